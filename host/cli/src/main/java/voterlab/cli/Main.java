@@ -1,0 +1,85 @@
+package voterlab.cli;
+
+import java.nio.file.InvalidPathException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.results.Result;
+
+/** The command line. A user's mistake exits with 2 and a line or two on standard error. */
+@Command(
+        name = "voterlab",
+        description = "An exact, fast simulator for nonlinear multi-state voter models.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        subcommands = {RunCommand.class, SimulateCommand.class, GraphInfoCommand.class})
+public final class Main {
+    static final String GRAPH_HELP =
+            "An edge list, or complete:n=1000, er:n=10000,k=8, rr:n=10000,k=8 or ba:n=10000,k=8; k is the mean degree.";
+
+    private static final int USAGE = 2;
+    private static final Pattern PARAMETER = Pattern.compile("`([a-z_]+)`");
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        CommandLine line = new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .registerConverter(Double.class, text -> Numbers.real(text, "it"))
+                .registerConverter(Long.class, text -> Numbers.whole(text, "it"))
+                .registerConverter(Integer.class, text -> Numbers.integer(text, "it"))
+                .setParameterExceptionHandler((e, _) -> misuse(e))
+                .setExecutionExceptionHandler((e, _, _) -> failure(e));
+        line.getCommandSpec().usageMessage().footer("  test        Build everything and run the tests (in a checkout).");
+        // What follows the script's name belongs to the script.
+        line.getCommandSpec().subcommands().values().forEach(command -> command.setStopAtPositional(command.getCommand() instanceof RunCommand));
+        if (args.length == 0) {
+            line.usage(System.err);
+            System.exit(USAGE);
+        }
+        try {
+            System.exit(line.execute(args));
+        } catch (OutOfMemoryError e) {
+            System.err.println("voterlab: Java ran out of memory. Raise its limit with VOTERLAB_JAVA_OPTS=-Xmx16g, say.");
+            System.exit(1);
+        }
+    }
+
+    private static int misuse(ParameterException e) {
+        String message = String.valueOf(e.getMessage());
+        if (e.getCause() instanceof InputException cause) {
+            message = message.substring(0, message.indexOf(':') + 2) + cause.getMessage();
+        }
+        String hint = e instanceof UnmatchedArgumentException unmatched
+                        && !unmatched.getSuggestions().isEmpty()
+                ? "Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "? "
+                : "";
+        System.err.println("voterlab: " + message + "\n" + hint + "See '"
+                + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return USAGE;
+    }
+
+    private static int failure(Exception e) throws Exception {
+        if (!(e instanceof InputException || e instanceof InvalidPathException)) {
+            throw e;
+        }
+        Matcher parameters = PARAMETER.matcher(String.valueOf(e.getMessage()));
+        System.err.println("voterlab: " + parameters.replaceAll(name -> "--" + name.group(1).replace('_', '-')));
+        return USAGE;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"voterlab " + Result.version()};
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package voterlab.engine.cpu;
+
+import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Device;
+import voterlab.engine.ticks.Kernel;
+import voterlab.engine.ticks.Scheme;
+import voterlab.engine.ticks.Shape;
+import voterlab.kernels.AsyncNetwork;
+import voterlab.kernels.Census;
+import voterlab.kernels.Complete;
+import voterlab.kernels.Job;
+import voterlab.kernels.Placement;
+import voterlab.kernels.Sliced;
+import voterlab.kernels.SlicedCensus;
+import voterlab.kernels.SlicedPlacement;
+import voterlab.kernels.Streams;
+import voterlab.kernels.SyncNetwork;
+
+/** Runs a kernel's threads one after another on the calling thread. It takes any shape. */
+public final class CpuDevice implements Device {
+    private final Shape shape;
+    private final Buffers b;
+    private final int runsPerLane;
+    private final long[] work = new long[Job.WORK];
+
+    public CpuDevice(Scheme scheme, Shape shape, Buffers buffers) {
+        this.shape = shape;
+        b = buffers;
+        runsPerLane = scheme.runsPerLane();
+    }
+
+    @Override
+    public Shape shape() {
+        return shape;
+    }
+
+    @Override
+    public Buffers buffers() {
+        return b;
+    }
+
+    @Override
+    public void launch(Kernel kernel) {
+        int threads = b.job[Job.LANES] * kernel.threadsPerLane(b.job);
+        for (int thread = 0; thread < threads; thread++) {
+            run(kernel, thread);
+        }
+    }
+
+    private void run(Kernel kernel, int t) {
+        switch (kernel) {
+            case START_STREAMS -> Streams.start(t, b.job, b.ledger, b.streams, runsPerLane);
+            case PLACE_ON_NETWORK -> Placement.onNetwork(t, b.job, b.start, b.state, b.streams, work);
+            case PLACE_ON_COMPLETE -> Placement.onComplete(t, b.job, b.ledger, b.streams, work);
+            case ASYNC_NETWORK -> AsyncNetwork.advance(t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
+            case SYNC_NETWORK -> SyncNetwork.tick(t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
+            case ASYNC_COMPLETE -> Complete.async(t, b.job, b.rule, b.streams, b.ledger, b.scratch, work);
+            case SYNC_COMPLETE -> Complete.sync(t, b.job, b.rule, b.streams, b.ledger, b.scratch, work);
+            case CENSUS_TALLY -> Census.tally(t, b.job, b.offsets, b.neighbours, b.state, b.ledger, b.scratch);
+            case CENSUS_TOTAL -> Census.total(t, b.job, b.state, b.ledger, b.scratch);
+            case SLICED_FILL -> SlicedPlacement.fill(t, b.job, b.start, b.bits, b.streams, b.marks, work);
+            case SLICED_CORRECT -> SlicedPlacement.correct(t, b.job, b.start, b.bits, b.streams, b.ledger, work);
+            case SLICED_TICK -> Sliced.tick(t, b.job, b.offsets, b.neighbours, b.rule, b.bits, b.streams, b.ledger, b.marks, work);
+            case SLICED_REVIEW -> Sliced.review(t, b.job, b.ledger, b.marks);
+            case SLICED_COMPACT -> Sliced.compact(t, b.job, b.bits, b.streams, b.ledger, b.marks);
+            case SLICED_TALLY -> SlicedCensus.tally(t, b.job, b.offsets, b.neighbours, b.bits, b.marks, work);
+            case SLICED_TOTAL -> SlicedCensus.total(t, b.job, b.bits, b.ledger, b.marks);
+        }
+    }
+}

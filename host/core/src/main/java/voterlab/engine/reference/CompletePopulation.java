@@ -1,0 +1,94 @@
+package voterlab.engine.reference;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.model.Experiment;
+import voterlab.random.Arrangement;
+import voterlab.results.Observation;
+
+final class CompletePopulation implements Population {
+    private final double q;
+    private final int nodes;
+    private final int[] counts;
+    /** (n_a / (N - 1))^q for each opinion a. */
+    private final double[] pull;
+
+    CompletePopulation(Experiment experiment, short[] opinions) {
+        q = experiment.q();
+        nodes = opinions.length;
+        counts = new int[experiment.opinions()];
+        pull = new double[counts.length];
+        for (int opinion : opinions) {
+            add(opinion, 1);
+        }
+    }
+
+    private void add(int opinion, int change) {
+        counts[opinion] += change;
+        pull[opinion] = Math.pow(counts[opinion] / (nodes - 1.0), q);
+    }
+
+    @Override
+    public int groups() {
+        return counts.length;
+    }
+
+    @Override
+    public int size(int own) {
+        return counts[own];
+    }
+
+    @Override
+    public double[] rates(int own) {
+        double[] rates = pull.clone();
+        rates[own] = 0;
+        return rates;
+    }
+
+    @Override
+    public double totalRate(int own) {
+        return counts[own] == 0 ? 0 : counts[own] * Realization.sum(rates(own));
+    }
+
+    @Override
+    public void move(int own, int opinion) {
+        add(own, -1);
+        add(opinion, 1);
+    }
+
+    @Override
+    public int count(int opinion) {
+        return counts[opinion];
+    }
+
+    @Override
+    public long activeLinks() {
+        long ends = 0;
+        for (long n : counts) {
+            ends += n * (nodes - n);
+        }
+        return ends / 2;
+    }
+
+    @Override
+    public void observe(Observation into) {
+        System.arraycopy(counts, 0, into.counts, 0, counts.length);
+        into.activeLinks = activeLinks();
+        int pair = 0;
+        for (int high = 1; pair < into.pairLinks.length; high++) {
+            for (int low = 0; low < high; low++) {
+                into.pairLinks[pair++] = (long) counts[low] * counts[high];
+            }
+        }
+    }
+
+    @Override
+    public int winner() {
+        return Arrays.stream(counts).boxed().toList().indexOf(nodes);
+    }
+
+    @Override
+    public short[] opinions(UniformRandomProvider random) {
+        return Arrangement.shuffled(counts, random);
+    }
+}

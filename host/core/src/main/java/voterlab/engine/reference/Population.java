@@ -1,0 +1,31 @@
+package voterlab.engine.reference;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.results.Observation;
+
+/** The nodes in groups whose members are alike: one node on a network, one opinion on the complete graph. */
+interface Population {
+    int groups();
+
+    int size(int group);
+
+    /** T(i, a) for a node i of the group and each opinion a, with 0 for its own. */
+    double[] rates(int group);
+
+    /** The rates of all the group's nodes added up. */
+    double totalRate(int group);
+
+    /** Gives one node of the group the opinion. */
+    void move(int group, int opinion);
+
+    int count(int opinion);
+
+    long activeLinks();
+
+    void observe(Observation into);
+
+    /** Once there is no active link: the opinion of the largest component. */
+    int winner();
+
+    short[] opinions(UniformRandomProvider random);
+}

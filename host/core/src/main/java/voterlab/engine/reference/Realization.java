@@ -1,0 +1,147 @@
+package voterlab.engine.reference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.model.Experiment;
+import voterlab.model.Start;
+import voterlab.model.Update;
+import voterlab.random.Arrangement;
+import voterlab.results.Batch;
+import voterlab.results.Observation;
+
+/** One run: Gillespie's direct method for {@code async}, and a die for every node in every tick for {@code sync}. */
+final class Realization {
+    private final Experiment experiment;
+    private final Population population;
+    private final UniformRandomProvider random;
+    private final Batch batch;
+    private final int run;
+    private final double[] times;
+    private final Observation seen;
+    private final boolean[] extinct;
+    private int samples;
+    private double now;
+
+    Realization(Experiment experiment, Population population, UniformRandomProvider random, Batch batch, int run) {
+        this.experiment = experiment;
+        this.population = population;
+        this.random = random;
+        this.batch = batch;
+        this.run = run;
+        times = experiment.times();
+        seen = new Observation(experiment);
+        extinct = new boolean[experiment.opinions()];
+    }
+
+    static short[] place(Experiment experiment, UniformRandomProvider random) {
+        if (experiment.start() instanceof Start.Counts fixed) {
+            return Arrangement.shuffled(fixed.counts(), random);
+        }
+        short[] opinions = new short[experiment.graph().nodes()];
+        for (int node = 0; node < opinions.length; node++) {
+            opinions[node] = (short)
+                    (experiment.start() instanceof Start.Given given
+                            ? given.opinions()[node]
+                            : random.nextInt(experiment.opinions()));
+        }
+        return opinions;
+    }
+
+    void run() {
+        arriveAt(0);
+        if (experiment.update() == Update.ASYNC) {
+            runAsync();
+        } else {
+            runSync();
+        }
+        population.observe(seen);
+        batch.finish(run, seen, now, population.winner());
+        if (experiment.finalStates()) {
+            batch.finalState(run, population.opinions(random));
+        }
+    }
+
+    private void runAsync() {
+        double[] totals = new double[population.groups()];
+        while (population.activeLinks() > 0) {
+            Arrays.setAll(totals, population::totalRate);
+            double next = now - Math.log(1 - random.nextDouble()) / sum(totals);
+            while (samples < times.length && times[samples] < next) {
+                sample();
+            }
+            if (next > experiment.tMax() || Double.isInfinite(next)) {
+                return;
+            }
+            int group = pick(totals);
+            population.move(group, pick(population.rates(group)));
+            arriveAt(next);
+        }
+    }
+
+    private void runSync() {
+        for (long tick = 1; population.activeLinks() > 0; tick++) {
+            while (samples < times.length && Experiment.ticksBy(times[samples], experiment.dt()) < tick) {
+                sample();
+            }
+            if (tick > Experiment.ticksBy(experiment.tMax(), experiment.dt())) {
+                return;
+            }
+            List<int[]> moves = new ArrayList<>();
+            for (int group = 0; group < population.groups(); group++) {
+                double[] rates = population.rates(group);
+                for (int member = 0; member < population.size(group); member++) {
+                    int opinion = locate(rates, random.nextDouble() / experiment.dt());
+                    if (opinion < rates.length) {
+                        moves.add(new int[] {group, opinion});
+                    }
+                }
+            }
+            moves.forEach(move -> population.move(move[0], move[1]));
+            arriveAt((double) tick * experiment.dt());
+        }
+    }
+
+    private void arriveAt(double time) {
+        now = time;
+        for (int a = 0; a < extinct.length; a++) {
+            if (!extinct[a] && population.count(a) == 0) {
+                extinct[a] = true;
+                batch.extinction(run, a, now);
+            }
+        }
+        batch.report(run + (now == 0 ? 0 : now / experiment.tMax()));
+    }
+
+    private void sample() {
+        population.observe(seen);
+        batch.sample(run, seen);
+        samples++;
+    }
+
+    /** An index with probability in proportion to its weight. */
+    private int pick(double[] weights) {
+        return locate(weights, random.nextDouble() * sum(weights));
+    }
+
+    /** The first index at which the running sum passes the mark, or the length if it never does. */
+    private static int locate(double[] weights, double mark) {
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            sum += weights[i];
+            if (mark < sum) {
+                return i;
+            }
+        }
+        return weights.length;
+    }
+
+    static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+}

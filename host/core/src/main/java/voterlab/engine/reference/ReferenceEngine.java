@@ -1,0 +1,58 @@
+package voterlab.engine.reference;
+
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.L64X128Mix;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import voterlab.engine.Engine;
+import voterlab.engine.Runner;
+import voterlab.graph.Graph;
+import voterlab.graph.Network;
+import voterlab.model.Experiment;
+import voterlab.results.Batch;
+
+/**
+ * The model written down plainly, in doubles, to check the other engines against. It shares no code with the kernels,
+ * not even the random generator, so it agrees with them only statistically.
+ */
+public record ReferenceEngine(int threads) implements Engine {
+    @Override
+    public String name() {
+        return "reference";
+    }
+
+    @Override
+    public Runner prepare(Experiment experiment, Graph graph) {
+        return new Runner() {
+            @Override
+            public int batchRuns(int runsPerThread) {
+                return Math.clamp(runsPerThread / 16, 1, 256);
+            }
+
+            @Override
+            public double bytesPerRun() {
+                return 0;
+            }
+
+            @Override
+            public String method() {
+                return "the rates in plain floating point, slow by design";
+            }
+
+            @Override
+            public void run(Batch batch) {
+                for (int run = 0; run < batch.runs(); run++) {
+                    long key = ((long) experiment.key().high() << 32) ^ experiment.key().low();
+                    SplitMix64 seeds = new SplitMix64(new SplitMix64(key + batch.firstRun() + run).nextLong());
+                    UniformRandomProvider random =
+                            new L64X128Mix(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
+                    short[] opinions = Realization.place(experiment, random);
+                    Population population = graph instanceof Network network
+                            ? new NetworkPopulation(experiment, network, opinions)
+                            : new CompletePopulation(experiment, opinions);
+                    new Realization(experiment, population, random, batch, run).run();
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,21 @@
+package voterlab.engine.ticks;
+
+/** Where the kernels of one batch run. It may keep its own copy of the {@link Buffers}. */
+public interface Device {
+    Shape shape();
+
+    /** The host's copy. */
+    Buffers buffers();
+
+    /** Runs the kernel on the lanes in use, with the host's job array. */
+    void launch(Kernel kernel);
+
+    /** Gives the device the host's ledger. */
+    default void sendLedger() {}
+
+    /** Brings the host's ledger up to date. */
+    default void fetchLedger() {}
+
+    /** Brings the host's states up to date. */
+    default void fetchStates() {}
+}

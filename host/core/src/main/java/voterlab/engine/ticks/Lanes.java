@@ -1,0 +1,233 @@
+package voterlab.engine.ticks;
+
+import java.util.function.DoubleConsumer;
+import voterlab.kernels.Job;
+import voterlab.kernels.Ledger;
+import voterlab.kernels.Placement;
+import voterlab.kernels.Sliced;
+
+/**
+ * A batch's runs on a device: which kernels to launch, in what order, for each step of a {@link Scheme}. A
+ * <em>slot</em> is a run's present place: its lane, or its bit among all the words.
+ */
+final class Lanes {
+    private final Program program;
+    private final Scheme scheme;
+    private final Device device;
+    private final Buffers buffers;
+    private final int[] job;
+    private final int width;
+    /** Where each slot starts in the ledger. */
+    private final int[] entries;
+
+    private final int firstRun;
+    private final int runs;
+
+    Lanes(Program program, Device device, int firstRun, int runs) {
+        this.program = program;
+        this.device = device;
+        this.firstRun = firstRun;
+        this.runs = runs;
+        scheme = program.scheme();
+        buffers = device.buffers();
+        job = buffers.job;
+        width = job[Job.WIDTH];
+        job[Job.LANES] = Math.ceilDiv(runs, scheme.runsPerLane());
+        entries = new int[slots()];
+        for (int slot = 0; slot < entries.length; slot++) {
+            entries[slot] = Job.ledgerOf(job, slot);
+            set(slot, Ledger.RUN, firstRun + slot);
+            set(slot, Ledger.DONE, slot < runs ? 0 : 1);
+        }
+    }
+
+    int slots() {
+        return job[Job.LANES] * scheme.runsPerLane();
+    }
+
+    int get(int slot, int item) {
+        return buffers.ledger[entries[slot] + item * width];
+    }
+
+    private void set(int slot, int item, int value) {
+        buffers.ledger[entries[slot] + item * width] = value;
+    }
+
+    /** The run in the slot, numbered within the batch. */
+    int run(int slot) {
+        return get(slot, Ledger.RUN) - firstRun;
+    }
+
+    boolean isDone(int slot) {
+        return get(slot, Ledger.DONE) == 1;
+    }
+
+    /** The last tick of the leg that found the opinion held. */
+    int lastHeld(int slot, int opinion) {
+        return get(slot, Ledger.held(job) + opinion);
+    }
+
+    void retire(int slot) {
+        set(slot, Ledger.DONE, 1);
+        set(slot, Ledger.TICKS, 0);
+    }
+
+    /** Places the initial states and takes a census. {@code pulse} runs between launches. */
+    void place(Runnable pulse) {
+        if (scheme.isComplete()) {
+            for (int slot = 0; slot < runs; slot++) {
+                for (int a = 0; a < job[Job.OPINIONS]; a++) {
+                    set(slot, Ledger.COUNTS + a, program.start()[a]);
+                }
+            }
+        }
+        device.sendLedger();
+        device.launch(Kernel.START_STREAMS);
+        if (scheme == Scheme.SLICED) {
+            device.launch(Kernel.SLICED_FILL);
+            if (job[Job.START] == Placement.SHUFFLED) {
+                census();
+                device.launch(Kernel.SLICED_CORRECT);
+            }
+        } else if (!scheme.isComplete() || job[Job.START] == Placement.RANDOM) {
+            int step = Math.clamp(device.shape().workPerThread() / 4, Job.WORK, Integer.MAX_VALUE / 2);
+            for (int from = 0; from < job[Job.NODES]; from += step) {
+                job[Job.FROM] = from;
+                job[Job.TO] = Math.min(from + step, job[Job.NODES]);
+                device.launch(scheme.isComplete() ? Kernel.PLACE_ON_COMPLETE : Kernel.PLACE_ON_NETWORK);
+                pulse.run();
+            }
+        }
+        census();
+    }
+
+    void startLeg(int slot, int ticks) {
+        set(slot, Ledger.TICKS, ticks);
+        set(slot, Ledger.CLOCK, 0);
+        set(slot, Ledger.CHANGED, scheme == Scheme.SLICED ? ticks : 0);
+        if (scheme == Scheme.SLICED) {
+            set(slot, Ledger.held(job), ticks);
+            set(slot, Ledger.held(job) + 1, ticks);
+        }
+    }
+
+    /** Takes the leg's ticks and a census. Between launches, {@code pulse} hears the share of the ticks taken. */
+    void runLeg(DoubleConsumer pulse) {
+        long total = 0;
+        int longest = 0;
+        for (int slot = 0; slot < slots(); slot++) {
+            total += get(slot, Ledger.TICKS);
+            longest = Math.max(longest, get(slot, Ledger.TICKS));
+        }
+        if (total == 0) {
+            return;
+        }
+        device.sendLedger();
+        if (scheme.sweepsNodes()) {
+            for (int tick = 1; tick <= longest; tick++) {
+                sweep(tick);
+                pulse.accept((double) tick / longest);
+            }
+        } else {
+            advance(total, longest, pulse);
+        }
+        census();
+    }
+
+    private void sweep(int tick) {
+        job[Job.LEG_TICK] = tick;
+        if (++job[Job.TICK_LOW] == 0) {
+            job[Job.TICK_HIGH]++;
+        }
+        if (scheme == Scheme.SLICED) {
+            device.launch(Kernel.SLICED_TICK);
+            device.launch(Kernel.SLICED_REVIEW);
+        } else {
+            device.launch(Kernel.SYNC_NETWORK);
+        }
+        job[Job.READ] = job[Job.WRITE];
+        job[Job.WRITE] = job[Job.NODES] - job[Job.READ];
+    }
+
+    private void advance(long total, int longest, DoubleConsumer pulse) {
+        Kernel kernel = scheme == Scheme.ASYNC_NETWORK
+                ? Kernel.ASYNC_NETWORK
+                : scheme == Scheme.ASYNC_COMPLETE ? Kernel.ASYNC_COMPLETE : Kernel.SYNC_COMPLETE;
+        job[Job.BUDGET] = Math.clamp((long) ((double) device.shape().workPerThread() / program.tickCost()), 1, 1 << 30);
+        device.launch(kernel);
+        while (longest > job[Job.BUDGET]) {
+            device.fetchLedger();
+            long left = 0;
+            for (int slot = 0; slot < slots(); slot++) {
+                left += get(slot, Ledger.TICKS);
+            }
+            if (left == 0) {
+                return;
+            }
+            pulse.accept(1 - (double) left / (double) total);
+            device.launch(kernel);
+        }
+    }
+
+    private void census() {
+        if (scheme == Scheme.SLICED) {
+            device.launch(Kernel.SLICED_TALLY);
+            device.launch(Kernel.SLICED_TOTAL);
+        } else if (!scheme.isComplete()) {
+            device.launch(Kernel.CENSUS_TALLY);
+            device.launch(Kernel.CENSUS_TOTAL);
+        }
+        device.fetchLedger();
+    }
+
+    /** Fills the places of finished words with words from the end, so that they cost no more time. */
+    void compact() {
+        if (scheme != Scheme.SLICED) {
+            return;
+        }
+        int words = job[Job.LANES];
+        boolean moved = false;
+        for (int word = 0; word < words; word++) {
+            int source = 0;
+            if (isFinished(word)) {
+                do {
+                    words--;
+                } while (words > word && isFinished(words));
+                source = words > word ? words : 0;
+            }
+            for (int bit = 0; source > 0 && bit < Sliced.RUNS; bit++) {
+                for (int item = 0; item < job[Job.LEDGER_SIZE]; item++) {
+                    set(word * Sliced.RUNS + bit, item, get(source * Sliced.RUNS + bit, item));
+                }
+            }
+            set(word * Sliced.RUNS, Ledger.SOURCE, source);
+            moved |= source > 0;
+        }
+        job[Job.LANES] = words;
+        if (moved) {
+            device.sendLedger();
+            device.launch(Kernel.SLICED_COMPACT);
+        }
+    }
+
+    private boolean isFinished(int word) {
+        for (int bit = 0; bit < Sliced.RUNS; bit++) {
+            if (!isDone(word * Sliced.RUNS + bit)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The opinion of each node on a network, after {@link Device#fetchStates}. */
+    short[] opinions(int slot) {
+        int at = Job.stateOf(job, slot / scheme.runsPerLane());
+        short[] opinions = new short[job[Job.NODES]];
+        for (int node = 0; node < opinions.length; node++) {
+            opinions[node] = scheme == Scheme.SLICED
+                    ? (short) ((buffers.bits[at + node * width] >> (slot % Sliced.RUNS)) & 1)
+                    : buffers.state[at + node * width];
+        }
+        return opinions;
+    }
+}

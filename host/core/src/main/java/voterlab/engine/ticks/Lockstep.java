@@ -1,0 +1,171 @@
+package voterlab.engine.ticks;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import voterlab.kernels.Ledger;
+import voterlab.kernels.Streams;
+import voterlab.model.Experiment;
+import voterlab.random.Arrangement;
+import voterlab.results.Batch;
+import voterlab.results.Observation;
+
+/** Takes the runs of a batch from one sample time to the next on any device, and records what each census shows. */
+public final class Lockstep {
+    private final Experiment experiment;
+    private final Scheme scheme;
+    private final Device device;
+    private final Batch batch;
+    private final Lanes lanes;
+    private final Clock clock;
+    private final Observation seen;
+
+    /** By run. */
+    private final int[] legTicks;
+
+    private final int[] alive;
+    /** By run, then by opinion. */
+    private final BitSet extinct = new BitSet();
+    /** This leg's extinctions in one run, as tick · 2^32 + opinion, which sorts them by time. */
+    private final long[] deaths;
+
+    private int running;
+    private boolean started;
+    private boolean statesFetched;
+
+    public Lockstep(Program program, Device device, Batch batch) {
+        experiment = program.experiment;
+        scheme = program.scheme();
+        this.device = device;
+        this.batch = batch;
+        lanes = new Lanes(program, device, batch.firstRun(), batch.runs());
+        clock = program.clocks.apply(batch);
+        seen = new Observation(experiment);
+        running = batch.runs();
+        legTicks = new int[running];
+        alive = new int[running];
+        Arrays.fill(alive, experiment.opinions());
+        deaths = new long[experiment.opinions()];
+    }
+
+    public void run() {
+        double[] times = experiment.times();
+        lanes.place(() -> batch.report(0));
+        review(false, false);
+        started = true;
+        int sample = 0;
+        while (running > 0) {
+            double from = clock.legEnd();
+            double until = sample < times.length ? times[sample] : experiment.tMax();
+            boolean arrives = clock.startLeg(until);
+            for (int slot = 0; slot < lanes.slots(); slot++) {
+                if (!lanes.isDone(slot)) {
+                    int run = lanes.run(slot);
+                    legTicks[run] = clock.ticks(run);
+                    lanes.startLeg(slot, legTicks[run]);
+                }
+            }
+            lanes.runLeg(share -> report(from + share * (clock.legEnd() - from)));
+            boolean sampled = arrives && sample < times.length;
+            review(sampled, arrives && until == experiment.tMax());
+            sample += sampled ? 1 : 0;
+            report(clock.legEnd());
+        }
+    }
+
+    private void report(double time) {
+        batch.report(batch.runs() - running + (time == 0 ? 0 : running * Math.min(1, time / experiment.tMax())));
+    }
+
+    private void review(boolean sampled, boolean last) {
+        statesFetched = false;
+        for (int slot = 0; slot < lanes.slots(); slot++) {
+            if (lanes.isDone(slot)) {
+                continue;
+            }
+            int run = lanes.run(slot);
+            observe(slot);
+            boolean absorbed = seen.activeLinks == 0;
+            int nowAlive = seen.alive();
+            double consensusTime = absorbed || nowAlive < alive[run] ? recordEvents(slot, run, absorbed) : Double.NaN;
+            alive[run] = nowAlive;
+            if (sampled && !absorbed) {
+                batch.sample(run, seen);
+            }
+            if (absorbed || last) {
+                finish(slot, run, consensusTime);
+            }
+        }
+        lanes.compact();
+    }
+
+    private void observe(int slot) {
+        int[] counts = seen.counts;
+        for (int a = 0; a < counts.length; a++) {
+            counts[a] = lanes.get(slot, Ledger.COUNTS + a);
+        }
+        if (scheme.isComplete()) {
+            long below = 0;
+            seen.activeLinks = 0;
+            for (int high = 0; high < counts.length; high++) {
+                seen.activeLinks += below * counts[high];
+                below += counts[high];
+                for (int low = 0; low < high && seen.pairLinks.length > 0; low++) {
+                    seen.pairLinks[Ledger.pair(low, high)] = (long) counts[low] * counts[high];
+                }
+            }
+            return;
+        }
+        seen.activeLinks = lanes.get(slot, Ledger.ACTIVE_LINKS);
+        for (int pair = 0; pair < seen.pairLinks.length; pair++) {
+            seen.pairLinks[pair] =
+                    counts.length == 2 ? seen.activeLinks : lanes.get(slot, Ledger.COUNTS + counts.length + pair);
+        }
+    }
+
+    /** Records the leg's extinctions, and returns the consensus time of an absorbed run. */
+    private double recordEvents(int slot, int run, boolean absorbed) {
+        int count = 0;
+        for (int a = 0; a < deaths.length; a++) {
+            if (seen.counts[a] == 0 && !extinct.get(run * deaths.length + a)) {
+                extinct.set(run * deaths.length + a);
+                deaths[count++] = ((long) lanes.lastHeld(slot, a) << 32) + a;
+            }
+        }
+        Arrays.sort(deaths, 0, count);
+        int[] ticks = new int[count + (absorbed ? 1 : 0)];
+        for (int i = 0; i < ticks.length; i++) {
+            ticks[i] = i < count ? (int) (deaths[i] >> 32) : lanes.get(slot, Ledger.CHANGED);
+        }
+        double[] times = started ? clock.timesOf(run, legTicks[run], ticks) : new double[ticks.length];
+        for (int i = 0; i < count; i++) {
+            batch.extinction(run, (int) deaths[i], times[i]);
+        }
+        return absorbed ? times[count] : Double.NaN;
+    }
+
+    private void finish(int slot, int run, double consensusTime) {
+        int winner = lanes.get(slot, Ledger.ANCHOR);
+        while (scheme.isComplete() && seen.counts[winner] == 0) {
+            winner++;
+        }
+        batch.finish(run, seen, consensusTime, winner);
+        if (experiment.finalStates()) {
+            batch.finalState(run, finalState(slot, run));
+        }
+        lanes.retire(slot);
+        running--;
+    }
+
+    private short[] finalState(int slot, int run) {
+        if (scheme.isComplete()) {
+            // Nothing told the nodes apart at the start, so every arrangement of the counts is equally likely.
+            return Arrangement.shuffled(
+                    seen.counts, experiment.key().stream(Streams.ARRANGEMENT, batch.firstRun() + run));
+        }
+        if (!statesFetched) {
+            device.fetchStates();
+            statesFetched = true;
+        }
+        return lanes.opinions(slot);
+    }
+}

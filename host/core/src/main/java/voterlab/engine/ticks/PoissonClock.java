@@ -1,0 +1,83 @@
+package voterlab.engine.ticks;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import voterlab.kernels.Streams;
+import voterlab.random.Key;
+
+/**
+ * The ticks of each run as a Poisson process of its own. Only their number in each leg is drawn. Given that, they are
+ * uniform over the leg, so the time of any one that matters is an order statistic.
+ */
+final class PoissonClock implements Clock {
+    /** Keeps the ticks of a leg within an int. */
+    private static final double MAX_MEAN = 1 << 28;
+
+    private final double rate;
+    private final UniformRandomProvider[] streams;
+    /** Lets one sampler, which is slow to set up, serve every run from the run's own stream. */
+    private final Turns turns = new Turns();
+
+    private DiscreteSampler poisson = () -> 0;
+    private double from;
+    private double to;
+
+    PoissonClock(double rate, Key key, int firstRun, int runs) {
+        this.rate = rate;
+        streams = new UniformRandomProvider[runs];
+        Arrays.setAll(streams, run -> key.stream(Streams.CLOCK, firstRun + run));
+    }
+
+    private final class Turns implements UniformRandomProvider {
+        private int run;
+
+        @Override
+        public long nextLong() {
+            return streams[run].nextLong();
+        }
+    }
+
+    @Override
+    public boolean startLeg(double until) {
+        from = to;
+        to = Math.min(until, from + MAX_MEAN / rate);
+        poisson = to > from ? PoissonSampler.of(turns, (to - from) * rate) : () -> 0;
+        return to == until;
+    }
+
+    @Override
+    public double legEnd() {
+        return to;
+    }
+
+    @Override
+    public int ticks(int run) {
+        turns.run = run;
+        return poisson.sample();
+    }
+
+    @Override
+    public double[] timesOf(int run, int ticks, int[] numbers) {
+        double[] times = new double[numbers.length];
+        double time = from;
+        int previous = 0;
+        for (int i = 0; i < numbers.length; i++) {
+            if (numbers[i] > previous) {
+                // The r-th of n uniform points is Beta(r, n - r + 1), and those after it are uniform over the rest.
+                double before = gamma(run, numbers[i] - previous);
+                double after = gamma(run, ticks - numbers[i] + 1);
+                time += (to - time) * (before / (before + after));
+                previous = numbers[i];
+            }
+            times[i] = time;
+        }
+        return times;
+    }
+
+    private double gamma(int run, int shape) {
+        return AhrensDieterMarsagliaTsangGammaSampler.of(streams[run], shape, 1).sample();
+    }
+}

@@ -1,0 +1,170 @@
+package voterlab.engine.ticks;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import voterlab.graph.Graph;
+import voterlab.graph.Network;
+import voterlab.input.InputException;
+import voterlab.input.Memory;
+import voterlab.kernels.Complete;
+import voterlab.kernels.Job;
+import voterlab.kernels.Ledger;
+import voterlab.kernels.Placement;
+import voterlab.kernels.Rule;
+import voterlab.kernels.Sliced;
+import voterlab.kernels.Xoshiro;
+import voterlab.model.Experiment;
+import voterlab.model.Feasibility;
+import voterlab.model.Start;
+import voterlab.model.Update;
+import voterlab.results.Batch;
+
+/** An experiment on one graph in the kernels' terms: integer tables, and a clock to turn ticks into time. Immutable. */
+public final class Program {
+    /** A threshold below this many steps of 2^-30 can be off by more than 0.1%. */
+    private static final int COARSE = 1000;
+
+    final Experiment experiment;
+    final Graph graph;
+    final Function<Batch, Clock> clocks;
+    private final Scheme scheme;
+    private final int[] rule;
+    private final int[] start;
+    private final int[] job = new int[Job.SIZE];
+
+    /** {@code step} is the chance in one tick for each unit of rate. */
+    Program(Experiment experiment, Graph graph, double step, Function<Batch, Clock> clocks) {
+        this.experiment = experiment;
+        this.graph = graph;
+        this.clocks = clocks;
+        scheme = Scheme.of(experiment, graph);
+        Memory.require(4.0 * graph.nodes(), "The table of rates");
+        rule = Thresholds.of(graph, experiment.q(), step);
+        int opinions = experiment.opinions();
+        switch (experiment.start()) {
+            case Start.Uniform _ -> {
+                job[Job.START] = Placement.RANDOM;
+                start = new int[opinions];
+            }
+            case Start.Counts fixed -> {
+                job[Job.START] = Placement.SHUFFLED;
+                start = fixed.counts().clone();
+                if (!scheme.isComplete()) {
+                    Arrays.parallelPrefix(start, Integer::sum);
+                }
+            }
+            case Start.Given given -> {
+                job[Job.START] = Placement.GIVEN;
+                start = scheme.isComplete() ? given.counts(opinions) : given.opinions();
+            }
+        }
+        job[Job.KEY_LOW] = experiment.key().low();
+        job[Job.KEY_HIGH] = experiment.key().high();
+        job[Job.NODES] = graph.nodes();
+        job[Job.OPINIONS] = opinions;
+        // The host works the pairs out where they follow from the counts or the active links.
+        job[Job.PAIRS] = scheme.isComplete() || opinions == 2 ? 0 : experiment.pairs();
+        job[Job.LINEAR] = experiment.q() == 1 ? 1 : 0;
+        job[Job.ANCHOR] = graph instanceof Network network ? network.components().anchor() : 0;
+        job[Job.STREAMS] = scheme.sweepsNodes() ? Math.ceilDiv(graph.nodes(), Job.BLOCK) : 1;
+        job[Job.STATE_SIZE] = scheme.isComplete() ? 0 : scheme.sweepsNodes() ? 2 * graph.nodes() : graph.nodes();
+        job[Job.WRITE] = scheme.sweepsNodes() ? graph.nodes() : 0;
+        job[Job.LEDGER_SIZE] = Ledger.size(job);
+        job[Job.SCRATCH_SIZE] = scheme.isComplete()
+                ? Complete.ROWS * opinions
+                : scheme == Scheme.SLICED ? 0 : opinions + job[Job.PAIRS] + 1;
+    }
+
+    public static Program of(Experiment experiment, Graph graph) {
+        Program program;
+        if (experiment.update() == Update.SYNC) {
+            program = new Program(experiment, graph, experiment.dt(), _ -> new TickClock(experiment.dt()));
+        } else {
+            // A node sees no more other opinions than it has neighbours, so a sparse graph needs fewer ticks.
+            double lambda = experiment.maxRate(
+                    Math.min(experiment.opinions() - 1, graph.info().maxDegree()));
+            program = new Program(
+                    experiment,
+                    graph,
+                    1 / lambda,
+                    batch -> new PoissonClock(graph.nodes() * lambda, experiment.key(), batch.firstRun(), batch.runs()));
+        }
+        program.requireResolved();
+        return program;
+    }
+
+    /** On the complete graph, a large q with small shares makes every rate too small for a threshold. */
+    private void requireResolved() {
+        double share = Feasibility.largestShare(experiment);
+        if (!scheme.isComplete() || share == 1) {
+            return;
+        }
+        double changesPerNode = experiment.tMax() * Math.pow(share, experiment.q() - 1);
+        if (rule[(int) Math.round(share * graph.nodes())] < COARSE && !(changesPerNode < 0.01)) {
+            throw new InputException("At this `q` and with such small shares, every chance per tick is under 10^-6, and "
+                    + "the kernels resolve only 2^-" + Rule.BITS + ". Set `engine` to reference, which jumps from "
+                    + "event to event under async.");
+        }
+    }
+
+    public Scheme scheme() {
+        return scheme;
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    /** The array itself, which must not be changed. */
+    public int[] rule() {
+        return rule;
+    }
+
+    /** The array itself, which must not be changed. On the complete graph it holds the counts. */
+    public int[] start() {
+        return start;
+    }
+
+    /** A new job array for a batch laid out so. */
+    public int[] job(Shape shape) {
+        int[] filled = job.clone();
+        filled[Job.WIDTH] = shape.width();
+        filled[Job.CAPACITY] = shape.capacity();
+        filled[Job.WORKERS] = shape.workers();
+        return filled;
+    }
+
+    /** The memory that the kernels need for each lane, when so many workers share it. */
+    public double bytesPerLane(int workers) {
+        boolean sliced = scheme == Scheme.SLICED;
+        return (double) job[Job.STATE_SIZE] * (sliced ? Long.BYTES : Short.BYTES)
+                + (double) job[Job.STREAMS] * Xoshiro.WORDS * Long.BYTES
+                + (double) job[Job.LEDGER_SIZE] * scheme.runsPerLane() * Integer.BYTES
+                + (double) workers * (sliced ? Sliced.MARKS * Long.BYTES : job[Job.SCRATCH_SIZE] * Integer.BYTES);
+    }
+
+    /** Roughly how many memory reads one tick of one lane takes. */
+    double tickCost() {
+        double degree = graph.info().meanDegree();
+        double opinions = experiment.opinions();
+        return switch (scheme) {
+            case ASYNC_NETWORK -> experiment.q() == 1 ? 4 : 4 + degree;
+            case SYNC_NETWORK -> graph.nodes() * (4 + degree);
+            case SLICED -> graph.nodes() * (32 + 8 * degree);
+            case ASYNC_COMPLETE -> 4 + 2 * opinions;
+            case SYNC_COMPLETE -> opinions * (graph.nodes() / 32.0 + 64 * opinions);
+        };
+    }
+
+    /** The method, in a few words for the user. */
+    public String method() {
+        String update = experiment.q() == 1 ? "copying one neighbour" : "counting the neighbours";
+        return switch (scheme) {
+            case ASYNC_NETWORK -> "exact continuous time, " + update;
+            case SYNC_NETWORK -> "synchronous ticks, " + update;
+            case SLICED -> "synchronous ticks, bit-sliced";
+            case ASYNC_COMPLETE -> "exact continuous time, counts only";
+            case SYNC_COMPLETE -> "synchronous ticks, counts only";
+        };
+    }
+}

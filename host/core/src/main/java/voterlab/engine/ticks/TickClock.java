@@ -1,0 +1,42 @@
+package voterlab.engine.ticks;
+
+import java.util.Arrays;
+import voterlab.model.Experiment;
+
+/** Ticks of a fixed length, the same for every run. */
+final class TickClock implements Clock {
+    private static final int MIN_LEG = 8;
+    private static final int MAX_LEG = 1 << 16;
+
+    private final double dt;
+    private long first;
+    private long last;
+
+    TickClock(double dt) {
+        this.dt = dt;
+    }
+
+    /** A leg is at most an eighth of the ticks so far, which bounds both the censuses and the ticks after consensus. */
+    @Override
+    public boolean startLeg(double until) {
+        long target = Experiment.ticksBy(until, dt);
+        first = last;
+        last = Math.min(target, first + Math.clamp(first / 8, MIN_LEG, MAX_LEG));
+        return last == target;
+    }
+
+    @Override
+    public double legEnd() {
+        return (double) last * dt;
+    }
+
+    @Override
+    public int ticks(int run) {
+        return (int) (last - first);
+    }
+
+    @Override
+    public double[] timesOf(int run, int ticks, int[] numbers) {
+        return Arrays.stream(numbers).mapToDouble(n -> (double) (first + n) * dt).toArray();
+    }
+}

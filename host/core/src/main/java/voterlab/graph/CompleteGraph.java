@@ -1,0 +1,37 @@
+package voterlab.graph;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Every node linked to every other. No edge is stored. */
+public record CompleteGraph(int nodes) implements Graph {
+    @Override
+    public long edges() {
+        return (long) nodes * (nodes - 1) / 2;
+    }
+
+    @Override
+    public int degree(int node) {
+        return nodes - 1;
+    }
+
+    @Override
+    public IntStream neighbours(int node) {
+        return IntStream.range(0, nodes).filter(other -> other != node);
+    }
+
+    @Override
+    public Labels labels() {
+        return Labels.numbered(nodes);
+    }
+
+    @Override
+    public GraphInfo info() {
+        return new GraphInfo(nodes, edges(), 1, 0, nodes, nodes - 1, nodes - 1, nodes - 1, 0, 0, List.of());
+    }
+
+    @Override
+    public boolean hasBipartiteComponent() {
+        return nodes == 2;
+    }
+}

@@ -1,0 +1,15 @@
+package voterlab.input;
+
+/**
+ * A mistake of the user's: the message names the cause and the remedy, and needs no stack trace. It puts parameters in
+ * backticks, as in {@code `t_max`}, so that each front end can spell them its own way.
+ */
+public final class InputException extends IllegalArgumentException {
+    public InputException(String message) {
+        super(message);
+    }
+
+    public InputException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

@@ -1,0 +1,65 @@
+package voterlab.input;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
+/** JSON with snake_case keys, and readers of its values whose errors name the parameter. */
+public final class Json {
+    private static final ObjectMapper MAPPER =
+            new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
+
+    private Json() {}
+
+    public static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
+
+    public static JsonNode tree(Object value) {
+        return MAPPER.valueToTree(value);
+    }
+
+    /** The value as maps, lists, strings and numbers. */
+    public static Object plain(Object value) {
+        return MAPPER.convertValue(value, Object.class);
+    }
+
+    public static JsonNode parse(String text) {
+        try {
+            return MAPPER.readTree(text);
+        } catch (JsonProcessingException e) {
+            throw new InputException("Malformed JSON: " + e.getOriginalMessage(), e);
+        }
+    }
+
+    public static double real(JsonNode value, String what) {
+        return expect(value.isNumber(), value, what, "a number").doubleValue();
+    }
+
+    public static long whole(JsonNode value, String what) {
+        return Numbers.whole(expect(value.isNumber(), value, what, "a whole number").asText(), what);
+    }
+
+    public static int integer(JsonNode value, String what) {
+        return Numbers.integer(expect(value.isNumber(), value, what, "a whole number").asText(), what);
+    }
+
+    public static String text(JsonNode value, String what) {
+        return expect(value.isTextual(), value, what, "a string").textValue();
+    }
+
+    public static boolean flag(JsonNode value, String what) {
+        return expect(value.isBoolean(), value, what, "true or false").booleanValue();
+    }
+
+    public static JsonNode expect(boolean fits, JsonNode value, String what, String kind) {
+        if (!fits) {
+            String found = value.isArray() ? "a list" : value.isMissingNode() ? "missing" : value.toString();
+            throw new InputException(what + " must be " + kind + ", not " + found + ".");
+        }
+        return value;
+    }
+}

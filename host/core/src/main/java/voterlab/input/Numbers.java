@@ -1,0 +1,61 @@
+package voterlab.input;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** Reads numbers as users type them, and writes them for messages. */
+public final class Numbers {
+    private Numbers() {}
+
+    /** A decimal number, or {@code inf}. {@code what} names it in the error. */
+    public static double real(String text, String what) {
+        String word = text.strip().toLowerCase(Locale.ROOT);
+        if (word.equals("inf") || word.equals("infinity")) {
+            return Double.POSITIVE_INFINITY;
+        }
+        try {
+            return new BigDecimal(word).doubleValue();
+        } catch (NumberFormatException e) {
+            throw new InputException(what + " must be a number, not '" + text + "'.", e);
+        }
+    }
+
+    /** A whole number, also in forms such as {@code 1e4} and {@code 2.0}. */
+    public static long whole(String text, String what) {
+        try {
+            return new BigDecimal(text.strip()).longValueExact();
+        } catch (NumberFormatException | ArithmeticException e) {
+            throw new InputException(what + " must be a whole number below 2^63, not '" + text + "'.", e);
+        }
+    }
+
+    public static int integer(String text, String what) {
+        long value = whole(text, what);
+        if (value != (int) value) {
+            throw new InputException(what + " is out of range: " + text + " is beyond " + Integer.MAX_VALUE + ".");
+        }
+        return (int) value;
+    }
+
+    public static double[] reals(String commaSeparated, String what) {
+        return Arrays.stream(commaSeparated.split(",", -1))
+                .mapToDouble(part -> real(part, what))
+                .toArray();
+    }
+
+    /** Up to six significant digits, without trailing zeros. */
+    public static String show(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros();
+        return Math.abs(value) < 1e9 && rounded.scale() < 12 ? rounded.toPlainString() : rounded.toString();
+    }
+
+    /** A count with its noun, such as "1 run" or "1,024 runs". */
+    public static String count(long count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+}

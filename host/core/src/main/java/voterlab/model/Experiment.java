@@ -1,0 +1,269 @@
+package voterlab.model;
+
+import java.util.OptionalInt;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.random.Key;
+
+/** Everything that decides a result, checked and with its defaults filled in. Immutable. */
+public final class Experiment {
+    /** A state holds each opinion in a short. */
+    private static final int MAX_OPINIONS = Short.MAX_VALUE;
+    /** Below this, thresholds in steps of 2^-30 would be too coarse for the chance to flip in one tick. */
+    private static final double MIN_DT = 1e-5;
+    /** There are M(M - 1)/2 link densities, too many for a table beyond this. */
+    private static final int MAX_OPINIONS_WITH_PAIRS = 16;
+
+    private final GraphSpec graph;
+    private final double q;
+    private final int opinions;
+    private final InitialState init;
+    private final Start start;
+    private final Update update;
+    private final double dt;
+    private final int runs;
+    private final OptionalInt runsPerGraph;
+    private final double[] times;
+    private final double tMax;
+    private final long seed;
+    private final boolean trajectories;
+    private final boolean finalStates;
+    private final Key key;
+
+    private Experiment(Builder builder) {
+        // A chosen seed stays short enough to retype, and to survive JSON readers that use doubles.
+        seed = builder.seed != null ? builder.seed : ThreadLocalRandom.current().nextLong(1L << 48);
+        graph = builder.graph.seededWith(seed);
+        q = builder.q;
+        require(q > 0 && Double.isFinite(q), "`q` must be a finite number above 0, not " + Numbers.show(q) + ".");
+        init = builder.init;
+        opinions = builder.opinions != null ? builder.opinions : init.impliedOpinions();
+        require(
+                opinions >= 2 && opinions <= MAX_OPINIONS,
+                "`opinions` must be from 2 to " + MAX_OPINIONS + ", not " + opinions + ".");
+        start = init.resolve(graph, opinions);
+        update = builder.update;
+        dt = checkedDt(builder.dt);
+        runs = builder.runs;
+        require(runs >= 1, "`runs` must be at least 1, not " + runs + ".");
+        runsPerGraph = builder.runsPerGraph;
+        require(runsPerGraph.orElse(1) >= 1, "`runs_per_graph` must be at least 1.");
+        require(
+                runsPerGraph.isEmpty() || graph.isRandom(),
+                "`runs_per_graph` applies only to random graphs (er, rr, ba), and there is only one " + graph + ".");
+        double[] asked = builder.times == null ? null : SampleTimes.checked(builder.times);
+        double last = asked == null ? Double.POSITIVE_INFINITY : asked[asked.length - 1];
+        tMax = builder.tMax != null ? builder.tMax : last;
+        require(tMax >= 0, "`t_max` must be a number from 0 up, not " + Numbers.show(tMax) + ".");
+        require(
+                asked == null || tMax >= last,
+                "`t_max` is " + Numbers.show(tMax) + ", before the last of `times`, " + Numbers.show(last) + ".");
+        times = asked != null ? asked : tMax > 0 && Double.isFinite(tMax) ? new double[] {0, tMax} : new double[] {0};
+        trajectories = builder.trajectories;
+        finalStates = builder.finalStates;
+        String scheme = update == Update.SYNC ? "sync " + Double.toHexString(dt) : "async";
+        String edges = graph.fingerprint().orElse(graph.toString());
+        key = Key.of(seed, edges + " " + Double.toHexString(q) + " " + opinions + " " + start + " " + scheme);
+    }
+
+    public static Builder builder(GraphSpec graph, double q) {
+        return new Builder(graph, q);
+    }
+
+    private double checkedDt(@Nullable Double asked) {
+        double longest = 1 / maxRate(opinions - 1);
+        if (asked == null) {
+            return longest;
+        }
+        require(update == Update.SYNC, "`dt` applies only when `update` is sync: async runs in continuous time.");
+        require(
+                asked >= MIN_DT && asked <= longest * (1 + 1e-12),
+                "`dt` must be from " + Numbers.show(MIN_DT) + " to 1/Λ = " + longest + ", not " + asked
+                        + (asked > longest
+                                ? ": a node's chances to change would add up to more than 1."
+                                : ". For the limit of small dt, use async."));
+        return Math.min(asked, longest);
+    }
+
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new InputException(otherwise);
+        }
+    }
+
+    /** Λ: the most that the rates of a node add up to, when it can see so many other opinions. */
+    public double maxRate(int otherOpinions) {
+        return q < 1 ? StrictMath.pow(otherOpinions, 1 - q) : 1;
+    }
+
+    public GraphSpec graph() {
+        return graph;
+    }
+
+    public double q() {
+        return q;
+    }
+
+    public int opinions() {
+        return opinions;
+    }
+
+    /** How many link densities ρ_ab are measured: one for every pair of opinions, or none when M is above 16. */
+    public int pairs() {
+        return opinions <= MAX_OPINIONS_WITH_PAIRS ? opinions * (opinions - 1) / 2 : 0;
+    }
+
+    public InitialState init() {
+        return init;
+    }
+
+    public Start start() {
+        return start;
+    }
+
+    public Update update() {
+        return update;
+    }
+
+    /** The length of a {@code sync} tick. */
+    public double dt() {
+        return dt;
+    }
+
+    /** The number of ticks of length dt that have ended by time t, allowing for rounding. */
+    public static long ticksBy(double t, double dt) {
+        return (long) (t / dt * (1 + 1e-15) + 1e-9);
+    }
+
+    public int runs() {
+        return runs;
+    }
+
+    /** After how many runs a new random graph is drawn, if ever. */
+    public OptionalInt runsPerGraph() {
+        return runsPerGraph;
+    }
+
+    public double[] times() {
+        return times.clone();
+    }
+
+    public int samples() {
+        return times.length;
+    }
+
+    /** When unfinished runs are censored. Infinite when every run goes on to consensus. */
+    public double tMax() {
+        return tMax;
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    public boolean trajectories() {
+        return trajectories;
+    }
+
+    public boolean finalStates() {
+        return finalStates;
+    }
+
+    /**
+     * The key of the runs' random streams. It depends on the seed and the process, but not on how many runs are made,
+     * how long they last or what is kept of them.
+     */
+    public Key key() {
+        return key;
+    }
+
+    /** The parameters have the names and defaults of the command line's flags. */
+    public static final class Builder {
+        private final GraphSpec graph;
+        private final double q;
+        private @Nullable Integer opinions;
+        private InitialState init = InitialState.parse("balanced");
+        private Update update = Update.ASYNC;
+        private @Nullable Double dt;
+        private int runs = 100;
+        private OptionalInt runsPerGraph = OptionalInt.empty();
+        private double @Nullable [] times;
+        private @Nullable Double tMax;
+        private @Nullable Long seed;
+        private boolean trajectories;
+        private boolean finalStates;
+
+        private Builder(GraphSpec graph, double q) {
+            this.graph = graph;
+            this.q = q;
+        }
+
+        public Builder opinions(int value) {
+            opinions = value;
+            return this;
+        }
+
+        public Builder init(InitialState value) {
+            init = value;
+            return this;
+        }
+
+        public Builder update(Update value) {
+            update = value;
+            return this;
+        }
+
+        public Builder dt(double value) {
+            dt = value;
+            return this;
+        }
+
+        public Builder runs(int value) {
+            runs = value;
+            return this;
+        }
+
+        public Builder runsPerGraph(int value) {
+            runsPerGraph = OptionalInt.of(value);
+            return this;
+        }
+
+        public Builder times(double... value) {
+            times = value.clone();
+            return this;
+        }
+
+        public Builder times(String value) {
+            times = SampleTimes.parse(value);
+            return this;
+        }
+
+        public Builder tMax(double value) {
+            tMax = value;
+            return this;
+        }
+
+        public Builder seed(long value) {
+            seed = value;
+            return this;
+        }
+
+        public Builder trajectories(boolean value) {
+            trajectories = value;
+            return this;
+        }
+
+        public Builder finalStates(boolean value) {
+            finalStates = value;
+            return this;
+        }
+
+        /** Throws {@link InputException} if a parameter is wrong, or does not go with the others. */
+        public Experiment build() {
+            return new Experiment(this);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package voterlab.model;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import voterlab.graph.CompleteGraph;
+import voterlab.graph.Components;
+import voterlab.graph.Graph;
+import voterlab.graph.Network;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+
+/** Refuses experiments that cannot be carried out on a graph, above all those that would in effect never end. */
+public final class Feasibility {
+    /** As a power of ten, the node updates in one run that would take a core weeks. */
+    private static final double NEVER = 15;
+    /** The same for the updates of all runs, which would take a core hours. */
+    private static final double LONG = 13;
+
+    private Feasibility() {}
+
+    public static void require(Experiment experiment, Graph graph) {
+        if (experiment.finalStates() && graph instanceof CompleteGraph && experiment.start() instanceof Start.Given) {
+            throw new InputException("On the complete graph only counts are simulated, so `final_states` cannot follow "
+                    + "the nodes of a given `init`. Use counts:..., or give the graph as an edge list.");
+        }
+        if (log10Updates(experiment, graph, Math.log10(experiment.tMax())) <= NEVER || largestShare(experiment) >= 1) {
+            return;
+        }
+        String remedy = Double.isFinite(experiment.tMax()) ? "Give a smaller `t_max`" : "Give `t_max` or `times`";
+        if (experiment.update() == Update.SYNC && experiment.dt() == 1 && graph.hasBipartiteComponent()) {
+            throw new InputException("This may never end: with sync at dt = 1, a bipartite part of the graph can "
+                    + "blink for ever. " + remedy + ", or a `dt` below 1.");
+        }
+        if (log10Updates(experiment, graph, log10ConsensusTime(experiment, graph)) > NEVER) {
+            throw new InputException("This would in effect never end: " + estimate(experiment, graph) + ". " + remedy
+                    + ", or use a smaller graph.");
+        }
+    }
+
+    /** A warning, where an experiment that is allowed may still take long to reach consensus. */
+    public static Optional<String> warning(Experiment experiment, Graph graph) {
+        double consensus = log10ConsensusTime(experiment, graph);
+        boolean slow = consensus < Math.log10(experiment.tMax())
+                && log10Updates(experiment, graph, consensus) + Math.log10(experiment.runs()) > LONG
+                && largestShare(experiment) < 1;
+        return slow ? Optional.of("this may take very long: " + estimate(experiment, graph)) : Optional.empty();
+    }
+
+    private static double log10Updates(Experiment experiment, Graph graph, double log10Time) {
+        return log10Time + Math.log10(graph.nodes() / experiment.dt());
+    }
+
+    private static String estimate(Experiment experiment, Graph graph) {
+        return String.format(
+                Locale.ROOT,
+                "at q = %s with N = %d, consensus takes very roughly 10^%.0f time units",
+                Numbers.show(experiment.q()),
+                graph.nodes(),
+                log10ConsensusTime(experiment, graph));
+    }
+
+    /**
+     * An order of magnitude. For q < 1 the last two opinions coexist for exp[N (1 - q) ln 2] on the complete graph.
+     * Sparse and uneven graphs hold out less long, and the factors for that are heuristics that err on the low side.
+     */
+    private static double log10ConsensusTime(Experiment experiment, Graph graph) {
+        double q = experiment.q();
+        if (q > 1) {
+            // While the shares are all x, a node changes at a rate of about x^(q - 1).
+            return graph instanceof CompleteGraph ? (1 - q) * Math.log10(largestShare(experiment)) : 0;
+        }
+        double effectiveNodes = graph.nodes();
+        if (graph instanceof Network network) {
+            Components parts = network.components();
+            double degrees = (double) parts.degreeSum();
+            double mean = degrees / parts.largest();
+            double branching = mean > 2 ? (mean - 2) / (mean - 1) : 0;
+            effectiveNodes = degrees * degrees / parts.squaredDegreeSum() * branching * branching;
+        }
+        // The noise of a sync tick is not that of the chain, and can be larger.
+        double scheme = experiment.update() == Update.SYNC ? 1 - experiment.dt() / 2 : 1;
+        return scheme * effectiveNodes * (1 - q) * Math.log10(2);
+    }
+
+    /** The share of the nodes that the largest opinion has at the start. */
+    public static double largestShare(Experiment experiment) {
+        int nodes = experiment.graph().nodes();
+        int largest =
+                switch (experiment.start()) {
+                    case Start.Counts fixed -> Arrays.stream(fixed.counts()).max().orElseThrow();
+                    case Start.Given given ->
+                        Arrays.stream(given.counts(experiment.opinions())).max().orElseThrow();
+                    case Start.Uniform _ -> Math.ceilDiv(nodes, experiment.opinions());
+                };
+        return (double) largest / nodes;
+    }
+}

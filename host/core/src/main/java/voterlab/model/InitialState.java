@@ -1,0 +1,165 @@
+package voterlab.model;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import voterlab.graph.GraphSpec;
+import voterlab.graph.Labels;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+
+/** How runs start. Immutable. */
+public final class InitialState {
+    private final String name;
+    private final int impliedOpinions;
+    private final BiFunction<GraphSpec, Integer, Start> resolver;
+
+    private InitialState(String name, int impliedOpinions, BiFunction<GraphSpec, Integer, Start> resolver) {
+        this.name = name;
+        this.impliedOpinions = Math.max(2, impliedOpinions);
+        this.resolver = resolver;
+    }
+
+    /**
+     * {@code balanced}, {@code random}, {@code fractions:0.6,0.4}, {@code counts:750,250}, or the path of a CSV file with
+     * the columns {@code node,opinion}.
+     */
+    public static InitialState parse(String text) {
+        String list = text.substring(text.indexOf(':') + 1);
+        if (text.equals("balanced")) {
+            return new InitialState(text, 2, (graph, opinions) -> balanced(graph.nodes(), opinions));
+        }
+        if (text.equals("random")) {
+            return new InitialState(text, 2, (_, _) -> new Start.Uniform());
+        }
+        if (text.startsWith("fractions:")) {
+            double[] shares = Numbers.reals(list, "Each fraction of `init`");
+            return new InitialState(
+                    text, shares.length, (graph, opinions) -> counts(round(shares, graph.nodes()), graph, opinions));
+        }
+        if (text.startsWith("counts:")) {
+            int[] counts = Arrays.stream(list.split(",", -1))
+                    .mapToInt(count -> Numbers.integer(count, "Each count of `init`"))
+                    .toArray();
+            return new InitialState(text, counts.length, (graph, opinions) -> counts(counts, graph, opinions));
+        }
+        if (!Files.exists(Path.of(text))) {
+            throw new InputException("`init` must be balanced, random, fractions:0.6,0.4, counts:750,250 or a CSV "
+                    + "file, and there is no file '" + text + "'.");
+        }
+        return byLabel(OpinionFile.read(Path.of(text)));
+    }
+
+    /** The opinion of each node, in the graph's order. */
+    public static InitialState byNode(int... opinionOfNode) {
+        int[] copy = opinionOfNode.clone();
+        return new InitialState(
+                "given", Arrays.stream(copy).max().orElse(0) + 1, (graph, opinions) -> given(copy, graph, opinions));
+    }
+
+    /** The opinion of each node, by its label. */
+    public static InitialState byLabel(Map<String, Integer> opinionOfLabel) {
+        Map<String, Integer> copy = new LinkedHashMap<>(opinionOfLabel);
+        int highest = copy.values().stream().max(Integer::compare).orElse(0);
+        return new InitialState(
+                "given", highest + 1, (graph, opinions) -> given(inOrder(copy, graph), graph, opinions));
+    }
+
+    /** The number of opinions where the experiment does not give it. */
+    int impliedOpinions() {
+        return impliedOpinions;
+    }
+
+    Start resolve(GraphSpec graph, int opinions) {
+        return resolver.apply(graph, opinions);
+    }
+
+    /** The text that was parsed, or "given" for a state that lists every node. */
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    private static Start balanced(int nodes, int opinions) {
+        if (opinions > nodes) {
+            throw new InputException(
+                    "A balanced start needs a node for each opinion, but `opinions` is " + opinions + " and N is " + nodes + ".");
+        }
+        return new Start.Counts(IntStream.range(0, opinions)
+                .map(a -> nodes / opinions + (a < nodes % opinions ? 1 : 0))
+                .toArray());
+    }
+
+    /** Rounds down, and gives the nodes left over to the largest remainders. */
+    private static int[] round(double[] shares, int nodes) {
+        double total = Arrays.stream(shares).sum();
+        if (Arrays.stream(shares).anyMatch(share -> share < 0) || !(Math.abs(total - 1) <= 1e-6)) {
+            throw new InputException("The fractions of `init` must not be negative and must add up to 1. "
+                    + "They add up to " + Numbers.show(total) + ".");
+        }
+        double[] exact = Arrays.stream(shares).map(s -> s / total * nodes).toArray();
+        int[] counts = Arrays.stream(exact).mapToInt(x -> (int) x).toArray();
+        IntStream.range(0, counts.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(a -> Math.floor(exact[a]) - exact[a]))
+                .limit(nodes - Arrays.stream(counts).sum())
+                .forEach(a -> counts[a]++);
+        return counts;
+    }
+
+    private static Start counts(int[] counts, GraphSpec graph, int opinions) {
+        if (counts.length != opinions) {
+            throw new InputException("`init` needs one entry for each of the " + opinions + " opinions, and has "
+                    + counts.length + ".");
+        }
+        long total = Arrays.stream(counts).asLongStream().sum();
+        if (Arrays.stream(counts).anyMatch(count -> count < 0) || total != graph.nodes()) {
+            throw new InputException("The counts of `init` must not be negative and must add up to N = " + graph.nodes()
+                    + ". They add up to " + total + ".");
+        }
+        return new Start.Counts(counts);
+    }
+
+    private static Start given(int[] opinionOfNode, GraphSpec graph, int opinions) {
+        if (opinionOfNode.length != graph.nodes()) {
+            throw new InputException("`init` lists the opinions of " + opinionOfNode.length + " nodes, but the graph has "
+                    + graph.nodes() + ".");
+        }
+        for (int node = 0; node < opinionOfNode.length; node++) {
+            if (opinionOfNode[node] < 0 || opinionOfNode[node] >= opinions) {
+                throw new InputException("`init` gives node '" + graph.labels().of(node) + "' the opinion "
+                        + opinionOfNode[node] + ", but the opinions are numbered from 0 to " + (opinions - 1) + ".");
+            }
+        }
+        return new Start.Given(opinionOfNode);
+    }
+
+    private static int[] inOrder(Map<String, Integer> opinionOfLabel, GraphSpec graph) {
+        Map<String, Integer> unused = new LinkedHashMap<>(opinionOfLabel);
+        Labels labels = graph.labels();
+        int[] opinions = new int[graph.nodes()];
+        int missing = -1;
+        for (int node = opinions.length - 1; node >= 0; node--) {
+            Integer opinion = unused.remove(labels.of(node));
+            if (opinion == null) {
+                missing = node;
+            } else {
+                opinions[node] = opinion;
+            }
+        }
+        if (!unused.isEmpty()) {
+            throw new InputException(
+                    "`init` names the node '" + unused.keySet().iterator().next() + "', which the graph does not have.");
+        }
+        if (missing >= 0) {
+            throw new InputException("`init` gives no opinion for the node '" + labels.of(missing) + "'. It covers "
+                    + opinionOfLabel.size() + " of the " + opinions.length + " nodes.");
+        }
+        return opinions;
+    }
+}

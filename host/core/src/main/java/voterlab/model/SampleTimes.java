@@ -1,0 +1,67 @@
+package voterlab.model;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.stream.IntStream;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+
+/** Reads and checks the times at which runs are observed. */
+final class SampleTimes {
+    private static final int MAX = 10_000_000;
+
+    private SampleTimes() {}
+
+    /** {@code a:b:n} for n evenly spaced times from a to b, or a list with commas. */
+    static double[] parse(String text) {
+        if (!text.contains(":")) {
+            return Numbers.reals(text, "Each of `times`");
+        }
+        String[] parts = text.split(":", -1);
+        if (parts.length != 3) {
+            throw new InputException("`times` must be first:last:count, as in 0:100:101, or a list such as 0.25,1,4; "
+                    + "not '" + text + "'.");
+        }
+        double first = requireTime(Numbers.real(parts[0], "The first of `times`"));
+        double last = requireTime(Numbers.real(parts[1], "The last of `times`"));
+        int count = Numbers.integer(parts[2], "The number of `times`");
+        if (count == 1 && first == last) {
+            return new double[] {first};
+        }
+        if (count < 2 || count > MAX || last <= first) {
+            throw new InputException("`times` " + text + " is first:last:count, so it needs a last time after the "
+                    + "first, and a count from 2 to " + MAX + ".");
+        }
+        // In decimal, so that 0:1:11 has 0.3 and not 0.30000000000000004.
+        BigDecimal start = BigDecimal.valueOf(first);
+        BigDecimal span = BigDecimal.valueOf(last).subtract(start);
+        BigDecimal steps = BigDecimal.valueOf(count - 1);
+        return IntStream.range(0, count)
+                .mapToDouble(i -> span.multiply(BigDecimal.valueOf(i))
+                        .divide(steps, MathContext.DECIMAL128)
+                        .add(start)
+                        .doubleValue())
+                .toArray();
+    }
+
+    static double[] checked(double[] times) {
+        if (times.length == 0 || times.length > MAX) {
+            throw new InputException("`times` must have from 1 to " + MAX + " entries, not " + times.length + ".");
+        }
+        for (int i = 0; i < times.length; i++) {
+            requireTime(times[i]);
+            if (i > 0 && times[i] <= times[i - 1]) {
+                throw new InputException("`times` must increase, but " + Numbers.show(times[i]) + " follows "
+                        + Numbers.show(times[i - 1]) + ".");
+            }
+        }
+        return times.clone();
+    }
+
+    private static double requireTime(double time) {
+        if (!(time >= 0 && Double.isFinite(time))) {
+            throw new InputException("`times` must be finite and not negative, unlike " + Numbers.show(time) + ".");
+        }
+        return time;
+    }
+}

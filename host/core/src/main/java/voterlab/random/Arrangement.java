@@ -1,0 +1,21 @@
+package voterlab.random;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+
+/** Deals opinions out to nodes. */
+public final class Arrangement {
+    private Arrangement() {}
+
+    /** So many nodes of each opinion, in a uniformly random order. */
+    public static short[] shuffled(int[] counts, UniformRandomProvider random) {
+        short[] opinions = new short[Arrays.stream(counts).sum()];
+        int from = 0;
+        for (int a = 0; a < counts.length; a++) {
+            Arrays.fill(opinions, from, from + counts[a], (short) a);
+            from += counts[a];
+        }
+        return ArraySampler.shuffle(random, opinions);
+    }
+}

@@ -1,0 +1,143 @@
+package voterlab.results;
+
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import voterlab.graph.Graph;
+import voterlab.model.Experiment;
+
+/**
+ * Consecutive runs on one graph, and what an engine records of them. Its methods number the runs from 0.
+ *
+ * <p>For each run the engine reports the sample times in order while the run survives, and the extinctions in order.
+ * Then it calls {@link #finish}, which supplies the samples that are left.
+ */
+public final class Batch {
+    private final Experiment experiment;
+    private final int firstRun;
+    private final int runs;
+    private final int nodes;
+    private final long edges;
+    private volatile double progress;
+
+    final SampleSums sums;
+    final int[] samplesTaken;
+    final double[] consensusTimes;
+    final int[] winners;
+    final double[] finalRhos;
+    final int[] extinctions;
+    /** By run, then in order of time. */
+    final double[] extinctionTimes;
+
+    final int[] extinctOpinions;
+    /** By run, then by sample time: the active links, the counts and the pairs' links. Absorbed runs repeat the last. */
+    final long[][] trajectories;
+
+    final short[][] finalStates;
+
+    public Batch(Experiment experiment, Graph graph, int firstRun, int runs) {
+        this.experiment = experiment;
+        this.firstRun = firstRun;
+        this.runs = runs;
+        nodes = graph.nodes();
+        edges = graph.edges();
+        sums = new SampleSums(experiment);
+        samplesTaken = new int[runs];
+        consensusTimes = new double[runs];
+        winners = new int[runs];
+        finalRhos = new double[runs];
+        extinctions = new int[runs];
+        extinctionTimes = new double[runs * (experiment.opinions() - 1)];
+        extinctOpinions = new int[extinctionTimes.length];
+        trajectories = experiment.trajectories()
+                ? new long[runs][Math.multiplyExact(experiment.samples(), trajectoryWidth(experiment))]
+                : new long[0][];
+        finalStates = new short[experiment.finalStates() ? runs : 0][];
+    }
+
+    static int trajectoryWidth(Experiment experiment) {
+        return 1 + experiment.opinions() + experiment.pairs();
+    }
+
+    /** The memory that a batch takes whatever its size. */
+    public static double fixedBytes(Experiment experiment) {
+        return SampleSums.bytes(experiment);
+    }
+
+    public static double bytesPerRun(Experiment experiment) {
+        return 32
+                + 12.0 * experiment.opinions()
+                + (experiment.trajectories() ? 8.0 * experiment.samples() * trajectoryWidth(experiment) : 0)
+                + (experiment.finalStates() ? 2.0 * experiment.graph().nodes() : 0);
+    }
+
+    /** The number of the first run in the experiment. */
+    public int firstRun() {
+        return firstRun;
+    }
+
+    public int runs() {
+        return runs;
+    }
+
+    long edges() {
+        return edges;
+    }
+
+    /** Records a surviving run at its next sample time. */
+    public void sample(int run, Observation seen) {
+        int sample = samplesTaken[run]++;
+        sums.surviving(sample).add(seen, nodes, edges);
+        trace(run, sample, sample + 1, seen);
+    }
+
+    public void extinction(int run, int opinion, double time) {
+        int at = run * (experiment.opinions() - 1) + extinctions[run]++;
+        extinctionTimes[at] = time;
+        extinctOpinions[at] = opinion;
+    }
+
+    /** Ends a run. The time and the winner count only if it has no active link left; otherwise it is censored. */
+    public void finish(int run, Observation last, double consensusTime, int winner) {
+        boolean absorbed = last.activeLinks == 0;
+        consensusTimes[run] = absorbed ? consensusTime : Double.NaN;
+        winners[run] = winner;
+        finalRhos[run] = (double) last.activeLinks / (double) edges;
+        if (samplesTaken[run] < experiment.samples()) {
+            if (!absorbed) {
+                throw new IllegalStateException("Run " + (firstRun + run) + " ended before its last sample");
+            }
+            sums.newlyAbsorbed(samplesTaken[run]).add(last, nodes, edges);
+            trace(run, samplesTaken[run], experiment.samples(), last);
+        }
+    }
+
+    /** Takes the array over. Only for experiments that keep final states. */
+    public void finalState(int run, short[] opinions) {
+        finalStates[run] = opinions;
+    }
+
+    private void trace(int run, int fromSample, int toSample, Observation seen) {
+        if (!experiment.trajectories()) {
+            return;
+        }
+        long[] row = new long[trajectoryWidth(experiment)];
+        int counts = seen.counts.length;
+        Arrays.setAll(row, i -> i == 0 ? seen.activeLinks : i <= counts ? seen.counts[i - 1] : seen.pairLinks[i - 1 - counts]);
+        for (int sample = fromSample; sample < toSample; sample++) {
+            System.arraycopy(row, 0, trajectories[run], sample * row.length, row.length);
+        }
+    }
+
+    /** Notes how many runs' worth of work is done, and stops the engine if its thread has been interrupted. */
+    public void report(double runsDone) {
+        progress = runsDone;
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException();
+        }
+    }
+
+    /** Safe to call from any thread. */
+    public double progress() {
+        return progress;
+    }
+}

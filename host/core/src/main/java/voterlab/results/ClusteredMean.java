@@ -1,0 +1,45 @@
+package voterlab.results;
+
+/**
+ * A mean over runs that come in independent clusters, such as the runs that share a graph. With G clusters of n_g runs
+ * and sums S_g, its squared standard error is G/(G - 1) · Σ (S_g - n_g · mean)² / (Σ n_g)². For clusters of one run
+ * that is the usual one.
+ */
+final class ClusteredMean {
+    /** The first cluster's mean, taken off every value so that the squares do not cancel. */
+    private double shift;
+
+    private long clusters;
+    private double runs;
+    private double sum;
+    private double squaredSums;
+    private double sumsTimesRuns;
+    private double squaredRuns;
+
+    void add(long size, double mean) {
+        if (size == 0) {
+            return;
+        }
+        if (clusters++ == 0) {
+            shift = mean;
+        }
+        double n = (double) size;
+        double total = n * (mean - shift);
+        runs += n;
+        sum += total;
+        squaredSums += total * total;
+        sumsTimesRuns += total * n;
+        squaredRuns += n * n;
+    }
+
+    double mean() {
+        return shift + sum / runs;
+    }
+
+    /** NaN with fewer than two clusters. */
+    double error() {
+        double mean = sum / runs;
+        double scatter = Math.max(0, squaredSums - 2 * mean * sumsTimesRuns + mean * mean * squaredRuns);
+        return clusters < 2 ? Double.NaN : Math.sqrt(scatter * (double) clusters / (double) (clusters - 1)) / runs;
+    }
+}

@@ -1,0 +1,171 @@
+package voterlab.results;
+
+import static voterlab.input.Numbers.count;
+import static voterlab.input.Numbers.show;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.arrow.vector.Float8Vector;
+import org.apache.arrow.vector.IntVector;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import voterlab.input.Json;
+
+/** Puts a result into a few lines. It reads only the tables, so a loaded result prints as the fresh one did. */
+final class Summary {
+    private static final int MAX_WINNERS_SHOWN = 5;
+
+    private final Result result;
+    private final JsonNode experiment;
+    private final JsonNode graph;
+    private final long runs;
+    private final int clusterSize;
+    private final double tMax;
+    private final List<String> lines = new ArrayList<>();
+
+    /** The consensus time cut off at t_max, and then whether each opinion won. */
+    private final List<ClusteredMean> estimates;
+
+    private final double[] clusterSums;
+    private long seen;
+    private long censored;
+
+    Summary(Result result) {
+        this.result = result;
+        experiment = Json.parse(result.experiment());
+        graph = Json.parse(result.metadata(Result.GRAPH_KEY));
+        runs = experiment.path("runs").asLong();
+        clusterSize = experiment.path("runs_per_graph").asInt(1);
+        tMax = experiment.path("t_max").asDouble();
+        int opinions = experiment.path("opinions").asInt();
+        clusterSums = new double[1 + (opinions <= MAX_WINNERS_SHOWN ? opinions : 0)];
+        estimates = IntStream.range(0, clusterSums.length)
+                .mapToObj(_ -> new ClusteredMean())
+                .toList();
+    }
+
+    String text() {
+        describeExperiment();
+        describeLastSample();
+        result.runs().scan(this::tally);
+        describeConsensus();
+        return String.join("\n", lines);
+    }
+
+    private void line(String label, String text) {
+        lines.add(String.format(Locale.ROOT, "%-15s %s", label, text));
+    }
+
+    private void describeExperiment() {
+        JsonNode init = experiment.path("init");
+        String start = init.isTextual() && init.asText().length() <= 40 ? init.asText() : "given";
+        JsonNode dt = experiment.path("dt");
+        line(
+                "model",
+                "q = " + show(experiment.path("q").asDouble()) + ", " + experiment.path("opinions") + " opinions, "
+                        + experiment.path("update").asText() + (dt.isNumber() ? " with dt = " + show(dt.asDouble()) : "")
+                        + ", init " + start);
+        String name = experiment.path("graph").asText();
+        long components = graph.path("components").asLong();
+        boolean redrawn = experiment.hasNonNull("runs_per_graph");
+        line(
+                redrawn ? "first graph" : "graph",
+                name.substring(name.lastIndexOf('/') + 1) + " (" + count(graph.path("nodes").asLong(), "node") + ", "
+                        + count(graph.path("edges").asLong(), "edge")
+                        + (components > 1 ? ", " + count(components, "component") : "") + ")");
+        line(
+                "ensemble",
+                count(runs, "run") + (redrawn ? " on " + count(Math.ceilDiv(runs, clusterSize), "graph") : "")
+                        + ", seed " + experiment.path("seed") + "; ± is one standard error"
+                        + (redrawn ? " across graphs" : ""));
+    }
+
+    private void describeLastSample() {
+        double t = last("t");
+        if (t == 0 && tMax != 0) {
+            return;
+        }
+        line("at t = " + show(t), "rho = " + lastEstimate("rho") + ", opinions alive = " + lastEstimate("alive"));
+        if (last("surviving") > 0 && last("surviving") < 1) {
+            line("", "surviving share = " + lastEstimate("surviving") + ", their rho = " + lastEstimate("rho_surviving"));
+        }
+    }
+
+    private double last(String column) {
+        double[] values = result.mean().doubles(column);
+        return values[values.length - 1];
+    }
+
+    private String lastEstimate(String column) {
+        return estimate(last(column), last(column + "_sem"));
+    }
+
+    private void tally(VectorSchemaRoot batch) {
+        Float8Vector times = (Float8Vector) batch.getVector("consensus_time");
+        IntVector winners = (IntVector) batch.getVector("winner");
+        for (int row = 0; row < batch.getRowCount(); row++) {
+            if (times.isNull(row)) {
+                censored++;
+                clusterSums[0] += tMax;
+            } else {
+                clusterSums[0] += times.get(row);
+                if (clusterSums.length > 1) {
+                    clusterSums[1 + winners.get(row)]++;
+                }
+            }
+            long size = seen++ % clusterSize + 1;
+            if (size == clusterSize || seen == runs) {
+                for (int i = 0; i < clusterSums.length; i++) {
+                    estimates.get(i).add(size, clusterSums[i] / (double) size);
+                    clusterSums[i] = 0;
+                }
+            }
+        }
+    }
+
+    private void describeConsensus() {
+        line(
+                "consensus",
+                String.format(Locale.ROOT, "reached in %,d of %s; %,d censored", runs - censored, count(runs, "run"), censored)
+                        + (censored > 0 ? " at t = " + show(tMax) : ""));
+        if (censored == runs) {
+            return;
+        }
+        if (graph.path("components").asInt() > 1) {
+            line("", "each component agrees within itself, and the largest names the winner");
+        }
+        if (censored > 0) {
+            line("consensus time", "mean above " + estimate(0) + " (a lower bound: censored runs count as " + show(tMax) + ")");
+            return;
+        }
+        line("consensus time", "mean " + estimate(0));
+        if (estimates.size() > 1) {
+            line(
+                    "wins",
+                    IntStream.range(1, estimates.size())
+                            .mapToObj(i -> "opinion " + (i - 1) + ": " + estimate(i))
+                            .collect(Collectors.joining(", ")));
+        }
+    }
+
+    private String estimate(int index) {
+        return estimate(estimates.get(index).mean(), estimates.get(index).error());
+    }
+
+    /** The error to two digits, and the value to the same place. */
+    static String estimate(double value, double error) {
+        if (!(error > 0)) {
+            return show(value) + (error == 0 ? " ± 0" : " (too few for an error)");
+        }
+        BigDecimal rounded = new BigDecimal(error).round(new MathContext(2));
+        int places = rounded.scale() + 2 - rounded.precision();
+        return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN).toPlainString() + " ± "
+                + rounded.setScale(places, RoundingMode.HALF_EVEN).toPlainString();
+    }
+}

@@ -1,0 +1,66 @@
+# shellcheck shell=bash disable=SC2154 # The launcher sets root and jdk.
+# Part of the launcher: building and testing.
+
+# Runs Maven on the JDK 25. The flags keep Maven's own libraries from printing JVM warnings.
+maven() {
+  command -v mvn >/dev/null || fail "building needs Maven 3.8 or later (the mvn command), as in: apt install maven"
+  (cd "$root" && JAVA_HOME=$jdk \
+    MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED ${MAVEN_OPTS:-}" \
+    mvn --batch-mode --no-transfer-progress "$@")
+}
+
+source_checksum() {
+  (cd "$root" && find pom.xml kernels host -name target -prune -o -path '*/src/test' -prune -o \
+    -type f \( -name pom.xml -o -path '*/src/*' \) -exec cksum {} + | LC_ALL=C sort | cksum | tr ' ' -)
+}
+
+# Whether a build is whole, and the libraries that it names are still in Maven's cache.
+is_usable() {
+  local library libraries
+  [ -f "$1/libraries" ] || return 1
+  IFS=: read -ra libraries <"$1/libraries" || true
+  for library in "${libraries[@]}"; do
+    [ -f "$library" ] || return 1
+  done
+}
+
+# Prints the folder of the jars for today's sources, and builds them if need be. Each version of the sources has a
+# folder of its own, so a rebuild does not pull the jars from under a simulation that is running.
+current_build() {
+  local builds=$root/target/launcher build
+  build=$builds/$(source_checksum)
+  is_usable "$build" || (
+    mkdir -p "$builds" 2>/dev/null && [ -w "$builds" ] || fail "cannot build, because $builds is not writable."
+    exec 9>"$builds/lock"
+    if command -v flock >/dev/null; then flock 9; fi
+    is_usable "$build" || build_into "$build"
+  ) || exit
+  printf '%s\n' "$build"
+}
+
+build_into() {
+  local log=$root/target/launcher/build.log
+  command -v mvn >/dev/null || maven
+  echo "voterlab: building (the first time, this downloads libraries and takes a minute or two)" >&2
+  rm -rf "$1" "$root"/{kernels,host/*}/target/launcher
+  if ! maven package -pl host/cli -am -Dmaven.test.skip -Dvoterlab.target=target/launcher >"$log" 2>&1 </dev/null; then
+    grep -F '[ERROR]' "$log" | head -n 20 >&2
+    fail "the build failed. The whole log is $log"
+  fi
+  find "$(dirname "$1")" -mindepth 1 -maxdepth 1 -type d -mtime +30 -exec rm -rf {} +
+  mkdir "$1" && cp "$root"/{kernels,host/*}/target/launcher/*.jar "$1" &&
+    mv "$root/host/cli/target/launcher/libraries" "$1"
+}
+
+# Some tests open the tables with pyarrow, pandas and polars. They skip, and say so, if those cannot be installed.
+run_tests() {
+  local venv=$root/target/venv requirements=$root/tests/requirements.txt
+  if ! cmp -s "$requirements" "$venv/requirements.txt"; then
+    if python3 -m venv "$venv" && "$venv/bin/pip" install --quiet -r "$requirements"; then
+      cp "$requirements" "$venv"
+    else
+      echo "voterlab: could not install the Python packages of tests/requirements.txt" >&2
+    fi
+  fi
+  maven verify "$@"
+}

@@ -1,0 +1,62 @@
+package voterlab.python;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.InputException;
+
+/**
+ * A request being answered on a thread of its own. Python polls it, and so stays free to raise KeyboardInterrupt. The
+ * reply has either a {@code value}, or the name of an {@code error} and its {@code message}.
+ */
+final class Call {
+    private static final Duration POLL = Duration.ofMillis(50);
+    private static final Duration GRACE = Duration.ofMillis(400);
+
+    private final Thread thread;
+    private volatile @Nullable Map<String, Object> reply;
+
+    Call(Supplier<Object> work) {
+        thread = Thread.ofPlatform().daemon().name("voterlab-call").unstarted(() -> reply = attempt(work));
+        thread.start();
+    }
+
+    private static Map<String, Object> attempt(Supplier<Object> work) {
+        try {
+            return Map.of("value", work.get());
+        } catch (InputException | InvalidPathException e) {
+            String kind = e.getCause() instanceof NoSuchFileException
+                    ? "FileNotFoundError"
+                    : e.getCause() instanceof IOException ? "OSError" : "InputError";
+            return Map.of("error", kind, "message", String.valueOf(e.getMessage()));
+        } catch (OutOfMemoryError _) {
+            return Map.of("error", "MemoryError", "message", "Raise Java's limit with VOTERLAB_JAVA_OPTS=-Xmx16g, say.");
+        } catch (RuntimeException | Error e) {
+            return Map.of("error", "RuntimeError", "message", "A bug in voterlab: " + e);
+        }
+    }
+
+    /** The reply, or null if it is not ready after a short wait. */
+    @Nullable Map<String, Object> poll() {
+        await(POLL);
+        return reply;
+    }
+
+    /** Stops the work, and gives it a moment to clean up. Does nothing once it has finished. */
+    void cancel() {
+        thread.interrupt();
+        await(GRACE);
+    }
+
+    private void await(Duration limit) {
+        try {
+            thread.join(limit);
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package voterlab.python;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.FileErrors;
+import voterlab.input.InputException;
+
+/** Temporary folders for results that have no {@code out}. They go when the program ends. */
+final class ScratchFolders {
+    private @Nullable Path root;
+    private int used;
+
+    synchronized Path next() {
+        if (root == null) {
+            Path created = create();
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(created)));
+            root = created;
+        }
+        return root.resolve(Integer.toString(++used));
+    }
+
+    private static Path create() {
+        try {
+            return Files.createTempDirectory("voterlab-");
+        } catch (IOException e) {
+            throw new InputException(
+                    "Cannot make a temporary folder: " + FileErrors.reason(e) + ". Set TMPDIR, or give `out`.", e);
+        }
+    }
+
+    private static void remove(Path folder) {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+        } catch (IOException | UncheckedIOException _) {
+            // An interrupted simulation is clearing its own folder away, and what is left is temporary anyway.
+        }
+    }
+}

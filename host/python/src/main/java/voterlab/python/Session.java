@@ -1,0 +1,142 @@
+package voterlab.python;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import voterlab.Simulation;
+import voterlab.graph.Graph;
+import voterlab.graph.GraphSpec;
+import voterlab.graph.Labels;
+import voterlab.input.Json;
+import voterlab.input.Memory;
+import voterlab.model.Experiment;
+import voterlab.model.ExperimentJson;
+import voterlab.progress.ConsoleMonitor;
+import voterlab.progress.Monitor;
+import voterlab.results.Result;
+import voterlab.results.Table;
+
+/**
+ * Answers the requests of the Python package: JSON in, and maps, lists, strings and numbers out. Graphs and results stay
+ * here, and Python holds their handles.
+ */
+final class Session {
+    private final AtomicInteger handles = new AtomicInteger();
+    private final Map<Integer, GraphSpec> graphs = new ConcurrentHashMap<>();
+    private final Map<List<?>, Integer> handleOfGraph = new ConcurrentHashMap<>();
+    private final Map<Integer, Result> results = new ConcurrentHashMap<>();
+    /** A script that loops over parameters should hear each note once. */
+    private final Set<String> notesShown = ConcurrentHashMap.newKeySet();
+
+    private final ScratchFolders scratch = new ScratchFolders();
+
+    Object answer(JsonNode request) {
+        String action = request.path("action").asText();
+        return switch (action) {
+            case "graph" -> describe(GraphSpec.parse(request.path("text").asText()));
+            case "graph_info" -> Json.plain(graph(request).seededWith(0).build(0).info());
+            case "labels" -> labels(graph(request).labels());
+            case "edges" -> edges(graph(request).build(0));
+            case "simulate" -> describe(simulate(request));
+            case "load" -> describe(Result.load(folder(request)));
+            case "save" -> result(request).save(folder(request), overwrite(request)).folder().toString();
+            case "summary" -> result(request).summary();
+            case "rows" -> table(request).rows();
+            case "column" -> table(request).values(request.path("column").asText());
+            default -> throw new IllegalArgumentException("Unknown action " + action);
+        };
+    }
+
+    private GraphSpec graph(JsonNode request) {
+        return Objects.requireNonNull(graphs.get(request.path("graph").asInt()));
+    }
+
+    private Result result(JsonNode request) {
+        return Objects.requireNonNull(results.get(request.path("result").asInt()));
+    }
+
+    private Table table(JsonNode request) {
+        return Objects.requireNonNull(tables(result(request)).get(request.path("table").asText()));
+    }
+
+    private static Path folder(JsonNode request) {
+        return Path.of(request.path("folder").asText());
+    }
+
+    private static boolean overwrite(JsonNode request) {
+        return Json.flag(request.path("overwrite"), "`overwrite`");
+    }
+
+    private static Map<String, Table> tables(Result result) {
+        Map<String, Table> tables = new LinkedHashMap<>(Map.of("runs", result.runs(), "mean", result.mean()));
+        result.trajectories().ifPresent(table -> tables.put("trajectories", table));
+        result.finalStates().ifPresent(table -> tables.put("final_states", table));
+        return tables;
+    }
+
+    private Object describe(GraphSpec graph) {
+        // A script that reads the same file again and again must not fill the memory with copies.
+        int handle = handleOfGraph.computeIfAbsent(
+                List.of(graph.toString(), graph.fingerprint(), graph.labels()), _ -> handles.incrementAndGet());
+        graphs.putIfAbsent(handle, graph);
+        return Map.of("handle", handle, "text", graph.toString(), "nodes", graph.nodes());
+    }
+
+    private Object describe(Result result) {
+        int handle = handles.incrementAndGet();
+        results.put(handle, result);
+        Map<String, Object> columns = new LinkedHashMap<>();
+        tables(result).forEach((name, table) -> columns.put(name, table.columns()));
+        return Map.of(
+                "handle", handle,
+                "experiment", Json.plain(Json.parse(result.experiment())),
+                "engine", result.engine(),
+                "tables", columns);
+    }
+
+    private static List<?> labels(Labels labels) {
+        return labels.areWhole() ? labels.all().stream().map(Long::valueOf).toList() : labels.all();
+    }
+
+    /** The node numbers of both ends of each edge in turn. */
+    private static List<Integer> edges(Graph graph) {
+        Memory.require(200.0 * (double) graph.edges(), "Listing the edges");
+        return IntStream.range(0, graph.nodes())
+                .flatMap(node -> graph.neighbours(node).filter(other -> other > node).flatMap(other -> IntStream.of(node, other)))
+                .boxed()
+                .toList();
+    }
+
+    private Result simulate(JsonNode request) {
+        Experiment experiment = ExperimentJson.read(request.path("experiment"), _ -> graph(request));
+        Simulation simulation = Simulation.of(experiment)
+                .engine(Json.text(request.path("engine"), "`engine`"))
+                .overwrite(overwrite(request));
+        if (request.hasNonNull("threads")) {
+            simulation.threads(Json.integer(request.path("threads"), "`threads`"));
+        }
+        try (ConsoleMonitor console = ConsoleMonitor.onStandardError()) {
+            simulation.monitor(new Monitor() {
+                @Override
+                public void note(String message) {
+                    if (notesShown.add(message)) {
+                        console.note(message);
+                    }
+                }
+
+                @Override
+                public void progress(double share) {
+                    console.progress(share);
+                }
+            });
+            return simulation.writeTo(request.hasNonNull("folder") ? folder(request) : scratch.next());
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package voterlab.kernels;
+
+/**
+ * Counts nodes and active links for the kernels that give each run a lane of its own. A worker's scratch holds its
+ * share of the ledger's counts and pairs, and then of the active links.
+ */
+public final class Census {
+    private Census() {}
+
+    /** Kernel, one thread per worker and run: counts the worker's nodes, and the links to their lower neighbours. */
+    public static void tally(
+            int thread, int[] job, int[] offsets, int[] neighbours, short[] state, int[] ledger, int[] scratch) {
+        int lane = thread % job[Job.LANES];
+        int worker = thread / job[Job.LANES];
+        int width = job[Job.WIDTH];
+        if (ledger[Job.ledgerOf(job, lane) + Ledger.DONE * width] == 1) {
+            return;
+        }
+        int at = Job.stateOf(job, lane);
+        int counts = Job.scratchOf(job, worker, lane);
+        int pairs = counts + job[Job.OPINIONS] * width;
+        int end = Job.firstNode(job, worker + 1);
+        int active = 0;
+        for (int node = Job.firstNode(job, worker); node < end; node++) {
+            int self = node * width;
+            int own = state[at + self];
+            scratch[counts + own * width]++;
+            int to = offsets[node + 1];
+            for (int e = offsets[node]; e < to && neighbours[e] < self; e++) {
+                int other = state[at + neighbours[e]];
+                int differs = 1 + Rule.equal(own, other);
+                active += differs;
+                if (job[Job.PAIRS] > 0) {
+                    int pair = Ledger.pair(Math.min(own, other), Math.max(own, other));
+                    scratch[pairs + (pair & -differs) * width] += differs;
+                }
+            }
+        }
+        scratch[pairs + job[Job.PAIRS] * width] = active;
+    }
+
+    /** Kernel, one thread per run: adds the workers' shares into the ledger, and zeroes their scratch. */
+    public static void total(int lane, int[] job, short[] state, int[] ledger, int[] scratch) {
+        int width = job[Job.WIDTH];
+        int entry = Job.ledgerOf(job, lane);
+        if (ledger[entry + Ledger.DONE * width] == 1) {
+            return;
+        }
+        int links = job[Job.OPINIONS] + job[Job.PAIRS];
+        int first = Job.scratchOf(job, 0, lane);
+        int stride = job[Job.CAPACITY] * job[Job.SCRATCH_SIZE];
+        for (int item = 0; item <= links; item++) {
+            int sum = 0;
+            for (int worker = 0; worker < job[Job.WORKERS]; worker++) {
+                int share = first + worker * stride + item * width;
+                sum += scratch[share];
+                scratch[share] = 0;
+            }
+            ledger[entry + (item < links ? Ledger.COUNTS + item : Ledger.ACTIVE_LINKS) * width] = sum;
+        }
+        ledger[entry + Ledger.ANCHOR * width] = state[Job.stateOf(job, lane) + job[Job.ANCHOR] * width];
+    }
+}

@@ -1,0 +1,95 @@
+package voterlab.kernels;
+
+/**
+ * The slots of the {@code job} array, which holds every scalar that the kernels read, and the layout of the others.
+ *
+ * <p>A <em>lane</em> is one run, or in the bit-sliced kernels a word of 64 runs. Every per-lane array is cut into tiles
+ * of {@link #WIDTH} lanes, inside which the lanes are interleaved: item i of a lane is at {@code base + i * width}. A
+ * GPU takes wide tiles, so that neighbouring threads read neighbouring words, and a CPU one lane or one vector. The
+ * {@code neighbours} array holds node numbers already multiplied by the width.
+ */
+public final class Job {
+    public static final int KEY_LOW = 0;
+    public static final int KEY_HIGH = 1;
+    public static final int NODES = 2;
+    public static final int OPINIONS = 3;
+    /** Lanes in use. */
+    public static final int LANES = 4;
+    /** Lanes that the arrays have room for, a multiple of the width. */
+    public static final int CAPACITY = 5;
+
+    public static final int WIDTH = 6;
+    /** Threads that share the nodes of one lane. */
+    public static final int WORKERS = 7;
+    /** Random streams per lane: one, or under {@code sync} on a network one per block of nodes. */
+    public static final int STREAMS = 8;
+
+    public static final int STATE_SIZE = 9;
+    public static final int LEDGER_SIZE = 10;
+    public static final int SCRATCH_SIZE = 11;
+    /** Pairs of opinions whose links are counted: all of them, or none. */
+    public static final int PAIRS = 12;
+    /** 1 when the rates are proportional to n/k, so that copying one random neighbour is exact. */
+    public static final int LINEAR = 13;
+    /** One of the kinds in {@link Placement}. */
+    public static final int START = 14;
+    /** A node of the largest component, whose opinion is the winner. */
+    public static final int ANCHOR = 15;
+    /** The item at which the current state starts. Under {@code sync} the next one starts at {@link #WRITE}. */
+    public static final int READ = 16;
+
+    public static final int WRITE = 17;
+    /** This launch places the nodes from here up to {@link #TO}. */
+    public static final int FROM = 18;
+
+    public static final int TO = 19;
+    /** The most ticks that a lane takes in this launch. */
+    public static final int BUDGET = 20;
+    /** The number of this {@code sync} tick within its leg, from 1. */
+    public static final int LEG_TICK = 21;
+    /** The number of this {@code sync} tick within the run. */
+    public static final int TICK_LOW = 22;
+
+    public static final int TICK_HIGH = 23;
+    public static final int SIZE = 24;
+
+    /** Nodes in a block. It is part of the definition of the random streams. */
+    public static final int BLOCK = 64;
+    /** The length of a thread's {@code work} array. */
+    public static final int WORK = 64;
+
+    private Job() {}
+
+    /** Where a lane starts in an array that has {@code size} items per lane. */
+    public static int base(int[] job, int lane, int size) {
+        int column = lane % job[WIDTH];
+        return (lane - column) * size + column;
+    }
+
+    public static int stateOf(int[] job, int lane) {
+        return base(job, lane, job[STATE_SIZE]) + job[READ] * job[WIDTH];
+    }
+
+    public static int nextStateOf(int[] job, int lane) {
+        return base(job, lane, job[STATE_SIZE]) + job[WRITE] * job[WIDTH];
+    }
+
+    public static int ledgerOf(int[] job, int run) {
+        return base(job, run, job[LEDGER_SIZE]);
+    }
+
+    public static int scratchOf(int[] job, int worker, int lane) {
+        return base(job, worker * job[CAPACITY] + lane, job[SCRATCH_SIZE]);
+    }
+
+    public static int streamOf(int[] job, int lane, int block) {
+        return base(job, lane, Xoshiro.WORDS * job[STREAMS]) + Xoshiro.WORDS * block * job[WIDTH];
+    }
+
+    /** The first node of a worker's share, which is whole blocks. The share ends where the next worker's starts. */
+    public static int firstNode(int[] job, int worker) {
+        int blocks = (job[NODES] + BLOCK - 1) / BLOCK;
+        int share = (blocks + job[WORKERS] - 1) / job[WORKERS];
+        return Math.min(Math.min(worker * share, blocks) * BLOCK, job[NODES]);
+    }
+}

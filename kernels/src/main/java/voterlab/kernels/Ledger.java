@@ -1,0 +1,47 @@
+package voterlab.kernels;
+
+/**
+ * The items of the {@code ledger} array: what the host and the kernels tell each other about each run.
+ *
+ * <p>A <em>leg</em> is the stretch of ticks between two censuses, numbered from 1. Extinction and consensus are never
+ * undone, so the kernels do not watch for them. They only note the last tick that changed anything and the last that
+ * found each opinion held. When the census shows that the event has happened, that tick is when it did.
+ */
+public final class Ledger {
+    /** The run's number in the experiment. */
+    public static final int RUN = 0;
+    /** Ticks of this leg still to take. */
+    public static final int TICKS = 1;
+    /** Ticks of this leg taken. */
+    public static final int CLOCK = 2;
+    /** The last tick that changed a node. */
+    public static final int CHANGED = 3;
+    /** 1 once the host has no more use for the run. */
+    public static final int DONE = 4;
+    /** The node at which an active link was last found. */
+    public static final int WITNESS = 5;
+    /** In a word's first run: the word that is to be moved here, or 0 for none. */
+    public static final int SOURCE = 6;
+
+    public static final int ACTIVE_LINKS = 7;
+    /** The opinion of {@link Job#ANCHOR}. */
+    public static final int ANCHOR = 8;
+    /** The nodes of each opinion start here. The links of each pair follow them. */
+    public static final int COUNTS = 9;
+
+    private Ledger() {}
+
+    /** The item at which the last tick that found each opinion held starts. */
+    public static int held(int[] job) {
+        return COUNTS + job[Job.OPINIONS] + job[Job.PAIRS];
+    }
+
+    public static int size(int[] job) {
+        return held(job) + job[Job.OPINIONS];
+    }
+
+    /** The place of the opinions {@code low < high} in the order 01, 02, 12, 03, 13, 23 and so on. */
+    public static int pair(int low, int high) {
+        return (high * (high - 1) >> 1) + low;
+    }
+}

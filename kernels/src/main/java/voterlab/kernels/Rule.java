@@ -1,0 +1,68 @@
+package voterlab.kernels;
+
+/**
+ * The rule as a table of thresholds. In one tick a node of degree k takes up an opinion that n neighbours hold with
+ * probability {@code rule[rule[k] + n] / ONE}. The complete graph has one degree, and its table is {@code rule[n]}.
+ */
+public final class Rule {
+    public static final int BITS = 30;
+    /** The threshold of certainty. */
+    public static final int ONE = 1 << BITS;
+
+    private Rule() {}
+
+    /**
+     * The next opinion of a node that holds {@code own}, whose neighbours are {@code neighbours[from..to)} in the state
+     * at {@code at}. {@code scratch} has a zero for each opinion from {@code tally} on, and is left so.
+     */
+    static int next(
+            int[] job,
+            int[] neighbours,
+            int from,
+            int to,
+            int[] rule,
+            short[] state,
+            int at,
+            int own,
+            int chance,
+            int[] scratch,
+            int tally) {
+        int opinions = job[Job.OPINIONS];
+        int row = rule[to - from];
+        if (opinions <= 8 && to - from < 256) {
+            // One long holds the count of each opinion in a byte.
+            long counts = 0;
+            for (int e = from; e < to; e++) {
+                counts += 1L << (state[at + neighbours[e]] << 3);
+            }
+            int left = chance;
+            int taken = 0;
+            for (int a = 0; a < opinions; a++) {
+                left -= rule[row + ((int) (counts >> (a << 3)) & 0xff)] & ~equal(a, own);
+                taken += 1 + (left >> 31);
+            }
+            return taken + ((own - opinions) & equal(taken, opinions));
+        }
+        int width = job[Job.WIDTH];
+        for (int e = from; e < to; e++) {
+            scratch[tally + state[at + neighbours[e]] * width]++;
+        }
+        int left = chance;
+        int taken = own;
+        for (int e = from; e < to; e++) {
+            int a = state[at + neighbours[e]];
+            int n = scratch[tally + a * width];
+            scratch[tally + a * width] = 0;
+            if (n > 0 && a != own && left >= 0) {
+                left -= rule[row + n];
+                taken = left < 0 ? a : own;
+            }
+        }
+        return taken;
+    }
+
+    /** All ones when two non-negative numbers are equal, or else 0: a choice with no branch to mispredict. */
+    static int equal(int a, int b) {
+        return ((a ^ b) - 1) >> 31;
+    }
+}

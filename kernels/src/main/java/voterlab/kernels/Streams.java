@@ -1,0 +1,45 @@
+package voterlab.kernels;
+
+/**
+ * Every random stream of the kernels and their host. Each is {@link Philox} under a key made from the seed, at the
+ * counter (owner, part, index, stream), so no two share a counter.
+ */
+public final class Streams {
+    /** Places a lane's start and then drives its ticks. Owner: the lane's first run. Part: the block of nodes. */
+    public static final int DYNAMICS = 0;
+    /** The low bits of a bit-sliced draw, when its high bits tie. Owner: the run. Part: the node. Index: the tick. */
+    public static final int TIE_BREAK = 1;
+    /** The times of a run's {@code async} ticks. Owner: the run. */
+    public static final int CLOCK = 2;
+    /** Deals a run's final counts out to the nodes of the complete graph. Owner: the run. */
+    public static final int ARRANGEMENT = 3;
+    /** Draws a random graph. Owner: the graph's number. */
+    public static final int GRAPH = 4;
+
+    private static final int STREAM_BITS = 4;
+
+    private Streams() {}
+
+    /** One of the {@link Xoshiro#WORDS} words of state that start a stream. */
+    public static long seed(int keyLow, int keyHigh, int stream, int owner, int part, int word) {
+        return Philox.bits(keyLow, keyHigh, owner, part, word >> 1, stream, word & 1);
+    }
+
+    /** Kernel, one thread per worker and lane: starts the {@link #DYNAMICS} streams of lanes of so many runs. */
+    public static void start(int thread, int[] job, int[] ledger, long[] streams, int runsPerLane) {
+        int lane = thread % job[Job.LANES];
+        int width = job[Job.WIDTH];
+        int run = ledger[Job.ledgerOf(job, lane * runsPerLane) + Ledger.RUN * width];
+        for (int block = thread / job[Job.LANES]; block < job[Job.STREAMS]; block += job[Job.WORKERS]) {
+            int at = Job.streamOf(job, lane, block);
+            for (int word = 0; word < Xoshiro.WORDS; word++) {
+                streams[at + word * width] = seed(job[Job.KEY_LOW], job[Job.KEY_HIGH], DYNAMICS, run, block, word);
+            }
+        }
+    }
+
+    static long tieBreak(int[] job, int run, int node) {
+        int stream = (job[Job.TICK_HIGH] << STREAM_BITS) | TIE_BREAK;
+        return Philox.bits(job[Job.KEY_LOW], job[Job.KEY_HIGH], run, node, job[Job.TICK_LOW], stream, 0);
+    }
+}

@@ -1,0 +1,59 @@
+package voterlab.kernels;
+
+/** One {@code sync} tick on a network, for any number of opinions. Each node uses one draw of its block's stream. */
+public final class SyncNetwork {
+    private SyncNetwork() {}
+
+    /** Kernel, one thread per worker and run. The workers of a run all write the same tick into its ledger. */
+    public static void tick(
+            int thread,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            short[] state,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] work) {
+        int lane = thread % job[Job.LANES];
+        int worker = thread / job[Job.LANES];
+        int width = job[Job.WIDTH];
+        int entry = Job.ledgerOf(job, lane);
+        if (ledger[entry + Ledger.DONE * width] == 1) {
+            return;
+        }
+        int held = entry + Ledger.held(job) * width;
+        int at = Job.stateOf(job, lane);
+        int nextAt = Job.nextStateOf(job, lane);
+        int tally = Job.scratchOf(job, worker, lane);
+        int tick = job[Job.LEG_TICK];
+        int end = Job.firstNode(job, worker + 1);
+        int changes = 0;
+        for (int first = Job.firstNode(job, worker); first < end; first += Job.BLOCK) {
+            int count = Math.min(Job.BLOCK, end - first);
+            Xoshiro.fill(streams, Job.streamOf(job, lane, first / Job.BLOCK), width, work, count);
+            for (int i = 0; i < count; i++) {
+                int node = first + i;
+                int from = offsets[node];
+                int to = offsets[node + 1];
+                int own = state[at + node * width];
+                long draw = Xoshiro.scale(work[i], to - from);
+                int chance = Xoshiro.chance(draw);
+                int next = own;
+                if (job[Job.LINEAR] == 0) {
+                    next = Rule.next(job, neighbours, from, to, rule, state, at, own, chance, scratch, tally);
+                } else if (chance < rule[rule[to - from] + to - from]) {
+                    // The threshold for n = k is dt, the chance to copy one random neighbour. It is 0 for k = 0.
+                    next = state[at + neighbours[from + Xoshiro.index(draw)]];
+                }
+                state[nextAt + node * width] = (short) next;
+                ledger[held + own * width] = tick;
+                changes |= own ^ next;
+            }
+        }
+        if (changes != 0) {
+            ledger[entry + Ledger.CHANGED * width] = tick;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+"""An exact, fast simulator for nonlinear multi-state voter models.
+
+A node takes up an opinion at a rate equal to the q-th power of the share of its neighbours
+who hold it.
+
+    import voterlab as vl
+
+    graph = vl.graphs.erdos_renyi(n=10_000, mean_degree=8)
+    result = vl.simulate(graph, q=0.8, opinions=3, runs=1000, times=range(101), seed=1)
+    print(result)
+    print(result.mean["rho"][-1])
+    result.save("out")
+"""
+
+from voterlab import graphs
+from voterlab._errors import InputError
+from voterlab._results import Result, Table, load
+from voterlab._simulate import simulate
+from voterlab.graphs import Graph
+
+__all__ = ["Graph", "InputError", "Result", "Table", "graphs", "load", "simulate"]

@@ -1,0 +1,98 @@
+"""Turns keyword arguments into an experiment for the host."""
+
+from __future__ import annotations
+
+import os
+
+from voterlab._paths import absolute, recipe_or_path
+from voterlab._results import Result
+from voterlab._transport import ask
+from voterlab.graphs import Graph
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Mapping
+    from typing import Any
+
+
+def simulate(
+    graph: Graph | str | os.PathLike[str],
+    *,
+    q: float,
+    opinions: int | None = None,
+    init: str | os.PathLike[str] | Iterable[int] | Mapping[Any, int] = "balanced",
+    update: str = "async",
+    dt: float | None = None,
+    runs: int = 100,
+    runs_per_graph: int | None = None,
+    times: Iterable[float] | str | None = None,
+    t_max: float | None = None,
+    seed: int | None = None,
+    engine: str = "auto",
+    threads: int | None = None,
+    trajectories: bool = False,
+    final_states: bool = False,
+    out: str | os.PathLike[str] | None = None,
+    overwrite: bool = False,
+) -> Result:
+    """Run an ensemble of independent realizations and return its tables.
+
+    Args:
+        graph: A graph from `voterlab.graphs`, a path, or text such as "er:n=10000,k=8".
+        q: A node of degree k takes up an opinion that n neighbours hold at rate (n/k)**q.
+        opinions: M. By default 2, or as many as `init` has.
+        init: "balanced", "random", "fractions:0.6,0.4", "counts:750,250", a CSV file with the
+            columns node,opinion, a list of opinions in the order of `Graph.nodes`, or a dict of
+            opinions by node label.
+        update: "async" for exact continuous time, or "sync" for all nodes at once.
+        dt: The length of a "sync" tick. By default the largest that the rates allow.
+        runs: The number of realizations.
+        runs_per_graph: Draw a new random graph every so many runs. The standard errors then
+            allow for runs that share a graph.
+        times: When to observe, in rising order, or "first:last:count".
+        t_max: When to censor the runs that have not reached consensus. By default the last of
+            `times`. With neither, or with infinity, every run goes on to consensus.
+        seed: By default a fresh one, which `Result.experiment` records.
+        engine: "auto", "cpu", or "reference" for the slow, independent check.
+        threads: By default all cores. The tables do not depend on it.
+        trajectories: Also keep every run at every sample time.
+        final_states: Also keep the last opinion of every node in every run.
+        out: Stream the tables into this folder. Otherwise they are temporary until
+            `Result.save` copies them.
+        overwrite: Replace a result that `out` already holds.
+
+    Raises:
+        InputError: A parameter is wrong, or the runs would in effect never end.
+    """
+    if isinstance(graph, str | os.PathLike):
+        graph = Graph(graph)
+    if not isinstance(graph, Graph):
+        raise TypeError(f"graph must come from voterlab.graphs, not be a {type(graph).__name__}")
+    if isinstance(init, str | os.PathLike):
+        init = recipe_or_path(init, ("balanced", "random"))
+    experiment = {
+        "graph": graph._text,
+        "q": q,
+        "opinions": opinions,
+        "init": init,
+        "update": update,
+        "dt": dt,
+        "runs": runs,
+        "runs_per_graph": runs_per_graph,
+        "times": times,
+        "t_max": t_max,
+        "seed": seed,
+        "trajectories": trajectories,
+        "final_states": final_states,
+    }
+    return Result(
+        ask(
+            "simulate",
+            graph=graph._handle,
+            experiment=experiment,
+            engine=engine,
+            threads=threads,
+            folder=None if out is None else absolute(out),
+            overwrite=overwrite,
+        )
+    )

@@ -1,0 +1,53 @@
+"""Carries requests to the Java host. Nothing else in the package knows how they get there."""
+
+from __future__ import annotations
+
+from voterlab._errors import InputError
+
+# GraalPy takes seconds to import typing, so only the type checker does.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_ERRORS: dict[str, type[Exception]] = {
+    error.__name__: error
+    for error in (InputError, FileNotFoundError, OSError, MemoryError, RuntimeError)
+}
+
+
+def _host() -> Any:
+    try:
+        import polyglot  # type: ignore[import-not-found]
+    except ImportError:
+        raise RuntimeError("Start this script with: voterlab run SCRIPT.py") from None
+    return polyglot.import_value("voterlab")
+
+
+def _plain(value: Any, name: str) -> object:
+    """Return the value as JSON's types: any iterable becomes a list, and any key a string."""
+    if value is None or type(value) in (bool, int, float, str):
+        return value
+    if isinstance(value, str):
+        return str.__str__(value)
+    if hasattr(value, "items"):
+        return {str(key): _plain(item, str(key)) for key, item in value.items()}
+    if hasattr(value, "__iter__"):
+        return [_plain(item, name) for item in value]
+    if hasattr(value, "__index__"):
+        return int(value)
+    if hasattr(value, "__float__"):
+        return float(value)
+    raise TypeError(f"{name} cannot be of type {type(value).__name__}")
+
+
+def ask(action: str, **arguments: object) -> Any:
+    """Send a request and wait for its answer. Ctrl-C cancels it."""
+    call = _host()(_plain({"action": action, **arguments}, action))
+    try:
+        while (reply := call.poll()) is None:
+            pass
+    finally:
+        call.cancel()
+    if "error" in reply:
+        raise _ERRORS[reply["error"]](reply["message"])
+    return reply["value"]
