@@ -1,0 +1,103 @@
+"""Checks of the voterlab package, in one script because each start of GraalPy takes seconds."""
+
+import math
+import os
+
+import voterlab as vl
+
+
+def raises(kind, text, function, *args, **keywords):
+    try:
+        function(*args, **keywords)
+    except kind as error:
+        assert text in str(error), error
+    else:
+        raise AssertionError(f"no {kind.__name__} about {text}")
+
+
+def write(name, text):
+    with open(name, "w", encoding="utf-8") as file:
+        file.write(text)
+    return name
+
+
+def check_a_saved_result_loads_as_plain_python_values():
+    graph = vl.graphs.erdos_renyi(n=60, mean_degree=4)
+    result = vl.simulate(graph, q=0.8, opinions=3, runs=50, times=range(5), seed=7)
+    result.save("keywords")
+    loaded = vl.load("keywords")
+    assert str(loaded) == str(result)
+    assert dict(loaded.runs) == dict(result.runs)
+    assert (len(loaded.runs), len(loaded.mean), loaded.engine) == (50, 5, "cpu")
+    assert loaded.experiment["times"] == loaded.mean["t"] == [0.0, 1.0, 2.0, 3.0, 4.0]
+    names = ("run", "final_rho", "winner", "extinction_times")
+    assert [type(loaded.runs[name][0]) for name in names] == [int, float, type(None), list]
+    assert type(loaded.experiment) is dict and type(loaded.mean.columns[0]) is str
+    raises(vl.InputError, "already holds a result", result.save, "keywords")
+    raises(vl.InputError, "trajectories=True", lambda: result.trajectories)
+    raises(KeyError, "rho_sem", lambda: result.mean["roh"])
+
+
+def check_a_chosen_seed_reproduces_the_result():
+    first = vl.simulate("ba:n=30,k=4", q=1, runs=5)
+    again = vl.simulate("ba:n=30,k=4", q=1, runs=5, seed=first.experiment["seed"])
+    assert again.runs["consensus_time"] == first.runs["consensus_time"]
+    assert first.runs["winner"].count(None) == 0
+
+
+def check_initial_and_final_states_go_by_label():
+    graph = vl.graphs.read(write("cities.txt", "Zürich,Oslo\nOslo,Lima\n"))
+    assert graph.nodes() == ["Zürich", "Oslo", "Lima"]
+    assert graph.edges() == [("Zürich", "Oslo"), ("Oslo", "Lima")]
+    start = {"Lima": 2, "Zürich": 1, "Oslo": 0}
+    table = write("start.csv", "node,opinion\nOslo,0\nLima,2\nZürich,1\n")
+    for init in (start, [1, 0, 2], (a for a in (1, 0, 2)), table):
+        states = vl.simulate(graph, q=1, init=init, runs=1, t_max=0, final_states=True).final_states
+        assert dict(zip(states["node"], states["opinion"], strict=True)) == start
+
+
+def check_whole_labels_are_ints():
+    graph = vl.graphs.read(write("numbers.txt", "30 10\n10 20\n"))
+    assert graph.nodes() == [10, 20, 30] and len(graph) == graph.info()["nodes"] == 3
+    result = vl.simulate(graph, q=2, init={10: 0, 20: 1, 30: 1}, t_max=math.inf, final_states=True)
+    assert result.final_states["node"][:3] == [10, 20, 30]
+    assert result.final_states["opinion"][::3] == result.runs["winner"]
+
+
+def check_paths_follow_chdir():
+    os.mkdir("elsewhere")
+    os.chdir("elsewhere")
+    try:
+        vl.simulate(write("pair.txt", "a b\n"), q=1, out="here")
+        assert sorted(os.listdir("here")) == ["mean.arrow", "runs.arrow"]
+    finally:
+        os.chdir("..")
+
+
+def check_mistakes_raise_python_exceptions():
+    graph = vl.graphs.complete(10)
+    raises(ValueError, "`q` must be a finite number", vl.simulate, graph, q=math.nan)
+    raises(ValueError, "`runs` must be a whole number", vl.simulate, graph, q=1, runs="9")
+    raises(ValueError, "`runs` must be a whole number", vl.simulate, graph, q=1, runs=True)
+    raises(ValueError, "`seed` must be a whole number", vl.simulate, graph, q=1, seed=2**70)
+    raises(ValueError, "`times` must be a list", vl.simulate, graph, q=1, times=5)
+    raises(ValueError, "`times` must have", vl.simulate, graph, q=1, times=range(0))
+    raises(TypeError, "rnus", vl.simulate, graph, q=1, rnus=9)
+    raises(TypeError, "dt cannot be of type object", vl.simulate, graph, q=1, dt=object())
+    raises(TypeError, "voterlab.graphs", vl.simulate, [(0, 1)], q=1)
+    raises(ValueError, "has no seed", vl.graphs.random_regular(10, 3).edges)
+    raises(ValueError, "must be even", vl.graphs.random_regular, 9, 3)
+    raises(FileNotFoundError, "no such file", vl.graphs.read, "absent.txt")
+
+
+def check_everything_public_is_documented():
+    classes = (vl.Graph, vl.Result, vl.Table)
+    members = [getattr(c, name) for c in classes for name in vars(c) if not name.startswith("_")]
+    public = [getattr(module, name) for module in (vl, vl.graphs) for name in module.__all__]
+    assert all(thing.__doc__ for thing in members + public)
+
+
+checks = [check for name, check in list(globals().items()) if name.startswith("check_")]
+for check in checks:
+    check()
+print(len(checks), "checks passed")

@@ -1,0 +1,45 @@
+package voterlab.endtoend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** pyarrow, pandas and polars open what the command line writes. */
+class ArrowToolsTest {
+    private static final Path VENV = Command.HOME.resolve("target/venv");
+    private static final Path COLLABORATIONS = Command.HOME.resolveSibling("shared/networks/ca-GrQc.txt");
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ca-GrQc      | --q 0.8 --runs 1024 --times 0:200:51               | exact continuous time
+            ca-GrQc      | --q 0.8 --runs 1024 --times 0:200:51 --update sync | -bit vectors
+            ba:n=12,k=4  | --q 1 --opinions 3 --runs 20000 --times 0:8:9 --trajectories --final-states | one neighbour
+            """)
+    void theTablesOpen(String graph, String flags, String method) {
+        assumeTrue(
+                Files.exists(VENV.resolve("requirements.txt")) || System.getenv("CI") != null,
+                "pyarrow, pandas and polars are not installed; ./voterlab test installs them");
+        assumeTrue(graph.contains(":") || Files.exists(COLLABORATIONS), COLLABORATIONS + " is absent");
+        String source = graph.contains(":") ? graph : COLLABORATIONS.toString();
+        String err = Command.in(folder)
+                .voterlab("simulate --graph " + source + " " + flags + " --out out")
+                .succeeded()
+                .err();
+        assertThat(err).contains("cpu engine", method);
+        Command.Outcome outcome = Command.in(folder)
+                .run(
+                        VENV.resolve("bin/python").toString(),
+                        Command.HOME.resolve("tests/python/open_tables.py").toString(),
+                        "out")
+                .succeeded();
+        assertThat(outcome.out()).contains("runs.arrow", "mean.arrow");
+    }
+}

@@ -1,0 +1,96 @@
+package voterlab.endtoend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Runs programs as a user would, in a folder, and captures what they print. */
+public final class Command {
+    public static final Path HOME = Path.of(System.getProperty("voterlab.home"));
+    static final String LAUNCHER = HOME.resolve("voterlab").toString();
+
+    /** Only a guard against hanging: no test measures time. */
+    private static final int PATIENCE_MINUTES = 10;
+
+    private final ProcessBuilder builder = new ProcessBuilder();
+    private final Path out;
+    private final Path err;
+
+    public record Outcome(int status, String out, String err) {
+        public Outcome succeeded() {
+            assertThat(status).as("exit status after printing:%n%s%s", out, err).isZero();
+            return this;
+        }
+    }
+
+    private Command(Path folder) throws IOException {
+        out = Files.createTempFile(folder, "stdout", ".log");
+        err = Files.createTempFile(folder, "stderr", ".log");
+        builder.directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
+        builder.environment().remove("JAVA_HOME");
+    }
+
+    public static Command in(Path folder) {
+        try {
+            return new Command(folder);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    Command with(String variable, String value) {
+        builder.environment().put(variable, value);
+        return this;
+    }
+
+    /** The arguments are separated by spaces. */
+    Outcome voterlab(String arguments) {
+        return run(Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments.split(" ", -1)))
+                .toArray(String[]::new));
+    }
+
+    public Outcome run(String... words) {
+        return finish(start(words));
+    }
+
+    /** Sends Ctrl-C once the program has said that its engine is running. */
+    Outcome interrupt(String... words) throws IOException, InterruptedException {
+        // A JVM started in the background would pass on its ignoring of SIGINT, so Perl restores the default.
+        Process process =
+                start(Stream.concat(Stream.of("perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV"), Stream.of(words))
+                        .toArray(String[]::new));
+        while (process.isAlive() && !Files.readString(err).contains("engine on")) {
+            Thread.sleep(50);
+        }
+        new ProcessBuilder("sh", "-c", "kill -INT " + process.pid()).start().waitFor();
+        return finish(process);
+    }
+
+    private Process start(String... words) {
+        try {
+            return builder.command(words).start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Outcome finish(Process process) {
+        try {
+            assertThat(process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES))
+                    .as("%s ends", builder.command())
+                    .isTrue();
+            return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package voterlab.endtoend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import voterlab.endtoend.Command.Outcome;
+import voterlab.input.Json;
+import voterlab.results.Result;
+
+class CommandLineTest {
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void build(@TempDir Path folder) {
+        Command.in(folder).voterlab("--version").succeeded();
+    }
+
+    @Test
+    void worksThroughASymlinkFromAnyFolderAndLocaleWithoutWarnings() throws IOException {
+        Files.createSymbolicLink(folder.resolve("first"), Path.of(Command.LAUNCHER));
+        Path link = Files.createSymbolicLink(folder.resolve("second"), Path.of("first"));
+        Outcome outcome = Command.in(folder)
+                .with("LC_ALL", "C")
+                .run(
+                        link.toString(),
+                        "simulate",
+                        "--graph",
+                        "rr:n=50,k=4",
+                        "--q",
+                        "2",
+                        "--update",
+                        "sync",
+                        "--t-max",
+                        "5",
+                        "--out",
+                        "my results")
+                .succeeded();
+        assertThat(outcome.err().lines()).hasSize(2).allMatch(line -> line.startsWith("voterlab: "));
+        assertThat(outcome.err()).contains("-bit vectors");
+        assertThat(outcome.out())
+                .isEqualTo(Result.load(folder.resolve("my results")).summary() + "\n");
+    }
+
+    @Test
+    void withoutAJdk25ItSaysWhereToGetOne() {
+        Outcome outcome =
+                Command.in(folder).with("VOTERLAB_JDK", folder.toString()).voterlab("--version");
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains("no JDK 25", "adoptium.net");
+    }
+
+    @Test
+    void graphInfoPrintsOneJsonValue() {
+        Outcome outcome = Command.in(folder)
+                .voterlab("graph-info complete:n=100000 --json")
+                .succeeded();
+        assertThat(Json.parse(outcome.out()).path("edges").asLong()).isEqualTo(4_999_950_000L);
+        assertThat(outcome.err()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --graph complete:n=10 --q 1 --dt 0.5      | --dt applies only when --update is sync
+            --graph complete:n=1000 --q 0.5           | never end
+            --graph complete:n=10 --q abc             | '--q': it must be a number
+            --graph complete:n=10 --q 1 --rusn 3      | Unknown option
+            --graph complete:n=10 --q 1 --threads 0   | --threads must be from 1
+            --graph complete:n=10 --q 1 --engine gpu  | --engine must be
+            --graph nothing.txt --q 1                 | no such file
+            --graph er:n=1e9,k=2 --q 1 --t-max 1      | GB of memory
+            --q 1                                     | Missing required option
+            """)
+    void aMistakeExitsWithTwoInALineOrTwoAndLeavesNothing(String flags, String cause) {
+        Outcome outcome =
+                Command.in(folder).with("VOTERLAB_JAVA_OPTS", "-Xmx1g").voterlab("simulate " + flags + " --out out");
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains(cause);
+        assertThat(outcome.err().lines()).hasSizeBetween(1, 2);
+        assertThat(outcome.out()).isEmpty();
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void ctrlCStopsTheRunsAndLeavesNothing() throws IOException, InterruptedException {
+        Outcome outcome = Command.in(folder)
+                .interrupt(
+                        Command.LAUNCHER,
+                        "simulate",
+                        "--graph",
+                        "rr:n=1000,k=8",
+                        "--q",
+                        "0.5",
+                        "--t-max",
+                        "1e9",
+                        "--out",
+                        "out");
+        assertThat(outcome.status()).isEqualTo(130);
+        assertThat(outcome.err()).doesNotContain("Exception");
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void tenMillionRunsFitIn512Megabytes() {
+        Outcome outcome = Command.in(folder)
+                .with("VOTERLAB_JAVA_OPTS", "-Xmx512m -XX:MaxDirectMemorySize=128m")
+                .voterlab("simulate --graph complete:n=10 --q 1 --runs 10000000 --seed 1 --out out")
+                .succeeded();
+        assertThat(outcome.out()).contains("reached in 10,000,000 of 10,000,000 runs; 0 censored");
+    }
+}

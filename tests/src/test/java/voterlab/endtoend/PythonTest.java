@@ -1,0 +1,104 @@
+package voterlab.endtoend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import voterlab.endtoend.Command.Outcome;
+import voterlab.results.Result;
+
+class PythonTest {
+    @TempDir
+    Path folder;
+
+    private String script(String text) throws IOException {
+        Files.writeString(Files.createDirectories(folder.resolve("work")).resolve("script.py"), text);
+        return "work/script.py";
+    }
+
+    @Test
+    void theQuickstartWritesTables() {
+        Outcome outcome = Command.in(folder)
+                .run(
+                        Command.LAUNCHER,
+                        "run",
+                        Command.HOME.resolve("scripts/examples/quickstart.py").toString())
+                .succeeded();
+        assertThat(outcome.out())
+                .startsWith(Result.load(folder.resolve("results/quickstart")).summary());
+        assertThat(outcome.err()).doesNotContainIgnoringCase("warning");
+    }
+
+    @Test
+    void thePackagePassesItsOwnTestsAndMatchesTheCommandLine() {
+        Command.in(folder)
+                .voterlab(
+                        "simulate --graph er:n=60,k=4 --q 0.8 --opinions 3 --runs 50 --times 0:4:5 --seed 7 --out flags")
+                .succeeded();
+        Outcome outcome = Command.in(folder)
+                .run(
+                        Command.LAUNCHER,
+                        "run",
+                        Command.HOME.resolve("tests/python/api_checks.py").toString())
+                .succeeded();
+        assertThat(outcome.out()).containsPattern("[1-9]\\d* checks passed");
+        for (String table : new String[] {"runs.arrow", "mean.arrow"}) {
+            assertThat(folder.resolve("keywords/" + table)).hasSameBinaryContentAs(folder.resolve("flags/" + table));
+        }
+    }
+
+    @Test
+    void aScriptSeesWhatItWouldUnderCPython() throws IOException {
+        String script = script("""
+                import atexit, os, sys
+                import sibling
+                atexit.register(print, "at exit")
+                print(sys.argv, __name__, os.path.isabs(__file__), os.path.basename(__file__), sibling.WORD, end=" ")
+                sys.exit(7)
+                """);
+        Files.writeString(folder.resolve("work/sibling.py"), "WORD = '\u03c1'\n");
+        Outcome outcome =
+                Command.in(folder).run(Command.LAUNCHER, "run", script, "--help", "two words", "--", "@x", "-V");
+        assertThat(outcome.out())
+                .isEqualTo(
+                        "['work/script.py', '--help', 'two words', '--', '@x', '-V'] __main__ True script.py \u03c1 at exit\n");
+        assertThat(outcome.status()).isEqualTo(7);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            raise SystemExit('gave up')                           | gave up
+            x = (                                                 | SyntaxError
+            import voterlab; voterlab.simulate('complete:n=9', q=0) | voterlab.InputError: `q` must be
+            """)
+    void aFailureExitsWithOneAndAPythonTraceback(String line, String message) throws IOException {
+        Outcome outcome = Command.in(folder).voterlab("run " + script("\n" + line + "\n"));
+        assertThat(outcome.status()).isEqualTo(1);
+        assertThat(outcome.err()).contains(message).doesNotContain("java", "org.graalvm", "<internal>");
+        if (!line.contains("SystemExit")) {
+            assertThat(outcome.err()).contains("script.py\", line 2");
+        }
+    }
+
+    @Test
+    void ctrlCRaisesKeyboardInterruptAndThePackageStaysUsable() throws IOException, InterruptedException {
+        String script = script("""
+                import voterlab as vl
+                try:
+                    vl.simulate("rr:n=1000,k=8", q=0.5, t_max=1e9, out="out")
+                except KeyboardInterrupt:
+                    print(len(vl.simulate("complete:n=9", q=1, runs=3).runs))
+                    raise
+                """);
+        Outcome outcome = Command.in(folder).interrupt(Command.LAUNCHER, "run", script);
+        assertThat(outcome.out()).isEqualTo("3\n");
+        assertThat(outcome.err()).contains("KeyboardInterrupt");
+        assertThat(outcome.status()).isEqualTo(130);
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+}

@@ -1,0 +1,33 @@
+package voterlab.engine.ticks;
+
+import voterlab.engine.Engine;
+import voterlab.engine.Runner;
+import voterlab.engine.cpu.CpuRunner;
+import voterlab.graph.Graph;
+import voterlab.model.Experiment;
+
+/** The cpu engine with one of the two classic mistakes, to show that the validation would catch them. */
+public enum FaultyEngine implements Engine {
+    /** Takes the rates for probabilities, so that whatever adds up to more than 1 is cut off. */
+    CLIPPED_RATES,
+    /** Gives every tick the same length: t = ticks/N. */
+    EVEN_TICKS;
+
+    @Override
+    public int threads() {
+        return 2;
+    }
+
+    @Override
+    public Runner prepare(Experiment experiment, Graph graph) {
+        double lambda = this == CLIPPED_RATES ? 1 : experiment.maxRate(experiment.opinions() - 1);
+        double rate = graph.nodes() * lambda;
+        return new CpuRunner(new Program(
+                experiment,
+                graph,
+                1 / lambda,
+                batch -> this == EVEN_TICKS
+                        ? new TickClock(1 / rate)
+                        : new PoissonClock(rate, experiment.key(), batch.firstRun(), batch.runs())));
+    }
+}

@@ -1,0 +1,23 @@
+package voterlab.structure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import voterlab.results.Result;
+
+/** A result of each format that was ever released must open whole. These files are never written again. */
+class StoredResultsTest {
+    @Test
+    void formatOneOpens() {
+        Result result = Result.load(Path.of(System.getProperty("voterlab.home"), "tests/src/test/resources/format-1"));
+        assertThat(result.runs().values("winner")).containsExactly(1, null, 0, 0);
+        assertThat(result.runs().values("extinct_opinions").getLast()).isEqualTo(List.of(2, 1));
+        assertThat(result.mean().doubles("x_0")).containsExactly(0.375, 0.71875);
+        assertThat(result.trajectories().orElseThrow().doubles("n_1")).containsExactly(3, 8, 3, 1, 3, 0, 3, 0);
+        assertThat(result.finalStates().orElseThrow().rows()).isEqualTo(32);
+        assertThat(result.experiment()).contains("\"seed\":3");
+        assertThat(result.summary()).contains("4 runs on 2 graphs", "1 censored");
+    }
+}

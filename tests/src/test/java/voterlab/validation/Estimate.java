@@ -1,0 +1,44 @@
+package voterlab.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import voterlab.results.Table;
+
+/** A measured mean. A comparison allows 4.5 standard errors, which is a false-alarm rate of 7e-6 for each. */
+record Estimate(double value, double error) {
+    static final double SIGMAS = 4.5;
+
+    static Estimate mean(double[] values) {
+        double mean = Arrays.stream(values).average().orElseThrow();
+        double scatter = Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum();
+        return new Estimate(mean, Math.sqrt(scatter / (values.length - 1) / values.length));
+    }
+
+    static Estimate variance(double[] values) {
+        double mean = mean(values).value;
+        return mean(Arrays.stream(values).map(x -> (x - mean) * (x - mean)).toArray());
+    }
+
+    static Estimate share(double[] values, DoublePredicate test) {
+        return mean(Arrays.stream(values).map(x -> test.test(x) ? 1 : 0).toArray());
+    }
+
+    static Estimate at(Table mean, String column, int row) {
+        return new Estimate(mean.doubles(column)[row], mean.doubles(column + "_sem")[row]);
+    }
+
+    /** The exact values are given to nine places. */
+    boolean agreesWith(double exact) {
+        return Math.abs(value - exact) <= SIGMAS * error + 1e-9;
+    }
+
+    void assertIs(double exact, String what) {
+        assertThat(agreesWith(exact)).as("%s: %s against %s", what, this, exact).isTrue();
+    }
+
+    void assertIs(Estimate other, String what) {
+        new Estimate(value, Math.hypot(error, other.error)).assertIs(other.value, what);
+    }
+}

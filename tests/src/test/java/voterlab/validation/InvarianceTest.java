@@ -1,0 +1,181 @@
+package voterlab.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static voterlab.validation.RandomExperiments.digest;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import voterlab.endtoend.Command;
+import voterlab.engine.Engine;
+import voterlab.engine.Runner;
+import voterlab.engine.cpu.CpuDevice;
+import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.cpu.CpuRunner;
+import voterlab.engine.reference.ReferenceEngine;
+import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Lockstep;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Shape;
+import voterlab.graph.Graph;
+import voterlab.model.Experiment;
+import voterlab.model.Update;
+import voterlab.results.Batch;
+import voterlab.results.Result;
+import voterlab.results.Table;
+
+/** Seeded property tests: how the work is split never changes a byte of the tables. */
+class InvarianceTest {
+    @TempDir
+    Path folder;
+
+    static IntStream numbers() {
+        return IntStream.range(0, RandomExperiments.COUNT);
+    }
+
+    /** The scalar kernels laid out as on a GPU, with all runs in one batch and short launches. */
+    private record Reshaped(int width, int workers, int work) implements Engine {
+        @Override
+        public String name() {
+            return "cpu";
+        }
+
+        @Override
+        public int threads() {
+            return 1;
+        }
+
+        @Override
+        public Runner prepare(Experiment experiment, Graph graph) {
+            Program program = Program.of(experiment, graph);
+            return new Runner() {
+                @Override
+                public int granule() {
+                    return program.scheme().runsPerLane();
+                }
+
+                @Override
+                public int batchRuns(int runsPerThread) {
+                    return runsPerThread + granule();
+                }
+
+                @Override
+                public double bytesPerRun() {
+                    return 0;
+                }
+
+                @Override
+                public String method() {
+                    return program.method();
+                }
+
+                @Override
+                public void run(Batch batch) {
+                    Shape shape =
+                            new Shape(width, Math.ceilDiv(batch.runs(), width * granule()) * width, workers, work);
+                    Buffers buffers = new Buffers(program, shape, Buffers.neighbours(program, width));
+                    new Lockstep(program, new CpuDevice(program.scheme(), shape, buffers), batch).run();
+                }
+            };
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("numbers")
+    void threadsBatchesAndLayoutDoNotMatter(int number) {
+        Lab lab = new Lab(folder);
+        SplittableRandom random = new SplittableRandom(-number);
+        Experiment experiment = RandomExperiments.number(number).build();
+        String expected = digest(lab.run(experiment, new CpuEngine(1), Integer.MAX_VALUE));
+        assertThat(digest(lab.run(experiment, new CpuEngine(random.nextInt(2, 9)), random.nextInt(1, 12))))
+                .isEqualTo(expected);
+        Engine reshaped = new Reshaped(random.nextInt(1, 40), random.nextInt(1, 6), random.nextInt(1, 3000));
+        assertThat(digest(lab.run(experiment, reshaped, Integer.MAX_VALUE)))
+                .as("%s", reshaped)
+                .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @MethodSource("numbers")
+    void moreRunsAndFewerTablesLeaveTheEarlierRunsUnchanged(int number) {
+        Lab lab = new Lab(folder);
+        Experiment.Builder experiment = RandomExperiments.number(number);
+        int runs = experiment.build().runs();
+        Table fewer = lab.run(experiment, Lab.CPU).runs();
+        Table more = lab.run(
+                        experiment
+                                .runs(runs + 1 + number * 7)
+                                .trajectories(false)
+                                .finalStates(false),
+                        Lab.CPU)
+                .runs();
+        for (String column : fewer.columns()) {
+            assertThat(more.values(column).subList(0, runs)).as(column).isEqualTo(fewer.values(column));
+        }
+    }
+
+    @Test
+    void theReferenceEngineIsReproducibleToo() {
+        Lab lab = new Lab(folder);
+        Experiment experiment = RandomExperiments.number(1).build();
+        Result result = lab.run(experiment, new ReferenceEngine(1), Integer.MAX_VALUE);
+        assertThat(digest(lab.run(experiment, new ReferenceEngine(3), 2))).isEqualTo(digest(result));
+    }
+
+    /** Enough runs for a batch of several vectors, whose words close ranks as they finish. */
+    @Test
+    void compactingVectorsDoesNotMatter() {
+        Lab lab = new Lab(folder);
+        Experiment experiment = Experiment.builder(lab.graph("rr:n=20,k=5"), 1.5)
+                .update(Update.SYNC)
+                .times("0:30:61")
+                .tMax(1000)
+                .runs(20_000)
+                .trajectories(true)
+                .finalStates(true)
+                .seed(1)
+                .build();
+        assertThat(new CpuRunner(Program.of(experiment, experiment.graph().build(0))).batchRuns(20_000))
+                .isGreaterThan(1024);
+        assertThat(digest(lab.run(experiment, new CpuEngine(1), Integer.MAX_VALUE)))
+                .isEqualTo(digest(lab.run(experiment, Lab.CPU, 64)));
+    }
+
+    @Test
+    void theVectorWidthDoesNotMatter() {
+        List<String> scalar = digests("-XX:MaxVectorSize=8");
+        assertThat(scalar).hasSize(RandomExperiments.COUNT / 3).allMatch(line -> line.contains("without vectors"));
+        List<String> widths = new ArrayList<>();
+        for (int bytes : new int[] {16, 32, 64}) {
+            List<String> lines = digests("-XX:MaxVectorSize=" + bytes);
+            widths.add(lines.getFirst().replaceAll(" \\w+$", ""));
+            assertThat(hashes(lines)).isEqualTo(hashes(scalar));
+        }
+        assumeTrue(widths.stream().distinct().count() == 3, "This processor has only " + widths);
+    }
+
+    private static List<String> hashes(List<String> lines) {
+        return lines.stream().map(line -> line.substring(line.lastIndexOf(' '))).toList();
+    }
+
+    private List<String> digests(String flag) {
+        Command.Outcome outcome = Command.in(folder)
+                .run(
+                        System.getProperty("java.home") + "/bin/java",
+                        "@" + Command.HOME.resolve("host/jvm.options"),
+                        "-XX:-PrintWarnings",
+                        flag,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        RandomExperiments.class.getName(),
+                        folder.toString());
+        return outcome.succeeded().out().lines().toList();
+    }
+}

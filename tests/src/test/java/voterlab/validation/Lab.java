@@ -1,0 +1,64 @@
+package voterlab.validation;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import voterlab.engine.Engine;
+import voterlab.engine.Ensemble;
+import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.reference.ReferenceEngine;
+import voterlab.graph.GraphSpec;
+import voterlab.input.Json;
+import voterlab.model.Experiment;
+import voterlab.progress.Monitor;
+import voterlab.results.Result;
+
+/** Runs experiments in a test's temporary folder. */
+record Lab(Path folder) {
+    static final Engine CPU = new CpuEngine(2);
+    static final Engine REFERENCE = new ReferenceEngine(2);
+    static final List<Engine> ENGINES = List.of(CPU, REFERENCE);
+    /** -Dvoterlab.effort=10 makes ten times the runs, for a sharper validation. */
+    static final int EFFORT = Integer.getInteger("voterlab.effort", 1);
+
+    static List<JsonNode> exactValues(String section) {
+        try {
+            Path file = Path.of(System.getProperty("voterlab.home"), "tests/src/test/resources/exact-values.json");
+            return Json.parse(Files.readString(file))
+                    .path(section)
+                    .valueStream()
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    Result run(Experiment.Builder experiment, Engine engine) {
+        return run(experiment.build(), engine, Integer.MAX_VALUE);
+    }
+
+    Result run(Experiment experiment, Engine engine, int maxBatchRuns) {
+        try {
+            return new Ensemble(experiment, engine, Monitor.SILENT, maxBatchRuns)
+                    .writeTo(Files.createTempDirectory(folder, "result"), false);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A recipe, or edges such as "0 1/1 2". */
+    GraphSpec graph(String text) {
+        try {
+            return text.contains(":")
+                    ? GraphSpec.parse(text)
+                    : GraphSpec.read(Files.write(
+                            Files.createTempFile(folder, "edges", ".txt"), Arrays.asList(text.split("/", -1))));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package voterlab.validation;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SplittableRandom;
+import voterlab.engine.cpu.CpuEngine;
+import voterlab.graph.GraphSpec;
+import voterlab.model.Experiment;
+import voterlab.model.InitialState;
+import voterlab.model.Update;
+import voterlab.random.Key;
+import voterlab.results.Result;
+import voterlab.results.Table;
+
+/** Small seeded experiments that between them take every path through the kernels. */
+final class RandomExperiments {
+    static final int COUNT = 60;
+
+    private RandomExperiments() {}
+
+    /** Every third one is bit-sliced. */
+    static Experiment.Builder number(int number) {
+        SplittableRandom random = new SplittableRandom(number);
+        boolean sliced = number % 3 == 0;
+        int n = 2 * random.nextInt(6, random.nextBoolean() ? 12 : 100);
+        List<String> graphs = List.of("er:n=%d,k=3.5", "rr:n=%d,k=5", "ba:n=%d,k=10", "complete:n=%d");
+        GraphSpec graph =
+                GraphSpec.parse(graphs.get(random.nextInt(sliced ? 3 : 4)).replace("%d", Integer.toString(n)));
+        int opinions = sliced ? 2 : List.of(2, 3, 7, 11).get(random.nextInt(4));
+        Experiment.Builder experiment = Experiment.builder(
+                        graph, List.of(0.3, 1.0, 2.0, 2.5).get(random.nextInt(4)))
+                .opinions(opinions)
+                .init(InitialState.parse(random.nextBoolean() ? "balanced" : "random"))
+                .runs(random.nextInt(1, sliced ? 2500 : 150))
+                .times(0, 0.1, 0.2, 3, 11.5, 11.6)
+                .tMax(40)
+                .trajectories(true)
+                .finalStates(true)
+                .seed(random.nextLong());
+        if (sliced || random.nextBoolean()) {
+            experiment.update(Update.SYNC);
+        }
+        if (graph.isRandom() && random.nextInt(4) == 0) {
+            experiment.runsPerGraph(random.nextInt(sliced ? 8 : 1, 200));
+        }
+        return experiment;
+    }
+
+    static List<Table> tables(Result result) {
+        return List.of(
+                result.runs(),
+                result.mean(),
+                result.trajectories().orElseThrow(),
+                result.finalStates().orElseThrow());
+    }
+
+    /** A hash of every byte of every table. */
+    static String digest(Result result) {
+        MessageDigest digest = Key.sha256();
+        try {
+            for (Table table : tables(result)) {
+                digest.update(Files.readAllBytes(table.path()));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    /** Prints the method and the digest of each bit-sliced experiment, for a test that starts JVMs with other flags. */
+    public static void main(String[] args) {
+        for (int number = 0; number < COUNT; number += 3) {
+            Experiment experiment = number(number).build();
+            System.out.println(new CpuEngine(1)
+                            .prepare(experiment, experiment.graph().build(0))
+                            .method() + " "
+                    + digest(new Lab(Path.of(args[0])).run(experiment, Lab.CPU, Integer.MAX_VALUE)));
+        }
+    }
+}
