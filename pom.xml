@@ -29,6 +29,7 @@
     <maven.compiler.release>25</maven.compiler.release>
     <!-- The launcher and the linters build in folders of their own, so no build disturbs another. -->
     <voterlab.target>target</voterlab.target>
+    <voterlab.effort>1</voterlab.effort>
     <arrow.version>19.0.0</arrow.version>
     <graalpy.version>25.0.2</graalpy.version>
     <rng.version>1.7</rng.version>
@@ -114,6 +115,7 @@
           <argLine>@${maven.multiModuleProjectDirectory}/host/jvm.options</argLine>
           <systemPropertyVariables>
             <voterlab.home>${maven.multiModuleProjectDirectory}</voterlab.home>
+            <voterlab.effort>${voterlab.effort}</voterlab.effort>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -150,6 +152,7 @@
       <id>lint</id>
       <properties>
         <voterlab.target>target/lint</voterlab.target>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
       <build>
         <plugins>
@@ -157,7 +160,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=voterlab -XepOpt:NullAway:ExcludedFieldAnnotations=org.junit.jupiter.api.io.TempDir,picocli.CommandLine.Spec,picocli.CommandLine.Mixin</arg>

@@ -42,6 +42,6 @@ public final class Ledger {
 
     /** The place of the opinions {@code low < high} in the order 01, 02, 12, 03, 13, 23 and so on. */
     public static int pair(int low, int high) {
-        return (high * (high - 1) >> 1) + low;
+        return ((high * (high - 1)) >> 1) + low;
     }
 }

@@ -11,7 +11,8 @@ public final class SlicedPlacement {
     private SlicedPlacement() {}
 
     /** Kernel, one thread per worker and word: the first step, and all there is to the other kinds of start. */
-    public static void fill(int thread, int[] job, int[] start, long[] bits, long[] streams, long[] marks, long[] work) {
+    public static void fill(
+            int thread, int[] job, int[] start, long[] bits, long[] streams, long[] marks, long[] work) {
         int word = thread % job[Job.LANES];
         int worker = thread / job[Job.LANES];
         int width = job[Job.WIDTH];
@@ -46,7 +47,8 @@ public final class SlicedPlacement {
     }
 
     /** Kernel, one thread per word, after a census: the second step. */
-    public static void correct(int word, int[] job, int[] start, long[] bits, long[] streams, int[] ledger, long[] work) {
+    public static void correct(
+            int word, int[] job, int[] start, long[] bits, long[] streams, int[] ledger, long[] work) {
         int width = job[Job.WIDTH];
         int at = Job.stateOf(job, word);
         int stream = Job.streamOf(job, word, 0);

@@ -14,7 +14,9 @@ import voterlab.input.Numbers;
         description = "Count a graph's nodes, edges and components.",
         footer = "%nExample:%n  voterlab graph-info er:n=10000,k=8,seed=1")
 final class GraphInfoCommand implements Runnable {
-    @Parameters(paramLabel = "G", description = Main.GRAPH_HELP + " A random graph without seed=S is drawn from seed 0.")
+    @Parameters(
+            paramLabel = "G",
+            description = Main.GRAPH_HELP + " A random graph without seed=S is drawn from seed 0.")
     private String graph = "";
 
     @Option(names = "--json", description = "Print one JSON object.")

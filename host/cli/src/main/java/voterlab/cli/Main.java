@@ -38,9 +38,14 @@ public final class Main {
                 .registerConverter(Integer.class, text -> Numbers.integer(text, "it"))
                 .setParameterExceptionHandler((e, _) -> misuse(e))
                 .setExecutionExceptionHandler((e, _, _) -> failure(e));
-        line.getCommandSpec().usageMessage().footer("  test        Build everything and run the tests (in a checkout).");
+        line.getCommandSpec()
+                .usageMessage()
+                .footer("  test        Build everything and run the tests (in a checkout).");
         // What follows the script's name belongs to the script.
-        line.getCommandSpec().subcommands().values().forEach(command -> command.setStopAtPositional(command.getCommand() instanceof RunCommand));
+        line.getCommandSpec()
+                .subcommands()
+                .values()
+                .forEach(command -> command.setStopAtPositional(command.getCommand() instanceof RunCommand));
         if (args.length == 0) {
             line.usage(System.err);
             System.exit(USAGE);
@@ -48,7 +53,8 @@ public final class Main {
         try {
             System.exit(line.execute(args));
         } catch (OutOfMemoryError e) {
-            System.err.println("voterlab: Java ran out of memory. Raise its limit with VOTERLAB_JAVA_OPTS=-Xmx16g, say.");
+            System.err.println(
+                    "voterlab: Java ran out of memory. Raise its limit with VOTERLAB_JAVA_OPTS=-Xmx16g, say.");
             System.exit(1);
         }
     }
@@ -72,7 +78,8 @@ public final class Main {
             throw e;
         }
         Matcher parameters = PARAMETER.matcher(String.valueOf(e.getMessage()));
-        System.err.println("voterlab: " + parameters.replaceAll(name -> "--" + name.group(1).replace('_', '-')));
+        System.err.println("voterlab: "
+                + parameters.replaceAll(name -> "--" + name.group(1).replace('_', '-')));
         return USAGE;
     }
 

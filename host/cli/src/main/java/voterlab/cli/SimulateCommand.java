@@ -91,12 +91,16 @@ final class SimulateCommand implements Runnable {
         long start = System.nanoTime();
         Result result;
         try (ConsoleMonitor monitor = ConsoleMonitor.onStandardError()) {
+            // On Ctrl-C, leave no bar behind.
+            Runtime.getRuntime().addShutdownHook(new Thread(monitor::close));
             Experiment experiment = experiment();
-            Simulation simulation = Simulation.of(experiment).overwrite(overwrite).monitor(monitor);
+            Simulation simulation =
+                    Simulation.of(experiment).overwrite(overwrite).monitor(monitor);
             ifGiven(engine, simulation::engine);
             ifGiven(threads, simulation::threads);
             result = simulation.writeTo(Path.of(out));
-            monitor.note(String.format(Locale.ROOT, "wrote %s in %.1f s", out, (double) (System.nanoTime() - start) / 1e9));
+            monitor.note(
+                    String.format(Locale.ROOT, "wrote %s in %.1f s", out, (double) (System.nanoTime() - start) / 1e9));
         }
         System.out.println(result.summary());
     }

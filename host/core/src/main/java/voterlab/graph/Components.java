@@ -31,9 +31,9 @@ public record Components(
             boolean bipartite = true;
             for (int head = 0; head < size; head++) {
                 int node = queue[head];
-                long k = offsets[node + 1] - offsets[node];
+                int k = offsets[node + 1] - offsets[node];
                 degrees += k;
-                squares += (double) (k * k);
+                squares += (double) k * k;
                 for (int e = offsets[node]; e < offsets[node + 1]; e++) {
                     int other = neighbours[e];
                     bipartite &= colours[other] != colours[node];

@@ -25,7 +25,8 @@ final class NetworkBuilder {
         }
         if (size == ends.length) {
             if (size == 2 * MAX_EDGES) {
-                throw new InputException("The graph has more than " + MAX_EDGES + " edges, the most that voterlab takes.");
+                throw new InputException(
+                        "The graph has more than " + MAX_EDGES + " edges, the most that voterlab takes.");
             }
             ends = Arrays.copyOf(ends, 2 * Math.min(MAX_EDGES, size / 2 + size / 4));
         }

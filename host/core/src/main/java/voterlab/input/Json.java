@@ -40,11 +40,13 @@ public final class Json {
     }
 
     public static long whole(JsonNode value, String what) {
-        return Numbers.whole(expect(value.isNumber(), value, what, "a whole number").asText(), what);
+        return Numbers.whole(
+                expect(value.isNumber(), value, what, "a whole number").asText(), what);
     }
 
     public static int integer(JsonNode value, String what) {
-        return Numbers.integer(expect(value.isNumber(), value, what, "a whole number").asText(), what);
+        return Numbers.integer(
+                expect(value.isNumber(), value, what, "a whole number").asText(), what);
     }
 
     public static String text(JsonNode value, String what) {

@@ -87,7 +87,7 @@ public final class Rows {
     }
 
     public InputException error(int number, String problem) {
-        return new InputException(path + ", line " + number + ": " + problem);
+        return new InputException(path + (number > 0 ? ", line " + number : "") + ": " + problem);
     }
 
     private static char separatorOf(String row) {

@@ -101,7 +101,7 @@ public final class ExperimentJson {
             value.forEachEntry((label, opinion) -> opinions.put(label, Json.integer(opinion, what)));
             return InitialState.byLabel(opinions);
         }
-        return InitialState.parse(
-                Json.expect(value.isTextual(), value, "`init`", "a string, a list or a dict").textValue());
+        return InitialState.parse(Json.expect(value.isTextual(), value, "`init`", "a string, a list or a dict")
+                .textValue());
     }
 }

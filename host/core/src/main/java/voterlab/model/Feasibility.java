@@ -88,7 +88,8 @@ public final class Feasibility {
         int nodes = experiment.graph().nodes();
         int largest =
                 switch (experiment.start()) {
-                    case Start.Counts fixed -> Arrays.stream(fixed.counts()).max().orElseThrow();
+                    case Start.Counts fixed ->
+                        Arrays.stream(fixed.counts()).max().orElseThrow();
                     case Start.Given given ->
                         Arrays.stream(given.counts(experiment.opinions())).max().orElseThrow();
                     case Start.Uniform _ -> Math.ceilDiv(nodes, experiment.opinions());

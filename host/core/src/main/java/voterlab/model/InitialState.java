@@ -87,8 +87,8 @@ public final class InitialState {
 
     private static Start balanced(int nodes, int opinions) {
         if (opinions > nodes) {
-            throw new InputException(
-                    "A balanced start needs a node for each opinion, but `opinions` is " + opinions + " and N is " + nodes + ".");
+            throw new InputException("A balanced start needs a node for each opinion, but `opinions` is " + opinions
+                    + " and N is " + nodes + ".");
         }
         return new Start.Counts(IntStream.range(0, opinions)
                 .map(a -> nodes / opinions + (a < nodes % opinions ? 1 : 0))
@@ -114,8 +114,8 @@ public final class InitialState {
 
     private static Start counts(int[] counts, GraphSpec graph, int opinions) {
         if (counts.length != opinions) {
-            throw new InputException("`init` needs one entry for each of the " + opinions + " opinions, and has "
-                    + counts.length + ".");
+            throw new InputException(
+                    "`init` needs one entry for each of the " + opinions + " opinions, and has " + counts.length + ".");
         }
         long total = Arrays.stream(counts).asLongStream().sum();
         if (Arrays.stream(counts).anyMatch(count -> count < 0) || total != graph.nodes()) {
@@ -127,8 +127,8 @@ public final class InitialState {
 
     private static Start given(int[] opinionOfNode, GraphSpec graph, int opinions) {
         if (opinionOfNode.length != graph.nodes()) {
-            throw new InputException("`init` lists the opinions of " + opinionOfNode.length + " nodes, but the graph has "
-                    + graph.nodes() + ".");
+            throw new InputException("`init` lists the opinions of " + opinionOfNode.length
+                    + " nodes, but the graph has " + graph.nodes() + ".");
         }
         for (int node = 0; node < opinionOfNode.length; node++) {
             if (opinionOfNode[node] < 0 || opinionOfNode[node] >= opinions) {
@@ -153,8 +153,8 @@ public final class InitialState {
             }
         }
         if (!unused.isEmpty()) {
-            throw new InputException(
-                    "`init` names the node '" + unused.keySet().iterator().next() + "', which the graph does not have.");
+            throw new InputException("`init` names the node '"
+                    + unused.keySet().iterator().next() + "', which the graph does not have.");
         }
         if (missing >= 0) {
             throw new InputException("`init` gives no opinion for the node '" + labels.of(missing) + "'. It covers "

@@ -64,7 +64,8 @@ public final class ConsoleMonitor implements Monitor, AutoCloseable {
         Duration time = Duration.ofSeconds(Math.round(seconds));
         return time.toDays() >= 4
                 ? time.toDays() + " days"
-                : String.format(Locale.ROOT, "%d:%02d:%02d", time.toHours(), time.toMinutesPart(), time.toSecondsPart());
+                : String.format(
+                        Locale.ROOT, "%d:%02d:%02d", time.toHours(), time.toMinutesPart(), time.toSecondsPart());
     }
 
     /** Takes the bar off the screen. */

@@ -122,7 +122,9 @@ public final class Batch {
         }
         long[] row = new long[trajectoryWidth(experiment)];
         int counts = seen.counts.length;
-        Arrays.setAll(row, i -> i == 0 ? seen.activeLinks : i <= counts ? seen.counts[i - 1] : seen.pairLinks[i - 1 - counts]);
+        Arrays.setAll(
+                row,
+                i -> i == 0 ? seen.activeLinks : i <= counts ? seen.counts[i - 1] : seen.pairLinks[i - 1 - counts]);
         for (int sample = fromSample; sample < toSample; sample++) {
             System.arraycopy(row, 0, trajectories[run], sample * row.length, row.length);
         }

@@ -66,7 +66,8 @@ final class ResultFolder implements AutoCloseable {
             throw new IOException("the program is stopping");
         }
         if (!overwrite && holdsResult()) {
-            throw new InputException("Another result appeared in " + folder + " meanwhile. This one is in " + staging + ".");
+            throw new InputException(
+                    "Another result appeared in " + folder + " meanwhile. This one is in " + staging + ".");
         }
         for (String name : FILES.reversed()) {
             Files.deleteIfExists(folder.resolve(name));

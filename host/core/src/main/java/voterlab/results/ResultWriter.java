@@ -1,5 +1,7 @@
 package voterlab.results;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -62,7 +64,7 @@ public final class ResultWriter implements AutoCloseable {
         try {
             sinks.forEach(sink -> sink.accept(batch));
         } catch (UncheckedIOException e) {
-            throw folder.failure(e.getCause());
+            throw folder.failure(requireNonNull(e.getCause()));
         }
     }
 
@@ -74,7 +76,7 @@ public final class ResultWriter implements AutoCloseable {
             }
             return folder.commit();
         } catch (UncheckedIOException e) {
-            throw folder.failure(e.getCause());
+            throw folder.failure(requireNonNull(e.getCause()));
         } catch (IOException e) {
             throw folder.failure(e);
         }

@@ -69,14 +69,16 @@ final class Summary {
         line(
                 "model",
                 "q = " + show(experiment.path("q").asDouble()) + ", " + experiment.path("opinions") + " opinions, "
-                        + experiment.path("update").asText() + (dt.isNumber() ? " with dt = " + show(dt.asDouble()) : "")
+                        + experiment.path("update").asText()
+                        + (dt.isNumber() ? " with dt = " + show(dt.asDouble()) : "")
                         + ", init " + start);
         String name = experiment.path("graph").asText();
         long components = graph.path("components").asLong();
         boolean redrawn = experiment.hasNonNull("runs_per_graph");
         line(
                 redrawn ? "first graph" : "graph",
-                name.substring(name.lastIndexOf('/') + 1) + " (" + count(graph.path("nodes").asLong(), "node") + ", "
+                name.substring(name.lastIndexOf('/') + 1) + " ("
+                        + count(graph.path("nodes").asLong(), "node") + ", "
                         + count(graph.path("edges").asLong(), "edge")
                         + (components > 1 ? ", " + count(components, "component") : "") + ")");
         line(
@@ -93,7 +95,10 @@ final class Summary {
         }
         line("at t = " + show(t), "rho = " + lastEstimate("rho") + ", opinions alive = " + lastEstimate("alive"));
         if (last("surviving") > 0 && last("surviving") < 1) {
-            line("", "surviving share = " + lastEstimate("surviving") + ", their rho = " + lastEstimate("rho_surviving"));
+            line(
+                    "",
+                    "surviving share = " + lastEstimate("surviving") + ", their rho = "
+                            + lastEstimate("rho_surviving"));
         }
     }
 
@@ -132,7 +137,12 @@ final class Summary {
     private void describeConsensus() {
         line(
                 "consensus",
-                String.format(Locale.ROOT, "reached in %,d of %s; %,d censored", runs - censored, count(runs, "run"), censored)
+                String.format(
+                                Locale.ROOT,
+                                "reached in %,d of %s; %,d censored",
+                                runs - censored,
+                                count(runs, "run"),
+                                censored)
                         + (censored > 0 ? " at t = " + show(tMax) : ""));
         if (censored == runs) {
             return;
@@ -141,7 +151,9 @@ final class Summary {
             line("", "each component agrees within itself, and the largest names the winner");
         }
         if (censored > 0) {
-            line("consensus time", "mean above " + estimate(0) + " (a lower bound: censored runs count as " + show(tMax) + ")");
+            line(
+                    "consensus time",
+                    "mean above " + estimate(0) + " (a lower bound: censored runs count as " + show(tMax) + ")");
             return;
         }
         line("consensus time", "mean " + estimate(0));
@@ -165,7 +177,9 @@ final class Summary {
         }
         BigDecimal rounded = new BigDecimal(error).round(new MathContext(2));
         int places = rounded.scale() + 2 - rounded.precision();
-        return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN).toPlainString() + " ± "
+        return BigDecimal.valueOf(value)
+                        .setScale(places, RoundingMode.HALF_EVEN)
+                        .toPlainString() + " ± "
                 + rounded.setScale(places, RoundingMode.HALF_EVEN).toPlainString();
     }
 }

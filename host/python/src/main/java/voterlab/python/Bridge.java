@@ -55,7 +55,9 @@ final class Bridge implements ProxyExecutable {
             return NODES.textNode(value.asString());
         }
         if (value.isNumber()) {
-            return value.fitsInBigInteger() ? NODES.numberNode(value.asBigInteger()) : NODES.numberNode(value.asDouble());
+            return value.fitsInBigInteger()
+                    ? NODES.numberNode(value.asBigInteger())
+                    : NODES.numberNode(value.asDouble());
         }
         if (value.hasHashEntries()) {
             ObjectNode object = NODES.objectNode();
@@ -76,7 +78,8 @@ final class Bridge implements ProxyExecutable {
         return switch (value) {
             case null -> none;
             case List<?> items ->
-                list.execute(ProxyArray.fromArray(items.stream().map(this::toPython).toArray()));
+                list.execute(
+                        ProxyArray.fromArray(items.stream().map(this::toPython).toArray()));
             case Map<?, ?> entries -> {
                 Value result = dict.execute();
                 entries.forEach((key, item) -> result.putHashEntry(key, toPython(item)));

@@ -34,14 +34,16 @@ final class Call {
                     : e.getCause() instanceof IOException ? "OSError" : "InputError";
             return Map.of("error", kind, "message", String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError _) {
-            return Map.of("error", "MemoryError", "message", "Raise Java's limit with VOTERLAB_JAVA_OPTS=-Xmx16g, say.");
+            return Map.of(
+                    "error", "MemoryError", "message", "Raise Java's limit with VOTERLAB_JAVA_OPTS=-Xmx16g, say.");
         } catch (RuntimeException | Error e) {
             return Map.of("error", "RuntimeError", "message", "A bug in voterlab: " + e);
         }
     }
 
     /** The reply, or null if it is not ready after a short wait. */
-    @Nullable Map<String, Object> poll() {
+    @Nullable
+    Map<String, Object> poll() {
         await(POLL);
         return reply;
     }

@@ -35,7 +35,8 @@ final class ScratchFolders {
 
     private static void remove(Path folder) {
         try (Stream<Path> paths = Files.walk(folder)) {
-            paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+            paths.sorted(Comparator.reverseOrder())
+                    .forEach(path -> path.toFile().delete());
         } catch (IOException | UncheckedIOException _) {
             // An interrupted simulation is clearing its own folder away, and what is left is temporary anyway.
         }

@@ -23,19 +23,25 @@ public final class Script {
         }
         try (Context context = context(script, arguments)) {
             context.getPolyglotBindings().putMember("voterlab", new Bridge(context, new Session()));
+            return runMain(context);
+        }
+    }
+
+    private static int runMain(Context context) {
+        try {
             // GraalPy's own entry point sets up __main__ and sys.path[0], and prints tracebacks.
             context.eval(Source.newBuilder("python", "__graalpython__.run_path()", "<internal>")
                     .internal(true)
                     .buildLiteral());
             return 0;
         } catch (PolyglotException e) {
-            if (e.isExit()) {
-                return e.getExitStatus();
-            }
-            if (e.isInternalError() || e.isHostException()) {
+            if (!e.isExit()) {
                 throw e;
             }
-            return String.valueOf(e.getMessage()).startsWith("KeyboardInterrupt") ? INTERRUPTED : 1;
+            String interrupted = "getattr(__import__('sys'), 'last_type', None) is KeyboardInterrupt";
+            return e.getExitStatus() == 1 && context.eval("python", interrupted).asBoolean()
+                    ? INTERRUPTED
+                    : e.getExitStatus();
         }
     }
 
@@ -49,7 +55,7 @@ public final class Script {
                         Stream.concat(Stream.of(script), arguments.stream()).toArray(String[]::new))
                 .option("engine.WarnInterpreterOnly", "false")
                 .option("log.python.level", "SEVERE")
-                .option("python.InputFilePath", script)
+                .option("python.InputFilePath", Path.of(script).toAbsolutePath().toString())
                 .option("python.PythonPath", usersPath == null ? packages : packages + ":" + usersPath)
                 .option("python.PosixModuleBackend", "native")
                 .option("python.InstallSignalHandlers", "true")

@@ -41,12 +41,17 @@ final class Session {
         String action = request.path("action").asText();
         return switch (action) {
             case "graph" -> describe(GraphSpec.parse(request.path("text").asText()));
-            case "graph_info" -> Json.plain(graph(request).seededWith(0).build(0).info());
+            case "graph_info" ->
+                Json.plain(graph(request).seededWith(0).build(0).info());
             case "labels" -> labels(graph(request).labels());
             case "edges" -> edges(graph(request).build(0));
             case "simulate" -> describe(simulate(request));
             case "load" -> describe(Result.load(folder(request)));
-            case "save" -> result(request).save(folder(request), overwrite(request)).folder().toString();
+            case "save" ->
+                result(request)
+                        .save(folder(request), overwrite(request))
+                        .folder()
+                        .toString();
             case "summary" -> result(request).summary();
             case "rows" -> table(request).rows();
             case "column" -> table(request).values(request.path("column").asText());
@@ -63,7 +68,8 @@ final class Session {
     }
 
     private Table table(JsonNode request) {
-        return Objects.requireNonNull(tables(result(request)).get(request.path("table").asText()));
+        return Objects.requireNonNull(
+                tables(result(request)).get(request.path("table").asText()));
     }
 
     private static Path folder(JsonNode request) {
@@ -95,10 +101,14 @@ final class Session {
         Map<String, Object> columns = new LinkedHashMap<>();
         tables(result).forEach((name, table) -> columns.put(name, table.columns()));
         return Map.of(
-                "handle", handle,
-                "experiment", Json.plain(Json.parse(result.experiment())),
-                "engine", result.engine(),
-                "tables", columns);
+                "handle",
+                handle,
+                "experiment",
+                Json.plain(Json.parse(result.experiment())),
+                "engine",
+                result.engine(),
+                "tables",
+                columns);
     }
 
     private static List<?> labels(Labels labels) {
@@ -109,7 +119,9 @@ final class Session {
     private static List<Integer> edges(Graph graph) {
         Memory.require(200.0 * (double) graph.edges(), "Listing the edges");
         return IntStream.range(0, graph.nodes())
-                .flatMap(node -> graph.neighbours(node).filter(other -> other > node).flatMap(other -> IntStream.of(node, other)))
+                .flatMap(node -> graph.neighbours(node)
+                        .filter(other -> other > node)
+                        .flatMap(other -> IntStream.of(node, other)))
                 .boxed()
                 .toList();
     }

@@ -16,7 +16,8 @@ public final class SlicedCensusVectors {
     private SlicedCensusVectors() {}
 
     /** Counts one worker's share in the tile that starts at {@code word}. */
-    public static void tally(int worker, int word, int[] job, int[] offsets, int[] neighbours, long[] bits, long[] marks) {
+    public static void tally(
+            int worker, int word, int[] job, int[] offsets, int[] neighbours, long[] bits, long[] marks) {
         int at = Job.stateOf(job, word);
         int links = Sliced.marksOf(job, worker, word) + Sliced.TOTALS * WORDS;
         int ones = links + Sliced.RUNS * WORDS;

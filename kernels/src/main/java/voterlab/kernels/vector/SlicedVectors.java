@@ -1,7 +1,6 @@
 package voterlab.kernels.vector;
 
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -191,7 +190,8 @@ public final class SlicedVectors {
         for (int high = 0; high <= k; high += LOW_COUNTS) {
             LongVector others = zero;
             for (int p = LOW_PLANES; p < depth; p++) {
-                others = others.or(LongVector.fromArray(SPECIES, planes, p * WORDS).lanewise(XOR, digit(high, p)));
+                others = others.or(
+                        LongVector.fromArray(SPECIES, planes, p * WORDS).lanewise(XOR, digit(high, p)));
             }
             int stop = Math.min(k + 1, high + LOW_COUNTS);
             for (int n = high; n < stop; n++) {
@@ -244,7 +244,9 @@ public final class SlicedVectors {
             below = below.or(decided.and(threshold));
             tied = tied.lanewise(XOR, decided);
         }
-        LongVector.fromArray(SPECIES, bits, at + node * WORDS).lanewise(XOR, below).intoArray(bits, nextAt + node * WORDS);
+        LongVector.fromArray(SPECIES, bits, at + node * WORDS)
+                .lanewise(XOR, below)
+                .intoArray(bits, nextAt + node * WORDS);
         tied.intoArray(ties, i * WORDS);
         return tied.compare(NE, 0).anyTrue() ? 1 : 0;
     }

@@ -52,15 +52,20 @@ public final class CpuDevice implements Device {
             case START_STREAMS -> Streams.start(t, b.job, b.ledger, b.streams, runsPerLane);
             case PLACE_ON_NETWORK -> Placement.onNetwork(t, b.job, b.start, b.state, b.streams, work);
             case PLACE_ON_COMPLETE -> Placement.onComplete(t, b.job, b.ledger, b.streams, work);
-            case ASYNC_NETWORK -> AsyncNetwork.advance(t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
-            case SYNC_NETWORK -> SyncNetwork.tick(t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
+            case ASYNC_NETWORK ->
+                AsyncNetwork.advance(
+                        t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
+            case SYNC_NETWORK ->
+                SyncNetwork.tick(
+                        t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
             case ASYNC_COMPLETE -> Complete.async(t, b.job, b.rule, b.streams, b.ledger, b.scratch, work);
             case SYNC_COMPLETE -> Complete.sync(t, b.job, b.rule, b.streams, b.ledger, b.scratch, work);
             case CENSUS_TALLY -> Census.tally(t, b.job, b.offsets, b.neighbours, b.state, b.ledger, b.scratch);
             case CENSUS_TOTAL -> Census.total(t, b.job, b.state, b.ledger, b.scratch);
             case SLICED_FILL -> SlicedPlacement.fill(t, b.job, b.start, b.bits, b.streams, b.marks, work);
             case SLICED_CORRECT -> SlicedPlacement.correct(t, b.job, b.start, b.bits, b.streams, b.ledger, work);
-            case SLICED_TICK -> Sliced.tick(t, b.job, b.offsets, b.neighbours, b.rule, b.bits, b.streams, b.ledger, b.marks, work);
+            case SLICED_TICK ->
+                Sliced.tick(t, b.job, b.offsets, b.neighbours, b.rule, b.bits, b.streams, b.ledger, b.marks, work);
             case SLICED_REVIEW -> Sliced.review(t, b.job, b.ledger, b.marks);
             case SLICED_COMPACT -> Sliced.compact(t, b.job, b.bits, b.streams, b.ledger, b.marks);
             case SLICED_TALLY -> SlicedCensus.tally(t, b.job, b.offsets, b.neighbours, b.bits, b.marks, work);

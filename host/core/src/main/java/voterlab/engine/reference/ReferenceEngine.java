@@ -1,6 +1,5 @@
 package voterlab.engine.reference;
 
-
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.L64X128Mix;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -42,7 +41,8 @@ public record ReferenceEngine(int threads) implements Engine {
             @Override
             public void run(Batch batch) {
                 for (int run = 0; run < batch.runs(); run++) {
-                    long key = ((long) experiment.key().high() << 32) ^ experiment.key().low();
+                    long key = ((long) experiment.key().high() << 32)
+                            ^ experiment.key().low();
                     SplitMix64 seeds = new SplitMix64(new SplitMix64(key + batch.firstRun() + run).nextLong());
                     UniformRandomProvider random =
                             new L64X128Mix(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());

@@ -65,7 +65,8 @@ public final class Program {
         // The host works the pairs out where they follow from the counts or the active links.
         job[Job.PAIRS] = scheme.isComplete() || opinions == 2 ? 0 : experiment.pairs();
         job[Job.LINEAR] = experiment.q() == 1 ? 1 : 0;
-        job[Job.ANCHOR] = graph instanceof Network network ? network.components().anchor() : 0;
+        job[Job.ANCHOR] =
+                graph instanceof Network network ? network.components().anchor() : 0;
         job[Job.STREAMS] = scheme.sweepsNodes() ? Math.ceilDiv(graph.nodes(), Job.BLOCK) : 1;
         job[Job.STATE_SIZE] = scheme.isComplete() ? 0 : scheme.sweepsNodes() ? 2 * graph.nodes() : graph.nodes();
         job[Job.WRITE] = scheme.sweepsNodes() ? graph.nodes() : 0;
@@ -87,7 +88,8 @@ public final class Program {
                     experiment,
                     graph,
                     1 / lambda,
-                    batch -> new PoissonClock(graph.nodes() * lambda, experiment.key(), batch.firstRun(), batch.runs()));
+                    batch ->
+                            new PoissonClock(graph.nodes() * lambda, experiment.key(), batch.firstRun(), batch.runs()));
         }
         program.requireResolved();
         return program;
@@ -101,9 +103,11 @@ public final class Program {
         }
         double changesPerNode = experiment.tMax() * Math.pow(share, experiment.q() - 1);
         if (rule[(int) Math.round(share * graph.nodes())] < COARSE && !(changesPerNode < 0.01)) {
-            throw new InputException("At this `q` and with such small shares, every chance per tick is under 10^-6, and "
-                    + "the kernels resolve only 2^-" + Rule.BITS + ". Set `engine` to reference, which jumps from "
-                    + "event to event under async.");
+            throw new InputException(
+                    "At this `q` and with such small shares, every chance per tick is under 10^-6, and "
+                            + "the kernels resolve only 2^-" + Rule.BITS
+                            + ". Set `engine` to reference, which jumps from "
+                            + "event to event under async.");
         }
     }
 

@@ -37,6 +37,8 @@ final class TickClock implements Clock {
 
     @Override
     public double[] timesOf(int run, int ticks, int[] numbers) {
-        return Arrays.stream(numbers).mapToDouble(n -> (double) (first + n) * dt).toArray();
+        return Arrays.stream(numbers)
+                .mapToDouble(n -> (double) (first + n) * dt)
+                .toArray();
     }
 }
