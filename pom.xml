@@ -148,6 +148,17 @@
 
   <profiles>
     <profile>
+      <id>tornado</id>
+      <activation>
+        <property>
+          <name>env.TORNADOVM_HOME</name>
+        </property>
+      </activation>
+      <modules>
+        <module>host/tornado</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Error Prone and NullAway on source and tests, with every warning an error. -->
       <id>lint</id>
       <properties>

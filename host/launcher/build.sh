@@ -28,7 +28,7 @@ is_usable() {
 # folder of its own, so a rebuild does not pull the jars from under a simulation that is running.
 current_build() {
   local builds=$root/target/launcher build
-  build=$builds/$(source_checksum)
+  build=$builds/$(source_checksum)${TORNADOVM_HOME:+-tornado}
   is_usable "$build" || (
     mkdir -p "$builds" 2>/dev/null && [ -w "$builds" ] || fail "cannot build, because $builds is not writable."
     exec 9>"$builds/lock"
@@ -43,13 +43,21 @@ build_into() {
   command -v mvn >/dev/null || maven
   echo "voterlab: building (the first time, this downloads libraries and takes a minute or two)" >&2
   rm -rf "$1" "$root"/{kernels,host/*}/target/launcher
-  if ! maven package -pl host/cli -am -Dmaven.test.skip -Dvoterlab.target=target/launcher >"$log" 2>&1 </dev/null; then
+  if ! maven package -pl "host/cli${TORNADOVM_HOME:+,host/tornado}" -am -Dmaven.test.skip -Dvoterlab.target=target/launcher >"$log" 2>&1 </dev/null; then
     grep -F '[ERROR]' "$log" | head -n 20 >&2
     fail "the build failed. The whole log is $log"
   fi
   find "$(dirname "$1")" -mindepth 1 -maxdepth 1 -type d -mtime +30 -exec rm -rf {} +
   mkdir "$1" && cp "$root"/{kernels,host/*}/target/launcher/*.jar "$1" &&
     mv "$root/host/cli/target/launcher/libraries" "$1"
+}
+
+# Saves a text in a build's folder, under a name of its own, and prints the path.
+saved_beside() {
+  local file
+  file=$1/$(cksum <<<"$2" | tr ' ' -)
+  [ -f "$file" ] || { printf '%s\n' "$2" >"$file.$$" && mv "$file.$$" "$file"; }
+  printf '%s\n' "$file"
 }
 
 # Some tests open the tables with pyarrow, pandas and polars. They skip, and say so, if those cannot be installed.

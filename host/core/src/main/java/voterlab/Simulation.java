@@ -1,9 +1,12 @@
 package voterlab;
 
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import voterlab.engine.Engine;
 import voterlab.engine.Ensemble;
 import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.gpu.Accelerators;
+import voterlab.engine.gpu.AutoChoice;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
@@ -16,7 +19,8 @@ public final class Simulation {
 
     private final Experiment experiment;
     private String engine = "auto";
-    private int threads = Runtime.getRuntime().availableProcessors();
+    private @Nullable Integer threads;
+    private @Nullable String device;
     private boolean overwrite;
     private Monitor monitor = Monitor.SILENT;
 
@@ -28,7 +32,7 @@ public final class Simulation {
         return new Simulation(experiment);
     }
 
-    /** auto, cpu or reference. */
+    /** auto, cpu, tornado or reference. */
     public Simulation engine(String name) {
         engine = name;
         return this;
@@ -40,6 +44,12 @@ public final class Simulation {
             throw new InputException("`threads` must be from 1 to " + MAX_THREADS + ", not " + count + ".");
         }
         threads = count;
+        return this;
+    }
+
+    /** The id of the tornado engine's device, as in 0:1. By default the GPU with the most memory. */
+    public Simulation device(String id) {
+        device = id;
         return this;
     }
 
@@ -66,10 +76,26 @@ public final class Simulation {
     }
 
     private Engine chooseEngine() {
+        if (device != null && (engine.equals("cpu") || engine.equals("reference"))) {
+            throw new InputException("`device` applies only to the tornado engine, and `engine` is " + engine + ".");
+        }
+        if (threads != null && (device != null || engine.equals("tornado"))) {
+            throw new InputException("`threads` does not apply to the tornado engine.");
+        }
+        int cores = threads != null ? threads : Runtime.getRuntime().availableProcessors();
         return switch (engine) {
-            case "auto", "cpu" -> new CpuEngine(threads);
-            case "reference" -> new ReferenceEngine(threads);
-            default -> throw new InputException("`engine` must be auto, cpu or reference, not '" + engine + "'.");
+            case "auto" -> {
+                if (device != null) {
+                    yield Accelerators.present().pick(device);
+                }
+                Engine cpu = new CpuEngine(cores);
+                yield threads == null ? AutoChoice.between(cpu, Accelerators::present, experiment, monitor) : cpu;
+            }
+            case "cpu" -> new CpuEngine(cores);
+            case "tornado" -> Accelerators.present().pick(device);
+            case "reference" -> new ReferenceEngine(cores);
+            default ->
+                throw new InputException("`engine` must be auto, cpu, tornado or reference, not '" + engine + "'.");
         };
     }
 }

@@ -11,69 +11,57 @@ public final class AsyncNetwork {
             int[] offsets,
             int[] neighbours,
             int[] rule,
-            short[] state,
+            int[] state,
             long[] streams,
             int[] ledger,
             int[] scratch,
             long[] work) {
         int width = job[Job.WIDTH];
         int entry = Job.ledgerOf(job, lane);
-        int held = entry + Ledger.held(job) * width;
         int at = Job.stateOf(job, lane);
         int stream = Job.streamOf(job, lane, 0);
         int tally = Job.scratchOf(job, 0, lane);
         int clock = ledger[entry + Ledger.CLOCK * width];
-        int changed = ledger[entry + Ledger.CHANGED * width];
         int last = clock + ledger[entry + Ledger.TICKS * width];
         int stop = clock + Math.min(last - clock, job[Job.BUDGET]);
-        // A search for an active link can cost N, so it waits until the run has been quiet for about as long.
-        int patience = Math.min(job[Job.NODES], job[Job.BUDGET]) >> 1;
-        int searched = clock;
         while (clock < stop) {
             int count = Math.min(Job.WORK, stop - clock);
             Xoshiro.fill(streams, stream, width, work, count);
-            int latest;
             if (job[Job.LINEAR] == 1) {
-                latest = copy(job, offsets, neighbours, state, at, ledger, held, clock, work, count);
+                copy(job, offsets, neighbours, state, at, ledger, entry, clock, work, count);
             } else if (job[Job.OPINIONS] == 2) {
-                latest = binary(job, offsets, neighbours, rule, state, at, ledger, held, clock, work, count);
+                binary(job, offsets, neighbours, rule, state, at, ledger, entry, clock, work, count);
             } else {
-                latest = general(
-                        job, offsets, neighbours, rule, state, at, ledger, held, clock, work, count, scratch, tally);
+                general(job, offsets, neighbours, rule, state, at, ledger, entry, clock, work, count, scratch, tally);
             }
-            changed = Math.max(changed, latest);
             clock += count;
-            if (clock - Math.max(changed, searched) > patience) {
-                searched = clock;
-                int witness = entry + Ledger.WITNESS * width;
-                int found = findActive(job, offsets, neighbours, state, at, ledger[witness]);
-                if (found < 0) {
-                    last = clock;
-                    break;
-                }
-                ledger[witness] = found;
+            if (ledger[entry + Ledger.CHANGED * width] > clock - count) {
+                ledger[entry + Ledger.SEARCHED * width] = 0;
+            } else if (search(job, offsets, neighbours, state, at, ledger, entry, count) >= job[Job.NODES]) {
+                last = clock;
+                stop = clock;
             }
         }
         ledger[entry + Ledger.CLOCK * width] = clock;
-        ledger[entry + Ledger.CHANGED * width] = changed;
         ledger[entry + Ledger.TICKS * width] = last - clock;
     }
 
-    /** q = 1, in O(1): the node copies one random neighbour. Like the next two, returns the last change or 0. */
-    private static int copy(
+    /** q = 1, in O(1): the node copies one random neighbour. */
+    private static void copy(
             int[] job,
             int[] offsets,
             int[] neighbours,
-            short[] state,
+            int[] state,
             int at,
             int[] ledger,
-            int held,
+            int entry,
             int clock,
             long[] work,
             int count) {
         int width = job[Job.WIDTH];
         int nodes = job[Job.NODES];
-        int changed = 0;
+        int held = entry + Ledger.held(job) * width;
+        int changed = ledger[entry + Ledger.CHANGED * width];
         for (int i = 0; i < count; i++) {
             long draw = Xoshiro.scale(work[i], nodes);
             int node = Xoshiro.index(draw);
@@ -82,29 +70,30 @@ public final class AsyncNetwork {
             if (k > 0) {
                 int next = state[at + neighbours[from + Xoshiro.secondIndex(draw, k)]];
                 int own = state[at + node * width];
-                state[at + node * width] = (short) next;
+                state[at + node * width] = next;
                 ledger[held + own * width] = clock + i + 1;
                 changed = Math.max(changed, (clock + i + 1) & ~Rule.equal(own, next));
             }
         }
-        return changed;
+        ledger[entry + Ledger.CHANGED * width] = changed;
     }
 
-    private static int binary(
+    private static void binary(
             int[] job,
             int[] offsets,
             int[] neighbours,
             int[] rule,
-            short[] state,
+            int[] state,
             int at,
             int[] ledger,
-            int held,
+            int entry,
             int clock,
             long[] work,
             int count) {
         int width = job[Job.WIDTH];
         int nodes = job[Job.NODES];
-        int changed = 0;
+        int held = entry + Ledger.held(job) * width;
+        int changed = ledger[entry + Ledger.CHANGED * width];
         for (int i = 0; i < count; i++) {
             long draw = Xoshiro.scale(work[i], nodes);
             int node = Xoshiro.index(draw);
@@ -114,14 +103,14 @@ public final class AsyncNetwork {
             int own = state[at + node * width];
             int against = ones + (-own & (to - from - 2 * ones));
             int flips = (Xoshiro.chance(draw) - rule[rule[to - from] + against]) >> 31;
-            state[at + node * width] = (short) (own ^ (flips & 1));
+            state[at + node * width] = own ^ (flips & 1);
             ledger[held + own * width] = clock + i + 1;
             changed = Math.max(changed, (clock + i + 1) & flips);
         }
-        return changed;
+        ledger[entry + Ledger.CHANGED * width] = changed;
     }
 
-    private static int sum(int[] neighbours, int from, int to, short[] state, int at) {
+    private static int sum(int[] neighbours, int from, int to, int[] state, int at) {
         int sum = 0;
         for (int e = from; e < to; e++) {
             sum += state[at + neighbours[e]];
@@ -129,15 +118,15 @@ public final class AsyncNetwork {
         return sum;
     }
 
-    private static int general(
+    private static void general(
             int[] job,
             int[] offsets,
             int[] neighbours,
             int[] rule,
-            short[] state,
+            int[] state,
             int at,
             int[] ledger,
-            int held,
+            int entry,
             int clock,
             long[] work,
             int count,
@@ -145,34 +134,59 @@ public final class AsyncNetwork {
             int tally) {
         int width = job[Job.WIDTH];
         int nodes = job[Job.NODES];
-        int changed = 0;
+        int held = entry + Ledger.held(job) * width;
+        int changed = ledger[entry + Ledger.CHANGED * width];
         for (int i = 0; i < count; i++) {
             long draw = Xoshiro.scale(work[i], nodes);
             int node = Xoshiro.index(draw);
             int own = state[at + node * width];
             int chance = Xoshiro.chance(draw);
-            int next = Rule.next(
-                    job, neighbours, offsets[node], offsets[node + 1], rule, state, at, own, chance, scratch, tally);
-            state[at + node * width] = (short) next;
+            int self = at + node * width;
+            Rule.update(
+                    job,
+                    neighbours,
+                    offsets[node],
+                    offsets[node + 1],
+                    rule,
+                    state,
+                    at,
+                    own,
+                    self,
+                    chance,
+                    scratch,
+                    tally);
+            int next = state[self];
             ledger[held + own * width] = clock + i + 1;
             changed = Math.max(changed, (clock + i + 1) & ~Rule.equal(own, next));
         }
-        return changed;
+        ledger[entry + Ledger.CHANGED * width] = changed;
     }
 
-    /** A node on an active link, searching from {@code first} on and round, or -1 at consensus. */
-    private static int findActive(int[] job, int[] offsets, int[] neighbours, short[] state, int at, int first) {
-        int nodes = job[Job.NODES];
-        int found = -1;
-        for (int i = 0; i < nodes && found < 0; i++) {
-            int node = first + i < nodes ? first + i : first + i - nodes;
-            int own = state[at + node * job[Job.WIDTH]];
+    /**
+     * Goes on looking for an active link, over at most {@code count} nodes, so that it costs no more than the ticks that
+     * changed nothing. Returns how many nodes in a row have none: N means consensus.
+     */
+    private static int search(
+            int[] job, int[] offsets, int[] neighbours, int[] state, int at, int[] ledger, int entry, int count) {
+        int width = job[Job.WIDTH];
+        int node = ledger[entry + Ledger.WITNESS * width];
+        int searched = ledger[entry + Ledger.SEARCHED * width];
+        int stop = Math.min(searched + count, job[Job.NODES]);
+        while (searched < stop) {
+            int own = state[at + node * width];
             int differences = 0;
             for (int e = offsets[node]; e < offsets[node + 1]; e++) {
                 differences |= own ^ state[at + neighbours[e]];
             }
-            found = differences == 0 ? -1 : node;
+            if (differences == 0) {
+                node = (node + 1) & ~Rule.equal(node + 1, job[Job.NODES]);
+                searched++;
+            } else {
+                stop = 0;
+            }
         }
-        return found;
+        ledger[entry + Ledger.WITNESS * width] = node;
+        ledger[entry + Ledger.SEARCHED * width] = searched;
+        return searched;
     }
 }

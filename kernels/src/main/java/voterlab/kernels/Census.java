@@ -9,7 +9,7 @@ public final class Census {
 
     /** Kernel, one thread per worker and run: counts the worker's nodes, and the links to their lower neighbours. */
     public static void tally(
-            int thread, int[] job, int[] offsets, int[] neighbours, short[] state, int[] ledger, int[] scratch) {
+            int thread, int[] job, int[] offsets, int[] neighbours, int[] state, int[] ledger, int[] scratch) {
         int lane = thread % job[Job.LANES];
         int worker = thread / job[Job.LANES];
         int width = job[Job.WIDTH];
@@ -40,7 +40,7 @@ public final class Census {
     }
 
     /** Kernel, one thread per run: adds the workers' shares into the ledger, and zeroes their scratch. */
-    public static void total(int lane, int[] job, short[] state, int[] ledger, int[] scratch) {
+    public static void total(int lane, int[] job, int[] state, int[] ledger, int[] scratch) {
         int width = job[Job.WIDTH];
         int entry = Job.ledgerOf(job, lane);
         if (ledger[entry + Ledger.DONE * width] == 1) {

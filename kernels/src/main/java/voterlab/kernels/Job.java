@@ -51,7 +51,12 @@ public final class Job {
     public static final int TICK_LOW = 22;
 
     public static final int TICK_HIGH = 23;
-    public static final int SIZE = 24;
+    /** 1, or 64 where a lane is a word. */
+    public static final int RUNS_PER_LANE = 24;
+    /** The threads of this launch, for a device that starts more. */
+    public static final int THREADS = 25;
+
+    public static final int SIZE = 26;
 
     /** Nodes in a block. It is part of the definition of the random streams. */
     public static final int BLOCK = 64;

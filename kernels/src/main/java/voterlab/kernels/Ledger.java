@@ -18,16 +18,18 @@ public final class Ledger {
     public static final int CHANGED = 3;
     /** 1 once the host has no more use for the run. */
     public static final int DONE = 4;
-    /** The node at which an active link was last found. */
+    /** The node that the search for an active link has got to. */
     public static final int WITNESS = 5;
+    /** How many nodes that search has found at peace since the last change. */
+    public static final int SEARCHED = 6;
     /** In a word's first run: the word that is to be moved here, or 0 for none. */
-    public static final int SOURCE = 6;
+    public static final int SOURCE = 7;
 
-    public static final int ACTIVE_LINKS = 7;
+    public static final int ACTIVE_LINKS = 8;
     /** The opinion of {@link Job#ANCHOR}. */
-    public static final int ANCHOR = 8;
+    public static final int ANCHOR = 9;
     /** The nodes of each opinion start here. The links of each pair follow them. */
-    public static final int COUNTS = 9;
+    public static final int COUNTS = 10;
 
     private Ledger() {}
 

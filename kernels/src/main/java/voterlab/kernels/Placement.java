@@ -12,7 +12,7 @@ public final class Placement {
     private Placement() {}
 
     /** Kernel, one thread per run: places the nodes from {@link Job#FROM} up to {@link Job#TO} on a network. */
-    public static void onNetwork(int lane, int[] job, int[] start, short[] state, long[] streams, long[] work) {
+    public static void onNetwork(int lane, int[] job, int[] start, int[] state, long[] streams, long[] work) {
         int width = job[Job.WIDTH];
         int at = Job.stateOf(job, lane);
         int stream = Job.streamOf(job, lane, 0);
@@ -30,11 +30,11 @@ public final class Placement {
                     // Fisher-Yates from the inside out: the nodes placed so far are always in a uniform arrangement.
                     int other = at + Xoshiro.index(Xoshiro.scale(work[i], node + 1)) * width;
                     state[at + node * width] = state[other];
-                    state[other] = (short) opinion;
+                    state[other] = opinion;
                 } else if (kind == RANDOM) {
-                    state[at + node * width] = (short) Xoshiro.index(Xoshiro.scale(work[i], job[Job.OPINIONS]));
+                    state[at + node * width] = Xoshiro.index(Xoshiro.scale(work[i], job[Job.OPINIONS]));
                 } else {
-                    state[at + node * width] = (short) start[node];
+                    state[at + node * width] = start[node];
                 }
             }
         }

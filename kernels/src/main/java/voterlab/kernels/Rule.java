@@ -12,25 +12,27 @@ public final class Rule {
     private Rule() {}
 
     /**
-     * The next opinion of a node that holds {@code own}, whose neighbours are {@code neighbours[from..to)} in the state
-     * at {@code at}. {@code scratch} has a zero for each opinion from {@code tally} on, and is left so.
+     * Puts into {@code state[target]} the next opinion of a node that holds {@code own}, whose neighbours are {@code
+     * neighbours[from..to)} in the state at {@code at}. {@code scratch} has a zero for each opinion from {@code tally}
+     * on, and is left so.
      */
-    static int next(
+    static void update(
             int[] job,
             int[] neighbours,
             int from,
             int to,
             int[] rule,
-            short[] state,
+            int[] state,
             int at,
             int own,
+            int target,
             int chance,
             int[] scratch,
             int tally) {
         int opinions = job[Job.OPINIONS];
         int row = rule[to - from];
-        if (opinions <= 8 && to - from < 256) {
-            // One long holds the count of each opinion in a byte.
+        if (Math.max(opinions * 32, to - from + 1) <= 256) {
+            // With up to 8 opinions and 255 neighbours, one long holds the count of each opinion in a byte.
             long counts = 0;
             for (int e = from; e < to; e++) {
                 counts += 1L << (state[at + neighbours[e]] << 3);
@@ -41,24 +43,25 @@ public final class Rule {
                 left -= rule[row + ((int) (counts >> (a << 3)) & 0xff)] & ~equal(a, own);
                 taken += 1 + (left >> 31);
             }
-            return taken + ((own - opinions) & equal(taken, opinions));
-        }
-        int width = job[Job.WIDTH];
-        for (int e = from; e < to; e++) {
-            scratch[tally + state[at + neighbours[e]] * width]++;
-        }
-        int left = chance;
-        int taken = own;
-        for (int e = from; e < to; e++) {
-            int a = state[at + neighbours[e]];
-            int n = scratch[tally + a * width];
-            scratch[tally + a * width] = 0;
-            if (n > 0 && a != own && left >= 0) {
-                left -= rule[row + n];
-                taken = left < 0 ? a : own;
+            state[target] = taken + ((own - opinions) & equal(taken, opinions));
+        } else {
+            int width = job[Job.WIDTH];
+            for (int e = from; e < to; e++) {
+                scratch[tally + state[at + neighbours[e]] * width]++;
             }
+            int left = chance;
+            int change = 0;
+            for (int e = from; e < to; e++) {
+                int a = state[at + neighbours[e]];
+                int n = scratch[tally + a * width];
+                scratch[tally + a * width] = 0;
+                if (n > 0 && a != own && left >= 0) {
+                    left -= rule[row + n];
+                    change = (left >> 31) & (a - own);
+                }
+            }
+            state[target] = own + change;
         }
-        return taken;
     }
 
     /** All ones when two non-negative numbers are equal, or else 0: a choice with no branch to mispredict. */

@@ -25,11 +25,11 @@ public final class Streams {
         return Philox.bits(keyLow, keyHigh, owner, part, word >> 1, stream, word & 1);
     }
 
-    /** Kernel, one thread per worker and lane: starts the {@link #DYNAMICS} streams of lanes of so many runs. */
-    public static void start(int thread, int[] job, int[] ledger, long[] streams, int runsPerLane) {
+    /** Kernel, one thread per worker and lane: starts the {@link #DYNAMICS} streams. */
+    public static void start(int thread, int[] job, int[] ledger, long[] streams) {
         int lane = thread % job[Job.LANES];
         int width = job[Job.WIDTH];
-        int run = ledger[Job.ledgerOf(job, lane * runsPerLane) + Ledger.RUN * width];
+        int run = ledger[Job.ledgerOf(job, lane * job[Job.RUNS_PER_LANE]) + Ledger.RUN * width];
         for (int block = thread / job[Job.LANES]; block < job[Job.STREAMS]; block += job[Job.WORKERS]) {
             int at = Job.streamOf(job, lane, block);
             for (int word = 0; word < Xoshiro.WORDS; word++) {

@@ -11,7 +11,7 @@ public final class SyncNetwork {
             int[] offsets,
             int[] neighbours,
             int[] rule,
-            short[] state,
+            int[] state,
             long[] streams,
             int[] ledger,
             int[] scratch,
@@ -40,16 +40,17 @@ public final class SyncNetwork {
                 int own = state[at + node * width];
                 long draw = Xoshiro.scale(work[i], to - from);
                 int chance = Xoshiro.chance(draw);
-                int next = own;
+                int target = nextAt + node * width;
                 if (job[Job.LINEAR] == 0) {
-                    next = Rule.next(job, neighbours, from, to, rule, state, at, own, chance, scratch, tally);
+                    Rule.update(job, neighbours, from, to, rule, state, at, own, target, chance, scratch, tally);
                 } else if (chance < rule[rule[to - from] + to - from]) {
                     // The threshold for n = k is dt, the chance to copy one random neighbour. It is 0 for k = 0.
-                    next = state[at + neighbours[from + Xoshiro.index(draw)]];
+                    state[target] = state[at + neighbours[from + Xoshiro.index(draw)]];
+                } else {
+                    state[target] = own;
                 }
-                state[nextAt + node * width] = (short) next;
                 ledger[held + own * width] = tick;
-                changes |= own ^ next;
+                changes |= own ^ state[target];
             }
         }
         if (changes != 0) {

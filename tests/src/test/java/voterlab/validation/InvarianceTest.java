@@ -78,10 +78,9 @@ class InvarianceTest {
 
                 @Override
                 public void run(Batch batch) {
-                    Shape shape =
-                            new Shape(width, Math.ceilDiv(batch.runs(), width * granule()) * width, workers, work);
+                    Shape shape = new Shape(width, Math.ceilDiv(batch.runs(), width * granule()) * width, workers);
                     Buffers buffers = new Buffers(program, shape, Buffers.neighbours(program, width));
-                    new Lockstep(program, new CpuDevice(program.scheme(), shape, buffers), batch).run();
+                    new Lockstep(program, new CpuDevice(buffers, work), batch).run();
                 }
             };
         }

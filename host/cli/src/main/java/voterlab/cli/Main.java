@@ -9,6 +9,7 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import voterlab.engine.gpu.DeviceException;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.results.Result;
@@ -20,10 +21,12 @@ import voterlab.results.Result;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
-        subcommands = {RunCommand.class, SimulateCommand.class, GraphInfoCommand.class})
+        subcommands = {RunCommand.class, SimulateCommand.class, GraphInfoCommand.class, DevicesCommand.class})
 public final class Main {
     static final String GRAPH_HELP =
             "An edge list, or complete:n=1000, er:n=10000,k=8, rr:n=10000,k=8 or ba:n=10000,k=8; k is the mean degree.";
+
+    static final String DEVICE_HELP = "Which of 'voterlab devices' to use. Default: the GPU with the most memory.";
 
     private static final int USAGE = 2;
     private static final Pattern PARAMETER = Pattern.compile("`([a-z_]+)`");
@@ -74,13 +77,13 @@ public final class Main {
     }
 
     private static int failure(Exception e) throws Exception {
-        if (!(e instanceof InputException || e instanceof InvalidPathException)) {
+        if (!(e instanceof InputException || e instanceof InvalidPathException || e instanceof DeviceException)) {
             throw e;
         }
         Matcher parameters = PARAMETER.matcher(String.valueOf(e.getMessage()));
         System.err.println("voterlab: "
                 + parameters.replaceAll(name -> "--" + name.group(1).replace('_', '-')));
-        return USAGE;
+        return e instanceof DeviceException ? 1 : USAGE;
     }
 
     static final class Version implements IVersionProvider {

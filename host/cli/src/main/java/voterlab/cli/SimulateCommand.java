@@ -68,8 +68,11 @@ final class SimulateCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "S", description = "Default: a fresh one, which is printed and stored.")
     private @Nullable Long seed;
 
-    @Option(names = "--engine", paramLabel = "E", description = "auto (default), cpu or reference.")
+    @Option(names = "--engine", paramLabel = "E", description = "auto (default), cpu, tornado or reference.")
     private @Nullable String engine;
+
+    @Option(names = "--device", paramLabel = "ID", description = Main.DEVICE_HELP)
+    private @Nullable String device;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
     private @Nullable Integer threads;
@@ -97,6 +100,7 @@ final class SimulateCommand implements Runnable {
             Simulation simulation =
                     Simulation.of(experiment).overwrite(overwrite).monitor(monitor);
             ifGiven(engine, simulation::engine);
+            ifGiven(device, simulation::device);
             ifGiven(threads, simulation::threads);
             result = simulation.writeTo(Path.of(out));
             monitor.note(

@@ -13,7 +13,6 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.Graph;
 import voterlab.input.Memory;
-import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.Feasibility;
 import voterlab.progress.Monitor;
@@ -51,7 +50,7 @@ public final class Ensemble {
             graph.info().notes().forEach(note -> monitor.note(experiment.graph().name() + ": " + note));
             Feasibility.warning(experiment, graph).ifPresent(monitor::note);
             Plan plan = plan(first.prepared().runner, graph);
-            monitor.note(engine.name() + " engine on " + Numbers.count(plan.threads, "thread") + ": "
+            monitor.note(engine.name() + " engine on " + engine.place(plan.threads) + ": "
                     + first.prepared().runner.method());
             writer.begin(graph.info(), engine.name());
             run(first, plan, writer);

@@ -88,6 +88,10 @@ public abstract sealed class GraphSpec {
         return false;
     }
 
+    public boolean isComplete() {
+        return this instanceof Complete;
+    }
+
     /** This graph, drawn from the given seed if it is random and has no seed of its own. */
     public GraphSpec seededWith(long seed) {
         return this;

@@ -10,7 +10,7 @@ import voterlab.random.Key;
 
 /** Everything that decides a result, checked and with its defaults filled in. Immutable. */
 public final class Experiment {
-    /** A state holds each opinion in a short. */
+    /** A final state holds each opinion in a short. */
     private static final int MAX_OPINIONS = Short.MAX_VALUE;
     /** Below this, thresholds in steps of 2^-30 would be too coarse for the chance to flip in one tick. */
     private static final double MIN_DT = 1e-5;

@@ -3,8 +3,6 @@ package voterlab.engine.cpu;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
 import voterlab.engine.ticks.Kernel;
-import voterlab.engine.ticks.Scheme;
-import voterlab.engine.ticks.Shape;
 import voterlab.kernels.AsyncNetwork;
 import voterlab.kernels.Census;
 import voterlab.kernels.Complete;
@@ -18,20 +16,18 @@ import voterlab.kernels.SyncNetwork;
 
 /** Runs a kernel's threads one after another on the calling thread. It takes any shape. */
 public final class CpuDevice implements Device {
-    private final Shape shape;
+    private final long workPerThread;
     private final Buffers b;
-    private final int runsPerLane;
     private final long[] work = new long[Job.WORK];
 
-    public CpuDevice(Scheme scheme, Shape shape, Buffers buffers) {
-        this.shape = shape;
+    public CpuDevice(Buffers buffers, long workPerThread) {
+        this.workPerThread = workPerThread;
         b = buffers;
-        runsPerLane = scheme.runsPerLane();
     }
 
     @Override
-    public Shape shape() {
-        return shape;
+    public long workPerThread() {
+        return workPerThread;
     }
 
     @Override
@@ -49,7 +45,7 @@ public final class CpuDevice implements Device {
 
     private void run(Kernel kernel, int t) {
         switch (kernel) {
-            case START_STREAMS -> Streams.start(t, b.job, b.ledger, b.streams, runsPerLane);
+            case START_STREAMS -> Streams.start(t, b.job, b.ledger, b.streams);
             case PLACE_ON_NETWORK -> Placement.onNetwork(t, b.job, b.start, b.state, b.streams, work);
             case PLACE_ON_COMPLETE -> Placement.onComplete(t, b.job, b.ledger, b.streams, work);
             case ASYNC_NETWORK ->

@@ -65,8 +65,8 @@ public final class CpuRunner implements Runner {
     @Override
     public void run(Batch batch) {
         int capacity = Math.ceilDiv(batch.runs(), width * granule()) * width;
-        Shape shape = new Shape(width, capacity, 1, LAUNCH_WORK / capacity);
-        CpuDevice device = new CpuDevice(program.scheme(), shape, new Buffers(program, shape, neighbours));
+        Shape shape = new Shape(width, capacity, 1);
+        CpuDevice device = new CpuDevice(new Buffers(program, shape, neighbours), LAUNCH_WORK / capacity);
         new Lockstep(program, width > 1 ? new VectorDevice(device, digits) : device, batch).run();
     }
 }

@@ -3,7 +3,6 @@ package voterlab.engine.cpu;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
 import voterlab.engine.ticks.Kernel;
-import voterlab.engine.ticks.Shape;
 import voterlab.kernels.Job;
 import voterlab.kernels.vector.SlicedCensusVectors;
 import voterlab.kernels.vector.SlicedVectors;
@@ -22,8 +21,8 @@ final class VectorDevice implements Device {
     }
 
     @Override
-    public Shape shape() {
-        return scalar.shape();
+    public long workPerThread() {
+        return scalar.workPerThread();
     }
 
     @Override

@@ -1,5 +1,10 @@
 package voterlab.engine.ticks;
 
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import voterlab.graph.Network;
 import voterlab.kernels.Job;
 import voterlab.kernels.Sliced;
@@ -7,34 +12,93 @@ import voterlab.kernels.Xoshiro;
 
 /** The arrays that the kernels of one batch take, under the names of their parameters. {@link Job} has the layout. */
 public final class Buffers {
+    /** How many of {@link #arrays} the kernels only read. */
+    private static final int INPUTS = 5;
+
     public final int[] job;
     public final int[] offsets;
     public final int[] neighbours;
     public final int[] rule;
     public final int[] start;
-    public final short[] state;
+    public final int[] state;
     public final long[] bits;
     public final long[] streams;
     public final int[] ledger;
     public final int[] scratch;
     public final long[] marks;
 
-    /** {@code neighbours} comes from {@link #neighbours}. */
+    /** For one batch, sharing the program's arrays. {@code neighbours} comes from {@link #neighbours}. */
     public Buffers(Program program, Shape shape, int[] neighbours) {
-        job = program.job(shape);
-        offsets = program.graph() instanceof Network network ? network.offsets() : new int[0];
-        this.neighbours = neighbours;
-        rule = program.rule();
-        start = program.start();
+        this(inputs(program, shape, neighbours), lengths(program, shape));
+    }
+
+    private Buffers(List<int[]> inputs, int[] lengths) {
+        job = inputs.get(0);
+        offsets = inputs.get(1);
+        neighbours = inputs.get(2);
+        rule = inputs.get(3);
+        start = inputs.get(4);
+        state = new int[lengths[INPUTS]];
+        bits = new long[lengths[INPUTS + 1]];
+        streams = new long[lengths[INPUTS + 2]];
+        ledger = new int[lengths[INPUTS + 3]];
+        scratch = new int[lengths[INPUTS + 4]];
+        marks = new long[lengths[INPUTS + 5]];
+    }
+
+    /** Arrays of their own, to {@link #load} again and again. {@code room} gives the length for each that is needed. */
+    public static Buffers reusable(Program program, Shape shape, IntUnaryOperator room) {
+        int[] lengths = Arrays.stream(lengths(program, shape)).map(room).toArray();
+        lengths[0] = Job.SIZE;
+        return new Buffers(
+                Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(), lengths);
+    }
+
+    private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {
+        int[] offsets = program.graph() instanceof Network network ? network.offsets() : new int[0];
+        return List.of(program.job(shape), offsets, neighbours, program.rule(), program.start());
+    }
+
+    private static int[] lengths(Program program, Shape shape) {
+        int[] job = program.job(shape);
         boolean sliced = program.scheme() == Scheme.SLICED;
         int lanes = shape.capacity();
         int states = Math.multiplyExact(lanes, job[Job.STATE_SIZE]);
-        state = new short[sliced ? 0 : states];
-        bits = new long[sliced ? states : 0];
-        streams = new long[lanes * job[Job.STREAMS] * Xoshiro.WORDS];
-        ledger = new int[lanes * program.scheme().runsPerLane() * job[Job.LEDGER_SIZE]];
-        scratch = new int[lanes * shape.workers() * job[Job.SCRATCH_SIZE]];
-        marks = new long[sliced ? lanes * shape.workers() * Sliced.MARKS : 0];
+        IntStream written = IntStream.of(
+                sliced ? 0 : states,
+                sliced ? states : 0,
+                lanes * job[Job.STREAMS] * Xoshiro.WORDS,
+                lanes * program.scheme().runsPerLane() * job[Job.LEDGER_SIZE],
+                lanes * shape.workers() * job[Job.SCRATCH_SIZE],
+                sliced ? lanes * shape.workers() * Sliced.MARKS : 0);
+        IntStream read = inputs(program, shape, neighbours(program, 1)).stream().mapToInt(array -> array.length);
+        return IntStream.concat(read, written).toArray();
+    }
+
+    /** In the order of the fields. */
+    public List<Object> arrays() {
+        return List.of(job, offsets, neighbours, rule, start, state, bits, streams, ledger, scratch, marks);
+    }
+
+    public boolean fits(Program program, Shape shape) {
+        int[] needed = lengths(program, shape);
+        return IntStream.range(0, needed.length).allMatch(i -> needed[i] <= Array.getLength(arrays().get(i)));
+    }
+
+    /** Makes reusable buffers ready for a program that {@link #fits}. */
+    public void load(Program program, Shape shape) {
+        List<int[]> inputs = inputs(program, shape, neighbours(program, shape.width()));
+        for (int i = 0; i < INPUTS; i++) {
+            System.arraycopy(inputs.get(i), 0, arrays().get(i), 0, inputs.get(i).length);
+        }
+        Arrays.fill(ledger, 0);
+        Arrays.fill(scratch, 0);
+    }
+
+    /** Makes loaded buffers ready for another batch of the same program. A finished batch leaves the scratch fit. */
+    public void rewind(Program program, Shape shape) {
+        System.arraycopy(program.job(shape), 0, job, 0, Job.SIZE);
+        Arrays.fill(ledger, 0);
     }
 
     /** The graph's neighbours multiplied by the width. Batches can share it. */
@@ -43,12 +107,8 @@ public final class Buffers {
             return new int[0];
         }
         int[] neighbours = network.adjacency();
-        if (width > 1) {
-            neighbours = neighbours.clone();
-            for (int e = 0; e < neighbours.length; e++) {
-                neighbours[e] *= width;
-            }
-        }
-        return neighbours;
+        return width == 1
+                ? neighbours
+                : Arrays.stream(neighbours).map(node -> node * width).toArray();
     }
 }

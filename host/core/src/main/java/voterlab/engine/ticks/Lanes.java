@@ -1,5 +1,6 @@
 package voterlab.engine.ticks;
 
+import java.util.LongSummaryStatistics;
 import java.util.function.DoubleConsumer;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
@@ -90,11 +91,13 @@ final class Lanes {
                 device.launch(Kernel.SLICED_CORRECT);
             }
         } else if (!scheme.isComplete() || job[Job.START] == Placement.RANDOM) {
-            int step = Math.clamp(device.shape().workPerThread() / 4, Job.WORK, Integer.MAX_VALUE / 2);
-            for (int from = 0; from < job[Job.NODES]; from += step) {
-                job[Job.FROM] = from;
-                job[Job.TO] = Math.min(from + step, job[Job.NODES]);
+            while (job[Job.TO] < job[Job.NODES]) {
+                job[Job.FROM] = job[Job.TO];
+                job[Job.TO] += Math.clamp(device.workPerThread() / 4, 1, job[Job.NODES] - job[Job.FROM]);
                 device.launch(scheme.isComplete() ? Kernel.PLACE_ON_COMPLETE : Kernel.PLACE_ON_NETWORK);
+                if (job[Job.TO] < job[Job.NODES]) {
+                    device.budgetWasSpent();
+                }
                 pulse.run();
             }
         }
@@ -113,12 +116,9 @@ final class Lanes {
 
     /** Takes the leg's ticks and a census. Between launches, {@code pulse} hears the share of the ticks taken. */
     void runLeg(DoubleConsumer pulse) {
-        long total = 0;
-        int longest = 0;
-        for (int slot = 0; slot < slots(); slot++) {
-            total += get(slot, Ledger.TICKS);
-            longest = Math.max(longest, get(slot, Ledger.TICKS));
-        }
+        LongSummaryStatistics ticks = ticksLeft();
+        long total = ticks.getSum();
+        int longest = (int) ticks.getMax();
         if (total == 0) {
             return;
         }
@@ -153,20 +153,27 @@ final class Lanes {
         Kernel kernel = scheme == Scheme.ASYNC_NETWORK
                 ? Kernel.ASYNC_NETWORK
                 : scheme == Scheme.ASYNC_COMPLETE ? Kernel.ASYNC_COMPLETE : Kernel.SYNC_COMPLETE;
-        job[Job.BUDGET] = Math.clamp((long) ((double) device.shape().workPerThread() / program.tickCost()), 1, 1 << 30);
-        device.launch(kernel);
-        while (longest > job[Job.BUDGET]) {
-            device.fetchLedger();
-            long left = 0;
-            for (int slot = 0; slot < slots(); slot++) {
-                left += get(slot, Ledger.TICKS);
-            }
-            if (left == 0) {
+        int most = longest;
+        while (most > 0) {
+            job[Job.BUDGET] = Math.clamp((long) ((double) device.workPerThread() / program.tickCost()), 1, 1 << 30);
+            device.launch(kernel);
+            if (most <= job[Job.BUDGET]) {
                 return;
             }
-            pulse.accept(1 - (double) left / (double) total);
-            device.launch(kernel);
+            device.budgetWasSpent();
+            device.fetchLedger();
+            LongSummaryStatistics left = ticksLeft();
+            most = (int) left.getMax();
+            pulse.accept(1 - (double) left.getSum() / (double) total);
         }
+    }
+
+    private LongSummaryStatistics ticksLeft() {
+        LongSummaryStatistics ticks = new LongSummaryStatistics();
+        for (int slot = 0; slot < slots(); slot++) {
+            ticks.accept(get(slot, Ledger.TICKS));
+        }
+        return ticks;
     }
 
     private void census() {
@@ -226,7 +233,7 @@ final class Lanes {
         for (int node = 0; node < opinions.length; node++) {
             opinions[node] = scheme == Scheme.SLICED
                     ? (short) ((buffers.bits[at + node * width] >> (slot % Sliced.RUNS)) & 1)
-                    : buffers.state[at + node * width];
+                    : (short) buffers.state[at + node * width];
         }
         return opinions;
     }

@@ -62,6 +62,7 @@ public final class Program {
         job[Job.KEY_HIGH] = experiment.key().high();
         job[Job.NODES] = graph.nodes();
         job[Job.OPINIONS] = opinions;
+        job[Job.RUNS_PER_LANE] = scheme.runsPerLane();
         // The host works the pairs out where they follow from the counts or the active links.
         job[Job.PAIRS] = scheme.isComplete() || opinions == 2 ? 0 : experiment.pairs();
         job[Job.LINEAR] = experiment.q() == 1 ? 1 : 0;
@@ -141,14 +142,14 @@ public final class Program {
     /** The memory that the kernels need for each lane, when so many workers share it. */
     public double bytesPerLane(int workers) {
         boolean sliced = scheme == Scheme.SLICED;
-        return (double) job[Job.STATE_SIZE] * (sliced ? Long.BYTES : Short.BYTES)
+        return (double) job[Job.STATE_SIZE] * (sliced ? Long.BYTES : Integer.BYTES)
                 + (double) job[Job.STREAMS] * Xoshiro.WORDS * Long.BYTES
                 + (double) job[Job.LEDGER_SIZE] * scheme.runsPerLane() * Integer.BYTES
                 + (double) workers * (sliced ? Sliced.MARKS * Long.BYTES : job[Job.SCRATCH_SIZE] * Integer.BYTES);
     }
 
     /** Roughly how many memory reads one tick of one lane takes. */
-    double tickCost() {
+    public double tickCost() {
         double degree = graph.info().meanDegree();
         double opinions = experiment.opinions();
         return switch (scheme) {

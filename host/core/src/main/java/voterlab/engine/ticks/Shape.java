@@ -1,11 +1,10 @@
 package voterlab.engine.ticks;
 
 /**
- * How a device lays out and launches a batch. No result depends on it.
+ * How a device lays out a batch. No result depends on it.
  *
  * @param width the lanes that are interleaved in a tile
  * @param capacity the lanes that there is room for, a multiple of the width
  * @param workers the threads that share the nodes of one lane
- * @param workPerThread about how many memory reads a thread may make before the host wants control back
  */
-public record Shape(int width, int capacity, int workers, long workPerThread) {}
+public record Shape(int width, int capacity, int workers) {}

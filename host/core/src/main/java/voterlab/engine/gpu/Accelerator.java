@@ -1,0 +1,52 @@
+package voterlab.engine.gpu;
+
+import java.util.List;
+import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Kernel;
+
+/** A device that TornadoVM drives. The module that implements this is only there when the SDK is. */
+public interface Accelerator {
+    /** How the module is found. */
+    interface Finder {
+        List<Accelerator> find();
+    }
+
+    /**
+     * @param id what {@code --device} takes: back end and device, as in 0:1
+     * @param type gpu, cpu, fpga and so on
+     * @param memory in bytes
+     * @param largestArray in bytes
+     */
+    record Info(String id, String name, String type, String backend, int computeUnits, long memory, long largestArray) {
+        public boolean isGpu() {
+            return type.equals("gpu");
+        }
+
+        @Override
+        public String toString() {
+            return id + " (" + name + ", " + backend + ")";
+        }
+    }
+
+    /** The device's copies of some {@link Buffers}, and the kernels compiled for them. */
+    interface Mirror extends AutoCloseable {
+        /** Compiles the kernel if this is its first launch, runs it with the host's job, and waits for it. */
+        void launch(Kernel kernel, int threads);
+
+        /** Copies every array to the device. */
+        void sendAll();
+
+        void sendLedger();
+
+        void fetchLedger();
+
+        void fetchStates();
+
+        @Override
+        void close();
+    }
+
+    Info info();
+
+    Mirror mirror(Buffers buffers);
+}

@@ -1,0 +1,71 @@
+package voterlab.engine.gpu;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.InputException;
+
+/** The devices of this machine, or why there are none. They are looked for once, on first use. */
+public record Accelerators(List<GpuEngine> engines, String missing) {
+    private static final class Holder {
+        static final Accelerators FOUND = search();
+    }
+
+    public static Accelerators present() {
+        return Holder.FOUND;
+    }
+
+    private static Accelerators search() {
+        try {
+            Optional<Accelerator.Finder> finder = ServiceLoader.load(
+                            Accelerator.Finder.class, Accelerators.class.getClassLoader())
+                    .findFirst();
+            if (finder.isEmpty()) {
+                return new Accelerators(
+                        List.of(), "TornadoVM is not set up. Install its SDK 5.2.0-jdk25 and set TORNADOVM_HOME.");
+            }
+            List<GpuEngine> engines =
+                    finder.get().find().stream().map(GpuEngine::new).toList();
+            return new Accelerators(engines, engines.isEmpty() ? noDriver("") : "");
+        } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {
+            return new Accelerators(List.of(), noDriver(" (" + DeviceException.reason(e) + ")"));
+        }
+    }
+
+    private static String noDriver(String detail) {
+        return "TornadoVM found no device" + detail + ". Install the driver for the SDK's back end, such as OpenCL.";
+    }
+
+    public List<Accelerator.Info> infos() {
+        return engines.stream().map(GpuEngine::info).toList();
+    }
+
+    /** The real GPU with the most memory. */
+    public Optional<GpuEngine> bestGpu() {
+        return engines.stream()
+                .filter(engine -> engine.info().isGpu())
+                .max(Comparator.comparingLong(engine -> engine.info().memory()));
+    }
+
+    /** The device with this id; or for null the best GPU, or else the first device. */
+    public GpuEngine pick(@Nullable String wanted) {
+        if (engines.isEmpty()) {
+            throw new InputException("The tornado engine has no device to run on: " + missing);
+        }
+        if (wanted == null) {
+            return bestGpu().orElse(engines.getFirst());
+        }
+        List<GpuEngine> matches = engines.stream()
+                .filter(engine -> engine.info().id().equals(wanted))
+                .toList();
+        if (matches.size() != 1) {
+            throw new InputException("There is no `device` '" + wanted + "'. There is "
+                    + infos().stream().map(Object::toString).collect(Collectors.joining(", and ")) + ".");
+        }
+        return matches.getFirst();
+    }
+}

@@ -1,0 +1,50 @@
+package voterlab.engine.gpu;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import voterlab.engine.Engine;
+import voterlab.kernels.Job;
+import voterlab.kernels.Sliced;
+import voterlab.model.Experiment;
+import voterlab.model.Update;
+import voterlab.progress.Monitor;
+
+/** What {@code auto} means. The bounds are estimates: they have not been measured on a physical GPU. */
+public final class AutoChoice {
+    /** Node updates for each CPU thread that outlast compiling for the device: about 20 s of the slower kernels. */
+    private static final double WORTH_COMPILING = 2e9;
+    /** How much faster than those the bit-sliced kernel is on a CPU. */
+    private static final double SLICED_SPEED = 50;
+    /** Fewer threads leave most of a GPU idle. */
+    private static final int MIN_THREADS = 2048;
+    /** What to assume of runs that go on to consensus. */
+    private static final double UNKNOWN_TIME = 1000;
+
+    private AutoChoice() {}
+
+    /** A real GPU if there is one and the experiment is large enough to gain, and otherwise the CPU. */
+    public static Engine between(Engine cpu, Supplier<Accelerators> devices, Experiment experiment, Monitor monitor) {
+        if (!isLarge(experiment, cpu.threads())) {
+            return cpu;
+        }
+        Optional<GpuEngine> gpu = devices.get().bestGpu();
+        if (gpu.isEmpty() && !devices.get().engines().isEmpty()) {
+            monitor.note("none of TornadoVM's devices is a GPU, so auto takes the cpu engine");
+        }
+        return gpu.isPresent() ? gpu.get() : cpu;
+    }
+
+    private static boolean isLarge(Experiment experiment, int cpuThreads) {
+        double nodes = experiment.graph().nodes();
+        double time = Double.isFinite(experiment.tMax()) ? experiment.tMax() : UNKNOWN_TIME;
+        double updates = experiment.runs() * nodes * time / experiment.dt();
+        double threads = Math.min(experiment.runs(), experiment.runsPerGraph().orElse(Integer.MAX_VALUE));
+        if (experiment.update() == Update.SYNC) {
+            boolean complete = experiment.graph().isComplete();
+            boolean sliced = !complete && experiment.opinions() == 2;
+            updates /= sliced || complete ? SLICED_SPEED : 1;
+            threads *= complete ? 1 : nodes / Job.BLOCK / (sliced ? Sliced.RUNS : 1);
+        }
+        return threads >= MIN_THREADS && updates >= WORTH_COMPILING * cpuThreads;
+    }
+}

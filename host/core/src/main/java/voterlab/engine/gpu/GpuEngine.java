@@ -1,0 +1,74 @@
+package voterlab.engine.gpu;
+
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import voterlab.engine.Engine;
+import voterlab.engine.Runner;
+import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Scheme;
+import voterlab.engine.ticks.Shape;
+import voterlab.graph.Graph;
+import voterlab.model.Experiment;
+import voterlab.results.Batch;
+
+/** The {@code tornado} engine on one accelerator: the same kernels and the same host code as {@code cpu}. */
+public final class GpuEngine implements Engine {
+    /** No array is shorter, so that the known-answer check and small experiments fit whatever is there. */
+    private static final int MIN_LENGTH = 1 << 17;
+
+    private final Accelerator accelerator;
+    /** The schemes whose kernels, as compiled for the present device, have passed the known-answer check. */
+    private final Set<Scheme> trusted = EnumSet.noneOf(Scheme.class);
+
+    private @Nullable GpuDevice device;
+
+    public GpuEngine(Accelerator accelerator) {
+        this.accelerator = accelerator;
+    }
+
+    public Accelerator.Info info() {
+        return accelerator.info();
+    }
+
+    @Override
+    public String name() {
+        return "tornado";
+    }
+
+    @Override
+    public int threads() {
+        return 1;
+    }
+
+    @Override
+    public String place(int threads) {
+        return "device " + info();
+    }
+
+    @Override
+    public Runner prepare(Experiment experiment, Graph graph) {
+        return new GpuRunner(this, Program.of(experiment, graph), experiment);
+    }
+
+    synchronized void run(Program program, Shape shape, Batch batch) {
+        GpuDevice fitting = device;
+        if (fitting == null || !fitting.buffers().fits(program, shape)) {
+            device = null;
+            trusted.clear();
+            if (fitting != null) {
+                fitting.close();
+            }
+            // The spare room lets the next graph of a family, or the next point of a sweep, fit as well.
+            fitting = new GpuDevice(
+                    accelerator, Buffers.reusable(program, shape, length -> Math.max(MIN_LENGTH, length + length / 8)));
+            device = fitting;
+        }
+        if (!trusted.contains(program.scheme())) {
+            KnownAnswers.check(program.scheme(), fitting, info());
+            trusted.add(program.scheme());
+        }
+        fitting.run(program, shape, batch);
+    }
+}

@@ -1,0 +1,83 @@
+package voterlab.engine.gpu;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import voterlab.engine.cpu.CpuRunner;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Scheme;
+import voterlab.engine.ticks.Shape;
+import voterlab.graph.Graph;
+import voterlab.graph.GraphSpec;
+import voterlab.model.Experiment;
+import voterlab.model.InitialState;
+import voterlab.model.Update;
+import voterlab.results.Batch;
+import voterlab.results.Difference;
+
+/**
+ * A compiler for a device can go wrong without a word. So before a scheme's kernels are trusted, a few small experiments
+ * that take all their branches must give exactly what the JVM gives.
+ */
+final class KnownAnswers {
+    private static final int NODES = 70;
+    private static final Shape SHAPE = new Shape(4, 12, 2);
+
+    private KnownAnswers() {}
+
+    static void check(Scheme scheme, GpuDevice device, Accelerator.Info info) {
+        for (Experiment experiment : experiments(scheme)) {
+            Graph graph = experiment.graph().build(0);
+            Program program = Program.of(experiment, graph);
+            Batch expected = new Batch(experiment, graph, 0, experiment.runs());
+            Batch found = new Batch(experiment, graph, 0, experiment.runs());
+            new CpuRunner(program).run(expected);
+            String difference;
+            try {
+                device.run(program, SHAPE, found);
+                difference = Difference.first(experiment, expected, found).orElse("");
+            } catch (IndexOutOfBoundsException | IllegalStateException e) {
+                difference = "its counts make no sense";
+            }
+            if (!difference.isEmpty()) {
+                throw new DeviceException("The device " + info
+                        + " failed its known-answer check, so it is not used: with " + program.method() + ", "
+                        + difference + ". Try another driver, or set `engine` to cpu.");
+            }
+        }
+    }
+
+    private static List<Experiment> experiments(Scheme scheme) {
+        InitialState balanced = InitialState.parse("balanced");
+        InitialState random = InitialState.parse("random");
+        InitialState lopsided = InitialState.parse("counts:" + (NODES - 9) + ",9");
+        InitialState given = InitialState.byNode(
+                IntStream.range(0, NODES).map(node -> node % 3 % 2).toArray());
+        int many = scheme == Scheme.SLICED ? 2 : 11;
+        int few = scheme == Scheme.SLICED ? 2 : 3;
+        return List.of(
+                experiment(scheme, 0.6, many, balanced),
+                experiment(scheme, 1, few, random),
+                experiment(scheme, 0.8, few, random),
+                experiment(scheme, 2.5, 2, lopsided),
+                experiment(scheme, 2, 2, given));
+    }
+
+    private static Experiment experiment(Scheme scheme, double q, int opinions, InitialState init) {
+        boolean async = scheme == Scheme.ASYNC_NETWORK || scheme == Scheme.ASYNC_COMPLETE;
+        String graph = (scheme.isComplete() ? "complete:n=" : "ba:k=6,n=") + NODES;
+        Experiment.Builder builder = Experiment.builder(GraphSpec.parse(graph), q)
+                .opinions(opinions)
+                .init(init)
+                .update(async ? Update.ASYNC : Update.SYNC)
+                .runs(SHAPE.capacity() * scheme.runsPerLane() - 1)
+                .times(0, 1, 4, 8, 12, 16, 24)
+                .trajectories(true)
+                .finalStates(!scheme.isComplete())
+                .seed(1);
+        if (scheme == Scheme.SYNC_NETWORK) {
+            // Two opinions take this scheme only when each graph has few runs.
+            builder.runsPerGraph(1);
+        }
+        return builder.build();
+    }
+}

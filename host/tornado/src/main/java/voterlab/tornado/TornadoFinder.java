@@ -1,0 +1,51 @@
+package voterlab.tornado;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import uk.ac.manchester.tornado.api.TornadoBackend;
+import uk.ac.manchester.tornado.api.TornadoRuntime;
+import uk.ac.manchester.tornado.api.common.TornadoDevice;
+import uk.ac.manchester.tornado.api.runtime.TornadoRuntimeProvider;
+import voterlab.engine.gpu.Accelerator;
+import voterlab.engine.ticks.Buffers;
+
+/** Lists TornadoVM's devices. */
+public final class TornadoFinder implements Accelerator.Finder {
+    /** For the service loader. */
+    public TornadoFinder() {}
+
+    private record Found(Accelerator.Info info, TornadoDevice device) implements Accelerator {
+        @Override
+        public Mirror mirror(Buffers buffers) {
+            return new TornadoMirror(device, info, buffers);
+        }
+    }
+
+    @Override
+    public List<Accelerator> find() {
+        // TornadoVM reads these once, when it starts. A kernel that does not compile must not run on the JVM instead.
+        System.setProperty("tornado.recover.bailout", "False");
+        System.setProperty("tornado.compiler.fullInlining", "True");
+        // Batches are sized to the device, so TornadoVM's own cap of 4 GB would only be in the way.
+        System.setProperty("tornado.device.memory", "1024GB");
+        TornadoRuntime runtime = TornadoRuntimeProvider.getTornadoRuntime();
+        List<Accelerator> found = new ArrayList<>();
+        for (int b = 0; b < runtime.getNumBackends(); b++) {
+            TornadoBackend backend = runtime.getBackend(b);
+            for (int d = 0; d < backend.getNumDevices(); d++) {
+                TornadoDevice device = backend.getDevice(d);
+                Accelerator.Info info = new Accelerator.Info(
+                        b + ":" + d,
+                        device.getPhysicalDevice().getDeviceName().strip(),
+                        device.getDeviceType().name().toLowerCase(Locale.ROOT),
+                        backend.getName(),
+                        Math.max(1, device.getPhysicalDevice().getDeviceMaxComputeUnits()),
+                        device.getMaxGlobalMemory(),
+                        device.getMaxAllocMemory());
+                found.add(new Found(info, device));
+            }
+        }
+        return found;
+    }
+}
