@@ -20,4 +20,6 @@ tornado_flags() {
     line=${line/ALL-SYSTEM,/}
     printf '%s\n' "${line//\$\{TORNADOVM_HOME\}/\"$sdk\"}"
   done <"$file"
+  # The SDK puts Truffle on the module path, where GraalPy then finds it.
+  echo --enable-native-access=org.graalvm.truffle
 }

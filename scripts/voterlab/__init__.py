@@ -13,9 +13,22 @@ who hold it.
 """
 
 from voterlab import graphs
+from voterlab._devices import CrossValidation, crossvalidate, devices
 from voterlab._errors import InputError
-from voterlab._results import Result, Table, load
+from voterlab._results import Result, load
 from voterlab._simulate import simulate
+from voterlab._tables import Table
 from voterlab.graphs import Graph
 
-__all__ = ["Graph", "InputError", "Result", "Table", "graphs", "load", "simulate"]
+__all__ = [
+    "CrossValidation",
+    "Graph",
+    "InputError",
+    "Result",
+    "Table",
+    "crossvalidate",
+    "devices",
+    "graphs",
+    "load",
+    "simulate",
+]

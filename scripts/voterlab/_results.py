@@ -4,66 +4,13 @@ from __future__ import annotations
 
 from voterlab._errors import InputError
 from voterlab._paths import absolute
+from voterlab._tables import Table
 from voterlab._transport import ask
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import os
-    from collections.abc import Iterator
     from typing import Any
-
-_COLUMNS_SHOWN = 24
-
-
-class Table:
-    """An Arrow table. `table["rho"]` is a column as a list, with None for null.
-
-    `len(table)` counts the rows, iterating gives the names of the columns, and `dict(table)`
-    reads them all.
-    """
-
-    __module__ = "voterlab"
-
-    def __init__(self, result: int, name: str, columns: list[str]) -> None:
-        """Not for users: tables come from a `Result`."""
-        self._result = result
-        self._name = name
-        self._columns = columns
-        self._cache: dict[str, list[Any]] = {}
-        self._rows: int | None = None
-
-    @property
-    def columns(self) -> list[str]:
-        """The names of the columns."""
-        return list(self._columns)
-
-    def keys(self) -> list[str]:
-        """Return the names of the columns."""
-        return self.columns
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._columns)
-
-    def __len__(self) -> int:
-        if self._rows is None:
-            self._rows = ask("rows", result=self._result, table=self._name)
-        return self._rows
-
-    def __getitem__(self, column: str) -> list[Any]:
-        if column not in self._cache:
-            if column not in self._columns:
-                raise KeyError(f"{self._name} has no column {column!r}, only {self._names()}")
-            self._cache[column] = ask(
-                "column", result=self._result, table=self._name, column=column
-            )
-        return self._cache[column]
-
-    def __repr__(self) -> str:
-        return f"<Table {self._name}: {len(self):,} rows of {self._names()}>"
-
-    def _names(self) -> str:
-        more = ", ..." if len(self._columns) > _COLUMNS_SHOWN else ""
-        return ", ".join(self._columns[:_COLUMNS_SHOWN]) + more
 
 
 class Result:
@@ -76,9 +23,7 @@ class Result:
         self._handle: int = reply["handle"]
         self._experiment: dict[str, Any] = reply["experiment"]
         self._engine: str = reply["engine"]
-        self._tables = {
-            name: Table(self._handle, name, columns) for name, columns in reply["tables"].items()
-        }
+        self._tables = {name: Table(table) for name, table in reply["tables"].items()}
 
     @property
     def runs(self) -> Table:

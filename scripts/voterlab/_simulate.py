@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-import os
-
-from voterlab._paths import absolute, recipe_or_path
+from voterlab._arguments import as_graph, as_init
+from voterlab._paths import absolute
 from voterlab._results import Result
 from voterlab._transport import ask
-from voterlab.graphs import Graph
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    import os
     from collections.abc import Iterable, Mapping
     from typing import Any
+
+    from voterlab.graphs import Graph
 
 
 def simulate(
@@ -29,6 +30,7 @@ def simulate(
     t_max: float | None = None,
     seed: int | None = None,
     engine: str = "auto",
+    device: str | None = None,
     threads: int | None = None,
     trajectories: bool = False,
     final_states: bool = False,
@@ -53,7 +55,8 @@ def simulate(
         t_max: When to censor the runs that have not reached consensus. By default the last of
             `times`. With neither, or with infinity, every run goes on to consensus.
         seed: By default a fresh one, which `Result.experiment` records.
-        engine: "auto", "cpu", or "reference" for the slow, independent check.
+        engine: "auto", "cpu", "tornado" for a GPU, or "reference" for the slow, independent check.
+        device: The id of one of `voterlab.devices`, for the tornado engine.
         threads: By default all cores. The tables do not depend on it.
         trajectories: Also keep every run at every sample time.
         final_states: Also keep the last opinion of every node in every run.
@@ -64,17 +67,12 @@ def simulate(
     Raises:
         InputError: A parameter is wrong, or the runs would in effect never end.
     """
-    if isinstance(graph, str | os.PathLike):
-        graph = Graph(graph)
-    if not isinstance(graph, Graph):
-        raise TypeError(f"graph must come from voterlab.graphs, not be a {type(graph).__name__}")
-    if isinstance(init, str | os.PathLike):
-        init = recipe_or_path(init, ("balanced", "random"))
+    graph = as_graph(graph)
     experiment = {
         "graph": graph._text,
         "q": q,
         "opinions": opinions,
-        "init": init,
+        "init": as_init(init),
         "update": update,
         "dt": dt,
         "runs": runs,
@@ -91,6 +89,7 @@ def simulate(
             graph=graph._handle,
             experiment=experiment,
             engine=engine,
+            device=device,
             threads=threads,
             folder=None if out is None else absolute(out),
             overwrite=overwrite,

@@ -90,8 +90,16 @@ def check_mistakes_raise_python_exceptions():
     raises(FileNotFoundError, "no such file", vl.graphs.read, "absent.txt")
 
 
+def check_crossvalidate_takes_an_experiment():
+    report = vl.crossvalidate("rr:n=8,k=3", q=0.7, init=[0, 1] * 4, runs=2000, times=[1], seed=1)
+    assert report and report.passed and "PASSED" in str(report)
+    assert report.table["verdict"] == ["pass" if vl.devices() else "not run", "pass", "pass"]
+    report.table.save("checks.arrow")
+    raises(vl.InputError, "already exists", report.table.save, "checks.arrow")
+
+
 def check_everything_public_is_documented():
-    classes = (vl.Graph, vl.Result, vl.Table)
+    classes = (vl.Graph, vl.Result, vl.Table, vl.CrossValidation)
     members = [getattr(c, name) for c in classes for name in vars(c) if not name.startswith("_")]
     public = [getattr(module, name) for module in (vl, vl.graphs) for name in module.__all__]
     assert all(thing.__doc__ for thing in members + public)

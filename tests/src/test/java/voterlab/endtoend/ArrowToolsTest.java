@@ -2,6 +2,7 @@ package voterlab.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static voterlab.endtoend.Command.COLLABORATIONS;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +13,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** pyarrow, pandas and polars open what the command line writes. */
 class ArrowToolsTest {
     private static final Path VENV = Command.HOME.resolve("target/venv");
-    private static final Path COLLABORATIONS = Command.HOME.resolveSibling("shared/networks/ca-GrQc.txt");
 
     @TempDir
     Path folder;

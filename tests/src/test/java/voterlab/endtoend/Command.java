@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 /** Runs programs as a user would, in a folder, and captures what they print. */
 public final class Command {
     public static final Path HOME = Path.of(System.getProperty("voterlab.home"));
+    static final Path COLLABORATIONS = HOME.resolveSibling("shared/networks/ca-GrQc.txt");
     static final String LAUNCHER = HOME.resolve("voterlab").toString();
 
     /** Only a guard against hanging: no test measures time. */
@@ -45,6 +46,11 @@ public final class Command {
 
     Command with(String variable, String value) {
         builder.environment().put(variable, value);
+        return this;
+    }
+
+    Command without(String variable) {
+        builder.environment().remove(variable);
         return this;
     }
 

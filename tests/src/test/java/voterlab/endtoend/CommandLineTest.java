@@ -76,7 +76,7 @@ class CommandLineTest {
             --graph complete:n=10 --q 1 --engine gpu  | --engine must be
             --graph nothing.txt --q 1                 | no such file
             --graph er:n=1e9,k=2 --q 1 --t-max 1      | GB of memory
-            --q 1                                     | Missing required option
+            --q 1                                     | An experiment needs --graph
             """)
     void aMistakeExitsWithTwoInALineOrTwoAndLeavesNothing(String flags, String cause) {
         Outcome outcome =

@@ -21,7 +21,13 @@ import voterlab.results.Result;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
-        subcommands = {RunCommand.class, SimulateCommand.class, GraphInfoCommand.class, DevicesCommand.class})
+        subcommands = {
+            RunCommand.class,
+            SimulateCommand.class,
+            GraphInfoCommand.class,
+            DevicesCommand.class,
+            CrossValidateCommand.class
+        })
 public final class Main {
     static final String GRAPH_HELP =
             "An edge list, or complete:n=1000, er:n=10000,k=8, rr:n=10000,k=8 or ba:n=10000,k=8; k is the mean degree.";

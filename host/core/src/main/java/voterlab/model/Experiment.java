@@ -1,5 +1,6 @@
 package voterlab.model;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,21 @@ public final class Experiment {
         return new Builder(graph, q);
     }
 
+    /** The same runs, keeping other tables. */
+    public Experiment keeping(boolean withTrajectories, boolean withFinalStates) {
+        Builder copy = builder(graph, q)
+                .opinions(opinions)
+                .init(init)
+                .update(update)
+                .runs(runs)
+                .times(times)
+                .tMax(tMax)
+                .seed(seed);
+        copy.dt = update == Update.SYNC ? dt : null;
+        copy.runsPerGraph = runsPerGraph;
+        return copy.trajectories(withTrajectories).finalStates(withFinalStates).build();
+    }
+
     private double checkedDt(@Nullable Double asked) {
         double longest = 1 / maxRate(opinions - 1);
         if (asked == null) {
@@ -122,6 +138,15 @@ public final class Experiment {
 
     public Start start() {
         return start;
+    }
+
+    /** The nodes of each opinion at the start, unless they are random. */
+    public Optional<int[]> fixedCounts() {
+        return switch (start) {
+            case Start.Counts fixed -> Optional.of(fixed.counts().clone());
+            case Start.Given given -> Optional.of(given.counts(opinions));
+            case Start.Uniform _ -> Optional.empty();
+        };
     }
 
     public Update update() {

@@ -86,14 +86,10 @@ public final class Feasibility {
     /** The share of the nodes that the largest opinion has at the start. */
     public static double largestShare(Experiment experiment) {
         int nodes = experiment.graph().nodes();
-        int largest =
-                switch (experiment.start()) {
-                    case Start.Counts fixed ->
-                        Arrays.stream(fixed.counts()).max().orElseThrow();
-                    case Start.Given given ->
-                        Arrays.stream(given.counts(experiment.opinions())).max().orElseThrow();
-                    case Start.Uniform _ -> Math.ceilDiv(nodes, experiment.opinions());
-                };
+        int largest = experiment
+                .fixedCounts()
+                .map(counts -> Arrays.stream(counts).max().orElseThrow())
+                .orElse(Math.ceilDiv(nodes, experiment.opinions()));
         return (double) largest / nodes;
     }
 }

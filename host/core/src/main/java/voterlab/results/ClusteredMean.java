@@ -5,7 +5,7 @@ package voterlab.results;
  * and sums S_g, its squared standard error is G/(G - 1) · Σ (S_g - n_g · mean)² / (Σ n_g)². For clusters of one run
  * that is the usual one.
  */
-final class ClusteredMean {
+public final class ClusteredMean {
     /** The first cluster's mean, taken off every value so that the squares do not cancel. */
     private double shift;
 
@@ -16,7 +16,7 @@ final class ClusteredMean {
     private double sumsTimesRuns;
     private double squaredRuns;
 
-    void add(long size, double mean) {
+    public void add(long size, double mean) {
         if (size == 0) {
             return;
         }
@@ -32,12 +32,12 @@ final class ClusteredMean {
         squaredRuns += n * n;
     }
 
-    double mean() {
+    public double mean() {
         return shift + sum / runs;
     }
 
     /** NaN with fewer than two clusters. */
-    double error() {
+    public double error() {
         double mean = sum / runs;
         double scatter = Math.max(0, squaredSums - 2 * mean * sumsTimesRuns + mean * mean * squaredRuns);
         return clusters < 2 ? Double.NaN : Math.sqrt(scatter * (double) clusters / (double) (clusters - 1)) / runs;

@@ -2,6 +2,7 @@ package voterlab.results;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,6 +70,13 @@ public final class Table {
 
     public Path path() {
         return path;
+    }
+
+    /** Copies the table. */
+    public Table save(TableFile target) {
+        // Reading it through fails if another result has taken its place.
+        scan(_ -> {});
+        return target.write(copy -> Files.copy(path, copy));
     }
 
     public List<String> columns() {

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import voterlab.engine.gpu.DeviceException;
 import voterlab.input.InputException;
 
 /**
@@ -33,6 +34,8 @@ final class Call {
                     ? "FileNotFoundError"
                     : e.getCause() instanceof IOException ? "OSError" : "InputError";
             return Map.of("error", kind, "message", String.valueOf(e.getMessage()));
+        } catch (DeviceException e) {
+            return Map.of("error", "RuntimeError", "message", String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError _) {
             return Map.of(
                     "error", "MemoryError", "message", "Raise Java's limit with VOTERLAB_JAVA_OPTS=-Xmx16g, say.");

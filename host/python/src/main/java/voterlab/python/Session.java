@@ -6,11 +6,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import voterlab.Simulation;
+import voterlab.crosscheck.CrossValidation;
+import voterlab.engine.gpu.Accelerators;
 import voterlab.graph.Graph;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.Labels;
@@ -20,8 +24,11 @@ import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.progress.ConsoleMonitor;
 import voterlab.progress.Monitor;
+import voterlab.results.Frame;
 import voterlab.results.Result;
+import voterlab.results.ScratchFolders;
 import voterlab.results.Table;
+import voterlab.results.TableFile;
 
 /**
  * Answers the requests of the Python package: JSON in, and maps, lists, strings and numbers out. Graphs and results stay
@@ -32,10 +39,9 @@ final class Session {
     private final Map<Integer, GraphSpec> graphs = new ConcurrentHashMap<>();
     private final Map<List<?>, Integer> handleOfGraph = new ConcurrentHashMap<>();
     private final Map<Integer, Result> results = new ConcurrentHashMap<>();
+    private final Map<Integer, Table> tables = new ConcurrentHashMap<>();
     /** A script that loops over parameters should hear each note once. */
     private final Set<String> notesShown = ConcurrentHashMap.newKeySet();
-
-    private final ScratchFolders scratch = new ScratchFolders();
 
     Object answer(JsonNode request) {
         String action = request.path("action").asText();
@@ -55,6 +61,13 @@ final class Session {
             case "summary" -> result(request).summary();
             case "rows" -> table(request).rows();
             case "column" -> table(request).values(request.path("column").asText());
+            case "save_table" ->
+                table(request)
+                        .save(new TableFile(folder(request), overwrite(request)))
+                        .path()
+                        .toString();
+            case "devices" -> Json.plain(Accelerators.present().infos());
+            case "crossvalidate" -> crossValidate(request);
             default -> throw new IllegalArgumentException("Unknown action " + action);
         };
     }
@@ -68,8 +81,7 @@ final class Session {
     }
 
     private Table table(JsonNode request) {
-        return Objects.requireNonNull(
-                tables(result(request)).get(request.path("table").asText()));
+        return Objects.requireNonNull(tables.get(request.path("table").asInt()));
     }
 
     private static Path folder(JsonNode request) {
@@ -78,13 +90,6 @@ final class Session {
 
     private static boolean overwrite(JsonNode request) {
         return Json.flag(request.path("overwrite"), "`overwrite`");
-    }
-
-    private static Map<String, Table> tables(Result result) {
-        Map<String, Table> tables = new LinkedHashMap<>(Map.of("runs", result.runs(), "mean", result.mean()));
-        result.trajectories().ifPresent(table -> tables.put("trajectories", table));
-        result.finalStates().ifPresent(table -> tables.put("final_states", table));
-        return tables;
     }
 
     private Object describe(GraphSpec graph) {
@@ -98,8 +103,10 @@ final class Session {
     private Object describe(Result result) {
         int handle = handles.incrementAndGet();
         results.put(handle, result);
-        Map<String, Object> columns = new LinkedHashMap<>();
-        tables(result).forEach((name, table) -> columns.put(name, table.columns()));
+        Map<String, Object> parts =
+                new LinkedHashMap<>(Map.of("runs", describe(result.runs()), "mean", describe(result.mean())));
+        result.trajectories().ifPresent(table -> parts.put("trajectories", describe(table)));
+        result.finalStates().ifPresent(table -> parts.put("final_states", describe(table)));
         return Map.of(
                 "handle",
                 handle,
@@ -108,7 +115,36 @@ final class Session {
                 "engine",
                 result.engine(),
                 "tables",
-                columns);
+                parts);
+    }
+
+    private Object describe(Table table) {
+        int handle = handles.incrementAndGet();
+        tables.put(handle, table);
+        return Map.of("handle", handle, "columns", table.columns());
+    }
+
+    /** A table made in memory goes to a file, so that Python gets it like any other. */
+    private Object describe(Frame frame, String request) {
+        return describe(frame.write(TableFile.in(ScratchFolders.next(), "table", false), request));
+    }
+
+    private static @Nullable String device(JsonNode request) {
+        return request.hasNonNull("device") ? Json.text(request.path("device"), "`device`") : null;
+    }
+
+    private Object crossValidate(JsonNode request) {
+        Experiment experiment = request.hasNonNull("experiment")
+                ? ExperimentJson.read(request.path("experiment"), _ -> graph(request))
+                : null;
+        try (ConsoleMonitor console = ConsoleMonitor.onStandardError()) {
+            CrossValidation.Report report =
+                    CrossValidation.onThisMachine(device(request), console).check(experiment);
+            return Map.of(
+                    "passed", report.passed(),
+                    "text", report.table() + "\n\n" + report.verdict(),
+                    "table", describe(report.table(), report.request()));
+        }
     }
 
     private static List<?> labels(Labels labels) {
@@ -131,6 +167,7 @@ final class Session {
         Simulation simulation = Simulation.of(experiment)
                 .engine(Json.text(request.path("engine"), "`engine`"))
                 .overwrite(overwrite(request));
+        Optional.ofNullable(device(request)).ifPresent(simulation::device);
         if (request.hasNonNull("threads")) {
             simulation.threads(Json.integer(request.path("threads"), "`threads`"));
         }
@@ -148,7 +185,7 @@ final class Session {
                     console.progress(share);
                 }
             });
-            return simulation.writeTo(request.hasNonNull("folder") ? folder(request) : scratch.next());
+            return simulation.writeTo(request.hasNonNull("folder") ? folder(request) : ScratchFolders.next());
         }
     }
 }

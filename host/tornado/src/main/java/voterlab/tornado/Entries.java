@@ -22,7 +22,8 @@ import voterlab.kernels.SyncNetwork;
 public final class Entries {
     private Entries() {}
 
-    static Task12<KernelContext, int[], int[], int[], int[], int[], int[], long[], long[], int[], int[], long[]> of(Kernel kernel) {
+    static Task12<KernelContext, int[], int[], int[], int[], int[], int[], long[], long[], int[], int[], long[]> of(
+            Kernel kernel) {
         return switch (kernel) {
             case START_STREAMS -> Entries::startStreams;
             case PLACE_ON_NETWORK -> Entries::placeOnNetwork;
@@ -47,7 +48,19 @@ public final class Entries {
      * Runs no thread, and is there to carry transfers. TornadoVM allocates a buffer for what its first task does with it,
      * so this one appears to read and write them all.
      */
-    static void transfer(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void transfer(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             offsets[0]++;
             neighbours[0]++;
@@ -62,97 +75,319 @@ public final class Entries {
         }
     }
 
-    static void startStreams(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void startStreams(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             Streams.start(context.globalIdx, job, ledger, streams);
         }
     }
 
-    static void placeOnNetwork(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void placeOnNetwork(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             Placement.onNetwork(context.globalIdx, job, start, state, streams, new long[Job.WORK]);
         }
     }
 
-    static void placeOnComplete(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void placeOnComplete(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             Placement.onComplete(context.globalIdx, job, ledger, streams, new long[Job.WORK]);
         }
     }
 
-    static void asyncNetwork(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void asyncNetwork(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
-            AsyncNetwork.advance(context.globalIdx, job, offsets, neighbours, rule, state, streams, ledger, scratch, new long[Job.WORK]);
+            AsyncNetwork.advance(
+                    context.globalIdx,
+                    job,
+                    offsets,
+                    neighbours,
+                    rule,
+                    state,
+                    streams,
+                    ledger,
+                    scratch,
+                    new long[Job.WORK]);
         }
     }
 
-    static void syncNetwork(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void syncNetwork(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
-            SyncNetwork.tick(context.globalIdx, job, offsets, neighbours, rule, state, streams, ledger, scratch, new long[Job.WORK]);
+            SyncNetwork.tick(
+                    context.globalIdx,
+                    job,
+                    offsets,
+                    neighbours,
+                    rule,
+                    state,
+                    streams,
+                    ledger,
+                    scratch,
+                    new long[Job.WORK]);
         }
     }
 
-    static void asyncComplete(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void asyncComplete(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             Complete.async(context.globalIdx, job, rule, streams, ledger, scratch, new long[Job.WORK]);
         }
     }
 
-    static void syncComplete(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void syncComplete(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             Complete.sync(context.globalIdx, job, rule, streams, ledger, scratch, new long[Job.WORK]);
         }
     }
 
-    static void censusTally(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void censusTally(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             Census.tally(context.globalIdx, job, offsets, neighbours, state, ledger, scratch);
         }
     }
 
-    static void censusTotal(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void censusTotal(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             Census.total(context.globalIdx, job, state, ledger, scratch);
         }
     }
 
-    static void slicedFill(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void slicedFill(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             SlicedPlacement.fill(context.globalIdx, job, start, bits, streams, marks, new long[Job.WORK]);
         }
     }
 
-    static void slicedCorrect(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void slicedCorrect(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             SlicedPlacement.correct(context.globalIdx, job, start, bits, streams, ledger, new long[Job.WORK]);
         }
     }
 
-    static void slicedTick(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void slicedTick(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
-            Sliced.tick(context.globalIdx, job, offsets, neighbours, rule, bits, streams, ledger, marks, new long[Job.WORK]);
+            Sliced.tick(
+                    context.globalIdx,
+                    job,
+                    offsets,
+                    neighbours,
+                    rule,
+                    bits,
+                    streams,
+                    ledger,
+                    marks,
+                    new long[Job.WORK]);
         }
     }
 
-    static void slicedReview(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void slicedReview(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             Sliced.review(context.globalIdx, job, ledger, marks);
         }
     }
 
-    static void slicedCompact(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void slicedCompact(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             Sliced.compact(context.globalIdx, job, bits, streams, ledger, marks);
         }
     }
 
-    static void slicedTally(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void slicedTally(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             SlicedCensus.tally(context.globalIdx, job, offsets, neighbours, bits, marks, new long[Job.WORK]);
         }
     }
 
-    static void slicedTotal(KernelContext context, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void slicedTotal(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             SlicedCensus.total(context.globalIdx, job, bits, ledger, marks);
         }

@@ -1,11 +1,11 @@
 package voterlab.tornado;
 
 import static uk.ac.manchester.tornado.api.enums.DataTransferMode.EVERY_EXECUTION;
-import static uk.ac.manchester.tornado.api.enums.DataTransferMode.UNDER_DEMAND;
 
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import uk.ac.manchester.tornado.api.GridScheduler;
 import uk.ac.manchester.tornado.api.ImmutableTaskGraph;
 import uk.ac.manchester.tornado.api.KernelContext;
@@ -15,7 +15,6 @@ import uk.ac.manchester.tornado.api.TornadoExecutionResult;
 import uk.ac.manchester.tornado.api.WorkerGrid1D;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
 import uk.ac.manchester.tornado.api.common.TornadoFunctions.Task12;
-import uk.ac.manchester.tornado.api.exceptions.TornadoExecutionPlanException;
 import voterlab.engine.gpu.Accelerator;
 import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.ticks.Buffers;
@@ -31,13 +30,13 @@ import voterlab.kernels.Job;
  */
 final class TornadoMirror implements Accelerator.Mirror {
     private static final int WORK_GROUP = 64;
-    private static final int SEND_ALL = 0;
-    private static final int SEND_LEDGER = 1;
-    private static final int KERNELS = 2;
+    private static final String SEND_ALL = "sendAll";
+    private static final String SEND_LEDGER = "sendLedger";
 
     private final Accelerator.Info info;
     private final Buffers b;
     private final List<ImmutableTaskGraph> graphs = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
     private final WorkerGrid1D grid = new WorkerGrid1D(WORK_GROUP);
     private final GridScheduler scheduler = new GridScheduler();
     private final TornadoExecutionPlan plan;
@@ -49,8 +48,8 @@ final class TornadoMirror implements Accelerator.Mirror {
     TornadoMirror(TornadoDevice device, Accelerator.Info info, Buffers buffers) {
         this.info = info;
         b = buffers;
-        add("sendAll", Entries::transfer, b.arrays());
-        add("sendLedger", Entries::transfer, List.of(b.job, b.ledger));
+        add(SEND_ALL, Entries::transfer, b.arrays());
+        add(SEND_LEDGER, Entries::transfer, List.of(b.job, b.ledger));
         for (Kernel kernel : Kernel.values()) {
             add(kernel.name(), Entries.of(kernel), List.of(b.job));
         }
@@ -70,35 +69,59 @@ final class TornadoMirror implements Accelerator.Mirror {
             String name,
             Task12<KernelContext, int[], int[], int[], int[], int[], int[], long[], long[], int[], int[], long[]> entry,
             List<Object> sent) {
-        Object[] resident = b.arrays().stream().filter(array -> !array.equals(b.job)).toArray();
+        Object[] resident =
+                b.arrays().stream().filter(array -> !array.equals(b.job)).toArray();
         TaskGraph graph = new TaskGraph(name);
-        Object[] inherited = b.arrays().stream().filter(array -> !sent.contains(array)).toArray();
+        Object[] inherited =
+                b.arrays().stream().filter(array -> !sent.contains(array)).toArray();
         if (inherited.length > 0) {
             graph.consumeFromDevice(inherited);
         }
         graph.transferToDevice(EVERY_EXECUTION, sent.toArray())
-                .task("task", entry, new KernelContext(), b.job, b.offsets, b.neighbours, b.rule, b.start, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks)
+                .task(
+                        "task",
+                        entry,
+                        new KernelContext(),
+                        b.job,
+                        b.offsets,
+                        b.neighbours,
+                        b.rule,
+                        b.start,
+                        b.state,
+                        b.bits,
+                        b.streams,
+                        b.ledger,
+                        b.scratch,
+                        b.marks)
                 .persistOnDevice(resident);
         graphs.add(graph.snapshot());
+        names.add(name);
         scheduler.addWorkerGrid(name + ".task", grid);
     }
 
-    private TornadoExecutionResult execute(int graph, int threads) {
+    private TornadoExecutionResult execute(String graph, int threads) {
         b.job[Job.THREADS] = threads;
         grid.setGlobalWork((long) Math.max(1, Math.ceilDiv(threads, WORK_GROUP)) * WORK_GROUP, 1, 1);
         grid.setLocalWork(WORK_GROUP, 1, 1);
         results.clear();
-        try {
-            plan.withGraph(graph);
+        return attempt(graph, () -> {
+            plan.withGraph(names.indexOf(graph));
             return plan.execute();
-        } catch (RuntimeException | Error e) {
-            throw new DeviceException("The device " + info + " failed in " + (graph < KERNELS ? "a transfer" : Kernel.values()[graph - KERNELS]), e);
+        });
+    }
+
+    /** TornadoVM throws errors as well as exceptions. */
+    private <T> T attempt(String step, Callable<T> action) {
+        try {
+            return action.call();
+        } catch (Exception | Error e) {
+            throw new DeviceException("The device " + info + " failed in " + step, e);
         }
     }
 
     @Override
     public void launch(Kernel kernel, int threads) {
-        last = execute(KERNELS + kernel.ordinal(), threads);
+        last = execute(kernel.name(), threads);
     }
 
     @Override
@@ -113,21 +136,19 @@ final class TornadoMirror implements Accelerator.Mirror {
 
     @Override
     public void fetchLedger() {
-        last.transferToHost(b.ledger);
+        attempt("fetchLedger", () -> last.transferToHost(b.ledger));
     }
 
     @Override
     public void fetchStates() {
-        last.transferToHost(b.state, b.bits);
+        attempt("fetchStates", () -> last.transferToHost(b.state, b.bits));
     }
 
+    /** Only the graph that allocated the shared buffers may free them. The second ledger stays until the JVM ends. */
     @Override
     public void close() {
-        try {
-            plan.withAllGraphs();
-            plan.close();
-        } catch (TornadoExecutionPlanException e) {
-            throw new DeviceException("The device " + info + " could not free its memory", e);
-        }
+        attempt(
+                "freeing its memory",
+                () -> plan.withGraph(names.indexOf(SEND_ALL)).freeDeviceMemory());
     }
 }

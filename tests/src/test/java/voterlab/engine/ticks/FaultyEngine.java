@@ -5,8 +5,9 @@ import voterlab.engine.Runner;
 import voterlab.engine.cpu.CpuRunner;
 import voterlab.graph.Graph;
 import voterlab.model.Experiment;
+import voterlab.model.Update;
 
-/** The cpu engine with one of the two classic mistakes, to show that the validation would catch them. */
+/** The cpu engine with one of the two classic mistakes under async, to show that the validation would catch them. */
 public enum FaultyEngine implements Engine {
     /** Takes the rates for probabilities, so that whatever adds up to more than 1 is cut off. */
     CLIPPED_RATES,
@@ -20,6 +21,9 @@ public enum FaultyEngine implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
+        if (experiment.update() == Update.SYNC) {
+            return new CpuRunner(Program.of(experiment, graph));
+        }
         double lambda = this == CLIPPED_RATES ? 1 : experiment.maxRate(experiment.opinions() - 1);
         double rate = graph.nodes() * lambda;
         return new CpuRunner(new Program(

@@ -12,6 +12,8 @@ public interface Accelerator {
     }
 
     /**
+     * A device in figures.
+     *
      * @param id what {@code --device} takes: back end and device, as in 0:1
      * @param type gpu, cpu, fpga and so on
      * @param memory in bytes

@@ -55,14 +55,15 @@ public final class GpuEngine implements Engine {
     synchronized void run(Program program, Shape shape, Batch batch) {
         GpuDevice fitting = device;
         if (fitting == null || !fitting.buffers().fits(program, shape)) {
+            int[] before = fitting == null ? new int[0] : fitting.buffers().lengths();
             device = null;
             trusted.clear();
             if (fitting != null) {
                 fitting.close();
             }
-            // The spare room lets the next graph of a family, or the next point of a sweep, fit as well.
             fitting = new GpuDevice(
-                    accelerator, Buffers.reusable(program, shape, length -> Math.max(MIN_LENGTH, length + length / 8)));
+                    accelerator,
+                    Buffers.reusable(program, shape, (i, needed) -> room(needed, i < before.length ? before[i] : 0)));
             device = fitting;
         }
         if (!trusted.contains(program.scheme())) {
@@ -70,5 +71,14 @@ public final class GpuEngine implements Engine {
             trusted.add(program.scheme());
         }
         fitting.run(program, shape, batch);
+    }
+
+    /**
+     * The spare eighth lets the next graph of a family fit as well. An array that is small beside the device's memory also
+     * keeps its old length, so that experiments of different kinds can take turns.
+     */
+    private int room(int needed, int before) {
+        int kept = (long) before * Long.BYTES < info().memory() / 64 ? before : 0;
+        return Math.max(Math.max(MIN_LENGTH, kept), needed + needed / 8);
     }
 }

@@ -3,7 +3,7 @@ package voterlab.engine.ticks;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import voterlab.graph.Network;
 import voterlab.kernels.Job;
@@ -46,10 +46,26 @@ public final class Buffers {
         marks = new long[lengths[INPUTS + 5]];
     }
 
-    /** Arrays of their own, to {@link #load} again and again. {@code room} gives the length for each that is needed. */
-    public static Buffers reusable(Program program, Shape shape, IntUnaryOperator room) {
-        int[] lengths = Arrays.stream(lengths(program, shape)).map(room).toArray();
-        lengths[0] = Job.SIZE;
+    /**
+     * Arrays of their own, to {@link #load} again and again. {@code room} gives each one's length from its place in {@link
+     * #arrays} and the length that is needed.
+     */
+    public static Buffers reusable(Program program, Shape shape, IntBinaryOperator room) {
+        int[] lengths = lengths(program, shape);
+        Arrays.setAll(lengths, i -> i == 0 ? Job.SIZE : room.applyAsInt(i, lengths[i]));
+        return ofLengths(lengths);
+    }
+
+    /** Arrays of zeros with the same lengths. */
+    public Buffers blank() {
+        return ofLengths(lengths());
+    }
+
+    public int[] lengths() {
+        return arrays().stream().mapToInt(Array::getLength).toArray();
+    }
+
+    private static Buffers ofLengths(int[] lengths) {
         return new Buffers(
                 Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(), lengths);
     }

@@ -1,4 +1,4 @@
-package voterlab.python;
+package voterlab.results;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,12 +10,15 @@ import org.jspecify.annotations.Nullable;
 import voterlab.input.FileErrors;
 import voterlab.input.InputException;
 
-/** Temporary folders for results that have no {@code out}. They go when the program ends. */
-final class ScratchFolders {
-    private @Nullable Path root;
-    private int used;
+/** Temporary folders for tables that the user has given no place. They go when the program ends. */
+public final class ScratchFolders {
+    private static @Nullable Path root;
+    private static int used;
 
-    synchronized Path next() {
+    private ScratchFolders() {}
+
+    /** A path that nothing has yet. */
+    public static synchronized Path next() {
         if (root == null) {
             Path created = create();
             Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(created)));

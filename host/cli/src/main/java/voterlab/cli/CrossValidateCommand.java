@@ -1,0 +1,71 @@
+package voterlab.cli;
+
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import voterlab.crosscheck.CrossValidation;
+import voterlab.input.Json;
+import voterlab.model.Experiment;
+import voterlab.progress.ConsoleMonitor;
+import voterlab.results.TableFile;
+
+@Command(
+        name = "crossvalidate",
+        description = {
+            "Check the engines against each other and against exact values.",
+            "Without --graph it runs a standard set of experiments. Exits with 1 on a mismatch."
+        },
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = "%nExample:%n  voterlab crossvalidate --graph rr:n=100,k=4 --q 0.8 --times 0:10:6 --runs 500")
+final class CrossValidateCommand implements Callable<Integer> {
+    @Mixin
+    private ExperimentOptions options;
+
+    @Option(names = "--device", paramLabel = "ID", description = Main.DEVICE_HELP)
+    private @Nullable String device;
+
+    @Option(
+            names = "--out",
+            paramLabel = "PATH",
+            description = "A folder or an .arrow file for the table. Default: crossvalidation-TIME.arrow.")
+    private String out = "crossvalidation-"
+            + LocalDateTime.now(ZoneId.systemDefault()).format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss"))
+            + ".arrow";
+
+    @Option(names = "--overwrite", description = "Replace that file.")
+    private boolean overwrite;
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        Experiment experiment = options.isEmpty() ? null : options.builder().build();
+        TableFile file = TableFile.in(Path.of(out), "crossvalidation", overwrite);
+        CrossValidation.Report report;
+        try (ConsoleMonitor monitor = ConsoleMonitor.onStandardError()) {
+            report = CrossValidation.onThisMachine(device, monitor).check(experiment);
+            report.table().write(file, report.request());
+            monitor.note("wrote " + file.path());
+        }
+        System.out.println(
+                json
+                        ? Json.tree(Map.of(
+                                "passed",
+                                report.passed(),
+                                "verdict",
+                                report.verdict(),
+                                "table",
+                                report.table().columns()))
+                        : report.table() + "\n\n" + report.verdict());
+        return report.passed() ? 0 : 1;
+    }
+}

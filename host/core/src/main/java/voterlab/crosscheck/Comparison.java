@@ -1,0 +1,113 @@
+package voterlab.crosscheck;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import voterlab.input.Numbers;
+import voterlab.model.Experiment;
+import voterlab.results.ClusteredMean;
+import voterlab.results.Frame;
+import voterlab.results.Result;
+import voterlab.results.Table;
+import voterlab.theory.exact.MasterEquation;
+
+/**
+ * A measured mean and what it should be.
+ *
+ * @param error the standard error of their difference
+ * @param grain how much one run can move the mean, where the scatter of the runs may miss rare events
+ */
+record Comparison(String what, double measured, double expected, double error, double grain) {
+    static final int MIN_CLUSTERS = 30;
+
+    private static final int MAX_TIMES = 8;
+    private static final List<String> OBSERVABLES = List.of("rho", "alive", "surviving", "entropy", "m");
+
+    /**
+     * The difference in standard errors. An event that no run happened to show leaves no scatter, so the error includes
+     * as many such runs as could be missed at the level of {@code limit}.
+     */
+    double sigmas(double limit) {
+        return Math.abs(measured - expected) / (Math.hypot(error, grain * limit / 2) + 1e-10);
+    }
+
+    static int clusters(Experiment experiment) {
+        return Math.ceilDiv(experiment.runs(), experiment.runsPerGraph().orElse(1));
+    }
+
+    static List<Comparison> between(Experiment experiment, Result one, Result other) {
+        List<Comparison> comparisons = new ArrayList<>();
+        for (String column : OBSERVABLES) {
+            double[] errors = one.mean().doubles(column + "_sem");
+            double[] otherErrors = other.mean().doubles(column + "_sem");
+            Arrays.setAll(errors, i -> Math.hypot(errors[i], otherErrors[i]));
+            addSamples(comparisons, experiment, column, one.mean(), other.mean().doubles(column), errors, 0);
+        }
+        for (String column : List.of("consensus_time", "first_extinction_time")) {
+            ClusteredMean first = cutOff(experiment, one, column);
+            ClusteredMean second = cutOff(experiment, other, column);
+            if (Double.isFinite(first.mean()) && Double.isFinite(second.mean())) {
+                comparisons.add(new Comparison(
+                        column, first.mean(), second.mean(), Math.hypot(first.error(), second.error()), 0));
+            }
+        }
+        return comparisons;
+    }
+
+    static List<Comparison> against(Experiment experiment, Result result, MasterEquation exact) {
+        List<Comparison> comparisons = new ArrayList<>();
+        Frame curves = exact.dynamics(experiment.times());
+        for (String column : List.of("rho", "alive", "surviving")) {
+            double[] errors = result.mean().doubles(column + "_sem");
+            addSamples(
+                    comparisons,
+                    experiment,
+                    column,
+                    result.mean(),
+                    curves.doubles(column),
+                    errors,
+                    1.0 / experiment.runs());
+        }
+        if (Double.isInfinite(experiment.tMax())) {
+            MasterEquation.Wait wait = exact.consensus();
+            double measured = cutOff(experiment, result, "consensus_time").mean();
+            comparisons.add(new Comparison(
+                    "consensus_time", measured, wait.mean(), wait.sd() / Math.sqrt(experiment.runs()), 0));
+        }
+        return comparisons;
+    }
+
+    /** At a few of the sample times, evenly spread and with the last. */
+    private static void addSamples(
+            List<Comparison> into,
+            Experiment experiment,
+            String column,
+            Table mean,
+            double[] expected,
+            double[] errors,
+            double grain) {
+        double[] times = experiment.times();
+        double[] measured = mean.doubles(column);
+        for (int i = times.length - 1; i >= 0; i -= Math.ceilDiv(times.length, MAX_TIMES)) {
+            into.add(new Comparison(
+                    column + " at t = " + Numbers.show(times[i]), measured[i], expected[i], errors[i], grain));
+        }
+    }
+
+    /** The mean of a time, with t_max for the runs that did not get there. */
+    private static ClusteredMean cutOff(Experiment experiment, Result result, String column) {
+        double[] times = result.runs().doubles(column);
+        int size = experiment.runsPerGraph().orElse(1);
+        ClusteredMean mean = new ClusteredMean();
+        for (int first = 0; first < times.length; first += size) {
+            int end = Math.min(times.length, first + size);
+            mean.add(
+                    end - first,
+                    Arrays.stream(times, first, end)
+                            .map(t -> Double.isNaN(t) ? experiment.tMax() : t)
+                            .average()
+                            .orElseThrow());
+        }
+        return mean;
+    }
+}

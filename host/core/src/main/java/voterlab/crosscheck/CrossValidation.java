@@ -1,0 +1,175 @@
+package voterlab.crosscheck;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
+import voterlab.engine.Engine;
+import voterlab.engine.Ensemble;
+import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.gpu.Accelerators;
+import voterlab.engine.gpu.DeviceException;
+import voterlab.engine.reference.ReferenceEngine;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.model.Experiment;
+import voterlab.model.ExperimentJson;
+import voterlab.progress.Monitor;
+import voterlab.results.Frame;
+import voterlab.results.Result;
+import voterlab.results.ScratchFolders;
+import voterlab.theory.exact.MasterEquation;
+
+/** Holds the device to the cpu engine bit for bit, and that to the reference engine and the master equation. */
+public final class CrossValidation {
+    /** The chance that right engines fail at least one of the statistical comparisons. */
+    private static final double FALSE_ALARM = 1e-3;
+
+    private static final int MAX_STATES = 60_000;
+    private static final String BITS = "device = cpu";
+    private static final String REFERENCE = "cpu ~ reference";
+    private static final String EXACT = "cpu ~ exact";
+
+    private final Engine cpu;
+    private final Optional<Engine> device;
+    private final String missing;
+    private final Monitor monitor;
+    private final Path scratch = ScratchFolders.next();
+    private final Frame table = new Frame("check", "experiment", "verdict", "comparisons", "worst", "detail");
+    private int failures;
+    private int step;
+    private int steps;
+
+    /** The table, a line that sums it up, whether nothing failed, and the JSON of the experiment if one was given. */
+    public record Report(Frame table, String verdict, boolean passed, String request) {}
+
+    /** {@code missing} says why there is no device, if there is none. */
+    public CrossValidation(Engine cpu, Optional<Engine> device, String missing, Monitor monitor) {
+        this.cpu = cpu;
+        this.device = device;
+        this.missing = missing;
+        this.monitor = monitor;
+    }
+
+    /** With the device of this id, or for null the default one if there is any. */
+    public static CrossValidation onThisMachine(@Nullable String deviceId, Monitor monitor) {
+        Accelerators present = Accelerators.present();
+        Optional<Engine> device = deviceId == null && present.engines().isEmpty()
+                ? Optional.empty()
+                : Optional.of(present.pick(deviceId));
+        return new CrossValidation(
+                new CpuEngine(Runtime.getRuntime().availableProcessors()), device, present.missing(), monitor);
+    }
+
+    /** Checks the experiment, or for null a standard set. Call it once. */
+    public Report check(@Nullable Experiment own) {
+        List<Experiment> bitForBit = own == null ? Suite.bitForBit() : List.of(own);
+        List<Experiment> statistical = own == null ? Suite.statistical() : List.of(own);
+        List<Runnable> checks = new ArrayList<>();
+        device.ifPresentOrElse(
+                engine -> bitForBit.forEach(experiment -> checks.add(() -> compareBits(engine, experiment))),
+                () -> table.add(BITS, "", "not run", 0, Double.NaN, missing));
+        double level = FALSE_ALARM / (2 * statistical.size());
+        statistical.forEach(experiment -> checks.add(() -> compareMeans(experiment, level)));
+        steps = checks.size();
+        for (step = 0; step < steps; step++) {
+            checks.get(step).run();
+        }
+        String verdict = (failures == 0 ? "PASSED" : "FAILED: " + Numbers.count(failures, "check") + " did not pass")
+                + ". "
+                + device.map(engine -> "The bits were compared on " + engine.place(1) + ".")
+                        .orElse("The comparison with a device was NOT RUN.")
+                + " Right engines fail a statistical check in at most about 1 of " + Math.round(1 / FALSE_ALARM)
+                + " reports.";
+        return new Report(
+                table,
+                verdict,
+                failures == 0,
+                own == null ? "{}" : ExperimentJson.write(own).toString());
+    }
+
+    private Result run(Experiment experiment, Engine engine) {
+        Monitor part = new Monitor() {
+            @Override
+            public void progress(double share) {
+                monitor.progress((step + share) / steps);
+            }
+        };
+        return new Ensemble(experiment, engine, part, Integer.MAX_VALUE).writeTo(scratch.resolve(engine.name()), true);
+    }
+
+    private void compareBits(Engine engine, Experiment experiment) {
+        Experiment traced = experiment.keeping(true, !experiment.graph().isComplete());
+        try {
+            run(traced, new Twin(engine, cpu));
+            record(BITS, experiment, true, experiment.runs(), Double.NaN, "every run is identical");
+        } catch (DeviceException e) {
+            record(BITS, experiment, false, experiment.runs(), Double.NaN, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void compareMeans(Experiment experiment, double level) {
+        Experiment plain = experiment.keeping(false, false);
+        if (Comparison.clusters(plain) < Comparison.MIN_CLUSTERS) {
+            table.add(
+                    REFERENCE,
+                    describe(plain),
+                    "not run",
+                    0,
+                    Double.NaN,
+                    "statistics need " + Comparison.MIN_CLUSTERS + " independent runs or graphs");
+            return;
+        }
+        Result measured = run(plain, cpu);
+        judge(
+                REFERENCE,
+                plain,
+                Comparison.between(plain, measured, run(plain, new ReferenceEngine(cpu.threads()))),
+                level);
+        Optional<MasterEquation> exact = plain.runsPerGraph().isPresent()
+                ? Optional.empty()
+                : MasterEquation.ifItFits(plain, plain.graph().build(0), MAX_STATES);
+        try {
+            if (exact.isPresent()) {
+                judge(EXACT, plain, Comparison.against(plain, measured, exact.get()), level);
+                return;
+            }
+        } catch (InputException _) {
+            // It fits, but not for times as long as these.
+        }
+        table.add(EXACT, describe(plain), "not run", 0, Double.NaN, "too large for the master equation");
+    }
+
+    private void judge(String check, Experiment experiment, List<Comparison> comparisons, double level) {
+        double tail = level / comparisons.size() / 2;
+        double limit =
+                -new TDistribution(null, Comparison.clusters(experiment) - 1.0).inverseCumulativeProbability(tail);
+        Comparison worst = comparisons.stream()
+                .max(Comparator.comparingDouble(comparison -> comparison.sigmas(limit)))
+                .orElseThrow();
+        String detail = String.format(
+                Locale.ROOT,
+                "%s: %s against %s; the limit is %.1f standard errors",
+                worst.what(),
+                Numbers.show(worst.measured()),
+                Numbers.show(worst.expected()),
+                limit);
+        double sigmas = worst.sigmas(limit);
+        record(check, experiment, sigmas <= limit, comparisons.size(), Math.rint(100 * sigmas) / 100, detail);
+    }
+
+    private void record(
+            String check, Experiment experiment, boolean passed, int comparisons, double worst, String detail) {
+        failures += passed ? 0 : 1;
+        table.add(check, describe(experiment), passed ? "pass" : "FAIL", comparisons, worst, detail);
+    }
+
+    private static String describe(Experiment experiment) {
+        return experiment.graph().name() + " q=" + Numbers.show(experiment.q()) + " M=" + experiment.opinions() + " "
+                + experiment.update();
+    }
+}

@@ -1,0 +1,59 @@
+package voterlab.crosscheck;
+
+import voterlab.engine.Engine;
+import voterlab.engine.Runner;
+import voterlab.engine.gpu.DeviceException;
+import voterlab.graph.Graph;
+import voterlab.model.Experiment;
+import voterlab.results.Batch;
+import voterlab.results.Difference;
+
+/** Runs each batch on a device and again on the CPU, and throws {@link DeviceException} where they differ. */
+record Twin(Engine device, Engine cpu) implements Engine {
+    @Override
+    public String name() {
+        return device.name();
+    }
+
+    @Override
+    public int threads() {
+        return 1;
+    }
+
+    @Override
+    public Runner prepare(Experiment experiment, Graph graph) {
+        Runner first = device.prepare(experiment, graph);
+        Runner second = cpu.prepare(experiment, graph);
+        return new Runner() {
+            @Override
+            public int granule() {
+                return first.granule();
+            }
+
+            @Override
+            public int batchRuns(int runsPerThread) {
+                return first.batchRuns(runsPerThread);
+            }
+
+            @Override
+            public double bytesPerRun() {
+                return first.bytesPerRun() + second.bytesPerRun() + Batch.bytesPerRun(experiment);
+            }
+
+            @Override
+            public String method() {
+                return first.method();
+            }
+
+            @Override
+            public void run(Batch batch) {
+                Batch expected = new Batch(experiment, graph, batch.firstRun(), batch.runs());
+                second.run(expected);
+                first.run(batch);
+                Difference.first(experiment, expected, batch).ifPresent(difference -> {
+                    throw new DeviceException(difference);
+                });
+            }
+        };
+    }
+}

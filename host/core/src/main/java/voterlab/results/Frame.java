@@ -1,0 +1,114 @@
+package voterlab.results;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.arrow.vector.types.pojo.Field;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.Numbers;
+
+/** A table built in memory, such as a curve of the theory. Its cells are doubles, with NaN for null, ints or text. */
+public final class Frame {
+    private final List<String> names;
+    private final List<Object[]> rows = new ArrayList<>();
+
+    public Frame(List<String> names) {
+        this.names = List.copyOf(names);
+    }
+
+    public Frame(String... names) {
+        this(List.of(names));
+    }
+
+    /** Adds a row. An array of doubles fills as many cells as it has. */
+    public void add(Object... cells) {
+        List<Object> row = new ArrayList<>();
+        for (Object cell : cells) {
+            if (cell instanceof double[] values) {
+                Arrays.stream(values).forEach(row::add);
+            } else {
+                row.add(cell);
+            }
+        }
+        if (row.size() != names.size()) {
+            throw new IllegalArgumentException(row.size() + " cells for " + names);
+        }
+        rows.add(row.toArray());
+    }
+
+    public double[] doubles(String name) {
+        int column = names.indexOf(name);
+        return rows.stream()
+                .mapToDouble(row -> ((Number) row[column]).doubleValue())
+                .toArray();
+    }
+
+    /** The columns by name, with null for what JSON cannot hold. */
+    public Map<String, List<@Nullable Object>> columns() {
+        Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
+        for (int column = 0; column < names.size(); column++) {
+            List<@Nullable Object> cells = new ArrayList<>();
+            for (Object[] row : rows) {
+                cells.add(row[column] instanceof Double value && !Double.isFinite(value) ? null : row[column]);
+            }
+            columns.put(names.get(column), cells);
+        }
+        return columns;
+    }
+
+    /** Writes an Arrow file. {@code request} is the JSON of what was asked for, and goes into the metadata. */
+    public Table write(TableFile file, String request) {
+        List<Field> fields = IntStream.range(0, names.size())
+                .mapToObj(column -> switch (rows.isEmpty() ? Double.NaN : rows.getFirst()[column]) {
+                    case String _ -> Columns.text(names.get(column));
+                    case Integer _ -> Columns.int32(names.get(column));
+                    default -> Columns.real(names.get(column));
+                })
+                .toList();
+        Map<String, String> metadata = Map.of(
+                Result.FORMAT_KEY, Result.FORMAT, Result.VERSION_KEY, Result.version(), "voterlab.request", request);
+        return file.write(path -> {
+            try (TableWriter table = new TableWriter(path, fields, new TreeMap<>(metadata))) {
+                for (Object[] row : rows) {
+                    for (Object cell : row) {
+                        switch (cell) {
+                            case String text -> table.text(text);
+                            case Integer whole -> table.whole(whole);
+                            default -> table.real((Double) cell);
+                        }
+                    }
+                }
+                table.finish();
+            }
+        });
+    }
+
+    /** In aligned columns, for people. */
+    @Override
+    public String toString() {
+        List<List<String>> lines = new ArrayList<>(List.of(names));
+        rows.forEach(row -> lines.add(Arrays.stream(row).map(Frame::show).toList()));
+        int[] widths = IntStream.range(0, names.size())
+                .map(column -> lines.stream()
+                        .mapToInt(line -> line.get(column).length())
+                        .max()
+                        .orElseThrow())
+                .toArray();
+        return lines.stream()
+                .map(line -> IntStream.range(0, widths.length)
+                        .mapToObj(column -> line.get(column)
+                                + " ".repeat(widths[column] - line.get(column).length()))
+                        .collect(Collectors.joining("  "))
+                        .stripTrailing())
+                .collect(Collectors.joining("\n"));
+    }
+
+    private static String show(Object cell) {
+        return cell instanceof Double value ? (value.isNaN() ? "-" : Numbers.show(value)) : cell.toString();
+    }
+}

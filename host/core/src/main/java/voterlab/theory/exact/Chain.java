@@ -1,0 +1,93 @@
+package voterlab.theory.exact;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import voterlab.input.InputException;
+
+/** The states that can be reached, numbered so that every move is between nearby numbers, and the rates of the moves. */
+final class Chain {
+    final List<List<Integer>> states;
+    final double[] start;
+    /** By state: where its moves lead, and their rates. No move leads to the state itself. */
+    final int[][] targets;
+
+    final double[][] rates;
+    /** The furthest that a move goes in the numbering. */
+    final int band;
+
+    final long moves;
+
+    Chain(StateSpace space, int maxStates) {
+        Map<List<Integer>, Double> initial = space.start(maxStates);
+        Map<List<Integer>, Integer> numbers = new HashMap<>();
+        states = new ArrayList<>(initial.keySet());
+        states.forEach(state -> numbers.put(state, 0));
+        for (int i = 0; i < states.size(); i++) {
+            for (List<Integer> next : space.moves(states.get(i)).keySet()) {
+                if (numbers.put(next, 0) == null) {
+                    states.add(next);
+                }
+            }
+            requireAtMost(states.size(), maxStates);
+        }
+        states.sort(space.order());
+        for (int i = 0; i < states.size(); i++) {
+            numbers.put(states.get(i), i);
+        }
+        start = measure(state -> initial.getOrDefault(state, 0.0));
+        targets = new int[start.length][];
+        rates = new double[start.length][];
+        int furthest = 0;
+        long count = 0;
+        for (int i = 0; i < start.length; i++) {
+            Map<List<Integer>, Double> out = space.moves(states.get(i));
+            out.remove(states.get(i));
+            targets[i] = out.keySet().stream()
+                    .mapToInt(state -> numbers.getOrDefault(state, -1))
+                    .toArray();
+            rates[i] = out.values().stream().mapToDouble(rate -> rate).toArray();
+            for (int target : targets[i]) {
+                furthest = Math.max(furthest, Math.abs(target - i));
+            }
+            count += targets[i].length;
+        }
+        band = furthest;
+        moves = count;
+    }
+
+    static void requireAtMost(double states, int maxStates) {
+        if (states > maxStates) {
+            throw new InputException("The master equation has more than " + maxStates
+                    + " states here, too many to solve. Use a smaller graph or fewer opinions, or simulate.");
+        }
+    }
+
+    double[] measure(ToDoubleFunction<List<Integer>> observable) {
+        return states.stream().mapToDouble(observable).toArray();
+    }
+
+    /** The mean over the initial states. */
+    double atStart(double[] values) {
+        double sum = 0;
+        for (int i = 0; i < start.length; i++) {
+            sum += start[i] > 0 ? start[i] * values[i] : 0;
+        }
+        return sum;
+    }
+
+    /** (I + step · Q) applied to an observable: its mean after one tick, from each state. */
+    double[] tick(double[] values, double step) {
+        double[] next = new double[values.length];
+        for (int i = 0; i < next.length; i++) {
+            double change = 0;
+            for (int m = 0; m < targets[i].length; m++) {
+                change += rates[i][m] * (values[targets[i][m]] - values[i]);
+            }
+            next[i] = values[i] + step * change;
+        }
+        return next;
+    }
+}

@@ -1,0 +1,116 @@
+package voterlab.theory.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import voterlab.graph.Graph;
+import voterlab.graph.Network;
+import voterlab.model.Experiment;
+import voterlab.model.Start;
+import voterlab.model.Update;
+
+/** Any tiny graph: a state is the opinion of each node. Under {@code sync}, a move's rate is its chance over dt. */
+record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
+    @Override
+    public Map<List<Integer>, Double> start(int maxStates) {
+        return outcomes((earlier, opinion) -> switch (experiment.start()) {
+            case Start.Uniform _ -> 1.0 / experiment.opinions();
+            case Start.Given given -> given.opinions()[earlier.size()] == opinion ? 1 : 0;
+            case Start.Counts fixed ->
+                (double) (fixed.counts()[opinion] - Collections.frequency(earlier, opinion))
+                        / (graph.nodes() - earlier.size());
+        });
+    }
+
+    /** Every state that can arise when the nodes choose in turn, each with the given chances after the earlier ones. */
+    private Map<List<Integer>, Double> outcomes(ToDoubleBiFunction<List<Integer>, Integer> chanceOf) {
+        Map<List<Integer>, Double> chances = Map.of(List.of(), 1.0);
+        for (int node = 0; node < graph.nodes(); node++) {
+            Map<List<Integer>, Double> next = new LinkedHashMap<>();
+            chances.forEach((earlier, chance) -> {
+                for (int opinion = 0; opinion < experiment.opinions(); opinion++) {
+                    double step = chanceOf.applyAsDouble(earlier, opinion);
+                    if (step > 0) {
+                        List<Integer> longer = new ArrayList<>(earlier);
+                        longer.add(opinion);
+                        next.put(longer, chance * step);
+                    }
+                }
+            });
+            chances = next;
+        }
+        return chances;
+    }
+
+    @Override
+    public Map<List<Integer>, Double> moves(List<Integer> state) {
+        double[][] rates = new double[graph.nodes()][];
+        for (int node = 0; node < rates.length; node++) {
+            rates[node] = rates(state, node);
+        }
+        if (experiment.update() == Update.SYNC) {
+            double dt = experiment.dt();
+            Map<List<Integer>, Double> moves = outcomes((earlier, opinion) -> {
+                double[] own = rates[earlier.size()];
+                return opinion.equals(state.get(earlier.size()))
+                        ? 1 - dt * Arrays.stream(own).sum()
+                        : dt * own[opinion];
+            });
+            moves.replaceAll((_, chance) -> chance / dt);
+            return moves;
+        }
+        Map<List<Integer>, Double> moves = new LinkedHashMap<>();
+        for (int node = 0; node < rates.length; node++) {
+            for (int opinion = 0; opinion < rates[node].length; opinion++) {
+                if (rates[node][opinion] > 0) {
+                    List<Integer> next = new ArrayList<>(state);
+                    next.set(node, opinion);
+                    moves.put(next, rates[node][opinion]);
+                }
+            }
+        }
+        return moves;
+    }
+
+    private double[] rates(List<Integer> state, int node) {
+        double[] rates = new double[experiment.opinions()];
+        graph.neighbours(node).forEach(other -> rates[state.get(other)]++);
+        rates[state.get(node)] = 0;
+        for (int a = 0; a < rates.length; a++) {
+            rates[a] = rates[a] > 0 ? StrictMath.pow(rates[a] / graph.degree(node), experiment.q()) : 0;
+        }
+        return rates;
+    }
+
+    @Override
+    public Comparator<List<Integer>> order() {
+        return Comparator.<List<Integer>>comparingInt(
+                        state -> state.stream().mapToInt(a -> a).sum())
+                .thenComparing(StateSpace::lexicographic);
+    }
+
+    @Override
+    public double rho(List<Integer> state) {
+        return IntStream.range(0, graph.nodes())
+                        .mapToDouble(node -> (double) graph.neighbours(node)
+                                .filter(other -> !state.get(other).equals(state.get(node)))
+                                .count())
+                        .sum()
+                / (2.0 * (double) graph.edges());
+    }
+
+    @Override
+    public int alive(List<Integer> state) {
+        return (int) state.stream().distinct().count();
+    }
+
+    int winner(List<Integer> state) {
+        return state.get(graph instanceof Network network ? network.components().anchor() : 0);
+    }
+}

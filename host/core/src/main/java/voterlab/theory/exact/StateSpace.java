@@ -1,0 +1,30 @@
+package voterlab.theory.exact;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** The states of a master equation, each a list of numbers, and what can be observed in them. */
+interface StateSpace {
+    /** The probability of each initial state. */
+    Map<List<Integer>, Double> start(int maxStates);
+
+    /** A new map, in a fixed order, of where the state can go and at what rate. */
+    Map<List<Integer>, Double> moves(List<Integer> state);
+
+    /** An order in which every move goes only a short way. */
+    Comparator<List<Integer>> order();
+
+    double rho(List<Integer> state);
+
+    int alive(List<Integer> state);
+
+    static int lexicographic(List<Integer> one, List<Integer> other) {
+        for (int i = 0; i < one.size(); i++) {
+            if (!one.get(i).equals(other.get(i))) {
+                return one.get(i) - other.get(i);
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,182 @@
+package voterlab.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.lang.reflect.Array;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import voterlab.crosscheck.CrossValidation;
+import voterlab.engine.Engine;
+import voterlab.engine.cpu.CpuDevice;
+import voterlab.engine.gpu.Accelerator;
+import voterlab.engine.gpu.Accelerators;
+import voterlab.engine.gpu.AutoChoice;
+import voterlab.engine.gpu.DeviceException;
+import voterlab.engine.gpu.GpuEngine;
+import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.FaultyEngine;
+import voterlab.engine.ticks.Kernel;
+import voterlab.graph.GraphSpec;
+import voterlab.kernels.Job;
+import voterlab.model.Experiment;
+import voterlab.progress.Monitor;
+import voterlab.results.Table;
+
+/**
+ * The host's side of the tornado engine: batches, transfers, the known-answer check and crossvalidate. The kernels run on
+ * the JVM here, in memory of their own, so this says nothing of TornadoVM. That is for DeviceTest.
+ */
+class GpuHostTest {
+    @TempDir
+    Path folder;
+
+    /** Spoils the device's memory after a launch. */
+    private interface Fault {
+        void after(Kernel kernel, Buffers memory);
+    }
+
+    private record SeparateMemory(Accelerator.Info info, Fault fault, List<Buffers> mirrored) implements Accelerator {
+        static SeparateMemory with(String type, long memory, Fault fault) {
+            return new SeparateMemory(
+                    new Accelerator.Info("0:0", "JVM", type, "none", 1, memory, memory), fault, new ArrayList<>());
+        }
+
+        @Override
+        public Mirror mirror(Buffers host) {
+            mirrored.add(host);
+            Buffers own = host.blank();
+            return new Mirror() {
+                @Override
+                public void launch(Kernel kernel, int threads) {
+                    copy(host.job, own.job);
+                    new CpuDevice(own, 0).launch(kernel);
+                    fault.after(kernel, own);
+                }
+
+                @Override
+                public void sendAll() {
+                    for (int i = 0; i < host.arrays().size(); i++) {
+                        copy(host.arrays().get(i), own.arrays().get(i));
+                    }
+                }
+
+                @Override
+                public void sendLedger() {
+                    copy(host.ledger, own.ledger);
+                }
+
+                @Override
+                public void fetchLedger() {
+                    copy(own.ledger, host.ledger);
+                }
+
+                @Override
+                public void fetchStates() {
+                    copy(own.state, host.state);
+                    copy(own.bits, host.bits);
+                }
+
+                @Override
+                public void close() {}
+            };
+        }
+
+        private static void copy(Object from, Object to) {
+            System.arraycopy(from, 0, to, 0, Array.getLength(from));
+        }
+    }
+
+    private static SeparateMemory sound(long memory) {
+        return SeparateMemory.with("gpu", memory, (_, _) -> {});
+    }
+
+    @Test
+    void oneSetOfBuffersServesEveryBatchGraphAndExponentThatFits() {
+        Lab lab = new Lab(folder);
+        SeparateMemory device = sound(400_000);
+        GpuEngine engine = new GpuEngine(device);
+        for (int number = 0; number < 30; number++) {
+            Experiment.Builder experiment = RandomExperiments.number(number);
+            List<Table> expected = RandomExperiments.tables(lab.run(experiment, Lab.CPU));
+            List<Table> found = RandomExperiments.tables(lab.run(experiment, engine));
+            for (int i = 0; i < expected.size(); i++) {
+                for (String column : expected.get(i).columns()) {
+                    assertThat(found.get(i).values(column))
+                            .isEqualTo(expected.get(i).values(column));
+                }
+            }
+        }
+        assertThat(device.mirrored).hasSize(1);
+    }
+
+    @Test
+    void aGraphThatDoesNotFitIsRefused() {
+        Experiment.Builder large =
+                Experiment.builder(GraphSpec.parse("rr:n=20000,k=8"), 1).tMax(1);
+        assertThatThrownBy(() -> new Lab(folder).run(large, new GpuEngine(sound(400_000))))
+                .hasMessageContaining("do not fit the device");
+    }
+
+    @Test
+    void aDeviceThatFailsItsKnownAnswersIsNotUsed() {
+        GpuEngine engine =
+                new GpuEngine(SeparateMemory.with("gpu", 1 << 30, (kernel, memory) -> memory.streams[0] ^= 1));
+        assertThatThrownBy(() -> new Lab(folder).run(RandomExperiments.number(1), engine))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining("failed its known-answer check");
+    }
+
+    @Test
+    void crossvalidateNamesTheFirstRunAndTimeThatDiffer() {
+        // Beyond the runs of the known-answer check, which therefore passes.
+        Fault fault = (kernel, memory) -> {
+            if (kernel == Kernel.ASYNC_NETWORK && memory.job[Job.LANES] > 40) {
+                memory.state[Job.stateOf(memory.job, 37)] ^= 1;
+            }
+        };
+        Engine device = new GpuEngine(SeparateMemory.with("gpu", 1 << 30, fault));
+        CrossValidation.Report report =
+                new CrossValidation(Lab.CPU, Optional.of(device), "", Monitor.SILENT).check(small().build());
+        assertThat(report.passed()).isFalse();
+        assertThat(report.table().toString()).contains("FAIL", "run 37 differs first at t = 0.5");
+    }
+
+    @ParameterizedTest
+    @EnumSource(FaultyEngine.class)
+    void crossvalidateCatchesTheClassicMistakes(FaultyEngine faulty) {
+        CrossValidation.Report report =
+                new CrossValidation(faulty, Optional.empty(), "none", Monitor.SILENT).check(null);
+        assertThat(report.passed()).isFalse();
+        assertThat(report.table().toString())
+                .containsPattern("cpu ~ reference.*FAIL")
+                .containsPattern("cpu ~ exact.*FAIL");
+    }
+
+    private static Experiment.Builder small() {
+        return Experiment.builder(GraphSpec.parse("rr:n=100,k=4"), 0.8)
+                .times(0, 0.5, 1)
+                .seed(1);
+    }
+
+    @Test
+    void autoTakesOnlyARealGpuAndOnlyForALargeJob() {
+        Experiment large = small().runs(1_000_000).tMax(1000).build();
+        GpuEngine gpu = new GpuEngine(sound(1 << 30));
+        GpuEngine processor = new GpuEngine(SeparateMemory.with("cpu", 1L << 40, (_, _) -> {}));
+        assertThat(choice(large, processor, gpu)).isSameAs(gpu);
+        assertThat(choice(large, processor)).isSameAs(Lab.CPU);
+        assertThat(choice(small().build(), gpu)).isSameAs(Lab.CPU);
+        assertThat(choice(small().runs(10).tMax(1e9).build(), gpu)).isSameAs(Lab.CPU);
+    }
+
+    private static Engine choice(Experiment experiment, GpuEngine... present) {
+        return AutoChoice.between(Lab.CPU, () -> new Accelerators(List.of(present), ""), experiment, Monitor.SILENT);
+    }
+}
