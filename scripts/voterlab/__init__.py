@@ -12,7 +12,7 @@ who hold it.
     result.save("out")
 """
 
-from voterlab import graphs
+from voterlab import graphs, theory
 from voterlab._devices import CrossValidation, crossvalidate, devices
 from voterlab._errors import InputError
 from voterlab._results import Result, load
@@ -31,4 +31,5 @@ __all__ = [
     "graphs",
     "load",
     "simulate",
+    "theory",
 ]

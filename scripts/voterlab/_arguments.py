@@ -16,7 +16,8 @@ def as_graph(graph: object) -> Graph:
     return graph
 
 
-def as_init(init: object) -> object:
-    if isinstance(init, str | os.PathLike):
-        return recipe_or_path(init, ("balanced", "random"))
-    return init
+def as_setting(value: object) -> object:
+    """Prepare an `init` or `degrees`, which may be a word, a recipe, a path or the data."""
+    if isinstance(value, str | os.PathLike):
+        return recipe_or_path(value, ("balanced", "random"))
+    return value

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from voterlab._arguments import as_graph, as_init
+from voterlab._arguments import as_graph, as_setting
 from voterlab._tables import Table
 from voterlab._transport import ask
 
@@ -68,7 +68,7 @@ def crossvalidate(
             raise TypeError("an experiment needs a graph")
         return CrossValidation(ask("crossvalidate", device=device))
     graph = as_graph(graph)
-    experiment.update(graph=graph._text, init=as_init(experiment.get("init")))
+    experiment.update(graph=graph._text, init=as_setting(experiment.get("init")))
     return CrossValidation(
         ask("crossvalidate", graph=graph._handle, experiment=experiment, device=device)
     )

@@ -55,6 +55,49 @@ class Result:
         """The name of the engine that made the runs."""
         return self._engine
 
+    def plateaus(self, *, t_min: float | None = None) -> Table:
+        """Measure rho over the surviving runs, for each number of opinions alive.
+
+        It averages the trajectories from t_min on: by default 10, or half the last sample time if
+        that is less. Without trajectories it takes each run at t_max.
+
+        Returns:
+            alive, rho, rho_sem and samples.
+        """
+        return Table(ask("measure", result=self._handle, what="plateaus", t_min=t_min))
+
+    def quasi_stationary(self, *, opinion: int = 0, t_min: float | None = None) -> Table:
+        """Measure the distribution of an opinion's count over the surviving runs.
+
+        It needs trajectories, and uses them from t_min on: by default half the last sample time.
+
+        Returns:
+            n, x, probability and probability_sem.
+        """
+        what = "quasi_stationary"
+        return Table(ask("measure", result=self._handle, what=what, opinion=opinion, t_min=t_min))
+
+    def stages(self) -> Table:
+        """Measure the cascade of extinctions, with a row for each number of opinions alive.
+
+        Returns:
+            alive; t, when the mean number alive has fallen to that; tau, the mean time for which
+            so many opinions last, allowing for censored runs; their errors t_sem and tau_sem; and
+            the number of extinctions that tau rests on.
+        """
+        return Table(ask("measure", result=self._handle, what="stages"))
+
+    def consensus_time(self) -> dict[str, float]:
+        """Measure the mean consensus time, allowing for censored runs.
+
+        Returns:
+            mean and error, which extend the censored runs by an exponential tail, and are nan if
+            no run finished in the second half of t_max; the number censored; and lower_bound and
+            lower_bound_error, which count a censored run as t_max and assume nothing.
+        """
+        values: dict[str, float] = ask("measure", result=self._handle, what="consensus_time")
+        return values
+
     def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Copy the tables into a folder, as Arrow files that `load`, pandas and polars read."""
         ask("save", result=self._handle, folder=absolute(folder), overwrite=overwrite)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from voterlab._arguments import as_graph, as_init
+from voterlab._arguments import as_graph, as_setting
 from voterlab._paths import absolute
 from voterlab._results import Result
 from voterlab._transport import ask
@@ -72,7 +72,7 @@ def simulate(
         "graph": graph._text,
         "q": q,
         "opinions": opinions,
-        "init": as_init(init),
+        "init": as_setting(init),
         "update": update,
         "dt": dt,
         "runs": runs,

@@ -98,10 +98,39 @@ def check_crossvalidate_takes_an_experiment():
     raises(vl.InputError, "already exists", report.table.save, "checks.arrow")
 
 
+def check_theory_gives_numbers_and_tables():
+    graph = vl.graphs.erdos_renyi(n=10_000, mean_degree=8)
+    assert round(vl.theory.plateau(graph, q=0.9), 3) == 0.435
+    assert round(vl.theory.pair_constants(degrees="poisson:k=8")["saddle_rho"], 3) == 0.362
+    assert math.isclose(vl.theory.plateau(degrees={0: 5, 4: 2}, q=1), 1 / 3)
+    table = write("degrees.csv", "k,count\n3,10\n5,10\n")
+    assert math.isclose(vl.theory.plateau(degrees=table, q=1), 1 / 3)
+    curve = vl.theory.dynamics(graph, q=0.9, times=range(0, 41, 20))
+    assert curve["t"] == [0, 20, 40] and round(curve["rho"][-1], 3) == 0.435
+    curve.save("curve.arrow")
+    far = vl.theory.consensus_time(vl.graphs.complete(10_000), q=0.5)
+    assert far["mean"] == math.inf and 1500 < far["log10_mean"] < 1505
+    assert vl.theory.extinction_time("complete:n=3", q=1, opinions=3)["mean"] == 1 / 3
+    assert vl.theory.fixed_points(q=2)["stability"] == ["unstable", "stable", "stable"]
+    assert vl.theory.flow([0.75, 0.25], q=2) == [0.09375, -0.09375]
+    assert len(vl.theory.potential(q=2, points=5)) == 5
+    assert math.isclose(sum(vl.theory.quasi_stationary("complete:n=9", q=1)["probability"]), 1)
+    assert math.isclose(vl.theory.exponent(q=0.5), math.log(2) / 2)
+    raises(vl.InputError, "needs `graph` or `degrees`", vl.theory.pair_constants)
+
+
+def check_results_measure_what_the_theory_predicts():
+    result = vl.simulate("complete:n=20", q=0.8, opinions=3, times=range(30), trajectories=True)
+    assert result.plateaus(t_min=1)["alive"] == result.stages()["alive"] == [3, 2]
+    assert math.isclose(sum(result.quasi_stationary(opinion=2)["probability"]), 1)
+    assert result.consensus_time()["censored"] == result.runs["winner"].count(None)
+
+
 def check_everything_public_is_documented():
     classes = (vl.Graph, vl.Result, vl.Table, vl.CrossValidation)
     members = [getattr(c, name) for c in classes for name in vars(c) if not name.startswith("_")]
-    public = [getattr(module, name) for module in (vl, vl.graphs) for name in module.__all__]
+    modules = (vl, vl.graphs, vl.theory)
+    public = [getattr(module, name) for module in modules for name in module.__all__]
     assert all(thing.__doc__ for thing in members + public)
 
 

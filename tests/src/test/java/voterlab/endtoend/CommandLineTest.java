@@ -66,6 +66,18 @@ class CommandLineTest {
         assertThat(outcome.err()).isEmpty();
     }
 
+    @Test
+    void theTheoryPrintsJsonAndWritesCurves() {
+        String out = Command.in(folder)
+                .voterlab("theory consensus-time --graph complete:n=9000 --q 0.5 --json")
+                .succeeded()
+                .out();
+        assertThat(Json.parse(out).path("log10_mean").asDouble()).isBetween(1350.0, 1355.0);
+        assertThat(Json.parse(out).path("mean").isNull()).isTrue();
+        Command.in(folder).voterlab("theory potential --q 2 --out curves").succeeded();
+        assertThat(folder.resolve("curves/potential.arrow")).exists();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --graph complete:n=10 --q 1 --dt 0.5      | --dt applies only when --update is sync

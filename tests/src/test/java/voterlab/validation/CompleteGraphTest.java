@@ -46,8 +46,7 @@ class CompleteGraphTest {
         double work = engine.equals(Lab.REFERENCE) ? 1e8 : 3e8;
         return Experiment.builder(
                         GraphSpec.parse("complete:n=" + nodes), exact.path("q").asDouble())
-                .init(InitialState.parse(
-                        "counts:" + exact.path("counts").toString().replaceAll("[\\[\\]]", "")))
+                .init(InitialState.parse(Lab.counts(exact)))
                 .runs(Lab.EFFORT * (int) Math.min(50_000, work / nodes / time(exact)))
                 .seed(1);
     }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import voterlab.engine.Engine;
 import voterlab.engine.Ensemble;
 import voterlab.engine.cpu.CpuEngine;
@@ -48,6 +49,20 @@ record Lab(Path folder) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The initial state of one of the exact values for the complete graph. */
+    static String counts(JsonNode exact) {
+        return "counts:"
+                + exact.path("counts").valueStream().map(JsonNode::asText).collect(Collectors.joining(","));
+    }
+
+    /** The graph of one of the exact values for small graphs. */
+    GraphSpec graph(JsonNode exact) {
+        return graph(exact.path("edges")
+                .valueStream()
+                .map(e -> e.get(0) + " " + e.get(1))
+                .collect(Collectors.joining("/")));
     }
 
     /** A recipe, or edges such as "0 1/1 2". */

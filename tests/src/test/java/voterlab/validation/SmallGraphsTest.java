@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,11 +65,7 @@ class SmallGraphsTest {
     }
 
     private Experiment.Builder experiment(JsonNode exact, JsonNode rho) {
-        String edges = exact.path("edges")
-                .valueStream()
-                .map(e -> e.get(0) + " " + e.get(1))
-                .collect(Collectors.joining("/"));
-        return Experiment.builder(new Lab(folder).graph(edges), exact.path("q").asDouble())
+        return Experiment.builder(new Lab(folder).graph(exact), exact.path("q").asDouble())
                 .opinions(exact.path("opinions").asInt())
                 .init(InitialState.byNode(exact.path("init")
                         .valueStream()

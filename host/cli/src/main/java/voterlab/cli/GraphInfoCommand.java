@@ -1,13 +1,10 @@
 package voterlab.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import voterlab.graph.GraphInfo;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
-import voterlab.input.Numbers;
 
 @Command(
         name = "graph-info",
@@ -24,17 +21,6 @@ final class GraphInfoCommand implements Runnable {
 
     @Override
     public void run() {
-        GraphInfo info = GraphSpec.parse(graph).seededWith(0).build(0).info();
-        JsonNode fields = Json.tree(info);
-        if (json) {
-            System.out.println(fields);
-            return;
-        }
-        fields.forEachEntry((name, value) -> {
-            if (value.isNumber()) {
-                System.out.printf("%-24s %s%n", name, value.isDouble() ? Numbers.show(value.asDouble()) : value);
-            }
-        });
-        info.notes().forEach(note -> System.out.printf("%-24s %s%n", "note", note));
+        Values.print(Json.tree(GraphSpec.parse(graph).seededWith(0).build(0).info()), json);
     }
 }

@@ -25,6 +25,7 @@ import voterlab.results.Result;
             RunCommand.class,
             SimulateCommand.class,
             GraphInfoCommand.class,
+            TheoryCommand.class,
             DevicesCommand.class,
             CrossValidateCommand.class
         })

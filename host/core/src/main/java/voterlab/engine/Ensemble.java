@@ -19,6 +19,7 @@ import voterlab.progress.Monitor;
 import voterlab.results.Batch;
 import voterlab.results.Result;
 import voterlab.results.ResultWriter;
+import voterlab.theory.Predictions;
 
 /**
  * Cuts an experiment into batches, has an engine's threads run them, and writes them out in order. Only a few batches
@@ -52,7 +53,7 @@ public final class Ensemble {
             Plan plan = plan(first.prepared().runner, graph);
             monitor.note(engine.name() + " engine on " + engine.place(plan.threads) + ": "
                     + first.prepared().runner.method());
-            writer.begin(graph.info(), engine.name());
+            writer.begin(graph.info(), engine.name(), Predictions.of(experiment, graph));
             run(first, plan, writer);
             return writer.commit();
         }

@@ -4,14 +4,11 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
-import voterlab.input.Numbers;
+import voterlab.input.Recipe;
 import voterlab.kernels.Streams;
 import voterlab.random.Key;
 
@@ -44,39 +41,19 @@ public abstract sealed class GraphSpec {
     }
 
     private static GraphSpec recipe(String text, Optional<Family> family) {
-        List<String> names = family.isPresent() ? List.of("n", "k", "seed") : List.of("n");
-        String word = text.substring(0, text.indexOf(':'));
-        String example = word + (family.isPresent() ? ":n=10000,k=8" : ":n=1000");
-        Map<String, String> values = new HashMap<>();
-        for (String setting : text.substring(word.length() + 1).split(",", -1)) {
-            String[] parts = setting.split("=", 2);
-            String name = parts[0].strip();
-            if (parts.length < 2 || !names.contains(name) || values.put(name, parts[1]) != null) {
-                throw new InputException("Cannot use '" + setting + "' in the graph " + text + ". It takes "
-                        + String.join(", ", names) + ", once each, as in " + example + ".");
-            }
-        }
-        String size = values.get("n");
-        String degree = values.get("k");
-        if (size == null || (family.isPresent() && degree == null)) {
-            throw new InputException(
-                    "The graph " + text + " needs " + (size == null ? "n" : "k") + ", as in " + example + ".");
-        }
-        int n = Numbers.integer(size, "The number of nodes n");
+        Recipe recipe = family.map(random -> new Recipe(text, random.word + ":n=10000,k=8", "seed"))
+                .orElseGet(() -> new Recipe(text, "complete:n=1000"));
+        int n = recipe.integer("n");
         if (n < 2 || n > MAX_NODES) {
             throw new InputException("The number of nodes n must be from 2 to " + MAX_NODES + ", not " + n + ".");
         }
-        if (degree == null) {
+        if (family.isEmpty()) {
             return new Complete(n);
         }
-        double k = Numbers.real(degree, "The mean degree k");
-        family.orElseThrow().check(n, k);
-        String seed = values.get("seed");
+        double k = recipe.real("k");
+        family.get().check(n, k);
         return new Random(
-                family.orElseThrow(),
-                n,
-                k,
-                seed == null ? OptionalLong.empty() : OptionalLong.of(Numbers.whole(seed, "The graph's seed")));
+                family.get(), n, k, recipe.has("seed") ? OptionalLong.of(recipe.whole("seed")) : OptionalLong.empty());
     }
 
     public abstract int nodes();
@@ -90,6 +67,13 @@ public abstract sealed class GraphSpec {
 
     public boolean isComplete() {
         return this instanceof Complete;
+    }
+
+    /** The family and its settings, for a random graph whose draw is still open. */
+    public Optional<Recipe> unseededRecipe() {
+        return this instanceof Random random && random.seed.isEmpty()
+                ? Optional.of(new Recipe(toString(), toString()))
+                : Optional.empty();
     }
 
     /** This graph, drawn from the given seed if it is random and has no seed of its own. */

@@ -47,11 +47,18 @@ public final class Numbers {
 
     /** Up to six significant digits, without trailing zeros. */
     public static String show(double value) {
+        return show(value, 6);
+    }
+
+    public static String show(double value, int digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded = new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros();
-        return Math.abs(value) < 1e9 && rounded.scale() < 12 ? rounded.toPlainString() : rounded.toString();
+        BigDecimal rounded =
+                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        return Math.abs(value) < 1e9 && rounded.scale() - rounded.precision() < 5
+                ? rounded.toPlainString()
+                : rounded.toString();
     }
 
     /** A count with its noun, such as "1 run" or "1,024 runs". */

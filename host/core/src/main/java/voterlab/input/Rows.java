@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +80,15 @@ public final class Rows {
 
     public int line() {
         return line;
+    }
+
+    /** Converts a field of the row that was read last, and puts the file and the line before any error. */
+    public <T> T parsed(Supplier<T> conversion) {
+        try {
+            return conversion.get();
+        } catch (InputException e) {
+            throw error(String.valueOf(e.getMessage()));
+        }
     }
 
     /** An error in the row that was read last. */

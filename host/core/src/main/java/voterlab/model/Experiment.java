@@ -1,5 +1,6 @@
 package voterlab.model;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
@@ -147,6 +148,16 @@ public final class Experiment {
             case Start.Given given -> Optional.of(given.counts(opinions));
             case Start.Uniform _ -> Optional.empty();
         };
+    }
+
+    /** The initial shares for the theories of large N: exactly equal for a balanced start, whatever N is. */
+    public double[] shares() {
+        double[] weights = init.weights(opinions)
+                .orElseGet(() -> Arrays.stream(fixedCounts().orElseThrow())
+                        .asDoubleStream()
+                        .toArray());
+        double total = Arrays.stream(weights).sum();
+        return Arrays.stream(weights).map(weight -> weight / total).toArray();
     }
 
     public Update update() {

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.Labels;
@@ -95,13 +97,29 @@ public final class InitialState {
                 .toArray());
     }
 
-    /** Rounds down, and gives the nodes left over to the largest remainders. */
-    private static int[] round(double[] shares, int nodes) {
+    /** Returns their sum. */
+    public static double requireShares(double[] shares, String what) {
         double total = Arrays.stream(shares).sum();
         if (Arrays.stream(shares).anyMatch(share -> share < 0) || !(Math.abs(total - 1) <= 1e-6)) {
-            throw new InputException("The fractions of `init` must not be negative and must add up to 1. "
-                    + "They add up to " + Numbers.show(total) + ".");
+            throw new InputException(
+                    what + " must not be negative and must add up to 1. They add up to " + Numbers.show(total) + ".");
         }
+        return total;
+    }
+
+    /** The shares that are meant, before they are rounded to whole nodes. Empty where whole nodes are what is meant. */
+    Optional<double[]> weights(int opinions) {
+        if (name.startsWith("fractions:")) {
+            return Optional.of(Numbers.reals(name.substring(name.indexOf(':') + 1), name));
+        }
+        return name.equals("balanced") || name.equals("random")
+                ? Optional.of(DoubleStream.generate(() -> 1).limit(opinions).toArray())
+                : Optional.empty();
+    }
+
+    /** Rounds down, and gives the nodes left over to the largest remainders. */
+    private static int[] round(double[] shares, int nodes) {
+        double total = requireShares(shares, "The fractions of `init`");
         double[] exact = Arrays.stream(shares).map(s -> s / total * nodes).toArray();
         int[] counts = Arrays.stream(exact).mapToInt(x -> (int) x).toArray();
         IntStream.range(0, counts.length)

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Rows;
 
@@ -38,12 +37,8 @@ final class OpinionFile {
             if (row.size() <= Math.max(node, opinion)) {
                 throw rows.error("a row needs a node and its opinion.");
             }
-            int value;
-            try {
-                value = Numbers.integer(row.get(opinion), "the opinion");
-            } catch (InputException e) {
-                throw rows.error(String.valueOf(e.getMessage()));
-            }
+            String field = row.get(opinion);
+            int value = rows.parsed(() -> Numbers.integer(field, "the opinion"));
             if (opinions.put(row.get(node), value) != null) {
                 throw rows.error("the node '" + row.get(node) + "' is listed twice.");
             }

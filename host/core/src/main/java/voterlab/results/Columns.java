@@ -1,8 +1,6 @@
 package voterlab.results;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.Field;
@@ -33,21 +31,7 @@ final class Columns {
         return new Field(name, FieldType.nullable(ArrowType.List.INSTANCE), List.of(item));
     }
 
-    /** x_0, x_1 and so on, for the prefix x. */
-    static List<String> perOpinion(String prefix, Experiment experiment) {
-        return IntStream.range(0, experiment.opinions())
-                .mapToObj(a -> prefix + "_" + a)
-                .toList();
-    }
-
-    /** The link densities in the order of {@link Observation#pairLinks}. */
     static List<Field> pairs(Experiment experiment) {
-        List<Field> fields = new ArrayList<>();
-        for (int high = 1; fields.size() < experiment.pairs(); high++) {
-            for (int low = 0; low < high; low++) {
-                fields.add(real("rho_" + low + "_" + high));
-            }
-        }
-        return fields;
+        return Names.pairs(experiment.pairs()).stream().map(Columns::real).toList();
     }
 }

@@ -38,7 +38,7 @@ final class MeanTable {
         List<Field> fields = new ArrayList<>(List.of(Columns.real("t")));
         Stream.concat(OBSERVABLES.stream().map(Observable::column), Stream.of("surviving", "rho_surviving"))
                 .forEach(name -> fields.addAll(List.of(Columns.real(name), Columns.real(name + "_sem"))));
-        Columns.perOpinion("x", experiment).forEach(name -> fields.add(Columns.real(name)));
+        Names.perOpinion("x", experiment.opinions()).forEach(name -> fields.add(Columns.real(name)));
         fields.addAll(Columns.pairs(experiment));
         return fields;
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import voterlab.input.InputException;
+import voterlab.input.Json;
 
 /** A folder of Arrow tables from one experiment. */
 public final class Result {
@@ -16,6 +17,7 @@ public final class Result {
     static final String EXPERIMENT_KEY = "voterlab.experiment";
     static final String GRAPH_KEY = "voterlab.graph";
     static final String ENGINE_KEY = "voterlab.engine";
+    static final String THEORY_KEY = "voterlab.theory";
     static final String VERSION_KEY = "voterlab.version";
 
     private final Path folder;
@@ -90,6 +92,11 @@ public final class Result {
     /** The experiment as JSON, with its seed. */
     public String experiment() {
         return metadata(EXPERIMENT_KEY);
+    }
+
+    /** N. */
+    public int nodes() {
+        return Json.parse(metadata(GRAPH_KEY)).path("nodes").asInt();
     }
 
     /** The name of the engine that made the runs. */

@@ -2,6 +2,7 @@ package voterlab.results;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -32,11 +33,12 @@ public final class ResultWriter implements AutoCloseable {
         folder = new ResultFolder(path, overwrite);
     }
 
-    public void begin(GraphInfo firstGraph, String engine) {
+    public void begin(GraphInfo firstGraph, String engine, JsonNode predictions) {
         metadata.put(Result.FORMAT_KEY, Result.FORMAT);
         metadata.put(Result.EXPERIMENT_KEY, ExperimentJson.write(experiment).toString());
         metadata.put(Result.GRAPH_KEY, Json.tree(firstGraph).toString());
         metadata.put(Result.ENGINE_KEY, engine);
+        metadata.put(Result.THEORY_KEY, predictions.toString());
         metadata.put(Result.VERSION_KEY, Result.version());
         sinks.add(mean::add);
         TableWriter runs = open(ResultFolder.RUNS, RunTables.runColumns());

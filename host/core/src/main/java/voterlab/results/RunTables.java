@@ -44,7 +44,7 @@ final class RunTables {
 
     static List<Field> trajectoryColumns(Experiment experiment) {
         List<Field> fields = new ArrayList<>(List.of(Columns.int64("run"), Columns.real("t"), Columns.real("rho")));
-        Columns.perOpinion("n", experiment).forEach(name -> fields.add(Columns.int32(name)));
+        Names.perOpinion("n", experiment.opinions()).forEach(name -> fields.add(Columns.int32(name)));
         fields.addAll(Columns.pairs(experiment));
         return fields;
     }

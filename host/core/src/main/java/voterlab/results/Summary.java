@@ -10,6 +10,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.arrow.vector.Float8Vector;
@@ -21,9 +22,12 @@ import voterlab.input.Json;
 final class Summary {
     private static final int MAX_WINNERS_SHOWN = 5;
 
+    private static final String THEORY = "  theory";
+
     private final Result result;
     private final JsonNode experiment;
     private final JsonNode graph;
+    private final JsonNode theory;
     private final long runs;
     private final int clusterSize;
     private final double tMax;
@@ -40,6 +44,7 @@ final class Summary {
         this.result = result;
         experiment = Json.parse(result.experiment());
         graph = Json.parse(result.metadata(Result.GRAPH_KEY));
+        theory = Json.parse(result.runs().metadata().getOrDefault(Result.THEORY_KEY, "{}"));
         runs = experiment.path("runs").asLong();
         clusterSize = experiment.path("runs_per_graph").asInt(1);
         tMax = experiment.path("t_max").asDouble();
@@ -100,6 +105,12 @@ final class Summary {
                     "surviving share = " + lastEstimate("surviving") + ", their rho = "
                             + lastEstimate("rho_surviving"));
         }
+        if (theory.has("rho")) {
+            line(
+                    THEORY,
+                    "rho = " + show(theory.path("rho").asDouble()) + " ("
+                            + theory.path("rho_method").asText() + ")");
+        }
     }
 
     private double last(String column) {
@@ -144,26 +155,35 @@ final class Summary {
                                 count(runs, "run"),
                                 censored)
                         + (censored > 0 ? " at t = " + show(tMax) : ""));
-        if (censored == runs) {
-            return;
-        }
-        if (graph.path("components").asInt() > 1) {
+        if (censored < runs && graph.path("components").asInt() > 1) {
             line("", "each component agrees within itself, and the largest names the winner");
         }
-        if (censored > 0) {
+        if (censored == 0) {
+            line("consensus time", "mean " + estimate(0));
+        } else if (censored < runs) {
             line(
                     "consensus time",
                     "mean above " + estimate(0) + " (a lower bound: censored runs count as " + show(tMax) + ")");
-            return;
         }
-        line("consensus time", "mean " + estimate(0));
-        if (estimates.size() > 1) {
-            line(
-                    "wins",
-                    IntStream.range(1, estimates.size())
-                            .mapToObj(i -> "opinion " + (i - 1) + ": " + estimate(i))
-                            .collect(Collectors.joining(", ")));
+        if (theory.has("log10_consensus_time")) {
+            double power = theory.path("log10_consensus_time").asDouble();
+            line(THEORY, "mean time " + (power < 9 ? show(Math.pow(10, power)) : "10^" + show(power)) + " (exact)");
         }
+        if (censored == 0 && estimates.size() > 1) {
+            line("wins", perOpinion(opinion -> estimate(1 + opinion)));
+            if (theory.has("wins")) {
+                line(
+                        THEORY,
+                        perOpinion(opinion ->
+                                        show(theory.path("wins").path(opinion).asDouble())) + " (exact)");
+            }
+        }
+    }
+
+    private String perOpinion(IntFunction<String> value) {
+        return IntStream.range(0, estimates.size() - 1)
+                .mapToObj(a -> "opinion " + a + ": " + value.apply(a))
+                .collect(Collectors.joining(", "));
     }
 
     private String estimate(int index) {

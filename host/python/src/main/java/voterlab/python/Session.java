@@ -1,12 +1,14 @@
 package voterlab.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,6 +22,8 @@ import voterlab.graph.GraphSpec;
 import voterlab.graph.Labels;
 import voterlab.input.Json;
 import voterlab.input.Memory;
+import voterlab.measure.Surviving;
+import voterlab.measure.Waits;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.progress.ConsoleMonitor;
@@ -29,6 +33,7 @@ import voterlab.results.Result;
 import voterlab.results.ScratchFolders;
 import voterlab.results.Table;
 import voterlab.results.TableFile;
+import voterlab.theory.Theory;
 
 /**
  * Answers the requests of the Python package: JSON in, and maps, lists, strings and numbers out. Graphs and results stay
@@ -68,6 +73,8 @@ final class Session {
                         .toString();
             case "devices" -> Json.plain(Accelerators.present().infos());
             case "crossvalidate" -> crossValidate(request);
+            case "theory" -> theory(request);
+            case "measure" -> measure(request);
             default -> throw new IllegalArgumentException("Unknown action " + action);
         };
     }
@@ -127,6 +134,39 @@ final class Session {
     /** A table made in memory goes to a file, so that Python gets it like any other. */
     private Object describe(Frame frame, String request) {
         return describe(frame.write(TableFile.in(ScratchFolders.next(), "table", false), request));
+    }
+
+    private Object theory(JsonNode request) {
+        String topic = request.path("topic").asText();
+        ObjectNode parameters = (ObjectNode) request.path("parameters");
+        Object answer = Theory.answer(topic, parameters, request.hasNonNull("graph") ? graph(request) : null);
+        return answer instanceof Frame curve
+                ? describe(curve, parameters.put("theory", topic).removeNulls().toString())
+                : answer;
+    }
+
+    private Object measure(JsonNode request) {
+        Result result = result(request);
+        OptionalDouble tMin = request.hasNonNull("t_min")
+                ? OptionalDouble.of(Json.real(request.path("t_min"), "`t_min`"))
+                : OptionalDouble.empty();
+        String what = request.path("what").asText();
+        if (what.equals("consensus_time")) {
+            return new Waits(result).consensusTime();
+        }
+        Frame frame =
+                switch (what) {
+                    case "plateaus" -> new Surviving(result).plateaus(tMin);
+                    case "quasi_stationary" ->
+                        new Surviving(result).quasiStationary(Json.integer(request.path("opinion"), "`opinion`"), tMin);
+                    default -> new Waits(result).stages();
+                };
+        ObjectNode asked = ((ObjectNode) request)
+                .deepCopy()
+                .retain("what", "t_min", "opinion")
+                .removeNulls();
+        return describe(
+                frame, asked.set("experiment", Json.parse(result.experiment())).toString());
     }
 
     private static @Nullable String device(JsonNode request) {

@@ -18,6 +18,7 @@ final class Evolution {
     private static final double SPAN = 16;
 
     private static final int TERMS = 110;
+    private static final double NEGLIGIBLE = 1e-14;
     private static final double MIN_TICKS = 1000;
     private static final double MAX_TICK_WORK = 2e10;
 
@@ -106,7 +107,7 @@ final class Evolution {
         for (int observable = 0; observable < values.length; observable++) {
             double[] term = first.of(values[observable]);
             double[] sum = new double[term.length];
-            for (int n = 0; n < weights.length; n++) {
+            for (int n = 0; n < weights.length && !isNegligible(term); n++) {
                 series[observable][n] = chain.atStart(term);
                 for (int i = 0; i < sum.length; i++) {
                     sum[i] += weights[n] * term[i];
@@ -117,6 +118,10 @@ final class Evolution {
             values[observable] = sum;
         }
         return series;
+    }
+
+    private static boolean isNegligible(double[] term) {
+        return Arrays.stream(term).allMatch(value -> Math.abs(value) < NEGLIGIBLE);
     }
 
     private void record(double[][] series, double[] weights) {

@@ -1,0 +1,119 @@
+package voterlab.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.results.Frame;
+import voterlab.results.TableFile;
+import voterlab.theory.Theory;
+
+@Command(
+        name = "theory",
+        description = "Work out a prediction. Each takes only the flags that apply to it.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "%nPredictions, with their methods (the default first):",
+            "  plateau           hpa, ldpa, ame, closed-form, mean-field",
+            "  consensus-time    exact, logarithmic, symmetric, quasi-linear, arrhenius, hpa",
+            "  extinction-time   the exact mean time to the first extinction",
+            "  exponent          exact, arrhenius: ln(time)/N for q < 1",
+            "  dynamics          on networks: hpa, ame, exact; on the complete graph:",
+            "                    mean-field, exact, closed-form, quasi-linear, decay",
+            "  pair-constants    the pair approximation at q = 2",
+            "  fixed-points, flow, potential, quasi-stationary    on the complete graph",
+            "%nExamples:",
+            "  voterlab theory plateau --graph er:n=10000,k=8 --q 0.9",
+            "  voterlab theory consensus-time --graph complete:n=1000 --q 0.5"
+        })
+final class TheoryCommand implements Runnable {
+    @Parameters(paramLabel = "PREDICTION", description = "See below.")
+    private String topic = "";
+
+    @Option(names = "--graph", paramLabel = "G", description = Main.GRAPH_HELP)
+    private @Nullable String graph;
+
+    @Option(
+            names = "--degrees",
+            paramLabel = "D",
+            description =
+                    "In place of a graph: poisson:k=8, regular:k=8, powerlaw:gamma=2.5,min=3,max=100, or a file of degrees and weights.")
+    private @Nullable String degrees;
+
+    @Option(names = "--q", paramLabel = "Q", description = "The exponent.")
+    private @Nullable Double q;
+
+    @Option(names = "--opinions", paramLabel = "M", description = "As for simulate.")
+    private @Nullable Integer opinions;
+
+    @Option(names = "--init", paramLabel = "I", description = "As for simulate.")
+    private @Nullable String init;
+
+    @Option(names = "--update", paramLabel = "U", description = "As for simulate. Only exact methods take sync.")
+    private @Nullable String update;
+
+    @Option(names = "--dt", paramLabel = "DT", description = "As for simulate.")
+    private @Nullable Double dt;
+
+    @Option(names = "--times", paramLabel = "TIMES", description = "For dynamics: first:last:count, or a list.")
+    private @Nullable String times;
+
+    @Option(names = "--method", paramLabel = "METHOD", description = "See below.")
+    private @Nullable String method;
+
+    @Option(names = "--shares", paramLabel = "X", description = "For flow: a point such as 0.5,0.3,0.2.")
+    private @Nullable String shares;
+
+    @Option(names = "--points", paramLabel = "N", description = "For potential. Default: 101.")
+    private @Nullable Integer points;
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    private boolean json;
+
+    @Option(
+            names = "--out",
+            paramLabel = "PATH",
+            description = "For a curve: a folder or an .arrow file to write it to, in place of printing it.")
+    private @Nullable String out;
+
+    @Option(names = "--overwrite", description = "Replace that file.")
+    private boolean overwrite;
+
+    @Override
+    public void run() {
+        ObjectNode request = Json.object()
+                .put("graph", graph)
+                .put("degrees", degrees)
+                .put("q", q)
+                .put("opinions", opinions)
+                .put("init", init)
+                .put("update", update)
+                .put("dt", dt)
+                .put("times", times)
+                .put("method", method)
+                .put("shares", shares)
+                .put("points", points);
+        TableFile file = out == null ? null : TableFile.in(Path.of(out), topic, overwrite);
+        Object answer = Theory.answer(topic, request, graph == null ? null : GraphSpec.parse(graph));
+        if (!(answer instanceof Frame curve)) {
+            if (file != null) {
+                throw new InputException("`out` is for curves, and " + topic + " is a few values. Use `json`.");
+            }
+            Values.print(Json.tree(answer), json);
+            return;
+        }
+        if (file != null) {
+            curve.write(file, request.put("theory", topic).removeNulls().toString());
+            System.err.println("voterlab: wrote " + file.path());
+        }
+        if (json || file == null) {
+            System.out.println(json ? Json.tree(curve.columns()) : curve);
+        }
+    }
+}

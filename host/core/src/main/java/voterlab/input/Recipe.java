@@ -1,0 +1,65 @@
+package voterlab.input;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Text such as {@code er:n=10000,k=8}: a word, and settings that each have a name and a number. */
+public final class Recipe {
+    private final String text;
+    private final String example;
+    private final Map<String, String> values = new HashMap<>();
+
+    /** The text may have the settings of the example, and the {@code optional} ones. */
+    public Recipe(String text, String example, String... optional) {
+        this.text = text;
+        this.example = example;
+        List<String> names = Stream.concat(settings(example).map(parts -> parts[0]), Stream.of(optional))
+                .toList();
+        settings(text).forEach(parts -> {
+            String name = parts[0].strip();
+            if (parts.length < 2 || !names.contains(name) || values.put(name, parts[1]) != null) {
+                throw new InputException("Cannot use '" + String.join("=", parts) + "' in " + text + ". It takes "
+                        + String.join(", ", names) + ", once each, as in " + example + ".");
+            }
+        });
+    }
+
+    private static Stream<String[]> settings(String text) {
+        return Stream.of(text.substring(text.indexOf(':') + 1).split(",", -1)).map(setting -> setting.split("=", 2));
+    }
+
+    /** What comes before the colon, or nothing if there is none. */
+    public static String word(String text) {
+        return text.substring(0, Math.max(0, text.indexOf(':')));
+    }
+
+    public String word() {
+        return word(text);
+    }
+
+    public boolean has(String name) {
+        return values.containsKey(name);
+    }
+
+    public double real(String name) {
+        return Numbers.real(value(name), name + " in " + text);
+    }
+
+    public int integer(String name) {
+        return Numbers.integer(value(name), name + " in " + text);
+    }
+
+    public long whole(String name) {
+        return Numbers.whole(value(name), name + " in " + text);
+    }
+
+    private String value(String name) {
+        String value = values.get(name);
+        if (value == null) {
+            throw new InputException(text + " needs " + name + ", as in " + example + ".");
+        }
+        return value;
+    }
+}

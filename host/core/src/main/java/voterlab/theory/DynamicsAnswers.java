@@ -1,0 +1,111 @@
+package voterlab.theory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import voterlab.model.Experiment;
+import voterlab.results.Frame;
+import voterlab.results.Names;
+import voterlab.theory.exact.BirthDeath;
+import voterlab.theory.exact.MasterEquation;
+import voterlab.theory.meanfield.ClosedForms;
+import voterlab.theory.meanfield.RateEquations;
+import voterlab.theory.pair.ApproximateMasterEquation;
+import voterlab.theory.pair.PairApproximation;
+
+/** Curves in time. Their columns have the names that mean.arrow's have. */
+final class DynamicsAnswers {
+    private DynamicsAnswers() {}
+
+    static Object dynamics(Question question) {
+        String method = question.isComplete()
+                ? question.method("mean-field", "exact", "closed-form", "quasi-linear", "decay", "hpa", "ame")
+                : question.method("hpa", "ame", "exact", "mean-field");
+        if (method.equals("exact")) {
+            question.graph();
+            Experiment experiment = question.experiment();
+            return new MasterEquation(experiment, experiment.graph().build(0), MasterEquation.MAX_STATES)
+                    .dynamics(question.times(experiment));
+        }
+        Experiment experiment = question.asyncExperiment();
+        double[] times = question.times(experiment);
+        double[] shares = question.shares(experiment);
+        double q = experiment.q();
+        boolean two = shares.length == 2;
+        return switch (method) {
+            case "mean-field" -> curves(shares.length, times, new RateEquations(q).solve(shares, times));
+            case "hpa" -> {
+                question.require(experiment.pairs() > 0, "up to 16 opinions");
+                yield curves(shares.length, times, new PairApproximation(question.degrees(), q).solve(shares, times));
+            }
+            case "ame" -> {
+                question.require(two, "two opinions");
+                yield curves(2, times, new ApproximateMasterEquation(question.degrees(), q).solve(shares[0], times));
+            }
+            case "quasi-linear" -> {
+                question.require(two, "two opinions");
+                yield curves(
+                        2,
+                        times,
+                        Arrays.stream(times)
+                                .mapToObj(t -> new double[] {
+                                    ClosedForms.quasiLinearShare(shares[0], q, t),
+                                    ClosedForms.quasiLinearShare(shares[1], q, t)
+                                })
+                                .toList());
+            }
+            case "closed-form" -> {
+                question.require(two && (q == 2 || q == 3), "two opinions with q = 2 or 3");
+                yield rhoOnly(times, t -> ClosedForms.quadraticRho(RateEquations.rho(shares), t));
+            }
+            default -> {
+                question.require(q == 1 || (q < 1 && two), "q = 1, or two opinions with q < 1");
+                question.graph();
+                yield rhoOnly(times, decay(experiment));
+            }
+        };
+    }
+
+    /** The mean ρ on the complete graph: exact for q = 1, and for q < 1 the plateau times the chance to be still on it. */
+    static DoubleUnaryOperator decay(Experiment experiment) {
+        int nodes = experiment.graph().nodes();
+        if (experiment.q() == 1) {
+            double start = experiment
+                    .fixedCounts()
+                    .map(counts -> RateEquations.rho(
+                                    Arrays.stream(counts).asDoubleStream().toArray())
+                            / nodes
+                            / (nodes - 1))
+                    .orElse(RateEquations.rho(experiment.shares()));
+            return t -> start * StrictMath.exp(-t / ClosedForms.linearDecayTime(nodes));
+        }
+        double rate = StrictMath.exp(-new BirthDeath(nodes, experiment.q()).meanTime(BirthDeath.at(nodes / 2)));
+        return t -> StrictMath.exp(-t * rate) / 2;
+    }
+
+    private static Frame rhoOnly(double[] times, DoubleUnaryOperator rho) {
+        Frame frame = new Frame("t", "rho");
+        Arrays.stream(times).forEach(t -> frame.add(t, rho.applyAsDouble(t)));
+        return frame;
+    }
+
+    /** Each state has the shares, and after them the link densities if the theory follows those. */
+    private static Frame curves(int opinions, double[] times, List<double[]> states) {
+        int links = states.getFirst().length - opinions;
+        List<String> names = new ArrayList<>(List.of("t", "rho", "m"));
+        names.addAll(Names.perOpinion("x", opinions));
+        names.addAll(Names.pairs(links));
+        Frame frame = new Frame(names);
+        for (int i = 0; i < times.length; i++) {
+            // The integrator's error can leave a share that has died a hair below zero.
+            double[] state = Arrays.stream(states.get(i))
+                    .map(value -> Math.max(0, value))
+                    .toArray();
+            double rho =
+                    links > 0 ? Arrays.stream(state, opinions, state.length).sum() : RateEquations.rho(state);
+            frame.add(times[i], rho, state[0] - state[1], state);
+        }
+        return frame;
+    }
+}

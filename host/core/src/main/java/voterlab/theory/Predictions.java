@@ -1,0 +1,109 @@
+package voterlab.theory;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.Optional;
+import voterlab.graph.Graph;
+import voterlab.graph.Network;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.model.Experiment;
+import voterlab.model.Start;
+import voterlab.model.Update;
+import voterlab.theory.exact.MasterEquation;
+import voterlab.theory.meanfield.RateEquations;
+import voterlab.theory.pair.Degrees;
+import voterlab.theory.pair.PairApproximation;
+
+/** What the theory says of an experiment, as far as that takes no time to speak of. It is stored with the tables. */
+public final class Predictions {
+    private static final int QUICK_STATES = 800;
+    private static final int QUICK_NODES = 1_000_000;
+    /** After this long, ρ on a network has settled from a random start. */
+    private static final double SETTLING = 5;
+    /** The rate equations are stepped through, so they are kept to short times. */
+    private static final double QUICK_TIME = 1000;
+
+    private Predictions() {}
+
+    /** Any of: rho at the last sample time with its rho_method, the exact log10_consensus_time, and the exact wins. */
+    public static ObjectNode of(Experiment experiment, Graph graph) {
+        ObjectNode json = Json.object();
+        double time = experiment.times()[experiment.samples() - 1];
+        boolean oneGraph = experiment.runsPerGraph().isEmpty();
+        try {
+            Optional<MasterEquation> exact =
+                    oneGraph ? MasterEquation.ifItFits(experiment, graph, QUICK_STATES) : Optional.empty();
+            if (exact.isPresent() && time / experiment.dt() < QUICK_NODES) {
+                rho(json, exact.get().dynamics(new double[] {time}).doubles("rho")[0], "exact");
+            } else if (experiment.update() == Update.ASYNC && time > 0) {
+                approximate(json, experiment, graph, time);
+            }
+            if (TimeAnswers.isBirthDeath(experiment) ? graph.nodes() <= QUICK_NODES : exact.isPresent()) {
+                JsonNode times = Json.tree(TimeAnswers.exact(experiment, graph, QUICK_STATES));
+                if (Double.isFinite(times.path("log10_mean").asDouble())) {
+                    json.set("log10_consensus_time", times.path("log10_mean"));
+                }
+                times.optional("wins").ifPresent(wins -> json.set("wins", wins));
+            }
+        } catch (InputException _) {
+            // Such as an infinite mean time, where sync blinks. A prediction that cannot be made is left out.
+        }
+        if (experiment.q() == 1 && oneGraph && graph.info().components() == 1) {
+            Arrays.stream(degreeShares(experiment, graph)).forEach(json.putArray("wins")::add);
+        }
+        return json;
+    }
+
+    private static void approximate(ObjectNode json, Experiment experiment, Graph graph, double time) {
+        double q = experiment.q();
+        double[] shares = experiment.shares();
+        int alive = (int) Arrays.stream(shares).filter(share -> share > 0).count();
+        boolean even = Arrays.stream(shares).distinct().count() == 1;
+        String whileAlive = " while " + alive + " opinions live";
+        if (alive == 1) {
+            return;
+        }
+        if (!(graph instanceof Network)) {
+            if (q == 1) {
+                rho(json, DynamicsAnswers.decay(experiment).applyAsDouble(time), "exact");
+            } else if (!even && time <= QUICK_TIME) {
+                rho(
+                        json,
+                        RateEquations.rho(new RateEquations(q)
+                                .solve(shares, new double[] {time})
+                                .getFirst()),
+                        "rate equations, for large N");
+            } else if (q < 1) {
+                rho(json, (alive - 1.0) / alive, "the plateau for large N" + whileAlive);
+            }
+        } else if (time >= SETTLING && (q < 1 || (q == 1 && even && time < graph.nodes() / 100.0))) {
+            rho(
+                    json,
+                    new PairApproximation(Degrees.of(graph), q).plateau(alive),
+                    "the pair approximation's plateau" + whileAlive);
+        }
+    }
+
+    private static void rho(ObjectNode json, double rho, String method) {
+        json.put("rho", rho).put("rho_method", method);
+    }
+
+    /** At q = 1 on a connected graph, an opinion wins as often as its share of the degrees. */
+    private static double[] degreeShares(Experiment experiment, Graph graph) {
+        if (experiment.start() instanceof Start.Given given) {
+            double[] shares = new double[experiment.opinions()];
+            for (int node = 0; node < graph.nodes(); node++) {
+                shares[given.opinions()[node]] += graph.degree(node) / (2.0 * (double) graph.edges());
+            }
+            return shares;
+        }
+        return experiment
+                .fixedCounts()
+                .map(counts -> Arrays.stream(counts)
+                        .mapToDouble(n -> (double) n / graph.nodes())
+                        .toArray())
+                .orElse(experiment.shares());
+    }
+}

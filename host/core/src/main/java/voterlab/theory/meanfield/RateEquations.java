@@ -1,0 +1,89 @@
+package voterlab.theory.meanfield;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import voterlab.input.InputException;
+import voterlab.results.Frame;
+import voterlab.theory.ode.Ode;
+
+/** The complete graph for large N: dx_a/dt = x_a^q - x_a Σ_b x_b^q. */
+public record RateEquations(double q) {
+    private static final int MAX_OPINIONS_LISTED = 16;
+
+    public double[] flow(double[] shares) {
+        double[] pulls =
+                Arrays.stream(shares).map(x -> x > 0 ? StrictMath.pow(x, q) : 0).toArray();
+        double pull = Arrays.stream(pulls).sum();
+        double total = Arrays.stream(shares).sum();
+        // With the total in place of 1, rounding cannot make the shares drift off the simplex.
+        return IntStream.range(0, shares.length)
+                .mapToDouble(a -> total * pulls[a] - shares[a] * pull)
+                .toArray();
+    }
+
+    /** The shares at each time. */
+    public List<double[]> solve(double[] start, double[] times) {
+        Ode ode =
+                new Ode((shares, change) -> System.arraycopy(flow(shares), 0, change, 0, change.length), start, 1e-40);
+        return Arrays.stream(times).mapToObj(ode::at).toList();
+    }
+
+    /** ρ = 1 - Σ x², in a form that keeps its digits near consensus. */
+    public static double rho(double[] shares) {
+        double below = 0;
+        double rho = 0;
+        for (double share : shares) {
+            rho += 2 * below * share;
+            below += share;
+        }
+        return rho;
+    }
+
+    /**
+     * Every point at which some opinions share the nodes equally. The eigenvalue {@code within} is for shifts among those
+     * opinions, and {@code across} for bringing a dead one back, which for q < 1 grows faster than any exponential.
+     */
+    public Frame fixedPoints(int opinions) {
+        if (opinions > MAX_OPINIONS_LISTED) {
+            throw new InputException(
+                    "There are 2^M - 1 fixed points, so `opinions` must be at most " + MAX_OPINIONS_LISTED + ".");
+        }
+        List<String> names = new ArrayList<>(List.of("alive", "rho", "stability", "within", "across"));
+        IntStream.range(0, opinions).forEach(a -> names.add("x_" + a));
+        Frame points = new Frame(names);
+        for (int alive = opinions; alive >= 1; alive--) {
+            double pull = StrictMath.pow(alive, 1 - q);
+            double within = alive > 1 ? (q - 1) * pull : Double.NaN;
+            double across = alive == opinions ? Double.NaN : q > 1 ? -pull : q == 1 ? 0 : Double.POSITIVE_INFINITY;
+            boolean attracts = within < 0 || across < 0;
+            boolean repels = within > 0 || across > 0;
+            String stability = attracts ? (repels ? "saddle" : "stable") : (repels ? "unstable" : "marginal");
+            for (int set = 1; set < 1 << opinions; set++) {
+                if (Integer.bitCount(set) == alive) {
+                    double[] shares = new double[opinions];
+                    for (int a = 0; a < opinions; a++) {
+                        shares[a] = (double) ((set >> a) & 1) / alive;
+                    }
+                    points.add(alive, (alive - 1.0) / alive, stability, within, across, shares);
+                }
+            }
+        }
+        return points;
+    }
+
+    /** For two opinions: V(x), whose slope is minus the drift. */
+    public double potential(double x) {
+        return ends(x, q + 2) / (q + 2) - ends(x, q + 1) / (q + 1);
+    }
+
+    private static double ends(double x, double power) {
+        return StrictMath.pow(x, power) + StrictMath.pow(1 - x, power) - 1;
+    }
+
+    /** For two opinions: N times the diffusion coefficient of the Fokker-Planck equation. */
+    public double diffusionTimesN(double x) {
+        return ((1 - x) * StrictMath.pow(x, q) + x * StrictMath.pow(1 - x, q)) / 2;
+    }
+}

@@ -1,0 +1,145 @@
+package voterlab.theory.pair;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+import voterlab.graph.Graph;
+import voterlab.graph.GraphSpec;
+import voterlab.graph.Network;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.input.Recipe;
+import voterlab.input.Rows;
+
+/** A degree distribution P_k, without k = 0 and renormalised: isolated nodes take no part in the dynamics. */
+public final class Degrees {
+    private static final int MAX_DEGREE = 10_000_000;
+    /** Every degree k has a row of k rates, so a power law costs the square of its largest. */
+    private static final int MAX_POWER_LAW_DEGREE = 10_000;
+
+    private static final double NEGLIGIBLE = 1e-18;
+
+    final int[] degrees;
+    final double[] shares;
+
+    /** From weights by degree, which need not add up to 1. */
+    public Degrees(Map<Integer, Double> weights) {
+        TreeMap<Integer, Double> kept = new TreeMap<>();
+        weights.forEach((k, weight) -> {
+            if (k < 0 || k > MAX_DEGREE || !(weight >= 0 && Double.isFinite(weight))) {
+                throw new InputException("`degrees` needs degrees from 0 to " + MAX_DEGREE
+                        + " with weights that are not negative, unlike " + k + " with " + Numbers.show(weight) + ".");
+            }
+            if (k > 0 && weight > 0) {
+                kept.put(k, weight);
+            }
+        });
+        if (kept.isEmpty()) {
+            throw new InputException("`degrees` has no weight on any degree above 0.");
+        }
+        double total = kept.values().stream().mapToDouble(weight -> weight).sum();
+        degrees = kept.keySet().stream().mapToInt(k -> k).toArray();
+        shares = kept.values().stream().mapToDouble(weight -> weight / total).toArray();
+    }
+
+    public static Degrees of(Graph graph) {
+        if (!(graph instanceof Network network)) {
+            return new Degrees(Map.of(graph.nodes() - 1, 1.0));
+        }
+        int[] counts = new int[graph.info().maxDegree() + 1];
+        network.degrees().forEach(k -> counts[k]++);
+        return over(0, counts.length - 1, k -> counts[k]);
+    }
+
+    /** Of the graph itself; or for a random graph with no seed, of its family. */
+    public static Degrees of(GraphSpec graph) {
+        Optional<Recipe> family = graph.unseededRecipe();
+        if (family.isEmpty()) {
+            return of(graph.build(0));
+        }
+        double k = family.get().real("k");
+        int n = graph.nodes();
+        return switch (family.get().word()) {
+            case "rr" -> new Degrees(Map.of((int) k, 1.0));
+            case "er" -> around(k, n - 1, new BinomialDistribution(null, n - 1, k / (n - 1))::probability);
+            default -> of(graph.seededWith(0).build(0));
+        };
+    }
+
+    /** {@code regular:k=8}, {@code poisson:k=8}, {@code powerlaw:gamma=2.5,min=3,max=100}, or a file of k and P_k. */
+    public static Degrees parse(String text) {
+        return switch (Recipe.word(text)) {
+            case "regular" -> new Degrees(Map.of(new Recipe(text, "regular:k=8").integer("k"), 1.0));
+            case "poisson" -> {
+                double k = new Recipe(text, "poisson:k=8").real("k");
+                if (!(k > 0 && k < MAX_DEGREE / 2.0)) {
+                    throw new InputException(
+                            "The mean degree in " + text + " must be above 0 and below " + MAX_DEGREE / 2 + ".");
+                }
+                yield around(k, MAX_DEGREE, new PoissonDistribution(null, k, 0, 0)::probability);
+            }
+            case "powerlaw" -> {
+                Recipe law = new Recipe(text, "powerlaw:gamma=2.5,min=3,max=100");
+                double gamma = law.real("gamma");
+                if (law.integer("min") < 1 || law.integer("max") > MAX_POWER_LAW_DEGREE) {
+                    throw new InputException(
+                            "The degrees of " + text + " must be from 1 to " + MAX_POWER_LAW_DEGREE + ".");
+                }
+                yield over(law.integer("min"), law.integer("max"), k -> StrictMath.pow(k, -gamma));
+            }
+            default -> Rows.read(Path.of(text), Degrees::read);
+        };
+    }
+
+    private static Degrees read(Rows rows) throws IOException {
+        Map<Integer, Double> weights = new HashMap<>();
+        boolean first = true;
+        for (List<String> row = rows.next(); row != null; row = rows.next(), first = false) {
+            if (row.size() != 2) {
+                throw rows.error("a row needs just a degree and its weight.");
+            }
+            if (first && row.stream().allMatch(name -> name.matches("\\p{L}.*"))) {
+                if (row.get(1).matches("(?i)k|degree")) {
+                    throw rows.error("the degree must be the first column.");
+                }
+                continue;
+            }
+            List<String> fields = row;
+            int k = rows.parsed(() -> Numbers.integer(fields.get(0), "the degree"));
+            if (weights.put(k, rows.parsed(() -> Numbers.real(fields.get(1), "the weight"))) != null) {
+                throw rows.error("the degree " + k + " is listed twice.");
+            }
+        }
+        return new Degrees(weights);
+    }
+
+    private static Degrees around(double mean, int highest, IntToDoubleFunction chance) {
+        double reach = 12 * Math.sqrt(mean) + 40;
+        return over((int) Math.max(0, mean - reach), (int) Math.min(highest, mean + reach), k -> {
+            double weight = chance.applyAsDouble(k);
+            return weight < NEGLIGIBLE ? 0 : weight;
+        });
+    }
+
+    private static Degrees over(int lowest, int highest, IntToDoubleFunction weight) {
+        return new Degrees(IntStream.rangeClosed(lowest, highest)
+                .boxed()
+                .collect(Collectors.toMap(k -> k, weight::applyAsDouble)));
+    }
+
+    /** The mean of k to a power: μ for 1. */
+    public double moment(int power) {
+        return IntStream.range(0, degrees.length)
+                .mapToDouble(i -> shares[i] * StrictMath.pow(degrees[i], power))
+                .sum();
+    }
+}

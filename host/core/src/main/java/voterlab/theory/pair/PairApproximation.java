@@ -1,0 +1,93 @@
+package voterlab.theory.pair;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import voterlab.kernels.Ledger;
+import voterlab.theory.ode.Ode;
+
+/**
+ * The homogeneous pair approximation, for any M and q. Each neighbour of a node of opinion a is taken to hold b with
+ * probability ρ_ab/(2 x_a), whatever the node's degree and its other neighbours.
+ */
+public final class PairApproximation {
+    private static final int SEARCH_STEPS = 200;
+
+    private final Flips flips;
+    private final double meanDegree;
+
+    public PairApproximation(Degrees degrees, double q) {
+        flips = new Flips(degrees, q);
+        meanDegree = degrees.moment(1);
+    }
+
+    /** The ρ that a random start with equal shares comes down to, or 0 if it comes down all the way. */
+    public double plateau(int opinions) {
+        UnivariateFunction growth = rho -> {
+            Flips.Means means = flips.at(rho / (opinions - 1));
+            return (means.others() * (1 - rho) - means.agreeing()) / means.agreeing();
+        };
+        double random = (opinions - 1.0) / opinions;
+        for (int step = SEARCH_STEPS - 1; step >= 0; step--) {
+            double low = random * Math.max(step, 1e-6) / SEARCH_STEPS;
+            if (growth.value(low) > 0) {
+                return new BrentSolver(1e-15, 1e-15, 0).solve(500, growth, low, random * (step + 1) / SEARCH_STEPS);
+            }
+        }
+        return 0;
+    }
+
+    /** The large-degree approximation of the plateau. It is negative, or has no meaning, unless μ > 2q. */
+    public static double largeDegreePlateau(double meanDegree, double q, int opinions) {
+        return (opinions - 1) * (meanDegree - 2 * q) / (opinions * (meanDegree - q));
+    }
+
+    /** From a random arrangement of the shares: at each time the shares, and then ρ_01, ρ_02, ρ_12 and so on. */
+    public List<double[]> solve(double[] shares, double[] times) {
+        int opinions = shares.length;
+        double[] start = Arrays.copyOf(shares, opinions + opinions * (opinions - 1) / 2);
+        for (int b = 1; b < opinions; b++) {
+            for (int a = 0; a < b; a++) {
+                start[link(opinions, a, b)] = 2 * shares[a] * shares[b];
+            }
+        }
+        Ode ode = new Ode((y, change) -> flow(opinions, y, change), start, 1e-40);
+        return Arrays.stream(times).mapToObj(ode::at).toList();
+    }
+
+    private static int link(int opinions, int a, int b) {
+        return opinions + Ledger.pair(Math.min(a, b), Math.max(a, b));
+    }
+
+    /** When a node goes from a to b, its ab links become inactive, its aa links become ab, and its ac links become bc. */
+    void flow(int opinions, double[] y, double[] change) {
+        double[] sees = new double[opinions];
+        for (int a = 0; a < opinions; a++) {
+            if (y[a] <= 0) {
+                continue;
+            }
+            double same = 1;
+            for (int b = 0; b < opinions; b++) {
+                sees[b] = b == a ? 0 : Math.clamp(y[link(opinions, a, b)] / (2 * y[a]), 0, 1);
+                same -= sees[b];
+            }
+            double links = 2 * y[a] / meanDegree;
+            for (int b = 0; b < opinions; b++) {
+                if (b == a) {
+                    continue;
+                }
+                Flips.Means means = flips.at(sees[b]);
+                change[a] -= y[a] * means.rate();
+                change[b] += y[a] * means.rate();
+                change[link(opinions, a, b)] += links * (means.others() * same - means.agreeing());
+                for (int c = 0; c < opinions; c++) {
+                    if (c != a && c != b) {
+                        change[link(opinions, a, c)] -= links * means.others() * sees[c];
+                        change[link(opinions, b, c)] += links * means.others() * sees[c];
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,176 @@
+"""Predictions: the paper's theory with its misprints corrected, and exact answers beyond it.
+
+Parameters mean what they do in `voterlab.simulate`. The network theories need only the degrees,
+so in place of a graph they take `degrees`: "poisson:k=8", "regular:k=8",
+"powerlaw:gamma=2.5,min=3,max=100", a dict of weights by degree, or a file of the two. Curves are
+tables whose columns have the names of a result's. docs/theory.md has the formulas.
+"""
+
+from __future__ import annotations
+
+from voterlab._arguments import as_graph, as_setting
+from voterlab._tables import Table
+from voterlab._transport import ask
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import os
+    from collections.abc import Iterable, Mapping
+    from typing import Any, TypeAlias
+
+    from voterlab.graphs import Graph
+
+    GraphLike: TypeAlias = Graph | str | os.PathLike[str]
+    Degrees: TypeAlias = str | os.PathLike[str] | Mapping[int, float]
+    Init: TypeAlias = str | os.PathLike[str] | Iterable[int] | Mapping[Any, int]
+
+__all__ = [
+    "consensus_time",
+    "dynamics",
+    "exponent",
+    "extinction_time",
+    "fixed_points",
+    "flow",
+    "pair_constants",
+    "plateau",
+    "potential",
+    "quasi_stationary",
+]
+
+
+def plateau(
+    graph: GraphLike | None = None,
+    *,
+    q: float,
+    opinions: int = 2,
+    method: str | None = None,
+    degrees: Degrees | None = None,
+) -> float:
+    """Return the density of active links while so many opinions share the nodes equally.
+
+    For q >= 1 it holds only for a while. It is 0 where the theory has no plateau.
+
+    The method is "hpa", the homogeneous pair approximation and the default on networks; "ldpa",
+    its large-degree form; "ame", the approximate master equation, for two opinions at low degree;
+    "closed-form", the hpa's formulas for q = 1 and 2; or "mean-field", the default on the complete
+    graph.
+    """
+    answer = _ask("plateau", graph, q=q, opinions=opinions, method=method, degrees=degrees)
+    return float(answer["rho"])
+
+
+def dynamics(
+    graph: GraphLike | None = None,
+    *,
+    q: float,
+    times: Iterable[float] | str,
+    opinions: int | None = None,
+    init: Init = "balanced",
+    method: str | None = None,
+    degrees: Degrees | None = None,
+    update: str = "async",
+    dt: float | None = None,
+) -> Table:
+    """Return t and rho, and whatever else the method follows: m, x_0, rho_0_1 and so on.
+
+    On networks the method is "hpa" (the default) or "ame". On the complete graph, which is meant
+    if there is neither a graph nor degrees, it is "mean-field" (the default), "closed-form" for
+    q = 2 and 3, "quasi-linear" for q near 1, or "decay" for the mean over runs at q <= 1.
+    "exact" solves the master equation, on a tiny graph or a small complete one.
+    """
+    parameters = {"opinions": opinions, "init": init, "update": update, "dt": dt}
+    return Table(
+        _ask("dynamics", graph, q=q, times=times, method=method, degrees=degrees, **parameters)
+    )
+
+
+def consensus_time(
+    graph: GraphLike,
+    *,
+    q: float,
+    opinions: int | None = None,
+    init: Init = "balanced",
+    method: str = "exact",
+    update: str = "async",
+    dt: float | None = None,
+) -> dict[str, Any]:
+    """Return the mean consensus time as log10_mean and as mean, which is inf beyond 10**308.
+
+    "exact" takes two opinions on the complete graph at any N, more at small N, and any tiny graph.
+    Where it can, it adds sd, and wins with each opinion's chance to win. The paper's estimates
+    are "logarithmic", "symmetric", "quasi-linear" and "arrhenius", and on networks "hpa".
+    """
+    parameters = {"opinions": opinions, "init": init, "update": update, "dt": dt}
+    return dict(_ask("consensus-time", graph, q=q, method=method, **parameters))
+
+
+def extinction_time(
+    graph: GraphLike,
+    *,
+    q: float,
+    opinions: int | None = None,
+    init: Init = "balanced",
+    update: str = "async",
+    dt: float | None = None,
+) -> dict[str, Any]:
+    """Return the exact mean time until the first opinion dies out, like `consensus_time`."""
+    parameters = {"opinions": opinions, "init": init, "update": update, "dt": dt}
+    return dict(_ask("extinction-time", graph, q=q, **parameters))
+
+
+def exponent(*, q: float, opinions: int = 2, method: str = "exact") -> float:
+    """Return f: for q < 1 on the complete graph, so many opinions last for about exp(f N).
+
+    The method is "exact", or the paper's "arrhenius" estimate for two opinions.
+    """
+    return float(_ask("exponent", None, q=q, opinions=opinions, method=method)["exponent"])
+
+
+def pair_constants(
+    graph: GraphLike | None = None, *, degrees: Degrees | None = None
+) -> dict[str, Any]:
+    """Return the constants of the pair approximation for two opinions at q = 2.
+
+    They are c1 to c4; saddle_rho, with its eigenvalues lambda_m and lambda_rho; and alpha and
+    decay_time of the approach to consensus. A note stands in for those that are undefined.
+    """
+    return dict(_ask("pair-constants", graph, degrees=degrees))
+
+
+def fixed_points(*, q: float, opinions: int = 2) -> Table:
+    """Return every fixed point of the rate equations: alive, rho, stability, x_0 and so on.
+
+    within is the eigenvalue among the living opinions, and across that for reviving a dead one.
+    """
+    return Table(_ask("fixed-points", None, q=q, opinions=opinions))
+
+
+def flow(shares: Iterable[float], *, q: float) -> list[float]:
+    """Return the rate of change of each share by the rate equations."""
+    return list(_ask("flow", None, q=q, shares=shares)["flow"])
+
+
+def potential(graph: GraphLike | None = None, *, q: float, points: int = 101) -> Table:
+    """Return x, potential, drift and diffusion for two opinions on the complete graph.
+
+    Without a graph, the diffusion is N times its value.
+    """
+    return Table(_ask("potential", graph, q=q, points=points))
+
+
+def quasi_stationary(graph: GraphLike, *, q: float) -> Table:
+    """Return n, x, probability and log10_probability over the runs that survive for long.
+
+    It is exact, for two opinions on the complete graph.
+    """
+    return Table(_ask("quasi-stationary", graph, q=q))
+
+
+def _ask(topic: str, graph: GraphLike | None, **parameters: object) -> Any:
+    for name in ("init", "degrees"):
+        parameters[name] = as_setting(parameters.get(name))
+    handle = None
+    if graph is not None:
+        graph = as_graph(graph)
+        handle, parameters["graph"] = graph._handle, graph._text
+    return ask("theory", topic=topic, graph=handle, parameters=parameters)

@@ -1,0 +1,47 @@
+package voterlab.validation;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.GraphSpec;
+import voterlab.input.Json;
+import voterlab.results.Frame;
+import voterlab.theory.Theory;
+
+/** Asks the theory, with parameters in JSON's form but for single quotes and no braces. */
+final class Ask {
+    private Ask() {}
+
+    private static Object answer(String topic, @Nullable GraphSpec graph, String parameters) {
+        ObjectNode json = (ObjectNode) Json.parse("{" + parameters.replace('\'', '"') + "}");
+        if (graph != null) {
+            json.put("graph", graph.toString());
+        }
+        return Theory.answer(
+                topic,
+                json,
+                json.has("graph") && graph == null
+                        ? GraphSpec.parse(json.path("graph").asText())
+                        : graph);
+    }
+
+    static JsonNode values(String topic, @Nullable GraphSpec graph, String parameters) {
+        return Json.tree(answer(topic, graph, parameters));
+    }
+
+    static double value(String topic, String parameters, String name) {
+        return values(topic, null, parameters).required(name).asDouble();
+    }
+
+    static Frame curve(String topic, @Nullable GraphSpec graph, String parameters) {
+        return (Frame) answer(topic, graph, parameters);
+    }
+
+    static double[] column(String topic, String parameters, String name) {
+        return curve(topic, null, parameters).doubles(name);
+    }
+
+    static double plateau(String parameters) {
+        return value("plateau", parameters, "rho");
+    }
+}
