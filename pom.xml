@@ -20,6 +20,7 @@
     <module>kernels</module>
     <module>host/core</module>
     <module>host/python</module>
+    <module>host/bench</module>
     <module>host/cli</module>
     <module>tests</module>
   </modules>
@@ -173,7 +174,7 @@
               <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=voterlab -XepOpt:NullAway:ExcludedFieldAnnotations=org.junit.jupiter.api.io.TempDir,picocli.CommandLine.Spec,picocli.CommandLine.Mixin</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=voterlab -XepOpt:NullAway:ExcludedFieldAnnotations=org.junit.jupiter.api.io.TempDir,picocli.CommandLine.Spec,picocli.CommandLine.Mixin</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>

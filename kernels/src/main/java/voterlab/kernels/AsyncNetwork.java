@@ -1,6 +1,18 @@
 package voterlab.kernels;
 
-/** {@code async} ticks on a network. In each, a run picks a node of its own with one draw, and updates it. */
+/**
+ * {@code async} ticks on a network. In each, a run picks a node of its own and updates it, in one of two exact ways that
+ * mostly avoid reading all of its neighbours. With x the share of them that hold an opinion:
+ *
+ * <ul>
+ *   <li>For q up to 1, the chance x^q/Λ is split into αx and a rest. A share α of the ticks copy one random neighbour,
+ *       and only the others count. The rule then holds the rest over 1 - α. For q = 1, α is 1.
+ *   <li>For q above 1, a random neighbour proposes its opinion, which is counted only if it is new to the node. The rule
+ *       then holds x^(q - 1).
+ * </ul>
+ *
+ * <p>Each way replaces a tick's pick in {@code work} by the node's old and new opinions, for {@link #enter}.
+ */
 public final class AsyncNetwork {
     private AsyncNetwork() {}
 
@@ -16,169 +28,233 @@ public final class AsyncNetwork {
             int[] ledger,
             int[] scratch,
             long[] work) {
-        int width = job[Job.WIDTH];
+        int stream = Job.streamOf(job, lane, 0);
         int entry = Job.ledgerOf(job, lane);
         int at = Job.stateOf(job, lane);
-        int stream = Job.streamOf(job, lane, 0);
         int tally = Job.scratchOf(job, 0, lane);
-        int clock = ledger[entry + Ledger.CLOCK * width];
-        int last = clock + ledger[entry + Ledger.TICKS * width];
-        int stop = clock + Math.min(last - clock, job[Job.BUDGET]);
-        while (clock < stop) {
-            int count = Math.min(Job.WORK, stop - clock);
-            Xoshiro.fill(streams, stream, width, work, count);
-            if (job[Job.LINEAR] == 1) {
-                copy(job, offsets, neighbours, state, at, ledger, entry, clock, work, count);
-            } else if (job[Job.OPINIONS] == 2) {
-                binary(job, offsets, neighbours, rule, state, at, ledger, entry, clock, work, count);
-            } else {
-                general(job, offsets, neighbours, rule, state, at, ledger, entry, clock, work, count, scratch, tally);
-            }
-            clock += count;
-            if (ledger[entry + Ledger.CHANGED * width] > clock - count) {
-                ledger[entry + Ledger.SEARCHED * width] = 0;
-            } else if (search(job, offsets, neighbours, state, at, ledger, entry, count) >= job[Job.NODES]) {
-                last = clock;
-                stop = clock;
-            }
+        int budget = budget(job, ledger, entry);
+        while (budget > 0) {
+            int count = Math.min(Job.WORK, budget);
+            Picks.fill(job, streams, stream, work, count);
+            take(job, offsets, neighbours, rule, state, at, scratch, tally, work, count);
+            enter(job, offsets, neighbours, state, at, ledger, entry, work, count);
+            budget = Math.min(budget - count, ledger[entry + Ledger.TICKS * job[Job.WIDTH]]);
         }
-        ledger[entry + Ledger.CLOCK * width] = clock;
-        ledger[entry + Ledger.TICKS * width] = last - clock;
     }
 
-    /** q = 1, in O(1): the node copies one random neighbour. */
-    private static void copy(
-            int[] job,
-            int[] offsets,
-            int[] neighbours,
-            int[] state,
-            int at,
-            int[] ledger,
-            int entry,
-            int clock,
-            long[] work,
-            int count) {
+    /** The most ticks that the run takes in this launch: none while {@link QuietNetwork} has it. */
+    public static int budget(int[] job, int[] ledger, int entry) {
         int width = job[Job.WIDTH];
-        int nodes = job[Job.NODES];
-        int held = entry + Ledger.held(job) * width;
-        int changed = ledger[entry + Ledger.CHANGED * width];
-        for (int i = 0; i < count; i++) {
-            long draw = Xoshiro.scale(work[i], nodes);
-            int node = Xoshiro.index(draw);
-            int from = offsets[node];
-            int k = offsets[node + 1] - from;
-            if (k > 0) {
-                int next = state[at + neighbours[from + Xoshiro.secondIndex(draw, k)]];
-                int own = state[at + node * width];
-                state[at + node * width] = next;
-                ledger[held + own * width] = clock + i + 1;
-                changed = Math.max(changed, (clock + i + 1) & ~Rule.equal(own, next));
-            }
-        }
-        ledger[entry + Ledger.CHANGED * width] = changed;
+        return Math.min(job[Job.BUDGET], ledger[entry + Ledger.TICKS * width])
+                & Rule.equal(ledger[entry + Ledger.QUIET * width], 0);
     }
 
-    private static void binary(
+    /** Takes a tick for each of the picks in {@code work}. */
+    private static void take(
             int[] job,
             int[] offsets,
             int[] neighbours,
             int[] rule,
             int[] state,
             int at,
-            int[] ledger,
-            int entry,
-            int clock,
-            long[] work,
-            int count) {
-        int width = job[Job.WIDTH];
-        int nodes = job[Job.NODES];
-        int held = entry + Ledger.held(job) * width;
-        int changed = ledger[entry + Ledger.CHANGED * width];
-        for (int i = 0; i < count; i++) {
-            long draw = Xoshiro.scale(work[i], nodes);
-            int node = Xoshiro.index(draw);
-            int from = offsets[node];
-            int to = offsets[node + 1];
-            int ones = sum(neighbours, from, to, state, at);
-            int own = state[at + node * width];
-            int against = ones + (-own & (to - from - 2 * ones));
-            int flips = (Xoshiro.chance(draw) - rule[rule[to - from] + against]) >> 31;
-            state[at + node * width] = own ^ (flips & 1);
-            ledger[held + own * width] = clock + i + 1;
-            changed = Math.max(changed, (clock + i + 1) & flips);
-        }
-        ledger[entry + Ledger.CHANGED * width] = changed;
-    }
-
-    private static int sum(int[] neighbours, int from, int to, int[] state, int at) {
-        int sum = 0;
-        for (int e = from; e < to; e++) {
-            sum += state[at + neighbours[e]];
-        }
-        return sum;
-    }
-
-    private static void general(
-            int[] job,
-            int[] offsets,
-            int[] neighbours,
-            int[] rule,
-            int[] state,
-            int at,
-            int[] ledger,
-            int entry,
-            int clock,
-            long[] work,
-            int count,
             int[] scratch,
-            int tally) {
-        int width = job[Job.WIDTH];
-        int nodes = job[Job.NODES];
-        int held = entry + Ledger.held(job) * width;
-        int changed = ledger[entry + Ledger.CHANGED * width];
-        for (int i = 0; i < count; i++) {
-            long draw = Xoshiro.scale(work[i], nodes);
-            int node = Xoshiro.index(draw);
-            int own = state[at + node * width];
-            int chance = Xoshiro.chance(draw);
-            int self = at + node * width;
-            Rule.update(
-                    job,
-                    neighbours,
-                    offsets[node],
-                    offsets[node + 1],
-                    rule,
-                    state,
-                    at,
-                    own,
-                    self,
-                    chance,
-                    scratch,
-                    tally);
-            int next = state[self];
-            ledger[held + own * width] = clock + i + 1;
-            changed = Math.max(changed, (clock + i + 1) & ~Rule.equal(own, next));
+            int tally,
+            long[] work,
+            int count) {
+        if (job[Job.PROPOSES] == 1) {
+            propose(job, offsets, neighbours, rule, state, at, work, count);
+        } else if (job[Job.COPIES] == Picks.COPY_STEPS) {
+            copy(job, offsets, neighbours, state, at, work, count);
+        } else if (job[Job.OPINIONS] == 2) {
+            mixTwo(job, offsets, neighbours, rule, state, at, work, count);
+        } else {
+            mix(job, offsets, neighbours, rule, state, at, scratch, tally, work, count);
         }
-        ledger[entry + Ledger.CHANGED * width] = changed;
+    }
+
+    /** Enters the ticks whose changes are in {@code work} in the ledger. */
+    public static void enter(
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] state,
+            int at,
+            int[] ledger,
+            int entry,
+            long[] work,
+            int count) {
+        note(job, ledger, entry, work, count);
+        int width = job[Job.WIDTH];
+        int clock = ledger[entry + Ledger.CLOCK * width];
+        ledger[entry + Ledger.CLOCK * width] = clock + count;
+        ledger[entry + Ledger.TICKS * width] -= count;
+        if (ledger[entry + Ledger.CHANGED * width] > clock) {
+            ledger[entry + Ledger.SEARCHED * width] = 0;
+        } else {
+            search(job, offsets, neighbours, state, at, ledger, entry, count);
+        }
+    }
+
+    public static long change(int own, int next) {
+        return ((long) next << 32) + own;
+    }
+
+    private static void copy(int[] job, int[] offsets, int[] neighbours, int[] state, int at, long[] work, int count) {
+        int width = job[Job.WIDTH];
+        int places = job[Job.PLACES];
+        for (int i = 0; i < count; i++) {
+            copyOne(offsets, neighbours, state, at, width, places, work, i);
+        }
+    }
+
+    private static void copyOne(
+            int[] offsets, int[] neighbours, int[] state, int at, int width, int places, long[] work, int i) {
+        long pick = work[i];
+        int node = Picks.index(pick, places);
+        int from = offsets[node];
+        int k = offsets[node + 1] - from;
+        int self = at + node * width;
+        int own = state[self];
+        int next = k > 0 ? state[at + neighbours[from + Picks.index(Picks.among(pick, places, k), places)]] : own;
+        state[self] = next;
+        work[i] = change(own, next);
+    }
+
+    private static void mixTwo(
+            int[] job, int[] offsets, int[] neighbours, int[] rule, int[] state, int at, long[] work, int count) {
+        int width = job[Job.WIDTH];
+        int places = job[Job.PLACES];
+        int copies = job[Job.COPIES];
+        for (int i = 0; i < count; i++) {
+            long pick = work[i];
+            if (Picks.copies(pick, copies)) {
+                copyOne(offsets, neighbours, state, at, width, places, work, i);
+            } else {
+                int node = Picks.index(pick, places);
+                int from = offsets[node];
+                int to = offsets[node + 1];
+                int own = state[at + node * width];
+                int opposed = holders(neighbours, from, to, state, at, own ^ 1);
+                int next = own ^ (((Picks.chance(pick, places) - rule[rule[to - from] + opposed]) >> 31) & 1);
+                state[at + node * width] = next;
+                work[i] = change(own, next);
+            }
+        }
+    }
+
+    private static void mix(
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] state,
+            int at,
+            int[] scratch,
+            int tally,
+            long[] work,
+            int count) {
+        int width = job[Job.WIDTH];
+        int places = job[Job.PLACES];
+        int copies = job[Job.COPIES];
+        for (int i = 0; i < count; i++) {
+            long pick = work[i];
+            if (Picks.copies(pick, copies)) {
+                copyOne(offsets, neighbours, state, at, width, places, work, i);
+            } else {
+                int node = Picks.index(pick, places);
+                int self = at + node * width;
+                int own = state[self];
+                int chance = Picks.chance(pick, places);
+                Rule.update(
+                        job,
+                        neighbours,
+                        offsets[node],
+                        offsets[node + 1],
+                        rule,
+                        state,
+                        at,
+                        own,
+                        self,
+                        chance,
+                        scratch,
+                        tally);
+                work[i] = change(own, state[self]);
+            }
+        }
+    }
+
+    private static void propose(
+            int[] job, int[] offsets, int[] neighbours, int[] rule, int[] state, int at, long[] work, int count) {
+        int width = job[Job.WIDTH];
+        int places = job[Job.PLACES];
+        for (int i = 0; i < count; i++) {
+            int node = Picks.index(work[i], places);
+            int self = at + node * width;
+            int own = state[self];
+            proposeOne(neighbours, offsets[node], offsets[node + 1], rule, state, at, self, places, work[i]);
+            work[i] = change(own, state[self]);
+        }
+    }
+
+    /** Updates {@code state[self]} for q above 1, with the fraction of the pick. */
+    static void proposeOne(
+            int[] neighbours, int from, int to, int[] rule, int[] state, int at, int self, int places, long pick) {
+        long neighbour = Picks.among(pick, places, to - from);
+        int own = state[self];
+        int proposed = to > from ? state[at + neighbours[from + Picks.index(neighbour, places)]] : own;
+        if (proposed != own) {
+            int threshold = rule[rule[to - from] + holders(neighbours, from, to, state, at, proposed)];
+            state[self] = own + ((proposed - own) & ((Picks.chance(neighbour, places) - threshold) >> 31));
+        }
+    }
+
+    /** How many of the neighbours hold the opinion. */
+    public static int holders(int[] neighbours, int from, int to, int[] state, int at, int opinion) {
+        int holders = 0;
+        for (int e = from; e < to; e++) {
+            holders -= Rule.equal(state[at + neighbours[e]], opinion);
+        }
+        return holders;
+    }
+
+    /** Finds the last change, and the last tick that found each opinion. Going backwards, that takes a few steps. */
+    private static void note(int[] job, int[] ledger, int entry, long[] work, int count) {
+        int width = job[Job.WIDTH];
+        int clock = ledger[entry + Ledger.CLOCK * width];
+        int held = entry + Ledger.held(job) * width;
+        int missing = job[Job.OPINIONS];
+        int stop = 0;
+        for (int i = count; i > stop; i--) {
+            int item = held + (int) work[i - 1] * width;
+            if (ledger[item] <= clock) {
+                ledger[item] = clock + i;
+                missing--;
+                stop = count & Rule.equal(missing, 0);
+            }
+        }
+        stop = 0;
+        for (int i = count; i > stop; i--) {
+            if ((int) work[i - 1] != (int) (work[i - 1] >> 32)) {
+                ledger[entry + Ledger.CHANGED * width] = clock + i;
+                stop = count;
+            }
+        }
     }
 
     /**
      * Goes on looking for an active link, over at most {@code count} nodes, so that it costs no more than the ticks that
-     * changed nothing. Returns how many nodes in a row have none: N means consensus.
+     * changed nothing. Once N nodes in a row have none, that is consensus, and the run's other ticks are dropped.
      */
-    private static int search(
+    private static void search(
             int[] job, int[] offsets, int[] neighbours, int[] state, int at, int[] ledger, int entry, int count) {
         int width = job[Job.WIDTH];
         int node = ledger[entry + Ledger.WITNESS * width];
         int searched = ledger[entry + Ledger.SEARCHED * width];
         int stop = Math.min(searched + count, job[Job.NODES]);
         while (searched < stop) {
-            int own = state[at + node * width];
-            int differences = 0;
-            for (int e = offsets[node]; e < offsets[node + 1]; e++) {
-                differences |= own ^ state[at + neighbours[e]];
-            }
-            if (differences == 0) {
+            int from = offsets[node];
+            int to = offsets[node + 1];
+            if (holders(neighbours, from, to, state, at, state[at + node * width]) == to - from) {
                 node = (node + 1) & ~Rule.equal(node + 1, job[Job.NODES]);
                 searched++;
             } else {
@@ -187,6 +263,6 @@ public final class AsyncNetwork {
         }
         ledger[entry + Ledger.WITNESS * width] = node;
         ledger[entry + Ledger.SEARCHED * width] = searched;
-        return searched;
+        ledger[entry + Ledger.TICKS * width] &= ~Rule.equal(searched, job[Job.NODES]);
     }
 }

@@ -7,13 +7,19 @@ package voterlab.kernels;
 public final class Census {
     private Census() {}
 
+    /** Not for a run that is done, nor for a quiet one, which keeps its own counts. */
+    public static boolean isWanted(int[] job, int[] ledger, int lane) {
+        int entry = Job.ledgerOf(job, lane);
+        return ledger[entry + Ledger.DONE * job[Job.WIDTH]] + ledger[entry + Ledger.QUIET * job[Job.WIDTH]] == 0;
+    }
+
     /** Kernel, one thread per worker and run: counts the worker's nodes, and the links to their lower neighbours. */
     public static void tally(
             int thread, int[] job, int[] offsets, int[] neighbours, int[] state, int[] ledger, int[] scratch) {
         int lane = thread % job[Job.LANES];
         int worker = thread / job[Job.LANES];
         int width = job[Job.WIDTH];
-        if (ledger[Job.ledgerOf(job, lane) + Ledger.DONE * width] == 1) {
+        if (!isWanted(job, ledger, lane)) {
             return;
         }
         int at = Job.stateOf(job, lane);
@@ -31,8 +37,7 @@ public final class Census {
                 int differs = 1 + Rule.equal(own, other);
                 active += differs;
                 if (job[Job.PAIRS] > 0) {
-                    int pair = Ledger.pair(Math.min(own, other), Math.max(own, other));
-                    scratch[pairs + (pair & -differs) * width] += differs;
+                    scratch[pairs + Ledger.pairOrFirst(own, other) * width] += differs;
                 }
             }
         }
@@ -43,7 +48,7 @@ public final class Census {
     public static void total(int lane, int[] job, int[] state, int[] ledger, int[] scratch) {
         int width = job[Job.WIDTH];
         int entry = Job.ledgerOf(job, lane);
-        if (ledger[entry + Ledger.DONE * width] == 1) {
+        if (!isWanted(job, ledger, lane)) {
             return;
         }
         int links = job[Job.OPINIONS] + job[Job.PAIRS];

@@ -21,7 +21,7 @@ public final class Job {
     public static final int WIDTH = 6;
     /** Threads that share the nodes of one lane. */
     public static final int WORKERS = 7;
-    /** Random streams per lane: one, or under {@code sync} on a network one per block of nodes. */
+    /** Random streams per lane: one, several that take turns, or under {@code sync} one per block of nodes. */
     public static final int STREAMS = 8;
 
     public static final int STATE_SIZE = 9;
@@ -29,8 +29,8 @@ public final class Job {
     public static final int SCRATCH_SIZE = 11;
     /** Pairs of opinions whose links are counted: all of them, or none. */
     public static final int PAIRS = 12;
-    /** 1 when the rates are proportional to n/k, so that copying one random neighbour is exact. */
-    public static final int LINEAR = 13;
+    /** In how many of {@link Picks#COPY_STEPS} ticks a node just copies a random neighbour. */
+    public static final int COPIES = 13;
     /** One of the kinds in {@link Placement}. */
     public static final int START = 14;
     /** A node of the largest component, whose opinion is the winner. */
@@ -39,7 +39,7 @@ public final class Job {
     public static final int READ = 16;
 
     public static final int WRITE = 17;
-    /** This launch places the nodes from here up to {@link #TO}. */
+    /** This launch goes over the nodes from here up to {@link #TO}. */
     public static final int FROM = 18;
 
     public static final int TO = 19;
@@ -56,7 +56,16 @@ public final class Job {
     /** The threads of this launch, for a device that starts more. */
     public static final int THREADS = 25;
 
-    public static final int SIZE = 26;
+    /** 1 when a random neighbour proposes, as {@link AsyncNetwork} explains. */
+    public static final int PROPOSES = 26;
+    /** The binary places of {@link Picks}. */
+    public static final int PLACES = 27;
+    /** Where the rule has the thresholds of {@link QuietNetwork}'s skips, or 0 if the runs never go quiet. */
+    public static final int SKIPS = 28;
+    /** 1 when a lane's streams take turns, and lie word by word, and not one after another. */
+    public static final int TURNS = 29;
+
+    public static final int SIZE = 30;
 
     /** Nodes in a block. It is part of the definition of the random streams. */
     public static final int BLOCK = 64;
@@ -88,7 +97,13 @@ public final class Job {
     }
 
     public static int streamOf(int[] job, int lane, int block) {
-        return base(job, lane, Xoshiro.WORDS * job[STREAMS]) + Xoshiro.WORDS * block * job[WIDTH];
+        return base(job, lane, Xoshiro.WORDS * job[STREAMS])
+                + (job[TURNS] == 1 ? 1 : Xoshiro.WORDS) * block * job[WIDTH];
+    }
+
+    /** How far apart the words of one stream are. */
+    public static int streamStep(int[] job) {
+        return job[WIDTH] * (job[TURNS] == 1 ? job[STREAMS] : 1);
     }
 
     /** The first node of a worker's share, which is whole blocks. The share ends where the next worker's starts. */

@@ -28,8 +28,12 @@ public final class Ledger {
     public static final int ACTIVE_LINKS = 8;
     /** The opinion of {@link Job#ANCHOR}. */
     public static final int ANCHOR = 9;
+    /** 0, or one of the stages in {@link QuietNetwork}. */
+    public static final int QUIET = 10;
+    /** The length of a quiet run's list. */
+    public static final int LISTED = 11;
     /** The nodes of each opinion start here. The links of each pair follow them. */
-    public static final int COUNTS = 10;
+    public static final int COUNTS = 12;
 
     private Ledger() {}
 
@@ -45,5 +49,10 @@ public final class Ledger {
     /** The place of the opinions {@code low < high} in the order 01, 02, 12, 03, 13, 23 and so on. */
     public static int pair(int low, int high) {
         return ((high * (high - 1)) >> 1) + low;
+    }
+
+    /** The place of two opinions in either order, or 0 if they are the same. */
+    public static int pairOrFirst(int a, int b) {
+        return pair(Math.min(a, b), Math.max(a, b)) & ~Rule.equal(a, b);
     }
 }

@@ -20,7 +20,7 @@ public final class Placement {
         int opinion = 0;
         for (int first = job[Job.FROM]; first < job[Job.TO]; first += Job.WORK) {
             int count = Math.min(Job.WORK, job[Job.TO] - first);
-            Xoshiro.fill(streams, stream, width, work, count);
+            Xoshiro.fill(streams, stream, Job.streamStep(job), work, count);
             for (int i = 0; i < count; i++) {
                 int node = first + i;
                 if (kind == SHUFFLED) {

@@ -16,7 +16,7 @@ public final class Rule {
      * neighbours[from..to)} in the state at {@code at}. {@code scratch} has a zero for each opinion from {@code tally}
      * on, and is left so.
      */
-    static void update(
+    public static void update(
             int[] job,
             int[] neighbours,
             int from,
@@ -37,13 +37,7 @@ public final class Rule {
             for (int e = from; e < to; e++) {
                 counts += 1L << (state[at + neighbours[e]] << 3);
             }
-            int left = chance;
-            int taken = 0;
-            for (int a = 0; a < opinions; a++) {
-                left -= rule[row + ((int) (counts >> (a << 3)) & 0xff)] & ~equal(a, own);
-                taken += 1 + (left >> 31);
-            }
-            state[target] = taken + ((own - opinions) & equal(taken, opinions));
+            state[target] = choose(rule, row, counts, opinions, own, chance);
         } else {
             int width = job[Job.WIDTH];
             for (int e = from; e < to; e++) {
@@ -62,6 +56,19 @@ public final class Rule {
             }
             state[target] = own + change;
         }
+    }
+
+    /** The next opinion of a node whose row of the rule starts at {@code row}, from a count of each opinion in a byte. */
+    public static int choose(int[] rule, int row, long counts, int opinions, int own, int chance) {
+        long others = counts & ~(0xffL << (own << 3));
+        int left = chance;
+        int taken = opinions;
+        for (int a = 0; a < opinions; a++) {
+            left -= rule[row + ((int) others & 0xff)];
+            taken += left >> 31;
+            others >>= 8;
+        }
+        return own + ((taken - own) & (left >> 31));
     }
 
     /** All ones when two non-negative numbers are equal, or else 0: a choice with no branch to mispredict. */

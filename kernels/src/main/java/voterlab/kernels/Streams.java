@@ -5,7 +5,7 @@ package voterlab.kernels;
  * counter (owner, part, index, stream), so no two share a counter.
  */
 public final class Streams {
-    /** Places a lane's start and then drives its ticks. Owner: the lane's first run. Part: the block of nodes. */
+    /** Places a lane's start and then drives its ticks. Owner: the lane's first run. Part: which of its streams. */
     public static final int DYNAMICS = 0;
     /** The low bits of a bit-sliced draw, when its high bits tie. Owner: the run. Part: the node. Index: the tick. */
     public static final int TIE_BREAK = 1;
@@ -33,7 +33,8 @@ public final class Streams {
         for (int block = thread / job[Job.LANES]; block < job[Job.STREAMS]; block += job[Job.WORKERS]) {
             int at = Job.streamOf(job, lane, block);
             for (int word = 0; word < Xoshiro.WORDS; word++) {
-                streams[at + word * width] = seed(job[Job.KEY_LOW], job[Job.KEY_HIGH], DYNAMICS, run, block, word);
+                streams[at + word * Job.streamStep(job)] =
+                        seed(job[Job.KEY_LOW], job[Job.KEY_HIGH], DYNAMICS, run, block, word);
             }
         }
     }

@@ -39,17 +39,20 @@ public final class SyncNetwork {
                 int to = offsets[node + 1];
                 int own = state[at + node * width];
                 long draw = Xoshiro.scale(work[i], to - from);
-                int chance = Xoshiro.chance(draw);
                 int target = nextAt + node * width;
-                if (job[Job.LINEAR] == 0) {
+                if (job[Job.COPIES] == 0) {
+                    int chance = (int) (work[i] >> (64 - Rule.BITS)) & (Rule.ONE - 1);
                     Rule.update(job, neighbours, from, to, rule, state, at, own, target, chance, scratch, tally);
-                } else if (chance < rule[rule[to - from] + to - from]) {
+                } else if (Xoshiro.chance(draw) < rule[rule[to - from] + to - from]) {
                     // The threshold for n = k is dt, the chance to copy one random neighbour. It is 0 for k = 0.
                     state[target] = state[at + neighbours[from + Xoshiro.index(draw)]];
                 } else {
                     state[target] = own;
                 }
-                ledger[held + own * width] = tick;
+                // Reading first lets the workers of a run share the cache line.
+                if (ledger[held + own * width] != tick) {
+                    ledger[held + own * width] = tick;
+                }
                 changes |= own ^ state[target];
             }
         }

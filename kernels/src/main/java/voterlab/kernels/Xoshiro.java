@@ -5,18 +5,23 @@ public final class Xoshiro {
     /** Longs of state. */
     public static final int WORDS = 4;
 
-    private static final long LOW = 0xffffffffL;
+    static final long LOW = 0xffffffffL;
 
     private Xoshiro() {}
 
     /** Puts the next {@code count} draws of the stream at {@code at} into the start of {@code work}. */
     public static void fill(long[] streams, int at, int width, long[] work, int count) {
+        fill(streams, at, width, work, 0, 1, count);
+    }
+
+    /** The same into every {@code step}th item of {@code work} from {@code first} on. */
+    static void fill(long[] streams, int at, int width, long[] work, int first, int step, int count) {
         long s0 = streams[at];
         long s1 = streams[at + width];
         long s2 = streams[at + 2 * width];
         long s3 = streams[at + 3 * width];
         for (int i = 0; i < count; i++) {
-            work[i] = rotate(s0 + s3, 23) + s0;
+            work[first + i * step] = rotate(s0 + s3, 23) + s0;
             long shifted = s1 << 17;
             s2 ^= s0;
             s3 ^= s1;
@@ -51,10 +56,5 @@ public final class Xoshiro {
     /** The fractional part of a scaled draw: uniform below {@link Rule#ONE}, whatever the index. */
     static int chance(long scaled) {
         return (int) (scaled >> (32 - Rule.BITS)) & (Rule.ONE - 1);
-    }
-
-    /** In place of the chance, a second index below k. Each is as likely as 1/k to within 2^-32. */
-    static int secondIndex(long scaled, int k) {
-        return (int) (((scaled & LOW) * k) >> 32);
     }
 }

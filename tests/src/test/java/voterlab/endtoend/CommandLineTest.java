@@ -44,7 +44,7 @@ class CommandLineTest {
                         "my results")
                 .succeeded();
         assertThat(outcome.err().lines()).hasSize(2).allMatch(line -> line.startsWith("voterlab: "));
-        assertThat(outcome.err()).contains("-bit vectors");
+        assertThat(outcome.err()).contains("bit-sliced");
         assertThat(outcome.out())
                 .isEqualTo(Result.load(folder.resolve("my results")).summary() + "\n");
     }
@@ -76,6 +76,17 @@ class CommandLineTest {
         assertThat(Json.parse(out).path("mean").isNull()).isTrue();
         Command.in(folder).voterlab("theory potential --q 2 --out curves").succeeded();
         assertThat(folder.resolve("curves/potential.arrow")).exists();
+    }
+
+    /** No time is asserted, only that the contenders run and simulate the same thing. */
+    @Test
+    void theBenchmarkRunsAndItsPeersAgree() {
+        String out = Command.in(folder)
+                .voterlab("bench --quick --only complete,general,threads,quiet,theory --out .")
+                .succeeded()
+                .out();
+        assertThat(out).contains("rho agrees", "ms per run").doesNotContain("DISAGREES");
+        assertThat(folder.resolve("bench.arrow")).exists();
     }
 
     @ParameterizedTest

@@ -30,7 +30,7 @@ class DependenciesTest {
     void theCoreKnowsNoFrontEnd() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("voterlab.cli", "voterlab.python")
+                .resideOutsideOfPackages("voterlab.cli", "voterlab.python", "voterlab.bench..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("voterlab.cli", "voterlab.python", "org.graalvm..", "picocli..")

@@ -130,7 +130,7 @@ class DeviceSubsetTest {
                             .map(Instruction.class::cast)
                             .toList();
                     for (int i = 0; i < code.size(); i++) {
-                        fault(code.subList(i, code.size()), path + "." + name)
+                        fault(code.subList(i, code.size()), path + "." + name + method.methodType())
                                 .ifPresent(fault -> faults.add(name + ": " + fault));
                     }
                 }
@@ -148,7 +148,8 @@ class DeviceSubsetTest {
         if (first instanceof InvokeInstruction call) {
             String target = call.owner().asInternalName() + "." + call.name().stringValue();
             boolean allowed = LIBRARY.contains(target) || target.matches("voterlab/kernels/\\w+\\.\\w+");
-            return Optional.ofNullable(target.equals(self) ? "recursion" : allowed ? null : "a call of " + target);
+            return Optional.ofNullable(
+                    self.equals(target + call.type()) ? "recursion" : allowed ? null : "a call of " + target);
         }
         if (first instanceof ConstantInstruction constant
                 && Set.<Object>of(Integer.MIN_VALUE, Long.MIN_VALUE).contains(constant.constantValue())) {

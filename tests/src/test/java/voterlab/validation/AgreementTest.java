@@ -42,6 +42,10 @@ class AgreementTest {
             pieces         | 0.6 | 10 | sync  | 0   | balanced            | 10000
             wheel          | 2   | 2  | sync  | 0   | fractions:0.3,0.7   | 2000
             wheel          | 0.8 | 3  | async | 0   | balanced            | 1000
+            ba:n=70,k=12   | 0.8 | 2  | async | 0   | counts:20,50        | 5000
+            er:n=70,k=3    | 1.6 | 4  | async | 0   | balanced            | 5000
+            ba:n=1100,k=2  | 1.1 | 3  | async | 0   | counts:1,1098,1     | 20000
+            rr:n=1100,k=2  | 2   | 2  | async | 0   | counts:1090,10      | 5000
             ba:n=70,k=12   | 2.5 | 2  | sync  | 0   | balanced            | 5000
             complete:n=12  | 0.5 | 5  | async | 0   | random              | 20000
             complete:n=12  | 0.5 | 5  | sync  | 0   | balanced            | 20000

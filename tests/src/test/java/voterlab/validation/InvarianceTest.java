@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static voterlab.validation.RandomExperiments.digest;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import voterlab.endtoend.Command;
 import voterlab.engine.Engine;
@@ -141,7 +141,7 @@ class InvarianceTest {
                 .finalStates(true)
                 .seed(1)
                 .build();
-        assertThat(new CpuRunner(Program.of(experiment, experiment.graph().build(0))).batchRuns(20_000))
+        assertThat(new CpuRunner(Program.of(experiment, experiment.graph().build(0)), 1).batchRuns(20_000))
                 .isGreaterThan(1024);
         assertThat(digest(lab.run(experiment, new CpuEngine(1), Integer.MAX_VALUE)))
                 .isEqualTo(digest(lab.run(experiment, Lab.CPU, 64)));
@@ -149,15 +149,34 @@ class InvarianceTest {
 
     @Test
     void theVectorWidthDoesNotMatter() {
-        List<String> scalar = digests("-XX:MaxVectorSize=8");
-        assertThat(scalar).hasSize(RandomExperiments.COUNT / 3).allMatch(line -> line.contains("without vectors"));
-        List<String> widths = new ArrayList<>();
-        for (int bytes : new int[] {16, 32, 64}) {
-            List<String> lines = digests("-XX:MaxVectorSize=" + bytes);
-            widths.add(lines.getFirst().replaceAll(" \\w+$", ""));
-            assertThat(hashes(lines)).isEqualTo(hashes(scalar));
-        }
-        assumeTrue(widths.stream().distinct().count() == 3, "This processor has only " + widths);
+        List<String> scalar = digests("-XX:MaxVectorSize=16");
+        assertThat(scalar).hasSize(RandomExperiments.COUNT).allMatch(line -> line.contains("without vectors"));
+        List<String> narrow = digests("-XX:MaxVectorSize=32");
+        List<String> wide = digests("-XX:MaxVectorSize=64");
+        assertThat(hashes(narrow)).isEqualTo(hashes(scalar));
+        assertThat(hashes(wide)).isEqualTo(hashes(scalar));
+        assumeTrue(
+                narrow.getFirst().contains("256-bit") && wide.getFirst().contains("512-bit"),
+                "This processor lacks AVX-512");
+    }
+
+    /** A hub beyond a byte's count, and a graph large enough for threads to share its nodes. */
+    @ParameterizedTest
+    @CsvSource({"2,sync", "3,sync", "4,sync", "3,async"})
+    void sharingTheNodesAmongThreadsDoesNotMatter(int opinions, String update) {
+        Lab lab = new Lab(folder);
+        Experiment experiment = Experiment.builder(lab.graph("ba:n=20000,k=8"), 0.7)
+                .opinions(opinions)
+                .update(Update.parse(update))
+                .times(1, 3)
+                .runs(7)
+                .trajectories(true)
+                .finalStates(true)
+                .seed(1)
+                .build();
+        assertThat(experiment.graph().build(0).info().maxDegree()).isGreaterThan(255);
+        assertThat(digest(lab.run(experiment, new CpuEngine(4), Integer.MAX_VALUE)))
+                .isEqualTo(digest(lab.run(experiment, new Reshaped(1, 1, 100_000), Integer.MAX_VALUE)));
     }
 
     private static List<String> hashes(List<String> lines) {

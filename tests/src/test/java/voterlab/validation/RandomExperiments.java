@@ -23,15 +23,18 @@ final class RandomExperiments {
 
     private RandomExperiments() {}
 
-    /** Every third one is bit-sliced. */
+    /** About every third one is bit-sliced. */
     static Experiment.Builder number(int number) {
         SplittableRandom random = new SplittableRandom(number);
+        if (number % 10 == 4) {
+            return quietTail(random);
+        }
         boolean sliced = number % 3 == 0;
         int n = 2 * random.nextInt(6, random.nextBoolean() ? 12 : 100);
         List<String> graphs = List.of("er:n=%d,k=3.5", "rr:n=%d,k=5", "ba:n=%d,k=10", "complete:n=%d");
         GraphSpec graph =
                 GraphSpec.parse(graphs.get(random.nextInt(sliced ? 3 : 4)).replace("%d", Integer.toString(n)));
-        int opinions = sliced ? 2 : List.of(2, 3, 7, 11).get(random.nextInt(4));
+        int opinions = sliced ? 2 : List.of(2, 3, 4, 7, 11).get(random.nextInt(5));
         Experiment.Builder experiment = Experiment.builder(
                         graph, List.of(0.3, 1.0, 2.0, 2.5).get(random.nextInt(4)))
                 .opinions(opinions)
@@ -49,6 +52,18 @@ final class RandomExperiments {
             experiment.runsPerGraph(random.nextInt(sliced ? 8 : 1, 200));
         }
         return experiment;
+    }
+
+    /** Runs that go quiet, and on the scale-free graph now and then overflow their lists when a hub changes. */
+    private static Experiment.Builder quietTail(SplittableRandom random) {
+        return Experiment.builder(GraphSpec.parse(random.nextBoolean() ? "ba:n=1100,k=2" : "er:n=1100,k=2.5"), 1.1)
+                .init(InitialState.parse(random.nextBoolean() ? "counts:1096,4" : "counts:2,1095,3"))
+                .runs(random.nextInt(100, 200))
+                .times(0, 0.1, 3, 11.5, 30)
+                .tMax(100)
+                .trajectories(true)
+                .finalStates(true)
+                .seed(random.nextLong());
     }
 
     static List<Table> tables(Result result) {
@@ -72,9 +87,9 @@ final class RandomExperiments {
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    /** Prints the method and the digest of each bit-sliced experiment, for a test that starts JVMs with other flags. */
+    /** Prints the method and the digest of each experiment, for a test that starts JVMs with other flags. */
     public static void main(String[] args) {
-        for (int number = 0; number < COUNT; number += 3) {
+        for (int number = 0; number < COUNT; number++) {
             Experiment experiment = number(number).build();
             System.out.println(new CpuEngine(1)
                             .prepare(experiment, experiment.graph().build(0))

@@ -1,9 +1,5 @@
 package voterlab.cli;
 
-import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -32,24 +28,13 @@ final class CrossValidateCommand implements Callable<Integer> {
     @Option(names = "--device", paramLabel = "ID", description = Main.DEVICE_HELP)
     private @Nullable String device;
 
-    @Option(
-            names = "--out",
-            paramLabel = "PATH",
-            description = "A folder or an .arrow file for the table. Default: crossvalidation-TIME.arrow.")
-    private String out = "crossvalidation-"
-            + LocalDateTime.now(ZoneId.systemDefault()).format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss"))
-            + ".arrow";
-
-    @Option(names = "--overwrite", description = "Replace that file.")
-    private boolean overwrite;
-
-    @Option(names = "--json", description = "Print one JSON object.")
-    private boolean json;
+    @Mixin
+    private ReportOptions output;
 
     @Override
     public Integer call() {
         Experiment experiment = options.isEmpty() ? null : options.builder().build();
-        TableFile file = TableFile.in(Path.of(out), "crossvalidation", overwrite);
+        TableFile file = output.file("crossvalidation");
         CrossValidation.Report report;
         try (ConsoleMonitor monitor = ConsoleMonitor.onStandardError()) {
             report = CrossValidation.onThisMachine(device, monitor).check(experiment);
@@ -57,7 +42,7 @@ final class CrossValidateCommand implements Callable<Integer> {
             monitor.note("wrote " + file.path());
         }
         System.out.println(
-                json
+                output.json
                         ? Json.tree(Map.of(
                                 "passed",
                                 report.passed(),

@@ -27,7 +27,8 @@ import voterlab.results.Result;
             GraphInfoCommand.class,
             TheoryCommand.class,
             DevicesCommand.class,
-            CrossValidateCommand.class
+            CrossValidateCommand.class,
+            BenchCommand.class
         })
 public final class Main {
     static final String GRAPH_HELP =

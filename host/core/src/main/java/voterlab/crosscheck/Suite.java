@@ -27,6 +27,15 @@ final class Suite {
                 }
             }
         }
+        for (String counts : List.of("1096,4", "2,1096,2")) {
+            // Quiet tails, in which a hub that changes overflows a run's list.
+            experiments.add(Experiment.builder(GraphSpec.parse("ba:n=1100,k=2"), 1.1)
+                    .init(InitialState.parse("counts:" + counts))
+                    .runs(777)
+                    .times(0, 4, 30, 100)
+                    .seed(1)
+                    .build());
+        }
         return experiments;
     }
 

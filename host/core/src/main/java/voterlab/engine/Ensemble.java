@@ -51,7 +51,8 @@ public final class Ensemble {
             graph.info().notes().forEach(note -> monitor.note(experiment.graph().name() + ": " + note));
             Feasibility.warning(experiment, graph).ifPresent(monitor::note);
             Plan plan = plan(first.prepared().runner, graph);
-            monitor.note(engine.name() + " engine on " + engine.place(plan.threads) + ": "
+            monitor.note(engine.name() + " engine on "
+                    + engine.place(plan.threads * first.prepared().runner.threadsPerBatch()) + ": "
                     + first.prepared().runner.method());
             writer.begin(graph.info(), engine.name(), Predictions.of(experiment, graph));
             run(first, plan, writer);
@@ -64,7 +65,9 @@ public final class Ensemble {
     /** Gives up speed for memory where it must: first smaller batches, then fewer waiting, then fewer threads. */
     private Plan plan(Runner runner, Graph graph) {
         int granule = runner.granule();
-        int threads = Math.min(engine.threads(), Math.ceilDiv(experiment.runs(), Math.min(granule, perGraph())));
+        int threads = Math.min(
+                engine.threads() / runner.threadsPerBatch(),
+                Math.ceilDiv(experiment.runs(), Math.min(granule, perGraph())));
         int batchRuns = Math.min(maxBatchRuns, runner.batchRuns(Math.ceilDiv(experiment.runs(), threads)));
         double graphBytes = experiment.runsPerGraph().isPresent() ? 32.0 * (double) graph.edges() : 0;
         double fixed = Batch.fixedBytes(experiment) + graphBytes;

@@ -12,6 +12,11 @@ public interface Runner {
     /** The best size for a batch, when the experiment has so many runs for each thread. */
     int batchRuns(int runsPerThread);
 
+    /** How many threads work on one batch. */
+    default int threadsPerBatch() {
+        return 1;
+    }
+
     /** The memory on the heap that each run of a batch takes while it is under way. */
     double bytesPerRun();
 

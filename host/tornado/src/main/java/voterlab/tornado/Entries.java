@@ -8,6 +8,7 @@ import voterlab.kernels.Census;
 import voterlab.kernels.Complete;
 import voterlab.kernels.Job;
 import voterlab.kernels.Placement;
+import voterlab.kernels.QuietNetwork;
 import voterlab.kernels.Sliced;
 import voterlab.kernels.SlicedCensus;
 import voterlab.kernels.SlicedPlacement;
@@ -29,6 +30,8 @@ public final class Entries {
             case PLACE_ON_NETWORK -> Entries::placeOnNetwork;
             case PLACE_ON_COMPLETE -> Entries::placeOnComplete;
             case ASYNC_NETWORK -> Entries::asyncNetwork;
+            case QUIET_LIST -> Entries::quietList;
+            case QUIET_NETWORK -> Entries::quietNetwork;
             case SYNC_NETWORK -> Entries::syncNetwork;
             case ASYNC_COMPLETE -> Entries::asyncComplete;
             case SYNC_COMPLETE -> Entries::syncComplete;
@@ -154,6 +157,43 @@ public final class Entries {
                     ledger,
                     scratch,
                     new long[Job.WORK]);
+        }
+    }
+
+    static void quietList(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
+        if (context.globalIdx < job[Job.THREADS]) {
+            QuietNetwork.list(context.globalIdx, job, offsets, neighbours, state, ledger);
+        }
+    }
+
+    static void quietNetwork(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
+        if (context.globalIdx < job[Job.THREADS]) {
+            QuietNetwork.advance(
+                    context.globalIdx, job, offsets, neighbours, rule, state, streams, ledger, new long[Job.WORK]);
         }
     }
 

@@ -2,8 +2,8 @@ package voterlab.kernels.vector;
 
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
-import static voterlab.kernels.vector.SlicedVectors.SPECIES;
-import static voterlab.kernels.vector.SlicedVectors.WORDS;
+import static voterlab.kernels.vector.Species.LONG;
+import static voterlab.kernels.vector.Species.LONGS;
 
 import java.util.Arrays;
 import jdk.incubator.vector.LongVector;
@@ -15,24 +15,30 @@ import voterlab.kernels.SlicedCensus;
 public final class SlicedCensusVectors {
     private SlicedCensusVectors() {}
 
-    /** Counts one worker's share in the tile that starts at {@code word}. */
-    public static void tally(
+    /** Counts one worker's share in every word. */
+    public static void tally(Operands in, int worker) {
+        for (int word = 0; word < in.job()[Job.LANES]; word += LONGS) {
+            tally(worker, word, in.job(), in.offsets(), in.neighbours(), in.bits(), in.marks());
+        }
+    }
+
+    private static void tally(
             int worker, int word, int[] job, int[] offsets, int[] neighbours, long[] bits, long[] marks) {
         int at = Job.stateOf(job, word);
-        int links = Sliced.marksOf(job, worker, word) + Sliced.TOTALS * WORDS;
-        int ones = links + Sliced.RUNS * WORDS;
-        Arrays.fill(marks, links, ones + Sliced.RUNS * WORDS, 0);
-        long[] opposed = new long[SlicedCensus.SPILL * WORDS];
+        int links = Sliced.marksOf(job, worker, word) + Sliced.TOTALS * LONGS;
+        int ones = links + Sliced.RUNS * LONGS;
+        Arrays.fill(marks, links, ones + Sliced.RUNS * LONGS, 0);
+        long[] opposed = new long[SlicedCensus.SPILL * LONGS];
         int pending = 0;
         int first = Job.firstNode(job, worker);
         int end = Job.firstNode(job, worker + 1);
         for (int node = first; node < end; node++) {
-            int self = node * WORDS;
+            int self = node * LONGS;
             int to = offsets[node + 1];
             for (int e = offsets[node]; e < to && neighbours[e] < self; e++) {
-                LongVector.fromArray(SPECIES, bits, at + self)
-                        .lanewise(XOR, LongVector.fromArray(SPECIES, bits, at + neighbours[e]))
-                        .intoArray(opposed, pending * WORDS);
+                LongVector.fromArray(LONG, bits, at + self)
+                        .lanewise(XOR, LongVector.fromArray(LONG, bits, at + neighbours[e]))
+                        .intoArray(opposed, pending * LONGS);
                 if (++pending == SlicedCensus.SPILL) {
                     add(opposed, 0, pending, marks, links);
                     pending = 0;
@@ -41,21 +47,21 @@ public final class SlicedCensusVectors {
         }
         add(opposed, 0, pending, marks, links);
         for (int node = first; node < end; node += SlicedCensus.SPILL) {
-            add(bits, at + node * WORDS, Math.min(SlicedCensus.SPILL, end - node), marks, ones);
+            add(bits, at + node * LONGS, Math.min(SlicedCensus.SPILL, end - node), marks, ones);
         }
     }
 
     /** Adds to each run's total its bits in {@code count} vectors, no more than a byte can count. */
     private static void add(long[] source, int from, int count, long[] marks, int totals) {
         for (int j = 0; j < 8; j++) {
-            LongVector counters = LongVector.zero(SPECIES);
+            LongVector counters = LongVector.zero(LONG);
             for (int i = 0; i < count; i++) {
-                LongVector runs = LongVector.fromArray(SPECIES, source, from + i * WORDS);
+                LongVector runs = LongVector.fromArray(LONG, source, from + i * LONGS);
                 counters = counters.add(runs.lanewise(LSHR, j).and(SlicedCensus.BYTES));
             }
             for (int low = 0; low < Sliced.RUNS; low += 8) {
-                int total = totals + (low + j) * WORDS;
-                LongVector.fromArray(SPECIES, marks, total)
+                int total = totals + (low + j) * LONGS;
+                LongVector.fromArray(LONG, marks, total)
                         .add(counters.lanewise(LSHR, low).and(0xff))
                         .intoArray(marks, total);
             }

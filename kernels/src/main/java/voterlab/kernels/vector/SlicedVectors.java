@@ -4,23 +4,17 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
+import static voterlab.kernels.vector.Species.LONG;
+import static voterlab.kernels.vector.Species.LONGS;
 
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorSpecies;
 import voterlab.kernels.Job;
 import voterlab.kernels.Sliced;
 
 /**
- * {@link Sliced#tick} for a whole tile of {@link #WORDS} words at once.
- *
- * <p>A block of nodes goes through three passes: draw, compare, break ties. Each is a method of its own, which keeps it
- * within the JIT's budget for inlining; a vector operation left out of line runs a hundred times slower.
+ * {@link Sliced#tick} for a whole tile of {@link Species#LONGS} words at once.
  */
 public final class SlicedVectors {
-    static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
-    /** The words in a vector, and so the width that the job must have. */
-    public static final int WORDS = SPECIES.length();
-
     /** The digits of a count that stay in registers. Higher ones, for degrees from 16 up, go through memory. */
     private static final int LOW_PLANES = 4;
 
@@ -36,31 +30,21 @@ public final class SlicedVectors {
     private final int[] ledger;
     private final long[] marks;
 
-    private final long[] draws = new long[Job.BLOCK * Sliced.DIGITS * WORDS];
-    private final long[] planes = new long[Integer.SIZE * WORDS];
-    private final long[] thresholds = new long[Sliced.DIGITS * WORDS];
-    private final long[] ties = new long[Job.BLOCK * WORDS];
+    private final long[] planes = new long[Integer.SIZE * LONGS];
+    private final long[] thresholds = new long[Sliced.DIGITS * LONGS];
+    private final long[] ties = new long[Job.BLOCK * LONGS];
 
-    /** Takes the arrays of {@link Sliced#tick}, and {@code digits} from {@link #spread}. */
-    public SlicedVectors(
-            int[] job,
-            int[] offsets,
-            int[] neighbours,
-            int[] rule,
-            long[] digits,
-            long[] bits,
-            long[] streams,
-            int[] ledger,
-            long[] marks) {
-        this.job = job;
-        this.offsets = offsets;
-        this.neighbours = neighbours;
-        this.rule = rule;
+    /** {@code digits} comes from {@link #spread}. */
+    public SlicedVectors(Operands in, long[] digits) {
+        job = in.job();
+        offsets = in.offsets();
+        neighbours = in.neighbours();
+        rule = in.rule();
         this.digits = digits;
-        this.bits = bits;
-        this.streams = streams;
-        this.ledger = ledger;
-        this.marks = marks;
+        bits = in.bits();
+        streams = in.streams();
+        ledger = in.ledger();
+        marks = in.marks();
     }
 
     /** The leading digits of each threshold of the rule, highest first, each spread over a whole word. */
@@ -73,21 +57,27 @@ public final class SlicedVectors {
         return digits;
     }
 
-    /** Ticks one worker's nodes in the tile that starts at {@code word}. */
-    public void tick(int worker, int word) {
+    /** Ticks one worker's nodes in every word. */
+    public void tick(int worker) {
+        for (int word = 0; word < job[Job.LANES]; word += LONGS) {
+            tick(worker, word);
+        }
+    }
+
+    private void tick(int worker, int word) {
         int at = Job.stateOf(job, word);
         int nextAt = Job.nextStateOf(job, word);
         int flags = Sliced.marksOf(job, worker, word);
-        java.util.Arrays.fill(marks, flags, flags + Sliced.FLAGS * WORDS, 0);
+        java.util.Arrays.fill(marks, flags, flags + Sliced.FLAGS * LONGS, 0);
         int end = Job.firstNode(job, worker + 1);
         for (int first = Job.firstNode(job, worker); first < end; first += Job.BLOCK) {
             int count = Math.min(Job.BLOCK, end - first);
-            draw(Job.streamOf(job, word, first / Job.BLOCK), count * Sliced.DIGITS);
+            int stream = Job.streamOf(job, word, first / Job.BLOCK);
             long tied = 0;
             for (int i = 0; i < count; i++) {
                 count(at, first + i, flags);
                 lookUp(offsets[first + i + 1] - offsets[first + i]);
-                tied |= compare(at, nextAt, first + i, i) << i;
+                tied |= compare(at, nextAt, stream, first + i, i) << i;
             }
             for (; tied != 0; tied &= tied - 1) {
                 breakTies(word, nextAt, first, Long.numberOfTrailingZeros(tied));
@@ -95,48 +85,27 @@ public final class SlicedVectors {
         }
     }
 
-    private void draw(int stream, int count) {
-        LongVector s0 = LongVector.fromArray(SPECIES, streams, stream);
-        LongVector s1 = LongVector.fromArray(SPECIES, streams, stream + WORDS);
-        LongVector s2 = LongVector.fromArray(SPECIES, streams, stream + 2 * WORDS);
-        LongVector s3 = LongVector.fromArray(SPECIES, streams, stream + 3 * WORDS);
-        for (int i = 0; i < count; i++) {
-            s0.add(s3).lanewise(ROL, 23).add(s0).intoArray(draws, i * WORDS);
-            LongVector shifted = s1.lanewise(LSHL, 17);
-            s2 = s2.lanewise(XOR, s0);
-            s3 = s3.lanewise(XOR, s1);
-            s1 = s1.lanewise(XOR, s2);
-            s0 = s0.lanewise(XOR, s3);
-            s2 = s2.lanewise(XOR, shifted);
-            s3 = s3.lanewise(ROL, 45);
-        }
-        s0.intoArray(streams, stream);
-        s1.intoArray(streams, stream + WORDS);
-        s2.intoArray(streams, stream + 2 * WORDS);
-        s3.intoArray(streams, stream + 3 * WORDS);
-    }
-
     /** Puts the binary digits of every run's count of opposed neighbours into planes, and raises the flags. */
     private void count(int at, int node, int flags) {
         int from = offsets[node];
         int to = offsets[node + 1];
         int depth = depth(to - from);
-        LongVector own = LongVector.fromArray(SPECIES, bits, at + node * WORDS);
-        LongVector zero = LongVector.zero(SPECIES);
+        LongVector own = LongVector.fromArray(LONG, bits, at + node * LONGS);
+        LongVector zero = LongVector.zero(LONG);
         LongVector c0 = zero;
         LongVector c1 = zero;
         LongVector c2 = zero;
         LongVector c3 = zero;
-        LongVector active = LongVector.fromArray(SPECIES, marks, flags);
+        LongVector active = LongVector.fromArray(LONG, marks, flags);
         for (int p = LOW_PLANES; p < depth; p++) {
-            zero.intoArray(planes, p * WORDS);
+            zero.intoArray(planes, p * LONGS);
         }
         for (int e = from; e < to; e += LOW_COUNTS) {
             // In 16 steps a four-digit counter overflows at most once.
             LongVector overflow = zero;
             int stop = Math.min(to, e + LOW_COUNTS);
             for (int i = e; i < stop; i++) {
-                LongVector opposed = own.lanewise(XOR, LongVector.fromArray(SPECIES, bits, at + neighbours[i]));
+                LongVector opposed = own.lanewise(XOR, LongVector.fromArray(LONG, bits, at + neighbours[i]));
                 LongVector carry0 = c0.and(opposed);
                 LongVector carry1 = c1.and(carry0);
                 LongVector carry2 = c2.and(carry1);
@@ -148,18 +117,18 @@ public final class SlicedVectors {
             }
             active = active.or(overflow);
             for (int p = LOW_PLANES; p < depth; p++) {
-                LongVector plane = LongVector.fromArray(SPECIES, planes, p * WORDS);
-                plane.lanewise(XOR, overflow).intoArray(planes, p * WORDS);
+                LongVector plane = LongVector.fromArray(LONG, planes, p * LONGS);
+                plane.lanewise(XOR, overflow).intoArray(planes, p * LONGS);
                 overflow = overflow.and(plane);
             }
         }
         c0.intoArray(planes, 0);
-        c1.intoArray(planes, WORDS);
-        c2.intoArray(planes, 2 * WORDS);
-        c3.intoArray(planes, 3 * WORDS);
+        c1.intoArray(planes, LONGS);
+        c2.intoArray(planes, 2 * LONGS);
+        c3.intoArray(planes, 3 * LONGS);
         active.or(c0).or(c1).or(c2).or(c3).intoArray(marks, flags);
-        LongVector.fromArray(SPECIES, marks, flags + WORDS).or(own.not()).intoArray(marks, flags + WORDS);
-        LongVector.fromArray(SPECIES, marks, flags + 2 * WORDS).or(own).intoArray(marks, flags + 2 * WORDS);
+        LongVector.fromArray(LONG, marks, flags + LONGS).or(own.not()).intoArray(marks, flags + LONGS);
+        LongVector.fromArray(LONG, marks, flags + 2 * LONGS).or(own).intoArray(marks, flags + 2 * LONGS);
     }
 
     private static int depth(int k) {
@@ -170,11 +139,11 @@ public final class SlicedVectors {
     private void lookUp(int k) {
         int row = rule[k];
         int depth = depth(k);
-        LongVector zero = LongVector.zero(SPECIES);
-        LongVector c0 = LongVector.fromArray(SPECIES, planes, 0);
-        LongVector c1 = LongVector.fromArray(SPECIES, planes, WORDS);
-        LongVector c2 = LongVector.fromArray(SPECIES, planes, 2 * WORDS);
-        LongVector c3 = LongVector.fromArray(SPECIES, planes, 3 * WORDS);
+        LongVector zero = LongVector.zero(LONG);
+        LongVector c0 = LongVector.fromArray(LONG, planes, 0);
+        LongVector c1 = LongVector.fromArray(LONG, planes, LONGS);
+        LongVector c2 = LongVector.fromArray(LONG, planes, 2 * LONGS);
+        LongVector c3 = LongVector.fromArray(LONG, planes, 3 * LONGS);
         LongVector t0 = zero;
         LongVector t1 = zero;
         LongVector t2 = zero;
@@ -190,11 +159,11 @@ public final class SlicedVectors {
         for (int high = 0; high <= k; high += LOW_COUNTS) {
             LongVector others = zero;
             for (int p = LOW_PLANES; p < depth; p++) {
-                others = others.or(
-                        LongVector.fromArray(SPECIES, planes, p * WORDS).lanewise(XOR, digit(high, p)));
+                others = others.or(LongVector.fromArray(LONG, planes, p * LONGS).lanewise(XOR, digit(high, p)));
             }
             int stop = Math.min(k + 1, high + LOW_COUNTS);
-            for (int n = high; n < stop; n++) {
+            // With no opposed neighbour the threshold is 0.
+            for (int n = Math.max(1, high); n < stop; n++) {
                 LongVector same = others.or(c0.lanewise(XOR, digit(n, 0)))
                         .or(c1.lanewise(XOR, digit(n, 1)))
                         .or(c2.lanewise(XOR, digit(n, 2)))
@@ -215,18 +184,18 @@ public final class SlicedVectors {
                 t11 = t11.or(same.and(digits[mask + 11]));
             }
         }
-        t0.intoArray(thresholds, 0 * WORDS);
-        t1.intoArray(thresholds, 1 * WORDS);
-        t2.intoArray(thresholds, 2 * WORDS);
-        t3.intoArray(thresholds, 3 * WORDS);
-        t4.intoArray(thresholds, 4 * WORDS);
-        t5.intoArray(thresholds, 5 * WORDS);
-        t6.intoArray(thresholds, 6 * WORDS);
-        t7.intoArray(thresholds, 7 * WORDS);
-        t8.intoArray(thresholds, 8 * WORDS);
-        t9.intoArray(thresholds, 9 * WORDS);
-        t10.intoArray(thresholds, 10 * WORDS);
-        t11.intoArray(thresholds, 11 * WORDS);
+        t0.intoArray(thresholds, 0 * LONGS);
+        t1.intoArray(thresholds, 1 * LONGS);
+        t2.intoArray(thresholds, 2 * LONGS);
+        t3.intoArray(thresholds, 3 * LONGS);
+        t4.intoArray(thresholds, 4 * LONGS);
+        t5.intoArray(thresholds, 5 * LONGS);
+        t6.intoArray(thresholds, 6 * LONGS);
+        t7.intoArray(thresholds, 7 * LONGS);
+        t8.intoArray(thresholds, 8 * LONGS);
+        t9.intoArray(thresholds, 9 * LONGS);
+        t10.intoArray(thresholds, 10 * LONGS);
+        t11.intoArray(thresholds, 11 * LONGS);
     }
 
     private static long digit(int n, int place) {
@@ -234,30 +203,44 @@ public final class SlicedVectors {
     }
 
     /** Writes the node's next state as far as the leading digits decide it. Returns 1 if any run tied, or else 0. */
-    private long compare(int at, int nextAt, int node, int i) {
-        LongVector below = LongVector.zero(SPECIES);
-        LongVector tied = LongVector.broadcast(SPECIES, -1L);
+    private long compare(int at, int nextAt, int stream, int node, int i) {
+        LongVector s0 = LongVector.fromArray(LONG, streams, stream);
+        LongVector s1 = LongVector.fromArray(LONG, streams, stream + LONGS);
+        LongVector s2 = LongVector.fromArray(LONG, streams, stream + 2 * LONGS);
+        LongVector s3 = LongVector.fromArray(LONG, streams, stream + 3 * LONGS);
+        LongVector below = LongVector.zero(LONG);
+        LongVector tied = LongVector.broadcast(LONG, -1L);
         for (int d = 0; d < Sliced.DIGITS; d++) {
-            LongVector draw = LongVector.fromArray(SPECIES, draws, (i * Sliced.DIGITS + d) * WORDS);
-            LongVector threshold = LongVector.fromArray(SPECIES, thresholds, d * WORDS);
+            // The generator is written out again here, so that its draws never leave the registers.
+            LongVector draw = s0.add(s3).lanewise(ROL, 23).add(s0);
+            LongVector shifted = s1.lanewise(LSHL, 17);
+            s2 = s2.lanewise(XOR, s0);
+            s3 = s3.lanewise(XOR, s1);
+            s1 = s1.lanewise(XOR, s2);
+            s0 = s0.lanewise(XOR, s3);
+            s2 = s2.lanewise(XOR, shifted);
+            s3 = s3.lanewise(ROL, 45);
+            LongVector threshold = LongVector.fromArray(LONG, thresholds, d * LONGS);
             LongVector decided = tied.and(draw.lanewise(XOR, threshold));
             below = below.or(decided.and(threshold));
             tied = tied.lanewise(XOR, decided);
         }
-        LongVector.fromArray(SPECIES, bits, at + node * WORDS)
-                .lanewise(XOR, below)
-                .intoArray(bits, nextAt + node * WORDS);
-        tied.intoArray(ties, i * WORDS);
+        LongVector.fromArray(LONG, bits, at + node * LONGS).lanewise(XOR, below).intoArray(bits, nextAt + node * LONGS);
+        s0.intoArray(streams, stream);
+        s1.intoArray(streams, stream + LONGS);
+        s2.intoArray(streams, stream + 2 * LONGS);
+        s3.intoArray(streams, stream + 3 * LONGS);
+        tied.intoArray(ties, i * LONGS);
         return tied.compare(NE, 0).anyTrue() ? 1 : 0;
     }
 
     private void breakTies(int firstWord, int nextAt, int first, int i) {
         int node = first + i;
-        int words = Math.min(WORDS, job[Job.LANES] - firstWord);
+        int words = Math.min(LONGS, job[Job.LANES] - firstWord);
         for (int w = 0; w < words; w++) {
-            long tied = ties[i * WORDS + w];
+            long tied = ties[i * LONGS + w];
             if (tied != 0) {
-                bits[nextAt + node * WORDS + w] ^=
+                bits[nextAt + node * LONGS + w] ^=
                         Sliced.breakTies(job, offsets, neighbours, rule, bits, ledger, firstWord + w, node, tied);
             }
         }

@@ -22,16 +22,18 @@ public enum FaultyEngine implements Engine {
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
         if (experiment.update() == Update.SYNC) {
-            return new CpuRunner(Program.of(experiment, graph));
+            return new CpuRunner(Program.of(experiment, graph), 1);
         }
         double lambda = this == CLIPPED_RATES ? 1 : experiment.maxRate(experiment.opinions() - 1);
         double rate = graph.nodes() * lambda;
-        return new CpuRunner(new Program(
-                experiment,
-                graph,
-                1 / lambda,
-                batch -> this == EVEN_TICKS
-                        ? new TickClock(1 / rate)
-                        : new PoissonClock(rate, experiment.key(), batch.firstRun(), batch.runs())));
+        return new CpuRunner(
+                new Program(
+                        experiment,
+                        graph,
+                        1 / lambda,
+                        batch -> this == EVEN_TICKS
+                                ? new TickClock(1 / rate)
+                                : new PoissonClock(rate, false, experiment.key(), batch.firstRun(), batch.runs())),
+                1);
     }
 }

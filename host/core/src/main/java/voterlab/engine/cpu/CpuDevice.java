@@ -1,5 +1,9 @@
 package voterlab.engine.cpu;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
 import voterlab.engine.ticks.Kernel;
@@ -8,21 +12,34 @@ import voterlab.kernels.Census;
 import voterlab.kernels.Complete;
 import voterlab.kernels.Job;
 import voterlab.kernels.Placement;
+import voterlab.kernels.QuietNetwork;
 import voterlab.kernels.Sliced;
 import voterlab.kernels.SlicedCensus;
 import voterlab.kernels.SlicedPlacement;
 import voterlab.kernels.Streams;
 import voterlab.kernels.SyncNetwork;
 
-/** Runs a kernel's threads one after another on the calling thread. It takes any shape. */
+/** Runs a kernel's threads one after another, with a JVM thread for each worker. It takes any shape. */
 public final class CpuDevice implements Device {
     private final long workPerThread;
     private final Buffers b;
-    private final long[] work = new long[Job.WORK];
+    /** By worker. */
+    private final long[][] work;
+
+    private List<Map<Kernel, Runnable>> variants;
 
     public CpuDevice(Buffers buffers, long workPerThread) {
         this.workPerThread = workPerThread;
         b = buffers;
+        work = new long[b.job[Job.WORKERS]][Job.WORK];
+        variants = Collections.nCopies(work.length, Map.of());
+    }
+
+    CpuDevice using(Variants vectors) {
+        variants = IntStream.range(0, work.length)
+                .mapToObj(worker -> vectors.forWorker(b, worker, this))
+                .toList();
+        return this;
     }
 
     @Override
@@ -37,13 +54,30 @@ public final class CpuDevice implements Device {
 
     @Override
     public void launch(Kernel kernel) {
-        int threads = b.job[Job.LANES] * kernel.threadsPerLane(b.job);
-        for (int thread = 0; thread < threads; thread++) {
-            run(kernel, thread);
+        if (kernel.hasWorkers() && work.length > 1) {
+            IntStream.range(0, work.length).parallel().forEach(worker -> runWorker(kernel, worker));
+        } else {
+            runWorker(kernel, 0);
         }
     }
 
-    private void run(Kernel kernel, int t) {
+    private void runWorker(Kernel kernel, int worker) {
+        Runnable variant = variants.get(worker).get(kernel);
+        if (variant != null) {
+            variant.run();
+        } else {
+            runThreads(kernel, worker);
+        }
+    }
+
+    void runThreads(Kernel kernel, int worker) {
+        int threads = b.job[Job.LANES] * (kernel.hasWorkers() ? 1 : kernel.threadsPerLane(b.job));
+        for (int thread = worker * threads; thread < (worker + 1) * threads; thread++) {
+            run(kernel, thread, work[worker]);
+        }
+    }
+
+    private void run(Kernel kernel, int t, long[] work) {
         switch (kernel) {
             case START_STREAMS -> Streams.start(t, b.job, b.ledger, b.streams);
             case PLACE_ON_NETWORK -> Placement.onNetwork(t, b.job, b.start, b.state, b.streams, work);
@@ -51,6 +85,9 @@ public final class CpuDevice implements Device {
             case ASYNC_NETWORK ->
                 AsyncNetwork.advance(
                         t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
+            case QUIET_LIST -> QuietNetwork.list(t, b.job, b.offsets, b.neighbours, b.state, b.ledger);
+            case QUIET_NETWORK ->
+                QuietNetwork.advance(t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, work);
             case SYNC_NETWORK ->
                 SyncNetwork.tick(
                         t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);

@@ -15,6 +15,6 @@ public record CpuEngine(int threads) implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        return new CpuRunner(Program.of(experiment, graph));
+        return new CpuRunner(Program.of(experiment, graph), threads);
     }
 }

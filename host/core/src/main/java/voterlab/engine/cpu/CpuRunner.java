@@ -7,32 +7,40 @@ import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Scheme;
 import voterlab.engine.ticks.Shape;
 import voterlab.input.Memory;
-import voterlab.kernels.vector.SlicedVectors;
+import voterlab.model.Experiment;
 import voterlab.results.Batch;
 
-/** Shapes batches for a CPU: each run's state in one piece, or a vector of words side by side, and small enough to cache. */
+/** Shapes batches for a CPU: each run's state in one piece, or a vector of lanes side by side, and small enough to cache. */
 public final class CpuRunner implements Runner {
     private static final int CACHED_BYTES = 1 << 18;
     /** Several vectors in a batch let the words that finish late close ranks. */
-    private static final int SLICED_BYTES = 1 << 22;
+    private static final int SLICED_BYTES = 1 << 21;
 
     private static final int MAX_LANES = 256;
     /** Memory reads in one launch of a batch: some tens of milliseconds. */
     private static final long LAUNCH_WORK = 1L << 26;
+    /** A worker with fewer nodes would spend its time waiting for the others. */
+    private static final int NODES_PER_WORKER = 4096;
 
     private final Program program;
+    private final Variants variants;
     private final int width;
+    private final int workers;
     private final int[] neighbours;
-    private final long[] digits;
 
-    public CpuRunner(Program program) {
+    public CpuRunner(Program program, int threads) {
         this.program = program;
-        boolean sliced = program.scheme() == Scheme.SLICED;
-        double tileBytes = sliced ? program.bytesPerLane(1) * VectorModule.WORDS : 0;
-        // The second bound keeps the indices of a tile within an int.
-        width = sliced && tileBytes < Math.min(Memory.heap() / 8.0, 0x1p33) ? VectorModule.WORDS : 1;
+        Experiment experiment = program.experiment();
+        int runsPerGraph = Math.min(experiment.runs(), experiment.runsPerGraph().orElse(Integer.MAX_VALUE));
+        variants = new Variants(program, runsPerGraph);
+        width = variants.width;
         neighbours = Buffers.neighbours(program, width);
-        digits = width > 1 ? SlicedVectors.spread(program.rule()) : new long[0];
+        // Threads that have no batch of their own, for want of runs or of memory, share the nodes of a sync tick.
+        double tiles = Math.ceilDiv(experiment.runs(), Math.min(runsPerGraph, width * granule()));
+        long busy = Math.max(1, (long) Math.min(tiles, Memory.heap() / 2.0 / (width * program.bytesPerLane(1))));
+        workers = program.scheme().sweepsNodes()
+                ? Math.clamp(threads / busy, 1, Math.max(1, program.graph().nodes() / NODES_PER_WORKER))
+                : 1;
     }
 
     @Override
@@ -44,9 +52,16 @@ public final class CpuRunner implements Runner {
     public int batchRuns(int runsPerThread) {
         int tileRuns = width * granule();
         double bytes = program.scheme() == Scheme.SLICED ? SLICED_BYTES : CACHED_BYTES;
-        // Several batches for each thread even out their different lengths.
-        long tiles = Math.min((long) (bytes / (width * program.bytesPerLane(1))), runsPerThread / tileRuns / 8);
+        // Several batches for each thread even out their different lengths, but seats need runs waiting to stay full.
+        int batches = variants.vectors && program.scheme().isComplete() ? 2 : 8;
+        long tiles = Math.min(
+                (long) (bytes / (width * program.bytesPerLane(1))), Math.ceilDiv(runsPerThread / tileRuns, batches));
         return tileRuns * Math.clamp(tiles, 1, MAX_LANES / width);
+    }
+
+    @Override
+    public int threadsPerBatch() {
+        return workers;
     }
 
     @Override
@@ -56,17 +71,14 @@ public final class CpuRunner implements Runner {
 
     @Override
     public String method() {
-        if (program.scheme() != Scheme.SLICED) {
-            return program.method();
-        }
-        return program.method() + (width > 1 ? " in " + width * Long.SIZE + "-bit vectors" : " without vectors");
+        return program.method()
+                + (variants.vectors ? ", with " + VectorModule.BITS + "-bit vectors" : ", without vectors");
     }
 
     @Override
     public void run(Batch batch) {
         int capacity = Math.ceilDiv(batch.runs(), width * granule()) * width;
-        Shape shape = new Shape(width, capacity, 1);
-        CpuDevice device = new CpuDevice(new Buffers(program, shape, neighbours), LAUNCH_WORK / capacity);
-        new Lockstep(program, width > 1 ? new VectorDevice(device, digits) : device, batch).run();
+        Buffers buffers = new Buffers(program, new Shape(width, capacity, workers), neighbours);
+        new Lockstep(program, new CpuDevice(buffers, LAUNCH_WORK / capacity).using(variants), batch).run();
     }
 }

@@ -19,7 +19,7 @@ final class GpuDevice implements Device, AutoCloseable {
     private static final long LAUNCH_NANOS = 50_000_000;
 
     private static final long FIRST_WORK = 1 << 12;
-    private static final long MAX_WORK = 1 << 26;
+    private static final long MAX_WORK = 1 << 22;
 
     private final Buffers buffers;
     private final Accelerator.Mirror mirror;
@@ -27,6 +27,7 @@ final class GpuDevice implements Device, AutoCloseable {
     private @Nullable Shape loadedShape;
     private long work = FIRST_WORK;
     private long lastLaunch;
+    private long quietLaunch;
 
     GpuDevice(Accelerator accelerator, Buffers buffers) {
         this.buffers = buffers;
@@ -63,7 +64,9 @@ final class GpuDevice implements Device, AutoCloseable {
     public void launch(Kernel kernel) {
         long start = System.nanoTime();
         mirror.launch(kernel, buffers.job[Job.LANES] * kernel.threadsPerLane(buffers.job));
-        lastLaunch = System.nanoTime() - start;
+        // The quiet runs of a batch share their budget with the others, which are launched next.
+        lastLaunch = System.nanoTime() - start + quietLaunch;
+        quietLaunch = kernel == Kernel.QUIET_NETWORK ? lastLaunch : 0;
     }
 
     /** Only a launch that used its whole budget shows how long the budget takes. */

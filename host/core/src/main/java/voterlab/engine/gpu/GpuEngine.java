@@ -49,7 +49,7 @@ public final class GpuEngine implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        return new GpuRunner(this, Program.of(experiment, graph), experiment);
+        return new GpuRunner(this, Program.of(experiment, graph));
     }
 
     synchronized void run(Program program, Shape shape, Batch batch) {

@@ -29,7 +29,8 @@ final class GpuRunner implements Runner {
     private final int maxLanes;
     private final int runsPerGraph;
 
-    GpuRunner(GpuEngine engine, Program program, Experiment experiment) {
+    GpuRunner(GpuEngine engine, Program program) {
+        Experiment experiment = program.experiment();
         this.engine = engine;
         this.program = program;
         Accelerator.Info device = engine.info();

@@ -1,5 +1,6 @@
 package voterlab.engine.gpu;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import voterlab.engine.cpu.CpuRunner;
@@ -20,6 +21,7 @@ import voterlab.results.Difference;
  */
 final class KnownAnswers {
     private static final int NODES = 70;
+    private static final int QUIET_NODES = 1024;
     private static final Shape SHAPE = new Shape(4, 12, 2);
 
     private KnownAnswers() {}
@@ -30,7 +32,7 @@ final class KnownAnswers {
             Program program = Program.of(experiment, graph);
             Batch expected = new Batch(experiment, graph, 0, experiment.runs());
             Batch found = new Batch(experiment, graph, 0, experiment.runs());
-            new CpuRunner(program).run(expected);
+            new CpuRunner(program, 1).run(expected);
             String difference;
             try {
                 device.run(program, SHAPE, found);
@@ -54,17 +56,28 @@ final class KnownAnswers {
                 IntStream.range(0, NODES).map(node -> node % 3 % 2).toArray());
         int many = scheme == Scheme.SLICED ? 2 : 11;
         int few = scheme == Scheme.SLICED ? 2 : 3;
-        return List.of(
+        List<Experiment> experiments = new ArrayList<>(List.of(
                 experiment(scheme, 0.6, many, balanced),
-                experiment(scheme, 1, few, random),
+                experiment(scheme, 1, many, random),
                 experiment(scheme, 0.8, few, random),
                 experiment(scheme, 2.5, 2, lopsided),
-                experiment(scheme, 2, 2, given));
+                experiment(scheme, 0.5, 2, given)));
+        if (scheme == Scheme.ASYNC_NETWORK) {
+            // These runs go quiet at once.
+            InitialState dissent = InitialState.byNode(IntStream.range(0, QUIET_NODES)
+                    .map(node -> Math.max(0, node - (QUIET_NODES - 3)))
+                    .toArray());
+            experiments.add(experiment(scheme, "ba:k=2,n=" + QUIET_NODES, 1.1, 3, dissent));
+        }
+        return experiments;
     }
 
     private static Experiment experiment(Scheme scheme, double q, int opinions, InitialState init) {
+        return experiment(scheme, (scheme.isComplete() ? "complete:n=" : "ba:k=6,n=") + NODES, q, opinions, init);
+    }
+
+    private static Experiment experiment(Scheme scheme, String graph, double q, int opinions, InitialState init) {
         boolean async = scheme == Scheme.ASYNC_NETWORK || scheme == Scheme.ASYNC_COMPLETE;
-        String graph = (scheme.isComplete() ? "complete:n=" : "ba:k=6,n=") + NODES;
         Experiment.Builder builder = Experiment.builder(GraphSpec.parse(graph), q)
                 .opinions(opinions)
                 .init(init)

@@ -9,6 +9,8 @@ public enum Kernel {
     PLACE_ON_NETWORK(Grid.LANES),
     PLACE_ON_COMPLETE(Grid.LANES),
     ASYNC_NETWORK(Grid.LANES),
+    QUIET_LIST(Grid.LANES),
+    QUIET_NETWORK(Grid.LANES),
     SYNC_NETWORK(Grid.WORKERS),
     ASYNC_COMPLETE(Grid.LANES),
     SYNC_COMPLETE(Grid.LANES),
@@ -40,5 +42,10 @@ public enum Kernel {
             case WORKERS -> job[Job.WORKERS];
             case BITS -> Sliced.RUNS;
         };
+    }
+
+    /** Whether the nodes of a lane are shared out among workers. */
+    public boolean hasWorkers() {
+        return grid == Grid.WORKERS;
     }
 }

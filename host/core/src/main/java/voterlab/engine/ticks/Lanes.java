@@ -5,6 +5,7 @@ import java.util.function.DoubleConsumer;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Placement;
+import voterlab.kernels.QuietNetwork;
 import voterlab.kernels.Sliced;
 
 /**
@@ -12,6 +13,9 @@ import voterlab.kernels.Sliced;
  * <em>slot</em> is a run's present place: its lane, or its bit among all the words.
  */
 final class Lanes {
+    /** A run goes quiet with one active link for so many nodes. Its list is then at most an eighth full. */
+    private static final int QUIET_SHARE = 256;
+
     private final Program program;
     private final Scheme scheme;
     private final Device device;
@@ -23,6 +27,7 @@ final class Lanes {
 
     private final int firstRun;
     private final int runs;
+    private boolean listing;
 
     Lanes(Program program, Device device, int firstRun, int runs) {
         this.program = program;
@@ -91,26 +96,43 @@ final class Lanes {
                 device.launch(Kernel.SLICED_CORRECT);
             }
         } else if (!scheme.isComplete() || job[Job.START] == Placement.RANDOM) {
-            while (job[Job.TO] < job[Job.NODES]) {
-                job[Job.FROM] = job[Job.TO];
-                job[Job.TO] += Math.clamp(device.workPerThread() / 4, 1, job[Job.NODES] - job[Job.FROM]);
-                device.launch(scheme.isComplete() ? Kernel.PLACE_ON_COMPLETE : Kernel.PLACE_ON_NETWORK);
-                if (job[Job.TO] < job[Job.NODES]) {
-                    device.budgetWasSpent();
-                }
-                pulse.run();
-            }
+            overNodes(scheme.isComplete() ? Kernel.PLACE_ON_COMPLETE : Kernel.PLACE_ON_NETWORK, pulse);
         }
         census();
+    }
+
+    /** Launches a kernel that has one thread for all the nodes of a run, a stretch of them at a time. */
+    private void overNodes(Kernel kernel, Runnable pulse) {
+        job[Job.TO] = 0;
+        while (job[Job.TO] < job[Job.NODES]) {
+            job[Job.FROM] = job[Job.TO];
+            job[Job.TO] += Math.clamp(
+                    (long) ((double) device.workPerThread() / (kernel == Kernel.QUIET_LIST ? program.tickCost() : 4)),
+                    1,
+                    job[Job.NODES] - job[Job.FROM]);
+            device.launch(kernel);
+            if (job[Job.TO] < job[Job.NODES]) {
+                device.budgetWasSpent();
+            }
+            pulse.run();
+        }
     }
 
     void startLeg(int slot, int ticks) {
         set(slot, Ledger.TICKS, ticks);
         set(slot, Ledger.CLOCK, 0);
-        set(slot, Ledger.CHANGED, scheme == Scheme.SLICED ? ticks : 0);
-        if (scheme == Scheme.SLICED) {
-            set(slot, Ledger.held(job), ticks);
-            set(slot, Ledger.held(job) + 1, ticks);
+        int preset = scheme == Scheme.SLICED ? ticks : 0;
+        set(slot, Ledger.CHANGED, preset);
+        for (int a = 0; a < job[Job.OPINIONS]; a++) {
+            set(slot, Ledger.held(job) + a, preset);
+        }
+        if (job[Job.SKIPS] > 0
+                && ticks > 0
+                && get(slot, Ledger.QUIET) == 0
+                && get(slot, Ledger.ACTIVE_LINKS) <= job[Job.NODES] / QUIET_SHARE) {
+            set(slot, Ledger.QUIET, QuietNetwork.LISTING);
+            set(slot, Ledger.LISTED, 0);
+            listing = true;
         }
     }
 
@@ -123,6 +145,10 @@ final class Lanes {
             return;
         }
         device.sendLedger();
+        if (listing) {
+            overNodes(Kernel.QUIET_LIST, () -> pulse.accept(0));
+            listing = false;
+        }
         if (scheme.sweepsNodes()) {
             for (int tick = 1; tick <= longest; tick++) {
                 sweep(tick);
@@ -155,7 +181,12 @@ final class Lanes {
                 : scheme == Scheme.ASYNC_COMPLETE ? Kernel.ASYNC_COMPLETE : Kernel.SYNC_COMPLETE;
         int most = longest;
         while (most > 0) {
-            job[Job.BUDGET] = Math.clamp((long) ((double) device.workPerThread() / program.tickCost()), 1, 1 << 30);
+            int budget = Math.clamp((long) ((double) device.workPerThread() / program.tickCost()), 1, 1 << 30);
+            // Streams that take turns must stop after a whole round.
+            job[Job.BUDGET] = Math.ceilDiv(budget, job[Job.STREAMS]) * job[Job.STREAMS];
+            if (job[Job.SKIPS] > 0) {
+                device.launch(Kernel.QUIET_NETWORK);
+            }
             device.launch(kernel);
             if (most <= job[Job.BUDGET]) {
                 return;

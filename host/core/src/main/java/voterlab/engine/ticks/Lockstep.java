@@ -33,7 +33,7 @@ public final class Lockstep {
     private boolean statesFetched;
 
     public Lockstep(Program program, Device device, Batch batch) {
-        experiment = program.experiment;
+        experiment = program.experiment();
         scheme = program.scheme();
         this.device = device;
         this.batch = batch;

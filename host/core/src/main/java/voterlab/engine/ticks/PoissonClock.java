@@ -16,7 +16,10 @@ final class PoissonClock implements Clock {
     /** Keeps the ticks of a leg within an int. */
     private static final double MAX_MEAN = 1 << 28;
 
+    private static final double FIRST_WATCH = 8;
+
     private final double rate;
+    private final boolean watched;
     private final UniformRandomProvider[] streams;
     /** Lets one sampler, which is slow to set up, serve every run from the run's own stream. */
     private final Turns turns = new Turns();
@@ -25,8 +28,10 @@ final class PoissonClock implements Clock {
     private double from;
     private double to;
 
-    PoissonClock(double rate, Key key, int firstRun, int runs) {
+    /** {@code watched} keeps each leg to a quarter of the time so far, so that a census soon notices a quiet run. */
+    PoissonClock(double rate, boolean watched, Key key, int firstRun, int runs) {
         this.rate = rate;
+        this.watched = watched;
         streams = new UniformRandomProvider[runs];
         Arrays.setAll(streams, run -> key.stream(Streams.CLOCK, firstRun + run));
     }
@@ -44,6 +49,7 @@ final class PoissonClock implements Clock {
     public boolean startLeg(double until) {
         from = to;
         to = Math.min(until, from + MAX_MEAN / rate);
+        to = watched ? Math.min(to, from + Math.max(FIRST_WATCH, from / 4)) : to;
         poisson = to > from ? PoissonSampler.of(turns, (to - from) * rate) : () -> 0;
         return to == until;
     }

@@ -9,7 +9,9 @@ import voterlab.input.Memory;
 import voterlab.kernels.Complete;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
+import voterlab.kernels.Picks;
 import voterlab.kernels.Placement;
+import voterlab.kernels.QuietNetwork;
 import voterlab.kernels.Rule;
 import voterlab.kernels.Sliced;
 import voterlab.kernels.Xoshiro;
@@ -24,8 +26,13 @@ public final class Program {
     /** A threshold below this many steps of 2^-30 can be off by more than 0.1%. */
     private static final int COARSE = 1000;
 
-    final Experiment experiment;
-    final Graph graph;
+    private static final int MIN_NODES_FOR_TURNS = 64;
+    private static final int MIN_QUIET_NODES = 1024;
+    /** Under {@code sync}, counting is vectorised up to here, and then beats copying. */
+    private static final int FEW_OPINIONS = 4;
+
+    private final Experiment experiment;
+    private final Graph graph;
     final Function<Batch, Clock> clocks;
     private final Scheme scheme;
     private final int[] rule;
@@ -39,7 +46,7 @@ public final class Program {
         this.clocks = clocks;
         scheme = Scheme.of(experiment, graph);
         Memory.require(4.0 * graph.nodes(), "The table of rates");
-        rule = Thresholds.of(graph, experiment.q(), step);
+        rule = rule(step);
         int opinions = experiment.opinions();
         switch (experiment.start()) {
             case Start.Uniform _ -> {
@@ -65,16 +72,42 @@ public final class Program {
         job[Job.RUNS_PER_LANE] = scheme.runsPerLane();
         // The host works the pairs out where they follow from the counts or the active links.
         job[Job.PAIRS] = scheme.isComplete() || opinions == 2 ? 0 : experiment.pairs();
-        job[Job.LINEAR] = experiment.q() == 1 ? 1 : 0;
+        job[Job.PLACES] = Picks.places(graph.nodes());
+        job[Job.TURNS] = scheme == Scheme.ASYNC_NETWORK && graph.nodes() >= MIN_NODES_FOR_TURNS ? 1 : 0;
         job[Job.ANCHOR] =
                 graph instanceof Network network ? network.components().anchor() : 0;
-        job[Job.STREAMS] = scheme.sweepsNodes() ? Math.ceilDiv(graph.nodes(), Job.BLOCK) : 1;
+        job[Job.STREAMS] =
+                scheme.sweepsNodes() ? Math.ceilDiv(graph.nodes(), Job.BLOCK) : job[Job.TURNS] == 1 ? Picks.STREAMS : 1;
         job[Job.STATE_SIZE] = scheme.isComplete() ? 0 : scheme.sweepsNodes() ? 2 * graph.nodes() : graph.nodes();
+        job[Job.STATE_SIZE] += job[Job.SKIPS] > 0 ? QuietNetwork.extraState(graph.nodes()) : 0;
         job[Job.WRITE] = scheme.sweepsNodes() ? graph.nodes() : 0;
         job[Job.LEDGER_SIZE] = Ledger.size(job);
         job[Job.SCRATCH_SIZE] = scheme.isComplete()
                 ? Complete.ROWS * opinions
                 : scheme == Scheme.SLICED ? 0 : opinions + job[Job.PAIRS] + 1;
+    }
+
+    /** Makes the table, and notes in the job how it is to be read. {@link AsyncNetwork} explains the splits. */
+    private int[] rule(double step) {
+        double q = experiment.q();
+        if (scheme != Scheme.ASYNC_NETWORK) {
+            job[Job.COPIES] = q == 1 && experiment.opinions() > FEW_OPINIONS ? Picks.COPY_STEPS : 0;
+            return Thresholds.of(graph, x -> step * StrictMath.pow(x, q));
+        }
+        if (q > 1) {
+            job[Job.PROPOSES] = 1;
+            int[] table = Thresholds.of(graph, x -> StrictMath.pow(x, q - 1));
+            job[Job.SKIPS] = canGoQuiet(experiment, graph) ? table.length : 0;
+            return job[Job.SKIPS] > 0 ? Thresholds.withSkips(table, graph.nodes()) : table;
+        }
+        // Up to 1/Λ no rest is negative, and up to q a node's rests add up to no more than 1 - α.
+        job[Job.COPIES] = (int) (Math.min(q, step) * Picks.COPY_STEPS);
+        double alpha = (double) job[Job.COPIES] / Picks.COPY_STEPS;
+        return Thresholds.of(graph, x -> alpha == 1 ? 0 : (step * StrictMath.pow(x, q) - alpha * x) / (1 - alpha));
+    }
+
+    private static boolean canGoQuiet(Experiment experiment, Graph graph) {
+        return experiment.q() > 1 && graph instanceof Network && graph.nodes() >= MIN_QUIET_NODES;
     }
 
     public static Program of(Experiment experiment, Graph graph) {
@@ -89,8 +122,12 @@ public final class Program {
                     experiment,
                     graph,
                     1 / lambda,
-                    batch ->
-                            new PoissonClock(graph.nodes() * lambda, experiment.key(), batch.firstRun(), batch.runs()));
+                    batch -> new PoissonClock(
+                            graph.nodes() * lambda,
+                            canGoQuiet(experiment, graph),
+                            experiment.key(),
+                            batch.firstRun(),
+                            batch.runs()));
         }
         program.requireResolved();
         return program;
@@ -110,6 +147,10 @@ public final class Program {
                             + ". Set `engine` to reference, which jumps from "
                             + "event to event under async.");
         }
+    }
+
+    public Experiment experiment() {
+        return experiment;
     }
 
     public Scheme scheme() {
@@ -163,7 +204,11 @@ public final class Program {
 
     /** The method, in a few words for the user. */
     public String method() {
-        String update = experiment.q() == 1 ? "copying one neighbour" : "counting the neighbours";
+        String update = job[Job.PROPOSES] == 1
+                ? "proposals by one neighbour"
+                : job[Job.COPIES] == Picks.COPY_STEPS
+                        ? "copying one neighbour"
+                        : job[Job.COPIES] > 0 ? "copying and counting" : "counting the neighbours";
         return switch (scheme) {
             case ASYNC_NETWORK -> "exact continuous time, " + update;
             case SYNC_NETWORK -> "synchronous ticks, " + update;

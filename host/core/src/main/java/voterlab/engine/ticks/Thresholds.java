@@ -1,37 +1,61 @@
 package voterlab.engine.ticks;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
 import voterlab.graph.Graph;
 import voterlab.graph.Network;
+import voterlab.kernels.QuietNetwork;
 import voterlab.kernels.Rule;
 
-/** Turns the rates into a {@link Rule} table. */
+/** Turns chances into a {@link Rule} table. It rounds down, so that a node's chances never add up to more than 1. */
 final class Thresholds {
+    /** Lets a vector be read from the start of any row. */
+    private static final int PADDING = 16;
+
     private Thresholds() {}
 
-    /** The table of the chances {@code step} · (n/k)^q, with a row for each degree that occurs. */
-    static int[] of(Graph graph, double q, double step) {
+    /** The table of a chance that depends on the share n/k, with a row for each degree that occurs. For n = 0 it is 0. */
+    static int[] of(Graph graph, DoubleUnaryOperator chance) {
         if (!(graph instanceof Network network)) {
-            int[] rule = new int[graph.nodes()];
-            fillRow(rule, 0, graph.nodes() - 1, q, step);
+            // The last entry is for consensus, where no node is left to take the opinion up.
+            int[] rule = new int[graph.nodes() + 1];
+            fillRow(rule, 0, graph.nodes() - 1, chance);
             return rule;
         }
         BitSet degrees = new BitSet();
         network.degrees().forEach(degrees::set);
-        int[] rule = new int[degrees.length() + degrees.stream().map(k -> k + 1).sum()];
+        int[] rule = new int[degrees.length() + degrees.stream().map(k -> k + 1).sum() + PADDING];
         int row = degrees.length();
         for (int k : degrees.stream().toArray()) {
             rule[k] = row;
-            fillRow(rule, row, k, q, step);
+            fillRow(rule, row, k, chance);
             row += k + 1;
         }
         return rule;
     }
 
-    /** Rounds down, so that a node's chances never add up to more than 1. The entry for n = 0 stays 0. */
-    private static void fillRow(int[] rule, int row, int k, double q, double step) {
+    private static void fillRow(int[] rule, int row, int k, DoubleUnaryOperator chance) {
         for (int n = 1; n <= k; n++) {
-            rule[row + n] = (int) (step * StrictMath.pow((double) n / k, q) * Rule.ONE);
+            rule[row + n] = threshold(chance.applyAsDouble((double) n / k));
         }
+    }
+
+    private static int threshold(double chance) {
+        return (int) (Math.clamp(chance, 0, 1) * Rule.ONE);
+    }
+
+    /** Appends {@link QuietNetwork}'s skips. A number that is geometric with ratio r has digit j with odds r^(2^j). */
+    static int[] withSkips(int[] rule, int nodes) {
+        int levels = Integer.SIZE + 1 - Integer.numberOfLeadingZeros(QuietNetwork.capacity(nodes));
+        int[] longer = Arrays.copyOf(rule, rule.length + levels * QuietNetwork.DIGITS);
+        for (int level = 0; level < levels; level++) {
+            double logRatio = StrictMath.log1p(-Math.scalb(1.0, level) / nodes);
+            for (int digit = 0; digit < QuietNetwork.DIGITS; digit++) {
+                double odds = StrictMath.exp(Math.scalb(logRatio, digit));
+                longer[rule.length + level * QuietNetwork.DIGITS + digit] = threshold(odds / (1 + odds));
+            }
+        }
+        return longer;
     }
 }

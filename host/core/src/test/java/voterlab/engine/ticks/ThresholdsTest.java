@@ -21,7 +21,7 @@ class ThresholdsTest {
                 folder.resolve("star.txt"),
                 IntStream.rangeClosed(1, k).mapToObj(leaf -> "0 " + leaf).toList());
         Graph graph = GraphSpec.read(star).build(0);
-        int[] rule = Thresholds.of(graph, 0.7, 1);
+        int[] rule = Thresholds.of(graph, x -> Math.pow(x, 0.7));
         assertThat(rule).hasSizeLessThan(3 * k);
         assertThat(rule[rule[k]]).isZero();
         assertThat(rule[rule[k] + k]).isEqualTo(Rule.ONE);

@@ -1,0 +1,226 @@
+package voterlab.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static voterlab.model.Update.ASYNC;
+import static voterlab.model.Update.SYNC;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import voterlab.engine.gpu.Accelerators;
+import voterlab.engine.reference.ReferenceEngine;
+import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.model.Experiment;
+import voterlab.model.InitialState;
+import voterlab.model.Update;
+import voterlab.progress.Monitor;
+import voterlab.results.Frame;
+import voterlab.theory.pair.Degrees;
+import voterlab.theory.pair.PairApproximation;
+
+/** The parts of {@code voterlab bench}. Each adds rows to one table. */
+public final class Benchmark {
+    public static final List<String> PARTS =
+            List.of("main", "general", "complete", "threads", "quiet", "scaling", "start-up", "theory", "kernels");
+
+    private static final String NANOS = "ns per update";
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+    private final boolean quick;
+    private final Monitor monitor;
+    private final Race race;
+    private final Own one = Own.cpu(1);
+    private final Frame table = new Frame("part", "work", "contender", "value", "unit", "ratio", "check");
+    private @Nullable List<Contender> peers;
+    private String part = "";
+
+    /** {@code quick} makes everything small, to try the benchmark out. Its figures then mean little. */
+    public Benchmark(boolean quick, Monitor monitor) {
+        this.quick = quick;
+        this.monitor = monitor;
+        race = quick ? new Race(1, 0.02) : new Race(5, 0.5);
+    }
+
+    public Frame run(List<String> parts) {
+        parts.stream().filter(name -> !PARTS.contains(name)).findAny().ifPresent(name -> {
+            throw new InputException("`only` takes " + String.join(", ", PARTS) + ", not '" + name + "'.");
+        });
+        for (String name : parts) {
+            part = name;
+            switch (name) {
+                case "main" -> headline();
+                case "general" -> general();
+                case "complete" -> race(new Work("complete:n=100", 0.7, 4, ASYNC, 50, 20), withPeers(one));
+                case "threads" -> threads();
+                case "quiet" -> quiet();
+                case "scaling" -> scaling();
+                case "start-up" -> startUp();
+                case "theory" -> theory();
+                default -> KernelBenchmark.run(quick, (work, nanos) -> add(work, "cpu, JMH", nanos, NANOS));
+            }
+        }
+        return table;
+    }
+
+    private String graph(String family, int nodes, int k) {
+        return family + ":n=" + (quick ? nodes / 20 : nodes) + ",k=" + k;
+    }
+
+    private Work standard(double q, Update update) {
+        return new Work(graph("rr", 10_000, 8), q, 2, update, 10, 20);
+    }
+
+    private List<Contender> withPeers(Contender... own) {
+        if (peers == null) {
+            peers = Peer.installed(monitor);
+        }
+        return Stream.concat(Stream.of(own), peers.stream()).toList();
+    }
+
+    private void race(Work work, List<Contender> field) {
+        monitor.note(part + ": " + work);
+        for (Race.Finish finish : race.run(work, field)) {
+            table.add(
+                    part,
+                    work.toString(),
+                    finish.contender(),
+                    rounded(finish.nanosPerUpdate()),
+                    NANOS,
+                    rounded(finish.ratio()),
+                    finish.check());
+        }
+    }
+
+    private void add(String work, String contender, double value, String unit) {
+        table.add(part, work, contender, rounded(value), unit, Double.NaN, "");
+    }
+
+    private static double rounded(double value) {
+        return Double.parseDouble(Numbers.show(value, 3));
+    }
+
+    private void headline() {
+        List<Contender> field = new ArrayList<>(withPeers(one));
+        Accelerators.present().engines().forEach(device -> field.add(new Own("tornado, " + device.info(), device)));
+        for (Update update : List.of(SYNC, ASYNC)) {
+            race(standard(0.8, update), field);
+            race(standard(1, update), field);
+        }
+        // The slowest contenders get a graph that they can finish.
+        race(
+                new Work("rr:n=300,k=8", 1, 2, ASYNC, 5, 4),
+                withPeers(one, new Own("reference, 1 thread", new ReferenceEngine(1))));
+    }
+
+    /** At q = 2 the runs are short, because soon they are all near consensus. */
+    private void general() {
+        for (Update update : List.of(SYNC, ASYNC)) {
+            for (String family : List.of("er", "ba")) {
+                for (int opinions = 3; opinions <= 4; opinions++) {
+                    race(new Work(graph(family, 10_000, 8), 0.5, opinions, update, 10, 10), withPeers(one));
+                    race(new Work(graph(family, 10_000, 8), 2, opinions, update, 10, 2), withPeers(one));
+                }
+            }
+        }
+    }
+
+    private void threads() {
+        List<Contender> field = List.of(Own.cpu(CORES), one);
+        race(standard(0.8, SYNC), field);
+        race(standard(0.8, ASYNC), field);
+        race(new Work(graph("rr", 1_000_000, 8), 0.8, 2, SYNC, 10, 2), field);
+    }
+
+    /** On rings, the walls between a few small domains wander for a very long time. */
+    private void quiet() {
+        for (int nodes : new int[] {100_000, 1_000_000}) {
+            for (double time : new double[] {100, 100_000}) {
+                Experiment.Builder tail = Experiment.builder(GraphSpec.parse(graph("rr", nodes, 2)), 2)
+                        .init(InitialState.parse("fractions:0.98,0.02"))
+                        .tMax(time)
+                        .runs(4)
+                        .seed(1);
+                one.run(tail.build());
+                add(
+                        graph("rr", nodes, 2) + " async q=2, 2% dissent, t=" + Numbers.show(time),
+                        one.name(),
+                        1e3 * one.run(tail.build()).seconds() / 4,
+                        "ms per run");
+            }
+        }
+    }
+
+    private void scaling() {
+        for (int nodes = 100_000; nodes <= 10_000_000; nodes *= 10) {
+            for (Update update : List.of(SYNC, ASYNC)) {
+                Work work = new Work(graph("rr", nodes, 8), 0.8, 2, update, 10, 1);
+                monitor.note(part + ": " + work);
+                Race once = new Race(1, race.secondsPerLap());
+                add(
+                        work.toString(),
+                        one.name(),
+                        once.run(work, List.of(one)).getFirst().nanosPerUpdate(),
+                        NANOS);
+            }
+        }
+    }
+
+    private void startUp() {
+        String launcher = System.getProperty("voterlab.launcher");
+        if (launcher == null) {
+            monitor.note("start-up is left out: voterlab was not started by its launcher");
+            return;
+        }
+        String script = "import voterlab as vl\nprint(vl.simulate('er:n=100,k=4', q=0.8, times=range(11)))\n";
+        Path file = Peer.save("small.py", script.getBytes(UTF_8));
+        List<String> simulate = List.of(
+                launcher,
+                "simulate",
+                "--graph",
+                "er:n=100,k=4",
+                "--q",
+                "0.8",
+                "--times",
+                "0:10:11",
+                "--overwrite",
+                "--out",
+                file + ".out");
+        add("a small simulate", "launcher", seconds(() -> Peer.required(simulate)), "s");
+        add(
+                "a small Python script",
+                "launcher",
+                seconds(() -> Peer.required(List.of(launcher, "run", file.toString()))),
+                "s");
+    }
+
+    private void theory() {
+        Map<Integer, Double> degrees = new HashMap<>(Map.of(100_000, 1e-6));
+        IntStream.rangeClosed(1, 1000).forEach(k -> degrees.put(k, Math.pow(k, -2.5)));
+        add(
+                "plateau, 1000 degrees and a hub of 100000",
+                "hpa",
+                seconds(() -> new PairApproximation(new Degrees(degrees), 0.8).plateau(3)),
+                "s");
+    }
+
+    /** The median, after one try that does not count. */
+    private double seconds(Runnable task) {
+        task.run();
+        double[] seconds = new double[race.rounds()];
+        for (int round = 0; round < seconds.length; round++) {
+            long start = System.nanoTime();
+            task.run();
+            seconds[round] = (double) (System.nanoTime() - start) / 1e9;
+        }
+        Arrays.sort(seconds);
+        return seconds[seconds.length / 2];
+    }
+}

@@ -1,0 +1,20 @@
+package voterlab.bench;
+
+import java.util.List;
+
+/** A simulator to be timed. */
+interface Contender {
+    /** The seconds that some runs took, without building the graph, and ρ at each sample time. */
+    record Lap(double seconds, int runs, List<Double> rho, List<Double> rhoSd) {}
+
+    String name();
+
+    boolean can(Work work);
+
+    /** It is at its best with a multiple of this many runs. */
+    default int granule(Work work) {
+        return 1;
+    }
+
+    Lap run(Work work, int runs, int seed);
+}

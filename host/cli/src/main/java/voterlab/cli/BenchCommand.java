@@ -1,0 +1,51 @@
+package voterlab.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import voterlab.bench.Benchmark;
+import voterlab.input.Json;
+import voterlab.progress.ConsoleMonitor;
+import voterlab.results.Frame;
+import voterlab.results.TableFile;
+
+@Command(
+        name = "bench",
+        description = {
+            "Measure every engine that is present, beside the peers that are installed.",
+            "It takes about a quarter of an hour. The ratio is a row's time over the first row's for that work."
+        },
+        sortOptions = false,
+        footer = "%nExample:%n  voterlab bench --only main,complete")
+final class BenchCommand implements Runnable {
+    @Option(
+            names = "--only",
+            paramLabel = "PART",
+            split = ",",
+            description = "Any of main, general, complete, threads, quiet, scaling, start-up, theory and kernels.")
+    private List<String> parts = new ArrayList<>();
+
+    @Option(names = "--quick", description = "Make everything small, only to try it out.")
+    private boolean quick;
+
+    @Mixin
+    private ReportOptions output;
+
+    @Override
+    public void run() {
+        TableFile file = output.file("bench");
+        try (ConsoleMonitor monitor = ConsoleMonitor.onStandardError()) {
+            Frame table = new Benchmark(quick, monitor).run(parts.isEmpty() ? Benchmark.PARTS : parts);
+            ObjectNode setting = Json.object()
+                    .put("quick", quick)
+                    .put("java", Runtime.version().toString())
+                    .put("cores", Runtime.getRuntime().availableProcessors());
+            table.write(file, setting.toString());
+            monitor.note("wrote " + file.path());
+            System.out.println(output.json ? Json.tree(table.columns()) : table);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package voterlab.kernels.vector;
+
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static voterlab.kernels.vector.Species.INT;
+import static voterlab.kernels.vector.Species.INTS;
+import static voterlab.kernels.vector.Species.LONG;
+import static voterlab.kernels.vector.Species.LONGS;
+
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorShuffle;
+
+/** Steps between arrays of longs and of ints, over a count that is whole vectors of ints. */
+final class Passes {
+    private static final VectorShuffle<Integer> UNZIP = VectorShuffle.fromOp(INT, i -> 2 * (i % LONGS) + i / LONGS);
+    private static final VectorShuffle<Integer> ZIP = VectorShuffle.fromOp(INT, i -> i / 2 + i % 2 * LONGS);
+
+    private Passes() {}
+
+    /** {@code out[i] = values[i] >>> shift}, for a shift of at least 32. */
+    static void narrow(long[] values, int shift, int[] out, int count) {
+        for (int i = 0; i < count; i += INTS) {
+            LongVector first = LongVector.fromArray(LONG, values, i).lanewise(LSHR, shift);
+            LongVector second = LongVector.fromArray(LONG, values, i + LONGS).lanewise(LSHR, shift);
+            first.or(second.lanewise(LSHL, 32))
+                    .reinterpretAsInts()
+                    .rearrange(UNZIP)
+                    .intoArray(out, i);
+        }
+    }
+
+    /** {@link voterlab.kernels.Picks#among} for each pick. */
+    static void multiplyFractions(long[] picks, int places, int[] factors, long[] out, int count) {
+        long fraction = (1L << places) - 1;
+        for (int i = 0; i < count; i += INTS) {
+            LongVector both =
+                    IntVector.fromArray(INT, factors, i).rearrange(ZIP).reinterpretAsLongs();
+            LongVector.fromArray(LONG, picks, i)
+                    .and(fraction)
+                    .mul(both.and(0xffffffffL))
+                    .intoArray(out, i);
+            LongVector.fromArray(LONG, picks, i + LONGS)
+                    .and(fraction)
+                    .mul(both.lanewise(LSHR, 32))
+                    .intoArray(out, i + LONGS);
+        }
+    }
+
+    /** On a regular graph: each pick's node, and the place in neighbours of the neighbour that its fraction picks. */
+    static void splitRegular(long[] picks, int places, int degree, int[] nodes, int[] edges, int count) {
+        long fraction = (1L << places) - 1;
+        for (int i = 0; i < count; i += INTS) {
+            LongVector first = LongVector.fromArray(LONG, picks, i);
+            LongVector second = LongVector.fromArray(LONG, picks, i + LONGS);
+            IntVector node = first.lanewise(LSHR, places)
+                    .or(second.lanewise(LSHR, places).lanewise(LSHL, 32))
+                    .reinterpretAsInts()
+                    .rearrange(UNZIP);
+            node.intoArray(nodes, i);
+            first.and(fraction)
+                    .mul(degree)
+                    .lanewise(LSHR, places)
+                    .or(second.and(fraction).mul(degree).lanewise(LSHR, places).lanewise(LSHL, 32))
+                    .reinterpretAsInts()
+                    .rearrange(UNZIP)
+                    .add(node.mul(degree))
+                    .intoArray(edges, i);
+        }
+    }
+}

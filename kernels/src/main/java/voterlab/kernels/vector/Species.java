@@ -1,0 +1,19 @@
+package voterlab.kernels.vector;
+
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The processor's widest vectors. The JIT makes instructions of them only because they are constants. */
+public final class Species {
+    static final VectorSpecies<Long> LONG = LongVector.SPECIES_PREFERRED;
+    static final VectorSpecies<Integer> INT = IntVector.SPECIES_PREFERRED;
+
+    public static final int LONGS = LONG.length();
+    public static final int INTS = INT.length();
+
+    /** 0, 1, 2 and so on. */
+    static final IntVector INDICES = IntVector.zero(INT).addIndex(1);
+
+    private Species() {}
+}
