@@ -116,6 +116,7 @@
           <argLine>@${maven.multiModuleProjectDirectory}/host/jvm.options</argLine>
           <systemPropertyVariables>
             <voterlab.home>${maven.multiModuleProjectDirectory}</voterlab.home>
+            <voterlab.vectorsAfter>0</voterlab.vectorsAfter>
             <voterlab.effort>${voterlab.effort}</voterlab.effort>
           </systemPropertyVariables>
         </configuration>

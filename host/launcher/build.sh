@@ -48,8 +48,22 @@ build_into() {
     fail "the build failed. The whole log is $log"
   fi
   find "$(dirname "$1")" -mindepth 1 -maxdepth 1 -type d -mtime +30 -exec rm -rf {} +
+  rm -f "$(dirname "$1")"/*/start.aot
   mkdir "$1" && cp "$root"/{kernels,host/*}/target/launcher/*.jar "$1" &&
-    mv "$root/host/cli/target/launcher/libraries" "$1"
+    mv "$root/host/cli/target/launcher/libraries" "$1" || return
+  # The JVM's cache of loaded classes halves the time to start. TornadoVM's flags rule it out.
+  if [ -z "${TORNADOVM_HOME:-}" ]; then
+    java_command "$1" "-XX:AOTCacheOutput=$1/new.aot"
+    "${java[@]}" run "$root/host/launcher/rehearsal.py" >>"$log" 2>&1 </dev/null && mv "$1/new.aot" "$1/start.aot"
+  fi
+  return 0
+}
+
+# Sets the array java to the command that starts the given build, with any further JVM flags.
+java_command() {
+  java=("$jdk/bin/java" "@$root/host/jvm.options" -XX:+UseParallelGC -XX:MaxRAMPercentage=75
+    "-Djava.io.tmpdir=${TMPDIR:-/tmp}" "-Dvoterlab.pythonPath=$root/scripts" "${@:2}"
+    -cp "$1/*:$(cat "$1/libraries")" voterlab.cli.Main)
 }
 
 # Saves a text in a build's folder, under a name of its own, and prints the path.

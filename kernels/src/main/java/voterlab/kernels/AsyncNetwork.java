@@ -6,9 +6,10 @@ package voterlab.kernels;
  *
  * <ul>
  *   <li>For q up to 1, the chance x^q/Λ is split into αx and a rest. A share α of the ticks copy one random neighbour,
- *       and only the others count. The rule then holds the rest over 1 - α. For q = 1, α is 1.
+ *       and only the others count. The rule then holds the rest over 1 - α. For q = 1, α is 1. With two opinions, some of the
+ *       copies are from either of two neighbours, which adds terms in 2x - x² and leaves very little rest.
  *   <li>For q above 1, a random neighbour proposes its opinion, which is counted only if it is new to the node. The rule
- *       then holds x^(q - 1).
+ *       then holds x^(q - 1). For q = 2, a second random neighbour has to agree instead, and nothing is counted.
  * </ul>
  *
  * <p>Each way replaces a tick's pick in {@code work} by the node's old and new opinions, for {@link #enter}.
@@ -61,7 +62,9 @@ public final class AsyncNetwork {
             int tally,
             long[] work,
             int count) {
-        if (job[Job.PROPOSES] == 1) {
+        if (job[Job.PROPOSERS] == 2) {
+            second(job, offsets, neighbours, state, at, work, count);
+        } else if (job[Job.PROPOSERS] == 1) {
             propose(job, offsets, neighbours, rule, state, at, work, count);
         } else if (job[Job.COPIES] == Picks.COPY_STEPS) {
             copy(job, offsets, neighbours, state, at, work, count);
@@ -128,7 +131,7 @@ public final class AsyncNetwork {
         for (int i = 0; i < count; i++) {
             long pick = work[i];
             if (Picks.copies(pick, copies)) {
-                copyOne(offsets, neighbours, state, at, width, places, work, i);
+                copyEither(job, offsets, neighbours, state, at, width, places, work, i);
             } else {
                 int node = Picks.index(pick, places);
                 int from = offsets[node];
@@ -140,6 +143,36 @@ public final class AsyncNetwork {
                 work[i] = change(own, next);
             }
         }
+    }
+
+    private static void copyEither(
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] state,
+            int at,
+            int width,
+            int places,
+            long[] work,
+            int i) {
+        long pick = work[i];
+        int node = Picks.index(pick, places);
+        int from = offsets[node];
+        int k = offsets[node + 1] - from;
+        int self = at + node * width;
+        int own = state[self];
+        if (k > 0) {
+            long first = Picks.among(pick, places, k);
+            int one = state[at + neighbours[from + Picks.index(first, places)]];
+            int other = state[at + neighbours[from + Picks.index(Picks.among(first, places, k), places)]];
+            state[self] = either(own, one, other, pick, job[Job.EITHERS]);
+        }
+        work[i] = change(own, state[self]);
+    }
+
+    /** Of two opinions: the first neighbour's, unless that is the node's own and the tick is one of the eithers. */
+    public static int either(int own, int one, int other, long pick, int eithers) {
+        return own ^ ((own ^ one) | ((own ^ other) & Picks.within(pick, eithers)));
     }
 
     private static void mix(
@@ -192,6 +225,26 @@ public final class AsyncNetwork {
             int self = at + node * width;
             int own = state[self];
             proposeOne(neighbours, offsets[node], offsets[node + 1], rule, state, at, self, places, work[i]);
+            work[i] = change(own, state[self]);
+        }
+    }
+
+    private static void second(
+            int[] job, int[] offsets, int[] neighbours, int[] state, int at, long[] work, int count) {
+        int width = job[Job.WIDTH];
+        int places = job[Job.PLACES];
+        for (int i = 0; i < count; i++) {
+            int node = Picks.index(work[i], places);
+            int from = offsets[node];
+            int k = offsets[node + 1] - from;
+            int self = at + node * width;
+            int own = state[self];
+            if (k > 0) {
+                long first = Picks.among(work[i], places, k);
+                int proposed = state[at + neighbours[from + Picks.index(first, places)]];
+                int seconded = state[at + neighbours[from + Picks.index(Picks.among(first, places, k), places)]];
+                state[self] = own + ((proposed - own) & Rule.equal(proposed, seconded));
+            }
             work[i] = change(own, state[self]);
         }
     }

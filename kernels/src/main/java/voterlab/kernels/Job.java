@@ -56,8 +56,8 @@ public final class Job {
     /** The threads of this launch, for a device that starts more. */
     public static final int THREADS = 25;
 
-    /** 1 when a random neighbour proposes, as {@link AsyncNetwork} explains. */
-    public static final int PROPOSES = 26;
+    /** How many random neighbours propose an opinion, as {@link AsyncNetwork} explains: 0, 1 or 2. */
+    public static final int PROPOSERS = 26;
     /** The binary places of {@link Picks}. */
     public static final int PLACES = 27;
     /** Where the rule has the thresholds of {@link QuietNetwork}'s skips, or 0 if the runs never go quiet. */
@@ -65,7 +65,10 @@ public final class Job {
     /** 1 when a lane's streams take turns, and lie word by word, and not one after another. */
     public static final int TURNS = 29;
 
-    public static final int SIZE = 30;
+    /** In how many of the {@link #COPIES} a second neighbour gets its chance if the first agrees. */
+    public static final int EITHERS = 30;
+
+    public static final int SIZE = 31;
 
     /** Nodes in a block. It is part of the definition of the random streams. */
     public static final int BLOCK = 64;

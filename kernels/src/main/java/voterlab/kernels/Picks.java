@@ -58,4 +58,9 @@ public final class Picks {
     public static boolean copies(long pick, int copies) {
         return ((int) pick & (COPY_STEPS - 1)) < copies;
     }
+
+    /** The same as all ones or 0, for any number of the steps. */
+    public static int within(long pick, int steps) {
+        return (((int) pick & (COPY_STEPS - 1)) - steps) >> 31;
+    }
 }

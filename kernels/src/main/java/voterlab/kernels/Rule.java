@@ -59,7 +59,7 @@ public final class Rule {
     }
 
     /** The next opinion of a node whose row of the rule starts at {@code row}, from a count of each opinion in a byte. */
-    public static int choose(int[] rule, int row, long counts, int opinions, int own, int chance) {
+    private static int choose(int[] rule, int row, long counts, int opinions, int own, int chance) {
         long others = counts & ~(0xffL << (own << 3));
         int left = chance;
         int taken = opinions;
@@ -72,7 +72,7 @@ public final class Rule {
     }
 
     /** All ones when two non-negative numbers are equal, or else 0: a choice with no branch to mispredict. */
-    static int equal(int a, int b) {
+    public static int equal(int a, int b) {
         return ((a ^ b) - 1) >> 31;
     }
 }

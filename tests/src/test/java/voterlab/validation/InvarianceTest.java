@@ -188,7 +188,7 @@ class InvarianceTest {
                 .run(
                         System.getProperty("java.home") + "/bin/java",
                         "@" + Command.HOME.resolve("host/jvm.options"),
-                        "-XX:-PrintWarnings",
+                        "-Dvoterlab.vectorsAfter=0",
                         flag,
                         "-cp",
                         System.getProperty("java.class.path"),

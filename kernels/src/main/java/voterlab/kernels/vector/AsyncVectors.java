@@ -1,8 +1,5 @@
 package voterlab.kernels.vector;
 
-import static jdk.incubator.vector.VectorOperators.ADD;
-import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static voterlab.kernels.vector.Species.INT;
 import static voterlab.kernels.vector.Species.INTS;
 import static voterlab.kernels.vector.Species.LONGS;
@@ -43,7 +40,9 @@ public final class AsyncVectors {
     private final int[] firsts = new int[BLOCK];
     private final int[] degrees = new int[BLOCK];
     private final long[] products = new long[BLOCK];
-    private final int[] edges = new int[BLOCK];
+    private final int[] sources = new int[BLOCK];
+    private final int[] counting = new int[BLOCK];
+    private final int[] seconds = new int[BLOCK];
 
     public AsyncVectors(Operands in, int degree) {
         this.in = in;
@@ -69,10 +68,14 @@ public final class AsyncVectors {
                 // A small graph takes small blocks, so that it stops soon after consensus.
                 int count = Math.min(job[Job.NODES] < BLOCK ? Job.WORK : BLOCK, budget);
                 pick(stream, count);
-                if (job[Job.PROPOSES] == 1) {
+                if (job[Job.PROPOSERS] == 2) {
+                    second(at, count);
+                } else if (job[Job.PROPOSERS] == 1) {
                     propose(at, count);
                 } else if (job[Job.COPIES] == Picks.COPY_STEPS) {
-                    copy(at, count);
+                    copy(at, 0, count);
+                } else if (job[Job.OPINIONS] == 2) {
+                    mixTwo(at, count);
                 } else {
                     mix(at, tally, count);
                 }
@@ -90,14 +93,52 @@ public final class AsyncVectors {
         }
         int whole = Math.ceilDiv(count, INTS) * INTS;
         XoshiroVectors.scale(work, whole, job[Job.NODES], places);
+        boolean seconded = job[Job.PROPOSERS] == 2 || job[Job.EITHERS] > 0;
         if (degree > 0) {
-            Passes.splitRegular(work, places, degree, nodes, edges, whole);
-        } else {
-            Passes.narrow(work, places, nodes, whole);
-            findRows(whole);
-            Passes.multiplyFractions(work, places, degrees, products, whole);
-            Passes.narrow(products, places, edges, whole);
-            findEdges(whole);
+            Passes.splitRegular(work, places, degree, nodes, sources, products, whole);
+            gather(sources, whole);
+            if (seconded) {
+                Passes.splitRegular(products, places, degree, nodes, seconds, products, whole);
+                gather(seconds, whole);
+            }
+            return;
+        }
+        Passes.narrow(work, places, nodes, whole);
+        findRows(whole);
+        findNeighbours(work, sources, whole);
+        if (seconded) {
+            findNeighbours(products, seconds, whole);
+        }
+    }
+
+    /** Turns places in neighbours into the nodes that are there. */
+    private void gather(int[] edges, int count) {
+        for (int i = 0; i < count; i += INTS) {
+            IntVector.fromArray(INT, neighbours, 0, edges, i).intoArray(edges, i);
+        }
+    }
+
+    /** The neighbour that each pick's fraction chooses, or an isolated node itself. What is left goes into products. */
+    private void findNeighbours(long[] picks, int[] chosen, int count) {
+        Passes.multiplyFractions(picks, places, degrees, products, count);
+        Passes.narrow(products, places, chosen, count);
+        for (int i = 0; i < count; i += INTS) {
+            IntVector.fromArray(INT, firsts, i)
+                    .add(IntVector.fromArray(INT, chosen, i))
+                    .min(neighbours.length - 1)
+                    .intoArray(chosen, i);
+        }
+        gather(chosen, count);
+        keepIsolated(chosen, count);
+    }
+
+    private void keepIsolated(int[] chosen, int count) {
+        for (int i = 0; i < count; i += INTS) {
+            IntVector.fromArray(INT, chosen, i)
+                    .blend(
+                            IntVector.fromArray(INT, nodes, i),
+                            IntVector.fromArray(INT, degrees, i).eq(0))
+                    .intoArray(chosen, i);
         }
     }
 
@@ -109,48 +150,77 @@ public final class AsyncVectors {
         }
     }
 
-    /** Turns each edge from a place in its row into a place in neighbours, or into -1 for an isolated node. */
-    private void findEdges(int count) {
-        for (int i = 0; i < count; i += INTS) {
-            IntVector.fromArray(INT, firsts, i)
-                    .add(IntVector.fromArray(INT, edges, i))
-                    .blend(-1, IntVector.fromArray(INT, degrees, i).eq(0))
-                    .intoArray(edges, i);
-        }
-    }
-
-    /** The opinion of the tick's random neighbour. */
-    private int source(int at, int i, int own) {
-        int edge = edges[i];
-        return edge >= 0 ? state[at + neighbours[edge]] : own;
-    }
-
     private int firstEdge(int i) {
         return degree > 0 ? nodes[i] * degree : firsts[i];
     }
 
-    private void copy(int at, int count) {
-        for (int i = 0; i < count; i++) {
-            int self = at + nodes[i];
-            int own = state[self];
-            int next = source(at, i, own);
-            work[i] = AsyncNetwork.change(own, next);
-            state[self] = next;
+    private void copy(int at, int from, int to) {
+        for (int i = from; i < to; i++) {
+            copyOne(at, i);
         }
     }
 
-    private void mix(int at, int tally, int count) {
+    private void copyOne(int at, int i) {
+        int self = at + nodes[i];
+        int next = state[at + sources[i]];
+        work[i] = AsyncNetwork.change(state[self], next);
+        state[self] = next;
+    }
+
+    private void mixTwo(int at, int count) {
         int copies = job[Job.COPIES];
+        int eithers = job[Job.EITHERS];
         for (int i = 0; i < count; i++) {
             long pick = work[i];
             int self = at + nodes[i];
             int own = state[self];
             int next = Picks.copies(pick, copies)
-                    ? source(at, i, own)
-                    : counted(at, tally, i, own, Picks.chance(pick, places));
+                    ? AsyncNetwork.either(own, state[at + sources[i]], state[at + seconds[i]], pick, eithers)
+                    : own ^ (accepts(at, i, own ^ 1, pick) & 1);
             state[self] = next;
             work[i] = AsyncNetwork.change(own, next);
         }
+    }
+
+    /** All ones if the pick's fraction is below the threshold for the holders of the opinion around the tick's node. */
+    private int accepts(int at, int i, int opinion, long pick) {
+        int from = firstEdge(i);
+        return (Picks.chance(pick, places) - rule[rule[degrees[i]] + holders(from, from + degrees[i], at, opinion)])
+                >> 31;
+    }
+
+    /**
+     * Which ticks count is random, so a branch on it would be guessed wrong all the time. They are listed first. Before
+     * each come three copies, of which the spare ones copy its own node onto itself.
+     */
+    private void mix(int at, int tally, int count) {
+        int listed = listCounting(count);
+        int done = 0;
+        for (int c = 0; c < listed; c++) {
+            int tick = counting[c];
+            long pick = work[tick];
+            sources[tick] = nodes[tick];
+            copyOne(at, Math.min(done, tick));
+            copyOne(at, Math.min(done + 1, tick));
+            copyOne(at, Math.min(done + 2, tick));
+            copy(at, done + 3, tick);
+            int own = state[at + nodes[tick]];
+            int next = counted(at, tally, tick, own, Picks.chance(pick, places));
+            state[at + nodes[tick]] = next;
+            work[tick] = AsyncNetwork.change(own, next);
+            done = tick + 1;
+        }
+        copy(at, done, count);
+    }
+
+    private int listCounting(int count) {
+        int copies = job[Job.COPIES];
+        int listed = 0;
+        for (int i = 0; i < count; i++) {
+            counting[listed] = i;
+            listed += 1 + Picks.within(work[i], copies);
+        }
+        return listed;
     }
 
     /** The node's next opinion in a tick that counts. */
@@ -159,26 +229,46 @@ public final class AsyncVectors {
         int from = firstEdge(i);
         int to = from + degrees[i];
         int opinions = job[Job.OPINIONS];
-        if (opinions == 2) {
-            return own ^ ((chance - rule[rule[to - from] + holders(from, to, at, own ^ 1)]) >>> 31);
-        }
-        if (opinions <= PACKED_OPINIONS && to - from <= PACKED_DEGREE && to + INTS <= neighbours.length) {
-            return Rule.choose(rule, rule[to - from], packedCounts(from, to, at) & 0xffffffffL, opinions, own, chance);
+        if (opinions <= PACKED_OPINIONS && to - from <= PACKED_DEGREE) {
+            int counts = 0;
+            for (int e = from; e < to; e++) {
+                counts += 1 << (state[at + neighbours[e]] << 3);
+            }
+            return choose(rule[to - from], counts, own, chance);
         }
         Rule.update(job, neighbours, from, to, rule, state, at, own, at + node, chance, in.scratch(), tally);
         return state[at + node];
+    }
+
+    /** The choice of {@link Rule#update}, from a count of each opinion in a byte. An opinion beyond M has the count 0. */
+    private int choose(int row, int counts, int own, int chance) {
+        int others = counts & ~(0xff << (own << 3));
+        int left0 = chance - rule[row + (others & 0xff)];
+        int left1 = left0 - rule[row + ((others >> 8) & 0xff)];
+        int left2 = left1 - rule[row + ((others >> 16) & 0xff)];
+        int left3 = left2 - rule[row + (others >>> 24)];
+        int taken = PACKED_OPINIONS - 1 + (left0 >> 31) + (left1 >> 31) + (left2 >> 31);
+        return own + ((taken - own) & (left3 >> 31));
+    }
+
+    private void second(int at, int count) {
+        for (int i = 0; i < count; i++) {
+            int self = at + nodes[i];
+            int own = state[self];
+            int proposed = state[at + sources[i]];
+            int next = own + ((proposed - own) & Rule.equal(proposed, state[at + seconds[i]]));
+            state[self] = next;
+            work[i] = AsyncNetwork.change(own, next);
+        }
     }
 
     private void propose(int at, int count) {
         for (int i = 0; i < count; i++) {
             int node = nodes[i];
             int own = state[at + node];
-            int next = source(at, i, own);
+            int next = state[at + sources[i]];
             if (next != own) {
-                int from = firstEdge(i);
-                int to = from + degrees[i];
-                int chance = Picks.chance(Picks.among(work[i], places, to - from), places);
-                next = own + ((next - own) & ((chance - rule[rule[to - from] + holders(from, to, at, next)]) >> 31));
+                next = own + ((next - own) & accepts(at, i, next, Picks.among(work[i], places, degrees[i])));
                 state[at + node] = next;
             }
             work[i] = AsyncNetwork.change(own, next);
@@ -202,22 +292,5 @@ public final class AsyncVectors {
                 .eq(opinion)
                 .toLong();
         return Long.bitCount(matches & ((1L << Math.min(INTS, to - from)) - 1));
-    }
-
-    /** The count of each opinion in a byte. */
-    private int packedCounts(int from, int to, int at) {
-        int counts = packed(from, to, at);
-        for (int e = from + INTS; e < to; e += INTS) {
-            counts += packed(e, to, at);
-        }
-        return counts;
-    }
-
-    private int packed(int from, int to, int at) {
-        IntVector inRow = Species.INDICES.sub(to - from).lanewise(LSHR, 31);
-        return inRow.lanewise(
-                        LSHL,
-                        IntVector.fromArray(INT, state, at, neighbours, from).lanewise(LSHL, 3))
-                .reduceLanes(ADD);
     }
 }

@@ -47,8 +47,9 @@ final class Passes {
         }
     }
 
-    /** On a regular graph: each pick's node, and the place in neighbours of the neighbour that its fraction picks. */
-    static void splitRegular(long[] picks, int places, int degree, int[] nodes, int[] edges, int count) {
+    /** On a regular graph: each pick's node, and the place in neighbours of the neighbour that its fraction picks.
+     * {@code rests} gets picks of the same nodes with what is left of the fractions. */
+    static void splitRegular(long[] picks, int places, int degree, int[] nodes, int[] edges, long[] rests, int count) {
         long fraction = (1L << places) - 1;
         for (int i = 0; i < count; i += INTS) {
             LongVector first = LongVector.fromArray(LONG, picks, i);
@@ -58,14 +59,16 @@ final class Passes {
                     .reinterpretAsInts()
                     .rearrange(UNZIP);
             node.intoArray(nodes, i);
-            first.and(fraction)
-                    .mul(degree)
-                    .lanewise(LSHR, places)
-                    .or(second.and(fraction).mul(degree).lanewise(LSHR, places).lanewise(LSHL, 32))
+            LongVector one = first.and(fraction).mul(degree);
+            LongVector other = second.and(fraction).mul(degree);
+            one.lanewise(LSHR, places)
+                    .or(other.lanewise(LSHR, places).lanewise(LSHL, 32))
                     .reinterpretAsInts()
                     .rearrange(UNZIP)
                     .add(node.mul(degree))
                     .intoArray(edges, i);
+            first.bitwiseBlend(one, fraction).intoArray(rests, i);
+            second.bitwiseBlend(other, fraction).intoArray(rests, i + LONGS);
         }
     }
 }

@@ -7,6 +7,7 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import static voterlab.kernels.vector.Species.LONG;
 import static voterlab.kernels.vector.Species.LONGS;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.LongVector;
 import voterlab.kernels.Job;
 import voterlab.kernels.Sliced;
@@ -19,6 +20,11 @@ public final class SlicedVectors {
     private static final int LOW_PLANES = 4;
 
     private static final int LOW_COUNTS = 1 << LOW_PLANES;
+
+    /** The digits of each low count, spread over words. Filling a vector from memory is cheaper than from a register. */
+    private static final long[] LOW_DIGITS = IntStream.range(0, LOW_COUNTS * LOW_PLANES)
+            .mapToLong(i -> digit(i / LOW_PLANES, i % LOW_PLANES))
+            .toArray();
 
     private final int[] job;
     private final int[] offsets;
@@ -164,10 +170,11 @@ public final class SlicedVectors {
             int stop = Math.min(k + 1, high + LOW_COUNTS);
             // With no opposed neighbour the threshold is 0.
             for (int n = Math.max(1, high); n < stop; n++) {
-                LongVector same = others.or(c0.lanewise(XOR, digit(n, 0)))
-                        .or(c1.lanewise(XOR, digit(n, 1)))
-                        .or(c2.lanewise(XOR, digit(n, 2)))
-                        .or(c3.lanewise(XOR, digit(n, 3)))
+                int low = (n - high) * LOW_PLANES;
+                LongVector same = others.or(c0.lanewise(XOR, LOW_DIGITS[low]))
+                        .or(c1.lanewise(XOR, LOW_DIGITS[low + 1]))
+                        .or(c2.lanewise(XOR, LOW_DIGITS[low + 2]))
+                        .or(c3.lanewise(XOR, LOW_DIGITS[low + 3]))
                         .not();
                 int mask = (row + n) * Sliced.DIGITS;
                 t0 = t0.or(same.and(digits[mask + 0]));

@@ -71,8 +71,7 @@ public final class CpuRunner implements Runner {
 
     @Override
     public String method() {
-        return program.method()
-                + (variants.vectors ? ", with " + VectorModule.BITS + "-bit vectors" : ", without vectors");
+        return program.method() + (variants.vectors ? ", with " + variants.bits + "-bit vectors" : ", without vectors");
     }
 
     @Override

@@ -1,6 +1,7 @@
 package voterlab.engine.cpu;
 
 import java.util.Map;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.stream.IntStream;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Kernel;
@@ -20,6 +21,7 @@ import voterlab.kernels.vector.Operands;
 import voterlab.kernels.vector.SlicedCensusVectors;
 import voterlab.kernels.vector.SlicedVectors;
 import voterlab.kernels.vector.SyncVectors;
+import voterlab.model.Experiment;
 
 /** Which Vector API variants a program can use on this JVM, and the width that they need. Immutable. */
 final class Variants {
@@ -28,6 +30,15 @@ final class Variants {
     /** Fewer runs leave a vector too empty to gain. */
     private static final int MIN_RUNS = 4;
 
+    /**
+     * Vector code crawls until the JIT has compiled it, which takes about as long as so many scalar updates. The tests set
+     * this to 0.
+     */
+    private static final double WORTH_COMPILING = Long.getLong("voterlab.vectorsAfter", 30_000_000);
+    /** All that this JVM has been asked for so far. */
+    private static final DoubleAdder UPDATES = new DoubleAdder();
+
+    final int bits;
     final int width;
     /** Whether any variant is used. */
     final boolean vectors;
@@ -41,11 +52,11 @@ final class Variants {
         scheme = program.scheme();
         int[] job = program.job(new Shape(1, 1, 1));
         int opinions = job[Job.OPINIONS];
-        boolean usable = VectorModule.BITS > 0;
-        int lanes = VectorModule.BITS / (scheme == Scheme.SLICED ? Long.SIZE : Integer.SIZE);
+        bits = isWorthCompiling(program) ? VectorModule.BITS : 0;
+        int lanes = bits / (scheme == Scheme.SLICED ? Long.SIZE : Integer.SIZE);
         // The second bound keeps the indices of a tile within an int.
-        boolean tileFits = program.bytesPerLane(1) * lanes < Math.min(Memory.heap() / 2.5, 0x1p32);
-        vectors = usable
+        boolean tileFits = program.bytesPerLane(1) * lanes < Math.min(0.45 * Memory.heap(), 0x1p32);
+        vectors = bits > 0
                 && switch (scheme) {
                     case SLICED -> tileFits;
                     case SYNC_NETWORK ->
@@ -53,8 +64,7 @@ final class Variants {
                                 && opinions <= SyncVectors.OPINIONS
                                 && job[Job.COPIES] == 0
                                 && runsPerGraph >= MIN_RUNS;
-                    case ASYNC_NETWORK ->
-                        job[Job.STREAMS] == Picks.STREAMS && VectorModule.BITS <= Picks.STREAMS * Long.SIZE;
+                    case ASYNC_NETWORK -> job[Job.STREAMS] == Picks.STREAMS && bits <= Picks.STREAMS * Long.SIZE;
                     case ASYNC_COMPLETE -> opinions <= CompleteVectors.OPINIONS;
                     case SYNC_COMPLETE -> false;
                 };
@@ -69,6 +79,15 @@ final class Variants {
                         && network.edges() <= MAX_LISTED_EDGES
                 ? CensusVectors.edgeList(network.offsets(), network.adjacency())
                 : new int[0];
+    }
+
+    private static boolean isWorthCompiling(Program program) {
+        Experiment experiment = program.experiment();
+        double nodes = program.graph().nodes();
+        double ticks = (Double.isFinite(experiment.tMax()) ? experiment.tMax() : nodes) / experiment.dt();
+        // Even without vectors, a bit-sliced update is ten times as fast as any other.
+        UPDATES.add(experiment.runs() * nodes * ticks / (program.scheme() == Scheme.SLICED ? 10 : 1));
+        return UPDATES.sum() >= WORTH_COMPILING;
     }
 
     /** What one worker does in place of its threads of some kernels. */

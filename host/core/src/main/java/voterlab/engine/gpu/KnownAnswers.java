@@ -61,6 +61,7 @@ final class KnownAnswers {
                 experiment(scheme, 1, many, random),
                 experiment(scheme, 0.8, few, random),
                 experiment(scheme, 2.5, 2, lopsided),
+                experiment(scheme, 2, few, balanced),
                 experiment(scheme, 0.5, 2, given)));
         if (scheme == Scheme.ASYNC_NETWORK) {
             // These runs go quiet at once.

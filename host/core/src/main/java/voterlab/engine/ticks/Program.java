@@ -95,15 +95,15 @@ public final class Program {
             return Thresholds.of(graph, x -> step * StrictMath.pow(x, q));
         }
         if (q > 1) {
-            job[Job.PROPOSES] = 1;
+            job[Job.PROPOSERS] = q == 2 ? 2 : 1;
             int[] table = Thresholds.of(graph, x -> StrictMath.pow(x, q - 1));
             job[Job.SKIPS] = canGoQuiet(experiment, graph) ? table.length : 0;
             return job[Job.SKIPS] > 0 ? Thresholds.withSkips(table, graph.nodes()) : table;
         }
-        // Up to 1/Λ no rest is negative, and up to q a node's rests add up to no more than 1 - α.
-        job[Job.COPIES] = (int) (Math.min(q, step) * Picks.COPY_STEPS);
-        double alpha = (double) job[Job.COPIES] / Picks.COPY_STEPS;
-        return Thresholds.of(graph, x -> alpha == 1 ? 0 : (step * StrictMath.pow(x, q) - alpha * x) / (1 - alpha));
+        Split split = Split.of((Network) graph, experiment.opinions(), q, step);
+        job[Job.COPIES] = split.copies();
+        job[Job.EITHERS] = split.eithers();
+        return Thresholds.of(graph, split::rest);
     }
 
     private static boolean canGoQuiet(Experiment experiment, Graph graph) {
@@ -204,8 +204,8 @@ public final class Program {
 
     /** The method, in a few words for the user. */
     public String method() {
-        String update = job[Job.PROPOSES] == 1
-                ? "proposals by one neighbour"
+        String update = job[Job.PROPOSERS] > 0
+                ? "proposals by random neighbours"
                 : job[Job.COPIES] == Picks.COPY_STEPS
                         ? "copying one neighbour"
                         : job[Job.COPIES] > 0 ? "copying and counting" : "counting the neighbours";
