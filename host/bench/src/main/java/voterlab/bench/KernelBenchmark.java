@@ -79,6 +79,7 @@ public class KernelBenchmark {
         Options options = new OptionsBuilder()
                 .include(KernelBenchmark.class.getName())
                 .forks(1)
+                .jvmArgsAppend("-Dvoterlab.vectorsAfter=0")
                 .warmupIterations(quick ? 0 : 3)
                 .warmupTime(iteration)
                 .measurementIterations(quick ? 1 : 5)

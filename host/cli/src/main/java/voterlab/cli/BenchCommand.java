@@ -16,7 +16,7 @@ import voterlab.results.TableFile;
         name = "bench",
         description = {
             "Measure every engine that is present, beside the peers that are installed.",
-            "It takes about a quarter of an hour. The ratio is a row's time over the first row's for that work."
+            "It takes about ten minutes. The ratio is a row's time over the first row's for that work."
         },
         sortOptions = false,
         footer = "%nExample:%n  voterlab bench --only main,complete")
