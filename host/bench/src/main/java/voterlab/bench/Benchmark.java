@@ -46,7 +46,7 @@ public final class Benchmark {
     public Benchmark(boolean quick, Monitor monitor) {
         this.quick = quick;
         this.monitor = monitor;
-        race = quick ? new Race(1, 0.02) : new Race(5, 0.5);
+        race = quick ? new Race(1, 0) : new Race(5, 0.5);
     }
 
     public Frame run(List<String> parts) {

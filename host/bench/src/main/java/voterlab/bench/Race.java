@@ -11,6 +11,8 @@ import voterlab.bench.Contender.Lap;
 record Race(int rounds, double secondsPerLap) {
     /** In standard errors. */
     private static final double AGREEMENT = 5;
+    /** Fewer runs in all would not show their scatter well enough to compare ρ. */
+    private static final int MIN_RUNS = 64;
 
     /**
      * @param ratio the median over the rounds of the time per update over the first contender's; NaN if ρ disagrees
@@ -21,7 +23,8 @@ record Race(int rounds, double secondsPerLap) {
         List<Contender> contenders =
                 field.stream().filter(contender -> contender.can(work)).toList();
         int[] runs = contenders.stream()
-                .mapToInt(contender -> warmUp(work, contender))
+                .mapToInt(contender ->
+                        Math.max(warmUp(work, contender), contenders.size() > 1 ? Math.ceilDiv(MIN_RUNS, rounds) : 1))
                 .toArray();
         List<List<Lap>> laps =
                 contenders.stream().<List<Lap>>map(_ -> new ArrayList<>()).toList();
@@ -36,11 +39,7 @@ record Race(int rounds, double secondsPerLap) {
             List<Lap> own = laps.get(i);
             double sigmas = i == 0 ? 0 : worstSigmas(first, own);
             double ratio = median(round -> perRun(own.get(round)) / perRun(first.get(round)));
-            String check = i == 0
-                    ? ""
-                    : Double.isNaN(sigmas)
-                            ? "too few runs to compare rho"
-                            : sigmas <= AGREEMENT ? "rho agrees" : "RHO DISAGREES";
+            String check = i == 0 ? "" : sigmas <= AGREEMENT ? "rho agrees" : "RHO DISAGREES";
             finishes.add(new Finish(
                     contenders.get(i).name(),
                     1e9 * median(round -> perRun(own.get(round))) / work.updatesPerRun(),
@@ -71,7 +70,7 @@ record Race(int rounds, double secondsPerLap) {
         return IntStream.range(0, rounds).mapToDouble(ofRound).sorted().toArray()[rounds / 2];
     }
 
-    /** A slow peer makes too few runs to know its own scatter, so both errors come from ours. */
+    /** If they agree their scatter is the same, so both errors come from ours. */
     private static double worstSigmas(List<Lap> ours, List<Lap> theirs) {
         double weight = 1.0 / ours.stream().mapToInt(Lap::runs).sum()
                 + 1.0 / theirs.stream().mapToInt(Lap::runs).sum();
