@@ -142,4 +142,9 @@ public final class Batch {
     public double progress() {
         return progress;
     }
+
+    /** The most runs that one batch can hold: those that share a graph. */
+    public static int mostRuns(Experiment experiment) {
+        return Math.min(experiment.runs(), experiment.runsPerGraph().orElse(Integer.MAX_VALUE));
+    }
 }

@@ -12,8 +12,5 @@ public final class Species {
     public static final int LONGS = LONG.length();
     public static final int INTS = INT.length();
 
-    /** 0, 1, 2 and so on. */
-    static final IntVector INDICES = IntVector.zero(INT).addIndex(1);
-
     private Species() {}
 }

@@ -31,7 +31,7 @@ public final class CpuRunner implements Runner {
     public CpuRunner(Program program, int threads) {
         this.program = program;
         Experiment experiment = program.experiment();
-        int runsPerGraph = Math.min(experiment.runs(), experiment.runsPerGraph().orElse(Integer.MAX_VALUE));
+        int runsPerGraph = Batch.mostRuns(experiment);
         variants = new Variants(program, runsPerGraph);
         width = variants.width;
         neighbours = Buffers.neighbours(program, width);

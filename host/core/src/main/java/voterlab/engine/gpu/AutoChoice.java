@@ -8,6 +8,7 @@ import voterlab.kernels.Sliced;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.progress.Monitor;
+import voterlab.results.Batch;
 
 /** What {@code auto} means. The bounds are estimates: they have not been measured on a physical GPU. */
 public final class AutoChoice {
@@ -38,7 +39,7 @@ public final class AutoChoice {
         double nodes = experiment.graph().nodes();
         double time = Double.isFinite(experiment.tMax()) ? experiment.tMax() : UNKNOWN_TIME;
         double updates = experiment.runs() * nodes * time / experiment.dt();
-        double threads = Math.min(experiment.runs(), experiment.runsPerGraph().orElse(Integer.MAX_VALUE));
+        double threads = Batch.mostRuns(experiment);
         if (experiment.update() == Update.SYNC) {
             boolean complete = experiment.graph().isComplete();
             boolean sliced = !complete && experiment.opinions() == 2;

@@ -35,7 +35,7 @@ final class GpuRunner implements Runner {
         this.program = program;
         Accelerator.Info device = engine.info();
         threads = device.computeUnits() * THREADS_PER_UNIT;
-        runsPerGraph = Math.min(experiment.runs(), experiment.runsPerGraph().orElse(Integer.MAX_VALUE));
+        runsPerGraph = Batch.mostRuns(experiment);
         double graphBytes = Integer.BYTES
                 * (program.rule().length
                         + (program.graph() instanceof Network network

@@ -98,7 +98,8 @@ public final class Buffers {
 
     public boolean fits(Program program, Shape shape) {
         int[] needed = lengths(program, shape);
-        return IntStream.range(0, needed.length).allMatch(i -> needed[i] <= Array.getLength(arrays().get(i)));
+        int[] held = lengths();
+        return IntStream.range(0, needed.length).allMatch(i -> needed[i] <= held[i]);
     }
 
     /** Makes reusable buffers ready for a program that {@link #fits}. */
