@@ -23,3 +23,12 @@ tornado_flags() {
   # The SDK puts Truffle on the module path, where GraalPy then finds it.
   echo --enable-native-access=org.graalvm.truffle
 }
+
+# Keeps the signal handlers of the JDK in $1 ahead of a driver's.
+#
+# The JVM takes SIGSEGV in normal running. A driver built on LLVM, such as PoCL, replaces its handler with a one-shot
+# one, and the process can then die without a report. The loader cannot preload a path that has a space or a colon.
+chain_signals() {
+  local library=$1/lib/libjsig.so
+  if [ -f "$library" ] && [[ $library != *[\ :]* ]]; then export LD_PRELOAD=$library${LD_PRELOAD:+:$LD_PRELOAD}; fi
+}
