@@ -19,6 +19,7 @@
   <modules>
     <module>kernels</module>
     <module>host/core</module>
+    <module>host/plot</module>
     <module>host/python</module>
     <module>host/bench</module>
     <module>host/cli</module>

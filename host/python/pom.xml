@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>voterlab</groupId>
-      <artifactId>voterlab-core</artifactId>
+      <artifactId>voterlab-plot</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -12,7 +12,7 @@ who hold it.
     result.save("out")
 """
 
-from voterlab import graphs, theory
+from voterlab import graphs, plots, theory
 from voterlab._devices import CrossValidation, crossvalidate, devices
 from voterlab._errors import InputError
 from voterlab._results import Result, load
@@ -30,6 +30,7 @@ __all__ = [
     "devices",
     "graphs",
     "load",
+    "plots",
     "simulate",
     "theory",
 ]

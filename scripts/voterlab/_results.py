@@ -6,6 +6,7 @@ from voterlab._errors import InputError
 from voterlab._paths import absolute
 from voterlab._tables import Table
 from voterlab._transport import ask
+from voterlab.plots import Panel
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -55,6 +56,39 @@ class Result:
         """The name of the engine that made the runs."""
         return self._engine
 
+    def trajectory(self, run: int) -> Table:
+        """Return one run: t, rho, alive, m, x_0 and so on. Needs trajectories=True."""
+        return Table(ask("measure", result=self._handle, what="trajectory", run=run))
+
+    def plot(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        column: str | None = None,
+        runs: int = 0,
+        **axes: Any,
+    ) -> Panel:
+        """Draw the mean of rho in time, with its error band and the predicted plateau.
+
+        A result with only one or two sample times gets the share of surviving runs instead.
+
+        Args:
+            path: A .png or .svg file to write.
+            column: Another column of `mean` to draw, or with `runs` one of `trajectory`.
+            runs: Draw so many single runs in place of the mean. Needs trajectories=True.
+            axes: The keywords of `plots.Panel`, such as log_y=True.
+
+        Returns:
+            The panel, to add to or to put beside others.
+        """
+        standard = ask("result_panel", result=self._handle, column=column, runs=runs)
+        layers = standard.pop("layers")
+        panel = Panel(**{**standard, **axes})
+        panel._layers += layers
+        if path is not None:
+            panel.save(path)
+        return panel
+
     def plateaus(self, *, t_min: float | None = None) -> Table:
         """Measure rho over the surviving runs, for each number of opinions alive.
 
@@ -100,7 +134,7 @@ class Result:
 
     def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Copy the tables into a folder, as Arrow files that `load`, pandas and polars read."""
-        ask("save", result=self._handle, folder=absolute(folder), overwrite=overwrite)
+        ask("save", result=self._handle, path=absolute(folder), overwrite=overwrite)
 
     def __repr__(self) -> str:
         summary: str = ask("summary", result=self._handle)
@@ -114,4 +148,4 @@ class Result:
 
 def load(folder: str | os.PathLike[str]) -> Result:
     """Open a result that `Result.save`, `out=` or the command line wrote."""
-    return Result(ask("load", folder=absolute(folder)))
+    return Result(ask("load", path=absolute(folder)))

@@ -91,7 +91,7 @@ def simulate(
             engine=engine,
             device=device,
             threads=threads,
-            folder=None if out is None else absolute(out),
+            path=None if out is None else absolute(out),
             overwrite=overwrite,
         )
     )

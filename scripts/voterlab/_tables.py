@@ -41,7 +41,7 @@ class Table:
 
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write the table to an Arrow file."""
-        ask("save_table", table=self._handle, folder=absolute(path), overwrite=overwrite)
+        ask("save_table", table=self._handle, path=absolute(path), overwrite=overwrite)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._columns)

@@ -23,16 +23,16 @@ def _host() -> Any:
     return polyglot.import_value("voterlab")
 
 
-def _plain(value: Any, name: str) -> object:
+def plain(value: Any, name: str) -> object:
     """Return the value as JSON's types: any iterable becomes a list, and any key a string."""
     if value is None or type(value) in (bool, int, float, str):
         return value
     if isinstance(value, str):
         return str.__str__(value)
     if hasattr(value, "items"):
-        return {str(key): _plain(item, str(key)) for key, item in value.items()}
+        return {str(key): plain(item, str(key)) for key, item in value.items()}
     if hasattr(value, "__iter__"):
-        return [_plain(item, name) for item in value]
+        return [plain(item, name) for item in value]
     if hasattr(value, "__index__"):
         return int(value)
     if hasattr(value, "__float__"):
@@ -42,7 +42,7 @@ def _plain(value: Any, name: str) -> object:
 
 def ask(action: str, **arguments: object) -> Any:
     """Send a request and wait for its answer. Ctrl-C cancels it."""
-    call = _host()(_plain({"action": action, **arguments}, action))
+    call = _host()(plain({"action": action, **arguments}, action))
     try:
         while (reply := call.poll()) is None:
             pass

@@ -126,10 +126,34 @@ def check_results_measure_what_the_theory_predicts():
     assert result.consensus_time()["censored"] == result.runs["winner"].count(None)
 
 
+def check_the_standard_picture_has_the_mean_its_error_and_the_plateau():
+    graph = vl.graphs.random_regular(200, 4)
+    result = vl.simulate(graph, q=0.5, opinions=3, runs=4, times=range(5), trajectories=True)
+    mean, level = result.plot("rho.png")._layers
+    assert (mean["y"], mean["error"]) == (result.mean["rho"], result.mean["rho_sem"])
+    assert math.isclose(level["y"][0], vl.theory.plateau(graph, q=0.5, opinions=3))
+    with open("rho.png", "rb") as file:
+        assert file.read(4) == b"\x89PNG"
+    shares = [layer["y"] for layer in result.plot("runs.svg", column="x_2", runs=9)._layers]
+    assert [x for run in shares for x in run] == [n / 200 for n in result.trajectories["n_2"]]
+    assert result.trajectory(3)["rho"] == result.trajectories["rho"][15:]
+    raises(vl.InputError, "from 0 to 3", result.trajectory, 4)
+    raises(vl.InputError, "no 'roh' to draw", result.plot, column="roh")
+    raises(vl.InputError, ".png or .svg", result.plot, "rho.jpg")
+
+
+def check_a_result_without_sample_times_draws_its_survival():
+    result = vl.simulate("complete:n=20", q=1, runs=10)
+    (curve,) = result.plot()._layers
+    ends = result.runs["consensus_time"]
+    for t, share in zip(curve["x"], curve["y"], strict=True):
+        assert math.isclose(share, sum(end > t for end in ends) / 10, abs_tol=1e-12)
+
+
 def check_everything_public_is_documented():
-    classes = (vl.Graph, vl.Result, vl.Table, vl.CrossValidation)
+    classes = (vl.Graph, vl.Result, vl.Table, vl.CrossValidation, vl.plots.Panel)
     members = [getattr(c, name) for c in classes for name in vars(c) if not name.startswith("_")]
-    modules = (vl, vl.graphs, vl.theory)
+    modules = (vl, vl.graphs, vl.plots, vl.theory)
     public = [getattr(module, name) for module in modules for name in module.__all__]
     assert all(thing.__doc__ for thing in members + public)
 

@@ -30,10 +30,11 @@ class DependenciesTest {
     void theCoreKnowsNoFrontEnd() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("voterlab.cli", "voterlab.python", "voterlab.bench..")
+                .resideOutsideOfPackages("voterlab.cli", "voterlab.python", "voterlab.plot", "voterlab.bench..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("voterlab.cli", "voterlab.python", "org.graalvm..", "picocli..")
+                .resideInAnyPackage(
+                        "voterlab.cli", "voterlab.python", "voterlab.plot", "org.graalvm..", "picocli..", "org.jfree..")
                 .check(PRODUCT);
     }
 

@@ -8,9 +8,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import voterlab.bench.Benchmark;
 import voterlab.input.Json;
+import voterlab.input.OutputFile;
 import voterlab.progress.ConsoleMonitor;
 import voterlab.results.Frame;
-import voterlab.results.TableFile;
 
 @Command(
         name = "bench",
@@ -36,7 +36,7 @@ final class BenchCommand implements Runnable {
 
     @Override
     public void run() {
-        TableFile file = output.file("bench");
+        OutputFile file = output.file("bench");
         try (ConsoleMonitor monitor = ConsoleMonitor.onStandardError()) {
             Frame table = new Benchmark(quick, monitor).run(parts.isEmpty() ? Benchmark.PARTS : parts);
             ObjectNode setting = Json.object()

@@ -8,9 +8,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import voterlab.crosscheck.CrossValidation;
 import voterlab.input.Json;
+import voterlab.input.OutputFile;
 import voterlab.model.Experiment;
 import voterlab.progress.ConsoleMonitor;
-import voterlab.results.TableFile;
 
 @Command(
         name = "crossvalidate",
@@ -34,7 +34,7 @@ final class CrossValidateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Experiment experiment = options.isEmpty() ? null : options.builder().build();
-        TableFile file = output.file("crossvalidation");
+        OutputFile file = output.file("crossvalidation");
         CrossValidation.Report report;
         try (ConsoleMonitor monitor = ConsoleMonitor.onStandardError()) {
             report = CrossValidation.onThisMachine(device, monitor).check(experiment);

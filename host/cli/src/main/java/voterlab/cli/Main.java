@@ -28,6 +28,7 @@ import voterlab.results.Result;
             TheoryCommand.class,
             DevicesCommand.class,
             CrossValidateCommand.class,
+            PaperCommand.class,
             BenchCommand.class
         })
 public final class Main {

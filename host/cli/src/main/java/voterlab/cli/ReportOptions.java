@@ -6,7 +6,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import voterlab.results.TableFile;
+import voterlab.input.OutputFile;
 
 /** The flags of a command that prints a table and saves it. */
 final class ReportOptions {
@@ -22,8 +22,8 @@ final class ReportOptions {
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
 
-    TableFile file(String name) {
+    OutputFile file(String name) {
         String stamp = LocalDateTime.now(ZoneId.systemDefault()).format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss"));
-        return TableFile.in(Path.of(out != null ? out : name + "-" + stamp + ".arrow"), name, overwrite);
+        return OutputFile.table(Path.of(out != null ? out : name + "-" + stamp + ".arrow"), name, overwrite);
     }
 }

@@ -3,13 +3,18 @@ package voterlab.cli;
 import static voterlab.cli.ExperimentOptions.ifGiven;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import voterlab.Simulation;
+import voterlab.input.Json;
+import voterlab.input.OutputFile;
 import voterlab.model.Experiment;
+import voterlab.plot.Picture;
+import voterlab.plot.ResultPanel;
 import voterlab.progress.ConsoleMonitor;
 import voterlab.results.Result;
 
@@ -45,10 +50,18 @@ final class SimulateCommand implements Runnable {
     @Option(names = "--overwrite", description = "Replace a result that the folder already holds.")
     private boolean overwrite;
 
+    @Option(
+            names = "--plot",
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "Draw the standard picture, as .png or .svg. Default: plot.png in DIR.")
+    private @Nullable String plot;
+
     @Override
     public void run() {
         long start = System.nanoTime();
         Result result;
+        OutputFile named = plot == null || plot.isEmpty() ? null : Picture.file(Path.of(plot));
         try (ConsoleMonitor monitor = ConsoleMonitor.onStandardError()) {
             // On Ctrl-C, leave no bar behind.
             Runtime.getRuntime().addShutdownHook(new Thread(monitor::close));
@@ -66,5 +79,10 @@ final class SimulateCommand implements Runnable {
                     String.format(Locale.ROOT, "wrote %s in %.1f s", out, (double) (System.nanoTime() - start) / 1e9));
         }
         System.out.println(result.summary());
+        if (plot != null) {
+            OutputFile file = named != null ? named : Picture.file(Path.of(out, "plot.png"));
+            new Picture(Json.tree(List.of(ResultPanel.standard(result))), 1).save(file);
+            System.err.println("voterlab: drew " + file.path());
+        }
     }
 }

@@ -9,8 +9,8 @@ import picocli.CommandLine.Parameters;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.input.OutputFile;
 import voterlab.results.Frame;
-import voterlab.results.TableFile;
 import voterlab.theory.Theory;
 
 @Command(
@@ -99,7 +99,7 @@ final class TheoryCommand implements Runnable {
                 .put("method", method)
                 .put("shares", shares)
                 .put("points", points);
-        TableFile file = out == null ? null : TableFile.in(Path.of(out), topic, overwrite);
+        OutputFile file = out == null ? null : OutputFile.table(Path.of(out), topic, overwrite);
         Object answer = Theory.answer(topic, request, graph == null ? null : GraphSpec.parse(graph));
         if (!(answer instanceof Frame curve)) {
             if (file != null) {

@@ -117,8 +117,7 @@ public final class Surviving {
     }
 
     private Table trajectories() {
-        return result.trajectories()
-                .orElseThrow(() -> new InputException("This measurement needs a result with `trajectories`."));
+        return Trajectories.require(result);
     }
 
     private static void requireSurvivors(boolean any) {

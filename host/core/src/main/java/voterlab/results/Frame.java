@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Numbers;
+import voterlab.input.OutputFile;
 
 /** A table built in memory, such as a curve of the theory. Its cells are doubles, with NaN for null, ints or text. */
 public final class Frame {
@@ -41,6 +42,10 @@ public final class Frame {
         rows.add(row.toArray());
     }
 
+    public List<String> names() {
+        return names;
+    }
+
     public double[] doubles(String name) {
         int column = names.indexOf(name);
         return rows.stream()
@@ -62,7 +67,7 @@ public final class Frame {
     }
 
     /** Writes an Arrow file. {@code request} is the JSON of what was asked for, and goes into the metadata. */
-    public Table write(TableFile file, String request) {
+    public Table write(OutputFile file, String request) {
         List<Field> fields = IntStream.range(0, names.size())
                 .mapToObj(column -> switch (rows.isEmpty() ? Double.NaN : rows.getFirst()[column]) {
                     case String _ -> Columns.text(names.get(column));
@@ -72,7 +77,7 @@ public final class Frame {
                 .toList();
         Map<String, String> metadata = Map.of(
                 Result.FORMAT_KEY, Result.FORMAT, Result.VERSION_KEY, Result.version(), "voterlab.request", request);
-        return file.write(path -> {
+        file.write(path -> {
             try (TableWriter table = new TableWriter(path, fields, new TreeMap<>(metadata))) {
                 for (Object[] row : rows) {
                     for (Object cell : row) {
@@ -86,6 +91,7 @@ public final class Frame {
                 table.finish();
             }
         });
+        return new Table(file.path());
     }
 
     /** In aligned columns, for people. */

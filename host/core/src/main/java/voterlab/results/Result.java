@@ -1,5 +1,6 @@
 package voterlab.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -92,6 +93,11 @@ public final class Result {
     /** The experiment as JSON, with its seed. */
     public String experiment() {
         return metadata(EXPERIMENT_KEY);
+    }
+
+    /** What the theory said of the experiment. Not part of the stable API. */
+    public JsonNode predictions() {
+        return Json.parse(runs().metadata().getOrDefault(THEORY_KEY, "{}"));
     }
 
     /** N. */

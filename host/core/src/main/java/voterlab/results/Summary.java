@@ -44,7 +44,7 @@ final class Summary {
         this.result = result;
         experiment = Json.parse(result.experiment());
         graph = Json.parse(result.metadata(Result.GRAPH_KEY));
-        theory = Json.parse(result.runs().metadata().getOrDefault(Result.THEORY_KEY, "{}"));
+        theory = result.predictions();
         runs = experiment.path("runs").asLong();
         clusterSize = experiment.path("runs_per_graph").asInt(1);
         tMax = experiment.path("t_max").asDouble();

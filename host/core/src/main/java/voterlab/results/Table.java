@@ -21,6 +21,7 @@ import org.apache.arrow.vector.util.Text;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.FileErrors;
 import voterlab.input.InputException;
+import voterlab.input.OutputFile;
 
 /** One Arrow file of a {@link Result}. Columns are read from the disk when they are asked for. */
 public final class Table {
@@ -73,10 +74,11 @@ public final class Table {
     }
 
     /** Copies the table. */
-    public Table save(TableFile target) {
+    public Table save(OutputFile target) {
         // Reading it through fails if another result has taken its place.
         scan(_ -> {});
-        return target.write(copy -> Files.copy(path, copy));
+        target.write(copy -> Files.copy(path, copy));
+        return new Table(target.path());
     }
 
     public List<String> columns() {
@@ -90,14 +92,19 @@ public final class Table {
     /** A column as numbers, strings, lists and nulls. */
     public List<@Nullable Object> values(String column) {
         List<@Nullable Object> values = new ArrayList<>();
-        forEach(column, values::add);
+        forEach(column, 0, Long.MAX_VALUE, values::add);
         return values;
     }
 
     /** A column of numbers, with NaN for null. */
     public double[] doubles(String column) {
+        return doubles(column, 0, Long.MAX_VALUE);
+    }
+
+    /** The same for the rows from {@code first} up to {@code end}. */
+    public double[] doubles(String column, long first, long end) {
         DoubleStream.Builder values = DoubleStream.builder();
-        forEach(column, value -> values.add(value == null ? Double.NaN : ((Number) value).doubleValue()));
+        forEach(column, first, end, value -> values.add(value == null ? Double.NaN : ((Number) value).doubleValue()));
         return values.build().toArray();
     }
 
@@ -105,13 +112,17 @@ public final class Table {
         void accept(@Nullable Object value);
     }
 
-    private void forEach(String column, Cells action) {
+    private void forEach(String column, long first, long end, Cells action) {
         if (!columns().contains(column)) {
             throw new InputException(path.getFileName() + " has no column '" + column + "'.");
         }
+        long[] passed = {0};
         scan(batch -> {
             FieldVector vector = batch.getVector(column);
-            for (int row = 0; row < batch.getRowCount(); row++) {
+            int from = Math.clamp(first - passed[0], 0, batch.getRowCount());
+            int to = Math.clamp(end - passed[0], 0, batch.getRowCount());
+            passed[0] += batch.getRowCount();
+            for (int row = from; row < to; row++) {
                 Object value = vector.getObject(row);
                 action.accept(value instanceof Text text ? text.toString() : value);
             }

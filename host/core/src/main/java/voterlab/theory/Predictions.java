@@ -27,12 +27,13 @@ public final class Predictions {
 
     private Predictions() {}
 
-    /** Any of: rho at the last sample time with its rho_method, the exact log10_consensus_time, and the exact wins. */
+    /** Any of: rho at the last sample time and the plateau, each with its _method, the exact log10_consensus_time, and the exact wins. */
     public static ObjectNode of(Experiment experiment, Graph graph) {
         ObjectNode json = Json.object();
         double time = experiment.times()[experiment.samples() - 1];
         boolean oneGraph = experiment.runsPerGraph().isEmpty();
         try {
+            plateau(json, experiment, graph);
             Optional<MasterEquation> exact =
                     oneGraph ? MasterEquation.ifItFits(experiment, graph, QUICK_STATES) : Optional.empty();
             if (exact.isPresent() && time / experiment.dt() < QUICK_NODES) {
@@ -56,6 +57,22 @@ public final class Predictions {
         return json;
     }
 
+    /** From an uneven start, only q < 1 leads to the plateau. */
+    private static void plateau(ObjectNode json, Experiment experiment, Graph graph) {
+        double[] shares =
+                Arrays.stream(experiment.shares()).filter(share -> share > 0).toArray();
+        boolean even = Arrays.stream(shares).distinct().count() == 1;
+        if (experiment.update() == Update.SYNC || shares.length == 1 || !(even || experiment.q() < 1)) {
+            return;
+        }
+        if (graph instanceof Network) {
+            json.put("plateau", new PairApproximation(Degrees.of(graph), experiment.q()).plateau(shares.length))
+                    .put("plateau_method", "pair approximation");
+        } else {
+            json.put("plateau", (shares.length - 1.0) / shares.length).put("plateau_method", "large N");
+        }
+    }
+
     private static void approximate(ObjectNode json, Experiment experiment, Graph graph, double time) {
         double q = experiment.q();
         double[] shares = experiment.shares();
@@ -76,13 +93,10 @@ public final class Predictions {
                                 .getFirst()),
                         "rate equations, for large N");
             } else if (q < 1) {
-                rho(json, (alive - 1.0) / alive, "the plateau for large N" + whileAlive);
+                rho(json, json.path("plateau").asDouble(), "the plateau for large N" + whileAlive);
             }
         } else if (time >= SETTLING && (q < 1 || (q == 1 && even && time < graph.nodes() / 100.0))) {
-            rho(
-                    json,
-                    new PairApproximation(Degrees.of(graph), q).plateau(alive),
-                    "the pair approximation's plateau" + whileAlive);
+            rho(json, json.path("plateau").asDouble(), "the pair approximation's plateau" + whileAlive);
         }
     }
 

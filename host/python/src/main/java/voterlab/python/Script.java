@@ -27,6 +27,11 @@ public final class Script {
         }
     }
 
+    /** The folder that holds the voterlab package and the paper's scripts. */
+    public static Path packages() {
+        return Path.of(Objects.requireNonNull(System.getProperty("voterlab.pythonPath"), "voterlab.pythonPath"));
+    }
+
     private static int runMain(Context context) {
         try {
             // GraalPy's own entry point sets up __main__ and sys.path[0], and prints tracebacks.
@@ -46,7 +51,7 @@ public final class Script {
     }
 
     private static Context context(String script, List<String> arguments) {
-        String packages = Objects.requireNonNull(System.getProperty("voterlab.pythonPath"), "voterlab.pythonPath");
+        String packages = packages().toString();
         String usersPath = System.getenv("PYTHONPATH");
         return Context.newBuilder("python")
                 .allowAllAccess(true)

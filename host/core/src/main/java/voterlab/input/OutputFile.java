@@ -1,4 +1,4 @@
-package voterlab.results;
+package voterlab.input;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,34 +8,35 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
-import voterlab.input.FileErrors;
-import voterlab.input.InputException;
 
-/** Where a single table is to go. It appears under that name only when it is whole. */
-public record TableFile(Path path, boolean overwrite) {
-    /** Fails at once if the file is there already, or its folder cannot be made. */
-    public TableFile {
+/** Where a single file is to go. It appears under that name only when it is whole. */
+public record OutputFile(Path path, boolean overwrite) {
+    /** Fails at once if the file is there already, or its folder cannot be made or written to. */
+    public OutputFile {
         if (Files.isDirectory(path) || (!overwrite && Files.exists(path))) {
             throw new InputException(
                     path + " already exists. Choose another name, or replace a file with `overwrite`.");
         }
         try {
-            Files.createDirectories(requireNonNull(path.toAbsolutePath().getParent()));
+            Path folder =
+                    Files.createDirectories(requireNonNull(path.toAbsolutePath().getParent()));
+            Files.delete(Files.createTempFile(folder, ".partial-", ""));
         } catch (IOException e) {
             throw failure(path, e);
         }
     }
 
     /** {@code out} itself if it ends in .arrow, and otherwise the file of this name in that folder. */
-    public static TableFile in(Path out, String name, boolean overwrite) {
-        return new TableFile(out.toString().endsWith(".arrow") ? out : out.resolve(name + ".arrow"), overwrite);
+    public static OutputFile table(Path out, String name, boolean overwrite) {
+        return new OutputFile(out.toString().endsWith(".arrow") ? out : out.resolve(name + ".arrow"), overwrite);
     }
 
-    interface Writing {
+    /** Fills a file that does not exist yet. */
+    public interface Writing {
         void into(Path path) throws IOException;
     }
 
-    Table write(Writing writing) {
+    public void write(Writing writing) {
         Path partial = path.resolveSibling(".partial-" + UUID.randomUUID());
         try {
             writing.into(partial);
@@ -44,7 +45,7 @@ public record TableFile(Path path, boolean overwrite) {
             } else {
                 Files.move(partial, path);
             }
-            return new Table(path);
+
         } catch (UncheckedIOException e) {
             throw failure(path, requireNonNull(e.getCause()));
         } catch (IOException e) {

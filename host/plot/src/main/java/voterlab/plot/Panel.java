@@ -1,0 +1,43 @@
+package voterlab.plot;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import voterlab.input.InputException;
+
+/**
+ * One set of axes and what is drawn in it.
+ *
+ * @param corners the names of a ternary diagram's corners, or empty
+ */
+record Panel(String title, Scale x, Scale y, List<String> corners, List<Layer> layers) {
+
+    static Panel read(JsonNode json) {
+        List<Layer> layers = new ArrayList<>();
+        int turn = 0;
+        for (JsonNode layer : json.path("layers")) {
+            layers.add(Layer.read(layer, turn));
+            turn += layer.hasNonNull("color") ? 0 : 1;
+        }
+        List<String> corners =
+                json.path("corners").valueStream().map(JsonNode::asText).toList();
+        if (json.hasNonNull("corners") && corners.size() != 3) {
+            throw new InputException("`corners` must be three names.");
+        }
+        DoubleStream xs = layers.stream().flatMapToDouble(layer -> Arrays.stream(layer.x()));
+        DoubleStream ys = layers.stream().flatMapToDouble(layer -> Arrays.stream(layer.y()));
+        DoubleStream bars = layers.stream()
+                .flatMapToDouble(layer -> IntStream.range(0, 2 * layer.error().length)
+                        .mapToDouble(i -> layer.y()[i / 2] + (i % 2 == 0 ? 1 : -1) * layer.error(i / 2)));
+        return new Panel(
+                json.path("title").asText(""),
+                Scale.read(json, "x", xs),
+                // An error bar that nearly reaches zero would stretch a logarithmic axis over empty decades.
+                Scale.read(json, "y", json.path("log_y").asBoolean() ? ys : DoubleStream.concat(ys, bars)),
+                corners,
+                layers);
+    }
+}

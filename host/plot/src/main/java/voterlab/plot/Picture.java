@@ -1,0 +1,197 @@
+package voterlab.plot;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.block.RectangleConstraint;
+import org.jfree.chart.title.Title;
+import org.jfree.data.Range;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.OutputFile;
+import voterlab.results.Frame;
+
+/** Panels in a grid, from the JSON that the Python package's {@code Panel} makes. */
+public final class Picture {
+    private static final int WIDTH = 480;
+    /** Without the title and the legend, which add what they need. */
+    private static final int HEIGHT = 320;
+
+    private static final int MARGIN = 8;
+    private static final int PIXELS_PER_POINT = 2;
+    private static final int MAX_PANELS = 100;
+    private static final List<String> FORMATS = List.of("png", "svg", "arrow");
+
+    private final List<Panel> panels;
+    private final int columns;
+
+    public Picture(JsonNode panels, int columns) {
+        this.panels = panels.valueStream().map(Panel::read).toList();
+        if (this.panels.isEmpty() || this.panels.size() > MAX_PANELS || columns < 1) {
+            throw new InputException(
+                    "A picture needs from 1 to " + MAX_PANELS + " panels, and `columns` of 1 or more.");
+        }
+        this.columns = Math.min(columns, this.panels.size());
+    }
+
+    /** Fails at once if the name is not a picture's, or its folder cannot be made. A picture replaces an older one. */
+    public static OutputFile file(Path path) {
+        if (!FORMATS.contains(format(path))) {
+            throw new InputException(
+                    "A picture's name must end in .png or .svg, or in .arrow for its numbers, unlike " + path + ".");
+        }
+        return new OutputFile(path, true);
+    }
+
+    private static String format(Path path) {
+        String name = path.toString();
+        return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    }
+
+    public void save(OutputFile file) {
+        switch (format(file.path())) {
+            case "png" -> file.write(path -> Files.write(path, png()));
+            case "svg" -> file.write(path -> Files.write(path, svg().getBytes(UTF_8)));
+            default ->
+                numbers()
+                        .write(
+                                file,
+                                Json.object()
+                                        .put(
+                                                "picture",
+                                                file.path().getFileName().toString())
+                                        .toString());
+        }
+    }
+
+    public byte[] png() {
+        Sheet sheet = new Sheet();
+        BufferedImage image = new BufferedImage(
+                PIXELS_PER_POINT * sheet.size.width, PIXELS_PER_POINT * sheet.size.height, BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = image.createGraphics();
+        graphics.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
+        sheet.draw(graphics);
+        try {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            ImageIO.write(image, "png", bytes);
+            return bytes.toByteArray();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Letters are drawn as outlines, so the file needs no font. */
+    private String svg() {
+        Sheet sheet = new Sheet();
+        try {
+            SVGGeneratorContext context = SVGGeneratorContext.createDefault(DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .getDOMImplementation()
+                    .createDocument("http://www.w3.org/2000/svg", "svg", null));
+            context.setPrecision(2);
+            context.setComment(null);
+            SVGGraphics2D graphics = new SVGGraphics2D(context, true);
+            graphics.setSVGCanvasSize(sheet.size);
+            sheet.draw(graphics);
+            Element root = graphics.getRoot();
+            root.setAttribute("viewBox", "0 0 " + sheet.size.width + " " + sheet.size.height);
+            StringWriter text = new StringWriter();
+            // Batik's own writer adds a DOCTYPE, which sends some XML readers to the network.
+            TransformerFactory.newDefaultInstance()
+                    .newTransformer()
+                    .transform(new DOMSource(root), new StreamResult(text));
+            return text.toString();
+        } catch (ParserConfigurationException | TransformerException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Every point that is drawn. */
+    private Frame numbers() {
+        Frame frame = new Frame("panel", "title", "layer", "kind", "label", "x", "y", "error", "dx", "dy");
+        for (int p = 0; p < panels.size(); p++) {
+            List<Layer> layers = panels.get(p).layers();
+            for (int l = 0; l < layers.size(); l++) {
+                Layer layer = layers.get(l);
+                for (int i = 0; i < layer.x().length; i++) {
+                    int point = i;
+                    double[] values = Stream.of(layer.x(), layer.y(), layer.error(), layer.dx(), layer.dy())
+                            .mapToDouble(column -> column.length == 0 ? Double.NaN : column[point])
+                            .toArray();
+                    frame.add(p, panels.get(p).title(), l, layer.kind().toString(), layer.label(), values);
+                }
+            }
+        }
+        return frame;
+    }
+
+    /** Where each chart goes. The axes of a row line up, however many lines their titles and legends take. */
+    private final class Sheet {
+        private final List<JFreeChart> charts = panels.stream().map(Charts::of).toList();
+        private final List<Rectangle2D> places = new ArrayList<>();
+        private final Dimension size;
+
+        Sheet() {
+            double top = MARGIN;
+            for (int first = 0; first < charts.size(); first += columns) {
+                List<JFreeChart> row = charts.subList(first, Math.min(charts.size(), first + columns));
+                top += row.stream()
+                        .mapToDouble(chart -> height(chart.getTitle()))
+                        .max()
+                        .orElseThrow();
+                for (int i = 0; i < row.size(); i++) {
+                    double above = height(row.get(i).getTitle());
+                    double below = height(row.get(i).getLegend());
+                    places.add(new Rectangle2D.Double(MARGIN + i * WIDTH, top - above, WIDTH, above + HEIGHT + below));
+                }
+                top = places.stream().mapToDouble(Rectangle2D::getMaxY).max().orElseThrow() + 2 * MARGIN;
+            }
+            size = new Dimension(columns * WIDTH + 2 * MARGIN, (int) top - MARGIN);
+        }
+
+        private static double height(@Nullable Title title) {
+            Graphics2D ruler = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+            ruler.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+            return title == null
+                    ? 0
+                    : title.arrange(ruler, new RectangleConstraint(new Range(0, WIDTH), new Range(0, 1e6))).height;
+        }
+
+        void draw(Graphics2D graphics) {
+            graphics.setPaint(Color.WHITE);
+            graphics.fillRect(0, 0, size.width, size.height);
+            graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+            for (int i = 0; i < charts.size(); i++) {
+                charts.get(i).draw(graphics, places.get(i));
+            }
+        }
+    }
+}

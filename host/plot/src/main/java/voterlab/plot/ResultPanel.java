@@ -1,0 +1,140 @@
+package voterlab.plot;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.measure.Trajectories;
+import voterlab.results.Frame;
+import voterlab.results.Result;
+import voterlab.results.Table;
+
+/** The standard picture of a result, as the JSON of a panel, which Python can add to. */
+public final class ResultPanel {
+    private static final Map<String, String> NAMES = Map.of(
+            "rho", "active links ρ",
+            "rho_surviving", "active links ρ, surviving runs",
+            "alive", "opinions alive",
+            "m", "magnetisation m",
+            "abs_m", "magnetisation |m|",
+            "surviving", "share of runs not in consensus");
+
+    private static final int SURVIVAL_POINTS = 201;
+
+    private final Result result;
+    private final JsonNode experiment;
+    private final ObjectNode panel = Json.object();
+    private final ArrayNode layers = panel.putArray("layers");
+
+    private ResultPanel(Result result, String column) {
+        this.result = result;
+        experiment = Json.parse(result.experiment());
+        String graph = experiment.path("graph").asText();
+        panel.put("x", "time t").put("y", NAMES.getOrDefault(column, column));
+        panel.put(
+                "title",
+                "q = " + Numbers.show(experiment.path("q").asDouble()) + ", M = " + experiment.path("opinions") + ", "
+                        + graph.substring(graph.lastIndexOf('/') + 1).replaceFirst(",seed=-?\\d+$", "")
+                        + (experiment.path("update").asText().equals("sync") ? ", sync" : ""));
+    }
+
+    /** ρ in time, or where the runs were not observed on their way, the share of them that survives. */
+    public static ObjectNode standard(Result result) {
+        double[] times = result.mean().doubles("t");
+        return times.length > 2 ? of(result, "rho", 0) : new ResultPanel(result, "surviving").survival();
+    }
+
+    /** The mean of a column with its standard error, or so many single runs. */
+    public static ObjectNode of(Result result, String column, int runs) {
+        ResultPanel picture = new ResultPanel(result, column);
+        if (runs == 0) {
+            picture.mean(column);
+        } else {
+            picture.singleRuns(column, runs);
+        }
+        if (column.equals("rho") || column.equals("rho_surviving")) {
+            picture.plateau();
+        }
+        return picture.panel;
+    }
+
+    private void mean(String column) {
+        Table mean = result.mean();
+        requireColumn(mean.columns(), column);
+        boolean error = mean.columns().contains(column + "_sem");
+        double[] times = mean.doubles("t");
+        ObjectNode layer = layer(times.length > 1 ? "line" : "points", times, mean.doubles(column))
+                .put("label", "mean of " + runs() + (error ? " ± standard error" : ""));
+        if (error) {
+            layer.set("error", Json.tree(mean.doubles(column + "_sem")));
+        }
+    }
+
+    private void singleRuns(String column, int runs) {
+        if (runs < 0) {
+            throw new InputException("`runs` must not be negative.");
+        }
+        for (Frame run : Trajectories.of(
+                result, 0, Math.min(runs, experiment.path("runs").asInt()))) {
+            requireColumn(run.names(), column);
+            layer("line", run.doubles("t"), run.doubles(column)).put("style", "thin");
+        }
+    }
+
+    private void plateau() {
+        JsonNode theory = result.predictions();
+        if (theory.has("plateau")) {
+            ObjectNode level = layers.addObject().put("kind", "level").put("color", "black");
+            level.putArray("y").add(theory.path("plateau"));
+            level.put("label", "plateau, " + theory.path("plateau_method").asText());
+        }
+    }
+
+    private ObjectNode survival() {
+        // NaN, for a censored run, sorts last and is never passed.
+        double[] ends =
+                Arrays.stream(result.runs().doubles("consensus_time")).sorted().toArray();
+        double last =
+                experiment.path("t_max").isNumber() ? experiment.path("t_max").asDouble() : ends[ends.length - 1];
+        double[] times = new double[SURVIVAL_POINTS];
+        double[] shares = new double[SURVIVAL_POINTS];
+        int ended = 0;
+        for (int i = 0; i < SURVIVAL_POINTS; i++) {
+            times[i] = last * (i / (SURVIVAL_POINTS - 1.0));
+            while (ended < ends.length && ends[ended] <= times[i]) {
+                ended++;
+            }
+            shares[i] = 1 - (double) ended / ends.length;
+        }
+        layer("line", times, shares).put("label", runs());
+        return panel;
+    }
+
+    private String runs() {
+        return Numbers.count(experiment.path("runs").asLong(), "run");
+    }
+
+    private static void requireColumn(List<String> columns, String column) {
+        if (!columns.contains(column)) {
+            throw new InputException("There is no '" + column + "' to draw. Choose from "
+                    + columns.stream()
+                            .skip(1)
+                            .filter(name -> !name.endsWith("_sem"))
+                            .limit(12)
+                            .collect(Collectors.joining(", "))
+                    + ".");
+        }
+    }
+
+    private ObjectNode layer(String kind, double[] x, double[] y) {
+        ObjectNode layer = layers.addObject().put("kind", kind);
+        layer.set("x", Json.tree(x));
+        return layer.set("y", Json.tree(y));
+    }
+}

@@ -1,0 +1,71 @@
+package voterlab.python;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.OptionalDouble;
+import voterlab.input.Json;
+import voterlab.measure.Surviving;
+import voterlab.measure.Trajectories;
+import voterlab.measure.Waits;
+import voterlab.plot.Picture;
+import voterlab.plot.ResultPanel;
+import voterlab.results.Frame;
+import voterlab.results.Result;
+import voterlab.theory.Theory;
+
+/** The requests for predictions, measurements and pictures. */
+final class AnalysisRequests {
+    private AnalysisRequests() {}
+
+    static Object theory(Request request) {
+        String topic = request.text("topic");
+        ObjectNode parameters = (ObjectNode) request.get("parameters");
+        Object answer = Theory.answer(topic, parameters, request.has("graph") ? request.graph() : null);
+        return answer instanceof Frame curve
+                ? request.handles()
+                        .describe(
+                                curve,
+                                parameters.put("theory", topic).removeNulls().toString())
+                : answer;
+    }
+
+    static Object measure(Request request) {
+        Result result = request.result();
+        OptionalDouble tMin = request.has("t_min")
+                ? OptionalDouble.of(Json.real(request.get("t_min"), "`t_min`"))
+                : OptionalDouble.empty();
+        String what = request.text("what");
+        if (what.equals("consensus_time")) {
+            return new Waits(result).consensusTime();
+        }
+        Frame frame =
+                switch (what) {
+                    case "plateaus" -> new Surviving(result).plateaus(tMin);
+                    case "quasi_stationary" -> new Surviving(result).quasiStationary(request.integer("opinion"), tMin);
+                    case "trajectory" ->
+                        Trajectories.of(result, request.integer("run"), request.integer("run") + 1)
+                                .getFirst();
+                    default -> new Waits(result).stages();
+                };
+        ObjectNode asked = ((ObjectNode) request.json())
+                .deepCopy()
+                .retain("what", "t_min", "opinion", "run")
+                .removeNulls();
+        return request.handles()
+                .describe(
+                        frame,
+                        asked.set("experiment", Json.parse(result.experiment())).toString());
+    }
+
+    static Object resultPanel(Request request) {
+        int runs = request.integer("runs");
+        return Json.plain(
+                request.has("column") || runs != 0
+                        ? ResultPanel.of(request.result(), request.has("column") ? request.text("column") : "rho", runs)
+                        : ResultPanel.standard(request.result()));
+    }
+
+    static Object draw(Request request) {
+        new Picture(request.get("panels"), request.integer("columns")).save(Picture.file(request.path()));
+        return request.text("path");
+    }
+}

@@ -1,0 +1,60 @@
+package voterlab.python;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.GraphSpec;
+import voterlab.input.Json;
+import voterlab.model.Experiment;
+import voterlab.model.ExperimentJson;
+import voterlab.results.Result;
+import voterlab.results.Table;
+
+/** One request of the Python package, and the arguments that many requests have. */
+record Request(JsonNode json, Handles handles) {
+
+    boolean has(String name) {
+        return json.hasNonNull(name);
+    }
+
+    JsonNode get(String name) {
+        return json.path(name);
+    }
+
+    String text(String name) {
+        return Json.text(get(name), "`" + name + "`");
+    }
+
+    int integer(String name) {
+        return Json.integer(get(name), "`" + name + "`");
+    }
+
+    boolean flag(String name) {
+        return Json.flag(get(name), "`" + name + "`");
+    }
+
+    Path path() {
+        return Path.of(text("path"));
+    }
+
+    @Nullable
+    String device() {
+        return has("device") ? text("device") : null;
+    }
+
+    GraphSpec graph() {
+        return handles.get(get("graph"), GraphSpec.class);
+    }
+
+    Result result() {
+        return handles.get(get("result"), Result.class);
+    }
+
+    Table table() {
+        return handles.get(get("table"), Table.class);
+    }
+
+    Experiment experiment() {
+        return ExperimentJson.read(get("experiment"), _ -> graph());
+    }
+}

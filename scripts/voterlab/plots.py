@@ -1,0 +1,125 @@
+"""Pictures, as PNG or SVG, without a screen.
+
+    panel = vl.plots.Panel(x="N", y="consensus time", log_y=True)
+    panel.points(sizes, means, error=errors, label="simulation")
+    panel.line(sizes, exact, label="exact")
+    panel.save("times.png")
+
+A `color` is a number into a palette that colour-blind readers can tell apart, or "black", "grey"
+or "#rrggbb". Layers without one take the palette's colours in turn. None and nan are left out, as
+are values that a logarithmic axis cannot show.
+"""
+
+from __future__ import annotations
+
+from voterlab._paths import absolute
+from voterlab._transport import ask, plain
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import os
+    from collections.abc import Iterable, Sequence
+    from typing import Any, TypeAlias
+
+    Values: TypeAlias = Iterable[float | None]
+    Color: TypeAlias = int | str | None
+
+__all__ = ["Panel", "save"]
+
+
+class Panel:
+    """One set of axes. Each method adds a layer, and returns the panel."""
+
+    def __init__(
+        self,
+        *,
+        x: str = "",
+        y: str = "",
+        title: str = "",
+        log_x: bool = False,
+        log_y: bool = False,
+        x_range: Sequence[float] | None = None,
+        y_range: Sequence[float] | None = None,
+        corners: Sequence[str] | None = None,
+    ) -> None:
+        """Take the names of the axes, and how to scale them.
+
+        With three `corners` it is a ternary diagram. A layer's x and y are then the shares of the
+        first two corners, and the third has the rest.
+        """
+        self._axes = {"x": x, "y": y, "title": title, "log_x": log_x, "log_y": log_y}
+        self._extent = {"x_range": x_range, "y_range": y_range, "corners": corners}
+        self._layers: list[Any] = []
+
+    def line(
+        self,
+        x: Values,
+        y: Values,
+        *,
+        error: Values | None = None,
+        label: str = "",
+        color: Color = None,
+        style: str = "solid",
+    ) -> Panel:
+        """Add a curve, within a band of ± error. It is "solid", "dashed", "dotted" or "thin"."""
+        return self._add("line", x=x, y=y, error=error, label=label, color=color, style=style)
+
+    def points(
+        self,
+        x: Values,
+        y: Values,
+        *,
+        error: Values | None = None,
+        label: str = "",
+        color: Color = None,
+        style: str = "filled",
+    ) -> Panel:
+        """Add markers, "filled" or "open", with bars of ± error. Each colour has its own shape."""
+        return self._add("points", x=x, y=y, error=error, label=label, color=color, style=style)
+
+    def level(
+        self, y: float, *, label: str = "", color: Color = "black", style: str = "dashed"
+    ) -> Panel:
+        """Add a horizontal line across the panel."""
+        return self._add("level", y=[y], label=label, color=color, style=style)
+
+    def mark(
+        self, x: float, *, label: str = "", color: Color = "black", style: str = "dotted"
+    ) -> Panel:
+        """Add a vertical line across the panel."""
+        return self._add("mark", x=[x], label=label, color=color, style=style)
+
+    def flow(
+        self,
+        x: Values,
+        y: Values,
+        dx: Values,
+        dy: Values,
+        *,
+        label: str = "",
+        color: Color = "grey",
+    ) -> Panel:
+        """Add an arrow at each (x, y) that points along (dx, dy). All have the same length."""
+        return self._add("flow", x=x, y=y, dx=dx, dy=dy, label=label, color=color)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write this panel alone, as `save` does."""
+        save(path, [self])
+
+    def __repr__(self) -> str:
+        return f"<Panel {self._axes['title']!r} with {len(self._layers)} layers>"
+
+    def _add(self, kind: str, **layer: object) -> Panel:
+        self._layers.append(plain({"kind": kind, **layer}, kind))
+        return self
+
+    def _json(self) -> dict[str, object]:
+        return {**self._axes, **self._extent, "layers": self._layers}
+
+
+def save(path: str | os.PathLike[str], panels: Iterable[Panel], *, columns: int = 2) -> None:
+    """Write panels in a grid to a .png or .svg file, or every point of them to an .arrow file.
+
+    A file of that name is replaced.
+    """
+    ask("draw", path=absolute(path), panels=[panel._json() for panel in panels], columns=columns)
