@@ -12,7 +12,10 @@ def as_graph(graph: object) -> Graph:
     if isinstance(graph, str | os.PathLike):
         return Graph(graph)
     if not isinstance(graph, Graph):
-        raise TypeError(f"graph must come from voterlab.graphs, not be a {type(graph).__name__}")
+        raise TypeError(
+            f"graph must come from voterlab.graphs, not be a {type(graph).__name__}. "
+            "For pairs of nodes, use voterlab.graphs.from_edges."
+        )
     return graph
 
 

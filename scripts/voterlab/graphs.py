@@ -6,15 +6,31 @@ seed to keep the same edges throughout.
 
 from __future__ import annotations
 
+from voterlab._errors import InputError
 from voterlab._paths import absolute, recipe_or_path
 from voterlab._transport import ask
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import os
+    from collections.abc import Hashable, Iterable
     from typing import Any
 
-__all__ = ["Graph", "barabasi_albert", "complete", "erdos_renyi", "random_regular", "read"]
+__all__ = [
+    "Graph",
+    "barabasi_albert",
+    "complete",
+    "configuration_model",
+    "erdos_renyi",
+    "from_edges",
+    "power_law",
+    "random_regular",
+    "read",
+    "ring",
+    "square_lattice",
+    "stochastic_block_model",
+    "watts_strogatz",
+]
 
 
 class Graph:
@@ -22,7 +38,15 @@ class Graph:
 
     def __init__(self, source: str | os.PathLike[str]) -> None:
         """Take what the command line's --graph takes: a path, or text such as "er:n=100,k=4"."""
-        reply = ask("graph", text=recipe_or_path(source))
+        self._take(ask("graph", text=recipe_or_path(source)))
+
+    @classmethod
+    def _of(cls, reply: dict[str, Any]) -> Graph:
+        graph = cls.__new__(cls)
+        graph._take(reply)
+        return graph
+
+    def _take(self, reply: dict[str, Any]) -> None:
         self._handle: int = reply["handle"]
         self._text: str = reply["text"]
         self._nodes: int = reply["nodes"]
@@ -57,14 +81,73 @@ class Graph:
         info: dict[str, Any] = ask("graph_info", graph=self._handle)
         return info
 
+    def largest_component(self) -> Graph:
+        """Return the largest component, with its nodes' labels. A random graph needs a seed."""
+        return Graph._of(ask("largest_component", graph=self._handle))
 
-def read(path: str | os.PathLike[str]) -> Graph:
-    """Read an edge list: two node labels on each line, and comments after # or %.
+    def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Write the graph. A random one needs a seed.
 
-    Directions and further columns are ignored. Self-loops and repeated edges are dropped, and
-    counted in `Graph.info`.
+        The name gives the format: .txt, .csv, .tsv, .mtx, .graphml, .gexf, .gml, .net or .arrow,
+        and then perhaps .gz.
+        """
+        ask("save_graph", graph=self._handle, path=absolute(path), overwrite=overwrite)
+
+
+def read(
+    path: str | os.PathLike[str],
+    *,
+    largest_component: bool = False,
+    format: str | None = None,
+    header: bool | None = None,
+    columns: Iterable[str | int] | None = None,
+    separator: str | None = None,
+    labels: str | None = None,
+) -> Graph:
+    """Read an edge list, CSV, Matrix Market, GraphML, GEXF, GML, Pajek or Arrow file, or its gzip.
+
+    Directions and weights are ignored, and self-loops and repeated edges are dropped. What was
+    done is said once, and is in `Graph.info`. The options after largest_component are needed only
+    where the file leaves something in doubt, and an error then names the one to set.
+
+    Args:
+        path: The file.
+        largest_component: Keep only that.
+        format: "edges", "matrix", "adjlist", "mtx", "graphml", "gexf", "gml", "pajek" or "arrow".
+        header: Whether an edge list's first row is a header.
+        columns: The two that hold an edge's ends, by name or by number from 1.
+        separator: "space", "tab", or one character.
+        labels: What to call the nodes by: "id", or one of their attributes.
     """
-    return Graph(absolute(path))
+    options = {
+        "largest_component": largest_component,
+        "format": format,
+        "header": header,
+        "columns": columns,
+        "separator": separator,
+        "labels": labels,
+    }
+    return Graph._of(ask("graph", text=absolute(path), options=options))
+
+
+def from_edges(pairs: Iterable[Iterable[Hashable]], nodes: Iterable[Hashable] = ()) -> Graph:
+    """Return the graph with an edge for each pair of labels, and any further nodes.
+
+    A label comes back as an int if all are whole numbers, and otherwise as its str.
+    """
+    numbers = {node: number for number, node in enumerate(dict.fromkeys(nodes))}
+    ends = []
+    for place, pair in enumerate(pairs):
+        both = () if isinstance(pair, str | bytes) or not hasattr(pair, "__iter__") else tuple(pair)
+        # nan is the one value that differs from itself.
+        if len(both) != 2 or any(node is None or node != node for node in both):
+            raise InputError(f"Each edge must be a pair of labels, but number {place} is {pair!r}.")
+        ends += [numbers.setdefault(node, len(numbers)) for node in both]
+    return Graph._of(ask("graph", labels=list(map(_label, numbers)), ends=ends))
+
+
+def _label(node: object) -> str:
+    return str(int(node) if isinstance(node, float) and node.is_integer() else node)
 
 
 def complete(n: int) -> Graph:
@@ -74,18 +157,57 @@ def complete(n: int) -> Graph:
 
 def erdos_renyi(n: int, mean_degree: float, *, seed: int | None = None) -> Graph:
     """Return an Erdős-Rényi graph: each pair is linked with probability mean_degree/(n - 1)."""
-    return _random("er", n, mean_degree, seed)
+    return _recipe("er", n=n, k=mean_degree, seed=seed)
 
 
 def random_regular(n: int, mean_degree: int, *, seed: int | None = None) -> Graph:
     """Return a random graph in which every node has mean_degree neighbours."""
-    return _random("rr", n, mean_degree, seed)
+    return _recipe("rr", n=n, k=mean_degree, seed=seed)
 
 
 def barabasi_albert(n: int, mean_degree: int, *, seed: int | None = None) -> Graph:
     """Return a Barabási-Albert graph: each new node brings mean_degree/2 edges."""
-    return _random("ba", n, mean_degree, seed)
+    return _recipe("ba", n=n, k=mean_degree, seed=seed)
 
 
-def _random(family: str, n: int, mean_degree: float, seed: int | None) -> Graph:
-    return Graph(f"{family}:n={n},k={mean_degree}" + ("" if seed is None else f",seed={seed}"))
+def ring(n: int, mean_degree: int = 2) -> Graph:
+    """Return a ring in which each node has mean_degree/2 neighbours on either side."""
+    return _recipe("ring", n=n, k=mean_degree)
+
+
+def square_lattice(n: int, *, periodic: bool = True) -> Graph:
+    """Return a square of n nodes in all, numbered row by row, each linked to its four nearest."""
+    return _recipe("lattice", n=n, periodic=int(periodic))
+
+
+def watts_strogatz(n: int, mean_degree: int, p: float, *, seed: int | None = None) -> Graph:
+    """Return a small world: a ring in which each edge is rewired with probability p."""
+    return _recipe("ws", n=n, k=mean_degree, p=p, seed=seed)
+
+
+def configuration_model(degrees: Iterable[int], *, seed: int | None = None) -> Graph:
+    """Return a random simple graph in which node i has exactly the i-th of these degrees."""
+    return _recipe("config", degrees=_list(degrees), seed=seed)
+
+
+def power_law(
+    n: int, gamma: float, min_degree: int, max_degree: int | None = None, *, seed: int | None = None
+) -> Graph:
+    """Return a configuration model with P_k proportional to k**-gamma, by default up to sqrt(n)."""
+    return _recipe("powerlaw", n=n, gamma=gamma, min=min_degree, max=max_degree, seed=seed)
+
+
+def stochastic_block_model(
+    sizes: Iterable[int], p: Iterable[Iterable[float]], *, seed: int | None = None
+) -> Graph:
+    """Return blocks of these sizes. Nodes of blocks a and b are linked with probability p[a][b]."""
+    return _recipe("sbm", sizes=_list(sizes), p=_list(map(_list, p)), seed=seed)
+
+
+def _list(values: Iterable[object]) -> str:
+    return "/".join(map(str, values))
+
+
+def _recipe(family: str, **settings: object) -> Graph:
+    given = (f"{name}={value}" for name, value in settings.items() if value is not None)
+    return Graph._of(ask("graph", text=f"{family}:{','.join(given)}"))

@@ -64,6 +64,30 @@ def check_whole_labels_are_ints():
     assert result.final_states["opinion"][::3] == result.runs["winner"]
 
 
+def check_graphs_come_from_pairs_and_families():
+    graph = vl.graphs.from_edges(((n, n + 1.0) for n in (5, 3)), nodes=[9])
+    assert (graph.nodes(), graph.edges()) == ([3, 4, 5, 6, 9], [(3, 4), (5, 6)])
+    assert vl.simulate(graph, q=1, runs=3).runs["winner"].count(None) == 0
+    named = vl.graphs.from_edges([("a", (0, 1)), ("b", "a"), ("x", "y")]).largest_component()
+    named.save("named.gml")
+    assert vl.graphs.read("named.gml").edges() == [("a", "(0, 1)"), ("a", "b")]
+    raises(vl.InputError, "already exists", named.save, "named.gml")
+    raises(vl.InputError, "number 1 is (1, 2, 3)", vl.graphs.from_edges, [(0, 1), (1, 2, 3)])
+    raises(vl.InputError, "both written '1'", vl.graphs.from_edges, [(1, "1")])
+    raises(vl.InputError, "no edges", vl.graphs.from_edges, [])
+    table = write("columns.csv", "x,y,z\n1,2,3\n")
+    assert vl.graphs.read(table, columns=("x", "z")).edges() == [(1, 3)]
+    for family, edges in (
+        (vl.graphs.ring(10), 10),
+        (vl.graphs.square_lattice(9, periodic=False), 12),
+        (vl.graphs.watts_strogatz(20, 4, 0.5, seed=1), 40),
+        (vl.graphs.configuration_model([3, 1, 1, 1], seed=1), 3),
+        (vl.graphs.stochastic_block_model([2, 3], [[0, 1], [1, 0]], seed=1), 6),
+    ):
+        assert len(family.edges()) == edges
+    assert vl.graphs.power_law(500, 2.5, 2, 9).info()["max_degree"] == 9
+
+
 def check_paths_follow_chdir():
     os.mkdir("elsewhere")
     os.chdir("elsewhere")

@@ -12,7 +12,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** pyarrow, pandas and polars open what the command line writes. */
 class ArrowToolsTest {
-    private static final Path VENV = Command.HOME.resolve("target/venv");
 
     @TempDir
     Path folder;
@@ -24,9 +23,6 @@ class ArrowToolsTest {
             ba:n=12,k=4  | --q 1 --opinions 3 --runs 20000 --times 0:8:9 --trajectories --final-states | one neighbour
             """)
     void theTablesOpen(String graph, String flags, String method) {
-        assumeTrue(
-                Files.exists(VENV.resolve("requirements.txt")) || System.getenv("CI") != null,
-                "pyarrow, pandas and polars are not installed; ./voterlab test installs them");
         assumeTrue(graph.contains(":") || Files.exists(COLLABORATIONS), COLLABORATIONS + " is absent");
         String source = graph.contains(":") ? graph : COLLABORATIONS.toString();
         String err = Command.in(folder)
@@ -34,12 +30,8 @@ class ArrowToolsTest {
                 .succeeded()
                 .err();
         assertThat(err).contains("cpu engine", method);
-        Command.Outcome outcome = Command.in(folder)
-                .run(
-                        VENV.resolve("bin/python").toString(),
-                        Command.HOME.resolve("tests/python/open_tables.py").toString(),
-                        "out")
-                .succeeded();
+        Command.Outcome outcome =
+                Command.in(folder).cpython("open_tables.py", "out").succeeded();
         assertThat(outcome.out()).contains("runs.arrow", "mean.arrow");
     }
 }

@@ -1,6 +1,7 @@
 package voterlab.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -58,6 +59,24 @@ public final class Command {
     Outcome voterlab(String arguments) {
         return run(Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments.split(" ", -1)))
                 .toArray(String[]::new));
+    }
+
+    /** Runs one of tests/python with the packages of tests/requirements.txt, or skips the test without them. */
+    Outcome cpython(String script, String... arguments) {
+        return run(Stream.concat(
+                        Stream.of(
+                                venv("python"),
+                                HOME.resolve("tests/python").resolve(script).toString()),
+                        Stream.of(arguments))
+                .toArray(String[]::new));
+    }
+
+    static String venv(String program) {
+        Path venv = HOME.resolve("target/venv");
+        assumeTrue(
+                Files.exists(venv.resolve("requirements.txt")) || System.getenv("CI") != null,
+                "the packages of tests/requirements.txt are not installed; ./voterlab test installs them");
+        return venv.resolve("bin").resolve(program).toString();
     }
 
     public Outcome run(String... words) {

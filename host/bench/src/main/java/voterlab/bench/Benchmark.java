@@ -28,8 +28,8 @@ import voterlab.theory.pair.PairApproximation;
 
 /** The parts of {@code voterlab bench}. Each adds rows to one table. */
 public final class Benchmark {
-    public static final List<String> PARTS =
-            List.of("main", "general", "complete", "threads", "quiet", "scaling", "start-up", "theory", "kernels");
+    public static final List<String> PARTS = List.of(
+            "main", "general", "complete", "threads", "quiet", "scaling", "start-up", "theory", "loading", "kernels");
 
     private static final String NANOS = "ns per update";
     private static final int CORES = Runtime.getRuntime().availableProcessors();
@@ -66,6 +66,7 @@ public final class Benchmark {
                 case "scaling" -> scaling();
                 case "start-up" -> startUp();
                 case "theory" -> theory();
+                case "loading" -> new Loading(this::add, this::seconds, monitor).run(quick ? 10_000 : 10_000_000);
                 default -> KernelBenchmark.run(quick, (work, nanos) -> add(work, "cpu, JMH", nanos, NANOS));
             }
         }

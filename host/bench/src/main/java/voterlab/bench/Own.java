@@ -6,10 +6,10 @@ import voterlab.engine.Ensemble;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.gpu.GpuEngine;
 import voterlab.input.Numbers;
+import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.progress.Monitor;
-import voterlab.results.ScratchFolders;
 import voterlab.results.Table;
 
 /** One of voterlab's engines, timed from when the graph is ready until the tables are on the disk. */

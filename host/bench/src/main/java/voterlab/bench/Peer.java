@@ -21,9 +21,9 @@ import voterlab.graph.Graph;
 import voterlab.graph.Network;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
+import voterlab.input.ScratchFolders;
 import voterlab.model.Update;
 import voterlab.progress.Monitor;
-import voterlab.results.ScratchFolders;
 
 /** Another simulator, as a program that takes the arguments of baseline.c and times itself. */
 record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> program) implements Contender {
@@ -51,12 +51,17 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
     }
 
     private static Optional<Peer> python(String name, String module, Predicate<Work> takes, Monitor monitor) {
-        Optional<Peer> peer = Stream.of(System.getenv("VOTERLAB_PEER_PYTHON"), "python3", "/usr/bin/python3")
-                .filter(python -> python != null
-                        && output(List.of(python, "-c", "import " + module)).isPresent())
-                .findFirst()
+        return interpreter(name, module, monitor)
                 .map(python -> new Peer(
                         name, takes, _ -> List.of(python, resource("peers.py").toString(), module)));
+    }
+
+    /** A Python that can import the module. */
+    static Optional<String> interpreter(String name, String module, Monitor monitor) {
+        Optional<String> peer = Stream.of(System.getenv("VOTERLAB_PEER_PYTHON"), "python3", "/usr/bin/python3")
+                .filter(python -> python != null
+                        && output(List.of(python, "-c", "import " + module)).isPresent())
+                .findFirst();
         if (peer.isEmpty()) {
             monitor.note(name + " is left out: neither python3 nor VOTERLAB_PEER_PYTHON can import " + module);
         }

@@ -25,7 +25,8 @@ final class BenchCommand implements Runnable {
             names = "--only",
             paramLabel = "PART",
             split = ",",
-            description = "Any of main, general, complete, threads, quiet, scaling, start-up, theory and kernels.")
+            description =
+                    "Any of main, general, complete, threads, quiet, scaling, start-up, theory, loading and kernels.")
     private List<String> parts = new ArrayList<>();
 
     @Option(names = "--quick", description = "Make everything small, only to try it out.")

@@ -4,8 +4,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
@@ -59,6 +59,9 @@ final class ExperimentOptions {
     @Option(names = "--seed", paramLabel = "S", description = "Default: a fresh one, which is printed and stored.")
     private @Nullable Long seed;
 
+    @Mixin
+    private GraphOptions graphOptions;
+
     boolean isEmpty() {
         return Stream.of(graph, q, opinions, init, update, dt, runs, runsPerGraph, times, tMax, seed)
                 .allMatch(Objects::isNull);
@@ -69,7 +72,7 @@ final class ExperimentOptions {
             throw new InputException("An experiment needs " + (graph == null ? "`graph`" : "`q`")
                     + ", as in --graph er:n=1000,k=8 --q 0.9.");
         }
-        Experiment.Builder builder = Experiment.builder(GraphSpec.parse(graph), q);
+        Experiment.Builder builder = Experiment.builder(graphOptions.parse(graph), q);
         ifGiven(opinions, builder::opinions);
         ifGiven(init, text -> builder.init(InitialState.parse(text)));
         ifGiven(update, text -> builder.update(Update.parse(text)));

@@ -1,14 +1,16 @@
 package voterlab.cli;
 
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 
 @Command(
         name = "graph-info",
-        description = "Count a graph's nodes, edges and components.",
+        description = "Count a graph's nodes, edges and components, and give the moments of its degrees.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
         footer = "%nExample:%n  voterlab graph-info er:n=10000,k=8,seed=1")
 final class GraphInfoCommand implements Runnable {
     @Parameters(
@@ -19,8 +21,11 @@ final class GraphInfoCommand implements Runnable {
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
+    @Mixin
+    private GraphOptions options;
+
     @Override
     public void run() {
-        Values.print(Json.tree(GraphSpec.parse(graph).seededWith(0).build(0).info()), json);
+        Values.print(Json.tree(options.parse(graph).seededWith(0).build(0).info()), json);
     }
 }

@@ -1,8 +1,6 @@
 package voterlab.cli;
 
 import java.nio.file.InvalidPathException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -10,6 +8,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import voterlab.engine.gpu.DeviceException;
+import voterlab.input.Flags;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.results.Result;
@@ -25,6 +24,7 @@ import voterlab.results.Result;
             RunCommand.class,
             SimulateCommand.class,
             GraphInfoCommand.class,
+            GraphSaveCommand.class,
             TheoryCommand.class,
             DevicesCommand.class,
             CrossValidateCommand.class,
@@ -33,12 +33,10 @@ import voterlab.results.Result;
         })
 public final class Main {
     static final String GRAPH_HELP =
-            "An edge list, or complete:n=1000, er:n=10000,k=8, rr:n=10000,k=8 or ba:n=10000,k=8; k is the mean degree.";
-
+            "A graph file, or a recipe such as complete:n=1000 or er:n=10000,k=8, where k is the mean degree. The other families are rr, ba, ws, ring, lattice, config, powerlaw and sbm.";
     static final String DEVICE_HELP = "Which of 'voterlab devices' to use. Default: the GPU with the most memory.";
 
     private static final int USAGE = 2;
-    private static final Pattern PARAMETER = Pattern.compile("`([a-z_]+)`");
 
     private Main() {}
 
@@ -89,9 +87,7 @@ public final class Main {
         if (!(e instanceof InputException || e instanceof InvalidPathException || e instanceof DeviceException)) {
             throw e;
         }
-        Matcher parameters = PARAMETER.matcher(String.valueOf(e.getMessage()));
-        System.err.println("voterlab: "
-                + parameters.replaceAll(name -> "--" + name.group(1).replace('_', '-')));
+        System.err.println("voterlab: " + Flags.spell(String.valueOf(e.getMessage())));
         return e instanceof DeviceException ? 1 : USAGE;
     }
 

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
@@ -85,6 +85,9 @@ final class TheoryCommand implements Runnable {
     @Option(names = "--overwrite", description = "Replace that file.")
     private boolean overwrite;
 
+    @Mixin
+    private GraphOptions graphOptions;
+
     @Override
     public void run() {
         ObjectNode request = Json.object()
@@ -100,7 +103,7 @@ final class TheoryCommand implements Runnable {
                 .put("shares", shares)
                 .put("points", points);
         OutputFile file = out == null ? null : OutputFile.table(Path.of(out), topic, overwrite);
-        Object answer = Theory.answer(topic, request, graph == null ? null : GraphSpec.parse(graph));
+        Object answer = Theory.answer(topic, request, graph == null ? null : graphOptions.parseAloud(graph));
         if (!(answer instanceof Frame curve)) {
             if (file != null) {
                 throw new InputException("`out` is for curves, and " + topic + " is a few values. Use `json`.");

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import voterlab.input.Flags;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 
@@ -22,7 +23,9 @@ final class Values {
                 .max()
                 .orElse(0);
         values.forEachEntry((name, value) -> {
-            if (!show(value).isEmpty()) {
+            if (name.equals("notes")) {
+                value.forEach(note -> System.out.println("note" + " ".repeat(width - 2) + Flags.spell(note.asText())));
+            } else if (!show(value).isEmpty()) {
                 System.out.println(name + " ".repeat(width + 2 - name.length()) + show(value));
             }
         });

@@ -16,12 +16,12 @@ import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
+import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.progress.Monitor;
 import voterlab.results.Frame;
 import voterlab.results.Result;
-import voterlab.results.ScratchFolders;
 import voterlab.theory.exact.MasterEquation;
 
 /** Holds the device to the cpu engine bit for bit, and that to the reference engine and the master equation. */

@@ -48,7 +48,7 @@ public final class Ensemble {
         try (ResultWriter writer = new ResultWriter(experiment, folder, overwrite)) {
             Stage first = new Stage(0);
             Graph graph = first.prepared().graph;
-            graph.info().notes().forEach(note -> monitor.note(experiment.graph().name() + ": " + note));
+            experiment.graph().notes().forEach(monitor::note);
             Feasibility.warning(experiment, graph).ifPresent(monitor::note);
             Plan plan = plan(first.prepared().runner, graph);
             monitor.note(engine.name() + " engine on "

@@ -27,7 +27,8 @@ public record CompleteGraph(int nodes) implements Graph {
 
     @Override
     public GraphInfo info() {
-        return new GraphInfo(nodes, edges(), 1, 0, nodes, nodes - 1, nodes - 1, nodes - 1, 0, 0, List.of());
+        int k = nodes - 1;
+        return new GraphInfo(nodes, edges(), 1, 0, nodes, k, k, k, k, (double) k * k, 1.0 / k, 0, 0, List.of());
     }
 
     @Override

@@ -1,19 +1,15 @@
 package voterlab.graph;
 
-import java.util.stream.IntStream;
+import voterlab.formats.GraphSource;
 
 /** A static, simple, undirected graph with at least one edge, on the nodes 0 to N - 1. */
-public sealed interface Graph permits CompleteGraph, Network {
-    int nodes();
-
-    long edges();
-
-    int degree(int node);
-
-    /** A node's neighbours in rising order. */
-    IntStream neighbours(int node);
-
+public sealed interface Graph extends GraphSource permits CompleteGraph, Network {
     Labels labels();
+
+    @Override
+    default String label(int node) {
+        return labels().of(node);
+    }
 
     GraphInfo info();
 

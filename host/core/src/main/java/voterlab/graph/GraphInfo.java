@@ -3,7 +3,7 @@ package voterlab.graph;
 import java.util.List;
 
 /**
- * A graph in figures. An isolated node counts as a component, and {@code notes} says in words what was done to a file.
+ * A graph in figures. An isolated node counts as a component, and {@code notes} says in words what was done to a file. The three moments of the degree are those of the theory, which leaves isolated nodes out.
  */
 public record GraphInfo(
         int nodes,
@@ -14,6 +14,9 @@ public record GraphInfo(
         double meanDegree,
         int minDegree,
         int maxDegree,
+        double meanNonzeroDegree,
+        double meanSquaredDegree,
+        double meanInverseDegree,
         long selfLoopsDropped,
         long repeatedEdgesDropped,
         List<String> notes) {

@@ -1,64 +1,135 @@
 package voterlab.graph;
 
-import java.math.BigDecimal;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
+import voterlab.formats.GraphReader;
+import voterlab.formats.ReadOptions;
 import voterlab.input.InputException;
-import voterlab.input.Memory;
+import voterlab.input.Json;
 import voterlab.input.Recipe;
-import voterlab.kernels.Streams;
-import voterlab.random.Key;
+import voterlab.input.TextFile;
 
 /** Which graph to use: a file that has been read, or a recipe such as {@code er:n=10000,k=8}. Immutable. */
-public abstract sealed class GraphSpec {
-    private static final int MAX_NODES = 1_000_000_000;
+public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fixed, LargestOfDraw {
+    /** The text of a graph that a program gave edge by edge. */
+    public static final String GIVEN = "given";
 
-    private GraphSpec() {}
+    static final String LARGEST = "largest_component";
 
-    /** A recipe, or else the path of an edge list. */
+    private static final int LONGEST_NAME = 70;
+    /** By the word that starts their recipes. */
+    private static final Map<String, Function<String, Generator>> FAMILIES = Map.of(
+            "er", ErdosRenyi::parse,
+            "rr", RandomRegular::parse,
+            "ba", BarabasiAlbert::parse,
+            "ring", WattsStrogatz::ring,
+            "ws", WattsStrogatz::parse,
+            "lattice", SquareLattice::parse,
+            "config", DegreeSequence::parse,
+            "powerlaw", PowerLaw::parse,
+            "sbm", BlockModel::parse);
+
+    GraphSpec() {}
+
+    /** A recipe, or else the path of a graph file. */
     public static GraphSpec parse(String text) {
-        int colon = text.indexOf(':');
-        String word = colon < 0 ? text : text.substring(0, colon);
-        Optional<Family> family =
-                Arrays.stream(Family.values()).filter(f -> f.word.equals(word)).findAny();
-        boolean known = family.isPresent() || word.equals("complete");
-        if (known && colon >= 0) {
-            return recipe(text, family);
-        }
-        if ((known || text.matches("\\w+:\\w+=.*")) && !Files.exists(Path.of(text))) {
-            throw new InputException("'" + text + "' is neither a file nor a graph that voterlab can build. "
-                    + "Those look like complete:n=1000, er:n=10000,k=8, rr:n=10000,k=8 and ba:n=10000,k=8.");
-        }
-        return read(Path.of(text));
+        return parse(text, Json.object());
     }
 
-    public static GraphSpec read(Path edgeList) {
-        Network network = EdgeListReader.read(edgeList);
-        return new File(edgeList.toAbsolutePath().normalize(), network, network.fingerprint());
+    /** The same with {@link #options}. Not part of the stable API. */
+    public static GraphSpec parse(String text, JsonNode options) {
+        ReadOptions reading = ReadOptions.of(options);
+        String word = Recipe.word(text);
+        GraphSpec graph;
+        if (isFamily(word)) {
+            reading.json().fieldNames().forEachRemaining(option -> {
+                throw new InputException(
+                        "`" + option + "` applies only to graph files, and " + shortName(text) + " is a recipe.");
+            });
+            graph = word.equals("complete")
+                    ? new Complete(Generator.nodes(new Recipe(text, "complete:n=1000").integer("n")))
+                    : generated(text);
+        } else if ((isFamily(text) || text.matches("\\w+:\\w+=.*")) && !Files.exists(Path.of(text))) {
+            throw new InputException(
+                    "'" + text + "' is neither a file nor a graph that voterlab can build. Those look like "
+                            + "complete:n=1000 or er:n=10000,k=8, and the other families are rr, ba, ws, ring, lattice, config, powerlaw and sbm.");
+        } else {
+            graph = read(Path.of(text), reading);
+        }
+        return options.hasNonNull(LARGEST) && Json.flag(options.path(LARGEST), "`" + LARGEST + "`")
+                ? graph.largestComponent()
+                : graph;
     }
 
-    private static GraphSpec recipe(String text, Optional<Family> family) {
-        Recipe recipe = family.map(random -> new Recipe(text, random.word + ":n=10000,k=8", "seed"))
-                .orElseGet(() -> new Recipe(text, "complete:n=1000"));
-        int n = recipe.integer("n");
-        if (n < 2 || n > MAX_NODES) {
-            throw new InputException("The number of nodes n must be from 2 to " + MAX_NODES + ", not " + n + ".");
+    private static boolean isFamily(String word) {
+        return word.equals("complete") || FAMILIES.containsKey(word);
+    }
+
+    private static GraphSpec generated(String text) {
+        Generator generator =
+                Objects.requireNonNull(FAMILIES.get(Recipe.word(text))).apply(text);
+        Recipe recipe = new Recipe(text, text);
+        return new Generated(
+                generator, recipe.has("seed") ? OptionalLong.of(recipe.whole("seed")) : OptionalLong.empty());
+    }
+
+    /** A file in any format that voterlab reads. */
+    public static GraphSpec read(Path file) {
+        return read(file, ReadOptions.NONE);
+    }
+
+    private static GraphSpec read(Path file, ReadOptions options) {
+        GraphCollector collector = new GraphCollector(file.toString());
+        GraphReader.read(file, options, collector);
+        return new Fixed(
+                file.toAbsolutePath().normalize().toString(),
+                options.json(),
+                collector.build(true).withPartsNoted());
+    }
+
+    /** The nodes with these labels, and an edge between the nodes at each two places of {@code ends}. Not part of the stable API. */
+    public static GraphSpec of(List<String> labels, int[] ends) {
+        GraphCollector collector = new GraphCollector("The graph");
+        collector.expect(labels.size(), ends.length / 2);
+        for (String label : labels) {
+            if (label.isBlank() || collector.has(label)) {
+                throw new InputException(
+                        label.isBlank()
+                                ? "A node's label is blank."
+                                : "Two different nodes are both written " + TextFile.quote(label)
+                                        + ". Give them other labels.");
+            }
+            collector.node(label);
         }
-        if (family.isEmpty()) {
-            return new Complete(n);
+        for (int i = 0; i < ends.length; i += 2) {
+            collector.edge(ends[i], ends[i + 1]);
         }
-        double k = recipe.real("k");
-        family.get().check(n, k);
-        return new Random(
-                family.get(), n, k, recipe.has("seed") ? OptionalLong.of(recipe.whole("seed")) : OptionalLong.empty());
+        return new Fixed(GIVEN, Json.object(), collector.build(false).withPartsNoted());
+    }
+
+    /** Only the largest component, whose nodes keep their labels. */
+    public GraphSpec largestComponent() {
+        if (unseededRecipe().isPresent()) {
+            return new LargestOfDraw(this);
+        }
+        return isComplete() || options().has(LARGEST)
+                ? this
+                : new Fixed(toString(), options().put(LARGEST, true), ((Network) build(0)).largestComponent());
     }
 
     public abstract int nodes();
 
-    public abstract Labels labels();
+    public Labels labels() {
+        return Labels.numbered(nodes());
+    }
 
     /** Whether there are many such graphs to draw. */
     public boolean isRandom() {
@@ -71,9 +142,7 @@ public abstract sealed class GraphSpec {
 
     /** The family and its settings, for a random graph whose draw is still open. */
     public Optional<Recipe> unseededRecipe() {
-        return this instanceof Random random && random.seed.isEmpty()
-                ? Optional.of(new Recipe(toString(), toString()))
-                : Optional.empty();
+        return Optional.empty();
     }
 
     /** This graph, drawn from the given seed if it is random and has no seed of its own. */
@@ -84,21 +153,37 @@ public abstract sealed class GraphSpec {
     /** Builds the graph. A random one must have a seed, and gives an independent draw for each number. */
     public abstract Graph build(int number);
 
-    /** The hash of a file's graph, which tells when the file has changed. */
+    /** The hash of a graph that is held edge by edge, which tells when its file has changed. */
     public Optional<String> fingerprint() {
         return Optional.empty();
     }
 
+    /** What goes with the text to give this graph: how to read its file, and largest_component. */
+    public ObjectNode options() {
+        return Json.object();
+    }
+
+    /** What was done to get this graph, for the user. */
+    public List<String> notes() {
+        return List.of();
+    }
+
     /** A short name for messages: the recipe, or the file without its folder. */
     public String name() {
-        return toString().substring(toString().lastIndexOf('/') + 1);
+        return shortName(toString());
+    }
+
+    /** The {@link #name} of the graph with this text. */
+    public static String shortName(String text) {
+        String name = isFamily(Recipe.word(text)) ? text : text.substring(text.lastIndexOf('/') + 1);
+        return name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 3) + "..." : name;
     }
 
     /** The text that {@link #parse} takes. */
     @Override
     public abstract String toString();
 
-    private static final class Complete extends GraphSpec {
+    static final class Complete extends GraphSpec {
         private final int n;
 
         Complete(int n) {
@@ -111,11 +196,6 @@ public abstract sealed class GraphSpec {
         }
 
         @Override
-        public Labels labels() {
-            return Labels.numbered(n);
-        }
-
-        @Override
         public Graph build(int number) {
             return new CompleteGraph(n);
         }
@@ -123,94 +203,6 @@ public abstract sealed class GraphSpec {
         @Override
         public String toString() {
             return "complete:n=" + n;
-        }
-    }
-
-    private static final class Random extends GraphSpec {
-        private final Family family;
-        private final int n;
-        private final double k;
-        private final OptionalLong seed;
-
-        Random(Family family, int n, double k, OptionalLong seed) {
-            this.family = family;
-            this.n = n;
-            this.k = k;
-            this.seed = seed;
-        }
-
-        @Override
-        public int nodes() {
-            return n;
-        }
-
-        @Override
-        public Labels labels() {
-            return Labels.numbered(n);
-        }
-
-        @Override
-        public boolean isRandom() {
-            return true;
-        }
-
-        @Override
-        public GraphSpec seededWith(long fallback) {
-            return new Random(family, n, k, OptionalLong.of(seed.orElse(fallback)));
-        }
-
-        @Override
-        public Graph build(int number) {
-            if (seed.isEmpty()) {
-                throw new InputException("The graph " + this + " has no seed, so each simulation draws its own. "
-                        + "Give it a seed to fix its edges.");
-            }
-            Memory.require(n * (16 + 12 * k), "The graph " + this);
-            return family.draw(n, k, Key.of(seed.getAsLong(), toString()).stream(Streams.GRAPH, number));
-        }
-
-        @Override
-        public String toString() {
-            return family.word + ":n=" + n + ",k="
-                    + BigDecimal.valueOf(k).stripTrailingZeros().toPlainString()
-                    + (seed.isPresent() ? ",seed=" + seed.getAsLong() : "");
-        }
-    }
-
-    private static final class File extends GraphSpec {
-        private final Path path;
-        private final Network network;
-        private final String fingerprint;
-
-        File(Path path, Network network, String fingerprint) {
-            this.path = path;
-            this.network = network;
-            this.fingerprint = fingerprint;
-        }
-
-        @Override
-        public int nodes() {
-            return network.nodes();
-        }
-
-        @Override
-        public Labels labels() {
-            return network.labels();
-        }
-
-        @Override
-        public Graph build(int number) {
-            return network;
-        }
-
-        @Override
-        public Optional<String> fingerprint() {
-            return Optional.of(fingerprint);
-        }
-
-        @Override
-        public String toString() {
-            return path.toString();
         }
     }
 }

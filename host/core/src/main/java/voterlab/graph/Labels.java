@@ -1,51 +1,56 @@
 package voterlab.graph;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import voterlab.input.Numbers;
 
 /** What the user calls the nodes. Generated graphs number them from 0. */
 public final class Labels {
     private final int nodes;
-    private final List<String> names;
-    private final boolean whole;
+    /** At most one of the two has entries. */
+    private final long[] wholes;
 
-    private Labels(int nodes, List<String> names) {
+    private final List<String> names;
+
+    private Labels(int nodes, long[] wholes, List<String> names) {
         this.nodes = nodes;
+        this.wholes = wholes;
         this.names = names;
-        this.whole = names.stream().allMatch(Labels::isWhole);
     }
 
     static Labels numbered(int nodes) {
-        return new Labels(nodes, List.of());
+        return new Labels(nodes, new long[0], List.of());
+    }
+
+    /** Takes the array over. It is in rising order. */
+    static Labels wholes(long[] values) {
+        return new Labels(values.length, values, List.of());
     }
 
     static Labels named(List<String> names) {
-        return new Labels(names.size(), List.copyOf(names));
+        return new Labels(names.size(), new long[0], List.copyOf(names));
     }
 
-    /** Whether the text is a whole number that a long gives back letter for letter, unlike 007 or +7. */
-    static boolean isWhole(String text) {
-        int start = text.startsWith("-") ? 1 : 0;
-        int digits = text.length() - start;
-        if (digits < 1 || digits > 18 || (text.charAt(start) == '0' && text.length() > 1)) {
-            return false;
-        }
-        for (int i = start; i < text.length(); i++) {
-            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
-                return false;
-            }
-        }
-        return true;
+    int size() {
+        return nodes;
     }
 
     /** Whether every label is a whole number. The nodes are then in numerical order. */
     public boolean areWhole() {
-        return whole;
+        return names.isEmpty();
     }
 
     public String of(int node) {
-        return names.isEmpty() ? Integer.toString(node) : names.get(node);
+        return !areWhole() ? names.get(node) : Long.toString(wholes.length == 0 ? node : wholes[node]);
+    }
+
+    /** One spelling for all that mean the same label: accents composed, and 7 for 7.0 among whole numbers. */
+    public String meant(String text) {
+        long whole = areWhole() ? GraphCollector.asWhole(text) : Numbers.NOT_WHOLE;
+        return whole == Numbers.NOT_WHOLE ? GraphCollector.composed(text) : Long.toString(whole);
     }
 
     public List<String> all() {
@@ -54,11 +59,14 @@ public final class Labels {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Labels labels && nodes == labels.nodes && names.equals(labels.names);
+        return other instanceof Labels labels
+                && nodes == labels.nodes
+                && Arrays.equals(wholes, labels.wholes)
+                && names.equals(labels.names);
     }
 
     @Override
     public int hashCode() {
-        return 31 * nodes + names.hashCode();
+        return Objects.hash(nodes, Arrays.hashCode(wholes), names);
     }
 }

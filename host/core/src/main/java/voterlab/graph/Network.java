@@ -6,9 +6,12 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.random.Key;
 
@@ -20,15 +23,11 @@ public final class Network implements Graph {
     private final Components components;
     private final GraphInfo info;
 
-    Network(int[] offsets, int[] neighbours, Labels labels, long loops, long repeats, List<String> readerNotes) {
+    Network(int[] offsets, int[] neighbours, Labels labels, long loops, long repeats, List<String> notes) {
         this.offsets = offsets;
         this.neighbours = neighbours;
         this.labels = labels;
         this.components = Components.of(offsets, neighbours);
-        List<String> notes = new ArrayList<>(readerNotes);
-        if (loops + repeats > 0) {
-            notes.add("dropped " + count(loops, "self-loop") + " and " + count(repeats, "repeated or reversed edge"));
-        }
         IntSummaryStatistics degrees = degrees().summaryStatistics();
         this.info = new GraphInfo(
                 nodes(),
@@ -39,9 +38,64 @@ public final class Network implements Graph {
                 degrees.getAverage(),
                 degrees.getMin(),
                 degrees.getMax(),
+                moment(k -> k),
+                moment(k -> (double) k * k),
+                moment(k -> 1.0 / k),
                 loops,
                 repeats,
                 notes);
+    }
+
+    private double moment(IntToDoubleFunction power) {
+        return degrees().filter(k -> k > 0).mapToDouble(power).average().orElseThrow();
+    }
+
+    Network largestComponent() {
+        if (components.count() == 1) {
+            return this;
+        }
+        BitSet kept = new BitSet();
+        int[] queue = new int[components.largest()];
+        queue[0] = components.anchor();
+        kept.set(queue[0]);
+        for (int head = 0, size = 1; head < size; head++) {
+            for (int e = offsets[queue[head]]; e < offsets[queue[head] + 1]; e++) {
+                if (!kept.get(neighbours[e])) {
+                    kept.set(neighbours[e]);
+                    queue[size++] = neighbours[e];
+                }
+            }
+        }
+        GraphCollector part = new GraphCollector("The largest component");
+        int[] numbers = new int[nodes()];
+        kept.stream().forEach(node -> numbers[node] = part.node(labels.of(node)));
+        kept.stream()
+                .forEach(node -> neighbours(node)
+                        .filter(other -> other > node)
+                        .forEach(other -> part.edge(numbers[node], numbers[other])));
+        info.notes().forEach(part::note);
+        part.note("kept the largest component, with " + count(components.largest(), "node") + " of "
+                + String.format(Locale.ROOT, "%,d", nodes()));
+        Network cut = part.build(false);
+        return new Network(
+                cut.offsets,
+                cut.neighbours,
+                cut.labels,
+                info.selfLoopsDropped(),
+                info.repeatedEdgesDropped(),
+                cut.info.notes());
+    }
+
+    /** The same graph, with a note if it is in pieces. */
+    Network withPartsNoted() {
+        if (components.count() == 1) {
+            return this;
+        }
+        List<String> notes = new ArrayList<>(info.notes());
+        notes.add("found " + count(components.count(), "component")
+                + (info.isolated() > 0 ? ", among them " + count(info.isolated(), "isolated node") : "")
+                + "; the largest has " + count(components.largest(), "node"));
+        return new Network(offsets, neighbours, labels, info.selfLoopsDropped(), info.repeatedEdgesDropped(), notes);
     }
 
     @Override

@@ -1,11 +1,15 @@
 package voterlab.graph;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import voterlab.input.InputException;
+import voterlab.input.Memory;
+import voterlab.input.Numbers;
 
 /** Collects edges and turns them into a {@link Network} in O(N + E), dropping and counting loops and repeats. */
 final class NetworkBuilder {
+    static final int MAX_NODES = 1_000_000_000;
     static final int MAX_EDGES = 1_000_000_000;
 
     /** Both ends of each edge in turn. */
@@ -18,6 +22,13 @@ final class NetworkBuilder {
         ends = new int[2 * Math.clamp(expectedEdges, 8, MAX_EDGES)];
     }
 
+    /** Makes room for so many edges at once, unless some have been added. */
+    void reserve(int edges) {
+        if (size == 0 && 2L * edges > ends.length) {
+            ends = new int[2 * edges];
+        }
+    }
+
     void add(int a, int b) {
         if (a == b) {
             loops++;
@@ -28,6 +39,7 @@ final class NetworkBuilder {
                 throw new InputException(
                         "The graph has more than " + MAX_EDGES + " edges, the most that voterlab takes.");
             }
+            Memory.require(12.0 * size, "A graph of more than " + Numbers.count(size / 2, "edge"));
             ends = Arrays.copyOf(ends, 2 * Math.min(MAX_EDGES, size / 2 + size / 4));
         }
         ends[size++] = a;
@@ -43,18 +55,22 @@ final class NetworkBuilder {
         return size;
     }
 
+    /** Nodes that get the same number become one. */
     void renumber(int[] newNumbers) {
-        for (int i = 0; i < size; i++) {
-            ends[i] = newNumbers[ends[i]];
+        int count = size;
+        size = 0;
+        for (int i = 0; i < count; i += 2) {
+            add(newNumbers[ends[i]], newNumbers[ends[i + 1]]);
         }
     }
 
     Network build(int nodes) {
-        return build(nodes, Labels.numbered(nodes), List.of());
+        return build(Labels.numbered(nodes), List.of());
     }
 
     /** Uses the builder up. */
-    Network build(int nodes, Labels labels, List<String> notes) {
+    Network build(Labels labels, List<String> notes) {
+        int nodes = labels.size();
         if (size == 0) {
             throw new InputException("The graph has no edges, so no opinion could ever change.");
         }
@@ -88,6 +104,12 @@ final class NetworkBuilder {
         }
         offsets[nodes] = kept;
         int[] neighbours = kept == size ? unsorted : Arrays.copyOf(unsorted, kept);
-        return new Network(offsets, neighbours, labels, loops, (size - kept) / 2, notes);
+        int repeats = (size - kept) / 2;
+        List<String> allNotes = new ArrayList<>(notes);
+        if (loops + repeats > 0) {
+            allNotes.add("dropped " + Numbers.count(loops, "self-loop") + " and "
+                    + Numbers.count(repeats, "repeated or reversed edge"));
+        }
+        return new Network(offsets, neighbours, labels, loops, repeats, allNotes);
     }
 }

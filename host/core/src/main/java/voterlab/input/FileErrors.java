@@ -1,10 +1,12 @@
 package voterlab.input;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.zip.ZipException;
 
 /** Puts failures of the file system into words. */
 public final class FileErrors {
@@ -16,6 +18,8 @@ public final class FileErrors {
             case AccessDeniedException _ -> "permission denied";
             case FileAlreadyExistsException e -> e.getFile() + " is in the way";
             case FileSystemException e when e.getReason() != null -> e.getReason();
+            case EOFException _ -> "it is cut short";
+            case ZipException _ -> "its gzip packing is damaged";
             default -> String.valueOf(failure.getMessage());
         };
     }

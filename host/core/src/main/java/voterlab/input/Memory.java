@@ -14,11 +14,11 @@ public final class Memory {
         if (bytes > 0.8 * heap()) {
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "%s needs about %.1f GB of memory, and Java may use %.1f GB. "
+                    "%s needs about %s GB of memory, and Java can spare %s GB. "
                             + "Ask for less, or raise the limit with VOTERLAB_JAVA_OPTS=-Xmx%dg.",
                     what,
-                    bytes / 1e9,
-                    heap() / 1e9,
+                    Numbers.show(bytes / 1e9, 3),
+                    Numbers.show(0.8 * heap() / 1e9, 3),
                     (long) Math.ceil(1.3 * bytes / 1e9)));
         }
     }

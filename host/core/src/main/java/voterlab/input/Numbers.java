@@ -7,7 +7,39 @@ import java.util.Locale;
 
 /** Reads numbers as users type them, and writes them for messages. */
 public final class Numbers {
+    /** What {@link #plainWhole} gives for any other text. */
+    public static final long NOT_WHOLE = Long.MIN_VALUE;
+    /** Plain whole numbers have up to 18 digits. */
+    public static final long WHOLE_LIMIT = 1_000_000_000_000_000_000L;
+
+    private static final int LONGEST = 1000;
+
     private Numbers() {}
+
+    /** The whole number that gives this text back letter for letter, unlike 007 or +7. */
+    public static long plainWhole(String text) {
+        return text.length() > 19 ? NOT_WHOLE : plainWhole(text.toCharArray(), 0, text.length());
+    }
+
+    static long plainWhole(char[] text, int from, int to) {
+        int first = from < to && text[from] == '-' ? from + 1 : from;
+        if (first >= to || to - first > 18 || (text[first] == '0' && to - from > 1)) {
+            return NOT_WHOLE;
+        }
+        long value = 0;
+        for (int i = first; i < to; i++) {
+            if (text[i] < '0' || text[i] > '9') {
+                return NOT_WHOLE;
+            }
+            value = 10 * value + text[i] - '0';
+        }
+        return first > from ? -value : value;
+    }
+
+    /** Parsing takes time in the square of the length, so what is far too long is no number. */
+    private static BigDecimal decimal(String text) {
+        return new BigDecimal(text.length() > LONGEST ? "" : text.strip());
+    }
 
     /** A decimal number, or {@code inf}. {@code what} names it in the error. */
     public static double real(String text, String what) {
@@ -16,18 +48,18 @@ public final class Numbers {
             return Double.POSITIVE_INFINITY;
         }
         try {
-            return new BigDecimal(word).doubleValue();
+            return decimal(word).doubleValue();
         } catch (NumberFormatException e) {
-            throw new InputException(what + " must be a number, not '" + text + "'.", e);
+            throw new InputException(what + " must be a number, not " + TextFile.quote(text) + ".", e);
         }
     }
 
     /** A whole number, also in forms such as {@code 1e4} and {@code 2.0}. */
     public static long whole(String text, String what) {
         try {
-            return new BigDecimal(text.strip()).longValueExact();
+            return decimal(text).longValueExact();
         } catch (NumberFormatException | ArithmeticException e) {
-            throw new InputException(what + " must be a whole number below 2^63, not '" + text + "'.", e);
+            throw new InputException(what + " must be a whole number below 2^63, not " + TextFile.quote(text) + ".", e);
         }
     }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Text such as {@code er:n=10000,k=8}: a word, and settings that each have a name and a number. */
+/** Text such as {@code er:n=10000,k=8}: a word, and settings that each have a name and a value. */
 public final class Recipe {
     private final String text;
     private final String example;
@@ -44,18 +44,23 @@ public final class Recipe {
     }
 
     public double real(String name) {
-        return Numbers.real(value(name), name + " in " + text);
+        return Numbers.real(text(name), name + " in " + text);
     }
 
     public int integer(String name) {
-        return Numbers.integer(value(name), name + " in " + text);
+        return Numbers.integer(text(name), name + " in " + text);
     }
 
     public long whole(String name) {
-        return Numbers.whole(value(name), name + " in " + text);
+        return Numbers.whole(text(name), name + " in " + text);
     }
 
-    private String value(String name) {
+    /** A setting with several values, as in sizes=500/500. */
+    public List<String> list(String name) {
+        return List.of(text(name).split("/", -1));
+    }
+
+    public String text(String name) {
         String value = values.get(name);
         if (value == null) {
             throw new InputException(text + " needs " + name + ", as in " + example + ".");

@@ -1,88 +1,133 @@
 package voterlab.input;
 
-import java.io.BufferedReader;
+import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
- * The rows of a text table, without blank lines and {@code #} or {@code %} comments. The first row settles the
- * separator: a tab, a semicolon or a comma if it has one, or else runs of white space. Fields may be in double quotes.
+ * The rows of a text table, without blank lines and {@code #} or {@code %} comments. Fields may be in quotes, and lose
+ * the white space around them. Going through the rows with {@link #advance} and {@link #whole} allocates nothing.
  */
-public final class Rows {
-    private static final char UNKNOWN = 0;
-    private static final char SPACE = ' ';
+public final class Rows implements Closeable {
+    private static final int SAMPLE_ROWS = 2000;
+    private static final int SAMPLE_FIELDS = 1 << 20;
 
-    private final Path path;
-    private final BufferedReader reader;
-    private char separator = UNKNOWN;
+    private final TextFile file;
+    private final Lines lines;
+    private final char separator;
+    private Consumer<String> onComment = _ -> {};
+    /** The start and the end of each field in turn. */
+    private int[] bounds = new int[16];
+
+    private int size;
     private int line;
-    private String banner = "";
+    private boolean separated;
 
-    private Rows(Path path, BufferedReader reader) {
-        this.path = path;
-        this.reader = reader;
-    }
-
-    /** Makes something of the rows. */
-    public interface Parser<T> {
-        T parse(Rows rows) throws IOException;
-    }
-
-    public static <T> T read(Path path, Parser<T> parser) {
-        if (Files.exists(path) && !Files.isRegularFile(path)) {
-            throw new InputException("Cannot read " + path + ": it is a folder or a pipe, not a regular file.");
+    /** A row that has been kept. Empty fields at its end are dropped. */
+    public record Row(int line, List<String> fields) {
+        public int size() {
+            return fields.size();
         }
-        try (BufferedReader reader = TextFile.open(path)) {
-            return parser.parse(new Rows(path, reader));
-        } catch (IOException e) {
-            throw new InputException("Cannot read " + path + ": " + FileErrors.reason(e) + ".", e);
+
+        /** Empty beyond the last. */
+        public String get(int column) {
+            return column < size() ? fields.get(column) : "";
         }
     }
 
-    /** The fields of the next row, or null at the end. */
-    public @Nullable List<String> next() throws IOException {
-        for (String text = reader.readLine(); text != null; text = reader.readLine()) {
-            if (++line == 1) {
-                banner = text;
-            }
-            if (text.indexOf('\0') >= 0) {
-                throw error("this is not a text file.");
-            }
-            text = text.replace('\u00A0', ' ');
-            String bare = text.strip();
-            if (bare.isEmpty() || bare.startsWith("#") || bare.startsWith("%") || bare.equals("\u001A")) {
-                continue;
-            }
-            if (separator == UNKNOWN) {
-                if (bare.matches("(?i)sep=.")) {
-                    continue;
+    public Rows(TextFile file, char separator) throws IOException {
+        this.file = file;
+        this.separator = separator;
+        lines = new Lines(file);
+    }
+
+    public Rows onComment(Consumer<String> listener) {
+        onComment = listener;
+        return this;
+    }
+
+    /** The next rows: enough to tell what kind of table it is. */
+    public List<Row> sample() throws IOException {
+        List<Row> sample = new ArrayList<>();
+        for (int fields = 0;
+                sample.size() < SAMPLE_ROWS && (fields < SAMPLE_FIELDS || sample.size() < 5) && advance();
+                fields += size) {
+            sample.add(row());
+        }
+        return sample;
+    }
+
+    /** Moves to the next row, and says whether there is one. */
+    public boolean advance() throws IOException {
+        while (lines.next()) {
+            line = lines.number;
+            if (lines.isComment()) {
+                onComment.accept(lines.toString().strip());
+            } else if (line > 1 || !Separator.isExcelHint(lines.toString())) {
+                split();
+                if (size > 0) {
+                    return true;
                 }
-                separator = separatorOf(bare);
-            }
-            // Tabs and spaces are often mixed in one file.
-            List<String> fields = split(text, separator == '\t' && bare.indexOf('\t') < 0 ? SPACE : separator);
-            if (!fields.isEmpty()) {
-                return fields;
             }
         }
-        return null;
+        return false;
     }
 
-    /** The file's first line, comment or not, once a row has been read. */
-    public String banner() {
-        return banner;
+    public Row row() {
+        return new Row(line, IntStream.range(0, size).mapToObj(this::field).toList());
+    }
+
+    public int size() {
+        return size;
     }
 
     public int line() {
         return line;
     }
 
-    /** Converts a field of the row that was read last, and puts the file and the line before any error. */
+    /** Whether the row has a separator at all, even with nothing after it. */
+    public boolean isSeparated() {
+        return separated;
+    }
+
+    public boolean isEmpty(int column) {
+        return column >= size || bounds[2 * column] == bounds[2 * column + 1];
+    }
+
+    /** Empty beyond the last. */
+    public String field(int column) {
+        return column >= size
+                ? ""
+                : new String(lines.text, bounds[2 * column], bounds[2 * column + 1] - bounds[2 * column]);
+    }
+
+    /** As {@link Numbers#plainWhole}. */
+    public long whole(int column) {
+        return column >= size
+                ? Numbers.NOT_WHOLE
+                : Numbers.plainWhole(lines.text, bounds[2 * column], bounds[2 * column + 1]);
+    }
+
+    /** A field as a whole number in any spelling. {@code what} names it in the error. */
+    public int integer(int column, String what) {
+        long plain = whole(column);
+        return plain == (int) plain ? (int) plain : parsed(() -> Numbers.integer(field(column), what));
+    }
+
+    /** A field as a number, with a decimal point or comma. */
+    public double real(int column, String what) {
+        long plain = whole(column);
+        return plain != Numbers.NOT_WHOLE
+                ? (double) plain
+                : parsed(() -> Numbers.real(field(column).replace(',', '.'), what));
+    }
+
+    /** Puts the file and the line before any error of the conversion. */
     public <T> T parsed(Supplier<T> conversion) {
         try {
             return conversion.get();
@@ -91,68 +136,124 @@ public final class Rows {
         }
     }
 
-    /** An error in the row that was read last. */
+    /** An error in this row. */
     public InputException error(String problem) {
-        return error(line, problem);
+        return file.error(line, problem);
     }
 
-    public InputException error(int number, String problem) {
-        return new InputException(path + (number > 0 ? ", line " + number : "") + ": " + problem);
-    }
-
-    private static char separatorOf(String row) {
-        // Neither quoted text, a trailing comment, nor the attributes that networkx writes in braces count.
-        String plain = row.replaceAll("\"[^\"]*\"|\\s[#%].*|\\s\\{.*", "");
-        for (char candidate : new char[] {'\t', ';', ','}) {
-            if (plain.indexOf(candidate) >= 0) {
-                return candidate;
-            }
-        }
-        return SPACE;
-    }
-
-    private List<String> split(String text, char by) {
-        List<String> fields = new ArrayList<>(3);
+    private void split() throws IOException {
+        // Tabs and spaces are often mixed in one file.
+        char by = separator == '\t' && !hasInnerTab() ? Separator.SPACE : separator;
+        size = 0;
         int at = 0;
-        while (at < text.length()) {
-            char c = text.charAt(at);
-            if (Character.isWhitespace(c) && (by == SPACE || c != by)) {
+        while (at < lines.length) {
+            char c = lines.text[at];
+            if (isSpace(c) && (by == Separator.SPACE || c != by)) {
                 at++;
-            } else if (c == '"') {
-                at = quoted(text, at, fields);
-                at = endOfField(text, at, by) + 1;
+            } else if (c == '"' || (c == '\'' && closes(at, by))) {
+                at = quoted(at, by) + 1;
             } else {
-                int end = endOfField(text, at, by);
-                String field = text.substring(at, end);
-                int comment = fields.isEmpty() ? -1 : Math.max(field.indexOf(" # "), field.indexOf(" % "));
-                fields.add((comment < 0 ? field : field.substring(0, comment)).strip());
-                at = comment < 0 ? end + 1 : text.length();
+                at = bare(at, by) + 1;
             }
         }
-        while (!fields.isEmpty() && fields.getLast().isEmpty()) {
-            fields.removeLast();
+        separated = size > 1 || (by != Separator.SPACE && at == lines.length);
+        while (size > 0 && isEmpty(size - 1)) {
+            size--;
         }
-        return fields;
     }
 
-    private static int endOfField(String text, int from, char by) {
-        int at = from;
-        while (at < text.length() && (by == SPACE ? !Character.isWhitespace(text.charAt(at)) : text.charAt(at) != by)) {
+    /** One at the end counts only if it does not follow two numbers. */
+    private boolean hasInnerTab() {
+        for (int i = 0; i < lines.length; i++) {
+            if (lines.text[i] == '\t') {
+                return i < lines.length - 1 || !lines.toString().matches(" *\\d+ +\\d.*\\t");
+            }
+        }
+        return false;
+    }
+
+    private static boolean isSpace(char c) {
+        return (c <= ' ' || c > '~') && Character.isWhitespace(c);
+    }
+
+    private boolean ends(int at, char by) {
+        return at >= lines.length || (by == Separator.SPACE ? isSpace(lines.text[at]) : lines.text[at] == by);
+    }
+
+    /** Adds a field without quotes, and returns where it ends. After the first, a lone # or % starts a comment. */
+    private int bare(int start, char by) {
+        char[] text = lines.text;
+        int at = start;
+        for (; !ends(at, by); at++) {
+            if ((text[at] == '#' || text[at] == '%')
+                    && size > 0
+                    && text[at - 1] == ' '
+                    && ends(at + 1, Separator.SPACE)) {
+                add(start, at);
+                return lines.length;
+            }
+        }
+        add(start, at);
+        return at;
+    }
+
+    /** Whether an apostrophe at the start of a field has its like at the end of one. */
+    private boolean closes(int open, char by) {
+        int at = open + 1;
+        while (at < lines.length && lines.text[at] != '\'') {
             at++;
+        }
+        return at < lines.length && ends(at + 1, by);
+    }
+
+    /** Adds the field whose opening quote is at {@code open}, and returns where it ends. A doubled quote is one. */
+    private int quoted(int open, char by) throws IOException {
+        char quote = lines.text[open];
+        int kept = open;
+        int at = open + 1;
+        while (true) {
+            if (at == lines.length && !lines.extend()) {
+                throw error("a quotation mark is never closed.");
+            }
+            char c = lines.text[at++];
+            if (c == quote && (at == lines.length || lines.text[at] != quote)) {
+                break;
+            }
+            at += c == quote ? 1 : 0;
+            lines.text[kept++] = c;
+        }
+        add(open, kept);
+        while (!ends(at, by) && isSpace(lines.text[at])) {
+            at++;
+        }
+        if (at < lines.length && (lines.text[at] == '#' || lines.text[at] == '%') && lines.text[at - 1] == ' ') {
+            return lines.length;
+        }
+        if (!ends(at, by)) {
+            throw error(
+                    "text follows a closing quotation mark, or one is never closed. Inside quotes, write a quote twice.");
         }
         return at;
     }
 
-    /** Adds the field whose opening quote is at {@code open}, and returns the place after its closing quote. */
-    private int quoted(String text, int open, List<String> fields) {
-        int close = text.indexOf('"', open + 1);
-        while (close >= 0 && text.startsWith("\"\"", close)) {
-            close = text.indexOf('"', close + 2);
+    private void add(int from, int to) {
+        int start = from;
+        int end = to;
+        while (start < end && isSpace(lines.text[start])) {
+            start++;
         }
-        if (close < 0) {
-            throw error("a quotation mark is never closed.");
+        while (end > start && isSpace(lines.text[end - 1])) {
+            end--;
         }
-        fields.add(text.substring(open + 1, close).replace("\"\"", "\"").strip());
-        return close + 1;
+        if (2 * size == bounds.length) {
+            bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+        }
+        bounds[2 * size] = start;
+        bounds[2 * size++ + 1] = end;
+    }
+
+    @Override
+    public void close() throws IOException {
+        lines.close();
     }
 }

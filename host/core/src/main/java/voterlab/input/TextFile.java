@@ -4,26 +4,84 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.Writer;
+import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** Opens users' text files: gzipped or not, in UTF-8 or UTF-16, or else in Windows-1252. */
-public final class TextFile {
-    private TextFile() {}
+/**
+ * A user's text file: in UTF-8, UTF-16 or UTF-32, or else in the encoding that its XML declaration names, or else in
+ * Windows-1252.
+ *
+ * @param lines how many are not empty
+ */
+public record TextFile(Path path, Charset charset, long lines) {
+    /** The most characters in a line, or in one token of a format that has no lines. */
+    public static final int MAX_LINE = 1 << 24;
 
-    public static BufferedReader open(Path path) throws IOException {
-        Charset charset = charset(path);
-        BufferedReader reader = new BufferedReader(new InputStreamReader(bytes(path), charset), 1 << 16);
+    public static final Charset WINDOWS = new MixedCharset();
+
+    private static final Pattern DECLARED = Pattern.compile("\\s*<\\?xml[^>]*encoding=[\"'](\\w[\\w.-]*)");
+
+    /** Reads the file through, to find its encoding. */
+    public static TextFile of(Path path) throws IOException {
+        String head = Bytes.head(path) + "    ";
+        Charset marked = marked(head);
+        try {
+            return new TextFile(path, marked, countLines(new InputStreamReader(Bytes.open(path), marked.newDecoder())));
+        } catch (CharacterCodingException e) {
+            if (!marked.equals(UTF_8) || head.startsWith("\u00ef\u00bb\u00bf")) {
+                throw new InputException(path + " starts as " + marked + " text, but is damaged or cut short.", e);
+            }
+        }
+        Matcher declared = DECLARED.matcher(head);
+        Charset named = declared.lookingAt() ? Charset.forName(declared.group(1), WINDOWS) : WINDOWS;
+        Charset charset = named.name().startsWith("UTF") || named.name().equals("US-ASCII") ? WINDOWS : named;
+        return new TextFile(path, charset, countLines(new InputStreamReader(Bytes.open(path), charset)));
+    }
+
+    /** By the byte-order mark, or by where the zero bytes of the first letter fall. */
+    private static Charset marked(String head) {
+        if (head.matches("(?s)[^\0].\0\0.*")) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (head.matches("(?s)\0\0.[^\0].*")) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (head.matches("(?s)(\u00ff\u00fe|[^\0]\0).*")) {
+            return UTF_16LE;
+        }
+        return head.matches("(?s)(\u00fe\u00ff|\0[^\0]).*") ? UTF_16BE : UTF_8;
+    }
+
+    private static long countLines(Reader reader) throws IOException {
+        try (reader) {
+            char[] chunk = new char[1 << 16];
+            long lines = 1;
+            char last = '\n';
+            for (int count; (count = reader.read(chunk)) > 0; last = chunk[count - 1]) {
+                for (int i = 0; i < count; i++) {
+                    lines += chunk[i] == '\n' && (i == 0 ? last : chunk[i - 1]) != '\n' ? 1 : 0;
+                }
+            }
+            return lines;
+        }
+    }
+
+    /** From the start, without the byte-order mark. */
+    public Reader open() throws IOException {
+        // A line break at the end keeps a last accented letter from looking like the start of a longer sequence.
+        InputStream bytes = new SequenceInputStream(
+                Bytes.open(path), new ByteArrayInputStream(charset.equals(WINDOWS) ? new byte[] {'\n'} : new byte[0]));
+        BufferedReader reader = new BufferedReader(new InputStreamReader(bytes, charset));
         reader.mark(1);
         if (reader.read() != '\uFEFF') {
             reader.reset();
@@ -31,35 +89,14 @@ public final class TextFile {
         return reader;
     }
 
-    private static InputStream bytes(Path path) throws IOException {
-        InputStream in = new BufferedInputStream(Files.newInputStream(path), 1 << 16);
-        try {
-            in.mark(2);
-            boolean gzipped = in.read() == 0x1f && in.read() == 0x8b;
-            in.reset();
-            return gzipped ? new GZIPInputStream(in, 1 << 16) : in;
-        } catch (IOException e) {
-            in.close();
-            throw e;
-        }
+    /** An error on a line, or with 0 in the file as a whole. */
+    public InputException error(long line, String problem) {
+        return new InputException(path + (line > 0 ? ", line " + line : "") + ": " + problem);
     }
 
-    private static Charset charset(Path path) throws IOException {
-        try (InputStream in = bytes(path)) {
-            int first = in.read();
-            int second = in.read();
-            if ((first == 0xff && second == 0xfe) || (first > 0 && second == 0)) {
-                return UTF_16LE;
-            }
-            if ((first == 0xfe && second == 0xff) || (first == 0 && second > 0)) {
-                return UTF_16BE;
-            }
-        }
-        try (Reader strict = new InputStreamReader(bytes(path), UTF_8.newDecoder())) {
-            strict.transferTo(Writer.nullWriter());
-            return UTF_8;
-        } catch (CharacterCodingException e) {
-            return Charset.forName("windows-1252");
-        }
+    /** A piece of a file, short and plain enough for a message. */
+    public static String quote(String text) {
+        String plain = text.replaceAll("[\\p{Cntrl}`]", "?");
+        return "'" + (plain.length() > 60 ? plain.substring(0, 57) + "..." : plain) + "'";
     }
 }

@@ -55,7 +55,10 @@ public final class Experiment {
         require(runsPerGraph.orElse(1) >= 1, "`runs_per_graph` must be at least 1.");
         require(
                 runsPerGraph.isEmpty() || graph.isRandom(),
-                "`runs_per_graph` applies only to random graphs (er, rr, ba), and there is only one " + graph + ".");
+                graph.options().has("largest_component")
+                        ? "`runs_per_graph` cannot go with `largest_component`, because N would differ from graph to graph."
+                        : "`runs_per_graph` applies only to random graphs, and there is only one " + graph.name()
+                                + ".");
         double[] asked = builder.times == null ? null : SampleTimes.checked(builder.times);
         double last = asked == null ? Double.POSITIVE_INFINITY : asked[asked.length - 1];
         tMax = builder.tMax != null ? builder.tMax : last;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
@@ -17,6 +17,9 @@ public final class ExperimentJson {
 
     public static ObjectNode write(Experiment experiment) {
         ObjectNode json = Json.object().put("graph", experiment.graph().toString());
+        if (!experiment.graph().options().isEmpty()) {
+            json.set("graph_options", experiment.graph().options());
+        }
         experiment.graph().fingerprint().ifPresent(hash -> json.put("graph_sha256", hash));
         json.put("q", experiment.q()).put("opinions", experiment.opinions());
         if (experiment.start() instanceof Start.Given given) {
@@ -42,9 +45,9 @@ public final class ExperimentJson {
                 .put("final_states", experiment.finalStates());
     }
 
-    /** {@code graphs} finds the graph for the text under "graph", as {@link GraphSpec#parse} does. */
-    public static Experiment read(JsonNode json, Function<String, GraphSpec> graphs) {
-        GraphSpec graph = graphs.apply(Json.text(json.path("graph"), "`graph`"));
+    /** {@code graphs} finds the graph for what stands under "graph" and "graph_options", as {@link GraphSpec#parse} does. */
+    public static Experiment read(JsonNode json, BiFunction<String, JsonNode, GraphSpec> graphs) {
+        GraphSpec graph = graphs.apply(Json.text(json.path("graph"), "`graph`"), json.path("graph_options"));
         Experiment.Builder builder = Experiment.builder(graph, Json.real(json.path("q"), "`q`"));
         for (Map.Entry<String, JsonNode> entry : json.properties()) {
             JsonNode value = entry.getValue();
@@ -53,7 +56,7 @@ public final class ExperimentJson {
                 continue;
             }
             switch (entry.getKey()) {
-                case "graph", "q" -> {}
+                case "graph", "graph_options", "q" -> {}
                 case "graph_sha256" -> requireUnchanged(graph, Json.text(value, what));
                 case "opinions" -> builder.opinions(Json.integer(value, what));
                 case "init" -> builder.init(init(value));

@@ -14,6 +14,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.graph.Labels;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
+import voterlab.input.TextFile;
 
 /** How runs start. Immutable. */
 public final class InitialState {
@@ -158,12 +159,17 @@ public final class InitialState {
     }
 
     private static int[] inOrder(Map<String, Integer> opinionOfLabel, GraphSpec graph) {
-        Map<String, Integer> unused = new LinkedHashMap<>(opinionOfLabel);
         Labels labels = graph.labels();
+        Map<String, Integer> unused = new LinkedHashMap<>();
+        opinionOfLabel.forEach((label, opinion) -> {
+            if (unused.put(labels.meant(label), opinion) != null) {
+                throw new InputException("`init` lists the node " + labels.meant(label) + " twice.");
+            }
+        });
         int[] opinions = new int[graph.nodes()];
         int missing = -1;
         for (int node = opinions.length - 1; node >= 0; node--) {
-            Integer opinion = unused.remove(labels.of(node));
+            Integer opinion = unused.remove(labels.meant(labels.of(node)));
             if (opinion == null) {
                 missing = node;
             } else {
@@ -171,8 +177,8 @@ public final class InitialState {
             }
         }
         if (!unused.isEmpty()) {
-            throw new InputException("`init` names the node '"
-                    + unused.keySet().iterator().next() + "', which the graph does not have.");
+            throw new InputException("`init` names the node "
+                    + TextFile.quote(unused.keySet().iterator().next()) + ", which the graph does not have.");
         }
         if (missing >= 0) {
             throw new InputException("`init` gives no opinion for the node '" + labels.of(missing) + "'. It covers "

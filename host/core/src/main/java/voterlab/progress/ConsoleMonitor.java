@@ -4,6 +4,7 @@ import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.LongSupplier;
+import voterlab.input.Flags;
 
 /** Shows progress as a bar on a terminal, or in a log as lines that grow ever sparser. Short jobs show nothing. */
 public final class ConsoleMonitor implements Monitor, AutoCloseable {
@@ -37,7 +38,7 @@ public final class ConsoleMonitor implements Monitor, AutoCloseable {
     @Override
     public void note(String message) {
         close();
-        out.println("voterlab: " + message);
+        out.println("voterlab: " + Flags.spell(message));
     }
 
     @Override

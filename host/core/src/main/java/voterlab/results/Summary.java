@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.apache.arrow.vector.Float8Vector;
 import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
+import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 
 /** Puts a result into a few lines. It reads only the tables, so a loaded result prints as the fresh one did. */
@@ -82,7 +83,8 @@ final class Summary {
         boolean redrawn = experiment.hasNonNull("runs_per_graph");
         line(
                 redrawn ? "first graph" : "graph",
-                name.substring(name.lastIndexOf('/') + 1) + " ("
+                GraphSpec.shortName(name)
+                        + (experiment.path("graph_options").has("largest_component") ? ", largest component (" : " (")
                         + count(graph.path("nodes").asLong(), "node") + ", "
                         + count(graph.path("edges").asLong(), "edge")
                         + (components > 1 ? ", " + count(components, "component") : "") + ")");
@@ -157,6 +159,11 @@ final class Summary {
                         + (censored > 0 ? " at t = " + show(tMax) : ""));
         if (censored < runs && graph.path("components").asInt() > 1) {
             line("", "each component agrees within itself, and the largest names the winner");
+            long isolated = graph.path("isolated").asLong();
+            line(
+                    "",
+                    "so several opinions can outlive consensus"
+                            + (isolated > 0 ? "; its " + count(isolated, "isolated node") + " never changed" : ""));
         }
         if (censored == 0) {
             line("consensus time", "mean " + estimate(0));

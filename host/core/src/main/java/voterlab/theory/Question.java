@@ -94,7 +94,7 @@ final class Question {
         ObjectNode own = ((ObjectNode) json).deepCopy().retain("opinions", "init", "update", "dt", "times");
         own.set("q", get("q"));
         own.put("graph", "").put("seed", 0);
-        return ExperimentJson.read(own, _ -> graph == null ? LARGE : graph);
+        return ExperimentJson.read(own, (_, _) -> graph == null ? LARGE : graph);
     }
 
     /** The experiment, for the approximations, which are all of continuous time. */

@@ -96,7 +96,7 @@ class RandomGraphsTest {
             er:n=10,k=2,k=3     | once each
             er:n=ten,k=2        | must be a whole number
             complete:n=1        | from 2 to
-            ws:n=10,k=2         | neither a file nor a graph
+            xy:n=10,k=2         | neither a file nor a graph
             er:n=5,k=0.0000001  | no edges
             missing.txt         | no such file
             """)

@@ -128,7 +128,7 @@ class ExperimentTest {
             value = {
                 "node,opinion/0,1/0,0|line 3: the node '0' is listed twice",
                 "node,opinion/0,yes|line 2: the opinion must",
-                "a,b/0,1|the header"
+                "a,b,c/0,1,1|the header"
             })
     void aBadInitialStateFileNamesTheLine(String lines, String cause) throws IOException {
         Path path = Files.writeString(folder.resolve("init.csv"), lines.replace('/', '\n'));

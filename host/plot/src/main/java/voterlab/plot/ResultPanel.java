@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
@@ -40,7 +41,7 @@ public final class ResultPanel {
         panel.put(
                 "title",
                 "q = " + Numbers.show(experiment.path("q").asDouble()) + ", M = " + experiment.path("opinions") + ", "
-                        + graph.substring(graph.lastIndexOf('/') + 1).replaceFirst(",seed=-?\\d+$", "")
+                        + GraphSpec.shortName(graph).replaceFirst(",seed=-?\\d+$", "")
                         + (experiment.path("update").asText().equals("sync") ? ", sync" : ""));
     }
 

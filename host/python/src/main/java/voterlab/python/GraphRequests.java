@@ -1,15 +1,41 @@
 package voterlab.python;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.IntStream;
+import voterlab.formats.GraphWriter;
 import voterlab.graph.Graph;
+import voterlab.graph.GraphSpec;
 import voterlab.graph.Labels;
+import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Memory;
+import voterlab.input.OutputFile;
 
 /** The requests about a graph. */
 final class GraphRequests {
     private GraphRequests() {}
+
+    static GraphSpec make(Request request) {
+        if (request.has("text")) {
+            return GraphSpec.parse(request.text("text"), request.get("options"));
+        }
+        return GraphSpec.of(
+                request.get("labels").valueStream().map(JsonNode::asText).toList(),
+                request.get("ends").valueStream().mapToInt(JsonNode::asInt).toArray());
+    }
+
+    static GraphSpec largestComponent(Request request) {
+        if (request.graph().unseededRecipe().isPresent()) {
+            throw new InputException("A random graph needs a seed before it has a largest component.");
+        }
+        return request.graph().largestComponent();
+    }
+
+    static Object save(Request request) {
+        GraphWriter.write(request.graph().build(0), new OutputFile(request.path(), request.flag("overwrite")));
+        return request.text("path");
+    }
 
     static Object info(Request request) {
         return Json.plain(request.graph().seededWith(0).build(0).info());

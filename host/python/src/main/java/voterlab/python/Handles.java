@@ -10,9 +10,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
+import voterlab.input.ScratchFolders;
 import voterlab.results.Frame;
 import voterlab.results.Result;
-import voterlab.results.ScratchFolders;
 import voterlab.results.Table;
 
 /** The graphs, results and tables that stay in the JVM. Python holds a number for each, and a few facts about it. */
@@ -34,7 +34,7 @@ final class Handles {
     Object describe(GraphSpec graph) {
         // A script that reads the same file again and again must not fill the memory with copies.
         int handle = handleOfGraph.computeIfAbsent(
-                List.of(graph.toString(), graph.fingerprint(), graph.labels()), _ -> hold(graph));
+                List.of(graph.toString(), graph.options(), graph.fingerprint(), graph.labels()), _ -> hold(graph));
         return Map.of("handle", handle, "text", graph.toString(), "nodes", graph.nodes());
     }
 

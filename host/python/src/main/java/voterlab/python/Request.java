@@ -55,6 +55,6 @@ record Request(JsonNode json, Handles handles) {
     }
 
     Experiment experiment() {
-        return ExperimentJson.read(get("experiment"), _ -> graph());
+        return ExperimentJson.read(get("experiment"), (_, _) -> graph());
     }
 }

@@ -2,22 +2,18 @@ package voterlab.python;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import voterlab.Simulation;
 import voterlab.crosscheck.CrossValidation;
+import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.progress.ConsoleMonitor;
-import voterlab.progress.Monitor;
 import voterlab.results.Result;
-import voterlab.results.ScratchFolders;
 
 /** The requests that make runs. */
 final class RunRequests {
-    /** A script that loops over parameters should hear each note once. */
-    private final Set<String> notesShown = ConcurrentHashMap.newKeySet();
+    private RunRequests() {}
 
-    Result simulate(Request request) {
+    static Result simulate(Request request, Notes notes) {
         Simulation simulation = Simulation.of(request.experiment())
                 .engine(request.text("engine"))
                 .overwrite(request.flag("overwrite"));
@@ -27,25 +23,9 @@ final class RunRequests {
         }
         try (ConsoleMonitor console = ConsoleMonitor.onStandardError()) {
             return simulation
-                    .monitor(withoutRepeats(console))
+                    .monitor(notes.once(console))
                     .writeTo(request.has("path") ? request.path() : ScratchFolders.next());
         }
-    }
-
-    private Monitor withoutRepeats(Monitor console) {
-        return new Monitor() {
-            @Override
-            public void note(String message) {
-                if (notesShown.add(message)) {
-                    console.note(message);
-                }
-            }
-
-            @Override
-            public void progress(double share) {
-                console.progress(share);
-            }
-        };
     }
 
     static Object crossValidate(Request request) {

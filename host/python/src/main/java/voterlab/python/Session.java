@@ -5,21 +5,24 @@ import voterlab.engine.gpu.Accelerators;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
+import voterlab.progress.ConsoleMonitor;
 import voterlab.results.Result;
 
 /** Passes each request of the Python package to its answer: JSON in, and maps, lists, strings and numbers out. */
 final class Session {
     private final Handles handles = new Handles();
-    private final RunRequests runs = new RunRequests();
+    private final Notes notes = new Notes();
 
     Object answer(JsonNode json) {
         Request request = new Request(json, handles);
         return switch (request.text("action")) {
-            case "graph" -> handles.describe(GraphSpec.parse(request.text("text")));
+            case "graph" -> noted(GraphRequests.make(request));
+            case "largest_component" -> noted(GraphRequests.largestComponent(request));
+            case "save_graph" -> GraphRequests.save(request);
             case "graph_info" -> GraphRequests.info(request);
             case "labels" -> GraphRequests.labels(request);
             case "edges" -> GraphRequests.edges(request);
-            case "simulate" -> handles.describe(runs.simulate(request));
+            case "simulate" -> handles.describe(RunRequests.simulate(request, notes));
             case "devices" -> Json.plain(Accelerators.present().infos());
             case "crossvalidate" -> RunRequests.crossValidate(request);
             case "load" -> handles.describe(Result.load(request.path()));
@@ -42,5 +45,10 @@ final class Session {
             case "draw" -> AnalysisRequests.draw(request);
             default -> throw new IllegalArgumentException("Unknown action " + request.text("action"));
         };
+    }
+
+    private Object noted(GraphSpec graph) {
+        graph.notes().forEach(notes.once(ConsoleMonitor.onStandardError())::note);
+        return handles.describe(graph);
     }
 }

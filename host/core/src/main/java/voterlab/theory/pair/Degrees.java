@@ -1,6 +1,5 @@
 package voterlab.theory.pair;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -15,10 +14,10 @@ import org.apache.commons.math3.distribution.PoissonDistribution;
 import voterlab.graph.Graph;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.Network;
+import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
-import voterlab.input.Rows;
 
 /** A degree distribution P_k, without k = 0 and renormalised: isolated nodes take no part in the dynamics. */
 public final class Degrees {
@@ -66,11 +65,14 @@ public final class Degrees {
         if (family.isEmpty()) {
             return of(graph.build(0));
         }
-        double k = family.get().real("k");
+
         int n = graph.nodes();
         return switch (family.get().word()) {
-            case "rr" -> new Degrees(Map.of((int) k, 1.0));
-            case "er" -> around(k, n - 1, new BinomialDistribution(null, n - 1, k / (n - 1))::probability);
+            case "rr" -> new Degrees(Map.of(family.get().integer("k"), 1.0));
+            case "er" -> {
+                double k = family.get().real("k");
+                yield around(k, n - 1, new BinomialDistribution(null, n - 1, k / (n - 1))::probability);
+            }
             default -> of(graph.seededWith(0).build(0));
         };
     }
@@ -96,29 +98,23 @@ public final class Degrees {
                 }
                 yield over(law.integer("min"), law.integer("max"), k -> StrictMath.pow(k, -gamma));
             }
-            default -> Rows.read(Path.of(text), Degrees::read);
+            default -> read(Path.of(text));
         };
     }
 
-    private static Degrees read(Rows rows) throws IOException {
+    private static Degrees read(Path path) {
         Map<Integer, Double> weights = new HashMap<>();
-        boolean first = true;
-        for (List<String> row = rows.next(); row != null; row = rows.next(), first = false) {
-            if (row.size() != 2) {
-                throw rows.error("a row needs just a degree and its weight.");
-            }
-            if (first && row.stream().allMatch(name -> name.matches("\\p{L}.*"))) {
-                if (row.get(1).matches("(?i)k|degree")) {
-                    throw rows.error("the degree must be the first column.");
-                }
-                continue;
-            }
-            List<String> fields = row;
-            int k = rows.parsed(() -> Numbers.integer(fields.get(0), "the degree"));
-            if (weights.put(k, rows.parsed(() -> Numbers.real(fields.get(1), "the weight"))) != null) {
-                throw rows.error("the degree " + k + " is listed twice.");
-            }
-        }
+        Heading.read(
+                path,
+                "degree,weight",
+                List.of("k|degree"),
+                List.of("weight|pk?|probability", "count|frequency|nodes|share|n"),
+                (rows, heading) -> {
+                    int k = rows.integer(heading.first(), "the degree");
+                    if (weights.put(k, rows.real(heading.second(), "the weight")) != null) {
+                        throw rows.error("the degree " + k + " is listed twice.");
+                    }
+                });
         return new Degrees(weights);
     }
 

@@ -1,4 +1,4 @@
-package voterlab.results;
+package voterlab.input;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -7,8 +7,6 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import voterlab.input.FileErrors;
-import voterlab.input.InputException;
 
 /** Temporary folders for tables that the user has given no place. They go when the program ends. */
 public final class ScratchFolders {

@@ -1,0 +1,61 @@
+package voterlab.cli;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import voterlab.graph.GraphSpec;
+import voterlab.input.Json;
+import voterlab.progress.ConsoleMonitor;
+
+/** The flags that go with a graph. Those for files are needed only where a message asks for one. */
+final class GraphOptions {
+    @Option(names = "--largest-component", description = "Keep only the graph's largest component.")
+    private boolean largest;
+
+    @Option(
+            names = "--format",
+            paramLabel = "F",
+            description =
+                    "The file's format: edges, matrix, adjlist, mtx, graphml, gexf, gml, pajek or arrow. Default: by its content.")
+    private @Nullable String format;
+
+    @Option(
+            names = "--header",
+            arity = "1",
+            paramLabel = "true|false",
+            description = "Whether an edge list's first row is a header.")
+    private @Nullable Boolean header;
+
+    @Option(
+            names = "--columns",
+            paramLabel = "A,B",
+            description = "The columns with an edge's ends, by name or by number from 1.")
+    private @Nullable String columns;
+
+    @Option(names = "--separator", paramLabel = "S", description = "space, tab, comma, semicolon, or one character.")
+    private @Nullable String separator;
+
+    @Option(
+            names = "--labels",
+            paramLabel = "NAME",
+            description = "What to call the nodes by: id, or one of their attributes.")
+    private @Nullable String labels;
+
+    GraphSpec parse(String text) {
+        return GraphSpec.parse(
+                text,
+                Json.object()
+                        .put("largest_component", largest)
+                        .put("format", format)
+                        .put("header", header)
+                        .put("columns", columns)
+                        .put("separator", separator)
+                        .put("labels", labels));
+    }
+
+    /** The same, saying on standard error what was done to the file. */
+    GraphSpec parseAloud(String text) {
+        GraphSpec graph = parse(text);
+        graph.notes().forEach(ConsoleMonitor.onStandardError()::note);
+        return graph;
+    }
+}

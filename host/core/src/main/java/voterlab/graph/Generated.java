@@ -1,0 +1,61 @@
+package voterlab.graph;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import voterlab.input.InputException;
+import voterlab.input.Memory;
+import voterlab.input.Recipe;
+import voterlab.kernels.Streams;
+import voterlab.random.Key;
+
+/** A graph that is built from a recipe. */
+final class Generated extends GraphSpec {
+    private final Generator generator;
+    private final OptionalLong seed;
+    private final String text;
+
+    Generated(Generator generator, OptionalLong seed) {
+        this.generator = generator;
+        this.seed = seed;
+        text = generator.recipe() + (seed.isPresent() ? ",seed=" + seed.getAsLong() : "");
+        if (generator.edges() > NetworkBuilder.MAX_EDGES) {
+            throw new InputException(
+                    name() + " has too many edges: n·k/2 must be at most " + NetworkBuilder.MAX_EDGES + ".");
+        }
+    }
+
+    @Override
+    public int nodes() {
+        return generator.nodes();
+    }
+
+    @Override
+    public boolean isRandom() {
+        return generator.isRandom();
+    }
+
+    @Override
+    public Optional<Recipe> unseededRecipe() {
+        return isRandom() && seed.isEmpty() ? Optional.of(new Recipe(text, text)) : Optional.empty();
+    }
+
+    @Override
+    public GraphSpec seededWith(long fallback) {
+        return isRandom() && seed.isEmpty() ? new Generated(generator, OptionalLong.of(fallback)) : this;
+    }
+
+    @Override
+    public Graph build(int number) {
+        if (isRandom() && seed.isEmpty()) {
+            throw new InputException("The graph " + name()
+                    + " has no seed, so each simulation draws its own. Give it a seed to fix its edges.");
+        }
+        Memory.require(16.0 * nodes() + 24 * generator.edges(), "The graph " + name());
+        return generator.draw(Key.of(seed.orElse(0), text).stream(Streams.GRAPH, number));
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}

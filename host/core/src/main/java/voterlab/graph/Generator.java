@@ -1,0 +1,50 @@
+package voterlab.graph;
+
+import java.math.BigDecimal;
+import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+
+/** A family of graphs with its settings, checked. */
+interface Generator {
+    int nodes();
+
+    /** About how many. */
+    double edges();
+
+    /** Its one spelling, without a seed. */
+    String recipe();
+
+    default boolean isRandom() {
+        return true;
+    }
+
+    Network draw(UniformRandomProvider random);
+
+    static int nodes(long n) {
+        if (n < 2 || n > NetworkBuilder.MAX_NODES) {
+            throw new InputException(
+                    "The number of nodes n must be from 2 to " + NetworkBuilder.MAX_NODES + ", not " + n + ".");
+        }
+        return (int) n;
+    }
+
+    static double meanDegree(double k, int n) {
+        if (!(k > 0 && k <= n - 1)) {
+            throw new InputException("The mean degree k must be above 0 and at most n - 1 = " + (n - 1) + ", not "
+                    + Numbers.show(k) + ".");
+        }
+        return k;
+    }
+
+    static double chance(double p) {
+        if (!(p >= 0 && p <= 1)) {
+            throw new InputException("The chance p must be from 0 to 1, not " + Numbers.show(p) + ".");
+        }
+        return p;
+    }
+
+    static String spell(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,84 @@
+package voterlab.input;
+
+import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+
+/** Opens users' files, gzipped or not. */
+public final class Bytes {
+    private static final int BUFFER = 1 << 16;
+    /** A gzipped file may unpack to this much, or to {@link #MAX_RATIO} times its size if that is more. */
+    private static final long MAX_UNPACKED = 1L << 30;
+
+    private static final int MAX_RATIO = 100;
+
+    private Bytes() {}
+
+    /** Makes something of a file. */
+    public interface Reading<T> {
+        T read() throws IOException;
+    }
+
+    /** Puts any failure of the file system into words. */
+    public static <T> T reading(Path path, Reading<T> reading) {
+        if (Files.exists(path) && !Files.isRegularFile(path)) {
+            throw new InputException("Cannot read " + path + ": it is a folder or a pipe, not a regular file.");
+        }
+        try {
+            return reading.read();
+        } catch (IOException e) {
+            throw new InputException("Cannot read " + path + ": " + FileErrors.reason(e) + ".", e);
+        }
+    }
+
+    public static InputStream open(Path path) throws IOException {
+        InputStream in = new BufferedInputStream(Files.newInputStream(path), BUFFER);
+        try {
+            in.mark(2);
+            boolean gzipped = in.read() == 0x1f && in.read() == 0x8b;
+            in.reset();
+            return gzipped
+                    ? new Limited(
+                            new GZIPInputStream(in, BUFFER), path, Math.max(MAX_UNPACKED, MAX_RATIO * Files.size(path)))
+                    : in;
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** The file's first bytes, each as the character of that number. */
+    public static String head(Path path) throws IOException {
+        try (InputStream in = open(path)) {
+            return new String(in.readNBytes(512), StandardCharsets.ISO_8859_1);
+        }
+    }
+
+    private static final class Limited extends FilterInputStream {
+        private final Path path;
+        private final long limit;
+        private long seen;
+
+        Limited(InputStream in, Path path, long limit) {
+            super(in);
+            this.path = path;
+            this.limit = limit;
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            int count = in.read(bytes, offset, length);
+            seen += count;
+            if (seen > limit) {
+                throw new InputException(path + " unpacks to more than 1 GB and more than " + MAX_RATIO
+                        + " times its size. If that is right, unpack it first.");
+            }
+            return count;
+        }
+    }
+}
