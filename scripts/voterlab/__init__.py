@@ -15,8 +15,10 @@ who hold it.
 from voterlab import graphs, plots, theory
 from voterlab._devices import CrossValidation, crossvalidate, devices
 from voterlab._errors import InputError
-from voterlab._results import Result, load
+from voterlab._folders import load, merge, replay, status
+from voterlab._results import Result
 from voterlab._simulate import simulate
+from voterlab._sweeps import Sweep, sweep
 from voterlab._tables import Table
 from voterlab.graphs import Graph
 
@@ -25,12 +27,17 @@ __all__ = [
     "Graph",
     "InputError",
     "Result",
+    "Sweep",
     "Table",
     "crossvalidate",
     "devices",
     "graphs",
     "load",
+    "merge",
     "plots",
+    "replay",
     "simulate",
+    "status",
+    "sweep",
     "theory",
 ]

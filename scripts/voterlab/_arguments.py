@@ -19,6 +19,12 @@ def as_graph(graph: object) -> Graph:
     return graph
 
 
+def graph_keys(graph: object) -> dict[str, object]:
+    """Return what stands for a graph in an experiment."""
+    held = as_graph(graph)
+    return {"graph": held._text, "graph_options": {"handle": held._handle}}
+
+
 def as_setting(value: object) -> object:
     """Prepare an `init` or `degrees`, which may be a word, a recipe, a path or the data."""
     if isinstance(value, str | os.PathLike):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from voterlab._arguments import as_graph, as_setting
+from voterlab._arguments import as_setting, graph_keys
 from voterlab._tables import Table
 from voterlab._transport import ask
 
@@ -67,8 +67,5 @@ def crossvalidate(
         if experiment:
             raise TypeError("an experiment needs a graph")
         return CrossValidation(ask("crossvalidate", device=device))
-    graph = as_graph(graph)
-    experiment.update(graph=graph._text, init=as_setting(experiment.get("init")))
-    return CrossValidation(
-        ask("crossvalidate", graph=graph._handle, experiment=experiment, device=device)
-    )
+    experiment.update(graph_keys(graph), init=as_setting(experiment.get("init")))
+    return CrossValidation(ask("crossvalidate", experiment=experiment, device=device))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from voterlab._arguments import as_graph, as_setting
+from voterlab._arguments import as_setting, graph_keys
 from voterlab._paths import absolute
 from voterlab._results import Result
 from voterlab._transport import ask
@@ -24,7 +24,8 @@ def simulate(
     init: str | os.PathLike[str] | Iterable[int] | Mapping[Any, int] = "balanced",
     update: str = "async",
     dt: float | None = None,
-    runs: int = 100,
+    runs: int | None = None,
+    precision: Mapping[str, float] | None = None,
     runs_per_graph: int | None = None,
     times: Iterable[float] | str | None = None,
     t_max: float | None = None,
@@ -36,6 +37,8 @@ def simulate(
     final_states: bool = False,
     out: str | os.PathLike[str] | None = None,
     overwrite: bool = False,
+    resume: bool = False,
+    checkpoint: float | None = None,
 ) -> Result:
     """Run an ensemble of independent realizations and return its tables.
 
@@ -48,7 +51,9 @@ def simulate(
             opinions by node label.
         update: "async" for exact continuous time, or "sync" for all nodes at once.
         dt: The length of a "sync" tick. By default the largest that the rates allow.
-        runs: The number of realizations.
+        runs: The number of realizations, by default 100. With `precision` it is the most to make,
+            by default a million.
+        precision: Go on until these standard errors are reached, as in {"rho": 0.001}.
         runs_per_graph: Draw a new random graph every so many runs. The standard errors then
             allow for runs that share a graph.
         times: When to observe, in rising order, or "first:last:count".
@@ -63,19 +68,21 @@ def simulate(
         out: Stream the tables into this folder. Otherwise they are temporary until
             `Result.save` copies them.
         overwrite: Replace a result that `out` already holds.
+        resume: Go on with what `out` has of this experiment, or extend it to more `runs`.
+        checkpoint: How often a long batch saves its state in `out`, by default every 60 seconds.
 
     Raises:
         InputError: A parameter is wrong, or the runs would in effect never end.
     """
-    graph = as_graph(graph)
     experiment = {
-        "graph": graph._text,
+        **graph_keys(graph),
         "q": q,
         "opinions": opinions,
         "init": as_setting(init),
         "update": update,
         "dt": dt,
         "runs": runs,
+        "precision": precision,
         "runs_per_graph": runs_per_graph,
         "times": times,
         "t_max": t_max,
@@ -83,15 +90,13 @@ def simulate(
         "trajectories": trajectories,
         "final_states": final_states,
     }
-    return Result(
-        ask(
-            "simulate",
-            graph=graph._handle,
-            experiment=experiment,
-            engine=engine,
-            device=device,
-            threads=threads,
-            path=None if out is None else absolute(out),
-            overwrite=overwrite,
-        )
-    )
+    settings = {
+        "engine": engine,
+        "device": device,
+        "threads": threads,
+        "overwrite": overwrite,
+        "resume": resume,
+        "checkpoint": checkpoint,
+    }
+    path = None if out is None else absolute(out)
+    return Result(ask("simulate", experiment=experiment, settings=settings, path=path))

@@ -51,6 +51,18 @@ class Panel:
         self._extent = {"x_range": x_range, "y_range": y_range, "corners": corners}
         self._layers: list[Any] = []
 
+    @classmethod
+    def _standard(
+        cls, json: dict[str, Any], axes: dict[str, Any], path: str | os.PathLike[str] | None
+    ) -> Panel:
+        """Return a panel that the host has laid out, with the user's changes, and save it."""
+        layers = json.pop("layers")
+        panel = cls(**{**json, **axes})
+        panel._layers += layers
+        if path is not None:
+            panel.save(path)
+        return panel
+
     def line(
         self,
         x: Values,

@@ -93,7 +93,7 @@ def check_paths_follow_chdir():
     os.chdir("elsewhere")
     try:
         vl.simulate(write("pair.txt", "a b\n"), q=1, out="here")
-        assert sorted(os.listdir("here")) == ["mean.arrow", "runs.arrow"]
+        assert sorted(os.listdir("here")) == ["mean.arrow", "points.arrow", "runs.arrow"]
     finally:
         os.chdir("..")
 
@@ -174,9 +174,51 @@ def check_a_result_without_sample_times_draws_its_survival():
         assert math.isclose(share, sum(end > t for end in ends) / 10, abs_tol=1e-12)
 
 
+def check_a_sweep_has_a_row_and_a_result_for_each_point():
+    ring = vl.graphs.from_edges(zip("dcba", "cbad", strict=True))
+    shared = {"times": range(3), "runs": 20, "seed": 1, "final_states": True}
+    sweep = vl.sweep([ring, "er:n=9,k=3"], q=(0.5, 2), opinions=range(2, 4), out="sweep", **shared)
+    assert sweep.summary["q"] == [0.5, 2] * 4 and sweep.summary["n"] == [4] * 4 + [9] * 4
+    assert len(sweep.runs) == 160 and sweep.mean["x_2"][:6] == [None] * 6
+    point, alone = sweep.point(n=4, q=2, opinions=3), vl.simulate(ring, q=2, opinions=3, **shared)
+    assert str(point) == str(alone) and dict(point.final_states) == dict(alone.final_states)
+    assert sweep.summary["rho"][3] == alone.mean["rho"][-1]
+    raises(vl.InputError, "4 of the sweep's points", sweep.point, q=2)
+    layers = sweep.plot("sweep.png", against="q")._layers
+    assert [y for layer in layers for y in layer["y"]] == sweep.summary["rho"]
+    assert str(vl.load("sweep")) == str(sweep) and vl.status("sweep")["state"] == "done"
+    vl.replay("sweep")
+    alone.save("ring")
+    vl.replay("ring")
+
+
+def check_lists_of_lists_sweep_the_start_and_the_times():
+    one = vl.sweep("complete:n=3", q=1, init=[0, 1, 1], times=[0, 1])
+    assert one.summary.columns[:3] == ["point", "q", "runs"]
+    four = vl.sweep("complete:n=3", q=1, init=[[0, 1, 1], "random"], times=[[0, 1], "0:2:3"])
+    assert four.summary["init"] == ["given 0", "given 0", "random", "random"]
+    raises(vl.InputError, "at least one value", vl.sweep, "complete:n=3", q=[])
+    raises(vl.InputError, "At q = 0:", vl.sweep, "complete:n=3", q=[1, 0])
+    raises(vl.InputError, "need a folder", vl.sweep, "complete:n=3", q=1, executor="slurm")
+
+
+def check_shards_merge_and_a_result_extends():
+    job = {"graph": "rr:n=20,k=4", "q": [1, 2], "seed": 1, "runs": 30}
+    part = vl.sweep(**job, shard="1/2", out="parts")
+    raises(vl.InputError, "not finished", lambda: part.summary)
+    raises(vl.InputError, "2/2 is missing", vl.merge, "parts")
+    vl.sweep(**job, shard="2/2", out="parts")
+    assert dict(vl.merge("parts").runs) == dict(part.runs) == dict(vl.sweep(**job).runs)
+    vl.simulate("rr:n=20,k=4", q=1, runs=5, out="grows")
+    longer = vl.simulate("rr:n=20,k=4", q=1, runs=9, out="grows", resume=True)
+    assert len(longer.runs) == 9
+    longer.export("tables")
+    assert sorted(os.listdir("tables")) == ["mean.csv", "runs.csv"]
+
+
 def check_everything_public_is_documented():
-    classes = (vl.Graph, vl.Result, vl.Table, vl.CrossValidation, vl.plots.Panel)
-    members = [getattr(c, name) for c in classes for name in vars(c) if not name.startswith("_")]
+    classes = (vl.Graph, vl.Result, vl.Sweep, vl.Table, vl.CrossValidation, vl.plots.Panel)
+    members = [getattr(c, name) for c in classes for name in dir(c) if not name.startswith("_")]
     modules = (vl, vl.graphs, vl.plots, vl.theory)
     public = [getattr(module, name) for module in modules for name in module.__all__]
     assert all(thing.__doc__ for thing in members + public)

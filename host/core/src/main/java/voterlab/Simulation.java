@@ -4,10 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.Engine;
 import voterlab.engine.Ensemble;
-import voterlab.engine.cpu.CpuEngine;
-import voterlab.engine.gpu.Accelerators;
-import voterlab.engine.gpu.AutoChoice;
-import voterlab.engine.reference.ReferenceEngine;
+import voterlab.engine.choice.EngineChoice;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
 import voterlab.progress.Monitor;
@@ -15,7 +12,6 @@ import voterlab.results.Result;
 
 /** Carries out an {@link Experiment}. Of the settings here, only the reference engine changes the tables. */
 public final class Simulation {
-    private static final int MAX_THREADS = 4096;
 
     private final Experiment experiment;
     private String engine = "auto";
@@ -40,9 +36,7 @@ public final class Simulation {
 
     /** All cores by default. */
     public Simulation threads(int count) {
-        if (count < 1 || count > MAX_THREADS) {
-            throw new InputException("`threads` must be from 1 to " + MAX_THREADS + ", not " + count + ".");
-        }
+        EngineChoice.requireThreads(count);
         threads = count;
         return this;
     }
@@ -72,30 +66,7 @@ public final class Simulation {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public Result writeTo(Path folder) {
-        return new Ensemble(experiment, chooseEngine(), monitor, Integer.MAX_VALUE).writeTo(folder, overwrite);
-    }
-
-    private Engine chooseEngine() {
-        if (device != null && (engine.equals("cpu") || engine.equals("reference"))) {
-            throw new InputException("`device` applies only to the tornado engine, and `engine` is " + engine + ".");
-        }
-        if (threads != null && (device != null || engine.equals("tornado"))) {
-            throw new InputException("`threads` does not apply to the tornado engine.");
-        }
-        int cores = threads != null ? threads : Runtime.getRuntime().availableProcessors();
-        return switch (engine) {
-            case "auto" -> {
-                if (device != null) {
-                    yield Accelerators.present().pick(device);
-                }
-                Engine cpu = new CpuEngine(cores);
-                yield threads == null ? AutoChoice.between(cpu, Accelerators::present, experiment, monitor) : cpu;
-            }
-            case "cpu" -> new CpuEngine(cores);
-            case "tornado" -> Accelerators.present().pick(device);
-            case "reference" -> new ReferenceEngine(cores);
-            default ->
-                throw new InputException("`engine` must be auto, cpu, tornado or reference, not '" + engine + "'.");
-        };
+        Engine chosen = new EngineChoice(engine, device, threads).forExperiment(experiment, monitor);
+        return new Ensemble(experiment, chosen, monitor, Integer.MAX_VALUE).writeTo(folder, overwrite);
     }
 }

@@ -57,8 +57,14 @@ public final class Command {
 
     /** The arguments are separated by spaces. */
     Outcome voterlab(String arguments) {
-        return run(Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments.split(" ", -1)))
-                .toArray(String[]::new));
+        return run(words(arguments));
+    }
+
+    /** The launcher, arguments that are separated by spaces, and then any that have spaces in them. */
+    static String[] words(String arguments, String... more) {
+        return Stream.of(Stream.of(LAUNCHER), Stream.of(arguments.split(" ", -1)), Stream.of(more))
+                .flatMap(words -> words)
+                .toArray(String[]::new);
     }
 
     /** Runs one of tests/python with the packages of tests/requirements.txt, or skips the test without them. */
@@ -85,18 +91,27 @@ public final class Command {
 
     /** Sends Ctrl-C once the program has said that its engine is running. */
     Outcome interrupt(String... words) throws IOException, InterruptedException {
+        return signal("INT", "engine on", 0, words);
+    }
+
+    /** Sends a signal so long after the program has printed the cue, unless it has ended by then. */
+    Outcome signal(String name, String cue, long millis, String... words) throws IOException, InterruptedException {
         // A JVM started in the background would pass on its ignoring of SIGINT, so Perl restores the default.
         Process process =
                 start(Stream.concat(Stream.of("perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV"), Stream.of(words))
                         .toArray(String[]::new));
-        while (process.isAlive() && !Files.readString(err).contains("engine on")) {
+        while (process.isAlive() && !Files.readString(err).contains(cue)) {
             Thread.sleep(50);
         }
-        new ProcessBuilder("sh", "-c", "kill -INT " + process.pid()).start().waitFor();
+        if (!process.waitFor(millis, TimeUnit.MILLISECONDS)) {
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                    .start()
+                    .waitFor();
+        }
         return finish(process);
     }
 
-    private Process start(String... words) {
+    Process start(String... words) {
         try {
             return builder.command(words).start();
         } catch (IOException e) {

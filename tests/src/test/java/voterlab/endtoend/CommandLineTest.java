@@ -93,7 +93,7 @@ class CommandLineTest {
     @CsvSource(delimiter = '|', textBlock = """
             --graph complete:n=10 --q 1 --dt 0.5      | --dt applies only when --update is sync
             --graph complete:n=1000 --q 0.5           | never end
-            --graph complete:n=10 --q abc             | '--q': it must be a number
+            --graph complete:n=10 --q abc             | --q must be a number
             --graph complete:n=10 --q 1 --rusn 3      | Unknown option
             --graph complete:n=10 --q 1 --threads 0   | --threads must be from 1
             --graph complete:n=10 --q 1 --engine gpu  | --engine must be

@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.endtoend.Command.Outcome;
 import voterlab.results.Result;
 import voterlab.results.Table;
@@ -57,6 +59,28 @@ class DeviceTest {
                         .count())
                 .isBetween(1L, 4L);
         assumeTrue(graphs.size() == 4, Command.COLLABORATIONS + " is absent");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--opinions 3 --t-max 300", "--update sync --t-max 20000"})
+    void aBatchOnTheDeviceGoesOnFromItsSavedState(String flags) throws IOException, InterruptedException {
+        needsTheSdk();
+        String job = "simulate --graph er:n=3000,k=6 --q 0.5 --runs 64 --seed 1 " + flags + " --out ";
+        Command.in(folder).voterlab(job + "cpu --engine cpu").succeeded();
+        Process first = Command.in(folder).start(Command.words(job + "device --engine tornado --checkpoint 0.2"));
+        Path state = folder.resolve("device/voterlab-work/all/0-0-64.state");
+        while (first.isAlive() && !Files.exists(state)) {
+            Thread.sleep(20);
+        }
+        first.destroyForcibly().waitFor();
+        assertThat(Command.in(folder)
+                        .voterlab(job + "device --engine tornado --resume")
+                        .succeeded()
+                        .err())
+                .contains("saved state of 1 batch");
+        assertSame(
+                Result.load(folder.resolve("cpu")).runs(),
+                Result.load(folder.resolve("device")).runs());
     }
 
     private static void assertSame(Table expected, Table found) {

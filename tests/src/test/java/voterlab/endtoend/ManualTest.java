@@ -16,7 +16,15 @@ class ManualTest {
     private static final Pattern EXAMPLE = Pattern.compile("```python\\n(.*?)```", Pattern.DOTALL);
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/python.md", "docs/graphs.md", "docs/theory.md", "docs/pictures.md"})
+    @ValueSource(
+            strings = {
+                "README.md",
+                "docs/python.md",
+                "docs/graphs.md",
+                "docs/campaigns.md",
+                "docs/theory.md",
+                "docs/pictures.md"
+            })
     void theExamplesRun(String page, @TempDir Path folder) throws IOException {
         List<String> examples = EXAMPLE.matcher(Files.readString(Command.HOME.resolve(page)))
                 .results()

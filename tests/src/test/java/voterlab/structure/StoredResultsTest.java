@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import voterlab.results.Result;
+import voterlab.results.StoredTables;
+import voterlab.results.SweepResult;
 
 /** A result of each format that was ever released must open whole. These files are never written again. */
 class StoredResultsTest {
@@ -19,5 +22,16 @@ class StoredResultsTest {
         assertThat(result.finalStates().orElseThrow().rows()).isEqualTo(32);
         assertThat(result.experiment()).contains("\"seed\":3");
         assertThat(result.summary()).contains("4 runs on 2 graphs", "1 censored");
+    }
+
+    @Test
+    void aSweepOfFormatOneOpens(@TempDir Path folder) {
+        SweepResult sweep = new SweepResult(new StoredTables(
+                Path.of(System.getProperty("voterlab.home"), "tests/src/test/resources/format-1-sweep")));
+        assertThat(sweep.keys()).containsExactly("graph", "n", "opinions");
+        assertThat(sweep.tables().summary()).contains("sweep of 4 points, seed 3");
+        Result last = sweep.point(3, folder.resolve("point"));
+        assertThat(last.mean().doubles("x_2")).hasSize(2).startsWith(1 / 3.0);
+        assertThat(last.summary()).contains("3 opinions", "ring:n=9,k=2", "4 runs");
     }
 }

@@ -38,11 +38,11 @@ class GpuHostTest {
     Path folder;
 
     /** Spoils the device's memory after a launch. */
-    private interface Fault {
+    interface Fault {
         void after(Kernel kernel, Buffers memory);
     }
 
-    private record SeparateMemory(Accelerator.Info info, Fault fault, List<Buffers> mirrored) implements Accelerator {
+    record SeparateMemory(Accelerator.Info info, Fault fault, List<Buffers> mirrored) implements Accelerator {
         static SeparateMemory with(String type, long memory, Fault fault) {
             return new SeparateMemory(
                     new Accelerator.Info("0:0", "JVM", type, "none", 1, memory, memory), fault, new ArrayList<>());
@@ -84,6 +84,12 @@ class GpuHostTest {
                 }
 
                 @Override
+                public void fetchRest() {
+                    copy(own.streams, host.streams);
+                    copy(own.marks, host.marks);
+                }
+
+                @Override
                 public void close() {}
             };
         }
@@ -93,7 +99,7 @@ class GpuHostTest {
         }
     }
 
-    private static SeparateMemory sound(long memory) {
+    static SeparateMemory sound(long memory) {
         return SeparateMemory.with("gpu", memory, (_, _) -> {});
     }
 

@@ -33,7 +33,7 @@ final class CrossValidateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Experiment experiment = options.isEmpty() ? null : options.builder().build();
+        Experiment experiment = options.isEmpty() ? null : options.experiment();
         OutputFile file = output.file("crossvalidation");
         CrossValidation.Report report;
         try (ConsoleMonitor monitor = ConsoleMonitor.onStandardError()) {

@@ -1,93 +1,126 @@
 package voterlab.cli;
 
-import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.input.Recipe;
 import voterlab.model.Experiment;
-import voterlab.model.InitialState;
-import voterlab.model.Update;
+import voterlab.model.ExperimentJson;
+import voterlab.model.Sweep;
 
-/** The flags that describe an experiment. */
+/** The flags that describe an experiment. Several values of any of them make a sweep. */
 final class ExperimentOptions {
     @Option(names = "--graph", paramLabel = "G", description = Main.GRAPH_HELP)
-    private @Nullable String graph;
+    private List<String> graphs = new ArrayList<>();
 
     @Option(names = "--q", paramLabel = "Q", description = "The exponent, any number above 0.")
-    private @Nullable Double q;
+    private List<String> q = new ArrayList<>();
 
     @Option(names = "--opinions", paramLabel = "M", description = "Default: 2, or as many as --init has.")
-    private @Nullable Integer opinions;
+    private List<String> opinions = new ArrayList<>();
 
     @Option(
             names = "--init",
             paramLabel = "I",
-            description = "balanced (default), random, fractions:0.6,0.4, counts:750,250, "
-                    + "or a CSV file with the columns node,opinion.")
-    private @Nullable String init;
+            description =
+                    "balanced (default), random, fractions:0.6,0.4, counts:750,250, or a CSV file with the columns node,opinion.")
+    private List<String> init = new ArrayList<>();
 
     @Option(
             names = "--update",
             paramLabel = "U",
+            split = ",",
+            hideParamSyntax = true,
             description = "async (default): exact continuous time. sync: all nodes at once.")
-    private @Nullable String update;
+    private List<String> update = new ArrayList<>();
 
     @Option(names = "--dt", paramLabel = "DT", description = "The length of a sync tick. Default: the largest allowed.")
-    private @Nullable Double dt;
+    private List<String> dt = new ArrayList<>();
 
     @Option(names = "--runs", paramLabel = "R", description = "Default: 100.")
-    private @Nullable Integer runs;
+    private List<String> runs = new ArrayList<>();
 
     @Option(names = "--runs-per-graph", paramLabel = "R", description = "Draw a new random graph every so many runs.")
-    private @Nullable Integer runsPerGraph;
+    private List<String> runsPerGraph = new ArrayList<>();
 
     @Option(
             names = "--times",
             paramLabel = "TIMES",
             description = "When to observe: first:last:count, as in 0:100:101, or a list, as in 0.25,1,4.")
-    private @Nullable String times;
+    private List<String> times = new ArrayList<>();
 
     @Option(
             names = "--t-max",
             paramLabel = "T",
             description = "When to censor unfinished runs; inf for never. Default: the last of --times, or else never.")
-    private @Nullable Double tMax;
+    private List<String> tMax = new ArrayList<>();
 
     @Option(names = "--seed", paramLabel = "S", description = "Default: a fresh one, which is printed and stored.")
-    private @Nullable Long seed;
+    private List<String> seed = new ArrayList<>();
 
     @Mixin
     private GraphOptions graphOptions;
 
-    boolean isEmpty() {
-        return Stream.of(graph, q, opinions, init, update, dt, runs, runsPerGraph, times, tMax, seed)
-                .allMatch(Objects::isNull);
+    private Map<String, List<?>> values() {
+        Map<String, List<?>> values = new LinkedHashMap<>(Map.of("init", init, "update", update, "times", times));
+        values.put(
+                "graph",
+                graphs.stream()
+                        .flatMap(graph -> Recipe.expand(graph).stream())
+                        .map(graph -> Map.of("graph", graph, "graph_options", graphOptions.json()))
+                        .toList());
+        Map.of("q", q, "dt", dt, "t_max", tMax)
+                .forEach((name, texts) -> values.put(name, numbers(name, texts, Numbers::real)));
+        Map.of("opinions", opinions, "runs", runs, "runs_per_graph", runsPerGraph, "seed", seed)
+                .forEach((name, texts) -> values.put(name, numbers(name, texts, Numbers::whole)));
+        values.values().removeIf(List::isEmpty);
+        return values;
     }
 
-    Experiment.Builder builder() {
-        if (graph == null || q == null) {
-            throw new InputException("An experiment needs " + (graph == null ? "`graph`" : "`q`")
+    private static List<Number> numbers(String name, List<String> texts, BiFunction<String, String, Number> reader) {
+        return texts.stream()
+                .flatMap(text -> Numbers.list(text, "`" + name + "`").stream())
+                .map(text -> reader.apply(text, "`" + name + "`"))
+                .toList();
+    }
+
+    boolean isEmpty() {
+        return values().isEmpty();
+    }
+
+    /** The JSON of a sweep. */
+    ObjectNode request() {
+        if (graphs.isEmpty() || q.isEmpty()) {
+            throw new InputException("An experiment needs " + (graphs.isEmpty() ? "`graph`" : "`q`")
                     + ", as in --graph er:n=1000,k=8 --q 0.9.");
         }
-        Experiment.Builder builder = Experiment.builder(graphOptions.parse(graph), q);
-        ifGiven(opinions, builder::opinions);
-        ifGiven(init, text -> builder.init(InitialState.parse(text)));
-        ifGiven(update, text -> builder.update(Update.parse(text)));
-        ifGiven(dt, builder::dt);
-        ifGiven(runs, builder::runs);
-        ifGiven(runsPerGraph, builder::runsPerGraph);
-        ifGiven(times, builder::times);
-        ifGiven(tMax, builder::tMax);
-        ifGiven(seed, builder::seed);
-        return builder;
+        ObjectNode request = Json.object();
+        values().forEach((name, list) -> {
+            if (list.size() > 1) {
+                request.withObjectProperty(Sweep.SWEPT).set(name, Json.tree(list));
+            } else if (name.equals("graph")) {
+                request.setAll((ObjectNode) Json.tree(list.getFirst()));
+            } else {
+                request.set(name, Json.tree(list.getFirst()));
+            }
+        });
+        return request;
     }
 
-    static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {
-        if (value != null) {
-            setter.accept(value);
+    Experiment experiment() {
+        ObjectNode request = request();
+        if (request.has(Sweep.SWEPT)) {
+            throw new InputException("This command takes one value of each parameter, and no lists.");
         }
+        return ExperimentJson.read(request, GraphSpec::parse);
     }
 }

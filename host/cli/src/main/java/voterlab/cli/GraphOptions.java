@@ -1,5 +1,6 @@
 package voterlab.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import voterlab.graph.GraphSpec;
@@ -40,16 +41,18 @@ final class GraphOptions {
             description = "What to call the nodes by: id, or one of their attributes.")
     private @Nullable String labels;
 
+    ObjectNode json() {
+        return Json.object()
+                .put("largest_component", largest)
+                .put("format", format)
+                .put("header", header)
+                .put("columns", columns)
+                .put("separator", separator)
+                .put("labels", labels);
+    }
+
     GraphSpec parse(String text) {
-        return GraphSpec.parse(
-                text,
-                Json.object()
-                        .put("largest_component", largest)
-                        .put("format", format)
-                        .put("header", header)
-                        .put("columns", columns)
-                        .put("separator", separator)
-                        .put("labels", labels));
+        return GraphSpec.parse(text, json());
     }
 
     /** The same, saying on standard error what was done to the file. */

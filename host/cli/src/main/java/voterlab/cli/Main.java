@@ -11,6 +11,7 @@ import voterlab.engine.gpu.DeviceException;
 import voterlab.input.Flags;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
+import voterlab.progress.ConsoleMonitor;
 import voterlab.results.Result;
 
 /** The command line. A user's mistake exits with 2 and a line or two on standard error. */
@@ -23,6 +24,11 @@ import voterlab.results.Result;
         subcommands = {
             RunCommand.class,
             SimulateCommand.class,
+            ResumeCommand.class,
+            StatusCommand.class,
+            MergeCommand.class,
+            ReplayCommand.class,
+            ExportCommand.class,
             GraphInfoCommand.class,
             GraphSaveCommand.class,
             TheoryCommand.class,
@@ -67,6 +73,13 @@ public final class Main {
                     "voterlab: Java ran out of memory. Raise its limit with VOTERLAB_JAVA_OPTS=-Xmx16g, say.");
             System.exit(1);
         }
+    }
+
+    /** Shows notes and progress, and on Ctrl-C leaves no bar behind. */
+    static ConsoleMonitor console() {
+        ConsoleMonitor monitor = ConsoleMonitor.onStandardError();
+        Runtime.getRuntime().addShutdownHook(new Thread(monitor::close));
+        return monitor;
     }
 
     private static int misuse(ParameterException e) {

@@ -1,7 +1,6 @@
 package voterlab.cli;
 
-import static voterlab.cli.ExperimentOptions.ifGiven;
-
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -9,18 +8,27 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import voterlab.Simulation;
+import voterlab.campaign.Campaign;
+import voterlab.campaign.Submission;
+import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
-import voterlab.model.Experiment;
+import voterlab.model.Sweep;
 import voterlab.plot.Picture;
 import voterlab.plot.ResultPanel;
+import voterlab.plot.SweepPanel;
 import voterlab.progress.ConsoleMonitor;
 import voterlab.results.Result;
+import voterlab.results.StoredTables;
+import voterlab.results.SweepResult;
 
 @Command(
         name = "simulate",
-        description = "Run an ensemble and write its Arrow tables.",
+        description = {
+            "Run an ensemble and write its Arrow tables.",
+            "Lists make a sweep: --q 0.5,0.7, --graph er:n=100,200,k=4,8, or a flag repeated."
+        },
         sortOptions = false,
         abbreviateSynopsis = true,
         customSynopsis = "voterlab simulate --graph G --q Q [OPTIONS] --out DIR",
@@ -29,14 +37,12 @@ final class SimulateCommand implements Runnable {
     @Mixin
     private ExperimentOptions options;
 
-    @Option(names = "--engine", paramLabel = "E", description = "auto (default), cpu, tornado or reference.")
-    private @Nullable String engine;
-
-    @Option(names = "--device", paramLabel = "ID", description = Main.DEVICE_HELP)
-    private @Nullable String device;
-
-    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
-    private @Nullable Integer threads;
+    @Option(
+            names = "--precision",
+            paramLabel = "NAME=ERROR",
+            description =
+                    "Go on until that standard error is reached, as in rho=0.001. --runs is then the cap, by default 10^6.")
+    private @Nullable String precision;
 
     @Option(names = "--trajectories", description = "Also keep every run at every sample time.")
     private boolean trajectories;
@@ -57,31 +63,58 @@ final class SimulateCommand implements Runnable {
             description = "Draw the standard picture, as .png or .svg. Default: plot.png in DIR.")
     private @Nullable String plot;
 
+    @Option(
+            names = "--resume",
+            description = "Go on with what the folder has of this experiment, or extend it to more --runs.")
+    private boolean resume;
+
+    @Mixin
+    private WorkOptions work;
+
+    @Mixin
+    private SlurmOptions slurm;
+
     @Override
     public void run() {
         long start = System.nanoTime();
-        Result result;
-        OutputFile named = plot == null || plot.isEmpty() ? null : Picture.file(Path.of(plot));
-        try (ConsoleMonitor monitor = ConsoleMonitor.onStandardError()) {
-            // On Ctrl-C, leave no bar behind.
-            Runtime.getRuntime().addShutdownHook(new Thread(monitor::close));
-            Experiment experiment = options.builder()
-                    .trajectories(trajectories)
-                    .finalStates(finalStates)
-                    .build();
-            Simulation simulation =
-                    Simulation.of(experiment).overwrite(overwrite).monitor(monitor);
-            ifGiven(engine, simulation::engine);
-            ifGiven(device, simulation::device);
-            ifGiven(threads, simulation::threads);
-            result = simulation.writeTo(Path.of(out));
-            monitor.note(
-                    String.format(Locale.ROOT, "wrote %s in %.1f s", out, (double) (System.nanoTime() - start) / 1e9));
+        ObjectNode settings =
+                work.json().put("resume", resume).put("overwrite", overwrite).setAll(slurm.json());
+        boolean submits = Submission.isWanted(settings);
+        if (plot != null && (submits || settings.hasNonNull("shard"))) {
+            throw new InputException("`plot` needs the whole result. Once that is merged, add `resume` to draw it.");
         }
-        System.out.println(result.summary());
+        OutputFile named = plot == null || plot.isEmpty() ? null : Picture.file(Path.of(plot));
+        try (ConsoleMonitor monitor = Main.console()) {
+            Campaign campaign = new Campaign(Path.of(out), settings, monitor);
+            Sweep sweep = campaign.sweep(
+                    options.request()
+                            .put("precision", precision)
+                            .put("trajectories", trajectories)
+                            .put("final_states", finalStates),
+                    GraphSpec::parse);
+            if (submits) {
+                System.out.println(new Submission(campaign, settings).submit(sweep));
+                return;
+            }
+            campaign.run(sweep);
+            monitor.note(String.format(
+                    Locale.ROOT,
+                    "%s %s in %.1f s",
+                    campaign.isShard() ? "finished this shard of" : "wrote",
+                    out,
+                    (double) (System.nanoTime() - start) / 1e9));
+            if (campaign.isShard()) {
+                return;
+            }
+        }
+        StoredTables tables = new StoredTables(Path.of(out));
+        System.out.println(tables.summary());
         if (plot != null) {
             OutputFile file = named != null ? named : Picture.file(Path.of(out, "plot.png"));
-            new Picture(Json.tree(List.of(ResultPanel.standard(result))), 1).save(file);
+            ObjectNode panel = tables.isSweep()
+                    ? SweepPanel.of(new SweepResult(tables), null, null)
+                    : ResultPanel.standard(Result.load(Path.of(out)));
+            new Picture(Json.tree(List.of(panel)), 1).save(file);
             System.err.println("voterlab: drew " + file.path());
         }
     }

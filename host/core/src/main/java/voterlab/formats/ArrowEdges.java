@@ -150,7 +150,8 @@ final class ArrowEdges {
         };
     }
 
-    static void write(GraphSource graph, OutputStream out) throws IOException {
+    /** With {@code inOrder}, all nodes with text labels are declared first, so that they come back in their order. */
+    static void write(GraphSource graph, boolean inOrder, OutputStream out) throws IOException {
         boolean whole = IntStream.range(0, graph.nodes())
                 .allMatch(node -> Numbers.plainWhole(graph.label(node)) != Numbers.NOT_WHOLE);
         ArrowType type = whole ? new ArrowType.Int(64, true) : ArrowType.Utf8.INSTANCE;
@@ -170,7 +171,7 @@ final class ArrowEdges {
                 }
             };
             for (int node = 0; node < graph.nodes(); node++) {
-                if (graph.degree(node) == 0) {
+                if (graph.degree(node) == 0 || (inOrder && !whole)) {
                     add.accept(node, -1);
                 }
             }

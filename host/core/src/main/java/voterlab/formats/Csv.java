@@ -8,7 +8,20 @@ public final class Csv {
     private static final Pattern FORMULA = Pattern.compile("'*[=+@\\t\\r-].*", Pattern.DOTALL);
     private static final Pattern PLAIN = Pattern.compile("-?[\\p{L}\\p{N}_.]+");
 
+    /** What a spreadsheet reads as a number, a date, a time, a sum of money, a truth value or an error. */
+    private static final Pattern VALUE = Pattern.compile(
+            "(?i)\\s*(true|false|#.*|(?=.*\\d)([\\d\\s\\p{Punct}\\p{Sc}et]|[ap]m|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\p{L}*+)++)\\s*");
+
     private Csv() {}
+
+    /** The same as {@link #cell}, but also behind an apostrophe if a spreadsheet would change it, as it does 007 and MARCH1. */
+    public static String text(String text) {
+        return quoted(
+                FORMULA.matcher(text.stripLeading()).matches()
+                                || (text.length() < 100 && VALUE.matcher(text).matches())
+                        ? "'" + text
+                        : text);
+    }
 
     /** In quotes, and behind an apostrophe if it starts like a formula. */
     public static String cell(String text) {

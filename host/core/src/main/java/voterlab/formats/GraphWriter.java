@@ -50,12 +50,21 @@ public final class GraphWriter {
                                     ? new GZIPOutputStream(plain)
                                     : plain) {
                 if (format == Format.ARROW) {
-                    ArrowEdges.write(graph, bytes);
+                    ArrowEdges.write(graph, false, bytes);
                 } else {
                     Writer text = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8));
                     new GraphWriter(graph, text).write(format, Format.ending(path));
                     text.flush();
                 }
+            }
+        });
+    }
+
+    /** As an Arrow table from which the nodes come back in their order. */
+    public static void writeInOrder(GraphSource graph, OutputFile file) {
+        file.write(partial -> {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
+                ArrowEdges.write(graph, true, out);
             }
         });
     }

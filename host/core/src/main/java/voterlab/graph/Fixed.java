@@ -1,8 +1,15 @@
 package voterlab.graph;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import voterlab.formats.GraphWriter;
+import voterlab.input.Json;
+import voterlab.input.OutputFile;
+import voterlab.random.Key;
 
 /** A graph that is held edge by edge: from a file, from a program, or cut out of another. */
 final class Fixed extends GraphSpec {
@@ -16,6 +23,21 @@ final class Fixed extends GraphSpec {
         this.options = options;
         this.network = network;
         fingerprint = network.fingerprint();
+    }
+
+    /** Named by its edges and labels. */
+    static Fixed given(Network network) {
+        Key hash = Key.of(0, network.fingerprint() + network.labels().all());
+        return new Fixed(
+                String.format(Locale.ROOT, "given-%08x%04x", hash.low(), hash.high() & 0xffff), Json.object(), network);
+    }
+
+    @Override
+    public void keepIn(Path folder) {
+        Path file = folder.resolve(text + ".arrow");
+        if (GIVEN.matcher(text).matches() && !Files.exists(file)) {
+            GraphWriter.writeInOrder(network, new OutputFile(file, true));
+        }
     }
 
     @Override

@@ -36,7 +36,7 @@ final class Generated extends GraphSpec {
 
     @Override
     public Optional<Recipe> unseededRecipe() {
-        return isRandom() && seed.isEmpty() ? Optional.of(new Recipe(text, text)) : Optional.empty();
+        return isRandom() && seed.isEmpty() ? recipe() : Optional.empty();
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import voterlab.formats.GraphReader;
 import voterlab.formats.ReadOptions;
 import voterlab.input.InputException;
@@ -19,8 +20,8 @@ import voterlab.input.TextFile;
 
 /** Which graph to use: a file that has been read, or a recipe such as {@code er:n=10000,k=8}. Immutable. */
 public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fixed, LargestOfDraw {
-    /** The text of a graph that a program gave edge by edge. */
-    public static final String GIVEN = "given";
+    /** The text of a graph that a program gave edge by edge. It is also the name of its file. */
+    static final Pattern GIVEN = Pattern.compile("given-\\p{XDigit}{12}");
 
     static final String LARGEST = "largest_component";
 
@@ -69,6 +70,30 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
                 : graph;
     }
 
+    /** As {@link #parse}, for stored text: a graph that a program gave is in one of the folders. Not part of the stable API. */
+    public static GraphSpec find(String text, JsonNode options, List<Path> folders) {
+        if (!GIVEN.matcher(text).matches()) {
+            return parse(text, options);
+        }
+        Path file = folders.stream()
+                .map(folder -> folder.resolve(text + ".arrow"))
+                .filter(Files::exists)
+                .findFirst()
+                .orElse(folders.getFirst().resolve(text + ".arrow"));
+        GraphCollector collector = new GraphCollector(file.toString());
+        GraphReader.read(file, ReadOptions.NONE, collector);
+        return Fixed.given(collector.build(false));
+    }
+
+    /** Whether {@link #keepIn} writes files of this name. */
+    public static boolean isKept(String fileName) {
+        return fileName.endsWith(".arrow")
+                && GIVEN.matcher(fileName.replace(".arrow", "")).matches();
+    }
+
+    /** Writes a graph that a program gave into the folder, since nothing else could bring it back. */
+    public void keepIn(Path folder) {}
+
     private static boolean isFamily(String word) {
         return word.equals("complete") || FAMILIES.containsKey(word);
     }
@@ -112,13 +137,16 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
         for (int i = 0; i < ends.length; i += 2) {
             collector.edge(ends[i], ends[i + 1]);
         }
-        return new Fixed(GIVEN, Json.object(), collector.build(false).withPartsNoted());
+        return Fixed.given(collector.build(false).withPartsNoted());
     }
 
     /** Only the largest component, whose nodes keep their labels. */
     public GraphSpec largestComponent() {
         if (unseededRecipe().isPresent()) {
             return new LargestOfDraw(this);
+        }
+        if (GIVEN.matcher(toString()).matches()) {
+            return Fixed.given(((Network) build(0)).largestComponent());
         }
         return isComplete() || options().has(LARGEST)
                 ? this
@@ -140,7 +168,14 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
         return this instanceof Complete;
     }
 
-    /** The family and its settings, for a random graph whose draw is still open. */
+    /** The family and its settings, unless it is a file or was given. */
+    public Optional<Recipe> recipe() {
+        return Optional.of(toString())
+                .filter(text -> isFamily(Recipe.word(text)))
+                .map(text -> new Recipe(text, text));
+    }
+
+    /** The same for a random graph whose draw is still open. */
     public Optional<Recipe> unseededRecipe() {
         return Optional.empty();
     }

@@ -12,6 +12,8 @@ public final class Json {
     private static final ObjectMapper MAPPER =
             new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
+    public static final JsonNode NULL = JsonNodeFactory.instance.nullNode();
+
     private Json() {}
 
     public static ObjectNode object() {

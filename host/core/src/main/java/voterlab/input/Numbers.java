@@ -3,7 +3,9 @@ package voterlab.input;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Reads numbers as users type them, and writes them for messages. */
 public final class Numbers {
@@ -71,6 +73,16 @@ public final class Numbers {
         return (int) value;
     }
 
+    /** The values between commas. It refuses what looks like one number with commas in it, such as 1,000 or 0,05. */
+    public static List<String> list(String text, String what) {
+        if (Pattern.compile(",0\\d").matcher(text).find()) {
+            throw new InputException(
+                    what + " is " + text
+                            + ", but commas separate the values of a list. Write a number without them, and with a decimal point.");
+        }
+        return List.of(text.split(",", -1));
+    }
+
     public static double[] reals(String commaSeparated, String what) {
         return Arrays.stream(commaSeparated.split(",", -1))
                 .mapToDouble(part -> real(part, what))
@@ -95,6 +107,6 @@ public final class Numbers {
 
     /** A count with its noun, such as "1 run" or "1,024 runs". */
     public static String count(long count, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : noun.endsWith("ch") ? "es" : "s");
     }
 }

@@ -1,5 +1,7 @@
 package voterlab.input;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,23 @@ public final class Recipe {
                         + String.join(", ", names) + ", once each, as in " + example + ".");
             }
         });
+    }
+
+    /** Every combination of the lists in a text such as er:n=100,200,k=4,8. The path of a file is left as it is. */
+    public static List<String> expand(String text) {
+        if (!text.matches("\\w+:\\w+=.*") || (text.length() < 4000 && Files.exists(Path.of(text)))) {
+            return List.of(text);
+        }
+        List<String> texts = List.of(word(text) + ":");
+        for (String setting : text.substring(text.indexOf(':') + 1).split(",(?=\\s*\\w+\\s*=)", -1)) {
+            String[] parts = setting.split("=", 2);
+            List<String> values = Numbers.list(parts[1], parts[0] + " in " + text);
+            texts = texts.stream()
+                    .flatMap(start -> values.stream()
+                            .map(value -> start + (start.endsWith(":") ? "" : ",") + parts[0] + "=" + value))
+                    .toList();
+        }
+        return texts;
     }
 
     private static Stream<String[]> settings(String text) {

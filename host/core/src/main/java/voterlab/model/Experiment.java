@@ -33,11 +33,11 @@ public final class Experiment {
     private final long seed;
     private final boolean trajectories;
     private final boolean finalStates;
+    private final String stream;
     private final Key key;
 
     private Experiment(Builder builder) {
-        // A chosen seed stays short enough to retype, and to survive JSON readers that use doubles.
-        seed = builder.seed != null ? builder.seed : ThreadLocalRandom.current().nextLong(1L << 48);
+        seed = builder.seed != null ? builder.seed : freshSeed();
         graph = builder.graph.seededWith(seed);
         q = builder.q;
         require(q > 0 && Double.isFinite(q), "`q` must be a finite number above 0, not " + Numbers.show(q) + ".");
@@ -69,9 +69,15 @@ public final class Experiment {
         times = asked != null ? asked : tMax > 0 && Double.isFinite(tMax) ? new double[] {0, tMax} : new double[] {0};
         trajectories = builder.trajectories;
         finalStates = builder.finalStates;
+        stream = builder.stream;
         String scheme = update == Update.SYNC ? "sync " + Double.toHexString(dt) : "async";
         String edges = graph.fingerprint().orElse(graph.toString());
-        key = Key.of(seed, edges + " " + Double.toHexString(q) + " " + opinions + " " + start + " " + scheme);
+        key = Key.of(seed, edges + " " + Double.toHexString(q) + " " + opinions + " " + start + " " + scheme + stream);
+    }
+
+    /** Short enough to retype, and to survive JSON readers that use doubles. */
+    static long freshSeed() {
+        return ThreadLocalRandom.current().nextLong(1L << 48);
     }
 
     public static Builder builder(GraphSpec graph, double q) {
@@ -80,6 +86,13 @@ public final class Experiment {
 
     /** The same runs, keeping other tables. */
     public Experiment keeping(boolean withTrajectories, boolean withFinalStates) {
+        return toBuilder()
+                .trajectories(withTrajectories)
+                .finalStates(withFinalStates)
+                .build();
+    }
+
+    Builder toBuilder() {
         Builder copy = builder(graph, q)
                 .opinions(opinions)
                 .init(init)
@@ -90,7 +103,7 @@ public final class Experiment {
                 .seed(seed);
         copy.dt = update == Update.SYNC ? dt : null;
         copy.runsPerGraph = runsPerGraph;
-        return copy.trajectories(withTrajectories).finalStates(withFinalStates).build();
+        return copy.trajectories(trajectories).finalStates(finalStates).stream(stream);
     }
 
     private double checkedDt(@Nullable Double asked) {
@@ -133,6 +146,10 @@ public final class Experiment {
 
     /** How many link densities ρ_ab are measured: one for every pair of opinions, or none when M is above 16. */
     public int pairs() {
+        return pairs(opinions);
+    }
+
+    public static int pairs(int opinions) {
         return opinions <= MAX_OPINIONS_WITH_PAIRS ? opinions * (opinions - 1) / 2 : 0;
     }
 
@@ -211,6 +228,11 @@ public final class Experiment {
         return finalStates;
     }
 
+    /** What else sets its random numbers apart from those of a sweep's other points. Usually nothing. */
+    String stream() {
+        return stream;
+    }
+
     /**
      * The key of the runs' random streams. It depends on the seed and the process, but not on how many runs are made,
      * how long they last or what is kept of them.
@@ -234,6 +256,8 @@ public final class Experiment {
         private @Nullable Long seed;
         private boolean trajectories;
         private boolean finalStates;
+
+        private String stream = "";
 
         private Builder(GraphSpec graph, double q) {
             this.graph = graph;
@@ -297,6 +321,11 @@ public final class Experiment {
 
         public Builder finalStates(boolean value) {
             finalStates = value;
+            return this;
+        }
+
+        Builder stream(String value) {
+            stream = value;
             return this;
         }
 

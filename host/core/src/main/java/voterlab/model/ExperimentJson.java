@@ -40,6 +40,9 @@ public final class ExperimentJson {
         } else {
             json.put("t_max", "inf");
         }
+        if (!experiment.stream().isEmpty()) {
+            json.put("stream", experiment.stream());
+        }
         return json.put("seed", experiment.seed())
                 .put("trajectories", experiment.trajectories())
                 .put("final_states", experiment.finalStates());
@@ -49,6 +52,7 @@ public final class ExperimentJson {
     public static Experiment read(JsonNode json, BiFunction<String, JsonNode, GraphSpec> graphs) {
         GraphSpec graph = graphs.apply(Json.text(json.path("graph"), "`graph`"), json.path("graph_options"));
         Experiment.Builder builder = Experiment.builder(graph, Json.real(json.path("q"), "`q`"));
+        long seed = json.path("seed").asLong();
         for (Map.Entry<String, JsonNode> entry : json.properties()) {
             JsonNode value = entry.getValue();
             String what = "`" + entry.getKey() + "`";
@@ -57,7 +61,7 @@ public final class ExperimentJson {
             }
             switch (entry.getKey()) {
                 case "graph", "graph_options", "q" -> {}
-                case "graph_sha256" -> requireUnchanged(graph, Json.text(value, what));
+                case "graph_sha256" -> requireUnchanged(graph.seededWith(seed), Json.text(value, what));
                 case "opinions" -> builder.opinions(Json.integer(value, what));
                 case "init" -> builder.init(init(value));
                 case "update" -> builder.update(Update.parse(Json.text(value, what)));
@@ -68,6 +72,7 @@ public final class ExperimentJson {
                 case "t_max" ->
                     builder.tMax(value.asText().equals("inf") ? Double.POSITIVE_INFINITY : Json.real(value, what));
                 case "seed" -> builder.seed(Json.whole(value, what));
+                case "stream" -> builder.stream(Json.text(value, what));
                 case "trajectories" -> builder.trajectories(Json.flag(value, what));
                 case "final_states" -> builder.finalStates(Json.flag(value, what));
                 default -> throw new InputException("An experiment has no parameter '" + entry.getKey() + "'.");
@@ -78,7 +83,8 @@ public final class ExperimentJson {
 
     public static void requireUnchanged(GraphSpec graph, String fingerprint) {
         if (!graph.fingerprint().orElse("").equals(fingerprint)) {
-            throw new InputException("The graph in " + graph + " has changed since it was first read.");
+            throw new InputException(
+                    "The graph in " + graph + " has changed since it was first read: its hash is not the stored one.");
         }
     }
 

@@ -3,6 +3,7 @@ package voterlab.model;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import voterlab.graph.CompleteGraph;
 import voterlab.graph.Components;
 import voterlab.graph.Graph;
@@ -19,20 +20,22 @@ public final class Feasibility {
 
     private Feasibility() {}
 
-    public static void require(Experiment experiment, Graph graph) {
-        if (experiment.finalStates() && graph instanceof CompleteGraph && experiment.start() instanceof Start.Given) {
+    /** It asks for the graph only if the runs have no end in sight. */
+    public static void require(Experiment experiment, Supplier<Graph> source) {
+        if (experiment.finalStates() && experiment.graph().isComplete() && experiment.start() instanceof Start.Given) {
             throw new InputException("On the complete graph only counts are simulated, so `final_states` cannot follow "
                     + "the nodes of a given `init`. Use counts:..., or give the graph as an edge list.");
         }
-        if (log10Updates(experiment, graph, Math.log10(experiment.tMax())) <= NEVER || largestShare(experiment) >= 1) {
+        if (log10Updates(experiment, Math.log10(experiment.tMax())) <= NEVER || largestShare(experiment) >= 1) {
             return;
         }
+        Graph graph = source.get();
         String remedy = Double.isFinite(experiment.tMax()) ? "Give a smaller `t_max`" : "Give `t_max` or `times`";
         if (experiment.update() == Update.SYNC && experiment.dt() == 1 && graph.hasBipartiteComponent()) {
             throw new InputException("This may never end: with sync at dt = 1, a bipartite part of the graph can "
                     + "blink for ever. " + remedy + ", or a `dt` below 1.");
         }
-        if (log10Updates(experiment, graph, log10ConsensusTime(experiment, graph)) > NEVER) {
+        if (log10Updates(experiment, log10ConsensusTime(experiment, graph)) > NEVER) {
             throw new InputException("This would in effect never end: " + estimate(experiment, graph) + ". " + remedy
                     + ", or use a smaller graph.");
         }
@@ -42,13 +45,13 @@ public final class Feasibility {
     public static Optional<String> warning(Experiment experiment, Graph graph) {
         double consensus = log10ConsensusTime(experiment, graph);
         boolean slow = consensus < Math.log10(experiment.tMax())
-                && log10Updates(experiment, graph, consensus) + Math.log10(experiment.runs()) > LONG
+                && log10Updates(experiment, consensus) + Math.log10(experiment.runs()) > LONG
                 && largestShare(experiment) < 1;
         return slow ? Optional.of("this may take very long: " + estimate(experiment, graph)) : Optional.empty();
     }
 
-    private static double log10Updates(Experiment experiment, Graph graph, double log10Time) {
-        return log10Time + Math.log10(graph.nodes() / experiment.dt());
+    private static double log10Updates(Experiment experiment, double log10Time) {
+        return log10Time + Math.log10(experiment.graph().nodes() / experiment.dt());
     }
 
     private static String estimate(Experiment experiment, Graph graph) {

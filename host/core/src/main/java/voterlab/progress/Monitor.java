@@ -1,9 +1,28 @@
 package voterlab.progress;
 
+import java.util.Set;
+
 /** Hears what a simulation has to say while it runs. Both methods are called on the thread that started it. */
 public interface Monitor {
     /** Ignores everything. */
     Monitor SILENT = new Monitor() {};
+
+    /** Passes on only the notes that are not in {@code shown} yet. Not part of the stable API. */
+    static Monitor withoutRepeats(Monitor monitor, Set<String> shown) {
+        return new Monitor() {
+            @Override
+            public void note(String message) {
+                if (shown.add(message)) {
+                    monitor.note(message);
+                }
+            }
+
+            @Override
+            public void progress(double share) {
+                monitor.progress(share);
+            }
+        };
+    }
 
     /** Something that the user should know, such as the engine chosen or a warning. */
     default void note(String message) {}

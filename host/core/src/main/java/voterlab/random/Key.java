@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import voterlab.kernels.Streams;
 import voterlab.kernels.Xoshiro;
@@ -26,7 +26,7 @@ public record Key(int low, int high) {
     }
 
     /** One of the host's streams. */
-    public UniformRandomProvider stream(int stream, int owner) {
+    public RestorableUniformRandomProvider stream(int stream, int owner) {
         long[] state = new long[Xoshiro.WORDS];
         for (int word = 0; word < state.length; word++) {
             state[word] = Streams.seed(low, high, stream, owner, 0, word);

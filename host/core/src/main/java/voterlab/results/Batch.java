@@ -1,7 +1,11 @@
 package voterlab.results;
 
+import java.lang.reflect.Array;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import voterlab.graph.Graph;
 import voterlab.model.Experiment;
 
@@ -18,6 +22,8 @@ public final class Batch {
     private final int nodes;
     private final long edges;
     private volatile double progress;
+    private int ignored;
+    private Checkpoint checkpoint = Checkpoint.NONE;
 
     final SampleSums sums;
     final int[] samplesTaken;
@@ -35,11 +41,15 @@ public final class Batch {
     final short[][] finalStates;
 
     public Batch(Experiment experiment, Graph graph, int firstRun, int runs) {
+        this(experiment, graph.edges(), firstRun, runs);
+    }
+
+    private Batch(Experiment experiment, long edges, int firstRun, int runs) {
         this.experiment = experiment;
         this.firstRun = firstRun;
         this.runs = runs;
-        nodes = graph.nodes();
-        edges = graph.edges();
+        nodes = experiment.graph().nodes();
+        this.edges = edges;
         sums = new SampleSums(experiment);
         samplesTaken = new int[runs];
         consensusTimes = new double[runs];
@@ -52,6 +62,83 @@ public final class Batch {
                 ? new long[runs][Math.multiplyExact(experiment.samples(), trajectoryWidth(experiment))]
                 : new long[0][];
         finalStates = new short[experiment.finalStates() ? runs : 0][];
+    }
+
+    /** Its first {@code ignoredRuns} are made only because the engine cannot start later, and {@link #join} drops them. */
+    public Batch inCampaign(int ignoredRuns, Checkpoint place) {
+        ignored = ignoredRuns;
+        checkpoint = place;
+        return this;
+    }
+
+    public Checkpoint checkpoint() {
+        return checkpoint;
+    }
+
+    /** Finished batches that follow each other on one graph, as one. */
+    public static Batch join(List<Batch> parts) {
+        Batch first = parts.getFirst();
+        if (parts.size() == 1 && first.ignored == 0) {
+            return first;
+        }
+        Batch whole = new Batch(
+                first.experiment,
+                first.edges,
+                first.firstRun + first.ignored,
+                parts.stream().mapToInt(part -> part.runs - part.ignored).sum());
+        for (Batch part : parts) {
+            whole.sums.add(part.sums);
+            List<Object> from = part.arraysByRun();
+            List<Object> to = whole.arraysByRun();
+            for (int i = 0; i < from.size(); i++) {
+                int each = Array.getLength(from.get(i)) / part.runs;
+                System.arraycopy(
+                        from.get(i),
+                        part.ignored * each,
+                        to.get(i),
+                        (part.firstRun + part.ignored - whole.firstRun) * each,
+                        (part.runs - part.ignored) * each);
+            }
+        }
+        return whole;
+    }
+
+    private List<Object> arraysByRun() {
+        return List.of(
+                consensusTimes,
+                winners,
+                finalRhos,
+                extinctions,
+                extinctionTimes,
+                extinctOpinions,
+                trajectories,
+                finalStates);
+    }
+
+    public void write(Pack pack) {
+        pack.whole(edges);
+        carry(pack);
+    }
+
+    public static Batch read(Experiment experiment, int firstRun, int runs, Pack pack) {
+        Batch batch = new Batch(experiment, pack.whole(0), firstRun, runs);
+        batch.carry(pack);
+        return batch;
+    }
+
+    /** All that has been recorded so far. */
+    public void carry(Pack pack) {
+        sums.carry(pack);
+        Stream.of(samplesTaken, winners, extinctions, extinctOpinions)
+                .forEach(array -> pack.ints(array, 0, array.length));
+        Stream.of(consensusTimes, finalRhos, extinctionTimes).forEach(array -> pack.doubles(array, 0, array.length));
+        Stream.of(trajectories).forEach(array -> pack.longs(array, 0, array.length));
+        for (int run = 0; run < finalStates.length; run++) {
+            if (pack.flag(finalStates[run] != null)) {
+                finalStates[run] = Objects.requireNonNullElseGet(finalStates[run], () -> new short[nodes]);
+                pack.shorts(finalStates[run]);
+            }
+        }
     }
 
     static int trajectoryWidth(Experiment experiment) {
@@ -86,7 +173,9 @@ public final class Batch {
     /** Records a surviving run at its next sample time. */
     public void sample(int run, Observation seen) {
         int sample = samplesTaken[run]++;
-        sums.surviving(sample).add(seen, nodes, edges);
+        if (run >= ignored) {
+            sums.surviving(sample).add(seen, nodes, edges);
+        }
         trace(run, sample, sample + 1, seen);
     }
 
@@ -106,7 +195,9 @@ public final class Batch {
             if (!absorbed) {
                 throw new IllegalStateException("Run " + (firstRun + run) + " ended before its last sample");
             }
-            sums.newlyAbsorbed(samplesTaken[run]).add(last, nodes, edges);
+            if (run >= ignored) {
+                sums.newlyAbsorbed(samplesTaken[run]).add(last, nodes, edges);
+            }
             trace(run, samplesTaken[run], experiment.samples(), last);
         }
     }

@@ -42,4 +42,28 @@ public final class ClusteredMean {
         double scatter = Math.max(0, squaredSums - 2 * mean * sumsTimesRuns + mean * mean * squaredRuns);
         return clusters < 2 ? Double.NaN : Math.sqrt(scatter * (double) clusters / (double) (clusters - 1)) / runs;
     }
+
+    /** A copy with one more cluster, which may be empty. */
+    ClusteredMean with(long size, double mean) {
+        ClusteredMean copy = new ClusteredMean();
+        copy.shift = shift;
+        copy.clusters = clusters;
+        copy.runs = runs;
+        copy.sum = sum;
+        copy.squaredSums = squaredSums;
+        copy.sumsTimesRuns = sumsTimesRuns;
+        copy.squaredRuns = squaredRuns;
+        copy.add(size, mean);
+        return copy;
+    }
+
+    void carry(Pack pack) {
+        shift = pack.real(shift);
+        clusters = pack.whole(clusters);
+        runs = pack.real(runs);
+        sum = pack.real(sum);
+        squaredSums = pack.real(squaredSums);
+        sumsTimesRuns = pack.real(sumsTimesRuns);
+        squaredRuns = pack.real(squaredRuns);
+    }
 }

@@ -5,7 +5,6 @@ import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.FieldType;
-import voterlab.model.Experiment;
 
 /** The kinds of column that the tables have. */
 final class Columns {
@@ -31,7 +30,15 @@ final class Columns {
         return new Field(name, FieldType.nullable(ArrowType.List.INSTANCE), List.of(item));
     }
 
-    static List<Field> pairs(Experiment experiment) {
-        return Names.pairs(experiment.pairs()).stream().map(Columns::real).toList();
+    static Field flag(String name) {
+        return Field.nullable(name, ArrowType.Bool.INSTANCE);
+    }
+
+    static Field binary(String name) {
+        return Field.nullable(name, ArrowType.Binary.INSTANCE);
+    }
+
+    static List<Field> pairs(Layout layout) {
+        return Names.pairs(layout.pairs()).stream().map(Columns::real).toList();
     }
 }

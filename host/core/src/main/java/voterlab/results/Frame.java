@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Numbers;
@@ -76,17 +77,11 @@ public final class Frame {
                 })
                 .toList();
         Map<String, String> metadata = Map.of(
-                Result.FORMAT_KEY, Result.FORMAT, Result.VERSION_KEY, Result.version(), "voterlab.request", request);
+                Result.FORMAT_KEY, Result.FORMAT, Result.VERSION_KEY, Result.version(), Result.REQUEST_KEY, request);
         file.write(path -> {
             try (TableWriter table = new TableWriter(path, fields, new TreeMap<>(metadata))) {
                 for (Object[] row : rows) {
-                    for (Object cell : row) {
-                        switch (cell) {
-                            case String text -> table.text(text);
-                            case Integer whole -> table.whole(whole);
-                            default -> table.real((Double) cell);
-                        }
-                    }
+                    Stream.of(row).forEach(table::cell);
                 }
                 table.finish();
             }
@@ -114,7 +109,10 @@ public final class Frame {
                 .collect(Collectors.joining("\n"));
     }
 
-    private static String show(Object cell) {
+    public static String show(@Nullable Object cell) {
+        if (cell == null) {
+            return "-";
+        }
         return cell instanceof Double value ? (value.isNaN() ? "-" : Numbers.show(value)) : cell.toString();
     }
 }

@@ -6,22 +6,29 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.model.Experiment;
 
 /** Builds mean.arrow from the batches' sums. Runs that share a graph count as one cluster in the standard errors. */
 final class MeanTable {
+    /** The columns that have a standard error. */
+    static final List<String> ESTIMATED = Stream.concat(
+                    OBSERVABLES.stream().map(Observable::column), Stream.of("surviving", "rho_surviving"))
+            .toList();
+
     private static final int SURVIVING = OBSERVABLES.size();
     private static final int RHO_SURVIVING = SURVIVING + 1;
-    private static final int ESTIMATES = RHO_SURVIVING + 1;
+    private static final int ESTIMATES = ESTIMATED.size();
 
     private final Experiment experiment;
     private final int nodes;
     private final SampleSums total;
     private SampleSums thisGraph;
-    /** By sample time and estimate. Empty when all runs are on one graph. */
+    /** By sample time and estimate, over the graphs that have had all their runs. Empty when all runs are on one graph. */
     private final List<ClusteredMean> clusters;
 
     MeanTable(Experiment experiment) {
@@ -34,12 +41,17 @@ final class MeanTable {
                 .toList();
     }
 
-    static List<Field> columns(Experiment experiment) {
-        List<Field> fields = new ArrayList<>(List.of(Columns.real("t")));
-        Stream.concat(OBSERVABLES.stream().map(Observable::column), Stream.of("surviving", "rho_surviving"))
-                .forEach(name -> fields.addAll(List.of(Columns.real(name), Columns.real(name + "_sem"))));
-        Names.perOpinion("x", experiment.opinions()).forEach(name -> fields.add(Columns.real(name)));
-        fields.addAll(Columns.pairs(experiment));
+    /** The time, and each estimate with its error. */
+    static List<Field> estimateColumns() {
+        return Stream.concat(Stream.of("t"), ESTIMATED.stream().flatMap(name -> Stream.of(name, name + "_sem")))
+                .map(Columns::real)
+                .toList();
+    }
+
+    static List<Field> columns(Layout layout) {
+        List<Field> fields = new ArrayList<>(estimateColumns());
+        Names.perOpinion("x", layout.opinions()).forEach(name -> fields.add(Columns.real(name)));
+        fields.addAll(Columns.pairs(layout));
         return fields;
     }
 
@@ -50,35 +62,79 @@ final class MeanTable {
             return;
         }
         thisGraph.add(batch.sums);
-        int end = batch.firstRun() + batch.runs();
-        if (end == experiment.runs() || end % experiment.runsPerGraph().orElseThrow() == 0) {
-            thisGraph.forEach((sample, all, surviving) -> {
-                for (int i = 0; i < ESTIMATES; i++) {
-                    Moments moments = moments(i, all, surviving);
-                    clusters.get(sample * ESTIMATES + i).add(moments.runs, moments.mean());
-                }
-            });
+        if ((batch.firstRun() + batch.runs()) % experiment.runsPerGraph().orElseThrow() == 0) {
+            forEachEstimate(thisGraph, (index, moments) -> clusters.get(index).add(moments.runs, moments.mean()));
             thisGraph = new SampleSums(experiment);
         }
     }
 
-    void write(TableWriter table) {
-        double[] times = experiment.times();
-        total.forEach((sample, all, surviving) -> {
-            table.real(times[sample]);
+    private interface EstimateAction {
+        void accept(int index, Moments moments);
+    }
+
+    /** The index counts by sample time and estimate. */
+    private void forEachEstimate(SampleSums sums, EstimateAction action) {
+        sums.forEach((sample, all, surviving) -> {
             for (int i = 0; i < ESTIMATES; i++) {
-                Moments moments = moments(i, all, surviving);
-                table.real(moments.mean());
-                table.real(
-                        clusters.isEmpty()
-                                ? moments.error()
-                                : clusters.get(sample * ESTIMATES + i).error());
-            }
-            for (int i = 0; i < experiment.opinions() + experiment.pairs(); i++) {
-                long unit = i < experiment.opinions() ? nodes : Observable.FINE;
-                table.real(mean(all.sum(OBSERVABLES.size() + i), all.runs(), unit));
+                action.accept(sample * ESTIMATES + i, moments(i, all, surviving));
             }
         });
+    }
+
+    /** By sample time and estimate. */
+    private double[] errors() {
+        double[] errors = new double[experiment.samples() * ESTIMATES];
+        if (clusters.isEmpty()) {
+            forEachEstimate(total, (index, moments) -> errors[index] = moments.error());
+        } else {
+            forEachEstimate(
+                    thisGraph,
+                    (index, moments) -> errors[index] = clusters.get(index)
+                            .with(moments.runs, moments.mean())
+                            .error());
+        }
+        return errors;
+    }
+
+    /** Over the sample times that have one. */
+    double largestError(String name) {
+        double[] errors = errors();
+        return IntStream.range(0, experiment.samples())
+                .mapToDouble(sample -> errors[sample * ESTIMATES + ESTIMATED.indexOf(name)])
+                .filter(Double::isFinite)
+                .max()
+                .orElse(Double.NaN);
+    }
+
+    /** Writes the rows, and returns the last one's cells under {@link #estimateColumns}. */
+    double[] write(TableWriter table, Layout layout) {
+        double[] times = experiment.times();
+        double[] errors = errors();
+        double[] cells = new double[1 + 2 * ESTIMATES];
+        total.forEach((sample, all, surviving) -> {
+            cells[0] = times[sample];
+            for (int i = 0; i < ESTIMATES; i++) {
+                cells[1 + 2 * i] = moments(i, all, surviving).mean();
+                cells[2 + 2 * i] = errors[sample * ESTIMATES + i];
+            }
+            Arrays.stream(cells).forEach(table::real);
+            int opinions = experiment.opinions();
+            for (int a = 0; a < opinions; a++) {
+                table.real(mean(all.sum(OBSERVABLES.size() + a), all.runs(), nodes));
+            }
+            table.missing(layout.opinions() - opinions);
+            for (int pair = 0; pair < experiment.pairs(); pair++) {
+                table.real(mean(all.sum(OBSERVABLES.size() + opinions + pair), all.runs(), Observable.FINE));
+            }
+            table.missing(layout.pairs() - experiment.pairs());
+        });
+        return cells;
+    }
+
+    void carry(Pack pack) {
+        total.carry(pack);
+        thisGraph.carry(pack);
+        clusters.forEach(cluster -> cluster.carry(pack));
     }
 
     private Moments moments(int estimate, Sums all, Sums surviving) {

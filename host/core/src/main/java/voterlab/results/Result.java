@@ -1,11 +1,7 @@
 package voterlab.results;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import voterlab.input.InputException;
@@ -21,32 +17,20 @@ public final class Result {
     static final String THEORY_KEY = "voterlab.theory";
     static final String VERSION_KEY = "voterlab.version";
 
-    private final Path folder;
-    private final Map<String, Table> tables = new LinkedHashMap<>();
+    static final String REQUEST_KEY = "voterlab.request";
 
-    private Result(Path folder) {
-        this.folder = folder;
-        for (String name : ResultFolder.FILES) {
-            if (Files.exists(folder.resolve(name))) {
-                tables.put(name, new Table(folder.resolve(name)));
-            }
+    private final StoredTables tables;
+
+    /** Not part of the stable API. */
+    public Result(StoredTables tables) {
+        if (tables.isSweep()) {
+            throw new InputException(tables.folder() + " holds a sweep, and not one experiment.");
         }
-        String format = metadata(FORMAT_KEY);
-        if (!format.equals(FORMAT)) {
-            throw new InputException(folder + " has format " + format + ", and this voterlab reads format " + FORMAT
-                    + ". Upgrade voterlab.");
-        }
-        for (Table table : tables.values()) {
-            if (!table.metadata().equals(runs().metadata())) {
-                throw new InputException(table.path() + " is not from the same experiment as " + runs().path() + ".");
-            }
-        }
+        this.tables = tables;
     }
 
     public static Result load(Path folder) {
-        Result result = new Result(folder);
-        result.mean();
-        return result;
+        return new Result(new StoredTables(folder));
     }
 
     /** The version of voterlab, which goes into every table. */
@@ -54,40 +38,33 @@ public final class Result {
         return Objects.requireNonNullElse(Result.class.getPackage().getImplementationVersion(), "unpackaged");
     }
 
-    private Table table(String name) {
-        Table table = tables.get(name);
-        if (table == null) {
-            throw new InputException(folder + " holds no voterlab result: it has no " + name + ".");
-        }
-        return table;
+    /** Not part of the stable API. */
+    public StoredTables tables() {
+        return tables;
     }
 
     String metadata(String key) {
-        String value = runs().metadata().get(key);
-        if (value == null) {
-            throw new InputException(runs().path() + " was not written by voterlab: it has no " + key + ".");
-        }
-        return value;
+        return tables.metadata(key);
     }
 
     public Path folder() {
-        return folder;
+        return tables.folder();
     }
 
     public Table runs() {
-        return table(ResultFolder.RUNS);
+        return tables.table(ResultFolder.RUNS);
     }
 
     public Table mean() {
-        return table(ResultFolder.MEAN);
+        return tables.table(ResultFolder.MEAN);
     }
 
     public Optional<Table> trajectories() {
-        return Optional.ofNullable(tables.get(ResultFolder.TRAJECTORIES));
+        return tables.optional(ResultFolder.TRAJECTORIES);
     }
 
     public Optional<Table> finalStates() {
-        return Optional.ofNullable(tables.get(ResultFolder.FINAL_STATES));
+        return tables.optional(ResultFolder.FINAL_STATES);
     }
 
     /** The experiment as JSON, with its seed. */
@@ -117,15 +94,7 @@ public final class Result {
 
     /** Copies the tables into another folder. */
     public Result save(Path target, boolean overwrite) {
-        try (ResultFolder copy = new ResultFolder(target, overwrite)) {
-            try {
-                for (Map.Entry<String, Table> entry : tables.entrySet()) {
-                    Files.copy(entry.getValue().path(), copy.staged(entry.getKey()));
-                }
-                return copy.commit();
-            } catch (IOException e) {
-                throw copy.failure(e);
-            }
-        }
+        tables.save(target, overwrite);
+        return load(target);
     }
 }

@@ -7,6 +7,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import voterlab.graph.GraphSpec;
 import voterlab.input.FileErrors;
 import voterlab.input.InputException;
 
@@ -14,13 +16,18 @@ import voterlab.input.InputException;
  * The folder that a result is going into. Tables are written in a hidden folder inside it, and moved up only when all
  * are whole, so a failed or interrupted run leaves an earlier result as it was.
  */
-final class ResultFolder implements AutoCloseable {
+public final class ResultFolder implements AutoCloseable {
+    /** The folder inside it that holds unfinished work. */
+    public static final String WORK = "voterlab-work";
+
+    static final String SUMMARY = "summary.arrow";
+    static final String POINTS = "points.arrow";
     static final String RUNS = "runs.arrow";
     static final String MEAN = "mean.arrow";
     static final String TRAJECTORIES = "trajectories.arrow";
     static final String FINAL_STATES = "final_states.arrow";
     /** In the order that they are put in place: a folder that has {@link #RUNS} has the rest. */
-    static final List<String> FILES = List.of(FINAL_STATES, TRAJECTORIES, MEAN, RUNS);
+    static final List<String> FILES = List.of(POINTS, FINAL_STATES, TRAJECTORIES, MEAN, SUMMARY, RUNS);
 
     private static final Set<ResultFolder> OPEN = ConcurrentHashMap.newKeySet();
 
@@ -33,7 +40,8 @@ final class ResultFolder implements AutoCloseable {
     private final boolean created;
     private final Path staging;
 
-    ResultFolder(Path folder, boolean overwrite) {
+    /** The hidden folder goes into {@code workshop}, which is the folder itself or lies in it. */
+    ResultFolder(Path folder, Path workshop, boolean overwrite) {
         this.folder = folder;
         this.overwrite = overwrite;
         if (!overwrite && holdsResult()) {
@@ -42,7 +50,7 @@ final class ResultFolder implements AutoCloseable {
         }
         created = !Files.exists(folder);
         try {
-            staging = Files.createTempDirectory(Files.createDirectories(folder), ".partial-");
+            staging = Files.createTempDirectory(Files.createDirectories(workshop), ".partial-");
         } catch (IOException e) {
             throw failure(e);
         }
@@ -53,6 +61,14 @@ final class ResultFolder implements AutoCloseable {
         return FILES.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
     }
 
+    /** The tables that are there, after any graphs that are kept beside them. */
+    static List<String> filesIn(Path folder) {
+        Stream<String> graphs =
+                Stream.ofNullable(folder.toFile().list()).flatMap(Stream::of).filter(GraphSpec::isKept);
+        return Stream.concat(graphs, FILES.stream().filter(name -> Files.exists(folder.resolve(name))))
+                .toList();
+    }
+
     Path staged(String name) {
         return staging.resolve(name);
     }
@@ -61,7 +77,7 @@ final class ResultFolder implements AutoCloseable {
         return new InputException("Cannot write to " + folder + ": " + FileErrors.reason(cause) + ".", cause);
     }
 
-    synchronized Result commit() throws IOException {
+    synchronized void commit() throws IOException {
         if (!OPEN.remove(this)) {
             throw new IOException("the program is stopping");
         }
@@ -69,23 +85,20 @@ final class ResultFolder implements AutoCloseable {
             throw new InputException(
                     "Another result appeared in " + folder + " meanwhile. This one is in " + staging + ".");
         }
-        for (String name : FILES.reversed()) {
-            Files.deleteIfExists(folder.resolve(name));
+        for (String name : filesIn(folder).reversed()) {
+            Files.delete(folder.resolve(name));
         }
-        for (String name : FILES) {
-            if (Files.exists(staged(name))) {
-                Files.move(staged(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-            }
+        for (String name : filesIn(staging)) {
+            Files.move(staged(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         }
         Files.delete(staging);
-        return Result.load(folder);
     }
 
     /** Removes all traces, unless the result was committed. */
     @Override
     public synchronized void close() {
         if (OPEN.remove(this)) {
-            FILES.forEach(name -> staged(name).toFile().delete());
+            filesIn(staging).forEach(name -> staged(name).toFile().delete());
             if (staging.toFile().delete() && created) {
                 folder.toFile().delete();
             }

@@ -2,96 +2,153 @@ package voterlab.results;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
-import voterlab.graph.GraphInfo;
-import voterlab.input.Json;
+import org.jspecify.annotations.Nullable;
 import voterlab.model.Experiment;
-import voterlab.model.ExperimentJson;
+import voterlab.model.Sweep;
 
-/** Streams an experiment's batches into a folder of tables: {@link #begin}, {@link #add} in order, {@link #commit}. */
+/**
+ * Streams a sweep's runs into a folder of tables: {@link #begin}, then for each point {@link #point}, its batches in
+ * order and {@link PointWriter#finish}, and last {@link #commit}.
+ */
 public final class ResultWriter implements AutoCloseable {
-    private final Experiment experiment;
+    private final Sweep sweep;
+    private final Layout layout;
     private final ResultFolder folder;
-    private final MeanTable mean;
+    private final Map<String, TableWriter> tables = new LinkedHashMap<>();
     private final Map<String, String> metadata = new TreeMap<>();
-    private final List<TableWriter> tables = new ArrayList<>();
-    private final List<Consumer<Batch>> sinks = new ArrayList<>();
 
-    /** Fails at once if the folder holds a result or cannot be written. */
-    public ResultWriter(Experiment experiment, Path path, boolean overwrite) {
-        this.experiment = experiment;
-        mean = new MeanTable(experiment);
-        folder = new ResultFolder(path, overwrite);
+    /** Fails at once if the folder holds a result or cannot be written. Tables are put together under {@code workshop}. */
+    public ResultWriter(Sweep sweep, Path path, Path workshop, boolean overwrite) {
+        this.sweep = sweep;
+        layout = new Layout(sweep);
+        folder = new ResultFolder(path, workshop, overwrite);
     }
 
-    public void begin(GraphInfo firstGraph, String engine, JsonNode predictions) {
+    /** {@code first} describes the first point. */
+    public void begin(String engine, PointInfo first) {
         metadata.put(Result.FORMAT_KEY, Result.FORMAT);
-        metadata.put(Result.EXPERIMENT_KEY, ExperimentJson.write(experiment).toString());
-        metadata.put(Result.GRAPH_KEY, Json.tree(firstGraph).toString());
         metadata.put(Result.ENGINE_KEY, engine);
-        metadata.put(Result.THEORY_KEY, predictions.toString());
         metadata.put(Result.VERSION_KEY, Result.version());
-        sinks.add(mean::add);
-        TableWriter runs = open(ResultFolder.RUNS, RunTables.runColumns());
-        sinks.add(batch -> RunTables.writeRuns(experiment, batch, runs));
-        if (experiment.trajectories()) {
-            TableWriter table = open(ResultFolder.TRAJECTORIES, RunTables.trajectoryColumns(experiment));
-            sinks.add(batch -> RunTables.writeTrajectories(experiment, batch, table));
+        if (layout.isSweep()) {
+            metadata.put(Result.EXPERIMENT_KEY, sweep.json().toString());
+            open(ResultFolder.SUMMARY, SummaryTable.columns(layout, sweep.precision()));
+        } else {
+            first.describe(metadata);
+            if (sweep.precision().isSet()) {
+                metadata.put(Result.REQUEST_KEY, sweep.json().toString());
+            }
         }
-        if (experiment.finalStates()) {
-            TableWriter table = open(ResultFolder.FINAL_STATES, RunTables.finalStateColumns(experiment));
-            sinks.add(batch -> RunTables.writeFinalStates(experiment, batch, table));
+        Experiment any = sweep.points().getFirst().experiment();
+        open(ResultFolder.RUNS, RunTables.runColumns(layout));
+        open(ResultFolder.MEAN, MeanTable.columns(layout));
+        open(ResultFolder.POINTS, PointInfo.columns());
+        if (any.trajectories()) {
+            open(ResultFolder.TRAJECTORIES, RunTables.trajectoryColumns(layout));
         }
+        if (any.finalStates()) {
+            open(ResultFolder.FINAL_STATES, RunTables.finalStateColumns(layout));
+        }
+        sweep.points().forEach(point -> point.experiment().graph().keepIn(folder.staged("")));
     }
 
-    private TableWriter open(String name, List<Field> columns) {
+    private void open(String name, List<Field> columns) {
+        writing(() -> tables.put(
+                name,
+                new TableWriter(
+                        folder.staged(name),
+                        Stream.concat(layout.keyColumns().stream(), columns.stream())
+                                .toList(),
+                        metadata)));
+    }
+
+    private TableWriter table(String name) {
+        return requireNonNull(tables.get(name));
+    }
+
+    private interface Writing {
+        void run() throws IOException;
+    }
+
+    private void writing(Writing writing) {
         try {
-            tables.add(new TableWriter(folder.staged(name), columns, metadata));
-            return tables.getLast();
+            writing.run();
+        } catch (UncheckedIOException e) {
+            throw folder.failure(requireNonNull(e.getCause()));
         } catch (IOException e) {
             throw folder.failure(e);
         }
     }
 
-    public void add(Batch batch) {
-        try {
-            sinks.forEach(sink -> sink.accept(batch));
-        } catch (UncheckedIOException e) {
-            throw folder.failure(requireNonNull(e.getCause()));
+    /** Starts the next point. With {@code earlier}, it starts from the runs that the point has there. */
+    public PointWriter point(Sweep.Point point, @Nullable StoredRuns earlier) {
+        List<Object> keys = layout.keysOf(point);
+        tables.values().forEach(table -> table.startRowsWith(keys));
+        if (earlier == null) {
+            return new PointWriter(point.experiment(), new Tally(point.experiment()));
+        }
+        writing(() -> earlier.copyRows(point.number(), tables));
+        return new PointWriter(point.experiment(), earlier.tally(point));
+    }
+
+    /** Takes one point's runs. */
+    public final class PointWriter {
+        private final Experiment experiment;
+        private final Tally tally;
+
+        private PointWriter(Experiment experiment, Tally tally) {
+            this.experiment = experiment;
+            this.tally = tally;
+        }
+
+        public void add(Batch batch) {
+            tally.add(batch);
+            writing(() -> {
+                RunTables.writeRuns(experiment, batch, table(ResultFolder.RUNS));
+                if (experiment.trajectories()) {
+                    RunTables.writeTrajectories(experiment, layout, batch, table(ResultFolder.TRAJECTORIES));
+                }
+                if (experiment.finalStates()) {
+                    RunTables.writeFinalStates(
+                            experiment, layout.hasWholeLabels(), batch, table(ResultFolder.FINAL_STATES));
+                }
+            });
+        }
+
+        public void finish(PointInfo info) {
+            writing(() -> {
+                double[] last = tally.mean.write(table(ResultFolder.MEAN), layout);
+                info.write(table(ResultFolder.POINTS), tally);
+                if (layout.isSweep()) {
+                    SummaryTable.write(table(ResultFolder.SUMMARY), layout, sweep.precision(), info, tally, last);
+                }
+            });
         }
     }
 
-    public Result commit() {
-        try {
-            mean.write(open(ResultFolder.MEAN, MeanTable.columns(experiment)));
-            for (TableWriter table : tables) {
+    public void commit() {
+        writing(() -> {
+            for (TableWriter table : tables.values()) {
                 table.finish();
             }
-            return folder.commit();
-        } catch (UncheckedIOException e) {
-            throw folder.failure(requireNonNull(e.getCause()));
-        } catch (IOException e) {
-            throw folder.failure(e);
-        }
+            folder.commit();
+        });
     }
 
     @Override
     public void close() {
         try (folder) {
-            for (TableWriter table : tables) {
-                table.close();
+            for (TableWriter table : tables.values()) {
+                writing(table::close);
             }
-        } catch (IOException e) {
-            throw folder.failure(e);
         }
     }
 }

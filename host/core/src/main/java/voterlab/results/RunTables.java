@@ -8,12 +8,15 @@ import voterlab.model.Experiment;
 
 /** The columns and rows of the tables that grow with the number of runs. */
 final class RunTables {
+    /** In a sweep, "graph" is the swept parameter. */
+    static final String GRAPH_IN_SWEEPS = "graph_number";
+
     private RunTables() {}
 
-    static List<Field> runColumns() {
+    static List<Field> runColumns(Layout layout) {
         return List.of(
                 Columns.int64("run"),
-                Columns.int32("graph"),
+                Columns.int32(layout.isSweep() ? GRAPH_IN_SWEEPS : "graph"),
                 Columns.real("consensus_time"),
                 Columns.int32("winner"),
                 Columns.real("final_rho"),
@@ -29,7 +32,7 @@ final class RunTables {
             table.whole(number / experiment.runsPerGraph().orElse(experiment.runs()));
             table.real(batch.consensusTimes[run]);
             if (Double.isNaN(batch.consensusTimes[run])) {
-                table.missing();
+                table.missing(1);
             } else {
                 table.whole(batch.winners[run]);
             }
@@ -42,44 +45,47 @@ final class RunTables {
         }
     }
 
-    static List<Field> trajectoryColumns(Experiment experiment) {
+    static List<Field> trajectoryColumns(Layout layout) {
         List<Field> fields = new ArrayList<>(List.of(Columns.int64("run"), Columns.real("t"), Columns.real("rho")));
-        Names.perOpinion("n", experiment.opinions()).forEach(name -> fields.add(Columns.int32(name)));
-        fields.addAll(Columns.pairs(experiment));
+        Names.perOpinion("n", layout.opinions()).forEach(name -> fields.add(Columns.int32(name)));
+        fields.addAll(Columns.pairs(layout));
         return fields;
     }
 
-    static void writeTrajectories(Experiment experiment, Batch batch, TableWriter table) {
+    static void writeTrajectories(Experiment experiment, Layout layout, Batch batch, TableWriter table) {
         double[] times = experiment.times();
         int width = Batch.trajectoryWidth(experiment);
         for (int run = 0; run < batch.runs(); run++) {
             for (int sample = 0; sample < times.length; sample++) {
                 table.whole(batch.firstRun() + run);
                 table.real(times[sample]);
-                for (int i = 0; i < width; i++) {
-                    long value = batch.trajectories[run][sample * width + i];
-                    if (i >= 1 && i <= experiment.opinions()) {
-                        table.whole(value);
-                    } else {
-                        table.real((double) value / (double) batch.edges());
-                    }
+                long[] values = batch.trajectories[run];
+                int at = sample * width;
+                table.real((double) values[at++] / (double) batch.edges());
+                for (int a = 0; a < experiment.opinions(); a++) {
+                    table.whole(values[at++]);
                 }
+                table.missing(layout.opinions() - experiment.opinions());
+                for (int pair = 0; pair < experiment.pairs(); pair++) {
+                    table.real((double) values[at++] / (double) batch.edges());
+                }
+                table.missing(layout.pairs() - experiment.pairs());
             }
         }
     }
 
-    static List<Field> finalStateColumns(Experiment experiment) {
-        Field node = experiment.graph().labels().areWhole() ? Columns.int64("node") : Columns.text("node");
+    static List<Field> finalStateColumns(Layout layout) {
+        Field node = layout.hasWholeLabels() ? Columns.int64("node") : Columns.text("node");
         return List.of(Columns.int64("run"), node, Columns.int32("opinion"));
     }
 
-    static void writeFinalStates(Experiment experiment, Batch batch, TableWriter table) {
+    static void writeFinalStates(Experiment experiment, boolean wholeLabels, Batch batch, TableWriter table) {
         Labels labels = experiment.graph().labels();
         for (int run = 0; run < batch.runs(); run++) {
             short[] opinions = batch.finalStates[run];
             for (int node = 0; node < opinions.length; node++) {
                 table.whole(batch.firstRun() + run);
-                if (labels.areWhole()) {
+                if (wholeLabels) {
                     table.whole(Long.parseLong(labels.of(node)));
                 } else {
                     table.text(labels.of(node));

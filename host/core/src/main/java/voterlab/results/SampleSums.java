@@ -1,5 +1,6 @@
 package voterlab.results;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import voterlab.model.Experiment;
 
@@ -53,14 +54,27 @@ final class SampleSums {
     }
 
     void forEach(Visitor visitor) {
+        Sums none = new Sums(experiment);
         Sums absorbed = new Sums(experiment);
         Sums all = new Sums(experiment);
         for (int sample = 0; sample < surviving.length; sample++) {
-            absorbed.add(newlyAbsorbed(sample));
+            Sums alive = Objects.requireNonNullElse(surviving[sample], none);
+            absorbed.add(Objects.requireNonNullElse(newlyAbsorbed[sample], none));
             all.clear();
             all.add(absorbed);
-            all.add(surviving(sample));
-            visitor.visit(sample, all, surviving(sample));
+            all.add(alive);
+            visitor.visit(sample, all, alive);
+        }
+    }
+
+    void carry(Pack pack) {
+        for (int sample = 0; sample < surviving.length; sample++) {
+            if (pack.flag(surviving[sample] != null)) {
+                surviving(sample).carry(pack);
+            }
+            if (pack.flag(newlyAbsorbed[sample] != null)) {
+                newlyAbsorbed(sample).carry(pack);
+            }
         }
     }
 }

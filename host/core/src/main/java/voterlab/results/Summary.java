@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -18,6 +19,8 @@ import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
+import voterlab.model.Precision;
+import voterlab.model.Sweep;
 
 /** Puts a result into a few lines. It reads only the tables, so a loaded result prints as the fresh one did. */
 final class Summary {
@@ -34,12 +37,8 @@ final class Summary {
     private final double tMax;
     private final List<String> lines = new ArrayList<>();
 
-    /** The consensus time cut off at t_max, and then whether each opinion won. */
-    private final List<ClusteredMean> estimates;
-
-    private final double[] clusterSums;
-    private long seen;
-    private long censored;
+    private final int winnersShown;
+    private final Outcomes outcomes;
 
     Summary(Result result) {
         this.result = result;
@@ -50,10 +49,8 @@ final class Summary {
         clusterSize = experiment.path("runs_per_graph").asInt(1);
         tMax = experiment.path("t_max").asDouble();
         int opinions = experiment.path("opinions").asInt();
-        clusterSums = new double[1 + (opinions <= MAX_WINNERS_SHOWN ? opinions : 0)];
-        estimates = IntStream.range(0, clusterSums.length)
-                .mapToObj(_ -> new ClusteredMean())
-                .toList();
+        winnersShown = opinions <= MAX_WINNERS_SHOWN ? opinions : 0;
+        outcomes = new Outcomes(clusterSize, tMax, winnersShown);
     }
 
     String text() {
@@ -61,6 +58,7 @@ final class Summary {
         describeLastSample();
         result.runs().scan(this::tally);
         describeConsensus();
+        describePrecision();
         return String.join("\n", lines);
     }
 
@@ -128,26 +126,28 @@ final class Summary {
         Float8Vector times = (Float8Vector) batch.getVector("consensus_time");
         IntVector winners = (IntVector) batch.getVector("winner");
         for (int row = 0; row < batch.getRowCount(); row++) {
-            if (times.isNull(row)) {
-                censored++;
-                clusterSums[0] += tMax;
-            } else {
-                clusterSums[0] += times.get(row);
-                if (clusterSums.length > 1) {
-                    clusterSums[1 + winners.get(row)]++;
-                }
-            }
-            long size = seen++ % clusterSize + 1;
-            if (size == clusterSize || seen == runs) {
-                for (int i = 0; i < clusterSums.length; i++) {
-                    estimates.get(i).add(size, clusterSums[i] / (double) size);
-                    clusterSums[i] = 0;
-                }
-            }
+            boolean censored = times.isNull(row);
+            outcomes.add(censored ? Double.NaN : times.get(row), censored ? 0 : winners.get(row));
         }
     }
 
+    private void describePrecision() {
+        result.tables().request().path(Sweep.PRECISION).forEachEntry((name, target) -> {
+            double error = name.equals(Precision.CONSENSUS_TIME)
+                    ? outcomes.time().error()
+                    : Arrays.stream(result.mean().doubles(name + "_sem"))
+                            .filter(Double::isFinite)
+                            .max()
+                            .orElse(Double.NaN);
+            line(
+                    "precision",
+                    name + (error <= target.asDouble() ? " is within " : " has not reached ") + show(target.asDouble())
+                            + ": its largest error is " + show(error, 3));
+        });
+    }
+
     private void describeConsensus() {
+        long censored = outcomes.censored();
         line(
                 "consensus",
                 String.format(
@@ -166,18 +166,19 @@ final class Summary {
                             + (isolated > 0 ? "; its " + count(isolated, "isolated node") + " never changed" : ""));
         }
         if (censored == 0) {
-            line("consensus time", "mean " + estimate(0));
+            line("consensus time", "mean " + estimate(outcomes.time()));
         } else if (censored < runs) {
             line(
                     "consensus time",
-                    "mean above " + estimate(0) + " (a lower bound: censored runs count as " + show(tMax) + ")");
+                    "mean above " + estimate(outcomes.time()) + " (a lower bound: censored runs count as " + show(tMax)
+                            + ")");
         }
         if (theory.has("log10_consensus_time")) {
             double power = theory.path("log10_consensus_time").asDouble();
             line(THEORY, "mean time " + (power < 9 ? show(Math.pow(10, power)) : "10^" + show(power)) + " (exact)");
         }
-        if (censored == 0 && estimates.size() > 1) {
-            line("wins", perOpinion(opinion -> estimate(1 + opinion)));
+        if (censored == 0 && winnersShown > 0) {
+            line("wins", perOpinion(opinion -> estimate(outcomes.wins(opinion))));
             if (theory.has("wins")) {
                 line(
                         THEORY,
@@ -188,13 +189,13 @@ final class Summary {
     }
 
     private String perOpinion(IntFunction<String> value) {
-        return IntStream.range(0, estimates.size() - 1)
+        return IntStream.range(0, winnersShown)
                 .mapToObj(a -> "opinion " + a + ": " + value.apply(a))
                 .collect(Collectors.joining(", "));
     }
 
-    private String estimate(int index) {
-        return estimate(estimates.get(index).mean(), estimates.get(index).error());
+    private static String estimate(ClusteredMean mean) {
+        return estimate(mean.mean(), mean.error());
     }
 
     /** The error to two digits, and the value to the same place. */

@@ -61,6 +61,10 @@ final class Sums {
         }
     }
 
+    void carry(Pack pack) {
+        pack.longs(limbs, 0, limbs.length);
+    }
+
     void clear() {
         Arrays.fill(limbs, 0);
     }

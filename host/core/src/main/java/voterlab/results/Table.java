@@ -69,6 +69,10 @@ public final class Table {
         return schema.getCustomMetadata();
     }
 
+    List<Field> fields() {
+        return schema.getFields();
+    }
+
     public Path path() {
         return path;
     }

@@ -10,18 +10,22 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BaseIntVector;
+import org.apache.arrow.vector.BitVector;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.Float8Vector;
 import org.apache.arrow.vector.IntVector;
+import org.apache.arrow.vector.VarBinaryVector;
 import org.apache.arrow.vector.VarCharVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.complex.ListVector;
 import org.apache.arrow.vector.ipc.ArrowFileWriter;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams cells into an Arrow IPC file, left to right and row by row. Where a record batch ends depends on the rows
@@ -35,6 +39,7 @@ final class TableWriter implements Closeable {
     private final VectorSchemaRoot root;
     private final FieldVector[] vectors;
     private final ArrowFileWriter writer;
+    private List<Object> keys = List.of();
     private int row;
     private int column;
     private int values;
@@ -49,30 +54,81 @@ final class TableWriter implements Closeable {
         writer = new ArrowFileWriter(root, null, channel);
     }
 
+    /** From now on each row begins with these cells, and the other methods fill the columns after them. */
+    void startRowsWith(List<Object> cells) {
+        keys = cells;
+    }
+
+    /** The columns after those. */
+    List<String> ownColumns() {
+        return Stream.of(vectors).skip(keys.size()).map(FieldVector::getName).toList();
+    }
+
+    /** The column that the next cell goes into. */
+    private FieldVector vector() {
+        if (column == 0 && !keys.isEmpty()) {
+            List<Object> cells = keys;
+            keys = List.of();
+            cells.forEach(this::cell);
+            keys = cells;
+        }
+        return vectors[column];
+    }
+
+    /** Any value that a {@link Cursor} gives. */
+    void cell(@Nullable Object value) {
+        switch (value) {
+            case null -> missing(1);
+            case Double real when real.isNaN() -> missing(1);
+            case Double real -> real(real);
+            case Number whole -> whole(whole.longValue());
+            case Boolean flag -> {
+                ((BitVector) vector()).setSafe(row, flag ? 1 : 0);
+                advance(1);
+            }
+            case byte[] bytes -> bytes(bytes);
+            case List<?> items
+            when ((ListVector) vector()).getDataVector() instanceof IntVector ->
+                wholes(items.stream().mapToInt(item -> (Integer) item).toArray(), 0, items.size());
+            case List<?> items ->
+                reals(items.stream().mapToDouble(item -> (Double) item).toArray(), 0, items.size());
+            default -> text(value.toString());
+        }
+    }
+
+    void bytes(byte[] value) {
+        ((VarBinaryVector) vector()).setSafe(row, value);
+        advance(1 + value.length / 8);
+    }
+
     /** NaN is written as null. */
     void real(double value) {
+        Float8Vector reals = (Float8Vector) vector();
         if (!Double.isNaN(value)) {
-            ((Float8Vector) vectors[column]).setSafe(row, value);
+            reals.setSafe(row, value);
         }
         advance(1);
     }
 
     void whole(long value) {
-        ((BaseIntVector) vectors[column]).setWithPossibleTruncate(row, value);
+        ((BaseIntVector) vector()).setWithPossibleTruncate(row, value);
         advance(1);
     }
 
     void text(String value) {
-        ((VarCharVector) vectors[column]).setSafe(row, value.getBytes(UTF_8));
+        ((VarCharVector) vector()).setSafe(row, value.getBytes(UTF_8));
         advance(1 + value.length() / 8);
     }
 
-    void missing() {
-        advance(1);
+    void missing(int cells) {
+        for (int i = 0; i < cells; i++) {
+            vector();
+            advance(1);
+        }
     }
 
     void reals(double[] source, int from, int count) {
-        ListVector list = (ListVector) vectors[column];
+        ListVector list = (ListVector) vector();
         int at = list.startNewValue(row);
         for (int i = 0; i < count; i++) {
             ((Float8Vector) list.getDataVector()).setSafe(at + i, source[from + i]);
@@ -82,7 +138,7 @@ final class TableWriter implements Closeable {
     }
 
     void wholes(int[] source, int from, int count) {
-        ListVector list = (ListVector) vectors[column];
+        ListVector list = (ListVector) vector();
         int at = list.startNewValue(row);
         for (int i = 0; i < count; i++) {
             ((IntVector) list.getDataVector()).setSafe(at + i, source[from + i]);

@@ -29,7 +29,7 @@ class ExperimentTest {
 
     private static void check(String settings) {
         Experiment experiment = experiment(settings);
-        Feasibility.require(experiment, experiment.graph().build(0));
+        Feasibility.require(experiment, () -> experiment.graph().build(0));
     }
 
     @ParameterizedTest

@@ -35,7 +35,7 @@ class ResultTest {
         assertThatThrownBy(() -> second.writeTo(folder)).hasMessageContaining("already holds a result");
         assertThat(first.runs().rows()).isEqualTo(200);
         second.overwrite(true).writeTo(folder);
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("runs.arrow", "mean.arrow");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("runs.arrow", "mean.arrow", "points.arrow");
         assertThatThrownBy(() -> first.runs().rows()).hasMessageContaining("has been overwritten");
     }
 
@@ -54,7 +54,7 @@ class ResultTest {
                 });
         assertThatThrownBy(() -> interrupted.writeTo(folder)).isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("runs.arrow", "mean.arrow");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("runs.arrow", "mean.arrow", "points.arrow");
         assertThat(Result.load(folder).summary()).isEqualTo(summary);
     }
 

@@ -37,7 +37,7 @@ public final class ResultPanel {
         this.result = result;
         experiment = Json.parse(result.experiment());
         String graph = experiment.path("graph").asText();
-        panel.put("x", "time t").put("y", NAMES.getOrDefault(column, column));
+        panel.put("x", "time t").put("y", nameOf(column));
         panel.put(
                 "title",
                 "q = " + Numbers.show(experiment.path("q").asDouble()) + ", M = " + experiment.path("opinions") + ", "
@@ -115,6 +115,10 @@ public final class ResultPanel {
         }
         layer("line", times, shares).put("label", runs());
         return panel;
+    }
+
+    static String nameOf(String column) {
+        return NAMES.getOrDefault(column, column.replace("consensus_time", "consensus time"));
     }
 
     private String runs() {

@@ -8,8 +8,10 @@ import voterlab.measure.Trajectories;
 import voterlab.measure.Waits;
 import voterlab.plot.Picture;
 import voterlab.plot.ResultPanel;
+import voterlab.plot.SweepPanel;
 import voterlab.results.Frame;
 import voterlab.results.Result;
+import voterlab.results.SweepResult;
 import voterlab.theory.Theory;
 
 /** The requests for predictions, measurements and pictures. */
@@ -62,6 +64,13 @@ final class AnalysisRequests {
                 request.has("column") || runs != 0
                         ? ResultPanel.of(request.result(), request.has("column") ? request.text("column") : "rho", runs)
                         : ResultPanel.standard(request.result()));
+    }
+
+    static Object sweepPanel(Request request) {
+        return Json.plain(SweepPanel.of(
+                new SweepResult(request.stored()),
+                request.has("x") ? request.text("x") : null,
+                request.has("y") ? request.text("y") : null));
     }
 
     static Object draw(Request request) {

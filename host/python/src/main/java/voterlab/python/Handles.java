@@ -12,7 +12,7 @@ import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.input.ScratchFolders;
 import voterlab.results.Frame;
-import voterlab.results.Result;
+import voterlab.results.StoredTables;
 import voterlab.results.Table;
 
 /** The graphs, results and tables that stay in the JVM. Python holds a number for each, and a few facts about it. */
@@ -38,11 +38,9 @@ final class Handles {
         return Map.of("handle", handle, "text", graph.toString(), "nodes", graph.nodes());
     }
 
-    Object describe(Result result) {
-        Map<String, Object> parts =
-                new LinkedHashMap<>(Map.of("runs", describe(result.runs()), "mean", describe(result.mean())));
-        result.trajectories().ifPresent(table -> parts.put("trajectories", describe(table)));
-        result.finalStates().ifPresent(table -> parts.put("final_states", describe(table)));
+    Object describe(StoredTables result) {
+        Map<String, Object> tables = new LinkedHashMap<>();
+        result.all().forEach((name, table) -> tables.put(name, describe(table)));
         return Map.of(
                 "handle",
                 hold(result),
@@ -51,7 +49,12 @@ final class Handles {
                 "engine",
                 result.engine(),
                 "tables",
-                parts);
+                tables);
+    }
+
+    /** The graph that a text stands for in a request, which has its handle among the options. */
+    GraphSpec graphIn(JsonNode options) {
+        return get(options.path("handle"), GraphSpec.class);
     }
 
     Object describe(Table table) {

@@ -8,6 +8,7 @@ import voterlab.input.Json;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.results.Result;
+import voterlab.results.StoredTables;
 import voterlab.results.Table;
 
 /** One request of the Python package, and the arguments that many requests have. */
@@ -47,7 +48,11 @@ record Request(JsonNode json, Handles handles) {
     }
 
     Result result() {
-        return handles.get(get("result"), Result.class);
+        return new Result(stored());
+    }
+
+    StoredTables stored() {
+        return handles.get(get("result"), StoredTables.class);
     }
 
     Table table() {
@@ -55,6 +60,6 @@ record Request(JsonNode json, Handles handles) {
     }
 
     Experiment experiment() {
-        return ExperimentJson.read(get("experiment"), (_, _) -> graph());
+        return ExperimentJson.read(get("experiment"), (_, options) -> handles.graphIn(options));
     }
 }

@@ -1,17 +1,28 @@
 package voterlab.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import voterlab.campaign.Replay;
 import voterlab.engine.gpu.Accelerators;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
+import voterlab.input.ScratchFolders;
 import voterlab.progress.ConsoleMonitor;
-import voterlab.results.Result;
+import voterlab.progress.Monitor;
+import voterlab.results.CsvExport;
+import voterlab.results.StoredTables;
+import voterlab.results.SweepResult;
 
 /** Passes each request of the Python package to its answer: JSON in, and maps, lists, strings and numbers out. */
 final class Session {
     private final Handles handles = new Handles();
-    private final Notes notes = new Notes();
+    /** A script that loops over parameters should hear each note once. */
+    private final Set<String> notesShown = ConcurrentHashMap.newKeySet();
 
     Object answer(JsonNode json) {
         Request request = new Request(json, handles);
@@ -22,16 +33,29 @@ final class Session {
             case "graph_info" -> GraphRequests.info(request);
             case "labels" -> GraphRequests.labels(request);
             case "edges" -> GraphRequests.edges(request);
-            case "simulate" -> handles.describe(RunRequests.simulate(request, notes));
+            case "simulate" -> watched(monitor -> RunRequests.simulate(request, monitor));
+            case "merge" -> watched(monitor -> RunRequests.merge(request, monitor));
+            case "replay" ->
+                watched(monitor ->
+                        Json.plain(Replay.of(request.path(), (ObjectNode) request.get("settings"), monitor)));
+            case "status" -> RunRequests.status(request);
             case "devices" -> Json.plain(Accelerators.present().infos());
-            case "crossvalidate" -> RunRequests.crossValidate(request);
-            case "load" -> handles.describe(Result.load(request.path()));
-            case "save" ->
-                request.result()
-                        .save(request.path(), request.flag("overwrite"))
-                        .folder()
-                        .toString();
-            case "summary" -> request.result().summary();
+            case "crossvalidate" -> watched(monitor -> RunRequests.crossValidate(request, monitor));
+            case "load" -> handles.describe(new StoredTables(request.path()));
+            case "save" -> {
+                request.stored().save(request.path(), request.flag("overwrite"));
+                yield request.text("path");
+            }
+            case "export" ->
+                CsvExport.write(request.stored(), request.path(), request.flag("overwrite")).stream()
+                        .map(Path::toString)
+                        .toList();
+            case "summary" -> request.stored().summary();
+            case "point" ->
+                handles.describe(new SweepResult(request.stored())
+                        .point(request.integer("number"), ScratchFolders.next())
+                        .tables());
+            case "sweep_panel" -> AnalysisRequests.sweepPanel(request);
             case "rows" -> request.table().rows();
             case "column" -> request.table().values(request.text("column"));
             case "save_table" ->
@@ -48,7 +72,13 @@ final class Session {
     }
 
     private Object noted(GraphSpec graph) {
-        graph.notes().forEach(notes.once(ConsoleMonitor.onStandardError())::note);
+        graph.notes().forEach(Monitor.withoutRepeats(ConsoleMonitor.onStandardError(), notesShown)::note);
         return handles.describe(graph);
+    }
+
+    private Object watched(Function<Monitor, Object> work) {
+        try (ConsoleMonitor console = ConsoleMonitor.onStandardError()) {
+            return work.apply(Monitor.withoutRepeats(console, notesShown));
+        }
     }
 }

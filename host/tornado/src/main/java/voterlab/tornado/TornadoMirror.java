@@ -144,6 +144,11 @@ final class TornadoMirror implements Accelerator.Mirror {
         attempt("fetchStates", () -> last.transferToHost(b.state, b.bits));
     }
 
+    @Override
+    public void fetchRest() {
+        attempt("fetchRest", () -> last.transferToHost(b.streams, b.marks));
+    }
+
     /** Only the graph that allocated the shared buffers may free them. The second ledger stays until the JVM ends. */
     @Override
     public void close() {

@@ -44,6 +44,9 @@ public interface Accelerator {
 
         void fetchStates();
 
+        /** The streams and the marks. */
+        void fetchRest();
+
         @Override
         void close();
     }

@@ -92,6 +92,18 @@ final class GpuDevice implements Device, AutoCloseable {
     }
 
     @Override
+    public void fetchAll() {
+        mirror.fetchLedger();
+        mirror.fetchStates();
+        mirror.fetchRest();
+    }
+
+    @Override
+    public void sendAll() {
+        mirror.sendAll();
+    }
+
+    @Override
     public void close() {
         mirror.close();
     }

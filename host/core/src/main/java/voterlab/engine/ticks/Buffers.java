@@ -9,6 +9,7 @@ import voterlab.graph.Network;
 import voterlab.kernels.Job;
 import voterlab.kernels.Sliced;
 import voterlab.kernels.Xoshiro;
+import voterlab.results.Pack;
 
 /** The arrays that the kernels of one batch take, under the names of their parameters. {@link Job} has the layout. */
 public final class Buffers {
@@ -89,6 +90,30 @@ public final class Buffers {
                 sliced ? lanes * shape.workers() * Sliced.MARKS : 0);
         IntStream read = inputs(program, shape, neighbours(program, 1)).stream().mapToInt(array -> array.length);
         return IntStream.concat(read, written).toArray();
+    }
+
+    /**
+     * All that a batch's kernels keep from one launch to the next. It does not depend on the number of workers. False, with
+     * nothing changed, if what is being read has another width or capacity.
+     */
+    public boolean carry(Pack pack) {
+        int[] saved = job.clone();
+        pack.ints(saved, 0, saved.length);
+        int lanes = job[Job.CAPACITY];
+        if (saved[Job.WIDTH] != job[Job.WIDTH] || saved[Job.CAPACITY] != lanes) {
+            return false;
+        }
+        saved[Job.WORKERS] = job[Job.WORKERS];
+        System.arraycopy(saved, 0, job, 0, saved.length);
+        if (job[Job.RUNS_PER_LANE] == Sliced.RUNS) {
+            pack.longs(bits, 0, lanes * job[Job.STATE_SIZE]);
+            pack.longs(marks, 0, lanes * Sliced.MARKS);
+        } else {
+            pack.ints(state, 0, lanes * job[Job.STATE_SIZE]);
+        }
+        pack.longs(streams, 0, lanes * job[Job.STREAMS] * Xoshiro.WORDS);
+        pack.ints(ledger, 0, lanes * job[Job.RUNS_PER_LANE] * job[Job.LEDGER_SIZE]);
+        return true;
     }
 
     /** In the order of the fields. */

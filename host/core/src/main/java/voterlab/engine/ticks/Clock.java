@@ -1,5 +1,7 @@
 package voterlab.engine.ticks;
 
+import voterlab.results.Pack;
+
 /** Turns time into ticks and back for the runs of a batch, one leg at a time. */
 interface Clock {
     /** Starts a leg that goes towards the given time, and says whether it gets there. */
@@ -13,4 +15,7 @@ interface Clock {
 
     /** The times of some of the run's {@code ticks} in this leg, given by their numbers from 1 in rising order. */
     double[] timesOf(int run, int ticks, int[] numbers);
+
+    /** Its state in the middle of a leg. */
+    void carry(Pack pack);
 }

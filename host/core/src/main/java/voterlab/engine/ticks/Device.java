@@ -22,4 +22,10 @@ public interface Device {
 
     /** Brings the host's states up to date. */
     default void fetchStates() {}
+
+    /** Brings up to date all that {@link Buffers#carry} saves. */
+    default void fetchAll() {}
+
+    /** Gives the device all of the host's arrays. */
+    default void sendAll() {}
 }

@@ -136,26 +136,32 @@ final class Lanes {
         }
     }
 
-    /** Takes the leg's ticks and a census. Between launches, {@code pulse} hears the share of the ticks taken. */
-    void runLeg(DoubleConsumer pulse) {
-        LongSummaryStatistics ticks = ticksLeft();
-        long total = ticks.getSum();
-        int longest = (int) ticks.getMax();
-        if (total == 0) {
+    /** Takes the leg's ticks and a census. {@code pulse} runs between the launches that come before the ticks. */
+    void runLeg(Runnable pulse, DoubleConsumer pause) {
+        if (ticksLeft().getSum() == 0) {
             return;
         }
         device.sendLedger();
         if (listing) {
-            overNodes(Kernel.QUIET_LIST, () -> pulse.accept(0));
+            overNodes(Kernel.QUIET_LIST, pulse);
             listing = false;
         }
+        job[Job.LEG_TICK] = 0;
+        finishLeg(pause);
+    }
+
+    /** Goes on with a leg. Wherever it could go on from, {@code pause} hears the share of the ticks taken. */
+    void finishLeg(DoubleConsumer pause) {
+        LongSummaryStatistics ticks = ticksLeft();
+        int longest = (int) ticks.getMax();
         if (scheme.sweepsNodes()) {
-            for (int tick = 1; tick <= longest; tick++) {
-                sweep(tick);
-                pulse.accept((double) tick / longest);
+            while (job[Job.LEG_TICK] < longest) {
+                pause.accept((double) job[Job.LEG_TICK] / longest);
+                sweep(job[Job.LEG_TICK] + 1);
             }
         } else {
-            advance(total, longest, pulse);
+            pause.accept(0);
+            advance(ticks.getSum(), longest, pause);
         }
         census();
     }

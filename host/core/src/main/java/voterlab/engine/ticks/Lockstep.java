@@ -8,6 +8,7 @@ import voterlab.model.Experiment;
 import voterlab.random.Arrangement;
 import voterlab.results.Batch;
 import voterlab.results.Observation;
+import voterlab.results.Pack;
 
 /** Takes the runs of a batch from one sample time to the next on any device, and records what each census shows. */
 public final class Lockstep {
@@ -18,6 +19,7 @@ public final class Lockstep {
     private final Lanes lanes;
     private final Clock clock;
     private final Observation seen;
+    private final double[] times;
 
     /** By run. */
     private final int[] legTicks;
@@ -31,6 +33,11 @@ public final class Lockstep {
     private int running;
     private boolean started;
     private boolean statesFetched;
+    /** The next sample time, and whether this leg gets to what it is heading for. */
+    private int sample;
+
+    private boolean arrives;
+    private double legStart;
 
     public Lockstep(Program program, Device device, Batch batch) {
         experiment = program.experiment();
@@ -40,6 +47,7 @@ public final class Lockstep {
         lanes = new Lanes(program, device, batch.firstRun(), batch.runs());
         clock = program.clocks.apply(batch);
         seen = new Observation(experiment);
+        times = experiment.times();
         running = batch.runs();
         legTicks = new int[running];
         alive = new int[running];
@@ -48,15 +56,19 @@ public final class Lockstep {
     }
 
     public void run() {
-        double[] times = experiment.times();
-        lanes.place(() -> batch.report(0));
-        review(false, false);
-        started = true;
-        int sample = 0;
+        if (batch.checkpoint().restore(this::carry)) {
+            started = true;
+            device.sendAll();
+            lanes.finishLeg(this::pause);
+            endLeg();
+        } else {
+            lanes.place(() -> batch.report(0));
+            review(false, false);
+            started = true;
+        }
         while (running > 0) {
-            double from = clock.legEnd();
-            double until = sample < times.length ? times[sample] : experiment.tMax();
-            boolean arrives = clock.startLeg(until);
+            legStart = clock.legEnd();
+            arrives = clock.startLeg(heading());
             for (int slot = 0; slot < lanes.slots(); slot++) {
                 if (!lanes.isDone(slot)) {
                     int run = lanes.run(slot);
@@ -64,12 +76,46 @@ public final class Lockstep {
                     lanes.startLeg(slot, legTicks[run]);
                 }
             }
-            lanes.runLeg(share -> report(from + share * (clock.legEnd() - from)));
-            boolean sampled = arrives && sample < times.length;
-            review(sampled, arrives && until == experiment.tMax());
-            sample += sampled ? 1 : 0;
-            report(clock.legEnd());
+            lanes.runLeg(() -> report(legStart), this::pause);
+            endLeg();
         }
+    }
+
+    private double heading() {
+        return sample < times.length ? times[sample] : experiment.tMax();
+    }
+
+    private void endLeg() {
+        boolean sampled = arrives && sample < times.length;
+        review(sampled, arrives && heading() == experiment.tMax());
+        sample += sampled ? 1 : 0;
+        report(clock.legEnd());
+    }
+
+    /** Between two launches, with so large a share of the leg's ticks taken. */
+    private void pause(double share) {
+        report(legStart + share * (clock.legEnd() - legStart));
+        if (batch.checkpoint().isDue()) {
+            device.fetchAll();
+            batch.checkpoint().save(this::carry);
+        }
+    }
+
+    /** Everything, as of a {@link #pause}. False if a state that is being read was laid out for other hardware. */
+    private boolean carry(Pack pack) {
+        if (!device.buffers().carry(pack)) {
+            return false;
+        }
+        batch.carry(pack);
+        clock.carry(pack);
+        pack.ints(legTicks, 0, legTicks.length);
+        pack.ints(alive, 0, alive.length);
+        extinct.or(BitSet.valueOf(pack.bytes(extinct.toByteArray())));
+        running = pack.integer(running);
+        sample = pack.integer(sample);
+        arrives = pack.flag(arrives);
+        legStart = pack.real(legStart);
+        return true;
     }
 
     private void report(double time) {
@@ -136,11 +182,11 @@ public final class Lockstep {
         for (int i = 0; i < ticks.length; i++) {
             ticks[i] = i < count ? (int) (deaths[i] >> 32) : lanes.get(slot, Ledger.CHANGED);
         }
-        double[] times = started ? clock.timesOf(run, legTicks[run], ticks) : new double[ticks.length];
+        double[] when = started ? clock.timesOf(run, legTicks[run], ticks) : new double[ticks.length];
         for (int i = 0; i < count; i++) {
-            batch.extinction(run, (int) deaths[i], times[i]);
+            batch.extinction(run, (int) deaths[i], when[i]);
         }
-        return absorbed ? times[count] : Double.NaN;
+        return absorbed ? when[count] : Double.NaN;
     }
 
     private void finish(int slot, int run, double consensusTime) {

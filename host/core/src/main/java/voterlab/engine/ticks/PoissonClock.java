@@ -1,12 +1,15 @@
 package voterlab.engine.ticks;
 
 import java.util.Arrays;
+import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.RandomProviderDefaultState;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import voterlab.kernels.Streams;
 import voterlab.random.Key;
+import voterlab.results.Pack;
 
 /**
  * The ticks of each run as a Poisson process of its own. Only their number in each leg is drawn. Given that, they are
@@ -20,7 +23,7 @@ final class PoissonClock implements Clock {
 
     private final double rate;
     private final boolean watched;
-    private final UniformRandomProvider[] streams;
+    private final RestorableUniformRandomProvider[] streams;
     /** Lets one sampler, which is slow to set up, serve every run from the run's own stream. */
     private final Turns turns = new Turns();
 
@@ -32,7 +35,7 @@ final class PoissonClock implements Clock {
     PoissonClock(double rate, boolean watched, Key key, int firstRun, int runs) {
         this.rate = rate;
         this.watched = watched;
-        streams = new UniformRandomProvider[runs];
+        streams = new RestorableUniformRandomProvider[runs];
         Arrays.setAll(streams, run -> key.stream(Streams.CLOCK, firstRun + run));
     }
 
@@ -81,6 +84,16 @@ final class PoissonClock implements Clock {
             times[i] = time;
         }
         return times;
+    }
+
+    @Override
+    public void carry(Pack pack) {
+        from = pack.real(from);
+        to = pack.real(to);
+        for (RestorableUniformRandomProvider stream : streams) {
+            stream.restoreState(new RandomProviderDefaultState(
+                    pack.bytes(((RandomProviderDefaultState) stream.saveState()).getState())));
+        }
     }
 
     private double gamma(int run, int shape) {

@@ -2,6 +2,7 @@ package voterlab.engine.ticks;
 
 import java.util.Arrays;
 import voterlab.model.Experiment;
+import voterlab.results.Pack;
 
 /** Ticks of a fixed length, the same for every run. */
 final class TickClock implements Clock {
@@ -40,5 +41,11 @@ final class TickClock implements Clock {
         return Arrays.stream(numbers)
                 .mapToDouble(n -> (double) (first + n) * dt)
                 .toArray();
+    }
+
+    @Override
+    public void carry(Pack pack) {
+        first = pack.whole(first);
+        last = pack.whole(last);
     }
 }

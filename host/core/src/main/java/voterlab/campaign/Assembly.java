@@ -1,0 +1,48 @@
+package voterlab.campaign;
+
+import java.nio.file.Path;
+import java.util.List;
+import voterlab.input.InputException;
+import voterlab.model.Sweep;
+import voterlab.progress.Monitor;
+import voterlab.results.ResultWriter;
+import voterlab.results.StoredTables;
+
+/** Turns the runs that are held into tables, in the order of the points and of their runs. */
+final class Assembly {
+    private Assembly() {}
+
+    static void write(Sweep sweep, Manifest manifest, Holdings holdings, Path folder, Monitor monitor) {
+        int[] runs = sweep.points().stream()
+                .mapToInt(point -> runsOf(sweep, point, holdings))
+                .toArray();
+        // Only a crash in the middle of a commit leaves some tables without the rest.
+        try (ResultWriter writer = new ResultWriter(
+                sweep, folder, WorkFolder.in(folder), manifest.replaces() || !StoredTables.areIn(folder))) {
+            writer.begin(
+                    manifest.engine(), holdings.info(sweep.points().getFirst()).withRuns(runs[0]));
+            for (Sweep.Point point : sweep.points()) {
+                ResultWriter.PointWriter rows = writer.point(point, holdings.earlier);
+                holdings.forEachBatch(
+                        point, new Range(holdings.finished(point.number()), runs[point.number()]), rows::add);
+                rows.finish(holdings.info(point).withRuns(runs[point.number()]));
+                monitor.progress(1);
+            }
+            writer.commit();
+        }
+    }
+
+    private static int runsOf(Sweep sweep, Sweep.Point point, Holdings holdings) {
+        int runs = new Goal(point, sweep.precision(), holdings).runs();
+        List<Range> gaps = holdings.gaps(point.number(), new Range(0, runs));
+        if (!gaps.isEmpty() || !holdings.hasInfo(point.number())) {
+            throw new InputException(
+                    "Point " + point.number() + " lacks "
+                            + (gaps.isEmpty()
+                                    ? "its description"
+                                    : "the runs from " + gaps.getFirst().first() + " on")
+                            + ", because a journal is damaged or its shard extended a result that is not here. 'voterlab resume' makes them again.");
+        }
+        return runs;
+    }
+}

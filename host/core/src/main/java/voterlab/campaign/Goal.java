@@ -1,0 +1,44 @@
+package voterlab.campaign;
+
+import org.jspecify.annotations.Nullable;
+import voterlab.model.Experiment;
+import voterlab.model.Precision;
+import voterlab.model.Sweep;
+import voterlab.results.Tally;
+
+/** How many runs a point needs, as far as the runs that are held can tell. */
+final class Goal {
+    private final Sweep.Point point;
+    private final Precision precision;
+    private final Holdings holdings;
+    private @Nullable Tally tally;
+
+    Goal(Sweep.Point point, Precision precision, Holdings holdings) {
+        this.point = point;
+        this.precision = precision;
+        this.holdings = holdings;
+    }
+
+    /** With a precision: the runs at which it was met, or else at the first look that still has gaps before it. */
+    int runs() {
+        Experiment experiment = point.experiment();
+        if (!precision.isSet()) {
+            return experiment.runs();
+        }
+        if (tally == null) {
+            tally = holdings.startOf(point);
+        }
+        while (true) {
+            int seen = tally.runs();
+            boolean look = seen > 0 && Precision.nextLook(experiment, seen - 1) == seen;
+            if (seen == experiment.runs() || (look && tally.meets(precision))) {
+                return seen;
+            }
+            Range next = new Range(seen, (int) Math.min(experiment.runs(), Precision.nextLook(experiment, seen)));
+            if (!holdings.gaps(point.number(), next).isEmpty()) {
+                return next.end();
+            }
+            holdings.forEachBatch(point, next, tally::add);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package voterlab.campaign;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import voterlab.input.InputException;
+import voterlab.model.Sweep;
+import voterlab.progress.Monitor;
+import voterlab.results.StoredTables;
+
+/** Makes the tables of a sweep from its shards. */
+public final class Merge {
+    private static final int LISTED = 20;
+
+    private Merge() {}
+
+    /** The shards may lie in several folders. Those in the target are removed once the tables are there. */
+    public static void into(Path target, List<Path> sources, boolean overwrite, Monitor monitor) {
+        Stored.writing(target, () -> {
+            List<Part> parts = new ArrayList<>();
+            for (Path source : sources) {
+                List<Part> found = WorkFolder.parts(source).stream()
+                        .filter(part -> !part.shard().isAll())
+                        .toList();
+                if (found.isEmpty()) {
+                    throw new InputException(source + " holds no shards"
+                            + (StoredTables.areIn(source) ? ": its result is finished." : "."));
+                }
+                parts.addAll(found);
+            }
+            Manifest manifest = requireOneOfEach(parts);
+            boolean inPlace = sources.stream()
+                    .anyMatch(source -> source.toAbsolutePath()
+                            .normalize()
+                            .equals(target.toAbsolutePath().normalize()));
+            if (StoredTables.areIn(target) && !overwrite && !(inPlace && manifest.replaces())) {
+                throw new InputException(
+                        target + " already holds a result. Choose another folder, or replace it with `overwrite`.");
+            }
+            if (!inPlace && Stored.unfinished(target).isPresent()) {
+                throw new InputException(
+                        target + " holds unfinished work. Name it among the folders to merge, or choose another.");
+            }
+            Sweep sweep = Stored.sweep(manifest, sources.getFirst());
+            try (WorkFolder work = WorkFolder.enter(target, false)) {
+                try (Holdings holdings = new Holdings(Stored.earlierRuns(sources.getFirst(), manifest))) {
+                    for (Part part : parts) {
+                        Journal.scan(part.journal(), true).forEach(holdings::add);
+                    }
+                    Assembly.write(
+                            sweep,
+                            new Manifest(manifest.sweep(), manifest.engine(), manifest.version(), true),
+                            holdings,
+                            target,
+                            monitor);
+                }
+                work.remove();
+            }
+            return target;
+        });
+    }
+
+    private static Manifest requireOneOfEach(List<Part> parts) {
+        Part first = parts.getFirst();
+        Manifest manifest = first.manifest();
+        Map<Integer, Part> byNumber = new HashMap<>();
+        for (Part part : parts) {
+            Manifest own = part.manifest();
+            Optional<String> difference = part.shard().count() != first.shard().count()
+                    ? Optional.of("they split the work differently")
+                    : own.isOfThisVersion()
+                            ? own.differenceFrom(manifest, false)
+                            : Optional.of("it was run by voterlab " + own.version());
+            if (difference.isPresent()) {
+                throw new InputException("Shard " + part.shard() + " in " + part.folder()
+                        + " is from another experiment than shard " + first.shard() + ": " + difference.get() + ".");
+            }
+            Part twin = byNumber.put(part.shard().number(), part);
+            if (twin != null) {
+                throw new InputException("Shard " + part.shard() + " is repeated: it is in " + twin.folder()
+                        + " and in " + part.folder() + ". Leave one out.");
+            }
+        }
+        int count = first.shard().count();
+        String missing = listed(
+                IntStream.rangeClosed(1, count).filter(number -> !byNumber.containsKey(number)), count, "missing");
+        String unfinished = listed(
+                parts.stream()
+                        .filter(part -> !part.isDone())
+                        .mapToInt(part -> part.shard().number()),
+                count,
+                "unfinished");
+        if (!(missing + unfinished).isEmpty()) {
+            throw new InputException("Cannot merge yet." + missing + unfinished);
+        }
+        return manifest;
+    }
+
+    private static String listed(IntStream numbers, int count, String state) {
+        List<String> names = numbers.mapToObj(number -> number + "/" + count).toList();
+        return names.isEmpty()
+                ? ""
+                : (names.size() == 1 ? " Shard " : " Shards ")
+                        + String.join(", ", names.subList(0, Math.min(LISTED, names.size())))
+                        + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "")
+                        + (names.size() == 1 ? " is " : " are ") + state + ".";
+    }
+}

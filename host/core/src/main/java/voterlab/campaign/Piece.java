@@ -1,0 +1,133 @@
+package voterlab.campaign;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import voterlab.engine.Stage;
+import voterlab.model.Experiment;
+import voterlab.model.Sweep;
+import voterlab.results.Batch;
+import voterlab.results.Checkpoint;
+import voterlab.results.Pack;
+
+/** Some consecutive runs on one graph, which one thread makes batch by batch and records. */
+final class Piece {
+    /** Finished batches wait for their entry only while they take less memory than this. */
+    private static final double MAX_GATHERED = 1 << 22;
+    /** Saving a batch's state takes at most one part in so many of the time. */
+    private static final int PAUSE = 20;
+
+    final Range runs;
+
+    private final Sweep.Point point;
+    private final Stage stage;
+    private final int batchRuns;
+    private final Recorder recorder;
+    private @Nullable Batch current;
+    private final List<Batch> gathered = new ArrayList<>();
+    private double gatheredBytes;
+    private long gatheredSince;
+    private volatile int done;
+
+    Piece(Sweep.Point point, Stage stage, Range runs, int batchRuns, Recorder recorder) {
+        this.point = point;
+        this.stage = stage;
+        this.runs = runs;
+        this.batchRuns = batchRuns;
+        this.recorder = recorder;
+    }
+
+    void run() throws IOException {
+        Experiment experiment = point.experiment();
+        gatheredSince = System.nanoTime();
+        for (int first = runs.first(); first < runs.end(); ) {
+            // A batch may have to start earlier than the runs that are wanted.
+            int ignored = first % Batch.mostRuns(experiment) % stage.runner().granule();
+            Range range = new Range(first, (int) Math.min(runs.end(), (long) first - ignored + batchRuns));
+            SavedBatch saved = new SavedBatch(recorder.part, point.number(), range);
+            Saver saver = new Saver(saved);
+            Batch batch = new Batch(experiment, stage.graph(), first - ignored, ignored + range.size())
+                    .inCampaign(ignored, saver);
+            show(batch);
+            stage.runner().run(batch);
+            gathered.add(batch);
+            gatheredBytes += Batch.fixedBytes(experiment) + batch.runs() * Batch.bytesPerRun(experiment);
+            first = range.end();
+            show(null);
+            done = first - runs.first();
+            if (first == runs.end()
+                    || saver.used
+                    || gatheredBytes > MAX_GATHERED
+                    || System.nanoTime() - gatheredSince > recorder.gatherNanos()) {
+                recordGathered();
+            }
+            if (saver.used) {
+                recorder.force();
+                Files.deleteIfExists(saved.file());
+            }
+        }
+    }
+
+    private void recordGathered() throws IOException {
+        if (!gathered.isEmpty()) {
+            recorder.record(point.number(), Batch.join(gathered));
+        }
+        gathered.clear();
+        gatheredBytes = 0;
+        gatheredSince = System.nanoTime();
+    }
+
+    private synchronized void show(@Nullable Batch batch) {
+        current = batch;
+    }
+
+    /** In runs. Safe to call from any thread. */
+    synchronized double progress() {
+        return Math.min(runs.size(), done + (current == null ? 0 : current.progress()));
+    }
+
+    private final class Saver implements Checkpoint {
+        private final SavedBatch saved;
+        private long due = System.nanoTime() + recorder.intervalNanos;
+        private boolean used;
+
+        Saver(SavedBatch saved) {
+            this.saved = saved;
+        }
+
+        @Override
+        public boolean isDue() {
+            return System.nanoTime() - due >= 0;
+        }
+
+        @Override
+        public void save(Consumer<Pack> state) {
+            long start = System.nanoTime();
+            try {
+                recordGathered();
+                recorder.force();
+                saved.save(state);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            used = true;
+            long end = System.nanoTime();
+            due = end + Math.max(recorder.intervalNanos, PAUSE * (end - start));
+        }
+
+        @Override
+        public boolean restore(Predicate<Pack> state) {
+            try {
+                used = Files.exists(saved.file());
+                return used && saved.restore(state);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package voterlab.campaign;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.GraphSpec;
+import voterlab.input.Bytes;
+import voterlab.input.FileErrors;
+import voterlab.input.InputException;
+import voterlab.model.Sweep;
+import voterlab.results.StoredRuns;
+import voterlab.results.StoredTables;
+
+/** What a folder already has of some sweep: a finished result, unfinished work, or a plan that went to Slurm. */
+final class Stored {
+    private Stored() {}
+
+    static Path planFile(Path folder) {
+        return WorkFolder.in(folder).resolve("plan.json");
+    }
+
+    /** Of the unfinished work, if there is any. */
+    static Optional<Manifest> unfinished(Path folder) throws IOException {
+        if (Files.exists(planFile(folder))) {
+            return Optional.of(Manifest.read(planFile(folder)));
+        }
+        return WorkFolder.parts(folder).stream()
+                .filter(Part::holdsRuns)
+                .findFirst()
+                .map(Part::manifest);
+    }
+
+    static Optional<Manifest> finished(Path folder) {
+        return StoredTables.areIn(folder) ? Optional.of(Manifest.of(new StoredTables(folder))) : Optional.empty();
+    }
+
+    /** The sweep of a manifest. A graph that a program gave is looked for in the folder. */
+    static Sweep sweep(Manifest manifest, Path folder) {
+        return new Sweep(
+                manifest.sweep(),
+                (text, options) -> GraphSpec.find(text, options, List.of(folder, WorkFolder.in(folder))));
+    }
+
+    /** The finished result, if its runs can be the first of the sweep's. */
+    static @Nullable StoredRuns earlierRuns(Path folder, Manifest asked) {
+        return finished(folder)
+                .filter(old ->
+                        old.isOfThisVersion() && old.differenceFrom(asked, true).isEmpty())
+                .flatMap(_ -> StoredRuns.of(new StoredTables(folder)))
+                .orElse(null);
+    }
+
+    /** Puts a failure of the file system into words. */
+    static <T> T writing(Path folder, Bytes.Reading<T> work) {
+        InputException failure;
+        try {
+            return work.read();
+        } catch (IOException | UncheckedIOException e) {
+            IOException cause =
+                    e instanceof IOException checked ? checked : (IOException) Objects.requireNonNull(e.getCause());
+            failure = new InputException("Cannot write to " + folder + ": " + FileErrors.reason(cause) + ".", cause);
+        } catch (InputException e) {
+            failure = e;
+        }
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("The simulation was interrupted");
+        }
+        boolean kept = String.valueOf(failure.getMessage()).startsWith("Cannot write")
+                && Files.isDirectory(WorkFolder.in(folder));
+        throw kept
+                ? new InputException(
+                        failure.getMessage() + " What is done is kept: mend that, and go on with `resume`.",
+                        Objects.requireNonNullElse(failure.getCause(), failure))
+                : failure;
+    }
+}

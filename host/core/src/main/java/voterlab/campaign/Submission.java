@@ -1,0 +1,224 @@
+package voterlab.campaign;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.input.OutputFile;
+import voterlab.model.Sweep;
+import voterlab.results.Result;
+import voterlab.results.StoredTables;
+
+/** Sends a campaign to Slurm: a job array of its shards, and a merge that waits for them. */
+public final class Submission {
+    private static final int DEFAULT_TASKS = 16;
+    private static final List<String> PASSED =
+            List.of("partition", "time_limit", "gpus_per_task", "cpus_per_task", "memory");
+    /** The settings that only this executor takes. */
+    private static final List<String> OWN =
+            Stream.concat(PASSED.stream(), Stream.of("tasks", "sbatch")).toList();
+
+    private final Campaign campaign;
+    private final JsonNode settings;
+    private final Path folder;
+    private final Path work;
+
+    public Submission(Campaign campaign, JsonNode settings) {
+        this.campaign = campaign;
+        this.settings = settings;
+        folder = campaign.folder.toAbsolutePath().normalize();
+        work = WorkFolder.in(folder);
+    }
+
+    /** Whether the settings ask for Slurm. Refuses its settings if they do not. */
+    public static boolean isWanted(JsonNode settings) {
+        String executor = settings.path("executor").asText("local");
+        if (!List.of("local", "slurm").contains(executor)) {
+            throw new InputException("`executor` must be local or slurm, not '" + executor + "'.");
+        }
+        Stream<String> misplaced = executor.equals("local") ? OWN.stream() : Stream.of("shard");
+        misplaced.filter(settings::hasNonNull).findFirst().ifPresent(name -> {
+            throw new InputException("`" + name + "` does not apply when `executor` is " + executor + ".");
+        });
+        return executor.equals("slurm");
+    }
+
+    /** Returns a line for the user. On a resumption it sends only the shards that are neither done nor in the queue. */
+    public String submit(Sweep sweep) {
+        if (!Slurm.isInstalled()) {
+            throw new InputException(
+                    "There is no sbatch on the PATH. Submit from a node of the cluster, or use `shard` with another scheduler.");
+        }
+        Manifest asked =
+                new Manifest(sweep.json(), campaign.engine.name(), Result.version(), StoredTables.areIn(folder));
+        return Stored.writing(folder, () -> {
+            if (campaign.admission.isFinished(asked)) {
+                return folder + " already has all of this result";
+            }
+            Optional<Slurm.Queue> queue = Slurm.queue(folder);
+            boolean same = queue.isPresent()
+                    && Files.exists(Stored.planFile(folder))
+                    && Manifest.read(Stored.planFile(folder))
+                            .differenceFrom(asked, false)
+                            .isEmpty();
+            boolean again = same && campaign.admission.resume();
+            try (WorkFolder entered = WorkFolder.enter(folder, again)) {
+                int tasks = tasks(again ? queue.get().tasks() : DEFAULT_TASKS);
+                if (again && tasks != queue.get().tasks()) {
+                    throw new InputException(
+                            folder + " is in " + queue.get().tasks() + " shards, so `tasks` cannot be " + tasks + ".");
+                }
+                if (!again) {
+                    plan(sweep, asked, tasks);
+                }
+                try {
+                    return send(tasks, again ? queue.get() : new Slurm.Queue(tasks, Map.of(), List.of()));
+                } catch (InputException e) {
+                    if (!again
+                            && !Files.exists(Slurm.jobsFile(folder))
+                            && WorkFolder.parts(folder).isEmpty()) {
+                        entered.remove();
+                    }
+                    throw e;
+                }
+            }
+        });
+    }
+
+    private int tasks(int otherwise) {
+        int tasks = settings.hasNonNull("tasks") ? Json.integer(settings.path("tasks"), "`tasks`") : otherwise;
+        if (tasks < 1 || tasks > Shard.MAX) {
+            throw new InputException("`tasks` must be from 1 to " + Shard.MAX + ", not " + tasks + ".");
+        }
+        return tasks;
+    }
+
+    private void plan(Sweep sweep, Manifest asked, int tasks) throws IOException {
+        Slurm.requireIdle(folder);
+        if (campaign.admission.overwrite()) {
+            WorkFolder.empty(work);
+        }
+        campaign.admission.makeRoom(asked);
+        if (WorkFolder.parts(folder).stream()
+                .anyMatch(part -> part.shard().count() != tasks
+                        || part.manifest().differenceFrom(asked, false).isPresent())) {
+            throw new InputException(folder + " holds unfinished work that is not in these " + tasks
+                    + " shards. Finish it with 'voterlab resume', or replace it with `overwrite`.");
+        }
+        sweep.points().forEach(point -> point.experiment().graph().keepIn(work));
+        asked.write(Stored.planFile(folder));
+    }
+
+    private String send(int tasks, Slurm.Queue queue) throws IOException {
+        Set<Integer> done = WorkFolder.parts(folder).stream()
+                .filter(Part::isDone)
+                .map(part -> part.shard().number())
+                .collect(Collectors.toSet());
+        List<Integer> wanted = IntStream.rangeClosed(1, tasks)
+                .filter(number -> !done.contains(number) && !queue.active().containsKey(number))
+                .boxed()
+                .toList();
+        List<String> awaited = new ArrayList<>(
+                queue.active().values().stream().map(Slurm.Task::id).toList());
+        ObjectNode jobs = Slurm.jobs(folder)
+                .orElse(Json.object())
+                .put("tasks", tasks)
+                .put("user", System.getProperty("user.name"));
+        Files.createDirectories(work.resolve(Slurm.LOGS));
+        Slurm.cancelMerges(queue);
+        String sent = "no task needed sending";
+        if (!wanted.isEmpty()) {
+            List<String> flags =
+                    new ArrayList<>(List.of("--array=" + Status.spans(wanted), "--output=" + logPath("%A-%a.log")));
+            PASSED.forEach(name -> flags.addAll(flag(name)));
+            String shard = " --shard \"$SLURM_ARRAY_TASK_ID\"/" + tasks + " --checkpoint "
+                    + (double) campaign.interval.toNanos() / 1e9
+                    + campaign.engine
+                            .json()
+                            .removeNulls()
+                            .propertyStream()
+                            .map(entry -> " --" + entry.getKey() + " "
+                                    + quoted(entry.getValue().asText()))
+                            .collect(Collectors.joining());
+            awaited.add(sbatch(flags, "resume", shard, jobs, "arrays"));
+            sent = "sent " + Numbers.count(wanted.size(), "task") + " as job " + awaited.getLast();
+        }
+        List<String> flags =
+                new ArrayList<>(List.of("--output=" + logPath("%j-merge.log"), "--kill-on-invalid-dep=yes"));
+        // Some partitions take no job without a GPU, so the merge asks for what the tasks do.
+        PASSED.stream().filter(name -> !name.equals("cpus_per_task")).forEach(name -> flags.addAll(flag(name)));
+        if (!awaited.isEmpty()) {
+            flags.add("--dependency=afterok:" + String.join(":", awaited));
+        }
+        return sent + ", and the merge is job " + sbatch(flags, "merge", "", jobs, "merges");
+    }
+
+    private List<String> flag(String name) {
+        String slurms =
+                switch (name) {
+                    case "time_limit" -> "time";
+                    case "memory" -> "mem";
+                    default -> name.replace('_', '-');
+                };
+        return settings.hasNonNull(name)
+                ? List.of("--" + slurms + "=" + settings.path(name).asText())
+                : List.of();
+    }
+
+    /** Slurm reads % in the name of a log as a pattern. */
+    private String logPath(String pattern) {
+        if (folder.toString().contains("\\")) {
+            throw new InputException(
+                    "Slurm cannot write logs under a path with a backslash. Choose another folder than " + folder
+                            + ".");
+        }
+        return work.resolve(Slurm.LOGS).toString().replace("%", "%%") + "/" + pattern;
+    }
+
+    /** Writes a script that runs a command on the folder, submits it, and records its id under {@code kind}. */
+    private String sbatch(List<String> flags, String command, String arguments, ObjectNode jobs, String kind) {
+        String launcher = Objects.requireNonNull(System.getProperty("voterlab.launcher"), "voterlab.launcher");
+        Path script = work.resolve(command + ".sh");
+        new OutputFile(script, true)
+                .write(path -> Files.writeString(
+                        path, """
+                #!/bin/sh
+                # Not every cluster confines a task to the cores that it was given.
+                export VOTERLAB_JAVA_OPTS="-XX:ActiveProcessorCount=${SLURM_CPUS_ON_NODE:-1} ${VOTERLAB_JAVA_OPTS:-}"
+                exec %s %s %s%s
+                """.formatted(quoted(launcher), command, quoted(folder.toString()), arguments)));
+        List<String> words = new ArrayList<>(List.of(
+                "sbatch",
+                "--parsable",
+                "--job-name=voterlab-" + command,
+                "--ntasks=1",
+                "--requeue",
+                "--open-mode=append"));
+        words.addAll(flags);
+        JsonNode more = settings.path("sbatch");
+        (more.isTextual() ? Stream.of(more) : more.valueStream()).forEach(word -> words.add(word.asText()));
+        words.add(script.toString());
+        String id = Slurm.command(words).replaceFirst(";.*", "");
+        jobs.withArrayProperty(kind).add(id);
+        new OutputFile(Slurm.jobsFile(folder), true).write(path -> Files.writeString(path, jobs.toString()));
+        return id;
+    }
+
+    /** One word for the shell, whatever is in it. */
+    private static String quoted(String word) {
+        return "'" + word.replace("'", "'\\''") + "'";
+    }
+}

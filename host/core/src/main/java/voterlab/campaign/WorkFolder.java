@@ -1,0 +1,103 @@
+package voterlab.campaign;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Stream;
+import voterlab.input.InputException;
+import voterlab.results.ResultFolder;
+
+/**
+ * The unfinished work inside a result's folder. Shards share it, each in a {@link Part} of its own. Any other process
+ * has it alone.
+ */
+final class WorkFolder implements Closeable {
+    final Path path;
+
+    private final Path result;
+    private final boolean createdResult;
+    private final Deque<Lock> locks = new ArrayDeque<>();
+
+    private WorkFolder(Path result) {
+        this.result = result;
+        path = in(result);
+        createdResult = !Files.exists(result);
+    }
+
+    static Path in(Path result) {
+        return result.resolve(ResultFolder.WORK);
+    }
+
+    /** Makes it if need be, and refuses if another process is in the way. */
+    static WorkFolder enter(Path result, boolean shared) throws IOException {
+        WorkFolder work = new WorkFolder(result);
+        Files.createDirectories(work.path);
+        work.lock(work.path.resolve("lock"), shared, "Another process is writing to " + result + ".");
+        return work;
+    }
+
+    private void lock(Path file, boolean shared, String otherwise) throws IOException {
+        locks.push(Lock.take(file, shared)
+                .orElseThrow(() -> new InputException(otherwise + " Wait for it, or choose another folder.")));
+    }
+
+    /** This process's part. */
+    Part claim(Shard shard) throws IOException {
+        Part part = new Part(Files.createDirectories(path.resolve(shard.folderName())), shard);
+        lock(part.lock(), false, "Another process is running the shard " + shard + " in " + result + ".");
+        return part;
+    }
+
+    static List<Part> parts(Path result) throws IOException {
+        return list(in(result)).stream()
+                .flatMap(folder -> Part.at(folder).stream())
+                .sorted(Comparator.comparingInt(part -> part.shard().number()))
+                .toList();
+    }
+
+    static List<Path> list(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.sorted().toList();
+        }
+    }
+
+    /** Deletes what is in one of its folders, but for the lock. The manifest goes first, so a rest is never taken up. */
+    static void empty(Path folder) throws IOException {
+        Files.deleteIfExists(new Part(folder, Shard.ALL).manifestFile());
+        for (Path file : list(folder)) {
+            if (Files.isDirectory(file)) {
+                empty(file);
+                Files.deleteIfExists(file.resolve("lock"));
+                Files.delete(file);
+            } else if (!file.endsWith("lock")) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    /** Removes it, and the result's folder too if that was made for it and is empty. */
+    void remove() throws IOException {
+        empty(path);
+        Files.deleteIfExists(path.resolve("lock"));
+        close();
+        // A network file system may keep a deleted file for a moment, and an empty folder does no harm.
+        if (path.toFile().delete() && createdResult) {
+            result.toFile().delete();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        while (!locks.isEmpty()) {
+            locks.pop().close();
+        }
+    }
+}

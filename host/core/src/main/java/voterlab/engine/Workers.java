@@ -1,0 +1,47 @@
+package voterlab.engine;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+
+/** Threads that do an engine's work, and waiting for them in a way that an interrupt can end. */
+public final class Workers {
+    public static final long POLL_MILLIS = 100;
+
+    private Workers() {}
+
+    public static ExecutorService pool(int threads) {
+        return Executors.newFixedThreadPool(
+                threads, Thread.ofPlatform().name("voterlab-", 0).daemon().factory());
+    }
+
+    /** Waits for up to {@link #POLL_MILLIS}, and gives null if nothing came. */
+    public interface Poll<T> {
+        @Nullable
+        T get() throws InterruptedException, ExecutionException;
+    }
+
+    /** Polls until something comes, and throws what the worker threw. {@code pulse} runs before each poll. */
+    public static <T> T await(Poll<T> poll, Runnable pulse) {
+        try {
+            while (!Thread.interrupted()) {
+                pulse.run();
+                T value = poll.get();
+                if (value != null) {
+                    return value;
+                }
+            }
+        } catch (InterruptedException _) {
+            // The same as an interrupt between polls.
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        }
+        Thread.currentThread().interrupt();
+        throw new CancellationException("The simulation was interrupted");
+    }
+}

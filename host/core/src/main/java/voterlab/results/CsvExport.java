@@ -1,0 +1,53 @@
+package voterlab.results;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import voterlab.formats.Csv;
+import voterlab.input.OutputFile;
+
+/** Writes a result's tables as CSV, in UTF-8 with the mark that makes Excel believe it. */
+public final class CsvExport {
+    /** A spreadsheet keeps 15 digits of a number. */
+    private static final long EXACT = 1_000_000_000_000_000L;
+
+    private CsvExport() {}
+
+    /** Returns the files. None is written if one is in the way. */
+    public static List<Path> write(StoredTables tables, Path folder, boolean overwrite) {
+        Map<OutputFile, Table> files = new LinkedHashMap<>();
+        tables.all()
+                .forEach((name, table) -> files.put(new OutputFile(folder.resolve(name + ".csv"), overwrite), table));
+        files.forEach((file, table) -> file.write(path -> write(table, path)));
+        return files.keySet().stream().map(OutputFile::path).toList();
+    }
+
+    private static void write(Table table, Path path) throws IOException {
+        List<String> columns = table.columns();
+        try (Writer out = Files.newBufferedWriter(path);
+                Cursor rows = new Cursor(table)) {
+            out.write('\uFEFF' + String.join(",", columns) + "\n");
+            while (rows.next()) {
+                for (int column = 0; column < columns.size(); column++) {
+                    out.write(cell(rows.get(columns.get(column))) + (column + 1 < columns.size() ? "," : "\n"));
+                }
+            }
+        }
+    }
+
+    private static String cell(@Nullable Object value) {
+        return switch (value) {
+            case null -> "";
+            case String text -> Csv.text(text);
+            case Long whole when whole >= EXACT || whole <= -EXACT -> Csv.text(whole.toString());
+            case List<?> items -> items.stream().map(String::valueOf).collect(Collectors.joining(", ", "\"[", "]\""));
+            default -> value.toString();
+        };
+    }
+}

@@ -1,0 +1,65 @@
+package voterlab.results;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import org.apache.arrow.memory.BufferAllocator;
+import org.apache.arrow.memory.RootAllocator;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.ipc.ArrowFileReader;
+import org.apache.arrow.vector.util.Text;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.FileErrors;
+import voterlab.input.InputException;
+
+/** Goes through a table row by row, holding one record batch at a time. */
+final class Cursor implements AutoCloseable {
+    private final Path path;
+    private final BufferAllocator allocator = new RootAllocator();
+    private final ArrowFileReader reader;
+    private final VectorSchemaRoot batch;
+    private int row = -1;
+
+    Cursor(Table table) {
+        path = table.path();
+        try {
+            reader = new ArrowFileReader(FileChannel.open(path), allocator);
+            batch = reader.getVectorSchemaRoot();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private InputException failure(IOException cause) {
+        return new InputException("Cannot read " + path + ": " + FileErrors.reason(cause) + ".", cause);
+    }
+
+    /** Moves to the next row, and says whether there is one. */
+    boolean next() {
+        try {
+            for (row++; row >= batch.getRowCount(); row = 0) {
+                if (!reader.loadNextBatch()) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    @Nullable
+    Object get(String column) {
+        Object value = batch.getVector(column).getObject(row);
+        return value instanceof Text text ? text.toString() : value;
+    }
+
+    @Override
+    public void close() {
+        try (allocator) {
+            reader.close();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package voterlab.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.graph.GraphSpec;
+import voterlab.input.Numbers;
+import voterlab.input.Recipe;
+import voterlab.model.Experiment;
+import voterlab.model.Start;
+import voterlab.model.Sweep;
+import voterlab.model.Update;
+
+/** The columns that a sweep's tables need for all of its points. Without swept parameters there are no keys. */
+final class Layout {
+    static final String POINT = "point";
+
+    private static final Set<String> WHOLE = Set.of(POINT, "n", "opinions", "runs", "runs_per_graph", "seed");
+    private static final Set<String> TEXT = Set.of("graph", "update", "init", "times");
+    /** The settings of recipes that get a column where the graphs differ in them. */
+    static final List<String> SETTINGS = List.of("n", "k", "p", "gamma", "min", "max");
+
+    private final Sweep sweep;
+    private final List<String> keys = new ArrayList<>();
+    private final boolean shortNames;
+    private final int opinions;
+    private final int pairs;
+    private final boolean wholeLabels;
+
+    Layout(Sweep sweep) {
+        this.sweep = sweep;
+        opinions = experiments().mapToInt(Experiment::opinions).max().orElseThrow();
+        pairs = experiments().mapToInt(Experiment::pairs).max().orElseThrow();
+        wholeLabels =
+                experiments().allMatch(experiment -> experiment.graph().labels().areWhole());
+        shortNames = count(GraphSpec::name) == count(GraphSpec::toString);
+        if (isSweep()) {
+            keys.add(POINT);
+        }
+        for (String axis : sweep.axes()) {
+            keys.add(axis);
+            if (axis.equals("graph")) {
+                SETTINGS.stream()
+                        .filter(name -> count(graph -> setting(graph, name)) > 1)
+                        .forEach(keys::add);
+            }
+        }
+    }
+
+    private Stream<Experiment> experiments() {
+        return sweep.points().stream().map(Sweep.Point::experiment);
+    }
+
+    private long count(Function<GraphSpec, Object> property) {
+        return experiments()
+                .map(Experiment::graph)
+                .distinct()
+                .map(property)
+                .distinct()
+                .count();
+    }
+
+    boolean isSweep() {
+        return !sweep.axes().isEmpty();
+    }
+
+    int opinions() {
+        return opinions;
+    }
+
+    int pairs() {
+        return pairs;
+    }
+
+    boolean hasWholeLabels() {
+        return wholeLabels;
+    }
+
+    List<String> keys() {
+        return keys;
+    }
+
+    List<Field> keyColumns() {
+        return keys.stream()
+                .map(key -> WHOLE.contains(key)
+                        ? Columns.int64(key)
+                        : TEXT.contains(key) ? Columns.text(key) : Columns.real(key))
+                .toList();
+    }
+
+    /** A point's cells under the keys. NaN stands for null. */
+    List<Object> keysOf(Sweep.Point point) {
+        return keys.stream().map(key -> key(point, key)).toList();
+    }
+
+    private Object key(Sweep.Point point, String key) {
+        Experiment experiment = point.experiment();
+        GraphSpec graph = experiment.graph();
+        return switch (key) {
+            case POINT -> point.number();
+            case "graph" ->
+                (shortNames ? graph.name() : graph.toString()).replaceFirst(",seed=" + experiment.seed() + "$", "")
+                        + (graph.options().has("largest_component") ? " (largest component)" : "");
+            case "seed" -> experiment.seed();
+            case "update" -> experiment.update().toString();
+            case "dt" -> experiment.update() == Update.SYNC ? experiment.dt() : Double.NaN;
+            case "opinions" -> experiment.opinions();
+            case "init" ->
+                experiment.init()
+                        + (experiment.start() instanceof Start.Given
+                                ? " " + point.places().get(sweep.axes().indexOf(key))
+                                : "");
+            case "q" -> experiment.q();
+            case "runs_per_graph" ->
+                experiment.runsPerGraph().isPresent()
+                        ? (Object) experiment.runsPerGraph().getAsInt()
+                        : Double.NaN;
+            case "times" ->
+                Numbers.show(experiment.times()[0]) + ":"
+                        + Numbers.show(experiment.times()[experiment.samples() - 1]) + ":" + experiment.samples();
+            case "t_max" -> experiment.tMax();
+            case "runs" -> experiment.runs();
+            default -> setting(graph, key);
+        };
+    }
+
+    private static Object setting(GraphSpec graph, String name) {
+        if (name.equals("n")) {
+            return graph.nodes();
+        }
+        Optional<Recipe> recipe = graph.recipe()
+                .filter(found -> found.has(name) && found.list(name).size() == 1);
+        return recipe.map(found -> found.real(name)).orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,109 @@
+package voterlab.results;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import voterlab.input.InputException;
+import voterlab.model.Sweep;
+
+/** A finished result, as the start of a longer one or the source of one point. Its points are taken in rising order. */
+public final class StoredRuns implements AutoCloseable {
+    private final StoredTables tables;
+    private final List<PointInfo> points;
+    private final Map<String, Place> places = new HashMap<>();
+
+    private final Map<String, long[]> firstRows = new HashMap<>();
+
+    /** A table, and how many of its rows have been passed. */
+    private static final class Place {
+        final Cursor cursor;
+        long row;
+
+        Place(Table table) {
+            cursor = new Cursor(table);
+        }
+
+        void moveTo(long wanted) {
+            for (; row <= wanted; row++) {
+                if (!cursor.next()) {
+                    throw new InputException("The result has fewer rows than its points call for.");
+                }
+            }
+        }
+    }
+
+    StoredRuns(StoredTables tables) {
+        this.tables = tables;
+        points = PointInfo.read(tables.table(ResultFolder.POINTS));
+    }
+
+    /** Empty for a result that has no exact sums. */
+    public static Optional<StoredRuns> of(StoredTables tables) {
+        return tables.optional(ResultFolder.POINTS).map(_ -> new StoredRuns(tables));
+    }
+
+    public PointInfo info(int point) {
+        return points.get(point);
+    }
+
+    private Place place(String name) {
+        return places.computeIfAbsent(name, _ -> new Place(tables.table(name)));
+    }
+
+    public synchronized Tally tally(Sweep.Point point) {
+        if (place(ResultFolder.POINTS).row > point.number() + 1) {
+            Objects.requireNonNull(places.remove(ResultFolder.POINTS)).cursor.close();
+        }
+        Place place = place(ResultFolder.POINTS);
+        place.moveTo(point.number());
+        return new Tally(point.experiment(), (byte[]) Objects.requireNonNull(place.cursor.get(PointInfo.SUMS)));
+    }
+
+    /** Copies the point's rows of the tables that grow with its runs. */
+    void copyRows(int point, Map<String, TableWriter> writers) {
+        Stream.of(ResultFolder.RUNS, ResultFolder.TRAJECTORIES, ResultFolder.FINAL_STATES)
+                .filter(writers::containsKey)
+                .forEach(name ->
+                        copyRows(point, name, Objects.requireNonNull(writers.get(name)), UnaryOperator.identity()));
+    }
+
+    /** {@code source} gives the stored column for each of the writer's. */
+    void copyRows(int point, String name, TableWriter writer, UnaryOperator<String> source) {
+        List<String> columns = writer.ownColumns().stream().map(source).toList();
+        long first = firstRows.computeIfAbsent(name, this::firstRows)[point];
+        Place place = place(name);
+        for (long row = first; row < first + rows(points.get(point), name); row++) {
+            place.moveTo(row);
+            columns.forEach(column -> writer.cell(place.cursor.get(column)));
+        }
+    }
+
+    private long[] firstRows(String table) {
+        long[] first = new long[points.size()];
+        for (int point = 1; point < first.length; point++) {
+            first[point] = first[point - 1] + rows(points.get(point - 1), table);
+        }
+        return first;
+    }
+
+    private static long rows(PointInfo info, String table) {
+        long samples = info.experiment().path("times").size();
+        return switch (table) {
+            case ResultFolder.MEAN -> samples;
+            case ResultFolder.TRAJECTORIES -> samples * info.runs();
+            case ResultFolder.FINAL_STATES -> info.graph().path("nodes").asLong() * info.runs();
+            case ResultFolder.RUNS -> info.runs();
+            default -> 1;
+        };
+    }
+
+    @Override
+    public void close() {
+        places.values().forEach(place -> place.cursor.close());
+        places.clear();
+    }
+}

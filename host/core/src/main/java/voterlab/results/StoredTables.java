@@ -1,0 +1,120 @@
+package voterlab.results;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.model.Sweep;
+
+/** The tables in a folder, of one experiment or of a sweep, checked to belong together. */
+public final class StoredTables {
+    private final Path folder;
+    private final Map<String, Table> tables = new LinkedHashMap<>();
+
+    public StoredTables(Path folder) {
+        this.folder = folder;
+        for (String name : ResultFolder.FILES.reversed()) {
+            if (Files.exists(folder.resolve(name))) {
+                tables.put(name, new Table(folder.resolve(name)));
+            }
+        }
+        String format = metadata(Result.FORMAT_KEY);
+        if (!format.equals(Result.FORMAT)) {
+            throw new InputException(folder + " has format " + format + ", and this voterlab reads format "
+                    + Result.FORMAT + ". Upgrade voterlab.");
+        }
+        Table runs = table(ResultFolder.RUNS);
+        for (Table table : tables.values()) {
+            if (!table.metadata().equals(runs.metadata())) {
+                throw new InputException(table.path() + " is not from the same experiment as " + runs.path() + ".");
+            }
+        }
+        table(ResultFolder.MEAN);
+    }
+
+    /** Whether the folder has a whole result. */
+    public static boolean areIn(Path folder) {
+        return Files.exists(folder.resolve(ResultFolder.RUNS));
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    Table table(String name) {
+        return optional(name)
+                .orElseThrow(() -> new InputException(folder + " holds no "
+                        + (Files.exists(folder.resolve(ResultFolder.WORK)) ? "finished" : "voterlab")
+                        + " result: it has no " + name + "."));
+    }
+
+    Optional<Table> optional(String name) {
+        return Optional.ofNullable(tables.get(name));
+    }
+
+    /** The tables for users, by name without the ending. */
+    public Map<String, Table> all() {
+        Map<String, Table> all = new LinkedHashMap<>();
+        tables.forEach((name, table) -> all.put(name.replace(".arrow", ""), table));
+        all.remove("points");
+        return all;
+    }
+
+    String metadata(String key) {
+        Table runs = table(ResultFolder.RUNS);
+        String value = runs.metadata().get(key);
+        if (value == null) {
+            throw new InputException(runs.path() + " was not written by voterlab: it has no " + key + ".");
+        }
+        return value;
+    }
+
+    /** The JSON of the sweep that was asked for. */
+    public JsonNode request() {
+        return Json.parse(
+                table(ResultFolder.RUNS).metadata().getOrDefault(Result.REQUEST_KEY, metadata(Result.EXPERIMENT_KEY)));
+    }
+
+    /** As JSON. For one experiment it has the runs that were made. */
+    public String experiment() {
+        return metadata(Result.EXPERIMENT_KEY);
+    }
+
+    public boolean isSweep() {
+        return request().has(Sweep.SWEPT);
+    }
+
+    public String engine() {
+        return metadata(Result.ENGINE_KEY);
+    }
+
+    public String version() {
+        return metadata(Result.VERSION_KEY);
+    }
+
+    /** A few lines for people. */
+    public String summary() {
+        return isSweep() ? new SweepResult(this).summary() : new Result(this).summary();
+    }
+
+    /** Copies the tables into another folder, with any graphs that are kept beside them. */
+    public void save(Path target, boolean overwrite) {
+        // Reading it fails if another result has taken its place.
+        table(ResultFolder.MEAN).rows();
+        try (ResultFolder copy = new ResultFolder(target, target, overwrite)) {
+            try {
+                for (String name : ResultFolder.filesIn(folder)) {
+                    Files.copy(folder.resolve(name), copy.staged(name));
+                }
+                copy.commit();
+            } catch (IOException e) {
+                throw copy.failure(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package voterlab.results;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.input.Numbers;
+import voterlab.model.Experiment;
+
+/** The tables of a sweep. */
+public record SweepResult(StoredTables tables) {
+    private static final int ROWS_SHOWN = 40;
+
+    public Table summaryTable() {
+        return tables.table(ResultFolder.SUMMARY);
+    }
+
+    /** The columns that tell the points apart, after their number. */
+    public List<String> keys() {
+        List<String> columns = tables.table(ResultFolder.MEAN).columns();
+        return columns.subList(1, columns.indexOf("t"));
+    }
+
+    /** Whether a key is a setting of the swept graphs, such as n or k. */
+    public static boolean isGraphSetting(String key) {
+        return Layout.SETTINGS.contains(key);
+    }
+
+    /** The head of the summary table, for people. */
+    String summary() {
+        Table table = summaryTable();
+        List<String> shown = keys().stream()
+                .filter(key -> !key.equals("runs") && !isGraphSetting(key))
+                .toList();
+        Map<String, List<String>> columns = new LinkedHashMap<>();
+        Stream.concat(shown.stream(), Stream.of("runs", "censored"))
+                .forEach(name -> columns.put(
+                        name, table.values(name).stream().map(Frame::show).toList()));
+        if (Arrays.stream(table.doubles("t")).anyMatch(t -> t > 0)) {
+            columns.put("t", table.values("t").stream().map(Frame::show).toList());
+            columns.put("rho", estimates(table, "rho"));
+        }
+        if (table.values("consensus_time").stream().anyMatch(Objects::nonNull)) {
+            columns.put("consensus time", estimates(table, "consensus_time"));
+        }
+        if (table.columns().contains(SummaryTable.MET)) {
+            columns.put(
+                    "precision",
+                    table.values(SummaryTable.MET).stream()
+                            .map(met -> Boolean.TRUE.equals(met) ? "met" : "not met")
+                            .toList());
+        }
+        int rows = (int) table.rows();
+        Frame frame = new Frame(List.copyOf(columns.keySet()));
+        IntStream.range(0, Math.min(rows, ROWS_SHOWN))
+                .forEach(row -> frame.add(
+                        columns.values().stream().map(cells -> cells.get(row)).toArray()));
+        JsonNode seed = tables.request().path("seed");
+        return "sweep of " + Numbers.count(rows, "point") + (seed.isNumber() ? ", seed " + seed : "")
+                + "; ± is one standard error\n" + frame
+                + (rows > ROWS_SHOWN ? "\n... and " + (rows - ROWS_SHOWN) + " more in the summary table" : "");
+    }
+
+    private static List<String> estimates(Table table, String column) {
+        double[] values = table.doubles(column);
+        double[] errors = table.doubles(column + "_sem");
+        return IntStream.range(0, values.length)
+                .mapToObj(row -> Double.isNaN(values[row]) ? "-" : Summary.estimate(values[row], errors[row]))
+                .toList();
+    }
+
+    /** Writes one point into a folder, as the result that its experiment alone gives. */
+    public Result point(int number, Path target) {
+        try (StoredRuns stored = new StoredRuns(tables);
+                ResultFolder folder = new ResultFolder(target, target, false)) {
+            PointInfo info = stored.info(number);
+            Map<String, String> metadata = new TreeMap<>(summaryTable().metadata());
+            info.describe(metadata);
+            try {
+                for (String name : ResultFolder.filesIn(tables.folder())) {
+                    if (!ResultFolder.FILES.contains(name)) {
+                        Files.copy(tables.folder().resolve(name), folder.staged(name));
+                    } else if (!name.equals(ResultFolder.SUMMARY)) {
+                        try (TableWriter writer =
+                                new TableWriter(folder.staged(name), ownColumns(tables.table(name), info), metadata)) {
+                            stored.copyRows(
+                                    number,
+                                    name,
+                                    writer,
+                                    column -> column.equals("graph") ? RunTables.GRAPH_IN_SWEEPS : column);
+                            writer.finish();
+                        }
+                    }
+                }
+                folder.commit();
+            } catch (IOException e) {
+                throw folder.failure(e);
+            }
+        }
+        return Result.load(target);
+    }
+
+    /** Without the keys, and without the columns of opinions that only other points have. */
+    private List<Field> ownColumns(Table table, PointInfo info) {
+        int opinions = info.experiment().path("opinions").asInt();
+        Set<String> own = Stream.of(
+                        Names.perOpinion("x", opinions),
+                        Names.perOpinion("n", opinions),
+                        Names.pairs(Experiment.pairs(opinions)))
+                .flatMap(List::stream)
+                .collect(Collectors.toSet());
+        return table.fields().stream()
+                .skip(1L + keys().size())
+                .filter(field ->
+                        own.contains(field.getName()) || !field.getName().matches(".*_\\d+"))
+                .map(field -> field.getName().equals(RunTables.GRAPH_IN_SWEEPS) ? Columns.int32("graph") : field)
+                .toList();
+    }
+}

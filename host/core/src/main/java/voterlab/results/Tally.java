@@ -1,0 +1,55 @@
+package voterlab.results;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import voterlab.model.Experiment;
+import voterlab.model.Precision;
+
+/** All that is summed over one experiment's runs, exactly, so that more runs can be added to it at any time. */
+public final class Tally {
+    final MeanTable mean;
+    final Outcomes outcomes;
+
+    public Tally(Experiment experiment) {
+        mean = new MeanTable(experiment);
+        outcomes = new Outcomes(experiment.runsPerGraph().orElse(1), experiment.tMax(), 0);
+    }
+
+    /** From what {@link #bytes} gave. */
+    Tally(Experiment experiment, byte[] bytes) {
+        this(experiment);
+        carry(Pack.reading(new ByteArrayInputStream(bytes)));
+    }
+
+    /** Batches must come in the order of their runs. */
+    public void add(Batch batch) {
+        mean.add(batch);
+        for (int run = 0; run < batch.runs(); run++) {
+            outcomes.add(batch.consensusTimes[run], batch.winners[run]);
+        }
+    }
+
+    public int runs() {
+        return (int) outcomes.runs();
+    }
+
+    /** Whether each error is within its target, at every sample time that has one. */
+    public boolean meets(Precision precision) {
+        return precision.targets().entrySet().stream()
+                .allMatch(target -> (target.getKey().equals(Precision.CONSENSUS_TIME)
+                                ? outcomes.time().error()
+                                : mean.largestError(target.getKey()))
+                        <= target.getValue());
+    }
+
+    byte[] bytes() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        carry(Pack.writing(bytes));
+        return bytes.toByteArray();
+    }
+
+    private void carry(Pack pack) {
+        mean.carry(pack);
+        outcomes.carry(pack);
+    }
+}

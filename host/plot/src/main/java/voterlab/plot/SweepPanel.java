@@ -1,0 +1,91 @@
+package voterlab.plot;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Recipe;
+import voterlab.results.Frame;
+import voterlab.results.SweepResult;
+import voterlab.results.Table;
+
+/** The standard picture of a sweep: a column of its summary against a swept number, with a series for each of the rest. */
+public final class SweepPanel {
+    private static final int MAX_LABELLED = 12;
+
+    private SweepPanel() {}
+
+    /** By default x is the parameter with the most values, and y is ρ at the last time, or without one the consensus time. */
+    public static ObjectNode of(SweepResult sweep, @Nullable String x, @Nullable String y) {
+        Table table = sweep.summaryTable();
+        Map<String, List<@Nullable Object>> keys = new LinkedHashMap<>();
+        sweep.keys().forEach(key -> keys.put(key, table.values(key)));
+        String across = x != null
+                ? x
+                : sweep.keys().reversed().stream()
+                        .filter(key -> isNumeric(table, key))
+                        .max(Comparator.comparingInt(key -> new HashSet<>(keys.get(key)).size()))
+                        .orElse("point");
+        String up = y != null ? y : Arrays.stream(table.doubles("t")).anyMatch(t -> t > 0) ? "rho" : "consensus_time";
+        for (String column : List.of(across, up)) {
+            if (!isNumeric(table, column)) {
+                throw new InputException("The column '" + column + "' holds no numbers to draw.");
+            }
+        }
+        // A graph's settings stand for its name where one of them is on the axis.
+        boolean bySettings = SweepResult.isGraphSetting(across);
+        keys.keySet()
+                .removeIf(key ->
+                        key.equals(across) || (bySettings ? key.equals("graph") : SweepResult.isGraphSetting(key)));
+        List<String> families = table.columns().contains("graph") && bySettings
+                ? table.values("graph").stream()
+                        .map(graph -> Recipe.word(String.valueOf(graph)))
+                        .toList()
+                : List.of();
+        if (new HashSet<>(families).size() > 1) {
+            keys.put("graph", new ArrayList<>(families));
+        }
+
+        double[] xs = table.doubles(across);
+        Map<String, List<Integer>> series = IntStream.range(0, xs.length)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        row -> keys.entrySet().stream()
+                                .map(key -> (key.getKey().equals("graph") ? "" : key.getKey() + " = ")
+                                        + Frame.show(key.getValue().get(row)))
+                                .collect(Collectors.joining(", ")),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        Map<String, double[]> columns = new HashMap<>(Map.of("x", xs, "y", table.doubles(up)));
+        if (table.columns().contains(up + "_sem")) {
+            columns.put("error", table.doubles(up + "_sem"));
+        }
+        ObjectNode panel = Json.object()
+                .put("x", across)
+                .put("y", ResultPanel.nameOf(up))
+                .put("log_y", up.startsWith("consensus_time"));
+        series.forEach((label, rows) -> {
+            ObjectNode layer = panel.withArrayProperty("layers")
+                    .addObject()
+                    .put("kind", "points")
+                    .put("label", series.size() <= MAX_LABELLED ? label : "");
+            columns.forEach((name, values) -> layer.set(
+                    name, Json.tree(rows.stream().map(row -> values[row]).toList())));
+        });
+        return panel;
+    }
+
+    private static boolean isNumeric(Table table, String column) {
+        return table.values(column).stream().allMatch(value -> value == null || value instanceof Number);
+    }
+}

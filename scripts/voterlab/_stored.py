@@ -1,0 +1,79 @@
+"""What the result of one experiment and that of a sweep have in common."""
+
+from __future__ import annotations
+
+from voterlab._errors import InputError
+from voterlab._paths import absolute
+from voterlab._tables import Table
+from voterlab._transport import ask
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import os
+    from typing import Any
+
+
+class Stored:
+    """A folder of tables."""
+
+    def __init__(self, reply: dict[str, Any]) -> None:
+        """Not for users: results come from `simulate`, `sweep` and `load`."""
+        self._reply = reply
+        self._tables: dict[str, Table] = {}
+
+    def _facts(self) -> dict[str, Any]:
+        return self._reply
+
+    @property
+    def _handle(self) -> int:
+        return int(self._facts()["handle"])
+
+    @property
+    def runs(self) -> Table:
+        """A row per run: run, consensus_time, winner, final_rho, extinction_times and more."""
+        return self._table("runs")
+
+    @property
+    def mean(self) -> Table:
+        """A row per sample time: t, rho, rho_sem, alive, entropy, surviving, x_0 and more."""
+        return self._table("mean")
+
+    @property
+    def trajectories(self) -> Table:
+        """A row per run and sample time: run, t, rho, n_0 and more. Needs trajectories=True."""
+        return self._table("trajectories")
+
+    @property
+    def final_states(self) -> Table:
+        """A row per run and node: run, node, opinion. Needs final_states=True."""
+        return self._table("final_states")
+
+    @property
+    def experiment(self) -> dict[str, Any]:
+        """The parameters, with their defaults filled in and the seed that was used."""
+        experiment: dict[str, Any] = self._facts()["experiment"]
+        return experiment
+
+    @property
+    def engine(self) -> str:
+        """The name of the engine that made the runs."""
+        return str(self._facts()["engine"])
+
+    def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Copy the tables into a folder, as Arrow files that `load`, pandas and polars read."""
+        ask("save", result=self._handle, path=absolute(folder), overwrite=overwrite)
+
+    def export(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Write the tables into a folder as CSV files, for spreadsheets."""
+        ask("export", result=self._handle, path=absolute(folder), overwrite=overwrite)
+
+    def __repr__(self) -> str:
+        summary: str = ask("summary", result=self._handle)
+        return summary
+
+    def _table(self, name: str) -> Table:
+        if name not in self._facts()["tables"]:
+            raise InputError(f"This result has no {name}. Simulate with {name}=True to keep them.")
+        if name not in self._tables:
+            self._tables[name] = Table(self._facts()["tables"][name])
+        return self._tables[name]

@@ -1,0 +1,211 @@
+"""Sweeps over lists of parameters, here or on a cluster."""
+
+from __future__ import annotations
+
+import os
+import time
+
+from voterlab._arguments import as_setting, graph_keys
+from voterlab._errors import InputError
+from voterlab._paths import absolute
+from voterlab._results import Result
+from voterlab._stored import Stored
+from voterlab._transport import ask
+from voterlab.plots import Panel
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Mapping
+    from typing import Any, TypeAlias
+
+    from voterlab._tables import Table
+    from voterlab.graphs import Graph
+
+    GraphLike: TypeAlias = Graph | str | os.PathLike[str]
+
+_LONGEST_PAUSE = 30
+
+
+class Sweep(Stored):
+    """The tables of a sweep, each with a column for every swept parameter.
+
+    A sweep that went to Slurm, or of which only a shard was run, has them once it is merged.
+    """
+
+    __module__ = "voterlab"
+
+    def __init__(self, reply: dict[str, Any], folder: str | None = None) -> None:
+        """Not for users: sweeps come from `sweep` and `load`."""
+        super().__init__(reply)
+        self._folder = folder
+
+    def _facts(self) -> dict[str, Any]:
+        if not self._reply:
+            status = ask("status", path=self._folder)
+            if status["state"] != "done":
+                raise InputError(f"The sweep in {self._folder} is not finished: {status['text']}")
+            self._reply = ask("load", path=self._folder)
+        return self._reply
+
+    @property
+    def summary(self) -> Table:
+        """A row per point: runs, censored, consensus_time, and rho and more at the last time."""
+        return self._table("summary")
+
+    def point(self, number: int | None = None, **where: object) -> Result:
+        """Return one point as a result: by its number, or by its parameters, as in q=0.5."""
+        if number is not None:
+            where["point"] = number
+        rows = [
+            row
+            for row in self.summary["point"]
+            if all(self.summary[name][row] == value for name, value in where.items())
+        ]
+        if len(rows) != 1:
+            raise InputError(f"{len(rows)} of the sweep's points have {where}, and not just one.")
+        return Result(ask("point", result=self._handle, number=rows[0]))
+
+    def plot(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        column: str | None = None,
+        against: str | None = None,
+        **axes: Any,
+    ) -> Panel:
+        """Draw a column of the summary against a swept parameter, as `Result.plot` does in time.
+
+        By default that is rho at the last time, or without sample times the consensus time,
+        against the parameter with the most values.
+        """
+        standard = ask("sweep_panel", result=self._handle, x=against, y=column)
+        return Panel._standard(standard, axes, path)
+
+    def wait(self) -> Sweep:
+        """Wait until Slurm has finished the sweep. Ctrl-C ends the waiting, and not the jobs.
+
+        Raises:
+            InputError: Nothing is running any more, and the sweep is not finished.
+        """
+        pause = 1.0
+        while not self._reply and ask("status", path=self._folder)["state"] in (
+            "running",
+            "waiting",
+        ):
+            time.sleep(pause)
+            pause = min(1.2 * pause, _LONGEST_PAUSE)
+        self._facts()
+        return self
+
+    def __repr__(self) -> str:
+        try:
+            return super().__repr__()
+        except InputError as error:
+            return str(error)
+
+
+def sweep(
+    graph: GraphLike | Iterable[GraphLike],
+    *,
+    q: float | Iterable[float],
+    opinions: int | Iterable[int] | None = None,
+    init: object = "balanced",
+    update: str | Iterable[str] = "async",
+    dt: float | Iterable[float] | None = None,
+    runs: int | Iterable[int] | None = None,
+    precision: Mapping[str, float] | None = None,
+    runs_per_graph: int | Iterable[int] | None = None,
+    times: object = None,
+    t_max: float | Iterable[float] | None = None,
+    seed: int | Iterable[int] | None = None,
+    engine: str = "auto",
+    device: str | None = None,
+    threads: int | None = None,
+    trajectories: bool = False,
+    final_states: bool = False,
+    out: str | os.PathLike[str] | None = None,
+    overwrite: bool = False,
+    resume: bool = False,
+    checkpoint: float | None = None,
+    shard: str | None = None,
+    executor: str = "local",
+    tasks: int | None = None,
+    partition: str | None = None,
+    time_limit: str | None = None,
+    cpus_per_task: int | None = None,
+    gpus_per_task: int | str | None = None,
+    memory: str | None = None,
+    sbatch: Iterable[str] | None = None,
+) -> Sweep:
+    """Run `simulate` for every combination of the parameters that are given as lists.
+
+    A list of numbers is one value of `init` or `times`, so sweep those with a list of lists or of
+    strings. The keywords up to `checkpoint` are those of `simulate`.
+
+    Args:
+        shard: "i/n" makes only the i-th of n shares of the runs, for `merge`.
+        executor: "slurm" submits a job array and a merge, and returns at once. See `Sweep.wait`.
+        tasks: How many the array has, by default 16.
+        partition: For Slurm, as are time_limit, cpus_per_task, gpus_per_task and memory.
+        sbatch: Further flags for sbatch, such as ["--account=lab"].
+    """
+    experiment: dict[str, Any] = {
+        "precision": precision,
+        "trajectories": trajectories,
+        "final_states": final_states,
+    }
+    swept: dict[str, object] = {}
+    if _is_list(graph):
+        swept["graph"] = [graph_keys(one) for one in _items(graph)]
+    else:
+        experiment.update(graph_keys(graph))
+    parameters = {
+        "q": q,
+        "opinions": opinions,
+        "update": update,
+        "dt": dt,
+        "runs": runs,
+        "runs_per_graph": runs_per_graph,
+        "t_max": t_max,
+        "seed": seed,
+    }
+    for name, value in parameters.items():
+        (swept if _is_list(value) else experiment)[name] = value
+    for name, given in (("init", init), ("times", times)):
+        values = _items(given) if _is_list(given) else []
+        prepare = as_setting if name == "init" else lambda value: value
+        if any(hasattr(value, "__iter__") or isinstance(value, os.PathLike) for value in values):
+            swept[name] = list(map(prepare, values))
+        else:
+            experiment[name] = values if _is_list(given) else prepare(given)
+    # Without any list the tables still get a sweep's columns.
+    experiment["swept"] = swept or {"q": [q]}
+    settings = {
+        "engine": engine,
+        "device": device,
+        "threads": threads,
+        "overwrite": overwrite,
+        "resume": resume,
+        "checkpoint": checkpoint,
+        "shard": shard,
+        "executor": executor,
+        "tasks": tasks,
+        "partition": partition,
+        "time_limit": time_limit,
+        "cpus_per_task": cpus_per_task,
+        "gpus_per_task": gpus_per_task,
+        "memory": memory,
+        "sbatch": sbatch,
+    }
+    path = None if out is None else absolute(out)
+    return Sweep(ask("simulate", experiment=experiment, settings=settings, path=path) or {}, path)
+
+
+def _is_list(value: object) -> bool:
+    """Strings, dicts and the graphs of other libraries are iterable, but are single values."""
+    single = isinstance(value, str) or hasattr(value, "keys") or hasattr(value, "edges")
+    return hasattr(value, "__iter__") and not single
+
+
+def _items(values: Any) -> list[Any]:
+    return list(values)

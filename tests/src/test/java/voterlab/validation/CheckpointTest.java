@@ -1,0 +1,119 @@
+package voterlab.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import voterlab.engine.cpu.CpuDevice;
+import voterlab.engine.gpu.GpuEngine;
+import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Lockstep;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Shape;
+import voterlab.graph.Graph;
+import voterlab.model.Experiment;
+import voterlab.results.Batch;
+import voterlab.results.Checkpoint;
+import voterlab.results.Pack;
+
+/** A batch that is stopped at any pause goes on from its saved state to the very same end. */
+class CheckpointTest {
+    static IntStream numbers() {
+        return IntStream.range(0, RandomExperiments.COUNT);
+    }
+
+    /** Saves and stops at the given pause after each start. */
+    private static final class Crashing implements Checkpoint {
+        private final SplittableRandom random;
+        private byte[] saved = new byte[0];
+        private int pausesLeft;
+        private int crashes;
+
+        Crashing(int seed) {
+            random = new SplittableRandom(seed);
+        }
+
+        @Override
+        public boolean restore(Predicate<Pack> state) {
+            pausesLeft = crashes < 6 ? random.nextInt(1, 2 + 2 * crashes) : -1;
+            if (saved.length > 0) {
+                assertThat(state.test(Pack.reading(new ByteArrayInputStream(saved))))
+                        .isTrue();
+            }
+            return saved.length > 0;
+        }
+
+        @Override
+        public boolean isDue() {
+            return --pausesLeft == 0;
+        }
+
+        @Override
+        public void save(Consumer<Pack> state) {
+            saved = bytes(state);
+            crashes++;
+            throw new CancellationException();
+        }
+    }
+
+    private static byte[] bytes(Consumer<Pack> state) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        state.accept(Pack.writing(out));
+        return out.toByteArray();
+    }
+
+    @ParameterizedTest
+    @MethodSource("numbers")
+    void onTheCpuAndOnADeviceWithMemoryOfItsOwn(int number) {
+        Experiment experiment = RandomExperiments.number(number).build();
+        Graph graph = experiment.graph().build(0);
+        int runs = Math.min(Batch.mostRuns(experiment), 700);
+        Batch expected = new Batch(experiment, graph, 0, runs);
+        Lab.CPU.prepare(experiment, graph).run(expected);
+
+        Program program = Program.of(experiment, graph);
+        int lanes = Math.ceilDiv(runs, program.scheme().runsPerLane());
+        SplittableRandom random = new SplittableRandom(number);
+        List<Consumer<Batch>> engines = List.of(
+                batch -> Lab.CPU.prepare(experiment, graph).run(batch),
+                batch -> new GpuEngine(GpuHostTest.sound(1 << 30))
+                        .prepare(experiment, graph)
+                        .run(batch),
+                // Short launches put pauses in the middle of legs, and the workers differ from one start to the next.
+                batch -> new Lockstep(
+                                program,
+                                new CpuDevice(
+                                        new Buffers(
+                                                program,
+                                                new Shape(
+                                                        1,
+                                                        lanes,
+                                                        program.scheme().isComplete() ? 1 : random.nextInt(1, 4)),
+                                                Buffers.neighbours(program, 1)),
+                                        2000),
+                                batch)
+                        .run());
+        for (Consumer<Batch> engine : engines) {
+            Crashing checkpoint = new Crashing(number);
+            while (true) {
+                Batch batch = new Batch(experiment, graph, 0, runs).inCampaign(0, checkpoint);
+                try {
+                    engine.accept(batch);
+                } catch (CancellationException _) {
+                    continue;
+                }
+                assertThat(checkpoint.crashes).isPositive();
+                assertThat(bytes(batch::write)).isEqualTo(bytes(expected::write));
+                break;
+            }
+        }
+    }
+}
