@@ -23,6 +23,7 @@
     <module>host/python</module>
     <module>host/bench</module>
     <module>host/cli</module>
+    <module>host/dist</module>
     <module>tests</module>
   </modules>
 

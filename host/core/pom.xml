@@ -75,4 +75,49 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- The launcher's builds skip the tests, and need no Javadoc either. -->
+      <id>javadoc</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalOptions>--no-fonts</additionalOptions>
+              <!-- The classes that stay compatible from release to release. -->
+              <sourceFileIncludes>
+                <include>**/Simulation.java</include>
+                <include>**/Experiment.java</include>
+                <include>**/GraphSpec.java</include>
+                <include>**/InitialState.java</include>
+                <include>**/Update.java</include>
+                <include>**/Monitor.java</include>
+                <include>**/Result.java</include>
+                <include>**/Table.java</include>
+                <include>**/InputException.java</include>
+              </sourceFileIncludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,5 +1,5 @@
-# shellcheck shell=bash disable=SC2154 # The launcher sets root and jdk.
-# Part of the launcher: building and testing.
+# shellcheck shell=bash disable=SC2154,SC2034 # The launcher sets root and jdk, and uses what is set here.
+# Part of the launcher: building and testing in a checkout.
 
 # Runs Maven on the JDK 25. The flags keep Maven's own libraries from printing JVM warnings.
 maven() {
@@ -51,30 +51,23 @@ build_into() {
   rm -f "$(dirname "$1")"/*/start.aot
   mkdir "$1" && cp "$root"/{kernels,host/*}/target/launcher/*.jar "$1" &&
     mv "$root/host/cli/target/launcher/libraries" "$1" || return
-  # The JVM's cache of loaded classes halves the time to start. TornadoVM's flags rule it out.
-  if [ -z "${TORNADOVM_HOME:-}" ]; then
-    java_command "$1" "-XX:AOTCacheOutput=$1/new.aot"
-    "${java[@]}" run "$root/host/launcher/rehearsal.py" >>"$log" 2>&1 </dev/null && mv "$1/new.aot" "$1/start.aot"
-  fi
-  return 0
+  use_build "$1"
+  rehearse >>"$log" 2>&1
 }
 
-# Sets the array java to the command that starts the given build, with any further JVM flags.
-java_command() {
-  java=("$jdk/bin/java" "@$root/host/jvm.options" -XX:+UseParallelGC -XX:MaxRAMPercentage=75
-    "-Djava.io.tmpdir=${TMPDIR:-/tmp}" "-Dvoterlab.pythonPath=$root/scripts" "${@:2}"
-    -cp "$1/*:$(cat "$1/libraries")" voterlab.cli.Main)
+use_build() {
+  store=$1
+  classpath="$1/*:$(cat "$1/libraries")"
 }
 
-# Saves a text in a build's folder, under a name of its own, and prints the path.
-saved_beside() {
-  local file
-  file=$1/$(cksum <<<"$2" | tr ' ' -)
-  [ -f "$file" ] || { printf '%s\n' "$2" >"$file.$$" && mv "$file.$$" "$file"; }
-  printf '%s\n' "$file"
+# Sets classpath, and store to a folder for what goes with this build.
+prepare() {
+  local build
+  build=$(current_build)
+  use_build "$build"
 }
 
-# Some tests open the tables with pyarrow, pandas and polars. They skip, and say so, if those cannot be installed.
+# Some tests use CPython with its scientific packages. They skip, and say so, if those cannot be installed.
 run_tests() {
   local venv=$root/target/venv requirements=$root/tests/requirements.txt
   if ! cmp -s "$requirements" "$venv/requirements.txt"; then

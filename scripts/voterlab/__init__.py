@@ -41,3 +41,5 @@ __all__ = [
     "sweep",
     "theory",
 ]
+
+__version__ = "0.2.0"

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from voterlab._arguments import as_setting, graph_keys
+from voterlab._arguments import as_graph, as_setting, graph_keys
 from voterlab._tables import Table
 from voterlab._transport import ask
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import os
     from typing import Any
 
-    from voterlab.graphs import Graph
+    from voterlab._arguments import GraphLike
 
 
 def devices() -> list[dict[str, Any]]:
@@ -48,7 +47,7 @@ class CrossValidation:
 
 
 def crossvalidate(
-    graph: Graph | str | os.PathLike[str] | None = None,
+    graph: GraphLike | None = None,
     *,
     device: str | None = None,
     **experiment: Any,
@@ -67,5 +66,6 @@ def crossvalidate(
         if experiment:
             raise TypeError("an experiment needs a graph")
         return CrossValidation(ask("crossvalidate", device=device))
+    graph = as_graph(graph, experiment.get("init"))
     experiment.update(graph_keys(graph), init=as_setting(experiment.get("init")))
     return CrossValidation(ask("crossvalidate", experiment=experiment, device=device))

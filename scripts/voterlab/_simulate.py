@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from voterlab._arguments import as_setting, graph_keys
+from voterlab._arguments import as_graph, as_setting, graph_keys
 from voterlab._paths import absolute
 from voterlab._results import Result
 from voterlab._transport import ask
@@ -13,11 +13,11 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
     from typing import Any
 
-    from voterlab.graphs import Graph
+    from voterlab._arguments import GraphLike
 
 
 def simulate(
-    graph: Graph | str | os.PathLike[str],
+    graph: GraphLike,
     *,
     q: float,
     opinions: int | None = None,
@@ -43,7 +43,7 @@ def simulate(
     """Run an ensemble of independent realizations and return its tables.
 
     Args:
-        graph: A graph from `voterlab.graphs`, a path, or text such as "er:n=10000,k=8".
+        graph: One from `voterlab.graphs` or networkx, a path, or text such as "er:n=10000,k=8".
         q: A node of degree k takes up an opinion that n neighbours hold at rate (n/k)**q.
         opinions: M. By default 2, or as many as `init` has.
         init: "balanced", "random", "fractions:0.6,0.4", "counts:750,250", a CSV file with the
@@ -74,6 +74,7 @@ def simulate(
     Raises:
         InputError: A parameter is wrong, or the runs would in effect never end.
     """
+    graph = as_graph(graph, init)
     experiment = {
         **graph_keys(graph),
         "q": q,

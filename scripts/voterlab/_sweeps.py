@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import time
 
-from voterlab._arguments import as_setting, graph_keys
+from voterlab._arguments import as_graph, as_setting, graph_keys
 from voterlab._errors import InputError
 from voterlab._paths import absolute
 from voterlab._results import Result
@@ -16,12 +16,11 @@ from voterlab.plots import Panel
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
-    from typing import Any, TypeAlias
+    from typing import Any
 
+    from voterlab._arguments import GraphLike
     from voterlab._tables import Table
-    from voterlab.graphs import Graph
 
-    GraphLike: TypeAlias = Graph | str | os.PathLike[str]
 
 _LONGEST_PAUSE = 30
 
@@ -154,11 +153,7 @@ def sweep(
         "trajectories": trajectories,
         "final_states": final_states,
     }
-    swept: dict[str, object] = {}
-    if _is_list(graph):
-        swept["graph"] = [graph_keys(one) for one in _items(graph)]
-    else:
-        experiment.update(graph_keys(graph))
+    swept: dict[str, Any] = {}
     parameters = {
         "q": q,
         "opinions": opinions,
@@ -171,13 +166,18 @@ def sweep(
     }
     for name, value in parameters.items():
         (swept if _is_list(value) else experiment)[name] = value
-    for name, given in (("init", init), ("times", times)):
+    for name, given in (("init", as_setting(init)), ("times", times)):
         values = _items(given) if _is_list(given) else []
-        prepare = as_setting if name == "init" else lambda value: value
         if any(hasattr(value, "__iter__") or isinstance(value, os.PathLike) for value in values):
-            swept[name] = list(map(prepare, values))
+            swept[name] = list(map(as_setting, values)) if name == "init" else values
         else:
-            experiment[name] = values if _is_list(given) else prepare(given)
+            experiment[name] = values if _is_list(given) else given
+    inits = swept.get("init", [experiment.get("init")])
+    graphs = [as_graph(one, *inits) for one in (_items(graph) if _is_list(graph) else [graph])]
+    if _is_list(graph):
+        swept["graph"] = list(map(graph_keys, graphs))
+    else:
+        experiment.update(graph_keys(graphs[0]))
     # Without any list the tables still get a sweep's columns.
     experiment["swept"] = swept or {"q": [q]}
     settings = {
@@ -203,7 +203,7 @@ def sweep(
 
 def _is_list(value: object) -> bool:
     """Strings, dicts and the graphs of other libraries are iterable, but are single values."""
-    single = isinstance(value, str) or hasattr(value, "keys") or hasattr(value, "edges")
+    single = isinstance(value, str | dict) or hasattr(value, "edges")
     return hasattr(value, "__iter__") and not single
 
 

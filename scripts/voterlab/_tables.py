@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from voterlab._paths import absolute
-from voterlab._transport import ask
+from voterlab._transport import EMBEDDED, ask
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from typing import Any
 
 _COLUMNS_SHOWN = 24
+_COLUMNS_IN_HTML = 100
+_ROWS_IN_HTML = 20
 
 
 class Table:
@@ -43,6 +45,46 @@ class Table:
         """Write the table to an Arrow file."""
         ask("save_table", table=self._handle, path=absolute(path), overwrite=overwrite)
 
+    def to_arrow(self) -> Any:
+        """Return a pyarrow.Table that is mapped from the file, without a copy. Needs CPython."""
+        pyarrow = _library("pyarrow")
+        return pyarrow.ipc.open_file(
+            pyarrow.memory_map(ask("table_file", table=self._handle))
+        ).read_all()
+
+    def to_pandas(self) -> Any:
+        """Return a pandas.DataFrame. Needs CPython."""
+        _library("pandas")
+        return self.to_arrow().to_pandas()
+
+    def to_polars(self) -> Any:
+        """Return a polars.DataFrame. Needs CPython."""
+        return _library("polars").from_arrow(self.to_arrow())
+
+    def to_numpy(self, column: str | None = None) -> Any:
+        """Return a column as an array, or all as a structured array. Null is nan. Needs CPython."""
+        numpy, table = _library("numpy"), self.to_arrow()
+        if column is not None:
+            self._require(column)
+            return table[column].to_numpy()
+        return numpy.rec.fromarrays([its.to_numpy() for its in table.columns], names=self._columns)
+
+    def __arrow_c_stream__(self, requested_schema: object = None) -> object:
+        return self.to_arrow().__arrow_c_stream__(requested_schema)
+
+    def __arrow_c_schema__(self) -> object:
+        return self.to_arrow().schema.__arrow_c_schema__()
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        rows = self.to_arrow().slice(0, _ROWS_IN_HTML).to_pylist()
+        names = self._columns[:_COLUMNS_IN_HTML]
+        lines = [[f"<th>{escape(name)}</th>" for name in names]]
+        lines += [[f"<td>{escape(_show(row[name]))}</td>" for name in names] for row in rows]
+        body = "".join(f"<tr>{''.join(cells)}</tr>" for cells in lines)
+        return f"<table>{body}</table><p>{len(self):,} rows, {len(self._columns)} columns</p>"
+
     def __iter__(self) -> Iterator[str]:
         return iter(self._columns)
 
@@ -53,14 +95,37 @@ class Table:
 
     def __getitem__(self, column: str) -> list[Any]:
         if column not in self._cache:
-            if column not in self._columns:
-                raise KeyError(f"The table has no column {column!r}, only {self._names()}")
-            self._cache[column] = ask("column", table=self._handle, column=column)
+            self._require(column)
+            self._cache[column] = (
+                ask("column", table=self._handle, column=column)
+                if EMBEDDED
+                else self.to_arrow()[column].to_pylist()
+            )
         return self._cache[column]
 
     def __repr__(self) -> str:
         return f"<Table: {len(self):,} rows of {self._names()}>"
 
+    def _require(self, column: str) -> None:
+        if column not in self._columns:
+            raise KeyError(f"The table has no column {column!r}, only {self._names()}")
+
     def _names(self) -> str:
         more = ", ..." if len(self._columns) > _COLUMNS_SHOWN else ""
         return ", ".join(self._columns[:_COLUMNS_SHOWN]) + more
+
+
+def _show(value: object) -> str:
+    return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def _library(name: str) -> Any:
+    if EMBEDDED:
+        raise ImportError(
+            f"The embedded Python has no {name}. Run this script under CPython, after pip install "
+            "of voterlab's wheel or checkout; or save the table, and open its Arrow file there."
+        )
+    try:
+        return __import__(name)
+    except ModuleNotFoundError as error:
+        raise ImportError(f"This needs {name}: pip install {name}") from error

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+
 from voterlab._errors import InputError
 
 # GraalPy takes seconds to import typing, so only the type checker does.
@@ -15,12 +17,26 @@ _ERRORS: dict[str, type[Exception]] = {
 }
 
 
-def _host() -> Any:
+EMBEDDED = sys.implementation.name == "graalpy"
+
+# The handles that no Python object needs any more. They go with the next request.
+released: list[int] = []
+
+
+def _call_embedded(request: object) -> Any:
     try:
         import polyglot  # type: ignore[import-not-found]
-    except ImportError:
+
+        host = polyglot.import_value("voterlab")
+    except (ImportError, KeyError):
         raise RuntimeError("Start this script with: voterlab run SCRIPT.py") from None
-    return polyglot.import_value("voterlab")
+    call = host(request)
+    try:
+        while (reply := call.poll()) is None:
+            pass
+    finally:
+        call.cancel()
+    return reply
 
 
 def plain(value: Any, name: str) -> object:
@@ -29,6 +45,8 @@ def plain(value: Any, name: str) -> object:
         return value
     if isinstance(value, str):
         return str.__str__(value)
+    if hasattr(value, "tolist"):
+        return plain(value.tolist(), name)
     if hasattr(value, "items"):
         return {str(key): plain(item, str(key)) for key, item in value.items()}
     if hasattr(value, "__iter__"):
@@ -42,12 +60,19 @@ def plain(value: Any, name: str) -> object:
 
 def ask(action: str, **arguments: object) -> Any:
     """Send a request and wait for its answer. Ctrl-C cancels it."""
-    call = _host()(plain({"action": action, **arguments}, action))
-    try:
-        while (reply := call.poll()) is None:
-            pass
-    finally:
-        call.cancel()
+    request = plain({"action": action, **arguments, "release": _drain(released)}, action)
+    if EMBEDDED:
+        reply = _call_embedded(request)
+    else:
+        from voterlab import _jvm
+
+        reply = _jvm.call(request)
     if "error" in reply:
         raise _ERRORS[reply["error"]](reply["message"])
     return reply["value"]
+
+
+def _drain(handles: list[int]) -> list[int]:
+    taken = handles[:]
+    del handles[: len(taken)]
+    return taken

@@ -6,15 +6,25 @@ seed to keep the same edges throughout.
 
 from __future__ import annotations
 
+import os
+
 from voterlab._errors import InputError
 from voterlab._paths import absolute, recipe_or_path
-from voterlab._transport import ask
+from voterlab._transport import ask, released
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import os
     from collections.abc import Hashable, Iterable
-    from typing import Any
+    from typing import Any, Protocol
+
+    class ForeignGraph(Protocol):
+        """What is used of a networkx graph."""
+
+        @property
+        def nodes(self) -> Any: ...
+        @property
+        def edges(self) -> Any: ...
+
 
 __all__ = [
     "Graph",
@@ -33,12 +43,37 @@ __all__ = [
 ]
 
 
+class _Lease:
+    """Lets the host forget a graph once no copy of it is left here."""
+
+    def __init__(self, handle: int) -> None:
+        self._handle = handle
+        self._release = released.append
+
+    def __del__(self) -> None:
+        self._release(self._handle)
+
+    def __deepcopy__(self, memo: object) -> _Lease:
+        return self
+
+    def __reduce__(self) -> tuple[type[object], tuple[()]]:
+        return object, ()
+
+
 class Graph:
     """A static, simple, undirected graph."""
 
-    def __init__(self, source: str | os.PathLike[str]) -> None:
-        """Take what the command line's --graph takes: a path, or text such as "er:n=100,k=4"."""
-        self._take(ask("graph", text=recipe_or_path(source)))
+    def __init__(self, source: str | os.PathLike[str] | ForeignGraph) -> None:
+        """Take a path, text such as "er:n=100,k=4", or a networkx graph."""
+        if isinstance(source, str | os.PathLike):
+            self._take(ask("graph", text=recipe_or_path(source)))
+        elif hasattr(source, "nodes") and hasattr(source, "edges"):
+            self._take(_of_edges(source.edges(), source.nodes()))
+        else:
+            raise TypeError(
+                "graph must come from voterlab.graphs or networkx, not be a "
+                f"{type(source).__name__}. For pairs of nodes, use voterlab.graphs.from_edges."
+            )
 
     @classmethod
     def _of(cls, reply: dict[str, Any]) -> Graph:
@@ -47,6 +82,7 @@ class Graph:
         return graph
 
     def _take(self, reply: dict[str, Any]) -> None:
+        self._lease = _Lease(reply["handle"])
         self._handle: int = reply["handle"]
         self._text: str = reply["text"]
         self._nodes: int = reply["nodes"]
@@ -135,6 +171,10 @@ def from_edges(pairs: Iterable[Iterable[Hashable]], nodes: Iterable[Hashable] = 
 
     A label comes back as an int if all are whole numbers, and otherwise as its str.
     """
+    return Graph._of(_of_edges(pairs, nodes))
+
+
+def _of_edges(pairs: Iterable[Iterable[Hashable]], nodes: Iterable[Hashable]) -> Any:
     numbers = {node: number for number, node in enumerate(dict.fromkeys(nodes))}
     ends = []
     for place, pair in enumerate(pairs):
@@ -143,7 +183,7 @@ def from_edges(pairs: Iterable[Iterable[Hashable]], nodes: Iterable[Hashable] = 
         if len(both) != 2 or any(node is None or node != node for node in both):
             raise InputError(f"Each edge must be a pair of labels, but number {place} is {pair!r}.")
         ends += [numbers.setdefault(node, len(numbers)) for node in both]
-    return Graph._of(ask("graph", labels=list(map(_label, numbers)), ends=ends))
+    return ask("graph", labels=list(map(_label, numbers)), ends=ends)
 
 
 def _label(node: object) -> str:

@@ -121,6 +121,10 @@ class Panel:
     def __repr__(self) -> str:
         return f"<Panel {self._axes['title']!r} with {len(self._layers)} layers>"
 
+    def _repr_png_(self) -> tuple[str, dict[str, int]]:
+        """A notebook shows the picture, which has two pixels to the point."""
+        return ask("png", panels=[self._json()]), {"width": 496}
+
     def _add(self, kind: str, **layer: object) -> Panel:
         self._layers.append(plain({"kind": kind, **layer}, kind))
         return self

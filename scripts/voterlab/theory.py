@@ -18,9 +18,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
     from typing import Any, TypeAlias
 
-    from voterlab.graphs import Graph
+    from voterlab._arguments import GraphLike
 
-    GraphLike: TypeAlias = Graph | str | os.PathLike[str]
     Degrees: TypeAlias = str | os.PathLike[str] | Mapping[int, float]
     Init: TypeAlias = str | os.PathLike[str] | Iterable[int] | Mapping[Any, int]
 
@@ -171,6 +170,6 @@ def _ask(topic: str, graph: GraphLike | None, **parameters: object) -> Any:
         parameters[name] = as_setting(parameters.get(name))
     handle = None
     if graph is not None:
-        graph = as_graph(graph)
+        graph = as_graph(graph, parameters["init"])
         handle, parameters["graph"] = graph._handle, graph._text
     return ask("theory", topic=topic, graph=handle, parameters=parameters)

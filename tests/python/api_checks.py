@@ -2,17 +2,11 @@
 
 import math
 import os
+import sys
+
+from expect import raises, run_checks
 
 import voterlab as vl
-
-
-def raises(kind, text, function, *args, **keywords):
-    try:
-        function(*args, **keywords)
-    except kind as error:
-        assert text in str(error), error
-    else:
-        raise AssertionError(f"no {kind.__name__} about {text}")
 
 
 def write(name, text):
@@ -224,7 +218,13 @@ def check_everything_public_is_documented():
     assert all(thing.__doc__ for thing in members + public)
 
 
-checks = [check for name, check in list(globals().items()) if name.startswith("check_")]
-for check in checks:
-    check()
-print(len(checks), "checks passed")
+def check_the_embedded_python_says_where_to_get_frames():
+    table = vl.theory.potential(q=2)
+    if sys.implementation.name == "graalpy":
+        for call in (table.to_pandas, table.to_polars, table.to_numpy, table.__arrow_c_stream__):
+            raises(ImportError, "under CPython", call)
+    else:
+        assert table.to_pandas().shape == (101, 4)
+
+
+run_checks(globals())

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine.Model.CommandSpec;
+import voterlab.cli.Main;
 import voterlab.endtoend.Command.Outcome;
 import voterlab.input.Json;
 import voterlab.results.Result;
@@ -137,5 +139,22 @@ class CommandLineTest {
                 .voterlab("simulate --graph complete:n=10 --q 1 --runs 10000000 --seed 1 --out out")
                 .succeeded();
         assertThat(outcome.out()).contains("reached in 10,000,000 of 10,000,000 runs; 0 censored");
+    }
+
+    @Test
+    void everyCommandHasAnExampleAndIsCompleted() {
+        String completion =
+                Command.in(folder).voterlab("completion").succeeded().out();
+        Command.in(folder).run("bash", "-n", "-c", completion).succeeded();
+        assertThat(completion).contains("--largest-component");
+        CommandSpec main = CommandSpec.forAnnotatedObject(Main.class);
+        assertThat(main.subcommands().values())
+                .filteredOn(command -> !command.getCommandSpec().usageMessage().hidden())
+                .hasSizeGreaterThan(10)
+                .allSatisfy(command -> {
+                    assertThat(command.getUsageMessage())
+                            .containsPattern("(?s)Examples?:.*voterlab " + command.getCommandName());
+                    assertThat(completion).contains(command.getCommandName());
+                });
     }
 }

@@ -35,7 +35,9 @@ import voterlab.results.Result;
             DevicesCommand.class,
             CrossValidateCommand.class,
             PaperCommand.class,
-            BenchCommand.class
+            BenchCommand.class,
+            CompletionCommand.class,
+            ServeCommand.class
         })
 public final class Main {
     static final String GRAPH_HELP =
@@ -56,7 +58,10 @@ public final class Main {
                 .setExecutionExceptionHandler((e, _, _) -> failure(e));
         line.getCommandSpec()
                 .usageMessage()
-                .footer("  test        Build everything and run the tests (in a checkout).");
+                .footer(
+                        "  test           Build everything and run the tests (in a checkout).",
+                        "%nExample:%n  voterlab simulate --graph er:n=10000,k=8 --q 0.9 --times 0:50:51 --out results",
+                        "%nEach command has its own --help.");
         // What follows the script's name belongs to the script.
         line.getCommandSpec()
                 .subcommands()

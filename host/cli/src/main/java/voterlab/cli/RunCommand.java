@@ -9,7 +9,7 @@ import voterlab.python.Script;
 
 @Command(
         name = "run",
-        description = "Run a Python script, which can import voterlab, on embedded GraalPy.",
+        description = "Run a Python script, which can import voterlab.",
         footer = "%nExample:%n  voterlab run scripts/examples/quickstart.py")
 final class RunCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "SCRIPT.py", description = "The script.")

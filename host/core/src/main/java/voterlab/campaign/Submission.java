@@ -198,7 +198,7 @@ public final class Submission {
                 #!/bin/sh
                 # Not every cluster confines a task to the cores that it was given.
                 export VOTERLAB_JAVA_OPTS="-XX:ActiveProcessorCount=${SLURM_CPUS_ON_NODE:-1} ${VOTERLAB_JAVA_OPTS:-}"
-                exec %s %s %s%s
+                exec bash %s %s %s%s
                 """.formatted(quoted(launcher), command, quoted(folder.toString()), arguments)));
         List<String> words = new ArrayList<>(List.of(
                 "sbatch",

@@ -13,7 +13,8 @@ public final class ConsoleMonitor implements Monitor, AutoCloseable {
     private static final double BAR_SECONDS = 0.1;
     private static final double FIRST_LINE_SECONDS = 10;
     private static final double MAX_LINE_SECONDS = 600;
-    private static final String ERASE_LINE = "\r\033[K";
+    /** With spaces, because a notebook knows no code to clear a line. */
+    private static final String ERASE_LINE = "\r" + " ".repeat(79) + "\r";
 
     private final PrintStream out;
     private final boolean terminal;

@@ -104,8 +104,7 @@ public final class StoredTables {
 
     /** Copies the tables into another folder, with any graphs that are kept beside them. */
     public void save(Path target, boolean overwrite) {
-        // Reading it fails if another result has taken its place.
-        table(ResultFolder.MEAN).rows();
+        table(ResultFolder.MEAN).requireUnchanged();
         try (ResultFolder copy = new ResultFolder(target, target, overwrite)) {
             try {
                 for (String name : ResultFolder.filesIn(folder)) {

@@ -53,9 +53,7 @@ public final class Table {
     long scan(Consumer<VectorSchemaRoot> action) {
         return open(reader -> {
             VectorSchemaRoot batch = reader.getVectorSchemaRoot();
-            if (!batch.getSchema().equals(schema)) {
-                throw new InputException(path + " has been overwritten by another experiment. Load the result again.");
-            }
+            requireSame(batch.getSchema());
             long rows = 0;
             while (reader.loadNextBatch()) {
                 action.accept(batch);
@@ -63,6 +61,17 @@ public final class Table {
             }
             return rows;
         });
+    }
+
+    private void requireSame(Schema found) {
+        if (!found.equals(schema)) {
+            throw new InputException(path + " has been overwritten by another experiment. Load the result again.");
+        }
+    }
+
+    /** Fails if another result has taken its place. Not part of the stable API. */
+    public void requireUnchanged() {
+        requireSame(open(reader -> reader.getVectorSchemaRoot().getSchema()));
     }
 
     Map<String, String> metadata() {
@@ -79,8 +88,7 @@ public final class Table {
 
     /** Copies the table. */
     public Table save(OutputFile target) {
-        // Reading it through fails if another result has taken its place.
-        scan(_ -> {});
+        requireUnchanged();
         target.write(copy -> Files.copy(path, copy));
         return new Table(target.path());
     }

@@ -26,7 +26,7 @@ class ConsoleMonitorTest {
         assertThat(watch(true, 100))
                 .contains("[###############---------------] 50.0% in 0:00:50, about 0:00:50 left")
                 .doesNotContain("\n")
-                .endsWith("\r\033[K");
+                .matches("(?s).*left\r {70,}\r");
     }
 
     @Test

@@ -73,6 +73,11 @@ final class AnalysisRequests {
                 request.has("y") ? request.text("y") : null));
     }
 
+    static Object tableFile(Request request) {
+        request.table().requireUnchanged();
+        return request.table().path().toString();
+    }
+
     static Object draw(Request request) {
         new Picture(request.get("panels"), request.integer("columns")).save(Picture.file(request.path()));
         return request.text("path");

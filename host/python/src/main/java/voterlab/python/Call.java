@@ -57,6 +57,11 @@ final class Call {
         await(GRACE);
     }
 
+    /** Waits until the work has ended, and so has let go of its folder. */
+    void join() {
+        await(Duration.ofDays(1));
+    }
+
     private void await(Duration limit) {
         try {
             thread.join(limit);

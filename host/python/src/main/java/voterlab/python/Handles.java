@@ -1,13 +1,16 @@
 package voterlab.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.input.ScratchFolders;
@@ -17,25 +20,45 @@ import voterlab.results.Table;
 
 /** The graphs, results and tables that stay in the JVM. Python holds a number for each, and a few facts about it. */
 final class Handles {
-    private final AtomicInteger last = new AtomicInteger();
-    private final Map<Integer, Object> held = new ConcurrentHashMap<>();
-    private final Map<List<?>, Integer> handleOfGraph = new ConcurrentHashMap<>();
+    /** It starts at random, so that a number from a JVM that has died means nothing to the next. */
+    private final AtomicLong last = new AtomicLong(ThreadLocalRandom.current().nextLong(1L << 50));
 
-    private int hold(Object value) {
-        int handle = last.incrementAndGet();
+    private final Map<Long, Object> held = new ConcurrentHashMap<>();
+    /** A script that reads the same file again and again must not fill the memory with copies. */
+    private final Map<List<?>, WeakReference<GraphSpec>> graphs = new ConcurrentHashMap<>();
+
+    private long hold(Object value) {
+        long handle = last.incrementAndGet();
         held.put(handle, value);
         return handle;
     }
 
     <T> T get(JsonNode handle, Class<T> type) {
-        return type.cast(Objects.requireNonNull(held.get(handle.asInt())));
+        Object value = held.get(handle.asLong());
+        if (value == null) {
+            throw new InputException(
+                    "This graph or result belonged to a JVM that has ended, or to another process. Make or load it again.");
+        }
+        return type.cast(value);
+    }
+
+    /** Python has no more use for it. */
+    void release(JsonNode handle) {
+        held.remove(handle.asLong());
     }
 
     Object describe(GraphSpec graph) {
-        // A script that reads the same file again and again must not fill the memory with copies.
-        int handle = handleOfGraph.computeIfAbsent(
-                List.of(graph.toString(), graph.options(), graph.fingerprint(), graph.labels()), _ -> hold(graph));
-        return Map.of("handle", handle, "text", graph.toString(), "nodes", graph.nodes());
+        List<?> name = List.of(
+                graph.toString(),
+                graph.options(),
+                graph.fingerprint(),
+                graph.labels().hashCode());
+        GraphSpec known = Optional.ofNullable(graphs.get(name))
+                .map(WeakReference::get)
+                .filter(old -> old.labels().equals(graph.labels()))
+                .orElse(graph);
+        graphs.put(name, new WeakReference<>(known));
+        return Map.of("handle", hold(known), "text", graph.toString(), "nodes", graph.nodes());
     }
 
     Object describe(StoredTables result) {

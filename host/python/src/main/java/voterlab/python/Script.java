@@ -1,18 +1,17 @@
 package voterlab.python;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.graalvm.polyglot.Context;
-import org.graalvm.polyglot.PolyglotException;
-import org.graalvm.polyglot.Source;
 import voterlab.input.InputException;
 
-/** Runs a user's script on GraalPy as the python command would, with the voterlab package on its path. */
+/** Runs a script with the voterlab package on its path: on the embedded GraalPy, or on the Python that VOTERLAB_PYTHON names. */
 public final class Script {
-    private static final int INTERRUPTED = 130;
+    private static final long GRACE_SECONDS = 5;
 
     private Script() {}
 
@@ -21,10 +20,30 @@ public final class Script {
         if (!Files.isReadable(Path.of(script)) || Files.isDirectory(Path.of(script))) {
             throw new InputException("Cannot open the script " + script + ": there is no such file to read.");
         }
-        try (Context context = context(script, arguments)) {
-            context.getPolyglotBindings().putMember("voterlab", new Bridge(context, new Session()));
-            return runMain(context);
+        String python = Objects.requireNonNullElse(System.getenv("VOTERLAB_PYTHON"), "");
+        return python.isEmpty() ? Embedded.run(script, arguments) : runOn(python, script, arguments);
+    }
+
+    private static int runOn(String python, String script, List<String> arguments) {
+        ProcessBuilder command = new ProcessBuilder(Stream.concat(Stream.of(python, "--", script), arguments.stream())
+                        .toList())
+                .inheritIO();
+        command.environment().put("PYTHONPATH", pythonPath());
+        try {
+            Process process = command.start();
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process)));
+            return process.onExit().join().exitValue();
+        } catch (IOException e) {
+            throw new InputException("Cannot start " + python + ", which VOTERLAB_PYTHON names.", e);
         }
+    }
+
+    /** Ctrl-C reaches the script too, which gets a moment to deal with it. */
+    private static void stop(Process process) {
+        process.onExit()
+                .completeOnTimeout(process, GRACE_SECONDS, TimeUnit.SECONDS)
+                .join()
+                .destroy();
     }
 
     /** The folder that holds the voterlab package and the paper's scripts. */
@@ -32,41 +51,8 @@ public final class Script {
         return Path.of(Objects.requireNonNull(System.getProperty("voterlab.pythonPath"), "voterlab.pythonPath"));
     }
 
-    private static int runMain(Context context) {
-        try {
-            // GraalPy's own entry point sets up __main__ and sys.path[0], and prints tracebacks.
-            context.eval(Source.newBuilder("python", "__graalpython__.run_path()", "<internal>")
-                    .internal(true)
-                    .buildLiteral());
-            return 0;
-        } catch (PolyglotException e) {
-            if (!e.isExit()) {
-                throw e;
-            }
-            String interrupted = "getattr(__import__('sys'), 'last_type', None) is KeyboardInterrupt";
-            return e.getExitStatus() == 1 && context.eval("python", interrupted).asBoolean()
-                    ? INTERRUPTED
-                    : e.getExitStatus();
-        }
-    }
-
-    private static Context context(String script, List<String> arguments) {
-        String packages = packages().toString();
-        String usersPath = System.getenv("PYTHONPATH");
-        return Context.newBuilder("python")
-                .allowAllAccess(true)
-                .arguments(
-                        "python",
-                        Stream.concat(Stream.of(script), arguments.stream()).toArray(String[]::new))
-                .option("engine.WarnInterpreterOnly", "false")
-                .option("log.python.level", "SEVERE")
-                .option("python.InputFilePath", Path.of(script).toAbsolutePath().toString())
-                .option("python.PythonPath", usersPath == null ? packages : packages + ":" + usersPath)
-                .option("python.PosixModuleBackend", "native")
-                .option("python.InstallSignalHandlers", "true")
-                .option("python.AlwaysRunExcepthook", "true")
-                .option("python.ForceImportSite", "true")
-                .option("python.DontWriteBytecodeFlag", "false")
-                .build();
+    static String pythonPath() {
+        String users = System.getenv("PYTHONPATH");
+        return users == null ? packages().toString() : packages() + ":" + users;
     }
 }

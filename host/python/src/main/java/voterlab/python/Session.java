@@ -3,6 +3,7 @@ package voterlab.python;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -12,6 +13,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.input.ScratchFolders;
+import voterlab.plot.Picture;
 import voterlab.progress.ConsoleMonitor;
 import voterlab.progress.Monitor;
 import voterlab.results.CsvExport;
@@ -26,6 +28,7 @@ final class Session {
 
     Object answer(JsonNode json) {
         Request request = new Request(json, handles);
+        json.path("release").forEach(handles::release);
         return switch (request.text("action")) {
             case "graph" -> noted(GraphRequests.make(request));
             case "largest_component" -> noted(GraphRequests.largestComponent(request));
@@ -56,6 +59,9 @@ final class Session {
                         .point(request.integer("number"), ScratchFolders.next())
                         .tables());
             case "sweep_panel" -> AnalysisRequests.sweepPanel(request);
+
+            case "table_file" -> AnalysisRequests.tableFile(request);
+            case "png" -> Base64.getEncoder().encodeToString(new Picture(request.get("panels"), 1).png());
             case "rows" -> request.table().rows();
             case "column" -> request.table().values(request.text("column"));
             case "save_table" ->

@@ -1,0 +1,36 @@
+# shellcheck shell=bash disable=SC2154,SC2034 # The launcher sets root and jdk, and uses what is set here.
+# Part of the launcher: a copy that came with its jars, and may not write to its own folder.
+
+# Sets classpath, and store to a folder of the user's for what this copy makes. Takes the launcher's arguments.
+prepare() {
+  local cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/voterlab
+  if ! mkdir -p "$cache" 2>/dev/null || [ ! -w "$cache" ]; then
+    cache=${TMPDIR:-/tmp}/voterlab-cache-$UID
+    (umask 077 && mkdir -p "$cache") 2>/dev/null || true
+    if [ ! -O "$cache" ] || [ -L "$cache" ]; then fail "there is no folder for a cache. Set XDG_CACHE_HOME to one that you can write to."; fi
+  fi
+  store=$cache/$({ ls -lnd "$root"/lib/voterlab-*.jar "$jdk/release" && cksum "$root"/lib/voterlab-*.jar; } | cksum | tr ' ' -)
+  mkdir -p "$store"
+  classpath="$root/lib/*"
+  flags+=("-Dpolyglot.engine.userResourceCache=$cache/graalpy")
+  if [ -n "${TORNADOVM_HOME:-}" ]; then
+    [ -d "$store/tornado" ] || compile_engine
+    classpath+=:$store/tornado
+  elif [[ ${1:-} =~ ^(run|paper)$ && -z ${VOTERLAB_PYTHON:-} && ! -f $store/rehearsal.log ]]; then
+    echo "voterlab: preparing a faster start, once, in $cache" >&2
+    rehearse "${flags[@]}" >"$store/rehearsal.log" 2>&1
+  fi
+}
+
+# The GPU engine comes as source, because it can only be compiled against the user's SDK.
+compile_engine() {
+  local sources=$root/host/tornado/src/main classes=$store/tornado.$$
+  "$jdk/bin/javac" -g -proc:none -nowarn -d "$classes" -cp "$classpath:$TORNADOVM_HOME/share/java/tornado/*" \
+    "$sources"/java/voterlab/tornado/*.java >&2 || fail "the GPU engine does not compile against $TORNADOVM_HOME."
+  cp -R "$sources/resources/." "$classes" && chmod -R u+w "$classes"
+  [ -d "$store/tornado" ] || mv "$classes" "$store/tornado"
+}
+
+run_tests() {
+  fail "the tests are in a checkout of the source, and this is an installed copy. 'voterlab crossvalidate' checks it."
+}

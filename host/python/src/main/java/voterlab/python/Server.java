@@ -1,0 +1,117 @@
+package voterlab.python;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/**
+ * Answers the package under CPython, over standard input and output, one request at a time. Each line in is a request, or
+ * is empty to cancel the one before. Each line out that starts with {@link #MARK} has a reply, or text to {@code print}.
+ * It ends with its input or its parent.
+ */
+public final class Server {
+    /** Sets the messages apart from what native code may print. */
+    private static final String MARK = "\u001e";
+    /** As Python's json has them: NaN and Infinity are numbers, and strings are of any length. */
+    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS)
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .build());
+
+    private final PrintStream out = System.out;
+    private final Session session = new Session();
+    private final BlockingQueue<Call> calls = new LinkedBlockingQueue<>();
+
+    private Server() {}
+
+    public static void serve() throws IOException {
+        Server server = new Server();
+        PrintStream forwarded = new PrintStream(server.new Forwarded(), true, UTF_8);
+        System.setOut(forwarded);
+        System.setErr(forwarded);
+        // A process that the parent has forked may keep the input open after the parent has died.
+        ProcessHandle.current().parent().ifPresent(parent -> {
+            Future<Void> _ = parent.onExit().thenRun(() -> System.exit(0));
+        });
+        Thread.ofPlatform().daemon().name("voterlab-replies").start(server::reply);
+        server.listen(new BufferedReader(new InputStreamReader(System.in, UTF_8)));
+    }
+
+    private void listen(BufferedReader in) throws IOException {
+        Call last = null;
+        for (String line = in.readLine(); line != null; line = in.readLine()) {
+            if (last != null && line.isEmpty()) {
+                last.cancel();
+            } else if (!line.isEmpty()) {
+                if (last != null) {
+                    last.join();
+                }
+                String request = line;
+                last = new Call(() -> session.answer(parse(request)));
+                calls.add(last);
+            }
+        }
+    }
+
+    private static JsonNode parse(String line) {
+        try {
+            return JSON.readTree(line);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Every request gets one reply, in order, even if it was cancelled. */
+    private void reply() {
+        try {
+            while (true) {
+                Call call = calls.take();
+                Map<String, Object> reply = call.poll();
+                while (reply == null) {
+                    reply = call.poll();
+                }
+                send(reply);
+            }
+        } catch (InterruptedException | OutOfMemoryError _) {
+            // Python would wait for ever, and is better told that the JVM has ended.
+            System.exit(1);
+        }
+    }
+
+    private void send(Map<String, Object> message) {
+        try {
+            out.println("\n" + MARK + JSON.writeValueAsString(message));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private final class Forwarded extends ByteArrayOutputStream {
+        @Override
+        public synchronized void flush() {
+            if (size() > 0) {
+                send(Map.of("print", toString(UTF_8)));
+                reset();
+            }
+        }
+    }
+}

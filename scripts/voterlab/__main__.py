@@ -1,0 +1,5 @@
+"""`python -m voterlab` is the voterlab command."""
+
+from voterlab._launcher import main
+
+main()

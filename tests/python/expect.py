@@ -1,0 +1,17 @@
+"""The little that the checks need of a test framework. GraalPy is too slow to start a real one."""
+
+
+def raises(kind, text, function, *args, **keywords):
+    try:
+        function(*args, **keywords)
+    except kind as error:
+        assert text in str(error), error
+    else:
+        raise AssertionError(f"no {kind.__name__} about {text}")
+
+
+def run_checks(names):
+    checks = [check for name, check in list(names.items()) if name.startswith("check_")]
+    for check in checks:
+        check()
+    print(len(checks), "checks passed")

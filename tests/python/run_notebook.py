@@ -1,0 +1,28 @@
+"""Executes a notebook, and checks that its results, tables and pictures show inline."""
+
+import sys
+
+import nbclient
+import nbformat
+
+ENDLESS = """
+import os, signal, threading
+threading.Timer(3, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    vl.simulate(graph, q=0.5, t_max=1e9)
+except KeyboardInterrupt:
+    print("interrupted")
+"""
+
+notebook = nbformat.read(sys.argv[1], as_version=4)
+# However fast the machine, this lasts until Ctrl-C and so shows a bar.
+notebook.cells.append(nbformat.v4.new_code_cell(ENDLESS))
+nbclient.NotebookClient(notebook, timeout=600).execute()
+outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+shown = [output.get("data", {}) for output in outputs]
+assert sum("image/png" in data for data in shown) == 2, "voterlab's plot and matplotlib's"
+assert any("standard error" in data.get("text/plain", "") for data in shown), "the summary"
+assert any("<th>plateau</th>" in data.get("text/html", "") for data in shown), "the table"
+printed = "".join(output.get("text", "") for output in outputs)
+assert "engine on" in printed and "\r[---" in printed and "interrupted" in printed, printed
+nbformat.write(notebook, sys.argv[2])
