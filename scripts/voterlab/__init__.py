@@ -16,6 +16,7 @@ from voterlab import graphs, plots, theory
 from voterlab._devices import CrossValidation, crossvalidate, devices
 from voterlab._errors import InputError
 from voterlab._folders import load, merge, replay, status
+from voterlab._rare import rare_event
 from voterlab._results import Result
 from voterlab._simulate import simulate
 from voterlab._sweeps import Sweep, sweep
@@ -35,6 +36,7 @@ __all__ = [
     "load",
     "merge",
     "plots",
+    "rare_event",
     "replay",
     "simulate",
     "status",

@@ -48,7 +48,7 @@ def graph_keys(graph: Graph) -> dict[str, object]:
 
 
 def as_setting(value: object) -> object:
-    """Prepare an `init` or `degrees`, which may be a word, a recipe, a path or the data."""
+    """Prepare an `init`, `zealots` or `degrees`: a word, a recipe, a path or the data."""
     if isinstance(value, str | os.PathLike):
         return recipe_or_path(value, ("balanced", "random"))
     # A pandas Series goes by its index.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from voterlab._arguments import as_graph, as_setting, graph_keys
 from voterlab._paths import absolute
 from voterlab._results import Result
+from voterlab._rules import tabulate_in
 from voterlab._transport import ask
 
 TYPE_CHECKING = False
@@ -14,14 +15,19 @@ if TYPE_CHECKING:
     from typing import Any
 
     from voterlab._arguments import GraphLike
+    from voterlab._rules import Rule
 
 
 def simulate(
     graph: GraphLike,
     *,
-    q: float,
+    q: float | None = None,
     opinions: int | None = None,
     init: str | os.PathLike[str] | Iterable[int] | Mapping[Any, int] = "balanced",
+    rule: Rule | None = None,
+    noise: float = 0,
+    zealots: str | os.PathLike[str] | Iterable[int] | Mapping[Any, int] | None = None,
+    burn_in: float | None = None,
     update: str = "async",
     dt: float | None = None,
     runs: int | None = None,
@@ -49,6 +55,12 @@ def simulate(
         init: "balanced", "random", "fractions:0.6,0.4", "counts:750,250", a CSV file with the
             columns node,opinion, a list of opinions in the order of `Graph.nodes`, or a dict of
             opinions by node label.
+        rule: In place of (n/k)**q: "no-repetition", "threshold:0.5", or a function of n and k.
+            The last two need no q. A function is called once for each n and degree k.
+        noise: Added to the rate of every other opinion.
+        zealots: Nodes that never change: a count for each opinion, "fractions:0.1,0.1", a dict of
+            opinions by node label, or a file of those. `init` is then for the other nodes.
+        burn_in: Where nothing absorbs, when `Result.stationary` starts. By default half way.
         update: "async" for exact continuous time, or "sync" for all nodes at once.
         dt: The length of a "sync" tick. By default the largest that the rates allow.
         runs: The number of realizations, by default 100. With `precision` it is the most to make,
@@ -80,6 +92,10 @@ def simulate(
         "q": q,
         "opinions": opinions,
         "init": as_setting(init),
+        "rule": rule,
+        "noise": noise,
+        "zealots": as_setting(zealots),
+        "burn_in": burn_in,
         "update": update,
         "dt": dt,
         "runs": runs,
@@ -100,4 +116,5 @@ def simulate(
         "checkpoint": checkpoint,
     }
     path = None if out is None else absolute(out)
+    tabulate_in(experiment, settings, path)
     return Result(ask("simulate", experiment=experiment, settings=settings, path=path))

@@ -49,6 +49,16 @@ class Stored:
         return self._table("final_states")
 
     @property
+    def stationary(self) -> Table:
+        """Where nothing absorbs: rho, m, abs_m, m2, m4, susceptibility and binder, with errors."""
+        return self._table("stationary")
+
+    @property
+    def distribution(self) -> Table:
+        """Where nothing absorbs: the probability of each opinion's share x, with its error."""
+        return self._table("distribution")
+
+    @property
     def experiment(self) -> dict[str, Any]:
         """The parameters, with their defaults filled in and the seed that was used."""
         experiment: dict[str, Any] = self._facts()["experiment"]
@@ -73,7 +83,10 @@ class Stored:
 
     def _table(self, name: str) -> Table:
         if name not in self._facts()["tables"]:
-            raise InputError(f"This result has no {name}. Simulate with {name}=True to keep them.")
+            remedy = "It needs noise, or zealots of two opinions."
+            if name in ("trajectories", "final_states"):
+                remedy = f"Simulate with {name}=True to keep them."
+            raise InputError(f"This result has no {name}. {remedy}")
         if name not in self._tables:
             self._tables[name] = Table(self._facts()["tables"][name])
         return self._tables[name]

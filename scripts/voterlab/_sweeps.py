@@ -9,6 +9,7 @@ from voterlab._arguments import as_graph, as_setting, graph_keys
 from voterlab._errors import InputError
 from voterlab._paths import absolute
 from voterlab._results import Result
+from voterlab._rules import tabulate_in
 from voterlab._stored import Stored
 from voterlab._transport import ask
 from voterlab.plots import Panel
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from voterlab._arguments import GraphLike
+    from voterlab._rules import Rule
     from voterlab._tables import Table
 
 
@@ -74,7 +76,7 @@ class Sweep(Stored):
     ) -> Panel:
         """Draw a column of the summary against a swept parameter, as `Result.plot` does in time.
 
-        By default that is rho at the last time, or without sample times the consensus time,
+        By default that is the stationary abs_m, rho at the last time, or the consensus time,
         against the parameter with the most values.
         """
         standard = ask("sweep_panel", result=self._handle, x=against, y=column)
@@ -106,9 +108,13 @@ class Sweep(Stored):
 def sweep(
     graph: GraphLike | Iterable[GraphLike],
     *,
-    q: float | Iterable[float],
+    q: float | Iterable[float] | None = None,
     opinions: int | Iterable[int] | None = None,
     init: object = "balanced",
+    rule: Rule | Iterable[Rule] | None = None,
+    noise: float | Iterable[float] = 0,
+    zealots: object = None,
+    burn_in: float | None = None,
     update: str | Iterable[str] = "async",
     dt: float | Iterable[float] | None = None,
     runs: int | Iterable[int] | None = None,
@@ -138,8 +144,10 @@ def sweep(
 ) -> Sweep:
     """Run `simulate` for every combination of the parameters that are given as lists.
 
-    A list of numbers is one value of `init` or `times`, so sweep those with a list of lists or of
-    strings. The keywords up to `checkpoint` are those of `simulate`.
+    A list of numbers is one value of `init`, `zealots` or `times`, so sweep those with a list of
+    lists or of strings.
+
+    The keywords up to `checkpoint` are those of `simulate`.
 
     Args:
         shard: "i/n" makes only the i-th of n shares of the runs, for `merge`.
@@ -150,12 +158,15 @@ def sweep(
     """
     experiment: dict[str, Any] = {
         "precision": precision,
+        "burn_in": burn_in,
         "trajectories": trajectories,
         "final_states": final_states,
     }
     swept: dict[str, Any] = {}
     parameters = {
         "q": q,
+        "rule": rule,
+        "noise": noise,
         "opinions": opinions,
         "update": update,
         "dt": dt,
@@ -165,11 +176,18 @@ def sweep(
         "seed": seed,
     }
     for name, value in parameters.items():
-        (swept if _is_list(value) else experiment)[name] = value
-    for name, given in (("init", as_setting(init)), ("times", times)):
+        if _is_list(value):
+            swept[name] = _items(value)
+        else:
+            experiment[name] = value
+    for name, given in (
+        ("init", as_setting(init)),
+        ("zealots", as_setting(zealots)),
+        ("times", times),
+    ):
         values = _items(given) if _is_list(given) else []
         if any(hasattr(value, "__iter__") or isinstance(value, os.PathLike) for value in values):
-            swept[name] = list(map(as_setting, values)) if name == "init" else values
+            swept[name] = list(map(as_setting, values)) if name != "times" else values
         else:
             experiment[name] = values if _is_list(given) else given
     inits = swept.get("init", [experiment.get("init")])
@@ -179,7 +197,7 @@ def sweep(
     else:
         experiment.update(graph_keys(graphs[0]))
     # Without any list the tables still get a sweep's columns.
-    experiment["swept"] = swept or {"q": [q]}
+    experiment["swept"] = swept or ({"q": [q]} if rule is None else {"rule": [rule]})
     settings = {
         "engine": engine,
         "device": device,
@@ -198,6 +216,7 @@ def sweep(
         "sbatch": sbatch,
     }
     path = None if out is None else absolute(out)
+    tabulate_in(experiment, settings, path)
     return Sweep(ask("simulate", experiment=experiment, settings=settings, path=path) or {}, path)
 
 

@@ -4,11 +4,13 @@ Parameters mean what they do in `voterlab.simulate`. The network theories need o
 so in place of a graph they take `degrees`: "poisson:k=8", "regular:k=8",
 "powerlaw:gamma=2.5,min=3,max=100", a dict of weights by degree, or a file of the two. Curves are
 tables whose columns have the names of a result's. docs/theory.md has the formulas.
+A method that cannot take a `rule`, `noise` or `zealots` says so.
 """
 
 from __future__ import annotations
 
 from voterlab._arguments import as_graph, as_setting
+from voterlab._rules import tabulate
 from voterlab._tables import Table
 from voterlab._transport import ask
 
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
     from typing import Any, TypeAlias
 
     from voterlab._arguments import GraphLike
+    from voterlab._rules import Rule
 
     Degrees: TypeAlias = str | os.PathLike[str] | Mapping[int, float]
     Init: TypeAlias = str | os.PathLike[str] | Iterable[int] | Mapping[Any, int]
@@ -40,10 +43,13 @@ __all__ = [
 def plateau(
     graph: GraphLike | None = None,
     *,
-    q: float,
+    q: float | None = None,
     opinions: int = 2,
     method: str | None = None,
     degrees: Degrees | None = None,
+    rule: Rule | None = None,
+    noise: float | None = None,
+    zealots: Init | None = None,
 ) -> float:
     """Return the density of active links while so many opinions share the nodes equally.
 
@@ -54,14 +60,15 @@ def plateau(
     "closed-form", the hpa's formulas for q = 1 and 2; or "mean-field", the default on the complete
     graph.
     """
-    answer = _ask("plateau", graph, q=q, opinions=opinions, method=method, degrees=degrees)
+    model = {"rule": rule, "noise": noise, "zealots": zealots}
+    answer = _ask("plateau", graph, q=q, opinions=opinions, method=method, degrees=degrees, **model)
     return float(answer["rho"])
 
 
 def dynamics(
     graph: GraphLike | None = None,
     *,
-    q: float,
+    q: float | None = None,
     times: Iterable[float] | str,
     opinions: int | None = None,
     init: Init = "balanced",
@@ -69,6 +76,9 @@ def dynamics(
     degrees: Degrees | None = None,
     update: str = "async",
     dt: float | None = None,
+    rule: Rule | None = None,
+    noise: float | None = None,
+    zealots: Init | None = None,
 ) -> Table:
     """Return t and rho, and whatever else the method follows: m, x_0, rho_0_1 and so on.
 
@@ -77,7 +87,8 @@ def dynamics(
     q = 2 and 3, "quasi-linear" for q near 1, or "decay" for the mean over runs at q <= 1.
     "exact" solves the master equation, on a tiny graph or a small complete one.
     """
-    parameters = {"opinions": opinions, "init": init, "update": update, "dt": dt}
+    parameters: dict[str, object] = {"opinions": opinions, "init": init, "update": update, "dt": dt}
+    parameters |= {"rule": rule, "noise": noise, "zealots": zealots}
     return Table(
         _ask("dynamics", graph, q=q, times=times, method=method, degrees=degrees, **parameters)
     )
@@ -86,12 +97,15 @@ def dynamics(
 def consensus_time(
     graph: GraphLike,
     *,
-    q: float,
+    q: float | None = None,
     opinions: int | None = None,
     init: Init = "balanced",
     method: str = "exact",
     update: str = "async",
     dt: float | None = None,
+    rule: Rule | None = None,
+    noise: float | None = None,
+    zealots: Init | None = None,
 ) -> dict[str, Any]:
     """Return the mean consensus time as log10_mean and as mean, which is inf beyond 10**308.
 
@@ -99,21 +113,26 @@ def consensus_time(
     Where it can, it adds sd, and wins with each opinion's chance to win. The paper's estimates
     are "logarithmic", "symmetric", "quasi-linear" and "arrhenius", and on networks "hpa".
     """
-    parameters = {"opinions": opinions, "init": init, "update": update, "dt": dt}
+    parameters: dict[str, object] = {"opinions": opinions, "init": init, "update": update, "dt": dt}
+    parameters |= {"rule": rule, "noise": noise, "zealots": zealots}
     return dict(_ask("consensus-time", graph, q=q, method=method, **parameters))
 
 
 def extinction_time(
     graph: GraphLike,
     *,
-    q: float,
+    q: float | None = None,
     opinions: int | None = None,
     init: Init = "balanced",
     update: str = "async",
     dt: float | None = None,
+    rule: Rule | None = None,
+    noise: float | None = None,
+    zealots: Init | None = None,
 ) -> dict[str, Any]:
     """Return the exact mean time until the first opinion dies out, like `consensus_time`."""
-    parameters = {"opinions": opinions, "init": init, "update": update, "dt": dt}
+    parameters: dict[str, object] = {"opinions": opinions, "init": init, "update": update, "dt": dt}
+    parameters |= {"rule": rule, "noise": noise, "zealots": zealots}
     return dict(_ask("extinction-time", graph, q=q, **parameters))
 
 
@@ -166,10 +185,13 @@ def quasi_stationary(graph: GraphLike, *, q: float) -> Table:
 
 
 def _ask(topic: str, graph: GraphLike | None, **parameters: object) -> Any:
-    for name in ("init", "degrees"):
+    for name in ("init", "degrees", "zealots"):
         parameters[name] = as_setting(parameters.get(name))
     handle = None
     if graph is not None:
         graph = as_graph(graph, parameters["init"])
         handle, parameters["graph"] = graph._handle, graph._text
+    if callable(rule := parameters.pop("rule", None)):
+        rule = tabulate(rule, ask("theory_degrees", graph=handle, parameters=parameters))
+    parameters["rule"] = rule
     return ask("theory", topic=topic, graph=handle, parameters=parameters)

@@ -51,7 +51,7 @@ public final class AsyncNetwork {
     }
 
     /** Takes a tick for each of the picks in {@code work}. */
-    private static void take(
+    public static void take(
             int[] job,
             int[] offsets,
             int[] neighbours,
@@ -91,7 +91,8 @@ public final class AsyncNetwork {
         int clock = ledger[entry + Ledger.CLOCK * width];
         ledger[entry + Ledger.CLOCK * width] = clock + count;
         ledger[entry + Ledger.TICKS * width] -= count;
-        if (ledger[entry + Ledger.CHANGED * width] > clock) {
+        // Under noise there is no consensus to search for.
+        if (ledger[entry + Ledger.CHANGED * width] > (clock | -job[Job.NOISY])) {
             ledger[entry + Ledger.SEARCHED * width] = 0;
         } else {
             search(job, offsets, neighbours, state, at, ledger, entry, count);

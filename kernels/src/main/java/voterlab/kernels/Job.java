@@ -68,7 +68,12 @@ public final class Job {
     /** In how many of the {@link #COPIES} a second neighbour gets its chance if the first agrees. */
     public static final int EITHERS = 30;
 
-    public static final int SIZE = 31;
+    /** 1 when a dead opinion can come back, so that consensus ends nothing. */
+    public static final int NOISY = 31;
+    /** The item of a lane's state at which {@link General}'s mask of zealots starts. */
+    public static final int MASK = 32;
+
+    public static final int SIZE = 33;
 
     /** Nodes in a block. It is part of the definition of the random streams. */
     public static final int BLOCK = 64;
@@ -89,6 +94,10 @@ public final class Job {
 
     public static int nextStateOf(int[] job, int lane) {
         return base(job, lane, job[STATE_SIZE]) + job[WRITE] * job[WIDTH];
+    }
+
+    public static int maskOf(int[] job, int lane) {
+        return base(job, lane, job[STATE_SIZE]) + job[MASK] * job[WIDTH];
     }
 
     public static int ledgerOf(int[] job, int run) {

@@ -25,7 +25,7 @@ public final class Picks {
     }
 
     /** Puts the run's next {@code count} picks into {@code work}. */
-    static void fill(int[] job, long[] streams, int at, long[] work, int count) {
+    public static void fill(int[] job, long[] streams, int at, long[] work, int count) {
         int width = job[Job.WIDTH];
         int turns = job[Job.STREAMS];
         int each = (count + turns - 1) / turns;
@@ -40,7 +40,7 @@ public final class Picks {
         }
     }
 
-    static int index(long pick, int places) {
+    public static int index(long pick, int places) {
         return (int) (pick >> places);
     }
 

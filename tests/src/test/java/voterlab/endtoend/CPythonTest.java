@@ -13,7 +13,7 @@ class CPythonTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"api_checks.py", "cpython_checks.py"})
+    @ValueSource(strings = {"api_checks.py", "cpython_checks.py", "neighbour_checks.py"})
     void thePackagePassesItsOwnTests(String script) {
         Command.Outcome outcome = Command.in(folder)
                 .with("PYTHONPATH", Command.HOME.resolve("scripts").toString())

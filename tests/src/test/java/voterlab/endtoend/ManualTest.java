@@ -23,7 +23,9 @@ class ManualTest {
                 "docs/graphs.md",
                 "docs/campaigns.md",
                 "docs/theory.md",
-                "docs/pictures.md"
+                "docs/pictures.md",
+                "docs/rare-events.md",
+                "docs/neighbouring-models.md"
             })
     void theExamplesRun(String page, @TempDir Path folder) throws IOException {
         List<String> examples = EXAMPLE.matcher(Files.readString(Command.HOME.resolve(page)))

@@ -53,6 +53,29 @@ class PythonTest {
     }
 
     @Test
+    void theNeighbouringModelsWorkFromAScript() {
+        String script = Command.HOME.resolve("tests/python/neighbour_checks.py").toString();
+        assertThat(Command.in(folder)
+                        .run(Command.words("run", script))
+                        .succeeded()
+                        .out())
+                .containsPattern("[1-9]\\d* checks passed");
+    }
+
+    @Test
+    void theExampleOfTheExponentDrawsIt() {
+        String script =
+                Command.HOME.resolve("scripts/examples/extinction_exponent.py").toString();
+        assertThat(Command.in(folder)
+                        .run(Command.words("run", script, "f.png", "34"))
+                        .succeeded()
+                        .out()
+                        .lines())
+                .hasSize(25);
+        assertThat(folder.resolve("f.png")).isNotEmptyFile();
+    }
+
+    @Test
     void aScriptSeesWhatItWouldUnderCPython() throws IOException {
         String script = script("""
                 import atexit, os, sys

@@ -50,7 +50,8 @@ class CampaignTest {
     private final List<String> notes = new ArrayList<>();
 
     static IntStream numbers() {
-        return IntStream.range(0, 30);
+        return IntStream.concat(
+                IntStream.range(0, 30), IntStream.range(0, 10).map(i -> RandomExperiments.FIRST_NEIGHBOUR + i));
     }
 
     private static ObjectNode json(String inside) {

@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.graph.GraphSpec;
 import voterlab.model.Experiment;
@@ -19,14 +21,16 @@ import voterlab.results.Table;
 
 /** Small seeded experiments that between them take every path through the kernels. */
 final class RandomExperiments {
-    static final int COUNT = 60;
+    static final int COUNT = 90;
+    /** From this number on they have noise, zealots or another rule. */
+    static final int FIRST_NEIGHBOUR = 60;
 
     private RandomExperiments() {}
 
     /** About every third one is bit-sliced. */
     static Experiment.Builder number(int number) {
         SplittableRandom random = new SplittableRandom(number);
-        if (number % 10 == 4) {
+        if (number % 10 == 4 && number < FIRST_NEIGHBOUR) {
             return quietTail(random);
         }
         boolean sliced = number % 3 == 0;
@@ -51,6 +55,15 @@ final class RandomExperiments {
         if (graph.isRandom() && random.nextInt(4) == 0) {
             experiment.runsPerGraph(random.nextInt(sliced ? 8 : 1, 200));
         }
+        if (number >= FIRST_NEIGHBOUR) {
+            switch (number % 5) {
+                case 0 -> experiment.noise(0.05);
+                case 1 -> experiment.noise(0.4).rule("threshold:0.3");
+                case 2 -> experiment.zealots("counts:0,2");
+                case 3 -> experiment.zealots("counts:1,1");
+                default -> experiment.rule("threshold:0.3");
+            }
+        }
         return experiment;
     }
 
@@ -67,11 +80,15 @@ final class RandomExperiments {
     }
 
     static List<Table> tables(Result result) {
-        return List.of(
-                result.runs(),
-                result.mean(),
-                result.trajectories().orElseThrow(),
-                result.finalStates().orElseThrow());
+        return Stream.of(
+                        Optional.of(result.runs()),
+                        Optional.of(result.mean()),
+                        Optional.of(result.trajectories().orElseThrow()),
+                        Optional.of(result.finalStates().orElseThrow()),
+                        result.stationary(),
+                        result.distribution())
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     /** A hash of every byte of every table. */

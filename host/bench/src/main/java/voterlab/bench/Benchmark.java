@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static voterlab.model.Update.ASYNC;
 import static voterlab.model.Update.SYNC;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +20,13 @@ import voterlab.engine.gpu.Accelerators;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
+import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
 import voterlab.progress.Monitor;
+import voterlab.rare.RareEvent;
 import voterlab.results.Frame;
 import voterlab.theory.pair.Degrees;
 import voterlab.theory.pair.PairApproximation;
@@ -29,7 +34,18 @@ import voterlab.theory.pair.PairApproximation;
 /** The parts of {@code voterlab bench}. Each adds rows to one table. */
 public final class Benchmark {
     public static final List<String> PARTS = List.of(
-            "main", "general", "complete", "threads", "quiet", "scaling", "start-up", "theory", "loading", "kernels");
+            "main",
+            "general",
+            "complete",
+            "threads",
+            "quiet",
+            "scaling",
+            "start-up",
+            "theory",
+            "loading",
+            "neighbours",
+            "rare-event",
+            "kernels");
 
     private static final String NANOS = "ns per update";
     private static final int CORES = Runtime.getRuntime().availableProcessors();
@@ -65,6 +81,8 @@ public final class Benchmark {
                 case "quiet" -> quiet();
                 case "scaling" -> scaling();
                 case "start-up" -> startUp();
+                case "neighbours" -> neighbours();
+                case "rare-event" -> rareEvent();
                 case "theory" -> theory();
                 case "loading" -> new Loading(this::add, this::seconds, monitor).run(quick ? 10_000 : 10_000_000);
                 default -> KernelBenchmark.run(quick, (work, nanos) -> add(work, "cpu, JMH", nanos, NANOS));
@@ -202,6 +220,47 @@ public final class Benchmark {
                 "launcher",
                 seconds(() -> Peer.required(List.of(launcher, "run", file.toString()))),
                 "s");
+    }
+
+    private void neighbours() {
+        Map<String, UnaryOperator<Experiment.Builder>> models = new TreeMap<>(Map.of(
+                "noise",
+                builder -> builder.noise(0.3),
+                "noise, M=3",
+                builder -> builder.noise(0.3).opinions(3),
+                "zealots",
+                builder -> builder.zealots("fractions:0.3,0.3")));
+        for (Update update : List.of(SYNC, ASYNC)) {
+            models.forEach((name, model) -> {
+                Experiment experiment = model.apply(Experiment.builder(GraphSpec.parse(graph("rr", 10_000, 8)), 2))
+                        .update(update)
+                        .times(0, 20)
+                        .runs(512)
+                        .seed(1)
+                        .build();
+                double updates = (double) experiment.graph().nodes()
+                        * experiment.runs()
+                        * experiment.tMax()
+                        / (update == SYNC ? experiment.dt() : 1);
+                add(
+                        experiment.graph().name() + " " + update + " q=2, " + name,
+                        one.name(),
+                        1e9 * seconds(() -> one.run(experiment)) / updates,
+                        NANOS);
+            });
+        }
+    }
+
+    private void rareEvent() {
+        String graph = "er:n=" + (quick ? 50 : 400) + ",k=8";
+        long start = System.nanoTime();
+        JsonNode found = Json.tree(new RareEvent(
+                        GraphSpec.parse(graph), Json.object().put("q", 0.5).put("seed", 1), monitor)
+                .estimate());
+        String work = graph + " q=0.5";
+        add(work, "all cores", (double) (System.nanoTime() - start) / 1e9, "s");
+        add(work, "all cores", found.path("log10_mean").asDouble(), "log10 of the time");
+        add(work, "all cores", 100 * Math.log(10) * found.path("log10_error").asDouble(), "% standard error");
     }
 
     private void theory() {

@@ -26,7 +26,7 @@ final class BenchCommand implements Runnable {
             paramLabel = "PART",
             split = ",",
             description =
-                    "Any of main, general, complete, threads, quiet, scaling, start-up, theory, loading and kernels.")
+                    "Any of main, general, complete, threads, quiet, scaling, start-up, theory, loading, neighbours, rare-event and kernels.")
     private List<String> parts = new ArrayList<>();
 
     @Option(names = "--quick", description = "Make everything small, only to try it out.")

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import voterlab.graph.GraphSpec;
@@ -34,6 +36,25 @@ final class ExperimentOptions {
             description =
                     "balanced (default), random, fractions:0.6,0.4, counts:750,250, or a CSV file with the columns node,opinion.")
     private List<String> init = new ArrayList<>();
+
+    @Option(names = "--rule", paramLabel = "RULE", description = Main.RULE_HELP)
+    private List<String> rule = new ArrayList<>();
+
+    @Option(names = "--noise", paramLabel = "EPSILON", description = "Added to the rate of every other opinion.")
+    private List<String> noise = new ArrayList<>();
+
+    @Option(
+            names = "--zealots",
+            paramLabel = "Z",
+            description =
+                    "Nodes that never change: counts:10,10, fractions:0.1,0.1, or a CSV file with the columns node,opinion.")
+    private List<String> zealots = new ArrayList<>();
+
+    @Option(
+            names = "--burn-in",
+            paramLabel = "T",
+            description = "Where nothing absorbs: when the stationary averages start. Default: half of the last time.")
+    private @Nullable Double burnIn;
 
     @Option(
             names = "--update",
@@ -71,14 +92,26 @@ final class ExperimentOptions {
     private GraphOptions graphOptions;
 
     private Map<String, List<?>> values() {
-        Map<String, List<?>> values = new LinkedHashMap<>(Map.of("init", init, "update", update, "times", times));
+        Map<String, List<?>> values = new LinkedHashMap<>(Map.of(
+                "init",
+                init,
+                "update",
+                update,
+                "times",
+                times,
+                "rule",
+                rule,
+                "zealots",
+                zealots,
+                "burn_in",
+                Stream.ofNullable(burnIn).toList()));
         values.put(
                 "graph",
                 graphs.stream()
                         .flatMap(graph -> Recipe.expand(graph).stream())
                         .map(graph -> Map.of("graph", graph, "graph_options", graphOptions.json()))
                         .toList());
-        Map.of("q", q, "dt", dt, "t_max", tMax)
+        Map.of("q", q, "dt", dt, "t_max", tMax, "noise", noise)
                 .forEach((name, texts) -> values.put(name, numbers(name, texts, Numbers::real)));
         Map.of("opinions", opinions, "runs", runs, "runs_per_graph", runsPerGraph, "seed", seed)
                 .forEach((name, texts) -> values.put(name, numbers(name, texts, Numbers::whole)));
@@ -99,7 +132,7 @@ final class ExperimentOptions {
 
     /** The JSON of a sweep. */
     ObjectNode request() {
-        if (graphs.isEmpty() || q.isEmpty()) {
+        if (graphs.isEmpty() || (q.isEmpty() && rule.isEmpty())) {
             throw new InputException("An experiment needs " + (graphs.isEmpty() ? "`graph`" : "`q`")
                     + ", as in --graph er:n=1000,k=8 --q 0.9.");
         }

@@ -55,6 +55,15 @@ final class TheoryCommand implements Runnable {
     @Option(names = "--init", paramLabel = "I", description = "As for simulate.")
     private @Nullable String init;
 
+    @Option(names = "--rule", paramLabel = "RULE", description = Main.RULE_HELP)
+    private @Nullable String rule;
+
+    @Option(names = "--noise", paramLabel = "EPSILON", description = "As for simulate.")
+    private @Nullable Double noise;
+
+    @Option(names = "--zealots", paramLabel = "Z", description = "As for simulate.")
+    private @Nullable String zealots;
+
     @Option(names = "--update", paramLabel = "U", description = "As for simulate. Only exact methods take sync.")
     private @Nullable String update;
 
@@ -96,6 +105,9 @@ final class TheoryCommand implements Runnable {
                 .put("q", q)
                 .put("opinions", opinions)
                 .put("init", init)
+                .put("rule", rule)
+                .put("noise", noise)
+                .put("zealots", zealots)
                 .put("update", update)
                 .put("dt", dt)
                 .put("times", times)

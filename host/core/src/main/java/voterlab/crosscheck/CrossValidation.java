@@ -19,6 +19,7 @@ import voterlab.input.Numbers;
 import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
+import voterlab.model.ModelText;
 import voterlab.progress.Monitor;
 import voterlab.results.Frame;
 import voterlab.results.Result;
@@ -169,7 +170,8 @@ public final class CrossValidation {
     }
 
     private static String describe(Experiment experiment) {
-        return experiment.graph().name() + " q=" + Numbers.show(experiment.q()) + " M=" + experiment.opinions() + " "
-                + experiment.update();
+        return experiment.graph().name() + " "
+                + ModelText.of(ExperimentJson.write(experiment)).replace(" = ", "=") + " M=" + experiment.opinions()
+                + " " + experiment.update();
     }
 }

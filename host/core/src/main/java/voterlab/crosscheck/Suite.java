@@ -2,6 +2,7 @@ package voterlab.crosscheck;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import voterlab.graph.GraphSpec;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
@@ -25,6 +26,20 @@ final class Suite {
                                 .build());
                     }
                 }
+            }
+        }
+        for (String graph : List.of("complete:n=90", "ba:n=330,k=6")) {
+            for (Update update : Update.values()) {
+                Stream.of(
+                                experiment(graph, 2, 2, update).noise(0.01),
+                                experiment(graph, 0.5, 7, update).noise(0.3).init(InitialState.parse("random")),
+                                experiment(graph, 1.5, 3, update).zealots("counts:25,0,0"),
+                                experiment(graph, 3, 3, update)
+                                        .rule("no-repetition")
+                                        .zealots("counts:4,9,1"),
+                                experiment(graph, 1, 3, update).rule("threshold:0.4"))
+                        .forEach(builder -> experiments.add(
+                                builder.runs(77).times(0, 0.5, 4, 30).build()));
             }
         }
         for (String counts : List.of("1096,4", "2,1096,2")) {

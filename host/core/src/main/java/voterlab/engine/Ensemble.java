@@ -3,11 +3,8 @@ package voterlab.engine;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import voterlab.model.Experiment;
 import voterlab.model.Sweep;
@@ -73,7 +70,7 @@ public final class Ensemble {
                 }
                 int done = written;
                 Batch batch = Workers.await(
-                        window.getFirst()::poll,
+                        window.getFirst().future,
                         () -> monitor.progress(Math.min(
                                 1,
                                 (done
@@ -102,15 +99,6 @@ public final class Ensemble {
                 batch.report(runs);
                 return batch;
             });
-        }
-
-        @Nullable
-        Batch poll() throws InterruptedException, ExecutionException {
-            try {
-                return future.get(Workers.POLL_MILLIS, TimeUnit.MILLISECONDS);
-            } catch (TimeoutException _) {
-                return null;
-            }
         }
 
         double progress() {

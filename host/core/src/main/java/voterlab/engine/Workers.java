@@ -4,6 +4,9 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Threads that do an engine's work, and waiting for them in a way that an interrupt can end. */
@@ -21,6 +24,19 @@ public final class Workers {
     public interface Poll<T> {
         @Nullable
         T get() throws InterruptedException, ExecutionException;
+    }
+
+    /** Waits for a task as the other {@code await} does. */
+    public static <T> T await(Future<T> task, Runnable pulse) {
+        return await(
+                () -> {
+                    try {
+                        return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                    } catch (TimeoutException _) {
+                        return null;
+                    }
+                },
+                pulse);
     }
 
     /** Polls until something comes, and throws what the worker threw. {@code pulse} runs before each poll. */

@@ -1,12 +1,16 @@
 package voterlab.model;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
+import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.random.Key;
 
@@ -19,8 +23,15 @@ public final class Experiment {
     /** There are M(M - 1)/2 link densities, too many for a table beyond this. */
     private static final int MAX_OPINIONS_WITH_PAIRS = 16;
 
+    /** Where nothing absorbs and no times are given. */
+    private static final int STATIONARY_SAMPLES = 201;
+
     private final GraphSpec graph;
     private final double q;
+    private final Rates rates;
+    private final boolean noisy;
+    private final Zealots zealots;
+    private final OptionalDouble burnIn;
     private final int opinions;
     private final InitialState init;
     private final Start start;
@@ -40,13 +51,20 @@ public final class Experiment {
         seed = builder.seed != null ? builder.seed : freshSeed();
         graph = builder.graph.seededWith(seed);
         q = builder.q;
-        require(q > 0 && Double.isFinite(q), "`q` must be a finite number above 0, not " + Numbers.show(q) + ".");
+        rates = new Rates(Imitation.of(builder.rule, q), builder.noise);
+        noisy = rates.areNoisy();
+        zealots = Zealots.of(builder.zealots, graph);
         init = builder.init;
-        opinions = builder.opinions != null ? builder.opinions : init.impliedOpinions();
+        opinions = builder.opinions != null
+                ? builder.opinions
+                : Math.max(init.impliedOpinions(), zealots.impliedOpinions());
         require(
                 opinions >= 2 && opinions <= MAX_OPINIONS,
                 "`opinions` must be from 2 to " + MAX_OPINIONS + ", not " + opinions + ".");
-        start = init.resolve(graph, opinions);
+        require(
+                zealots.impliedOpinions() <= opinions,
+                "`zealots` has " + zealots.impliedOpinions() + " opinions, and `opinions` is " + opinions + ".");
+        start = init.resolve(graph, opinions, zealots);
         update = builder.update;
         dt = checkedDt(builder.dt);
         runs = builder.runs;
@@ -66,13 +84,41 @@ public final class Experiment {
         require(
                 asked == null || tMax >= last,
                 "`t_max` is " + Numbers.show(tMax) + ", before the last of `times`, " + Numbers.show(last) + ".");
-        times = asked != null ? asked : tMax > 0 && Double.isFinite(tMax) ? new double[] {0, tMax} : new double[] {0};
+        boolean endless = noisy || zealots.areDivided();
+        require(
+                Double.isFinite(tMax) || !(endless || rates.rule().canFreeze()),
+                (endless
+                                ? "With noise, or zealots of two opinions, no run ever ends."
+                                : "Under this `rule` a run can freeze short of consensus.")
+                        + " Give `t_max` or `times`.");
+        times = asked != null
+                ? asked
+                : endless && tMax > 0
+                        ? SampleTimes.parse("0:" + tMax + ":" + STATIONARY_SAMPLES)
+                        : tMax > 0 && Double.isFinite(tMax) ? new double[] {0, tMax} : new double[] {0};
+        require(
+                endless || builder.burnIn == null,
+                "`burn_in` applies only where nothing absorbs: with `noise`, or `zealots` of two opinions.");
+        double lastTime = times[times.length - 1];
+        burnIn = endless
+                ? OptionalDouble.of(builder.burnIn != null ? builder.burnIn : lastTime / 2)
+                : OptionalDouble.empty();
+        require(
+                burnIn.orElse(0) >= 0 && burnIn.orElse(0) <= lastTime,
+                "`burn_in` must be from 0 to the last of `times`, " + Numbers.show(lastTime) + ".");
         trajectories = builder.trajectories;
         finalStates = builder.finalStates;
         stream = builder.stream;
         String scheme = update == Update.SYNC ? "sync " + Double.toHexString(dt) : "async";
         String edges = graph.fingerprint().orElse(graph.toString());
-        key = Key.of(seed, edges + " " + Double.toHexString(q) + " " + opinions + " " + start + " " + scheme + stream);
+        String beyond = isPlain()
+                ? ""
+                : " " + rates.ruleName() + " " + Double.toHexString(rates.noise()) + " "
+                        + (zealots.total() > 0 ? zealots.json() : "");
+        key = Key.of(
+                seed,
+                edges + " " + Double.toHexString(usesQ() ? q : 0) + " " + opinions + " " + start + " " + scheme + beyond
+                        + stream);
     }
 
     /** Short enough to retype, and to survive JSON readers that use doubles. */
@@ -103,6 +149,8 @@ public final class Experiment {
                 .seed(seed);
         copy.dt = update == Update.SYNC ? dt : null;
         copy.runsPerGraph = runsPerGraph;
+        copy.rule(rates.rule().json()).noise(rates.noise()).zealots(zealots.total() > 0 ? zealots.json() : Json.NULL);
+        burnIn.ifPresent(copy::burnIn);
         return copy.trajectories(trajectories).finalStates(finalStates).stream(stream);
     }
 
@@ -129,13 +177,46 @@ public final class Experiment {
 
     /** Λ: the most that the rates of a node add up to, when it can see so many other opinions. */
     public double maxRate(int otherOpinions) {
-        return q < 1 ? StrictMath.pow(otherOpinions, 1 - q) : 1;
+        return rates.most(otherOpinions, _ -> true);
+    }
+
+    public Rates rates() {
+        return rates;
+    }
+
+    public Zealots zealots() {
+        return zealots;
+    }
+
+    /** Whether it is the paper's model: (n/k)^q, without noise or zealots. */
+    public boolean isPlain() {
+        return rates.arePlain() && zealots.total() == 0;
+    }
+
+    /** Whether a dead opinion can come back. */
+    public boolean isNoisy() {
+        return noisy;
+    }
+
+    boolean usesQ() {
+        return rates.rule() instanceof Imitation.Power || rates.rule() instanceof Imitation.NoRepetition;
+    }
+
+    /** Where nothing absorbs: the time from which the samples count as stationary. */
+    public OptionalDouble burnIn() {
+        return burnIn;
+    }
+
+    /** Whether engines must record every run at every sample time. */
+    public boolean tracesRuns() {
+        return trajectories || burnIn.isPresent();
     }
 
     public GraphSpec graph() {
         return graph;
     }
 
+    /** NaN if the rule needs none, and none was given. */
     public double q() {
         return q;
     }
@@ -157,14 +238,18 @@ public final class Experiment {
         return init;
     }
 
+    /** Its counts are those of the nodes that are not zealots. */
     public Start start() {
         return start;
     }
 
-    /** The nodes of each opinion at the start, unless they are random. */
+    /** The nodes of each opinion at the start, zealots included, unless they are random. */
     public Optional<int[]> fixedCounts() {
         return switch (start) {
-            case Start.Counts fixed -> Optional.of(fixed.counts().clone());
+            case Start.Counts fixed ->
+                Optional.of(IntStream.range(0, opinions)
+                        .map(a -> fixed.counts()[a] + zealots.of(a))
+                        .toArray());
             case Start.Given given -> Optional.of(given.counts(opinions));
             case Start.Uniform _ -> Optional.empty();
         };
@@ -172,12 +257,17 @@ public final class Experiment {
 
     /** The initial shares for the theories of large N: exactly equal for a balanced start, whatever N is. */
     public double[] shares() {
-        double[] weights = init.weights(opinions)
-                .orElseGet(() -> Arrays.stream(fixedCounts().orElseThrow())
-                        .asDoubleStream()
-                        .toArray());
-        double total = Arrays.stream(weights).sum();
-        return Arrays.stream(weights).map(weight -> weight / total).toArray();
+        Optional<double[]> meant = init.weights(opinions);
+        if (meant.isEmpty()) {
+            return Arrays.stream(fixedCounts().orElseThrow())
+                    .mapToDouble(count -> (double) count / graph.nodes())
+                    .toArray();
+        }
+        double total = Arrays.stream(meant.get()).sum();
+        double free = 1 - (double) zealots.total() / graph.nodes();
+        return IntStream.range(0, opinions)
+                .mapToDouble(a -> meant.get()[a] / total * free + (double) zealots.of(a) / graph.nodes())
+                .toArray();
     }
 
     public Update update() {
@@ -258,6 +348,10 @@ public final class Experiment {
         private boolean finalStates;
 
         private String stream = "";
+        private JsonNode rule = Json.NULL;
+        private double noise;
+        private JsonNode zealots = Json.NULL;
+        private @Nullable Double burnIn;
 
         private Builder(GraphSpec graph, double q) {
             this.graph = graph;
@@ -321,6 +415,36 @@ public final class Experiment {
 
         public Builder finalStates(boolean value) {
             finalStates = value;
+            return this;
+        }
+
+        /** power, no-repetition, or threshold:0.5, for which q may be NaN. */
+        public Builder rule(String value) {
+            return rule(Json.tree(value));
+        }
+
+        Builder rule(JsonNode value) {
+            rule = value;
+            return this;
+        }
+
+        public Builder noise(double value) {
+            noise = value;
+            return this;
+        }
+
+        /** counts:10,10, fractions:0.1,0.1, or the path of a CSV file with the columns {@code node,opinion}. */
+        public Builder zealots(String value) {
+            return zealots(Json.tree(value));
+        }
+
+        Builder zealots(JsonNode value) {
+            zealots = value;
+            return this;
+        }
+
+        public Builder burnIn(double value) {
+            burnIn = value;
             return this;
         }
 

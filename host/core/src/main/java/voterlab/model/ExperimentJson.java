@@ -21,7 +21,19 @@ public final class ExperimentJson {
             json.set("graph_options", experiment.graph().options());
         }
         experiment.graph().fingerprint().ifPresent(hash -> json.put("graph_sha256", hash));
-        json.put("q", experiment.q()).put("opinions", experiment.opinions());
+        json.put("q", experiment.usesQ() ? Double.valueOf(experiment.q()) : null)
+                .put("opinions", experiment.opinions());
+        Rates rates = experiment.rates();
+        if (!(rates.rule() instanceof Imitation.Power)) {
+            json.set("rule", rates.rule().json());
+        }
+        if (rates.noise() > 0) {
+            json.put("noise", rates.noise());
+        }
+        if (experiment.zealots().total() > 0) {
+            json.set("zealots", experiment.zealots().json());
+        }
+        experiment.burnIn().ifPresent(time -> json.put("burn_in", time));
         if (experiment.start() instanceof Start.Given given) {
             Arrays.stream(given.opinions()).forEach(json.putArray("init")::add);
         } else {
@@ -51,7 +63,8 @@ public final class ExperimentJson {
     /** {@code graphs} finds the graph for what stands under "graph" and "graph_options", as {@link GraphSpec#parse} does. */
     public static Experiment read(JsonNode json, BiFunction<String, JsonNode, GraphSpec> graphs) {
         GraphSpec graph = graphs.apply(Json.text(json.path("graph"), "`graph`"), json.path("graph_options"));
-        Experiment.Builder builder = Experiment.builder(graph, Json.real(json.path("q"), "`q`"));
+        Experiment.Builder builder =
+                Experiment.builder(graph, json.hasNonNull("q") ? Json.real(json.path("q"), "`q`") : Double.NaN);
         long seed = json.path("seed").asLong();
         for (Map.Entry<String, JsonNode> entry : json.properties()) {
             JsonNode value = entry.getValue();
@@ -72,6 +85,10 @@ public final class ExperimentJson {
                 case "t_max" ->
                     builder.tMax(value.asText().equals("inf") ? Double.POSITIVE_INFINITY : Json.real(value, what));
                 case "seed" -> builder.seed(Json.whole(value, what));
+                case "rule" -> builder.rule(value);
+                case "noise" -> builder.noise(Json.real(value, what));
+                case "zealots" -> builder.zealots(value);
+                case "burn_in" -> builder.burnIn(Json.real(value, what));
                 case "stream" -> builder.stream(Json.text(value, what));
                 case "trajectories" -> builder.trajectories(Json.flag(value, what));
                 case "final_states" -> builder.finalStates(Json.flag(value, what));

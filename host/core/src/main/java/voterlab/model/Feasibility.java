@@ -18,19 +18,36 @@ public final class Feasibility {
     /** The same for the updates of all runs, which would take a core hours. */
     private static final double LONG = 13;
 
+    /** So few nodes cannot hold out for long. */
+    private static final int FEW_NODES = 15;
+
     private Feasibility() {}
 
     /** It asks for the graph only if the runs have no end in sight. */
     public static void require(Experiment experiment, Supplier<Graph> source) {
-        if (experiment.finalStates() && experiment.graph().isComplete() && experiment.start() instanceof Start.Given) {
-            throw new InputException("On the complete graph only counts are simulated, so `final_states` cannot follow "
-                    + "the nodes of a given `init`. Use counts:..., or give the graph as an edge list.");
+        if (experiment.finalStates()
+                && experiment.graph().isComplete()
+                && (experiment.start() instanceof Start.Given
+                        || experiment.zealots().areNamed())) {
+            throw new InputException(
+                    "On the complete graph only counts are simulated, so `final_states` cannot follow "
+                            + "the nodes of a given `init` or named `zealots`. Use counts:..., or give the graph as an edge list.");
         }
-        if (log10Updates(experiment, Math.log10(experiment.tMax())) <= NEVER || largestShare(experiment) >= 1) {
+        if (log10Updates(experiment, Math.log10(experiment.tMax())) <= NEVER
+                || (largestShare(experiment) >= 1 && !experiment.isNoisy())) {
             return;
+        }
+        if (experiment.burnIn().isPresent()) {
+            throw new InputException(
+                    "This would in effect never end: no run stops before `t_max`. Give a smaller one.");
         }
         Graph graph = source.get();
         String remedy = Double.isFinite(experiment.tMax()) ? "Give a smaller `t_max`" : "Give `t_max` or `times`";
+        if (experiment.zealots().total() > 0 && experiment.q() > 1 && graph.nodes() > FEW_NODES) {
+            throw new InputException(
+                    "This may in effect never end: for q above 1, the other nodes can hold out against the zealots for a time that grows exponentially with N. "
+                            + remedy + ".");
+        }
         if (experiment.update() == Update.SYNC && experiment.dt() == 1 && graph.hasBipartiteComponent()) {
             throw new InputException("This may never end: with sync at dt = 1, a bipartite part of the graph can "
                     + "blink for ever. " + remedy + ", or a `dt` below 1.");
@@ -43,6 +60,9 @@ public final class Feasibility {
 
     /** A warning, where an experiment that is allowed may still take long to reach consensus. */
     public static Optional<String> warning(Experiment experiment, Graph graph) {
+        if (!experiment.usesQ() && !Double.isNaN(experiment.q())) {
+            return Optional.of("`q` has no effect under this `rule`");
+        }
         double consensus = log10ConsensusTime(experiment, graph);
         boolean slow = consensus < Math.log10(experiment.tMax())
                 && log10Updates(experiment, consensus) + Math.log10(experiment.runs()) > LONG
@@ -69,6 +89,9 @@ public final class Feasibility {
      */
     private static double log10ConsensusTime(Experiment experiment, Graph graph) {
         double q = experiment.q();
+        if (!experiment.rates().arePlain()) {
+            return 0;
+        }
         if (q > 1) {
             // While the shares are all x, a node changes at a rate of about x^(q - 1).
             return graph instanceof CompleteGraph ? (1 - q) * Math.log10(largestShare(experiment)) : 0;

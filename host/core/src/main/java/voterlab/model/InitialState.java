@@ -7,22 +7,23 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
-import voterlab.graph.Labels;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
-import voterlab.input.TextFile;
 
 /** How runs start. Immutable. */
 public final class InitialState {
     private final String name;
     private final int impliedOpinions;
-    private final BiFunction<GraphSpec, Integer, Start> resolver;
+    private final Resolver resolver;
 
-    private InitialState(String name, int impliedOpinions, BiFunction<GraphSpec, Integer, Start> resolver) {
+    private interface Resolver {
+        Start on(GraphSpec graph, int opinions, Zealots zealots);
+    }
+
+    private InitialState(String name, int impliedOpinions, Resolver resolver) {
         this.name = name;
         this.impliedOpinions = Math.max(2, impliedOpinions);
         this.resolver = resolver;
@@ -35,21 +36,26 @@ public final class InitialState {
     public static InitialState parse(String text) {
         String list = text.substring(text.indexOf(':') + 1);
         if (text.equals("balanced")) {
-            return new InitialState(text, 2, (graph, opinions) -> balanced(graph.nodes(), opinions));
+            return new InitialState(
+                    text, 2, (graph, opinions, zealots) -> balanced(graph.nodes() - zealots.total(), opinions));
         }
         if (text.equals("random")) {
-            return new InitialState(text, 2, (_, _) -> new Start.Uniform());
+            return new InitialState(text, 2, (_, _, _) -> new Start.Uniform());
         }
         if (text.startsWith("fractions:")) {
             double[] shares = Numbers.reals(list, "Each fraction of `init`");
             return new InitialState(
-                    text, shares.length, (graph, opinions) -> counts(round(shares, graph.nodes()), graph, opinions));
+                    text,
+                    shares.length,
+                    (graph, opinions, zealots) ->
+                            counts(round(shares, graph.nodes() - zealots.total()), graph, opinions, zealots));
         }
         if (text.startsWith("counts:")) {
             int[] counts = Arrays.stream(list.split(",", -1))
                     .mapToInt(count -> Numbers.integer(count, "Each count of `init`"))
                     .toArray();
-            return new InitialState(text, counts.length, (graph, opinions) -> counts(counts, graph, opinions));
+            return new InitialState(
+                    text, counts.length, (graph, opinions, zealots) -> counts(counts, graph, opinions, zealots));
         }
         if (!Files.exists(Path.of(text))) {
             throw new InputException("`init` must be balanced, random, fractions:0.6,0.4, counts:750,250 or a CSV "
@@ -62,7 +68,9 @@ public final class InitialState {
     public static InitialState byNode(int... opinionOfNode) {
         int[] copy = opinionOfNode.clone();
         return new InitialState(
-                "given", Arrays.stream(copy).max().orElse(0) + 1, (graph, opinions) -> given(copy, graph, opinions));
+                "given",
+                Arrays.stream(copy).max().orElse(0) + 1,
+                (graph, opinions, zealots) -> given(copy, graph, opinions, zealots));
     }
 
     /** The opinion of each node, by its label. */
@@ -70,7 +78,9 @@ public final class InitialState {
         Map<String, Integer> copy = new LinkedHashMap<>(opinionOfLabel);
         int highest = copy.values().stream().max(Integer::compare).orElse(0);
         return new InitialState(
-                "given", highest + 1, (graph, opinions) -> given(inOrder(copy, graph), graph, opinions));
+                "given",
+                highest + 1,
+                (graph, opinions, zealots) -> given(inOrder(copy, graph), graph, opinions, zealots));
     }
 
     /** The number of opinions where the experiment does not give it. */
@@ -78,8 +88,8 @@ public final class InitialState {
         return impliedOpinions;
     }
 
-    Start resolve(GraphSpec graph, int opinions) {
-        return resolver.apply(graph, opinions);
+    Start resolve(GraphSpec graph, int opinions, Zealots zealots) {
+        return resolver.on(graph, opinions, zealots);
     }
 
     /** The text that was parsed, or "given" for a state that lists every node. */
@@ -131,25 +141,40 @@ public final class InitialState {
         return counts;
     }
 
-    private static Start counts(int[] counts, GraphSpec graph, int opinions) {
+    private static Start counts(int[] counts, GraphSpec graph, int opinions, Zealots zealots) {
         if (counts.length != opinions) {
             throw new InputException(
                     "`init` needs one entry for each of the " + opinions + " opinions, and has " + counts.length + ".");
         }
         long total = Arrays.stream(counts).asLongStream().sum();
-        if (Arrays.stream(counts).anyMatch(count -> count < 0) || total != graph.nodes()) {
+        // Counts that add up to N include the zealots.
+        int[] free = IntStream.range(0, opinions)
+                .map(a -> counts[a] - (total == graph.nodes() ? zealots.of(a) : 0))
+                .toArray();
+        if (Arrays.stream(free).anyMatch(count -> count < 0)
+                || (total != graph.nodes() && total != graph.nodes() - zealots.total())) {
             throw new InputException("The counts of `init` must not be negative and must add up to N = " + graph.nodes()
+                    + (zealots.total() > 0
+                            ? " with the zealots among them, or to " + (graph.nodes() - zealots.total()) + " without"
+                            : "")
                     + ". They add up to " + total + ".");
         }
-        return new Start.Counts(counts);
+        return new Start.Counts(free);
     }
 
-    private static Start given(int[] opinionOfNode, GraphSpec graph, int opinions) {
+    private static Start given(int[] opinionOfNode, GraphSpec graph, int opinions, Zealots zealots) {
         if (opinionOfNode.length != graph.nodes()) {
             throw new InputException("`init` lists the opinions of " + opinionOfNode.length
                     + " nodes, but the graph has " + graph.nodes() + ".");
         }
+        if (zealots.total() > 0 && !zealots.areNamed()) {
+            throw new InputException("An `init` that names each node needs `zealots` that are named too.");
+        }
         for (int node = 0; node < opinionOfNode.length; node++) {
+            if (zealots.at(node) >= 0 && zealots.at(node) != opinionOfNode[node]) {
+                throw new InputException(
+                        "`init` and `zealots` give the node '" + graph.labels().of(node) + "' different opinions.");
+            }
             if (opinionOfNode[node] < 0 || opinionOfNode[node] >= opinions) {
                 throw new InputException("`init` gives node '" + graph.labels().of(node) + "' the opinion "
                         + opinionOfNode[node] + ", but the opinions are numbered from 0 to " + (opinions - 1) + ".");
@@ -159,30 +184,15 @@ public final class InitialState {
     }
 
     private static int[] inOrder(Map<String, Integer> opinionOfLabel, GraphSpec graph) {
-        Labels labels = graph.labels();
-        Map<String, Integer> unused = new LinkedHashMap<>();
-        opinionOfLabel.forEach((label, opinion) -> {
-            if (unused.put(labels.meant(label), opinion) != null) {
-                throw new InputException("`init` lists the node " + labels.meant(label) + " twice.");
-            }
-        });
-        int[] opinions = new int[graph.nodes()];
-        int missing = -1;
-        for (int node = opinions.length - 1; node >= 0; node--) {
-            Integer opinion = unused.remove(labels.meant(labels.of(node)));
-            if (opinion == null) {
-                missing = node;
-            } else {
-                opinions[node] = opinion;
-            }
-        }
-        if (!unused.isEmpty()) {
-            throw new InputException("`init` names the node "
-                    + TextFile.quote(unused.keySet().iterator().next()) + ", which the graph does not have.");
-        }
-        if (missing >= 0) {
-            throw new InputException("`init` gives no opinion for the node '" + labels.of(missing) + "'. It covers "
-                    + opinionOfLabel.size() + " of the " + opinions.length + " nodes.");
+        int[] opinions = OpinionsByLabel.inOrder(opinionOfLabel, graph, "`init`");
+        if (opinionOfLabel.size() < opinions.length) {
+            int missing = IntStream.range(0, opinions.length)
+                    .filter(node -> opinions[node] == OpinionsByLabel.ABSENT)
+                    .findFirst()
+                    .orElseThrow();
+            throw new InputException(
+                    "`init` gives no opinion for the node '" + graph.labels().of(missing) + "'. It covers "
+                            + opinionOfLabel.size() + " of the " + opinions.length + " nodes.");
         }
         return opinions;
     }

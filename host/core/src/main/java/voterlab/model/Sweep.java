@@ -34,11 +34,27 @@ public final class Sweep {
 
     /** In the order of the points: the last changes fastest. */
     private static final List<String> AXES = List.of(
-            "graph", "seed", "update", "dt", "opinions", "init", "q", "runs_per_graph", "times", "t_max", "runs");
+            "graph",
+            "seed",
+            "update",
+            "dt",
+            "opinions",
+            "init",
+            "zealots",
+            "rule",
+            "q",
+            "noise",
+            "runs_per_graph",
+            "times",
+            "t_max",
+            "runs");
     /** An experiment's random numbers do not depend on these, but those of a sweep's points must. */
     private static final List<String> UNKEYED = List.of("runs_per_graph", "times", "t_max", "runs");
 
     private static final List<String> GRAPH_KEYS = List.of("graph", "graph_options", "graph_sha256");
+    /** An experiment has these keys only where they are in use. */
+    private static final List<String> OPTIONAL = List.of("rule", "noise", "zealots", "burn_in");
+
     private static final int MAX_POINTS = 100_000;
 
     private final List<String> axes;
@@ -109,11 +125,16 @@ public final class Sweep {
                     continue;
                 }
             }
+            // A list of noises may start from 0, where there is no burn-in.
+            if (swept.has("noise") && one.path("noise").asDouble() == 0 && !one.has("zealots")) {
+                one.remove("burn_in");
+            }
             Experiment experiment = build(one, places, graphs);
             List<Integer> twin = seen.put(experiment.key(), places);
             if (twin != null) {
                 String axis = axes.get(Arrays.mismatch(twin.toArray(), places.toArray()));
-                throw new InputException("Two values of `" + axis + "` give the same experiment. List each once.");
+                throw new InputException("Two values of `" + axis + "` give the same experiment. List each once"
+                        + (axis.equals("rule") ? ", and at most one function." : "."));
             }
             points.add(new Point(points.size(), experiment, places));
         }
@@ -165,6 +186,7 @@ public final class Sweep {
             ObjectNode written = ExperimentJson.write(point.experiment);
             ObjectNode graph = graphOf(written);
             written.remove(GRAPH_KEYS.subList(1, GRAPH_KEYS.size())).set("graph", graph);
+            OPTIONAL.stream().filter(name -> !written.has(name)).forEach(written::putNull);
             written.forEachEntry((name, value) -> values.merge(
                     List.of(name, axes.contains(name) ? point.places.get(axes.indexOf(name)) : -1),
                     Optional.of(value),
@@ -177,8 +199,12 @@ public final class Sweep {
             int place = (Integer) slot.getLast();
             if (place >= 0) {
                 ArrayNode list = lists.withArrayProperty(name);
-                list.add(value.orElse(swept.path(name).path(place)));
-            } else if (!(name.equals("stream") && !axes.isEmpty()) && (value.isPresent() || fixed.has(name))) {
+                list.add(value.filter(found -> !found.isNull())
+                        .orElse(swept.path(name).path(place)));
+            } else if (!(name.equals("stream") && !axes.isEmpty())
+                    && !(OPTIONAL.contains(name)
+                            && value.filter(JsonNode::isNull).isPresent())
+                    && (value.isPresent() || fixed.has(name))) {
                 put(result, name, value.orElseGet(() -> name.equals("graph") ? graphOf(fixed) : fixed.path(name)));
             }
         });

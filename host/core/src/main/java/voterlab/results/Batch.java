@@ -58,7 +58,7 @@ public final class Batch {
         extinctions = new int[runs];
         extinctionTimes = new double[runs * (experiment.opinions() - 1)];
         extinctOpinions = new int[extinctionTimes.length];
-        trajectories = experiment.trajectories()
+        trajectories = experiment.tracesRuns()
                 ? new long[runs][Math.multiplyExact(experiment.samples(), trajectoryWidth(experiment))]
                 : new long[0][];
         finalStates = new short[experiment.finalStates() ? runs : 0][];
@@ -153,7 +153,7 @@ public final class Batch {
     public static double bytesPerRun(Experiment experiment) {
         return 32
                 + 12.0 * experiment.opinions()
-                + (experiment.trajectories() ? 8.0 * experiment.samples() * trajectoryWidth(experiment) : 0)
+                + (experiment.tracesRuns() ? 8.0 * experiment.samples() * trajectoryWidth(experiment) : 0)
                 + (experiment.finalStates() ? 2.0 * experiment.graph().nodes() : 0);
     }
 
@@ -185,9 +185,9 @@ public final class Batch {
         extinctOpinions[at] = opinion;
     }
 
-    /** Ends a run. The time and the winner count only if it has no active link left; otherwise it is censored. */
+    /** Ends a run. The time and the winner count only if it has been absorbed; otherwise it is censored. */
     public void finish(int run, Observation last, double consensusTime, int winner) {
-        boolean absorbed = last.activeLinks == 0;
+        boolean absorbed = last.activeLinks == 0 && !experiment.isNoisy();
         consensusTimes[run] = absorbed ? consensusTime : Double.NaN;
         winners[run] = winner;
         finalRhos[run] = (double) last.activeLinks / (double) edges;
@@ -208,7 +208,7 @@ public final class Batch {
     }
 
     private void trace(int run, int fromSample, int toSample, Observation seen) {
-        if (!experiment.trajectories()) {
+        if (!experiment.tracesRuns()) {
             return;
         }
         long[] row = new long[trajectoryWidth(experiment)];

@@ -20,7 +20,7 @@ final class Layout {
     static final String POINT = "point";
 
     private static final Set<String> WHOLE = Set.of(POINT, "n", "opinions", "runs", "runs_per_graph", "seed");
-    private static final Set<String> TEXT = Set.of("graph", "update", "init", "times");
+    private static final Set<String> TEXT = Set.of("graph", "update", "init", "times", "rule", "zealots");
     /** The settings of recipes that get a column where the graphs differ in them. */
     static final List<String> SETTINGS = List.of("n", "k", "p", "gamma", "min", "max");
 
@@ -114,6 +114,12 @@ final class Layout {
                         + (experiment.start() instanceof Start.Given
                                 ? " " + point.places().get(sweep.axes().indexOf(key))
                                 : "");
+            case "rule" -> experiment.rates().ruleName();
+            case "noise" -> experiment.rates().noise();
+            case "zealots" ->
+                experiment.zealots().json().isTextual()
+                        ? experiment.zealots().json().asText()
+                        : "named " + point.places().get(sweep.axes().indexOf(key));
             case "q" -> experiment.q();
             case "runs_per_graph" ->
                 experiment.runsPerGraph().isPresent()

@@ -1,49 +1,34 @@
 package voterlab.results;
 
-import java.util.List;
-import java.util.stream.Stream;
-
 /** Sums up how runs ended, in their order. Runs that share a graph count as one cluster. */
 final class Outcomes {
-    private final int clusterSize;
     private final double tMax;
     /** The consensus time cut off at t_max, and then whether each opinion won. */
-    private final List<ClusteredMean> estimates;
+    private final double[] values;
 
-    private final double[] clusterSums;
-    private long runs;
+    private final ClusteredSums sums;
     private long censored;
 
     /** Wins are counted for so many opinions: all of them, or none. */
     Outcomes(int clusterSize, double tMax, int opinions) {
-        this.clusterSize = clusterSize;
         this.tMax = tMax;
-        clusterSums = new double[1 + opinions];
-        estimates =
-                Stream.generate(ClusteredMean::new).limit(clusterSums.length).toList();
+        values = new double[1 + opinions];
+        sums = new ClusteredSums(clusterSize, values.length);
     }
 
     /** A censored run has the time NaN. */
     void add(double consensusTime, int winner) {
-        if (Double.isNaN(consensusTime)) {
-            censored++;
-            clusterSums[0] += tMax;
-        } else {
-            clusterSums[0] += consensusTime;
-            if (clusterSums.length > 1) {
-                clusterSums[1 + winner]++;
-            }
+        boolean reached = !Double.isNaN(consensusTime);
+        censored += reached ? 0 : 1;
+        values[0] = reached ? consensusTime : tMax;
+        for (int opinion = 0; opinion < values.length - 1; opinion++) {
+            values[1 + opinion] = reached && opinion == winner ? 1 : 0;
         }
-        if (++runs % clusterSize == 0) {
-            for (int i = 0; i < clusterSums.length; i++) {
-                estimates.get(i).add(clusterSize, clusterSums[i] / clusterSize);
-                clusterSums[i] = 0;
-            }
-        }
+        sums.add(values);
     }
 
     long runs() {
-        return runs;
+        return sums.runs();
     }
 
     long censored() {
@@ -52,22 +37,15 @@ final class Outcomes {
 
     /** A censored run counts as t_max. */
     ClusteredMean time() {
-        return estimate(0);
+        return sums.of(0);
     }
 
     ClusteredMean wins(int opinion) {
-        return estimate(1 + opinion);
-    }
-
-    private ClusteredMean estimate(int index) {
-        long open = runs % clusterSize;
-        return estimates.get(index).with(open, clusterSums[index] / (double) open);
+        return sums.of(1 + opinion);
     }
 
     void carry(Pack pack) {
-        runs = pack.whole(runs);
         censored = pack.whole(censored);
-        pack.doubles(clusterSums, 0, clusterSums.length);
-        estimates.forEach(estimate -> estimate.carry(pack));
+        sums.carry(pack);
     }
 }

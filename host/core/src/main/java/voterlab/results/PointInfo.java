@@ -39,6 +39,10 @@ public record PointInfo(JsonNode experiment, JsonNode graph, JsonNode theory) {
         return experiment.path("runs").asInt();
     }
 
+    boolean isStationary() {
+        return experiment.has("burn_in");
+    }
+
     /** The same after another number of runs. */
     public PointInfo withRuns(int runs) {
         return new PointInfo(((ObjectNode) experiment).deepCopy().put("runs", runs), graph, theory);

@@ -67,6 +67,16 @@ public final class Result {
         return tables.optional(ResultFolder.FINAL_STATES);
     }
 
+    /** Where nothing absorbs: one row of stationary moments. */
+    public Optional<Table> stationary() {
+        return tables.optional(ResultFolder.STATIONARY);
+    }
+
+    /** Where nothing absorbs: the stationary distribution of each opinion's count. */
+    public Optional<Table> distribution() {
+        return tables.optional(ResultFolder.DISTRIBUTION);
+    }
+
     /** The experiment as JSON, with its seed. */
     public String experiment() {
         return metadata(EXPERIMENT_KEY);

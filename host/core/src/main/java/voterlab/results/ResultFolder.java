@@ -21,13 +21,16 @@ public final class ResultFolder implements AutoCloseable {
     public static final String WORK = "voterlab-work";
 
     static final String SUMMARY = "summary.arrow";
+    static final String STATIONARY = "stationary.arrow";
+    static final String DISTRIBUTION = "distribution.arrow";
     static final String POINTS = "points.arrow";
     static final String RUNS = "runs.arrow";
     static final String MEAN = "mean.arrow";
     static final String TRAJECTORIES = "trajectories.arrow";
     static final String FINAL_STATES = "final_states.arrow";
     /** In the order that they are put in place: a folder that has {@link #RUNS} has the rest. */
-    static final List<String> FILES = List.of(POINTS, FINAL_STATES, TRAJECTORIES, MEAN, SUMMARY, RUNS);
+    static final List<String> FILES =
+            List.of(POINTS, DISTRIBUTION, STATIONARY, FINAL_STATES, TRAJECTORIES, MEAN, SUMMARY, RUNS);
 
     private static final Set<ResultFolder> OPEN = ConcurrentHashMap.newKeySet();
 

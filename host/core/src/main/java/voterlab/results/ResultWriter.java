@@ -51,6 +51,11 @@ public final class ResultWriter implements AutoCloseable {
         open(ResultFolder.RUNS, RunTables.runColumns(layout));
         open(ResultFolder.MEAN, MeanTable.columns(layout));
         open(ResultFolder.POINTS, PointInfo.columns());
+        if (sweep.points().stream()
+                .anyMatch(point -> point.experiment().burnIn().isPresent())) {
+            open(ResultFolder.STATIONARY, Stationary.columns());
+            open(ResultFolder.DISTRIBUTION, Stationary.distributionColumns());
+        }
         if (any.trajectories()) {
             open(ResultFolder.TRAJECTORIES, RunTables.trajectoryColumns(layout));
         }
@@ -126,6 +131,10 @@ public final class ResultWriter implements AutoCloseable {
         public void finish(PointInfo info) {
             writing(() -> {
                 double[] last = tally.mean.write(table(ResultFolder.MEAN), layout);
+                tally.stationary.ifPresent(sums -> {
+                    sums.write(table(ResultFolder.STATIONARY));
+                    sums.writeDistribution(table(ResultFolder.DISTRIBUTION));
+                });
                 info.write(table(ResultFolder.POINTS), tally);
                 if (layout.isSweep()) {
                     SummaryTable.write(table(ResultFolder.SUMMARY), layout, sweep.precision(), info, tally, last);

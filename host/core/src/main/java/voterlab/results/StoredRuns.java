@@ -97,6 +97,13 @@ public final class StoredRuns implements AutoCloseable {
             case ResultFolder.TRAJECTORIES -> samples * info.runs();
             case ResultFolder.FINAL_STATES -> info.graph().path("nodes").asLong() * info.runs();
             case ResultFolder.RUNS -> info.runs();
+            case ResultFolder.STATIONARY -> info.isStationary() ? 1 : 0;
+            case ResultFolder.DISTRIBUTION ->
+                info.isStationary()
+                        ? Stationary.distributionRows(
+                                info.graph().path("nodes").asInt(),
+                                info.experiment().path("opinions").asInt())
+                        : 0;
             default -> 1;
         };
     }

@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.arrow.vector.Float8Vector;
@@ -19,6 +21,7 @@ import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
+import voterlab.model.ModelText;
 import voterlab.model.Precision;
 import voterlab.model.Sweep;
 
@@ -57,7 +60,7 @@ final class Summary {
         describeExperiment();
         describeLastSample();
         result.runs().scan(this::tally);
-        describeConsensus();
+        result.stationary().ifPresentOrElse(this::describeStationary, this::describeConsensus);
         describePrecision();
         return String.join("\n", lines);
     }
@@ -72,7 +75,7 @@ final class Summary {
         JsonNode dt = experiment.path("dt");
         line(
                 "model",
-                "q = " + show(experiment.path("q").asDouble()) + ", " + experiment.path("opinions") + " opinions, "
+                ModelText.of(experiment) + ", " + experiment.path("opinions") + " opinions, "
                         + experiment.path("update").asText()
                         + (dt.isNumber() ? " with dt = " + show(dt.asDouble()) : "")
                         + ", init " + start);
@@ -128,6 +131,21 @@ final class Summary {
         for (int row = 0; row < batch.getRowCount(); row++) {
             boolean censored = times.isNull(row);
             outcomes.add(censored ? Double.NaN : times.get(row), censored ? 0 : winners.get(row));
+        }
+    }
+
+    private void describeStationary(Table table) {
+        ToDoubleFunction<String> cell = column -> table.doubles(column)[0];
+        UnaryOperator<String> shown =
+                column -> estimate(cell.applyAsDouble(column), cell.applyAsDouble(column + "_sem"));
+        line(
+                "stationary",
+                "over " + count((long) cell.applyAsDouble("samples"), "sample time") + " from t = "
+                        + show(experiment.path("burn_in").asDouble()));
+        line("", "rho = " + shown.apply("rho") + ", |m| = " + shown.apply("abs_m") + ", m² = " + shown.apply("m2"));
+        line("", "susceptibility = " + shown.apply("susceptibility") + ", Binder cumulant = " + shown.apply("binder"));
+        if (Stationary.drifting(table).findAny().isPresent()) {
+            line("  warning", "m² still drifts, by " + shown.apply("drift") + ", so the burn-in is too short");
         }
     }
 

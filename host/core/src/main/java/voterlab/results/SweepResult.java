@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,13 @@ public record SweepResult(StoredTables tables) {
 
     public Table summaryTable() {
         return tables.table(ResultFolder.SUMMARY);
+    }
+
+    /** The table that has the column for each point: the stationary one before the summary. */
+    public Table tableWith(String column) {
+        return tables.optional(ResultFolder.STATIONARY)
+                .filter(table -> table.columns().contains(column))
+                .orElseGet(this::summaryTable);
     }
 
     /** The columns that tell the points apart, after their number. */
@@ -62,6 +71,15 @@ public record SweepResult(StoredTables tables) {
                             .toList());
         }
         int rows = (int) table.rows();
+        tables.optional(ResultFolder.STATIONARY).ifPresent(stationary -> {
+            double[] points = stationary.doubles(Layout.POINT);
+            for (String name : List.of("abs_m", "susceptibility", "binder")) {
+                List<String> cells = new ArrayList<>(Collections.nCopies(rows, "-"));
+                List<String> found = estimates(stationary, name);
+                IntStream.range(0, points.length).forEach(row -> cells.set((int) points[row], found.get(row)));
+                columns.put(name.equals("abs_m") ? "stationary |m|" : name, cells);
+            }
+        });
         Frame frame = new Frame(List.copyOf(columns.keySet()));
         IntStream.range(0, Math.min(rows, ROWS_SHOWN))
                 .forEach(row -> frame.add(
@@ -69,7 +87,21 @@ public record SweepResult(StoredTables tables) {
         JsonNode seed = tables.request().path("seed");
         return "sweep of " + Numbers.count(rows, "point") + (seed.isNumber() ? ", seed " + seed : "")
                 + "; ± is one standard error\n" + frame
-                + (rows > ROWS_SHOWN ? "\n... and " + (rows - ROWS_SHOWN) + " more in the summary table" : "");
+                + (rows > ROWS_SHOWN ? "\n... and " + (rows - ROWS_SHOWN) + " more in the summary table" : "")
+                + tables.optional(ResultFolder.STATIONARY)
+                        .map(SweepResult::driftWarning)
+                        .orElse("");
+    }
+
+    private static String driftWarning(Table stationary) {
+        double[] points = stationary.doubles(Layout.POINT);
+        List<Integer> drifting = Stationary.drifting(stationary)
+                .mapToObj(row -> (int) points[row])
+                .toList();
+        return drifting.isEmpty()
+                ? ""
+                : "\nwarning: m² still drifts at " + Numbers.count(drifting.size(), "point") + ", first at number "
+                        + drifting.getFirst() + ", so the burn-in is too short";
     }
 
     private static List<String> estimates(Table table, String column) {
@@ -91,7 +123,10 @@ public record SweepResult(StoredTables tables) {
                 for (String name : ResultFolder.filesIn(tables.folder())) {
                     if (!ResultFolder.FILES.contains(name)) {
                         Files.copy(tables.folder().resolve(name), folder.staged(name));
-                    } else if (!name.equals(ResultFolder.SUMMARY)) {
+                    } else if (!name.equals(ResultFolder.SUMMARY)
+                            && (info.isStationary()
+                                    || !List.of(ResultFolder.STATIONARY, ResultFolder.DISTRIBUTION)
+                                            .contains(name))) {
                         try (TableWriter writer =
                                 new TableWriter(folder.staged(name), ownColumns(tables.table(name), info), metadata)) {
                             stored.copyRows(

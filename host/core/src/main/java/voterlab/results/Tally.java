@@ -2,6 +2,7 @@ package voterlab.results;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.util.Optional;
 import voterlab.model.Experiment;
 import voterlab.model.Precision;
 
@@ -9,9 +10,11 @@ import voterlab.model.Precision;
 public final class Tally {
     final MeanTable mean;
     final Outcomes outcomes;
+    final Optional<Stationary> stationary;
 
     public Tally(Experiment experiment) {
         mean = new MeanTable(experiment);
+        stationary = experiment.burnIn().isPresent() ? Optional.of(new Stationary(experiment)) : Optional.empty();
         outcomes = new Outcomes(experiment.runsPerGraph().orElse(1), experiment.tMax(), 0);
     }
 
@@ -24,6 +27,7 @@ public final class Tally {
     /** Batches must come in the order of their runs. */
     public void add(Batch batch) {
         mean.add(batch);
+        stationary.ifPresent(sums -> sums.add(batch));
         for (int run = 0; run < batch.runs(); run++) {
             outcomes.add(batch.consensusTimes[run], batch.winners[run]);
         }
@@ -51,5 +55,6 @@ public final class Tally {
     private void carry(Pack pack) {
         mean.carry(pack);
         outcomes.carry(pack);
+        stationary.ifPresent(sums -> sums.carry(pack));
     }
 }

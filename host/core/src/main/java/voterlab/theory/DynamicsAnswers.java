@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import voterlab.model.Experiment;
 import voterlab.results.Frame;
 import voterlab.results.Names;
@@ -33,11 +34,32 @@ final class DynamicsAnswers {
         double[] shares = question.shares(experiment);
         double q = experiment.q();
         boolean two = shares.length == 2;
+        if (!method.equals("mean-field") && !method.equals("hpa")) {
+            question.requirePlain();
+        }
         return switch (method) {
-            case "mean-field" -> curves(shares.length, times, new RateEquations(q).solve(shares, times));
+            case "mean-field" -> {
+                // For large N, repeats among q neighbours make no difference.
+                question.require(
+                        List.of("power", "no-repetition")
+                                .contains(experiment.rates().ruleName()),
+                        "the rules power and no-repetition");
+                double[] zealots = IntStream.range(0, shares.length)
+                        .mapToDouble(a -> (double) experiment.zealots().of(a)
+                                / experiment.graph().nodes())
+                        .toArray();
+                yield curves(
+                        shares.length,
+                        times,
+                        new RateEquations(q)
+                                .solve(shares, times, experiment.rates().noise(), zealots));
+            }
             case "hpa" -> {
                 question.require(experiment.pairs() > 0, "up to 16 opinions");
-                yield curves(shares.length, times, new PairApproximation(question.degrees(), q).solve(shares, times));
+                yield curves(
+                        shares.length,
+                        times,
+                        new PairApproximation(question.degrees(), question.pairRates(experiment)).solve(shares, times));
             }
             case "ame" -> {
                 question.require(two, "two opinions");

@@ -21,10 +21,14 @@ final class NetworkAnswers {
         String method = question.isComplete()
                 ? question.method("mean-field", "hpa", "ldpa", "ame", "closed-form")
                 : question.method("hpa", "ldpa", "ame", "closed-form", "mean-field");
+        if (!method.equals("hpa")) {
+            question.requirePlain();
+        }
         double rho =
                 switch (method) {
                     case "mean-field" -> (opinions - 1.0) / opinions;
-                    case "hpa" -> new PairApproximation(question.degrees(), q).plateau(opinions);
+                    case "hpa" ->
+                        new PairApproximation(question.degrees(), question.pairRates(experiment)).plateau(opinions);
                     case "ldpa" -> {
                         double mean = question.degrees().moment(1);
                         question.require(

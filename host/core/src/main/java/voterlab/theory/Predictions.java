@@ -38,7 +38,7 @@ public final class Predictions {
                     oneGraph ? MasterEquation.ifItFits(experiment, graph, QUICK_STATES) : Optional.empty();
             if (exact.isPresent() && time / experiment.dt() < QUICK_NODES) {
                 rho(json, exact.get().dynamics(new double[] {time}).doubles("rho")[0], "exact");
-            } else if (experiment.update() == Update.ASYNC && time > 0) {
+            } else if (experiment.update() == Update.ASYNC && time > 0 && experiment.isPlain()) {
                 approximate(json, experiment, graph, time);
             }
             if (TimeAnswers.isBirthDeath(experiment) ? graph.nodes() <= QUICK_NODES : exact.isPresent()) {
@@ -51,7 +51,10 @@ public final class Predictions {
         } catch (InputException _) {
             // Such as an infinite mean time, where sync blinks. A prediction that cannot be made is left out.
         }
-        if (experiment.q() == 1 && oneGraph && graph.info().components() == 1) {
+        if (experiment.isPlain()
+                && experiment.q() == 1
+                && oneGraph
+                && graph.info().components() == 1) {
             Arrays.stream(degreeShares(experiment, graph)).forEach(json.putArray("wins")::add);
         }
         return json;
@@ -62,7 +65,10 @@ public final class Predictions {
         double[] shares =
                 Arrays.stream(experiment.shares()).filter(share -> share > 0).toArray();
         boolean even = Arrays.stream(shares).distinct().count() == 1;
-        if (experiment.update() == Update.SYNC || shares.length == 1 || !(even || experiment.q() < 1)) {
+        if (!experiment.isPlain()
+                || experiment.update() == Update.SYNC
+                || shares.length == 1
+                || !(even || experiment.q() < 1)) {
             return;
         }
         if (graph instanceof Network) {

@@ -11,6 +11,7 @@ import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
+import voterlab.model.Rates;
 import voterlab.model.Start;
 import voterlab.model.Update;
 import voterlab.theory.pair.Degrees;
@@ -58,6 +59,16 @@ final class Question {
         }
     }
 
+    void requirePlain() {
+        require(experiment().isPlain(), "the rule (n/k)^q without noise or zealots");
+    }
+
+    /** The rates, for the pair approximation. */
+    Rates pairRates(Experiment experiment) {
+        require(experiment.zealots().total() == 0, "models without zealots");
+        return experiment.rates();
+    }
+
     GraphSpec graph() {
         if (graph == null) {
             throw new InputException("This prediction needs `graph`.");
@@ -91,8 +102,18 @@ final class Question {
 
     /** The parameters that are an experiment's, checked as those are. A random graph without a seed gets seed 0. */
     Experiment experiment() {
-        ObjectNode own = ((ObjectNode) json).deepCopy().retain("opinions", "init", "update", "dt", "times");
-        own.set("q", get("q"));
+        ObjectNode own = ((ObjectNode) json)
+                .deepCopy()
+                .retain("opinions", "init", "update", "dt", "times", "rule", "noise", "zealots");
+        if (has("q") || !has("rule")) {
+            own.set("q", get("q"));
+        }
+        if (!has("times") && (has("rule") || has("noise") || has("zealots"))) {
+            own.put("t_max", 0);
+        }
+        if (has("zealots") && !get("zealots").asText().startsWith("fractions:")) {
+            graph();
+        }
         own.put("graph", "").put("seed", 0);
         return ExperimentJson.read(own, (_, _) -> graph == null ? LARGE : graph);
     }

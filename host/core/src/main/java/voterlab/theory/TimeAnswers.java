@@ -24,6 +24,7 @@ final class TimeAnswers {
             Experiment experiment = question.experiment();
             return exact(experiment, experiment.graph().build(0), MasterEquation.MAX_STATES);
         }
+        question.requirePlain();
         Experiment experiment = question.asyncExperiment();
         double q = experiment.q();
         double x = question.shares(experiment)[0];
@@ -57,7 +58,10 @@ final class TimeAnswers {
     }
 
     static boolean isBirthDeath(Experiment experiment) {
-        return experiment.graph().isComplete() && experiment.opinions() == 2 && experiment.update() == Update.ASYNC;
+        return experiment.isPlain()
+                && experiment.graph().isComplete()
+                && experiment.opinions() == 2
+                && experiment.update() == Update.ASYNC;
     }
 
     static Map<String, Object> exact(Experiment experiment, Graph graph, int maxStates) {

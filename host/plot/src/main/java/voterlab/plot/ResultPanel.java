@@ -12,6 +12,7 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.measure.Trajectories;
+import voterlab.model.ModelText;
 import voterlab.results.Frame;
 import voterlab.results.Result;
 import voterlab.results.Table;
@@ -40,7 +41,7 @@ public final class ResultPanel {
         panel.put("x", "time t").put("y", nameOf(column));
         panel.put(
                 "title",
-                "q = " + Numbers.show(experiment.path("q").asDouble()) + ", M = " + experiment.path("opinions") + ", "
+                ModelText.of(experiment) + ", M = " + experiment.path("opinions") + ", "
                         + GraphSpec.shortName(graph).replaceFirst(",seed=-?\\d+$", "")
                         + (experiment.path("update").asText().equals("sync") ? ", sync" : ""));
     }

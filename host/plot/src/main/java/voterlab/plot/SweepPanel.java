@@ -25,9 +25,16 @@ public final class SweepPanel {
 
     private SweepPanel() {}
 
-    /** By default x is the parameter with the most values, and y is ρ at the last time, or without one the consensus time. */
+    /** By default x is the parameter with the most values, and y is the stationary |m|, or else ρ at the last time, or else the consensus time. */
     public static ObjectNode of(SweepResult sweep, @Nullable String x, @Nullable String y) {
-        Table table = sweep.summaryTable();
+        String up = y != null
+                ? y
+                : sweep.tables().all().containsKey("stationary")
+                        ? "abs_m"
+                        : Arrays.stream(sweep.summaryTable().doubles("t")).anyMatch(t -> t > 0)
+                                ? "rho"
+                                : "consensus_time";
+        Table table = sweep.tableWith(up);
         Map<String, List<@Nullable Object>> keys = new LinkedHashMap<>();
         sweep.keys().forEach(key -> keys.put(key, table.values(key)));
         String across = x != null
@@ -36,7 +43,7 @@ public final class SweepPanel {
                         .filter(key -> isNumeric(table, key))
                         .max(Comparator.comparingInt(key -> new HashSet<>(keys.get(key)).size()))
                         .orElse("point");
-        String up = y != null ? y : Arrays.stream(table.doubles("t")).anyMatch(t -> t > 0) ? "rho" : "consensus_time";
+
         for (String column : List.of(across, up)) {
             if (!isNumeric(table, column)) {
                 throw new InputException("The column '" + column + "' holds no numbers to draw.");

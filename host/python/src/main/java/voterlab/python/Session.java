@@ -16,6 +16,7 @@ import voterlab.input.ScratchFolders;
 import voterlab.plot.Picture;
 import voterlab.progress.ConsoleMonitor;
 import voterlab.progress.Monitor;
+import voterlab.rare.RareEvent;
 import voterlab.results.CsvExport;
 import voterlab.results.StoredTables;
 import voterlab.results.SweepResult;
@@ -41,6 +42,10 @@ final class Session {
             case "replay" ->
                 watched(monitor ->
                         Json.plain(Replay.of(request.path(), (ObjectNode) request.get("settings"), monitor)));
+            case "rare_event" ->
+                watched(monitor -> new RareEvent(request.graph(), request.get("parameters"), monitor).estimate());
+            case "run_degrees" -> RuleRequests.forRuns(request);
+            case "theory_degrees" -> RuleRequests.forTheory(request);
             case "status" -> RunRequests.status(request);
             case "devices" -> Json.plain(Accelerators.present().infos());
             case "crossvalidate" -> watched(monitor -> RunRequests.crossValidate(request, monitor));

@@ -6,6 +6,7 @@ import voterlab.engine.ticks.Kernel;
 import voterlab.kernels.AsyncNetwork;
 import voterlab.kernels.Census;
 import voterlab.kernels.Complete;
+import voterlab.kernels.General;
 import voterlab.kernels.Job;
 import voterlab.kernels.Placement;
 import voterlab.kernels.QuietNetwork;
@@ -35,6 +36,10 @@ public final class Entries {
             case SYNC_NETWORK -> Entries::syncNetwork;
             case ASYNC_COMPLETE -> Entries::asyncComplete;
             case SYNC_COMPLETE -> Entries::syncComplete;
+            case GENERAL_ASYNC -> Entries::generalAsync;
+            case GENERAL_SYNC -> Entries::generalSync;
+            case GENERAL_ASYNC_COMPLETE -> Entries::generalAsyncComplete;
+            case GENERAL_SYNC_COMPLETE -> Entries::generalSyncComplete;
             case CENSUS_TALLY -> Entries::censusTally;
             case CENSUS_TOTAL -> Entries::censusTotal;
             case SLICED_FILL -> Entries::slicedFill;
@@ -430,6 +435,98 @@ public final class Entries {
             long[] marks) {
         if (context.globalIdx < job[Job.THREADS]) {
             SlicedCensus.total(context.globalIdx, job, bits, ledger, marks);
+        }
+    }
+
+    static void generalAsync(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
+        if (context.globalIdx < job[Job.THREADS]) {
+            General.async(
+                    context.globalIdx,
+                    job,
+                    offsets,
+                    neighbours,
+                    rule,
+                    state,
+                    streams,
+                    ledger,
+                    scratch,
+                    new long[Job.WORK]);
+        }
+    }
+
+    static void generalSync(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
+        if (context.globalIdx < job[Job.THREADS]) {
+            General.sync(
+                    context.globalIdx,
+                    job,
+                    offsets,
+                    neighbours,
+                    rule,
+                    state,
+                    streams,
+                    ledger,
+                    scratch,
+                    new long[Job.WORK]);
+        }
+    }
+
+    static void generalAsyncComplete(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
+        if (context.globalIdx < job[Job.THREADS]) {
+            General.asyncComplete(context.globalIdx, job, rule, start, streams, ledger, new long[Job.WORK]);
+        }
+    }
+
+    static void generalSyncComplete(
+            KernelContext context,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
+        if (context.globalIdx < job[Job.THREADS]) {
+            General.syncComplete(context.globalIdx, job, rule, start, streams, ledger, scratch, new long[Job.WORK]);
         }
     }
 }

@@ -144,6 +144,7 @@ public final class SlicedVectors {
     /** Puts the leading digits of every run's threshold into thresholds. */
     private void lookUp(int k) {
         int row = rule[k];
+        int least = 1 - job[Job.NOISY];
         int depth = depth(k);
         LongVector zero = LongVector.zero(LONG);
         LongVector c0 = LongVector.fromArray(LONG, planes, 0);
@@ -168,8 +169,8 @@ public final class SlicedVectors {
                 others = others.or(LongVector.fromArray(LONG, planes, p * LONGS).lanewise(XOR, digit(high, p)));
             }
             int stop = Math.min(k + 1, high + LOW_COUNTS);
-            // With no opposed neighbour the threshold is 0.
-            for (int n = Math.max(1, high); n < stop; n++) {
+            // With no opposed neighbour the threshold is 0, but for noise.
+            for (int n = Math.max(least, high); n < stop; n++) {
                 int low = (n - high) * LOW_PLANES;
                 LongVector same = others.or(c0.lanewise(XOR, LOW_DIGITS[low]))
                         .or(c1.lanewise(XOR, LOW_DIGITS[low + 1]))

@@ -10,6 +10,7 @@ import voterlab.engine.ticks.Kernel;
 import voterlab.kernels.AsyncNetwork;
 import voterlab.kernels.Census;
 import voterlab.kernels.Complete;
+import voterlab.kernels.General;
 import voterlab.kernels.Job;
 import voterlab.kernels.Placement;
 import voterlab.kernels.QuietNetwork;
@@ -93,6 +94,13 @@ public final class CpuDevice implements Device {
                         t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
             case ASYNC_COMPLETE -> Complete.async(t, b.job, b.rule, b.streams, b.ledger, b.scratch, work);
             case SYNC_COMPLETE -> Complete.sync(t, b.job, b.rule, b.streams, b.ledger, b.scratch, work);
+            case GENERAL_ASYNC ->
+                General.async(t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
+            case GENERAL_SYNC ->
+                General.sync(t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
+            case GENERAL_ASYNC_COMPLETE -> General.asyncComplete(t, b.job, b.rule, b.start, b.streams, b.ledger, work);
+            case GENERAL_SYNC_COMPLETE ->
+                General.syncComplete(t, b.job, b.rule, b.start, b.streams, b.ledger, b.scratch, work);
             case CENSUS_TALLY -> Census.tally(t, b.job, b.offsets, b.neighbours, b.state, b.ledger, b.scratch);
             case CENSUS_TOTAL -> Census.total(t, b.job, b.state, b.ledger, b.scratch);
             case SLICED_FILL -> SlicedPlacement.fill(t, b.job, b.start, b.bits, b.streams, b.marks, work);

@@ -66,7 +66,7 @@ final class Variants {
                                 && runsPerGraph >= MIN_RUNS;
                     case ASYNC_NETWORK -> job[Job.STREAMS] == Picks.STREAMS && bits <= Picks.STREAMS * Long.SIZE;
                     case ASYNC_COMPLETE -> opinions <= CompleteVectors.OPINIONS;
-                    case SYNC_COMPLETE -> false;
+                    default -> false;
                 };
         width = vectors && scheme.sweepsNodes() ? lanes : 1;
         GraphInfo graph = program.graph().info();

@@ -49,6 +49,19 @@ final class KnownAnswers {
     }
 
     private static List<Experiment> experiments(Scheme scheme) {
+        if (scheme.isGeneral()) {
+            return List.of(
+                    builder(scheme, 1.5, 3, InitialState.parse("random"))
+                            .noise(0.02)
+                            .build(),
+                    builder(scheme, 2, 3, InitialState.parse("balanced"))
+                            .zealots("counts:20,0,0")
+                            .build(),
+                    builder(scheme, 0.6, 2, InitialState.parse("random"))
+                            .zealots("counts:3,9")
+                            .noise(0.1)
+                            .build());
+        }
         InitialState balanced = InitialState.parse("balanced");
         InitialState random = InitialState.parse("random");
         InitialState lopsided = InitialState.parse("counts:" + (NODES - 9) + ",9");
@@ -63,26 +76,34 @@ final class KnownAnswers {
                 experiment(scheme, 2.5, 2, lopsided),
                 experiment(scheme, 2, few, balanced),
                 experiment(scheme, 0.5, 2, given)));
+        if (scheme == Scheme.ASYNC_NETWORK || scheme == Scheme.SLICED) {
+            experiments.add(builder(scheme, 3, 2, lopsided).noise(0.001).build());
+        }
         if (scheme == Scheme.ASYNC_NETWORK) {
             // These runs go quiet at once.
             InitialState dissent = InitialState.byNode(IntStream.range(0, QUIET_NODES)
                     .map(node -> Math.max(0, node - (QUIET_NODES - 3)))
                     .toArray());
-            experiments.add(experiment(scheme, "ba:k=2,n=" + QUIET_NODES, 1.1, 3, dissent));
+            experiments.add(
+                    builder(scheme, "ba:k=2,n=" + QUIET_NODES, 1.1, 3, dissent).build());
         }
         return experiments;
     }
 
     private static Experiment experiment(Scheme scheme, double q, int opinions, InitialState init) {
-        return experiment(scheme, (scheme.isComplete() ? "complete:n=" : "ba:k=6,n=") + NODES, q, opinions, init);
+        return builder(scheme, q, opinions, init).build();
     }
 
-    private static Experiment experiment(Scheme scheme, String graph, double q, int opinions, InitialState init) {
-        boolean async = scheme == Scheme.ASYNC_NETWORK || scheme == Scheme.ASYNC_COMPLETE;
+    private static Experiment.Builder builder(Scheme scheme, double q, int opinions, InitialState init) {
+        return builder(scheme, (scheme.isComplete() ? "complete:n=" : "ba:k=6,n=") + NODES, q, opinions, init);
+    }
+
+    private static Experiment.Builder builder(Scheme scheme, String graph, double q, int opinions, InitialState init) {
+
         Experiment.Builder builder = Experiment.builder(GraphSpec.parse(graph), q)
                 .opinions(opinions)
                 .init(init)
-                .update(async ? Update.ASYNC : Update.SYNC)
+                .update(scheme.isAsync() ? Update.ASYNC : Update.SYNC)
                 .runs(SHAPE.capacity() * scheme.runsPerLane() - 1)
                 .times(0, 1, 4, 8, 12, 16, 24)
                 .trajectories(true)
@@ -92,6 +113,6 @@ final class KnownAnswers {
             // Two opinions take this scheme only when each graph has few runs.
             builder.runsPerGraph(1);
         }
-        return builder.build();
+        return builder;
     }
 }

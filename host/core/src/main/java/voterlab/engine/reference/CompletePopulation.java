@@ -3,21 +3,26 @@ package voterlab.engine.reference;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.model.Experiment;
+import voterlab.model.Rates;
+import voterlab.model.Zealots;
 import voterlab.random.Arrangement;
 import voterlab.results.Observation;
 
 final class CompletePopulation implements Population {
-    private final double q;
+    private final Rates rule;
+    private final Zealots zealots;
     private final int nodes;
     private final int[] counts;
-    /** (n_a / (N - 1))^q for each opinion a. */
+    /** For each opinion, another's holder's rate to take it up. */
     private final double[] pull;
 
     CompletePopulation(Experiment experiment, short[] opinions) {
-        q = experiment.q();
+        rule = experiment.rates();
+        zealots = experiment.zealots();
         nodes = opinions.length;
         counts = new int[experiment.opinions()];
         pull = new double[counts.length];
+        Arrays.fill(pull, rule.of(0, nodes - 1));
         for (int opinion : opinions) {
             add(opinion, 1);
         }
@@ -25,7 +30,7 @@ final class CompletePopulation implements Population {
 
     private void add(int opinion, int change) {
         counts[opinion] += change;
-        pull[opinion] = Math.pow(counts[opinion] / (nodes - 1.0), q);
+        pull[opinion] = counts[opinion] == nodes ? 0 : rule.of(counts[opinion], nodes - 1);
     }
 
     @Override
@@ -35,7 +40,7 @@ final class CompletePopulation implements Population {
 
     @Override
     public int size(int own) {
-        return counts[own];
+        return counts[own] - zealots.of(own);
     }
 
     @Override
@@ -47,7 +52,7 @@ final class CompletePopulation implements Population {
 
     @Override
     public double totalRate(int own) {
-        return counts[own] == 0 ? 0 : counts[own] * Realization.sum(rates(own));
+        return size(own) == 0 ? 0 : size(own) * Realization.sum(rates(own));
     }
 
     @Override

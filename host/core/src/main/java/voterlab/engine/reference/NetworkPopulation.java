@@ -3,11 +3,14 @@ package voterlab.engine.reference;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.Network;
+import voterlab.model.Deal;
 import voterlab.model.Experiment;
+import voterlab.model.Rates;
 import voterlab.results.Observation;
 
 final class NetworkPopulation implements Population {
-    private final double q;
+    private final Rates rule;
+    private final boolean[] zealots;
     private final Network network;
     private final short[] opinions;
     private final int[] counts;
@@ -16,10 +19,11 @@ final class NetworkPopulation implements Population {
 
     private long activeLinks;
 
-    NetworkPopulation(Experiment experiment, Network network, short[] opinions) {
-        q = experiment.q();
+    NetworkPopulation(Experiment experiment, Network network, Deal deal) {
+        rule = experiment.rates();
+        zealots = deal.zealots();
         this.network = network;
-        this.opinions = opinions;
+        opinions = deal.opinions();
         counts = new int[experiment.opinions()];
         totals = new double[opinions.length];
         Arrays.fill(totals, Double.NaN);
@@ -59,7 +63,7 @@ final class NetworkPopulation implements Population {
             rates[opinions[other]]++;
         }
         for (int a = 0; a < rates.length; a++) {
-            rates[a] = a == opinions[node] || rates[a] == 0 ? 0 : Math.pow(rates[a] / network.degree(node), q);
+            rates[a] = a == opinions[node] || zealots[node] ? 0 : rule.of((int) rates[a], network.degree(node));
         }
         return rates;
     }

@@ -7,6 +7,7 @@ import voterlab.results.Observation;
 interface Population {
     int groups();
 
+    /** How many of its nodes can change. */
     int size(int group);
 
     /** T(i, a) for a node i of the group and each opinion a, with 0 for its own. */

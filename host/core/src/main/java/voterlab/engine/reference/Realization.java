@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.model.Experiment;
-import voterlab.model.Start;
 import voterlab.model.Update;
-import voterlab.random.Arrangement;
 import voterlab.results.Batch;
 import voterlab.results.Observation;
 
@@ -35,20 +33,6 @@ final class Realization {
         extinct = new boolean[experiment.opinions()];
     }
 
-    static short[] place(Experiment experiment, UniformRandomProvider random) {
-        if (experiment.start() instanceof Start.Counts fixed) {
-            return Arrangement.shuffled(fixed.counts(), random);
-        }
-        short[] opinions = new short[experiment.graph().nodes()];
-        for (int node = 0; node < opinions.length; node++) {
-            opinions[node] = (short)
-                    (experiment.start() instanceof Start.Given given
-                            ? given.opinions()[node]
-                            : random.nextInt(experiment.opinions()));
-        }
-        return opinions;
-    }
-
     void run() {
         arriveAt(0);
         if (experiment.update() == Update.ASYNC) {
@@ -63,9 +47,13 @@ final class Realization {
         }
     }
 
+    private boolean goesOn() {
+        return experiment.isNoisy() || population.activeLinks() > 0;
+    }
+
     private void runAsync() {
         double[] totals = new double[population.groups()];
-        while (population.activeLinks() > 0) {
+        while (goesOn()) {
             Arrays.setAll(totals, population::totalRate);
             double next = now - Math.log(1 - random.nextDouble()) / sum(totals);
             while (samples < times.length && times[samples] < next) {
@@ -81,7 +69,7 @@ final class Realization {
     }
 
     private void runSync() {
-        for (long tick = 1; population.activeLinks() > 0; tick++) {
+        for (long tick = 1; goesOn(); tick++) {
             while (samples < times.length && Experiment.ticksBy(times[samples], experiment.dt()) < tick) {
                 sample();
             }
@@ -106,7 +94,7 @@ final class Realization {
     private void arriveAt(double time) {
         now = time;
         for (int a = 0; a < extinct.length; a++) {
-            if (!extinct[a] && population.count(a) == 0) {
+            if (!experiment.isNoisy() && !extinct[a] && population.count(a) == 0) {
                 extinct[a] = true;
                 batch.extinction(run, a, now);
             }

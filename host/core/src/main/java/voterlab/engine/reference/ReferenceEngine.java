@@ -7,6 +7,7 @@ import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.graph.Graph;
 import voterlab.graph.Network;
+import voterlab.model.Deal;
 import voterlab.model.Experiment;
 import voterlab.results.Batch;
 
@@ -46,10 +47,10 @@ public record ReferenceEngine(int threads) implements Engine {
                     SplitMix64 seeds = new SplitMix64(new SplitMix64(key + batch.firstRun() + run).nextLong());
                     UniformRandomProvider random =
                             new L64X128Mix(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
-                    short[] opinions = Realization.place(experiment, random);
+                    Deal deal = Deal.of(experiment, random);
                     Population population = graph instanceof Network network
-                            ? new NetworkPopulation(experiment, network, opinions)
-                            : new CompletePopulation(experiment, opinions);
+                            ? new NetworkPopulation(experiment, network, deal)
+                            : new CompletePopulation(experiment, deal.opinions());
                     new Realization(experiment, population, random, batch, run).run();
                 }
             }

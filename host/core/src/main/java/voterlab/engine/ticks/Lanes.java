@@ -7,6 +7,8 @@ import voterlab.kernels.Ledger;
 import voterlab.kernels.Placement;
 import voterlab.kernels.QuietNetwork;
 import voterlab.kernels.Sliced;
+import voterlab.kernels.Streams;
+import voterlab.model.Deal;
 
 /**
  * A batch's runs on a device: which kernels to launch, in what order, for each step of a {@link Scheme}. A
@@ -18,6 +20,7 @@ final class Lanes {
 
     private final Program program;
     private final Scheme scheme;
+    private final Kernel ticking;
     private final Device device;
     private final Buffers buffers;
     private final int[] job;
@@ -35,6 +38,7 @@ final class Lanes {
         this.firstRun = firstRun;
         this.runs = runs;
         scheme = program.scheme();
+        ticking = scheme.kernel();
         buffers = device.buffers();
         job = buffers.job;
         width = job[Job.WIDTH];
@@ -87,6 +91,10 @@ final class Lanes {
                 }
             }
         }
+        boolean dealt = scheme.isGeneral() && !scheme.isComplete();
+        if (dealt) {
+            deal(pulse);
+        }
         device.sendLedger();
         device.launch(Kernel.START_STREAMS);
         if (scheme == Scheme.SLICED) {
@@ -95,23 +103,39 @@ final class Lanes {
                 census();
                 device.launch(Kernel.SLICED_CORRECT);
             }
-        } else if (!scheme.isComplete() || job[Job.START] == Placement.RANDOM) {
+        } else if (scheme.isComplete() ? job[Job.START] == Placement.RANDOM : !dealt) {
             overNodes(scheme.isComplete() ? Kernel.PLACE_ON_COMPLETE : Kernel.PLACE_ON_NETWORK, pulse);
         }
         census();
     }
 
-    /** Launches a kernel that has one thread for all the nodes of a run, a stretch of them at a time. */
+    /** The host places the starts that may have zealots in them. */
+    private void deal(Runnable pulse) {
+        for (int slot = 0; slot < runs; slot++) {
+            Deal deal = Deal.of(program.experiment(), program.experiment().key().stream(Streams.DEAL, firstRun + slot));
+            int at = Job.stateOf(job, slot);
+            int mask = Job.maskOf(job, slot);
+            for (int node = 0; node < job[Job.NODES]; node++) {
+                buffers.state[at + node * width] = deal.opinions()[node];
+                buffers.state[mask + node * width] = deal.zealots()[node] ? 1 : 0;
+            }
+            pulse.run();
+        }
+        device.sendAll();
+    }
+
+    /** Launches a kernel that has one thread for all the free nodes of a run, a stretch of them at a time. */
     private void overNodes(Kernel kernel, Runnable pulse) {
+        int nodes = job[Job.NODES] - program.experiment().zealots().total();
         job[Job.TO] = 0;
-        while (job[Job.TO] < job[Job.NODES]) {
+        while (job[Job.TO] < nodes) {
             job[Job.FROM] = job[Job.TO];
             job[Job.TO] += Math.clamp(
                     (long) ((double) device.workPerThread() / (kernel == Kernel.QUIET_LIST ? program.tickCost() : 4)),
                     1,
-                    job[Job.NODES] - job[Job.FROM]);
+                    nodes - job[Job.FROM]);
             device.launch(kernel);
-            if (job[Job.TO] < job[Job.NODES]) {
+            if (job[Job.TO] < nodes) {
                 device.budgetWasSpent();
             }
             pulse.run();
@@ -171,20 +195,15 @@ final class Lanes {
         if (++job[Job.TICK_LOW] == 0) {
             job[Job.TICK_HIGH]++;
         }
+        device.launch(ticking);
         if (scheme == Scheme.SLICED) {
-            device.launch(Kernel.SLICED_TICK);
             device.launch(Kernel.SLICED_REVIEW);
-        } else {
-            device.launch(Kernel.SYNC_NETWORK);
         }
         job[Job.READ] = job[Job.WRITE];
         job[Job.WRITE] = job[Job.NODES] - job[Job.READ];
     }
 
     private void advance(long total, int longest, DoubleConsumer pulse) {
-        Kernel kernel = scheme == Scheme.ASYNC_NETWORK
-                ? Kernel.ASYNC_NETWORK
-                : scheme == Scheme.ASYNC_COMPLETE ? Kernel.ASYNC_COMPLETE : Kernel.SYNC_COMPLETE;
         int most = longest;
         while (most > 0) {
             int budget = Math.clamp((long) ((double) device.workPerThread() / program.tickCost()), 1, 1 << 30);
@@ -193,7 +212,7 @@ final class Lanes {
             if (job[Job.SKIPS] > 0) {
                 device.launch(Kernel.QUIET_NETWORK);
             }
-            device.launch(kernel);
+            device.launch(ticking);
             if (most <= job[Job.BUDGET]) {
                 return;
             }

@@ -20,6 +20,7 @@ public final class Lockstep {
     private final Clock clock;
     private final Observation seen;
     private final double[] times;
+    private final boolean noisy;
 
     /** By run. */
     private final int[] legTicks;
@@ -48,6 +49,7 @@ public final class Lockstep {
         clock = program.clocks.apply(batch);
         seen = new Observation(experiment);
         times = experiment.times();
+        noisy = experiment.isNoisy();
         running = batch.runs();
         legTicks = new int[running];
         alive = new int[running];
@@ -130,9 +132,10 @@ public final class Lockstep {
             }
             int run = lanes.run(slot);
             observe(slot);
-            boolean absorbed = seen.activeLinks == 0;
+            boolean absorbed = seen.activeLinks == 0 && !noisy;
             int nowAlive = seen.alive();
-            double consensusTime = absorbed || nowAlive < alive[run] ? recordEvents(slot, run, absorbed) : Double.NaN;
+            double consensusTime =
+                    absorbed || (nowAlive < alive[run] && !noisy) ? recordEvents(slot, run, absorbed) : Double.NaN;
             alive[run] = nowAlive;
             if (sampled && !absorbed) {
                 batch.sample(run, seen);

@@ -1,7 +1,9 @@
 package voterlab.engine.ticks;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import voterlab.graph.Graph;
 import voterlab.graph.Network;
 import voterlab.input.InputException;
@@ -36,6 +38,7 @@ public final class Program {
     final Function<Batch, Clock> clocks;
     private final Scheme scheme;
     private final int[] rule;
+    private final double step;
     private final int[] start;
     private final int[] job = new int[Job.SIZE];
 
@@ -44,27 +47,18 @@ public final class Program {
         this.experiment = experiment;
         this.graph = graph;
         this.clocks = clocks;
+        this.step = step;
         scheme = Scheme.of(experiment, graph);
         Memory.require(4.0 * graph.nodes(), "The table of rates");
         rule = rule(step);
         int opinions = experiment.opinions();
-        switch (experiment.start()) {
-            case Start.Uniform _ -> {
-                job[Job.START] = Placement.RANDOM;
-                start = new int[opinions];
-            }
-            case Start.Counts fixed -> {
-                job[Job.START] = Placement.SHUFFLED;
-                start = fixed.counts().clone();
-                if (!scheme.isComplete()) {
-                    Arrays.parallelPrefix(start, Integer::sum);
-                }
-            }
-            case Start.Given given -> {
-                job[Job.START] = Placement.GIVEN;
-                start = scheme.isComplete() ? given.counts(opinions) : given.opinions();
-            }
-        }
+        job[Job.START] = switch (experiment.start()) {
+            case Start.Uniform _ -> Placement.RANDOM;
+            case Start.Counts _ -> Placement.SHUFFLED;
+            case Start.Given _ -> Placement.GIVEN;
+        };
+        start = startTable();
+        job[Job.NOISY] = experiment.isNoisy() ? 1 : 0;
         job[Job.KEY_LOW] = experiment.key().low();
         job[Job.KEY_HIGH] = experiment.key().high();
         job[Job.NODES] = graph.nodes();
@@ -80,6 +74,10 @@ public final class Program {
                 scheme.sweepsNodes() ? Math.ceilDiv(graph.nodes(), Job.BLOCK) : job[Job.TURNS] == 1 ? Picks.STREAMS : 1;
         job[Job.STATE_SIZE] = scheme.isComplete() ? 0 : scheme.sweepsNodes() ? 2 * graph.nodes() : graph.nodes();
         job[Job.STATE_SIZE] += job[Job.SKIPS] > 0 ? QuietNetwork.extraState(graph.nodes()) : 0;
+        if (scheme.isGeneral() && !scheme.isComplete()) {
+            job[Job.MASK] = job[Job.STATE_SIZE];
+            job[Job.STATE_SIZE] += graph.nodes();
+        }
         job[Job.WRITE] = scheme.sweepsNodes() ? graph.nodes() : 0;
         job[Job.LEDGER_SIZE] = Ledger.size(job);
         job[Job.SCRATCH_SIZE] = scheme.isComplete()
@@ -87,8 +85,29 @@ public final class Program {
                 : scheme == Scheme.SLICED ? 0 : opinions + job[Job.PAIRS] + 1;
     }
 
+    /** As {@link Placement} reads it. On the complete graph it has the counts that are settled, and then the zealots. */
+    private int[] startTable() {
+        int opinions = experiment.opinions();
+        if (scheme.isComplete()) {
+            int[] zealots =
+                    IntStream.range(0, opinions).map(experiment.zealots()::of).toArray();
+            return IntStream.concat(Arrays.stream(experiment.fixedCounts().orElse(zealots)), Arrays.stream(zealots))
+                    .toArray();
+        }
+        if (experiment.start() instanceof Start.Given given) {
+            return given.opinions();
+        }
+        int[] sums = experiment.fixedCounts().orElse(new int[opinions]);
+        Arrays.parallelPrefix(sums, Integer::sum);
+        return sums;
+    }
+
     /** Makes the table, and notes in the job how it is to be read. {@link AsyncNetwork} explains the splits. */
     private int[] rule(double step) {
+        if (!experiment.isPlain()) {
+            return Thresholds.ofCounts(
+                    graph, (n, k) -> step * experiment.rates().of(n, k));
+        }
         double q = experiment.q();
         if (scheme != Scheme.ASYNC_NETWORK) {
             job[Job.COPIES] = q == 1 && experiment.opinions() > FEW_OPINIONS ? Picks.COPY_STEPS : 0;
@@ -107,7 +126,10 @@ public final class Program {
     }
 
     private static boolean canGoQuiet(Experiment experiment, Graph graph) {
-        return experiment.q() > 1 && graph instanceof Network && graph.nodes() >= MIN_QUIET_NODES;
+        return experiment.isPlain()
+                && experiment.q() > 1
+                && graph instanceof Network
+                && graph.nodes() >= MIN_QUIET_NODES;
     }
 
     public static Program of(Experiment experiment, Graph graph) {
@@ -115,9 +137,7 @@ public final class Program {
         if (experiment.update() == Update.SYNC) {
             program = new Program(experiment, graph, experiment.dt(), _ -> new TickClock(experiment.dt()));
         } else {
-            // A node sees no more other opinions than it has neighbours, so a sparse graph needs fewer ticks.
-            double lambda = experiment.maxRate(
-                    Math.min(experiment.opinions() - 1, graph.info().maxDegree()));
+            double lambda = lambda(experiment, graph);
             program = new Program(
                     experiment,
                     graph,
@@ -133,10 +153,34 @@ public final class Program {
         return program;
     }
 
+    /** Λ on this graph. */
+    private static double lambda(Experiment experiment, Graph graph) {
+        if (experiment.isPlain()) {
+            // A node sees no more other opinions than it has neighbours, so a sparse graph needs fewer ticks.
+            return experiment.maxRate(
+                    Math.min(experiment.opinions() - 1, graph.info().maxDegree()));
+        }
+        BitSet degrees = new BitSet();
+        (graph instanceof Network network ? network.degrees() : IntStream.of(graph.nodes() - 1)).forEach(degrees::set);
+        double most = experiment.rates().most(experiment.opinions() - 1, degrees::get);
+        return most > 0 ? most : 1;
+    }
+
+    /** Under {@code async}, the ticks in a unit of time. */
+    public double tickRate() {
+        return graph.nodes() / step;
+    }
+
     /** On the complete graph, a large q with small shares makes every rate too small for a threshold. */
     private void requireResolved() {
+        double noise = experiment.rates().noise();
+        if (noise > 0 && noise * step * Rule.ONE < COARSE) {
+            throw new InputException(
+                    "This `noise` is a chance per tick of under 10^-6, and the kernels resolve only 2^-" + Rule.BITS
+                            + ". Set `engine` to reference.");
+        }
         double share = Feasibility.largestShare(experiment);
-        if (!scheme.isComplete() || share == 1) {
+        if (!scheme.isComplete() || share == 1 || !experiment.rates().arePlain()) {
             return;
         }
         double changesPerNode = experiment.tMax() * Math.pow(share, experiment.q() - 1);
@@ -194,11 +238,13 @@ public final class Program {
         double degree = graph.info().meanDegree();
         double opinions = experiment.opinions();
         return switch (scheme) {
-            case ASYNC_NETWORK -> experiment.q() == 1 ? 4 : 4 + degree;
+            case ASYNC_NETWORK -> job[Job.COPIES] == Picks.COPY_STEPS ? 4 : 4 + degree;
+            case GENERAL_ASYNC -> 4 + degree + opinions;
+            case GENERAL_SYNC -> graph.nodes() * (4 + degree + opinions);
             case SYNC_NETWORK -> graph.nodes() * (4 + degree);
             case SLICED -> graph.nodes() * (32 + 8 * degree);
-            case ASYNC_COMPLETE -> 4 + 2 * opinions;
-            case SYNC_COMPLETE -> opinions * (graph.nodes() / 32.0 + 64 * opinions);
+            case ASYNC_COMPLETE, GENERAL_ASYNC_COMPLETE -> 4 + 2 * opinions;
+            case SYNC_COMPLETE, GENERAL_SYNC_COMPLETE -> opinions * (graph.nodes() / 32.0 + 64 * opinions);
         };
     }
 
@@ -210,11 +256,11 @@ public final class Program {
                         ? "copying one neighbour"
                         : job[Job.COPIES] > 0 ? "copying and counting" : "counting the neighbours";
         return switch (scheme) {
-            case ASYNC_NETWORK -> "exact continuous time, " + update;
-            case SYNC_NETWORK -> "synchronous ticks, " + update;
+            case ASYNC_NETWORK, GENERAL_ASYNC -> "exact continuous time, " + update;
+            case SYNC_NETWORK, GENERAL_SYNC -> "synchronous ticks, " + update;
             case SLICED -> "synchronous ticks, bit-sliced";
-            case ASYNC_COMPLETE -> "exact continuous time, counts only";
-            case SYNC_COMPLETE -> "synchronous ticks, counts only";
+            case ASYNC_COMPLETE, GENERAL_ASYNC_COMPLETE -> "exact continuous time, counts only";
+            case SYNC_COMPLETE, GENERAL_SYNC_COMPLETE -> "synchronous ticks, counts only";
         };
     }
 }

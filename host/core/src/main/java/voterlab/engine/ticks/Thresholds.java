@@ -17,6 +17,15 @@ final class Thresholds {
 
     /** The table of a chance that depends on the share n/k, with a row for each degree that occurs. For n = 0 it is 0. */
     static int[] of(Graph graph, DoubleUnaryOperator chance) {
+        return ofCounts(graph, (n, k) -> n == 0 ? 0 : chance.applyAsDouble((double) n / k));
+    }
+
+    /** The chance to take up an opinion that n of k neighbours hold. */
+    interface Chance {
+        double of(int n, int k);
+    }
+
+    static int[] ofCounts(Graph graph, Chance chance) {
         if (!(graph instanceof Network network)) {
             // The last entry is for consensus, where no node is left to take the opinion up.
             int[] rule = new int[graph.nodes() + 1];
@@ -35,9 +44,9 @@ final class Thresholds {
         return rule;
     }
 
-    private static void fillRow(int[] rule, int row, int k, DoubleUnaryOperator chance) {
-        for (int n = 1; n <= k; n++) {
-            rule[row + n] = threshold(chance.applyAsDouble((double) n / k));
+    private static void fillRow(int[] rule, int row, int k, Chance chance) {
+        for (int n = 0; n <= k; n++) {
+            rule[row + n] = threshold(chance.of(n, k));
         }
     }
 

@@ -7,10 +7,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import voterlab.model.Experiment;
 import voterlab.model.Start;
 
-/** {@code async} on the complete graph. The opinions are alike, so a state is their counts from the largest down. */
+/** {@code async} on the complete graph. A state is the counts: without zealots the opinions are alike, so from the largest down. */
 record CountSpace(Experiment experiment) implements StateSpace {
     private int nodes() {
         return experiment.graph().nodes();
@@ -28,8 +29,9 @@ record CountSpace(Experiment experiment) implements StateSpace {
         }
         // Each node that is added goes through all the states so far, so this bounds the work too.
         int affordable = (int) Math.min(maxStates, 200L * maxStates / nodes());
-        Map<List<Integer>, Double> chances = Map.of(Collections.nCopies(opinions, 0), 1.0);
-        for (int node = 0; node < nodes(); node++) {
+        Map<List<Integer>, Double> chances = Map.of(
+                IntStream.range(0, opinions).mapToObj(experiment.zealots()::of).toList(), 1.0);
+        for (int node = experiment.zealots().total(); node < nodes(); node++) {
             Map<List<Integer>, Double> next = new LinkedHashMap<>();
             chances.forEach((counts, chance) -> {
                 for (int a = 0; a < opinions; a++) {
@@ -45,12 +47,13 @@ record CountSpace(Experiment experiment) implements StateSpace {
     @Override
     public Map<List<Integer>, Double> moves(List<Integer> counts) {
         Map<List<Integer>, Double> moves = new LinkedHashMap<>();
-        int alive = alive(counts);
-        for (int to = 0; to < alive; to++) {
-            double pull = StrictMath.pow(counts.get(to) / (nodes() - 1.0), experiment.q());
-            for (int from = 0; from < alive; from++) {
-                if (from != to) {
-                    moves.merge(moved(counts, from, to), counts.get(from) * pull, Double::sum);
+        int opinions = experiment.isNoisy() || experiment.zealots().total() > 0 ? counts.size() : alive(counts);
+        for (int to = 0; to < opinions; to++) {
+            double pull = counts.get(to) == nodes() ? 0 : experiment.rates().of(counts.get(to), nodes() - 1);
+            for (int from = 0; from < opinions; from++) {
+                int free = counts.get(from) - experiment.zealots().of(from);
+                if (from != to && free > 0 && pull > 0) {
+                    moves.merge(moved(counts, from, to), free * pull, Double::sum);
                 }
             }
         }
@@ -58,7 +61,7 @@ record CountSpace(Experiment experiment) implements StateSpace {
     }
 
     /** With one node more of {@code to}, and one less of {@code from} unless that is -1. */
-    private static List<Integer> moved(List<Integer> counts, int from, int to) {
+    private List<Integer> moved(List<Integer> counts, int from, int to) {
         List<Integer> next = new ArrayList<>(counts);
         if (from >= 0) {
             next.set(from, next.get(from) - 1);
@@ -67,8 +70,10 @@ record CountSpace(Experiment experiment) implements StateSpace {
         return sorted(next);
     }
 
-    private static List<Integer> sorted(List<Integer> counts) {
-        return counts.stream().sorted(Comparator.reverseOrder()).toList();
+    private List<Integer> sorted(List<Integer> counts) {
+        return experiment.zealots().total() > 0
+                ? counts
+                : counts.stream().sorted(Comparator.reverseOrder()).toList();
     }
 
     @Override

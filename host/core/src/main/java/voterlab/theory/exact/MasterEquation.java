@@ -6,11 +6,13 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import voterlab.graph.CompleteGraph;
 import voterlab.graph.Graph;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
+import voterlab.model.Zealots;
 import voterlab.results.Frame;
 
 /** An experiment solved exactly: on any tiny graph, and under {@code async} on the complete graph while its counts fit. */
@@ -38,7 +40,14 @@ public final class MasterEquation {
             // A state with many opinions has very many moves.
             chain = new Chain(space, (int) (maxStates / Math.max(1, Math.pow(opinions / 8.0, 2))));
         } else {
-            Chain.requireAtMost(Math.pow(opinions, nodes), async ? maxStates : maxStates / SYNC_COST);
+            Zealots zealots = experiment.zealots();
+            double placements = 1;
+            for (int a = 0, left = nodes; a < opinions && !zealots.areNamed(); left -= zealots.of(a++)) {
+                placements *= CombinatoricsUtils.binomialCoefficientDouble(left, zealots.of(a));
+            }
+            Chain.requireAtMost(
+                    placements * Math.pow(opinions, nodes - zealots.total()),
+                    async ? maxStates : maxStates / SYNC_COST);
             space = new NodeSpace(experiment, graph);
             chain = new Chain(space, maxStates);
         }
@@ -58,7 +67,7 @@ public final class MasterEquation {
         double[][] observables = {
             chain.measure(space::rho),
             chain.measure(space::alive),
-            chain.measure(state -> Math.signum(space.rho(state)))
+            chain.measure(state -> experiment.isNoisy() ? 1 : Math.signum(space.rho(state)))
         };
         double[][] means = experiment.update() == Update.ASYNC
                 ? Evolution.continuous(chain, observables, times)
@@ -90,6 +99,10 @@ public final class MasterEquation {
     }
 
     private Wait waitFor(Predicate<List<Integer>> event, boolean withWinners) {
+        if (experiment.isNoisy()) {
+            throw new InputException(
+                    "Under noise neither consensus nor an extinction lasts, so there is no such time.");
+        }
         double[] waiting = chain.measure(state -> event.test(state) ? 0 : 1);
         Elimination elimination = new Elimination(chain, 0, i -> waiting[i] == 0);
         double[] times = elimination.solve(waiting);

@@ -14,18 +14,47 @@ import voterlab.graph.Network;
 import voterlab.model.Experiment;
 import voterlab.model.Start;
 import voterlab.model.Update;
+import voterlab.model.Zealots;
 
-/** Any tiny graph: a state is the opinion of each node. Under {@code sync}, a move's rate is its chance over dt. */
+/** Any tiny graph: a state is the opinion of each node, plus M for a zealot. Under {@code sync}, a move's rate is its chance over dt. */
 record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
     @Override
     public Map<List<Integer>, Double> start(int maxStates) {
-        return outcomes((earlier, opinion) -> switch (experiment.start()) {
-            case Start.Uniform _ -> 1.0 / experiment.opinions();
-            case Start.Given given -> given.opinions()[earlier.size()] == opinion ? 1 : 0;
-            case Start.Counts fixed ->
-                (double) (fixed.counts()[opinion] - Collections.frequency(earlier, opinion))
-                        / (graph.nodes() - earlier.size());
-        });
+        return outcomes(this::chanceAtStart);
+    }
+
+    private double chanceAtStart(List<Integer> earlier, int value) {
+        Zealots zealots = experiment.zealots();
+        int opinions = experiment.opinions();
+        int node = earlier.size();
+        double nodesLeft = graph.nodes() - node;
+        if (value >= opinions) {
+            int opinion = value - opinions;
+            return zealots.areNamed()
+                    ? (zealots.at(node) == opinion ? 1 : 0)
+                    : (zealots.of(opinion) - Collections.frequency(earlier, value)) / nodesLeft;
+        }
+        double freeLeft = graph.nodes()
+                - zealots.total()
+                - (double) earlier.stream().filter(other -> other < opinions).count();
+        double free = zealots.areNamed() ? (zealots.at(node) < 0 ? 1 : 0) : freeLeft / nodesLeft;
+        return free == 0
+                ? 0
+                : free
+                        * switch (experiment.start()) {
+                            case Start.Uniform _ -> 1.0 / opinions;
+                            case Start.Given given -> given.opinions()[node] == value ? 1 : 0;
+                            case Start.Counts fixed ->
+                                (fixed.counts()[value] - Collections.frequency(earlier, value)) / freeLeft;
+                        };
+    }
+
+    private int values() {
+        return experiment.opinions() * (experiment.zealots().total() > 0 ? 2 : 1);
+    }
+
+    private int opinion(List<Integer> state, int node) {
+        return state.get(node) % experiment.opinions();
     }
 
     /** Every state that can arise when the nodes choose in turn, each with the given chances after the earlier ones. */
@@ -34,7 +63,7 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
         for (int node = 0; node < graph.nodes(); node++) {
             Map<List<Integer>, Double> next = new LinkedHashMap<>();
             chances.forEach((earlier, chance) -> {
-                for (int opinion = 0; opinion < experiment.opinions(); opinion++) {
+                for (int opinion = 0; opinion < values(); opinion++) {
                     double step = chanceOf.applyAsDouble(earlier, opinion);
                     if (step > 0) {
                         List<Integer> longer = new ArrayList<>(earlier);
@@ -79,11 +108,11 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
     }
 
     private double[] rates(List<Integer> state, int node) {
-        double[] rates = new double[experiment.opinions()];
-        graph.neighbours(node).forEach(other -> rates[state.get(other)]++);
-        rates[state.get(node)] = 0;
-        for (int a = 0; a < rates.length; a++) {
-            rates[a] = rates[a] > 0 ? StrictMath.pow(rates[a] / graph.degree(node), experiment.q()) : 0;
+        int[] counts = new int[experiment.opinions()];
+        graph.neighbours(node).forEach(other -> counts[opinion(state, other)]++);
+        double[] rates = new double[values()];
+        for (int a = 0; a < counts.length && state.get(node) < counts.length; a++) {
+            rates[a] = a == state.get(node) ? 0 : experiment.rates().of(counts[a], graph.degree(node));
         }
         return rates;
     }
@@ -99,7 +128,7 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
     public double rho(List<Integer> state) {
         return IntStream.range(0, graph.nodes())
                         .mapToDouble(node -> (double) graph.neighbours(node)
-                                .filter(other -> !state.get(other).equals(state.get(node)))
+                                .filter(other -> opinion(state, other) != opinion(state, node))
                                 .count())
                         .sum()
                 / (2.0 * (double) graph.edges());
@@ -107,10 +136,14 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
 
     @Override
     public int alive(List<Integer> state) {
-        return (int) state.stream().distinct().count();
+        return (int) state.stream()
+                .map(value -> value % experiment.opinions())
+                .distinct()
+                .count();
     }
 
     int winner(List<Integer> state) {
-        return state.get(graph instanceof Network network ? network.components().anchor() : 0);
+        return opinion(
+                state, graph instanceof Network network ? network.components().anchor() : 0);
     }
 }

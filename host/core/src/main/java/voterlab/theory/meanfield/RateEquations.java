@@ -13,20 +13,32 @@ public record RateEquations(double q) {
     private static final int MAX_OPINIONS_LISTED = 16;
 
     public double[] flow(double[] shares) {
-        double[] pulls =
-                Arrays.stream(shares).map(x -> x > 0 ? StrictMath.pow(x, q) : 0).toArray();
+        return flow(shares, 0, new double[shares.length]);
+    }
+
+    /** With noise, and the share of all nodes that are zealots of each opinion, only the free nodes follow the pulls x^q + ε. */
+    public double[] flow(double[] shares, double noise, double[] zealots) {
+        double[] pulls = Arrays.stream(shares)
+                .map(x -> (x > 0 ? StrictMath.pow(x, q) : 0) + noise)
+                .toArray();
         double pull = Arrays.stream(pulls).sum();
-        double total = Arrays.stream(shares).sum();
         // With the total in place of 1, rounding cannot make the shares drift off the simplex.
+        double free = Arrays.stream(shares).sum() - Arrays.stream(zealots).sum();
         return IntStream.range(0, shares.length)
-                .mapToDouble(a -> total * pulls[a] - shares[a] * pull)
+                .mapToDouble(a -> free * pulls[a] - (shares[a] - zealots[a]) * pull)
                 .toArray();
     }
 
-    /** The shares at each time. */
     public List<double[]> solve(double[] start, double[] times) {
-        Ode ode =
-                new Ode((shares, change) -> System.arraycopy(flow(shares), 0, change, 0, change.length), start, 1e-40);
+        return solve(start, times, 0, new double[start.length]);
+    }
+
+    /** The shares at each time. */
+    public List<double[]> solve(double[] start, double[] times, double noise, double[] zealots) {
+        Ode ode = new Ode(
+                (shares, change) -> System.arraycopy(flow(shares, noise, zealots), 0, change, 0, change.length),
+                start,
+                1e-40);
         return Arrays.stream(times).mapToObj(ode::at).toList();
     }
 

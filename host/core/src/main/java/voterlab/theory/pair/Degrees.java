@@ -1,6 +1,7 @@
 package voterlab.theory.pair;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -130,6 +131,10 @@ public final class Degrees {
         return new Degrees(IntStream.rangeClosed(lowest, highest)
                 .boxed()
                 .collect(Collectors.toMap(k -> k, weight::applyAsDouble)));
+    }
+
+    public IntStream all() {
+        return Arrays.stream(degrees);
     }
 
     /** The mean of k to a power: μ for 1. */

@@ -2,9 +2,10 @@ package voterlab.theory.pair;
 
 import java.util.Arrays;
 import voterlab.input.Memory;
+import voterlab.model.Rates;
 
 /**
- * The averages that the pair approximation needs of the rate f = (n/k)^q, when each of a node's k neighbours holds the
+ * The averages that the pair approximation needs of the rate f(n, k), when each of a node's k neighbours holds the
  * new opinion with probability p: over the binomial n, and over the degrees.
  */
 final class Flips {
@@ -12,7 +13,7 @@ final class Flips {
     private static final double TAIL = 1e-40;
 
     private final Degrees degrees;
-    private final double q;
+    private final Rates rule;
     /** By degree, then by n. */
     private final double[][] rates;
 
@@ -23,9 +24,9 @@ final class Flips {
      */
     record Means(double rate, double agreeing, double others) {}
 
-    Flips(Degrees degrees, double q) {
+    Flips(Degrees degrees, Rates rule) {
         this.degrees = degrees;
-        this.q = q;
+        this.rule = rule;
         Memory.require(
                 8.0 * Arrays.stream(degrees.degrees).asDoubleStream().sum(),
                 "The pair approximation for these degrees");
@@ -34,8 +35,8 @@ final class Flips {
 
     /** Worked out on first use, since few of a hub's are ever needed. */
     private double rate(double[] row, int n) {
-        if (row[n] == 0 && n > 0) {
-            row[n] = StrictMath.pow(n / (row.length - 1.0), q);
+        if (row[n] == 0) {
+            row[n] = rule.of(n, row.length - 1);
         }
         return row[n];
     }

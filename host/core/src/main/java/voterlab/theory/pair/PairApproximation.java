@@ -5,10 +5,11 @@ import java.util.List;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import voterlab.kernels.Ledger;
+import voterlab.model.Rates;
 import voterlab.theory.ode.Ode;
 
 /**
- * The homogeneous pair approximation, for any M and q. Each neighbour of a node of opinion a is taken to hold b with
+ * The homogeneous pair approximation, for any M and any rates. Each neighbour of a node of opinion a is taken to hold b with
  * probability ρ_ab/(2 x_a), whatever the node's degree and its other neighbours.
  */
 public final class PairApproximation {
@@ -18,7 +19,11 @@ public final class PairApproximation {
     private final double meanDegree;
 
     public PairApproximation(Degrees degrees, double q) {
-        flips = new Flips(degrees, q);
+        this(degrees, Rates.power(q));
+    }
+
+    public PairApproximation(Degrees degrees, Rates rates) {
+        flips = new Flips(degrees, rates);
         meanDegree = degrees.moment(1);
     }
 
@@ -26,9 +31,15 @@ public final class PairApproximation {
     public double plateau(int opinions) {
         UnivariateFunction growth = rho -> {
             Flips.Means means = flips.at(rho / (opinions - 1));
-            return (means.others() * (1 - rho) - means.agreeing()) / means.agreeing();
+            return (means.others() * (1 - rho) - means.agreeing()) / Math.max(Double.MIN_NORMAL, means.agreeing());
         };
         double random = (opinions - 1.0) / opinions;
+        if (growth.value(random) > -1e-12) {
+            // A rule that favours the rarer opinion takes ρ up from there.
+            return growth.value(random) < 1e-12
+                    ? random
+                    : new BrentSolver(1e-15, 1e-15, 0).solve(500, growth, random, 1 - 1e-12);
+        }
         for (int step = SEARCH_STEPS - 1; step >= 0; step--) {
             double low = random * Math.max(step, 1e-6) / SEARCH_STEPS;
             if (growth.value(low) > 0) {

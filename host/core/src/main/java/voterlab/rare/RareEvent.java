@@ -1,0 +1,192 @@
+package voterlab.rare;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import voterlab.engine.Workers;
+import voterlab.engine.ticks.Program;
+import voterlab.graph.GraphInfo;
+import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Memory;
+import voterlab.input.Numbers;
+import voterlab.model.Experiment;
+import voterlab.model.ExperimentJson;
+import voterlab.progress.Monitor;
+import voterlab.results.ClusteredMean;
+
+/** Estimates the mean time from coexistence to the next extinction, however long that is. */
+public final class RareEvent {
+    private static final int DEFAULT_REPEATS = 40;
+    /** The variance of a repeat's logarithm grows with the levels, so its trials do too. */
+    private static final int SUCCESSES_PER_LEVEL = 8;
+
+    private static final int LEAST_SUCCESSES = 200;
+    private static final int DIRECT_RUNS = 100;
+    /** The survey's length in relaxation times of the rate equations, which are about 1/(1 - q). */
+    private static final double SURVEY = 1000;
+
+    private static final double SLOWEST_RELAXATION = 100;
+    /** A mean time below so many relaxation times leaves no state that lasts. */
+    private static final double METASTABLE = 10;
+
+    private final Experiment experiment;
+    private final Program program;
+    private final int repeats;
+    private final int threads;
+    private final OptionalInt successes;
+    private final Monitor monitor;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** The keys of {@code request} are q, opinions, seed, repeats, successes and threads. */
+    public RareEvent(GraphSpec given, JsonNode request, Monitor monitor) {
+        this.monitor = monitor;
+        repeats = count(request, "repeats", 2).orElse(DEFAULT_REPEATS);
+        successes = count(request, "successes", 10);
+        threads = count(request, "threads", 1).orElse(Runtime.getRuntime().availableProcessors());
+        ObjectNode parameters = ((ObjectNode) request)
+                .deepCopy()
+                .retain("q", "opinions", "seed")
+                .put("graph", "");
+        Experiment whole = ExperimentJson.read(parameters, (_, _) -> given);
+        whole.graph().notes().forEach(monitor::note);
+        GraphInfo info = whole.graph().build(0).info();
+        if (info.components() > 1) {
+            warn("the graph falls into " + info.components()
+                    + " parts, in which an opinion can live on for ever. This is the time for the largest, of "
+                    + Numbers.count(info.largestComponent(), "node"));
+        }
+        experiment = info.components() == 1
+                ? whole
+                : ExperimentJson.read(
+                        parameters.put("seed", whole.seed()),
+                        (_, _) -> whole.graph().largestComponent());
+        program = Program.of(experiment, experiment.graph().build(0));
+    }
+
+    private static OptionalInt count(JsonNode request, String name, int least) {
+        if (!request.hasNonNull(name)) {
+            return OptionalInt.empty();
+        }
+        int count = Json.integer(request.path(name), "`" + name + "`");
+        if (count < least || count > 1_000_000) {
+            throw new InputException("`" + name + "` must be from " + least + " to 1000000, not " + count + ".");
+        }
+        return OptionalInt.of(count);
+    }
+
+    private void warn(String text) {
+        warnings.add(text);
+        monitor.note("warning: " + text);
+    }
+
+    /** log10_mean, log10_error, mean, method, levels, repeats, seed and warnings. */
+    public Map<String, Object> estimate() {
+        double q = experiment.q();
+        if (q >= 1) {
+            warn("there is no metastable state for q of 1 or more, so the time is simulated directly");
+            return direct();
+        }
+        double relaxation = Math.min(SLOWEST_RELAXATION, 1 / (1 - q));
+        Walker pilot = Walker.of(program, 0);
+        Survey survey = Survey.of(pilot, (long) (SURVEY * relaxation * program.tickRate()));
+        if (survey.isShortLived()) {
+            if ((double) survey.ticks() / survey.extinctions() < METASTABLE * relaxation * program.tickRate()
+                    || program.graph().info().meanDegree() <= 2) {
+                warn(
+                        "there is no metastable state: opinions die out about as fast as they mix. The time is simulated directly");
+            }
+            return direct();
+        }
+        if (!survey.isSettled()) {
+            warn(
+                    "no metastable state was found: the shares wander and do not return. The time is simulated directly, which may take very long");
+            return direct();
+        }
+        Levels levels = Levels.place(pilot, survey.basin(), survey.first());
+        int each = successes.orElse(
+                Math.max(LEAST_SUCCESSES, SUCCESSES_PER_LEVEL * levels.depths().size()));
+        Memory.require(
+                16.0
+                        * each
+                        * Math.min(threads, repeats)
+                        * (program.scheme().isComplete() ? 16 : program.graph().nodes()),
+                "Splitting with so many `successes`");
+        ForwardFlux method = new ForwardFlux(levels, each, survey.ticks() / survey.excursions());
+        return combine(
+                repeat(method::logRate),
+                true,
+                "forward flux sampling",
+                levels.depths().size());
+    }
+
+    private Map<String, Object> direct() {
+        return combine(
+                repeat(walker -> {
+                    for (int run = 0; run < DIRECT_RUNS; run++) {
+                        walker.restart();
+                        walker.walk(0, Integer.MAX_VALUE);
+                    }
+                    return Math.log((double) walker.ticks / DIRECT_RUNS);
+                }),
+                false,
+                "direct simulation",
+                0);
+    }
+
+    /** Each repeat has random numbers of its own, so the threads change nothing. */
+    private double[] repeat(ToDoubleFunction<Walker> method) {
+        ExecutorService pool = Workers.pool(Math.min(threads, repeats));
+        AtomicInteger done = new AtomicInteger();
+        try {
+            List<Future<Double>> futures = IntStream.rangeClosed(1, repeats)
+                    .mapToObj(number -> pool.submit(() -> {
+                        double value = method.applyAsDouble(Walker.of(program, number));
+                        done.incrementAndGet();
+                        return value;
+                    }))
+                    .toList();
+            return futures.stream()
+                    .mapToDouble(future -> Workers.await(future, () -> monitor.progress((double) done.get() / repeats)))
+                    .toArray();
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    /** What is averaged is what is unbiased: the repeats' rates per tick, or their times in ticks, and not the logarithms. */
+    private Map<String, Object> combine(double[] logarithms, boolean areRates, String method, int levels) {
+        double largest = Arrays.stream(logarithms).max().orElseThrow();
+        if (Double.isInfinite(largest)) {
+            throw new InputException("No repeat got as far as an extinction. Raise `successes`.");
+        }
+        ClusteredMean scaled = new ClusteredMean();
+        Arrays.stream(logarithms).forEach(logarithm -> scaled.add(1, Math.exp(logarithm - largest)));
+        if (1 / scaled.mean() > Math.max(5, repeats / 8.0)) {
+            warn(
+                    "a few repeats outweigh the rest, so the time may be too long and its error too small. Raise `successes`");
+        }
+        double logTime = (areRates ? -1 : 1) * (largest + Math.log(scaled.mean())) - Math.log(program.tickRate());
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("log10_mean", logTime / Math.log(10));
+        values.put("log10_error", scaled.error() / scaled.mean() / Math.log(10));
+        values.put("mean", Math.exp(logTime));
+        values.put("method", method);
+        values.put("levels", levels);
+        values.put("repeats", repeats);
+        values.put("seed", experiment.seed());
+        values.put("warnings", List.copyOf(warnings));
+        return values;
+    }
+}

@@ -1,0 +1,69 @@
+package voterlab.python;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import voterlab.campaign.Campaign;
+import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.input.ScratchFolders;
+import voterlab.model.Experiment;
+import voterlab.model.Sweep;
+import voterlab.progress.Monitor;
+import voterlab.theory.Theory;
+import voterlab.theory.pair.Degrees;
+
+/** Tells Python for which degrees to tabulate a user's rule. */
+final class RuleRequests {
+    private static final int DRAWS = 20;
+    private static final long MAX_RATES = 5_000_000;
+
+    private RuleRequests() {}
+
+    /** The degrees, and the seed that their graphs were drawn from unless that is swept. */
+    static Object forRuns(Request request) {
+        Path folder = request.has("path") ? request.path() : ScratchFolders.next();
+        Sweep sweep = new Campaign(folder, request.get("settings"), Monitor.SILENT)
+                .sweep(
+                        request.get("experiment"),
+                        (_, options) -> request.handles().graphIn(options));
+        IntStream degrees = sweep.points().stream().map(Sweep.Point::experiment).flatMapToInt(RuleRequests::degrees);
+        return Map.of(
+                "degrees",
+                checked(degrees),
+                "seed",
+                sweep.json().has("seed") ? List.of(sweep.json().path("seed").asLong()) : List.of());
+    }
+
+    /** Where graphs are redrawn, it takes all degrees up to well above the largest in the first few, whatever the runs. */
+    private static IntStream degrees(Experiment experiment) {
+        GraphSpec graph = experiment.graph();
+        if (experiment.runsPerGraph().isEmpty()) {
+            return Degrees.of(graph).all();
+        }
+        int[] seen = IntStream.range(0, DRAWS)
+                .flatMap(number -> Degrees.of(graph.build(number)).all())
+                .distinct()
+                .sorted()
+                .toArray();
+        return seen.length == 1
+                ? IntStream.of(seen)
+                : IntStream.rangeClosed(1, Math.min(graph.nodes() - 1, 2 * seen[seen.length - 1] + 10));
+    }
+
+    static Object forTheory(Request request) {
+        return checked(Theory.degrees(request.get("parameters"), request.has("graph") ? request.graph() : null));
+    }
+
+    private static List<Integer> checked(IntStream degrees) {
+        List<Integer> all = degrees.distinct().sorted().boxed().toList();
+        long rates = all.stream().mapToLong(k -> k + 1L).sum();
+        if (rates > MAX_RATES) {
+            throw new InputException("A function as `rule` is stored as a table, which takes up to "
+                    + Numbers.count(MAX_RATES, "rate") + ", and these degrees need " + rates + ".");
+        }
+        return all;
+    }
+}
