@@ -73,7 +73,7 @@ public final class AsyncVectors {
                 } else if (job[Job.PROPOSERS] == 1) {
                     propose(at, count);
                 } else if (job[Job.COPIES] == Picks.COPY_STEPS) {
-                    copy(at, 0, count);
+                    copyAll(at, count);
                 } else if (job[Job.OPINIONS] == 2) {
                     mixTwo(at, count);
                 } else {
@@ -152,6 +152,16 @@ public final class AsyncVectors {
 
     private int firstEdge(int i) {
         return degree > 0 ? nodes[i] * degree : firsts[i];
+    }
+
+    private void copyAll(int at, int count) {
+        for (int i = 0; i < count; i++) {
+            int next = state[at + sources[i]];
+            int self = at + nodes[i];
+            int own = state[self];
+            state[self] = next;
+            work[i] = AsyncNetwork.change(own, next);
+        }
     }
 
     private void copy(int at, int from, int to) {
