@@ -60,10 +60,14 @@ class Sweep(Stored):
         rows = [
             row
             for row in self.summary["point"]
-            if all(self.summary[name][row] == value for name, value in where.items())
+            if all(_is_same(self.summary[name][row], value) for name, value in where.items())
         ]
         if len(rows) != 1:
-            raise InputError(f"{len(rows)} of the sweep's points have {where}, and not just one.")
+            offered = {name: list(dict.fromkeys(self.summary[name]))[:12] for name in where}
+            raise InputError(
+                f"{len(rows)} of the sweep's points have {where}, and not just one. "
+                + ("Name more of its parameters." if rows else f"Its values are {offered}.")
+            )
         return Result(ask("point", result=self._handle, number=rows[0]))
 
     def plot(
@@ -218,6 +222,13 @@ def sweep(
     path = None if out is None else absolute(out)
     tabulate_in(experiment, settings, path)
     return Sweep(ask("simulate", experiment=experiment, settings=settings, path=path) or {}, path)
+
+
+def _is_same(stored: object, asked: object) -> bool:
+    """0.8 finds the 0.7999999999999999 of a range."""
+    if isinstance(stored, float) and isinstance(asked, int | float):
+        return abs(stored - asked) <= 1e-14 * abs(stored) or stored == asked
+    return stored == asked
 
 
 def _is_list(value: object) -> bool:

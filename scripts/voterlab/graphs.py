@@ -72,7 +72,8 @@ class Graph:
         else:
             raise TypeError(
                 "graph must come from voterlab.graphs or networkx, not be a "
-                f"{type(source).__name__}. For pairs of nodes, use voterlab.graphs.from_edges."
+                f"{type(source).__name__}. For pairs of nodes, use voterlab.graphs.from_edges, and "
+                "for a matrix A, from_edges(zip(*A.nonzero()), nodes=range(A.shape[0]))."
             )
 
     @classmethod
@@ -169,8 +170,11 @@ def read(
 def from_edges(pairs: Iterable[Iterable[Hashable]], nodes: Iterable[Hashable] = ()) -> Graph:
     """Return the graph with an edge for each pair of labels, and any further nodes.
 
-    A label comes back as an int if all are whole numbers, and otherwise as its str.
+    The pairs may be the rows of an array or a pandas frame with two columns. A label comes back as
+    an int if all are whole numbers, and otherwise as its str.
     """
+    if hasattr(pairs, "itertuples"):
+        pairs = pairs.itertuples(index=False, name=None)
     return Graph._of(_of_edges(pairs, nodes))
 
 

@@ -64,7 +64,7 @@ def check_a_sweep_over_noise_has_the_stationary_tables():
     assert "burn-in is too short" in str(
         vl.sweep("complete:n=2000", q=2, noise=[0.1], t_max=12, seed=1)
     )
-    point = sweep.point(noise=0.4)
+    point = sweep.point(noise=0.7 - 0.3)
     assert point.stationary["binder"] == sweep.stationary["binder"][1:]
     assert math.isclose(sum(point.distribution["probability"]), 2)
     raises(vl.InputError, "needs noise", lambda: sweep.point(noise=0).stationary)

@@ -96,6 +96,7 @@ record Admission(Path folder, Shard shard, boolean resume, boolean overwrite) {
 
     private InputException different(String what, String difference) {
         return new InputException(folder + " holds " + what + " of a different experiment: " + difference
-                + ". Choose another folder, or replace it with `overwrite`.");
+                + ". Choose another folder, or replace it with `overwrite`."
+                + (what.startsWith("unfinished") ? " 'voterlab resume' finishes it." : ""));
     }
 }

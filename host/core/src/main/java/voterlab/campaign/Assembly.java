@@ -1,7 +1,9 @@
 package voterlab.campaign;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
@@ -29,6 +31,14 @@ final class Assembly {
                 monitor.progress(1);
             }
             writer.commit();
+        }
+        List<String> stale = Stream.concat(
+                        new StoredTables(folder).all().keySet().stream().map(name -> name + ".csv"),
+                        Stream.of("plot.png"))
+                .filter(name -> Files.exists(folder.resolve(name)))
+                .toList();
+        if (!stale.isEmpty()) {
+            monitor.note("left from before, until exported or drawn again: " + String.join(", ", stale));
         }
     }
 

@@ -39,7 +39,14 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
                 }
                 return new Status(DONE, 0, Map.of(), "");
             }
-            return of(folder, parts, queue);
+            Status status = of(folder, parts, queue);
+            return !StoredTables.areIn(folder)
+                    ? status
+                    : new Status(
+                            status.state,
+                            status.runs,
+                            status.tasks,
+                            (status.advice + "\nthe tables of the earlier result there are whole").strip());
         });
     }
 

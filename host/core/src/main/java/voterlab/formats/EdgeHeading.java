@@ -20,6 +20,8 @@ final class EdgeHeading {
 
     /** So many rows make a pattern. */
     private static final int ENOUGH = 3;
+    /** So many different labels in a row are no accident. */
+    private static final int MANY = 10;
 
     private final TextTable table;
     private final List<Row> sample;
@@ -162,6 +164,12 @@ final class EdgeHeading {
         if (rest.isEmpty() || (row.get(0).isEmpty() && row.size() > 2)) {
             return !rest.isEmpty();
         }
+        // pandas numbers the columns that have no names.
+        if (row.get(first).equals("0")
+                && row.get(second).equals("1")
+                && labels(rest, first, second).stream().noneMatch(Heading::isNumber)) {
+            return true;
+        }
         if (recurs(row, rest, first, second)
                 || (Heading.isNumber(row.get(first)) && Heading.isNumber(row.get(second)))) {
             return false;
@@ -225,11 +233,22 @@ final class EdgeHeading {
                 && data.stream()
                         .anyMatch(row ->
                                 !Heading.isNumber(row.get(0)) && row.get(2).matches("\\p{L}.*"));
-        if (wordsAfterSpaces) {
+        // As in "Ann Lee club", where a first name always has the same word after it.
+        boolean fullNames = table.separator() == Separator.SPACE
+                && data.stream()
+                        .allMatch(row ->
+                                row.get(0).matches("\\p{L}.*") && row.get(2).matches("\\p{L}.*"))
+                && data.stream()
+                                .map(row -> row.fields().subList(0, 2))
+                                .distinct()
+                                .count()
+                        < data.size()
+                && shared(data, 0, 1) == 0;
+        if (wordsAfterSpaces || fullNames) {
             throw table.file()
                     .error(
                             0,
-                            "the rows differ in length, so labels may have spaces in them. Put those in quotes, or set `columns` to 1,2.");
+                            "the rows have further words, so labels may have spaces in them. Put those in quotes, or set `columns` to 1,2.");
         }
         if (data.stream().anyMatch(row -> row.size() < 3)) {
             return;
@@ -238,7 +257,18 @@ final class EdgeHeading {
                         .filter(row -> !row.get(1).equals(next(row.get(0))))
                         .count()
                 <= 1;
-        boolean index = Heading.countsUp(data) && !path && labels(data, 2).size() > 1 && shared(data, 1, 2) > 0;
+        boolean words = !Heading.isNumber(data.getFirst().get(1))
+                && !Heading.isNumber(data.getFirst().get(2));
+        // A frame that was sorted or filtered has an index that no longer counts up.
+        boolean shuffled = data.size() >= MANY
+                && allNumbers(data, 0)
+                && labels(data, 0).size() == data.size()
+                && (words
+                        || ENOUGH * shared(data, 1, 2)
+                                > Math.max(2 * ENOUGH, labels(data, 2).size()));
+        boolean index = (Heading.countsUp(data) ? words || shared(data, 1, 2) > 0 : shuffled)
+                && !path
+                && labels(data, 2).size() > 1;
         boolean wordBetween = labels(data, 1).size() == 1 && !allNumbers(data, 1) && shared(data, 0, 2) > 0;
         boolean otherFirst = shared(data, 0, 1) == 0
                 && shared(data, 1, 2) > 1

@@ -45,6 +45,9 @@ final class EdgeList {
     private final Map<String, Integer> words = new LinkedHashMap<>();
 
     private long edges;
+    /** The edges with a 0 in the last column, next to their ends. */
+    private long zeros;
+
     private boolean firstRowRecurs;
     private boolean declaresNodes;
     private boolean hashComments;
@@ -82,6 +85,7 @@ final class EdgeList {
                     + ", and ignored the others, such as weights");
         }
         checkLabels();
+        checkZeros();
         if (table.options().header() == null && edges > 2) {
             checkFirstRow();
         }
@@ -123,6 +127,7 @@ final class EdgeList {
             int from = end(rows, heading.first());
             int to = end(rows, heading.second());
             firstRowRecurs |= edges++ > 0 ? Math.min(from, to) < 2 : from == to;
+            zeros += rows.size() == heading.second() + 2 && rows.isZero(heading.second() + 1) ? 1 : 0;
             sink.edge(from, to);
         }
     }
@@ -179,6 +184,24 @@ final class EdgeList {
                 .findFirst()
                 .ifPresent(word -> sink.note("took " + TextFile.quote(word.getKey()) + " on line " + word.getValue()
                         + " for a node, though most labels are numbers"));
+    }
+
+    private void checkZeros() {
+        if (zeros == 0) {
+            return;
+        }
+        long nodes = sink.nodes();
+        if (nodes > 3
+                && edges >= nodes * (nodes - 1) / 2
+                && zeros < edges
+                && table.options().format() == null) {
+            throw table.file()
+                    .error(
+                            0,
+                            "there are rows enough for every pair of nodes, and " + zeros
+                                    + " end in 0, so this may be a matrix in long form. Remove those rows, or set `format` to edges to keep them as edges.");
+        }
+        sink.note("kept " + Numbers.count(zeros, "row") + " with a 0 after the ends as edges");
     }
 
     private void checkFirstRow() {

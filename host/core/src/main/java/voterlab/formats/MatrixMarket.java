@@ -59,7 +59,7 @@ final class MatrixMarket {
             int row = index(rows, 0, nodes);
             int column = index(rows, 1, nodes);
             double value = rows.size() > 2 ? value(rows, 2) : 1;
-            Adjacency.cell(row, column, value, sink);
+            AdjacencyMatrix.cell(row, column, value, sink);
             if (value == 0) {
                 sink.note("took entries of 0 for no edge");
             }
@@ -74,7 +74,7 @@ final class MatrixMarket {
                 if (!rows.advance()) {
                     return found;
                 }
-                Adjacency.cell(row, column, value(rows, 0), sink);
+                AdjacencyMatrix.cell(row, column, value(rows, 0), sink);
             }
         }
         return found + (rows.advance() ? 1 : 0);

@@ -119,7 +119,7 @@ final class Pajek {
             if (cells == matrixCells()) {
                 throw rows.error("the matrix has more than " + cells + " cells.");
             }
-            Adjacency.cell(
+            AdjacencyMatrix.cell(
                     (int) (cells / width), firstMode + (int) (cells % width), rows.real(column, "each cell"), sink);
         }
     }

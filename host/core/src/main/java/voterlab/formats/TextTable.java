@@ -44,13 +44,16 @@ record TextTable(TextFile file, ReadOptions options, char separator, List<Row> s
 
     void read(Format format, GraphSink sink) throws IOException {
         boolean open = options.format() == null && options.columns() == null;
-        if (format == Format.MATRIX || (open && Adjacency.isLabelledMatrix(sample))) {
-            Adjacency.readMatrix(this, sink);
+        if (open) {
+            Lookalikes.requireWholeLabels(this, format);
+        }
+        if (format == Format.MATRIX || (open && AdjacencyMatrix.isLabelled(sample))) {
+            AdjacencyMatrix.read(this, sink);
         } else if (format == Format.ADJLIST) {
-            Adjacency.readLists(this, sink);
+            AdjacencyLists.read(this, sink);
         } else {
             if (open) {
-                Adjacency.requireNeither(this);
+                Lookalikes.requireEdgeList(this);
             }
             new EdgeList(this, sink).read();
         }

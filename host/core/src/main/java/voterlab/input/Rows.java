@@ -113,6 +113,15 @@ public final class Rows implements Closeable {
                 : Numbers.plainWhole(lines.text, bounds[2 * column], bounds[2 * column + 1]);
     }
 
+    /** Whether a field is 0, 0.0 or the like. */
+    public boolean isZero(int column) {
+        boolean zero = !isEmpty(column) && lines.text[bounds[2 * column]] == '0';
+        for (int at = zero ? bounds[2 * column] : 0; zero && at < bounds[2 * column + 1]; at++) {
+            zero = "0.,eE+".indexOf(lines.text[at]) >= 0;
+        }
+        return zero;
+    }
+
     /** A field as a whole number in any spelling. {@code what} names it in the error. */
     public int integer(int column, String what) {
         long plain = whole(column);

@@ -160,7 +160,10 @@ final class Summary {
             line(
                     "precision",
                     name + (error <= target.asDouble() ? " is within " : " has not reached ") + show(target.asDouble())
-                            + ": its largest error is " + show(error, 3));
+                            + ": its largest error is " + show(error, 3)
+                            + (name.equals(Precision.CONSENSUS_TIME) && outcomes.censored() > 0
+                                    ? ", but that is for a lower bound, since runs were censored"
+                                    : ""));
         });
     }
 

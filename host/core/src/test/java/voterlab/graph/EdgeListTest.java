@@ -69,6 +69,7 @@ class EdgeListTest {
                 "author_a,author_b\n",
                 "Node 1,Node 2\n",
                 "u,v\n",
+                "0,1\n",
                 "Who knows whom\n",
                 "Title,\nSource,Target\n",
                 ""
@@ -136,6 +137,9 @@ class EdgeListTest {
             0 1 0/1 0 1/0 1 0                  ; `format`  ; 'format': 'matrix'  ; 0|1 1|2
             0 1 0/1 0 1/0 1 0                  ; `format`  ; 'format': 'edges'   ; 0|1
             a,b,c/0,2,0/2,0,1/0,1,0            ; `format`  ; 'format': 'matrix'  ; a|b b|c
+            a,0,2,0/b,2,0,1/c,0,1,0            ; `format`  ; 'format': 'matrix'  ; a|b b|c
+            0,0,1,0/1,1,0,1/2,0,1,0            ; `format`  ; 'format': 'matrix'  ; 0|1 1|2
+            0,Ann,x/1,Bo,x/2,Bo,y              ; `columns` ; 'columns': '2,3'    ; Ann|x x|Bo Bo|y
             1 2 3/2 3/3                        ; `format`  ; 'format': 'adjlist' ; 1|2 1|3 2|3
             0,5,6/1,6,7/2,7,5                  ; `columns` ; 'columns': '2,3'    ; 5|6 5|7 6|7
             a pp b/b pp c/c pp d               ; `columns` ; 'columns': [1, 3]   ; a|b b|c c|d
@@ -152,9 +156,18 @@ class EdgeListTest {
         assertThat(edges(read(text, settled))).containsExactly(expected.split(" ", -1));
     }
 
-    @Test
-    void aMatrixWithNamesOnBothSidesIsNotInDoubt() throws IOException {
-        assertThat(edges(read(",a,b,c\na,0,1,0\nb,1,0,0\nc,0,0,0\n"))).containsExactly("a|b", "c");
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ",a,b,c/a,0,1,0/b,1,0,0/c,0,0,0",
+                ",V1,V2,V3/a,0,1,0/b,1,0,0/c,0,0,0",
+                "V1 V2 V3/a 0 1 0/b 1 0 0/c 0 0 0",
+                ",a,b,c/a,False,True,False/b,True,False,False/c,False,False,False",
+                ",a,b,c/a,NA,2,NA/b,2,NA,NA/c,NA,NA,NA",
+                "name;a;b;c/a;;1;/b;1;;/c;;;"
+            })
+    void aMatrixWithNamesOnBothSidesIsNotInDoubt(String lines) throws IOException {
+        assertThat(edges(read(lines.replace('/', '\n')))).containsExactly("a|b", "c");
     }
 
     @ParameterizedTest
@@ -164,6 +177,12 @@ class EdgeListTest {
             1 1                                   | no edges between different nodes
             a,"b                                  | never closed
             a,"b/c,"d                             | line 1: text follows a closing quotation mark
+            (0, 0) (0, 1) {}/(0, 1) (1, 1) {}     | would be cut in two
+            Ann Lee x {}/Bo Ek x {}               | labels may have spaces
+            Ann Lee x/Ann Lee y/Bo Ek x           | labels may have spaces
+            1 2/2 {}/3 {}                         | multiline adjacency list
+            1,1,2,2,3,4,5,6/2,3,3,4,5,6,7,8       | an edge in each column
+            a,b,1/a,c,0.0/a,d,0.0/b,c,1/b,d,1/c,d,1 | a matrix in long form
             x,#b/#b,c                             | Put such labels in quotes
             New York Boston/Boston Rome/Rome Oslo | labels may have spaces
             from,to,w/a,b,1/Total,,1              | line 3: an edge needs two node labels

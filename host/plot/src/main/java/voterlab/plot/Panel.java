@@ -29,14 +29,20 @@ record Panel(String title, Scale x, Scale y, List<String> corners, List<Layer> l
         }
         DoubleStream xs = layers.stream().flatMapToDouble(layer -> Arrays.stream(layer.x()));
         DoubleStream ys = layers.stream().flatMapToDouble(layer -> Arrays.stream(layer.y()));
+        // An error bar that nearly reaches zero would stretch a logarithmic axis over empty decades.
+        boolean log = json.path("log_y").asBoolean();
         DoubleStream bars = layers.stream()
-                .flatMapToDouble(layer -> IntStream.range(0, 2 * layer.error().length)
-                        .mapToDouble(i -> layer.y()[i / 2] + (i % 2 == 0 ? 1 : -1) * layer.error(i / 2)));
+                .flatMapToDouble(layer -> IntStream.range(0, layer.error().length)
+                        .boxed()
+                        .flatMapToDouble(i -> {
+                            double y = layer.y()[i];
+                            return DoubleStream.of(
+                                    y + layer.error(i), y - (log ? Math.min(y / 2, layer.error(i)) : layer.error(i)));
+                        }));
         return new Panel(
                 json.path("title").asText(""),
                 Scale.read(json, "x", xs),
-                // An error bar that nearly reaches zero would stretch a logarithmic axis over empty decades.
-                Scale.read(json, "y", json.path("log_y").asBoolean() ? ys : DoubleStream.concat(ys, bars)),
+                Scale.read(json, "y", DoubleStream.concat(ys, bars)),
                 corners,
                 layers);
     }

@@ -20,12 +20,20 @@ import voterlab.results.Table;
 /** The standard picture of a result, as the JSON of a panel, which Python can add to. */
 public final class ResultPanel {
     private static final Map<String, String> NAMES = Map.of(
-            "rho", "active links ρ",
-            "rho_surviving", "active links ρ, surviving runs",
-            "alive", "opinions alive",
-            "m", "magnetisation m",
-            "abs_m", "magnetisation |m|",
-            "surviving", "share of runs not in consensus");
+            "rho",
+            "active links ρ",
+            "rho_surviving",
+            "active links ρ, surviving runs",
+            "alive",
+            "opinions alive",
+            "binder",
+            "Binder cumulant",
+            "m",
+            "magnetisation m",
+            "abs_m",
+            "magnetisation |m|",
+            "surviving",
+            "share of runs not in consensus");
 
     private static final int SURVIVAL_POINTS = 201;
 

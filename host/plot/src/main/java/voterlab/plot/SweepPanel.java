@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 import voterlab.results.Frame;
 import voterlab.results.SweepResult;
@@ -21,6 +22,7 @@ import voterlab.results.Table;
 
 /** The standard picture of a sweep: a column of its summary against a swept number, with a series for each of the rest. */
 public final class SweepPanel {
+    /** The palette's six colours, filled and then open. */
     private static final int MAX_LABELLED = 12;
 
     private SweepPanel() {}
@@ -48,6 +50,12 @@ public final class SweepPanel {
             if (!isNumeric(table, column)) {
                 throw new InputException("The column '" + column + "' holds no numbers to draw.");
             }
+        }
+        if (Arrays.stream(table.doubles(up)).allMatch(Double::isNaN)) {
+            throw new InputException("No point has a '" + up + "' to draw."
+                    + (up.equals("consensus_time")
+                            ? " All have censored runs: raise `t_max`, or draw consensus_time_lower_bound."
+                            : ""));
         }
         // A graph's settings stand for its name where one of them is on the axis.
         boolean bySettings = SweepResult.isGraphSetting(across);
@@ -79,17 +87,30 @@ public final class SweepPanel {
         }
         ObjectNode panel = Json.object()
                 .put("x", across)
-                .put("y", ResultPanel.nameOf(up))
+                .put("y", nameOf(up, table))
                 .put("log_y", up.startsWith("consensus_time"));
         series.forEach((label, rows) -> {
             ObjectNode layer = panel.withArrayProperty("layers")
                     .addObject()
                     .put("kind", "points")
+                    .put("style", panel.path("layers").size() > MAX_LABELLED / 2 ? "open" : "filled")
                     .put("label", series.size() <= MAX_LABELLED ? label : "");
             columns.forEach((name, values) -> layer.set(
                     name, Json.tree(rows.stream().map(row -> values[row]).toList())));
         });
         return panel;
+    }
+
+    /** With when it was measured. */
+    private static String nameOf(String column, Table table) {
+        String name = ResultPanel.nameOf(column);
+        List<String> columns = table.columns();
+        if (columns.contains("binder")) {
+            return "stationary " + name;
+        }
+        double[] times = Arrays.stream(table.doubles("t")).distinct().toArray();
+        boolean sampled = columns.indexOf(column) > columns.indexOf("t") && columns.contains(column + "_sem");
+        return !sampled ? name : name + (times.length == 1 ? " at t = " + Numbers.show(times[0]) : " at the last time");
     }
 
     private static boolean isNumeric(Table table, String column) {

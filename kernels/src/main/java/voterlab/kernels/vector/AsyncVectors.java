@@ -154,6 +154,7 @@ public final class AsyncVectors {
         return degree > 0 ? nodes[i] * degree : firsts[i];
     }
 
+    /** Apart from {@link #copy}, through which it ran at half the speed in about one JVM in three. */
     private void copyAll(int at, int count) {
         for (int i = 0; i < count; i++) {
             int next = state[at + sources[i]];
