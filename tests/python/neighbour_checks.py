@@ -53,6 +53,10 @@ def check_zealots_by_label_never_change():
         assert {("a", 0), ("e", 1), ("c", 0), ("c", 1)} <= states
         assert not {("a", 1), ("e", 0)} & states
     raises(vl.InputError, "'z'", vl.simulate, KITE, q=1, zealots={"z": 0})
+    for rows, cause in (("a,0\n#REF!,1\n", "spreadsheet's error"), ("", "lists no")):
+        with open("zealots.csv", "w", encoding="utf-8") as file:
+            file.write("node,opinion\n" + rows)
+        raises(vl.InputError, cause, vl.simulate, KITE, q=1, zealots="zealots.csv")
 
 
 def check_a_sweep_over_noise_has_the_stationary_tables():

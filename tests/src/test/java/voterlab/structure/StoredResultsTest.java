@@ -34,4 +34,14 @@ class StoredResultsTest {
         assertThat(last.mean().doubles("x_2")).hasSize(2).startsWith(1 / 3.0);
         assertThat(last.summary()).contains("3 opinions", "ring:n=9,k=2", "4 runs");
     }
+
+    @Test
+    void stationaryTablesOfFormatOneOpen() {
+        Result result = Result.load(
+                Path.of(System.getProperty("voterlab.home"), "tests/src/test/resources/format-1-stationary"));
+        assertThat(result.stationary().orElseThrow().doubles("m2")).containsExactly(0.234375);
+        assertThat(result.distribution().orElseThrow().rows()).isEqualTo(18);
+        assertThat(result.summary())
+                .contains("rule no-repetition, noise = 0.2, zealots counts:1,0", "susceptibility = 0.62");
+    }
 }

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import voterlab.input.Heading;
 import voterlab.input.Numbers;
@@ -90,10 +92,30 @@ final class AdjacencyMatrix {
     /** Whether a table may as well be a matrix as an edge list, with or without names on either side. */
     static boolean mayBe(List<Row> sample) {
         List<Row> rows = withoutTitles(sample);
-        return IntStream.range(0, Math.min(2, rows.size()))
-                .mapToObj(top -> rows.subList(top, rows.size()))
-                .anyMatch(body -> mayBe(body, 0)
-                        || (areDistinct(body.stream().map(row -> row.get(0)).toList()) && mayBe(body, 1)));
+        return namesRecur(rows)
+                || IntStream.range(0, Math.min(2, rows.size()))
+                        .mapToObj(top -> rows.subList(top, rows.size()))
+                        .anyMatch(body -> mayBe(body, 0)
+                                || (areDistinct(body.stream()
+                                                .map(row -> row.get(0))
+                                                .toList())
+                                        && mayBe(body, 1)));
+    }
+
+    /** As in a labelled matrix that has been reordered or added to: the header's words name rows of numbers. */
+    private static boolean namesRecur(List<Row> rows) {
+        Set<String> words = rows.getFirst().fields().stream()
+                .filter(field -> Double.isNaN(value(field)))
+                .collect(Collectors.toSet());
+        return rows.stream()
+                        .skip(1)
+                        .filter(row ->
+                                row.fields().stream().filter(Heading::isNumber).count() >= 3)
+                        .flatMap(row -> row.fields().stream())
+                        .filter(words::contains)
+                        .distinct()
+                        .count()
+                >= 3;
     }
 
     private static boolean areDistinct(List<String> labels) {

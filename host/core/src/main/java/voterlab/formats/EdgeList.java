@@ -28,7 +28,6 @@ final class EdgeList {
     private static final Pattern SNAP = Pattern.compile("#\\s*Nodes: (\\d{1,10})\\b");
     private static final Pattern NO_LABEL =
             Pattern.compile("(?i)na|n/a|#[a-z/0]+[!?]?|nan|inf|null|none|<na>|\\\\n|-|\\?|total|sum|end|eof");
-    private static final Pattern SHEET_ERROR = Pattern.compile("#(N/A|DIV/0!|REF!|VALUE!|NAME\\?|NUM!|NULL!)");
     private static final int FEW = 4;
 
     private final TextTable table;
@@ -93,9 +92,7 @@ final class EdgeList {
     }
 
     private void comment(Rows rows, String text) {
-        if (SHEET_ERROR.matcher(text).lookingAt()) {
-            throw rows.error("a spreadsheet's error stands in place of a label.");
-        }
+        rows.requireNoSheetError(text);
         if (text.startsWith(ISOLATED)) {
             isolated.add(text.substring(ISOLATED.length()));
         }

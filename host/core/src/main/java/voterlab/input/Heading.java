@@ -48,6 +48,7 @@ public record Heading(int rows, int first, int second) {
                                         + "."));
             }
             try (Rows rows = new Rows(file, separator)) {
+                rows.onComment(rows::requireNoSheetError);
                 for (int row = 0; rows.advance(); row++) {
                     if (row >= heading.rows) {
                         data.row(rows, heading);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
  * the white space around them. Going through the rows with {@link #advance} and {@link #whole} allocates nothing.
  */
 public final class Rows implements Closeable {
+    private static final Pattern SHEET_ERROR = Pattern.compile("#(N/A|DIV/0!|REF!|VALUE!|NAME\\?|NUM!|NULL!)");
     private static final int SAMPLE_ROWS = 2000;
     private static final int SAMPLE_FIELDS = 1 << 20;
 
@@ -142,6 +144,13 @@ public final class Rows implements Closeable {
             return conversion.get();
         } catch (InputException e) {
             throw error(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** A row that starts with #REF! or the like would pass for a comment. */
+    public void requireNoSheetError(String comment) {
+        if (SHEET_ERROR.matcher(comment).lookingAt()) {
+            throw error("a spreadsheet's error stands in place of a label.");
         }
     }
 

@@ -74,7 +74,11 @@ public final class Zealots {
                     "`zealots` must be counts:10,10, fractions:0.1,0.1 or a CSV file, and there is no file '" + text
                             + "'.");
         }
-        return named(OpinionFile.read(Path.of(text)), graph);
+        Map<String, Integer> listed = OpinionFile.read(Path.of(text));
+        if (listed.isEmpty()) {
+            throw new InputException(text + " lists no `zealots`.");
+        }
+        return named(listed, graph);
     }
 
     private static Zealots counted(IntStream numbers, GraphSpec graph) {

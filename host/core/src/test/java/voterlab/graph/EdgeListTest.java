@@ -183,6 +183,7 @@ class EdgeListTest {
             1 2/2 {}/3 {}                         | multiline adjacency list
             1,1,2,2,3,4,5,6/2,3,3,4,5,6,7,8       | an edge in each column
             a,b,1/a,c,0.0/a,d,0.0/b,c,1/b,d,1/c,d,1 | a matrix in long form
+            ,c,a,b/a,0,0,1/b,1,1,0/c,0,0,1/all,1,1,2 | may be an adjacency matrix
             x,#b/#b,c                             | Put such labels in quotes
             New York Boston/Boston Rome/Rome Oslo | labels may have spaces
             from,to,w/a,b,1/Total,,1              | line 3: an edge needs two node labels
