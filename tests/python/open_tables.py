@@ -20,7 +20,7 @@ for path in sorted(folder.glob("*.arrow")):
     runs, times = experiment["runs"], len(experiment["times"])
     nodes = json.loads(table.schema.metadata[b"voterlab.graph"])["nodes"]
     rows = {"runs": runs, "mean": times, "trajectories": runs * times, "final_states": runs * nodes}
-    assert table.num_rows == rows[path.stem]
+    assert table.num_rows == (rows | {"points": 1})[path.stem]
 
     assert pl.read_ipc(path).to_dict(as_series=False) == table.to_pydict()
     frame = pd.read_feather(path)
