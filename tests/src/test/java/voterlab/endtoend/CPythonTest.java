@@ -1,6 +1,7 @@
 package voterlab.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static voterlab.endtoend.Folders.assertSameFiles;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +37,6 @@ class CPythonTest {
                 .succeeded()
                 .out();
         assertThat(usual).isEqualTo(embedded.replace("graalpy", "cpython"));
-        CrashTest.assertSameTables(folder.resolve("cpython"), folder.resolve("graalpy"));
+        assertSameFiles(folder.resolve("cpython"), folder.resolve("graalpy"));
     }
 }

@@ -1,6 +1,7 @@
 package voterlab.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static voterlab.endtoend.Folders.assertSameFiles;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,14 +25,6 @@ class CrashTest {
 
     @TempDir
     Path folder;
-
-    static void assertSameTables(Path found, Path expected) {
-        assertThat(found.toFile().list())
-                .containsExactlyInAnyOrder(expected.toFile().list());
-        for (String name : Objects.requireNonNull(expected.toFile().list())) {
-            assertThat(found.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
-        }
-    }
 
     private Outcome voterlab(String arguments) {
         return Command.in(folder).voterlab(arguments);
@@ -65,7 +58,7 @@ class CrashTest {
             assertThat(outcome.err()).doesNotContain("Exception");
         } while (outcome.status() != 0 && ++stops < 100);
         assertThat(stops).isPositive();
-        assertSameTables(folder.resolve("rough"), folder.resolve("calm"));
+        assertSameFiles(folder.resolve("rough"), folder.resolve("calm"));
     }
 
     @Test

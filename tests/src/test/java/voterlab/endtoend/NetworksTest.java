@@ -130,7 +130,7 @@ class NetworksTest {
                 .contains("passed");
     }
 
-    private static Set<Set<String>> pairs(Graph graph) throws IOException {
+    private static Set<Set<String>> pairs(Graph graph) {
         Set<Set<String>> pairs = new HashSet<>();
         graph.forEachEdge((low, high) -> pairs.add(Set.of(graph.label(low), graph.label(high))));
         return pairs;

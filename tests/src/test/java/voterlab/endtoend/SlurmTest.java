@@ -2,6 +2,7 @@ package voterlab.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static voterlab.endtoend.Folders.assertSameFiles;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -77,7 +78,7 @@ class SlurmTest {
 
         assertThat(submit(" --resume").succeeded().out()).startsWith("sent 1 task ");
         assertThat(settled().path("state").asText()).isEqualTo("done");
-        CrashTest.assertSameTables(folder.resolve(AWKWARD), folder.resolve("local"));
+        assertSameFiles(folder.resolve(AWKWARD), folder.resolve("local"));
         assertThat(folder.resolve("x")).doesNotExist();
     }
 

@@ -12,8 +12,12 @@ import voterlab.theory.Theory;
 final class Ask {
     private Ask() {}
 
+    static ObjectNode json(String inside) {
+        return (ObjectNode) Json.parse("{" + inside.replace('\'', '"') + "}");
+    }
+
     private static Object answer(String topic, @Nullable GraphSpec graph, String parameters) {
-        ObjectNode json = (ObjectNode) Json.parse("{" + parameters.replace('\'', '"') + "}");
+        ObjectNode json = json(parameters);
         if (graph != null) {
             json.put("graph", graph.toString());
         }

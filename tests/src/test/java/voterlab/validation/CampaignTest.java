@@ -2,6 +2,8 @@ package voterlab.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static voterlab.endtoend.Folders.assertSameFiles;
+import static voterlab.validation.Ask.json;
 import static voterlab.validation.RandomExperiments.digest;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -54,10 +56,6 @@ class CampaignTest {
                 IntStream.range(0, 30), IntStream.range(0, 10).map(i -> RandomExperiments.FIRST_NEIGHBOUR + i));
     }
 
-    private static ObjectNode json(String inside) {
-        return (ObjectNode) Json.parse("{" + inside.replace('\'', '"') + "}");
-    }
-
     private Path run(String name, JsonNode request, String settings) {
         Campaign campaign = new Campaign(folder.resolve(name), json(settings), new Monitor() {
             @Override
@@ -67,14 +65,6 @@ class CampaignTest {
         });
         campaign.run(campaign.sweep(request, GraphSpec::parse));
         return folder.resolve(name);
-    }
-
-    private static void assertSameFiles(Path found, Path expected) {
-        assertThat(found.toFile().list())
-                .containsExactlyInAnyOrder(expected.toFile().list());
-        for (String name : Objects.requireNonNull(expected.toFile().list())) {
-            assertThat(found.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
-        }
     }
 
     private void merge(String... names) {

@@ -3,6 +3,7 @@ package voterlab.validation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static voterlab.validation.Ask.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -81,10 +82,6 @@ class NeighbouringModelsTest {
                 .flatMap(model -> GRAPHS.keySet().stream()
                         .sorted()
                         .flatMap(graph -> Stream.of(2, 3).map(opinions -> Arguments.of(model, graph, opinions))));
-    }
-
-    private static ObjectNode json(String inside) {
-        return (ObjectNode) Json.parse("{" + inside.replace('\'', '"') + "}");
     }
 
     private Result run(GraphSpec graph, String settings, Engine engine) {

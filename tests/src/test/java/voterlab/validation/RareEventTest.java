@@ -26,8 +26,7 @@ class RareEventTest {
     Path folder;
 
     private static JsonNode estimate(GraphSpec graph, String parameters) {
-        return Json.tree(
-                new RareEvent(graph, Json.parse("{" + parameters.replace('\'', '"') + "}"), Monitor.SILENT).estimate());
+        return Json.tree(new RareEvent(graph, Ask.json(parameters), Monitor.SILENT).estimate());
     }
 
     private static Estimate log10(JsonNode found) {

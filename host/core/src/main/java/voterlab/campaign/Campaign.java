@@ -83,9 +83,7 @@ public final class Campaign {
         Manifest stored = Stored.writing(folder, () -> Stored.unfinished(folder))
                 .or(() -> Stored.finished(folder))
                 .orElseThrow(() -> new InputException(folder + " holds nothing to resume."));
-        if (!settings.hasNonNull("engine") && stored.engine().equals("reference")) {
-            settings.put("engine", "reference");
-        }
+        stored.keepEngineIn(settings);
         Campaign campaign = new Campaign(folder, settings.put("resume", true), monitor);
         campaign.run(Stored.sweep(stored, folder));
         return campaign;

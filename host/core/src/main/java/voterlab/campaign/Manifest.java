@@ -1,6 +1,7 @@
 package voterlab.campaign;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,6 +43,13 @@ record Manifest(JsonNode sweep, String engine, String version, boolean replaces)
             return Optional.of("`engine` is " + engine + " there and " + asked.engine + " here");
         }
         return SweepDifference.between(sweep, asked.sweep, extending);
+    }
+
+    /** The reference engine's runs differ from all others', so it is taken again unless the settings name an engine. */
+    void keepEngineIn(ObjectNode settings) {
+        if (!settings.hasNonNull("engine") && engine.equals("reference")) {
+            settings.put("engine", "reference");
+        }
     }
 
     /** The same seed gives the same runs only within a version. */

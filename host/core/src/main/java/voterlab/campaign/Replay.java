@@ -17,9 +17,7 @@ public record Replay(boolean identical, String text) {
         StoredTables stored = new StoredTables(folder);
         Manifest manifest = Manifest.of(stored);
         Sweep sweep = Stored.sweep(manifest, folder);
-        if (!settings.hasNonNull("engine") && stored.engine().equals("reference")) {
-            settings.put("engine", "reference");
-        }
+        manifest.keepEngineIn(settings);
         Path scratch = ScratchFolders.next();
         new Campaign(scratch, settings, monitor).run(sweep);
         return TableComparison.firstDifference(stored, new StoredTables(scratch))

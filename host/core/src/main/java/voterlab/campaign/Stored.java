@@ -64,7 +64,7 @@ final class Stored {
         } catch (IOException | UncheckedIOException e) {
             IOException cause =
                     e instanceof IOException checked ? checked : (IOException) Objects.requireNonNull(e.getCause());
-            failure = new InputException("Cannot write to " + folder + ": " + FileErrors.reason(cause) + ".", cause);
+            failure = FileErrors.unwritable(folder, cause);
         } catch (InputException e) {
             failure = e;
         }

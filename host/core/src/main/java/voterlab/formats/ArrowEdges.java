@@ -161,7 +161,7 @@ final class ArrowEdges {
                         allocator);
                 ArrowFileWriter writer = new ArrowFileWriter(batch, null, Channels.newChannel(out))) {
             int[] rows = {0};
-            GraphSource.EdgeAction add = (source, target) -> {
+            GraphSource.EdgeAction<IOException> add = (source, target) -> {
                 set(batch.getVector(0), rows[0], graph.label(source));
                 if (target >= 0) {
                     set(batch.getVector(1), rows[0], graph.label(target));

@@ -38,10 +38,6 @@ final class DeclaredNodes {
         return chosen != null ? attribute.equalsIgnoreCase(chosen) : attribute.matches("(?i)label|name");
     }
 
-    boolean isChosen() {
-        return chosen != null;
-    }
-
     int declare(@Nullable String id, long line) {
         int node = sink.node(required(id, "a node has no id.", line));
         if (declared.get(node)) {

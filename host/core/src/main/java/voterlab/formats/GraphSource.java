@@ -1,6 +1,5 @@
 package voterlab.formats;
 
-import java.io.IOException;
 import java.util.stream.IntStream;
 
 /** What a writer needs of a graph on the nodes 0 to N - 1. */
@@ -17,12 +16,12 @@ public interface GraphSource {
     String label(int node);
 
     /** Hears an edge. */
-    interface EdgeAction {
-        void accept(int low, int high) throws IOException;
+    interface EdgeAction<E extends Exception> {
+        void accept(int low, int high) throws E;
     }
 
     /** Each edge once. */
-    default void forEachEdge(EdgeAction action) throws IOException {
+    default <E extends Exception> void forEachEdge(EdgeAction<E> action) throws E {
         for (int node = 0; node < nodes(); node++) {
             for (int other : neighbours(node).toArray()) {
                 if (other > node) {

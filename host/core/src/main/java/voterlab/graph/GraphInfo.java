@@ -23,4 +23,22 @@ public record GraphInfo(
     public GraphInfo {
         notes = List.copyOf(notes);
     }
+
+    GraphInfo withHistory(long loops, long repeats, List<String> newNotes) {
+        return new GraphInfo(
+                nodes,
+                edges,
+                components,
+                isolated,
+                largestComponent,
+                meanDegree,
+                minDegree,
+                maxDegree,
+                meanNonzeroDegree,
+                meanSquaredDegree,
+                meanInverseDegree,
+                loops,
+                repeats,
+                newNotes);
+    }
 }

@@ -46,6 +46,15 @@ public final class Network implements Graph {
                 notes);
     }
 
+    /** The same edges with another account of how they were come by. Nothing is measured again. */
+    private Network(Network graph, GraphInfo info) {
+        offsets = graph.offsets;
+        neighbours = graph.neighbours;
+        labels = graph.labels;
+        components = graph.components;
+        this.info = info;
+    }
+
     private double moment(IntToDoubleFunction power) {
         return degrees().filter(k -> k > 0).mapToDouble(power).average().orElseThrow();
     }
@@ -69,21 +78,17 @@ public final class Network implements Graph {
         GraphCollector part = new GraphCollector("The largest component");
         int[] numbers = new int[nodes()];
         kept.stream().forEach(node -> numbers[node] = part.node(labels.of(node)));
-        kept.stream()
-                .forEach(node -> neighbours(node)
-                        .filter(other -> other > node)
-                        .forEach(other -> part.edge(numbers[node], numbers[other])));
+        forEachEdge((low, high) -> {
+            if (kept.get(low)) {
+                part.edge(numbers[low], numbers[high]);
+            }
+        });
         info.notes().forEach(part::note);
         part.note("kept the largest component, with " + count(components.largest(), "node") + " of "
                 + String.format(Locale.ROOT, "%,d", nodes()));
         Network cut = part.build(false);
         return new Network(
-                cut.offsets,
-                cut.neighbours,
-                cut.labels,
-                info.selfLoopsDropped(),
-                info.repeatedEdgesDropped(),
-                cut.info.notes());
+                cut, cut.info.withHistory(info.selfLoopsDropped(), info.repeatedEdgesDropped(), cut.info.notes()));
     }
 
     /** The same graph, with a note if it is in pieces. */
@@ -95,7 +100,7 @@ public final class Network implements Graph {
         notes.add("found " + count(components.count(), "component")
                 + (info.isolated() > 0 ? ", among them " + count(info.isolated(), "isolated node") : "")
                 + "; the largest has " + count(components.largest(), "node"));
-        return new Network(offsets, neighbours, labels, info.selfLoopsDropped(), info.repeatedEdgesDropped(), notes);
+        return new Network(this, info.withHistory(info.selfLoopsDropped(), info.repeatedEdgesDropped(), notes));
     }
 
     @Override

@@ -32,7 +32,7 @@ public final class Bytes {
         try {
             return reading.read();
         } catch (IOException e) {
-            throw new InputException("Cannot read " + path + ": " + FileErrors.reason(e) + ".", e);
+            throw FileErrors.unreadable(path, e);
         }
     }
 

@@ -6,11 +6,20 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.zip.ZipException;
 
 /** Puts failures of the file system into words. */
 public final class FileErrors {
     private FileErrors() {}
+
+    public static InputException unreadable(Path file, IOException cause) {
+        return new InputException("Cannot read " + file + ": " + reason(cause) + ".", cause);
+    }
+
+    public static InputException unwritable(Path folder, IOException cause) {
+        return new InputException("Cannot write to " + folder + ": " + reason(cause) + ".", cause);
+    }
 
     public static String reason(IOException failure) {
         return switch (failure) {

@@ -83,6 +83,12 @@ public final class Numbers {
         return List.of(text.split(",", -1));
     }
 
+    public static int[] integers(String commaSeparated, String what) {
+        return Arrays.stream(commaSeparated.split(",", -1))
+                .mapToInt(text -> integer(text, what))
+                .toArray();
+    }
+
     public static double[] reals(String commaSeparated, String what) {
         return Arrays.stream(commaSeparated.split(",", -1))
                 .mapToDouble(part -> real(part, what))

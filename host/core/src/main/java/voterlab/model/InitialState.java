@@ -51,9 +51,7 @@ public final class InitialState {
                             counts(round(shares, graph.nodes() - zealots.total()), graph, opinions, zealots));
         }
         if (text.startsWith("counts:")) {
-            int[] counts = Arrays.stream(list.split(",", -1))
-                    .mapToInt(count -> Numbers.integer(count, "Each count of `init`"))
-                    .toArray();
+            int[] counts = Numbers.integers(list, "Each count of `init`");
             return new InitialState(
                     text, counts.length, (graph, opinions, zealots) -> counts(counts, graph, opinions, zealots));
         }

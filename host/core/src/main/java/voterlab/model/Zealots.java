@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import voterlab.graph.GraphSpec;
@@ -22,6 +21,7 @@ import voterlab.input.Numbers;
 public final class Zealots {
     private final int nodes;
     private final int[] counts;
+    private final int total;
     /** By node its opinion, or -1. Empty unless they are named. */
     private final int[] named;
 
@@ -32,11 +32,12 @@ public final class Zealots {
         this.counts = counts;
         this.named = named;
         this.json = json;
-        long total = Arrays.stream(counts).asLongStream().sum();
-        if (Arrays.stream(counts).anyMatch(count -> count < 0) || total >= nodes) {
+        long sum = Arrays.stream(counts).asLongStream().sum();
+        if (Arrays.stream(counts).anyMatch(count -> count < 0) || sum >= nodes) {
             throw new InputException("`zealots` must not be negative, and must leave some of the " + nodes
-                    + " nodes free. They add up to " + total + ".");
+                    + " nodes free. They add up to " + sum + ".");
         }
+        total = (int) sum;
     }
 
     /** From counts:10,10, fractions:0.1,0.1, a list of counts, opinions by label, a file of those, or null for none. */
@@ -65,9 +66,7 @@ public final class Zealots {
                     graph);
         }
         if (text.startsWith("counts:") || text.matches("[-\\d,]+")) {
-            return counted(
-                    Stream.of(list.split(",", -1)).mapToInt(count -> Numbers.integer(count, "Each count of `zealots`")),
-                    graph);
+            return counted(Arrays.stream(Numbers.integers(list, "Each count of `zealots`")), graph);
         }
         if (!Files.exists(Path.of(text))) {
             throw new InputException(
@@ -116,7 +115,7 @@ public final class Zealots {
     }
 
     public int total() {
-        return Arrays.stream(counts).sum();
+        return total;
     }
 
     /** Whether they hold more than one opinion. */
@@ -125,7 +124,7 @@ public final class Zealots {
     }
 
     public boolean areNamed() {
-        return named.length > 0 && total() > 0;
+        return named.length > 0 && total > 0;
     }
 
     /** A named zealot's opinion, or -1. */
@@ -143,7 +142,7 @@ public final class Zealots {
         for (int opinion = 0, first = 0; opinion < counts.length; first += counts[opinion++]) {
             Arrays.fill(places, first, first + counts[opinion], opinion);
         }
-        return total() == 0 ? places : ArraySampler.shuffle(random, places);
+        return total == 0 ? places : ArraySampler.shuffle(random, places);
     }
 
     public JsonNode json() {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * One estimate of the rate of extinction by forward flux sampling with pruning: the
- * flux through the first interface, times the chance to get from each to the next before falling back into the basin.
+ * One estimate of the rate of extinction by forward flux sampling with pruning: the flux through the first interface,
+ * times the chance to get from each to the next before falling back into the basin.
  *
  * @param successes how many trials should reach each interface
  * @param settling the ticks that a run needs to forget its start

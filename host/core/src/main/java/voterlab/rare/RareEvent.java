@@ -15,6 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.engine.Workers;
 import voterlab.engine.ticks.Program;
+import voterlab.graph.Graph;
 import voterlab.graph.GraphInfo;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
@@ -61,18 +62,20 @@ public final class RareEvent {
                 .put("graph", "");
         Experiment whole = ExperimentJson.read(parameters, (_, _) -> given);
         whole.graph().notes().forEach(monitor::note);
-        GraphInfo info = whole.graph().build(0).info();
+        Graph graph = whole.graph().build(0);
+        GraphInfo info = graph.info();
         if (info.components() > 1) {
             warn("the graph falls into " + info.components()
                     + " parts, in which an opinion can live on for ever. This is the time for the largest, of "
                     + Numbers.count(info.largestComponent(), "node"));
+            experiment = ExperimentJson.read(
+                    parameters.put("seed", whole.seed()),
+                    (_, _) -> whole.graph().largestComponent());
+            program = Program.of(experiment, experiment.graph().build(0));
+        } else {
+            experiment = whole;
+            program = Program.of(whole, graph);
         }
-        experiment = info.components() == 1
-                ? whole
-                : ExperimentJson.read(
-                        parameters.put("seed", whole.seed()),
-                        (_, _) -> whole.graph().largestComponent());
-        program = Program.of(experiment, experiment.graph().build(0));
     }
 
     private static OptionalInt count(JsonNode request, String name, int least) {

@@ -10,7 +10,6 @@ import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.util.Text;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.FileErrors;
-import voterlab.input.InputException;
 
 /** Goes through a table row by row, holding one record batch at a time. */
 final class Cursor implements AutoCloseable {
@@ -26,12 +25,8 @@ final class Cursor implements AutoCloseable {
             reader = new ArrowFileReader(FileChannel.open(path), allocator);
             batch = reader.getVectorSchemaRoot();
         } catch (IOException e) {
-            throw failure(e);
+            throw FileErrors.unreadable(path, e);
         }
-    }
-
-    private InputException failure(IOException cause) {
-        return new InputException("Cannot read " + path + ": " + FileErrors.reason(cause) + ".", cause);
     }
 
     /** Moves to the next row, and says whether there is one. */
@@ -44,7 +39,7 @@ final class Cursor implements AutoCloseable {
             }
             return true;
         } catch (IOException e) {
-            throw failure(e);
+            throw FileErrors.unreadable(path, e);
         }
     }
 
@@ -59,7 +54,7 @@ final class Cursor implements AutoCloseable {
         try (allocator) {
             reader.close();
         } catch (IOException e) {
-            throw failure(e);
+            throw FileErrors.unreadable(path, e);
         }
     }
 }

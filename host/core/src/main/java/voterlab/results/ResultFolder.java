@@ -77,7 +77,7 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     InputException failure(IOException cause) {
-        return new InputException("Cannot write to " + folder + ": " + FileErrors.reason(cause) + ".", cause);
+        return FileErrors.unwritable(folder, cause);
     }
 
     synchronized void commit() throws IOException {

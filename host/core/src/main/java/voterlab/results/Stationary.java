@@ -42,9 +42,17 @@ final class Stationary {
                 .filter(t -> t < experiment.burnIn().orElseThrow())
                 .count();
         opinions = Math.min(MOST_OPINIONS, experiment.opinions());
-        binWidth = Math.ceilDiv(nodes + 1, MOST_BINS);
-        bins = nodes / binWidth + 1;
+        binWidth = binWidth(nodes);
+        bins = bins(nodes);
         sums = new ClusteredSums(experiment.runsPerGraph().orElse(1), bin(opinions, 0));
+    }
+
+    private static int binWidth(int nodes) {
+        return Math.ceilDiv(nodes + 1, MOST_BINS);
+    }
+
+    private static int bins(int nodes) {
+        return nodes / binWidth(nodes) + 1;
     }
 
     private int bin(int opinion, int bin) {
@@ -139,7 +147,7 @@ final class Stationary {
 
     /** How many rows {@link #writeDistribution} makes. */
     static int distributionRows(int nodes, int opinions) {
-        return Math.min(MOST_OPINIONS, opinions) * (nodes / Math.ceilDiv(nodes + 1, MOST_BINS) + 1);
+        return Math.min(MOST_OPINIONS, opinions) * bins(nodes);
     }
 
     void carry(Pack pack) {

@@ -43,7 +43,7 @@ public final class Table {
                 ArrowFileReader reader = new ArrowFileReader(channel, allocator)) {
             return reading.from(reader);
         } catch (IOException e) {
-            throw new InputException("Cannot read " + path + ": " + FileErrors.reason(e) + ".", e);
+            throw FileErrors.unreadable(path, e);
         } catch (InvalidArrowFileException | IndexOutOfBoundsException e) {
             throw new InputException(path + " is not a whole Arrow file.", e);
         }

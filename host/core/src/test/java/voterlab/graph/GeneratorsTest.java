@@ -105,7 +105,7 @@ class GeneratorsTest {
     }
 
     @Test
-    void blocksAreLinkedWithTheirChances() throws IOException {
+    void blocksAreLinkedWithTheirChances() {
         int[] sizes = {300, 500, 1};
         double[][] chances = {{0.1, 0.02, 1}, {0.02, 0.05, 0}, {1, 0, 0.5}};
         long[][] counts = new long[3][3];

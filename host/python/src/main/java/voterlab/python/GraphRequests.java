@@ -50,11 +50,8 @@ final class GraphRequests {
     static List<Integer> edges(Request request) {
         Graph graph = request.graph().build(0);
         Memory.require(200.0 * (double) graph.edges(), "Listing the edges");
-        return IntStream.range(0, graph.nodes())
-                .flatMap(node -> graph.neighbours(node)
-                        .filter(other -> other > node)
-                        .flatMap(other -> IntStream.of(node, other)))
-                .boxed()
-                .toList();
+        IntStream.Builder ends = IntStream.builder();
+        graph.forEachEdge((low, high) -> ends.add(low).add(high));
+        return ends.build().boxed().toList();
     }
 }

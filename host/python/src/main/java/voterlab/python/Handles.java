@@ -75,11 +75,6 @@ final class Handles {
                 tables);
     }
 
-    /** The graph that a text stands for in a request, which has its handle among the options. */
-    GraphSpec graphIn(JsonNode options) {
-        return get(options.path("handle"), GraphSpec.class);
-    }
-
     Object describe(Table table) {
         return Map.of("handle", hold(table), "columns", table.columns());
     }

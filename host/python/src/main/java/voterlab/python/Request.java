@@ -3,10 +3,13 @@ package voterlab.python;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import voterlab.campaign.Campaign;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
+import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
+import voterlab.model.Sweep;
 import voterlab.results.Result;
 import voterlab.results.StoredTables;
 import voterlab.results.Table;
@@ -38,6 +41,11 @@ record Request(JsonNode json, Handles handles) {
         return Path.of(text("path"));
     }
 
+    /** The user's folder, or else a new temporary one. */
+    Path folder() {
+        return has("path") ? path() : ScratchFolders.next();
+    }
+
     @Nullable
     String device() {
         return has("device") ? text("device") : null;
@@ -60,6 +68,15 @@ record Request(JsonNode json, Handles handles) {
     }
 
     Experiment experiment() {
-        return ExperimentJson.read(get("experiment"), (_, options) -> handles.graphIn(options));
+        return ExperimentJson.read(get("experiment"), this::graphIn);
+    }
+
+    Sweep sweepOf(Campaign campaign) {
+        return campaign.sweep(get("experiment"), this::graphIn);
+    }
+
+    /** An experiment's graph has its handle among the options, and its text is only for people. */
+    private GraphSpec graphIn(String text, JsonNode options) {
+        return handles.get(options.path("handle"), GraphSpec.class);
     }
 }

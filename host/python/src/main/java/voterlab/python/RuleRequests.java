@@ -1,6 +1,5 @@
 package voterlab.python;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -8,7 +7,6 @@ import voterlab.campaign.Campaign;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
-import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
@@ -24,11 +22,7 @@ final class RuleRequests {
 
     /** The degrees, and the seed that their graphs were drawn from unless that is swept. */
     static Object forRuns(Request request) {
-        Path folder = request.has("path") ? request.path() : ScratchFolders.next();
-        Sweep sweep = new Campaign(folder, request.get("settings"), Monitor.SILENT)
-                .sweep(
-                        request.get("experiment"),
-                        (_, options) -> request.handles().graphIn(options));
+        Sweep sweep = request.sweepOf(new Campaign(request.folder(), request.get("settings"), Monitor.SILENT));
         IntStream degrees = sweep.points().stream().map(Sweep.Point::experiment).flatMapToInt(RuleRequests::degrees);
         return Map.of(
                 "degrees",

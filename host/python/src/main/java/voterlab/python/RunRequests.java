@@ -13,7 +13,6 @@ import voterlab.engine.Ensemble;
 import voterlab.engine.choice.EngineChoice;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
@@ -33,10 +32,9 @@ final class RunRequests {
                         || settings.path("resume").asBoolean())) {
             throw new InputException("`resume`, `shard` and `executor` need a folder, as `out`.");
         }
-        Path folder = request.has("path") ? request.path() : ScratchFolders.next();
+        Path folder = request.folder();
         Campaign campaign = new Campaign(folder, settings, monitor);
-        Sweep sweep = campaign.sweep(
-                request.get("experiment"), (_, options) -> request.handles().graphIn(options));
+        Sweep sweep = request.sweepOf(campaign);
         if (submits) {
             monitor.note(new Submission(campaign, settings).submit(sweep));
             return false;
