@@ -19,17 +19,12 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <!-- At run time it comes from the SDK, on the module path. -->
+      <!-- The SDK's own jar, which is on the module path at run time. No registry is asked for it. -->
       <groupId>io.github.beehive-lab</groupId>
       <artifactId>tornado-api</artifactId>
       <version>5.2.0-jdk25</version>
-      <scope>provided</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <scope>system</scope>
+      <systemPath>${env.TORNADOVM_HOME}/share/java/tornado/tornado-api-5.2.0-jdk25.jar</systemPath>
     </dependency>
   </dependencies>
 </project>
