@@ -62,6 +62,8 @@ def check_numpy_pandas_and_networkx_values_go_in():
 
 
 def check_ctrl_c_cancels_the_run_and_keeps_the_jvm():
+    # A process started in the background inherits an ignored SIGINT, and Python leaves it so.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     graph, pid = vl.graphs.complete(9), jvm_pid()
     threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
     raises(KeyboardInterrupt, "", vl.simulate, **ENDLESS, out="cancelled")
