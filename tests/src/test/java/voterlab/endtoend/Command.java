@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public final class Command {
     public static final Path HOME = Path.of(System.getProperty("voterlab.home"));
     static final Path COLLABORATIONS = HOME.resolveSibling("shared/networks/ca-GrQc.txt");
-    static final String LAUNCHER = HOME.resolve("voterlab").toString();
+    public static final String LAUNCHER = HOME.resolve("voterlab").toString();
 
     /** Only a guard against hanging: no test measures time. */
     private static final int PATIENCE_MINUTES = 10;
@@ -64,6 +64,18 @@ public final class Command {
     static String[] words(String arguments, String... more) {
         return Stream.of(Stream.of(LAUNCHER), Stream.of(arguments.split(" ", -1)), Stream.of(more))
                 .flatMap(words -> words)
+                .toArray(String[]::new);
+    }
+
+    /** A JVM like this one, with any further flags and then a main class or a source file and its arguments. */
+    public static String[] java(String... arguments) {
+        return Stream.concat(
+                        Stream.of(
+                                System.getProperty("java.home") + "/bin/java",
+                                "@" + HOME.resolve("host/jvm.options"),
+                                "-cp",
+                                System.getProperty("java.class.path")),
+                        Stream.of(arguments))
                 .toArray(String[]::new);
     }
 

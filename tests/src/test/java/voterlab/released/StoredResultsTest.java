@@ -1,4 +1,4 @@
-package voterlab.structure;
+package voterlab.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,36 @@
+package voterlab.released;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import voterlab.Simulation;
+import voterlab.graph.GraphSpec;
+import voterlab.input.Json;
+import voterlab.model.Experiment;
+import voterlab.model.ExperimentJson;
+
+/** A seed gives the runs that it gave in 0.2.0. */
+class NumbersTest {
+    static Stream<Arguments> pinned() throws IOException {
+        return Files.readAllLines(Released.FILES.resolve("numbers.tsv")).stream()
+                .map(line -> Arguments.of((Object[]) line.split("\t", -1)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pinned")
+    void theKeyAndEveryCellAreAsReleased(
+            String engine, int edition, String key, String cells, String json, @TempDir Path folder) {
+        Experiment experiment = ExperimentJson.read(Json.parse(json), GraphSpec::parse);
+
+        assertThat(experiment.key().low() + "," + experiment.key().high()).isEqualTo(key);
+        assertThat(Cells.hash(Simulation.of(experiment).engine(engine).writeTo(folder).folder()))
+                .isEqualTo(cells);
+    }
+}
