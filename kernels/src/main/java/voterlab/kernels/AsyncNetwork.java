@@ -166,14 +166,14 @@ public final class AsyncNetwork {
             long first = Picks.among(pick, places, k);
             int one = state[at + neighbours[from + Picks.index(first, places)]];
             int other = state[at + neighbours[from + Picks.index(Picks.among(first, places, k), places)]];
-            state[self] = either(own, one, other, pick, job[Job.EITHERS]);
+            state[self] = either(own, one, other, pick, job[Job.SECOND_LOOKS]);
         }
         work[i] = change(own, state[self]);
     }
 
-    /** Of two opinions: the first neighbour's, unless that is the node's own and the tick is one of the eithers. */
-    public static int either(int own, int one, int other, long pick, int eithers) {
-        return own ^ ((own ^ one) | ((own ^ other) & Picks.within(pick, eithers)));
+    /** Of two opinions: the first neighbour's, unless that is the node's own and the tick takes a second look. */
+    public static int either(int own, int one, int other, long pick, int secondLooks) {
+        return own ^ ((own ^ one) | ((own ^ other) & Picks.within(pick, secondLooks)));
     }
 
     private static void mix(

@@ -66,7 +66,7 @@ public final class Job {
     public static final int TURNS = 29;
 
     /** In how many of the {@link #COPIES} a second neighbour gets its chance if the first agrees. */
-    public static final int EITHERS = 30;
+    public static final int SECOND_LOOKS = 30;
 
     /** 1 when a dead opinion can come back, so that consensus ends nothing. */
     public static final int NOISY = 31;

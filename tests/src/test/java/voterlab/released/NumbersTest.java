@@ -30,7 +30,8 @@ class NumbersTest {
         Experiment experiment = ExperimentJson.read(Json.parse(json), GraphSpec::parse);
 
         assertThat(experiment.key().low() + "," + experiment.key().high()).isEqualTo(key);
-        assertThat(Cells.hash(Simulation.of(experiment).engine(engine).writeTo(folder).folder()))
+        assertThat(Cells.hash(
+                        Simulation.of(experiment).engine(engine).writeTo(folder).folder()))
                 .isEqualTo(cells);
     }
 }

@@ -22,7 +22,10 @@ class ProgramsTest {
     @Test
     void inPython() {
         assertPrintsTheSame(
-                "study.py", Command.LAUNCHER, "run", PROGRAMS.resolve("study.py").toString());
+                "study.py",
+                Command.LAUNCHER,
+                "run",
+                PROGRAMS.resolve("study.py").toString());
     }
 
     @Test

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.graph.GraphSpec;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
 import voterlab.results.Result;
 import voterlab.results.Table;
 

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
 import voterlab.theory.Theory;
 
 /** Asks the theory, with parameters in JSON's form but for single quotes and no braces. */

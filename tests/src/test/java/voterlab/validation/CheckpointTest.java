@@ -18,11 +18,11 @@ import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
-import voterlab.graph.Graph;
+import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
-import voterlab.results.Batch;
-import voterlab.results.Checkpoint;
-import voterlab.results.Pack;
+import voterlab.observables.Batch;
+import voterlab.observables.Checkpoint;
+import voterlab.observables.StateCodec;
 
 /** A batch that is stopped at any pause goes on from its saved state to the very same end. */
 class CheckpointTest {
@@ -42,10 +42,10 @@ class CheckpointTest {
         }
 
         @Override
-        public boolean restore(Predicate<Pack> state) {
+        public boolean restore(Predicate<StateCodec> state) {
             pausesLeft = crashes < 6 ? random.nextInt(1, 2 + 2 * crashes) : -1;
             if (saved.length > 0) {
-                assertThat(state.test(Pack.reading(new ByteArrayInputStream(saved))))
+                assertThat(state.test(StateCodec.reading(new ByteArrayInputStream(saved))))
                         .isTrue();
             }
             return saved.length > 0;
@@ -57,16 +57,16 @@ class CheckpointTest {
         }
 
         @Override
-        public void save(Consumer<Pack> state) {
+        public void save(Consumer<StateCodec> state) {
             saved = bytes(state);
             crashes++;
             throw new CancellationException();
         }
     }
 
-    private static byte[] bytes(Consumer<Pack> state) {
+    private static byte[] bytes(Consumer<StateCodec> state) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        state.accept(Pack.writing(out));
+        state.accept(StateCodec.writing(out));
         return out.toByteArray();
     }
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
 import voterlab.theory.meanfield.ClosedForms;
 import voterlab.theory.meanfield.RateEquations;
 import voterlab.theory.ode.Ode;

@@ -24,10 +24,10 @@ import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
-import voterlab.graph.Graph;
+import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
-import voterlab.results.Batch;
+import voterlab.observables.Batch;
 import voterlab.results.Result;
 import voterlab.results.Table;
 

@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import voterlab.analysis.Surviving;
+import voterlab.analysis.Waits;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
-import voterlab.measure.Surviving;
-import voterlab.measure.Waits;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
 import voterlab.results.Result;
 
 /** What is measured from a result, against the exact values. */

@@ -26,7 +26,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.model.ExperimentJson;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
 import voterlab.results.Result;
 import voterlab.results.Table;
 

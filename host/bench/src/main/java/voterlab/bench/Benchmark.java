@@ -25,9 +25,9 @@ import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
+import voterlab.observables.Frame;
 import voterlab.progress.Monitor;
 import voterlab.rare.RareEvent;
-import voterlab.results.Frame;
 import voterlab.theory.pair.Degrees;
 import voterlab.theory.pair.PairApproximation;
 
@@ -53,7 +53,7 @@ public final class Benchmark {
     private final boolean quick;
     private final Monitor monitor;
     private final Race race;
-    private final Own one = Own.cpu(1);
+    private final EngineContender one = EngineContender.cpu(1);
     private final Frame table = new Frame("part", "work", "contender", "value", "unit", "ratio", "check");
     private @Nullable List<Contender> peers;
     private String part = "";
@@ -130,7 +130,9 @@ public final class Benchmark {
 
     private void headline() {
         List<Contender> field = new ArrayList<>(withPeers(one));
-        Accelerators.present().engines().forEach(device -> field.add(new Own("tornado, " + device.info(), device)));
+        Accelerators.present()
+                .engines()
+                .forEach(device -> field.add(new EngineContender("tornado, " + device.info(), device)));
         for (Update update : List.of(SYNC, ASYNC)) {
             race(standard(0.8, update), field);
             race(standard(1, update), field);
@@ -138,7 +140,7 @@ public final class Benchmark {
         // The slowest contenders get a graph that they can finish.
         race(
                 new Work("rr:n=300,k=8", 1, 2, ASYNC, 5, 4),
-                withPeers(one, new Own("reference, 1 thread", new ReferenceEngine(1))));
+                withPeers(one, new EngineContender("reference, 1 thread", new ReferenceEngine(1))));
     }
 
     /** At q = 2 the runs are short, because soon they are all near consensus. */
@@ -154,7 +156,7 @@ public final class Benchmark {
     }
 
     private void threads() {
-        List<Contender> field = List.of(Own.cpu(CORES), one);
+        List<Contender> field = List.of(EngineContender.cpu(CORES), one);
         race(standard(0.8, SYNC), field);
         race(standard(0.8, ASYNC), field);
         race(new Work(graph("rr", 1_000_000, 8), 0.8, 2, SYNC, 10, 2), field);

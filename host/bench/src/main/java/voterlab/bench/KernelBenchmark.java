@@ -17,11 +17,11 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import voterlab.engine.Runner;
 import voterlab.engine.cpu.CpuEngine;
-import voterlab.graph.Graph;
+import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
-import voterlab.results.Batch;
+import voterlab.observables.Batch;
 
 /** One batch through each family of kernels, under JMH in a JVM of its own, with no threads and no tables. */
 @State(Scope.Benchmark)

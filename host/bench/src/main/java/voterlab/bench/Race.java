@@ -58,7 +58,7 @@ record Race(int rounds, double secondsPerLap) {
             Lap lap = contender.run(work, runs, 0);
             spent += lap.seconds();
             runs = granule * Math.clamp(Math.round(secondsPerLap / perRun(lap) / granule), 1, 1 << 16);
-        } while (contender instanceof Own && spent < 4 * secondsPerLap);
+        } while (contender instanceof EngineContender && spent < 4 * secondsPerLap);
         return runs;
     }
 

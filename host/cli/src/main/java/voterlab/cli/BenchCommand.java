@@ -9,8 +9,9 @@ import picocli.CommandLine.Option;
 import voterlab.bench.Benchmark;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
+import voterlab.observables.Frame;
 import voterlab.progress.ConsoleMonitor;
-import voterlab.results.Frame;
+import voterlab.results.FrameFile;
 
 @Command(
         name = "bench",
@@ -44,7 +45,7 @@ final class BenchCommand implements Runnable {
                     .put("quick", quick)
                     .put("java", Runtime.version().toString())
                     .put("cores", Runtime.getRuntime().availableProcessors());
-            table.write(file, setting.toString());
+            FrameFile.write(table, file, setting.toString());
             monitor.note("wrote " + file.path());
             System.out.println(output.json ? Json.tree(table.columns()) : table);
         }

@@ -11,6 +11,7 @@ import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.model.Experiment;
 import voterlab.progress.ConsoleMonitor;
+import voterlab.results.FrameFile;
 
 @Command(
         name = "crossvalidate",
@@ -38,7 +39,7 @@ final class CrossValidateCommand implements Callable<Integer> {
         CrossValidation.Report report;
         try (ConsoleMonitor monitor = ConsoleMonitor.onStandardError()) {
             report = CrossValidation.onThisMachine(device, monitor).check(experiment);
-            report.table().write(file, report.request());
+            FrameFile.write(report.table(), file, report.request());
             monitor.note("wrote " + file.path());
         }
         System.out.println(

@@ -5,7 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import voterlab.formats.GraphWriter;
+import voterlab.graph.formats.GraphWriter;
 import voterlab.input.OutputFile;
 
 @Command(

@@ -10,7 +10,8 @@ import picocli.CommandLine.Parameters;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
+import voterlab.results.FrameFile;
 import voterlab.theory.Theory;
 
 @Command(
@@ -124,7 +125,8 @@ final class TheoryCommand implements Runnable {
             return;
         }
         if (file != null) {
-            curve.write(file, request.put("theory", topic).removeNulls().toString());
+            FrameFile.write(
+                    curve, file, request.put("theory", topic).removeNulls().toString());
             System.err.println("voterlab: wrote " + file.path());
         }
         if (json || file == null) {

@@ -14,20 +14,20 @@ import voterlab.results.StoredTables;
 final class Assembly {
     private Assembly() {}
 
-    static void write(Sweep sweep, Manifest manifest, Holdings holdings, Path folder, Monitor monitor) {
+    static void write(Sweep sweep, Manifest manifest, FinishedRuns finished, Path folder, Monitor monitor) {
         int[] runs = sweep.points().stream()
-                .mapToInt(point -> runsOf(sweep, point, holdings))
+                .mapToInt(point -> runsOf(sweep, point, finished))
                 .toArray();
         // Only a crash in the middle of a commit leaves some tables without the rest.
         try (ResultWriter writer = new ResultWriter(
                 sweep, folder, WorkFolder.in(folder), manifest.replaces() || !StoredTables.areIn(folder))) {
             writer.begin(
-                    manifest.engine(), holdings.info(sweep.points().getFirst()).withRuns(runs[0]));
+                    manifest.engine(), finished.info(sweep.points().getFirst()).withRuns(runs[0]));
             for (Sweep.Point point : sweep.points()) {
-                ResultWriter.PointWriter rows = writer.point(point, holdings.earlier);
-                holdings.forEachBatch(
-                        point, new Range(holdings.finished(point.number()), runs[point.number()]), rows::add);
-                rows.finish(holdings.info(point).withRuns(runs[point.number()]));
+                ResultWriter.PointWriter rows = writer.point(point, finished.earlier);
+                finished.forEachBatch(
+                        point, new Range(finished.inResult(point.number()), runs[point.number()]), rows::add);
+                rows.finish(finished.info(point).withRuns(runs[point.number()]));
                 monitor.progress(1);
             }
             writer.commit();
@@ -42,10 +42,10 @@ final class Assembly {
         }
     }
 
-    private static int runsOf(Sweep sweep, Sweep.Point point, Holdings holdings) {
-        int runs = new Goal(point, sweep.precision(), holdings).runs();
-        List<Range> gaps = holdings.gaps(point.number(), new Range(0, runs));
-        if (!gaps.isEmpty() || !holdings.hasInfo(point.number())) {
+    private static int runsOf(Sweep sweep, Sweep.Point point, FinishedRuns finished) {
+        int runs = new Goal(point, sweep.precision(), finished).runs();
+        List<Range> gaps = finished.gaps(point.number(), new Range(0, runs));
+        if (!gaps.isEmpty() || !finished.hasInfo(point.number())) {
             throw new InputException(
                     "Point " + point.number() + " lacks "
                             + (gaps.isEmpty()

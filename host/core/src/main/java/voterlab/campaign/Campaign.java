@@ -131,29 +131,29 @@ public final class Campaign {
         sweep.points().forEach(point -> point.experiment().graph().keepIn(work.path));
         Files.deleteIfExists(part.doneMark());
         asked.write(part.manifestFile());
-        try (Holdings holdings = new Holdings(admission.resume() ? Stored.earlierRuns(folder, asked) : null);
-                Recorder recorder = new Recorder(part, holdings, interval)) {
+        try (FinishedRuns finished = new FinishedRuns(admission.resume() ? Stored.earlierRuns(folder, asked) : null);
+                Recorder recorder = new Recorder(part, finished, interval)) {
             for (Part other : isShard() ? List.<Part>of() : WorkFolder.parts(folder)) {
                 if (!other.equals(part)) {
-                    Journal.scan(other.journal(), true).forEach(holdings::add);
+                    Journal.scan(other.journal(), true).forEach(finished::add);
                 }
             }
-            noteResumption(sweep, holdings, part);
-            new Dispatcher(sweep, chosen, holdings, recorder, Monitor.withoutRepeats(monitor, new HashSet<>())).run();
+            noteResumption(sweep, finished, part);
+            new Scheduler(sweep, chosen, finished, recorder, Monitor.withoutRepeats(monitor, new HashSet<>())).run();
             if (isShard()) {
                 recorder.force();
                 Files.createFile(part.doneMark());
                 return;
             }
-            Assembly.write(sweep, asked, holdings, folder, monitor);
+            Assembly.write(sweep, asked, finished, folder, monitor);
         }
         work.remove();
     }
 
-    private void noteResumption(Sweep sweep, Holdings holdings, Part part) throws IOException {
+    private void noteResumption(Sweep sweep, FinishedRuns finished, Part part) throws IOException {
         long held = sweep.points().stream()
                 .mapToLong(point -> point.experiment().runs()
-                        - holdings
+                        - finished
                                 .gaps(
                                         point.number(),
                                         new Range(0, point.experiment().runs()))

@@ -10,13 +10,13 @@ import voterlab.results.Tally;
 final class Goal {
     private final Sweep.Point point;
     private final Precision precision;
-    private final Holdings holdings;
+    private final FinishedRuns finished;
     private @Nullable Tally tally;
 
-    Goal(Sweep.Point point, Precision precision, Holdings holdings) {
+    Goal(Sweep.Point point, Precision precision, FinishedRuns finished) {
         this.point = point;
         this.precision = precision;
-        this.holdings = holdings;
+        this.finished = finished;
     }
 
     /** With a precision: the runs at which it was met, or else at the first look that still has gaps before it. */
@@ -26,7 +26,7 @@ final class Goal {
             return experiment.runs();
         }
         if (tally == null) {
-            tally = holdings.startOf(point);
+            tally = finished.startOf(point);
         }
         while (true) {
             int seen = tally.runs();
@@ -35,10 +35,10 @@ final class Goal {
                 return seen;
             }
             Range next = new Range(seen, (int) Math.min(experiment.runs(), Precision.nextLook(experiment, seen)));
-            if (!holdings.gaps(point.number(), next).isEmpty()) {
+            if (!finished.gaps(point.number(), next).isEmpty()) {
                 return next.end();
             }
-            holdings.forEachBatch(point, next, tally::add);
+            finished.forEachBatch(point, next, tally::add);
         }
     }
 }

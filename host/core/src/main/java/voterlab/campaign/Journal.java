@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
-import voterlab.results.Pack;
+import voterlab.observables.StateCodec;
 
 /**
  * A file of entries that are only ever appended. Each has a head of point, first run, end, length and two checksums, and
@@ -38,9 +38,9 @@ final class Journal implements Closeable {
 
     /** Runs of a point; or where the range is empty, what is known of the point. */
     record Entry(int point, Range runs, Path file, long offset, long length) {
-        <T> T read(Function<Pack, T> reader) {
+        <T> T read(Function<StateCodec, T> reader) {
             try (FileChannel channel = FileChannel.open(file)) {
-                return reader.apply(Pack.reading(
+                return reader.apply(StateCodec.reading(
                         new BufferedInputStream(Channels.newInputStream(channel.position(offset)), BUFFER)));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -98,11 +98,11 @@ final class Journal implements Closeable {
     }
 
     /** The head is written last, so an entry is whole or it is not there. */
-    synchronized Entry append(int point, Range runs, Consumer<Pack> content) throws IOException {
+    synchronized Entry append(int point, Range runs, Consumer<StateCodec> content) throws IOException {
         CRC32C sum = new CRC32C();
         OutputStream out = new BufferedOutputStream(
                 new CheckedOutputStream(Channels.newOutputStream(channel.position(size + HEAD)), sum), BUFFER);
-        content.accept(Pack.writing(out));
+        content.accept(StateCodec.writing(out));
         out.flush();
         Entry entry = new Entry(point, runs, path, size + HEAD, channel.position() - size - HEAD);
         ByteBuffer head = ByteBuffer.allocate(HEAD)

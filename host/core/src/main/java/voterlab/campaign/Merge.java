@@ -47,14 +47,14 @@ public final class Merge {
             }
             Sweep sweep = Stored.sweep(manifest, sources.getFirst());
             try (WorkFolder work = WorkFolder.enter(target, false)) {
-                try (Holdings holdings = new Holdings(Stored.earlierRuns(sources.getFirst(), manifest))) {
+                try (FinishedRuns finished = new FinishedRuns(Stored.earlierRuns(sources.getFirst(), manifest))) {
                     for (Part part : parts) {
-                        Journal.scan(part.journal(), true).forEach(holdings::add);
+                        Journal.scan(part.journal(), true).forEach(finished::add);
                     }
                     Assembly.write(
                             sweep,
                             new Manifest(manifest.sweep(), manifest.engine(), manifest.version(), true),
-                            holdings,
+                            finished,
                             target,
                             monitor);
                 }

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import voterlab.engine.Stage;
+import voterlab.engine.PreparedGraph;
 import voterlab.model.Experiment;
 import voterlab.model.Sweep;
-import voterlab.results.Batch;
-import voterlab.results.Checkpoint;
-import voterlab.results.Pack;
+import voterlab.observables.Batch;
+import voterlab.observables.Checkpoint;
+import voterlab.observables.StateCodec;
 
 /** Some consecutive runs on one graph, which one thread makes batch by batch and records. */
 final class Piece {
@@ -25,7 +25,7 @@ final class Piece {
     final Range runs;
 
     private final Sweep.Point point;
-    private final Stage stage;
+    private final PreparedGraph graph;
     private final int batchRuns;
     private final Recorder recorder;
     private @Nullable Batch current;
@@ -34,9 +34,9 @@ final class Piece {
     private long gatheredSince;
     private volatile int done;
 
-    Piece(Sweep.Point point, Stage stage, Range runs, int batchRuns, Recorder recorder) {
+    Piece(Sweep.Point point, PreparedGraph graph, Range runs, int batchRuns, Recorder recorder) {
         this.point = point;
-        this.stage = stage;
+        this.graph = graph;
         this.runs = runs;
         this.batchRuns = batchRuns;
         this.recorder = recorder;
@@ -47,14 +47,14 @@ final class Piece {
         gatheredSince = System.nanoTime();
         for (int first = runs.first(); first < runs.end(); ) {
             // A batch may have to start earlier than the runs that are wanted.
-            int ignored = first % Batch.mostRuns(experiment) % stage.runner().granule();
+            int ignored = first % Batch.mostRuns(experiment) % graph.runner().granule();
             Range range = new Range(first, (int) Math.min(runs.end(), (long) first - ignored + batchRuns));
             SavedBatch saved = new SavedBatch(recorder.part, point.number(), range);
             Saver saver = new Saver(saved);
-            Batch batch = new Batch(experiment, stage.graph(), first - ignored, ignored + range.size())
+            Batch batch = new Batch(experiment, graph.built(), first - ignored, ignored + range.size())
                     .inCampaign(ignored, saver);
             show(batch);
-            stage.runner().run(batch);
+            graph.runner().run(batch);
             gathered.add(batch);
             gatheredBytes += Batch.fixedBytes(experiment) + batch.runs() * Batch.bytesPerRun(experiment);
             first = range.end();
@@ -106,7 +106,7 @@ final class Piece {
         }
 
         @Override
-        public void save(Consumer<Pack> state) {
+        public void save(Consumer<StateCodec> state) {
             long start = System.nanoTime();
             try {
                 recordGathered();
@@ -121,7 +121,7 @@ final class Piece {
         }
 
         @Override
-        public boolean restore(Predicate<Pack> state) {
+        public boolean restore(Predicate<StateCodec> state) {
             try {
                 used = Files.exists(saved.file());
                 return used && saved.restore(state);

@@ -6,10 +6,10 @@ import java.util.Deque;
 import java.util.List;
 import voterlab.engine.Engine;
 import voterlab.engine.Plan;
-import voterlab.engine.Stage;
+import voterlab.engine.PreparedGraph;
 import voterlab.model.Sweep;
+import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
-import voterlab.results.Batch;
 
 /** What is left to do of one point, handed out in pieces that shrink towards its end, so that the threads finish together. */
 final class PointWork {
@@ -19,13 +19,13 @@ final class PointWork {
     final Sweep.Point point;
 
     private final Engine engine;
-    private final Holdings holdings;
+    private final FinishedRuns finished;
     private final Recorder recorder;
     private final List<Range> share;
     private final List<Range> saved;
     private final Goal goal;
     private final Deque<Range> open = new ArrayDeque<>();
-    private Stage stage;
+    private PreparedGraph graph;
     private Plan plan = new Plan(1, 1, 1);
     private int granule = 1;
     private int threadsPerBatch = 1;
@@ -40,17 +40,17 @@ final class PointWork {
             List<Range> share,
             List<Range> saved,
             Goal goal,
-            Stage first,
+            PreparedGraph first,
             Engine engine,
-            Holdings holdings,
+            FinishedRuns finished,
             Recorder recorder) {
         this.point = point;
         this.share = share;
         this.saved = saved;
         this.goal = goal;
-        stage = first;
+        graph = first;
         this.engine = engine;
-        this.holdings = holdings;
+        this.finished = finished;
         this.recorder = recorder;
     }
 
@@ -58,9 +58,9 @@ final class PointWork {
     boolean prepare() throws IOException {
         int end = goal.runs();
         share.forEach(range ->
-                open.addAll(holdings.gaps(point.number(), new Range(range.first(), Math.min(range.end(), end)))));
-        if (share.getFirst().first() == 0 && !holdings.hasInfo(point.number())) {
-            recorder.record(point.number(), stage.info());
+                open.addAll(finished.gaps(point.number(), new Range(range.first(), Math.min(range.end(), end)))));
+        if (share.getFirst().first() == 0 && !finished.hasInfo(point.number())) {
+            recorder.record(point.number(), graph.info());
         }
         if (!open.isEmpty()) {
             planned = share.stream()
@@ -68,9 +68,9 @@ final class PointWork {
                     .sum();
             made = planned - left();
             plan = Plan.of(
-                    point.experiment(), left(), engine, stageOf(open.getFirst().first()), Integer.MAX_VALUE);
-            granule = stage.runner().granule();
-            threadsPerBatch = stage.runner().threadsPerBatch();
+                    point.experiment(), left(), engine, graphOf(open.getFirst().first()), Integer.MAX_VALUE);
+            granule = graph.runner().granule();
+            threadsPerBatch = graph.runner().threadsPerBatch();
         }
         return !open.isEmpty();
     }
@@ -79,16 +79,16 @@ final class PointWork {
         return open.stream().mapToInt(Range::size).sum();
     }
 
-    private Stage stageOf(int run) {
+    private PreparedGraph graphOf(int run) {
         int number = run / Batch.mostRuns(point.experiment());
-        if (stage.number() != number) {
-            stage = new Stage(point.experiment(), engine, number);
+        if (graph.number() != number) {
+            graph = new PreparedGraph(point.experiment(), engine, number);
         }
-        return stage;
+        return graph;
     }
 
     void announce(Monitor monitor, boolean alone) {
-        stage.announce(monitor, alone ? plan.threads() : Math.max(1, engine.threads() / weight()));
+        graph.announce(monitor, alone ? plan.threads() : Math.max(1, engine.threads() / weight()));
     }
 
     /** How many of the engine's threads one piece stands for, by the threads or the memory that it takes. */
@@ -128,7 +128,7 @@ final class PointWork {
             open.addFirst(new Range((int) end, gap.end()));
         }
         piecesOut++;
-        return new Piece(point, stageOf(first), new Range(first, (int) end), batchRuns, recorder);
+        return new Piece(point, graphOf(first), new Range(first, (int) end), batchRuns, recorder);
     }
 
     void finished(Piece piece, long nanos) {

@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import voterlab.results.Batch;
+import voterlab.observables.Batch;
 import voterlab.results.PointInfo;
 
 /** Puts one process's finished runs into its journal, and says how often that is worth doing. */
@@ -16,17 +16,17 @@ final class Recorder implements Closeable {
     final Part part;
     final long intervalNanos;
 
-    private final Holdings holdings;
+    private final FinishedRuns finished;
     private final Journal journal;
     private final long start = System.nanoTime();
 
-    /** Adds what the journal has to the holdings. */
-    Recorder(Part part, Holdings holdings, Duration interval) throws IOException {
+    /** Adds what the journal has to the finished runs. */
+    Recorder(Part part, FinishedRuns finished, Duration interval) throws IOException {
         this.part = part;
-        this.holdings = holdings;
+        this.finished = finished;
         intervalNanos = interval.toNanos();
         List<Journal.Entry> entries = Journal.scan(part.journal(), true);
-        entries.forEach(holdings::add);
+        entries.forEach(finished::add);
         journal = new Journal(part.journal(), entries);
     }
 
@@ -36,11 +36,11 @@ final class Recorder implements Closeable {
     }
 
     void record(int point, Batch batch) throws IOException {
-        holdings.add(journal.append(point, new Range(batch.firstRun(), batch.firstRun() + batch.runs()), batch::write));
+        finished.add(journal.append(point, new Range(batch.firstRun(), batch.firstRun() + batch.runs()), batch::write));
     }
 
     void record(int point, PointInfo info) throws IOException {
-        holdings.add(journal.append(point, new Range(0, 0), pack -> Holdings.write(info, pack)));
+        finished.add(journal.append(point, new Range(0, 0), codec -> FinishedRuns.write(info, codec)));
     }
 
     void force() throws IOException {

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import voterlab.results.Pack;
+import voterlab.observables.StateCodec;
 
 /** The file that holds a long batch's state, as a journal of one entry. */
 record SavedBatch(Part part, int point, Range runs) {
@@ -31,7 +31,7 @@ record SavedBatch(Part part, int point, Range runs) {
     }
 
     /** The earlier state stays until the new one is on the disk. */
-    void save(Consumer<Pack> state) throws IOException {
+    void save(Consumer<StateCodec> state) throws IOException {
         Path partial = file().resolveSibling(file().getFileName() + ".new");
         try (Journal journal = new Journal(partial, List.of())) {
             journal.append(point, runs, state);
@@ -42,7 +42,7 @@ record SavedBatch(Part part, int point, Range runs) {
         }
     }
 
-    boolean restore(Predicate<Pack> state) throws IOException {
+    boolean restore(Predicate<StateCodec> state) throws IOException {
         return Journal.scan(file(), true).stream().anyMatch(entry -> entry.read(state::test));
     }
 }

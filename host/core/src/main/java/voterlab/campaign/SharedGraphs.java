@@ -3,8 +3,8 @@ package voterlab.campaign;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import voterlab.graph.Graph;
 import voterlab.graph.GraphSpec;
+import voterlab.graph.network.Graph;
 
 /** Lets consecutive points on the same graph build it once. It holds on to the last graph alone. */
 final class SharedGraphs {

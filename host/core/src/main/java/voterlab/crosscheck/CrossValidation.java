@@ -20,8 +20,8 @@ import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.model.ModelText;
+import voterlab.observables.Frame;
 import voterlab.progress.Monitor;
-import voterlab.results.Frame;
 import voterlab.results.Result;
 import voterlab.theory.exact.MasterEquation;
 

@@ -3,10 +3,10 @@ package voterlab.crosscheck;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.gpu.DeviceException;
-import voterlab.graph.Graph;
+import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
-import voterlab.results.Batch;
-import voterlab.results.Difference;
+import voterlab.observables.Batch;
+import voterlab.observables.Difference;
 
 /** Runs each batch on a device and again on the CPU, and throws {@link DeviceException} where they differ. */
 record Twin(Engine device, Engine cpu) implements Engine {

@@ -1,6 +1,6 @@
 package voterlab.engine;
 
-import voterlab.graph.Graph;
+import voterlab.graph.network.Graph;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 

@@ -3,13 +3,14 @@ package voterlab.engine;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import voterlab.model.Experiment;
 import voterlab.model.Sweep;
+import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
-import voterlab.results.Batch;
 import voterlab.results.PointInfo;
 import voterlab.results.Result;
 import voterlab.results.ResultWriter;
@@ -38,7 +39,7 @@ public final class Ensemble {
         Plan.requireRoom(experiment);
         Sweep alone = new Sweep(experiment);
         try (ResultWriter writer = new ResultWriter(alone, folder, folder, overwrite)) {
-            Stage first = new Stage(experiment, engine, 0);
+            PreparedGraph first = new PreparedGraph(experiment, engine, 0);
             Plan plan = Plan.of(experiment, experiment.runs(), engine, first, maxBatchRuns);
             first.announce(monitor, plan.threads());
             PointInfo info = first.info();
@@ -51,17 +52,17 @@ public final class Ensemble {
         return Result.load(folder);
     }
 
-    private void run(Stage first, Plan plan, ResultWriter.PointWriter writer) {
+    private void run(PreparedGraph first, Plan plan, ResultWriter.PointWriter writer) {
         ExecutorService pool = Workers.pool(plan.threads());
         int perGraph = Batch.mostRuns(experiment);
         try {
-            Stage stage = first;
+            PreparedGraph stage = first;
             int submitted = 0;
             int written = 0;
             while (written < experiment.runs()) {
                 while (submitted < experiment.runs() && window.size() < plan.window()) {
                     if (submitted / perGraph != stage.number()) {
-                        stage = new Stage(experiment, engine, submitted / perGraph);
+                        stage = new PreparedGraph(experiment, engine, submitted / perGraph);
                     }
                     int left = Math.min(perGraph - submitted % perGraph, experiment.runs() - submitted);
                     int runs = Math.min(plan.batchRuns(), left);
@@ -91,9 +92,9 @@ public final class Ensemble {
         private final Future<Batch> future;
         private volatile @Nullable Batch started;
 
-        Task(ExecutorService pool, Stage stage, int firstRun, int runs) {
+        Task(ExecutorService pool, PreparedGraph stage, int firstRun, int runs) {
             future = pool.submit(() -> {
-                Batch batch = new Batch(experiment, stage.graph(), firstRun, runs);
+                Batch batch = new Batch(experiment, stage.built(), firstRun, runs);
                 started = batch;
                 stage.runner().run(batch);
                 batch.report(runs);

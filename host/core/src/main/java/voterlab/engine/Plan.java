@@ -2,7 +2,7 @@ package voterlab.engine;
 
 import voterlab.input.Memory;
 import voterlab.model.Experiment;
-import voterlab.results.Batch;
+import voterlab.observables.Batch;
 
 /**
  * How to cut an experiment's runs into batches.
@@ -14,14 +14,14 @@ public record Plan(int threads, int batchRuns, int window) {
     private static final int BATCHES_PER_THREAD = 4;
 
     /** For so many of its runs. It gives up speed for memory where it must: first smaller batches, then fewer waiting, then fewer threads. */
-    public static Plan of(Experiment experiment, int runs, Engine engine, Stage stage, int maxBatchRuns) {
-        Runner runner = stage.runner();
+    public static Plan of(Experiment experiment, int runs, Engine engine, PreparedGraph graph, int maxBatchRuns) {
+        Runner runner = graph.runner();
         int granule = runner.granule();
         int most = engine.threads() / runner.threadsPerBatch();
         int threads = Math.min(most, Math.ceilDiv(runs, Math.min(granule, Batch.mostRuns(experiment))));
         int batchRuns = Math.min(maxBatchRuns, runner.batchRuns(Math.ceilDiv(runs, threads)));
         double graphBytes = experiment.runsPerGraph().isPresent()
-                ? 32.0 * (double) stage.graph().edges()
+                ? 32.0 * (double) graph.built().edges()
                 : 0;
         double fixed = Batch.fixedBytes(experiment) + graphBytes;
         double perRun = Batch.bytesPerRun(experiment) + runner.bytesPerRun();

@@ -1,6 +1,6 @@
 package voterlab.engine;
 
-import voterlab.results.Batch;
+import voterlab.observables.Batch;
 
 /** An engine made ready for one experiment on one graph. Several threads may use it at once. */
 public interface Runner {

@@ -2,6 +2,9 @@ package voterlab.graph;
 
 import java.util.Optional;
 import java.util.OptionalLong;
+import voterlab.graph.generators.Generator;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.NetworkBuilder;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
 import voterlab.input.Recipe;

@@ -5,14 +5,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Function;
 import java.util.regex.Pattern;
-import voterlab.formats.GraphReader;
-import voterlab.formats.ReadOptions;
+import voterlab.graph.formats.GraphReader;
+import voterlab.graph.formats.ReadOptions;
+import voterlab.graph.generators.Generator;
+import voterlab.graph.network.CompleteGraph;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.GraphCollector;
+import voterlab.graph.network.Labels;
+import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Recipe;
@@ -26,17 +30,6 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
     static final String LARGEST = "largest_component";
 
     private static final int LONGEST_NAME = 70;
-    /** By the word that starts their recipes. */
-    private static final Map<String, Function<String, Generator>> FAMILIES = Map.of(
-            "er", ErdosRenyi::parse,
-            "rr", RandomRegular::parse,
-            "ba", BarabasiAlbert::parse,
-            "ring", WattsStrogatz::ring,
-            "ws", WattsStrogatz::parse,
-            "lattice", SquareLattice::parse,
-            "config", DegreeSequence::parse,
-            "powerlaw", PowerLaw::parse,
-            "sbm", BlockModel::parse);
 
     GraphSpec() {}
 
@@ -95,12 +88,12 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
     public void keepIn(Path folder) {}
 
     private static boolean isFamily(String word) {
-        return word.equals("complete") || FAMILIES.containsKey(word);
+        return word.equals("complete") || Generator.FAMILIES.containsKey(word);
     }
 
     private static GraphSpec generated(String text) {
-        Generator generator =
-                Objects.requireNonNull(FAMILIES.get(Recipe.word(text))).apply(text);
+        Generator generator = Objects.requireNonNull(Generator.FAMILIES.get(Recipe.word(text)))
+                .apply(text);
         Recipe recipe = new Recipe(text, text);
         return new Generated(
                 generator, recipe.has("seed") ? OptionalLong.of(recipe.whole("seed")) : OptionalLong.empty());

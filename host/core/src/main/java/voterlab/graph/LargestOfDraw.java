@@ -1,6 +1,8 @@
 package voterlab.graph;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.Labels;
 
 /** The largest component of a random graph that waits for its seed. Until then it answers for seed 0, as the theory does. */
 final class LargestOfDraw extends GraphSpec {

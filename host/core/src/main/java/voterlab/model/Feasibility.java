@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
-import voterlab.graph.CompleteGraph;
-import voterlab.graph.Components;
-import voterlab.graph.Graph;
-import voterlab.graph.Network;
+import voterlab.graph.network.CompleteGraph;
+import voterlab.graph.network.Components;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import voterlab.formats.Csv;
+import voterlab.graph.formats.Csv;
 import voterlab.input.Heading;
 import voterlab.input.TextFile;
 

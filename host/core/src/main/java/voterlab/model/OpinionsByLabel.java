@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import voterlab.graph.GraphSpec;
-import voterlab.graph.Labels;
+import voterlab.graph.network.Labels;
 import voterlab.input.InputException;
 import voterlab.input.TextFile;
 

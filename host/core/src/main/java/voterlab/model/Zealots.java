@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import voterlab.graph.GraphSpec;
-import voterlab.graph.Labels;
+import voterlab.graph.network.Labels;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;

@@ -15,17 +15,17 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.engine.Workers;
 import voterlab.engine.ticks.Program;
-import voterlab.graph.Graph;
-import voterlab.graph.GraphInfo;
 import voterlab.graph.GraphSpec;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.GraphInfo;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Memory;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
+import voterlab.observables.ClusteredMean;
 import voterlab.progress.Monitor;
-import voterlab.results.ClusteredMean;
 
 /** Estimates the mean time from coexistence to the next extinction, however long that is. */
 public final class RareEvent {

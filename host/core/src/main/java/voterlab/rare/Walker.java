@@ -12,8 +12,8 @@ import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Picks;
 import voterlab.kernels.Streams;
-import voterlab.model.Deal;
 import voterlab.model.Experiment;
+import voterlab.model.RunStart;
 
 /**
  * One run that can be stopped at a level, copied, and put back. Its <em>depth</em> is the least that any opinion holds of
@@ -134,7 +134,7 @@ abstract sealed class Walker {
 
         @Override
         void restart() {
-            short[] dealt = Deal.of(experiment, random).opinions();
+            short[] dealt = RunStart.of(experiment, random).opinions();
             Arrays.fill(state, 0);
             for (int node = 0; node < nodes; node++) {
                 state[node] = dealt[node];

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import voterlab.formats.Csv;
+import voterlab.graph.formats.Csv;
 import voterlab.input.OutputFile;
 
 /** Writes a result's tables as CSV, in UTF-8 with the mark that makes Excel believe it. */

@@ -1,6 +1,6 @@
 package voterlab.results;
 
-import static voterlab.results.Sums.OBSERVABLES;
+import static voterlab.observables.Sums.OBSERVABLES;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -12,6 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.model.Experiment;
+import voterlab.observables.Batch;
+import voterlab.observables.ClusteredMean;
+import voterlab.observables.Names;
+import voterlab.observables.Observable;
+import voterlab.observables.SampleSums;
+import voterlab.observables.StateCodec;
+import voterlab.observables.Sums;
 
 /** Builds mean.arrow from the batches' sums. Runs that share a graph count as one cluster in the standard errors. */
 final class MeanTable {
@@ -131,10 +138,10 @@ final class MeanTable {
         return cells;
     }
 
-    void carry(Pack pack) {
-        total.carry(pack);
-        thisGraph.carry(pack);
-        clusters.forEach(cluster -> cluster.carry(pack));
+    void carry(StateCodec codec) {
+        total.carry(codec);
+        thisGraph.carry(codec);
+        clusters.forEach(cluster -> cluster.carry(codec));
     }
 
     private Moments moments(int estimate, Sums all, Sums surviving) {

@@ -14,6 +14,7 @@ import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
 import voterlab.model.Experiment;
 import voterlab.model.Sweep;
+import voterlab.observables.Batch;
 
 /**
  * Streams a sweep's runs into a folder of tables: {@link #begin}, then for each point {@link #point}, its batches in

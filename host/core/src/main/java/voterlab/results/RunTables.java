@@ -3,8 +3,10 @@ package voterlab.results;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.arrow.vector.types.pojo.Field;
-import voterlab.graph.Labels;
+import voterlab.graph.network.Labels;
 import voterlab.model.Experiment;
+import voterlab.observables.Batch;
+import voterlab.observables.Names;
 
 /** The columns and rows of the tables that grow with the number of runs. */
 final class RunTables {

@@ -6,6 +6,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.model.Experiment;
+import voterlab.observables.Batch;
+import voterlab.observables.ClusteredMean;
+import voterlab.observables.ClusteredSums;
+import voterlab.observables.StateCodec;
 
 /**
  * Builds stationary.arrow and distribution.arrow. Each run is averaged over its sample times from the burn-in on. The errors
@@ -150,7 +154,7 @@ final class Stationary {
         return Math.min(MOST_OPINIONS, opinions) * bins(nodes);
     }
 
-    void carry(Pack pack) {
-        sums.carry(pack);
+    void carry(StateCodec codec) {
+        sums.carry(codec);
     }
 }

@@ -24,6 +24,8 @@ import voterlab.input.Json;
 import voterlab.model.ModelText;
 import voterlab.model.Precision;
 import voterlab.model.Sweep;
+import voterlab.observables.ClusteredMean;
+import voterlab.observables.Outcomes;
 
 /** Puts a result into a few lines. It reads only the tables, so a loaded result prints as the fresh one did. */
 final class Summary {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.model.Precision;
+import voterlab.observables.ClusteredMean;
 
 /** The columns and rows of a sweep's summary.arrow, which has a row for each point. */
 final class SummaryTable {

@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
+import voterlab.observables.Frame;
+import voterlab.observables.Names;
 
 /** The tables of a sweep. */
 public record SweepResult(StoredTables tables) {

@@ -5,6 +5,9 @@ import java.io.ByteArrayOutputStream;
 import java.util.Optional;
 import voterlab.model.Experiment;
 import voterlab.model.Precision;
+import voterlab.observables.Batch;
+import voterlab.observables.Outcomes;
+import voterlab.observables.StateCodec;
 
 /** All that is summed over one experiment's runs, exactly, so that more runs can be added to it at any time. */
 public final class Tally {
@@ -21,7 +24,7 @@ public final class Tally {
     /** From what {@link #bytes} gave. */
     Tally(Experiment experiment, byte[] bytes) {
         this(experiment);
-        carry(Pack.reading(new ByteArrayInputStream(bytes)));
+        carry(StateCodec.reading(new ByteArrayInputStream(bytes)));
     }
 
     /** Batches must come in the order of their runs. */
@@ -48,13 +51,13 @@ public final class Tally {
 
     byte[] bytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        carry(Pack.writing(bytes));
+        carry(StateCodec.writing(bytes));
         return bytes.toByteArray();
     }
 
-    private void carry(Pack pack) {
-        mean.carry(pack);
-        outcomes.carry(pack);
-        stationary.ifPresent(sums -> sums.carry(pack));
+    private void carry(StateCodec codec) {
+        mean.carry(codec);
+        outcomes.carry(codec);
+        stationary.ifPresent(sums -> sums.carry(codec));
     }
 }

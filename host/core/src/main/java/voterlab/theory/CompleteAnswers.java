@@ -8,7 +8,7 @@ import voterlab.input.Memory;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
 import voterlab.theory.exact.BirthDeath;
 import voterlab.theory.meanfield.RateEquations;
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
+import voterlab.observables.Frame;
 import voterlab.theory.pair.Degrees;
 
 /** The one door to the predictions, for Python and the command line: a topic and its parameters in JSON. */
@@ -36,7 +37,7 @@ public final class Theory {
     private Theory() {}
 
     /**
-     * A {@link voterlab.results.Frame} for a curve, or else a map of named values. A null parameter counts as absent, and
+     * A {@link Frame} for a curve, or else a map of named values. A null parameter counts as absent, and
      * {@code graph} stands for the parameter of that name.
      */
     public static Object answer(String name, JsonNode parameters, @Nullable GraphSpec graph) {

@@ -3,7 +3,7 @@ package voterlab.theory;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import voterlab.graph.Graph;
+import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.theory.exact.BirthDeath;

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import voterlab.graph.generators.DegreeSequence;
+import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 
 /** The lattices, small worlds, configuration models and block models. Statistical bounds are 4.5 standard errors. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import voterlab.graph.network.Graph;
 import voterlab.input.Json;
 
 /** What the tests of graphs share. */

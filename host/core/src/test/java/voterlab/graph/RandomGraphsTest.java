@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 
 /** Statistical comparisons allow 4.5 standard errors: a false-alarm rate of 7e-6 each. */

@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import voterlab.formats.GraphWriter;
+import voterlab.graph.formats.GraphWriter;
+import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.input.OutputFile;
 

@@ -37,7 +37,8 @@ import org.w3c.dom.Element;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
+import voterlab.results.FrameFile;
 
 /** Panels in a grid, from the JSON that the Python package's {@code Panel} makes. */
 public final class Picture {
@@ -81,14 +82,12 @@ public final class Picture {
             case "png" -> file.write(path -> Files.write(path, png()));
             case "svg" -> file.write(path -> Files.write(path, svg().getBytes(UTF_8)));
             default ->
-                numbers()
-                        .write(
-                                file,
-                                Json.object()
-                                        .put(
-                                                "picture",
-                                                file.path().getFileName().toString())
-                                        .toString());
+                FrameFile.write(
+                        numbers(),
+                        file,
+                        Json.object()
+                                .put("picture", file.path().getFileName().toString())
+                                .toString());
         }
     }
 

@@ -7,13 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import voterlab.analysis.Trajectories;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
-import voterlab.measure.Trajectories;
 import voterlab.model.ModelText;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
 import voterlab.results.Result;
 import voterlab.results.Table;
 

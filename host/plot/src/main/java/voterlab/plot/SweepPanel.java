@@ -16,7 +16,7 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
 import voterlab.results.SweepResult;
 import voterlab.results.Table;
 

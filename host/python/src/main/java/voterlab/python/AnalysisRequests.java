@@ -2,14 +2,14 @@ package voterlab.python;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.OptionalDouble;
+import voterlab.analysis.Surviving;
+import voterlab.analysis.Trajectories;
+import voterlab.analysis.Waits;
 import voterlab.input.Json;
-import voterlab.measure.Surviving;
-import voterlab.measure.Trajectories;
-import voterlab.measure.Waits;
+import voterlab.observables.Frame;
 import voterlab.plot.Picture;
 import voterlab.plot.ResultPanel;
 import voterlab.plot.SweepPanel;
-import voterlab.results.Frame;
 import voterlab.results.Result;
 import voterlab.results.SweepResult;
 import voterlab.theory.Theory;

@@ -14,7 +14,8 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.input.ScratchFolders;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
+import voterlab.results.FrameFile;
 import voterlab.results.StoredTables;
 import voterlab.results.Table;
 
@@ -81,6 +82,6 @@ final class Handles {
 
     /** A table made in memory goes to a file, so that Python gets it like any other. */
     Object describe(Frame frame, String request) {
-        return describe(frame.write(OutputFile.table(ScratchFolders.next(), "table", false), request));
+        return describe(FrameFile.write(frame, OutputFile.table(ScratchFolders.next(), "table", false), request));
     }
 }

@@ -93,7 +93,7 @@ public final class AsyncVectors {
         }
         int whole = Math.ceilDiv(count, INTS) * INTS;
         XoshiroVectors.scale(work, whole, job[Job.NODES], places);
-        boolean seconded = job[Job.PROPOSERS] == 2 || job[Job.EITHERS] > 0;
+        boolean seconded = job[Job.PROPOSERS] == 2 || job[Job.SECOND_LOOKS] > 0;
         if (degree > 0) {
             Passes.splitRegular(work, places, degree, nodes, sources, products, whole);
             gather(sources, whole);
@@ -180,13 +180,13 @@ public final class AsyncVectors {
 
     private void mixTwo(int at, int count) {
         int copies = job[Job.COPIES];
-        int eithers = job[Job.EITHERS];
+        int secondLooks = job[Job.SECOND_LOOKS];
         for (int i = 0; i < count; i++) {
             long pick = work[i];
             int self = at + nodes[i];
             int own = state[self];
             int next = Picks.copies(pick, copies)
-                    ? AsyncNetwork.either(own, state[at + sources[i]], state[at + seconds[i]], pick, eithers)
+                    ? AsyncNetwork.either(own, state[at + sources[i]], state[at + seconds[i]], pick, secondLooks)
                     : own ^ (accepts(at, i, own ^ 1, pick) & 1);
             state[self] = next;
             work[i] = AsyncNetwork.change(own, next);

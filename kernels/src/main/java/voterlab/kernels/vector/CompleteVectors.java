@@ -11,6 +11,7 @@ import static voterlab.kernels.vector.Species.LONGS;
 import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
+import voterlab.kernels.Complete;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Rule;

@@ -15,6 +15,7 @@ import voterlab.kernels.Census;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Rule;
+import voterlab.kernels.SyncNetwork;
 
 /**
  * {@link SyncNetwork#tick} and {@link Census#tally} for a tile of {@link Species#INTS} runs at once, for up to {@link

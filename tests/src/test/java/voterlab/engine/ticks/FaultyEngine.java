@@ -3,7 +3,7 @@ package voterlab.engine.ticks;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.cpu.CpuRunner;
-import voterlab.graph.Graph;
+import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 

@@ -3,7 +3,7 @@ package voterlab.engine.cpu;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.ticks.Program;
-import voterlab.graph.Graph;
+import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 
 /** The kernels on JVM threads, one batch to a thread. */

@@ -8,7 +8,7 @@ import voterlab.engine.ticks.Scheme;
 import voterlab.engine.ticks.Shape;
 import voterlab.input.Memory;
 import voterlab.model.Experiment;
-import voterlab.results.Batch;
+import voterlab.observables.Batch;
 
 /** Shapes batches for a CPU: each run's state in one piece, or a vector of lanes side by side, and small enough to cache. */
 public final class CpuRunner implements Runner {

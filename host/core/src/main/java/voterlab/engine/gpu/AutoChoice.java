@@ -7,8 +7,8 @@ import voterlab.kernels.Job;
 import voterlab.kernels.Sliced;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
+import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
-import voterlab.results.Batch;
 
 /** What {@code auto} means. The bounds are estimates: they have not been measured on a physical GPU. */
 public final class AutoChoice {

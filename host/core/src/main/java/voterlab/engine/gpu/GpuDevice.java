@@ -8,7 +8,7 @@ import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.kernels.Job;
-import voterlab.results.Batch;
+import voterlab.observables.Batch;
 
 /**
  * Buffers on an accelerator, with the kernels compiled for them. It serves batch after batch and experiment after

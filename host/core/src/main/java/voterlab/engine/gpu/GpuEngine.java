@@ -9,9 +9,9 @@ import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Scheme;
 import voterlab.engine.ticks.Shape;
-import voterlab.graph.Graph;
+import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
-import voterlab.results.Batch;
+import voterlab.observables.Batch;
 
 /** The {@code tornado} engine on one accelerator: the same kernels and the same host code as {@code cpu}. */
 public final class GpuEngine implements Engine {

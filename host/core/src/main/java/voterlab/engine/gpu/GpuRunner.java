@@ -4,11 +4,11 @@ import java.util.Locale;
 import voterlab.engine.Runner;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
-import voterlab.graph.Network;
+import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.kernels.Job;
 import voterlab.model.Experiment;
-import voterlab.results.Batch;
+import voterlab.observables.Batch;
 
 /** Shapes batches for a GPU: a warp of lanes side by side, enough threads to fill it, and no more than its memory. */
 final class GpuRunner implements Runner {

@@ -7,13 +7,13 @@ import voterlab.engine.cpu.CpuRunner;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Scheme;
 import voterlab.engine.ticks.Shape;
-import voterlab.graph.Graph;
 import voterlab.graph.GraphSpec;
+import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
-import voterlab.results.Batch;
-import voterlab.results.Difference;
+import voterlab.observables.Batch;
+import voterlab.observables.Difference;
 
 /**
  * A compiler for a device can go wrong without a word. So before a scheme's kernels are trusted, a few small experiments

@@ -5,8 +5,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.model.Experiment;
 import voterlab.model.Rates;
 import voterlab.model.Zealots;
+import voterlab.observables.Observation;
 import voterlab.random.Arrangement;
-import voterlab.results.Observation;
 
 final class CompletePopulation implements Population {
     private final Rates rule;

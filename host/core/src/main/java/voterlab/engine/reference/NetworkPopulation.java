@@ -2,11 +2,11 @@ package voterlab.engine.reference;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import voterlab.graph.Network;
-import voterlab.model.Deal;
+import voterlab.graph.network.Network;
 import voterlab.model.Experiment;
 import voterlab.model.Rates;
-import voterlab.results.Observation;
+import voterlab.model.RunStart;
+import voterlab.observables.Observation;
 
 final class NetworkPopulation implements Population {
     private final Rates rule;
@@ -19,7 +19,7 @@ final class NetworkPopulation implements Population {
 
     private long activeLinks;
 
-    NetworkPopulation(Experiment experiment, Network network, Deal deal) {
+    NetworkPopulation(Experiment experiment, Network network, RunStart deal) {
         rule = experiment.rates();
         zealots = deal.zealots();
         this.network = network;

@@ -6,8 +6,8 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
-import voterlab.results.Batch;
-import voterlab.results.Observation;
+import voterlab.observables.Batch;
+import voterlab.observables.Observation;
 
 /** One run: Gillespie's direct method for {@code async}, and a die for every node in every tick for {@code sync}. */
 final class Realization {

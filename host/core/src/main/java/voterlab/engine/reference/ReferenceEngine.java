@@ -5,11 +5,11 @@ import org.apache.commons.rng.core.source64.L64X128Mix;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
-import voterlab.graph.Graph;
-import voterlab.graph.Network;
-import voterlab.model.Deal;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.Network;
 import voterlab.model.Experiment;
-import voterlab.results.Batch;
+import voterlab.model.RunStart;
+import voterlab.observables.Batch;
 
 /**
  * The model written down plainly, in doubles, to check the other engines against. It shares no code with the kernels,
@@ -47,7 +47,7 @@ public record ReferenceEngine(int threads) implements Engine {
                     SplitMix64 seeds = new SplitMix64(new SplitMix64(key + batch.firstRun() + run).nextLong());
                     UniformRandomProvider random =
                             new L64X128Mix(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
-                    Deal deal = Deal.of(experiment, random);
+                    RunStart deal = RunStart.of(experiment, random);
                     Population population = graph instanceof Network network
                             ? new NetworkPopulation(experiment, network, deal)
                             : new CompletePopulation(experiment, deal.opinions());

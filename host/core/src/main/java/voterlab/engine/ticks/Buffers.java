@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
-import voterlab.graph.Network;
+import voterlab.graph.network.Network;
 import voterlab.kernels.Job;
 import voterlab.kernels.Sliced;
 import voterlab.kernels.Xoshiro;
-import voterlab.results.Pack;
+import voterlab.observables.StateCodec;
 
 /** The arrays that the kernels of one batch take, under the names of their parameters. {@link Job} has the layout. */
 public final class Buffers {
@@ -96,9 +96,9 @@ public final class Buffers {
      * All that a batch's kernels keep from one launch to the next. It does not depend on the number of workers. False, with
      * nothing changed, if what is being read has another width or capacity.
      */
-    public boolean carry(Pack pack) {
+    public boolean carry(StateCodec codec) {
         int[] saved = job.clone();
-        pack.ints(saved, 0, saved.length);
+        codec.ints(saved, 0, saved.length);
         int lanes = job[Job.CAPACITY];
         if (saved[Job.WIDTH] != job[Job.WIDTH] || saved[Job.CAPACITY] != lanes) {
             return false;
@@ -106,13 +106,13 @@ public final class Buffers {
         saved[Job.WORKERS] = job[Job.WORKERS];
         System.arraycopy(saved, 0, job, 0, saved.length);
         if (job[Job.RUNS_PER_LANE] == Sliced.RUNS) {
-            pack.longs(bits, 0, lanes * job[Job.STATE_SIZE]);
-            pack.longs(marks, 0, lanes * Sliced.MARKS);
+            codec.longs(bits, 0, lanes * job[Job.STATE_SIZE]);
+            codec.longs(marks, 0, lanes * Sliced.MARKS);
         } else {
-            pack.ints(state, 0, lanes * job[Job.STATE_SIZE]);
+            codec.ints(state, 0, lanes * job[Job.STATE_SIZE]);
         }
-        pack.longs(streams, 0, lanes * job[Job.STREAMS] * Xoshiro.WORDS);
-        pack.ints(ledger, 0, lanes * job[Job.RUNS_PER_LANE] * job[Job.LEDGER_SIZE]);
+        codec.longs(streams, 0, lanes * job[Job.STREAMS] * Xoshiro.WORDS);
+        codec.ints(ledger, 0, lanes * job[Job.RUNS_PER_LANE] * job[Job.LEDGER_SIZE]);
         return true;
     }
 

@@ -1,6 +1,6 @@
 package voterlab.engine.ticks;
 
-import voterlab.results.Pack;
+import voterlab.observables.StateCodec;
 
 /** Turns time into ticks and back for the runs of a batch, one leg at a time. */
 interface Clock {
@@ -17,5 +17,5 @@ interface Clock {
     double[] timesOf(int run, int ticks, int[] numbers);
 
     /** Its state in the middle of a leg. */
-    void carry(Pack pack);
+    void carry(StateCodec codec);
 }

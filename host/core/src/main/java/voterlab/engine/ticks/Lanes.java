@@ -8,7 +8,7 @@ import voterlab.kernels.Placement;
 import voterlab.kernels.QuietNetwork;
 import voterlab.kernels.Sliced;
 import voterlab.kernels.Streams;
-import voterlab.model.Deal;
+import voterlab.model.RunStart;
 
 /**
  * A batch's runs on a device: which kernels to launch, in what order, for each step of a {@link Scheme}. A
@@ -112,7 +112,8 @@ final class Lanes {
     /** The host places the starts that may have zealots in them. */
     private void deal(Runnable pulse) {
         for (int slot = 0; slot < runs; slot++) {
-            Deal deal = Deal.of(program.experiment(), program.experiment().key().stream(Streams.DEAL, firstRun + slot));
+            RunStart deal = RunStart.of(
+                    program.experiment(), program.experiment().key().stream(Streams.HOST_START, firstRun + slot));
             int at = Job.stateOf(job, slot);
             int mask = Job.maskOf(job, slot);
             for (int node = 0; node < job[Job.NODES]; node++) {

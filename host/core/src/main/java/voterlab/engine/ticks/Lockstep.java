@@ -5,10 +5,10 @@ import java.util.BitSet;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Streams;
 import voterlab.model.Experiment;
+import voterlab.observables.Batch;
+import voterlab.observables.Observation;
+import voterlab.observables.StateCodec;
 import voterlab.random.Arrangement;
-import voterlab.results.Batch;
-import voterlab.results.Observation;
-import voterlab.results.Pack;
 
 /** Takes the runs of a batch from one sample time to the next on any device, and records what each census shows. */
 public final class Lockstep {
@@ -104,19 +104,19 @@ public final class Lockstep {
     }
 
     /** Everything, as of a {@link #pause}. False if a state that is being read was laid out for other hardware. */
-    private boolean carry(Pack pack) {
-        if (!device.buffers().carry(pack)) {
+    private boolean carry(StateCodec codec) {
+        if (!device.buffers().carry(codec)) {
             return false;
         }
-        batch.carry(pack);
-        clock.carry(pack);
-        pack.ints(legTicks, 0, legTicks.length);
-        pack.ints(alive, 0, alive.length);
-        extinct.or(BitSet.valueOf(pack.bytes(extinct.toByteArray())));
-        running = pack.integer(running);
-        sample = pack.integer(sample);
-        arrives = pack.flag(arrives);
-        legStart = pack.real(legStart);
+        batch.carry(codec);
+        clock.carry(codec);
+        codec.ints(legTicks, 0, legTicks.length);
+        codec.ints(alive, 0, alive.length);
+        extinct.or(BitSet.valueOf(codec.bytes(extinct.toByteArray())));
+        running = codec.integer(running);
+        sample = codec.integer(sample);
+        arrives = codec.flag(arrives);
+        legStart = codec.real(legStart);
         return true;
     }
 

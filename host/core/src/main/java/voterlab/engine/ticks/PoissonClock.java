@@ -8,8 +8,8 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import voterlab.kernels.Streams;
+import voterlab.observables.StateCodec;
 import voterlab.random.Key;
-import voterlab.results.Pack;
 
 /**
  * The ticks of each run as a Poisson process of its own. Only their number in each leg is drawn. Given that, they are
@@ -87,12 +87,12 @@ final class PoissonClock implements Clock {
     }
 
     @Override
-    public void carry(Pack pack) {
-        from = pack.real(from);
-        to = pack.real(to);
+    public void carry(StateCodec codec) {
+        from = codec.real(from);
+        to = codec.real(to);
         for (RestorableUniformRandomProvider stream : streams) {
             stream.restoreState(new RandomProviderDefaultState(
-                    pack.bytes(((RandomProviderDefaultState) stream.saveState()).getState())));
+                    codec.bytes(((RandomProviderDefaultState) stream.saveState()).getState())));
         }
     }
 

@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import voterlab.graph.Graph;
-import voterlab.graph.Network;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
+import voterlab.kernels.AsyncNetwork;
 import voterlab.kernels.Complete;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
@@ -21,7 +22,7 @@ import voterlab.model.Experiment;
 import voterlab.model.Feasibility;
 import voterlab.model.Start;
 import voterlab.model.Update;
-import voterlab.results.Batch;
+import voterlab.observables.Batch;
 
 /** An experiment on one graph in the kernels' terms: integer tables, and a clock to turn ticks into time. Immutable. */
 public final class Program {
@@ -121,7 +122,7 @@ public final class Program {
         }
         Split split = Split.of((Network) graph, experiment.opinions(), q, step);
         job[Job.COPIES] = split.copies();
-        job[Job.EITHERS] = split.eithers();
+        job[Job.SECOND_LOOKS] = split.secondLooks();
         return Thresholds.of(graph, split::rest);
     }
 

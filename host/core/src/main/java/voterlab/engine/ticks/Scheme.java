@@ -1,7 +1,7 @@
 package voterlab.engine.ticks;
 
-import voterlab.graph.CompleteGraph;
-import voterlab.graph.Graph;
+import voterlab.graph.network.CompleteGraph;
+import voterlab.graph.network.Graph;
 import voterlab.kernels.Sliced;
 import voterlab.model.Experiment;
 import voterlab.model.Update;

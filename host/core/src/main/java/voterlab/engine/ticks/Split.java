@@ -2,16 +2,17 @@ package voterlab.engine.ticks;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import voterlab.graph.Network;
+import voterlab.graph.network.Network;
+import voterlab.kernels.AsyncNetwork;
 import voterlab.kernels.Picks;
 
 /**
  * How {@link AsyncNetwork} splits the chance step · x^q for q up to 1.
  *
  * @param copies in how many of {@link Picks#COPY_STEPS} ticks nothing is counted
- * @param eithers how many of those look at two neighbours
+ * @param secondLooks how many of those look at two neighbours
  */
-record Split(double q, double step, int copies, int eithers) {
+record Split(double q, double step, int copies, int secondLooks) {
     private static final int STEPS = Picks.COPY_STEPS;
 
     /** The one that counts least often. */
@@ -27,16 +28,16 @@ record Split(double q, double step, int copies, int eithers) {
                 .flatMapToDouble(k -> IntStream.range(1, k).mapToDouble(n -> (double) n / k))
                 .toArray();
         double[] chances = Arrays.stream(shares).map(x -> StrictMath.pow(x, q)).toArray();
-        for (int eithers = 1; eithers < STEPS; eithers++) {
+        for (int secondLooks = 1; secondLooks < STEPS; secondLooks++) {
             // The cheap ticks must not take more than the chance to flip, nor more than the chance to stay.
-            double plain = STEPS - 1 - eithers;
+            double plain = STEPS - 1 - secondLooks;
             for (int i = 0; i < shares.length; i++) {
                 double x = shares[i];
-                plain = Math.min(plain, (STEPS * chances[i] - eithers * x * (2 - x)) / x);
-                plain = Math.min(plain, STEPS * (1 - chances[i]) / (1 - x) - eithers * (1 - x));
+                plain = Math.min(plain, (STEPS * chances[i] - secondLooks * x * (2 - x)) / x);
+                plain = Math.min(plain, STEPS * (1 - chances[i]) / (1 - x) - secondLooks * (1 - x));
             }
-            if (plain >= 0 && eithers + (int) plain > best.copies) {
-                best = new Split(q, step, eithers + (int) plain, eithers);
+            if (plain >= 0 && secondLooks + (int) plain > best.copies) {
+                best = new Split(q, step, secondLooks + (int) plain, secondLooks);
             }
         }
         return best;
@@ -44,7 +45,7 @@ record Split(double q, double step, int copies, int eithers) {
 
     /** The chance to take up an opinion of share x in a tick that counts. */
     double rest(double x) {
-        double cheap = (copies - eithers) * x + eithers * x * (2 - x);
+        double cheap = (copies - secondLooks) * x + secondLooks * x * (2 - x);
         return copies == STEPS ? 0 : (STEPS * step * StrictMath.pow(x, q) - cheap) / (STEPS - copies);
     }
 }

@@ -3,8 +3,8 @@ package voterlab.engine.ticks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
-import voterlab.graph.Graph;
-import voterlab.graph.Network;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.Network;
 import voterlab.kernels.QuietNetwork;
 import voterlab.kernels.Rule;
 

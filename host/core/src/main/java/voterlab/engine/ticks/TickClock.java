@@ -2,7 +2,7 @@ package voterlab.engine.ticks;
 
 import java.util.Arrays;
 import voterlab.model.Experiment;
-import voterlab.results.Pack;
+import voterlab.observables.StateCodec;
 
 /** Ticks of a fixed length, the same for every run. */
 final class TickClock implements Clock {
@@ -44,8 +44,8 @@ final class TickClock implements Clock {
     }
 
     @Override
-    public void carry(Pack pack) {
-        first = pack.whole(first);
-        last = pack.whole(last);
+    public void carry(StateCodec codec) {
+        first = codec.whole(first);
+        last = codec.whole(last);
     }
 }

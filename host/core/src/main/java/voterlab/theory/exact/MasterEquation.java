@@ -7,13 +7,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import voterlab.graph.CompleteGraph;
-import voterlab.graph.Graph;
+import voterlab.graph.network.CompleteGraph;
+import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.model.Zealots;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
 
 /** An experiment solved exactly: on any tiny graph, and under {@code async} on the complete graph while its counts fit. */
 public final class MasterEquation {

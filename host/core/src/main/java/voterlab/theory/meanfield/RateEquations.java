@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
-import voterlab.results.Frame;
+import voterlab.observables.Frame;
 import voterlab.theory.ode.Ode;
 
 /** The complete graph for large N: dx_a/dt = x_a^q - x_a Σ_b x_b^q. */

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.graph.GraphSpec;
-import voterlab.graph.Network;
+import voterlab.graph.network.Network;
 
 class SplitTest {
     /** A rest outside these bounds would be cut off in the table, and the rates would be wrong. */

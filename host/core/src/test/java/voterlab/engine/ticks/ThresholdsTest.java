@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import voterlab.graph.Graph;
 import voterlab.graph.GraphSpec;
+import voterlab.graph.network.Graph;
 import voterlab.kernels.Rule;
 
 class ThresholdsTest {

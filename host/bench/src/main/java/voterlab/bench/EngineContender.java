@@ -1,0 +1,61 @@
+package voterlab.bench;
+
+import java.util.Arrays;
+import voterlab.engine.Engine;
+import voterlab.engine.Ensemble;
+import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.gpu.GpuEngine;
+import voterlab.input.Numbers;
+import voterlab.input.ScratchFolders;
+import voterlab.model.Experiment;
+import voterlab.model.Update;
+import voterlab.progress.Monitor;
+import voterlab.results.Table;
+
+/** One of voterlab's engines, timed from when the graph is ready until the tables are on the disk. */
+record EngineContender(String name, Engine engine) implements Contender {
+    static EngineContender cpu(int threads) {
+        return new EngineContender("cpu, " + Numbers.count(threads, "thread"), new CpuEngine(threads));
+    }
+
+    @Override
+    public boolean can(Work work) {
+        return true;
+    }
+
+    @Override
+    public int granule(Work work) {
+        boolean sync = work.update() == Update.SYNC;
+        boolean huge = work.spec().nodes() > 100_000;
+        int perThread =
+                sync && work.opinions() == 2 ? 512 : sync ? 16 : work.spec().isComplete() ? 256 : 1;
+        return huge ? perThread : perThread * engine.threads() * (engine instanceof GpuEngine && !sync ? 128 : 1);
+    }
+
+    @Override
+    public Lap run(Work work, int runs, int seed) {
+        return run(work.experiment().runs(runs).seed(seed).build());
+    }
+
+    Lap run(Experiment experiment) {
+        long[] start = new long[1];
+        Monitor stopwatch = new Monitor() {
+            @Override
+            public void note(String message) {
+                // The last note names the engine, just before the runs begin.
+                start[0] = System.nanoTime();
+            }
+        };
+        Table mean = new Ensemble(experiment, engine, stopwatch, Integer.MAX_VALUE)
+                .writeTo(ScratchFolders.next(), false)
+                .mean();
+        double seconds = (double) (System.nanoTime() - start[0]) / 1e9;
+        return new Lap(
+                seconds,
+                experiment.runs(),
+                Arrays.stream(mean.doubles("rho")).boxed().toList(),
+                Arrays.stream(mean.doubles("rho_sem"))
+                        .mapToObj(error -> error * Math.sqrt(experiment.runs()))
+                        .toList());
+    }
+}

@@ -1,0 +1,2 @@
+/** The benchmark, and the peers that it races against. */
+package voterlab.bench;

@@ -1,0 +1,2 @@
+/** The command line. It builds requests, and holds no physics. */
+package voterlab.cli;

@@ -1,0 +1,189 @@
+package voterlab.campaign;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import voterlab.engine.Engine;
+import voterlab.engine.PreparedGraph;
+import voterlab.engine.Workers;
+import voterlab.model.Experiment;
+import voterlab.model.Sweep;
+import voterlab.progress.Monitor;
+
+/**
+ * Keeps an engine's threads busy with the pieces of a sweep's points. The threads also build the graphs, so many small
+ * points fill them as well as one large one. Everything but the tasks themselves happens on the calling thread.
+ */
+final class Scheduler {
+    /** An interrupted piece stops within one launch. */
+    private static final long STOP_SECONDS = 30;
+
+    private final Sweep sweep;
+    private final Engine engine;
+    private final FinishedRuns finished;
+    private final Recorder recorder;
+    private final Monitor monitor;
+    private final ExecutorService pool;
+    /** Each task returns what the calling thread is to do about its end. */
+    private final CompletionService<Runnable> tasks;
+
+    private final Deque<Sweep.Point> waiting = new ArrayDeque<>();
+    private final Deque<PointWork> ready = new ArrayDeque<>();
+    private final Map<PointWork, List<Piece>> active = new HashMap<>();
+    private final Map<Integer, List<SavedBatch>> saved;
+    private final SharedGraphs graphs = new SharedGraphs();
+    private int busy;
+    private int points;
+    private int pointsDone;
+
+    Scheduler(Sweep sweep, Engine engine, FinishedRuns finished, Recorder recorder, Monitor monitor)
+            throws IOException {
+        this.sweep = sweep;
+        this.engine = engine;
+        this.finished = finished;
+        this.recorder = recorder;
+        this.monitor = monitor;
+        saved = SavedBatch.in(recorder.part).stream().collect(Collectors.groupingBy(SavedBatch::point));
+        pool = Workers.pool(engine.threads());
+        tasks = new ExecutorCompletionService<>(pool);
+    }
+
+    private List<Range> share(Sweep.Point point) {
+        return recorder.part.shard().share(sweep, point, finished.inResult(point.number()));
+    }
+
+    /** Makes and records all of the part's runs that are not held yet. */
+    void run() {
+        sweep.points().stream().filter(point -> !share(point).isEmpty()).forEach(waiting::add);
+        points = waiting.size();
+        try {
+            for (fill(); busy > 0; fill()) {
+                Workers.await(this::poll, this::showProgress).run();
+            }
+        } finally {
+            stop();
+        }
+    }
+
+    private @Nullable Runnable poll() throws InterruptedException, ExecutionException {
+        Future<Runnable> ended = tasks.poll(Workers.POLL_MILLIS, TimeUnit.MILLISECONDS);
+        return ended == null ? null : ended.get();
+    }
+
+    /** No thread may write to the journal once its lock is let go. */
+    private void stop() {
+        pool.shutdownNow();
+        boolean interrupted = Thread.interrupted();
+        try {
+            pool.awaitTermination(STOP_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException _) {
+            interrupted = true;
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void fill() {
+        while (busy < engine.threads() && !(ready.isEmpty() && waiting.isEmpty())) {
+            if (ready.isEmpty()) {
+                prepare(begin(waiting.removeFirst()), true);
+            } else if (busy == 0 || busy + ready.getFirst().weight() <= engine.threads()) {
+                submitPiece(ready.getFirst());
+            } else {
+                return;
+            }
+        }
+    }
+
+    private PointWork begin(Sweep.Point point) {
+        Experiment experiment = point.experiment();
+        List<Range> states = saved.getOrDefault(point.number(), List.of()).stream()
+                .map(SavedBatch::runs)
+                .toList();
+        PreparedGraph first = new PreparedGraph(experiment, engine, 0, graphs.first(experiment.graph()));
+        return new PointWork(
+                point,
+                share(point),
+                states,
+                new Goal(point, sweep.precision(), finished),
+                first,
+                engine,
+                finished,
+                recorder);
+    }
+
+    private void submit(int weight, Callable<Runnable> task) {
+        busy += weight;
+        Future<Runnable> _ = tasks.submit(() -> {
+            Runnable afterwards = task.call();
+            return () -> {
+                busy -= weight;
+                afterwards.run();
+            };
+        });
+    }
+
+    private void prepare(PointWork work, boolean fresh) {
+        active.remove(work);
+        submit(1, () -> {
+            boolean more = work.prepare();
+            return () -> {
+                if (!more) {
+                    pointsDone++;
+                    return;
+                }
+                if (fresh) {
+                    work.announce(monitor, points == 1);
+                }
+                ready.add(work);
+                active.put(work, new ArrayList<>());
+            };
+        });
+    }
+
+    private void submitPiece(PointWork work) {
+        Piece piece = work.nextPiece();
+        if (!work.hasPiece()) {
+            ready.removeFirst();
+        }
+        List<Piece> out = Objects.requireNonNull(active.get(work));
+        out.add(piece);
+        submit(work.weight(), () -> {
+            long start = System.nanoTime();
+            piece.run();
+            long nanos = System.nanoTime() - start;
+            return () -> {
+                out.remove(piece);
+                work.finished(piece, nanos);
+                if (work.isIdle()) {
+                    prepare(work, false);
+                }
+            };
+        });
+    }
+
+    private void showProgress() {
+        double underWay = active.entrySet().stream()
+                .mapToDouble(work -> work.getKey()
+                        .progress(work.getValue().stream()
+                                .mapToDouble(Piece::progress)
+                                .sum()))
+                .sum();
+        monitor.progress(Math.min(1, (pointsDone + underWay) / points));
+    }
+}

@@ -1,0 +1,70 @@
+package voterlab.engine;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.network.Graph;
+import voterlab.input.Json;
+import voterlab.model.Experiment;
+import voterlab.model.ExperimentJson;
+import voterlab.model.Feasibility;
+import voterlab.progress.Monitor;
+import voterlab.results.PointInfo;
+import voterlab.theory.Predictions;
+
+/** One of an experiment's graphs, and an engine made ready for it. The first thread that needs it builds it. */
+public final class PreparedGraph {
+    private final Experiment experiment;
+    private final Engine engine;
+    private final int number;
+    private final Supplier<Graph> source;
+    private @Nullable Prepared prepared;
+
+    private record Prepared(Graph graph, Runner runner) {}
+
+    public PreparedGraph(Experiment experiment, Engine engine, int number) {
+        this(experiment, engine, number, () -> experiment.graph().build(number));
+    }
+
+    /** For a graph that other experiments use too. */
+    public PreparedGraph(Experiment experiment, Engine engine, int number, Supplier<Graph> source) {
+        this.experiment = experiment;
+        this.engine = engine;
+        this.number = number;
+        this.source = source;
+    }
+
+    private synchronized Prepared prepared() {
+        if (prepared == null) {
+            Graph graph = source.get();
+            Feasibility.require(experiment, () -> graph);
+            prepared = new Prepared(graph, engine.prepare(experiment, graph));
+        }
+        return prepared;
+    }
+
+    public int number() {
+        return number;
+    }
+
+    public Graph built() {
+        return prepared().graph;
+    }
+
+    public Runner runner() {
+        return prepared().runner;
+    }
+
+    /** Tells the user what was done to the graph, of any doubt that the runs will end, and how they will be made. */
+    public void announce(Monitor monitor, int batchesAtOnce) {
+        experiment.graph().notes().forEach(monitor::note);
+        Feasibility.warning(experiment, built()).ifPresent(monitor::note);
+        monitor.note(engine.name() + " engine on " + engine.place(batchesAtOnce * runner().threadsPerBatch()) + ": "
+                + runner().method());
+    }
+
+    /** For the first graph. */
+    public PointInfo info() {
+        return new PointInfo(
+                ExperimentJson.write(experiment), Json.tree(built().info()), Predictions.of(experiment, built()));
+    }
+}

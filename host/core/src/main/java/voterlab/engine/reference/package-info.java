@@ -1,0 +1,2 @@
+/** The model written down plainly, in doubles. A new model goes here first. */
+package voterlab.engine.reference;

@@ -1,0 +1,198 @@
+package voterlab.graph.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.apache.arrow.compression.CommonsCompressionFactory;
+import org.apache.arrow.memory.BufferAllocator;
+import org.apache.arrow.memory.RootAllocator;
+import org.apache.arrow.vector.BaseIntVector;
+import org.apache.arrow.vector.BigIntVector;
+import org.apache.arrow.vector.FieldVector;
+import org.apache.arrow.vector.ValueVector;
+import org.apache.arrow.vector.VarCharVector;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.ipc.ArrowFileReader;
+import org.apache.arrow.vector.ipc.ArrowFileWriter;
+import org.apache.arrow.vector.ipc.ArrowReader;
+import org.apache.arrow.vector.ipc.ArrowStreamReader;
+import org.apache.arrow.vector.types.pojo.ArrowType;
+import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
+import org.apache.arrow.vector.types.pojo.Field;
+import org.apache.arrow.vector.types.pojo.Schema;
+import org.apache.arrow.vector.util.Text;
+import voterlab.input.Bytes;
+import voterlab.input.Heading;
+import voterlab.input.InputException;
+import voterlab.input.Memory;
+import voterlab.input.Numbers;
+import voterlab.input.Rows.Row;
+import voterlab.input.ScratchFolders;
+import voterlab.input.TextFile;
+
+/** An Arrow table with a row for each edge. A row without a target declares a node. */
+final class ArrowEdges {
+    private static final String MAGIC = "ARROW1";
+    private static final int BATCH = 1 << 16;
+
+    private ArrowEdges() {}
+
+    /** The file form or the stream form. */
+    static boolean isArrow(String head) {
+        return head.startsWith(MAGIC + "\0\0") || head.startsWith("\u00ff\u00ff\u00ff\u00ff");
+    }
+
+    static void read(Path path, ReadOptions options, GraphSink sink) throws IOException {
+        Path unpacked = Files.createDirectories(ScratchFolders.next()).resolve("edges.arrow");
+        try (InputStream in = Bytes.open(path)) {
+            Files.copy(in, unpacked);
+        }
+        // It is not closed, because a reader that fails on a damaged file leaves buffers that closing would complain
+        // of.
+        BufferAllocator allocator = new RootAllocator(Memory.heap() / 2);
+        try (FileChannel channel = FileChannel.open(unpacked);
+                ArrowReader reader = Bytes.head(path).startsWith(MAGIC)
+                        ? new ArrowFileReader(channel, allocator, CommonsCompressionFactory.INSTANCE)
+                        : new ArrowStreamReader(channel, allocator, CommonsCompressionFactory.INSTANCE)) {
+            readBatches(path, reader, options, sink);
+        } catch (InputException | CancellationException e) {
+            throw e;
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            throw new InputException(path + " is not a whole Arrow file, or is too large for the memory.", e);
+        } finally {
+            Files.delete(unpacked);
+        }
+    }
+
+    private static void readBatches(Path path, ArrowReader reader, ReadOptions options, GraphSink sink)
+            throws IOException {
+        VectorSchemaRoot batch = reader.getVectorSchemaRoot();
+        Row names = new Row(
+                0,
+                batch.getSchema().getFields().stream()
+                        .map(field -> String.valueOf(field.getName()))
+                        .toList());
+        Heading ends = ends(names, options)
+                .orElseThrow(() ->
+                        new InputException(path + ": set `columns` to the two that hold the ends of the edges. It has "
+                                + TextFile.quote(String.join(",", names.fields())) + "."));
+        if (names.size() > 2) {
+            sink.note("took the ends from " + TextFile.quote(names.get(ends.first())) + " and "
+                    + TextFile.quote(names.get(ends.second())) + ", and ignored the other columns, such as weights");
+        }
+        long rows = 0;
+        while (reader.loadNextBatch()) {
+            sink.expect(0, rows + batch.getRowCount());
+            for (int row = 0; row < batch.getRowCount(); row++) {
+                int source = node(path, reader, batch.getVector(ends.first()), row, sink);
+                int target = node(path, reader, batch.getVector(ends.second()), row, sink);
+                rows++;
+                if (source < 0) {
+                    throw new InputException(path + ", row " + rows + ": the edge has no source.");
+                }
+                if (target >= 0) {
+                    sink.edge(source, target);
+                }
+            }
+        }
+    }
+
+    private static Optional<Heading> ends(Row names, ReadOptions options) {
+        List<String> chosen = options.columns();
+        if (chosen != null) {
+            return Optional.of(new Heading(
+                            0, EndNames.column(names, chosen.get(0)), EndNames.column(names, chosen.get(1))))
+                    .filter(ends -> IntStream.of(ends.first(), ends.second())
+                            .allMatch(column -> column >= 0 && column < names.size()));
+        }
+        OptionalInt pair = names.size() == 2 ? OptionalInt.of(0) : EndNames.pair(names);
+        return Heading.named(List.of(names), EndNames.SOURCES, EndNames.TARGETS)
+                .or(() -> pair.stream()
+                        .mapToObj(first -> new Heading(0, first, first + 1))
+                        .findAny());
+    }
+
+    /** -1 for null. */
+    private static int node(Path path, ArrowReader reader, FieldVector column, int row, GraphSink sink)
+            throws IOException {
+        if (column.isNull(row)) {
+            return -1;
+        }
+        DictionaryEncoding categories = column.getField().getDictionary();
+        ValueVector values = categories == null
+                ? column
+                : Objects.requireNonNull(reader.getDictionaryVectors().get(categories.getId()))
+                        .getVector();
+        int at = categories == null ? row : Math.toIntExact(((BaseIntVector) column).getValueAsLong(row));
+        if (values instanceof BaseIntVector wholes) {
+            long value = wholes.getValueAsLong(at);
+            boolean signed = ((ArrowType.Int) values.getField().getType()).getIsSigned();
+            return signed || value >= 0 ? sink.node(value) : sink.node(Long.toUnsignedString(value));
+        }
+        return switch (values.getObject(at)) {
+            case Text text -> sink.node(text.toString());
+            case Number real -> Double.isNaN(real.doubleValue()) ? -1 : sink.node(real.toString());
+            case null, default ->
+                throw new InputException(
+                        path + ": the column " + TextFile.quote(column.getName()) + " holds neither numbers nor text.");
+        };
+    }
+
+    /** With {@code inOrder}, all nodes with text labels are declared first, so that they come back in their order. */
+    static void write(GraphSource graph, boolean inOrder, OutputStream out) throws IOException {
+        boolean whole = IntStream.range(0, graph.nodes())
+                .allMatch(node -> Numbers.plainWhole(graph.label(node)) != Numbers.NOT_WHOLE);
+        ArrowType type = whole ? new ArrowType.Int(64, true) : ArrowType.Utf8.INSTANCE;
+        try (BufferAllocator allocator = new RootAllocator();
+                VectorSchemaRoot batch = VectorSchemaRoot.create(
+                        new Schema(List.of(Field.nullable("source", type), Field.nullable("target", type))),
+                        allocator);
+                ArrowFileWriter writer = new ArrowFileWriter(batch, null, Channels.newChannel(out))) {
+            int[] rows = {0};
+            GraphSource.EdgeAction<IOException> add = (source, target) -> {
+                set(batch.getVector(0), rows[0], graph.label(source));
+                if (target >= 0) {
+                    set(batch.getVector(1), rows[0], graph.label(target));
+                }
+                if (++rows[0] == BATCH) {
+                    flush(batch, writer, rows);
+                }
+            };
+            for (int node = 0; node < graph.nodes(); node++) {
+                if (graph.degree(node) == 0 || (inOrder && !whole)) {
+                    add.accept(node, -1);
+                }
+            }
+            graph.forEachEdge(add);
+            flush(batch, writer, rows);
+            writer.end();
+        }
+    }
+
+    private static void flush(VectorSchemaRoot batch, ArrowFileWriter writer, int[] rows) throws IOException {
+        batch.setRowCount(rows[0]);
+        writer.writeBatch();
+        batch.getFieldVectors().forEach(FieldVector::reset);
+        rows[0] = 0;
+    }
+
+    private static void set(FieldVector column, int row, String label) {
+        if (column instanceof BigIntVector wholes) {
+            wholes.setSafe(row, Long.parseLong(label));
+        } else {
+            ((VarCharVector) column).setSafe(row, label.getBytes(UTF_8));
+        }
+    }
+}

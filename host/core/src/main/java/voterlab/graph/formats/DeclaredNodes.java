@@ -1,0 +1,99 @@
+package voterlab.graph.formats;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.InputException;
+import voterlab.input.TextFile;
+
+/**
+ * The nodes of a format that lists them by id, with attributes. They are called by the label attribute if each has one of
+ * its own, and otherwise by their ids.
+ */
+final class DeclaredNodes {
+    /** The deepest that lists and elements may be nested. */
+    static final int MAX_DEPTH = 100;
+
+    private final TextFile file;
+    private final GraphSink sink;
+    private final @Nullable String chosen;
+    private final BitSet declared = new BitSet();
+    private final Map<Integer, String> labels = new HashMap<>();
+    /** The error for each node that an edge has named before any declaration. */
+    private final Map<Integer, Supplier<InputException>> missing = new LinkedHashMap<>();
+
+    DeclaredNodes(TextFile file, ReadOptions options, GraphSink sink) {
+        this.file = file;
+        this.sink = sink;
+        chosen = options.labels();
+    }
+
+    /** Whether the attribute of this name is the one to keep. */
+    boolean isLabel(String attribute) {
+        return chosen != null ? attribute.equalsIgnoreCase(chosen) : attribute.matches("(?i)label|name");
+    }
+
+    int declare(@Nullable String id, long line) {
+        int node = sink.node(required(id, "a node has no id.", line));
+        if (declared.get(node)) {
+            throw file.error(line, "the node " + TextFile.quote(String.valueOf(id)) + " is declared twice.");
+        }
+        declared.set(node);
+        missing.remove(node);
+        return node;
+    }
+
+    void label(int node, String text) {
+        if (!text.isBlank()) {
+            labels.putIfAbsent(node, text);
+        }
+    }
+
+    void edge(@Nullable String source, @Nullable String target, long line) {
+        sink.edge(
+                end(required(source, "an edge has no source.", line), line),
+                end(required(target, "an edge has no target.", line), line));
+    }
+
+    private int end(String id, long line) {
+        int node = sink.node(id);
+        if (!declared.get(node)) {
+            missing.putIfAbsent(
+                    node,
+                    () -> file.error(
+                            line, "an edge names the node " + TextFile.quote(id) + ", which is not declared."));
+        }
+        return node;
+    }
+
+    private String required(@Nullable String value, String otherwise, long line) {
+        if (value == null || value.isEmpty()) {
+            throw file.error(line, otherwise);
+        }
+        return value;
+    }
+
+    /** With {@code idsAreNames}, the labels are used only if the user has asked for them. */
+    void finish(boolean idsAreNames) {
+        // A file that declares no nodes at all is a plain list of edges.
+        if (!missing.isEmpty() && !declared.isEmpty()) {
+            throw missing.values().iterator().next().get();
+        }
+        if ("id".equals(chosen) || (chosen == null && (idsAreNames || labels.isEmpty()))) {
+            return;
+        }
+        if (new HashSet<>(labels.values()).size() == sink.nodes()) {
+            sink.rename(IntStream.range(0, sink.nodes()).mapToObj(labels::get).toList());
+        } else if (chosen != null) {
+            throw file.error(
+                    0, "not every node has a " + TextFile.quote(chosen) + " of its own, so that cannot be `labels`.");
+        } else {
+            sink.note("called the nodes by their ids, because some labels are missing or repeated");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package voterlab.graph.formats;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.input.Heading;
+import voterlab.input.Rows.Row;
+
+/** What headers call the two ends of an edge. */
+final class EndNames {
+    private static final String TAIL = "(node|vertex|user)?(id|name|label)?";
+    static final List<String> SOURCES = List.of("(source|src|from)" + TAIL, "(node|vertex)(from|source)");
+    static final List<String> TARGETS =
+            List.of("(target|dst|dest|destination|tgt|trg|to)" + TAIL, "(node|vertex)(to|target)");
+
+    private static final Set<String> PAIRS = Set.of(
+            "u v",
+            "i j",
+            "head tail",
+            "start end",
+            "left right",
+            "ego alter",
+            "sender receiver",
+            "sender recipient",
+            "parent child",
+            "citing cited",
+            "follower followee",
+            "follower followed",
+            "origin destination",
+            "origin dest",
+            "first second",
+            "quelle ziel",
+            "von nach",
+            "origen destino",
+            "source cible");
+    /** As in node1 and node2, author_a and author_b, or V1 and V2, with a space between the two. */
+    private static final Pattern TWINS =
+            Pattern.compile("(\\p{L}+)(?:1 \\1[2]|a \\1b|0 \\1[1]|x \\1y|i \\1j|from \\1to)");
+
+    private EndNames() {}
+
+    /** The first of two neighbouring columns whose names make a pair. Labels can look like that too. */
+    static OptionalInt pair(Row row) {
+        return IntStream.range(0, Math.min(row.size(), 100) - 1)
+                .filter(column -> {
+                    String one = Heading.plain(row.get(column));
+                    String other = Heading.plain(row.get(column + 1));
+                    return Stream.of(one + " " + other, other + " " + one)
+                            .anyMatch(names -> PAIRS.contains(names)
+                                    || (names.length() < 200
+                                            && TWINS.matcher(names).matches()));
+                })
+                .findFirst();
+    }
+
+    /** The column that the user means by a name, or by a number from 1. Negative if there is none. */
+    static int column(Row header, String wanted) {
+        String name = wanted.strip();
+        if (name.matches("[1-9]\\d{0,6}")) {
+            return Integer.parseInt(name) - 1;
+        }
+        return IntStream.range(0, header.size())
+                .filter(i -> header.get(i).equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(-1);
+    }
+}

@@ -1,0 +1,68 @@
+package voterlab.graph.formats;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import voterlab.input.InputException;
+
+/** The formats of graph files, with the endings of their names and the options that apply to each. */
+public enum Format {
+    EDGES("txt edges edgelist el csv tsv", "header columns separator"),
+    MATRIX("", "separator"),
+    ADJLIST("adjlist", "separator"),
+    MTX("mtx", ""),
+    GRAPHML("graphml", "labels"),
+    GEXF("gexf", "labels"),
+    GML("gml", "labels"),
+    PAJEK("net paj", "labels"),
+    ARROW("arrow feather", "columns");
+
+    private final String endings;
+    private final String options;
+
+    Format(String endings, String options) {
+        this.endings = endings;
+        this.options = options;
+    }
+
+    static Format parse(String word) {
+        return Arrays.stream(values())
+                .filter(format -> format.toString().equalsIgnoreCase(word))
+                .findAny()
+                .orElseThrow(() -> new InputException("`format` must be one of "
+                        + Arrays.stream(values()).map(Format::toString).collect(Collectors.joining(", ")) + ", not '"
+                        + word + "'."));
+    }
+
+    /** The ending of a file's name in lower case, before any .gz. */
+    static String ending(Path path) {
+        String name =
+                String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+        return name.substring(name.lastIndexOf('.') + 1);
+    }
+
+    static Optional<Format> byName(Path path) {
+        String ending = ending(path);
+        return Arrays.stream(values())
+                .filter(format -> !ending.isEmpty()
+                        && List.of(format.endings.split(" ", -1)).contains(ending))
+                .findAny();
+    }
+
+    void requireApplicable(ReadOptions given, Path path) {
+        given.json().fieldNames().forEachRemaining(option -> {
+            if (!option.equals("format") && !options.contains(option)) {
+                throw new InputException(
+                        "`" + option + "` does not apply to " + path + ", whose format is " + this + ".");
+            }
+        });
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

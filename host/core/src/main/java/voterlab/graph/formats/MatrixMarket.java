@@ -1,0 +1,97 @@
+package voterlab.graph.formats;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import voterlab.input.Rows;
+import voterlab.input.Separator;
+import voterlab.input.TextFile;
+
+/** Reads a square matrix in Matrix Market's coordinate or array form. Its nodes are 1 to N. */
+final class MatrixMarket {
+    private MatrixMarket() {}
+
+    static void read(TextFile file, GraphSink sink) throws IOException {
+        List<String> banner = new ArrayList<>();
+        try (Rows rows = new Rows(file, Separator.SPACE)) {
+            rows.onComment(comment -> {
+                if (banner.isEmpty() && comment.matches("(?i)%+\\s*matrixmarket\\s.*")) {
+                    banner.addAll(List.of(comment.toLowerCase(Locale.ROOT).split("\\s+", -1)));
+                }
+            });
+            boolean any = rows.advance();
+            boolean dense = banner.contains("array");
+            if (!any || rows.size() != (dense ? 2 : 3)) {
+                throw rows.error(
+                        "a Matrix Market file needs a line with its rows, columns and entries. For a plain edge list, set `format` to edges.");
+            }
+            int nodes = rows.integer(0, "the number of rows");
+            if (nodes != rows.integer(1, "the number of columns") || nodes < 0) {
+                throw rows.error("an adjacency matrix must be square, and this is " + rows.field(0) + " by "
+                        + rows.field(1) + ".");
+            }
+            // Above the diagonal is left out of a symmetric matrix, and the diagonal too of a skew one.
+            int skipped = banner.contains("skew-symmetric")
+                    ? 1
+                    : banner.contains("symmetric") || banner.contains("hermitian") ? 0 : -1;
+            long entries = !dense
+                    ? rows.integer(2, "the number of entries")
+                    : skipped < 0 ? (long) nodes * nodes : (long) nodes * (nodes + 1 - 2 * skipped) / 2;
+            sink.expect(nodes, dense ? 0 : Math.min(entries, file.lines()));
+            for (int node = 1; node <= nodes; node++) {
+                sink.node(node);
+            }
+            if (skipped < 0) {
+                sink.noteDirections();
+            }
+            long found = dense ? readArray(rows, nodes, skipped, sink) : readCoordinates(rows, nodes, sink);
+            if (found != entries) {
+                throw file.error(
+                        0, "its size line calls for " + entries + " entries, but it has " + found + ". Is it whole?");
+            }
+        }
+    }
+
+    private static long readCoordinates(Rows rows, int nodes, GraphSink sink) throws IOException {
+        long found = 0;
+        for (; rows.advance(); found++) {
+            int row = index(rows, 0, nodes);
+            int column = index(rows, 1, nodes);
+            double value = rows.size() > 2 ? value(rows, 2) : 1;
+            AdjacencyMatrix.cell(row, column, value, sink);
+            if (value == 0) {
+                sink.note("took entries of 0 for no edge");
+            }
+        }
+        return found;
+    }
+
+    private static long readArray(Rows rows, int nodes, int skipped, GraphSink sink) throws IOException {
+        long found = 0;
+        for (int column = 0; column < nodes; column++) {
+            for (int row = skipped < 0 ? 0 : column + skipped; row < nodes; row++, found++) {
+                if (!rows.advance()) {
+                    return found;
+                }
+                AdjacencyMatrix.cell(row, column, value(rows, 0), sink);
+            }
+        }
+        return found + (rows.advance() ? 1 : 0);
+    }
+
+    /** A complex entry has two parts. */
+    private static double value(Rows rows, int column) {
+        return Math.hypot(
+                rows.real(column, "the entry"), rows.size() > column + 1 ? rows.real(column + 1, "the entry") : 0);
+    }
+
+    /** A field that numbers a node from 1, as its number from 0. */
+    static int index(Rows rows, int column, int nodes) {
+        int index = rows.integer(column, "a node's number");
+        if (index < 1 || index > nodes) {
+            throw rows.error("the nodes are numbered from 1 to " + nodes + ", so there is no " + index + ".");
+        }
+        return index - 1;
+    }
+}

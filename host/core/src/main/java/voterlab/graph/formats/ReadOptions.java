@@ -1,0 +1,59 @@
+package voterlab.graph.formats;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Separator;
+
+/**
+ * What the user has settled about a graph file. What is null is found from the file.
+ *
+ * @param header whether a table's first row is a header
+ * @param columns the two that hold an edge's ends, by name or by number from 1
+ * @param labels "id", or the attribute that names the nodes
+ */
+public record ReadOptions(
+        @Nullable Format format,
+        @Nullable Boolean header,
+        @Nullable List<String> columns,
+        @Nullable Character separator,
+        @Nullable String labels) {
+
+    public static final ReadOptions NONE = new ReadOptions(null, null, null, null, null);
+
+    /** From an object whose keys are the names of the flags. */
+    public static ReadOptions of(JsonNode json) {
+        List<String> columns = null;
+        if (json.hasNonNull("columns")) {
+            JsonNode given = json.path("columns");
+            columns = given.isArray()
+                    ? given.valueStream().map(JsonNode::asText).toList()
+                    : List.of(given.asText().split(",", -1));
+            if (columns.size() != 2 || columns.get(0).equals(columns.get(1))) {
+                throw new InputException("`columns` must be two different names, or numbers from 1, as in 2,3.");
+            }
+        }
+        return new ReadOptions(
+                json.hasNonNull("format") ? Format.parse(Json.text(json.path("format"), "`format`")) : null,
+                json.hasNonNull("header") ? Json.flag(json.path("header"), "`header`") : null,
+                columns,
+                json.hasNonNull("separator") ? Separator.parse(Json.text(json.path("separator"), "`separator`")) : null,
+                json.hasNonNull("labels") ? Json.text(json.path("labels"), "`labels`") : null);
+    }
+
+    /** Only what is settled. */
+    public ObjectNode json() {
+        ObjectNode json = Json.object()
+                .put("format", format == null ? null : format.toString())
+                .put("header", header)
+                .put("separator", separator == null ? null : separator.toString())
+                .put("labels", labels);
+        if (columns != null) {
+            columns.forEach(json.putArray("columns")::add);
+        }
+        return json.removeNulls();
+    }
+}

@@ -1,0 +1,61 @@
+package voterlab.graph.formats;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import voterlab.input.Rows;
+import voterlab.input.Rows.Row;
+import voterlab.input.Separator;
+import voterlab.input.TextFile;
+
+/**
+ * A text file of rows and fields, whose start has been looked at.
+ *
+ * @param comments those above the first row, up to a few
+ */
+record TextTable(TextFile file, ReadOptions options, char separator, List<Row> sample, List<String> comments) {
+    private static final int COMMENTS_KEPT = 100;
+
+    static TextTable of(TextFile file, ReadOptions options) throws IOException {
+        char separator = options.separator() != null ? options.separator() : Separator.of(file);
+        List<String> comments = new ArrayList<>();
+        List<Row> sample = new ArrayList<>();
+        try (Rows rows = new Rows(file, separator)) {
+            rows.onComment(comment -> {
+                if (sample.isEmpty() && comments.size() < COMMENTS_KEPT) {
+                    comments.add(comment);
+                }
+            });
+            if (!rows.advance()) {
+                throw file.error(0, "the file has no edges.");
+            }
+            sample.add(rows.row());
+            sample.addAll(rows.sample());
+        }
+        if (options.equals(ReadOptions.NONE) && comments.indexOf(EdgeList.OWN_MARK) == 0) {
+            return of(file, new ReadOptions(Format.EDGES, false, null, Separator.SPACE, null));
+        }
+        return new TextTable(file, options, separator, sample, comments);
+    }
+
+    Rows rows() throws IOException {
+        return new Rows(file, separator);
+    }
+
+    void read(Format format, GraphSink sink) throws IOException {
+        boolean open = options.format() == null && options.columns() == null;
+        if (open) {
+            Lookalikes.requireWholeLabels(this, format);
+        }
+        if (format == Format.MATRIX || (open && AdjacencyMatrix.isLabelled(sample))) {
+            AdjacencyMatrix.read(this, sink);
+        } else if (format == Format.ADJLIST) {
+            AdjacencyLists.read(this, sink);
+        } else {
+            if (open) {
+                Lookalikes.requireEdgeList(this);
+            }
+            new EdgeList(this, sink).read();
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Readers and writers of graph files. */
+package voterlab.graph.formats;

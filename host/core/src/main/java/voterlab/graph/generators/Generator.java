@@ -1,0 +1,66 @@
+package voterlab.graph.generators;
+
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.graph.network.Network;
+import voterlab.graph.network.NetworkBuilder;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+
+/** A family of graphs with its settings, checked. */
+public interface Generator {
+    /** By the word that starts their recipes. */
+    Map<String, Function<String, Generator>> FAMILIES = Map.of(
+            "er", ErdosRenyi::parse,
+            "rr", RandomRegular::parse,
+            "ba", BarabasiAlbert::parse,
+            "ring", WattsStrogatz::ring,
+            "ws", WattsStrogatz::parse,
+            "lattice", SquareLattice::parse,
+            "config", DegreeSequence::parse,
+            "powerlaw", PowerLaw::parse,
+            "sbm", BlockModel::parse);
+
+    int nodes();
+
+    /** About how many. */
+    double edges();
+
+    /** Its one spelling, without a seed. */
+    String recipe();
+
+    default boolean isRandom() {
+        return true;
+    }
+
+    Network draw(UniformRandomProvider random);
+
+    static int nodes(long n) {
+        if (n < 2 || n > NetworkBuilder.MAX_NODES) {
+            throw new InputException(
+                    "The number of nodes n must be from 2 to " + NetworkBuilder.MAX_NODES + ", not " + n + ".");
+        }
+        return (int) n;
+    }
+
+    static double meanDegree(double k, int n) {
+        if (!(k > 0 && k <= n - 1)) {
+            throw new InputException("The mean degree k must be above 0 and at most n - 1 = " + (n - 1) + ", not "
+                    + Numbers.show(k) + ".");
+        }
+        return k;
+    }
+
+    static double chance(double p) {
+        if (!(p >= 0 && p <= 1)) {
+            throw new InputException("The chance p must be from 0 to 1, not " + Numbers.show(p) + ".");
+        }
+        return p;
+    }
+
+    static String spell(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,84 @@
+package voterlab.graph.generators;
+
+import com.carrotsearch.hppc.LongHashSet;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.graph.network.Network;
+import voterlab.graph.network.NetworkBuilder;
+import voterlab.input.InputException;
+import voterlab.input.Memory;
+import voterlab.input.Numbers;
+import voterlab.input.Recipe;
+
+/**
+ * A ring in which each node has k/2 neighbours on either side. With chance p, each edge then has its far end moved to a
+ * random node, where that makes no loop or repeat.
+ */
+record WattsStrogatz(int nodes, int k, double p, boolean isRandom) implements Generator {
+
+    static Generator ring(String text) {
+        Recipe recipe = new Recipe(text, "ring:n=1000", "k");
+        return of(recipe, recipe.has("k") ? recipe.real("k") : 2, 0, false);
+    }
+
+    static Generator parse(String text) {
+        Recipe recipe = new Recipe(text, "ws:n=10000,k=8,p=0.1", "seed");
+        return of(recipe, recipe.real("k"), Generator.chance(recipe.real("p")), true);
+    }
+
+    private static Generator of(Recipe recipe, double k, double p, boolean isRandom) {
+        int n = Generator.nodes(recipe.integer("n"));
+        if (Generator.meanDegree(k, n) % 2 != 0) {
+            throw new InputException("A ring needs an even degree k, not " + Numbers.show(k)
+                    + ": half of the neighbours are on each side.");
+        }
+        return new WattsStrogatz(n, (int) k, p, isRandom);
+    }
+
+    @Override
+    public double edges() {
+        return (double) nodes * k / 2;
+    }
+
+    @Override
+    public String recipe() {
+        return (isRandom ? "ws" : "ring") + ":n=" + nodes + ",k=" + k + (isRandom ? ",p=" + Generator.spell(p) : "");
+    }
+
+    @Override
+    public Network draw(UniformRandomProvider random) {
+        Memory.require(64 * p * edges(), "The graph " + recipe());
+        NetworkBuilder builder = new NetworkBuilder((long) edges());
+        // The pairs that are linked where the ring has them apart, or the other way round.
+        LongHashSet changed = new LongHashSet();
+        int[] degrees = new int[nodes];
+        Arrays.fill(degrees, k);
+        for (int reach = 1; reach <= k / 2; reach++) {
+            for (int node = 0; node < nodes; node++) {
+                int other = (node + reach) % nodes;
+                if (random.nextDouble() < p && degrees[node] < nodes - 1) {
+                    int old = other;
+                    do {
+                        other = random.nextInt(nodes);
+                    } while (other == node || areNear(node, other) != changed.contains(pair(node, other)));
+                    changed.add(pair(node, old));
+                    if (!changed.remove(pair(node, other))) {
+                        changed.add(pair(node, other));
+                    }
+                    degrees[old]--;
+                    degrees[other]++;
+                }
+                builder.add(node, other);
+            }
+        }
+        return builder.build(nodes);
+    }
+
+    private boolean areNear(int a, int b) {
+        return Math.min(Math.abs(a - b), nodes - Math.abs(a - b)) <= k / 2;
+    }
+
+    private long pair(int a, int b) {
+        return (long) Math.min(a, b) * nodes + Math.max(a, b);
+    }
+}

@@ -1,0 +1,2 @@
+/** The families of graphs that a recipe can name. */
+package voterlab.graph.generators;

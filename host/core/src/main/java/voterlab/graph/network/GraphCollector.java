@@ -1,0 +1,191 @@
+package voterlab.graph.network;
+
+import com.carrotsearch.hppc.LongArrayList;
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.formats.GraphSink;
+import voterlab.input.InputException;
+import voterlab.input.Memory;
+import voterlab.input.Numbers;
+import voterlab.input.TextFile;
+
+/**
+ * Makes a network of labelled nodes and edges. The nodes are in numerical order when every label is a whole number, and
+ * otherwise as they first appear.
+ */
+public final class GraphCollector implements GraphSink {
+    private static final double BYTES_PER_EDGE = 24;
+    private static final double BYTES_PER_NODE = 64;
+    private static final double BYTES_PER_TEXT = 120;
+    /** As pandas and NumPy write whole numbers that they hold as floats: 7.0, or 7.000e+00. */
+    private static final Pattern FLOAT = Pattern.compile("-?\\d{1,18}(\\.\\d{1,20}([eE]\\+?\\d\\d?)?|[eE]\\+\\d\\d)");
+    /** As spreadsheets and other keyboards write them: 1,500, 1.500, 1 500, or in other digits. */
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([., ']\\d{3}){1,5}|[\\uFF10-\\uFF19]+");
+
+    private final String source;
+    private final NetworkBuilder builder = new NetworkBuilder(1024);
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final WholeIndex nodeOfWhole = new WholeIndex();
+    private final Map<String, Integer> nodeOfText = new HashMap<>();
+    /** By node: its label, or {@link Numbers#NOT_WHOLE} where {@link #texts} has it. */
+    private final LongArrayList wholes = new LongArrayList();
+
+    private final List<@Nullable String> texts = new ArrayList<>();
+    private double textBytes;
+
+    /** {@code source} names the graph in errors. */
+    public GraphCollector(String source) {
+        this.source = source;
+    }
+
+    @Override
+    public void expect(long nodes, long edges) {
+        requireRoom(nodes, edges);
+        builder.reserve((int) edges);
+    }
+
+    private void requireRoom(long nodes, long edges) {
+        if (nodes > NetworkBuilder.MAX_NODES || edges > NetworkBuilder.MAX_EDGES) {
+            throw new InputException(source + " has "
+                    + (nodes > NetworkBuilder.MAX_NODES ? Numbers.count(nodes, "node") : Numbers.count(edges, "edge"))
+                    + ", and voterlab takes up to 10^9.");
+        }
+        Memory.require(
+                BYTES_PER_NODE * (double) nodes + BYTES_PER_EDGE * (double) edges + textBytes, "Reading " + source);
+    }
+
+    @Override
+    public int node(String label) {
+        long whole = Numbers.plainWhole(label);
+        if (whole != Numbers.NOT_WHOLE) {
+            return node(whole);
+        }
+        String text = composed(label);
+        Integer known = nodeOfText.putIfAbsent(text, nodes());
+        if (known != null) {
+            return known;
+        }
+        textBytes += BYTES_PER_TEXT + 2 * label.length();
+        return add(whole, text);
+    }
+
+    @Override
+    public int node(long label) {
+        if (label <= -Numbers.WHOLE_LIMIT || label >= Numbers.WHOLE_LIMIT) {
+            return node(Long.toString(label));
+        }
+        int known = nodeOfWhole.get(label);
+        if (known >= 0) {
+            return known;
+        }
+        nodeOfWhole.put(label, nodes());
+        return add(label, null);
+    }
+
+    private int add(long whole, @Nullable String text) {
+        if (nodes() % (1 << 14) == 0) {
+            requireRoom(nodes() + 1L, builder.ends() / 2);
+        }
+        wholes.add(whole);
+        texts.add(text);
+        return nodes() - 1;
+    }
+
+    @Override
+    public boolean has(String label) {
+        return nodeOfText.containsKey(composed(label)) || nodeOfWhole.get(Numbers.plainWhole(label)) >= 0;
+    }
+
+    @Override
+    public int nodes() {
+        return wholes.size();
+    }
+
+    @Override
+    public void edge(int from, int to) {
+        builder.add(from, to);
+    }
+
+    @Override
+    public void rename(List<String> labels) {
+        for (int node = 0; node < nodes(); node++) {
+            wholes.set(node, Numbers.plainWhole(labels.get(node)));
+            texts.set(node, wholes.get(node) == Numbers.NOT_WHOLE ? labels.get(node) : null);
+        }
+    }
+
+    @Override
+    public void note(String text) {
+        notes.add(text);
+    }
+
+    /** An accent may be stored apart from its letter, and the label is still the same. */
+    static String composed(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFC);
+    }
+
+    /** The value of a label that spells a whole number, also as a float, or else {@link Numbers#NOT_WHOLE}. */
+    static long asWhole(String label) {
+        return Numbers.plainWhole(
+                FLOAT.matcher(label).matches()
+                        ? new BigDecimal(label).stripTrailingZeros().toPlainString()
+                        : label);
+    }
+
+    /** With {@code floats}, labels such as 7.0 are whole numbers if all are. */
+    public Network build(boolean floats) {
+        if (builder.ends() == 0) {
+            throw new InputException(
+                    source + " has no edges between different nodes, so no opinion could ever change.");
+        }
+        if (floats && nodeOfText.size() < nodes()) {
+            nodeOfText.keySet().forEach(this::requireOneSpelling);
+        }
+        long[] values = wholes.toArray();
+        for (int node = 0; node < values.length; node++) {
+            String text = texts.get(node);
+            values[node] = text == null ? values[node] : floats ? asWhole(text) : Numbers.NOT_WHOLE;
+            if (values[node] == Numbers.NOT_WHOLE) {
+                List<String> names = IntStream.range(0, nodes())
+                        .mapToObj(n -> Objects.requireNonNullElseGet(texts.get(n), () -> Long.toString(wholes.get(n))))
+                        .toList();
+                return builder.build(Labels.named(names), List.copyOf(notes));
+            }
+        }
+        if (texts.stream().anyMatch(Objects::nonNull)) {
+            note("read labels such as 7.0 as whole numbers");
+        }
+        long[] sorted = values.clone();
+        Arrays.sort(sorted);
+        int distinct = 0;
+        for (long value : sorted) {
+            if (distinct == 0 || value != sorted[distinct - 1]) {
+                nodeOfWhole.put(value, distinct);
+                sorted[distinct++] = value;
+            }
+        }
+        builder.renumber(Arrays.stream(values).mapToInt(nodeOfWhole::get).toArray());
+        return builder.build(Labels.wholes(Arrays.copyOf(sorted, distinct)), List.copyOf(notes));
+    }
+
+    private void requireOneSpelling(String label) {
+        if (GROUPED.matcher(label).matches()) {
+            String digits = Normalizer.normalize(label, Normalizer.Form.NFKC).replaceAll("\\D", "");
+            if (has(digits)) {
+                throw new InputException(source + " has both the labels " + TextFile.quote(label) + " and '" + digits
+                        + "'. Write each number in one way.");
+            }
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package voterlab.model;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.random.Arrangement;
+
+/** One run's start, worked out on the host: each node's opinion, and whether it is a zealot. */
+@SuppressWarnings("ArrayRecordComponent") // N entries, and never compared.
+public record RunStart(short[] opinions, boolean[] zealots) {
+
+    public static RunStart of(Experiment experiment, UniformRandomProvider random) {
+        int[] fixed = experiment.zealots().place(random);
+        short[] free = experiment.start() instanceof Start.Counts counts
+                ? Arrangement.shuffled(counts.counts(), random)
+                : new short[0];
+        RunStart deal = new RunStart(new short[fixed.length], new boolean[fixed.length]);
+        for (int node = 0, dealt = 0; node < fixed.length; node++) {
+            deal.zealots[node] = fixed[node] >= 0;
+            deal.opinions[node] = (short)
+                    (deal.zealots[node]
+                            ? fixed[node]
+                            : switch (experiment.start()) {
+                                case Start.Counts _ -> free[dealt++];
+                                case Start.Given given -> given.opinions()[node];
+                                case Start.Uniform _ -> random.nextInt(experiment.opinions());
+                            });
+        }
+        return deal;
+    }
+}

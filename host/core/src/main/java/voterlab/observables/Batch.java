@@ -1,0 +1,241 @@
+package voterlab.observables;
+
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import voterlab.graph.network.Graph;
+import voterlab.model.Experiment;
+
+/**
+ * Consecutive runs on one graph, and what an engine records of them. Its methods number the runs from 0.
+ *
+ * <p>For each run the engine reports the sample times in order while the run survives, and the extinctions in order.
+ * Then it calls {@link #finish}, which supplies the samples that are left.
+ */
+public final class Batch {
+    private final Experiment experiment;
+    private final int firstRun;
+    private final int runs;
+    private final int nodes;
+    private final long edges;
+    private volatile double progress;
+    private int ignored;
+    private Checkpoint checkpoint = Checkpoint.NONE;
+
+    public final SampleSums sums;
+    final int[] samplesTaken;
+    public final double[] consensusTimes;
+    public final int[] winners;
+    public final double[] finalRhos;
+    public final int[] extinctions;
+    /** By run, then in order of time. */
+    public final double[] extinctionTimes;
+
+    public final int[] extinctOpinions;
+    /** By run, then by sample time: the active links, the counts and the pairs' links. Absorbed runs repeat the last. */
+    public final long[][] trajectories;
+
+    public final short[][] finalStates;
+
+    public Batch(Experiment experiment, Graph graph, int firstRun, int runs) {
+        this(experiment, graph.edges(), firstRun, runs);
+    }
+
+    private Batch(Experiment experiment, long edges, int firstRun, int runs) {
+        this.experiment = experiment;
+        this.firstRun = firstRun;
+        this.runs = runs;
+        nodes = experiment.graph().nodes();
+        this.edges = edges;
+        sums = new SampleSums(experiment);
+        samplesTaken = new int[runs];
+        consensusTimes = new double[runs];
+        winners = new int[runs];
+        finalRhos = new double[runs];
+        extinctions = new int[runs];
+        extinctionTimes = new double[runs * (experiment.opinions() - 1)];
+        extinctOpinions = new int[extinctionTimes.length];
+        trajectories = experiment.tracesRuns()
+                ? new long[runs][Math.multiplyExact(experiment.samples(), trajectoryWidth(experiment))]
+                : new long[0][];
+        finalStates = new short[experiment.finalStates() ? runs : 0][];
+    }
+
+    /** Its first {@code ignoredRuns} are made only because the engine cannot start later, and {@link #join} drops them. */
+    public Batch inCampaign(int ignoredRuns, Checkpoint place) {
+        ignored = ignoredRuns;
+        checkpoint = place;
+        return this;
+    }
+
+    public Checkpoint checkpoint() {
+        return checkpoint;
+    }
+
+    /** Finished batches that follow each other on one graph, as one. */
+    public static Batch join(List<Batch> parts) {
+        Batch first = parts.getFirst();
+        if (parts.size() == 1 && first.ignored == 0) {
+            return first;
+        }
+        Batch whole = new Batch(
+                first.experiment,
+                first.edges,
+                first.firstRun + first.ignored,
+                parts.stream().mapToInt(part -> part.runs - part.ignored).sum());
+        for (Batch part : parts) {
+            whole.sums.add(part.sums);
+            List<Object> from = part.arraysByRun();
+            List<Object> to = whole.arraysByRun();
+            for (int i = 0; i < from.size(); i++) {
+                int each = Array.getLength(from.get(i)) / part.runs;
+                System.arraycopy(
+                        from.get(i),
+                        part.ignored * each,
+                        to.get(i),
+                        (part.firstRun + part.ignored - whole.firstRun) * each,
+                        (part.runs - part.ignored) * each);
+            }
+        }
+        return whole;
+    }
+
+    private List<Object> arraysByRun() {
+        return List.of(
+                consensusTimes,
+                winners,
+                finalRhos,
+                extinctions,
+                extinctionTimes,
+                extinctOpinions,
+                trajectories,
+                finalStates);
+    }
+
+    public void write(StateCodec codec) {
+        codec.whole(edges);
+        carry(codec);
+    }
+
+    public static Batch read(Experiment experiment, int firstRun, int runs, StateCodec codec) {
+        Batch batch = new Batch(experiment, codec.whole(0), firstRun, runs);
+        batch.carry(codec);
+        return batch;
+    }
+
+    /** All that has been recorded so far. */
+    public void carry(StateCodec codec) {
+        sums.carry(codec);
+        Stream.of(samplesTaken, winners, extinctions, extinctOpinions)
+                .forEach(array -> codec.ints(array, 0, array.length));
+        Stream.of(consensusTimes, finalRhos, extinctionTimes).forEach(array -> codec.doubles(array, 0, array.length));
+        Stream.of(trajectories).forEach(array -> codec.longs(array, 0, array.length));
+        for (int run = 0; run < finalStates.length; run++) {
+            if (codec.flag(finalStates[run] != null)) {
+                finalStates[run] = Objects.requireNonNullElseGet(finalStates[run], () -> new short[nodes]);
+                codec.shorts(finalStates[run]);
+            }
+        }
+    }
+
+    public static int trajectoryWidth(Experiment experiment) {
+        return 1 + experiment.opinions() + experiment.pairs();
+    }
+
+    /** The memory that a batch takes whatever its size. */
+    public static double fixedBytes(Experiment experiment) {
+        return SampleSums.bytes(experiment);
+    }
+
+    public static double bytesPerRun(Experiment experiment) {
+        return 32
+                + 12.0 * experiment.opinions()
+                + (experiment.tracesRuns() ? 8.0 * experiment.samples() * trajectoryWidth(experiment) : 0)
+                + (experiment.finalStates() ? 2.0 * experiment.graph().nodes() : 0);
+    }
+
+    /** The number of the first run in the experiment. */
+    public int firstRun() {
+        return firstRun;
+    }
+
+    public int runs() {
+        return runs;
+    }
+
+    public long edges() {
+        return edges;
+    }
+
+    /** Records a surviving run at its next sample time. */
+    public void sample(int run, Observation seen) {
+        int sample = samplesTaken[run]++;
+        if (run >= ignored) {
+            sums.surviving(sample).add(seen, nodes, edges);
+        }
+        trace(run, sample, sample + 1, seen);
+    }
+
+    public void extinction(int run, int opinion, double time) {
+        int at = run * (experiment.opinions() - 1) + extinctions[run]++;
+        extinctionTimes[at] = time;
+        extinctOpinions[at] = opinion;
+    }
+
+    /** Ends a run. The time and the winner count only if it has been absorbed; otherwise it is censored. */
+    public void finish(int run, Observation last, double consensusTime, int winner) {
+        boolean absorbed = last.activeLinks == 0 && !experiment.isNoisy();
+        consensusTimes[run] = absorbed ? consensusTime : Double.NaN;
+        winners[run] = winner;
+        finalRhos[run] = (double) last.activeLinks / (double) edges;
+        if (samplesTaken[run] < experiment.samples()) {
+            if (!absorbed) {
+                throw new IllegalStateException("Run " + (firstRun + run) + " ended before its last sample");
+            }
+            if (run >= ignored) {
+                sums.newlyAbsorbed(samplesTaken[run]).add(last, nodes, edges);
+            }
+            trace(run, samplesTaken[run], experiment.samples(), last);
+        }
+    }
+
+    /** Takes the array over. Only for experiments that keep final states. */
+    public void finalState(int run, short[] opinions) {
+        finalStates[run] = opinions;
+    }
+
+    private void trace(int run, int fromSample, int toSample, Observation seen) {
+        if (!experiment.tracesRuns()) {
+            return;
+        }
+        long[] row = new long[trajectoryWidth(experiment)];
+        int counts = seen.counts.length;
+        Arrays.setAll(
+                row,
+                i -> i == 0 ? seen.activeLinks : i <= counts ? seen.counts[i - 1] : seen.pairLinks[i - 1 - counts]);
+        for (int sample = fromSample; sample < toSample; sample++) {
+            System.arraycopy(row, 0, trajectories[run], sample * row.length, row.length);
+        }
+    }
+
+    /** Notes how many runs' worth of work is done, and stops the engine if its thread has been interrupted. */
+    public void report(double runsDone) {
+        progress = runsDone;
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException();
+        }
+    }
+
+    /** Safe to call from any thread. */
+    public double progress() {
+        return progress;
+    }
+
+    /** The most runs that one batch can hold: those that share a graph. */
+    public static int mostRuns(Experiment experiment) {
+        return Math.min(experiment.runs(), experiment.runsPerGraph().orElse(Integer.MAX_VALUE));
+    }
+}

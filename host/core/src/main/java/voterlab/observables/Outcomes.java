@@ -1,0 +1,51 @@
+package voterlab.observables;
+
+/** Sums up how runs ended, in their order. Runs that share a graph count as one cluster. */
+public final class Outcomes {
+    private final double tMax;
+    /** The consensus time cut off at t_max, and then whether each opinion won. */
+    private final double[] values;
+
+    private final ClusteredSums sums;
+    private long censored;
+
+    /** Wins are counted for so many opinions: all of them, or none. */
+    public Outcomes(int clusterSize, double tMax, int opinions) {
+        this.tMax = tMax;
+        values = new double[1 + opinions];
+        sums = new ClusteredSums(clusterSize, values.length);
+    }
+
+    /** A censored run has the time NaN. */
+    public void add(double consensusTime, int winner) {
+        boolean reached = !Double.isNaN(consensusTime);
+        censored += reached ? 0 : 1;
+        values[0] = reached ? consensusTime : tMax;
+        for (int opinion = 0; opinion < values.length - 1; opinion++) {
+            values[1 + opinion] = reached && opinion == winner ? 1 : 0;
+        }
+        sums.add(values);
+    }
+
+    public long runs() {
+        return sums.runs();
+    }
+
+    public long censored() {
+        return censored;
+    }
+
+    /** A censored run counts as t_max. */
+    public ClusteredMean time() {
+        return sums.of(0);
+    }
+
+    public ClusteredMean wins(int opinion) {
+        return sums.of(1 + opinion);
+    }
+
+    public void carry(StateCodec codec) {
+        censored = codec.whole(censored);
+        sums.carry(codec);
+    }
+}

@@ -1,0 +1,123 @@
+package voterlab.observables;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries numbers to a stream or back from one. Both go through the same calls, each of which writes its argument or
+ * reads into it, so a class describes its state once.
+ */
+public final class StateCodec {
+    private static final int CHUNK = 1 << 13;
+
+    private final @Nullable DataOutputStream out;
+    private final DataInputStream in;
+    private final ByteBuffer buffer = ByteBuffer.allocate(CHUNK);
+
+    private StateCodec(@Nullable DataOutputStream out, InputStream in) {
+        this.out = out;
+        this.in = new DataInputStream(in);
+    }
+
+    public static StateCodec writing(OutputStream out) {
+        return new StateCodec(new DataOutputStream(out), InputStream.nullInputStream());
+    }
+
+    public static StateCodec reading(InputStream in) {
+        return new StateCodec(null, in);
+    }
+
+    public long whole(long value) {
+        long[] one = {value};
+        longs(one, 0, 1);
+        return one[0];
+    }
+
+    public int integer(int value) {
+        return (int) whole(value);
+    }
+
+    public boolean flag(boolean value) {
+        return whole(value ? 1 : 0) == 1;
+    }
+
+    public double real(double value) {
+        return Double.longBitsToDouble(whole(Double.doubleToRawLongBits(value)));
+    }
+
+    /** With its length. */
+    public byte[] bytes(byte[] value) {
+        byte[] bytes = Arrays.copyOf(value, integer(value.length));
+        carry(
+                0,
+                bytes.length,
+                1,
+                (at, count) -> buffer.put(0, bytes, at, count),
+                (at, count) -> buffer.get(0, bytes, at, count));
+        return bytes;
+    }
+
+    public void shorts(short[] array) {
+        carry(
+                0,
+                array.length,
+                Short.BYTES,
+                (at, count) -> buffer.asShortBuffer().put(array, at, count),
+                (at, count) -> buffer.asShortBuffer().get(array, at, count));
+    }
+
+    public void ints(int[] array, int from, int to) {
+        carry(
+                from,
+                to,
+                Integer.BYTES,
+                (at, count) -> buffer.asIntBuffer().put(array, at, count),
+                (at, count) -> buffer.asIntBuffer().get(array, at, count));
+    }
+
+    public void longs(long[] array, int from, int to) {
+        carry(
+                from,
+                to,
+                Long.BYTES,
+                (at, count) -> buffer.asLongBuffer().put(array, at, count),
+                (at, count) -> buffer.asLongBuffer().get(array, at, count));
+    }
+
+    public void doubles(double[] array, int from, int to) {
+        carry(
+                from,
+                to,
+                Double.BYTES,
+                (at, count) -> buffer.asDoubleBuffer().put(array, at, count),
+                (at, count) -> buffer.asDoubleBuffer().get(array, at, count));
+    }
+
+    private interface Move {
+        void items(int at, int count);
+    }
+
+    private void carry(int from, int to, int size, Move intoBuffer, Move outOfBuffer) {
+        try {
+            for (int at = from, count; at < to; at += count) {
+                count = Math.min(CHUNK / size, to - at);
+                if (out != null) {
+                    intoBuffer.items(at, count);
+                    out.write(buffer.array(), 0, count * size);
+                } else {
+                    in.readFully(buffer.array(), 0, count * size);
+                    outOfBuffer.items(at, count);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** What is measured in runs, and its exact sums. Nothing here touches a file. */
+package voterlab.observables;

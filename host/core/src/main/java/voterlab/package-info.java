@@ -1,0 +1,2 @@
+/** The door for Java programs: {@link voterlab.Simulation} carries out an experiment. */
+package voterlab;

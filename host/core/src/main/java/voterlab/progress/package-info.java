@@ -1,0 +1,2 @@
+/** Notes and progress for the user. */
+package voterlab.progress;

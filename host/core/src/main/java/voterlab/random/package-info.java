@@ -1,0 +1,2 @@
+/** The keys of the random streams that the host draws from. */
+package voterlab.random;

@@ -1,0 +1,2 @@
+/** The Arrow tables on disk, and the summaries that are read from them. */
+package voterlab.results;

@@ -1,0 +1,2 @@
+/** Master equations, solved exactly where their states fit. */
+package voterlab.theory.exact;

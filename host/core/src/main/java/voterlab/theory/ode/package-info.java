@@ -1,0 +1,2 @@
+/** The integrator that the approximations share. */
+package voterlab.theory.ode;

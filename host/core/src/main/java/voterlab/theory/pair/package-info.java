@@ -1,0 +1,2 @@
+/** Pair approximations and approximate master equations on networks. */
+package voterlab.theory.pair;

@@ -1,0 +1,2 @@
+/** Pictures of results and curves. */
+package voterlab.plot;
