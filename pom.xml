@@ -5,7 +5,7 @@
 
   <groupId>voterlab</groupId>
   <artifactId>voterlab-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>voterlab</name>
   <description>An exact, fast simulator for nonlinear multi-state voter models</description>
@@ -33,6 +33,7 @@
     <!-- The launcher and the linters build in folders of their own, so no build disturbs another. -->
     <voterlab.target>target</voterlab.target>
     <voterlab.effort>1</voterlab.effort>
+    <voterlab.skippedTags>long</voterlab.skippedTags>
     <arrow.version>19.0.0</arrow.version>
     <graalpy.version>25.0.2</graalpy.version>
     <rng.version>1.7</rng.version>
@@ -116,6 +117,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>@${maven.multiModuleProjectDirectory}/host/jvm.options</argLine>
+          <excludedGroups>${voterlab.skippedTags}</excludedGroups>
           <systemPropertyVariables>
             <voterlab.home>${maven.multiModuleProjectDirectory}</voterlab.home>
             <voterlab.vectorsAfter>0</voterlab.vectorsAfter>
@@ -151,6 +153,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Also the long statistical, crash and cluster tests. -->
+      <id>long</id>
+      <properties>
+        <voterlab.skippedTags>nothing</voterlab.skippedTags>
+      </properties>
+    </profile>
     <profile>
       <id>tornado</id>
       <activation>

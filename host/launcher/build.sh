@@ -77,5 +77,5 @@ run_tests() {
       echo "voterlab: could not install the Python packages of tests/requirements.txt" >&2
     fi
   fi
-  maven verify "$@"
+  maven verify "${@/#--long/-Plong}"
 }

@@ -1,12 +1,14 @@
 package voterlab;
 
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import voterlab.campaign.Campaign;
 import voterlab.engine.Engine;
-import voterlab.engine.Ensemble;
 import voterlab.engine.choice.EngineChoice;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
+import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
 
@@ -15,7 +17,7 @@ public final class Simulation {
 
     private final Experiment experiment;
     private String engine = "auto";
-    private @Nullable Integer threads;
+    private OptionalInt threads = OptionalInt.empty();
     private @Nullable String device;
     private boolean overwrite;
     private Monitor monitor = Monitor.SILENT;
@@ -37,7 +39,7 @@ public final class Simulation {
     /** All cores by default. */
     public Simulation threads(int count) {
         EngineChoice.requireThreads(count);
-        threads = count;
+        threads = OptionalInt.of(count);
         return this;
     }
 
@@ -66,7 +68,8 @@ public final class Simulation {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public Result writeTo(Path folder) {
-        Engine chosen = new EngineChoice(engine, device, threads).forExperiment(experiment, monitor);
-        return new Ensemble(experiment, chosen, monitor, Integer.MAX_VALUE).writeTo(folder, overwrite);
+        Sweep alone = new Sweep(experiment);
+        Engine chosen = new EngineChoice(engine, device, threads).forSweep(alone, monitor);
+        return new Result(Campaign.once(alone, chosen, folder, overwrite, monitor));
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static voterlab.endtoend.Folders.assertSameFiles;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +25,7 @@ class CPythonTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"quickstart.py", "sweep.py"})
+    @Tag("long")
     void anExampleGivesTheSameFilesAndPrintsTheSameOnBothPythons(String example) {
         String script =
                 Command.HOME.resolve("scripts/examples").resolve(example).toString();

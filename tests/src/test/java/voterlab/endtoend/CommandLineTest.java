@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,7 @@ class CommandLineTest {
 
     /** No time is asserted, only that the contenders run and simulate the same thing. */
     @Test
+    @Tag("long")
     void theBenchmarkRunsAndItsPeersAgree() {
         String out = Command.in(folder)
                 .voterlab("bench --quick --only complete,general,threads,quiet,theory --out .")
@@ -133,6 +135,7 @@ class CommandLineTest {
     }
 
     @Test
+    @Tag("long")
     void tenMillionRunsFitIn512Megabytes() {
         Outcome outcome = Command.in(folder)
                 .with("VOTERLAB_JAVA_OPTS", "-Xmx512m -XX:MaxDirectMemorySize=128m")

@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import voterlab.endtoend.Command.Outcome;
@@ -31,6 +32,7 @@ class CrashTest {
     }
 
     @Test
+    @Tag("long")
     void aSweepThatIsKilledAgainAndAgainOrFillsTheDiskEndsWithTheSameTables() throws IOException, InterruptedException {
         voterlab(SWEEP + "calm").succeeded();
 
@@ -62,6 +64,7 @@ class CrashTest {
     }
 
     @Test
+    @Tag("long")
     void oneLongBatchGoesOnFromItsStateAndASecondWriterIsRefused() throws IOException, InterruptedException {
         String job = "simulate --graph rr:n=2000,k=6 --q 0.5 --runs 1 --t-max 1e9 --checkpoint 0.1 --out out";
         Process first = Command.in(folder).start(Command.words(job));
@@ -83,6 +86,7 @@ class CrashTest {
     }
 
     @Test
+    @Tag("long")
     void aReplayNoticesOtherTablesAndAChangedFileAndLabelsAreExportedAsText() throws IOException {
         Path edges = Files.writeString(
                 folder.resolve("edges.csv"), "source,target\n=1+1,007\n007,MARCH1\nMARCH1,\"a, b\"\n");
@@ -114,6 +118,7 @@ class CrashTest {
     }
 
     @Test
+    @Tag("long")
     void aThousandPointsAndTenMillionRunsFitASmallHeap() {
         String qs = IntStream.rangeClosed(1, 250)
                 .mapToObj(i -> Double.toString(1 + i / 250.0))

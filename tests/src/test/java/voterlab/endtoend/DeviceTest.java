@@ -8,11 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.endtoend.Command.Outcome;
+import voterlab.kernels.Kernel;
 import voterlab.results.Result;
 import voterlab.results.Table;
 
@@ -55,9 +57,9 @@ class DeviceTest {
         // Larger buffers need a new compilation, so a few are expected; one for each launch, batch or q is not.
         assertThat(outcome.out()
                         .lines()
-                        .filter(line -> line.startsWith("__kernel void censusTally"))
+                        .filter(line -> line.startsWith("__kernel void"))
                         .count())
-                .isBetween(1L, 4L);
+                .isBetween(1L, 4L * Kernel.COUNT);
         assumeTrue(graphs.size() == 4, Command.COLLABORATIONS + " is absent");
     }
 
@@ -118,6 +120,7 @@ class DeviceTest {
     }
 
     @Test
+    @Tag("long")
     void withoutTheSdkCrossvalidateSaysWhatItLeftOut() {
         assertThat(withoutSdk()
                         .voterlab("crossvalidate --out checks")

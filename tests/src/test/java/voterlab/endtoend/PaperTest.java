@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import voterlab.endtoend.Command.Outcome;
@@ -25,6 +26,7 @@ class PaperTest {
     }
 
     @Test
+    @Tag("long")
     void everyScriptRunsAndIsNotRunTwice() throws IOException {
         Command.in(folder).voterlab("paper --tiny --out paper").succeeded();
         String page = Files.readString(folder.resolve("paper/index.html"));

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +55,7 @@ class PythonTest {
     }
 
     @Test
+    @Tag("long")
     void theNeighbouringModelsWorkFromAScript() {
         String script = Command.HOME.resolve("tests/python/neighbour_checks.py").toString();
         assertThat(Command.in(folder)
@@ -63,15 +66,28 @@ class PythonTest {
     }
 
     @Test
-    void theExampleOfTheExponentDrawsIt() {
+    @Tag("long")
+    void theExampleOfTheExponentRisesTowardsTheExactOne() {
         String script =
                 Command.HOME.resolve("scripts/examples/extinction_exponent.py").toString();
-        assertThat(Command.in(folder)
-                        .run(Command.words("run", script, "f.png", "34"))
-                        .succeeded()
-                        .out()
-                        .lines())
-                .hasSize(25);
+        List<Double> exponents = Command.in(folder)
+                .run(Command.words("run", script, "f.png", "34"))
+                .succeeded()
+                .out()
+                .lines()
+                .skip(1)
+                .map(line -> Double.valueOf(line.replaceFirst(".* (\\S+) ±.*", "$1")))
+                .toList();
+
+        // Six degrees for each of two families and of M = 2 and 3. They rise towards the complete graph's (1 - q)
+        // ln(M/(M - 1)).
+        assertThat(exponents).hasSize(24);
+        for (int first = 0; first < exponents.size(); first += 6) {
+            double complete = 0.5 * Math.log(first < 12 ? 2 : 1.5);
+            assertThat(exponents.subList(first, first + 6)).isSorted();
+            assertThat(exponents.get(first)).isBetween(0.0, complete / 2);
+            assertThat(exponents.get(first + 5)).isBetween(0.75 * complete, complete);
+        }
         assertThat(folder.resolve("f.png")).isNotEmptyFile();
     }
 

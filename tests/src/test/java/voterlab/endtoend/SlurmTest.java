@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,7 @@ import voterlab.input.Json;
 
 /** Sweeps through a real Slurm. It must have one node, since a real cluster's nodes would not see the temporary folder. */
 @Timeout(600)
+@Tag("long")
 class SlurmTest {
     private static final String SWEEP =
             "simulate --graph er:n=1000,k=6 --q 0.6,0.8 --runs 600 --times 0:200:3 --seed 3";

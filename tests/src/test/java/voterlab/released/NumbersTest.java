@@ -15,6 +15,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
+import voterlab.results.Result;
 
 /** A seed gives the runs that it gave in 0.2.0. */
 class NumbersTest {
@@ -30,8 +31,8 @@ class NumbersTest {
         Experiment experiment = ExperimentJson.read(Json.parse(json), GraphSpec::parse);
 
         assertThat(experiment.key().low() + "," + experiment.key().high()).isEqualTo(key);
-        assertThat(Cells.hash(
-                        Simulation.of(experiment).engine(engine).writeTo(folder).folder()))
-                .isEqualTo(cells);
+        Result result = Simulation.of(experiment).engine(engine).writeTo(folder);
+        assertThat(result.tables().edition()).isEqualTo(edition);
+        assertThat(Cells.hash(result.folder())).isEqualTo(cells);
     }
 }

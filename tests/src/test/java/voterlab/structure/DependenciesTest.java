@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
+import voterlab.engine.families.Family;
 
 /** Dependencies point one way: command line and Python, then core, then kernels. */
 class DependenciesTest {
@@ -45,8 +46,48 @@ class DependenciesTest {
                 .resideInAPackage("voterlab.engine.reference")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("voterlab.kernels..", "voterlab.engine.ticks", "voterlab.engine.cpu")
+                .resideInAnyPackage(
+                        "voterlab.kernels..",
+                        "voterlab.engine.ticks",
+                        "voterlab.engine.families",
+                        "voterlab.engine.cpu")
                 .check(PRODUCT);
+    }
+
+    @Test
+    void simulationAndTheoryAreSiblings() {
+        noClasses()
+                .that()
+                .resideInAPackage("voterlab.engine..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("voterlab.theory..", "voterlab.results")
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideInAPackage("voterlab.theory..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("voterlab.engine..", "voterlab.results")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void enginesAndMethodsTakeNoJson() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("voterlab.engine..", "voterlab.rare", "voterlab.observables", "voterlab.theory..")
+                .and()
+                .doNotHaveSimpleName("Predictions")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.fasterxml..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void nothingOutsideAFamilyKnowsWhichItIs() {
+        classes().that().implement(Family.class).should().bePackagePrivate().check(PRODUCT);
     }
 
     @Test

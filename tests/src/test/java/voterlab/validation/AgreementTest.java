@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,7 @@ import voterlab.model.Update;
 import voterlab.results.Result;
 
 /** Every path through the kernels against the reference engine, in every observable. */
+@Tag("long")
 class AgreementTest {
     private static final double END = 12;
 

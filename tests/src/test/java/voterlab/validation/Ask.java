@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.observables.Frame;
-import voterlab.theory.Theory;
+import voterlab.requests.TheoryRequest;
 
 /** Asks the theory, with parameters in JSON's form but for single quotes and no braces. */
 final class Ask {
@@ -21,7 +21,7 @@ final class Ask {
         if (graph != null) {
             json.put("graph", graph.toString());
         }
-        return Theory.answer(
+        return TheoryRequest.answer(
                 topic,
                 json,
                 json.has("graph") && graph == null

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -33,7 +34,9 @@ import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.model.Precision;
 import voterlab.model.Sweep;
+import voterlab.model.SweepJson;
 import voterlab.progress.Monitor;
+import voterlab.requests.Requests;
 import voterlab.results.Result;
 import voterlab.results.StoredTables;
 import voterlab.results.SweepResult;
@@ -57,13 +60,13 @@ class CampaignTest {
     }
 
     private Path run(String name, JsonNode request, String settings) {
-        Campaign campaign = new Campaign(folder.resolve(name), json(settings), new Monitor() {
+        Campaign campaign = new Campaign(folder.resolve(name), Requests.settings(json(settings)), new Monitor() {
             @Override
             public void note(String message) {
                 notes.add(message);
             }
         });
-        campaign.run(campaign.sweep(request, GraphSpec::parse));
+        campaign.run(Requests.sweep(request, GraphSpec::parse, campaign));
         return folder.resolve(name);
     }
 
@@ -105,7 +108,8 @@ class CampaignTest {
     void eachPointIsItsExperimentAlone() {
         SweepResult sweep = new SweepResult(new StoredTables(run("sweep", json(GRID), "")));
         assertThat(sweep.keys()).containsExactly("graph", "n", "k", "update", "opinions", "q");
-        List<Sweep.Point> points = new Sweep(json(GRID), GraphSpec::parse).points();
+        List<Sweep.Point> points = SweepJson.read(json(GRID), GraphSpec::parse, OptionalLong::empty)
+                .points();
         assertThat(points.stream().map(point -> point.experiment().key()))
                 .hasSize(16)
                 .doesNotHaveDuplicates();
@@ -167,7 +171,7 @@ class CampaignTest {
             bytes[at] ^= 1;
             Files.write(journal, seed % 2 == 0 ? bytes : Arrays.copyOf(bytes, at));
             assertThatThrownBy(() -> merge(name)).hasMessageContaining("journal is damaged");
-            Campaign.resume(folder.resolve(name), json(""), Monitor.SILENT);
+            Campaign.resume(folder.resolve(name), Requests.settings(json("")), Monitor.SILENT);
             assertSameFiles(folder.resolve(name), expected);
         }
     }

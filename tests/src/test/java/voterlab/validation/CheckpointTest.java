@@ -10,9 +10,11 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import voterlab.engine.cpu.CpuDevice;
+import voterlab.engine.families.Family;
 import voterlab.engine.gpu.GpuEngine;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lockstep;
@@ -25,6 +27,7 @@ import voterlab.observables.Checkpoint;
 import voterlab.observables.StateCodec;
 
 /** A batch that is stopped at any pause goes on from its saved state to the very same end. */
+@Tag("long")
 class CheckpointTest {
     static IntStream numbers() {
         return IntStream.range(0, RandomExperiments.COUNT);
@@ -79,8 +82,8 @@ class CheckpointTest {
         Batch expected = new Batch(experiment, graph, 0, runs);
         Lab.CPU.prepare(experiment, graph).run(expected);
 
-        Program program = Program.of(experiment, graph);
-        int lanes = Math.ceilDiv(runs, program.scheme().runsPerLane());
+        Program program = Family.program(experiment, graph);
+        int lanes = Math.ceilDiv(runs, program.runsPerLane());
         SplittableRandom random = new SplittableRandom(number);
         List<Consumer<Batch>> engines = List.of(
                 batch -> Lab.CPU.prepare(experiment, graph).run(batch),
@@ -96,7 +99,11 @@ class CheckpointTest {
                                                 new Shape(
                                                         1,
                                                         lanes,
-                                                        program.scheme().isComplete() ? 1 : random.nextInt(1, 4)),
+                                                        program.experiment()
+                                                                        .graph()
+                                                                        .isComplete()
+                                                                ? 1
+                                                                : random.nextInt(1, 4)),
                                                 Buffers.neighbours(program, 1)),
                                         2000),
                                 batch)

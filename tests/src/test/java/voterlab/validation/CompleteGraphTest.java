@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,7 @@ class CompleteGraphTest {
 
     @ParameterizedTest
     @MethodSource("consensusTimes")
+    @Tag("long")
     void theMeanConsensusTimeIsExact(JsonNode exact, Engine engine) {
         double[] times =
                 new Lab(folder).run(experiment(exact, engine), engine).runs().doubles("consensus_time");
@@ -65,6 +67,7 @@ class CompleteGraphTest {
      */
     @ParameterizedTest
     @MethodSource("extinctionTimes")
+    @Tag("long")
     void theMeanTimeToTheFirstExtinctionIsExact(JsonNode exact, Engine engine) {
         double mean = time(exact);
         // Where the settling is not negligible, the cut-off is late enough to censor next to nothing.
@@ -83,6 +86,7 @@ class CompleteGraphTest {
 
     /** Pickering and Lim, arXiv:1507.02757. */
     @Test
+    @Tag("long")
     void aThousandOpinionsTakeTheirExactTime() {
         int n = 1024;
         var runs = new Lab(folder)

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,9 +23,9 @@ import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.gpu.GpuEngine;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.FaultyEngine;
-import voterlab.engine.ticks.Kernel;
 import voterlab.graph.GraphSpec;
 import voterlab.kernels.Job;
+import voterlab.kernels.Kernel;
 import voterlab.model.Experiment;
 import voterlab.progress.Monitor;
 import voterlab.results.Table;
@@ -39,7 +40,7 @@ class GpuHostTest {
 
     /** Spoils the device's memory after a launch. */
     interface Fault {
-        void after(Kernel kernel, Buffers memory);
+        void after(int kernel, Buffers memory);
     }
 
     record SeparateMemory(Accelerator.Info info, Fault fault, List<Buffers> mirrored) implements Accelerator {
@@ -54,7 +55,7 @@ class GpuHostTest {
             Buffers own = host.blank();
             return new Mirror() {
                 @Override
-                public void launch(Kernel kernel, int threads) {
+                public void launch(int kernel, int threads) {
                     copy(host.job, own.job);
                     new CpuDevice(own, 0).launch(kernel);
                     fault.after(kernel, own);
@@ -156,6 +157,7 @@ class GpuHostTest {
 
     @ParameterizedTest
     @EnumSource(FaultyEngine.class)
+    @Tag("long")
     void crossvalidateCatchesTheClassicMistakes(FaultyEngine faulty) {
         CrossValidation.Report report =
                 new CrossValidation(faulty, Optional.empty(), "none", Monitor.SILENT).check(null);

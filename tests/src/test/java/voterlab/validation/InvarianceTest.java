@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static voterlab.validation.RandomExperiments.digest;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -19,6 +21,7 @@ import voterlab.engine.Runner;
 import voterlab.engine.cpu.CpuDevice;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.cpu.CpuRunner;
+import voterlab.engine.families.Family;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lockstep;
@@ -33,6 +36,8 @@ import voterlab.results.Table;
 
 /** Seeded property tests: how the work is split never changes a byte of the tables. */
 class InvarianceTest {
+    private static final Path CPU_INFO = Path.of("/proc/cpuinfo");
+
     @TempDir
     Path folder;
 
@@ -54,11 +59,11 @@ class InvarianceTest {
 
         @Override
         public Runner prepare(Experiment experiment, Graph graph) {
-            Program program = Program.of(experiment, graph);
+            Program program = Family.program(experiment, graph);
             return new Runner() {
                 @Override
                 public int granule() {
-                    return program.scheme().runsPerLane();
+                    return program.granule();
                 }
 
                 @Override
@@ -78,7 +83,8 @@ class InvarianceTest {
 
                 @Override
                 public void run(Batch batch) {
-                    Shape shape = new Shape(width, Math.ceilDiv(batch.runs(), width * granule()) * width, workers);
+                    Shape shape = new Shape(
+                            width, Math.ceilDiv(batch.runs(), width * program.runsPerLane()) * width, workers);
                     Buffers buffers = new Buffers(program, shape, Buffers.neighbours(program, width));
                     new Lockstep(program, new CpuDevice(buffers, work), batch).run();
                 }
@@ -141,23 +147,38 @@ class InvarianceTest {
                 .finalStates(true)
                 .seed(1)
                 .build();
-        assertThat(new CpuRunner(Program.of(experiment, experiment.graph().build(0)), 1).batchRuns(20_000))
+        assertThat(new CpuRunner(Family.program(experiment, experiment.graph().build(0)), 1).batchRuns(20_000))
                 .isGreaterThan(1024);
         assertThat(digest(lab.run(experiment, new CpuEngine(1), Integer.MAX_VALUE)))
                 .isEqualTo(digest(lab.run(experiment, Lab.CPU, 64)));
     }
 
     @Test
-    void theVectorWidthDoesNotMatter() {
+    void theVectorWidthDoesNotMatter() throws IOException {
         List<String> scalar = digests("-XX:MaxVectorSize=16");
-        assertThat(scalar).hasSize(RandomExperiments.COUNT).allMatch(line -> line.contains("without vectors"));
+        assertThat(scalar)
+                .hasSameSizeAs(RandomExperiments.withExamples())
+                .allMatch(line -> line.contains("without vectors"));
         List<String> narrow = digests("-XX:MaxVectorSize=32");
         List<String> wide = digests("-XX:MaxVectorSize=64");
         assertThat(hashes(narrow)).isEqualTo(hashes(scalar));
         assertThat(hashes(wide)).isEqualTo(hashes(scalar));
-        assumeTrue(
-                narrow.getFirst().contains("256-bit") && wide.getFirst().contains("512-bit"),
-                "This processor lacks AVX-512");
+        // Which kernels are in use must not depend on the code under test, so the processor is asked.
+        String flags = Files.exists(CPU_INFO) ? Files.readString(CPU_INFO) : "";
+        assumeTrue(flags.contains(" avx2 "), "This processor lacks AVX2");
+        assertUsesVectors(narrow, 256);
+        assumeTrue(flags.contains(" avx512bw "), "This processor lacks AVX-512");
+        assertUsesVectors(wide, 512);
+    }
+
+    private static void assertUsesVectors(List<String> lines, int bits) {
+        for (String method : List.of(
+                "bit-sliced",
+                "synchronous ticks, counting the neighbours",
+                "copying and counting",
+                "exact continuous time, counts only")) {
+            assertThat(lines).as(method).anyMatch(line -> line.contains(method + ", with " + bits + "-bit vectors"));
+        }
     }
 
     /** A hub beyond a byte's count, and a graph large enough for threads to share its nodes. */
@@ -185,15 +206,8 @@ class InvarianceTest {
 
     private List<String> digests(String flag) {
         Command.Outcome outcome = Command.in(folder)
-                .run(
-                        System.getProperty("java.home") + "/bin/java",
-                        "@" + Command.HOME.resolve("host/jvm.options"),
-                        "-Dvoterlab.vectorsAfter=0",
-                        flag,
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        RandomExperiments.class.getName(),
-                        folder.toString());
+                .run(Command.java(
+                        "-Dvoterlab.vectorsAfter=0", flag, RandomExperiments.class.getName(), folder.toString()));
         return outcome.succeeded().out().lines().toList();
     }
 }

@@ -8,13 +8,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import voterlab.campaign.Campaign;
 import voterlab.engine.Engine;
-import voterlab.engine.Ensemble;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.model.Experiment;
+import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
 
@@ -44,8 +45,12 @@ record Lab(Path folder) {
 
     Result run(Experiment experiment, Engine engine, int maxBatchRuns) {
         try {
-            return new Ensemble(experiment, engine, Monitor.SILENT, maxBatchRuns)
-                    .writeTo(Files.createTempDirectory(folder, "result"), false);
+            return new Result(Campaign.once(
+                    new Sweep(experiment),
+                    new SmallBatches(engine, maxBatchRuns),
+                    Files.createTempDirectory(folder, "result"),
+                    false,
+                    Monitor.SILENT));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

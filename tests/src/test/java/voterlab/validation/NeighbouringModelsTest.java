@@ -175,10 +175,10 @@ class NeighbouringModelsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-        dynamics       | 'graph': 'rr:n=99,k=4', 'q': 2, 'zealots': [1, 1], 'times': [1]             | without zealots
-        dynamics       | 'graph': 'rr:n=99,k=4', 'q': 2, 'noise': 0.1, 'times': [1], 'method': 'ame' | without noise
-        dynamics       | 'graph': 'complete:n=99', 'rule': 'threshold:0.5', 'times': [1]             | power and no-repetition
-        plateau        | 'graph': 'rr:n=99,k=4', 'q': 2, 'noise': 0.1, 'method': 'ldpa'              | without noise
+        dynamics       | 'graph': 'rr:n=99,k=4', 'q': 2, 'zealots': [1, 1], 'times': [1]             | not cover a model with `zealots`
+        dynamics       | 'graph': 'rr:n=99,k=4', 'q': 2, 'noise': 0.1, 'times': [1], 'method': 'ame' | not cover a model with `noise`
+        dynamics       | 'graph': 'complete:n=99', 'rule': 'threshold:0.5', 'times': [1]             | not cover a model with a threshold
+        plateau        | 'graph': 'rr:n=99,k=4', 'q': 2, 'noise': 0.1, 'method': 'ldpa'              | not cover a model with `noise`
         consensus-time | 'graph': 'complete:n=9', 'q': 2, 'noise': 0.1                               | no such time
         """)
     void aTheoryThatCannotTakeAModelSaysSo(String topic, String parameters, String message) {

@@ -9,8 +9,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.families.Family;
 import voterlab.graph.GraphSpec;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
@@ -84,7 +86,7 @@ final class RandomExperiments {
                         Optional.of(result.runs()),
                         Optional.of(result.mean()),
                         Optional.of(result.trajectories().orElseThrow()),
-                        Optional.of(result.finalStates().orElseThrow()),
+                        result.finalStates(),
                         result.stationary(),
                         result.distribution())
                 .flatMap(Optional::stream)
@@ -104,10 +106,22 @@ final class RandomExperiments {
         return HexFormat.of().formatHex(digest.digest());
     }
 
+    /** These, and the examples of every family. */
+    static List<Experiment> withExamples() {
+        return Stream.concat(
+                        IntStream.range(0, COUNT).mapToObj(RandomExperiments::number),
+                        Family.ALL.stream()
+                                .flatMap(Family::examples)
+                                .map(example -> example.runs(77)
+                                        .trajectories(true)
+                                        .finalStates(!example.build().graph().isComplete())))
+                .map(Experiment.Builder::build)
+                .toList();
+    }
+
     /** Prints the method and the digest of each experiment, for a test that starts JVMs with other flags. */
     public static void main(String[] args) {
-        for (int number = 0; number < COUNT; number++) {
-            Experiment experiment = number(number).build();
+        for (Experiment experiment : withExamples()) {
             System.out.println(new CpuEngine(1)
                             .prepare(experiment, experiment.graph().build(0))
                             .method() + " "

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +17,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.model.Experiment;
 import voterlab.progress.Monitor;
-import voterlab.rare.RareEvent;
+import voterlab.requests.Requests;
 
 /** Splitting against exact times and direct simulation. */
 class RareEventTest {
@@ -26,7 +27,8 @@ class RareEventTest {
     Path folder;
 
     private static JsonNode estimate(GraphSpec graph, String parameters) {
-        return Json.tree(new RareEvent(graph, Ask.json(parameters), Monitor.SILENT).estimate());
+        return Json.tree(
+                Requests.rareEvent(graph, Ask.json(parameters), Monitor.SILENT).estimate());
     }
 
     private static Estimate log10(JsonNode found) {
@@ -64,6 +66,7 @@ class RareEventTest {
         "75,0.5,3,false",
         "75,0.5,3,true"
     })
+    @Tag("long")
     void theCompleteGraphsTimeIsExact(int nodes, double q, int opinions, boolean asEdges) {
         JsonNode found = estimate(complete(nodes, asEdges), "'seed': 1, 'q': " + q + ", 'opinions': " + opinions);
         assertThat(found.path("method").asText()).isEqualTo(SPLITTING);
@@ -74,6 +77,7 @@ class RareEventTest {
 
     /** Of 200 error bars from 10 repeats, Student's t has 131 ± 6.7 cover the exact value, and 185 ± 3.8 at twice the length. */
     @Test
+    @Tag("long")
     void theErrorBarCoversAsOftenAsItClaims() {
         double exact = exact(60, 0.5, 2);
         double[] misses = IntStream.range(0, 200)
@@ -90,6 +94,7 @@ class RareEventTest {
         ba:n=100,k=4,seed=1 | 0.5 | 2
         ws:n=100,k=6,p=0.2,seed=1 | 0.4 | 3
         """)
+    @Tag("long")
     void smallNetworksAgreeWithDirectSimulation(String graph, double q, int opinions) {
         JsonNode found = estimate(GraphSpec.parse(graph), "'seed': 1, 'q': " + q + ", 'opinions': " + opinions);
         assertThat(found.path("method").asText()).isEqualTo(SPLITTING);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +91,7 @@ class StationaryTest {
 
     /** The mean of 200 squared deviations is 1 with a standard error of 0.1. */
     @Test
+    @Tag("long")
     void theErrorsAreTheScatterBetweenSeeds() {
         List<Table> tables = IntStream.range(0, 200)
                 .mapToObj(seed -> new Lab(folder)
@@ -123,6 +125,7 @@ class StationaryTest {
     /** A tenth below the transition the Binder cumulant rises with N towards 2/3, and a tenth above it falls towards 0. */
     @ParameterizedTest
     @CsvSource({"2,noise", "3,noise", "4,noise", "2,zealots", "3,zealots"})
+    @Tag("long")
     void theTransitionsAreWhereTheMeanFieldHasThem(double q, String kind) {
         double critical = kind.equals("noise") ? (q - 1) / Math.pow(2, q) : (q - 1) / (2 * q);
         for (double factor : new double[] {0.9, 1.1}) {

@@ -27,7 +27,7 @@ import voterlab.model.InitialState;
 import voterlab.model.Update;
 import voterlab.observables.Frame;
 import voterlab.progress.Monitor;
-import voterlab.rare.RareEvent;
+import voterlab.requests.Requests;
 import voterlab.theory.pair.Degrees;
 import voterlab.theory.pair.PairApproximation;
 
@@ -256,7 +256,7 @@ public final class Benchmark {
     private void rareEvent() {
         String graph = "er:n=" + (quick ? 50 : 400) + ",k=8";
         long start = System.nanoTime();
-        JsonNode found = Json.tree(new RareEvent(
+        JsonNode found = Json.tree(Requests.rareEvent(
                         GraphSpec.parse(graph), Json.object().put("q", 0.5).put("seed", 1), monitor)
                 .estimate());
         String work = graph + " q=0.5";

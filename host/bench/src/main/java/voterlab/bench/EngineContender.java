@@ -1,15 +1,17 @@
 package voterlab.bench;
 
 import java.util.Arrays;
+import voterlab.campaign.Campaign;
 import voterlab.engine.Engine;
-import voterlab.engine.Ensemble;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.gpu.GpuEngine;
 import voterlab.input.Numbers;
 import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
+import voterlab.model.Sweep;
 import voterlab.model.Update;
 import voterlab.progress.Monitor;
+import voterlab.results.Result;
 import voterlab.results.Table;
 
 /** One of voterlab's engines, timed from when the graph is ready until the tables are on the disk. */
@@ -46,8 +48,7 @@ record EngineContender(String name, Engine engine) implements Contender {
                 start[0] = System.nanoTime();
             }
         };
-        Table mean = new Ensemble(experiment, engine, stopwatch, Integer.MAX_VALUE)
-                .writeTo(ScratchFolders.next(), false)
+        Table mean = new Result(Campaign.once(new Sweep(experiment), engine, ScratchFolders.next(), false, stopwatch))
                 .mean();
         double seconds = (double) (System.nanoTime() - start[0]) / 1e9;
         return new Lap(

@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import voterlab.input.Json;
 import voterlab.progress.ConsoleMonitor;
-import voterlab.rare.RareEvent;
+import voterlab.requests.Requests;
 
 @Command(
         name = "rare-event",
@@ -62,7 +62,8 @@ final class RareEventCommand implements Runnable {
                 .put("threads", threads);
         Map<String, Object> values;
         try (ConsoleMonitor monitor = Main.console()) {
-            values = new RareEvent(graphOptions.parse(graph), request, monitor).estimate();
+            values = Requests.rareEvent(graphOptions.parse(graph), request, monitor)
+                    .estimate();
         }
         Values.print(Json.tree(values), json);
     }

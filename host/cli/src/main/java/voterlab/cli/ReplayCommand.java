@@ -7,6 +7,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import voterlab.campaign.Replay;
 import voterlab.progress.ConsoleMonitor;
+import voterlab.requests.Requests;
 
 @Command(
         name = "replay",
@@ -25,7 +26,7 @@ final class ReplayCommand implements Callable<Integer> {
     public Integer call() {
         Replay replay;
         try (ConsoleMonitor monitor = Main.console()) {
-            replay = Replay.of(Path.of(folder), engine.json(), monitor);
+            replay = Replay.of(Path.of(folder), Requests.engine(engine.json()), monitor);
         }
         System.out.println(replay.text());
         return replay.identical() ? 0 : 1;

@@ -6,6 +6,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import voterlab.campaign.Campaign;
 import voterlab.progress.ConsoleMonitor;
+import voterlab.requests.Requests;
 import voterlab.results.StoredTables;
 
 @Command(
@@ -25,7 +26,7 @@ final class ResumeCommand implements Runnable {
     public void run() {
         Campaign campaign;
         try (ConsoleMonitor monitor = Main.console()) {
-            campaign = Campaign.resume(Path.of(folder), work.json(), monitor);
+            campaign = Campaign.resume(Path.of(folder), Requests.settings(work.json()), monitor);
         }
         System.out.println(
                 campaign.isShard() ? "finished this shard of " + folder : new StoredTables(Path.of(folder)).summary());

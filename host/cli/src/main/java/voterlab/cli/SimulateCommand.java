@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,6 +20,7 @@ import voterlab.plot.Picture;
 import voterlab.plot.ResultPanel;
 import voterlab.plot.SweepPanel;
 import voterlab.progress.ConsoleMonitor;
+import voterlab.requests.Requests;
 import voterlab.results.Result;
 import voterlab.results.StoredTables;
 import voterlab.results.SweepResult;
@@ -43,12 +45,6 @@ final class SimulateCommand implements Runnable {
             description =
                     "Go on until that standard error is reached, as in rho=0.001. --runs is then the cap, by default 10^6.")
     private @Nullable String precision;
-
-    @Option(names = "--trajectories", description = "Also keep every run at every sample time.")
-    private boolean trajectories;
-
-    @Option(names = "--final-states", description = "Also keep the last opinion of every node in every run.")
-    private boolean finalStates;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the tables.")
     private String out = "";
@@ -79,21 +75,16 @@ final class SimulateCommand implements Runnable {
         long start = System.nanoTime();
         ObjectNode settings =
                 work.json().put("resume", resume).put("overwrite", overwrite).setAll(slurm.json());
-        boolean submits = Submission.isWanted(settings);
-        if (plot != null && (submits || settings.hasNonNull("shard"))) {
+        Optional<Submission.Settings> cluster = Requests.slurm(settings);
+        if (plot != null && (cluster.isPresent() || settings.hasNonNull("shard"))) {
             throw new InputException("`plot` needs the whole result. Once that is merged, add `resume` to draw it.");
         }
         OutputFile named = plot == null || plot.isEmpty() ? null : Picture.file(Path.of(plot));
         try (ConsoleMonitor monitor = Main.console()) {
-            Campaign campaign = new Campaign(Path.of(out), settings, monitor);
-            Sweep sweep = campaign.sweep(
-                    options.request()
-                            .put("precision", precision)
-                            .put("trajectories", trajectories)
-                            .put("final_states", finalStates),
-                    GraphSpec::parse);
-            if (submits) {
-                System.out.println(new Submission(campaign, settings).submit(sweep));
+            Campaign campaign = new Campaign(Path.of(out), Requests.settings(settings), monitor);
+            Sweep sweep = Requests.sweep(options.request().put("precision", precision), GraphSpec::parse, campaign);
+            if (cluster.isPresent()) {
+                System.out.println(new Submission(campaign, cluster.get()).submit(sweep));
                 return;
             }
             campaign.run(sweep);

@@ -5,12 +5,15 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.observables.Frame;
+import voterlab.requests.TheoryRequest;
 import voterlab.results.FrameFile;
 import voterlab.theory.Theory;
 
@@ -33,6 +36,7 @@ import voterlab.theory.Theory;
             "  voterlab theory plateau --graph er:n=10000,k=8 --q 0.9",
             "  voterlab theory consensus-time --graph complete:n=1000 --q 0.5"
         })
+@SuppressWarnings("NullAway.Init") // picocli calls addFlags.
 final class TheoryCommand implements Runnable {
     @Parameters(paramLabel = "PREDICTION", description = "See below.")
     private String topic = "";
@@ -47,32 +51,7 @@ final class TheoryCommand implements Runnable {
                     "In place of a graph: poisson:k=8, regular:k=8, powerlaw:gamma=2.5,min=3,max=100, or a file of degrees and weights.")
     private @Nullable String degrees;
 
-    @Option(names = "--q", paramLabel = "Q", description = "The exponent.")
-    private @Nullable Double q;
-
-    @Option(names = "--opinions", paramLabel = "M", description = "As for simulate.")
-    private @Nullable Integer opinions;
-
-    @Option(names = "--init", paramLabel = "I", description = "As for simulate.")
-    private @Nullable String init;
-
-    @Option(names = "--rule", paramLabel = "RULE", description = Main.RULE_HELP)
-    private @Nullable String rule;
-
-    @Option(names = "--noise", paramLabel = "EPSILON", description = "As for simulate.")
-    private @Nullable Double noise;
-
-    @Option(names = "--zealots", paramLabel = "Z", description = "As for simulate.")
-    private @Nullable String zealots;
-
-    @Option(names = "--update", paramLabel = "U", description = "As for simulate. Only exact methods take sync.")
-    private @Nullable String update;
-
-    @Option(names = "--dt", paramLabel = "DT", description = "As for simulate.")
-    private @Nullable Double dt;
-
-    @Option(names = "--times", paramLabel = "TIMES", description = "For dynamics: first:last:count, or a list.")
-    private @Nullable String times;
+    private ParameterFlags flags;
 
     @Option(names = "--method", paramLabel = "METHOD", description = "See below.")
     private @Nullable String method;
@@ -98,25 +77,22 @@ final class TheoryCommand implements Runnable {
     @Mixin
     private GraphOptions graphOptions;
 
+    @Spec
+    void addFlags(CommandSpec command) {
+        flags = new ParameterFlags(command, parameter -> Theory.takes(parameter.name), false);
+    }
+
     @Override
     public void run() {
         ObjectNode request = Json.object()
                 .put("graph", graph)
                 .put("degrees", degrees)
-                .put("q", q)
-                .put("opinions", opinions)
-                .put("init", init)
-                .put("rule", rule)
-                .put("noise", noise)
-                .put("zealots", zealots)
-                .put("update", update)
-                .put("dt", dt)
-                .put("times", times)
                 .put("method", method)
                 .put("shares", shares)
                 .put("points", points);
+        flags.values().forEach((name, value) -> request.set(name, Json.tree(value.getFirst())));
         OutputFile file = out == null ? null : OutputFile.table(Path.of(out), topic, overwrite);
-        Object answer = Theory.answer(topic, request, graph == null ? null : graphOptions.parseAloud(graph));
+        Object answer = TheoryRequest.answer(topic, request, graph == null ? null : graphOptions.parseAloud(graph));
         if (!(answer instanceof Frame curve)) {
             if (file != null) {
                 throw new InputException("`out` is for curves, and " + topic + " is a few values. Use `json`.");

@@ -1,33 +1,28 @@
 package voterlab.campaign;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.model.Sweep;
 import voterlab.results.StoredTables;
 
 /** Decides whether a sweep may go into a folder, given what is there, and clears away what it replaces. */
 record Admission(Path folder, Shard shard, boolean resume, boolean overwrite) {
 
-    /** A request without a seed takes that of the work that it would go on with. */
-    JsonNode withStoredSeed(JsonNode request) throws IOException {
-        if (request.hasNonNull("seed") || request.path(Sweep.SWEPT).has("seed")) {
-            return request;
-        }
+    OptionalLong storedSeed() throws IOException {
         Optional<Manifest> stored = resume || !overwrite ? Stored.unfinished(folder) : Optional.empty();
         JsonNode seed = stored.or(() -> resume ? Stored.finished(folder) : Optional.empty())
                 .map(old -> old.sweep().path("seed"))
                 .orElse(Json.NULL);
-        if (!seed.isNumber() && !shard.isAll()) {
-            throw new InputException("`shard` needs a `seed`, so that all the shards run the same experiment.");
-        }
-        return seed.isNumber() ? ((ObjectNode) request).deepCopy().set("seed", seed) : request;
+        InputException.unless(
+                seed.isNumber() || shard.isAll(),
+                "`shard` needs a `seed`, so that all the shards run the same experiment.");
+        return seed.isNumber() ? OptionalLong.of(seed.asLong()) : OptionalLong.empty();
     }
 
     /** Whether the folder has the very result that is asked for. Throws if it has one that must not be touched. */
@@ -48,19 +43,22 @@ record Admission(Path folder, Shard shard, boolean resume, boolean overwrite) {
                             + " already holds a result. Choose another folder, replace it with `overwrite`, or extend it with `resume`.");
         }
         Manifest old = Stored.finished(folder).orElseThrow();
-        Optional<String> difference = old.differenceFrom(asked, true);
-        if (difference.isPresent() && !overwrite) {
-            throw different("a result", difference.get());
+        if (old.differenceFrom(asked, false).isEmpty()) {
+            return true;
         }
-        return old.differenceFrom(asked, false).isEmpty();
+        if (!overwrite && old.obstacleTo(asked, true).isPresent()) {
+            throw different("a result", old, old.obstacleTo(asked, true).orElseThrow(), asked);
+        }
+        return false;
     }
 
     /** Refuses unfinished work that is of no use to this sweep, or with leave clears it away. */
     void makeRoom(Manifest asked) throws IOException {
         if (shard.isAll() && Files.exists(Stored.planFile(folder))) {
-            Optional<String> difference = Manifest.read(Stored.planFile(folder)).differenceFrom(asked, true);
+            Manifest plan = Manifest.read(Stored.planFile(folder));
+            Optional<String> difference = plan.differenceFrom(asked, true);
             if (difference.isPresent() && !overwrite) {
-                throw different("the plan", difference.get());
+                throw different("the plan", plan, difference.get(), asked);
             }
         }
         List<Part> parts = WorkFolder.parts(folder);
@@ -74,16 +72,27 @@ record Admission(Path folder, Shard shard, boolean resume, boolean overwrite) {
             if (mine && (difference.isPresent() ? overwrite || !part.holdsRuns() : overwrite && !resume)) {
                 WorkFolder.empty(part.folder());
             } else if (difference.isPresent() && !overwrite) {
-                throw different("unfinished work", difference.get());
+                throw different("unfinished work", part.manifest(), difference.get(), asked);
+            }
+        }
+    }
+
+    /** Refuses to send tasks that could only fail beside shards of another edition. Finished ones need no task. */
+    void requireSameEdition(Manifest asked) throws IOException {
+        List<Part> parts = WorkFolder.parts(folder);
+        boolean allDone = !parts.isEmpty()
+                && parts.stream().filter(Part::isDone).count()
+                        == parts.getFirst().shard().count();
+        for (Part part : allDone ? List.<Part>of() : parts) {
+            Optional<String> obstacle = part.manifest().obstacleTo(asked, false);
+            if (obstacle.isPresent() && part.holdsRuns()) {
+                throw different("unfinished work", part.manifest(), obstacle.get(), asked);
             }
         }
     }
 
     private Optional<String> difference(Part part, Manifest asked) {
-        Manifest old = part.manifest();
-        if (!old.isOfThisVersion()) {
-            return Optional.of("it was begun by voterlab " + old.version());
-        }
+
         if (!shard.isAll() && part.shard().count() != shard.count()) {
             return Optional.of(
                     part.shard().isAll()
@@ -91,10 +100,15 @@ record Admission(Path folder, Shard shard, boolean resume, boolean overwrite) {
                             : "it is in " + part.shard().count() + " shards");
         }
         // More runs would move the shards' bounds.
-        return old.differenceFrom(asked, shard.isAll());
+        return part.manifest().obstacleTo(asked, shard.isAll());
     }
 
-    private InputException different(String what, String difference) {
+    private InputException different(String what, Manifest old, String difference, Manifest asked) {
+        if (old.edition() != asked.edition() && old.differenceFrom(asked, true).isEmpty()) {
+            return new InputException(folder + " holds " + what + " that this release cannot add to: " + difference
+                    + ". It is kept as it is. Go on with voterlab " + old.version()
+                    + ", or start again with `overwrite`. Finished shards merge in any release.");
+        }
         return new InputException(folder + " holds " + what + " of a different experiment: " + difference
                 + ". Choose another folder, or replace it with `overwrite`."
                 + (what.startsWith("unfinished") ? " 'voterlab resume' finishes it." : ""));

@@ -15,22 +15,10 @@ final class Assembly {
     private Assembly() {}
 
     static void write(Sweep sweep, Manifest manifest, FinishedRuns finished, Path folder, Monitor monitor) {
-        int[] runs = sweep.points().stream()
-                .mapToInt(point -> runsOf(sweep, point, finished))
-                .toArray();
         // Only a crash in the middle of a commit leaves some tables without the rest.
         try (ResultWriter writer = new ResultWriter(
                 sweep, folder, WorkFolder.in(folder), manifest.replaces() || !StoredTables.areIn(folder))) {
-            writer.begin(
-                    manifest.engine(), finished.info(sweep.points().getFirst()).withRuns(runs[0]));
-            for (Sweep.Point point : sweep.points()) {
-                ResultWriter.PointWriter rows = writer.point(point, finished.earlier);
-                finished.forEachBatch(
-                        point, new Range(finished.inResult(point.number()), runs[point.number()]), rows::add);
-                rows.finish(finished.info(point).withRuns(runs[point.number()]));
-                monitor.progress(1);
-            }
-            writer.commit();
+            write(sweep, manifest, finished, writer, monitor);
         }
         List<String> stale = Stream.concat(
                         new StoredTables(folder).all().keySet().stream().map(name -> name + ".csv"),
@@ -40,6 +28,23 @@ final class Assembly {
         if (!stale.isEmpty()) {
             monitor.note("left from before, until exported or drawn again: " + String.join(", ", stale));
         }
+    }
+
+    static void write(Sweep sweep, Manifest manifest, FinishedRuns finished, ResultWriter writer, Monitor monitor) {
+        int[] runs = sweep.points().stream()
+                .mapToInt(point -> runsOf(sweep, point, finished))
+                .toArray();
+        writer.begin(
+                manifest.engine(),
+                manifest.edition(),
+                finished.info(sweep.points().getFirst()).withRuns(runs[0]));
+        for (Sweep.Point point : sweep.points()) {
+            ResultWriter.PointWriter rows = writer.point(point, finished.earlier);
+            finished.forEachBatch(point, new Range(finished.inResult(point.number()), runs[point.number()]), rows::add);
+            rows.finish(finished.info(point).withRuns(runs[point.number()]));
+            monitor.progress(1);
+        }
+        writer.commit();
     }
 
     private static int runsOf(Sweep sweep, Sweep.Point point, FinishedRuns finished) {

@@ -1,28 +1,20 @@
 package voterlab.campaign;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.OptionalLong;
 import voterlab.engine.Engine;
 import voterlab.engine.Plan;
 import voterlab.engine.choice.EngineChoice;
-import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
-import voterlab.input.Json;
 import voterlab.input.Numbers;
-import voterlab.model.Experiment;
 import voterlab.model.Feasibility;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
-import voterlab.results.Result;
+import voterlab.results.ResultWriter;
 import voterlab.results.StoredTables;
 
 /**
@@ -30,43 +22,40 @@ import voterlab.results.StoredTables;
  * made from it at the end.
  */
 public final class Campaign {
-    private static final double DEFAULT_INTERVAL = 60;
-
     final Path folder;
+    final Settings settings;
     final Admission admission;
-    final EngineChoice engine;
-    final Duration interval;
-
     private final Monitor monitor;
 
-    /** The keys of {@code settings} are the names of the flags: engine, device, threads, resume, overwrite, shard and checkpoint. */
-    public Campaign(Path folder, JsonNode settings, Monitor monitor) {
-        this.folder = folder;
-        this.monitor = monitor;
-        engine = EngineChoice.of(settings);
-        Shard shard =
-                settings.hasNonNull("shard") ? Shard.parse(Json.text(settings.path("shard"), "`shard`")) : Shard.ALL;
-        admission = new Admission(folder, shard, flag(settings, "resume"), flag(settings, "overwrite"));
-        double seconds = settings.hasNonNull("checkpoint")
-                ? Json.real(settings.path("checkpoint"), "`checkpoint`")
-                : DEFAULT_INTERVAL;
-        if (!(seconds > 0 && seconds <= 1e9)) {
-            throw new InputException("`checkpoint` must be a number of seconds above 0 and up to 10^9.");
+    /** How a process works on a campaign. {@code checkpoint} is the seconds after which a long batch saves its state. */
+    public record Settings(EngineChoice engine, Shard shard, boolean resume, boolean overwrite, double checkpoint) {
+        public static final double CHECKPOINT = 60;
+
+        public Settings {
+            InputException.unless(
+                    checkpoint > 0 && checkpoint <= 1e9,
+                    "`checkpoint` must be a number of seconds above 0 and up to 10^9.");
         }
-        interval = Duration.ofNanos((long) (seconds * 1e9));
     }
 
-    private static boolean flag(JsonNode settings, String name) {
-        return settings.hasNonNull(name) && Json.flag(settings.path(name), "`" + name + "`");
+    public Campaign(Path folder, Settings settings, Monitor monitor) {
+        this.folder = folder;
+        this.settings = settings;
+        this.monitor = monitor;
+        admission = new Admission(folder, settings.shard, settings.resume, settings.overwrite);
     }
 
     public boolean isShard() {
         return !admission.shard().isAll();
     }
 
-    /** The sweep for a request, with all of its points checked before any is run. */
-    public Sweep sweep(JsonNode request, BiFunction<String, JsonNode, GraphSpec> graphs) {
-        Sweep sweep = new Sweep(Stored.writing(folder, () -> admission.withStoredSeed(request)), graphs);
+    /** For a request without a seed: that of the work that it would go on with. */
+    public OptionalLong storedSeed() {
+        return Stored.writing(folder, admission::storedSeed);
+    }
+
+    /** Refuses a sweep that has a point which cannot be carried out, before any is run. */
+    public static Sweep checked(Sweep sweep) {
         SharedGraphs built = new SharedGraphs();
         for (Sweep.Point point : sweep.points()) {
             Plan.requireRoom(point.experiment());
@@ -78,26 +67,39 @@ public final class Campaign {
         return sweep;
     }
 
-    /** Goes on with whatever the folder has, on the engine that it was begun with unless the settings name one. */
-    public static Campaign resume(Path folder, ObjectNode settings, Monitor monitor) {
+    /** Goes on with whatever the folder has. */
+    public static Campaign resume(Path folder, Settings settings, Monitor monitor) {
         Manifest stored = Stored.writing(folder, () -> Stored.unfinished(folder))
                 .or(() -> Stored.finished(folder))
                 .orElseThrow(() -> new InputException(folder + " holds nothing to resume."));
-        stored.keepEngineIn(settings);
-        Campaign campaign = new Campaign(folder, settings.put("resume", true), monitor);
+        Campaign campaign = new Campaign(
+                folder,
+                new Settings(settings.engine.after(stored.engine()), settings.shard, true, false, settings.checkpoint),
+                monitor);
         campaign.run(Stored.sweep(stored, folder));
         return campaign;
     }
 
+    /** Carries out a sweep that nobody will resume. Its journal is hidden, and a failure leaves nothing behind. */
+    public static StoredTables once(Sweep sweep, Engine engine, Path folder, boolean overwrite, Monitor monitor) {
+        checked(sweep);
+        return Stored.writing(folder, () -> {
+            try (ResultWriter writer = new ResultWriter(sweep, folder, folder, overwrite);
+                    FinishedRuns finished = new FinishedRuns(null)) {
+                try (Recorder recorder =
+                        new Recorder(new Part(writer.workshop(), Shard.ALL), finished, Double.POSITIVE_INFINITY)) {
+                    new Scheduler(sweep, engine, finished, recorder, monitor).run();
+                }
+                Assembly.write(sweep, Manifest.of(sweep, engine.name(), overwrite), finished, writer, monitor);
+            }
+            return new StoredTables(folder);
+        });
+    }
+
     /** Returns once the tables are in the folder, or for a shard once its runs are ready to be merged. */
     public void run(Sweep sweep) {
-        Experiment largest = sweep.points().stream()
-                .map(Sweep.Point::experiment)
-                .max(Comparator.comparingDouble(experiment ->
-                        (double) experiment.runs() * experiment.graph().nodes()))
-                .orElseThrow();
-        Engine chosen = engine.forExperiment(largest, monitor);
-        Manifest asked = new Manifest(sweep.json(), chosen.name(), Result.version(), StoredTables.areIn(folder));
+        Engine chosen = settings.engine.forSweep(sweep, monitor);
+        Manifest asked = Manifest.of(sweep, chosen.name(), StoredTables.areIn(folder));
         Stored.writing(folder, () -> {
             if (admission.isFinished(asked)) {
                 monitor.note(folder + " already has all of this result");
@@ -132,14 +134,14 @@ public final class Campaign {
         Files.deleteIfExists(part.doneMark());
         asked.write(part.manifestFile());
         try (FinishedRuns finished = new FinishedRuns(admission.resume() ? Stored.earlierRuns(folder, asked) : null);
-                Recorder recorder = new Recorder(part, finished, interval)) {
+                Recorder recorder = new Recorder(part, finished, settings.checkpoint)) {
             for (Part other : isShard() ? List.<Part>of() : WorkFolder.parts(folder)) {
                 if (!other.equals(part)) {
                     Journal.scan(other.journal(), true).forEach(finished::add);
                 }
             }
             noteResumption(sweep, finished, part);
-            new Scheduler(sweep, chosen, finished, recorder, Monitor.withoutRepeats(monitor, new HashSet<>())).run();
+            new Scheduler(sweep, chosen, finished, recorder, monitor).run();
             if (isShard()) {
                 recorder.force();
                 Files.createFile(part.doneMark());
@@ -166,7 +168,7 @@ public final class Campaign {
             monitor.note("going on from " + Numbers.count(held, "finished run")
                     + (saved > 0 ? " and the saved state of " + Numbers.count(saved, "batch") : ""));
         } else if (admission.resume() && !admission.overwrite() && StoredTables.areIn(folder)) {
-            monitor.note("the result there is from another version of voterlab, so all its runs are made again");
+            monitor.note("the result there has no exact sums to go on from, so all its runs are made again");
         }
     }
 

@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.campaign.Journal.Entry;
 import voterlab.input.Json;
@@ -97,11 +96,6 @@ final class FinishedRuns implements AutoCloseable {
 
     synchronized boolean hasInfo(int point) {
         return earlier != null || infos.containsKey(point);
-    }
-
-    static void write(PointInfo info, StateCodec codec) {
-        Stream.of(info.graph(), info.theory())
-                .forEach(json -> codec.bytes(json.toString().getBytes(UTF_8)));
     }
 
     PointInfo info(Sweep.Point point) {

@@ -1,13 +1,15 @@
 package voterlab.campaign;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import voterlab.engine.families.Family;
+import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
+import voterlab.model.Sweep;
 import voterlab.model.SweepDifference;
 import voterlab.results.Result;
 import voterlab.results.StoredTables;
@@ -15,12 +17,25 @@ import voterlab.results.StoredTables;
 /**
  * What a journal's runs are runs of.
  *
+ * @param edition of the runs' numbers: it rises when a release changes what a seed gives for any of the points
  * @param replaces whether the finished result may take the place of one that is in the folder
  */
-record Manifest(JsonNode sweep, String engine, String version, boolean replaces) {
+record Manifest(JsonNode sweep, String engine, String version, int edition, boolean replaces) {
 
     static Manifest of(StoredTables result) {
-        return new Manifest(result.request(), result.engine(), result.version(), false);
+        return new Manifest(result.request(), result.engine(), result.version(), result.edition(), false);
+    }
+
+    /** For runs that this release makes. */
+    static Manifest of(Sweep sweep, String engine, boolean replaces) {
+        int edition = engine.equals("reference")
+                ? ReferenceEngine.EDITION
+                : sweep.points().stream()
+                        .map(Sweep.Point::experiment)
+                        .mapToInt(experiment -> Family.of(experiment).edition(experiment))
+                        .max()
+                        .orElseThrow();
+        return new Manifest(sweep.json(), engine, Result.version(), edition, replaces);
     }
 
     static Manifest read(Path file) throws IOException {
@@ -29,6 +44,7 @@ record Manifest(JsonNode sweep, String engine, String version, boolean replaces)
                 json.path("sweep"),
                 json.path("engine").asText(),
                 json.path("version").asText(),
+                json.path("edition").asInt(1),
                 json.path("replaces").asBoolean());
     }
 
@@ -45,15 +61,12 @@ record Manifest(JsonNode sweep, String engine, String version, boolean replaces)
         return SweepDifference.between(sweep, asked.sweep, extending);
     }
 
-    /** The reference engine's runs differ from all others', so it is taken again unless the settings name an engine. */
-    void keepEngineIn(ObjectNode settings) {
-        if (!settings.hasNonNull("engine") && engine.equals("reference")) {
-            settings.put("engine", "reference");
-        }
-    }
-
-    /** The same seed gives the same runs only within a version. */
-    boolean isOfThisVersion() {
-        return version.equals(Result.version());
+    /** The same, and also whether a seed gives other runs there than here. */
+    Optional<String> obstacleTo(Manifest asked, boolean extending) {
+        return differenceFrom(asked, extending)
+                .or(() -> edition == asked.edition
+                        ? Optional.empty()
+                        : Optional.of("its runs were made by voterlab " + version + ", and in " + asked.version
+                                + " a seed gives other runs for these parameters"));
     }
 }

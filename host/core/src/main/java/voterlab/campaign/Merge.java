@@ -53,7 +53,8 @@ public final class Merge {
                     }
                     Assembly.write(
                             sweep,
-                            new Manifest(manifest.sweep(), manifest.engine(), manifest.version(), true),
+                            new Manifest(
+                                    manifest.sweep(), manifest.engine(), manifest.version(), manifest.edition(), true),
                             finished,
                             target,
                             monitor);
@@ -69,12 +70,10 @@ public final class Merge {
         Manifest manifest = first.manifest();
         Map<Integer, Part> byNumber = new HashMap<>();
         for (Part part : parts) {
-            Manifest own = part.manifest();
+
             Optional<String> difference = part.shard().count() != first.shard().count()
                     ? Optional.of("they split the work differently")
-                    : own.isOfThisVersion()
-                            ? own.differenceFrom(manifest, false)
-                            : Optional.of("it was run by voterlab " + own.version());
+                    : part.manifest().obstacleTo(manifest, false);
             if (difference.isPresent()) {
                 throw new InputException("Shard " + part.shard() + " in " + part.folder()
                         + " is from another experiment than shard " + first.shard() + ": " + difference.get() + ".");

@@ -7,9 +7,11 @@ import java.util.List;
 import voterlab.engine.Engine;
 import voterlab.engine.Plan;
 import voterlab.engine.PreparedGraph;
+import voterlab.input.Json;
 import voterlab.model.Sweep;
 import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
+import voterlab.theory.Predictions;
 
 /** What is left to do of one point, handed out in pieces that shrink towards its end, so that the threads finish together. */
 final class PointWork {
@@ -60,7 +62,8 @@ final class PointWork {
         share.forEach(range ->
                 open.addAll(finished.gaps(point.number(), new Range(range.first(), Math.min(range.end(), end)))));
         if (share.getFirst().first() == 0 && !finished.hasInfo(point.number())) {
-            recorder.record(point.number(), graph.info());
+            recorder.record(
+                    point.number(), Json.tree(graph.built().info()), Predictions.of(point.experiment(), graph.built()));
         }
         if (!open.isEmpty()) {
             planned = share.stream()
@@ -68,7 +71,7 @@ final class PointWork {
                     .sum();
             made = planned - left();
             plan = Plan.of(
-                    point.experiment(), left(), engine, graphOf(open.getFirst().first()), Integer.MAX_VALUE);
+                    point.experiment(), left(), engine, graphOf(open.getFirst().first()));
             granule = graph.runner().granule();
             threadsPerBatch = graph.runner().threadsPerBatch();
         }

@@ -1,11 +1,13 @@
 package voterlab.campaign;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Closeable;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import voterlab.observables.Batch;
-import voterlab.results.PointInfo;
 
 /** Puts one process's finished runs into its journal, and says how often that is worth doing. */
 final class Recorder implements Closeable {
@@ -21,10 +23,10 @@ final class Recorder implements Closeable {
     private final long start = System.nanoTime();
 
     /** Adds what the journal has to the finished runs. */
-    Recorder(Part part, FinishedRuns finished, Duration interval) throws IOException {
+    Recorder(Part part, FinishedRuns finished, double checkpointSeconds) throws IOException {
         this.part = part;
         this.finished = finished;
-        intervalNanos = interval.toNanos();
+        intervalNanos = (long) (1e9 * Math.min(checkpointSeconds, 1e9));
         List<Journal.Entry> entries = Journal.scan(part.journal(), true);
         entries.forEach(finished::add);
         journal = new Journal(part.journal(), entries);
@@ -39,8 +41,13 @@ final class Recorder implements Closeable {
         finished.add(journal.append(point, new Range(batch.firstRun(), batch.firstRun() + batch.runs()), batch::write));
     }
 
-    void record(int point, PointInfo info) throws IOException {
-        finished.add(journal.append(point, new Range(0, 0), codec -> FinishedRuns.write(info, codec)));
+    /** What is known of a point: its first graph in figures, and the predictions. */
+    void record(int point, JsonNode graph, JsonNode theory) throws IOException {
+        finished.add(journal.append(
+                point,
+                new Range(0, 0),
+                codec -> Stream.of(graph, theory)
+                        .forEach(json -> codec.bytes(json.toString().getBytes(UTF_8)))));
     }
 
     void force() throws IOException {

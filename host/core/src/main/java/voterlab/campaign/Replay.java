@@ -1,7 +1,8 @@
 package voterlab.campaign;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import voterlab.engine.Engine;
+import voterlab.engine.choice.EngineChoice;
 import voterlab.input.ScratchFolders;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
@@ -12,22 +13,20 @@ import voterlab.results.TableComparison;
 /** Runs a stored experiment again, and compares the tables. */
 public record Replay(boolean identical, String text) {
 
-    /** {@code settings} may name the engine, the device and the threads. */
-    public static Replay of(Path folder, ObjectNode settings, Monitor monitor) {
+    public static Replay of(Path folder, EngineChoice choice, Monitor monitor) {
         StoredTables stored = new StoredTables(folder);
         Manifest manifest = Manifest.of(stored);
         Sweep sweep = Stored.sweep(manifest, folder);
-        manifest.keepEngineIn(settings);
-        Path scratch = ScratchFolders.next();
-        new Campaign(scratch, settings, monitor).run(sweep);
-        return TableComparison.firstDifference(stored, new StoredTables(scratch))
+        Engine engine = choice.after(manifest.engine()).forSweep(sweep, monitor);
+        StoredTables fresh = Campaign.once(sweep, engine, ScratchFolders.next(), false, monitor);
+        return TableComparison.firstDifference(stored, fresh)
                 .map(difference -> new Replay(
                         false,
                         "DIFFERENT. " + difference + "."
-                                + (manifest.isOfThisVersion()
+                                + (stored.edition() == fresh.edition()
                                         ? ""
-                                        : " It was made by voterlab " + stored.version() + ", and this is "
-                                                + Result.version() + ".")))
+                                        : " It was made by voterlab " + stored.version() + ", and in "
+                                                + Result.version() + " a seed gives other runs for these parameters.")))
                 .orElseGet(() -> new Replay(
                         true,
                         "IDENTICAL in every cell of "

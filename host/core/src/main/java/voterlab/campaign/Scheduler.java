@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,7 +57,7 @@ final class Scheduler {
         this.engine = engine;
         this.finished = finished;
         this.recorder = recorder;
-        this.monitor = monitor;
+        this.monitor = Monitor.withoutRepeats(monitor, new HashSet<>());
         saved = SavedBatch.in(recorder.part).stream().collect(Collectors.groupingBy(SavedBatch::point));
         pool = Workers.pool(engine.threads());
         tasks = new ExecutorCompletionService<>(pool);

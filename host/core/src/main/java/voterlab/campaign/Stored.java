@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
@@ -14,6 +15,7 @@ import voterlab.input.Bytes;
 import voterlab.input.FileErrors;
 import voterlab.input.InputException;
 import voterlab.model.Sweep;
+import voterlab.model.SweepJson;
 import voterlab.results.StoredRuns;
 import voterlab.results.StoredTables;
 
@@ -42,16 +44,16 @@ final class Stored {
 
     /** The sweep of a manifest. A graph that a program gave is looked for in the folder. */
     static Sweep sweep(Manifest manifest, Path folder) {
-        return new Sweep(
+        return SweepJson.read(
                 manifest.sweep(),
-                (text, options) -> GraphSpec.find(text, options, List.of(folder, WorkFolder.in(folder))));
+                (text, options) -> GraphSpec.find(text, options, List.of(folder, WorkFolder.in(folder))),
+                OptionalLong::empty);
     }
 
     /** The finished result, if its runs can be the first of the sweep's. */
     static @Nullable StoredRuns earlierRuns(Path folder, Manifest asked) {
         return finished(folder)
-                .filter(old ->
-                        old.isOfThisVersion() && old.differenceFrom(asked, true).isEmpty())
+                .filter(old -> old.obstacleTo(asked, true).isEmpty())
                 .flatMap(_ -> StoredRuns.of(new StoredTables(folder)))
                 .orElse(null);
     }

@@ -1,6 +1,5 @@
 package voterlab.campaign;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,50 +9,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import voterlab.engine.choice.EngineChoice;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.input.OutputFile;
 import voterlab.model.Sweep;
-import voterlab.results.Result;
 import voterlab.results.StoredTables;
 
 /** Sends a campaign to Slurm: a job array of its shards, and a merge that waits for them. */
 public final class Submission {
     private static final int DEFAULT_TASKS = 16;
-    private static final List<String> PASSED =
-            List.of("partition", "time_limit", "gpus_per_task", "cpus_per_task", "memory");
-    /** The settings that only this executor takes. */
-    private static final List<String> OWN =
-            Stream.concat(PASSED.stream(), Stream.of("tasks", "sbatch")).toList();
 
     private final Campaign campaign;
-    private final JsonNode settings;
+    private final Settings settings;
     private final Path folder;
     private final Path work;
 
-    public Submission(Campaign campaign, JsonNode settings) {
+    /**
+     * What Slurm is told.
+     *
+     * @param resources by the names of voterlab's flags, such as time_limit
+     * @param sbatch further flags for sbatch
+     */
+    public record Settings(OptionalInt tasks, Map<String, String> resources, List<String> sbatch) {}
+
+    public Submission(Campaign campaign, Settings settings) {
         this.campaign = campaign;
         this.settings = settings;
         folder = campaign.folder.toAbsolutePath().normalize();
         work = WorkFolder.in(folder);
-    }
-
-    /** Whether the settings ask for Slurm. Refuses its settings if they do not. */
-    public static boolean isWanted(JsonNode settings) {
-        String executor = settings.path("executor").asText("local");
-        if (!List.of("local", "slurm").contains(executor)) {
-            throw new InputException("`executor` must be local or slurm, not '" + executor + "'.");
-        }
-        Stream<String> misplaced = executor.equals("local") ? OWN.stream() : Stream.of("shard");
-        misplaced.filter(settings::hasNonNull).findFirst().ifPresent(name -> {
-            throw new InputException("`" + name + "` does not apply when `executor` is " + executor + ".");
-        });
-        return executor.equals("slurm");
     }
 
     /** Returns a line for the user. On a resumption it sends only the shards that are neither done nor in the queue. */
@@ -62,8 +51,9 @@ public final class Submission {
             throw new InputException(
                     "There is no sbatch on the PATH. Submit from a node of the cluster, or use `shard` with another scheduler.");
         }
+        EngineChoice engine = campaign.settings.engine();
         Manifest asked =
-                new Manifest(sweep.json(), campaign.engine.name(), Result.version(), StoredTables.areIn(folder));
+                Manifest.of(sweep, Objects.requireNonNullElse(engine.name(), "auto"), StoredTables.areIn(folder));
         return Stored.writing(folder, () -> {
             if (campaign.admission.isFinished(asked)) {
                 return folder + " already has all of this result";
@@ -81,7 +71,9 @@ public final class Submission {
                     throw new InputException(
                             folder + " is in " + queue.get().tasks() + " shards, so `tasks` cannot be " + tasks + ".");
                 }
-                if (!again) {
+                if (again) {
+                    campaign.admission.requireSameEdition(asked);
+                } else {
                     plan(sweep, asked, tasks);
                 }
                 try {
@@ -99,7 +91,7 @@ public final class Submission {
     }
 
     private int tasks(int otherwise) {
-        int tasks = settings.hasNonNull("tasks") ? Json.integer(settings.path("tasks"), "`tasks`") : otherwise;
+        int tasks = settings.tasks.orElse(otherwise);
         if (tasks < 1 || tasks > Shard.MAX) {
             throw new InputException("`tasks` must be from 1 to " + Shard.MAX + ", not " + tasks + ".");
         }
@@ -143,39 +135,38 @@ public final class Submission {
         if (!wanted.isEmpty()) {
             List<String> flags =
                     new ArrayList<>(List.of("--array=" + Status.spans(wanted), "--output=" + logPath("%A-%a.log")));
-            PASSED.forEach(name -> flags.addAll(flag(name)));
-            String shard = " --shard \"$SLURM_ARRAY_TASK_ID\"/" + tasks + " --checkpoint "
-                    + (double) campaign.interval.toNanos() / 1e9
-                    + campaign.engine
-                            .json()
-                            .removeNulls()
-                            .propertyStream()
-                            .map(entry -> " --" + entry.getKey() + " "
-                                    + quoted(entry.getValue().asText()))
-                            .collect(Collectors.joining());
+            settings.resources.keySet().forEach(name -> flags.add(flag(name)));
+            EngineChoice engine = campaign.settings.engine();
+            String shard =
+                    " --shard \"$SLURM_ARRAY_TASK_ID\"/" + tasks + " --checkpoint " + campaign.settings.checkpoint()
+                            + " --engine " + Objects.requireNonNullElse(engine.name(), "auto")
+                            + (engine.device() == null ? "" : " --device " + quoted(engine.device()))
+                            + (engine.threads().isEmpty()
+                                    ? ""
+                                    : " --threads " + engine.threads().getAsInt());
             awaited.add(sbatch(flags, "resume", shard, jobs, "arrays"));
             sent = "sent " + Numbers.count(wanted.size(), "task") + " as job " + awaited.getLast();
         }
         List<String> flags =
                 new ArrayList<>(List.of("--output=" + logPath("%j-merge.log"), "--kill-on-invalid-dep=yes"));
         // Some partitions take no job without a GPU, so the merge asks for what the tasks do.
-        PASSED.stream().filter(name -> !name.equals("cpus_per_task")).forEach(name -> flags.addAll(flag(name)));
+        settings.resources.keySet().stream()
+                .filter(name -> !name.equals("cpus_per_task"))
+                .forEach(name -> flags.add(flag(name)));
         if (!awaited.isEmpty()) {
             flags.add("--dependency=afterok:" + String.join(":", awaited));
         }
         return sent + ", and the merge is job " + sbatch(flags, "merge", "", jobs, "merges");
     }
 
-    private List<String> flag(String name) {
+    private String flag(String name) {
         String slurms =
                 switch (name) {
                     case "time_limit" -> "time";
                     case "memory" -> "mem";
                     default -> name.replace('_', '-');
                 };
-        return settings.hasNonNull(name)
-                ? List.of("--" + slurms + "=" + settings.path(name).asText())
-                : List.of();
+        return "--" + slurms + "=" + settings.resources.get(name);
     }
 
     /** Slurm reads % in the name of a log as a pattern. */
@@ -208,8 +199,7 @@ public final class Submission {
                 "--requeue",
                 "--open-mode=append"));
         words.addAll(flags);
-        JsonNode more = settings.path("sbatch");
-        (more.isTextual() ? Stream.of(more) : more.valueStream()).forEach(word -> words.add(word.asText()));
+        words.addAll(settings.sbatch);
         words.add(script.toString());
         String id = Slurm.command(words).replaceFirst(";.*", "");
         jobs.withArrayProperty(kind).add(id);

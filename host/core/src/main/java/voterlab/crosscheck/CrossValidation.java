@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
+import voterlab.campaign.Campaign;
 import voterlab.engine.Engine;
-import voterlab.engine.Ensemble;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.gpu.Accelerators;
 import voterlab.engine.gpu.DeviceException;
@@ -20,6 +20,7 @@ import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.model.ModelText;
+import voterlab.model.Sweep;
 import voterlab.observables.Frame;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
@@ -100,11 +101,14 @@ public final class CrossValidation {
                 monitor.progress((step + share) / steps);
             }
         };
-        return new Ensemble(experiment, engine, part, Integer.MAX_VALUE).writeTo(scratch.resolve(engine.name()), true);
+        return new Result(Campaign.once(new Sweep(experiment), engine, scratch.resolve(engine.name()), true, part));
     }
 
     private void compareBits(Engine engine, Experiment experiment) {
-        Experiment traced = experiment.keeping(true, !experiment.graph().isComplete());
+        Experiment traced = experiment.toBuilder()
+                .trajectories(true)
+                .finalStates(!experiment.graph().isComplete())
+                .build();
         try {
             run(traced, new Twin(engine, cpu));
             record(BITS, experiment, true, experiment.runs(), Double.NaN, "every run is identical");
@@ -114,7 +118,8 @@ public final class CrossValidation {
     }
 
     private void compareMeans(Experiment experiment, double level) {
-        Experiment plain = experiment.keeping(false, false);
+        Experiment plain =
+                experiment.toBuilder().trajectories(false).finalStates(false).build();
         if (Comparison.clusters(plain) < Comparison.MIN_CLUSTERS) {
             table.add(
                     REFERENCE,

@@ -14,12 +14,12 @@ public record Plan(int threads, int batchRuns, int window) {
     private static final int BATCHES_PER_THREAD = 4;
 
     /** For so many of its runs. It gives up speed for memory where it must: first smaller batches, then fewer waiting, then fewer threads. */
-    public static Plan of(Experiment experiment, int runs, Engine engine, PreparedGraph graph, int maxBatchRuns) {
+    public static Plan of(Experiment experiment, int runs, Engine engine, PreparedGraph graph) {
         Runner runner = graph.runner();
         int granule = runner.granule();
         int most = engine.threads() / runner.threadsPerBatch();
         int threads = Math.min(most, Math.ceilDiv(runs, Math.min(granule, Batch.mostRuns(experiment))));
-        int batchRuns = Math.min(maxBatchRuns, runner.batchRuns(Math.ceilDiv(runs, threads)));
+        int batchRuns = runner.batchRuns(Math.ceilDiv(runs, threads));
         double graphBytes = experiment.runsPerGraph().isPresent()
                 ? 32.0 * (double) graph.built().edges()
                 : 0;

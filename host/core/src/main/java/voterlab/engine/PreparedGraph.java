@@ -3,13 +3,9 @@ package voterlab.engine;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.network.Graph;
-import voterlab.input.Json;
 import voterlab.model.Experiment;
-import voterlab.model.ExperimentJson;
 import voterlab.model.Feasibility;
 import voterlab.progress.Monitor;
-import voterlab.results.PointInfo;
-import voterlab.theory.Predictions;
 
 /** One of an experiment's graphs, and an engine made ready for it. The first thread that needs it builds it. */
 public final class PreparedGraph {
@@ -60,11 +56,5 @@ public final class PreparedGraph {
         Feasibility.warning(experiment, built()).ifPresent(monitor::note);
         monitor.note(engine.name() + " engine on " + engine.place(batchesAtOnce * runner().threadsPerBatch()) + ": "
                 + runner().method());
-    }
-
-    /** For the first graph. */
-    public PointInfo info() {
-        return new PointInfo(
-                ExperimentJson.write(experiment), Json.tree(built().info()), Predictions.of(experiment, built()));
     }
 }

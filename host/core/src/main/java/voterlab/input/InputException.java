@@ -5,6 +5,13 @@ package voterlab.input;
  * backticks, as in {@code `t_max`}, so that each front end can spell them its own way.
  */
 public final class InputException extends IllegalArgumentException {
+    /** Throws one unless the condition holds. Not part of the stable API. */
+    public static void unless(boolean condition, String message) {
+        if (!condition) {
+            throw new InputException(message);
+        }
+    }
+
     public InputException(String message) {
         super(message);
     }

@@ -3,6 +3,7 @@ package voterlab.model;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Components;
@@ -28,13 +29,13 @@ public final class Feasibility {
         if (experiment.finalStates()
                 && experiment.graph().isComplete()
                 && (experiment.start() instanceof Start.Given
-                        || experiment.zealots().areNamed())) {
+                        || experiment.model().zealots().areNamed())) {
             throw new InputException(
                     "On the complete graph only counts are simulated, so `final_states` cannot follow "
                             + "the nodes of a given `init` or named `zealots`. Use counts:..., or give the graph as an edge list.");
         }
         if (log10Updates(experiment, Math.log10(experiment.tMax())) <= NEVER
-                || (largestShare(experiment) >= 1 && !experiment.isNoisy())) {
+                || (largestShare(experiment) >= 1 && !experiment.model().revives())) {
             return;
         }
         if (experiment.burnIn().isPresent()) {
@@ -43,7 +44,7 @@ public final class Feasibility {
         }
         Graph graph = source.get();
         String remedy = Double.isFinite(experiment.tMax()) ? "Give a smaller `t_max`" : "Give `t_max` or `times`";
-        if (experiment.zealots().total() > 0 && experiment.q() > 1 && graph.nodes() > FEW_NODES) {
+        if (experiment.model().zealots().total() > 0 && experiment.q() > 1 && graph.nodes() > FEW_NODES) {
             throw new InputException(
                     "This may in effect never end: for q above 1, the other nodes can hold out against the zealots for a time that grows exponentially with N. "
                             + remedy + ".");
@@ -60,7 +61,7 @@ public final class Feasibility {
 
     /** A warning, where an experiment that is allowed may still take long to reach consensus. */
     public static Optional<String> warning(Experiment experiment, Graph graph) {
-        if (!experiment.usesQ() && !Double.isNaN(experiment.q())) {
+        if (!experiment.model().usesQ() && !Double.isNaN(experiment.q())) {
             return Optional.of("`q` has no effect under this `rule`");
         }
         double consensus = log10ConsensusTime(experiment, graph);
@@ -89,7 +90,7 @@ public final class Feasibility {
      */
     private static double log10ConsensusTime(Experiment experiment, Graph graph) {
         double q = experiment.q();
-        if (!experiment.rates().arePlain()) {
+        if (!experiment.model().usesOnly(Set.of(Feature.ZEALOTS))) {
             return 0;
         }
         if (q > 1) {

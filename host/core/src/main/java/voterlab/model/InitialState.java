@@ -1,5 +1,6 @@
 package voterlab.model;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
+import voterlab.input.Json;
 import voterlab.input.Numbers;
 
 /** How runs start. Immutable. */
@@ -60,6 +62,22 @@ public final class InitialState {
                     + "file, and there is no file '" + text + "'.");
         }
         return byLabel(OpinionFile.read(Path.of(text)));
+    }
+
+    static InitialState of(JsonNode value) {
+        String what = "Each opinion of `init`";
+        if (value.isArray()) {
+            return byNode(value.valueStream()
+                    .mapToInt(opinion -> Json.integer(opinion, what))
+                    .toArray());
+        }
+        if (value.isObject()) {
+            Map<String, Integer> opinions = new LinkedHashMap<>();
+            value.forEachEntry((label, opinion) -> opinions.put(label, Json.integer(opinion, what)));
+            return byLabel(opinions);
+        }
+        return parse(Json.expect(value.isTextual(), value, "`init`", "a string, a list or a dict")
+                .textValue());
     }
 
     /** The opinion of each node, in the graph's order. */

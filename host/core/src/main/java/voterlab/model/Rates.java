@@ -25,16 +25,6 @@ public record Rates(Imitation rule, double noise) {
         return rule.most(others, occurs) + others * noise;
     }
 
-    /** Whether they are (n/k)^q. */
-    public boolean arePlain() {
-        return rule instanceof Imitation.Power && noise == 0;
-    }
-
-    /** Whether a dead opinion can come back, so that neither extinction nor consensus is final. */
-    public boolean areNoisy() {
-        return noise > 0 || rule.revives();
-    }
-
     /** The rule in a word. */
     public String ruleName() {
         return rule instanceof Imitation.Tabulated ? "custom" : rule.json().asText();

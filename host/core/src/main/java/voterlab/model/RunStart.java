@@ -8,7 +8,7 @@ import voterlab.random.Arrangement;
 public record RunStart(short[] opinions, boolean[] zealots) {
 
     public static RunStart of(Experiment experiment, UniformRandomProvider random) {
-        int[] fixed = experiment.zealots().place(random);
+        int[] fixed = experiment.model().zealots().place(random);
         short[] free = experiment.start() instanceof Start.Counts counts
                 ? Arrangement.shuffled(counts.counts(), random)
                 : new short[0];

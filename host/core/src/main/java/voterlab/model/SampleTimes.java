@@ -1,9 +1,11 @@
 package voterlab.model;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
+import voterlab.input.Json;
 import voterlab.input.Numbers;
 
 /** Reads and checks the times at which runs are observed. */
@@ -42,6 +44,21 @@ final class SampleTimes {
                         .add(start)
                         .doubleValue())
                 .toArray();
+    }
+
+    static double[] of(JsonNode value) {
+        if (value.isTextual()) {
+            return parse(value.textValue());
+        }
+        return Json.expect(value.isArray(), value, "`times`", "a list of numbers, or a string such as 0:100:101")
+                .valueStream()
+                .mapToDouble(time -> Json.real(time, "Each of `times`"))
+                .toArray();
+    }
+
+    /** As first:last:count, whatever their spacing. */
+    static String brief(double[] times) {
+        return Numbers.show(times[0]) + ":" + Numbers.show(times[times.length - 1]) + ":" + times.length;
     }
 
     static double[] checked(double[] times) {

@@ -65,14 +65,15 @@ public final class SweepDifference {
         if (there.equals(here)) {
             return Optional.empty();
         }
-        if (there.isArray() && here.isArray() && Sweep.brief(there).equals(Sweep.brief(here))) {
+        if (there.isArray() && here.isArray() && SweepJson.brief(there).equals(SweepJson.brief(here))) {
             int place = IntStream.iterate(0, i -> i + 1)
                     .filter(i -> !there.path(i).equals(here.path(i)))
                     .findFirst()
                     .orElseThrow();
-            return Optional.of("entry " + (place + 1) + " of `" + name + "` is " + Sweep.brief(there.path(place))
-                    + " there and " + Sweep.brief(here.path(place)) + " here");
+            return Optional.of("entry " + (place + 1) + " of `" + name + "` is " + SweepJson.brief(there.path(place))
+                    + " there and " + SweepJson.brief(here.path(place)) + " here");
         }
-        return Optional.of("`" + name + "` is " + Sweep.brief(there) + " there and " + Sweep.brief(here) + " here");
+        return Optional.of(
+                "`" + name + "` is " + SweepJson.brief(there) + " there and " + SweepJson.brief(here) + " here");
     }
 }

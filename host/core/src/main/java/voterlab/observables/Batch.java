@@ -187,7 +187,7 @@ public final class Batch {
 
     /** Ends a run. The time and the winner count only if it has been absorbed; otherwise it is censored. */
     public void finish(int run, Observation last, double consensusTime, int winner) {
-        boolean absorbed = last.activeLinks == 0 && !experiment.isNoisy();
+        boolean absorbed = experiment.model().isAbsorbed((double) last.activeLinks);
         consensusTimes[run] = absorbed ? consensusTime : Double.NaN;
         winners[run] = winner;
         finalRhos[run] = (double) last.activeLinks / (double) edges;

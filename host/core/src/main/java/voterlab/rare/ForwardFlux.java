@@ -2,6 +2,7 @@ package voterlab.rare;
 
 import java.util.ArrayList;
 import java.util.List;
+import voterlab.engine.ticks.Walker;
 
 /**
  * One estimate of the rate of extinction by forward flux sampling with pruning: the flux through the first interface,

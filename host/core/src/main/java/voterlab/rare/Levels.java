@@ -3,6 +3,7 @@ package voterlab.rare;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import voterlab.engine.ticks.Walker;
 import voterlab.input.InputException;
 
 /**

@@ -1,29 +1,27 @@
 package voterlab.rare;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.engine.Workers;
+import voterlab.engine.families.Family;
 import voterlab.engine.ticks.Program;
-import voterlab.graph.GraphSpec;
+import voterlab.engine.ticks.Walker;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.GraphInfo;
 import voterlab.input.InputException;
-import voterlab.input.Json;
 import voterlab.input.Memory;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
-import voterlab.model.ExperimentJson;
 import voterlab.observables.ClusteredMean;
 import voterlab.progress.Monitor;
 
@@ -50,17 +48,17 @@ public final class RareEvent {
     private final Monitor monitor;
     private final List<String> warnings = new ArrayList<>();
 
-    /** The keys of {@code request} are q, opinions, seed, repeats, successes and threads. */
-    public RareEvent(GraphSpec given, JsonNode request, Monitor monitor) {
+    /** How much work to do. What is empty takes its default. */
+    public record Effort(OptionalInt repeats, OptionalInt successes, OptionalInt threads) {}
+
+    /** For the experiment's graph, model and seed. */
+    public RareEvent(Experiment whole, Effort effort, Monitor monitor) {
         this.monitor = monitor;
-        repeats = count(request, "repeats", 2).orElse(DEFAULT_REPEATS);
-        successes = count(request, "successes", 10);
-        threads = count(request, "threads", 1).orElse(Runtime.getRuntime().availableProcessors());
-        ObjectNode parameters = ((ObjectNode) request)
-                .deepCopy()
-                .retain("q", "opinions", "seed")
-                .put("graph", "");
-        Experiment whole = ExperimentJson.read(parameters, (_, _) -> given);
+        repeats = checked(effort.repeats, "repeats", 2).orElse(DEFAULT_REPEATS);
+        successes = checked(effort.successes, "successes", 10);
+        threads = checked(effort.threads, "threads", 1)
+                .orElse(Runtime.getRuntime().availableProcessors());
+        whole.model().requireOnly(Set.of(), "Splitting");
         whole.graph().notes().forEach(monitor::note);
         Graph graph = whole.graph().build(0);
         GraphInfo info = graph.info();
@@ -68,25 +66,22 @@ public final class RareEvent {
             warn("the graph falls into " + info.components()
                     + " parts, in which an opinion can live on for ever. This is the time for the largest, of "
                     + Numbers.count(info.largestComponent(), "node"));
-            experiment = ExperimentJson.read(
-                    parameters.put("seed", whole.seed()),
-                    (_, _) -> whole.graph().largestComponent());
-            program = Program.of(experiment, experiment.graph().build(0));
+            experiment = Experiment.builder(whole.graph().largestComponent(), whole.q())
+                    .opinions(whole.opinions())
+                    .seed(whole.seed())
+                    .build();
+            graph = experiment.graph().build(0);
         } else {
             experiment = whole;
-            program = Program.of(whole, graph);
         }
+        program = Family.program(experiment, graph);
     }
 
-    private static OptionalInt count(JsonNode request, String name, int least) {
-        if (!request.hasNonNull(name)) {
-            return OptionalInt.empty();
-        }
-        int count = Json.integer(request.path(name), "`" + name + "`");
-        if (count < least || count > 1_000_000) {
-            throw new InputException("`" + name + "` must be from " + least + " to 1000000, not " + count + ".");
-        }
-        return OptionalInt.of(count);
+    private static OptionalInt checked(OptionalInt given, String name, int least) {
+        given.ifPresent(count -> InputException.unless(
+                count >= least && count <= 1_000_000,
+                "`" + name + "` must be from " + least + " to 1000000, not " + count + "."));
+        return given;
     }
 
     private void warn(String text) {
@@ -102,7 +97,7 @@ public final class RareEvent {
             return direct();
         }
         double relaxation = Math.min(SLOWEST_RELAXATION, 1 / (1 - q));
-        Walker pilot = Walker.of(program, 0);
+        Walker pilot = program.walker(0);
         Survey survey = Survey.of(pilot, (long) (SURVEY * relaxation * program.tickRate()));
         if (survey.isShortLived()) {
             if ((double) survey.ticks() / survey.extinctions() < METASTABLE * relaxation * program.tickRate()
@@ -124,7 +119,9 @@ public final class RareEvent {
                 16.0
                         * each
                         * Math.min(threads, repeats)
-                        * (program.scheme().isComplete() ? 16 : program.graph().nodes()),
+                        * (experiment.graph().isComplete()
+                                ? 16
+                                : program.graph().nodes()),
                 "Splitting with so many `successes`");
         ForwardFlux method = new ForwardFlux(levels, each, survey.ticks() / survey.excursions());
         return combine(
@@ -155,7 +152,7 @@ public final class RareEvent {
         try {
             List<Future<Double>> futures = IntStream.rangeClosed(1, repeats)
                     .mapToObj(number -> pool.submit(() -> {
-                        double value = method.applyAsDouble(Walker.of(program, number));
+                        double value = method.applyAsDouble(program.walker(number));
                         done.incrementAndGet();
                         return value;
                     }))

@@ -2,6 +2,7 @@ package voterlab.rare;
 
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
+import voterlab.engine.ticks.Walker;
 
 /**
  * What a plain run from the balanced start shows of coexistence.

@@ -2,25 +2,23 @@ package voterlab.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.graph.GraphSpec;
-import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 import voterlab.model.Experiment;
-import voterlab.model.Start;
+import voterlab.model.Parameter;
 import voterlab.model.Sweep;
-import voterlab.model.Update;
 
 /** The columns that a sweep's tables need for all of its points. Without swept parameters there are no keys. */
 final class Layout {
     static final String POINT = "point";
+    private static final Map<String, Parameter.Form> OTHER_KEYS =
+            Map.of(POINT, Parameter.Form.WHOLE, "n", Parameter.Form.WHOLE, "graph", Parameter.Form.TEXT);
 
-    private static final Set<String> WHOLE = Set.of(POINT, "n", "opinions", "runs", "runs_per_graph", "seed");
-    private static final Set<String> TEXT = Set.of("graph", "update", "init", "times", "rule", "zealots");
     /** The settings of recipes that get a column where the graphs differ in them. */
     static final List<String> SETTINGS = List.of("n", "k", "p", "gamma", "min", "max");
 
@@ -86,9 +84,14 @@ final class Layout {
 
     List<Field> keyColumns() {
         return keys.stream()
-                .map(key -> WHOLE.contains(key)
-                        ? Columns.int64(key)
-                        : TEXT.contains(key) ? Columns.text(key) : Columns.real(key))
+                .map(key -> switch (Parameter.named(key)
+                        .map(parameter -> parameter.form)
+                        .orElse(OTHER_KEYS.getOrDefault(key, Parameter.Form.REAL))) {
+                    case WHOLE -> Columns.int64(key);
+                    case REAL -> Columns.real(key);
+                    case FLAG -> Columns.flag(key);
+                    case WORD, TEXT -> Columns.text(key);
+                })
                 .toList();
     }
 
@@ -105,32 +108,11 @@ final class Layout {
             case "graph" ->
                 (shortNames ? graph.name() : graph.toString()).replaceFirst(",seed=" + experiment.seed() + "$", "")
                         + (graph.options().has("largest_component") ? " (largest component)" : "");
-            case "seed" -> experiment.seed();
-            case "update" -> experiment.update().toString();
-            case "dt" -> experiment.update() == Update.SYNC ? experiment.dt() : Double.NaN;
-            case "opinions" -> experiment.opinions();
-            case "init" ->
-                experiment.init()
-                        + (experiment.start() instanceof Start.Given
-                                ? " " + point.places().get(sweep.axes().indexOf(key))
-                                : "");
-            case "rule" -> experiment.rates().ruleName();
-            case "noise" -> experiment.rates().noise();
-            case "zealots" ->
-                experiment.zealots().json().isTextual()
-                        ? experiment.zealots().json().asText()
-                        : "named " + point.places().get(sweep.axes().indexOf(key));
-            case "q" -> experiment.q();
-            case "runs_per_graph" ->
-                experiment.runsPerGraph().isPresent()
-                        ? (Object) experiment.runsPerGraph().getAsInt()
-                        : Double.NaN;
-            case "times" ->
-                Numbers.show(experiment.times()[0]) + ":"
-                        + Numbers.show(experiment.times()[experiment.samples() - 1]) + ":" + experiment.samples();
-            case "t_max" -> experiment.tMax();
-            case "runs" -> experiment.runs();
-            default -> setting(graph, key);
+            default ->
+                Parameter.named(key)
+                        .map(parameter -> parameter.cell(
+                                experiment, point.places().get(sweep.axes().indexOf(key))))
+                        .orElseGet(() -> setting(graph, key));
         };
     }
 

@@ -15,6 +15,7 @@ public final class Result {
     static final String GRAPH_KEY = "voterlab.graph";
     static final String ENGINE_KEY = "voterlab.engine";
     static final String THEORY_KEY = "voterlab.theory";
+    static final String EDITION_KEY = "voterlab.edition";
     static final String VERSION_KEY = "voterlab.version";
 
     static final String REQUEST_KEY = "voterlab.request";

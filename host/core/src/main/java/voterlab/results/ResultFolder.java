@@ -1,5 +1,6 @@
 package voterlab.results;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,17 +95,21 @@ public final class ResultFolder implements AutoCloseable {
         for (String name : filesIn(staging)) {
             Files.move(staged(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         }
-        Files.delete(staging);
+        discardStaging();
     }
 
     /** Removes all traces, unless the result was committed. */
     @Override
     public synchronized void close() {
         if (OPEN.remove(this)) {
-            filesIn(staging).forEach(name -> staged(name).toFile().delete());
-            if (staging.toFile().delete() && created) {
+            if (discardStaging() && created) {
                 folder.toFile().delete();
             }
         }
+    }
+
+    private boolean discardStaging() {
+        Stream.ofNullable(staging.toFile().listFiles()).flatMap(Stream::of).forEach(File::delete);
+        return staging.toFile().delete();
     }
 }

@@ -34,10 +34,16 @@ public final class ResultWriter implements AutoCloseable {
         folder = new ResultFolder(path, workshop, overwrite);
     }
 
+    /** A folder for other files, which is deleted with all that is in it when the writer ends. */
+    public Path workshop() {
+        return folder.staged("");
+    }
+
     /** {@code first} describes the first point. */
-    public void begin(String engine, PointInfo first) {
+    public void begin(String engine, int edition, PointInfo first) {
         metadata.put(Result.FORMAT_KEY, Result.FORMAT);
         metadata.put(Result.ENGINE_KEY, engine);
+        metadata.put(Result.EDITION_KEY, Integer.toString(edition));
         metadata.put(Result.VERSION_KEY, Result.version());
         if (layout.isSweep()) {
             metadata.put(Result.EXPERIMENT_KEY, sweep.json().toString());

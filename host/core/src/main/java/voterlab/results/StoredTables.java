@@ -97,6 +97,11 @@ public final class StoredTables {
         return metadata(Result.VERSION_KEY);
     }
 
+    /** The edition of its runs' numbers. Release 0.2.0 did not store its edition, which was 1. */
+    public int edition() {
+        return Integer.parseInt(table(ResultFolder.RUNS).metadata().getOrDefault(Result.EDITION_KEY, "1"));
+    }
+
     /** A few lines for people. */
     public String summary() {
         return isSweep() ? new SweepResult(this).summary() : new Result(this).summary();

@@ -1,11 +1,8 @@
 package voterlab.theory;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import voterlab.input.InputException;
-import voterlab.input.Json;
 import voterlab.input.Memory;
-import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.observables.Frame;
@@ -19,33 +16,31 @@ final class CompleteAnswers {
     private CompleteAnswers() {}
 
     static Object fixedPoints(Question question) {
-        Experiment experiment = question.experiment();
+        Experiment experiment = question.experiment(Question.PLAIN);
         return new RateEquations(experiment.q()).fixedPoints(experiment.opinions());
     }
 
     static Object flow(Question question) {
-        JsonNode given = question.get("shares");
-        double[] shares = given.isTextual()
-                ? Numbers.reals(given.asText(), "Each of `shares`")
-                : given.valueStream()
-                        .mapToDouble(share -> Json.real(share, "Each of `shares`"))
-                        .toArray();
+        double[] shares = Question.needed(question.shares(), "`shares`");
         InitialState.requireShares(shares, "`shares`");
         return Theory.values(
                 "flow",
-                Arrays.stream(new RateEquations(question.experiment().q()).flow(shares))
+                Arrays.stream(new RateEquations(
+                                        question.experiment(Question.PLAIN).q())
+                                .flow(shares))
                         .boxed()
                         .toList());
     }
 
     static Object potential(Question question) {
         question.require(question.isComplete(), "the complete graph");
-        RateEquations equations = new RateEquations(question.experiment().q());
-        int points = question.has("points") ? Json.integer(question.get("points"), "`points`") : 101;
+        RateEquations equations =
+                new RateEquations(question.experiment(Question.PLAIN).q());
+        int points = question.points();
         if (points < 2 || points > MAX_POINTS) {
             throw new InputException("`points` must be from 2 to " + MAX_POINTS + ", not " + points + ".");
         }
-        double nodes = question.has("graph") ? question.graph().nodes() : 1;
+        double nodes = question.graph() != null ? question.nodes() : 1;
         Frame curve = new Frame("x", "potential", "drift", "diffusion");
         for (int i = 0; i < points; i++) {
             double x = i / (points - 1.0);
@@ -60,9 +55,10 @@ final class CompleteAnswers {
 
     static Object quasiStationary(Question question) {
         question.require(question.isComplete(), "the complete graph");
-        int nodes = question.graph().nodes();
+        int nodes = question.nodes();
         Memory.require(200.0 * nodes, "A table with a row for every count");
-        double[] weights = new BirthDeath(nodes, question.experiment().q()).quasiStationary();
+        double[] weights =
+                new BirthDeath(nodes, question.experiment(Question.PLAIN).q()).quasiStationary();
         Frame curve = new Frame("n", "x", "probability", "log10_probability");
         for (int n = 1; n < nodes; n++) {
             curve.add(n, (double) n / nodes, StrictMath.exp(weights[n]), weights[n] / Math.log(10));

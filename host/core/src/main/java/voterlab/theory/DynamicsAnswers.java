@@ -24,42 +24,41 @@ final class DynamicsAnswers {
                 ? question.method("mean-field", "exact", "closed-form", "quasi-linear", "decay", "hpa", "ame")
                 : question.method("hpa", "ame", "exact", "mean-field");
         if (method.equals("exact")) {
-            question.graph();
-            Experiment experiment = question.experiment();
+            Experiment experiment = question.exactExperiment();
             return new MasterEquation(experiment, experiment.graph().build(0), MasterEquation.MAX_STATES)
                     .dynamics(question.times(experiment));
         }
-        Experiment experiment = question.asyncExperiment();
+        Experiment experiment = question.asyncExperiment(
+                switch (method) {
+                    case "mean-field" -> RateEquations.FEATURES;
+                    case "hpa" -> PairApproximation.FEATURES;
+                    default -> Question.PLAIN;
+                });
         double[] times = question.times(experiment);
         double[] shares = question.shares(experiment);
         double q = experiment.q();
         boolean two = shares.length == 2;
-        if (!method.equals("mean-field") && !method.equals("hpa")) {
-            question.requirePlain();
-        }
+
         return switch (method) {
             case "mean-field" -> {
-                // For large N, repeats among q neighbours make no difference.
-                question.require(
-                        List.of("power", "no-repetition")
-                                .contains(experiment.rates().ruleName()),
-                        "the rules power and no-repetition");
                 double[] zealots = IntStream.range(0, shares.length)
-                        .mapToDouble(a -> (double) experiment.zealots().of(a)
+                        .mapToDouble(a -> (double) experiment.model().zealots().of(a)
                                 / experiment.graph().nodes())
                         .toArray();
                 yield curves(
                         shares.length,
                         times,
                         new RateEquations(q)
-                                .solve(shares, times, experiment.rates().noise(), zealots));
+                                .solve(shares, times, experiment.model().rates().noise(), zealots));
             }
             case "hpa" -> {
                 question.require(experiment.pairs() > 0, "up to 16 opinions");
                 yield curves(
                         shares.length,
                         times,
-                        new PairApproximation(question.degrees(), question.pairRates(experiment)).solve(shares, times));
+                        new PairApproximation(
+                                        question.degrees(), experiment.model().rates())
+                                .solve(shares, times));
             }
             case "ame" -> {
                 question.require(two, "two opinions");
@@ -83,7 +82,7 @@ final class DynamicsAnswers {
             }
             default -> {
                 question.require(q == 1 || (q < 1 && two), "q = 1, or two opinions with q < 1");
-                question.graph();
+                question.nodes();
                 yield rhoOnly(times, decay(experiment));
             }
         };

@@ -15,20 +15,20 @@ final class NetworkAnswers {
     private NetworkAnswers() {}
 
     static Object plateau(Question question) {
-        Experiment experiment = question.experiment();
-        int opinions = experiment.opinions();
-        double q = experiment.q();
+
         String method = question.isComplete()
                 ? question.method("mean-field", "hpa", "ldpa", "ame", "closed-form")
                 : question.method("hpa", "ldpa", "ame", "closed-form", "mean-field");
-        if (!method.equals("hpa")) {
-            question.requirePlain();
-        }
+        Experiment experiment = question.experiment(method.equals("hpa") ? PairApproximation.FEATURES : Question.PLAIN);
+        int opinions = experiment.opinions();
+        double q = experiment.q();
         double rho =
                 switch (method) {
                     case "mean-field" -> (opinions - 1.0) / opinions;
                     case "hpa" ->
-                        new PairApproximation(question.degrees(), question.pairRates(experiment)).plateau(opinions);
+                        new PairApproximation(
+                                        question.degrees(), experiment.model().rates())
+                                .plateau(opinions);
                     case "ldpa" -> {
                         double mean = question.degrees().moment(1);
                         question.require(

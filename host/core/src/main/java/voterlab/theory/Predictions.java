@@ -38,7 +38,9 @@ public final class Predictions {
                     oneGraph ? MasterEquation.ifItFits(experiment, graph, QUICK_STATES) : Optional.empty();
             if (exact.isPresent() && time / experiment.dt() < QUICK_NODES) {
                 rho(json, exact.get().dynamics(new double[] {time}).doubles("rho")[0], "exact");
-            } else if (experiment.update() == Update.ASYNC && time > 0 && experiment.isPlain()) {
+            } else if (experiment.update() == Update.ASYNC
+                    && time > 0
+                    && experiment.model().isPlain()) {
                 approximate(json, experiment, graph, time);
             }
             if (TimeAnswers.isBirthDeath(experiment) ? graph.nodes() <= QUICK_NODES : exact.isPresent()) {
@@ -51,7 +53,7 @@ public final class Predictions {
         } catch (InputException _) {
             // Such as an infinite mean time, where sync blinks. A prediction that cannot be made is left out.
         }
-        if (experiment.isPlain()
+        if (experiment.model().isPlain()
                 && experiment.q() == 1
                 && oneGraph
                 && graph.info().components() == 1) {
@@ -65,7 +67,7 @@ public final class Predictions {
         double[] shares =
                 Arrays.stream(experiment.shares()).filter(share -> share > 0).toArray();
         boolean even = Arrays.stream(shares).distinct().count() == 1;
-        if (!experiment.isPlain()
+        if (!experiment.model().isPlain()
                 || experiment.update() == Update.SYNC
                 || shares.length == 1
                 || !(even || experiment.q() < 1)) {

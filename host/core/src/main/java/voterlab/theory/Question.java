@@ -1,126 +1,89 @@
 package voterlab.theory;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
-import voterlab.input.Json;
-import voterlab.input.Numbers;
 import voterlab.model.Experiment;
-import voterlab.model.ExperimentJson;
-import voterlab.model.Rates;
+import voterlab.model.Feature;
 import voterlab.model.Start;
 import voterlab.model.Update;
+import voterlab.theory.exact.MasterEquation;
 import voterlab.theory.pair.Degrees;
 
-/** The parameters of a request to the theory, under the names that an experiment's have. */
-final class Question {
-    /** Stands in for the graph when only degrees or shares matter. */
-    private static final GraphSpec LARGE = GraphSpec.parse("complete:n=1000000000");
+/**
+ * What is asked of the theory. Each prediction takes the parts that it needs, and says so if one is missing.
+ *
+ * @param given an experiment on the graph, or on a very large complete one where there is none
+ * @param timed whether the experiment's sample times were asked for
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Question(
+        @Nullable GraphSpec graph,
+        @Nullable Degrees distribution,
+        @Nullable Experiment given,
+        boolean timed,
+        @Nullable String method,
+        double @Nullable [] shares,
+        int points) {
+    /** The paper's model alone. */
+    static final Set<Feature> PLAIN = Set.of();
 
-    private final JsonNode json;
-    private final @Nullable GraphSpec graph;
-
-    Question(JsonNode json, @Nullable GraphSpec graph) {
-        this.json = json;
-        this.graph = graph;
-    }
-
-    boolean has(String name) {
-        return json.hasNonNull(name);
-    }
-
-    JsonNode get(String name) {
-        if (!has(name)) {
-            throw new InputException("This prediction needs `" + name + "`.");
+    static <T> T needed(@Nullable T value, String name) {
+        if (value == null) {
+            throw new InputException("This prediction needs " + name + ".");
         }
-        return json.path(name);
+        return value;
     }
 
     /** One of the choices. The first is the default. */
     String method(String... choices) {
-        String method = has("method") ? Json.text(get("method"), "`method`") : choices[0];
-        if (!List.of(choices).contains(method)) {
-            throw new InputException(
-                    "`method` must be one of " + String.join(", ", choices) + ", not '" + method + "'.");
-        }
-        return method;
+        String chosen = method != null ? method : choices[0];
+        InputException.unless(
+                List.of(choices).contains(chosen),
+                "`method` must be one of " + String.join(", ", choices) + ", not '" + chosen + "'.");
+        return chosen;
+    }
+
+    private String subject() {
+        return method != null ? "The `method` " + method : "This prediction";
     }
 
     /** Refuses a method outside its range. */
     void require(boolean holds, String range) {
-        if (!holds) {
-            throw new InputException(
-                    (has("method") ? "The `method` " + get("method").asText() : "This prediction") + " is only for "
-                            + range + ".");
-        }
+        InputException.unless(holds, subject() + " is only for " + range + ".");
     }
 
-    void requirePlain() {
-        require(experiment().isPlain(), "the rule (n/k)^q without noise or zealots");
-    }
-
-    /** The rates, for the pair approximation. */
-    Rates pairRates(Experiment experiment) {
-        require(experiment.zealots().total() == 0, "models without zealots");
-        return experiment.rates();
-    }
-
-    GraphSpec graph() {
-        if (graph == null) {
-            throw new InputException("This prediction needs `graph`.");
-        }
-        return graph;
+    int nodes() {
+        return needed(graph, "`graph`").nodes();
     }
 
     /** Whether the question is about the complete graph, which it is if it names neither a graph nor degrees. */
     boolean isComplete() {
-        return !has("degrees") && (graph == null || graph.isComplete());
+        return distribution == null && (graph == null || graph.isComplete());
     }
 
-    Degrees degrees() {
-        if (!has("degrees")) {
-            if (graph == null) {
-                throw new InputException("This prediction needs `graph` or `degrees`.");
-            }
-            return Degrees.of(graph);
-        }
-        JsonNode degrees = get("degrees");
-        if (!degrees.isObject()) {
-            return Degrees.parse(Json.expect(degrees.isTextual(), degrees, "`degrees`", "a string or a dict")
-                    .asText());
-        }
-        return new Degrees(degrees.propertyStream()
-                .collect(Collectors.toMap(
-                        entry -> Numbers.integer(entry.getKey(), "Each key of `degrees`"),
-                        entry -> Json.real(entry.getValue(), "Each weight of `degrees`"),
-                        Double::sum)));
+    public Degrees degrees() {
+        return distribution != null ? distribution : Degrees.of(needed(graph, "`graph` or `degrees`"));
     }
 
-    /** The parameters that are an experiment's, checked as those are. A random graph without a seed gets seed 0. */
-    Experiment experiment() {
-        ObjectNode own = ((ObjectNode) json)
-                .deepCopy()
-                .retain("opinions", "init", "update", "dt", "times", "rule", "noise", "zealots");
-        if (has("q") || !has("rule")) {
-            own.set("q", get("q"));
-        }
-        if (!has("times") && (has("rule") || has("noise") || has("zealots"))) {
-            own.put("t_max", 0);
-        }
-        if (has("zealots") && !get("zealots").asText().startsWith("fractions:")) {
-            graph();
-        }
-        own.put("graph", "").put("seed", 0);
-        return ExperimentJson.read(own, (_, _) -> graph == null ? LARGE : graph);
+    /** The experiment, unless its model has a feature that the prediction does not cover. */
+    Experiment experiment(Set<Feature> covered) {
+        Experiment experiment = needed(given, "`q`");
+        experiment.model().requireOnly(covered, subject());
+        return experiment;
     }
 
-    /** The experiment, for the approximations, which are all of continuous time. */
-    Experiment asyncExperiment() {
-        Experiment experiment = experiment();
+    /** The same for the exact methods, which need the graph itself. */
+    Experiment exactExperiment() {
+        needed(graph, "`graph`");
+        return experiment(MasterEquation.FEATURES);
+    }
+
+    /** The same for the approximations, which are all of continuous time. */
+    Experiment asyncExperiment(Set<Feature> covered) {
+        Experiment experiment = experiment(covered);
         require(experiment.update() == Update.ASYNC, "async updates");
         return experiment;
     }
@@ -132,7 +95,6 @@ final class Question {
     }
 
     double[] times(Experiment experiment) {
-        get("times");
-        return experiment.times();
+        return needed(timed ? experiment.times() : null, "`times`");
     }
 }

@@ -1,34 +1,29 @@
 package voterlab.theory;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.observables.Frame;
-import voterlab.theory.pair.Degrees;
 
-/** The one door to the predictions, for Python and the command line: a topic and its parameters in JSON. */
+/** The one door to the predictions: a topic, and a {@link Question}. */
 public final class Theory {
     private record Topic(String parameters, Function<Question, Object> answer) {}
 
+    /** Those of the topics for which some method covers more than the paper's model. */
+    private static final String MODEL = " rule noise zealots";
+
     private static final Map<String, Topic> TOPICS = new TreeMap<>(Map.of(
-            "plateau", new Topic("graph degrees q opinions method rule noise zealots", NetworkAnswers::plateau),
+            "plateau", new Topic("graph degrees q opinions method" + MODEL, NetworkAnswers::plateau),
             "pair-constants", new Topic("graph degrees", NetworkAnswers::pairConstants),
-            "consensus-time",
-                    new Topic("graph q opinions init update dt method rule noise zealots", TimeAnswers::consensusTime),
-            "extinction-time",
-                    new Topic("graph q opinions init update dt rule noise zealots", TimeAnswers::extinctionTime),
+            "consensus-time", new Topic("graph q opinions init update dt method" + MODEL, TimeAnswers::consensusTime),
+            "extinction-time", new Topic("graph q opinions init update dt" + MODEL, TimeAnswers::extinctionTime),
             "exponent", new Topic("q opinions method", TimeAnswers::exponent),
             "dynamics",
                     new Topic(
-                            "graph degrees q opinions init update dt times method rule noise zealots",
-                            DynamicsAnswers::dynamics),
+                            "graph degrees q opinions init update dt times method" + MODEL, DynamicsAnswers::dynamics),
             "fixed-points", new Topic("q opinions", CompleteAnswers::fixedPoints),
             "flow", new Topic("q shares", CompleteAnswers::flow),
             "potential", new Topic("graph q points", CompleteAnswers::potential),
@@ -36,35 +31,28 @@ public final class Theory {
 
     private Theory() {}
 
-    /**
-     * A {@link Frame} for a curve, or else a map of named values. A null parameter counts as absent, and
-     * {@code graph} stands for the parameter of that name.
-     */
-    public static Object answer(String name, JsonNode parameters, @Nullable GraphSpec graph) {
+    private static Topic topic(String name) {
         Topic topic = TOPICS.get(name);
         if (topic == null) {
             throw new InputException(
                     "The theory has no '" + name + "'. It has " + String.join(", ", TOPICS.keySet()) + ".");
         }
-        List<String> known = List.of(topic.parameters.split(" ", -1));
-        parameters.forEachEntry((parameter, value) -> {
-            if (!value.isNull() && !known.contains(parameter)) {
-                throw new InputException("`" + parameter + "` does not apply to " + name + ", which takes `"
-                        + String.join("`, `", known) + "`.");
-            }
-        });
-        if (graph != null && parameters.hasNonNull("degrees")) {
-            throw new InputException("Give `graph` or `degrees`, not both.");
-        }
-        return topic.answer.apply(new Question(parameters, graph));
+        return topic;
     }
 
-    /** The degrees for which a prediction with these parameters may ask for rates. */
-    public static IntStream degrees(JsonNode parameters, @Nullable GraphSpec graph) {
-        IntStream drawn = graph == null
-                ? IntStream.empty()
-                : Degrees.of(graph.seededWith(0)).all();
-        return IntStream.concat(new Question(parameters, graph).degrees().all(), drawn);
+    /** The names of the parameters that apply to a topic. */
+    public static List<String> parameters(String topic) {
+        return List.of(topic(topic).parameters.split(" ", -1));
+    }
+
+    /** Whether the parameter applies to any topic. */
+    public static boolean takes(String parameter) {
+        return TOPICS.keySet().stream().anyMatch(topic -> parameters(topic).contains(parameter));
+    }
+
+    /** A {@link Frame} for a curve, or else a map of named values. */
+    public static Object answer(String topic, Question question) {
+        return topic(topic).answer.apply(question);
     }
 
     /** Names and values in turn, kept in that order. */

@@ -19,13 +19,12 @@ final class TimeAnswers {
 
     static Object consensusTime(Question question) {
         String method = question.method("exact", "logarithmic", "symmetric", "quasi-linear", "arrhenius", "hpa");
-        int nodes = question.graph().nodes();
+        int nodes = question.nodes();
         if (method.equals("exact")) {
-            Experiment experiment = question.experiment();
+            Experiment experiment = question.exactExperiment();
             return exact(experiment, experiment.graph().build(0), MasterEquation.MAX_STATES);
         }
-        question.requirePlain();
-        Experiment experiment = question.asyncExperiment();
+        Experiment experiment = question.asyncExperiment(Question.PLAIN);
         double q = experiment.q();
         double x = question.shares(experiment)[0];
         question.require(experiment.opinions() == 2 && x > 0 && x < 1, "two opinions, both present at the start");
@@ -58,7 +57,7 @@ final class TimeAnswers {
     }
 
     static boolean isBirthDeath(Experiment experiment) {
-        return experiment.isPlain()
+        return experiment.model().isPlain()
                 && experiment.graph().isComplete()
                 && experiment.opinions() == 2
                 && experiment.update() == Update.ASYNC;
@@ -81,8 +80,7 @@ final class TimeAnswers {
     }
 
     static Object extinctionTime(Question question) {
-        question.graph();
-        Experiment experiment = question.experiment();
+        Experiment experiment = question.exactExperiment();
         Graph graph = experiment.graph().build(0);
         if (isBirthDeath(experiment)) {
             Map<String, Object> values = exact(experiment, graph, 0);
@@ -93,7 +91,7 @@ final class TimeAnswers {
     }
 
     static Object exponent(Question question) {
-        Experiment experiment = question.experiment();
+        Experiment experiment = question.experiment(Question.PLAIN);
         String method = question.method("exact", "arrhenius");
         question.require(experiment.q() < 1, "q < 1, where times grow exponentially with N");
         question.require(method.equals("exact") || experiment.opinions() == 2, "two opinions");

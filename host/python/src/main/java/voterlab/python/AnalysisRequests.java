@@ -10,9 +10,9 @@ import voterlab.observables.Frame;
 import voterlab.plot.Picture;
 import voterlab.plot.ResultPanel;
 import voterlab.plot.SweepPanel;
+import voterlab.requests.TheoryRequest;
 import voterlab.results.Result;
 import voterlab.results.SweepResult;
-import voterlab.theory.Theory;
 
 /** The requests for predictions, measurements and pictures. */
 final class AnalysisRequests {
@@ -21,7 +21,7 @@ final class AnalysisRequests {
     static Object theory(Request request) {
         String topic = request.text("topic");
         ObjectNode parameters = (ObjectNode) request.get("parameters");
-        Object answer = Theory.answer(topic, parameters, request.has("graph") ? request.graph() : null);
+        Object answer = TheoryRequest.answer(topic, parameters, request.has("graph") ? request.graph() : null);
         return answer instanceof Frame curve
                 ? request.handles()
                         .describe(

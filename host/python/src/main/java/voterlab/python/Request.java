@@ -10,6 +10,7 @@ import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.model.Sweep;
+import voterlab.requests.Requests;
 import voterlab.results.Result;
 import voterlab.results.StoredTables;
 import voterlab.results.Table;
@@ -72,7 +73,7 @@ record Request(JsonNode json, Handles handles) {
     }
 
     Sweep sweepOf(Campaign campaign) {
-        return campaign.sweep(get("experiment"), this::graphIn);
+        return Requests.sweep(get("experiment"), this::graphIn, campaign);
     }
 
     /** An experiment's graph has its handle among the options, and its text is only for people. */

@@ -10,7 +10,8 @@ import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
-import voterlab.theory.Theory;
+import voterlab.requests.Requests;
+import voterlab.requests.TheoryRequest;
 import voterlab.theory.pair.Degrees;
 
 /** Tells Python for which degrees to tabulate a user's rule. */
@@ -22,7 +23,8 @@ final class RuleRequests {
 
     /** The degrees, and the seed that their graphs were drawn from unless that is swept. */
     static Object forRuns(Request request) {
-        Sweep sweep = request.sweepOf(new Campaign(request.folder(), request.get("settings"), Monitor.SILENT));
+        Sweep sweep = request.sweepOf(
+                new Campaign(request.folder(), Requests.settings(request.get("settings")), Monitor.SILENT));
         IntStream degrees = sweep.points().stream().map(Sweep.Point::experiment).flatMapToInt(RuleRequests::degrees);
         return Map.of(
                 "degrees",
@@ -48,7 +50,7 @@ final class RuleRequests {
     }
 
     static Object forTheory(Request request) {
-        return checked(Theory.degrees(request.get("parameters"), request.has("graph") ? request.graph() : null));
+        return checked(TheoryRequest.degrees(request.get("parameters"), request.has("graph") ? request.graph() : null));
     }
 
     private static List<Integer> checked(IntStream degrees) {

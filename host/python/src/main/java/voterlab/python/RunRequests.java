@@ -1,21 +1,21 @@
 package voterlab.python;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import voterlab.campaign.Campaign;
 import voterlab.campaign.Merge;
+import voterlab.campaign.Shard;
 import voterlab.campaign.Status;
 import voterlab.campaign.Submission;
 import voterlab.crosscheck.CrossValidation;
-import voterlab.engine.Ensemble;
-import voterlab.engine.choice.EngineChoice;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.model.Experiment;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
+import voterlab.requests.Requests;
 import voterlab.results.StoredTables;
 
 /** The requests that make runs. */
@@ -24,33 +24,23 @@ final class RunRequests {
 
     /** The result, or false where other processes have yet to finish it. */
     static Object simulate(Request request, Monitor monitor) {
-        JsonNode settings = request.get("settings");
-        boolean submits = Submission.isWanted(settings);
-        if (!request.has("path")
-                && (submits
-                        || settings.hasNonNull("shard")
-                        || settings.path("resume").asBoolean())) {
+        Optional<Submission.Settings> cluster = Requests.slurm(request.get("settings"));
+        Campaign.Settings settings = Requests.settings(request.get("settings"));
+        if (!request.has("path") && (cluster.isPresent() || !settings.shard().equals(Shard.ALL) || settings.resume())) {
             throw new InputException("`resume`, `shard` and `executor` need a folder, as `out`.");
         }
         Path folder = request.folder();
         Campaign campaign = new Campaign(folder, settings, monitor);
         Sweep sweep = request.sweepOf(campaign);
-        if (submits) {
-            monitor.note(new Submission(campaign, settings).submit(sweep));
+        if (cluster.isPresent()) {
+            monitor.note(new Submission(campaign, cluster.get()).submit(sweep));
             return false;
         }
-        if (request.has("path") || !sweep.axes().isEmpty() || sweep.precision().isSet()) {
-            campaign.run(sweep);
-        } else {
-            // Nobody could resume in a temporary folder, so the runs go straight into the tables.
-            Experiment experiment = sweep.points().getFirst().experiment();
-            new Ensemble(
-                            experiment,
-                            EngineChoice.of(settings).forExperiment(experiment, monitor),
-                            monitor,
-                            Integer.MAX_VALUE)
-                    .writeTo(folder, false);
+        if (!request.has("path")) {
+            return request.handles()
+                    .describe(Campaign.once(sweep, settings.engine().forSweep(sweep, monitor), folder, false, monitor));
         }
+        campaign.run(sweep);
         return campaign.isShard() ? false : request.handles().describe(new StoredTables(folder));
     }
 

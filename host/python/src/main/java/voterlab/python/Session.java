@@ -1,7 +1,6 @@
 package voterlab.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Set;
@@ -16,7 +15,7 @@ import voterlab.input.ScratchFolders;
 import voterlab.plot.Picture;
 import voterlab.progress.ConsoleMonitor;
 import voterlab.progress.Monitor;
-import voterlab.rare.RareEvent;
+import voterlab.requests.Requests;
 import voterlab.results.CsvExport;
 import voterlab.results.StoredTables;
 import voterlab.results.SweepResult;
@@ -41,9 +40,10 @@ final class Session {
             case "merge" -> watched(monitor -> RunRequests.merge(request, monitor));
             case "replay" ->
                 watched(monitor ->
-                        Json.plain(Replay.of(request.path(), (ObjectNode) request.get("settings"), monitor)));
+                        Json.plain(Replay.of(request.path(), Requests.engine(request.get("settings")), monitor)));
             case "rare_event" ->
-                watched(monitor -> new RareEvent(request.graph(), request.get("parameters"), monitor).estimate());
+                watched(monitor -> Requests.rareEvent(request.graph(), request.get("parameters"), monitor)
+                        .estimate());
             case "run_degrees" -> RuleRequests.forRuns(request);
             case "theory_degrees" -> RuleRequests.forTheory(request);
             case "status" -> RunRequests.status(request);

@@ -14,12 +14,11 @@ import uk.ac.manchester.tornado.api.TornadoExecutionPlan;
 import uk.ac.manchester.tornado.api.TornadoExecutionResult;
 import uk.ac.manchester.tornado.api.WorkerGrid1D;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
-import uk.ac.manchester.tornado.api.common.TornadoFunctions.Task12;
 import voterlab.engine.gpu.Accelerator;
 import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.ticks.Buffers;
-import voterlab.engine.ticks.Kernel;
 import voterlab.kernels.Job;
+import voterlab.kernels.Kernel;
 
 /**
  * One TornadoVM execution plan, with a task graph for each kernel and each kind of upload. The graphs share their
@@ -30,6 +29,10 @@ import voterlab.kernels.Job;
  */
 final class TornadoMirror implements Accelerator.Mirror {
     private static final int WORK_GROUP = 64;
+    private static final String KERNEL = "kernel";
+    /** In place of a kernel's number. */
+    private static final int TRANSFER = -1;
+
     private static final String SEND_ALL = "sendAll";
     private static final String SEND_LEDGER = "sendLedger";
 
@@ -48,10 +51,10 @@ final class TornadoMirror implements Accelerator.Mirror {
     TornadoMirror(TornadoDevice device, Accelerator.Info info, Buffers buffers) {
         this.info = info;
         b = buffers;
-        add(SEND_ALL, Entries::transfer, b.arrays());
-        add(SEND_LEDGER, Entries::transfer, List.of(b.job, b.ledger));
-        for (Kernel kernel : Kernel.values()) {
-            add(kernel.name(), Entries.of(kernel), List.of(b.job));
+        add(SEND_ALL, TRANSFER, b.arrays());
+        add(SEND_LEDGER, TRANSFER, List.of(b.job, b.ledger));
+        for (int kernel = 0; kernel < Kernel.COUNT; kernel++) {
+            add(KERNEL + kernel, kernel, List.of(b.job));
         }
         plan = new TornadoExecutionPlan(graphs.toArray(ImmutableTaskGraph[]::new));
         plan.withDevice(device).withGridScheduler(scheduler);
@@ -65,10 +68,7 @@ final class TornadoMirror implements Accelerator.Mirror {
         last = execute(SEND_ALL, 0);
     }
 
-    private void add(
-            String name,
-            Task12<KernelContext, int[], int[], int[], int[], int[], int[], long[], long[], int[], int[], long[]> entry,
-            List<Object> sent) {
+    private void add(String name, int kernel, List<Object> sent) {
         Object[] resident =
                 b.arrays().stream().filter(array -> !array.equals(b.job)).toArray();
         TaskGraph graph = new TaskGraph(name);
@@ -80,8 +80,9 @@ final class TornadoMirror implements Accelerator.Mirror {
         graph.transferToDevice(EVERY_EXECUTION, sent.toArray())
                 .task(
                         "task",
-                        entry,
+                        TornadoMirror::entry,
                         new KernelContext(),
+                        kernel,
                         b.job,
                         b.offsets,
                         b.neighbours,
@@ -97,6 +98,50 @@ final class TornadoMirror implements Accelerator.Mirror {
         graphs.add(graph.snapshot());
         names.add(name);
         scheduler.addWorkerGrid(name + ".task", grid);
+    }
+
+    /**
+     * What the device runs. TornadoVM makes a constant of {@code kernel}, so each compiled program has one kernel in it. Every
+     * task takes every array, because a buffer is handed on only from the task graph that ran last. A launch is rounded up to
+     * whole work groups, and the threads beyond the job do nothing.
+     */
+    static void entry(
+            KernelContext context,
+            int kernel,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
+        long[] work = new long[Job.WORK];
+        if (context.globalIdx < job[Job.THREADS]) {
+            if (kernel == TRANSFER) {
+                // No thread gets here, but a buffer is allocated for what its first task appears to do with it.
+                offsets[0] = neighbours[0] = rule[0] = start[0] = 0;
+            } else {
+                Kernel.run(
+                        kernel,
+                        context.globalIdx,
+                        job,
+                        offsets,
+                        neighbours,
+                        rule,
+                        start,
+                        state,
+                        bits,
+                        streams,
+                        ledger,
+                        scratch,
+                        marks,
+                        work);
+            }
+        }
     }
 
     private TornadoExecutionResult execute(String graph, int threads) {
@@ -120,8 +165,8 @@ final class TornadoMirror implements Accelerator.Mirror {
     }
 
     @Override
-    public void launch(Kernel kernel, int threads) {
-        last = execute(kernel.name(), threads);
+    public void launch(int kernel, int threads) {
+        last = execute(KERNEL + kernel, threads);
     }
 
     @Override

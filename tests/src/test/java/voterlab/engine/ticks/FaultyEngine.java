@@ -3,6 +3,7 @@ package voterlab.engine.ticks;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.cpu.CpuRunner;
+import voterlab.engine.families.Family;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
@@ -22,18 +23,13 @@ public enum FaultyEngine implements Engine {
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
         if (experiment.update() == Update.SYNC) {
-            return new CpuRunner(Program.of(experiment, graph), 1);
+            return new CpuRunner(Family.program(experiment, graph), 1);
         }
-        double lambda = this == CLIPPED_RATES ? 1 : experiment.maxRate(experiment.opinions() - 1);
-        double rate = graph.nodes() * lambda;
-        return new CpuRunner(
-                new Program(
-                        experiment,
-                        graph,
-                        1 / lambda,
-                        batch -> this == EVEN_TICKS
-                                ? new TickClock(1 / rate)
-                                : new PoissonClock(rate, false, experiment.key(), batch.firstRun(), batch.runs())),
-                1);
+        double lambda = this == CLIPPED_RATES ? 1 : experiment.model().maxRate();
+        Program program = Family.of(experiment).program(experiment, graph, lambda);
+        if (this == EVEN_TICKS) {
+            program.clocks = _ -> new TickClock(1 / (graph.nodes() * lambda));
+        }
+        return new CpuRunner(program, 1);
     }
 }

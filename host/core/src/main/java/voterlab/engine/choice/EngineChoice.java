@@ -1,8 +1,8 @@
 package voterlab.engine.choice;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.Engine;
 import voterlab.engine.cpu.CpuEngine;
@@ -10,40 +10,29 @@ import voterlab.engine.gpu.Accelerators;
 import voterlab.engine.gpu.AutoChoice;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.InputException;
-import voterlab.input.Json;
 import voterlab.model.Experiment;
+import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
 
 /**
  * What the user has said of the engine.
  *
- * @param name auto, cpu, tornado or reference
+ * @param name auto, cpu, tornado or reference; null, like auto, where nothing was said
  */
-public record EngineChoice(
-        String name, @Nullable String device, @Nullable Integer threads) {
+public record EngineChoice(@Nullable String name, @Nullable String device, OptionalInt threads) {
     private static final int MAX_THREADS = 4096;
 
-    /** From an object whose keys are the names of the flags. */
-    public static EngineChoice of(JsonNode json) {
-        return new EngineChoice(
-                json.hasNonNull("engine") ? Json.text(json.path("engine"), "`engine`") : "auto",
-                json.hasNonNull("device") ? Json.text(json.path("device"), "`device`") : null,
-                json.hasNonNull("threads") ? Json.integer(json.path("threads"), "`threads`") : null);
-    }
-
     public EngineChoice {
-        if (!List.of("auto", "cpu", "tornado", "reference").contains(name)) {
+        if (name != null && !List.of("auto", "cpu", "tornado", "reference").contains(name)) {
             throw new InputException("`engine` must be auto, cpu, tornado or reference, not '" + name + "'.");
         }
-        if (device != null && (name.equals("cpu") || name.equals("reference"))) {
+        if (device != null && ("cpu".equals(name) || "reference".equals(name))) {
             throw new InputException("`device` applies only to the tornado engine, and `engine` is " + name + ".");
         }
-        if (threads != null && (device != null || name.equals("tornado"))) {
+        if (threads.isPresent() && (device != null || "tornado".equals(name))) {
             throw new InputException("`threads` does not apply to the tornado engine.");
         }
-        if (threads != null) {
-            requireThreads(threads);
-        }
+        threads.ifPresent(EngineChoice::requireThreads);
     }
 
     public static void requireThreads(int count) {
@@ -52,20 +41,27 @@ public record EngineChoice(
         }
     }
 
-    public ObjectNode json() {
-        return Json.object().put("engine", name).put("device", device).put("threads", threads);
+    /** The reference engine's runs differ from all others', so work that it began stays with it unless one is named. */
+    public EngineChoice after(String earlier) {
+        return name == null && earlier.equals("reference") ? new EngineChoice(earlier, device, threads) : this;
     }
 
-    public Engine forExperiment(Experiment experiment, Monitor monitor) {
-        if (device != null || name.equals("tornado")) {
+    /** A sweep is judged by its largest point. */
+    public Engine forSweep(Sweep sweep, Monitor monitor) {
+        if (device != null || "tornado".equals(name)) {
             return Accelerators.present().pick(device);
         }
-        int cores = threads != null ? threads : Runtime.getRuntime().availableProcessors();
-        if (name.equals("reference")) {
+        int cores = threads.orElse(Runtime.getRuntime().availableProcessors());
+        if ("reference".equals(name)) {
             return new ReferenceEngine(cores);
         }
+        Experiment experiment = sweep.points().stream()
+                .map(Sweep.Point::experiment)
+                .max(Comparator.comparingDouble(
+                        point -> (double) point.runs() * point.graph().nodes()))
+                .orElseThrow();
         Engine cpu = new CpuEngine(cores);
-        return name.equals("auto") && threads == null
+        return !"cpu".equals(name) && threads.isEmpty()
                 ? AutoChoice.between(cpu, Accelerators::present, experiment, monitor)
                 : cpu;
     }

@@ -6,19 +6,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
-import voterlab.engine.ticks.Kernel;
-import voterlab.kernels.AsyncNetwork;
-import voterlab.kernels.Census;
-import voterlab.kernels.Complete;
-import voterlab.kernels.General;
+import voterlab.engine.ticks.Vectors;
 import voterlab.kernels.Job;
-import voterlab.kernels.Placement;
-import voterlab.kernels.QuietNetwork;
-import voterlab.kernels.Sliced;
-import voterlab.kernels.SlicedCensus;
-import voterlab.kernels.SlicedPlacement;
-import voterlab.kernels.Streams;
-import voterlab.kernels.SyncNetwork;
+import voterlab.kernels.Kernel;
+import voterlab.kernels.vector.Operands;
 
 /** Runs a kernel's threads one after another, with a JVM thread for each worker. It takes any shape. */
 public final class CpuDevice implements Device {
@@ -27,7 +18,7 @@ public final class CpuDevice implements Device {
     /** By worker. */
     private final long[][] work;
 
-    private List<Map<Kernel, Runnable>> variants;
+    private List<Map<Integer, Runnable>> variants;
 
     public CpuDevice(Buffers buffers, long workPerThread) {
         this.workPerThread = workPerThread;
@@ -36,9 +27,11 @@ public final class CpuDevice implements Device {
         variants = Collections.nCopies(work.length, Map.of());
     }
 
-    CpuDevice using(Variants vectors) {
+    CpuDevice using(Vectors vectors) {
+        Operands in = new Operands(
+                b.job, b.offsets, b.neighbours, b.rule, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks);
         variants = IntStream.range(0, work.length)
-                .mapToObj(worker -> vectors.forWorker(b, worker, this))
+                .mapToObj(worker -> vectors.variants().forWorker(in, worker, kernel -> runThreads(kernel, worker)))
                 .toList();
         return this;
     }
@@ -54,15 +47,15 @@ public final class CpuDevice implements Device {
     }
 
     @Override
-    public void launch(Kernel kernel) {
-        if (kernel.hasWorkers() && work.length > 1) {
+    public void launch(int kernel) {
+        if (Kernel.hasWorkers(kernel) && work.length > 1) {
             IntStream.range(0, work.length).parallel().forEach(worker -> runWorker(kernel, worker));
         } else {
             runWorker(kernel, 0);
         }
     }
 
-    private void runWorker(Kernel kernel, int worker) {
+    private void runWorker(int kernel, int worker) {
         Runnable variant = variants.get(worker).get(kernel);
         if (variant != null) {
             variant.run();
@@ -71,46 +64,24 @@ public final class CpuDevice implements Device {
         }
     }
 
-    void runThreads(Kernel kernel, int worker) {
-        int threads = b.job[Job.LANES] * (kernel.hasWorkers() ? 1 : kernel.threadsPerLane(b.job));
+    private void runThreads(int kernel, int worker) {
+        int threads = b.job[Job.LANES] * (Kernel.hasWorkers(kernel) ? 1 : Kernel.threadsPerLane(kernel, b.job));
         for (int thread = worker * threads; thread < (worker + 1) * threads; thread++) {
-            run(kernel, thread, work[worker]);
-        }
-    }
-
-    private void run(Kernel kernel, int t, long[] work) {
-        switch (kernel) {
-            case START_STREAMS -> Streams.start(t, b.job, b.ledger, b.streams);
-            case PLACE_ON_NETWORK -> Placement.onNetwork(t, b.job, b.start, b.state, b.streams, work);
-            case PLACE_ON_COMPLETE -> Placement.onComplete(t, b.job, b.ledger, b.streams, work);
-            case ASYNC_NETWORK ->
-                AsyncNetwork.advance(
-                        t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
-            case QUIET_LIST -> QuietNetwork.list(t, b.job, b.offsets, b.neighbours, b.state, b.ledger);
-            case QUIET_NETWORK ->
-                QuietNetwork.advance(t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, work);
-            case SYNC_NETWORK ->
-                SyncNetwork.tick(
-                        t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
-            case ASYNC_COMPLETE -> Complete.async(t, b.job, b.rule, b.streams, b.ledger, b.scratch, work);
-            case SYNC_COMPLETE -> Complete.sync(t, b.job, b.rule, b.streams, b.ledger, b.scratch, work);
-            case GENERAL_ASYNC ->
-                General.async(t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
-            case GENERAL_SYNC ->
-                General.sync(t, b.job, b.offsets, b.neighbours, b.rule, b.state, b.streams, b.ledger, b.scratch, work);
-            case GENERAL_ASYNC_COMPLETE -> General.asyncComplete(t, b.job, b.rule, b.start, b.streams, b.ledger, work);
-            case GENERAL_SYNC_COMPLETE ->
-                General.syncComplete(t, b.job, b.rule, b.start, b.streams, b.ledger, b.scratch, work);
-            case CENSUS_TALLY -> Census.tally(t, b.job, b.offsets, b.neighbours, b.state, b.ledger, b.scratch);
-            case CENSUS_TOTAL -> Census.total(t, b.job, b.state, b.ledger, b.scratch);
-            case SLICED_FILL -> SlicedPlacement.fill(t, b.job, b.start, b.bits, b.streams, b.marks, work);
-            case SLICED_CORRECT -> SlicedPlacement.correct(t, b.job, b.start, b.bits, b.streams, b.ledger, work);
-            case SLICED_TICK ->
-                Sliced.tick(t, b.job, b.offsets, b.neighbours, b.rule, b.bits, b.streams, b.ledger, b.marks, work);
-            case SLICED_REVIEW -> Sliced.review(t, b.job, b.ledger, b.marks);
-            case SLICED_COMPACT -> Sliced.compact(t, b.job, b.bits, b.streams, b.ledger, b.marks);
-            case SLICED_TALLY -> SlicedCensus.tally(t, b.job, b.offsets, b.neighbours, b.bits, b.marks, work);
-            case SLICED_TOTAL -> SlicedCensus.total(t, b.job, b.bits, b.ledger, b.marks);
+            Kernel.run(
+                    kernel,
+                    thread,
+                    b.job,
+                    b.offsets,
+                    b.neighbours,
+                    b.rule,
+                    b.start,
+                    b.state,
+                    b.bits,
+                    b.streams,
+                    b.ledger,
+                    b.scratch,
+                    b.marks,
+                    work[worker]);
         }
     }
 }

@@ -2,7 +2,7 @@ package voterlab.engine.cpu;
 
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
-import voterlab.engine.ticks.Program;
+import voterlab.engine.families.Family;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 
@@ -15,6 +15,6 @@ public record CpuEngine(int threads) implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        return new CpuRunner(Program.of(experiment, graph), threads);
+        return new CpuRunner(Family.program(experiment, graph), threads);
     }
 }

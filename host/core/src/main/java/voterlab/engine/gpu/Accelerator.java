@@ -2,7 +2,6 @@ package voterlab.engine.gpu;
 
 import java.util.List;
 import voterlab.engine.ticks.Buffers;
-import voterlab.engine.ticks.Kernel;
 
 /** A device that TornadoVM drives. The module that implements this is only there when the SDK is. */
 public interface Accelerator {
@@ -33,7 +32,7 @@ public interface Accelerator {
     /** The device's copies of some {@link Buffers}, and the kernels compiled for them. */
     interface Mirror extends AutoCloseable {
         /** Compiles the kernel if this is its first launch, runs it with the host's job, and waits for it. */
-        void launch(Kernel kernel, int threads);
+        void launch(int kernel, int threads);
 
         /** Copies every array to the device. */
         void sendAll();

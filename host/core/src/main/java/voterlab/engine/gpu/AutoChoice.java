@@ -3,10 +3,8 @@ package voterlab.engine.gpu;
 import java.util.Optional;
 import java.util.function.Supplier;
 import voterlab.engine.Engine;
-import voterlab.kernels.Job;
-import voterlab.kernels.Sliced;
+import voterlab.engine.families.Family;
 import voterlab.model.Experiment;
-import voterlab.model.Update;
 import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
 
@@ -14,8 +12,7 @@ import voterlab.progress.Monitor;
 public final class AutoChoice {
     /** Node updates for each CPU thread that outlast compiling for the device: about 20 s of the slower kernels. */
     private static final double WORTH_COMPILING = 2e9;
-    /** How much faster than those the bit-sliced kernel is on a CPU. */
-    private static final double SLICED_SPEED = 50;
+
     /** Fewer threads leave most of a GPU idle. */
     private static final int MIN_THREADS = 2048;
     /** What to assume of runs that go on to consensus. */
@@ -38,14 +35,9 @@ public final class AutoChoice {
     private static boolean isLarge(Experiment experiment, int cpuThreads) {
         double nodes = experiment.graph().nodes();
         double time = Double.isFinite(experiment.tMax()) ? experiment.tMax() : UNKNOWN_TIME;
-        double updates = experiment.runs() * nodes * time / experiment.dt();
-        double threads = Batch.mostRuns(experiment);
-        if (experiment.update() == Update.SYNC) {
-            boolean complete = experiment.graph().isComplete();
-            boolean sliced = !complete && experiment.opinions() == 2;
-            updates /= sliced || complete ? SLICED_SPEED : 1;
-            threads *= complete ? 1 : nodes / Job.BLOCK / (sliced ? Sliced.RUNS : 1);
-        }
+        Family family = Family.of(experiment);
+        double updates = experiment.runs() * nodes * time / experiment.dt() / family.speed();
+        double threads = Batch.mostRuns(experiment) * family.threadsPerRun(experiment);
         return threads >= MIN_THREADS && updates >= WORTH_COMPILING * cpuThreads;
     }
 }

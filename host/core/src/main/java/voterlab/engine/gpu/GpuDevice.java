@@ -3,11 +3,11 @@ package voterlab.engine.gpu;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
-import voterlab.engine.ticks.Kernel;
 import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.kernels.Job;
+import voterlab.kernels.Kernel;
 import voterlab.observables.Batch;
 
 /**
@@ -26,8 +26,8 @@ final class GpuDevice implements Device, AutoCloseable {
     private @Nullable Program loaded;
     private @Nullable Shape loadedShape;
     private long work = FIRST_WORK;
-    private long lastLaunch;
-    private long quietLaunch;
+    /** In launches since the budget was last asked for, which they all share. */
+    private long elapsed;
 
     GpuDevice(Accelerator accelerator, Buffers buffers) {
         this.buffers = buffers;
@@ -52,6 +52,7 @@ final class GpuDevice implements Device, AutoCloseable {
 
     @Override
     public long workPerThread() {
+        elapsed = 0;
         return work;
     }
 
@@ -61,19 +62,16 @@ final class GpuDevice implements Device, AutoCloseable {
     }
 
     @Override
-    public void launch(Kernel kernel) {
+    public void launch(int kernel) {
         long start = System.nanoTime();
-        mirror.launch(kernel, buffers.job[Job.LANES] * kernel.threadsPerLane(buffers.job));
-        // The quiet runs of a batch share their budget with the others, which are launched next.
-        lastLaunch = System.nanoTime() - start + quietLaunch;
-        quietLaunch = kernel == Kernel.QUIET_NETWORK ? lastLaunch : 0;
+        mirror.launch(kernel, buffers.job[Job.LANES] * Kernel.threadsPerLane(kernel, buffers.job));
+        elapsed += System.nanoTime() - start;
     }
 
     /** Only a launch that used its whole budget shows how long the budget takes. */
     @Override
     public void budgetWasSpent() {
-        work = Math.clamp(
-                (long) ((double) work * Math.min(4, (double) LAUNCH_NANOS / (double) lastLaunch)), 1, MAX_WORK);
+        work = Math.clamp((long) ((double) work * Math.min(4, (double) LAUNCH_NANOS / (double) elapsed)), 1, MAX_WORK);
     }
 
     @Override

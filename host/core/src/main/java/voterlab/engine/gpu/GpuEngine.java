@@ -1,13 +1,13 @@
 package voterlab.engine.gpu;
 
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
+import voterlab.engine.families.Family;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Program;
-import voterlab.engine.ticks.Scheme;
 import voterlab.engine.ticks.Shape;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
@@ -19,8 +19,8 @@ public final class GpuEngine implements Engine {
     private static final int MIN_LENGTH = 1 << 17;
 
     private final Accelerator accelerator;
-    /** The schemes whose kernels, as compiled for the present device, have passed the known-answer check. */
-    private final Set<Scheme> trusted = EnumSet.noneOf(Scheme.class);
+    /** The families whose kernels, as compiled for the present device, have passed the known-answer check. */
+    private final Set<Family> trusted = new HashSet<>();
 
     private @Nullable GpuDevice device;
 
@@ -49,7 +49,7 @@ public final class GpuEngine implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        return new GpuRunner(this, Program.of(experiment, graph));
+        return new GpuRunner(this, Family.program(experiment, graph));
     }
 
     synchronized void run(Program program, Shape shape, Batch batch) {
@@ -66,9 +66,10 @@ public final class GpuEngine implements Engine {
                     Buffers.reusable(program, shape, (i, needed) -> room(needed, i < before.length ? before[i] : 0)));
             device = fitting;
         }
-        if (!trusted.contains(program.scheme())) {
-            KnownAnswers.check(program.scheme(), fitting, info());
-            trusted.add(program.scheme());
+        Family family = Family.of(program.experiment());
+        if (!trusted.contains(family)) {
+            KnownAnswers.check(family, fitting, info());
+            trusted.add(family);
         }
         fitting.run(program, shape, batch);
     }

@@ -53,8 +53,8 @@ final class GpuRunner implements Runner {
                     device,
                     Math.max(0, room) / 1e9));
         }
-        double lanes = Math.min(room / 2 / program.bytesPerLane(1), (double) MAX_RUNS / granule());
-        if (program.scheme().sweepsNodes()) {
+        double lanes = Math.min(room / 2 / program.bytesPerLane(1), (double) MAX_RUNS / program.runsPerLane());
+        if (program.sweepsNodes()) {
             lanes = Math.min(lanes, device.computeUnits() * TICK_WORK_PER_UNIT / program.tickCost());
         } else {
             lanes = Math.min(lanes, threads);
@@ -64,18 +64,18 @@ final class GpuRunner implements Runner {
 
     @Override
     public int granule() {
-        return program.scheme().runsPerLane();
+        return program.granule();
     }
 
     @Override
     public int batchRuns(int runsPerThread) {
-        return Math.min(maxLanes, Math.ceilDiv(runsPerGraph, granule())) * granule();
+        return Math.min(maxLanes, Math.ceilDiv(runsPerGraph, program.runsPerLane())) * program.runsPerLane();
     }
 
     /** The host keeps a copy of every array on the device. */
     @Override
     public double bytesPerRun() {
-        return 1.125 * program.bytesPerLane(1) / granule();
+        return 1.125 * program.bytesPerLane(1) / program.runsPerLane();
     }
 
     @Override
@@ -85,14 +85,15 @@ final class GpuRunner implements Runner {
 
     @Override
     public void run(Batch batch) {
-        int lanes = Math.ceilDiv(batch.runs(), granule());
+        int lanes = Math.ceilDiv(batch.runs(), program.runsPerLane());
         int width = Math.min(WARP, lanes);
         int capacity = Math.ceilDiv(lanes, width) * width;
         // The workers' own memory may be as much again as the lane's.
         double perWorker = program.bytesPerLane(1) - program.bytesPerLane(0);
         long affordable = (long) (Math.max(program.bytesPerLane(0), 0x1p24 / capacity) / perWorker);
-        int blocks =
-                program.scheme().isComplete() ? 1 : Math.ceilDiv(program.graph().nodes(), Job.BLOCK);
+        int blocks = program.experiment().graph().isComplete()
+                ? 1
+                : Math.ceilDiv(program.graph().nodes(), Job.BLOCK);
         int workers = Math.clamp(Math.min(threads / capacity, affordable), 1, Math.min(blocks, MAX_WORKERS));
         engine.run(program, new Shape(width, capacity, workers), batch);
     }

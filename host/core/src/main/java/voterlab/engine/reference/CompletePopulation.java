@@ -17,8 +17,8 @@ final class CompletePopulation implements Population {
     private final double[] pull;
 
     CompletePopulation(Experiment experiment, short[] opinions) {
-        rule = experiment.rates();
-        zealots = experiment.zealots();
+        rule = experiment.model().rates();
+        zealots = experiment.model().zealots();
         nodes = opinions.length;
         counts = new int[experiment.opinions()];
         pull = new double[counts.length];

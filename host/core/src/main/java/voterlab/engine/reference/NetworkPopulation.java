@@ -20,7 +20,7 @@ final class NetworkPopulation implements Population {
     private long activeLinks;
 
     NetworkPopulation(Experiment experiment, Network network, RunStart deal) {
-        rule = experiment.rates();
+        rule = experiment.model().rates();
         zealots = deal.zealots();
         this.network = network;
         opinions = deal.opinions();

@@ -48,7 +48,7 @@ final class Realization {
     }
 
     private boolean goesOn() {
-        return experiment.isNoisy() || population.activeLinks() > 0;
+        return !experiment.model().isAbsorbed((double) population.activeLinks());
     }
 
     private void runAsync() {
@@ -94,7 +94,7 @@ final class Realization {
     private void arriveAt(double time) {
         now = time;
         for (int a = 0; a < extinct.length; a++) {
-            if (!experiment.isNoisy() && !extinct[a] && population.count(a) == 0) {
+            if (!experiment.model().revives() && !extinct[a] && population.count(a) == 0) {
                 extinct[a] = true;
                 batch.extinction(run, a, now);
             }

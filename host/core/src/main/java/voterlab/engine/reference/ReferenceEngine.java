@@ -8,6 +8,7 @@ import voterlab.engine.Runner;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.model.Experiment;
+import voterlab.model.Feature;
 import voterlab.model.RunStart;
 import voterlab.observables.Batch;
 
@@ -16,6 +17,9 @@ import voterlab.observables.Batch;
  * not even the random generator, so it agrees with them only statistically.
  */
 public record ReferenceEngine(int threads) implements Engine {
+    /** Raise it, above every edition so far, when a seed gives other runs. */
+    public static final int EDITION = 1;
+
     @Override
     public String name() {
         return "reference";
@@ -23,6 +27,7 @@ public record ReferenceEngine(int threads) implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
+        experiment.model().requireOnly(Feature.RULES_NOISE_AND_ZEALOTS, "The reference engine");
         return new Runner() {
             @Override
             public int batchRuns(int runsPerThread) {

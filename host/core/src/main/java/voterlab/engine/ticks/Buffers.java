@@ -7,7 +7,6 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import voterlab.graph.network.Network;
 import voterlab.kernels.Job;
-import voterlab.kernels.Sliced;
 import voterlab.kernels.Xoshiro;
 import voterlab.observables.StateCodec;
 
@@ -73,21 +72,21 @@ public final class Buffers {
 
     private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {
         int[] offsets = program.graph() instanceof Network network ? network.offsets() : new int[0];
-        return List.of(program.job(shape), offsets, neighbours, program.rule(), program.start());
+        return List.of(program.job(shape), offsets, neighbours, program.rule(), program.start);
     }
 
     private static int[] lengths(Program program, Shape shape) {
         int[] job = program.job(shape);
-        boolean sliced = program.scheme() == Scheme.SLICED;
+        boolean longs = program.marks() > 0;
         int lanes = shape.capacity();
         int states = Math.multiplyExact(lanes, job[Job.STATE_SIZE]);
         IntStream written = IntStream.of(
-                sliced ? 0 : states,
-                sliced ? states : 0,
+                longs ? 0 : states,
+                longs ? states : 0,
                 lanes * job[Job.STREAMS] * Xoshiro.WORDS,
-                lanes * program.scheme().runsPerLane() * job[Job.LEDGER_SIZE],
+                lanes * program.runsPerLane() * job[Job.LEDGER_SIZE],
                 lanes * shape.workers() * job[Job.SCRATCH_SIZE],
-                sliced ? lanes * shape.workers() * Sliced.MARKS : 0);
+                lanes * shape.workers() * program.marks());
         IntStream read = inputs(program, shape, neighbours(program, 1)).stream().mapToInt(array -> array.length);
         return IntStream.concat(read, written).toArray();
     }
@@ -96,7 +95,7 @@ public final class Buffers {
      * All that a batch's kernels keep from one launch to the next. It does not depend on the number of workers. False, with
      * nothing changed, if what is being read has another width or capacity.
      */
-    public boolean carry(StateCodec codec) {
+    public boolean carry(Program program, StateCodec codec) {
         int[] saved = job.clone();
         codec.ints(saved, 0, saved.length);
         int lanes = job[Job.CAPACITY];
@@ -105,9 +104,9 @@ public final class Buffers {
         }
         saved[Job.WORKERS] = job[Job.WORKERS];
         System.arraycopy(saved, 0, job, 0, saved.length);
-        if (job[Job.RUNS_PER_LANE] == Sliced.RUNS) {
+        if (program.marks() > 0) {
             codec.longs(bits, 0, lanes * job[Job.STATE_SIZE]);
-            codec.longs(marks, 0, lanes * Sliced.MARKS);
+            codec.longs(marks, 0, lanes * program.marks());
         } else {
             codec.ints(state, 0, lanes * job[Job.STATE_SIZE]);
         }

@@ -9,7 +9,7 @@ public interface Device {
     Buffers buffers();
 
     /** Runs the kernel on the lanes in use, with the host's job array. */
-    void launch(Kernel kernel);
+    void launch(int kernel);
 
     /** Tells the device that the last launch stopped because of {@link #workPerThread}. */
     default void budgetWasSpent() {}

@@ -3,17 +3,15 @@ package voterlab.engine.ticks;
 import java.util.Arrays;
 import java.util.BitSet;
 import voterlab.kernels.Ledger;
-import voterlab.kernels.Streams;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
 import voterlab.observables.Observation;
 import voterlab.observables.StateCodec;
-import voterlab.random.Arrangement;
 
 /** Takes the runs of a batch from one sample time to the next on any device, and records what each census shows. */
 public final class Lockstep {
     private final Experiment experiment;
-    private final Scheme scheme;
+    private final Program program;
     private final Device device;
     private final Batch batch;
     private final Lanes lanes;
@@ -33,7 +31,7 @@ public final class Lockstep {
 
     private int running;
     private boolean started;
-    private boolean statesFetched;
+
     /** The next sample time, and whether this leg gets to what it is heading for. */
     private int sample;
 
@@ -42,14 +40,14 @@ public final class Lockstep {
 
     public Lockstep(Program program, Device device, Batch batch) {
         experiment = program.experiment();
-        scheme = program.scheme();
+        this.program = program;
         this.device = device;
         this.batch = batch;
-        lanes = new Lanes(program, device, batch.firstRun(), batch.runs());
+        lanes = new Lanes(program, device, batch, this::pulse);
         clock = program.clocks.apply(batch);
         seen = new Observation(experiment);
         times = experiment.times();
-        noisy = experiment.isNoisy();
+        noisy = experiment.model().revives();
         running = batch.runs();
         legTicks = new int[running];
         alive = new int[running];
@@ -64,7 +62,7 @@ public final class Lockstep {
             lanes.finishLeg(this::pause);
             endLeg();
         } else {
-            lanes.place(() -> batch.report(0));
+            lanes.place();
             review(false, false);
             started = true;
         }
@@ -73,14 +71,18 @@ public final class Lockstep {
             arrives = clock.startLeg(heading());
             for (int slot = 0; slot < lanes.slots(); slot++) {
                 if (!lanes.isDone(slot)) {
-                    int run = lanes.run(slot);
+                    int run = lanes.get(slot, Ledger.RUN) - batch.firstRun();
                     legTicks[run] = clock.ticks(run);
-                    lanes.startLeg(slot, legTicks[run]);
+                    lanes.setTicks(slot, legTicks[run]);
                 }
             }
-            lanes.runLeg(() -> report(legStart), this::pause);
+            lanes.runLeg(this::pause);
             endLeg();
         }
+    }
+
+    private void pulse() {
+        report(legStart);
     }
 
     private double heading() {
@@ -105,7 +107,7 @@ public final class Lockstep {
 
     /** Everything, as of a {@link #pause}. False if a state that is being read was laid out for other hardware. */
     private boolean carry(StateCodec codec) {
-        if (!device.buffers().carry(codec)) {
+        if (!device.buffers().carry(program, codec)) {
             return false;
         }
         batch.carry(codec);
@@ -125,14 +127,14 @@ public final class Lockstep {
     }
 
     private void review(boolean sampled, boolean last) {
-        statesFetched = false;
+
         for (int slot = 0; slot < lanes.slots(); slot++) {
             if (lanes.isDone(slot)) {
                 continue;
             }
-            int run = lanes.run(slot);
+            int run = lanes.get(slot, Ledger.RUN) - batch.firstRun();
             observe(slot);
-            boolean absorbed = seen.activeLinks == 0 && !noisy;
+            boolean absorbed = experiment.model().isAbsorbed((double) seen.activeLinks);
             int nowAlive = seen.alive();
             double consensusTime =
                     absorbed || (nowAlive < alive[run] && !noisy) ? recordEvents(slot, run, absorbed) : Double.NaN;
@@ -144,7 +146,7 @@ public final class Lockstep {
                 finish(slot, run, consensusTime);
             }
         }
-        lanes.compact();
+        program.compact(lanes);
     }
 
     private void observe(int slot) {
@@ -152,23 +154,7 @@ public final class Lockstep {
         for (int a = 0; a < counts.length; a++) {
             counts[a] = lanes.get(slot, Ledger.COUNTS + a);
         }
-        if (scheme.isComplete()) {
-            long below = 0;
-            seen.activeLinks = 0;
-            for (int high = 0; high < counts.length; high++) {
-                seen.activeLinks += below * counts[high];
-                below += counts[high];
-                for (int low = 0; low < high && seen.pairLinks.length > 0; low++) {
-                    seen.pairLinks[Ledger.pair(low, high)] = (long) counts[low] * counts[high];
-                }
-            }
-            return;
-        }
-        seen.activeLinks = lanes.get(slot, Ledger.ACTIVE_LINKS);
-        for (int pair = 0; pair < seen.pairLinks.length; pair++) {
-            seen.pairLinks[pair] =
-                    counts.length == 2 ? seen.activeLinks : lanes.get(slot, Ledger.COUNTS + counts.length + pair);
-        }
+        program.observeLinks(lanes, slot, seen);
     }
 
     /** Records the leg's extinctions, and returns the consensus time of an absorbed run. */
@@ -177,7 +163,7 @@ public final class Lockstep {
         for (int a = 0; a < deaths.length; a++) {
             if (seen.counts[a] == 0 && !extinct.get(run * deaths.length + a)) {
                 extinct.set(run * deaths.length + a);
-                deaths[count++] = ((long) lanes.lastHeld(slot, a) << 32) + a;
+                deaths[count++] = ((long) lanes.get(slot, Ledger.held(lanes.job) + a) << 32) + a;
             }
         }
         Arrays.sort(deaths, 0, count);
@@ -193,28 +179,12 @@ public final class Lockstep {
     }
 
     private void finish(int slot, int run, double consensusTime) {
-        int winner = lanes.get(slot, Ledger.ANCHOR);
-        while (scheme.isComplete() && seen.counts[winner] == 0) {
-            winner++;
-        }
-        batch.finish(run, seen, consensusTime, winner);
+
+        batch.finish(run, seen, consensusTime, program.winner(lanes, slot));
         if (experiment.finalStates()) {
-            batch.finalState(run, finalState(slot, run));
+            batch.finalState(run, program.opinions(lanes, slot));
         }
         lanes.retire(slot);
         running--;
-    }
-
-    private short[] finalState(int slot, int run) {
-        if (scheme.isComplete()) {
-            // Nothing told the nodes apart at the start, so every arrangement of the counts is equally likely.
-            return Arrangement.shuffled(
-                    seen.counts, experiment.key().stream(Streams.ARRANGEMENT, batch.firstRun() + run));
-        }
-        if (!statesFetched) {
-            device.fetchStates();
-            statesFetched = true;
-        }
-        return lanes.opinions(slot);
     }
 }

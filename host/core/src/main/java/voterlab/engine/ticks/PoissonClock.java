@@ -22,7 +22,7 @@ final class PoissonClock implements Clock {
     private static final double FIRST_WATCH = 8;
 
     private final double rate;
-    private final boolean watched;
+    private final double legShare;
     private final RestorableUniformRandomProvider[] streams;
     /** Lets one sampler, which is slow to set up, serve every run from the run's own stream. */
     private final Turns turns = new Turns();
@@ -31,10 +31,10 @@ final class PoissonClock implements Clock {
     private double from;
     private double to;
 
-    /** {@code watched} keeps each leg to a quarter of the time so far, so that a census soon notices a quiet run. */
-    PoissonClock(double rate, boolean watched, Key key, int firstRun, int runs) {
+    /** A leg is kept to {@code legShare} of the time so far, so that a census soon notices what has become of a run. */
+    PoissonClock(double rate, double legShare, Key key, int firstRun, int runs) {
         this.rate = rate;
-        this.watched = watched;
+        this.legShare = legShare;
         streams = new RestorableUniformRandomProvider[runs];
         Arrays.setAll(streams, run -> key.stream(Streams.CLOCK, firstRun + run));
     }
@@ -52,7 +52,7 @@ final class PoissonClock implements Clock {
     public boolean startLeg(double until) {
         from = to;
         to = Math.min(until, from + MAX_MEAN / rate);
-        to = watched ? Math.min(to, from + Math.max(FIRST_WATCH, from / 4)) : to;
+        to = Double.isFinite(legShare) ? Math.min(to, from + Math.max(FIRST_WATCH, from * legShare)) : to;
         poisson = to > from ? PoissonSampler.of(turns, (to - from) * rate) : () -> 0;
         return to == until;
     }

@@ -1,170 +1,207 @@
 package voterlab.engine.ticks;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
-import voterlab.kernels.AsyncNetwork;
-import voterlab.kernels.Complete;
 import voterlab.kernels.Job;
+import voterlab.kernels.Kernel;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Picks;
 import voterlab.kernels.Placement;
-import voterlab.kernels.QuietNetwork;
 import voterlab.kernels.Rule;
-import voterlab.kernels.Sliced;
 import voterlab.kernels.Xoshiro;
 import voterlab.model.Experiment;
-import voterlab.model.Feasibility;
 import voterlab.model.Start;
 import voterlab.model.Update;
 import voterlab.observables.Batch;
+import voterlab.observables.Observation;
 
-/** An experiment on one graph in the kernels' terms: integer tables, and a clock to turn ticks into time. Immutable. */
-public final class Program {
+/**
+ * An experiment on one graph in the terms of one kernel family: integer tables, a layout of memory, and the kernels to
+ * launch for each step of a batch. The defaults are for a lane for each run on a network, with an int for each node. It
+ * does not change once its family has made it.
+ */
+public abstract class Program {
     /** A threshold below this many steps of 2^-30 can be off by more than 0.1%. */
-    private static final int COARSE = 1000;
+    protected static final int COARSE = 1000;
 
-    private static final int MIN_NODES_FOR_TURNS = 64;
-    private static final int MIN_QUIET_NODES = 1024;
-    /** Under {@code sync}, counting is vectorised up to here, and then beats copying. */
-    private static final int FEW_OPINIONS = 4;
+    protected final Experiment experiment;
+    protected final Graph graph;
+    /** Under {@code async}, the ticks of a node in a unit of time. */
+    private final double lambda;
+    /** The chance in one tick for each unit of rate. */
+    protected final double step;
+    /** Without what depends on a batch's {@link Shape}. */
+    protected final int[] job = new int[Job.SIZE];
 
-    private final Experiment experiment;
-    private final Graph graph;
-    final Function<Batch, Clock> clocks;
-    private final Scheme scheme;
-    private final int[] rule;
-    private final double step;
-    private final int[] start;
-    private final int[] job = new int[Job.SIZE];
+    protected int[] rule = new int[0];
+    protected int[] start;
+    Function<Batch, Clock> clocks = this::clock;
 
-    /** {@code step} is the chance in one tick for each unit of rate. */
-    Program(Experiment experiment, Graph graph, double step, Function<Batch, Clock> clocks) {
+    protected Program(Experiment experiment, Graph graph, double lambda) {
         this.experiment = experiment;
         this.graph = graph;
-        this.clocks = clocks;
-        this.step = step;
-        scheme = Scheme.of(experiment, graph);
+        this.lambda = lambda;
+        step = experiment.update() == Update.SYNC ? experiment.dt() : 1 / lambda;
         Memory.require(4.0 * graph.nodes(), "The table of rates");
-        rule = rule(step);
+        double noise = experiment.model().rates().noise();
+        InputException.unless(
+                noise == 0 || noise * step * Rule.ONE >= COARSE,
+                "This `noise` is a chance per tick of under 10^-6, and the kernels resolve only 2^-" + Rule.BITS
+                        + ". Set `engine` to reference.");
         int opinions = experiment.opinions();
         job[Job.START] = switch (experiment.start()) {
             case Start.Uniform _ -> Placement.RANDOM;
             case Start.Counts _ -> Placement.SHUFFLED;
             case Start.Given _ -> Placement.GIVEN;
         };
-        start = startTable();
-        job[Job.NOISY] = experiment.isNoisy() ? 1 : 0;
+        if (experiment.start() instanceof Start.Given given) {
+            start = given.opinions();
+        } else {
+            start = experiment.fixedCounts().orElse(new int[opinions]);
+            Arrays.parallelPrefix(start, Integer::sum);
+        }
+        job[Job.NOISY] = experiment.model().revives() ? 1 : 0;
         job[Job.KEY_LOW] = experiment.key().low();
         job[Job.KEY_HIGH] = experiment.key().high();
         job[Job.NODES] = graph.nodes();
         job[Job.OPINIONS] = opinions;
-        job[Job.RUNS_PER_LANE] = scheme.runsPerLane();
+        job[Job.RUNS_PER_LANE] = 1;
         // The host works the pairs out where they follow from the counts or the active links.
-        job[Job.PAIRS] = scheme.isComplete() || opinions == 2 ? 0 : experiment.pairs();
+        job[Job.PAIRS] = graph instanceof Network && opinions > 2 ? experiment.pairs() : 0;
         job[Job.PLACES] = Picks.places(graph.nodes());
-        job[Job.TURNS] = scheme == Scheme.ASYNC_NETWORK && graph.nodes() >= MIN_NODES_FOR_TURNS ? 1 : 0;
         job[Job.ANCHOR] =
                 graph instanceof Network network ? network.components().anchor() : 0;
-        job[Job.STREAMS] =
-                scheme.sweepsNodes() ? Math.ceilDiv(graph.nodes(), Job.BLOCK) : job[Job.TURNS] == 1 ? Picks.STREAMS : 1;
-        job[Job.STATE_SIZE] = scheme.isComplete() ? 0 : scheme.sweepsNodes() ? 2 * graph.nodes() : graph.nodes();
-        job[Job.STATE_SIZE] += job[Job.SKIPS] > 0 ? QuietNetwork.extraState(graph.nodes()) : 0;
-        if (scheme.isGeneral() && !scheme.isComplete()) {
-            job[Job.MASK] = job[Job.STATE_SIZE];
-            job[Job.STATE_SIZE] += graph.nodes();
-        }
-        job[Job.WRITE] = scheme.sweepsNodes() ? graph.nodes() : 0;
+        job[Job.STREAMS] = 1;
+        job[Job.STATE_SIZE] = graph.nodes();
         job[Job.LEDGER_SIZE] = Ledger.size(job);
-        job[Job.SCRATCH_SIZE] = scheme.isComplete()
-                ? Complete.ROWS * opinions
-                : scheme == Scheme.SLICED ? 0 : opinions + job[Job.PAIRS] + 1;
+        job[Job.SCRATCH_SIZE] = opinions + job[Job.PAIRS] + 1;
     }
 
-    /** As {@link Placement} reads it. On the complete graph it has the counts that are settled, and then the zealots. */
-    private int[] startTable() {
-        int opinions = experiment.opinions();
-        if (scheme.isComplete()) {
-            int[] zealots =
-                    IntStream.range(0, opinions).map(experiment.zealots()::of).toArray();
-            return IntStream.concat(Arrays.stream(experiment.fixedCounts().orElse(zealots)), Arrays.stream(zealots))
-                    .toArray();
-        }
-        if (experiment.start() instanceof Start.Given given) {
-            return given.opinions();
-        }
-        int[] sums = experiment.fixedCounts().orElse(new int[opinions]);
-        Arrays.parallelPrefix(sums, Integer::sum);
-        return sums;
+    /** Makes a launch one tick of all nodes, from one state into another, with a stream for each block of nodes. */
+    protected final void sweepNodes() {
+        job[Job.STREAMS] = Math.ceilDiv(graph.nodes(), Job.BLOCK);
+        job[Job.STATE_SIZE] = 2 * graph.nodes();
+        job[Job.WRITE] = graph.nodes();
     }
 
-    /** Makes the table, and notes in the job how it is to be read. {@link AsyncNetwork} explains the splits. */
-    private int[] rule(double step) {
-        if (!experiment.isPlain()) {
-            return Thresholds.ofCounts(
-                    graph, (n, k) -> step * experiment.rates().of(n, k));
-        }
-        double q = experiment.q();
-        if (scheme != Scheme.ASYNC_NETWORK) {
-            job[Job.COPIES] = q == 1 && experiment.opinions() > FEW_OPINIONS ? Picks.COPY_STEPS : 0;
-            return Thresholds.of(graph, x -> step * StrictMath.pow(x, q));
-        }
-        if (q > 1) {
-            job[Job.PROPOSERS] = q == 2 ? 2 : 1;
-            int[] table = Thresholds.of(graph, x -> StrictMath.pow(x, q - 1));
-            job[Job.SKIPS] = canGoQuiet(experiment, graph) ? table.length : 0;
-            return job[Job.SKIPS] > 0 ? Thresholds.withSkips(table, graph.nodes()) : table;
-        }
-        Split split = Split.of((Network) graph, experiment.opinions(), q, step);
-        job[Job.COPIES] = split.copies();
-        job[Job.SECOND_LOOKS] = split.secondLooks();
-        return Thresholds.of(graph, split::rest);
+    /** Whether a launch is one tick of all nodes, and not many ticks of each run. */
+    public final boolean sweepsNodes() {
+        return job[Job.WRITE] > 0;
     }
 
-    private static boolean canGoQuiet(Experiment experiment, Graph graph) {
-        return experiment.isPlain()
-                && experiment.q() > 1
-                && graph instanceof Network
-                && graph.nodes() >= MIN_QUIET_NODES;
+    /** The chance in one tick to take up an opinion, by its holders and the degree. */
+    protected final int[] chances() {
+        return Thresholds.ofCounts(
+                graph, (n, k) -> step * experiment.model().rates().of(n, k));
     }
 
-    public static Program of(Experiment experiment, Graph graph) {
-        Program program;
-        if (experiment.update() == Update.SYNC) {
-            program = new Program(experiment, graph, experiment.dt(), _ -> new TickClock(experiment.dt()));
-        } else {
-            double lambda = lambda(experiment, graph);
-            program = new Program(
-                    experiment,
-                    graph,
-                    1 / lambda,
-                    batch -> new PoissonClock(
-                            graph.nodes() * lambda,
-                            canGoQuiet(experiment, graph),
-                            experiment.key(),
-                            batch.firstRun(),
-                            batch.runs()));
-        }
-        program.requireResolved();
-        return program;
+    private Clock clock(Batch batch) {
+        return experiment.update() == Update.SYNC
+                ? new TickClock(experiment.dt())
+                : new PoissonClock(
+                        graph.nodes() * lambda, legShare(), experiment.key(), batch.firstRun(), batch.runs());
     }
 
-    /** Λ on this graph. */
-    private static double lambda(Experiment experiment, Graph graph) {
-        if (experiment.isPlain()) {
-            // A node sees no more other opinions than it has neighbours, so a sparse graph needs fewer ticks.
-            return experiment.maxRate(
-                    Math.min(experiment.opinions() - 1, graph.info().maxDegree()));
+    /** Under {@code async}, the most that a leg may add to the time so far, as a share of it. */
+    protected double legShare() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** The method, in a few words for the user. */
+    public abstract String method();
+
+    /** Roughly how many memory reads one tick of one lane takes. */
+    public abstract double tickCost();
+
+    /** Launches the kernels that take ticks. */
+    protected abstract void tick(Lanes lanes);
+
+    /** The variants for vectors of so many bits. */
+    public Vectors vectors(int bits) {
+        return Vectors.NONE;
+    }
+
+    /** One run that can be stopped at a level. Walkers of different numbers are independent. */
+    public Walker walker(int number) {
+        throw new InputException("Splitting does not cover " + method() + ".");
+    }
+
+    /** Puts the initial states into lanes whose streams have been started. */
+    protected void place(Lanes lanes) {
+        lanes.overNodes(Kernel.PLACE_ON_NETWORK, graph.nodes(), 4);
+    }
+
+    /** Whatever must be done once the ticks of a leg are in the ledger. It sends the ledger. */
+    protected void startLeg(Lanes lanes) {
+        lanes.device.sendLedger();
+    }
+
+    /** Launches the kernels that bring the ledger's counts up to date. */
+    protected void census(Lanes lanes) {
+        lanes.device.launch(Kernel.CENSUS_TALLY);
+        lanes.device.launch(Kernel.CENSUS_TOTAL);
+    }
+
+    /** Adds the links to an observation that has the counts. */
+    protected void observeLinks(Lanes lanes, int slot, Observation seen) {
+        seen.activeLinks = lanes.get(slot, Ledger.ACTIVE_LINKS);
+        for (int pair = 0; pair < seen.pairLinks.length; pair++) {
+            seen.pairLinks[pair] = seen.counts.length == 2
+                    ? seen.activeLinks
+                    : lanes.get(slot, Ledger.COUNTS + seen.counts.length + pair);
         }
-        BitSet degrees = new BitSet();
-        (graph instanceof Network network ? network.degrees() : IntStream.of(graph.nodes() - 1)).forEach(degrees::set);
-        double most = experiment.rates().most(experiment.opinions() - 1, degrees::get);
-        return most > 0 ? most : 1;
+    }
+
+    /** The opinion of the largest component. */
+    protected int winner(Lanes lanes, int slot) {
+        return lanes.get(slot, Ledger.ANCHOR);
+    }
+
+    /** The opinion of each node. */
+    protected short[] opinions(Lanes lanes, int slot) {
+        Buffers buffers = lanes.states();
+        int at = Job.stateOf(buffers.job, slot / runsPerLane());
+        short[] opinions = new short[graph.nodes()];
+        for (int node = 0; node < opinions.length; node++) {
+            opinions[node] = (short) opinion(buffers, at + node * buffers.job[Job.WIDTH], slot % runsPerLane());
+        }
+        return opinions;
+    }
+
+    /** What one of a lane's runs has in an item of the state. */
+    protected int opinion(Buffers buffers, int item, int run) {
+        return buffers.state[item];
+    }
+
+    /** After a census, which may have retired runs. */
+    protected void compact(Lanes lanes) {}
+
+    /** The longs that each worker has for a lane. With any, the state is in longs too, and there is no scratch. */
+    protected int marks() {
+        return 0;
+    }
+
+    /** How large a CPU makes a batch, where it has the choice. */
+    public int cachedBytes() {
+        return 1 << 18;
+    }
+
+    public final int runsPerLane() {
+        return job[Job.RUNS_PER_LANE];
+    }
+
+    /** A batch must start at a multiple of this many runs. */
+    public int granule() {
+        return runsPerLane();
+    }
+
+    /** Whether the indices and the memory of so many lanes side by side stay in bounds. */
+    protected final boolean tileFits(int lanes) {
+        return bytesPerLane(1) * lanes < Math.min(0.45 * Memory.heap(), 0x1p32);
     }
 
     /** Under {@code async}, the ticks in a unit of time. */
@@ -172,34 +209,8 @@ public final class Program {
         return graph.nodes() / step;
     }
 
-    /** On the complete graph, a large q with small shares makes every rate too small for a threshold. */
-    private void requireResolved() {
-        double noise = experiment.rates().noise();
-        if (noise > 0 && noise * step * Rule.ONE < COARSE) {
-            throw new InputException(
-                    "This `noise` is a chance per tick of under 10^-6, and the kernels resolve only 2^-" + Rule.BITS
-                            + ". Set `engine` to reference.");
-        }
-        double share = Feasibility.largestShare(experiment);
-        if (!scheme.isComplete() || share == 1 || !experiment.rates().arePlain()) {
-            return;
-        }
-        double changesPerNode = experiment.tMax() * Math.pow(share, experiment.q() - 1);
-        if (rule[(int) Math.round(share * graph.nodes())] < COARSE && !(changesPerNode < 0.01)) {
-            throw new InputException(
-                    "At this `q` and with such small shares, every chance per tick is under 10^-6, and "
-                            + "the kernels resolve only 2^-" + Rule.BITS
-                            + ". Set `engine` to reference, which jumps from "
-                            + "event to event under async.");
-        }
-    }
-
     public Experiment experiment() {
         return experiment;
-    }
-
-    public Scheme scheme() {
-        return scheme;
     }
 
     public Graph graph() {
@@ -209,11 +220,6 @@ public final class Program {
     /** The array itself, which must not be changed. */
     public int[] rule() {
         return rule;
-    }
-
-    /** The array itself, which must not be changed. On the complete graph it holds the counts. */
-    public int[] start() {
-        return start;
     }
 
     /** A new job array for a batch laid out so. */
@@ -227,41 +233,10 @@ public final class Program {
 
     /** The memory that the kernels need for each lane, when so many workers share it. */
     public double bytesPerLane(int workers) {
-        boolean sliced = scheme == Scheme.SLICED;
-        return (double) job[Job.STATE_SIZE] * (sliced ? Long.BYTES : Integer.BYTES)
+
+        return (double) job[Job.STATE_SIZE] * (marks() > 0 ? Long.BYTES : Integer.BYTES)
                 + (double) job[Job.STREAMS] * Xoshiro.WORDS * Long.BYTES
-                + (double) job[Job.LEDGER_SIZE] * scheme.runsPerLane() * Integer.BYTES
-                + (double) workers * (sliced ? Sliced.MARKS * Long.BYTES : job[Job.SCRATCH_SIZE] * Integer.BYTES);
-    }
-
-    /** Roughly how many memory reads one tick of one lane takes. */
-    public double tickCost() {
-        double degree = graph.info().meanDegree();
-        double opinions = experiment.opinions();
-        return switch (scheme) {
-            case ASYNC_NETWORK -> job[Job.COPIES] == Picks.COPY_STEPS ? 4 : 4 + degree;
-            case GENERAL_ASYNC -> 4 + degree + opinions;
-            case GENERAL_SYNC -> graph.nodes() * (4 + degree + opinions);
-            case SYNC_NETWORK -> graph.nodes() * (4 + degree);
-            case SLICED -> graph.nodes() * (32 + 8 * degree);
-            case ASYNC_COMPLETE, GENERAL_ASYNC_COMPLETE -> 4 + 2 * opinions;
-            case SYNC_COMPLETE, GENERAL_SYNC_COMPLETE -> opinions * (graph.nodes() / 32.0 + 64 * opinions);
-        };
-    }
-
-    /** The method, in a few words for the user. */
-    public String method() {
-        String update = job[Job.PROPOSERS] > 0
-                ? "proposals by random neighbours"
-                : job[Job.COPIES] == Picks.COPY_STEPS
-                        ? "copying one neighbour"
-                        : job[Job.COPIES] > 0 ? "copying and counting" : "counting the neighbours";
-        return switch (scheme) {
-            case ASYNC_NETWORK, GENERAL_ASYNC -> "exact continuous time, " + update;
-            case SYNC_NETWORK, GENERAL_SYNC -> "synchronous ticks, " + update;
-            case SLICED -> "synchronous ticks, bit-sliced";
-            case ASYNC_COMPLETE, GENERAL_ASYNC_COMPLETE -> "exact continuous time, counts only";
-            case SYNC_COMPLETE, GENERAL_SYNC_COMPLETE -> "synchronous ticks, counts only";
-        };
+                + (double) job[Job.LEDGER_SIZE] * runsPerLane() * Integer.BYTES
+                + (double) workers * (marks() * Long.BYTES + job[Job.SCRATCH_SIZE] * Integer.BYTES);
     }
 }

@@ -9,14 +9,14 @@ import voterlab.kernels.QuietNetwork;
 import voterlab.kernels.Rule;
 
 /** Turns chances into a {@link Rule} table. It rounds down, so that a node's chances never add up to more than 1. */
-final class Thresholds {
+public final class Thresholds {
     /** Lets a vector be read from the start of any row. */
     private static final int PADDING = 16;
 
     private Thresholds() {}
 
     /** The table of a chance that depends on the share n/k, with a row for each degree that occurs. For n = 0 it is 0. */
-    static int[] of(Graph graph, DoubleUnaryOperator chance) {
+    public static int[] of(Graph graph, DoubleUnaryOperator chance) {
         return ofCounts(graph, (n, k) -> n == 0 ? 0 : chance.applyAsDouble((double) n / k));
     }
 
@@ -55,7 +55,7 @@ final class Thresholds {
     }
 
     /** Appends {@link QuietNetwork}'s skips. A number that is geometric with ratio r has digit j with odds r^(2^j). */
-    static int[] withSkips(int[] rule, int nodes) {
+    public static int[] withSkips(int[] rule, int nodes) {
         int levels = Integer.SIZE + 1 - Integer.numberOfLeadingZeros(QuietNetwork.capacity(nodes));
         int[] longer = Arrays.copyOf(rule, rule.length + levels * QuietNetwork.DIGITS);
         for (int level = 0; level < levels; level++) {

@@ -30,8 +30,11 @@ record CountSpace(Experiment experiment) implements StateSpace {
         // Each node that is added goes through all the states so far, so this bounds the work too.
         int affordable = (int) Math.min(maxStates, 200L * maxStates / nodes());
         Map<List<Integer>, Double> chances = Map.of(
-                IntStream.range(0, opinions).mapToObj(experiment.zealots()::of).toList(), 1.0);
-        for (int node = experiment.zealots().total(); node < nodes(); node++) {
+                IntStream.range(0, opinions)
+                        .mapToObj(experiment.model().zealots()::of)
+                        .toList(),
+                1.0);
+        for (int node = experiment.model().zealots().total(); node < nodes(); node++) {
             Map<List<Integer>, Double> next = new LinkedHashMap<>();
             chances.forEach((counts, chance) -> {
                 for (int a = 0; a < opinions; a++) {
@@ -47,11 +50,15 @@ record CountSpace(Experiment experiment) implements StateSpace {
     @Override
     public Map<List<Integer>, Double> moves(List<Integer> counts) {
         Map<List<Integer>, Double> moves = new LinkedHashMap<>();
-        int opinions = experiment.isNoisy() || experiment.zealots().total() > 0 ? counts.size() : alive(counts);
+        int opinions =
+                experiment.model().revives() || experiment.model().zealots().total() > 0
+                        ? counts.size()
+                        : alive(counts);
         for (int to = 0; to < opinions; to++) {
-            double pull = counts.get(to) == nodes() ? 0 : experiment.rates().of(counts.get(to), nodes() - 1);
+            double pull =
+                    counts.get(to) == nodes() ? 0 : experiment.model().rates().of(counts.get(to), nodes() - 1);
             for (int from = 0; from < opinions; from++) {
-                int free = counts.get(from) - experiment.zealots().of(from);
+                int free = counts.get(from) - experiment.model().zealots().of(from);
                 if (from != to && free > 0 && pull > 0) {
                     moves.merge(moved(counts, from, to), free * pull, Double::sum);
                 }
@@ -71,7 +78,7 @@ record CountSpace(Experiment experiment) implements StateSpace {
     }
 
     private List<Integer> sorted(List<Integer> counts) {
-        return experiment.zealots().total() > 0
+        return experiment.model().zealots().total() > 0
                 ? counts
                 : counts.stream().sorted(Comparator.reverseOrder()).toList();
     }

@@ -3,6 +3,7 @@ package voterlab.theory.exact;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
@@ -11,6 +12,7 @@ import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
+import voterlab.model.Feature;
 import voterlab.model.Update;
 import voterlab.model.Zealots;
 import voterlab.observables.Frame;
@@ -21,12 +23,15 @@ public final class MasterEquation {
     /** Under {@code sync} a state can move to nearly any other, so it costs as much as this many. */
     private static final int SYNC_COST = 80;
 
+    public static final Set<Feature> FEATURES = Feature.RULES_NOISE_AND_ZEALOTS;
+
     private final Experiment experiment;
     private final StateSpace space;
     private final Chain chain;
 
     /** Throws {@link InputException} if there are more than {@code maxStates} states. */
     public MasterEquation(Experiment experiment, Graph graph, int maxStates) {
+        experiment.model().requireOnly(FEATURES, "The master equation");
         this.experiment = experiment;
         boolean async = experiment.update() == Update.ASYNC;
         int nodes = graph.nodes();
@@ -40,7 +45,7 @@ public final class MasterEquation {
             // A state with many opinions has very many moves.
             chain = new Chain(space, (int) (maxStates / Math.max(1, Math.pow(opinions / 8.0, 2))));
         } else {
-            Zealots zealots = experiment.zealots();
+            Zealots zealots = experiment.model().zealots();
             double placements = 1;
             for (int a = 0, left = nodes; a < opinions && !zealots.areNamed(); left -= zealots.of(a++)) {
                 placements *= CombinatoricsUtils.binomialCoefficientDouble(left, zealots.of(a));
@@ -67,7 +72,7 @@ public final class MasterEquation {
         double[][] observables = {
             chain.measure(space::rho),
             chain.measure(space::alive),
-            chain.measure(state -> experiment.isNoisy() ? 1 : Math.signum(space.rho(state)))
+            chain.measure(state -> experiment.model().isAbsorbed(space.rho(state)) ? 0 : 1)
         };
         double[][] means = experiment.update() == Update.ASYNC
                 ? Evolution.continuous(chain, observables, times)
@@ -99,7 +104,7 @@ public final class MasterEquation {
     }
 
     private Wait waitFor(Predicate<List<Integer>> event, boolean withWinners) {
-        if (experiment.isNoisy()) {
+        if (experiment.model().revives()) {
             throw new InputException(
                     "Under noise neither consensus nor an extinction lasts, so there is no such time.");
         }

@@ -24,7 +24,7 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
     }
 
     private double chanceAtStart(List<Integer> earlier, int value) {
-        Zealots zealots = experiment.zealots();
+        Zealots zealots = experiment.model().zealots();
         int opinions = experiment.opinions();
         int node = earlier.size();
         double nodesLeft = graph.nodes() - node;
@@ -50,7 +50,7 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
     }
 
     private int values() {
-        return experiment.opinions() * (experiment.zealots().total() > 0 ? 2 : 1);
+        return experiment.opinions() * (experiment.model().zealots().total() > 0 ? 2 : 1);
     }
 
     private int opinion(List<Integer> state, int node) {
@@ -112,7 +112,7 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
         graph.neighbours(node).forEach(other -> counts[opinion(state, other)]++);
         double[] rates = new double[values()];
         for (int a = 0; a < counts.length && state.get(node) < counts.length; a++) {
-            rates[a] = a == state.get(node) ? 0 : experiment.rates().of(counts[a], graph.degree(node));
+            rates[a] = a == state.get(node) ? 0 : experiment.model().rates().of(counts[a], graph.degree(node));
         }
         return rates;
     }

@@ -2,9 +2,11 @@ package voterlab.theory.pair;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import voterlab.kernels.Ledger;
+import voterlab.model.Feature;
 import voterlab.model.Rates;
 import voterlab.theory.ode.Ode;
 
@@ -13,6 +15,8 @@ import voterlab.theory.ode.Ode;
  * probability ρ_ab/(2 x_a), whatever the node's degree and its other neighbours.
  */
 public final class PairApproximation {
+    public static final Set<Feature> FEATURES = Feature.RULES_AND_NOISE;
+
     private static final int SEARCH_STEPS = 200;
 
     private final Flips flips;

@@ -1,4 +1,4 @@
-package voterlab.engine.ticks;
+package voterlab.engine.families;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package voterlab.engine.ticks;
+package voterlab.engine.families;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

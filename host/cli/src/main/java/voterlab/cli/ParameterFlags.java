@@ -1,0 +1,70 @@
+package voterlab.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import voterlab.input.Flags;
+import voterlab.input.Numbers;
+import voterlab.model.Parameter;
+
+/** The flags of some of an experiment's parameters, made from their declarations. */
+final class ParameterFlags {
+    private final Map<Parameter<?>, OptionSpec> options = new LinkedHashMap<>();
+
+    /** With {@code sweeps}, a parameter that can be swept takes several values. */
+    ParameterFlags(CommandSpec command, Predicate<Parameter<?>> which, boolean sweeps) {
+        for (Parameter<?> parameter : Parameter.all()) {
+            if (!parameter.flag().isEmpty() && which.test(parameter)) {
+                OptionSpec.Builder option = OptionSpec.builder(Flags.spell("`" + parameter.name + "`"))
+                        .paramLabel(parameter.flag().getFirst())
+                        .description(parameter.flag().getLast());
+                if (sweeps && parameter.canBeSwept()) {
+                    option.type(List.class).auxiliaryTypes(String.class);
+                } else {
+                    option.type(parameter.form == Parameter.Form.FLAG ? boolean.class : String.class);
+                }
+                options.put(parameter, option.build());
+                command.addOption(options.get(parameter));
+            }
+        }
+    }
+
+    /** The values of each flag that was given. */
+    Map<String, List<?>> values() {
+        Map<String, List<?>> values = new LinkedHashMap<>();
+        options.forEach((parameter, option) -> {
+            Object given = option.getValue();
+            if (given instanceof List<?> texts) {
+                values.put(
+                        parameter.name,
+                        texts.stream()
+                                .flatMap(text -> split(parameter, String.valueOf(text)).stream())
+                                .map(text -> parse(parameter, text))
+                                .toList());
+            } else if (given != null && !given.equals(false)) {
+                values.put(parameter.name, List.of(parse(parameter, given.toString())));
+            }
+        });
+        return values;
+    }
+
+    private static List<String> split(Parameter<?> parameter, String text) {
+        return switch (parameter.form) {
+            case REAL, WHOLE -> Numbers.list(text, "`" + parameter.name + "`");
+            case WORD -> List.of(text.split(",", -1));
+            case TEXT, FLAG -> List.of(text);
+        };
+    }
+
+    private static Object parse(Parameter<?> parameter, String text) {
+        return switch (parameter.form) {
+            case REAL -> Numbers.real(text, "`" + parameter.name + "`");
+            case WHOLE -> Numbers.whole(text, "`" + parameter.name + "`");
+            case WORD, TEXT -> text;
+            case FLAG -> true;
+        };
+    }
+}

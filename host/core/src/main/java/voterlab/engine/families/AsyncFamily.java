@@ -1,0 +1,166 @@
+package voterlab.engine.families;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import voterlab.engine.ticks.Lanes;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Thresholds;
+import voterlab.engine.ticks.Vectors;
+import voterlab.engine.ticks.Walker;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.Network;
+import voterlab.kernels.AsyncNetwork;
+import voterlab.kernels.Job;
+import voterlab.kernels.Kernel;
+import voterlab.kernels.Ledger;
+import voterlab.kernels.Picks;
+import voterlab.kernels.QuietNetwork;
+import voterlab.kernels.vector.AsyncVectors;
+import voterlab.kernels.vector.CensusVectors;
+import voterlab.model.Experiment;
+import voterlab.model.Feature;
+import voterlab.model.Update;
+
+/** Independent {@code async} runs on a network, by {@link AsyncNetwork}, and in quiet tails by {@link QuietNetwork}. */
+record AsyncFamily() implements Family {
+    private static final int MIN_NODES_FOR_TURNS = 64;
+    private static final int MIN_QUIET_NODES = 1024;
+    /** A run goes quiet with one active link for so many nodes. Its list is then at most an eighth full. */
+    private static final int QUIET_SHARE = 256;
+    /** The edge list for the census doubles a graph's memory, so a huge one goes without. */
+    private static final long MAX_LISTED_EDGES = 1 << 23;
+
+    @Override
+    public boolean suits(Experiment experiment) {
+        return experiment.update() == Update.ASYNC && !experiment.graph().isComplete();
+    }
+
+    @Override
+    public Set<Feature> features(int opinions) {
+        // With two opinions the one other is looked up whatever its count.
+        return opinions == 2 ? Feature.RULES_AND_NOISE : Feature.RULES;
+    }
+
+    @Override
+    public Program program(Experiment experiment, Graph graph, double lambda) {
+        return new Kernels(experiment, graph, lambda);
+    }
+
+    @Override
+    public Stream<Experiment.Builder> examples() {
+        // The last two go quiet at once, and a hub that changes overflows a run's list.
+        return Stream.concat(
+                Examples.plain(Examples.NETWORK, Update.ASYNC, 3, 11),
+                Stream.of(
+                        Examples.of(Examples.NETWORK, Update.ASYNC, 3, 2, "fractions:0.87,0.13")
+                                .noise(0.001),
+                        Examples.of("ba:n=1100,k=2", Update.ASYNC, 1.1, 2, "counts:1096,4"),
+                        Examples.of("ba:n=1100,k=2", Update.ASYNC, 1.1, 3, "counts:2,1096,2")));
+    }
+
+    private static final class Kernels extends Program {
+
+        Kernels(Experiment experiment, Graph graph, double lambda) {
+            super(experiment, graph, lambda);
+            if (graph.nodes() >= MIN_NODES_FOR_TURNS) {
+                job[Job.TURNS] = 1;
+                job[Job.STREAMS] = Picks.STREAMS;
+            }
+            double q = experiment.q();
+            if (!experiment.model().isPlain()) {
+                rule = chances();
+            } else if (q > 1) {
+                job[Job.PROPOSERS] = q == 2 ? 2 : 1;
+                rule = Thresholds.of(graph, x -> StrictMath.pow(x, q - 1));
+                if (graph.nodes() >= MIN_QUIET_NODES) {
+                    job[Job.SKIPS] = rule.length;
+                    job[Job.STATE_SIZE] += QuietNetwork.extraState(graph.nodes());
+                    rule = Thresholds.withSkips(rule, graph.nodes());
+                }
+            } else {
+                Split split = Split.of((Network) graph, experiment.opinions(), q, step);
+                job[Job.COPIES] = split.copies();
+                job[Job.SECOND_LOOKS] = split.secondLooks();
+                rule = Thresholds.of(graph, split::rest);
+            }
+        }
+
+        @Override
+        public String method() {
+            return "exact continuous time, "
+                    + (job[Job.PROPOSERS] > 0
+                            ? "proposals by random neighbours"
+                            : job[Job.COPIES] == Picks.COPY_STEPS
+                                    ? "copying one neighbour"
+                                    : job[Job.COPIES] > 0 ? "copying and counting" : "counting the neighbours");
+        }
+
+        @Override
+        public double tickCost() {
+            return job[Job.COPIES] == Picks.COPY_STEPS ? 4 : 4 + graph.info().meanDegree();
+        }
+
+        @Override
+        protected double legShare() {
+            return job[Job.SKIPS] > 0 ? 0.25 : super.legShare();
+        }
+
+        @Override
+        protected void startLeg(Lanes lanes) {
+            boolean listing = false;
+            for (int slot = 0; slot < lanes.slots() && job[Job.SKIPS] > 0; slot++) {
+                if (lanes.get(slot, Ledger.TICKS) > 0
+                        && lanes.get(slot, Ledger.QUIET) == 0
+                        && lanes.get(slot, Ledger.ACTIVE_LINKS) <= graph.nodes() / QUIET_SHARE) {
+                    lanes.set(slot, Ledger.QUIET, QuietNetwork.LISTING);
+                    lanes.set(slot, Ledger.LISTED, 0);
+                    listing = true;
+                }
+            }
+            super.startLeg(lanes);
+            if (listing) {
+                lanes.overNodes(Kernel.QUIET_LIST, graph.nodes(), tickCost());
+            }
+        }
+
+        @Override
+        protected void tick(Lanes lanes) {
+            if (job[Job.SKIPS] > 0) {
+                lanes.device.launch(Kernel.QUIET_NETWORK);
+            }
+            lanes.device.launch(Kernel.ASYNC_NETWORK);
+        }
+
+        @Override
+        public Vectors vectors(int bits) {
+            if (job[Job.STREAMS] != Picks.STREAMS || bits > Picks.STREAMS * Long.SIZE) {
+                return Vectors.NONE;
+            }
+            Network network = (Network) graph;
+            int degree = graph.info().minDegree() == graph.info().maxDegree()
+                    ? graph.info().maxDegree()
+                    : 0;
+            if (experiment.opinions() > CensusVectors.OPINIONS || network.edges() > MAX_LISTED_EDGES) {
+                return new Vectors(
+                        1,
+                        Vectors.BATCHES,
+                        (in, _, _) -> Map.of(Kernel.ASYNC_NETWORK, new AsyncVectors(in, degree)::advance));
+            }
+            int[] edges = CensusVectors.edgeList(network.offsets(), network.adjacency());
+            return new Vectors(
+                    1,
+                    Vectors.BATCHES,
+                    (in, _, _) -> Map.of(
+                            Kernel.ASYNC_NETWORK,
+                            new AsyncVectors(in, degree)::advance,
+                            Kernel.CENSUS_TALLY,
+                            () -> CensusVectors.tally(in, edges)));
+        }
+
+        @Override
+        public Walker walker(int number) {
+            return new NetworkWalker(this, number);
+        }
+    }
+}

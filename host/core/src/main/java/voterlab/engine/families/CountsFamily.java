@@ -1,0 +1,202 @@
+package voterlab.engine.families;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.engine.ticks.Lanes;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Vectors;
+import voterlab.engine.ticks.Walker;
+import voterlab.graph.network.Graph;
+import voterlab.input.InputException;
+import voterlab.kernels.Complete;
+import voterlab.kernels.General;
+import voterlab.kernels.Job;
+import voterlab.kernels.Kernel;
+import voterlab.kernels.Ledger;
+import voterlab.kernels.Placement;
+import voterlab.kernels.Rule;
+import voterlab.kernels.Streams;
+import voterlab.kernels.vector.CompleteVectors;
+import voterlab.model.Experiment;
+import voterlab.model.Feasibility;
+import voterlab.model.Feature;
+import voterlab.model.Update;
+import voterlab.observables.Observation;
+import voterlab.random.Arrangement;
+
+/**
+ * The complete graph, where the counts of the opinions are the whole state.
+ *
+ * @param general whether it is {@link General}, which goes through the dead opinions too, and not {@link Complete}
+ */
+record CountsFamily(Update update, boolean general) implements Family {
+    /** Fewer runs leave a vector too empty to gain. */
+    private static final int MIN_RUNS = 4;
+
+    @Override
+    public boolean suits(Experiment experiment) {
+        return experiment.update() == update && experiment.graph().isComplete();
+    }
+
+    @Override
+    public Set<Feature> features(int opinions) {
+        return general ? Feature.RULES_NOISE_AND_ZEALOTS : Feature.RULES;
+    }
+
+    @Override
+    public Program program(Experiment experiment, Graph graph, double lambda) {
+        return new Kernels(
+                experiment,
+                graph,
+                lambda,
+                update == Update.SYNC
+                        ? (general ? Kernel.GENERAL_SYNC_COMPLETE : Kernel.SYNC_COMPLETE)
+                        : (general ? Kernel.GENERAL_ASYNC_COMPLETE : Kernel.ASYNC_COMPLETE));
+    }
+
+    @Override
+    public Stream<Experiment.Builder> examples() {
+        return general ? Examples.general(Examples.COMPLETE, update) : Examples.plain(Examples.COMPLETE, update, 3, 11);
+    }
+
+    @Override
+    public double speed() {
+        return update == Update.SYNC ? 50 : 1;
+    }
+
+    private static final class Kernels extends Program {
+        private final int kernel;
+
+        Kernels(Experiment experiment, Graph graph, double lambda, int kernel) {
+            super(experiment, graph, lambda);
+            this.kernel = kernel;
+            job[Job.STATE_SIZE] = 0;
+            job[Job.SCRATCH_SIZE] = Complete.ROWS * experiment.opinions();
+            rule = chances();
+            // The counts that are settled, and then the zealots.
+            int[] zealots = IntStream.range(0, experiment.opinions())
+                    .map(experiment.model().zealots()::of)
+                    .toArray();
+            start = IntStream.concat(Arrays.stream(experiment.fixedCounts().orElse(zealots)), Arrays.stream(zealots))
+                    .toArray();
+            requireResolved();
+        }
+
+        /** A large q with small shares makes every rate too small for a threshold. */
+        private void requireResolved() {
+            double share = Feasibility.largestShare(experiment);
+            if (share == 1 || !experiment.model().usesOnly(Set.of(Feature.ZEALOTS))) {
+                return;
+            }
+            double changesPerNode = experiment.tMax() * Math.pow(share, experiment.q() - 1);
+            if (rule[(int) Math.round(share * graph.nodes())] < COARSE && !(changesPerNode < 0.01)) {
+                throw new InputException(
+                        "At this `q` and with such small shares, every chance per tick is under 10^-6, and "
+                                + "the kernels resolve only 2^-" + Rule.BITS
+                                + ". Set `engine` to reference, which jumps from "
+                                + "event to event under async.");
+            }
+        }
+
+        @Override
+        public String method() {
+            return (experiment.update() == Update.SYNC ? "synchronous ticks" : "exact continuous time")
+                    + ", counts only";
+        }
+
+        @Override
+        public double tickCost() {
+            double opinions = experiment.opinions();
+            return experiment.update() == Update.SYNC
+                    ? opinions * (graph.nodes() / 32.0 + 64 * opinions)
+                    : 4 + 2 * opinions;
+        }
+
+        @Override
+        protected void place(Lanes lanes) {
+            for (int slot = 0; slot < lanes.slots(); slot++) {
+                for (int a = 0; a < experiment.opinions(); a++) {
+                    lanes.set(slot, Ledger.COUNTS + a, start[a]);
+                }
+            }
+            lanes.device.sendLedger();
+            if (job[Job.START] == Placement.RANDOM) {
+                lanes.overNodes(
+                        Kernel.PLACE_ON_COMPLETE,
+                        graph.nodes() - experiment.model().zealots().total(),
+                        4);
+            }
+        }
+
+        @Override
+        protected void tick(Lanes lanes) {
+            lanes.device.launch(kernel);
+        }
+
+        @Override
+        protected void census(Lanes lanes) {}
+
+        @Override
+        protected void observeLinks(Lanes lanes, int slot, Observation seen) {
+            int[] counts = seen.counts;
+            long below = 0;
+            seen.activeLinks = 0;
+            for (int high = 0; high < counts.length; high++) {
+                seen.activeLinks += below * counts[high];
+                below += counts[high];
+                for (int low = 0; low < high && seen.pairLinks.length > 0; low++) {
+                    seen.pairLinks[Ledger.pair(low, high)] = (long) counts[low] * counts[high];
+                }
+            }
+        }
+
+        @Override
+        protected int winner(Lanes lanes, int slot) {
+            int winner = 0;
+            while (lanes.get(slot, Ledger.COUNTS + winner) == 0) {
+                winner++;
+            }
+            return winner;
+        }
+
+        /** Nothing told the nodes apart at the start, so every arrangement of the counts is equally likely. */
+        @Override
+        protected short[] opinions(Lanes lanes, int slot) {
+            int[] counts = IntStream.range(0, experiment.opinions())
+                    .map(a -> lanes.get(slot, Ledger.COUNTS + a))
+                    .toArray();
+            return Arrangement.shuffled(
+                    counts, experiment.key().stream(Streams.ARRANGEMENT, lanes.get(slot, Ledger.RUN)));
+        }
+
+        @Override
+        public Vectors vectors(int bits) {
+            if (kernel != Kernel.ASYNC_COMPLETE || experiment.opinions() > CompleteVectors.OPINIONS) {
+                return Vectors.NONE;
+            }
+            // Seats need runs waiting to stay full, so there are few batches.
+            return new Vectors(1, 2, (in, _, scalar) -> {
+                CompleteVectors seats = new CompleteVectors(in);
+                return Map.of(kernel, () -> {
+                    long ticking = IntStream.range(0, in.job()[Job.LANES])
+                            .filter(lane -> in.ledger()[Job.ledgerOf(in.job(), lane) + Ledger.TICKS] > 0)
+                            .limit(MIN_RUNS)
+                            .count();
+                    if (ticking == MIN_RUNS) {
+                        seats.advance();
+                    } else {
+                        scalar.accept(kernel);
+                    }
+                });
+            });
+        }
+
+        @Override
+        public Walker walker(int number) {
+            return kernel == Kernel.ASYNC_COMPLETE ? new CountsWalker(this, number) : super.walker(number);
+        }
+    }
+}

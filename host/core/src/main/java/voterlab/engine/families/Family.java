@@ -1,0 +1,73 @@
+package voterlab.engine.families;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import voterlab.engine.ticks.Program;
+import voterlab.graph.network.Graph;
+import voterlab.model.Experiment;
+import voterlab.model.Feature;
+import voterlab.model.Update;
+
+/**
+ * Kernels that together carry out some kind of experiment. The choice of family decides a run's random numbers, so it
+ * follows from the experiment alone.
+ */
+public sealed interface Family permits AsyncFamily, SlicedFamily, SyncFamily, GeneralFamily, CountsFamily {
+    /** An experiment goes to the first that takes it. */
+    List<Family> ALL = List.of(
+            new AsyncFamily(),
+            new SlicedFamily(),
+            new SyncFamily(),
+            new GeneralFamily(Update.ASYNC),
+            new GeneralFamily(Update.SYNC),
+            new CountsFamily(Update.ASYNC, false),
+            new CountsFamily(Update.SYNC, false),
+            new CountsFamily(Update.ASYNC, true),
+            new CountsFamily(Update.SYNC, true));
+
+    /** Whether it is for this kind of graph, update and ensemble. */
+    boolean suits(Experiment experiment);
+
+    /** The features of the model that it supports, with so many opinions. */
+    Set<Feature> features(int opinions);
+
+    /** {@code lambda} is Λ, which sets the rate of {@code async} ticks. */
+    Program program(Experiment experiment, Graph graph, double lambda);
+
+    /** Small experiments that between them take every branch of its kernels, for any device to be checked on. */
+    Stream<Experiment.Builder> examples();
+
+    /**
+     * The edition in which this experiment's runs last changed. Stored runs are added to only within an edition, so
+     * whatever changes what a seed gives must raise this above every edition so far.
+     */
+    default int edition(Experiment experiment) {
+        return 1;
+    }
+
+    /** Very roughly, how many times faster than one counting update its update of a node is on a CPU. */
+    default double speed() {
+        return 1;
+    }
+
+    /** How many of a GPU's threads it can keep busy for each run. */
+    default double threadsPerRun(Experiment experiment) {
+        return 1;
+    }
+
+    static Family of(Experiment experiment) {
+        List<Family> suited =
+                ALL.stream().filter(family -> family.suits(experiment)).toList();
+        for (Family family : suited) {
+            if (experiment.model().usesOnly(family.features(experiment.opinions()))) {
+                return family;
+            }
+        }
+        throw experiment.model().refusal(suited.getLast().features(experiment.opinions()), "This `engine`");
+    }
+
+    static Program program(Experiment experiment, Graph graph) {
+        return of(experiment).program(experiment, graph, experiment.model().maxRate(graph));
+    }
+}

@@ -1,0 +1,219 @@
+package voterlab.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.Json;
+
+/**
+ * A parameter of an experiment other than its graph, declared once. The JSON form, the random key, sweeps and their
+ * columns, and the command line's flags all follow from {@link #all}.
+ */
+public final class Parameter<T> {
+    /** What a flag takes, and the type of the column in a sweep. Numbers and words can be listed with commas. */
+    public enum Form {
+        REAL,
+        WHOLE,
+        WORD,
+        TEXT,
+        FLAG
+    }
+
+    private static final List<Parameter<?>> ALL = new ArrayList<>();
+
+    // The random key is written in this order, so a new parameter changes no released key only while it is unused.
+    static final Parameter<Double> Q = real("q", e -> e.model().usesQ() ? e.q() : null)
+            .keyed(e -> " " + Double.toHexString(e.model().usesQ() ? e.q() : 0))
+            .swept(8, (e, _) -> e.q())
+            .flag("Q", "The exponent, any number above 0.");
+    static final Parameter<Integer> OPINIONS = whole("opinions", Experiment::opinions)
+            .keyed(e -> " " + e.opinions())
+            .swept(4)
+            .flag("M", "Default: 2, or as many as --init has.");
+    static final Parameter<InitialState> INIT = new Parameter<>(
+                    "init",
+                    Form.TEXT,
+                    (json, _) -> InitialState.of(json),
+                    e -> e.start() instanceof Start.Given given
+                            ? given.opinions()
+                            : e.init().toString())
+            .keyed(e -> " " + e.start())
+            .swept(5, (e, place) -> e.init() + (e.start() instanceof Start.Given ? " " + place : ""))
+            .flag(
+                    "I",
+                    "balanced (default), random, fractions:0.6,0.4, counts:750,250, or a CSV file with the columns node,opinion.");
+    static final Parameter<Update> UPDATE = new Parameter<>(
+                    "update",
+                    Form.WORD,
+                    (json, what) -> Update.parse(Json.text(json, what)),
+                    e -> e.update().toString())
+            .keyed(e -> " " + e.update())
+            .swept(2)
+            .flag("U", "async (default): exact continuous time. sync: all nodes at once.");
+    static final Parameter<Double> DT = real("dt", e -> e.update() == Update.SYNC ? e.dt() : null)
+            .keyed(e -> e.update() == Update.SYNC ? " " + Double.toHexString(e.dt()) : "")
+            .swept(3)
+            .flag("DT", "The length of a sync tick. Default: the largest allowed.");
+    static final Parameter<JsonNode> RULE = json(
+                    "rule", e -> e.model().rates().rule().json())
+            .optional(e -> !(e.model().rates().rule() instanceof Imitation.Power))
+            .keyed(e -> e.model().isPlain() ? "" : " " + e.model().rates().ruleName())
+            .swept(7, (e, _) -> e.model().rates().ruleName())
+            .flag("RULE", "power (default), no-repetition, or threshold:0.5, which needs no --q.");
+    static final Parameter<Double> NOISE = real("noise", e -> e.model().rates().noise())
+            .optional(e -> e.model().rates().noise() > 0)
+            .keyed(e -> e.model().isPlain()
+                    ? ""
+                    : " " + Double.toHexString(e.model().rates().noise()) + " ")
+            .swept(9)
+            .flag("EPSILON", "Added to the rate of every other opinion.");
+    static final Parameter<JsonNode> ZEALOTS = json(
+                    "zealots", e -> e.model().zealots().json())
+            .optional(e -> e.model().uses(Feature.ZEALOTS))
+            .keyed(e ->
+                    e.model().uses(Feature.ZEALOTS) ? e.model().zealots().json().toString() : "")
+            .swept(
+                    6,
+                    (e, place) -> Objects.requireNonNullElse(
+                            e.model().zealots().json().textValue(), "named " + place))
+            .flag(
+                    "Z",
+                    "Nodes that never change: counts:10,10, fractions:0.1,0.1, or a CSV file with the columns node,opinion.");
+    static final Parameter<Double> BURN_IN = real("burn_in", e -> e.burnIn().orElse(0))
+            .optional(e -> e.burnIn().isPresent())
+            .flag("T", "Where nothing absorbs: when the stationary averages start. Default: half of the last time.");
+    static final Parameter<Integer> RUNS =
+            whole("runs", Experiment::runs).swept(13).flag("R", "Default: 100.");
+    static final Parameter<Integer> RUNS_PER_GRAPH = whole(
+                    "runs_per_graph",
+                    e -> e.runsPerGraph().isPresent() ? e.runsPerGraph().getAsInt() : null)
+            .swept(10)
+            .flag("R", "Draw a new random graph every so many runs.");
+    static final Parameter<double[]> TIMES = new Parameter<>(
+                    "times", Form.TEXT, (json, _) -> SampleTimes.of(json), Experiment::times)
+            .swept(11, (e, _) -> SampleTimes.brief(e.times()))
+            .flag("TIMES", "When to observe: first:last:count, as in 0:100:101, or a list, as in 0.25,1,4.");
+    // JSON has no infinity, and null would mean the last of the times.
+    static final Parameter<Double> T_MAX = new Parameter<>(
+                    "t_max",
+                    Form.REAL,
+                    (json, what) -> json.asText().equals("inf") ? Double.POSITIVE_INFINITY : Json.real(json, what),
+                    e -> Double.isFinite(e.tMax()) ? e.tMax() : "inf")
+            .swept(12, (e, _) -> e.tMax())
+            .flag("T", "When to censor unfinished runs; inf for never. Default: the last of --times, or else never.");
+    static final Parameter<String> STREAM = new Parameter<>("stream", Form.TEXT, Json::text, Experiment::stream)
+            .optional(e -> !e.stream().isEmpty())
+            .keyed(Experiment::stream);
+    // The seed goes into the key beside this text.
+    static final Parameter<Long> SEED = new Parameter<>("seed", Form.WHOLE, Json::whole, Experiment::seed)
+            .keyed(_ -> "")
+            .swept(1)
+            .flag("S", "Default: a fresh one, which is printed and stored.");
+    static final Parameter<Boolean> TRAJECTORIES =
+            choice("trajectories", Experiment::trajectories).flag("", "Also keep every run at every sample time.");
+    static final Parameter<Boolean> FINAL_STATES = choice("final_states", Experiment::finalStates)
+            .flag("", "Also keep the last opinion of every node in every run.");
+
+    /** The Python keyword, and the key in JSON. */
+    public final String name;
+
+    public final Form form;
+    final BiFunction<JsonNode, String, T> parser;
+    /** As it is stored, with defaults filled in. */
+    final Function<Experiment, @Nullable Object> value;
+    /** Unless this is null, the parameter is stored only where it holds. */
+    @Nullable
+    Predicate<Experiment> inUse;
+    /** What it adds to the text of the random key. Null if a run's numbers do not depend on it. */
+    @Nullable
+    Function<Experiment, String> key;
+    /** Its place among a sweep's lists, of which the last changes fastest; or 0 if it cannot be swept. */
+    int axis;
+
+    private BiFunction<Experiment, Integer, @Nullable Object> cell;
+    private List<String> flag = List.of();
+
+    private Parameter(
+            String name,
+            Form form,
+            BiFunction<JsonNode, String, T> parser,
+            Function<Experiment, @Nullable Object> value) {
+        this.name = name;
+        this.form = form;
+        this.parser = parser;
+        this.value = value;
+        cell = (experiment, _) -> value.apply(experiment);
+        ALL.add(this);
+    }
+
+    private static Parameter<Double> real(String name, Function<Experiment, @Nullable Object> value) {
+        return new Parameter<>(name, Form.REAL, Json::real, value);
+    }
+
+    private static Parameter<Integer> whole(String name, Function<Experiment, @Nullable Object> value) {
+        return new Parameter<>(name, Form.WHOLE, Json::integer, value);
+    }
+
+    private static Parameter<Boolean> choice(String name, Function<Experiment, @Nullable Object> value) {
+        return new Parameter<>(name, Form.FLAG, Json::flag, value);
+    }
+
+    /** One that can be understood only beside the others, and so is parsed by {@link Model}. */
+    private static Parameter<JsonNode> json(String name, Function<Experiment, @Nullable Object> value) {
+        return new Parameter<>(name, Form.TEXT, (json, _) -> json, value);
+    }
+
+    private Parameter<T> optional(Predicate<Experiment> isInUse) {
+        inUse = isInUse;
+        return this;
+    }
+
+    private Parameter<T> keyed(Function<Experiment, String> text) {
+        key = text;
+        return this;
+    }
+
+    private Parameter<T> swept(int place) {
+        return swept(place, cell);
+    }
+
+    private Parameter<T> swept(int place, BiFunction<Experiment, Integer, @Nullable Object> shown) {
+        axis = place;
+        cell = shown;
+        return this;
+    }
+
+    private Parameter<T> flag(String label, String help) {
+        flag = List.of(label, help);
+        return this;
+    }
+
+    public static List<Parameter<?>> all() {
+        return Collections.unmodifiableList(ALL);
+    }
+
+    public static Optional<Parameter<?>> named(String name) {
+        return ALL.stream().filter(parameter -> parameter.name.equals(name)).findFirst();
+    }
+
+    /** The label of its value and its help on the command line, or nothing if it has no flag. */
+    public List<String> flag() {
+        return flag;
+    }
+
+    public boolean canBeSwept() {
+        return axis > 0;
+    }
+
+    /** Its cell in a sweep's tables, for the experiment at this place in its list. NaN stands for null. */
+    public Object cell(Experiment experiment, int place) {
+        return Objects.requireNonNullElse(cell.apply(experiment, place), Double.NaN);
+    }
+}

@@ -1,0 +1,70 @@
+package voterlab.model;
+
+import static voterlab.input.InputException.unless;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import voterlab.input.Numbers;
+
+/**
+ * How time passes in a run, and when the run is observed.
+ *
+ * @param dt the length of a {@code sync} tick
+ * @param times which must not be changed
+ * @param tMax when unfinished runs are censored; infinite when every run goes on to consensus
+ * @param burnIn where nothing absorbs: the time from which the samples count as stationary
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Schedule(Update update, double dt, double[] times, double tMax, OptionalDouble burnIn) {
+    /** Below this, thresholds in steps of 2^-30 would be too coarse for the chance to flip in one tick. */
+    private static final double MIN_DT = 1e-5;
+    /** Where nothing absorbs and no times are given. */
+    private static final int STATIONARY_SAMPLES = 201;
+
+    static Schedule of(Experiment.Builder given, Model model) {
+        Update update = given.get(Parameter.UPDATE, Update.ASYNC);
+        double longest = 1 / model.maxRate();
+        double dt = given.get(Parameter.DT)
+                .map(asked -> checkedDt(asked, update, longest))
+                .orElse(longest);
+
+        Optional<double[]> asked = given.get(Parameter.TIMES).map(SampleTimes::checked);
+        double last = asked.map(times -> times[times.length - 1]).orElse(Double.POSITIVE_INFINITY);
+        double tMax = given.get(Parameter.T_MAX, last);
+        unless(tMax >= 0, "`t_max` must be a number from 0 up, not " + Numbers.show(tMax) + ".");
+        unless(
+                asked.isEmpty() || tMax >= last,
+                "`t_max` is " + Numbers.show(tMax) + ", before the last of `times`, " + Numbers.show(last) + ".");
+        boolean endless = model.isEndless();
+        unless(
+                Double.isFinite(tMax) || !(endless || model.rates().rule().canFreeze()),
+                (endless
+                                ? "With noise, or zealots of two opinions, no run ever ends."
+                                : "Under this `rule` a run can freeze short of consensus.")
+                        + " Give `t_max` or `times`.");
+        double[] times = asked.orElseGet(() -> tMax == 0 || Double.isInfinite(tMax)
+                ? new double[] {0}
+                : endless ? SampleTimes.parse("0:" + tMax + ":" + STATIONARY_SAMPLES) : new double[] {0, tMax});
+
+        unless(
+                endless || given.get(Parameter.BURN_IN).isEmpty(),
+                "`burn_in` applies only where nothing absorbs: with `noise`, or `zealots` of two opinions.");
+        double lastTime = times[times.length - 1];
+        double burnIn = given.get(Parameter.BURN_IN, lastTime / 2);
+        unless(
+                burnIn >= 0 && burnIn <= lastTime,
+                "`burn_in` must be from 0 to the last of `times`, " + Numbers.show(lastTime) + ".");
+        return new Schedule(update, dt, times, tMax, endless ? OptionalDouble.of(burnIn) : OptionalDouble.empty());
+    }
+
+    private static double checkedDt(double asked, Update update, double longest) {
+        unless(update == Update.SYNC, "`dt` applies only when `update` is sync: async runs in continuous time.");
+        unless(
+                asked >= MIN_DT && asked <= longest * (1 + 1e-12),
+                "`dt` must be from " + Numbers.show(MIN_DT) + " to 1/Λ = " + longest + ", not " + asked
+                        + (asked > longest
+                                ? ": a node's chances to change would add up to more than 1."
+                                : ". For the limit of small dt, use async."));
+        return Math.min(asked, longest);
+    }
+}

@@ -1,0 +1,221 @@
+package voterlab.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.random.Key;
+
+/**
+ * Reads a {@link Sweep}. Its JSON is an experiment's, with the lists under "swept" and the targets under "precision". Each
+ * of the swept graphs is an object with an experiment's keys for a graph.
+ */
+public final class SweepJson {
+    /** In the order of the points: the last changes fastest. */
+    private static final List<String> AXES = Stream.concat(Stream.of("graph"), names(Parameter::canBeSwept).stream())
+            .toList();
+    /** An experiment's random numbers do not depend on these, but those of a sweep's points must. */
+    private static final List<String> UNKEYED = names(parameter -> parameter.key == null);
+
+    private static final List<String> OPTIONAL = names(parameter -> parameter.inUse != null);
+    private static final int MAX_POINTS = 100_000;
+
+    private final List<String> axes;
+    private final Precision precision;
+    private final List<Sweep.Point> points = new ArrayList<>();
+
+    private SweepJson(List<String> axes, Precision precision) {
+        this.axes = axes;
+        this.precision = precision;
+    }
+
+    private static List<String> names(Predicate<Parameter<?>> which) {
+        return Parameter.all().stream()
+                .filter(which)
+                .sorted(Comparator.comparingInt(parameter -> parameter.axis))
+                .map(parameter -> parameter.name)
+                .toList();
+    }
+
+    /**
+     * {@code graphs} is as for {@link ExperimentJson#read}, and is asked once for each graph. Without a seed, {@code seed}
+     * is asked for one, and where it has none a fresh one is drawn.
+     */
+    public static Sweep read(
+            JsonNode given, BiFunction<String, JsonNode, GraphSpec> graphs, Supplier<OptionalLong> seed) {
+        ObjectNode fixed = ((ObjectNode) given).deepCopy().removeNulls();
+        JsonNode swept = fixed.path(Sweep.SWEPT);
+        swept.fieldNames()
+                .forEachRemaining(
+                        name -> InputException.unless(AXES.contains(name), "`" + name + "` cannot be swept."));
+        SweepJson sweep =
+                new SweepJson(AXES.stream().filter(swept::has).toList(), Precision.of(fixed.path(Sweep.PRECISION)));
+        fixed.remove(List.of(Sweep.SWEPT, Sweep.PRECISION));
+        if (!fixed.has("seed") && !swept.has("seed")) {
+            fixed.put("seed", seed.get().orElseGet(Sampling::freshSeed));
+        }
+        if (sweep.precision.isSet() && !fixed.has("runs")) {
+            fixed.put("runs", Precision.DEFAULT_CAP);
+        }
+        Map<List<Object>, GraphSpec> known = new HashMap<>();
+        sweep.expand(
+                fixed,
+                swept,
+                (text, options) -> known.computeIfAbsent(List.of(text, options), _ -> graphs.apply(text, options)));
+        return new Sweep(sweep.axes, List.copyOf(sweep.points), sweep.precision, sweep.resolved(fixed, swept));
+    }
+
+    private void expand(ObjectNode fixed, JsonNode swept, BiFunction<String, JsonNode, GraphSpec> graphs) {
+        double count = 1;
+        for (String axis : axes) {
+            count *= Json.expect(
+                            !swept.path(axis).isEmpty(),
+                            swept.path(axis),
+                            "The list of `" + axis + "`",
+                            "of at least one value")
+                    .size();
+        }
+        if (count > MAX_POINTS) {
+            throw new InputException("A sweep takes up to " + Numbers.count(MAX_POINTS, "point") + ", and this has "
+                    + Numbers.show(count) + ".");
+        }
+        Map<Key, List<Integer>> seen = new HashMap<>();
+        for (int number = 0; number < count; number++) {
+            List<Integer> places = places(swept, number);
+            ObjectNode one = Json.object().setAll(fixed);
+            IntStream.range(0, axes.size())
+                    .forEach(i -> put(one, axes.get(i), swept.path(axes.get(i)).path(places.get(i))));
+            // Where the schemes are compared, the tick lengths are for sync alone.
+            if (swept.has("update") && one.path("update").asText().equals("async")) {
+                one.remove("dt");
+                if (swept.has("dt") && places.get(axes.indexOf("dt")) > 0) {
+                    continue;
+                }
+            }
+            // A list of noises may start from 0, where there is no burn-in.
+            if (swept.has("noise") && one.path("noise").asDouble() == 0 && !one.has("zealots")) {
+                one.remove("burn_in");
+            }
+            Experiment experiment = build(one, places, graphs);
+            List<Integer> twin = seen.put(experiment.key(), places);
+            if (twin != null) {
+                String axis = axes.get(Arrays.mismatch(twin.toArray(), places.toArray()));
+                throw new InputException("Two values of `" + axis + "` give the same experiment. List each once"
+                        + (axis.equals("rule") ? ", and at most one function." : "."));
+            }
+            points.add(new Sweep.Point(points.size(), experiment, places));
+        }
+    }
+
+    private List<Integer> places(JsonNode swept, int number) {
+        Integer[] places = new Integer[axes.size()];
+        for (int i = places.length - 1, rest = number;
+                i >= 0;
+                rest /= swept.path(axes.get(i--)).size()) {
+            places[i] = rest % swept.path(axes.get(i)).size();
+        }
+        return List.of(places);
+    }
+
+    private static void put(ObjectNode json, String axis, JsonNode value) {
+        if (axis.equals("graph")) {
+            json.setAll((ObjectNode) value);
+        } else {
+            json.set(axis, value);
+        }
+    }
+
+    private Experiment build(ObjectNode one, List<Integer> places, BiFunction<String, JsonNode, GraphSpec> graphs) {
+        try {
+            Experiment experiment = ExperimentJson.read(one, graphs);
+            List<String> unkeyed = axes.stream().filter(UNKEYED::contains).toList();
+            return unkeyed.isEmpty()
+                    ? experiment
+                    : experiment.toBuilder()
+                            .set(
+                                    Parameter.STREAM,
+                                    ExperimentJson.write(experiment)
+                                            .retain(unkeyed)
+                                            .toString())
+                            .build();
+        } catch (InputException e) {
+            if (places.isEmpty() || e.getCause() instanceof IOException) {
+                throw e;
+            }
+            String where = axes.stream()
+                    .map(axis -> axis + " = " + brief(one.path(axis)))
+                    .collect(Collectors.joining(", "));
+            throw new InputException("At " + where + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** The JSON with each value as the experiments have resolved it, where they agree, so that equal sweeps look alike. */
+    private ObjectNode resolved(ObjectNode fixed, JsonNode swept) {
+        Map<List<Object>, Optional<JsonNode>> values = new LinkedHashMap<>();
+        for (Sweep.Point point : points) {
+            ObjectNode written = ExperimentJson.write(point.experiment());
+            ObjectNode graph = graphOf(written);
+            written.remove(ExperimentJson.GRAPH_KEYS.subList(1, ExperimentJson.GRAPH_KEYS.size()))
+                    .set("graph", graph);
+            OPTIONAL.stream().filter(name -> !written.has(name)).forEach(written::putNull);
+            written.forEachEntry((name, value) -> values.merge(
+                    List.of(name, axes.contains(name) ? point.places().get(axes.indexOf(name)) : -1),
+                    Optional.of(value),
+                    (old, next) -> old.equals(next) ? old : Optional.empty()));
+        }
+        ObjectNode result = Json.object();
+        ObjectNode lists = Json.object();
+        values.forEach((slot, value) -> {
+            String name = (String) slot.getFirst();
+            int place = (Integer) slot.getLast();
+            if (place >= 0) {
+                ArrayNode list = lists.withArrayProperty(name);
+                list.add(value.filter(found -> !found.isNull())
+                        .orElse(swept.path(name).path(place)));
+            } else if (!(name.equals("stream") && !axes.isEmpty())
+                    && !(OPTIONAL.contains(name)
+                            && value.filter(JsonNode::isNull).isPresent())
+                    && (value.isPresent() || fixed.has(name))) {
+                put(result, name, value.orElseGet(() -> name.equals("graph") ? graphOf(fixed) : fixed.path(name)));
+            }
+        });
+        if (!axes.isEmpty()) {
+            result.set(Sweep.SWEPT, lists);
+        }
+        return precision.isSet() ? result.set(Sweep.PRECISION, Json.tree(precision.targets())) : result;
+    }
+
+    private static ObjectNode graphOf(ObjectNode experiment) {
+        ObjectNode graph = Json.object();
+        ExperimentJson.GRAPH_KEYS.stream().filter(experiment::has).forEach(key -> graph.set(key, experiment.path(key)));
+        return graph;
+    }
+
+    static String brief(JsonNode value) {
+        String text = value.isObject() && value.has("graph")
+                ? value.path("graph").asText()
+                : value.isValueNode() ? value.asText() : value.toString();
+        return value.isMissingNode() || value.isNull()
+                ? "not set"
+                : text.length() > 60 ? text.substring(0, 57) + "..." : text;
+    }
+}

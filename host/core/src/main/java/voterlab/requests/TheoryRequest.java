@@ -1,0 +1,89 @@
+package voterlab.requests;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.model.Experiment;
+import voterlab.model.ExperimentJson;
+import voterlab.theory.Question;
+import voterlab.theory.Theory;
+import voterlab.theory.pair.Degrees;
+
+/** A request for a prediction. A null parameter counts as absent, and {@code graph} stands for the one of that name. */
+public final class TheoryRequest {
+    /** Stands in for the graph when only degrees or shares matter. */
+    private static final GraphSpec LARGE = GraphSpec.parse("complete:n=1000000000");
+
+    private TheoryRequest() {}
+
+    public static Object answer(String topic, JsonNode json, @Nullable GraphSpec graph) {
+        List<String> known = Theory.parameters(topic);
+        json.forEachEntry((name, value) -> InputException.unless(
+                value.isNull() || known.contains(name),
+                "`" + name + "` does not apply to " + topic + ", which takes `" + String.join("`, `", known) + "`."));
+        InputException.unless(graph == null || !json.hasNonNull("degrees"), "Give `graph` or `degrees`, not both.");
+        return Theory.answer(
+                topic,
+                new Question(
+                        graph,
+                        distribution(json.path("degrees")),
+                        json.hasNonNull("q") || json.hasNonNull("rule") ? experiment(json, graph) : null,
+                        json.hasNonNull("times"),
+                        json.hasNonNull("method") ? Json.text(json.path("method"), "`method`") : null,
+                        json.hasNonNull("shares") ? shares(json.path("shares")) : null,
+                        json.hasNonNull("points") ? Json.integer(json.path("points"), "`points`") : 101));
+    }
+
+    /** The degrees for which a prediction with these parameters may ask for rates. */
+    public static IntStream degrees(JsonNode json, @Nullable GraphSpec graph) {
+        Question question = new Question(graph, distribution(json.path("degrees")), null, false, null, null, 0);
+        return IntStream.concat(
+                question.degrees().all(),
+                graph == null
+                        ? IntStream.empty()
+                        : Degrees.of(graph.seededWith(0)).all());
+    }
+
+    /** A random graph without a seed gets seed 0. */
+    private static Experiment experiment(JsonNode json, @Nullable GraphSpec graph) {
+        InputException.unless(
+                graph != null
+                        || !json.hasNonNull("zealots")
+                        || json.path("zealots").asText().startsWith("fractions:"),
+                "This prediction needs `graph`.");
+        Experiment.Builder builder = ExperimentJson.builder(
+                ((ObjectNode) json).deepCopy().remove(List.of("degrees", "method", "shares", "points")),
+                graph == null ? LARGE : graph);
+        return (json.hasNonNull("times") ? builder : builder.tMax(0)).seed(0).build();
+    }
+
+    private static @Nullable Degrees distribution(JsonNode degrees) {
+        if (degrees.isMissingNode() || degrees.isNull()) {
+            return null;
+        }
+        if (!degrees.isObject()) {
+            return Degrees.parse(Json.expect(degrees.isTextual(), degrees, "`degrees`", "a string or a dict")
+                    .asText());
+        }
+        return new Degrees(degrees.propertyStream()
+                .collect(Collectors.toMap(
+                        entry -> Numbers.integer(entry.getKey(), "Each key of `degrees`"),
+                        entry -> Json.real(entry.getValue(), "Each weight of `degrees`"),
+                        Double::sum)));
+    }
+
+    private static double[] shares(JsonNode given) {
+        return given.isTextual()
+                ? Numbers.reals(given.asText(), "Each of `shares`")
+                : given.valueStream()
+                        .mapToDouble(share -> Json.real(share, "Each of `shares`"))
+                        .toArray();
+    }
+}

@@ -1,0 +1,98 @@
+package voterlab.kernels;
+
+/** The one list of the kernels, by number. Every device launches them through {@link #run}. */
+public final class Kernel {
+    public static final int START_STREAMS = 0;
+    public static final int PLACE_ON_NETWORK = 1;
+    public static final int PLACE_ON_COMPLETE = 2;
+    public static final int ASYNC_NETWORK = 3;
+    public static final int QUIET_LIST = 4;
+    public static final int QUIET_NETWORK = 5;
+    public static final int SYNC_NETWORK = 6;
+    public static final int ASYNC_COMPLETE = 7;
+    public static final int SYNC_COMPLETE = 8;
+    public static final int GENERAL_ASYNC = 9;
+    public static final int GENERAL_SYNC = 10;
+    public static final int GENERAL_ASYNC_COMPLETE = 11;
+    public static final int GENERAL_SYNC_COMPLETE = 12;
+    public static final int CENSUS_TALLY = 13;
+    public static final int CENSUS_TOTAL = 14;
+    public static final int SLICED_FILL = 15;
+    public static final int SLICED_CORRECT = 16;
+    public static final int SLICED_TICK = 17;
+    public static final int SLICED_REVIEW = 18;
+    public static final int SLICED_COMPACT = 19;
+    public static final int SLICED_TALLY = 20;
+    public static final int SLICED_TOTAL = 21;
+    public static final int COUNT = 22;
+
+    private Kernel() {}
+
+    /** Whether the nodes of a lane are shared out among workers, each with a thread of its own. */
+    public static boolean hasWorkers(int kernel) {
+        return switch (kernel) {
+            case START_STREAMS,
+                    SYNC_NETWORK,
+                    GENERAL_SYNC,
+                    CENSUS_TALLY,
+                    SLICED_FILL,
+                    SLICED_TICK,
+                    SLICED_COMPACT,
+                    SLICED_TALLY -> true;
+            default -> false;
+        };
+    }
+
+    public static int threadsPerLane(int kernel, int[] job) {
+        return hasWorkers(kernel) ? job[Job.WORKERS] : kernel == SLICED_TOTAL ? Sliced.RUNS : 1;
+    }
+
+    /** Runs one thread. A device compiles this once for each kernel, with its number as a constant. */
+    public static void run(
+            int kernel,
+            int thread,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks,
+            long[] work) {
+        switch (kernel) {
+            case START_STREAMS -> Streams.start(thread, job, ledger, streams);
+            case PLACE_ON_NETWORK -> Placement.onNetwork(thread, job, start, state, streams, work);
+            case PLACE_ON_COMPLETE -> Placement.onComplete(thread, job, ledger, streams, work);
+            case ASYNC_NETWORK ->
+                AsyncNetwork.advance(thread, job, offsets, neighbours, rule, state, streams, ledger, scratch, work);
+            case QUIET_LIST -> QuietNetwork.list(thread, job, offsets, neighbours, state, ledger);
+            case QUIET_NETWORK ->
+                QuietNetwork.advance(thread, job, offsets, neighbours, rule, state, streams, ledger, work);
+            case SYNC_NETWORK ->
+                SyncNetwork.tick(thread, job, offsets, neighbours, rule, state, streams, ledger, scratch, work);
+            case ASYNC_COMPLETE -> Complete.async(thread, job, rule, streams, ledger, scratch, work);
+            case SYNC_COMPLETE -> Complete.sync(thread, job, rule, streams, ledger, scratch, work);
+            case GENERAL_ASYNC ->
+                General.async(thread, job, offsets, neighbours, rule, state, streams, ledger, scratch, work);
+            case GENERAL_SYNC ->
+                General.sync(thread, job, offsets, neighbours, rule, state, streams, ledger, scratch, work);
+            case GENERAL_ASYNC_COMPLETE -> General.asyncComplete(thread, job, rule, start, streams, ledger, work);
+            case GENERAL_SYNC_COMPLETE ->
+                General.syncComplete(thread, job, rule, start, streams, ledger, scratch, work);
+            case CENSUS_TALLY -> Census.tally(thread, job, offsets, neighbours, state, ledger, scratch);
+            case CENSUS_TOTAL -> Census.total(thread, job, state, ledger, scratch);
+            case SLICED_FILL -> SlicedPlacement.fill(thread, job, start, bits, streams, marks, work);
+            case SLICED_CORRECT -> SlicedPlacement.correct(thread, job, start, bits, streams, ledger, work);
+            case SLICED_TICK -> Sliced.tick(thread, job, offsets, neighbours, rule, bits, streams, ledger, marks, work);
+            case SLICED_REVIEW -> Sliced.review(thread, job, ledger, marks);
+            case SLICED_COMPACT -> Sliced.compact(thread, job, bits, streams, ledger, marks);
+            case SLICED_TALLY -> SlicedCensus.tally(thread, job, offsets, neighbours, bits, marks, work);
+            case SLICED_TOTAL -> SlicedCensus.total(thread, job, bits, ledger, marks);
+            default -> {}
+        }
+    }
+}

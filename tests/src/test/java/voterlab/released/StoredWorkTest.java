@@ -1,0 +1,172 @@
+package voterlab.released;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import voterlab.Simulation;
+import voterlab.campaign.Campaign;
+import voterlab.campaign.Merge;
+import voterlab.engine.cpu.CpuDevice;
+import voterlab.engine.families.Family;
+import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Lockstep;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Shape;
+import voterlab.graph.GraphSpec;
+import voterlab.input.Json;
+import voterlab.model.Experiment;
+import voterlab.model.ExperimentJson;
+import voterlab.observables.Batch;
+import voterlab.observables.Checkpoint;
+import voterlab.observables.Difference;
+import voterlab.observables.StateCodec;
+import voterlab.progress.Monitor;
+import voterlab.requests.Requests;
+import voterlab.results.StoredTables;
+import voterlab.results.SweepResult;
+
+/** Work that 0.2.0 left is merged, extended or finished, and never thrown away. */
+class StoredWorkTest {
+    private static final Campaign.Settings DEFAULTS = Requests.settings(Json.object());
+    /** The head of a journal's entry. */
+    private static final int HEAD = 28;
+
+    @TempDir
+    Path folder;
+
+    private final List<String> notes = new ArrayList<>();
+    private final Monitor monitor = new Monitor() {
+        @Override
+        public void note(String message) {
+            notes.add(message);
+        }
+    };
+
+    private String fresh(JsonNode experiment) {
+        Simulation simulation = Simulation.of(ExperimentJson.read(experiment, GraphSpec::parse));
+        return Cells.hash(simulation.writeTo(folder.resolve("fresh")).folder());
+    }
+
+    private void extend(Path result, ObjectNode request) {
+        Campaign campaign = new Campaign(result, Requests.settings(Json.object().put("resume", true)), monitor);
+        campaign.run(Requests.sweep(request, GraphSpec::parse, campaign));
+    }
+
+    private static void stamp(Path part, int edition) throws IOException {
+        Path manifest = part.resolve("manifest.json");
+        Files.writeString(
+                manifest,
+                ((ObjectNode) Json.parse(Files.readString(manifest)))
+                        .put("edition", edition)
+                        .toString());
+    }
+
+    @Test
+    void itsSweepOpensWhole() {
+        SweepResult sweep = new SweepResult(new StoredTables(Released.FILES.resolve("merged")));
+
+        assertThat(sweep.tables().summary()).contains("sweep of 16 points, seed 3");
+        assertThat(sweep.point(15, folder.resolve("point")).summary())
+                .contains("noise = 0.1, 3 opinions, sync", "5 runs");
+    }
+
+    @Test
+    void finishedShardsMergeIntoTheTablesThatItMade() throws IOException {
+        Path shards = Released.copy("shards", folder);
+
+        Merge.into(shards, List.of(shards), false, monitor);
+
+        assertThat(Cells.hash(shards)).isEqualTo(Cells.hash(Released.FILES.resolve("merged")));
+        assertThat(new StoredTables(shards).edition()).isOne();
+    }
+
+    @Test
+    void finishedShardsMergeWhateverTheirEditionButEditionsDoNotMix() throws IOException {
+        Path shards = Released.copy("shards", folder);
+        stamp(shards.resolve("voterlab-work/shard-2-of-2"), 99);
+        assertThatThrownBy(() -> Merge.into(shards, List.of(shards), false, monitor))
+                .hasMessageContaining("a seed gives other runs");
+
+        stamp(shards.resolve("voterlab-work/shard-1-of-2"), 99);
+        Merge.into(shards, List.of(shards), false, monitor);
+        String merged = Cells.hash(shards);
+
+        assertThatThrownBy(() -> extend(shards, ((ObjectNode) new StoredTables(shards).request()).put("runs", 9)))
+                .hasMessageContainingAll("a seed gives other runs", "It is kept");
+        assertThat(Cells.hash(shards)).isEqualTo(merged);
+    }
+
+    @Test
+    void aResultIsExtendedFromItsRuns() throws IOException {
+        Path result = Released.copy("finished", folder);
+        ObjectNode longer = ((ObjectNode) new StoredTables(result).request()).put("runs", 15);
+
+        extend(result, longer);
+
+        assertThat(notes).contains("going on from 10 finished runs");
+        assertThat(Cells.hash(result)).isEqualTo(fresh(longer));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"async", "sliced", "zealots"})
+    void unfinishedWorkGoesOn(String name) throws IOException {
+        Path work = Released.copy("unfinished-" + name, folder);
+
+        Campaign.resume(work, DEFAULTS, monitor);
+
+        assertThat(notes).anyMatch(note -> note.endsWith("the saved state of 1 batch"));
+        assertThat(Cells.hash(work)).isEqualTo(fresh(new StoredTables(work).request()));
+    }
+
+    /** A state that could not be read would give the same tables too, by starting again. */
+    @ParameterizedTest
+    @CsvSource({"async,0-0-1.state", "sliced,0-0-8.state"})
+    void aSavedBatchIsTakenUpWhereItStopped(String name, String file) throws IOException {
+        Path part = Released.FILES.resolve("unfinished-" + name + "/voterlab-work/all");
+        byte[] state = Files.readAllBytes(part.resolve(file));
+        Experiment experiment = ExperimentJson.read(
+                Json.parse(Files.readString(part.resolve("manifest.json"))).path("sweep"), GraphSpec::parse);
+        Program program = Family.program(experiment, experiment.graph().build(0));
+        Batch expected = new Batch(experiment, program.graph(), 0, experiment.runs());
+        Batch found = new Batch(experiment, program.graph(), 0, experiment.runs()).inCampaign(0, new Checkpoint() {
+            @Override
+            public boolean restore(Predicate<StateCodec> reader) {
+                assertThat(reader.test(StateCodec.reading(new ByteArrayInputStream(state, HEAD, state.length))))
+                        .isTrue();
+                return true;
+            }
+        });
+
+        for (Batch batch : List.of(expected, found)) {
+            Buffers buffers = new Buffers(program, new Shape(1, 1, 1), Buffers.neighbours(program, 1));
+            new Lockstep(program, new CpuDevice(buffers, 1 << 20), batch).run();
+        }
+
+        assertThat(Difference.first(experiment, expected, found)).isEmpty();
+    }
+
+    @Test
+    void unfinishedWorkOfAnotherEditionIsRefusedAndKept() throws IOException {
+        Path work = Released.copy("unfinished-async", folder);
+        stamp(work.resolve("voterlab-work/all"), 99);
+
+        assertThatThrownBy(() -> Campaign.resume(work, DEFAULTS, monitor))
+                .hasMessageContainingAll("made by voterlab 0.2.0", "a seed gives other runs", "It is kept");
+        assertThat(work.resolve("voterlab-work/all/0-0-1.state"))
+                .hasSameBinaryContentAs(Released.FILES.resolve("unfinished-async/voterlab-work/all/0-0-1.state"));
+    }
+}

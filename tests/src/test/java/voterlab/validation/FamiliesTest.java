@@ -1,0 +1,78 @@
+package voterlab.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import voterlab.crosscheck.Suite;
+import voterlab.engine.families.Family;
+import voterlab.graph.GraphSpec;
+import voterlab.model.Experiment;
+import voterlab.model.Feature;
+import voterlab.model.Model;
+import voterlab.results.Table;
+import voterlab.theory.exact.MasterEquation;
+
+/** No family of kernels can be left out of the checks. */
+class FamiliesTest {
+    static List<Family> families() {
+        return Family.ALL;
+    }
+
+    @Test
+    void theListHasEveryKindOfFamily() {
+        assertThat(Family.ALL.stream()
+                        .map(family -> family.getClass().getName())
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(Stream.of(Family.class.getPermittedSubclasses())
+                        .map(Class::getName)
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @MethodSource("families")
+    void itsExamplesAreItsOwnAndAreComparedOnTheDevice(Family family) {
+        assertThat(family.examples().map(example -> Family.of(example.build())))
+                .isNotEmpty()
+                .containsOnly(family);
+        assertThat(Suite.bitForBit().stream().map(Family::of)).contains(family);
+    }
+
+    @ParameterizedTest
+    @MethodSource("families")
+    void itIsHeldToTheMasterEquation(Family family, @TempDir Path folder) {
+        assertThat(Suite.statistical().stream()
+                        .filter(experiment -> Family.of(experiment).equals(family)))
+                .isNotEmpty()
+                .allSatisfy(experiment -> {
+                    double[] exact = new MasterEquation(
+                                    experiment, experiment.graph().build(0), MasterEquation.MAX_STATES)
+                            .dynamics(experiment.times())
+                            .doubles("rho");
+                    Table mean =
+                            new Lab(folder).run(experiment.toBuilder(), Lab.CPU).mean();
+                    for (int row = 0; row < exact.length; row++) {
+                        Estimate.at(mean, "rho", row).assertIs(exact[row], "rho in row " + row);
+                    }
+                });
+    }
+
+    @Test
+    void aFeatureThatIsNotListedIsRefusedByName() {
+        Model model = Experiment.builder(GraphSpec.parse("ring:n=9,k=2"), 1)
+                .noise(0.1)
+                .zealots("counts:1,0")
+                .tMax(1)
+                .build()
+                .model();
+
+        assertThatThrownBy(() -> model.requireOnly(Feature.RULES_AND_NOISE, "It"))
+                .hasMessage("It does not cover a model with `zealots`.");
+    }
+}
