@@ -1,5 +1,6 @@
 package voterlab.validation;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -152,6 +153,7 @@ class NeighbouringModelsTest {
     }
 
     @Test
+    @Tag("long")
     void theMeanFieldAndThePairApproximationFollowLargeSystemsWithNoise() {
         String model = "'q': 2, 'noise': 0.1, 'init': 'fractions:0.6,0.4', 'times': [4]";
         for (String graph : List.of("complete:n=20000", "rr:n=20000,k=30")) {

@@ -101,13 +101,12 @@ final class TornadoMirror implements Accelerator.Mirror {
     }
 
     /**
-     * What the device runs. TornadoVM makes a constant of {@code kernel}, so each compiled program has one kernel in it. Every
+     * What the device runs. TornadoVM makes a constant of the kernel's number, so each compiled program has one kernel in it. Every
      * task takes every array, because a buffer is handed on only from the task graph that ran last. A launch is rounded up to
      * whole work groups, and the threads beyond the job do nothing.
      */
     static void entry(
-            KernelContext context,
-            int kernel,
+            KernelContext context, int number,
             int[] job,
             int[] offsets,
             int[] neighbours,
@@ -121,12 +120,11 @@ final class TornadoMirror implements Accelerator.Mirror {
             long[] marks) {
         long[] work = new long[Job.WORK];
         if (context.globalIdx < job[Job.THREADS]) {
-            if (kernel == TRANSFER) {
+            if (number == TRANSFER) {
                 // No thread gets here, but a buffer is allocated for what its first task appears to do with it.
                 offsets[0] = neighbours[0] = rule[0] = start[0] = 0;
             } else {
-                Kernel.run(
-                        kernel,
+                Kernel.run(number,
                         context.globalIdx,
                         job,
                         offsets,
