@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from voterlab._errors import InputError
-from voterlab._paths import recipe_or_path
+from voterlab._paths import absolute, recipe_or_path
 from voterlab.graphs import Graph
 
 TYPE_CHECKING = False
@@ -15,6 +15,20 @@ if TYPE_CHECKING:
     from voterlab.graphs import ForeignGraph
 
     GraphLike: TypeAlias = Graph | str | os.PathLike[str] | ForeignGraph
+
+# The keywords that say where and how the work is done. All others describe the experiment.
+_SETTINGS = (
+    "engine device threads overwrite resume checkpoint shard executor tasks partition time_limit "
+    "cpus_per_task gpus_per_task memory sbatch"
+)
+
+
+def parted(keywords: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any], str | None]:
+    """Part a function's keywords into the experiment without its graph, settings and a folder."""
+    experiment = {name: value for name, value in keywords.items() if name not in ("graph", "out")}
+    settings = {name: experiment.pop(name) for name in _SETTINGS.split() if name in experiment}
+    experiment.update({name: as_setting(experiment.get(name)) for name in ("init", "zealots")})
+    return experiment, settings, None if keywords.get("out") is None else absolute(keywords["out"])
 
 
 def as_graph(graph: Any, *inits: object) -> Graph:

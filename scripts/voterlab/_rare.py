@@ -38,13 +38,6 @@ def rare_event(
         log10_mean and its standard error log10_error; mean, method, levels, repeats and seed; and
         warnings, a list that says where the method does not apply.
     """
+    parameters = {name: value for name, value in locals().items() if name != "graph"}
     held = as_graph(graph)
-    parameters = {
-        "q": q,
-        "opinions": opinions,
-        "repeats": repeats,
-        "successes": successes,
-        "seed": seed,
-        "threads": threads,
-    }
     return dict(ask("rare_event", graph=held._handle, parameters=parameters))

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from voterlab._arguments import as_graph, as_setting, graph_keys
-from voterlab._paths import absolute
+from voterlab._arguments import as_graph, graph_keys, parted
 from voterlab._results import Result
 from voterlab._rules import tabulate_in
 from voterlab._transport import ask
@@ -86,35 +85,8 @@ def simulate(
     Raises:
         InputError: A parameter is wrong, or the runs would in effect never end.
     """
+    experiment, settings, path = parted(locals())
     graph = as_graph(graph, init)
-    experiment = {
-        **graph_keys(graph),
-        "q": q,
-        "opinions": opinions,
-        "init": as_setting(init),
-        "rule": rule,
-        "noise": noise,
-        "zealots": as_setting(zealots),
-        "burn_in": burn_in,
-        "update": update,
-        "dt": dt,
-        "runs": runs,
-        "precision": precision,
-        "runs_per_graph": runs_per_graph,
-        "times": times,
-        "t_max": t_max,
-        "seed": seed,
-        "trajectories": trajectories,
-        "final_states": final_states,
-    }
-    settings = {
-        "engine": engine,
-        "device": device,
-        "threads": threads,
-        "overwrite": overwrite,
-        "resume": resume,
-        "checkpoint": checkpoint,
-    }
-    path = None if out is None else absolute(out)
+    experiment.update(graph_keys(graph))
     tabulate_in(experiment, settings, path)
     return Result(ask("simulate", experiment=experiment, settings=settings, path=path))

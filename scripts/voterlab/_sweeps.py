@@ -5,9 +5,8 @@ from __future__ import annotations
 import os
 import time
 
-from voterlab._arguments import as_graph, as_setting, graph_keys
+from voterlab._arguments import as_graph, as_setting, graph_keys, parted
 from voterlab._errors import InputError
-from voterlab._paths import absolute
 from voterlab._results import Result
 from voterlab._rules import tabulate_in
 from voterlab._stored import Stored
@@ -160,40 +159,16 @@ def sweep(
         partition: For Slurm, as are time_limit, cpus_per_task, gpus_per_task and memory.
         sbatch: Further flags for sbatch, such as ["--account=lab"].
     """
-    experiment: dict[str, Any] = {
-        "precision": precision,
-        "burn_in": burn_in,
-        "trajectories": trajectories,
-        "final_states": final_states,
-    }
+    experiment, settings, path = parted(locals())
     swept: dict[str, Any] = {}
-    parameters = {
-        "q": q,
-        "rule": rule,
-        "noise": noise,
-        "opinions": opinions,
-        "update": update,
-        "dt": dt,
-        "runs": runs,
-        "runs_per_graph": runs_per_graph,
-        "t_max": t_max,
-        "seed": seed,
-    }
-    for name, value in parameters.items():
-        if _is_list(value):
-            swept[name] = _items(value)
-        else:
-            experiment[name] = value
-    for name, given in (
-        ("init", as_setting(init)),
-        ("zealots", as_setting(zealots)),
-        ("times", times),
-    ):
-        values = _items(given) if _is_list(given) else []
-        if any(hasattr(value, "__iter__") or isinstance(value, os.PathLike) for value in values):
+    for name in [key for key in experiment if key != "precision" and _is_list(experiment[key])]:
+        values = _items(experiment.pop(name))
+        if name not in ("init", "zealots", "times"):
+            swept[name] = values
+        elif any(hasattr(value, "__iter__") or isinstance(value, os.PathLike) for value in values):
             swept[name] = list(map(as_setting, values)) if name != "times" else values
         else:
-            experiment[name] = values if _is_list(given) else given
+            experiment[name] = values
     inits = swept.get("init", [experiment.get("init")])
     graphs = [as_graph(one, *inits) for one in (_items(graph) if _is_list(graph) else [graph])]
     if _is_list(graph):
@@ -202,24 +177,6 @@ def sweep(
         experiment.update(graph_keys(graphs[0]))
     # Without any list the tables still get a sweep's columns.
     experiment["swept"] = swept or ({"q": [q]} if rule is None else {"rule": [rule]})
-    settings = {
-        "engine": engine,
-        "device": device,
-        "threads": threads,
-        "overwrite": overwrite,
-        "resume": resume,
-        "checkpoint": checkpoint,
-        "shard": shard,
-        "executor": executor,
-        "tasks": tasks,
-        "partition": partition,
-        "time_limit": time_limit,
-        "cpus_per_task": cpus_per_task,
-        "gpus_per_task": gpus_per_task,
-        "memory": memory,
-        "sbatch": sbatch,
-    }
-    path = None if out is None else absolute(out)
     tabulate_in(experiment, settings, path)
     return Sweep(ask("simulate", experiment=experiment, settings=settings, path=path) or {}, path)
 

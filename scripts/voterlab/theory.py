@@ -60,9 +60,7 @@ def plateau(
     "closed-form", the hpa's formulas for q = 1 and 2; or "mean-field", the default on the complete
     graph.
     """
-    model = {"rule": rule, "noise": noise, "zealots": zealots}
-    answer = _ask("plateau", graph, q=q, opinions=opinions, method=method, degrees=degrees, **model)
-    return float(answer["rho"])
+    return float(_ask("plateau", **locals())["rho"])
 
 
 def dynamics(
@@ -87,11 +85,7 @@ def dynamics(
     q = 2 and 3, "quasi-linear" for q near 1, or "decay" for the mean over runs at q <= 1.
     "exact" solves the master equation, on a tiny graph or a small complete one.
     """
-    parameters: dict[str, object] = {"opinions": opinions, "init": init, "update": update, "dt": dt}
-    parameters |= {"rule": rule, "noise": noise, "zealots": zealots}
-    return Table(
-        _ask("dynamics", graph, q=q, times=times, method=method, degrees=degrees, **parameters)
-    )
+    return Table(_ask("dynamics", **locals()))
 
 
 def consensus_time(
@@ -113,9 +107,7 @@ def consensus_time(
     Where it can, it adds sd, and wins with each opinion's chance to win. The paper's estimates
     are "logarithmic", "symmetric", "quasi-linear" and "arrhenius", and on networks "hpa".
     """
-    parameters: dict[str, object] = {"opinions": opinions, "init": init, "update": update, "dt": dt}
-    parameters |= {"rule": rule, "noise": noise, "zealots": zealots}
-    return dict(_ask("consensus-time", graph, q=q, method=method, **parameters))
+    return dict(_ask("consensus-time", **locals()))
 
 
 def extinction_time(
@@ -131,9 +123,7 @@ def extinction_time(
     zealots: Init | None = None,
 ) -> dict[str, Any]:
     """Return the exact mean time until the first opinion dies out, like `consensus_time`."""
-    parameters: dict[str, object] = {"opinions": opinions, "init": init, "update": update, "dt": dt}
-    parameters |= {"rule": rule, "noise": noise, "zealots": zealots}
-    return dict(_ask("extinction-time", graph, q=q, **parameters))
+    return dict(_ask("extinction-time", **locals()))
 
 
 def exponent(*, q: float, opinions: int = 2, method: str = "exact") -> float:

@@ -62,7 +62,25 @@ public final class AsyncNetwork {
             int tally,
             long[] work,
             int count) {
-        if (job[Job.PROPOSERS] == 2) {
+        if (job[Job.MASK] > 0) {
+            for (int i = 0; i < count; i++) {
+                int node = Picks.index(work[i], job[Job.PLACES]);
+                int self = at + node * job[Job.WIDTH];
+                int next = Rule.amongAll(
+                        job,
+                        offsets,
+                        neighbours,
+                        rule,
+                        state,
+                        at,
+                        node,
+                        Picks.chance(work[i], job[Job.PLACES]),
+                        scratch,
+                        tally);
+                work[i] = change(state[self], next);
+                state[self] = next;
+            }
+        } else if (job[Job.PROPOSERS] == 2) {
             second(job, offsets, neighbours, state, at, work, count);
         } else if (job[Job.PROPOSERS] == 1) {
             propose(job, offsets, neighbours, rule, state, at, work, count);

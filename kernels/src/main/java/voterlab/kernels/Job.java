@@ -70,7 +70,7 @@ public final class Job {
 
     /** 1 when a dead opinion can come back, so that consensus ends nothing. */
     public static final int NOISY = 31;
-    /** The item of a lane's state at which {@link General}'s mask of zealots starts. */
+    /** The item of a lane's state at which its mask of zealots starts, or 0 if it has none. */
     public static final int MASK = 32;
 
     public static final int SIZE = 33;

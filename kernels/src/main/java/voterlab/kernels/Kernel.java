@@ -11,34 +11,26 @@ public final class Kernel {
     public static final int SYNC_NETWORK = 6;
     public static final int ASYNC_COMPLETE = 7;
     public static final int SYNC_COMPLETE = 8;
-    public static final int GENERAL_ASYNC = 9;
-    public static final int GENERAL_SYNC = 10;
-    public static final int GENERAL_ASYNC_COMPLETE = 11;
-    public static final int GENERAL_SYNC_COMPLETE = 12;
-    public static final int CENSUS_TALLY = 13;
-    public static final int CENSUS_TOTAL = 14;
-    public static final int SLICED_FILL = 15;
-    public static final int SLICED_CORRECT = 16;
-    public static final int SLICED_TICK = 17;
-    public static final int SLICED_REVIEW = 18;
-    public static final int SLICED_COMPACT = 19;
-    public static final int SLICED_TALLY = 20;
-    public static final int SLICED_TOTAL = 21;
-    public static final int COUNT = 22;
+    public static final int GENERAL_ASYNC_COMPLETE = 9;
+    public static final int GENERAL_SYNC_COMPLETE = 10;
+    public static final int CENSUS_TALLY = 11;
+    public static final int CENSUS_TOTAL = 12;
+    public static final int SLICED_FILL = 13;
+    public static final int SLICED_CORRECT = 14;
+    public static final int SLICED_TICK = 15;
+    public static final int SLICED_REVIEW = 16;
+    public static final int SLICED_COMPACT = 17;
+    public static final int SLICED_TALLY = 18;
+    public static final int SLICED_TOTAL = 19;
+    public static final int COUNT = 20;
 
     private Kernel() {}
 
     /** Whether the nodes of a lane are shared out among workers, each with a thread of its own. */
     public static boolean hasWorkers(int kernel) {
         return switch (kernel) {
-            case START_STREAMS,
-                    SYNC_NETWORK,
-                    GENERAL_SYNC,
-                    CENSUS_TALLY,
-                    SLICED_FILL,
-                    SLICED_TICK,
-                    SLICED_COMPACT,
-                    SLICED_TALLY -> true;
+            case START_STREAMS, SYNC_NETWORK, CENSUS_TALLY, SLICED_FILL, SLICED_TICK, SLICED_COMPACT, SLICED_TALLY ->
+                true;
             default -> false;
         };
     }
@@ -76,13 +68,10 @@ public final class Kernel {
                 SyncNetwork.tick(thread, job, offsets, neighbours, rule, state, streams, ledger, scratch, work);
             case ASYNC_COMPLETE -> Complete.async(thread, job, rule, streams, ledger, scratch, work);
             case SYNC_COMPLETE -> Complete.sync(thread, job, rule, streams, ledger, scratch, work);
-            case GENERAL_ASYNC ->
-                General.async(thread, job, offsets, neighbours, rule, state, streams, ledger, scratch, work);
-            case GENERAL_SYNC ->
-                General.sync(thread, job, offsets, neighbours, rule, state, streams, ledger, scratch, work);
-            case GENERAL_ASYNC_COMPLETE -> General.asyncComplete(thread, job, rule, start, streams, ledger, work);
+            case GENERAL_ASYNC_COMPLETE ->
+                GeneralComplete.asyncComplete(thread, job, rule, start, streams, ledger, work);
             case GENERAL_SYNC_COMPLETE ->
-                General.syncComplete(thread, job, rule, start, streams, ledger, scratch, work);
+                GeneralComplete.syncComplete(thread, job, rule, start, streams, ledger, scratch, work);
             case CENSUS_TALLY -> Census.tally(thread, job, offsets, neighbours, state, ledger, scratch);
             case CENSUS_TOTAL -> Census.total(thread, job, state, ledger, scratch);
             case SLICED_FILL -> SlicedPlacement.fill(thread, job, start, bits, streams, marks, work);

@@ -58,6 +58,38 @@ public final class Rule {
         }
     }
 
+    /** A node's next opinion, where one that no neighbour holds may have a rate, and the state has a mask at {@link Job#MASK}
+     * with 1 for a zealot. That lifts its chance to {@link #ONE}, which thresholds never add up to pass. */
+    static int amongAll(
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] state,
+            int at,
+            int node,
+            int chance,
+            int[] scratch,
+            int tally) {
+        int width = job[Job.WIDTH];
+        int opinions = job[Job.OPINIONS];
+        int own = state[at + node * width];
+        int from = offsets[node];
+        int to = offsets[node + 1];
+        for (int e = from; e < to; e++) {
+            scratch[tally + state[at + neighbours[e]] * width]++;
+        }
+        int row = rule[to - from];
+        int left = chance | (state[at + (job[Job.MASK] - job[Job.READ] + node) * width] << BITS);
+        int taken = opinions;
+        for (int a = 0; a < opinions; a++) {
+            left -= rule[row + scratch[tally + a * width]] & ~equal(a, own);
+            scratch[tally + a * width] = 0;
+            taken += left >> 31;
+        }
+        return own + ((taken - own) & (left >> 31));
+    }
+
     /** The next opinion of a node whose row of the rule starts at {@code row}, from a count of each opinion in a byte. */
     private static int choose(int[] rule, int row, long counts, int opinions, int own, int chance) {
         long others = counts & ~(0xffL << (own << 3));

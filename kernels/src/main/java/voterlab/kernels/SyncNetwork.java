@@ -40,7 +40,10 @@ public final class SyncNetwork {
                 int own = state[at + node * width];
                 long draw = Xoshiro.scale(work[i], to - from);
                 int target = nextAt + node * width;
-                if (job[Job.COPIES] == 0) {
+                if (job[Job.MASK] > 0) {
+                    state[target] = Rule.amongAll(
+                            job, offsets, neighbours, rule, state, at, node, Xoshiro.chance(work[i]), scratch, tally);
+                } else if (job[Job.COPIES] == 0) {
                     int chance = (int) (work[i] >> (64 - Rule.BITS)) & (Rule.ONE - 1);
                     Rule.update(job, neighbours, from, to, rule, state, at, own, target, chance, scratch, tally);
                 } else if (Xoshiro.chance(draw) < rule[rule[to - from] + to - from]) {

@@ -141,8 +141,8 @@ class StoredWorkTest {
         Experiment experiment = ExperimentJson.read(
                 Json.parse(Files.readString(part.resolve("manifest.json"))).path("sweep"), GraphSpec::parse);
         Program program = Family.program(experiment, experiment.graph().build(0));
-        Batch expected = new Batch(experiment, program.graph(), 0, experiment.runs());
-        Batch found = new Batch(experiment, program.graph(), 0, experiment.runs()).inCampaign(0, new Checkpoint() {
+        Batch expected = new Batch(experiment, program.graph, 0, experiment.runs());
+        Batch found = new Batch(experiment, program.graph, 0, experiment.runs()).inCampaign(0, new Checkpoint() {
             @Override
             public boolean restore(Predicate<StateCodec> reader) {
                 assertThat(reader.test(StateCodec.reading(new ByteArrayInputStream(state, HEAD, state.length))))

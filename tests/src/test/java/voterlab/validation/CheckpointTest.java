@@ -99,7 +99,7 @@ class CheckpointTest {
                                                 new Shape(
                                                         1,
                                                         lanes,
-                                                        program.experiment()
+                                                        program.experiment
                                                                         .graph()
                                                                         .isComplete()
                                                                 ? 1

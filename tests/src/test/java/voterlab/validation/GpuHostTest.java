@@ -56,38 +56,21 @@ class GpuHostTest {
             return new Mirror() {
                 @Override
                 public void launch(int kernel, int threads) {
-                    copy(host.job, own.job);
+                    copy(List.of(host.job), List.of(own.job));
                     new CpuDevice(own, 0).launch(kernel);
                     fault.after(kernel, own);
                 }
 
                 @Override
-                public void sendAll() {
-                    for (int i = 0; i < host.arrays().size(); i++) {
-                        copy(host.arrays().get(i), own.arrays().get(i));
-                    }
+                public void send(Buffers.Part part) {
+                    copy(
+                            part == Buffers.Part.LEDGER ? host.written(part) : host.arrays(),
+                            part == Buffers.Part.LEDGER ? own.written(part) : own.arrays());
                 }
 
                 @Override
-                public void sendLedger() {
-                    copy(host.ledger, own.ledger);
-                }
-
-                @Override
-                public void fetchLedger() {
-                    copy(own.ledger, host.ledger);
-                }
-
-                @Override
-                public void fetchStates() {
-                    copy(own.state, host.state);
-                    copy(own.bits, host.bits);
-                }
-
-                @Override
-                public void fetchRest() {
-                    copy(own.streams, host.streams);
-                    copy(own.marks, host.marks);
+                public void fetch(Buffers.Part part) {
+                    copy(own.written(part), host.written(part));
                 }
 
                 @Override
@@ -95,8 +78,10 @@ class GpuHostTest {
             };
         }
 
-        private static void copy(Object from, Object to) {
-            System.arraycopy(from, 0, to, 0, Array.getLength(from));
+        private static void copy(List<Object> from, List<Object> to) {
+            for (int i = 0; i < from.size(); i++) {
+                System.arraycopy(from.get(i), 0, to.get(i), 0, Array.getLength(from.get(i)));
+            }
         }
     }
 

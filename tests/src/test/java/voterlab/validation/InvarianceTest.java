@@ -20,7 +20,6 @@ import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.cpu.CpuDevice;
 import voterlab.engine.cpu.CpuEngine;
-import voterlab.engine.cpu.CpuRunner;
 import voterlab.engine.families.Family;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.engine.ticks.Buffers;
@@ -30,7 +29,6 @@ import voterlab.engine.ticks.Shape;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
-import voterlab.observables.Batch;
 import voterlab.results.Result;
 import voterlab.results.Table;
 
@@ -60,35 +58,12 @@ class InvarianceTest {
         @Override
         public Runner prepare(Experiment experiment, Graph graph) {
             Program program = Family.program(experiment, graph);
-            return new Runner() {
-                @Override
-                public int granule() {
-                    return program.granule();
-                }
-
-                @Override
-                public int batchRuns(int runsPerThread) {
-                    return runsPerThread + granule();
-                }
-
-                @Override
-                public double bytesPerRun() {
-                    return 0;
-                }
-
-                @Override
-                public String method() {
-                    return program.method();
-                }
-
-                @Override
-                public void run(Batch batch) {
-                    Shape shape = new Shape(
-                            width, Math.ceilDiv(batch.runs(), width * program.runsPerLane()) * width, workers);
-                    Buffers buffers = new Buffers(program, shape, Buffers.neighbours(program, width));
-                    new Lockstep(program, new CpuDevice(buffers, work), batch).run();
-                }
-            };
+            return new Runner(program.granule(), runs -> runs + program.granule(), 1, 0, program.method(), batch -> {
+                Shape shape =
+                        new Shape(width, Math.ceilDiv(batch.runs(), width * program.runsPerLane()) * width, workers);
+                Buffers buffers = new Buffers(program, shape, Buffers.neighbours(program, width));
+                new Lockstep(program, new CpuDevice(buffers, work), batch).run();
+            });
         }
     }
 
@@ -147,7 +122,10 @@ class InvarianceTest {
                 .finalStates(true)
                 .seed(1)
                 .build();
-        assertThat(new CpuRunner(Family.program(experiment, experiment.graph().build(0)), 1).batchRuns(20_000))
+        assertThat(new CpuEngine(1)
+                        .prepare(experiment, experiment.graph().build(0))
+                        .batchRuns()
+                        .applyAsInt(20_000))
                 .isGreaterThan(1024);
         assertThat(digest(lab.run(experiment, new CpuEngine(1), Integer.MAX_VALUE)))
                 .isEqualTo(digest(lab.run(experiment, Lab.CPU, 64)));

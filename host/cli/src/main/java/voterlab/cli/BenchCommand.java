@@ -19,7 +19,6 @@ import voterlab.results.FrameFile;
             "Measure every engine that is present, beside the peers that are installed.",
             "It takes about ten minutes. The ratio is a row's time over the first row's for that work."
         },
-        sortOptions = false,
         footer = "%nExample:%n  voterlab bench --only main,complete")
 final class BenchCommand implements Runnable {
     @Option(

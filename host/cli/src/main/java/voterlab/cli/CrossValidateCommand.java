@@ -19,8 +19,6 @@ import voterlab.results.FrameFile;
             "Check the engines against each other and against exact values.",
             "Without --graph it runs a standard set of experiments. Exits with 1 on a mismatch."
         },
-        sortOptions = false,
-        abbreviateSynopsis = true,
         footer = "%nExample:%n  voterlab crossvalidate --graph rr:n=100,k=4 --q 0.8 --times 0:10:6 --runs 500")
 final class CrossValidateCommand implements Callable<Integer> {
     @Mixin

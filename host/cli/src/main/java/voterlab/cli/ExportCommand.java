@@ -11,8 +11,6 @@ import voterlab.results.StoredTables;
 @Command(
         name = "export",
         description = "Write a result's tables as CSV.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         footer = "%nExample:%n  voterlab export results")
 final class ExportCommand implements Runnable {
     @Parameters(paramLabel = "DIR", description = "The result's folder.")

@@ -9,8 +9,6 @@ import voterlab.input.Json;
 @Command(
         name = "graph-info",
         description = "Count a graph's nodes, edges and components, and give the moments of its degrees.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         footer = "%nExample:%n  voterlab graph-info er:n=10000,k=8,seed=1")
 final class GraphInfoCommand implements Runnable {
     @Parameters(

@@ -11,8 +11,6 @@ import voterlab.input.OutputFile;
 @Command(
         name = "graph-save",
         description = "Write a graph to a file, or convert one.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         footer = "%nExample:%n  voterlab graph-save ws:n=1000,k=6,p=0.1,seed=1 --out ring.graphml")
 final class GraphSaveCommand implements Runnable {
     @Parameters(paramLabel = "G", description = Main.GRAPH_HELP + " A random graph needs seed=S.")

@@ -21,6 +21,8 @@ import voterlab.results.Result;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
         subcommands = {
             RunCommand.class,
             SimulateCommand.class,

@@ -14,8 +14,6 @@ import voterlab.results.StoredTables;
 @Command(
         name = "merge",
         description = "Make the tables from the shards of a sweep.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         footer = "%nExample:%n  voterlab merge from-laptop from-server --out results")
 final class MergeCommand implements Runnable {
     @Parameters(paramLabel = "DIR", arity = "1..*", description = "The folders that the shards were written to.")

@@ -13,7 +13,6 @@ import voterlab.python.Script;
             "Recompute the figures of the paper, check its claims, and write DIR/index.html.",
             "Figures that are finished are not recomputed. A claim that does not hold is reported, and is no error."
         },
-        sortOptions = false,
         footer = "%nExample:%n  voterlab paper --quick --out paper")
 final class PaperCommand implements Callable<Integer> {
     @Option(

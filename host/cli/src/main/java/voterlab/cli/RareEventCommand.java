@@ -14,8 +14,6 @@ import voterlab.requests.Requests;
         name = "rare-event",
         description =
                 "Estimate the mean time from coexistence to the next extinction, also where no simulation could wait for it.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         footer = "%nExample:%n  voterlab rare-event --graph rr:n=200,k=8 --q 0.5")
 final class RareEventCommand implements Runnable {
     @Option(names = "--graph", required = true, paramLabel = "G", description = Main.GRAPH_HELP)

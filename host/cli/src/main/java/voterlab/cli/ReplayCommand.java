@@ -12,8 +12,6 @@ import voterlab.requests.Requests;
 @Command(
         name = "replay",
         description = "Run a stored experiment again and compare the tables. Exits with 1 if they differ.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         footer = "%nExample:%n  voterlab replay results")
 final class ReplayCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "The result's folder.")

@@ -12,8 +12,6 @@ import voterlab.results.StoredTables;
 @Command(
         name = "resume",
         description = "Go on with the unfinished work in a folder, without typing its parameters again.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         footer = "%nExample:%n  voterlab resume results")
 final class ResumeCommand implements Runnable {
     @Parameters(paramLabel = "DIR", description = "The result's folder.")

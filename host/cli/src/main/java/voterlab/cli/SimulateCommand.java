@@ -31,8 +31,6 @@ import voterlab.results.SweepResult;
             "Run an ensemble and write its Arrow tables.",
             "Lists make a sweep: --q 0.5,0.7, --graph er:n=100,200,k=4,8, or a flag repeated."
         },
-        sortOptions = false,
-        abbreviateSynopsis = true,
         customSynopsis = "voterlab simulate --graph G --q Q [OPTIONS] --out DIR",
         footer = "%nExample:%n  voterlab simulate --graph er:n=10000,k=8 --q 0.9 --times 0:50:51 --out results")
 final class SimulateCommand implements Runnable {

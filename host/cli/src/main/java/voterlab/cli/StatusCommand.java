@@ -11,8 +11,6 @@ import voterlab.input.Json;
 @Command(
         name = "status",
         description = "Show what of a folder's work is done, running, waiting or failed.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         footer = "%nExample:%n  voterlab status results")
 final class StatusCommand implements Runnable {
     @Parameters(paramLabel = "DIR", description = "The result's folder.")

@@ -20,8 +20,6 @@ import voterlab.theory.Theory;
 @Command(
         name = "theory",
         description = "Work out a prediction. Each takes only the flags that apply to it.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         footer = {
             "%nPredictions, with their methods (the default first):",
             "  plateau           hpa, ldpa, ame, closed-form, mean-field",

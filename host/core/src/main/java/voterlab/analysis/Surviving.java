@@ -121,9 +121,6 @@ public final class Surviving {
     }
 
     private static void requireSurvivors(boolean any) {
-        if (!any) {
-            throw new InputException(
-                    "No run survives at the times measured. Use earlier `times`, or a smaller `t_min`.");
-        }
+        InputException.unless(any, "No run survives at the times measured. Use earlier `times`, or a smaller `t_min`.");
     }
 }

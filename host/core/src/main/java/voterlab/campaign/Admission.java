@@ -37,11 +37,10 @@ record Admission(Path folder, Shard shard, boolean resume, boolean overwrite) {
                 && resume) {
             return false;
         }
-        if (!resume) {
-            throw new InputException(
-                    folder
-                            + " already holds a result. Choose another folder, replace it with `overwrite`, or extend it with `resume`.");
-        }
+        InputException.unless(
+                resume,
+                folder
+                        + " already holds a result. Choose another folder, replace it with `overwrite`, or extend it with `resume`.");
         Manifest old = Stored.finished(folder).orElseThrow();
         if (old.differenceFrom(asked, false).isEmpty()) {
             return true;

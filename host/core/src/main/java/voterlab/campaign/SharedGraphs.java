@@ -1,6 +1,8 @@
 package voterlab.campaign;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
@@ -16,25 +18,9 @@ final class SharedGraphs {
         List<Object> name = List.of(spec.toString(), spec.options());
         if (source == null || !name.equals(last)) {
             last = name;
-            source = new Once(spec);
+            Map<Integer, Graph> built = new ConcurrentHashMap<>();
+            source = () -> built.computeIfAbsent(0, spec::build);
         }
         return source;
-    }
-
-    private static final class Once implements Supplier<Graph> {
-        private final GraphSpec spec;
-        private @Nullable Graph graph;
-
-        Once(GraphSpec spec) {
-            this.spec = spec;
-        }
-
-        @Override
-        public synchronized Graph get() {
-            if (graph == null) {
-                graph = spec.build(0);
-            }
-            return graph;
-        }
     }
 }

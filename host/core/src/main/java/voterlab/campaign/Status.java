@@ -34,9 +34,8 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
             Optional<Slurm.Queue> queue = Slurm.queue(folder);
             List<Part> parts = WorkFolder.parts(folder);
             if (parts.isEmpty() && (queue.isEmpty() || !Files.exists(Stored.planFile(folder)))) {
-                if (!StoredTables.areIn(folder)) {
-                    throw new InputException(folder + " holds neither a result nor unfinished work.");
-                }
+                InputException.unless(
+                        StoredTables.areIn(folder), folder + " holds neither a result nor unfinished work.");
                 return new Status(DONE, 0, Map.of(), "");
             }
             Status status = of(folder, parts, queue);

@@ -47,10 +47,9 @@ public final class Submission {
 
     /** Returns a line for the user. On a resumption it sends only the shards that are neither done nor in the queue. */
     public String submit(Sweep sweep) {
-        if (!Slurm.isInstalled()) {
-            throw new InputException(
-                    "There is no sbatch on the PATH. Submit from a node of the cluster, or use `shard` with another scheduler.");
-        }
+        InputException.unless(
+                Slurm.isInstalled(),
+                "There is no sbatch on the PATH. Submit from a node of the cluster, or use `shard` with another scheduler.");
         EngineChoice engine = campaign.settings.engine();
         Manifest asked =
                 Manifest.of(sweep, Objects.requireNonNullElse(engine.name(), "auto"), StoredTables.areIn(folder));

@@ -24,36 +24,14 @@ record Twin(Engine device, Engine cpu) implements Engine {
     public Runner prepare(Experiment experiment, Graph graph) {
         Runner first = device.prepare(experiment, graph);
         Runner second = cpu.prepare(experiment, graph);
-        return new Runner() {
-            @Override
-            public int granule() {
-                return first.granule();
-            }
-
-            @Override
-            public int batchRuns(int runsPerThread) {
-                return first.batchRuns(runsPerThread);
-            }
-
-            @Override
-            public double bytesPerRun() {
-                return first.bytesPerRun() + second.bytesPerRun() + Batch.bytesPerRun(experiment);
-            }
-
-            @Override
-            public String method() {
-                return first.method();
-            }
-
-            @Override
-            public void run(Batch batch) {
-                Batch expected = new Batch(experiment, graph, batch.firstRun(), batch.runs());
-                second.run(expected);
-                first.run(batch);
-                Difference.first(experiment, expected, batch).ifPresent(difference -> {
-                    throw new DeviceException(difference);
-                });
-            }
-        };
+        double bytes = first.bytesPerRun() + second.bytesPerRun() + Batch.bytesPerRun(experiment);
+        return new Runner(first.granule(), first.batchRuns(), 1, bytes, first.method(), batch -> {
+            Batch expected = new Batch(experiment, graph, batch.firstRun(), batch.runs());
+            second.run(expected);
+            first.run(batch);
+            Difference.first(experiment, expected, batch).ifPresent(difference -> {
+                throw new DeviceException(difference);
+            });
+        });
     }
 }

@@ -19,7 +19,7 @@ public record Plan(int threads, int batchRuns, int window) {
         int granule = runner.granule();
         int most = engine.threads() / runner.threadsPerBatch();
         int threads = Math.min(most, Math.ceilDiv(runs, Math.min(granule, Batch.mostRuns(experiment))));
-        int batchRuns = runner.batchRuns(Math.ceilDiv(runs, threads));
+        int batchRuns = runner.batchRuns().applyAsInt(Math.ceilDiv(runs, threads));
         double graphBytes = experiment.runsPerGraph().isPresent()
                 ? 32.0 * (double) graph.built().edges()
                 : 0;

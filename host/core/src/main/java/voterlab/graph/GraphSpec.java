@@ -203,8 +203,8 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
 
     /** The {@link #name} of the graph with this text. */
     public static String shortName(String text) {
-        String name = isFamily(Recipe.word(text)) ? text : text.substring(text.lastIndexOf('/') + 1);
-        return name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 3) + "..." : name;
+        return TextFile.shortened(
+                isFamily(Recipe.word(text)) ? text : text.substring(text.lastIndexOf('/') + 1), LONGEST_NAME);
     }
 
     /** The text that {@link #parse} takes. */

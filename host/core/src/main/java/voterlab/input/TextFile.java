@@ -97,6 +97,10 @@ public record TextFile(Path path, Charset charset, long lines) {
     /** A piece of a file, short and plain enough for a message. */
     public static String quote(String text) {
         String plain = text.replaceAll("[\\p{Cntrl}`]", "?");
-        return "'" + (plain.length() > 60 ? plain.substring(0, 57) + "..." : plain) + "'";
+        return "'" + shortened(plain, 60) + "'";
+    }
+
+    public static String shortened(String text, int most) {
+        return text.length() > most ? text.substring(0, most - 3) + "..." : text;
     }
 }

@@ -57,10 +57,10 @@ public final class InitialState {
             return new InitialState(
                     text, counts.length, (graph, opinions, zealots) -> counts(counts, graph, opinions, zealots));
         }
-        if (!Files.exists(Path.of(text))) {
-            throw new InputException("`init` must be balanced, random, fractions:0.6,0.4, counts:750,250 or a CSV "
-                    + "file, and there is no file '" + text + "'.");
-        }
+        InputException.unless(
+                Files.exists(Path.of(text)),
+                "`init` must be balanced, random, fractions:0.6,0.4, counts:750,250 or a CSV "
+                        + "file, and there is no file '" + text + "'.");
         return byLabel(OpinionFile.read(Path.of(text)));
     }
 

@@ -7,9 +7,9 @@ import voterlab.input.Numbers;
 /** A node's rate for each opinion other than its own: the rule's, and the noise. An isolated node has only the noise. */
 public record Rates(Imitation rule, double noise) {
     public Rates {
-        if (!(noise >= 0 && Double.isFinite(noise))) {
-            throw new InputException("`noise` must be a finite number from 0 up, not " + Numbers.show(noise) + ".");
-        }
+        InputException.unless(
+                noise >= 0 && Double.isFinite(noise),
+                "`noise` must be a finite number from 0 up, not " + Numbers.show(noise) + ".");
     }
 
     public static Rates power(double q) {

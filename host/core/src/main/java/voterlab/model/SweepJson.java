@@ -23,6 +23,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
+import voterlab.input.TextFile;
 import voterlab.random.Key;
 
 /**
@@ -214,8 +215,6 @@ public final class SweepJson {
         String text = value.isObject() && value.has("graph")
                 ? value.path("graph").asText()
                 : value.isValueNode() ? value.asText() : value.toString();
-        return value.isMissingNode() || value.isNull()
-                ? "not set"
-                : text.length() > 60 ? text.substring(0, 57) + "..." : text;
+        return value.isMissingNode() || value.isNull() ? "not set" : TextFile.shortened(text, 60);
     }
 }

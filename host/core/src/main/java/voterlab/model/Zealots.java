@@ -68,11 +68,10 @@ public final class Zealots {
         if (text.startsWith("counts:") || text.matches("[-\\d,]+")) {
             return counted(Arrays.stream(Numbers.integers(list, "Each count of `zealots`")), graph);
         }
-        if (!Files.exists(Path.of(text))) {
-            throw new InputException(
-                    "`zealots` must be counts:10,10, fractions:0.1,0.1 or a CSV file, and there is no file '" + text
-                            + "'.");
-        }
+        InputException.unless(
+                Files.exists(Path.of(text)),
+                "`zealots` must be counts:10,10, fractions:0.1,0.1 or a CSV file, and there is no file '" + text
+                        + "'.");
         Map<String, Integer> listed = OpinionFile.read(Path.of(text));
         if (listed.isEmpty()) {
             throw new InputException(text + " lists no `zealots`.");

@@ -101,7 +101,7 @@ public final class RareEvent {
         Survey survey = Survey.of(pilot, (long) (SURVEY * relaxation * program.tickRate()));
         if (survey.isShortLived()) {
             if ((double) survey.ticks() / survey.extinctions() < METASTABLE * relaxation * program.tickRate()
-                    || program.graph().info().meanDegree() <= 2) {
+                    || program.graph.info().meanDegree() <= 2) {
                 warn(
                         "there is no metastable state: opinions die out about as fast as they mix. The time is simulated directly");
             }
@@ -119,9 +119,7 @@ public final class RareEvent {
                 16.0
                         * each
                         * Math.min(threads, repeats)
-                        * (experiment.graph().isComplete()
-                                ? 16
-                                : program.graph().nodes()),
+                        * (experiment.graph().isComplete() ? 16 : program.graph.nodes()),
                 "Splitting with so many `successes`");
         ForwardFlux method = new ForwardFlux(levels, each, survey.ticks() / survey.excursions());
         return combine(

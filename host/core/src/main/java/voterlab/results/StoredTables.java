@@ -24,15 +24,15 @@ public final class StoredTables {
             }
         }
         String format = metadata(Result.FORMAT_KEY);
-        if (!format.equals(Result.FORMAT)) {
-            throw new InputException(folder + " has format " + format + ", and this voterlab reads format "
-                    + Result.FORMAT + ". Upgrade voterlab.");
-        }
+        InputException.unless(
+                format.equals(Result.FORMAT),
+                folder + " has format " + format + ", and this voterlab reads format " + Result.FORMAT
+                        + ". Upgrade voterlab.");
         Table runs = table(ResultFolder.RUNS);
         for (Table table : tables.values()) {
-            if (!table.metadata().equals(runs.metadata())) {
-                throw new InputException(table.path() + " is not from the same experiment as " + runs.path() + ".");
-            }
+            InputException.unless(
+                    table.metadata().equals(runs.metadata()),
+                    table.path() + " is not from the same experiment as " + runs.path() + ".");
         }
         table(ResultFolder.MEAN);
     }

@@ -61,10 +61,9 @@ record Layer(
             }
         }
         String style = json.path("style").asText(kind.styles.getFirst());
-        if (!kind.styles.contains(style)) {
-            throw new InputException(
-                    "`style` must be one of " + String.join(", ", kind.styles) + ", not '" + style + "'.");
-        }
+        InputException.unless(
+                kind.styles.contains(style),
+                "`style` must be one of " + String.join(", ", kind.styles) + ", not '" + style + "'.");
         return new Layer(
                 kind,
                 kind == Kind.LEVEL ? new double[] {Double.NaN} : x,

@@ -65,10 +65,9 @@ public final class Picture {
 
     /** Fails at once if the name is not a picture's, or its folder cannot be made. A picture replaces an older one. */
     public static OutputFile file(Path path) {
-        if (!FORMATS.contains(format(path))) {
-            throw new InputException(
-                    "A picture's name must end in .png or .svg, or in .arrow for its numbers, unlike " + path + ".");
-        }
+        InputException.unless(
+                FORMATS.contains(format(path)),
+                "A picture's name must end in .png or .svg, or in .arrow for its numbers, unlike " + path + ".");
         return new OutputFile(path, true);
     }
 

@@ -135,15 +135,15 @@ public final class ResultPanel {
     }
 
     private static void requireColumn(List<String> columns, String column) {
-        if (!columns.contains(column)) {
-            throw new InputException("There is no '" + column + "' to draw. Choose from "
-                    + columns.stream()
-                            .skip(1)
-                            .filter(name -> !name.endsWith("_sem"))
-                            .limit(12)
-                            .collect(Collectors.joining(", "))
-                    + ".");
-        }
+        InputException.unless(
+                columns.contains(column),
+                "There is no '" + column + "' to draw. Choose from "
+                        + columns.stream()
+                                .skip(1)
+                                .filter(name -> !name.endsWith("_sem"))
+                                .limit(12)
+                                .collect(Collectors.joining(", "))
+                        + ".");
     }
 
     private ObjectNode layer(String kind, double[] x, double[] y) {

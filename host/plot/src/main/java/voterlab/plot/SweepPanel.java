@@ -47,9 +47,7 @@ public final class SweepPanel {
                         .orElse("point");
 
         for (String column : List.of(across, up)) {
-            if (!isNumeric(table, column)) {
-                throw new InputException("The column '" + column + "' holds no numbers to draw.");
-            }
+            InputException.unless(isNumeric(table, column), "The column '" + column + "' holds no numbers to draw.");
         }
         if (Arrays.stream(table.doubles(up)).allMatch(Double::isNaN)) {
             throw new InputException("No point has a '" + up + "' to draw."

@@ -106,7 +106,8 @@ final class TornadoMirror implements Accelerator.Mirror {
      * whole work groups, and the threads beyond the job do nothing.
      */
     static void entry(
-            KernelContext context, int number,
+            KernelContext context,
+            int number,
             int[] job,
             int[] offsets,
             int[] neighbours,
@@ -124,7 +125,8 @@ final class TornadoMirror implements Accelerator.Mirror {
                 // No thread gets here, but a buffer is allocated for what its first task appears to do with it.
                 offsets[0] = neighbours[0] = rule[0] = start[0] = 0;
             } else {
-                Kernel.run(number,
+                Kernel.run(
+                        number,
                         context.globalIdx,
                         job,
                         offsets,
@@ -168,28 +170,13 @@ final class TornadoMirror implements Accelerator.Mirror {
     }
 
     @Override
-    public void sendAll() {
-        last = execute(SEND_ALL, 0);
+    public void send(Buffers.Part part) {
+        last = execute(part == Buffers.Part.LEDGER ? SEND_LEDGER : SEND_ALL, 0);
     }
 
     @Override
-    public void sendLedger() {
-        last = execute(SEND_LEDGER, 0);
-    }
-
-    @Override
-    public void fetchLedger() {
-        attempt("fetchLedger", () -> last.transferToHost(b.ledger));
-    }
-
-    @Override
-    public void fetchStates() {
-        attempt("fetchStates", () -> last.transferToHost(b.state, b.bits));
-    }
-
-    @Override
-    public void fetchRest() {
-        attempt("fetchRest", () -> last.transferToHost(b.streams, b.marks));
+    public void fetch(Buffers.Part part) {
+        attempt("fetching", () -> last.transferToHost(b.written(part).toArray()));
     }
 
     /** Only the graph that allocated the shared buffers may free them. The second ledger stays until the JVM ends. */

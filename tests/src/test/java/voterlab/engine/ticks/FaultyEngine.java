@@ -2,7 +2,7 @@ package voterlab.engine.ticks;
 
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
-import voterlab.engine.cpu.CpuRunner;
+import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.families.Family;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
@@ -23,13 +23,13 @@ public enum FaultyEngine implements Engine {
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
         if (experiment.update() == Update.SYNC) {
-            return new CpuRunner(Family.program(experiment, graph), 1);
+            return new CpuEngine(1).prepare(experiment, graph);
         }
         double lambda = this == CLIPPED_RATES ? 1 : experiment.model().maxRate();
         Program program = Family.of(experiment).program(experiment, graph, lambda);
         if (this == EVEN_TICKS) {
             program.clocks = _ -> new TickClock(1 / (graph.nodes() * lambda));
         }
-        return new CpuRunner(program, 1);
+        return new CpuEngine(1).prepare(program);
     }
 }

@@ -1,13 +1,38 @@
 package voterlab.engine.cpu;
 
+import java.util.concurrent.atomic.DoubleAdder;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.families.Family;
+import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Lockstep;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Shape;
+import voterlab.engine.ticks.Vectors;
 import voterlab.graph.network.Graph;
+import voterlab.input.Memory;
 import voterlab.model.Experiment;
+import voterlab.observables.Batch;
 
-/** The kernels on JVM threads, one batch to a thread. */
+/**
+ * The kernels on JVM threads, one batch to a thread. In a batch each run's state is in one piece, or a vector of lanes lies
+ * side by side, and it is small enough to cache.
+ */
 public record CpuEngine(int threads) implements Engine {
+    /**
+     * Vector code crawls until the JIT has compiled it, which takes about as long as so many scalar updates. The tests set
+     * this to 0.
+     */
+    private static final double WORTH_COMPILING = Long.getLong("voterlab.vectorsAfter", 30_000_000);
+    /** All that this JVM has been asked for so far. */
+    private static final DoubleAdder UPDATES = new DoubleAdder();
+
+    private static final int MAX_LANES = 256;
+    /** Memory reads in one launch of a batch: some tens of milliseconds. */
+    private static final long LAUNCH_WORK = 1L << 26;
+    /** A worker with fewer nodes would spend its time waiting for the others. */
+    private static final int NODES_PER_WORKER = 4096;
+
     @Override
     public String name() {
         return "cpu";
@@ -15,6 +40,53 @@ public record CpuEngine(int threads) implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        return new CpuRunner(Family.program(experiment, graph), threads);
+        return prepare(Family.program(experiment, graph));
+    }
+
+    public Runner prepare(Program program) {
+        Experiment experiment = program.experiment;
+        Vectors vectors = isWorthCompiling(experiment) && VectorModule.BITS > 0
+                ? program.vectors(VectorModule.BITS)
+                : Vectors.NONE;
+        int width = vectors.width();
+        int tileRuns = width * program.runsPerLane();
+        double tileBytes = width * program.bytesPerLane(1);
+        int[] neighbours = Buffers.neighbours(program, width);
+        // Threads that have no batch of their own, for want of runs or of memory, share the nodes of a sync tick.
+        double tiles = Math.ceilDiv(experiment.runs(), Math.min(Batch.mostRuns(experiment), tileRuns));
+        long busy = Math.max(1, (long) Math.min(tiles, Memory.heap() / 2.0 / tileBytes));
+        int workers = program.sweepsNodes()
+                ? Math.clamp(threads / busy, 1, Math.max(1, program.graph.nodes() / NODES_PER_WORKER))
+                : 1;
+        long cached = (long) (program.cachedBytes() / tileBytes);
+        return new Runner(
+                program.granule(),
+                runs -> tileRuns
+                        * Math.clamp(
+                                Math.min(cached, Math.ceilDiv(runs / tileRuns, vectors.batches())),
+                                1,
+                                MAX_LANES / width),
+                workers,
+                program.bytesPerLane(1) / program.runsPerLane(),
+                program.method()
+                        + (vectors.equals(Vectors.NONE)
+                                ? ", without vectors"
+                                : ", with " + VectorModule.BITS + "-bit vectors"),
+                batch -> {
+                    int capacity = Math.ceilDiv(batch.runs(), tileRuns) * width;
+                    Buffers buffers = new Buffers(program, new Shape(width, capacity, workers), neighbours);
+                    new Lockstep(program, new CpuDevice(buffers, LAUNCH_WORK / capacity).using(vectors), batch).run();
+                });
+    }
+
+    private static boolean isWorthCompiling(Experiment experiment) {
+        double nodes = experiment.graph().nodes();
+        double ticks = (Double.isFinite(experiment.tMax()) ? experiment.tMax() : nodes) / experiment.dt();
+        // Without vectors no family is more than ten times as fast as another.
+        UPDATES.add(experiment.runs()
+                * nodes
+                * ticks
+                / Math.min(10, Family.of(experiment).speed()));
+        return UPDATES.sum() >= WORTH_COMPILING;
     }
 }

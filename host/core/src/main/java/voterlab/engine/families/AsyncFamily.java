@@ -37,9 +37,8 @@ record AsyncFamily() implements Family {
     }
 
     @Override
-    public Set<Feature> features(int opinions) {
-        // With two opinions the one other is looked up whatever its count.
-        return opinions == 2 ? Feature.RULES_AND_NOISE : Feature.RULES;
+    public Set<Feature> features() {
+        return Feature.RULES_NOISE_AND_ZEALOTS;
     }
 
     @Override
@@ -51,7 +50,9 @@ record AsyncFamily() implements Family {
     public Stream<Experiment.Builder> examples() {
         // The last two go quiet at once, and a hub that changes overflows a run's list.
         return Stream.concat(
-                Examples.plain(Examples.NETWORK, Update.ASYNC, 3, 11),
+                Stream.concat(
+                        Examples.plain(Examples.NETWORK, Update.ASYNC, 3, 11),
+                        Examples.general(Examples.NETWORK, Update.ASYNC)),
                 Stream.of(
                         Examples.of(Examples.NETWORK, Update.ASYNC, 3, 2, "fractions:0.87,0.13")
                                 .noise(0.001),
@@ -63,7 +64,10 @@ record AsyncFamily() implements Family {
 
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
-            if (graph.nodes() >= MIN_NODES_FOR_TURNS) {
+            // With two opinions the one other is looked up whatever its count, so noise needs nothing more.
+            if (!experiment.model().usesOnly(experiment.opinions() == 2 ? Feature.RULES_AND_NOISE : Feature.RULES)) {
+                addMask();
+            } else if (graph.nodes() >= MIN_NODES_FOR_TURNS) {
                 job[Job.TURNS] = 1;
                 job[Job.STREAMS] = Picks.STREAMS;
             }
@@ -71,6 +75,7 @@ record AsyncFamily() implements Family {
             if (!experiment.model().isPlain()) {
                 rule = chances();
             } else if (q > 1) {
+                method = "proposals by random neighbours";
                 job[Job.PROPOSERS] = q == 2 ? 2 : 1;
                 rule = Thresholds.of(graph, x -> StrictMath.pow(x, q - 1));
                 if (graph.nodes() >= MIN_QUIET_NODES) {
@@ -80,25 +85,12 @@ record AsyncFamily() implements Family {
                 }
             } else {
                 Split split = Split.of((Network) graph, experiment.opinions(), q, step);
+                method = q == 1 ? "copying one neighbour" : split.copies() > 0 ? "copying and counting" : method;
+                tickCost = q == 1 ? 4 : tickCost;
                 job[Job.COPIES] = split.copies();
                 job[Job.SECOND_LOOKS] = split.secondLooks();
                 rule = Thresholds.of(graph, split::rest);
             }
-        }
-
-        @Override
-        public String method() {
-            return "exact continuous time, "
-                    + (job[Job.PROPOSERS] > 0
-                            ? "proposals by random neighbours"
-                            : job[Job.COPIES] == Picks.COPY_STEPS
-                                    ? "copying one neighbour"
-                                    : job[Job.COPIES] > 0 ? "copying and counting" : "counting the neighbours");
-        }
-
-        @Override
-        public double tickCost() {
-            return job[Job.COPIES] == Picks.COPY_STEPS ? 4 : 4 + graph.info().meanDegree();
         }
 
         @Override

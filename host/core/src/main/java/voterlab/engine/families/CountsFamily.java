@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Vectors;
@@ -12,7 +13,7 @@ import voterlab.engine.ticks.Walker;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.kernels.Complete;
-import voterlab.kernels.General;
+import voterlab.kernels.GeneralComplete;
 import voterlab.kernels.Job;
 import voterlab.kernels.Kernel;
 import voterlab.kernels.Ledger;
@@ -27,12 +28,8 @@ import voterlab.model.Update;
 import voterlab.observables.Observation;
 import voterlab.random.Arrangement;
 
-/**
- * The complete graph, where the counts of the opinions are the whole state.
- *
- * @param general whether it is {@link General}, which goes through the dead opinions too, and not {@link Complete}
- */
-record CountsFamily(Update update, boolean general) implements Family {
+/** The complete graph, where the counts are the whole state: by {@link Complete}, or else {@link GeneralComplete}. */
+record CountsFamily(Update update) implements Family {
     /** Fewer runs leave a vector too empty to gain. */
     private static final int MIN_RUNS = 4;
 
@@ -42,24 +39,19 @@ record CountsFamily(Update update, boolean general) implements Family {
     }
 
     @Override
-    public Set<Feature> features(int opinions) {
-        return general ? Feature.RULES_NOISE_AND_ZEALOTS : Feature.RULES;
+    public Set<Feature> features() {
+        return Feature.RULES_NOISE_AND_ZEALOTS;
     }
 
     @Override
     public Program program(Experiment experiment, Graph graph, double lambda) {
-        return new Kernels(
-                experiment,
-                graph,
-                lambda,
-                update == Update.SYNC
-                        ? (general ? Kernel.GENERAL_SYNC_COMPLETE : Kernel.SYNC_COMPLETE)
-                        : (general ? Kernel.GENERAL_ASYNC_COMPLETE : Kernel.ASYNC_COMPLETE));
+        return new Kernels(experiment, graph, lambda);
     }
 
     @Override
     public Stream<Experiment.Builder> examples() {
-        return general ? Examples.general(Examples.COMPLETE, update) : Examples.plain(Examples.COMPLETE, update, 3, 11);
+        return Stream.concat(
+                Examples.plain(Examples.COMPLETE, update, 3, 11), Examples.general(Examples.COMPLETE, update));
     }
 
     @Override
@@ -70,9 +62,17 @@ record CountsFamily(Update update, boolean general) implements Family {
     private static final class Kernels extends Program {
         private final int kernel;
 
-        Kernels(Experiment experiment, Graph graph, double lambda, int kernel) {
+        Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
-            this.kernel = kernel;
+            boolean general = !experiment.model().usesOnly(Feature.RULES);
+            kernel = experiment.update() == Update.SYNC
+                    ? (general ? Kernel.GENERAL_SYNC_COMPLETE : Kernel.SYNC_COMPLETE)
+                    : (general ? Kernel.GENERAL_ASYNC_COMPLETE : Kernel.ASYNC_COMPLETE);
+            method = "counts only";
+            double opinions = experiment.opinions();
+            tickCost = experiment.update() == Update.SYNC
+                    ? opinions * (graph.nodes() / 32.0 + 64 * opinions)
+                    : 4 + 2 * opinions;
             job[Job.STATE_SIZE] = 0;
             job[Job.SCRATCH_SIZE] = Complete.ROWS * experiment.opinions();
             rule = chances();
@@ -102,27 +102,13 @@ record CountsFamily(Update update, boolean general) implements Family {
         }
 
         @Override
-        public String method() {
-            return (experiment.update() == Update.SYNC ? "synchronous ticks" : "exact continuous time")
-                    + ", counts only";
-        }
-
-        @Override
-        public double tickCost() {
-            double opinions = experiment.opinions();
-            return experiment.update() == Update.SYNC
-                    ? opinions * (graph.nodes() / 32.0 + 64 * opinions)
-                    : 4 + 2 * opinions;
-        }
-
-        @Override
         protected void place(Lanes lanes) {
             for (int slot = 0; slot < lanes.slots(); slot++) {
                 for (int a = 0; a < experiment.opinions(); a++) {
                     lanes.set(slot, Ledger.COUNTS + a, start[a]);
                 }
             }
-            lanes.device.sendLedger();
+            lanes.device.send(Buffers.Part.LEDGER);
             if (job[Job.START] == Placement.RANDOM) {
                 lanes.overNodes(
                         Kernel.PLACE_ON_COMPLETE,

@@ -13,24 +13,20 @@ import voterlab.model.Update;
  * Kernels that together carry out some kind of experiment. The choice of family decides a run's random numbers, so it
  * follows from the experiment alone.
  */
-public sealed interface Family permits AsyncFamily, SlicedFamily, SyncFamily, GeneralFamily, CountsFamily {
+public sealed interface Family permits AsyncFamily, SlicedFamily, SyncFamily, CountsFamily {
     /** An experiment goes to the first that takes it. */
     List<Family> ALL = List.of(
             new AsyncFamily(),
             new SlicedFamily(),
             new SyncFamily(),
-            new GeneralFamily(Update.ASYNC),
-            new GeneralFamily(Update.SYNC),
-            new CountsFamily(Update.ASYNC, false),
-            new CountsFamily(Update.SYNC, false),
-            new CountsFamily(Update.ASYNC, true),
-            new CountsFamily(Update.SYNC, true));
+            new CountsFamily(Update.ASYNC),
+            new CountsFamily(Update.SYNC));
 
     /** Whether it is for this kind of graph, update and ensemble. */
     boolean suits(Experiment experiment);
 
-    /** The features of the model that it supports, with so many opinions. */
-    Set<Feature> features(int opinions);
+    /** The features of the model that it supports. */
+    Set<Feature> features();
 
     /** {@code lambda} is Λ, which sets the rate of {@code async} ticks. */
     Program program(Experiment experiment, Graph graph, double lambda);
@@ -60,11 +56,11 @@ public sealed interface Family permits AsyncFamily, SlicedFamily, SyncFamily, Ge
         List<Family> suited =
                 ALL.stream().filter(family -> family.suits(experiment)).toList();
         for (Family family : suited) {
-            if (experiment.model().usesOnly(family.features(experiment.opinions()))) {
+            if (experiment.model().usesOnly(family.features())) {
                 return family;
             }
         }
-        throw experiment.model().refusal(suited.getLast().features(experiment.opinions()), "This `engine`");
+        throw experiment.model().refusal(suited.getLast().features(), "This `engine`");
     }
 
     static Program program(Experiment experiment, Graph graph) {

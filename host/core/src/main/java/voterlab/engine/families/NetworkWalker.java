@@ -22,8 +22,8 @@ final class NetworkWalker extends Walker {
 
     NetworkWalker(Program program, int number) {
         super(program, number);
-        experiment = program.experiment();
-        nodes = program.graph().nodes();
+        experiment = program.experiment;
+        nodes = program.graph.nodes();
         state = new int[nodes + opinions];
     }
 

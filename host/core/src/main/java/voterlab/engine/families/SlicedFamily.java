@@ -34,7 +34,7 @@ record SlicedFamily() implements Family {
     }
 
     @Override
-    public Set<Feature> features(int opinions) {
+    public Set<Feature> features() {
         return Feature.RULES_AND_NOISE;
     }
 
@@ -66,19 +66,11 @@ record SlicedFamily() implements Family {
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
             sweepNodes();
+            method = "bit-sliced";
+            tickCost *= 8;
             job[Job.RUNS_PER_LANE] = Sliced.RUNS;
             job[Job.SCRATCH_SIZE] = 0;
             rule = chances();
-        }
-
-        @Override
-        public String method() {
-            return "synchronous ticks, bit-sliced";
-        }
-
-        @Override
-        public double tickCost() {
-            return graph.nodes() * (32 + 8 * graph.info().meanDegree());
         }
 
         @Override
@@ -149,7 +141,7 @@ record SlicedFamily() implements Family {
             }
             lanes.job[Job.LANES] = words;
             if (moved) {
-                lanes.device.sendLedger();
+                lanes.device.send(Buffers.Part.LEDGER);
                 lanes.device.launch(Kernel.SLICED_COMPACT);
             }
         }

@@ -30,8 +30,8 @@ record SyncFamily() implements Family {
     }
 
     @Override
-    public Set<Feature> features(int opinions) {
-        return Feature.RULES;
+    public Set<Feature> features() {
+        return Feature.RULES_NOISE_AND_ZEALOTS;
     }
 
     @Override
@@ -42,7 +42,10 @@ record SyncFamily() implements Family {
     @Override
     public Stream<Experiment.Builder> examples() {
         // Two opinions come here only when each graph has few runs.
-        return Examples.plain(Examples.NETWORK, Update.SYNC, 3, 11).map(example -> example.runsPerGraph(7));
+        return Stream.concat(
+                        Examples.plain(Examples.NETWORK, Update.SYNC, 3, 11),
+                        Examples.general(Examples.NETWORK, Update.SYNC))
+                .map(example -> example.runsPerGraph(7));
     }
 
     @Override
@@ -55,20 +58,13 @@ record SyncFamily() implements Family {
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
             sweepNodes();
-            boolean copies =
-                    experiment.model().isPlain() && experiment.q() == 1 && experiment.opinions() > FEW_OPINIONS;
-            job[Job.COPIES] = copies ? Picks.COPY_STEPS : 0;
+            if (!experiment.model().usesOnly(Feature.RULES)) {
+                addMask();
+            } else if (experiment.model().isPlain() && experiment.q() == 1 && experiment.opinions() > FEW_OPINIONS) {
+                method = "copying one neighbour";
+                job[Job.COPIES] = Picks.COPY_STEPS;
+            }
             rule = chances();
-        }
-
-        @Override
-        public String method() {
-            return "synchronous ticks, " + (job[Job.COPIES] > 0 ? "copying one neighbour" : "counting the neighbours");
-        }
-
-        @Override
-        public double tickCost() {
-            return graph.nodes() * (4 + graph.info().meanDegree());
         }
 
         @Override
@@ -81,7 +77,7 @@ record SyncFamily() implements Family {
             int width = bits / Integer.SIZE;
             if (!tileFits(width)
                     || experiment.opinions() > SyncVectors.OPINIONS
-                    || job[Job.COPIES] > 0
+                    || job[Job.COPIES] + job[Job.MASK] > 0
                     || Batch.mostRuns(experiment) < MIN_RUNS) {
                 return Vectors.NONE;
             }

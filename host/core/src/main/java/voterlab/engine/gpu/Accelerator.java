@@ -34,17 +34,9 @@ public interface Accelerator {
         /** Compiles the kernel if this is its first launch, runs it with the host's job, and waits for it. */
         void launch(int kernel, int threads);
 
-        /** Copies every array to the device. */
-        void sendAll();
+        void send(Buffers.Part part);
 
-        void sendLedger();
-
-        void fetchLedger();
-
-        void fetchStates();
-
-        /** The streams and the marks. */
-        void fetchRest();
+        void fetch(Buffers.Part part);
 
         @Override
         void close();

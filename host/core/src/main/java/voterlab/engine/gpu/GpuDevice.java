@@ -42,7 +42,7 @@ final class GpuDevice implements Device, AutoCloseable {
             buffers.rewind(program, shape);
         } else {
             buffers.load(program, shape);
-            mirror.sendAll();
+            mirror.send(Buffers.Part.ALL);
         }
         work = FIRST_WORK;
         new Lockstep(program, this, batch).run();
@@ -75,30 +75,13 @@ final class GpuDevice implements Device, AutoCloseable {
     }
 
     @Override
-    public void sendLedger() {
-        mirror.sendLedger();
+    public void send(Buffers.Part part) {
+        mirror.send(part);
     }
 
     @Override
-    public void fetchLedger() {
-        mirror.fetchLedger();
-    }
-
-    @Override
-    public void fetchStates() {
-        mirror.fetchStates();
-    }
-
-    @Override
-    public void fetchAll() {
-        mirror.fetchLedger();
-        mirror.fetchStates();
-        mirror.fetchRest();
-    }
-
-    @Override
-    public void sendAll() {
-        mirror.sendAll();
+    public void fetch(Buffers.Part part) {
+        mirror.fetch(part);
     }
 
     @Override

@@ -49,7 +49,7 @@ public final class GpuEngine implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        return new GpuRunner(this, Family.program(experiment, graph));
+        return new GpuBatches(this, Family.program(experiment, graph)).runner();
     }
 
     synchronized void run(Program program, Shape shape, Batch batch) {
@@ -66,7 +66,7 @@ public final class GpuEngine implements Engine {
                     Buffers.reusable(program, shape, (i, needed) -> room(needed, i < before.length ? before[i] : 0)));
             device = fitting;
         }
-        Family family = Family.of(program.experiment());
+        Family family = Family.of(program.experiment);
         if (!trusted.contains(family)) {
             KnownAnswers.check(family, fitting, info());
             trusted.add(family);

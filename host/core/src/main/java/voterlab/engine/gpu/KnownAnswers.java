@@ -1,6 +1,6 @@
 package voterlab.engine.gpu;
 
-import voterlab.engine.cpu.CpuRunner;
+import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.families.Family;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
@@ -29,7 +29,7 @@ final class KnownAnswers {
             int runs = SHAPE.capacity() * program.runsPerLane() - 1;
             Batch expected = new Batch(experiment, graph, 0, runs);
             Batch found = new Batch(experiment, graph, 0, runs);
-            new CpuRunner(program, 1).run(expected);
+            new CpuEngine(1).prepare(program).run(expected);
             String difference;
             try {
                 device.run(program, SHAPE, found);

@@ -10,7 +10,6 @@ import voterlab.graph.network.Network;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.model.RunStart;
-import voterlab.observables.Batch;
 
 /**
  * The model written down plainly, in doubles, to check the other engines against. It shares no code with the kernels,
@@ -28,37 +27,25 @@ public record ReferenceEngine(int threads) implements Engine {
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
         experiment.model().requireOnly(Feature.RULES_NOISE_AND_ZEALOTS, "The reference engine");
-        return new Runner() {
-            @Override
-            public int batchRuns(int runsPerThread) {
-                return Math.clamp(runsPerThread / 16, 1, 256);
-            }
-
-            @Override
-            public double bytesPerRun() {
-                return 0;
-            }
-
-            @Override
-            public String method() {
-                return "the rates in plain floating point, slow by design";
-            }
-
-            @Override
-            public void run(Batch batch) {
-                for (int run = 0; run < batch.runs(); run++) {
-                    long key = ((long) experiment.key().high() << 32)
-                            ^ experiment.key().low();
-                    SplitMix64 seeds = new SplitMix64(new SplitMix64(key + batch.firstRun() + run).nextLong());
-                    UniformRandomProvider random =
-                            new L64X128Mix(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
-                    RunStart deal = RunStart.of(experiment, random);
-                    Population population = graph instanceof Network network
-                            ? new NetworkPopulation(experiment, network, deal)
-                            : new CompletePopulation(experiment, deal.opinions());
-                    new Realization(experiment, population, random, batch, run).run();
-                }
-            }
-        };
+        return new Runner(
+                1,
+                runs -> Math.clamp(runs / 16, 1, 256),
+                1,
+                0,
+                "the rates in plain floating point, slow by design",
+                batch -> {
+                    for (int run = 0; run < batch.runs(); run++) {
+                        long key = ((long) experiment.key().high() << 32)
+                                ^ experiment.key().low();
+                        SplitMix64 seeds = new SplitMix64(new SplitMix64(key + batch.firstRun() + run).nextLong());
+                        UniformRandomProvider random =
+                                new L64X128Mix(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
+                        RunStart deal = RunStart.of(experiment, random);
+                        Population population = graph instanceof Network network
+                                ? new NetworkPopulation(experiment, network, deal)
+                                : new CompletePopulation(experiment, deal.opinions());
+                        new Realization(experiment, population, random, batch, run).run();
+                    }
+                });
     }
 }

@@ -12,6 +12,13 @@ import voterlab.observables.StateCodec;
 
 /** The arrays that the kernels of one batch take, under the names of their parameters. {@link Job} has the layout. */
 public final class Buffers {
+    /** Arrays that go to or from a device together. */
+    public enum Part {
+        LEDGER,
+        STATES,
+        ALL
+    }
+
     /** How many of {@link #arrays} the kernels only read. */
     private static final int INPUTS = 5;
 
@@ -71,7 +78,7 @@ public final class Buffers {
     }
 
     private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {
-        int[] offsets = program.graph() instanceof Network network ? network.offsets() : new int[0];
+        int[] offsets = program.graph instanceof Network network ? network.offsets() : new int[0];
         return List.of(program.job(shape), offsets, neighbours, program.rule(), program.start);
     }
 
@@ -120,6 +127,15 @@ public final class Buffers {
         return List.of(job, offsets, neighbours, rule, start, state, bits, streams, ledger, scratch, marks);
     }
 
+    /** Those of a part that the kernels write and keep. */
+    public List<Object> written(Part part) {
+        return switch (part) {
+            case LEDGER -> List.of(ledger);
+            case STATES -> List.of(state, bits);
+            case ALL -> List.of(ledger, state, bits, streams, marks);
+        };
+    }
+
     public boolean fits(Program program, Shape shape) {
         int[] needed = lengths(program, shape);
         int[] held = lengths();
@@ -144,7 +160,7 @@ public final class Buffers {
 
     /** The graph's neighbours multiplied by the width. Batches can share it. */
     public static int[] neighbours(Program program, int width) {
-        if (!(program.graph() instanceof Network network)) {
+        if (!(program.graph instanceof Network network)) {
             return new int[0];
         }
         int[] neighbours = network.adjacency();

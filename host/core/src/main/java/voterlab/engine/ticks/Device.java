@@ -14,18 +14,9 @@ public interface Device {
     /** Tells the device that the last launch stopped because of {@link #workPerThread}. */
     default void budgetWasSpent() {}
 
-    /** Gives the device the host's ledger. */
-    default void sendLedger() {}
+    /** Gives the device the host's copy. */
+    default void send(Buffers.Part which) {}
 
-    /** Brings the host's ledger up to date. */
-    default void fetchLedger() {}
-
-    /** Brings the host's states up to date. */
-    default void fetchStates() {}
-
-    /** Brings up to date all that {@link Buffers#carry} saves. */
-    default void fetchAll() {}
-
-    /** Gives the device all of the host's arrays. */
-    default void sendAll() {}
+    /** Brings the host's copy up to date. */
+    default void fetch(Buffers.Part which) {}
 }

@@ -64,7 +64,7 @@ public final class Lanes {
 
     /** Places the initial states and takes a census. */
     void place() {
-        device.sendLedger();
+        device.send(Buffers.Part.LEDGER);
         device.launch(Kernel.START_STREAMS);
         program.place(this);
         census();
@@ -123,16 +123,11 @@ public final class Lanes {
         census();
     }
 
-    /** Adds one to the number that a run's random streams take for the time. */
-    public void count() {
+    private void sweep(int tick) {
+        job[Job.LEG_TICK] = tick;
         if (++job[Job.TICK_LOW] == 0) {
             job[Job.TICK_HIGH]++;
         }
-    }
-
-    private void sweep(int tick) {
-        job[Job.LEG_TICK] = tick;
-        count();
         program.tick(this);
         job[Job.READ] = job[Job.WRITE];
         job[Job.WRITE] = job[Job.NODES] - job[Job.READ];
@@ -149,7 +144,7 @@ public final class Lanes {
                 return;
             }
             device.budgetWasSpent();
-            device.fetchLedger();
+            device.fetch(Buffers.Part.LEDGER);
             LongSummaryStatistics left = ticksLeft();
             most = (int) left.getMax();
             pause.accept(1 - (double) left.getSum() / (double) total);
@@ -167,13 +162,13 @@ public final class Lanes {
     public void census() {
         statesFetched = false;
         program.census(this);
-        device.fetchLedger();
+        device.fetch(Buffers.Part.LEDGER);
     }
 
     /** The host's buffers, with the states of the last census. */
     Buffers states() {
         if (!statesFetched) {
-            device.fetchStates();
+            device.fetch(Buffers.Part.STATES);
             statesFetched = true;
         }
         return device.buffers();

@@ -39,7 +39,7 @@ public final class Lockstep {
     private double legStart;
 
     public Lockstep(Program program, Device device, Batch batch) {
-        experiment = program.experiment();
+        experiment = program.experiment;
         this.program = program;
         this.device = device;
         this.batch = batch;
@@ -58,7 +58,7 @@ public final class Lockstep {
     public void run() {
         if (batch.checkpoint().restore(this::carry)) {
             started = true;
-            device.sendAll();
+            device.send(Buffers.Part.ALL);
             lanes.finishLeg(this::pause);
             endLeg();
         } else {
@@ -100,7 +100,7 @@ public final class Lockstep {
     private void pause(double share) {
         report(legStart + share * (clock.legEnd() - legStart));
         if (batch.checkpoint().isDue()) {
-            device.fetchAll();
+            device.fetch(Buffers.Part.ALL);
             batch.checkpoint().save(this::carry);
         }
     }

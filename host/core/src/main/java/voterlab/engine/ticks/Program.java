@@ -12,8 +12,10 @@ import voterlab.kernels.Ledger;
 import voterlab.kernels.Picks;
 import voterlab.kernels.Placement;
 import voterlab.kernels.Rule;
+import voterlab.kernels.Streams;
 import voterlab.kernels.Xoshiro;
 import voterlab.model.Experiment;
+import voterlab.model.RunStart;
 import voterlab.model.Start;
 import voterlab.model.Update;
 import voterlab.observables.Batch;
@@ -28,8 +30,8 @@ public abstract class Program {
     /** A threshold below this many steps of 2^-30 can be off by more than 0.1%. */
     protected static final int COARSE = 1000;
 
-    protected final Experiment experiment;
-    protected final Graph graph;
+    public final Experiment experiment;
+    public final Graph graph;
     /** Under {@code async}, the ticks of a node in a unit of time. */
     private final double lambda;
     /** The chance in one tick for each unit of rate. */
@@ -39,6 +41,11 @@ public abstract class Program {
 
     protected int[] rule = new int[0];
     protected int[] start;
+    /** In a few words for the user. */
+    protected String method = "counting the neighbours";
+    /** Roughly how many memory reads one tick of one lane takes. */
+    protected double tickCost;
+
     Function<Batch, Clock> clocks = this::clock;
 
     protected Program(Experiment experiment, Graph graph, double lambda) {
@@ -75,6 +82,7 @@ public abstract class Program {
         job[Job.PLACES] = Picks.places(graph.nodes());
         job[Job.ANCHOR] =
                 graph instanceof Network network ? network.components().anchor() : 0;
+        tickCost = 4 + graph.info().meanDegree();
         job[Job.STREAMS] = 1;
         job[Job.STATE_SIZE] = graph.nodes();
         job[Job.LEDGER_SIZE] = Ledger.size(job);
@@ -86,6 +94,14 @@ public abstract class Program {
         job[Job.STREAMS] = Math.ceilDiv(graph.nodes(), Job.BLOCK);
         job[Job.STATE_SIZE] = 2 * graph.nodes();
         job[Job.WRITE] = graph.nodes();
+        tickCost *= graph.nodes();
+    }
+
+    /** Makes the kernels go through every opinion, with a mask of zealots after the rest of the state. */
+    protected final void addMask() {
+        job[Job.MASK] = job[Job.STATE_SIZE];
+        job[Job.STATE_SIZE] += graph.nodes();
+        tickCost += (double) experiment.opinions() * (sweepsNodes() ? graph.nodes() : 1);
     }
 
     /** Whether a launch is one tick of all nodes, and not many ticks of each run. */
@@ -111,11 +127,13 @@ public abstract class Program {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** The method, in a few words for the user. */
-    public abstract String method();
+    public final String method() {
+        return (experiment.update() == Update.SYNC ? "synchronous ticks, " : "exact continuous time, ") + method;
+    }
 
-    /** Roughly how many memory reads one tick of one lane takes. */
-    public abstract double tickCost();
+    public final double tickCost() {
+        return tickCost;
+    }
 
     /** Launches the kernels that take ticks. */
     protected abstract void tick(Lanes lanes);
@@ -132,12 +150,31 @@ public abstract class Program {
 
     /** Puts the initial states into lanes whose streams have been started. */
     protected void place(Lanes lanes) {
-        lanes.overNodes(Kernel.PLACE_ON_NETWORK, graph.nodes(), 4);
+        if (job[Job.MASK] == 0) {
+            lanes.overNodes(Kernel.PLACE_ON_NETWORK, graph.nodes(), 4);
+            return;
+        }
+        // The host places the starts that may have zealots in them.
+        lanes.device.fetch(Buffers.Part.ALL);
+        int[] state = lanes.device.buffers().state;
+        int width = lanes.job[Job.WIDTH];
+        for (int slot = 0; slot < lanes.slots(); slot++) {
+            RunStart placed =
+                    RunStart.of(experiment, experiment.key().stream(Streams.HOST_START, lanes.get(slot, Ledger.RUN)));
+            int at = Job.stateOf(lanes.job, slot);
+            int mask = Job.maskOf(lanes.job, slot);
+            for (int node = 0; node < graph.nodes(); node++) {
+                state[at + node * width] = placed.opinions()[node];
+                state[mask + node * width] = placed.zealots()[node] ? 1 : 0;
+            }
+            lanes.pulse.run();
+        }
+        lanes.device.send(Buffers.Part.ALL);
     }
 
     /** Whatever must be done once the ticks of a leg are in the ledger. It sends the ledger. */
     protected void startLeg(Lanes lanes) {
-        lanes.device.sendLedger();
+        lanes.device.send(Buffers.Part.LEDGER);
     }
 
     /** Launches the kernels that bring the ledger's counts up to date. */
@@ -207,14 +244,6 @@ public abstract class Program {
     /** Under {@code async}, the ticks in a unit of time. */
     public double tickRate() {
         return graph.nodes() / step;
-    }
-
-    public Experiment experiment() {
-        return experiment;
-    }
-
-    public Graph graph() {
-        return graph;
     }
 
     /** The array itself, which must not be changed. */

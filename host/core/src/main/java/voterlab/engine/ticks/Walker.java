@@ -24,8 +24,8 @@ public abstract class Walker {
         b.job[Job.LANES] = 1;
         b.ledger[Ledger.RUN] = number;
         Streams.start(0, b.job, b.ledger, b.streams);
-        random = program.experiment().key().stream(Streams.SPLITTING, number);
-        opinions = program.experiment().opinions();
+        random = program.experiment.key().stream(Streams.SPLITTING, number);
+        opinions = program.experiment.opinions();
     }
 
     /** From a new balanced start. */

@@ -46,17 +46,14 @@ public interface Generator {
     }
 
     static double meanDegree(double k, int n) {
-        if (!(k > 0 && k <= n - 1)) {
-            throw new InputException("The mean degree k must be above 0 and at most n - 1 = " + (n - 1) + ", not "
-                    + Numbers.show(k) + ".");
-        }
+        InputException.unless(
+                k > 0 && k <= n - 1,
+                "The mean degree k must be above 0 and at most n - 1 = " + (n - 1) + ", not " + Numbers.show(k) + ".");
         return k;
     }
 
     static double chance(double p) {
-        if (!(p >= 0 && p <= 1)) {
-            throw new InputException("The chance p must be from 0 to 1, not " + Numbers.show(p) + ".");
-        }
+        InputException.unless(p >= 0 && p <= 1, "The chance p must be from 0 to 1, not " + Numbers.show(p) + ".");
         return p;
     }
 

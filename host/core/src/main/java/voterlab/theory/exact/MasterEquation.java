@@ -112,9 +112,8 @@ public final class MasterEquation {
         Elimination elimination = new Elimination(chain, 0, i -> waiting[i] == 0);
         double[] times = elimination.solve(waiting);
         double mean = chain.atStart(times);
-        if (!Double.isFinite(mean)) {
-            throw new InputException("The mean time is beyond 10^300, the range of the master equation.");
-        }
+        InputException.unless(
+                Double.isFinite(mean), "The mean time is beyond 10^300, the range of the master equation.");
         // The second moment is 2 (-Q)^-2 1, less dt times the mean for ticks. Dividing by the mean keeps it in range.
         double second = mean == 0
                 ? 0

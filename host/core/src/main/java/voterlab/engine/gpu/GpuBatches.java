@@ -7,11 +7,10 @@ import voterlab.engine.ticks.Shape;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.kernels.Job;
-import voterlab.model.Experiment;
 import voterlab.observables.Batch;
 
 /** Shapes batches for a GPU: a warp of lanes side by side, enough threads to fill it, and no more than its memory. */
-final class GpuRunner implements Runner {
+final class GpuBatches {
     private static final int WARP = 32;
     private static final int THREADS_PER_UNIT = 2048;
     /** One thread adds up the shares of a lane's workers. */
@@ -27,18 +26,17 @@ final class GpuRunner implements Runner {
     private final Program program;
     private final int threads;
     private final int maxLanes;
-    private final int runsPerGraph;
 
-    GpuRunner(GpuEngine engine, Program program) {
-        Experiment experiment = program.experiment();
+    GpuBatches(GpuEngine engine, Program program) {
+
         this.engine = engine;
         this.program = program;
         Accelerator.Info device = engine.info();
         threads = device.computeUnits() * THREADS_PER_UNIT;
-        runsPerGraph = Batch.mostRuns(experiment);
+
         double graphBytes = Integer.BYTES
                 * (program.rule().length
-                        + (program.graph() instanceof Network network
+                        + (program.graph instanceof Network network
                                 ? 2.0 * network.nodes() + network.adjacency().length
                                 : 0));
         double largest = Math.min(MAX_ARRAY_BYTES, 0.8 * (double) device.largestArray());
@@ -62,38 +60,27 @@ final class GpuRunner implements Runner {
         maxLanes = lanes < WARP ? Math.max(1, (int) lanes) : (int) lanes / WARP * WARP;
     }
 
-    @Override
-    public int granule() {
-        return program.granule();
-    }
-
-    @Override
-    public int batchRuns(int runsPerThread) {
-        return Math.min(maxLanes, Math.ceilDiv(runsPerGraph, program.runsPerLane())) * program.runsPerLane();
-    }
-
     /** The host keeps a copy of every array on the device. */
-    @Override
-    public double bytesPerRun() {
-        return 1.125 * program.bytesPerLane(1) / program.runsPerLane();
+    Runner runner() {
+        int batchRuns = Math.min(maxLanes, Math.ceilDiv(Batch.mostRuns(program.experiment), program.runsPerLane()))
+                * program.runsPerLane();
+        return new Runner(
+                program.granule(),
+                _ -> batchRuns,
+                1,
+                1.125 * program.bytesPerLane(1) / program.runsPerLane(),
+                program.method(),
+                this::run);
     }
 
-    @Override
-    public String method() {
-        return program.method();
-    }
-
-    @Override
-    public void run(Batch batch) {
+    private void run(Batch batch) {
         int lanes = Math.ceilDiv(batch.runs(), program.runsPerLane());
         int width = Math.min(WARP, lanes);
         int capacity = Math.ceilDiv(lanes, width) * width;
         // The workers' own memory may be as much again as the lane's.
         double perWorker = program.bytesPerLane(1) - program.bytesPerLane(0);
         long affordable = (long) (Math.max(program.bytesPerLane(0), 0x1p24 / capacity) / perWorker);
-        int blocks = program.experiment().graph().isComplete()
-                ? 1
-                : Math.ceilDiv(program.graph().nodes(), Job.BLOCK);
+        int blocks = program.experiment.graph().isComplete() ? 1 : Math.ceilDiv(program.graph.nodes(), Job.BLOCK);
         int workers = Math.clamp(Math.min(threads / capacity, affordable), 1, Math.min(blocks, MAX_WORKERS));
         engine.run(program, new Shape(width, capacity, workers), batch);
     }
