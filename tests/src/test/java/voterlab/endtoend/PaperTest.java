@@ -2,15 +2,18 @@ package voterlab.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import voterlab.endtoend.Command.Outcome;
+import voterlab.input.Json;
 
 class PaperTest {
     @TempDir
@@ -55,6 +58,35 @@ class PaperTest {
                 .content()
                 .contains("&lt;script&gt;", "Figure 2</a>: From m = 0.2", "Figure 20.")
                 .doesNotContain("<script>");
+    }
+
+    /** The claims that docs/gallery.md lists as false, and one for which the quick mode's N is too small. */
+    @Test
+    @Tag("long")
+    void everyOtherClaimHolds() throws IOException {
+        Command.in(folder).voterlab("paper --quick --out paper").succeeded();
+        List<String> failing = new ArrayList<>();
+        int checks = 0;
+        for (String script : scripts()) {
+            for (JsonNode check : Json.parse(Files.readString(folder.resolve("paper/" + script + ".json")))
+                    .path("checks")) {
+                checks++;
+                if (!check.path("verdict").asText().equals("pass")) {
+                    failing.add(script + ": " + check.path("claim").asText().split(",", 2)[0]);
+                }
+            }
+        }
+        assertThat(checks).isEqualTo(133);
+        assertThat(failing)
+                .containsExactlyInAnyOrder(
+                        "exponential_times: At q = 0.5",
+                        "exponential_times: At q = 0.9",
+                        "multi_state_plateaus: In (b)",
+                        "multi_state_plateaus: In (c)",
+                        "network_consensus_times: At μ = 3",
+                        "network_consensus_times: At μ = 4",
+                        "network_runs: In (a)",
+                        "plateau_by_degree: In (b)");
     }
 
     @Test
