@@ -10,7 +10,9 @@ import voterlab as vl
 folder = sys.argv[1] if len(sys.argv) > 1 else "results/quickstart"
 
 graph = vl.graphs.erdos_renyi(n=10_000, mean_degree=8)
-result = vl.simulate(graph, q=0.8, opinions=3, runs=200, times=range(0, 21, 2), seed=1)
+result = vl.simulate(
+    graph, q=0.8, opinions=3, runs=1024, grouped=True, times=range(0, 21, 2), seed=1
+)
 print(result)
 
 print("\n   t     rho   error")

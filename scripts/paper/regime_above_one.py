@@ -16,7 +16,14 @@ panels, checks = [], []
 for name, recipe in (("Complete graph", "complete:n={}"), ("Network", "rr:n={},k=8")):
     results = [
         vl.simulate(
-            recipe.format(n), q=2, init=init, runs=runs, times=times, t_max=math.inf, seed=1
+            recipe.format(n),
+            q=2,
+            init=init,
+            runs=runs,
+            grouped=True,
+            times=times,
+            t_max=math.inf,
+            seed=1,
         )
         for n in sizes
     ]

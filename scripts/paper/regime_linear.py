@@ -20,6 +20,7 @@ for name, recipe in (("Complete graph", "complete:n={}"), ("Network", "rr:n={},k
             q=1,
             opinions=3,
             runs=runs,
+            grouped=True,
             times=evenly(1.5 * nodes, 31),
             trajectories=nodes == n,
             seed=1,

@@ -32,6 +32,7 @@ def simulate(
     runs: int | None = None,
     precision: Mapping[str, float] | None = None,
     runs_per_graph: int | None = None,
+    grouped: bool = False,
     times: Iterable[float] | str | None = None,
     t_max: float | None = None,
     seed: int | None = None,
@@ -45,7 +46,7 @@ def simulate(
     resume: bool = False,
     checkpoint: float | None = None,
 ) -> Result:
-    """Run an ensemble of independent realizations and return its tables.
+    """Run an ensemble of realizations and return its tables.
 
     Args:
         graph: One from `voterlab.graphs` or networkx, a path, or text such as "er:n=10000,k=8".
@@ -67,6 +68,8 @@ def simulate(
         precision: Go on until these standard errors are reached, as in {"rho": 0.001}.
         runs_per_graph: Draw a new random graph every so many runs. The standard errors then
             allow for runs that share a graph.
+        grouped: Let every 64 "async" runs on a network share their order of nodes, which is many
+            times faster. Each run stays exact, and the standard errors allow for the groups.
         times: When to observe, in rising order, or "first:last:count".
         t_max: When to censor the runs that have not reached consensus. By default the last of
             `times`. With neither, or with infinity, every run goes on to consensus.

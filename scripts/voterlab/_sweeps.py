@@ -123,6 +123,7 @@ def sweep(
     runs: int | Iterable[int] | None = None,
     precision: Mapping[str, float] | None = None,
     runs_per_graph: int | Iterable[int] | None = None,
+    grouped: bool = False,
     times: object = None,
     t_max: float | Iterable[float] | None = None,
     seed: int | Iterable[int] | None = None,

@@ -5,7 +5,7 @@ import sys
 
 import voterlab as vl
 
-grid = itertools.product(sys.argv[1:], ("async", "sync"), (2, 3, 7), (0.3, 1, 2, 2.5))
+grid = itertools.product(sys.argv[1:], ("async", "grouped", "sync"), (2, 3, 7), (0.3, 1, 2, 2.5))
 for number, (source, update, opinions, q) in enumerate(grid):
     graph = vl.Graph(source)
     small = len(graph) < 1000
@@ -14,7 +14,8 @@ for number, (source, update, opinions, q) in enumerate(grid):
             graph,
             q=q,
             opinions=opinions,
-            update=update,
+            update="sync" if update == "sync" else "async",
+            grouped=update == "grouped",
             init="random" if number % 3 else "balanced",
             # Neither count fills a whole word or work group.
             runs=333 if small else 67,

@@ -51,8 +51,14 @@ public final class Census {
         if (!isWanted(job, ledger, lane)) {
             return;
         }
+        addShares(job, ledger, entry, scratch, Job.scratchOf(job, 0, lane));
+        ledger[entry + Ledger.ANCHOR * width] = state[Job.stateOf(job, lane) + job[Job.ANCHOR] * width];
+    }
+
+    /** For a run whose first worker's share starts at {@code first}. */
+    static void addShares(int[] job, int[] ledger, int entry, int[] scratch, int first) {
+        int width = job[Job.WIDTH];
         int links = job[Job.OPINIONS] + job[Job.PAIRS];
-        int first = Job.scratchOf(job, 0, lane);
         int stride = job[Job.CAPACITY] * job[Job.SCRATCH_SIZE];
         for (int item = 0; item <= links; item++) {
             int sum = 0;
@@ -63,6 +69,5 @@ public final class Census {
             }
             ledger[entry + (item < links ? Ledger.COUNTS + item : Ledger.ACTIVE_LINKS) * width] = sum;
         }
-        ledger[entry + Ledger.ANCHOR * width] = state[Job.stateOf(job, lane) + job[Job.ANCHOR] * width];
     }
 }

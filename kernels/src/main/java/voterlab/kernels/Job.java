@@ -3,7 +3,7 @@ package voterlab.kernels;
 /**
  * The slots of the {@code job} array, which holds every scalar that the kernels read, and the layout of the others.
  *
- * <p>A <em>lane</em> is one run, or in the bit-sliced kernels a word of 64 runs. Every per-lane array is cut into tiles
+ * <p>A <em>lane</em> is one run, or a word that holds 8 or 64 runs. Every per-lane array is cut into tiles
  * of {@link #WIDTH} lanes, inside which the lanes are interleaved: item i of a lane is at {@code base + i * width}. A
  * GPU takes wide tiles, so that neighbouring threads read neighbouring words, and a CPU one lane or one vector. The
  * {@code neighbours} array holds node numbers already multiplied by the width.
@@ -47,11 +47,11 @@ public final class Job {
     public static final int BUDGET = 20;
     /** The number of this {@code sync} tick within its leg, from 1. */
     public static final int LEG_TICK = 21;
-    /** The number of this {@code sync} tick within the run. */
+    /** The number of this {@code sync} tick within the run, or of this leg of grouped runs. */
     public static final int TICK_LOW = 22;
 
     public static final int TICK_HIGH = 23;
-    /** 1, or 64 where a lane is a word. */
+    /** 1, or where a lane is a word, 8 or 64. */
     public static final int RUNS_PER_LANE = 24;
     /** The threads of this launch, for a device that starts more. */
     public static final int THREADS = 25;

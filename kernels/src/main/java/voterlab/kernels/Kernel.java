@@ -22,21 +22,35 @@ public final class Kernel {
     public static final int SLICED_COMPACT = 17;
     public static final int SLICED_TALLY = 18;
     public static final int SLICED_TOTAL = 19;
-    public static final int COUNT = 20;
+    public static final int BYTE_FILL = 20;
+    public static final int BYTE_CORRECT = 21;
+    public static final int BYTE_TALLY = 22;
+    public static final int BYTE_TOTAL = 23;
+    public static final int GROUPED_LEG = 24;
+    public static final int GROUPED_TICKS = 25;
+    public static final int COUNT = 26;
 
     private Kernel() {}
 
     /** Whether the nodes of a lane are shared out among workers, each with a thread of its own. */
     public static boolean hasWorkers(int kernel) {
         return switch (kernel) {
-            case START_STREAMS, SYNC_NETWORK, CENSUS_TALLY, SLICED_FILL, SLICED_TICK, SLICED_COMPACT, SLICED_TALLY ->
-                true;
+            case START_STREAMS,
+                    SYNC_NETWORK,
+                    CENSUS_TALLY,
+                    SLICED_FILL,
+                    SLICED_TICK,
+                    SLICED_COMPACT,
+                    SLICED_TALLY,
+                    BYTE_TALLY -> true;
             default -> false;
         };
     }
 
     public static int threadsPerLane(int kernel, int[] job) {
-        return hasWorkers(kernel) ? job[Job.WORKERS] : kernel == SLICED_TOTAL ? Sliced.RUNS : 1;
+        return hasWorkers(kernel)
+                ? job[Job.WORKERS]
+                : kernel == SLICED_TOTAL || kernel == BYTE_TOTAL ? job[Job.RUNS_PER_LANE] : 1;
     }
 
     /** Runs one thread. A device compiles this once for each kernel, with its number as a constant. */
@@ -81,6 +95,12 @@ public final class Kernel {
             case SLICED_COMPACT -> Sliced.compact(thread, job, bits, streams, ledger, marks);
             case SLICED_TALLY -> SlicedCensus.tally(thread, job, offsets, neighbours, bits, marks, work);
             case SLICED_TOTAL -> SlicedCensus.total(thread, job, bits, ledger, marks);
+            case BYTE_FILL -> BytePlacement.fill(thread, job, start, bits, streams, scratch, work);
+            case BYTE_CORRECT -> BytePlacement.correct(thread, job, start, bits, streams, scratch, work);
+            case BYTE_TALLY -> ByteCensus.tally(thread, job, offsets, neighbours, bits, ledger, scratch);
+            case BYTE_TOTAL -> ByteCensus.total(thread, job, bits, ledger, scratch);
+            case GROUPED_LEG -> Grouped.startLeg(thread, job, ledger, streams);
+            case GROUPED_TICKS -> Grouped.advance(thread, job, offsets, neighbours, rule, bits, streams, ledger, work);
             default -> {}
         }
     }

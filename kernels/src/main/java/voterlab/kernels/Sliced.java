@@ -152,7 +152,7 @@ public final class Sliced {
         return flips;
     }
 
-    private static int lowestBit(long x) {
+    static int lowestBit(long x) {
         long below = ~x & (x - 1);
         return Integer.bitCount((int) below) + Integer.bitCount((int) (below >> 32));
     }

@@ -21,6 +21,9 @@ public final class Streams {
     /** The starts, resampling and pruning of a rare-event estimate. Owner: its repeat, or 0 for the pilot. */
     public static final int SPLITTING = 6;
 
+    /** A lane's chances in one leg of grouped runs, and under the next number its group's nodes. Owner: their first run. Part: the leg. */
+    public static final int GROUPED = 7;
+
     private static final int STREAM_BITS = 4;
 
     private Streams() {}

@@ -44,7 +44,7 @@ class DeviceTest {
                 .run(words.toArray(String[]::new))
                 .succeeded();
         assertThat(outcome.err()).doesNotContainIgnoringCase("warning");
-        int cases = 24 * graphs.size();
+        int cases = 36 * graphs.size();
         for (int number = 0; number < cases; number++) {
             Result cpu = Result.load(folder.resolve("cpu/" + number));
             Result device = Result.load(folder.resolve("tornado/" + number));

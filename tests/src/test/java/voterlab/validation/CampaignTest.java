@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.campaign.Campaign;
 import voterlab.campaign.Merge;
 import voterlab.graph.GraphSpec;
@@ -56,7 +57,10 @@ class CampaignTest {
 
     static IntStream numbers() {
         return IntStream.concat(
-                IntStream.range(0, 30), IntStream.range(0, 10).map(i -> RandomExperiments.FIRST_NEIGHBOUR + i));
+                IntStream.range(0, 30),
+                IntStream.range(0, 10)
+                        .flatMap(i -> IntStream.of(
+                                RandomExperiments.FIRST_NEIGHBOUR + i, RandomExperiments.FIRST_GROUPED + i)));
     }
 
     private Path run(String name, JsonNode request, String settings) {
@@ -104,12 +108,14 @@ class CampaignTest {
         assertSameFiles(folder.resolve("both"), expected);
     }
 
-    @Test
-    void eachPointIsItsExperimentAlone() {
-        SweepResult sweep = new SweepResult(new StoredTables(run("sweep", json(GRID), "")));
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void eachPointIsItsExperimentAlone(boolean grouped) {
+        ObjectNode grid = json(GRID).put("grouped", grouped);
+        SweepResult sweep = new SweepResult(new StoredTables(run("sweep", grid, "")));
         assertThat(sweep.keys()).containsExactly("graph", "n", "k", "update", "opinions", "q");
-        List<Sweep.Point> points = SweepJson.read(json(GRID), GraphSpec::parse, OptionalLong::empty)
-                .points();
+        List<Sweep.Point> points =
+                SweepJson.read(grid, GraphSpec::parse, OptionalLong::empty).points();
         assertThat(points.stream().map(point -> point.experiment().key()))
                 .hasSize(16)
                 .doesNotHaveDuplicates();
@@ -120,8 +126,8 @@ class CampaignTest {
             assertThat(sweep.summaryTable().doubles("rho_sem")[point.number()])
                     .isEqualTo(alone.mean().doubles("rho_sem")[1]);
         }
-        run("extended", json(GRID).put("runs", 41), "");
-        assertSameFiles(run("extended", json(GRID), "'resume': true"), folder.resolve("sweep"));
+        run("extended", grid.deepCopy().put("runs", 41), "");
+        assertSameFiles(run("extended", grid, "'resume': true"), folder.resolve("sweep"));
     }
 
     @Test
@@ -158,6 +164,18 @@ class CampaignTest {
         Stream.of("1/2", "2/2").forEach(shard -> run("shards", request, "'shard': '" + shard + "'"));
         merge("shards");
         assertSameFiles(folder.resolve("shards"), expected);
+    }
+
+    @Test
+    void aPrecisionLooksAtWholeGroups() {
+        ObjectNode request = json(
+                "'graph': 'ba:n=60,k=4', 'q': 0.8, 'grouped': true, 'seed': 1, 'times': [1], 'precision': {'rho': 0.001}");
+        Path expected = run("whole", request, "");
+        Result result = Result.load(expected);
+        assertThat(result.runs().rows()).isGreaterThan(20 * 64).matches(runs -> runs % 64 == 0);
+        assertThat(result.mean().doubles("rho_sem")[0]).isBetween(0.0007, 0.001);
+        run("extended", request.deepCopy().put("runs", 130), "");
+        assertSameFiles(run("extended", request, "'resume': true"), expected);
     }
 
     @Test

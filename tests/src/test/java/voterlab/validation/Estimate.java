@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import voterlab.results.Table;
 
 /** A measured mean. A comparison allows 4.5 standard errors, which is a false-alarm rate of 7e-6 for each. */
@@ -16,9 +17,21 @@ record Estimate(double value, double error) {
         return new Estimate(mean, Math.sqrt(scatter / (values.length - 1) / values.length));
     }
 
+    /** With an error that holds for grouped runs too. */
+    static Estimate ofGroups(double[] values) {
+        return mean(IntStream.range(0, values.length / 64)
+                .mapToDouble(group ->
+                        Arrays.stream(values, 64 * group, 64 * group + 64).sum() / 64)
+                .toArray());
+    }
+
     static Estimate variance(double[] values) {
+        return mean(squaredDeviations(values));
+    }
+
+    static double[] squaredDeviations(double[] values) {
         double mean = mean(values).value;
-        return mean(Arrays.stream(values).map(x -> (x - mean) * (x - mean)).toArray());
+        return Arrays.stream(values).map(x -> (x - mean) * (x - mean)).toArray();
     }
 
     static Estimate share(double[] values, DoublePredicate test) {

@@ -133,10 +133,12 @@ class InvarianceTest {
 
     @Test
     void theVectorWidthDoesNotMatter() throws IOException {
-        List<String> scalar = digests("-XX:MaxVectorSize=16");
+        List<String> scalar = digests("-XX:MaxVectorSize=8");
         assertThat(scalar)
                 .hasSameSizeAs(RandomExperiments.withExamples())
                 .allMatch(line -> line.contains("without vectors"));
+        List<String> narrowest = digests("-XX:MaxVectorSize=16");
+        assertThat(hashes(narrowest)).isEqualTo(hashes(scalar));
         List<String> narrow = digests("-XX:MaxVectorSize=32");
         List<String> wide = digests("-XX:MaxVectorSize=64");
         assertThat(hashes(narrow)).isEqualTo(hashes(scalar));
@@ -144,6 +146,7 @@ class InvarianceTest {
         // Which kernels are in use must not depend on the code under test, so the processor is asked.
         String flags = Files.exists(CPU_INFO) ? Files.readString(CPU_INFO) : "";
         assumeTrue(flags.contains(" avx2 "), "This processor lacks AVX2");
+        assertUsesVectors(narrowest, 128);
         assertUsesVectors(narrow, 256);
         assumeTrue(flags.contains(" avx512bw "), "This processor lacks AVX-512");
         assertUsesVectors(wide, 512);
@@ -151,6 +154,7 @@ class InvarianceTest {
 
     private static void assertUsesVectors(List<String> lines, int bits) {
         for (String method : List.of(
+                "groups of 64 runs",
                 "bit-sliced",
                 "synchronous ticks, counting the neighbours",
                 "copying and counting",

@@ -7,6 +7,7 @@ import static voterlab.validation.Ask.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -112,9 +113,11 @@ class NeighbouringModelsTest {
                     + ", 'times': " + Arrays.toString(times) + (dt > 0 ? ", 'update': 'sync', 'dt': " + dt : "");
             double[] theory = Ask.curve("dynamics", graph(name), settings + ", 'method': 'exact'")
                     .doubles("rho");
-            List<Result> results = Lab.ENGINES.stream()
-                    .map(engine -> run(graph(name), settings, engine))
-                    .toList();
+            List<Result> results = new ArrayList<>();
+            Lab.ENGINES.forEach(engine -> results.add(run(graph(name), settings, engine)));
+            if (dt == 0 && !name.equals("complete")) {
+                results.add(run(graph(name), settings + ", 'grouped': true", Lab.CPU));
+            }
             for (int row = 0; row < times.length; row++) {
                 Map<String, Double> exact = equation.at(times[row], dt, start);
                 assertThat(theory[row]).isCloseTo(exact.get("rho"), within(1e-8));
@@ -130,13 +133,16 @@ class NeighbouringModelsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "kite,async,random",
-        "kite,sync,balanced",
-        "isolated,async,balanced",
-        "complete,async,balanced",
-        "complete,sync,random"
+        "kite,async,random,false",
+        "kite,async,random,true",
+        "kite,sync,balanced,false",
+        "kite,sync,random,false",
+        "isolated,async,balanced,false",
+        "isolated,async,balanced,true",
+        "complete,async,balanced,false",
+        "complete,sync,random,false"
     })
-    void zealotsByCountArePlacedAtRandomAndOneSidedOnesWin(String name, String update, String init) {
+    void zealotsByCountArePlacedAtRandomAndOneSidedOnesWin(String name, String update, String init, boolean grouped) {
         String settings =
                 "'q': 0.7, 'opinions': 3, 'zealots': [0, 2], 'update': '" + update + "', 'init': '" + init + "'";
         double[] rho = Ask.curve("dynamics", graph(name), settings + ", 'times': [0, 2], 'method': 'exact'")
@@ -144,10 +150,12 @@ class NeighbouringModelsTest {
         double time =
                 Ask.values("consensus-time", graph(name), settings).path("mean").asDouble();
         for (Engine engine : Lab.ENGINES) {
-            Result result = run(graph(name), settings + ", 'times': [0, 2], 't_max': 'inf'", engine);
+            Result result =
+                    run(graph(name), settings + ", 'times': [0, 2], 't_max': 'inf', 'grouped': " + grouped, engine);
             IntStream.range(0, 2)
                     .forEach(row -> Estimate.at(result.mean(), "rho", row).assertIs(rho[row], "rho"));
-            Estimate.mean(result.runs().doubles("consensus_time")).assertIs(time, "consensus time");
+            double[] times = result.runs().doubles("consensus_time");
+            (grouped ? Estimate.ofGroups(times) : Estimate.mean(times)).assertIs(time, "consensus time");
             assertThat(result.runs().doubles("winner")).containsOnly(1);
         }
     }

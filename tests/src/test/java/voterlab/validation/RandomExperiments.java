@@ -23,8 +23,11 @@ import voterlab.results.Table;
 
 /** Small seeded experiments that between them take every path through the kernels. */
 final class RandomExperiments {
-    static final int COUNT = 90;
-    /** From this number on they have noise, zealots or another rule. */
+    static final int COUNT = 110;
+
+    /** From this number on they are grouped. */
+    static final int FIRST_GROUPED = 90;
+    /** From this number on most have noise, zealots or another rule. */
     static final int FIRST_NEIGHBOUR = 60;
 
     private RandomExperiments() {}
@@ -35,29 +38,32 @@ final class RandomExperiments {
         if (number % 10 == 4 && number < FIRST_NEIGHBOUR) {
             return quietTail(random);
         }
-        boolean sliced = number % 3 == 0;
+        boolean grouped = number >= FIRST_GROUPED;
+        boolean sliced = number % 3 == 0 && !grouped;
         int n = 2 * random.nextInt(6, random.nextBoolean() ? 12 : 100);
         List<String> graphs = List.of("er:n=%d,k=3.5", "rr:n=%d,k=5", "ba:n=%d,k=10", "complete:n=%d");
-        GraphSpec graph =
-                GraphSpec.parse(graphs.get(random.nextInt(sliced ? 3 : 4)).replace("%d", Integer.toString(n)));
+        GraphSpec graph = GraphSpec.parse(
+                graphs.get(random.nextInt(sliced || grouped ? 3 : 4)).replace("%d", Integer.toString(n)));
         int opinions = sliced ? 2 : List.of(2, 3, 4, 7, 11).get(random.nextInt(5));
         Experiment.Builder experiment = Experiment.builder(
                         graph, List.of(0.3, 1.0, 2.0, 2.5).get(random.nextInt(4)))
                 .opinions(opinions)
                 .init(InitialState.parse(random.nextBoolean() ? "balanced" : "random"))
-                .runs(random.nextInt(1, sliced ? 2500 : 150))
+                .runs(random.nextInt(1, sliced ? 2500 : grouped ? 700 : 150))
                 .times(0, 0.1, 0.2, 3, 11.5, 11.6)
                 .tMax(40)
                 .trajectories(true)
                 .finalStates(true)
                 .seed(random.nextLong());
-        if (sliced || random.nextBoolean()) {
+        if (grouped) {
+            experiment.grouped(true);
+        } else if (sliced || random.nextBoolean()) {
             experiment.update(Update.SYNC);
         }
         if (graph.isRandom() && random.nextInt(4) == 0) {
             experiment.runsPerGraph(random.nextInt(sliced ? 8 : 1, 200));
         }
-        if (number >= FIRST_NEIGHBOUR) {
+        if (number >= FIRST_NEIGHBOUR && !(grouped && number % 2 == 0)) {
             switch (number % 5) {
                 case 0 -> experiment.noise(0.05);
                 case 1 -> experiment.noise(0.4).rule("threshold:0.3");

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +48,17 @@ class SmallGraphsTest {
         assertThat(rhoMismatches(result, rho)).isEmpty();
     }
 
+    static List<JsonNode> cases() {
+        return CASES;
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void groupedRunsAreExact(JsonNode exact) {
+        assertThat(asyncMismatches(exact, Lab.CPU, true)).isEmpty();
+        assertThat(asyncMismatches(exact, FaultyEngine.EVEN_TICKS, true)).isNotEmpty();
+    }
+
     @Test
     void clippedRatesFailWhereverRatesAddUpToMoreThanOne() {
         assertThat(CASES.stream()
@@ -79,18 +92,26 @@ class SmallGraphsTest {
     }
 
     private Map<String, String> asyncMismatches(JsonNode exact, Engine engine) {
+        return asyncMismatches(exact, engine, false);
+    }
+
+    private Map<String, String> asyncMismatches(JsonNode exact, Engine engine, boolean grouped) {
+        Function<double[], Estimate> mean = grouped ? Estimate::ofGroups : Estimate::mean;
         JsonNode rho = exact.path("rho_async");
-        Result result = new Lab(folder).run(experiment(exact, rho).tMax(Double.POSITIVE_INFINITY), engine);
+        Result result =
+                new Lab(folder).run(experiment(exact, rho).grouped(grouped).tMax(Double.POSITIVE_INFINITY), engine);
         Map<String, String> mismatches = rhoMismatches(result, rho);
         double[] times = result.runs().doubles("consensus_time");
         double spread = exact.path("consensus_time_sd").asDouble();
         compare(
                 mismatches,
                 "mean time",
-                Estimate.mean(times),
+                mean.apply(times),
                 exact.path("consensus_time_mean").asDouble());
-        compare(mismatches, "variance of the time", Estimate.variance(times), spread * spread);
-        Estimate wins = Estimate.share(result.runs().doubles("winner"), winner -> winner == 0);
+        compare(mismatches, "variance of the time", mean.apply(Estimate.squaredDeviations(times)), spread * spread);
+        Estimate wins = mean.apply(Arrays.stream(result.runs().doubles("winner"))
+                .map(winner -> winner == 0 ? 1 : 0)
+                .toArray());
         compare(mismatches, "opinion 0 wins", wins, exact.path("opinion_0_wins").asDouble());
         return mismatches;
     }

@@ -11,8 +11,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +32,9 @@ import voterlab.theory.pair.PairApproximation;
 /** The parts of {@code voterlab bench}. Each adds rows to one table. */
 public final class Benchmark {
     public static final List<String> PARTS = List.of(
+            "grouped",
+            "grouped-opinions",
+            "grouped-large",
             "main",
             "general",
             "complete",
@@ -53,13 +54,16 @@ public final class Benchmark {
     private final boolean quick;
     private final Monitor monitor;
     private final Race race;
+    private final Courses courses;
     private final EngineContender one = EngineContender.cpu(1);
-    private final Frame table = new Frame("part", "work", "contender", "value", "unit", "ratio", "check");
+    private final Frame table =
+            new Frame("part", "work", "contender", "value", "unit", "ratio", "check", "equal_error", "cold");
     private @Nullable List<Contender> peers;
     private String part = "";
 
-    /** {@code quick} makes everything small, to try the benchmark out. Its figures then mean little. */
-    public Benchmark(boolean quick, Monitor monitor) {
+    /** {@code quick} makes everything small, to try the benchmark out. Its figures then mean little. {@code graphs} join the part "grouped". */
+    public Benchmark(boolean quick, List<String> graphs, Monitor monitor) {
+        courses = new Courses(quick, graphs);
         this.quick = quick;
         this.monitor = monitor;
         race = quick ? new Race(1, 0) : new Race(5, 0.5);
@@ -75,13 +79,16 @@ public final class Benchmark {
             part = name;
             switch (name) {
                 case "main" -> headline();
-                case "general" -> general();
+                case "grouped" -> races(courses.grouped());
+                case "grouped-opinions" -> races(courses.groupedOpinions());
+                case "grouped-large" -> races(courses.groupedLarge());
+                case "general" -> races(courses.general());
                 case "complete" -> race(new Work("complete:n=100", 0.7, 4, ASYNC, 50, 20), withPeers(one));
                 case "threads" -> threads();
                 case "quiet" -> quiet();
                 case "scaling" -> scaling();
                 case "start-up" -> startUp();
-                case "neighbours" -> neighbours();
+                case "neighbours" -> races(courses.neighbours());
                 case "rare-event" -> rareEvent();
                 case "theory" -> theory();
                 case "loading" -> new Loading(this::add, this::seconds, monitor).run(quick ? 10_000 : 10_000_000);
@@ -91,14 +98,6 @@ public final class Benchmark {
         return table;
     }
 
-    private String graph(String family, int nodes, int k) {
-        return family + ":n=" + (quick ? nodes / 20 : nodes) + ",k=" + k;
-    }
-
-    private Work standard(double q, Update update) {
-        return new Work(graph("rr", 10_000, 8), q, 2, update, 10, 20);
-    }
-
     private List<Contender> withPeers(Contender... own) {
         if (peers == null) {
             peers = Peer.installed(monitor);
@@ -106,22 +105,29 @@ public final class Benchmark {
         return Stream.concat(Stream.of(own), peers.stream()).toList();
     }
 
+    private void races(List<Work> works) {
+        works.forEach(work -> race(work, withPeers(one)));
+    }
+
     private void race(Work work, List<Contender> field) {
         monitor.note(part + ": " + work);
         for (Race.Finish finish : race.run(work, field)) {
+            boolean cold = finish.contender().equals(Peer.BASELINE) && !quick;
             table.add(
                     part,
                     work.toString(),
                     finish.contender(),
-                    rounded(finish.nanosPerUpdate()),
-                    NANOS,
+                    rounded(finish.secondsPerRun() * (work.endless() ? 1e3 : 1e9 / work.updatesPerRun())),
+                    work.endless() ? "ms per run" : NANOS,
                     rounded(finish.ratio()),
-                    finish.check());
+                    finish.check(),
+                    rounded(finish.equalError()),
+                    cold ? rounded(ColdStart.ratio(work, finish.secondsPerRun(), one.granule(work))) : Double.NaN);
         }
     }
 
     private void add(String work, String contender, double value, String unit) {
-        table.add(part, work, contender, rounded(value), unit, Double.NaN, "");
+        table.add(part, work, contender, rounded(value), unit, Double.NaN, "", Double.NaN, Double.NaN);
     }
 
     private static double rounded(double value) {
@@ -134,8 +140,8 @@ public final class Benchmark {
                 .engines()
                 .forEach(device -> field.add(new EngineContender("tornado, " + device.info(), device)));
         for (Update update : List.of(SYNC, ASYNC)) {
-            race(standard(0.8, update), field);
-            race(standard(1, update), field);
+            race(courses.regular(0.8, 2, update), field);
+            race(courses.regular(1, 2, update), field);
         }
         // The slowest contenders get a graph that they can finish.
         race(
@@ -143,37 +149,25 @@ public final class Benchmark {
                 withPeers(one, new EngineContender("reference, 1 thread", new ReferenceEngine(1))));
     }
 
-    /** At q = 2 the runs are short, because soon they are all near consensus. */
-    private void general() {
-        for (Update update : List.of(SYNC, ASYNC)) {
-            for (String family : List.of("er", "ba")) {
-                for (int opinions = 3; opinions <= 4; opinions++) {
-                    race(new Work(graph(family, 10_000, 8), 0.5, opinions, update, 10, 10), withPeers(one));
-                    race(new Work(graph(family, 10_000, 8), 2, opinions, update, 10, 2), withPeers(one));
-                }
-            }
-        }
-    }
-
     private void threads() {
         List<Contender> field = List.of(EngineContender.cpu(CORES), one);
-        race(standard(0.8, SYNC), field);
-        race(standard(0.8, ASYNC), field);
-        race(new Work(graph("rr", 1_000_000, 8), 0.8, 2, SYNC, 10, 2), field);
+        race(courses.regular(0.8, 2, SYNC), field);
+        race(courses.regular(0.8, 2, ASYNC), field);
+        race(new Work(courses.graph("rr", 1_000_000, 8), 0.8, 2, SYNC, 10, 2), field);
     }
 
     /** On rings, the walls between a few small domains wander for a very long time. */
     private void quiet() {
         for (int nodes : new int[] {100_000, 1_000_000}) {
             for (double time : new double[] {100, 100_000}) {
-                Experiment.Builder tail = Experiment.builder(GraphSpec.parse(graph("rr", nodes, 2)), 2)
+                Experiment.Builder tail = Experiment.builder(GraphSpec.parse(courses.graph("rr", nodes, 2)), 2)
                         .init(InitialState.parse("fractions:0.98,0.02"))
                         .tMax(time)
                         .runs(4)
                         .seed(1);
                 one.run(tail.build());
                 add(
-                        graph("rr", nodes, 2) + " async q=2, 2% dissent, t=" + Numbers.show(time),
+                        courses.graph("rr", nodes, 2) + " async q=2, 2% dissent, t=" + Numbers.show(time),
                         one.name(),
                         1e3 * one.run(tail.build()).seconds() / 4,
                         "ms per run");
@@ -184,20 +178,20 @@ public final class Benchmark {
     private void scaling() {
         for (int nodes = 100_000; nodes <= 10_000_000; nodes *= 10) {
             for (Update update : List.of(SYNC, ASYNC)) {
-                Work work = new Work(graph("rr", nodes, 8), 0.8, 2, update, 10, 1);
+                Work work = new Work(courses.graph("rr", nodes, 8), 0.8, 2, update, 10, 1);
                 monitor.note(part + ": " + work);
                 Race once = new Race(1, race.secondsPerLap());
                 add(
                         work.toString(),
                         one.name(),
-                        once.run(work, List.of(one)).getFirst().nanosPerUpdate(),
+                        1e9 * once.run(work, List.of(one)).getFirst().secondsPerRun() / work.updatesPerRun(),
                         NANOS);
             }
         }
     }
 
     private void startUp() {
-        String launcher = System.getProperty("voterlab.launcher");
+        String launcher = ColdStart.LAUNCHER;
         if (launcher == null) {
             monitor.note("start-up is left out: voterlab was not started by its launcher");
             return;
@@ -222,35 +216,6 @@ public final class Benchmark {
                 "launcher",
                 seconds(() -> Peer.required(List.of(launcher, "run", file.toString()))),
                 "s");
-    }
-
-    private void neighbours() {
-        Map<String, UnaryOperator<Experiment.Builder>> models = new TreeMap<>(Map.of(
-                "noise",
-                builder -> builder.noise(0.3),
-                "noise, M=3",
-                builder -> builder.noise(0.3).opinions(3),
-                "zealots",
-                builder -> builder.zealots("fractions:0.3,0.3")));
-        for (Update update : List.of(SYNC, ASYNC)) {
-            models.forEach((name, model) -> {
-                Experiment experiment = model.apply(Experiment.builder(GraphSpec.parse(graph("rr", 10_000, 8)), 2))
-                        .update(update)
-                        .times(0, 20)
-                        .runs(512)
-                        .seed(1)
-                        .build();
-                double updates = (double) experiment.graph().nodes()
-                        * experiment.runs()
-                        * experiment.tMax()
-                        / (update == SYNC ? experiment.dt() : 1);
-                add(
-                        experiment.graph().name() + " " + update + " q=2, " + name,
-                        one.name(),
-                        1e9 * seconds(() -> one.run(experiment)) / updates,
-                        NANOS);
-            });
-        }
     }
 
     private void rareEvent() {

@@ -29,8 +29,9 @@ record EngineContender(String name, Engine engine) implements Contender {
     public int granule(Work work) {
         boolean sync = work.update() == Update.SYNC;
         boolean huge = work.spec().nodes() > 100_000;
-        int perThread =
-                sync && work.opinions() == 2 ? 512 : sync ? 16 : work.spec().isComplete() ? 256 : 1;
+        int perThread = sync && work.opinions() == 2
+                ? 512
+                : sync || work.grouped() ? 64 : work.spec().isComplete() ? 256 : 1;
         return huge ? perThread : perThread * engine.threads() * (engine instanceof GpuEngine && !sync ? 128 : 1);
     }
 
@@ -44,8 +45,10 @@ record EngineContender(String name, Engine engine) implements Contender {
         Monitor stopwatch = new Monitor() {
             @Override
             public void note(String message) {
-                // The last note names the engine, just before the runs begin.
-                start[0] = System.nanoTime();
+                // This note comes just before the runs begin.
+                if (message.startsWith(engine.name() + " engine")) {
+                    start[0] = System.nanoTime();
+                }
             }
         };
         Table mean = new Result(Campaign.once(new Sweep(experiment), engine, ScratchFolders.next(), false, stopwatch))
@@ -57,6 +60,18 @@ record EngineContender(String name, Engine engine) implements Contender {
                 Arrays.stream(mean.doubles("rho")).boxed().toList(),
                 Arrays.stream(mean.doubles("rho_sem"))
                         .mapToObj(error -> error * Math.sqrt(experiment.runs()))
-                        .toList());
+                        .toList(),
+                inflation(experiment, mean));
+    }
+
+    private static double inflation(Experiment experiment, Table mean) {
+        if (!experiment.isGrouped() || experiment.clusters().areRough(experiment.runs())) {
+            return experiment.isGrouped() ? Double.NaN : 1;
+        }
+        return Arrays.stream(mean.doubles("effective_runs"))
+                .filter(worth -> worth > 0)
+                .map(worth -> experiment.runs() / worth)
+                .average()
+                .orElse(1);
     }
 }

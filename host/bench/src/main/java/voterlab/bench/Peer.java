@@ -27,9 +27,10 @@ import voterlab.progress.Monitor;
 
 /** Another simulator, as a program that takes the arguments of baseline.c and times itself. */
 record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> program) implements Contender {
+    static final String BASELINE = "C baseline";
+
     private static final Path FOLDER = ScratchFolders.next();
-    /** The baseline's table grows as the square of the largest degree, and it is slow. */
-    private static final int MAX_C_NODES = 100_000;
+
     /** NDlib goes over all nodes in each update. */
     private static final int MAX_NDLIB_NODES = 1000;
 
@@ -37,7 +38,7 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
     static List<Contender> installed(Monitor monitor) {
         List<Contender> peers = new ArrayList<>();
         if (output(List.of("gcc", "--version")).isPresent()) {
-            peers.add(new Peer("C baseline", work -> work.spec().nodes() <= MAX_C_NODES, Peer::compiled));
+            peers.add(new Peer(BASELINE, _ -> true, Peer::compiled));
         } else {
             monitor.note("there is no gcc, so the C baseline is left out");
         }
@@ -99,7 +100,10 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
                         runs,
                         work.step(),
                         work.samples(),
-                        seed)
+                        seed,
+                        work.noise(),
+                        work.zealots(),
+                        work.endless() ? 1 : 0)
                 .forEach(argument -> command.add(argument.toString()));
         List<String> lines = required(command).lines().toList();
         double[] sums = new double[work.samples()];
@@ -111,7 +115,8 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
                 Double.parseDouble(lines.getFirst()),
                 runs,
                 Arrays.stream(sums).mapToObj(sum -> sum / runs).toList(),
-                List.of());
+                List.of(),
+                1);
     }
 
     private static Path graphFile(Work work) {

@@ -14,17 +14,24 @@ record Race(int rounds, double secondsPerLap) {
     /** Fewer runs in all would not show their scatter well enough to compare ρ. */
     private static final int MIN_RUNS = 64;
 
+    /** On a graph of more nodes, voterlab alone shows the scatter. */
+    private static final int LARGE = 100_000;
+
     /**
      * @param ratio the median over the rounds of the time per update over the first contender's; NaN if ρ disagrees
+     * @param equalError the same for as many runs as give ρ the same error
      */
-    record Finish(String contender, double nanosPerUpdate, double ratio, String check) {}
+    record Finish(String contender, double secondsPerRun, double ratio, double equalError, String check) {}
 
     List<Finish> run(Work work, List<Contender> field) {
         List<Contender> contenders =
                 field.stream().filter(contender -> contender.can(work)).toList();
         int[] runs = contenders.stream()
-                .mapToInt(contender ->
-                        Math.max(warmUp(work, contender), contenders.size() > 1 ? Math.ceilDiv(MIN_RUNS, rounds) : 1))
+                .mapToInt(contender -> Math.max(
+                        warmUp(work, contender),
+                        contenders.size() > 1
+                                ? Math.ceilDiv(work.spec().nodes() > LARGE ? rounds : MIN_RUNS, rounds)
+                                : 1))
                 .toArray();
         List<List<Lap>> laps =
                 contenders.stream().<List<Lap>>map(_ -> new ArrayList<>()).toList();
@@ -42,8 +49,11 @@ record Race(int rounds, double secondsPerLap) {
             String check = i == 0 ? "" : sigmas <= AGREEMENT ? "rho agrees" : "RHO DISAGREES";
             finishes.add(new Finish(
                     contenders.get(i).name(),
-                    1e9 * median(round -> perRun(own.get(round))) / work.updatesPerRun(),
+                    median(round -> perRun(own.get(round))),
                     sigmas > AGREEMENT ? Double.NaN : ratio,
+                    sigmas > AGREEMENT || i == 0 || !work.grouped()
+                            ? Double.NaN
+                            : ratio / Math.max(1, mean(first, Lap::inflation)),
                     check));
         }
         return finishes;

@@ -1,26 +1,80 @@
 package voterlab.bench;
 
-import java.util.stream.IntStream;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
 import voterlab.graph.GraphSpec;
+import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
+import voterlab.model.ExperimentJson;
 import voterlab.model.Update;
 
-/** What every contender does in each of its runs: from a balanced start, observe ρ after each of so many steps of time. */
-record Work(String graph, double q, int opinions, Update update, double step, int samples) {
+/**
+ * What every contender does in each of its runs: from a balanced start, observe ρ after each of so many steps of time.
+ *
+ * @param zealots how many each opinion has
+ * @param endless whether the runs then go on to consensus
+ * @param grouped whether voterlab's runs are
+ */
+record Work(
+        String graph,
+        double q,
+        int opinions,
+        Update update,
+        double step,
+        int samples,
+        double noise,
+        int zealots,
+        boolean endless,
+        boolean grouped) {
     private static final int GRAPH_SEED = 1;
+
+    Work(String graph, double q, int opinions, Update update, double step, int samples) {
+        this(graph, q, opinions, update, step, samples, 0, 0, false, false);
+    }
+
+    /** {@code share} of the nodes are zealots. */
+    Work with(double noise, double share) {
+        return new Work(
+                graph,
+                q,
+                opinions,
+                update,
+                step,
+                samples,
+                noise,
+                (int) (share * spec().nodes() / opinions),
+                endless,
+                grouped);
+    }
+
+    Work toConsensus() {
+        return new Work(graph, q, opinions, update, step, samples, noise, zealots, true, grouped);
+    }
+
+    Work inGroups() {
+        return new Work(graph, q, opinions, update, step, samples, noise, zealots, endless, true);
+    }
 
     GraphSpec spec() {
         return GraphSpec.parse(graph).seededWith(GRAPH_SEED);
     }
 
+    /** The parameters other than the graph, by name, as the command line takes them. */
+    ObjectNode parameters() {
+        ObjectNode json = Json.object()
+                .put("q", q)
+                .put("opinions", opinions)
+                .put("update", update.toString())
+                .put("times", step + ":" + step * samples + ":" + samples)
+                .put("noise", noise)
+                .put("zealots", "counts:" + String.join(",", Collections.nCopies(opinions, Integer.toString(zealots))))
+                .put("grouped", grouped);
+        return endless ? json.put("t_max", "inf") : json;
+    }
+
     Experiment.Builder experiment() {
-        return Experiment.builder(spec(), q)
-                .opinions(opinions)
-                .update(update)
-                .times(IntStream.rangeClosed(1, samples)
-                        .mapToDouble(sample -> sample * step)
-                        .toArray());
+        return ExperimentJson.builder(parameters(), spec());
     }
 
     /** One time unit is N of them. */
@@ -29,11 +83,14 @@ record Work(String graph, double q, int opinions, Update update, double step, in
     }
 
     boolean isLinearAndBinary() {
-        return q == 1 && opinions == 2 && !spec().isComplete();
+        return q == 1 && opinions == 2 && noise + zealots == 0 && !endless && !spec().isComplete();
     }
 
     @Override
     public String toString() {
-        return graph + " " + update + " q=" + Numbers.show(q) + " M=" + opinions + " t=" + Numbers.show(step * samples);
+        return GraphSpec.shortName(graph) + " " + (grouped ? "grouped" : update) + " q=" + Numbers.show(q) + " M="
+                + opinions
+                + (noise > 0 ? " noise" : "") + (zealots > 0 ? " zealots" : "")
+                + (endless ? " to consensus" : " t=" + Numbers.show(step * samples));
     }
 }

@@ -1,10 +1,11 @@
 /* The loop that a careful researcher writes, as the yardstick for voterlab's speed.
  *
  *   gcc -O3 -march=native -DM=OPINIONS baseline.c -lm
- *   a.out async|sync|complete GRAPH Q RUNS STEP SAMPLES SEED
+ *   a.out async|sync|complete GRAPH Q RUNS STEP SAMPLES SEED NOISE ZEALOTS ENDLESS
  *
- * GRAPH holds native 32-bit integers: N, then for a network the CSR offsets and neighbours. It prints the seconds taken,
- * and then a line for each run with rho at the times STEP, 2 STEP and so on.
+ * GRAPH holds native 32-bit integers: N, then for a network the CSR offsets and neighbours. On a network each opinion has
+ * ZEALOTS zealots, and if ENDLESS is 1 a run goes on to consensus. It prints the seconds that the updates took, without
+ * placing or observing, and then a line for each run with rho at the times STEP, 2 STEP and so on.
  */
 #include <math.h>
 #include <stdint.h>
@@ -28,16 +29,25 @@ static inline uint64_t draw(Random *r) {
 
 static inline double uniform(Random *r) { return (draw(r) >> 11) * 0x1p-53; }
 
+static double now(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return time.tv_sec + time.tv_nsec * 1e-9;
+}
+
 typedef struct {
-  int n;
+  int n, zealots, noisy, endless;
   const int *offsets, *neighbours;
-  /* The threshold for c of k neighbours is at k (k + 1) / 2 + c, in units of 2^-31. */
+  /* The threshold for c of k neighbours is at rows[k] + c, in units of 2^-31. */
+  const int *rows;
   const uint32_t *table;
+  uint8_t *fixed;
 } Model;
 
 static inline uint8_t update(Model m, const uint8_t *state, int node, uint32_t chance) {
   int from = m.offsets[node], k = m.offsets[node + 1] - from, own = state[node];
-  const uint32_t *row = m.table + (size_t)k * (k + 1) / 2;
+  if (m.zealots && m.fixed[node]) return own;
+  const uint32_t *row = m.table + m.rows[k];
 #if M == 2
   int opposed = 0;
   for (int e = from; e < from + k; e++) opposed += state[m.neighbours[e]] ^ own;
@@ -45,9 +55,8 @@ static inline uint8_t update(Model m, const uint8_t *state, int node, uint32_t c
 #else
   int counts[M] = {0}, taken = 0;
   for (int e = from; e < from + k; e++) counts[state[m.neighbours[e]]]++;
-  counts[own] = 0;
   uint32_t sum = 0;
-  for (int a = 0; a < M; a++) taken += (sum += row[counts[a]]) <= chance;
+  for (int a = 0; a < M; a++) taken += (sum += row[counts[a]] & -(a != own)) <= chance;
   return taken < M ? taken : own;
 #endif
 }
@@ -59,34 +68,48 @@ static double rho(Model m, const uint8_t *state) {
   return (double)active / m.offsets[m.n];
 }
 
-static void on_network(Model m, int sync, double lambda, double step, int samples, Random *shared, double *out) {
+/* Takes so many ticks, and returns the seconds. */
+static double advance(Model m, int sync, long ticks, uint8_t *state, uint8_t *next, Random *shared) {
   Random r = *shared;
-  uint8_t *state = malloc(m.n), *next = malloc(m.n);
-  for (int node = 0; node < m.n; node++) {
-    int other = (draw(&r) >> 32) * (node + 1) >> 32;
-    state[node] = state[other], state[other] = node % M;
+  double start = now();
+  for (long tick = 0; !sync && tick < ticks; tick++) {
+    uint64_t bits = draw(&r);
+    int node = (bits >> 32) * m.n >> 32;
+    state[node] = update(m, state, node, bits & 0x7fffffff);
   }
-  long ticks = 0;
-  for (int sample = 0; sample < samples; sample++) {
-    long until = (sample + 1) * step * lambda * (sync ? 1 : m.n) + 1e-9;
-    for (; !sync && ticks < until; ticks++) {
-      uint64_t bits = draw(&r);
-      int node = (bits >> 32) * m.n >> 32;
-      state[node] = update(m, state, node, bits & 0x7fffffff);
+  for (long tick = 0; sync && tick < ticks; tick++) {
+    for (int node = 0; node < m.n; node++) next[node] = update(m, state, node, draw(&r) >> 33);
+    memcpy(state, next, m.n);
+  }
+  *shared = r;
+  return now() - start;
+}
+
+static int agrees(Model m, const uint8_t *state) { return !m.noisy && !memcmp(state, state + 1, m.n - 1); }
+
+static double on_network(Model m, int sync, double lambda, double step, int samples, Random *r, double *out) {
+  uint8_t *state = calloc(m.n, 1), *next = malloc(m.n);
+  for (int node = 0; node < m.n; node++) {
+    int other = (draw(r) >> 32) * (node + 1) >> 32;
+    state[node] = state[other], state[other] = node % M;
+    m.fixed[node] = m.fixed[other], m.fixed[other] = node < M * m.zealots;
+  }
+  double seconds = 0, rate = lambda * (sync ? 1 : m.n);
+  long ticks = 0, stretch = sync ? 4 : 4L * m.n;
+  for (int sample = 0; (sample < samples || m.endless) && !agrees(m, state); sample++) {
+    for (long until = (sample + 1) * step * rate + 1e-9; ticks < until && !agrees(m, state);) {
+      long count = until - ticks < stretch ? until - ticks : stretch;
+      seconds += advance(m, sync, count, state, next, r), ticks += count;
     }
-    for (; sync && ticks < until; ticks++) {
-      for (int node = 0; node < m.n; node++) next[node] = update(m, state, node, draw(&r) >> 33);
-      uint8_t *old = state;
-      state = next, next = old;
-    }
-    if ((out[sample] = rho(m, state)) == 0) break;
+    if (sample < samples) out[sample] = rho(m, state);
   }
   free(state), free(next);
-  *shared = r;
+  return seconds;
 }
 
 /* Gillespie's method on the counts, with pull[c] = (c / (N - 1))^q. */
-static void on_complete(int n, const double *pull, double step, int samples, Random *shared, double *out) {
+static double on_complete(int n, const double *pull, double step, int samples, Random *shared, double *out) {
+  double start = now();
   Random r = *shared;
   int counts[M];
   for (int a = 0; a < M; a++) counts[a] = n / M + (a < n % M);
@@ -106,6 +129,7 @@ static void on_complete(int n, const double *pull, double step, int samples, Ran
     counts[from]--, counts[to]++;
   }
   *shared = r;
+  return now() - start;
 }
 
 static int *read_integers(FILE *file, size_t count) {
@@ -115,33 +139,35 @@ static int *read_integers(FILE *file, size_t count) {
 }
 
 int main(int argc, char **argv) {
-  if (argc != 8) return 2;
+  if (argc != 11) return 2;
   int complete = !strcmp(argv[1], "complete"), runs = atoi(argv[4]), samples = atoi(argv[6]);
-  double q = atof(argv[3]), step = atof(argv[5]), lambda = q < 1 ? pow(M - 1, 1 - q) : 1;
+  double q = atof(argv[3]), step = atof(argv[5]), noise = atof(argv[8]);
+  double lambda = (q < 1 ? pow(M - 1, 1 - q) : 1) + (M - 1) * noise, seconds = 0;
   Random r = {{atoll(argv[7]), 1, 2, 3}};
   for (int i = 0; i < 100; i++) draw(&r);
   FILE *file = fopen(argv[2], "rb");
-  Model m = {.n = *read_integers(file, 1)};
+  Model m = {.n = *read_integers(file, 1), .zealots = atoi(argv[9]), .noisy = noise > 0, .endless = atoi(argv[10])};
   double *pull = calloc(m.n + 1, sizeof(double)), *out = calloc((size_t)runs * samples, sizeof(double));
   if (complete) {
     for (int c = 1; c < m.n; c++) pull[c] = pow(c / (m.n - 1.0), q);
   } else {
     m.offsets = read_integers(file, m.n + 1), m.neighbours = read_integers(file, m.offsets[m.n]);
-    size_t top = 0;
-    for (int i = 0; i < m.n; i++) top = fmax(top, m.offsets[i + 1] - m.offsets[i]);
-    uint32_t *table = calloc((top + 1) * (top + 2) / 2, sizeof(uint32_t));
-    for (size_t k = 1; k <= top; k++)
-      for (size_t c = 1; c <= k; c++) table[k * (k + 1) / 2 + c] = pow((double)c / k, q) / lambda * 0x1p31;
-    m.table = table;
+    int *rows = calloc(m.n, sizeof(int));
+    uint32_t *table = calloc(m.offsets[m.n] + m.n + 1, sizeof(uint32_t));
+    for (int node = 0, used = 1; node < m.n; node++) {
+      int k = m.offsets[node + 1] - m.offsets[node];
+      if (rows[k]) continue;
+      rows[k] = used;
+      for (int c = 0; c <= k; c++) table[used++] = ((c ? pow((double)c / k, q) : 0) + noise) / lambda * 0x1p31;
+    }
+    m.rows = rows, m.table = table, m.fixed = calloc(m.n, 1);
   }
-  struct timespec start, end;
-  clock_gettime(CLOCK_MONOTONIC, &start);
   for (int run = 0; run < runs; run++) {
-    if (complete) on_complete(m.n, pull, step, samples, &r, out + (size_t)run * samples);
-    else on_network(m, !strcmp(argv[1], "sync"), lambda, step, samples, &r, out + (size_t)run * samples);
+    double *rhos = out + (size_t)run * samples;
+    seconds += complete ? on_complete(m.n, pull, step, samples, &r, rhos)
+                        : on_network(m, !strcmp(argv[1], "sync"), lambda, step, samples, &r, rhos);
   }
-  clock_gettime(CLOCK_MONOTONIC, &end);
-  printf("%.9f\n", end.tv_sec - start.tv_sec + (end.tv_nsec - start.tv_nsec) * 1e-9);
+  printf("%.9f\n", seconds);
   for (size_t i = 0; i < (size_t)runs * samples; i++) printf("%.9f%c", out[i], (i + 1) % samples ? ' ' : '\n');
   return 0;
 }

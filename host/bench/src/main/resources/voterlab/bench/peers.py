@@ -72,7 +72,7 @@ def ndlib(n: int, edges: Any, sync: bool, step: float, seed: int) -> Run:
 
 
 def main() -> None:
-    peer, update, path, _, runs, step, samples, seed = sys.argv[1:]
+    peer, update, path, _, runs, step, samples, seed, *_ = sys.argv[1:]
     words = np.fromfile(path, dtype=np.int32)
     n = int(words[0])
     ends = np.repeat(np.arange(n), np.diff(words[1 : n + 2])), words[n + 2 :]

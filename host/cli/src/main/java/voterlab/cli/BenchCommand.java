@@ -17,7 +17,8 @@ import voterlab.results.FrameFile;
         name = "bench",
         description = {
             "Measure every engine that is present, beside the peers that are installed.",
-            "It takes about ten minutes. The ratio is a row's time over the first row's for that work."
+            "It takes about half an hour. The ratio is a row's time over the first row's for that work;",
+            "equal_error is the same at an equal error of rho, and cold is against a whole command."
         },
         footer = "%nExample:%n  voterlab bench --only main,complete")
 final class BenchCommand implements Runnable {
@@ -26,8 +27,11 @@ final class BenchCommand implements Runnable {
             paramLabel = "PART",
             split = ",",
             description =
-                    "Any of main, general, complete, threads, quiet, scaling, start-up, theory, loading, neighbours, rare-event and kernels.")
+                    "Any of grouped, grouped-opinions, grouped-large, main, general, complete, threads, quiet, scaling, start-up, theory, loading, neighbours, rare-event and kernels.")
     private List<String> parts = new ArrayList<>();
+
+    @Option(names = "--graph", paramLabel = "GRAPH", description = "Also race on this graph in the part grouped.")
+    private List<String> graphs = new ArrayList<>();
 
     @Option(names = "--quick", description = "Make everything small, only to try it out.")
     private boolean quick;
@@ -39,7 +43,7 @@ final class BenchCommand implements Runnable {
     public void run() {
         OutputFile file = output.file("bench");
         try (ConsoleMonitor monitor = ConsoleMonitor.onStandardError()) {
-            Frame table = new Benchmark(quick, monitor).run(parts.isEmpty() ? Benchmark.PARTS : parts);
+            Frame table = new Benchmark(quick, graphs, monitor).run(parts.isEmpty() ? Benchmark.PARTS : parts);
             ObjectNode setting = Json.object()
                     .put("quick", quick)
                     .put("java", Runtime.version().toString())

@@ -78,6 +78,11 @@ final class PointWork {
         return !open.isEmpty();
     }
 
+    /** The runs that it is to have when what was prepared is done. */
+    int planned() {
+        return (int) planned;
+    }
+
     private int left() {
         return open.stream().mapToInt(Range::size).sum();
     }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import voterlab.engine.Engine;
 import voterlab.engine.PreparedGraph;
 import voterlab.engine.Workers;
+import voterlab.engine.reference.ReferenceEngine;
 import voterlab.model.Experiment;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
@@ -47,6 +48,7 @@ final class Scheduler {
     private final Map<PointWork, List<Piece>> active = new HashMap<>();
     private final Map<Integer, List<SavedBatch>> saved;
     private final SharedGraphs graphs = new SharedGraphs();
+    private final long start = System.nanoTime();
     private int busy;
     private int points;
     private int pointsDone;
@@ -185,6 +187,13 @@ final class Scheduler {
                                 .mapToDouble(Piece::progress)
                                 .sum()))
                 .sum();
-        monitor.progress(Math.min(1, (pointsDone + underWay) / points));
+        double share = Math.min(1, (pointsDone + underWay) / points);
+        monitor.progress(share);
+        if (!(engine instanceof ReferenceEngine)) {
+            double seconds = (double) (System.nanoTime() - start) / 1e9;
+            active.keySet()
+                    .forEach(work -> GroupingHint.of(work.point.experiment(), work.planned(), seconds, share)
+                            .ifPresent(monitor::note));
+        }
     }
 }

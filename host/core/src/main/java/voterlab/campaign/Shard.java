@@ -51,10 +51,13 @@ public record Shard(int number, int count) {
         if (isAll()) {
             return first < end ? List.of(new Range(first, end)) : List.of();
         }
-        // Runs that share a graph or a word are cheaper together.
+        // Runs that share a graph, a group or a word are cheaper together.
         int grain = experiment
                 .runsPerGraph()
-                .orElse(experiment.update() == Update.SYNC && experiment.opinions() == 2 ? WORD : 1);
+                .orElse(
+                        experiment.isGrouped() || (experiment.update() == Update.SYNC && experiment.opinions() == 2)
+                                ? WORD
+                                : 1);
         int blocks = sweep.precision().isSet()
                 ? 1
                 : Math.min(count, Math.ceilDiv(BLOCKS * count, sweep.points().size()));

@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
-import voterlab.observables.ClusteredMean;
+import voterlab.observables.ClusteredSums;
 import voterlab.observables.Frame;
+import voterlab.observables.Measured;
 import voterlab.results.Result;
 import voterlab.results.Table;
 import voterlab.theory.exact.MasterEquation;
@@ -32,7 +33,7 @@ record Comparison(String what, double measured, double expected, double error, d
     }
 
     static int clusters(Experiment experiment) {
-        return Math.ceilDiv(experiment.runs(), experiment.runsPerGraph().orElse(1));
+        return (int) experiment.clusters().count(experiment.runs());
     }
 
     static List<Comparison> between(Experiment experiment, Result one, Result other) {
@@ -44,8 +45,8 @@ record Comparison(String what, double measured, double expected, double error, d
             addSamples(comparisons, experiment, column, one.mean(), other.mean().doubles(column), errors, 0);
         }
         for (String column : List.of("consensus_time", "first_extinction_time")) {
-            ClusteredMean first = cutOff(experiment, one, column);
-            ClusteredMean second = cutOff(experiment, other, column);
+            Measured first = cutOff(experiment, one, column);
+            Measured second = cutOff(experiment, other, column);
             if (Double.isFinite(first.mean()) && Double.isFinite(second.mean())) {
                 comparisons.add(new Comparison(
                         column, first.mean(), second.mean(), Math.hypot(first.error(), second.error()), 0));
@@ -70,9 +71,9 @@ record Comparison(String what, double measured, double expected, double error, d
         }
         if (Double.isInfinite(experiment.tMax())) {
             MasterEquation.Wait wait = exact.consensus();
-            double measured = cutOff(experiment, result, "consensus_time").mean();
-            comparisons.add(new Comparison(
-                    "consensus_time", measured, wait.mean(), wait.sd() / Math.sqrt(experiment.runs()), 0));
+            Measured time = cutOff(experiment, result, "consensus_time");
+            double error = experiment.isGrouped() ? time.error() : wait.sd() / Math.sqrt(experiment.runs());
+            comparisons.add(new Comparison("consensus_time", time.mean(), wait.mean(), error, 0));
         }
         return comparisons;
     }
@@ -95,19 +96,9 @@ record Comparison(String what, double measured, double expected, double error, d
     }
 
     /** The mean of a time, with t_max for the runs that did not get there. */
-    private static ClusteredMean cutOff(Experiment experiment, Result result, String column) {
-        double[] times = result.runs().doubles(column);
-        int size = experiment.runsPerGraph().orElse(1);
-        ClusteredMean mean = new ClusteredMean();
-        for (int first = 0; first < times.length; first += size) {
-            int end = Math.min(times.length, first + size);
-            mean.add(
-                    end - first,
-                    Arrays.stream(times, first, end)
-                            .map(t -> Double.isNaN(t) ? experiment.tMax() : t)
-                            .average()
-                            .orElseThrow());
-        }
-        return mean;
+    private static Measured cutOff(Experiment experiment, Result result, String column) {
+        ClusteredSums sums = new ClusteredSums(experiment.clusters(), 1);
+        Arrays.stream(result.runs().doubles(column)).forEach(t -> sums.add(Double.isNaN(t) ? experiment.tMax() : t));
+        return sums.of(0);
     }
 }

@@ -127,7 +127,7 @@ public final class CrossValidation {
                     "not run",
                     0,
                     Double.NaN,
-                    "statistics need " + Comparison.MIN_CLUSTERS + " independent runs or graphs");
+                    "statistics need " + Comparison.MIN_CLUSTERS + " independent runs, groups or graphs");
             return;
         }
         Result measured = run(plain, cpu);
@@ -177,6 +177,6 @@ public final class CrossValidation {
     private static String describe(Experiment experiment) {
         return experiment.graph().name() + " "
                 + ModelText.of(ExperimentJson.write(experiment)).replace(" = ", "=") + " M=" + experiment.opinions()
-                + " " + experiment.update();
+                + " " + experiment.update() + (experiment.isGrouped() ? " grouped" : "");
     }
 }

@@ -24,6 +24,12 @@ public final class Suite {
                         experiment("ba:n=8,k=4", 0.6, 2, Update.ASYNC),
                         experiment("ba:n=8,k=4", 1, 2, Update.ASYNC),
                         experiment("er:n=6,k=3", 0.4, 3, Update.ASYNC),
+                        experiment("ba:n=8,k=4", 0.6, 2, Update.ASYNC).grouped(true),
+                        experiment("er:n=6,k=3", 1.5, 3, Update.ASYNC)
+                                .grouped(true)
+                                .noise(0.1)
+                                .zealots("counts:0,1,0")
+                                .tMax(4),
                         experiment("ba:n=8,k=4", 2, 2, Update.SYNC).dt(0.5),
                         experiment("er:n=5,k=3", 0.5, 3, Update.SYNC),
                         experiment("complete:n=12", 0.6, 4, Update.ASYNC),

@@ -160,6 +160,19 @@ public final class Experiment {
         return sampling.runsPerGraph();
     }
 
+    boolean asksForGroups() {
+        return sampling.grouped();
+    }
+
+    /** Whether its runs are in groups. Only {@code async} on a network has an order of nodes to share. */
+    public boolean isGrouped() {
+        return asksForGroups() && update() == Update.ASYNC && !graph.isComplete();
+    }
+
+    public Clusters clusters() {
+        return Clusters.of(runsPerGraph(), isGrouped());
+    }
+
     public long seed() {
         return sampling.seed();
     }
@@ -241,6 +254,11 @@ public final class Experiment {
 
         public Builder runsPerGraph(int value) {
             return set(Parameter.RUNS_PER_GRAPH, value);
+        }
+
+        /** Lets every 64 {@code async} runs on a network share their order of nodes, which is many times faster. */
+        public Builder grouped(boolean value) {
+            return set(Parameter.GROUPED, value);
         }
 
         public Builder times(double... value) {

@@ -96,6 +96,13 @@ public final class Parameter<T> {
                     e -> e.runsPerGraph().isPresent() ? e.runsPerGraph().getAsInt() : null)
             .swept(10)
             .flag("R", "Draw a new random graph every so many runs.");
+    static final Parameter<Boolean> GROUPED = choice("grouped", Experiment::asksForGroups)
+            .optional(Experiment::asksForGroups)
+            .keyed(e -> e.isGrouped() ? " grouped" : "")
+            .flag(
+                    "",
+                    "Let every 64 async runs on a network share their order of nodes. Each run stays exact, and the errors allow for it. Many times faster.");
+
     static final Parameter<double[]> TIMES = new Parameter<>(
                     "times", Form.TEXT, (json, _) -> SampleTimes.of(json), Experiment::times)
             .swept(11, (e, _) -> SampleTimes.brief(e.times()))

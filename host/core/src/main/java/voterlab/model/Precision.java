@@ -22,7 +22,7 @@ public record Precision(SortedMap<String, Double> targets) {
     private static final List<String> OBSERVABLES =
             List.of("rho", "alive", "entropy", "m", "abs_m", "surviving", "rho_surviving", CONSENSUS_TIME);
     private static final int FIRST_RUNS = 100;
-    private static final int FIRST_GRAPHS = 20;
+    private static final int FIRST_CLUSTERS = 20;
 
     /** From an object of targets, or text such as rho=0.001,alive=0.01. */
     static Precision of(JsonNode json) {
@@ -52,8 +52,8 @@ public record Precision(SortedMap<String, Double> targets) {
 
     /** The first number of runs above {@code runs} at which the errors are looked at. Each is a quarter more than the last. */
     public static long nextLook(Experiment experiment, long runs) {
-        long cluster = experiment.runsPerGraph().orElse(1);
-        long clusters = Math.max(FIRST_GRAPHS, Math.ceilDiv(FIRST_RUNS, cluster));
+        long cluster = experiment.clusters().size();
+        long clusters = Math.max(FIRST_CLUSTERS, Math.ceilDiv(FIRST_RUNS, cluster));
         while (clusters * cluster <= runs) {
             clusters += Math.ceilDiv(clusters, 4);
         }

@@ -9,9 +9,10 @@ import voterlab.graph.GraphSpec;
 /**
  * Which runs are made.
  *
+ * @param grouped whether groups were asked for
  * @param stream what else sets the random numbers apart from those of a sweep's other points; usually nothing
  */
-record Sampling(int runs, OptionalInt runsPerGraph, long seed, String stream) {
+record Sampling(int runs, OptionalInt runsPerGraph, boolean grouped, long seed, String stream) {
     static Sampling of(Experiment.Builder given, GraphSpec graph, long seed) {
         int runs = given.get(Parameter.RUNS, 100);
         unless(runs >= 1, "`runs` must be at least 1, not " + runs + ".");
@@ -24,7 +25,8 @@ record Sampling(int runs, OptionalInt runsPerGraph, long seed, String stream) {
                         ? "`runs_per_graph` cannot go with `largest_component`, because N would differ from graph to graph."
                         : "`runs_per_graph` applies only to random graphs, and there is only one " + graph.name()
                                 + ".");
-        return new Sampling(runs, runsPerGraph, seed, given.get(Parameter.STREAM, ""));
+        return new Sampling(
+                runs, runsPerGraph, given.get(Parameter.GROUPED, false), seed, given.get(Parameter.STREAM, ""));
     }
 
     /** Short enough to retype, and to survive JSON readers that use doubles. */

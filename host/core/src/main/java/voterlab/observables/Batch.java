@@ -26,6 +26,7 @@ public final class Batch {
     private Checkpoint checkpoint = Checkpoint.NONE;
 
     public final SampleSums sums;
+    public final GroupSums groups;
     final int[] samplesTaken;
     public final double[] consensusTimes;
     public final int[] winners;
@@ -51,6 +52,7 @@ public final class Batch {
         nodes = experiment.graph().nodes();
         this.edges = edges;
         sums = new SampleSums(experiment);
+        groups = new GroupSums(experiment, firstRun, runs);
         samplesTaken = new int[runs];
         consensusTimes = new double[runs];
         winners = new int[runs];
@@ -88,6 +90,7 @@ public final class Batch {
                 parts.stream().mapToInt(part -> part.runs - part.ignored).sum());
         for (Batch part : parts) {
             whole.sums.add(part.sums);
+            whole.groups.add(part.groups);
             List<Object> from = part.arraysByRun();
             List<Object> to = whole.arraysByRun();
             for (int i = 0; i < from.size(); i++) {
@@ -129,6 +132,7 @@ public final class Batch {
     /** All that has been recorded so far. */
     public void carry(StateCodec codec) {
         sums.carry(codec);
+        groups.carry(codec);
         Stream.of(samplesTaken, winners, extinctions, extinctOpinions)
                 .forEach(array -> codec.ints(array, 0, array.length));
         Stream.of(consensusTimes, finalRhos, extinctionTimes).forEach(array -> codec.doubles(array, 0, array.length));
@@ -152,6 +156,7 @@ public final class Batch {
 
     public static double bytesPerRun(Experiment experiment) {
         return 32
+                + GroupSums.bytesPerRun(experiment)
                 + 12.0 * experiment.opinions()
                 + (experiment.tracesRuns() ? 8.0 * experiment.samples() * trajectoryWidth(experiment) : 0)
                 + (experiment.finalStates() ? 2.0 * experiment.graph().nodes() : 0);
@@ -174,9 +179,15 @@ public final class Batch {
     public void sample(int run, Observation seen) {
         int sample = samplesTaken[run]++;
         if (run >= ignored) {
-            sums.surviving(sample).add(seen, nodes, edges);
+            add(run, sample, seen, true);
         }
         trace(run, sample, sample + 1, seen);
+    }
+
+    private void add(int run, int sample, Observation seen, boolean survives) {
+        long[] values = Observable.measureAll(seen, nodes, edges);
+        (survives ? sums.surviving(sample) : sums.newlyAbsorbed(sample)).add(seen, values, edges);
+        groups.add(firstRun + run, sample, values, survives);
     }
 
     public void extinction(int run, int opinion, double time) {
@@ -196,7 +207,7 @@ public final class Batch {
                 throw new IllegalStateException("Run " + (firstRun + run) + " ended before its last sample");
             }
             if (run >= ignored) {
-                sums.newlyAbsorbed(samplesTaken[run]).add(last, nodes, edges);
+                add(run, samplesTaken[run], last, false);
             }
             trace(run, samplesTaken[run], experiment.samples(), last);
         }

@@ -26,7 +26,16 @@ public enum Observable {
         };
     }
 
-    long measure(Observation seen, int nodes, long edges) {
+    /** All of them, in their order. */
+    static long[] measureAll(Observation seen, int nodes, long edges) {
+        long[] values = new long[Sums.OBSERVABLES.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Sums.OBSERVABLES.get(i).measure(seen, nodes, edges);
+        }
+        return values;
+    }
+
+    private long measure(Observation seen, int nodes, long edges) {
         return switch (this) {
             case RHO -> density(seen.activeLinks, edges);
             case ALIVE -> seen.alive();

@@ -1,6 +1,8 @@
 package voterlab.observables;
 
-/** Sums up how runs ended, in their order. Runs that share a graph count as one cluster. */
+import voterlab.model.Clusters;
+
+/** Sums up how runs ended, in their order. */
 public final class Outcomes {
     private final double tMax;
     /** The consensus time cut off at t_max, and then whether each opinion won. */
@@ -10,10 +12,10 @@ public final class Outcomes {
     private long censored;
 
     /** Wins are counted for so many opinions: all of them, or none. */
-    public Outcomes(int clusterSize, double tMax, int opinions) {
+    public Outcomes(Clusters clusters, double tMax, int opinions) {
         this.tMax = tMax;
         values = new double[1 + opinions];
-        sums = new ClusteredSums(clusterSize, values.length);
+        sums = new ClusteredSums(clusters, values.length);
     }
 
     /** A censored run has the time NaN. */
@@ -36,11 +38,11 @@ public final class Outcomes {
     }
 
     /** A censored run counts as t_max. */
-    public ClusteredMean time() {
+    public Measured time() {
         return sums.of(0);
     }
 
-    public ClusteredMean wins(int opinion) {
+    public Measured wins(int opinion) {
         return sums.of(1 + opinion);
     }
 

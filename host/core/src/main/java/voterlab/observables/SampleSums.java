@@ -1,6 +1,7 @@
 package voterlab.observables;
 
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.model.Experiment;
 
@@ -51,6 +52,13 @@ public final class SampleSums {
                 newlyAbsorbed(sample).add(other.newlyAbsorbed(sample));
             }
         }
+    }
+
+    /** Every run is in the first sample time, as surviving or as absorbed. */
+    public int runs() {
+        return (int) Stream.of(surviving[0], newlyAbsorbed[0])
+                .mapToLong(sums -> sums == null ? 0 : sums.runs())
+                .sum();
     }
 
     public void forEach(Visitor visitor) {

@@ -31,11 +31,11 @@ public final class Sums {
         return COLUMNS + SUM_LIMBS * (OBSERVABLES.size() + experiment.opinions() + experiment.pairs());
     }
 
-    void add(Observation seen, int nodes, long edges) {
+    /** {@code values} are its observables. */
+    void add(Observation seen, long[] values, long edges) {
         limbs[0]++;
         int column = 0;
-        for (Observable observable : OBSERVABLES) {
-            long value = observable.measure(seen, nodes, edges);
+        for (long value : values) {
             int square = SQUARES + SQUARE_LIMBS * column;
             limbs[square] += (value * value) & LIMB;
             limbs[square + 1] += (value * value) >>> 32;

@@ -28,6 +28,7 @@ final class Layout {
     private final int opinions;
     private final int pairs;
     private final boolean wholeLabels;
+    private final boolean hasGroups;
 
     Layout(Sweep sweep) {
         this.sweep = sweep;
@@ -35,6 +36,7 @@ final class Layout {
         pairs = experiments().mapToInt(Experiment::pairs).max().orElseThrow();
         wholeLabels =
                 experiments().allMatch(experiment -> experiment.graph().labels().areWhole());
+        hasGroups = experiments().anyMatch(Experiment::isGrouped);
         shortNames = count(GraphSpec::name) == count(GraphSpec::toString);
         if (isSweep()) {
             keys.add(POINT);
@@ -64,6 +66,11 @@ final class Layout {
 
     boolean isSweep() {
         return !sweep.axes().isEmpty();
+    }
+
+    /** Whether any point's runs are grouped. */
+    boolean hasGroups() {
+        return hasGroups;
     }
 
     int opinions() {

@@ -1,5 +1,7 @@
 package voterlab.results;
 
+import static voterlab.observables.GroupSums.RHO_SURVIVING;
+import static voterlab.observables.GroupSums.SURVIVING;
 import static voterlab.observables.Sums.OBSERVABLES;
 
 import java.math.BigDecimal;
@@ -11,31 +13,35 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
 import voterlab.observables.ClusteredMean;
+import voterlab.observables.GroupSums;
 import voterlab.observables.Names;
 import voterlab.observables.Observable;
 import voterlab.observables.SampleSums;
 import voterlab.observables.StateCodec;
 import voterlab.observables.Sums;
 
-/** Builds mean.arrow from the batches' sums. Runs that share a graph count as one cluster in the standard errors. */
+/** Builds mean.arrow from the batches' sums. The standard errors allow for the {@link Clusters}. */
 final class MeanTable {
     /** The columns that have a standard error. */
     static final List<String> ESTIMATED = Stream.concat(
                     OBSERVABLES.stream().map(Observable::column), Stream.of("surviving", "rho_surviving"))
             .toList();
 
-    private static final int SURVIVING = OBSERVABLES.size();
-    private static final int RHO_SURVIVING = SURVIVING + 1;
+    static final String EFFECTIVE_RUNS = "effective_runs";
+
+    private static final int RHO = OBSERVABLES.indexOf(Observable.RHO);
     private static final int ESTIMATES = ESTIMATED.size();
 
     private final Experiment experiment;
     private final int nodes;
     private final SampleSums total;
     private SampleSums thisGraph;
-    /** By sample time and estimate, over the graphs that have had all their runs. Empty when all runs are on one graph. */
+    private GroupSums thisGroup;
+    /** By sample time and estimate, over the clusters that have had all their runs. Empty when the runs are independent. */
     private final List<ClusteredMean> clusters;
 
     MeanTable(Experiment experiment) {
@@ -43,8 +49,12 @@ final class MeanTable {
         nodes = experiment.graph().nodes();
         total = new SampleSums(experiment);
         thisGraph = new SampleSums(experiment);
+        thisGroup = new GroupSums(experiment, 0, 1);
         clusters = Stream.generate(ClusteredMean::new)
-                .limit(experiment.runsPerGraph().isPresent() ? (long) experiment.samples() * ESTIMATES : 0)
+                .limit(
+                        experiment.runsPerGraph().isPresent() || experiment.isGrouped()
+                                ? (long) experiment.samples() * ESTIMATES
+                                : 0)
                 .toList();
     }
 
@@ -59,13 +69,19 @@ final class MeanTable {
         List<Field> fields = new ArrayList<>(estimateColumns());
         Names.perOpinion("x", layout.opinions()).forEach(name -> fields.add(Columns.real(name)));
         fields.addAll(Columns.pairs(layout));
+        if (layout.hasGroups()) {
+            fields.add(Columns.real(EFFECTIVE_RUNS));
+        }
         return fields;
     }
 
     /** Batches must come in the order of their runs. */
     void add(Batch batch) {
         total.add(batch.sums);
-        if (clusters.isEmpty()) {
+        if (experiment.clusters().areGroups()) {
+            addGroups(batch);
+        }
+        if (experiment.runsPerGraph().isEmpty()) {
             return;
         }
         thisGraph.add(batch.sums);
@@ -73,6 +89,29 @@ final class MeanTable {
             forEachEstimate(thisGraph, (index, moments) -> clusters.get(index).add(moments.runs, moments.mean()));
             thisGraph = new SampleSums(experiment);
         }
+    }
+
+    private void addGroups(Batch batch) {
+        int end = batch.firstRun() + batch.runs();
+        for (long next = (batch.firstRun() / Clusters.GROUP + 1L) * Clusters.GROUP;
+                next <= end;
+                next += Clusters.GROUP) {
+            thisGroup.add(batch.groups);
+            for (int index = 0; index < clusters.size(); index++) {
+                Cluster group = thisGroup(index, Clusters.GROUP);
+                clusters.get(index).add(group.runs, group.mean);
+            }
+            thisGroup = new GroupSums(experiment, (int) next, 1);
+        }
+        thisGroup.add(batch.groups);
+    }
+
+    private record Cluster(long runs, double mean) {}
+
+    /** Once it has so many runs. */
+    private Cluster thisGroup(int index, int size) {
+        long runs = thisGroup.runs(index / ESTIMATES, index % ESTIMATES, size);
+        return new Cluster(runs, thisGroup.sum(index / ESTIMATES, index % ESTIMATES) / (double) runs);
     }
 
     private interface EstimateAction {
@@ -93,6 +132,17 @@ final class MeanTable {
         double[] errors = new double[experiment.samples() * ESTIMATES];
         if (clusters.isEmpty()) {
             forEachEstimate(total, (index, moments) -> errors[index] = moments.error());
+        } else if (experiment.clusters().areGroups()) {
+            int runs = total.runs();
+            forEachEstimate(total, (index, moments) -> {
+                Cluster open = thisGroup(index, runs % Clusters.GROUP);
+                errors[index] = experiment
+                        .clusters()
+                        .error(
+                                runs,
+                                clusters.get(index).with(open.runs, open.mean).error(),
+                                moments.error());
+            });
         } else {
             forEachEstimate(
                     thisGraph,
@@ -134,6 +184,13 @@ final class MeanTable {
                 table.real(mean(all.sum(OBSERVABLES.size() + opinions + pair), all.runs(), Observable.FINE));
             }
             table.missing(layout.pairs() - experiment.pairs());
+            if (layout.hasGroups()) {
+                double gain = moments(RHO, all, surviving).error() / errors[sample * ESTIMATES + RHO];
+                table.real(
+                        experiment.isGrouped() && Double.isFinite(gain)
+                                ? (double) all.runs() * gain * gain
+                                : Double.NaN);
+            }
         });
         return cells;
     }
@@ -141,6 +198,11 @@ final class MeanTable {
     void carry(StateCodec codec) {
         total.carry(codec);
         thisGraph.carry(codec);
+        // Sums that have just been read may end in another group.
+        GroupSums open = new GroupSums(experiment, total.runs(), 1);
+        open.add(thisGroup);
+        thisGroup = open;
+        thisGroup.carry(codec);
         clusters.forEach(cluster -> cluster.carry(codec));
     }
 
@@ -150,7 +212,7 @@ final class MeanTable {
             return new Moments(all.runs(), count, count, 1);
         }
         Sums sums = estimate == RHO_SURVIVING ? surviving : all;
-        int column = estimate == RHO_SURVIVING ? OBSERVABLES.indexOf(Observable.RHO) : estimate;
+        int column = estimate == RHO_SURVIVING ? RHO : estimate;
         return new Moments(
                 sums.runs(),
                 sums.sum(column),

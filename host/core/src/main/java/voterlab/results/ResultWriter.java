@@ -124,7 +124,7 @@ public final class ResultWriter implements AutoCloseable {
         public void add(Batch batch) {
             tally.add(batch);
             writing(() -> {
-                RunTables.writeRuns(experiment, batch, table(ResultFolder.RUNS));
+                RunTables.writeRuns(experiment, layout, batch, table(ResultFolder.RUNS));
                 if (experiment.trajectories()) {
                     RunTables.writeTrajectories(experiment, layout, batch, table(ResultFolder.TRAJECTORIES));
                 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.graph.network.Labels;
+import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
 import voterlab.observables.Names;
@@ -13,10 +14,12 @@ final class RunTables {
     /** In a sweep, "graph" is the swept parameter. */
     static final String GRAPH_IN_SWEEPS = "graph_number";
 
+    static final String GROUP = "group";
+
     private RunTables() {}
 
     static List<Field> runColumns(Layout layout) {
-        return List.of(
+        List<Field> fields = new ArrayList<>(List.of(
                 Columns.int64("run"),
                 Columns.int32(layout.isSweep() ? GRAPH_IN_SWEEPS : "graph"),
                 Columns.real("consensus_time"),
@@ -24,10 +27,14 @@ final class RunTables {
                 Columns.real("final_rho"),
                 Columns.real("first_extinction_time"),
                 Columns.list("extinction_times", Columns.real("item")),
-                Columns.list("extinct_opinions", Columns.int32("item")));
+                Columns.list("extinct_opinions", Columns.int32("item"))));
+        if (layout.hasGroups()) {
+            fields.add(Columns.int32(GROUP));
+        }
+        return fields;
     }
 
-    static void writeRuns(Experiment experiment, Batch batch, TableWriter table) {
+    static void writeRuns(Experiment experiment, Layout layout, Batch batch, TableWriter table) {
         for (int run = 0; run < batch.runs(); run++) {
             int number = batch.firstRun() + run;
             table.whole(number);
@@ -44,6 +51,11 @@ final class RunTables {
             table.real(count > 0 ? batch.extinctionTimes[first] : Double.NaN);
             table.reals(batch.extinctionTimes, first, count);
             table.wholes(batch.extinctOpinions, first, count);
+            if (experiment.isGrouped()) {
+                table.whole(number % Batch.mostRuns(experiment) / Clusters.GROUP);
+            } else if (layout.hasGroups()) {
+                table.missing(1);
+            }
         }
     }
 

@@ -7,13 +7,13 @@ import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
-import voterlab.observables.ClusteredMean;
 import voterlab.observables.ClusteredSums;
+import voterlab.observables.Measured;
 import voterlab.observables.StateCodec;
 
 /**
  * Builds stationary.arrow and distribution.arrow. Each run is averaged over its sample times from the burn-in on. The errors
- * come from the scatter of those averages between runs, or graphs, so correlations in time cannot spoil them.
+ * come from the scatter of those averages between runs, groups or graphs, so correlations in time cannot spoil them.
  */
 final class Stationary {
     /** Up to so many nodes, each count has a bin of its own. */
@@ -48,7 +48,7 @@ final class Stationary {
         opinions = Math.min(MOST_OPINIONS, experiment.opinions());
         binWidth = binWidth(nodes);
         bins = bins(nodes);
-        sums = new ClusteredSums(experiment.runsPerGraph().orElse(1), bin(opinions, 0));
+        sums = new ClusteredSums(experiment.clusters(), bin(opinions, 0));
     }
 
     private static int binWidth(int nodes) {
@@ -114,10 +114,13 @@ final class Stationary {
 
     /** The error of a function of m² and one other moment, to first order, from its two derivatives. */
     private double error(double byM2, double byOther, int other, int sumOfBoth) {
-        double one = Math.pow(sums.of(M2).error(), 2);
-        double two = Math.pow(sums.of(other).error(), 2);
-        double twiceCovariance = Math.pow(sums.of(sumOfBoth).error(), 2) - one - two;
-        return Math.sqrt(Math.max(0, byM2 * byM2 * one + byOther * byOther * two + byM2 * byOther * twiceCovariance));
+        return sums.error(errors -> {
+            double one = Math.pow(errors.applyAsDouble(M2), 2);
+            double two = Math.pow(errors.applyAsDouble(other), 2);
+            double twiceCovariance = Math.pow(errors.applyAsDouble(sumOfBoth), 2) - one - two;
+            return Math.sqrt(
+                    Math.max(0, byM2 * byM2 * one + byOther * byOther * two + byM2 * byOther * twiceCovariance));
+        });
     }
 
     /** The rows of a stationary table in which m² still drifts. */
@@ -142,7 +145,7 @@ final class Stationary {
             for (int bin = 0; bin < bins; bin++) {
                 int lowest = bin * binWidth;
                 int highest = Math.min(nodes, lowest + binWidth - 1);
-                ClusteredMean chance = sums.of(bin(a, bin));
+                Measured chance = sums.of(bin(a, bin));
                 Stream.of(a, lowest, highest, (lowest + (double) highest) / 2 / nodes, chance.mean(), chance.error())
                         .forEach(table::cell);
             }

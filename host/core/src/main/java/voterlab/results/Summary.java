@@ -21,10 +21,11 @@ import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
+import voterlab.model.Clusters;
 import voterlab.model.ModelText;
 import voterlab.model.Precision;
 import voterlab.model.Sweep;
-import voterlab.observables.ClusteredMean;
+import voterlab.observables.Measured;
 import voterlab.observables.Outcomes;
 
 /** Puts a result into a few lines. It reads only the tables, so a loaded result prints as the fresh one did. */
@@ -38,7 +39,7 @@ final class Summary {
     private final JsonNode graph;
     private final JsonNode theory;
     private final long runs;
-    private final int clusterSize;
+    private final Clusters clusters;
     private final double tMax;
     private final List<String> lines = new ArrayList<>();
 
@@ -51,11 +52,11 @@ final class Summary {
         graph = Json.parse(result.metadata(Result.GRAPH_KEY));
         theory = result.predictions();
         runs = experiment.path("runs").asLong();
-        clusterSize = experiment.path("runs_per_graph").asInt(1);
+        clusters = Clusters.of(experiment);
         tMax = experiment.path("t_max").asDouble();
         int opinions = experiment.path("opinions").asInt();
         winnersShown = opinions <= MAX_WINNERS_SHOWN ? opinions : 0;
-        outcomes = new Outcomes(clusterSize, tMax, winnersShown);
+        outcomes = new Outcomes(clusters, tMax, winnersShown);
     }
 
     String text() {
@@ -93,9 +94,10 @@ final class Summary {
                         + (components > 1 ? ", " + count(components, "component") : "") + ")");
         line(
                 "ensemble",
-                count(runs, "run") + (redrawn ? " on " + count(Math.ceilDiv(runs, clusterSize), "graph") : "")
+                count(runs, "run") + (redrawn ? " on " + count(clusters.count(runs), "graph") : "")
                         + ", seed " + experiment.path("seed") + "; ± is one standard error"
                         + (redrawn ? " across graphs" : ""));
+        GroupsText.of(experiment, result.mean()).ifPresent(text -> line("groups", text));
     }
 
     private void describeLastSample() {
@@ -217,7 +219,7 @@ final class Summary {
                 .collect(Collectors.joining(", "));
     }
 
-    private static String estimate(ClusteredMean mean) {
+    private static String estimate(Measured mean) {
         return estimate(mean.mean(), mean.error());
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.model.Precision;
-import voterlab.observables.ClusteredMean;
+import voterlab.observables.Measured;
 
 /** The columns and rows of a sweep's summary.arrow, which has a row for each point. */
 final class SummaryTable {
@@ -37,7 +37,7 @@ final class SummaryTable {
             table.whole(tally.runs());
         }
         long censored = tally.outcomes.censored();
-        ClusteredMean time = tally.outcomes.time();
+        Measured time = tally.outcomes.time();
         table.whole(censored);
         table.real(censored == 0 ? time.mean() : Double.NaN);
         table.real(censored == 0 ? time.error() : Double.NaN);

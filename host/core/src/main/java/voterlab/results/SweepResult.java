@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.input.Numbers;
+import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 import voterlab.observables.Frame;
 import voterlab.observables.Names;
@@ -90,6 +91,7 @@ public record SweepResult(StoredTables tables) {
         return "sweep of " + Numbers.count(rows, "point") + (seed.isNumber() ? ", seed " + seed : "")
                 + "; ± is one standard error\n" + frame
                 + (rows > ROWS_SHOWN ? "\n... and " + (rows - ROWS_SHOWN) + " more in the summary table" : "")
+                + GroupsText.ofSweep(tables)
                 + tables.optional(ResultFolder.STATIONARY)
                         .map(SweepResult::driftWarning)
                         .orElse("");
@@ -148,7 +150,7 @@ public record SweepResult(StoredTables tables) {
         return Result.load(target);
     }
 
-    /** Without the keys, and without the columns of opinions that only other points have. */
+    /** Without the keys, and without the columns of opinions or groups that only other points have. */
     private List<Field> ownColumns(Table table, PointInfo info) {
         int opinions = info.experiment().path("opinions").asInt();
         Set<String> own = Stream.of(
@@ -161,6 +163,8 @@ public record SweepResult(StoredTables tables) {
                 .skip(1L + keys().size())
                 .filter(field ->
                         own.contains(field.getName()) || !field.getName().matches(".*_\\d+"))
+                .filter(field -> Clusters.isGrouped(info.experiment())
+                        || !List.of(RunTables.GROUP, MeanTable.EFFECTIVE_RUNS).contains(field.getName()))
                 .map(field -> field.getName().equals(RunTables.GRAPH_IN_SWEEPS) ? Columns.int32("graph") : field)
                 .toList();
     }

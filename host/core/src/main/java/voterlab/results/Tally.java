@@ -18,7 +18,7 @@ public final class Tally {
     public Tally(Experiment experiment) {
         mean = new MeanTable(experiment);
         stationary = experiment.burnIn().isPresent() ? Optional.of(new Stationary(experiment)) : Optional.empty();
-        outcomes = new Outcomes(experiment.runsPerGraph().orElse(1), experiment.tMax(), 0);
+        outcomes = new Outcomes(experiment.clusters(), experiment.tMax(), 0);
     }
 
     /** From what {@link #bytes} gave. */

@@ -20,6 +20,9 @@ import voterlab.theory.pair.PairApproximation;
 public final class Predictions {
     private static final int QUICK_STATES = 800;
     private static final int QUICK_NODES = 1_000_000;
+    /** Among many zealots there are few states, but each is long. */
+    private static final int QUICK_NETWORK = 5000;
+
     /** After this long, ρ on a network has settled from a random start. */
     private static final double SETTLING = 5;
     /** The rate equations are stepped through, so they are kept to short times. */
@@ -34,8 +37,9 @@ public final class Predictions {
         boolean oneGraph = experiment.runsPerGraph().isEmpty();
         try {
             plateau(json, experiment, graph);
-            Optional<MasterEquation> exact =
-                    oneGraph ? MasterEquation.ifItFits(experiment, graph, QUICK_STATES) : Optional.empty();
+            Optional<MasterEquation> exact = oneGraph && (graph.nodes() <= QUICK_NETWORK || !(graph instanceof Network))
+                    ? MasterEquation.ifItFits(experiment, graph, QUICK_STATES)
+                    : Optional.empty();
             if (exact.isPresent() && time / experiment.dt() < QUICK_NODES) {
                 rho(json, exact.get().dynamics(new double[] {time}).doubles("rho")[0], "exact");
             } else if (experiment.update() == Update.ASYNC

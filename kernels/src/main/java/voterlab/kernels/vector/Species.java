@@ -1,5 +1,6 @@
 package voterlab.kernels.vector;
 
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -9,8 +10,12 @@ public final class Species {
     static final VectorSpecies<Long> LONG = LongVector.SPECIES_PREFERRED;
     static final VectorSpecies<Integer> INT = IntVector.SPECIES_PREFERRED;
 
+    static final VectorSpecies<Byte> BYTE = ByteVector.SPECIES_PREFERRED;
+
     public static final int LONGS = LONG.length();
     public static final int INTS = INT.length();
+
+    static final int BYTES = BYTE.length();
 
     private Species() {}
 }

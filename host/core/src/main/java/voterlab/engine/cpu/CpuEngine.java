@@ -49,8 +49,9 @@ public record CpuEngine(int threads) implements Engine {
                 ? program.vectors(VectorModule.BITS)
                 : Vectors.NONE;
         int width = vectors.width();
-        int tileRuns = width * program.runsPerLane();
-        double tileBytes = width * program.bytesPerLane(1);
+        int tileRuns = Math.max(width * program.runsPerLane(), program.granule());
+        int tileLanes = tileRuns / program.runsPerLane();
+        double tileBytes = tileLanes * program.bytesPerLane(1);
         int[] neighbours = Buffers.neighbours(program, width);
         // Threads that have no batch of their own, for want of runs or of memory, share the nodes of a sync tick.
         double tiles = Math.ceilDiv(experiment.runs(), Math.min(Batch.mostRuns(experiment), tileRuns));
@@ -65,7 +66,7 @@ public record CpuEngine(int threads) implements Engine {
                         * Math.clamp(
                                 Math.min(cached, Math.ceilDiv(runs / tileRuns, vectors.batches())),
                                 1,
-                                MAX_LANES / width),
+                                MAX_LANES / tileLanes),
                 workers,
                 program.bytesPerLane(1) / program.runsPerLane(),
                 program.method()
@@ -73,7 +74,7 @@ public record CpuEngine(int threads) implements Engine {
                                 ? ", without vectors"
                                 : ", with " + VectorModule.BITS + "-bit vectors"),
                 batch -> {
-                    int capacity = Math.ceilDiv(batch.runs(), tileRuns) * width;
+                    int capacity = Math.ceilDiv(batch.runs(), width * program.runsPerLane()) * width;
                     Buffers buffers = new Buffers(program, new Shape(width, capacity, workers), neighbours);
                     new Lockstep(program, new CpuDevice(buffers, LAUNCH_WORK / capacity).using(vectors), batch).run();
                 });

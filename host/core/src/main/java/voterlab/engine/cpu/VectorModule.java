@@ -26,7 +26,7 @@ final class VectorModule {
             return jvm.getVMOption("UseCompiler").getValue().equals("true")
                     && number.applyAsInt("TieredStopAtLevel") == 4
                     && number.applyAsInt("UseAVX") >= 2
-                    && number.applyAsInt("MaxVectorSize") >= 32;
+                    && number.applyAsInt("MaxVectorSize") >= 16;
         } catch (IllegalArgumentException _) {
             return false;
         }

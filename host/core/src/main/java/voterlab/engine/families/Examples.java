@@ -48,4 +48,14 @@ final class Examples {
                 of(graph, update, 3, 3, "balanced").rule("no-repetition").zealots("counts:4,9,1"),
                 of(graph, update, 0.6, 2, "random").zealots("counts:3,9").noise(0.1));
     }
+
+    /** For the kernels that give each run a byte. The last has degrees on both sides of a byte's count, and too many opinions for pairs. */
+    static Stream<Experiment.Builder> ofBytes(Update update) {
+        return Stream.of(
+                        plain(NETWORK, update, 3, 11),
+                        general(NETWORK, update),
+                        Stream.of(
+                                of("er:n=300,k=250", update, 0.7, 17, "random").times(0, 0.3)))
+                .flatMap(examples -> examples);
+    }
 }

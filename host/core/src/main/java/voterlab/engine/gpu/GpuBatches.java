@@ -66,7 +66,7 @@ final class GpuBatches {
                 * program.runsPerLane();
         return new Runner(
                 program.granule(),
-                _ -> batchRuns,
+                _ -> Math.ceilDiv(batchRuns, program.granule()) * program.granule(),
                 1,
                 1.125 * program.bytesPerLane(1) / program.runsPerLane(),
                 program.method(),

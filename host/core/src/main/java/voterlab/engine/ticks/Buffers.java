@@ -84,7 +84,7 @@ public final class Buffers {
 
     private static int[] lengths(Program program, Shape shape) {
         int[] job = program.job(shape);
-        boolean longs = program.marks() > 0;
+        boolean longs = program.runsPerLane() > 1;
         int lanes = shape.capacity();
         int states = Math.multiplyExact(lanes, job[Job.STATE_SIZE]);
         IntStream written = IntStream.of(
@@ -111,7 +111,7 @@ public final class Buffers {
         }
         saved[Job.WORKERS] = job[Job.WORKERS];
         System.arraycopy(saved, 0, job, 0, saved.length);
-        if (program.marks() > 0) {
+        if (program.runsPerLane() > 1) {
             codec.longs(bits, 0, lanes * job[Job.STATE_SIZE]);
             codec.longs(marks, 0, lanes * program.marks());
         } else {

@@ -217,7 +217,7 @@ public abstract class Program {
     /** After a census, which may have retired runs. */
     protected void compact(Lanes lanes) {}
 
-    /** The longs that each worker has for a lane. With any, the state is in longs too, and there is no scratch. */
+    /** The longs that each worker has for a lane. */
     protected int marks() {
         return 0;
     }
@@ -263,7 +263,7 @@ public abstract class Program {
     /** The memory that the kernels need for each lane, when so many workers share it. */
     public double bytesPerLane(int workers) {
 
-        return (double) job[Job.STATE_SIZE] * (marks() > 0 ? Long.BYTES : Integer.BYTES)
+        return (double) job[Job.STATE_SIZE] * (runsPerLane() > 1 ? Long.BYTES : Integer.BYTES)
                 + (double) job[Job.STREAMS] * Xoshiro.WORDS * Long.BYTES
                 + (double) job[Job.LEDGER_SIZE] * runsPerLane() * Integer.BYTES
                 + (double) workers * (marks() * Long.BYTES + job[Job.SCRATCH_SIZE] * Integer.BYTES);

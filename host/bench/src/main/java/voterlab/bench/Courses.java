@@ -1,0 +1,84 @@
+package voterlab.bench;
+
+import static voterlab.model.Update.ASYNC;
+import static voterlab.model.Update.SYNC;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import voterlab.model.Update;
+
+/** The work of the parts of the benchmark in which one thread races the peers. */
+record Courses(boolean quick, List<String> ownGraphs) {
+    private static final int NODES = 10_000;
+    private static final int SAMPLES = 20;
+    private static final double NOISE = 0.01;
+    private static final double ZEALOTS = 0.1;
+
+    String graph(String family, int nodes, int k) {
+        return family + ":n=" + (quick ? nodes / 20 : nodes) + ",k=" + k;
+    }
+
+    /** Above q = 1 the runs are short, because soon they are all near consensus. */
+    private static Work work(String graph, double q, int opinions, Update update) {
+        return new Work(graph, q, opinions, update, q > 1 ? 1 : opinions == 2 ? 10 : 5, SAMPLES);
+    }
+
+    Work regular(double q, int opinions, Update update) {
+        return work(graph("rr", NODES, 8), q, opinions, update);
+    }
+
+    List<Work> grouped() {
+        List<Work> works = new ArrayList<>();
+        Stream.concat(Stream.of("rr", "er", "ba").map(family -> graph(family, NODES, 8)), ownGraphs.stream())
+                .forEach(graph -> DoubleStream.of(0.8, 1, 2).forEach(q -> works.add(work(graph, q, 2, ASYNC))));
+        works.add(new Work(graph("rr", 1000, 8), 1, 2, ASYNC, 50, SAMPLES).toConsensus());
+        return inGroups(works);
+    }
+
+    List<Work> groupedOpinions() {
+        List<Work> works = new ArrayList<>();
+        for (int opinions : new int[] {3, 4, 8, 16}) {
+            works.add(regular(0.5, opinions, ASYNC));
+            works.add(regular(0.5, opinions, ASYNC).with(NOISE, ZEALOTS));
+            works.add(regular(2, opinions, ASYNC));
+        }
+        works.add(work(graph("ba", NODES, 8), 0.5, 8, ASYNC));
+        return inGroups(works);
+    }
+
+    List<Work> groupedLarge() {
+        return inGroups(List.of(
+                work(graph("rr", 100_000, 8), 0.8, 2, ASYNC),
+                new Work(graph("rr", 1_000_000, 8), 0.8, 2, ASYNC, 5, SAMPLES)));
+    }
+
+    private static List<Work> inGroups(List<Work> works) {
+        return works.stream().map(Work::inGroups).toList();
+    }
+
+    List<Work> general() {
+        List<Work> works = new ArrayList<>();
+        for (Update update : List.of(SYNC, ASYNC)) {
+            for (int opinions : new int[] {3, 8}) {
+                for (String family : List.of("rr", "ba")) {
+                    DoubleStream.of(0.5, 2).forEach(q -> works.add(work(graph(family, NODES, 8), q, opinions, update)));
+                }
+            }
+        }
+        return works;
+    }
+
+    List<Work> neighbours() {
+        List<Work> works = new ArrayList<>();
+        for (Update update : List.of(SYNC, ASYNC)) {
+            for (double q : new double[] {0.8, 2}) {
+                works.add(new Work(graph("rr", NODES, 8), q, 2, update, 5, SAMPLES).with(NOISE, 0));
+                works.add(new Work(graph("rr", NODES, 8), q, 3, update, 5, SAMPLES).with(NOISE, 0));
+                works.add(new Work(graph("rr", NODES, 8), q, 2, update, 5, SAMPLES).with(0, ZEALOTS));
+            }
+        }
+        return works;
+    }
+}

@@ -1,0 +1,71 @@
+package voterlab.results;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import voterlab.input.Numbers;
+import voterlab.model.Clusters;
+
+/** What a summary says about grouped runs. */
+final class GroupsText {
+    private static final String NO_ORDER = "under sync and on the complete graph there is no order of nodes to share";
+    private static final String ROUGH = "with fewer than " + Clusters.ENOUGH_GROUPS + " groups the errors are rough";
+
+    private GroupsText() {}
+
+    /** Empty if no groups were asked for. */
+    static Optional<String> of(JsonNode experiment, Table mean) {
+        if (!Clusters.isGrouped(experiment)) {
+            return Optional.of("none: " + NO_ORDER).filter(_ -> experiment.has("grouped"));
+        }
+        Clusters clusters = Clusters.of(experiment);
+        long runs = experiment.path("runs").asLong();
+        if (!clusters.areGroups()) {
+            return Optional.of("of up to " + Clusters.GROUP + " runs on each graph");
+        }
+        String groups = Numbers.count(clusters.count(runs), "group") + " of up to " + Clusters.GROUP + " runs";
+        if (clusters.areRough(runs)) {
+            return Optional.of(groups + "; " + ROUGH);
+        }
+        // The mean of the variances. At t = 0 the runs have shared nothing yet.
+        double[] times = mean.doubles("t");
+        double[] worth = mean.doubles(MeanTable.EFFECTIVE_RUNS);
+        OptionalDouble variance = IntStream.range(0, times.length)
+                .filter(row -> times[row] > 0 && worth[row] > 0)
+                .mapToDouble(row -> 1 / worth[row])
+                .average();
+        return Optional.of(groups + ", which the errors allow for"
+                + (variance.isEmpty()
+                        ? ""
+                        : "; for rho they are worth about "
+                                + Numbers.count(
+                                        Math.min(runs, twoDigits(1 / variance.getAsDouble())), "independent run")));
+    }
+
+    private static long twoDigits(double value) {
+        return new BigDecimal(value).round(new MathContext(2)).longValue();
+    }
+
+    /** A line to append, or nothing. */
+    static String ofSweep(StoredTables tables) {
+        if (!tables.request().has("grouped")) {
+            return "";
+        }
+        List<JsonNode> points = PointInfo.read(tables.table(ResultFolder.POINTS)).stream()
+                .map(PointInfo::experiment)
+                .toList();
+        long grouped = points.stream().filter(Clusters::isGrouped).count();
+        return "\ngroups: at " + Numbers.count(grouped, "point")
+                + (grouped > 0 ? ", where the errors allow for them" : "")
+                + (grouped < points.size() ? "; " + NO_ORDER : "")
+                + (points.stream()
+                                .anyMatch(point -> Clusters.of(point)
+                                        .areRough(point.path("runs").asLong()))
+                        ? "; " + ROUGH
+                        : "");
+    }
+}

@@ -1,0 +1,134 @@
+package voterlab.kernels;
+
+/**
+ * The update of one node in the runs of a word of {@link RunBytes}, for any rule, noise and zealots.
+ *
+ * <p>A run's chance is a uniform number of 30 bits. The other opinions, from the one after its own on and round the circle,
+ * each get a stretch of that range as long as their threshold, and the run takes the opinion in whose stretch its chance
+ * falls. A stretch is in two parts. First come the whole <em>cells</em> of all opinions, which the chance's top 16 bits tell
+ * apart, and then what is left of each threshold. So the other bits matter in only M - 1 of 65,536 updates.
+ */
+public final class ByteStep {
+    /** The bits of a chance within its cell. */
+    private static final int TAIL = Rule.BITS - 16;
+
+    /** The item of {@code work} that gets the result. The caller may use those before it. */
+    static final int NEXT = Job.WORK - 2 * RunBytes.RUNS - 1;
+
+    /** By run: what is left of its chance, and its count of a hub's neighbours. */
+    private static final int LEFT = NEXT + 1;
+
+    private static final int HOLDERS = LEFT + RunBytes.RUNS;
+
+    private ByteStep() {}
+
+    /** The whole cells of a threshold. They fit two bytes, because certainty leaves its last one to the rest. */
+    public static int cells(int threshold) {
+        return Math.min(threshold, Rule.ONE - 1) >> TAIL;
+    }
+
+    /**
+     * The next word of a node that has {@code own}, and whose neighbours are {@code neighbours[from..to)} in the state at
+     * {@code at}. Two draws give each run the bytes of its cell, counted from -128, as vectors compare them.
+     */
+    public static long next(
+            int[] job,
+            int[] neighbours,
+            int from,
+            int to,
+            int[] rule,
+            long[] bits,
+            int at,
+            long own,
+            long high,
+            long low,
+            long[] work) {
+        for (int run = 0; run < RunBytes.RUNS; run++) {
+            work[LEFT + run] = (((RunBytes.of(high, run) << 8) | RunBytes.of(low, run)) ^ 0x8080) << TAIL;
+        }
+        work[NEXT] = own;
+        int passes = 1;
+        for (int pass = 0; pass < passes; pass++) {
+            walk(job, neighbours, from, to, rule, bits, at, own, pass, work);
+            long undecided = 0;
+            for (int run = 0; run < RunBytes.RUNS; run++) {
+                undecided |= ~work[LEFT + run] & (work[LEFT + run] - ((job[Job.OPINIONS] - 1) << TAIL));
+            }
+            if ((undecided & (pass - 1)) < 0) {
+                addTails(high, low, work);
+                passes = 2;
+            }
+        }
+        long zealots = ((own >> 7) & RunBytes.ONES) * 0xff;
+        return (own & zealots) | (work[NEXT] & ~zealots);
+    }
+
+    /** Takes each opinion's cells off the chances in pass 0, and its rest in pass 1. */
+    private static void walk(
+            int[] job,
+            int[] neighbours,
+            int from,
+            int to,
+            int[] rule,
+            long[] bits,
+            int at,
+            long own,
+            int pass,
+            long[] work) {
+        int row = rule[to - from];
+        long beyond = job[Job.OPINIONS] * RunBytes.ONES;
+        long offered = own & RunBytes.OPINION_BITS;
+        for (int step = 1; step < job[Job.OPINIONS]; step++) {
+            offered = (offered + RunBytes.ONES) & (RunBytes.differing(offered + RunBytes.ONES, beyond) * 0xff);
+            count(neighbours, from, to, bits, at, offered, work);
+            long taken = 0;
+            for (int run = 0; run < RunBytes.RUNS; run++) {
+                int threshold = rule[row + (int) work[HOLDERS + run]];
+                int whole = cells(threshold) << TAIL;
+                long before = work[LEFT + run];
+                long after = before - (whole + pass * (threshold - 2 * whole));
+                work[LEFT + run] = after;
+                taken |= (((~before & after) >> 63) & 0xff) << (run << 3);
+            }
+            work[NEXT] = (work[NEXT] & ~taken) | (offered & taken);
+        }
+    }
+
+    private static void count(int[] neighbours, int from, int to, long[] bits, int at, long offered, long[] work) {
+        for (int run = 0; run < RunBytes.RUNS; run++) {
+            work[HOLDERS + run] = to - from;
+        }
+        for (int first = from; first < to; first += RunBytes.MAX_COUNT) {
+            int end = Math.min(to, first + RunBytes.MAX_COUNT);
+            long others = 0;
+            for (int e = first; e < end; e++) {
+                others += RunBytes.differing(bits[at + neighbours[e]], offered);
+            }
+            for (int run = 0; run < RunBytes.RUNS; run++) {
+                work[HOLDERS + run] -= RunBytes.of(others, run);
+            }
+        }
+    }
+
+    /** A run's cell takes 16 of the two draws' 128 bits, so a hash of them all is uniform whatever that cell is. */
+    private static void addTails(long high, long low, long[] work) {
+        for (int run = 0; run < RunBytes.RUNS; run++) {
+            long hash = Philox.bits(run, 0, (int) (high >> 32), (int) high, (int) (low >> 32), (int) low, 0);
+            work[LEFT + run] += hash & ((1 << TAIL) - 1);
+        }
+    }
+
+    /**
+     * Enters a tick in the ledgers of the lane's runs in which it changed the node. An opinion dies in the last tick that takes a
+     * node from it, so that tick stands for the last that found it held.
+     */
+    static void note(int[] job, int[] ledger, int lane, long own, long next, int tick) {
+        int width = job[Job.WIDTH];
+        for (long changed = RunBytes.differing(own, next); changed != 0; changed &= changed - 1) {
+            int run = Sliced.lowestBit(changed) >> 3;
+            int entry = Job.ledgerOf(job, lane * RunBytes.RUNS + run);
+            ledger[entry + Ledger.CHANGED * width] = tick;
+            ledger[entry + (Ledger.held(job) + RunBytes.of(own, run)) * width] = tick;
+        }
+    }
+}

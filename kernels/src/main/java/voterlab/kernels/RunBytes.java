@@ -1,0 +1,42 @@
+package voterlab.kernels;
+
+/**
+ * The layout of the kernels that give each run a byte. A lane is a word, which holds one node of {@link #RUNS} runs. A byte
+ * has the opinion, and its top bit is set for a zealot.
+ */
+public final class RunBytes {
+    public static final int RUNS = 8;
+
+    /** An update costs a pass over the neighbours for each opinion, so beyond this a lane for each run is as fast. */
+    public static final int OPINIONS = 32;
+
+    public static final int ZEALOT = 0x80;
+
+    /** The most that a byte can count. */
+    public static final int MAX_COUNT = 255;
+
+    /** 1 in each byte. */
+    static final long ONES = 0x0101010101010101L;
+
+    static final long OPINION_BITS = (ZEALOT - 1) * ONES;
+
+    private RunBytes() {}
+
+    public static int of(long word, int run) {
+        return (int) (word >> (run << 3)) & 0xff;
+    }
+
+    public static int opinion(long word, int run) {
+        return of(word, run) & (ZEALOT - 1);
+    }
+
+    /** The word with one run's byte replaced. */
+    public static long with(long word, int run, int value) {
+        return word ^ ((long) (of(word, run) ^ value) << (run << 3));
+    }
+
+    /** 1 in each byte in which the opinions differ. */
+    static long differing(long one, long other) {
+        return ((((one ^ other) & OPINION_BITS) + OPINION_BITS) >> 7) & ONES;
+    }
+}

@@ -1,0 +1,92 @@
+package voterlab.kernels.vector;
+
+import static voterlab.kernels.vector.Species.LONGS;
+
+import java.util.Arrays;
+import voterlab.kernels.Grouped;
+import voterlab.kernels.Job;
+import voterlab.kernels.Ledger;
+import voterlab.kernels.RunBytes;
+import voterlab.kernels.Xoshiro;
+
+/** {@link Grouped#advance} for a batch whose tiles are its groups. */
+public final class GroupedVectors {
+    private static final int LANES = Grouped.LANES;
+    private static final int RUNS = Grouped.RUNS;
+
+    private final int[] job;
+    private final int[] ledger;
+    private final long[] streams;
+    private final ByteSteps steps;
+    private final long[] order = new long[ByteSteps.BLOCK];
+
+    private final Departures departures;
+
+    /** By run, in this launch. */
+    private final int[] ticks = new int[RUNS];
+
+    public GroupedVectors(Operands in, ByteTables tables) {
+        job = in.job();
+        ledger = in.ledger();
+        streams = in.streams();
+        steps = new ByteSteps(in, tables);
+        departures = new Departures(in);
+    }
+
+    public void advance() {
+        for (int first = 0; first < job[Job.LANES]; first += LANES) {
+            advance(first);
+            for (int lane = first; lane < first + LANES; lane++) {
+                Grouped.enter(job, ledger, lane);
+            }
+        }
+    }
+
+    private void advance(int firstLane) {
+        int longest = 0;
+        int fewest = Integer.MAX_VALUE;
+        for (int run = 0; run < RUNS; run++) {
+            ticks[run] = Math.min(job[Job.BUDGET], item(firstLane, run, Ledger.TICKS));
+            longest = ticks[run] > ticks[longest] ? run : longest;
+            fewest = ticks[run] > 0 ? Math.min(fewest, ticks[run]) : fewest;
+        }
+        int at = Job.stateOf(job, firstLane);
+        int clock = item(firstLane, longest, Ledger.CLOCK);
+        // A lane whose runs have taken all their ticks may have let its copy of the stream fall behind.
+        int orders = Job.streamOf(job, firstLane, Grouped.ORDER);
+        int leader = orders + longest / RunBytes.RUNS;
+        for (int first = 0; first < ticks[longest]; first += ByteSteps.BLOCK) {
+            int count = Math.min(ByteSteps.BLOCK, ticks[longest] - first);
+            if (first == 0 || first + count > fewest) {
+                for (int run = 0; run < RUNS; run++) {
+                    steps.limits[run] = (byte) Math.clamp(ticks[run] - first, 0, count);
+                }
+            }
+            draw(leader, Job.streamOf(job, firstLane, Grouped.CHANCES), count);
+            steps.take(count, at, at);
+            int block = first / ByteSteps.BLOCK % Departures.BLOCKS;
+            departures.add(steps.left, count, block);
+            if (block + 1 == Departures.BLOCKS || first + count == ticks[longest]) {
+                departures.enter(firstLane, clock + first - block * ByteSteps.BLOCK, 1);
+            }
+        }
+        for (int word = 0; word < Xoshiro.WORDS; word++) {
+            Arrays.fill(streams, orders + word * LANES, orders + (word + 1) * LANES, streams[leader + word * LANES]);
+        }
+    }
+
+    private int item(int firstLane, int run, int item) {
+        return ledger[Job.ledgerOf(job, firstLane * RunBytes.RUNS + run) + item * LANES];
+    }
+
+    private void draw(int orderStream, int chances, int count) {
+        Xoshiro.fill(streams, orderStream, LANES, order, count);
+        int nodes = job[Job.NODES];
+        for (int i = 0; i < count; i++) {
+            steps.nodes[i] = Grouped.node(order[i], nodes);
+        }
+        for (int lane = 0; lane < LANES; lane += LONGS) {
+            XoshiroVectors.fill(streams, chances + lane, LANES, steps.draws, lane, 2 * count);
+        }
+    }
+}

@@ -1,0 +1,281 @@
+package voterlab.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import voterlab.analysis.Waits;
+import voterlab.engine.Engine;
+import voterlab.engine.Runner;
+import voterlab.engine.cpu.CpuDevice;
+import voterlab.engine.families.Family;
+import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Device;
+import voterlab.engine.ticks.Lockstep;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Shape;
+import voterlab.graph.GraphSpec;
+import voterlab.graph.network.Graph;
+import voterlab.kernels.Grouped;
+import voterlab.kernels.Job;
+import voterlab.kernels.Kernel;
+import voterlab.kernels.Xoshiro;
+import voterlab.model.Experiment;
+import voterlab.model.InitialState;
+import voterlab.model.Update;
+import voterlab.results.Result;
+
+/** What the runs of a group share, and that every error allows for it. Their exactness is tested with each model. */
+class GroupedTest {
+    private static final int GROUP = 64;
+
+    @TempDir
+    Path folder;
+
+    private static Experiment.Builder grouped(String graph, double q) {
+        return Experiment.builder(GraphSpec.parse(graph), q).grouped(true).seed(1);
+    }
+
+    private Result run(Experiment.Builder experiment) {
+        return new Lab(folder).run(experiment, Lab.CPU);
+    }
+
+    @Test
+    void thePrintedErrorsMatchTheScatterOfTheMeansAndPlainOnesDoNot() {
+        int seeds = 300;
+        double[] means = new double[seeds];
+        double printed = 0;
+        double plain = 0;
+        for (int seed = 0; seed < seeds; seed++) {
+            Result result = run(
+                    grouped("ba:n=600,k=8,seed=1", 0.8).times(2).runs(8 * GROUP).seed(seed));
+            means[seed] = result.mean().doubles("rho")[0];
+            printed += Math.pow(result.mean().doubles("rho_sem")[0], 2) / seeds;
+            plain += Math.pow(Estimate.mean(result.runs().doubles("final_rho")).error(), 2) / seeds;
+        }
+        Estimate scatter = Estimate.variance(means);
+        scatter.assertIs(printed, "the variance of the means");
+        assertThat(scatter.agreesWith(plain))
+                .as("%s against %s", scatter, plain)
+                .isFalse();
+    }
+
+    /** The scalar kernels, with the chances of a group's first lane given to its second too. */
+    private record SharedChances() implements Engine {
+        @Override
+        public String name() {
+            return "cpu";
+        }
+
+        @Override
+        public int threads() {
+            return 1;
+        }
+
+        @Override
+        public Runner prepare(Experiment experiment, Graph graph) {
+            Program program = Family.program(experiment, graph);
+            return new Runner(GROUP, _ -> GROUP, 1, 0, program.method(), batch -> {
+                Buffers b = new Buffers(program, new Shape(1, Grouped.LANES, 1), Buffers.neighbours(program, 1));
+                CpuDevice sound = new CpuDevice(b, 1 << 30);
+                Device faulty = new Device() {
+                    @Override
+                    public long workPerThread() {
+                        return sound.workPerThread();
+                    }
+
+                    @Override
+                    public Buffers buffers() {
+                        return b;
+                    }
+
+                    @Override
+                    public void launch(int kernel) {
+                        sound.launch(kernel);
+                        if (kernel == Kernel.GROUPED_LEG) {
+                            System.arraycopy(
+                                    b.streams,
+                                    Job.streamOf(b.job, 0, Grouped.CHANCES),
+                                    b.streams,
+                                    Job.streamOf(b.job, 1, Grouped.CHANCES),
+                                    Xoshiro.WORDS);
+                        }
+                    }
+                };
+                new Lockstep(program, faulty, batch).run();
+            });
+        }
+    }
+
+    /** Under strong noise, runs with chances of their own forget their common start, and agree at a third of the nodes. */
+    private List<String> pairsThatAgreeTooWell(Engine engine) {
+        int nodes = 3000;
+        Experiment.Builder noisy = grouped("ring:n=" + nodes + ",k=2", 1)
+                .init(InitialState.parse("counts:" + nodes + ",0,0"))
+                .noise(1000)
+                .times(0.01)
+                .runs(GROUP)
+                .finalStates(true);
+        double[] opinions =
+                new Lab(folder).run(noisy, engine).finalStates().orElseThrow().doubles("opinion");
+        // For 2,016 pairs, 6 standard errors are as rare as 4.5 are for one.
+        double limit = 6 * Math.sqrt(nodes * 2 / 9.0);
+        List<String> pairs = new ArrayList<>();
+        for (int one = 0; one < GROUP; one++) {
+            for (int other = 0; other < one; other++) {
+                int same = 0;
+                for (int node = 0; node < nodes; node++) {
+                    same += opinions[one * nodes + node] == opinions[other * nodes + node] ? 1 : 0;
+                }
+                if (Math.abs(same - nodes / 3.0) > limit) {
+                    pairs.add(other + " and " + one);
+                }
+            }
+        }
+        return pairs;
+    }
+
+    @Test
+    void noTwoRunsShareAChance() {
+        assertThat(pairsThatAgreeTooWell(Lab.CPU)).isEmpty();
+        assertThat(pairsThatAgreeTooWell(new SharedChances())).hasSize(8).contains("0 and 8");
+    }
+
+    /** From unanimity, noise changes just the nodes that are picked. So each run's changes contain those of a slower run. */
+    @Test
+    void aGroupSharesItsOrderAndEachRunHasItsOwnClock() {
+        int nodes = 100_000;
+        Result result = run(grouped("ring:n=" + nodes + ",k=2", 1)
+                .init(InitialState.parse("counts:" + nodes + ",0"))
+                .noise(1e7)
+                .times(2e-11)
+                .runs(GROUP + 1)
+                .finalStates(true));
+        double[] opinions = result.finalStates().orElseThrow().doubles("opinion");
+        List<Set<Integer>> changed = IntStream.rangeClosed(0, GROUP)
+                .mapToObj(run -> IntStream.range(0, nodes)
+                        .filter(node -> opinions[run * nodes + node] == 1)
+                        .boxed()
+                        .collect(Collectors.toSet()))
+                .toList();
+        List<Set<Integer>> rising = changed.stream()
+                .limit(GROUP)
+                .sorted(Comparator.comparingInt(Set::size))
+                .toList();
+        for (int i = 1; i < GROUP; i++) {
+            assertThat(rising.get(i)).containsAll(rising.get(i - 1));
+        }
+        assertThat(rising.getFirst().size()).isBetween(1, rising.getLast().size() - 10);
+        assertThat(changed.getLast()).doesNotContainAnyElementsOf(rising.getFirst());
+    }
+
+    /** Among zealous leaves the hub is a chain of two states. */
+    @Test
+    void aHubOfAHundredThousandHasTheRightRates() throws IOException {
+        int leaves = 100_000;
+        Path edges = Files.write(
+                folder.resolve("star.txt"),
+                IntStream.rangeClosed(1, leaves).mapToObj(leaf -> "0 " + leaf).toList());
+        Path zealots = Files.write(
+                folder.resolve("zealots.csv"),
+                IntStream.rangeClosed(0, leaves)
+                        .mapToObj(leaf -> leaf == 0 ? "node,opinion" : leaf + "," + (leaf % 10 == 0 ? 1 : 0))
+                        .toList());
+        Result result = run(Experiment.builder(GraphSpec.read(edges), 0.5)
+                .zealots(zealots.toString())
+                .init(InitialState.parse("counts:1,0"))
+                .grouped(true)
+                .times(3)
+                .runs(40 * GROUP)
+                .seed(1));
+        double up = Math.sqrt(0.1);
+        double both = up + Math.sqrt(0.9);
+        Estimate.at(result.mean(), "rho", 0).assertIs(0.1 + 0.8 * up / both * -Math.expm1(-3 * both), "rho");
+    }
+
+    @Test
+    void timesMeasurementsAndStationaryValuesHaveTheErrorsOfTheirGroups() {
+        Result result = run(grouped("ba:n=30,k=4", 1).runs(20 * GROUP));
+        Estimate time = Estimate.ofGroups(result.runs().doubles("consensus_time"));
+        assertThat(new Waits(result).stages().doubles("tau_sem")[0]).isCloseTo(time.error(), within(1e-9));
+        assertThat(result.summary())
+                .contains(String.format(Locale.ROOT, "mean %.2f ± %.2f", time.value(), time.error()));
+
+        Result noisy = run(grouped("ba:n=30,k=4", 1).noise(0.1).times(1).runs(20 * GROUP));
+        double error = Estimate.ofGroups(noisy.runs().doubles("final_rho")).error();
+        assertThat(noisy.stationary().orElseThrow().doubles("rho_sem")[0]).isCloseTo(error, within(1e-12));
+        assertThat(noisy.mean().doubles("rho_sem")[0]).isCloseTo(error, within(1e-12));
+        assertThat(noisy.summary()).containsPattern("20 groups of up to 64 runs.*worth about [\\d,]+ independent runs");
+    }
+
+    @Test
+    void fewGroupsGetTheLargerErrorAndAWarning() {
+        for (int groups = 1; groups < 8; groups++) {
+            Result result = run(grouped("rr:n=30,k=4", 1)
+                    .noise(0.1)
+                    .times(5)
+                    .runs(groups * GROUP)
+                    .seed(groups));
+            double[] rho = result.runs().doubles("final_rho");
+            double larger = Math.max(
+                    Estimate.mean(rho).error(),
+                    groups > 1 ? Estimate.ofGroups(rho).error() : 0);
+            assertThat(result.mean().doubles("rho_sem")[0]).isCloseTo(larger, within(1e-12));
+            assertThat(result.stationary().orElseThrow().doubles("rho_sem")[0]).isCloseTo(larger, within(1e-12));
+            assertThat(result.summary()).contains("the errors are rough");
+        }
+    }
+
+    @Test
+    void groupsAreCountedWithinEachGraph() {
+        double[] groups = run(grouped("er:n=20,k=4", 2).times(1).runs(200).runsPerGraph(70))
+                .runs()
+                .doubles("group");
+        assertThat(IntStream.range(0, 200).filter(run -> groups[run] != 0).boxed())
+                .containsExactly(64, 65, 66, 67, 68, 69, 134, 135, 136, 137, 138, 139);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"complete:n=20,async", "'er:n=20,k=4',sync"})
+    void withoutAnOrderToShareNothingChanges(String graph, String update) {
+        Experiment.Builder experiment =
+                grouped(graph, 2).update(Update.parse(update)).times(1, 2);
+        Result asked = run(experiment);
+        Result plain = run(experiment.grouped(false));
+        assertThat(asked.runs().columns()).isEqualTo(plain.runs().columns());
+        assertThat(asked.mean().columns()).isEqualTo(plain.mean().columns());
+        assertThat(asked.mean().doubles("rho_sem")).containsExactly(plain.mean().doubles("rho_sem"));
+        assertThat(asked.summary()).contains("no order of nodes to share");
+        assertThat(plain.summary()).doesNotContain("groups");
+    }
+
+    @Test
+    void moreOpinionsThanAByteKernelTakesAgreeWithTheReference() {
+        for (int opinions : new int[] {32, 33}) {
+            Experiment.Builder experiment =
+                    grouped("rr:n=70,k=6", 0.5).opinions(opinions).times(2).runs(30 * GROUP);
+            Estimate.at(run(experiment).mean(), "alive", 0)
+                    .assertIs(
+                            Estimate.at(
+                                    new Lab(folder)
+                                            .run(experiment, Lab.REFERENCE)
+                                            .mean(),
+                                    "alive",
+                                    0),
+                            "alive");
+        }
+    }
+}
