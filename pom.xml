@@ -120,7 +120,7 @@
           <excludedGroups>${voterlab.skippedTags}</excludedGroups>
           <systemPropertyVariables>
             <voterlab.home>${maven.multiModuleProjectDirectory}</voterlab.home>
-            <voterlab.vectorsAfter>0</voterlab.vectorsAfter>
+            <voterlab.vectors>always</voterlab.vectors>
             <voterlab.effort>${voterlab.effort}</voterlab.effort>
           </systemPropertyVariables>
         </configuration>

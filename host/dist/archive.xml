@@ -22,7 +22,7 @@
         <include>NOTICE</include>
         <include>docs/**</include>
         <include>scripts/**</include>
-        <include>host/jvm.options</include>
+        <include>host/*.options</include>
         <include>host/launcher/*</include>
         <include>host/tornado/src/main/**</include>
       </includes>

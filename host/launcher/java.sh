@@ -4,7 +4,7 @@
 # Sets the array java to the command that starts voterlab, with any further JVM flags.
 java_command() {
   java=("$jdk/bin/java" "@$root/host/jvm.options" -XX:+UseParallelGC -XX:MaxRAMPercentage=75
-    "-Djava.io.tmpdir=${TMPDIR:-/tmp}" "-Dvoterlab.pythonPath=$root/scripts" "$@"
+    "@$root/host/jit.options" "-Djava.io.tmpdir=${TMPDIR:-/tmp}" "-Dvoterlab.pythonPath=$root/scripts" "$@"
     -cp "$classpath" voterlab.cli.Main)
 }
 

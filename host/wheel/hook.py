@@ -12,6 +12,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 FILES = (
     "voterlab",
     "host/jvm.options",
+    "host/jit.options",
     "host/launcher/*.sh",
     "host/tornado/src/main/**/*",
     "scripts/paper/**/*.py",

@@ -12,6 +12,9 @@ package voterlab.kernels;
  *       then holds x^(q - 1). For q = 2, a second random neighbour has to agree instead, and nothing is counted.
  * </ul>
  *
+ * <p>Noise and zealots <em>force</em> some ticks, and leave the others to those ways. Noise adds Mε to Λ, for ticks that give the
+ * node any of the M opinions at random, and a tick that picks a zealot does nothing.
+ *
  * <p>Each way replaces a tick's pick in {@code work} by the node's old and new opinions, for {@link #enter}.
  */
 public final class AsyncNetwork {
@@ -62,7 +65,7 @@ public final class AsyncNetwork {
             int tally,
             long[] work,
             int count) {
-        if (job[Job.MASK] > 0) {
+        if (job[Job.MASK] * (1 - job[Job.FORCING]) > 0) {
             for (int i = 0; i < count; i++) {
                 int node = Picks.index(work[i], job[Job.PLACES]);
                 int self = at + node * job[Job.WIDTH];
@@ -80,16 +83,62 @@ public final class AsyncNetwork {
                 work[i] = change(state[self], next);
                 state[self] = next;
             }
-        } else if (job[Job.PROPOSERS] == 2) {
-            second(job, offsets, neighbours, state, at, work, count);
-        } else if (job[Job.PROPOSERS] == 1) {
-            propose(job, offsets, neighbours, rule, state, at, work, count);
-        } else if (job[Job.COPIES] == Picks.COPY_STEPS) {
-            copy(job, offsets, neighbours, state, at, work, count);
-        } else if (job[Job.OPINIONS] == 2) {
-            mixTwo(job, offsets, neighbours, rule, state, at, work, count);
         } else {
-            mix(job, offsets, neighbours, rule, state, at, scratch, tally, work, count);
+            for (int begin = 0; begin < count; ) {
+                int end = Math.max(begin, count & (job[Job.FORCING] - 1));
+                int stop = count;
+                while (end < stop) {
+                    if (forced(job, state, at, work[end]) < 0) {
+                        end++;
+                    } else {
+                        stop = end;
+                    }
+                }
+                imitate(job, offsets, neighbours, rule, state, at, scratch, tally, work, begin, end);
+                if (end < count) {
+                    int self = at + Picks.index(work[end], job[Job.PLACES]) * job[Job.WIDTH];
+                    int next = forced(job, state, at, work[end]);
+                    work[end] = change(state[self], next);
+                    state[self] = next;
+                }
+                begin = end + 1;
+            }
+        }
+    }
+
+    /** The opinion that the tick leaves its node with whatever the neighbours hold, or else -1. */
+    private static int forced(int[] job, int[] state, int at, long pick) {
+        int places = job[Job.PLACES];
+        int self = at + Picks.index(pick, places) * job[Job.WIDTH];
+        int zealot = -state[self + job[Job.MASK] * job[Job.WIDTH]] & ~Rule.equal(job[Job.MASK], 0);
+        int noise = Picks.isNoise(pick, job[Job.NOISE])
+                ? Picks.index(Picks.among(pick, places, job[Job.OPINIONS]), places)
+                : -1;
+        return (state[self] & zealot) | (noise & ~zealot);
+    }
+
+    private static void imitate(
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] state,
+            int at,
+            int[] scratch,
+            int tally,
+            long[] work,
+            int begin,
+            int end) {
+        if (job[Job.PROPOSERS] == 2) {
+            second(job, offsets, neighbours, state, at, work, begin, end);
+        } else if (job[Job.PROPOSERS] == 1) {
+            propose(job, offsets, neighbours, rule, state, at, work, begin, end);
+        } else if (job[Job.COPIES] == Picks.COPY_STEPS) {
+            copy(job, offsets, neighbours, state, at, work, begin, end);
+        } else if (job[Job.OPINIONS] == 2) {
+            mixTwo(job, offsets, neighbours, rule, state, at, work, begin, end);
+        } else {
+            mix(job, offsets, neighbours, rule, state, at, scratch, tally, work, begin, end);
         }
     }
 
@@ -121,10 +170,11 @@ public final class AsyncNetwork {
         return ((long) next << 32) + own;
     }
 
-    private static void copy(int[] job, int[] offsets, int[] neighbours, int[] state, int at, long[] work, int count) {
+    private static void copy(
+            int[] job, int[] offsets, int[] neighbours, int[] state, int at, long[] work, int begin, int end) {
         int width = job[Job.WIDTH];
         int places = job[Job.PLACES];
-        for (int i = 0; i < count; i++) {
+        for (int i = begin; i < end; i++) {
             copyOne(offsets, neighbours, state, at, width, places, work, i);
         }
     }
@@ -143,11 +193,19 @@ public final class AsyncNetwork {
     }
 
     private static void mixTwo(
-            int[] job, int[] offsets, int[] neighbours, int[] rule, int[] state, int at, long[] work, int count) {
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] state,
+            int at,
+            long[] work,
+            int begin,
+            int end) {
         int width = job[Job.WIDTH];
         int places = job[Job.PLACES];
         int copies = job[Job.COPIES];
-        for (int i = 0; i < count; i++) {
+        for (int i = begin; i < end; i++) {
             long pick = work[i];
             if (Picks.copies(pick, copies)) {
                 copyEither(job, offsets, neighbours, state, at, width, places, work, i);
@@ -204,11 +262,12 @@ public final class AsyncNetwork {
             int[] scratch,
             int tally,
             long[] work,
-            int count) {
+            int begin,
+            int end) {
         int width = job[Job.WIDTH];
         int places = job[Job.PLACES];
         int copies = job[Job.COPIES];
-        for (int i = 0; i < count; i++) {
+        for (int i = begin; i < end; i++) {
             long pick = work[i];
             if (Picks.copies(pick, copies)) {
                 copyOne(offsets, neighbours, state, at, width, places, work, i);
@@ -236,10 +295,18 @@ public final class AsyncNetwork {
     }
 
     private static void propose(
-            int[] job, int[] offsets, int[] neighbours, int[] rule, int[] state, int at, long[] work, int count) {
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] state,
+            int at,
+            long[] work,
+            int begin,
+            int end) {
         int width = job[Job.WIDTH];
         int places = job[Job.PLACES];
-        for (int i = 0; i < count; i++) {
+        for (int i = begin; i < end; i++) {
             int node = Picks.index(work[i], places);
             int self = at + node * width;
             int own = state[self];
@@ -249,10 +316,10 @@ public final class AsyncNetwork {
     }
 
     private static void second(
-            int[] job, int[] offsets, int[] neighbours, int[] state, int at, long[] work, int count) {
+            int[] job, int[] offsets, int[] neighbours, int[] state, int at, long[] work, int begin, int end) {
         int width = job[Job.WIDTH];
         int places = job[Job.PLACES];
-        for (int i = 0; i < count; i++) {
+        for (int i = begin; i < end; i++) {
             int node = Picks.index(work[i], places);
             int from = offsets[node];
             int k = offsets[node + 1] - from;

@@ -12,8 +12,13 @@ public final class ByteStep {
     /** The bits of a chance within its cell. */
     private static final int TAIL = Rule.BITS - 16;
 
-    /** The item of {@code work} that gets the result. The caller may use those before it. */
-    static final int NEXT = Job.WORK - 2 * RunBytes.RUNS - 1;
+    /** The items of {@code work} that the caller may use. */
+    static final int SPARE = Job.WORK - 3 * RunBytes.RUNS - 1;
+
+    /** Where each run's ledger starts. */
+    private static final int ENTRIES = SPARE;
+
+    static final int NEXT = ENTRIES + RunBytes.RUNS;
 
     /** By run: what is left of its chance, and its count of a hub's neighbours. */
     private static final int LEFT = NEXT + 1;
@@ -43,11 +48,15 @@ public final class ByteStep {
             long high,
             long low,
             long[] work) {
-        for (int run = 0; run < RunBytes.RUNS; run++) {
-            work[LEFT + run] = (((RunBytes.of(high, run) << 8) | RunBytes.of(low, run)) ^ 0x8080) << TAIL;
+        work[LEFT] = 1;
+        if (Math.max(job[Job.OPINIONS] - 2, (to - from) >> 8) == 0) {
+            work[LEFT] = ofTwo(neighbours, from, to, rule, bits, at, own, high, low, work);
         }
-        work[NEXT] = own;
-        int passes = 1;
+        int passes = (int) work[LEFT];
+        for (int run = 0; run < passes * RunBytes.RUNS; run++) {
+            work[LEFT + run] = cell(high, low, run) << TAIL;
+            work[NEXT] = own;
+        }
         for (int pass = 0; pass < passes; pass++) {
             walk(job, neighbours, from, to, rule, bits, at, own, pass, work);
             long undecided = 0;
@@ -61,6 +70,38 @@ public final class ByteStep {
         }
         long zealots = ((own >> 7) & RunBytes.ONES) * 0xff;
         return (own & zealots) | (work[NEXT] & ~zealots);
+    }
+
+    private static int cell(long high, long low, int run) {
+        return ((RunBytes.of(high, run) << 8) | RunBytes.of(low, run)) ^ 0x8080;
+    }
+
+    /** A shortcut for two opinions and up to 255 neighbours. It returns 1 if the cells do not decide every run. */
+    private static int ofTwo(
+            int[] neighbours,
+            int from,
+            int to,
+            int[] rule,
+            long[] bits,
+            int at,
+            long own,
+            long high,
+            long low,
+            long[] work) {
+        long opposed = 0;
+        for (int e = from; e < to; e++) {
+            opposed += (bits[at + neighbours[e]] ^ own) & RunBytes.ONES;
+        }
+        int row = rule[to - from];
+        long flips = 0;
+        int undecided = 0;
+        for (int run = 0; run < RunBytes.RUNS; run++) {
+            int left = cell(high, low, run) - cells(rule[row + RunBytes.of(opposed, run)]);
+            flips |= (long) ((left >> 31) & 1) << (run << 3);
+            undecided |= ~left & (left - 1);
+        }
+        work[NEXT] = own ^ flips;
+        return (undecided >> 31) & 1;
     }
 
     /** Takes each opinion's cells off the chances in pass 0, and its rest in pass 1. */
@@ -118,15 +159,24 @@ public final class ByteStep {
         }
     }
 
+    /** Makes {@code work} ready for {@link #note}. */
+    static void findLedgers(int[] job, int lane, long[] work) {
+        for (int run = 0; run < RunBytes.RUNS; run++) {
+            work[ENTRIES + run] = Job.ledgerOf(job, lane * RunBytes.RUNS + run);
+        }
+    }
+
     /**
      * Enters a tick in the ledgers of the lane's runs in which it changed the node. An opinion dies in the last tick that takes a
      * node from it, so that tick stands for the last that found it held.
      */
-    static void note(int[] job, int[] ledger, int lane, long own, long next, int tick) {
+    static void note(int[] job, int[] ledger, long own, long next, int tick, long[] work) {
         int width = job[Job.WIDTH];
-        for (long changed = RunBytes.differing(own, next); changed != 0; changed &= changed - 1) {
+        for (long changed = RunBytes.differing(own, next) & (job[Job.NOISY] - 1);
+                changed != 0;
+                changed &= changed - 1) {
             int run = Sliced.lowestBit(changed) >> 3;
-            int entry = Job.ledgerOf(job, lane * RunBytes.RUNS + run);
+            int entry = (int) work[ENTRIES + run];
             ledger[entry + Ledger.CHANGED * width] = tick;
             ledger[entry + (Ledger.held(job) + RunBytes.of(own, run)) * width] = tick;
         }

@@ -18,7 +18,7 @@ public final class Grouped {
     public static final int STREAMS = 2;
 
     /** Ticks whose three draws fit {@code work}. */
-    private static final int BLOCK = ByteStep.NEXT / 3;
+    private static final int BLOCK = ByteStep.SPARE / 3;
 
     private Grouped() {}
 
@@ -62,6 +62,7 @@ public final class Grouped {
         }
         int ticks = Math.min(most, job[Job.BUDGET]);
         long taking = -1L;
+        ByteStep.findLedgers(job, lane, work);
         for (int first = 0; first < ticks; first += BLOCK) {
             int count = Math.min(BLOCK, ticks - first);
             Xoshiro.fill(streams, Job.streamOf(job, lane, ORDER), width, work, count);
@@ -87,7 +88,7 @@ public final class Grouped {
                         work);
                 next = (next & taking) | (own & ~taking);
                 bits[at + node * width] = next;
-                ByteStep.note(job, ledger, lane, own, next, clock + first + i + 1);
+                ByteStep.note(job, ledger, own, next, clock + first + i + 1, work);
             }
         }
         enter(job, ledger, lane);

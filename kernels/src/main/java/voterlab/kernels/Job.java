@@ -73,7 +73,16 @@ public final class Job {
     /** The item of a lane's state at which its mask of zealots starts, or 0 if it has none. */
     public static final int MASK = 32;
 
-    public static final int SIZE = 33;
+    /** The slots of a saved batch. Those after them are constants of the program. */
+    public static final int SAVED = 33;
+
+    /** 1 when noise and zealots force some ticks, as {@link AsyncNetwork} explains. */
+    public static final int FORCING = 33;
+
+    /** The threshold for a tick to be noise. */
+    public static final int NOISE = 34;
+
+    public static final int SIZE = 35;
 
     /** Nodes in a block. It is part of the definition of the random streams. */
     public static final int BLOCK = 64;

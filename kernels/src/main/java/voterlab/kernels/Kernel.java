@@ -1,6 +1,9 @@
 package voterlab.kernels;
 
-/** The one list of the kernels, by number. Every device launches them through {@link #run}. */
+/**
+ * The one list of the kernels, by number. Every device launches one by calling both {@link #onInts} and {@link #onWords}. They
+ * are two because TornadoVM's compiler gives up inlining a call that has more than about 2,500 others under it.
+ */
 public final class Kernel {
     public static final int START_STREAMS = 0;
     public static final int PLACE_ON_NETWORK = 1;
@@ -28,7 +31,8 @@ public final class Kernel {
     public static final int BYTE_TOTAL = 23;
     public static final int GROUPED_LEG = 24;
     public static final int GROUPED_TICKS = 25;
-    public static final int COUNT = 26;
+    public static final int BYTE_SYNC = 26;
+    public static final int COUNT = 27;
 
     private Kernel() {}
 
@@ -42,7 +46,8 @@ public final class Kernel {
                     SLICED_TICK,
                     SLICED_COMPACT,
                     SLICED_TALLY,
-                    BYTE_TALLY -> true;
+                    BYTE_TALLY,
+                    BYTE_SYNC -> true;
             default -> false;
         };
     }
@@ -53,8 +58,8 @@ public final class Kernel {
                 : kernel == SLICED_TOTAL || kernel == BYTE_TOTAL ? job[Job.RUNS_PER_LANE] : 1;
     }
 
-    /** Runs one thread. A device compiles this once for each kernel, with its number as a constant. */
-    public static void run(
+    /** Runs one thread, if the kernel is one of those that keep their state in ints. */
+    public static void onInts(
             int kernel,
             int thread,
             int[] job,
@@ -63,11 +68,9 @@ public final class Kernel {
             int[] rule,
             int[] start,
             int[] state,
-            long[] bits,
             long[] streams,
             int[] ledger,
             int[] scratch,
-            long[] marks,
             long[] work) {
         switch (kernel) {
             case START_STREAMS -> Streams.start(thread, job, ledger, streams);
@@ -88,6 +91,26 @@ public final class Kernel {
                 GeneralComplete.syncComplete(thread, job, rule, start, streams, ledger, scratch, work);
             case CENSUS_TALLY -> Census.tally(thread, job, offsets, neighbours, state, ledger, scratch);
             case CENSUS_TOTAL -> Census.total(thread, job, state, ledger, scratch);
+            default -> {}
+        }
+    }
+
+    /** The same for those that pack several runs into a word. */
+    public static void onWords(
+            int kernel,
+            int thread,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks,
+            long[] work) {
+        switch (kernel) {
             case SLICED_FILL -> SlicedPlacement.fill(thread, job, start, bits, streams, marks, work);
             case SLICED_CORRECT -> SlicedPlacement.correct(thread, job, start, bits, streams, ledger, work);
             case SLICED_TICK -> Sliced.tick(thread, job, offsets, neighbours, rule, bits, streams, ledger, marks, work);
@@ -101,6 +124,7 @@ public final class Kernel {
             case BYTE_TOTAL -> ByteCensus.total(thread, job, bits, ledger, scratch);
             case GROUPED_LEG -> Grouped.startLeg(thread, job, ledger, streams);
             case GROUPED_TICKS -> Grouped.advance(thread, job, offsets, neighbours, rule, bits, streams, ledger, work);
+            case BYTE_SYNC -> ByteSync.tick(thread, job, offsets, neighbours, rule, bits, streams, ledger, work);
             default -> {}
         }
     }

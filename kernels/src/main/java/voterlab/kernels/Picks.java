@@ -13,6 +13,9 @@ public final class Picks {
     /** A pick's lowest bits say whether its tick copies a neighbour, in steps of one in so many. */
     public static final int COPY_STEPS = 64;
 
+    /** The fraction of the golden ratio, in 64 bits. */
+    public static final long GOLDEN = 0x9E3779B97F4A7C15L;
+
     private Picks() {}
 
     /** As many as leave room for a node, or for a fraction times a degree. */
@@ -52,6 +55,14 @@ public final class Picks {
     /** The pick's fraction, below {@link Rule#ONE}. */
     public static int chance(long pick, int places) {
         return (int) (pick >> (places - Rule.BITS)) & (Rule.ONE - 1);
+    }
+
+    /**
+     * Whether the tick is noise. Multiples of the golden ratio fill the circle evenly, so this does not depend on what else is
+     * read from the pick.
+     */
+    static boolean isNoise(long pick, int threshold) {
+        return ((int) ((pick * GOLDEN) >> (64 - Rule.BITS)) & (Rule.ONE - 1)) < threshold;
     }
 
     /** Whether the tick is one of the {@link Job#COPIES} that copy. */

@@ -15,9 +15,11 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
+import voterlab.model.Feature;
+import voterlab.model.Update;
 import voterlab.results.Result;
 
-/** A seed gives the runs that it gave in 0.2.0. */
+/** A seed gives the runs that it gave in 0.2.0, unless the edition has risen. */
 class NumbersTest {
     static Stream<Arguments> pinned() throws IOException {
         return Files.readAllLines(Released.FILES.resolve("numbers.tsv")).stream()
@@ -32,7 +34,15 @@ class NumbersTest {
 
         assertThat(experiment.key().low() + "," + experiment.key().high()).isEqualTo(key);
         Result result = Simulation.of(experiment).engine(engine).writeTo(folder);
-        assertThat(result.tables().edition()).isEqualTo(edition);
-        assertThat(Cells.hash(result.folder())).isEqualTo(cells);
+        // Only these may give other runs than they did, and then they must say so.
+        boolean onNetwork = engine.equals("cpu") && !experiment.graph().isComplete();
+        boolean mayChange = !experiment.model().usesOnly(Feature.RULES)
+                || (experiment.update() == Update.SYNC && experiment.opinions() > 2);
+        if (onNetwork && mayChange && result.tables().edition() > edition) {
+            assertThat(Cells.hash(result.folder())).isNotEqualTo(cells);
+        } else {
+            assertThat(result.tables().edition()).isEqualTo(edition);
+            assertThat(Cells.hash(result.folder())).isEqualTo(cells);
+        }
     }
 }

@@ -122,7 +122,7 @@ class StoredWorkTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"async", "sliced", "zealots"})
+    @ValueSource(strings = {"async", "sliced"})
     void unfinishedWorkGoesOn(String name) throws IOException {
         Path work = Released.copy("unfinished-" + name, folder);
 
@@ -161,12 +161,10 @@ class StoredWorkTest {
 
     @Test
     void unfinishedWorkOfAnotherEditionIsRefusedAndKept() throws IOException {
-        Path work = Released.copy("unfinished-async", folder);
-        stamp(work.resolve("voterlab-work/all"), 99);
-
+        Path work = Released.copy("unfinished-zealots", folder);
         assertThatThrownBy(() -> Campaign.resume(work, DEFAULTS, monitor))
                 .hasMessageContainingAll("made by voterlab 0.2.0", "a seed gives other runs", "It is kept");
         assertThat(work.resolve("voterlab-work/all/0-0-1.state"))
-                .hasSameBinaryContentAs(Released.FILES.resolve("unfinished-async/voterlab-work/all/0-0-1.state"));
+                .hasSameBinaryContentAs(Released.FILES.resolve("unfinished-zealots/voterlab-work/all/0-0-1.state"));
     }
 }

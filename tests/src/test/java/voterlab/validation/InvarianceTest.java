@@ -20,6 +20,7 @@ import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.cpu.CpuDevice;
 import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.cpu.MixedEngine;
 import voterlab.engine.families.Family;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.engine.ticks.Buffers;
@@ -75,6 +76,8 @@ class InvarianceTest {
         Experiment experiment = RandomExperiments.number(number).build();
         String expected = digest(lab.run(experiment, new CpuEngine(1), Integer.MAX_VALUE));
         assertThat(digest(lab.run(experiment, new CpuEngine(random.nextInt(2, 9)), random.nextInt(1, 12))))
+                .isEqualTo(expected);
+        assertThat(digest(lab.run(experiment, new MixedEngine(number), Integer.MAX_VALUE)))
                 .isEqualTo(expected);
         Engine reshaped = new Reshaped(random.nextInt(1, 40), random.nextInt(1, 6), random.nextInt(1, 3000));
         assertThat(digest(lab.run(experiment, reshaped, Integer.MAX_VALUE)))
@@ -156,7 +159,7 @@ class InvarianceTest {
         for (String method : List.of(
                 "groups of 64 runs",
                 "bit-sliced",
-                "synchronous ticks, counting the neighbours",
+                "a byte for each run",
                 "copying and counting",
                 "exact continuous time, counts only")) {
             assertThat(lines).as(method).anyMatch(line -> line.contains(method + ", with " + bits + "-bit vectors"));
@@ -189,7 +192,7 @@ class InvarianceTest {
     private List<String> digests(String flag) {
         Command.Outcome outcome = Command.in(folder)
                 .run(Command.java(
-                        "-Dvoterlab.vectorsAfter=0", flag, RandomExperiments.class.getName(), folder.toString()));
+                        "-Dvoterlab.vectors=always", flag, RandomExperiments.class.getName(), folder.toString()));
         return outcome.succeeded().out().lines().toList();
     }
 }

@@ -73,8 +73,7 @@ public final class Benchmark {
         parts.stream().filter(name -> !PARTS.contains(name)).findAny().ifPresent(name -> {
             throw new InputException("`only` takes " + String.join(", ", PARTS) + ", not '" + name + "'.");
         });
-        // The figures are for after the warm-up, when vectors pay whatever the size of the job.
-        System.setProperty("voterlab.vectorsAfter", "0");
+
         for (String name : parts) {
             part = name;
             switch (name) {

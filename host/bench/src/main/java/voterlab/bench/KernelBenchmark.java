@@ -79,7 +79,7 @@ public class KernelBenchmark {
         Options options = new OptionsBuilder()
                 .include(KernelBenchmark.class.getName())
                 .forks(1)
-                .jvmArgsAppend("-Dvoterlab.vectorsAfter=0")
+                .jvmArgsAppend("-Dvoterlab.vectors=always")
                 .warmupIterations(quick ? 0 : 3)
                 .warmupTime(iteration)
                 .measurementIterations(quick ? 1 : 5)

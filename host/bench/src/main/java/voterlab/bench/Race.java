@@ -9,6 +9,9 @@ import voterlab.bench.Contender.Lap;
 
 /** Times contenders on the same work in turn, round after round, so that a noisy machine slows them all alike. */
 record Race(int rounds, double secondsPerLap) {
+    /** In laps. The vector kernels take some seconds to come into use. */
+    private static final int WARM_UP = 10;
+
     /** In standard errors. */
     private static final double AGREEMENT = 5;
     /** Fewer runs in all would not show their scatter well enough to compare ρ. */
@@ -68,7 +71,7 @@ record Race(int rounds, double secondsPerLap) {
             Lap lap = contender.run(work, runs, 0);
             spent += lap.seconds();
             runs = granule * Math.clamp(Math.round(secondsPerLap / perRun(lap) / granule), 1, 1 << 16);
-        } while (contender instanceof EngineContender && spent < 4 * secondsPerLap);
+        } while (contender instanceof EngineContender && spent < WARM_UP * secondsPerLap);
         return runs;
     }
 

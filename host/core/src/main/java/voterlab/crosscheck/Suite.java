@@ -4,6 +4,7 @@ import java.util.List;
 import voterlab.engine.families.Family;
 import voterlab.graph.GraphSpec;
 import voterlab.model.Experiment;
+import voterlab.model.InitialState;
 import voterlab.model.Update;
 
 /** The experiments that are checked when the user names none. */
@@ -32,6 +33,17 @@ public final class Suite {
                                 .tMax(4),
                         experiment("ba:n=8,k=4", 2, 2, Update.SYNC).dt(0.5),
                         experiment("er:n=5,k=3", 0.5, 3, Update.SYNC),
+                        // Every draw of these is a cycle, so they are all the same graph.
+                        experiment("rr:n=5,k=2", 0.5, 3, Update.SYNC).runsPerGraph(3),
+                        experiment("rr:n=3,k=2", 1, 5, Update.SYNC)
+                                .init(InitialState.parse("random"))
+                                .dt(0.5)
+                                .runsPerGraph(3),
+                        experiment("rr:n=4,k=2", 2, 2, Update.SYNC)
+                                .noise(0.1)
+                                .zealots("counts:1,0")
+                                .tMax(4)
+                                .runsPerGraph(3),
                         experiment("complete:n=12", 0.6, 4, Update.ASYNC),
                         experiment("complete:n=5", 1.5, 3, Update.SYNC).dt(0.7),
                         experiment("ba:n=7,k=4", 0.8, 2, Update.ASYNC).zealots("counts:1,0"),
@@ -44,7 +56,8 @@ public final class Suite {
                                 .zealots("counts:0,1")
                                 .dt(0.5))
                 .stream()
-                .map(builder -> builder.runs(50_000).build())
+                .map(builder -> builder.runs(builder.build().runsPerGraph().isPresent() ? 9000 : 50_000)
+                        .build())
                 .toList();
     }
 

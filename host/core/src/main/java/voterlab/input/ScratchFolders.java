@@ -25,6 +25,11 @@ public final class ScratchFolders {
         return root.resolve(Integer.toString(++used));
     }
 
+    /** Whether the path is in one of them, so that it need not outlive a crash. */
+    public static synchronized boolean hold(Path path) {
+        return root != null && path.startsWith(root);
+    }
+
     private static Path create() {
         try {
             return Files.createTempDirectory("voterlab-");

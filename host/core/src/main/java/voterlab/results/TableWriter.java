@@ -26,6 +26,7 @@ import org.apache.arrow.vector.ipc.ArrowFileWriter;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
 import org.jspecify.annotations.Nullable;
+import voterlab.input.ScratchFolders;
 
 /**
  * Streams cells into an Arrow IPC file, left to right and row by row. Where a record batch ends depends on the rows
@@ -35,6 +36,7 @@ final class TableWriter implements Closeable {
     private static final int VALUES_PER_BATCH = 1 << 19;
 
     private final FileChannel channel;
+    private final boolean durable;
     private final BufferAllocator allocator = new RootAllocator();
     private final VectorSchemaRoot root;
     private final FieldVector[] vectors;
@@ -46,6 +48,7 @@ final class TableWriter implements Closeable {
 
     TableWriter(Path path, List<Field> columns, Map<String, String> metadata) throws IOException {
         channel = FileChannel.open(path, StandardOpenOption.WRITE, StandardOpenOption.CREATE_NEW);
+        durable = !ScratchFolders.hold(path);
         root = VectorSchemaRoot.create(new Schema(columns, metadata), allocator);
         vectors = root.getFieldVectors().toArray(FieldVector[]::new);
         for (FieldVector vector : vectors) {
@@ -173,13 +176,15 @@ final class TableWriter implements Closeable {
         values = 0;
     }
 
-    /** Completes the file, and waits until it is on the disk. */
+    /** Completes the file, and unless it is temporary waits until it is on the disk. */
     void finish() throws IOException {
         if (row > 0) {
             flush();
         }
         writer.end();
-        channel.force(true);
+        if (durable) {
+            channel.force(true);
+        }
     }
 
     @Override

@@ -125,7 +125,7 @@ final class TornadoMirror implements Accelerator.Mirror {
                 // No thread gets here, but a buffer is allocated for what its first task appears to do with it.
                 offsets[0] = neighbours[0] = rule[0] = start[0] = 0;
             } else {
-                Kernel.run(
+                Kernel.onInts(
                         number,
                         context.globalIdx,
                         job,
@@ -134,6 +134,18 @@ final class TornadoMirror implements Accelerator.Mirror {
                         rule,
                         start,
                         state,
+                        streams,
+                        ledger,
+                        scratch,
+                        work);
+                Kernel.onWords(
+                        number,
+                        context.globalIdx,
+                        job,
+                        offsets,
+                        neighbours,
+                        rule,
+                        start,
                         bits,
                         streams,
                         ledger,

@@ -44,6 +44,8 @@ public final class AsyncVectors {
     private final int[] counting = new int[BLOCK];
     private final int[] seconds = new int[BLOCK];
 
+    private final Forcing forcing;
+
     public AsyncVectors(Operands in, int degree) {
         this.in = in;
         this.degree = degree;
@@ -54,6 +56,7 @@ public final class AsyncVectors {
         state = in.state();
         places = job[Job.PLACES];
         Arrays.fill(degrees, degree);
+        forcing = new Forcing(in, degree, work, nodes, degrees, sources, seconds);
     }
 
     public void advance() {
@@ -64,10 +67,14 @@ public final class AsyncVectors {
             int at = Job.stateOf(job, lane);
             int tally = Job.scratchOf(job, 0, lane);
             int budget = AsyncNetwork.budget(job, ledger, entry);
+            forcing.prepare(at);
             while (budget > 0) {
                 // A small graph takes small blocks, so that it stops soon after consensus.
                 int count = Math.min(job[Job.NODES] < BLOCK ? Job.WORK : BLOCK, budget);
                 pick(stream, count);
+                if (job[Job.FORCING] == 1) {
+                    forcing.redirect(at, count);
+                }
                 if (job[Job.PROPOSERS] == 2) {
                     second(at, count);
                 } else if (job[Job.PROPOSERS] == 1) {

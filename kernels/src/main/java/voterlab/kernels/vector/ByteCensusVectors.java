@@ -29,6 +29,9 @@ public final class ByteCensusVectors {
     private static final int BLOCK = RunBytes.MAX_COUNT;
     private static final byte OPINION = RunBytes.ZEALOT - 1;
 
+    /** Pairs that are counted in one pass. */
+    private static final int AT_ONCE = 4;
+
     private final Operands in;
     private final int[] job;
     private final long[] bits;
@@ -39,7 +42,8 @@ public final class ByteCensusVectors {
     /** For a block of edges and a vector of runs: the higher opinion at its ends, and the lower in the four bits above. */
     private final long[] kinds = new long[BLOCK * LONGS];
 
-    private final byte[] found = new byte[BYTES];
+    private final byte[] found = new byte[AT_ONCE * BYTES];
+    private final byte[] kindOfPair;
 
     /** By item of a run's share, then by the run's place in an int, then by that int. */
     private final int[] sums;
@@ -52,22 +56,33 @@ public final class ByteCensusVectors {
         opinions = job[Job.OPINIONS];
         pairs = job[Job.PAIRS];
         sums = new int[ByteCensus.share(job) * RUNS];
+        kindOfPair = new byte[pairs + AT_ONCE];
+        for (int high = 1; high < opinions && pairs > 0; high++) {
+            for (int low = 0; low < high; low++) {
+                kindOfPair[Ledger.pair(low, high)] = (byte) (high | (low << 4));
+            }
+        }
     }
 
     /** Counts one worker's share in every run. */
     public void tally(int worker) {
         for (int first = 0; first < job[Job.LANES]; first += LANES) {
-            boolean wanted = false;
-            for (int lane = first; lane < Math.min(first + LANES, job[Job.LANES]); lane++) {
-                wanted |= ByteCensus.isWanted(job, in.ledger(), lane);
-            }
-            if (wanted) {
+            if (isWanted(in, first)) {
                 Arrays.fill(sums, 0);
                 countNodes(Job.stateOf(job, first), Job.firstNode(job, worker), Job.firstNode(job, worker + 1));
                 countEdges(Job.stateOf(job, first), firstEdge(worker), firstEdge(worker + 1));
                 report(worker, first);
             }
         }
+    }
+
+    /** Whether any run of the tile is not done. */
+    static boolean isWanted(Operands in, int firstLane) {
+        boolean wanted = false;
+        for (int lane = firstLane; lane < Math.min(firstLane + LANES, in.job()[Job.LANES]); lane++) {
+            wanted |= ByteCensus.isWanted(in.job(), in.ledger(), lane);
+        }
+        return wanted;
     }
 
     private int firstEdge(int worker) {
@@ -79,8 +94,8 @@ public final class ByteCensusVectors {
         for (int first = from; first < to; first += BLOCK) {
             for (int lane = 0; lane < LANES; lane += LONGS) {
                 for (int opinion = 0; opinion < opinions - 1; opinion++) {
-                    find(bits, at + first * LANES + lane, LANES, Math.min(BLOCK, to - first), OPINION, (byte) opinion);
-                    add(opinion, lane);
+                    findHolders(at + first * LANES + lane, Math.min(BLOCK, to - first), (byte) opinion);
+                    add(opinion, lane, 0);
                 }
             }
         }
@@ -93,14 +108,14 @@ public final class ByteCensusVectors {
             for (int lane = 0; lane < LANES; lane += LONGS) {
                 if (pairs == 0) {
                     findActive(at + lane, first, count);
-                    add(opinions, lane);
+                    add(opinions, lane, 0);
                     continue;
                 }
                 classify(at + lane, first, count);
-                for (int high = 1; high < opinions; high++) {
-                    for (int low = 0; low < high; low++) {
-                        find(kinds, 0, LONGS, count, (byte) -1, (byte) (high | (low << 4)));
-                        add(opinions + Ledger.pair(low, high), lane);
+                for (int pair = 0; pair < pairs; pair += AT_ONCE) {
+                    findPairs(count, pair);
+                    for (int i = 0; i < Math.min(AT_ONCE, pairs - pair); i++) {
+                        add(opinions + pair + i, lane, i);
                     }
                 }
             }
@@ -137,21 +152,39 @@ public final class ByteCensusVectors {
         }
     }
 
-    private void find(long[] words, int at, int step, int count, byte mask, byte wanted) {
-        ByteVector matches = ByteVector.zero(BYTE);
+    private void findHolders(int at, int count, byte opinion) {
+        ByteVector holders = ByteVector.zero(BYTE);
         for (int i = 0; i < count; i++) {
-            matches = matches.add(
+            holders = holders.add(
                     (byte) 1,
-                    LongVector.fromArray(LONG, words, at + i * step)
+                    LongVector.fromArray(LONG, bits, at + i * LANES)
                             .reinterpretAsBytes()
-                            .and(mask)
-                            .eq(wanted));
+                            .and(OPINION)
+                            .eq(opinion));
         }
-        matches.intoArray(found, 0);
+        holders.intoArray(found, 0);
     }
 
-    private void add(int item, int lane) {
-        IntVector fours = ByteVector.fromArray(BYTE, found, 0).reinterpretAsInts();
+    private void findPairs(int count, int first) {
+        ByteVector a = ByteVector.zero(BYTE);
+        ByteVector b = a;
+        ByteVector c = a;
+        ByteVector d = a;
+        for (int i = 0; i < count; i++) {
+            ByteVector kind = LongVector.fromArray(LONG, kinds, i * LONGS).reinterpretAsBytes();
+            a = a.add((byte) 1, kind.eq(kindOfPair[first]));
+            b = b.add((byte) 1, kind.eq(kindOfPair[first + 1]));
+            c = c.add((byte) 1, kind.eq(kindOfPair[first + 2]));
+            d = d.add((byte) 1, kind.eq(kindOfPair[first + 3]));
+        }
+        a.intoArray(found, 0);
+        b.intoArray(found, BYTES);
+        c.intoArray(found, 2 * BYTES);
+        d.intoArray(found, 3 * BYTES);
+    }
+
+    private void add(int item, int lane, int vector) {
+        IntVector fours = ByteVector.fromArray(BYTE, found, vector * BYTES).reinterpretAsInts();
         for (int place = 0; place < Integer.BYTES; place++) {
             int cell = item * RUNS + (place * RUNS + lane * RunBytes.RUNS) / Integer.BYTES;
             IntVector.fromArray(INT, sums, cell)

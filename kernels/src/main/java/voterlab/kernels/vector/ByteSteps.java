@@ -20,7 +20,7 @@ import voterlab.kernels.RunBytes;
  * returned, because the JIT may then keep it on the heap. Each loop stops at an update that it cannot take, and leaves that one to the scalar kernel.
  */
 final class ByteSteps {
-    static final int BLOCK = 64;
+    static final int BLOCK = Job.BLOCK;
     private static final int LANES = Grouped.LANES;
     private static final int RUNS = Grouped.RUNS;
     private static final byte OPINION = RunBytes.ZEALOT - 1;
@@ -43,13 +43,13 @@ final class ByteSteps {
     private final int[] firsts = new int[BLOCK];
     private final int[] ends = new int[BLOCK];
 
-    /** By step round the circle of opinions. */
-    private final byte[] holders = new byte[RunBytes.OPINIONS * BYTES];
-
     private final Operands in;
     private final ByteTables tables;
     private final int opinions;
     private final long[] work = new long[Job.WORK];
+
+    /** A bit for each of the vector's runs that a loop has left to the scalar kernel. */
+    private long undecided;
 
     ByteSteps(Operands in, ByteTables tables) {
         this.in = in;
@@ -57,11 +57,19 @@ final class ByteSteps {
         opinions = in.job()[Job.OPINIONS];
     }
 
+    /** Fills the draws from the lanes' streams, which start at {@code stream}. */
+    void draw(int stream, int count) {
+        for (int lane = 0; lane < LANES; lane += LONGS) {
+            XoshiroVectors.fill(in.streams(), stream + lane, LANES, draws, lane, 2 * count);
+        }
+    }
+
     /** Takes the block's first updates in order, from the state at {@code at} into that at {@code nextAt}, which may be the same. */
     void take(int count, int at, int nextAt) {
         findRows(count);
         for (int lane = 0; lane < LANES; lane += LONGS) {
             for (int i = 0; i < count; i++) {
+                undecided = -1L;
                 i = opinions == 2
                         ? ofTwo(i, count, lane, at + lane, nextAt + lane)
                         : ofMany(i, count, lane, at + lane, nextAt + lane);
@@ -138,112 +146,91 @@ final class ByteSteps {
         return to;
     }
 
+    /** A chance can run out only once, so the opinion at which it does is taken without asking whether one was before. */
     private int ofMany(int from, int to, int lane, int at, int nextAt) {
+        long[] bits = in.bits();
+        int[] rows = tables.rows;
+        int run = lane * RunBytes.RUNS;
+        ByteVector ones = ByteVector.broadcast(BYTE, (byte) 1);
+        ByteVector beyond = ByteVector.broadcast(BYTE, (byte) opinions);
+        ByteVector turns = ByteVector.fromArray(BYTE, limits, run).sub((byte) from);
         for (int i = from; i < to; i++) {
-            if (firsts[i] == ends[i]) {
+            int start = firsts[i];
+            int end = ends[i];
+            int length = end - start;
+            if (length == 0) {
                 return i;
             }
-            count(firsts[i], ends[i], at, nodes[i] * LANES);
-            if (!choose(i, lane, at, nextAt)) {
+            int self = nodes[i] * LANES;
+            ByteVector own = LongVector.fromArray(LONG, bits, at + self).reinterpretAsBytes();
+            ByteVector high =
+                    LongVector.fromArray(LONG, draws, 2 * i * LANES + lane).reinterpretAsBytes();
+            ByteVector low = LongVector.fromArray(LONG, draws, (2 * i + 1) * LANES + lane)
+                    .reinterpretAsBytes();
+            ByteVector highCells = ByteVector.fromArray(BYTE, tables.high, rules[i]);
+            ByteVector lowCells = ByteVector.fromArray(BYTE, tables.low, rules[i]);
+            ByteVector offered = own;
+            ByteVector next = own;
+            for (int steps = 1 << (opinions - 2); steps != 0; steps >>= 1) {
+                offered = offered.add(ones);
+                offered = offered.blend((byte) 0, offered.eq(beyond));
+                ByteVector holders = ByteVector.broadcast(BYTE, (byte) length);
+                int e = start;
+                do {
+                    ByteVector a =
+                            LongVector.fromArray(LONG, bits, at + rows[e]).reinterpretAsBytes();
+                    ByteVector b =
+                            LongVector.fromArray(LONG, bits, at + rows[e + 1]).reinterpretAsBytes();
+                    ByteVector c =
+                            LongVector.fromArray(LONG, bits, at + rows[e + 2]).reinterpretAsBytes();
+                    ByteVector d =
+                            LongVector.fromArray(LONG, bits, at + rows[e + 3]).reinterpretAsBytes();
+                    a = a.lanewise(XOR, offered).and(OPINION).min(ones);
+                    b = b.lanewise(XOR, offered).and(OPINION).min(ones);
+                    c = c.lanewise(XOR, offered).and(OPINION).min(ones);
+                    d = d.lanewise(XOR, offered).and(OPINION).min(ones);
+                    holders = holders.sub(a.add(b).add(c.add(d)));
+                    e += ByteTables.CHUNK;
+                } while (e != end);
+                ByteVector highs = holders.selectFrom(highCells);
+                ByteVector lows = holders.selectFrom(lowCells);
+                for (int first = BYTES; first <= length; first += BYTES) {
+                    VectorMask<Byte> here = holders.and((byte) -BYTES).eq((byte) first);
+                    highs = highs.blend(
+                            holders.selectFrom(ByteVector.fromArray(BYTE, tables.high, rules[i] + first)), here);
+                    lows = lows.blend(
+                            holders.selectFrom(ByteVector.fromArray(BYTE, tables.low, rules[i] + first)), here);
+                }
+                ByteVector lower = low.sub(lows);
+                ByteVector higher = high.sub(highs);
+                ByteVector borrowed = higher.sub(ones, low.lt(lower));
+                next = next.blend(offered, high.lt(higher).or(higher.lt(borrowed)));
+                high = borrowed;
+                low = lower;
+            }
+            VectorMask<Byte> open = high.eq(Byte.MIN_VALUE).and(low.lt((byte) (Byte.MIN_VALUE + opinions - 1)));
+            turns = turns.sub(ones);
+            next = next.blend(own, own.or(turns).lt((byte) 0).or(open));
+            next.reinterpretAsLongs().intoArray(bits, nextAt + self);
+            own.blend(STAYED, next.eq(own)).intoArray(left, i * RUNS + run);
+            if (open.anyTrue()) {
+                undecided = open.toLong();
                 return i;
             }
         }
         return to;
     }
 
-    /** Fills {@link #holders}, two steps in each pass over the neighbours. */
-    private void count(int first, int end, int at, int self) {
-        long[] bits = in.bits();
-        int[] rows = tables.rows;
-        ByteVector ones = ByteVector.broadcast(BYTE, (byte) 1);
-        ByteVector second =
-                LongVector.fromArray(LONG, bits, at + self).reinterpretAsBytes().and(OPINION);
-        for (int step = 1; step < opinions; step += 2) {
-            ByteVector one = second.add((byte) 1);
-            one = one.blend((byte) 0, one.eq((byte) opinions));
-            second = one.add((byte) 1);
-            second = second.blend((byte) 0, second.eq((byte) opinions));
-            ByteVector ofOne = ByteVector.zero(BYTE);
-            ByteVector ofSecond = ofOne;
-            int e = first;
-            do {
-                ByteVector a = LongVector.fromArray(LONG, bits, at + rows[e])
-                        .reinterpretAsBytes()
-                        .and(OPINION);
-                ByteVector b = LongVector.fromArray(LONG, bits, at + rows[e + 1])
-                        .reinterpretAsBytes()
-                        .and(OPINION);
-                ByteVector c = LongVector.fromArray(LONG, bits, at + rows[e + 2])
-                        .reinterpretAsBytes()
-                        .and(OPINION);
-                ByteVector d = LongVector.fromArray(LONG, bits, at + rows[e + 3])
-                        .reinterpretAsBytes()
-                        .and(OPINION);
-                ofOne = ofOne.add(ones, a.eq(one))
-                        .add(ones, b.eq(one))
-                        .add(ones, c.eq(one))
-                        .add(ones, d.eq(one));
-                ofSecond = ofSecond.add(ones, a.eq(second))
-                        .add(ones, b.eq(second))
-                        .add(ones, c.eq(second))
-                        .add(ones, d.eq(second));
-                e += ByteTables.CHUNK;
-            } while (e != end);
-            ofOne.intoArray(holders, (step - 1) * BYTES);
-            ofSecond.intoArray(holders, step * BYTES);
-        }
-    }
-
-    /** False, with nothing changed, if the cells do not decide some run. A chance can run out only once. */
-    private boolean choose(int i, int lane, int at, int nextAt) {
-        int self = nodes[i] * LANES;
-        int row = rules[i];
-        int length = ends[i] - firsts[i];
-        ByteVector own = LongVector.fromArray(LONG, in.bits(), at + self).reinterpretAsBytes();
-        ByteVector high =
-                LongVector.fromArray(LONG, draws, 2 * i * LANES + lane).reinterpretAsBytes();
-        ByteVector low =
-                LongVector.fromArray(LONG, draws, (2 * i + 1) * LANES + lane).reinterpretAsBytes();
-        ByteVector offered = own;
-        ByteVector next = own;
-        for (int step = 1; step < opinions; step++) {
-            offered = offered.add((byte) 1);
-            offered = offered.blend((byte) 0, offered.eq((byte) opinions));
-            ByteVector counts = ByteVector.fromArray(BYTE, holders, (step - 1) * BYTES);
-            ByteVector highs = counts.selectFrom(ByteVector.fromArray(BYTE, tables.high, row));
-            ByteVector lows = counts.selectFrom(ByteVector.fromArray(BYTE, tables.low, row));
-            for (int first = BYTES; first <= length; first += BYTES) {
-                VectorMask<Byte> here = counts.and((byte) -BYTES).eq((byte) first);
-                highs = highs.blend(counts.selectFrom(ByteVector.fromArray(BYTE, tables.high, row + first)), here);
-                lows = lows.blend(counts.selectFrom(ByteVector.fromArray(BYTE, tables.low, row + first)), here);
-            }
-            ByteVector lower = low.sub(lows);
-            ByteVector higher = high.sub(highs);
-            ByteVector borrowed = higher.sub((byte) 1, low.lt(lower));
-            next = next.blend(offered, high.lt(higher).or(higher.lt(borrowed)));
-            high = borrowed;
-            low = lower;
-        }
-        if (high.eq(Byte.MIN_VALUE)
-                .and(low.lt((byte) (Byte.MIN_VALUE + opinions - 1)))
-                .anyTrue()) {
-            return false;
-        }
-        int run = lane * RunBytes.RUNS;
-        next = next.blend(
-                own,
-                own.or(ByteVector.fromArray(BYTE, limits, run).sub((byte) (i + 1)))
-                        .lt((byte) 0));
-        next.reinterpretAsLongs().intoArray(in.bits(), nextAt + self);
-        own.blend(STAYED, next.eq(own)).intoArray(left, i * RUNS + run);
-        return true;
-    }
-
     private void inWords(int i, int lane, int at, int nextAt) {
         long[] bits = in.bits();
         int node = nodes[i];
         for (int word = 0; word < LONGS; word++) {
-            long own = bits[at + node * LANES + word];
+            int runs = RunBytes.of(undecided, word);
+            if (runs == 0) {
+                continue;
+            }
+            int self = node * LANES + word;
+            long own = bits[at + self];
             int draw = 2 * i * LANES + lane + word;
             long next = ByteStep.next(
                     in.job(),
@@ -257,12 +244,14 @@ final class ByteSteps {
                     draws[draw],
                     draws[draw + LANES],
                     work);
-            for (int b = 0; b < RunBytes.RUNS; b++) {
+            for (; runs != 0; runs &= runs - 1) {
+                int b = Integer.numberOfTrailingZeros(runs);
                 int run = (lane + word) * RunBytes.RUNS + b;
-                next = i < limits[run] ? next : RunBytes.with(next, b, RunBytes.of(own, b));
-                left[i * RUNS + run] = RunBytes.of(next ^ own, b) == 0 ? STAYED : (byte) RunBytes.of(own, b);
+                int held = RunBytes.of(own, b);
+                int taken = i < limits[run] ? RunBytes.of(next, b) : held;
+                bits[nextAt + self] = RunBytes.with(bits[nextAt + self], b, taken);
+                left[i * RUNS + run] = taken == held ? STAYED : (byte) held;
             }
-            bits[nextAt + node * LANES + word] = next;
         }
     }
 }

@@ -1,7 +1,5 @@
 package voterlab.kernels.vector;
 
-import static voterlab.kernels.vector.Species.LONGS;
-
 import java.util.Arrays;
 import voterlab.kernels.Grouped;
 import voterlab.kernels.Job;
@@ -62,7 +60,8 @@ public final class GroupedVectors {
                     steps.limits[run] = (byte) Math.clamp(ticks[run] - first, 0, count);
                 }
             }
-            draw(leader, Job.streamOf(job, firstLane, Grouped.CHANCES), count);
+            pick(leader, count);
+            steps.draw(Job.streamOf(job, firstLane, Grouped.CHANCES), count);
             steps.take(count, at, at);
             int block = first / ByteSteps.BLOCK % Departures.BLOCKS;
             departures.add(steps.left, count, block);
@@ -79,14 +78,11 @@ public final class GroupedVectors {
         return ledger[Job.ledgerOf(job, firstLane * RunBytes.RUNS + run) + item * LANES];
     }
 
-    private void draw(int orderStream, int chances, int count) {
+    private void pick(int orderStream, int count) {
         Xoshiro.fill(streams, orderStream, LANES, order, count);
         int nodes = job[Job.NODES];
         for (int i = 0; i < count; i++) {
             steps.nodes[i] = Grouped.node(order[i], nodes);
-        }
-        for (int lane = 0; lane < LANES; lane += LONGS) {
-            XoshiroVectors.fill(streams, chances + lane, LANES, steps.draws, lane, 2 * count);
         }
     }
 }

@@ -13,22 +13,20 @@ import voterlab.kernels.SlicedCensus;
 
 /** {@link SlicedCensus#tally} for a whole tile of words at once. */
 public final class SlicedCensusVectors {
-    private SlicedCensusVectors() {}
+    private final long[] opposed = new long[SlicedCensus.SPILL * LONGS];
 
     /** Counts one worker's share in every word. */
-    public static void tally(Operands in, int worker) {
+    public void tally(Operands in, int worker) {
         for (int word = 0; word < in.job()[Job.LANES]; word += LONGS) {
             tally(worker, word, in.job(), in.offsets(), in.neighbours(), in.bits(), in.marks());
         }
     }
 
-    private static void tally(
-            int worker, int word, int[] job, int[] offsets, int[] neighbours, long[] bits, long[] marks) {
+    private void tally(int worker, int word, int[] job, int[] offsets, int[] neighbours, long[] bits, long[] marks) {
         int at = Job.stateOf(job, word);
         int links = Sliced.marksOf(job, worker, word) + Sliced.TOTALS * LONGS;
         int ones = links + Sliced.RUNS * LONGS;
         Arrays.fill(marks, links, ones + Sliced.RUNS * LONGS, 0);
-        long[] opposed = new long[SlicedCensus.SPILL * LONGS];
         int pending = 0;
         int first = Job.firstNode(job, worker);
         int end = Job.firstNode(job, worker + 1);

@@ -1,43 +1,72 @@
 package voterlab.engine.cpu;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
-import voterlab.engine.ticks.Vectors;
 import voterlab.kernels.Job;
 import voterlab.kernels.Kernel;
 import voterlab.kernels.vector.Operands;
 
 /** Runs a kernel's threads one after another, with a JVM thread for each worker. It takes any shape. */
 public final class CpuDevice implements Device {
+    /** Launches are so much shorter while a variant may crawl. */
+    private static final int SHORTER = 256;
+
     private final long workPerThread;
     private final Buffers b;
+    private final Choice choice;
+
     /** By worker. */
     private final long[][] work;
 
-    private List<Map<Integer, Runnable>> variants;
+    /** By worker, once the choice has given them. */
+    private List<Map<Integer, Runnable>> variants = List.of();
 
     public CpuDevice(Buffers buffers, long workPerThread) {
+        this(buffers, workPerThread, Choice.SCALAR);
+    }
+
+    CpuDevice(Buffers buffers, long workPerThread, Choice choice) {
         this.workPerThread = workPerThread;
+        this.choice = choice;
         b = buffers;
         work = new long[b.job[Job.WORKERS]][Job.WORK];
-        variants = Collections.nCopies(work.length, Map.of());
     }
 
-    CpuDevice using(Vectors vectors) {
-        Operands in = new Operands(
-                b.job, b.offsets, b.neighbours, b.rule, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks);
-        variants = IntStream.range(0, work.length)
-                .mapToObj(worker -> vectors.variants().forWorker(in, worker, kernel -> runThreads(kernel, worker)))
-                .toList();
-        return this;
+    private void findVariants() {
+        if (variants.isEmpty()) {
+            choice.variants().ifPresent(made -> {
+                Operands in = new Operands(
+                        b.job,
+                        b.offsets,
+                        b.neighbours,
+                        b.rule,
+                        b.state,
+                        b.bits,
+                        b.streams,
+                        b.ledger,
+                        b.scratch,
+                        b.marks);
+                variants = IntStream.range(0, work.length)
+                        .mapToObj(worker -> made.forWorker(in, worker, kernel -> runThreads(kernel, worker)))
+                        .toList();
+            });
+        }
     }
 
+    /** Only the kernels without workers keep to it. */
     @Override
     public long workPerThread() {
+        findVariants();
+        if (!variants.isEmpty()) {
+            for (int kernel : variants.getFirst().keySet()) {
+                if (!Kernel.hasWorkers(kernel) && choice.mayCrawl(kernel)) {
+                    return workPerThread / SHORTER;
+                }
+            }
+        }
         return workPerThread;
     }
 
@@ -48,6 +77,10 @@ public final class CpuDevice implements Device {
 
     @Override
     public void launch(int kernel) {
+        if (Kernel.hasWorkers(kernel)) {
+            // A kernel with a budget must not get its variant between the budget and the launch.
+            findVariants();
+        }
         if (Kernel.hasWorkers(kernel) && work.length > 1) {
             IntStream.range(0, work.length).parallel().forEach(worker -> runWorker(kernel, worker));
         } else {
@@ -56,18 +89,18 @@ public final class CpuDevice implements Device {
     }
 
     private void runWorker(int kernel, int worker) {
-        Runnable variant = variants.get(worker).get(kernel);
+        Runnable variant = variants.isEmpty() ? null : variants.get(worker).get(kernel);
         if (variant != null) {
-            variant.run();
+            choice.run(kernel, variant, () -> runThreads(kernel, worker));
         } else {
-            runThreads(kernel, worker);
+            choice.run(() -> runThreads(kernel, worker));
         }
     }
 
     private void runThreads(int kernel, int worker) {
         int threads = b.job[Job.LANES] * (Kernel.hasWorkers(kernel) ? 1 : Kernel.threadsPerLane(kernel, b.job));
         for (int thread = worker * threads; thread < (worker + 1) * threads; thread++) {
-            Kernel.run(
+            Kernel.onInts(
                     kernel,
                     thread,
                     b.job,
@@ -76,6 +109,18 @@ public final class CpuDevice implements Device {
                     b.rule,
                     b.start,
                     b.state,
+                    b.streams,
+                    b.ledger,
+                    b.scratch,
+                    work[worker]);
+            Kernel.onWords(
+                    kernel,
+                    thread,
+                    b.job,
+                    b.offsets,
+                    b.neighbours,
+                    b.rule,
+                    b.start,
                     b.bits,
                     b.streams,
                     b.ledger,

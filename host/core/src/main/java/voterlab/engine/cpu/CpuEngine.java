@@ -1,6 +1,6 @@
 package voterlab.engine.cpu;
 
-import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.Function;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.families.Family;
@@ -19,13 +19,6 @@ import voterlab.observables.Batch;
  * side by side, and it is small enough to cache.
  */
 public record CpuEngine(int threads) implements Engine {
-    /**
-     * Vector code crawls until the JIT has compiled it, which takes about as long as so many scalar updates. The tests set
-     * this to 0.
-     */
-    private static final double WORTH_COMPILING = Long.getLong("voterlab.vectorsAfter", 30_000_000);
-    /** All that this JVM has been asked for so far. */
-    private static final DoubleAdder UPDATES = new DoubleAdder();
 
     private static final int MAX_LANES = 256;
     /** Memory reads in one launch of a batch: some tens of milliseconds. */
@@ -44,10 +37,13 @@ public record CpuEngine(int threads) implements Engine {
     }
 
     public Runner prepare(Program program) {
+        return prepare(program, vectors -> new WarmUp(program, vectors));
+    }
+
+    Runner prepare(Program program, Function<Vectors, Choice> choices) {
         Experiment experiment = program.experiment;
-        Vectors vectors = isWorthCompiling(experiment) && VectorModule.BITS > 0
-                ? program.vectors(VectorModule.BITS)
-                : Vectors.NONE;
+        Vectors vectors = VectorModule.BITS > 0 ? program.vectors(VectorModule.BITS) : Vectors.NONE;
+        Choice choice = vectors.equals(Vectors.NONE) ? Choice.SCALAR : choices.apply(vectors);
         int width = vectors.width();
         int tileRuns = Math.max(width * program.runsPerLane(), program.granule());
         int tileLanes = tileRuns / program.runsPerLane();
@@ -76,18 +72,7 @@ public record CpuEngine(int threads) implements Engine {
                 batch -> {
                     int capacity = Math.ceilDiv(batch.runs(), width * program.runsPerLane()) * width;
                     Buffers buffers = new Buffers(program, new Shape(width, capacity, workers), neighbours);
-                    new Lockstep(program, new CpuDevice(buffers, LAUNCH_WORK / capacity).using(vectors), batch).run();
+                    new Lockstep(program, new CpuDevice(buffers, LAUNCH_WORK / capacity, choice), batch).run();
                 });
-    }
-
-    private static boolean isWorthCompiling(Experiment experiment) {
-        double nodes = experiment.graph().nodes();
-        double ticks = (Double.isFinite(experiment.tMax()) ? experiment.tMax() : nodes) / experiment.dt();
-        // Without vectors no family is more than ten times as fast as another.
-        UPDATES.add(experiment.runs()
-                * nodes
-                * ticks
-                / Math.min(10, Family.of(experiment).speed()));
-        return UPDATES.sum() >= WORTH_COMPILING;
     }
 }

@@ -8,28 +8,34 @@ import voterlab.kernels.vector.Species;
 /** Finds out whether the Vector API can be used, and loads it where the JVM was started without it. */
 final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";
+    private static final int NARROWEST = 128;
 
-    /** The width of a vector, or 0 where the scalar kernels are to be used. */
-    static final int BITS = isCompiled() && load() ? Species.LONGS * Long.SIZE : 0;
+    /** The width of a vector, or 0 where the JVM has none of at least 128 bits, or no C2 compiler to use them. */
+    static final int BITS = width();
 
     private VectorModule() {}
 
-    /**
-     * Where the JIT has no instruction for an operation, the Vector API emulates it a hundred times slower than scalar
-     * code. It has all that the variants need with C2 and AVX2. Other processors have not been measured.
-     */
-    private static boolean isCompiled() {
+    private static int width() {
         try {
             HotSpotDiagnosticMXBean jvm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
             ToIntFunction<String> number =
                     flag -> Integer.parseInt(jvm.getVMOption(flag).getValue());
-            return jvm.getVMOption("UseCompiler").getValue().equals("true")
-                    && number.applyAsInt("TieredStopAtLevel") == 4
-                    && number.applyAsInt("UseAVX") >= 2
-                    && number.applyAsInt("MaxVectorSize") >= 16;
+            int bits = Byte.SIZE * number.applyAsInt("MaxVectorSize");
+            if (System.getProperty("os.arch", "").matches("amd64|x86_64") && number.applyAsInt("UseAVX") < 2) {
+                // The first AVX has wide vectors of floats only.
+                bits = Math.min(bits, NARROWEST);
+            }
+            boolean compiled = jvm.getVMOption("UseCompiler").getValue().equals("true")
+                    && number.applyAsInt("TieredStopAtLevel") == 4;
+            return compiled && bits >= NARROWEST ? bits : 0;
         } catch (IllegalArgumentException _) {
-            return false;
+            return 0;
         }
+    }
+
+    /** Loads the Vector API, which takes a few tenths of a second, and says whether it has vectors of that width. */
+    static synchronized boolean isUsable() {
+        return load() && Species.LONGS * Long.SIZE == BITS;
     }
 
     /**

@@ -1,5 +1,6 @@
 package voterlab.engine.families;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -16,15 +17,20 @@ import voterlab.kernels.Kernel;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Picks;
 import voterlab.kernels.QuietNetwork;
+import voterlab.kernels.Rule;
 import voterlab.kernels.vector.AsyncVectors;
 import voterlab.kernels.vector.CensusVectors;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
+import voterlab.model.Model;
 import voterlab.model.Update;
 
 /** Independent {@code async} runs on a network, by {@link AsyncNetwork}, and in quiet tails by {@link QuietNetwork}. */
 record AsyncFamily() implements Family {
     private static final int MIN_NODES_FOR_TURNS = 64;
+    /** The vectors gain less than a factor of two. */
+    private static final double PATIENCE = 3;
+
     private static final int MIN_QUIET_NODES = 1024;
     /** A run goes quiet with one active link for so many nodes. Its list is then at most an eighth full. */
     private static final int QUIET_SHARE = 256;
@@ -43,7 +49,32 @@ record AsyncFamily() implements Family {
 
     @Override
     public Program program(Experiment experiment, Graph graph, double lambda) {
-        return new Kernels(experiment, graph, lambda);
+        return isForcing(experiment)
+                ? new Kernels(
+                        experiment,
+                        graph,
+                        ruleRate(experiment)
+                                + experiment.opinions()
+                                        * experiment.model().rates().noise())
+                : new Kernels(experiment, graph, lambda);
+    }
+
+    /** Whether noise or zealots force some ticks. A tick of noise passes for a copy, so some ticks must be copies. */
+    private static boolean isForcing(Experiment experiment) {
+        Model model = experiment.model();
+        return !model.isPlain()
+                && model.usesOnly(Set.of(Feature.NOISE, Feature.ZEALOTS))
+                && Math.min(model.q(), 1 / ruleRate(experiment)) * Picks.COPY_STEPS >= 1;
+    }
+
+    /** Λ without the noise. */
+    private static double ruleRate(Experiment experiment) {
+        return experiment.model().rates().rule().most(experiment.opinions() - 1, _ -> true);
+    }
+
+    @Override
+    public int edition(Experiment experiment) {
+        return isForcing(experiment) ? 2 : 1;
     }
 
     @Override
@@ -56,6 +87,15 @@ record AsyncFamily() implements Family {
                 Stream.of(
                         Examples.of(Examples.NETWORK, Update.ASYNC, 3, 2, "fractions:0.87,0.13")
                                 .noise(0.001),
+                        Examples.of(Examples.NETWORK, Update.ASYNC, 2, 2, "random")
+                                .rule("no-repetition")
+                                .noise(0.1),
+                        Examples.of("rr:n=70,k=3", Update.ASYNC, 2, 3, "random")
+                                .zealots("counts:2,0,5")
+                                .noise(0.1),
+                        Examples.of("er:n=70,k=2", Update.ASYNC, 1, 3, "random")
+                                .zealots("counts:2,0,5")
+                                .noise(0.1),
                         Examples.of("ba:n=1100,k=2", Update.ASYNC, 1.1, 2, "counts:1096,4"),
                         Examples.of("ba:n=1100,k=2", Update.ASYNC, 1.1, 3, "counts:2,1096,2")));
     }
@@ -64,32 +104,56 @@ record AsyncFamily() implements Family {
 
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
+            boolean forcing = isForcing(experiment);
             // With two opinions the one other is looked up whatever its count, so noise needs nothing more.
-            if (!experiment.model().usesOnly(experiment.opinions() == 2 ? Feature.RULES_AND_NOISE : Feature.RULES)) {
+            if (!forcing
+                    && !experiment
+                            .model()
+                            .usesOnly(experiment.opinions() == 2 ? Feature.RULES_AND_NOISE : Feature.RULES)) {
                 addMask();
             } else if (graph.nodes() >= MIN_NODES_FOR_TURNS) {
                 job[Job.TURNS] = 1;
                 job[Job.STREAMS] = Picks.STREAMS;
             }
+            if (forcing) {
+                force();
+            }
             double q = experiment.q();
-            if (!experiment.model().isPlain()) {
+            if (!forcing && !experiment.model().isPlain()) {
                 rule = chances();
             } else if (q > 1) {
                 method = "proposals by random neighbours";
                 job[Job.PROPOSERS] = q == 2 ? 2 : 1;
                 rule = Thresholds.of(graph, x -> StrictMath.pow(x, q - 1));
-                if (graph.nodes() >= MIN_QUIET_NODES) {
+                if (forcing) {
+                    // The row that accepts a tick of noise.
+                    rule = Arrays.copyOf(rule, rule.length + 1);
+                    rule[0] = rule.length - 1;
+                    rule[rule[0]] = Rule.ONE;
+                } else if (graph.nodes() >= MIN_QUIET_NODES) {
                     job[Job.SKIPS] = rule.length;
                     job[Job.STATE_SIZE] += QuietNetwork.extraState(graph.nodes());
                     rule = Thresholds.withSkips(rule, graph.nodes());
                 }
             } else {
-                Split split = Split.of((Network) graph, experiment.opinions(), q, step);
+                Split split =
+                        Split.of((Network) graph, experiment.opinions(), q, forcing ? 1 / ruleRate(experiment) : step);
                 method = q == 1 ? "copying one neighbour" : split.copies() > 0 ? "copying and counting" : method;
                 tickCost = q == 1 ? 4 : tickCost;
                 job[Job.COPIES] = split.copies();
                 job[Job.SECOND_LOOKS] = split.secondLooks();
                 rule = Thresholds.of(graph, split::rest);
+            }
+        }
+
+        private void force() {
+            job[Job.FORCING] = 1;
+            job[Job.NOISE] =
+                    (int) (experiment.opinions() * experiment.model().rates().noise() * step * Rule.ONE);
+            job[Job.STATE_SIZE] += experiment.opinions();
+            if (experiment.model().uses(Feature.ZEALOTS)) {
+                job[Job.MASK] = job[Job.STATE_SIZE];
+                job[Job.STATE_SIZE] += graph.nodes();
             }
         }
 
@@ -129,25 +193,23 @@ record AsyncFamily() implements Family {
             if (job[Job.STREAMS] != Picks.STREAMS || bits > Picks.STREAMS * Long.SIZE) {
                 return Vectors.NONE;
             }
+            return new Vectors(1, Vectors.BATCHES, PATIENCE, this::variants);
+        }
+
+        private Vectors.Variants variants() {
             Network network = (Network) graph;
             int degree = graph.info().minDegree() == graph.info().maxDegree()
                     ? graph.info().maxDegree()
                     : 0;
             if (experiment.opinions() > CensusVectors.OPINIONS || network.edges() > MAX_LISTED_EDGES) {
-                return new Vectors(
-                        1,
-                        Vectors.BATCHES,
-                        (in, _, _) -> Map.of(Kernel.ASYNC_NETWORK, new AsyncVectors(in, degree)::advance));
+                return (in, _, _) -> Map.of(Kernel.ASYNC_NETWORK, new AsyncVectors(in, degree)::advance);
             }
             int[] edges = CensusVectors.edgeList(network.offsets(), network.adjacency());
-            return new Vectors(
-                    1,
-                    Vectors.BATCHES,
-                    (in, _, _) -> Map.of(
-                            Kernel.ASYNC_NETWORK,
-                            new AsyncVectors(in, degree)::advance,
-                            Kernel.CENSUS_TALLY,
-                            () -> CensusVectors.tally(in, edges)));
+            return (in, _, _) -> Map.of(
+                    Kernel.ASYNC_NETWORK,
+                    new AsyncVectors(in, degree)::advance,
+                    Kernel.CENSUS_TALLY,
+                    () -> CensusVectors.tally(in, edges));
         }
 
         @Override

@@ -93,10 +93,15 @@ abstract class ByteProgram extends Program {
         if (!tileFits(Grouped.LANES) || bits > Grouped.LANES * Long.SIZE) {
             return Vectors.NONE;
         }
-        ByteTables tables = new ByteTables(((Network) graph).offsets(), ((Network) graph).adjacency(), rule);
-        return new Vectors(Grouped.LANES, Vectors.BATCHES, (in, worker, _) -> {
+        return new Vectors(Grouped.LANES, Vectors.BATCHES, 0.7, this::variants);
+    }
+
+    private Vectors.Variants variants() {
+        Network network = (Network) graph;
+        ByteTables tables = new ByteTables(network.offsets(), network.adjacency(), rule);
+        return (in, worker, _) -> {
             ByteCensusVectors census = new ByteCensusVectors(in, tables);
             return Map.ofEntries(ticks(in, tables, worker), Map.entry(Kernel.BYTE_TALLY, () -> census.tally(worker)));
-        });
+        };
     }
 }

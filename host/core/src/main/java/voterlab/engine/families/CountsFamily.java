@@ -164,7 +164,7 @@ record CountsFamily(Update update) implements Family {
                 return Vectors.NONE;
             }
             // Seats need runs waiting to stay full, so there are few batches.
-            return new Vectors(1, 2, (in, _, scalar) -> {
+            return new Vectors(1, 2, 1.5, () -> (in, _, scalar) -> {
                 CompleteVectors seats = new CompleteVectors(in);
                 return Map.of(kernel, () -> {
                     long ticking = IntStream.range(0, in.job()[Job.LANES])

@@ -13,12 +13,14 @@ import voterlab.model.Update;
  * Kernels that together carry out some kind of experiment. The choice of family decides a run's random numbers, so it
  * follows from the experiment alone.
  */
-public sealed interface Family permits GroupedFamily, AsyncFamily, SlicedFamily, SyncFamily, CountsFamily {
+public sealed interface Family
+        permits GroupedFamily, AsyncFamily, SlicedFamily, ByteSyncFamily, SyncFamily, CountsFamily {
     /** An experiment goes to the first that takes it. */
     List<Family> ALL = List.of(
             new GroupedFamily(),
             new AsyncFamily(),
             new SlicedFamily(),
+            new ByteSyncFamily(),
             new SyncFamily(),
             new CountsFamily(Update.ASYNC),
             new CountsFamily(Update.SYNC));

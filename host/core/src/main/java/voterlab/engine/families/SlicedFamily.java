@@ -155,15 +155,20 @@ record SlicedFamily() implements Family {
             if (!tileFits(bits / Long.SIZE)) {
                 return Vectors.NONE;
             }
+            return new Vectors(bits / Long.SIZE, Vectors.BATCHES, 1, this::variants);
+        }
+
+        private Vectors.Variants variants() {
             long[] digits = SlicedVectors.spread(rule);
-            return new Vectors(bits / Long.SIZE, Vectors.BATCHES, (in, worker, _) -> {
+            return (in, worker, _) -> {
                 SlicedVectors ticks = new SlicedVectors(in, digits);
+                SlicedCensusVectors census = new SlicedCensusVectors();
                 return Map.of(
                         Kernel.SLICED_TICK,
                         () -> ticks.tick(worker),
                         Kernel.SLICED_TALLY,
-                        () -> SlicedCensusVectors.tally(in, worker));
-            });
+                        () -> census.tally(in, worker));
+            };
         }
     }
 }

@@ -1,28 +1,22 @@
 package voterlab.engine.families;
 
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
-import voterlab.engine.ticks.Vectors;
 import voterlab.graph.network.Graph;
 import voterlab.kernels.Job;
 import voterlab.kernels.Kernel;
 import voterlab.kernels.Picks;
 import voterlab.kernels.SyncNetwork;
-import voterlab.kernels.vector.SyncVectors;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.model.Update;
-import voterlab.observables.Batch;
 
-/** {@code sync} on a network with a lane for each run, by {@link SyncNetwork}. */
+/** {@code sync} on a network with a lane for each run, by {@link SyncNetwork}: for very many opinions, or few runs on each graph. */
 record SyncFamily() implements Family {
-    /** Up to here counting is vectorised, and beats copying. It decides the numbers, so it is not the vectors' own limit. */
+    /** Up to here the neighbours are counted even at q = 1. That decides what a seed gives. */
     private static final int FEW_OPINIONS = 4;
-    /** Fewer runs leave a vector too empty to gain. */
-    private static final int MIN_RUNS = 4;
 
     @Override
     public boolean suits(Experiment experiment) {
@@ -41,11 +35,11 @@ record SyncFamily() implements Family {
 
     @Override
     public Stream<Experiment.Builder> examples() {
-        // Two opinions come here only when each graph has few runs.
+
         return Stream.concat(
                         Examples.plain(Examples.NETWORK, Update.SYNC, 3, 11),
                         Examples.general(Examples.NETWORK, Update.SYNC))
-                .map(example -> example.runsPerGraph(7));
+                .map(example -> example.runsPerGraph(3));
     }
 
     @Override
@@ -70,22 +64,6 @@ record SyncFamily() implements Family {
         @Override
         protected void tick(Lanes lanes) {
             lanes.device.launch(Kernel.SYNC_NETWORK);
-        }
-
-        @Override
-        public Vectors vectors(int bits) {
-            int width = bits / Integer.SIZE;
-            if (!tileFits(width)
-                    || experiment.opinions() > SyncVectors.OPINIONS
-                    || job[Job.COPIES] + job[Job.MASK] > 0
-                    || Batch.mostRuns(experiment) < MIN_RUNS) {
-                return Vectors.NONE;
-            }
-            return new Vectors(width, Vectors.BATCHES, (in, worker, _) -> {
-                SyncVectors tiles = new SyncVectors(in);
-                return Map.of(
-                        Kernel.SYNC_NETWORK, () -> tiles.tick(worker), Kernel.CENSUS_TALLY, () -> tiles.tally(worker));
-            });
         }
     }
 }

@@ -104,7 +104,7 @@ public final class Buffers {
      */
     public boolean carry(Program program, StateCodec codec) {
         int[] saved = job.clone();
-        codec.ints(saved, 0, saved.length);
+        codec.ints(saved, 0, Job.SAVED);
         int lanes = job[Job.CAPACITY];
         if (saved[Job.WIDTH] != job[Job.WIDTH] || saved[Job.CAPACITY] != lanes) {
             return false;

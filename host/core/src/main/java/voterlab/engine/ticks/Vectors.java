@@ -2,6 +2,7 @@ package voterlab.engine.ticks;
 
 import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import voterlab.kernels.vector.Operands;
 
 /**
@@ -9,10 +10,13 @@ import voterlab.kernels.vector.Operands;
  *
  * @param width the lanes that they need side by side
  * @param batches how many to cut a thread's runs into; several even out their different lengths
+ * @param patience the seconds of scalar work beyond which compiling them is likely to pay
+ * @param variants asked at most once, when the Vector API has been loaded, which a short job never does
  */
-public record Vectors(int width, int batches, Variants variants) {
+public record Vectors(int width, int batches, double patience, Supplier<Variants> variants) {
     public static final int BATCHES = 8;
-    public static final Vectors NONE = new Vectors(1, BATCHES, (_, _, _) -> Map.of());
+
+    public static final Vectors NONE = new Vectors(1, BATCHES, Double.POSITIVE_INFINITY, () -> (_, _, _) -> Map.of());
 
     /** Made anew for each batch. */
     public interface Variants {

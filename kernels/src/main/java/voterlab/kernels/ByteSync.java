@@ -1,0 +1,54 @@
+package voterlab.kernels;
+
+/** One {@code sync} tick of {@link RunBytes}: a {@link ByteStep} for every node, with two draws of its block's stream. */
+public final class ByteSync {
+    /** Nodes whose draws fit {@code work}. */
+    private static final int STRETCH = 16;
+
+    private ByteSync() {}
+
+    /** Kernel, one thread per worker and lane. The workers of a run all write the same tick into its ledger. */
+    public static void tick(
+            int thread,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            long[] work) {
+        int lane = thread % job[Job.LANES];
+        int worker = thread / job[Job.LANES];
+        int width = job[Job.WIDTH];
+        if (!ByteCensus.isWanted(job, ledger, lane)) {
+            return;
+        }
+        int at = Job.stateOf(job, lane);
+        int nextAt = Job.nextStateOf(job, lane);
+        ByteStep.findLedgers(job, lane, work);
+        int end = Job.firstNode(job, worker + 1);
+        for (int first = Job.firstNode(job, worker); first < end; first += STRETCH) {
+            int count = Math.min(STRETCH, end - first);
+            Xoshiro.fill(streams, Job.streamOf(job, lane, first / Job.BLOCK), width, work, 2 * count);
+            for (int i = 0; i < count; i++) {
+                int node = first + i;
+                long own = bits[at + node * width];
+                long next = ByteStep.next(
+                        job,
+                        neighbours,
+                        offsets[node],
+                        offsets[node + 1],
+                        rule,
+                        bits,
+                        at,
+                        own,
+                        work[2 * i],
+                        work[2 * i + 1],
+                        work);
+                bits[nextAt + node * width] = next;
+                ByteStep.note(job, ledger, own, next, job[Job.LEG_TICK], work);
+            }
+        }
+    }
+}
