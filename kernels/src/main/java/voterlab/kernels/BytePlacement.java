@@ -11,7 +11,7 @@ package voterlab.kernels;
  */
 public final class BytePlacement {
     public static final int FREE = -1;
-    public static final int ODDS = 128;
+    public static final int ODDS = 64;
 
     /** Nodes whose draws and words fit {@code work}. */
     private static final int BLOCK = Job.WORK / 3;
@@ -33,10 +33,10 @@ public final class BytePlacement {
             int count = Math.min(BLOCK, job[Job.TO] - first);
             Xoshiro.fill(streams, stream, width, work, count * draws);
             for (int i = 0; i < count; i++) {
-                // The top bit of a draw's byte says that its node has been dealt.
+                // A draw's byte is below the odds, and the bit above that says that its node has been dealt.
                 long free = start[first + i] >> 31;
-                work[i * draws] = (work[i * draws] & RunBytes.OPINION_BITS & free) | (~RunBytes.OPINION_BITS & ~free);
-                bits[at + (first + i) * width] = (start[first + i] * RunBytes.ONES) & ~free;
+                work[i * draws] = (work[i * draws] & RunBytes.OPINION_BITS & free) | ((ODDS * RunBytes.ONES) & ~free);
+                bits[at + (first + i) * width] = RunBytes.everywhere(start[first + i]) & ~free;
             }
             int odds = 0;
             for (int kind = 0; kind < kinds; kind++) {
@@ -57,16 +57,16 @@ public final class BytePlacement {
         int width = job[Job.WIDTH];
         int opinions = job[Job.OPINIONS];
         long limit = (odds + ODDS - 1) * RunBytes.ONES;
-        long word = byteOf(job, kind) * RunBytes.ONES;
+        long word = RunBytes.everywhere(byteOf(job, kind));
         boolean random = kind + 3 == draws;
         long dealt = 0;
         for (int i = 0; i < count; i++) {
-            long below = ((limit - work[i * draws]) >> 7) & RunBytes.ONES;
-            work[i * draws] = (work[i * draws] & ~(below * 0xff)) | (below << 7);
+            long below = ((limit - work[i * draws]) >> 6) & RunBytes.ONES;
+            work[i * draws] = (work[i * draws] & ~RunBytes.mask(below)) | (below << 6);
             if (random) {
                 word = digits(work[3 * i + 1], opinions) | (digits(work[3 * i + 2], opinions) << 32);
             }
-            bits[at + i * width] |= word & (below * 0xff);
+            bits[at + i * width] |= word & RunBytes.mask(below);
             dealt += below;
         }
         return dealt;

@@ -49,7 +49,7 @@ public final class ByteStep {
             long low,
             long[] work) {
         work[LEFT] = 1;
-        if (Math.max(job[Job.OPINIONS] - 2, (to - from) >> 8) == 0) {
+        if (Math.max(job[Job.OPINIONS] - 2, (to - from) >> 7) == 0) {
             work[LEFT] = ofTwo(neighbours, from, to, rule, bits, at, own, high, low, work);
         }
         int passes = (int) work[LEFT];
@@ -68,7 +68,7 @@ public final class ByteStep {
                 passes = 2;
             }
         }
-        long zealots = ((own >> 7) & RunBytes.ONES) * 0xff;
+        long zealots = RunBytes.mask((own >> 7) & RunBytes.ONES);
         return (own & zealots) | (work[NEXT] & ~zealots);
     }
 
@@ -76,7 +76,7 @@ public final class ByteStep {
         return ((RunBytes.of(high, run) << 8) | RunBytes.of(low, run)) ^ 0x8080;
     }
 
-    /** A shortcut for two opinions and up to 255 neighbours. It returns 1 if the cells do not decide every run. */
+    /** A shortcut for two opinions and fewer than 128 neighbours. It returns 1 if the cells do not decide every run. */
     private static int ofTwo(
             int[] neighbours,
             int from,
@@ -120,7 +120,7 @@ public final class ByteStep {
         long beyond = job[Job.OPINIONS] * RunBytes.ONES;
         long offered = own & RunBytes.OPINION_BITS;
         for (int step = 1; step < job[Job.OPINIONS]; step++) {
-            offered = (offered + RunBytes.ONES) & (RunBytes.differing(offered + RunBytes.ONES, beyond) * 0xff);
+            offered = (offered + RunBytes.ONES) & RunBytes.mask(RunBytes.differing(offered + RunBytes.ONES, beyond));
             count(neighbours, from, to, bits, at, offered, work);
             long taken = 0;
             for (int run = 0; run < RunBytes.RUNS; run++) {
@@ -139,8 +139,8 @@ public final class ByteStep {
         for (int run = 0; run < RunBytes.RUNS; run++) {
             work[HOLDERS + run] = to - from;
         }
-        for (int first = from; first < to; first += RunBytes.MAX_COUNT) {
-            int end = Math.min(to, first + RunBytes.MAX_COUNT);
+        for (int first = from; first < to; first += Byte.MAX_VALUE) {
+            int end = Math.min(to, first + Byte.MAX_VALUE);
             long others = 0;
             for (int e = first; e < end; e++) {
                 others += RunBytes.differing(bits[at + neighbours[e]], offered);

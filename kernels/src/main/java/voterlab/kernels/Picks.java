@@ -13,8 +13,8 @@ public final class Picks {
     /** A pick's lowest bits say whether its tick copies a neighbour, in steps of one in so many. */
     public static final int COPY_STEPS = 64;
 
-    /** The fraction of the golden ratio, in 64 bits. */
-    public static final long GOLDEN = 0x9E3779B97F4A7C15L;
+    /** The fraction of the golden ratio, in the 63 bits below the sign. */
+    public static final long GOLDEN = 0x4F1BBCDCBFA53E0BL;
 
     private Picks() {}
 
@@ -62,7 +62,7 @@ public final class Picks {
      * read from the pick.
      */
     static boolean isNoise(long pick, int threshold) {
-        return ((int) ((pick * GOLDEN) >> (64 - Rule.BITS)) & (Rule.ONE - 1)) < threshold;
+        return ((int) ((pick * GOLDEN) >> (63 - Rule.BITS)) & (Rule.ONE - 1)) < threshold;
     }
 
     /** Whether the tick is one of the {@link Job#COPIES} that copy. */

@@ -18,7 +18,8 @@ public final class RunBytes {
     /** 1 in each byte. */
     static final long ONES = 0x0101010101010101L;
 
-    static final long OPINION_BITS = (ZEALOT - 1) * ONES;
+    /** Six in each byte, so that no sum reaches the sign: OpenCL C leaves such an overflow undefined. */
+    static final long OPINION_BITS = 0x3f * ONES;
 
     private RunBytes() {}
 
@@ -37,6 +38,17 @@ public final class RunBytes {
 
     /** 1 in each byte in which the opinions differ. */
     static long differing(long one, long other) {
-        return ((((one ^ other) & OPINION_BITS) + OPINION_BITS) >> 7) & ONES;
+        return ((((one ^ other) & OPINION_BITS) + OPINION_BITS) >> 6) & ONES;
+    }
+
+    /** Sets all bits of each byte that is 1. */
+    static long mask(long ones) {
+        return (ones << 8) - ones;
+    }
+
+    static long everywhere(int value) {
+        long two = value | (value << 8);
+        long four = two | (two << 16);
+        return four | (four << 32);
     }
 }

@@ -10,7 +10,7 @@ import voterlab.bench.Contender.Lap;
 /** Times contenders on the same work in turn, round after round, so that a noisy machine slows them all alike. */
 record Race(int rounds, double secondsPerLap) {
     /** In laps. The vector kernels take some seconds to come into use. */
-    private static final int WARM_UP = 10;
+    private static final int WARM_UP = 7;
 
     /** In standard errors. */
     private static final double AGREEMENT = 5;

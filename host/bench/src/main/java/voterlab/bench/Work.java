@@ -82,8 +82,9 @@ record Work(
         return spec().nodes() * step * samples;
     }
 
+    /** The Python peers are slow to start, so they race on the regular graph only. */
     boolean isLinearAndBinary() {
-        return q == 1 && opinions == 2 && noise + zealots == 0 && !endless && !spec().isComplete();
+        return q == 1 && opinions == 2 && noise + zealots == 0 && !endless && graph.startsWith("rr:");
     }
 
     @Override

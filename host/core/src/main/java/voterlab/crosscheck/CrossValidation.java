@@ -147,7 +147,15 @@ public final class CrossValidation {
         } catch (InputException _) {
             // It fits, but not for times as long as these.
         }
-        table.add(EXACT, describe(plain), "not run", 0, Double.NaN, "too large for the master equation");
+        table.add(
+                EXACT,
+                describe(plain),
+                "not run",
+                0,
+                Double.NaN,
+                plain.runsPerGraph().isPresent()
+                        ? "the master equation is for one graph"
+                        : "too large for the master equation");
     }
 
     private void judge(String check, Experiment experiment, List<Comparison> comparisons, double level) {

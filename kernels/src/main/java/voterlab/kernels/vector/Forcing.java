@@ -78,8 +78,10 @@ final class Forcing {
         long first = job[Job.NODES] + 1L;
         for (int i = 0; i < count; i += LONGS) {
             LongVector pick = LongVector.fromArray(LONG, picks, i);
-            VectorMask<Long> noise =
-                    pick.mul(Picks.GOLDEN).lanewise(LSHR, Long.SIZE - Rule.BITS).lt(threshold);
+            VectorMask<Long> noise = pick.mul(Picks.GOLDEN)
+                    .lanewise(LSHR, Long.SIZE - 1 - Rule.BITS)
+                    .and(Rule.ONE - 1)
+                    .lt(threshold);
             LongVector item = pick.and((1L << places) - 1)
                     .mul(opinions)
                     .lanewise(LSHR, places)

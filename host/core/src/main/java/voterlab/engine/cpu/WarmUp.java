@@ -9,14 +9,15 @@ import java.util.concurrent.atomic.LongAdder;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Vectors;
 import voterlab.model.Experiment;
+import voterlab.model.Update;
 
 /** Keeps a short job from the cost of vectors, and a long one at work while they are compiled. */
 final class WarmUp implements Choice {
     /** With "always", as in the tests, the variants do not wait for the JIT compiler. */
     private static final boolean ALWAYS = "always".equals(System.getProperty("voterlab.vectors"));
 
-    /** Roughly, for a scalar update. */
-    private static final double SECONDS_PER_UPDATE = 5e-9;
+    /** Roughly, for a unit of {@link Program#tickCost} in scalar code. */
+    private static final double SECONDS_PER_READ = 1e-9;
 
     /** By method, since the compiled code outlives a program. */
     private static final Map<String, History> HISTORIES = new ConcurrentHashMap<>();
@@ -34,8 +35,10 @@ final class WarmUp implements Choice {
         history = HISTORIES.computeIfAbsent(
                 program.method(), _ -> new History(new LongAdder(), new ConcurrentHashMap<>()));
         Experiment experiment = program.experiment;
-        double updates = (double) experiment.runs() * experiment.graph().nodes() * experiment.tMax() / experiment.dt();
-        boolean surelyLong = Double.isFinite(updates) && updates * SECONDS_PER_UPDATE > 2 * vectors.patience();
+        double ticks =
+                experiment.tMax() * (experiment.update() == Update.SYNC ? 1 / experiment.dt() : program.tickRate());
+        double seconds = ticks * program.tickCost() * SECONDS_PER_READ * experiment.runs() / program.runsPerLane();
+        boolean surelyLong = Double.isFinite(seconds) && seconds > vectors.patience();
         patienceNanos = ALWAYS || surelyLong ? 0 : 1e9 * vectors.patience();
     }
 

@@ -155,7 +155,7 @@ record SlicedFamily() implements Family {
             if (!tileFits(bits / Long.SIZE)) {
                 return Vectors.NONE;
             }
-            return new Vectors(bits / Long.SIZE, Vectors.BATCHES, 1, this::variants);
+            return new Vectors(bits / Long.SIZE, Vectors.BATCHES, 1.5, this::variants);
         }
 
         private Vectors.Variants variants() {
