@@ -54,7 +54,7 @@ public final class ByteStep {
         }
         int passes = (int) work[LEFT];
         for (int run = 0; run < passes * RunBytes.RUNS; run++) {
-            work[LEFT + run] = cell(high, low, run) << TAIL;
+            work[LEFT + run] = (long) cell(high, low, run) << TAIL;
             work[NEXT] = own;
         }
         for (int pass = 0; pass < passes; pass++) {
@@ -137,7 +137,7 @@ public final class ByteStep {
 
     private static void count(int[] neighbours, int from, int to, long[] bits, int at, long offered, long[] work) {
         for (int run = 0; run < RunBytes.RUNS; run++) {
-            work[HOLDERS + run] = to - from;
+            work[HOLDERS + run] = (long) to - from;
         }
         for (int first = from; first < to; first += Byte.MAX_VALUE) {
             int end = Math.min(to, first + Byte.MAX_VALUE);

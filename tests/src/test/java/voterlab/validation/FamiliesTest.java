@@ -22,12 +22,12 @@ import voterlab.theory.exact.MasterEquation;
 /** No family of kernels can be left out of the checks. */
 class FamiliesTest {
     static List<Family> families() {
-        return Family.ALL;
+        return Family.all();
     }
 
     @Test
     void theListHasEveryKindOfFamily() {
-        assertThat(Family.ALL.stream()
+        assertThat(Family.all().stream()
                         .map(family -> family.getClass().getName())
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(Stream.of(Family.class.getPermittedSubclasses())

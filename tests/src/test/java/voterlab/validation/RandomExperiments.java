@@ -116,7 +116,7 @@ final class RandomExperiments {
     static List<Experiment> withExamples() {
         return Stream.concat(
                         IntStream.range(0, COUNT).mapToObj(RandomExperiments::number),
-                        Family.ALL.stream()
+                        Family.all().stream()
                                 .flatMap(Family::examples)
                                 .map(example -> example.runs(77)
                                         .trajectories(true)

@@ -13,7 +13,7 @@ public final class Suite {
 
     /** Every family's examples, with run counts that fill no whole word or work group. */
     public static List<Experiment> bitForBit() {
-        return Family.ALL.stream()
+        return Family.all().stream()
                 .flatMap(Family::examples)
                 .map(example -> example.runs(333).build())
                 .toList();

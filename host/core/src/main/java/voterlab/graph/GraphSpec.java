@@ -88,11 +88,11 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
     public void keepIn(Path folder) {}
 
     private static boolean isFamily(String word) {
-        return word.equals("complete") || Generator.FAMILIES.containsKey(word);
+        return word.equals("complete") || Generator.families().containsKey(word);
     }
 
     private static GraphSpec generated(String text) {
-        Generator generator = Objects.requireNonNull(Generator.FAMILIES.get(Recipe.word(text)))
+        Generator generator = Objects.requireNonNull(Generator.families().get(Recipe.word(text)))
                 .apply(text);
         Recipe recipe = new Recipe(text, text);
         return new Generated(

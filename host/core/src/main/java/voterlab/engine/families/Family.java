@@ -16,14 +16,16 @@ import voterlab.model.Update;
 public sealed interface Family
         permits GroupedFamily, AsyncFamily, SlicedFamily, ByteSyncFamily, SyncFamily, CountsFamily {
     /** An experiment goes to the first that takes it. */
-    List<Family> ALL = List.of(
-            new GroupedFamily(),
-            new AsyncFamily(),
-            new SlicedFamily(),
-            new ByteSyncFamily(),
-            new SyncFamily(),
-            new CountsFamily(Update.ASYNC),
-            new CountsFamily(Update.SYNC));
+    static List<Family> all() {
+        return List.of(
+                new GroupedFamily(),
+                new AsyncFamily(),
+                new SlicedFamily(),
+                new ByteSyncFamily(),
+                new SyncFamily(),
+                new CountsFamily(Update.ASYNC),
+                new CountsFamily(Update.SYNC));
+    }
 
     /** Whether it is for this kind of graph, update and ensemble. */
     boolean suits(Experiment experiment);
@@ -57,7 +59,7 @@ public sealed interface Family
 
     static Family of(Experiment experiment) {
         List<Family> suited =
-                ALL.stream().filter(family -> family.suits(experiment)).toList();
+                all().stream().filter(family -> family.suits(experiment)).toList();
         for (Family family : suited) {
             if (experiment.model().usesOnly(family.features())) {
                 return family;

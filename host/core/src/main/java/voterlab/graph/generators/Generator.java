@@ -12,16 +12,18 @@ import voterlab.input.Numbers;
 /** A family of graphs with its settings, checked. */
 public interface Generator {
     /** By the word that starts their recipes. */
-    Map<String, Function<String, Generator>> FAMILIES = Map.of(
-            "er", ErdosRenyi::parse,
-            "rr", RandomRegular::parse,
-            "ba", BarabasiAlbert::parse,
-            "ring", WattsStrogatz::ring,
-            "ws", WattsStrogatz::parse,
-            "lattice", SquareLattice::parse,
-            "config", DegreeSequence::parse,
-            "powerlaw", PowerLaw::parse,
-            "sbm", BlockModel::parse);
+    static Map<String, Function<String, Generator>> families() {
+        return Map.of(
+                "er", ErdosRenyi::parse,
+                "rr", RandomRegular::parse,
+                "ba", BarabasiAlbert::parse,
+                "ring", WattsStrogatz::ring,
+                "ws", WattsStrogatz::parse,
+                "lattice", SquareLattice::parse,
+                "config", DegreeSequence::parse,
+                "powerlaw", PowerLaw::parse,
+                "sbm", BlockModel::parse);
+    }
 
     int nodes();
 
