@@ -49,6 +49,9 @@ public final class Benchmark {
             "kernels");
 
     private static final String NANOS = "ns per update";
+    /** Enough groups to tell what they are worth to about a fifth. */
+    private static final int WORTH_RUNS = 1024;
+
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 
     private final boolean quick;
@@ -110,6 +113,9 @@ public final class Benchmark {
 
     private void race(Work work, List<Contender> field) {
         monitor.note(part + ": " + work);
+        double worth = work.grouped() && work.spec().nodes() <= Race.LARGE
+                ? EngineContender.cpu(CORES).worth(work, WORTH_RUNS)
+                : Double.NaN;
         for (Race.Finish finish : race.run(work, field)) {
             boolean cold = finish.contender().equals(Peer.BASELINE) && !quick;
             table.add(
@@ -120,7 +126,7 @@ public final class Benchmark {
                     work.endless() ? "ms per run" : NANOS,
                     rounded(finish.ratio()),
                     finish.check(),
-                    rounded(finish.equalError()),
+                    finish.check().isEmpty() ? Double.NaN : rounded(finish.ratio() * worth),
                     cold ? rounded(ColdStart.ratio(work, finish.secondsPerRun(), one.granule(work))) : Double.NaN);
         }
     }

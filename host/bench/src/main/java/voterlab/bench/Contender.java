@@ -4,12 +4,8 @@ import java.util.List;
 
 /** A simulator to be timed. */
 interface Contender {
-    /**
-     * The seconds that some runs took, without building the graph, and ρ at each sample time.
-     *
-     * @param inflation the mean factor by which the runs' dependence raises the variance of ρ; NaN if they are too few to tell
-     */
-    record Lap(double seconds, int runs, List<Double> rho, List<Double> rhoSd, double inflation) {}
+    /** The seconds that some runs took, without building the graph, and ρ at each sample time. */
+    record Lap(double seconds, int runs, List<Double> rho, List<Double> rhoSd) {}
 
     String name();
 

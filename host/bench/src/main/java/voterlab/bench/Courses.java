@@ -39,19 +39,19 @@ record Courses(boolean quick, List<String> ownGraphs) {
 
     List<Work> groupedOpinions() {
         List<Work> works = new ArrayList<>();
-        for (int opinions : new int[] {3, 4, 8, 16}) {
+        for (int opinions : new int[] {3, 8}) {
             works.add(regular(0.5, opinions, ASYNC));
             works.add(regular(0.5, opinions, ASYNC).with(NOISE, ZEALOTS));
             works.add(regular(2, opinions, ASYNC));
         }
-        works.add(work(graph("ba", NODES, 8), 0.5, 8, ASYNC));
+        works.add(regular(2, 16, ASYNC));
         return inGroups(works);
     }
 
     List<Work> groupedLarge() {
         return inGroups(List.of(
                 work(graph("rr", 100_000, 8), 0.8, 2, ASYNC),
-                new Work(graph("rr", 1_000_000, 8), 0.8, 2, ASYNC, 5, SAMPLES)));
+                new Work(graph("rr", 1_000_000, 8), 0.8, 2, ASYNC, 2, SAMPLES)));
     }
 
     private static List<Work> inGroups(List<Work> works) {
@@ -62,22 +62,20 @@ record Courses(boolean quick, List<String> ownGraphs) {
         List<Work> works = new ArrayList<>();
         for (Update update : List.of(SYNC, ASYNC)) {
             for (int opinions : new int[] {3, 8}) {
-                for (String family : List.of("rr", "ba")) {
-                    DoubleStream.of(0.5, 2).forEach(q -> works.add(work(graph(family, NODES, 8), q, opinions, update)));
-                }
+                works.add(regular(0.5, opinions, update));
+                works.add(regular(2, opinions, update));
             }
         }
+        works.add(work(graph("ba", NODES, 8), 0.5, 3, ASYNC));
         return works;
     }
 
     List<Work> neighbours() {
         List<Work> works = new ArrayList<>();
         for (Update update : List.of(SYNC, ASYNC)) {
-            for (double q : new double[] {0.8, 2}) {
-                works.add(new Work(graph("rr", NODES, 8), q, 2, update, 5, SAMPLES).with(NOISE, 0));
-                works.add(new Work(graph("rr", NODES, 8), q, 3, update, 5, SAMPLES).with(NOISE, 0));
-                works.add(new Work(graph("rr", NODES, 8), q, 2, update, 5, SAMPLES).with(0, ZEALOTS));
-            }
+            works.add(regular(0.8, 2, update).with(NOISE, 0));
+            works.add(regular(0.8, 3, update).with(NOISE, 0));
+            works.add(regular(0.8, 2, update).with(0, ZEALOTS));
         }
         return works;
     }

@@ -51,8 +51,7 @@ record EngineContender(String name, Engine engine) implements Contender {
                 }
             }
         };
-        Table mean = new Result(Campaign.once(new Sweep(experiment), engine, ScratchFolders.next(), false, stopwatch))
-                .mean();
+        Table mean = mean(experiment, stopwatch);
         double seconds = (double) (System.nanoTime() - start[0]) / 1e9;
         return new Lap(
                 seconds,
@@ -60,18 +59,23 @@ record EngineContender(String name, Engine engine) implements Contender {
                 Arrays.stream(mean.doubles("rho")).boxed().toList(),
                 Arrays.stream(mean.doubles("rho_sem"))
                         .mapToObj(error -> error * Math.sqrt(experiment.runs()))
-                        .toList(),
-                inflation(experiment, mean));
+                        .toList());
     }
 
-    private static double inflation(Experiment experiment, Table mean) {
-        if (!experiment.isGrouped() || experiment.clusters().areRough(experiment.runs())) {
-            return experiment.isGrouped() ? Double.NaN : 1;
-        }
-        return Arrays.stream(mean.doubles("effective_runs"))
-                .filter(worth -> worth > 0)
-                .map(worth -> experiment.runs() / worth)
-                .average()
-                .orElse(1);
+    /** The share of as many independent runs that grouped ones are worth for ρ, by its mean variance over the sample times. */
+    double worth(Work work, int runs) {
+        return 1
+                / Math.max(
+                        1,
+                        Arrays.stream(mean(work.experiment().runs(runs).seed(0).build(), Monitor.SILENT)
+                                        .doubles("effective_runs"))
+                                .filter(worth -> worth > 0)
+                                .map(worth -> runs / worth)
+                                .average()
+                                .orElse(1));
+    }
+
+    private Table mean(Experiment experiment, Monitor monitor) {
+        return new Result(Campaign.once(new Sweep(experiment), engine, ScratchFolders.next(), false, monitor)).mean();
     }
 }

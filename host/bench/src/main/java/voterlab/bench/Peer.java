@@ -115,8 +115,7 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
                 Double.parseDouble(lines.getFirst()),
                 runs,
                 Arrays.stream(sums).mapToObj(sum -> sum / runs).toList(),
-                List.of(),
-                1);
+                List.of());
     }
 
     private static Path graphFile(Work work) {

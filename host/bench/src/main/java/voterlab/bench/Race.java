@@ -10,7 +10,7 @@ import voterlab.bench.Contender.Lap;
 /** Times contenders on the same work in turn, round after round, so that a noisy machine slows them all alike. */
 record Race(int rounds, double secondsPerLap) {
     /** In laps. The vector kernels take some seconds to come into use. */
-    private static final int WARM_UP = 7;
+    private static final int WARM_UP = 6;
 
     /** In standard errors. */
     private static final double AGREEMENT = 5;
@@ -18,13 +18,12 @@ record Race(int rounds, double secondsPerLap) {
     private static final int MIN_RUNS = 64;
 
     /** On a graph of more nodes, voterlab alone shows the scatter. */
-    private static final int LARGE = 100_000;
+    static final int LARGE = 100_000;
 
     /**
      * @param ratio the median over the rounds of the time per update over the first contender's; NaN if ρ disagrees
-     * @param equalError the same for as many runs as give ρ the same error
      */
-    record Finish(String contender, double secondsPerRun, double ratio, double equalError, String check) {}
+    record Finish(String contender, double secondsPerRun, double ratio, String check) {}
 
     List<Finish> run(Work work, List<Contender> field) {
         List<Contender> contenders =
@@ -54,9 +53,6 @@ record Race(int rounds, double secondsPerLap) {
                     contenders.get(i).name(),
                     median(round -> perRun(own.get(round))),
                     sigmas > AGREEMENT ? Double.NaN : ratio,
-                    sigmas > AGREEMENT || i == 0 || !work.grouped()
-                            ? Double.NaN
-                            : ratio / Math.max(1, mean(first, Lap::inflation)),
                     check));
         }
         return finishes;

@@ -17,7 +17,7 @@ final class WarmUp implements Choice {
     private static final boolean ALWAYS = "always".equals(System.getProperty("voterlab.vectors"));
 
     /** Roughly, for a unit of {@link Program#tickCost} in scalar code. */
-    private static final double SECONDS_PER_READ = 1e-9;
+    private static final double SECONDS_PER_READ = 2e-9;
 
     /** By method, since the compiled code outlives a program. */
     private static final Map<String, History> HISTORIES = new ConcurrentHashMap<>();

@@ -93,7 +93,7 @@ abstract class ByteProgram extends Program {
         if (!tileFits(Grouped.LANES) || bits > Grouped.LANES * Long.SIZE) {
             return Vectors.NONE;
         }
-        return new Vectors(Grouped.LANES, Vectors.BATCHES, 2.5, this::variants);
+        return new Vectors(Grouped.LANES, Vectors.BATCHES, 1.5, this::variants);
     }
 
     private Vectors.Variants variants() {
