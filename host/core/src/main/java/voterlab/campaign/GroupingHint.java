@@ -27,7 +27,8 @@ final class GroupingHint {
                 && Batch.mostRuns(experiment) >= Clusters.GROUP;
         return helps && seconds >= FIRST_SECONDS && seconds > LONG_SECONDS * share
                 ? Optional.of("`grouped` would make this several times faster: each run stays exact, but every "
-                        + Clusters.GROUP + " share their order of nodes, and are worth 26 to 64 independent ones")
+                        + Clusters.GROUP
+                        + " share their order of nodes, and so are slightly correlated, which the errors allow for")
                 : Optional.empty();
     }
 }
