@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Gatherers;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -64,7 +65,13 @@ class PaperTest {
     @Test
     @Tag("long")
     void everyOtherClaimHolds() throws IOException {
-        Command.in(folder).voterlab("paper --quick --out paper").succeeded();
+        // In parts, each well within a command's time limit.
+        for (List<String> part :
+                scripts().stream().gather(Gatherers.windowFixed(6)).toList()) {
+            Command.in(folder)
+                    .voterlab("paper --quick --out paper --only " + String.join(",", part))
+                    .succeeded();
+        }
         List<String> failing = new ArrayList<>();
         int checks = 0;
         for (String script : scripts()) {
