@@ -37,6 +37,7 @@ final class Assembly {
         writer.begin(
                 manifest.engine(),
                 manifest.edition(),
+                sweep.points().stream().map(manifest::edition).toList(),
                 finished.info(sweep.points().getFirst()).withRuns(runs[0]));
         for (Sweep.Point point : sweep.points()) {
             ResultWriter.PointWriter rows = writer.point(point, finished.earlier);

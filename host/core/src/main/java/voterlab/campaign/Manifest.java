@@ -28,14 +28,22 @@ record Manifest(JsonNode sweep, String engine, String version, int edition, bool
 
     /** For runs that this release makes. */
     static Manifest of(Sweep sweep, String engine, boolean replaces) {
-        int edition = engine.equals("reference")
-                ? ReferenceEngine.EDITION
-                : sweep.points().stream()
-                        .map(Sweep.Point::experiment)
-                        .mapToInt(experiment -> Family.of(experiment).edition(experiment))
-                        .max()
-                        .orElseThrow();
+        int edition = sweep.points().stream()
+                .mapToInt(point -> editionOf(point, engine))
+                .max()
+                .orElseThrow();
         return new Manifest(sweep.json(), engine, Result.version(), edition, replaces);
+    }
+
+    private static int editionOf(Sweep.Point point, String engine) {
+        return engine.equals("reference")
+                ? ReferenceEngine.EDITION
+                : Family.of(point.experiment()).edition(point.experiment());
+    }
+
+    /** The edition of one point's runs, which is lower where only other points have changed. */
+    int edition(Sweep.Point point) {
+        return Math.min(edition, editionOf(point, engine));
     }
 
     static Manifest read(Path file) throws IOException {

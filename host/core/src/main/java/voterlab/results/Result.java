@@ -16,6 +16,7 @@ public final class Result {
     static final String ENGINE_KEY = "voterlab.engine";
     static final String THEORY_KEY = "voterlab.theory";
     static final String EDITION_KEY = "voterlab.edition";
+    static final String POINT_EDITIONS_KEY = "voterlab.point_editions";
     static final String VERSION_KEY = "voterlab.version";
 
     static final String REQUEST_KEY = "voterlab.request";

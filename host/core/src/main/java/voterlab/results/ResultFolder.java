@@ -91,6 +91,11 @@ public final class ResultFolder implements AutoCloseable {
             throw new IOException("the program is stopping");
         }
         if (staging.equals(folder)) {
+            List<String> kept = filesIn(folder);
+            Stream.ofNullable(folder.toFile().listFiles())
+                    .flatMap(Stream::of)
+                    .filter(file -> !kept.contains(file.getName()))
+                    .forEach(File::delete);
             return;
         }
         if (!overwrite && holdsResult()) {

@@ -11,12 +11,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
@@ -123,6 +125,10 @@ public record SweepResult(StoredTables tables) {
             PointInfo info = stored.info(number);
             Map<String, String> metadata = new TreeMap<>(summaryTable().metadata());
             info.describe(metadata);
+            Optional.ofNullable(metadata.remove(Result.POINT_EDITIONS_KEY))
+                    .ifPresent(editions -> metadata.put(
+                            Result.EDITION_KEY,
+                            Json.parse(editions).path(number).asText()));
             try {
                 for (String name : ResultFolder.filesIn(tables.folder())) {
                     if (!ResultFolder.FILES.contains(name)) {
