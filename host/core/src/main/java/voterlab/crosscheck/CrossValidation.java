@@ -76,7 +76,7 @@ public final class CrossValidation {
                 engine -> bitForBit.forEach(experiment -> checks.add(() -> compareBits(engine, experiment))),
                 () -> table.add(BITS, "", "not run", 0, Double.NaN, missing));
         double level = FALSE_ALARM / (2 * statistical.size());
-        statistical.forEach(experiment -> checks.add(() -> compareMeans(experiment, level)));
+        statistical.forEach(experiment -> checks.add(() -> compareMeans(experiment, level, own == null)));
         steps = checks.size();
         for (step = 0; step < steps; step++) {
             checks.get(step).run();
@@ -117,7 +117,8 @@ public final class CrossValidation {
         }
     }
 
-    private void compareMeans(Experiment experiment, double level) {
+    /** Where an experiment of the standard set redraws its graph, every draw is the same graph. */
+    private void compareMeans(Experiment experiment, double level, boolean standard) {
         Experiment plain =
                 experiment.toBuilder().trajectories(false).finalStates(false).build();
         if (Comparison.clusters(plain) < Comparison.MIN_CLUSTERS) {
@@ -136,7 +137,8 @@ public final class CrossValidation {
                 plain,
                 Comparison.between(plain, measured, run(plain, new ReferenceEngine(cpu.threads()))),
                 level);
-        Optional<MasterEquation> exact = plain.runsPerGraph().isPresent()
+        boolean redrawn = plain.runsPerGraph().isPresent() && !standard;
+        Optional<MasterEquation> exact = redrawn
                 ? Optional.empty()
                 : MasterEquation.ifItFits(plain, plain.graph().build(0), MAX_STATES);
         try {
@@ -153,9 +155,7 @@ public final class CrossValidation {
                 "not run",
                 0,
                 Double.NaN,
-                plain.runsPerGraph().isPresent()
-                        ? "the master equation is for one graph"
-                        : "too large for the master equation");
+                redrawn ? "the master equation is for one graph" : "too large for the master equation");
     }
 
     private void judge(String check, Experiment experiment, List<Comparison> comparisons, double level) {
