@@ -186,18 +186,30 @@ public final class AsyncVectors {
     }
 
     private void mixTwo(int at, int count) {
+        for (int i = copyEither(at, 0, count); i < count; i = copyEither(at, i + 1, count)) {
+            int own = state[at + nodes[i]];
+            int next = own ^ (accepts(at, i, own ^ 1, work[i]) & 1);
+            state[at + nodes[i]] = next;
+            work[i] = AsyncNetwork.change(own, next);
+        }
+    }
+
+    /** Stops at the first tick that counts, and returns it. With that case in it, the loop is slower by half. */
+    private int copyEither(int at, int from, int to) {
         int copies = job[Job.COPIES];
         int secondLooks = job[Job.SECOND_LOOKS];
-        for (int i = 0; i < count; i++) {
+        for (int i = from; i < to; i++) {
             long pick = work[i];
+            if (!Picks.copies(pick, copies)) {
+                return i;
+            }
             int self = at + nodes[i];
             int own = state[self];
-            int next = Picks.copies(pick, copies)
-                    ? AsyncNetwork.either(own, state[at + sources[i]], state[at + seconds[i]], pick, secondLooks)
-                    : own ^ (accepts(at, i, own ^ 1, pick) & 1);
+            int next = AsyncNetwork.either(own, state[at + sources[i]], state[at + seconds[i]], pick, secondLooks);
             state[self] = next;
             work[i] = AsyncNetwork.change(own, next);
         }
+        return to;
     }
 
     /** All ones if the pick's fraction is below the threshold for the holders of the opinion around the tick's node. */
