@@ -10,11 +10,18 @@ from voterlab.graphs import Graph
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterable, Mapping
     from typing import Any, TypeAlias
 
     from voterlab.graphs import ForeignGraph
 
+    Rates: TypeAlias = str | Iterable[float] | Iterable[Iterable[float]]
+    Transitions: TypeAlias = str | os.PathLike[str] | Iterable[Mapping[str, object]]
+    Activity: TypeAlias = str | os.PathLike[str] | Iterable[float] | Mapping[Any, float]
     GraphLike: TypeAlias = Graph | str | os.PathLike[str] | ForeignGraph
+
+# The parameters that may be paths, dicts or frames.
+SETTABLE = ("init", "degrees", "zealots", "transitions", "activity")
 
 # The keywords that say where and how the work is done. All others describe the experiment.
 _SETTINGS = (
@@ -27,27 +34,35 @@ def parted(keywords: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any], st
     """Part a function's keywords into the experiment without its graph, settings and a folder."""
     experiment = {name: value for name, value in keywords.items() if name not in ("graph", "out")}
     settings = {name: experiment.pop(name) for name in _SETTINGS.split() if name in experiment}
-    experiment.update({name: as_setting(experiment.get(name)) for name in ("init", "zealots")})
+    prepare(experiment)
     return experiment, settings, None if keywords.get("out") is None else absolute(keywords["out"])
 
 
-def as_graph(graph: Any, *inits: object) -> Graph:
+def prepare(parameters: dict[str, Any]) -> None:
+    """Make those of the parameters that are `SETTABLE` ready to be sent."""
+    for name in SETTABLE:
+        if name in parameters:
+            parameters[name] = as_setting(parameters[name])
+
+
+def as_graph(graph: Any, *by_node: object) -> Graph:
     """Return the graph, which must be kept for as long as its handle is in use.
 
-    A list of opinions could follow a networkx graph's order of nodes or voterlab's, so it is
+    A list of opinions or activities could follow a networkx graph's order of nodes or voterlab's, so it is
     refused where those differ.
     """
     if isinstance(graph, Graph):
         return graph
     ours = Graph(graph)
-    listed = any(hasattr(init, "__iter__") and not _is_named(init) for init in inits)
+    listed = any(hasattr(values, "__iter__") and not _is_named(values) for values in by_node)
     if (
         listed
         and hasattr(graph, "nodes")
         and list(map(str, graph.nodes())) != list(map(str, ours.nodes()))
     ):
         raise InputError(
-            "The graph's nodes are not in numerical order, so `init` must be a dict by node."
+            "The graph's nodes are not in numerical order, so `init` must be a dict by node, "
+            "and so must `activity`."
         )
     return ours
 
@@ -62,8 +77,12 @@ def graph_keys(graph: Graph) -> dict[str, object]:
 
 
 def as_setting(value: object) -> object:
-    """Prepare an `init`, `zealots` or `degrees`: a word, a recipe, a path or the data."""
+    """Prepare a parameter that is a word, a recipe, a path or the data."""
     if isinstance(value, str | os.PathLike):
         return recipe_or_path(value, ("balanced", "random"))
+    if hasattr(value, "to_dict") and hasattr(value, "columns"):
+        # An empty cell of a frame is nan, the one value that differs from itself.
+        rows = value.to_dict("records")
+        return [{name: cell for name, cell in row.items() if cell == cell} for row in rows]
     # A pandas Series goes by its index.
     return dict(value.items()) if hasattr(value, "items") else value

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from voterlab._arguments import as_graph, as_setting, graph_keys
+from voterlab._arguments import as_graph, graph_keys, prepare
 from voterlab._rules import tabulate_in
 from voterlab._tables import Table
 from voterlab._transport import ask
@@ -67,8 +67,8 @@ def crossvalidate(
         if experiment:
             raise TypeError("an experiment needs a graph")
         return CrossValidation(ask("crossvalidate", device=device))
-    graph = as_graph(graph, experiment.get("init"))
-    experiment.update(graph_keys(graph), init=as_setting(experiment.get("init")))
-    experiment["zealots"] = as_setting(experiment.get("zealots"))
+    graph = as_graph(graph, experiment.get("init"), experiment.get("activity"))
+    experiment.update(graph_keys(graph))
+    prepare(experiment)
     tabulate_in(experiment, {}, None)
     return CrossValidation(ask("crossvalidate", experiment=experiment, device=device))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from voterlab._paths import absolute
 from voterlab._stored import Stored
 from voterlab._tables import Table
 from voterlab._transport import ask
@@ -10,7 +11,22 @@ from voterlab.plots import Panel
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import os
+    from collections.abc import Iterable
     from typing import Any
+
+
+class _Drawing:
+    """A picture that a notebook shows."""
+
+    def __init__(self, request: dict[str, Any]) -> None:
+        self._request = request
+
+    def __repr__(self) -> str:
+        return f"<The states of run {self._request['run']}>"
+
+    def _repr_png_(self) -> tuple[str, dict[str, int]]:
+        image, width = ask("draw_states", **self._request)
+        return image, {"width": width}
 
 
 class Result(Stored):
@@ -45,6 +61,31 @@ class Result(Stored):
         """
         standard = ask("result_panel", result=self._handle, column=column, runs=runs)
         return Panel._standard(standard, axes, path)
+
+    def plot_states(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        run: int = 0,
+        times: Iterable[float] | float | None = None,
+    ) -> object:
+        """Draw the opinion of every node in one run. Needs states=True.
+
+        A square lattice is drawn as a grid, a cubic one by its first layer, and a ring with time
+        running down. Any other network of up to 5,000 nodes is laid out.
+
+        Args:
+            path: A .png or .svg file to write.
+            run: Its number.
+            times: Some of the sample times. By default up to eight, or all for a ring.
+
+        Returns:
+            Something that a notebook shows as the picture.
+        """
+        chosen = None if times is None else list(times) if hasattr(times, "__iter__") else [times]
+        request = {"result": self._handle, "run": run, "times": chosen}
+        ask("draw_states", path=None if path is None else absolute(path), check=True, **request)
+        return _Drawing(request)
 
     def plateaus(self, *, t_min: float | None = None) -> Table:
         """Measure rho over the surviving runs, for each number of opinions alive.

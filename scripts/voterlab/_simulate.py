@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
     from typing import Any
 
-    from voterlab._arguments import GraphLike
+    from voterlab._arguments import Activity, GraphLike, Rates, Transitions
     from voterlab._rules import Rule
 
 
@@ -24,7 +24,10 @@ def simulate(
     opinions: int | None = None,
     init: str | os.PathLike[str] | Iterable[int] | Mapping[Any, int] = "balanced",
     rule: Rule | None = None,
-    noise: float = 0,
+    noise: float | Rates = 0,
+    strength: Rates | None = None,
+    transitions: Transitions | None = None,
+    activity: Activity | None = None,
     zealots: str | os.PathLike[str] | Iterable[int] | Mapping[Any, int] | None = None,
     burn_in: float | None = None,
     update: str = "async",
@@ -41,6 +44,7 @@ def simulate(
     threads: int | None = None,
     trajectories: bool = False,
     final_states: bool = False,
+    states: bool = False,
     out: str | os.PathLike[str] | None = None,
     overwrite: bool = False,
     resume: bool = False,
@@ -57,7 +61,13 @@ def simulate(
             opinions by node label.
         rule: In place of (n/k)**q: "no-repetition", "threshold:0.5", or a function of n and k.
             The last two need no q. A function is called once for each n and degree k.
-        noise: Added to the rate of every other opinion.
+        noise: Added to the rate of every other opinion. It can differ as `strength` does.
+        strength: A factor on the rate of taking up each opinion, or a matrix whose row is the
+            opinion that is left.
+        transitions: In place of those two, the only changes that can happen: dicts with the keys
+            from and to, and any of counts, strength and noise; or a frame or a file of those.
+        activity: A factor on each node's imitation: "degree:1" for that power of its degree, a
+            list in the order of `Graph.nodes`, a dict by label, or a file of node,activity.
         zealots: Nodes that never change: a count for each opinion, "fractions:0.1,0.1", a dict of
             opinions by node label, or a file of those. `init` is then for the other nodes.
         burn_in: Where nothing absorbs, when `Result.stationary` starts. By default half way.
@@ -79,6 +89,7 @@ def simulate(
         threads: By default all cores. The tables do not depend on it.
         trajectories: Also keep every run at every sample time.
         final_states: Also keep the last opinion of every node in every run.
+        states: Also keep the opinion of every node at every sample time.
         out: Stream the tables into this folder. Otherwise they are temporary until
             `Result.save` copies them.
         overwrite: Replace a result that `out` already holds.
@@ -89,7 +100,7 @@ def simulate(
         InputError: A parameter is wrong, or the runs would in effect never end.
     """
     experiment, settings, path = parted(locals())
-    graph = as_graph(graph, init)
+    graph = as_graph(graph, init, activity)
     experiment.update(graph_keys(graph))
     tabulate_in(experiment, settings, path)
     return Result(ask("simulate", experiment=experiment, settings=settings, path=path))

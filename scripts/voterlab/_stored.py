@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from voterlab._errors import InputError
 from voterlab._paths import absolute
-from voterlab._tables import Table
+from voterlab._tables import States, Table
 from voterlab._transport import ask
 
 TYPE_CHECKING = False
@@ -49,6 +49,11 @@ class Stored:
         return self._table("final_states")
 
     @property
+    def states(self) -> Table:
+        """A row per run and sample time: run, t, and the opinions by node. Needs states=True."""
+        return self._table("states")
+
+    @property
     def stationary(self) -> Table:
         """Where nothing absorbs: rho, m, abs_m, m2, m4, susceptibility and binder, with errors."""
         return self._table("stationary")
@@ -84,9 +89,10 @@ class Stored:
     def _table(self, name: str) -> Table:
         if name not in self._facts()["tables"]:
             remedy = "It needs noise, or zealots of two opinions."
-            if name in ("trajectories", "final_states"):
+            if name in ("trajectories", "final_states", "states"):
                 remedy = f"Simulate with {name}=True to keep them."
             raise InputError(f"This result has no {name}. {remedy}")
         if name not in self._tables:
-            self._tables[name] = Table(self._facts()["tables"][name])
+            kind = States if name == "states" and "swept" not in self.experiment else Table
+            self._tables[name] = kind(self._facts()["tables"][name])
         return self._tables[name]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import time
 
-from voterlab._arguments import as_graph, as_setting, graph_keys, parted
+from voterlab._arguments import SETTABLE, as_graph, as_setting, graph_keys, parted
 from voterlab._errors import InputError
 from voterlab._results import Result
 from voterlab._rules import tabulate_in
@@ -115,7 +115,10 @@ def sweep(
     opinions: int | Iterable[int] | None = None,
     init: object = "balanced",
     rule: Rule | Iterable[Rule] | None = None,
-    noise: float | Iterable[float] = 0,
+    noise: object = 0,
+    strength: object = None,
+    transitions: object = None,
+    activity: object = None,
     zealots: object = None,
     burn_in: float | None = None,
     update: str | Iterable[str] = "async",
@@ -132,6 +135,7 @@ def sweep(
     threads: int | None = None,
     trajectories: bool = False,
     final_states: bool = False,
+    states: bool = False,
     out: str | os.PathLike[str] | None = None,
     overwrite: bool = False,
     resume: bool = False,
@@ -148,8 +152,9 @@ def sweep(
 ) -> Sweep:
     """Run `simulate` for every combination of the parameters that are given as lists.
 
-    A list of numbers is one value of `init`, `zealots` or `times`, so sweep those with a list of
-    lists or of strings.
+    A list of numbers is one value of `init`, `zealots`, `strength`, `activity` or `times`, so sweep
+    those with a list of lists or of strings. A list of dicts is one value of `transitions`. For
+    `strength` and `noise`, a square list of lists with zeros on its diagonal is one matrix.
 
     The keywords up to `checkpoint` are those of `simulate`.
 
@@ -164,14 +169,14 @@ def sweep(
     swept: dict[str, Any] = {}
     for name in [key for key in experiment if key != "precision" and _is_list(experiment[key])]:
         values = _items(experiment.pop(name))
-        if name not in ("init", "zealots", "times"):
-            swept[name] = values
-        elif any(hasattr(value, "__iter__") or isinstance(value, os.PathLike) for value in values):
-            swept[name] = list(map(as_setting, values)) if name != "times" else values
-        else:
+        if _is_one_value(name, values):
             experiment[name] = values
-    inits = swept.get("init", [experiment.get("init")])
-    graphs = [as_graph(one, *inits) for one in (_items(graph) if _is_list(graph) else [graph])]
+        else:
+            swept[name] = list(map(as_setting, values)) if name in SETTABLE else values
+    by_node = [
+        value for name in ("init", "activity") for value in swept.get(name, [experiment.get(name)])
+    ]
+    graphs = [as_graph(one, *by_node) for one in (_items(graph) if _is_list(graph) else [graph])]
     if _is_list(graph):
         swept["graph"] = list(map(graph_keys, graphs))
     else:
@@ -182,11 +187,30 @@ def sweep(
     return Sweep(ask("simulate", experiment=experiment, settings=settings, path=path) or {}, path)
 
 
-def _is_same(stored: object, asked: object) -> bool:
-    """0.8 finds the 0.7999999999999999 of a range."""
+def _is_one_value(name: str, values: list[Any]) -> bool:
+    if name in ("strength", "noise") and values and all(map(_is_list, values)):
+        values[:] = map(_items, values)
+        return all(len(row) == len(values) and row[a] == 0 for a, row in enumerate(values))
+    if name == "transitions":
+        return all(isinstance(value, dict) for value in values)
+    is_flat = not any(
+        hasattr(value, "__iter__") or isinstance(value, os.PathLike) for value in values
+    )
+    return is_flat and name in ("init", "zealots", "times", "strength", "activity")
+
+
+def _is_same(stored: object, asked: Any) -> bool:
+    """0.8 finds the 0.7999999999999999 of a range, and [0.4, 0.6] the text 0.4/0.6."""
+    if isinstance(stored, str) and not isinstance(asked, str):
+        numbers = _items(asked) if _is_list(asked) else [asked]
+        parts = stored.split("/")
+        return len(parts) == len(numbers) and all(
+            part.replace(".", "").isdigit() and _is_same(float(part), number)
+            for part, number in zip(parts, numbers, strict=True)
+        )
     if isinstance(stored, float) and isinstance(asked, int | float):
         return abs(stored - asked) <= 1e-14 * abs(stored) or stored == asked
-    return stored == asked
+    return bool(stored == asked)
 
 
 def _is_list(value: object) -> bool:

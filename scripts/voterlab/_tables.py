@@ -115,6 +115,19 @@ class Table:
         return ", ".join(self._columns[:_COLUMNS_SHOWN]) + more
 
 
+class States(Table):
+    """The states of one experiment."""
+
+    def to_numpy(self, column: str | None = None) -> Any:
+        """Return the opinions as an array of runs by times by nodes, or else another column."""
+        if column not in (None, "opinions"):
+            return super().to_numpy(column)
+        numpy, table = _library("numpy"), self.to_arrow()
+        runs = table["run"][-1].as_py() + 1
+        opinions = [chunk.flatten().to_numpy() for chunk in table["opinions"].chunks]
+        return numpy.concatenate(opinions).reshape(runs, len(table) // runs, -1)
+
+
 def _show(value: object) -> str:
     return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)
 

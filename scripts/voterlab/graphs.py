@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import os
 
-from voterlab._errors import InputError
+from voterlab._edges import of_networkx, of_pairs
 from voterlab._paths import absolute, recipe_or_path
 from voterlab._transport import ask, released
 
@@ -16,6 +16,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Hashable, Iterable
     from typing import Any, Protocol
+
+    from voterlab._edges import Weights
 
     class ForeignGraph(Protocol):
         """What is used of a networkx graph."""
@@ -31,6 +33,7 @@ __all__ = [
     "barabasi_albert",
     "complete",
     "configuration_model",
+    "cubic_lattice",
     "erdos_renyi",
     "from_edges",
     "power_law",
@@ -61,14 +64,25 @@ class _Lease:
 
 
 class Graph:
-    """A static, simple, undirected graph."""
+    """A static, simple graph, which may have directions and weights."""
 
-    def __init__(self, source: str | os.PathLike[str] | ForeignGraph) -> None:
-        """Take a path, text such as "er:n=100,k=4", or a networkx graph."""
+    def __init__(
+        self,
+        source: str | os.PathLike[str] | ForeignGraph,
+        *,
+        directed: bool = False,
+        reverse: bool = False,
+        weights: str | int | None = None,
+    ) -> None:
+        """Take a path, text such as "er:n=100,k=4", or a networkx graph.
+
+        Its directions and weights are kept only if the keywords ask for them, as in `read`.
+        """
         if isinstance(source, str | os.PathLike):
-            self._take(ask("graph", text=recipe_or_path(source)))
+            options = {"directed": directed, "reverse": reverse, "weights": weights}
+            self._take(ask("graph", text=recipe_or_path(source), options=options))
         elif hasattr(source, "nodes") and hasattr(source, "edges"):
-            self._take(_of_edges(source.edges(), source.nodes()))
+            self._take(of_networkx(source, directed, reverse, weights))
         else:
             raise TypeError(
                 "graph must come from voterlab.graphs or networkx, not be a "
@@ -104,11 +118,15 @@ class Graph:
         labels: list[Any] = ask("labels", graph=self._handle)
         return labels
 
-    def edges(self) -> list[tuple[Any, Any]]:
-        """Return each edge once, as a pair of labels. A random graph needs a seed for this."""
-        ends = ask("edges", graph=self._handle)
+    def edges(self, *, weights: bool = False) -> list[tuple[Any, ...]]:
+        """Return each edge once, as a pair of labels, and with `weights` its weight after them.
+
+        In a directed graph the second listens to the first. A random graph needs a seed for this.
+        """
+        ends, values = ask("edges", graph=self._handle, weights=weights)
         labels = self.nodes()
-        return [(labels[a], labels[b]) for a, b in zip(ends[::2], ends[1::2], strict=True)]
+        columns = [[labels[node] for node in ends[side::2]] for side in (0, 1)]
+        return list(zip(*columns, *[values] * weights, strict=True))
 
     def info(self) -> dict[str, Any]:
         """Return nodes, edges, components, isolated, mean_degree and more, as graph-info does.
@@ -119,7 +137,10 @@ class Graph:
         return info
 
     def largest_component(self) -> Graph:
-        """Return the largest component, with its nodes' labels. A random graph needs a seed."""
+        """Return the largest component, with its nodes' labels. A random graph needs a seed.
+
+        Of a directed graph it is the largest strongly connected one.
+        """
         return Graph._of(ask("largest_component", graph=self._handle))
 
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
@@ -135,6 +156,9 @@ def read(
     path: str | os.PathLike[str],
     *,
     largest_component: bool = False,
+    directed: bool = False,
+    reverse: bool = False,
+    weights: str | int | None = None,
     format: str | None = None,
     header: bool | None = None,
     columns: Iterable[str | int] | None = None,
@@ -143,13 +167,16 @@ def read(
 ) -> Graph:
     """Read an edge list, CSV, Matrix Market, GraphML, GEXF, GML, Pajek or Arrow file, or its gzip.
 
-    Directions and weights are ignored, and self-loops and repeated edges are dropped. What was
-    done is said once, and is in `Graph.info`. The options after largest_component are needed only
-    where the file leaves something in doubt, and an error then names the one to set.
+    Self-loops and repeated edges are dropped. What was done is said once, and is in `Graph.info`.
+    The options from `format` on are needed only where the file leaves something in doubt, and an
+    error then names the one to set.
 
     Args:
         path: The file.
         largest_component: Keep only that.
+        directed: Keep the directions: along an edge from u to v, v listens to u.
+        reverse: Keep them, and turn every edge round.
+        weights: The column or attribute that weighs the edges, or "count" for their repeats.
         format: "edges", "matrix", "adjlist", "mtx", "graphml", "gexf", "gml", "pajek" or "arrow".
         header: Whether an edge list's first row is a header.
         columns: The two that hold an edge's ends, by name or by number from 1.
@@ -158,6 +185,9 @@ def read(
     """
     options = {
         "largest_component": largest_component,
+        "directed": directed,
+        "reverse": reverse,
+        "weights": weights,
         "format": format,
         "header": header,
         "columns": columns,
@@ -167,31 +197,28 @@ def read(
     return Graph._of(ask("graph", text=absolute(path), options=options))
 
 
-def from_edges(pairs: Iterable[Iterable[Hashable]], nodes: Iterable[Hashable] = ()) -> Graph:
+def from_edges(
+    pairs: Iterable[Iterable[Any]],
+    nodes: Iterable[Hashable] = (),
+    *,
+    directed: bool = False,
+    reverse: bool = False,
+    weights: Weights = None,
+) -> Graph:
     """Return the graph with an edge for each pair of labels, and any further nodes.
 
-    The pairs may be the rows of an array or a pandas frame with two columns. A label comes back as
-    an int if all are whole numbers, and otherwise as its str.
+    The pairs may be the rows of an array or of a pandas frame. A label comes back as an int if all
+    are whole numbers, and otherwise as its str.
+
+    Args:
+        pairs: Each may have a weight or a dict of attributes after its ends, if `weights` is set.
+        nodes: Any that have no edge.
+        directed: The second node of a pair listens to the first.
+        reverse: The first listens to the second.
+        weights: "weight" for the third item of each pair; a column or attribute, by name or by
+            number from 1; "count" for each edge's repeats; or a number for each pair.
     """
-    if hasattr(pairs, "itertuples"):
-        pairs = pairs.itertuples(index=False, name=None)
-    return Graph._of(_of_edges(pairs, nodes))
-
-
-def _of_edges(pairs: Iterable[Iterable[Hashable]], nodes: Iterable[Hashable]) -> Any:
-    numbers = {node: number for number, node in enumerate(dict.fromkeys(nodes))}
-    ends = []
-    for place, pair in enumerate(pairs):
-        both = () if isinstance(pair, str | bytes) or not hasattr(pair, "__iter__") else tuple(pair)
-        # nan is the one value that differs from itself.
-        if len(both) != 2 or any(node is None or node != node for node in both):
-            raise InputError(f"Each edge must be a pair of labels, but number {place} is {pair!r}.")
-        ends += [numbers.setdefault(node, len(numbers)) for node in both]
-    return ask("graph", labels=list(map(_label, numbers)), ends=ends)
-
-
-def _label(node: object) -> str:
-    return str(int(node) if isinstance(node, float) and node.is_integer() else node)
+    return Graph._of(of_pairs(pairs, nodes, directed, reverse, weights))
 
 
 def complete(n: int) -> Graph:
@@ -222,6 +249,11 @@ def ring(n: int, mean_degree: int = 2) -> Graph:
 def square_lattice(n: int, *, periodic: bool = True) -> Graph:
     """Return a square of n nodes in all, numbered row by row, each linked to its four nearest."""
     return _recipe("lattice", n=n, periodic=int(periodic))
+
+
+def cubic_lattice(n: int, *, periodic: bool = True) -> Graph:
+    """Return a cube of n nodes in all, numbered layer by layer, each linked to its six nearest."""
+    return _recipe("cubic", n=n, periodic=int(periodic))
 
 
 def watts_strogatz(n: int, mean_degree: int, p: float, *, seed: int | None = None) -> Graph:

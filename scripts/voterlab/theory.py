@@ -4,12 +4,12 @@ Parameters mean what they do in `voterlab.simulate`. The network theories need o
 so in place of a graph they take `degrees`: "poisson:k=8", "regular:k=8",
 "powerlaw:gamma=2.5,min=3,max=100", a dict of weights by degree, or a file of the two. Curves are
 tables whose columns have the names of a result's. docs/theory.md has the formulas.
-A method that cannot take a `rule`, `noise` or `zealots` says so.
+A method that does not cover some part of a model says so.
 """
 
 from __future__ import annotations
 
-from voterlab._arguments import as_graph, as_setting
+from voterlab._arguments import as_graph, prepare
 from voterlab._rules import tabulate
 from voterlab._tables import Table
 from voterlab._transport import ask
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
     from typing import Any, TypeAlias
 
-    from voterlab._arguments import GraphLike
+    from voterlab._arguments import Activity, GraphLike, Rates, Transitions
     from voterlab._rules import Rule
 
     Degrees: TypeAlias = str | os.PathLike[str] | Mapping[int, float]
@@ -37,6 +37,7 @@ __all__ = [
     "plateau",
     "potential",
     "quasi_stationary",
+    "wins",
 ]
 
 
@@ -48,8 +49,11 @@ def plateau(
     method: str | None = None,
     degrees: Degrees | None = None,
     rule: Rule | None = None,
-    noise: float | None = None,
+    noise: float | Rates | None = None,
     zealots: Init | None = None,
+    strength: Rates | None = None,
+    transitions: Transitions | None = None,
+    activity: Activity | None = None,
 ) -> float:
     """Return the density of active links while so many opinions share the nodes equally.
 
@@ -75,8 +79,11 @@ def dynamics(
     update: str = "async",
     dt: float | None = None,
     rule: Rule | None = None,
-    noise: float | None = None,
+    noise: float | Rates | None = None,
     zealots: Init | None = None,
+    strength: Rates | None = None,
+    transitions: Transitions | None = None,
+    activity: Activity | None = None,
 ) -> Table:
     """Return t and rho, and whatever else the method follows: m, x_0, rho_0_1 and so on.
 
@@ -98,8 +105,11 @@ def consensus_time(
     update: str = "async",
     dt: float | None = None,
     rule: Rule | None = None,
-    noise: float | None = None,
+    noise: float | Rates | None = None,
     zealots: Init | None = None,
+    strength: Rates | None = None,
+    transitions: Transitions | None = None,
+    activity: Activity | None = None,
 ) -> dict[str, Any]:
     """Return the mean consensus time as log10_mean and as mean, which is inf beyond 10**308.
 
@@ -108,6 +118,30 @@ def consensus_time(
     are "logarithmic", "symmetric", "quasi-linear" and "arrhenius", and on networks "hpa".
     """
     return dict(_ask("consensus-time", **locals()))
+
+
+def wins(
+    graph: GraphLike,
+    *,
+    q: float | None = None,
+    opinions: int | None = None,
+    init: Init = "balanced",
+    method: str | None = None,
+    update: str = "async",
+    dt: float | None = None,
+    rule: Rule | None = None,
+    noise: float | Rates | None = None,
+    zealots: Init | None = None,
+    strength: Rates | None = None,
+    transitions: Transitions | None = None,
+    activity: Activity | None = None,
+) -> list[float]:
+    """Return each opinion's chance to win. They add up to less than 1 if runs can freeze.
+
+    "conserved" is for q = 1 on any network, with any activity, directions and weights, and is the
+    default there. "exact" is for every model, on the graphs that `consensus_time` takes.
+    """
+    return list(_ask("wins", **locals())["wins"])
 
 
 def extinction_time(
@@ -119,8 +153,11 @@ def extinction_time(
     update: str = "async",
     dt: float | None = None,
     rule: Rule | None = None,
-    noise: float | None = None,
+    noise: float | Rates | None = None,
     zealots: Init | None = None,
+    strength: Rates | None = None,
+    transitions: Transitions | None = None,
+    activity: Activity | None = None,
 ) -> dict[str, Any]:
     """Return the exact mean time until the first opinion dies out, like `consensus_time`."""
     return dict(_ask("extinction-time", **locals()))
@@ -145,17 +182,24 @@ def pair_constants(
     return dict(_ask("pair-constants", graph, degrees=degrees))
 
 
-def fixed_points(*, q: float, opinions: int = 2) -> Table:
+def fixed_points(*, q: float, opinions: int | None = None, strength: Rates | None = None) -> Table:
     """Return every fixed point of the rate equations: alive, rho, stability, x_0 and so on.
 
     within is the eigenvalue among the living opinions, and across that for reviving a dead one.
     """
-    return Table(_ask("fixed-points", None, q=q, opinions=opinions))
+    return Table(_ask("fixed-points", None, q=q, opinions=opinions, strength=strength))
 
 
-def flow(shares: Iterable[float], *, q: float) -> list[float]:
+def flow(
+    shares: Iterable[float],
+    *,
+    q: float,
+    strength: Rates | None = None,
+    noise: float | Rates | None = None,
+    transitions: Transitions | None = None,
+) -> list[float]:
     """Return the rate of change of each share by the rate equations."""
-    return list(_ask("flow", None, q=q, shares=shares)["flow"])
+    return list(_ask("flow", None, **locals())["flow"])
 
 
 def potential(graph: GraphLike | None = None, *, q: float, points: int = 101) -> Table:
@@ -175,11 +219,10 @@ def quasi_stationary(graph: GraphLike, *, q: float) -> Table:
 
 
 def _ask(topic: str, graph: GraphLike | None, **parameters: object) -> Any:
-    for name in ("init", "degrees", "zealots"):
-        parameters[name] = as_setting(parameters.get(name))
+    prepare(parameters)
     handle = None
     if graph is not None:
-        graph = as_graph(graph, parameters["init"])
+        graph = as_graph(graph, parameters.get("init"), parameters.get("activity"))
         handle, parameters["graph"] = graph._handle, graph._text
     if callable(rule := parameters.pop("rule", None)):
         rule = tabulate(rule, ask("theory_degrees", graph=handle, parameters=parameters))

@@ -40,7 +40,8 @@ public final class ByteCensus {
                 scratch[counts + run * step + RunBytes.opinion(own, run) * width]++;
             }
             int to = offsets[node + 1];
-            for (int e = offsets[node]; e < to && neighbours[e] < self; e++) {
+            int below = Job.linksBelow(job, self);
+            for (int e = offsets[node]; e < to && neighbours[e] < below; e++) {
                 long other = bits[at + neighbours[e]];
                 long differing = RunBytes.differing(own, other);
                 for (int run = 0; run < RunBytes.RUNS; run++) {

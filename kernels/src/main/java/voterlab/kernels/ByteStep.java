@@ -10,7 +10,7 @@ package voterlab.kernels;
  */
 public final class ByteStep {
     /** The bits of a chance within its cell. */
-    private static final int TAIL = Rule.BITS - 16;
+    static final int TAIL = Rule.BITS - 16;
 
     /** The items of {@code work} that the caller may use. */
     static final int SPARE = Job.WORK - 3 * RunBytes.RUNS - 1;
@@ -21,9 +21,9 @@ public final class ByteStep {
     static final int NEXT = ENTRIES + RunBytes.RUNS;
 
     /** By run: what is left of its chance, and its count of a hub's neighbours. */
-    private static final int LEFT = NEXT + 1;
+    static final int LEFT = NEXT + 1;
 
-    private static final int HOLDERS = LEFT + RunBytes.RUNS;
+    static final int HOLDERS = LEFT + RunBytes.RUNS;
 
     private ByteStep() {}
 
@@ -72,7 +72,7 @@ public final class ByteStep {
         return (own & zealots) | (work[NEXT] & ~zealots);
     }
 
-    private static int cell(long high, long low, int run) {
+    static int cell(long high, long low, int run) {
         return ((RunBytes.of(high, run) << 8) | RunBytes.of(low, run)) ^ 0x8080;
     }
 
@@ -152,11 +152,36 @@ public final class ByteStep {
     }
 
     /** A run's cell takes 16 of the two draws' 128 bits, so a hash of them all is uniform whatever that cell is. */
+    static int tail(long high, long low, int run) {
+        return (int) Philox.bits(run, 0, (int) (high >> 32), (int) high, (int) (low >> 32), (int) low, 0)
+                & ((1 << TAIL) - 1);
+    }
+
     private static void addTails(long high, long low, long[] work) {
         for (int run = 0; run < RunBytes.RUNS; run++) {
-            long hash = Philox.bits(run, 0, (int) (high >> 32), (int) high, (int) (low >> 32), (int) low, 0);
-            work[LEFT + run] += hash & ((1 << TAIL) - 1);
+            work[LEFT + run] += tail(high, low, run);
         }
+    }
+
+    /** The next word of a node, by this class or by {@link WideStep}. */
+    static long ofNode(
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            long[] bits,
+            int at,
+            int node,
+            long high,
+            long low,
+            long[] work) {
+        long own = bits[at + node * job[Job.WIDTH]];
+        if (job[Job.MOVES] > 0) {
+            WideStep.next(job, offsets, neighbours, rule, bits, at, node, own, high, low, work);
+        } else {
+            work[NEXT] = next(job, neighbours, offsets[node], offsets[node + 1], rule, bits, at, own, high, low, work);
+        }
+        return work[NEXT];
     }
 
     /** Makes {@code work} ready for {@link #note}. */

@@ -34,18 +34,8 @@ public final class ByteSync {
             for (int i = 0; i < count; i++) {
                 int node = first + i;
                 long own = bits[at + node * width];
-                long next = ByteStep.next(
-                        job,
-                        neighbours,
-                        offsets[node],
-                        offsets[node + 1],
-                        rule,
-                        bits,
-                        at,
-                        own,
-                        work[2 * i],
-                        work[2 * i + 1],
-                        work);
+                long next = ByteStep.ofNode(
+                        job, offsets, neighbours, rule, bits, at, node, work[2 * i], work[2 * i + 1], work);
                 bits[nextAt + node * width] = next;
                 ByteStep.note(job, ledger, own, next, job[Job.LEG_TICK], work);
             }

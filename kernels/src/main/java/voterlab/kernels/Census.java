@@ -32,7 +32,8 @@ public final class Census {
             int own = state[at + self];
             scratch[counts + own * width]++;
             int to = offsets[node + 1];
-            for (int e = offsets[node]; e < to && neighbours[e] < self; e++) {
+            int below = Job.linksBelow(job, self);
+            for (int e = offsets[node]; e < to && neighbours[e] < below; e++) {
                 int other = state[at + neighbours[e]];
                 int differs = 1 + Rule.equal(own, other);
                 active += differs;

@@ -1,8 +1,8 @@
 package voterlab.kernels;
 
 /**
- * {@link Complete} for models with zealots, or where an opinion that nobody holds has a rate. It goes through every
- * opinion. {@code start} has the zealots of each opinion after its M counts.
+ * {@link Complete} for wide models, those with zealots, and those where an opinion that nobody holds has a rate. It goes through every
+ * opinion. {@code start} has M counts, then the zealots of each opinion, and then 1 for each opinion whose consensus lasts.
  */
 public final class GeneralComplete {
     private GeneralComplete() {}
@@ -34,7 +34,7 @@ public final class GeneralComplete {
                 int left = Xoshiro.chance(draw) | (zealot & Rule.ONE);
                 int taken = opinions;
                 for (int a = 0; a < opinions; a++) {
-                    left -= rule[ledger[counts + a * width]] & ~Rule.equal(a, own);
+                    left -= threshold(job, rule, ledger, counts, own, a);
                     taken += left >> 31;
                 }
                 if (left < 0) {
@@ -44,7 +44,7 @@ public final class GeneralComplete {
                     ledger[entry + Ledger.CHANGED * width] = clock + i + 1;
                 }
             }
-            pass(job, ledger, entry, count);
+            pass(job, start, ledger, entry, count);
             budget = Math.min(budget - count, ledger[entry + Ledger.TICKS * width]);
         }
     }
@@ -66,7 +66,7 @@ public final class GeneralComplete {
                 int staying = ledger[counts + own * width] - start[opinions + own];
                 int mass = Rule.ONE;
                 for (int a = 0; a < opinions; a++) {
-                    int threshold = rule[ledger[counts + a * width]] & ~Rule.equal(a, own);
+                    int threshold = threshold(job, rule, ledger, counts, own, a);
                     int moving = Complete.binomial(staying, threshold, mass, streams, stream, width, work);
                     scratch[changes + a * width] += moving;
                     scratch[changes + own * width] -= moving;
@@ -82,20 +82,37 @@ public final class GeneralComplete {
                     ledger[entry + Ledger.CHANGED * width] = tick;
                 }
             }
-            pass(job, ledger, entry, 1);
+            pass(job, start, ledger, entry, 1);
             budget = Math.min(budget - 1, ledger[entry + Ledger.TICKS * width]);
         }
     }
 
+    /** The chance in one tick that a node goes from one opinion to another. It is not its own neighbour. */
+    private static int threshold(int[] job, int[] rule, int[] ledger, int counts, int own, int offered) {
+        int width = job[Job.WIDTH];
+        return job[Job.MOVES] == 0
+                ? rule[ledger[counts + offered * width]] & ~Rule.equal(offered, own)
+                : ofMove(job, rule, ledger, counts, own, Moves.move(job, own, offered));
+    }
+
+    private static int ofMove(int[] job, int[] rule, int[] ledger, int counts, int own, int move) {
+        int set = rule[move + Moves.SET];
+        int held = 0;
+        for (int member = set + rule[set]; member > set; member--) {
+            held += ledger[counts + rule[member] * job[Job.WIDTH]] + Rule.equal(rule[member], own);
+        }
+        return Moves.threshold(rule, job[Job.FACTORS], move, rule[Math.max(held, 0)]);
+    }
+
     /** Counts ticks as taken, and drops the rest at a consensus that nothing can undo. */
-    private static void pass(int[] job, int[] ledger, int entry, int ticks) {
+    private static void pass(int[] job, int[] start, int[] ledger, int entry, int ticks) {
         int width = job[Job.WIDTH];
         int absorbed = 0;
         for (int a = 0; a < job[Job.OPINIONS]; a++) {
-            absorbed |= Rule.equal(ledger[entry + (Ledger.COUNTS + a) * width], job[Job.NODES]);
+            absorbed |= Rule.equal(ledger[entry + (Ledger.COUNTS + a) * width], job[Job.NODES])
+                    & -start[2 * job[Job.OPINIONS] + a];
         }
         ledger[entry + Ledger.CLOCK * width] += ticks;
-        ledger[entry + Ledger.TICKS * width] =
-                (ledger[entry + Ledger.TICKS * width] - ticks) & ~(absorbed & Rule.equal(job[Job.NOISY], 0));
+        ledger[entry + Ledger.TICKS * width] = (ledger[entry + Ledger.TICKS * width] - ticks) & ~absorbed;
     }
 }

@@ -72,17 +72,16 @@ public final class Grouped {
                     fewest = sitOut(job, ledger, lane, fewest, work);
                     taking = work[ByteStep.NEXT];
                 }
-                int node = node(work[i], job[Job.NODES]);
+                int node = Moves.node(job, rule, work[i]);
                 long own = bits[at + node * width];
-                long next = ByteStep.next(
+                long next = ByteStep.ofNode(
                         job,
+                        offsets,
                         neighbours,
-                        offsets[node],
-                        offsets[node + 1],
                         rule,
                         bits,
                         at,
-                        own,
+                        node,
                         work[BLOCK + 2 * i],
                         work[BLOCK + 2 * i + 1],
                         work);
@@ -92,10 +91,6 @@ public final class Grouped {
             }
         }
         enter(job, ledger, lane);
-    }
-
-    public static int node(long draw, int nodes) {
-        return Xoshiro.index(Xoshiro.scale(draw, nodes));
     }
 
     /** After so many ticks: puts a mask of the runs that take more into work, and returns when the next of them stops. */

@@ -68,7 +68,7 @@ public final class Job {
     /** In how many of the {@link #COPIES} a second neighbour gets its chance if the first agrees. */
     public static final int SECOND_LOOKS = 30;
 
-    /** 1 when a dead opinion can come back, so that consensus ends nothing. */
+    /** 1 when the kernels need not look out for consensus, because it may end nothing. */
     public static final int NOISY = 31;
     /** The item of a lane's state at which its mask of zealots starts, or 0 if it has none. */
     public static final int MASK = 32;
@@ -82,7 +82,29 @@ public final class Job {
     /** The threshold for a tick to be noise. */
     public static final int NOISE = 34;
 
-    public static final int SIZE = 35;
+    /** In a directed graph, all bits but the sign, and otherwise 0. See {@link #linksBelow}. */
+    public static final int ARCS = 35;
+
+    /** From here on, where the rule has each part of {@link Moves}, or 0 if it has none. */
+    public static final int MOVES = 36;
+
+    public static final int FACTORS = 37;
+    public static final int NODE_ALIASES = 38;
+    public static final int WEIGHTS = 39;
+    public static final int EDGE_ALIASES = 40;
+    public static final int POWERS = 41;
+    public static final int SAMPLES = 42;
+
+    /** How far apart the factors of two nodes are: 0 where all have the same. */
+    public static final int FACTOR_STEP = 43;
+
+    /** The most changes that one sampled neighbour can bring about. */
+    public static final int SAMPLE_DEPTH = 44;
+
+    /** All ones if sampling gives the share x of each pull, so that counting adds only the rest. */
+    public static final int RESTS = 45;
+
+    public static final int SIZE = 46;
 
     /** Nodes in a block. It is part of the definition of the random streams. */
     public static final int BLOCK = 64;
@@ -95,6 +117,11 @@ public final class Job {
     public static int base(int[] job, int lane, int size) {
         int column = lane % job[WIDTH];
         return (lane - column) * size + column;
+    }
+
+    /** A census counts a node's links to the neighbours below this: each edge at its higher end, and every arc. */
+    public static int linksBelow(int[] job, int self) {
+        return self | job[ARCS];
     }
 
     public static int stateOf(int[] job, int lane) {

@@ -32,7 +32,8 @@ public final class Kernel {
     public static final int GROUPED_LEG = 24;
     public static final int GROUPED_TICKS = 25;
     public static final int BYTE_SYNC = 26;
-    public static final int COUNT = 27;
+    public static final int WIDE_NETWORK = 27;
+    public static final int COUNT = 28;
 
     private Kernel() {}
 
@@ -78,6 +79,8 @@ public final class Kernel {
             case PLACE_ON_COMPLETE -> Placement.onComplete(thread, job, ledger, streams, work);
             case ASYNC_NETWORK ->
                 AsyncNetwork.advance(thread, job, offsets, neighbours, rule, state, streams, ledger, scratch, work);
+            case WIDE_NETWORK ->
+                WideNetwork.advance(thread, job, offsets, neighbours, rule, state, streams, ledger, work);
             case QUIET_LIST -> QuietNetwork.list(thread, job, offsets, neighbours, state, ledger);
             case QUIET_NETWORK ->
                 QuietNetwork.advance(thread, job, offsets, neighbours, rule, state, streams, ledger, work);

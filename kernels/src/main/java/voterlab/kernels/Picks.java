@@ -38,9 +38,13 @@ public final class Picks {
         int nodes = job[Job.NODES];
         int places = job[Job.PLACES];
         for (int i = 0; i < count; i++) {
-            long high = ((work[i] >> 32) & Xoshiro.LOW) * nodes;
-            work[i] = (high << (places - 32)) + (((work[i] & Xoshiro.LOW) * nodes) >> (64 - places));
+            work[i] = of(work[i], nodes, places);
         }
+    }
+
+    static long of(long draw, int nodes, int places) {
+        long high = ((draw >> 32) & Xoshiro.LOW) * nodes;
+        return (high << (places - 32)) + (((draw & Xoshiro.LOW) * nodes) >> (64 - places));
     }
 
     public static int index(long pick, int places) {

@@ -32,7 +32,8 @@ public final class SlicedCensus {
             long own = bits[at + self];
             pendingOnes = add(own, work, 8, pendingOnes, marks, ones, width);
             int to = offsets[node + 1];
-            for (int e = offsets[node]; e < to && neighbours[e] < self; e++) {
+            int below = Job.linksBelow(job, self);
+            for (int e = offsets[node]; e < to && neighbours[e] < below; e++) {
                 pendingLinks = add(own ^ bits[at + neighbours[e]], work, 0, pendingLinks, marks, links, width);
             }
         }

@@ -40,7 +40,11 @@ public final class SyncNetwork {
                 int own = state[at + node * width];
                 long draw = Xoshiro.scale(work[i], to - from);
                 int target = nextAt + node * width;
-                if (job[Job.MASK] > 0) {
+                if (job[Job.MOVES] > 0) {
+                    int zealot = state[Job.maskOf(job, lane) + node * width] << Rule.BITS;
+                    state[target] = Moves.next(
+                            job, offsets, neighbours, rule, state, at, node, Xoshiro.chance(work[i]) | zealot);
+                } else if (job[Job.MASK] > 0) {
                     state[target] = Rule.amongAll(
                             job, offsets, neighbours, rule, state, at, node, Xoshiro.chance(work[i]), scratch, tally);
                 } else if (job[Job.COPIES] == 0) {

@@ -5,6 +5,7 @@ import static voterlab.endtoend.Folders.assertSameFiles;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,7 +16,7 @@ class CPythonTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"api_checks.py", "cpython_checks.py", "neighbour_checks.py"})
+    @ValueSource(strings = {"api_checks.py", "cpython_checks.py", "neighbour_checks.py", "wider_checks.py"})
     void thePackagePassesItsOwnTests(String script) {
         Command.Outcome outcome = Command.in(folder)
                 .with("PYTHONPATH", Command.HOME.resolve("scripts").toString())
@@ -40,5 +41,16 @@ class CPythonTest {
                 .out();
         assertThat(usual).isEqualTo(embedded.replace("graalpy", "cpython"));
         assertSameFiles(folder.resolve("cpython"), folder.resolve("graalpy"));
+    }
+
+    @Test
+    @Tag("long")
+    void sponetAgreesOnAsymmetricRatesAndAlpha() {
+        assertThat(Command.in(folder)
+                        .with("PYTHONPATH", Command.HOME.resolve("scripts").toString())
+                        .cpython("sponet_agreement.py")
+                        .succeeded()
+                        .out())
+                .contains("alpha = 1 agrees");
     }
 }

@@ -132,7 +132,7 @@ class NetworksTest {
 
     private static Set<Set<String>> pairs(Graph graph) {
         Set<Set<String>> pairs = new HashSet<>();
-        graph.forEachEdge((low, high) -> pairs.add(Set.of(graph.label(low), graph.label(high))));
+        graph.forEachEdge((low, high, _) -> pairs.add(Set.of(graph.label(low), graph.label(high))));
         return pairs;
     }
 }

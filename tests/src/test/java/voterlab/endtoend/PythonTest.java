@@ -1,6 +1,7 @@
 package voterlab.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.endtoend.Command.Outcome;
 import voterlab.results.Result;
 
@@ -54,10 +56,11 @@ class PythonTest {
         }
     }
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(strings = {"neighbour_checks.py", "wider_checks.py"})
     @Tag("long")
-    void theNeighbouringModelsWorkFromAScript() {
-        String script = Command.HOME.resolve("tests/python/neighbour_checks.py").toString();
+    void otherModelsWorkFromAScript(String name) {
+        String script = Command.HOME.resolve("tests/python/" + name).toString();
         assertThat(Command.in(folder)
                         .run(Command.words("run", script))
                         .succeeded()
@@ -89,6 +92,21 @@ class PythonTest {
             assertThat(exponents.get(first + 5)).isBetween(0.75 * complete, complete);
         }
         assertThat(folder.resolve("f.png")).isNotEmptyFile();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bilinguals", "coarsening", "directed_network"})
+    @Tag("long")
+    void theExamplesOfWiderModelsDrawTheirPictures(String name) {
+        Path neurons = Command.COLLABORATIONS.resolveSibling("celegansneural.gml");
+        boolean reads = name.equals("directed_network");
+        assumeTrue(!reads || Files.exists(neurons), neurons + " is absent");
+        String script = Command.HOME.resolve("scripts/examples/" + name + ".py").toString();
+        Command.in(folder)
+                .run(reads ? Command.words("run", script, neurons.toString(), "value") : Command.words("run", script))
+                .succeeded();
+        assertThat(folder.resolve("results/" + name + "/curves.png")).isNotEmptyFile();
+        assertThat(folder.resolve("results/" + name + "/states.png")).isNotEmptyFile();
     }
 
     @Test

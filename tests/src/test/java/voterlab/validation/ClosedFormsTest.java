@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.observables.Frame;
 import voterlab.theory.meanfield.ClosedForms;
+import voterlab.theory.meanfield.FixedPoints;
 import voterlab.theory.meanfield.RateEquations;
 import voterlab.theory.ode.Ode;
 import voterlab.theory.pair.Degrees;
@@ -139,7 +140,7 @@ class ClosedFormsTest {
         assertThat((potential[0] - potential[5000]) / diffusion / 50)
                 .isCloseTo(ClosedForms.arrheniusExponent(q), within(1e-12));
         RateEquations equations = new RateEquations(q);
-        Frame points = equations.fixedPoints(3);
+        Frame points = FixedPoints.of(q, new double[] {1, 1, 1});
         assertThat(points.doubles("alive")).containsExactly(3, 2, 2, 2, 1, 1, 1);
         assertThat(equations.flow(new double[] {0.5 + 1e-7, 0.5 - 1e-7, 0})[0] / 1e-7)
                 .isCloseTo(points.doubles("within")[1], within(1e-5));

@@ -15,6 +15,7 @@ import voterlab.engine.reference.ReferenceEngine;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.model.Experiment;
+import voterlab.model.ExperimentJson;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
@@ -80,5 +81,21 @@ record Lab(Path folder) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Edges such as "0 1 0.5/1 2 3", each with a weight that may be ignored. */
+    GraphSpec graph(String edges, boolean directed, boolean weighted) {
+        try {
+            Path file = Files.writeString(
+                    Files.createTempFile(folder, "edges", ".txt"), "source target weight\n" + edges.replace('/', '\n'));
+            return GraphSpec.read(file, directed, false, weighted ? "weight" : null);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** With the seed 1, and parameters as {@link Ask} takes them. */
+    Result run(GraphSpec graph, String settings, Engine engine) {
+        return run(ExperimentJson.builder(Ask.json("'seed': 1, " + settings), graph), engine);
     }
 }

@@ -3,9 +3,7 @@ package voterlab.validation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static voterlab.validation.Ask.json;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +25,6 @@ import voterlab.engine.Engine;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.model.ExperimentJson;
 import voterlab.observables.Frame;
 import voterlab.results.Result;
 import voterlab.results.Table;
@@ -87,8 +84,7 @@ class NeighbouringModelsTest {
     }
 
     private Result run(GraphSpec graph, String settings, Engine engine) {
-        ObjectNode json = json("'graph': '', 'seed': 1, 'runs': " + 20_000 * Lab.EFFORT + ", " + settings);
-        return new Lab(folder).run(ExperimentJson.read(json, (_, _) -> graph), engine, Integer.MAX_VALUE);
+        return new Lab(folder).run(graph, "'runs': " + 20_000 * Lab.EFFORT + ", " + settings, engine);
     }
 
     private GraphSpec graph(String name) {

@@ -12,15 +12,35 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * The master equation on five nodes, written out for the tests so that it shares nothing with the product. A state is the
- * opinions as digits.
+ * The master equation on five nodes, written out for the tests so that it shares nothing with the product. A state is the opinions as digits.
  *
- * @param rate of n and k
- * @param zealot whether a node never changes
+ * @param edges the pairs that ρ counts
  */
-record PlainMasterEquation(
-        List<List<Integer>> edges, int opinions, ToDoubleBiFunction<Integer, Integer> rate, IntPredicate zealot) {
+record PlainMasterEquation(List<List<Integer>> edges, int opinions, Rate rate) {
     static final int NODES = 5;
+
+    /** That of a node for another opinion, given everybody's. */
+    interface Rate {
+        double of(int[] state, int node, int to);
+    }
+
+    /** On an undirected graph, with a rate of n and k, and the nodes that never change. */
+    PlainMasterEquation(
+            List<List<Integer>> edges, int opinions, ToDoubleBiFunction<Integer, Integer> rate, IntPredicate zealot) {
+        this(edges, opinions, (state, node, to) -> {
+            int[] others = edges.stream()
+                    .filter(edge -> edge.contains(node))
+                    .mapToInt(edge -> edge.get(0) + edge.get(1) - node)
+                    .toArray();
+            return zealot.test(node)
+                    ? 0
+                    : rate.applyAsDouble(
+                            (int) Arrays.stream(others)
+                                    .filter(other -> state[other] == to)
+                                    .count(),
+                            others.length);
+        });
+    }
 
     private int states() {
         return (int) Math.pow(opinions, NODES);
@@ -31,14 +51,14 @@ record PlainMasterEquation(
     }
 
     private double rate(int state, int node, int to) {
-        int[] others = edges.stream()
-                .filter(edge -> edge.contains(node))
-                .mapToInt(edge -> edge.get(0) + edge.get(1) - node)
-                .toArray();
-        int n = (int) Arrays.stream(others)
-                .filter(other -> opinion(state, other) == to)
-                .count();
-        return zealot.test(node) || to == opinion(state, node) ? 0 : rate.applyAsDouble(n, others.length);
+        return to == opinion(state, node)
+                ? 0
+                : rate.of(
+                        IntStream.range(0, NODES)
+                                .map(other -> opinion(state, other))
+                                .toArray(),
+                        node,
+                        to);
     }
 
     /** One tick of all nodes, or the generator if dt is 0. */

@@ -45,6 +45,8 @@ public final class Benchmark {
             "theory",
             "loading",
             "neighbours",
+            "wider",
+            "grouped-wider",
             "rare-event",
             "kernels");
 
@@ -91,6 +93,8 @@ public final class Benchmark {
                 case "scaling" -> scaling();
                 case "start-up" -> startUp();
                 case "neighbours" -> races(courses.neighbours());
+                case "wider" -> races(courses.wider(false));
+                case "grouped-wider" -> races(courses.wider(true));
                 case "rare-event" -> rareEvent();
                 case "theory" -> theory();
                 case "loading" -> new Loading(this::add, this::seconds, monitor).run(quick ? 10_000 : 10_000_000);

@@ -1,5 +1,6 @@
 package voterlab.bench;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ final class ColdStart {
                 "--threads=1",
                 "--seed=1",
                 "--out=" + ScratchFolders.next()));
-        work.parameters().forEachEntry((name, value) -> {
+        work.parameters().<ObjectNode>setAll(work.spec().options()).forEachEntry((name, value) -> {
             if (!value.isBoolean() || value.asBoolean()) {
                 command.add(Flags.spell("`" + name + "`") + (value.isBoolean() ? "" : "=" + value.asText()));
             }

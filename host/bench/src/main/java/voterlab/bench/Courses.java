@@ -70,6 +70,18 @@ record Courses(boolean quick, List<String> ownGraphs) {
         return works;
     }
 
+    /** Under degree:1 a node is as active as its degree, so time passes eight times as fast. */
+    List<Work> wider(boolean grouped) {
+        String hubs = graph("ba", NODES, 8);
+        List<Work> works = List.of(
+                regular(0.8, 2, ASYNC).as(Variant.STRENGTH),
+                regular(1, 3, ASYNC).as(Variant.BILINGUALS),
+                work(graph("er", NODES, 16), 0.8, 2, ASYNC).as(Variant.DIRECTED),
+                work(hubs, 0.8, 2, ASYNC).as(Variant.WEIGHTS),
+                new Work(hubs, 0.8, 2, ASYNC, 1.25, SAMPLES).as(Variant.DEGREE));
+        return grouped ? inGroups(works) : works;
+    }
+
     List<Work> neighbours() {
         List<Work> works = new ArrayList<>();
         for (Update update : List.of(SYNC, ASYNC)) {

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,13 +71,14 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
     }
 
     private static List<String> compiled(Work work) {
-        Path binary = FOLDER.resolve("baseline-" + work.opinions());
+        Path binary = FOLDER.resolve("baseline-" + work.opinions() + work.variant());
         if (!Files.exists(binary)) {
             required(List.of(
                     "gcc",
                     "-O3",
                     "-march=native",
                     "-DM=" + work.opinions(),
+                    "-D" + work.variant(),
                     resource("baseline.c").toString(),
                     "-o",
                     binary.toString(),
@@ -122,9 +124,17 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
         Graph graph = work.spec().build(0);
         int[] offsets = graph instanceof Network network ? network.offsets() : new int[0];
         int[] neighbours = graph instanceof Network network ? network.adjacency() : new int[0];
-        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * (1 + offsets.length + neighbours.length))
+        ByteBuffer bytes = ByteBuffer.allocate(
+                        Integer.BYTES * (1 + offsets.length + (graph.isWeighted() ? 2 : 1) * neighbours.length))
                 .order(ByteOrder.nativeOrder());
         bytes.asIntBuffer().put(graph.nodes()).put(offsets).put(neighbours);
+        FloatBuffer weights = bytes.asFloatBuffer().position(1 + offsets.length + neighbours.length);
+        for (int node = 0; node < graph.nodes() && graph.isWeighted(); node++) {
+            double total = graph.weightedDegree(node);
+            for (int place = 0; place < graph.degree(node); place++) {
+                weights.put((float) (graph.weight(node, place) / total));
+            }
+        }
         return save("graph", bytes.array());
     }
 

@@ -2,6 +2,7 @@ package voterlab.bench;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collections;
+import java.util.Locale;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
@@ -26,11 +27,12 @@ record Work(
         double noise,
         int zealots,
         boolean endless,
-        boolean grouped) {
+        boolean grouped,
+        Variant variant) {
     private static final int GRAPH_SEED = 1;
 
     Work(String graph, double q, int opinions, Update update, double step, int samples) {
-        this(graph, q, opinions, update, step, samples, 0, 0, false, false);
+        this(graph, q, opinions, update, step, samples, 0, 0, false, false, Variant.PLAIN);
     }
 
     /** {@code share} of the nodes are zealots. */
@@ -45,19 +47,24 @@ record Work(
                 noise,
                 (int) (share * spec().nodes() / opinions),
                 endless,
-                grouped);
+                grouped,
+                variant);
     }
 
     Work toConsensus() {
-        return new Work(graph, q, opinions, update, step, samples, noise, zealots, true, grouped);
+        return new Work(graph, q, opinions, update, step, samples, noise, zealots, true, grouped, variant);
     }
 
     Work inGroups() {
-        return new Work(graph, q, opinions, update, step, samples, noise, zealots, endless, true);
+        return new Work(graph, q, opinions, update, step, samples, noise, zealots, endless, true, variant);
+    }
+
+    Work as(Variant other) {
+        return new Work(graph, q, opinions, update, step, samples, noise, zealots, endless, grouped, other);
     }
 
     GraphSpec spec() {
-        return GraphSpec.parse(graph).seededWith(GRAPH_SEED);
+        return variant.of(GraphSpec.parse(graph).seededWith(GRAPH_SEED));
     }
 
     /** The parameters other than the graph, by name, as the command line takes them. */
@@ -70,7 +77,7 @@ record Work(
                 .put("noise", noise)
                 .put("zealots", "counts:" + String.join(",", Collections.nCopies(opinions, Integer.toString(zealots))))
                 .put("grouped", grouped);
-        return endless ? json.put("t_max", "inf") : json;
+        return variant.addTo(endless ? json.put("t_max", "inf") : json);
     }
 
     Experiment.Builder experiment() {
@@ -84,13 +91,19 @@ record Work(
 
     /** The Python peers are slow to start, so they race on the regular graph only. */
     boolean isLinearAndBinary() {
-        return q == 1 && opinions == 2 && noise + zealots == 0 && !endless && graph.startsWith("rr:");
+        return q == 1
+                && opinions == 2
+                && noise + zealots == 0
+                && !endless
+                && variant == Variant.PLAIN
+                && graph.startsWith("rr:");
     }
 
     @Override
     public String toString() {
         return GraphSpec.shortName(graph) + " " + (grouped ? "grouped" : update) + " q=" + Numbers.show(q) + " M="
                 + opinions
+                + (variant == Variant.PLAIN ? "" : " " + variant.name().toLowerCase(Locale.ROOT))
                 + (noise > 0 ? " noise" : "") + (zealots > 0 ? " zealots" : "")
                 + (endless ? " to consensus" : " t=" + Numbers.show(step * samples));
     }

@@ -1,11 +1,14 @@
 /* The loop that a careful researcher writes, as the yardstick for voterlab's speed.
  *
- *   gcc -O3 -march=native -DM=OPINIONS baseline.c -lm
+ *   gcc -O3 -march=native -DM=OPINIONS [-DVARIANT] baseline.c -lm
  *   a.out async|sync|complete GRAPH Q RUNS STEP SAMPLES SEED NOISE ZEALOTS ENDLESS
  *
  * GRAPH holds native 32-bit integers: N, then for a network the CSR offsets and neighbours. On a network each opinion has
  * ZEALOTS zealots, and if ENDLESS is 1 a run goes on to consensus. It prints the seconds that the updates took, without
  * placing or observing, and then a line for each run with rho at the times STEP, 2 STEP and so on.
+ *
+ * VARIANT is a wider model on a network: STRENGTH 1/0.9; BILINGUALS; WEIGHTS, with each edge's share of its node's weights
+ * as a float after the neighbours; or DEGREE for an activity equal to the degree. A directed graph needs no loop of its own.
  */
 #include <math.h>
 #include <stdint.h>
@@ -35,6 +38,8 @@ static double now(void) {
   return time.tv_sec + time.tv_nsec * 1e-9;
 }
 
+enum { STEPS = 4096 };
+
 typedef struct {
   int n, zealots, noisy, endless;
   const int *offsets, *neighbours;
@@ -42,13 +47,31 @@ typedef struct {
   const int *rows;
   const uint32_t *table;
   uint8_t *fixed;
+  /* For STRENGTH, the thresholds for taking up opinion 1 come so much later. */
+  int later;
+  /* For WEIGHTS: by edge its share, and the power at each of STEPS steps of the share. */
+  const float *shares, *powers;
 } Model;
 
 static inline uint8_t update(Model m, const uint8_t *state, int node, uint32_t chance) {
   int from = m.offsets[node], k = m.offsets[node + 1] - from, own = state[node];
   if (m.zealots && m.fixed[node]) return own;
   const uint32_t *row = m.table + m.rows[k];
-#if M == 2
+#ifdef WEIGHTS
+  float x = 0;
+  for (int e = from; e < from + k; e++) x += m.shares[e] * (state[m.neighbours[e]] ^ own);
+  int at = x *= STEPS;
+  return own ^ (chance < m.powers[at] + (x - at) * (m.powers[at + 1] - m.powers[at]));
+#elif defined BILINGUALS
+  int zeros = 0, ones = 0;
+  for (int e = from; e < from + k; e++) zeros += state[m.neighbours[e]] == 0, ones += state[m.neighbours[e]] == 1;
+  uint32_t first = row[own == 2 ? k - ones : own ? zeros : ones] / 2, second = own == 2 ? row[k - zeros] / 2 : 0;
+  static const uint8_t next[3][3] = {{0, 0, 2}, {1, 1, 2}, {2, 1, 0}};
+  return next[own][(chance < first) + (chance < first + second)];
+#elif M == 2
+#ifdef STRENGTH
+  row += m.later & (own - 1);
+#endif
   int opposed = 0;
   for (int e = from; e < from + k; e++) opposed += state[m.neighbours[e]] ^ own;
   return own ^ (chance < row[opposed]);
@@ -74,7 +97,11 @@ static double advance(Model m, int sync, long ticks, uint8_t *state, uint8_t *ne
   double start = now();
   for (long tick = 0; !sync && tick < ticks; tick++) {
     uint64_t bits = draw(&r);
+#ifdef DEGREE
+    int node = m.neighbours[(bits >> 32) * m.offsets[m.n] >> 32];
+#else
     int node = (bits >> 32) * m.n >> 32;
+#endif
     state[node] = update(m, state, node, bits & 0x7fffffff);
   }
   for (long tick = 0; sync && tick < ticks; tick++) {
@@ -95,6 +122,9 @@ static double on_network(Model m, int sync, double lambda, double step, int samp
     m.fixed[node] = m.fixed[other], m.fixed[other] = node < M * m.zealots;
   }
   double seconds = 0, rate = lambda * (sync ? 1 : m.n);
+#ifdef DEGREE
+  rate = lambda * m.offsets[m.n];
+#endif
   long ticks = 0, stretch = sync ? 4 : 4L * m.n;
   for (int sample = 0; (sample < samples || m.endless) && !agrees(m, state); sample++) {
     for (long until = (sample + 1) * step * rate + 1e-9; ticks < until && !agrees(m, state);) {
@@ -153,13 +183,21 @@ int main(int argc, char **argv) {
   } else {
     m.offsets = read_integers(file, m.n + 1), m.neighbours = read_integers(file, m.offsets[m.n]);
     int *rows = calloc(m.n, sizeof(int));
-    uint32_t *table = calloc(m.offsets[m.n] + m.n + 1, sizeof(uint32_t));
-    for (int node = 0, used = 1; node < m.n; node++) {
+    uint32_t *table = calloc(2L * (m.offsets[m.n] + m.n + 1), sizeof(uint32_t));
+    int used = 1;
+    for (int node = 0; node < m.n; node++) {
       int k = m.offsets[node + 1] - m.offsets[node];
       if (rows[k]) continue;
       rows[k] = used;
       for (int c = 0; c <= k; c++) table[used++] = ((c ? pow((double)c / k, q) : 0) + noise) / lambda * 0x1p31;
     }
+    m.later = used;
+    for (int i = 0; i < used; i++) table[used + i] = 0.9 * table[i];
+#ifdef WEIGHTS
+    static float powers[STEPS + 2];
+    for (int i = 0; i < STEPS + 2; i++) powers[i] = pow((double)i / STEPS, q) * 0x1p31;
+    m.shares = (float *)read_integers(file, m.offsets[m.n]), m.powers = powers;
+#endif
     m.rows = rows, m.table = table, m.fixed = calloc(m.n, 1);
   }
   for (int run = 0; run < runs; run++) {

@@ -9,7 +9,10 @@ import voterlab.progress.ConsoleMonitor;
 
 /** The flags that go with a graph. Those for files are needed only where a message asks for one. */
 final class GraphOptions {
-    @Option(names = "--largest-component", description = "Keep only the graph's largest component.")
+    @Option(
+            names = "--largest-component",
+            description =
+                    "Keep only the graph's largest component, or with --directed its largest strongly connected one.")
     private boolean largest;
 
     @Option(
@@ -41,8 +44,26 @@ final class GraphOptions {
             description = "What to call the nodes by: id, or one of their attributes.")
     private @Nullable String labels;
 
+    @Option(names = "--directed", description = "Keep the directions: along an edge from u to v, v listens to u.")
+    private boolean directed;
+
+    @Option(
+            names = "--reverse",
+            description = "Keep the directions, and turn every edge round, as data on followers needs.")
+    private boolean reverse;
+
+    @Option(
+            names = "--weights",
+            paramLabel = "COLUMN",
+            description =
+                    "Weigh the edges by this column or attribute, by name or number, or with count by their repeats.")
+    private @Nullable String weights;
+
     ObjectNode json() {
         return Json.object()
+                .put("directed", directed)
+                .put("reverse", reverse)
+                .put("weights", weights)
                 .put("largest_component", largest)
                 .put("format", format)
                 .put("header", header)

@@ -44,7 +44,7 @@ import voterlab.results.Result;
         })
 public final class Main {
     static final String GRAPH_HELP =
-            "A graph file, or a recipe such as complete:n=1000 or er:n=10000,k=8, where k is the mean degree. The other families are rr, ba, ws, ring, lattice, config, powerlaw and sbm.";
+            "A graph file, or a recipe such as complete:n=1000 or er:n=10000,k=8, where k is the mean degree. The other families are rr, ba, ws, ring, lattice, cubic, config, powerlaw and sbm.";
 
     static final String DEVICE_HELP = "Which of 'voterlab devices' to use. Default: the GPU with the most memory.";
 

@@ -53,7 +53,7 @@ final class ParameterFlags {
 
     private static List<String> split(Parameter<?> parameter, String text) {
         return switch (parameter.form) {
-            case REAL, WHOLE -> Numbers.list(text, "`" + parameter.name + "`");
+            case REAL, RATES, WHOLE -> Numbers.list(text, "`" + parameter.name + "`");
             case WORD -> List.of(text.split(",", -1));
             case TEXT, FLAG -> List.of(text);
         };
@@ -62,6 +62,7 @@ final class ParameterFlags {
     private static Object parse(Parameter<?> parameter, String text) {
         return switch (parameter.form) {
             case REAL -> Numbers.real(text, "`" + parameter.name + "`");
+            case RATES -> text.contains("/") ? text : Numbers.real(text, "`" + parameter.name + "`");
             case WHOLE -> Numbers.whole(text, "`" + parameter.name + "`");
             case WORD, TEXT -> text;
             case FLAG -> true;

@@ -24,6 +24,7 @@ import voterlab.theory.Theory;
             "%nPredictions, with their methods (the default first):",
             "  plateau           hpa, ldpa, ame, closed-form, mean-field",
             "  consensus-time    exact, logarithmic, symmetric, quasi-linear, arrhenius, hpa",
+            "  wins             conserved, exact: each opinion's chance to win",
             "  extinction-time   the exact mean time to the first extinction",
             "  exponent          exact, arrhenius: ln(time)/N for q < 1",
             "  dynamics          on networks: hpa, ame, exact; on the complete graph:",

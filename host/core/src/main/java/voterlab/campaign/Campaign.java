@@ -84,6 +84,7 @@ public final class Campaign {
     public static StoredTables once(Sweep sweep, Engine engine, Path folder, boolean overwrite, Monitor monitor) {
         checked(sweep);
         return Stored.writing(folder, () -> {
+            DiskRoom.require(sweep, folder, 2);
             try (ResultWriter writer = new ResultWriter(sweep, folder, folder, overwrite);
                     FinishedRuns finished = new FinishedRuns(null)) {
                 try (Recorder recorder =
@@ -105,6 +106,7 @@ public final class Campaign {
                 monitor.note(folder + " already has all of this result");
                 return false;
             }
+            DiskRoom.require(sweep, folder, isShard() ? 1.0 / admission.shard().count() : admission.resume() ? 1 : 2);
             try (WorkFolder work = WorkFolder.enter(folder, isShard())) {
                 if (!isShard()) {
                     Slurm.requireIdle(folder);

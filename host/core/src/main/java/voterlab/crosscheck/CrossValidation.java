@@ -119,8 +119,11 @@ public final class CrossValidation {
 
     /** Where an experiment of the standard set redraws its graph, every draw is the same graph. */
     private void compareMeans(Experiment experiment, double level, boolean standard) {
-        Experiment plain =
-                experiment.toBuilder().trajectories(false).finalStates(false).build();
+        Experiment plain = experiment.toBuilder()
+                .trajectories(false)
+                .finalStates(false)
+                .states(false)
+                .build();
         if (Comparison.clusters(plain) < Comparison.MIN_CLUSTERS) {
             table.add(
                     REFERENCE,

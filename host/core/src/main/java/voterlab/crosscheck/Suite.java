@@ -3,6 +3,7 @@ package voterlab.crosscheck;
 import java.util.List;
 import voterlab.engine.families.Family;
 import voterlab.graph.GraphSpec;
+import voterlab.graph.formats.EdgeOptions;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
@@ -45,6 +46,20 @@ public final class Suite {
                                 .tMax(4)
                                 .runsPerGraph(3),
                         experiment("complete:n=12", 0.6, 4, Update.ASYNC),
+                        experiment(arcs(false), 0.7, 3, Update.ASYNC),
+                        experiment(arcs(true), 0.7, 3, Update.ASYNC)
+                                .strength("1/0.5/2")
+                                .activity("degree:0.5"),
+                        experiment(arcs(true), 1.5, 3, Update.ASYNC)
+                                .strength("1/0.5/2")
+                                .noise("0/0.1/0")
+                                .activity(1, 2, 0.5, 1, 3)
+                                .grouped(true),
+                        experiment(arcs(true), 0.7, 2, Update.SYNC)
+                                .strength("1/0.5")
+                                .zealots("counts:1,0")
+                                .dt(0.5),
+                        experiment("complete:n=9", 1.3, 3, Update.ASYNC).strength("0/1/2/0.5/0/1/1/0.2/0"),
                         experiment("complete:n=5", 1.5, 3, Update.SYNC).dt(0.7),
                         experiment("ba:n=7,k=4", 0.8, 2, Update.ASYNC).zealots("counts:1,0"),
                         experiment("er:n=5,k=3", 2, 3, Update.SYNC).noise(0.1).tMax(4),
@@ -61,8 +76,21 @@ public final class Suite {
                 .toList();
     }
 
+    /** A small graph that is strongly connected. */
+    private static GraphSpec arcs(boolean weighted) {
+        return GraphSpec.of(
+                List.of("0", "1", "2", "3", "4"),
+                new int[] {0, 1, 1, 2, 2, 3, 3, 4, 4, 0, 0, 2, 3, 1, 4, 2, 2, 0},
+                weighted ? new double[] {1, 2, 0.5, 3, 1, 0.1, 4, 1, 2} : new double[0],
+                new EdgeOptions(true, false, weighted ? EdgeOptions.WEIGHT : null));
+    }
+
     private static Experiment.Builder experiment(String graph, double q, int opinions, Update update) {
-        return Experiment.builder(GraphSpec.parse(graph), q)
+        return experiment(GraphSpec.parse(graph), q, opinions, update);
+    }
+
+    private static Experiment.Builder experiment(GraphSpec graph, double q, int opinions, Update update) {
+        return Experiment.builder(graph, q)
                 .opinions(opinions)
                 .update(update)
                 .times(0.25, 1, 4)

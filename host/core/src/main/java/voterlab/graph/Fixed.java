@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.GraphWriter;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Labels;
 import voterlab.graph.network.Network;
-import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.random.Key;
 
@@ -32,7 +32,9 @@ final class Fixed extends GraphSpec {
     static Fixed given(Network network) {
         Key hash = Key.of(0, network.fingerprint() + network.labels().all());
         return new Fixed(
-                String.format(Locale.ROOT, "given-%08x%04x", hash.low(), hash.high() & 0xffff), Json.object(), network);
+                String.format(Locale.ROOT, "given-%08x%04x", hash.low(), hash.high() & 0xffff),
+                EdgeOptions.of(network).json(),
+                network);
     }
 
     @Override
@@ -46,6 +48,16 @@ final class Fixed extends GraphSpec {
     @Override
     public int nodes() {
         return network.nodes();
+    }
+
+    @Override
+    public boolean isDirected() {
+        return network.isDirected();
+    }
+
+    @Override
+    public boolean isWeighted() {
+        return network.isWeighted();
     }
 
     @Override

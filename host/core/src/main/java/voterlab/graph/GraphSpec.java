@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.GraphReader;
 import voterlab.graph.formats.ReadOptions;
 import voterlab.graph.generators.Generator;
@@ -28,6 +30,9 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
     static final Pattern GIVEN = Pattern.compile("given-\\p{XDigit}{12}");
 
     static final String LARGEST = "largest_component";
+
+    /** The option that holds a complete graph as a network. */
+    private static final String EDGE_BY_EDGE = "edge_by_edge";
 
     private static final int LONGEST_NAME = 70;
 
@@ -51,10 +56,11 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
             graph = word.equals("complete")
                     ? new Complete(Generator.nodes(new Recipe(text, "complete:n=1000").integer("n")))
                     : generated(text);
+            graph = options.has(EDGE_BY_EDGE) ? graph.withEdges() : graph;
         } else if ((isFamily(text) || text.matches("\\w+:\\w+=.*")) && !Files.exists(Path.of(text))) {
             throw new InputException(
                     "'" + text + "' is neither a file nor a graph that voterlab can build. Those look like "
-                            + "complete:n=1000 or er:n=10000,k=8, and the other families are rr, ba, ws, ring, lattice, config, powerlaw and sbm.");
+                            + "complete:n=1000 or er:n=10000,k=8, and the other families are rr, ba, ws, ring, lattice, cubic, config, powerlaw and sbm.");
         } else {
             graph = read(Path.of(text), reading);
         }
@@ -73,8 +79,9 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
                 .filter(Files::exists)
                 .findFirst()
                 .orElse(folders.getFirst().resolve(text + ".arrow"));
-        GraphCollector collector = new GraphCollector(file.toString());
-        GraphReader.read(file, ReadOptions.NONE, collector);
+        ReadOptions reading = ReadOptions.of(options);
+        GraphCollector collector = new GraphCollector(file.toString(), reading.edges());
+        GraphReader.read(file, reading, collector);
         return Fixed.given(collector.build(false));
     }
 
@@ -104,8 +111,17 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
         return read(file, ReadOptions.NONE);
     }
 
+    /**
+     * The same, keeping directions or weights as the flags of these names do.
+     *
+     * @param weights the column or attribute that has them, "count", or null for none
+     */
+    public static GraphSpec read(Path file, boolean directed, boolean reverse, @Nullable String weights) {
+        return read(file, ReadOptions.of(new EdgeOptions(directed, reverse, weights).json()));
+    }
+
     private static GraphSpec read(Path file, ReadOptions options) {
-        GraphCollector collector = new GraphCollector(file.toString());
+        GraphCollector collector = new GraphCollector(file.toString(), options.edges());
         GraphReader.read(file, options, collector);
         return new Fixed(
                 file.toAbsolutePath().normalize().toString(),
@@ -113,9 +129,17 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
                 collector.build(true).withPartsNoted());
     }
 
-    /** The nodes with these labels, and an edge between the nodes at each two places of {@code ends}. Not part of the stable API. */
-    public static GraphSpec of(List<String> labels, int[] ends) {
-        GraphCollector collector = new GraphCollector("The graph");
+    /**
+     * The nodes with these labels, and an edge between the nodes at each two places of {@code ends}. Not part of the stable API.
+     *
+     * @param weights by edge, or empty for 1 each
+     */
+    public static GraphSpec of(List<String> labels, int[] ends, double[] weights, EdgeOptions options) {
+        return of(labels, ends, weights, new GraphCollector("The graph", options));
+    }
+
+    /** The same through a collector that is empty but for its notes. Not part of the stable API. */
+    public static GraphSpec of(List<String> labels, int[] ends, double[] weights, GraphCollector collector) {
         collector.expect(labels.size(), ends.length / 2);
         for (String label : labels) {
             if (label.isBlank() || collector.has(label)) {
@@ -128,12 +152,20 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
             collector.node(label);
         }
         for (int i = 0; i < ends.length; i += 2) {
-            collector.edge(ends[i], ends[i + 1]);
+            try {
+                collector.edge(
+                        ends[i], ends[i + 1], weights.length == 0 ? 1 : EdgeOptions.checked(weights[i / 2]), false);
+            } catch (InputException e) {
+                throw new InputException(
+                        "The edge from " + TextFile.quote(labels.get(ends[i])) + " to "
+                                + TextFile.quote(labels.get(ends[i + 1])) + ": " + e.getMessage(),
+                        e);
+            }
         }
         return Fixed.given(collector.build(false).withPartsNoted());
     }
 
-    /** Only the largest component, whose nodes keep their labels. */
+    /** Only the largest component, or of a directed graph the largest strongly connected one. Its nodes keep their labels. */
     public GraphSpec largestComponent() {
         if (unseededRecipe().isPresent()) {
             return new LargestOfDraw(this);
@@ -157,8 +189,22 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
         return false;
     }
 
+    /** Whether it is the complete graph, whose nodes are all alike and whose edges are not stored. */
     public boolean isComplete() {
         return this instanceof Complete;
+    }
+
+    /** The same graph as a network, whose nodes can differ. */
+    public GraphSpec withEdges() {
+        return this;
+    }
+
+    public boolean isDirected() {
+        return false;
+    }
+
+    public boolean isWeighted() {
+        return false;
     }
 
     /** The family and its settings, unless it is a file or was given. */
@@ -213,6 +259,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
 
     static final class Complete extends GraphSpec {
         private final int n;
+        private @Nullable GraphSpec network;
 
         Complete(int n) {
             this.n = n;
@@ -226,6 +273,15 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
         @Override
         public Graph build(int number) {
             return new CompleteGraph(n);
+        }
+
+        @Override
+        public synchronized GraphSpec withEdges() {
+            if (network == null) {
+                network =
+                        new Fixed(toString(), Json.object().put(EDGE_BY_EDGE, true), new CompleteGraph(n).withEdges());
+            }
+            return network;
         }
 
         @Override

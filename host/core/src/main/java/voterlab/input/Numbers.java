@@ -95,6 +95,11 @@ public final class Numbers {
                 .toArray();
     }
 
+    /** All the digits that give the number back, without an exponent. */
+    public static String spell(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
     /** Up to six significant digits, without trailing zeros. */
     public static String show(double value) {
         return show(value, 6);

@@ -1,7 +1,9 @@
 package voterlab.model;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -27,19 +29,22 @@ public final class Experiment {
     private final Sampling sampling;
     private final boolean trajectories;
     private final boolean finalStates;
+    private final boolean states;
     private final Key key;
 
     private Experiment(Builder builder) {
         long seed = builder.get(Parameter.SEED).orElseGet(Sampling::freshSeed);
         given = builder.copy().seed(seed);
-        graph = given.graph.seededWith(seed);
+        GraphSpec drawn = given.graph.seededWith(seed);
         init = given.get(Parameter.INIT, InitialState.parse("balanced"));
-        model = new Model(given, graph, init);
+        model = new Model(given, drawn, init);
+        graph = model.activity().isListed() ? drawn.withEdges() : drawn;
         start = init.resolve(graph, model.opinions(), model.zealots());
         sampling = Sampling.of(given, graph, seed);
-        schedule = Schedule.of(given, model);
+        schedule = Schedule.of(given, model, graph);
         trajectories = given.get(Parameter.TRAJECTORIES, false);
         finalStates = given.get(Parameter.FINAL_STATES, false);
+        states = given.get(Parameter.STATES, false);
         key = Key.of(
                 seed,
                 graph.fingerprint().orElse(graph.toString())
@@ -189,6 +194,10 @@ public final class Experiment {
         return finalStates;
     }
 
+    public boolean states() {
+        return states;
+    }
+
     /** Whether engines must record every run at every sample time. */
     public boolean tracesRuns() {
         return trajectories || burnIn().isPresent();
@@ -285,13 +294,48 @@ public final class Experiment {
             return set(Parameter.FINAL_STATES, value);
         }
 
+        /** Keeps the opinion of every node at every sample time. */
+        public Builder states(boolean value) {
+            return set(Parameter.STATES, value);
+        }
+
         /** power, no-repetition, or threshold:0.5, for which q may be NaN. */
         public Builder rule(String value) {
             return set(Parameter.RULE, Json.tree(value));
         }
 
         public Builder noise(double value) {
-            return set(Parameter.NOISE, value);
+            return set(Parameter.NOISE, Json.tree(value));
+        }
+
+        /** A number for each opinion that is taken up, as in 0.01/0.02, or the M by M matrix row by row. */
+        public Builder noise(String value) {
+            return set(Parameter.NOISE, Json.tree(value));
+        }
+
+        /** A number for each opinion that is taken up, as in 0.4/0.6, or the M by M matrix row by row. */
+        public Builder strength(String value) {
+            return set(Parameter.STRENGTH, Json.tree(value));
+        }
+
+        /** A table with the columns {@code from} and {@code to}, and any of {@code counts}, {@code strength} and {@code noise}. */
+        public Builder transitions(Path file) {
+            return set(Parameter.TRANSITIONS, Json.tree(file.toString()));
+        }
+
+        /** The rows of such a table. */
+        public Builder transitions(List<Map<String, Object>> rows) {
+            return set(Parameter.TRANSITIONS, Json.tree(rows));
+        }
+
+        /** degree:1, or the path of a CSV file with the columns {@code node,activity}. */
+        public Builder activity(String value) {
+            return set(Parameter.ACTIVITY, Json.tree(value));
+        }
+
+        /** Of each node, in the graph's order. */
+        public Builder activity(double... values) {
+            return set(Parameter.ACTIVITY, Json.tree(values));
         }
 
         /** counts:10,10, fractions:0.1,0.1, or the path of a CSV file with the columns {@code node,opinion}. */

@@ -1,10 +1,12 @@
 package voterlab.model;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Components;
 import voterlab.graph.network.Graph;
@@ -24,7 +26,7 @@ public final class Feasibility {
 
     private Feasibility() {}
 
-    /** It asks for the graph only if the runs have no end in sight. */
+    /** It asks for the graph only if the runs have no end in sight, or their {@code dt} depends on it. */
     public static void require(Experiment experiment, Supplier<Graph> source) {
         if (experiment.finalStates()
                 && experiment.graph().isComplete()
@@ -33,6 +35,16 @@ public final class Feasibility {
             throw new InputException(
                     "On the complete graph only counts are simulated, so `final_states` cannot follow "
                             + "the nodes of a given `init` or named `zealots`. Use counts:..., or give the graph as an edge list.");
+        }
+        InputException.unless(
+                !experiment.states() || !experiment.graph().isComplete(),
+                "On the complete graph only counts are simulated, so there are no `states` of nodes. Use `trajectories`, or give the graph edge by edge, as in er:n=100,k=99.");
+        if (experiment.update() == Update.SYNC && experiment.model().activity().followsDegree()) {
+            double longest = 1 / experiment.model().maxRate(source.get());
+            InputException.unless(
+                    experiment.dt() <= longest * (1 + 1e-12),
+                    "On one of the graphs, this `activity` allows a `dt` of only " + Numbers.show(longest)
+                            + ". Give a smaller one.");
         }
         if (log10Updates(experiment, Math.log10(experiment.tMax())) <= NEVER
                 || (largestShare(experiment) >= 1 && !experiment.model().revives())) {
@@ -44,15 +56,15 @@ public final class Feasibility {
         }
         Graph graph = source.get();
         String remedy = Double.isFinite(experiment.tMax()) ? "Give a smaller `t_max`" : "Give `t_max` or `times`";
+        Standstill.of(experiment, graph).ifPresent(reason -> {
+            throw new InputException("This may never end: " + reason + ". " + remedy + ".");
+        });
         if (experiment.model().zealots().total() > 0 && experiment.q() > 1 && graph.nodes() > FEW_NODES) {
             throw new InputException(
                     "This may in effect never end: for q above 1, the other nodes can hold out against the zealots for a time that grows exponentially with N. "
                             + remedy + ".");
         }
-        if (experiment.update() == Update.SYNC && experiment.dt() == 1 && graph.hasBipartiteComponent()) {
-            throw new InputException("This may never end: with sync at dt = 1, a bipartite part of the graph can "
-                    + "blink for ever. " + remedy + ", or a `dt` below 1.");
-        }
+
         if (log10Updates(experiment, log10ConsensusTime(experiment, graph)) > NEVER) {
             throw new InputException("This would in effect never end: " + estimate(experiment, graph) + ". " + remedy
                     + ", or use a smaller graph.");
@@ -61,6 +73,9 @@ public final class Feasibility {
 
     /** A warning, where an experiment that is allowed may still take long to reach consensus. */
     public static Optional<String> warning(Experiment experiment, Graph graph) {
+        if (!experiment.model().doubts().isEmpty()) {
+            return Optional.of(String.join("; ", experiment.model().doubts()));
+        }
         if (!experiment.model().usesQ() && !Double.isNaN(experiment.q())) {
             return Optional.of("`q` has no effect under this `rule`");
         }
@@ -90,7 +105,10 @@ public final class Feasibility {
      */
     private static double log10ConsensusTime(Experiment experiment, Graph graph) {
         double q = experiment.q();
-        if (!experiment.model().usesOnly(Set.of(Feature.ZEALOTS))) {
+        if (!experiment
+                .model()
+                .usesOnly(Set.of(
+                        Feature.ZEALOTS, Feature.DIRECTED, Feature.STRENGTH, Feature.ACTIVITY, Feature.WEIGHTS))) {
             return 0;
         }
         if (q > 1) {
@@ -107,7 +125,22 @@ public final class Feasibility {
         }
         // The noise of a sync tick is not that of the chain, and can be larger.
         double scheme = experiment.update() == Update.SYNC ? 1 - experiment.dt() / 2 : 1;
-        return scheme * effectiveNodes * (1 - q) * Math.log10(2);
+        return q == 1
+                ? 0
+                : scheme
+                        * effectiveNodes
+                        * (1 - q)
+                        * Math.log10(1 + Math.pow(weakest(experiment.model()), 1 / (1 - q)));
+    }
+
+    /** The least strength over the greatest. Two opinions coexist with their shares in the ratio of this to the power 1/(1 - q). */
+    private static double weakest(Model model) {
+        int opinions = model.uses(Feature.STRENGTH) ? model.opinions() : 2;
+        DoubleSummaryStatistics strengths = IntStream.range(0, opinions * opinions)
+                .filter(cell -> cell / opinions != cell % opinions)
+                .mapToDouble(cell -> model.transitions().strength(cell / opinions, cell % opinions))
+                .summaryStatistics();
+        return strengths.getMin() / strengths.getMax();
     }
 
     /** The share of the nodes that the largest opinion has at the start. */

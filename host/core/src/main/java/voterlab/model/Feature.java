@@ -2,6 +2,8 @@ package voterlab.model;
 
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A way in which a model goes beyond the paper's. Each kernel family and each theory lists the features that it
@@ -14,7 +16,16 @@ public enum Feature {
     CUSTOM_RULE("a function as `rule`", model -> model.rates().rule() instanceof Imitation.Tabulated),
     /** An opinion that no neighbour holds has a rate, from `noise` or from the rule. */
     NOISE("`noise`", model -> model.rates().noise() > 0 || model.rates().rule().revives()),
-    ZEALOTS("`zealots`", model -> model.zealots().total() > 0);
+    ZEALOTS("`zealots`", model -> model.zealots().total() > 0),
+    DIRECTED("a `directed` graph", Model::isDirected),
+    STRENGTH("`strength`", model -> model.transitions().hasStrengths()),
+    NOISE_BY_OPINION(
+            "`noise` that differs by opinion", model -> model.transitions().hasNoises()),
+    TRANSITIONS("`transitions`", model -> !model.transitions().table().isEmpty()),
+    ACTIVITY(
+            "`activity`",
+            model -> model.activity().isListed() || model.activity().followsDegree()),
+    WEIGHTS("`weights`", Model::isWeighted);
 
     /** Any rule that is a table of n and k, and is 0 for n = 0. */
     public static final Set<Feature> RULES = Set.of(NO_REPETITION, THRESHOLD, CUSTOM_RULE);
@@ -23,11 +34,22 @@ public enum Feature {
     public static final Set<Feature> RULES_NOISE_AND_ZEALOTS =
             Set.of(NO_REPETITION, THRESHOLD, CUSTOM_RULE, NOISE, ZEALOTS);
 
+    /** Those under which a rate is more than a function of n and k. */
+    public static final Set<Feature> WIDE = Set.of(STRENGTH, NOISE_BY_OPINION, TRANSITIONS, ACTIVITY, WEIGHTS);
+
+    /** Every term of the formula in docs/wider-models.md. */
+    public static final Set<Feature> FORMULA =
+            with(with(RULES_NOISE_AND_ZEALOTS, DIRECTED), WIDE.toArray(Feature[]::new));
+
     final String words;
     final Predicate<Model> isUsedBy;
 
     Feature(String words, Predicate<Model> isUsedBy) {
         this.words = words;
         this.isUsedBy = isUsedBy;
+    }
+
+    public static Set<Feature> with(Set<Feature> some, Feature... more) {
+        return Stream.concat(some.stream(), Stream.of(more)).collect(Collectors.toUnmodifiableSet());
     }
 }

@@ -17,6 +17,11 @@ public sealed interface Imitation {
     /** For k of at least 1. */
     double rate(int n, int k);
 
+    /** The rate for a share of the weights. Only the power and the threshold have one. */
+    default double rate(double share) {
+        throw new UnsupportedOperationException("This rule needs whole counts");
+    }
+
     /** A bound on the sum of a node's rates for so many other opinions, for the degrees that {@code occurs} takes. */
     double most(int others, IntPredicate occurs);
 
@@ -58,7 +63,12 @@ public sealed interface Imitation {
     record Power(double q) implements Imitation {
         @Override
         public double rate(int n, int k) {
-            return n == 0 ? 0 : StrictMath.pow((double) n / k, q);
+            return rate((double) n / k);
+        }
+
+        @Override
+        public double rate(double share) {
+            return share == 0 ? 0 : StrictMath.pow(share, q);
         }
 
         @Override
@@ -118,6 +128,16 @@ public sealed interface Imitation {
         @Override
         public double rate(int n, int k) {
             return (double) n / k >= share ? 1 : 0;
+        }
+
+        @Override
+        public double rate(double held) {
+            return held >= leastWeight() ? 1 : 0;
+        }
+
+        /** A sum of weights that ties with the share must reach it, however it was rounded. */
+        public double leastWeight() {
+            return share * (1 - 1e-12);
         }
 
         @Override

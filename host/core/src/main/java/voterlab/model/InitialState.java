@@ -61,7 +61,7 @@ public final class InitialState {
                 Files.exists(Path.of(text)),
                 "`init` must be balanced, random, fractions:0.6,0.4, counts:750,250 or a CSV "
                         + "file, and there is no file '" + text + "'.");
-        return byLabel(OpinionFile.read(Path.of(text)));
+        return byLabel(NodeFile.opinions(Path.of(text)));
     }
 
     static InitialState of(JsonNode value) {
@@ -102,6 +102,11 @@ public final class InitialState {
     /** The number of opinions where the experiment does not give it. */
     int impliedOpinions() {
         return impliedOpinions;
+    }
+
+    /** Whether it has an entry for each opinion. */
+    boolean listsOpinions() {
+        return name.contains(":");
     }
 
     Start resolve(GraphSpec graph, int opinions, Zealots zealots) {
@@ -200,16 +205,8 @@ public final class InitialState {
     }
 
     private static int[] inOrder(Map<String, Integer> opinionOfLabel, GraphSpec graph) {
-        int[] opinions = OpinionsByLabel.inOrder(opinionOfLabel, graph, "`init`");
-        if (opinionOfLabel.size() < opinions.length) {
-            int missing = IntStream.range(0, opinions.length)
-                    .filter(node -> opinions[node] == OpinionsByLabel.ABSENT)
-                    .findFirst()
-                    .orElseThrow();
-            throw new InputException(
-                    "`init` gives no opinion for the node '" + graph.labels().of(missing) + "'. It covers "
-                            + opinionOfLabel.size() + " of the " + opinions.length + " nodes.");
-        }
-        return opinions;
+        return ByLabel.forAll(opinionOfLabel, graph, "`init`", "opinion").stream()
+                .mapToInt(opinion -> opinion)
+                .toArray();
     }
 }

@@ -1,8 +1,17 @@
 package voterlab.model;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,22 +30,57 @@ public final class Model {
     private final Rates rates;
     private final Zealots zealots;
     private final int opinions;
+    private final Transitions transitions;
+    private final Activity activity;
+    private final boolean directed;
+    private final boolean weighted;
+    private final boolean wide;
+    private final Endings endings;
+    private final List<String> doubts = new ArrayList<>();
     private final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
     Model(Experiment.Builder given, GraphSpec graph, InitialState init) {
         q = given.get(Parameter.Q, Double.NaN);
-        rates = new Rates(Imitation.of(given.get(Parameter.RULE, Json.NULL), q), given.get(Parameter.NOISE, 0.0));
+        Imitation rule = Imitation.of(given.get(Parameter.RULE, Json.NULL), q);
+        Transitions.Given changes = Transitions.Given.of(given);
         zealots = Zealots.of(given.get(Parameter.ZEALOTS, Json.NULL), graph);
-        opinions = given.get(Parameter.OPINIONS, Math.max(init.impliedOpinions(), zealots.impliedOpinions()));
+        activity = Activity.of(given.get(Parameter.ACTIVITY, Json.NULL), graph);
+        directed = graph.isDirected();
+        weighted = graph.isWeighted();
+        int least = Math.max(init.impliedOpinions(), zealots.impliedOpinions());
+        opinions = given.get(Parameter.OPINIONS, init.listsOpinions() ? least : changes.impliedOpinions(least));
         InputException.unless(
                 opinions >= 2 && opinions <= MAX_OPINIONS,
                 "`opinions` must be from 2 to " + MAX_OPINIONS + ", not " + opinions + ".");
         InputException.unless(
                 zealots.impliedOpinions() <= opinions,
                 "`zealots` has " + zealots.impliedOpinions() + " opinions, and `opinions` is " + opinions + ".");
+        InputException.unless(
+                opinions <= Transitions.MAX_OPINIONS
+                        || (changes.isEven() && !weighted && !activity.isListed() && !activity.followsDegree()),
+                "With `strength`, `transitions`, `activity`, `weights` or `noise` by opinion, there can be up to "
+                        + Transitions.MAX_OPINIONS + " opinions, not " + opinions + ".");
+        transitions = new Transitions(changes, opinions);
+        rates = new Rates(rule, transitions.evenNoise());
         Stream.of(Feature.values())
                 .filter(feature -> feature.isUsedBy.test(this))
                 .forEach(features::add);
+        wide = !Collections.disjoint(features, Feature.WIDE);
+        InputException.unless(
+                !weighted || !(uses(Feature.NO_REPETITION) || uses(Feature.CUSTOM_RULE)),
+                "This `rule` needs whole counts of neighbours, so it cannot go with `weights`. Only power and threshold can.");
+        InputException.unless(
+                maxRate() > 0 && Double.isFinite(maxRate()),
+                maxRate() > 0
+                        ? "The rates are too large to add up."
+                        : "Every rate is 0, so no opinion could ever change.");
+        endings = new Endings(this);
+        Stream.of(changes.strength(), changes.noise())
+                .filter(list ->
+                        given.get(Parameter.OPINIONS).isEmpty() && !init.listsOpinions() && list.isDoubtful(opinions))
+                .forEach(list -> doubts.add("took " + list.name() + " for a matrix of " + opinions + " by " + opinions
+                        + ". If it has a number for each opinion, set `opinions` to "
+                        + list.values().size()));
     }
 
     /** NaN if the rule needs none, and none was given. */
@@ -60,36 +104,93 @@ public final class Model {
         return opinions;
     }
 
-    /** Λ on any graph: the most that the rates of a node add up to. */
-    public double maxRate() {
-        return rates.most(opinions - 1, _ -> true);
+    public Transitions transitions() {
+        return transitions;
     }
 
-    /** Λ on this graph, where it may be less. */
+    public Activity activity() {
+        return activity;
+    }
+
+    public Endings endings() {
+        return endings;
+    }
+
+    boolean isDirected() {
+        return directed;
+    }
+
+    boolean isWeighted() {
+        return weighted;
+    }
+
+    /** Where the parameters could have meant something else, for the user. */
+    List<String> doubts() {
+        return doubts;
+    }
+
+    /** Whether it has any of {@link Feature#WIDE}. */
+    public boolean isWide() {
+        return wide;
+    }
+
+    /** The rate of a change for a node whose neighbours number k, or weigh k, of which {@code held} has each opinion's part. */
+    public double rate(int from, int to, double nodeActivity, IntToDoubleFunction held, double k) {
+        double n = 0;
+        for (int opinion : transitions.counted(from, to)) {
+            n += held.applyAsDouble(opinion);
+        }
+        double strength = nodeActivity * transitions.strength(from, to);
+        double pull = k == 0 || strength == 0
+                ? 0
+                : weighted ? rates.rule().rate(n / k) : rates.rule().rate((int) n, (int) k);
+        return strength * pull + transitions.noise(from, to);
+    }
+
+    /** Λ on any graph: the most that the rates of a node add up to. An activity that follows the degree is taken as 1. */
+    public double maxRate() {
+        return wide ? maxRates(_ -> true).applyAsDouble(activity.largest()) : rates.most(opinions - 1, _ -> true);
+    }
+
+    /** Λ on this graph. */
     public double maxRate(Graph graph) {
-        if (isPlain()) {
+        if (usesOnly(Set.of(Feature.DIRECTED))) {
             // A node sees no more other opinions than it has neighbours.
             return rates.most(Math.min(opinions - 1, graph.info().maxDegree()), _ -> true);
         }
-        BitSet degrees = new BitSet();
-        (graph instanceof Network network ? network.degrees() : IntStream.of(graph.nodes() - 1)).forEach(degrees::set);
-        double most = rates.most(opinions - 1, degrees::get);
+        IntPredicate occurs = degreesOf(graph);
+        double most = wide
+                ? maxRates(occurs)
+                        .applyAsDouble(Arrays.stream(activity.on(graph)).max().orElseThrow())
+                : rates.most(opinions - 1, occurs);
         return most > 0 ? most : 1;
     }
 
-    /** Whether a dead opinion can come back, so that neither extinction nor consensus is final. */
+    public static IntPredicate degreesOf(Graph graph) {
+        BitSet degrees = new BitSet();
+        (graph instanceof Network network ? network.degrees() : IntStream.of(graph.nodes() - 1)).forEach(degrees::set);
+        return degrees::get;
+    }
+
+    /** For a wide model: a node's Λ by its activity, among the degrees that {@code occurs} takes. */
+    public DoubleUnaryOperator maxRates(IntPredicate occurs) {
+        Map<Integer, Double> most = new HashMap<>();
+        double[] pulls = IntStream.range(0, opinions)
+                .mapToDouble(from -> transitions.most(
+                        from,
+                        sets -> most.computeIfAbsent(sets, _ -> rates.rule().most(sets, occurs))))
+                .toArray();
+        double[] noises =
+                IntStream.range(0, opinions).mapToDouble(transitions::noiseFrom).toArray();
+        return value -> IntStream.range(0, opinions)
+                .mapToDouble(from -> value * pulls[from] + noises[from])
+                .max()
+                .orElseThrow();
+    }
+
+    /** Whether any dead opinion can come back. */
     public boolean revives() {
-        return uses(Feature.NOISE);
-    }
-
-    /** Whether a run with so many active links has ended for good. */
-    public boolean isAbsorbed(double activeLinks) {
-        return activeLinks == 0 && !revives();
-    }
-
-    /** Whether no run can ever end. */
-    boolean isEndless() {
-        return revives() || zealots.areDivided();
+        return endings.anyRevives();
     }
 
     public boolean uses(Feature feature) {

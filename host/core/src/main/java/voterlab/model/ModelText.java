@@ -3,7 +3,10 @@ package voterlab.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import voterlab.input.Numbers;
+import voterlab.input.TextFile;
 
 /** Names a model for people. */
 public final class ModelText {
@@ -21,7 +24,25 @@ public final class ModelText {
             parts.add(rule.isTextual() ? "rule " + rule.asText() : "a custom rule");
         }
         if (experiment.hasNonNull("noise")) {
-            parts.add("noise = " + Numbers.show(experiment.path("noise").asDouble()));
+            parts.add("noise = " + shown(experiment.path("noise")));
+        }
+        if (experiment.hasNonNull("strength")) {
+            parts.add("strength = " + shown(experiment.path("strength")));
+        }
+        if (experiment.hasNonNull("transitions")) {
+            parts.add(Numbers.count(experiment.path("transitions").size(), "transition"));
+        }
+        if (experiment.hasNonNull("activity")) {
+            parts.add("activity "
+                    + (experiment.path("activity").isTextual()
+                            ? experiment.path("activity").asText()
+                            : "by node"));
+        }
+        if (experiment.path("graph_options").has("directed")) {
+            parts.add("directed");
+        }
+        if (experiment.path("graph_options").has("weights")) {
+            parts.add("weighted");
         }
         if (experiment.hasNonNull("zealots")) {
             parts.add(
@@ -30,5 +51,13 @@ public final class ModelText {
                             : Numbers.count(zealots.size(), "named zealot"));
         }
         return String.join(", ", parts);
+    }
+
+    private static String shown(JsonNode rates) {
+        return TextFile.shortened(
+                Stream.of(rates.asText().split("/", -1))
+                        .map(rate -> Numbers.show(Double.parseDouble(rate)))
+                        .collect(Collectors.joining("/")),
+                40);
     }
 }

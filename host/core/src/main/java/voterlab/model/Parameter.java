@@ -20,6 +20,8 @@ public final class Parameter<T> {
     /** What a flag takes, and the type of the column in a sweep. Numbers and words can be listed with commas. */
     public enum Form {
         REAL,
+        /** A number, or several with / between them. */
+        RATES,
         WHOLE,
         WORD,
         TEXT,
@@ -67,13 +69,23 @@ public final class Parameter<T> {
             .keyed(e -> e.model().isPlain() ? "" : " " + e.model().rates().ruleName())
             .swept(7, (e, _) -> e.model().rates().ruleName())
             .flag("RULE", "power (default), no-repetition, or threshold:0.5, which needs no --q.");
-    static final Parameter<Double> NOISE = real("noise", e -> e.model().rates().noise())
-            .optional(e -> e.model().rates().noise() > 0)
+    static final Parameter<JsonNode> NOISE = new Parameter<>(
+                    "noise",
+                    Form.RATES,
+                    (json, _) -> json,
+                    e -> e.model().transitions().noiseValue())
+            .optional(e -> e.model().rates().noise() > 0 || e.model().uses(Feature.NOISE_BY_OPINION))
             .keyed(e -> e.model().isPlain()
                     ? ""
-                    : " " + Double.toHexString(e.model().rates().noise()) + " ")
+                    : " "
+                            + (e.model().uses(Feature.NOISE_BY_OPINION)
+                                    ? e.model().transitions().noiseValue()
+                                    : Double.toHexString(e.model().rates().noise()))
+                            + " ")
             .swept(9)
-            .flag("EPSILON", "Added to the rate of every other opinion.");
+            .flag(
+                    "EPSILON",
+                    "Added to the rate of every other opinion. It can also differ by opinion, as --strength does.");
     static final Parameter<JsonNode> ZEALOTS = json(
                     "zealots", e -> e.model().zealots().json())
             .optional(e -> e.model().uses(Feature.ZEALOTS))
@@ -86,6 +98,34 @@ public final class Parameter<T> {
             .flag(
                     "Z",
                     "Nodes that never change: counts:10,10, fractions:0.1,0.1, or a CSV file with the columns node,opinion.");
+    static final Parameter<JsonNode> STRENGTH = new Parameter<>(
+                    "strength",
+                    Form.RATES,
+                    (json, _) -> json,
+                    e -> e.model().transitions().strengthText())
+            .ofFeature(Feature.STRENGTH)
+            .swept(7)
+            .flag(
+                    "S",
+                    "A factor on the rate of taking up each opinion, as in 0.4/0.6, or the M x M matrix of them row by row.");
+    static final Parameter<JsonNode> TRANSITIONS = json(
+                    "transitions", e -> e.model().transitions().table())
+            .ofFeature(Feature.TRANSITIONS)
+            .swept(7, (_, place) -> "table " + place)
+            .flag(
+                    "FILE",
+                    "The only changes that can happen: a table with the columns from and to, and any of counts, strength and noise.");
+    static final Parameter<JsonNode> ACTIVITY = json(
+                    "activity", e -> e.model().activity().value())
+            .ofFeature(Feature.ACTIVITY)
+            .swept(
+                    7,
+                    (e, place) -> e.model().activity().isListed()
+                            ? "listed " + place
+                            : e.model().activity().value())
+            .flag(
+                    "A",
+                    "A factor on each node's imitation: degree:1 for its degree to that power, or a CSV file with the columns node,activity.");
     static final Parameter<Double> BURN_IN = real("burn_in", e -> e.burnIn().orElse(0))
             .optional(e -> e.burnIn().isPresent())
             .flag("T", "Where nothing absorbs: when the stationary averages start. Default: half of the last time.");
@@ -127,6 +167,9 @@ public final class Parameter<T> {
             choice("trajectories", Experiment::trajectories).flag("", "Also keep every run at every sample time.");
     static final Parameter<Boolean> FINAL_STATES = choice("final_states", Experiment::finalStates)
             .flag("", "Also keep the last opinion of every node in every run.");
+    static final Parameter<Boolean> STATES = choice("states", Experiment::states)
+            .optional(Experiment::states)
+            .flag("", "Also keep the opinion of every node at every sample time.");
 
     /** The Python keyword, and the key in JSON. */
     public final String name;
@@ -180,6 +223,13 @@ public final class Parameter<T> {
     private Parameter<T> optional(Predicate<Experiment> isInUse) {
         inUse = isInUse;
         return this;
+    }
+
+    /** It is in use, and in the key, where the model has the feature. */
+    private Parameter<T> ofFeature(Feature feature) {
+        return optional(e -> e.model().uses(feature))
+                .keyed(e ->
+                        e.model().uses(feature) ? " " + name + Json.tree(Objects.requireNonNull(value.apply(e))) : "");
     }
 
     private Parameter<T> keyed(Function<Experiment, String> text) {

@@ -1,16 +1,9 @@
 package voterlab.model;
 
 import java.util.function.IntPredicate;
-import voterlab.input.InputException;
-import voterlab.input.Numbers;
 
-/** A node's rate for each opinion other than its own: the rule's, and the noise. An isolated node has only the noise. */
+/** A node's rate for each opinion other than its own: the rule's, and the noise. An isolated node has only the noise. They are all there is to a model that is not {@link Model#isWide wide}. */
 public record Rates(Imitation rule, double noise) {
-    public Rates {
-        InputException.unless(
-                noise >= 0 && Double.isFinite(noise),
-                "`noise` must be a finite number from 0 up, not " + Numbers.show(noise) + ".");
-    }
 
     public static Rates power(double q) {
         return new Rates(new Imitation.Power(q), 0);

@@ -4,6 +4,7 @@ import static voterlab.input.InputException.unless;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import voterlab.graph.GraphSpec;
 import voterlab.input.Numbers;
 
 /**
@@ -21,9 +22,11 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
     /** Where nothing absorbs and no times are given. */
     private static final int STATIONARY_SAMPLES = 201;
 
-    static Schedule of(Experiment.Builder given, Model model) {
+    static Schedule of(Experiment.Builder given, Model model, GraphSpec graph) {
         Update update = given.get(Parameter.UPDATE, Update.ASYNC);
-        double longest = 1 / model.maxRate();
+        double longest = update == Update.SYNC && model.activity().followsDegree()
+                ? longestByDegree(given, model, graph)
+                : 1 / model.maxRate();
         double dt = given.get(Parameter.DT)
                 .map(asked -> checkedDt(asked, update, longest))
                 .orElse(longest);
@@ -35,11 +38,14 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
         unless(
                 asked.isEmpty() || tMax >= last,
                 "`t_max` is " + Numbers.show(tMax) + ", before the last of `times`, " + Numbers.show(last) + ".");
-        boolean endless = model.isEndless();
+        boolean endless = model.endings().isEndless();
         unless(
                 Double.isFinite(tMax) || !(endless || model.rates().rule().canFreeze()),
                 (endless
-                                ? "With noise, or zealots of two opinions, no run ever ends."
+                                ? (model.isWide() && !model.zealots().areDivided()
+                                                ? "With these rates no consensus can last, so"
+                                                : "With noise, or zealots of two opinions,")
+                                        + " no run ever ends."
                                 : "Under this `rule` a run can freeze short of consensus.")
                         + " Give `t_max` or `times`.");
         double[] times = asked.orElseGet(() -> tMax == 0 || Double.isInfinite(tMax)
@@ -55,6 +61,17 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
                 burnIn >= 0 && burnIn <= lastTime,
                 "`burn_in` must be from 0 to the last of `times`, " + Numbers.show(lastTime) + ".");
         return new Schedule(update, dt, times, tMax, endless ? OptionalDouble.of(burnIn) : OptionalDouble.empty());
+    }
+
+    /** Where graphs are redrawn, {@link Feasibility} checks each in its turn. */
+    private static double longestByDegree(Experiment.Builder given, Model model, GraphSpec graph) {
+        if (given.get(Parameter.RUNS_PER_GRAPH).isEmpty()) {
+            return 1 / model.maxRate(graph.build(0));
+        }
+        unless(
+                given.get(Parameter.DT).isPresent(),
+                "With sync and `runs_per_graph`, an `activity` by degree needs a `dt`, because the largest allowed differs from graph to graph.");
+        return Double.MAX_VALUE;
     }
 
     private static double checkedDt(double asked, Update update, double longest) {

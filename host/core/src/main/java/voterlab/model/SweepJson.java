@@ -113,7 +113,7 @@ public final class SweepJson {
                 }
             }
             // A list of noises may start from 0, where there is no burn-in.
-            if (swept.has("noise") && one.path("noise").asDouble() == 0 && !one.has("zealots")) {
+            if (swept.has("noise") && one.path("noise").asDouble(Double.NaN) == 0 && !one.has("zealots")) {
                 one.remove("burn_in");
             }
             Experiment experiment = build(one, places, graphs);

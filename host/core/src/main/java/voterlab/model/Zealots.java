@@ -72,7 +72,7 @@ public final class Zealots {
                 Files.exists(Path.of(text)),
                 "`zealots` must be counts:10,10, fractions:0.1,0.1 or a CSV file, and there is no file '" + text
                         + "'.");
-        Map<String, Integer> listed = OpinionFile.read(Path.of(text));
+        Map<String, Integer> listed = NodeFile.opinions(Path.of(text));
         if (listed.isEmpty()) {
             throw new InputException(text + " lists no `zealots`.");
         }
@@ -93,7 +93,9 @@ public final class Zealots {
                     throw new InputException(
                             "`zealots` has the opinion " + opinion + ", but opinions are numbered from 0 to M - 1.");
                 });
-        int[] named = OpinionsByLabel.inOrder(opinions, graph, "`zealots`");
+        int[] named = ByLabel.inOrder(opinions, graph, "`zealots`").stream()
+                .mapToInt(opinion -> opinion.orElse(-1))
+                .toArray();
         int[] counts = new int[Arrays.stream(named).max().orElseThrow() + 1];
         ObjectNode json = Json.object();
         Labels labels = graph.labels();

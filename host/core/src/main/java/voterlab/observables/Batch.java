@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
@@ -41,6 +42,9 @@ public final class Batch {
 
     public final short[][] finalStates;
 
+    /** By run, then by sample time and node. */
+    public final short[][][] states;
+
     public Batch(Experiment experiment, Graph graph, int firstRun, int runs) {
         this(experiment, graph.edges(), firstRun, runs);
     }
@@ -64,6 +68,7 @@ public final class Batch {
                 ? new long[runs][Math.multiplyExact(experiment.samples(), trajectoryWidth(experiment))]
                 : new long[0][];
         finalStates = new short[experiment.finalStates() ? runs : 0][];
+        states = new short[experiment.states() ? runs : 0][experiment.samples()][];
     }
 
     /** Its first {@code ignoredRuns} are made only because the engine cannot start later, and {@link #join} drops them. */
@@ -115,7 +120,8 @@ public final class Batch {
                 extinctionTimes,
                 extinctOpinions,
                 trajectories,
-                finalStates);
+                finalStates,
+                states);
     }
 
     public void write(StateCodec codec) {
@@ -137,10 +143,15 @@ public final class Batch {
                 .forEach(array -> codec.ints(array, 0, array.length));
         Stream.of(consensusTimes, finalRhos, extinctionTimes).forEach(array -> codec.doubles(array, 0, array.length));
         Stream.of(trajectories).forEach(array -> codec.longs(array, 0, array.length));
-        for (int run = 0; run < finalStates.length; run++) {
-            if (codec.flag(finalStates[run] != null)) {
-                finalStates[run] = Objects.requireNonNullElseGet(finalStates[run], () -> new short[nodes]);
-                codec.shorts(finalStates[run]);
+        carry(codec, finalStates);
+        Stream.of(states).forEach(run -> carry(codec, run));
+    }
+
+    private void carry(StateCodec codec, short[][] snapshots) {
+        for (int i = 0; i < snapshots.length; i++) {
+            if (codec.flag(snapshots[i] != null)) {
+                snapshots[i] = Objects.requireNonNullElseGet(snapshots[i], () -> new short[nodes]);
+                codec.shorts(snapshots[i]);
             }
         }
     }
@@ -159,7 +170,9 @@ public final class Batch {
                 + GroupSums.bytesPerRun(experiment)
                 + 12.0 * experiment.opinions()
                 + (experiment.tracesRuns() ? 8.0 * experiment.samples() * trajectoryWidth(experiment) : 0)
-                + (experiment.finalStates() ? 2.0 * experiment.graph().nodes() : 0);
+                + 2.0
+                        * experiment.graph().nodes()
+                        * ((experiment.finalStates() ? 1 : 0) + (experiment.states() ? experiment.samples() : 0));
     }
 
     /** The number of the first run in the experiment. */
@@ -175,9 +188,12 @@ public final class Batch {
         return edges;
     }
 
-    /** Records a surviving run at its next sample time. */
-    public void sample(int run, Observation seen) {
+    /** Records a surviving run at its next sample time. It asks for the opinions only to keep them, and takes the array over. */
+    public void sample(int run, Observation seen, Supplier<short[]> opinions) {
         int sample = samplesTaken[run]++;
+        if (experiment.states()) {
+            states[run][sample] = opinions.get();
+        }
         if (run >= ignored) {
             add(run, sample, seen, true);
         }
@@ -196,10 +212,16 @@ public final class Batch {
         extinctOpinions[at] = opinion;
     }
 
-    /** Ends a run. The time and the winner count only if it has been absorbed; otherwise it is censored. */
-    public void finish(int run, Observation last, double consensusTime, int winner) {
-        boolean absorbed = experiment.model().isAbsorbed((double) last.activeLinks);
-        consensusTimes[run] = absorbed ? consensusTime : Double.NaN;
+    /** Ends a run. One that is censored has the time NaN, and its winner does not count. */
+    public void finish(int run, Observation last, double consensusTime, int winner, Supplier<short[]> opinions) {
+        boolean absorbed = !Double.isNaN(consensusTime);
+        if (experiment.finalStates()) {
+            finalStates[run] = opinions.get();
+        }
+        if (experiment.states()) {
+            Arrays.fill(states[run], samplesTaken[run], experiment.samples(), opinions.get());
+        }
+        consensusTimes[run] = consensusTime;
         winners[run] = winner;
         finalRhos[run] = (double) last.activeLinks / (double) edges;
         if (samplesTaken[run] < experiment.samples()) {
@@ -211,11 +233,6 @@ public final class Batch {
             }
             trace(run, samplesTaken[run], experiment.samples(), last);
         }
-    }
-
-    /** Takes the array over. Only for experiments that keep final states. */
-    public void finalState(int run, short[] opinions) {
-        finalStates[run] = opinions;
     }
 
     private void trace(int run, int fromSample, int toSample, Observation seen) {

@@ -19,6 +19,9 @@ public final class Difference {
                 double time = experiment.times()[cell / Batch.trajectoryWidth(experiment)];
                 return Optional.of(where + "first at t = " + Numbers.show(time));
             }
+            if (experiment.states() && !Arrays.deepEquals(one.states[run], other.states[run])) {
+                return Optional.of(where + "in its states");
+            }
             int from = run * events;
             int to = from + events;
             if (!Arrays.equals(one.extinctionTimes, from, to, other.extinctionTimes, from, to)

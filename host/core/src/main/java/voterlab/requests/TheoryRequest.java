@@ -45,7 +45,9 @@ public final class TheoryRequest {
     public static IntStream degrees(JsonNode json, @Nullable GraphSpec graph) {
         Question question = new Question(graph, distribution(json.path("degrees")), null, false, null, null, 0);
         return IntStream.concat(
-                question.degrees().all(),
+                graph != null && (graph.isDirected() || graph.isWeighted())
+                        ? IntStream.empty()
+                        : question.degrees().all(),
                 graph == null
                         ? IntStream.empty()
                         : Degrees.of(graph.seededWith(0)).all());
@@ -58,9 +60,14 @@ public final class TheoryRequest {
                         || !json.hasNonNull("zealots")
                         || json.path("zealots").asText().startsWith("fractions:"),
                 "This prediction needs `graph`.");
+        InputException.unless(
+                graph != null || !json.hasNonNull("activity"), "A prediction with `activity` needs `graph`.");
         Experiment.Builder builder = ExperimentJson.builder(
                 ((ObjectNode) json).deepCopy().remove(List.of("degrees", "method", "shares", "points")),
                 graph == null ? LARGE : graph);
+        if (json.hasNonNull("shares")) {
+            builder.opinions(Math.max(2, shares(json.path("shares")).length));
+        }
         return (json.hasNonNull("times") ? builder : builder.tMax(0)).seed(0).build();
     }
 

@@ -15,6 +15,10 @@ final class Columns {
         return Field.nullable(name, new ArrowType.FloatingPoint(FloatingPointPrecision.DOUBLE));
     }
 
+    static Field int16(String name) {
+        return Field.nullable(name, new ArrowType.Int(16, true));
+    }
+
     static Field int32(String name) {
         return Field.nullable(name, new ArrowType.Int(32, true));
     }

@@ -1,13 +1,16 @@
 package voterlab.results;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.graph.GraphSpec;
+import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 import voterlab.model.Experiment;
 import voterlab.model.Parameter;
@@ -24,6 +27,10 @@ final class Layout {
 
     private final Sweep sweep;
     private final List<String> keys = new ArrayList<>();
+
+    /** The keys whose cell is text at some point, and so is made text at all. */
+    private final Set<String> textKeys = new HashSet<>();
+
     private final boolean shortNames;
     private final int opinions;
     private final int pairs;
@@ -49,6 +56,9 @@ final class Layout {
                         .forEach(keys::add);
             }
         }
+        sweep.axes().stream()
+                .filter(axis -> sweep.points().stream().anyMatch(point -> key(point, axis) instanceof String))
+                .forEach(textKeys::add);
     }
 
     private Stream<Experiment> experiments() {
@@ -96,6 +106,7 @@ final class Layout {
                         .orElse(OTHER_KEYS.getOrDefault(key, Parameter.Form.REAL))) {
                     case WHOLE -> Columns.int64(key);
                     case REAL -> Columns.real(key);
+                    case RATES -> textKeys.contains(key) ? Columns.text(key) : Columns.real(key);
                     case FLAG -> Columns.flag(key);
                     case WORD, TEXT -> Columns.text(key);
                 })
@@ -104,7 +115,11 @@ final class Layout {
 
     /** A point's cells under the keys. NaN stands for null. */
     List<Object> keysOf(Sweep.Point point) {
-        return keys.stream().map(key -> key(point, key)).toList();
+        return keys.stream()
+                .map(key -> key(point, key) instanceof Double number && textKeys.contains(key)
+                        ? Numbers.spell(number)
+                        : key(point, key))
+                .toList();
     }
 
     private Object key(Sweep.Point point, String key) {

@@ -69,6 +69,11 @@ public final class Result {
         return tables.optional(ResultFolder.FINAL_STATES);
     }
 
+    /** A row for each run and sample time, with the opinions of all nodes in their order. */
+    public Optional<Table> states() {
+        return tables.optional(ResultFolder.STATES);
+    }
+
     /** Where nothing absorbs: one row of stationary moments. */
     public Optional<Table> stationary() {
         return tables.optional(ResultFolder.STATIONARY);

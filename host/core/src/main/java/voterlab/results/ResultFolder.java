@@ -30,9 +30,10 @@ public final class ResultFolder implements AutoCloseable {
     static final String MEAN = "mean.arrow";
     static final String TRAJECTORIES = "trajectories.arrow";
     static final String FINAL_STATES = "final_states.arrow";
+    static final String STATES = "states.arrow";
     /** In the order that they are put in place: a folder that has {@link #RUNS} has the rest. */
     static final List<String> FILES =
-            List.of(POINTS, DISTRIBUTION, STATIONARY, FINAL_STATES, TRAJECTORIES, MEAN, SUMMARY, RUNS);
+            List.of(POINTS, DISTRIBUTION, STATIONARY, FINAL_STATES, STATES, TRAJECTORIES, MEAN, SUMMARY, RUNS);
 
     private static final Set<ResultFolder> OPEN = ConcurrentHashMap.newKeySet();
 

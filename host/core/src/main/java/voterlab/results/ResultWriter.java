@@ -70,6 +70,9 @@ public final class ResultWriter implements AutoCloseable {
         if (any.trajectories()) {
             open(ResultFolder.TRAJECTORIES, RunTables.trajectoryColumns(layout));
         }
+        if (any.states()) {
+            open(ResultFolder.STATES, RunTables.stateColumns());
+        }
         if (any.finalStates()) {
             open(ResultFolder.FINAL_STATES, RunTables.finalStateColumns(layout));
         }
@@ -131,6 +134,9 @@ public final class ResultWriter implements AutoCloseable {
                 RunTables.writeRuns(experiment, layout, batch, table(ResultFolder.RUNS));
                 if (experiment.trajectories()) {
                     RunTables.writeTrajectories(experiment, layout, batch, table(ResultFolder.TRAJECTORIES));
+                }
+                if (experiment.states()) {
+                    RunTables.writeStates(experiment, batch, table(ResultFolder.STATES));
                 }
                 if (experiment.finalStates()) {
                     RunTables.writeFinalStates(

@@ -50,7 +50,7 @@ final class RunTables {
             int count = batch.extinctions[run];
             table.real(count > 0 ? batch.extinctionTimes[first] : Double.NaN);
             table.reals(batch.extinctionTimes, first, count);
-            table.wholes(batch.extinctOpinions, first, count);
+            table.wholes(count, i -> batch.extinctOpinions[first + i]);
             if (experiment.isGrouped()) {
                 table.whole(number % Batch.mostRuns(experiment) / Clusters.GROUP);
             } else if (layout.hasGroups()) {
@@ -84,6 +84,22 @@ final class RunTables {
                     table.real((double) values[at++] / (double) batch.edges());
                 }
                 table.missing(layout.pairs() - experiment.pairs());
+            }
+        }
+    }
+
+    static List<Field> stateColumns() {
+        return List.of(Columns.int64("run"), Columns.real("t"), Columns.list("opinions", Columns.int16("item")));
+    }
+
+    static void writeStates(Experiment experiment, Batch batch, TableWriter table) {
+        double[] times = experiment.times();
+        for (int run = 0; run < batch.runs(); run++) {
+            for (int sample = 0; sample < times.length; sample++) {
+                short[] opinions = batch.states[run][sample];
+                table.whole(batch.firstRun() + run);
+                table.real(times[sample]);
+                table.wholes(opinions.length, node -> opinions[node]);
             }
         }
     }

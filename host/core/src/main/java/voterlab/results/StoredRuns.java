@@ -65,7 +65,7 @@ public final class StoredRuns implements AutoCloseable {
 
     /** Copies the point's rows of the tables that grow with its runs. */
     void copyRows(int point, Map<String, TableWriter> writers) {
-        Stream.of(ResultFolder.RUNS, ResultFolder.TRAJECTORIES, ResultFolder.FINAL_STATES)
+        Stream.of(ResultFolder.RUNS, ResultFolder.TRAJECTORIES, ResultFolder.FINAL_STATES, ResultFolder.STATES)
                 .filter(writers::containsKey)
                 .forEach(name ->
                         copyRows(point, name, Objects.requireNonNull(writers.get(name)), UnaryOperator.identity()));
@@ -94,7 +94,7 @@ public final class StoredRuns implements AutoCloseable {
         long samples = info.experiment().path("times").size();
         return switch (table) {
             case ResultFolder.MEAN -> samples;
-            case ResultFolder.TRAJECTORIES -> samples * info.runs();
+            case ResultFolder.TRAJECTORIES, ResultFolder.STATES -> samples * info.runs();
             case ResultFolder.FINAL_STATES -> info.graph().path("nodes").asLong() * info.runs();
             case ResultFolder.RUNS -> info.runs();
             case ResultFolder.STATIONARY -> info.isStationary() ? 1 : 0;

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
@@ -17,7 +18,6 @@ import org.apache.arrow.vector.BaseIntVector;
 import org.apache.arrow.vector.BitVector;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.Float8Vector;
-import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VarBinaryVector;
 import org.apache.arrow.vector.VarCharVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
@@ -91,8 +91,8 @@ final class TableWriter implements Closeable {
             }
             case byte[] bytes -> bytes(bytes);
             case List<?> items
-            when ((ListVector) vector()).getDataVector() instanceof IntVector ->
-                wholes(items.stream().mapToInt(item -> (Integer) item).toArray(), 0, items.size());
+            when ((ListVector) vector()).getDataVector() instanceof BaseIntVector ->
+                wholes(items.size(), i -> ((Number) items.get(i)).intValue());
             case List<?> items ->
                 reals(items.stream().mapToDouble(item -> (Double) item).toArray(), 0, items.size());
             default -> text(value.toString());
@@ -140,11 +140,11 @@ final class TableWriter implements Closeable {
         advance(1 + count);
     }
 
-    void wholes(int[] source, int from, int count) {
+    void wholes(int count, IntUnaryOperator item) {
         ListVector list = (ListVector) vector();
         int at = list.startNewValue(row);
         for (int i = 0; i < count; i++) {
-            ((IntVector) list.getDataVector()).setSafe(at + i, source[from + i]);
+            ((BaseIntVector) list.getDataVector()).setWithPossibleTruncate(at + i, item.applyAsInt(i));
         }
         list.endValue(row, count);
         advance(1 + count);

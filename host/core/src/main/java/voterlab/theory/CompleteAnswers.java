@@ -1,13 +1,20 @@
 package voterlab.theory;
 
 import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
 import voterlab.model.Experiment;
+import voterlab.model.Feature;
 import voterlab.model.InitialState;
+import voterlab.model.Model;
+import voterlab.model.Transitions;
 import voterlab.observables.Frame;
 import voterlab.theory.exact.BirthDeath;
+import voterlab.theory.meanfield.FixedPoints;
 import voterlab.theory.meanfield.RateEquations;
+import voterlab.theory.meanfield.WideEquations;
 
 /** The landscape of the complete graph. */
 final class CompleteAnswers {
@@ -16,20 +23,32 @@ final class CompleteAnswers {
     private CompleteAnswers() {}
 
     static Object fixedPoints(Question question) {
-        Experiment experiment = question.experiment(Question.PLAIN);
-        return new RateEquations(experiment.q()).fixedPoints(experiment.opinions());
+        Experiment experiment = question.experiment(Set.of(Feature.STRENGTH));
+        int opinions = experiment.opinions();
+        InputException.unless(
+                opinions <= FixedPoints.MAX_OPINIONS,
+                "There are 2^M - 1 fixed points, so `opinions` must be at most " + FixedPoints.MAX_OPINIONS + ".");
+        Transitions changes = experiment.model().transitions();
+        double[] strengths = IntStream.range(0, opinions)
+                .mapToDouble(to -> changes.strength(to == 0 ? 1 : 0, to))
+                .toArray();
+        question.require(
+                IntStream.range(0, opinions)
+                        .allMatch(to -> strengths[to] > 0
+                                && IntStream.range(0, opinions)
+                                        .allMatch(from -> from == to || changes.strength(from, to) == strengths[to])),
+                "a `strength` above 0 for each opinion, and no matrix");
+        return FixedPoints.of(experiment.q(), strengths);
     }
 
     static Object flow(Question question) {
         double[] shares = Question.needed(question.shares(), "`shares`");
         InitialState.requireShares(shares, "`shares`");
-        return Theory.values(
-                "flow",
-                Arrays.stream(new RateEquations(
-                                        question.experiment(Question.PLAIN).q())
-                                .flow(shares))
-                        .boxed()
-                        .toList());
+        Model model = question.experiment(WideEquations.FEATURES).model();
+        double[] flow = model.isWide()
+                ? WideEquations.flow(model, shares)
+                : new RateEquations(model.q()).flow(shares, model.rates().noise(), new double[shares.length]);
+        return Theory.values("flow", Arrays.stream(flow).boxed().toList());
     }
 
     static Object potential(Question question) {

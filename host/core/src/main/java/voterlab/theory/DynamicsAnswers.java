@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import voterlab.model.Experiment;
+import voterlab.model.Feature;
 import voterlab.observables.Frame;
 import voterlab.observables.Names;
 import voterlab.theory.exact.BirthDeath;
 import voterlab.theory.exact.MasterEquation;
 import voterlab.theory.meanfield.ClosedForms;
 import voterlab.theory.meanfield.RateEquations;
+import voterlab.theory.meanfield.WideEquations;
 import voterlab.theory.pair.ApproximateMasterEquation;
 import voterlab.theory.pair.PairApproximation;
 
@@ -30,7 +32,7 @@ final class DynamicsAnswers {
         }
         Experiment experiment = question.asyncExperiment(
                 switch (method) {
-                    case "mean-field" -> RateEquations.FEATURES;
+                    case "mean-field" -> WideEquations.FEATURES;
                     case "hpa" -> PairApproximation.FEATURES;
                     default -> Question.PLAIN;
                 });
@@ -41,6 +43,12 @@ final class DynamicsAnswers {
 
         return switch (method) {
             case "mean-field" -> {
+                if (experiment.model().isWide()) {
+                    question.require(
+                            question.isComplete() || !experiment.model().uses(Feature.ACTIVITY),
+                            "the complete graph where the nodes have an `activity`");
+                    yield curves(shares.length, times, WideEquations.solve(experiment, times));
+                }
                 double[] zealots = IntStream.range(0, shares.length)
                         .mapToDouble(a -> (double) experiment.model().zealots().of(a)
                                 / experiment.graph().nodes())

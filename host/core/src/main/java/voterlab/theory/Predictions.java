@@ -9,8 +9,8 @@ import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.model.Experiment;
-import voterlab.model.Start;
 import voterlab.model.Update;
+import voterlab.theory.exact.ConservedShares;
 import voterlab.theory.exact.MasterEquation;
 import voterlab.theory.meanfield.RateEquations;
 import voterlab.theory.pair.Degrees;
@@ -27,6 +27,8 @@ public final class Predictions {
     private static final double SETTLING = 5;
     /** The rate equations are stepped through, so they are kept to short times. */
     private static final double QUICK_TIME = 1000;
+
+    private static final double QUICK_WALK = 5e7;
 
     private Predictions() {}
 
@@ -55,13 +57,14 @@ public final class Predictions {
                 times.optional("wins").ifPresent(wins -> json.set("wins", wins));
             }
         } catch (InputException _) {
-            // Such as an infinite mean time, where sync blinks. A prediction that cannot be made is left out.
+            // Such as a mean time beyond the range of doubles. A prediction that cannot be made is left out.
         }
-        if (experiment.model().isPlain()
-                && experiment.q() == 1
-                && oneGraph
-                && graph.info().components() == 1) {
-            Arrays.stream(degreeShares(experiment, graph)).forEach(json.putArray("wins")::add);
+        try {
+            if (oneGraph && TimeAnswers.isConserved(experiment)) {
+                json.set("wins", Json.tree(ConservedShares.wins(experiment, graph, QUICK_WALK)));
+            }
+        } catch (InputException _) {
+            // Some runs may have no winner, or finding out would take long.
         }
         return json;
     }
@@ -114,22 +117,5 @@ public final class Predictions {
 
     private static void rho(ObjectNode json, double rho, String method) {
         json.put("rho", rho).put("rho_method", method);
-    }
-
-    /** At q = 1 on a connected graph, an opinion wins as often as its share of the degrees. */
-    private static double[] degreeShares(Experiment experiment, Graph graph) {
-        if (experiment.start() instanceof Start.Given given) {
-            double[] shares = new double[experiment.opinions()];
-            for (int node = 0; node < graph.nodes(); node++) {
-                shares[given.opinions()[node]] += graph.degree(node) / (2.0 * (double) graph.edges());
-            }
-            return shares;
-        }
-        return experiment
-                .fixedCounts()
-                .map(counts -> Arrays.stream(counts)
-                        .mapToDouble(n -> (double) n / graph.nodes())
-                        .toArray())
-                .orElse(experiment.shares());
     }
 }

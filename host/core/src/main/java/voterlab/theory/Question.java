@@ -65,6 +65,9 @@ public record Question(
     }
 
     public Degrees degrees() {
+        require(
+                graph == null || !(graph.isDirected() || graph.isWeighted()),
+                "graphs that are not `directed` and have no `weights`");
         return distribution != null ? distribution : Degrees.of(needed(graph, "`graph` or `degrees`"));
     }
 

@@ -13,23 +13,29 @@ public final class Theory {
     private record Topic(String parameters, Function<Question, Object> answer) {}
 
     /** Those of the topics for which some method covers more than the paper's model. */
-    private static final String MODEL = " rule noise zealots";
+    private static final String MODEL = " rule noise zealots strength transitions activity";
 
-    private static final Map<String, Topic> TOPICS = new TreeMap<>(Map.of(
-            "plateau", new Topic("graph degrees q opinions method" + MODEL, NetworkAnswers::plateau),
-            "pair-constants", new Topic("graph degrees", NetworkAnswers::pairConstants),
-            "consensus-time", new Topic("graph q opinions init update dt method" + MODEL, TimeAnswers::consensusTime),
-            "extinction-time", new Topic("graph q opinions init update dt" + MODEL, TimeAnswers::extinctionTime),
-            "exponent", new Topic("q opinions method", TimeAnswers::exponent),
-            "dynamics",
-                    new Topic(
-                            "graph degrees q opinions init update dt times method" + MODEL, DynamicsAnswers::dynamics),
-            "fixed-points", new Topic("q opinions", CompleteAnswers::fixedPoints),
-            "flow", new Topic("q shares", CompleteAnswers::flow),
-            "potential", new Topic("graph q points", CompleteAnswers::potential),
-            "quasi-stationary", new Topic("graph q", CompleteAnswers::quasiStationary)));
+    private static final Map<String, Topic> TOPICS = new TreeMap<>(Map.ofEntries(
+            topic("plateau", "graph degrees q opinions method" + MODEL, NetworkAnswers::plateau),
+            topic("pair-constants", "graph degrees", NetworkAnswers::pairConstants),
+            topic("consensus-time", "graph q opinions init update dt method" + MODEL, TimeAnswers::consensusTime),
+            topic("wins", "graph q opinions init update dt method" + MODEL, TimeAnswers::wins),
+            topic("extinction-time", "graph q opinions init update dt" + MODEL, TimeAnswers::extinctionTime),
+            topic("exponent", "q opinions method", TimeAnswers::exponent),
+            topic(
+                    "dynamics",
+                    "graph degrees q opinions init update dt times method" + MODEL,
+                    DynamicsAnswers::dynamics),
+            topic("fixed-points", "q opinions strength", CompleteAnswers::fixedPoints),
+            topic("flow", "q shares strength noise transitions", CompleteAnswers::flow),
+            topic("potential", "graph q points", CompleteAnswers::potential),
+            topic("quasi-stationary", "graph q", CompleteAnswers::quasiStationary)));
 
     private Theory() {}
+
+    private static Map.Entry<String, Topic> topic(String name, String parameters, Function<Question, Object> answer) {
+        return Map.entry(name, new Topic(parameters, answer));
+    }
 
     private static Topic topic(String name) {
         Topic topic = TOPICS.get(name);

@@ -4,16 +4,22 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import voterlab.graph.network.Graph;
+import voterlab.input.InputException;
 import voterlab.model.Experiment;
+import voterlab.model.Standstill;
 import voterlab.model.Update;
 import voterlab.theory.exact.BirthDeath;
+import voterlab.theory.exact.ConservedShares;
 import voterlab.theory.exact.MasterEquation;
 import voterlab.theory.meanfield.ClosedForms;
 import voterlab.theory.pair.QuadraticPair;
 
-/** Mean times to consensus and to extinction, exact and estimated. */
+/** Mean times to consensus and to extinction, exact and estimated, and the chances to win. */
 final class TimeAnswers {
     private static final double LN_10 = Math.log(10);
+
+    /** Some tens of seconds. */
+    private static final double LONG_WALK = 1e10;
 
     private TimeAnswers() {}
 
@@ -54,6 +60,29 @@ final class TimeAnswers {
                 };
         question.require(time > 0, "a minority of many nodes");
         return time(StrictMath.log(time), method);
+    }
+
+    static boolean isConserved(Experiment experiment) {
+        return experiment.q() == 1 && experiment.model().usesOnly(ConservedShares.FEATURES);
+    }
+
+    static Object wins(Question question) {
+        Experiment experiment = question.exactExperiment();
+        Graph graph = experiment.graph().build(0);
+        String method =
+                isConserved(experiment) && Standstill.of(experiment, graph).isEmpty()
+                        ? question.method("conserved", "exact")
+                        : question.method("exact", "conserved");
+        Object wins = method.equals("conserved")
+                ? Arrays.stream(ConservedShares.wins(experiment, graph, LONG_WALK))
+                        .boxed()
+                        .toList()
+                : exact(experiment, graph, MasterEquation.MAX_STATES).get("wins");
+        if (wins == null) {
+            throw new InputException(
+                    "The master equation has too many states here to tell which opinion wins. Use a smaller graph, or simulate.");
+        }
+        return Theory.values("wins", wins, "method", method);
     }
 
     static boolean isBirthDeath(Experiment experiment) {

@@ -120,12 +120,12 @@ class EdgeListTest {
                 "dropped 1 self-loop and 2 repeated or reversed edges",
                 "found 3 components, among them 1 isolated node; the largest has 3 nodes");
         assertThat(graph.info())
-                .isEqualTo(new GraphInfo(6, 4, 3, 1, 3, 8 / 6.0, 0, 2, 8 / 5.0, 14 / 5.0, 3.5 / 5, 1, 2, notes));
+                .isEqualTo(new GraphInfo(
+                        6, 4, 3, 1, 3, 8 / 6.0, 0, 2, 8 / 5.0, 14 / 5.0, 3.5 / 5, 1, 2, null, null, notes));
         assertThat(graph.label(graph.components().anchor())).isEqualTo("d");
-        assertThat(graph.hasBipartiteComponent()).isTrue();
+        assertThat(graph.isPeriodic()).isTrue();
         assertThat(edges(spec.largestComponent())).containsExactly("d|e", "d|f", "e|f");
-        assertThat(read("c c\nd e\ne f\nf d\n").build(0).hasBipartiteComponent())
-                .isFalse();
+        assertThat(read("c c\nd e\ne f\nf d\n").build(0).isPeriodic()).isFalse();
     }
 
     @Test

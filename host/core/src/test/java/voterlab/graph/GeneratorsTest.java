@@ -112,7 +112,7 @@ class GeneratorsTest {
         double[][] chances = {{0.1, 0.02, 1}, {0.02, 0.05, 0}, {1, 0, 0.5}};
         long[][] counts = new long[3][3];
         build("sbm:sizes=300/500/1,p=0.1/0.02/1/0.02/0.05/0/1/0/0.5")
-                .forEachEdge((low, high) -> counts[(low + 200) / 500][(high + 200) / 500]++);
+                .forEachEdge((low, high, _) -> counts[(low + 200) / 500][(high + 200) / 500]++);
         for (int b = 0; b < 3; b++) {
             for (int a = 0; a <= b; a++) {
                 double expected = chances[a][b] * sizes[a] * (a == b ? (sizes[a] - 1) / 2.0 : sizes[b]);

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.GraphWriter;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
@@ -77,7 +78,7 @@ class RoundTripTest {
         }
         int[] ends = IntStream.concat(IntStream.of(0, 1), random.ints(2L * random.nextInt(2 * nodes), 0, nodes))
                 .toArray();
-        return GraphSpec.of(List.copyOf(labels), ends);
+        return plain(List.copyOf(labels), ends);
     }
 
     private Path write(GraphSpec graph, String ending) {
@@ -109,7 +110,7 @@ class RoundTripTest {
             try {
                 Graph graph = GraphSpec.read(path).build(0);
                 assertThat(graph.labels().all()).hasSize(graph.nodes()).doesNotHaveDuplicates();
-                graph.forEachEdge((low, high) ->
+                graph.forEachEdge((low, high, _) ->
                         assertThat(graph.neighbours(high)).contains(low).doesNotContain(high));
             } catch (InputException e) {
                 assertThat(e)
@@ -144,12 +145,16 @@ class RoundTripTest {
 
     @Test
     void aLabelThatWouldNotComeBackIsRefusedAndAFormulaStaysText() {
-        GraphSpec odd = GraphSpec.of(List.of("two\nlines", "=1+1"), new int[] {0, 1});
+        GraphSpec odd = plain(List.of("two\nlines", "=1+1"), new int[] {0, 1});
         for (String ending : List.of("csv", "net", "mtx")) {
             assertThatThrownBy(() -> write(odd, ending)).hasMessageContaining("cannot hold the label");
         }
         assertThat(Graphs.edges(GraphSpec.read(write(odd, "graphml")))).containsExactly("two\nlines|=1+1");
-        assertThat(write(GraphSpec.of(List.of("-5", "=1+1"), new int[] {0, 1}), "csv"))
+        assertThat(write(plain(List.of("-5", "=1+1"), new int[] {0, 1}), "csv"))
                 .hasContent("source,target\n-5,\"'=1+1\"\n");
+    }
+
+    private static GraphSpec plain(List<String> labels, int[] ends) {
+        return GraphSpec.of(labels, ends, new double[0], EdgeOptions.NONE);
     }
 }

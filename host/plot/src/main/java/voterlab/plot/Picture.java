@@ -1,39 +1,21 @@
 package voterlab.plot;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.transform.TransformerException;
-import javax.xml.transform.TransformerFactory;
-import javax.xml.transform.dom.DOMSource;
-import javax.xml.transform.stream.StreamResult;
-import org.apache.batik.svggen.SVGGeneratorContext;
-import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.title.Title;
 import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
-import org.w3c.dom.Element;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
@@ -47,7 +29,7 @@ public final class Picture {
     private static final int HEIGHT = 320;
 
     private static final int MARGIN = 8;
-    private static final int PIXELS_PER_POINT = 2;
+
     private static final int MAX_PANELS = 100;
     private static final List<String> FORMATS = List.of("png", "svg", "arrow");
 
@@ -71,65 +53,26 @@ public final class Picture {
         return new OutputFile(path, true);
     }
 
-    private static String format(Path path) {
+    static String format(Path path) {
         String name = path.toString();
         return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     }
 
     public void save(OutputFile file) {
-        switch (format(file.path())) {
-            case "png" -> file.write(path -> Files.write(path, png()));
-            case "svg" -> file.write(path -> Files.write(path, svg().getBytes(UTF_8)));
-            default ->
-                FrameFile.write(
-                        numbers(),
-                        file,
-                        Json.object()
-                                .put("picture", file.path().getFileName().toString())
-                                .toString());
+        if (format(file.path()).equals("arrow")) {
+            FrameFile.write(
+                    numbers(),
+                    file,
+                    Json.object()
+                            .put("picture", file.path().getFileName().toString())
+                            .toString());
+        } else {
+            new Sheet().save(file);
         }
     }
 
     public byte[] png() {
-        Sheet sheet = new Sheet();
-        BufferedImage image = new BufferedImage(
-                PIXELS_PER_POINT * sheet.size.width, PIXELS_PER_POINT * sheet.size.height, BufferedImage.TYPE_INT_RGB);
-        Graphics2D graphics = image.createGraphics();
-        graphics.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
-        sheet.draw(graphics);
-        try {
-            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            ImageIO.write(image, "png", bytes);
-            return bytes.toByteArray();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** Letters are drawn as outlines, so the file needs no font. */
-    private String svg() {
-        Sheet sheet = new Sheet();
-        try {
-            SVGGeneratorContext context = SVGGeneratorContext.createDefault(DocumentBuilderFactory.newDefaultInstance()
-                    .newDocumentBuilder()
-                    .getDOMImplementation()
-                    .createDocument("http://www.w3.org/2000/svg", "svg", null));
-            context.setPrecision(2);
-            context.setComment(null);
-            SVGGraphics2D graphics = new SVGGraphics2D(context, true);
-            graphics.setSVGCanvasSize(sheet.size);
-            sheet.draw(graphics);
-            Element root = graphics.getRoot();
-            root.setAttribute("viewBox", "0 0 " + sheet.size.width + " " + sheet.size.height);
-            StringWriter text = new StringWriter();
-            // Batik's own writer adds a DOCTYPE, which sends some XML readers to the network.
-            TransformerFactory.newDefaultInstance()
-                    .newTransformer()
-                    .transform(new DOMSource(root), new StreamResult(text));
-            return text.toString();
-        } catch (ParserConfigurationException | TransformerException e) {
-            throw new IllegalStateException(e);
-        }
+        return new Sheet().png();
     }
 
     /** Every point that is drawn. */
@@ -152,7 +95,7 @@ public final class Picture {
     }
 
     /** Where each chart goes. The axes of a row line up, however many lines their titles and legends take. */
-    private final class Sheet {
+    private final class Sheet implements Canvas {
         private final List<JFreeChart> charts = panels.stream().map(Charts::of).toList();
         private final List<Rectangle2D> places = new ArrayList<>();
         private final Dimension size;
@@ -183,10 +126,13 @@ public final class Picture {
                     : title.arrange(ruler, new RectangleConstraint(new Range(0, WIDTH), new Range(0, 1e6))).height;
         }
 
-        void draw(Graphics2D graphics) {
-            graphics.setPaint(Color.WHITE);
-            graphics.fillRect(0, 0, size.width, size.height);
-            graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+        @Override
+        public Dimension size() {
+            return size;
+        }
+
+        @Override
+        public void draw(Graphics2D graphics) {
             for (int i = 0; i < charts.size(); i++) {
                 charts.get(i).draw(graphics, places.get(i));
             }

@@ -33,6 +33,13 @@ final class Style {
         return PALETTE.get(Math.floorMod(number, PALETTE.size()));
     }
 
+    /** Beyond the palette, hues go round by the golden angle. */
+    static Color ofOpinion(int opinion) {
+        return opinion < PALETTE.size()
+                ? color(opinion)
+                : Color.getHSBColor(0.381966f * opinion, 0.4f + 0.2f * (opinion % 3), 0.9f - 0.3f * (opinion % 2));
+    }
+
     static Color color(JsonNode json) {
         String text = json.asText();
         if (json.isIntegralNumber()) {

@@ -9,6 +9,7 @@ import voterlab.input.Json;
 import voterlab.observables.Frame;
 import voterlab.plot.Picture;
 import voterlab.plot.ResultPanel;
+import voterlab.plot.Snapshots;
 import voterlab.plot.SweepPanel;
 import voterlab.requests.TheoryRequest;
 import voterlab.results.Result;
@@ -76,6 +77,21 @@ final class AnalysisRequests {
     static Object tableFile(Request request) {
         request.table().requireUnchanged();
         return request.table().path().toString();
+    }
+
+    /** Into a file, or for a notebook. With neither it only checks the request. */
+    static Object drawStates(Request request) {
+        Snapshots picture = new Snapshots(
+                request.result(),
+                request.integer("run"),
+                request.get("times")
+                        .valueStream()
+                        .mapToDouble(time -> Json.real(time, "Each of `times`"))
+                        .toArray());
+        if (request.has("path")) {
+            picture.save(request.path());
+        }
+        return request.has("check") ? true : picture.inline();
     }
 
     static Object draw(Request request) {

@@ -2,10 +2,13 @@ package voterlab.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
+import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.GraphWriter;
 import voterlab.graph.network.Graph;
+import voterlab.graph.network.GraphCollector;
 import voterlab.graph.network.Labels;
 import voterlab.input.InputException;
 import voterlab.input.Json;
@@ -20,9 +23,21 @@ final class GraphRequests {
         if (request.has("text")) {
             return GraphSpec.parse(request.text("text"), request.get("options"));
         }
+        GraphCollector collector = new GraphCollector("The graph", EdgeOptions.of(request.get("options")));
+        if (request.get("has_directions").asBoolean()) {
+            collector.noteDirections();
+        }
+        if (request.get("ignores_weights").asBoolean()) {
+            collector.noteWeights();
+        }
         return GraphSpec.of(
                 request.get("labels").valueStream().map(JsonNode::asText).toList(),
-                request.get("ends").valueStream().mapToInt(JsonNode::asInt).toArray());
+                request.get("ends").valueStream().mapToInt(JsonNode::asInt).toArray(),
+                request.get("weights")
+                        .valueStream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .toArray(),
+                collector);
     }
 
     static GraphSpec largestComponent(Request request) {
@@ -46,12 +61,19 @@ final class GraphRequests {
         return labels.areWhole() ? labels.all().stream().map(Long::valueOf).toList() : labels.all();
     }
 
-    /** The node numbers of both ends of each edge in turn. */
-    static List<Integer> edges(Request request) {
+    /** The node numbers of both ends of each edge in turn, and the weight of each. */
+    static Object edges(Request request) {
         Graph graph = request.graph().build(0);
         Memory.require(200.0 * (double) graph.edges(), "Listing the edges");
         IntStream.Builder ends = IntStream.builder();
-        graph.forEachEdge((low, high) -> ends.add(low).add(high));
-        return ends.build().boxed().toList();
+        DoubleStream.Builder weights = DoubleStream.builder();
+        boolean weighs = request.flag("weights");
+        graph.forEachEdge((from, to, weight) -> {
+            ends.add(from).add(to);
+            if (weighs) {
+                weights.add(weight);
+            }
+        });
+        return List.of(ends.build().boxed().toList(), weights.build().boxed().toList());
     }
 }

@@ -77,6 +77,7 @@ final class Session {
             case "theory" -> AnalysisRequests.theory(request);
             case "measure" -> AnalysisRequests.measure(request);
             case "result_panel" -> AnalysisRequests.resultPanel(request);
+            case "draw_states" -> AnalysisRequests.drawStates(request);
             case "draw" -> AnalysisRequests.draw(request);
             default -> throw new IllegalArgumentException("Unknown action " + request.text("action"));
         };

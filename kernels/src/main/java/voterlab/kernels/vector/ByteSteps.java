@@ -12,30 +12,14 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import voterlab.kernels.ByteStep;
 import voterlab.kernels.Grouped;
-import voterlab.kernels.Job;
 import voterlab.kernels.RunBytes;
 
 /**
  * {@link ByteStep} for a tile of {@link Grouped#LANES} lanes, over a block of updates. No vector is passed to a method or
  * returned, because the JIT may then keep it on the heap. Each loop stops at an update that it cannot take, and leaves that one to the scalar kernel.
  */
-final class ByteSteps {
-    static final int BLOCK = Job.BLOCK;
-    private static final int LANES = Grouped.LANES;
-    private static final int RUNS = Grouped.RUNS;
+final class ByteSteps extends Steps {
     private static final byte OPINION = RunBytes.ZEALOT - 1;
-
-    /** In {@link #left}: the update did not change the run. */
-    static final byte STAYED = -1;
-
-    /** By update: its node, its two draws for each lane, and the opinion that each run left. */
-    final int[] nodes = new int[BLOCK];
-
-    final long[] draws = new long[2 * BLOCK * LANES];
-    final byte[] left = new byte[BLOCK * RUNS];
-
-    /** By run: how many of the block's first updates it takes. */
-    final byte[] limits = new byte[RUNS];
 
     /** By update: its row of the rule, and where its neighbours start and end in the table. */
     private final int[] rules = new int[BLOCK];
@@ -43,28 +27,17 @@ final class ByteSteps {
     private final int[] firsts = new int[BLOCK];
     private final int[] ends = new int[BLOCK];
 
-    private final Operands in;
     private final ByteTables tables;
-    private final int opinions;
-    private final long[] work = new long[Job.WORK];
 
     /** A bit for each of the vector's runs that a loop has left to the scalar kernel. */
     private long undecided;
 
     ByteSteps(Operands in, ByteTables tables) {
-        this.in = in;
+        super(in);
         this.tables = tables;
-        opinions = in.job()[Job.OPINIONS];
     }
 
-    /** Fills the draws from the lanes' streams, which start at {@code stream}. */
-    void draw(int stream, int count) {
-        for (int lane = 0; lane < LANES; lane += LONGS) {
-            XoshiroVectors.fill(in.streams(), stream + lane, LANES, draws, lane, 2 * count);
-        }
-    }
-
-    /** Takes the block's first updates in order, from the state at {@code at} into that at {@code nextAt}, which may be the same. */
+    @Override
     void take(int count, int at, int nextAt) {
         findRows(count);
         for (int lane = 0; lane < LANES; lane += LONGS) {
@@ -246,11 +219,7 @@ final class ByteSteps {
                     work);
             for (; runs != 0; runs &= runs - 1) {
                 int b = Integer.numberOfTrailingZeros(runs);
-                int run = (lane + word) * RunBytes.RUNS + b;
-                int held = RunBytes.of(own, b);
-                int taken = i < limits[run] ? RunBytes.of(next, b) : held;
-                bits[nextAt + self] = RunBytes.with(bits[nextAt + self], b, taken);
-                left[i * RUNS + run] = taken == held ? STAYED : (byte) held;
+                settle(i, (lane + word) * RunBytes.RUNS + b, nextAt + self, RunBytes.of(own, b), RunBytes.of(next, b));
             }
         }
     }

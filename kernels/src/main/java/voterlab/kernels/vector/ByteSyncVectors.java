@@ -11,13 +11,13 @@ public final class ByteSyncVectors {
 
     private final Operands in;
     private final int[] job;
-    private final ByteSteps steps;
+    private final Steps steps;
     private final Departures departures;
 
     public ByteSyncVectors(Operands in, ByteTables tables) {
         this.in = in;
         job = in.job();
-        steps = new ByteSteps(in, tables);
+        steps = tables.steps(in);
         departures = new Departures(in);
     }
 

@@ -1,7 +1,9 @@
 package voterlab.kernels.vector;
 
+import java.util.Optional;
 import voterlab.kernels.ByteStep;
 import voterlab.kernels.Grouped;
+import voterlab.kernels.Job;
 import voterlab.kernels.RunBytes;
 
 /** A graph and a rule in the form that the vector kernels for {@link RunBytes} read fastest. */
@@ -29,7 +31,10 @@ public final class ByteTables {
     /** The items of both ends of each edge. */
     final int[] edges;
 
-    public ByteTables(int[] offsets, int[] neighbours, int[] rule) {
+    private final Optional<WideTables> wide;
+
+    public ByteTables(int[] job, int[] offsets, int[] neighbours, int[] rule) {
+        wide = job[Job.MOVES] > 0 ? Optional.of(new WideTables(job, offsets, rule)) : Optional.empty();
         // A vector can be read from anywhere in a row that has been filled up.
         high = new byte[rule.length + CHUNK + Grouped.RUNS];
         low = new byte[high.length];
@@ -45,17 +50,21 @@ public final class ByteTables {
             starts[node + 1] = Math.addExact(starts[node], 1 + length);
         }
         rows = new int[starts[nodes]];
-        edges = new int[neighbours.length];
+        edges = new int[neighbours.length * (job[Job.ARCS] > 0 ? 2 : 1)];
         for (int node = 0, end = 0; node < nodes; node++) {
             int degree = offsets[node + 1] - offsets[node];
             rows[starts[node]] = rule[degree];
             for (int i = 0; i < starts[node + 1] - starts[node] - 1; i++) {
                 rows[starts[node] + 1 + i] = (i < degree ? neighbours[offsets[node] + i] : node) * Grouped.LANES;
             }
-            for (int e = offsets[node]; e < offsets[node + 1] && neighbours[e] < node; e++) {
+            for (int e = offsets[node]; e < offsets[node + 1] && neighbours[e] < Job.linksBelow(job, node); e++) {
                 edges[end++] = node * Grouped.LANES;
                 edges[end++] = neighbours[e] * Grouped.LANES;
             }
         }
+    }
+
+    Steps steps(Operands in) {
+        return wide.isPresent() ? new WideSteps(in, wide.get()) : new ByteSteps(in, this);
     }
 }

@@ -20,12 +20,14 @@ public final class CensusVectors {
     private CensusVectors() {}
 
     /** One end of every edge and then the other, each padded with loops to whole vectors. */
-    public static int[] edgeList(int[] offsets, int[] neighbours) {
-        int half = Math.ceilDiv(neighbours.length / 2, INTS) * INTS;
+    public static int[] edgeList(int[] job, int[] offsets, int[] neighbours) {
+        int half = Math.ceilDiv(neighbours.length / (job[Job.ARCS] > 0 ? 1 : 2), INTS) * INTS;
         int[] ends = new int[2 * half];
         int edge = 0;
         for (int node = 0; node + 1 < offsets.length; node++) {
-            for (int e = offsets[node]; e < offsets[node + 1] && neighbours[e] < node; e++, edge++) {
+            for (int e = offsets[node];
+                    e < offsets[node + 1] && neighbours[e] < Job.linksBelow(job, node);
+                    e++, edge++) {
                 ends[edge] = node;
                 ends[half + edge] = neighbours[e];
             }

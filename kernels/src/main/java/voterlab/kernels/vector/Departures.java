@@ -11,7 +11,7 @@ import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.RunBytes;
 
-/** For each run of a tile and each opinion, the last of some blocks of {@link ByteSteps} updates that took a node from it. */
+/** For each run of a tile and each opinion, the last of some blocks of {@link Steps} updates that took a node from it. */
 final class Departures {
     /** The most blocks between two calls of {@link #enter}. */
     static final int BLOCKS = Byte.MAX_VALUE;
@@ -64,7 +64,7 @@ final class Departures {
                     item < blocks.length;
                     item += RUNS, held += width) {
                 if (blocks[item] > 0) {
-                    int tick = clock + ((blocks[item] - 1) * ByteSteps.BLOCK + updates[item]) * step;
+                    int tick = clock + ((blocks[item] - 1) * Steps.BLOCK + updates[item]) * step;
                     ledger[held] = tick;
                     ledger[entry + Ledger.CHANGED * width] = Math.max(ledger[entry + Ledger.CHANGED * width], tick);
                     blocks[item] = 0;

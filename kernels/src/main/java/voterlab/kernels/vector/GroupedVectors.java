@@ -4,6 +4,7 @@ import java.util.Arrays;
 import voterlab.kernels.Grouped;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
+import voterlab.kernels.Moves;
 import voterlab.kernels.RunBytes;
 import voterlab.kernels.Xoshiro;
 
@@ -15,8 +16,8 @@ public final class GroupedVectors {
     private final int[] job;
     private final int[] ledger;
     private final long[] streams;
-    private final ByteSteps steps;
-    private final long[] order = new long[ByteSteps.BLOCK];
+    private final Steps steps;
+    private final long[] order = new long[Steps.BLOCK];
 
     private final Departures departures;
 
@@ -27,7 +28,7 @@ public final class GroupedVectors {
         job = in.job();
         ledger = in.ledger();
         streams = in.streams();
-        steps = new ByteSteps(in, tables);
+        steps = tables.steps(in);
         departures = new Departures(in);
     }
 
@@ -53,8 +54,8 @@ public final class GroupedVectors {
         // A lane whose runs have taken all their ticks may have let its copy of the stream fall behind.
         int orders = Job.streamOf(job, firstLane, Grouped.ORDER);
         int leader = orders + longest / RunBytes.RUNS;
-        for (int first = 0; first < ticks[longest]; first += ByteSteps.BLOCK) {
-            int count = Math.min(ByteSteps.BLOCK, ticks[longest] - first);
+        for (int first = 0; first < ticks[longest]; first += Steps.BLOCK) {
+            int count = Math.min(Steps.BLOCK, ticks[longest] - first);
             if (first == 0 || first + count > fewest) {
                 for (int run = 0; run < RUNS; run++) {
                     steps.limits[run] = (byte) Math.clamp(ticks[run] - first, 0, count);
@@ -63,10 +64,10 @@ public final class GroupedVectors {
             pick(leader, count);
             steps.draw(Job.streamOf(job, firstLane, Grouped.CHANCES), count);
             steps.take(count, at, at);
-            int block = first / ByteSteps.BLOCK % Departures.BLOCKS;
+            int block = first / Steps.BLOCK % Departures.BLOCKS;
             departures.add(steps.left, count, block);
             if (block + 1 == Departures.BLOCKS || first + count == ticks[longest]) {
-                departures.enter(firstLane, clock + first - block * ByteSteps.BLOCK, 1);
+                departures.enter(firstLane, clock + first - block * Steps.BLOCK, 1);
             }
         }
         for (int word = 0; word < Xoshiro.WORDS; word++) {
@@ -80,9 +81,9 @@ public final class GroupedVectors {
 
     private void pick(int orderStream, int count) {
         Xoshiro.fill(streams, orderStream, LANES, order, count);
-        int nodes = job[Job.NODES];
+
         for (int i = 0; i < count; i++) {
-            steps.nodes[i] = Grouped.node(order[i], nodes);
+            steps.nodes[i] = Moves.node(job, steps.in.rule(), order[i]);
         }
     }
 }

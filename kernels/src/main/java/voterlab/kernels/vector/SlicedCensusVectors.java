@@ -33,7 +33,8 @@ public final class SlicedCensusVectors {
         for (int node = first; node < end; node++) {
             int self = node * LONGS;
             int to = offsets[node + 1];
-            for (int e = offsets[node]; e < to && neighbours[e] < self; e++) {
+            int below = Job.linksBelow(job, self);
+            for (int e = offsets[node]; e < to && neighbours[e] < below; e++) {
                 LongVector.fromArray(LONG, bits, at + self)
                         .lanewise(XOR, LongVector.fromArray(LONG, bits, at + neighbours[e]))
                         .intoArray(opposed, pending * LONGS);

@@ -1,8 +1,10 @@
 package voterlab.engine.families;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
@@ -20,6 +22,7 @@ import voterlab.kernels.QuietNetwork;
 import voterlab.kernels.Rule;
 import voterlab.kernels.vector.AsyncVectors;
 import voterlab.kernels.vector.CensusVectors;
+import voterlab.kernels.vector.Operands;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.model.Model;
@@ -44,7 +47,7 @@ record AsyncFamily() implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.RULES_NOISE_AND_ZEALOTS;
+        return Feature.with(Feature.RULES_NOISE_AND_ZEALOTS, Feature.DIRECTED);
     }
 
     @Override
@@ -62,9 +65,13 @@ record AsyncFamily() implements Family {
     /** Whether noise or zealots force some ticks. A tick of noise passes for a copy, so some ticks must be copies. */
     private static boolean isForcing(Experiment experiment) {
         Model model = experiment.model();
-        return !model.isPlain()
-                && model.usesOnly(Set.of(Feature.NOISE, Feature.ZEALOTS))
+        return !isPower(experiment)
+                && model.usesOnly(Set.of(Feature.NOISE, Feature.ZEALOTS, Feature.DIRECTED))
                 && Math.min(model.q(), 1 / ruleRate(experiment)) * Picks.COPY_STEPS >= 1;
+    }
+
+    private static boolean isPower(Experiment experiment) {
+        return experiment.model().usesOnly(Set.of(Feature.DIRECTED));
     }
 
     /** Λ without the noise. */
@@ -96,8 +103,22 @@ record AsyncFamily() implements Family {
                         Examples.of("er:n=70,k=2", Update.ASYNC, 1, 3, "random")
                                 .zealots("counts:2,0,5")
                                 .noise(0.1),
+                        Examples.directed(Update.ASYNC, 0.8, 3),
                         Examples.of("ba:n=1100,k=2", Update.ASYNC, 1.1, 2, "counts:1096,4"),
                         Examples.of("ba:n=1100,k=2", Update.ASYNC, 1.1, 3, "counts:2,1096,2")));
+    }
+
+    /** Adds the variant of the census to those of the ticks, where it has one. */
+    static Vectors.Variants withCensus(int[] job, Network network, Function<Operands, Map<Integer, Runnable>> ticks) {
+        if (job[Job.OPINIONS] > CensusVectors.OPINIONS || network.edges() > MAX_LISTED_EDGES) {
+            return (in, _, _) -> ticks.apply(in);
+        }
+        int[] edges = CensusVectors.edgeList(job, network.offsets(), network.adjacency());
+        return (in, _, _) -> {
+            Map<Integer, Runnable> variants = new HashMap<>(ticks.apply(in));
+            variants.put(Kernel.CENSUS_TALLY, () -> CensusVectors.tally(in, edges));
+            return variants;
+        };
     }
 
     private static final class Kernels extends Program {
@@ -109,7 +130,9 @@ record AsyncFamily() implements Family {
             if (!forcing
                     && !experiment
                             .model()
-                            .usesOnly(experiment.opinions() == 2 ? Feature.RULES_AND_NOISE : Feature.RULES)) {
+                            .usesOnly(Feature.with(
+                                    experiment.opinions() == 2 ? Feature.RULES_AND_NOISE : Feature.RULES,
+                                    Feature.DIRECTED))) {
                 addMask();
             } else if (graph.nodes() >= MIN_NODES_FOR_TURNS) {
                 job[Job.TURNS] = 1;
@@ -119,7 +142,7 @@ record AsyncFamily() implements Family {
                 force();
             }
             double q = experiment.q();
-            if (!forcing && !experiment.model().isPlain()) {
+            if (!forcing && !isPower(experiment)) {
                 rule = chances();
             } else if (q > 1) {
                 method = "proposals by random neighbours";
@@ -130,7 +153,7 @@ record AsyncFamily() implements Family {
                     rule = Arrays.copyOf(rule, rule.length + 1);
                     rule[0] = rule.length - 1;
                     rule[rule[0]] = Rule.ONE;
-                } else if (graph.nodes() >= MIN_QUIET_NODES) {
+                } else if (graph.nodes() >= MIN_QUIET_NODES && !graph.isDirected()) {
                     job[Job.SKIPS] = rule.length;
                     job[Job.STATE_SIZE] += QuietNetwork.extraState(graph.nodes());
                     rule = Thresholds.withSkips(rule, graph.nodes());
@@ -201,15 +224,7 @@ record AsyncFamily() implements Family {
             int degree = graph.info().minDegree() == graph.info().maxDegree()
                     ? graph.info().maxDegree()
                     : 0;
-            if (experiment.opinions() > CensusVectors.OPINIONS || network.edges() > MAX_LISTED_EDGES) {
-                return (in, _, _) -> Map.of(Kernel.ASYNC_NETWORK, new AsyncVectors(in, degree)::advance);
-            }
-            int[] edges = CensusVectors.edgeList(network.offsets(), network.adjacency());
-            return (in, _, _) -> Map.of(
-                    Kernel.ASYNC_NETWORK,
-                    new AsyncVectors(in, degree)::advance,
-                    Kernel.CENSUS_TALLY,
-                    () -> CensusVectors.tally(in, edges));
+            return withCensus(job, network, in -> Map.of(Kernel.ASYNC_NETWORK, new AsyncVectors(in, degree)::advance));
         }
 
         @Override

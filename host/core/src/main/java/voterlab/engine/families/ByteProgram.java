@@ -34,6 +34,11 @@ abstract class ByteProgram extends Program {
         start = kinds(experiment);
     }
 
+    /** For the end of the method, which also tells the kernels apart whose warm-up is remembered. */
+    final String wideWords() {
+        return experiment.model().isWide() ? " of a wide model" : "";
+    }
+
     /** The start and the zealots as {@link BytePlacement} takes them. */
     private static int[] kinds(Experiment experiment) {
         int opinions = experiment.opinions();
@@ -85,12 +90,22 @@ abstract class ByteProgram extends Program {
         return RunBytes.opinion(buffers.bits[item], run);
     }
 
+    @Override
+    protected final boolean isZealot(Buffers buffers, int slot, int node) {
+        return RunBytes.of(
+                        buffers.bits[Job.stateOf(buffers.job, slot / RunBytes.RUNS) + node * buffers.job[Job.WIDTH]],
+                        slot % RunBytes.RUNS)
+                >= RunBytes.ZEALOT;
+    }
+
     /** The variant of the kernel that takes ticks, for one worker. */
     abstract Map.Entry<Integer, Runnable> ticks(Operands in, ByteTables tables, int worker);
 
     @Override
     public final Vectors vectors(int bits) {
-        if (!tileFits(Grouped.LANES) || bits > Grouped.LANES * Long.SIZE) {
+        if (!tileFits(Grouped.LANES)
+                || bits > Grouped.LANES * Long.SIZE
+                || (job[Job.MOVES] > 0 && experiment.opinions() > bits / Integer.SIZE)) {
             return Vectors.NONE;
         }
         return new Vectors(Grouped.LANES, Vectors.BATCHES, 1.5, this::variants);
@@ -98,7 +113,7 @@ abstract class ByteProgram extends Program {
 
     private Vectors.Variants variants() {
         Network network = (Network) graph;
-        ByteTables tables = new ByteTables(network.offsets(), network.adjacency(), rule);
+        ByteTables tables = new ByteTables(job, network.offsets(), network.adjacency(), rule);
         return (in, worker, _) -> {
             ByteCensusVectors census = new ByteCensusVectors(in, tables);
             return Map.ofEntries(ticks(in, tables, worker), Map.entry(Kernel.BYTE_TALLY, () -> census.tally(worker)));

@@ -21,19 +21,21 @@ record ByteSyncFamily() implements Family {
     /** With fewer runs on each graph, a lane for each is faster. */
     private static final int MIN_RUNS = 4;
 
-    /** Two opinions without zealots are for {@link SlicedFamily}, or with few runs for {@link SyncFamily}. */
+    /** Two opinions, without zealots and unless the model is wide, are for {@link SlicedFamily}, or with few runs for {@link SyncFamily}. */
     @Override
     public boolean suits(Experiment experiment) {
         return experiment.update() == Update.SYNC
                 && !experiment.graph().isComplete()
-                && (experiment.opinions() > 2 || experiment.model().uses(Feature.ZEALOTS))
-                && experiment.opinions() <= RunBytes.OPINIONS
+                && (experiment.opinions() > 2
+                        || experiment.model().isWide()
+                        || experiment.model().uses(Feature.ZEALOTS))
+                && Family.fitsBytes(experiment)
                 && experiment.runsPerGraph().orElse(MIN_RUNS) >= MIN_RUNS;
     }
 
     @Override
     public Set<Feature> features() {
-        return Feature.RULES_NOISE_AND_ZEALOTS;
+        return Feature.FORMULA;
     }
 
     @Override
@@ -64,7 +66,7 @@ record ByteSyncFamily() implements Family {
     private static final class Kernels extends ByteProgram {
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
-            method = "a byte for each run";
+            method = "a byte for each run" + wideWords();
             sweepNodes();
         }
 

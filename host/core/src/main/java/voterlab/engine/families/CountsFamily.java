@@ -40,7 +40,7 @@ record CountsFamily(Update update) implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.RULES_NOISE_AND_ZEALOTS;
+        return Feature.FORMULA;
     }
 
     @Override
@@ -50,8 +50,18 @@ record CountsFamily(Update update) implements Family {
 
     @Override
     public Stream<Experiment.Builder> examples() {
-        return Stream.concat(
-                Examples.plain(Examples.COMPLETE, update, 3, 11), Examples.general(Examples.COMPLETE, update));
+        Stream<Experiment.Builder> wide = Stream.of(
+                Examples.bilinguals(Examples.COMPLETE, update, 1),
+                Examples.of(Examples.COMPLETE, update, 1.5, 3, "random")
+                        .strength("0.5/1/2")
+                        .noise("0/0.1/0")
+                        .activity("degree:-0.1")
+                        .zealots("counts:2"));
+        return Stream.of(
+                        Examples.plain(Examples.COMPLETE, update, 3, 11),
+                        Examples.general(Examples.COMPLETE, update),
+                        wide)
+                .flatMap(examples -> examples);
     }
 
     @Override
@@ -76,11 +86,15 @@ record CountsFamily(Update update) implements Family {
             job[Job.STATE_SIZE] = 0;
             job[Job.SCRATCH_SIZE] = Complete.ROWS * experiment.opinions();
             rule = chances();
-            // The counts that are settled, and then the zealots.
+            // The counts that are settled, the zealots, and the opinions that absorb.
             int[] zealots = IntStream.range(0, experiment.opinions())
                     .map(experiment.model().zealots()::of)
                     .toArray();
-            start = IntStream.concat(Arrays.stream(experiment.fixedCounts().orElse(zealots)), Arrays.stream(zealots))
+            int[] absorbing = IntStream.range(0, experiment.opinions())
+                    .map(a -> experiment.model().endings().absorbs(a) ? 1 : 0)
+                    .toArray();
+            start = Stream.of(experiment.fixedCounts().orElse(zealots), zealots, absorbing)
+                    .flatMapToInt(Arrays::stream)
                     .toArray();
             requireResolved();
         }
@@ -88,7 +102,8 @@ record CountsFamily(Update update) implements Family {
         /** A large q with small shares makes every rate too small for a threshold. */
         private void requireResolved() {
             double share = Feasibility.largestShare(experiment);
-            if (share == 1 || !experiment.model().usesOnly(Set.of(Feature.ZEALOTS))) {
+            if (share == 1
+                    || !experiment.model().usesOnly(Set.of(Feature.ZEALOTS, Feature.STRENGTH, Feature.ACTIVITY))) {
                 return;
             }
             double changesPerNode = experiment.tMax() * Math.pow(share, experiment.q() - 1);
@@ -146,6 +161,11 @@ record CountsFamily(Update update) implements Family {
                 winner++;
             }
             return winner;
+        }
+
+        @Override
+        protected boolean isAtRest(Lanes lanes, int slot) {
+            return experiment.model().endings().isAtRest(winner(lanes, slot), graph, 0);
         }
 
         /** Nothing told the nodes apart at the start, so every arrangement of the counts is equally likely. */

@@ -5,6 +5,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import voterlab.engine.ticks.Program;
 import voterlab.graph.network.Graph;
+import voterlab.kernels.RunBytes;
+import voterlab.kernels.WideStep;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.model.Update;
@@ -14,12 +16,13 @@ import voterlab.model.Update;
  * follows from the experiment alone.
  */
 public sealed interface Family
-        permits GroupedFamily, AsyncFamily, SlicedFamily, ByteSyncFamily, SyncFamily, CountsFamily {
+        permits GroupedFamily, AsyncFamily, WideFamily, SlicedFamily, ByteSyncFamily, SyncFamily, CountsFamily {
     /** An experiment goes to the first that takes it. */
     static List<Family> all() {
         return List.of(
                 new GroupedFamily(),
                 new AsyncFamily(),
+                new WideFamily(),
                 new SlicedFamily(),
                 new ByteSyncFamily(),
                 new SyncFamily(),
@@ -55,6 +58,11 @@ public sealed interface Family
     /** How many of a GPU's threads it can keep busy for each run. */
     default double threadsPerRun(Experiment experiment) {
         return 1;
+    }
+
+    /** Whether the kernels that give each run a byte take so many opinions. */
+    static boolean fitsBytes(Experiment experiment) {
+        return experiment.opinions() <= (experiment.model().isWide() ? WideStep.OPINIONS : RunBytes.OPINIONS);
     }
 
     static Family of(Experiment experiment) {

@@ -28,13 +28,13 @@ record GroupedFamily() implements Family {
     @Override
     public boolean suits(Experiment experiment) {
         return experiment.isGrouped()
-                && experiment.opinions() <= RunBytes.OPINIONS
+                && Family.fitsBytes(experiment)
                 && experiment.runsPerGraph().orElse(RunBytes.RUNS) >= RunBytes.RUNS;
     }
 
     @Override
     public Set<Feature> features() {
-        return Feature.RULES_NOISE_AND_ZEALOTS;
+        return Feature.FORMULA;
     }
 
     @Override
@@ -60,7 +60,7 @@ record GroupedFamily() implements Family {
     private static final class Kernels extends ByteProgram {
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
-            method = "groups of " + Grouped.RUNS + " runs";
+            method = "groups of " + Grouped.RUNS + " runs" + wideWords();
             job[Job.STREAMS] = Grouped.STREAMS;
         }
 
@@ -71,7 +71,7 @@ record GroupedFamily() implements Family {
 
         @Override
         protected double legShare() {
-            return experiment.model().revives() ? super.legShare() : LEG_SHARE;
+            return experiment.model().endings().anyAbsorbs() ? LEG_SHARE : super.legShare();
         }
 
         @Override

@@ -35,7 +35,7 @@ record SlicedFamily() implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.RULES_AND_NOISE;
+        return Feature.with(Feature.RULES_AND_NOISE, Feature.DIRECTED);
     }
 
     @Override
@@ -47,8 +47,10 @@ record SlicedFamily() implements Family {
     public Stream<Experiment.Builder> examples() {
         return Stream.concat(
                 Examples.plain(Examples.NETWORK, Update.SYNC, 2, 2),
-                Stream.of(Examples.of(Examples.NETWORK, Update.SYNC, 3, 2, "fractions:0.87,0.13")
-                        .noise(0.001)));
+                Stream.of(
+                        Examples.of(Examples.NETWORK, Update.SYNC, 3, 2, "fractions:0.87,0.13")
+                                .noise(0.001),
+                        Examples.directed(Update.SYNC, 0.8, 2)));
     }
 
     @Override

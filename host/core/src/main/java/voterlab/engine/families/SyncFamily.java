@@ -25,7 +25,7 @@ record SyncFamily() implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.RULES_NOISE_AND_ZEALOTS;
+        return Feature.FORMULA;
     }
 
     @Override
@@ -36,10 +36,15 @@ record SyncFamily() implements Family {
     @Override
     public Stream<Experiment.Builder> examples() {
 
-        return Stream.concat(
+        Stream<Experiment.Builder> fewRuns = Stream.concat(
                         Examples.plain(Examples.NETWORK, Update.SYNC, 3, 11),
                         Examples.general(Examples.NETWORK, Update.SYNC))
                 .map(example -> example.runsPerGraph(3));
+        return Stream.concat(
+                fewRuns,
+                Stream.of(
+                        Examples.weighted(Update.SYNC, 0.7, 9).zealots("counts:3,1"),
+                        Examples.bilinguals(Examples.NETWORK, Update.SYNC, 1).runsPerGraph(3)));
     }
 
     @Override
@@ -52,7 +57,7 @@ record SyncFamily() implements Family {
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
             sweepNodes();
-            if (!experiment.model().usesOnly(Feature.RULES)) {
+            if (!experiment.model().usesOnly(Feature.with(Feature.RULES, Feature.DIRECTED))) {
                 addMask();
             } else if (experiment.model().isPlain() && experiment.q() == 1 && experiment.opinions() > FEW_OPINIONS) {
                 method = "copying one neighbour";

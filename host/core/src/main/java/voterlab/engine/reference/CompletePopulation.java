@@ -2,7 +2,9 @@ package voterlab.engine.reference;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
+import voterlab.model.Model;
 import voterlab.model.Rates;
 import voterlab.model.Zealots;
 import voterlab.observables.Observation;
@@ -10,13 +12,17 @@ import voterlab.random.Arrangement;
 
 final class CompletePopulation implements Population {
     private final Rates rule;
+    private final Model model;
+    private final double activity;
     private final Zealots zealots;
     private final int nodes;
     private final int[] counts;
-    /** For each opinion, another's holder's rate to take it up. */
+    /** For each opinion, another's holder's rate to take it up, unless the model is wide. */
     private final double[] pull;
 
-    CompletePopulation(Experiment experiment, short[] opinions) {
+    CompletePopulation(Experiment experiment, Graph graph, short[] opinions) {
+        model = experiment.model();
+        activity = model.activity().of(graph, 0);
         rule = experiment.model().rates();
         zealots = experiment.model().zealots();
         nodes = opinions.length;
@@ -47,6 +53,12 @@ final class CompletePopulation implements Population {
     public double[] rates(int own) {
         double[] rates = pull.clone();
         rates[own] = 0;
+        if (model.isWide() && counts[own] > 0) {
+            Arrays.setAll(
+                    rates,
+                    to -> model.rate(
+                            own, to, activity, opinion -> counts[opinion] - (opinion == own ? 1 : 0), nodes - 1));
+        }
         return rates;
     }
 
@@ -73,6 +85,11 @@ final class CompletePopulation implements Population {
             ends += n * (nodes - n);
         }
         return ends / 2;
+    }
+
+    @Override
+    public boolean isAtRest() {
+        return model.endings().anyAbsorbs() && totalRate(winner()) == 0;
     }
 
     @Override

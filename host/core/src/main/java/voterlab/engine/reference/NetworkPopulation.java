@@ -1,17 +1,20 @@
 package voterlab.engine.reference;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Network;
 import voterlab.model.Experiment;
-import voterlab.model.Rates;
+import voterlab.model.Model;
 import voterlab.model.RunStart;
 import voterlab.observables.Observation;
 
 final class NetworkPopulation implements Population {
-    private final Rates rule;
+    private final Model model;
     private final boolean[] zealots;
     private final Network network;
+    private final int[][] listeners;
     private final short[] opinions;
     private final int[] counts;
     /** Each node's total rate, or NaN where a move has outdated it. */
@@ -19,8 +22,9 @@ final class NetworkPopulation implements Population {
 
     private long activeLinks;
 
-    NetworkPopulation(Experiment experiment, Network network, RunStart deal) {
-        rule = experiment.model().rates();
+    NetworkPopulation(Experiment experiment, Network network, int[][] listeners, RunStart deal) {
+        this.listeners = listeners;
+        model = experiment.model();
         zealots = deal.zealots();
         this.network = network;
         opinions = deal.opinions();
@@ -29,18 +33,32 @@ final class NetworkPopulation implements Population {
         Arrays.fill(totals, Double.NaN);
         for (int node = 0; node < opinions.length; node++) {
             counts[opinions[node]]++;
-            activeLinks += opposed(node);
+            activeLinks += opposed(node, neighbours(node));
         }
-        activeLinks /= 2;
+        activeLinks /= network.isDirected() ? 1 : 2;
+    }
+
+    /** By node, those that listen to it. */
+    static int[][] listeners(Network network) {
+        IntStream.Builder[] lists =
+                Stream.generate(IntStream::builder).limit(network.nodes()).toArray(IntStream.Builder[]::new);
+        IntStream.range(0, lists.length)
+                .forEach(node -> network.neighbours(node).forEach(other -> lists[other].add(node)));
+        return Stream.of(lists).map(list -> list.build().toArray()).toArray(int[][]::new);
     }
 
     private int[] neighbours(int node) {
         return Arrays.copyOfRange(network.adjacency(), network.offsets()[node], network.offsets()[node + 1]);
     }
 
-    private int opposed(int node) {
+    /** The active links that have the node as an end. */
+    private int activeLinksAt(int node) {
+        return opposed(node, listeners[node]) + (network.isDirected() ? opposed(node, neighbours(node)) : 0);
+    }
+
+    private int opposed(int node, int[] others) {
         int opposed = 0;
-        for (int other : neighbours(node)) {
+        for (int other : others) {
             opposed += opinions[other] != opinions[node] ? 1 : 0;
         }
         return opposed;
@@ -58,12 +76,16 @@ final class NetworkPopulation implements Population {
 
     @Override
     public double[] rates(int node) {
-        double[] rates = new double[counts.length];
-        for (int other : neighbours(node)) {
-            rates[opinions[other]]++;
+        double[] held = new double[counts.length];
+        int[] others = neighbours(node);
+        for (int place = 0; place < others.length; place++) {
+            held[opinions[others[place]]] += network.weight(node, place);
         }
-        for (int a = 0; a < rates.length; a++) {
-            rates[a] = a == opinions[node] || zealots[node] ? 0 : rule.of((int) rates[a], network.degree(node));
+        double k = Realization.sum(held);
+        double activity = model.activity().of(network, node);
+        double[] rates = new double[counts.length];
+        for (int to = 0; to < rates.length && !zealots[node]; to++) {
+            rates[to] = model.rate(opinions[node], to, activity, opinion -> held[opinion], k);
         }
         return rates;
     }
@@ -78,13 +100,13 @@ final class NetworkPopulation implements Population {
 
     @Override
     public void move(int node, int opinion) {
-        activeLinks -= opposed(node);
+        activeLinks -= activeLinksAt(node);
         counts[opinions[node]]--;
         opinions[node] = (short) opinion;
         counts[opinion]++;
-        activeLinks += opposed(node);
+        activeLinks += activeLinksAt(node);
         totals[node] = Double.NaN;
-        for (int other : neighbours(node)) {
+        for (int other : listeners[node]) {
             totals[other] = Double.NaN;
         }
     }
@@ -100,15 +122,22 @@ final class NetworkPopulation implements Population {
     }
 
     @Override
+    public boolean isAtRest() {
+        return model.endings().anyAbsorbs()
+                && IntStream.range(0, opinions.length).allMatch(node -> totalRate(node) == 0);
+    }
+
+    @Override
     public void observe(Observation into) {
         System.arraycopy(counts, 0, into.counts, 0, counts.length);
         into.activeLinks = activeLinks;
         Arrays.fill(into.pairLinks, 0);
         for (int node = 0; node < opinions.length && into.pairLinks.length > 0; node++) {
-            int high = opinions[node];
             for (int other : neighbours(node)) {
-                if (opinions[other] < high) {
-                    into.pairLinks[high * (high - 1) / 2 + opinions[other]]++;
+                int low = Math.min(opinions[node], opinions[other]);
+                int high = Math.max(opinions[node], opinions[other]);
+                if (low < high && (network.isDirected() || other < node)) {
+                    into.pairLinks[high * (high - 1) / 2 + low]++;
                 }
             }
         }
@@ -121,6 +150,6 @@ final class NetworkPopulation implements Population {
 
     @Override
     public short[] opinions(UniformRandomProvider random) {
-        return opinions;
+        return opinions.clone();
     }
 }

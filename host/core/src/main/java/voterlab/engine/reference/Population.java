@@ -23,6 +23,9 @@ interface Population {
 
     long activeLinks();
 
+    /** Once there is no active link: whether nothing can change any more. */
+    boolean isAtRest();
+
     void observe(Observation into);
 
     /** Once there is no active link: the opinion of the largest component. */

@@ -41,14 +41,11 @@ final class Realization {
             runSync();
         }
         population.observe(seen);
-        batch.finish(run, seen, now, population.winner());
-        if (experiment.finalStates()) {
-            batch.finalState(run, population.opinions(random));
-        }
+        batch.finish(run, seen, goesOn() ? Double.NaN : now, population.winner(), () -> population.opinions(random));
     }
 
     private boolean goesOn() {
-        return !experiment.model().isAbsorbed((double) population.activeLinks());
+        return population.activeLinks() > 0 || !population.isAtRest();
     }
 
     private void runAsync() {
@@ -94,7 +91,7 @@ final class Realization {
     private void arriveAt(double time) {
         now = time;
         for (int a = 0; a < extinct.length; a++) {
-            if (!experiment.model().revives() && !extinct[a] && population.count(a) == 0) {
+            if (!experiment.model().endings().revives(a) && !extinct[a] && population.count(a) == 0) {
                 extinct[a] = true;
                 batch.extinction(run, a, now);
             }
@@ -104,7 +101,7 @@ final class Realization {
 
     private void sample() {
         population.observe(seen);
-        batch.sample(run, seen);
+        batch.sample(run, seen, () -> population.opinions(random));
         samples++;
     }
 

@@ -26,7 +26,8 @@ public record ReferenceEngine(int threads) implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        experiment.model().requireOnly(Feature.RULES_NOISE_AND_ZEALOTS, "The reference engine");
+        experiment.model().requireOnly(Feature.FORMULA, "The reference engine");
+        int[][] listeners = graph instanceof Network network ? NetworkPopulation.listeners(network) : new int[0][];
         return new Runner(
                 1,
                 runs -> Math.clamp(runs / 16, 1, 256),
@@ -42,8 +43,8 @@ public record ReferenceEngine(int threads) implements Engine {
                                 new L64X128Mix(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
                         RunStart deal = RunStart.of(experiment, random);
                         Population population = graph instanceof Network network
-                                ? new NetworkPopulation(experiment, network, deal)
-                                : new CompletePopulation(experiment, deal.opinions());
+                                ? new NetworkPopulation(experiment, network, listeners, deal)
+                                : new CompletePopulation(experiment, graph, deal.opinions());
                         new Realization(experiment, population, random, batch, run).run();
                     }
                 });

@@ -2,7 +2,10 @@ package voterlab.engine.ticks;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import voterlab.kernels.Ledger;
+import voterlab.model.Endings;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
 import voterlab.observables.Observation;
@@ -18,11 +21,12 @@ public final class Lockstep {
     private final Clock clock;
     private final Observation seen;
     private final double[] times;
-    private final boolean noisy;
+    private final Endings endings;
 
     /** By run. */
     private final int[] legTicks;
 
+    /** By run, the opinions that have not died for good. */
     private final int[] alive;
     /** By run, then by opinion. */
     private final BitSet extinct = new BitSet();
@@ -47,7 +51,7 @@ public final class Lockstep {
         clock = program.clocks.apply(batch);
         seen = new Observation(experiment);
         times = experiment.times();
-        noisy = experiment.model().revives();
+        endings = experiment.model().endings();
         running = batch.runs();
         legTicks = new int[running];
         alive = new int[running];
@@ -134,19 +138,36 @@ public final class Lockstep {
             }
             int run = lanes.get(slot, Ledger.RUN) - batch.firstRun();
             observe(slot);
-            boolean absorbed = experiment.model().isAbsorbed((double) seen.activeLinks);
-            int nowAlive = seen.alive();
-            double consensusTime =
-                    absorbed || (nowAlive < alive[run] && !noisy) ? recordEvents(slot, run, absorbed) : Double.NaN;
+            boolean absorbed =
+                    seen.activeLinks == 0 && endings.anyAbsorbs() && (allAbsorb() || program.isAtRest(lanes, slot));
+            int nowAlive = 0;
+            for (int a = 0; a < seen.counts.length; a++) {
+                nowAlive += isDead(a) ? 0 : 1;
+            }
+            double consensusTime = absorbed || nowAlive < alive[run] ? recordEvents(slot, run, absorbed) : Double.NaN;
             alive[run] = nowAlive;
             if (sampled && !absorbed) {
-                batch.sample(run, seen);
+                batch.sample(run, seen, opinions(slot));
             }
             if (absorbed || last) {
                 finish(slot, run, consensusTime);
             }
         }
         program.compact(lanes);
+    }
+
+    private boolean isDead(int opinion) {
+        return seen.counts[opinion] == 0 && !endings.revives(opinion);
+    }
+
+    /** Of those that are held. */
+    private boolean allAbsorb() {
+        return endings.allAbsorb()
+                || IntStream.range(0, seen.counts.length).allMatch(a -> seen.counts[a] == 0 || endings.absorbs(a));
+    }
+
+    private Supplier<short[]> opinions(int slot) {
+        return () -> program.opinions(lanes, slot);
     }
 
     private void observe(int slot) {
@@ -161,7 +182,7 @@ public final class Lockstep {
     private double recordEvents(int slot, int run, boolean absorbed) {
         int count = 0;
         for (int a = 0; a < deaths.length; a++) {
-            if (seen.counts[a] == 0 && !extinct.get(run * deaths.length + a)) {
+            if (isDead(a) && !extinct.get(run * deaths.length + a)) {
                 extinct.set(run * deaths.length + a);
                 deaths[count++] = ((long) lanes.get(slot, Ledger.held(lanes.job) + a) << 32) + a;
             }
@@ -180,10 +201,7 @@ public final class Lockstep {
 
     private void finish(int slot, int run, double consensusTime) {
 
-        batch.finish(run, seen, consensusTime, program.winner(lanes, slot));
-        if (experiment.finalStates()) {
-            batch.finalState(run, program.opinions(lanes, slot));
-        }
+        batch.finish(run, seen, consensusTime, program.winner(lanes, slot), opinions(slot));
         lanes.retire(slot);
         running--;
     }

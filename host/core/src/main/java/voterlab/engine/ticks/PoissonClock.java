@@ -19,10 +19,9 @@ final class PoissonClock implements Clock {
     /** Keeps the ticks of a leg within an int. */
     private static final double MAX_MEAN = 1 << 28;
 
-    private static final double FIRST_WATCH = 8;
-
     private final double rate;
     private final double legShare;
+    private final double shortestLeg;
     private final RestorableUniformRandomProvider[] streams;
     /** Lets one sampler, which is slow to set up, serve every run from the run's own stream. */
     private final Turns turns = new Turns();
@@ -31,8 +30,9 @@ final class PoissonClock implements Clock {
     private double from;
     private double to;
 
-    /** A leg is kept to {@code legShare} of the time so far, so that a census soon notices what has become of a run. */
-    PoissonClock(double rate, double legShare, Key key, int firstRun, int runs) {
+    /** A leg is kept to {@code legShare} of the time so far, or to {@code shortestLeg}, so that a census soon notices what has become of a run. */
+    PoissonClock(double rate, double legShare, double shortestLeg, Key key, int firstRun, int runs) {
+        this.shortestLeg = shortestLeg;
         this.rate = rate;
         this.legShare = legShare;
         streams = new RestorableUniformRandomProvider[runs];
@@ -52,7 +52,7 @@ final class PoissonClock implements Clock {
     public boolean startLeg(double until) {
         from = to;
         to = Math.min(until, from + MAX_MEAN / rate);
-        to = Double.isFinite(legShare) ? Math.min(to, from + Math.max(FIRST_WATCH, from * legShare)) : to;
+        to = Double.isFinite(legShare) ? Math.min(to, from + Math.max(shortestLeg, from * legShare)) : to;
         poisson = to > from ? PoissonSampler.of(turns, (to - from) * rate) : () -> 0;
         return to == until;
     }

@@ -2,6 +2,7 @@ package voterlab.engine.ticks;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
@@ -30,10 +31,13 @@ public abstract class Program {
     /** A threshold below this many steps of 2^-30 can be off by more than 0.1%. */
     protected static final int COARSE = 1000;
 
+    /** In units of time, or for a wide model of ticks per node. */
+    private static final double SHORTEST_LEG = 8;
+
     public final Experiment experiment;
     public final Graph graph;
-    /** Under {@code async}, the ticks of a node in a unit of time. */
-    private final double lambda;
+    /** Under {@code async}, the mean ticks of a node in a unit of time. */
+    private double lambda;
     /** The chance in one tick for each unit of rate. */
     protected final double step;
     /** Without what depends on a batch's {@link Shape}. */
@@ -56,7 +60,7 @@ public abstract class Program {
         Memory.require(4.0 * graph.nodes(), "The table of rates");
         double noise = experiment.model().rates().noise();
         InputException.unless(
-                noise == 0 || noise * step * Rule.ONE >= COARSE,
+                noise == 0 || experiment.model().isWide() || noise * step * Rule.ONE >= COARSE,
                 "This `noise` is a chance per tick of under 10^-6, and the kernels resolve only 2^-" + Rule.BITS
                         + ". Set `engine` to reference.");
         int opinions = experiment.opinions();
@@ -71,7 +75,8 @@ public abstract class Program {
             start = experiment.fixedCounts().orElse(new int[opinions]);
             Arrays.parallelPrefix(start, Integer::sum);
         }
-        job[Job.NOISY] = experiment.model().revives() ? 1 : 0;
+        job[Job.NOISY] = experiment.model().endings().hasEvents() ? 0 : 1;
+        job[Job.ARCS] = graph.isDirected() ? Integer.MAX_VALUE : 0;
         job[Job.KEY_LOW] = experiment.key().low();
         job[Job.KEY_HIGH] = experiment.key().high();
         job[Job.NODES] = graph.nodes();
@@ -109,17 +114,31 @@ public abstract class Program {
         return job[Job.WRITE] > 0;
     }
 
-    /** The chance in one tick to take up an opinion, by its holders and the degree. */
+    /** The chance in one tick to take up an opinion, by its holders and the degree, or for a wide model its moves. */
     protected final int[] chances() {
-        return Thresholds.ofCounts(
-                graph, (n, k) -> step * experiment.model().rates().of(n, k));
+        return experiment.model().isWide()
+                ? moves(false)
+                : Thresholds.ofCounts(
+                        graph, (n, k) -> step * experiment.model().rates().of(n, k));
+    }
+
+    /** The tables of a wide model, which also settle the rate of {@code async} ticks. */
+    protected final int[] moves(boolean maySample) {
+        MoveTables tables = new MoveTables(experiment, graph, job, maySample);
+        lambda = tables.meanTickRate();
+        return tables.rule();
     }
 
     private Clock clock(Batch batch) {
         return experiment.update() == Update.SYNC
                 ? new TickClock(experiment.dt())
                 : new PoissonClock(
-                        graph.nodes() * lambda, legShare(), experiment.key(), batch.firstRun(), batch.runs());
+                        graph.nodes() * lambda,
+                        legShare(),
+                        SHORTEST_LEG / (experiment.model().isWide() ? lambda : 1),
+                        experiment.key(),
+                        batch.firstRun(),
+                        batch.runs());
     }
 
     /** Under {@code async}, the most that a leg may add to the time so far, as a share of it. */
@@ -214,6 +233,18 @@ public abstract class Program {
         return buffers.state[item];
     }
 
+    /** For a run without active links: whether nothing can change any more. */
+    protected boolean isAtRest(Lanes lanes, int slot) {
+        short[] opinions = opinions(lanes, slot);
+        return IntStream.range(0, opinions.length)
+                .allMatch(node -> experiment.model().endings().isAtRest(opinions[node], graph, node)
+                        || isZealot(lanes.states(), slot, node));
+    }
+
+    protected boolean isZealot(Buffers buffers, int slot, int node) {
+        return job[Job.MASK] > 0 && buffers.state[Job.maskOf(buffers.job, slot) + node * buffers.job[Job.WIDTH]] == 1;
+    }
+
     /** After a census, which may have retired runs. */
     protected void compact(Lanes lanes) {}
 
@@ -243,7 +274,7 @@ public abstract class Program {
 
     /** Under {@code async}, the ticks in a unit of time. */
     public double tickRate() {
-        return graph.nodes() / step;
+        return experiment.model().isWide() ? graph.nodes() * lambda : graph.nodes() / step;
     }
 
     /** The array itself, which must not be changed. */

@@ -50,7 +50,7 @@ public final class Thresholds {
         }
     }
 
-    private static int threshold(double chance) {
+    static int threshold(double chance) {
         return (int) (Math.clamp(chance, 0, 1) * Rule.ONE);
     }
 

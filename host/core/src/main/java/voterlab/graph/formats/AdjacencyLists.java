@@ -31,6 +31,9 @@ final class AdjacencyLists {
     }
 
     static void read(TextTable table, GraphSink sink) throws IOException {
+        if (sink.options().weights() != null && !sink.options().counts()) {
+            throw table.file().error(0, "lists of neighbours have no weights, so `weights` can only be count.");
+        }
         try (Rows rows = table.rows()) {
             while (rows.advance()) {
                 if (rows.isEmpty(0)) {
@@ -39,7 +42,7 @@ final class AdjacencyLists {
                 int node = sink.node(rows.field(0).replaceFirst("(?<=.):$", ""));
                 for (int column = 1; column < rows.size(); column++) {
                     if (!rows.isEmpty(column)) {
-                        sink.edge(node, sink.node(rows.field(column)));
+                        sink.edge(node, sink.node(rows.field(column)), 1, false);
                     }
                 }
             }

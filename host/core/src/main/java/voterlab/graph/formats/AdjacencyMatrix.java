@@ -174,6 +174,7 @@ final class AdjacencyMatrix {
         if (sink.nodes() != nodes) {
             throw table.file().error(first.line(), "each of the " + nodes + " nodes must have a name of its own.");
         }
+        Cells cells = new Cells(table.file(), sink);
         try (Rows rows = table.rows()) {
             for (int row = 0; rows.advance(); ) {
                 if (rows.line() < first.line() + (headed ? 1 : 0)) {
@@ -187,11 +188,12 @@ final class AdjacencyMatrix {
                     throw rows.error("an adjacency matrix must be square, with its rows in the order of its " + nodes
                             + " columns.");
                 }
-                readRow(rows, row++, side, sink);
+                readRow(rows, row++, side, cells, sink);
             }
         }
         sink.note("read it as an adjacency matrix");
         sink.noteDirections();
+        sink.noteMatrix();
     }
 
     private static List<String> firstFields(TextTable table, int fromLine) throws IOException {
@@ -206,7 +208,7 @@ final class AdjacencyMatrix {
         return fields;
     }
 
-    private static void readRow(Rows rows, int row, int side, GraphSink sink) {
+    private static void readRow(Rows rows, int row, int side, Cells cells, GraphSink sink) {
         for (int column = side; column < rows.size(); column++) {
             long whole = rows.whole(column);
             double value = whole != Numbers.NOT_WHOLE ? (double) whole : value(rows.field(column));
@@ -216,19 +218,12 @@ final class AdjacencyMatrix {
             }
             if (whole == Numbers.NOT_WHOLE
                     && MISSING.matcher(rows.field(column)).matches()) {
+                if (cells.weigh() && !rows.isEmpty(column) && column - side != row) {
+                    throw rows.error("the weight in column " + (column + 1) + " is missing. Write 0 for no edge.");
+                }
                 sink.note("took missing cells for no edge");
             }
-            cell(row, column - side, value, sink);
-        }
-    }
-
-    /** One cell of any matrix. */
-    static void cell(int row, int column, double value, GraphSink sink) {
-        if (value != 0) {
-            sink.edge(row, column);
-        }
-        if (value != 0 && value != 1) {
-            sink.noteWeights();
+            cells.add(row, column - side, value, false, rows);
         }
     }
 }

@@ -9,7 +9,9 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -21,6 +23,7 @@ import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BaseIntVector;
 import org.apache.arrow.vector.BigIntVector;
 import org.apache.arrow.vector.FieldVector;
+import org.apache.arrow.vector.Float8Vector;
 import org.apache.arrow.vector.ValueVector;
 import org.apache.arrow.vector.VarCharVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
@@ -28,6 +31,7 @@ import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.ipc.ArrowFileWriter;
 import org.apache.arrow.vector.ipc.ArrowReader;
 import org.apache.arrow.vector.ipc.ArrowStreamReader;
+import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
 import org.apache.arrow.vector.types.pojo.Field;
@@ -45,6 +49,9 @@ import voterlab.input.TextFile;
 /** An Arrow table with a row for each edge. A row without a target declares a node. */
 final class ArrowEdges {
     private static final String MAGIC = "ARROW1";
+    /** In the metadata of a table that voterlab wrote. */
+    private static final String DIRECTED = "voterlab.directed";
+
     private static final int BATCH = 1 << 16;
 
     private ArrowEdges() {}
@@ -88,9 +95,28 @@ final class ArrowEdges {
                 .orElseThrow(() ->
                         new InputException(path + ": set `columns` to the two that hold the ends of the edges. It has "
                                 + TextFile.quote(String.join(",", names.fields())) + "."));
+        String wanted = options.edges().weights();
+        int weights = wanted == null ? -1 : EndNames.column(names, wanted);
+        if (wanted != null
+                && (weights < 0
+                        ? !options.edges().counts()
+                        : weights >= names.size() || weights == ends.first() || weights == ends.second())) {
+            throw new InputException(path + ": set `weights` to a column other than the ends, or to count. It has "
+                    + TextFile.quote(String.join(",", names.fields())) + ".");
+        }
         if (names.size() > 2) {
             sink.note("took the ends from " + TextFile.quote(names.get(ends.first())) + " and "
-                    + TextFile.quote(names.get(ends.second())) + ", and ignored the other columns, such as weights");
+                    + TextFile.quote(names.get(ends.second()))
+                    + (weights >= 0
+                            ? ", and the weights from " + TextFile.quote(names.get(weights))
+                            : ", and ignored the other columns, such as weights"));
+        }
+        boolean reversed = options.edges().directed()
+                && options.columns() == null
+                && EndNames.areReversed(names.get(ends.first()), names.get(ends.second()));
+        String direction = batch.getSchema().getCustomMetadata().getOrDefault(DIRECTED, "");
+        if (direction.equals("true")) {
+            sink.noteDirections();
         }
         long rows = 0;
         while (reader.loadNextBatch()) {
@@ -103,9 +129,23 @@ final class ArrowEdges {
                     throw new InputException(path + ", row " + rows + ": the edge has no source.");
                 }
                 if (target >= 0) {
-                    sink.edge(source, target);
+                    sink.edge(
+                            reversed ? target : source,
+                            reversed ? source : target,
+                            weights < 0 ? 1 : weight(path, batch.getVector(weights), row, rows),
+                            direction.equals("false"));
                 }
             }
+        }
+    }
+
+    private static double weight(Path path, FieldVector column, int row, long number) {
+        try {
+            InputException.unless(
+                    column.getField().getDictionary() == null, "the weights must be numbers, not categories.");
+            return EdgeOptions.weight(Objects.toString(column.getObject(row), ""));
+        } catch (InputException e) {
+            throw new InputException(path + ", row " + number + ": " + e.getMessage(), e);
         }
     }
 
@@ -155,24 +195,32 @@ final class ArrowEdges {
         boolean whole = IntStream.range(0, graph.nodes())
                 .allMatch(node -> Numbers.plainWhole(graph.label(node)) != Numbers.NOT_WHOLE);
         ArrowType type = whole ? new ArrowType.Int(64, true) : ArrowType.Utf8.INSTANCE;
+        List<Field> columns = List.of(
+                Field.nullable("source", type),
+                Field.nullable("target", type),
+                Field.nullable(EdgeOptions.WEIGHT, new ArrowType.FloatingPoint(FloatingPointPrecision.DOUBLE)));
+        Schema schema = new Schema(
+                columns.subList(0, graph.isWeighted() ? 3 : 2), Map.of(DIRECTED, Boolean.toString(graph.isDirected())));
         try (BufferAllocator allocator = new RootAllocator();
-                VectorSchemaRoot batch = VectorSchemaRoot.create(
-                        new Schema(List.of(Field.nullable("source", type), Field.nullable("target", type))),
-                        allocator);
+                VectorSchemaRoot batch = VectorSchemaRoot.create(schema, allocator);
                 ArrowFileWriter writer = new ArrowFileWriter(batch, null, Channels.newChannel(out))) {
             int[] rows = {0};
-            GraphSource.EdgeAction<IOException> add = (source, target) -> {
+            GraphSource.EdgeAction<IOException> add = (source, target, weight) -> {
                 set(batch.getVector(0), rows[0], graph.label(source));
                 if (target >= 0) {
                     set(batch.getVector(1), rows[0], graph.label(target));
+                }
+                if (target >= 0 && graph.isWeighted()) {
+                    ((Float8Vector) batch.getVector(2)).setSafe(rows[0], weight);
                 }
                 if (++rows[0] == BATCH) {
                     flush(batch, writer, rows);
                 }
             };
+            BitSet linked = graph.linked();
             for (int node = 0; node < graph.nodes(); node++) {
-                if (graph.degree(node) == 0 || (inOrder && !whole)) {
-                    add.accept(node, -1);
+                if (!linked.get(node) || (inOrder && !whole)) {
+                    add.accept(node, -1, 0);
                 }
             }
             graph.forEachEdge(add);

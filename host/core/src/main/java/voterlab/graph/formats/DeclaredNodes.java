@@ -27,6 +27,9 @@ final class DeclaredNodes {
     /** The error for each node that an edge has named before any declaration. */
     private final Map<Integer, Supplier<InputException>> missing = new LinkedHashMap<>();
 
+    private boolean anyWeight;
+    private boolean anyWithout;
+
     DeclaredNodes(TextFile file, ReadOptions options, GraphSink sink) {
         this.file = file;
         this.sink = sink;
@@ -54,10 +57,33 @@ final class DeclaredNodes {
         }
     }
 
-    void edge(@Nullable String source, @Nullable String target, long line) {
+    /** {@code weight} is the value of the attribute that {@code weights} names, if the edge has it. */
+    void edge(@Nullable String source, @Nullable String target, @Nullable String weight, boolean mutual, long line) {
         sink.edge(
                 end(required(source, "an edge has no source.", line), line),
-                end(required(target, "an edge has no target.", line), line));
+                end(required(target, "an edge has no target.", line), line),
+                weight(weight, line),
+                mutual);
+    }
+
+    private double weight(@Nullable String text, long line) {
+        String name = sink.options().weights();
+        anyWeight |= text != null;
+        anyWithout |= text == null;
+        if (name == null || (!anyWeight && sink.options().counts())) {
+            return 1;
+        }
+        if (text == null || anyWithout) {
+            throw file.error(
+                    line,
+                    (text == null ? "the edge" : "an earlier edge") + " has no attribute " + TextFile.quote(name)
+                            + ", which `weights` names.");
+        }
+        try {
+            return EdgeOptions.weight(text);
+        } catch (InputException e) {
+            throw file.error(line, String.valueOf(e.getMessage()));
+        }
     }
 
     private int end(String id, long line) {

@@ -107,14 +107,9 @@ final class EdgeHeading {
 
     /** A header that is a comment, as in "# time src dst". */
     private Optional<Heading> commented(int top) {
-        if (top > 0 || table.comments().isEmpty()) {
-            return Optional.empty();
-        }
-        Row names = new Row(
-                0, List.of(table.comments().getLast().substring(1).strip().split("[\\s,;]+", -1)));
-        return Heading.named(List.of(names), EndNames.SOURCES, EndNames.TARGETS)
-                .filter(_ ->
-                        names.size() > 2 && names.size() == sample.getFirst().size())
+        return table.commentedNames()
+                .filter(names -> top == 0 && names.size() > 2)
+                .flatMap(names -> Heading.named(List.of(names), EndNames.SOURCES, EndNames.TARGETS))
                 .map(found -> new Heading(0, found.first(), found.second()));
     }
 

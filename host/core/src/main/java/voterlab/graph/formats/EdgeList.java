@@ -2,6 +2,7 @@ package voterlab.graph.formats;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Heading;
 import voterlab.input.Numbers;
@@ -20,6 +22,10 @@ import voterlab.input.TextFile;
 final class EdgeList {
     /** The first line of an edge list that voterlab wrote, about which nothing need be guessed. */
     static final String OWN_MARK = "# An undirected graph from voterlab, with one edge on each line";
+
+    static final String OWN_DIRECTED_MARK =
+            "# A directed graph from voterlab, in which the second node of each line listens to the first";
+
     /** Starts a comment that declares a node without edges. */
     static final String ISOLATED = "# isolated node: ";
 
@@ -34,6 +40,14 @@ final class EdgeList {
     private final GraphSink sink;
     private final Heading heading;
     private final @Nullable Row header;
+    private final WeightColumn weights;
+
+    /** Whether the header puts the targets before the sources. */
+    private final boolean reversed;
+
+    /** Whether the file says that it is undirected. */
+    private final boolean mutual;
+
     private final Matcher konect;
     private final boolean isKonect;
     /** KONECT numbers the two sides of a bipartite graph separately. */
@@ -60,6 +74,26 @@ final class EdgeList {
         konect = KONECT.matcher(String.join("\n", table.comments()));
         isKonect = konect.lookingAt();
         twoSided = isKonect && konect.group(1).equals("bip");
+        mutual = (isKonect && !konect.group(1).equals("asym"))
+                || table.comments().contains(OWN_MARK);
+        Row names = names();
+        weights = new WeightColumn(table, heading, names);
+        reversed = sink.options().directed()
+                && table.options().columns() == null
+                && EndNames.areReversed(names.get(heading.first()), names.get(heading.second()));
+    }
+
+    /** The name of each column, if they have any. */
+    private Row names() {
+        if (header == null) {
+            return table.commentedNames().orElse(new Row(0, List.of()));
+        }
+        int unnamed =
+                new Heading(heading.rows(), 0, 1).pastRowNames(table.sample()).first();
+        return new Row(
+                0,
+                Stream.concat(Collections.nCopies(unnamed, "").stream(), header.fields().stream())
+                        .toList());
     }
 
     void read() throws IOException {
@@ -81,7 +115,14 @@ final class EdgeList {
         }
         if (widest > 2) {
             sink.note("took the ends from columns " + (heading.first() + 1) + " and " + (heading.second() + 1)
-                    + ", and ignored the others, such as weights");
+                    + (weights.isUsed()
+                            ? ", and the weights from " + weights
+                            : ", and ignored the others, such as weights"));
+        }
+        if (sink.options().directed() && !mutual) {
+            int listener = reversed == sink.options().reverse() ? heading.second() : heading.first();
+            sink.note("took the node in column " + (listener + 1) + " to listen to that in column "
+                    + (heading.first() + heading.second() - listener + 1));
         }
         checkLabels();
         checkZeros();
@@ -125,7 +166,7 @@ final class EdgeList {
             int to = end(rows, heading.second());
             firstRowRecurs |= edges++ > 0 ? Math.min(from, to) < 2 : from == to;
             zeros += rows.size() == heading.second() + 2 && rows.isZero(heading.second() + 1) ? 1 : 0;
-            sink.edge(from, to);
+            sink.edge(reversed ? to : from, reversed ? from : to, weights.of(rows), mutual);
         }
     }
 
@@ -184,7 +225,7 @@ final class EdgeList {
     }
 
     private void checkZeros() {
-        if (zeros == 0) {
+        if (zeros == 0 || weights.isUsed()) {
             return;
         }
         long nodes = sink.nodes();
@@ -231,7 +272,7 @@ final class EdgeList {
 
     private void addDeclaredNodes() {
         isolated.forEach(sink::node);
-        if (isKonect && konect.group(1).equals("asym")) {
+        if ((isKonect && !mutual) || table.comments().contains(OWN_DIRECTED_MARK)) {
             sink.noteDirections();
         }
         if (twoSided) {

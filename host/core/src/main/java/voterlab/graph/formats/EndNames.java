@@ -5,7 +5,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import voterlab.input.Heading;
 import voterlab.input.Rows.Row;
 
@@ -48,12 +47,22 @@ final class EndNames {
                 .filter(column -> {
                     String one = Heading.plain(row.get(column));
                     String other = Heading.plain(row.get(column + 1));
-                    return Stream.of(one + " " + other, other + " " + one)
-                            .anyMatch(names -> PAIRS.contains(names)
-                                    || (names.length() < 200
-                                            && TWINS.matcher(names).matches()));
+                    return isPair(one + " " + other) || isPair(other + " " + one);
                 })
                 .findFirst();
+    }
+
+    /** Whether the first of two names is that of an arc's end. Head and tail are used both ways round. */
+    static boolean areReversed(String first, String second) {
+        String one = Heading.plain(first);
+        String other = Heading.plain(second);
+        return (TARGETS.stream().anyMatch(one::matches) && SOURCES.stream().anyMatch(other::matches))
+                || (isPair(other + " " + one) && !one.equals("tail"));
+    }
+
+    private static boolean isPair(String names) {
+        return PAIRS.contains(names)
+                || (names.length() < 200 && TWINS.matcher(names).matches());
     }
 
     /** The column that the user means by a name, or by a number from 1. Negative if there is none. */

@@ -53,7 +53,7 @@ public enum Format {
     }
 
     void requireApplicable(ReadOptions given, Path path) {
-        given.json().fieldNames().forEachRemaining(option -> {
+        given.layout().fieldNames().forEachRemaining(option -> {
             if (!option.equals("format") && !options.contains(option)) {
                 throw new InputException(
                         "`" + option + "` does not apply to " + path + ", whose format is " + this + ".");

@@ -2,7 +2,9 @@ package voterlab.graph.formats;
 
 import java.io.IOException;
 import java.io.PushbackReader;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -18,6 +20,10 @@ final class Gml {
     private final StringBuilder token = new StringBuilder();
     private int line = 1;
     private int graphs;
+    private boolean directed;
+
+    /** The edges, until the graph has said whether it is directed, which it may do last or never. */
+    private final List<Runnable> waiting = new ArrayList<>();
 
     private enum Token {
         WORD,
@@ -60,6 +66,7 @@ final class Gml {
         }
         BiConsumer<String, String> settings = (key, value) -> {
             if (key.equals("directed") && !value.equals("0")) {
+                directed = true;
                 sink.noteDirections();
             }
         };
@@ -86,12 +93,29 @@ final class Gml {
                         .filter(value -> declared.isLabel(value.getKey()))
                         .forEach(value -> declared.label(node, value.getValue()));
             } else if (kind.equals("edge")) {
-                declared.edge(values.get("source"), values.get("target"), start);
-                if (values.containsKey("weight") || values.containsKey("value")) {
-                    sink.noteWeights();
-                }
+                edge(values, start);
             }
         });
+        waiting.forEach(Runnable::run);
+    }
+
+    private void edge(Map<String, String> values, int start) {
+        String source = values.get("source");
+        String target = values.get("target");
+        String weight = values.keySet().stream()
+                .filter(sink.options()::names)
+                .findFirst()
+                .map(values::get)
+                .orElse(null);
+        Runnable add = () -> declared.edge(source, target, weight, !directed, start);
+        if (directed || !sink.options().directed()) {
+            add.run();
+        } else {
+            waiting.add(add);
+        }
+        if (weight == null && (values.containsKey("weight") || values.containsKey("value"))) {
+            sink.noteWeights();
+        }
     }
 
     private void skip(PushbackReader in, int depth) throws IOException {

@@ -69,7 +69,7 @@ public final class GraphReader {
             sink.note("read what is not UTF-8 as Windows-1252");
         }
         switch (format) {
-            case MTX -> MatrixMarket.read(file, sink);
+            case MTX -> new MatrixMarket(file, sink).read();
             case PAJEK -> new Pajek(file, new DeclaredNodes(file, options, sink), sink).read();
             case GML -> new Gml(file, new DeclaredNodes(file, options, sink), sink).read();
             case GRAPHML, GEXF -> new XmlGraph(file, new DeclaredNodes(file, options, sink), sink).read(format);

@@ -1,6 +1,7 @@
 package voterlab.graph.formats;
 
 import java.util.List;
+import voterlab.input.TextFile;
 
 /** Takes what a reader finds. Nodes get numbers from 0 as they first appear. */
 public interface GraphSink {
@@ -17,7 +18,14 @@ public interface GraphSink {
     /** How many there are so far. */
     int nodes();
 
-    void edge(int from, int to);
+    /** What is kept of the edges. */
+    EdgeOptions options();
+
+    /** An edge that its file declares {@code mutual} goes both ways in a directed graph. A weight of 0 is no edge. */
+    void edge(int from, int to, double weight, boolean mutual);
+
+    /** Says that the edges are the cells of a whole matrix. */
+    void noteMatrix();
 
     /** Gives the nodes so far other labels, which differ from each other. No node may be looked up after this. */
     void rename(List<String> labels);
@@ -26,10 +34,15 @@ public interface GraphSink {
     void note(String text);
 
     default void noteDirections() {
-        note("merged the directions of the edges");
+        if (!options().directed()) {
+            note("merged the directions of the edges, which `directed` keeps");
+        }
     }
 
     default void noteWeights() {
-        note("ignored the weights");
+        note(
+                options().weights() == null
+                        ? "ignored the weights, which `weights` keeps"
+                        : "took " + TextFile.quote(options().weights()) + " in place of the weights");
     }
 }

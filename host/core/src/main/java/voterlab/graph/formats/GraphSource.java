@@ -1,31 +1,68 @@
 package voterlab.graph.formats;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** What a writer needs of a graph on the nodes 0 to N - 1. */
 public interface GraphSource {
     int nodes();
 
+    /** In a directed graph, the arcs. */
     long edges();
+
+    default boolean isDirected() {
+        return false;
+    }
+
+    default boolean isWeighted() {
+        return false;
+    }
 
     int degree(int node);
 
-    /** A node's neighbours in rising order. */
+    /** The nodes that a node listens to, in rising order. */
     IntStream neighbours(int node);
+
+    /** The weight of the edge from the node's neighbour at this place among them. */
+    default double weight(int node, int place) {
+        return 1;
+    }
+
+    /** The sum of the weights of the edges that a node listens along. */
+    default double weightedDegree(int node) {
+        return isWeighted()
+                ? IntStream.range(0, degree(node))
+                        .mapToDouble(place -> weight(node, place))
+                        .sum()
+                : degree(node);
+    }
 
     String label(int node);
 
-    /** Hears an edge. */
-    interface EdgeAction<E extends Exception> {
-        void accept(int low, int high) throws E;
+    /** The nodes that are an end of some edge. */
+    default BitSet linked() {
+        BitSet linked = new BitSet();
+        forEachEdge((from, to, _) -> {
+            linked.set(from);
+            linked.set(to);
+        });
+        return linked;
     }
 
-    /** Each edge once. */
+    /** Hears an edge. */
+    interface EdgeAction<E extends Exception> {
+        void accept(int from, int to, double weight) throws E;
+    }
+
+    /** Each edge once: from its lower end, or if it is an arc, to the node that listens. */
     default <E extends Exception> void forEachEdge(EdgeAction<E> action) throws E {
         for (int node = 0; node < nodes(); node++) {
-            for (int other : neighbours(node).toArray()) {
-                if (other > node) {
-                    action.accept(node, other);
+            int[] others = neighbours(node).toArray();
+            for (int place = 0; place < others.length; place++) {
+                if (isDirected()) {
+                    action.accept(others[place], node, weight(node, place));
+                } else if (others[place] > node) {
+                    action.accept(node, others[place], weight(node, place));
                 }
             }
         }

@@ -10,7 +10,9 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
@@ -90,64 +92,88 @@ public final class GraphWriter {
     }
 
     private void write(Format format, String ending) throws IOException {
+        boolean directed = graph.isDirected();
+        String kind = directed ? "directed" : "undirected";
         switch (format) {
             case MTX -> {
-                out.write("%%MatrixMarket matrix coordinate pattern symmetric\n" + graph.nodes() + " " + graph.nodes()
-                        + " " + graph.edges() + "\n");
-                graph.forEachEdge((low, high) -> out.write((high + 1) + " " + (low + 1) + "\n"));
+                out.write("%%MatrixMarket matrix coordinate " + (graph.isWeighted() ? "real " : "pattern ")
+                        + (directed ? "general\n" : "symmetric\n") + graph.nodes() + " " + graph.nodes() + " "
+                        + graph.edges() + "\n");
+                // A symmetric matrix has only the cells below its diagonal.
+                edges(
+                        (from, to) -> directed ? (from + 1) + " " + (to + 1) : (to + 1) + " " + (from + 1),
+                        " ",
+                        "",
+                        "\n");
             }
             case PAJEK -> {
                 out.write("*Vertices " + graph.nodes() + "\n");
                 nodes(node -> (node + 1) + " \"" + graph.label(node) + "\"\n");
-                out.write("*Edges\n");
-                graph.forEachEdge((low, high) -> out.write((low + 1) + " " + (high + 1) + "\n"));
+                out.write(directed ? "*Arcs\n" : "*Edges\n");
+                edges((from, to) -> (from + 1) + " " + (to + 1), " ", "", "\n");
             }
             case GML -> {
-                out.write("graph [\n");
+                out.write("graph [\n" + (directed ? "  directed 1\n" : ""));
                 nodes(node -> "  node [ id " + node + " label \"" + escaped(node, 127) + "\" ]\n");
-                graph.forEachEdge((low, high) -> out.write("  edge [ source " + low + " target " + high + " ]\n"));
+                edges((from, to) -> "  edge [ source " + from + " target " + to, " weight ", "", " ]\n");
                 out.write("]\n");
             }
-            case GRAPHML ->
-                xml(
-                        "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n<graph edgedefault=\"undirected\">\n",
-                        "",
-                        "</graph>\n</graphml>\n");
-            case GEXF ->
-                xml(
-                        "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n<graph defaultedgetype=\"undirected\">\n<nodes>\n",
-                        "</nodes>\n<edges>\n",
-                        "</edges>\n</graph>\n</gexf>\n");
+            case GRAPHML -> {
+                out.write(XML + "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
+                        + (graph.isWeighted()
+                                ? "<key id=\"weight\" for=\"edge\" attr.name=\"weight\" attr.type=\"double\"/>\n"
+                                : "")
+                        + "<graph edgedefault=\"" + kind + "\">\n");
+                nodes(node -> "<node id=\"" + xmlId(node) + "\"/>\n");
+                edges(
+                        (from, to) -> "<edge " + xmlEnds(from, to),
+                        "><data key=\"weight\">",
+                        "</data></edge",
+                        graph.isWeighted() ? ">\n" : "/>\n");
+                out.write("</graph>\n</graphml>\n");
+            }
+            case GEXF -> {
+                out.write(
+                        XML + "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n<graph defaultedgetype=\""
+                                + kind + "\">\n<nodes>\n");
+                nodes(node -> "<node id=\"" + xmlId(node) + "\" label=\"" + xmlId(node) + "\"/>\n");
+                out.write("</nodes>\n<edges>\n");
+                long[] edge = {0};
+                edges((from, to) -> "<edge id=\"" + edge[0]++ + "\" " + xmlEnds(from, to), " weight=\"", "\"", "/>\n");
+                out.write("</edges>\n</graph>\n</gexf>\n");
+            }
             default -> table(ending);
         }
     }
 
     private void table(String ending) throws IOException {
+        BitSet linked = graph.linked();
         if (ending.equals("csv") || ending.equals("tsv")) {
             String separator = ending.equals("csv") ? "," : "\t";
-            out.write("source" + separator + "target\n");
-            graph.forEachEdge((low, high) -> out.write(cell(low) + separator + cell(high) + "\n"));
-            nodes(node -> graph.degree(node) > 0 ? "" : cell(node) + separator + "\n");
+            out.write("source" + separator + "target" + (graph.isWeighted() ? separator + EdgeOptions.WEIGHT : "")
+                    + "\n");
+            edges((from, to) -> cell(from) + separator + cell(to), separator, "", "\n");
+            nodes(node -> linked.get(node) ? "" : cell(node) + separator.repeat(graph.isWeighted() ? 2 : 1) + "\n");
         } else {
-            out.write(EdgeList.OWN_MARK + "\n");
-            nodes(node -> graph.degree(node) > 0 ? "" : EdgeList.ISOLATED + graph.label(node) + "\n");
-            graph.forEachEdge((low, high) -> out.write(cell(low) + " " + cell(high) + "\n"));
+            out.write((graph.isDirected() ? EdgeList.OWN_DIRECTED_MARK : EdgeList.OWN_MARK) + "\n");
+            nodes(node -> linked.get(node) ? "" : EdgeList.ISOLATED + graph.label(node) + "\n");
+            edges((from, to) -> cell(from) + " " + cell(to), " ", "", "\n");
         }
+    }
+
+    /** For each edge its ends, then any weight between {@code before} and {@code after}, and then {@code last}. */
+    private void edges(BiFunction<Integer, Integer, String> ends, String before, String after, String last)
+            throws IOException {
+        graph.forEachEdge((from, to, weight) ->
+                out.write(ends.apply(from, to) + (graph.isWeighted() ? before + weight + after : "") + last));
     }
 
     private String cell(int node) {
         return Csv.cell(graph.label(node));
     }
 
-    private void xml(String head, String middle, String foot) throws IOException {
-        boolean gexf = !middle.isEmpty();
-        out.write(XML + head);
-        nodes(node -> "<node id=\"" + xmlId(node) + (gexf ? "\" label=\"" + xmlId(node) : "") + "\"/>\n");
-        out.write(middle);
-        long[] edge = {0};
-        graph.forEachEdge((low, high) -> out.write("<edge " + (gexf ? "id=\"" + edge[0]++ + "\" " : "") + "source=\""
-                + xmlId(low) + "\" target=\"" + xmlId(high) + "\"/>\n"));
-        out.write(foot);
+    private String xmlEnds(int from, int to) {
+        return "source=\"" + xmlId(from) + "\" target=\"" + xmlId(to) + "\"";
     }
 
     private String xmlId(int node) {

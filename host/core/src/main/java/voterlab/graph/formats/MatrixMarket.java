@@ -10,10 +10,21 @@ import voterlab.input.TextFile;
 
 /** Reads a square matrix in Matrix Market's coordinate or array form. Its nodes are 1 to N. */
 final class MatrixMarket {
-    private MatrixMarket() {}
+    private final TextFile file;
+    private final GraphSink sink;
+    private final Cells cells;
+    private final List<String> banner = new ArrayList<>();
 
-    static void read(TextFile file, GraphSink sink) throws IOException {
-        List<String> banner = new ArrayList<>();
+    /** How many diagonals are left out with all above them: 0 if it is symmetric, 1 if it is skew, and otherwise -1. */
+    private int skipped;
+
+    MatrixMarket(TextFile file, GraphSink sink) {
+        this.file = file;
+        this.sink = sink;
+        cells = new Cells(file, sink);
+    }
+
+    void read() throws IOException {
         try (Rows rows = new Rows(file, Separator.SPACE)) {
             rows.onComment(comment -> {
                 if (banner.isEmpty() && comment.matches("(?i)%+\\s*matrixmarket\\s.*")) {
@@ -31,10 +42,12 @@ final class MatrixMarket {
                 throw rows.error("an adjacency matrix must be square, and this is " + rows.field(0) + " by "
                         + rows.field(1) + ".");
             }
-            // Above the diagonal is left out of a symmetric matrix, and the diagonal too of a skew one.
-            int skipped = banner.contains("skew-symmetric")
+            skipped = banner.contains("skew-symmetric")
                     ? 1
                     : banner.contains("symmetric") || banner.contains("hermitian") ? 0 : -1;
+            if (cells.weigh() && (skipped == 1 || banner.contains("complex"))) {
+                throw file.error(1, "the entries of a complex or skew-symmetric matrix cannot be `weights`.");
+            }
             long entries = !dense
                     ? rows.integer(2, "the number of entries")
                     : skipped < 0 ? (long) nodes * nodes : (long) nodes * (nodes + 1 - 2 * skipped) / 2;
@@ -44,8 +57,9 @@ final class MatrixMarket {
             }
             if (skipped < 0) {
                 sink.noteDirections();
+                sink.noteMatrix();
             }
-            long found = dense ? readArray(rows, nodes, skipped, sink) : readCoordinates(rows, nodes, sink);
+            long found = dense ? readArray(rows, nodes) : readCoordinates(rows, nodes);
             if (found != entries) {
                 throw file.error(
                         0, "its size line calls for " + entries + " entries, but it has " + found + ". Is it whole?");
@@ -53,13 +67,13 @@ final class MatrixMarket {
         }
     }
 
-    private static long readCoordinates(Rows rows, int nodes, GraphSink sink) throws IOException {
+    private long readCoordinates(Rows rows, int nodes) throws IOException {
         long found = 0;
         for (; rows.advance(); found++) {
             int row = index(rows, 0, nodes);
             int column = index(rows, 1, nodes);
-            double value = rows.size() > 2 ? value(rows, 2) : 1;
-            AdjacencyMatrix.cell(row, column, value, sink);
+            double value = rows.size() > 2 || cells.weigh() ? value(rows, 2) : 1;
+            cells.add(row, column, value, skipped >= 0, rows);
             if (value == 0) {
                 sink.note("took entries of 0 for no edge");
             }
@@ -67,23 +81,26 @@ final class MatrixMarket {
         return found;
     }
 
-    private static long readArray(Rows rows, int nodes, int skipped, GraphSink sink) throws IOException {
+    private long readArray(Rows rows, int nodes) throws IOException {
         long found = 0;
         for (int column = 0; column < nodes; column++) {
             for (int row = skipped < 0 ? 0 : column + skipped; row < nodes; row++, found++) {
                 if (!rows.advance()) {
                     return found;
                 }
-                AdjacencyMatrix.cell(row, column, value(rows, 0), sink);
+                cells.add(row, column, value(rows, 0), skipped >= 0, rows);
             }
         }
         return found + (rows.advance() ? 1 : 0);
     }
 
     /** A complex entry has two parts. */
-    private static double value(Rows rows, int column) {
-        return Math.hypot(
-                rows.real(column, "the entry"), rows.size() > column + 1 ? rows.real(column + 1, "the entry") : 0);
+    private double value(Rows rows, int column) {
+        return cells.weigh()
+                ? rows.parsed(() -> EdgeOptions.weight(rows.field(column)))
+                : Math.hypot(
+                        rows.real(column, "the entry"),
+                        rows.size() > column + 1 ? rows.real(column + 1, "the entry") : 0);
     }
 
     /** A field that numbers a node from 1, as its number from 0. */

@@ -12,6 +12,7 @@ final class Pajek {
     private final TextFile file;
     private final DeclaredNodes declared;
     private final GraphSink sink;
+    private final Cells values;
     private int nodes = -1;
     /** The size of the first mode of a two-mode network, or 0. */
     private int firstMode;
@@ -23,6 +24,7 @@ final class Pajek {
         this.file = file;
         this.declared = declared;
         this.sink = sink;
+        values = new Cells(file, sink);
     }
 
     void read() throws IOException {
@@ -95,15 +97,16 @@ final class Pajek {
                 }
             }
             case "edges", "arcs" -> {
-                sink.edge(MatrixMarket.index(rows, 0, nodes), MatrixMarket.index(rows, 1, nodes));
-                if (rows.size() > 2 && rows.whole(2) != 1) {
-                    sink.noteWeights();
-                }
+                sink.edge(
+                        MatrixMarket.index(rows, 0, nodes),
+                        MatrixMarket.index(rows, 1, nodes),
+                        weight(rows),
+                        section.equals("edges"));
             }
             case "edgeslist", "arcslist" -> {
                 int node = MatrixMarket.index(rows, 0, nodes);
                 for (int column = 1; column < rows.size(); column++) {
-                    sink.edge(node, MatrixMarket.index(rows, column, nodes));
+                    sink.edge(node, MatrixMarket.index(rows, column, nodes), 1, section.equals("edgeslist"));
                 }
             }
             case "matrix" -> matrixRow(rows);
@@ -112,15 +115,32 @@ final class Pajek {
         }
     }
 
+    /** An edge without a value has the value 1. */
+    private double weight(Rows rows) {
+        if (rows.size() <= 2 || rows.whole(2) == 1) {
+            return 1;
+        }
+        if (!values.weigh()) {
+            sink.noteWeights();
+            return 1;
+        }
+        return rows.parsed(() -> EdgeOptions.weight(rows.field(2)));
+    }
+
     /** A row of the matrix may run over several lines. With two modes, the rows are the first and the columns the second. */
     private void matrixRow(Rows rows) {
+        sink.noteMatrix();
         int width = nodes - firstMode;
         for (int column = 0; column < rows.size(); column++, cells++) {
             if (cells == matrixCells()) {
                 throw rows.error("the matrix has more than " + cells + " cells.");
             }
-            AdjacencyMatrix.cell(
-                    (int) (cells / width), firstMode + (int) (cells % width), rows.real(column, "each cell"), sink);
+            values.add(
+                    (int) (cells / width),
+                    firstMode + (int) (cells % width),
+                    rows.real(column, "each cell"),
+                    firstMode > 0,
+                    rows);
         }
     }
 

@@ -20,9 +20,10 @@ public record ReadOptions(
         @Nullable Boolean header,
         @Nullable List<String> columns,
         @Nullable Character separator,
-        @Nullable String labels) {
+        @Nullable String labels,
+        EdgeOptions edges) {
 
-    public static final ReadOptions NONE = new ReadOptions(null, null, null, null, null);
+    public static final ReadOptions NONE = new ReadOptions(null, null, null, null, null, EdgeOptions.NONE);
 
     /** From an object whose keys are the names of the flags. */
     public static ReadOptions of(JsonNode json) {
@@ -41,11 +42,17 @@ public record ReadOptions(
                 json.hasNonNull("header") ? Json.flag(json.path("header"), "`header`") : null,
                 columns,
                 json.hasNonNull("separator") ? Separator.parse(Json.text(json.path("separator"), "`separator`")) : null,
-                json.hasNonNull("labels") ? Json.text(json.path("labels"), "`labels`") : null);
+                json.hasNonNull("labels") ? Json.text(json.path("labels"), "`labels`") : null,
+                EdgeOptions.of(json));
     }
 
     /** Only what is settled. */
     public ObjectNode json() {
+        return layout().setAll(edges.json());
+    }
+
+    /** The same without what is kept of the edges, which applies to every format. */
+    ObjectNode layout() {
         ObjectNode json = Json.object()
                 .put("format", format == null ? null : format.toString())
                 .put("header", header)

@@ -3,6 +3,7 @@ package voterlab.graph.formats;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
 import voterlab.input.Separator;
@@ -32,10 +33,20 @@ record TextTable(TextFile file, ReadOptions options, char separator, List<Row> s
             sample.add(rows.row());
             sample.addAll(rows.sample());
         }
-        if (options.equals(ReadOptions.NONE) && comments.indexOf(EdgeList.OWN_MARK) == 0) {
-            return of(file, new ReadOptions(Format.EDGES, false, null, Separator.SPACE, null));
+        if (options.layout().isEmpty()
+                && (comments.indexOf(EdgeList.OWN_MARK) == 0 || comments.indexOf(EdgeList.OWN_DIRECTED_MARK) == 0)) {
+            return of(file, new ReadOptions(Format.EDGES, false, null, Separator.SPACE, null, options.edges()));
         }
         return new TextTable(file, options, separator, sample, comments);
+    }
+
+    /** The last comment above the rows, if it has a word for each column, as in "# time src dst". */
+    Optional<Row> commentedNames() {
+        return comments.stream()
+                .skip(Math.max(0, comments.size() - 1))
+                .findFirst()
+                .map(comment -> new Row(0, List.of(comment.substring(1).strip().split("[\\s,;]+", -1))))
+                .filter(names -> names.size() == sample.getFirst().size());
     }
 
     Rows rows() throws IOException {

@@ -24,6 +24,8 @@ final class XmlEvents {
 
         /** What stands before each tag, since the one before it. */
         void text(CharSequence text);
+
+        void end(String name, List<String> path);
     }
 
     static void read(TextFile file, Listener listener) throws IOException {
@@ -44,6 +46,7 @@ final class XmlEvents {
                 } else if (event == XMLStreamConstants.END_ELEMENT) {
                     listener.text(text);
                     path.removeLast();
+                    listener.end(xml.getLocalName(), path);
                 } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
                     text.append(xml.getText());
                     continue;

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.TextFile;
@@ -18,6 +19,20 @@ final class XmlGraph implements XmlEvents.Listener {
     private final Set<String> labelKeys = new HashSet<>();
 
     private final Set<String> weightKeys = new HashSet<>();
+    /** The id of the edges' attribute that `weights` names, and its default. */
+    private @Nullable String chosenKey;
+
+    private @Nullable String chosenDefault;
+    private boolean inChosenKey;
+
+    /** The edge that is being read, which is added once its weight has been. */
+    private @Nullable Consumer<@Nullable String> edge;
+
+    private @Nullable String weight;
+    private boolean inWeight;
+    private boolean inDefault;
+    private boolean undirected;
+    private boolean edgeAttributes;
     private String root = "";
     private int graphs;
     private int node = -1;
@@ -53,7 +68,9 @@ final class XmlGraph implements XmlEvents.Listener {
         }
         switch (name) {
             case "graph" -> graph(element, parent, line);
+            case "attributes" -> edgeAttributes = is(element, "class", "edge");
             case "key", "attribute" -> key(element);
+            case "default" -> inDefault = inChosenKey;
             case "node" -> node(element, line);
             case "edge" -> edge(element, line);
             case "hyperedge" ->
@@ -70,6 +87,11 @@ final class XmlGraph implements XmlEvents.Listener {
         } else if (graphs++ > 0) {
             throw file.error(line, "a second graph starts here. Save the one that you want by itself.");
         }
+        if (parent.equals(root)) {
+            undirected = is(element, "edgedefault", "undirected")
+                    || is(element, "defaultedgetype", "undirected")
+                    || is(element, "defaultedgetype", "mutual");
+        }
         if (is(element, "edgedefault", "directed") || is(element, "defaultedgetype", "directed")) {
             sink.noteDirections();
         }
@@ -84,7 +106,11 @@ final class XmlGraph implements XmlEvents.Listener {
         if (declared.isLabel(title)) {
             labelKeys.add(id);
         }
-        if (title.matches("(?i)weight|value")) {
+        inChosenKey = sink.options().names(title)
+                && (root.equals("gexf") ? edgeAttributes : !is(element, "for", "node") && !is(element, "for", "graph"));
+        if (inChosenKey) {
+            chosenKey = id;
+        } else if (title.matches("(?i)weight|value")) {
             weightKeys.add(id);
         }
     }
@@ -101,11 +127,25 @@ final class XmlGraph implements XmlEvents.Listener {
 
     private void edge(XMLStreamReader element, int line) {
         node = -1;
-        declared.edge(attribute(element, "source"), attribute(element, "target"), line);
-        if (is(element, "directed", "true") || is(element, "type", "directed")) {
+        String source = attribute(element, "source");
+        String target = attribute(element, "target");
+        boolean directed = is(element, "directed", "true") || is(element, "type", "directed");
+        boolean mutual = !directed
+                && (undirected
+                        || is(element, "directed", "false")
+                        || is(element, "type", "undirected")
+                        || is(element, "type", "mutual"));
+        edge = found -> declared.edge(source, target, found, mutual, line);
+        if (directed) {
             sink.noteDirections();
         }
-        if (attribute(element, "weight") != null) {
+        String own = attribute(element, "weight");
+        boolean takesOwn = sink.options().names(EdgeOptions.WEIGHT);
+        // GEXF has a weight of its own, which is 1 where it is left out.
+        weight = takesOwn && own != null
+                ? own
+                : takesOwn && chosenKey == null && root.equals("gexf") ? "1" : chosenDefault;
+        if (own != null && !takesOwn) {
             sink.noteWeights();
         }
     }
@@ -115,6 +155,10 @@ final class XmlGraph implements XmlEvents.Listener {
         String value = attribute(element, "value");
         if (owner.equals("edge") && weightKeys.contains(key)) {
             sink.noteWeights();
+        }
+        if (owner.equals("edge") && key.equals(chosenKey)) {
+            weight = value;
+            inWeight = value == null;
         }
         inLabel = owner.equals("node") && labelKeys.contains(key);
         if (inLabel && value != null && node >= 0) {
@@ -127,7 +171,19 @@ final class XmlGraph implements XmlEvents.Listener {
         if (inLabel && node >= 0) {
             declared.label(node, text.toString().strip());
         }
+        weight = inWeight ? text.toString() : weight;
+        chosenDefault = inDefault ? text.toString() : chosenDefault;
         inLabel = false;
+        inWeight = false;
+        inDefault = false;
+    }
+
+    @Override
+    public void end(String name, List<String> path) {
+        if (edge != null && name.equals("edge") && !path.contains("data")) {
+            edge.accept(weight);
+            edge = null;
+        }
     }
 
     private static @Nullable String attribute(XMLStreamReader element, String name) {

@@ -64,7 +64,7 @@ record BlockModel(List<Integer> sizes, List<Double> chances) implements Generato
     @Override
     public String recipe() {
         return "sbm:sizes=" + sizes.stream().map(String::valueOf).collect(Collectors.joining("/")) + ",p="
-                + chances.stream().map(Generator::spell).collect(Collectors.joining("/"));
+                + chances.stream().map(Numbers::spell).collect(Collectors.joining("/"));
     }
 
     @Override

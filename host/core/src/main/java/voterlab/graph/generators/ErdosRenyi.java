@@ -3,6 +3,7 @@ package voterlab.graph.generators;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Network;
 import voterlab.graph.network.NetworkBuilder;
+import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 
 /** G(n, p) with p = k/(n - 1). */
@@ -21,7 +22,7 @@ record ErdosRenyi(int nodes, double k) implements Generator {
 
     @Override
     public String recipe() {
-        return "er:n=" + nodes + ",k=" + Generator.spell(k);
+        return "er:n=" + nodes + ",k=" + Numbers.spell(k);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package voterlab.graph.generators;
 
-import java.math.BigDecimal;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -14,15 +13,26 @@ public interface Generator {
     /** By the word that starts their recipes. */
     static Map<String, Function<String, Generator>> families() {
         return Map.of(
-                "er", ErdosRenyi::parse,
-                "rr", RandomRegular::parse,
-                "ba", BarabasiAlbert::parse,
-                "ring", WattsStrogatz::ring,
-                "ws", WattsStrogatz::parse,
-                "lattice", SquareLattice::parse,
-                "config", DegreeSequence::parse,
-                "powerlaw", PowerLaw::parse,
-                "sbm", BlockModel::parse);
+                "er",
+                ErdosRenyi::parse,
+                "rr",
+                RandomRegular::parse,
+                "ba",
+                BarabasiAlbert::parse,
+                "ring",
+                WattsStrogatz::ring,
+                "ws",
+                WattsStrogatz::parse,
+                "lattice",
+                Lattice::square,
+                "cubic",
+                Lattice::cubic,
+                "config",
+                DegreeSequence::parse,
+                "powerlaw",
+                PowerLaw::parse,
+                "sbm",
+                BlockModel::parse);
     }
 
     int nodes();
@@ -57,9 +67,5 @@ public interface Generator {
     static double chance(double p) {
         InputException.unless(p >= 0 && p <= 1, "The chance p must be from 0 to 1, not " + Numbers.show(p) + ".");
         return p;
-    }
-
-    static String spell(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 }

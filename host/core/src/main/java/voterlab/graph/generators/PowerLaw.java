@@ -8,6 +8,7 @@ import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
+import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 
 /** The configuration model with degrees drawn from P_k ∝ k^-gamma. By default they stop at √n, which keeps it uncorrelated. */
@@ -46,7 +47,7 @@ record PowerLaw(int nodes, double gamma, int min, int max) implements Generator 
 
     @Override
     public String recipe() {
-        return "powerlaw:n=" + nodes + ",gamma=" + Generator.spell(gamma) + ",min=" + min + ",max=" + max;
+        return "powerlaw:n=" + nodes + ",gamma=" + Numbers.spell(gamma) + ",min=" + min + ",max=" + max;
     }
 
     @Override

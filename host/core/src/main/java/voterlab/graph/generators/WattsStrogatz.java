@@ -42,7 +42,7 @@ record WattsStrogatz(int nodes, int k, double p, boolean isRandom) implements Ge
 
     @Override
     public String recipe() {
-        return (isRandom ? "ws" : "ring") + ":n=" + nodes + ",k=" + k + (isRandom ? ",p=" + Generator.spell(p) : "");
+        return (isRandom ? "ws" : "ring") + ":n=" + nodes + ",k=" + k + (isRandom ? ",p=" + Numbers.spell(p) : "");
     }
 
     @Override

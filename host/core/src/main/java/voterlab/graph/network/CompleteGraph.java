@@ -2,6 +2,7 @@ package voterlab.graph.network;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import voterlab.input.Memory;
 
 /** Every node linked to every other. No edge is stored. */
 public record CompleteGraph(int nodes) implements Graph {
@@ -28,11 +29,21 @@ public record CompleteGraph(int nodes) implements Graph {
     @Override
     public GraphInfo info() {
         int k = nodes - 1;
-        return new GraphInfo(nodes, edges(), 1, 0, nodes, k, k, k, k, (double) k * k, 1.0 / k, 0, 0, List.of());
+        return new GraphInfo(
+                nodes, edges(), 1, 0, nodes, k, k, k, k, (double) k * k, 1.0 / k, 0, 0, null, null, List.of());
     }
 
     @Override
-    public boolean hasBipartiteComponent() {
+    public boolean isPeriodic() {
         return nodes == 2;
+    }
+
+    /** The same graph, edge by edge. */
+    public Network withEdges() {
+        Memory.require(
+                24.0 * (double) edges(), "The complete graph with nodes that differ, which is held edge by edge,");
+        NetworkBuilder builder = new NetworkBuilder(edges());
+        forEachEdge(builder::add);
+        return builder.build(nodes);
     }
 }

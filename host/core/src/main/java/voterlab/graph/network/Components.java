@@ -1,7 +1,7 @@
 package voterlab.graph.network;
 
 /**
- * The connected components of a network.
+ * The connected components of a network, whatever the directions of its edges.
  *
  * @param largest the nodes in the largest component, which among equals is the one with the first node
  * @param anchor the first node of that component
@@ -11,7 +11,9 @@ package voterlab.graph.network;
  */
 public record Components(
         int count, int largest, int anchor, long degreeSum, double squaredDegreeSum, boolean anyBipartite) {
-    static Components of(int[] offsets, int[] neighbours) {
+    static Components of(Adjacency rows) {
+        int[] offsets = rows.offsets();
+        int[] neighbours = rows.neighbours();
         int nodes = offsets.length - 1;
         // Breadth first, colouring each node +1 or -1 against its parent.
         byte[] colours = new byte[nodes];

@@ -2,7 +2,7 @@ package voterlab.graph.network;
 
 import voterlab.graph.formats.GraphSource;
 
-/** A static, simple, undirected graph with at least one edge, on the nodes 0 to N - 1. */
+/** A static, simple graph with at least one edge, on the nodes 0 to N - 1. */
 public sealed interface Graph extends GraphSource permits CompleteGraph, Network {
     Labels labels();
 
@@ -13,6 +13,6 @@ public sealed interface Graph extends GraphSource permits CompleteGraph, Network
 
     GraphInfo info();
 
-    /** Whether some component with an edge has no odd cycle. */
-    boolean hasBipartiteComponent();
+    /** Whether the cycles of some part that nothing else sways have lengths with a common factor, as in a bipartite graph. */
+    boolean isPeriodic();
 }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.GraphSink;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
@@ -34,7 +35,8 @@ public final class GraphCollector implements GraphSink {
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([., ']\\d{3}){1,5}|[\\uFF10-\\uFF19]+");
 
     private final String source;
-    private final NetworkBuilder builder = new NetworkBuilder(1024);
+    private final EdgeOptions options;
+    private final NetworkBuilder builder;
     private final Set<String> notes = new LinkedHashSet<>();
     private final WholeIndex nodeOfWhole = new WholeIndex();
     private final Map<String, Integer> nodeOfText = new HashMap<>();
@@ -43,10 +45,13 @@ public final class GraphCollector implements GraphSink {
 
     private final List<@Nullable String> texts = new ArrayList<>();
     private double textBytes;
+    private boolean isMatrix;
 
     /** {@code source} names the graph in errors. */
-    public GraphCollector(String source) {
+    public GraphCollector(String source, EdgeOptions options) {
         this.source = source;
+        this.options = options;
+        builder = new NetworkBuilder(1024, options.directed(), options.weights() != null);
     }
 
     @Override
@@ -62,7 +67,10 @@ public final class GraphCollector implements GraphSink {
                     + ", and voterlab takes up to 10^9.");
         }
         Memory.require(
-                BYTES_PER_NODE * (double) nodes + BYTES_PER_EDGE * (double) edges + textBytes, "Reading " + source);
+                BYTES_PER_NODE * (double) nodes
+                        + (options.equals(EdgeOptions.NONE) ? 1 : 3) * BYTES_PER_EDGE * (double) edges
+                        + textBytes,
+                "Reading " + source);
     }
 
     @Override
@@ -113,8 +121,26 @@ public final class GraphCollector implements GraphSink {
     }
 
     @Override
-    public void edge(int from, int to) {
-        builder.add(from, to);
+    public EdgeOptions options() {
+        return options;
+    }
+
+    @Override
+    public void edge(int from, int to, double weight, boolean mutual) {
+        if (weight == 0) {
+            note("took weights of 0 for no edge");
+            return;
+        }
+        builder.add(options.reverse() ? to : from, options.reverse() ? from : to, weight);
+        if (mutual && options.directed() && from != to) {
+            builder.add(options.reverse() ? from : to, options.reverse() ? to : from, weight);
+            note("took each undirected edge for an arc in both directions");
+        }
+    }
+
+    @Override
+    public void noteMatrix() {
+        isMatrix = true;
     }
 
     @Override
@@ -151,6 +177,9 @@ public final class GraphCollector implements GraphSink {
         }
         if (floats && nodeOfText.size() < nodes()) {
             nodeOfText.keySet().forEach(this::requireOneSpelling);
+        }
+        if (isMatrix) {
+            builder.halveIfSymmetric(nodes());
         }
         long[] values = wholes.toArray();
         for (int node = 0; node < values.length; node++) {

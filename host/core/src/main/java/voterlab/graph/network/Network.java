@@ -7,33 +7,43 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HexFormat;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import voterlab.graph.formats.EdgeOptions;
+import voterlab.input.InputException;
 import voterlab.random.Key;
 
-/** A graph in compressed sparse rows: node i has the neighbours from {@code offsets[i]} up to {@code offsets[i + 1]}. */
+/** A graph in compressed sparse rows: node i listens to the neighbours from {@code offsets[i]} up to {@code offsets[i + 1]}. */
 public final class Network implements Graph {
+    private final Adjacency rows;
     private final int[] offsets;
-    private final int[] neighbours;
     private final Labels labels;
     private final Components components;
+    private final Optional<StrongComponents> strong;
     private final GraphInfo info;
 
-    Network(int[] offsets, int[] neighbours, Labels labels, long loops, long repeats, List<String> notes) {
-        this.offsets = offsets;
-        this.neighbours = neighbours;
+    Network(Adjacency rows, boolean directed, Labels labels, long loops, long repeats, List<String> notes) {
+        this.rows = rows;
         this.labels = labels;
-        this.components = Components.of(offsets, neighbours);
+        offsets = rows.offsets();
+        Adjacency links = directed ? rows.bothWays() : rows;
+        components = Components.of(links);
+        strong = directed ? Optional.of(StrongComponents.of(rows)) : Optional.empty();
         IntSummaryStatistics degrees = degrees().summaryStatistics();
-        this.info = new GraphInfo(
+        DoubleSummaryStatistics weights = Arrays.stream(rows.weights()).summaryStatistics();
+        InputException.unless(
+                Double.isFinite(weights.getSum()), "The weights add up to more than 10^308. Scale them down.");
+        info = new GraphInfo(
                 nodes(),
                 edges(),
                 components.count(),
-                (int) degrees().filter(k -> k == 0).count(),
+                emptyRows(links),
                 components.largest(),
                 degrees.getAverage(),
                 degrees.getMin(),
@@ -43,48 +53,55 @@ public final class Network implements Graph {
                 moment(k -> 1.0 / k),
                 loops,
                 repeats,
+                strong.map(parts -> new GraphInfo.Directions(
+                                parts.count(), parts.largest().cardinality(), parts.sourceCount(), emptyRows(rows)))
+                        .orElse(null),
+                isWeighted() ? new GraphInfo.Weights(weights.getMin(), weights.getAverage(), weights.getMax()) : null,
                 notes);
     }
 
     /** The same edges with another account of how they were come by. Nothing is measured again. */
     private Network(Network graph, GraphInfo info) {
+        rows = graph.rows;
         offsets = graph.offsets;
-        neighbours = graph.neighbours;
         labels = graph.labels;
         components = graph.components;
+        strong = graph.strong;
         this.info = info;
+    }
+
+    private static int emptyRows(Adjacency rows) {
+        return (int) IntStream.range(0, rows.nodes())
+                .filter(node -> rows.offsets()[node] == rows.offsets()[node + 1])
+                .count();
     }
 
     private double moment(IntToDoubleFunction power) {
         return degrees().filter(k -> k > 0).mapToDouble(power).average().orElseThrow();
     }
 
+    /** The nodes of the largest component, whatever the directions. */
+    public BitSet inLargestComponent() {
+        return (isDirected() ? rows.bothWays() : rows).reached(components.anchor());
+    }
+
+    /** Of a directed graph, the largest strongly connected one. */
     public Network largestComponent() {
-        if (components.count() == 1) {
+        if (strong.map(StrongComponents::count).orElse(components.count()) == 1) {
             return this;
         }
-        BitSet kept = new BitSet();
-        int[] queue = new int[components.largest()];
-        queue[0] = components.anchor();
-        kept.set(queue[0]);
-        for (int head = 0, size = 1; head < size; head++) {
-            for (int e = offsets[queue[head]]; e < offsets[queue[head] + 1]; e++) {
-                if (!kept.get(neighbours[e])) {
-                    kept.set(neighbours[e]);
-                    queue[size++] = neighbours[e];
-                }
-            }
-        }
-        GraphCollector part = new GraphCollector("The largest component");
+        BitSet kept = strong.map(StrongComponents::largest).orElseGet(this::inLargestComponent);
+        String name = isDirected() ? "largest strongly connected component" : "largest component";
+        GraphCollector part = new GraphCollector("The " + name, EdgeOptions.of(this));
         int[] numbers = new int[nodes()];
         kept.stream().forEach(node -> numbers[node] = part.node(labels.of(node)));
-        forEachEdge((low, high) -> {
-            if (kept.get(low)) {
-                part.edge(numbers[low], numbers[high]);
+        forEachEdge((from, to, weight) -> {
+            if (kept.get(from) && kept.get(to)) {
+                part.edge(numbers[from], numbers[to], weight, false);
             }
         });
         info.notes().forEach(part::note);
-        part.note("kept the largest component, with " + count(components.largest(), "node") + " of "
+        part.note("kept the " + name + ", with " + count(kept.cardinality(), "node") + " of "
                 + String.format(Locale.ROOT, "%,d", nodes()));
         Network cut = part.build(false);
         return new Network(
@@ -93,13 +110,15 @@ public final class Network implements Graph {
 
     /** The same graph, with a note if it is in pieces. */
     public Network withPartsNoted() {
-        if (components.count() == 1) {
-            return this;
-        }
         List<String> notes = new ArrayList<>(info.notes());
-        notes.add("found " + count(components.count(), "component")
-                + (info.isolated() > 0 ? ", among them " + count(info.isolated(), "isolated node") : "")
-                + "; the largest has " + count(components.largest(), "node"));
+        if (components.count() > 1) {
+            notes.add("found " + count(components.count(), "component")
+                    + (info.isolated() > 0 ? ", among them " + count(info.isolated(), "isolated node") : "")
+                    + "; the largest has " + count(components.largest(), "node"));
+        }
+        strong.filter(parts -> parts.count() > components.count())
+                .ifPresent(parts -> notes.add("found " + count(parts.count(), "strongly connected component")
+                        + "; the largest has " + count(parts.largest().cardinality(), "node")));
         return new Network(this, info.withHistory(info.selfLoopsDropped(), info.repeatedEdgesDropped(), notes));
     }
 
@@ -110,7 +129,22 @@ public final class Network implements Graph {
 
     @Override
     public long edges() {
-        return neighbours.length / 2;
+        return adjacency().length / (isDirected() ? 1 : 2);
+    }
+
+    @Override
+    public boolean isDirected() {
+        return strong.isPresent();
+    }
+
+    @Override
+    public boolean isWeighted() {
+        return rows.weights().length > 0;
+    }
+
+    @Override
+    public double weight(int node, int place) {
+        return isWeighted() ? rows.weights()[offsets[node] + place] : 1;
     }
 
     @Override
@@ -124,7 +158,7 @@ public final class Network implements Graph {
 
     @Override
     public IntStream neighbours(int node) {
-        return Arrays.stream(neighbours, offsets[node], offsets[node + 1]);
+        return Arrays.stream(adjacency(), offsets[node], offsets[node + 1]);
     }
 
     /** The array itself, which must not be changed. */
@@ -134,7 +168,7 @@ public final class Network implements Graph {
 
     /** The array itself, which must not be changed. */
     public int[] adjacency() {
-        return neighbours;
+        return rows.neighbours();
     }
 
     @Override
@@ -146,27 +180,35 @@ public final class Network implements Graph {
         return components;
     }
 
+    /** Empty unless it is directed. */
+    public Optional<StrongComponents> strongComponents() {
+        return strong;
+    }
+
     @Override
     public GraphInfo info() {
         return info;
     }
 
     @Override
-    public boolean hasBipartiteComponent() {
-        return components.anyBipartite();
+    public boolean isPeriodic() {
+        return strong.map(StrongComponents::anyPeriodic).orElse(components.anyBipartite());
     }
 
-    /** The SHA-256 of the edges between node numbers: the same however the file was encoded or laid out. */
+    /** The SHA-256 of the edges between node numbers, with any directions and weights: the same however the file was encoded or laid out. */
     public String fingerprint() {
         MessageDigest digest = Key.sha256();
         ByteBuffer bytes = ByteBuffer.allocate(1 << 16);
-        for (int[] array : List.of(offsets, neighbours)) {
+        for (int[] array : List.of(offsets, adjacency(), new int[isDirected() ? 1 : 0])) {
             int step = bytes.capacity() / Integer.BYTES;
             for (int from = 0; from < array.length; from += step) {
                 int length = Math.min(step, array.length - from);
                 bytes.asIntBuffer().put(array, from, length);
                 digest.update(bytes.array(), 0, length * Integer.BYTES);
             }
+        }
+        for (double weight : rows.weights()) {
+            digest.update(bytes.putDouble(0, weight).array(), 0, Double.BYTES);
         }
         return HexFormat.of().formatHex(digest.digest());
     }

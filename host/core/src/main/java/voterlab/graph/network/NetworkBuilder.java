@@ -17,19 +17,39 @@ public final class NetworkBuilder {
 
     private int size;
     private long loops;
+    private final boolean directed;
+
+    /** By edge, or empty if they have none. */
+    private double[] weights;
 
     public NetworkBuilder(long expectedEdges) {
+        this(expectedEdges, false, false);
+    }
+
+    NetworkBuilder(long expectedEdges, boolean directed, boolean weighted) {
+        this.directed = directed;
         ends = new int[2 * Math.clamp(expectedEdges, 8, MAX_EDGES)];
+        weights = new double[weighted ? ends.length / 2 : 0];
     }
 
     /** Makes room for so many edges at once, unless some have been added. */
     void reserve(int edges) {
         if (size == 0 && 2L * edges > ends.length) {
-            ends = new int[2 * edges];
+            resize(edges);
         }
     }
 
+    private void resize(int edges) {
+        ends = Arrays.copyOf(ends, 2 * edges);
+        weights = Arrays.copyOf(weights, weights.length == 0 ? 0 : edges);
+    }
+
     public void add(int a, int b) {
+        add(a, b, 1);
+    }
+
+    /** Where directions are kept, b listens to a. */
+    void add(int a, int b, double weight) {
         if (a == b) {
             loops++;
             return;
@@ -40,7 +60,10 @@ public final class NetworkBuilder {
                         "The graph has more than " + MAX_EDGES + " edges, the most that voterlab takes.");
             }
             Memory.require(12.0 * size, "A graph of more than " + Numbers.count(size / 2, "edge"));
-            ends = Arrays.copyOf(ends, 2 * Math.min(MAX_EDGES, size / 2 + size / 4));
+            resize(Math.min(MAX_EDGES, size / 2 + size / 4));
+        }
+        if (weights.length > 0) {
+            weights[size / 2] = weight;
         }
         ends[size++] = a;
         ends[size++] = b;
@@ -60,7 +83,18 @@ public final class NetworkBuilder {
         int count = size;
         size = 0;
         for (int i = 0; i < count; i += 2) {
-            add(newNumbers[ends[i]], newNumbers[ends[i + 1]]);
+            add(newNumbers[ends[i]], newNumbers[ends[i + 1]], weights.length == 0 ? 1 : weights[i / 2]);
+        }
+    }
+
+    /** A symmetric matrix names each undirected edge twice, which must not double its weight. */
+    void halveIfSymmetric(int nodes) {
+        if (!directed
+                && weights.length > 0
+                && Adjacency.ofEnds(nodes, ends, size, weights, true)
+                        .transposedWithoutRepeats(new int[size / 2])
+                        .isSymmetric()) {
+            Arrays.setAll(weights, edge -> weights[edge] / 2);
         }
     }
 
@@ -74,42 +108,14 @@ public final class NetworkBuilder {
         if (size == 0) {
             throw new InputException("The graph has no edges, so no opinion could ever change.");
         }
-        int[] starts = new int[nodes + 1];
-        for (int i = 0; i < size; i++) {
-            starts[ends[i] + 1]++;
-        }
-        Arrays.parallelPrefix(starts, Integer::sum);
-        int[] next = starts.clone();
-        int[] unsorted = new int[size];
-        for (int i = 0; i < size; i++) {
-            unsorted[next[ends[i]]++] = ends[i ^ 1];
-        }
-        // The matrix is symmetric, so transposing it only sorts each row, and brings repeats together.
-        int[] sorted = ends;
-        System.arraycopy(starts, 0, next, 0, nodes);
-        for (int node = 0; node < nodes; node++) {
-            for (int e = starts[node]; e < starts[node + 1]; e++) {
-                sorted[next[unsorted[e]]++] = node;
-            }
-        }
-        int[] offsets = next;
-        int kept = 0;
-        for (int node = 0; node < nodes; node++) {
-            offsets[node] = kept;
-            for (int e = starts[node]; e < starts[node + 1]; e++) {
-                if (e == starts[node] || sorted[e] != sorted[e - 1]) {
-                    unsorted[kept++] = sorted[e];
-                }
-            }
-        }
-        offsets[nodes] = kept;
-        int[] neighbours = kept == size ? unsorted : Arrays.copyOf(unsorted, kept);
-        int repeats = (size - kept) / 2;
+        Adjacency rows = Adjacency.ofEnds(nodes, ends, size, weights, directed).transposedWithoutRepeats(ends);
+        int repeats = size / 2 - rows.neighbours().length / (directed ? 1 : 2);
         List<String> allNotes = new ArrayList<>(notes);
         if (loops + repeats > 0) {
-            allNotes.add("dropped " + Numbers.count(loops, "self-loop") + " and "
-                    + Numbers.count(repeats, "repeated or reversed edge"));
+            allNotes.add(
+                    "dropped " + Numbers.count(loops, "self-loop") + (weights.length > 0 ? " and added up " : " and ")
+                            + Numbers.count(repeats, directed ? "repeated edge" : "repeated or reversed edge"));
         }
-        return new Network(offsets, neighbours, labels, loops, repeats, allNotes);
+        return new Network(rows, directed, labels, loops, repeats, allNotes);
     }
 }

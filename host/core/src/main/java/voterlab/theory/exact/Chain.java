@@ -1,10 +1,17 @@
 package voterlab.theory.exact;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import voterlab.input.InputException;
 
 /** The states that can be reached, numbered so that every move is between nearby numbers, and the rates of the moves. */
@@ -67,6 +74,29 @@ final class Chain {
 
     double[] measure(ToDoubleFunction<List<Integer>> observable) {
         return states.stream().mapToDouble(observable).toArray();
+    }
+
+    /** The states from which moves lead to one of these, which are among them. */
+    BitSet leadingTo(IntPredicate goal) {
+        List<List<Integer>> sources = Stream.<List<Integer>>generate(ArrayList::new)
+                .limit(start.length)
+                .toList();
+        IntStream.range(0, start.length)
+                .forEach(i -> Arrays.stream(targets[i])
+                        .forEach(target -> sources.get(target).add(i)));
+        BitSet found = new BitSet();
+        Deque<Integer> open = new ArrayDeque<>(
+                IntStream.range(0, start.length).filter(goal).boxed().toList());
+        open.forEach(found::set);
+        while (!open.isEmpty()) {
+            for (int source : sources.get(open.remove())) {
+                if (!found.get(source)) {
+                    found.set(source);
+                    open.add(source);
+                }
+            }
+        }
+        return found;
     }
 
     /** The mean over the initial states. */

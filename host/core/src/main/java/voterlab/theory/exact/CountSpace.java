@@ -8,11 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
+import voterlab.model.Model;
 import voterlab.model.Start;
 
-/** {@code async} on the complete graph. A state is the counts: without zealots the opinions are alike, so from the largest down. */
-record CountSpace(Experiment experiment) implements StateSpace {
+/** {@code async} on the complete graph. A state is the counts. Where the opinions are alike and need no labels, they go from the largest down. */
+record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implements StateSpace {
     private int nodes() {
         return experiment.graph().nodes();
     }
@@ -50,17 +52,18 @@ record CountSpace(Experiment experiment) implements StateSpace {
     @Override
     public Map<List<Integer>, Double> moves(List<Integer> counts) {
         Map<List<Integer>, Double> moves = new LinkedHashMap<>();
-        int opinions =
-                experiment.model().revives() || experiment.model().zealots().total() > 0
-                        ? counts.size()
-                        : alive(counts);
+        Model model = experiment.model();
+        double activity = model.activity().of(graph, 0);
+        int opinions = model.revives() || isLabelled ? counts.size() : alive(counts);
         for (int to = 0; to < opinions; to++) {
-            double pull =
-                    counts.get(to) == nodes() ? 0 : experiment.model().rates().of(counts.get(to), nodes() - 1);
             for (int from = 0; from < opinions; from++) {
-                int free = counts.get(from) - experiment.model().zealots().of(from);
-                if (from != to && free > 0 && pull > 0) {
-                    moves.merge(moved(counts, from, to), free * pull, Double::sum);
+                int own = from;
+                int free = counts.get(from) - model.zealots().of(from);
+                double rate = free == 0
+                        ? 0
+                        : model.rate(from, to, activity, a -> counts.get(a) - (a == own ? 1 : 0), nodes() - 1);
+                if (rate > 0) {
+                    moves.merge(moved(counts, from, to), free * rate, Double::sum);
                 }
             }
         }
@@ -78,7 +81,7 @@ record CountSpace(Experiment experiment) implements StateSpace {
     }
 
     private List<Integer> sorted(List<Integer> counts) {
-        return experiment.model().zealots().total() > 0
+        return isLabelled
                 ? counts
                 : counts.stream().sorted(Comparator.reverseOrder()).toList();
     }
@@ -96,5 +99,15 @@ record CountSpace(Experiment experiment) implements StateSpace {
     @Override
     public int alive(List<Integer> counts) {
         return counts.size() - Collections.frequency(counts, 0);
+    }
+
+    @Override
+    public boolean holds(List<Integer> counts, int opinion) {
+        return counts.get(opinion) > 0;
+    }
+
+    @Override
+    public int winner(List<Integer> counts) {
+        return counts.indexOf(nodes());
     }
 }

@@ -1,10 +1,11 @@
 package voterlab.theory.exact;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.CombinatoricsUtils;
@@ -23,7 +24,10 @@ public final class MasterEquation {
     /** Under {@code sync} a state can move to nearly any other, so it costs as much as this many. */
     private static final int SYNC_COST = 80;
 
-    public static final Set<Feature> FEATURES = Feature.RULES_NOISE_AND_ZEALOTS;
+    public static final Set<Feature> FEATURES = Feature.FORMULA;
+
+    /** Up to so many states, the counts keep their labels even where the opinions are alike, to tell who wins. */
+    private static final int FEW_STATES = 6000;
 
     private final Experiment experiment;
     private final StateSpace space;
@@ -40,8 +44,16 @@ public final class MasterEquation {
             // There are at least as many sorted counts as counts over the orders that they can come in.
             int parts = Math.min(opinions, nodes);
             double logCounts = Gamma.logGamma(nodes + parts) - Gamma.logGamma(nodes + 1.0) - Gamma.logGamma(parts);
+            boolean alike = experiment.model().usesOnly(Feature.RULES_AND_NOISE);
+            boolean labelled = !alike
+                    || (parts == opinions
+                            && Math.exp(logCounts)
+                                    < (opinions == 2
+                                            ? maxStates
+                                            : Math.min(
+                                                    maxStates / Math.max(1, Math.pow(opinions / 8.0, 2)), FEW_STATES)));
             Chain.requireAtMost(Math.max(parts, Math.exp(logCounts - Gamma.logGamma(parts + 1.0))), maxStates);
-            space = new CountSpace(experiment);
+            space = new CountSpace(experiment, graph, labelled);
             // A state with many opinions has very many moves.
             chain = new Chain(space, (int) (maxStates / Math.max(1, Math.pow(opinions / 8.0, 2))));
         } else {
@@ -67,12 +79,20 @@ public final class MasterEquation {
         }
     }
 
+    private boolean isAbsorbed(int state) {
+        return chain.targets[state].length == 0
+                && space.rho(chain.states.get(state)) == 0
+                && experiment.model().endings().anyAbsorbs();
+    }
+
     /** t, and the means rho, alive and surviving, as in mean.arrow. */
     public Frame dynamics(double[] times) {
         double[][] observables = {
             chain.measure(space::rho),
             chain.measure(space::alive),
-            chain.measure(state -> experiment.model().isAbsorbed(space.rho(state)) ? 0 : 1)
+            IntStream.range(0, chain.start.length)
+                    .mapToDouble(i -> isAbsorbed(i) ? 0 : 1)
+                    .toArray()
         };
         double[][] means = experiment.update() == Update.ASYNC
                 ? Evolution.continuous(chain, observables, times)
@@ -87,29 +107,46 @@ public final class MasterEquation {
     }
 
     /**
-     * The time until something happens.
+     * The time until something happens, which is infinite if some runs never get there.
      *
-     * @param wins for consensus, the chance of each opinion to win; empty on the complete graph, whose states do not
-     *     tell the opinions apart
+     * @param wins for consensus, the chance of each opinion to win; empty where the states do not tell the opinions apart
      */
     public record Wait(double mean, double sd, List<Double> wins) {}
 
     public Wait consensus() {
-        return waitFor(state -> space.rho(state) == 0, true);
+        return waitFor(this::isAbsorbed, experiment.model().endings().anyAbsorbs(), space.isLabelled());
     }
 
-    /** Until fewer opinions are alive than the experiment has. */
+    /** Until an opinion that cannot come back is dead. */
     public Wait firstExtinction() {
-        return waitFor(state -> space.alive(state) < experiment.opinions(), false);
+        int[] mortal = IntStream.range(0, experiment.opinions())
+                .filter(a -> !experiment.model().endings().revives(a))
+                .toArray();
+        return waitFor(
+                i -> Arrays.stream(mortal).anyMatch(a -> !space.holds(chain.states.get(i), a)),
+                mortal.length > 0,
+                false);
     }
 
-    private Wait waitFor(Predicate<List<Integer>> event, boolean withWinners) {
-        if (experiment.model().revives()) {
-            throw new InputException(
-                    "Under noise neither consensus nor an extinction lasts, so there is no such time.");
-        }
-        double[] waiting = chain.measure(state -> event.test(state) ? 0 : 1);
+    private Wait waitFor(IntPredicate event, boolean lasts, boolean withWinners) {
+        InputException.unless(
+                lasts,
+                experiment.model().isWide()
+                        ? "With these rates it can always be undone, so there is no such time."
+                        : "Under noise neither consensus nor an extinction lasts, so there is no such time.");
+        int size = chain.start.length;
+        BitSet hopeful = chain.leadingTo(event);
+        double[] waiting = IntStream.range(0, size)
+                .mapToDouble(i -> hopeful.get(i) && !event.test(i) ? 1 : 0)
+                .toArray();
         Elimination elimination = new Elimination(chain, 0, i -> waiting[i] == 0);
+        List<Double> wins = IntStream.range(0, withWinners ? experiment.opinions() : 0)
+                .mapToObj(a -> chance(elimination, i -> event.test(i) && space.winner(chain.states.get(i)) == a))
+                .toList();
+        if (hopeful.cardinality() < size && chance(elimination, i -> !hopeful.get(i)) > 0) {
+            InputException.unless(withWinners, "The mean time is infinite: some runs never get there.");
+            return new Wait(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, wins);
+        }
         double[] times = elimination.solve(waiting);
         double mean = chain.atStart(times);
         InputException.unless(
@@ -121,12 +158,14 @@ public final class MasterEquation {
                         * chain.atStart(elimination.solve(
                                 Arrays.stream(times).map(t -> t / mean).toArray()));
         double tick = experiment.update() == Update.SYNC ? experiment.dt() : 0;
-        List<Double> wins = withWinners && space instanceof NodeSpace nodes
-                ? IntStream.range(0, experiment.opinions())
-                        .mapToObj(a -> chain.atStart(elimination.solve(
-                                chain.measure(state -> event.test(state) && nodes.winner(state) == a ? 1 : 0))))
-                        .toList()
-                : List.of();
+
         return new Wait(mean, Math.sqrt(mean) * Math.sqrt(Math.max(0, second - tick - mean)), wins);
+    }
+
+    /** That a run stops in one of these states. */
+    private double chance(Elimination elimination, IntPredicate ends) {
+        return chain.atStart(elimination.solve(IntStream.range(0, chain.start.length)
+                .mapToDouble(i -> ends.test(i) ? 1 : 0)
+                .toArray()));
     }
 }

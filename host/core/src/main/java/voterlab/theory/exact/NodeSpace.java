@@ -108,11 +108,16 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
     }
 
     private double[] rates(List<Integer> state, int node) {
-        int[] counts = new int[experiment.opinions()];
-        graph.neighbours(node).forEach(other -> counts[opinion(state, other)]++);
+        double[] held = new double[experiment.opinions()];
+        int[] others = graph.neighbours(node).toArray();
+        for (int place = 0; place < others.length; place++) {
+            held[opinion(state, others[place])] += graph.weight(node, place);
+        }
+        double k = Arrays.stream(held).sum();
+        double activity = experiment.model().activity().of(graph, node);
         double[] rates = new double[values()];
-        for (int a = 0; a < counts.length && state.get(node) < counts.length; a++) {
-            rates[a] = a == state.get(node) ? 0 : experiment.model().rates().of(counts[a], graph.degree(node));
+        for (int to = 0; to < held.length && state.get(node) < held.length; to++) {
+            rates[to] = experiment.model().rate(state.get(node), to, activity, a -> held[a], k);
         }
         return rates;
     }
@@ -131,7 +136,7 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
                                 .filter(other -> opinion(state, other) != opinion(state, node))
                                 .count())
                         .sum()
-                / (2.0 * (double) graph.edges());
+                / ((graph.isDirected() ? 1 : 2) * (double) graph.edges());
     }
 
     @Override
@@ -142,7 +147,13 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
                 .count();
     }
 
-    int winner(List<Integer> state) {
+    @Override
+    public boolean holds(List<Integer> state, int opinion) {
+        return state.contains(opinion) || state.contains(opinion + experiment.opinions());
+    }
+
+    @Override
+    public int winner(List<Integer> state) {
         return opinion(
                 state, graph instanceof Network network ? network.components().anchor() : 0);
     }

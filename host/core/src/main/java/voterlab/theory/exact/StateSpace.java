@@ -19,6 +19,16 @@ interface StateSpace {
 
     int alive(List<Integer> state);
 
+    /** Whether the states say which opinion is which, so that {@link #winner} and {@link #holds} mean something. */
+    default boolean isLabelled() {
+        return true;
+    }
+
+    boolean holds(List<Integer> state, int opinion);
+
+    /** Once ρ is 0. */
+    int winner(List<Integer> state);
+
     static int lexicographic(List<Integer> one, List<Integer> other) {
         for (int i = 0; i < one.size(); i++) {
             if (!one.get(i).equals(other.get(i))) {

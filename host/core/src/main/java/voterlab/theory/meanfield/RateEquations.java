@@ -1,21 +1,16 @@
 package voterlab.theory.meanfield;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import voterlab.input.InputException;
 import voterlab.model.Feature;
-import voterlab.observables.Frame;
 import voterlab.theory.ode.Ode;
 
 /** The complete graph for large N: dx_a/dt = x_a^q - x_a Σ_b x_b^q. */
 public record RateEquations(double q) {
     /** For large N, repeats among q neighbours make no difference. */
     public static final Set<Feature> FEATURES = Set.of(Feature.NO_REPETITION, Feature.NOISE, Feature.ZEALOTS);
-
-    private static final int MAX_OPINIONS_LISTED = 16;
 
     public double[] flow(double[] shares) {
         return flow(shares, 0, new double[shares.length]);
@@ -56,38 +51,6 @@ public record RateEquations(double q) {
             below += share;
         }
         return rho;
-    }
-
-    /**
-     * Every point at which some opinions share the nodes equally. The eigenvalue {@code within} is for shifts among those
-     * opinions, and {@code across} for bringing a dead one back, which for q < 1 grows faster than any exponential.
-     */
-    public Frame fixedPoints(int opinions) {
-        if (opinions > MAX_OPINIONS_LISTED) {
-            throw new InputException(
-                    "There are 2^M - 1 fixed points, so `opinions` must be at most " + MAX_OPINIONS_LISTED + ".");
-        }
-        List<String> names = new ArrayList<>(List.of("alive", "rho", "stability", "within", "across"));
-        IntStream.range(0, opinions).forEach(a -> names.add("x_" + a));
-        Frame points = new Frame(names);
-        for (int alive = opinions; alive >= 1; alive--) {
-            double pull = StrictMath.pow(alive, 1 - q);
-            double within = alive > 1 ? (q - 1) * pull : Double.NaN;
-            double across = alive == opinions ? Double.NaN : q > 1 ? -pull : q == 1 ? 0 : Double.POSITIVE_INFINITY;
-            boolean attracts = within < 0 || across < 0;
-            boolean repels = within > 0 || across > 0;
-            String stability = attracts ? (repels ? "saddle" : "stable") : (repels ? "unstable" : "marginal");
-            for (int set = 1; set < 1 << opinions; set++) {
-                if (Integer.bitCount(set) == alive) {
-                    double[] shares = new double[opinions];
-                    for (int a = 0; a < opinions; a++) {
-                        shares[a] = (double) ((set >> a) & 1) / alive;
-                    }
-                    points.add(alive, (alive - 1.0) / alive, stability, within, across, shares);
-                }
-            }
-        }
-        return points;
     }
 
     /** For two opinions: V(x), whose slope is minus the drift. */

@@ -22,7 +22,7 @@ class PoissonClockTest {
         int step = (int) Math.ceil(Math.sqrt(mean) / 8);
         int first = (int) Math.max(0, mean - 3.5 * Math.sqrt(mean));
         long[] seen = new long[(int) ((mean + 3.5 * Math.sqrt(mean) - first) / step)];
-        PoissonClock clock = new PoissonClock(mean, Double.POSITIVE_INFINITY, KEY, 0, 100);
+        PoissonClock clock = new PoissonClock(mean, Double.POSITIVE_INFINITY, 8, KEY, 0, 100);
         assertThat(clock.startLeg(1)).isTrue();
         for (int i = 0; i < draws; i++) {
             seen[Math.clamp(Math.floorDiv(clock.ticks(i % 100) - first, step), 0, seen.length - 1)]++;
@@ -41,7 +41,7 @@ class PoissonClockTest {
     @Test
     void theWaitsBetweenTicksAreGamma() {
         int runs = 20_000;
-        PoissonClock clock = new PoissonClock(2, Double.POSITIVE_INFINITY, KEY, 0, runs);
+        PoissonClock clock = new PoissonClock(2, Double.POSITIVE_INFINITY, 8, KEY, 0, runs);
         clock.startLeg(50);
         double[] firstWait = new double[runs];
         double[] secondWait = new double[runs];
@@ -60,7 +60,7 @@ class PoissonClockTest {
 
     @Test
     void aLongStretchIsCutIntoLegsThatFitAnInt() {
-        PoissonClock clock = new PoissonClock(1e7, Double.POSITIVE_INFINITY, KEY, 0, 1);
+        PoissonClock clock = new PoissonClock(1e7, Double.POSITIVE_INFINITY, 8, KEY, 0, 1);
         long ticks = 0;
         for (boolean arrived = false; !arrived; ticks += clock.ticks(0)) {
             arrived = clock.startLeg(1000);

@@ -1,0 +1,119 @@
+package voterlab.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import voterlab.graph.GraphSpec;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.Labels;
+import voterlab.graph.network.Network;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.input.TextFile;
+
+/** How readily each node imitates: all alike, by a power of its degree, or as listed. Immutable. */
+public final class Activity {
+    private static final String DEGREE = "degree:";
+
+    private final double exponent;
+
+    /** By node, or empty. */
+    private final double[] listed;
+
+    private Activity(double exponent, double[] listed) {
+        this.exponent = exponent;
+        this.listed = Arrays.stream(listed).allMatch(value -> value == 1) ? new double[0] : listed;
+    }
+
+    /** From degree:1, a list in the order of the nodes, values by label, a file of those, or null for all alike. */
+    static Activity of(JsonNode given, GraphSpec graph) {
+        if (given.isNull()) {
+            return new Activity(0, new double[0]);
+        }
+        String what = "Each value of `activity`";
+        if (given.isArray()) {
+            InputException.unless(
+                    given.size() == graph.nodes(),
+                    "`activity` lists " + Numbers.count(given.size(), "node") + ", but the graph has " + graph.nodes()
+                            + ".");
+            return listed(
+                    given.valueStream().map(value -> Json.real(value, what)).toList(), graph);
+        }
+        Map<String, Double> byLabel = new LinkedHashMap<>();
+        String text = given.isObject()
+                ? ""
+                : Json.expect(given.isTextual(), given, "`activity`", "degree:1, a file, a list or a dict")
+                        .asText();
+        if (text.startsWith(DEGREE)) {
+            double exponent = Numbers.real(text.substring(DEGREE.length()), "The exponent of `activity`");
+            InputException.unless(Double.isFinite(exponent), "The exponent of `activity` must be finite.");
+            return new Activity(exponent, new double[0]);
+        }
+        if (given.isObject()) {
+            given.forEachEntry((label, value) -> byLabel.put(label, Json.real(value, what)));
+        } else {
+            InputException.unless(
+                    Files.exists(Path.of(text)),
+                    "`activity` must be like degree:1, or a CSV file, and there is no file '" + text + "'.");
+            byLabel.putAll(NodeFile.read(Path.of(text), "activity", List.of("activity", "rate"), (rows, column) -> {
+                double value = rows.real(column, "the activity");
+                return rows.parsed(() -> RateList.checked(value, "the activity"));
+            }));
+        }
+        return listed(ByLabel.forAll(byLabel, graph, "`activity`", "value"), graph);
+    }
+
+    private static Activity listed(List<Double> values, GraphSpec graph) {
+        Labels labels = graph.labels();
+        return new Activity(
+                0,
+                IntStream.range(0, values.size())
+                        .mapToDouble(node -> RateList.checked(
+                                values.get(node), "The `activity` of the node " + TextFile.quote(labels.of(node))))
+                        .toArray());
+    }
+
+    public boolean isListed() {
+        return listed.length > 0;
+    }
+
+    boolean followsDegree() {
+        return exponent != 0;
+    }
+
+    /** With weights, the degree is their sum. */
+    public double of(Graph graph, int node) {
+        if (!followsDegree()) {
+            return isListed() ? listed[node] : 1;
+        }
+        double activity = graph.degree(node) == 0 ? 0 : StrictMath.pow(graph.weightedDegree(node), exponent);
+        if (graph.degree(node) > 0 && !(activity > 0 && activity < 1e300)) {
+            throw new InputException("The `activity` of the node " + TextFile.quote(graph.label(node))
+                    + " is out of range. Use an exponent nearer to 0.");
+        }
+        return activity;
+    }
+
+    /** By node. The complete graph has one entry for all. */
+    public double[] on(Graph graph) {
+        return IntStream.range(0, graph instanceof Network ? graph.nodes() : 1)
+                .mapToDouble(node -> of(graph, node))
+                .toArray();
+    }
+
+    /** The largest that is known without the graph. */
+    double largest() {
+        return Arrays.stream(listed).max().orElse(1);
+    }
+
+    /** Text, or a list by node. */
+    Object value() {
+        return isListed() ? listed : DEGREE + Numbers.spell(exponent);
+    }
+}

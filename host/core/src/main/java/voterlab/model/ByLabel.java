@@ -1,0 +1,47 @@
+package voterlab.model;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import voterlab.graph.GraphSpec;
+import voterlab.graph.network.Labels;
+import voterlab.input.InputException;
+import voterlab.input.TextFile;
+
+/** Puts values that are given by label into the order of a graph's nodes. {@code what} names the parameter in errors. */
+final class ByLabel {
+    private ByLabel() {}
+
+    /** Empty for the nodes that are not listed. */
+    static <T> List<Optional<T>> inOrder(Map<String, T> byLabel, GraphSpec graph, String what) {
+        Labels labels = graph.labels();
+        Map<String, T> unused = new LinkedHashMap<>();
+        byLabel.forEach((label, value) -> {
+            if (unused.put(labels.meant(label), value) != null) {
+                throw new InputException(what + " lists the node " + labels.meant(label) + " twice.");
+            }
+        });
+        List<Optional<T>> values = IntStream.range(0, graph.nodes())
+                .mapToObj(node -> Optional.ofNullable(unused.remove(labels.meant(labels.of(node)))))
+                .toList();
+        if (!unused.isEmpty()) {
+            throw new InputException(what + " names the node "
+                    + TextFile.quote(unused.keySet().iterator().next()) + ", which the graph does not have.");
+        }
+        return values;
+    }
+
+    /** Where every node needs a {@code noun}. */
+    static <T> List<T> forAll(Map<String, T> byLabel, GraphSpec graph, String what, String noun) {
+        List<Optional<T>> values = inOrder(byLabel, graph, what);
+        int missing = values.indexOf(Optional.empty());
+        if (missing >= 0) {
+            throw new InputException(what + " gives no " + noun + " for the node '"
+                    + graph.labels().of(missing) + "'. It covers " + byLabel.size() + " of the " + values.size()
+                    + " nodes.");
+        }
+        return values.stream().map(Optional::orElseThrow).toList();
+    }
+}

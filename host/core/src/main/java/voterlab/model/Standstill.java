@@ -1,0 +1,164 @@
+package voterlab.model;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.GraphInfo;
+import voterlab.input.TextFile;
+
+/**
+ * Finds out whether a run could freeze short of consensus, or go round for ever, because of its graph or its rates. It
+ * errs on the side of saying so. One opinion <em>takes</em> another if a single neighbour can bring a node over from that one.
+ */
+public final class Standstill {
+    private final Experiment experiment;
+    private final Model model;
+    private final Transitions changes;
+    private final int opinions;
+
+    /** By opinion, those that it takes, itself among them. Empty unless the model is wide. */
+    private final List<BitSet> takes;
+
+    private Standstill(Experiment experiment) {
+        this.experiment = experiment;
+        model = experiment.model();
+        changes = model.transitions();
+        opinions = model.opinions();
+        takes = IntStream.range(0, model.isWide() ? opinions : 0)
+                .mapToObj(winner -> leadingTo(Set.of(winner), (from, to) -> isOpen(from, to, winner)))
+                .toList();
+    }
+
+    /** Why it could, or nothing if every run is sure to reach consensus. */
+    public static Optional<String> of(Experiment experiment, Graph graph) {
+        Standstill check = new Standstill(experiment);
+        return experiment.model().isWide()
+                ? check.ofRates(graph).or(() -> check.ofDirections(graph)).or(() -> check.ofTicks(graph))
+                : check.ofDirections(graph).or(() -> check.ofPeriods(graph));
+    }
+
+    private Optional<String> ofPeriods(Graph graph) {
+        return Optional.of("with sync at dt = 1, a " + (graph.isDirected() ? "periodic" : "bipartite")
+                        + " part of the graph can blink for ever, which a `dt` below 1 prevents")
+                .filter(_ -> experiment.update() == Update.SYNC && experiment.dt() == 1 && graph.isPeriodic());
+    }
+
+    private boolean isOpen(int from, int to, int neighbour) {
+        return changes.noise(from, to) > 0 || (changes.strength(from, to) > 0 && changes.counts(from, to, neighbour));
+    }
+
+    /** The opinions from which steps lead to one of these. */
+    private BitSet leadingTo(Collection<Integer> goals, BiPredicate<Integer, Integer> step) {
+        BitSet found = new BitSet();
+        goals.forEach(found::set);
+        Deque<Integer> open = new ArrayDeque<>(goals);
+        while (!open.isEmpty()) {
+            int to = open.remove();
+            for (int from = found.nextClearBit(0); from < opinions; from = found.nextClearBit(from + 1)) {
+                if (step.test(from, to)) {
+                    found.set(from);
+                    open.add(from);
+                }
+            }
+        }
+        return found;
+    }
+
+    private boolean takesAll(int opinion) {
+        return takes.get(opinion).cardinality() == opinions;
+    }
+
+    private boolean areMutual() {
+        return IntStream.range(0, takes.size()).allMatch(this::takesAll);
+    }
+
+    private Optional<String> ofDirections(Graph graph) {
+        GraphInfo.Directions parts = graph.info().directions();
+        int components = graph.info().components();
+        if (parts == null) {
+            return Optional.empty();
+        }
+        if (parts.sourceComponents() > components) {
+            return Optional.of(
+                    parts.sourceComponents()
+                            + " parts of this directed graph listen to nobody outside them, and can disagree for ever (`largest_component` keeps one part)");
+        }
+        if (parts.strongComponents() > components && (model.zealots().total() > 0 || !areMutual())) {
+            return Optional.of(
+                    "a part of this directed graph listens to nobody outside it, and can keep an opinion that never wins");
+        }
+        BitSet left = new BitSet();
+        left.set(0, takes.size());
+        while (!left.isEmpty()) {
+            OptionalInt top = left.stream()
+                    .filter(a -> left.stream().allMatch(takes.get(a)::get))
+                    .findFirst();
+            if (top.isEmpty()) {
+                return Optional.of(
+                        "on a directed graph, opinions of which none beats all the others can block each other");
+            }
+            left.clear(top.getAsInt());
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> ofRates(Graph graph) {
+        for (int a = 0; a < opinions; a++) {
+            for (int b = 0; b < a; b++) {
+                if (!takes.get(a).get(b) && !takes.get(b).get(a)) {
+                    return Optional.of("neither of the opinions " + b + " and " + a
+                            + " can win a neighbour over from the other, so a run can freeze");
+                }
+            }
+            if (model.zealots().of(a) > 0 && !takesAll(a)) {
+                return Optional.of("the zealots' opinion cannot win nodes over from every other");
+            }
+        }
+        int stranded = leadingTo(
+                        IntStream.range(0, opinions)
+                                .filter(model.endings()::absorbs)
+                                .boxed()
+                                .toList(),
+                        (from, to) -> isOpen(from, to, from) && takes.get(to).get(from))
+                .nextClearBit(0);
+        if (stranded < opinions) {
+            return Optional.of("nodes can go on leaving the opinion " + stranded + " and coming back to it");
+        }
+        return IntStream.range(0, model.activity().isListed() ? graph.nodes() : 0)
+                .filter(node -> graph.degree(node) > 0 && model.activity().of(graph, node) == 0)
+                .mapToObj(node -> "the node " + TextFile.quote(graph.label(node))
+                        + " has the `activity` 0, and can keep an opinion that never wins")
+                .findFirst();
+    }
+
+    /** Changes that are certain in a tick can keep a pattern turning. */
+    private Optional<String> ofTicks(Graph graph) {
+        if (experiment.update() != Update.SYNC
+                || !(graph.isPeriodic() || !areMutual() || model.uses(Feature.TRANSITIONS) || model.revives())) {
+            return Optional.empty();
+        }
+        double activity = Arrays.stream(model.activity().on(graph)).max().orElseThrow();
+        int k = graph.info().maxDegree();
+        long certain = IntStream.range(0, opinions)
+                .filter(from -> IntStream.range(0, opinions)
+                        .anyMatch(around -> experiment.dt()
+                                        * IntStream.range(0, opinions)
+                                                .mapToDouble(to -> model.rate(
+                                                        from, to, activity, held -> held == around ? k : 0, k))
+                                                .sum()
+                                > 1 - 1e-9))
+                .count();
+        return Optional.of(
+                        "with sync at this `dt` some changes are certain, so a pattern can blink for ever, which a smaller `dt` prevents")
+                .filter(_ -> certain > 1);
+    }
+}

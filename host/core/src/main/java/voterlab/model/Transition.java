@@ -1,0 +1,161 @@
+package voterlab.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import voterlab.input.Bytes;
+import voterlab.input.Heading;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.input.Rows;
+import voterlab.input.Separator;
+import voterlab.input.TextFile;
+
+/**
+ * A row of {@code transitions}: one change of opinion that can happen.
+ *
+ * @param counts the opinions whose holders count towards it, in rising order
+ */
+record Transition(int from, int to, List<Integer> counts, double strength, double noise) {
+    private static final List<String> COLUMNS = List.of("from", "to", "counts", "strength", "noise");
+
+    /** From a list of objects or the path of a table, in the order of their opinions. Null gives none. */
+    static List<Transition> all(JsonNode given) {
+        if (given.isNull()) {
+            return List.of();
+        }
+        Map<List<Integer>, Transition> found = new HashMap<>();
+        if (given.isTextual()) {
+            read(Path.of(given.asText()), found);
+        } else {
+            Json.expect(given.isArray(), given, "`transitions`", "a file or a list of dicts");
+            for (int i = 0; i < given.size(); i++) {
+                try {
+                    add(cells(given.path(i)), found);
+                } catch (InputException e) {
+                    throw new InputException("Number " + i + " of `transitions`: " + e.getMessage(), e);
+                }
+            }
+        }
+        InputException.unless(!found.isEmpty(), "`transitions` lists no change of opinion.");
+        return found.values().stream()
+                .sorted(Comparator.comparingInt(Transition::from).thenComparingInt(Transition::to))
+                .toList();
+    }
+
+    private static Map<String, String> cells(JsonNode object) {
+        Map<String, String> cells = new HashMap<>();
+        Json.expect(object.isObject(), object, "it", "a dict")
+                .forEachEntry((name, value) -> cells.put(
+                        known(name),
+                        value.isNull()
+                                ? ""
+                                : value.isValueNode()
+                                        ? value.asText()
+                                        : value.valueStream()
+                                                .map(JsonNode::asText)
+                                                .collect(
+                                                        Collectors.joining("/", value.isEmpty() ? "nobody" : "", ""))));
+        return cells;
+    }
+
+    private static String known(String name) {
+        InputException.unless(
+                COLUMNS.contains(Heading.plain(name)),
+                TextFile.quote(name) + " is none of " + String.join(", ", COLUMNS) + ".");
+        return Heading.plain(name);
+    }
+
+    private static void read(Path path, Map<List<Integer>, Transition> found) {
+        Bytes.reading(path, () -> {
+            TextFile file = TextFile.of(path);
+            char separator = Separator.of(file);
+            List<String> names = new ArrayList<>();
+            Heading heading;
+            try (Rows rows = new Rows(file, separator)) {
+                List<Rows.Row> sample = rows.sample();
+                heading = Heading.named(sample, List.of("from"), List.of("to"))
+                        .orElseThrow(() -> file.error(0, "the table needs a header with the columns from and to."));
+                // Rows that pandas or R has numbered have a first column without a name.
+                names.addAll(Collections.nCopies(
+                        new Heading(heading.rows(), 0, 1).pastRowNames(sample).first(), ""));
+                names.addAll(sample.get(heading.rows() - 1).fields());
+            }
+            try (Rows rows = new Rows(file, separator)) {
+                rows.onComment(rows::requireNoSheetError);
+                for (int row = 1; rows.advance(); row++) {
+                    if (row == heading.rows()) {
+                        names.replaceAll(
+                                name -> Heading.plain(name).matches("|unnamed0") ? "" : rows.parsed(() -> known(name)));
+                    } else if (row > heading.rows()) {
+                        rows.parsed(() -> add(cells(rows, names), found));
+                    }
+                }
+            }
+            return found;
+        });
+    }
+
+    private static Map<String, String> cells(Rows rows, List<String> names) {
+        Map<String, String> cells = new HashMap<>();
+        for (int column = 0; column < rows.size(); column++) {
+            String name = column < names.size() ? names.get(column) : "";
+            InputException.unless(
+                    column == 0 || !name.isEmpty() || rows.isEmpty(column),
+                    "column " + (column + 1) + " has no name. Write counts as in 0/2.");
+            InputException.unless(
+                    name.isEmpty() || cells.put(name, rows.field(column)) == null,
+                    "two columns are called " + name + ".");
+        }
+        return cells;
+    }
+
+    private static Transition add(Map<String, String> cells, Map<List<Integer>, Transition> found) {
+        int from = opinion(cells.getOrDefault("from", ""), "from");
+        int to = opinion(cells.getOrDefault("to", ""), "to");
+        String counted = cells.getOrDefault("counts", "");
+        List<Integer> counts = counted.isEmpty()
+                ? List.of(to)
+                : Stream.of(counted.split("/", -1))
+                        .map(text -> opinion(text, "each of the counts"))
+                        .sorted()
+                        .toList();
+        InputException.unless(from != to, "from and to are both " + to + ".");
+        InputException.unless(Set.copyOf(counts).size() == counts.size(), "the counts name an opinion twice.");
+        Transition row = new Transition(from, to, counts, rate(cells, "strength", 1), rate(cells, "noise", 0));
+        InputException.unless(
+                found.put(List.of(from, to), row) == null,
+                "the change from " + from + " to " + to + " is listed twice.");
+        return row;
+    }
+
+    private static int opinion(String text, String what) {
+        InputException.unless(!text.isEmpty(), what + " is missing.");
+        int opinion = Numbers.integer(text, what);
+        InputException.unless(
+                opinion >= 0 && opinion < Transitions.MAX_OPINIONS,
+                "there is no opinion " + opinion + ": they are numbered from 0, up to " + (Transitions.MAX_OPINIONS - 1)
+                        + ".");
+        return opinion;
+    }
+
+    private static double rate(Map<String, String> cells, String name, double otherwise) {
+        String text = cells.getOrDefault(name, "");
+        return text.isEmpty()
+                ? otherwise
+                : RateList.checked(Numbers.real(text.replace(',', '.'), "the " + name), "the " + name);
+    }
+
+    int highestOpinion() {
+        return Math.max(Math.max(from, to), counts.getLast());
+    }
+}

@@ -1,0 +1,99 @@
+package voterlab.theory.exact;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.Set;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.Network;
+import voterlab.input.InputException;
+import voterlab.model.Experiment;
+import voterlab.model.Feature;
+import voterlab.model.Standstill;
+import voterlab.model.Start;
+
+/**
+ * The chances to win at q = 1, on a network of any size. Each node has a fixed say, and the sum of the says of an opinion's
+ * holders does not change on average, so it is the opinion's chance to win.
+ *
+ * <p>A node's say is in proportion to p/activity, where p is the stationary law of the walk from each node to those that it
+ * listens to. Without directions, p is in proportion to the degree.
+ */
+public final class ConservedShares {
+    public static final Set<Feature> FEATURES = Set.of(Feature.ACTIVITY, Feature.DIRECTED, Feature.WEIGHTS);
+
+    private static final double TOLERANCE = 1e-11;
+
+    private ConservedShares() {}
+
+    /** {@code work} is how many edges a directed graph may have read in all. */
+    public static double[] wins(Experiment experiment, Graph graph, double work) {
+        experiment.model().requireOnly(FEATURES, "The conserved quantity");
+        InputException.unless(experiment.q() == 1, "The conserved quantity is only for q = 1.");
+        Standstill.of(experiment, graph).ifPresent(reason -> {
+            throw new InputException("Some runs may have no winner: " + reason + ".");
+        });
+        if (!(experiment.start() instanceof Start.Given given)) {
+            return experiment
+                    .fixedCounts()
+                    .map(counts -> Arrays.stream(counts)
+                            .mapToDouble(n -> (double) n / graph.nodes())
+                            .toArray())
+                    .orElse(experiment.shares());
+        }
+        BitSet deciding = new BitSet();
+        deciding.set(0, graph.nodes());
+        if (graph instanceof Network network) {
+            deciding.and(network.inLargestComponent());
+            network.strongComponents().ifPresent(parts -> deciding.and(parts.sources()));
+        }
+        int[] nodes = deciding.stream().toArray();
+        double[] says = new double[experiment.opinions()];
+        for (int opinion : Arrays.stream(nodes)
+                .map(node -> given.opinions()[node])
+                .distinct()
+                .toArray()) {
+            double[] values = new double[graph.nodes()];
+            Arrays.stream(nodes)
+                    .filter(node -> given.opinions()[node] == opinion)
+                    .forEach(node -> values[node] = nodes.length == 1
+                            ? 1
+                            : 1 / experiment.model().activity().of(graph, node));
+            says[opinion] = graph instanceof Network network && graph.isDirected()
+                    ? meanOverWalk(network, nodes, values, work / says.length)
+                    : Arrays.stream(nodes)
+                            .mapToDouble(node -> values[node] * graph.weightedDegree(node))
+                            .sum();
+        }
+        double total = Arrays.stream(says).sum();
+        return Arrays.stream(says).map(say -> say / total).toArray();
+    }
+
+    /** Averaging each value with those that its node hears keeps their mean under p, which lies between the least and the greatest. */
+    private static double meanOverWalk(Network network, int[] nodes, double[] start, double work) {
+        double[] values = start;
+        int[] offsets = network.offsets();
+        int[] neighbours = network.adjacency();
+        for (double done = 0; done < work && !Thread.currentThread().isInterrupted(); done += neighbours.length) {
+            double[] old = values;
+            DoubleSummaryStatistics range =
+                    Arrays.stream(nodes).mapToDouble(node -> old[node]).summaryStatistics();
+            if (range.getMax() - range.getMin() <= TOLERANCE * range.getMax()) {
+                return range.getAverage();
+            }
+            values = new double[old.length];
+            for (int node : nodes) {
+                double heard = 0;
+                double total = 0;
+                for (int e = offsets[node]; e < offsets[node + 1]; e++) {
+                    double weight = network.weight(node, e - offsets[node]);
+                    heard += weight * old[neighbours[e]];
+                    total += weight;
+                }
+                values[node] = (old[node] + 3 * heard / total) / 4;
+            }
+        }
+        throw new InputException(
+                "The walk on this directed graph mixes too slowly to find its stationary law. Simulate instead.");
+    }
+}

@@ -1,0 +1,167 @@
+package voterlab.plot;
+
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.input.Recipe;
+import voterlab.model.Experiment;
+import voterlab.results.Result;
+import voterlab.results.RunStates;
+
+/** The opinion of every node in one run at some times: a panel for each, or for a ring one picture with time running down. */
+public final class Snapshots implements Canvas {
+    private static final int SIDE = 240;
+    private static final int COLUMNS = 4;
+    private static final int GAP = 12;
+    private static final int LINE = 20;
+    private static final int USUAL_PANELS = 8;
+    private static final int MAX_PANELS = 100;
+    private static final int MAX_LEGEND = 12;
+    private static final int KEY_WIDTH = 82;
+
+    /** For a ring: the room for the times, and how many of them are written. */
+    private static final int AXIS = 70;
+
+    private static final int TICKS = 5;
+
+    private final Experiment experiment;
+    private final RunStates stored;
+    private final String family;
+    private final List<Integer> samples;
+    private final Map<Integer, short[]> states;
+    private final int columns;
+
+    /** Without times it chooses some. */
+    public Snapshots(Result result, int run, double[] times) {
+        stored = new RunStates(result, run);
+        experiment = stored.experiment();
+        family = experiment.graph().recipe().map(Recipe::word).orElse("");
+        int all = experiment.samples();
+        int shown = Math.min(all, isRing() ? 4 * SIDE : USUAL_PANELS);
+        samples = (times.length > 0
+                        ? Arrays.stream(times).mapToInt(stored::sample)
+                        : IntStream.range(0, shown).map(i ->
+                                (int) Math.round(i * (all - 1.0) / Math.max(1, shown - 1))))
+                .boxed()
+                .toList();
+        InputException.unless(
+                isRing() || samples.size() <= MAX_PANELS, "A picture takes up to " + MAX_PANELS + " `times`.");
+        states = stored.at(Set.copyOf(samples));
+        columns = Math.ceilDiv(samples.size(), Math.ceilDiv(samples.size(), COLUMNS));
+    }
+
+    private boolean isRing() {
+        return family.equals("ring");
+    }
+
+    public void save(Path path) {
+        InputException.unless(
+                List.of("png", "svg").contains(Picture.format(path)),
+                "The name of this picture must end in .png or .svg, unlike " + path + ".");
+        save(Picture.file(path));
+    }
+
+    /** As PNG in Base64, and its width in points. */
+    public List<Object> inline() {
+        return List.of(Base64.getEncoder().encodeToString(png()), width());
+    }
+
+    private int width() {
+        return isRing() ? AXIS + 3 * SIDE + GAP : columns * (SIDE + GAP) + GAP;
+    }
+
+    private int legendTop() {
+        return isRing() ? GAP + 2 * SIDE + LINE + GAP : Math.ceilDiv(samples.size(), columns) * (LINE + SIDE + GAP);
+    }
+
+    private int keys() {
+        return experiment.opinions() <= MAX_LEGEND ? experiment.opinions() : 0;
+    }
+
+    private int keysPerLine() {
+        return (width() - GAP) / KEY_WIDTH;
+    }
+
+    @Override
+    public Dimension size() {
+        return new Dimension(width(), legendTop() + Math.ceilDiv(keys(), keysPerLine()) * LINE + GAP / 2);
+    }
+
+    @Override
+    public void draw(Graphics2D graphics) {
+        graphics.setFont(Fonts.SMALL);
+        graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        if (isRing()) {
+            drawRing(graphics);
+        } else {
+            drawPanels(graphics);
+        }
+        for (int opinion = 0; opinion < keys(); opinion++) {
+            int x = GAP + opinion % keysPerLine() * KEY_WIDTH;
+            int y = legendTop() + opinion / keysPerLine() * LINE;
+            graphics.setPaint(Style.ofOpinion(opinion));
+            graphics.fillRect(x, y + 2, 10, 10);
+            write(graphics, "opinion " + opinion, x + 14, y + 11, 0);
+        }
+    }
+
+    /** {@code before} is the share of the text that lies left of x. */
+    private static void write(Graphics2D graphics, String text, double x, double y, double before) {
+        graphics.setPaint(Color.BLACK);
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        graphics.drawString(
+                text, (float) (x - before * graphics.getFontMetrics().stringWidth(text)), (float) y);
+    }
+
+    private short[] state(int place) {
+        return Objects.requireNonNull(states.get(samples.get(place)));
+    }
+
+    private String time(int place) {
+        return "t = " + Numbers.show(experiment.times()[samples.get(place)], 4);
+    }
+
+    private void drawRing(Graphics2D graphics) {
+        Rectangle2D area = new Rectangle2D.Double(AXIS, GAP, 3 * SIDE, 2 * SIDE);
+        int rows = samples.size();
+        int nodes = experiment.graph().nodes();
+        Grid.draw(graphics, area, rows, nodes, (row, node) -> state(row)[node]);
+        IntStream.rangeClosed(0, TICKS)
+                .map(tick -> tick * (rows - 1) / TICKS)
+                .distinct()
+                .forEach(row ->
+                        write(graphics, time(row), AXIS - 4, GAP + (row + 0.5) * area.getHeight() / rows + 4, 1));
+        write(graphics, "node 0", AXIS, area.getMaxY() + LINE - 6, 0);
+        write(graphics, "node " + (nodes - 1), area.getMaxX(), area.getMaxY() + LINE - 6, 1);
+    }
+
+    private void drawPanels(Graphics2D graphics) {
+        int nodes = experiment.graph().nodes();
+        boolean isCubic = family.equals("cubic");
+        int side = (int) Math.round(isCubic ? Math.cbrt(nodes) : Math.sqrt(nodes));
+        NetworkDrawing network = isCubic || family.equals("lattice") ? null : new NetworkDrawing(stored.graph());
+        for (int place = 0; place < samples.size(); place++) {
+            int top = place / columns * (LINE + SIDE + GAP) + LINE;
+            Rectangle2D area = new Rectangle2D.Double(GAP + place % columns * (SIDE + GAP), top, SIDE, SIDE);
+            short[] opinions = state(place);
+            if (network != null) {
+                network.draw(graphics, area, opinions);
+            } else {
+                Grid.draw(graphics, area, side, side, (row, column) -> opinions[row * side + column]);
+            }
+            write(graphics, time(place) + (isCubic ? ", first layer" : ""), area.getCenterX(), top - 5, 0.5);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package voterlab.kernels;
+
+/**
+ * {@code async} ticks of a wide model on a network, by {@link Moves}. A tick picks its node in proportion to that node's rate of
+ * ticks, and then either counts the neighbours or <em>samples</em> one, in proportion to its weight.
+ *
+ * <p>Under the power rule, sampling gives each move its strength times the share x. For q below 1, the ticks that count add the
+ * rest x^q - x. For q above 1, a sampled move is accepted with the chance x^(q - 1). Noise and other rules are left to
+ * counting. For each own and sampled opinion, {@link Job#SAMPLES} has {@link Job#SAMPLE_DEPTH} pairs of a change of opinion and its strength.
+ */
+public final class WideNetwork {
+    private WideNetwork() {}
+
+    /** Kernel, one thread per run: as {@link AsyncNetwork#advance}. A tick has a second draw where it needs aliases. */
+    public static void advance(
+            int lane,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] state,
+            long[] streams,
+            int[] ledger,
+            long[] work) {
+        int entry = Job.ledgerOf(job, lane);
+        int at = Job.stateOf(job, lane);
+        int draws = 2 + Rule.equal(job[Job.NODE_ALIASES] | job[Job.EDGE_ALIASES], 0);
+        int budget = AsyncNetwork.budget(job, ledger, entry);
+        while (budget > 0) {
+            int count = Math.min(Job.WORK / draws, budget);
+            Xoshiro.fill(streams, Job.streamOf(job, lane, 0), job[Job.WIDTH], work, draws * count);
+            for (int i = 0; i < count; i++) {
+                tick(job, offsets, neighbours, rule, state, at, work, i, draws);
+            }
+            AsyncNetwork.enter(job, offsets, neighbours, state, at, ledger, entry, work, count);
+            budget = Math.min(budget - count, ledger[entry + Ledger.TICKS * job[Job.WIDTH]]);
+        }
+    }
+
+    private static void tick(
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] state,
+            int at,
+            long[] work,
+            int i,
+            int draws) {
+        int places = job[Job.PLACES];
+        long pick = Picks.of(work[i * draws], job[Job.NODES], places);
+        long spare = work[i * draws + draws - 1];
+        int node = job[Job.NODE_ALIASES] == 0
+                ? Picks.index(pick, places)
+                : Moves.alias(rule, job[Job.NODE_ALIASES], Picks.index(pick, places), (int) spare & (Rule.ONE - 1));
+        int from = offsets[node];
+        int k = offsets[node + 1] - from;
+        int self = at + node * job[Job.WIDTH];
+        int own = state[self];
+        long neighbour = Picks.among(pick, places, Math.max(k, 1));
+        int chance = Picks.chance(neighbour, places);
+        int beyond = chance - rule[Moves.factors(job, node) + Moves.SAMPLING];
+        if ((beyond & -k) < 0) {
+            int uniform = from + Picks.index(neighbour, places);
+            int edge = job[Job.EDGE_ALIASES] == 0
+                    ? uniform
+                    : Moves.alias(rule, job[Job.EDGE_ALIASES], uniform, (int) (spare >> 32) & (Rule.ONE - 1));
+            sample(job, offsets, neighbours, rule, state, at, node, state[at + neighbours[edge]], chance);
+        } else {
+            // A node without neighbours that was to sample one stays as it is.
+            state[self] = Moves.next(job, offsets, neighbours, rule, state, at, node, beyond < 0 ? Rule.ONE : beyond);
+        }
+        int zealot = -state[self + job[Job.MASK] * job[Job.WIDTH]] & ~Rule.equal(job[Job.MASK], 0);
+        state[self] += (own - state[self]) & zealot;
+        work[i] = AsyncNetwork.change(own, state[self]);
+    }
+
+    private static void sample(
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] state,
+            int at,
+            int node,
+            int sampled,
+            int chance) {
+        int self = at + node * job[Job.WIDTH];
+        int own = state[self];
+        int imitation = rule[Moves.factors(job, node) + Moves.IMITATION];
+        int pair = job[Job.SAMPLES] + 2 * job[Job.SAMPLE_DEPTH] * (own * job[Job.OPINIONS] + sampled);
+        int last = pair + 2 * job[Job.SAMPLE_DEPTH] - 2;
+        int left = chance;
+        int stretch = Moves.times(imitation, rule[pair + 1]);
+        while (pair != last) {
+            int passed = ~((left - stretch) >> 31);
+            left -= stretch & passed;
+            last -= 2 & ~passed;
+            pair += 2 & passed;
+            stretch = Moves.times(imitation, rule[pair + 1]);
+        }
+        int change = rule[pair] & ((left - stretch) >> 31);
+        state[self] = own + change;
+        if ((change & -job[Job.PROPOSERS]) != 0) {
+            int from = offsets[node];
+            int to = offsets[node + 1];
+            long held = Moves.held(job, neighbours, from, to, rule, state, at, Moves.move(job, own, own + change), -1);
+            state[self] =
+                    own + (change & ((left - Moves.times(stretch, Moves.pull(job, rule, to - from, held))) >> 31));
+        }
+    }
+}

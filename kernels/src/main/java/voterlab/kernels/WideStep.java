@@ -1,0 +1,86 @@
+package voterlab.kernels;
+
+/**
+ * {@link ByteStep} for a wide model, by {@link Moves}, one run at a time. The other opinions, from the one after the run's own
+ * on and round the circle, each get a stretch of its chance in one piece. The bits within its cell are drawn only if a stretch
+ * ends there.
+ */
+public final class WideStep {
+    /** As many as a byte has bits for. */
+    public static final int OPINIONS = 8;
+
+    private WideStep() {}
+
+    /** Puts the node's next word into {@code work}. */
+    static void next(
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            long[] bits,
+            int at,
+            int node,
+            long own,
+            long high,
+            long low,
+            long[] work) {
+        long next = own;
+        for (int run = 0; run < RunBytes.RUNS; run++) {
+            next = RunBytes.with(
+                    next,
+                    run,
+                    ofRun(job, offsets, neighbours, rule, bits, at, node, run, RunBytes.of(own, run), high, low, work));
+        }
+        work[ByteStep.NEXT] = next;
+    }
+
+    /** The next byte of one of the word's runs, which has {@code own}. */
+    public static int ofRun(
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            long[] bits,
+            int at,
+            int node,
+            int run,
+            int own,
+            long high,
+            long low,
+            long[] work) {
+        int opinions = job[Job.OPINIONS];
+        int from = offsets[node];
+        int to = offsets[node + 1];
+        for (int opinion = 0; opinion < opinions; opinion++) {
+            work[ByteStep.HOLDERS + opinion] = 0;
+        }
+        for (int e = from; e < to; e++) {
+            work[ByteStep.HOLDERS + RunBytes.opinion(bits[at + neighbours[e]], run)] += Moves.weight(job, rule, e);
+        }
+        int left = ByteStep.cell(high, low, run) << ByteStep.TAIL;
+        int drawn = 0;
+        int change = 0;
+        // A zealot's byte is above every opinion, so it is offered none.
+        for (int step = 1 + (own & RunBytes.ZEALOT); step < opinions; step++) {
+            int offered = own + step - (opinions & ~((own + step - opinions) >> 31));
+            int move = Moves.move(job, own, offered);
+            int set = rule[move + Moves.SET];
+            long held = 0;
+            for (int member = set + rule[set]; member > set; member--) {
+                held += work[ByteStep.HOLDERS + rule[member]];
+            }
+            int threshold =
+                    Moves.threshold(rule, Moves.factors(job, node), move, Moves.pull(job, rule, to - from, held));
+            int inCell = ~left & (left - threshold) & (threshold - left - (1 << ByteStep.TAIL)) & ~drawn;
+            work[ByteStep.LEFT] = left;
+            if (inCell < 0) {
+                work[ByteStep.LEFT] += ByteStep.tail(high, low, run);
+            }
+            drawn |= inCell;
+            int before = (int) work[ByteStep.LEFT];
+            change |= (offered - own) & ((~before & (before - threshold)) >> 31);
+            left = Math.max(before - threshold, -1);
+        }
+        return own + change;
+    }
+}

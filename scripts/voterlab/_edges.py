@@ -1,0 +1,104 @@
+"""Turns the edges of other libraries into a request for a graph."""
+
+from __future__ import annotations
+
+from voterlab._errors import InputError
+from voterlab._transport import ask
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Hashable, Iterable
+    from typing import Any, TypeAlias
+
+    Weights: TypeAlias = str | int | Iterable[float] | None
+
+
+def of_networkx(graph: Any, directed: bool, reverse: bool, weights: Weights) -> Any:
+    has_directions = hasattr(graph, "is_directed") and graph.is_directed()
+    with_data = hasattr(graph, "get_edge_data")
+    edges = list(graph.edges(data=True) if with_data else graph.edges())
+    ignores_weights = with_data and weights is None and any("weight" in edge[2] for edge in edges)
+    rows, values = _split([edge[:2] for edge in edges] if weights is None else edges, weights)
+    if (directed or reverse) and not has_directions:
+        rows, values = rows + [(v, u) for u, v in rows], values * 2
+    options = {"directed": directed, "reverse": reverse, "weights": _name(weights)}
+    facts = {"has_directions": has_directions, "ignores_weights": ignores_weights}
+    return _send(rows, graph.nodes(), weights=values, options=options, **facts)
+
+
+def of_pairs(
+    pairs: Any, nodes: Iterable[Hashable], directed: bool, reverse: bool, weights: Weights
+) -> Any:
+    if hasattr(pairs, "itertuples"):
+        pairs, weights = _of_frame(pairs, weights)
+    rows, values = _split(pairs, weights)
+    options = {"directed": directed, "reverse": reverse, "weights": _name(weights)}
+    return _send(rows, nodes, weights=values, options=options)
+
+
+def _name(weights: Weights) -> str | None:
+    return None if weights is None else "weight"
+
+
+def _of_frame(frame: Any, weights: Weights) -> tuple[Any, Weights]:
+    names = list(frame.columns)
+    if isinstance(weights, int) and 1 <= weights <= len(names):
+        frame, weights = frame.drop(columns=names[weights - 1]), frame[names[weights - 1]]
+    elif isinstance(weights, str) and weights in names:
+        frame, weights = frame.drop(columns=weights), frame[weights]
+    elif isinstance(weights, str | int) and weights != "count":
+        raise InputError(f"`weights` is {weights!r}, but the frame has the columns {names}.")
+    if "source" in names and "target" in names and len(names) > 2:
+        frame = frame[["source", "target"]]
+    return frame.itertuples(index=False, name=None), weights
+
+
+def _split(edges: Iterable[Any], weights: Weights) -> tuple[list[tuple[Any, Any]], list[float]]:
+    """Return the ends of each edge, and its weight if there are any."""
+    pairs, values = [], []
+    for place, edge in enumerate(edges):
+        row = () if isinstance(edge, str | bytes) or not hasattr(edge, "__iter__") else tuple(edge)
+        fits = len(row) == 2 or (len(row) > 2 and weights is not None)
+        # nan is the one value that differs from itself.
+        if not fits or any(node is None or node != node for node in row[:2]):
+            raise InputError(
+                f"Each edge must be a pair of labels, but number {place} is {edge!r}."
+                + " For a third item that is a weight, set `weights`."
+                * (len(row) == 3 and not fits)
+            )
+        pairs.append((row[0], row[1]))
+        if isinstance(weights, str | int):
+            values.append(_weight(row, weights))
+    if weights is not None and not isinstance(weights, str | int):
+        values = list(weights)
+        if len(values) != len(pairs):
+            raise InputError(f"There are {len(values)} `weights` for {len(pairs)} edges.")
+    return pairs, [_number(value, pair) for value, pair in zip(values, pairs, strict=False)]
+
+
+def _weight(row: tuple[Any, ...], weights: str | int) -> Any:
+    if isinstance(weights, int):
+        return row[weights - 1] if 2 < weights <= len(row) else None
+    if hasattr(row[-1], "items") and weights in row[-1]:
+        return row[-1][weights]
+    return 1 if weights == "count" else row[2] if len(row) == 3 else None
+
+
+def _number(value: Any, pair: tuple[Any, Any]) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError):
+        found = "" if value is None else f", only {value!r}"
+        raise InputError(
+            f"The edge from {pair[0]!r} to {pair[1]!r} has no weight{found}."
+        ) from None
+
+
+def _send(pairs: list[tuple[Any, Any]], nodes: Iterable[Hashable], **more: object) -> Any:
+    numbers = {node: number for number, node in enumerate(dict.fromkeys(nodes))}
+    ends = [numbers.setdefault(node, len(numbers)) for pair in pairs for node in pair]
+    return ask("graph", labels=list(map(_label, numbers)), ends=ends, **more)
+
+
+def _label(node: object) -> str:
+    return str(int(node) if isinstance(node, float) and node.is_integer() else node)
