@@ -48,7 +48,7 @@ def prepare(parameters: dict[str, Any]) -> None:
 def as_graph(graph: Any, *by_node: object) -> Graph:
     """Return the graph, which must be kept for as long as its handle is in use.
 
-    A list of opinions or activities could follow a networkx graph's order of nodes or voterlab's, so it is
+    A list by node could follow a networkx graph's order of nodes or voterlab's, so it is
     refused where those differ.
     """
     if isinstance(graph, Graph):

@@ -45,7 +45,7 @@ public final class Moves {
         return job[Job.FACTORS] + node * job[Job.FACTOR_STEP];
     }
 
-    static int times(int one, int other) {
+    public static int times(int one, int other) {
         return (int) (((long) one * other) >> Rule.BITS);
     }
 
@@ -56,7 +56,7 @@ public final class Moves {
     }
 
     /** Walker's alias method: an item that was picked uniformly keeps its place with some chance, or gives it to one other. */
-    static int alias(int[] rule, int table, int item, int chance) {
+    public static int alias(int[] rule, int table, int item, int chance) {
         return item + (rule[table + 2 * item + 1] & ~((chance - rule[table + 2 * item]) >> 31));
     }
 
@@ -104,15 +104,25 @@ public final class Moves {
         for (int member = set + rule[set]; member > set; member--) {
             int opinion = rule[member];
             int end = from + ((to - from) & -((present >> (opinion & 31)) & 1));
-            for (int e = from; e < end; e++) {
-                held += weight(job, rule, e) & Rule.equal(state[at + neighbours[e]], opinion);
-            }
+            held += job[Job.WEIGHTS] == 0
+                    ? AsyncNetwork.holders(neighbours, from, end, state, at, opinion)
+                    : weighHolders(job, neighbours, from, end, rule, state, at, opinion);
+        }
+        return held;
+    }
+
+    private static long weighHolders(
+            int[] job, int[] neighbours, int from, int to, int[] rule, int[] state, int at, int opinion) {
+        long held = 0;
+        for (int e = from; e < to; e++) {
+            held += weight(job, rule, e) & Rule.equal(state[at + neighbours[e]], opinion);
         }
         return held;
     }
 
     /** A node's next opinion, in a state that has an int for each. A chance of {@link Rule#ONE} or more changes nothing. */
-    static int next(int[] job, int[] offsets, int[] neighbours, int[] rule, int[] state, int at, int node, int chance) {
+    public static int next(
+            int[] job, int[] offsets, int[] neighbours, int[] rule, int[] state, int at, int node, int chance) {
         int opinions = job[Job.OPINIONS];
         int own = state[at + node * job[Job.WIDTH]];
         int from = offsets[node];

@@ -16,6 +16,11 @@ public final class Picks {
     /** The fraction of the golden ratio, in the 63 bits below the sign. */
     public static final long GOLDEN = 0x4F1BBCDCBFA53E0BL;
 
+    /** The same for the inverse of the plastic number and its square, whose multiples together fill a square evenly. */
+    public static final long PLASTIC = 0x609FD4D481531947L;
+
+    public static final long PLASTIC_SQUARED = 0x48F086D2E3CF3D8FL;
+
     private Picks() {}
 
     /** As many as leave room for a node, or for a fraction times a degree. */
@@ -38,13 +43,9 @@ public final class Picks {
         int nodes = job[Job.NODES];
         int places = job[Job.PLACES];
         for (int i = 0; i < count; i++) {
-            work[i] = of(work[i], nodes, places);
+            long high = ((work[i] >> 32) & Xoshiro.LOW) * nodes;
+            work[i] = (high << (places - 32)) + (((work[i] & Xoshiro.LOW) * nodes) >> (64 - places));
         }
-    }
-
-    static long of(long draw, int nodes, int places) {
-        long high = ((draw >> 32) & Xoshiro.LOW) * nodes;
-        return (high << (places - 32)) + (((draw & Xoshiro.LOW) * nodes) >> (64 - places));
     }
 
     public static int index(long pick, int places) {
@@ -66,7 +67,12 @@ public final class Picks {
      * read from the pick.
      */
     static boolean isNoise(long pick, int threshold) {
-        return ((int) ((pick * GOLDEN) >> (63 - Rule.BITS)) & (Rule.ONE - 1)) < threshold;
+        return spare(pick, GOLDEN) < threshold;
+    }
+
+    /** A further chance out of a pick, by one of the multipliers above. */
+    public static int spare(long pick, long multiplier) {
+        return (int) ((pick * multiplier) >> (63 - Rule.BITS)) & (Rule.ONE - 1);
     }
 
     /** Whether the tick is one of the {@link Job#COPIES} that copy. */

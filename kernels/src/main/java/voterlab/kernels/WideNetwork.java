@@ -11,7 +11,7 @@ package voterlab.kernels;
 public final class WideNetwork {
     private WideNetwork() {}
 
-    /** Kernel, one thread per run: as {@link AsyncNetwork#advance}. A tick has a second draw where it needs aliases. */
+    /** Kernel, one thread per run: as {@link AsyncNetwork#advance}.  */
     public static void advance(
             int lane,
             int[] job,
@@ -24,13 +24,13 @@ public final class WideNetwork {
             long[] work) {
         int entry = Job.ledgerOf(job, lane);
         int at = Job.stateOf(job, lane);
-        int draws = 2 + Rule.equal(job[Job.NODE_ALIASES] | job[Job.EDGE_ALIASES], 0);
+
         int budget = AsyncNetwork.budget(job, ledger, entry);
         while (budget > 0) {
-            int count = Math.min(Job.WORK / draws, budget);
-            Xoshiro.fill(streams, Job.streamOf(job, lane, 0), job[Job.WIDTH], work, draws * count);
+            int count = Math.min(Job.WORK, budget);
+            Picks.fill(job, streams, Job.streamOf(job, lane, 0), work, count);
             for (int i = 0; i < count; i++) {
-                tick(job, offsets, neighbours, rule, state, at, work, i, draws);
+                tick(job, offsets, neighbours, rule, state, at, work, i);
             }
             AsyncNetwork.enter(job, offsets, neighbours, state, at, ledger, entry, work, count);
             budget = Math.min(budget - count, ledger[entry + Ledger.TICKS * job[Job.WIDTH]]);
@@ -38,21 +38,12 @@ public final class WideNetwork {
     }
 
     private static void tick(
-            int[] job,
-            int[] offsets,
-            int[] neighbours,
-            int[] rule,
-            int[] state,
-            int at,
-            long[] work,
-            int i,
-            int draws) {
+            int[] job, int[] offsets, int[] neighbours, int[] rule, int[] state, int at, long[] work, int i) {
         int places = job[Job.PLACES];
-        long pick = Picks.of(work[i * draws], job[Job.NODES], places);
-        long spare = work[i * draws + draws - 1];
+        long pick = work[i];
         int node = job[Job.NODE_ALIASES] == 0
                 ? Picks.index(pick, places)
-                : Moves.alias(rule, job[Job.NODE_ALIASES], Picks.index(pick, places), (int) spare & (Rule.ONE - 1));
+                : Moves.alias(rule, job[Job.NODE_ALIASES], Picks.index(pick, places), Picks.spare(pick, Picks.PLASTIC));
         int from = offsets[node];
         int k = offsets[node + 1] - from;
         int self = at + node * job[Job.WIDTH];
@@ -64,7 +55,7 @@ public final class WideNetwork {
             int uniform = from + Picks.index(neighbour, places);
             int edge = job[Job.EDGE_ALIASES] == 0
                     ? uniform
-                    : Moves.alias(rule, job[Job.EDGE_ALIASES], uniform, (int) (spare >> 32) & (Rule.ONE - 1));
+                    : Moves.alias(rule, job[Job.EDGE_ALIASES], uniform, Picks.spare(pick, Picks.PLASTIC_SQUARED));
             sample(job, offsets, neighbours, rule, state, at, node, state[at + neighbours[edge]], chance);
         } else {
             // A node without neighbours that was to sample one stays as it is.
@@ -102,11 +93,37 @@ public final class WideNetwork {
         int change = rule[pair] & ((left - stretch) >> 31);
         state[self] = own + change;
         if ((change & -job[Job.PROPOSERS]) != 0) {
-            int from = offsets[node];
-            int to = offsets[node + 1];
-            long held = Moves.held(job, neighbours, from, to, rule, state, at, Moves.move(job, own, own + change), -1);
-            state[self] =
-                    own + (change & ((left - Moves.times(stretch, Moves.pull(job, rule, to - from, held))) >> 31));
+            state[self] = own
+                    + (change
+                            & accepts(
+                                    job,
+                                    offsets,
+                                    neighbours,
+                                    rule,
+                                    state,
+                                    at,
+                                    node,
+                                    Moves.move(job, own, own + change),
+                                    left,
+                                    stretch));
         }
+    }
+
+    /** For q above 1: all ones if a sampled move is accepted, whose chance fell so far into its stretch. */
+    public static int accepts(
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] state,
+            int at,
+            int node,
+            int move,
+            int left,
+            int stretch) {
+        int from = offsets[node];
+        int to = offsets[node + 1];
+        long held = Moves.held(job, neighbours, from, to, rule, state, at, move, -1);
+        return (left - Moves.times(stretch, Moves.pull(job, rule, to - from, held))) >> 31;
     }
 }

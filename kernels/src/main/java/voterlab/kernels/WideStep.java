@@ -24,12 +24,24 @@ public final class WideStep {
             long high,
             long low,
             long[] work) {
+        int from = offsets[node];
+        int to = offsets[node + 1];
+        // Without weights, and with fewer than 128 neighbours, one tally has a byte for each run.
+        int packed = Rule.equal(job[Job.WEIGHTS] | ((to - from) >> 7), 0);
+        for (int opinion = 0; opinion < (job[Job.OPINIONS] & packed); opinion++) {
+            long holders = (to - from) * RunBytes.ONES;
+            for (int e = from; e < to; e++) {
+                holders -= RunBytes.differing(bits[at + neighbours[e]], opinion * RunBytes.ONES);
+            }
+            work[ByteStep.HOLDERS + opinion] = holders;
+        }
         long next = own;
         for (int run = 0; run < RunBytes.RUNS; run++) {
+            if (packed == 0) {
+                tally(job, neighbours, from, to, rule, bits, at, run, work);
+            }
             next = RunBytes.with(
-                    next,
-                    run,
-                    ofRun(job, offsets, neighbours, rule, bits, at, node, run, RunBytes.of(own, run), high, low, work));
+                    next, run, choose(job, rule, node, to - from, run, RunBytes.of(own, run), high, low, work, packed));
         }
         work[ByteStep.NEXT] = next;
     }
@@ -48,15 +60,23 @@ public final class WideStep {
             long high,
             long low,
             long[] work) {
-        int opinions = job[Job.OPINIONS];
-        int from = offsets[node];
-        int to = offsets[node + 1];
-        for (int opinion = 0; opinion < opinions; opinion++) {
+        tally(job, neighbours, offsets[node], offsets[node + 1], rule, bits, at, run, work);
+        return choose(job, rule, node, offsets[node + 1] - offsets[node], run, own, high, low, work, 0);
+    }
+
+    private static void tally(
+            int[] job, int[] neighbours, int from, int to, int[] rule, long[] bits, int at, int run, long[] work) {
+        for (int opinion = 0; opinion < job[Job.OPINIONS]; opinion++) {
             work[ByteStep.HOLDERS + opinion] = 0;
         }
         for (int e = from; e < to; e++) {
             work[ByteStep.HOLDERS + RunBytes.opinion(bits[at + neighbours[e]], run)] += Moves.weight(job, rule, e);
         }
+    }
+
+    private static int choose(
+            int[] job, int[] rule, int node, int k, int run, int own, long high, long low, long[] work, int packed) {
+        int opinions = job[Job.OPINIONS];
         int left = ByteStep.cell(high, low, run) << ByteStep.TAIL;
         int drawn = 0;
         int change = 0;
@@ -69,8 +89,11 @@ public final class WideStep {
             for (int member = set + rule[set]; member > set; member--) {
                 held += work[ByteStep.HOLDERS + rule[member]];
             }
-            int threshold =
-                    Moves.threshold(rule, Moves.factors(job, node), move, Moves.pull(job, rule, to - from, held));
+            int threshold = Moves.threshold(
+                    rule,
+                    Moves.factors(job, node),
+                    move,
+                    Moves.pull(job, rule, k, (held >> ((run << 3) & packed)) & (0xff | ~packed)));
             int inCell = ~left & (left - threshold) & (threshold - left - (1 << ByteStep.TAIL)) & ~drawn;
             work[ByteStep.LEFT] = left;
             if (inCell < 0) {

@@ -161,6 +161,8 @@ class InvarianceTest {
                 "bit-sliced",
                 "a byte for each run",
                 "copying and counting",
+                "groups of 64 runs of a wide model",
+                "sampling and counting the neighbours",
                 "exact continuous time, counts only")) {
             assertThat(lines).as(method).anyMatch(line -> line.contains(method + ", with " + bits + "-bit vectors"));
         }

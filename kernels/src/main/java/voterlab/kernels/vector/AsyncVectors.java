@@ -2,7 +2,6 @@ package voterlab.kernels.vector;
 
 import static voterlab.kernels.vector.Species.INT;
 import static voterlab.kernels.vector.Species.INTS;
-import static voterlab.kernels.vector.Species.LONGS;
 
 import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
@@ -94,12 +93,7 @@ public final class AsyncVectors {
 
     /** Fills the arrays that go by tick. */
     private void pick(int stream, int count) {
-        for (int turn = 0; turn < Picks.STREAMS; turn += LONGS) {
-            XoshiroVectors.fill(
-                    in.streams(), stream + turn, Picks.STREAMS, work, turn, Math.ceilDiv(count, Picks.STREAMS));
-        }
-        int whole = Math.ceilDiv(count, INTS) * INTS;
-        XoshiroVectors.scale(work, whole, job[Job.NODES], places);
+        int whole = XoshiroVectors.picks(in, stream, work, count);
         boolean seconded = job[Job.PROPOSERS] == 2 || job[Job.SECOND_LOOKS] > 0;
         if (degree > 0) {
             Passes.splitRegular(work, places, degree, nodes, sources, products, whole);

@@ -1,5 +1,6 @@
 package voterlab.kernels.vector;
 
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -153,10 +154,12 @@ public final class ByteCensusVectors {
     }
 
     private void findHolders(int at, int count, byte opinion) {
+        ByteVector one = ByteVector.broadcast(BYTE, (byte) 1);
         ByteVector holders = ByteVector.zero(BYTE);
         for (int i = 0; i < count; i++) {
-            holders = holders.add(
-                    (byte) 1,
+            holders = holders.lanewise(
+                    ADD,
+                    one,
                     LongVector.fromArray(LONG, bits, at + i * LANES)
                             .reinterpretAsBytes()
                             .and(OPINION)
@@ -166,16 +169,17 @@ public final class ByteCensusVectors {
     }
 
     private void findPairs(int count, int first) {
+        ByteVector one = ByteVector.broadcast(BYTE, (byte) 1);
         ByteVector a = ByteVector.zero(BYTE);
         ByteVector b = a;
         ByteVector c = a;
         ByteVector d = a;
         for (int i = 0; i < count; i++) {
             ByteVector kind = LongVector.fromArray(LONG, kinds, i * LONGS).reinterpretAsBytes();
-            a = a.add((byte) 1, kind.eq(kindOfPair[first]));
-            b = b.add((byte) 1, kind.eq(kindOfPair[first + 1]));
-            c = c.add((byte) 1, kind.eq(kindOfPair[first + 2]));
-            d = d.add((byte) 1, kind.eq(kindOfPair[first + 3]));
+            a = a.lanewise(ADD, one, kind.eq(kindOfPair[first]));
+            b = b.lanewise(ADD, one, kind.eq(kindOfPair[first + 1]));
+            c = c.lanewise(ADD, one, kind.eq(kindOfPair[first + 2]));
+            d = d.lanewise(ADD, one, kind.eq(kindOfPair[first + 3]));
         }
         a.intoArray(found, 0);
         b.intoArray(found, BYTES);

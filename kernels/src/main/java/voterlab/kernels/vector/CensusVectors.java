@@ -79,7 +79,10 @@ public final class CensusVectors {
         IntVector found = IntVector.zero(INT);
         int whole = INT.loopBound(count);
         for (int i = 0; i < whole; i += INTS) {
-            found = found.add(1, IntVector.fromArray(INT, values, from + i).eq(wanted));
+            found = found.lanewise(
+                    ADD,
+                    IntVector.broadcast(INT, 1),
+                    IntVector.fromArray(INT, values, from + i).eq(wanted));
         }
         int total = found.reduceLanes(ADD);
         for (int i = whole; i < count; i++) {

@@ -1,5 +1,6 @@
 package voterlab.kernels.vector;
 
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.NE;
@@ -31,6 +32,7 @@ final class WideSteps extends Steps {
     private static final int PLACES = Integer.BYTES;
     private static final int BITS = WideTables.BITS;
     private static final int HALF = 0xffff;
+    private static final byte OPINION = RunBytes.ZEALOT - 1;
 
     /** The most that rounding hides of one threshold and of the chance, in coarse units. */
     private static final int SLACK = 8;
@@ -43,6 +45,9 @@ final class WideSteps extends Steps {
     private final int[] rule;
     private final int[] neighbours;
     private final long[] bits;
+
+    /** By opinion and run, its holders among the neighbours. */
+    private final byte[] holders = new byte[(WideStep.OPINIONS + 1) * BYTES];
 
     /** By step and place: each run's index among the brackets, and then its bracket. */
     private final int[] pulls;
@@ -74,9 +79,7 @@ final class WideSteps extends Steps {
             int to = offsets[node + 1];
             for (int lane = 0; lane < LANES; lane += LONGS) {
                 int self = node * LANES + lane;
-                for (int step = 1; step < opinions; step++) {
-                    findPulls(from, to, at + lane, at + self, step);
-                }
+                findPulls(from, to, at + lane, at + self);
                 boolean open = decide(i, lane, at + self, Moves.factors(job, node));
                 enter(i, lane, at + self, nextAt + self);
                 if (open) {
@@ -86,48 +89,81 @@ final class WideSteps extends Steps {
         }
     }
 
-    private void findPulls(int from, int to, int at, int self, int step) {
-        int first = step * PLACES * INTS;
+    private void findPulls(int from, int to, int at, int self) {
         boolean weighted = tables.shares.length > 0;
         int row = weighted ? 0 : rule[to - from];
         if (from == to) {
-            Arrays.fill(pulls, first, first + PLACES * INTS, 0);
+            Arrays.fill(pulls, 0);
         } else if (weighted || to - from > RunBytes.MAX_COUNT) {
-            weigh(from, to, at, self, step, weighted);
-            gather(first, row);
+            for (int step = 1; step < opinions; step++) {
+                weigh(from, to, at, self, step, weighted);
+            }
+            gather(row);
         } else {
-            count(from, to, at, self, step, row);
-            if (to - from >= INTS) {
-                gather(first, row);
+            count(from, to, at);
+            addUp(self, row, to - from < 2 * INTS);
+            if (to - from >= 2 * INTS) {
+                gather(row);
             }
         }
     }
 
-    /** Where a row of brackets fits a vector, it looks them up too. */
-    private void count(int from, int to, int at, int self, int step, int row) {
-        ByteVector flags = ByteVector.fromArray(BYTE, FLAGS, 0);
-        ByteVector set = LongVector.fromArray(LONG, bits, self)
-                .reinterpretAsBytes()
-                .selectFrom(ByteVector.fromArray(BYTE, tables.sets, step * BYTES));
-        ByteVector held = ByteVector.zero(BYTE);
-        int e = from;
+    /** Two opinions in each pass. The holders of an odd last one follow from the others. */
+    private void count(int from, int to, int at) {
+        ByteVector all = ByteVector.broadcast(BYTE, (byte) (to - from));
+        ByteVector rest = all;
+        int opinion = 0;
         do {
-            ByteVector flag = LongVector.fromArray(LONG, bits, at + neighbours[e])
-                    .reinterpretAsBytes()
-                    .selectFrom(flags);
-            held = held.add((byte) 1, flag.and(set).compare(NE, (byte) 0));
-        } while (++e != to);
-        IntVector a = held.reinterpretAsInts().and(0xff);
-        IntVector b = held.reinterpretAsInts().lanewise(LSHR, 8).and(0xff);
-        IntVector c = held.reinterpretAsInts().lanewise(LSHR, 16).and(0xff);
-        IntVector d = held.reinterpretAsInts().lanewise(LSHR, 24);
-        int first = step * PLACES * INTS;
-        IntVector brackets = IntVector.fromArray(INT, tables.brackets, row);
-        VectorMask<Integer> fits = IntVector.broadcast(INT, to - from).lt(INTS);
-        a.blend(a.selectFrom(brackets), fits).intoArray(pulls, first);
-        b.blend(b.selectFrom(brackets), fits).intoArray(pulls, first + INTS);
-        c.blend(c.selectFrom(brackets), fits).intoArray(pulls, first + 2 * INTS);
-        d.blend(d.selectFrom(brackets), fits).intoArray(pulls, first + 3 * INTS);
+            ByteVector wanted = ByteVector.broadcast(BYTE, (byte) opinion);
+            ByteVector first = all;
+            ByteVector both = all.add(all);
+            int e = from;
+            do {
+                // It is 0 for the first of the two, 1 for the second, and otherwise more.
+                ByteVector apart = LongVector.fromArray(LONG, bits, at + neighbours[e])
+                        .reinterpretAsBytes()
+                        .lanewise(XOR, wanted)
+                        .and(OPINION);
+                first = first.sub(apart.min((byte) 1));
+                both = both.sub(apart.min((byte) 2));
+            } while (++e != to);
+            ByteVector second = both.sub(first).sub(first);
+            first.intoArray(holders, opinion * BYTES);
+            second.intoArray(holders, (opinion + 1) * BYTES);
+            rest = rest.sub(first).sub(second);
+            opinion += 2;
+        } while (opinion < opinions - 1);
+        rest.intoArray(holders, opinion * BYTES);
+    }
+
+    /** Finds the holders of each move's set. Where the row of brackets {@code fits} two vectors, it looks them up too. */
+    private void addUp(int self, int row, boolean fits) {
+        ByteVector own = LongVector.fromArray(LONG, bits, self).reinterpretAsBytes();
+        IntVector low = IntVector.fromArray(INT, tables.brackets, row);
+        IntVector high = IntVector.fromArray(INT, tables.brackets, row + INTS);
+        int step = 1;
+        do {
+            ByteVector set = own.selectFrom(ByteVector.fromArray(BYTE, tables.sets, step * BYTES));
+            ByteVector held = ByteVector.zero(BYTE);
+            int opinion = 0;
+            do {
+                held = held.lanewise(
+                        ADD,
+                        ByteVector.fromArray(BYTE, holders, opinion * BYTES),
+                        set.and((byte) (1 << opinion)).compare(NE, (byte) 0));
+            } while (++opinion != opinions);
+            IntVector counts = held.reinterpretAsInts();
+            for (int place = 0; place < PLACES; place++) {
+                IntVector n = counts.lanewise(LSHR, place * Byte.SIZE).and(0xff);
+                if (fits) {
+                    n.selectFrom(high)
+                            .blend(n.selectFrom(low), n.lt(INTS))
+                            .intoArray(pulls, (step * PLACES + place) * INTS);
+                } else {
+                    n.intoArray(pulls, (step * PLACES + place) * INTS);
+                }
+            }
+        } while (++step != opinions);
     }
 
     /** Also counts for a hub, for which a byte is too small. */
@@ -149,10 +185,10 @@ final class WideSteps extends Steps {
                     .and(set)
                     .reinterpretAsInts();
             IntVector share = IntVector.broadcast(INT, weighted ? tables.shares[e] : 1);
-            a = a.add(share, hits.and(0xff).compare(NE, 0));
-            b = b.add(share, hits.and(0xff << 8).compare(NE, 0));
-            c = c.add(share, hits.and(0xff << 16).compare(NE, 0));
-            d = d.add(share, hits.and(0xff << 24).compare(NE, 0));
+            a = a.lanewise(ADD, share, hits.and(0xff).compare(NE, 0));
+            b = b.lanewise(ADD, share, hits.and(0xff << 8).compare(NE, 0));
+            c = c.lanewise(ADD, share, hits.and(0xff << 16).compare(NE, 0));
+            d = d.lanewise(ADD, share, hits.and(0xff << 24).compare(NE, 0));
         } while (++e != to);
         int first = step * PLACES * INTS;
         a.lanewise(LSHR, dropped).intoArray(pulls, first);
@@ -161,8 +197,8 @@ final class WideSteps extends Steps {
         d.lanewise(LSHR, dropped).intoArray(pulls, first + 3 * INTS);
     }
 
-    private void gather(int first, int row) {
-        for (int at = first; at < first + PLACES * INTS; at += INTS) {
+    private void gather(int row) {
+        for (int at = PLACES * INTS; at < pulls.length; at += INTS) {
             IntVector.fromArray(INT, tables.brackets, row, pulls, at).intoArray(pulls, at);
         }
     }
@@ -195,11 +231,11 @@ final class WideSteps extends Steps {
             do {
                 IntVector move = own.selectFrom(IntVector.fromArray(INT, tables.moves, step * INTS));
                 IntVector pull = IntVector.fromArray(INT, pulls, (step * PLACES + place) * INTS);
-                left = left.sub(move.and(HALF)
-                                .mul(imitation)
-                                .lanewise(LSHR, BITS)
-                                .mul(pull.and(HALF)))
-                        .sub(move.lanewise(LSHR, Short.SIZE).mul(noisiness));
+                left = left.sub(
+                        move.and(HALF).mul(imitation).lanewise(LSHR, BITS).mul(pull.and(HALF)));
+                if (noisiness > 0) {
+                    left = left.sub(move.lanewise(LSHR, Short.SIZE).mul(noisiness));
+                }
                 slack = slack.add(pull.lanewise(LSHR, Short.SIZE)).add(SLACK);
                 doubt = doubt.or(left.lanewise(LSHR, BITS).sub(slack));
                 passed = passed.add(left.lanewise(LSHR, Integer.SIZE - 1));

@@ -37,10 +37,8 @@ final class WideTables {
         for (int step = 1; step < opinions; step++) {
             for (int own = 0; own < opinions; own++) {
                 int move = Moves.move(job, own, (own + step) % opinions);
-                int set = rule[move + Moves.SET];
-                sets[step * Species.BYTES + own] = (byte) Arrays.stream(rule, set + 1, set + 1 + rule[set])
-                        .map(opinion -> 1 << opinion)
-                        .sum();
+
+                sets[step * Species.BYTES + own] = (byte) set(rule, move);
                 moves[step * Species.INTS + own] =
                         (coarse(rule[move + Moves.NOISE]) << Short.SIZE) | coarse(rule[move + Moves.STRENGTH]);
             }
@@ -49,7 +47,7 @@ final class WideTables {
         shares = new int[job[Job.WEIGHTS] == 0 ? 0 : offsets[offsets.length - 1]];
         Arrays.setAll(shares, edge -> (int) Math.ceilDiv(Moves.weight(job, rule, edge), 1L << finer));
         if (shares.length == 0) {
-            brackets = new int[job[Job.MOVES] + Species.INTS];
+            brackets = new int[job[Job.MOVES] + 2 * Species.INTS];
             Arrays.setAll(brackets, i -> i < job[Job.MOVES] ? bracket(rule[i], rule[i]) : 0);
             return;
         }
@@ -65,6 +63,14 @@ final class WideTables {
                     Math.max(0, Moves.pull(job, rule, 0, least << finer) - WOBBLE),
                     Moves.pull(job, rule, 0, (long) i << (DROPPED + finer)));
         }
+    }
+
+    /** A bit for each opinion that counts towards a move. */
+    private static int set(int[] rule, int move) {
+        int set = rule[move + Moves.SET];
+        return Arrays.stream(rule, set + 1, set + 1 + rule[set])
+                .map(opinion -> 1 << opinion)
+                .sum();
     }
 
     static int coarse(int fraction) {

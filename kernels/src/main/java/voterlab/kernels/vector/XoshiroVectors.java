@@ -7,6 +7,8 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import static voterlab.kernels.vector.Species.LONG;
 
 import jdk.incubator.vector.LongVector;
+import voterlab.kernels.Job;
+import voterlab.kernels.Picks;
 
 /** {@link voterlab.kernels.Xoshiro} for a vector of streams that lie side by side. */
 final class XoshiroVectors {
@@ -32,6 +34,16 @@ final class XoshiroVectors {
         s1.intoArray(streams, at + width);
         s2.intoArray(streams, at + 2 * width);
         s3.intoArray(streams, at + 3 * width);
+    }
+
+    /** {@link Picks#fill} for a run one lane wide. It returns the count, rounded up to whole vectors of ints. */
+    static int picks(Operands in, int stream, long[] work, int count) {
+        for (int turn = 0; turn < Picks.STREAMS; turn += Species.LONGS) {
+            fill(in.streams(), stream + turn, Picks.STREAMS, work, turn, Math.ceilDiv(count, Picks.STREAMS));
+        }
+        int whole = Math.ceilDiv(count, Species.INTS) * Species.INTS;
+        scale(work, whole, in.job()[Job.NODES], in.job()[Job.PLACES]);
+        return whole;
     }
 
     /** Reads the draws as fractions and multiplies them by n, in fixed point with so many binary places. */

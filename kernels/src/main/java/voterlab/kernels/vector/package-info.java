@@ -3,5 +3,8 @@
  *
  * <p>Methods here are small and hand each other arrays, never vectors. When the JIT runs out of its budget for inlining,
  * or leaves a helper out of line, vectors become objects on the heap and everything is many times slower.
+ *
+ * <p>A vector that a loop carries takes its masked operations through {@code lanewise} itself. The JIT learns its class from the
+ * profile of the call, and that of a rarely used shorthand in the JDK may still be empty.
  */
 package voterlab.kernels.vector;

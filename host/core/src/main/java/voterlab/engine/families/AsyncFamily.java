@@ -30,7 +30,7 @@ import voterlab.model.Update;
 
 /** Independent {@code async} runs on a network, by {@link AsyncNetwork}, and in quiet tails by {@link QuietNetwork}. */
 record AsyncFamily() implements Family {
-    private static final int MIN_NODES_FOR_TURNS = 64;
+    static final int MIN_NODES_FOR_TURNS = 64;
     /** The vectors gain less than a factor of two. */
     private static final double PATIENCE = 3;
 

@@ -1,14 +1,20 @@
 package voterlab.engine.families;
 
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Vectors;
 import voterlab.graph.network.Graph;
+import voterlab.graph.network.Network;
 import voterlab.kernels.Job;
 import voterlab.kernels.Kernel;
+import voterlab.kernels.Picks;
+import voterlab.kernels.vector.WideVectors;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
+import voterlab.model.Imitation;
 import voterlab.model.Update;
 
 /** Independent {@code async} runs of a wide model on a network, by {@link WideNetwork}. */
@@ -44,14 +50,38 @@ record WideFamily() implements Family {
             if (experiment.model().uses(Feature.ZEALOTS)) {
                 addMask();
             }
+            if (graph.nodes() >= AsyncFamily.MIN_NODES_FOR_TURNS) {
+                job[Job.TURNS] = 1;
+                job[Job.STREAMS] = Picks.STREAMS;
+            }
             job[Job.NOISY] = experiment.model().endings().allAbsorb() ? 0 : 1;
             rule = moves(true);
-            method = job[Job.SAMPLES] > 0 ? "sampling and counting the neighbours" : method;
+            method = experiment.model().rates().rule() instanceof Imitation.Power
+                    ? "sampling and counting the neighbours"
+                    : method + " of a wide model";
         }
 
         @Override
         protected double legShare() {
             return job[Job.NOISY] == 1 && experiment.model().endings().anyAbsorbs() ? LEG_SHARE : super.legShare();
+        }
+
+        @Override
+        public Vectors vectors(int bits) {
+            if (job[Job.STREAMS] != Picks.STREAMS
+                    || bits > Picks.STREAMS * Long.SIZE
+                    || job[Job.SAMPLE_DEPTH] > WideVectors.DEPTH) {
+                return Vectors.NONE;
+            }
+            boolean anyUnlinked = graph.info().minDegree() == 0;
+            return new Vectors(
+                    1,
+                    Vectors.BATCHES,
+                    1,
+                    () -> AsyncFamily.withCensus(
+                            job,
+                            (Network) graph,
+                            in -> Map.of(Kernel.WIDE_NETWORK, new WideVectors(in, anyUnlinked)::advance)));
         }
 
         @Override

@@ -66,7 +66,7 @@ final class MoveTables {
         noisiest = overMoves(changes::noise).max().orElseThrow();
         IntPredicate occurs = Model.degreesOf(graph);
         fullPull = Math.max(Double.MIN_NORMAL, model.rates().rule().most(1, occurs));
-        List<List<Integer>> sampled = samples ? sampledMoves() : List.of();
+        List<List<Integer>> sampled = maySample ? sampledMoves() : List.of();
         sampling = IntStream.range(0, sampled.size())
                 .mapToDouble(cell -> sampled.get(cell).stream()
                         .mapToDouble(to -> changes.strength(cell / opinions, to))
@@ -92,14 +92,14 @@ final class MoveTables {
                 "The table of rates");
         rule.add(Thresholds.ofCounts(graph, this::pull));
         addMoves();
-        addFactors();
         if (experiment.update() == Update.ASYNC && tickRates.length > 1) {
             add(Job.NODE_ALIASES, Arrays.stream(Aliases.of(tickRates)));
         }
+        addFactors();
         if (graph.isWeighted()) {
             addWeights();
         }
-        if (samples) {
+        if (maySample) {
             addSamples(sampled);
         }
     }
@@ -125,7 +125,7 @@ final class MoveTables {
                 .toList();
         for (int from = 0; from < opinions; from++) {
             for (int to = 0; to < opinions; to++) {
-                for (int seen : changes.strength(from, to) > 0 ? changes.counted(from, to) : new int[0]) {
+                for (int seen : samples && changes.strength(from, to) > 0 ? changes.counted(from, to) : new int[0]) {
                     moves.get(from * opinions + seen).add(to);
                 }
             }
@@ -216,10 +216,13 @@ final class MoveTables {
     }
 
     private void addFactors() {
-        job[Job.FACTOR_STEP] = activities.length > 1 ? Moves.FACTOR_SIZE : 0;
+        // Where the ticks follow the activity and there is no noise, every node that gets any has the same factors.
+        boolean alike = activities.length == 1 || (noisiest == 0 && job[Job.NODE_ALIASES] > 0);
+        job[Job.FACTOR_STEP] = alike ? 0 : Moves.FACTOR_SIZE;
+        IntStream nodes = IntStream.range(0, activities.length);
         add(
                 Job.FACTORS,
-                IntStream.range(0, activities.length)
+                (alike ? nodes.filter(node -> tickRates[node] > 0).limit(1) : nodes)
                         .flatMap(node -> IntStream.of(
                                 fraction(activities[node] * strongest * fullPull, tickRates[node]),
                                 fraction(noisiest, tickRates[node]),
@@ -262,8 +265,8 @@ final class MoveTables {
         int depth = Math.max(1, sampled.stream().mapToInt(List::size).max().orElseThrow());
         Memory.require(24.0 * depth * sampled.size(), "The table of rates");
         job[Job.SAMPLE_DEPTH] = depth;
-        job[Job.PROPOSERS] = model.q() > 1 ? 1 : 0;
-        job[Job.RESTS] = model.q() > 1 ? 0 : -1;
+        job[Job.PROPOSERS] = samples && model.q() > 1 ? 1 : 0;
+        job[Job.RESTS] = samples && model.q() <= 1 ? -1 : 0;
         add(Job.SAMPLES, IntStream.range(0, sampled.size()).flatMap(cell -> {
             int from = cell / opinions;
             int[] pairs = sampled.get(cell).stream()
@@ -271,7 +274,7 @@ final class MoveTables {
                     .toArray();
             return Arrays.stream(Arrays.copyOf(pairs, 2 * depth));
         }));
-        if (graph.isWeighted()) {
+        if (samples && graph.isWeighted()) {
             add(
                     Job.EDGE_ALIASES,
                     IntStream.range(0, graph.nodes()).flatMap(node -> Arrays.stream(Aliases.of(weights(node)))));
