@@ -28,11 +28,6 @@
       <artifactId>batik-svggen</artifactId>
       <version>1.20</version>
     </dependency>
-    <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-core</artifactId>
-      <version>1.5.3</version>
-    </dependency>
     <!-- DejaVu Sans, so that a picture is the same on a machine that has no fonts. -->
     <dependency>
       <groupId>net.sf.jasperreports</groupId>

@@ -104,9 +104,10 @@ public final class Moves {
         for (int member = set + rule[set]; member > set; member--) {
             int opinion = rule[member];
             int end = from + ((to - from) & -((present >> (opinion & 31)) & 1));
-            held += job[Job.WEIGHTS] == 0
-                    ? AsyncNetwork.holders(neighbours, from, end, state, at, opinion)
-                    : weighHolders(job, neighbours, from, end, rule, state, at, opinion);
+            // Without weights all are counted, and with them all are weighed. TornadoVM would get a branch here wrong.
+            int middle = from + ((end - from) & Rule.equal(job[Job.WEIGHTS], 0));
+            held += AsyncNetwork.holders(neighbours, from, middle, state, at, opinion)
+                    + weighHolders(job, neighbours, middle, end, rule, state, at, opinion);
         }
         return held;
     }

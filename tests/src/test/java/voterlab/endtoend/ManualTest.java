@@ -70,7 +70,8 @@ class ManualTest {
                 "docs/theory.md",
                 "docs/pictures.md",
                 "docs/rare-events.md",
-                "docs/neighbouring-models.md"
+                "docs/neighbouring-models.md",
+                "docs/wider-models.md"
             })
     void thePythonExamplesRun(String page, @TempDir Path folder) throws IOException {
         List<String> examples = examples(page, "python");
