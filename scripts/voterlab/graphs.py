@@ -165,7 +165,7 @@ def read(
     separator: str | None = None,
     labels: str | None = None,
 ) -> Graph:
-    """Read an edge list, CSV, Matrix Market, GraphML, GEXF, GML, Pajek or Arrow file, or its gzip.
+    """Read a network in any of the formats below, which is told from its content. It may be packed.
 
     Self-loops and repeated edges are dropped. What was done is said once, and is in `Graph.info`.
     The options from `format` on are needed only where the file leaves something in doubt, and an
@@ -177,7 +177,8 @@ def read(
         directed: Keep the directions: along an edge from u to v, v listens to u.
         reverse: Keep them, and turn every edge round.
         weights: The column or attribute that weighs the edges, or "count" for their repeats.
-        format: "edges", "matrix", "adjlist", "mtx", "graphml", "gexf", "gml", "pajek" or "arrow".
+        format: "edges", "matrix", "twomode", "adjlist", "mtx", "graphml", "gexf", "gml", "pajek",
+            "metis", "dimacs", "dl", "tgf", "json" or "arrow".
         header: Whether an edge list's first row is a header.
         columns: The two that hold an edge's ends, by name or by number from 1.
         separator: "space", "tab", or one character.

@@ -19,7 +19,7 @@ final class GraphOptions {
             names = "--format",
             paramLabel = "F",
             description =
-                    "The file's format: edges, matrix, adjlist, mtx, graphml, gexf, gml, pajek or arrow. Default: by its content.")
+                    "The file's format: edges, matrix, twomode, adjlist, mtx, graphml, gexf, gml, pajek, metis, dimacs, dl, tgf, json or arrow. Default: by its content.")
     private @Nullable String format;
 
     @Option(

@@ -53,6 +53,7 @@ public final class PreparedGraph {
     /** Tells the user what was done to the graph, of any doubt that the runs will end, and how they will be made. */
     public void announce(Monitor monitor, int batchesAtOnce) {
         experiment.graph().notes().forEach(monitor::note);
+        experiment.notes().forEach(monitor::note);
         Feasibility.warning(experiment, built()).ifPresent(monitor::note);
         monitor.note(engine.name() + " engine on " + engine.place(batchesAtOnce * runner().threadsPerBatch()) + ": "
                 + runner().method());

@@ -20,12 +20,24 @@ final class Fixed extends GraphSpec {
     private final ObjectNode options;
     private final Network network;
     private final String fingerprint;
+    private Optional<Labels> whole = Optional.empty();
 
     Fixed(String text, ObjectNode options, Network network) {
         this.text = text;
         this.options = options;
         this.network = network;
         fingerprint = network.fingerprint();
+    }
+
+    /** Only as it is made. */
+    Fixed cutFrom(Labels labels) {
+        whole = Optional.of(labels);
+        return this;
+    }
+
+    @Override
+    public Optional<Labels> labelsBeforeCut() {
+        return whole;
     }
 
     /** Named by its edges and labels. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.formats.EdgeOptions;
@@ -171,17 +172,28 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
             return new LargestOfDraw(this);
         }
         if (GIVEN.matcher(toString()).matches()) {
-            return Fixed.given(((Network) build(0)).largestComponent());
+            return Fixed.given(((Network) build(0)).largestComponent()).cutFrom(labels());
         }
         return isComplete() || options().has(LARGEST)
                 ? this
-                : new Fixed(toString(), options().put(LARGEST, true), ((Network) build(0)).largestComponent());
+                : new Fixed(toString(), options().put(LARGEST, true), ((Network) build(0)).largestComponent())
+                        .cutFrom(labels());
     }
 
     public abstract int nodes();
 
     public Labels labels() {
         return Labels.numbered(nodes());
+    }
+
+    /** Those of the whole graph, if this is its largest component. */
+    public Optional<Labels> labelsBeforeCut() {
+        return Optional.empty();
+    }
+
+    /** Tells whether a text means one of its nodes, or one that was cut off. */
+    public Predicate<String> knownLabels() {
+        return labelsBeforeCut().orElse(labels()).finder();
     }
 
     /** Whether there are many such graphs to draw. */

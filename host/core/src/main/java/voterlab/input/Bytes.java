@@ -12,7 +12,7 @@ import java.util.zip.GZIPInputStream;
 /** Opens users' files, gzipped or not. */
 public final class Bytes {
     private static final int BUFFER = 1 << 16;
-    /** A gzipped file may unpack to this much, or to {@link #MAX_RATIO} times its size if that is more. */
+    /** A packed file may unpack to this much, or to {@link #MAX_RATIO} times its size if that is more. */
     private static final long MAX_UNPACKED = 1L << 30;
 
     private static final int MAX_RATIO = 100;
@@ -42,14 +42,16 @@ public final class Bytes {
             in.mark(2);
             boolean gzipped = in.read() == 0x1f && in.read() == 0x8b;
             in.reset();
-            return gzipped
-                    ? new Limited(
-                            new GZIPInputStream(in, BUFFER), path, Math.max(MAX_UNPACKED, MAX_RATIO * Files.size(path)))
-                    : in;
+            return gzipped ? limited(new GZIPInputStream(in, BUFFER), path) : in;
         } catch (IOException e) {
             in.close();
             throw e;
         }
+    }
+
+    /** What a packed file unpacks to, which fails once that is beyond reason. */
+    public static InputStream limited(InputStream unpacked, Path path) throws IOException {
+        return new Limited(unpacked, path, Math.max(MAX_UNPACKED, MAX_RATIO * Files.size(path)));
     }
 
     /** The file's first bytes, each as the character of that number. */

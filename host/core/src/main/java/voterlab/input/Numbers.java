@@ -16,7 +16,18 @@ public final class Numbers {
 
     private static final int LONGEST = 1000;
 
+    /** As pandas and NumPy write whole numbers that they hold as floats: 7.0, or 7.000e+00. */
+    private static final Pattern FLOAT = Pattern.compile("-?\\d{1,18}(\\.\\d{1,20}([eE]\\+?\\d\\d?)?|[eE]\\+\\d\\d)");
+
     private Numbers() {}
+
+    /** The value of a label that spells a whole number, also as a float, or else {@link #NOT_WHOLE}. */
+    public static long asWhole(String label) {
+        return plainWhole(
+                FLOAT.matcher(label).matches()
+                        ? new BigDecimal(label).stripTrailingZeros().toPlainString()
+                        : label);
+    }
 
     /** The whole number that gives this text back letter for letter, unlike 007 or +7. */
     public static long plainWhole(String text) {

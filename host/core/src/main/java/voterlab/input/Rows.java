@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The rows of a text table, without blank lines and {@code #} or {@code %} comments. Fields may be in quotes, and lose
@@ -23,6 +25,7 @@ public final class Rows implements Closeable {
     private final Lines lines;
     private final char separator;
     private Consumer<String> onComment = _ -> {};
+    private IntPredicate isData = _ -> false;
     /** The start and the end of each field in turn. */
     private int[] bounds = new int[16];
 
@@ -48,8 +51,26 @@ public final class Rows implements Closeable {
         lines = new Lines(file);
     }
 
+    /** The fields of a comment, split without regard to quotes. Its mark stays on the first, unless a space follows it. */
+    public static List<String> fieldsOf(String comment, char separator) {
+        String text = comment.replaceFirst("^[#%]+\\s+", "");
+        return Stream.of(text.split(
+                        separator == Separator.SPACE || text.indexOf(separator) < 0
+                                ? "\\s+"
+                                : Pattern.quote(String.valueOf(separator)),
+                        -1))
+                .map(field -> field.strip().replaceAll("^\"|\"$", ""))
+                .toList();
+    }
+
     public Rows onComment(Consumer<String> listener) {
         onComment = listener;
+        return this;
+    }
+
+    /** Takes the lines of these numbers for rows, though they start like comments. */
+    public Rows withLines(IntPredicate numbers) {
+        isData = numbers;
         return this;
     }
 
@@ -64,11 +85,17 @@ public final class Rows implements Closeable {
         return sample;
     }
 
+    /** Whether a {@link #sample} may have stopped before the end of its file. */
+    public static boolean isFull(List<Row> sample) {
+        return sample.size() >= SAMPLE_ROWS
+                || sample.stream().mapToLong(Row::size).sum() >= SAMPLE_FIELDS;
+    }
+
     /** Moves to the next row, and says whether there is one. */
     public boolean advance() throws IOException {
         while (lines.next()) {
             line = lines.number;
-            if (lines.isComment()) {
+            if (lines.isComment() && !isData.test(line)) {
                 onComment.accept(lines.toString().strip());
             } else if (line > 1 || !Separator.isExcelHint(lines.toString())) {
                 split();
@@ -140,11 +167,7 @@ public final class Rows implements Closeable {
 
     /** Puts the file and the line before any error of the conversion. */
     public <T> T parsed(Supplier<T> conversion) {
-        try {
-            return conversion.get();
-        } catch (InputException e) {
-            throw error(String.valueOf(e.getMessage()));
-        }
+        return file.parsed(line, conversion);
     }
 
     /** A row that starts with #REF! or the like would pass for a comment. */

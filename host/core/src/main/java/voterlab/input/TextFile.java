@@ -14,6 +14,8 @@ import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -87,6 +89,25 @@ public record TextFile(Path path, Charset charset, long lines) {
             reader.reset();
         }
         return reader;
+    }
+
+    /** Hears each line that is not blank, with its number, until it answers false. */
+    public void whileLines(BiPredicate<String, Integer> action) throws IOException {
+        try (Lines all = new Lines(this)) {
+            boolean goesOn = true;
+            while (goesOn && all.next()) {
+                goesOn = all.first() == 0 || action.test(all.toString().strip(), all.number);
+            }
+        }
+    }
+
+    /** Puts the file and the line before any error of the conversion. */
+    public <T> T parsed(long line, Supplier<T> conversion) {
+        try {
+            return conversion.get();
+        } catch (InputException e) {
+            throw error(line, String.valueOf(e.getMessage()));
+        }
     }
 
     /** An error on a line, or with 0 in the file as a whole. */

@@ -1,12 +1,11 @@
 package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Graph;
@@ -32,7 +31,7 @@ public final class Activity {
     }
 
     /** From degree:1, a list in the order of the nodes, values by label, a file of those, or null for all alike. */
-    static Activity of(JsonNode given, GraphSpec graph) {
+    static Activity of(JsonNode given, GraphSpec graph, Consumer<String> notes) {
         if (given.isNull()) {
             return new Activity(0, new double[0]);
         }
@@ -59,12 +58,14 @@ public final class Activity {
             given.forEachEntry((label, value) -> byLabel.put(label, Json.real(value, what)));
         } else {
             InputException.unless(
-                    Files.exists(Path.of(text)),
+                    NodeTable.exists(text),
                     "`activity` must be like degree:1, or a CSV file, and there is no file '" + text + "'.");
-            byLabel.putAll(NodeFile.read(Path.of(text), "activity", List.of("activity", "rate"), (rows, column) -> {
-                double value = rows.real(column, "the activity");
-                return rows.parsed(() -> RateList.checked(value, "the activity"));
-            }));
+            byLabel.putAll(new NodeTable(text, "activity", "activity|rate")
+                    .on(
+                            graph,
+                            value -> RateList.checked(
+                                    Numbers.real(value.replace(',', '.'), "the activity"), "the activity"),
+                            notes));
         }
         return listed(ByLabel.forAll(byLabel, graph, "`activity`", "value"), graph);
     }

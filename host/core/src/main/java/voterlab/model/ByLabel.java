@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Labels;
@@ -14,11 +15,23 @@ import voterlab.input.TextFile;
 final class ByLabel {
     private ByLabel() {}
 
+    /** Without the nodes that are outside the component that was kept. */
+    static <T> Map<String, T> withoutCutOff(Map<String, T> byLabel, GraphSpec graph) {
+        if (graph.labelsBeforeCut().isEmpty()) {
+            return byLabel;
+        }
+        Predicate<String> isKept = graph.labels().finder();
+        Predicate<String> isKnown = graph.knownLabels();
+        Map<String, T> kept = new LinkedHashMap<>(byLabel);
+        kept.keySet().removeIf(label -> !isKept.test(label) && isKnown.test(label));
+        return kept;
+    }
+
     /** Empty for the nodes that are not listed. */
     static <T> List<Optional<T>> inOrder(Map<String, T> byLabel, GraphSpec graph, String what) {
         Labels labels = graph.labels();
         Map<String, T> unused = new LinkedHashMap<>();
-        byLabel.forEach((label, value) -> {
+        withoutCutOff(byLabel, graph).forEach((label, value) -> {
             if (unused.put(labels.meant(label), value) != null) {
                 throw new InputException(what + " lists the node " + labels.meant(label) + " twice.");
             }

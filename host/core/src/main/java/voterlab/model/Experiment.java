@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
@@ -30,16 +31,26 @@ public final class Experiment {
     private final boolean trajectories;
     private final boolean finalStates;
     private final boolean states;
+    private final List<String> opinionNames;
+    private final List<String> notes;
     private final Key key;
 
     private Experiment(Builder builder) {
         long seed = builder.get(Parameter.SEED).orElseGet(Sampling::freshSeed);
         given = builder.copy().seed(seed);
         GraphSpec drawn = given.graph.seededWith(seed);
-        init = given.get(Parameter.INIT, InitialState.parse("balanced"));
-        model = new Model(given, drawn, init);
+        Numbering listed = new Numbering(
+                given.get(Parameter.INIT, InitialState.parse("balanced")),
+                given.get(Parameter.ZEALOTS, Json.NULL),
+                drawn);
+        init = listed.init;
+        opinionNames = listed.names.isEmpty() ? given.get(Parameter.OPINION_NAMES, List.of()) : listed.names;
+        model = new Model(given, drawn, listed);
         graph = model.activity().isListed() ? drawn.withEdges() : drawn;
         start = init.resolve(graph, model.opinions(), model.zealots());
+        notes = Stream.of(listed.notes, model.doubts(), unheld().stream().toList())
+                .flatMap(List::stream)
+                .toList();
         sampling = Sampling.of(given, graph, seed);
         schedule = Schedule.of(given, model, graph);
         trajectories = given.get(Parameter.TRAJECTORIES, false);
@@ -51,6 +62,29 @@ public final class Experiment {
                         + Parameter.all().stream()
                                 .map(parameter -> parameter.key == null ? "" : parameter.key.apply(this))
                                 .collect(Collectors.joining()));
+    }
+
+    /** A warning where opinions that were coded from 1 have made a model with one more than was meant. */
+    private Optional<String> unheld() {
+        boolean isAbsent = start instanceof Start.Given listed
+                && listed.counts(opinions())[0] == 0
+                && opinions() > 2
+                && given.get(Parameter.OPINIONS).isEmpty()
+                && !model.uses(Feature.TRANSITIONS)
+                && !model.uses(Feature.STRENGTH);
+        return Optional.of("warning: opinions are numbered from 0, and nobody holds opinion 0. So the model has "
+                        + opinions() + " opinions, and `noise` would bring that one in. For " + (opinions() - 1)
+                        + " opinions, number them from 0 to " + (opinions() - 2) + ". To keep it so, set `opinions`")
+                .filter(_ -> isAbsent);
+    }
+
+    /** How the parameters were understood, for the user. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    List<String> opinionNames() {
+        return opinionNames;
     }
 
     public static Builder builder(GraphSpec graph, double q) {

@@ -1,15 +1,17 @@
 package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
@@ -21,6 +23,14 @@ public final class InitialState {
     private final int impliedOpinions;
     private final Resolver resolver;
 
+    /** For opinions by node that are still to be numbered, which {@link Numbering} does. */
+    private final @Nullable Listing listing;
+
+    /** The opinions as they were written, by label. */
+    private interface Listing {
+        Map<String, String> on(GraphSpec graph, Consumer<String> notes);
+    }
+
     private interface Resolver {
         Start on(GraphSpec graph, int opinions, Zealots zealots);
     }
@@ -29,10 +39,20 @@ public final class InitialState {
         this.name = name;
         this.impliedOpinions = Math.max(2, impliedOpinions);
         this.resolver = resolver;
+        listing = null;
+    }
+
+    private InitialState(Listing listing) {
+        name = "given";
+        impliedOpinions = 2;
+        resolver = (_, _, _) -> {
+            throw new IllegalStateException("The opinions have not been numbered");
+        };
+        this.listing = listing;
     }
 
     /**
-     * {@code balanced}, {@code random}, {@code fractions:0.6,0.4}, {@code counts:750,250}, or the path of a CSV file with
+     * {@code balanced}, {@code random}, {@code fractions:0.6,0.4}, {@code counts:750,250}, or the path of a table with
      * the columns {@code node,opinion}.
      */
     public static InitialState parse(String text) {
@@ -58,23 +78,34 @@ public final class InitialState {
                     text, counts.length, (graph, opinions, zealots) -> counts(counts, graph, opinions, zealots));
         }
         InputException.unless(
-                Files.exists(Path.of(text)),
+                NodeTable.exists(text),
                 "`init` must be balanced, random, fractions:0.6,0.4, counts:750,250 or a CSV "
                         + "file, and there is no file '" + text + "'.");
-        return byLabel(NodeFile.opinions(Path.of(text)));
+        NodeTable table = NodeTable.ofOpinions(text);
+        return new InitialState((graph, notes) -> table.on(graph, Numbering::spelled, notes));
     }
 
     static InitialState of(JsonNode value) {
         String what = "Each opinion of `init`";
-        if (value.isArray()) {
+        if (value.isArray() && value.valueStream().allMatch(opinion -> opinion.isNumber() && opinion.asDouble() >= 0)) {
             return byNode(value.valueStream()
                     .mapToInt(opinion -> Json.integer(opinion, what))
                     .toArray());
         }
-        if (value.isObject()) {
-            Map<String, Integer> opinions = new LinkedHashMap<>();
-            value.forEachEntry((label, opinion) -> opinions.put(label, Json.integer(opinion, what)));
-            return byLabel(opinions);
+        if (value.isArray()) {
+            List<String> opinions = value.valueStream()
+                    .map(opinion -> Numbering.spelled(opinion, "`init`"))
+                    .toList();
+            return new InitialState((graph, _) -> {
+                requireAll(opinions.size(), graph);
+                return IntStream.range(0, opinions.size())
+                        .boxed()
+                        .collect(Collectors.toMap(graph.labels()::of, opinions::get));
+            });
+        }
+        if (value.isObject() && !value.isEmpty()) {
+            Map<String, String> opinions = Numbering.byLabel(value, "`init`");
+            return new InitialState((_, _) -> opinions);
         }
         return parse(Json.expect(value.isTextual(), value, "`init`", "a string, a list or a dict")
                 .textValue());
@@ -102,6 +133,15 @@ public final class InitialState {
     /** The number of opinions where the experiment does not give it. */
     int impliedOpinions() {
         return impliedOpinions;
+    }
+
+    Optional<Map<String, String>> listed(GraphSpec graph, Consumer<String> notes) {
+        return Optional.ofNullable(listing).map(found -> found.on(graph, notes));
+    }
+
+    /** Whether it gives each node a number. */
+    boolean isNumbered() {
+        return listing == null && name.equals("given");
     }
 
     /** Whether it has an entry for each opinion. */
@@ -183,11 +223,14 @@ public final class InitialState {
         return new Start.Counts(free);
     }
 
+    private static void requireAll(int listed, GraphSpec graph) {
+        InputException.unless(
+                listed == graph.nodes(),
+                "`init` lists the opinions of " + listed + " nodes, but the graph has " + graph.nodes() + ".");
+    }
+
     private static Start given(int[] opinionOfNode, GraphSpec graph, int opinions, Zealots zealots) {
-        if (opinionOfNode.length != graph.nodes()) {
-            throw new InputException("`init` lists the opinions of " + opinionOfNode.length
-                    + " nodes, but the graph has " + graph.nodes() + ".");
-        }
+        requireAll(opinionOfNode.length, graph);
         if (zealots.total() > 0 && !zealots.areNamed()) {
             throw new InputException("An `init` that names each node needs `zealots` that are named too.");
         }

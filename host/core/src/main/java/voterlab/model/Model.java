@@ -39,12 +39,13 @@ public final class Model {
     private final List<String> doubts = new ArrayList<>();
     private final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
-    Model(Experiment.Builder given, GraphSpec graph, InitialState init) {
+    Model(Experiment.Builder given, GraphSpec graph, Numbering listed) {
+        InitialState init = listed.init;
         q = given.get(Parameter.Q, Double.NaN);
         Imitation rule = Imitation.of(given.get(Parameter.RULE, Json.NULL), q);
         Transitions.Given changes = Transitions.Given.of(given);
-        zealots = Zealots.of(given.get(Parameter.ZEALOTS, Json.NULL), graph);
-        activity = Activity.of(given.get(Parameter.ACTIVITY, Json.NULL), graph);
+        zealots = Zealots.of(listed.zealots, graph);
+        activity = Activity.of(given.get(Parameter.ACTIVITY, Json.NULL), graph, doubts::add);
         directed = graph.isDirected();
         weighted = graph.isWeighted();
         int least = Math.max(init.impliedOpinions(), zealots.impliedOpinions());

@@ -3,6 +3,7 @@ package voterlab.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import voterlab.input.Numbers;
@@ -51,6 +52,14 @@ public final class ModelText {
                             : Numbers.count(zealots.size(), "named zealot"));
         }
         return String.join(", ", parts);
+    }
+
+    /** What the user called the opinions, if that was not their numbers. */
+    public static Optional<String> numbering(JsonNode experiment) {
+        return experiment
+                .optional("opinion_names")
+                .map(names ->
+                        Numbering.text(names.valueStream().map(JsonNode::asText).toList()));
     }
 
     private static String shown(JsonNode rates) {

@@ -126,6 +126,14 @@ public final class Parameter<T> {
             .flag(
                     "A",
                     "A factor on each node's imitation: degree:1 for its degree to that power, or a CSV file with the columns node,activity.");
+    static final Parameter<List<String>> OPINION_NAMES = new Parameter<>(
+                    "opinion_names",
+                    Form.TEXT,
+                    (json, what) -> json.valueStream()
+                            .map(name -> Json.text(name, what))
+                            .toList(),
+                    Experiment::opinionNames)
+            .optional(e -> !e.opinionNames().isEmpty());
     static final Parameter<Double> BURN_IN = real("burn_in", e -> e.burnIn().orElse(0))
             .optional(e -> e.burnIn().isPresent())
             .flag("T", "Where nothing absorbs: when the stationary averages start. Default: half of the last time.");

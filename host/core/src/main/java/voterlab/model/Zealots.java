@@ -2,8 +2,6 @@ package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -40,7 +38,7 @@ public final class Zealots {
         total = (int) sum;
     }
 
-    /** From counts:10,10, fractions:0.1,0.1, a list of counts, opinions by label, a file of those, or null for none. */
+    /** From counts:10,10, fractions:0.1,0.1, a list of counts, opinions by label,  or null for none. */
     static Zealots of(JsonNode given, GraphSpec graph) {
         if (given.isObject()) {
             Map<String, Integer> opinions = new LinkedHashMap<>();
@@ -65,18 +63,7 @@ public final class Zealots {
                             .mapToInt(share -> (int) Math.floor(share * graph.nodes() + 0.5)),
                     graph);
         }
-        if (text.startsWith("counts:") || text.matches("[-\\d,]+")) {
-            return counted(Arrays.stream(Numbers.integers(list, "Each count of `zealots`")), graph);
-        }
-        InputException.unless(
-                Files.exists(Path.of(text)),
-                "`zealots` must be counts:10,10, fractions:0.1,0.1 or a CSV file, and there is no file '" + text
-                        + "'.");
-        Map<String, Integer> listed = NodeFile.opinions(Path.of(text));
-        if (listed.isEmpty()) {
-            throw new InputException(text + " lists no `zealots`.");
-        }
-        return named(listed, graph);
+        return counted(Arrays.stream(Numbers.integers(list, "Each count of `zealots`")), graph);
     }
 
     private static Zealots counted(IntStream numbers, GraphSpec graph) {

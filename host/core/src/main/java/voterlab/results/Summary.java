@@ -82,6 +82,7 @@ final class Summary {
                         + experiment.path("update").asText()
                         + (dt.isNumber() ? " with dt = " + show(dt.asDouble()) : "")
                         + ", init " + start);
+        ModelText.numbering(experiment).ifPresent(text -> line("opinions", text));
         String name = experiment.path("graph").asText();
         long components = graph.path("components").asLong();
         boolean redrawn = experiment.hasNonNull("runs_per_graph");

@@ -34,7 +34,15 @@ final class AdjacencyLists {
         if (sink.options().weights() != null && !sink.options().counts()) {
             throw table.file().error(0, "lists of neighbours have no weights, so `weights` can only be count.");
         }
+        boolean[] skipped = {false};
         try (Rows rows = table.rows()) {
+            rows.onComment(text -> {
+                if (sink.nodes() > 0 && text.matches("[#%][^\\s#%].*") && !skipped[0]) {
+                    skipped[0] = true;
+                    sink.note("skipped line " + rows.line()
+                            + ", and any like it, as a comment. A label that starts with # or % can be put in quotes");
+                }
+            });
             while (rows.advance()) {
                 if (rows.isEmpty(0)) {
                     throw rows.error("a row must start with its node.");

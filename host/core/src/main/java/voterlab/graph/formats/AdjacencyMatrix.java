@@ -26,7 +26,7 @@ final class AdjacencyMatrix {
     private AdjacencyMatrix() {}
 
     /** NaN if the field is no cell. */
-    private static double value(String field) {
+    static double value(String field) {
         if (Heading.isNumber(field)) {
             return Double.parseDouble(field.replace(',', '.'));
         }
@@ -35,15 +35,15 @@ final class AdjacencyMatrix {
                 : field.equalsIgnoreCase("false") || MISSING.matcher(field).matches() ? 0 : Double.NaN;
     }
 
-    private static boolean areCells(Row row, int side) {
+    static boolean areCells(Row row, int side) {
         return row.fields().stream().skip(side).noneMatch(field -> Double.isNaN(value(field)));
     }
 
-    private static int width(List<Row> rows) {
+    static int width(List<Row> rows) {
         return rows.stream().mapToInt(Row::size).max().orElseThrow();
     }
 
-    private static List<Row> withoutTitles(List<Row> sample) {
+    static List<Row> withoutTitles(List<Row> sample) {
         int width = width(sample);
         return sample.stream()
                 .dropWhile(row -> row.size() < width - 1 && !Heading.isNumber(row.get(0)))
@@ -89,6 +89,31 @@ final class AdjacencyMatrix {
                 || column.equals(label.replaceAll("[^\\p{L}\\p{N}_]", "."));
     }
 
+    /** Whether it is square and symmetric, and has only zeros and ones, below any row of names and beside any column of them. */
+    static boolean isBare(List<Row> sample) {
+        List<Row> table = withoutTitles(sample);
+        return IntStream.range(0, 4).anyMatch(names -> {
+            List<Row> rows = table.subList(Math.min(table.size(), names / 2), table.size());
+            int side = names % 2;
+            int nodes = width(table) - side;
+            boolean isWhole = rows.size() == nodes || (rows.size() < nodes && Rows.isFull(sample));
+            return names < 3
+                    && nodes > 2
+                    && isWhole
+                    && (side == 0 || rows.stream().noneMatch(row -> areCells(row, 0)))
+                    && IntStream.range(0, rows.size())
+                            .allMatch(i -> rows.get(i).size() == nodes + side
+                                    && IntStream.range(0, nodes).allMatch(j -> {
+                                        double cell = value(rows.get(i).get(side + j));
+                                        return (cell == 0 || cell == 1)
+                                                && (j >= rows.size()
+                                                        || cell
+                                                                == value(rows.get(j)
+                                                                        .get(side + i)));
+                                    }));
+        });
+    }
+
     /** Whether a table may as well be a matrix as an edge list, with or without names on either side. */
     static boolean mayBe(List<Row> sample) {
         List<Row> rows = withoutTitles(sample);
@@ -110,7 +135,7 @@ final class AdjacencyMatrix {
         return rows.stream()
                         .skip(1)
                         .filter(row ->
-                                row.fields().stream().filter(Heading::isNumber).count() >= 3)
+                                row.fields().stream().filter(Heading::isNumber).count() >= Math.max(3, row.size() - 2))
                         .flatMap(row -> row.fields().stream())
                         .filter(words::contains)
                         .distinct()
@@ -168,7 +193,8 @@ final class AdjacencyMatrix {
                     .error(
                             0,
                             "an adjacency matrix must be square, with its rows named as its columns are, if at all. This has "
-                                    + (labels.size() - (headed && !labelled ? 1 : 0)) + " rows of " + nodes + ".");
+                                    + (labels.size() - (headed && !labelled ? 1 : 0)) + " rows of " + nodes
+                                    + ". If its rows and columns are different nodes, set `format` to twomode.");
         }
         (side == 1 ? labels : headed ? first.fields() : numbers).forEach(sink::node);
         if (sink.nodes() != nodes) {
@@ -196,7 +222,7 @@ final class AdjacencyMatrix {
         sink.noteMatrix();
     }
 
-    private static List<String> firstFields(TextTable table, int fromLine) throws IOException {
+    static List<String> firstFields(TextTable table, int fromLine) throws IOException {
         List<String> fields = new ArrayList<>();
         try (Rows rows = table.rows()) {
             while (rows.advance()) {
@@ -210,20 +236,24 @@ final class AdjacencyMatrix {
 
     private static void readRow(Rows rows, int row, int side, Cells cells, GraphSink sink) {
         for (int column = side; column < rows.size(); column++) {
-            long whole = rows.whole(column);
-            double value = whole != Numbers.NOT_WHOLE ? (double) whole : value(rows.field(column));
-            if (Double.isNaN(value)) {
-                throw rows.error("each cell must be a number, true, false or blank, not "
-                        + TextFile.quote(rows.field(column)) + ".");
-            }
-            if (whole == Numbers.NOT_WHOLE
-                    && MISSING.matcher(rows.field(column)).matches()) {
-                if (cells.weigh() && !rows.isEmpty(column) && column - side != row) {
-                    throw rows.error("the weight in column " + (column + 1) + " is missing. Write 0 for no edge.");
-                }
-                sink.note("took missing cells for no edge");
-            }
-            cells.add(row, column - side, value, false, rows);
+            cells.add(row, column - side, cell(rows, column, cells.weigh() && column - side != row, sink), false, rows);
         }
+    }
+
+    /** {@code needed} is whether a missing value is an error, and not 0. */
+    static double cell(Rows rows, int column, boolean needed, GraphSink sink) {
+        long whole = rows.whole(column);
+        double value = whole != Numbers.NOT_WHOLE ? (double) whole : value(rows.field(column));
+        if (Double.isNaN(value)) {
+            throw rows.error("each cell must be a number, true, false or blank, not "
+                    + TextFile.quote(rows.field(column)) + ".");
+        }
+        if (whole == Numbers.NOT_WHOLE && MISSING.matcher(rows.field(column)).matches()) {
+            if (needed && !rows.isEmpty(column)) {
+                throw rows.error("the weight in column " + (column + 1) + " is missing. Write 0 for no edge.");
+            }
+            sink.note("took missing cells for no edge");
+        }
+        return value;
     }
 }

@@ -3,11 +3,8 @@ package voterlab.graph.formats;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -15,9 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import org.apache.arrow.compression.CommonsCompressionFactory;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BaseIntVector;
@@ -27,28 +22,24 @@ import org.apache.arrow.vector.Float8Vector;
 import org.apache.arrow.vector.ValueVector;
 import org.apache.arrow.vector.VarCharVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
-import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.ipc.ArrowFileWriter;
 import org.apache.arrow.vector.ipc.ArrowReader;
-import org.apache.arrow.vector.ipc.ArrowStreamReader;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
 import org.apache.arrow.vector.util.Text;
-import voterlab.input.Bytes;
+import voterlab.input.ArrowFile;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
-import voterlab.input.Memory;
 import voterlab.input.Numbers;
 import voterlab.input.Rows.Row;
-import voterlab.input.ScratchFolders;
 import voterlab.input.TextFile;
 
 /** An Arrow table with a row for each edge. A row without a target declares a node. */
 final class ArrowEdges {
-    private static final String MAGIC = "ARROW1";
+
     /** In the metadata of a table that voterlab wrote. */
     private static final String DIRECTED = "voterlab.directed";
 
@@ -56,31 +47,8 @@ final class ArrowEdges {
 
     private ArrowEdges() {}
 
-    /** The file form or the stream form. */
-    static boolean isArrow(String head) {
-        return head.startsWith(MAGIC + "\0\0") || head.startsWith("\u00ff\u00ff\u00ff\u00ff");
-    }
-
     static void read(Path path, ReadOptions options, GraphSink sink) throws IOException {
-        Path unpacked = Files.createDirectories(ScratchFolders.next()).resolve("edges.arrow");
-        try (InputStream in = Bytes.open(path)) {
-            Files.copy(in, unpacked);
-        }
-        // It is not closed, because a reader that fails on a damaged file leaves buffers that closing would complain
-        // of.
-        BufferAllocator allocator = new RootAllocator(Memory.heap() / 2);
-        try (FileChannel channel = FileChannel.open(unpacked);
-                ArrowReader reader = Bytes.head(path).startsWith(MAGIC)
-                        ? new ArrowFileReader(channel, allocator, CommonsCompressionFactory.INSTANCE)
-                        : new ArrowStreamReader(channel, allocator, CommonsCompressionFactory.INSTANCE)) {
-            readBatches(path, reader, options, sink);
-        } catch (InputException | CancellationException e) {
-            throw e;
-        } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            throw new InputException(path + " is not a whole Arrow file, or is too large for the memory.", e);
-        } finally {
-            Files.delete(unpacked);
-        }
+        ArrowFile.read(path, reader -> readBatches(path, reader, options, sink));
     }
 
     private static void readBatches(Path path, ArrowReader reader, ReadOptions options, GraphSink sink)
@@ -132,18 +100,16 @@ final class ArrowEdges {
                     sink.edge(
                             reversed ? target : source,
                             reversed ? source : target,
-                            weights < 0 ? 1 : weight(path, batch.getVector(weights), row, rows),
+                            weights < 0 ? 1 : weight(path, ArrowFile.text(reader, batch.getVector(weights), row), rows),
                             direction.equals("false"));
                 }
             }
         }
     }
 
-    private static double weight(Path path, FieldVector column, int row, long number) {
+    private static double weight(Path path, String text, long number) {
         try {
-            InputException.unless(
-                    column.getField().getDictionary() == null, "the weights must be numbers, not categories.");
-            return EdgeOptions.weight(Objects.toString(column.getObject(row), ""));
+            return EdgeOptions.weight(text);
         } catch (InputException e) {
             throw new InputException(path + ", row " + number + ": " + e.getMessage(), e);
         }

@@ -5,12 +5,19 @@ import voterlab.input.TextFile;
 
 /** Turns the cells of a matrix, in any format, into edges. A cell's arc goes from its row to its column. */
 final class Cells {
+    private final TextFile file;
     private final GraphSink sink;
     private final boolean weighs;
 
     Cells(TextFile file, GraphSink sink) {
+        this(file, sink, sink.options().takesValues(file));
+    }
+
+    /** For the values of an attribute that the user may have chosen. */
+    Cells(TextFile file, GraphSink sink, boolean weighs) {
+        this.file = file;
         this.sink = sink;
-        weighs = sink.options().takesValues(file);
+        this.weighs = weighs;
     }
 
     /** Whether their values are the weights. */
@@ -18,17 +25,21 @@ final class Cells {
         return weighs;
     }
 
-    /** The weight of an edge that has this value in the present row. */
-    double weight(double value, Rows rows) {
+    /** The weight of an edge that has this value on a line. */
+    double weight(double value, long line) {
         if (!weighs && value != 1) {
             sink.noteWeights();
         }
-        return weighs ? rows.parsed(() -> EdgeOptions.checked(value)) : 1;
+        return weighs ? file.parsed(line, () -> EdgeOptions.checked(value)) : 1;
     }
 
     void add(int row, int column, double value, boolean mutual, Rows rows) {
+        add(row, column, value, mutual, rows.line());
+    }
+
+    void add(int row, int column, double value, boolean mutual, long line) {
         if (value != 0) {
-            sink.edge(row, column, weight(value, rows), mutual);
+            sink.edge(row, column, weight(value, line), mutual);
         }
     }
 }

@@ -1,9 +1,9 @@
 package voterlab.graph.formats;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Heading;
 import voterlab.input.Rows.Row;
-import voterlab.input.Separator;
 import voterlab.input.TextFile;
 
 /** Finds where an edge list's edges start and which columns hold their ends, or says what is in doubt. */
@@ -20,8 +19,6 @@ final class EdgeHeading {
 
     /** So many rows make a pattern. */
     private static final int ENOUGH = 3;
-    /** So many different labels in a row are no accident. */
-    private static final int MANY = 10;
 
     private final TextTable table;
     private final List<Row> sample;
@@ -33,7 +30,7 @@ final class EdgeHeading {
         header = table.options().header();
     }
 
-    Heading find() {
+    Heading find() throws IOException {
         List<String> columns = table.options().columns();
         if (columns != null) {
             return chosen(columns);
@@ -41,11 +38,11 @@ final class EdgeHeading {
         Optional<Heading> named = Boolean.FALSE.equals(header)
                 ? Optional.empty()
                 : Heading.named(sample, EndNames.SOURCES, EndNames.TARGETS);
-        return named.filter(this::hasOnlyTitlesAbove)
+        Optional<Heading> found = named.filter(this::hasOnlyTitlesAbove)
                 // The leftmost end comes first, as nodes are numbered in the order that they appear.
-                .map(found -> new Heading(
-                        found.rows(), Math.min(found.first(), found.second()), Math.max(found.first(), found.second())))
-                .orElseGet(this::guessed);
+                .map(ends -> new Heading(
+                        ends.rows(), Math.min(ends.first(), ends.second()), Math.max(ends.first(), ends.second())));
+        return found.isPresent() ? found.get() : guessed();
     }
 
     /** In a network of words, "from to" can be an edge among others. */
@@ -67,6 +64,10 @@ final class EdgeHeading {
                         : new Heading(row + 1, first, second).pastRowNames(sample);
             }
         }
+        Row names = table.commentedNames().orElse(new Row(0, List.of()));
+        if (columns.stream().allMatch(column -> EndNames.column(names, column) >= 0)) {
+            return new Heading(0, EndNames.column(names, columns.get(0)), EndNames.column(names, columns.get(1)));
+        }
         throw table.file()
                 .error(
                         0,
@@ -76,41 +77,21 @@ final class EdgeHeading {
                                         String.join(",", sample.getFirst().fields())) + ".");
     }
 
-    private Heading guessed() {
+    private Heading guessed() throws IOException {
         int top = top(0, 1);
-        if (top > 0 && sample.get(top - 1).size() >= 2) {
-            Row names = sample.get(top - 1);
-            String corner = Heading.plain(names.get(0));
-            boolean indexed = names.size() > 2
-                    && (corner.matches("|unnamed0|index|row")
-                            || (corner.matches("id|edge|edgeid|no") && Heading.countsUp(below(top))));
-            OptionalInt pair = EndNames.pair(names);
-            int first = pair.orElse(indexed ? 1 : 0);
-            Heading heading = new Heading(top, first, first + 1).pastRowNames(sample);
-            if (pair.isEmpty()
-                    && Stream.of(names.get(first), names.get(first + 1))
-                            .anyMatch(name -> Heading.plain(name).matches("weight|value|time(stamp)?|date|year"))) {
-                throw table.file()
-                        .error(
-                                names.line(),
-                                "the header does not show which columns hold the ends of the edges. Set `columns`, as in 1,2.");
-            }
-            if (heading.first() > 0 || pair.isPresent()) {
-                return heading;
-            }
+        Row names = table.names(top);
+        Optional<Heading> commented = Heading.named(List.of(names), EndNames.SOURCES, EndNames.TARGETS)
+                .filter(_ -> top == 0 && names.size() > 2);
+        if (commented.isPresent()) {
+            return new Heading(0, commented.get().first(), commented.get().second());
         }
-        return commented(top).orElseGet(() -> {
-            requireEndsFirst(top);
-            return new Heading(top, 0, 1);
-        });
-    }
-
-    /** A header that is a comment, as in "# time src dst". */
-    private Optional<Heading> commented(int top) {
-        return table.commentedNames()
-                .filter(names -> top == 0 && names.size() > 2)
-                .flatMap(names -> Heading.named(List.of(names), EndNames.SOURCES, EndNames.TARGETS))
-                .map(found -> new Heading(0, found.first(), found.second()));
+        if (table.options().format() != null && top == 0) {
+            return new Heading(0, 0, 1);
+        }
+        if (table.options().format() == null && EndNames.pair(names).isEmpty()) {
+            Lookalikes.requireNoSpacesInLabels(table, below(top));
+        }
+        return new EndColumns(table, top, names).choose(top);
     }
 
     /** The number of rows above the edges. */
@@ -175,6 +156,14 @@ final class EdgeHeading {
         if (wordOverNumbers && !Heading.isNumber(row.get(first)) && !Heading.isNumber(row.get(second))) {
             return true;
         }
+        if (row.size() > 2
+                && row.fields().stream().noneMatch(Heading::isNumber)
+                && IntStream.range(0, row.size())
+                        .anyMatch(column -> row.get(column).length() > 1
+                                && EndNames.isValue(row.get(column))
+                                && !labels(rest, column).contains(row.get(column)))) {
+            return true;
+        }
         Set<String> shapes =
                 labels(rest, first, second).stream().map(EdgeHeading::shape).collect(Collectors.toSet());
         Set<String> stems =
@@ -217,84 +206,12 @@ final class EdgeHeading {
                 : Heading.plain(label.substring(0, label.length() - 1)).replaceAll("\\d", "");
     }
 
-    /** Refuses a table in which other columns than the first two look like the ends. */
-    private void requireEndsFirst(int top) {
-        List<Row> data = below(top);
-        if (data.size() < ENOUGH || table.options().format() != null) {
-            return;
-        }
-        boolean wordsAfterSpaces = table.separator() == Separator.SPACE
-                && data.stream().map(Row::size).distinct().count() > 1
-                && data.stream()
-                        .anyMatch(row ->
-                                !Heading.isNumber(row.get(0)) && row.get(2).matches("\\p{L}.*"));
-        // As in "Ann Lee club", where a first name always has the same word after it.
-        boolean fullNames = table.separator() == Separator.SPACE
-                && data.stream()
-                        .allMatch(row ->
-                                row.get(0).matches("\\p{L}.*") && row.get(2).matches("\\p{L}.*"))
-                && data.stream()
-                                .map(row -> row.fields().subList(0, 2))
-                                .distinct()
-                                .count()
-                        < data.size()
-                && shared(data, 0, 1) == 0;
-        if (wordsAfterSpaces || fullNames) {
-            throw table.file()
-                    .error(
-                            0,
-                            "the rows have further words, so labels may have spaces in them. Put those in quotes, or set `columns` to 1,2.");
-        }
-        if (data.stream().anyMatch(row -> row.size() < 3)) {
-            return;
-        }
-        boolean path = data.stream()
-                        .filter(row -> !row.get(1).equals(next(row.get(0))))
-                        .count()
-                <= 1;
-        boolean words = !Heading.isNumber(data.getFirst().get(1))
-                && !Heading.isNumber(data.getFirst().get(2));
-        // A frame that was sorted or filtered has an index that no longer counts up.
-        boolean shuffled = data.size() >= MANY
-                && allNumbers(data, 0)
-                && labels(data, 0).size() == data.size()
-                && (words
-                        || ENOUGH * shared(data, 1, 2)
-                                > Math.max(2 * ENOUGH, labels(data, 2).size()));
-        boolean index = (Heading.countsUp(data) ? words || shared(data, 1, 2) > 0 : shuffled)
-                && !path
-                && labels(data, 2).size() > 1;
-        boolean wordBetween = labels(data, 1).size() == 1 && !allNumbers(data, 1) && shared(data, 0, 2) > 0;
-        boolean otherFirst = shared(data, 0, 1) == 0
-                && shared(data, 1, 2) > 1
-                && (top > 0
-                        || !allNumbers(data, 0)
-                        || !allNumbers(data, 1)
-                        || !data.getFirst().get(0).matches("\\d{1,6}"));
-        if (index || wordBetween || otherFirst) {
-            throw table.file()
-                    .error(
-                            data.getFirst().line(),
-                            "the ends of the edges may be the first two columns, or "
-                                    + (index ? "the first may be an index" : "two others")
-                                    + ". Set `columns` to 1,2 or " + (wordBetween ? "1,3." : "2,3."));
-        }
-    }
-
-    private static String next(String number) {
-        return number.matches("\\d{1,9}") ? Integer.toString(Integer.parseInt(number) + 1) : "";
-    }
-
     private List<Row> below(int rows) {
         return sample.subList(rows, sample.size());
     }
 
     private static boolean allNumbers(List<Row> rows, int column) {
         return rows.stream().allMatch(row -> Heading.isNumber(row.get(column)));
-    }
-
-    private static long shared(List<Row> rows, int one, int other) {
-        return labels(rows, one).stream().filter(labels(rows, other)::contains).count();
     }
 
     private static Set<String> labels(List<Row> rows, int... columns) {

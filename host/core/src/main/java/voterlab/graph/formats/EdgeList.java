@@ -2,7 +2,7 @@ package voterlab.graph.formats;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Heading;
 import voterlab.input.Numbers;
@@ -63,10 +62,10 @@ final class EdgeList {
 
     private boolean firstRowRecurs;
     private boolean declaresNodes;
-    private boolean hashComments;
-    private boolean hashLabels;
+    private final MarkedLines marked;
+    private final Row names;
 
-    EdgeList(TextTable table, GraphSink sink) {
+    EdgeList(TextTable table, GraphSink sink) throws IOException {
         this.table = table;
         this.sink = sink;
         heading = new EdgeHeading(table).find();
@@ -76,24 +75,12 @@ final class EdgeList {
         twoSided = isKonect && konect.group(1).equals("bip");
         mutual = (isKonect && !konect.group(1).equals("asym"))
                 || table.comments().contains(OWN_MARK);
-        Row names = names();
+        names = table.names(heading.rows());
+        marked = new MarkedLines(table, heading);
         weights = new WeightColumn(table, heading, names);
         reversed = sink.options().directed()
                 && table.options().columns() == null
                 && EndNames.areReversed(names.get(heading.first()), names.get(heading.second()));
-    }
-
-    /** The name of each column, if they have any. */
-    private Row names() {
-        if (header == null) {
-            return table.commentedNames().orElse(new Row(0, List.of()));
-        }
-        int unnamed =
-                new Heading(heading.rows(), 0, 1).pastRowNames(table.sample()).first();
-        return new Row(
-                0,
-                Stream.concat(Collections.nCopies(unnamed, "").stream(), header.fields().stream())
-                        .toList());
     }
 
     void read() throws IOException {
@@ -109,6 +96,14 @@ final class EdgeList {
             for (long row = 0; rows.advance(); row++) {
                 if (row >= heading.rows()) {
                     widest = Math.max(widest, rows.size());
+                    add(rows);
+                }
+            }
+        }
+        BitSet tagged = marked.edges(sink, !words.isEmpty());
+        try (Rows rows = table.rows().withLines(tagged::get)) {
+            while (rows.line() < tagged.length() - 1 && rows.advance()) {
+                if (tagged.get(rows.line())) {
                     add(rows);
                 }
             }
@@ -136,8 +131,9 @@ final class EdgeList {
         rows.requireNoSheetError(text);
         if (text.startsWith(ISOLATED)) {
             isolated.add(text.substring(ISOLATED.length()));
+        } else {
+            marked.hear(rows.line(), text, edges);
         }
-        hashComments |= text.length() > 1 && Character.isLetterOrDigit(text.charAt(1)) && (edges > 0 || header != null);
     }
 
     private void add(Rows rows) {
@@ -185,7 +181,7 @@ final class EdgeList {
         if (words.size() <= FEW) {
             words.putIfAbsent(label, rows.line());
         }
-        hashLabels |= label.startsWith("#") || label.startsWith("%");
+
         return sink.node(label);
     }
 
@@ -194,12 +190,7 @@ final class EdgeList {
     }
 
     private void checkLabels() {
-        if (hashComments && hashLabels) {
-            throw table.file()
-                    .error(
-                            0,
-                            "some labels start with # or %, so the lines that do may be edges and not comments. Put such labels in quotes.");
-        }
+
         if (words.isEmpty() || words.size() > FEW || sink.nodes() < 2 * words.size() + 1) {
             return;
         }
@@ -225,13 +216,15 @@ final class EdgeList {
     }
 
     private void checkZeros() {
-        if (zeros == 0 || weights.isUsed()) {
+        String name = names.get(heading.second() + 1);
+        if (zeros == 0 || weights.isUsed() || EndNames.isTime(name)) {
             return;
         }
         long nodes = sink.nodes();
         if (nodes > 3
                 && edges >= nodes * (nodes - 1) / 2
                 && zeros < edges
+                && (EndNames.isMeasure(name) || zeros > 1)
                 && table.options().format() == null) {
             throw table.file()
                     .error(

@@ -34,21 +34,56 @@ final class EndNames {
             "quelle ziel",
             "von nach",
             "origen destino",
-            "source cible");
+            "source cible",
+            "caller callee",
+            "mentioner mentioned",
+            "predator prey",
+            "pre post",
+            "tf target",
+            "regulator target",
+            "bait prey");
     /** As in node1 and node2, author_a and author_b, or V1 and V2, with a space between the two. */
     private static final Pattern TWINS =
             Pattern.compile("(\\p{L}+)(?:1 \\1[2]|a \\1b|0 \\1[1]|x \\1y|i \\1j|from \\1to)");
 
+    private static final Pattern TIMES = Pattern.compile(
+            "t|ts|(start|end|unix|date)?time(stamp|step)?|date|year|month|week|day|wave|round|period|step|frame|snapshot");
+    private static final Pattern MEASURES = Pattern.compile("weight|value|time(stamp)?|date|year");
+    private static final Pattern OTHERS = Pattern.compile(
+            "|unnamed0|index|row|(edge|link)(id|no)?|layer(id)?|type|kind|relation|interaction|duration|count|score|rating|sign|distance");
+
     private EndNames() {}
+
+    static boolean isTime(String name) {
+        return TIMES.matcher(Heading.plain(name)).matches();
+    }
+
+    /** Whether a column of this name cannot hold nodes. */
+    static boolean isMeasure(String name) {
+        return MEASURES.matcher(Heading.plain(name)).matches();
+    }
+
+    /** Whether it is unlikely to. */
+    static boolean isValue(String name) {
+        return isTime(name)
+                || isMeasure(name)
+                || OTHERS.matcher(Heading.plain(name)).matches();
+    }
+
+    /** Whether they name the two ends, in either order. */
+    static boolean arePair(String first, String second) {
+        String one = Heading.plain(first);
+        String other = Heading.plain(second);
+        return isPair(one + " " + other)
+                || isPair(other + " " + one)
+                || areReversed(first, second)
+                || areReversed(second, first);
+    }
 
     /** The first of two neighbouring columns whose names make a pair. Labels can look like that too. */
     static OptionalInt pair(Row row) {
         return IntStream.range(0, Math.min(row.size(), 100) - 1)
-                .filter(column -> {
-                    String one = Heading.plain(row.get(column));
-                    String other = Heading.plain(row.get(column + 1));
-                    return isPair(one + " " + other) || isPair(other + " " + one);
-                })
+                .filter(column -> arePair(row.get(column), row.get(column + 1)))
                 .findFirst();
     }
 

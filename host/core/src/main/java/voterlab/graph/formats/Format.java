@@ -8,16 +8,22 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import voterlab.input.InputException;
 
-/** The formats of graph files, with the endings of their names and the options that apply to each. */
+/** The formats of graph files, with the endings of their names where those matter, and the options that apply to each. */
 public enum Format {
     EDGES("txt edges edgelist el csv tsv", "header columns separator"),
     MATRIX("", "separator"),
+    TWOMODE("", "separator"),
     ADJLIST("adjlist", "separator"),
     MTX("mtx", ""),
     GRAPHML("graphml", "labels"),
     GEXF("gexf", "labels"),
     GML("gml", "labels"),
     PAJEK("net paj", "labels"),
+    METIS("", ""),
+    DIMACS("", ""),
+    DL("", ""),
+    TGF("", "labels"),
+    JSON("", "labels"),
     ARROW("arrow feather", "columns");
 
     private final String endings;

@@ -1,14 +1,17 @@
 package voterlab.graph.formats;
 
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import voterlab.input.Heading;
 import voterlab.input.Numbers;
 import voterlab.input.Rows.Row;
 import voterlab.input.Separator;
 
-/** Refuses tables that would read without a hitch, and give another graph than the one that was saved. */
+/** Tells an edge list from the other kinds of table. It refuses those that would read without a hitch, and may give another graph than the one that was saved. */
 final class Lookalikes {
     private static final Pattern OPENED = Pattern.compile("\\([^)]*");
     /** A table with so many columns and at most half as many rows may lie on its side. */
@@ -16,8 +19,69 @@ final class Lookalikes {
 
     private Lookalikes() {}
 
+    /** What a table is, of which the user has said nothing. {@code named} is what its file's name suggests. */
+    static Format reading(TextTable table, Format named) {
+        requireWholeLabels(table, named);
+        List<Row> sample = table.sample();
+        if (AdjacencyMatrix.isLabelled(sample)) {
+            return Format.MATRIX;
+        }
+        if (named == Format.ADJLIST) {
+            return named;
+        }
+        if (AdjacencyMatrix.isBare(sample) || NamedMatrix.isReordered(sample)) {
+            return Format.MATRIX;
+        }
+        boolean namesEnds = Stream.of(table.names(0), sample.getFirst())
+                .anyMatch(names -> EndNames.pair(names).stream()
+                        .anyMatch(first -> !EndNames.arePair(names.get(first + 1), names.get(first + 2))
+                                && !isNumbered(names, first)));
+        if (!namesEnds && NamedMatrix.isTwoMode(table)) {
+            return Format.TWOMODE;
+        }
+        if (!namesEnds) {
+            requireEdgeList(table);
+        }
+        return Format.EDGES;
+    }
+
+    /** As in u1, u2, u3, where the first two are no pair. */
+    private static boolean isNumbered(Row names, int first) {
+        return names.fields().contains(names.get(first).replaceFirst("\\d$", "3"))
+                && names.get(first).matches(".*\\d");
+    }
+
+    /** Further words in rows that spaces separate may belong to the labels. */
+    static void requireNoSpacesInLabels(TextTable table, List<Row> data) {
+        if (table.separator() != Separator.SPACE || data.size() < 3) {
+            return;
+        }
+        boolean ragged = data.stream().map(Row::size).distinct().count() > 1
+                && data.stream()
+                        .anyMatch(row ->
+                                !Heading.isNumber(row.get(0)) && row.get(2).matches("\\p{L}.*"));
+        Set<String> seconds = data.stream().map(row -> row.get(1)).collect(Collectors.toSet());
+        // As in "Ann Lee club", where a first name always has the same word after it.
+        boolean fullNames = data.stream()
+                        .allMatch(row -> row.get(0).matches("\\p{L}.*")
+                                && row.get(2).matches("\\p{L}.*")
+                                && !seconds.contains(row.get(0)))
+                && data.stream()
+                                .map(row -> row.fields().subList(0, 2))
+                                .distinct()
+                                .count()
+                        < data.size()
+                && seconds.size() > 1;
+        if (ragged || fullNames) {
+            throw table.file()
+                    .error(
+                            0,
+                            "the rows have further words, so labels may have spaces in them. Put those in quotes, or else set `columns` to the two that hold the ends.");
+        }
+    }
+
     /** networkx writes labels without quotes, and an edge's attributes in braces after the second. */
-    static void requireWholeLabels(TextTable table, Format format) {
+    private static void requireWholeLabels(TextTable table, Format format) {
         List<Row> sample = table.sample();
         if (sample.stream()
                 .allMatch(row -> row.size() > 1 && OPENED.matcher(row.get(0)).matches())) {
@@ -47,13 +111,13 @@ final class Lookalikes {
         }
     }
 
-    static void requireEdgeList(TextTable table) {
+    private static void requireEdgeList(TextTable table) {
         List<Row> sample = table.sample();
         if (AdjacencyMatrix.mayBe(sample)) {
             throw table.file()
                     .error(
                             0,
-                            "this table of numbers may be an adjacency matrix or an edge list. Set `format` to matrix or edges.");
+                            "this table of numbers may be an adjacency matrix or an edge list. Set `format` to matrix or edges, or to twomode if its rows and columns are different nodes.");
         }
         if (AdjacencyLists.mayBe(sample)) {
             throw table.file()

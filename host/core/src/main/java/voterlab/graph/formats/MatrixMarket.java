@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
 import voterlab.input.Rows;
 import voterlab.input.Separator;
 import voterlab.input.TextFile;
@@ -105,10 +107,28 @@ final class MatrixMarket {
 
     /** A field that numbers a node from 1, as its number from 0. */
     static int index(Rows rows, int column, int nodes) {
-        int index = rows.integer(column, "a node's number");
-        if (index < 1 || index > nodes) {
-            throw rows.error("the nodes are numbered from 1 to " + nodes + ", so there is no " + index + ".");
+        int number = rows.integer(column, "a node's number");
+        return number >= 1 && number <= nodes ? number - 1 : rows.parsed(() -> index(rows.field(column), nodes));
+    }
+
+    static int index(String field, int nodes) {
+        int number = Numbers.integer(field, "a node's number");
+        if (number < 1 || number > nodes) {
+            throw new InputException("the nodes are numbered from 1 to " + nodes + ", so there is no " + number + ".");
         }
-        return index - 1;
+        return number - 1;
+    }
+
+    /** For a file without the banner: whether its first row gives the size of a square matrix. */
+    static boolean hasSizeLine(TextFile file) throws IOException {
+        try (Rows rows = new Rows(file, Separator.SPACE)) {
+            if (!rows.advance() || rows.size() != 3 || rows.whole(0) < 2 || rows.whole(0) != rows.whole(1)) {
+                return false;
+            }
+            long nodes = rows.whole(0);
+            return rows.sample().stream()
+                    .allMatch(
+                            row -> Numbers.plainWhole(row.get(0)) <= nodes && Numbers.plainWhole(row.get(1)) <= nodes);
+        }
     }
 }

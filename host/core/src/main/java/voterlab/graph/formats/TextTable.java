@@ -2,8 +2,11 @@ package voterlab.graph.formats;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import voterlab.input.Heading;
 import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
 import voterlab.input.Separator;
@@ -45,8 +48,29 @@ record TextTable(TextFile file, ReadOptions options, char separator, List<Row> s
         return comments.stream()
                 .skip(Math.max(0, comments.size() - 1))
                 .findFirst()
-                .map(comment -> new Row(0, List.of(comment.substring(1).strip().split("[\\s,;]+", -1))))
-                .filter(names -> names.size() == sample.getFirst().size());
+                .map(comment -> comment.substring(1).strip())
+                .map(text -> new Row(
+                        0,
+                        Rows.fieldsOf(
+                                separator == Separator.SPACE
+                                        ? text.replaceAll("[,;]", " ").strip()
+                                        : text,
+                                separator)))
+                .filter(names -> names.size() >= sample.getFirst().size()
+                        && sample.stream().anyMatch(row -> row.size() == names.size()));
+    }
+
+    /** The name of each column, if they have any, where so many rows stand above the data. */
+    Row names(int top) {
+        if (top == 0) {
+            return commentedNames().orElse(new Row(0, List.of()));
+        }
+        Row header = sample.get(top - 1);
+        int unnamed = new Heading(top, 0, 1).pastRowNames(sample).first();
+        return new Row(
+                header.line(),
+                Stream.concat(Collections.nCopies(unnamed, "").stream(), header.fields().stream())
+                        .toList());
     }
 
     Rows rows() throws IOException {
@@ -55,18 +79,17 @@ record TextTable(TextFile file, ReadOptions options, char separator, List<Row> s
 
     void read(Format format, GraphSink sink) throws IOException {
         boolean open = options.format() == null && options.columns() == null;
-        if (open) {
-            Lookalikes.requireWholeLabels(this, format);
-        }
-        if (format == Format.MATRIX || (open && AdjacencyMatrix.isLabelled(sample))) {
-            AdjacencyMatrix.read(this, sink);
-        } else if (format == Format.ADJLIST) {
-            AdjacencyLists.read(this, sink);
-        } else {
-            if (open) {
-                Lookalikes.requireEdgeList(this);
+        switch (open ? Lookalikes.reading(this, format) : format) {
+            case MATRIX -> {
+                if (NamedMatrix.isReordered(sample)) {
+                    NamedMatrix.read(this, sink);
+                } else {
+                    AdjacencyMatrix.read(this, sink);
+                }
             }
-            new EdgeList(this, sink).read();
+            case TWOMODE -> NamedMatrix.read(this, sink);
+            case ADJLIST -> AdjacencyLists.read(this, sink);
+            default -> new EdgeList(this, sink).read();
         }
     }
 }

@@ -1,7 +1,6 @@
 package voterlab.graph.network;
 
 import com.carrotsearch.hppc.LongArrayList;
-import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,8 +28,6 @@ public final class GraphCollector implements GraphSink {
     private static final double BYTES_PER_EDGE = 24;
     private static final double BYTES_PER_NODE = 64;
     private static final double BYTES_PER_TEXT = 120;
-    /** As pandas and NumPy write whole numbers that they hold as floats: 7.0, or 7.000e+00. */
-    private static final Pattern FLOAT = Pattern.compile("-?\\d{1,18}(\\.\\d{1,20}([eE]\\+?\\d\\d?)?|[eE]\\+\\d\\d)");
     /** As spreadsheets and other keyboards write them: 1,500, 1.500, 1 500, or in other digits. */
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([., ']\\d{3}){1,5}|[\\uFF10-\\uFF19]+");
 
@@ -161,14 +158,6 @@ public final class GraphCollector implements GraphSink {
         return Normalizer.normalize(label, Normalizer.Form.NFC);
     }
 
-    /** The value of a label that spells a whole number, also as a float, or else {@link Numbers#NOT_WHOLE}. */
-    static long asWhole(String label) {
-        return Numbers.plainWhole(
-                FLOAT.matcher(label).matches()
-                        ? new BigDecimal(label).stripTrailingZeros().toPlainString()
-                        : label);
-    }
-
     /** With {@code floats}, labels such as 7.0 are whole numbers if all are. */
     public Network build(boolean floats) {
         if (builder.ends() == 0) {
@@ -184,7 +173,7 @@ public final class GraphCollector implements GraphSink {
         long[] values = wholes.toArray();
         for (int node = 0; node < values.length; node++) {
             String text = texts.get(node);
-            values[node] = text == null ? values[node] : floats ? asWhole(text) : Numbers.NOT_WHOLE;
+            values[node] = text == null ? values[node] : floats ? Numbers.asWhole(text) : Numbers.NOT_WHOLE;
             if (values[node] == Numbers.NOT_WHOLE) {
                 List<String> names = IntStream.range(0, nodes())
                         .mapToObj(n -> Objects.requireNonNullElseGet(texts.get(n), () -> Long.toString(wholes.get(n))))

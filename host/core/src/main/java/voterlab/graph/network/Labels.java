@@ -3,6 +3,9 @@ package voterlab.graph.network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Numbers;
@@ -49,8 +52,14 @@ public final class Labels {
 
     /** One spelling for all that mean the same label: accents composed, and 7 for 7.0 among whole numbers. */
     public String meant(String text) {
-        long whole = areWhole() ? GraphCollector.asWhole(text) : Numbers.NOT_WHOLE;
+        long whole = areWhole() ? Numbers.asWhole(text) : Numbers.NOT_WHOLE;
         return whole == Numbers.NOT_WHOLE ? GraphCollector.composed(text) : Long.toString(whole);
+    }
+
+    /** Tells whether a text means one of them. */
+    public Predicate<String> finder() {
+        Set<String> all = all().stream().map(this::meant).collect(Collectors.toSet());
+        return text -> all.contains(meant(text));
     }
 
     public List<String> all() {

@@ -1,0 +1,139 @@
+package voterlab.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.graph.GraphSpec;
+import voterlab.input.Heading;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.input.TextFile;
+
+/**
+ * Gives numbers to the opinions that {@code init} and {@code zealots} list by node, the same in both. Whole numbers from 0 up stay as
+ * they are. False is 0 and true is 1. Of spins, +1 is 0 and -1 is 1, so that m is their mean. Words go by the alphabet.
+ */
+final class Numbering {
+    private static final List<String> TRUTHS = List.of("false", "true");
+    private static final List<String> SPINS = List.of("1", "-1", "0");
+
+    final InitialState init;
+
+    /** As {@link Zealots#of} takes them. */
+    final JsonNode zealots;
+
+    /** By number what the user called each opinion, or empty if that was its number. */
+    final List<String> names;
+
+    final List<String> notes = new ArrayList<>();
+
+    Numbering(InitialState given, JsonNode givenZealots, GraphSpec graph) {
+        Map<String, String> start = given.listed(graph, notes::add).orElse(Map.of());
+        boolean isFile = givenZealots.isTextual() && !givenZealots.asText().matches("(fractions|counts):.*|[-\\d,]+");
+        InputException.unless(
+                !isFile || NodeTable.exists(givenZealots.asText()),
+                "`zealots` must be counts:10,10, fractions:0.1,0.1 or a CSV file, and there is no file '"
+                        + givenZealots.asText() + "'.");
+        Map<String, String> fixed = isFile
+                ? NodeTable.ofOpinions(givenZealots.asText()).on(graph, Numbering::spelled, notes::add)
+                : givenZealots.isObject() ? byLabel(givenZealots, "`zealots`") : Map.of();
+        names = names(
+                Stream.concat(start.values().stream(), fixed.values().stream()).collect(Collectors.toSet()));
+        InputException.unless(
+                names.isEmpty() || names.equals(TRUTHS) || !given.isNumbered(),
+                "`init` numbers the opinions from 0, but `zealots` calls them "
+                        + TextFile.quote(String.join(", ", names)) + ". Write them alike in both.");
+        init = start.isEmpty() ? given : InitialState.byLabel(numbered(start, graph));
+        zealots = fixed.isEmpty() ? givenZealots : Json.tree(numbered(fixed, graph));
+        if (!names.isEmpty()) {
+            notes.add("numbered the opinions so: " + text(names));
+        }
+    }
+
+    /** As in "0 = left, 1 = right". */
+    static String text(List<String> names) {
+        return TextFile.shortened(
+                IntStream.range(0, names.size())
+                        .mapToObj(number -> number + " = " + names.get(number).replaceAll("[\\p{Cntrl}`]", "?"))
+                        .collect(Collectors.joining(", ")),
+                200);
+    }
+
+    static Map<String, String> byLabel(JsonNode object, String what) {
+        Map<String, String> opinions = new LinkedHashMap<>();
+        object.forEachEntry((label, value) -> opinions.put(label, spelled(value, what)));
+        return opinions;
+    }
+
+    static String spelled(JsonNode value, String what) {
+        return value.isNumber()
+                ? Integer.toString(Json.integer(value, "Each opinion of " + what))
+                : spelled(Json.expect(
+                                value.isBoolean()
+                                        || (value.isTextual() && !value.asText().isBlank()),
+                                value,
+                                "Each opinion of " + what,
+                                "a whole number, true, false or a word")
+                        .asText());
+    }
+
+    /** One spelling for each number and truth value. */
+    static String spelled(String text) {
+        String plain = text.replace('\u2212', '-');
+        return Heading.isNumber(plain)
+                ? Integer.toString(Numbers.integer(plain.replace(',', '.'), "the opinion"))
+                : TRUTHS.contains(text.toLowerCase(Locale.ROOT))
+                        ? text.toLowerCase(Locale.ROOT)
+                        : Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    private static List<String> names(Set<String> used) {
+        List<String> words = used.stream()
+                .filter(name -> !Heading.isNumber(name))
+                .sorted(String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()))
+                .toList();
+        if (words.isEmpty()) {
+            InputException.unless(
+                    SPINS.containsAll(used) || used.stream().noneMatch(name -> name.startsWith("-")),
+                    "Opinions are numbered from 0 to M - 1, or are the spins -1 and +1, unlike "
+                            + TextFile.quote(String.join(", ", new TreeSet<>(used))) + ".");
+            return used.contains("-1") ? SPINS.subList(0, used.contains("0") ? 3 : 2) : List.of();
+        }
+        InputException.unless(
+                words.size() == used.size(),
+                "The opinions mix numbers with the word " + TextFile.quote(words.getFirst())
+                        + ". Use only one kind, in `init` and `zealots` alike.");
+        for (int i = 1; i < words.size(); i++) {
+            InputException.unless(
+                    !words.get(i).equalsIgnoreCase(words.get(i - 1)),
+                    "The opinions " + TextFile.quote(words.get(i - 1)) + " and " + TextFile.quote(words.get(i))
+                            + " differ only in case. Write each in one way.");
+        }
+        return TRUTHS.containsAll(words) ? TRUTHS : words;
+    }
+
+    private Map<String, Integer> numbered(Map<String, String> opinions, GraphSpec graph) {
+        Map<String, Integer> numbers =
+                IntStream.range(0, names.size()).boxed().collect(Collectors.toMap(names::get, number -> number));
+        Map<String, Integer> byLabel = new LinkedHashMap<>();
+        ByLabel.withoutCutOff(opinions, graph)
+                .forEach((label, name) ->
+                        byLabel.put(label, names.isEmpty() ? Integer.valueOf(name) : numbers.getOrDefault(name, -1)));
+        if (byLabel.size() < opinions.size()) {
+            notes.add("passed over " + Numbers.count(opinions.size() - byLabel.size(), "listed node")
+                    + " outside the largest component");
+        }
+        return byLabel;
+    }
+}
