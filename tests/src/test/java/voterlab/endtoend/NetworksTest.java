@@ -83,7 +83,7 @@ class NetworksTest {
 
     @Test
     void optionsAreNamedAsFlagsAndStoredWithTheResult() throws IOException {
-        Files.writeString(folder.resolve("square.txt"), "0 1 1 0\n1 0 1 0\n1 1 0 0\n0 0 0 0\n");
+        Files.writeString(folder.resolve("square.txt"), "0 1 1 0\n0 0 1 0\n1 1 0 0\n0 0 0 0\n");
         Outcome refused = Command.in(folder).voterlab("graph-info square.txt");
         assertThat(refused.status()).isEqualTo(2);
         assertThat(refused.err()).contains("Set --format to matrix or edges").hasLineCount(1);

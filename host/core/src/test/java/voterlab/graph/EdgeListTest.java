@@ -136,8 +136,7 @@ class EdgeListTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
-            0 1 0/1 0 1/0 1 0                  ; `format`  ; 'format': 'matrix'  ; 0|1 1|2
-            0 1 0/1 0 1/0 1 0                  ; `format`  ; 'format': 'edges'   ; 0|1
+            0 1 0/0 0 1/0 1 0                  ; `format`  ; 'format': 'edges'   ; 0|1
             a,b,c/0,2,0/2,0,1/0,1,0            ; `format`  ; 'format': 'matrix'  ; a|b b|c
             a,0,2,0/b,2,0,1/c,0,1,0            ; `format`  ; 'format': 'matrix'  ; a|b b|c
             0,0,1,0/1,1,0,1/2,0,1,0            ; `format`  ; 'format': 'matrix'  ; 0|1 1|2
@@ -145,7 +144,6 @@ class EdgeListTest {
             1 2 3/2 3/3                        ; `format`  ; 'format': 'adjlist' ; 1|2 1|3 2|3
             0,5,6/1,6,7/2,7,5                  ; `columns` ; 'columns': '2,3'    ; 5|6 5|7 6|7
             a pp b/b pp c/c pp d               ; `columns` ; 'columns': [1, 3]   ; a|b b|c c|d
-            kind,x,y/p,a,b/q,b,c/p,c,a         ; `columns` ; 'columns': 'x,y'    ; a|b a|c b|c
             wer,wen/Ann,Bo/Bo,Cy/Cy,Di         ; `header`  ; 'header': true      ; Ann|Bo Bo|Cy Cy|Di
             wer,wen/Ann,Bo/Bo,Cy/Cy,Di         ; `header`  ; 'header': false     ; wer|wen Ann|Bo Bo|Cy Cy|Di
             4 6/1 2/1 3/1 4/2 3/2 4/3 4        ; `header`  ; 'header': true      ; 1|2 1|3 1|4 2|3 2|4 3|4
@@ -156,6 +154,22 @@ class EdgeListTest {
         String text = lines.replace('/', '\n');
         assertThatThrownBy(() -> read(text)).isInstanceOf(InputException.class).hasMessageContaining(option);
         assertThat(edges(read(text, settled))).containsExactly(expected.split(" ", -1));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            0 1 0/1 0 1/0 1 0                                      ; 0|1 1|2     ; adjacency matrix
+            a,b,c/0,1,0/1,0,1/0,1,0                                ; a|b b|c     ; adjacency matrix
+            kind,x,y/p,a,b/q,b,c/p,c,a                             ; a|b a|c b|c ; columns 2 and 3
+            timestamp,caller,callee,duration/5,1,2,30/9,2,3,10     ; 1|2 2|3     ; columns 2 and 3
+            wave,a,b/-,id,id/1,5,6/1,6,7/2,7,8 ; 5|6 6|7 7|8 ; columns 2 and 3
+            x,#b/#b,c                                              ; x|#b #b|c   ; first line 2
+            1 2/2 3/#3 4/3 1                                       ; 1|2 1|3 2|3 ; first line 3
+            """)
+    void theLikelyReadingIsTakenAndSaid(String lines, String expected, String note) throws IOException {
+        GraphSpec graph = read(lines.replace('/', '\n'));
+        assertThat(edges(graph)).containsExactly(expected.split(" ", -1));
+        assertThat(graph.notes()).anyMatch(said -> said.contains(note));
     }
 
     @ParameterizedTest
@@ -186,11 +200,11 @@ class EdgeListTest {
             1,1,2,2,3,4,5,6/2,3,3,4,5,6,7,8       | an edge in each column
             a,b,1/a,c,0.0/a,d,0.0/b,c,1/b,d,1/c,d,1 | a matrix in long form
             ,c,a,b/a,0,0,1/b,1,1,0/c,0,0,1/all,1,1,2 | may be an adjacency matrix
-            x,#b/#b,c                             | Put such labels in quotes
             New York Boston/Boston Rome/Rome Oslo | labels may have spaces
             from,to,w/a,b,1/Total,,1              | line 3: an edge needs two node labels
             1,2/#REF!,2                           | line 2: a spreadsheet's error
             1500;2/1,500;3                        | both the labels '1,500' and '1500'
+            ,a,b,c,Remarks/x,1,0,1,good/y,0,1,1,bad | zeros and ones may be a matrix
             source,weight/a,1/b,2                 | Set `columns`
             digraph G {/a -> b/}                  | Graphviz DOT
             '{"nodes": []}'                       | JSON

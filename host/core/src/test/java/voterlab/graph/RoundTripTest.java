@@ -124,7 +124,7 @@ class RoundTripTest {
         assertThat(refused).isPositive();
     }
 
-    private static byte[] damaged(byte[] bytes, RandomGenerator random) {
+    static byte[] damaged(byte[] bytes, RandomGenerator random) {
         List<Byte> list = new ArrayList<>(
                 IntStream.range(0, bytes.length).mapToObj(i -> bytes[i]).toList());
         for (int changes = random.nextInt(1, 4); changes > 0 && !list.isEmpty(); changes--) {

@@ -127,12 +127,13 @@ class ExperimentTest {
             delimiter = '|',
             value = {
                 "node,opinion/0,1/0,0|line 3: the node '0' is listed twice",
-                "node,opinion/0,yes|line 2: the opinion must",
+                "node,opinion/0,0.5|line 2: the opinion must",
+                "node,opinion/0,yes/1,1|mix numbers with the word 'yes'",
                 "a,b,c/0,1,1|the header"
             })
     void aBadInitialStateFileNamesTheLine(String lines, String cause) throws IOException {
         Path path = Files.writeString(folder.resolve("init.csv"), lines.replace('/', '\n'));
-        assertThatThrownBy(() -> InitialState.parse(path.toString())).hasMessageContaining(cause);
+        assertThatThrownBy(() -> experiment("'init': '" + path + "'")).hasMessageContaining(cause);
     }
 
     @ParameterizedTest

@@ -79,7 +79,13 @@ final class EdgeHeading {
 
     private Heading guessed() throws IOException {
         int top = top(0, 1);
-        Row names = table.names(top);
+        // Of several rows above the edges, one of units may stand below the one of names.
+        Row names = sample.subList(0, top).reversed().stream()
+                .filter(row -> row.size() > 2
+                        && row.fields().stream().anyMatch(name -> name.length() > 1 && EndNames.isValue(name))
+                        && row.size() == sample.get(top - 1).size())
+                .findFirst()
+                .orElse(table.names(top));
         Optional<Heading> commented = Heading.named(List.of(names), EndNames.SOURCES, EndNames.TARGETS)
                 .filter(_ -> top == 0 && names.size() > 2);
         if (commented.isPresent()) {

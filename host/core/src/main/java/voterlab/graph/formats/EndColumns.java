@@ -132,10 +132,11 @@ final class EndColumns {
                         .mapToInt(other -> one.equals(other) ? 0 : one.shared(other))
                         .toArray())
                 .toArray(int[][]::new);
-        double[] own = IntStream.range(0, columns.size())
-                .mapToDouble(place -> ownScore(place, shared[place]))
-                .toArray();
         int mostShared = Stream.of(shared).flatMapToInt(Arrays::stream).max().orElseThrow();
+        double[] own = IntStream.range(0, columns.size())
+                .mapToDouble(place -> ownScore(place, shared[place], mostShared))
+                .toArray();
+
         List<Reading> readings = new ArrayList<>();
         for (int first = 0; first < columns.size(); first++) {
             for (int second = first + 1; second < columns.size(); second++) {
@@ -152,6 +153,15 @@ final class EndColumns {
                     .error(
                             names.line(),
                             "the header does not show which columns hold the ends of the edges. Set `columns` to those, by name or by number from 1.");
+        }
+        if (top > 0
+                && (isBinary(best.first) || isBinary(best.second))
+                && IntStream.range(0, columns.size()).filter(this::isBinary).count() > (isNamed(best) ? 2 : 1)
+                && columns.size() > 2) {
+            throw table.file()
+                    .error(
+                            0,
+                            "its columns of zeros and ones may be a matrix. If so, put the rows' names first, remove any other column, and set `format` to matrix or twomode. Otherwise set `columns` to the two that hold the ends.");
         }
         boolean hasEvidence =
                 isNamed(best) || isNamedValue(0) || isNamedValue(1) || (rows >= MANY_ROWS && best.sharing >= 2 * SOME);
@@ -183,12 +193,17 @@ final class EndColumns {
                                 - shared);
     }
 
+    private boolean isBinary(int place) {
+        return rows > 1
+                && Arrays.stream(columns.get(place).labels.toArray()).allMatch(label -> label == 0 || label == 1);
+    }
+
     private boolean isWords(int place) {
         return 2 * columns.get(place).words > rows;
     }
 
     /** How unlike the ends a column is by itself: a measure, an index, a time that only rises, or one word throughout. */
-    private double ownScore(int place, int[] shared) {
+    private double ownScore(int place, int[] shared, int mostShared) {
         Column column = columns.get(place);
         boolean isApart =
                 IntStream.range(0, shared.length).allMatch(other -> sharing(place, other, shared[other]) < SOME / 5);
@@ -196,7 +211,9 @@ final class EndColumns {
                 && rows > 2
                 && ((column.countsUp && offPath > 1)
                         || (rows >= MANY_ROWS && column.labels.size() == rows && !isWords(0) && isWords(1)));
-        boolean isTime = column.rises && column.labels.size() > 1 && isApart;
+        // Layers and waves count from 1 as nodes do, but are far fewer than the labels that two other columns share.
+        boolean isTime =
+                column.rises && column.labels.size() > 1 && (isApart || 2 * column.labels.size() <= mostShared);
         boolean isRelation = place > 0 && rows > 2 && column.labels.size() == 1 && isWords(place);
         return (isNamedValue(place) ? NAMED_AS_VALUE : 0)
                 + (isIndex || isTime || isRelation || 2 * column.reals > rows ? LIKE_A_VALUE : 0);

@@ -123,6 +123,7 @@ final class NamedMatrix {
             for (int row = 0; rows.advance(); ) {
                 if (rows.line() >= shape.table.getFirst().line() + shape.top) {
                     if (rows.size() > shape.side + width
+                            || (!rows.isSeparated() && width > 1 && table.separator() != Separator.SPACE)
                             || (rows.size() < shape.side + width && table.separator() == Separator.SPACE)) {
                         throw rows.error("each row of this matrix must have " + width + " cells.");
                     }
