@@ -175,16 +175,24 @@ public final class AsyncNetwork {
         int width = job[Job.WIDTH];
         int places = job[Job.PLACES];
         for (int i = begin; i < end; i++) {
-            copyOne(offsets, neighbours, state, at, width, places, work, i);
+            copyOne(job, offsets, neighbours, state, at, width, places, work, i);
         }
     }
 
     private static void copyOne(
-            int[] offsets, int[] neighbours, int[] state, int at, int width, int places, long[] work, int i) {
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] state,
+            int at,
+            int width,
+            int places,
+            long[] work,
+            int i) {
         long pick = work[i];
         int node = Picks.index(pick, places);
-        int from = offsets[node];
-        int k = offsets[node + 1] - from;
+        int from = offsets[job[Job.ROWS] + node];
+        int k = offsets[job[Job.ROWS] + node + 1] - from;
         int self = at + node * width;
         int own = state[self];
         int next = k > 0 ? state[at + neighbours[from + Picks.index(Picks.among(pick, places, k), places)]] : own;
@@ -211,11 +219,12 @@ public final class AsyncNetwork {
                 copyEither(job, offsets, neighbours, state, at, width, places, work, i);
             } else {
                 int node = Picks.index(pick, places);
-                int from = offsets[node];
-                int to = offsets[node + 1];
+                int from = offsets[job[Job.ROWS] + node];
+                int to = offsets[job[Job.ROWS] + node + 1];
                 int own = state[at + node * width];
                 int opposed = holders(neighbours, from, to, state, at, own ^ 1);
-                int next = own ^ (((Picks.chance(pick, places) - rule[rule[to - from] + opposed]) >> 31) & 1);
+                int next = own
+                        ^ (((Picks.chance(pick, places) - rule[Rule.row(job, rule, to - from) + opposed]) >> 31) & 1);
                 state[at + node * width] = next;
                 work[i] = change(own, next);
             }
@@ -234,8 +243,8 @@ public final class AsyncNetwork {
             int i) {
         long pick = work[i];
         int node = Picks.index(pick, places);
-        int from = offsets[node];
-        int k = offsets[node + 1] - from;
+        int from = offsets[job[Job.ROWS] + node];
+        int k = offsets[job[Job.ROWS] + node + 1] - from;
         int self = at + node * width;
         int own = state[self];
         if (k > 0) {
@@ -270,7 +279,7 @@ public final class AsyncNetwork {
         for (int i = begin; i < end; i++) {
             long pick = work[i];
             if (Picks.copies(pick, copies)) {
-                copyOne(offsets, neighbours, state, at, width, places, work, i);
+                copyOne(job, offsets, neighbours, state, at, width, places, work, i);
             } else {
                 int node = Picks.index(pick, places);
                 int self = at + node * width;
@@ -279,8 +288,8 @@ public final class AsyncNetwork {
                 Rule.update(
                         job,
                         neighbours,
-                        offsets[node],
-                        offsets[node + 1],
+                        offsets[job[Job.ROWS] + node],
+                        offsets[job[Job.ROWS] + node + 1],
                         rule,
                         state,
                         at,
@@ -310,7 +319,16 @@ public final class AsyncNetwork {
             int node = Picks.index(work[i], places);
             int self = at + node * width;
             int own = state[self];
-            proposeOne(neighbours, offsets[node], offsets[node + 1], rule, state, at, self, places, work[i]);
+            proposeOne(
+                    job,
+                    neighbours,
+                    offsets[job[Job.ROWS] + node],
+                    offsets[job[Job.ROWS] + node + 1],
+                    rule,
+                    state,
+                    at,
+                    self,
+                    work[i]);
             work[i] = change(own, state[self]);
         }
     }
@@ -321,8 +339,8 @@ public final class AsyncNetwork {
         int places = job[Job.PLACES];
         for (int i = begin; i < end; i++) {
             int node = Picks.index(work[i], places);
-            int from = offsets[node];
-            int k = offsets[node + 1] - from;
+            int from = offsets[job[Job.ROWS] + node];
+            int k = offsets[job[Job.ROWS] + node + 1] - from;
             int self = at + node * width;
             int own = state[self];
             if (k > 0) {
@@ -337,12 +355,13 @@ public final class AsyncNetwork {
 
     /** Updates {@code state[self]} for q above 1, with the fraction of the pick. */
     static void proposeOne(
-            int[] neighbours, int from, int to, int[] rule, int[] state, int at, int self, int places, long pick) {
+            int[] job, int[] neighbours, int from, int to, int[] rule, int[] state, int at, int self, long pick) {
+        int places = job[Job.PLACES];
         long neighbour = Picks.among(pick, places, to - from);
         int own = state[self];
         int proposed = to > from ? state[at + neighbours[from + Picks.index(neighbour, places)]] : own;
         if (proposed != own) {
-            int threshold = rule[rule[to - from] + holders(neighbours, from, to, state, at, proposed)];
+            int threshold = rule[Rule.row(job, rule, to - from) + holders(neighbours, from, to, state, at, proposed)];
             state[self] = own + ((proposed - own) & ((Picks.chance(neighbour, places) - threshold) >> 31));
         }
     }
@@ -391,8 +410,8 @@ public final class AsyncNetwork {
         int searched = ledger[entry + Ledger.SEARCHED * width];
         int stop = Math.min(searched + count, job[Job.NODES]);
         while (searched < stop) {
-            int from = offsets[node];
-            int to = offsets[node + 1];
+            int from = offsets[job[Job.ROWS] + node];
+            int to = offsets[job[Job.ROWS] + node + 1];
             if (holders(neighbours, from, to, state, at, state[at + node * width]) == to - from) {
                 node = (node + 1) & ~Rule.equal(node + 1, job[Job.NODES]);
                 searched++;

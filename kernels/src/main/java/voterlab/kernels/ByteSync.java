@@ -27,10 +27,13 @@ public final class ByteSync {
         int at = Job.stateOf(job, lane);
         int nextAt = Job.nextStateOf(job, lane);
         ByteStep.findLedgers(job, lane, work);
-        int end = Job.firstNode(job, worker + 1);
-        for (int first = Job.firstNode(job, worker); first < end; first += STRETCH) {
+        int begin = Shares.first(job, offsets, worker);
+        int end = Shares.first(job, offsets, worker + 1);
+        int stream = Shares.streamOf(job, worker, lane, begin);
+        Shares.enter(job, streams, stream, begin, 2, work);
+        for (int first = begin; first < end; first += STRETCH) {
             int count = Math.min(STRETCH, end - first);
-            Xoshiro.fill(streams, Job.streamOf(job, lane, first / Job.BLOCK), width, work, 2 * count);
+            Xoshiro.fill(streams, stream + Shares.toBlock(job, first), width, work, 2 * count);
             for (int i = 0; i < count; i++) {
                 int node = first + i;
                 long own = bits[at + node * width];
@@ -40,5 +43,6 @@ public final class ByteSync {
                 ByteStep.note(job, ledger, own, next, job[Job.LEG_TICK], work);
             }
         }
+        Shares.leave(job, streams, stream, end, 2, work);
     }
 }

@@ -31,9 +31,9 @@ public final class Census {
             int self = node * width;
             int own = state[at + self];
             scratch[counts + own * width]++;
-            int to = offsets[node + 1];
+            int to = offsets[job[Job.ROWS] + node + 1];
             int below = Job.linksBelow(job, self);
-            for (int e = offsets[node]; e < to && neighbours[e] < below; e++) {
+            for (int e = offsets[job[Job.ROWS] + node]; e < to && neighbours[e] < below; e++) {
                 int other = state[at + neighbours[e]];
                 int differs = 1 + Rule.equal(own, other);
                 active += differs;

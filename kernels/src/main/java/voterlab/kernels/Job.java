@@ -104,7 +104,22 @@ public final class Job {
     /** All ones if sampling gives the share x of each pull, so that counting adds only the rest. */
     public static final int RESTS = 45;
 
-    public static final int SIZE = 46;
+    /** Where the lane's graph starts in {@code offsets}, and its table in {@code rule}. See {@link ManyGraphs}. */
+    public static final int ROWS = 46;
+
+    public static final int RULE = 47;
+
+    /** Where the rule has each lane's own slots, or 0 if all lanes are on one graph. */
+    public static final int OWN = 48;
+
+    /** Where the offsets have the first node of each of the {@link Shares}, or 0 if those are equal. */
+    public static final int SHARES = 49;
+
+    /** A number that changes with every launch, and then the place of the {@link Seal} in each of six arrays. */
+    public static final int STAMP = 50;
+
+    public static final int SEALS = 51;
+    public static final int SIZE = 57;
 
     /** Nodes in a block. It is part of the definition of the random streams. */
     public static final int BLOCK = 64;

@@ -33,7 +33,10 @@ public final class Kernel {
     public static final int GROUPED_TICKS = 25;
     public static final int BYTE_SYNC = 26;
     public static final int WIDE_NETWORK = 27;
-    public static final int COUNT = 28;
+    public static final int MASKED_DEAL = 28;
+    public static final int MASKED_SETTLE = 29;
+    public static final int COPY_STREAMS = 30;
+    public static final int COUNT = 31;
 
     private Kernel() {}
 
@@ -41,6 +44,7 @@ public final class Kernel {
     public static boolean hasWorkers(int kernel) {
         return switch (kernel) {
             case START_STREAMS,
+                    COPY_STREAMS,
                     SYNC_NETWORK,
                     CENSUS_TALLY,
                     SLICED_FILL,
@@ -48,6 +52,23 @@ public final class Kernel {
                     SLICED_COMPACT,
                     SLICED_TALLY,
                     BYTE_TALLY,
+                    BYTE_SYNC -> true;
+            default -> false;
+        };
+    }
+
+    public static boolean takesTicks(int kernel) {
+        return switch (kernel) {
+            case ASYNC_NETWORK,
+                    QUIET_NETWORK,
+                    WIDE_NETWORK,
+                    SYNC_NETWORK,
+                    ASYNC_COMPLETE,
+                    SYNC_COMPLETE,
+                    GENERAL_ASYNC_COMPLETE,
+                    GENERAL_SYNC_COMPLETE,
+                    SLICED_TICK,
+                    GROUPED_TICKS,
                     BYTE_SYNC -> true;
             default -> false;
         };
@@ -76,6 +97,9 @@ public final class Kernel {
         switch (kernel) {
             case START_STREAMS -> Streams.start(thread, job, ledger, streams);
             case PLACE_ON_NETWORK -> Placement.onNetwork(thread, job, start, state, streams, work);
+            case MASKED_DEAL -> MaskedPlacement.deal(thread, job, start, state, streams, work);
+            case MASKED_SETTLE -> MaskedPlacement.settle(thread, job, start, state, streams, work);
+            case COPY_STREAMS -> Shares.copyStreams(thread, job, offsets, streams);
             case PLACE_ON_COMPLETE -> Placement.onComplete(thread, job, ledger, streams, work);
             case ASYNC_NETWORK ->
                 AsyncNetwork.advance(thread, job, offsets, neighbours, rule, state, streams, ledger, scratch, work);

@@ -127,9 +127,27 @@ public final class QuietNetwork {
             int self = at + node * width;
             int own = state[self];
             AsyncNetwork.proposeOne(
-                    neighbours, offsets[node], offsets[node + 1], rule, state, at, self, job[Job.PLACES], draw);
+                    job,
+                    neighbours,
+                    offsets[job[Job.ROWS] + node],
+                    offsets[job[Job.ROWS] + node + 1],
+                    rule,
+                    state,
+                    at,
+                    self,
+                    draw);
             if (state[self] != own) {
-                record(job, neighbours, offsets[node], offsets[node + 1], state, at, ledger, entry, own, state[self]);
+                record(
+                        job,
+                        neighbours,
+                        offsets[job[Job.ROWS] + node],
+                        offsets[job[Job.ROWS] + node + 1],
+                        state,
+                        at,
+                        ledger,
+                        entry,
+                        own,
+                        state[self]);
             }
         }
     }
@@ -184,8 +202,8 @@ public final class QuietNetwork {
     }
 
     private static int opposed(int[] job, int[] offsets, int[] neighbours, int[] state, int at, int node) {
-        int from = offsets[node];
-        int to = offsets[node + 1];
+        int from = offsets[job[Job.ROWS] + node];
+        int to = offsets[job[Job.ROWS] + node + 1];
         return to - from - AsyncNetwork.holders(neighbours, from, to, state, at, state[at + node * job[Job.WIDTH]]);
     }
 

@@ -11,6 +11,11 @@ public final class Rule {
 
     private Rule() {}
 
+    /** Where the thresholds of a degree start, in the table of the lane's graph. */
+    static int row(int[] job, int[] rule, int degree) {
+        return job[Job.RULE] + rule[job[Job.RULE] + degree];
+    }
+
     /**
      * Puts into {@code state[target]} the next opinion of a node that holds {@code own}, whose neighbours are {@code
      * neighbours[from..to)} in the state at {@code at}. {@code scratch} has a zero for each opinion from {@code tally}
@@ -30,7 +35,7 @@ public final class Rule {
             int[] scratch,
             int tally) {
         int opinions = job[Job.OPINIONS];
-        int row = rule[to - from];
+        int row = row(job, rule, to - from);
         if (Math.max(opinions * 32, to - from + 1) <= 256) {
             // With up to 8 opinions and 255 neighbours, one long holds the count of each opinion in a byte.
             long counts = 0;
@@ -74,12 +79,12 @@ public final class Rule {
         int width = job[Job.WIDTH];
         int opinions = job[Job.OPINIONS];
         int own = state[at + node * width];
-        int from = offsets[node];
-        int to = offsets[node + 1];
+        int from = offsets[job[Job.ROWS] + node];
+        int to = offsets[job[Job.ROWS] + node + 1];
         for (int e = from; e < to; e++) {
             scratch[tally + state[at + neighbours[e]] * width]++;
         }
-        int row = rule[to - from];
+        int row = row(job, rule, to - from);
         int left = chance | (state[at + (job[Job.MASK] - job[Job.READ] + node) * width] << BITS);
         int taken = opinions;
         for (int a = 0; a < opinions; a++) {

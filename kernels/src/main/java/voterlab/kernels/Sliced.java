@@ -49,17 +49,19 @@ public final class Sliced {
         int width = job[Job.WIDTH];
         int at = Job.stateOf(job, word);
         int nextAt = Job.nextStateOf(job, word);
-        int stream = Job.streamOf(job, word, 0);
-        int end = Job.firstNode(job, worker + 1);
+        int begin = Shares.first(job, offsets, worker);
+        int end = Shares.first(job, offsets, worker + 1);
+        int stream = Shares.streamOf(job, worker, word, begin);
+        Shares.enter(job, streams, stream, begin, DIGITS, work);
         long active = 0;
         long zeros = 0;
         long ones = 0;
-        for (int node = Job.firstNode(job, worker); node < end; node++) {
+        for (int node = begin; node < end; node++) {
             int from = offsets[node];
             int to = offsets[node + 1];
             long own = bits[at + node * width];
             // After the draws, work holds the binary digits of every run's count, lowest first.
-            Xoshiro.fill(streams, stream + node / Job.BLOCK * Xoshiro.WORDS * width, width, work, DIGITS);
+            Xoshiro.fill(streams, stream + Shares.toBlock(job, node), width, work, DIGITS);
             int planes = DIGITS;
             for (int k = to - from; k > 0; k >>= 1) {
                 work[planes] = 0;
@@ -103,6 +105,7 @@ public final class Sliced {
             zeros |= ~own;
             ones |= own;
         }
+        Shares.leave(job, streams, stream, end, DIGITS, work);
         int flags = marksOf(job, worker, word);
         marks[flags] = active;
         marks[flags + width] = zeros;

@@ -16,8 +16,6 @@ public final class Streams {
     /** Draws a random graph. Owner: the graph's number. */
     public static final int GRAPH = 4;
 
-    /** Places a run's zealots and the rest of its start, where the host does that. Owner: the run. */
-    public static final int HOST_START = 5;
     /** The starts, resampling and pruning of a rare-event estimate. Owner: its repeat, or 0 for the pilot. */
     public static final int SPLITTING = 6;
 

@@ -28,11 +28,14 @@ public final class SyncNetwork {
         int nextAt = Job.nextStateOf(job, lane);
         int tally = Job.scratchOf(job, worker, lane);
         int tick = job[Job.LEG_TICK];
-        int end = Job.firstNode(job, worker + 1);
+        int begin = Shares.first(job, offsets, worker);
+        int end = Shares.first(job, offsets, worker + 1);
+        int stream = Shares.streamOf(job, worker, lane, begin);
+        Shares.enter(job, streams, stream, begin, 1, work);
         int changes = 0;
-        for (int first = Job.firstNode(job, worker); first < end; first += Job.BLOCK) {
+        for (int first = begin; first < end; first += Job.BLOCK) {
             int count = Math.min(Job.BLOCK, end - first);
-            Xoshiro.fill(streams, Job.streamOf(job, lane, first / Job.BLOCK), width, work, count);
+            Xoshiro.fill(streams, stream + Shares.toBlock(job, first), width, work, count);
             for (int i = 0; i < count; i++) {
                 int node = first + i;
                 int from = offsets[node];
@@ -63,6 +66,7 @@ public final class SyncNetwork {
                 changes |= own ^ state[target];
             }
         }
+        Shares.leave(job, streams, stream, end, 1, work);
         if (changes != 0) {
             ledger[entry + Ledger.CHANGED * width] = tick;
         }

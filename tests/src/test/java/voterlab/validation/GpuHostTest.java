@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +28,7 @@ import voterlab.engine.ticks.FaultyEngine;
 import voterlab.graph.GraphSpec;
 import voterlab.kernels.Job;
 import voterlab.kernels.Kernel;
+import voterlab.kernels.Seal;
 import voterlab.model.Experiment;
 import voterlab.progress.Monitor;
 import voterlab.results.Table;
@@ -46,26 +49,30 @@ class GpuHostTest {
     record SeparateMemory(Accelerator.Info info, Fault fault, List<Buffers> mirrored) implements Accelerator {
         static SeparateMemory with(String type, long memory, Fault fault) {
             return new SeparateMemory(
-                    new Accelerator.Info("0:0", "JVM", type, "none", 1, memory, memory), fault, new ArrayList<>());
+                    new Accelerator.Info("0:0", "JVM", type, "none", 1, memory, memory, false),
+                    fault,
+                    new ArrayList<>());
         }
 
         @Override
         public Mirror mirror(Buffers host) {
             mirrored.add(host);
             Buffers own = host.blank();
+            // A device's new memory holds anything.
+            Arrays.fill(own.state, -7);
+            Stream.of(own.bits, own.streams, own.marks).forEach(array -> Arrays.fill(array, -7));
             return new Mirror() {
                 @Override
                 public void launch(int kernel, int threads) {
                     copy(List.of(host.job), List.of(own.job));
+                    Seal.set(own.job, own.state, own.bits, own.streams, own.ledger, own.scratch, own.marks);
                     new CpuDevice(own, 0).launch(kernel);
                     fault.after(kernel, own);
                 }
 
                 @Override
                 public void send(Buffers.Part part) {
-                    copy(
-                            part == Buffers.Part.LEDGER ? host.written(part) : host.arrays(),
-                            part == Buffers.Part.LEDGER ? own.written(part) : own.arrays());
+                    copy(host.sent(part), own.sent(part));
                 }
 
                 @Override
@@ -170,6 +177,7 @@ class GpuHostTest {
     }
 
     private static Engine choice(Experiment experiment, GpuEngine... present) {
-        return AutoChoice.between(Lab.CPU, () -> new Accelerators(List.of(present), ""), experiment, Monitor.SILENT);
+        return AutoChoice.between(
+                Lab.CPU, () -> new Accelerators(List.of(present), ""), experiment, experiment.runs(), Monitor.SILENT);
     }
 }

@@ -26,6 +26,8 @@ record SmallBatches(Engine engine, int most) implements Engine {
                 runner.threadsPerBatch(),
                 runner.bytesPerRun(),
                 runner.method(),
-                runner.work());
+                runner.work(),
+                runner.graphs(),
+                runner.together());
     }
 }

@@ -48,6 +48,7 @@ public final class Benchmark {
             "wider",
             "grouped-wider",
             "rare-event",
+            "device",
             "kernels");
 
     private static final String NANOS = "ns per update";
@@ -96,6 +97,7 @@ public final class Benchmark {
                 case "wider" -> races(courses.wider(false));
                 case "grouped-wider" -> races(courses.wider(true));
                 case "rare-event" -> rareEvent();
+                case "device" -> new DeviceCounts(quick, this::add, monitor).run();
                 case "theory" -> theory();
                 case "loading" -> new Loading(this::add, this::seconds, monitor).run(quick ? 10_000 : 10_000_000);
                 default -> KernelBenchmark.run(quick, (work, nanos) -> add(work, "cpu, JMH", nanos, NANOS));
@@ -140,7 +142,7 @@ public final class Benchmark {
     }
 
     private static double rounded(double value) {
-        return Double.parseDouble(Numbers.show(value, 3));
+        return Double.isNaN(value) ? value : Double.parseDouble(Numbers.show(value, 3));
     }
 
     private void headline() {

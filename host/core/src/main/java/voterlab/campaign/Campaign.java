@@ -99,7 +99,13 @@ public final class Campaign {
 
     /** Returns once the tables are in the folder, or for a shard once its runs are ready to be merged. */
     public void run(Sweep sweep) {
-        Engine chosen = settings.engine.forSweep(sweep, monitor);
+        Engine chosen = settings.engine.forSweep(
+                sweep,
+                point -> settings.shard.share(sweep, point, 0).stream()
+                        .mapToInt(Range::size)
+                        .max()
+                        .orElse(0),
+                monitor);
         Manifest asked = Manifest.of(sweep, chosen.name(), StoredTables.areIn(folder));
         Stored.writing(folder, () -> {
             if (admission.isFinished(asked)) {

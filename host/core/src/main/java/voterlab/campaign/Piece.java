@@ -5,17 +5,24 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.PreparedGraph;
+import voterlab.engine.Runner;
+import voterlab.engine.gpu.DeviceException;
+import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.Sweep;
 import voterlab.observables.Batch;
+import voterlab.observables.Batches;
 import voterlab.observables.Checkpoint;
 import voterlab.observables.StateCodec;
 
-/** Some consecutive runs on one graph, which one thread makes batch by batch and records. */
+/** Some consecutive runs, which one thread makes batch by batch and records. */
 final class Piece {
     /** Finished batches wait for their entry only while they take less memory than this. */
     private static final double MAX_GATHERED = 1 << 22;
@@ -25,7 +32,7 @@ final class Piece {
     final Range runs;
 
     private final Sweep.Point point;
-    private final PreparedGraph graph;
+    private PreparedGraph graph;
     private final int batchRuns;
     private final Recorder recorder;
     private @Nullable Batch current;
@@ -43,20 +50,35 @@ final class Piece {
     }
 
     void run() throws IOException {
+        try {
+            runBatches();
+        } catch (DeviceException e) {
+            recordGathered();
+            throw e;
+        }
+    }
+
+    private void runBatches() throws IOException {
         Experiment experiment = point.experiment();
         gatheredSince = System.nanoTime();
         for (int first = runs.first(); first < runs.end(); ) {
+            graph = graph.of(first);
+            Runner runner = graph.runner();
+            int perGraph = Batch.mostRuns(experiment);
             // A batch may have to start earlier than the runs that are wanted.
-            int ignored = first % Batch.mostRuns(experiment) % graph.runner().granule();
-            Range range = new Range(first, (int) Math.min(runs.end(), (long) first - ignored + batchRuns));
+            int ignored = first % perGraph % runner.granule();
+            long end =
+                    Math.min((long) first - ignored + batchRuns, ((long) graph.number() + runner.graphs()) * perGraph);
+            Range range = new Range(first, (int) Math.min(runs.end(), end));
             SavedBatch saved = new SavedBatch(recorder.part, point.number(), range);
             Saver saver = new Saver(saved);
-            Batch batch = new Batch(experiment, graph.built(), first - ignored, ignored + range.size())
-                    .inCampaign(ignored, saver);
-            show(batch);
-            graph.runner().run(batch);
-            gathered.add(batch);
-            gatheredBytes += Batch.fixedBytes(experiment) + batch.runs() * Batch.bytesPerRun(experiment);
+            List<Graph> graphs = graph.upTo(range.end() - 1);
+            List<Batch> batches = Batches.of(experiment, graphs, first - ignored, range.end());
+            show(batches.getFirst().inCampaign(ignored, saver));
+            runner.together().accept(graphs, batches);
+            gathered.addAll(batches);
+            gatheredBytes +=
+                    batches.size() * Batch.fixedBytes(experiment) + range.size() * Batch.bytesPerRun(experiment);
             first = range.end();
             show(null);
             done = first - runs.first();
@@ -74,8 +96,13 @@ final class Piece {
     }
 
     private void recordGathered() throws IOException {
-        if (!gathered.isEmpty()) {
-            recorder.record(point.number(), Batch.join(gathered));
+        Map<Integer, List<Batch>> byGraph = gathered.stream()
+                .collect(Collectors.groupingBy(
+                        batch -> batch.firstRun() / Batch.mostRuns(point.experiment()),
+                        TreeMap::new,
+                        Collectors.toList()));
+        for (List<Batch> batches : byGraph.values()) {
+            recorder.record(point.number(), Batch.join(batches));
         }
         gathered.clear();
         gatheredBytes = 0;

@@ -30,6 +30,7 @@ final class PointWork {
     private PreparedGraph graph;
     private Plan plan = new Plan(1, 1, 1);
     private int granule = 1;
+    private int graphsAtOnce = 1;
     private int threadsPerBatch = 1;
     private int piecesOut;
     private double nanosPerRun = Double.POSITIVE_INFINITY;
@@ -73,6 +74,7 @@ final class PointWork {
             plan = Plan.of(
                     point.experiment(), left(), engine, graphOf(open.getFirst().first()));
             granule = graph.runner().granule();
+            graphsAtOnce = graph.runner().graphs();
             threadsPerBatch = graph.runner().threadsPerBatch();
         }
         return !open.isEmpty();
@@ -88,10 +90,7 @@ final class PointWork {
     }
 
     private PreparedGraph graphOf(int run) {
-        int number = run / Batch.mostRuns(point.experiment());
-        if (graph.number() != number) {
-            graph = new PreparedGraph(point.experiment(), engine, number);
-        }
+        graph = graph.of(run);
         return graph;
     }
 
@@ -121,7 +120,10 @@ final class PointWork {
         long size = Math.max(1, (long) Math.min(wanted, gap.size() + (double) plan.batchRuns()) / plan.batchRuns())
                 * plan.batchRuns();
         long end = Math.min(
-                gap.end(), Math.min(first + size - first % perGraph % granule, (first / perGraph + 1L) * perGraph));
+                gap.end(),
+                Math.min(
+                        first + size - first % perGraph % granule,
+                        ((long) first / perGraph + graphsAtOnce) * perGraph));
         int batchRuns = plan.batchRuns();
         // A saved batch must be a piece by itself, however the runs would be cut now.
         for (Range batch : saved) {

@@ -1,5 +1,7 @@
 package voterlab.crosscheck;
 
+import java.util.List;
+import java.util.function.BiConsumer;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.gpu.DeviceException;
@@ -25,13 +27,25 @@ record Twin(Engine device, Engine cpu) implements Engine {
         Runner first = device.prepare(experiment, graph);
         Runner second = cpu.prepare(experiment, graph);
         double bytes = first.bytesPerRun() + second.bytesPerRun() + Batch.bytesPerRun(experiment);
-        return new Runner(first.granule(), first.batchRuns(), 1, bytes, first.method(), batch -> {
-            Batch expected = new Batch(experiment, graph, batch.firstRun(), batch.runs());
-            second.run(expected);
-            first.run(batch);
-            Difference.first(experiment, expected, batch).ifPresent(difference -> {
-                throw new DeviceException(difference);
-            });
-        });
+        BiConsumer<List<Graph>, List<Batch>> compare = (graphs, batches) -> {
+            first.together().accept(graphs, batches);
+            for (int i = 0; i < batches.size(); i++) {
+                Batch batch = batches.get(i);
+                Batch expected = new Batch(experiment, graphs.get(i), batch.firstRun(), batch.runs());
+                (i == 0 ? second : cpu.prepare(experiment, graphs.get(i))).run(expected);
+                Difference.first(experiment, expected, batch).ifPresent(difference -> {
+                    throw new DeviceException(difference);
+                });
+            }
+        };
+        return new Runner(
+                first.granule(),
+                first.batchRuns(),
+                1,
+                bytes,
+                first.method(),
+                batch -> compare.accept(List.of(graph), List.of(batch)),
+                first.graphs(),
+                compare);
     }
 }

@@ -1,10 +1,13 @@
 package voterlab.engine;
 
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.Feasibility;
+import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
 
 /** One of an experiment's graphs, and an engine made ready for it. The first thread that needs it builds it. */
@@ -31,8 +34,7 @@ public final class PreparedGraph {
 
     private synchronized Prepared prepared() {
         if (prepared == null) {
-            Graph graph = source.get();
-            Feasibility.require(experiment, () -> graph);
+            Graph graph = feasible(source.get());
             prepared = new Prepared(graph, engine.prepare(experiment, graph));
         }
         return prepared;
@@ -40,6 +42,26 @@ public final class PreparedGraph {
 
     public int number() {
         return number;
+    }
+
+    /** The one that a run is on, which may be this one. */
+    public PreparedGraph of(int run) {
+        int its = run / Batch.mostRuns(experiment);
+        return its == number ? this : new PreparedGraph(experiment, engine, its);
+    }
+
+    /** This graph and the next ones, up to that of a run. */
+    public List<Graph> upTo(int run) {
+        return IntStream.rangeClosed(number, run / Batch.mostRuns(experiment))
+                .parallel()
+                .mapToObj(other ->
+                        other == number ? built() : feasible(experiment.graph().build(other)))
+                .toList();
+    }
+
+    private Graph feasible(Graph graph) {
+        Feasibility.require(experiment, () -> graph);
+        return graph;
     }
 
     public Graph built() {

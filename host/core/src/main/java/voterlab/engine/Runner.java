@@ -1,7 +1,10 @@
 package voterlab.engine;
 
+import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import voterlab.graph.network.Graph;
 import voterlab.observables.Batch;
 
 /**
@@ -11,6 +14,8 @@ import voterlab.observables.Batch;
  * @param batchRuns the best size for a batch, from the runs that the experiment has for each thread
  * @param bytesPerRun the memory on the heap that each run of a batch takes while it is under way
  * @param method in a few words for the user
+ * @param graphs on how many graphs it likes to have runs at once
+ * @param together makes the runs of batches that follow each other, each on the graph in the same place. The first graph is the one that it is ready for.
  */
 public record Runner(
         int granule,
@@ -18,7 +23,20 @@ public record Runner(
         int threadsPerBatch,
         double bytesPerRun,
         String method,
-        Consumer<Batch> work) {
+        Consumer<Batch> work,
+        int graphs,
+        BiConsumer<List<Graph>, List<Batch>> together) {
+    /** For one graph at a time. */
+    public Runner(
+            int granule,
+            IntUnaryOperator batchRuns,
+            int threadsPerBatch,
+            double bytesPerRun,
+            String method,
+            Consumer<Batch> work) {
+        this(granule, batchRuns, threadsPerBatch, bytesPerRun, method, work, 1, (_, batches) -> batches.forEach(work));
+    }
+
     public void run(Batch batch) {
         work.accept(batch);
     }

@@ -16,7 +16,7 @@ import voterlab.model.Experiment;
  * <p>For each run the engine reports the sample times in order while the run survives, and the extinctions in order.
  * Then it calls {@link #finish}, which supplies the samples that are left.
  */
-public final class Batch {
+public final class Batch implements Runs {
     private final Experiment experiment;
     private final int firstRun;
     private final int runs;
@@ -78,6 +78,7 @@ public final class Batch {
         return this;
     }
 
+    @Override
     public Checkpoint checkpoint() {
         return checkpoint;
     }
@@ -136,6 +137,7 @@ public final class Batch {
     }
 
     /** All that has been recorded so far. */
+    @Override
     public void carry(StateCodec codec) {
         sums.carry(codec);
         groups.carry(codec);
@@ -176,10 +178,12 @@ public final class Batch {
     }
 
     /** The number of the first run in the experiment. */
+    @Override
     public int firstRun() {
         return firstRun;
     }
 
+    @Override
     public int runs() {
         return runs;
     }
@@ -189,6 +193,7 @@ public final class Batch {
     }
 
     /** Records a surviving run at its next sample time. It asks for the opinions only to keep them, and takes the array over. */
+    @Override
     public void sample(int run, Observation seen, Supplier<short[]> opinions) {
         int sample = samplesTaken[run]++;
         if (experiment.states()) {
@@ -206,6 +211,7 @@ public final class Batch {
         groups.add(firstRun + run, sample, values, survives);
     }
 
+    @Override
     public void extinction(int run, int opinion, double time) {
         int at = run * (experiment.opinions() - 1) + extinctions[run]++;
         extinctionTimes[at] = time;
@@ -213,6 +219,7 @@ public final class Batch {
     }
 
     /** Ends a run. One that is censored has the time NaN, and its winner does not count. */
+    @Override
     public void finish(int run, Observation last, double consensusTime, int winner, Supplier<short[]> opinions) {
         boolean absorbed = !Double.isNaN(consensusTime);
         if (experiment.finalStates()) {
@@ -250,6 +257,7 @@ public final class Batch {
     }
 
     /** Notes how many runs' worth of work is done, and stops the engine if its thread has been interrupted. */
+    @Override
     public void report(double runsDone) {
         progress = runsDone;
         if (Thread.currentThread().isInterrupted()) {

@@ -3,6 +3,7 @@ package voterlab.tornado;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import uk.ac.manchester.tornado.api.TornadoBackend;
 import uk.ac.manchester.tornado.api.TornadoRuntime;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
@@ -12,7 +13,10 @@ import voterlab.engine.ticks.Buffers;
 
 /** Lists TornadoVM's devices. */
 public final class TornadoFinder implements Accelerator.Finder {
-    /** For the service loader. */
+    /** TornadoVM tells this only in its description of a device. */
+private static final Pattern UNIFIED = Pattern.compile("(?i)unified memory\\s*:\\s*true");
+
+/** For the service loader. */
     public TornadoFinder() {}
 
     private record Found(Accelerator.Info info, TornadoDevice device) implements Accelerator {
@@ -42,7 +46,7 @@ public final class TornadoFinder implements Accelerator.Finder {
                         backend.getName(),
                         Math.max(1, device.getPhysicalDevice().getDeviceMaxComputeUnits()),
                         device.getMaxGlobalMemory(),
-                        device.getMaxAllocMemory());
+                        device.getMaxAllocMemory(), UNIFIED.matcher(String.valueOf(device.getPhysicalDevice().getDeviceInfo())).find());
                 found.add(new Found(info, device));
             }
         }

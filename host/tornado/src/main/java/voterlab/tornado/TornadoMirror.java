@@ -1,11 +1,15 @@
 package voterlab.tornado;
 
 import static uk.ac.manchester.tornado.api.enums.DataTransferMode.EVERY_EXECUTION;
+import static uk.ac.manchester.tornado.api.enums.DataTransferMode.UNDER_DEMAND;
 
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import uk.ac.manchester.tornado.api.GridScheduler;
 import uk.ac.manchester.tornado.api.ImmutableTaskGraph;
 import uk.ac.manchester.tornado.api.KernelContext;
@@ -14,11 +18,14 @@ import uk.ac.manchester.tornado.api.TornadoExecutionPlan;
 import uk.ac.manchester.tornado.api.TornadoExecutionResult;
 import uk.ac.manchester.tornado.api.WorkerGrid1D;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
+import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 import voterlab.engine.gpu.Accelerator;
 import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.ticks.Buffers;
 import voterlab.kernels.Job;
 import voterlab.kernels.Kernel;
+import voterlab.kernels.ManyGraphs;
+import voterlab.kernels.Seal;
 
 /**
  * One TornadoVM execution plan, with a task graph for each kernel and each kind of upload. The graphs share their
@@ -33,11 +40,14 @@ final class TornadoMirror implements Accelerator.Mirror {
     /** In place of a kernel's number. */
     private static final int TRANSFER = -1;
 
-    private static final String SEND_ALL = "sendAll";
-    private static final String SEND_LEDGER = "sendLedger";
+    
 
     private final Accelerator.Info info;
     private final Buffers b;
+
+/** TornadoVM sends a heap array in two transfers, and waits for each. This one is off the heap, and takes one. */
+private final IntArray job = new IntArray(Job.SIZE);
+
     private final List<ImmutableTaskGraph> graphs = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
     private final WorkerGrid1D grid = new WorkerGrid1D(WORK_GROUP);
@@ -46,15 +56,16 @@ final class TornadoMirror implements Accelerator.Mirror {
     /** TornadoVM keeps the result of every launch for ever, unless this is cleared. */
     private final List<?> results;
 
-    private TornadoExecutionResult last;
+    private @Nullable TornadoExecutionResult last;
 
     TornadoMirror(TornadoDevice device, Accelerator.Info info, Buffers buffers) {
         this.info = info;
         b = buffers;
-        add(SEND_ALL, TRANSFER, b.arrays());
-        add(SEND_LEDGER, TRANSFER, List.of(b.job, b.ledger));
+        for (Buffers.Part part : List.of(Buffers.Part.START, Buffers.Part.LEDGER, Buffers.Part.ALL)) {
+ add(part.name(), TRANSFER, b.sent(part));
+}
         for (int kernel = 0; kernel < Kernel.COUNT; kernel++) {
-            add(KERNEL + kernel, kernel, List.of(b.job));
+            add(KERNEL + kernel, kernel, List.of());
         }
         plan = new TornadoExecutionPlan(graphs.toArray(ImmutableTaskGraph[]::new));
         plan.withDevice(device).withGridScheduler(scheduler);
@@ -65,26 +76,26 @@ final class TornadoMirror implements Accelerator.Mirror {
         } catch (ReflectiveOperationException e) {
             throw new DeviceException("This TornadoVM is not the version that voterlab was made for", e);
         }
-        last = execute(SEND_ALL, 0);
+        
     }
 
     private void add(String name, int kernel, List<Object> sent) {
         Object[] resident =
                 b.arrays().stream().filter(array -> !array.equals(b.job)).toArray();
         TaskGraph graph = new TaskGraph(name);
-        Object[] inherited =
-                b.arrays().stream().filter(array -> !sent.contains(array)).toArray();
-        if (inherited.length > 0) {
-            graph.consumeFromDevice(inherited);
-        }
-        graph.transferToDevice(EVERY_EXECUTION, sent.toArray())
+        Object[] others = Stream.of(resident).filter(array -> !sent.contains(array)).toArray();
+if (graphs.isEmpty()) {
+ // The first graph allocates these without sending them.
+ graph.transferToDevice(UNDER_DEMAND, others);
+} else {
+ graph.consumeFromDevice(others);
+}
+graph.transferToDevice(EVERY_EXECUTION, Stream.concat(Stream.of(job), sent.stream()).toArray())
                 .task(
                         "task",
                         TornadoMirror::entry,
                         new KernelContext(),
-                        kernel,
-                        b.job,
-                        b.offsets,
+                        kernel, job, b.offsets,
                         b.neighbours,
                         b.rule,
                         b.start,
@@ -107,8 +118,7 @@ final class TornadoMirror implements Accelerator.Mirror {
      */
     static void entry(
             KernelContext context,
-            int number,
-            int[] job,
+            int number, IntArray shared,
             int[] offsets,
             int[] neighbours,
             int[] rule,
@@ -120,12 +130,16 @@ final class TornadoMirror implements Accelerator.Mirror {
             int[] scratch,
             long[] marks) {
         long[] work = new long[Job.WORK];
-        if (context.globalIdx < job[Job.THREADS]) {
+        int[] job = new int[Job.SIZE];
+if (context.globalIdx < shared.get(Job.THREADS)) {
             if (number == TRANSFER) {
                 // No thread gets here, but a buffer is allocated for what its first task appears to do with it.
                 offsets[0] = neighbours[0] = rule[0] = start[0] = 0;
             } else {
-                Kernel.onInts(
+for (int slot = 0; slot < Job.SIZE; slot++) { job[slot] = shared.get(slot); }
+if (context.globalIdx == 0) { Seal.set(job, state, bits, streams, ledger, scratch, marks); }
+ManyGraphs.choose(context.globalIdx, job, rule);
+Kernel.onInts(
                         number,
                         context.globalIdx,
                         job,
@@ -158,6 +172,7 @@ final class TornadoMirror implements Accelerator.Mirror {
 
     private TornadoExecutionResult execute(String graph, int threads) {
         b.job[Job.THREADS] = threads;
+for (int slot = 0; slot < Job.SIZE; slot++) { job.set(slot, b.job[slot]); }
         grid.setGlobalWork((long) Math.max(1, Math.ceilDiv(threads, WORK_GROUP)) * WORK_GROUP, 1, 1);
         grid.setLocalWork(WORK_GROUP, 1, 1);
         results.clear();
@@ -183,19 +198,19 @@ final class TornadoMirror implements Accelerator.Mirror {
 
     @Override
     public void send(Buffers.Part part) {
-        last = execute(part == Buffers.Part.LEDGER ? SEND_LEDGER : SEND_ALL, 0);
+        last = execute(part.name(), 0);
     }
 
     @Override
     public void fetch(Buffers.Part part) {
-        attempt("fetching", () -> last.transferToHost(b.written(part).toArray()));
+        attempt("fetching", () -> Objects.requireNonNull(last).transferToHost(b.written(part).toArray()));
     }
 
-    /** Only the graph that allocated the shared buffers may free them. The second ledger stays until the JVM ends. */
+    /** Only the graph that allocated the shared buffers may free them. A second ledger, and the states of a resumed batch, stay until the JVM ends. */
     @Override
     public void close() {
         attempt(
                 "freeing its memory",
-                () -> plan.withGraph(names.indexOf(SEND_ALL)).freeDeviceMemory());
+                () -> plan.withGraph(0).freeDeviceMemory());
     }
 }

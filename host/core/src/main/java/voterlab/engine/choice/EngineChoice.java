@@ -1,8 +1,10 @@
 package voterlab.engine.choice;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.Engine;
 import voterlab.engine.cpu.CpuEngine;
@@ -10,7 +12,7 @@ import voterlab.engine.gpu.Accelerators;
 import voterlab.engine.gpu.AutoChoice;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.InputException;
-import voterlab.model.Experiment;
+import voterlab.model.Precision;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
 
@@ -46,8 +48,17 @@ public record EngineChoice(@Nullable String name, @Nullable String device, Optio
         return name == null && earlier.equals("reference") ? new EngineChoice(earlier, device, threads) : this;
     }
 
-    /** A sweep is judged by its largest point. */
     public Engine forSweep(Sweep sweep, Monitor monitor) {
+        return forSweep(sweep, point -> point.experiment().runs(), monitor);
+    }
+
+    /** Under a precision, only the runs up to its first look are sure to be made. */
+    public static int sureRuns(Sweep sweep, Sweep.Point point, int share) {
+        return (int) Math.min(share, sweep.precision().isSet() ? Precision.nextLook(point.experiment(), 0) : share);
+    }
+
+    /** A sweep is judged by its largest point. {@code share} is how many of a point's runs fall to this process. */
+    public Engine forSweep(Sweep sweep, ToIntFunction<Sweep.Point> share, Monitor monitor) {
         if (device != null || "tornado".equals(name)) {
             return Accelerators.present().pick(device);
         }
@@ -55,14 +66,15 @@ public record EngineChoice(@Nullable String name, @Nullable String device, Optio
         if ("reference".equals(name)) {
             return new ReferenceEngine(cores);
         }
-        Experiment experiment = sweep.points().stream()
-                .map(Sweep.Point::experiment)
-                .max(Comparator.comparingDouble(
-                        point -> (double) point.runs() * point.graph().nodes()))
-                .orElseThrow();
+        ToIntFunction<Sweep.Point> runs = point -> sureRuns(sweep, point, share.applyAsInt(point));
+        Sweep.Point largest = Collections.max(
+                sweep.points(),
+                Comparator.comparingDouble(point -> (double) runs.applyAsInt(point)
+                        * point.experiment().graph().nodes()));
         Engine cpu = new CpuEngine(cores);
         return !"cpu".equals(name) && threads.isEmpty()
-                ? AutoChoice.between(cpu, Accelerators::present, experiment, monitor)
+                ? AutoChoice.between(
+                        cpu, Accelerators::present, largest.experiment(), runs.applyAsInt(largest), monitor)
                 : cpu;
     }
 }

@@ -7,6 +7,7 @@ import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
 import voterlab.kernels.Job;
 import voterlab.kernels.Kernel;
+import voterlab.kernels.ManyGraphs;
 import voterlab.kernels.vector.Operands;
 
 /** Runs a kernel's threads one after another, with a JVM thread for each worker. It takes any shape. */
@@ -99,11 +100,13 @@ public final class CpuDevice implements Device {
 
     private void runThreads(int kernel, int worker) {
         int threads = b.job[Job.LANES] * (Kernel.hasWorkers(kernel) ? 1 : Kernel.threadsPerLane(kernel, b.job));
+        int[] job = b.job[Job.OWN] > 0 ? b.job.clone() : b.job;
         for (int thread = worker * threads; thread < (worker + 1) * threads; thread++) {
+            ManyGraphs.choose(thread, job, b.rule);
             Kernel.onInts(
                     kernel,
                     thread,
-                    b.job,
+                    job,
                     b.offsets,
                     b.neighbours,
                     b.rule,

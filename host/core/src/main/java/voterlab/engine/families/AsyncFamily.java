@@ -81,7 +81,24 @@ record AsyncFamily() implements Family {
 
     @Override
     public int edition(Experiment experiment) {
-        return isForcing(experiment) ? 2 : 1;
+        return experiment.model().uses(Feature.ZEALOTS) || triesEveryOpinion(experiment)
+                ? 3
+                : isForcing(experiment) ? 2 : 1;
+    }
+
+    /** With two opinions the one other is looked up whatever its count, so noise needs nothing more. */
+    private static boolean triesEveryOpinion(Experiment experiment) {
+        return !isForcing(experiment)
+                && !experiment
+                        .model()
+                        .usesOnly(Feature.with(
+                                experiment.opinions() == 2 ? Feature.RULES_AND_NOISE : Feature.RULES,
+                                Feature.DIRECTED));
+    }
+
+    @Override
+    public boolean joinsGraphs() {
+        return true;
     }
 
     @Override
@@ -104,6 +121,10 @@ record AsyncFamily() implements Family {
                                 .zealots("counts:2,0,5")
                                 .noise(0.1),
                         Examples.directed(Update.ASYNC, 0.8, 3),
+                        Examples.of("er:n=70,k=4", Update.ASYNC, 0.8, 2, "random")
+                                .runsPerGraph(2),
+                        Examples.of("ba:n=1100,k=2", Update.ASYNC, 1.1, 2, "counts:1096,4")
+                                .runsPerGraph(3),
                         Examples.of("ba:n=1100,k=2", Update.ASYNC, 1.1, 2, "counts:1096,4"),
                         Examples.of("ba:n=1100,k=2", Update.ASYNC, 1.1, 3, "counts:2,1096,2")));
     }
@@ -126,13 +147,7 @@ record AsyncFamily() implements Family {
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
             boolean forcing = isForcing(experiment);
-            // With two opinions the one other is looked up whatever its count, so noise needs nothing more.
-            if (!forcing
-                    && !experiment
-                            .model()
-                            .usesOnly(Feature.with(
-                                    experiment.opinions() == 2 ? Feature.RULES_AND_NOISE : Feature.RULES,
-                                    Feature.DIRECTED))) {
+            if (triesEveryOpinion(experiment)) {
                 addMask();
             } else if (graph.nodes() >= MIN_NODES_FOR_TURNS) {
                 job[Job.TURNS] = 1;
@@ -175,8 +190,7 @@ record AsyncFamily() implements Family {
                     (int) (experiment.opinions() * experiment.model().rates().noise() * step * Rule.ONE);
             job[Job.STATE_SIZE] += experiment.opinions();
             if (experiment.model().uses(Feature.ZEALOTS)) {
-                job[Job.MASK] = job[Job.STATE_SIZE];
-                job[Job.STATE_SIZE] += graph.nodes();
+                holdZealots();
             }
         }
 

@@ -60,6 +60,11 @@ public sealed interface Family
         return 1;
     }
 
+    /** Whether its kernels can have each lane on a graph of its own. */
+    default boolean joinsGraphs() {
+        return false;
+    }
+
     /** Whether the kernels that give each run a byte take so many opinions. */
     static boolean fitsBytes(Experiment experiment) {
         return experiment.opinions() <= (experiment.model().isWide() ? WideStep.OPINIONS : RunBytes.OPINIONS);

@@ -52,12 +52,21 @@ record SyncFamily() implements Family {
         return (double) experiment.graph().nodes() / Job.BLOCK;
     }
 
+    @Override
+    public int edition(Experiment experiment) {
+        return hasMask(experiment) ? 3 : 1;
+    }
+
+    private static boolean hasMask(Experiment experiment) {
+        return !experiment.model().usesOnly(Feature.with(Feature.RULES, Feature.DIRECTED));
+    }
+
     private static final class Kernels extends Program {
 
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
             sweepNodes();
-            if (!experiment.model().usesOnly(Feature.with(Feature.RULES, Feature.DIRECTED))) {
+            if (hasMask(experiment)) {
                 addMask();
             } else if (experiment.model().isPlain() && experiment.q() == 1 && experiment.opinions() > FEW_OPINIONS) {
                 method = "copying one neighbour";

@@ -1,6 +1,7 @@
 package voterlab.engine.gpu;
 
 import java.util.List;
+import java.util.Locale;
 import voterlab.engine.ticks.Buffers;
 
 /** A device that TornadoVM drives. The module that implements this is only there when the SDK is. */
@@ -17,8 +18,25 @@ public interface Accelerator {
      * @param type gpu, cpu, fpga and so on
      * @param memory in bytes
      * @param largestArray in bytes
+     * @param integrated whether its memory is that of the host
      */
-    record Info(String id, String name, String type, String backend, int computeUnits, long memory, long largestArray) {
+    record Info(
+            String id,
+            String name,
+            String type,
+            String backend,
+            int computeUnits,
+            long memory,
+            long largestArray,
+            boolean integrated) {
+        /** Metal reports one compute unit for any GPU. Apple's smaller ones have about this many cores. */
+        private static final int METAL_UNITS = 12;
+
+        /** The compute units to reckon with. */
+        int units() {
+            return computeUnits == 1 && backend.toLowerCase(Locale.ROOT).contains("metal") ? METAL_UNITS : computeUnits;
+        }
+
         public boolean isGpu() {
             return type.equals("gpu");
         }

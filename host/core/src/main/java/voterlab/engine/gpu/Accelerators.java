@@ -26,7 +26,10 @@ public record Accelerators(List<GpuEngine> engines, String missing) {
                     .findFirst();
             if (finder.isEmpty()) {
                 return new Accelerators(
-                        List.of(), "TornadoVM is not set up. Install its SDK 5.2.0-jdk25 and set TORNADOVM_HOME.");
+                        List.of(),
+                        System.getProperty(
+                                "voterlab.sdkFault",
+                                "TornadoVM is not set up. Install its SDK 5.2.0-jdk25 and set TORNADOVM_HOME."));
             }
             List<GpuEngine> engines =
                     finder.get().find().stream().map(GpuEngine::new).toList();
@@ -44,11 +47,12 @@ public record Accelerators(List<GpuEngine> engines, String missing) {
         return engines.stream().map(GpuEngine::info).toList();
     }
 
-    /** The real GPU with the most memory. */
+    /** The discrete GPU with the most memory, or else an integrated one. */
     public Optional<GpuEngine> bestGpu() {
         return engines.stream()
                 .filter(engine -> engine.info().isGpu())
-                .max(Comparator.comparingLong(engine -> engine.info().memory()));
+                .max(Comparator.comparing((GpuEngine engine) -> !engine.info().integrated())
+                        .thenComparingLong(engine -> engine.info().memory()));
     }
 
     /** The device with this id; or for null the best GPU, or else the first device. */

@@ -15,29 +15,31 @@ public final class AutoChoice {
 
     /** Fewer threads leave most of a GPU idle. */
     private static final int MIN_THREADS = 2048;
+
+    /** How many of a GPU's threads it takes to make up for one core. */
+    private static final int THREADS_PER_CORE = 256;
+
     /** What to assume of runs that go on to consensus. */
     private static final double UNKNOWN_TIME = 1000;
 
     private AutoChoice() {}
 
-    /** A real GPU if there is one and the experiment is large enough to gain, and otherwise the CPU. */
-    public static Engine between(Engine cpu, Supplier<Accelerators> devices, Experiment experiment, Monitor monitor) {
-        if (!isLarge(experiment, cpu.threads())) {
+    /** A real GPU if there is one and so many runs of the experiment are enough to gain, and otherwise the CPU. */
+    public static Engine between(
+            Engine cpu, Supplier<Accelerators> devices, Experiment experiment, int runs, Monitor monitor) {
+        double time = Double.isFinite(experiment.tMax()) ? experiment.tMax() : UNKNOWN_TIME;
+        Family family = Family.of(experiment);
+        double updates = (double) runs * experiment.graph().nodes() * time / experiment.dt() / family.speed();
+        double threads = (family.joinsGraphs() ? runs : Math.min(runs, Batch.mostRuns(experiment)))
+                * family.threadsPerRun(experiment);
+        int needed = Math.max(MIN_THREADS, THREADS_PER_CORE * cpu.threads());
+        if (threads < needed || updates < WORTH_COMPILING * cpu.threads()) {
             return cpu;
         }
         Optional<GpuEngine> gpu = devices.get().bestGpu();
         if (gpu.isEmpty() && !devices.get().engines().isEmpty()) {
             monitor.note("none of TornadoVM's devices is a GPU, so auto takes the cpu engine");
         }
-        return gpu.isPresent() ? gpu.get() : cpu;
-    }
-
-    private static boolean isLarge(Experiment experiment, int cpuThreads) {
-        double nodes = experiment.graph().nodes();
-        double time = Double.isFinite(experiment.tMax()) ? experiment.tMax() : UNKNOWN_TIME;
-        Family family = Family.of(experiment);
-        double updates = experiment.runs() * nodes * time / experiment.dt() / family.speed();
-        double threads = Batch.mostRuns(experiment) * family.threadsPerRun(experiment);
-        return threads >= MIN_THREADS && updates >= WORTH_COMPILING * cpuThreads;
+        return gpu.isPresent() && GpuBatches.threads(gpu.get().info()) >= needed ? gpu.get() : cpu;
     }
 }

@@ -1,13 +1,23 @@
 package voterlab.engine.gpu;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import voterlab.engine.Runner;
+import voterlab.engine.families.Family;
+import voterlab.engine.ticks.EdgeShares;
+import voterlab.engine.ticks.JoinedProgram;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
+import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
+import voterlab.input.Memory;
 import voterlab.kernels.Job;
+import voterlab.model.Experiment;
 import voterlab.observables.Batch;
+import voterlab.observables.Batches;
+import voterlab.observables.Runs;
 
 /** Shapes batches for a GPU: a warp of lanes side by side, enough threads to fill it, and no more than its memory. */
 final class GpuBatches {
@@ -22,23 +32,27 @@ final class GpuBatches {
     /** Keeps every byte offset within an int, also with the spare room. */
     private static final double MAX_ARRAY_BYTES = 0x1p30;
 
+    /** Batches grow under a precision, and larger buffers need new kernels. So they have room for this many runs, times a power of the next. */
+    private static final int RESERVED_RUNS = 1 << 13;
+
+    private static final int GROWTH = 8;
+
     private final GpuEngine engine;
     private final Program program;
     private final int threads;
     private final int maxLanes;
+
+    /** How many graphs go into one launch. */
+    private final int graphs;
 
     GpuBatches(GpuEngine engine, Program program) {
 
         this.engine = engine;
         this.program = program;
         Accelerator.Info device = engine.info();
-        threads = device.computeUnits() * THREADS_PER_UNIT;
+        threads = threads(device);
 
-        double graphBytes = Integer.BYTES
-                * (program.rule().length
-                        + (program.graph instanceof Network network
-                                ? 2.0 * network.nodes() + network.adjacency().length
-                                : 0));
+        double graphBytes = program.graphBytes();
         double largest = Math.min(MAX_ARRAY_BYTES, 0.8 * (double) device.largestArray());
         double room = Math.min(largest, 0.7 * (double) device.memory() - graphBytes);
         if (graphBytes > largest || program.bytesPerLane(1) > room) {
@@ -51,37 +65,93 @@ final class GpuBatches {
                     device,
                     Math.max(0, room) / 1e9));
         }
-        double lanes = Math.min(room / 2 / program.bytesPerLane(1), (double) MAX_RUNS / program.runsPerLane());
+        double lanes = Math.min(
+                Math.min(room, Memory.heap() / 2.0) / 2 / program.bytesPerLane(1),
+                (double) MAX_RUNS / program.runsPerLane());
         if (program.sweepsNodes()) {
-            lanes = Math.min(lanes, device.computeUnits() * TICK_WORK_PER_UNIT / program.tickCost());
+            lanes = Math.min(lanes, device.units() * TICK_WORK_PER_UNIT / program.tickCost());
         } else {
             lanes = Math.min(lanes, threads);
         }
         maxLanes = lanes < WARP ? Math.max(1, (int) lanes) : (int) lanes / WARP * WARP;
+        Experiment experiment = program.experiment;
+        int perGraph = Batch.mostRuns(experiment);
+        double onDevice = graphBytes + perGraph * program.bytesPerLane(1);
+        // The host has each graph as it was built, joined to the others, and in the buffers.
+        double onHost =
+                onDevice + 3 * graphBytes + Batch.fixedBytes(experiment) + perGraph * Batch.bytesPerRun(experiment);
+        graphs = Family.of(experiment).joinsGraphs()
+                ? Math.clamp(
+                        (long) Math.min(0.8 * room / onDevice, Memory.heap() / 3.0 / onHost),
+                        1,
+                        Math.clamp(maxLanes / perGraph, 1, Math.ceilDiv(experiment.runs(), perGraph)))
+                : 1;
+    }
+
+    static int threads(Accelerator.Info device) {
+        return device.units() * THREADS_PER_UNIT;
+    }
+
+    private int batchLanes() {
+        return Math.min(maxLanes, Math.ceilDiv(graphs * Batch.mostRuns(program.experiment), program.runsPerLane()));
     }
 
     /** The host keeps a copy of every array on the device. */
     Runner runner() {
-        int batchRuns = Math.min(maxLanes, Math.ceilDiv(Batch.mostRuns(program.experiment), program.runsPerLane()))
-                * program.runsPerLane();
+        int batchRuns = Math.ceilDiv(batchLanes() * program.runsPerLane(), program.granule()) * program.granule();
         return new Runner(
                 program.granule(),
-                _ -> Math.ceilDiv(batchRuns, program.granule()) * program.granule(),
+                _ -> batchRuns,
                 1,
                 1.125 * program.bytesPerLane(1) / program.runsPerLane(),
                 program.method(),
-                this::run);
+                batch -> run(program, batch),
+                graphs,
+                this::runTogether);
     }
 
-    private void run(Batch batch) {
-        int lanes = Math.ceilDiv(batch.runs(), program.runsPerLane());
+    private void runTogether(List<Graph> built, List<Batch> batches) {
+        List<Program> programs = IntStream.range(0, built.size())
+                .parallel()
+                .mapToObj(i -> i == 0 ? program : Family.program(program.experiment, built.get(i)))
+                .toList();
+        for (int first = 0, end = 1; first < programs.size(); end++) {
+            if (end == programs.size() || !JoinedProgram.fits(programs.get(first), programs.get(end))) {
+                List<Batch> alike = batches.subList(first, end);
+                if (alike.size() == 1) {
+                    run(programs.get(first), alike.getFirst());
+                } else {
+                    run(new JoinedProgram(programs.subList(first, end), alike), new Batches(alike));
+                }
+                first = end;
+            }
+        }
+    }
+
+    private void run(Program part, Runs runs) {
+        int lanes = Math.ceilDiv(runs.runs(), program.runsPerLane());
+        int reserved = RESERVED_RUNS / program.runsPerLane();
+        while (reserved < lanes) {
+            reserved *= GROWTH;
+        }
+        Shape largest = shape(Math.max(lanes, Math.min(reserved, batchLanes())));
+        // With one worker more, it also covers the fewer lanes that have more workers each.
+        engine.run(
+                part, shape(lanes), new Shape(largest.width(), largest.capacity(), largest.workers() + 1, true), runs);
+    }
+
+    private Shape shape(int lanes) {
         int width = Math.min(WARP, lanes);
         int capacity = Math.ceilDiv(lanes, width) * width;
         // The workers' own memory may be as much again as the lane's.
         double perWorker = program.bytesPerLane(1) - program.bytesPerLane(0);
         long affordable = (long) (Math.max(program.bytesPerLane(0), 0x1p24 / capacity) / perWorker);
-        int blocks = program.experiment.graph().isComplete() ? 1 : Math.ceilDiv(program.graph.nodes(), Job.BLOCK);
+        int blocks = !(program.graph instanceof Network network)
+                ? 1
+                : program.sweepsNodes()
+                        ? EdgeShares.useful(network.offsets())
+                        : Math.ceilDiv(network.nodes(), Job.BLOCK);
         int workers = Math.clamp(Math.min(threads / capacity, affordable), 1, Math.min(blocks, MAX_WORKERS));
-        engine.run(program, new Shape(width, capacity, workers), batch);
+        return new Shape(width, capacity, workers, true);
     }
 }

@@ -8,7 +8,7 @@ import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.kernels.Job;
 import voterlab.kernels.Kernel;
-import voterlab.observables.Batch;
+import voterlab.observables.Runs;
 
 /**
  * Buffers on an accelerator, with the kernels compiled for them. It serves batch after batch and experiment after
@@ -31,10 +31,10 @@ final class GpuDevice implements Device, AutoCloseable {
 
     GpuDevice(Accelerator accelerator, Buffers buffers) {
         this.buffers = buffers;
-        mirror = accelerator.mirror(buffers);
+        mirror = new Audit(accelerator, buffers);
     }
 
-    void run(Program program, Shape shape, Batch batch) {
+    void run(Program program, Shape shape, Runs batch) {
         boolean resident = program.equals(loaded) && shape.equals(loadedShape);
         // A batch that is interrupted can leave anything behind.
         loaded = null;
@@ -42,7 +42,7 @@ final class GpuDevice implements Device, AutoCloseable {
             buffers.rewind(program, shape);
         } else {
             buffers.load(program, shape);
-            mirror.send(Buffers.Part.ALL);
+            mirror.send(Buffers.Part.START);
         }
         work = FIRST_WORK;
         new Lockstep(program, this, batch).run();
@@ -54,6 +54,11 @@ final class GpuDevice implements Device, AutoCloseable {
     public long workPerThread() {
         elapsed = 0;
         return work;
+    }
+
+    @Override
+    public boolean leavesHostIdle() {
+        return true;
     }
 
     @Override

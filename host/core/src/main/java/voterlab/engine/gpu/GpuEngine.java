@@ -11,7 +11,7 @@ import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
-import voterlab.observables.Batch;
+import voterlab.observables.Runs;
 
 /** The {@code tornado} engine on one accelerator: the same kernels and the same host code as {@code cpu}. */
 public final class GpuEngine implements Engine {
@@ -52,26 +52,45 @@ public final class GpuEngine implements Engine {
         return new GpuBatches(this, Family.program(experiment, graph)).runner();
     }
 
-    synchronized void run(Program program, Shape shape, Batch batch) {
+    /** The same device with other buffers, whose traffic the meter counts. */
+    public GpuEngine through(Meter meter) {
+        return new GpuEngine(meter.around(accelerator));
+    }
+
+    /** Frees the device's memory. The next batch compiles its kernels again. */
+    public synchronized void release() {
+        GpuDevice old = device;
+        device = null;
+        trusted.clear();
+        if (old != null) {
+            old.close();
+        }
+    }
+
+    /** Buffers that have to be made get room for the shape {@code reserved}. */
+    synchronized void run(Program program, Shape shape, Shape reserved, Runs batch) {
         GpuDevice fitting = device;
         if (fitting == null || !fitting.buffers().fits(program, shape)) {
             int[] before = fitting == null ? new int[0] : fitting.buffers().lengths();
-            device = null;
-            trusted.clear();
-            if (fitting != null) {
-                fitting.close();
-            }
+            release();
             fitting = new GpuDevice(
                     accelerator,
-                    Buffers.reusable(program, shape, (i, needed) -> room(needed, i < before.length ? before[i] : 0)));
+                    Buffers.reusable(
+                            program, reserved, (i, needed) -> room(needed, i < before.length ? before[i] : 0)));
             device = fitting;
         }
         Family family = Family.of(program.experiment);
-        if (!trusted.contains(family)) {
-            KnownAnswers.check(family, fitting, info());
-            trusted.add(family);
+        try {
+            if (!trusted.contains(family)) {
+                KnownAnswers.check(family, fitting, info());
+                trusted.add(family);
+            }
+            fitting.run(program, shape, batch);
+        } catch (DeviceException e) {
+            // Nothing on it can be trusted, and it may not even free its memory.
+            device = null;
+            throw e;
         }
-        fitting.run(program, shape, batch);
     }
 
     /**

@@ -1,21 +1,26 @@
 package voterlab.engine.gpu;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.families.Family;
+import voterlab.engine.ticks.JoinedProgram;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
-import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
+import voterlab.observables.Batches;
 import voterlab.observables.Difference;
 
 /**
- * A compiler for a device can go wrong without a word. So before a family's kernels are trusted, a few small experiments
- * that take all their branches must give exactly what the JVM gives.
+ * A compiler for a device can go wrong without a word. So before a family's kernels are trusted, a few small experiments that take all their branches must give exactly what the JVM gives.
  */
 final class KnownAnswers {
-
-    private static final Shape SHAPE = new Shape(4, 12, 2);
+    /** It has workers enough that some share a block of the examples' graphs. */
+    private static final Shape SHAPE = new Shape(4, 12, 5, true);
 
     private KnownAnswers() {}
 
@@ -24,23 +29,39 @@ final class KnownAnswers {
             Experiment experiment = example.trajectories(true)
                     .finalStates(!example.build().graph().isComplete())
                     .build();
-            Graph graph = experiment.graph().build(0);
-            Program program = Family.program(experiment, graph);
+            Program program = Family.program(experiment, experiment.graph().build(0));
             int runs = SHAPE.capacity() * program.runsPerLane() - 1;
-            Batch expected = new Batch(experiment, graph, 0, runs);
-            Batch found = new Batch(experiment, graph, 0, runs);
-            new CpuEngine(1).prepare(program).run(expected);
-            String difference;
+            int count = family.joinsGraphs() ? Math.ceilDiv(runs, Batch.mostRuns(experiment)) : 1;
+            List<Program> programs = IntStream.range(0, count)
+                    .mapToObj(i -> i == 0
+                            ? program
+                            : Family.program(experiment, experiment.graph().build(i)))
+                    .toList();
+            Supplier<List<Batch>> batches = () -> count == 1
+                    ? List.of(new Batch(experiment, program.graph, 0, runs))
+                    : Batches.of(
+                            experiment,
+                            programs.stream().map(each -> each.graph).toList(),
+                            0,
+                            runs);
+            List<Batch> expected = batches.get();
+            List<Batch> found = batches.get();
+            IntStream.range(0, count)
+                    .forEach(i -> new CpuEngine(1).prepare(programs.get(i)).run(expected.get(i)));
+            Optional<String> difference;
             try {
-                device.run(program, SHAPE, found);
-                difference = Difference.first(experiment, expected, found).orElse("");
-            } catch (IndexOutOfBoundsException | IllegalStateException e) {
-                difference = "its counts make no sense";
+                device.run(count == 1 ? program : new JoinedProgram(programs, found), SHAPE, new Batches(found));
+                difference = IntStream.range(0, count)
+                        .boxed()
+                        .flatMap(i -> Difference.first(experiment, expected.get(i), found.get(i)).stream())
+                        .findFirst();
+            } catch (IndexOutOfBoundsException | IllegalStateException | CompletionException e) {
+                difference = Optional.of("its counts make no sense");
             }
-            if (!difference.isEmpty()) {
+            if (difference.isPresent()) {
                 throw new DeviceException("The device " + info
                         + " failed its known-answer check, so it is not used: with " + program.method() + ", "
-                        + difference + ". Try another driver, or set `engine` to cpu.");
+                        + difference.get() + ". Try another driver, or set `engine` to cpu.");
             }
         }
     }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
-import voterlab.graph.network.Network;
 import voterlab.kernels.Job;
 import voterlab.kernels.Xoshiro;
 import voterlab.observables.StateCodec;
@@ -16,8 +15,13 @@ public final class Buffers {
     public enum Part {
         LEDGER,
         STATES,
+        /** What a new batch needs: all but the states, streams and marks, which its kernels fill. */
+        START,
         ALL
     }
+
+    /** The items at the end of each reusable array that are for the {@link Seal}. */
+    private static final int SEALED = 2;
 
     /** How many of {@link #arrays} the kernels only read. */
     private static final int INPUTS = 5;
@@ -59,7 +63,7 @@ public final class Buffers {
      */
     public static Buffers reusable(Program program, Shape shape, IntBinaryOperator room) {
         int[] lengths = lengths(program, shape);
-        Arrays.setAll(lengths, i -> i == 0 ? Job.SIZE : room.applyAsInt(i, lengths[i]));
+        Arrays.setAll(lengths, i -> i == 0 ? Job.SIZE : room.applyAsInt(i, lengths[i]) + SEALED);
         return ofLengths(lengths);
     }
 
@@ -78,8 +82,14 @@ public final class Buffers {
     }
 
     private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {
-        int[] offsets = program.graph instanceof Network network ? network.offsets() : new int[0];
-        return List.of(program.job(shape), offsets, neighbours, program.rule(), program.start);
+        int[] job = program.job(shape);
+        int[] offsets = job[Job.SHARES] == 0
+                ? program.offsets()
+                : IntStream.concat(
+                                Arrays.stream(program.offsets()),
+                                Arrays.stream(EdgeShares.of(program.offsets(), shape.workers())))
+                        .toArray();
+        return List.of(job, offsets, neighbours, program.rule(), program.start);
     }
 
     private static int[] lengths(Program program, Shape shape) {
@@ -90,7 +100,7 @@ public final class Buffers {
         IntStream written = IntStream.of(
                 longs ? 0 : states,
                 longs ? states : 0,
-                lanes * job[Job.STREAMS] * Xoshiro.WORDS,
+                lanes * (job[Job.STREAMS] + (job[Job.SHARES] > 0 ? shape.workers() : 0)) * Xoshiro.WORDS,
                 lanes * program.runsPerLane() * job[Job.LEDGER_SIZE],
                 lanes * shape.workers() * job[Job.SCRATCH_SIZE],
                 lanes * shape.workers() * program.marks());
@@ -127,10 +137,15 @@ public final class Buffers {
         return List.of(job, offsets, neighbours, rule, start, state, bits, streams, ledger, scratch, marks);
     }
 
+    /** Those of a part that go to a device. */
+    public List<Object> sent(Part part) {
+        return part == Part.START ? List.of(offsets, neighbours, rule, start, ledger, scratch) : written(part);
+    }
+
     /** Those of a part that the kernels write and keep. */
     public List<Object> written(Part part) {
         return switch (part) {
-            case LEDGER -> List.of(ledger);
+            case LEDGER, START -> List.of(ledger);
             case STATES -> List.of(state, bits);
             case ALL -> List.of(ledger, state, bits, streams, marks);
         };
@@ -139,7 +154,7 @@ public final class Buffers {
     public boolean fits(Program program, Shape shape) {
         int[] needed = lengths(program, shape);
         int[] held = lengths();
-        return IntStream.range(0, needed.length).allMatch(i -> needed[i] <= held[i]);
+        return IntStream.range(0, needed.length).allMatch(i -> i == 0 || needed[i] + SEALED <= held[i]);
     }
 
     /** Makes reusable buffers ready for a program that {@link #fits}. */
@@ -160,10 +175,7 @@ public final class Buffers {
 
     /** The graph's neighbours multiplied by the width. Batches can share it. */
     public static int[] neighbours(Program program, int width) {
-        if (!(program.graph instanceof Network network)) {
-            return new int[0];
-        }
-        int[] neighbours = network.adjacency();
+        int[] neighbours = program.adjacency();
         return width == 1
                 ? neighbours
                 : Arrays.stream(neighbours).map(node -> node * width).toArray();

@@ -1,11 +1,12 @@
 package voterlab.engine.ticks;
 
+import java.util.Arrays;
 import java.util.LongSummaryStatistics;
 import java.util.function.DoubleConsumer;
 import voterlab.kernels.Job;
 import voterlab.kernels.Kernel;
 import voterlab.kernels.Ledger;
-import voterlab.observables.Batch;
+import voterlab.observables.Runs;
 
 /**
  * A batch's runs on a device, and the loops that take them through a leg. A <em>slot</em> is a run's present place among
@@ -25,7 +26,7 @@ public final class Lanes {
 
     private boolean statesFetched;
 
-    Lanes(Program program, Device device, Batch batch, Runnable pulse) {
+    Lanes(Program program, Device device, Runs batch, Runnable pulse) {
         this.program = program;
         this.device = device;
         this.pulse = pulse;
@@ -39,6 +40,21 @@ public final class Lanes {
             set(slot, Ledger.RUN, batch.firstRun() + slot);
             set(slot, Ledger.DONE, slot < batch.runs() ? 0 : 1);
         }
+    }
+
+    private Lanes(Lanes other) {
+        program = other.program;
+        device = other.device;
+        pulse = other.pulse;
+        job = other.job;
+        width = other.width;
+        entries = other.entries;
+        ledger = Arrays.copyOf(other.ledger, job[Job.CAPACITY] * job[Job.RUNS_PER_LANE] * job[Job.LEDGER_SIZE]);
+    }
+
+    /** A copy of the ledger, which another thread may read while the runs go on. */
+    Lanes frozen() {
+        return new Lanes(this);
     }
 
     public int slots() {
@@ -112,6 +128,9 @@ public final class Lanes {
         LongSummaryStatistics ticks = ticksLeft();
         int longest = (int) ticks.getMax();
         if (program.sweepsNodes()) {
+            if (job[Job.SHARES] > 0) {
+                device.launch(Kernel.COPY_STREAMS);
+            }
             while (job[Job.LEG_TICK] < longest) {
                 pause.accept((double) job[Job.LEG_TICK] / longest);
                 sweep(job[Job.LEG_TICK] + 1);

@@ -2,13 +2,14 @@ package voterlab.engine.ticks;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import voterlab.kernels.Ledger;
 import voterlab.model.Endings;
 import voterlab.model.Experiment;
-import voterlab.observables.Batch;
 import voterlab.observables.Observation;
+import voterlab.observables.Runs;
 import voterlab.observables.StateCodec;
 
 /** Takes the runs of a batch from one sample time to the next on any device, and records what each census shows. */
@@ -16,7 +17,7 @@ public final class Lockstep {
     private final Experiment experiment;
     private final Program program;
     private final Device device;
-    private final Batch batch;
+    private final Runs batch;
     private final Lanes lanes;
     private final Clock clock;
     private final Observation seen;
@@ -42,7 +43,10 @@ public final class Lockstep {
     private boolean arrives;
     private double legStart;
 
-    public Lockstep(Program program, Device device, Batch batch) {
+    /** The last sample, which another thread may still be recording in the batch. */
+    private CompletableFuture<Void> recording = CompletableFuture.completedFuture(null);
+
+    public Lockstep(Program program, Device device, Runs batch) {
         experiment = program.experiment;
         this.program = program;
         this.device = device;
@@ -104,6 +108,7 @@ public final class Lockstep {
     private void pause(double share) {
         report(legStart + share * (clock.legEnd() - legStart));
         if (batch.checkpoint().isDue()) {
+            recording.join();
             device.fetch(Buffers.Part.ALL);
             batch.checkpoint().save(this::carry);
         }
@@ -131,13 +136,15 @@ public final class Lockstep {
     }
 
     private void review(boolean sampled, boolean last) {
+        recording.join();
+        boolean defers = device.leavesHostIdle() && !last && !experiment.states();
 
         for (int slot = 0; slot < lanes.slots(); slot++) {
             if (lanes.isDone(slot)) {
                 continue;
             }
             int run = lanes.get(slot, Ledger.RUN) - batch.firstRun();
-            observe(slot);
+            observe(lanes, slot, seen);
             boolean absorbed =
                     seen.activeLinks == 0 && endings.anyAbsorbs() && (allAbsorb() || program.isAtRest(lanes, slot));
             int nowAlive = 0;
@@ -146,14 +153,29 @@ public final class Lockstep {
             }
             double consensusTime = absorbed || nowAlive < alive[run] ? recordEvents(slot, run, absorbed) : Double.NaN;
             alive[run] = nowAlive;
-            if (sampled && !absorbed) {
+            if (sampled && !absorbed && !defers) {
                 batch.sample(run, seen, opinions(slot));
             }
             if (absorbed || last) {
                 finish(slot, run, consensusTime);
             }
         }
+        if (sampled && defers && running > 0) {
+            Lanes census = lanes.frozen();
+            int slots = lanes.slots();
+            recording = CompletableFuture.runAsync(() -> recordSurvivors(census, slots));
+        }
         program.compact(lanes);
+    }
+
+    private void recordSurvivors(Lanes census, int slots) {
+        Observation own = new Observation(experiment);
+        for (int slot = 0; slot < slots; slot++) {
+            if (!census.isDone(slot)) {
+                observe(census, slot, own);
+                batch.sample(census.get(slot, Ledger.RUN) - batch.firstRun(), own, opinions(slot));
+            }
+        }
     }
 
     private boolean isDead(int opinion) {
@@ -170,12 +192,12 @@ public final class Lockstep {
         return () -> program.opinions(lanes, slot);
     }
 
-    private void observe(int slot) {
-        int[] counts = seen.counts;
+    private void observe(Lanes census, int slot, Observation into) {
+        int[] counts = into.counts;
         for (int a = 0; a < counts.length; a++) {
-            counts[a] = lanes.get(slot, Ledger.COUNTS + a);
+            counts[a] = census.get(slot, Ledger.COUNTS + a);
         }
-        program.observeLinks(lanes, slot, seen);
+        program.observeLinks(census, slot, into);
     }
 
     /** Records the leg's extinctions, and returns the consensus time of an absorbed run. */

@@ -13,14 +13,12 @@ import voterlab.kernels.Ledger;
 import voterlab.kernels.Picks;
 import voterlab.kernels.Placement;
 import voterlab.kernels.Rule;
-import voterlab.kernels.Streams;
 import voterlab.kernels.Xoshiro;
 import voterlab.model.Experiment;
-import voterlab.model.RunStart;
 import voterlab.model.Start;
 import voterlab.model.Update;
-import voterlab.observables.Batch;
 import voterlab.observables.Observation;
+import voterlab.observables.Runs;
 
 /**
  * An experiment on one graph in the terms of one kernel family: integer tables, a layout of memory, and the kernels to
@@ -50,7 +48,7 @@ public abstract class Program {
     /** Roughly how many memory reads one tick of one lane takes. */
     protected double tickCost;
 
-    Function<Batch, Clock> clocks = this::clock;
+    Function<Runs, Clock> clocks = this::clock;
 
     protected Program(Experiment experiment, Graph graph, double lambda) {
         this.experiment = experiment;
@@ -94,6 +92,20 @@ public abstract class Program {
         job[Job.SCRATCH_SIZE] = opinions + job[Job.PAIRS] + 1;
     }
 
+    /** A copy, to be changed. */
+    Program(Program other) {
+        experiment = other.experiment;
+        graph = other.graph;
+        lambda = other.lambda;
+        step = other.step;
+        System.arraycopy(other.job, 0, job, 0, Job.SIZE);
+        rule = other.rule;
+        start = other.start;
+        method = other.method;
+        tickCost = other.tickCost;
+        clocks = other.clocks;
+    }
+
     /** Makes a launch one tick of all nodes, from one state into another, with a stream for each block of nodes. */
     protected final void sweepNodes() {
         job[Job.STREAMS] = Math.ceilDiv(graph.nodes(), Job.BLOCK);
@@ -104,9 +116,15 @@ public abstract class Program {
 
     /** Makes the kernels go through every opinion, with a mask of zealots after the rest of the state. */
     protected final void addMask() {
+        holdZealots();
+        tickCost += (double) experiment.opinions() * (sweepsNodes() ? graph.nodes() : 1);
+    }
+
+    /** Only adds that mask. */
+    protected final void holdZealots() {
         job[Job.MASK] = job[Job.STATE_SIZE];
         job[Job.STATE_SIZE] += graph.nodes();
-        tickCost += (double) experiment.opinions() * (sweepsNodes() ? graph.nodes() : 1);
+        start = MaskedStart.of(experiment);
     }
 
     /** Whether a launch is one tick of all nodes, and not many ticks of each run. */
@@ -129,7 +147,7 @@ public abstract class Program {
         return tables.rule();
     }
 
-    private Clock clock(Batch batch) {
+    private Clock clock(Runs batch) {
         return experiment.update() == Update.SYNC
                 ? new TickClock(experiment.dt())
                 : new PoissonClock(
@@ -171,24 +189,10 @@ public abstract class Program {
     protected void place(Lanes lanes) {
         if (job[Job.MASK] == 0) {
             lanes.overNodes(Kernel.PLACE_ON_NETWORK, graph.nodes(), 4);
-            return;
+        } else {
+            lanes.overNodes(Kernel.MASKED_DEAL, graph.nodes(), 4);
+            lanes.overNodes(Kernel.MASKED_SETTLE, graph.nodes(), 4);
         }
-        // The host places the starts that may have zealots in them.
-        lanes.device.fetch(Buffers.Part.ALL);
-        int[] state = lanes.device.buffers().state;
-        int width = lanes.job[Job.WIDTH];
-        for (int slot = 0; slot < lanes.slots(); slot++) {
-            RunStart placed =
-                    RunStart.of(experiment, experiment.key().stream(Streams.HOST_START, lanes.get(slot, Ledger.RUN)));
-            int at = Job.stateOf(lanes.job, slot);
-            int mask = Job.maskOf(lanes.job, slot);
-            for (int node = 0; node < graph.nodes(); node++) {
-                state[at + node * width] = placed.opinions()[node];
-                state[mask + node * width] = placed.zealots()[node] ? 1 : 0;
-            }
-            lanes.pulse.run();
-        }
-        lanes.device.send(Buffers.Part.ALL);
     }
 
     /** Whatever must be done once the ticks of a leg are in the ledger. It sends the ledger. */
@@ -282,12 +286,27 @@ public abstract class Program {
         return rule;
     }
 
+    /** Where each node's neighbours start. The array itself, as is the next. */
+    int[] offsets() {
+        return graph instanceof Network network ? network.offsets() : new int[0];
+    }
+
+    int[] adjacency() {
+        return graph instanceof Network network ? network.adjacency() : new int[0];
+    }
+
+    /** The memory that the kernels need whatever the lanes. */
+    public final double graphBytes() {
+        return (double) Integer.BYTES * ((long) rule.length + start.length + offsets().length + adjacency().length);
+    }
+
     /** A new job array for a batch laid out so. */
     public int[] job(Shape shape) {
         int[] filled = job.clone();
         filled[Job.WIDTH] = shape.width();
         filled[Job.CAPACITY] = shape.capacity();
         filled[Job.WORKERS] = shape.workers();
+        filled[Job.SHARES] = shape.byEdges() && sweepsNodes() ? graph.nodes() + 1 : 0;
         return filled;
     }
 

@@ -1,0 +1,79 @@
+package voterlab.observables;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import voterlab.graph.network.Graph;
+import voterlab.model.Experiment;
+
+/** Batches that follow each other, each on its own graph. The first has the checkpoint and the progress of all. */
+public final class Batches implements Runs {
+    private final List<Batch> parts;
+    private final List<Batch> byRun;
+
+    public Batches(List<Batch> parts) {
+        this.parts = parts;
+        byRun = parts.stream()
+                .flatMap(part -> Collections.nCopies(part.runs(), part).stream())
+                .toList();
+    }
+
+    /** The runs from {@code first} up to {@code end}, on these graphs in turn. */
+    public static List<Batch> of(Experiment experiment, List<Graph> graphs, int first, int end) {
+        long perGraph = Batch.mostRuns(experiment);
+        IntUnaryOperator start = place -> Math.clamp((first / perGraph + place) * perGraph, first, end);
+        return IntStream.range(0, graphs.size())
+                .mapToObj(place -> new Batch(
+                        experiment,
+                        graphs.get(place),
+                        start.applyAsInt(place),
+                        start.applyAsInt(place + 1) - start.applyAsInt(place)))
+                .toList();
+    }
+
+    private int within(int run) {
+        return firstRun() + run - byRun.get(run).firstRun();
+    }
+
+    @Override
+    public int firstRun() {
+        return parts.getFirst().firstRun();
+    }
+
+    @Override
+    public int runs() {
+        return byRun.size();
+    }
+
+    @Override
+    public void sample(int run, Observation seen, Supplier<short[]> opinions) {
+        byRun.get(run).sample(within(run), seen, opinions);
+    }
+
+    @Override
+    public void extinction(int run, int opinion, double time) {
+        byRun.get(run).extinction(within(run), opinion, time);
+    }
+
+    @Override
+    public void finish(int run, Observation last, double consensusTime, int winner, Supplier<short[]> opinions) {
+        byRun.get(run).finish(within(run), last, consensusTime, winner, opinions);
+    }
+
+    @Override
+    public void report(double runsDone) {
+        parts.getFirst().report(runsDone);
+    }
+
+    @Override
+    public Checkpoint checkpoint() {
+        return parts.getFirst().checkpoint();
+    }
+
+    @Override
+    public void carry(StateCodec codec) {
+        parts.forEach(part -> part.carry(codec));
+    }
+}

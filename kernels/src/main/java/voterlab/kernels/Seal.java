@@ -1,0 +1,27 @@
+package voterlab.kernels;
+
+/**
+ * A device's count of its launches. A driver's errors need not reach the host, which keeps the same count and compares the two in every array that it fetches.
+ * The count takes in a stamp from the job and one from the ledger, so a lost upload shows as a lost launch does.
+ */
+public final class Seal {
+    private static final int MASK = (1 << 28) - 1;
+
+    private Seal() {}
+
+    public static int next(int count, int jobStamp, int ledgerStamp) {
+        return (count + 1 + (jobStamp & MASK) + (ledgerStamp & MASK)) & MASK;
+    }
+
+    /** For one thread of each launch. The ledger's stamp stands before its seal. */
+    public static void set(
+            int[] job, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+        int count = next(scratch[job[Job.SEALS + 4]], job[Job.STAMP], ledger[job[Job.SEALS + 3] - 1]);
+        state[job[Job.SEALS]] = count;
+        bits[job[Job.SEALS + 1]] = count;
+        streams[job[Job.SEALS + 2]] = count;
+        ledger[job[Job.SEALS + 3]] = count;
+        scratch[job[Job.SEALS + 4]] = count;
+        marks[job[Job.SEALS + 5]] = count;
+    }
+}
