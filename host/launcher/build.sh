@@ -35,6 +35,8 @@ current_build() {
     if command -v flock >/dev/null; then flock 9; fi
     is_usable "$build" || build_into "$build"
   ) || exit
+  # Queued Slurm tasks name this folder, and it stays for 30 days after its last use.
+  touch "$build" 2>/dev/null || true
   printf '%s\n' "$build"
 }
 

@@ -1,6 +1,41 @@
 # shellcheck shell=bash
 # Part of the launcher: TornadoVM's SDK.
 
+# Prints why the SDK in $1 cannot be used with the JDK in $2, or nothing if it can.
+sdk_fault() {
+  local lacking
+  if [ ! -f "$1/tornado-argfile.template" ] && [ ! -f "$1/tornado-argfile" ]; then
+    echo "TORNADOVM_HOME is $1, which is not a TornadoVM SDK: it has no tornado-argfile.template. Point it at the SDK 5.2.0-jdk25."
+  elif [ ! -f "$1/share/java/tornado/tornado-api-5.2.0-jdk25.jar" ]; then
+    echo "The TornadoVM in $1 is not version 5.2.0-jdk25. SDKMAN has that as: sdk install tornadovm 5.2.0-jdk25-opencl"
+  elif grep -qs '^GRAALVM_VERSION=' "$2/release"; then
+    echo "The JDK in $2 is GraalVM, whose compiler clashes with TornadoVM's. Set VOTERLAB_JDK to another JDK 25, such as Temurin."
+  elif grep -qsE '^JAVA_VERSION="25(\.0\.[01](\.[0-9]+)?)?"' "$2/release"; then
+    echo "TornadoVM needs JDK 25.0.2 or later, and the one in $2 is older. Set VOTERLAB_JDK to a newer one."
+  else
+    lacking=$(LC_ALL=C ldd "$1"/lib/libtornado-*.so 2>&1 | grep -m 1 -oE "(GLIBCXX|CXXABI)_[0-9.]+' not found") || true
+    [ -z "$lacking" ] ||
+      echo "This system's libstdc++ is too old for TornadoVM: it lacks ${lacking%%\'*}. Put a newer one, such as that of a cluster's gcc module, on LD_LIBRARY_PATH."
+  fi
+}
+
+# Leaves TORNADOVM_HOME set only if that SDK works with the JDK in $1, and else adds the reason to flags. The command $2
+# fails if it is there to try the device.
+check_sdk() {
+  [ -n "${TORNADOVM_HOME:-}" ] || return 0
+  # Maven takes the SDK's jar by an absolute path only.
+  if [[ $TORNADOVM_HOME != /* ]]; then TORNADOVM_HOME=$PWD/$TORNADOVM_HOME; fi
+  local fault
+  fault=$(sdk_fault "$TORNADOVM_HOME" "$1")
+  [ -n "$fault" ] || return 0
+  case $2 in
+    devices | crossvalidate | test) fail "$fault" "Or unset TORNADOVM_HOME to go without a GPU." ;;
+  esac
+  printf 'voterlab: going on without a GPU. %s\n' "$fault" >&2
+  unset TORNADOVM_HOME
+  flags+=("-Dvoterlab.sdkFault=$fault")
+}
+
 # Prints the SDK's JVM flags as an argument file, or nothing without TORNADOVM_HOME.
 #
 # A released SDK has them in a template, because it does not know where it will be unpacked. Two things are taken out:
@@ -8,17 +43,17 @@
 # brings in incubator modules and their warning.
 tornado_flags() {
   [ -n "${TORNADOVM_HOME:-}" ] || return 0
-  local sdk=$TORNADOVM_HOME file line
-  file=$sdk/tornado-argfile.template
-  [ -f "$file" ] || file=$sdk/tornado-argfile
-  [ -f "$file" ] || fail "TORNADOVM_HOME is $sdk, which is not a TornadoVM SDK: it has no tornado-argfile.template." \
-    "Point it at the SDK 5.2.0-jdk25, or unset it to run on the CPU."
-  [ -f "$sdk/share/java/tornado/tornado-api-5.2.0-jdk25.jar" ] ||
-    fail "the TornadoVM in $sdk is not version 5.2.0-jdk25." "Install that one, or unset TORNADOVM_HOME to run on the CPU."
+  local file=$TORNADOVM_HOME/tornado-argfile.template mark=\$\{TORNADOVM_HOME\} line
+  [ -f "$file" ] || file=$TORNADOVM_HOME/tornado-argfile
   while IFS= read -r line || [ -n "$line" ]; do
     line=${line/--module-path .:/--module-path }
     line=${line/ALL-SYSTEM,/}
-    printf '%s\n' "${line//\$\{TORNADOVM_HOME\}/\"$sdk\"}"
+    # A substitution would not do: bash 5.2 reads an & in the path as the text that it replaces.
+    while [[ $line == *"$mark"* ]]; do
+      printf '%s"%s"' "${line%%"$mark"*}" "$TORNADOVM_HOME"
+      line=${line#*"$mark"}
+    done
+    printf '%s\n' "$line"
   done <"$file"
   # The SDK puts Truffle on the module path, where GraalPy then finds it.
   echo --enable-native-access=org.graalvm.truffle

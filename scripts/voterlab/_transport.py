@@ -11,6 +11,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+if sys.platform == "win32":
+    raise ImportError(
+        "voterlab does not run on Windows itself. Install it in WSL, the Windows Subsystem for "
+        "Linux: https://learn.microsoft.com/windows/wsl/install"
+    )
+
 _ERRORS: dict[str, type[Exception]] = {
     error.__name__: error
     for error in (InputError, FileNotFoundError, OSError, MemoryError, RuntimeError)

@@ -122,4 +122,10 @@ def check_a_missing_jdk_is_explained():
     assert "RuntimeError" in outcome.stderr and "no JDK 25" in outcome.stderr.splitlines()[-1]
 
 
+def check_windows_is_pointed_to_wsl():
+    script = "import os, sys; sys.platform = 'win32'; del os.register_at_fork; import voterlab"
+    outcome = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert "ImportError" in outcome.stderr and "WSL" in outcome.stderr.splitlines()[-1]
+
+
 run_checks(globals())

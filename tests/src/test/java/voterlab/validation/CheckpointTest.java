@@ -87,7 +87,7 @@ class CheckpointTest {
         SplittableRandom random = new SplittableRandom(number);
         List<Consumer<Batch>> engines = List.of(
                 batch -> Lab.CPU.prepare(experiment, graph).run(batch),
-                batch -> new GpuEngine(GpuHostTest.sound(1 << 30))
+                batch -> new GpuEngine(SeparateMemory.sound(1 << 30))
                         .prepare(experiment, graph)
                         .run(batch),
                 // Short launches put pauses in the middle of legs, and the workers differ from one start to the next.

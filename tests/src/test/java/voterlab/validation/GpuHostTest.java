@@ -41,65 +41,12 @@ class GpuHostTest {
     @TempDir
     Path folder;
 
-    /** Spoils the device's memory after a launch. */
-    interface Fault {
-        void after(int kernel, Buffers memory);
-    }
-
-    record SeparateMemory(Accelerator.Info info, Fault fault, List<Buffers> mirrored) implements Accelerator {
-        static SeparateMemory with(String type, long memory, Fault fault) {
-            return new SeparateMemory(
-                    new Accelerator.Info("0:0", "JVM", type, "none", 1, memory, memory, false),
-                    fault,
-                    new ArrayList<>());
-        }
-
-        @Override
-        public Mirror mirror(Buffers host) {
-            mirrored.add(host);
-            Buffers own = host.blank();
-            // A device's new memory holds anything.
-            Arrays.fill(own.state, -7);
-            Stream.of(own.bits, own.streams, own.marks).forEach(array -> Arrays.fill(array, -7));
-            return new Mirror() {
-                @Override
-                public void launch(int kernel, int threads) {
-                    copy(List.of(host.job), List.of(own.job));
-                    Seal.set(own.job, own.state, own.bits, own.streams, own.ledger, own.scratch, own.marks);
-                    new CpuDevice(own, 0).launch(kernel);
-                    fault.after(kernel, own);
-                }
-
-                @Override
-                public void send(Buffers.Part part) {
-                    copy(host.sent(part), own.sent(part));
-                }
-
-                @Override
-                public void fetch(Buffers.Part part) {
-                    copy(own.written(part), host.written(part));
-                }
-
-                @Override
-                public void close() {}
-            };
-        }
-
-        private static void copy(List<Object> from, List<Object> to) {
-            for (int i = 0; i < from.size(); i++) {
-                System.arraycopy(from.get(i), 0, to.get(i), 0, Array.getLength(from.get(i)));
-            }
-        }
-    }
-
-    static SeparateMemory sound(long memory) {
-        return SeparateMemory.with("gpu", memory, (_, _) -> {});
-    }
+    
 
     @Test
     void oneSetOfBuffersServesEveryBatchGraphAndExponentThatFits() {
         Lab lab = new Lab(folder);
-        SeparateMemory device = sound(400_000);
+        SeparateMemory device = SeparateMemory.sound(400_000);
         GpuEngine engine = new GpuEngine(device);
         for (int number = 0; number < 30; number++) {
             Experiment.Builder experiment = RandomExperiments.number(number);
@@ -112,14 +59,14 @@ class GpuHostTest {
                 }
             }
         }
-        assertThat(device.mirrored).hasSize(1);
+        assertThat(device.mirrored()).hasSize(1);
     }
 
     @Test
     void aGraphThatDoesNotFitIsRefused() {
         Experiment.Builder large =
                 Experiment.builder(GraphSpec.parse("rr:n=20000,k=8"), 1).tMax(1);
-        assertThatThrownBy(() -> new Lab(folder).run(large, new GpuEngine(sound(400_000))))
+        assertThatThrownBy(() -> new Lab(folder).run(large, new GpuEngine(SeparateMemory.sound(400_000))))
                 .hasMessageContaining("do not fit the device");
     }
 
@@ -135,7 +82,7 @@ class GpuHostTest {
     @Test
     void crossvalidateNamesTheFirstRunAndTimeThatDiffer() {
         // Beyond the runs of the known-answer check, which therefore passes.
-        Fault fault = (kernel, memory) -> {
+        SeparateMemory.Fault fault = (kernel, memory) -> {
             if (kernel == Kernel.ASYNC_NETWORK && memory.job[Job.LANES] > 40) {
                 memory.state[Job.stateOf(memory.job, 37)] ^= 1;
             }
@@ -165,19 +112,5 @@ class GpuHostTest {
                 .seed(1);
     }
 
-    @Test
-    void autoTakesOnlyARealGpuAndOnlyForALargeJob() {
-        Experiment large = small().runs(1_000_000).tMax(1000).build();
-        GpuEngine gpu = new GpuEngine(sound(1 << 30));
-        GpuEngine processor = new GpuEngine(SeparateMemory.with("cpu", 1L << 40, (_, _) -> {}));
-        assertThat(choice(large, processor, gpu)).isSameAs(gpu);
-        assertThat(choice(large, processor)).isSameAs(Lab.CPU);
-        assertThat(choice(small().build(), gpu)).isSameAs(Lab.CPU);
-        assertThat(choice(small().runs(10).tMax(1e9).build(), gpu)).isSameAs(Lab.CPU);
-    }
-
-    private static Engine choice(Experiment experiment, GpuEngine... present) {
-        return AutoChoice.between(
-                Lab.CPU, () -> new Accelerators(List.of(present), ""), experiment, experiment.runs(), Monitor.SILENT);
-    }
+    
 }

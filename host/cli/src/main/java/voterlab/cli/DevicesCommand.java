@@ -29,7 +29,7 @@ final class DevicesCommand implements Runnable {
                         Locale.ROOT,
                         "tornado engine: --device %s, type %s, %s, %.1f GB%n",
                         info,
-                        info.type(),
+                        info.isGpu() && info.integrated() ? "gpu (integrated)" : info.type(),
                         Numbers.count(info.computeUnits(), "compute unit"),
                         (double) info.memory() / 1e9);
             }

@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 
 /** The folder in which one process keeps its unfinished work: a manifest, a journal, and the states of long batches. */
 record Part(Path folder, Shard shard) {
-    private static final Pattern SHARD = Pattern.compile("shard-(\\d{1,6}-of-\\d{1,6})");
+    static final String MANIFEST = "manifest.json";
+private static final Pattern SHARD = Pattern.compile("shard-(\\d{1,6}-of-\\d{1,6})");
 
     /** Empty for a folder that is no part, or whose process died before it began. */
     static Optional<Part> at(Path folder) {
@@ -24,7 +25,7 @@ record Part(Path folder, Shard shard) {
     }
 
     Path manifestFile() {
-        return folder.resolve("manifest.json");
+        return folder.resolve(MANIFEST);
     }
 
     Path journal() {

@@ -22,6 +22,7 @@ import voterlab.input.ScratchFolders;
 /** Slurm's commands, and the record of what a folder has sent to them. */
 final class Slurm {
     static final String LOGS = "logs";
+static final String JOBS = "slurm.json";
 
     private Slurm() {}
 
@@ -42,7 +43,7 @@ final class Slurm {
 
     /** Its keys are tasks, and the ids of the arrays and merges. */
     static Path jobsFile(Path folder) {
-        return WorkFolder.in(folder).resolve("slurm.json");
+        return WorkFolder.in(folder).resolve(JOBS);
     }
 
     static Optional<ObjectNode> jobs(Path folder) throws IOException {

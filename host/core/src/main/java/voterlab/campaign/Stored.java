@@ -21,10 +21,12 @@ import voterlab.results.StoredTables;
 
 /** What a folder already has of some sweep: a finished result, unfinished work, or a plan that went to Slurm. */
 final class Stored {
-    private Stored() {}
+    static final String PLAN = "plan.json";
+
+private Stored() {}
 
     static Path planFile(Path folder) {
-        return WorkFolder.in(folder).resolve("plan.json");
+        return WorkFolder.in(folder).resolve(PLAN);
     }
 
     /** Of the unfinished work, if there is any. */

@@ -139,7 +139,7 @@ public final class Submission {
             String shard =
                     " --shard \"$SLURM_ARRAY_TASK_ID\"/" + tasks + " --checkpoint " + campaign.settings.checkpoint()
                             + " --engine " + Objects.requireNonNullElse(engine.name(), "auto")
-                            + (engine.device() == null ? "" : " --device " + quoted(engine.device()))
+                            + (engine.device() == null ? "" : " --device " + JobScript.quoted(engine.device()))
                             + (engine.threads().isEmpty()
                                     ? ""
                                     : " --threads " + engine.threads().getAsInt());
@@ -180,16 +180,10 @@ public final class Submission {
 
     /** Writes a script that runs a command on the folder, submits it, and records its id under {@code kind}. */
     private String sbatch(List<String> flags, String command, String arguments, ObjectNode jobs, String kind) {
-        String launcher = Objects.requireNonNull(System.getProperty("voterlab.launcher"), "voterlab.launcher");
         Path script = work.resolve(command + ".sh");
         new OutputFile(script, true)
                 .write(path -> Files.writeString(
-                        path, """
-                #!/bin/sh
-                # Not every cluster confines a task to the cores that it was given.
-                export VOTERLAB_JAVA_OPTS="-XX:ActiveProcessorCount=${SLURM_CPUS_ON_NODE:-1} ${VOTERLAB_JAVA_OPTS:-}"
-                exec bash %s %s %s%s
-                """.formatted(quoted(launcher), command, quoted(folder.toString()), arguments)));
+                        path, JobScript.running(command + " " + JobScript.quoted(folder.toString()) + arguments)));
         List<String> words = new ArrayList<>(List.of(
                 "sbatch",
                 "--parsable",
@@ -206,8 +200,5 @@ public final class Submission {
         return id;
     }
 
-    /** One word for the shell, whatever is in it. */
-    private static String quoted(String word) {
-        return "'" + word.replace("'", "'\\''") + "'";
-    }
+    
 }

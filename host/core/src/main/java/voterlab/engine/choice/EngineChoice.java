@@ -49,16 +49,13 @@ public record EngineChoice(@Nullable String name, @Nullable String device, Optio
     }
 
     public Engine forSweep(Sweep sweep, Monitor monitor) {
-        return forSweep(sweep, point -> point.experiment().runs(), monitor);
+        return forSweep(sweep, point -> sweep.sureRuns(point, point.experiment().runs()), monitor);
     }
 
-    /** Under a precision, only the runs up to its first look are sure to be made. */
-    public static int sureRuns(Sweep sweep, Sweep.Point point, int share) {
-        return (int) Math.min(share, sweep.precision().isSet() ? Precision.nextLook(point.experiment(), 0) : share);
-    }
+    
 
-    /** A sweep is judged by its largest point. {@code share} is how many of a point's runs fall to this process. */
-    public Engine forSweep(Sweep sweep, ToIntFunction<Sweep.Point> share, Monitor monitor) {
+    /** A sweep is judged by its largest point. {@code runs} is how many of a point's runs this process is sure to make. */
+    public Engine forSweep(Sweep sweep, ToIntFunction<Sweep.Point> runs, Monitor monitor) {
         if (device != null || "tornado".equals(name)) {
             return Accelerators.present().pick(device);
         }
@@ -66,7 +63,7 @@ public record EngineChoice(@Nullable String name, @Nullable String device, Optio
         if ("reference".equals(name)) {
             return new ReferenceEngine(cores);
         }
-        ToIntFunction<Sweep.Point> runs = point -> sureRuns(sweep, point, share.applyAsInt(point));
+        
         Sweep.Point largest = Collections.max(
                 sweep.points(),
                 Comparator.comparingDouble(point -> (double) runs.applyAsInt(point)
