@@ -13,12 +13,13 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
     from typing import Any, TypeAlias
 
-    from voterlab.graphs import ForeignGraph
+    from voterlab._graph import ForeignGraph, SparseMatrix
 
+    Init: TypeAlias = str | os.PathLike[str] | Iterable[float | str] | Mapping[Any, int | str]
     Rates: TypeAlias = str | Iterable[float] | Iterable[Iterable[float]]
     Transitions: TypeAlias = str | os.PathLike[str] | Iterable[Mapping[str, object]]
     Activity: TypeAlias = str | os.PathLike[str] | Iterable[float] | Mapping[Any, float]
-    GraphLike: TypeAlias = Graph | str | os.PathLike[str] | ForeignGraph
+    GraphLike: TypeAlias = Graph | str | os.PathLike[str] | ForeignGraph | SparseMatrix
 
 # The parameters that may be paths, dicts or frames.
 SETTABLE = ("init", "degrees", "zealots", "transitions", "activity")
@@ -42,7 +43,7 @@ def prepare(parameters: dict[str, Any]) -> None:
     """Make those of the parameters that are `SETTABLE` ready to be sent."""
     for name in SETTABLE:
         if name in parameters:
-            parameters[name] = as_setting(parameters[name])
+            parameters[name] = as_setting(parameters[name], name)
 
 
 def as_graph(graph: Any, *by_node: object) -> Graph:
@@ -54,7 +55,7 @@ def as_graph(graph: Any, *by_node: object) -> Graph:
     if isinstance(graph, Graph):
         return graph
     ours = Graph(graph)
-    listed = any(hasattr(values, "__iter__") and not _is_named(values) for values in by_node)
+    listed = any(_is_by_place(values, len(ours)) for values in by_node)
     if (
         listed
         and hasattr(graph, "nodes")
@@ -67,8 +68,10 @@ def as_graph(graph: Any, *by_node: object) -> Graph:
     return ours
 
 
-def _is_named(init: object) -> bool:
-    return isinstance(init, str) or hasattr(init, "items")
+def _is_by_place(values: Any, nodes: int) -> bool:
+    if isinstance(values, str) or hasattr(values, "items") or not hasattr(values, "__iter__"):
+        return False
+    return not hasattr(values, "__len__") or len(values) == nodes
 
 
 def graph_keys(graph: Graph) -> dict[str, object]:
@@ -76,13 +79,18 @@ def graph_keys(graph: Graph) -> dict[str, object]:
     return {"graph": graph._text, "graph_options": {"handle": graph._handle}}
 
 
-def as_setting(value: object) -> object:
+def as_setting(value: object, name: str) -> object:
     """Prepare a parameter that is a word, a recipe, a path or the data."""
+    if isinstance(value, set | frozenset) and name == "zealots":
+        raise InputError(
+            "`zealots` cannot be a set. To name nodes, give a dict of their opinions, as in "
+            "{3: 0, 5: 1} or dict.fromkeys(nodes, 0). A list is a count for each opinion."
+        )
     if isinstance(value, str | os.PathLike):
         return recipe_or_path(value, ("balanced", "random"))
     if hasattr(value, "to_dict") and hasattr(value, "columns"):
         # An empty cell of a frame is nan, the one value that differs from itself.
         rows = value.to_dict("records")
-        return [{name: cell for name, cell in row.items() if cell == cell} for row in rows]
+        return [{key: cell for key, cell in row.items() if cell == cell} for row in rows]
     # A pandas Series goes by its index.
     return dict(value.items()) if hasattr(value, "items") else value

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import sys
+
 from voterlab._errors import InputError
-from voterlab._transport import ask
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,13 +18,57 @@ def of_networkx(graph: Any, directed: bool, reverse: bool, weights: Weights) -> 
     has_directions = hasattr(graph, "is_directed") and graph.is_directed()
     with_data = hasattr(graph, "get_edge_data")
     edges = list(graph.edges(data=True) if with_data else graph.edges())
-    ignores_weights = with_data and weights is None and any("weight" in edge[2] for edge in edges)
+    ignores_weights = (
+        with_data and weights is None and any(e[2].get("weight", 1) != 1 for e in edges)
+    )
     rows, values = _split([edge[:2] for edge in edges] if weights is None else edges, weights)
     if (directed or reverse) and not has_directions:
         rows, values = rows + [(v, u) for u, v in rows], values * 2
     options = {"directed": directed, "reverse": reverse, "weights": _name(weights)}
     facts = {"has_directions": has_directions, "ignores_weights": ignores_weights}
-    return _send(rows, graph.nodes(), weights=values, options=options, **facts)
+    name = str(getattr(graph, "name", None) or "")
+    return _request(rows, graph.nodes(), weights=values, options=options, name=name, **facts)
+
+
+def of_matrix(matrix: Any, directed: bool, reverse: bool, weights: Weights) -> Any:
+    """Take a SciPy sparse matrix, in which an arc goes from its row to its column."""
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"An adjacency matrix must be square, and this is {matrix.shape}.")
+    if weights not in (None, "weight"):
+        raise InputError(f"A matrix has its cells as `weights`='weight', and no {weights!r}.")
+    summed = matrix.tocsr(copy=True)
+    summed.sum_duplicates()
+    summed.eliminate_zeros()
+    cells, symmetric = summed.tocoo(), (summed != summed.T).nnz == 0
+    kept = cells.row <= cells.col if symmetric and not (directed or reverse) else slice(None)
+    return _request(
+        list(zip(cells.row[kept].tolist(), cells.col[kept].tolist(), strict=True)),
+        range(matrix.shape[0]),
+        weights=[] if weights is None else cells.data[kept].astype(float).tolist(),
+        options={"directed": directed, "reverse": reverse, "weights": weights},
+        has_directions=not symmetric,
+        ignores_weights=weights is None and bool((cells.data != 1).any()),
+    )
+
+
+def warn_if_flattened(request: dict[str, Any]) -> None:
+    """Say what of another library's graph was left out, at the user's own line."""
+    options, lost = request["options"], {}
+    if request["has_directions"] and not (options["directed"] or options["reverse"]):
+        lost["directions were merged"] = "directed=True"
+    if request["ignores_weights"]:
+        lost["weights were ignored"] = 'weights="weight"'
+    if lost:
+        import warnings
+
+        level, frame = 1, sys._getframe()
+        while frame.f_back and frame.f_globals.get("__package__") == __package__:
+            level, frame = level + 1, frame.f_back
+        warnings.warn(
+            f"The graph's {' and its '.join(lost)}. To keep them, give "
+            f"voterlab.Graph(graph, {', '.join(lost.values())}) in its place.",
+            stacklevel=level,
+        )
 
 
 def of_pairs(
@@ -33,7 +78,7 @@ def of_pairs(
         pairs, weights = _of_frame(pairs, weights)
     rows, values = _split(pairs, weights)
     options = {"directed": directed, "reverse": reverse, "weights": _name(weights)}
-    return _send(rows, nodes, weights=values, options=options)
+    return _request(rows, nodes, weights=values, options=options)
 
 
 def _name(weights: Weights) -> str | None:
@@ -94,10 +139,12 @@ def _number(value: Any, pair: tuple[Any, Any]) -> float:
         ) from None
 
 
-def _send(pairs: list[tuple[Any, Any]], nodes: Iterable[Hashable], **more: object) -> Any:
+def _request(pairs: list[tuple[Any, Any]], nodes: Iterable[Hashable], **more: object) -> Any:
+    """Return the request, and the nodes by their labels in it."""
     numbers = {node: number for number, node in enumerate(dict.fromkeys(nodes))}
     ends = [numbers.setdefault(node, len(numbers)) for pair in pairs for node in pair]
-    return ask("graph", labels=list(map(_label, numbers)), ends=ends, **more)
+    labels = list(map(_label, numbers))
+    return {"labels": labels, "ends": ends, **more}, dict(zip(labels, numbers, strict=True))
 
 
 def _label(node: object) -> str:

@@ -16,3 +16,7 @@ def recipe_or_path(value: str | os.PathLike[str], words: tuple[str, ...] = ()) -
         if value in words or (colon and kind.isalpha() and not os.path.exists(value)):
             return value
     return absolute(value)
+
+
+def is_pdf(path: str | os.PathLike[str]) -> bool:
+    return os.fsdecode(path).lower().endswith(".pdf")

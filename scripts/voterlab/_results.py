@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from voterlab._paths import absolute
+from voterlab._errors import InputError
+from voterlab._paths import absolute, is_pdf
 from voterlab._stored import Stored
 from voterlab._tables import Table
 from voterlab._transport import ask
@@ -44,6 +45,7 @@ class Result(Stored):
         *,
         column: str | None = None,
         runs: int = 0,
+        ax: Any = None,
         **axes: Any,
     ) -> Panel:
         """Draw the mean of rho in time, with its error band and the predicted plateau.
@@ -51,16 +53,53 @@ class Result(Stored):
         A result with only one or two sample times gets the share of surviving runs instead.
 
         Args:
-            path: A .png or .svg file to write.
+            path: A .png, .svg or .pdf file to write. PDF needs matplotlib.
             column: Another column of `mean` to draw, or with `runs` one of `trajectory`.
             runs: Draw so many single runs in place of the mean. Needs trajectories=True.
+            ax: Matplotlib axes to draw on as well.
             axes: The keywords of `plots.Panel`, such as log_y=True.
 
         Returns:
             The panel, to add to or to put beside others.
         """
         standard = ask("result_panel", result=self._handle, column=column, runs=runs)
-        return Panel._standard(standard, axes, path)
+        return Panel._standard(standard, axes, path, ax)
+
+    def plot_distribution(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        opinion: int = 0,
+        ax: Any = None,
+        **axes: Any,
+    ) -> Panel:
+        """Draw the stationary density of an opinion's share, with its error band.
+
+        It needs a model in which nothing absorbs. The other keywords are those of `plot`.
+        """
+        self._table("distribution")
+        standard = ask("distribution_panel", result=self._handle, opinion=opinion)
+        return Panel._standard(standard, axes, path, ax)
+
+    def opinions(self, run: int = 0, t: float | None = None) -> dict[Any, int]:
+        """Return each node's opinion in one run, by label. It can serve as an `init`.
+
+        The labels of a networkx graph or of `from_edges` are its own, tuples too, except in a
+        result that was opened with `load`. Without t it is the final state, which needs
+        final_states=True. At a sample time t it needs states=True.
+        """
+        if t is not None:
+            nodes, opinions = ask("state", result=self._handle, run=run, t=t)
+        elif not 0 <= run < len(self.runs):
+            raise InputError(f"`run` must be from 0 to {len(self.runs) - 1}, not {run}.")
+        else:
+            size = len(self.final_states) // len(self.runs)
+            nodes, opinions = (
+                self.final_states[name][run * size : (run + 1) * size]
+                for name in ("node", "opinion")
+            )
+        own = (self._labels.get(str(node), node) for node in nodes)
+        return dict(zip(own, opinions, strict=True))
 
     def plot_states(
         self,
@@ -68,6 +107,7 @@ class Result(Stored):
         *,
         run: int = 0,
         times: Iterable[float] | float | None = None,
+        ax: Any = None,
     ) -> object:
         """Draw the opinion of every node in one run. Needs states=True.
 
@@ -75,16 +115,23 @@ class Result(Stored):
         running down. Any other network of up to 5,000 nodes is laid out.
 
         Args:
-            path: A .png or .svg file to write.
+            path: A .png, .svg or .pdf file to write. PDF needs matplotlib.
             run: Its number.
             times: Some of the sample times. By default up to eight, or all for a ring.
+            ax: Matplotlib axes to show the picture on, as an image.
 
         Returns:
             Something that a notebook shows as the picture.
         """
         chosen = None if times is None else list(times) if hasattr(times, "__iter__") else [times]
         request = {"result": self._handle, "run": run, "times": chosen}
-        ask("draw_states", path=None if path is None else absolute(path), check=True, **request)
+        own = None if path is None or is_pdf(path) else absolute(path)
+        ask("draw_states", path=own, check=True, **request)
+        if ax is not None or (path is not None and own is None):
+            from voterlab import _matplotlib
+
+            image, _ = ask("draw_states", **request)
+            _matplotlib.show_image(image, ax, path if own is None else None)
         return _Drawing(request)
 
     def plateaus(self, *, t_min: float | None = None) -> Table:

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
     from typing import Any
 
-    from voterlab._arguments import Activity, GraphLike, Rates, Transitions
+    from voterlab._arguments import Activity, GraphLike, Init, Rates, Transitions
     from voterlab._rules import Rule
 
 
@@ -22,7 +22,7 @@ def simulate(
     *,
     q: float | None = None,
     opinions: int | None = None,
-    init: str | os.PathLike[str] | Iterable[int] | Mapping[Any, int] = "balanced",
+    init: Init = "balanced",
     rule: Rule | None = None,
     noise: float | Rates = 0,
     strength: Rates | None = None,
@@ -53,12 +53,13 @@ def simulate(
     """Run an ensemble of realizations and return its tables.
 
     Args:
-        graph: One from `voterlab.graphs` or networkx, a path, or text such as "er:n=10000,k=8".
+        graph: One from `voterlab.graphs` or networkx, a SciPy sparse matrix, a path, or text such
+            as "er:n=10000,k=8".
         q: A node of degree k takes up an opinion that n neighbours hold at rate (n/k)**q.
         opinions: M. By default 2, or as many as `init` has.
-        init: "balanced", "random", "fractions:0.6,0.4", "counts:750,250", a CSV file with the
-            columns node,opinion, a list of opinions in the order of `Graph.nodes`, or a dict of
-            opinions by node label.
+        init: "balanced", "random", shares such as [0.6, 0.4], "counts:750,250", a CSV file with
+            the columns node,opinion, a list of opinions in the order of `Graph.nodes`, or a dict
+            of them by node label. Opinions are numbers from 0, booleans, +1 and -1, or words.
         rule: In place of (n/k)**q: "no-repetition", "threshold:0.5", or a function of n and k.
             The last two need no q. A function is called once for each n and degree k.
         noise: Added to the rate of every other opinion. It can differ as `strength` does.
@@ -103,4 +104,6 @@ def simulate(
     graph = as_graph(graph, init, activity)
     experiment.update(graph_keys(graph))
     tabulate_in(experiment, settings, path)
-    return Result(ask("simulate", experiment=experiment, settings=settings, path=path))
+    return Result(
+        ask("simulate", experiment=experiment, settings=settings, path=path), graph._labels
+    )

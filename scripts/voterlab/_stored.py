@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from voterlab._errors import InputError
+from voterlab._held import Held, packed, unpacked
 from voterlab._paths import absolute
 from voterlab._tables import States, Table
 from voterlab._transport import ask
@@ -13,20 +14,25 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-class Stored:
+class Stored(Held):
     """A folder of tables."""
 
-    def __init__(self, reply: dict[str, Any]) -> None:
+    def __init__(self, reply: dict[str, Any], labels: dict[str, Any] | None = None) -> None:
         """Not for users: results come from `simulate`, `sweep` and `load`."""
-        self._reply = reply
+        self._take(reply)
         self._tables: dict[str, Table] = {}
+        self._labels = labels or {}
 
-    def _facts(self) -> dict[str, Any]:
-        return self._reply
+    def _ask_again(self) -> dict[str, Any]:
+        return dict(ask("load", path=self._reply["path"])) if self._reply else {}
 
-    @property
-    def _handle(self) -> int:
-        return int(self._facts()["handle"])
+    def __getstate__(self) -> dict[str, Any]:
+        files = self._reply and packed(self._reply["path"], ask("files", result=self._handle))
+        return {**vars(self), "_reply": files, "_tables": {}}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._take(self._reply and ask("load", path=unpacked(self._reply)))
 
     @property
     def runs(self) -> Table:

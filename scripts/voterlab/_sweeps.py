@@ -8,14 +8,14 @@ import time
 from voterlab._arguments import SETTABLE, as_graph, as_setting, graph_keys, parted
 from voterlab._errors import InputError
 from voterlab._results import Result
-from voterlab._rules import tabulate_in
+from voterlab._rules import named, tabulate_in
 from voterlab._stored import Stored
 from voterlab._transport import ask
 from voterlab.plots import Panel
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Mapping
+    from collections.abc import Callable, Iterable, Mapping
     from typing import Any
 
     from voterlab._arguments import GraphLike
@@ -34,9 +34,11 @@ class Sweep(Stored):
 
     __module__ = "voterlab"
 
-    def __init__(self, reply: dict[str, Any], folder: str | None = None) -> None:
+    def __init__(
+        self, reply: dict[str, Any], folder: str | None = None, labels: dict[str, Any] | None = None
+    ) -> None:
         """Not for users: sweeps come from `sweep` and `load`."""
-        super().__init__(reply)
+        super().__init__(reply, labels)
         self._folder = folder
 
     def _facts(self) -> dict[str, Any]:
@@ -44,12 +46,12 @@ class Sweep(Stored):
             status = ask("status", path=self._folder)
             if status["state"] != "done":
                 raise InputError(f"The sweep in {self._folder} is not finished: {status['text']}")
-            self._reply = ask("load", path=self._folder)
-        return self._reply
+            self._take(ask("load", path=self._folder))
+        return super()._facts()
 
     @property
     def summary(self) -> Table:
-        """A row per point: runs, censored, consensus_time, and rho and more at the last time."""
+        """A row per point: censored, consensus_time, wins_0, rho at the last time, and more."""
         return self._table("summary")
 
     def point(self, number: int | None = None, **where: object) -> Result:
@@ -67,7 +69,7 @@ class Sweep(Stored):
                 f"{len(rows)} of the sweep's points have {where}, and not just one. "
                 + ("Name more of its parameters." if rows else f"Its values are {offered}.")
             )
-        return Result(ask("point", result=self._handle, number=rows[0]))
+        return Result(ask("point", result=self._handle, number=rows[0]), self._labels)
 
     def plot(
         self,
@@ -75,6 +77,7 @@ class Sweep(Stored):
         *,
         column: str | None = None,
         against: str | None = None,
+        ax: Any = None,
         **axes: Any,
     ) -> Panel:
         """Draw a column of the summary against a swept parameter, as `Result.plot` does in time.
@@ -83,7 +86,7 @@ class Sweep(Stored):
         against the parameter with the most values.
         """
         standard = ask("sweep_panel", result=self._handle, x=against, y=column)
-        return Panel._standard(standard, axes, path)
+        return Panel._standard(standard, axes, path, ax)
 
     def wait(self) -> Sweep:
         """Wait until Slurm has finished the sweep. Ctrl-C ends the waiting, and not the jobs.
@@ -114,7 +117,8 @@ def sweep(
     q: float | Iterable[float] | None = None,
     opinions: int | Iterable[int] | None = None,
     init: object = "balanced",
-    rule: Rule | Iterable[Rule] | None = None,
+    rule: Rule | Callable[..., float] | Iterable[Rule | Callable[..., float]] | None = None,
+    rule_parameters: Mapping[str, float | Iterable[float]] | None = None,
     noise: object = 0,
     strength: object = None,
     transitions: object = None,
@@ -156,9 +160,11 @@ def sweep(
     those with a list of lists or of strings. A list of dicts is one value of `transitions`. For
     `strength` and `noise`, a square list of lists with zeros on its diagonal is one matrix.
 
-    The keywords up to `checkpoint` are those of `simulate`.
+    The keywords that are not listed here are those of `simulate`.
 
     Args:
+        rule_parameters: Further arguments of a `rule` function, each with its values, as in
+            {"epsilon": [0, 0.1]} for rule(n, k, epsilon). The tables get a column rule_epsilon.
         shard: "i/n" makes only the i-th of n shares of the runs, for `merge`.
         executor: "slurm" submits a job array and a merge, and returns at once. See `Sweep.wait`.
         tasks: How many the array has, by default 16.
@@ -166,13 +172,16 @@ def sweep(
         sbatch: Further flags for sbatch, such as ["--account=lab"].
     """
     experiment, settings, path = parted(locals())
+    del experiment["rule_parameters"]
+    if rule is not None or rule_parameters:
+        experiment["rule"] = named(rule, rule_parameters or {})
     swept: dict[str, Any] = {}
     for name in [key for key in experiment if key != "precision" and _is_list(experiment[key])]:
         values = _items(experiment.pop(name))
         if _is_one_value(name, values):
             experiment[name] = values
         else:
-            swept[name] = list(map(as_setting, values)) if name in SETTABLE else values
+            swept[name] = [as_setting(one, name) for one in values] if name in SETTABLE else values
     by_node = [
         value for name in ("init", "activity") for value in swept.get(name, [experiment.get(name)])
     ]
@@ -182,9 +191,11 @@ def sweep(
     else:
         experiment.update(graph_keys(graphs[0]))
     # Without any list the tables still get a sweep's columns.
-    experiment["swept"] = swept or ({"q": [q]} if rule is None else {"rule": [rule]})
+    experiment["swept"] = swept or ({"q": [q]} if rule is None else {"rule": [experiment["rule"]]})
     tabulate_in(experiment, settings, path)
-    return Sweep(ask("simulate", experiment=experiment, settings=settings, path=path) or {}, path)
+    labels = {text: node for one in graphs for text, node in one._labels.items()}
+    reply = ask("simulate", experiment=experiment, settings=settings, path=path)
+    return Sweep(reply or {}, path, labels)
 
 
 def _is_one_value(name: str, values: list[Any]) -> bool:
@@ -193,6 +204,8 @@ def _is_one_value(name: str, values: list[Any]) -> bool:
         return all(len(row) == len(values) and row[a] == 0 for a, row in enumerate(values))
     if name == "transitions":
         return all(isinstance(value, dict) for value in values)
+    if not values:
+        return name == "zealots"
     is_flat = not any(
         hasattr(value, "__iter__") or isinstance(value, os.PathLike) for value in values
     )
@@ -215,7 +228,7 @@ def _is_same(stored: object, asked: Any) -> bool:
 
 def _is_list(value: object) -> bool:
     """Strings, dicts and the graphs of other libraries are iterable, but are single values."""
-    single = isinstance(value, str | dict) or hasattr(value, "edges")
+    single = isinstance(value, str | dict) or hasattr(value, "edges") or hasattr(value, "tocoo")
     return hasattr(value, "__iter__") and not single
 
 

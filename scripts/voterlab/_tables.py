@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import os
+import sys
+
+from voterlab._held import Held, packed, unpacked
+from voterlab._libraries import library
 from voterlab._paths import absolute
 from voterlab._transport import EMBEDDED, ask
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import os
     from collections.abc import Iterator
     from typing import Any
 
@@ -16,21 +20,32 @@ _COLUMNS_IN_HTML = 100
 _ROWS_IN_HTML = 20
 
 
-class Table:
+class Table(Held):
     """An Arrow table. `table["rho"]` is a column as a list, with None for null.
 
     `len(table)` counts the rows, iterating gives the names of the columns, and `dict(table)`
-    reads them all.
+    reads them all. `pandas.DataFrame(table)` is a frame, and `numpy.asarray(table)` an array
+    of rows by columns.
     """
 
     __module__ = "voterlab"
 
     def __init__(self, reply: dict[str, Any]) -> None:
         """Not for users: tables come from a `Result` or from the theory."""
-        self._handle: int = reply["handle"]
+        self._take(reply)
         self._columns: list[str] = reply["columns"]
         self._cache: dict[str, list[Any]] = {}
         self._rows: int | None = None
+
+    def _ask_again(self) -> dict[str, Any]:
+        return dict(ask("load_table", path=self._reply["path"]))
+
+    def __getstate__(self) -> dict[str, bytes]:
+        folder, name = os.path.split(ask("table_file", table=self._handle))
+        return packed(folder, [name])
+
+    def __setstate__(self, files: dict[str, bytes]) -> None:
+        Table.__init__(self, ask("load_table", path=os.path.join(unpacked(files), *files)))
 
     @property
     def columns(self) -> list[str]:
@@ -41,33 +56,53 @@ class Table:
         """Return the names of the columns."""
         return self.columns
 
+    def values(self) -> list[list[Any]]:
+        """Return all the columns, in that order."""
+        return [self[column] for column in self._columns]
+
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write the table to an Arrow file."""
         ask("save_table", table=self._handle, path=absolute(path), overwrite=overwrite)
 
     def to_arrow(self) -> Any:
         """Return a pyarrow.Table that is mapped from the file, without a copy. Needs CPython."""
-        pyarrow = _library("pyarrow")
+        pyarrow = library("pyarrow")
         return pyarrow.ipc.open_file(
             pyarrow.memory_map(ask("table_file", table=self._handle))
         ).read_all()
 
     def to_pandas(self) -> Any:
         """Return a pandas.DataFrame. Needs CPython."""
-        _library("pandas")
+        library("pandas")
         return self.to_arrow().to_pandas()
 
     def to_polars(self) -> Any:
         """Return a polars.DataFrame. Needs CPython."""
-        return _library("polars").from_arrow(self.to_arrow())
+        return library("polars").from_arrow(self.to_arrow())
 
     def to_numpy(self, column: str | None = None) -> Any:
         """Return a column as an array, or all as a structured array. Null is nan. Needs CPython."""
-        numpy, table = _library("numpy"), self.to_arrow()
+        numpy, table = library("numpy"), self.to_arrow()
         if column is not None:
             self._require(column)
             return table[column].to_numpy()
         return numpy.rec.fromarrays([its.to_numpy() for its in table.columns], names=self._columns)
+
+    def __array__(self, dtype: object = None, copy: bool | None = None) -> Any:
+        numpy = library("numpy")
+        if copy is False:
+            raise ValueError("A table cannot become one array without a copy.")
+        columns = [column.to_numpy() for column in self.to_arrow().columns]
+        return numpy.asarray(numpy.column_stack(columns), dtype)
+
+    @property  # type: ignore[misc]
+    def __class__(self) -> type:
+        """pandas.DataFrame takes named columns only from a dict, so to pandas alone this is one.
+
+        As a real dict it would lose its types in pyarrow and polars, which look for one first.
+        """
+        asker = sys._getframe(1).f_globals.get("__name__")
+        return dict if asker == "pandas.core.frame" else type(self)
 
     def __arrow_c_stream__(self, requested_schema: object = None) -> object:
         return self.to_arrow().__arrow_c_stream__(requested_schema)
@@ -122,7 +157,7 @@ class States(Table):
         """Return the opinions as an array of runs by times by nodes, or else another column."""
         if column not in (None, "opinions"):
             return super().to_numpy(column)
-        numpy, table = _library("numpy"), self.to_arrow()
+        numpy, table = library("numpy"), self.to_arrow()
         runs = table["run"][-1].as_py() + 1
         opinions = [chunk.flatten().to_numpy() for chunk in table["opinions"].chunks]
         return numpy.concatenate(opinions).reshape(runs, len(table) // runs, -1)
@@ -130,15 +165,3 @@ class States(Table):
 
 def _show(value: object) -> str:
     return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)
-
-
-def _library(name: str) -> Any:
-    if EMBEDDED:
-        raise ImportError(
-            f"The embedded Python has no {name}. Run this script under CPython, after pip install "
-            "of voterlab's wheel or checkout; or save the table, and open its Arrow file there."
-        )
-    try:
-        return __import__(name)
-    except ModuleNotFoundError as error:
-        raise ImportError(f"This needs {name}: pip install {name}") from error

@@ -6,26 +6,17 @@ seed to keep the same edges throughout.
 
 from __future__ import annotations
 
-import os
-
-from voterlab._edges import of_networkx, of_pairs
-from voterlab._paths import absolute, recipe_or_path
-from voterlab._transport import ask, released
+from voterlab._edges import of_pairs
+from voterlab._graph import Graph
+from voterlab._paths import absolute
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    import os
     from collections.abc import Hashable, Iterable
-    from typing import Any, Protocol
+    from typing import Any
 
     from voterlab._edges import Weights
-
-    class ForeignGraph(Protocol):
-        """What is used of a networkx graph."""
-
-        @property
-        def nodes(self) -> Any: ...
-        @property
-        def edges(self) -> Any: ...
 
 
 __all__ = [
@@ -44,112 +35,6 @@ __all__ = [
     "stochastic_block_model",
     "watts_strogatz",
 ]
-
-
-class _Lease:
-    """Lets the host forget a graph once no copy of it is left here."""
-
-    def __init__(self, handle: int) -> None:
-        self._handle = handle
-        self._release = released.append
-
-    def __del__(self) -> None:
-        self._release(self._handle)
-
-    def __deepcopy__(self, memo: object) -> _Lease:
-        return self
-
-    def __reduce__(self) -> tuple[type[object], tuple[()]]:
-        return object, ()
-
-
-class Graph:
-    """A static, simple graph, which may have directions and weights."""
-
-    def __init__(
-        self,
-        source: str | os.PathLike[str] | ForeignGraph,
-        *,
-        directed: bool = False,
-        reverse: bool = False,
-        weights: str | int | None = None,
-    ) -> None:
-        """Take a path, text such as "er:n=100,k=4", or a networkx graph.
-
-        Its directions and weights are kept only if the keywords ask for them, as in `read`.
-        """
-        if isinstance(source, str | os.PathLike):
-            options = {"directed": directed, "reverse": reverse, "weights": weights}
-            self._take(ask("graph", text=recipe_or_path(source), options=options))
-        elif hasattr(source, "nodes") and hasattr(source, "edges"):
-            self._take(of_networkx(source, directed, reverse, weights))
-        else:
-            raise TypeError(
-                "graph must come from voterlab.graphs or networkx, not be a "
-                f"{type(source).__name__}. For pairs of nodes, use voterlab.graphs.from_edges, and "
-                "for a matrix A, from_edges(zip(*A.nonzero()), nodes=range(A.shape[0]))."
-            )
-
-    @classmethod
-    def _of(cls, reply: dict[str, Any]) -> Graph:
-        graph = cls.__new__(cls)
-        graph._take(reply)
-        return graph
-
-    def _take(self, reply: dict[str, Any]) -> None:
-        self._lease = _Lease(reply["handle"])
-        self._handle: int = reply["handle"]
-        self._text: str = reply["text"]
-        self._nodes: int = reply["nodes"]
-
-    def __repr__(self) -> str:
-        return f"Graph({self._text!r})"
-
-    def __len__(self) -> int:
-        """Return the number of nodes."""
-        return self._nodes
-
-    def nodes(self) -> list[Any]:
-        """Return the labels of the nodes, in the order that a list given as `init` follows.
-
-        They are ints in rising order if every label is a whole number, and otherwise strings in
-        the order that they first appear in the file.
-        """
-        labels: list[Any] = ask("labels", graph=self._handle)
-        return labels
-
-    def edges(self, *, weights: bool = False) -> list[tuple[Any, ...]]:
-        """Return each edge once, as a pair of labels, and with `weights` its weight after them.
-
-        In a directed graph the second listens to the first. A random graph needs a seed for this.
-        """
-        ends, values = ask("edges", graph=self._handle, weights=weights)
-        labels = self.nodes()
-        columns = [[labels[node] for node in ends[side::2]] for side in (0, 1)]
-        return list(zip(*columns, *[values] * weights, strict=True))
-
-    def info(self) -> dict[str, Any]:
-        """Return nodes, edges, components, isolated, mean_degree and more, as graph-info does.
-
-        A random graph without a seed is drawn from seed 0.
-        """
-        info: dict[str, Any] = ask("graph_info", graph=self._handle)
-        return info
-
-    def largest_component(self) -> Graph:
-        """Return the largest component, with its nodes' labels. A random graph needs a seed.
-
-        Of a directed graph it is the largest strongly connected one.
-        """
-        return Graph._of(ask("largest_component", graph=self._handle))
-
-    def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-        """Write the graph. A random one needs a seed.
-
-        The name gives the format: .txt, .csv, .tsv, .mtx, .graphml, .gexf, .gml, .net or .arrow,
-        and then perhaps .gz.
-        """
-        ask("save_graph", graph=self._handle, path=absolute(path), overwrite=overwrite)
 
 
 def read(
@@ -195,7 +80,7 @@ def read(
         "separator": separator,
         "labels": labels,
     }
-    return Graph._of(ask("graph", text=absolute(path), options=options))
+    return Graph._of({"text": absolute(path), "options": options})
 
 
 def from_edges(
@@ -219,7 +104,7 @@ def from_edges(
         weights: "weight" for the third item of each pair; a column or attribute, by name or by
             number from 1; "count" for each edge's repeats; or a number for each pair.
     """
-    return Graph._of(of_pairs(pairs, nodes, directed, reverse, weights))
+    return Graph._of(*of_pairs(pairs, nodes, directed, reverse, weights))
 
 
 def complete(n: int) -> Graph:
@@ -287,4 +172,4 @@ def _list(values: Iterable[object]) -> str:
 
 def _recipe(family: str, **settings: object) -> Graph:
     given = (f"{name}={value}" for name, value in settings.items() if value is not None)
-    return Graph._of(ask("graph", text=f"{family}:{','.join(given)}"))
+    return Graph._of({"text": f"{family}:{','.join(given)}"})

@@ -1,4 +1,4 @@
-"""Pictures, as PNG or SVG, without a screen.
+"""Pictures: as PNG or SVG without a screen, or through matplotlib.
 
     panel = vl.plots.Panel(x="N", y="consensus time", log_y=True)
     panel.points(sizes, means, error=errors, label="simulation")
@@ -12,7 +12,7 @@ are values that a logarithmic axis cannot show.
 
 from __future__ import annotations
 
-from voterlab._paths import absolute
+from voterlab._paths import absolute, is_pdf
 from voterlab._transport import ask, plain
 
 TYPE_CHECKING = False
@@ -50,17 +50,24 @@ class Panel:
         self._axes = {"x": x, "y": y, "title": title, "log_x": log_x, "log_y": log_y}
         self._extent = {"x_range": x_range, "y_range": y_range, "corners": corners}
         self._layers: list[Any] = []
+        self._is_drawn = False
 
     @classmethod
     def _standard(
-        cls, json: dict[str, Any], axes: dict[str, Any], path: str | os.PathLike[str] | None
+        cls,
+        json: dict[str, Any],
+        axes: dict[str, Any],
+        path: str | os.PathLike[str] | None,
+        ax: Any,
     ) -> Panel:
-        """Return a panel that the host has laid out, with the user's changes, and save it."""
+        """Return a panel that the host has laid out, with the user's changes, and draw it."""
         layers = json.pop("layers")
         panel = cls(**{**json, **axes})
         panel._layers += layers
         if path is not None:
             panel.save(path)
+        if ax is not None:
+            panel.draw(ax)
         return panel
 
     def line(
@@ -118,11 +125,20 @@ class Panel:
         """Write this panel alone, as `save` does."""
         save(path, [self])
 
+    def draw(self, ax: Any = None) -> Any:
+        """Draw the panel on matplotlib axes, by default the current ones, and return those."""
+        from voterlab import _matplotlib
+
+        self._is_drawn = True
+        return _matplotlib.draw(self._json(), ax)
+
     def __repr__(self) -> str:
         return f"<Panel {self._axes['title']!r} with {len(self._layers)} layers>"
 
-    def _repr_png_(self) -> tuple[str, dict[str, int]]:
-        """A notebook shows the picture, which has two pixels to the point."""
+    def _repr_png_(self) -> tuple[str, dict[str, int]] | None:
+        """A notebook shows the picture, at two pixels to the point, unless matplotlib does."""
+        if self._is_drawn:
+            return None
         return ask("png", panels=[self._json()]), {"width": 496}
 
     def _add(self, kind: str, **layer: object) -> Panel:
@@ -136,6 +152,12 @@ class Panel:
 def save(path: str | os.PathLike[str], panels: Iterable[Panel], *, columns: int = 2) -> None:
     """Write panels in a grid to a .png or .svg file, or every point of them to an .arrow file.
 
-    A file of that name is replaced.
+    A .pdf file needs matplotlib. A file of that name is replaced.
     """
-    ask("draw", path=absolute(path), panels=[panel._json() for panel in panels], columns=columns)
+    described = [panel._json() for panel in panels]
+    if is_pdf(path):
+        from voterlab import _matplotlib
+
+        _matplotlib.save(absolute(path), described, columns)
+    else:
+        ask("draw", path=absolute(path), panels=described, columns=columns)

@@ -20,11 +20,10 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
     from typing import Any, TypeAlias
 
-    from voterlab._arguments import Activity, GraphLike, Rates, Transitions
+    from voterlab._arguments import Activity, GraphLike, Init, Rates, Transitions
     from voterlab._rules import Rule
 
     Degrees: TypeAlias = str | os.PathLike[str] | Mapping[int, float]
-    Init: TypeAlias = str | os.PathLike[str] | Iterable[int] | Mapping[Any, int]
 
 __all__ = [
     "consensus_time",
@@ -62,7 +61,7 @@ def plateau(
     The method is "hpa", the homogeneous pair approximation and the default on networks; "ldpa",
     its large-degree form; "ame", the approximate master equation, for two opinions at low degree;
     "closed-form", the hpa's formulas for q = 1 and 2; or "mean-field", the default on the complete
-    graph.
+    graph. "surviving" is the lower plateau on which the surviving runs settle at q = 1.
     """
     return float(_ask("plateau", **locals())["rho"])
 
@@ -115,7 +114,8 @@ def consensus_time(
 
     "exact" takes two opinions on the complete graph at any N, more at small N, and any tiny graph.
     Where it can, it adds sd, and wins with each opinion's chance to win. The paper's estimates
-    are "logarithmic", "symmetric", "quasi-linear" and "arrhenius", and on networks "hpa".
+    are "logarithmic", "symmetric", "quasi-linear" and "arrhenius", and on networks "hpa", for
+    q = 1 and q = 2.
     """
     return dict(_ask("consensus-time", **locals()))
 

@@ -16,13 +16,14 @@ except KeyboardInterrupt:
 
 notebook = nbformat.read(sys.argv[1], as_version=4)
 # However fast the machine, this lasts until Ctrl-C and so shows a bar.
-notebook.cells.append(nbformat.v4.new_code_cell(ENDLESS))
+notebook.cells += map(nbformat.v4.new_code_cell, (ENDLESS, "result.plot()"))
 nbclient.NotebookClient(notebook, timeout=600).execute()
 outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
 shown = [output.get("data", {}) for output in outputs]
-assert sum("image/png" in data for data in shown) == 2, "voterlab's plot and matplotlib's"
+assert sum("image/png" in data for data in shown) == 4, "three by matplotlib, one by voterlab"
 assert any("standard error" in data.get("text/plain", "") for data in shown), "the summary"
 assert any("<th>plateau</th>" in data.get("text/html", "") for data in shown), "the table"
 printed = "".join(output.get("text", "") for output in outputs)
 assert "engine on" in printed and "\r[---" in printed and "interrupted" in printed, printed
+assert "Warning" not in printed, printed
 nbformat.write(notebook, sys.argv[2])

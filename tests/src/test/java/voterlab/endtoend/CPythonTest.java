@@ -16,7 +16,14 @@ class CPythonTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"api_checks.py", "cpython_checks.py", "neighbour_checks.py", "wider_checks.py"})
+    @ValueSource(
+            strings = {
+                "api_checks.py",
+                "cpython_checks.py",
+                "neighbour_checks.py",
+                "notebook_checks.py",
+                "wider_checks.py"
+            })
     void thePackagePassesItsOwnTests(String script) {
         Command.Outcome outcome = Command.in(folder)
                 .with("PYTHONPATH", Command.HOME.resolve("scripts").toString())
@@ -52,5 +59,15 @@ class CPythonTest {
                         .succeeded()
                         .out())
                 .contains("alpha = 1 agrees");
+    }
+
+    @Test
+    void theApiPageAndTheNotebookAreUpToDate() {
+        Command.in(folder)
+                .run(
+                        Command.venv("python"),
+                        Command.HOME.resolve("scripts/manual.py").toString(),
+                        "--check")
+                .succeeded();
     }
 }

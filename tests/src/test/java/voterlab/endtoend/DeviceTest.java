@@ -142,18 +142,26 @@ class DeviceTest {
         return Command.in(folder).without("TORNADOVM_HOME");
     }
 
-@ParameterizedTest
-@ValueSource(strings = {"--runs-per-graph 1", "--precision rho=0.0005 --zealots counts:3,4"})
-void joinedGraphsAndGrowingBatchesGiveTheSameTables(String flags) {
- needsTheSdk();
- String job = "simulate --graph er:n=1200,k=6 --q 0.8 --runs 300 --times 0:4:5 --seed 1 " + flags;
- Command.in(folder).voterlab(job + " --engine cpu --out cpu").succeeded();
- Command.in(folder).voterlab(job + " --engine tornado --out device").succeeded();
- assertSame(Result.load(folder.resolve("cpu")).mean(), Result.load(folder.resolve("device")).mean());
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"--runs-per-graph 1", "--precision rho=0.0005 --zealots counts:3,4"})
+    void joinedGraphsAndGrowingBatchesGiveTheSameTables(String flags) {
+        needsTheSdk();
+        String job = "simulate --graph er:n=1200,k=6 --q 0.8 --runs 300 --times 0:4:5 --seed 1 " + flags;
+        Command.in(folder).voterlab(job + " --engine cpu --out cpu").succeeded();
+        Command.in(folder).voterlab(job + " --engine tornado --out device").succeeded();
+        assertSame(
+                Result.load(folder.resolve("cpu")).mean(),
+                Result.load(folder.resolve("device")).mean());
+    }
 
-@Test void benchCountsWhatEachFamilyAsksOfTheDevice() {
- needsTheSdk();
- assertThat(Command.in(folder).voterlab("bench --quick --only device").succeeded().out()).contains("work items in a launch", "MB per sample", "times the speed of cpu").doesNotContain("NaN");
-}
+    @Test
+    void benchCountsWhatEachFamilyAsksOfTheDevice() {
+        needsTheSdk();
+        assertThat(Command.in(folder)
+                        .voterlab("bench --quick --only device")
+                        .succeeded()
+                        .out())
+                .contains("work items in a launch", "MB per sample", "times the speed of cpu")
+                .doesNotContain("NaN");
+    }
 }

@@ -79,4 +79,16 @@ class ManualTest {
         Files.write(folder.resolve("examples.py"), examples);
         Command.in(folder).voterlab("run examples.py").succeeded();
     }
+
+    @Test
+    void theTutorialRuns(@TempDir Path folder) throws IOException {
+        Files.write(folder.resolve("tutorial.py"), examples("docs/tutorial.md", "python"));
+        Command.in(folder)
+                .with("PYTHONPATH", Command.HOME.resolve("scripts").toString())
+                .with("MPLBACKEND", "agg")
+                .run(Command.venv("python"), "tutorial.py")
+                .succeeded();
+        assertThat(folder.resolve("rho.pdf")).isNotEmptyFile();
+        assertThat(folder.resolve("karate/states.arrow")).isNotEmptyFile();
+    }
 }

@@ -96,14 +96,33 @@ class SlurmTest {
                 .isEqualTo("True\n");
     }
 
-@Test void aTaskNeedsNoEnvironmentAndSizesItsHeapFromTheJob() throws InterruptedException {
- Command.in(folder).with("VOTERLAB_JAVA_OPTS", "-XX:+PrintCommandLineFlags").run(Command.words("simulate --graph er:n=100,k=4 --q 1 --t-max 5 --executor slurm --tasks 1 --sbatch=--export=NONE --sbatch=--hold --out", AWKWARD)).succeeded();
- Path script = folder.resolve(AWKWARD).resolve("voterlab-work/resume.sh");
- 
- for (String memory : List.of("SLURM_MEM_PER_NODE=1024", "SLURM_MEM_PER_CPU=512")) {
-  assertThat(Command.in(folder).run("env", "-i", "SLURM_ARRAY_TASK_ID=1", "SLURM_CPUS_ON_NODE=2", memory, "/bin/sh", script.toString()).succeeded().out()).contains("-XX:MaxHeapSize=" + (768 << 20) + " ");
- }
- Command.in(folder).run("sh", "-c", "scontrol release $(squeue --noheader --format=%F)").succeeded();
- assertThat(settled().path("state").asText()).isEqualTo("done");
-}
+    @Test
+    void aTaskNeedsNoEnvironmentAndSizesItsHeapFromTheJob() throws InterruptedException {
+        Command.in(folder)
+                .with("VOTERLAB_JAVA_OPTS", "-XX:+PrintCommandLineFlags")
+                .run(Command.words(
+                        "simulate --graph er:n=100,k=4 --q 1 --t-max 5 --executor slurm --tasks 1 --sbatch=--export=NONE --sbatch=--hold --out",
+                        AWKWARD))
+                .succeeded();
+        Path script = folder.resolve(AWKWARD).resolve("voterlab-work/resume.sh");
+
+        for (String memory : List.of("SLURM_MEM_PER_NODE=1024", "SLURM_MEM_PER_CPU=512")) {
+            assertThat(Command.in(folder)
+                            .run(
+                                    "env",
+                                    "-i",
+                                    "SLURM_ARRAY_TASK_ID=1",
+                                    "SLURM_CPUS_ON_NODE=2",
+                                    memory,
+                                    "/bin/sh",
+                                    script.toString())
+                            .succeeded()
+                            .out())
+                    .contains("-XX:MaxHeapSize=" + (768 << 20) + " ");
+        }
+        Command.in(folder)
+                .run("sh", "-c", "scontrol release $(squeue --noheader --format=%F)")
+                .succeeded();
+        assertThat(settled().path("state").asText()).isEqualTo("done");
+    }
 }

@@ -9,6 +9,9 @@ import voterlab.endtoend.Command;
 
 /** Programs that were written against 0.2.0 run unchanged, and print what they printed then. */
 class ProgramsTest {
+    /** The columns that a sweep's summary has gained at its end. */
+    private static final String GAINED = ", 'wins_\\d+(_sem)?'";
+
     private static final Path PROGRAMS = Released.FILES.resolve("programs");
 
     @TempDir
@@ -16,7 +19,7 @@ class ProgramsTest {
 
     private void assertPrintsTheSame(String program, String... command) {
         assertThat(PROGRAMS.resolve(program + ".txt"))
-                .hasContent(Command.in(folder).run(command).succeeded().out());
+                .hasContent(Command.in(folder).run(command).succeeded().out().replaceAll(GAINED, ""));
     }
 
     @Test

@@ -38,6 +38,7 @@ import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
 import voterlab.results.StoredTables;
 import voterlab.results.SweepResult;
+import voterlab.results.TableComparison;
 
 /** Work that 0.2.0 left is merged, extended or finished, and never thrown away. */
 class StoredWorkTest {
@@ -166,5 +167,16 @@ class StoredWorkTest {
                 .hasMessageContainingAll("made by voterlab 0.2.0", "a seed gives other runs", "It is kept");
         assertThat(work.resolve("voterlab-work/all/0-0-1.state"))
                 .hasSameBinaryContentAs(Released.FILES.resolve("unfinished-zealots/voterlab-work/all/0-0-1.state"));
+    }
+
+    @Test
+    void correctedColumnsDoNotSpoilAReplay() throws IOException {
+        StoredTables old = new StoredTables(Released.FILES.resolve("merged"));
+        Path shards = Released.copy("shards", folder);
+        Merge.into(shards, List.of(shards), false, monitor);
+        StoredTables merged = new StoredTables(shards);
+        assertThat(new SweepResult(merged).summaryTable().values("censored"))
+                .isNotEqualTo(new SweepResult(old).summaryTable().values("censored"));
+        assertThat(TableComparison.firstDifference(old, merged)).isEmpty();
     }
 }

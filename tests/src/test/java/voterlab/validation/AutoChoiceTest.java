@@ -1,60 +1,73 @@
 package voterlab.validation;
-import voterlab.engine.cpu.CpuEngine;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import voterlab.engine.gpu.AutoChoice;
-import voterlab.model.Sweep;
-import voterlab.progress.Monitor;
-import voterlab.engine.Engine;
-import voterlab.graph.GraphSpec;
+
 import java.nio.file.Path;
 import java.util.List;
-import voterlab.engine.gpu.Accelerators;
-import voterlab.engine.gpu.GpuEngine;
-import voterlab.campaign.Campaign;
-import org.junit.jupiter.api.io.TempDir;
-import voterlab.requests.Requests;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import voterlab.campaign.Campaign;
+import voterlab.engine.Engine;
+import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.gpu.Accelerators;
+import voterlab.engine.gpu.AutoChoice;
+import voterlab.engine.gpu.GpuEngine;
+import voterlab.graph.GraphSpec;
+import voterlab.model.Sweep;
+import voterlab.progress.Monitor;
+import voterlab.requests.Requests;
 
 /** Which engine and which device a job gets when the user names none. */
 class AutoChoiceTest {
- private static final long GB = 1 << 30;
- private static final String JOB = "'graph': 'rr:n=10000,k=4', 'q': 0.8, 'seed': 1, 'times': [0, 1000], ";
+    private static final long GB = 1 << 30;
+    private static final String JOB = "'graph': 'rr:n=10000,k=4', 'q': 0.8, 'seed': 1, 'times': [0, 1000], ";
 
- private final GpuEngine gpu = new GpuEngine(SeparateMemory.gpu("OpenCL", 8, GB, false));
+    private final GpuEngine gpu = new GpuEngine(SeparateMemory.gpu("OpenCL", 8, GB, false));
 
- @TempDir Path folder;
+    @TempDir
+    Path folder;
 
- private Engine choice(String job, String settings, Engine cpu, GpuEngine... present) {
-  Campaign campaign = new Campaign(folder, Requests.settings(Ask.json(settings)), Monitor.SILENT);
-  Sweep sweep = Requests.sweep(Ask.json(JOB + job), GraphSpec::parse, campaign);
-  Sweep.Point point = sweep.points().getFirst();
-  return AutoChoice.between(cpu, () -> new Accelerators(List.of(present), ""), point.experiment(), campaign.runsAtOnce(sweep, point), Monitor.SILENT);
- }
+    private Engine choice(String job, String settings, Engine cpu, GpuEngine... present) {
+        Campaign campaign = new Campaign(folder, Requests.settings(Ask.json(settings)), Monitor.SILENT);
+        Sweep sweep = Requests.sweep(Ask.json(JOB + job), GraphSpec::parse, campaign);
+        Sweep.Point point = sweep.points().getFirst();
+        return AutoChoice.between(
+                cpu,
+                () -> new Accelerators(List.of(present), ""),
+                point.experiment(),
+                campaign.runsAtOnce(sweep, point),
+                Monitor.SILENT);
+    }
 
- @Test void onlyARealGpuIsTakenAndOnlyForALargeJob() {
-  GpuEngine processor = new GpuEngine(SeparateMemory.with("cpu", 1024 * GB, (_, _) -> {}));
-  assertThat(choice("'runs': 1000000", "", Lab.CPU, processor, gpu)).isSameAs(gpu);
-  assertThat(choice("'runs': 1000000", "", Lab.CPU, processor)).isSameAs(Lab.CPU);
-  assertThat(choice("'runs': 10, 't_max': 1e9", "", Lab.CPU, gpu)).isSameAs(Lab.CPU);
-  assertThat(choice("'runs': 10000, 'runs_per_graph': 1", "", Lab.CPU, gpu)).isSameAs(gpu);
- }
+    @Test
+    void onlyARealGpuIsTakenAndOnlyForALargeJob() {
+        GpuEngine processor = new GpuEngine(SeparateMemory.with("cpu", 1024 * GB, (_, _) -> {}));
+        assertThat(choice("'runs': 1000000", "", Lab.CPU, processor, gpu)).isSameAs(gpu);
+        assertThat(choice("'runs': 1000000", "", Lab.CPU, processor)).isSameAs(Lab.CPU);
+        assertThat(choice("'runs': 10, 't_max': 1e9", "", Lab.CPU, gpu)).isSameAs(Lab.CPU);
+        assertThat(choice("'runs': 10000, 'runs_per_graph': 1", "", Lab.CPU, gpu))
+                .isSameAs(gpu);
+    }
 
- @Test void aJobCountsOnlyWithTheRunsThatThisProcessIsSureToMake() {
-  assertThat(choice("'precision': 'rho=0.01'", "", Lab.CPU, gpu)).isSameAs(Lab.CPU);
-  assertThat(choice("'runs': 100000", "'shard': '1/2'", Lab.CPU, gpu)).isSameAs(gpu);
-  assertThat(choice("'runs': 100000", "'shard': '1/200'", Lab.CPU, gpu)).isSameAs(Lab.CPU);
- }
+    @Test
+    void aJobCountsOnlyWithTheRunsThatThisProcessIsSureToMake() {
+        assertThat(choice("'precision': 'rho=0.01'", "", Lab.CPU, gpu)).isSameAs(Lab.CPU);
+        assertThat(choice("'runs': 100000", "'shard': '1/2'", Lab.CPU, gpu)).isSameAs(gpu);
+        assertThat(choice("'runs': 100000", "'shard': '1/200'", Lab.CPU, gpu)).isSameAs(Lab.CPU);
+    }
 
- @Test void manyCoresAreNotGivenUpForASmallGpu() {
-  Engine many = new CpuEngine(128);
-  GpuEngine large = new GpuEngine(SeparateMemory.gpu("OpenCL", 108, GB, false));
-  assertThat(choice("'runs': 1000000", "", many, gpu)).isSameAs(many);
-  assertThat(choice("'runs': 1000000", "", many, large)).isSameAs(large);
- }
+    @Test
+    void manyCoresAreNotGivenUpForASmallGpu() {
+        Engine many = new CpuEngine(128);
+        GpuEngine large = new GpuEngine(SeparateMemory.gpu("OpenCL", 108, GB, false));
+        assertThat(choice("'runs': 1000000", "", many, gpu)).isSameAs(many);
+        assertThat(choice("'runs': 1000000", "", many, large)).isSameAs(large);
+    }
 
- @Test void aDiscreteGpuComesBeforeAnIntegratedOneWithMoreMemory() {
-  GpuEngine integrated = new GpuEngine(SeparateMemory.gpu("OpenCL", 24, 32 * GB, true));
-  assertThat(new Accelerators(List.of(integrated, gpu), "").pick(null)).isSameAs(gpu);
-  assertThat(new Accelerators(List.of(integrated), "").bestGpu()).containsSame(integrated);
- }
+    @Test
+    void aDiscreteGpuComesBeforeAnIntegratedOneWithMoreMemory() {
+        GpuEngine integrated = new GpuEngine(SeparateMemory.gpu("OpenCL", 24, 32 * GB, true));
+        assertThat(new Accelerators(List.of(integrated, gpu), "").pick(null)).isSameAs(gpu);
+        assertThat(new Accelerators(List.of(integrated), "").bestGpu()).containsSame(integrated);
+    }
 }

@@ -182,8 +182,8 @@ class ExactTheoryTest {
             consensus-time | 'graph': 'er:n=100,k=4', 'q': 1                                  | too many to solve
             consensus-time | 'graph': 'complete:n=1e6', 'q': 1, 'opinions': 3                 | too many to solve
             consensus-time | 'graph': 'rr:n=2,k=1', 'q': 1, 'update': 'sync'                  | infinite
-            consensus-time | 'graph': 'rr:n=100,k=4', 'q': 2, 'method': 'hpa'                 | undefined where c4 <= c1
-            consensus-time | 'graph': 'rr:n=100,k=3', 'q': 2, 'method': 'hpa'                 | undefined where c4 <= c1
+            consensus-time | 'graph': 'ring:n=100', 'q': 2, 'method': 'hpa'                   | at such low degrees
+            consensus-time | 'graph': 'ring:n=100', 'q': 1, 'method': 'hpa'                   | a mean degree above 2
             consensus-time | 'graph': 'complete:n=100', 'q': 2, 'method': 'logarithmic'       | an uneven `init`
             consensus-time | 'graph': 'complete:n=100', 'q': 2, 'method': 'arrhenius'         | only for q < 1
             consensus-time | 'q': 2                                                           | needs `graph`

@@ -3,13 +3,9 @@ package voterlab.validation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.lang.reflect.Array;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,18 +13,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import voterlab.crosscheck.CrossValidation;
 import voterlab.engine.Engine;
-import voterlab.engine.cpu.CpuDevice;
-import voterlab.engine.gpu.Accelerator;
-import voterlab.engine.gpu.Accelerators;
-import voterlab.engine.gpu.AutoChoice;
 import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.gpu.GpuEngine;
-import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.FaultyEngine;
 import voterlab.graph.GraphSpec;
 import voterlab.kernels.Job;
 import voterlab.kernels.Kernel;
-import voterlab.kernels.Seal;
 import voterlab.model.Experiment;
 import voterlab.progress.Monitor;
 import voterlab.results.Table;
@@ -40,8 +30,6 @@ import voterlab.results.Table;
 class GpuHostTest {
     @TempDir
     Path folder;
-
-    
 
     @Test
     void oneSetOfBuffersServesEveryBatchGraphAndExponentThatFits() {
@@ -111,6 +99,4 @@ class GpuHostTest {
                 .times(0, 0.5, 1)
                 .seed(1);
     }
-
-    
 }

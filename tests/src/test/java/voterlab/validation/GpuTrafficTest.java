@@ -1,113 +1,144 @@
 package voterlab.validation;
-import voterlab.campaign.Campaign;
-import java.nio.file.Files;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import voterlab.engine.gpu.GpuEngine;
-import voterlab.engine.gpu.DeviceException;
-import voterlab.progress.Monitor;
-import voterlab.graph.GraphSpec;
-import voterlab.requests.Requests;
-import voterlab.campaign.Status;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import voterlab.engine.Engine;
-import voterlab.results.Result;
-import java.nio.file.Path;
-import voterlab.engine.gpu.Meter;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import voterlab.campaign.Campaign;
+import voterlab.campaign.Status;
+import voterlab.engine.Engine;
+import voterlab.engine.gpu.DeviceException;
+import voterlab.engine.gpu.GpuEngine;
+import voterlab.engine.gpu.Meter;
+import voterlab.graph.GraphSpec;
+import voterlab.progress.Monitor;
+import voterlab.requests.Requests;
+import voterlab.results.Result;
+
 /** What the host asks of a device, and what it does when the device silently stops. */
 class GpuTrafficTest {
- private static final long GB = 1 << 30;
+    private static final long GB = 1 << 30;
 
- @TempDir Path folder;
+    @TempDir
+    Path folder;
 
- private Result run(String name, String job, Engine engine) {
-  Campaign campaign = new Campaign(folder.resolve(name), Requests.settings(Ask.json("'resume': true")), Monitor.SILENT);
-  campaign.run(Requests.sweep(Ask.json("'q': 0.8, 'seed': 1, 'times': [1, 2, 3, 4], " + job), GraphSpec::parse, campaign), engine);
-  return Result.load(folder.resolve(name));
- }
+    private Result run(String name, String job, Engine engine) {
+        Campaign campaign =
+                new Campaign(folder.resolve(name), Requests.settings(Ask.json("'resume': true")), Monitor.SILENT);
+        campaign.run(
+                Requests.sweep(
+                        Ask.json("'q': 0.8, 'seed': 1, 'times': [1, 2, 3, 4], " + job), GraphSpec::parse, campaign),
+                engine);
+        return Result.load(folder.resolve(name));
+    }
 
- private static void assertSame(Result found, Result expected) {
-  expected.mean().columns().forEach(column -> assertThat(found.mean().values(column)).isEqualTo(expected.mean().values(column)));
- }
+    private static void assertSame(Result found, Result expected) {
+        expected.mean()
+                .columns()
+                .forEach(column -> assertThat(found.mean().values(column))
+                        .isEqualTo(expected.mean().values(column)));
+    }
 
- /** Of the second of two equal jobs, which has no known-answer check. */
- private Meter.Traffic traffic(String job, SeparateMemory device) throws IOException {
-  Meter meter = new Meter();
-  GpuEngine engine = new GpuEngine(device).through(meter);
-  Path place = Files.createTempDirectory(folder, "job");
-  run(place + "/first", job, engine);
-  meter.take();
-  assertSame(run(place + "/device", job, engine), run(place + "/cpu", job, Lab.CPU));
-  return meter.take();
- }
+    /** Of the second of two equal jobs, which has no known-answer check. */
+    private Meter.Traffic traffic(String job, SeparateMemory device) throws IOException {
+        Meter meter = new Meter();
+        GpuEngine engine = new GpuEngine(device).through(meter);
+        Path place = Files.createTempDirectory(folder, "job");
+        run(place + "/first", job, engine);
+        meter.take();
+        assertSame(run(place + "/device", job, engine), run(place + "/cpu", job, Lab.CPU));
+        return meter.take();
+    }
 
- @ParameterizedTest
- @ValueSource(strings = {"'update': 'async'", "'update': 'sync'", "'grouped': true"})
- void aDeviceThatStopsFailsTheJobAndTheFinishedRunsAreKept(String scheme) {
-  String job = "'graph': 'er:n=200,k=6', 'runs': 1280, " + scheme;
-  AtomicInteger all = new AtomicInteger();
-  run("whole", job, new SmallBatches(new GpuEngine(SeparateMemory.sound(GB).dropping(() -> all.incrementAndGet() < 0)), 64));
+    @ParameterizedTest
+    @ValueSource(strings = {"'update': 'async'", "'update': 'sync'", "'grouped': true"})
+    void aDeviceThatStopsFailsTheJobAndTheFinishedRunsAreKept(String scheme) {
+        String job = "'graph': 'er:n=200,k=6', 'runs': 1280, " + scheme;
+        AtomicInteger all = new AtomicInteger();
+        run(
+                "whole",
+                job,
+                new SmallBatches(
+                        new GpuEngine(SeparateMemory.sound(GB).dropping(() -> all.incrementAndGet() < 0)), 64));
 
-  AtomicInteger steps = new AtomicInteger();
-  SeparateMemory stopping = SeparateMemory.sound(GB).dropping(() -> steps.incrementAndGet() > all.get() - 40);
-  assertThatThrownBy(() -> run("out", job, new SmallBatches(new GpuEngine(stopping), 64))).isInstanceOf(DeviceException.class).hasMessageContaining("lost a launch");
-  Status status = Status.of(folder.resolve("out"));
-  assertThat(status.state()).isEqualTo("failed");
-  assertThat(status.runs()).isBetween(640L, 1279L);
-  assertSame(run("out", job, Lab.CPU), run("cpu", job, Lab.CPU));
- }
+        AtomicInteger steps = new AtomicInteger();
+        SeparateMemory stopping = SeparateMemory.sound(GB).dropping(() -> steps.incrementAndGet() > all.get() - 40);
+        assertThatThrownBy(() -> run("out", job, new SmallBatches(new GpuEngine(stopping), 64)))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining("lost a launch");
+        Status status = Status.of(folder.resolve("out"));
+        assertThat(status.state()).isEqualTo("failed");
+        assertThat(status.runs()).isBetween(640L, 1279L);
+        assertSame(run("out", job, Lab.CPU), run("cpu", job, Lab.CPU));
+    }
 
- @Test void noSingleLaunchOrTransferIsLostUnnoticed() {
-  String job = "'graph': 'er:n=50,k=6', 'runs': 16, 'update': 'sync', 'final_states': true";
-  AtomicInteger left = new AtomicInteger();
-  SeparateMemory device = SeparateMemory.sound(GB).dropping(() -> left.decrementAndGet() == 0);
-  for (int lost = 1; ; lost++) {
-   GpuEngine engine = new GpuEngine(device);
-   run("trust" + lost, job, engine);
-   left.set(lost);
-   try {
-    run("out" + lost, job, engine);
-   } catch (DeviceException e) {
-    assertThat(e).hasMessageContaining("lost a launch");
-    continue;
-   }
-   assertThat(left.get()).as("the steps by which the job ended before the loss").isPositive();
-   assertThat(lost).isGreaterThan(15);
-   return;
-  }
- }
+    @Test
+    void noSingleLaunchOrTransferIsLostUnnoticed() {
+        String job = "'graph': 'er:n=50,k=6', 'runs': 16, 'update': 'sync', 'final_states': true";
+        AtomicInteger left = new AtomicInteger();
+        SeparateMemory device = SeparateMemory.sound(GB).dropping(() -> left.decrementAndGet() == 0);
+        for (int lost = 1; ; lost++) {
+            GpuEngine engine = new GpuEngine(device);
+            run("trust" + lost, job, engine);
+            left.set(lost);
+            try {
+                run("out" + lost, job, engine);
+            } catch (DeviceException e) {
+                assertThat(e).hasMessageContaining("lost a launch");
+                continue;
+            }
+            assertThat(left.get())
+                    .as("the steps by which the job ended before the loss")
+                    .isPositive();
+            assertThat(lost).isGreaterThan(15);
+            return;
+        }
+    }
 
- @Test void batchesThatGrowUnderAPrecisionCompileNothingAgain() {
-  SeparateMemory device = SeparateMemory.gpu("OpenCL", 8, GB, false);
-  Result result = run("out", "'graph': 'er:n=300,k=6', 'precision': 'rho=1e-9', 'runs': 10000", new GpuEngine(device));
-  assertThat(result.runs().values("run")).hasSize(10000);
-  assertThat(device.mirrored()).hasSize(1);
- }
+    @Test
+    void batchesThatGrowUnderAPrecisionCompileNothingAgain() {
+        SeparateMemory device = SeparateMemory.gpu("OpenCL", 8, GB, false);
+        Result result =
+                run("out", "'graph': 'er:n=300,k=6', 'precision': 'rho=1e-9', 'runs': 10000", new GpuEngine(device));
+        assertThat(result.runs().values("run")).hasSize(10000);
+        assertThat(device.mirrored()).hasSize(1);
+    }
 
- @Test void runsOnGraphsOfTheirOwnShareALaunch() throws IOException {
-  assertThat(traffic("'graph': 'er:n=300,k=6', 'runs': 200, 'runs_per_graph': 1", SeparateMemory.sound(GB)).workItems).isGreaterThan(100);
- }
+    @Test
+    void runsOnGraphsOfTheirOwnShareALaunch() throws IOException {
+        assertThat(traffic("'graph': 'er:n=300,k=6', 'runs': 200, 'runs_per_graph': 1", SeparateMemory.sound(GB))
+                        .workItems)
+                .isGreaterThan(100);
+    }
 
- @Test void metalGetsMoreThreadsThanItsOneComputeUnitSuggests() throws IOException {
-  String job = "'graph': 'complete:n=20', 'runs': 20000";
-  assertThat(traffic(job, SeparateMemory.gpu("OpenCL", 1, GB, true)).workItems).isEqualTo(2048);
-  assertThat(traffic(job, SeparateMemory.gpu("Metal", 1, GB, true)).workItems).isEqualTo(20000);
- }
+    @Test
+    void metalGetsMoreThreadsThanItsOneComputeUnitSuggests() throws IOException {
+        String job = "'graph': 'complete:n=20', 'runs': 20000";
+        assertThat(traffic(job, SeparateMemory.gpu("OpenCL", 1, GB, true)).workItems)
+                .isEqualTo(2048);
+        assertThat(traffic(job, SeparateMemory.gpu("Metal", 1, GB, true)).workItems)
+                .isEqualTo(20000);
+    }
 
- @Test void hubsDoNotOverloadOneThreadOfASyncTick() throws IOException {
-  String job = ":n=10000,k=8', 'runs': 64, 'update': 'sync'";
-  int even = traffic("'graph': 'er" + job, SeparateMemory.sound(GB)).busiestEdges;
-  assertThat(traffic("'graph': 'ba" + job, SeparateMemory.sound(GB)).busiestEdges).isBetween(1, 2 * even);
- }
+    @Test
+    void hubsDoNotOverloadOneThreadOfASyncTick() throws IOException {
+        String job = ":n=10000,k=8', 'runs': 64, 'update': 'sync'";
+        int even = traffic("'graph': 'er" + job, SeparateMemory.sound(GB)).busiestEdges;
+        assertThat(traffic("'graph': 'ba" + job, SeparateMemory.sound(GB)).busiestEdges)
+                .isBetween(1, 2 * even);
+    }
 
- @Test void noStatesAreSentToStartEvenWithZealots() throws IOException {
-  Meter.Traffic traffic = traffic("'graph': 'er:n=5000,k=4', 'runs': 1000, 'zealots': [3, 5]", SeparateMemory.sound(GB));
-  assertThat(traffic.startBytes + traffic.otherBytes).isLessThan(5000L * 1000 * Integer.BYTES);
- }
+    @Test
+    void noStatesAreSentToStartEvenWithZealots() throws IOException {
+        Meter.Traffic traffic =
+                traffic("'graph': 'er:n=5000,k=4', 'runs': 1000, 'zealots': [3, 5]", SeparateMemory.sound(GB));
+        assertThat(traffic.startBytes + traffic.otherBytes).isLessThan(5000L * 1000 * Integer.BYTES);
+    }
 }

@@ -1,64 +1,91 @@
 package voterlab.validation;
+
+import java.lang.reflect.Array;
 import java.util.ArrayList;
-import voterlab.engine.cpu.CpuDevice;
 import java.util.Arrays;
-import voterlab.kernels.Seal;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import voterlab.engine.cpu.CpuDevice;
 import voterlab.engine.gpu.Accelerator;
 import voterlab.engine.ticks.Buffers;
+import voterlab.kernels.Seal;
 
-import java.util.function.BooleanSupplier;
-import java.lang.reflect.Array;
 /**
  * A device whose kernels run on the JVM, in memory of their own.
  *
  * @param drops whether the next launch or transfer is silently left out, as by a driver that has failed
  * @param mirrored each set of buffers, for which a real device would compile its kernels
  */
-record SeparateMemory(Accelerator.Info info, Fault fault, BooleanSupplier drops, List<Buffers> mirrored) implements Accelerator {
- /** Spoils the device's memory after a launch. */
- interface Fault { void after(int kernel, Buffers memory); }
-
- static SeparateMemory with(String type, long memory, Fault fault) {
-  return new SeparateMemory(new Accelerator.Info("0:0", "JVM", type, "none", 1, memory, memory, false), fault, () -> false, new ArrayList<>());
- }
-
- static SeparateMemory sound(long memory) { return with("gpu", memory, (_, _) -> {}); }
-
- static SeparateMemory gpu(String backend, int units, long memory, boolean integrated) {
-  return new SeparateMemory(new Accelerator.Info("0:0", "JVM", "gpu", backend, units, memory, memory, integrated), (_, _) -> {}, () -> false, new ArrayList<>());
- }
-
- SeparateMemory dropping(BooleanSupplier when) { return new SeparateMemory(info, fault, when, mirrored); }
-
- @Override public Mirror mirror(Buffers host) {
-  mirrored.add(host);
-  Buffers own = host.blank();
-  // A device's new memory holds anything.
-  Arrays.fill(own.state, -7);
-  Stream.of(own.bits, own.streams, own.marks).forEach(array -> Arrays.fill(array, -7));
-  return new Mirror() {
-   @Override public void launch(int kernel, int threads) {
-    if (!drops.getAsBoolean()) {
-     System.arraycopy(host.job, 0, own.job, 0, host.job.length);
-     Seal.set(own.job, own.state, own.bits, own.streams, own.ledger, own.scratch, own.marks);
-     new CpuDevice(own, 0).launch(kernel);
-     fault.after(kernel, own);
+record SeparateMemory(Accelerator.Info info, Fault fault, BooleanSupplier drops, List<Buffers> mirrored)
+        implements Accelerator {
+    /** Spoils the device's memory after a launch. */
+    interface Fault {
+        void after(int kernel, Buffers memory);
     }
-   }
 
-   @Override public void send(Buffers.Part part) { copy(host.sent(part), own.sent(part)); }
+    static SeparateMemory with(String type, long memory, Fault fault) {
+        return new SeparateMemory(
+                new Accelerator.Info("0:0", "JVM", type, "none", 1, memory, memory, false),
+                fault,
+                () -> false,
+                new ArrayList<>());
+    }
 
-   @Override public void fetch(Buffers.Part part) { copy(own.written(part), host.written(part)); }
+    static SeparateMemory sound(long memory) {
+        return with("gpu", memory, (_, _) -> {});
+    }
 
-   @Override public void close() {}
-  };
- }
+    static SeparateMemory gpu(String backend, int units, long memory, boolean integrated) {
+        return new SeparateMemory(
+                new Accelerator.Info("0:0", "JVM", "gpu", backend, units, memory, memory, integrated),
+                (_, _) -> {},
+                () -> false,
+                new ArrayList<>());
+    }
 
- private void copy(List<Object> from, List<Object> to) {
-  if (!drops.getAsBoolean()) {
-   for (int i = 0; i < from.size(); i++) { System.arraycopy(from.get(i), 0, to.get(i), 0, Array.getLength(from.get(i))); }
-  }
- }
+    SeparateMemory dropping(BooleanSupplier when) {
+        return new SeparateMemory(info, fault, when, mirrored);
+    }
+
+    @Override
+    public Mirror mirror(Buffers host) {
+        mirrored.add(host);
+        Buffers own = host.blank();
+        // A device's new memory holds anything.
+        Arrays.fill(own.state, -7);
+        Stream.of(own.bits, own.streams, own.marks).forEach(array -> Arrays.fill(array, -7));
+        return new Mirror() {
+            @Override
+            public void launch(int kernel, int threads) {
+                if (!drops.getAsBoolean()) {
+                    System.arraycopy(host.job, 0, own.job, 0, host.job.length);
+                    Seal.set(own.job, own.state, own.bits, own.streams, own.ledger, own.scratch, own.marks);
+                    new CpuDevice(own, 0).launch(kernel);
+                    fault.after(kernel, own);
+                }
+            }
+
+            @Override
+            public void send(Buffers.Part part) {
+                copy(host.sent(part), own.sent(part));
+            }
+
+            @Override
+            public void fetch(Buffers.Part part) {
+                copy(own.written(part), host.written(part));
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    private void copy(List<Object> from, List<Object> to) {
+        if (!drops.getAsBoolean()) {
+            for (int i = 0; i < from.size(); i++) {
+                System.arraycopy(from.get(i), 0, to.get(i), 0, Array.getLength(from.get(i)));
+            }
+        }
+    }
 }

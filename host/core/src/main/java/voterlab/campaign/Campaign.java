@@ -99,16 +99,21 @@ public final class Campaign {
 
     /** Returns once the tables are in the folder, or for a shard once its runs are ready to be merged. */
     public void run(Sweep sweep) {
-run(sweep, settings.engine.forSweep(sweep, point -> runsAtOnce(sweep, point), monitor));
-}
+        run(sweep, settings.engine.forSweep(sweep, point -> runsAtOnce(sweep, point), monitor));
+    }
 
-/** The most consecutive runs of a point that this process is sure to make. */
-public int runsAtOnce(Sweep sweep, Sweep.Point point) {
- return sweep.sureRuns(point, settings.shard.share(sweep, point, 0).stream().mapToInt(Range::size).max().orElse(0));
-}
+    /** The most consecutive runs of a point that this process is sure to make. */
+    public int runsAtOnce(Sweep sweep, Sweep.Point point) {
+        return sweep.sureRuns(
+                point,
+                settings.shard.share(sweep, point, 0).stream()
+                        .mapToInt(Range::size)
+                        .max()
+                        .orElse(0));
+    }
 
-public void run(Sweep sweep, Engine chosen) {
-Manifest asked = Manifest.of(sweep, chosen.name(), StoredTables.areIn(folder));
+    public void run(Sweep sweep, Engine chosen) {
+        Manifest asked = Manifest.of(sweep, chosen.name(), StoredTables.areIn(folder));
         Stored.writing(folder, () -> {
             if (admission.isFinished(asked)) {
                 monitor.note(folder + " already has all of this result");

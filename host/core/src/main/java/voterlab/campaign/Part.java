@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 /** The folder in which one process keeps its unfinished work: a manifest, a journal, and the states of long batches. */
 record Part(Path folder, Shard shard) {
     static final String MANIFEST = "manifest.json";
-private static final Pattern SHARD = Pattern.compile("shard-(\\d{1,6}-of-\\d{1,6})");
+    private static final Pattern SHARD = Pattern.compile("shard-(\\d{1,6}-of-\\d{1,6})");
 
     /** Empty for a folder that is no part, or whose process died before it began. */
     static Optional<Part> at(Path folder) {

@@ -1,5 +1,6 @@
 package voterlab.campaign;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,6 +12,7 @@ import voterlab.input.Json;
 import voterlab.model.Sweep;
 import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
+import voterlab.results.PointInfo;
 import voterlab.theory.Predictions;
 
 /** What is left to do of one point, handed out in pieces that shrink towards its end, so that the threads finish together. */
@@ -63,8 +65,9 @@ final class PointWork {
         share.forEach(range ->
                 open.addAll(finished.gaps(point.number(), new Range(range.first(), Math.min(range.end(), end)))));
         if (share.getFirst().first() == 0 && !finished.hasInfo(point.number())) {
-            recorder.record(
-                    point.number(), Json.tree(graph.built().info()), Predictions.of(point.experiment(), graph.built()));
+            ObjectNode info = (ObjectNode) Json.tree(graph.built().info());
+            point.experiment().graph().title().ifPresent(title -> info.put(PointInfo.NAME, title));
+            recorder.record(point.number(), info, Predictions.of(point.experiment(), graph.built()));
         }
         if (!open.isEmpty()) {
             planned = share.stream()

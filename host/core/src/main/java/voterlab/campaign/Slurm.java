@@ -22,7 +22,7 @@ import voterlab.input.ScratchFolders;
 /** Slurm's commands, and the record of what a folder has sent to them. */
 final class Slurm {
     static final String LOGS = "logs";
-static final String JOBS = "slurm.json";
+    static final String JOBS = "slurm.json";
 
     private Slurm() {}
 

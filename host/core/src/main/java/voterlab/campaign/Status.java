@@ -30,8 +30,10 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
 
     public static Status of(Path folder) {
         return Stored.writing(folder, () -> {
-            if (isLeftOver(folder)) { return new Status(DONE, 0, Map.of(), ""); }
-// Slurm is asked first: a task that it no longer lists has by then left its mark, or has failed.
+            if (isLeftOver(folder)) {
+                return new Status(DONE, 0, Map.of(), "");
+            }
+            // Slurm is asked first: a task that it no longer lists has by then left its mark, or has failed.
             Optional<Slurm.Queue> queue = Slurm.queue(folder);
             List<Part> parts = WorkFolder.parts(folder);
             if (parts.isEmpty() && (queue.isEmpty() || !Files.exists(Stored.planFile(folder)))) {
@@ -51,11 +53,18 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
     }
 
     /** Whether the tables were made from the work that is still there. */
-private static boolean isLeftOver(Path folder) throws IOException {
- return StoredTables.areIn(folder) && Stored.unfinished(folder).filter(work -> !work.replaces() && Stored.finished(folder).orElseThrow().differenceFrom(work, false).isEmpty()).isPresent();
-}
+    private static boolean isLeftOver(Path folder) throws IOException {
+        return StoredTables.areIn(folder)
+                && Stored.unfinished(folder)
+                        .filter(work -> !work.replaces()
+                                && Stored.finished(folder)
+                                        .orElseThrow()
+                                        .differenceFrom(work, false)
+                                        .isEmpty())
+                        .isPresent();
+    }
 
-private static Status of(Path folder, List<Part> parts, Optional<Slurm.Queue> queue) throws IOException {
+    private static Status of(Path folder, List<Part> parts, Optional<Slurm.Queue> queue) throws IOException {
         long runs = 0;
         Map<Integer, String> states = new HashMap<>();
         for (Part part : parts) {

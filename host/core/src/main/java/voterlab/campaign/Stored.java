@@ -23,7 +23,7 @@ import voterlab.results.StoredTables;
 final class Stored {
     static final String PLAN = "plan.json";
 
-private Stored() {}
+    private Stored() {}
 
     static Path planFile(Path folder) {
         return WorkFolder.in(folder).resolve(PLAN);

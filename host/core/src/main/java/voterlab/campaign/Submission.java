@@ -199,6 +199,4 @@ public final class Submission {
         new OutputFile(Slurm.jobsFile(folder), true).write(path -> Files.writeString(path, jobs.toString()));
         return id;
     }
-
-    
 }

@@ -1,8 +1,8 @@
 package voterlab.campaign;
-import java.io.UncheckedIOException;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -71,48 +71,60 @@ final class WorkFolder implements Closeable {
     }
 
     /** Deletes what is in one of its folders, but for the lock. */
-static void empty(Path folder) throws IOException {
- forget(folder);
- for (Path file : list(folder)) {
-  if (Files.isDirectory(file)) {
-   empty(file);
-   discard(file);
-  } else if (!file.endsWith("lock") && !isGhost(file)) {
-   Files.deleteIfExists(file);
-  }
- }
-}
+    static void empty(Path folder) throws IOException {
+        forget(folder);
+        for (Path file : list(folder)) {
+            if (Files.isDirectory(file)) {
+                empty(file);
+                discard(file);
+            } else if (!file.endsWith("lock") && !isGhost(file)) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
 
-/** What says that there is work goes first, so that a rest is never taken up. */
-private static void forget(Path folder) throws IOException {
- for (String name : List.of(Stored.PLAN, Slurm.JOBS, Part.MANIFEST)) { Files.deleteIfExists(folder.resolve(name)); }
- for (Path file : list(folder)) { if (Files.isDirectory(file)) { forget(file); } }
-}
+    /** What says that there is work goes first, so that a rest is never taken up. */
+    private static void forget(Path folder) throws IOException {
+        for (String name : List.of(Stored.PLAN, Slurm.JOBS, Part.MANIFEST)) {
+            Files.deleteIfExists(folder.resolve(name));
+        }
+        for (Path file : list(folder)) {
+            if (Files.isDirectory(file)) {
+                forget(file);
+            }
+        }
+    }
 
-/** NFS keeps a deleted file under such a name for as long as it is open, as the log of a running Slurm job is. */
-private static boolean isGhost(Path file) { return String.valueOf(file.getFileName()).startsWith(".nfs"); }
+    /** NFS keeps a deleted file under such a name for as long as it is open, as the log of a running Slurm job is. */
+    private static boolean isGhost(Path file) {
+        return String.valueOf(file.getFileName()).startsWith(".nfs");
+    }
 
-/** Deletes an emptied folder, unless something is still in it. */
-private static boolean discard(Path folder) {
- folder.resolve("lock").toFile().delete();
- return folder.toFile().delete();
-}
+    /** Deletes an emptied folder, unless something is still in it. */
+    private static boolean discard(Path folder) {
+        folder.resolve("lock").toFile().delete();
+        return folder.toFile().delete();
+    }
 
-/** Removes it as far as it can, and the result's folder too if that was made for it and is empty. */
-void remove() {
- try {
-  while (locks.size() > 1) { locks.pop().close(); }
-  empty(path);
-  close();
- } catch (IOException | UncheckedIOException _) {
-  // The tables do not depend on what stays.
-  return;
- }
- if (discard(path) && createdResult) { result.toFile().delete(); }
-}
+    /** Removes it as far as it can, and the result's folder too if that was made for it and is empty. */
+    void remove() {
+        try {
+            while (locks.size() > 1) {
+                locks.pop().close();
+            }
+            empty(path);
+            close();
+        } catch (IOException | UncheckedIOException _) {
+            // The tables do not depend on what stays.
+            return;
+        }
+        if (discard(path) && createdResult) {
+            result.toFile().delete();
+        }
+    }
 
-@Override
-public void close() throws IOException {
+    @Override
+    public void close() throws IOException {
         while (!locks.isEmpty()) {
             locks.pop().close();
         }

@@ -21,6 +21,7 @@ final class Fixed extends GraphSpec {
     private final Network network;
     private final String fingerprint;
     private Optional<Labels> whole = Optional.empty();
+    private String title = "";
 
     Fixed(String text, ObjectNode options, Network network) {
         this.text = text;
@@ -33,6 +34,17 @@ final class Fixed extends GraphSpec {
     Fixed cutFrom(Labels labels) {
         whole = Optional.of(labels);
         return this;
+    }
+
+    /** Only as it is made. */
+    Fixed titled(String name) {
+        title = name;
+        return this;
+    }
+
+    @Override
+    public Optional<String> title() {
+        return Optional.of(title).filter(name -> !name.isEmpty());
     }
 
     @Override
@@ -94,7 +106,9 @@ final class Fixed extends GraphSpec {
 
     @Override
     public List<String> notes() {
-        return network.info().notes().stream().map(note -> name() + ": " + note).toList();
+        return network.info().notes().stream()
+                .map(note -> title().orElse(name()) + ": " + note)
+                .toList();
     }
 
     @Override

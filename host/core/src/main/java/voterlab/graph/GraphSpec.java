@@ -136,11 +136,12 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
      * @param weights by edge, or empty for 1 each
      */
     public static GraphSpec of(List<String> labels, int[] ends, double[] weights, EdgeOptions options) {
-        return of(labels, ends, weights, new GraphCollector("The graph", options));
+        return of(labels, ends, weights, new GraphCollector("The graph", options), "");
     }
 
-    /** The same through a collector that is empty but for its notes. Not part of the stable API. */
-    public static GraphSpec of(List<String> labels, int[] ends, double[] weights, GraphCollector collector) {
+    /** The same through a collector that is empty but for its notes, and with a {@link #title} unless that is blank. Not part of the stable API. */
+    public static GraphSpec of(
+            List<String> labels, int[] ends, double[] weights, GraphCollector collector, String title) {
         collector.expect(labels.size(), ends.length / 2);
         for (String label : labels) {
             if (label.isBlank() || collector.has(label)) {
@@ -163,7 +164,8 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
                         e);
             }
         }
-        return Fixed.given(collector.build(false).withPartsNoted());
+        return Fixed.given(collector.build(false).withPartsNoted())
+                .titled(TextFile.shortened(title.replaceAll("\\p{Cntrl}", " ").strip(), LONGEST_NAME));
     }
 
     /** Only the largest component, or of a directed graph the largest strongly connected one. Its nodes keep their labels. */
@@ -172,7 +174,9 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
             return new LargestOfDraw(this);
         }
         if (GIVEN.matcher(toString()).matches()) {
-            return Fixed.given(((Network) build(0)).largestComponent()).cutFrom(labels());
+            return Fixed.given(((Network) build(0)).largestComponent())
+                    .cutFrom(labels())
+                    .titled(title().orElse(""));
         }
         return isComplete() || options().has(LARGEST)
                 ? this
@@ -252,6 +256,11 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
     /** What was done to get this graph, for the user. */
     public List<String> notes() {
         return List.of();
+    }
+
+    /** What a program calls the graph that it gave. It is for people only, and changes no run. Not part of the stable API. */
+    public Optional<String> title() {
+        return Optional.empty();
     }
 
     /** A short name for messages: the recipe, or the file without its folder. */

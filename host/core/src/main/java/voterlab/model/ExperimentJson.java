@@ -54,7 +54,9 @@ public final class ExperimentJson {
                         Parameter.named(name)
                                 .orElseThrow(
                                         () -> new InputException("An experiment has no parameter '" + name + "'.")),
-                        value);
+                        name.equals(Parameter.INIT.name)
+                                ? InitialState.withSharesSpelled(value, graph.nodes())
+                                : value);
             }
         });
         return builder;

@@ -151,15 +151,30 @@ public sealed interface Imitation {
         }
     }
 
-    /** A user's function. */
+    /** A user's function. Among several in a sweep it has a name, and may have parameters. */
     final class Tabulated implements Imitation {
+        private static final String PARAMETERS = "parameters";
+        static final String NAME = "name";
+
         private final SortedMap<Integer, double[]> rows = new TreeMap<>();
 
-        private Tabulated() {}
+        private final ObjectNode label;
+
+        private Tabulated(ObjectNode label) {
+            this.label = label;
+        }
+
+        String name() {
+            return label.path(NAME).asText("custom");
+        }
 
         private static Tabulated of(JsonNode json) {
-            Tabulated rule = new Tabulated();
+            Tabulated rule = new Tabulated(Json.object());
             json.forEachEntry((degree, rates) -> {
+                if (degree.equals(NAME) || degree.equals(PARAMETERS)) {
+                    rule.label.set(degree, rates);
+                    return;
+                }
                 int k = Numbers.integer(degree, "Each degree of `rule`");
                 Json.expect(k > 0 && rates.size() == k + 1L, rates, "The `rule` for k = " + k, "k + 1 rates");
                 double[] row = new double[k + 1];
@@ -225,6 +240,11 @@ public sealed interface Imitation {
             return (rates[to] - rates[from]) / (to - from);
         }
 
+        /** The values that the function was given beside n and k, by name. */
+        public JsonNode parameters() {
+            return label.path(PARAMETERS);
+        }
+
         @Override
         public boolean revives() {
             return rows.values().stream().anyMatch(row -> row[0] > 0);
@@ -238,7 +258,7 @@ public sealed interface Imitation {
 
         @Override
         public JsonNode json() {
-            ObjectNode json = Json.object();
+            ObjectNode json = label.deepCopy();
             rows.forEach((k, row) -> {
                 ArrayNode rates = json.putArray(k.toString());
                 Arrays.stream(row).forEach(rates::add);

@@ -59,7 +59,9 @@ public final class InitialState {
         String list = text.substring(text.indexOf(':') + 1);
         if (text.equals("balanced")) {
             return new InitialState(
-                    text, 2, (graph, opinions, zealots) -> balanced(graph.nodes() - zealots.total(), opinions));
+                    text,
+                    2,
+                    (graph, opinions, zealots) -> balanced(graph.nodes() - zealots.total(), opinions, zealots));
         }
         if (text.equals("random")) {
             return new InitialState(text, 2, (_, _, _) -> new Start.Uniform());
@@ -111,6 +113,26 @@ public final class InitialState {
                 .textValue());
     }
 
+    /**
+     * A list of shares as the text of those fractions, and any other value as it is. Shares that are all 0 or 1 are told from opinions only by being far fewer than the nodes.
+     */
+    static JsonNode withSharesSpelled(JsonNode value, int nodes) {
+        if (!value.isArray() || !value.valueStream().allMatch(JsonNode::isNumber)) {
+            return value;
+        }
+        boolean addsUp =
+                Math.abs(value.valueStream().mapToDouble(JsonNode::asDouble).sum() - 1) <= 1e-6;
+        boolean whole = value.valueStream().allMatch(number -> number.asDouble() % 1 == 0);
+        boolean shares = whole
+                ? addsUp && (value.size() == 2 || value.size() == 3) && 2 * value.size() < nodes
+                : addsUp || value.size() != nodes;
+        return shares
+                ? Json.tree(value.valueStream()
+                        .map(share -> Numbers.spell(share.asDouble()))
+                        .collect(Collectors.joining(",", "fractions:", "")))
+                : value;
+    }
+
     /** The opinion of each node, in the graph's order. */
     public static InitialState byNode(int... opinionOfNode) {
         int[] copy = opinionOfNode.clone();
@@ -159,7 +181,11 @@ public final class InitialState {
         return name;
     }
 
-    private static Start balanced(int nodes, int opinions) {
+    private static Start balanced(int nodes, int opinions, Zealots zealots) {
+        if (opinions > nodes && zealots.total() > 0) {
+            throw new InputException("The " + zealots.total() + " `zealots` leave " + Numbers.count(nodes, "node")
+                    + " free, too few for a balanced start of " + opinions + " opinions." + zealots.hint());
+        }
         if (opinions > nodes) {
             throw new InputException("A balanced start needs a node for each opinion, but `opinions` is " + opinions
                     + " and N is " + nodes + ".");

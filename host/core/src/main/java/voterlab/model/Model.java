@@ -55,7 +55,8 @@ public final class Model {
                 "`opinions` must be from 2 to " + MAX_OPINIONS + ", not " + opinions + ".");
         InputException.unless(
                 zealots.impliedOpinions() <= opinions,
-                "`zealots` has " + zealots.impliedOpinions() + " opinions, and `opinions` is " + opinions + ".");
+                "`zealots` has " + zealots.impliedOpinions() + " opinions, and `opinions` is " + opinions + "."
+                        + zealots.hint());
         InputException.unless(
                 opinions <= Transitions.MAX_OPINIONS
                         || (changes.isEven() && !weighted && !activity.isListed() && !activity.followsDegree()),

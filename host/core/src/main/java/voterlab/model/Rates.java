@@ -20,6 +20,8 @@ public record Rates(Imitation rule, double noise) {
 
     /** The rule in a word. */
     public String ruleName() {
-        return rule instanceof Imitation.Tabulated ? "custom" : rule.json().asText();
+        return rule instanceof Imitation.Tabulated function
+                ? function.name()
+                : rule.json().asText();
     }
 }

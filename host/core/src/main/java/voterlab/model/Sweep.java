@@ -26,6 +26,8 @@ public record Sweep(List<String> axes, List<Point> points, Precision precision, 
                 ExperimentJson.write(experiment));
     }
 
-/** How many of up to so many runs are sure to be made: under a precision, only those up to its first look. */
-public int sureRuns(Point point, int most) { return precision.isSet() ? (int) Math.min(most, Precision.nextLook(point.experiment(), 0)) : most; }
+    /** How many of up to so many runs are sure to be made: under a precision, only those up to its first look. */
+    public int sureRuns(Point point, int most) {
+        return precision.isSet() ? (int) Math.min(most, Precision.nextLook(point.experiment(), 0)) : most;
+    }
 }

@@ -88,12 +88,10 @@ public final class SweepJson {
     private void expand(ObjectNode fixed, JsonNode swept, BiFunction<String, JsonNode, GraphSpec> graphs) {
         double count = 1;
         for (String axis : axes) {
-            count *= Json.expect(
-                            !swept.path(axis).isEmpty(),
-                            swept.path(axis),
-                            "The list of `" + axis + "`",
-                            "of at least one value")
-                    .size();
+            InputException.unless(
+                    !swept.path(axis).isEmpty(),
+                    "`" + axis + "` is an empty list, so the sweep has no points. Give it at least one value.");
+            count *= swept.path(axis).size();
         }
         if (count > MAX_POINTS) {
             throw new InputException("A sweep takes up to " + Numbers.count(MAX_POINTS, "point") + ", and this has "
@@ -116,12 +114,20 @@ public final class SweepJson {
             if (swept.has("noise") && one.path("noise").asDouble(Double.NaN) == 0 && !one.has("zealots")) {
                 one.remove("burn_in");
             }
+            // So may the parameter of a function.
+            if (swept.has("rule")
+                    && Stream.of("noise", "zealots", "transitions")
+                            .allMatch(name -> one.path(name).asText("0").equals("0")
+                                    && one.path(name).isEmpty())
+                    && one.path("rule").isObject()
+                    && !Imitation.of(one.path("rule"), 1).revives()) {
+                one.remove("burn_in");
+            }
             Experiment experiment = build(one, places, graphs);
             List<Integer> twin = seen.put(experiment.key(), places);
             if (twin != null) {
                 String axis = axes.get(Arrays.mismatch(twin.toArray(), places.toArray()));
-                throw new InputException("Two values of `" + axis + "` give the same experiment. List each once"
-                        + (axis.equals("rule") ? ", and at most one function." : "."));
+                throw new InputException("Two values of `" + axis + "` give the same experiment. List each once.");
             }
             points.add(new Sweep.Point(points.size(), experiment, places));
         }
@@ -149,15 +155,17 @@ public final class SweepJson {
         try {
             Experiment experiment = ExperimentJson.read(one, graphs);
             List<String> unkeyed = axes.stream().filter(UNKEYED::contains).toList();
-            return unkeyed.isEmpty()
+            String stream = unkeyed.isEmpty()
+                    ? ""
+                    : ExperimentJson.write(experiment).retain(unkeyed).toString();
+            // The key has only a function's name, which its parameters' values share.
+            if (experiment.model().rates().rule() instanceof Imitation.Tabulated function
+                    && !function.parameters().isEmpty()) {
+                stream += function.parameters().toString();
+            }
+            return stream.isEmpty()
                     ? experiment
-                    : experiment.toBuilder()
-                            .set(
-                                    Parameter.STREAM,
-                                    ExperimentJson.write(experiment)
-                                            .retain(unkeyed)
-                                            .toString())
-                            .build();
+                    : experiment.toBuilder().set(Parameter.STREAM, stream).build();
         } catch (InputException e) {
             if (places.isEmpty() || e.getCause() instanceof IOException) {
                 throw e;

@@ -17,6 +17,10 @@ import voterlab.input.Numbers;
 
 /** The nodes that never change: so many of each opinion, placed afresh in each run, or named ones. Immutable. */
 public final class Zealots {
+    /** For errors where counts may have been meant as the labels of nodes. */
+    private static final String HOW_TO_NAME =
+            " A list is a count for each opinion. To name nodes, give each its opinion, as in {3: 0, 5: 1} in Python, or in a file of node,opinion.";
+
     private final int nodes;
     private final int[] counts;
     private final int total;
@@ -33,7 +37,7 @@ public final class Zealots {
         long sum = Arrays.stream(counts).asLongStream().sum();
         if (Arrays.stream(counts).anyMatch(count -> count < 0) || sum >= nodes) {
             throw new InputException("`zealots` must not be negative, and must leave some of the " + nodes
-                    + " nodes free. They add up to " + sum + ".");
+                    + " nodes free. They add up to " + sum + "." + hint());
         }
         total = (int) sum;
     }
@@ -91,6 +95,10 @@ public final class Zealots {
             json.put(labels.of(node), named[node]);
         });
         return new Zealots(graph.nodes(), counts, named, json);
+    }
+
+    String hint() {
+        return named.length > 0 ? "" : HOW_TO_NAME;
     }
 
     /** The fewest opinions that they can go with. */

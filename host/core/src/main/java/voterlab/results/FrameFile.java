@@ -1,5 +1,6 @@
 package voterlab.results;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,6 +13,11 @@ import voterlab.observables.Frame;
 /** Writes a table that was built in memory as an Arrow file. */
 public final class FrameFile {
     private FrameFile() {}
+
+    /** Any file of one table. */
+    public static Table read(Path file) {
+        return new Table(file);
+    }
 
     /** {@code request} is the JSON of what was asked for, and goes into the metadata. */
     public static Table write(Frame frame, OutputFile file, String request) {

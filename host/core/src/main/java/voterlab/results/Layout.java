@@ -1,5 +1,6 @@
 package voterlab.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,15 +11,21 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.graph.GraphSpec;
+import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 import voterlab.model.Experiment;
+import voterlab.model.Imitation;
 import voterlab.model.Parameter;
 import voterlab.model.Sweep;
 
 /** The columns that a sweep's tables need for all of its points. Without swept parameters there are no keys. */
 final class Layout {
     static final String POINT = "point";
+
+    /** Starts the column of a parameter of a rule function. */
+    private static final String OF_RULE = "rule_";
+
     private static final Map<String, Parameter.Form> OTHER_KEYS =
             Map.of(POINT, Parameter.Form.WHOLE, "n", Parameter.Form.WHOLE, "graph", Parameter.Form.TEXT);
 
@@ -55,10 +62,23 @@ final class Layout {
                         .filter(name -> count(graph -> setting(graph, name)) > 1)
                         .forEach(keys::add);
             }
+            if (axis.equals("rule")) {
+                experiments()
+                        .flatMap(experiment -> parameters(experiment).propertyStream())
+                        .map(parameter -> OF_RULE + parameter.getKey())
+                        .distinct()
+                        .forEach(keys::add);
+            }
         }
         sweep.axes().stream()
                 .filter(axis -> sweep.points().stream().anyMatch(point -> key(point, axis) instanceof String))
                 .forEach(textKeys::add);
+    }
+
+    private static JsonNode parameters(Experiment experiment) {
+        return experiment.model().rates().rule() instanceof Imitation.Tabulated function
+                ? function.parameters()
+                : Json.NULL;
     }
 
     private Stream<Experiment> experiments() {
@@ -134,7 +154,11 @@ final class Layout {
                 Parameter.named(key)
                         .map(parameter -> parameter.cell(
                                 experiment, point.places().get(sweep.axes().indexOf(key))))
-                        .orElseGet(() -> setting(graph, key));
+                        .orElseGet(() -> key.startsWith(OF_RULE)
+                                ? parameters(experiment)
+                                        .path(key.substring(OF_RULE.length()))
+                                        .asDouble(Double.NaN)
+                                : setting(graph, key));
         };
     }
 

@@ -13,6 +13,9 @@ import voterlab.input.Json;
 public record PointInfo(JsonNode experiment, JsonNode graph, JsonNode theory) {
     static final String SUMS = "sums";
 
+    /** In {@link #graph}, where a program has named it. */
+    public static final String NAME = "name";
+
     private static final List<String> TEXTS = List.of("experiment", "graph_info", "theory");
 
     static List<Field> columns() {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 
@@ -92,6 +93,14 @@ public final class Result {
     /** What the theory said of the experiment. Not part of the stable API. */
     public JsonNode predictions() {
         return Json.parse(runs().metadata().getOrDefault(THEORY_KEY, "{}"));
+    }
+
+    /** The graph's own name, or else its recipe or file. Not part of the stable API. */
+    public String graphName() {
+        return Json.parse(metadata(GRAPH_KEY))
+                .path(PointInfo.NAME)
+                .asText(GraphSpec.shortName(
+                        Json.parse(experiment()).path("graph").asText()));
     }
 
     /** N. */

@@ -16,6 +16,7 @@ import voterlab.input.Json;
 import voterlab.model.Experiment;
 import voterlab.model.Sweep;
 import voterlab.observables.Batch;
+import voterlab.observables.Outcomes;
 
 /**
  * Streams a sweep's runs into a folder of tables: {@link #begin}, then for each point {@link #point}, its batches in
@@ -115,7 +116,11 @@ public final class ResultWriter implements AutoCloseable {
             return new PointWriter(point.experiment(), new Tally(point.experiment()));
         }
         writing(() -> earlier.copyRows(point.number(), tables));
-        return new PointWriter(point.experiment(), earlier.tally(point));
+        PointWriter rows = new PointWriter(point.experiment(), earlier.tally(point));
+        if (layout.isSweep()) {
+            earlier.addOutcomes(point.number(), rows.winners);
+        }
+        return rows;
     }
 
     /** Takes one point's runs. */
@@ -123,13 +128,21 @@ public final class ResultWriter implements AutoCloseable {
         private final Experiment experiment;
         private final Tally tally;
 
+        /** Apart from the tally, whose stored form has no wins. */
+        private final Outcomes winners;
+
         private PointWriter(Experiment experiment, Tally tally) {
             this.experiment = experiment;
             this.tally = tally;
+            winners =
+                    new Outcomes(experiment.clusters(), experiment.tMax(), SummaryTable.winners(experiment.opinions()));
         }
 
         public void add(Batch batch) {
             tally.add(batch);
+            for (int run = 0; layout.isSweep() && run < batch.runs(); run++) {
+                winners.add(batch.consensusTimes[run], batch.winners[run]);
+            }
             writing(() -> {
                 RunTables.writeRuns(experiment, layout, batch, table(ResultFolder.RUNS));
                 if (experiment.trajectories()) {
@@ -154,7 +167,8 @@ public final class ResultWriter implements AutoCloseable {
                 });
                 info.write(table(ResultFolder.POINTS), tally);
                 if (layout.isSweep()) {
-                    SummaryTable.write(table(ResultFolder.SUMMARY), layout, sweep.precision(), info, tally, last);
+                    SummaryTable.write(
+                            table(ResultFolder.SUMMARY), layout, sweep.precision(), info, tally, winners, last);
                 }
             });
         }

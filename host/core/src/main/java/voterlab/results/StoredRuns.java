@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.model.Sweep;
+import voterlab.observables.Outcomes;
 
 /** A finished result, as the start of a longer one or the source of one point. Its points are taken in rising order. */
 public final class StoredRuns implements AutoCloseable {
@@ -79,6 +80,18 @@ public final class StoredRuns implements AutoCloseable {
         for (long row = first; row < first + rows(points.get(point), name); row++) {
             place.moveTo(row);
             columns.forEach(column -> writer.cell(place.cursor.get(column)));
+        }
+    }
+
+    /** Adds how each of the point's runs ended. */
+    void addOutcomes(int point, Outcomes outcomes) {
+        long first = firstRows.computeIfAbsent(ResultFolder.RUNS, this::firstRows)[point];
+        Place place = places.computeIfAbsent("outcomes", _ -> new Place(tables.table(ResultFolder.RUNS)));
+        for (long row = first; row < first + points.get(point).runs(); row++) {
+            place.moveTo(row);
+            outcomes.add(
+                    place.cursor.get("consensus_time") instanceof Double time ? time : Double.NaN,
+                    place.cursor.get("winner") instanceof Integer winner ? winner : 0);
         }
     }
 

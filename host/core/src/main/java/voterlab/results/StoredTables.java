@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import voterlab.input.InputException;
@@ -107,12 +108,18 @@ public final class StoredTables {
         return isSweep() ? new SweepResult(this).summary() : new Result(this).summary();
     }
 
+    /** The names of the tables' files, and of any graphs that are kept beside them. Fails if another result has taken their place. */
+    public List<String> files() {
+        table(ResultFolder.MEAN).requireUnchanged();
+        return ResultFolder.filesIn(folder);
+    }
+
     /** Copies the tables into another folder, with any graphs that are kept beside them. */
     public void save(Path target, boolean overwrite) {
-        table(ResultFolder.MEAN).requireUnchanged();
+        List<String> files = files();
         try (ResultFolder copy = new ResultFolder(target, target, overwrite)) {
             try {
-                for (String name : ResultFolder.filesIn(folder)) {
+                for (String name : files) {
                     Files.copy(folder.resolve(name), copy.staged(name));
                 }
                 copy.commit();

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.apache.arrow.vector.Float8Vector;
 import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
-import voterlab.graph.GraphSpec;
+import voterlab.graph.formats.GraphSink;
 import voterlab.input.Json;
 import voterlab.model.Clusters;
 import voterlab.model.ModelText;
@@ -83,16 +83,21 @@ final class Summary {
                         + (dt.isNumber() ? " with dt = " + show(dt.asDouble()) : "")
                         + ", init " + start);
         ModelText.numbering(experiment).ifPresent(text -> line("opinions", text));
-        String name = experiment.path("graph").asText();
+
         long components = graph.path("components").asLong();
         boolean redrawn = experiment.hasNonNull("runs_per_graph");
         line(
                 redrawn ? "first graph" : "graph",
-                GraphSpec.shortName(name)
+                result.graphName()
                         + (experiment.path("graph_options").has("largest_component") ? ", largest component (" : " (")
                         + count(graph.path("nodes").asLong(), "node") + ", "
                         + count(graph.path("edges").asLong(), "edge")
                         + (components > 1 ? ", " + count(components, "component") : "") + ")");
+        graph.path("notes")
+                .valueStream()
+                .map(JsonNode::asText)
+                .filter(GraphSink.FLATTENINGS::contains)
+                .forEach(note -> line("  note", note));
         line(
                 "ensemble",
                 count(runs, "run") + (redrawn ? " on " + count(clusters.count(runs), "graph") : "")
@@ -112,6 +117,13 @@ final class Summary {
                     "",
                     "surviving share = " + lastEstimate("surviving") + ", their rho = "
                             + lastEstimate("rho_surviving"));
+            if (theory.has("surviving_plateau")) {
+                line(
+                        THEORY,
+                        "their rho settles at "
+                                + show(theory.path("surviving_plateau").asDouble()) + " ("
+                                + theory.path("surviving_plateau_method").asText() + ")");
+            }
         }
         if (theory.has("rho")) {
             line(
@@ -201,7 +213,10 @@ final class Summary {
         }
         if (theory.has("log10_consensus_time")) {
             double power = theory.path("log10_consensus_time").asDouble();
-            line(THEORY, "mean time " + (power < 9 ? show(Math.pow(10, power)) : "10^" + show(power)) + " (exact)");
+            line(
+                    THEORY,
+                    "mean time " + (power < 9 ? show(Math.pow(10, power)) : "10^" + show(power)) + " ("
+                            + theory.path("log10_consensus_time_method").asText("exact") + ")");
         }
         if (censored == 0 && winnersShown > 0) {
             line("wins", perOpinion(opinion -> estimate(outcomes.wins(opinion))));

@@ -3,16 +3,30 @@ package voterlab.results;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.model.Precision;
 import voterlab.observables.Measured;
+import voterlab.observables.Names;
+import voterlab.observables.Outcomes;
 
 /** The columns and rows of a sweep's summary.arrow, which has a row for each point. */
-final class SummaryTable {
+public final class SummaryTable {
     static final String MET = "precision_met";
 
+    private static final int MOST_WINNERS = 16;
+
+    /** The columns whose meaning a release has corrected. They follow from the other tables, or from the theory. */
+    public static final Set<String> REVISED =
+            Set.of("censored", "consensus_time_lower_bound", "consensus_time_lower_bound_sem", "plateau");
+
     private SummaryTable() {}
+
+    /** For how many of so many opinions the wins are given. */
+    static int winners(int opinions) {
+        return Math.min(MOST_WINNERS, opinions);
+    }
 
     static List<Field> columns(Layout layout, Precision precision) {
         List<Field> fields = new ArrayList<>();
@@ -27,17 +41,27 @@ final class SummaryTable {
         if (precision.isSet()) {
             fields.add(Columns.flag(MET));
         }
+        Names.perOpinion("wins", winners(layout.opinions()))
+                .forEach(name -> fields.addAll(List.of(Columns.real(name), Columns.real(name + "_sem"))));
         return fields;
     }
 
     /** {@code last} is the estimates at the last sample time. */
     static void write(
-            TableWriter table, Layout layout, Precision precision, PointInfo info, Tally tally, double[] last) {
+            TableWriter table,
+            Layout layout,
+            Precision precision,
+            PointInfo info,
+            Tally tally,
+            Outcomes winners,
+            double[] last) {
         if (!layout.keys().contains("runs")) {
             table.whole(tally.runs());
         }
-        long censored = tally.outcomes.censored();
-        Measured time = tally.outcomes.time();
+        // Where nothing absorbs, no run is cut short and none has a consensus time.
+        boolean ends = !info.isStationary();
+        long censored = ends ? tally.outcomes.censored() : 0;
+        Measured time = ends ? tally.outcomes.time() : new Measured(Double.NaN, Double.NaN);
         table.whole(censored);
         table.real(censored == 0 ? time.mean() : Double.NaN);
         table.real(censored == 0 ? time.error() : Double.NaN);
@@ -50,5 +74,11 @@ final class SummaryTable {
         if (precision.isSet()) {
             table.cell(tally.meets(precision));
         }
+        int known = ends ? winners(info.experiment().path("opinions").asInt()) : 0;
+        for (int opinion = 0; opinion < known; opinion++) {
+            table.real(winners.wins(opinion).mean());
+            table.real(winners.wins(opinion).error());
+        }
+        table.missing(2 * (winners(layout.opinions()) - known));
     }
 }

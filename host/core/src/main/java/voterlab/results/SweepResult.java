@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import org.jspecify.annotations.Nullable;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.model.Clusters;
@@ -51,6 +53,24 @@ public record SweepResult(StoredTables tables) {
         return Layout.SETTINGS.contains(key);
     }
 
+    /** A column of a table that has a row for some or all points, with the graphs' own names where those tell them apart. */
+    public List<@Nullable Object> shown(Table table, String column) {
+        List<@Nullable Object> cells = table.values(column);
+        if (!column.equals("graph")
+                || cells.stream().noneMatch(cell -> String.valueOf(cell).startsWith("given-"))) {
+            return cells;
+        }
+        List<PointInfo> infos = PointInfo.read(tables.table(ResultFolder.POINTS));
+        double[] points = table.doubles(Layout.POINT);
+        List<String> named = IntStream.range(0, points.length)
+                .mapToObj(row -> infos.get((int) points[row])
+                        .graph()
+                        .path(PointInfo.NAME)
+                        .asText(String.valueOf(cells.get(row))))
+                .toList();
+        return Set.copyOf(named).size() == new HashSet<>(cells).size() ? new ArrayList<>(named) : cells;
+    }
+
     /** The head of the summary table, for people. */
     String summary() {
         Table table = summaryTable();
@@ -58,15 +78,31 @@ public record SweepResult(StoredTables tables) {
                 .filter(key -> !key.equals("runs") && !isGraphSetting(key))
                 .toList();
         Map<String, List<String>> columns = new LinkedHashMap<>();
-        Stream.concat(shown.stream(), Stream.of("runs", "censored"))
+        Stream.concat(shown.stream(), Stream.of("runs"))
                 .forEach(name -> columns.put(
-                        name, table.values(name).stream().map(Frame::show).toList()));
+                        name, shown(table, name).stream().map(Frame::show).toList()));
+        int rows = (int) table.rows();
+        Set<Double> endless = tables.optional(ResultFolder.STATIONARY).stream()
+                .flatMapToDouble(stationary -> Arrays.stream(stationary.doubles(Layout.POINT)))
+                .boxed()
+                .collect(Collectors.toSet());
+        if (endless.size() < rows) {
+            List<@Nullable Object> censored = table.values("censored");
+            columns.put(
+                    "censored",
+                    IntStream.range(0, rows)
+                            .mapToObj(row -> endless.contains((double) row) ? "-" : Frame.show(censored.get(row)))
+                            .toList());
+        }
         if (Arrays.stream(table.doubles("t")).anyMatch(t -> t > 0)) {
             columns.put("t", table.values("t").stream().map(Frame::show).toList());
             columns.put("rho", estimates(table, "rho"));
         }
         if (table.values("consensus_time").stream().anyMatch(Objects::nonNull)) {
             columns.put("consensus time", estimates(table, "consensus_time"));
+            if (table.columns().contains("wins_0")) {
+                columns.put("opinion 0 wins", estimates(table, "wins_0"));
+            }
         }
         if (table.columns().contains(SummaryTable.MET)) {
             columns.put(
@@ -75,7 +111,6 @@ public record SweepResult(StoredTables tables) {
                             .map(met -> Boolean.TRUE.equals(met) ? "met" : "not met")
                             .toList());
         }
-        int rows = (int) table.rows();
         tables.optional(ResultFolder.STATIONARY).ifPresent(stationary -> {
             double[] points = stationary.doubles(Layout.POINT);
             for (String name : List.of("abs_m", "susceptibility", "binder")) {

@@ -3,6 +3,7 @@ package voterlab.results;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** Compares two results cell by cell. */
 public final class TableComparison {
@@ -12,15 +13,20 @@ public final class TableComparison {
     public static Optional<String> firstDifference(StoredTables stored, StoredTables fresh) {
         return stored.all().entrySet().stream()
                 .flatMap(entry -> Optional.ofNullable(fresh.all().get(entry.getKey()))
-                        .map(other -> firstDifference(entry.getValue(), other))
+                        .map(other -> firstDifference(
+                                entry.getValue(),
+                                other,
+                                stored.version().equals(fresh.version()) ? Set.of() : SummaryTable.REVISED))
                         .orElse(Optional.of("it should not be there"))
                         .map(difference -> entry.getValue().path() + ": " + difference)
                         .stream())
                 .findFirst();
     }
 
-    private static Optional<String> firstDifference(Table stored, Table fresh) {
-        List<String> columns = stored.columns();
+    private static Optional<String> firstDifference(Table stored, Table fresh, Set<String> ignored) {
+        List<String> columns = stored.columns().stream()
+                .filter(column -> !ignored.contains(column))
+                .toList();
         if (!fresh.columns().containsAll(columns)) {
             return Optional.of("it has other columns");
         }

@@ -7,6 +7,7 @@ import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.theory.pair.ApproximateMasterEquation;
 import voterlab.theory.pair.Degrees;
+import voterlab.theory.pair.LinearPair;
 import voterlab.theory.pair.PairApproximation;
 import voterlab.theory.pair.QuadraticPair;
 
@@ -17,8 +18,8 @@ final class NetworkAnswers {
     static Object plateau(Question question) {
 
         String method = question.isComplete()
-                ? question.method("mean-field", "hpa", "ldpa", "ame", "closed-form")
-                : question.method("hpa", "ldpa", "ame", "closed-form", "mean-field");
+                ? question.method("mean-field", "hpa", "ldpa", "ame", "closed-form", "surviving")
+                : question.method("hpa", "ldpa", "ame", "closed-form", "mean-field", "surviving");
         Experiment experiment = question.experiment(method.equals("hpa") ? PairApproximation.FEATURES : Question.PLAIN);
         int opinions = experiment.opinions();
         double q = experiment.q();
@@ -35,6 +36,12 @@ final class NetworkAnswers {
                                 mean >= 2 * q, "a mean degree of at least 2q, and here it is " + Numbers.show(mean));
                         yield PairApproximation.largeDegreePlateau(mean, q, opinions);
                     }
+                    case "surviving" -> {
+                        question.require(q == 1, "q = 1");
+                        yield question.isComplete()
+                                ? 1 / 3.0
+                                : linearPair(question).survivingPlateau();
+                    }
                     case "ame" -> {
                         question.require(opinions == 2, "two opinions");
                         yield new ApproximateMasterEquation(question.degrees(), q).plateau();
@@ -49,6 +56,12 @@ final class NetworkAnswers {
                     }
                 };
         return Theory.values("rho", rho, "method", method);
+    }
+
+    static LinearPair linearPair(Question question) {
+        LinearPair pair = new LinearPair(question.degrees());
+        question.require(pair.applies(), "a mean degree above 2 when q = 1");
+        return pair;
     }
 
     static Object pairConstants(Question question) {
@@ -76,7 +89,7 @@ final class NetworkAnswers {
         pair.alpha()
                 .ifPresentOrElse(
                         alpha -> values.putAll(Theory.values("alpha", alpha, "decay_time", pair.decayTime())),
-                        () -> notes.add("alpha and decay_time are undefined where c4 <= c1"));
+                        () -> notes.add("alpha and decay_time are undefined at such low degrees"));
         if (!notes.isEmpty()) {
             values.put("note", String.join("; ", notes));
         }

@@ -3,8 +3,10 @@ package voterlab.theory;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import voterlab.graph.network.Graph;
+import voterlab.graph.network.Locality;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.Json;
@@ -14,6 +16,7 @@ import voterlab.theory.exact.ConservedShares;
 import voterlab.theory.exact.MasterEquation;
 import voterlab.theory.meanfield.RateEquations;
 import voterlab.theory.pair.Degrees;
+import voterlab.theory.pair.LinearPair;
 import voterlab.theory.pair.PairApproximation;
 
 /** What the theory says of an experiment, as far as that takes no time to speak of. It is stored with the tables. */
@@ -30,15 +33,17 @@ public final class Predictions {
 
     private static final double QUICK_WALK = 5e7;
 
+    private static final String SURVIVING = "surviving_plateau";
+
     private Predictions() {}
 
-    /** Any of: rho at the last sample time and the plateau, each with its _method, the exact log10_consensus_time, and the exact wins. */
+    /** Any of: rho at the last sample time, the plateau, the surviving_plateau and log10_consensus_time, each with its _method unless it is exact; and the exact wins. */
     public static ObjectNode of(Experiment experiment, Graph graph) {
         ObjectNode json = Json.object();
         double time = experiment.times()[experiment.samples() - 1];
         boolean oneGraph = experiment.runsPerGraph().isEmpty();
         try {
-            plateau(json, experiment, graph);
+            plateaus(json, experiment, graph);
             Optional<MasterEquation> exact = oneGraph && (graph.nodes() <= QUICK_NETWORK || !(graph instanceof Network))
                     ? MasterEquation.ifItFits(experiment, graph, QUICK_STATES)
                     : Optional.empty();
@@ -55,6 +60,8 @@ public final class Predictions {
                     json.set("log10_consensus_time", times.path("log10_mean"));
                 }
                 times.optional("wins").ifPresent(wins -> json.set("wins", wins));
+            } else if (json.has(SURVIVING) && graph instanceof Network network) {
+                linearTime(json, experiment, network);
             }
         } catch (InputException _) {
             // Such as a mean time beyond the range of doubles. A prediction that cannot be made is left out.
@@ -69,22 +76,52 @@ public final class Predictions {
         return json;
     }
 
-    /** From an uneven start, only q < 1 leads to the plateau. */
-    private static void plateau(ObjectNode json, Experiment experiment, Graph graph) {
+    /** From an uneven start, only q < 1 leads to the plateau. A lattice coarsens in its own way, and gets none. */
+    private static void plateaus(ObjectNode json, Experiment experiment, Graph graph) {
         double[] shares =
                 Arrays.stream(experiment.shares()).filter(share -> share > 0).toArray();
-        boolean even = Arrays.stream(shares).distinct().count() == 1;
         if (!experiment.model().isPlain()
                 || experiment.update() == Update.SYNC
                 || shares.length == 1
-                || !(even || experiment.q() < 1)) {
+                || isLattice(experiment, graph)) {
             return;
         }
-        if (graph instanceof Network) {
-            json.put("plateau", new PairApproximation(Degrees.of(graph), experiment.q()).plateau(shares.length))
-                    .put("plateau_method", "pair approximation");
-        } else {
-            json.put("plateau", (shares.length - 1.0) / shares.length).put("plateau_method", "large N");
+        double plateau = (shares.length - 1.0) / shares.length;
+        double surviving = 1 / 3.0;
+        String method = "large N";
+        if (graph instanceof Network network) {
+            LinearPair linear = new LinearPair(Degrees.of(graph));
+            plateau = new PairApproximation(linear.degrees(), experiment.q()).plateau(shares.length);
+            surviving = linear.applies() ? linear.survivingPlateau() : 0;
+            method = "pair approximation" + (Locality.isClustered(network) ? ", rough on this clustered graph" : "");
+        }
+        if (Arrays.stream(shares).distinct().count() == 1 || experiment.q() < 1) {
+            json.put("plateau", plateau).put("plateau_method", method);
+        }
+        if (experiment.q() == 1 && surviving > 0) {
+            json.put(SURVIVING, surviving).put(SURVIVING + "_method", method);
+        }
+    }
+
+    /** A small lattice can be told only by its name. */
+    private static boolean isLattice(Experiment experiment, Graph graph) {
+        return experiment
+                        .graph()
+                        .recipe()
+                        .filter(recipe -> List.of("lattice", "cubic", "ring").contains(recipe.word()))
+                        .isPresent()
+                || (graph instanceof Network network && Locality.isLattice(network));
+    }
+
+    /** It is for one component, beside which a random graph may have a few crumbs. */
+    private static void linearTime(ObjectNode json, Experiment experiment, Network network) {
+        if (experiment.opinions() == 2 && network.components().degreeSum() > 0.98 * network.adjacency().length) {
+            double time = new LinearPair(Degrees.of(network))
+                    .consensusTime(TimeAnswers.degreeShare(experiment, () -> network), network.nodes());
+            if (time > 0) {
+                json.put("log10_consensus_time", StrictMath.log10(time))
+                        .set("log10_consensus_time_method", json.path(SURVIVING + "_method"));
+            }
         }
     }
 
@@ -110,8 +147,14 @@ public final class Predictions {
             } else if (q < 1) {
                 rho(json, json.path("plateau").asDouble(), "the plateau for large N" + whileAlive);
             }
-        } else if (time >= SETTLING && (q < 1 || (q == 1 && even && time < graph.nodes() / 100.0))) {
-            rho(json, json.path("plateau").asDouble(), "the pair approximation's plateau" + whileAlive);
+        } else if (json.has("plateau")
+                && time >= SETTLING
+                && (q < 1 || (q == 1 && even && time < graph.nodes() / 100.0))) {
+            rho(
+                    json,
+                    json.path("plateau").asDouble(),
+                    "the plateau" + whileAlive + ", by the "
+                            + json.path("plateau_method").asText());
         }
     }
 

@@ -3,10 +3,12 @@ package voterlab.theory;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
 import voterlab.model.Standstill;
+import voterlab.model.Start;
 import voterlab.model.Update;
 import voterlab.theory.exact.BirthDeath;
 import voterlab.theory.exact.ConservedShares;
@@ -32,7 +34,8 @@ final class TimeAnswers {
         }
         Experiment experiment = question.asyncExperiment(Question.PLAIN);
         double q = experiment.q();
-        double x = question.shares(experiment)[0];
+        boolean linear = method.equals("hpa") && q == 1;
+        double x = linear ? degreeShare(experiment, () -> experiment.graph().build(0)) : question.shares(experiment)[0];
         question.require(experiment.opinions() == 2 && x > 0 && x < 1, "two opinions, both present at the start");
         question.require(method.equals("hpa") || question.isComplete(), "the complete graph");
         if (method.equals("arrhenius")) {
@@ -54,12 +57,21 @@ final class TimeAnswers {
                         yield ClosedForms.quasiLinearTime(x, q, nodes);
                     }
                     default -> {
-                        question.require(q == 2, "q = 2");
-                        yield new QuadraticPair(question.degrees()).consensusTime(2 * x - 1, nodes);
+                        question.require(linear || q == 2, "q = 1 and q = 2");
+                        yield linear
+                                ? NetworkAnswers.linearPair(question).consensusTime(x, nodes)
+                                : new QuadraticPair(question.degrees()).consensusTime(2 * x - 1, nodes);
                     }
                 };
         question.require(time > 0, "a minority of many nodes");
         return time(StrictMath.log(time), method);
+    }
+
+    /** Opinion 0's share of the total degree at the start. */
+    static double degreeShare(Experiment experiment, Supplier<Graph> graph) {
+        return experiment.start() instanceof Start.Given
+                ? ConservedShares.wins(experiment, graph.get(), LONG_WALK)[0]
+                : experiment.shares()[0];
     }
 
     static boolean isConserved(Experiment experiment) {

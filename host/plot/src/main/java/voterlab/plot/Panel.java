@@ -17,10 +17,11 @@ record Panel(String title, Scale x, Scale y, List<String> corners, List<Layer> l
 
     static Panel read(JsonNode json) {
         List<Layer> layers = new ArrayList<>();
-        int turn = 0;
+        int turn = json.path("first_color").asInt();
         for (JsonNode layer : json.path("layers")) {
             layers.add(Layer.read(layer, turn));
-            turn += layer.hasNonNull("color") ? 0 : 1;
+            // A line that joins points shares their colour.
+            turn += layer.hasNonNull("color") || layer.has("joins") ? 0 : 1;
         }
         List<String> corners =
                 json.path("corners").valueStream().map(JsonNode::asText).toList();

@@ -49,7 +49,8 @@ public final class Picture {
     public static OutputFile file(Path path) {
         InputException.unless(
                 FORMATS.contains(format(path)),
-                "A picture's name must end in .png or .svg, or in .arrow for its numbers, unlike " + path + ".");
+                "A picture's name must end in .png or .svg, or in .arrow for its numbers, unlike " + path
+                        + ". Python with matplotlib also writes .pdf.");
         return new OutputFile(path, true);
     }
 

@@ -6,9 +6,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import voterlab.analysis.Trajectories;
-import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
@@ -20,6 +21,8 @@ import voterlab.results.Table;
 /** The standard picture of a result, as the JSON of a panel, which Python can add to. */
 public final class ResultPanel {
     private static final Map<String, String> NAMES = Map.of(
+            "distribution",
+            "stationary probability density",
             "rho",
             "active links ρ",
             "rho_surviving",
@@ -45,12 +48,12 @@ public final class ResultPanel {
     private ResultPanel(Result result, String column) {
         this.result = result;
         experiment = Json.parse(result.experiment());
-        String graph = experiment.path("graph").asText();
+
         panel.put("x", "time t").put("y", nameOf(column));
         panel.put(
                 "title",
                 ModelText.of(experiment) + ", M = " + experiment.path("opinions") + ", "
-                        + GraphSpec.shortName(graph).replaceFirst(",seed=-?\\d+$", "")
+                        + result.graphName().replaceFirst(",seed=-?\\d+$", "")
                         + (experiment.path("update").asText().equals("sync") ? ", sync" : ""));
     }
 
@@ -69,9 +72,41 @@ public final class ResultPanel {
             picture.singleRuns(column, runs);
         }
         if (column.equals("rho") || column.equals("rho_surviving")) {
-            picture.plateau();
+            // At q = 1 the survivors leave the plateau for a lower one.
+            picture.level(
+                    column.equals("rho_surviving")
+                                    && picture.experiment.path("q").asDouble() == 1
+                            ? "surviving_plateau"
+                            : "plateau");
         }
         return picture.panel;
+    }
+
+    /** The stationary density of an opinion's share. The result must have a distribution. */
+    public static ObjectNode distribution(Result result, int opinion) {
+        Table table = result.distribution().orElseThrow();
+        double[] opinions = table.doubles("opinion");
+        int[] rows = IntStream.range(0, opinions.length)
+                .filter(row -> opinions[row] == opinion)
+                .toArray();
+        InputException.unless(
+                rows.length > 0,
+                "`opinion` must be from 0 to " + (int) opinions[opinions.length - 1] + ", not " + opinion + ".");
+        double[] least = table.doubles("n_min");
+        double[] most = table.doubles("n_max");
+        int nodes = result.nodes();
+        Function<String, double[]> density = column -> {
+            double[] chances = table.doubles(column);
+            return Arrays.stream(rows)
+                    .mapToDouble(row -> chances[row] * nodes / (most[row] - least[row] + 1))
+                    .toArray();
+        };
+        ResultPanel picture = new ResultPanel(result, "distribution");
+        double[] shares = Arrays.copyOfRange(table.doubles("x"), rows[0], rows[0] + rows.length);
+        picture.layer("line", shares, density.apply("probability"))
+                .put("label", ModelText.of(picture.experiment))
+                .set("error", Json.tree(density.apply("probability_sem")));
+        return picture.panel.put("x", "share x of opinion " + opinion);
     }
 
     private void mean(String column) {
@@ -97,12 +132,15 @@ public final class ResultPanel {
         }
     }
 
-    private void plateau() {
+    private void level(String name) {
         JsonNode theory = result.predictions();
-        if (theory.has("plateau")) {
+        if (theory.has(name)) {
             ObjectNode level = layers.addObject().put("kind", "level").put("color", "black");
-            level.putArray("y").add(theory.path("plateau"));
-            level.put("label", "plateau, " + theory.path("plateau_method").asText());
+            level.putArray("y").add(theory.path(name));
+            level.put(
+                    "label",
+                    name.replace('_', ' ') + ", "
+                            + theory.path(name + "_method").asText());
         }
     }
 
@@ -127,7 +165,9 @@ public final class ResultPanel {
     }
 
     static String nameOf(String column) {
-        return NAMES.getOrDefault(column, column.replace("consensus_time", "consensus time"));
+        return NAMES.getOrDefault(
+                column,
+                column.replace("consensus_time", "consensus time").replace("wins_", "share of runs won by opinion "));
     }
 
     private String runs() {

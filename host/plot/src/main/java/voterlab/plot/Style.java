@@ -59,8 +59,11 @@ final class Style {
     /** An open one is larger, so that a filled one shows inside it. */
     static Shape marker(Layer layer) {
         double scale = layer.style().equals("open") ? 1.35 : 0.9;
-        return AffineTransform.getScaleInstance(scale, scale)
-                .createTransformedShape(MARKERS.get(Math.max(0, PALETTE.indexOf(layer.color()))));
+        return AffineTransform.getScaleInstance(scale, scale).createTransformedShape(MARKERS.get(markerNumber(layer)));
+    }
+
+    static int markerNumber(Layer layer) {
+        return Math.max(0, PALETTE.indexOf(layer.color()));
     }
 
     static BasicStroke stroke(String style) {

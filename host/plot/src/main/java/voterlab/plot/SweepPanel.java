@@ -1,5 +1,6 @@
 package voterlab.plot;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ public final class SweepPanel {
                                 : "consensus_time";
         Table table = sweep.tableWith(up);
         Map<String, List<@Nullable Object>> keys = new LinkedHashMap<>();
-        sweep.keys().forEach(key -> keys.put(key, table.values(key)));
+        sweep.keys().forEach(key -> keys.put(key, sweep.shown(table, key)));
         String across = x != null
                 ? x
                 : sweep.keys().reversed().stream()
@@ -69,6 +70,9 @@ public final class SweepPanel {
             keys.put("graph", new ArrayList<>(families));
         }
 
+        if (keys.size() > 1) {
+            keys.values().removeIf(values -> new HashSet<>(values).size() == 1);
+        }
         double[] xs = table.doubles(across);
         Map<String, List<Integer>> series = IntStream.range(0, xs.length)
                 .boxed()
@@ -78,7 +82,7 @@ public final class SweepPanel {
                                         + Frame.show(key.getValue().get(row)))
                                 .collect(Collectors.joining(", ")),
                         LinkedHashMap::new,
-                        Collectors.toList()));
+                        Collectors.toCollection(ArrayList::new)));
         Map<String, double[]> columns = new HashMap<>(Map.of("x", xs, "y", table.doubles(up)));
         if (table.columns().contains(up + "_sem")) {
             columns.put("error", table.doubles(up + "_sem"));
@@ -87,14 +91,19 @@ public final class SweepPanel {
                 .put("x", across)
                 .put("y", nameOf(up, table))
                 .put("log_y", up.startsWith("consensus_time"));
+        ArrayNode layers = panel.putArray("layers");
         series.forEach((label, rows) -> {
-            ObjectNode layer = panel.withArrayProperty("layers")
-                    .addObject()
+            int number = layers.size() / 2;
+            rows.sort(Comparator.comparingDouble(row -> xs[row]));
+            ObjectNode line =
+                    layers.addObject().put("kind", "line").put("style", "thin").put("joins", true);
+            ObjectNode points = layers.addObject()
                     .put("kind", "points")
-                    .put("style", panel.path("layers").size() > MAX_LABELLED / 2 ? "open" : "filled")
+                    .put("style", number >= MAX_LABELLED / 2 ? "open" : "filled")
                     .put("label", series.size() <= MAX_LABELLED ? label : "");
-            columns.forEach((name, values) -> layer.set(
+            columns.forEach((name, values) -> points.set(
                     name, Json.tree(rows.stream().map(row -> values[row]).toList())));
+            line.setAll(points.deepCopy().retain("x", "y"));
         });
         return panel;
     }
@@ -107,7 +116,9 @@ public final class SweepPanel {
             return "stationary " + name;
         }
         double[] times = Arrays.stream(table.doubles("t")).distinct().toArray();
-        boolean sampled = columns.indexOf(column) > columns.indexOf("t") && columns.contains(column + "_sem");
+        boolean sampled = !column.startsWith("wins_")
+                && columns.indexOf(column) > columns.indexOf("t")
+                && columns.contains(column + "_sem");
         return !sampled ? name : name + (times.length == 1 ? " at t = " + Numbers.show(times[0]) : " at the last time");
     }
 

@@ -1,7 +1,11 @@
 package voterlab.python;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
 import voterlab.analysis.Surviving;
 import voterlab.analysis.Trajectories;
 import voterlab.analysis.Waits;
@@ -13,6 +17,7 @@ import voterlab.plot.Snapshots;
 import voterlab.plot.SweepPanel;
 import voterlab.requests.TheoryRequest;
 import voterlab.results.Result;
+import voterlab.results.RunStates;
 import voterlab.results.SweepResult;
 
 /** The requests for predictions, measurements and pictures. */
@@ -72,6 +77,18 @@ final class AnalysisRequests {
                 new SweepResult(request.stored()),
                 request.has("x") ? request.text("x") : null,
                 request.has("y") ? request.text("y") : null));
+    }
+
+    /** The labels of the nodes, and their opinions in one run at one time. */
+    static Object state(Request request) {
+        RunStates states = new RunStates(request.result(), request.integer("run"));
+        int sample = states.sample(Json.real(request.get("t"), "`t`"));
+        short[] opinions = Objects.requireNonNull(states.at(Set.of(sample)).get(sample));
+        return List.of(
+                GraphRequests.labels(states.experiment().graph()),
+                IntStream.range(0, opinions.length)
+                        .mapToObj(node -> (int) opinions[node])
+                        .toList());
     }
 
     static Object tableFile(Request request) {

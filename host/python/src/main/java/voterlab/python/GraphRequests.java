@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.formats.EdgeOptions;
+import voterlab.graph.formats.GraphSink;
 import voterlab.graph.formats.GraphWriter;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.GraphCollector;
@@ -37,7 +38,13 @@ final class GraphRequests {
                         .valueStream()
                         .mapToDouble(JsonNode::asDouble)
                         .toArray(),
-                collector);
+                collector,
+                request.get("name").asText(""));
+    }
+
+    /** Python warns of these itself, where it gave the edges. */
+    static boolean isWarning(Request request, String note) {
+        return request.has("ends") && GraphSink.FLATTENINGS.stream().anyMatch(note::endsWith);
     }
 
     static GraphSpec largestComponent(Request request) {
@@ -56,8 +63,8 @@ final class GraphRequests {
         return Json.plain(request.graph().seededWith(0).build(0).info());
     }
 
-    static List<?> labels(Request request) {
-        Labels labels = request.graph().labels();
+    static List<?> labels(GraphSpec graph) {
+        Labels labels = graph.labels();
         return labels.areWhole() ? labels.all().stream().map(Long::valueOf).toList() : labels.all();
     }
 

@@ -53,13 +53,28 @@ final class Handles {
                 graph.toString(),
                 graph.options(),
                 graph.fingerprint(),
+                graph.title(),
                 graph.labels().hashCode());
         GraphSpec known = Optional.ofNullable(graphs.get(name))
                 .map(WeakReference::get)
                 .filter(old -> old.labels().equals(graph.labels()))
                 .orElse(graph);
         graphs.put(name, new WeakReference<>(known));
-        return Map.of("handle", hold(known), "text", graph.toString(), "nodes", graph.nodes());
+        return Map.of(
+                "handle",
+                hold(known),
+                "text",
+                graph.toString(),
+                "nodes",
+                graph.nodes(),
+                "name",
+                graph.title().orElse(graph.name()),
+                "directed",
+                graph.isDirected(),
+                "weighted",
+                graph.isWeighted(),
+                "from_file",
+                graph.recipe().isEmpty() && !GraphSpec.isKept(graph + ".arrow"));
     }
 
     Object describe(StoredTables result) {
@@ -72,12 +87,20 @@ final class Handles {
                 Json.plain(Json.parse(result.experiment())),
                 "engine",
                 result.engine(),
+                "path",
+                result.folder().toString(),
                 "tables",
                 tables);
     }
 
     Object describe(Table table) {
-        return Map.of("handle", hold(table), "columns", table.columns());
+        return Map.of(
+                "handle",
+                hold(table),
+                "columns",
+                table.columns(),
+                "path",
+                table.path().toString());
     }
 
     /** A table made in memory goes to a file, so that Python gets it like any other. */

@@ -13,10 +13,13 @@ import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.input.ScratchFolders;
 import voterlab.plot.Picture;
+import voterlab.plot.PlainPanel;
+import voterlab.plot.ResultPanel;
 import voterlab.progress.ConsoleMonitor;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
 import voterlab.results.CsvExport;
+import voterlab.results.FrameFile;
 import voterlab.results.StoredTables;
 import voterlab.results.SweepResult;
 
@@ -30,11 +33,11 @@ final class Session {
         Request request = new Request(json, handles);
         json.path("release").forEach(handles::release);
         return switch (request.text("action")) {
-            case "graph" -> noted(GraphRequests.make(request));
-            case "largest_component" -> noted(GraphRequests.largestComponent(request));
+            case "graph" -> noted(request, GraphRequests.make(request));
+            case "largest_component" -> noted(request, GraphRequests.largestComponent(request));
             case "save_graph" -> GraphRequests.save(request);
             case "graph_info" -> GraphRequests.info(request);
-            case "labels" -> GraphRequests.labels(request);
+            case "labels" -> GraphRequests.labels(request.graph());
             case "edges" -> GraphRequests.edges(request);
             case "simulate" -> watched(monitor -> RunRequests.simulate(request, monitor));
             case "merge" -> watched(monitor -> RunRequests.merge(request, monitor));
@@ -50,6 +53,13 @@ final class Session {
             case "devices" -> Json.plain(Accelerators.present().infos());
             case "crossvalidate" -> watched(monitor -> RunRequests.crossValidate(request, monitor));
             case "load" -> handles.describe(new StoredTables(request.path()));
+            case "load_table" -> handles.describe(FrameFile.read(request.path()));
+            case "files" -> request.stored().files();
+            case "scratch" -> ScratchFolders.next().toString();
+            case "state" -> AnalysisRequests.state(request);
+            case "layers" -> PlainPanel.layers(request.get("panel"));
+            case "distribution_panel" ->
+                Json.plain(ResultPanel.distribution(request.result(), request.integer("opinion")));
             case "save" -> {
                 request.stored().save(request.path(), request.flag("overwrite"));
                 yield request.text("path");
@@ -83,8 +93,10 @@ final class Session {
         };
     }
 
-    private Object noted(GraphSpec graph) {
-        graph.notes().forEach(Monitor.withoutRepeats(ConsoleMonitor.onStandardError(), notesShown)::note);
+    private Object noted(Request request, GraphSpec graph) {
+        graph.notes().stream()
+                .filter(note -> !request.has("again") && !GraphRequests.isWarning(request, note))
+                .forEach(Monitor.withoutRepeats(ConsoleMonitor.onStandardError(), notesShown)::note);
         return handles.describe(graph);
     }
 

@@ -14,9 +14,9 @@ import voterlab.engine.ticks.Buffers;
 /** Lists TornadoVM's devices. */
 public final class TornadoFinder implements Accelerator.Finder {
     /** TornadoVM tells this only in its description of a device. */
-private static final Pattern UNIFIED = Pattern.compile("(?i)unified memory\\s*:\\s*true");
+    private static final Pattern UNIFIED = Pattern.compile("(?i)unified memory\\s*:\\s*true");
 
-/** For the service loader. */
+    /** For the service loader. */
     public TornadoFinder() {}
 
     private record Found(Accelerator.Info info, TornadoDevice device) implements Accelerator {
@@ -46,7 +46,10 @@ private static final Pattern UNIFIED = Pattern.compile("(?i)unified memory\\s*:\
                         backend.getName(),
                         Math.max(1, device.getPhysicalDevice().getDeviceMaxComputeUnits()),
                         device.getMaxGlobalMemory(),
-                        device.getMaxAllocMemory(), UNIFIED.matcher(String.valueOf(device.getPhysicalDevice().getDeviceInfo())).find());
+                        device.getMaxAllocMemory(),
+                        UNIFIED.matcher(String.valueOf(
+                                        device.getPhysicalDevice().getDeviceInfo()))
+                                .find());
                 found.add(new Found(info, device));
             }
         }

@@ -40,13 +40,11 @@ final class TornadoMirror implements Accelerator.Mirror {
     /** In place of a kernel's number. */
     private static final int TRANSFER = -1;
 
-    
-
     private final Accelerator.Info info;
     private final Buffers b;
 
-/** TornadoVM sends a heap array in two transfers, and waits for each. This one is off the heap, and takes one. */
-private final IntArray job = new IntArray(Job.SIZE);
+    /** TornadoVM sends a heap array in two transfers, and waits for each. This one is off the heap, and takes one. */
+    private final IntArray job = new IntArray(Job.SIZE);
 
     private final List<ImmutableTaskGraph> graphs = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
@@ -62,8 +60,8 @@ private final IntArray job = new IntArray(Job.SIZE);
         this.info = info;
         b = buffers;
         for (Buffers.Part part : List.of(Buffers.Part.START, Buffers.Part.LEDGER, Buffers.Part.ALL)) {
- add(part.name(), TRANSFER, b.sent(part));
-}
+            add(part.name(), TRANSFER, b.sent(part));
+        }
         for (int kernel = 0; kernel < Kernel.COUNT; kernel++) {
             add(KERNEL + kernel, kernel, List.of());
         }
@@ -76,26 +74,30 @@ private final IntArray job = new IntArray(Job.SIZE);
         } catch (ReflectiveOperationException e) {
             throw new DeviceException("This TornadoVM is not the version that voterlab was made for", e);
         }
-        
     }
 
     private void add(String name, int kernel, List<Object> sent) {
         Object[] resident =
                 b.arrays().stream().filter(array -> !array.equals(b.job)).toArray();
         TaskGraph graph = new TaskGraph(name);
-        Object[] others = Stream.of(resident).filter(array -> !sent.contains(array)).toArray();
-if (graphs.isEmpty()) {
- // The first graph allocates these without sending them.
- graph.transferToDevice(UNDER_DEMAND, others);
-} else {
- graph.consumeFromDevice(others);
-}
-graph.transferToDevice(EVERY_EXECUTION, Stream.concat(Stream.of(job), sent.stream()).toArray())
+        Object[] others =
+                Stream.of(resident).filter(array -> !sent.contains(array)).toArray();
+        if (graphs.isEmpty()) {
+            // The first graph allocates these without sending them.
+            graph.transferToDevice(UNDER_DEMAND, others);
+        } else {
+            graph.consumeFromDevice(others);
+        }
+        graph.transferToDevice(
+                        EVERY_EXECUTION,
+                        Stream.concat(Stream.of(job), sent.stream()).toArray())
                 .task(
                         "task",
                         TornadoMirror::entry,
                         new KernelContext(),
-                        kernel, job, b.offsets,
+                        kernel,
+                        job,
+                        b.offsets,
                         b.neighbours,
                         b.rule,
                         b.start,
@@ -118,7 +120,8 @@ graph.transferToDevice(EVERY_EXECUTION, Stream.concat(Stream.of(job), sent.strea
      */
     static void entry(
             KernelContext context,
-            int number, IntArray shared,
+            int number,
+            IntArray shared,
             int[] offsets,
             int[] neighbours,
             int[] rule,
@@ -131,15 +134,19 @@ graph.transferToDevice(EVERY_EXECUTION, Stream.concat(Stream.of(job), sent.strea
             long[] marks) {
         long[] work = new long[Job.WORK];
         int[] job = new int[Job.SIZE];
-if (context.globalIdx < shared.get(Job.THREADS)) {
+        if (context.globalIdx < shared.get(Job.THREADS)) {
             if (number == TRANSFER) {
                 // No thread gets here, but a buffer is allocated for what its first task appears to do with it.
                 offsets[0] = neighbours[0] = rule[0] = start[0] = 0;
             } else {
-for (int slot = 0; slot < Job.SIZE; slot++) { job[slot] = shared.get(slot); }
-if (context.globalIdx == 0) { Seal.set(job, state, bits, streams, ledger, scratch, marks); }
-ManyGraphs.choose(context.globalIdx, job, rule);
-Kernel.onInts(
+                for (int slot = 0; slot < Job.SIZE; slot++) {
+                    job[slot] = shared.get(slot);
+                }
+                if (context.globalIdx == 0) {
+                    Seal.set(job, state, bits, streams, ledger, scratch, marks);
+                }
+                ManyGraphs.choose(context.globalIdx, job, rule);
+                Kernel.onInts(
                         number,
                         context.globalIdx,
                         job,
@@ -172,7 +179,9 @@ Kernel.onInts(
 
     private TornadoExecutionResult execute(String graph, int threads) {
         b.job[Job.THREADS] = threads;
-for (int slot = 0; slot < Job.SIZE; slot++) { job.set(slot, b.job[slot]); }
+        for (int slot = 0; slot < Job.SIZE; slot++) {
+            job.set(slot, b.job[slot]);
+        }
         grid.setGlobalWork((long) Math.max(1, Math.ceilDiv(threads, WORK_GROUP)) * WORK_GROUP, 1, 1);
         grid.setLocalWork(WORK_GROUP, 1, 1);
         results.clear();
@@ -203,14 +212,15 @@ for (int slot = 0; slot < Job.SIZE; slot++) { job.set(slot, b.job[slot]); }
 
     @Override
     public void fetch(Buffers.Part part) {
-        attempt("fetching", () -> Objects.requireNonNull(last).transferToHost(b.written(part).toArray()));
+        attempt(
+                "fetching",
+                () -> Objects.requireNonNull(last)
+                        .transferToHost(b.written(part).toArray()));
     }
 
     /** Only the graph that allocated the shared buffers may free them. A second ledger, and the states of a resumed batch, stay until the JVM ends. */
     @Override
     public void close() {
-        attempt(
-                "freeing its memory",
-                () -> plan.withGraph(0).freeDeviceMemory());
+        attempt("freeing its memory", () -> plan.withGraph(0).freeDeviceMemory());
     }
 }

@@ -12,7 +12,6 @@ import voterlab.engine.gpu.Accelerators;
 import voterlab.engine.gpu.AutoChoice;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.InputException;
-import voterlab.model.Precision;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
 
@@ -52,8 +51,6 @@ public record EngineChoice(@Nullable String name, @Nullable String device, Optio
         return forSweep(sweep, point -> sweep.sureRuns(point, point.experiment().runs()), monitor);
     }
 
-    
-
     /** A sweep is judged by its largest point. {@code runs} is how many of a point's runs this process is sure to make. */
     public Engine forSweep(Sweep sweep, ToIntFunction<Sweep.Point> runs, Monitor monitor) {
         if (device != null || "tornado".equals(name)) {
@@ -63,7 +60,7 @@ public record EngineChoice(@Nullable String name, @Nullable String device, Optio
         if ("reference".equals(name)) {
             return new ReferenceEngine(cores);
         }
-        
+
         Sweep.Point largest = Collections.max(
                 sweep.points(),
                 Comparator.comparingDouble(point -> (double) runs.applyAsInt(point)

@@ -45,8 +45,9 @@ final class Audit implements Accelerator.Mirror {
 
     @Override
     public void send(Buffers.Part part) {
-// The device counts on from the scratch, which only a start sends. So a new count shows that the start has arrived.
-count = part == Buffers.Part.START ? Seal.next(count, 0, 0) : count;
+        // The device counts on from the scratch, which only a start sends. So a new count shows that the start has
+        // arrived.
+        count = part == Buffers.Part.START ? Seal.next(count, 0, 0) : count;
         sealed.forEach(array -> Array.setInt(array, last(array), count));
         b.ledger[last(b.ledger) - 1] = ++stamp;
         mirror.send(part);

@@ -5,6 +5,12 @@ import voterlab.input.TextFile;
 
 /** Takes what a reader finds. Nodes get numbers from 0 as they first appear. */
 public interface GraphSink {
+    String MERGED = "merged the directions of the edges, which `directed` keeps";
+    String UNWEIGHTED = "ignored the weights, which `weights` keeps";
+
+    /** The notes that say that the graph is not the one that was given. */
+    List<String> FLATTENINGS = List.of(MERGED, UNWEIGHTED);
+
     /** Makes room for a graph of up to this size, or refuses at once if it cannot be held. */
     void expect(long nodes, long edges);
 
@@ -35,14 +41,14 @@ public interface GraphSink {
 
     default void noteDirections() {
         if (!options().directed()) {
-            note("merged the directions of the edges, which `directed` keeps");
+            note(MERGED);
         }
     }
 
     default void noteWeights() {
         note(
                 options().weights() == null
-                        ? "ignored the weights, which `weights` keeps"
+                        ? UNWEIGHTED
                         : "took " + TextFile.quote(options().weights()) + " in place of the weights");
     }
 }

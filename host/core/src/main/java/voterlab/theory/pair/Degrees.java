@@ -31,6 +31,9 @@ public final class Degrees {
     final int[] degrees;
     final double[] shares;
 
+    /** The share of the nodes that are not isolated. */
+    final double linkedShare;
+
     /** From weights by degree, which need not add up to 1. */
     public Degrees(Map<Integer, Double> weights) {
         TreeMap<Integer, Double> kept = new TreeMap<>();
@@ -47,6 +50,7 @@ public final class Degrees {
             throw new InputException("`degrees` has no weight on any degree above 0.");
         }
         double total = kept.values().stream().mapToDouble(weight -> weight).sum();
+        linkedShare = total / (total + weights.getOrDefault(0, 0.0));
         degrees = kept.keySet().stream().mapToInt(k -> k).toArray();
         shares = kept.values().stream().mapToDouble(weight -> weight / total).toArray();
     }

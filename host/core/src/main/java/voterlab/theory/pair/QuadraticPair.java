@@ -2,7 +2,6 @@ package voterlab.theory.pair;
 
 import java.util.OptionalDouble;
 import voterlab.input.InputException;
-import voterlab.input.Numbers;
 
 /**
  * The pair approximation at q = 2, where it closes in μ and the mean of 1/k. For two opinions,
@@ -52,20 +51,20 @@ public record QuadraticPair(double mean, double inverseMean) {
         return -plateau(2) * Math.sqrt(c3() * c3() + 4 * c2() * c4());
     }
 
-    /** α, the limit of ρ/(1 - |m|) on the way to consensus. The paper derives it only for c4 > c1. */
+    /** α, the limit of ρ/(1 - |m|) on the way to consensus. It is the root of (c4 - c1) α² - c3 α - 2 c2 that is smooth at c4 = c1. */
     public OptionalDouble alpha() {
         double gap = c4() - c1();
-        double alpha = (c3() + Math.sqrt(c3() * c3() + 8 * gap * c2())) / (2 * gap);
-        return gap > 1e-12 && alpha > 0 ? OptionalDouble.of(alpha) : OptionalDouble.empty();
+        double root = Math.sqrt(c3() * c3() + 8 * gap * c2());
+        // The two forms are equal, and each is 0/0 somewhere on the other's side.
+        double alpha = c3() > 0 ? (c3() + root) / (2 * gap) : 4 * c2() / (root - c3());
+        return alpha > 0 && Double.isFinite(alpha) ? OptionalDouble.of(alpha) : OptionalDouble.empty();
     }
 
     /** 2/(c1 α²): the time in which 1 - |m| falls by a factor e near consensus. */
     public double decayTime() {
-        double alpha = alpha().orElseThrow(() ->
-                new InputException("The pair approximation's α, and so its consensus time, "
-                        + "is undefined where c4 <= c1, as on regular graphs with k <= 4. Here c4 = "
-                        + Numbers.show(c4())
-                        + " and c1 = " + Numbers.show(c1()) + ". Follow the dynamics with `method` ame instead."));
+        double alpha = alpha().orElseThrow(
+                        () -> new InputException(
+                                "The pair approximation has no α, and so no consensus time, at such low degrees. Follow the dynamics with `method` ame instead."));
         return 2 / (c1() * alpha * alpha);
     }
 

@@ -1,0 +1,177 @@
+"""A graph that the host holds."""
+
+from __future__ import annotations
+
+import os
+
+from voterlab._edges import of_matrix, of_networkx, of_pairs, warn_if_flattened
+from voterlab._held import Held
+from voterlab._libraries import library
+from voterlab._paths import absolute, recipe_or_path
+from voterlab._transport import ask, released
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, Protocol
+
+    class ForeignGraph(Protocol):
+        """What is used of a networkx graph."""
+
+        @property
+        def nodes(self) -> Any: ...
+        @property
+        def edges(self) -> Any: ...
+
+    class SparseMatrix(Protocol):
+        """What marks one of SciPy's."""
+
+        def tocoo(self) -> Any: ...
+
+
+class _Lease:
+    """Lets the host forget a graph once nothing here needs it."""
+
+    def __init__(self, handle: int) -> None:
+        self.handle = handle
+        self._release = released.append
+
+    def __del__(self) -> None:
+        self._release(self.handle)
+
+
+class Graph(Held):
+    """A static, simple graph, which may have directions and weights."""
+
+    __module__ = "voterlab.graphs"
+
+    def __init__(
+        self,
+        source: str | os.PathLike[str] | ForeignGraph | SparseMatrix,
+        *,
+        directed: bool = False,
+        reverse: bool = False,
+        weights: str | int | None = None,
+    ) -> None:
+        """Take a path, text such as "er:n=100,k=4", a networkx graph or a SciPy sparse matrix.
+
+        Its directions and weights are kept only if the keywords ask for them, as in `read`, and
+        otherwise there is a warning. The cells of a matrix are weights="weight".
+        """
+        if isinstance(source, str | os.PathLike):
+            options = {"directed": directed, "reverse": reverse, "weights": weights}
+            self.__setstate__(({"text": recipe_or_path(source), "options": options}, {}, False))
+            return
+        if hasattr(source, "nodes") and hasattr(source, "edges"):
+            request, labels = of_networkx(source, directed, reverse, weights)
+        elif hasattr(source, "tocoo"):
+            request, labels = of_matrix(source, directed, reverse, weights)
+        else:
+            raise TypeError(
+                "graph must come from voterlab.graphs or networkx, or be a sparse matrix, and not "
+                f"be a {type(source).__name__}. For pairs of nodes, use voterlab.graphs.from_edges,"
+                " and for a dense matrix A, scipy.sparse.csr_array(A)."
+            )
+        self.__setstate__((request, labels, False))
+        warn_if_flattened(request)
+
+    @classmethod
+    def _of(cls, request: dict[str, Any], labels: dict[str, Any] | None = None) -> Graph:
+        graph = cls.__new__(cls)
+        graph.__setstate__((request, labels or {}, False))
+        return graph
+
+    def __getstate__(self) -> tuple[dict[str, Any], dict[str, Any], bool]:
+        """A file may be gone or changed by the time that a pickle is opened, so its edges go in."""
+        facts = self._reply
+        if not facts["from_file"]:
+            return {**self._request, "again": True}, self._labels, self._is_cut
+        weights = "weight" if facts["weighted"] else None
+        edges = self.edges(weights=facts["weighted"])
+        request, _ = of_pairs(edges, self.nodes(), facts["directed"], False, weights)
+        return {**request, "name": facts["name"], "again": True}, {}, False
+
+    def __setstate__(self, state: tuple[dict[str, Any], dict[str, Any], bool]) -> None:
+        """Take the request that makes it, its own labels, and whether to keep one component."""
+        self._request, self._labels, self._is_cut = state
+        self._take(self._ask(self._request))
+
+    def _ask(self, request: dict[str, Any]) -> dict[str, Any]:
+        reply: dict[str, Any] = ask("graph", **request)
+        if self._is_cut:
+            whole = _Lease(reply["handle"])
+            reply = ask("largest_component", graph=whole.handle, again=True)
+        return reply
+
+    def _ask_again(self) -> dict[str, Any]:
+        return self._ask({**self._request, "again": True})
+
+    def _take(self, reply: dict[str, Any]) -> None:
+        super()._take(reply)
+        self._lease = _Lease(reply["handle"])
+        self._text: str = reply["text"]
+
+    def __repr__(self) -> str:
+        return f"Graph({self._text!r})"
+
+    def __len__(self) -> int:
+        """Return the number of nodes."""
+        return int(self._reply["nodes"])
+
+    def nodes(self) -> list[Any]:
+        """Return the labels of the nodes, in the order that a list given as `init` follows.
+
+        They are ints in rising order if every label is a whole number, and otherwise strings in
+        the order that they first appear in the file.
+        """
+        labels: list[Any] = ask("labels", graph=self._handle)
+        return labels
+
+    def edges(self, *, weights: bool = False) -> list[tuple[Any, ...]]:
+        """Return each edge once, as a pair of labels, and with `weights` its weight after them.
+
+        In a directed graph the second listens to the first. A random graph needs a seed for this.
+        """
+        ends, values = ask("edges", graph=self._handle, weights=weights)
+        labels = self.nodes()
+        columns = [[labels[node] for node in ends[side::2]] for side in (0, 1)]
+        return list(zip(*columns, *[values] * weights, strict=True))
+
+    def info(self) -> dict[str, Any]:
+        """Return nodes, edges, components, isolated, mean_degree and more, as graph-info does.
+
+        A random graph without a seed is drawn from seed 0.
+        """
+        info: dict[str, Any] = ask("graph_info", graph=self._handle)
+        return info
+
+    def largest_component(self) -> Graph:
+        """Return the largest component, with its nodes' labels. A random graph needs a seed.
+
+        Of a directed graph it is the largest strongly connected one.
+        """
+        part = Graph.__new__(Graph)
+        part._request, part._labels, part._is_cut = self._request, self._labels, True
+        part._take(ask("largest_component", graph=self._handle))
+        return part
+
+    def to_networkx(self) -> Any:
+        """Return a networkx Graph or DiGraph, with any weights under "weight".
+
+        Nodes that came from networkx or `from_edges` have their own labels again, tuples too.
+        A random graph needs a seed.
+        """
+        networkx, facts = library("networkx"), self._reply
+        graph = (networkx.DiGraph if facts["directed"] else networkx.Graph)(name=facts["name"])
+        own = {node: self._labels.get(str(node), node) for node in self.nodes()}
+        graph.add_nodes_from(own.values())
+        add = graph.add_weighted_edges_from if facts["weighted"] else graph.add_edges_from
+        add((own[u], own[v], *rest) for u, v, *rest in self.edges(weights=facts["weighted"]))
+        return graph
+
+    def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Write the graph. A random one needs a seed.
+
+        The name gives the format: .txt, .csv, .tsv, .mtx, .graphml, .gexf, .gml, .net or .arrow,
+        and then perhaps .gz.
+        """
+        ask("save_graph", graph=self._handle, path=absolute(path), overwrite=overwrite)

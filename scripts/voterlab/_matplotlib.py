@@ -1,0 +1,125 @@
+"""Draws panels with matplotlib. The host checks them and chooses the colours."""
+
+from __future__ import annotations
+
+import base64
+import io
+import math
+import os
+import weakref
+from typing import Any
+
+from voterlab._errors import InputError
+from voterlab._libraries import library
+from voterlab._transport import ask, plain
+
+_MARKERS = "os^DvX"
+_LINES = {"solid": "-", "thin": "-", "dashed": "--", "dotted": ":"}
+_HEIGHT = math.sqrt(3) / 2
+
+# Panels that share their axes go on through the palette.
+_colors_taken: weakref.WeakKeyDictionary[Any, int] = weakref.WeakKeyDictionary()
+
+
+def draw(panel: dict[str, Any], ax: Any) -> Any:
+    ax = library("matplotlib.pyplot").gca() if ax is None else _checked(ax)
+    taken = _colors_taken.get(ax, 0)
+    _colors_taken[ax] = taken + sum(
+        layer.get("color") is None and "joins" not in layer for layer in panel["layers"]
+    )
+    layers = ask("layers", panel={**panel, "first_color": taken})
+    for layer in layers:
+        _add(ax, layer)
+    if panel["corners"]:
+        _triangle(ax, panel["corners"])
+    for name in () if panel["corners"] else "xy":
+        if panel[name]:
+            ax.set(**{f"{name}label": _text(panel[name])})
+        if panel[f"log_{name}"]:
+            getattr(ax, f"set_{name}scale")("log", nonpositive="mask")
+        if panel[f"{name}_range"] is not None:
+            ax.set(**{f"{name}lim": plain(panel[f"{name}_range"], name)})
+    if panel["title"]:
+        ax.set_title(_text(panel["title"]), fontsize="medium")
+    if any(layer["label"] for layer in layers):
+        ax.legend(fontsize="small")
+    return ax
+
+
+def _checked(ax: Any) -> Any:
+    if not isinstance(ax, library("matplotlib.axes").Axes):
+        raise TypeError(f"ax must be one set of matplotlib axes, and not a {type(ax).__name__}")
+    return ax
+
+
+def _text(text: object) -> str:
+    """Matplotlib would take dollar signs for a formula."""
+    return str(text).replace("$", r"\$")
+
+
+def _add(ax: Any, layer: dict[str, Any]) -> None:
+    x, y, error, dx, dy = (
+        library("numpy").array(layer[name], float) for name in ("x", "y", "error", "dx", "dy")
+    )
+    kind, style, color = layer["kind"], layer["style"], layer["color"]
+    look = {"color": color, "label": _text(layer["label"]) or None}
+    stroke = {"linestyle": _LINES.get(style), "linewidth": 0.8 if style == "thin" else 1.5}
+    if kind == "line":
+        ax.plot(x, y, **look, **stroke)
+        if len(error):
+            ax.fill_between(x, y - error, y + error, color=color, alpha=0.28, linewidth=0)
+    elif kind == "points":
+        face = "white" if style == "open" else color
+        shape = {"fmt": _MARKERS[layer["marker"]], "markersize": 5, "markerfacecolor": face}
+        ax.errorbar(x, y, error if len(error) else None, capsize=2, elinewidth=0.8, **shape, **look)
+    elif kind == "level":
+        ax.axhline(y[0], **look, **stroke)
+    elif kind == "mark":
+        ax.axvline(x[0], **look, **stroke)
+    else:
+        length = library("numpy").hypot(dx, dy)
+        length[length == 0] = math.nan
+        ax.quiver(x, y, dx / length, dy / length, angles="xy", pivot="middle", **look)
+
+
+def _triangle(ax: Any, corners: list[str]) -> None:
+    ax.plot([0, 1, 0.5, 0], [0, 0, _HEIGHT, 0], color="dimgrey", linewidth=0.8, zorder=0)
+    for name, x, y in zip(corners, (0, 1, 0.5), (-0.06, -0.06, _HEIGHT + 0.06), strict=True):
+        ax.text(x, y, _text(name), ha="center", va="center")
+    ax.set(aspect="equal", xlim=(-0.15, 1.15), ylim=(-0.12, _HEIGHT + 0.12))
+    ax.set_axis_off()
+
+
+def save(path: str, panels: list[dict[str, Any]], columns: int) -> None:
+    if not panels or columns < 1:
+        raise InputError("A picture needs a panel, and `columns` of 1 or more.")
+    columns = min(columns, len(panels))
+    rows = math.ceil(len(panels) / columns)
+    figure = _figure(5 * columns, 3.8 * rows)
+    for place, panel in enumerate(panels):
+        draw(panel, figure.add_subplot(rows, columns, place + 1))
+    _write(figure, path)
+
+
+def show_image(png: str, ax: Any, path: str | os.PathLike[str] | None) -> None:
+    """Put a picture of the host's, in Base64, on the axes and into the file, where given."""
+    pixels = library("matplotlib.image").imread(io.BytesIO(base64.b64decode(png)))
+    figure = _figure(pixels.shape[1] / 200, pixels.shape[0] / 200)
+    for axes in [figure.add_subplot()] + ([] if ax is None else [_checked(ax)]):
+        axes.imshow(pixels, interpolation="none")
+        axes.set_axis_off()
+    if path is not None:
+        _write(figure, os.path.abspath(path))
+
+
+def _figure(width: float, height: float) -> Any:
+    return library("matplotlib.figure").Figure(figsize=(width, height), layout="constrained")
+
+
+def _write(figure: Any, path: str) -> None:
+    """An older file stays if the drawing fails."""
+    content = io.BytesIO()
+    figure.savefig(content, format="pdf")
+    os.makedirs(os.path.dirname(path), exist_ok=True)
+    with open(path, "wb") as file:
+        file.write(content.getvalue())
