@@ -106,7 +106,7 @@ def show_image(png: str, ax: Any, path: str | os.PathLike[str] | None) -> None:
     pixels = library("matplotlib.image").imread(io.BytesIO(base64.b64decode(png)))
     figure = _figure(pixels.shape[1] / 200, pixels.shape[0] / 200)
     for axes in [figure.add_subplot()] + ([] if ax is None else [_checked(ax)]):
-        axes.imshow(pixels, interpolation="none")
+        axes.imshow(pixels)
         axes.set_axis_off()
     if path is not None:
         _write(figure, os.path.abspath(path))
@@ -119,7 +119,7 @@ def _figure(width: float, height: float) -> Any:
 def _write(figure: Any, path: str) -> None:
     """An older file stays if the drawing fails."""
     content = io.BytesIO()
-    figure.savefig(content, format="pdf")
+    figure.savefig(content, format="pdf", dpi=200)
     os.makedirs(os.path.dirname(path), exist_ok=True)
     with open(path, "wb") as file:
         file.write(content.getvalue())

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +34,7 @@ class CasesTest {
         }
     }
 
-    private GraphSpec read(String name, String columns) throws IOException {
+    private GraphSpec read(String name, @Nullable String columns) throws IOException {
         return GraphSpec.parse(
                 copy(name).toString(),
                 columns == null ? Json.object() : Json.object().put("columns", columns));

@@ -35,6 +35,7 @@ class ForeignFormatsTest {
     Path folder;
 
     /** The nodes are 1 to n. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Drawn(int n, boolean[][] linked) {
         static Drawn of(RandomGenerator random, int n) {
             boolean[][] linked = new boolean[n + 1][n + 1];

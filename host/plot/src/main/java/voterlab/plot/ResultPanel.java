@@ -53,7 +53,7 @@ public final class ResultPanel {
         panel.put(
                 "title",
                 ModelText.of(experiment) + ", M = " + experiment.path("opinions") + ", "
-                        + result.graphName().replaceFirst(",seed=-?\\d+$", "")
+                        + graphName(result)
                         + (experiment.path("update").asText().equals("sync") ? ", sync" : ""));
     }
 
@@ -106,7 +106,8 @@ public final class ResultPanel {
         picture.layer("line", shares, density.apply("probability"))
                 .put("label", ModelText.of(picture.experiment))
                 .set("error", Json.tree(density.apply("probability_sem")));
-        return picture.panel.put("x", "share x of opinion " + opinion);
+        // The model is in the legend, where several can stand side by side.
+        return picture.panel.put("x", "share x of opinion " + opinion).put("title", graphName(result));
     }
 
     private void mean(String column) {
@@ -168,6 +169,10 @@ public final class ResultPanel {
         return NAMES.getOrDefault(
                 column,
                 column.replace("consensus_time", "consensus time").replace("wins_", "share of runs won by opinion "));
+    }
+
+    private static String graphName(Result result) {
+        return result.graphName().replaceFirst(",seed=-?\\d+$", "");
     }
 
     private String runs() {

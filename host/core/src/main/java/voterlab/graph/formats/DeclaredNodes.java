@@ -57,7 +57,7 @@ final class DeclaredNodes {
         }
     }
 
-    /** {@code weight} is the value of the attribute that {@code weights} names, if the edge has it. */
+    /** {@code weight} is the value of the attribute that the user chose for the weights, if the edge has it. */
     void edge(@Nullable String source, @Nullable String target, @Nullable String weight, boolean mutual, long line) {
         sink.edge(
                 end(required(source, "an edge has no source.", line), line),
