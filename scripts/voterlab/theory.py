@@ -112,6 +112,8 @@ def consensus_time(
 ) -> dict[str, Any]:
     """Return the mean consensus time as log10_mean and as mean, which is inf beyond 10**308.
 
+    Both are inf if some runs never get there.
+
     "exact" takes two opinions on the complete graph at any N, more at small N, and any tiny graph.
     Where it can, it adds sd, and wins with each opinion's chance to win. The paper's estimates
     are "logarithmic", "symmetric", "quasi-linear" and "arrhenius", and on networks "hpa", for

@@ -177,11 +177,18 @@ class ExactTheoryTest {
                 .isCloseTo(Ask.value("exponent", model, "exponent"), within(tolerance));
     }
 
+    @Test
+    void twoNodesThatSwapForEverHaveNoConsensusTimeAndNoWinner() {
+        var answer = Ask.values("consensus-time", null, "'graph': 'rr:n=2,k=1', 'q': 1, 'update': 'sync'");
+        assertThat(answer.get("mean").asDouble()).isInfinite();
+        assertThat(answer.get("wins")).map(win -> win.asDouble()).containsExactly(0.0, 0.0);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             consensus-time | 'graph': 'er:n=100,k=4', 'q': 1                                  | too many to solve
             consensus-time | 'graph': 'complete:n=1e6', 'q': 1, 'opinions': 3                 | too many to solve
-            consensus-time | 'graph': 'rr:n=2,k=1', 'q': 1, 'update': 'sync'                  | infinite
+            extinction-time | 'graph': 'rr:n=2,k=1', 'q': 1, 'update': 'sync'                 | infinite
             consensus-time | 'graph': 'ring:n=100', 'q': 2, 'method': 'hpa'                   | at such low degrees
             consensus-time | 'graph': 'ring:n=100', 'q': 1, 'method': 'hpa'                   | a mean degree above 2
             consensus-time | 'graph': 'complete:n=100', 'q': 2, 'method': 'logarithmic'       | an uneven `init`

@@ -17,7 +17,9 @@ import voterlab.engine.Engine;
 import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.gpu.GpuEngine;
 import voterlab.engine.gpu.Meter;
+import voterlab.engine.ticks.Buffers;
 import voterlab.graph.GraphSpec;
+import voterlab.kernels.Kernel;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
 import voterlab.results.Result;
@@ -61,15 +63,14 @@ class GpuTrafficTest {
     @ValueSource(strings = {"'update': 'async'", "'update': 'sync'", "'grouped': true"})
     void aDeviceThatStopsFailsTheJobAndTheFinishedRunsAreKept(String scheme) {
         String job = "'graph': 'er:n=200,k=6', 'runs': 1280, " + scheme;
-        AtomicInteger all = new AtomicInteger();
-        run(
-                "whole",
-                job,
-                new SmallBatches(
-                        new GpuEngine(SeparateMemory.sound(GB).dropping(() -> all.incrementAndGet() < 0)), 64));
+        // The number of launches follows the device's speed, so the stop is timed by the batches that have begun.
+        AtomicInteger begun = new AtomicInteger();
+        SeparateMemory counting =
+                SeparateMemory.with("gpu", GB, (kernel, _) -> begun.addAndGet(kernel == Kernel.START_STREAMS ? 1 : 0));
+        run("whole", job, new SmallBatches(new GpuEngine(counting), 64));
 
-        AtomicInteger steps = new AtomicInteger();
-        SeparateMemory stopping = SeparateMemory.sound(GB).dropping(() -> steps.incrementAndGet() > all.get() - 40);
+        int last = begun.getAndSet(0);
+        SeparateMemory stopping = counting.dropping(() -> begun.get() == last);
         assertThatThrownBy(() -> run("out", job, new SmallBatches(new GpuEngine(stopping), 64)))
                 .isInstanceOf(DeviceException.class)
                 .hasMessageContaining("lost a launch");
@@ -137,8 +138,9 @@ class GpuTrafficTest {
 
     @Test
     void noStatesAreSentToStartEvenWithZealots() throws IOException {
-        Meter.Traffic traffic =
-                traffic("'graph': 'er:n=5000,k=4', 'runs': 1000, 'zealots': [3, 5]", SeparateMemory.sound(GB));
-        assertThat(traffic.startBytes + traffic.otherBytes).isLessThan(5000L * 1000 * Integer.BYTES);
+        SeparateMemory device = SeparateMemory.sound(GB);
+        Meter.Traffic traffic = traffic("'graph': 'er:n=5000,k=4', 'runs': 1000, 'zealots': [3, 5]", device);
+        assertThat(device.sent()).containsOnly(Buffers.Part.START, Buffers.Part.LEDGER);
+        assertThat(traffic.startBytes).isLessThan(5000L * 1000 * Integer.BYTES);
     }
 }

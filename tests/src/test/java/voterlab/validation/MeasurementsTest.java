@@ -109,7 +109,8 @@ class MeasurementsTest {
         Experiment.Builder network = Experiment.builder(GraphSpec.parse("rr:n=500,k=8"), 0.9)
                 .tMax(10)
                 .runs(4);
-        assertThat(lab.run(network, Lab.CPU).summary()).contains("rho = 0.435359 (the pair approximation's plateau");
+        assertThat(lab.run(network, Lab.CPU).summary())
+                .contains("rho = 0.435359 (the plateau while 2 opinions live, by the pair approximation)");
         assertThat(lab.run(network.update(Update.SYNC), Lab.CPU).summary()).doesNotContain("theory");
     }
 }

@@ -16,8 +16,10 @@ import voterlab.kernels.Seal;
  *
  * @param drops whether the next launch or transfer is silently left out, as by a driver that has failed
  * @param mirrored each set of buffers, for which a real device would compile its kernels
+ * @param sent each part that the host has sent
  */
-record SeparateMemory(Accelerator.Info info, Fault fault, BooleanSupplier drops, List<Buffers> mirrored)
+record SeparateMemory(
+        Accelerator.Info info, Fault fault, BooleanSupplier drops, List<Buffers> mirrored, List<Buffers.Part> sent)
         implements Accelerator {
     /** Spoils the device's memory after a launch. */
     interface Fault {
@@ -29,6 +31,7 @@ record SeparateMemory(Accelerator.Info info, Fault fault, BooleanSupplier drops,
                 new Accelerator.Info("0:0", "JVM", type, "none", 1, memory, memory, false),
                 fault,
                 () -> false,
+                new ArrayList<>(),
                 new ArrayList<>());
     }
 
@@ -41,11 +44,12 @@ record SeparateMemory(Accelerator.Info info, Fault fault, BooleanSupplier drops,
                 new Accelerator.Info("0:0", "JVM", "gpu", backend, units, memory, memory, integrated),
                 (_, _) -> {},
                 () -> false,
+                new ArrayList<>(),
                 new ArrayList<>());
     }
 
     SeparateMemory dropping(BooleanSupplier when) {
-        return new SeparateMemory(info, fault, when, mirrored);
+        return new SeparateMemory(info, fault, when, mirrored, sent);
     }
 
     @Override
@@ -68,6 +72,7 @@ record SeparateMemory(Accelerator.Info info, Fault fault, BooleanSupplier drops,
 
             @Override
             public void send(Buffers.Part part) {
+                sent.add(part);
                 copy(host.sent(part), own.sent(part));
             }
 
