@@ -179,7 +179,9 @@ def check_a_sweep_has_a_row_and_a_result_for_each_point():
     assert sweep.summary["rho"][3] == alone.mean["rho"][-1]
     raises(vl.InputError, "4 of the sweep's points", sweep.point, q=2)
     layers = sweep.plot("sweep.png", against="q")._layers
-    assert [y for layer in layers for y in layer["y"]] == sweep.summary["rho"]
+    for kind in ("line", "points"):
+        drawn = [y for layer in layers if layer["kind"] == kind for y in layer["y"]]
+        assert drawn == sweep.summary["rho"]
     assert str(vl.load("sweep")) == str(sweep) and vl.status("sweep")["state"] == "done"
     vl.replay("sweep")
     alone.save("ring")
