@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -85,11 +87,15 @@ class CheckpointTest {
         Program program = Family.program(experiment, graph);
         int lanes = Math.ceilDiv(runs, program.runsPerLane());
         SplittableRandom random = new SplittableRandom(number);
+        // One engine makes its known-answer check once. Its memory is lost at each crash all the same.
+        Set<Buffers> memory = new HashSet<>();
+        GpuEngine gpu = new GpuEngine(SeparateMemory.with("gpu", 1 << 30, (_, used) -> memory.add(used)));
         List<Consumer<Batch>> engines = List.of(
                 batch -> Lab.CPU.prepare(experiment, graph).run(batch),
-                batch -> new GpuEngine(SeparateMemory.sound(1 << 30))
-                        .prepare(experiment, graph)
-                        .run(batch),
+                batch -> {
+                    memory.forEach(SeparateMemory::scramble);
+                    gpu.prepare(experiment, graph).run(batch);
+                },
                 // Short launches put pauses in the middle of legs, and the workers differ from one start to the next.
                 batch -> new Lockstep(
                                 program,

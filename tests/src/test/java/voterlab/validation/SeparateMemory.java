@@ -52,13 +52,17 @@ record SeparateMemory(
         return new SeparateMemory(info, fault, when, mirrored, sent);
     }
 
+    /** A device's new memory holds anything. */
+    static void scramble(Buffers memory) {
+        Arrays.fill(memory.state, -7);
+        Stream.of(memory.bits, memory.streams, memory.marks).forEach(array -> Arrays.fill(array, -7));
+    }
+
     @Override
     public Mirror mirror(Buffers host) {
         mirrored.add(host);
         Buffers own = host.blank();
-        // A device's new memory holds anything.
-        Arrays.fill(own.state, -7);
-        Stream.of(own.bits, own.streams, own.marks).forEach(array -> Arrays.fill(array, -7));
+        scramble(own);
         return new Mirror() {
             @Override
             public void launch(int kernel, int threads) {
