@@ -87,13 +87,15 @@ class CheckpointTest {
         Program program = Family.program(experiment, graph);
         int lanes = Math.ceilDiv(runs, program.runsPerLane());
         SplittableRandom random = new SplittableRandom(number);
-        // One engine makes its known-answer check once. Its memory is lost at each crash all the same.
+        // One engine makes its known-answer check once. Its memory and the host's are lost at each crash all the same.
         Set<Buffers> memory = new HashSet<>();
-        GpuEngine gpu = new GpuEngine(SeparateMemory.with("gpu", 1 << 30, (_, used) -> memory.add(used)));
+        SeparateMemory device = SeparateMemory.with("gpu", 1 << 30, (_, used) -> memory.add(used));
+        GpuEngine gpu = new GpuEngine(device);
         List<Consumer<Batch>> engines = List.of(
                 batch -> Lab.CPU.prepare(experiment, graph).run(batch),
                 batch -> {
                     memory.forEach(SeparateMemory::scramble);
+                    device.mirrored().forEach(SeparateMemory::scramble);
                     gpu.prepare(experiment, graph).run(batch);
                 },
                 // Short launches put pauses in the middle of legs, and the workers differ from one start to the next.

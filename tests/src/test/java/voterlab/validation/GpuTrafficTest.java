@@ -55,6 +55,7 @@ class GpuTrafficTest {
         Path place = Files.createTempDirectory(folder, "job");
         run(place + "/first", job, engine);
         meter.take();
+        device.moved().clear();
         assertSame(run(place + "/device", job, engine), run(place + "/cpu", job, Lab.CPU));
         return meter.take();
     }
@@ -140,7 +141,7 @@ class GpuTrafficTest {
     void noStatesAreSentToStartEvenWithZealots() throws IOException {
         SeparateMemory device = SeparateMemory.sound(GB);
         Meter.Traffic traffic = traffic("'graph': 'er:n=5000,k=4', 'runs': 1000, 'zealots': [3, 5]", device);
-        assertThat(device.sent()).containsOnly(Buffers.Part.START, Buffers.Part.LEDGER);
+        assertThat(device.moved()).containsOnly(Buffers.Part.START, Buffers.Part.LEDGER);
         assertThat(traffic.startBytes).isLessThan(5000L * 1000 * Integer.BYTES);
     }
 }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import voterlab.engine.cpu.CpuDevice;
 import voterlab.engine.gpu.Accelerator;
 import voterlab.engine.ticks.Buffers;
@@ -16,23 +15,22 @@ import voterlab.kernels.Seal;
  *
  * @param drops whether the next launch or transfer is silently left out, as by a driver that has failed
  * @param mirrored each set of buffers, for which a real device would compile its kernels
- * @param sent each part that the host has sent
+ * @param moved each part that the host has sent or fetched
  */
 record SeparateMemory(
-        Accelerator.Info info, Fault fault, BooleanSupplier drops, List<Buffers> mirrored, List<Buffers.Part> sent)
+        Accelerator.Info info, Fault fault, BooleanSupplier drops, List<Buffers> mirrored, List<Buffers.Part> moved)
         implements Accelerator {
     /** Spoils the device's memory after a launch. */
     interface Fault {
         void after(int kernel, Buffers memory);
     }
 
+    private SeparateMemory(Accelerator.Info info, Fault fault) {
+        this(info, fault, () -> false, new ArrayList<>(), new ArrayList<>());
+    }
+
     static SeparateMemory with(String type, long memory, Fault fault) {
-        return new SeparateMemory(
-                new Accelerator.Info("0:0", "JVM", type, "none", 1, memory, memory, false),
-                fault,
-                () -> false,
-                new ArrayList<>(),
-                new ArrayList<>());
+        return new SeparateMemory(new Accelerator.Info("0:0", "JVM", type, "none", 1, memory, memory, false), fault);
     }
 
     static SeparateMemory sound(long memory) {
@@ -41,21 +39,22 @@ record SeparateMemory(
 
     static SeparateMemory gpu(String backend, int units, long memory, boolean integrated) {
         return new SeparateMemory(
-                new Accelerator.Info("0:0", "JVM", "gpu", backend, units, memory, memory, integrated),
-                (_, _) -> {},
-                () -> false,
-                new ArrayList<>(),
-                new ArrayList<>());
+                new Accelerator.Info("0:0", "JVM", "gpu", backend, units, memory, memory, integrated), (_, _) -> {});
     }
 
     SeparateMemory dropping(BooleanSupplier when) {
-        return new SeparateMemory(info, fault, when, mirrored, sent);
+        return new SeparateMemory(info, fault, when, mirrored, moved);
     }
 
     /** A device's new memory holds anything. */
     static void scramble(Buffers memory) {
-        Arrays.fill(memory.state, -7);
-        Stream.of(memory.bits, memory.streams, memory.marks).forEach(array -> Arrays.fill(array, -7));
+        for (Object array : memory.arrays()) {
+            if (array instanceof long[] longs) {
+                Arrays.fill(longs, -7);
+            } else {
+                Arrays.fill((int[]) array, -7);
+            }
+        }
     }
 
     @Override
@@ -76,12 +75,13 @@ record SeparateMemory(
 
             @Override
             public void send(Buffers.Part part) {
-                sent.add(part);
+                moved.add(part);
                 copy(host.sent(part), own.sent(part));
             }
 
             @Override
             public void fetch(Buffers.Part part) {
+                moved.add(part);
                 copy(own.written(part), host.written(part));
             }
 
