@@ -1,5 +1,7 @@
 package voterlab.engine;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -54,6 +56,9 @@ public final class Workers {
         } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
+            }
+            if (e.getCause() instanceof IOException failure) {
+                throw new UncheckedIOException(failure);
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         }
