@@ -42,7 +42,7 @@ class CrashTest {
                                 Stream.of("bash", "-c", "ulimit -f 1000; exec \"$@\"", "-"),
                                 Stream.of(Command.words(SWEEP + "rough")))
                         .toArray(String[]::new));
-        assertThat(full.status()).isEqualTo(2);
+        assertThat(full.status()).as(full.err()).isEqualTo(2);
         assertThat(full.err()).contains("Cannot write to rough", "--resume").doesNotContain("Exception");
 
         SplittableRandom random = new SplittableRandom(1);

@@ -194,6 +194,37 @@ class CampaignTest {
         }
     }
 
+    /** Each case names what a process had not yet put in place, or had already tidied away, when it was killed. */
+    @ParameterizedTest
+    @ValueSource(strings = {"runs.arrow", "voterlab-work/all/done", "voterlab-work/all/manifest.json"})
+    void aCrashAtTheVeryEndLeavesNothingBehindOnceResumed(String missing) throws IOException {
+        ObjectNode request = json("'graph': 'complete:n=9', 'q': 1, 'runs': 20, 'seed': 1");
+        Path expected = run("whole", request, "");
+        for (String name : List.of("fresh", "extended")) {
+            if (name.equals("extended")) {
+                run(name, request.deepCopy().put("runs", 10), "");
+            }
+            Path work = run(name, request, "'resume': true, 'shard': '1/1'").resolve("voterlab-work");
+            Path aside = Files.move(work.resolve("shard-1-of-1"), folder.resolve("aside"));
+            run(name, request, "'resume': true");
+            Files.move(aside, Files.createDirectory(work).resolve("all"));
+            Files.delete(folder.resolve(name).resolve(missing));
+            assertSameFiles(run(name, request, "'resume': true"), expected);
+        }
+    }
+
+    @Test
+    void resumingAFinishedResultKeepsTheWorkThatWouldExtendIt() {
+        ObjectNode request = json("'graph': 'complete:n=9', 'q': 1, 'runs': 20, 'seed': 1");
+        ObjectNode more = request.deepCopy().put("runs", 30);
+        run("out", request, "");
+        run("out", more, "'resume': true, 'shard': '1/1'");
+        run("out", request, "'resume': true");
+        assertThat(notes).last().asString().endsWith("already has all of this result");
+        merge("out");
+        assertSameFiles(folder.resolve("out"), run("whole", more, ""));
+    }
+
     @Test
     void aDifferentExperimentIsRefusedByNameAndNothingIsLost() {
         ObjectNode request = json("'graph': 'complete:n=9', 'q': 1, 'runs': 20, 'seed': 1");

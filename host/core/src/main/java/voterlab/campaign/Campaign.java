@@ -116,6 +116,9 @@ public final class Campaign {
         Manifest asked = Manifest.of(sweep, chosen.name(), StoredTables.areIn(folder));
         Stored.writing(folder, () -> {
             if (admission.isFinished(asked)) {
+                if (!isShard()) {
+                    WorkFolder.removeIfSpent(folder);
+                }
                 monitor.note(folder + " already has all of this result");
                 return false;
             }

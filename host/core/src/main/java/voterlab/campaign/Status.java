@@ -30,7 +30,9 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
 
     public static Status of(Path folder) {
         return Stored.writing(folder, () -> {
-            if (isLeftOver(folder)) {
+            if (Stored.unfinished(folder)
+                    .filter(work -> Stored.isSpent(work, folder))
+                    .isPresent()) {
                 return new Status(DONE, 0, Map.of(), "");
             }
             // Slurm is asked first: a task that it no longer lists has by then left its mark, or has failed.
@@ -50,18 +52,6 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
                             status.tasks,
                             (status.advice + "\nthe tables of the earlier result there are whole").strip());
         });
-    }
-
-    /** Whether the tables were made from the work that is still there. */
-    private static boolean isLeftOver(Path folder) throws IOException {
-        return StoredTables.areIn(folder)
-                && Stored.unfinished(folder)
-                        .filter(work -> !work.replaces()
-                                && Stored.finished(folder)
-                                        .orElseThrow()
-                                        .differenceFrom(work, false)
-                                        .isEmpty())
-                        .isPresent();
     }
 
     private static Status of(Path folder, List<Part> parts, Optional<Slurm.Queue> queue) throws IOException {

@@ -44,6 +44,14 @@ final class Stored {
         return StoredTables.areIn(folder) ? Optional.of(Manifest.of(new StoredTables(folder))) : Optional.empty();
     }
 
+    /** Whether the tables in the folder were made from this work, which then has nothing to add to them. */
+    static boolean isSpent(Manifest work, Path folder) {
+        return !work.replaces()
+                && finished(folder)
+                        .filter(tables -> tables.differenceFrom(work, false).isEmpty())
+                        .isPresent();
+    }
+
     /** The sweep of a manifest. A graph that a program gave is looked for in the folder. */
     static Sweep sweep(Manifest manifest, Path folder) {
         return SweepJson.read(

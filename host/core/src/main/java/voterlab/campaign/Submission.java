@@ -55,6 +55,7 @@ public final class Submission {
                 Manifest.of(sweep, Objects.requireNonNullElse(engine.name(), "auto"), StoredTables.areIn(folder));
         return Stored.writing(folder, () -> {
             if (campaign.admission.isFinished(asked)) {
+                WorkFolder.removeIfSpent(folder);
                 return folder + " already has all of this result";
             }
             Optional<Slurm.Queue> queue = Slurm.queue(folder);

@@ -123,6 +123,22 @@ final class WorkFolder implements Closeable {
         }
     }
 
+    /** Tidies up after a process that was stopped once its tables were in place. Any other work stays. */
+    static void removeIfSpent(Path result) {
+        if (!Files.isDirectory(in(result))) {
+            return;
+        }
+        try (WorkFolder work = enter(result, false)) {
+            Path plan = Stored.planFile(result);
+            if ((!Files.exists(plan) || Stored.isSpent(Manifest.read(plan), result))
+                    && parts(result).stream().allMatch(part -> Stored.isSpent(part.manifest(), result))) {
+                work.remove();
+            }
+        } catch (IOException | UncheckedIOException | InputException _) {
+            // Another process is at work there, or the folder is read-only. The tables are whole either way.
+        }
+    }
+
     @Override
     public void close() throws IOException {
         while (!locks.isEmpty()) {
