@@ -7,8 +7,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,6 +72,24 @@ class CasesTest {
             value = {"tij.dat|`columns` to 2,3", "small.mpx|multinet"})
     void theOthersSayWhy(String name, String cause) {
         assertThatThrownBy(() -> read(name, null)).hasMessageContaining(cause);
+    }
+
+    /** {@code row} is a pattern for the time and the two ends, and the short row goes in at {@code line}. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            %d %d %d    | 12 60  | 1  | line 1:
+            %d %d %d    | 2200 3 | 61 | line 61:
+            e %2$d %3$d | 12 60  | 1  | `columns` to 2,3
+            """)
+    void oneShortRowDoesNotHideTheColumnsOfTheEnds(String row, String shortRow, int line, String advice)
+            throws IOException {
+        List<String> lines = IntStream.range(0, 60)
+                .mapToObj(i -> row.formatted(1000 + 20 * i, i % 12, (i + 1 + i / 12) % 12))
+                .collect(Collectors.toCollection(ArrayList::new));
+        lines.add(line - 1, shortRow);
+        String file = Files.write(folder.resolve("contacts.dat"), lines).toString();
+        assertThatThrownBy(() -> GraphSpec.parse(file, Json.object()))
+                .hasMessageContainingAll(advice, "columns 2 and 3");
     }
 
     private Experiment started(GraphSpec graph, Path init) {

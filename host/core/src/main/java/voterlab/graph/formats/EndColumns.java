@@ -105,12 +105,14 @@ final class EndColumns {
         this.table = table;
         this.names = names;
         namesAreSure = top > 0 || table.separator() != Separator.SPACE;
-        int width = table.sample().stream()
+        int[] widths = table.sample().stream()
                 .skip(top)
                 .mapToInt(Row::size)
                 .filter(size -> size > 1)
-                .min()
-                .orElse(2);
+                .sorted()
+                .toArray();
+        // The median, so that a line of counts or a row that was cut off hides no column.
+        int width = widths.length == 0 ? 2 : widths[(widths.length - 1) / 2];
         columns =
                 Stream.generate(Column::new).limit(Math.min(MAX_COLUMNS, width)).toList();
         try (Rows all = table.rows()) {
