@@ -43,7 +43,7 @@ public final class Simulation {
         return this;
     }
 
-    /** The id of the tornado engine's device, as in 0:1. By default the GPU with the most memory. */
+    /** The id of the tornado engine's device, as in 0:1. By default the largest discrete GPU, if there is one. */
     public Simulation device(String id) {
         device = id;
         return this;

@@ -46,7 +46,8 @@ public final class Main {
     static final String GRAPH_HELP =
             "A graph file, or a recipe such as complete:n=1000 or er:n=10000,k=8, where k is the mean degree. The other families are rr, ba, ws, ring, lattice, cubic, config, powerlaw and sbm.";
 
-    static final String DEVICE_HELP = "Which of 'voterlab devices' to use. Default: the GPU with the most memory.";
+    static final String DEVICE_HELP =
+            "Which of 'voterlab devices' to use. Default: the largest discrete GPU, if there is one.";
 
     private static final int USAGE = 2;
 
