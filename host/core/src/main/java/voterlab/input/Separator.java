@@ -68,8 +68,17 @@ public final class Separator {
     /** As in "1 2 0,5" or "1,2,a;b", where something else has already separated the ends of the edge. */
     private static boolean isInsideField(String line, char candidate) {
         int at = line.indexOf(candidate);
-        return at < 0
-                || line.substring(0, at).matches("\\d+ +\\d+( .*)?|\\d+,\\d+,.*")
+        if (at < 0) {
+            return true;
+        }
+        String before = line.substring(0, at);
+        // "1 020;3;4" starts with one number. Two ends may stand before a tab, so there it takes a group like 020.
+        if (before.matches("[1-9]\\d{0,2}( \\d{3})+")
+                && line.lastIndexOf(candidate) > at + 1
+                && (candidate != '\t' || before.contains(" 0"))) {
+            return false;
+        }
+        return before.matches("\\d+ +\\d+( .*)?|\\d+,\\d+,.*")
                 || (candidate == ',' && line.matches("[^\\s,]+ +[^\\s,]+( +-?\\d+(,\\d+)?)+"));
     }
 }

@@ -57,6 +57,10 @@ class EdgeListTest {
                 ",0,1\n0,10,2\n1,2,7\n",
                 "\"V1\" \"V2\"\n\"1\" 10 2\n\"2\" 2 7\n",
                 "year,author_a,author_b\n1999,10,2\n2001,2,7\n",
+                "time,i,j\n,10,2\n5,2,7\n",
+                "time,i,j\nNaN,10,2\n5,2,7\n",
+                "time;i;j\n1\u00A0200;10;2\n1\u00A0400;2;7\n",
+                "time\ti\tj\n1 000\t10\t2\n1 020\t2\t7\n",
                 "# time src dst\n5 10 2\n6 2 7\n",
                 "sep=;\nsource;target\n10;2\nsource;target\n2;7\n",
                 "from,to,remark\n10,2,\"two\nlines\"\n2,7,\n"
@@ -78,6 +82,11 @@ class EdgeListTest {
             })
     void aHeaderAboveNamesIsNoEdge(String top) throws IOException {
         assertThat(edges(read(top + "Ann,Bo Li\nBo Li,Cy\nCy,Di\n"))).containsExactly("Ann|Bo Li", "Bo Li|Cy", "Cy|Di");
+    }
+
+    @Test
+    void twoEndsBeforeATabAreNotOneNumberInGroups() throws IOException {
+        assertThat(edges(read("1 200\t0.5\t7\n1 300\t1\t9\n"))).containsExactly("1|200", "1|300");
     }
 
     @Test
@@ -190,6 +199,7 @@ class EdgeListTest {
     @CsvSource(delimiter = '|', textBlock = """
             1 2/3/4 5                             | line 2: an edge needs two node labels
             '# nothing'                           | no edges
+            time,i,j                              | no edges
             1 1                                   | no edges between different nodes
             a,"b                                  | never closed
             a,"b/c,"d                             | line 1: text follows a closing quotation mark

@@ -91,8 +91,8 @@ final class EdgeHeading {
         if (commented.isPresent()) {
             return new Heading(0, commented.get().first(), commented.get().second());
         }
-        if (table.options().format() != null && top == 0) {
-            return new Heading(0, 0, 1);
+        if ((table.options().format() != null && top == 0) || top == sample.size()) {
+            return new Heading(top, 0, 1);
         }
         if (table.options().format() == null && EndNames.pair(names).isEmpty()) {
             Lookalikes.requireNoSpacesInLabels(table, below(top));
@@ -117,6 +117,12 @@ final class EdgeHeading {
         List<Row> rest = below(index + 1);
         if (row.size() <= Math.max(first, second)) {
             return !labels(rest, first, second).contains(row.get(0)) || Heading.isNumber(row.get(0));
+        }
+        Row next = rest.getFirst();
+        if (row.size() == next.size()
+                && EndNames.pair(row).stream()
+                        .anyMatch(end -> Heading.isNumber(next.get(end)) && Heading.isNumber(next.get(end + 1)))) {
+            return false;
         }
         // Above a table of numbers, any words are a title, but for the last row of them.
         boolean words = !Heading.isNumber(row.get(first)) && !row.get(0).isEmpty();
@@ -143,8 +149,11 @@ final class EdgeHeading {
     private boolean isHeader(int index, int first, int second) {
         Row row = sample.get(index);
         List<Row> rest = below(index + 1);
-        if (rest.isEmpty() || (row.get(0).isEmpty() && row.size() > 2)) {
-            return !rest.isEmpty();
+        if (rest.isEmpty()) {
+            return namesAValue(row, rest);
+        }
+        if (row.get(0).isEmpty() && row.size() > 2) {
+            return true;
         }
         // pandas numbers the columns that have no names.
         if (row.get(first).equals("0")
@@ -162,12 +171,7 @@ final class EdgeHeading {
         if (wordOverNumbers && !Heading.isNumber(row.get(first)) && !Heading.isNumber(row.get(second))) {
             return true;
         }
-        if (row.size() > 2
-                && row.fields().stream().noneMatch(Heading::isNumber)
-                && IntStream.range(0, row.size())
-                        .anyMatch(column -> row.get(column).length() > 1
-                                && EndNames.isValue(row.get(column))
-                                && !labels(rest, column).contains(row.get(column)))) {
+        if (namesAValue(row, rest)) {
             return true;
         }
         Set<String> shapes =
@@ -189,6 +193,16 @@ final class EdgeHeading {
                                     + HEADER_REMEDY);
         }
         return false;
+    }
+
+    /** Whether a row of words has a name such as "time" over a column that does not hold that word. */
+    private static boolean namesAValue(Row row, List<Row> rest) {
+        return row.size() > 2
+                && row.fields().stream().noneMatch(Heading::isNumber)
+                && IntStream.range(0, row.size())
+                        .anyMatch(column -> row.get(column).length() > 1
+                                && EndNames.isValue(row.get(column))
+                                && !labels(rest, column).contains(row.get(column)));
     }
 
     private static boolean recurs(Row row, List<Row> rest, int first, int second) {
