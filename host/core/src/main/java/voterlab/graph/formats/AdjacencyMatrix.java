@@ -196,11 +196,13 @@ final class AdjacencyMatrix {
                                     + (labels.size() - (headed && !labelled ? 1 : 0)) + " rows of " + nodes
                                     + ". If its rows and columns are different nodes, set `format` to twomode.");
         }
-        (side == 1 ? labels : headed ? first.fields() : numbers).forEach(sink::node);
+        List<String> names = side == 1 ? labels : headed ? first.fields() : numbers;
+        names.forEach(sink::node);
         if (sink.nodes() != nodes) {
             throw table.file().error(first.line(), "each of the " + nodes + " nodes must have a name of its own.");
         }
         Cells cells = new Cells(table.file(), sink);
+        Margins margins = new Margins(names, names);
         try (Rows rows = table.rows()) {
             for (int row = 0; rows.advance(); ) {
                 if (rows.line() < first.line() + (headed ? 1 : 0)) {
@@ -214,9 +216,15 @@ final class AdjacencyMatrix {
                     throw rows.error("an adjacency matrix must be square, with its rows in the order of its " + nodes
                             + " columns.");
                 }
-                readRow(rows, row++, side, cells, sink);
+                for (int column = side; column < rows.size(); column++) {
+                    double value = cell(rows, column, cells.weigh() && column - side != row, sink);
+                    cells.add(row, column - side, value, false, rows);
+                    margins.add(row, column - side, value);
+                }
+                row++;
             }
         }
+        margins.requireNone(table.file());
         sink.note("read it as an adjacency matrix");
         sink.noteDirections();
         sink.noteMatrix();
@@ -232,12 +240,6 @@ final class AdjacencyMatrix {
             }
         }
         return fields;
-    }
-
-    private static void readRow(Rows rows, int row, int side, Cells cells, GraphSink sink) {
-        for (int column = side; column < rows.size(); column++) {
-            cells.add(row, column - side, cell(rows, column, cells.weigh() && column - side != row, sink), false, rows);
-        }
     }
 
     /** {@code needed} is whether a missing value is an error, and not 0. */

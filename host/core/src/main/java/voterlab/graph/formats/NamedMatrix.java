@@ -119,6 +119,7 @@ final class NamedMatrix {
             throw table.file().error(0, "each row and each column must have a name of its own.");
         }
         Cells cells = new Cells(table.file(), sink);
+        Margins margins = new Margins(left, right);
         try (Rows rows = table.rows()) {
             for (int row = 0; rows.advance(); ) {
                 if (rows.line() >= shape.table.getFirst().line() + shape.top) {
@@ -128,17 +129,15 @@ final class NamedMatrix {
                         throw rows.error("each row of this matrix must have " + width + " cells.");
                     }
                     for (int column = shape.side; column < rows.size(); column++) {
-                        cells.add(
-                                sources[row],
-                                targets[column - shape.side],
-                                AdjacencyMatrix.cell(rows, column, cells.weigh(), sink),
-                                !isOneMode,
-                                rows);
+                        double value = AdjacencyMatrix.cell(rows, column, cells.weigh(), sink);
+                        cells.add(sources[row], targets[column - shape.side], value, !isOneMode, rows);
+                        margins.add(row, column - shape.side, value);
                     }
                     row++;
                 }
             }
         }
+        margins.requireNone(table.file());
         sink.note(
                 isOneMode
                         ? "read it as an adjacency matrix, whose rows are in another order than its columns"
