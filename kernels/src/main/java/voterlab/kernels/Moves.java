@@ -50,7 +50,7 @@ public final class Moves {
     }
 
     /** The chance of a move in one tick. */
-    static int threshold(int[] rule, int factors, int move, int pull) {
+    public static int threshold(int[] rule, int factors, int move, int pull) {
         return times(times(rule[factors + IMITATION], rule[move + STRENGTH]), pull)
                 + times(rule[factors + NOISINESS], rule[move + NOISE]);
     }

@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.engine.cpu.CpuEngine;
@@ -112,12 +114,30 @@ final class RandomExperiments {
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    /** These, and the examples of every family. */
+    /** On a regular graph, one with isolated nodes, and one whose hub has more holders of an opinion than a byte can count. */
+    private static Stream<Experiment.Builder> unweightedWide() {
+        List<UnaryOperator<Experiment.Builder>> models = List.of(
+                model -> model.opinions(2).strength("1/0.7").init(InitialState.parse("fractions:0.95,0.05")),
+                model -> model.opinions(3).strength("1/0.7/0.4").noise(0.05).zealots("counts:2,0,3"),
+                model -> model.opinions(8).activity("degree:0.2").noise(0.01),
+                model -> model.opinions(3)
+                        .transitions(List.of(
+                                Map.of("from", 0, "to", 1, "counts", "1/2", "strength", 0.3),
+                                Map.of("from", 0, "to", 2, "counts", "0/2", "strength", 0.6),
+                                Map.of("from", 1, "to", 0),
+                                Map.of("from", 2, "to", 1))));
+        return Stream.of("rr:n=70,k=5", "er:n=70,k=2", "sbm:sizes=1/299,p=0/1/1/0.005")
+                .flatMap(graph -> models.stream()
+                        .map(model -> model.apply(Experiment.builder(GraphSpec.parse(graph), 0.6)
+                                .times(0, 0.5, 6)
+                                .seed(1))));
+    }
+
+    /** These, the examples of every family, and more wide models. */
     static List<Experiment> withExamples() {
         return Stream.concat(
                         IntStream.range(0, COUNT).mapToObj(RandomExperiments::number),
-                        Family.all().stream()
-                                .flatMap(Family::examples)
+                        Stream.concat(Family.all().stream().flatMap(Family::examples), unweightedWide())
                                 .map(example -> example.runs(77)
                                         .trajectories(true)
                                         .finalStates(!example.build().graph().isComplete())))

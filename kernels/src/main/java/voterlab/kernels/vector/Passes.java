@@ -10,6 +10,7 @@ import static voterlab.kernels.vector.Species.LONGS;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorShuffle;
+import voterlab.kernels.Rule;
 
 /** Steps between arrays of longs and of ints, over a count that is whole vectors of ints. */
 final class Passes {
@@ -24,6 +25,19 @@ final class Passes {
             LongVector first = LongVector.fromArray(LONG, values, i).lanewise(LSHR, shift);
             LongVector second = LongVector.fromArray(LONG, values, i + LONGS).lanewise(LSHR, shift);
             first.or(second.lanewise(LSHL, 32))
+                    .reinterpretAsInts()
+                    .rearrange(UNZIP)
+                    .intoArray(out, i);
+        }
+    }
+
+    /** {@link voterlab.kernels.Picks#chance} for each pick. */
+    static void chances(long[] picks, int places, int[] out, int count) {
+        for (int i = 0; i < count; i += INTS) {
+            LongVector first = LongVector.fromArray(LONG, picks, i).lanewise(LSHR, places - Rule.BITS);
+            LongVector second = LongVector.fromArray(LONG, picks, i + LONGS).lanewise(LSHR, places - Rule.BITS);
+            first.and(Rule.ONE - 1)
+                    .or(second.and(Rule.ONE - 1).lanewise(LSHL, 32))
                     .reinterpretAsInts()
                     .rearrange(UNZIP)
                     .intoArray(out, i);

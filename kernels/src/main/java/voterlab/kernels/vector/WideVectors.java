@@ -27,20 +27,31 @@ public final class WideVectors {
     private final int[] state;
     private final int places;
 
-    /** By tick. One that can change nothing samples with the factor 0. */
+    /** By tick. One that can change nothing has a chance beyond all thresholds. */
     private final long[] work = new long[BLOCK];
 
+    private final long[] rests = new long[BLOCK];
     private final int[] nodes = new int[BLOCK];
     private final int[] sources = new int[BLOCK];
     private final int[] chances = new int[BLOCK];
-    private final int[] imitations = new int[BLOCK];
 
     /** The ticks that count, and then the end of the block. */
     private final int[] counting = new int[BLOCK + 1];
 
-    private final boolean anyUnlinked;
+    /** The degree that every node has, or 0. */
+    private final int degree;
 
-    public WideVectors(Operands in, boolean anyUnlinked) {
+    private final boolean anyUnlinked;
+    private final PackedMoves moves;
+
+    /**
+     * Where all nodes have the same factors and no move has to be accepted: for each own and sampled opinion, the pairs of
+     * {@link Job#SAMPLES} with the chance up to which each is taken. Otherwise empty.
+     */
+    private final int[] bounds;
+
+    public WideVectors(Operands in, int degree, boolean anyUnlinked) {
+        this.degree = degree;
         this.in = in;
         this.anyUnlinked = anyUnlinked;
         job = in.job();
@@ -49,6 +60,19 @@ public final class WideVectors {
         rule = in.rule();
         state = in.state();
         places = job[Job.PLACES];
+        moves = new PackedMoves(in);
+        bounds = job[Job.FACTOR_STEP] == 0 && job[Job.PROPOSERS] == 0 ? bounds() : new int[0];
+    }
+
+    private int[] bounds() {
+        int cell = 2 * job[Job.SAMPLE_DEPTH];
+        int[] pairs = Arrays.copyOfRange(
+                rule, job[Job.SAMPLES], job[Job.SAMPLES] + cell * job[Job.OPINIONS] * job[Job.OPINIONS]);
+        for (int i = 1; i < pairs.length; i += 2) {
+            pairs[i] =
+                    Moves.times(rule[job[Job.FACTORS] + Moves.IMITATION], pairs[i]) + (i % cell > 1 ? pairs[i - 2] : 0);
+        }
+        return pairs;
     }
 
     public void advance() {
@@ -69,11 +93,16 @@ public final class WideVectors {
 
     private void plan(int stream, int at, int count) {
         int whole = XoshiroVectors.picks(in, stream, work, count);
-        Passes.narrow(work, places, nodes, whole);
-        if (job[Job.NODE_ALIASES] > 0) {
-            alias(nodes, job[Job.NODE_ALIASES], Picks.PLASTIC, count);
+        if (degree > 0 && job[Job.NODE_ALIASES] == 0) {
+            Passes.splitRegular(work, places, degree, nodes, sources, rests, whole);
+            Passes.chances(rests, places, chances, whole);
+        } else {
+            Passes.narrow(work, places, nodes, whole);
+            if (job[Job.NODE_ALIASES] > 0) {
+                alias(nodes, job[Job.NODE_ALIASES], Picks.PLASTIC, count);
+            }
+            findEdges(count);
         }
-        findEdges(count);
         if (job[Job.EDGE_ALIASES] > 0) {
             alias(sources, job[Job.EDGE_ALIASES], Picks.PLASTIC_SQUARED, count);
         }
@@ -111,7 +140,6 @@ public final class WideVectors {
         int step = job[Job.FACTOR_STEP];
         int listed = 0;
         if (step == 0) {
-            Arrays.fill(imitations, 0, count, rule[factors + Moves.IMITATION]);
             int sampling = rule[factors + Moves.SAMPLING];
             for (int i = 0; i < count && sampling < Rule.ONE; i++) {
                 counting[listed] = i;
@@ -119,7 +147,6 @@ public final class WideVectors {
             }
         }
         for (int i = 0; i < count && step > 0; i++) {
-            imitations[i] = rule[factors + nodes[i] * step + Moves.IMITATION];
             counting[listed] = i;
             listed += 1 + ((chances[i] - rule[factors + nodes[i] * step + Moves.SAMPLING]) >> 31);
         }
@@ -130,25 +157,50 @@ public final class WideVectors {
     private void stop(int at, int count) {
         int mask = job[Job.MASK];
         for (int i = 0; i < count; i++) {
-            int free = mask == 0 ? -1 : state[at + mask + nodes[i]] - 1;
-            imitations[i] &= free & ((offsets[nodes[i]] - offsets[nodes[i] + 1]) >> 31);
-            chances[i] |= ~free & Integer.MAX_VALUE;
+            int node = nodes[i];
+            if (offsets[node] == offsets[node + 1] && chances[i] < rule[Moves.factors(job, node) + Moves.SAMPLING]) {
+                chances[i] = Integer.MAX_VALUE;
+            }
+            chances[i] |= mask == 0 ? 0 : -state[at + mask + node] & Integer.MAX_VALUE;
         }
     }
 
     private void take(int at, int count) {
         for (int listed = 0, done = 0; done < count; listed++) {
             int tick = counting[listed];
-            sample(at, done, tick);
+            if (bounds.length > 0) {
+                lookUp(at, done, tick);
+            } else {
+                sample(at, done, tick);
+            }
             if (tick < count) {
                 int node = nodes[tick];
                 int own = state[at + node];
                 int chance = chances[tick] - rule[Moves.factors(job, node) + Moves.SAMPLING];
-                int next = Moves.next(job, offsets, neighbours, rule, state, at, node, chance);
+                int next = moves.next(at, node, chance);
                 state[at + node] = next;
                 work[tick] = AsyncNetwork.change(own, next);
             }
             done = tick + 1;
+        }
+    }
+
+    /** {@link #sample} by {@link #bounds}. */
+    private void lookUp(int at, int from, int to) {
+        int opinions = job[Job.OPINIONS];
+        int shift = job[Job.SAMPLE_DEPTH];
+        for (int i = from; i != to; i++) {
+            int self = at + nodes[i];
+            int own = state[self];
+            int pair = (own * opinions + state[at + sources[i]]) << shift;
+            int chance = chances[i];
+            int first = (chance - bounds[pair + 1]) >> 31;
+            int next = own + (bounds[pair] & first);
+            if (shift == DEPTH) {
+                next += bounds[pair + 2] & ~first & ((chance - bounds[pair + 3]) >> 31);
+            }
+            state[self] = next;
+            work[i] = AsyncNetwork.change(own, next);
         }
     }
 
@@ -162,12 +214,13 @@ public final class WideVectors {
             int own = state[self];
             int pair = samples + ((own * opinions + state[at + sources[i]]) << shift);
             int left = chances[i];
-            int stretch = Moves.times(imitations[i], rule[pair + 1]);
+            int imitation = rule[Moves.factors(job, nodes[i]) + Moves.IMITATION];
+            int stretch = Moves.times(imitation, rule[pair + 1]);
             int change = rule[pair];
             if (shift == DEPTH) {
                 int passed = ~((left - stretch) >> 31);
                 left -= stretch & passed;
-                stretch ^= (stretch ^ Moves.times(imitations[i], rule[pair + 3])) & passed;
+                stretch ^= (stretch ^ Moves.times(imitation, rule[pair + 3])) & passed;
                 change ^= (change ^ rule[pair + 2]) & passed;
             }
             change &= (left - stretch) >> 31;

@@ -129,6 +129,13 @@ record AsyncFamily() implements Family {
                         Examples.of("ba:n=1100,k=2", Update.ASYNC, 1.1, 3, "counts:2,1096,2")));
     }
 
+    /** The degree that every node has, or 0. */
+    static int commonDegree(Graph graph) {
+        return graph.info().minDegree() == graph.info().maxDegree()
+                ? graph.info().maxDegree()
+                : 0;
+    }
+
     /** Adds the variant of the census to those of the ticks, where it has one. */
     static Vectors.Variants withCensus(int[] job, Network network, Function<Operands, Map<Integer, Runnable>> ticks) {
         if (job[Job.OPINIONS] > CensusVectors.OPINIONS || network.edges() > MAX_LISTED_EDGES) {
@@ -235,9 +242,7 @@ record AsyncFamily() implements Family {
 
         private Vectors.Variants variants() {
             Network network = (Network) graph;
-            int degree = graph.info().minDegree() == graph.info().maxDegree()
-                    ? graph.info().maxDegree()
-                    : 0;
+            int degree = commonDegree(graph);
             return withCensus(job, network, in -> Map.of(Kernel.ASYNC_NETWORK, new AsyncVectors(in, degree)::advance));
         }
 

@@ -73,6 +73,7 @@ record WideFamily() implements Family {
                     || job[Job.SAMPLE_DEPTH] > WideVectors.DEPTH) {
                 return Vectors.NONE;
             }
+            int degree = AsyncFamily.commonDegree(graph);
             boolean anyUnlinked = graph.info().minDegree() == 0;
             return new Vectors(
                     1,
@@ -81,7 +82,7 @@ record WideFamily() implements Family {
                     () -> AsyncFamily.withCensus(
                             job,
                             (Network) graph,
-                            in -> Map.of(Kernel.WIDE_NETWORK, new WideVectors(in, anyUnlinked)::advance)));
+                            in -> Map.of(Kernel.WIDE_NETWORK, new WideVectors(in, degree, anyUnlinked)::advance)));
         }
 
         @Override
