@@ -19,15 +19,41 @@ import voterlab.model.Feature;
 import voterlab.model.Update;
 import voterlab.results.Result;
 
-/** A seed gives the runs that it gave in 0.2.0, unless the edition has risen. */
+/** A seed gives the runs that it gave in each release, unless the edition has risen. */
 class NumbersTest {
-    static Stream<Arguments> pinned() throws IOException {
-        return Files.readAllLines(Released.FILES.resolve("numbers.tsv")).stream()
+    private static final Released SECOND = new Released("0.3.0");
+
+    private static Stream<Arguments> pinned(Released release) throws IOException {
+        return Files.readAllLines(release.files().resolve("numbers.tsv")).stream()
                 .map(line -> Arguments.of((Object[]) line.split("\t", -1)));
     }
 
+    static Stream<Arguments> first() throws IOException {
+        return pinned(new Released("0.2.0"));
+    }
+
+    static Stream<Arguments> second() throws IOException {
+        return pinned(SECOND);
+    }
+
     @ParameterizedTest
-    @MethodSource("pinned")
+    @MethodSource("second")
+    void everyTableIsAsInTheLastRelease(
+            String engine, int edition, String key, String tables, String json, @TempDir Path folder) {
+        Experiment experiment = ExperimentJson.read(
+                Json.parse(json),
+                (text, options) -> GraphSpec.parse(
+                        text.endsWith(".csv") ? SECOND.files().resolve(text).toString() : text, options));
+
+        Result result = Simulation.of(experiment).engine(engine).writeTo(folder);
+
+        assertThat(experiment.key().low() + "," + experiment.key().high()).isEqualTo(key);
+        assertThat(result.tables().edition()).isEqualTo(edition);
+        assertThat(Cells.byTable(folder)).isEqualTo(tables);
+    }
+
+    @ParameterizedTest
+    @MethodSource("first")
     void theKeyAndEveryCellAreAsReleased(
             String engine, int edition, String key, String cells, String json, @TempDir Path folder) {
         Experiment experiment = ExperimentJson.read(Json.parse(json), GraphSpec::parse);

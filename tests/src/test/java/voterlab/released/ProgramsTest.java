@@ -5,20 +5,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.endtoend.Command;
 
-/** Programs that were written against 0.2.0 run unchanged, and print what they printed then. */
+/** Programs that were written against a release run unchanged, and print what they printed then. */
+@ParameterizedClass
+@ValueSource(strings = {"0.2.0", "0.3.0"})
 class ProgramsTest {
     /** The columns that a sweep's summary has gained at its end. */
     private static final String GAINED = ", 'wins_\\d+(_sem)?'";
 
-    private static final Path PROGRAMS = Released.FILES.resolve("programs");
+    private final Path programs;
 
     @TempDir
     Path folder;
 
+    ProgramsTest(String version) {
+        programs = new Released(version).files().resolve("programs");
+    }
+
     private void assertPrintsTheSame(String program, String... command) {
-        assertThat(PROGRAMS.resolve(program + ".txt"))
+        assertThat(programs.resolve(program + ".txt"))
                 .hasContent(Command.in(folder).run(command).succeeded().out().replaceAll(GAINED, ""));
     }
 
@@ -28,17 +36,17 @@ class ProgramsTest {
                 "study.py",
                 Command.LAUNCHER,
                 "run",
-                PROGRAMS.resolve("study.py").toString());
+                programs.resolve("study.py").toString());
     }
 
     @Test
     void inTheShell() {
-        assertPrintsTheSame("study.sh", "bash", PROGRAMS.resolve("study.sh").toString(), Command.LAUNCHER);
+        assertPrintsTheSame("study.sh", "bash", programs.resolve("study.sh").toString(), Command.LAUNCHER);
     }
 
     @Test
     void inJava() {
         assertPrintsTheSame(
-                "Study.java", Command.java(PROGRAMS.resolve("Study.java").toString()));
+                "Study.java", Command.java(programs.resolve("Study.java").toString()));
     }
 }

@@ -2,6 +2,7 @@ package voterlab.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,12 +13,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import voterlab.Simulation;
+import org.junit.jupiter.params.provider.MethodSource;
 import voterlab.campaign.Campaign;
 import voterlab.campaign.Merge;
 import voterlab.engine.cpu.CpuDevice;
@@ -40,9 +42,10 @@ import voterlab.results.StoredTables;
 import voterlab.results.SweepResult;
 import voterlab.results.TableComparison;
 
-/** Work that 0.2.0 left is merged, extended or finished, and never thrown away. */
+/** Work that a release left is merged, extended or finished, and never thrown away. */
 class StoredWorkTest {
     private static final Campaign.Settings DEFAULTS = Requests.settings(Json.object());
+    private static final Released FIRST = new Released("0.2.0");
     /** The head of a journal's entry. */
     private static final int HEAD = 28;
 
@@ -57,9 +60,10 @@ class StoredWorkTest {
         }
     };
 
-    private String fresh(JsonNode experiment) {
-        Simulation simulation = Simulation.of(ExperimentJson.read(experiment, GraphSpec::parse));
-        return Cells.hash(simulation.writeTo(folder.resolve("fresh")).folder());
+    private String fresh(JsonNode request) {
+        Path fresh = folder.resolve("fresh");
+        extend(fresh, (ObjectNode) request);
+        return Cells.hash(fresh);
     }
 
     private void extend(Path result, ObjectNode request) {
@@ -78,26 +82,27 @@ class StoredWorkTest {
 
     @Test
     void itsSweepOpensWhole() {
-        SweepResult sweep = new SweepResult(new StoredTables(Released.FILES.resolve("merged")));
+        SweepResult sweep = new SweepResult(new StoredTables(FIRST.files().resolve("merged")));
 
         assertThat(sweep.tables().summary()).contains("sweep of 16 points, seed 3");
         assertThat(sweep.point(15, folder.resolve("point")).summary())
                 .contains("noise = 0.1, 3 opinions, sync", "5 runs");
     }
 
-    @Test
-    void finishedShardsMergeIntoTheTablesThatItMade() throws IOException {
-        Path shards = Released.copy("shards", folder);
+    @ParameterizedTest
+    @CsvSource({"0.2.0,1", "0.3.0,2"})
+    void finishedShardsMergeIntoTheTablesThatItMade(Released release, int edition) throws IOException {
+        Path shards = release.copy("shards", folder);
 
         Merge.into(shards, List.of(shards), false, monitor);
 
-        assertThat(Cells.hash(shards)).isEqualTo(Cells.hash(Released.FILES.resolve("merged")));
-        assertThat(new StoredTables(shards).edition()).isOne();
+        assertThat(Cells.hash(shards)).isEqualTo(Cells.hash(release.files().resolve("merged")));
+        assertThat(new StoredTables(shards).edition()).isEqualTo(edition);
     }
 
     @Test
     void finishedShardsMergeWhateverTheirEditionButEditionsDoNotMix() throws IOException {
-        Path shards = Released.copy("shards", folder);
+        Path shards = FIRST.copy("shards", folder);
         stamp(shards.resolve("voterlab-work/shard-2-of-2"), 99);
         assertThatThrownBy(() -> Merge.into(shards, List.of(shards), false, monitor))
                 .hasMessageContaining("a seed gives other runs");
@@ -111,21 +116,27 @@ class StoredWorkTest {
         assertThat(Cells.hash(shards)).isEqualTo(merged);
     }
 
-    @Test
-    void aResultIsExtendedFromItsRuns() throws IOException {
-        Path result = Released.copy("finished", folder);
-        ObjectNode longer = ((ObjectNode) new StoredTables(result).request()).put("runs", 15);
+    @ParameterizedTest
+    @CsvSource({
+        "0.2.0,finished,15,10",
+        "0.3.0,finished,15,10",
+        "0.3.0,finished-grouped,600,100",
+        "0.3.0,merged,200,'1,200'"
+    })
+    void aResultIsExtendedFromItsRuns(Released release, String name, int runs, String held) throws IOException {
+        Path result = release.copy(name, folder);
+        ObjectNode longer = ((ObjectNode) new StoredTables(result).request()).put("runs", runs);
 
         extend(result, longer);
 
-        assertThat(notes).contains("going on from 10 finished runs");
+        assertThat(notes).contains("going on from " + held + " finished runs");
         assertThat(Cells.hash(result)).isEqualTo(fresh(longer));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"async", "sliced"})
-    void unfinishedWorkGoesOn(String name) throws IOException {
-        Path work = Released.copy("unfinished-" + name, folder);
+    @MethodSource("unfinished")
+    void unfinishedWorkGoesOn(Released release, String name) throws IOException {
+        Path work = release.copy("unfinished-" + name, folder);
 
         Campaign.resume(work, DEFAULTS, monitor);
 
@@ -135,10 +146,10 @@ class StoredWorkTest {
 
     /** A state that could not be read would give the same tables too, by starting again. */
     @ParameterizedTest
-    @CsvSource({"async,0-0-1.state", "sliced,0-0-8.state"})
-    void aSavedBatchIsTakenUpWhereItStopped(String name, String file) throws IOException {
-        Path part = Released.FILES.resolve("unfinished-" + name + "/voterlab-work/all");
-        byte[] state = Files.readAllBytes(part.resolve(file));
+    @MethodSource("unfinished")
+    void aSavedBatchIsTakenUpWhereItStopped(Released release, String name, int runs) throws IOException {
+        Path part = release.files().resolve("unfinished-" + name + "/voterlab-work/all");
+        byte[] state = Files.readAllBytes(part.resolve("0-0-" + runs + ".state"));
         Experiment experiment = ExperimentJson.read(
                 Json.parse(Files.readString(part.resolve("manifest.json"))).path("sweep"), GraphSpec::parse);
         Program program = Family.program(experiment, experiment.graph().build(0));
@@ -160,19 +171,30 @@ class StoredWorkTest {
         assertThat(Difference.first(experiment, expected, found)).isEmpty();
     }
 
+    static Stream<Arguments> unfinished() {
+        return Stream.of(
+                arguments("0.2.0", "async", 1),
+                arguments("0.2.0", "sliced", 8),
+                arguments("0.3.0", "async", 1),
+                arguments("0.3.0", "strength", 1),
+                arguments("0.3.0", "sliced", 8),
+                arguments("0.3.0", "bytes", 8),
+                arguments("0.3.0", "grouped", 8));
+    }
+
     @Test
     void unfinishedWorkOfAnotherEditionIsRefusedAndKept() throws IOException {
-        Path work = Released.copy("unfinished-zealots", folder);
+        Path work = FIRST.copy("unfinished-zealots", folder);
         assertThatThrownBy(() -> Campaign.resume(work, DEFAULTS, monitor))
                 .hasMessageContainingAll("made by voterlab 0.2.0", "a seed gives other runs", "It is kept");
         assertThat(work.resolve("voterlab-work/all/0-0-1.state"))
-                .hasSameBinaryContentAs(Released.FILES.resolve("unfinished-zealots/voterlab-work/all/0-0-1.state"));
+                .hasSameBinaryContentAs(FIRST.files().resolve("unfinished-zealots/voterlab-work/all/0-0-1.state"));
     }
 
     @Test
     void correctedColumnsDoNotSpoilAReplay() throws IOException {
-        StoredTables old = new StoredTables(Released.FILES.resolve("merged"));
-        Path shards = Released.copy("shards", folder);
+        StoredTables old = new StoredTables(FIRST.files().resolve("merged"));
+        Path shards = FIRST.copy("shards", folder);
         Merge.into(shards, List.of(shards), false, monitor);
         StoredTables merged = new StoredTables(shards);
         assertThat(new SweepResult(merged).summaryTable().values("censored"))
