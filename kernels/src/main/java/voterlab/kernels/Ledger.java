@@ -28,7 +28,7 @@ public final class Ledger {
     public static final int ACTIVE_LINKS = 8;
     /** The opinion of {@link Job#ANCHOR}. */
     public static final int ANCHOR = 9;
-    /** 0, or one of the stages in {@link QuietNetwork}. */
+    /** 0, or one of the stages in {@code QuietNetwork}. */
     public static final int QUIET = 10;
     /** The length of a quiet run's list. */
     public static final int LISTED = 11;
@@ -54,5 +54,21 @@ public final class Ledger {
     /** The place of two opinions in either order, or 0 if they are the same. */
     public static int pairOrFirst(int a, int b) {
         return pair(Math.min(a, b), Math.max(a, b)) & ~Rule.equal(a, b);
+    }
+
+    /** Adds up and zeroes the workers' shares of a census, for a run whose first worker's share starts at {@code first}. */
+    public static void addShares(int[] job, int[] ledger, int entry, int[] scratch, int first) {
+        int width = job[Job.WIDTH];
+        int links = job[Job.OPINIONS] + job[Job.PAIRS];
+        int stride = job[Job.CAPACITY] * job[Job.SCRATCH_SIZE];
+        for (int item = 0; item <= links; item++) {
+            int sum = 0;
+            for (int worker = 0; worker < job[Job.WORKERS]; worker++) {
+                int share = first + worker * stride + item * width;
+                sum += scratch[share];
+                scratch[share] = 0;
+            }
+            ledger[entry + (item < links ? COUNTS + item : ACTIVE_LINKS) * width] = sum;
+        }
     }
 }

@@ -5,6 +5,11 @@ package voterlab.kernels;
  * The count takes in a stamp from the job and one from the ledger, so a lost upload shows as a lost launch does.
  */
 public final class Seal {
+    /** Its slots of the job: a number that changes with every launch, and then the place of the seal in each of six arrays. */
+    public static final int STAMP = Job.OF_SEAL;
+
+    public static final int SEALS = STAMP + 1;
+
     private static final int MASK = (1 << 28) - 1;
 
     private Seal() {}
@@ -16,12 +21,12 @@ public final class Seal {
     /** For one thread of each launch. The ledger's stamp stands before its seal. */
     public static void set(
             int[] job, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
-        int count = next(scratch[job[Job.SEALS + 4]], job[Job.STAMP], ledger[job[Job.SEALS + 3] - 1]);
-        state[job[Job.SEALS]] = count;
-        bits[job[Job.SEALS + 1]] = count;
-        streams[job[Job.SEALS + 2]] = count;
-        ledger[job[Job.SEALS + 3]] = count;
-        scratch[job[Job.SEALS + 4]] = count;
-        marks[job[Job.SEALS + 5]] = count;
+        int count = next(scratch[job[SEALS + 4]], job[STAMP], ledger[job[SEALS + 3] - 1]);
+        state[job[SEALS]] = count;
+        bits[job[SEALS + 1]] = count;
+        streams[job[SEALS + 2]] = count;
+        ledger[job[SEALS + 3]] = count;
+        scratch[job[SEALS + 4]] = count;
+        marks[job[SEALS + 5]] = count;
     }
 }

@@ -23,12 +23,12 @@ public final class Shares {
     }
 
     /** From a stream of block 0 to that of a node's block. */
-    static int toBlock(int[] job, int node) {
+    public static int toBlock(int[] job, int node) {
         return node / Job.BLOCK * Xoshiro.WORDS * job[Job.WIDTH];
     }
 
     /** The worker's streams, to add {@link #toBlock} to. */
-    static int streamOf(int[] job, int worker, int lane, int first) {
+    public static int streamOf(int[] job, int worker, int lane, int first) {
         int copy = job[Job.CAPACITY] * job[Job.STREAMS] * Xoshiro.WORDS
                 + Job.base(job, worker * job[Job.CAPACITY] + lane, Xoshiro.WORDS)
                 - toBlock(job, first);
@@ -51,12 +51,12 @@ public final class Shares {
     }
 
     /** Passes over so many draws for each node of the block before the share. */
-    static void enter(int[] job, long[] streams, int stream, int first, int draws, long[] work) {
+    public static void enter(int[] job, long[] streams, int stream, int first, int draws, long[] work) {
         skip(streams, stream + toBlock(job, first), job[Job.WIDTH], before(job, first) * draws, work);
     }
 
     /** The same after it. */
-    static void leave(int[] job, long[] streams, int stream, int end, int draws, long[] work) {
+    public static void leave(int[] job, long[] streams, int stream, int end, int draws, long[] work) {
         int after = Math.min(-end & (Job.BLOCK - 1), job[Job.NODES] - end);
         skip(streams, stream + toBlock(job, end), job[Job.WIDTH], after * draws, work);
     }

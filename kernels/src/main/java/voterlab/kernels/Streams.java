@@ -45,7 +45,7 @@ public final class Streams {
         }
     }
 
-    static long tieBreak(int[] job, int run, int node) {
+    public static long tieBreak(int[] job, int run, int node) {
         int stream = (job[Job.TICK_HIGH] << STREAM_BITS) | TIE_BREAK;
         return Philox.bits(job[Job.KEY_LOW], job[Job.KEY_HIGH], run, node, job[Job.TICK_LOW], stream, 0);
     }

@@ -5,7 +5,7 @@ public final class Xoshiro {
     /** Longs of state. */
     public static final int WORDS = 4;
 
-    static final long LOW = 0xffffffffL;
+    public static final long LOW = 0xffffffffL;
 
     private Xoshiro() {}
 
@@ -15,7 +15,7 @@ public final class Xoshiro {
     }
 
     /** The same into every {@code step}th item of {@code work} from {@code first} on. */
-    static void fill(long[] streams, int at, int width, long[] work, int first, int step, int count) {
+    public static void fill(long[] streams, int at, int width, long[] work, int first, int step, int count) {
         long s0 = streams[at];
         long s1 = streams[at + width];
         long s2 = streams[at + 2 * width];
@@ -44,17 +44,17 @@ public final class Xoshiro {
      * Reads a draw as a fraction in [0, 1) and multiplies it by n. The result, in 32.32 fixed point, serves twice: see
      * {@link #index} and {@link #chance}. Using all 64 bits keeps the relative bias of the index under n/2^64.
      */
-    static long scale(long draw, int n) {
+    public static long scale(long draw, int n) {
         return ((draw >> 32) & LOW) * n + (((draw & LOW) * n) >> 32);
     }
 
     /** The whole part of a scaled draw: uniform below n. */
-    static int index(long scaled) {
+    public static int index(long scaled) {
         return (int) (scaled >> 32);
     }
 
     /** The fractional part of a scaled draw: uniform below {@link Rule#ONE}, whatever the index. */
-    static int chance(long scaled) {
+    public static int chance(long scaled) {
         return (int) (scaled >> (32 - Rule.BITS)) & (Rule.ONE - 1);
     }
 }

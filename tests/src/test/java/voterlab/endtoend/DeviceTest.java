@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.endtoend.Command.Outcome;
-import voterlab.kernels.Kernel;
+import voterlab.kernels.launch.Kernel;
 import voterlab.results.Result;
 import voterlab.results.Table;
 

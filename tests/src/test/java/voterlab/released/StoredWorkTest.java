@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import voterlab.campaign.Campaign;
 import voterlab.campaign.Merge;
 import voterlab.engine.cpu.CpuDevice;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
@@ -152,7 +152,7 @@ class StoredWorkTest {
         byte[] state = Files.readAllBytes(part.resolve("0-0-" + runs + ".state"));
         Experiment experiment = ExperimentJson.read(
                 Json.parse(Files.readString(part.resolve("manifest.json"))).path("sweep"), GraphSpec::parse);
-        Program program = Family.program(experiment, experiment.graph().build(0));
+        Program program = Families.program(experiment, experiment.graph().build(0));
         Batch expected = new Batch(experiment, program.graph, 0, experiment.runs());
         Batch found = new Batch(experiment, program.graph, 0, experiment.runs()).inCampaign(0, new Checkpoint() {
             @Override

@@ -1,5 +1,7 @@
 package voterlab.structure;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -7,8 +9,9 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import voterlab.engine.families.Family;
+import voterlab.engine.ticks.Family;
 
 /** Dependencies point one way: command line and Python, then core, then kernels. */
 class DependenciesTest {
@@ -49,7 +52,7 @@ class DependenciesTest {
                 .resideInAnyPackage(
                         "voterlab.kernels..",
                         "voterlab.engine.ticks",
-                        "voterlab.engine.families",
+                        "voterlab.engine.families..",
                         "voterlab.engine.cpu")
                 .check(PRODUCT);
     }
@@ -76,7 +79,12 @@ class DependenciesTest {
     void enginesAndMethodsTakeNoJson() {
         noClasses()
                 .that()
-                .resideInAnyPackage("voterlab.engine..", "voterlab.rare", "voterlab.observables", "voterlab.theory..")
+                .resideInAnyPackage(
+                        "voterlab.engine..",
+                        "voterlab.rare",
+                        "voterlab.observables",
+                        "voterlab.measurements",
+                        "voterlab.theory..")
                 .and()
                 .doNotHaveSimpleName("Predictions")
                 .should()
@@ -87,7 +95,24 @@ class DependenciesTest {
 
     @Test
     void nothingOutsideAFamilyKnowsWhichItIs() {
-        classes().that().implement(Family.class).should().bePackagePrivate().check(PRODUCT);
+        classes()
+                .that()
+                .implement(Family.class)
+                .should()
+                .onlyHaveDependentClassesThat()
+                .resideInAPackage("voterlab.engine.families..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noFamilyKnowsAnother() {
+        Stream.of("voterlab.kernels.(*)..", "voterlab.engine.families.(*)..")
+                .forEach(folders -> slices().matching(folders)
+                        .should()
+                        .notDependOnEachOther()
+                        .ignoreDependency(resideInAPackage("voterlab.kernels.launch"), alwaysTrue())
+                        .ignoreDependency(alwaysTrue(), resideInAPackage("voterlab.kernels.vector"))
+                        .check(PRODUCT));
     }
 
     @Test

@@ -45,10 +45,10 @@ class DeviceSubsetTest {
     void theKernelsStayInTheSubset() {
         List<String> classes = new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("voterlab.kernels").stream()
-                        .filter(type -> type.getPackageName().equals("voterlab.kernels"))
+                        .filter(type -> !type.getPackageName().endsWith(".vector"))
                         .map(type -> type.getName())
                         .toList();
-        assertThat(classes).contains("voterlab.kernels.Sliced", "voterlab.kernels.Philox");
+        assertThat(classes).contains("voterlab.kernels.sliced.Sliced", "voterlab.kernels.Philox");
         assertThat(classes.stream().flatMap(name -> faults(name).stream())).isEmpty();
     }
 
@@ -147,7 +147,8 @@ class DeviceSubsetTest {
         Opcode opcode = first.opcode();
         if (first instanceof InvokeInstruction call) {
             String target = call.owner().asInternalName() + "." + call.name().stringValue();
-            boolean allowed = LIBRARY.contains(target) || target.matches("voterlab/kernels/\\w+\\.\\w+");
+            boolean allowed =
+                    LIBRARY.contains(target) || target.matches("voterlab/kernels/((?!vector)\\w+/)?\\w+\\.\\w+");
             return Optional.ofNullable(
                     self.equals(target + call.type()) ? "recursion" : allowed ? null : "a call of " + target);
         }

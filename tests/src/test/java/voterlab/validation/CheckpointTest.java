@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import voterlab.engine.cpu.CpuDevice;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
 import voterlab.engine.gpu.GpuEngine;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lockstep;
@@ -84,7 +84,7 @@ class CheckpointTest {
         Batch expected = new Batch(experiment, graph, 0, runs);
         Lab.CPU.prepare(experiment, graph).run(expected);
 
-        Program program = Family.program(experiment, graph);
+        Program program = Families.program(experiment, graph);
         int lanes = Math.ceilDiv(runs, program.runsPerLane());
         SplittableRandom random = new SplittableRandom(number);
         // One engine makes its known-answer check once. Its memory and the host's are lost at each crash all the same.

@@ -3,15 +3,17 @@ package voterlab.validation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import voterlab.crosscheck.Suite;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
+import voterlab.engine.ticks.Family;
 import voterlab.graph.GraphSpec;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
@@ -22,33 +24,37 @@ import voterlab.theory.exact.MasterEquation;
 /** No family of kernels can be left out of the checks. */
 class FamiliesTest {
     static List<Family> families() {
-        return Family.all();
+        return Families.all();
     }
 
     @Test
     void theListHasEveryKindOfFamily() {
-        assertThat(Family.all().stream()
+        assertThat(Families.all().stream()
                         .map(family -> family.getClass().getName())
                         .distinct())
-                .containsExactlyInAnyOrderElementsOf(Stream.of(Family.class.getPermittedSubclasses())
-                        .map(Class::getName)
-                        .toList());
+                .containsExactlyInAnyOrderElementsOf(new ClassFileImporter()
+                                .withImportOption(new ImportOption.DoNotIncludeTests())
+                                .importPackages("voterlab.engine")
+                                .stream()
+                                .filter(type -> !type.isInterface() && type.isAssignableTo(Family.class))
+                                .map(type -> type.getName())
+                                .toList());
     }
 
     @ParameterizedTest
     @MethodSource("families")
     void itsExamplesAreItsOwnAndAreComparedOnTheDevice(Family family) {
-        assertThat(family.examples().map(example -> Family.of(example.build())))
+        assertThat(family.examples().map(example -> Families.of(example.build())))
                 .isNotEmpty()
                 .containsOnly(family);
-        assertThat(Suite.bitForBit().stream().map(Family::of)).contains(family);
+        assertThat(Suite.bitForBit().stream().map(Families::of)).contains(family);
     }
 
     @ParameterizedTest
     @MethodSource("families")
     void itIsHeldToTheMasterEquation(Family family, @TempDir Path folder) {
         assertThat(Suite.statistical().stream()
-                        .filter(experiment -> Family.of(experiment).equals(family)))
+                        .filter(experiment -> Families.of(experiment).equals(family)))
                 .isNotEmpty()
                 .allSatisfy(experiment -> {
                     double[] exact = new MasterEquation(

@@ -18,7 +18,7 @@ import voterlab.engine.gpu.GpuEngine;
 import voterlab.engine.ticks.FaultyEngine;
 import voterlab.graph.GraphSpec;
 import voterlab.kernels.Job;
-import voterlab.kernels.Kernel;
+import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
 import voterlab.progress.Monitor;
 import voterlab.results.Table;

@@ -19,7 +19,7 @@ import voterlab.engine.gpu.GpuEngine;
 import voterlab.engine.gpu.Meter;
 import voterlab.engine.ticks.Buffers;
 import voterlab.graph.GraphSpec;
-import voterlab.kernels.Kernel;
+import voterlab.kernels.launch.Kernel;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
 import voterlab.results.Result;

@@ -21,7 +21,7 @@ import voterlab.analysis.Waits;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.cpu.CpuDevice;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
 import voterlab.engine.ticks.Lockstep;
@@ -29,10 +29,10 @@ import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Graph;
-import voterlab.kernels.Grouped;
 import voterlab.kernels.Job;
-import voterlab.kernels.Kernel;
 import voterlab.kernels.Xoshiro;
+import voterlab.kernels.bytes.Grouped;
+import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
@@ -87,7 +87,7 @@ class GroupedTest {
 
         @Override
         public Runner prepare(Experiment experiment, Graph graph) {
-            Program program = Family.program(experiment, graph);
+            Program program = Families.program(experiment, graph);
             return new Runner(GROUP, _ -> GROUP, 1, 0, program.method(), batch -> {
                 Buffers b = new Buffers(program, new Shape(1, Grouped.LANES, 1), Buffers.neighbours(program, 1));
                 CpuDevice sound = new CpuDevice(b, 1 << 30);

@@ -21,7 +21,7 @@ import voterlab.engine.Runner;
 import voterlab.engine.cpu.CpuDevice;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.cpu.MixedEngine;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lockstep;
@@ -58,7 +58,7 @@ class InvarianceTest {
 
         @Override
         public Runner prepare(Experiment experiment, Graph graph) {
-            Program program = Family.program(experiment, graph);
+            Program program = Families.program(experiment, graph);
             return new Runner(program.granule(), runs -> runs + program.granule(), 1, 0, program.method(), batch -> {
                 Shape shape = new Shape(
                         width, Math.ceilDiv(batch.runs(), width * program.runsPerLane()) * width, workers, true);
@@ -161,7 +161,7 @@ class InvarianceTest {
                 "bit-sliced",
                 "a byte for each run",
                 "copying and counting",
-                "groups of 64 runs of a wide model",
+                "groups of 64 runs with uneven rates",
                 "sampling and counting the neighbours",
                 "exact continuous time, counts only")) {
             assertThat(lines).as(method).anyMatch(line -> line.contains(method + ", with " + bits + "-bit vectors"));

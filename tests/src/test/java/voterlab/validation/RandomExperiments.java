@@ -14,7 +14,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.engine.cpu.CpuEngine;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
+import voterlab.engine.ticks.Family;
 import voterlab.graph.GraphSpec;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
@@ -137,7 +138,7 @@ final class RandomExperiments {
     static List<Experiment> withExamples() {
         return Stream.concat(
                         IntStream.range(0, COUNT).mapToObj(RandomExperiments::number),
-                        Stream.concat(Family.all().stream().flatMap(Family::examples), unweightedWide())
+                        Stream.concat(Families.all().stream().flatMap(Family::examples), unweightedWide())
                                 .map(example -> example.runs(77)
                                         .trajectories(true)
                                         .finalStates(!example.build().graph().isComplete())))

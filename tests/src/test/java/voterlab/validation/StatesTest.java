@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import voterlab.engine.Engine;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
@@ -27,7 +27,7 @@ class StatesTest {
     Path folder;
 
     static Stream<Experiment.Builder> examples() {
-        return Family.all().stream()
+        return Families.all().stream()
                 .flatMap(family -> family.examples().skip(3).limit(2))
                 .filter(example -> !example.build().graph().isComplete());
     }

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import voterlab.input.Memory;
 import voterlab.model.Clusters;
+import voterlab.observables.ClusteredMean;
 
 /**
  * Sums over blocks of consecutive runs, from which any smooth function of the totals gets a standard error by the
@@ -32,7 +33,7 @@ final class Jackknife {
         size = clusters.size() * (int) Math.ceilDiv(clusters.count(runs), MAX_BLOCKS);
         Memory.require(8.0 * MAX_BLOCKS * quantities, "This measurement");
         blocks = new double[Math.ceilDiv(runs, size)][quantities];
-        singles = new double[clusters.areRough(runs) ? runs : 0][quantities];
+        singles = new double[ClusteredMean.isRough(clusters, runs) ? runs : 0][quantities];
         totals = new double[quantities];
     }
 
@@ -56,7 +57,7 @@ final class Jackknife {
     Estimate estimate(ToDoubleFunction<IntToDoubleFunction> function) {
         return new Estimate(
                 finite(function.applyAsDouble(this::total)),
-                clusters.error(runs, error(blocks, function), error(singles, function)));
+                ClusteredMean.error(clusters, runs, error(blocks, function), () -> error(singles, function)));
     }
 
     private double error(double[][] sums, ToDoubleFunction<IntToDoubleFunction> function) {

@@ -8,8 +8,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.measurements.Names;
 import voterlab.observables.Frame;
-import voterlab.observables.Names;
 import voterlab.results.Result;
 import voterlab.results.Table;
 

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.measurements.Names;
 import voterlab.observables.Frame;
-import voterlab.observables.Names;
 import voterlab.results.Result;
 import voterlab.results.Table;
 

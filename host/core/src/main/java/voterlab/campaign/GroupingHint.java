@@ -1,7 +1,7 @@
 package voterlab.campaign;
 
 import java.util.Optional;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
@@ -23,7 +23,7 @@ final class GroupingHint {
                 && !experiment.isGrouped()
                 && experiment.update() == Update.ASYNC
                 && !experiment.graph().isComplete()
-                && Family.fitsBytes(experiment)
+                && Families.canGroup(experiment)
                 && Batch.mostRuns(experiment) >= Clusters.GROUP;
         return helps && seconds >= FIRST_SECONDS && seconds > LONG_SECONDS * share
                 ? Optional.of("`grouped` would make this several times faster: each run stays exact, but every "

@@ -1,11 +1,12 @@
 package voterlab.campaign;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
@@ -21,6 +22,11 @@ import voterlab.results.StoredTables;
  * @param replaces whether the finished result may take the place of one that is in the folder
  */
 record Manifest(JsonNode sweep, String engine, String version, int edition, boolean replaces) {
+
+    /** Where the sweep stands in format 1, and from then on. A release that cannot read the journal thus finds another experiment, and leaves it alone. */
+    private static final String SWEEP = "sweep";
+
+    private static final String REQUEST = "request";
 
     static Manifest of(StoredTables result) {
         return new Manifest(result.request(), result.engine(), result.version(), result.edition(), false);
@@ -38,7 +44,7 @@ record Manifest(JsonNode sweep, String engine, String version, int edition, bool
     private static int editionOf(Sweep.Point point, String engine) {
         return engine.equals("reference")
                 ? ReferenceEngine.EDITION
-                : Family.of(point.experiment()).edition(point.experiment());
+                : Families.of(point.experiment()).edition(point.experiment());
     }
 
     /** The edition of one point's runs, which is lower where only other points have changed. */
@@ -49,7 +55,7 @@ record Manifest(JsonNode sweep, String engine, String version, int edition, bool
     static Manifest read(Path file) throws IOException {
         JsonNode json = Json.parse(Files.readString(file));
         return new Manifest(
-                json.path("sweep"),
+                json.path(json.has(REQUEST) ? REQUEST : SWEEP),
                 json.path("engine").asText(),
                 json.path("version").asText(),
                 json.path("edition").asInt(1),
@@ -57,8 +63,9 @@ record Manifest(JsonNode sweep, String engine, String version, int edition, bool
     }
 
     void write(Path file) {
-        new OutputFile(file, true)
-                .write(path -> Files.writeString(path, Json.tree(this).toString()));
+        ObjectNode json = (ObjectNode) Json.tree(this);
+        json.set(REQUEST, json.remove(SWEEP));
+        new OutputFile(file, true).write(path -> Files.writeString(path, json.toString()));
     }
 
     /** What keeps the runs of this one from serving the one that is asked for. {@code extending} allows it more runs. */

@@ -97,7 +97,7 @@ record Comparison(String what, double measured, double expected, double error, d
 
     /** The mean of a time, with t_max for the runs that did not get there. */
     private static Measured cutOff(Experiment experiment, Result result, String column) {
-        ClusteredSums sums = new ClusteredSums(experiment.clusters(), 1);
+        ClusteredSums sums = new ClusteredSums(experiment.clusters(), List.of("value"));
         Arrays.stream(result.runs().doubles(column)).forEach(t -> sums.add(Double.isNaN(t) ? experiment.tMax() : t));
         return sums.of(0);
     }

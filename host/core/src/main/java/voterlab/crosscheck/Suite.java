@@ -1,7 +1,8 @@
 package voterlab.crosscheck;
 
 import java.util.List;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
+import voterlab.engine.ticks.Family;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.formats.EdgeOptions;
 import voterlab.model.Experiment;
@@ -14,7 +15,7 @@ public final class Suite {
 
     /** Every family's examples, with run counts that fill no whole word or work group. */
     public static List<Experiment> bitForBit() {
-        return Family.all().stream()
+        return Families.all().stream()
                 .flatMap(Family::examples)
                 .map(example -> example.runs(333).build())
                 .toList();

@@ -84,6 +84,10 @@ public final class Activity {
         return listed.length > 0;
     }
 
+    boolean isEven() {
+        return !isListed() && !followsDegree();
+    }
+
     boolean followsDegree() {
         return exponent != 0;
     }
@@ -101,9 +105,9 @@ public final class Activity {
         return activity;
     }
 
-    /** By node. The complete graph has one entry for all. */
+    /** By node, or one entry for all on the complete graph and where they are alike. */
     public double[] on(Graph graph) {
-        return IntStream.range(0, graph instanceof Network ? graph.nodes() : 1)
+        return IntStream.range(0, graph instanceof Network && !isEven() ? graph.nodes() : 1)
                 .mapToDouble(node -> of(graph, node))
                 .toArray();
     }

@@ -2,21 +2,26 @@ package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.OptionalInt;
-import voterlab.kernels.Grouped;
+import voterlab.kernels.bytes.Grouped;
 
 /**
  * Which runs depend on each other: so many in a row share a graph, or else a group. Different clusters are independent.
  *
- * @param areGroups whether they are the groups of grouped runs on one graph
  */
-public record Clusters(int size, boolean areGroups) {
+public record Clusters(int size, Kind kind) {
+    /** What makes a cluster. */
+    public enum Kind {
+        RUN,
+        GROUP,
+        GRAPH
+    }
+
     public static final int GROUP = Grouped.RUNS;
 
-    /** Fewer groups than this show their scatter too poorly to be trusted alone. */
-    public static final int ENOUGH_GROUPS = 8;
-
     static Clusters of(OptionalInt runsPerGraph, boolean grouped) {
-        return new Clusters(runsPerGraph.orElse(grouped ? GROUP : 1), grouped && runsPerGraph.isEmpty());
+        return runsPerGraph.isPresent()
+                ? new Clusters(runsPerGraph.getAsInt(), Kind.GRAPH)
+                : grouped ? new Clusters(GROUP, Kind.GROUP) : new Clusters(1, Kind.RUN);
     }
 
     /** From an experiment's JSON. */
@@ -33,16 +38,12 @@ public record Clusters(int size, boolean areGroups) {
                         || !experiment.path("graph").asText().startsWith("complete:"));
     }
 
+    /** Whether they are the groups of grouped runs on one graph. */
+    public boolean areGroups() {
+        return kind == Kind.GROUP;
+    }
+
     public long count(long runs) {
         return Math.ceilDiv(runs, size);
-    }
-
-    public boolean areRough(long runs) {
-        return areGroups && count(runs) < ENOUGH_GROUPS;
-    }
-
-    /** The error to give for so many runs, from the scatter between the clusters and that between all runs. */
-    public double error(long runs, double clustered, double plain) {
-        return areRough(runs) && !(clustered > plain) ? plain : clustered;
     }
 }

@@ -2,7 +2,9 @@ package voterlab.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import voterlab.graph.network.Graph;
 
 /**
@@ -10,33 +12,45 @@ import voterlab.graph.network.Graph;
  * <em>restless</em> if a node can leave it while all its neighbours hold it, and otherwise it <em>absorbs</em>.
  */
 public final class Endings {
-    private final Model model;
+    private final Rates rates;
+    private final Zealots zealots;
     private final int opinions;
     private final BitSet reviving = new BitSet();
     private final BitSet restless = new BitSet();
 
-    Endings(Model model) {
-        this.model = model;
-        opinions = model.opinions();
-        if (!model.isWide()) {
-            reviving.set(0, opinions, model.uses(Feature.NOISE));
-            restless.or(reviving);
-            return;
-        }
-        Transitions changes = model.transitions();
-        boolean unprompted = model.rates().rule().revives();
-        for (int from = 0; from < opinions; from++) {
-            for (int to = 0; to < opinions; to++) {
-                boolean imitates = changes.strength(from, to) > 0;
-                boolean always = changes.noise(from, to) > 0 || (imitates && unprompted);
-                if (always || (imitates && !Arrays.equals(changes.counted(from, to), new int[] {to}))) {
+    Endings(Rates rates, Zealots zealots) {
+        this.rates = rates;
+        this.zealots = zealots;
+        opinions = rates.states();
+        int typical = rates.typicalStates();
+        for (int from = 0; from < typical; from++) {
+            for (int to = 0; to < typical; to++) {
+                Change change = rates.change(from, to);
+                if (change.isUnprompted()
+                        || (change.strength() > 0 && !Arrays.equals(change.counted(), new int[] {to}))) {
                     reviving.set(to);
                 }
-                if (always || (imitates && changes.counts(from, to, from))) {
+                if (change.isUnprompted() || change.follows(from)) {
                     restless.set(from);
                 }
             }
         }
+        Stream.of(reviving, restless).forEach(set -> set.set(typical, opinions, set.get(typical - 1)));
+    }
+
+    /**
+     * Whether a run with these counts and active links has reached consensus, after which nothing can change. Only where that depends on who
+     * holds what does it ask whether every node that is no zealot {@link #isAtRest}.
+     */
+    public boolean hasEnded(int[] counts, long activeLinks, BooleanSupplier allAtRest) {
+        return activeLinks == 0
+                && anyAbsorbs()
+                && (allAbsorb() || restless.stream().allMatch(a -> counts[a] == 0) || allAtRest.getAsBoolean());
+    }
+
+    /** Whether the opinion is dead for good in a run with these counts. */
+    public boolean isExtinct(int[] counts, int opinion) {
+        return counts[opinion] == 0 && !revives(opinion);
     }
 
     public boolean revives(int opinion) {
@@ -66,22 +80,17 @@ public final class Endings {
 
     /** Whether no run can ever end. */
     boolean isEndless() {
-        return !anyAbsorbs()
-                || model.zealots().areDivided()
-                || restless.stream().anyMatch(opinion -> model.zealots().of(opinion) > 0);
+        return !anyAbsorbs() || zealots.areDivided() || restless.stream().anyMatch(opinion -> zealots.of(opinion) > 0);
     }
 
-    /**
-     * Whether a node that is no zealot stays as it is while all its neighbours agree with it. A run has reached consensus
-     * once it has no active link and that holds for every such node.
-     */
+    /** Whether a node that is no zealot stays as it is while all its neighbours agree with it. */
     public boolean isAtRest(int opinion, Graph graph, int node) {
         if (absorbs(opinion) || !anyAbsorbs()) {
             return absorbs(opinion);
         }
         int k = graph.degree(node);
-        double activity = model.activity().of(graph, node);
+        double activity = rates.activity().of(graph, node);
         return IntStream.range(0, opinions)
-                .allMatch(to -> model.rate(opinion, to, activity, held -> held == opinion ? k : 0, k) == 0);
+                .allMatch(to -> rates.of(opinion, to, activity, held -> held == opinion ? k : 0, k) == 0);
     }
 }

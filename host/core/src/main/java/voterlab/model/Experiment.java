@@ -14,12 +14,14 @@ import java.util.stream.Stream;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.measurements.Measurement;
+import voterlab.measurements.Measurements;
+import voterlab.measurements.Need;
+import voterlab.measurements.Observation;
 import voterlab.random.Key;
 
 /** Everything that decides a result, checked and with its defaults filled in. Immutable. */
 public final class Experiment {
-    /** There are M(M - 1)/2 link densities, too many for a table beyond this. */
-    private static final int MAX_OPINIONS_WITH_PAIRS = 16;
 
     private final Builder given;
     private final GraphSpec graph;
@@ -114,11 +116,17 @@ public final class Experiment {
 
     /** How many link densities ρ_ab are measured: one for every pair of opinions, or none when M is above 16. */
     public int pairs() {
-        return pairs(opinions());
+        return Need.pairs(opinions());
     }
 
-    public static int pairs(int opinions) {
-        return opinions <= MAX_OPINIONS_WITH_PAIRS ? opinions * (opinions - 1) / 2 : 0;
+    /** A blank one, for an engine to fill. */
+    public Observation observation() {
+        return new Observation(graph.nodes(), opinions());
+    }
+
+    /** What is measured at each sample time. */
+    public List<Measurement> measurements() {
+        return Measurements.of(opinions());
     }
 
     public InitialState init() {

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Components;
 import voterlab.graph.network.Graph;
@@ -133,16 +132,13 @@ public final class Feasibility {
 
     /** The least strength over the greatest. Two opinions coexist with their shares in the ratio of this to the power 1/(1 - q). */
     private static double weakest(Model model) {
-        int opinions = model.uses(Feature.STRENGTH) ? model.opinions() : 2;
-        DoubleSummaryStatistics strengths = IntStream.range(0, opinions * opinions)
-                .filter(cell -> cell / opinions != cell % opinions)
-                .mapToDouble(cell -> model.transitions().strength(cell / opinions, cell % opinions))
-                .summaryStatistics();
+        DoubleSummaryStatistics strengths =
+                model.rates().typicalChanges().mapToDouble(Change::strength).summaryStatistics();
         return strengths.getMin() / strengths.getMax();
     }
 
     /** The share of the nodes that the largest opinion has at the start. */
-    public static double largestShare(Experiment experiment) {
+    static double largestShare(Experiment experiment) {
         int nodes = experiment.graph().nodes();
         int largest = experiment
                 .fixedCounts()

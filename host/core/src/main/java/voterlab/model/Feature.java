@@ -11,20 +11,20 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The predicates have no state.
 public enum Feature {
-    NO_REPETITION("the `rule` no-repetition", model -> model.rates().rule() instanceof Imitation.NoRepetition),
-    THRESHOLD("a threshold as `rule`", model -> model.rates().rule() instanceof Imitation.Threshold),
-    CUSTOM_RULE("a function as `rule`", model -> model.rates().rule() instanceof Imitation.Tabulated),
+    NO_REPETITION("the `rule` no-repetition", model -> model.rule() instanceof Imitation.NoRepetition),
+    THRESHOLD("a threshold as `rule`", model -> model.rule() instanceof Imitation.Threshold),
+    CUSTOM_RULE("a function as `rule`", model -> model.rule() instanceof Imitation.Tabulated),
     /** An opinion that no neighbour holds has a rate, from `noise` or from the rule. */
-    NOISE("`noise`", model -> model.rates().noise() > 0 || model.rates().rule().revives()),
+    NOISE(
+            "`noise`",
+            model -> model.transitions().evenNoise() > 0 || model.rule().revives()),
     ZEALOTS("`zealots`", model -> model.zealots().total() > 0),
     DIRECTED("a `directed` graph", Model::isDirected),
     STRENGTH("`strength`", model -> model.transitions().hasStrengths()),
     NOISE_BY_OPINION(
             "`noise` that differs by opinion", model -> model.transitions().hasNoises()),
     TRANSITIONS("`transitions`", model -> !model.transitions().table().isEmpty()),
-    ACTIVITY(
-            "`activity`",
-            model -> model.activity().isListed() || model.activity().followsDegree()),
+    ACTIVITY("`activity`", model -> !model.activity().isEven()),
     WEIGHTS("`weights`", Model::isWeighted);
 
     /** Any rule that is a table of n and k, and is 0 for n = 0. */
@@ -34,12 +34,9 @@ public enum Feature {
     public static final Set<Feature> RULES_NOISE_AND_ZEALOTS =
             Set.of(NO_REPETITION, THRESHOLD, CUSTOM_RULE, NOISE, ZEALOTS);
 
-    /** Those under which a rate is more than a function of n and k. */
-    public static final Set<Feature> WIDE = Set.of(STRENGTH, NOISE_BY_OPINION, TRANSITIONS, ACTIVITY, WEIGHTS);
-
-    /** Every term of the formula in docs/wider-models.md. */
+    /** Every term of the formula in docs/model.md. */
     public static final Set<Feature> FORMULA =
-            with(with(RULES_NOISE_AND_ZEALOTS, DIRECTED), WIDE.toArray(Feature[]::new));
+            with(RULES_NOISE_AND_ZEALOTS, DIRECTED, STRENGTH, NOISE_BY_OPINION, TRANSITIONS, ACTIVITY, WEIGHTS);
 
     final String words;
     final Predicate<Model> isUsedBy;

@@ -38,6 +38,11 @@ public sealed interface Imitation {
     /** As it stands under "rule". */
     JsonNode json();
 
+    /** In a word. */
+    default String name() {
+        return json().asText();
+    }
+
     /** From power, no-repetition, threshold:0.5, or an object with the rates for each degree. q is NaN if it is not given. */
     static Imitation of(JsonNode json, double q) {
         if (json.isObject()) {
@@ -164,7 +169,8 @@ public sealed interface Imitation {
             this.label = label;
         }
 
-        String name() {
+        @Override
+        public String name() {
             return label.path(NAME).asText("custom");
         }
 

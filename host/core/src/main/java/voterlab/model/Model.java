@@ -3,15 +3,10 @@ package voterlab.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,14 +22,14 @@ public final class Model {
     private static final int MAX_OPINIONS = Short.MAX_VALUE;
 
     private final double q;
+    private final Imitation rule;
     private final Rates rates;
     private final Zealots zealots;
     private final int opinions;
     private final Transitions transitions;
-    private final Activity activity;
     private final boolean directed;
     private final boolean weighted;
-    private final boolean wide;
+    private final double maxRate;
     private final Endings endings;
     private final List<String> doubts = new ArrayList<>();
     private final Set<Feature> features = EnumSet.noneOf(Feature.class);
@@ -42,10 +37,10 @@ public final class Model {
     Model(Experiment.Builder given, GraphSpec graph, Numbering listed) {
         InitialState init = listed.init;
         q = given.get(Parameter.Q, Double.NaN);
-        Imitation rule = Imitation.of(given.get(Parameter.RULE, Json.NULL), q);
+        rule = Imitation.of(given.get(Parameter.RULE, Json.NULL), q);
         Transitions.Given changes = Transitions.Given.of(given);
         zealots = Zealots.of(listed.zealots, graph);
-        activity = Activity.of(given.get(Parameter.ACTIVITY, Json.NULL), graph, doubts::add);
+        Activity activity = Activity.of(given.get(Parameter.ACTIVITY, Json.NULL), graph, doubts::add);
         directed = graph.isDirected();
         weighted = graph.isWeighted();
         int least = Math.max(init.impliedOpinions(), zealots.impliedOpinions());
@@ -58,25 +53,25 @@ public final class Model {
                 "`zealots` has " + zealots.impliedOpinions() + " opinions, and `opinions` is " + opinions + "."
                         + zealots.hint());
         InputException.unless(
-                opinions <= Transitions.MAX_OPINIONS
-                        || (changes.isEven() && !weighted && !activity.isListed() && !activity.followsDegree()),
+                opinions <= Transitions.MAX_OPINIONS || (changes.isEven() && !weighted && activity.isEven()),
                 "With `strength`, `transitions`, `activity`, `weights` or `noise` by opinion, there can be up to "
                         + Transitions.MAX_OPINIONS + " opinions, not " + opinions + ".");
         transitions = new Transitions(changes, opinions);
-        rates = new Rates(rule, transitions.evenNoise());
+        rates = transitions.compile(rule, activity, weighted);
         Stream.of(Feature.values())
                 .filter(feature -> feature.isUsedBy.test(this))
                 .forEach(features::add);
-        wide = !Collections.disjoint(features, Feature.WIDE);
+
         InputException.unless(
                 !weighted || !(uses(Feature.NO_REPETITION) || uses(Feature.CUSTOM_RULE)),
                 "This `rule` needs whole counts of neighbours, so it cannot go with `weights`. Only power and threshold can.");
+        maxRate = rates.most(_ -> true).applyAsDouble(activity.largest());
         InputException.unless(
-                maxRate() > 0 && Double.isFinite(maxRate()),
-                maxRate() > 0
+                maxRate > 0 && Double.isFinite(maxRate),
+                maxRate > 0
                         ? "The rates are too large to add up."
                         : "Every rate is 0, so no opinion could ever change.");
-        endings = new Endings(this);
+        endings = new Endings(rates, zealots);
         Stream.of(changes.strength(), changes.noise())
                 .filter(list ->
                         given.get(Parameter.OPINIONS).isEmpty() && !init.listsOpinions() && list.isDoubtful(opinions))
@@ -94,6 +89,11 @@ public final class Model {
         return !uses(Feature.THRESHOLD) && !uses(Feature.CUSTOM_RULE);
     }
 
+    /** As the user gave it. What each change follows is in {@link #rates}. */
+    public Imitation rule() {
+        return rule;
+    }
+
     public Rates rates() {
         return rates;
     }
@@ -106,12 +106,12 @@ public final class Model {
         return opinions;
     }
 
-    public Transitions transitions() {
+    Transitions transitions() {
         return transitions;
     }
 
     public Activity activity() {
-        return activity;
+        return rates.activity();
     }
 
     public Endings endings() {
@@ -131,40 +131,19 @@ public final class Model {
         return doubts;
     }
 
-    /** Whether it has any of {@link Feature#WIDE}. */
-    public boolean isWide() {
-        return wide;
-    }
-
-    /** The rate of a change for a node whose neighbours number k, or weigh k, of which {@code held} has each opinion's part. */
-    public double rate(int from, int to, double nodeActivity, IntToDoubleFunction held, double k) {
-        double n = 0;
-        for (int opinion : transitions.counted(from, to)) {
-            n += held.applyAsDouble(opinion);
-        }
-        double strength = nodeActivity * transitions.strength(from, to);
-        double pull = k == 0 || strength == 0
-                ? 0
-                : weighted ? rates.rule().rate(n / k) : rates.rule().rate((int) n, (int) k);
-        return strength * pull + transitions.noise(from, to);
-    }
-
     /** Λ on any graph: the most that the rates of a node add up to. An activity that follows the degree is taken as 1. */
     public double maxRate() {
-        return wide ? maxRates(_ -> true).applyAsDouble(activity.largest()) : rates.most(opinions - 1, _ -> true);
+        return maxRate;
     }
 
     /** Λ on this graph. */
     public double maxRate(Graph graph) {
         if (usesOnly(Set.of(Feature.DIRECTED))) {
             // A node sees no more other opinions than it has neighbours.
-            return rates.most(Math.min(opinions - 1, graph.info().maxDegree()), _ -> true);
+            return rule.most(Math.min(opinions - 1, graph.info().maxDegree()), _ -> true);
         }
-        IntPredicate occurs = degreesOf(graph);
-        double most = wide
-                ? maxRates(occurs)
-                        .applyAsDouble(Arrays.stream(activity.on(graph)).max().orElseThrow())
-                : rates.most(opinions - 1, occurs);
+        double most = rates.most(degreesOf(graph))
+                .applyAsDouble(Arrays.stream(activity().on(graph)).max().orElseThrow());
         return most > 0 ? most : 1;
     }
 
@@ -172,22 +151,6 @@ public final class Model {
         BitSet degrees = new BitSet();
         (graph instanceof Network network ? network.degrees() : IntStream.of(graph.nodes() - 1)).forEach(degrees::set);
         return degrees::get;
-    }
-
-    /** For a wide model: a node's Λ by its activity, among the degrees that {@code occurs} takes. */
-    public DoubleUnaryOperator maxRates(IntPredicate occurs) {
-        Map<Integer, Double> most = new HashMap<>();
-        double[] pulls = IntStream.range(0, opinions)
-                .mapToDouble(from -> transitions.most(
-                        from,
-                        sets -> most.computeIfAbsent(sets, _ -> rates.rule().most(sets, occurs))))
-                .toArray();
-        double[] noises =
-                IntStream.range(0, opinions).mapToDouble(transitions::noiseFrom).toArray();
-        return value -> IntStream.range(0, opinions)
-                .mapToDouble(from -> value * pulls[from] + noises[from])
-                .max()
-                .orElseThrow();
     }
 
     /** Whether any dead opinion can come back. */

@@ -63,24 +63,23 @@ public final class Parameter<T> {
             .keyed(e -> e.update() == Update.SYNC ? " " + Double.toHexString(e.dt()) : "")
             .swept(3)
             .flag("DT", "The length of a sync tick. Default: the largest allowed.");
-    static final Parameter<JsonNode> RULE = json(
-                    "rule", e -> e.model().rates().rule().json())
-            .optional(e -> !(e.model().rates().rule() instanceof Imitation.Power))
-            .keyed(e -> e.model().isPlain() ? "" : " " + e.model().rates().ruleName())
-            .swept(7, (e, _) -> e.model().rates().ruleName())
+    static final Parameter<JsonNode> RULE = json("rule", e -> e.model().rule().json())
+            .optional(e -> !(e.model().rule() instanceof Imitation.Power))
+            .keyed(e -> e.model().isPlain() ? "" : " " + e.model().rule().name())
+            .swept(7, (e, _) -> e.model().rule().name())
             .flag("RULE", "power (default), no-repetition, or threshold:0.5, which needs no --q.");
     static final Parameter<JsonNode> NOISE = new Parameter<>(
                     "noise",
                     Form.RATES,
                     (json, _) -> json,
                     e -> e.model().transitions().noiseValue())
-            .optional(e -> e.model().rates().noise() > 0 || e.model().uses(Feature.NOISE_BY_OPINION))
+            .optional(e -> e.model().transitions().evenNoise() > 0 || e.model().uses(Feature.NOISE_BY_OPINION))
             .keyed(e -> e.model().isPlain()
                     ? ""
                     : " "
                             + (e.model().uses(Feature.NOISE_BY_OPINION)
                                     ? e.model().transitions().noiseValue()
-                                    : Double.toHexString(e.model().rates().noise()))
+                                    : Double.toHexString(e.model().transitions().evenNoise()))
                             + " ")
             .swept(9)
             .flag(

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
+import voterlab.measurements.Measurements;
 
 /**
  * Standard errors to get below. They are looked at only after fixed numbers of runs, so where an experiment stops does
@@ -19,8 +21,9 @@ public record Precision(SortedMap<String, Double> targets) {
     /** The most runs, where the user gives none. */
     static final int DEFAULT_CAP = 1_000_000;
 
-    private static final List<String> OBSERVABLES =
-            List.of("rho", "alive", "entropy", "m", "abs_m", "surviving", "rho_surviving", CONSENSUS_TIME);
+    private static final List<String> OBSERVABLES = Stream.concat(
+                    Measurements.estimated(2).stream(), Stream.of(CONSENSUS_TIME))
+            .toList();
     private static final int FIRST_RUNS = 100;
     private static final int FIRST_CLUSTERS = 20;
 

@@ -1,27 +1,165 @@
 package voterlab.model;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.input.InputException;
 
-/** A node's rate for each opinion other than its own: the rule's, and the noise. An isolated node has only the noise. They are all there is to a model that is not {@link Model#isWide wide}. */
-public record Rates(Imitation rule, double noise) {
+/**
+ * The table of rates that every model compiles to: a {@link Change} for each pair of states, an activity for each node, and
+ * for each state the opinion that it shows. The engines and the exact theory read it, and Λ, the {@link Endings} and the {@link
+ * Resolution} follow from it. Immutable.
+ */
+public final class Rates {
+    private final int[] shows;
+    private final Changes changes;
+    private final int typical;
+    private final Activity activity;
+    private final boolean weighted;
+    private final Optional<EvenRate> even;
+    private final List<Imitation> rules;
 
-    public static Rates power(double q) {
-        return new Rates(new Imitation.Power(q), 0);
+    /** The entries, which are made when they are asked for, because there can be 10^9 of them. */
+    interface Changes {
+        /** From a state to itself, the strength and the noise are 0. */
+        Change of(int from, int to);
     }
 
-    public double of(int n, int k) {
-        return (k == 0 ? 0 : rule.rate(n, k)) + noise;
+    /** {@code alike} says that each change counts the holders of its new state, with the strength 1 and the same rule and noise. */
+    Rates(int[] shows, Changes changes, boolean alike, Activity activity, boolean weighted) {
+        this.shows = shows;
+        this.changes = changes;
+        this.activity = activity;
+        this.weighted = weighted;
+        typical = alike ? 2 : shows.length;
+        even = Optional.of(new EvenRate(change(0, 1).rule(), change(0, 1).noise()))
+                .filter(_ -> alike && !weighted && activity.isEven());
+        rules = typicalChanges().map(Change::rule).distinct().toList();
     }
 
-    /** Λ, or a bound on it, for so many other opinions and the degrees that {@code occurs} takes. */
-    public double most(int others, IntPredicate occurs) {
-        return rule.most(others, occurs) + others * noise;
+    public int states() {
+        return shows.length;
     }
 
-    /** The rule in a word. */
-    public String ruleName() {
-        return rule instanceof Imitation.Tabulated function
-                ? function.name()
-                : rule.json().asText();
+    /** The opinion that a node in this state is seen to hold. */
+    public int shows(int state) {
+        return shows[state];
+    }
+
+    public Change change(int from, int to) {
+        return changes.of(from, to);
+    }
+
+    public Activity activity() {
+        return activity;
+    }
+
+    /** The first so many states show every kind of change between them. Any later one behaves as the last of those. */
+    int typicalStates() {
+        return typical;
+    }
+
+    /** Every kind of change. */
+    public Stream<Change> typicalChanges() {
+        return IntStream.range(0, typical * typical)
+                .filter(cell -> cell / typical != cell % typical)
+                .mapToObj(cell -> change(cell / typical, cell % typical));
+    }
+
+    /** The rate of every change of every node, where it is one function of n and k. That allows shortcuts. */
+    public Optional<EvenRate> even() {
+        return even;
+    }
+
+    boolean anyRule(Predicate<Imitation> test) {
+        return rules.stream().anyMatch(test);
+    }
+
+    /** For a method that needs all changes to have the same rule. {@code who} starts its refusal. */
+    public Imitation onlyRule(String who) {
+        InputException.unless(rules.size() == 1, who + " does not cover a model whose changes differ in their `rule`.");
+        return rules.getFirst();
+    }
+
+    /** The rate of a change for a node whose neighbours number k, or weigh k, of which {@code held} has each state's part. */
+    public double of(int from, int to, double nodeActivity, IntToDoubleFunction held, double k) {
+        Change change = change(from, to);
+        double n = 0;
+        for (int state : change.counted()) {
+            n += held.applyAsDouble(state);
+        }
+        double strength = nodeActivity * change.strength();
+        double pull = k == 0 || strength == 0
+                ? 0
+                : weighted ? change.rule().rate(n / k) : change.rule().rate((int) n, (int) k);
+        return strength * pull + change.noise();
+    }
+
+    /** Λ, the most that a node's rates add up to, by its activity and among the degrees that {@code occurs} takes. */
+    public DoubleUnaryOperator most(IntPredicate occurs) {
+        Map<List<Object>, Double> known = new HashMap<>();
+        double[] pulls =
+                mostPulls((rule, sets) -> known.computeIfAbsent(List.of(rule, sets), _ -> rule.most(sets, occurs)));
+        double[] noises = noises();
+        return value -> IntStream.range(0, typical)
+                .mapToDouble(from -> value * pulls[from] + noises[from])
+                .max()
+                .orElseThrow();
+    }
+
+    /** For each typical state, the noise of all the changes from it. */
+    public double[] noises() {
+        return IntStream.range(0, typical)
+                .mapToDouble(from -> leaving(from).mapToDouble(Change::noise).sum())
+                .toArray();
+    }
+
+    /**
+     * For each typical state, a bound on the sum of strength times f over the changes from it. {@code most} bounds the sum of a rule's f over so
+     * many sets of neighbours that do not overlap.
+     */
+    public double[] mostPulls(ToDoubleBiFunction<Imitation, Integer> most) {
+        return IntStream.range(0, typical)
+                .mapToDouble(from -> leaving(from)
+                        .filter(change -> change.strength() > 0)
+                        .collect(Collectors.groupingBy(Change::rule, LinkedHashMap::new, Collectors.toList()))
+                        .entrySet()
+                        .stream()
+                        .mapToDouble(rule -> mostPull(rule.getValue(), sets -> most.applyAsDouble(rule.getKey(), sets)))
+                        .sum())
+                .toArray();
+    }
+
+    private Stream<Change> leaving(int from) {
+        return IntStream.range(0, states()).mapToObj(to -> change(from, to));
+    }
+
+    private static double mostPull(List<Change> ofOneRule, IntToDoubleFunction most) {
+        int[] members = ofOneRule.stream()
+                .flatMapToInt(change -> Arrays.stream(change.counted()))
+                .toArray();
+        double[] rising =
+                ofOneRule.stream().mapToDouble(Change::strength).sorted().toArray();
+        if (Arrays.stream(members).distinct().count() < members.length) {
+            return Arrays.stream(rising).sum() * most.applyAsDouble(1);
+        }
+        // Each step up in strength is shared by all the changes that are at least that strong.
+        double bound = 0;
+        for (int i = 0; i < rising.length; i++) {
+            double step = rising[i] - (i == 0 ? 0 : rising[i - 1]);
+            bound += step > 0 ? step * most.applyAsDouble(rising.length - i) : 0;
+        }
+        return bound;
     }
 }

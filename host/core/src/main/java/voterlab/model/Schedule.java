@@ -40,9 +40,10 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
                 "`t_max` is " + Numbers.show(tMax) + ", before the last of `times`, " + Numbers.show(last) + ".");
         boolean endless = model.endings().isEndless();
         unless(
-                Double.isFinite(tMax) || !(endless || model.rates().rule().canFreeze()),
+                Double.isFinite(tMax) || !(endless || model.rates().anyRule(Imitation::canFreeze)),
                 (endless
-                                ? (model.isWide() && !model.zealots().areDivided()
+                                ? (!model.uses(Feature.NOISE)
+                                                        && !model.zealots().areDivided()
                                                 ? "With these rates no consensus can last, so"
                                                 : "With noise, or zealots of two opinions,")
                                         + " no run ever ends."

@@ -22,18 +22,19 @@ import voterlab.input.TextFile;
 public final class Standstill {
     private final Experiment experiment;
     private final Model model;
-    private final Transitions changes;
+    private final Rates rates;
+    /** Those that stand for all. */
     private final int opinions;
 
-    /** By opinion, those that it takes, itself among them. Empty unless the model is wide. */
+    /** By opinion, those that it takes, itself among them.  */
     private final List<BitSet> takes;
 
     private Standstill(Experiment experiment) {
         this.experiment = experiment;
         model = experiment.model();
-        changes = model.transitions();
-        opinions = model.opinions();
-        takes = IntStream.range(0, model.isWide() ? opinions : 0)
+        rates = model.rates();
+        opinions = rates.typicalStates();
+        takes = IntStream.range(0, opinions)
                 .mapToObj(winner -> leadingTo(Set.of(winner), (from, to) -> isOpen(from, to, winner)))
                 .toList();
     }
@@ -41,19 +42,11 @@ public final class Standstill {
     /** Why it could, or nothing if every run is sure to reach consensus. */
     public static Optional<String> of(Experiment experiment, Graph graph) {
         Standstill check = new Standstill(experiment);
-        return experiment.model().isWide()
-                ? check.ofRates(graph).or(() -> check.ofDirections(graph)).or(() -> check.ofTicks(graph))
-                : check.ofDirections(graph).or(() -> check.ofPeriods(graph));
-    }
-
-    private Optional<String> ofPeriods(Graph graph) {
-        return Optional.of("with sync at dt = 1, a " + (graph.isDirected() ? "periodic" : "bipartite")
-                        + " part of the graph can blink for ever, which a `dt` below 1 prevents")
-                .filter(_ -> experiment.update() == Update.SYNC && experiment.dt() == 1 && graph.isPeriodic());
+        return check.ofRates(graph).or(() -> check.ofDirections(graph)).or(() -> check.ofTicks(graph));
     }
 
     private boolean isOpen(int from, int to, int neighbour) {
-        return changes.noise(from, to) > 0 || (changes.strength(from, to) > 0 && changes.counts(from, to, neighbour));
+        return rates.change(from, to).noise() > 0 || rates.change(from, to).follows(neighbour);
     }
 
     /** The opinions from which steps lead to one of these. */
@@ -152,13 +145,16 @@ public final class Standstill {
                 .filter(from -> IntStream.range(0, opinions)
                         .anyMatch(around -> experiment.dt()
                                         * IntStream.range(0, opinions)
-                                                .mapToDouble(to -> model.rate(
-                                                        from, to, activity, held -> held == around ? k : 0, k))
+                                                .mapToDouble(to ->
+                                                        rates.of(from, to, activity, held -> held == around ? k : 0, k))
                                                 .sum()
                                 > 1 - 1e-9))
                 .count();
         return Optional.of(
-                        "with sync at this `dt` some changes are certain, so a pattern can blink for ever, which a smaller `dt` prevents")
+                        experiment.dt() == 1 && graph.isPeriodic()
+                                ? "with sync at dt = 1, a " + (graph.isDirected() ? "periodic" : "bipartite")
+                                        + " part of the graph can blink for ever, which a `dt` below 1 prevents"
+                                : "with sync at this `dt` some changes are certain, so a pattern can blink for ever, which a smaller `dt` prevents")
                 .filter(_ -> certain > 1);
     }
 }

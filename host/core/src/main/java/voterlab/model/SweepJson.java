@@ -159,7 +159,7 @@ public final class SweepJson {
                     ? ""
                     : ExperimentJson.write(experiment).retain(unkeyed).toString();
             // The key has only a function's name, which its parameters' values share.
-            if (experiment.model().rates().rule() instanceof Imitation.Tabulated function
+            if (experiment.model().rule() instanceof Imitation.Tabulated function
                     && !function.parameters().isEmpty()) {
                 stream += function.parameters().toString();
             }

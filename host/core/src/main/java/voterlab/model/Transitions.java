@@ -1,18 +1,16 @@
 package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 
-/** For each change from one opinion to another: its strength, its noise, and the opinions whose holders count towards it. Immutable. */
-public final class Transitions {
+/** The parameters {@code strength}, {@code noise} and {@code transitions}, as they are stored. They compile to {@link Rates}. Immutable. */
+final class Transitions {
     /** The most in a model whose rates need a table of M by M. */
     static final int MAX_OPINIONS = 1024;
 
@@ -88,52 +86,23 @@ public final class Transitions {
                 .allMatch(cell -> cell / opinions == cell % opinions || matrix[cell] == value);
     }
 
-    public double strength(int from, int to) {
-        return from == to ? 0 : strengths.length == 0 ? 1 : strengths[from * opinions + to];
+    /** Every change has the experiment's rule, and every state shows the opinion of its own number. */
+    Rates compile(Imitation rule, Activity activity, boolean weighted) {
+        return new Rates(
+                IntStream.range(0, opinions).toArray(),
+                (from, to) -> change(from, to, rule),
+                strengths.length + noises.length == 0,
+                activity,
+                weighted);
     }
 
-    public double noise(int from, int to) {
-        return from == to ? 0 : noises.length == 0 ? evenNoise : noises[from * opinions + to];
-    }
-
-    /** In rising order. It must not be changed. */
-    public int[] counted(int from, int to) {
-        return table.isEmpty() ? new int[] {to} : counted.getOrDefault(from * opinions + to, new int[] {to});
-    }
-
-    public boolean counts(int from, int to, int opinion) {
-        return Arrays.binarySearch(counted(from, to), opinion) >= 0;
-    }
-
-    public double noiseFrom(int from) {
-        return IntStream.range(0, opinions).mapToDouble(to -> noise(from, to)).sum();
-    }
-
-    /**
-     * A bound on the sum of strength times f over the changes from an opinion. {@code most} bounds the sum of f over so many
-     * sets of neighbours that do not overlap.
-     */
-    public double most(int from, IntToDoubleFunction most) {
-        int[] targets = IntStream.range(0, opinions)
-                .filter(to -> strength(from, to) > 0)
-                .toArray();
-        int[] members = Arrays.stream(targets)
-                .flatMap(to -> Arrays.stream(counted(from, to)))
-                .toArray();
-        double[] rising = Arrays.stream(targets)
-                .mapToDouble(to -> strength(from, to))
-                .sorted()
-                .toArray();
-        if (Arrays.stream(members).distinct().count() < members.length) {
-            return Arrays.stream(rising).sum() * most.applyAsDouble(1);
-        }
-        // Each step up in strength is shared by all the changes that are at least that strong.
-        double bound = 0;
-        for (int i = 0; i < rising.length; i++) {
-            double step = rising[i] - (i == 0 ? 0 : rising[i - 1]);
-            bound += step > 0 ? step * most.applyAsDouble(rising.length - i) : 0;
-        }
-        return bound;
+    private Change change(int from, int to, Imitation rule) {
+        int cell = from * opinions + to;
+        return new Change(
+                counted.getOrDefault(cell, new int[] {to}),
+                rule,
+                from == to ? 0 : strengths.length == 0 ? 1 : strengths[cell],
+                from == to ? 0 : noises.length == 0 ? evenNoise : noises[cell]);
     }
 
     /** The noise that all changes have, or 0 if they differ in it. */

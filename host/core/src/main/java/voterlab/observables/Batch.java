@@ -8,6 +8,8 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import voterlab.graph.network.Graph;
+import voterlab.measurements.Observation;
+import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 
 /**
@@ -27,7 +29,10 @@ public final class Batch implements Runs {
     private Checkpoint checkpoint = Checkpoint.NONE;
 
     public final SampleSums sums;
-    public final GroupSums groups;
+
+    /** Each group that it has runs of, in order. Empty unless the clusters are groups. */
+    private final List<SampleSums> groups;
+
     final int[] samplesTaken;
     public final double[] consensusTimes;
     public final int[] winners;
@@ -56,7 +61,10 @@ public final class Batch implements Runs {
         nodes = experiment.graph().nodes();
         this.edges = edges;
         sums = new SampleSums(experiment);
-        groups = new GroupSums(experiment, firstRun, runs);
+        SampleSums cluster = blankCluster(experiment);
+        groups = Stream.generate(cluster::blank)
+                .limit(experiment.clusters().areGroups() ? group(runs - 1) + 1 : 0)
+                .toList();
         samplesTaken = new int[runs];
         consensusTimes = new double[runs];
         winners = new int[runs];
@@ -69,6 +77,20 @@ public final class Batch implements Runs {
                 : new long[0][];
         finalStates = new short[experiment.finalStates() ? runs : 0][];
         states = new short[experiment.states() ? runs : 0][experiment.samples()][];
+    }
+
+    /** Sums of the kind that {@link #byCluster} has, over no runs. */
+    public static SampleSums blankCluster(Experiment experiment) {
+        return new SampleSums(new SumLayout(experiment, experiment.clusters().areGroups()), experiment.samples());
+    }
+
+    /** What it has of each cluster that its runs are in, in order, where clusters are groups or graphs. */
+    public List<SampleSums> byCluster() {
+        return groups.isEmpty() ? List.of(sums) : groups;
+    }
+
+    private int group(int run) {
+        return (firstRun + run) / Clusters.GROUP - firstRun / Clusters.GROUP;
     }
 
     /** Its first {@code ignoredRuns} are made only because the engine cannot start later, and {@link #join} drops them. */
@@ -96,7 +118,11 @@ public final class Batch implements Runs {
                 parts.stream().mapToInt(part -> part.runs - part.ignored).sum());
         for (Batch part : parts) {
             whole.sums.add(part.sums);
-            whole.groups.add(part.groups);
+            for (int group = part.group(part.ignored); group < part.groups.size(); group++) {
+                whole.groups
+                        .get(whole.group(part.firstRun - whole.firstRun) + group)
+                        .add(part.groups.get(group));
+            }
             List<Object> from = part.arraysByRun();
             List<Object> to = whole.arraysByRun();
             for (int i = 0; i < from.size(); i++) {
@@ -140,7 +166,13 @@ public final class Batch implements Runs {
     @Override
     public void carry(StateCodec codec) {
         sums.carry(codec);
-        groups.carry(codec);
+        for (SampleSums group : groups) {
+            if (codec.format() == 1) {
+                FormatOne.readGroup(group, codec);
+            } else {
+                group.carry(codec);
+            }
+        }
         Stream.of(samplesTaken, winners, extinctions, extinctOpinions)
                 .forEach(array -> codec.ints(array, 0, array.length));
         Stream.of(consensusTimes, finalRhos, extinctionTimes).forEach(array -> codec.doubles(array, 0, array.length));
@@ -164,12 +196,12 @@ public final class Batch implements Runs {
 
     /** The memory that a batch takes whatever its size. */
     public static double fixedBytes(Experiment experiment) {
-        return SampleSums.bytes(experiment);
+        return SampleSums.bytes(experiment, false);
     }
 
     public static double bytesPerRun(Experiment experiment) {
         return 32
-                + GroupSums.bytesPerRun(experiment)
+                + (experiment.clusters().areGroups() ? SampleSums.bytes(experiment, true) / Clusters.GROUP : 0)
                 + 12.0 * experiment.opinions()
                 + (experiment.tracesRuns() ? 8.0 * experiment.samples() * trajectoryWidth(experiment) : 0)
                 + 2.0
@@ -199,16 +231,19 @@ public final class Batch implements Runs {
         if (experiment.states()) {
             states[run][sample] = opinions.get();
         }
-        if (run >= ignored) {
-            add(run, sample, seen, true);
-        }
+        add(run, sample, seen);
         trace(run, sample, sample + 1, seen);
     }
 
-    private void add(int run, int sample, Observation seen, boolean survives) {
-        long[] values = Observable.measureAll(seen, nodes, edges);
-        (survives ? sums.surviving(sample) : sums.newlyAbsorbed(sample)).add(seen, values, edges);
-        groups.add(firstRun + run, sample, values, survives);
+    private void add(int run, int sample, Observation seen) {
+        if (run >= ignored) {
+            SampleSums group = groups.isEmpty() ? sums : groups.get(group(run));
+            sums.layout.add(
+                    seen,
+                    sums.row(sample, seen.hasEnded),
+                    group.layout,
+                    groups.isEmpty() ? null : group.row(sample, seen.hasEnded));
+        }
     }
 
     @Override
@@ -221,7 +256,7 @@ public final class Batch implements Runs {
     /** Ends a run. One that is censored has the time NaN, and its winner does not count. */
     @Override
     public void finish(int run, Observation last, double consensusTime, int winner, Supplier<short[]> opinions) {
-        boolean absorbed = !Double.isNaN(consensusTime);
+
         if (experiment.finalStates()) {
             finalStates[run] = opinions.get();
         }
@@ -230,14 +265,12 @@ public final class Batch implements Runs {
         }
         consensusTimes[run] = consensusTime;
         winners[run] = winner;
-        finalRhos[run] = (double) last.activeLinks / (double) edges;
+        finalRhos[run] = (double) last.activeLinks / (double) last.links;
         if (samplesTaken[run] < experiment.samples()) {
-            if (!absorbed) {
+            if (!last.hasEnded) {
                 throw new IllegalStateException("Run " + (firstRun + run) + " ended before its last sample");
             }
-            if (run >= ignored) {
-                add(run, samplesTaken[run], last, false);
-            }
+            add(run, samplesTaken[run], last);
             trace(run, samplesTaken[run], experiment.samples(), last);
         }
     }

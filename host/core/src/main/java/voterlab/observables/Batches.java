@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
+import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
 
 /** Batches that follow each other, each on its own graph. The first has the checkpoint and the progress of all. */

@@ -1,14 +1,19 @@
 package voterlab.observables;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import voterlab.model.Clusters;
 
 /** The means of several quantities over runs that are added in order, with errors that allow for their {@link Clusters}. */
 public final class ClusteredSums {
     private final Clusters clusters;
+    private final List<String> names;
     private final List<ClusteredMean> means;
 
     /** With each run as a cluster, for as long as there are too few groups. Empty without groups. */
@@ -19,7 +24,9 @@ public final class ClusteredSums {
 
     private long runs;
 
-    public ClusteredSums(Clusters clusters, int quantities) {
+    public ClusteredSums(Clusters clusters, List<String> names) {
+        this.names = names;
+        int quantities = names.size();
         this.clusters = clusters;
         open = new double[quantities];
         means = Stream.generate(ClusteredMean::new).limit(quantities).toList();
@@ -36,7 +43,7 @@ public final class ClusteredSums {
                 means.get(i).add(clusters.size(), open[i] / clusters.size());
                 open[i] = 0;
             }
-            if (clusters.areRough(runs)) {
+            if (ClusteredMean.isRough(clusters, runs)) {
                 plain.get(i).add(1, values[i]);
             }
         }
@@ -52,12 +59,11 @@ public final class ClusteredSums {
 
     /** The error of something derived, from a function that gets the error of each quantity. */
     public double error(ToDoubleFunction<IntToDoubleFunction> derived) {
-        return clusters.error(
+        return ClusteredMean.error(
+                clusters,
                 runs,
                 derived.applyAsDouble(quantity -> clustered(quantity).error()),
-                clusters.areRough(runs)
-                        ? derived.applyAsDouble(quantity -> plain.get(quantity).error())
-                        : Double.NaN);
+                () -> derived.applyAsDouble(quantity -> plain.get(quantity).error()));
     }
 
     private ClusteredMean clustered(int quantity) {
@@ -65,10 +71,24 @@ public final class ClusteredSums {
         return means.get(quantity).with(size, open[quantity] / (double) size);
     }
 
+    /** Each quantity goes under its name. In format 1 they have none, and are all there in their order. */
     public void carry(StateCodec codec) {
+        List<String> stored = codec.format() == 1 ? names : codec.names(names);
+        Map<String, Integer> places = new HashMap<>();
+        names.forEach(name -> places.put(name, places.size()));
         runs = codec.whole(runs);
-        codec.doubles(open, 0, open.length);
-        means.forEach(mean -> mean.carry(codec));
-        plain.forEach(mean -> mean.carry(codec));
+        for (String name : stored) {
+            Integer place = places.get(name);
+            codec.doubles(
+                    place == null ? new double[1] : open, place == null ? 0 : place, place == null ? 1 : place + 1);
+        }
+        for (List<ClusteredMean> series : plain.isEmpty() ? List.of(means) : List.of(means, plain)) {
+            ClusteredMean.carry(
+                    codec,
+                    names.stream()
+                            .collect(Collectors.toMap(
+                                    name -> name, name -> series.get(Objects.requireNonNull(places.get(name))))),
+                    stored);
+        }
     }
 }

@@ -1,5 +1,7 @@
 package voterlab.observables;
 
+import java.util.stream.Stream;
+import voterlab.measurements.Names;
 import voterlab.model.Clusters;
 
 /** Sums up how runs ended, in their order. */
@@ -15,7 +17,10 @@ public final class Outcomes {
     public Outcomes(Clusters clusters, double tMax, int opinions) {
         this.tMax = tMax;
         values = new double[1 + opinions];
-        sums = new ClusteredSums(clusters, values.length);
+        sums = new ClusteredSums(
+                clusters,
+                Stream.concat(Stream.of("consensus_time"), Names.perOpinion("wins", opinions).stream())
+                        .toList());
     }
 
     /** A censored run has the time NaN. */

@@ -1,6 +1,7 @@
 package voterlab.observables;
 
 import java.util.function.Supplier;
+import voterlab.measurements.Observation;
 
 /** Consecutive runs, to which an engine reports as {@link Batch} describes. The methods number them from 0. */
 public interface Runs {

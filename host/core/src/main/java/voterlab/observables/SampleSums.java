@@ -1,87 +1,135 @@
 package voterlab.observables;
 
-import java.util.Objects;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.model.Experiment;
 
-/** {@link Sums} at each sample time. An absorbed run is entered once, at the first time that finds it so. */
+/**
+ * Exact sums over some runs at each sample time, so that neither their order nor their grouping can matter. A run that has ended is
+ * entered once, at the first time that finds it so.
+ */
 public final class SampleSums {
-    private final Experiment experiment;
-    private final @Nullable Sums[] surviving;
-    private final @Nullable Sums[] newlyAbsorbed;
+    public final SumLayout layout;
+
+    /** For each sample time, the row of the runs that survive and then that of those newly ended, or null for no runs. */
+    private final long[] @Nullable [] rows;
+
+    /** The measurements that some of the runs were stored without. */
+    private final Set<String> lacking = new HashSet<>();
 
     public SampleSums(Experiment experiment) {
-        this.experiment = experiment;
-        surviving = new Sums[experiment.samples()];
-        newlyAbsorbed = new Sums[experiment.samples()];
+        this(new SumLayout(experiment, false), experiment.samples());
     }
 
-    static double bytes(Experiment experiment) {
-        return 2.0 * experiment.samples() * (Sums.length(experiment) + 5) * Long.BYTES;
+    SampleSums(SumLayout layout, int samples) {
+        this.layout = layout;
+        rows = new long[2 * samples][];
     }
 
-    /** Receives the sums of one sample time, which are valid only during the call. */
-    public interface Visitor {
-        void visit(int sample, Sums all, Sums surviving);
+    /** One like this, over no runs. */
+    public SampleSums blank() {
+        return new SampleSums(layout, samples());
     }
 
-    Sums surviving(int sample) {
-        return at(surviving, sample);
+    int samples() {
+        return rows.length / 2;
     }
 
-    Sums newlyAbsorbed(int sample) {
-        return at(newlyAbsorbed, sample);
+    static double bytes(Experiment experiment, boolean isOfGroups) {
+        return 2.0 * experiment.samples() * (new SumLayout(experiment, isOfGroups).length + 3) * Long.BYTES;
     }
 
-    private Sums at(@Nullable Sums[] series, int sample) {
-        Sums sums = series[sample];
-        if (sums == null) {
-            sums = new Sums(experiment);
-            series[sample] = sums;
+    long[] row(int sample, boolean ended) {
+        return row(2 * sample + (ended ? 1 : 0));
+    }
+
+    private long[] row(int index) {
+        long[] row = rows[index];
+        if (row == null) {
+            row = new long[layout.length];
+            rows[index] = row;
         }
-        return sums;
+        return row;
     }
 
+    /** Of the same layout. */
     public void add(SampleSums other) {
-        for (int sample = 0; sample < surviving.length; sample++) {
-            if (other.surviving[sample] != null) {
-                surviving(sample).add(other.surviving(sample));
-            }
-            if (other.newlyAbsorbed[sample] != null) {
-                newlyAbsorbed(sample).add(other.newlyAbsorbed(sample));
+        lacking.addAll(other.lacking);
+        for (int index = 0; index < rows.length; index++) {
+            if (other.rows[index] != null) {
+                add(row(index), other.rows[index]);
             }
         }
     }
 
-    /** Every run is in the first sample time, as surviving or as absorbed. */
+    private static void add(long[] row, long @Nullable [] added) {
+        for (int i = 0; added != null && i < row.length; i++) {
+            row[i] += added[i];
+        }
+    }
+
+    /** Every run is in the first sample time, as surviving or as ended. */
     public int runs() {
-        return (int) Stream.of(surviving[0], newlyAbsorbed[0])
-                .mapToLong(sums -> sums == null ? 0 : sums.runs())
+        return (int) Stream.of(rows[0], rows[1])
+                .mapToLong(row -> row == null ? 0 : row[SumLayout.RUNS])
                 .sum();
     }
 
-    public void forEach(Visitor visitor) {
-        Sums none = new Sums(experiment);
-        Sums absorbed = new Sums(experiment);
-        Sums all = new Sums(experiment);
-        for (int sample = 0; sample < surviving.length; sample++) {
-            Sums alive = Objects.requireNonNullElse(surviving[sample], none);
-            absorbed.add(Objects.requireNonNullElse(newlyAbsorbed[sample], none));
-            all.clear();
-            all.add(absorbed);
-            all.add(alive);
-            visitor.visit(sample, all, alive);
+    /** Passes on each sample time's number and its sums over all runs, which are valid only during the call. */
+    public void forEach(ObjIntConsumer<Sums> visitor) {
+        long[] ended = new long[layout.length];
+        long[] all = new long[layout.length];
+        for (int sample = 0; sample < samples(); sample++) {
+            add(ended, rows[2 * sample + 1]);
+            System.arraycopy(ended, 0, all, 0, all.length);
+            add(all, rows[2 * sample]);
+            visitor.accept(new Sums(layout, lacking, all), sample);
         }
     }
 
+    /** Only these measurements have sums over all the runs. */
+    void hasOnly(Collection<String> names) {
+        layout.blocks.stream()
+                .map(block -> block.measurement().name())
+                .filter(name -> !names.contains(name))
+                .forEach(lacking::add);
+    }
+
+    /** Each measurement goes under its name. One that is stored and is not known here is passed over. */
     public void carry(StateCodec codec) {
-        for (int sample = 0; sample < surviving.length; sample++) {
-            if (codec.flag(surviving[sample] != null)) {
-                surviving(sample).carry(codec);
-            }
-            if (codec.flag(newlyAbsorbed[sample] != null)) {
-                newlyAbsorbed(sample).carry(codec);
+        if (codec.format() == 1) {
+            FormatOne.read(this, codec);
+            return;
+        }
+        List<String> names = codec.names(layout.blocks.stream()
+                .map(block -> block.measurement().name())
+                .filter(name -> !lacking.contains(name))
+                .toList());
+        hasOnly(names);
+        int[] starts = names.stream()
+                .mapToInt(name -> layout.named(name).map(SumLayout.Block::at).orElse(-1))
+                .toArray();
+        int[] lengths = names.stream()
+                .mapToInt(name -> codec.integer(
+                        layout.named(name).map(SumLayout.Block::length).orElse(0)))
+                .toArray();
+        boolean asHere = names.size() == layout.blocks.size()
+                && IntStream.range(0, starts.length)
+                        .allMatch(i -> starts[i] == layout.blocks.get(i).at());
+        for (int index = 0; index < rows.length; index++) {
+            if (codec.flag(rows[index] != null)) {
+                long[] row = row(index);
+                codec.longs(row, 0, asHere ? row.length : SumLayout.HEAD);
+                for (int i = 0; i < starts.length && !asHere; i++) {
+                    int at = Math.max(0, starts[i]);
+                    codec.longs(starts[i] < 0 ? new long[lengths[i]] : row, at, at + lengths[i]);
+                }
             }
         }
     }

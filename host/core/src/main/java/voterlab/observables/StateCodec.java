@@ -1,25 +1,38 @@
 package voterlab.observables;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import voterlab.input.InputException;
 
 /**
  * Carries numbers to a stream or back from one. Both go through the same calls, each of which writes its argument or
  * reads into it, so a class describes its state once.
  */
 public final class StateCodec {
+    /** The format that this release stores results in. */
+    public static final int FORMAT = 2;
+
+    /** Starts a stream of any format after the first, and is followed by the format's number. */
+    private static final byte[] MARK = "voterlab".getBytes(US_ASCII);
+
     private static final int CHUNK = 1 << 13;
 
     private final @Nullable DataOutputStream out;
     private final DataInputStream in;
     private final ByteBuffer buffer = ByteBuffer.allocate(CHUNK);
+
+    private int format = 1;
 
     private StateCodec(@Nullable DataOutputStream out, InputStream in) {
         this.out = out;
@@ -27,11 +40,40 @@ public final class StateCodec {
     }
 
     public static StateCodec writing(OutputStream out) {
-        return new StateCodec(new DataOutputStream(out), InputStream.nullInputStream());
+        StateCodec codec = new StateCodec(new DataOutputStream(out), InputStream.nullInputStream());
+        codec.whole(ByteBuffer.wrap(MARK).getLong());
+        codec.format = codec.integer(FORMAT);
+        return codec;
     }
 
     public static StateCodec reading(InputStream in) {
-        return new StateCodec(null, in);
+        PushbackInputStream stream = new PushbackInputStream(in, MARK.length);
+        StateCodec codec = new StateCodec(null, stream);
+        try {
+            byte[] first = stream.readNBytes(MARK.length);
+            if (Arrays.equals(first, MARK)) {
+                codec.format = codec.integer(0);
+            } else {
+                stream.unread(first);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        InputException.unless(
+                codec.format <= FORMAT,
+                "This work is stored in format " + codec.format
+                        + ", which is newer than this voterlab. Upgrade voterlab.");
+        return codec;
+    }
+
+    /** Of what is being read or written. */
+    public int format() {
+        return format;
+    }
+
+    /** None of them may have a space. */
+    public List<String> names(List<String> names) {
+        return List.of(new String(bytes(String.join(" ", names).getBytes(US_ASCII)), US_ASCII).split(" ", -1));
     }
 
     public long whole(long value) {

@@ -1,90 +1,68 @@
 package voterlab.observables;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Arrays;
-import java.util.List;
-import voterlab.model.Experiment;
+import java.math.MathContext;
+import java.util.Set;
+import voterlab.observables.SumLayout.Quantity;
 
-/**
- * Exact sums of observations over some runs, so that neither their order nor their grouping can matter.
- *
- * <p>The columns are the {@link Observable}s, then the counts, then the pairs' link densities. A sum is kept as limbs of
- * 32 bits, each in a long of its own, which 2^31 runs cannot overflow. So adding needs no carries.
- */
+/** The exact sums of the measurements over some runs at one sample time, and the means that follow from them. */
 public final class Sums {
-    public static final List<Observable> OBSERVABLES = List.of(Observable.values());
+    private final SumLayout layout;
+    private final Set<String> lacking;
+    private final long[] row;
 
-    private static final long LIMB = 0xffffffffL;
-    private static final int SUM_LIMBS = 2;
-    private static final int SQUARE_LIMBS = 4;
-    private static final int SQUARES = 1;
-    private static final int COLUMNS = SQUARES + SQUARE_LIMBS * OBSERVABLES.size();
-
-    /** The number of runs, the squares of the observables, and the sums of the columns. */
-    private final long[] limbs;
-
-    Sums(Experiment experiment) {
-        limbs = new long[length(experiment)];
-    }
-
-    static int length(Experiment experiment) {
-        return COLUMNS + SUM_LIMBS * (OBSERVABLES.size() + experiment.opinions() + experiment.pairs());
-    }
-
-    /** {@code values} are its observables. */
-    void add(Observation seen, long[] values, long edges) {
-        limbs[0]++;
-        int column = 0;
-        for (long value : values) {
-            int square = SQUARES + SQUARE_LIMBS * column;
-            limbs[square] += (value * value) & LIMB;
-            limbs[square + 1] += (value * value) >>> 32;
-            addLimbs(square + 2, Math.multiplyHigh(value, value));
-            addLimbs(COLUMNS + SUM_LIMBS * column++, value);
-        }
-        for (int count : seen.counts) {
-            limbs[COLUMNS + SUM_LIMBS * column++] += count;
-        }
-        for (long links : seen.pairLinks) {
-            addLimbs(COLUMNS + SUM_LIMBS * column++, Observable.density(links, edges));
-        }
-    }
-
-    private void addLimbs(int at, long value) {
-        limbs[at] += value & LIMB;
-        limbs[at + 1] += value >> 32;
-    }
-
-    void add(Sums other) {
-        for (int i = 0; i < limbs.length; i++) {
-            limbs[i] += other.limbs[i];
-        }
-    }
-
-    void carry(StateCodec codec) {
-        codec.longs(limbs, 0, limbs.length);
-    }
-
-    void clear() {
-        Arrays.fill(limbs, 0);
+    Sums(SumLayout layout, Set<String> lacking, long[] row) {
+        this.layout = layout;
+        this.lacking = lacking;
+        this.row = row;
     }
 
     public long runs() {
-        return limbs[0];
+        return row[SumLayout.RUNS];
     }
 
-    public BigInteger sum(int column) {
-        return join(COLUMNS + SUM_LIMBS * column, SUM_LIMBS);
+    /** How many runs a quantity's mean is over, when there are so many in all. */
+    public long runs(Quantity quantity, long all) {
+        return quantity.block.measurement().isOfSurvivors() ? row[SumLayout.SURVIVORS] : all;
     }
 
-    public BigInteger sumOfSquares(int column) {
-        return join(SQUARES + SQUARE_LIMBS * column, SQUARE_LIMBS);
+    /** Among so many runs in all. NaN if it is over none, or if some were made by a release that did not measure it. */
+    public double mean(Quantity quantity, long all) {
+        long runs = runs(quantity, all);
+        long unit = quantity.block.unit();
+        if (runs == 0 || lacks(quantity)) {
+            return Double.NaN;
+        }
+        if (layout.isOfGroups) {
+            // There are very many groups, and each sum fits a long.
+            return (double) (row[quantity.at] + (row[quantity.at + 1] << 32)) / (double) unit / (double) runs;
+        }
+        return new BigDecimal(join(quantity.at, SumLayout.SUM_LIMBS))
+                .divide(BigDecimal.valueOf(runs).multiply(BigDecimal.valueOf(unit)), MathContext.DECIMAL128)
+                .doubleValue();
     }
 
-    private BigInteger join(int at, int count) {
+    /** The standard error that the mean would have if the runs were independent. NaN with fewer than two. */
+    public double independentError(Quantity quantity) {
+        long runs = runs(quantity, runs());
+        BigInteger scatter = join(quantity.at + SumLayout.SUM_LIMBS, SumLayout.SQUARE_LIMBS)
+                .multiply(BigInteger.valueOf(runs))
+                .subtract(join(quantity.at, SumLayout.SUM_LIMBS).pow(2));
+        double n = (double) runs;
+        return runs < 2 || lacks(quantity)
+                ? Double.NaN
+                : Math.sqrt(scatter.doubleValue() / (n - 1)) / n / (double) quantity.block.unit();
+    }
+
+    private boolean lacks(Quantity quantity) {
+        return lacking.contains(quantity.block.measurement().name());
+    }
+
+    private BigInteger join(int at, int limbs) {
         BigInteger value = BigInteger.ZERO;
-        for (int i = count - 1; i >= 0; i--) {
-            value = value.shiftLeft(32).add(BigInteger.valueOf(limbs[at + i]));
+        for (int i = limbs - 1; i >= 0; i--) {
+            value = value.shiftLeft(32).add(BigInteger.valueOf(row[at + i]));
         }
         return value;
     }

@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.engine.Workers;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Walker;
 import voterlab.graph.network.Graph;
@@ -74,7 +74,7 @@ public final class RareEvent {
         } else {
             experiment = whole;
         }
-        program = Family.program(experiment, graph);
+        program = Families.program(experiment, graph);
     }
 
     private static OptionalInt checked(OptionalInt given, String name, int least) {

@@ -5,7 +5,7 @@ import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.FieldType;
-import voterlab.observables.Names;
+import voterlab.measurements.Names;
 
 /** The kinds of column that the tables have. */
 final class Columns {

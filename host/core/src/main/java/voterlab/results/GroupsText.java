@@ -9,11 +9,12 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import voterlab.input.Numbers;
 import voterlab.model.Clusters;
+import voterlab.observables.ClusteredMean;
 
 /** What a summary says about grouped runs. */
 final class GroupsText {
     private static final String NO_ORDER = "under sync and on the complete graph there is no order of nodes to share";
-    private static final String ROUGH = "with fewer than " + Clusters.ENOUGH_GROUPS + " groups the errors are rough";
+    private static final String ROUGH = "with fewer than " + ClusteredMean.ENOUGH + " groups the errors are rough";
 
     private GroupsText() {}
 
@@ -28,7 +29,7 @@ final class GroupsText {
             return Optional.of("of up to " + Clusters.GROUP + " runs on each graph");
         }
         String groups = Numbers.count(clusters.count(runs), "group") + " of up to " + Clusters.GROUP + " runs";
-        if (clusters.areRough(runs)) {
+        if (ClusteredMean.isRough(clusters, runs)) {
             return Optional.of(groups + "; " + ROUGH);
         }
         // The mean of the variances. At t = 0 the runs have shared nothing yet.
@@ -63,8 +64,8 @@ final class GroupsText {
                 + (grouped > 0 ? ", where the errors allow for them" : "")
                 + (grouped < points.size() ? "; " + NO_ORDER : "")
                 + (points.stream()
-                                .anyMatch(point -> Clusters.of(point)
-                                        .areRough(point.path("runs").asLong()))
+                                .anyMatch(point -> ClusteredMean.isRough(
+                                        Clusters.of(point), point.path("runs").asLong()))
                         ? "; " + ROUGH
                         : "");
     }

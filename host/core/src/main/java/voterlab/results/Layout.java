@@ -14,6 +14,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
+import voterlab.measurements.Measurements;
 import voterlab.model.Experiment;
 import voterlab.model.Imitation;
 import voterlab.model.Parameter;
@@ -39,14 +40,16 @@ final class Layout {
     private final Set<String> textKeys = new HashSet<>();
 
     private final boolean shortNames;
-    private final int opinions;
+    /** The numbers of opinions, in rising order. */
+    private final List<Integer> sizes;
+
     private final int pairs;
     private final boolean wholeLabels;
     private final boolean hasGroups;
 
     Layout(Sweep sweep) {
         this.sweep = sweep;
-        opinions = experiments().mapToInt(Experiment::opinions).max().orElseThrow();
+        sizes = experiments().map(Experiment::opinions).distinct().sorted().toList();
         pairs = experiments().mapToInt(Experiment::pairs).max().orElseThrow();
         wholeLabels =
                 experiments().allMatch(experiment -> experiment.graph().labels().areWhole());
@@ -76,9 +79,7 @@ final class Layout {
     }
 
     private static JsonNode parameters(Experiment experiment) {
-        return experiment.model().rates().rule() instanceof Imitation.Tabulated function
-                ? function.parameters()
-                : Json.NULL;
+        return experiment.model().rule() instanceof Imitation.Tabulated function ? function.parameters() : Json.NULL;
     }
 
     private Stream<Experiment> experiments() {
@@ -104,7 +105,17 @@ final class Layout {
     }
 
     int opinions() {
-        return opinions;
+        return sizes.getLast();
+    }
+
+    /** The measured columns of all points: those with an error, or those without. */
+    Stream<String> measured(boolean withError) {
+
+        return Measurements.of(sizes.getFirst()).stream()
+                .filter(measurement -> measurement.hasError() == withError)
+                .flatMap(measurement -> sizes.stream()
+                        .flatMap(size -> measurement.columns(size).stream())
+                        .distinct());
     }
 
     int pairs() {

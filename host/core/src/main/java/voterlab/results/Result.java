@@ -7,10 +7,11 @@ import java.util.Optional;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.observables.StateCodec;
 
 /** A folder of Arrow tables from one experiment. */
 public final class Result {
-    static final String FORMAT = "1";
+    static final String FORMAT = Integer.toString(StateCodec.FORMAT);
     static final String FORMAT_KEY = "voterlab.format";
     static final String EXPERIMENT_KEY = "voterlab.experiment";
     static final String GRAPH_KEY = "voterlab.graph";

@@ -160,7 +160,7 @@ public final class ResultWriter implements AutoCloseable {
 
         public void finish(PointInfo info) {
             writing(() -> {
-                double[] last = tally.mean.write(table(ResultFolder.MEAN), layout);
+                Map<String, Double> last = tally.mean.write(table(ResultFolder.MEAN));
                 tally.stationary.ifPresent(sums -> {
                     sums.write(table(ResultFolder.STATIONARY));
                     sums.writeDistribution(table(ResultFolder.DISTRIBUTION));

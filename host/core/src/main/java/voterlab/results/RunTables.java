@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.graph.network.Labels;
+import voterlab.measurements.Names;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
-import voterlab.observables.Names;
 
 /** The columns and rows of the tables that grow with the number of runs. */
 final class RunTables {

@@ -48,7 +48,15 @@ final class Stationary {
         opinions = Math.min(MOST_OPINIONS, experiment.opinions());
         binWidth = binWidth(nodes);
         bins = bins(nodes);
-        sums = new ClusteredSums(experiment.clusters(), bin(opinions, 0));
+        sums = new ClusteredSums(
+                experiment.clusters(),
+                Stream.of(
+                                MOMENTS.stream(),
+                                Stream.of("m2+abs_m", "m2+m4"),
+                                IntStream.range(0, opinions * bins)
+                                        .mapToObj(cell -> "n_" + cell / bins + ":" + cell % bins))
+                        .flatMap(names -> names)
+                        .toList());
     }
 
     private static int binWidth(int nodes) {

@@ -8,9 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.model.Sweep;
+import voterlab.observables.StateCodec;
 
 /** The tables in a folder, of one experiment or of a sweep, checked to belong together. */
 public final class StoredTables {
@@ -26,8 +28,8 @@ public final class StoredTables {
         }
         String format = metadata(Result.FORMAT_KEY);
         InputException.unless(
-                format.equals(Result.FORMAT),
-                folder + " has format " + format + ", and this voterlab reads format " + Result.FORMAT
+                IntStream.rangeClosed(1, StateCodec.FORMAT).anyMatch(known -> format.equals(Integer.toString(known))),
+                folder + " has format " + format + ", and this voterlab reads up to format " + Result.FORMAT
                         + ". Upgrade voterlab.");
         Table runs = table(ResultFolder.RUNS);
         for (Table table : tables.values()) {

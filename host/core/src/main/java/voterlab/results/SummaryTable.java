@@ -1,14 +1,14 @@
 package voterlab.results;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.measurements.Names;
 import voterlab.model.Precision;
 import voterlab.observables.Measured;
-import voterlab.observables.Names;
 import voterlab.observables.Outcomes;
 
 /** The columns and rows of a sweep's summary.arrow, which has a row for each point. */
@@ -36,7 +36,7 @@ public final class SummaryTable {
         fields.add(Columns.int64("censored"));
         Stream.of("consensus_time", "consensus_time_lower_bound")
                 .forEach(name -> fields.addAll(List.of(Columns.real(name), Columns.real(name + "_sem"))));
-        fields.addAll(MeanTable.estimateColumns());
+        MeanTable.estimateColumns(layout).forEach(name -> fields.add(Columns.real(name)));
         fields.addAll(List.of(Columns.real("plateau"), Columns.int64("nodes"), Columns.real("mean_degree")));
         if (precision.isSet()) {
             fields.add(Columns.flag(MET));
@@ -54,7 +54,7 @@ public final class SummaryTable {
             PointInfo info,
             Tally tally,
             Outcomes winners,
-            double[] last) {
+            Map<String, Double> last) {
         if (!layout.keys().contains("runs")) {
             table.whole(tally.runs());
         }
@@ -67,7 +67,7 @@ public final class SummaryTable {
         table.real(censored == 0 ? time.error() : Double.NaN);
         table.real(time.mean());
         table.real(time.error());
-        Arrays.stream(last).forEach(table::real);
+        MeanTable.estimateColumns(layout).forEach(column -> table.cell(last.get(column)));
         table.real(info.theory().path("plateau").asDouble(Double.NaN));
         table.whole(info.graph().path("nodes").asLong());
         table.real(info.graph().path("mean_degree").asDouble());

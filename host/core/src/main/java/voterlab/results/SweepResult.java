@@ -22,10 +22,10 @@ import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
+import voterlab.measurements.Names;
+import voterlab.measurements.Need;
 import voterlab.model.Clusters;
-import voterlab.model.Experiment;
 import voterlab.observables.Frame;
-import voterlab.observables.Names;
 
 /** The tables of a sweep. */
 public record SweepResult(StoredTables tables) {
@@ -197,7 +197,7 @@ public record SweepResult(StoredTables tables) {
         Set<String> own = Stream.of(
                         Names.perOpinion("x", opinions),
                         Names.perOpinion("n", opinions),
-                        Names.pairs(Experiment.pairs(opinions)))
+                        Names.pairs(Need.pairs(opinions)))
                 .flatMap(List::stream)
                 .collect(Collectors.toSet());
         return table.fields().stream()

@@ -9,12 +9,12 @@ import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.model.InitialState;
 import voterlab.model.Model;
-import voterlab.model.Transitions;
+import voterlab.model.Rates;
 import voterlab.observables.Frame;
 import voterlab.theory.exact.BirthDeath;
 import voterlab.theory.meanfield.FixedPoints;
 import voterlab.theory.meanfield.RateEquations;
-import voterlab.theory.meanfield.WideEquations;
+import voterlab.theory.meanfield.TableEquations;
 
 /** The landscape of the complete graph. */
 final class CompleteAnswers {
@@ -28,15 +28,16 @@ final class CompleteAnswers {
         InputException.unless(
                 opinions <= FixedPoints.MAX_OPINIONS,
                 "There are 2^M - 1 fixed points, so `opinions` must be at most " + FixedPoints.MAX_OPINIONS + ".");
-        Transitions changes = experiment.model().transitions();
+        Rates rates = experiment.model().rates();
         double[] strengths = IntStream.range(0, opinions)
-                .mapToDouble(to -> changes.strength(to == 0 ? 1 : 0, to))
+                .mapToDouble(to -> rates.change(to == 0 ? 1 : 0, to).strength())
                 .toArray();
         question.require(
                 IntStream.range(0, opinions)
                         .allMatch(to -> strengths[to] > 0
                                 && IntStream.range(0, opinions)
-                                        .allMatch(from -> from == to || changes.strength(from, to) == strengths[to])),
+                                        .allMatch(from -> from == to
+                                                || rates.change(from, to).strength() == strengths[to])),
                 "a `strength` above 0 for each opinion, and no matrix");
         return FixedPoints.of(experiment.q(), strengths);
     }
@@ -44,10 +45,8 @@ final class CompleteAnswers {
     static Object flow(Question question) {
         double[] shares = Question.needed(question.shares(), "`shares`");
         InitialState.requireShares(shares, "`shares`");
-        Model model = question.experiment(WideEquations.FEATURES).model();
-        double[] flow = model.isWide()
-                ? WideEquations.flow(model, shares)
-                : new RateEquations(model.q()).flow(shares, model.rates().noise(), new double[shares.length]);
+        Model model = question.experiment(TableEquations.FEATURES).model();
+        double[] flow = TableEquations.flow(model, shares);
         return Theory.values("flow", Arrays.stream(flow).boxed().toList());
     }
 

@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import voterlab.measurements.Names;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.observables.Frame;
-import voterlab.observables.Names;
 import voterlab.theory.exact.BirthDeath;
 import voterlab.theory.exact.MasterEquation;
 import voterlab.theory.meanfield.ClosedForms;
 import voterlab.theory.meanfield.RateEquations;
-import voterlab.theory.meanfield.WideEquations;
+import voterlab.theory.meanfield.TableEquations;
 import voterlab.theory.pair.ApproximateMasterEquation;
 import voterlab.theory.pair.PairApproximation;
 
@@ -32,7 +31,7 @@ final class DynamicsAnswers {
         }
         Experiment experiment = question.asyncExperiment(
                 switch (method) {
-                    case "mean-field" -> WideEquations.FEATURES;
+                    case "mean-field" -> TableEquations.FEATURES;
                     case "hpa" -> PairApproximation.FEATURES;
                     default -> Question.PLAIN;
                 });
@@ -43,21 +42,10 @@ final class DynamicsAnswers {
 
         return switch (method) {
             case "mean-field" -> {
-                if (experiment.model().isWide()) {
-                    question.require(
-                            question.isComplete() || !experiment.model().uses(Feature.ACTIVITY),
-                            "the complete graph where the nodes have an `activity`");
-                    yield curves(shares.length, times, WideEquations.solve(experiment, times));
-                }
-                double[] zealots = IntStream.range(0, shares.length)
-                        .mapToDouble(a -> (double) experiment.model().zealots().of(a)
-                                / experiment.graph().nodes())
-                        .toArray();
-                yield curves(
-                        shares.length,
-                        times,
-                        new RateEquations(q)
-                                .solve(shares, times, experiment.model().rates().noise(), zealots));
+                question.require(
+                        question.isComplete() || !experiment.model().uses(Feature.ACTIVITY),
+                        "the complete graph where the nodes have an `activity`");
+                yield curves(shares.length, times, TableEquations.solve(experiment, times));
             }
             case "hpa" -> {
                 question.require(experiment.pairs() > 0, "up to 16 opinions");
@@ -65,7 +53,8 @@ final class DynamicsAnswers {
                         shares.length,
                         times,
                         new PairApproximation(
-                                        question.degrees(), experiment.model().rates())
+                                        question.degrees(),
+                                        experiment.model().rates().even().orElseThrow())
                                 .solve(shares, times));
             }
             case "ame" -> {

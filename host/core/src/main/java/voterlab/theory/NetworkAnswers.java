@@ -28,7 +28,8 @@ final class NetworkAnswers {
                     case "mean-field" -> (opinions - 1.0) / opinions;
                     case "hpa" ->
                         new PairApproximation(
-                                        question.degrees(), experiment.model().rates())
+                                        question.degrees(),
+                                        experiment.model().rates().even().orElseThrow())
                                 .plateau(opinions);
                     case "ldpa" -> {
                         double mean = question.degrees().moment(1);

@@ -1,5 +1,8 @@
 package voterlab.tornado;
 
+import voterlab.kernels.lanes.ManyGraphs;
+import voterlab.kernels.launch.Kernel;
+
 import static uk.ac.manchester.tornado.api.enums.DataTransferMode.EVERY_EXECUTION;
 import static uk.ac.manchester.tornado.api.enums.DataTransferMode.UNDER_DEMAND;
 
@@ -23,8 +26,6 @@ import voterlab.engine.gpu.Accelerator;
 import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.ticks.Buffers;
 import voterlab.kernels.Job;
-import voterlab.kernels.Kernel;
-import voterlab.kernels.ManyGraphs;
 import voterlab.kernels.Seal;
 
 /**

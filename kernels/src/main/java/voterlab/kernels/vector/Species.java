@@ -7,15 +7,15 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The processor's widest vectors. The JIT makes instructions of them only because they are constants. */
 public final class Species {
-    static final VectorSpecies<Long> LONG = LongVector.SPECIES_PREFERRED;
-    static final VectorSpecies<Integer> INT = IntVector.SPECIES_PREFERRED;
+    public static final VectorSpecies<Long> LONG = LongVector.SPECIES_PREFERRED;
+    public static final VectorSpecies<Integer> INT = IntVector.SPECIES_PREFERRED;
 
-    static final VectorSpecies<Byte> BYTE = ByteVector.SPECIES_PREFERRED;
+    public static final VectorSpecies<Byte> BYTE = ByteVector.SPECIES_PREFERRED;
 
     public static final int LONGS = LONG.length();
     public static final int INTS = INT.length();
 
-    static final int BYTES = BYTE.length();
+    public static final int BYTES = BYTE.length();
 
     private Species() {}
 }

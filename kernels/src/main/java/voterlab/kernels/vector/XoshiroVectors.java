@@ -7,15 +7,13 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import static voterlab.kernels.vector.Species.LONG;
 
 import jdk.incubator.vector.LongVector;
-import voterlab.kernels.Job;
-import voterlab.kernels.Picks;
 
 /** {@link voterlab.kernels.Xoshiro} for a vector of streams that lie side by side. */
-final class XoshiroVectors {
+public final class XoshiroVectors {
     private XoshiroVectors() {}
 
     /** Makes {@code count} draws of each stream. Their words are {@code width} apart, and so are their draws in {@code out}. */
-    static void fill(long[] streams, int at, int width, long[] out, int first, int count) {
+    public static void fill(long[] streams, int at, int width, long[] out, int first, int count) {
         LongVector s0 = LongVector.fromArray(LONG, streams, at);
         LongVector s1 = LongVector.fromArray(LONG, streams, at + width);
         LongVector s2 = LongVector.fromArray(LONG, streams, at + 2 * width);
@@ -36,18 +34,8 @@ final class XoshiroVectors {
         s3.intoArray(streams, at + 3 * width);
     }
 
-    /** {@link Picks#fill} for a run one lane wide. It returns the count, rounded up to whole vectors of ints. */
-    static int picks(Operands in, int stream, long[] work, int count) {
-        for (int turn = 0; turn < Picks.STREAMS; turn += Species.LONGS) {
-            fill(in.streams(), stream + turn, Picks.STREAMS, work, turn, Math.ceilDiv(count, Picks.STREAMS));
-        }
-        int whole = Math.ceilDiv(count, Species.INTS) * Species.INTS;
-        scale(work, whole, in.job()[Job.NODES], in.job()[Job.PLACES]);
-        return whole;
-    }
-
     /** Reads the draws as fractions and multiplies them by n, in fixed point with so many binary places. */
-    static void scale(long[] draws, int count, int n, int places) {
+    public static void scale(long[] draws, int count, int n, int places) {
         LongVector factor = LongVector.broadcast(LONG, n).and(0xffffffffL);
         for (int i = 0; i < count; i += Species.LONGS) {
             LongVector draw = LongVector.fromArray(LONG, draws, i);

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Vectors;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
@@ -24,7 +24,7 @@ public record MixedEngine(int seed) implements Engine {
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
         SplittableRandom random = new SplittableRandom(seed);
-        return new CpuEngine(1).prepare(Family.program(experiment, graph), vectors -> new Choice() {
+        return new CpuEngine(1).prepare(Families.program(experiment, graph), vectors -> new Choice() {
             @Override
             public Optional<Vectors.Variants> variants() {
                 return Optional.of(vectors)

@@ -3,7 +3,7 @@ package voterlab.engine.ticks;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.cpu.CpuEngine;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
@@ -26,7 +26,7 @@ public enum FaultyEngine implements Engine {
             return new CpuEngine(1).prepare(experiment, graph);
         }
         double lambda = this == CLIPPED_RATES ? 1 : experiment.model().maxRate();
-        Program program = Family.of(experiment).program(experiment, graph, lambda);
+        Program program = Families.of(experiment).program(experiment, graph, lambda);
         if (this == EVEN_TICKS) {
             program.clocks = _ -> new TickClock(1 / (graph.nodes() * lambda));
         }

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
 import voterlab.kernels.Job;
-import voterlab.kernels.Kernel;
-import voterlab.kernels.ManyGraphs;
+import voterlab.kernels.lanes.ManyGraphs;
+import voterlab.kernels.launch.Kernel;
 import voterlab.kernels.vector.Operands;
 
 /** Runs a kernel's threads one after another, with a JVM thread for each worker. It takes any shape. */

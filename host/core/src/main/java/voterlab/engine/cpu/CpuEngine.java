@@ -3,7 +3,7 @@ package voterlab.engine.cpu;
 import java.util.function.Function;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
@@ -33,7 +33,7 @@ public record CpuEngine(int threads) implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        return prepare(Family.program(experiment, graph));
+        return prepare(Families.program(experiment, graph));
     }
 
     public Runner prepare(Program program) {

@@ -1,2 +1,2 @@
-/** The kernel families. Each says which models it takes, and owns its kernels, tables, memory and wording. */
+/** The list of the kernel families. Each has a folder here, which says which models it takes and makes its tables. */
 package voterlab.engine.families;

@@ -3,7 +3,6 @@ package voterlab.engine.gpu;
 import java.lang.reflect.Array;
 import java.util.List;
 import voterlab.engine.ticks.Buffers;
-import voterlab.kernels.Job;
 import voterlab.kernels.Seal;
 
 /** The host's side of the {@link Seal}: a mirror that notices when its device has lost a launch or a transfer. */
@@ -14,7 +13,7 @@ final class Audit implements Accelerator.Mirror {
     private final Accelerator.Mirror mirror;
     private final Buffers b;
 
-    /** In the order of {@link Job#SEALS}. */
+    /** In the order of {@link Seal#SEALS}. */
     private final List<Object> sealed;
 
     private int count;
@@ -34,9 +33,9 @@ final class Audit implements Accelerator.Mirror {
     @Override
     public void launch(int kernel, int threads) {
         for (int i = 0; i < sealed.size(); i++) {
-            b.job[Job.SEALS + i] = last(sealed.get(i));
+            b.job[Seal.SEALS + i] = last(sealed.get(i));
         }
-        b.job[Job.STAMP] = ++stamp;
+        b.job[Seal.STAMP] = ++stamp;
         if (threads > 0) {
             count = Seal.next(count, stamp, b.ledger[last(b.ledger) - 1]);
             mirror.launch(kernel, threads);

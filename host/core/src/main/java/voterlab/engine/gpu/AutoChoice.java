@@ -3,7 +3,8 @@ package voterlab.engine.gpu;
 import java.util.Optional;
 import java.util.function.Supplier;
 import voterlab.engine.Engine;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
+import voterlab.engine.ticks.Family;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
@@ -28,9 +29,9 @@ public final class AutoChoice {
     public static Engine between(
             Engine cpu, Supplier<Accelerators> devices, Experiment experiment, int runs, Monitor monitor) {
         double time = Double.isFinite(experiment.tMax()) ? experiment.tMax() : UNKNOWN_TIME;
-        Family family = Family.of(experiment);
+        Family family = Families.of(experiment);
         double updates = (double) runs * experiment.graph().nodes() * time / experiment.dt() / family.speed();
-        double threads = (family.joinsGraphs() ? runs : Math.min(runs, Batch.mostRuns(experiment)))
+        double threads = (family.joinsGraphs(experiment) ? runs : Math.min(runs, Batch.mostRuns(experiment)))
                 * family.threadsPerRun(experiment);
         int needed = Math.max(MIN_THREADS, THREADS_PER_CORE * cpu.threads());
         if (threads < needed || updates < WORTH_COMPILING * cpu.threads()) {

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import voterlab.engine.Runner;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
+import voterlab.engine.families.lanes.JoinedProgram;
 import voterlab.engine.ticks.EdgeShares;
-import voterlab.engine.ticks.JoinedProgram;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.graph.network.Graph;
@@ -80,7 +80,7 @@ final class GpuBatches {
         // The host has each graph as it was built, joined to the others, and in the buffers.
         double onHost =
                 onDevice + 3 * graphBytes + Batch.fixedBytes(experiment) + perGraph * Batch.bytesPerRun(experiment);
-        graphs = Family.of(experiment).joinsGraphs()
+        graphs = Families.of(experiment).joinsGraphs(experiment)
                 ? Math.clamp(
                         (long) Math.min(0.8 * room / onDevice, Memory.heap() / 3.0 / onHost),
                         1,
@@ -113,7 +113,7 @@ final class GpuBatches {
     private void runTogether(List<Graph> built, List<Batch> batches) {
         List<Program> programs = IntStream.range(0, built.size())
                 .parallel()
-                .mapToObj(i -> i == 0 ? program : Family.program(program.experiment, built.get(i)))
+                .mapToObj(i -> i == 0 ? program : Families.program(program.experiment, built.get(i)))
                 .toList();
         for (int first = 0, end = 1; first < programs.size(); end++) {
             if (end == programs.size() || !JoinedProgram.fits(programs.get(first), programs.get(end))) {

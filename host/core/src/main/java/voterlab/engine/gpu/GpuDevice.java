@@ -7,7 +7,7 @@ import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.kernels.Job;
-import voterlab.kernels.Kernel;
+import voterlab.kernels.launch.Kernel;
 import voterlab.observables.Runs;
 
 /**

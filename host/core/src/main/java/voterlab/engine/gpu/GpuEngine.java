@@ -5,8 +5,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
-import voterlab.engine.families.Family;
+import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.graph.network.Graph;
@@ -49,7 +50,7 @@ public final class GpuEngine implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        return new GpuBatches(this, Family.program(experiment, graph)).runner();
+        return new GpuBatches(this, Families.program(experiment, graph)).runner();
     }
 
     /** The same device with other buffers, whose traffic the meter counts. */
@@ -79,7 +80,7 @@ public final class GpuEngine implements Engine {
                             program, reserved, (i, needed) -> room(needed, i < before.length ? before[i] : 0)));
             device = fitting;
         }
-        Family family = Family.of(program.experiment);
+        Family family = Families.of(program.experiment);
         try {
             if (!trusted.contains(family)) {
                 KnownAnswers.check(family, fitting, info());

@@ -6,8 +6,9 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import voterlab.engine.cpu.CpuEngine;
-import voterlab.engine.families.Family;
-import voterlab.engine.ticks.JoinedProgram;
+import voterlab.engine.families.Families;
+import voterlab.engine.families.lanes.JoinedProgram;
+import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.model.Experiment;
@@ -29,13 +30,13 @@ final class KnownAnswers {
             Experiment experiment = example.trajectories(true)
                     .finalStates(!example.build().graph().isComplete())
                     .build();
-            Program program = Family.program(experiment, experiment.graph().build(0));
+            Program program = Families.program(experiment, experiment.graph().build(0));
             int runs = SHAPE.capacity() * program.runsPerLane() - 1;
-            int count = family.joinsGraphs() ? Math.ceilDiv(runs, Batch.mostRuns(experiment)) : 1;
+            int count = family.joinsGraphs(experiment) ? Math.ceilDiv(runs, Batch.mostRuns(experiment)) : 1;
             List<Program> programs = IntStream.range(0, count)
                     .mapToObj(i -> i == 0
                             ? program
-                            : Family.program(experiment, experiment.graph().build(i)))
+                            : Families.program(experiment, experiment.graph().build(i)))
                     .toList();
             Supplier<List<Batch>> batches = () -> count == 1
                     ? List.of(new Batch(experiment, program.graph, 0, runs))

@@ -4,8 +4,8 @@ import java.lang.reflect.Array;
 import java.util.List;
 import voterlab.engine.ticks.Buffers;
 import voterlab.kernels.Job;
-import voterlab.kernels.Kernel;
 import voterlab.kernels.Shares;
+import voterlab.kernels.launch.Kernel;
 
 /** Counts what goes to a device and back, and for how long the device is at work. */
 public final class Meter {

@@ -3,40 +3,30 @@ package voterlab.engine.reference;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Graph;
+import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
 import voterlab.model.Model;
-import voterlab.model.Rates;
 import voterlab.model.Zealots;
-import voterlab.observables.Observation;
 import voterlab.random.Arrangement;
 
 final class CompletePopulation implements Population {
-    private final Rates rule;
     private final Model model;
     private final double activity;
     private final Zealots zealots;
     private final int nodes;
     private final int[] counts;
-    /** For each opinion, another's holder's rate to take it up, unless the model is wide. */
-    private final double[] pull;
 
     CompletePopulation(Experiment experiment, Graph graph, short[] opinions) {
         model = experiment.model();
         activity = model.activity().of(graph, 0);
-        rule = experiment.model().rates();
+
         zealots = experiment.model().zealots();
         nodes = opinions.length;
         counts = new int[experiment.opinions()];
-        pull = new double[counts.length];
-        Arrays.fill(pull, rule.of(0, nodes - 1));
-        for (int opinion : opinions) {
-            add(opinion, 1);
-        }
-    }
 
-    private void add(int opinion, int change) {
-        counts[opinion] += change;
-        pull[opinion] = counts[opinion] == nodes ? 0 : rule.of(counts[opinion], nodes - 1);
+        for (int opinion : opinions) {
+            counts[opinion]++;
+        }
     }
 
     @Override
@@ -51,13 +41,12 @@ final class CompletePopulation implements Population {
 
     @Override
     public double[] rates(int own) {
-        double[] rates = pull.clone();
-        rates[own] = 0;
-        if (model.isWide() && counts[own] > 0) {
+        double[] rates = new double[counts.length];
+        if (counts[own] > 0) {
             Arrays.setAll(
                     rates,
-                    to -> model.rate(
-                            own, to, activity, opinion -> counts[opinion] - (opinion == own ? 1 : 0), nodes - 1));
+                    to -> model.rates()
+                            .of(own, to, activity, opinion -> counts[opinion] - (opinion == own ? 1 : 0), nodes - 1));
         }
         return rates;
     }
@@ -69,8 +58,8 @@ final class CompletePopulation implements Population {
 
     @Override
     public void move(int own, int opinion) {
-        add(own, -1);
-        add(opinion, 1);
+        counts[own]--;
+        counts[opinion]++;
     }
 
     @Override

@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Network;
+import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
 import voterlab.model.Model;
 import voterlab.model.RunStart;
-import voterlab.observables.Observation;
 
 final class NetworkPopulation implements Population {
     private final Model model;
@@ -85,7 +85,7 @@ final class NetworkPopulation implements Population {
         double activity = model.activity().of(network, node);
         double[] rates = new double[counts.length];
         for (int to = 0; to < rates.length && !zealots[node]; to++) {
-            rates[to] = model.rate(opinions[node], to, activity, opinion -> held[opinion], k);
+            rates[to] = model.rates().of(opinions[node], to, activity, opinion -> held[opinion], k);
         }
         return rates;
     }

@@ -1,7 +1,7 @@
 package voterlab.engine.reference;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import voterlab.observables.Observation;
+import voterlab.measurements.Observation;
 
 /** The nodes in groups whose members are alike: one node on a network, one opinion on the complete graph. */
 interface Population {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.observables.Batch;
-import voterlab.observables.Observation;
 
 /** One run: Gillespie's direct method for {@code async}, and a die for every node in every tick for {@code sync}. */
 final class Realization {
@@ -29,7 +29,8 @@ final class Realization {
         this.batch = batch;
         this.run = run;
         times = experiment.times();
-        seen = new Observation(experiment);
+        seen = experiment.observation();
+        seen.links = batch.edges();
         extinct = new boolean[experiment.opinions()];
     }
 
@@ -41,7 +42,9 @@ final class Realization {
             runSync();
         }
         population.observe(seen);
-        batch.finish(run, seen, goesOn() ? Double.NaN : now, population.winner(), () -> population.opinions(random));
+        seen.hasEnded = !goesOn();
+        batch.finish(
+                run, seen, seen.hasEnded ? now : Double.NaN, population.winner(), () -> population.opinions(random));
     }
 
     private boolean goesOn() {

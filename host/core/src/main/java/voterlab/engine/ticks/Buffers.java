@@ -26,6 +26,11 @@ public final class Buffers {
     /** How many of {@link #arrays} the kernels only read. */
     private static final int INPUTS = 5;
 
+    /** How many slots of the job format 1 saves, and where it has those that matter. */
+    private static final int SAVED_IN_FORMAT_ONE = 33;
+
+    private static final int[] PLACES_IN_FORMAT_ONE = {6, 5, 4, 16, 17, 21, 22, 23};
+
     public final int[] job;
     public final int[] offsets;
     public final int[] neighbours;
@@ -113,14 +118,16 @@ public final class Buffers {
      * nothing changed, if what is being read has another width or capacity.
      */
     public boolean carry(Program program, StateCodec codec) {
-        int[] saved = job.clone();
-        codec.ints(saved, 0, Job.SAVED);
+        int[] stored = Arrays.copyOf(job, codec.format() == 1 ? SAVED_IN_FORMAT_ONE : Job.SAVED);
+        codec.ints(stored, 0, stored.length);
+        int[] saved = codec.format() == 1
+                ? Arrays.stream(PLACES_IN_FORMAT_ONE).map(slot -> stored[slot]).toArray()
+                : stored;
         int lanes = job[Job.CAPACITY];
         if (saved[Job.WIDTH] != job[Job.WIDTH] || saved[Job.CAPACITY] != lanes) {
             return false;
         }
-        saved[Job.WORKERS] = job[Job.WORKERS];
-        System.arraycopy(saved, 0, job, 0, saved.length);
+        System.arraycopy(saved, 0, job, 0, Job.SAVED);
         if (program.runsPerLane() > 1) {
             codec.longs(bits, 0, lanes * job[Job.STATE_SIZE]);
             codec.longs(marks, 0, lanes * program.marks());

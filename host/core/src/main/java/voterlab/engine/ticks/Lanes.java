@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.LongSummaryStatistics;
 import java.util.function.DoubleConsumer;
 import voterlab.kernels.Job;
-import voterlab.kernels.Kernel;
 import voterlab.kernels.Ledger;
+import voterlab.kernels.launch.Kernel;
 import voterlab.observables.Runs;
 
 /**

@@ -4,11 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import voterlab.kernels.Ledger;
+import voterlab.measurements.Observation;
 import voterlab.model.Endings;
 import voterlab.model.Experiment;
-import voterlab.observables.Observation;
 import voterlab.observables.Runs;
 import voterlab.observables.StateCodec;
 
@@ -53,7 +52,7 @@ public final class Lockstep {
         this.batch = batch;
         lanes = new Lanes(program, device, batch, this::pulse);
         clock = program.clocks.apply(batch);
-        seen = new Observation(experiment);
+        seen = experiment.observation();
         times = experiment.times();
         endings = experiment.model().endings();
         running = batch.runs();
@@ -145,11 +144,11 @@ public final class Lockstep {
             }
             int run = lanes.get(slot, Ledger.RUN) - batch.firstRun();
             observe(lanes, slot, seen);
-            boolean absorbed =
-                    seen.activeLinks == 0 && endings.anyAbsorbs() && (allAbsorb() || program.isAtRest(lanes, slot));
+            seen.hasEnded = hasEnded(slot);
+            boolean absorbed = seen.hasEnded;
             int nowAlive = 0;
             for (int a = 0; a < seen.counts.length; a++) {
-                nowAlive += isDead(a) ? 0 : 1;
+                nowAlive += endings.isExtinct(seen.counts, a) ? 0 : 1;
             }
             double consensusTime = absorbed || nowAlive < alive[run] ? recordEvents(slot, run, absorbed) : Double.NaN;
             alive[run] = nowAlive;
@@ -168,24 +167,18 @@ public final class Lockstep {
         program.compact(lanes);
     }
 
+    private boolean hasEnded(int slot) {
+        return endings.hasEnded(seen.counts, seen.activeLinks, () -> program.isAtRest(lanes, slot));
+    }
+
     private void recordSurvivors(Lanes census, int slots) {
-        Observation own = new Observation(experiment);
+        Observation own = experiment.observation();
         for (int slot = 0; slot < slots; slot++) {
             if (!census.isDone(slot)) {
                 observe(census, slot, own);
                 batch.sample(census.get(slot, Ledger.RUN) - batch.firstRun(), own, opinions(slot));
             }
         }
-    }
-
-    private boolean isDead(int opinion) {
-        return seen.counts[opinion] == 0 && !endings.revives(opinion);
-    }
-
-    /** Of those that are held. */
-    private boolean allAbsorb() {
-        return endings.allAbsorb()
-                || IntStream.range(0, seen.counts.length).allMatch(a -> seen.counts[a] == 0 || endings.absorbs(a));
     }
 
     private Supplier<short[]> opinions(int slot) {
@@ -197,6 +190,7 @@ public final class Lockstep {
         for (int a = 0; a < counts.length; a++) {
             counts[a] = census.get(slot, Ledger.COUNTS + a);
         }
+        into.links = program.links(slot);
         program.observeLinks(census, slot, into);
     }
 
@@ -204,7 +198,7 @@ public final class Lockstep {
     private double recordEvents(int slot, int run, boolean absorbed) {
         int count = 0;
         for (int a = 0; a < deaths.length; a++) {
-            if (isDead(a) && !extinct.get(run * deaths.length + a)) {
+            if (endings.isExtinct(seen.counts, a) && !extinct.get(run * deaths.length + a)) {
                 extinct.set(run * deaths.length + a);
                 deaths[count++] = ((long) lanes.get(slot, Ledger.held(lanes.job) + a) << 32) + a;
             }

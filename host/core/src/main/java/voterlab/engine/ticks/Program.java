@@ -1,6 +1,7 @@
 package voterlab.engine.ticks;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
@@ -8,34 +9,33 @@ import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
 import voterlab.kernels.Job;
-import voterlab.kernels.Kernel;
 import voterlab.kernels.Ledger;
-import voterlab.kernels.Picks;
-import voterlab.kernels.Placement;
-import voterlab.kernels.Rule;
+import voterlab.kernels.Moves;
 import voterlab.kernels.Xoshiro;
+import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
 import voterlab.model.Start;
 import voterlab.model.Update;
-import voterlab.observables.Observation;
 import voterlab.observables.Runs;
 
 /**
  * An experiment on one graph in the terms of one kernel family: integer tables, a layout of memory, and the kernels to
- * launch for each step of a batch. The defaults are for a lane for each run on a network, with an int for each node. It
- * does not change once its family has made it.
+ * launch for each step of a batch.  It does not change once its family has made it.
  */
 public abstract class Program {
-    /** A threshold below this many steps of 2^-30 can be off by more than 0.1%. */
-    protected static final int COARSE = 1000;
 
-    /** In units of time, or for a wide model of ticks per node. */
+    /** In units of time, or where the {@link #moves} set the ticks, of ticks per node. */
     private static final double SHORTEST_LEG = 8;
 
     public final Experiment experiment;
     public final Graph graph;
     /** Under {@code async}, the mean ticks of a node in a unit of time. */
     private double lambda;
+
+    /** Each node's ticks in a unit of time, or one entry for all. */
+    private double[] tickRates;
+
+    private double shortestLeg = SHORTEST_LEG;
     /** The chance in one tick for each unit of rate. */
     protected final double step;
     /** Without what depends on a batch's {@link Shape}. */
@@ -56,16 +56,12 @@ public abstract class Program {
         this.lambda = lambda;
         step = experiment.update() == Update.SYNC ? experiment.dt() : 1 / lambda;
         Memory.require(4.0 * graph.nodes(), "The table of rates");
-        double noise = experiment.model().rates().noise();
-        InputException.unless(
-                noise == 0 || experiment.model().isWide() || noise * step * Rule.ONE >= COARSE,
-                "This `noise` is a chance per tick of under 10^-6, and the kernels resolve only 2^-" + Rule.BITS
-                        + ". Set `engine` to reference.");
+        tickRates = new double[] {1 / step};
         int opinions = experiment.opinions();
         job[Job.START] = switch (experiment.start()) {
-            case Start.Uniform _ -> Placement.RANDOM;
-            case Start.Counts _ -> Placement.SHUFFLED;
-            case Start.Given _ -> Placement.GIVEN;
+            case Start.Uniform _ -> Job.RANDOM;
+            case Start.Counts _ -> Job.SHUFFLED;
+            case Start.Given _ -> Job.GIVEN;
         };
         if (experiment.start() instanceof Start.Given given) {
             start = given.opinions();
@@ -73,7 +69,7 @@ public abstract class Program {
             start = experiment.fixedCounts().orElse(new int[opinions]);
             Arrays.parallelPrefix(start, Integer::sum);
         }
-        job[Job.NOISY] = experiment.model().endings().hasEvents() ? 0 : 1;
+
         job[Job.ARCS] = graph.isDirected() ? Integer.MAX_VALUE : 0;
         job[Job.KEY_LOW] = experiment.key().low();
         job[Job.KEY_HIGH] = experiment.key().high();
@@ -82,7 +78,7 @@ public abstract class Program {
         job[Job.RUNS_PER_LANE] = 1;
         // The host works the pairs out where they follow from the counts or the active links.
         job[Job.PAIRS] = graph instanceof Network && opinions > 2 ? experiment.pairs() : 0;
-        job[Job.PLACES] = Picks.places(graph.nodes());
+
         job[Job.ANCHOR] =
                 graph instanceof Network network ? network.components().anchor() : 0;
         tickCost = 4 + graph.info().meanDegree();
@@ -93,11 +89,12 @@ public abstract class Program {
     }
 
     /** A copy, to be changed. */
-    Program(Program other) {
+    protected Program(Program other) {
         experiment = other.experiment;
         graph = other.graph;
         lambda = other.lambda;
         step = other.step;
+        tickRates = other.tickRates;
         System.arraycopy(other.job, 0, job, 0, Job.SIZE);
         rule = other.rule;
         start = other.start;
@@ -114,37 +111,32 @@ public abstract class Program {
         tickCost *= graph.nodes();
     }
 
-    /** Makes the kernels go through every opinion, with a mask of zealots after the rest of the state. */
-    protected final void addMask() {
-        holdZealots();
-        tickCost += (double) experiment.opinions() * (sweepsNodes() ? graph.nodes() : 1);
-    }
-
-    /** Only adds that mask. */
-    protected final void holdZealots() {
-        job[Job.MASK] = job[Job.STATE_SIZE];
-        job[Job.STATE_SIZE] += graph.nodes();
-        start = MaskedStart.of(experiment);
-    }
-
     /** Whether a launch is one tick of all nodes, and not many ticks of each run. */
     public final boolean sweepsNodes() {
         return job[Job.WRITE] > 0;
     }
 
-    /** The chance in one tick to take up an opinion, by its holders and the degree, or for a wide model its moves. */
+    /** The chance in one tick to take up an opinion, by its holders and the degree, or else the moves. */
     protected final int[] chances() {
-        return experiment.model().isWide()
-                ? moves(false)
-                : Thresholds.ofCounts(
-                        graph, (n, k) -> step * experiment.model().rates().of(n, k));
+        return experiment
+                .model()
+                .rates()
+                .even()
+                .map(even -> Thresholds.ofCounts(graph, (n, k) -> step * even.of(n, k)))
+                .orElseGet(() -> moves(new MoveTables(experiment, graph, job, Optional.empty())));
     }
 
-    /** The tables of a wide model, which also settle the rate of {@code async} ticks. */
-    protected final int[] moves(boolean maySample) {
-        MoveTables tables = new MoveTables(experiment, graph, job, maySample);
-        lambda = tables.meanTickRate();
+    /** These tables also settle the rate of {@code async} ticks. */
+    protected final int[] moves(MoveTables tables) {
+        tickRates = tables.tickRates;
+        lambda = Arrays.stream(tickRates).average().orElseThrow();
+        shortestLeg = SHORTEST_LEG / lambda;
         return tables.rule();
+    }
+
+    /** For the end of the method, which also tells the kernels apart whose warm-up is remembered. */
+    protected final String unevenWords() {
+        return job[Moves.TABLE] > 0 ? " with uneven rates" : "";
     }
 
     private Clock clock(Runs batch) {
@@ -153,7 +145,7 @@ public abstract class Program {
                 : new PoissonClock(
                         graph.nodes() * lambda,
                         legShare(),
-                        SHORTEST_LEG / (experiment.model().isWide() ? lambda : 1),
+                        shortestLeg,
                         experiment.key(),
                         batch.firstRun(),
                         batch.runs());
@@ -186,27 +178,22 @@ public abstract class Program {
     }
 
     /** Puts the initial states into lanes whose streams have been started. */
-    protected void place(Lanes lanes) {
-        if (job[Job.MASK] == 0) {
-            lanes.overNodes(Kernel.PLACE_ON_NETWORK, graph.nodes(), 4);
-        } else {
-            lanes.overNodes(Kernel.MASKED_DEAL, graph.nodes(), 4);
-            lanes.overNodes(Kernel.MASKED_SETTLE, graph.nodes(), 4);
-        }
-    }
+    protected abstract void place(Lanes lanes);
+
+    /** Launches the kernels that bring the ledger's counts up to date. */
+    protected abstract void census(Lanes lanes);
 
     /** Whatever must be done once the ticks of a leg are in the ledger. It sends the ledger. */
     protected void startLeg(Lanes lanes) {
         lanes.device.send(Buffers.Part.LEDGER);
     }
 
-    /** Launches the kernels that bring the ledger's counts up to date. */
-    protected void census(Lanes lanes) {
-        lanes.device.launch(Kernel.CENSUS_TALLY);
-        lanes.device.launch(Kernel.CENSUS_TOTAL);
+    /** All links of the graph that the run in a slot is on. */
+    protected long links(int slot) {
+        return graph.edges();
     }
 
-    /** Adds the links to an observation that has the counts. */
+    /** Adds the active links to an observation that has the counts. */
     protected void observeLinks(Lanes lanes, int slot, Observation seen) {
         seen.activeLinks = lanes.get(slot, Ledger.ACTIVE_LINKS);
         for (int pair = 0; pair < seen.pairLinks.length; pair++) {
@@ -246,7 +233,7 @@ public abstract class Program {
     }
 
     protected boolean isZealot(Buffers buffers, int slot, int node) {
-        return job[Job.MASK] > 0 && buffers.state[Job.maskOf(buffers.job, slot) + node * buffers.job[Job.WIDTH]] == 1;
+        return false;
     }
 
     /** After a census, which may have retired runs. */
@@ -278,7 +265,11 @@ public abstract class Program {
 
     /** Under {@code async}, the ticks in a unit of time. */
     public double tickRate() {
-        return experiment.model().isWide() ? graph.nodes() * lambda : graph.nodes() / step;
+        return graph.nodes() * lambda;
+    }
+
+    public final double[] tickRates() {
+        return tickRates;
     }
 
     /** The array itself, which must not be changed. */
@@ -287,11 +278,11 @@ public abstract class Program {
     }
 
     /** Where each node's neighbours start. The array itself, as is the next. */
-    int[] offsets() {
+    public int[] offsets() {
         return graph instanceof Network network ? network.offsets() : new int[0];
     }
 
-    int[] adjacency() {
+    public int[] adjacency() {
         return graph instanceof Network network ? network.adjacency() : new int[0];
     }
 

@@ -1,11 +1,9 @@
 package voterlab.engine.ticks;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
-import voterlab.kernels.QuietNetwork;
 import voterlab.kernels.Rule;
 
 /** Turns chances into a {@link Rule} table. It rounds down, so that a node's chances never add up to more than 1. */
@@ -50,21 +48,7 @@ public final class Thresholds {
         }
     }
 
-    static int threshold(double chance) {
+    public static int threshold(double chance) {
         return (int) (Math.clamp(chance, 0, 1) * Rule.ONE);
-    }
-
-    /** Appends {@link QuietNetwork}'s skips. A number that is geometric with ratio r has digit j with odds r^(2^j). */
-    public static int[] withSkips(int[] rule, int nodes) {
-        int levels = Integer.SIZE + 1 - Integer.numberOfLeadingZeros(QuietNetwork.capacity(nodes));
-        int[] longer = Arrays.copyOf(rule, rule.length + levels * QuietNetwork.DIGITS);
-        for (int level = 0; level < levels; level++) {
-            double logRatio = StrictMath.log1p(-Math.scalb(1.0, level) / nodes);
-            for (int digit = 0; digit < QuietNetwork.DIGITS; digit++) {
-                double odds = StrictMath.exp(Math.scalb(logRatio, digit));
-                longer[rule.length + level * QuietNetwork.DIGITS + digit] = threshold(odds / (1 + odds));
-            }
-        }
-        return longer;
     }
 }

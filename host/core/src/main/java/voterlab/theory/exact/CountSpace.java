@@ -61,7 +61,7 @@ record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implem
                 int free = counts.get(from) - model.zealots().of(from);
                 double rate = free == 0
                         ? 0
-                        : model.rate(from, to, activity, a -> counts.get(a) - (a == own ? 1 : 0), nodes() - 1);
+                        : model.rates().of(from, to, activity, a -> counts.get(a) - (a == own ? 1 : 0), nodes() - 1);
                 if (rate > 0) {
                     moves.merge(moved(counts, from, to), free * rate, Double::sum);
                 }

@@ -131,7 +131,7 @@ public final class MasterEquation {
     private Wait waitFor(IntPredicate event, boolean lasts, boolean withWinners) {
         InputException.unless(
                 lasts,
-                experiment.model().isWide()
+                !experiment.model().uses(Feature.NOISE)
                         ? "With these rates it can always be undone, so there is no such time."
                         : "Under noise neither consensus nor an extinction lasts, so there is no such time.");
         int size = chain.start.length;

@@ -117,7 +117,7 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
         double activity = experiment.model().activity().of(graph, node);
         double[] rates = new double[values()];
         for (int to = 0; to < held.length && state.get(node) < held.length; to++) {
-            rates[to] = experiment.model().rate(state.get(node), to, activity, a -> held[a], k);
+            rates[to] = experiment.model().rates().of(state.get(node), to, activity, a -> held[a], k);
         }
         return rates;
     }

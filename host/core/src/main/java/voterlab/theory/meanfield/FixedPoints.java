@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import voterlab.measurements.Names;
 import voterlab.observables.Frame;
-import voterlab.observables.Names;
 
 /** The fixed points of dx_a/dt = s_a x_a^q - x_a Φ, with Φ = Σ_b s_b x_b^q, where s is the strength of each opinion. */
 public final class FixedPoints {

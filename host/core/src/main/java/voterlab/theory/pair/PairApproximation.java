@@ -6,8 +6,8 @@ import java.util.Set;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import voterlab.kernels.Ledger;
+import voterlab.model.EvenRate;
 import voterlab.model.Feature;
-import voterlab.model.Rates;
 import voterlab.theory.ode.Ode;
 
 /**
@@ -23,10 +23,10 @@ public final class PairApproximation {
     private final double meanDegree;
 
     public PairApproximation(Degrees degrees, double q) {
-        this(degrees, Rates.power(q));
+        this(degrees, EvenRate.power(q));
     }
 
-    public PairApproximation(Degrees degrees, Rates rates) {
+    public PairApproximation(Degrees degrees, EvenRate rates) {
         flips = new Flips(degrees, rates);
         meanDegree = degrees.moment(1);
     }

@@ -1,0 +1,103 @@
+package voterlab.engine.families.bytes;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import voterlab.engine.ticks.Examples;
+import voterlab.engine.ticks.Family;
+import voterlab.engine.ticks.Lanes;
+import voterlab.engine.ticks.Program;
+import voterlab.graph.network.Graph;
+import voterlab.kernels.Job;
+import voterlab.kernels.bytes.Grouped;
+import voterlab.kernels.bytes.MoveStep;
+import voterlab.kernels.bytes.RunBytes;
+import voterlab.kernels.bytes.vector.ByteTables;
+import voterlab.kernels.bytes.vector.GroupedVectors;
+import voterlab.kernels.launch.Kernel;
+import voterlab.kernels.vector.Operands;
+import voterlab.model.Experiment;
+import voterlab.model.Feature;
+import voterlab.model.Update;
+
+/**
+ * Grouped {@code async} runs on a network, by {@link Grouped}. Where a group's shared order would gain nothing, its runs
+ * go to another family, and share none.
+ */
+public record GroupedFamily() implements Family {
+    /** A group runs until its slowest run ends, and only a census shows that it has. */
+    private static final double LEG_SHARE = 0.125;
+
+    /** Whether the kernels that give each run a byte take so many opinions. */
+    public static boolean fits(Experiment experiment) {
+        return experiment.opinions()
+                <= (experiment.model().rates().even().isPresent() ? RunBytes.OPINIONS : MoveStep.OPINIONS);
+    }
+
+    @Override
+    public boolean suits(Experiment experiment) {
+        return experiment.isGrouped()
+                && fits(experiment)
+                && experiment.runsPerGraph().orElse(RunBytes.RUNS) >= RunBytes.RUNS;
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Feature.FORMULA;
+    }
+
+    @Override
+    public Program program(Experiment experiment, Graph graph, double lambda) {
+        return new Kernels(experiment, graph, lambda);
+    }
+
+    @Override
+    public Stream<Experiment.Builder> examples() {
+        return Examples.ofBytes(Update.ASYNC).map(example -> example.grouped(true));
+    }
+
+    @Override
+    public double speed() {
+        return 20;
+    }
+
+    @Override
+    public double threadsPerRun(Experiment experiment) {
+        return 1.0 / RunBytes.RUNS;
+    }
+
+    private static final class Kernels extends ByteProgram {
+        Kernels(Experiment experiment, Graph graph, double lambda) {
+            super(experiment, graph, lambda);
+            method = "groups of " + Grouped.RUNS + " runs" + unevenWords();
+            job[Job.STREAMS] = Grouped.STREAMS;
+        }
+
+        @Override
+        public int granule() {
+            return Grouped.RUNS;
+        }
+
+        @Override
+        protected double legShare() {
+            return experiment.model().endings().anyAbsorbs() ? LEG_SHARE : super.legShare();
+        }
+
+        @Override
+        protected void startLeg(Lanes lanes) {
+            lanes.job[Job.TICK_LOW]++;
+            super.startLeg(lanes);
+            lanes.device.launch(Kernel.GROUPED_LEG);
+        }
+
+        @Override
+        protected void tick(Lanes lanes) {
+            lanes.device.launch(Kernel.GROUPED_TICKS);
+        }
+
+        @Override
+        Map.Entry<Integer, Runnable> ticks(Operands in, ByteTables tables, int worker) {
+            return Map.entry(Kernel.GROUPED_TICKS, new GroupedVectors(in, tables)::advance);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The host code of {@link voterlab.kernels.bytes}. */
+package voterlab.engine.families.bytes;

@@ -1,0 +1,187 @@
+package voterlab.engine.families.counts;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Examples;
+import voterlab.engine.ticks.Family;
+import voterlab.engine.ticks.Lanes;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Vectors;
+import voterlab.engine.ticks.Walker;
+import voterlab.graph.network.Graph;
+import voterlab.kernels.Job;
+import voterlab.kernels.Ledger;
+import voterlab.kernels.Streams;
+import voterlab.kernels.counts.Complete;
+import voterlab.kernels.counts.vector.CompleteVectors;
+import voterlab.kernels.launch.Kernel;
+import voterlab.measurements.Observation;
+import voterlab.model.Experiment;
+import voterlab.model.Feature;
+import voterlab.model.Update;
+import voterlab.random.Arrangement;
+
+/** The complete graph, where the counts are the whole state: by {@link Complete}, or else {@link GeneralComplete}. */
+public record CountsFamily(Update update) implements Family {
+    /** Fewer runs leave a vector too empty to gain. */
+    private static final int MIN_RUNS = 4;
+
+    @Override
+    public boolean suits(Experiment experiment) {
+        return experiment.update() == update && experiment.graph().isComplete();
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Feature.FORMULA;
+    }
+
+    @Override
+    public Program program(Experiment experiment, Graph graph, double lambda) {
+        return new Kernels(experiment, graph, lambda);
+    }
+
+    @Override
+    public Stream<Experiment.Builder> examples() {
+        Stream<Experiment.Builder> uneven = Stream.of(
+                Examples.bilinguals(Examples.COMPLETE, update, 1),
+                Examples.of(Examples.COMPLETE, update, 1.5, 3, "random")
+                        .strength("0.5/1/2")
+                        .noise("0/0.1/0")
+                        .activity("degree:-0.1")
+                        .zealots("counts:2"));
+        return Stream.of(
+                        Examples.plain(Examples.COMPLETE, update, 3, 11),
+                        Examples.general(Examples.COMPLETE, update),
+                        uneven)
+                .flatMap(examples -> examples);
+    }
+
+    @Override
+    public double speed() {
+        return update == Update.SYNC ? 50 : 1;
+    }
+
+    private static final class Kernels extends Program {
+        private final int kernel;
+
+        Kernels(Experiment experiment, Graph graph, double lambda) {
+            super(experiment, graph, lambda);
+            boolean general = !experiment.model().usesOnly(Feature.RULES);
+            kernel = experiment.update() == Update.SYNC
+                    ? (general ? Kernel.GENERAL_SYNC_COMPLETE : Kernel.SYNC_COMPLETE)
+                    : (general ? Kernel.GENERAL_ASYNC_COMPLETE : Kernel.ASYNC_COMPLETE);
+            method = "counts only";
+            double opinions = experiment.opinions();
+            tickCost = experiment.update() == Update.SYNC
+                    ? opinions * (graph.nodes() / 32.0 + 64 * opinions)
+                    : 4 + 2 * opinions;
+            job[Job.STATE_SIZE] = 0;
+            job[Job.SCRATCH_SIZE] = Complete.ROWS * experiment.opinions();
+            rule = chances();
+            // The counts that are settled, the zealots, and the opinions that absorb.
+            int[] zealots = IntStream.range(0, experiment.opinions())
+                    .map(experiment.model().zealots()::of)
+                    .toArray();
+            int[] absorbing = IntStream.range(0, experiment.opinions())
+                    .map(a -> experiment.model().endings().absorbs(a) ? 1 : 0)
+                    .toArray();
+            start = Stream.of(experiment.fixedCounts().orElse(zealots), zealots, absorbing)
+                    .flatMapToInt(Arrays::stream)
+                    .toArray();
+        }
+
+        @Override
+        protected void place(Lanes lanes) {
+            for (int slot = 0; slot < lanes.slots(); slot++) {
+                for (int a = 0; a < experiment.opinions(); a++) {
+                    lanes.set(slot, Ledger.COUNTS + a, start[a]);
+                }
+            }
+            lanes.device.send(Buffers.Part.LEDGER);
+            if (job[Job.START] == Job.RANDOM) {
+                lanes.overNodes(
+                        Kernel.PLACE_ON_COMPLETE,
+                        graph.nodes() - experiment.model().zealots().total(),
+                        4);
+            }
+        }
+
+        @Override
+        protected void tick(Lanes lanes) {
+            lanes.device.launch(kernel);
+        }
+
+        @Override
+        protected void census(Lanes lanes) {}
+
+        @Override
+        protected void observeLinks(Lanes lanes, int slot, Observation seen) {
+            int[] counts = seen.counts;
+            long below = 0;
+            seen.activeLinks = 0;
+            for (int high = 0; high < counts.length; high++) {
+                seen.activeLinks += below * counts[high];
+                below += counts[high];
+                for (int low = 0; low < high && seen.pairLinks.length > 0; low++) {
+                    seen.pairLinks[Ledger.pair(low, high)] = (long) counts[low] * counts[high];
+                }
+            }
+        }
+
+        @Override
+        protected int winner(Lanes lanes, int slot) {
+            int winner = 0;
+            while (lanes.get(slot, Ledger.COUNTS + winner) == 0) {
+                winner++;
+            }
+            return winner;
+        }
+
+        @Override
+        protected boolean isAtRest(Lanes lanes, int slot) {
+            return experiment.model().endings().isAtRest(winner(lanes, slot), graph, 0);
+        }
+
+        /** Nothing told the nodes apart at the start, so every arrangement of the counts is equally likely. */
+        @Override
+        protected short[] opinions(Lanes lanes, int slot) {
+            int[] counts = IntStream.range(0, experiment.opinions())
+                    .map(a -> lanes.get(slot, Ledger.COUNTS + a))
+                    .toArray();
+            return Arrangement.shuffled(
+                    counts, experiment.key().stream(Streams.ARRANGEMENT, lanes.get(slot, Ledger.RUN)));
+        }
+
+        @Override
+        public Vectors vectors(int bits) {
+            if (kernel != Kernel.ASYNC_COMPLETE || experiment.opinions() > CompleteVectors.OPINIONS) {
+                return Vectors.NONE;
+            }
+            // Seats need runs waiting to stay full, so there are few batches.
+            return new Vectors(1, 2, 1.5, () -> (in, _, scalar) -> {
+                CompleteVectors seats = new CompleteVectors(in);
+                return Map.of(kernel, () -> {
+                    long ticking = IntStream.range(0, in.job()[Job.LANES])
+                            .filter(lane -> in.ledger()[Job.ledgerOf(in.job(), lane) + Ledger.TICKS] > 0)
+                            .limit(MIN_RUNS)
+                            .count();
+                    if (ticking == MIN_RUNS) {
+                        seats.advance();
+                    } else {
+                        scalar.accept(kernel);
+                    }
+                });
+            });
+        }
+
+        @Override
+        public Walker walker(int number) {
+            return kernel == Kernel.ASYNC_COMPLETE ? new CountsWalker(this, number) : super.walker(number);
+        }
+    }
+}

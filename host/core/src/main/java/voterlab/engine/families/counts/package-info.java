@@ -1,0 +1,2 @@
+/** The host code of {@link voterlab.kernels.counts}. */
+package voterlab.engine.families.counts;

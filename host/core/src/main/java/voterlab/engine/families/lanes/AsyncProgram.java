@@ -1,0 +1,187 @@
+package voterlab.engine.families.lanes;
+
+import java.util.Arrays;
+import java.util.Map;
+import voterlab.engine.ticks.Lanes;
+import voterlab.engine.ticks.Thresholds;
+import voterlab.engine.ticks.Vectors;
+import voterlab.engine.ticks.Walker;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.GraphInfo;
+import voterlab.graph.network.Network;
+import voterlab.kernels.Job;
+import voterlab.kernels.Ledger;
+import voterlab.kernels.Moves;
+import voterlab.kernels.Rule;
+import voterlab.kernels.lanes.Lane;
+import voterlab.kernels.lanes.Picks;
+import voterlab.kernels.lanes.QuietNetwork;
+import voterlab.kernels.lanes.vector.AsyncVectors;
+import voterlab.kernels.lanes.vector.CensusVectors;
+import voterlab.kernels.lanes.vector.TableTicks;
+import voterlab.kernels.launch.Kernel;
+import voterlab.model.Experiment;
+import voterlab.model.Feature;
+
+/** The tables and the launches of {@link AsyncFamily}. */
+sealed class AsyncProgram extends LaneProgram permits JoinedProgram {
+    private static final int MIN_NODES_FOR_TURNS = 64;
+    private static final int MIN_QUIET_NODES = 1024;
+
+    /** A run goes quiet with one active link for so many nodes. Its list is then at most an eighth full. */
+    private static final int QUIET_SHARE = 256;
+
+    /** The edge list for the census doubles a graph's memory, so a huge one goes without. */
+    private static final long MAX_LISTED_EDGES = 1 << 23;
+
+    AsyncProgram(Experiment experiment, Graph graph, double lambda, Way way) {
+        super(experiment, graph, way == Way.FORCING ? Way.ruleRate(experiment) + allNoise(experiment) : lambda);
+        job[Lane.PLACES] = Picks.places(graph.nodes());
+        job[Lane.ENDLESS] = experiment.model().endings().allAbsorb() ? 0 : 1;
+        job[Lane.WAY] = way == Way.TABLE ? Lane.TABLE : experiment.opinions() == 2 ? Lane.MIX_TWO : Lane.MIX;
+        if (way == Way.FORCING) {
+            job[Lane.FORCING] = 1;
+            job[Lane.NOISE] = (int) (allNoise(experiment) * step * Rule.ONE);
+            job[Job.STATE_SIZE] += experiment.opinions();
+        }
+        if (way == Way.EVERY_OPINION) {
+            tryEveryOpinion();
+        } else if (experiment.model().uses(Feature.ZEALOTS)) {
+            addMask();
+        }
+        if (way != Way.EVERY_OPINION && graph.nodes() >= MIN_NODES_FOR_TURNS) {
+            job[Job.TURNS] = 1;
+            job[Job.STREAMS] = Picks.STREAMS;
+        }
+        rule = switch (way) {
+            case TABLE -> moves(new SampleTables(experiment).on(graph, job));
+            case POWER, FORCING -> experiment.q() > 1 ? proposals(experiment.q()) : copies(experiment.q());
+            case COUNTING, EVERY_OPINION -> chances();
+        };
+        if (way == Way.TABLE) {
+            method = job[Moves.RESTS] != 0 || job[Lane.ACCEPTS] == 1
+                    ? "sampling and counting the neighbours"
+                    : method + unevenWords();
+        }
+    }
+
+    AsyncProgram(AsyncProgram other) {
+        super(other);
+    }
+
+    /** A tick of noise gives any of the opinions, the node's own too. */
+    private static double allNoise(Experiment experiment) {
+        return experiment.opinions()
+                * experiment.model().rates().even().orElseThrow().noise();
+    }
+
+    private int[] proposals(double q) {
+        method = "proposals by random neighbours";
+        job[Lane.WAY] = q == 2 ? Lane.SECOND : Lane.PROPOSE;
+        int[] table = Thresholds.of(graph, x -> StrictMath.pow(x, q - 1));
+        if (job[Lane.FORCING] == 1) {
+            // The row that accepts a tick of noise.
+            table = Arrays.copyOf(table, table.length + 1);
+            table[0] = table.length - 1;
+            table[table[0]] = Rule.ONE;
+        } else if (graph.nodes() >= MIN_QUIET_NODES && !graph.isDirected()) {
+            job[Lane.SKIPS] = table.length;
+            job[Job.STATE_SIZE] += QuietNetwork.extraState(graph.nodes());
+            table = withSkips(table, graph.nodes());
+        }
+        return table;
+    }
+
+    /** Appends {@link QuietNetwork}'s skips. A number that is geometric with ratio r has digit j with odds r^(2^j). */
+    private static int[] withSkips(int[] rule, int nodes) {
+        int levels = Integer.SIZE + 1 - Integer.numberOfLeadingZeros(QuietNetwork.capacity(nodes));
+        int[] longer = Arrays.copyOf(rule, rule.length + levels * QuietNetwork.DIGITS);
+        for (int level = 0; level < levels; level++) {
+            double logRatio = StrictMath.log1p(-Math.scalb(1.0, level) / nodes);
+            for (int digit = 0; digit < QuietNetwork.DIGITS; digit++) {
+                double odds = StrictMath.exp(Math.scalb(logRatio, digit));
+                longer[rule.length + level * QuietNetwork.DIGITS + digit] = Thresholds.threshold(odds / (1 + odds));
+            }
+        }
+        return longer;
+    }
+
+    private int[] copies(double q) {
+        Split split = Split.of(
+                (Network) graph,
+                experiment.opinions(),
+                q,
+                job[Lane.FORCING] == 1 ? 1 / Way.ruleRate(experiment) : step);
+        method = q == 1 ? "copying one neighbour" : split.copies() > 0 ? "copying and counting" : method;
+        tickCost = q == 1 ? 4 : tickCost;
+        job[Lane.WAY] = split.copies() == Picks.COPY_STEPS ? Lane.COPY : job[Lane.WAY];
+        job[Lane.COPIES] = split.copies();
+        job[Lane.SECOND_LOOKS] = split.secondLooks();
+        return Thresholds.of(graph, split::rest);
+    }
+
+    /** Only a census shows that a run may go quiet, or where not every consensus lasts, that it has ended. */
+    @Override
+    protected double legShare() {
+        return job[Lane.SKIPS] > 0
+                ? 0.25
+                : job[Lane.ENDLESS] == 1 && experiment.model().endings().anyAbsorbs() ? 0.125 : super.legShare();
+    }
+
+    @Override
+    protected void startLeg(Lanes lanes) {
+        boolean listing = false;
+        for (int slot = 0; slot < lanes.slots() && job[Lane.SKIPS] > 0; slot++) {
+            if (lanes.get(slot, Ledger.TICKS) > 0
+                    && lanes.get(slot, Ledger.QUIET) == 0
+                    && lanes.get(slot, Ledger.ACTIVE_LINKS) <= graph.nodes() / QUIET_SHARE) {
+                lanes.set(slot, Ledger.QUIET, QuietNetwork.LISTING);
+                lanes.set(slot, Ledger.LISTED, 0);
+                listing = true;
+            }
+        }
+        super.startLeg(lanes);
+        if (listing) {
+            lanes.overNodes(Kernel.QUIET_LIST, graph.nodes(), tickCost());
+        }
+    }
+
+    @Override
+    protected void tick(Lanes lanes) {
+        if (job[Lane.SKIPS] > 0) {
+            lanes.device.launch(Kernel.QUIET_NETWORK);
+        }
+        lanes.device.launch(Kernel.ASYNC_NETWORK);
+    }
+
+    @Override
+    public Vectors vectors(int bits) {
+        if (job[Job.STREAMS] != Picks.STREAMS
+                || bits > Picks.STREAMS * Long.SIZE
+                || job[Lane.SAMPLE_DEPTH] > TableTicks.DEPTH) {
+            return Vectors.NONE;
+        }
+        // Beside the shortcuts, the vectors gain only about a factor of two, so they are slow to pay for their
+        // compiling.
+        return new Vectors(1, Vectors.BATCHES, job[Lane.WAY] == Lane.TABLE ? 1 : 3, this::variants);
+    }
+
+    private Vectors.Variants variants() {
+        GraphInfo info = graph.info();
+        int degree = info.minDegree() == info.maxDegree() && job[Moves.NODE_ALIASES] == 0 ? info.maxDegree() : 0;
+        if (experiment.opinions() > CensusVectors.OPINIONS || graph.edges() > MAX_LISTED_EDGES) {
+            return (in, _, _) -> Map.of(Kernel.ASYNC_NETWORK, new AsyncVectors(in, degree)::advance);
+        }
+        int[] edges = CensusVectors.edgeList(job, offsets(), adjacency());
+        return (in, _, _) -> Map.of(
+                Kernel.ASYNC_NETWORK,
+                new AsyncVectors(in, degree)::advance,
+                Kernel.CENSUS_TALLY,
+                () -> CensusVectors.tally(in, edges));
+    }
+
+    @Override
+    public Walker walker(int number) {
+        return new NetworkWalker(this, number);
+    }
+}

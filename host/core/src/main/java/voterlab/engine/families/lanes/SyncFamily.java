@@ -1,0 +1,85 @@
+package voterlab.engine.families.lanes;
+
+import java.util.Set;
+import java.util.stream.Stream;
+import voterlab.engine.ticks.Examples;
+import voterlab.engine.ticks.Family;
+import voterlab.engine.ticks.Lanes;
+import voterlab.engine.ticks.Program;
+import voterlab.graph.network.Graph;
+import voterlab.kernels.Job;
+import voterlab.kernels.lanes.Lane;
+import voterlab.kernels.launch.Kernel;
+import voterlab.model.Experiment;
+import voterlab.model.Feature;
+import voterlab.model.Update;
+
+/** {@code sync} on a network with a lane for each run, by {@link SyncNetwork}: for very many opinions, or few runs on each graph. */
+public record SyncFamily() implements Family {
+    /** Up to here the neighbours are counted even at q = 1. That decides what a seed gives. */
+    private static final int FEW_OPINIONS = 4;
+
+    @Override
+    public boolean suits(Experiment experiment) {
+        return experiment.update() == Update.SYNC && !experiment.graph().isComplete();
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Feature.FORMULA;
+    }
+
+    @Override
+    public Program program(Experiment experiment, Graph graph, double lambda) {
+        return new Kernels(experiment, graph, lambda);
+    }
+
+    @Override
+    public Stream<Experiment.Builder> examples() {
+
+        Stream<Experiment.Builder> fewRuns = Stream.concat(
+                        Examples.plain(Examples.NETWORK, Update.SYNC, 3, 11),
+                        Examples.general(Examples.NETWORK, Update.SYNC))
+                .map(example -> example.runsPerGraph(3));
+        return Stream.concat(
+                fewRuns,
+                Stream.of(
+                        Examples.weighted(Update.SYNC, 0.7, 9).zealots("counts:3,1"),
+                        Examples.bilinguals(Examples.NETWORK, Update.SYNC, 1).runsPerGraph(3)));
+    }
+
+    @Override
+    public double threadsPerRun(Experiment experiment) {
+        return (double) experiment.graph().nodes() / Job.BLOCK;
+    }
+
+    @Override
+    public int edition(Experiment experiment) {
+        return hasMask(experiment) ? 3 : 1;
+    }
+
+    private static boolean hasMask(Experiment experiment) {
+        return !experiment.model().usesOnly(Feature.with(Feature.RULES, Feature.DIRECTED));
+    }
+
+    private static final class Kernels extends LaneProgram {
+
+        Kernels(Experiment experiment, Graph graph, double lambda) {
+            super(experiment, graph, lambda);
+            sweepNodes();
+            job[Lane.WAY] = Lane.MIX;
+            if (hasMask(experiment)) {
+                tryEveryOpinion();
+            } else if (experiment.model().isPlain() && experiment.q() == 1 && experiment.opinions() > FEW_OPINIONS) {
+                method = "copying one neighbour";
+                job[Lane.WAY] = Lane.COPY;
+            }
+            rule = chances();
+        }
+
+        @Override
+        protected void tick(Lanes lanes) {
+            lanes.device.launch(Kernel.SYNC_NETWORK);
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package voterlab.engine.families.sliced;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Examples;
+import voterlab.engine.ticks.Family;
+import voterlab.engine.ticks.Lanes;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Vectors;
+import voterlab.graph.network.Graph;
+import voterlab.kernels.Job;
+import voterlab.kernels.Ledger;
+import voterlab.kernels.launch.Kernel;
+import voterlab.kernels.sliced.Sliced;
+import voterlab.kernels.sliced.vector.SlicedVectors;
+import voterlab.model.Experiment;
+import voterlab.model.Feature;
+import voterlab.model.Update;
+
+/** Two opinions under {@code sync} on a network, with a bit for each run, by {@link Sliced}. */
+public record SlicedFamily() implements Family {
+    /** With fewer runs on each graph, a word would be mostly empty. */
+    private static final int MIN_RUNS = 8;
+
+    @Override
+    public boolean suits(Experiment experiment) {
+        return experiment.update() == Update.SYNC
+                && !experiment.graph().isComplete()
+                && experiment.opinions() == 2
+                && experiment.runsPerGraph().orElse(MIN_RUNS) >= MIN_RUNS;
+    }
+
+    @Override
+    public Set<Feature> features() {
+        return Feature.with(Feature.RULES_AND_NOISE, Feature.DIRECTED);
+    }
+
+    @Override
+    public Program program(Experiment experiment, Graph graph, double lambda) {
+        return new Kernels(experiment, graph, lambda);
+    }
+
+    @Override
+    public Stream<Experiment.Builder> examples() {
+        return Stream.concat(
+                Examples.plain(Examples.NETWORK, Update.SYNC, 2, 2),
+                Stream.of(
+                        Examples.of(Examples.NETWORK, Update.SYNC, 3, 2, "fractions:0.87,0.13")
+                                .noise(0.001),
+                        Examples.directed(Update.SYNC, 0.8, 2)));
+    }
+
+    @Override
+    public double speed() {
+        return 50;
+    }
+
+    @Override
+    public double threadsPerRun(Experiment experiment) {
+        return (double) experiment.graph().nodes() / Job.BLOCK / Sliced.RUNS;
+    }
+
+    private static final class Kernels extends Program {
+
+        Kernels(Experiment experiment, Graph graph, double lambda) {
+            super(experiment, graph, lambda);
+            sweepNodes();
+            method = "bit-sliced";
+            tickCost *= 8;
+            job[Job.RUNS_PER_LANE] = Sliced.RUNS;
+            job[Job.SCRATCH_SIZE] = 0;
+            rule = chances();
+        }
+
+        @Override
+        protected int marks() {
+            return Sliced.MARKS;
+        }
+
+        /** Several vectors in a batch let the words that finish late close ranks. */
+        @Override
+        public int cachedBytes() {
+            return 1 << 21;
+        }
+
+        @Override
+        protected void place(Lanes lanes) {
+            lanes.device.launch(Kernel.SLICED_FILL);
+            if (job[Job.START] == Job.SHUFFLED) {
+                lanes.census();
+                lanes.device.launch(Kernel.SLICED_CORRECT);
+            }
+        }
+
+        @Override
+        protected void startLeg(Lanes lanes) {
+            for (int slot = 0; slot < lanes.slots(); slot++) {
+                lanes.setEvents(slot, lanes.get(slot, Ledger.TICKS));
+            }
+            super.startLeg(lanes);
+        }
+
+        @Override
+        protected void tick(Lanes lanes) {
+            lanes.device.launch(Kernel.SLICED_TICK);
+            lanes.device.launch(Kernel.SLICED_REVIEW);
+        }
+
+        @Override
+        protected void census(Lanes lanes) {
+            lanes.device.launch(Kernel.SLICED_TALLY);
+            lanes.device.launch(Kernel.SLICED_TOTAL);
+        }
+
+        @Override
+        protected int opinion(Buffers buffers, int item, int run) {
+            return (int) (buffers.bits[item] >> run) & 1;
+        }
+
+        /** Fills the places of finished words with words from the end, so that they cost no more time. */
+        @Override
+        protected void compact(Lanes lanes) {
+            int words = lanes.job[Job.LANES];
+            boolean moved = false;
+            for (int word = 0; word < words; word++) {
+                int source = 0;
+                if (isFinished(lanes, word)) {
+                    do {
+                        words--;
+                    } while (words > word && isFinished(lanes, words));
+                    source = words > word ? words : 0;
+                }
+                for (int bit = 0; source > 0 && bit < Sliced.RUNS; bit++) {
+                    for (int item = 0; item < job[Job.LEDGER_SIZE]; item++) {
+                        lanes.set(word * Sliced.RUNS + bit, item, lanes.get(source * Sliced.RUNS + bit, item));
+                    }
+                }
+                lanes.set(word * Sliced.RUNS, Ledger.SOURCE, source);
+                moved |= source > 0;
+            }
+            lanes.job[Job.LANES] = words;
+            if (moved) {
+                lanes.device.send(Buffers.Part.LEDGER);
+                lanes.device.launch(Kernel.SLICED_COMPACT);
+            }
+        }
+
+        private static boolean isFinished(Lanes lanes, int word) {
+            return IntStream.range(word * Sliced.RUNS, (word + 1) * Sliced.RUNS).allMatch(lanes::isDone);
+        }
+
+        @Override
+        public Vectors vectors(int bits) {
+            if (!tileFits(bits / Long.SIZE)) {
+                return Vectors.NONE;
+            }
+            return new Vectors(bits / Long.SIZE, Vectors.BATCHES, 1.5, this::variants);
+        }
+
+        private Vectors.Variants variants() {
+            long[] digits = SlicedVectors.spread(rule);
+            return (in, worker, _) -> {
+                SlicedVectors ticks = new SlicedVectors(in, digits);
+
+                return Map.of(Kernel.SLICED_TICK, () -> ticks.tick(worker));
+            };
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The host code of {@link voterlab.kernels.sliced}. */
+package voterlab.engine.families.sliced;

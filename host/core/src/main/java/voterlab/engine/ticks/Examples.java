@@ -1,0 +1,127 @@
+package voterlab.engine.ticks;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.graph.GraphSpec;
+import voterlab.graph.formats.EdgeOptions;
+import voterlab.graph.network.Graph;
+import voterlab.model.Experiment;
+import voterlab.model.InitialState;
+import voterlab.model.Update;
+
+/** Small experiments from which the families take theirs. */
+public final class Examples {
+    /** It has a hub of degree above 32. */
+    public static final String NETWORK = "ba:n=330,k=6";
+
+    public static final String COMPLETE = "complete:n=90";
+
+    private Examples() {}
+
+    public static Experiment.Builder of(String graph, Update update, double q, int opinions, String init) {
+        return of(GraphSpec.parse(graph), update, q, opinions, init);
+    }
+
+    private static Experiment.Builder of(GraphSpec graph, Update update, double q, int opinions, String init) {
+        return Experiment.builder(graph, q)
+                .update(update)
+                .opinions(opinions)
+                .init(InitialState.parse(init))
+                .times(0, 0.5, 4, 24)
+                .seed(1);
+    }
+
+    /** With each kind of start and of q, and a rule. {@code few} and {@code many} are numbers of opinions. */
+    public static Stream<Experiment.Builder> plain(String graph, Update update, int few, int many) {
+        int[] given = IntStream.range(0, GraphSpec.parse(graph).nodes())
+                .map(node -> node % 3 % 2)
+                .toArray();
+        return Stream.of(
+                of(graph, update, 0.6, many, "balanced"),
+                of(graph, update, 1, many, "random"),
+                of(graph, update, 0.8, few, "random"),
+                of(graph, update, 2.5, 2, "fractions:0.87,0.13"),
+                of(graph, update, 2, few, "balanced"),
+                of(graph, update, 0.5, 2, "balanced").init(InitialState.byNode(given)),
+                of(graph, update, 1, few, "balanced").rule("threshold:0.4"));
+    }
+
+    /** With noise, with zealots, and with both. */
+    public static Stream<Experiment.Builder> general(String graph, Update update) {
+        return Stream.of(
+                of(graph, update, 0.5, 7, "random").noise(0.3),
+                of(graph, update, 1.5, 3, "balanced").zealots("counts:25,0,0"),
+                of(graph, update, 3, 3, "balanced").rule("no-repetition").zealots("counts:4,9,1"),
+                of(graph, update, 0.6, 2, "random").zealots("counts:3,9").noise(0.1));
+    }
+
+    /** For the kernels that give each run a byte. The last has degrees on both sides of a byte's count, and too many opinions for pairs. */
+    public static Stream<Experiment.Builder> ofBytes(Update update) {
+        return Stream.of(
+                        plain(NETWORK, update, 3, 11),
+                        general(NETWORK, update),
+                        uneven(update),
+                        Stream.of(
+                                directed(update, 0.8, 3),
+                                of("er:n=300,k=250", update, 0.7, 2, "random")
+                                        .times(0, 0.3)
+                                        .strength("1/0.5"),
+                                of("er:n=300,k=250", update, 0.7, 17, "random").times(0, 0.3)))
+                .flatMap(examples -> examples);
+    }
+
+    /** With each way for rates to be uneven, and each kind of q. */
+    public static Stream<Experiment.Builder> uneven(Update update) {
+        double[] activities = IntStream.range(0, GraphSpec.parse(NETWORK).nodes())
+                .mapToDouble(node -> node % 5 * 0.5)
+                .toArray();
+        return Stream.of(
+                bilinguals("er:n=70,k=2", update, 1),
+                bilinguals(NETWORK, update, 1.5).zealots("counts:2,0,1"),
+                weighted(update, 0.6, 3).strength("0/1/0.5/0/0/2/1/0.3/0").noise("0/0.02/0"),
+                weighted(update, 2.5, 2).activity("degree:0.3"),
+                weighted(update, 1, 4).rule("threshold:0.5").activity(activities),
+                of(NETWORK, update, 2, 8, "random")
+                        .rule("no-repetition")
+                        .activity(activities)
+                        .noise(0.01));
+    }
+
+    /** The model of Castelló, Eguíluz and San Miguel, in which the opinion 2 speaks both languages. */
+    public static Experiment.Builder bilinguals(String graph, Update update, double q) {
+        return of(graph, update, q, 3, "random")
+                .transitions(List.of(
+                        Map.of("from", 0, "to", 2, "counts", "1", "strength", 0.5),
+                        Map.of("from", 1, "to", 2, "counts", "0", "strength", 0.5),
+                        Map.of("from", 2, "to", 0, "counts", "0/2", "strength", 0.5),
+                        Map.of("from", 2, "to", 1, "counts", "1/2", "strength", 0.5)));
+    }
+
+    public static Experiment.Builder directed(Update update, double q, int opinions) {
+        return of(arcs(NETWORK, false), update, q, opinions, "random");
+    }
+
+    public static Experiment.Builder weighted(Update update, double q, int opinions) {
+        return of(arcs(NETWORK, true), update, q, opinions, "random");
+    }
+
+    /** The graph with every third of its arcs left out, and perhaps with weights from 1 to 125. */
+    public static GraphSpec arcs(String recipe, boolean weighted) {
+        Graph graph = GraphSpec.parse(recipe).seededWith(1).build(0);
+        int[] ends = IntStream.range(0, graph.nodes())
+                .flatMap(to -> graph.neighbours(to)
+                        .filter(from -> (from + 2 * to) % 3 != 1)
+                        .flatMap(from -> IntStream.of(from, to)))
+                .toArray();
+        double[] weights = IntStream.range(0, weighted ? ends.length / 2 : 0)
+                .mapToDouble(arc -> Math.powExact(1 + arc % 5, 3))
+                .toArray();
+        return GraphSpec.of(
+                graph.labels().all(),
+                ends,
+                weights,
+                new EdgeOptions(true, false, weighted ? EdgeOptions.WEIGHT : null));
+    }
+}

@@ -1,0 +1,49 @@
+package voterlab.engine.ticks;
+
+import java.util.Set;
+import java.util.stream.Stream;
+import voterlab.graph.network.Graph;
+import voterlab.model.Experiment;
+import voterlab.model.Feature;
+
+/**
+ * Kernels that together carry out some kind of experiment. The choice of family decides a run's random numbers, so it
+ * follows from the experiment alone.
+ */
+public interface Family {
+
+    /** Whether it is for this kind of graph, update and ensemble. */
+    boolean suits(Experiment experiment);
+
+    /** The features of the model that it supports. */
+    Set<Feature> features();
+
+    /** {@code lambda} is Λ, which sets the rate of {@code async} ticks. */
+    Program program(Experiment experiment, Graph graph, double lambda);
+
+    /** Small experiments that between them take every branch of its kernels, for any device to be checked on. */
+    Stream<Experiment.Builder> examples();
+
+    /**
+     * The edition in which this experiment's runs last changed. Stored runs are added to only within an edition, so
+     * whatever changes what a seed gives must raise this above every edition so far.
+     */
+    default int edition(Experiment experiment) {
+        return 1;
+    }
+
+    /** Very roughly, how many times faster than one counting update its update of a node is on a CPU. */
+    default double speed() {
+        return 1;
+    }
+
+    /** How many of a GPU's threads it can keep busy for each run. */
+    default double threadsPerRun(Experiment experiment) {
+        return 1;
+    }
+
+    /** Whether its kernels can have each lane on a graph of its own. */
+    default boolean joinsGraphs(Experiment experiment) {
+        return false;
+    }
+}

@@ -1,0 +1,36 @@
+package voterlab.measurements;
+
+import java.util.List;
+
+/**
+ * Something that is measured in each run at each sample time, and averaged in mean.arrow. It gives whole numbers of some unit, so
+ * that they add up exactly in any order. Its sums are stored under its name, so the name and the unit must never change.
+ */
+public interface Measurement {
+    /** The unit for a real number between -16 and 16. */
+    long FINE = 1L << 59;
+
+    String name();
+
+    Need need();
+
+    /** What 1 is held as, on a graph of so many nodes. */
+    long unit(int nodes);
+
+    /** The value for one of its {@link #columns}. */
+    long of(Observation seen, int column);
+
+    default List<String> columns(int opinions) {
+        return List.of(name());
+    }
+
+    /** Whether each column gets a standard error. */
+    default boolean hasError() {
+        return true;
+    }
+
+    /** Whether the mean leaves out the runs that have ended. */
+    default boolean isOfSurvivors() {
+        return false;
+    }
+}

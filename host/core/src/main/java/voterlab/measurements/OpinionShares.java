@@ -1,0 +1,36 @@
+package voterlab.measurements;
+
+import java.util.List;
+
+/** The share of each opinion. */
+record OpinionShares() implements Measurement {
+    @Override
+    public String name() {
+        return "x";
+    }
+
+    @Override
+    public Need need() {
+        return Need.COUNTS;
+    }
+
+    @Override
+    public long unit(int nodes) {
+        return nodes;
+    }
+
+    @Override
+    public long of(Observation seen, int column) {
+        return seen.counts[column];
+    }
+
+    @Override
+    public List<String> columns(int opinions) {
+        return Names.perOpinion(name(), opinions);
+    }
+
+    @Override
+    public boolean hasError() {
+        return false;
+    }
+}

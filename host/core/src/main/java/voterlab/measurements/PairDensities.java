@@ -1,0 +1,36 @@
+package voterlab.measurements;
+
+import java.util.List;
+
+/** The share of the links that lie between each pair of opinions. */
+record PairDensities() implements Measurement {
+    @Override
+    public String name() {
+        return "rho_pairs";
+    }
+
+    @Override
+    public Need need() {
+        return Need.PAIRS;
+    }
+
+    @Override
+    public long unit(int nodes) {
+        return FINE;
+    }
+
+    @Override
+    public long of(Observation seen, int column) {
+        return ActiveLinks.density(seen.pairLinks[column], seen);
+    }
+
+    @Override
+    public List<String> columns(int opinions) {
+        return Names.pairs(Need.pairs(opinions));
+    }
+
+    @Override
+    public boolean hasError() {
+        return false;
+    }
+}

@@ -1,0 +1,122 @@
+package voterlab.observables;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import voterlab.measurements.Measurement;
+import voterlab.measurements.Observation;
+import voterlab.model.Experiment;
+
+/**
+ * Where each measurement lies in a row of exact sums. A row starts with its number of runs and of survivors among them. A sum is
+ * kept as limbs of 32 bits, each in a long of its own, which 2^31 runs cannot overflow. So adding needs no carries.
+ */
+public final class SumLayout {
+    static final int RUNS = 0;
+    static final int SURVIVORS = 1;
+    static final int HEAD = 2;
+    static final int SUM_LIMBS = 2;
+    static final int SQUARE_LIMBS = 4;
+
+    private static final long LIMB = 0xffffffffL;
+
+    /** A group's sums leave out so many bits of a value in {@link Measurement#FINE} units, which its stored errors rest on. */
+    private static final int DROPPED = 6;
+
+    final List<Block> blocks = new ArrayList<>();
+    final int length;
+    final boolean isOfGroups;
+
+    /**
+     * A measurement's part of a row: for each column its sum, and then perhaps the sum of its squares.
+     *
+     * @param unit what 1 is held as, once so many bits have been {@code dropped}
+     */
+    record Block(Measurement measurement, List<String> columns, int at, int stride, long unit, int dropped) {
+        int length() {
+            return columns.size() * stride;
+        }
+    }
+
+    /** One column of one measurement. */
+    public static final class Quantity {
+        final Block block;
+        final int at;
+        public final String name;
+
+        private Quantity(Block block, int column) {
+            this.block = block;
+            at = block.at + column * block.stride;
+            name = block.columns.get(column);
+        }
+    }
+
+    /** Sums for a group's mean have no squares, and only the measurements that get an error. */
+    SumLayout(Experiment experiment, boolean isOfGroups) {
+        this.isOfGroups = isOfGroups;
+        int at = HEAD;
+        for (Measurement measurement : experiment.measurements()) {
+            if (measurement.hasError() || !isOfGroups) {
+                long unit = measurement.unit(experiment.graph().nodes());
+                int dropped = isOfGroups && unit == Measurement.FINE ? DROPPED : 0;
+                int stride = SUM_LIMBS + (measurement.hasError() && !isOfGroups ? SQUARE_LIMBS : 0);
+                blocks.add(new Block(
+                        measurement, measurement.columns(experiment.opinions()), at, stride, unit >> dropped, dropped));
+                at += blocks.getLast().length();
+            }
+        }
+        length = at;
+    }
+
+    /** The columns with a standard error, or those without. */
+    public List<Quantity> quantities(boolean withError) {
+        return blocks.stream()
+                .filter(block -> block.measurement.hasError() == withError)
+                .flatMap(block ->
+                        IntStream.range(0, block.columns.size()).mapToObj(column -> new Quantity(block, column)))
+                .toList();
+    }
+
+    Optional<Block> named(String name) {
+        return blocks.stream()
+                .filter(block -> block.measurement.name().equals(name))
+                .findFirst();
+    }
+
+    /** Adds one run to a row, and what it measures to a group's row too, unless that is null. */
+    void add(Observation seen, long[] row, SumLayout groups, long @Nullable [] groupRow) {
+        count(seen, row);
+        if (groupRow != null) {
+            count(seen, groupRow);
+        }
+        int estimate = 0;
+        for (Block block : blocks) {
+            Block ofGroup = groupRow != null && block.stride > SUM_LIMBS ? groups.blocks.get(estimate++) : null;
+            int columns = seen.hasEnded && block.measurement.isOfSurvivors() ? 0 : block.columns.size();
+            for (int column = 0, at = block.at; column < columns; column++, at += block.stride) {
+                long value = block.measurement.of(seen, column);
+                addLimbs(row, at, value);
+                if (block.stride > SUM_LIMBS) {
+                    row[at + SUM_LIMBS] += (value * value) & LIMB;
+                    row[at + SUM_LIMBS + 1] += (value * value) >>> 32;
+                    addLimbs(row, at + SUM_LIMBS + 2, Math.multiplyHigh(value, value));
+                }
+                if (groupRow != null && ofGroup != null) {
+                    addLimbs(groupRow, ofGroup.at + column * ofGroup.stride, value >> ofGroup.dropped);
+                }
+            }
+        }
+    }
+
+    private static void count(Observation seen, long[] row) {
+        row[RUNS]++;
+        row[SURVIVORS] += seen.hasEnded ? 0 : 1;
+    }
+
+    static void addLimbs(long[] row, int at, long value) {
+        row[at] += value & LIMB;
+        row[at + 1] += value >> 32;
+    }
+}

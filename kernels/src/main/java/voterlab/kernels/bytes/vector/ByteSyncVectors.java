@@ -1,0 +1,50 @@
+package voterlab.kernels.bytes.vector;
+
+import java.util.Arrays;
+import voterlab.kernels.Job;
+import voterlab.kernels.bytes.Grouped;
+import voterlab.kernels.bytes.RunBytes;
+import voterlab.kernels.vector.Operands;
+
+/** {@link ByteSync#tick} for tiles of {@link Grouped#LANES} lanes. */
+public final class ByteSyncVectors {
+    private static final int LANES = Grouped.LANES;
+
+    private final Operands in;
+    private final int[] job;
+    private final Steps steps;
+    private final Departures departures;
+
+    public ByteSyncVectors(Operands in, ByteTables tables) {
+        this.in = in;
+        job = in.job();
+        steps = tables.steps(in);
+        departures = new Departures(in);
+    }
+
+    /** Ticks one worker's nodes in every run. */
+    public void tick(int worker) {
+        for (int lane = 0; lane < job[Job.LANES]; lane += LANES) {
+            if (ByteCensusVectors.isWanted(in, lane)) {
+                tick(worker, lane);
+            }
+        }
+    }
+
+    private void tick(int worker, int firstLane) {
+        int runs = Math.min(LANES, job[Job.LANES] - firstLane) * RunBytes.RUNS;
+        Arrays.fill(steps.limits, 0, runs, (byte) Job.BLOCK);
+        Arrays.fill(steps.limits, runs, Grouped.RUNS, (byte) 0);
+        int end = Job.firstNode(job, worker + 1);
+        for (int first = Job.firstNode(job, worker); first < end; first += Job.BLOCK) {
+            int count = Math.min(Job.BLOCK, end - first);
+            for (int i = 0; i < count; i++) {
+                steps.nodes[i] = first + i;
+            }
+            steps.draw(Job.streamOf(job, firstLane, first / Job.BLOCK), count);
+            steps.take(count, Job.stateOf(job, firstLane), Job.nextStateOf(job, firstLane));
+            departures.add(steps.left, count, 0);
+        }
+        departures.enter(firstLane, job[Job.LEG_TICK], 0);
+    }
+}

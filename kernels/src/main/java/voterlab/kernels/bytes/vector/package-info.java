@@ -1,0 +1,2 @@
+/** The variants of these kernels. {@link voterlab.kernels.vector} says how they are written. */
+package voterlab.kernels.bytes.vector;

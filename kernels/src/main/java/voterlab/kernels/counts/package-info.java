@@ -1,0 +1,2 @@
+/** Runs on the complete graph, where the counts are the whole state. */
+package voterlab.kernels.counts;

@@ -1,0 +1,254 @@
+package voterlab.kernels.lanes.vector;
+
+import static voterlab.kernels.vector.Species.INT;
+import static voterlab.kernels.vector.Species.INTS;
+
+import jdk.incubator.vector.IntVector;
+import voterlab.kernels.Job;
+import voterlab.kernels.Ledger;
+import voterlab.kernels.Rule;
+import voterlab.kernels.lanes.AsyncNetwork;
+import voterlab.kernels.lanes.Counting;
+import voterlab.kernels.lanes.Lane;
+import voterlab.kernels.lanes.Picks;
+import voterlab.kernels.lanes.Shortcuts;
+import voterlab.kernels.vector.Operands;
+
+/**
+ * {@link AsyncNetwork#advance} for a batch one lane wide, whose runs have {@link Picks#STREAMS} streams each.
+ * Once the {@link Block} is planned,
+ * what is left to do in order is little more than a copy.
+ */
+public final class AsyncVectors {
+
+    private static final int PACKED_OPINIONS = 4;
+    private static final int PACKED_DEGREE = 255;
+
+    private final Operands in;
+    private final int[] job;
+
+    private final int[] neighbours;
+    private final int[] rule;
+    private final int[] state;
+    private final int places;
+    private final Block block;
+    private final long[] work;
+    private final int[] nodes;
+    private final int[] degrees;
+    private final int[] sources;
+    private final int[] counting = new int[Block.TICKS];
+    private final Forcing forcing;
+    private final TableTicks table;
+
+    /** {@code degree} is that of every node if they are alike and picked alike, or else 0. */
+    public AsyncVectors(Operands in, int degree) {
+        this.in = in;
+        job = in.job();
+        neighbours = in.neighbours();
+        rule = in.rule();
+        state = in.state();
+        places = job[Lane.PLACES];
+        block = new Block(in, degree);
+        work = block.work;
+        nodes = block.nodes;
+        degrees = block.degrees;
+        sources = block.sources;
+        forcing = new Forcing(in, block);
+        table = new TableTicks(in, block);
+    }
+
+    public void advance() {
+        int[] ledger = in.ledger();
+        for (int lane = 0; lane < job[Job.LANES]; lane++) {
+            int stream = Job.streamOf(job, lane, 0);
+            int entry = Job.ledgerOf(job, lane);
+            int at = Job.stateOf(job, lane);
+            int tally = Job.scratchOf(job, 0, lane);
+            int budget = AsyncNetwork.budget(job, ledger, entry);
+            forcing.prepare(at);
+            while (budget > 0) {
+                // A small graph takes small blocks, so that it stops soon after consensus.
+                int count = Math.min(job[Job.NODES] < Block.TICKS ? Job.WORK : Block.TICKS, budget);
+                int whole = block.plan(stream, count);
+                if (job[Lane.FORCING] == 1) {
+                    forcing.redirect(at, whole);
+                }
+                switch (job[Lane.WAY]) {
+                    case Lane.TABLE -> table.take(at, tally, count, whole);
+                    case Lane.SECOND -> second(at, count);
+                    case Lane.PROPOSE -> propose(at, count);
+                    case Lane.COPY -> copyAll(at, count);
+                    case Lane.MIX_TWO -> mixTwo(at, count);
+                    default -> mix(at, tally, count);
+                }
+                AsyncNetwork.enter(job, in.offsets(), neighbours, state, at, ledger, entry, work, count);
+                budget = Math.min(budget - count, ledger[entry + Ledger.TICKS]);
+            }
+        }
+    }
+
+    /** Apart from {@link #copy}, through which it ran at half the speed in about one JVM in three. */
+    private void copyAll(int at, int count) {
+        for (int i = 0; i < count; i++) {
+            int next = state[at + sources[i]];
+            int self = at + nodes[i];
+            int own = state[self];
+            state[self] = next;
+            work[i] = AsyncNetwork.change(own, next);
+        }
+    }
+
+    private void copy(int at, int from, int to) {
+        for (int i = from; i < to; i++) {
+            copyOne(at, i);
+        }
+    }
+
+    private void copyOne(int at, int i) {
+        int self = at + nodes[i];
+        int next = state[at + sources[i]];
+        work[i] = AsyncNetwork.change(state[self], next);
+        state[self] = next;
+    }
+
+    private void mixTwo(int at, int count) {
+        for (int i = copyEither(at, 0, count); i < count; i = copyEither(at, i + 1, count)) {
+            int own = state[at + nodes[i]];
+            int next = own ^ (accepts(at, i, own ^ 1, work[i]) & 1);
+            state[at + nodes[i]] = next;
+            work[i] = AsyncNetwork.change(own, next);
+        }
+    }
+
+    /** Stops at the first tick that counts, and returns it. With that case in it, the loop is slower by half. */
+    private int copyEither(int at, int from, int to) {
+        int copies = job[Lane.COPIES];
+        int secondLooks = job[Lane.SECOND_LOOKS];
+        int[] seconds = block.seconds;
+        for (int i = from; i < to; i++) {
+            long pick = work[i];
+            if (!Picks.copies(pick, copies)) {
+                return i;
+            }
+            int self = at + nodes[i];
+            int own = state[self];
+            int next = Shortcuts.either(own, state[at + sources[i]], state[at + seconds[i]], pick, secondLooks);
+            state[self] = next;
+            work[i] = AsyncNetwork.change(own, next);
+        }
+        return to;
+    }
+
+    /** All ones if the pick's fraction is below the threshold for the holders of the opinion around the tick's node. */
+    private int accepts(int at, int i, int opinion, long pick) {
+        int from = block.firstEdge(i);
+        return (Picks.chance(pick, places) - rule[rule[degrees[i]] + holders(from, from + degrees[i], at, opinion)])
+                >> 31;
+    }
+
+    /**
+     * Which ticks count is random, so a branch on it would be guessed wrong all the time. They are listed first. Before
+     * each come three copies, of which the spare ones copy its own node onto itself.
+     */
+    private void mix(int at, int tally, int count) {
+        int listed = listCounting(count);
+        int done = 0;
+        for (int c = 0; c < listed; c++) {
+            int tick = counting[c];
+            long pick = work[tick];
+            sources[tick] = nodes[tick];
+            copyOne(at, Math.min(done, tick));
+            copyOne(at, Math.min(done + 1, tick));
+            copyOne(at, Math.min(done + 2, tick));
+            copy(at, done + 3, tick);
+            int own = state[at + nodes[tick]];
+            int next = counted(at, tally, tick, own, Picks.chance(pick, places));
+            state[at + nodes[tick]] = next;
+            work[tick] = AsyncNetwork.change(own, next);
+            done = tick + 1;
+        }
+        copy(at, done, count);
+    }
+
+    private int listCounting(int count) {
+        int copies = job[Lane.COPIES];
+        int listed = 0;
+        for (int i = 0; i < count; i++) {
+            counting[listed] = i;
+            listed += 1 + Picks.within(work[i], copies);
+        }
+        return listed;
+    }
+
+    /** The node's next opinion in a tick that counts. */
+    private int counted(int at, int tally, int i, int own, int chance) {
+        int node = nodes[i];
+        int from = block.firstEdge(i);
+        int to = from + degrees[i];
+        int opinions = job[Job.OPINIONS];
+        if (opinions <= PACKED_OPINIONS && to - from <= PACKED_DEGREE) {
+            int counts = 0;
+            for (int e = from; e < to; e++) {
+                counts += 1 << (state[at + neighbours[e]] << 3);
+            }
+            return choose(rule[to - from], counts, own, chance);
+        }
+        Counting.update(job, neighbours, from, to, rule, state, at, own, at + node, chance, in.scratch(), tally);
+        return state[at + node];
+    }
+
+    /** The choice of {@link Counting#update}, from a count of each opinion in a byte. An opinion beyond M has the count 0. */
+    private int choose(int row, int counts, int own, int chance) {
+        int others = counts & ~(0xff << (own << 3));
+        int left0 = chance - rule[row + (others & 0xff)];
+        int left1 = left0 - rule[row + ((others >> 8) & 0xff)];
+        int left2 = left1 - rule[row + ((others >> 16) & 0xff)];
+        int left3 = left2 - rule[row + (others >>> 24)];
+        int taken = PACKED_OPINIONS - 1 + (left0 >> 31) + (left1 >> 31) + (left2 >> 31);
+        return own + ((taken - own) & (left3 >> 31));
+    }
+
+    private void second(int at, int count) {
+        int[] seconds = block.seconds;
+        for (int i = 0; i < count; i++) {
+            int self = at + nodes[i];
+            int own = state[self];
+            int proposed = state[at + sources[i]];
+            int next = own + ((proposed - own) & Rule.equal(proposed, state[at + seconds[i]]));
+            state[self] = next;
+            work[i] = AsyncNetwork.change(own, next);
+        }
+    }
+
+    private void propose(int at, int count) {
+        for (int i = 0; i < count; i++) {
+            int node = nodes[i];
+            int own = state[at + node];
+            int next = state[at + sources[i]];
+            if (next != own) {
+                next = own + ((next - own) & accepts(at, i, next, Picks.among(work[i], places, degrees[i])));
+                state[at + node] = next;
+            }
+            work[i] = AsyncNetwork.change(own, next);
+        }
+    }
+
+    /** Where degrees vary, one gather of more than the row is cheaper than guessing wrong where the row ends. */
+    private int holders(int from, int to, int at, int opinion) {
+        if (block.degree > 0 || to + INTS > neighbours.length) {
+            return Counting.holders(neighbours, from, to, state, at, opinion);
+        }
+        int holders = gathered(from, to, at, opinion);
+        for (int e = from + INTS; e < to; e += INTS) {
+            holders += gathered(e, to, at, opinion);
+        }
+        return holders;
+    }
+
+    private int gathered(int from, int to, int at, int opinion) {
+        long matches = IntVector.fromArray(INT, state, at, neighbours, from)
+                .eq(opinion)
+                .toLong();
+        return Long.bitCount(matches & ((1L << Math.min(INTS, to - from)) - 1));
+    }
+}
