@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 
 from voterlab._edges import of_matrix, of_networkx, of_pairs, warn_if_flattened
-from voterlab._held import Held
+from voterlab._held import Held, Lease
 from voterlab._libraries import library
 from voterlab._paths import absolute, recipe_or_path
-from voterlab._transport import ask, released
+from voterlab._transport import ask
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,17 +26,6 @@ if TYPE_CHECKING:
         """What marks one of SciPy's."""
 
         def tocoo(self) -> Any: ...
-
-
-class _Lease:
-    """Lets the host forget a graph once nothing here needs it."""
-
-    def __init__(self, handle: int) -> None:
-        self.handle = handle
-        self._release = released.append
-
-    def __del__(self) -> None:
-        self._release(self.handle)
 
 
 class Graph(Held):
@@ -98,8 +87,8 @@ class Graph(Held):
     def _ask(self, request: dict[str, Any]) -> dict[str, Any]:
         reply: dict[str, Any] = ask("graph", **request)
         if self._is_cut:
-            whole = _Lease(reply["handle"])
-            reply = ask("largest_component", graph=whole.handle, again=True)
+            self._lease = Lease([reply["handle"]])
+            reply = ask("largest_component", graph=reply["handle"], again=True)
         return reply
 
     def _ask_again(self) -> dict[str, Any]:
@@ -107,7 +96,7 @@ class Graph(Held):
 
     def _take(self, reply: dict[str, Any]) -> None:
         super()._take(reply)
-        self._lease = _Lease(reply["handle"])
+        self._lease = Lease([reply["handle"]])
         self._text: str = reply["text"]
 
     def __repr__(self) -> str:

@@ -3,13 +3,52 @@
 from __future__ import annotations
 
 import os
+from _weakref import ref
 
-from voterlab._transport import ask
+from voterlab._errors import InputError
+from voterlab._transport import ask, released
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import Any
+
+
+# For each lease, the handles that it stands for. Only a weak reference works on GraalPy too.
+_leases: dict[Any, list[int]] = {}
+# Of the results among them whose tables may be only in the host's memory.
+_unstored: set[int] = set()
+
+
+class Lease:
+    """The host keeps something for as long as Python has its lease."""
+
+    def __init__(self, handles: list[int], *, in_memory: bool = False) -> None:
+        _leases[ref(self, _ending)] = handles
+        if in_memory:
+            _unstored.add(handles[0])
+
+
+def _ending(
+    lease: Any, leases: Any = _leases, unstored: Any = _unstored, to: Any = released
+) -> None:
+    """It has its own references, because the module's may be gone when the program ends."""
+    handles = leases.pop(lease)
+    unstored.discard(handles[0])
+    to.extend(handles)
+
+
+def _store_all() -> None:
+    """A forked child opens its parent's results from the disk."""
+    while _unstored:
+        try:  # noqa: SIM105 - contextlib is slow to import on GraalPy.
+            ask("files", result=_unstored.pop())
+        except (InputError, RuntimeError):
+            pass  # Its host has ended, which the child will be told if it asks for it.
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(before=_store_all)
 
 
 class Held:

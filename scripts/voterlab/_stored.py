@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from voterlab._errors import InputError
-from voterlab._held import Held, packed, unpacked
+from voterlab._held import Held, Lease, packed, unpacked
 from voterlab._paths import absolute
 from voterlab._tables import States, Table
 from voterlab._transport import ask
@@ -20,6 +20,12 @@ class Stored(Held):
     def __init__(self, reply: dict[str, Any], labels: dict[str, Any] | None = None) -> None:
         """Not for users: results come from `simulate`, `sweep` and `load`."""
         self._take(reply)
+        if reply.get("in_memory"):
+            # A table may outlive its result, so they all hold the lease.
+            parts = [reply, *reply["tables"].values()]
+            lease = Lease([part["handle"] for part in parts], in_memory=True)
+            for part in parts:
+                part["lease"] = lease
         self._tables: dict[str, Table] = {}
         self._labels = labels or {}
 

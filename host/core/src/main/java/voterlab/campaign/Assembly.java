@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
+import voterlab.results.PointInfo;
 import voterlab.results.ResultWriter;
 import voterlab.results.StoredTables;
 
@@ -34,15 +35,19 @@ final class Assembly {
         int[] runs = sweep.points().stream()
                 .mapToInt(point -> runsOf(sweep, point, finished))
                 .toArray();
+        PointInfo first = finished.info(sweep.points().getFirst());
         writer.begin(
                 manifest.engine(),
                 manifest.edition(),
                 sweep.points().stream().map(manifest::edition).toList(),
-                finished.info(sweep.points().getFirst()).withRuns(runs[0]));
+                first.withRuns(runs[0]));
         for (Sweep.Point point : sweep.points()) {
-            ResultWriter.PointWriter rows = writer.point(point, finished.earlier);
-            finished.forEachBatch(point, new Range(finished.inResult(point.number()), runs[point.number()]), rows::add);
-            rows.finish(finished.info(point).withRuns(runs[point.number()]));
+            int made = runs[point.number()];
+            writer.point(point, finished.earlier, rows -> {
+                finished.forEachBatch(point, new Range(finished.inResult(point.number()), made), rows::add);
+                PointInfo info = (point.number() == 0 ? first : finished.info(point)).withRuns(made);
+                rows.finish(() -> info);
+            });
             monitor.progress(1);
         }
         writer.commit();

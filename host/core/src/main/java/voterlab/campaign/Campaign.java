@@ -80,15 +80,14 @@ public final class Campaign {
         return campaign;
     }
 
-    /** Carries out a sweep that nobody will resume. Its journal is hidden, and a failure leaves nothing behind. */
+    /** Carries out a sweep that nobody will resume. Its runs wait in memory or in a hidden journal, and a failure leaves nothing behind. */
     public static StoredTables once(Sweep sweep, Engine engine, Path folder, boolean overwrite, Monitor monitor) {
         checked(sweep);
         return Stored.writing(folder, () -> {
             DiskRoom.require(sweep, folder, 2);
             try (ResultWriter writer = new ResultWriter(sweep, folder, folder, overwrite);
                     FinishedRuns finished = new FinishedRuns(null)) {
-                try (Recorder recorder =
-                        new Recorder(new Part(writer.workshop(), Shard.ALL), finished, Double.POSITIVE_INFINITY)) {
+                try (Recorder recorder = Recorder.passing(new Part(writer.workshop(), Shard.ALL), finished, false)) {
                     new Scheduler(sweep, engine, finished, recorder, monitor).run();
                 }
                 Assembly.write(sweep, Manifest.of(sweep, engine.name(), overwrite), finished, writer, monitor);
@@ -152,7 +151,7 @@ public final class Campaign {
         Files.deleteIfExists(part.doneMark());
         asked.write(part.manifestFile());
         try (FinishedRuns finished = new FinishedRuns(admission.resume() ? Stored.earlierRuns(folder, asked) : null);
-                Recorder recorder = new Recorder(part, finished, settings.checkpoint)) {
+                Recorder recorder = Recorder.lasting(part, finished, settings.checkpoint)) {
             for (Part other : isShard() ? List.<Part>of() : WorkFolder.parts(folder)) {
                 if (!other.equals(part)) {
                     Journal.scan(other.journal(), true).forEach(finished::add);

@@ -12,9 +12,12 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import voterlab.campaign.Journal.Entry;
 import voterlab.input.Json;
+import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.model.Sweep;
 import voterlab.observables.Batch;
@@ -23,33 +26,53 @@ import voterlab.results.PointInfo;
 import voterlab.results.StoredRuns;
 import voterlab.results.Tally;
 
-/** The runs that have been made: those of a finished result that is being extended, and those in journals. */
+/** The runs that have been made: those of a finished result that is being extended, and those in journals or in memory. */
 final class FinishedRuns implements AutoCloseable {
     final @Nullable StoredRuns earlier;
 
-    private final Map<Integer, NavigableMap<Integer, Entry>> runs = new HashMap<>();
-    private final Map<Integer, Entry> infos = new HashMap<>();
+    private final Map<Integer, NavigableMap<Integer, Held>> runs = new HashMap<>();
+
+    /** By point, its first graph in figures and then its predictions. */
+    private final Map<Integer, Supplier<List<JsonNode>>> infos = new HashMap<>();
+
+    private record Held(Range runs, Function<Experiment, Batch> batch) {}
 
     FinishedRuns(@Nullable StoredRuns earlier) {
         this.earlier = earlier;
     }
 
-    /** Runs that are held already are passed over. */
     synchronized void add(Entry entry) {
-        if (entry.runs().size() == 0) {
-            infos.put(entry.point(), entry);
-            return;
-        }
-        Map.Entry<Integer, Entry> before =
-                of(entry.point()).lowerEntry(entry.runs().end());
-        if (entry.runs().first() >= inResult(entry.point())
-                && (before == null
-                        || before.getValue().runs().end() <= entry.runs().first())) {
-            of(entry.point()).put(entry.runs().first(), entry);
+        Range range = entry.runs();
+        if (range.size() == 0) {
+            infos.put(entry.point(), () -> entry.read(codec -> List.of(json(codec), json(codec))));
+        } else {
+            add(
+                    entry.point(),
+                    new Held(
+                            range,
+                            experiment ->
+                                    entry.read(codec -> Batch.read(experiment, range.first(), range.size(), codec))));
         }
     }
 
-    private NavigableMap<Integer, Entry> of(int point) {
+    synchronized void add(int point, Range range, Batch batch) {
+        add(point, new Held(range, _ -> batch));
+    }
+
+    synchronized void add(int point, Supplier<List<JsonNode>> info) {
+        infos.put(point, info);
+    }
+
+    /** Runs that are held already are passed over. */
+    private void add(int point, Held held) {
+        Map.Entry<Integer, Held> before = of(point).lowerEntry(held.runs.end());
+        if (held.runs.first() >= inResult(point)
+                && (before == null || before.getValue().runs.end() <= held.runs.first())) {
+            of(point).put(held.runs.first(), held);
+        }
+    }
+
+    private NavigableMap<Integer, Held> of(int point) {
         return runs.computeIfAbsent(point, _ -> new TreeMap<>());
     }
 
@@ -62,7 +85,7 @@ final class FinishedRuns implements AutoCloseable {
     synchronized List<Range> gaps(int point, Range wanted) {
         List<Range> gaps = new ArrayList<>();
         int next = Math.max(wanted.first(), inResult(point));
-        for (Entry entry : of(point).headMap(wanted.end()).values()) {
+        for (Held entry : of(point).headMap(wanted.end()).values()) {
             if (entry.runs().first() > next) {
                 gaps.add(new Range(next, entry.runs().first()));
             }
@@ -74,19 +97,18 @@ final class FinishedRuns implements AutoCloseable {
         return gaps;
     }
 
-    /** Passes on the journals' batches in a range that has no gaps, in order. */
+    /** Passes on the batches in a range that has no gaps, in order. */
     void forEachBatch(Sweep.Point point, Range range, Consumer<Batch> action) {
-        List<Entry> entries;
+        List<Held> entries;
         synchronized (this) {
             entries = List.copyOf(
                     of(point.number()).subMap(range.first(), range.end()).values());
         }
-        for (Entry entry : entries) {
+        for (Held entry : entries) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException();
             }
-            action.accept(entry.read(codec -> Batch.read(
-                    point.experiment(), entry.runs().first(), entry.runs().size(), codec)));
+            action.accept(entry.batch.apply(point.experiment()));
         }
     }
 
@@ -104,8 +126,8 @@ final class FinishedRuns implements AutoCloseable {
             PointInfo old = earlier.info(point.number());
             return new PointInfo(experiment, old.graph(), old.theory());
         }
-        return Objects.requireNonNull(infos.get(point.number()))
-                .read(codec -> new PointInfo(experiment, json(codec), json(codec)));
+        List<JsonNode> info = Objects.requireNonNull(infos.get(point.number())).get();
+        return new PointInfo(experiment, info.getFirst(), info.getLast());
     }
 
     private static JsonNode json(StateCodec codec) {

@@ -77,8 +77,7 @@ final class Piece {
             show(batches.getFirst().inCampaign(ignored, saver));
             runner.together().accept(graphs, batches);
             gathered.addAll(batches);
-            gatheredBytes +=
-                    batches.size() * Batch.fixedBytes(experiment) + range.size() * Batch.bytesPerRun(experiment);
+            gatheredBytes += batches.stream().mapToDouble(Batch::bytes).sum();
             first = range.end();
             show(null);
             done = first - runs.first();

@@ -8,7 +8,9 @@ import java.util.List;
 import voterlab.engine.Engine;
 import voterlab.engine.Plan;
 import voterlab.engine.PreparedGraph;
+import voterlab.graph.network.Graph;
 import voterlab.input.Json;
+import voterlab.model.Experiment;
 import voterlab.model.Sweep;
 import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
@@ -65,9 +67,13 @@ final class PointWork {
         share.forEach(range ->
                 open.addAll(finished.gaps(point.number(), new Range(range.first(), Math.min(range.end(), end)))));
         if (share.getFirst().first() == 0 && !finished.hasInfo(point.number())) {
-            ObjectNode info = (ObjectNode) Json.tree(graph.built().info());
-            point.experiment().graph().title().ifPresent(title -> info.put(PointInfo.NAME, title));
-            recorder.record(point.number(), info, Predictions.of(point.experiment(), graph.built()));
+            Experiment experiment = point.experiment();
+            Graph built = graph.built();
+            recorder.record(point.number(), () -> {
+                ObjectNode info = (ObjectNode) Json.tree(built.info());
+                experiment.graph().title().ifPresent(title -> info.put(PointInfo.NAME, title));
+                return List.of(info, Predictions.of(experiment, built));
+            });
         }
         if (!open.isEmpty()) {
             planned = share.stream()

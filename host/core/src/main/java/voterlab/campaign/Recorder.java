@@ -6,30 +6,67 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.Memory;
 import voterlab.observables.Batch;
 
-/** Puts one process's finished runs into its journal, and says how often that is worth doing. */
+/** Puts one process's finished runs into its journal, or if nobody will resume them first into memory, and says how often that is worth doing. */
 final class Recorder implements Closeable {
     private static final long FIRST_NANOS = 200_000_000;
     /** A crash may cost this share of the time so far, up to the interval. */
     private static final int SHARE = 50;
 
+    /** The bytes that may stay in memory. */
+    private static final double IN_MEMORY = 1 << 23;
+
+    private static final double INFO_BYTES = 1 << 12;
+
     final Part part;
     final long intervalNanos;
 
     private final FinishedRuns finished;
-    private final Journal journal;
+    private @Nullable Journal journal;
+    private double room;
+
+    /** Whether it keeps all in memory, and makes the description of a point only when that is read. */
+    private boolean defers;
+
     private final long start = System.nanoTime();
 
-    /** Adds what the journal has to the finished runs. */
-    Recorder(Part part, FinishedRuns finished, double checkpointSeconds) throws IOException {
+    private Recorder(Part part, FinishedRuns finished, long intervalNanos) {
         this.part = part;
         this.finished = finished;
-        intervalNanos = (long) (1e9 * Math.min(checkpointSeconds, 1e9));
+        this.intervalNanos = intervalNanos;
+    }
+
+    /** Adds what the journal has to the finished runs. */
+    static Recorder lasting(Part part, FinishedRuns finished, double checkpointSeconds) throws IOException {
+        Recorder recorder = new Recorder(part, finished, (long) (1e9 * checkpointSeconds));
         List<Journal.Entry> entries = Journal.scan(part.journal(), true);
         entries.forEach(finished::add);
-        journal = new Journal(part.journal(), entries);
+        recorder.journal = new Journal(part.journal(), entries);
+        return recorder;
+    }
+
+    /** It starts a journal only for what does not fit its memory, and saves no batch that is under way. */
+    static Recorder passing(Part part, FinishedRuns finished, boolean defers) {
+        Recorder recorder = new Recorder(part, finished, Long.MAX_VALUE / 4);
+        recorder.room = defers ? Double.POSITIVE_INFINITY : Math.min(IN_MEMORY, Memory.heap() / 32.0);
+        recorder.defers = defers;
+        return recorder;
+    }
+
+    private synchronized boolean keeps(double bytes) {
+        room -= bytes;
+        return room > 0;
+    }
+
+    private synchronized Journal journal() throws IOException {
+        if (journal == null) {
+            journal = new Journal(part.journal(), List.of());
+        }
+        return journal;
     }
 
     /** For how long a thread may gather batches into one entry. Each entry has a set of sums, so few are cheaper. */
@@ -38,24 +75,41 @@ final class Recorder implements Closeable {
     }
 
     void record(int point, Batch batch) throws IOException {
-        finished.add(journal.append(point, new Range(batch.firstRun(), batch.firstRun() + batch.runs()), batch::write));
+        Range runs = new Range(batch.firstRun(), batch.firstRun() + batch.runs());
+        if (keeps(batch.bytes())) {
+            finished.add(point, runs, batch);
+        } else {
+            finished.add(journal().append(point, runs, batch::write));
+        }
     }
 
     /** What is known of a point: its first graph in figures, and the predictions. */
-    void record(int point, JsonNode graph, JsonNode theory) throws IOException {
-        finished.add(journal.append(
-                point,
-                new Range(0, 0),
-                codec -> Stream.of(graph, theory)
-                        .forEach(json -> codec.bytes(json.toString().getBytes(UTF_8)))));
+    void record(int point, Supplier<List<JsonNode>> description) throws IOException {
+        if (defers) {
+            finished.add(point, description);
+            return;
+        }
+        List<JsonNode> info = description.get();
+        if (keeps(INFO_BYTES)) {
+            finished.add(point, () -> info);
+        } else {
+            finished.add(journal()
+                    .append(
+                            point,
+                            new Range(0, 0),
+                            codec -> info.forEach(
+                                    json -> codec.bytes(json.toString().getBytes(UTF_8)))));
+        }
     }
 
     void force() throws IOException {
-        journal.force();
+        journal().force();
     }
 
     @Override
-    public void close() throws IOException {
-        journal.close();
+    public synchronized void close() throws IOException {
+        if (journal != null) {
+            journal.close();
+        }
     }
 }

@@ -23,6 +23,7 @@ import voterlab.engine.PreparedGraph;
 import voterlab.engine.Workers;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.model.Experiment;
+import voterlab.model.Feasibility;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
 
@@ -62,7 +63,10 @@ final class Scheduler {
         this.monitor = Monitor.withoutRepeats(monitor, new HashSet<>());
         saved = SavedBatch.in(recorder.part).stream().collect(Collectors.groupingBy(SavedBatch::point));
         pool = Workers.pool(engine.threads());
-        tasks = new ExecutorCompletionService<>(pool);
+        // Handing a tiny job to other threads would take longer than doing it.
+        boolean tiny = sweep.points().size() == 1
+                && Feasibility.isTiny(sweep.points().getFirst().experiment());
+        tasks = new ExecutorCompletionService<>(tiny ? Runnable::run : pool);
     }
 
     private List<Range> share(Sweep.Point point) {

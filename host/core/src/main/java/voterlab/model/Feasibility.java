@@ -20,6 +20,9 @@ public final class Feasibility {
     /** The same for the updates of all runs, which would take a core hours. */
     private static final double LONG = 13;
 
+    /** The same for a millisecond. */
+    private static final double TINY = 5;
+
     /** So few nodes cannot hold out for long. */
     private static final int FEW_NODES = 15;
 
@@ -81,6 +84,14 @@ public final class Feasibility {
                 && log10Updates(experiment, consensus) + Math.log10(experiment.runs()) > LONG
                 && largestShare(experiment) < 1;
         return slow ? Optional.of("this may take very long: " + estimate(experiment, graph)) : Optional.empty();
+    }
+
+    /** Whether all its runs together should take no more than about a millisecond. */
+    public static boolean isTiny(Experiment experiment) {
+        double time = experiment.graph().nodes() <= FEW_NODES && Double.isInfinite(experiment.tMax())
+                ? FEW_NODES
+                : experiment.tMax();
+        return log10Updates(experiment, Math.log10(Math.max(1, time) * experiment.runs())) <= TINY;
     }
 
     private static double log10Updates(Experiment experiment, double log10Time) {

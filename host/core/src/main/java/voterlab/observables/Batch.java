@@ -194,6 +194,11 @@ public final class Batch implements Runs {
         return 1 + experiment.opinions() + experiment.pairs();
     }
 
+    /** The most memory that it takes. */
+    public double bytes() {
+        return fixedBytes(experiment) + runs * bytesPerRun(experiment);
+    }
+
     /** The memory that a batch takes whatever its size. */
     public static double fixedBytes(Experiment experiment) {
         return SampleSums.bytes(experiment, false);

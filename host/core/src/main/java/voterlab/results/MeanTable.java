@@ -125,7 +125,7 @@ final class MeanTable {
     }
 
     /** Writes the rows, and returns the last one's cells by column. A column that this experiment lacks is left empty. */
-    Map<String, Double> write(TableWriter table) {
+    Map<String, Double> write(Cells table) {
         double[] times = experiment.times();
         double[][] errors = errors();
         List<String> columns = table.ownColumns();

@@ -51,9 +51,9 @@ public record PointInfo(JsonNode experiment, JsonNode graph, JsonNode theory) {
         return new PointInfo(((ObjectNode) experiment).deepCopy().put("runs", runs), graph, theory);
     }
 
-    void write(TableWriter table, Tally tally) {
-        Stream.of(experiment, graph, theory).forEach(json -> table.text(json.toString()));
-        table.bytes(tally.bytes());
+    void write(Cells table, Tally tally) {
+        Stream.of(experiment, graph, theory).forEach(json -> table.cell(json.toString()));
+        table.cell(tally.bytes());
     }
 
     /** Into the metadata of a result that is this experiment alone. */

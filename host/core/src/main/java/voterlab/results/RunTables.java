@@ -34,7 +34,7 @@ final class RunTables {
         return fields;
     }
 
-    static void writeRuns(Experiment experiment, Layout layout, Batch batch, TableWriter table) {
+    static void writeRuns(Experiment experiment, Layout layout, Batch batch, Cells table) {
         for (int run = 0; run < batch.runs(); run++) {
             int number = batch.firstRun() + run;
             table.whole(number);
@@ -66,7 +66,7 @@ final class RunTables {
         return fields;
     }
 
-    static void writeTrajectories(Experiment experiment, Layout layout, Batch batch, TableWriter table) {
+    static void writeTrajectories(Experiment experiment, Layout layout, Batch batch, Cells table) {
         double[] times = experiment.times();
         int width = Batch.trajectoryWidth(experiment);
         for (int run = 0; run < batch.runs(); run++) {
@@ -92,7 +92,7 @@ final class RunTables {
         return List.of(Columns.int64("run"), Columns.real("t"), Columns.list("opinions", Columns.int16("item")));
     }
 
-    static void writeStates(Experiment experiment, Batch batch, TableWriter table) {
+    static void writeStates(Experiment experiment, Batch batch, Cells table) {
         double[] times = experiment.times();
         for (int run = 0; run < batch.runs(); run++) {
             for (int sample = 0; sample < times.length; sample++) {
@@ -109,7 +109,7 @@ final class RunTables {
         return List.of(Columns.int64("run"), node, Columns.int32("opinion"));
     }
 
-    static void writeFinalStates(Experiment experiment, boolean wholeLabels, Batch batch, TableWriter table) {
+    static void writeFinalStates(Experiment experiment, boolean wholeLabels, Batch batch, Cells table) {
         Labels labels = experiment.graph().labels();
         for (int run = 0; run < batch.runs(); run++) {
             short[] opinions = batch.finalStates[run];
@@ -118,7 +118,7 @@ final class RunTables {
                 if (wholeLabels) {
                     table.whole(Long.parseLong(labels.of(node)));
                 } else {
-                    table.text(labels.of(node));
+                    table.cell(labels.of(node));
                 }
                 table.whole(opinions[node]);
             }

@@ -105,7 +105,7 @@ final class Stationary {
                 .toList();
     }
 
-    void write(TableWriter table) {
+    void write(Cells table) {
         table.whole(experiment.samples() - firstSample);
         for (int i = 0; i < MOMENTS.size(); i++) {
             table.real(sums.of(i).mean());
@@ -148,7 +148,7 @@ final class Stationary {
                 Columns.real("probability_sem"));
     }
 
-    void writeDistribution(TableWriter table) {
+    void writeDistribution(Cells table) {
         for (int a = 0; a < opinions; a++) {
             for (int bin = 0; bin < bins; bin++) {
                 int lowest = bin * binWidth;

@@ -63,9 +63,17 @@ public final class StoredTables {
     /** The tables for users, by name without the ending. */
     public Map<String, Table> all() {
         Map<String, Table> all = new LinkedHashMap<>();
-        tables.forEach((name, table) -> all.put(name.replace(".arrow", ""), table));
-        all.remove("points");
+        tables.forEach((file, table) -> nameOf(file).ifPresent(name -> all.put(name, table)));
         return all;
+    }
+
+    /** Empty for the table that is not for users. */
+    static Optional<String> nameOf(String file) {
+        return Optional.of(file.replace(".arrow", "")).filter(_ -> !file.equals(ResultFolder.POINTS));
+    }
+
+    public static String fileOf(String name) {
+        return name + ".arrow";
     }
 
     String metadata(String key) {

@@ -48,7 +48,7 @@ public final class SummaryTable {
 
     /** {@code last} is the estimates at the last sample time. */
     static void write(
-            TableWriter table,
+            Cells table,
             Layout layout,
             Precision precision,
             PointInfo info,

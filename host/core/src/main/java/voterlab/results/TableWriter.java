@@ -32,7 +32,7 @@ import voterlab.input.ScratchFolders;
  * Streams cells into an Arrow IPC file, left to right and row by row. Where a record batch ends depends on the rows
  * alone, so equal tables are equal files.
  */
-final class TableWriter implements Closeable {
+final class TableWriter implements Cells, Closeable {
     private static final int VALUES_PER_BATCH = 1 << 19;
 
     private final FileChannel channel;
@@ -62,8 +62,8 @@ final class TableWriter implements Closeable {
         keys = cells;
     }
 
-    /** The columns after those. */
-    List<String> ownColumns() {
+    @Override
+    public List<String> ownColumns() {
         return Stream.of(vectors).skip(keys.size()).map(FieldVector::getName).toList();
     }
 
@@ -78,8 +78,8 @@ final class TableWriter implements Closeable {
         return vectors[column];
     }
 
-    /** Any value that a {@link Cursor} gives. */
-    void cell(@Nullable Object value) {
+    @Override
+    public void cell(@Nullable Object value) {
         switch (value) {
             case null -> missing(1);
             case Double real when real.isNaN() -> missing(1);
@@ -99,13 +99,13 @@ final class TableWriter implements Closeable {
         }
     }
 
-    void bytes(byte[] value) {
+    private void bytes(byte[] value) {
         ((VarBinaryVector) vector()).setSafe(row, value);
         advance(1 + value.length / 8);
     }
 
-    /** NaN is written as null. */
-    void real(double value) {
+    @Override
+    public void real(double value) {
         Float8Vector reals = (Float8Vector) vector();
         if (!Double.isNaN(value)) {
             reals.setSafe(row, value);
@@ -113,24 +113,27 @@ final class TableWriter implements Closeable {
         advance(1);
     }
 
-    void whole(long value) {
+    @Override
+    public void whole(long value) {
         ((BaseIntVector) vector()).setWithPossibleTruncate(row, value);
         advance(1);
     }
 
-    void text(String value) {
+    private void text(String value) {
         ((VarCharVector) vector()).setSafe(row, value.getBytes(UTF_8));
         advance(1 + value.length() / 8);
     }
 
-    void missing(int cells) {
+    @Override
+    public void missing(int cells) {
         for (int i = 0; i < cells; i++) {
             vector();
             advance(1);
         }
     }
 
-    void reals(double[] source, int from, int count) {
+    @Override
+    public void reals(double[] source, int from, int count) {
         ListVector list = (ListVector) vector();
         int at = list.startNewValue(row);
         for (int i = 0; i < count; i++) {
@@ -140,7 +143,8 @@ final class TableWriter implements Closeable {
         advance(1 + count);
     }
 
-    void wholes(int count, IntUnaryOperator item) {
+    @Override
+    public void wholes(int count, IntUnaryOperator item) {
         ListVector list = (ListVector) vector();
         int at = list.startNewValue(row);
         for (int i = 0; i < count; i++) {

@@ -5,6 +5,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.gpu.DeviceException;
@@ -18,12 +22,35 @@ final class Call {
     private static final Duration POLL = Duration.ofMillis(50);
     private static final Duration GRACE = Duration.ofMillis(400);
 
-    private final Thread thread;
+    /** A new thread takes a fresh stretch of the heap, and touching that costs more than a small request. */
+    private static final ExecutorService THREADS = Executors.newCachedThreadPool(
+            Thread.ofPlatform().daemon().name("voterlab-call").factory());
+
+    private final CountDownLatch ended = new CountDownLatch(1);
     private volatile @Nullable Map<String, Object> reply;
 
+    /** The one that is at work on it. */
+    private @Nullable Thread thread;
+
+    private boolean cancelled;
+
     Call(Supplier<Object> work) {
-        thread = Thread.ofPlatform().daemon().name("voterlab-call").unstarted(() -> reply = attempt(work));
-        thread.start();
+        THREADS.execute(() -> {
+            try {
+                takeUp(Thread.currentThread());
+                reply = attempt(work);
+            } finally {
+                takeUp(null);
+                ended.countDown();
+            }
+        });
+    }
+
+    private synchronized void takeUp(@Nullable Thread worker) {
+        thread = worker;
+        if (cancelled && worker != null) {
+            worker.interrupt();
+        }
     }
 
     private static Map<String, Object> attempt(Supplier<Object> work) {
@@ -53,7 +80,10 @@ final class Call {
 
     /** Stops the work, and gives it a moment to clean up. Does nothing once it has finished. */
     void cancel() {
-        thread.interrupt();
+        synchronized (this) {
+            cancelled = true;
+            takeUp(thread);
+        }
         await(GRACE);
     }
 
@@ -64,7 +94,7 @@ final class Call {
 
     private void await(Duration limit) {
         try {
-            thread.join(limit);
+            boolean _ = ended.await(limit.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
         }

@@ -2,6 +2,7 @@ package voterlab.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.lang.ref.WeakReference;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,9 +10,11 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import voterlab.campaign.Draft;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.input.Memory;
 import voterlab.input.OutputFile;
 import voterlab.input.ScratchFolders;
 import voterlab.observables.Frame;
@@ -21,12 +24,17 @@ import voterlab.results.Table;
 
 /** The graphs, results and tables that stay in the JVM. Python holds a number for each, and a few facts about it. */
 final class Handles {
+    private static final long MAX_DRAFT_BYTES = 1L << 28;
+
     /** It starts at random, so that a number from a JVM that has died means nothing to the next. */
     private final AtomicLong last = new AtomicLong(ThreadLocalRandom.current().nextLong(1L << 50));
 
     private final Map<Long, Object> held = new ConcurrentHashMap<>();
     /** A script that reads the same file again and again must not fill the memory with copies. */
     private final Map<List<?>, WeakReference<GraphSpec>> graphs = new ConcurrentHashMap<>();
+
+    /** The memory that drafts may still take. */
+    private final AtomicLong room = new AtomicLong(Math.min(MAX_DRAFT_BYTES, (long) (Memory.heap() / 16.0)));
 
     private long hold(Object value) {
         long handle = last.incrementAndGet();
@@ -45,7 +53,8 @@ final class Handles {
 
     /** Python has no more use for it. */
     void release(JsonNode handle) {
-        held.remove(handle.asLong());
+        held.computeIfPresent(
+                handle.asLong(), (_, value) -> value instanceof HeldResult result && !result.drop() ? value : null);
     }
 
     Object describe(GraphSpec graph) {
@@ -77,30 +86,54 @@ final class Handles {
                 graph.recipe().isEmpty() && !GraphSpec.isKept(graph + ".arrow"));
     }
 
+    boolean hasRoom(double draftBytes) {
+        return draftBytes <= Math.min(Draft.MAX_BYTES, (double) room.get());
+    }
+
+    Object describe(Draft draft, double bytes) {
+        room.addAndGet(-(long) bytes);
+        HeldResult result = new HeldResult(draft, () -> room.addAndGet((long) bytes));
+        Map<String, Object> tables = new LinkedHashMap<>();
+        draft.tables()
+                .columns()
+                .forEach((name, columns) -> tables.put(
+                        name,
+                        describe(
+                                new HeldResult.Part(result, name),
+                                columns,
+                                draft.folder().resolve(StoredTables.fileOf(name)))));
+        return describe(result, draft.experiment(), draft.engine(), draft.folder(), tables);
+    }
+
     Object describe(StoredTables result) {
         Map<String, Object> tables = new LinkedHashMap<>();
         result.all().forEach((name, table) -> tables.put(name, describe(table)));
+        return describe(result, Json.parse(result.experiment()), result.engine(), result.folder(), tables);
+    }
+
+    private Object describe(
+            Object result, JsonNode experiment, String engine, Path folder, Map<String, Object> tables) {
         return Map.of(
                 "handle",
                 hold(result),
                 "experiment",
-                Json.plain(Json.parse(result.experiment())),
+                Json.plain(experiment),
                 "engine",
-                result.engine(),
+                engine,
                 "path",
-                result.folder().toString(),
+                folder.toString(),
                 "tables",
-                tables);
+                tables,
+                "in_memory",
+                result instanceof HeldResult);
     }
 
     Object describe(Table table) {
-        return Map.of(
-                "handle",
-                hold(table),
-                "columns",
-                table.columns(),
-                "path",
-                table.path().toString());
+        return describe(table, table.columns(), table.path());
+    }
+
+    private Object describe(Object table, List<String> columns, Path file) {
+        return Map.of("handle", hold(table), "columns", columns, "path", file.toString());
     }
 
     /** A table made in memory goes to a file, so that Python gets it like any other. */

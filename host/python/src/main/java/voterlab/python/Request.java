@@ -2,6 +2,7 @@ package voterlab.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import voterlab.campaign.Campaign;
 import voterlab.graph.GraphSpec;
@@ -61,11 +62,17 @@ record Request(JsonNode json, Handles handles) {
     }
 
     StoredTables stored() {
-        return handles.get(get("result"), StoredTables.class);
+        Object held = handles.get(get("result"), Object.class);
+        return held instanceof HeldResult result ? result.stored() : (StoredTables) held;
     }
 
     Table table() {
-        return handles.get(get("table"), Table.class);
+        return ofTable(HeldResult.Part::table, table -> table);
+    }
+
+    <T> T ofTable(Function<HeldResult.Part, T> ofDraft, Function<Table, T> ofFile) {
+        Object held = handles.get(get("table"), Object.class);
+        return held instanceof HeldResult.Part part ? ofDraft.apply(part) : ofFile.apply((Table) held);
     }
 
     Experiment experiment() {

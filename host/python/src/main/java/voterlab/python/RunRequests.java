@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import voterlab.campaign.Campaign;
+import voterlab.campaign.Draft;
 import voterlab.campaign.Merge;
 import voterlab.campaign.Shard;
 import voterlab.campaign.Status;
 import voterlab.campaign.Submission;
 import voterlab.crosscheck.CrossValidation;
+import voterlab.engine.Engine;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.model.Experiment;
@@ -37,8 +39,11 @@ final class RunRequests {
             return false;
         }
         if (!request.has("path")) {
-            return request.handles()
-                    .describe(Campaign.once(sweep, settings.engine().forSweep(sweep, monitor), folder, false, monitor));
+            Engine engine = settings.engine().forSweep(sweep, monitor);
+            double bytes = Draft.bytes(sweep);
+            return request.handles().hasRoom(bytes)
+                    ? request.handles().describe(new Draft(sweep, engine, folder, monitor), bytes)
+                    : request.handles().describe(Campaign.once(sweep, engine, folder, false, monitor));
         }
         campaign.run(sweep);
         return campaign.isShard() ? false : request.handles().describe(new StoredTables(folder));

@@ -22,6 +22,7 @@ import voterlab.results.CsvExport;
 import voterlab.results.FrameFile;
 import voterlab.results.StoredTables;
 import voterlab.results.SweepResult;
+import voterlab.results.Table;
 
 /** Passes each request of the Python package to its answer: JSON in, and maps, lists, strings and numbers out. */
 final class Session {
@@ -77,8 +78,10 @@ final class Session {
 
             case "table_file" -> AnalysisRequests.tableFile(request);
             case "png" -> Base64.getEncoder().encodeToString(new Picture(request.get("panels"), 1).png());
-            case "rows" -> request.table().rows();
-            case "column" -> request.table().values(request.text("column"));
+            case "rows" -> request.ofTable(HeldResult.Part::rows, Table::rows);
+            case "column" ->
+                request.ofTable(
+                        part -> part.values(request.text("column")), table -> table.values(request.text("column")));
             case "save_table" ->
                 request.table()
                         .save(new OutputFile(request.path(), request.flag("overwrite")))

@@ -1,0 +1,74 @@
+package voterlab.results;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.arrow.vector.types.pojo.Field;
+import org.jspecify.annotations.Nullable;
+import voterlab.model.Experiment;
+import voterlab.model.Sweep;
+
+/** The tables of one experiment, made from its runs in memory, each when it is first read. */
+public final class MemoryTables {
+    private final Sweep sweep;
+    private final Layout layout;
+    private final Consumer<PointWriter> runs;
+
+    /** By the names that {@link StoredTables#all} has. */
+    private final Map<String, List<String>> columns = new LinkedHashMap<>();
+
+    private final Map<String, Filled> filled = new HashMap<>();
+
+    private record Filled(List<String> ownColumns, List<@Nullable Object> cells) implements Cells {
+        @Override
+        public void cell(@Nullable Object value) {
+            cells.add(value instanceof Double real && real.isNaN() ? null : value);
+        }
+    }
+
+    /** {@code runs} passes them all to a writer, and finishes it. */
+    public MemoryTables(Sweep sweep, Consumer<PointWriter> runs) {
+        this.sweep = sweep;
+        this.runs = runs;
+        layout = new Layout(sweep);
+        PointWriter.tablesOf(sweep, layout)
+                .forEach((file, fields) -> StoredTables.nameOf(file)
+                        .ifPresent(name -> columns.put(
+                                name, fields.stream().map(Field::getName).toList())));
+    }
+
+    public Map<String, List<String>> columns() {
+        return columns;
+    }
+
+    public synchronized long rows(String table) {
+        Filled found = filled.computeIfAbsent(table, this::fill);
+        return found.cells.size() / found.ownColumns.size();
+    }
+
+    /** As {@link Table#values}. */
+    public synchronized List<@Nullable Object> values(String table, String column) {
+        Filled found = filled.computeIfAbsent(table, this::fill);
+        List<@Nullable Object> values = new ArrayList<>();
+        for (int at = found.ownColumns.indexOf(column); at < found.cells.size(); at += found.ownColumns.size()) {
+            values.add(found.cells.get(at));
+        }
+        return values;
+    }
+
+    private Filled fill(String name) {
+        Filled table = new Filled(Objects.requireNonNull(columns.get(name)), new ArrayList<>());
+        Experiment experiment = sweep.points().getFirst().experiment();
+        runs.accept(new PointWriter(
+                experiment,
+                layout,
+                sweep.precision(),
+                new Tally(experiment),
+                Map.of(StoredTables.fileOf(name), table)));
+        return table;
+    }
+}

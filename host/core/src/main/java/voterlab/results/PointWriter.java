@@ -1,0 +1,100 @@
+package voterlab.results;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.model.Experiment;
+import voterlab.model.Precision;
+import voterlab.model.Sweep;
+import voterlab.observables.Batch;
+import voterlab.observables.Outcomes;
+
+/** Turns one point's runs into rows of those tables that it is given. */
+public final class PointWriter {
+    private final Experiment experiment;
+    private final Layout layout;
+    private final Precision precision;
+    private final Tally tally;
+    private final Map<String, ? extends Cells> tables;
+
+    /** Apart from the tally, whose stored form has no wins. */
+    final Outcomes winners;
+
+    PointWriter(
+            Experiment experiment,
+            Layout layout,
+            Precision precision,
+            Tally tally,
+            Map<String, ? extends Cells> tables) {
+        this.experiment = experiment;
+        this.layout = layout;
+        this.precision = precision;
+        this.tally = tally;
+        this.tables = tables;
+        winners = new Outcomes(experiment.clusters(), experiment.tMax(), SummaryTable.winners(experiment.opinions()));
+    }
+
+    /** The columns of each table that a sweep has, after the keys. */
+    static Map<String, List<Field>> tablesOf(Sweep sweep, Layout layout) {
+        Map<String, List<Field>> tables = new LinkedHashMap<>();
+        Experiment any = sweep.points().getFirst().experiment();
+        if (layout.isSweep()) {
+            tables.put(ResultFolder.SUMMARY, SummaryTable.columns(layout, sweep.precision()));
+        }
+        tables.put(ResultFolder.RUNS, RunTables.runColumns(layout));
+        tables.put(ResultFolder.MEAN, MeanTable.columns(layout));
+        tables.put(ResultFolder.POINTS, PointInfo.columns());
+        if (sweep.points().stream()
+                .anyMatch(point -> point.experiment().burnIn().isPresent())) {
+            tables.put(ResultFolder.STATIONARY, Stationary.columns());
+            tables.put(ResultFolder.DISTRIBUTION, Stationary.distributionColumns());
+        }
+        if (any.trajectories()) {
+            tables.put(ResultFolder.TRAJECTORIES, RunTables.trajectoryColumns(layout));
+        }
+        if (any.states()) {
+            tables.put(ResultFolder.STATES, RunTables.stateColumns());
+        }
+        if (any.finalStates()) {
+            tables.put(ResultFolder.FINAL_STATES, RunTables.finalStateColumns(layout));
+        }
+        return tables;
+    }
+
+    private void into(String name, Consumer<Cells> rows) {
+        Optional.ofNullable(tables.get(name)).ifPresent(rows);
+    }
+
+    /** Batches must come in the order of their runs. */
+    public void add(Batch batch) {
+        tally.add(batch);
+        for (int run = 0; layout.isSweep() && run < batch.runs(); run++) {
+            winners.add(batch.consensusTimes[run], batch.winners[run]);
+        }
+        into(ResultFolder.RUNS, table -> RunTables.writeRuns(experiment, layout, batch, table));
+        into(ResultFolder.TRAJECTORIES, table -> RunTables.writeTrajectories(experiment, layout, batch, table));
+        into(ResultFolder.STATES, table -> RunTables.writeStates(experiment, batch, table));
+        into(
+                ResultFolder.FINAL_STATES,
+                table -> RunTables.writeFinalStates(experiment, layout.hasWholeLabels(), batch, table));
+    }
+
+    /** {@code info} is asked for only by the tables that describe the point. */
+    public void finish(Supplier<PointInfo> info) {
+        into(ResultFolder.MEAN, mean -> {
+            Map<String, Double> last = tally.mean.write(mean);
+            into(
+                    ResultFolder.SUMMARY,
+                    table -> SummaryTable.write(table, layout, precision, info.get(), tally, winners, last));
+        });
+        tally.stationary.ifPresent(sums -> {
+            into(ResultFolder.STATIONARY, sums::write);
+            into(ResultFolder.DISTRIBUTION, sums::writeDistribution);
+        });
+        into(ResultFolder.POINTS, table -> info.get().write(table, tally));
+    }
+}
