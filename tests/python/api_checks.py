@@ -1,5 +1,6 @@
 """Checks of the voterlab package, in one script because each start of GraalPy takes seconds."""
 
+import gc
 import math
 import os
 import sys
@@ -227,6 +228,38 @@ def check_the_embedded_python_says_where_to_get_frames():
             raises(ImportError, "under CPython", call)
     else:
         assert table.to_pandas().shape == (101, 4)
+
+
+def check_a_small_result_in_memory_is_the_one_on_the_disk():
+    graph = vl.graphs.from_edges([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")], nodes=["e"])
+    kept = {"trajectories": True, "final_states": True, "states": True, "times": [0, 1, 9]}
+    models = {"q": 0.8, "opinions": 3}, {"q": 2, "noise": 0.1, "grouped": True, "runs": 70}
+    for number, model in enumerate(models):
+        small = vl.simulate(graph, **{"runs": 10, **model}, **kept, seed=1)
+        stored = vl.simulate(graph, **{"runs": 10, **model}, **kept, seed=1, out=f"disk{number}")
+        for name in stored._facts()["tables"]:
+            ours, theirs = getattr(small, name), getattr(stored, name)
+            assert repr(dict(ours)) == repr(dict(theirs)) and len(ours) == len(theirs)
+        assert small.experiment == stored.experiment
+        assert not os.path.exists(small._facts()["path"])
+
+        assert "(exact)" in str(small) and str(small) == str(stored)
+        small.save(f"memory{number}")
+        assert sorted(os.listdir(f"memory{number}")) == sorted(os.listdir(f"disk{number}"))
+        for name in os.listdir(f"disk{number}"):
+            with open(f"disk{number}/{name}", "rb") as one:
+                expected = one.read()
+            with open(f"memory{number}/{name}", "rb") as other:
+                assert other.read() == expected
+
+
+def check_a_table_outlives_its_result():
+    tables = [vl.simulate("ring:n=7,k=2", q=1, runs=10, seed=seed).runs for seed in range(3)]
+    gc.collect()
+    vl.graphs.complete(2)
+    assert [len(table["winner"]) for table in tables] == [10] * 3
+    tables[0].save("outlived.arrow")
+    assert os.path.getsize("outlived.arrow") > 0
 
 
 run_checks(globals())

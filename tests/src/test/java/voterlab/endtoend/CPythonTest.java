@@ -17,12 +17,7 @@ class CPythonTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {
-                "api_checks.py",
-                "cpython_checks.py",
-                "neighbour_checks.py",
-                "notebook_checks.py",
-                "wider_checks.py"
+            strings = {"api_checks.py", "cpython_checks.py", "noise_checks.py", "notebook_checks.py", "uneven_checks.py"
             })
     void thePackagePassesItsOwnTests(String script) {
         Command.Outcome outcome = Command.in(folder)

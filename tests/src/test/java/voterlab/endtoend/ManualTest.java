@@ -70,8 +70,7 @@ class ManualTest {
                 "docs/theory.md",
                 "docs/pictures.md",
                 "docs/rare-events.md",
-                "docs/neighbouring-models.md",
-                "docs/wider-models.md"
+                "docs/model.md"
             })
     void thePythonExamplesRun(String page, @TempDir Path folder) throws IOException {
         List<String> examples = examples(page, "python");

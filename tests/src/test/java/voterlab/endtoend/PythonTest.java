@@ -57,7 +57,7 @@ class PythonTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"neighbour_checks.py", "wider_checks.py"})
+    @ValueSource(strings = {"noise_checks.py", "uneven_checks.py"})
     @Tag("long")
     void otherModelsWorkFromAScript(String name) {
         String script = Command.HOME.resolve("tests/python/" + name).toString();
@@ -97,7 +97,7 @@ class PythonTest {
     @ParameterizedTest
     @ValueSource(strings = {"bilinguals", "coarsening", "directed_network"})
     @Tag("long")
-    void theExamplesOfWiderModelsDrawTheirPictures(String name) {
+    void theExamplesOfUnevenRatesDrawTheirPictures(String name) {
         Path neurons = Command.COLLABORATIONS.resolveSibling("celegansneural.gml");
         boolean reads = name.equals("directed_network");
         assumeTrue(!reads || Files.exists(neurons), neurons + " is absent");

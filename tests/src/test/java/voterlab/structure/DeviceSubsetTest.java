@@ -26,7 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-/** Rejects, without TornadoVM, the bytecode that it cannot compile or compiles wrongly. See docs/gpu.md. */
+/** Rejects, without TornadoVM, the bytecode that it cannot compile or compiles wrongly. See docs/kernels.md. */
 class DeviceSubsetTest {
     private static final Set<String> LIBRARY =
             Set.of("java/lang/Math.min", "java/lang/Math.max", "java/lang/Integer.bitCount");

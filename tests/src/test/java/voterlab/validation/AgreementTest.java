@@ -3,6 +3,7 @@ package voterlab.validation;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -10,7 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import voterlab.graph.GraphSpec;
 import voterlab.model.Experiment;
+import voterlab.model.ExperimentJson;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
 import voterlab.results.Result;
@@ -69,21 +72,71 @@ class AgreementTest {
         if (dt > 0) {
             experiment.dt(dt);
         }
-        Result cpu = lab.run(experiment, Lab.CPU);
-        Result reference = lab.run(experiment, Lab.REFERENCE);
+        assertAgrees(experiment);
+    }
+
+    /** The graphs have 64 nodes or more, where the streams of a run take turns. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            rr:n=70,k=4    | 'q': 0.8, 'noise': 0.05
+            er:n=70,k=3    | 'q': 2, 'opinions': 3, 'noise': 0.1, 'zealots': [3, 0, 1]
+            ba:n=70,k=4    | 'q': 1.5, 'zealots': [4, 0]
+            ba:n=70,k=4    | 'q': 0.6, 'opinions': 4, 'noise': 0.02, 'zealots': [1, 2]
+            er:n=70,k=3    | 'rule': 'threshold:0.4', 'opinions': 3, 'noise': 0.1, 'zealots': [0, 2]
+            rr:n=70,k=4    | 'q': 0.7, 'strength': '1/0.5'
+            er:n=70,k=3    | 'q': 2.5, 'strength': '1/2/0.5', 'noise': '0/0.05/0', 'zealots': [0, 3]
+            ba:n=70,k=4    | 'q': 0.5, 'opinions': 9, 'activity': 'degree:0.5', 'noise': 0.01
+            ba:n=70,k=4    | 'q': 2, 'rule': 'no-repetition', 'strength': '2/1/3'
+            er:n=70,k=3    | 'q': 1, 'transitions': [{'from': 0, 'to': 2, 'counts': 1}, {'from': 1, 'to': 2, 'counts': 0}, {'from': 2, 'to': 0, 'counts': '0/2'}, {'from': 2, 'to': 1, 'counts': '1/2'}]
+            complete:n=70  | 'q': 1.3, 'strength': '1/0.8/0.9', 'noise': 0.02, 'zealots': [2]
+            """)
+    void cpuAgreesWithTheReferenceBeyondThePaper(String graph, String model) {
+        for (String update : List.of("async", "sync")) {
+            assertAgrees(ExperimentJson.builder(Ask.json(model), GraphSpec.parse(graph))
+                    .update(Update.parse(update))
+                    .times(0, 1, 3)
+                    .tMax(END)
+                    .trajectories(true)
+                    .runs(2000 * Lab.EFFORT)
+                    .seed(1));
+        }
+    }
+
+    private void assertAgrees(Experiment.Builder builder) {
+        Experiment experiment = builder.build();
+        Result cpu = new Lab(folder).run(builder, Lab.CPU);
+        Result reference = new Lab(folder).run(builder, Lab.REFERENCE);
+        int last = experiment.opinions() - 1;
+        // No standard deviation is above half of a quantity's range, and a difference has √2 times the error.
+        double ceiling = 0.71 / Math.sqrt(experiment.runs() - 1);
+        Map<String, Double> means = Map.of(
+                "rho",
+                1.0,
+                "alive",
+                (double) last,
+                "entropy",
+                Math.log(last + 1),
+                "m",
+                2.0,
+                "abs_m",
+                1.0,
+                "surviving",
+                1.0);
         for (int row = 0; row < 3; row++) {
-            for (String column : List.of("rho", "alive", "entropy", "m", "abs_m", "surviving")) {
-                Estimate.at(cpu.mean(), column, row)
-                        .assertIs(Estimate.at(reference.mean(), column, row), column + " " + row);
-            }
-            for (String column : List.of("rho_0_1", "rho_0_" + (opinions - 1), "n_" + (opinions - 1))) {
-                sampled(cpu, column, row).assertIs(sampled(reference, column, row), column + " " + row);
+            int sample = row;
+            means.forEach((column, range) -> Estimate.at(cpu.mean(), column, sample)
+                    .assertIs(Estimate.at(reference.mean(), column, sample), range * ceiling, column + " " + sample));
+            for (String column : List.of("rho_0_1", "rho_0_" + last, "n_" + last)) {
+                double range = column.startsWith("n_") ? experiment.graph().nodes() : 1;
+                sampled(cpu, column, row)
+                        .assertIs(sampled(reference, column, row), range * ceiling, column + " " + row);
             }
         }
         for (String column : List.of("consensus_time", "first_extinction_time", "winner", "final_rho")) {
-            perRun(cpu, column).assertIs(perRun(reference, column), column);
+            double range = column.equals("final_rho") ? 1 : END;
+            perRun(cpu, column).assertIs(perRun(reference, column), range * ceiling, column);
         }
-        lastExtinction(cpu).assertIs(lastExtinction(reference), "last extinction");
+        lastExtinction(cpu).assertIs(lastExtinction(reference), END * ceiling, "last extinction");
     }
 
     /** At dt = 10^-4 every threshold is below 2^-12, so only the bit-sliced kernel's tie-break can flip a node. */
@@ -97,7 +150,7 @@ class AgreementTest {
                 .seed(1);
         Estimate continuous = Estimate.at(lab.run(experiment, Lab.REFERENCE).mean(), "rho", 0);
         Estimate.at(lab.run(experiment.update(Update.SYNC).dt(1e-4), Lab.CPU).mean(), "rho", 0)
-                .assertIs(continuous, "rho");
+                .assertIs(continuous, 0.002, "rho");
     }
 
     private static Estimate sampled(Result result, String column, int row) {

@@ -58,7 +58,7 @@ class CompleteGraphTest {
     void theMeanConsensusTimeIsExact(JsonNode exact, Engine engine) {
         double[] times =
                 new Lab(folder).run(experiment(exact, engine), engine).runs().doubles("consensus_time");
-        Estimate.mean(times).assertIs(time(exact), "consensus time");
+        Estimate.mean(times).assertIs(time(exact), 0.03 * time(exact), "consensus time");
     }
 
     /**
@@ -81,7 +81,8 @@ class CompleteGraphTest {
                 (double) Arrays.stream(times).filter(t -> !Double.isNaN(t)).count();
         double watched =
                 Arrays.stream(times).map(t -> Double.isNaN(t) ? cutOff : t).sum();
-        new Estimate(Math.log(watched / seen), 1 / Math.sqrt(seen)).assertIs(Math.log(mean), "log of the mean time");
+        new Estimate(Math.log(watched / seen), 1 / Math.sqrt(seen))
+                .assertIs(Math.log(mean), 0.05, "log of the mean time");
     }
 
     /** Pickering and Lim, arXiv:1507.02757. */
@@ -97,9 +98,9 @@ class CompleteGraphTest {
                                 .seed(1),
                         Lab.CPU)
                 .runs();
-        Estimate.mean(runs.doubles("consensus_time")).assertIs((n - 1.0) * (n - 1) / n, "consensus time");
+        Estimate.mean(runs.doubles("consensus_time")).assertIs((n - 1.0) * (n - 1) / n, 0.1 * n, "consensus time");
         // At the start every node changes at rate 1, and each change is an extinction.
-        Estimate.mean(runs.doubles("first_extinction_time")).assertIs(1.0 / n, "first extinction");
+        Estimate.mean(runs.doubles("first_extinction_time")).assertIs(1.0 / n, 0.15 / n, "first extinction");
     }
 
     @Test

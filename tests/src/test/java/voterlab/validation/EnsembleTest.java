@@ -59,7 +59,7 @@ class EnsembleTest {
             for (int lag : new int[] {1, 2, 3, 8, 16, 32, 63, 64, 256, 512}) {
                 double correlation = new PearsonsCorrelation()
                         .correlation(Arrays.copyOf(values, runs - lag), Arrays.copyOfRange(values, lag, runs));
-                new Estimate(correlation, 1 / Math.sqrt(runs - lag)).assertIs(0, column + " at lag " + lag);
+                new Estimate(correlation, 1 / Math.sqrt(runs - lag)).assertIs(0, 0.005, column + " at lag " + lag);
             }
         }
     }

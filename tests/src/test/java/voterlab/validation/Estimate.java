@@ -42,16 +42,22 @@ record Estimate(double value, double error) {
         return new Estimate(mean.doubles(column)[row], mean.doubles(column + "_sem")[row]);
     }
 
-    /** The exact values are given to nine places. */
-    boolean agreesWith(double exact) {
+    /** An error above the ceiling fails the test, since it would let a wrong value agree. The exact values are given to nine places. */
+    boolean agreesWith(double exact, double ceiling) {
+        assertThat(error)
+                .as("the error of %s, to be compared with %s", this, exact)
+                .isBetween(0.0, ceiling);
         return Math.abs(value - exact) <= SIGMAS * error + 1e-9;
     }
 
-    void assertIs(double exact, String what) {
-        assertThat(agreesWith(exact)).as("%s: %s against %s", what, this, exact).isTrue();
+    void assertIs(double exact, double ceiling, String what) {
+        assertThat(agreesWith(exact, ceiling))
+                .as("%s: %s against %s", what, this, exact)
+                .isTrue();
     }
 
-    void assertIs(Estimate other, String what) {
-        new Estimate(value, Math.hypot(error, other.error)).assertIs(other.value, what);
+    /** The ceiling is for the error of their difference. */
+    void assertIs(Estimate other, double ceiling, String what) {
+        new Estimate(value, Math.hypot(error, other.error)).assertIs(other.value, ceiling, what);
     }
 }

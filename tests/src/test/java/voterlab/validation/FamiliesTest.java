@@ -64,7 +64,7 @@ class FamiliesTest {
                     Table mean =
                             new Lab(folder).run(experiment.toBuilder(), Lab.CPU).mean();
                     for (int row = 0; row < exact.length; row++) {
-                        Estimate.at(mean, "rho", row).assertIs(exact[row], "rho in row " + row);
+                        Estimate.at(mean, "rho", row).assertIs(exact[row], 0.005, "rho in row " + row);
                     }
                 });
     }

@@ -67,8 +67,8 @@ class GroupedTest {
             plain += Math.pow(Estimate.mean(result.runs().doubles("final_rho")).error(), 2) / seeds;
         }
         Estimate scatter = Estimate.variance(means);
-        scatter.assertIs(printed, "the variance of the means");
-        assertThat(scatter.agreesWith(plain))
+        scatter.assertIs(printed, 0.2 * printed, "the variance of the means");
+        assertThat(scatter.agreesWith(plain, 0.2 * printed))
                 .as("%s against %s", scatter, plain)
                 .isFalse();
     }
@@ -203,7 +203,7 @@ class GroupedTest {
                 .seed(1));
         double up = Math.sqrt(0.1);
         double both = up + Math.sqrt(0.9);
-        Estimate.at(result.mean(), "rho", 0).assertIs(0.1 + 0.8 * up / both * -Math.expm1(-3 * both), "rho");
+        Estimate.at(result.mean(), "rho", 0).assertIs(0.1 + 0.8 * up / both * -Math.expm1(-3 * both), 0.01, "rho");
     }
 
     @Test
@@ -275,6 +275,7 @@ class GroupedTest {
                                             .mean(),
                                     "alive",
                                     0),
+                            0.1,
                             "alive");
         }
     }

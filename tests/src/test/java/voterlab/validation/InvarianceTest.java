@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,7 @@ import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.graph.network.Graph;
+import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.results.Result;
@@ -137,9 +139,7 @@ class InvarianceTest {
     @Test
     void theVectorWidthDoesNotMatter() throws IOException {
         List<String> scalar = digests("-XX:MaxVectorSize=8");
-        assertThat(scalar)
-                .hasSameSizeAs(RandomExperiments.withExamples())
-                .allMatch(line -> line.contains("without vectors"));
+        assertThat(scalar).hasSameSizeAs(RandomExperiments.withExamples()).noneMatch(line -> line.contains("@"));
         List<String> narrowest = digests("-XX:MaxVectorSize=16");
         assertThat(hashes(narrowest)).isEqualTo(hashes(scalar));
         List<String> narrow = digests("-XX:MaxVectorSize=32");
@@ -155,17 +155,22 @@ class InvarianceTest {
         assertUsesVectors(wide, 512);
     }
 
+    /** Each variant must have run to its end, with vectors of that width. */
     private static void assertUsesVectors(List<String> lines, int bits) {
-        for (String method : List.of(
-                "groups of 64 runs",
-                "bit-sliced",
-                "a byte for each run",
-                "copying and counting",
-                "groups of 64 runs with uneven rates",
-                "sampling and counting the neighbours",
-                "exact continuous time, counts only")) {
-            assertThat(lines).as(method).anyMatch(line -> line.contains(method + ", with " + bits + "-bit vectors"));
-        }
+        Map.of(
+                        "groups of 64 runs", List.of(Kernel.GROUPED_TICKS, Kernel.BYTE_TALLY),
+                        "groups of 64 runs with uneven rates", List.of(Kernel.GROUPED_TICKS),
+                        "bit-sliced", List.of(Kernel.SLICED_TICK),
+                        "a byte for each run", List.of(Kernel.BYTE_SYNC, Kernel.BYTE_TALLY),
+                        "copying and counting", List.of(Kernel.ASYNC_NETWORK, Kernel.CENSUS_TALLY),
+                        "copying one neighbour", List.of(Kernel.ASYNC_NETWORK),
+                        "proposals by random neighbours", List.of(Kernel.ASYNC_NETWORK),
+                        "sampling and counting the neighbours", List.of(Kernel.ASYNC_NETWORK),
+                        "counts only", List.of(Kernel.ASYNC_COMPLETE))
+                .forEach((method, kernels) -> kernels.forEach(kernel -> assertThat(lines)
+                        .as("kernel %d under %s", kernel, method)
+                        .anyMatch(line ->
+                                line.contains(method + ":") && line.contains(" " + kernel + "@" + bits + " "))));
     }
 
     /** A hub beyond a byte's count, and a graph large enough for threads to share its nodes. */

@@ -42,10 +42,10 @@ class MeasurementsTest {
         Frame measured = new Surviving(result).quasiStationary(0, OptionalDouble.empty());
         double rho = 0;
         for (int n = 1; n < 20; n++) {
-            cell(measured, "probability", n - 1).assertIs(exact[n - 1], "n = " + n);
+            cell(measured, "probability", n - 1).assertIs(exact[n - 1], 0.002, "n = " + n);
             rho += exact[n - 1] * n * (20 - n) / 190;
         }
-        cell(new Surviving(result).plateaus(OptionalDouble.of(20)), "rho", 0).assertIs(rho, "plateau");
+        cell(new Surviving(result).plateaus(OptionalDouble.of(20)), "rho", 0).assertIs(rho, 0.002, "plateau");
     }
 
     /** On the plateau of ℓ opinions, the counts' fluctuations lower ρ by about q/((1 - q) N) of itself: 3% here. */
@@ -64,8 +64,8 @@ class MeasurementsTest {
         String model = "'graph': 'complete:n=24', 'q': 0.7, 'opinions': 3";
         Frame stages = new Waits(new Lab(folder).run(complete(24, 0.7, 3).runs(20_000), Lab.CPU)).stages();
         double first = Ask.value("extinction-time", model, "mean");
-        cell(stages, "tau", 0).assertIs(first, "tau_3");
-        cell(stages, "tau", 1).assertIs(Ask.value("consensus-time", model, "mean") - first, "tau_2");
+        cell(stages, "tau", 0).assertIs(first, 0.02 * first, "tau_3");
+        cell(stages, "tau", 1).assertIs(Ask.value("consensus-time", model, "mean") - first, 0.1 * first, "tau_2");
         Estimate t = cell(stages, "t", 1);
         double reach = Estimate.SIGMAS * t.error();
         assertThat(reach).isLessThan(0.1 * t.value());
@@ -96,7 +96,7 @@ class MeasurementsTest {
             means[seed] = values.path("mean").asDouble();
             chiSquared += Math.pow((means[seed] - exact) / values.path("error").asDouble(), 2);
         }
-        Estimate.mean(means).assertIs(exact, "mean time");
+        Estimate.mean(means).assertIs(exact, 0.02 * exact, "mean time");
         assertThat(chiSquared).isBetween(14.0, 85.0);
     }
 

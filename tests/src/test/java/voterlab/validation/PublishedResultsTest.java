@@ -14,7 +14,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.observables.Frame;
 import voterlab.results.Result;
 
-/** The known results of docs/wider-models.md, in the simulation and in the theory. CPythonTest has the one of SPoNet. */
+/** The known results of docs/model.md, in the simulation and in the theory. CPythonTest has the one of SPoNet. */
 class PublishedResultsTest {
     private static final String RUNS = "'runs': " + 12_800 * Lab.EFFORT;
 
@@ -42,7 +42,7 @@ class PublishedResultsTest {
             Estimate.ofGroups(Arrays.stream(winners)
                             .map(winner -> winner == 0 ? 1 : 0)
                             .toArray())
-                    .assertIs(expected, way);
+                    .assertIs(expected, 0.015, way);
         }
     }
 
@@ -86,7 +86,7 @@ class PublishedResultsTest {
                 .map(n -> Estimate.mean(new Lab(folder)
                         .run(
                                 GraphSpec.parse("complete:n=" + n),
-                                "'q': 1, 'runs': 300, " + WiderModelsTest.BILINGUALS,
+                                "'q': 1, 'runs': 300, " + UnevenRatesTest.BILINGUALS,
                                 Lab.CPU)
                         .runs()
                         .doubles("consensus_time")))

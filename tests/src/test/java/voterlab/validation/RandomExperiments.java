@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.cpu.WatchedEngine;
 import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Family;
 import voterlab.graph.GraphSpec;
@@ -116,7 +116,7 @@ final class RandomExperiments {
     }
 
     /** On a regular graph, one with isolated nodes, and one whose hub has more holders of an opinion than a byte can count. */
-    private static Stream<Experiment.Builder> unweightedWide() {
+    private static Stream<Experiment.Builder> unweightedUneven() {
         List<UnaryOperator<Experiment.Builder>> models = List.of(
                 model -> model.opinions(2).strength("1/0.7").init(InitialState.parse("fractions:0.95,0.05")),
                 model -> model.opinions(3).strength("1/0.7/0.4").noise(0.05).zealots("counts:2,0,3"),
@@ -134,11 +134,11 @@ final class RandomExperiments {
                                 .seed(1))));
     }
 
-    /** These, the examples of every family, and more wide models. */
+    /** These, the examples of every family, and more with uneven rates. */
     static List<Experiment> withExamples() {
         return Stream.concat(
                         IntStream.range(0, COUNT).mapToObj(RandomExperiments::number),
-                        Stream.concat(Families.all().stream().flatMap(Family::examples), unweightedWide())
+                        Stream.concat(Families.all().stream().flatMap(Family::examples), unweightedUneven())
                                 .map(example -> example.runs(77)
                                         .trajectories(true)
                                         .finalStates(!example.build().graph().isComplete())))
@@ -146,13 +146,13 @@ final class RandomExperiments {
                 .toList();
     }
 
-    /** Prints the method and the digest of each experiment, for a test that starts JVMs with other flags. */
+    /** Prints the method, the variants that ran and the digest of each experiment, for a test that starts JVMs with other flags. */
     public static void main(String[] args) {
         for (Experiment experiment : withExamples()) {
-            System.out.println(new CpuEngine(1)
-                            .prepare(experiment, experiment.graph().build(0))
-                            .method() + " "
-                    + digest(new Lab(Path.of(args[0])).run(experiment, Lab.CPU, Integer.MAX_VALUE)));
+            WatchedEngine engine = new WatchedEngine();
+            String digest = digest(new Lab(Path.of(args[0])).run(experiment, engine, Integer.MAX_VALUE));
+            System.out.println(Families.program(experiment, experiment.graph().build(0))
+                            .method() + ": " + String.join(" ", engine.ran()) + " " + digest);
         }
     }
 }

@@ -72,7 +72,7 @@ class RareEventTest {
         assertThat(found.path("method").asText()).isEqualTo(SPLITTING);
         assertThat(found.path("warnings")).isEmpty();
         assertThat(log10(found).value()).isCloseTo(exact(nodes, q, opinions), within(0.1));
-        log10(found).assertIs(exact(nodes, q, opinions), "log10 of the time");
+        log10(found).assertIs(exact(nodes, q, opinions), 0.05, "log10 of the time");
     }
 
     /** Of 200 error bars from 10 repeats, Student's t has 131 ± 6.7 cover the exact value, and 185 ± 3.8 at twice the length. */
@@ -114,7 +114,7 @@ class RareEventTest {
         double waited = Arrays.stream(times)
                 .map(time -> Double.isNaN(time) ? limit : time)
                 .sum();
-        log10(found).assertIs(new Estimate(Math.log10(waited / seen), 1 / Math.sqrt(seen) / Math.log(10)), graph);
+        log10(found).assertIs(new Estimate(Math.log10(waited / seen), 1 / Math.sqrt(seen) / Math.log(10)), 0.05, graph);
     }
 
     @Test
@@ -131,13 +131,13 @@ class RareEventTest {
     void withoutAMetastableStateItWarnsAndSimulatesDirectly(int nodes, double q) {
         JsonNode found = estimate(complete(nodes, false), "'seed': 1, 'q': " + q);
         assertThat(found.path("warnings").toString()).contains("no metastable state");
-        log10(found).assertIs(exact(nodes, q, 2), "log10 of the time");
+        log10(found).assertIs(exact(nodes, q, 2), 0.05, "log10 of the time");
     }
 
     @Test
     void aGraphInPartsGetsAWarningAndTheTimeOfTheLargest() {
         JsonNode found = estimate(new Lab(folder).graph("0 1/2 3/3 4/4 2"), "'seed': 1, 'q': 0.5");
         assertThat(found.path("warnings").toString()).contains("falls into 2 parts");
-        log10(found).assertIs(exact(3, 0.5, 2), "log10 of the time");
+        log10(found).assertIs(exact(3, 0.5, 2), 0.05, "log10 of the time");
     }
 }

@@ -130,7 +130,7 @@ class SmallGraphsTest {
     }
 
     private static void compare(Map<String, String> mismatches, String what, Estimate measured, double exact) {
-        if (!measured.agreesWith(exact)) {
+        if (!measured.agreesWith(exact, 0.015 * Math.max(0.3, exact))) {
             mismatches.put(what, measured + " against " + exact);
         }
     }

@@ -80,11 +80,11 @@ class StationaryTest {
                     .run(experiment(20, q, noise, zealots).tMax(100).runs(2000 * Lab.EFFORT), engine);
             moments(exact)
                     .forEach((name, value) -> Estimate.at(result.stationary().orElseThrow(), name, 0)
-                            .assertIs(value, name));
+                            .assertIs(value, name.equals("susceptibility") ? 0.03 : 0.01, name));
             IntStream.rangeClosed(0, 20)
                     .filter(n -> exact[n] > 1e-4 || exact[n] == 0)
                     .forEach(n -> Estimate.at(result.distribution().orElseThrow(), "probability", n)
-                            .assertIs(exact[n], "P(" + n + ")"));
+                            .assertIs(exact[n], 0.005, "P(" + n + ")"));
             assertThat(result.summary()).contains("Binder cumulant").doesNotContain("warning");
         }
     }

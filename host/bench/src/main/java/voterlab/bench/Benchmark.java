@@ -44,12 +44,16 @@ public final class Benchmark {
             "start-up",
             "theory",
             "loading",
-            "neighbours",
-            "wider",
-            "grouped-wider",
+            "noise",
+            "uneven",
+            "grouped-uneven",
             "rare-event",
             "device",
             "kernels");
+
+    /** Other names of some parts, which scripts may use. */
+    private static final Map<String, String> ALIASES =
+            Map.of("neighbours", "noise", "wider", "uneven", "grouped-wider", "grouped-uneven");
 
     private static final String NANOS = "ns per update";
     /** Enough groups to tell what they are worth to about a fifth. */
@@ -76,13 +80,16 @@ public final class Benchmark {
     }
 
     public Frame run(List<String> parts) {
-        parts.stream().filter(name -> !PARTS.contains(name)).findAny().ifPresent(name -> {
-            throw new InputException("`only` takes " + String.join(", ", PARTS) + ", not '" + name + "'.");
-        });
+        parts.stream()
+                .filter(name -> !PARTS.contains(ALIASES.getOrDefault(name, name)))
+                .findAny()
+                .ifPresent(name -> {
+                    throw new InputException("`only` takes " + String.join(", ", PARTS) + ", not '" + name + "'.");
+                });
 
         for (String name : parts) {
             part = name;
-            switch (name) {
+            switch (ALIASES.getOrDefault(name, name)) {
                 case "main" -> headline();
                 case "grouped" -> races(courses.grouped());
                 case "grouped-opinions" -> races(courses.groupedOpinions());
@@ -93,9 +100,9 @@ public final class Benchmark {
                 case "quiet" -> quiet();
                 case "scaling" -> scaling();
                 case "start-up" -> startUp();
-                case "neighbours" -> races(courses.neighbours());
-                case "wider" -> races(courses.wider(false));
-                case "grouped-wider" -> races(courses.wider(true));
+                case "noise" -> races(courses.noise());
+                case "uneven" -> races(courses.uneven(false));
+                case "grouped-uneven" -> races(courses.uneven(true));
                 case "rare-event" -> rareEvent();
                 case "device" -> new DeviceCounts(quick, this::add, monitor).run();
                 case "theory" -> theory();
@@ -227,6 +234,19 @@ public final class Benchmark {
                 "launcher",
                 seconds(() -> Peer.required(List.of(launcher, "run", file.toString()))),
                 "s");
+        String calls = """
+    import time, voterlab as vl
+    graph = vl.graphs.ring(7)
+    laps = []
+    for seed in range(%d):
+        start = time.perf_counter()
+        vl.simulate(graph, q=0.8, runs=10, seed=seed).mean["rho"]
+        laps.append(time.perf_counter() - start)
+    print(1e3 * sorted(laps)[len(laps) // 2])
+    """.formatted(quick ? 3 : 1000);
+        String median = Peer.required(List.of(
+                launcher, "run", Peer.save("calls.py", calls.getBytes(UTF_8)).toString()));
+        add("one of many calls with 7 nodes and 10 runs", "launcher", Double.parseDouble(median.strip()), "ms");
     }
 
     private void rareEvent() {

@@ -71,7 +71,7 @@ record Courses(boolean quick, List<String> ownGraphs) {
     }
 
     /** Under degree:1 a node is as active as its degree, so time passes eight times as fast. */
-    List<Work> wider(boolean grouped) {
+    List<Work> uneven(boolean grouped) {
         String hubs = graph("ba", NODES, 8);
         List<Work> works = List.of(
                 regular(0.8, 2, ASYNC).as(Variant.STRENGTH),
@@ -82,7 +82,7 @@ record Courses(boolean quick, List<String> ownGraphs) {
         return grouped ? inGroups(works) : works;
     }
 
-    List<Work> neighbours() {
+    List<Work> noise() {
         List<Work> works = new ArrayList<>();
         for (Update update : List.of(SYNC, ASYNC)) {
             works.add(regular(0.8, 2, update).with(NOISE, 0));

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Graph;
 
-/** The wider models that are timed. baseline.c has a loop for each, under the same name. */
+/** The models with uneven rates that are timed. baseline.c has a loop for each, under the same name. */
 enum Variant {
     PLAIN,
     STRENGTH,

@@ -7,7 +7,7 @@
  * ZEALOTS zealots, and if ENDLESS is 1 a run goes on to consensus. It prints the seconds that the updates took, without
  * placing or observing, and then a line for each run with rho at the times STEP, 2 STEP and so on.
  *
- * VARIANT is a wider model on a network: STRENGTH 1/0.9; BILINGUALS; WEIGHTS, with each edge's share of its node's weights
+ * VARIANT is a model with uneven rates on a network: STRENGTH 1/0.9; BILINGUALS; WEIGHTS, with each edge's share of its node's weights
  * as a float after the neighbours; or DEGREE for an activity equal to the degree. A directed graph needs no loop of its own.
  */
 #include <math.h>

@@ -131,28 +131,11 @@ public final class QuietNetwork {
         } else {
             int self = at + node * width;
             int own = state[self];
-            Shortcuts.proposeOne(
-                    job,
-                    neighbours,
-                    offsets[job[Lane.ROWS] + node],
-                    offsets[job[Lane.ROWS] + node + 1],
-                    rule,
-                    state,
-                    at,
-                    self,
-                    draw);
+            int from = offsets[job[Lane.ROWS] + node];
+            int to = offsets[job[Lane.ROWS] + node + 1];
+            Shortcuts.proposeOne(job, neighbours, from, to, rule, state, at, self, draw);
             if (state[self] != own) {
-                record(
-                        job,
-                        neighbours,
-                        offsets[job[Lane.ROWS] + node],
-                        offsets[job[Lane.ROWS] + node + 1],
-                        state,
-                        at,
-                        ledger,
-                        entry,
-                        own,
-                        state[self]);
+                record(job, neighbours, from, to, state, at, ledger, entry, own, state[self]);
             }
         }
     }

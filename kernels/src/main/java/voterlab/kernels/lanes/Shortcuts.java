@@ -206,19 +206,9 @@ public final class Shortcuts {
                 int self = at + node * width;
                 int own = state[self];
                 int chance = Picks.chance(pick, places);
-                Counting.update(
-                        job,
-                        neighbours,
-                        offsets[job[Lane.ROWS] + node],
-                        offsets[job[Lane.ROWS] + node + 1],
-                        rule,
-                        state,
-                        at,
-                        own,
-                        self,
-                        chance,
-                        scratch,
-                        tally);
+                int from = offsets[job[Lane.ROWS] + node];
+                int to = offsets[job[Lane.ROWS] + node + 1];
+                Counting.update(job, neighbours, from, to, rule, state, at, own, self, chance, scratch, tally);
                 work[i] = AsyncNetwork.change(own, state[self]);
             }
         }
@@ -240,16 +230,8 @@ public final class Shortcuts {
             int node = Picks.index(work[i], places);
             int self = at + node * width;
             int own = state[self];
-            proposeOne(
-                    job,
-                    neighbours,
-                    offsets[job[Lane.ROWS] + node],
-                    offsets[job[Lane.ROWS] + node + 1],
-                    rule,
-                    state,
-                    at,
-                    self,
-                    work[i]);
+            int from = offsets[job[Lane.ROWS] + node];
+            proposeOne(job, neighbours, from, offsets[job[Lane.ROWS] + node + 1], rule, state, at, self, work[i]);
             work[i] = AsyncNetwork.change(own, state[self]);
         }
     }

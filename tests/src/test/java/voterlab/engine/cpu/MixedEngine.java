@@ -1,5 +1,7 @@
 package voterlab.engine.cpu;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Optional;
 import java.util.SplittableRandom;
 import voterlab.engine.Engine;
@@ -27,9 +29,8 @@ public record MixedEngine(int seed) implements Engine {
         return new CpuEngine(1).prepare(Families.program(experiment, graph), vectors -> new Choice() {
             @Override
             public Optional<Vectors.Variants> variants() {
-                return Optional.of(vectors)
-                        .filter(_ -> VectorModule.isUsable())
-                        .map(usable -> usable.variants().get());
+                assertThat(VectorModule.isUsable()).as("the Vector API loads").isTrue();
+                return Optional.of(vectors.variants().get());
             }
 
             @Override

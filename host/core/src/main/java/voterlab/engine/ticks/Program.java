@@ -20,7 +20,7 @@ import voterlab.observables.Runs;
 
 /**
  * An experiment on one graph in the terms of one kernel family: integer tables, a layout of memory, and the kernels to
- * launch for each step of a batch.  It does not change once its family has made it.
+ * launch for each step of a batch. It does not change once its family has made it.
  */
 public abstract class Program {
 

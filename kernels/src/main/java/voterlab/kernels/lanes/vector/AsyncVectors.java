@@ -17,12 +17,9 @@ import voterlab.kernels.vector.Operands;
 /**
  * {@link AsyncNetwork#advance} for a batch one lane wide, whose runs have {@link Picks#STREAMS} streams each.
  * Once the {@link Block} is planned,
- * what is left to do in order is little more than a copy.
+ * what is left to do in order is little more than a copy. {@link Lane#MIX} counts too often to gain from that, and has no variant.
  */
 public final class AsyncVectors {
-
-    private static final int PACKED_OPINIONS = 4;
-    private static final int PACKED_DEGREE = 255;
 
     private final Operands in;
     private final int[] job;
@@ -36,7 +33,6 @@ public final class AsyncVectors {
     private final int[] nodes;
     private final int[] degrees;
     private final int[] sources;
-    private final int[] counting = new int[Block.TICKS];
     private final Forcing forcing;
     private final TableTicks table;
 
@@ -63,7 +59,7 @@ public final class AsyncVectors {
             int stream = Job.streamOf(job, lane, 0);
             int entry = Job.ledgerOf(job, lane);
             int at = Job.stateOf(job, lane);
-            int tally = Job.scratchOf(job, 0, lane);
+
             int budget = AsyncNetwork.budget(job, ledger, entry);
             forcing.prepare(at);
             while (budget > 0) {
@@ -74,12 +70,12 @@ public final class AsyncVectors {
                     forcing.redirect(at, whole);
                 }
                 switch (job[Lane.WAY]) {
-                    case Lane.TABLE -> table.take(at, tally, count, whole);
+                    case Lane.TABLE -> table.take(at, Job.scratchOf(job, 0, lane), count, whole);
                     case Lane.SECOND -> second(at, count);
                     case Lane.PROPOSE -> propose(at, count);
                     case Lane.COPY -> copyAll(at, count);
                     case Lane.MIX_TWO -> mixTwo(at, count);
-                    default -> mix(at, tally, count);
+                    default -> throw new IllegalStateException("No variant for the way " + job[Lane.WAY]);
                 }
                 AsyncNetwork.enter(job, in.offsets(), neighbours, state, at, ledger, entry, work, count);
                 budget = Math.min(budget - count, ledger[entry + Ledger.TICKS]);
@@ -87,7 +83,6 @@ public final class AsyncVectors {
         }
     }
 
-    /** Apart from {@link #copy}, through which it ran at half the speed in about one JVM in three. */
     private void copyAll(int at, int count) {
         for (int i = 0; i < count; i++) {
             int next = state[at + sources[i]];
@@ -96,19 +91,6 @@ public final class AsyncVectors {
             state[self] = next;
             work[i] = AsyncNetwork.change(own, next);
         }
-    }
-
-    private void copy(int at, int from, int to) {
-        for (int i = from; i < to; i++) {
-            copyOne(at, i);
-        }
-    }
-
-    private void copyOne(int at, int i) {
-        int self = at + nodes[i];
-        int next = state[at + sources[i]];
-        work[i] = AsyncNetwork.change(state[self], next);
-        state[self] = next;
     }
 
     private void mixTwo(int at, int count) {
@@ -144,68 +126,6 @@ public final class AsyncVectors {
         int from = block.firstEdge(i);
         return (Picks.chance(pick, places) - rule[rule[degrees[i]] + holders(from, from + degrees[i], at, opinion)])
                 >> 31;
-    }
-
-    /**
-     * Which ticks count is random, so a branch on it would be guessed wrong all the time. They are listed first. Before
-     * each come three copies, of which the spare ones copy its own node onto itself.
-     */
-    private void mix(int at, int tally, int count) {
-        int listed = listCounting(count);
-        int done = 0;
-        for (int c = 0; c < listed; c++) {
-            int tick = counting[c];
-            long pick = work[tick];
-            sources[tick] = nodes[tick];
-            copyOne(at, Math.min(done, tick));
-            copyOne(at, Math.min(done + 1, tick));
-            copyOne(at, Math.min(done + 2, tick));
-            copy(at, done + 3, tick);
-            int own = state[at + nodes[tick]];
-            int next = counted(at, tally, tick, own, Picks.chance(pick, places));
-            state[at + nodes[tick]] = next;
-            work[tick] = AsyncNetwork.change(own, next);
-            done = tick + 1;
-        }
-        copy(at, done, count);
-    }
-
-    private int listCounting(int count) {
-        int copies = job[Lane.COPIES];
-        int listed = 0;
-        for (int i = 0; i < count; i++) {
-            counting[listed] = i;
-            listed += 1 + Picks.within(work[i], copies);
-        }
-        return listed;
-    }
-
-    /** The node's next opinion in a tick that counts. */
-    private int counted(int at, int tally, int i, int own, int chance) {
-        int node = nodes[i];
-        int from = block.firstEdge(i);
-        int to = from + degrees[i];
-        int opinions = job[Job.OPINIONS];
-        if (opinions <= PACKED_OPINIONS && to - from <= PACKED_DEGREE) {
-            int counts = 0;
-            for (int e = from; e < to; e++) {
-                counts += 1 << (state[at + neighbours[e]] << 3);
-            }
-            return choose(rule[to - from], counts, own, chance);
-        }
-        Counting.update(job, neighbours, from, to, rule, state, at, own, at + node, chance, in.scratch(), tally);
-        return state[at + node];
-    }
-
-    /** The choice of {@link Counting#update}, from a count of each opinion in a byte. An opinion beyond M has the count 0. */
-    private int choose(int row, int counts, int own, int chance) {
-        int others = counts & ~(0xff << (own << 3));
-        int left0 = chance - rule[row + (others & 0xff)];
-        int left1 = left0 - rule[row + ((others >> 8) & 0xff)];
-        int left2 = left1 - rule[row + ((others >> 16) & 0xff)];
-        int left3 = left2 - rule[row + (others >>> 24)];
-        int taken = PACKED_OPINIONS - 1 + (left0 >> 31) + (left1 >> 31) + (left2 >> 31);
-        return own + ((taken - own) & (left3 >> 31));
     }
 
     private void second(int at, int count) {

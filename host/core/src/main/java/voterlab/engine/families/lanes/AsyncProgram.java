@@ -1,6 +1,7 @@
 package voterlab.engine.families.lanes;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Thresholds;
@@ -156,28 +157,28 @@ sealed class AsyncProgram extends LaneProgram permits JoinedProgram {
 
     @Override
     public Vectors vectors(int bits) {
-        if (job[Job.STREAMS] != Picks.STREAMS
-                || bits > Picks.STREAMS * Long.SIZE
-                || job[Lane.SAMPLE_DEPTH] > TableTicks.DEPTH) {
+        boolean ticks = job[Lane.WAY] != Lane.MIX && job[Lane.SAMPLE_DEPTH] <= TableTicks.DEPTH;
+        boolean census = experiment.opinions() <= CensusVectors.OPINIONS && graph.edges() <= MAX_LISTED_EDGES;
+        if (job[Job.STREAMS] != Picks.STREAMS || bits > Picks.STREAMS * Long.SIZE || !(ticks || census)) {
             return Vectors.NONE;
         }
-        // Beside the shortcuts, the vectors gain only about a factor of two, so they are slow to pay for their
-        // compiling.
-        return new Vectors(1, Vectors.BATCHES, job[Lane.WAY] == Lane.TABLE ? 1 : 3, this::variants);
-    }
-
-    private Vectors.Variants variants() {
         GraphInfo info = graph.info();
         int degree = info.minDegree() == info.maxDegree() && job[Moves.NODE_ALIASES] == 0 ? info.maxDegree() : 0;
-        if (experiment.opinions() > CensusVectors.OPINIONS || graph.edges() > MAX_LISTED_EDGES) {
-            return (in, _, _) -> Map.of(Kernel.ASYNC_NETWORK, new AsyncVectors(in, degree)::advance);
-        }
-        int[] edges = CensusVectors.edgeList(job, offsets(), adjacency());
-        return (in, _, _) -> Map.of(
-                Kernel.ASYNC_NETWORK,
-                new AsyncVectors(in, degree)::advance,
-                Kernel.CENSUS_TALLY,
-                () -> CensusVectors.tally(in, edges));
+        // Beside the shortcuts, the vectors gain only about a factor of two, so they are slow to pay for their
+        // compiling.
+        return new Vectors(1, Vectors.BATCHES, job[Lane.WAY] == Lane.TABLE ? 1 : 3, () -> {
+            int[] edges = census ? CensusVectors.edgeList(job, offsets(), adjacency()) : new int[0];
+            return (in, _, _) -> {
+                Map<Integer, Runnable> variants = new HashMap<>();
+                if (ticks) {
+                    variants.put(Kernel.ASYNC_NETWORK, new AsyncVectors(in, degree)::advance);
+                }
+                if (census) {
+                    variants.put(Kernel.CENSUS_TALLY, () -> CensusVectors.tally(in, edges));
+                }
+                return variants;
+            };
+        });
     }
 
     @Override

@@ -30,7 +30,7 @@ import voterlab.results.Result;
 import voterlab.results.Table;
 
 /** Noise, zealots and other rules against the master equation, on both engines and in both schemes. */
-class NeighbouringModelsTest {
+class NoiseZealotsAndRulesTest {
     private static final int NODES = PlainMasterEquation.NODES;
     private static final Map<String, String> GRAPHS = Map.of(
             "kite", "0 1/0 2/1 2/0 3/2 3/3 4/0 4",
@@ -120,7 +120,7 @@ class NeighbouringModelsTest {
                 for (Result result : results) {
                     for (String column : exact.keySet()) {
                         Estimate.at(result.mean(), column, row)
-                                .assertIs(exact.get(column), result.engine() + " " + column + " at dt = " + dt);
+                                .assertIs(exact.get(column), 0.01, result.engine() + " " + column + " at dt = " + dt);
                     }
                 }
             }
@@ -149,9 +149,9 @@ class NeighbouringModelsTest {
             Result result =
                     run(graph(name), settings + ", 'times': [0, 2], 't_max': 'inf', 'grouped': " + grouped, engine);
             IntStream.range(0, 2)
-                    .forEach(row -> Estimate.at(result.mean(), "rho", row).assertIs(rho[row], "rho"));
+                    .forEach(row -> Estimate.at(result.mean(), "rho", row).assertIs(rho[row], 0.005, "rho"));
             double[] times = result.runs().doubles("consensus_time");
-            (grouped ? Estimate.ofGroups(times) : Estimate.mean(times)).assertIs(time, "consensus time");
+            (grouped ? Estimate.ofGroups(times) : Estimate.mean(times)).assertIs(time, 0.02 * time, "consensus time");
             assertThat(result.runs().doubles("winner")).containsOnly(1);
         }
     }

@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,12 +27,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.engine.Engine;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
+import voterlab.model.ExperimentJson;
 import voterlab.observables.Frame;
 import voterlab.results.Result;
 import voterlab.results.Table;
 
 /** Combinations of strengths, transitions, activity, directions and weights against the master equation, on every family. */
-class WiderModelsTest {
+class UnevenRatesTest {
     private static final int NODES = PlainMasterEquation.NODES;
     private static final int[] START = {0, 1, 2, 1, 0};
     private static final double[] TIMES = {0.5, 2};
@@ -173,7 +178,53 @@ class WiderModelsTest {
                 int sample = row;
                 results.forEach(
                         (name, result) -> exact.forEach((column, value) -> Estimate.at(result.mean(), column, sample)
-                                .assertIs(value, name + " " + column + " at dt = " + dt)));
+                                .assertIs(value, 0.015, name + " " + column + " at dt = " + dt)));
+            }
+        }
+    }
+
+    static Stream<Arguments> networkCases() {
+        return cases().filter(pair -> !((Shape) pair.get()[1]).edges.equals(ALL));
+    }
+
+    /**
+     * From 64 nodes on a run's streams take turns, and from 512 on the vectors plan longer blocks. Copies of a graph that are
+     * not linked have the means of one, so the master equation holds those too.
+     */
+    @ParameterizedTest
+    @MethodSource("networkCases")
+    void independentRunsOnManyCopiesOfAGraphFollowItsMasterEquation(Case model, Shape shape) {
+        PlainMasterEquation equation = equation(model, shape);
+        for (int copies : new int[] {13, 110}) {
+            String edges = IntStream.range(0, copies)
+                    .mapToObj(copy -> Pattern.compile("(\\d) (\\d) ")
+                            .matcher(shape.edges)
+                            .replaceAll(ends -> (NODES * copy + Integer.parseInt(ends.group(1))) + " "
+                                    + (NODES * copy + Integer.parseInt(ends.group(2))) + " "))
+                    .collect(Collectors.joining("/"));
+            ObjectNode settings = Ask.json(model + ", 'seed': 1, 'times': " + Arrays.toString(TIMES) + ", 'init': "
+                            + Arrays.toString(START))
+                    .put("runs", 100_000 / copies * Lab.EFFORT);
+            for (String byNode : List.of("init", "activity")) {
+                if (settings.get(byNode) instanceof ArrayNode values) {
+                    ArrayNode one = values.deepCopy();
+                    IntStream.range(1, copies).forEach(_ -> values.addAll(one));
+                }
+            }
+            if (settings.get("zealots") instanceof ObjectNode zealots) {
+                IntStream.range(1, copies).forEach(copy -> zealots.put(Integer.toString(NODES * copy + 1), 1));
+            }
+            GraphSpec graph = graph(new Shape(edges, shape.directed, shape.weighted));
+            Table mean = new Lab(folder)
+                    .run(ExperimentJson.builder(settings, graph), Lab.CPU)
+                    .mean();
+
+            assertThat(graph.nodes()).isEqualTo(NODES * copies);
+            for (int row = 0; row < TIMES.length; row++) {
+                int sample = row;
+                equation.at(TIMES[row], 0, START)
+                        .forEach((column, value) -> Estimate.at(mean, column, sample)
+                                .assertIs(value, 0.003, column + " on " + copies + " copies"));
             }
         }
     }
@@ -205,11 +256,14 @@ class WiderModelsTest {
             Table runs = run(graph, settings + ", " + way + (engine.equals(Lab.CPU) ? "" : ", 'runs': 4096"), engine)
                     .runs();
             Estimate.ofGroups(runs.doubles("consensus_time"))
-                    .assertIs(exact.path("mean").asDouble(), "the consensus time");
+                    .assertIs(
+                            exact.path("mean").asDouble(),
+                            0.04 * exact.path("mean").asDouble(),
+                            "the consensus time");
             Estimate.ofGroups(Arrays.stream(runs.doubles("winner"))
                             .map(winner -> winner == 0 ? 1 : 0)
                             .toArray())
-                    .assertIs(exact.path("wins").path(0).asDouble(), "the wins");
+                    .assertIs(exact.path("wins").path(0).asDouble(), 0.012, "the wins");
         }
     }
 
@@ -227,7 +281,8 @@ class WiderModelsTest {
                         .runs();
                 assertThat(runs.values("extinct_opinions")).containsOnly(List.of(2));
                 assertThat(runs.values("consensus_time")).containsOnlyNulls();
-                Estimate.ofGroups(runs.doubles("first_extinction_time")).assertIs(exact, "the extinction time");
+                Estimate.ofGroups(runs.doubles("first_extinction_time"))
+                        .assertIs(exact, 0.05 * exact, "the extinction time");
             }
         }
     }
@@ -270,7 +325,7 @@ class WiderModelsTest {
                                     .runs()
                                     .doubles("winner"),
                             winner -> winner == 0)
-                    .assertIs(wins, "the wins");
+                    .assertIs(wins, 0.005, "the wins");
         }
     }
 
