@@ -2,9 +2,11 @@
 # Part of the launcher: starting the JVM.
 
 # Sets the array java to the command that starts voterlab, with any further JVM flags.
+#
+# JDK 25 would keep machine code for its adapters in the start-up cache, and run it on another processor without a check.
 java_command() {
   java=("$jdk/bin/java" "@$root/host/jvm.options" -XX:+UseParallelGC -XX:MaxRAMPercentage=75
-    "@$root/host/jit.options" "-Djava.io.tmpdir=${TMPDIR:-/tmp}" "-Dvoterlab.pythonPath=$root/scripts" "$@"
+    -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching "@$root/host/jit.options" "-Djava.io.tmpdir=${TMPDIR:-/tmp}" "-Dvoterlab.pythonPath=$root/scripts" "$@"
     -cp "$classpath" voterlab.cli.Main)
 }
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 
 from voterlab._errors import InputError
+from voterlab._frames import KEY, columns_of, is_frame, request_of
 from voterlab._paths import absolute, recipe_or_path
 from voterlab.graphs import Graph
 
@@ -29,6 +30,12 @@ _SETTINGS = (
     "engine device threads overwrite resume checkpoint shard executor tasks partition time_limit "
     "cpus_per_task gpus_per_task memory sbatch"
 )
+
+
+class Opinions(dict):  # type: ignore[type-arg]
+    """Opinions by node that know which experiment they are from."""
+
+    origin: dict[str, Any]
 
 
 def parted(keywords: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any], str | None]:
@@ -69,6 +76,8 @@ def as_graph(graph: Any, *by_node: object) -> Graph:
 
 
 def _is_by_place(values: Any, nodes: int) -> bool:
+    if isinstance(values, dict) and KEY in values:
+        return len(values[KEY]) == 1
     if isinstance(values, str) or hasattr(values, "items") or not hasattr(values, "__iter__"):
         return False
     return not hasattr(values, "__len__") or len(values) == nodes
@@ -77,6 +86,10 @@ def _is_by_place(values: Any, nodes: int) -> bool:
 def graph_keys(graph: Graph) -> dict[str, object]:
     """Return what stands for a graph in an experiment."""
     return {"graph": graph._text, "graph_options": {"handle": graph._handle}}
+
+
+def _are_pairs(values: Any) -> bool:
+    return all(isinstance(value, tuple) and len(value) == 2 for value in values)
 
 
 def as_setting(value: object, name: str) -> object:
@@ -88,9 +101,13 @@ def as_setting(value: object, name: str) -> object:
         )
     if isinstance(value, str | os.PathLike):
         return recipe_or_path(value, ("balanced", "random"))
-    if hasattr(value, "to_dict") and hasattr(value, "columns"):
-        # An empty cell of a frame is nan, the one value that differs from itself.
-        rows = value.to_dict("records")
-        return [{key: cell for key, cell in row.items() if cell == cell} for row in rows]
+    if is_frame(value):
+        by_node = name != "transitions"
+        return request_of(columns_of(value, by_node=by_node), lists=not by_node)
+    if isinstance(value, Opinions) and name == "init":
+        return {"voterlab.experiment": value.origin, "opinions": dict(value)}
+    # The items of a dict, and networkx's nodes with an attribute.
+    if hasattr(value, "isdisjoint") and not hasattr(value, "items") and _are_pairs(value):
+        return dict(iter(value))  # type: ignore[call-overload]
     # A pandas Series goes by its index.
     return dict(value.items()) if hasattr(value, "items") else value

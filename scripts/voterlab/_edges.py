@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import sys
-
-from voterlab._errors import InputError
+from voterlab._errors import InputError, warn
+from voterlab._frames import cells_of, columns_of, request_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -59,24 +58,23 @@ def warn_if_flattened(request: dict[str, Any]) -> None:
     if request["ignores_weights"]:
         lost["weights were ignored"] = 'weights="weight"'
     if lost:
-        import warnings
-
-        level, frame = 1, sys._getframe()
-        while frame.f_back and frame.f_globals.get("__package__") == __package__:
-            level, frame = level + 1, frame.f_back
-        warnings.warn(
+        warn(
             f"The graph's {' and its '.join(lost)}. To keep them, give "
-            f"voterlab.Graph(graph, {', '.join(lost.values())}) in its place.",
-            stacklevel=level,
+            f"voterlab.Graph(graph, {', '.join(lost.values())}) in its place."
         )
 
 
 def of_pairs(
     pairs: Any, nodes: Iterable[Hashable], directed: bool, reverse: bool, weights: Weights
 ) -> Any:
-    if hasattr(pairs, "itertuples"):
-        pairs, weights = _of_frame(pairs, weights)
-    rows, values = _split(pairs, weights)
+    # The edges of a networkx graph show their attributes only when they are asked to.
+    has_data = weights is not None and callable(pairs) and hasattr(pairs, "data")
+    rows, values = _split(pairs(data=True) if has_data else pairs, weights)
+    if isinstance(weights, str | int) and not has_data and _are_keys(rows, values):
+        raise InputError(
+            "The third items count each edge's repeats from 0, as the keys of a multigraph do. "
+            "For its weights, give graph.edges(data=True)."
+        )
     options = {"directed": directed, "reverse": reverse, "weights": _name(weights)}
     return _request(rows, nodes, weights=values, options=options)
 
@@ -85,17 +83,27 @@ def _name(weights: Weights) -> str | None:
     return None if weights is None else "weight"
 
 
-def _of_frame(frame: Any, weights: Weights) -> tuple[Any, Weights]:
-    names = list(frame.columns)
-    if isinstance(weights, int) and 1 <= weights <= len(names):
-        frame, weights = frame.drop(columns=names[weights - 1]), frame[names[weights - 1]]
-    elif isinstance(weights, str) and weights in names:
-        frame, weights = frame.drop(columns=weights), frame[weights]
-    elif isinstance(weights, str | int) and weights != "count":
-        raise InputError(f"`weights` is {weights!r}, but the frame has the columns {names}.")
-    if "source" in names and "target" in names and len(names) > 2:
-        frame = frame[["source", "target"]]
-    return frame.itertuples(index=False, name=None), weights
+def _are_keys(pairs: list[tuple[Any, Any]], values: list[float]) -> bool:
+    seen: dict[tuple[Any, Any], int] = {}
+    for pair, value in zip(pairs, values, strict=True):
+        seen[pair] = seen.get(pair, -1) + 1
+        if value != seen[pair]:
+            return False
+    return bool(pairs)
+
+
+def of_frame(frame: Any, nodes: Iterable[Hashable], weights: Weights, **options: object) -> Any:
+    columns, listed = columns_of(frame), list(nodes)
+    if weights is not None and not isinstance(weights, str | int):
+        values = cells_of(weights)
+        if len(values) != len(columns[0]) - 1:
+            raise InputError(f"There are {len(values)} `weights` for {len(columns[0]) - 1} edges.")
+        columns.append(["weight", *values])
+        weights = len(columns)
+    cells = (cell for column in (*columns[::-1], listed) for cell in column)
+    own = {str(cell): cell for cell in cells if not _is_plain(cell)}
+    request = {"frame": request_of(columns), "labels": list(map(_label, listed))}
+    return {**request, "options": {**options, "weights": weights}}, own
 
 
 def _split(edges: Iterable[Any], weights: Weights) -> tuple[list[tuple[Any, Any]], list[float]]:
@@ -115,7 +123,7 @@ def _split(edges: Iterable[Any], weights: Weights) -> tuple[list[tuple[Any, Any]
         if isinstance(weights, str | int):
             values.append(_weight(row, weights))
     if weights is not None and not isinstance(weights, str | int):
-        values = list(weights)
+        values = cells_of(weights)
         if len(values) != len(pairs):
             raise InputError(f"There are {len(values)} `weights` for {len(pairs)} edges.")
     return pairs, [_number(value, pair) for value, pair in zip(values, pairs, strict=False)]
@@ -145,6 +153,11 @@ def _request(pairs: list[tuple[Any, Any]], nodes: Iterable[Hashable], **more: ob
     ends = [numbers.setdefault(node, len(numbers)) for pair in pairs for node in pair]
     labels = list(map(_label, numbers))
     return {"labels": labels, "ends": ends, **more}, dict(zip(labels, numbers, strict=True))
+
+
+def _is_plain(cell: object) -> bool:
+    """Whether it needs no label of its own, or cannot be a node."""
+    return isinstance(cell, float) or cell is None or type(cell).__hash__ is None
 
 
 def _label(node: object) -> str:

@@ -12,6 +12,7 @@ import sys
 import threading
 from typing import IO, Any
 
+from voterlab._errors import warn
 from voterlab._launcher import command
 
 _MARK = b"\x1e"
@@ -69,6 +70,9 @@ class _Jvm:
                     print(text, file=sys.stderr, flush=True)
             elif line.startswith(_MARK + b'{"print"'):
                 print(json.loads(line[1:])["print"], end="", file=sys.stderr, flush=True)
+            elif line.startswith(_MARK + b'{"warning"'):
+                if self._unanswered == 1:
+                    warn(json.loads(line[1:])["warning"])
             else:
                 self._unanswered -= 1
                 if self._unanswered == 0:

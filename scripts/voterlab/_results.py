@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from voterlab._arguments import Opinions
 from voterlab._errors import InputError
 from voterlab._paths import absolute, is_pdf
 from voterlab._stored import Stored
@@ -99,7 +100,11 @@ class Result(Stored):
                 for name in ("node", "opinion")
             )
         own = (self._labels.get(str(node), node) for node in nodes)
-        return dict(zip(own, opinions, strict=True))
+        found = Opinions(zip(own, opinions, strict=True))
+        found.origin = {
+            key: self.experiment[key] for key in ("graph", "opinions", "runs_per_graph")
+        }
+        return found
 
     def plot_states(
         self,
@@ -138,7 +143,8 @@ class Result(Stored):
         """Measure rho over the surviving runs, for each number of opinions alive.
 
         It averages the trajectories from t_min on: by default 10, or half the last sample time if
-        that is less. Without trajectories it takes each run at t_max.
+        that is less. Without trajectories it takes each run at t_max. More than two opinions need a
+        graph in one piece.
 
         Returns:
             alive, rho, rho_sem and samples.
@@ -158,6 +164,8 @@ class Result(Stored):
 
     def stages(self) -> Table:
         """Measure the cascade of extinctions, with a row for each number of opinions alive.
+
+        It needs a graph in one piece.
 
         Returns:
             alive; t, when the mean number alive has fallen to that; tau, the mean time for which

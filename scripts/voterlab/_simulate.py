@@ -101,7 +101,7 @@ def simulate(
         InputError: A parameter is wrong, or the runs would in effect never end.
     """
     experiment, settings, path = parted(locals())
-    graph = as_graph(graph, init, activity)
+    graph = as_graph(graph, experiment["init"], experiment["activity"])
     experiment.update(graph_keys(graph))
     tabulate_in(experiment, settings, path)
     return Result(

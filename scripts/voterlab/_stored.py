@@ -67,7 +67,7 @@ class Stored(Held):
 
     @property
     def stationary(self) -> Table:
-        """Where nothing absorbs: rho, m, abs_m, m2, m4, susceptibility and binder, with errors."""
+        """Where nothing absorbs: rho, order, m, susceptibility, binder and more, with errors."""
         return self._table("stationary")
 
     @property

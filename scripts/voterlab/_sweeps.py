@@ -82,8 +82,8 @@ class Sweep(Stored):
     ) -> Panel:
         """Draw a column of the summary against a swept parameter, as `Result.plot` does in time.
 
-        By default that is the stationary abs_m, rho at the last time, or the consensus time,
-        against the parameter with the most values.
+        By default that is the stationary order parameter, rho at the last time, or the consensus
+        time, against the parameter with the most values.
         """
         standard = ask("sweep_panel", result=self._handle, x=against, y=column)
         return Panel._standard(standard, axes, path, ax)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 
-from voterlab._errors import InputError
+from voterlab._errors import InputError, warn
 
 # GraalPy takes seconds to import typing, so only the type checker does.
 TYPE_CHECKING = False
@@ -38,8 +38,9 @@ def _call_embedded(request: object) -> Any:
         raise RuntimeError("Start this script with: voterlab run SCRIPT.py") from None
     call = host(request)
     try:
-        while (reply := call.poll()) is None:
-            pass
+        while (reply := call.poll()) is None or "warning" in reply:
+            if reply is not None:
+                warn(reply["warning"])
     finally:
         call.cancel()
     return reply
@@ -53,6 +54,8 @@ def plain(value: Any, name: str) -> object:
         return str.__str__(value)
     if hasattr(value, "tolist"):
         return plain(value.tolist(), name)
+    if hasattr(value, "to_pylist"):
+        return plain(value.to_pylist(), name)
     if hasattr(value, "items"):
         return {str(key): plain(item, str(key)) for key, item in value.items()}
     if hasattr(value, "__iter__"):

@@ -6,7 +6,9 @@ seed to keep the same edges throughout.
 
 from __future__ import annotations
 
-from voterlab._edges import of_pairs
+from voterlab._edges import of_frame, of_pairs
+from voterlab._errors import InputError
+from voterlab._frames import is_frame
 from voterlab._graph import Graph
 from voterlab._paths import absolute
 
@@ -90,11 +92,13 @@ def from_edges(
     directed: bool = False,
     reverse: bool = False,
     weights: Weights = None,
+    columns: Iterable[str | int] | None = None,
+    format: str | None = None,
 ) -> Graph:
     """Return the graph with an edge for each pair of labels, and any further nodes.
 
-    The pairs may be the rows of an array or of a pandas frame. A label comes back as an int if all
-    are whole numbers, and otherwise as its str.
+    The pairs may be the rows of an array. A pandas, polars or pyarrow frame is read as the same
+    table in a file is. A label comes back as an int if all are whole numbers, and else as its str.
 
     Args:
         pairs: Each may have a weight or a dict of attributes after its ends, if `weights` is set.
@@ -103,7 +107,16 @@ def from_edges(
         reverse: The first listens to the second.
         weights: "weight" for the third item of each pair; a column or attribute, by name or by
             number from 1; "count" for each edge's repeats; or a number for each pair.
+        columns: For a frame, as in `read`.
+        format: Likewise.
     """
+    if is_frame(pairs):
+        layout = {"columns": columns, "format": format}
+        return Graph._of(
+            *of_frame(pairs, nodes, weights, directed=directed, reverse=reverse, **layout)
+        )
+    if columns is not None or format is not None:
+        raise InputError("`columns` and `format` apply only to a frame.")
     return Graph._of(*of_pairs(pairs, nodes, directed, reverse, weights))
 
 

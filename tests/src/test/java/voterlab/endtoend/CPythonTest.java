@@ -17,7 +17,14 @@ class CPythonTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"api_checks.py", "cpython_checks.py", "noise_checks.py", "notebook_checks.py", "uneven_checks.py"
+            strings = {
+                "api_checks.py",
+                "cpython_checks.py",
+                "noise_checks.py",
+                "notebook_checks.py",
+                "uneven_checks.py",
+                "frame_checks.py",
+                "warning_checks.py"
             })
     void thePackagePassesItsOwnTests(String script) {
         Command.Outcome outcome = Command.in(folder)

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -113,6 +115,28 @@ class CommandLineTest {
         assertThat(outcome.err().lines()).hasSizeBetween(1, 2);
         assertThat(outcome.out()).isEmpty();
         assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void aSweepThatCannotFitIsRefusedBeforeItsPointsAreMade() {
+        String qs = IntStream.rangeClosed(1, 5000).mapToObj(i -> i + "e-3").collect(Collectors.joining(","));
+        Outcome outcome = Command.in(folder)
+                .with("VOTERLAB_JAVA_OPTS", "-Xmx256m")
+                .voterlab("simulate --graph ring:n=10 --times 0:1:10000 --q " + qs);
+
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains("A sweep of 5000 points", "memory");
+    }
+
+    @Test
+    void theStartUpCacheHoldsNoMachineCode() {
+        Outcome outcome = Command.in(folder)
+                .without("TORNADOVM_HOME")
+                .with("VOTERLAB_JAVA_OPTS", "-Xlog:aot,aot+codecache*=debug -XX:+AOTAdapterCaching")
+                .voterlab("--version")
+                .succeeded();
+
+        assertThat(outcome.out()).contains("Opened AOT cache", "AOT Code Cache is empty");
     }
 
     @Test

@@ -106,7 +106,7 @@ class SlurmTest {
                 .succeeded();
         Path script = folder.resolve(AWKWARD).resolve("voterlab-work/resume.sh");
 
-        for (String memory : List.of("SLURM_MEM_PER_NODE=1024", "SLURM_MEM_PER_CPU=512")) {
+        for (String memory : List.of("SLURM_MEM_PER_NODE=1024", "SLURM_MEM_PER_CPU=512", "SLURM_MEM_PER_GPU=1024")) {
             assertThat(Command.in(folder)
                             .run(
                                     "env",

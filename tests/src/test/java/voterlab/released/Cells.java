@@ -2,40 +2,51 @@ package voterlab.released;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.stream.Collectors;
+import voterlab.model.Clusters;
 import voterlab.random.Key;
+import voterlab.results.Revisions;
 import voterlab.results.StoredTables;
-import voterlab.results.SummaryTable;
 import voterlab.results.Table;
 
-/** Hashes what the tables of a result say, apart from their metadata, which name the release, and the summary's new and corrected columns. */
+/** Hashes what the tables of a result say, apart from their metadata, which name the release, and from the columns that are new or corrected. */
 final class Cells {
     private Cells() {}
 
     static String hash(Path result) {
         MessageDigest digest = Key.sha256();
-        new StoredTables(result).all().forEach((name, table) -> add(digest, name, table));
+        StoredTables tables = new StoredTables(result);
+        tables.all().forEach((name, table) -> add(digest, name, table, tables.request()));
         return HexFormat.of().formatHex(digest.digest(), 0, 12);
     }
 
     /** A hash of each table, in the form of the numbers of 0.3.0. */
     static String byTable(Path result) {
-        return new StoredTables(result)
-                .all().entrySet().stream()
-                        .map(table -> {
-                            MessageDigest digest = Key.sha256();
-                            add(digest, table.getKey(), table.getValue());
-                            return table.getKey() + "=" + HexFormat.of().formatHex(digest.digest(), 0, 4);
-                        })
-                        .collect(Collectors.joining(" "));
+        StoredTables tables = new StoredTables(result);
+        return tables.all().entrySet().stream()
+                .map(table -> {
+                    MessageDigest digest = Key.sha256();
+                    add(digest, table.getKey(), table.getValue(), tables.request());
+                    return table.getKey() + "=" + HexFormat.of().formatHex(digest.digest(), 0, 4);
+                })
+                .collect(Collectors.joining(" "));
     }
 
-    private static void add(MessageDigest digest, String name, Table table) {
+    private static void add(MessageDigest digest, String name, Table table, JsonNode request) {
         table.columns().stream()
-                .filter(column -> !SummaryTable.REVISED.contains(column) && !column.startsWith("wins_"))
+                .filter(column -> !isNewOrCorrected(column, request))
                 .forEach(column -> digest.update((name + column + table.values(column)).getBytes(UTF_8)));
+    }
+
+    private static boolean isNewOrCorrected(String column, JsonNode request) {
+        return Revisions.OF_SUMMARY.contains(column)
+                || column.matches("wins_.*|order(_sem)?")
+                || (request.path("opinions").asInt() != 2 && column.matches("(drift|susceptibility|binder)(_sem)?"))
+                || (Clusters.of(request).count(request.path("runs").asLong()) == 1
+                        && column.matches(".*_sem|effective_runs"));
     }
 }

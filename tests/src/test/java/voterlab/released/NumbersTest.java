@@ -47,9 +47,19 @@ class NumbersTest {
 
         Result result = Simulation.of(experiment).engine(engine).writeTo(folder);
 
+        if (hasNewRuns(experiment, engine)) {
+            assertThat(result.tables().edition()).isGreaterThan(edition);
+            assertThat(Cells.byTable(folder)).isNotEqualTo(tables);
+            return;
+        }
         assertThat(experiment.key().low() + "," + experiment.key().high()).isEqualTo(key);
         assertThat(result.tables().edition()).isEqualTo(edition);
         assertThat(Cells.byTable(folder)).isEqualTo(tables);
+    }
+
+    /** Those that a seed gives other runs for than it did in 0.3.0. */
+    private static boolean hasNewRuns(Experiment experiment, String engine) {
+        return experiment.model().uses(Feature.CUSTOM_RULE);
     }
 
     @ParameterizedTest
@@ -58,13 +68,16 @@ class NumbersTest {
             String engine, int edition, String key, String cells, String json, @TempDir Path folder) {
         Experiment experiment = ExperimentJson.read(Json.parse(json), GraphSpec::parse);
 
-        assertThat(experiment.key().low() + "," + experiment.key().high()).isEqualTo(key);
+        assertThat(key.equals(experiment.key().low() + "," + experiment.key().high()))
+                .isEqualTo(!experiment.model().uses(Feature.CUSTOM_RULE));
         Result result = Simulation.of(experiment).engine(engine).writeTo(folder);
         // Only these may give other runs than they did, and then they must say so.
         boolean onNetwork = engine.equals("cpu") && !experiment.graph().isComplete();
         boolean mayChange = !experiment.model().usesOnly(Feature.RULES)
                 || (experiment.update() == Update.SYNC && experiment.opinions() > 2);
-        if (onNetwork && mayChange && result.tables().edition() > edition) {
+        if (hasNewRuns(experiment, engine)
+                || (onNetwork && mayChange && result.tables().edition() > edition)) {
+            assertThat(result.tables().edition()).isGreaterThan(edition);
             assertThat(Cells.hash(result.folder())).isNotEqualTo(cells);
         } else {
             assertThat(result.tables().edition()).isEqualTo(edition);

@@ -2,6 +2,8 @@ package voterlab.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,8 +15,11 @@ import voterlab.endtoend.Command;
 @ParameterizedClass
 @ValueSource(strings = {"0.2.0", "0.3.0"})
 class ProgramsTest {
-    /** The columns that a sweep's summary has gained at its end. */
-    private static final String GAINED = ", 'wins_\\d+(_sem)?'";
+    /** The columns that a sweep's summary and the other tables have gained. */
+    private static final String GAINED = ", '(wins_\\d+|order)(_sem)?'";
+
+    /** A summary now says when its errors are rough. */
+    private static final String CAUTION = "(?m)^ *warning.*would mend that\\n";
 
     private final Path programs;
 
@@ -25,13 +30,18 @@ class ProgramsTest {
         programs = new Released(version).files().resolve("programs");
     }
 
-    private void assertPrintsTheSame(String program, String... command) {
-        assertThat(programs.resolve(program + ".txt"))
-                .hasContent(Command.in(folder).run(command).succeeded().out().replaceAll(GAINED, ""));
+    private void assertPrintsTheSame(String program, String... command) throws IOException {
+        assertThat(Command.in(folder)
+                        .run(command)
+                        .succeeded()
+                        .out()
+                        .replaceAll(GAINED, "")
+                        .replaceAll(CAUTION, ""))
+                .isEqualTo(Files.readString(programs.resolve(program + ".txt")).replaceAll(GAINED, ""));
     }
 
     @Test
-    void inPython() {
+    void inPython() throws IOException {
         assertPrintsTheSame(
                 "study.py",
                 Command.LAUNCHER,
@@ -40,12 +50,12 @@ class ProgramsTest {
     }
 
     @Test
-    void inTheShell() {
+    void inTheShell() throws IOException {
         assertPrintsTheSame("study.sh", "bash", programs.resolve("study.sh").toString(), Command.LAUNCHER);
     }
 
     @Test
-    void inJava() {
+    void inJava() throws IOException {
         assertPrintsTheSame(
                 "Study.java", Command.java(programs.resolve("Study.java").toString()));
     }

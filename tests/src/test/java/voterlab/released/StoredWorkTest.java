@@ -201,4 +201,27 @@ class StoredWorkTest {
                 .isNotEqualTo(new SweepResult(old).summaryTable().values("censored"));
         assertThat(TableComparison.firstDifference(old, merged)).isEmpty();
     }
+
+    @Test
+    void finishedShardsMergeThoughTheirGraphIsNowReadAsAnother() throws IOException {
+        Path graph = Files.writeString(folder.resolve("graph.txt"), "a b\nb c\nc d\n");
+        ObjectNode request = Json.object()
+                .put("graph", graph.toString())
+                .put("q", 1)
+                .put("seed", 1)
+                .put("final_states", true);
+        Path shards = folder.resolve("shards");
+        for (String shard : List.of("1/2", "2/2")) {
+            Campaign campaign =
+                    new Campaign(shards, Requests.settings(Json.object().put("shard", shard)), monitor);
+            campaign.run(Requests.sweep(request, GraphSpec::parse, campaign));
+        }
+        String expected = fresh(request);
+        Files.writeString(graph, "a b\nb c\nc d\nd a\n");
+
+        Merge.into(shards, List.of(shards), false, monitor);
+
+        assertThat(Cells.hash(shards)).isEqualTo(expected);
+        assertThat(notes).anyMatch(note -> note.contains("no longer gives the graph"));
+    }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.observables.Frame;
+import voterlab.progress.Monitor;
 import voterlab.requests.TheoryRequest;
 
 /** Asks the theory, with parameters in JSON's form but for single quotes and no braces. */
@@ -26,7 +27,8 @@ final class Ask {
                 json,
                 json.has("graph") && graph == null
                         ? GraphSpec.parse(json.path("graph").asText())
-                        : graph);
+                        : graph,
+                Monitor.SILENT);
     }
 
     static JsonNode values(String topic, @Nullable GraphSpec graph, String parameters) {

@@ -70,4 +70,12 @@ class AutoChoiceTest {
         assertThat(new Accelerators(List.of(integrated, gpu), "").pick(null)).isSameAs(gpu);
         assertThat(new Accelerators(List.of(integrated), "").bestGpu()).containsSame(integrated);
     }
+
+    @Test
+    void aGpuIsJudgedByTheLaunchThatItsMemoryAllows() {
+        String job = "'runs': 1000000, 'graph': 'ring:n=20000'";
+        assertThat(choice(job, "", Lab.CPU, gpu)).isSameAs(gpu);
+        assertThat(choice(job, "", Lab.CPU, new GpuEngine(SeparateMemory.gpu("OpenCL", 8, GB / 4, false))))
+                .isSameAs(Lab.CPU);
+    }
 }

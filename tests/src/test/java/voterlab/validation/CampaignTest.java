@@ -114,8 +114,8 @@ class CampaignTest {
         ObjectNode grid = json(GRID).put("grouped", grouped);
         SweepResult sweep = new SweepResult(new StoredTables(run("sweep", grid, "")));
         assertThat(sweep.keys()).containsExactly("graph", "n", "k", "update", "opinions", "q");
-        List<Sweep.Point> points =
-                SweepJson.read(grid, GraphSpec::parse, OptionalLong::empty).points();
+        List<Sweep.Point> points = SweepJson.read(grid, GraphSpec::parse, OptionalLong::empty, _ -> {})
+                .points();
         assertThat(points.stream().map(point -> point.experiment().key()))
                 .hasSize(16)
                 .doesNotHaveDuplicates();

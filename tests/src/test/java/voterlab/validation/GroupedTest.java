@@ -36,6 +36,7 @@ import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
+import voterlab.progress.Monitor;
 import voterlab.results.Result;
 
 /** What the runs of a group share, and that every error allows for it. Their exactness is tested with each model. */
@@ -210,7 +211,8 @@ class GroupedTest {
     void timesMeasurementsAndStationaryValuesHaveTheErrorsOfTheirGroups() {
         Result result = run(grouped("ba:n=30,k=4", 1).runs(20 * GROUP));
         Estimate time = Estimate.ofGroups(result.runs().doubles("consensus_time"));
-        assertThat(new Waits(result).stages().doubles("tau_sem")[0]).isCloseTo(time.error(), within(1e-9));
+        assertThat(new Waits(result, Monitor.SILENT).stages().doubles("tau_sem")[0])
+                .isCloseTo(time.error(), within(1e-9));
         assertThat(result.summary())
                 .contains(String.format(Locale.ROOT, "mean %.2f ± %.2f", time.value(), time.error()));
 

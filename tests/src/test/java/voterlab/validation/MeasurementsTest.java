@@ -17,6 +17,7 @@ import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
 import voterlab.observables.Frame;
+import voterlab.progress.Monitor;
 import voterlab.results.Result;
 
 /** What is measured from a result, against the exact values. */
@@ -39,20 +40,21 @@ class MeasurementsTest {
         Result result = new Lab(folder)
                 .run(complete(20, 0.7, 2).times("0:60:31").trajectories(true).runs(20_000), Lab.CPU);
         double[] exact = Ask.column("quasi-stationary", "'graph': 'complete:n=20', 'q': 0.7", "probability");
-        Frame measured = new Surviving(result).quasiStationary(0, OptionalDouble.empty());
+        Frame measured = new Surviving(result, Monitor.SILENT).quasiStationary(0, OptionalDouble.empty());
         double rho = 0;
         for (int n = 1; n < 20; n++) {
             cell(measured, "probability", n - 1).assertIs(exact[n - 1], 0.002, "n = " + n);
             rho += exact[n - 1] * n * (20 - n) / 190;
         }
-        cell(new Surviving(result).plateaus(OptionalDouble.of(20)), "rho", 0).assertIs(rho, 0.002, "plateau");
+        cell(new Surviving(result, Monitor.SILENT).plateaus(OptionalDouble.of(20)), "rho", 0)
+                .assertIs(rho, 0.002, "plateau");
     }
 
     /** On the plateau of ℓ opinions, the counts' fluctuations lower ρ by about q/((1 - q) N) of itself: 3% here. */
     @Test
     void thereIsAPlateauForEachNumberOfOpinionsAlsoWithoutTrajectories() {
         Frame plateaus = new Surviving(
-                        new Lab(folder).run(complete(36, 0.5, 4).tMax(150).runs(2000), Lab.CPU))
+                        new Lab(folder).run(complete(36, 0.5, 4).tMax(150).runs(2000), Lab.CPU), Monitor.SILENT)
                 .plateaus(OptionalDouble.empty());
         assertThat(plateaus.doubles("alive")).containsExactly(4, 3, 2);
         assertThat(plateaus.doubles("rho"))
@@ -62,7 +64,8 @@ class MeasurementsTest {
     @Test
     void theStagesAreTheExactOnes() {
         String model = "'graph': 'complete:n=24', 'q': 0.7, 'opinions': 3";
-        Frame stages = new Waits(new Lab(folder).run(complete(24, 0.7, 3).runs(20_000), Lab.CPU)).stages();
+        Frame stages =
+                new Waits(new Lab(folder).run(complete(24, 0.7, 3).runs(20_000), Lab.CPU), Monitor.SILENT).stages();
         double first = Ask.value("extinction-time", model, "mean");
         cell(stages, "tau", 0).assertIs(first, 0.02 * first, "tau_3");
         cell(stages, "tau", 1).assertIs(Ask.value("consensus-time", model, "mean") - first, 0.1 * first, "tau_2");
@@ -83,13 +86,15 @@ class MeasurementsTest {
         double[] means = new double[40];
         double chiSquared = 0;
         for (int seed = 0; seed < means.length; seed++) {
-            Map<String, Object> measured = new Waits(new Lab(folder)
-                            .run(
-                                    complete(20, 0.6, 2)
-                                            .tMax(0.4 * exact)
-                                            .runs(2000)
-                                            .seed(seed),
-                                    Lab.CPU))
+            Map<String, Object> measured = new Waits(
+                            new Lab(folder)
+                                    .run(
+                                            complete(20, 0.6, 2)
+                                                    .tMax(0.4 * exact)
+                                                    .runs(2000)
+                                                    .seed(seed),
+                                            Lab.CPU),
+                            Monitor.SILENT)
                     .consensusTime();
             JsonNode values = Json.tree(measured);
             assertThat(values.path("lower_bound").asDouble()).isLessThan(0.4 * exact);

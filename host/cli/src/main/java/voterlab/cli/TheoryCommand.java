@@ -13,6 +13,7 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.observables.Frame;
+import voterlab.progress.ConsoleMonitor;
 import voterlab.requests.TheoryRequest;
 import voterlab.results.FrameFile;
 import voterlab.theory.Theory;
@@ -91,7 +92,11 @@ final class TheoryCommand implements Runnable {
                 .put("points", points);
         flags.values().forEach((name, value) -> request.set(name, Json.tree(value.getFirst())));
         OutputFile file = out == null ? null : OutputFile.table(Path.of(out), topic, overwrite);
-        Object answer = TheoryRequest.answer(topic, request, graph == null ? null : graphOptions.parseAloud(graph));
+        Object answer = TheoryRequest.answer(
+                topic,
+                request,
+                graph == null ? null : graphOptions.parseAloud(graph),
+                ConsoleMonitor.onStandardError());
         if (!(answer instanceof Frame curve)) {
             if (file != null) {
                 throw new InputException("`out` is for curves, and " + topic + " is a few values. Use `json`.");

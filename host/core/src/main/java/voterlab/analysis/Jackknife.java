@@ -2,11 +2,14 @@ package voterlab.analysis;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import voterlab.input.Memory;
 import voterlab.model.Clusters;
 import voterlab.observables.ClusteredMean;
+import voterlab.progress.Monitor;
 
 /**
  * Sums over blocks of consecutive runs, from which any smooth function of the totals gets a standard error by the
@@ -33,7 +36,7 @@ final class Jackknife {
         size = clusters.size() * (int) Math.ceilDiv(clusters.count(runs), MAX_BLOCKS);
         Memory.require(8.0 * MAX_BLOCKS * quantities, "This measurement");
         blocks = new double[Math.ceilDiv(runs, size)][quantities];
-        singles = new double[ClusteredMean.isRough(clusters, runs) ? runs : 0][quantities];
+        singles = new double[ClusteredMean.needsRuns(clusters, runs) ? runs : 0][quantities];
         totals = new double[quantities];
     }
 
@@ -42,6 +45,24 @@ final class Jackknife {
         totals[quantity] += value;
         if (singles.length > 0) {
             singles[run][quantity] += value;
+        }
+    }
+
+    /** Whether too few clusters add to a quantity for an error that rests on it to be trusted. */
+    private boolean isRough(int quantity) {
+        return ClusteredMean.isRough(clusters, runs)
+                || Arrays.stream(blocks).filter(block -> block[quantity] != 0).count() < ClusteredMean.ENOUGH;
+    }
+
+    /** Warns if that holds for any of these quantities that has anything in it. {@code what} names their errors. */
+    void caution(IntStream quantities, String what, Monitor monitor) {
+        if (quantities.anyMatch(quantity -> totals[quantity] != 0 && isRough(quantity))) {
+            monitor.note(Monitor.WARNING
+                    + ClusteredMean.caution(clusters, runs)
+                            .orElse("the error of " + what + " is rough or absent, since fewer than "
+                                    + ClusteredMean.ENOUGH + " "
+                                    + clusters.kind().name().toLowerCase(Locale.ROOT)
+                                    + "s add to it. More `runs` would mend that"));
         }
     }
 

@@ -10,6 +10,7 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.measurements.Names;
 import voterlab.observables.Frame;
+import voterlab.progress.Monitor;
 import voterlab.results.Result;
 import voterlab.results.Table;
 
@@ -23,7 +24,10 @@ public final class Surviving {
     private final int opinions;
     private final double lastTime;
 
-    public Surviving(Result result) {
+    private final Monitor monitor;
+
+    public Surviving(Result result, Monitor monitor) {
+        this.monitor = monitor;
         this.result = result;
         experiment = Json.parse(result.experiment());
         opinions = experiment.path("opinions").asInt();
@@ -36,6 +40,10 @@ public final class Surviving {
      * ends of the censored runs.
      */
     public Frame plateaus(OptionalDouble tMin) {
+        // Of two opinions, both compete for as long as any link is active.
+        if (opinions > 2) {
+            Cascade.requireOnePiece(result, "the plateaus by the number alive");
+        }
         Jackknife groups = new Jackknife(experiment, 2 * (opinions + 1));
         Observer observer = (run, alive, rho) -> {
             groups.add(run, 2 * alive, rho);
@@ -69,6 +77,7 @@ public final class Surviving {
             }
         }
         requireSurvivors(any);
+        groups.caution(IntStream.rangeClosed(2, opinions).map(alive -> 2 * alive + 1), "a plateau", monitor);
         return frame;
     }
 
@@ -88,6 +97,7 @@ public final class Surviving {
             groups.add(run, (int) counts[row] - range.getMin(), 1);
             groups.add(run, all, 1);
         });
+        groups.caution(IntStream.of(all), "the distribution", monitor);
         Frame frame = new Frame("n", "x", "probability", "probability_sem");
         double nodes = result.nodes();
         for (int n = range.getMin(); n <= range.getMax(); n++) {

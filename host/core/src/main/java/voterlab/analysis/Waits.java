@@ -6,8 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.observables.Frame;
+import voterlab.progress.Monitor;
 import voterlab.results.Result;
 
 /** Measures how long runs wait for extinctions and for consensus, allowing for the ones that were censored. */
@@ -17,7 +20,10 @@ public final class Waits {
     private final double tMax;
     private final double[] consensus;
 
-    public Waits(Result result) {
+    private final Monitor monitor;
+
+    public Waits(Result result, Monitor monitor) {
+        this.monitor = monitor;
         this.result = result;
         experiment = Json.parse(result.experiment());
         tMax = experiment.path("t_max").isNumber() ? experiment.path("t_max").asDouble() : Double.POSITIVE_INFINITY;
@@ -54,6 +60,7 @@ public final class Waits {
             groups.add(run, lateWatched, Math.max(0, end(run) - tMax / 2));
             groups.add(run, lateFinished, consensus[run] > tMax / 2 ? 1 : 0);
         }
+        groups.caution(IntStream.of(runs, groups.total(censored) == 0 ? runs : lateFinished), "the mean", monitor);
         Jackknife.Estimate bound = groups.ratio(watched, runs);
         Jackknife.Estimate mean = groups.total(censored) == 0
                 ? bound
@@ -78,6 +85,11 @@ public final class Waits {
     public Frame stages() {
         int opinions = experiment.path("opinions").asInt();
         List<double[]> extinctions = extinctions(result);
+        Cascade.requireOnePiece(result, "the stages");
+        InputException.unless(
+                IntStream.range(0, consensus.length)
+                        .allMatch(run -> Double.isNaN(consensus[run]) || extinctions.get(run).length == opinions - 1),
+                "In this model an opinion that nobody holds can come back, so its runs have no stages.");
         Jackknife groups = new Jackknife(experiment, 2 * opinions);
         for (int run = 0; run < consensus.length; run++) {
             double[] times = extinctions.get(run);
@@ -89,6 +101,7 @@ public final class Waits {
                 groups.add(run, 2 * dead + 1, dead < times.length ? 1 : 0);
             }
         }
+        groups.caution(IntStream.range(0, opinions).map(dead -> 2 * dead + 1), "a stage", monitor);
         double[] pooled =
                 extinctions.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
         Frame frame = new Frame("alive", "t", "t_sem", "tau", "tau_sem", "extinctions");

@@ -1,18 +1,22 @@
 package voterlab.campaign;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.BiFunction;
 import voterlab.engine.Engine;
 import voterlab.engine.Plan;
 import voterlab.engine.choice.EngineChoice;
+import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.model.Feasibility;
 import voterlab.model.Sweep;
+import voterlab.model.SweepJson;
 import voterlab.progress.Monitor;
 import voterlab.results.ResultWriter;
 import voterlab.results.StoredTables;
@@ -22,6 +26,8 @@ import voterlab.results.StoredTables;
  * made from it at the end.
  */
 public final class Campaign {
+    private static final String CHECKING = "checking the points";
+
     final Path folder;
     final Settings settings;
     final Admission admission;
@@ -54,10 +60,19 @@ public final class Campaign {
         return Stored.writing(folder, admission::storedSeed);
     }
 
+    /** The sweep of a request, checked. */
+    public Sweep read(JsonNode request, BiFunction<String, JsonNode, GraphSpec> graphs) {
+        return checked(
+                SweepJson.read(request, graphs, this::storedSeed, share -> monitor.progress(CHECKING, 0.8 * share)),
+                monitor);
+    }
+
     /** Refuses a sweep that has a point which cannot be carried out, before any is run. */
-    public static Sweep checked(Sweep sweep) {
+    private static Sweep checked(Sweep sweep, Monitor monitor) {
         SharedGraphs built = new SharedGraphs();
         for (Sweep.Point point : sweep.points()) {
+            monitor.progress(
+                    CHECKING, 0.8 + 0.2 * point.number() / sweep.points().size());
             Plan.requireRoom(point.experiment());
             if (sweep.points().size() > 1) {
                 Feasibility.require(
@@ -82,7 +97,7 @@ public final class Campaign {
 
     /** Carries out a sweep that nobody will resume. Its runs wait in memory or in a hidden journal, and a failure leaves nothing behind. */
     public static StoredTables once(Sweep sweep, Engine engine, Path folder, boolean overwrite, Monitor monitor) {
-        checked(sweep);
+        checked(sweep, Monitor.SILENT);
         return Stored.writing(folder, () -> {
             DiskRoom.require(sweep, folder, 2);
             try (ResultWriter writer = new ResultWriter(sweep, folder, folder, overwrite);

@@ -120,6 +120,19 @@ final class FinishedRuns implements AutoCloseable {
         return earlier != null || infos.containsKey(point);
     }
 
+    /** How many it has the description of. */
+    int points() {
+        return earlier == null ? infos.size() : earlier.points();
+    }
+
+    /** Those of a point's graph, or 0 if its description is lost. */
+    int nodes(int point) {
+        JsonNode graph = earlier != null
+                ? earlier.info(point).graph()
+                : infos.getOrDefault(point, () -> List.of(Json.NULL)).get().getFirst();
+        return graph.path("nodes").asInt();
+    }
+
     PointInfo info(Sweep.Point point) {
         JsonNode experiment = ExperimentJson.write(point.experiment());
         if (earlier != null) {

@@ -9,8 +9,8 @@ final class JobScript {
     private static final List<String> VARIABLES =
             List.of("TORNADOVM_HOME", "LD_PRELOAD", "LD_LIBRARY_PATH", "LC_ALL", "LC_CTYPE", "LANG");
 
-    /** Flags that hold for this machine only. The cache has machine code for its processor. */
-    private static final List<String> LOCAL = List.of("-Dvoterlab.terminal=", "-Djava.io.tmpdir=", "-XX:AOTCache=");
+    /** Flags that hold for this machine only. */
+    private static final List<String> LOCAL = List.of("-Dvoterlab.terminal=", "-Djava.io.tmpdir=");
 
     private JobScript() {}
 
@@ -30,6 +30,9 @@ final class JobScript {
                 # Not every cluster confines a task to the cores and the memory that it was given.
                 cores=${SLURM_CPUS_ON_NODE:-1}
                 megabytes=${SLURM_MEM_PER_NODE:-$((${SLURM_MEM_PER_CPU:-0} * cores))}
+                if [ -n "${SLURM_MEM_PER_GPU:-}" ]; then
+                  megabytes=$((SLURM_MEM_PER_GPU * ${SLURM_GPUS_ON_NODE:-1}))
+                fi
                 if [ "$megabytes" -eq 0 ]; then
                   read -r _ kilobytes _ </proc/meminfo
                   megabytes=$((kilobytes / 1024 * cores / $(getconf _NPROCESSORS_ONLN)))

@@ -10,6 +10,7 @@ import voterlab.engine.families.Families;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
+import voterlab.model.Experiment;
 import voterlab.model.Sweep;
 import voterlab.model.SweepDifference;
 import voterlab.results.Result;
@@ -42,9 +43,12 @@ record Manifest(JsonNode sweep, String engine, String version, int edition, bool
     }
 
     private static int editionOf(Sweep.Point point, String engine) {
-        return engine.equals("reference")
-                ? ReferenceEngine.EDITION
-                : Families.of(point.experiment()).edition(point.experiment());
+        Experiment experiment = point.experiment();
+        return Math.max(
+                experiment.keyEdition(),
+                engine.equals("reference")
+                        ? ReferenceEngine.EDITION
+                        : Families.of(experiment).edition(experiment));
     }
 
     /** The edition of one point's runs, which is lower where only other points have changed. */

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
-import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.results.StoredTables;
 
@@ -45,14 +44,14 @@ public final class Merge {
                 throw new InputException(
                         target + " holds unfinished work. Name it among the folders to merge, or choose another.");
             }
-            Sweep sweep = Stored.sweep(manifest, sources.getFirst());
+
             try (WorkFolder work = WorkFolder.enter(target, false)) {
                 try (FinishedRuns finished = new FinishedRuns(Stored.earlierRuns(sources.getFirst(), manifest))) {
                     for (Part part : parts) {
                         Journal.scan(part.journal(), true).forEach(finished::add);
                     }
                     Assembly.write(
-                            sweep,
+                            Stored.sweepOfMade(manifest, sources.getFirst(), finished, monitor),
                             new Manifest(
                                     manifest.sweep(), manifest.engine(), manifest.version(), manifest.edition(), true),
                             finished,

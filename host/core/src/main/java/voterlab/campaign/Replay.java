@@ -30,6 +30,9 @@ public record Replay(boolean identical, String text) {
                 .orElseGet(() -> new Replay(
                         true,
                         "IDENTICAL in every cell of "
-                                + String.join(", ", stored.all().keySet()) + "."));
+                                + String.join(", ", stored.all().keySet())
+                                + (stored.version().equals(fresh.version())
+                                        ? "."
+                                        : ", but for any that this release has corrected.")));
     }
 }

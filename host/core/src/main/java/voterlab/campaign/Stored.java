@@ -1,5 +1,7 @@
 package voterlab.campaign;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Bytes;
@@ -16,6 +19,7 @@ import voterlab.input.FileErrors;
 import voterlab.input.InputException;
 import voterlab.model.Sweep;
 import voterlab.model.SweepJson;
+import voterlab.progress.Monitor;
 import voterlab.results.StoredRuns;
 import voterlab.results.StoredTables;
 
@@ -57,7 +61,31 @@ final class Stored {
         return SweepJson.read(
                 manifest.sweep(),
                 (text, options) -> GraphSpec.find(text, options, List.of(folder, WorkFolder.in(folder))),
-                OptionalLong::empty);
+                OptionalLong::empty,
+                _ -> {});
+    }
+
+    /** The same for runs that have all been made, and so can do without a graph's file. {@code finished} has each point's graph in figures. */
+    static Sweep sweepOfMade(Manifest manifest, Path folder, FinishedRuns finished, Monitor monitor) {
+        JsonNode swept = manifest.sweep().path(Sweep.SWEPT).path("graph");
+        List<JsonNode> graphs = swept.isArray() ? swept.valueStream().toList() : List.of(manifest.sweep());
+        List<Path> folders = List.of(folder, WorkFolder.in(folder));
+        return SweepJson.read(
+                manifest.sweep(),
+                (text, options) -> IntStream.range(0, graphs.size())
+                        .filter(place -> graphs.get(place).has("graph_sha256")
+                                && graphs.get(place).path("graph").asText().equals(text)
+                                && graphs.get(place).path("graph_options").equals(options))
+                        // The graph changes slowest from point to point.
+                        .mapToObj(place -> GraphSpec.findOrRecall(
+                                (ObjectNode) graphs.get(place),
+                                finished.nodes(place * (finished.points() / graphs.size())),
+                                folders,
+                                monitor))
+                        .findFirst()
+                        .orElseGet(() -> GraphSpec.find(text, options, folders)),
+                OptionalLong::empty,
+                _ -> {});
     }
 
     /** The finished result, if its runs can be the first of the sweep's. */

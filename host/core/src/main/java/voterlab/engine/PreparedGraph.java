@@ -8,6 +8,7 @@ import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.Feasibility;
 import voterlab.observables.Batch;
+import voterlab.observables.ClusteredMean;
 import voterlab.progress.Monitor;
 
 /** One of an experiment's graphs, and an engine made ready for it. The first thread that needs it builds it. */
@@ -75,6 +76,9 @@ public final class PreparedGraph {
     /** Tells the user what was done to the graph, of any doubt that the runs will end, and how they will be made. */
     public void announce(Monitor monitor, int batchesAtOnce) {
         experiment.graph().notes().forEach(monitor::note);
+        ClusteredMean.caution(experiment.clusters(), experiment.runs())
+                .filter(_ -> experiment.clusters().size() > 1)
+                .ifPresent(monitor::note);
         experiment.notes().forEach(monitor::note);
         Feasibility.warning(experiment, built()).ifPresent(monitor::note);
         monitor.note(engine.name() + " engine on " + engine.place(batchesAtOnce * runner().threadsPerBatch()) + ": "

@@ -12,6 +12,7 @@ import voterlab.graph.network.Graph;
 import voterlab.graph.network.Labels;
 import voterlab.graph.network.Network;
 import voterlab.input.OutputFile;
+import voterlab.progress.Monitor;
 import voterlab.random.Key;
 
 /** A graph that is held edge by edge: from a file, from a program, or cut out of another. */
@@ -107,7 +108,8 @@ final class Fixed extends GraphSpec {
     @Override
     public List<String> notes() {
         return network.info().notes().stream()
-                .map(note -> title().orElse(name()) + ": " + note)
+                .map(note -> (note.startsWith(Monitor.WARNING) ? Monitor.WARNING : "") + title().orElse(name()) + ": "
+                        + note.replaceFirst("^" + Monitor.WARNING, ""))
                 .toList();
     }
 

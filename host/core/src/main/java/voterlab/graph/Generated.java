@@ -1,7 +1,10 @@
 package voterlab.graph;
 
+import java.util.BitSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
 import voterlab.graph.generators.Generator;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.NetworkBuilder;
@@ -17,7 +20,15 @@ final class Generated extends GraphSpec {
     private final OptionalLong seed;
     private final String text;
 
+    /** By seed, for all that come from one recipe, so that a sweep does not build the graph for each point to learn them. */
+    private final Map<Long, BitSet> degrees;
+
     Generated(Generator generator, OptionalLong seed) {
+        this(generator, seed, new ConcurrentHashMap<>());
+    }
+
+    private Generated(Generator generator, OptionalLong seed, Map<Long, BitSet> degrees) {
+        this.degrees = degrees;
         this.generator = generator;
         this.seed = seed;
         text = generator.recipe() + (seed.isPresent() ? ",seed=" + seed.getAsLong() : "");
@@ -44,7 +55,7 @@ final class Generated extends GraphSpec {
 
     @Override
     public GraphSpec seededWith(long fallback) {
-        return isRandom() && seed.isEmpty() ? new Generated(generator, OptionalLong.of(fallback)) : this;
+        return isRandom() && seed.isEmpty() ? new Generated(generator, OptionalLong.of(fallback), degrees) : this;
     }
 
     @Override
@@ -55,6 +66,11 @@ final class Generated extends GraphSpec {
         }
         Memory.require(16.0 * nodes() + 24 * generator.edges(), "The graph " + name());
         return generator.draw(Key.of(seed.orElse(0), text).stream(Streams.GRAPH, number));
+    }
+
+    @Override
+    public BitSet degrees() {
+        return degrees.computeIfAbsent(seed.orElse(0), _ -> super.degrees());
     }
 
     @Override

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,8 +13,8 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.formats.EdgeOptions;
-import voterlab.graph.formats.GraphReader;
 import voterlab.graph.formats.ReadOptions;
+import voterlab.graph.formats.reading.GraphReader;
 import voterlab.graph.generators.Generator;
 import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
@@ -24,9 +25,10 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Recipe;
 import voterlab.input.TextFile;
+import voterlab.progress.Monitor;
 
 /** Which graph to use: a file that has been read, or a recipe such as {@code er:n=10000,k=8}. Immutable. */
-public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fixed, LargestOfDraw {
+public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fixed, LargestOfDraw, Recorded {
     /** The text of a graph that a program gave edge by edge. It is also the name of its file. */
     static final Pattern GIVEN = Pattern.compile("given-\\p{XDigit}{12}");
 
@@ -84,6 +86,30 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
         GraphCollector collector = new GraphCollector(file.toString(), reading.edges());
         GraphReader.read(file, reading, collector);
         return Fixed.given(collector.build(false));
+    }
+
+    /**
+     * As {@link #find}, from an experiment's keys for a graph of so many nodes. Where that gives another graph or none, what the keys say stands
+     * in for it. Not part of the stable API.
+     */
+    public static GraphSpec findOrRecall(ObjectNode keys, int nodes, List<Path> folders, Monitor monitor) {
+        Labels labels = Labels.numbered(nodes);
+        try {
+            GraphSpec found = find(keys.path("graph").asText(), keys.path("graph_options"), folders);
+            if (found.fingerprint().orElse("").equals(keys.path("graph_sha256").asText())) {
+                return found;
+            }
+            // Format 1 had the nodes in another order where a label has 19 digits.
+            boolean sameOrder = found.nodes() == nodes
+                    && found.labels().all().stream().noneMatch(label -> label.matches("-?\\d{19}"));
+            labels = sameOrder ? found.labels() : labels;
+        } catch (InputException e) {
+            monitor.note(String.valueOf(e.getMessage()));
+        }
+        monitor.note(Monitor.WARNING + shortName(keys.path("graph").asText())
+                + " no longer gives the graph that these runs were made on. They are merged as they are"
+                + (labels.equals(Labels.numbered(nodes)) ? ", with the nodes numbered from 0" : ""));
+        return new Recorded(keys, labels);
     }
 
     /** Whether {@link #keepIn} writes files of this name. */
@@ -168,6 +194,14 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
                 .titled(TextFile.shortened(title.replaceAll("\\p{Cntrl}", " ").strip(), LONGEST_NAME));
     }
 
+    /** The graph in a program's frame, with any further nodes. Not part of the stable API. */
+    public static GraphSpec of(TextFile frame, List<String> nodes, ReadOptions options) {
+        GraphCollector collector = new GraphCollector(frame.path().toString(), options.edges());
+        nodes.forEach(collector::node);
+        frame.reading(() -> GraphReader.read(frame, options, collector));
+        return Fixed.given(collector.build(true).withPartsNoted());
+    }
+
     /** Only the largest component, or of a directed graph the largest strongly connected one. Its nodes keep their labels. */
     public GraphSpec largestComponent() {
         if (unseededRecipe().isPresent()) {
@@ -242,6 +276,11 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
 
     /** Builds the graph. A random one must have a seed, and gives an independent draw for each number. */
     public abstract Graph build(int number);
+
+    /** The degrees that occur in the first graph. It must not be changed. Not part of the stable API. */
+    public BitSet degrees() {
+        return build(0).occurringDegrees();
+    }
 
     /** The hash of a graph that is held edge by edge, which tells when its file has changed. */
     public Optional<String> fingerprint() {

@@ -49,6 +49,18 @@ public final class Bytes {
         }
     }
 
+    /** The file itself, or if it is gzipped a temporary copy that is not. */
+    static Path unpacked(Path path) throws IOException {
+        try (InputStream in = open(path)) {
+            if (!(in instanceof Limited)) {
+                return path;
+            }
+            Path copy = Files.createDirectories(ScratchFolders.next()).resolve("unpacked");
+            Files.copy(in, copy);
+            return copy;
+        }
+    }
+
     /** What a packed file unpacks to, which fails once that is beyond reason. */
     public static InputStream limited(InputStream unpacked, Path path) throws IOException {
         return new Limited(unpacked, path, Math.max(MAX_UNPACKED, MAX_RATIO * Files.size(path)));

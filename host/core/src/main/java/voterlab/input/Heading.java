@@ -55,6 +55,7 @@ public record Heading(int rows, int first, int second) {
                     }
                 }
             }
+            file.requireOneWayOfNumbers();
             return heading;
         });
     }
@@ -112,6 +113,21 @@ public record Heading(int rows, int first, int second) {
                 && IntStream.of(0, 1)
                         .anyMatch(start -> IntStream.range(0, data.size())
                                 .allMatch(row -> data.get(row).get(0).equals(Integer.toString(start + row))));
+    }
+
+    /** Where a name stands among some, or -1: in the same case, or else in any. It refuses to pick one of several. */
+    public static int placeOf(String name, List<String> names) {
+        String wanted = name.strip();
+        int[] places = IntStream.range(0, names.size())
+                .filter(i -> names.contains(wanted)
+                        ? names.get(i).equals(wanted)
+                        : names.get(i).equalsIgnoreCase(wanted))
+                .toArray();
+        if (places.length > 1) {
+            throw new InputException(places.length + " columns or attributes are called " + TextFile.quote(wanted)
+                    + ". Rename all but one.");
+        }
+        return places.length == 0 ? -1 : places[0];
     }
 
     /** A name without its case, spaces and punctuation. */

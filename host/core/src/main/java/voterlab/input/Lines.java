@@ -22,7 +22,7 @@ final class Lines implements Closeable {
 
     Lines(TextFile file) throws IOException {
         this.file = file;
-        reader = file.open();
+        reader = file.isGrid() ? Reader.nullReader() : file.open();
     }
 
     boolean next() throws IOException {
@@ -91,6 +91,13 @@ final class Lines implements Closeable {
         if (length + more > text.length) {
             text = Arrays.copyOf(text, 2 * (length + more));
         }
+    }
+
+    /** Adds text as it is. */
+    void add(String cell) {
+        reserve(cell.length());
+        cell.getChars(0, cell.length(), text, length);
+        length += cell.length();
     }
 
     /** The first character that is not white space, or 0 on a blank line. */

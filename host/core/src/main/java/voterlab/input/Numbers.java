@@ -6,13 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads numbers as users type them, and writes them for messages. */
 public final class Numbers {
     /** What {@link #plainWhole} gives for any other text. */
     public static final long NOT_WHOLE = Long.MIN_VALUE;
-    /** Plain whole numbers have up to 18 digits. */
-    public static final long WHOLE_LIMIT = 1_000_000_000_000_000_000L;
 
     private static final int LONGEST = 1000;
 
@@ -29,14 +29,14 @@ public final class Numbers {
                         : label);
     }
 
-    /** The whole number that gives this text back letter for letter, unlike 007 or +7. */
+    /** The whole number below 2^63 that gives this text back letter for letter, unlike 007 or +7. */
     public static long plainWhole(String text) {
-        return text.length() > 19 ? NOT_WHOLE : plainWhole(text.toCharArray(), 0, text.length());
+        return text.length() > 20 ? NOT_WHOLE : plainWhole(text.toCharArray(), 0, text.length());
     }
 
     static long plainWhole(char[] text, int from, int to) {
         int first = from < to && text[from] == '-' ? from + 1 : from;
-        if (first >= to || to - first > 18 || (text[first] == '0' && to - from > 1)) {
+        if (first >= to || to - first > 19 || (text[first] == '0' && to - from > 1)) {
             return NOT_WHOLE;
         }
         long value = 0;
@@ -46,7 +46,8 @@ public final class Numbers {
             }
             value = 10 * value + text[i] - '0';
         }
-        return first > from ? -value : value;
+        // Only the last of 19 digits can overflow, and then the sign shows it.
+        return value < 0 ? NOT_WHOLE : first > from ? -value : value;
     }
 
     /** Parsing takes time in the square of the length, so what is far too long is no number. */
@@ -104,6 +105,12 @@ public final class Numbers {
         return Arrays.stream(commaSeparated.split(",", -1))
                 .mapToDouble(part -> real(part, what))
                 .toArray();
+    }
+
+    /** A list as one cell of a table, as in 0/2. */
+    static String slashed(Stream<?> items) {
+        String text = items.map(String::valueOf).collect(Collectors.joining("/"));
+        return text.isEmpty() ? "[]" : text;
     }
 
     /** All the digits that give the number back, without an exponent. */

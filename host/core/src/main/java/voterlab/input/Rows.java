@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a text table, without blank lines and {@code #} or {@code %} comments. Fields may be in quotes, and lose
@@ -23,6 +24,7 @@ public final class Rows implements Closeable {
 
     private final TextFile file;
     private final Lines lines;
+    private final Grid.@Nullable Pass cells;
     private final char separator;
     private Consumer<String> onComment = _ -> {};
     private IntPredicate isData = _ -> false;
@@ -49,6 +51,7 @@ public final class Rows implements Closeable {
         this.file = file;
         this.separator = separator;
         lines = new Lines(file);
+        cells = file.grid == null ? null : file.grid.open();
     }
 
     /** The fields of a comment, split without regard to quotes. Its mark stays on the first, unless a space follows it. */
@@ -93,6 +96,9 @@ public final class Rows implements Closeable {
 
     /** Moves to the next row, and says whether there is one. */
     public boolean advance() throws IOException {
+        if (cells != null) {
+            return advance(cells);
+        }
         while (lines.next()) {
             line = lines.number;
             if (lines.isComment() && !isData.test(line)) {
@@ -105,6 +111,30 @@ public final class Rows implements Closeable {
             }
         }
         return false;
+    }
+
+    private boolean advance(Grid.Pass grid) throws IOException {
+        for (List<String> row = grid.next(); row != null; row = grid.next()) {
+            line++;
+            size = 0;
+            lines.length = 0;
+            for (String cell : row) {
+                lines.add(cell);
+                keep(lines.length - cell.length(), lines.length);
+            }
+            separated = true;
+            dropEmptyEnd();
+            if (size > 0 || line == 1) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void dropEmptyEnd() {
+        while (size > 0 && isEmpty(size - 1)) {
+            size--;
+        }
     }
 
     public Row row() {
@@ -151,6 +181,11 @@ public final class Rows implements Closeable {
         return zero;
     }
 
+    /** Whether a field starts as a negative number does. */
+    public boolean isNegative(int column) {
+        return !isEmpty(column) && lines.text[bounds[2 * column]] == '-' && Heading.isNumber(field(column));
+    }
+
     /** A field as a whole number in any spelling. {@code what} names it in the error. */
     public int integer(int column, String what) {
         long plain = whole(column);
@@ -160,9 +195,7 @@ public final class Rows implements Closeable {
     /** A field as a number, with a decimal point or comma. */
     public double real(int column, String what) {
         long plain = whole(column);
-        return plain != Numbers.NOT_WHOLE
-                ? (double) plain
-                : parsed(() -> Numbers.real(field(column).replace(',', '.'), what));
+        return plain != Numbers.NOT_WHOLE ? (double) plain : parsed(() -> file.real(field(column), what, line));
     }
 
     /** Puts the file and the line before any error of the conversion. */
@@ -198,9 +231,7 @@ public final class Rows implements Closeable {
             }
         }
         separated = size > 1 || (by != Separator.SPACE && at == lines.length);
-        while (size > 0 && isEmpty(size - 1)) {
-            size--;
-        }
+        dropEmptyEnd();
     }
 
     /** One at the end counts only if it does not follow two numbers. */
@@ -286,6 +317,10 @@ public final class Rows implements Closeable {
         while (end > start && isSpace(lines.text[end - 1])) {
             end--;
         }
+        keep(start, end);
+    }
+
+    private void keep(int start, int end) {
         if (2 * size == bounds.length) {
             bounds = Arrays.copyOf(bounds, 2 * bounds.length);
         }
@@ -296,5 +331,8 @@ public final class Rows implements Closeable {
     @Override
     public void close() throws IOException {
         lines.close();
+        if (cells != null) {
+            cells.close();
+        }
     }
 }

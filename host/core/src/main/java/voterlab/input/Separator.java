@@ -35,6 +35,9 @@ public final class Separator {
 
     /** The first of tab, semicolon, comma and bar that most lines have, so that a title has no say. */
     public static char of(TextFile file) throws IOException {
+        if (file.isGrid()) {
+            return ',';
+        }
         List<String> sample = new ArrayList<>();
         try (Lines lines = new Lines(file)) {
             while (sample.size() < SAMPLE && lines.next()) {

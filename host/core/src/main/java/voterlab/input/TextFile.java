@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -14,18 +15,18 @@ import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A user's text file: in UTF-8, UTF-16 or UTF-32, or else in the encoding that its XML declaration names, or else in
- * Windows-1252.
- *
- * @param lines how many are not empty
+ * Windows-1252. A {@link Grid} can stand in for a text table.
  */
-public record TextFile(Path path, Charset charset, long lines) {
+public final class TextFile {
     /** The most characters in a line, or in one token of a format that has no lines. */
     public static final int MAX_LINE = 1 << 24;
 
@@ -33,9 +34,59 @@ public record TextFile(Path path, Charset charset, long lines) {
 
     private static final Pattern DECLARED = Pattern.compile("\\s*<\\?xml[^>]*encoding=[\"'](\\w[\\w.-]*)");
 
+    private final Path path;
+    private final Charset charset;
+    private final long lines;
+    final @Nullable Grid grid;
+    private final Decimals decimals = new Decimals();
+
+    private TextFile(Path path, Charset charset, long lines) {
+        this.path = path;
+        this.charset = charset;
+        this.lines = lines;
+        grid = null;
+    }
+
+    private TextFile(Path path, Grid grid) {
+        this.path = path;
+        this.grid = grid;
+        charset = UTF_8;
+        lines = grid.rows() + 1;
+    }
+
+    public static boolean isFrame(JsonNode value) {
+        return value.has(Grid.FRAME);
+    }
+
+    /** A program's frame, or else the file at a path. {@code parameter} names a frame in errors. */
+    public static TextFile of(JsonNode given, String parameter) {
+        if (isFrame(given)) {
+            return new TextFile(Path.of("The frame of " + parameter), new Grid.Columns(given.path(Grid.FRAME)));
+        }
+        Path path = Path.of(given.asText());
+        return Bytes.reading(path, () -> of(path));
+    }
+
+    /** Something that reads the file. */
+    public interface Work {
+        void run() throws IOException;
+    }
+
+    /** Puts any failure of the file system into words. */
+    public void reading(Work work) {
+        try {
+            work.run();
+        } catch (IOException e) {
+            throw FileErrors.unreadable(path, e);
+        }
+    }
+
     /** Reads the file through, to find its encoding. */
     public static TextFile of(Path path) throws IOException {
         String head = Bytes.head(path) + "    ";
+        if (ArrowFile.isArrow(head)) {
+            return new TextFile(path, new ArrowFile(path));
+        }
         Charset marked = marked(head);
         try {
             return new TextFile(path, marked, countLines(new InputStreamReader(Bytes.open(path), marked.newDecoder())));
@@ -78,6 +129,38 @@ public record TextFile(Path path, Charset charset, long lines) {
         }
     }
 
+    public Path path() {
+        return path;
+    }
+
+    public Charset charset() {
+        return charset;
+    }
+
+    /** How many are not empty. */
+    public long lines() {
+        return lines;
+    }
+
+    /** Whether its first row is surely a header, and its cells are exactly what was meant. */
+    public boolean isGrid() {
+        return grid != null;
+    }
+
+    /** What an Arrow table has under a key. */
+    public Optional<String> metadata(String key) {
+        return Optional.ofNullable(grid).map(table -> table.metadata().get(key));
+    }
+
+    /** A number with a decimal point or comma. The caller puts the place before any error, and ends with {@link #requireOneWayOfNumbers}. */
+    public double real(String text, String what, long line) {
+        return decimals.read(text, what, line);
+    }
+
+    public void requireOneWayOfNumbers() throws IOException {
+        decimals.requireOneWay(this);
+    }
+
     /** From the start, without the byte-order mark. */
     public Reader open() throws IOException {
         // A line break at the end keeps a last accented letter from looking like the start of a longer sequence.
@@ -112,7 +195,12 @@ public record TextFile(Path path, Charset charset, long lines) {
 
     /** An error on a line, or with 0 in the file as a whole. */
     public InputException error(long line, String problem) {
-        return new InputException(path + (line > 0 ? ", line " + line : "") + ": " + problem);
+        return new InputException(path + (line > 0 ? ", " + place(line) : "") + ": " + problem);
+    }
+
+    /** What the user calls a line. */
+    public String place(long line) {
+        return !isGrid() ? "line " + line : line == 1 ? "its header" : "row " + (line - 1);
     }
 
     /** A piece of a file, short and plain enough for a message. */

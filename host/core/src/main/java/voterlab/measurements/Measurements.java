@@ -12,6 +12,7 @@ public final class Measurements {
             new OfCounts("abs_m", nodes -> nodes, seen -> Math.abs(seen.counts[0] - seen.counts[1])),
             new OfCounts("surviving", _ -> 1, seen -> seen.hasEnded ? 0 : 1),
             new ActiveLinks("rho_surviving", true),
+            new Order(),
             new OpinionShares(),
             new PairDensities());
 

@@ -45,6 +45,7 @@ public final class Activity {
                     given.valueStream().map(value -> Json.real(value, what)).toList(), graph);
         }
         Map<String, Double> byLabel = new LinkedHashMap<>();
+        boolean isDict = given.isObject() && !TextFile.isFrame(given);
         String text = given.isObject()
                 ? ""
                 : Json.expect(given.isTextual(), given, "`activity`", "degree:1, a file, a list or a dict")
@@ -54,17 +55,17 @@ public final class Activity {
             InputException.unless(Double.isFinite(exponent), "The exponent of `activity` must be finite.");
             return new Activity(exponent, new double[0]);
         }
-        if (given.isObject()) {
+        if (isDict) {
             given.forEachEntry((label, value) -> byLabel.put(label, Json.real(value, what)));
         } else {
             InputException.unless(
-                    NodeTable.exists(text),
+                    given.isObject() || NodeTable.exists(text),
                     "`activity` must be like degree:1, or a CSV file, and there is no file '" + text + "'.");
-            byLabel.putAll(new NodeTable(text, "activity", "activity|rate")
+            byLabel.putAll(new NodeTable(given, "`activity`", "activity", "activity|rate")
                     .on(
                             graph,
-                            value -> RateList.checked(
-                                    Numbers.real(value.replace(',', '.'), "the activity"), "the activity"),
+                            (file, value, line) ->
+                                    RateList.checked(file.real(value, "the activity", line), "the activity"),
                             notes));
         }
         return listed(ByLabel.forAll(byLabel, graph, "`activity`", "value"), graph);

@@ -18,6 +18,7 @@ import voterlab.measurements.Measurement;
 import voterlab.measurements.Measurements;
 import voterlab.measurements.Need;
 import voterlab.measurements.Observation;
+import voterlab.progress.Monitor;
 import voterlab.random.Key;
 
 /** Everything that decides a result, checked and with its defaults filled in. Immutable. */
@@ -41,19 +42,21 @@ public final class Experiment {
         long seed = builder.get(Parameter.SEED).orElseGet(Sampling::freshSeed);
         given = builder.copy().seed(seed);
         GraphSpec drawn = given.graph.seededWith(seed);
-        Numbering listed = new Numbering(
-                given.get(Parameter.INIT, InitialState.parse("balanced")),
-                given.get(Parameter.ZEALOTS, Json.NULL),
-                drawn);
+        InitialState written = given.get(Parameter.INIT, InitialState.parse("balanced"));
+        Numbering listed = new Numbering(written, given.get(Parameter.ZEALOTS, Json.NULL), drawn);
         init = listed.init;
         opinionNames = listed.names.isEmpty() ? given.get(Parameter.OPINION_NAMES, List.of()) : listed.names;
         model = new Model(given, drawn, listed);
         graph = model.activity().isListed() ? drawn.withEdges() : drawn;
         start = init.resolve(graph, model.opinions(), model.zealots());
-        notes = Stream.of(listed.notes, model.doubts(), unheld().stream().toList())
-                .flatMap(List::stream)
-                .toList();
         sampling = Sampling.of(given, graph, seed);
+        notes = Stream.of(
+                        listed.notes.stream(),
+                        model.notes().stream(),
+                        model.guesses().stream().map(guess -> Monitor.WARNING + guess),
+                        Doubts.ofStart(this, given, written.origin))
+                .flatMap(part -> part)
+                .toList();
         schedule = Schedule.of(given, model, graph);
         trajectories = given.get(Parameter.TRAJECTORIES, false);
         finalStates = given.get(Parameter.FINAL_STATES, false);
@@ -64,20 +67,6 @@ public final class Experiment {
                         + Parameter.all().stream()
                                 .map(parameter -> parameter.key == null ? "" : parameter.key.apply(this))
                                 .collect(Collectors.joining()));
-    }
-
-    /** A warning where opinions that were coded from 1 have made a model with one more than was meant. */
-    private Optional<String> unheld() {
-        boolean isAbsent = start instanceof Start.Given listed
-                && listed.counts(opinions())[0] == 0
-                && opinions() > 2
-                && given.get(Parameter.OPINIONS).isEmpty()
-                && !model.uses(Feature.TRANSITIONS)
-                && !model.uses(Feature.STRENGTH);
-        return Optional.of("warning: opinions are numbered from 0, and nobody holds opinion 0. So the model has "
-                        + opinions() + " opinions, and `noise` would bring that one in. For " + (opinions() - 1)
-                        + " opinions, number them from 0 to " + (opinions() - 2) + ". To keep it so, set `opinions`")
-                .filter(_ -> isAbsent);
     }
 
     /** How the parameters were understood, for the user. */
@@ -253,6 +242,11 @@ public final class Experiment {
         return key;
     }
 
+    /** The edition in which its {@link #key} last changed. Runs of another edition cannot be added to. Not part of the stable API. */
+    public int keyEdition() {
+        return model.rule() instanceof Imitation.Tabulated ? 4 : 1;
+    }
+
     /** The parameters have the names and defaults of the command line's flags. */
     public static final class Builder {
 
@@ -261,6 +255,11 @@ public final class Experiment {
 
         Builder(GraphSpec graph) {
             this.graph = graph;
+        }
+
+        /** Whether its graph is drawn from the experiment's seed. */
+        boolean hasOpenGraph() {
+            return graph.unseededRecipe().isPresent() || graph.options().has("largest_component");
         }
 
         private Builder copy() {

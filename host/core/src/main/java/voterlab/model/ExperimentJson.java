@@ -10,6 +10,9 @@ import voterlab.input.Json;
 
 /** The JSON form of an {@link Experiment}. Its keys are the Python keywords, and null stands for the default. */
 public final class ExperimentJson {
+    /** Under which a table's metadata have it. */
+    public static final String METADATA_KEY = "voterlab.experiment";
+
     static final List<String> GRAPH_KEYS = List.of("graph", "graph_options", "graph_sha256");
 
     private ExperimentJson() {}

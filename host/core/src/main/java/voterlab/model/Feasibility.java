@@ -1,10 +1,10 @@
 package voterlab.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Components;
@@ -25,6 +25,9 @@ public final class Feasibility {
 
     /** So few nodes cannot hold out for long. */
     private static final int FEW_NODES = 15;
+
+    /** What rounding can do to the exponent of a rule. */
+    private static final double ROUNDING = 1e-9;
 
     private Feasibility() {}
 
@@ -61,9 +64,11 @@ public final class Feasibility {
         Standstill.of(experiment, graph).ifPresent(reason -> {
             throw new InputException("This may never end: " + reason + ". " + remedy + ".");
         });
-        if (experiment.model().zealots().total() > 0 && experiment.q() > 1 && graph.nodes() > FEW_NODES) {
+        if (experiment.model().zealots().total() > 0
+                && exponent(experiment, graph) > 1 + ROUNDING
+                && graph.nodes() > FEW_NODES) {
             throw new InputException(
-                    "This may in effect never end: for q above 1, the other nodes can hold out against the zealots for a time that grows exponentially with N. "
+                    "This may in effect never end: for q above 1, or a `rule` that favours the majority as much, the other nodes can hold out against the zealots for a time that grows exponentially with N. "
                             + remedy + ".");
         }
 
@@ -101,8 +106,9 @@ public final class Feasibility {
     private static String estimate(Experiment experiment, Graph graph) {
         return String.format(
                 Locale.ROOT,
-                "at q = %s with N = %d, consensus takes very roughly 10^%.0f time units",
-                Numbers.show(experiment.q()),
+                "%s = %s with N = %d, consensus takes very roughly 10^%.0f time units",
+                experiment.model().rule() instanceof Imitation.Power ? "at q" : "this `rule` acts like q",
+                Numbers.show(exponent(experiment, graph), 3),
                 graph.nodes(),
                 log10ConsensusTime(experiment, graph));
     }
@@ -112,16 +118,16 @@ public final class Feasibility {
      * Sparse and uneven graphs hold out less long, and the factors for that are heuristics that err on the low side.
      */
     private static double log10ConsensusTime(Experiment experiment, Graph graph) {
-        double q = experiment.q();
-        if (!experiment
-                .model()
-                .usesOnly(Set.of(
-                        Feature.ZEALOTS, Feature.DIRECTED, Feature.STRENGTH, Feature.ACTIVITY, Feature.WEIGHTS))) {
+        if (!experiment.model().usesOnly(Feature.PURE_IMITATION)
+                || experiment.model().revives()) {
             return 0;
         }
+        double q = exponent(experiment, graph);
         if (q > 1) {
             // While the shares are all x, a node changes at a rate of about x^(q - 1).
-            return graph instanceof CompleteGraph ? (1 - q) * Math.log10(largestShare(experiment)) : 0;
+            return graph instanceof CompleteGraph && !experiment.model().rule().canFreeze()
+                    ? -Math.log10(firstChanges(experiment))
+                    : 0;
         }
         double effectiveNodes = graph.nodes();
         if (graph instanceof Network network) {
@@ -133,12 +139,37 @@ public final class Feasibility {
         }
         // The noise of a sync tick is not that of the chain, and can be larger.
         double scheme = experiment.update() == Update.SYNC ? 1 - experiment.dt() / 2 : 1;
-        return q == 1
+        return q > 1 - ROUNDING
                 ? 0
                 : scheme
                         * effectiveNodes
                         * (1 - q)
                         * Math.log10(1 + Math.pow(weakest(experiment.model()), 1 / (1 - q)));
+    }
+
+    /** The q that the rule acts like. */
+    private static double exponent(Experiment experiment, Graph graph) {
+        return experiment.model().rule().exponent(typicalDegree(graph));
+    }
+
+    /** The least that occurs, from the mean up. */
+    static int typicalDegree(Graph graph) {
+        BitSet degrees = graph.occurringDegrees();
+        return degrees.nextSetBit((int) Math.min(graph.info().meanNonzeroDegree(), degrees.length() - 1));
+    }
+
+    /** On the complete graph: about how often a node changes at the start, if all opinions are as common as the largest. */
+    static double firstChanges(Experiment experiment) {
+        return firstRate(experiment) / largestShare(experiment);
+    }
+
+    /** On the complete graph: the rule's rate for the largest opinion at the start. */
+    static double firstRate(Experiment experiment) {
+        int nodes = experiment.graph().nodes();
+        return experiment
+                .model()
+                .rule()
+                .rate((int) Math.min(nodes - 1, Math.round(largestShare(experiment) * nodes)), nodes - 1);
     }
 
     /** The least strength over the greatest. Two opinions coexist with their shares in the ratio of this to the power 1/(1 - q). */

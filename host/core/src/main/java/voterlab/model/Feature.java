@@ -34,6 +34,9 @@ public enum Feature {
     public static final Set<Feature> RULES_NOISE_AND_ZEALOTS =
             Set.of(NO_REPETITION, THRESHOLD, CUSTOM_RULE, NOISE, ZEALOTS);
 
+    /** Those under which a node only ever takes up an opinion from those who hold it, unless the rule has a rate without them. */
+    static final Set<Feature> PURE_IMITATION = with(RULES, ZEALOTS, DIRECTED, STRENGTH, ACTIVITY, WEIGHTS);
+
     /** Every term of the formula in docs/model.md. */
     public static final Set<Feature> FORMULA =
             with(RULES_NOISE_AND_ZEALOTS, DIRECTED, STRENGTH, NOISE_BY_OPINION, TRANSITIONS, ACTIVITY, WEIGHTS);

@@ -5,9 +5,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
@@ -41,6 +44,25 @@ public sealed interface Imitation {
     /** In a word. */
     default String name() {
         return json().asText();
+    }
+
+    /** What tells it from other rules in the key of the random numbers. */
+    default String key(GraphSpec graph) {
+        return name();
+    }
+
+    /**
+     * The q of the power that favours a majority among k neighbours as much as this rule does, on the whole. It is infinite where a
+     * minority cannot be followed.
+     */
+    default double exponent(int k) {
+        double own = 0;
+        double linear = 0;
+        for (int n = 1, step = 1 + k / 1000; 2 * n < k; n += step) {
+            own += rate(n, k) == rate(k - n, k) ? 0 : Math.log(rate(n, k) / rate(k - n, k));
+            linear += Math.log((double) n / (k - n));
+        }
+        return linear == 0 || Double.isNaN(own) ? 1 : Math.max(0, own / linear);
     }
 
     /** From power, no-repetition, threshold:0.5, or an object with the rates for each degree. q is NaN if it is not given. */
@@ -79,6 +101,11 @@ public sealed interface Imitation {
         @Override
         public double most(int others, IntPredicate occurs) {
             return q < 1 ? StrictMath.pow(others, 1 - q) : 1;
+        }
+
+        @Override
+        public double exponent(int k) {
+            return q;
         }
 
         @Override
@@ -172,6 +199,17 @@ public sealed interface Imitation {
         @Override
         public String name() {
             return label.path(NAME).asText("custom");
+        }
+
+        /** Only the graph's own degrees count, so that it is the same whatever else was tabulated for a sweep. */
+        @Override
+        public String key(GraphSpec graph) {
+            BitSet degrees = graph.degrees();
+            return rows.entrySet().stream()
+                    .filter(row -> degrees.get(row.getKey()))
+                    .flatMapToDouble(row -> Arrays.stream(row.getValue()))
+                    .mapToObj(Double::toHexString)
+                    .collect(Collectors.joining(" ", name() + " ", ""));
         }
 
         private static Tabulated of(JsonNode json) {

@@ -16,15 +16,22 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
+import voterlab.input.TextFile;
 
 /** How runs start. Immutable. */
 public final class InitialState {
+    /** A longer list of zeros and a 1 is more likely to be the opinions on another graph. */
+    private static final int MOST_WHOLE_SHARES = 16;
+
     private final String name;
     private final int impliedOpinions;
     private final Resolver resolver;
 
     /** For opinions by node that are still to be numbered, which {@link Numbering} does. */
     private final @Nullable Listing listing;
+
+    /** The experiment whose run left these opinions, where that is known. */
+    final JsonNode origin;
 
     /** The opinions as they were written, by label. */
     private interface Listing {
@@ -40,9 +47,11 @@ public final class InitialState {
         this.impliedOpinions = Math.max(2, impliedOpinions);
         this.resolver = resolver;
         listing = null;
+        origin = Json.NULL;
     }
 
-    private InitialState(Listing listing) {
+    private InitialState(Listing listing, JsonNode origin) {
+        this.origin = origin;
         name = "given";
         impliedOpinions = 2;
         resolver = (_, _, _) -> {
@@ -83,8 +92,14 @@ public final class InitialState {
                 NodeTable.exists(text),
                 "`init` must be balanced, random, fractions:0.6,0.4, counts:750,250 or a CSV "
                         + "file, and there is no file '" + text + "'.");
-        NodeTable table = NodeTable.ofOpinions(text);
-        return new InitialState((graph, notes) -> table.on(graph, Numbering::spelled, notes));
+        return ofTable(Json.tree(text));
+    }
+
+    private static InitialState ofTable(JsonNode given) {
+        NodeTable table = NodeTable.ofOpinions(given, "`init`");
+        return new InitialState(
+                (graph, notes) -> table.on(graph, (_, text, _) -> Numbering.spelled(text), notes),
+                table.origin().orElse(Json.NULL));
     }
 
     static InitialState of(JsonNode value) {
@@ -98,16 +113,23 @@ public final class InitialState {
             List<String> opinions = value.valueStream()
                     .map(opinion -> Numbering.spelled(opinion, "`init`"))
                     .toList();
-            return new InitialState((graph, _) -> {
-                requireAll(opinions.size(), graph);
-                return IntStream.range(0, opinions.size())
-                        .boxed()
-                        .collect(Collectors.toMap(graph.labels()::of, opinions::get));
-            });
+            return new InitialState(
+                    (graph, _) -> {
+                        requireAll(opinions.size(), 0, graph);
+                        return IntStream.range(0, opinions.size())
+                                .boxed()
+                                .collect(Collectors.toMap(graph.labels()::of, opinions::get));
+                    },
+                    Json.NULL);
+        }
+        if (TextFile.isFrame(value)) {
+            return ofTable(value);
         }
         if (value.isObject() && !value.isEmpty()) {
-            Map<String, String> opinions = Numbering.byLabel(value, "`init`");
-            return new InitialState((_, _) -> opinions);
+            JsonNode origin = value.path(ExperimentJson.METADATA_KEY);
+            Map<String, String> opinions =
+                    Numbering.byLabel(origin.isObject() ? value.path("opinions") : value, "`init`");
+            return new InitialState((_, _) -> opinions, origin);
         }
         return parse(Json.expect(value.isTextual(), value, "`init`", "a string, a list or a dict")
                 .textValue());
@@ -124,7 +146,7 @@ public final class InitialState {
                 Math.abs(value.valueStream().mapToDouble(JsonNode::asDouble).sum() - 1) <= 1e-6;
         boolean whole = value.valueStream().allMatch(number -> number.asDouble() % 1 == 0);
         boolean shares = whole
-                ? addsUp && (value.size() == 2 || value.size() == 3) && 2 * value.size() < nodes
+                ? addsUp && value.size() > 1 && value.size() <= MOST_WHOLE_SHARES && 2 * value.size() < nodes
                 : addsUp || value.size() != nodes;
         return shares
                 ? Json.tree(value.valueStream()
@@ -249,14 +271,18 @@ public final class InitialState {
         return new Start.Counts(free);
     }
 
-    private static void requireAll(int listed, GraphSpec graph) {
+    private static void requireAll(int listed, long sum, GraphSpec graph) {
         InputException.unless(
                 listed == graph.nodes(),
-                "`init` lists the opinions of " + listed + " nodes, but the graph has " + graph.nodes() + ".");
+                "`init` lists the opinions of " + listed + " nodes, but the graph has " + graph.nodes() + "."
+                        + (sum > listed ? " For the number of nodes of each opinion, write as in counts:30,20." : ""));
     }
 
     private static Start given(int[] opinionOfNode, GraphSpec graph, int opinions, Zealots zealots) {
-        requireAll(opinionOfNode.length, graph);
+        requireAll(
+                opinionOfNode.length,
+                Arrays.stream(opinionOfNode).asLongStream().sum(),
+                graph);
         if (zealots.total() > 0 && !zealots.areNamed()) {
             throw new InputException("An `init` that names each node needs `zealots` that are named too.");
         }

@@ -2,17 +2,13 @@ package voterlab.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Graph;
-import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 
@@ -31,7 +27,8 @@ public final class Model {
     private final boolean weighted;
     private final double maxRate;
     private final Endings endings;
-    private final List<String> doubts = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private final List<String> guesses;
     private final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
     Model(Experiment.Builder given, GraphSpec graph, Numbering listed) {
@@ -40,7 +37,7 @@ public final class Model {
         rule = Imitation.of(given.get(Parameter.RULE, Json.NULL), q);
         Transitions.Given changes = Transitions.Given.of(given);
         zealots = Zealots.of(listed.zealots, graph);
-        Activity activity = Activity.of(given.get(Parameter.ACTIVITY, Json.NULL), graph, doubts::add);
+        Activity activity = Activity.of(given.get(Parameter.ACTIVITY, Json.NULL), graph, notes::add);
         directed = graph.isDirected();
         weighted = graph.isWeighted();
         int least = Math.max(init.impliedOpinions(), zealots.impliedOpinions());
@@ -72,12 +69,15 @@ public final class Model {
                         ? "The rates are too large to add up."
                         : "Every rate is 0, so no opinion could ever change.");
         endings = new Endings(rates, zealots);
-        Stream.of(changes.strength(), changes.noise())
-                .filter(list ->
-                        given.get(Parameter.OPINIONS).isEmpty() && !init.listsOpinions() && list.isDoubtful(opinions))
-                .forEach(list -> doubts.add("took " + list.name() + " for a matrix of " + opinions + " by " + opinions
-                        + ". If it has a number for each opinion, set `opinions` to "
-                        + list.values().size()));
+        guesses = given.get(Parameter.GUESSES)
+                .orElseGet(() -> Stream.of(changes.strength(), changes.noise())
+                        .filter(list -> given.get(Parameter.OPINIONS).isEmpty()
+                                && !init.listsOpinions()
+                                && list.isDoubtful(opinions))
+                        .map(list -> "took " + list.name() + " for a matrix of " + opinions + " by " + opinions
+                                + ", and ignored its diagonal. If it has a number for each opinion, set `opinions` to "
+                                + list.values().size())
+                        .toList());
     }
 
     /** NaN if the rule needs none, and none was given. */
@@ -127,8 +127,12 @@ public final class Model {
     }
 
     /** Where the parameters could have meant something else, for the user. */
-    List<String> doubts() {
-        return doubts;
+    List<String> guesses() {
+        return guesses;
+    }
+
+    List<String> notes() {
+        return notes;
     }
 
     /** Λ on any graph: the most that the rates of a node add up to. An activity that follows the degree is taken as 1. */
@@ -142,15 +146,9 @@ public final class Model {
             // A node sees no more other opinions than it has neighbours.
             return rule.most(Math.min(opinions - 1, graph.info().maxDegree()), _ -> true);
         }
-        double most = rates.most(degreesOf(graph))
+        double most = rates.most(graph.occurringDegrees()::get)
                 .applyAsDouble(Arrays.stream(activity().on(graph)).max().orElseThrow());
         return most > 0 ? most : 1;
-    }
-
-    public static IntPredicate degreesOf(Graph graph) {
-        BitSet degrees = new BitSet();
-        (graph instanceof Network network ? network.degrees() : IntStream.of(graph.nodes() - 1)).forEach(degrees::set);
-        return degrees::get;
     }
 
     /** Whether any dead opinion can come back. */

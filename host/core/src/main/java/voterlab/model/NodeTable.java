@@ -1,5 +1,6 @@
 package voterlab.model;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,30 +10,27 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.arrow.vector.FieldVector;
-import org.apache.arrow.vector.VectorSchemaRoot;
-import org.apache.arrow.vector.ipc.ArrowReader;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.formats.Csv;
 import voterlab.graph.network.Labels;
-import voterlab.input.ArrowFile;
-import voterlab.input.Bytes;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
+import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
 import voterlab.input.Separator;
 import voterlab.input.TextFile;
+import voterlab.progress.Monitor;
 
 /**
  * A user's table with a value for each node, as text or in Arrow. Which column names the nodes can depend on the graph. Of a table
@@ -45,7 +43,7 @@ final class NodeTable {
     private static final Pattern MISSING = Pattern.compile("(?i)|na|n/a|nan|null|<na>|#.*[!?]|#n/a");
     private static final Pattern WITH_RUN = Pattern.compile("(.+):(\\d{1,9})");
 
-    private final Path path;
+    private final TextFile file;
     private final String run;
     private final String noun;
     private final Pattern valueNames;
@@ -64,32 +62,27 @@ final class NodeTable {
         return Files.exists(Path.of(text)) || (withRun.matches() && Files.exists(Path.of(withRun.group(1))));
     }
 
-    static NodeTable ofOpinions(String text) {
-        return new NodeTable(text, "opinion", "opinion|state|spin");
+    /** {@code given} is a frame or a path, and {@code parameter} the name that it was given under. */
+    static NodeTable ofOpinions(JsonNode given, String parameter) {
+        return new NodeTable(given, parameter, "opinion", "opinion|state|spin");
     }
 
     /** {@code noun} is what the values are, and {@code valueNames} what a header may call them. */
-    NodeTable(String text, String noun, String valueNames) {
+    NodeTable(JsonNode given, String parameter, String noun, String valueNames) {
+        String text = given.asText();
         Matcher withRun = WITH_RUN.matcher(text);
         boolean choosesRun = !Files.exists(Path.of(text)) && withRun.matches();
-        path = Path.of(choosesRun ? withRun.group(1) : text);
+        file = TextFile.of(choosesRun ? Json.tree(withRun.group(1)) : given, parameter);
         run = choosesRun ? Integer.valueOf(withRun.group(2)).toString() : "0";
         this.noun = noun;
         this.valueNames = Pattern.compile(valueNames);
-        Bytes.reading(path, () -> {
-            if (ArrowFile.isArrow(Bytes.head(path))) {
-                ArrowFile.read(path, this::readArrow);
-            } else {
-                readText(TextFile.of(path));
-            }
-            return rows;
-        });
+        file.reading(this::read);
         if ((choosesRun && runColumn < 0) || rows.size() == marked.size()) {
-            throw error(0, choosesRun || hasOtherRuns ? "it has no run " + run + "." : "it lists no node.");
+            throw file.error(0, choosesRun || hasOtherRuns ? "it has no run " + run + "." : "it lists no node.");
         }
     }
 
-    private void readText(TextFile file) throws IOException {
+    private void read() throws IOException {
         char separator = Separator.of(file);
         try (Rows all = new Rows(file, separator)) {
             all.onComment(comment -> {
@@ -99,24 +92,11 @@ final class NodeTable {
                     rows.add(new Row(all.line(), Rows.fieldsOf(comment, separator)));
                 }
             });
+            if (file.isGrid() && all.advance()) {
+                setNames(all.row().fields());
+            }
             while (all.advance()) {
                 add(all.row());
-            }
-        }
-    }
-
-    private void readArrow(ArrowReader reader) throws IOException {
-        VectorSchemaRoot batch = reader.getVectorSchemaRoot();
-        setNames(batch.getSchema().getFields().stream()
-                .map(field -> String.valueOf(field.getName()))
-                .toList());
-        for (int line = 1; reader.loadNextBatch(); ) {
-            for (int row = 0; row < batch.getRowCount(); row++) {
-                List<String> cells = new ArrayList<>();
-                for (FieldVector column : batch.getFieldVectors()) {
-                    cells.add(ArrowFile.text(reader, column, row));
-                }
-                add(new Row(line++, cells));
             }
         }
     }
@@ -134,7 +114,8 @@ final class NodeTable {
         boolean namesNodes = row.fields().stream()
                 .map(Heading::plain)
                 .anyMatch(name -> NODES.stream().anyMatch(name::matches));
-        boolean mayBeHeader = names.isEmpty()
+        boolean mayBeHeader = !file.isGrid()
+                && names.isEmpty()
                 && rows.size() - marked.size() < Heading.MAX_ROWS
                 && rows.stream().noneMatch(above -> Heading.isNumber(above.get(1)) && Heading.isNumber(above.get(0)));
         if (mayBeHeader
@@ -150,12 +131,18 @@ final class NodeTable {
         }
     }
 
-    private InputException error(int line, String problem) {
-        return new InputException(path + (line > 0 ? ", line " + line : "") + ": " + problem);
+    /** Reads a value on a line of the file. */
+    interface Parser<T> {
+        T parse(TextFile file, String text, int line);
+    }
+
+    /** The experiment that made it, if it is a table of a result. */
+    Optional<JsonNode> origin() {
+        return file.metadata(ExperimentJson.METADATA_KEY).map(Json::parse);
     }
 
     /** By label. A table of one column has a row for each node, in their order. {@code parser} reads a value. */
-    <T> Map<String, T> on(GraphSpec graph, Function<String, T> parser, Consumer<String> notes) {
+    <T> Map<String, T> on(GraphSpec graph, Parser<T> parser, Consumer<String> notes) {
         Predicate<String> isNode = graph.knownLabels();
         List<Row> data = rows.stream()
                 .filter(row -> !marked.contains(row.line()) || isNode.test(row.get(0)))
@@ -172,37 +159,43 @@ final class NodeTable {
             data = withoutTitles(data, nodes, values, isNode, notes);
         }
         if (nodes < 0 && data.size() != graph.nodes()) {
-            throw error(
+            throw file.error(
                     0,
                     "a table of one column needs a row for each of the " + graph.nodes() + " nodes, and this has "
                             + data.size() + ". Or give it the columns node," + noun + ".");
         }
         if (nodes < 0 || hasOtherRuns) {
-            notes.accept(path.getFileName()
+            notes.accept(Monitor.WARNING
+                    + file.path().getFileName()
                     + (nodes < 0
                             ? ": took its rows to be in the order of the graph's nodes"
-                            : ": took run " + run + ". Another is chosen as in " + path.getFileName() + ":1"));
+                            : ": took run " + run + ". Another is chosen as in "
+                                    + (file.path().toString().contains("`")
+                                            ? "final_states.arrow"
+                                            : file.path().getFileName())
+                                    + ":1"));
         }
         Labels labels = graph.labels();
         Map<String, T> byLabel = new LinkedHashMap<>();
         for (Row row : data) {
-            String node = nodes < 0 ? labels.of(byLabel.size()) : Csv.unguarded(row.get(nodes));
+            String node = nodes < 0 ? labels.of(byLabel.size()) : Csv.unguarded(file, row.get(nodes));
             if (node.isEmpty() || MISSING.matcher(row.get(values)).matches()) {
-                throw error(row.line(), "a row needs a node and its " + noun + ".");
+                throw file.error(row.line(), "a row needs a node and its " + noun + ".");
             }
             try {
                 InputException.unless(
-                        byLabel.put(node, parser.apply(row.get(values))) == null,
+                        byLabel.put(node, parser.parse(file, row.get(values), row.line())) == null,
                         "the node " + TextFile.quote(node) + " is listed twice.");
             } catch (InputException e) {
-                throw error(row.line(), String.valueOf(e.getMessage()));
+                throw file.error(row.line(), String.valueOf(e.getMessage()));
             }
         }
+        file.reading(file::requireOneWayOfNumbers);
         return byLabel;
     }
 
     /** Of a label and an id, the one that fits the graph better. */
-    private static int nodeColumn(List<String> header, List<Row> data, Predicate<String> isNode) {
+    private int nodeColumn(List<String> header, List<Row> data, Predicate<String> isNode) {
         List<Integer> named = NODES.stream()
                 .flatMap(name -> IntStream.range(0, header.size())
                         .filter(column -> header.get(column).matches(name))
@@ -213,7 +206,7 @@ final class NodeTable {
         }
         return named.stream()
                 .min(Comparator.comparingLong(column -> data.stream()
-                        .filter(row -> !isNode.test(Csv.unguarded(row.get(column))))
+                        .filter(row -> !isNode.test(Csv.unguarded(file, row.get(column))))
                         .count()))
                 .orElseThrow();
     }
@@ -239,8 +232,11 @@ final class NodeTable {
         if (named.isEmpty()
                 ? others.size() != 1
                 : nodes < header.size() && valueNames.matcher(header.get(nodes)).matches()) {
-            throw error(
+            throw file.error(
                     0, "cannot tell which columns to read. The table must start with the header node," + noun + ".");
+        }
+        if (named.size() > 1 && header.get(named.get(0)).equals(header.get(named.get(1)))) {
+            throw file.error(0, "two columns are called " + header.get(named.getFirst()) + ". Rename one.");
         }
         return named.isEmpty() ? others.getFirst() : named.getFirst();
     }
@@ -257,7 +253,8 @@ final class NodeTable {
                         && (row.get(values).isEmpty() || uses.getOrDefault(row.get(values), 0L) == 1))
                 .count();
         if (top > 0) {
-            notes.accept(path.getFileName() + ": skipped its first " + Numbers.count(top, "row") + " as a header");
+            notes.accept(Monitor.WARNING + file.path().getFileName() + ": skipped its first "
+                    + Numbers.count(top, "row") + " as a header");
         }
         return data.subList(top, data.size());
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
+import voterlab.progress.Monitor;
 
 /**
  * Gives numbers to the opinions that {@code init} and {@code zealots} list by node, the same in both. Whole numbers from 0 up stay as
@@ -45,11 +47,10 @@ final class Numbering {
                 !isFile || NodeTable.exists(givenZealots.asText()),
                 "`zealots` must be counts:10,10, fractions:0.1,0.1 or a CSV file, and there is no file '"
                         + givenZealots.asText() + "'.");
-        Map<String, String> fixed = isFile
-                ? NodeTable.ofOpinions(givenZealots.asText()).on(graph, Numbering::spelled, notes::add)
+        Map<String, String> fixed = isFile || TextFile.isFrame(givenZealots)
+                ? NodeTable.ofOpinions(givenZealots, "`zealots`").on(graph, (_, text, _) -> spelled(text), notes::add)
                 : givenZealots.isObject() ? byLabel(givenZealots, "`zealots`") : Map.of();
-        names = names(
-                Stream.concat(start.values().stream(), fixed.values().stream()).collect(Collectors.toSet()));
+        names = names(inOneCase(Stream.concat(start.values().stream(), fixed.values().stream())));
         InputException.unless(
                 names.isEmpty() || names.equals(TRUTHS) || !given.isNumbered(),
                 "`init` numbers the opinions from 0, but `zealots` calls them "
@@ -91,11 +92,23 @@ final class Numbering {
     /** One spelling for each number and truth value. */
     static String spelled(String text) {
         String plain = text.replace('\u2212', '-');
+
         return Heading.isNumber(plain)
                 ? Integer.toString(Numbers.integer(plain.replace(',', '.'), "the opinion"))
                 : TRUTHS.contains(text.toLowerCase(Locale.ROOT))
                         ? text.toLowerCase(Locale.ROOT)
                         : Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    /** Words that differ only in their case are one opinion. */
+    private Set<String> inOneCase(Stream<String> written) {
+        TreeSet<String> used = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        written.distinct()
+                .sorted()
+                .filter(word -> !used.add(word))
+                .forEach(word -> notes.add(Monitor.WARNING + "took " + TextFile.quote(word) + " and "
+                        + TextFile.quote(String.valueOf(used.floor(word))) + " for one opinion"));
+        return used;
     }
 
     private static List<String> names(Set<String> used) {
@@ -114,18 +127,13 @@ final class Numbering {
                 words.size() == used.size(),
                 "The opinions mix numbers with the word " + TextFile.quote(words.getFirst())
                         + ". Use only one kind, in `init` and `zealots` alike.");
-        for (int i = 1; i < words.size(); i++) {
-            InputException.unless(
-                    !words.get(i).equalsIgnoreCase(words.get(i - 1)),
-                    "The opinions " + TextFile.quote(words.get(i - 1)) + " and " + TextFile.quote(words.get(i))
-                            + " differ only in case. Write each in one way.");
-        }
+
         return TRUTHS.containsAll(words) ? TRUTHS : words;
     }
 
     private Map<String, Integer> numbered(Map<String, String> opinions, GraphSpec graph) {
-        Map<String, Integer> numbers =
-                IntStream.range(0, names.size()).boxed().collect(Collectors.toMap(names::get, number -> number));
+        Map<String, Integer> numbers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        names.forEach(name -> numbers.put(name, numbers.size()));
         Map<String, Integer> byLabel = new LinkedHashMap<>();
         ByLabel.withoutCutOff(opinions, graph)
                 .forEach((label, name) ->

@@ -65,7 +65,7 @@ public final class Parameter<T> {
             .flag("DT", "The length of a sync tick. Default: the largest allowed.");
     static final Parameter<JsonNode> RULE = json("rule", e -> e.model().rule().json())
             .optional(e -> !(e.model().rule() instanceof Imitation.Power))
-            .keyed(e -> e.model().isPlain() ? "" : " " + e.model().rule().name())
+            .keyed(e -> e.model().isPlain() ? "" : " " + e.model().rule().key(e.graph()))
             .swept(7, (e, _) -> e.model().rule().name())
             .flag("RULE", "power (default), no-repetition, or threshold:0.5, which needs no --q.");
     static final Parameter<JsonNode> NOISE = new Parameter<>(
@@ -125,14 +125,12 @@ public final class Parameter<T> {
             .flag(
                     "A",
                     "A factor on each node's imitation: degree:1 for its degree to that power, or a CSV file with the columns node,activity.");
-    static final Parameter<List<String>> OPINION_NAMES = new Parameter<>(
-                    "opinion_names",
-                    Form.TEXT,
-                    (json, what) -> json.valueStream()
-                            .map(name -> Json.text(name, what))
-                            .toList(),
-                    Experiment::opinionNames)
-            .optional(e -> !e.opinionNames().isEmpty());
+    static final Parameter<List<String>> OPINION_NAMES = words("opinion_names", Experiment::opinionNames);
+
+    /** Kept for the summary. They make no other experiment. */
+    static final Parameter<List<String>> GUESSES =
+            words("guesses", e -> e.model().guesses());
+
     static final Parameter<Double> BURN_IN = real("burn_in", e -> e.burnIn().orElse(0))
             .optional(e -> e.burnIn().isPresent())
             .flag("T", "Where nothing absorbs: when the stationary averages start. Default: half of the last time.");
@@ -220,6 +218,17 @@ public final class Parameter<T> {
 
     private static Parameter<Boolean> choice(String name, Function<Experiment, @Nullable Object> value) {
         return new Parameter<>(name, Form.FLAG, Json::flag, value);
+    }
+
+    private static Parameter<List<String>> words(String name, Function<Experiment, List<String>> value) {
+        return new Parameter<>(
+                        name,
+                        Form.TEXT,
+                        (json, what) -> json.valueStream()
+                                .map(word -> Json.text(word, what))
+                                .toList(),
+                        value::apply)
+                .optional(e -> !value.apply(e).isEmpty());
     }
 
     /** One that can be understood only beside the others, and so is parsed by {@link Model}. */

@@ -1,7 +1,9 @@
 package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,7 +17,38 @@ import voterlab.input.Numbers;
  *
  * @param isMatrix whether they came in rows; a flat list may be a matrix too
  */
-record RateList(String name, List<Double> values, boolean isMatrix) {
+public record RateList(String name, List<Double> values, boolean isMatrix) {
+    static final List<String> NAMES = List.of("strength", "noise");
+
+    /**
+     * A request for a sweep in which a list that could be a matrix is written out as a number for each opinion, if it stands beside one
+     * of a length that only such a list can have.
+     */
+    public static JsonNode withListsSettled(JsonNode request) {
+        JsonNode settled = request.deepCopy();
+        for (String name : request.hasNonNull("opinions") ? List.<String>of() : NAMES) {
+            JsonNode swept = settled.path(Sweep.SWEPT).path(name);
+            List<RateList> lists = swept.valueStream()
+                    .map(value -> of(value.isNumber() ? Json.NULL : value, "`" + name + "`"))
+                    .toList();
+            for (int place = 0; place < lists.size(); place++) {
+                RateList list = lists.get(place);
+                int size = list.values.size();
+                if (list.isDoubtful(list.side())
+                        && lists.stream()
+                                .map(other -> other.values.size())
+                                .anyMatch(other -> other > 1 && other != list.side() && !isSquare(other))) {
+                    ((ArrayNode) swept).set(place, Json.tree(Collections.nCopies(size, list.values)));
+                }
+            }
+        }
+        return settled;
+    }
+
+    static boolean isSquare(int size) {
+        return Math.sqrt(size) % 1 == 0;
+    }
+
     /** From text such as 0.4/0.6, a list, or a list of rows. Null and a single number give no values. */
     static RateList of(JsonNode given, String name) {
         String what = "Each number of " + name;
@@ -59,6 +92,7 @@ record RateList(String name, List<Double> values, boolean isMatrix) {
     /** Whether it is read as a matrix, though it looks more like a number for each of more opinions. */
     boolean isDoubtful(int opinions) {
         return !isMatrix
+                && opinions > 1
                 && values.size() == opinions * opinions
                 && IntStream.range(0, opinions).anyMatch(a -> values.get(a * (opinions + 1)) != 0);
     }

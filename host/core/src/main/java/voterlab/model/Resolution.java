@@ -1,11 +1,11 @@
 package voterlab.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
@@ -21,25 +21,49 @@ public final class Resolution {
     /** {@code tickRates} has each node's ticks in a unit of time, or one entry for all. */
     public static void require(Experiment experiment, Graph graph, double[] tickRates) {
         Rates rates = experiment.model().rates();
-        IntPredicate occurs = Model.degreesOf(graph);
+        BitSet degrees = graph.occurringDegrees();
         Map<Imitation, Double> fullPulls = new HashMap<>();
-        ToDoubleFunction<Change> pull =
-                change -> change.strength() * fullPulls.computeIfAbsent(change.rule(), rule -> rule.most(1, occurs));
+        ToDoubleFunction<Change> pull = change ->
+                change.strength() * fullPulls.computeIfAbsent(change.rule(), rule -> rule.most(1, degrees::get));
         double weakest = least(rates, pull);
         double faintest = least(rates, Change::noise);
+        double unprompted = least(rates, change -> change.strength() * leastRate(change.rule(), degrees, true));
         double[] activities = rates.activity().on(graph);
         double mean = Arrays.stream(tickRates).average().orElseThrow();
         for (int node = 0; node < tickRates.length; node++) {
             if (tickRates[node] > 0) {
                 require(faintest / tickRates[node], "This `noise` is");
+                require(activities[node] * unprompted / tickRates[node], "The rate of this `rule` at n = 0 is");
                 require(activities[node] * weakest / tickRates[node], "The smallest `strength` or `activity` is");
                 require(tickRates[node] / mean, "The smallest `activity` is");
             }
         }
         if (graph instanceof CompleteGraph) {
             requireLivelyStart(
-                    experiment, rates.typicalChanges().mapToDouble(pull).max().orElseThrow() * activities[0] / mean);
+                    experiment,
+                    rates.typicalChanges().mapToDouble(Change::strength).max().orElseThrow() * activities[0] / mean);
+        } else if (experiment.tMax() * mean > 1 / LEAST) {
+            // So long a run can wait for its smallest rate. One without an end does only where most nodes may have no
+            // other.
+            boolean endless = Double.isInfinite(experiment.tMax());
+            BitSet common = endless ? degrees.get(0, Feasibility.typicalDegree(graph) + 1) : degrees;
+            double chance = least(rates, change -> change.strength() * leastRate(change.rule(), common, false)) / mean;
+            require(
+                    endless && chance >= 1.0 / Rule.ONE ? 0 : chance,
+                    "Without a shorter `t_max`, a run can hinge on the smallest rate of this `rule`. That is");
         }
+    }
+
+    /** The least rate above 0 that a function has for n = 0, or else for any n. It is 0 if there is none, and for the other rules. */
+    private static double leastRate(Imitation rule, BitSet degrees, boolean withoutHolders) {
+        return degrees.stream()
+                .filter(k -> k > 0 && rule instanceof Imitation.Tabulated)
+                .boxed()
+                .flatMapToDouble(
+                        k -> IntStream.rangeClosed(0, withoutHolders ? 0 : k).mapToDouble(n -> rule.rate(n, k)))
+                .filter(rate -> rate > 0)
+                .min()
+                .orElse(0);
     }
 
     /** The least value above 0, or else 0. */
@@ -58,17 +82,18 @@ public final class Resolution {
                         + ". Set `engine` to reference.");
     }
 
-    /** A large q with small shares makes every rate too small. {@code full} is the greatest chance in a tick among unanimous neighbours. */
+    /** A large q with small shares makes every rate too small. {@code full} is the greatest chance in a tick for each unit of the rule. */
     private static void requireLivelyStart(Experiment experiment, double full) {
-        double share = Feasibility.largestShare(experiment);
-        if (share == 1 || !experiment.model().usesOnly(Set.of(Feature.ZEALOTS, Feature.STRENGTH, Feature.ACTIVITY))) {
+        if (Feasibility.largestShare(experiment) == 1
+                || !experiment.model().usesOnly(Feature.PURE_IMITATION)
+                || experiment.model().revives()) {
             return;
         }
-        int nodes = experiment.graph().nodes();
-        double changesPerNode = experiment.tMax() * Math.pow(share, experiment.q() - 1);
+        double chance = full * Feasibility.firstRate(experiment);
         InputException.unless(
-                full * Math.pow(share * nodes / (nodes - 1), experiment.q()) >= LEAST || changesPerNode < 0.01,
-                "At this `q` and with such small shares, every chance per tick is under 10^-6, and the kernels resolve only 2^-"
+                chance >= LEAST || !(experiment.tMax() * Feasibility.firstChanges(experiment) >= 0.01),
+                "At this `" + (experiment.model().rule() instanceof Imitation.Power ? "q" : "rule")
+                        + "` and with such small shares, every chance per tick is under 10^-6, and the kernels resolve only 2^-"
                         + Rule.BITS + ". Set `engine` to reference, which jumps from event to event under async.");
     }
 }

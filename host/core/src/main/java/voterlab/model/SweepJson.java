@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.input.Memory;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 import voterlab.random.Key;
@@ -59,10 +61,13 @@ public final class SweepJson {
 
     /**
      * {@code graphs} is as for {@link ExperimentJson#read}, and is asked once for each graph. Without a seed, {@code seed}
-     * is asked for one, and where it has none a fresh one is drawn.
+     * is asked for one, and where it has none a fresh one is drawn. {@code progress} hears the share of the reading that is done.
      */
     public static Sweep read(
-            JsonNode given, BiFunction<String, JsonNode, GraphSpec> graphs, Supplier<OptionalLong> seed) {
+            JsonNode given,
+            BiFunction<String, JsonNode, GraphSpec> graphs,
+            Supplier<OptionalLong> seed,
+            DoubleConsumer progress) {
         ObjectNode fixed = ((ObjectNode) given).deepCopy().removeNulls();
         JsonNode swept = fixed.path(Sweep.SWEPT);
         swept.fieldNames()
@@ -81,11 +86,14 @@ public final class SweepJson {
         sweep.expand(
                 fixed,
                 swept,
-                (text, options) -> known.computeIfAbsent(List.of(text, options), _ -> graphs.apply(text, options)));
-        return new Sweep(sweep.axes, List.copyOf(sweep.points), sweep.precision, sweep.resolved(fixed, swept));
+                (text, options) -> known.computeIfAbsent(List.of(text, options), _ -> graphs.apply(text, options)),
+                progress);
+        return new Sweep(
+                sweep.axes, List.copyOf(sweep.points), sweep.precision, sweep.resolved(fixed, swept, progress));
     }
 
-    private void expand(ObjectNode fixed, JsonNode swept, BiFunction<String, JsonNode, GraphSpec> graphs) {
+    private void expand(
+            ObjectNode fixed, JsonNode swept, BiFunction<String, JsonNode, GraphSpec> graphs, DoubleConsumer progress) {
         double count = 1;
         for (String axis : axes) {
             InputException.unless(
@@ -98,6 +106,7 @@ public final class SweepJson {
                     + Numbers.show(count) + ".");
         }
         Map<Key, List<Integer>> seen = new HashMap<>();
+        double held = 0;
         for (int number = 0; number < count; number++) {
             List<Integer> places = places(swept, number);
             ObjectNode one = Json.object().setAll(fixed);
@@ -130,7 +139,24 @@ public final class SweepJson {
                 throw new InputException("Two values of `" + axis + "` give the same experiment. List each once.");
             }
             points.add(new Sweep.Point(points.size(), experiment, places));
+            held += bytes(experiment);
+            Memory.require(
+                    held * (axes.contains("graph") || axes.contains("times") ? 1 : count / points.size()),
+                    "A sweep of " + (long) count + " points with so many `times` or listed nodes");
+            progress.accept((number + 1) / count / 2);
         }
+    }
+
+    /** Roughly what a point holds for as long as the sweep lasts. */
+    private static double bytes(Experiment experiment) {
+        boolean listsNodes = experiment.start() instanceof Start.Given
+                || experiment.model().zealots().areNamed();
+        return 1500
+                + 16.0 * experiment.samples()
+                + (listsNodes ? 8.0 * experiment.graph().nodes() : 0)
+                + (experiment.model().activity().isListed()
+                        ? 8.0 * experiment.graph().nodes()
+                        : 0);
     }
 
     private List<Integer> places(JsonNode swept, int number) {
@@ -158,7 +184,7 @@ public final class SweepJson {
             String stream = unkeyed.isEmpty()
                     ? ""
                     : ExperimentJson.write(experiment).retain(unkeyed).toString();
-            // The key has only a function's name, which its parameters' values share.
+            // Two values of a parameter can give a function the same rates.
             if (experiment.model().rule() instanceof Imitation.Tabulated function
                     && !function.parameters().isEmpty()) {
                 stream += function.parameters().toString();
@@ -178,9 +204,10 @@ public final class SweepJson {
     }
 
     /** The JSON with each value as the experiments have resolved it, where they agree, so that equal sweeps look alike. */
-    private ObjectNode resolved(ObjectNode fixed, JsonNode swept) {
+    private ObjectNode resolved(ObjectNode fixed, JsonNode swept, DoubleConsumer progress) {
         Map<List<Object>, Optional<JsonNode>> values = new LinkedHashMap<>();
         for (Sweep.Point point : points) {
+            progress.accept((1 + (double) point.number() / points.size()) / 2);
             ObjectNode written = ExperimentJson.write(point.experiment());
             ObjectNode graph = graphOf(written);
             written.remove(ExperimentJson.GRAPH_KEYS.subList(1, ExperimentJson.GRAPH_KEYS.size()))
@@ -198,7 +225,13 @@ public final class SweepJson {
             int place = (Integer) slot.getLast();
             if (place >= 0) {
                 ArrayNode list = lists.withArrayProperty(name);
-                list.add(value.filter(found -> !found.isNull())
+                // Text of four numbers would come back as a matrix, unless the number of opinions stands beside it.
+                boolean isAmbiguous = RateList.NAMES.contains(name)
+                        && values.getOrDefault(List.of("opinions", -1), Optional.of(Json.NULL))
+                                .isEmpty()
+                        && RateList.isSquare(swept.path(name).path(place).size())
+                        && swept.path(name).path(place).path(0).isArray();
+                list.add(value.filter(found -> !found.isNull() && !isAmbiguous)
                         .orElse(swept.path(name).path(place)));
             } else if (!(name.equals("stream") && !axes.isEmpty())
                     && !(OPTIONAL.contains(name)

@@ -1,7 +1,6 @@
 package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import voterlab.input.Bytes;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Json;
@@ -34,13 +33,13 @@ record Transition(int from, int to, List<Integer> counts, double strength, doubl
             return List.of();
         }
         Map<List<Integer>, Transition> found = new HashMap<>();
-        if (given.isTextual()) {
-            read(Path.of(given.asText()), found);
+        if (given.isTextual() || TextFile.isFrame(given)) {
+            read(TextFile.of(given, "`transitions`"), found);
         } else {
             Json.expect(given.isArray(), given, "`transitions`", "a file or a list of dicts");
             for (int i = 0; i < given.size(); i++) {
                 try {
-                    add(cells(given.path(i)), found);
+                    add(cells(given.path(i)), (text, what) -> Numbers.real(text.replace(',', '.'), what), found);
                 } catch (InputException e) {
                     throw new InputException("Number " + i + " of `transitions`: " + e.getMessage(), e);
                 }
@@ -75,9 +74,8 @@ record Transition(int from, int to, List<Integer> counts, double strength, doubl
         return Heading.plain(name);
     }
 
-    private static void read(Path path, Map<List<Integer>, Transition> found) {
-        Bytes.reading(path, () -> {
-            TextFile file = TextFile.of(path);
+    private static void read(TextFile file, Map<List<Integer>, Transition> found) {
+        file.reading(() -> {
             char separator = Separator.of(file);
             List<String> names = new ArrayList<>();
             Heading heading;
@@ -97,11 +95,12 @@ record Transition(int from, int to, List<Integer> counts, double strength, doubl
                         names.replaceAll(
                                 name -> Heading.plain(name).matches("|unnamed0") ? "" : rows.parsed(() -> known(name)));
                     } else if (row > heading.rows()) {
-                        rows.parsed(() -> add(cells(rows, names), found));
+                        rows.parsed(() ->
+                                add(cells(rows, names), (text, what) -> file.real(text, what, rows.line()), found));
                     }
                 }
             }
-            return found;
+            file.requireOneWayOfNumbers();
         });
     }
 
@@ -119,7 +118,8 @@ record Transition(int from, int to, List<Integer> counts, double strength, doubl
         return cells;
     }
 
-    private static Transition add(Map<String, String> cells, Map<List<Integer>, Transition> found) {
+    private static Transition add(
+            Map<String, String> cells, ToDoubleBiFunction<String, String> real, Map<List<Integer>, Transition> found) {
         int from = opinion(cells.getOrDefault("from", ""), "from");
         int to = opinion(cells.getOrDefault("to", ""), "to");
         String counted = cells.getOrDefault("counts", "");
@@ -131,7 +131,8 @@ record Transition(int from, int to, List<Integer> counts, double strength, doubl
                         .toList();
         InputException.unless(from != to, "from and to are both " + to + ".");
         InputException.unless(Set.copyOf(counts).size() == counts.size(), "the counts name an opinion twice.");
-        Transition row = new Transition(from, to, counts, rate(cells, "strength", 1), rate(cells, "noise", 0));
+        Transition row =
+                new Transition(from, to, counts, rate(cells, real, "strength", 1), rate(cells, real, "noise", 0));
         InputException.unless(
                 found.put(List.of(from, to), row) == null,
                 "the change from " + from + " to " + to + " is listed twice.");
@@ -148,11 +149,10 @@ record Transition(int from, int to, List<Integer> counts, double strength, doubl
         return opinion;
     }
 
-    private static double rate(Map<String, String> cells, String name, double otherwise) {
+    private static double rate(
+            Map<String, String> cells, ToDoubleBiFunction<String, String> real, String name, double otherwise) {
         String text = cells.getOrDefault(name, "");
-        return text.isEmpty()
-                ? otherwise
-                : RateList.checked(Numbers.real(text.replace(',', '.'), "the " + name), "the " + name);
+        return text.isEmpty() ? otherwise : RateList.checked(real.applyAsDouble(text, "the " + name), "the " + name);
     }
 
     int highestOpinion() {

@@ -2,9 +2,14 @@ package voterlab.observables;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.special.Erf;
+import voterlab.input.Numbers;
 import voterlab.model.Clusters;
 
 /**
@@ -13,7 +18,7 @@ import voterlab.model.Clusters;
  * that is the usual one. This class alone decides when so few clusters make an error rough.
  */
 public final class ClusteredMean {
-    /** Fewer groups than this show their scatter too poorly to be trusted alone. */
+    /** Fewer clusters than this show their scatter too poorly to be trusted alone. */
     public static final int ENOUGH = 8;
 
     /** The first cluster's mean, taken off every value so that the squares do not cancel. */
@@ -53,14 +58,46 @@ public final class ClusteredMean {
         return clusters < 2 ? Double.NaN : Math.sqrt(scatter * (double) clusters / (double) (clusters - 1)) / runs;
     }
 
+    /** Whether so many runs fill too few clusters. */
     public static boolean isRough(Clusters clusters, long runs) {
+        return runs / clusters.size() < ENOUGH;
+    }
+
+    /** What to tell the user if they do. */
+    public static Optional<String> caution(Clusters clusters, long runs) {
+        String noun = clusters.kind().name().toLowerCase(Locale.ROOT);
+        long count = clusters.count(runs);
+        return Optional.of((count == 1
+                                ? "one " + noun + " gives no errors"
+                                : "the errors are rough, since they rest on "
+                                        + (count < ENOUGH
+                                                ? Numbers.count(count, noun)
+                                                : "fewer than " + ENOUGH + " whole " + noun + "s"))
+                        + ". " + Numbers.count((long) ENOUGH * clusters.size(), "run") + " would mend that")
+                .filter(_ -> isRough(clusters, runs));
+    }
+
+    /** By how many standard errors a mean over so many runs is off as rarely as a normal one is by {@code sigmas}, after Student. */
+    public static double limit(Clusters clusters, long runs, double sigmas) {
+        long freedom = clusters.count(runs) - 1;
+        return freedom < 1
+                ? Double.POSITIVE_INFINITY
+                : -new TDistribution(null, (double) freedom)
+                        .inverseCumulativeProbability(Erf.erfc(sigmas / Math.sqrt(2)) / 2);
+    }
+
+    /** Whether {@link #error(Clusters, long, double, DoubleSupplier)} asks what independent runs would give. */
+    public static boolean needsRuns(Clusters clusters, long runs) {
         return clusters.areGroups() && clusters.count(runs) < ENOUGH;
     }
 
-    /** The error to give for so many runs, from the scatter between their clusters and that which independent runs would have. */
+    /**
+     * The error to give for so many runs, from the scatter between their clusters. A few groups can agree by chance, so theirs is at
+     * least that of independent runs. One cluster gives NaN.
+     */
     public static double error(Clusters clusters, long runs, double clustered, DoubleSupplier independent) {
-        double plain = isRough(clusters, runs) ? independent.getAsDouble() : Double.NaN;
-        return isRough(clusters, runs) && !(clustered > plain) ? plain : clustered;
+        double plain = needsRuns(clusters, runs) ? independent.getAsDouble() : Double.NaN;
+        return plain > clustered ? plain : clustered;
     }
 
     /** A copy with one more cluster, which may be empty. */

@@ -43,7 +43,7 @@ public final class ClusteredSums {
                 means.get(i).add(clusters.size(), open[i] / clusters.size());
                 open[i] = 0;
             }
-            if (ClusteredMean.isRough(clusters, runs)) {
+            if (ClusteredMean.needsRuns(clusters, runs)) {
                 plain.get(i).add(1, values[i]);
             }
         }
@@ -71,9 +71,9 @@ public final class ClusteredSums {
         return means.get(quantity).with(size, open[quantity] / (double) size);
     }
 
-    /** Each quantity goes under its name. In format 1 they have none, and are all there in their order. */
-    public void carry(StateCodec codec) {
-        List<String> stored = codec.format() == 1 ? names : codec.names(names);
+    /** Each quantity goes under its name. Format 1 has no names, and holds {@code inFormatOne} in that order. */
+    public void carry(StateCodec codec, List<String> inFormatOne) {
+        List<String> stored = codec.format() == 1 ? inFormatOne : codec.names(names);
         Map<String, Integer> places = new HashMap<>();
         names.forEach(name -> places.put(name, places.size()));
         runs = codec.whole(runs);

@@ -1,5 +1,6 @@
 package voterlab.observables;
 
+import java.util.List;
 import java.util.stream.Stream;
 import voterlab.measurements.Names;
 import voterlab.model.Clusters;
@@ -53,6 +54,6 @@ public final class Outcomes {
 
     public void carry(StateCodec codec) {
         censored = codec.whole(censored);
-        sums.carry(codec);
+        sums.carry(codec, List.of("consensus_time"));
     }
 }

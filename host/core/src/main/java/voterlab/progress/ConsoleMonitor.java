@@ -3,7 +3,9 @@ package voterlab.progress;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import voterlab.input.Flags;
 
 /** Shows progress as a bar on a terminal, or in a log as lines that grow ever sparser. Short jobs show nothing. */
@@ -18,12 +20,18 @@ public final class ConsoleMonitor implements Monitor, AutoCloseable {
 
     private final PrintStream out;
     private final boolean terminal;
+    private final UnaryOperator<String> spelling;
     private final LongSupplier nanoTime;
     private final long start;
+    private String stage = "";
+    private double stageStart;
+    private double lastCall;
+    private Pace pace = new Pace();
     private double due;
     private boolean barShown;
 
-    ConsoleMonitor(PrintStream out, boolean terminal, LongSupplier nanoTime) {
+    ConsoleMonitor(PrintStream out, boolean terminal, LongSupplier nanoTime, UnaryOperator<String> spelling) {
+        this.spelling = spelling;
         this.out = out;
         this.terminal = terminal;
         this.nanoTime = nanoTime;
@@ -31,34 +39,54 @@ public final class ConsoleMonitor implements Monitor, AutoCloseable {
         due = terminal ? FIRST_BAR_SECONDS : FIRST_LINE_SECONDS;
     }
 
-    /** Java cannot tell whether standard error is a terminal, so the launcher says so in a property. */
+    /** It spells parameters as the command line's flags. */
     public static ConsoleMonitor onStandardError() {
-        return new ConsoleMonitor(System.err, Boolean.getBoolean("voterlab.terminal"), System::nanoTime);
+        return onStandardError(Flags::spell);
+    }
+
+    /** Java cannot tell whether standard error is a terminal, so the launcher says so in a property. Not part of the stable API. */
+    public static ConsoleMonitor onStandardError(UnaryOperator<String> spelling) {
+        return new ConsoleMonitor(System.err, Boolean.getBoolean("voterlab.terminal"), System::nanoTime, spelling);
     }
 
     @Override
     public void note(String message) {
         close();
-        out.println("voterlab: " + Flags.spell(message));
+        out.println("voterlab: " + spelling.apply(message));
     }
 
     @Override
     public void progress(double share) {
-        double elapsed = (double) (nanoTime.getAsLong() - start) / 1e9;
-        if (elapsed < due) {
+        progress("", share);
+    }
+
+    @Override
+    public void progress(String name, double share) {
+        double now = (double) (nanoTime.getAsLong() - start) / 1e9;
+        if (!name.equals(stage)) {
+            stage = name;
+            stageStart = lastCall;
+            pace = new Pace();
+        }
+        lastCall = now;
+        double elapsed = now - stageStart;
+        pace.add(elapsed, share);
+        if (now < due) {
             return;
         }
-        String status = String.format(Locale.ROOT, "%.1f%% in %s", 100 * share, clock(elapsed))
-                + (share > 0 ? ", about " + clock(elapsed * (1 - share) / share) + " left" : "");
+        OptionalDouble left = pace.secondsLeft();
+        String status = (stage.isEmpty() ? "" : stage + ", ")
+                + String.format(Locale.ROOT, "%.1f%% in %s", 100 * share, clock(elapsed))
+                + (left.isPresent() && stage.isEmpty() ? ", about " + clock(left.getAsDouble()) + " left" : "");
         if (terminal) {
             int filled = (int) (share * BAR_WIDTH);
             out.print(ERASE_LINE + "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + status);
             out.flush();
             barShown = true;
-            due = elapsed + BAR_SECONDS;
+            due = now + BAR_SECONDS;
         } else {
             note(status);
-            due = elapsed + Math.min(elapsed, MAX_LINE_SECONDS);
+            due = now + Math.min(now, MAX_LINE_SECONDS);
         }
     }
 

@@ -7,6 +7,9 @@ public interface Monitor {
     /** Ignores everything. */
     Monitor SILENT = new Monitor() {};
 
+    /** Starts a note that says where voterlab had to guess what was meant. Not part of the stable API. */
+    String WARNING = "warning: ";
+
     /** Passes on only the notes that are not in {@code shown} yet. Not part of the stable API. */
     static Monitor withoutRepeats(Monitor monitor, Set<String> shown) {
         return new Monitor() {
@@ -21,6 +24,11 @@ public interface Monitor {
             public void progress(double share) {
                 monitor.progress(share);
             }
+
+            @Override
+            public void progress(String stage, double share) {
+                monitor.progress(stage, share);
+            }
         };
     }
 
@@ -29,4 +37,7 @@ public interface Monitor {
 
     /** Called several times a second with the share of the work that is done, from 0 to 1. */
     default void progress(double share) {}
+
+    /** The same for a stage before the runs, as often as its caller likes. Not part of the stable API. */
+    default void progress(String stage, double share) {}
 }

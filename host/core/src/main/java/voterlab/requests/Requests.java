@@ -18,8 +18,8 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.model.ExperimentJson;
+import voterlab.model.RateList;
 import voterlab.model.Sweep;
-import voterlab.model.SweepJson;
 import voterlab.progress.Monitor;
 import voterlab.rare.RareEvent;
 
@@ -64,7 +64,7 @@ public final class Requests {
 
     /** The sweep that is to go into the campaign's folder, checked. */
     public static Sweep sweep(JsonNode json, BiFunction<String, JsonNode, GraphSpec> graphs, Campaign campaign) {
-        return Campaign.checked(SweepJson.read(json, graphs, campaign::storedSeed));
+        return campaign.read(RateList.withListsSettled(json), graphs);
     }
 
     /** What Slurm is to be told, if it is the executor. Otherwise its settings are refused. */

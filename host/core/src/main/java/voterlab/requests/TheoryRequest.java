@@ -12,6 +12,7 @@ import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
+import voterlab.progress.Monitor;
 import voterlab.theory.Question;
 import voterlab.theory.Theory;
 import voterlab.theory.pair.Degrees;
@@ -23,18 +24,22 @@ public final class TheoryRequest {
 
     private TheoryRequest() {}
 
-    public static Object answer(String topic, JsonNode json, @Nullable GraphSpec graph) {
+    public static Object answer(String topic, JsonNode json, @Nullable GraphSpec graph, Monitor monitor) {
         List<String> known = Theory.parameters(topic);
         json.forEachEntry((name, value) -> InputException.unless(
                 value.isNull() || known.contains(name),
                 "`" + name + "` does not apply to " + topic + ", which takes `" + String.join("`, `", known) + "`."));
         InputException.unless(graph == null || !json.hasNonNull("degrees"), "Give `graph` or `degrees`, not both.");
+        Experiment experiment = json.hasNonNull("q") || json.hasNonNull("rule") ? experiment(json, graph) : null;
+        if (experiment != null) {
+            experiment.notes().forEach(monitor::note);
+        }
         return Theory.answer(
                 topic,
                 new Question(
                         graph,
                         distribution(json.path("degrees")),
-                        json.hasNonNull("q") || json.hasNonNull("rule") ? experiment(json, graph) : null,
+                        experiment,
                         json.hasNonNull("times"),
                         json.hasNonNull("method") ? Json.text(json.path("method"), "`method`") : null,
                         json.hasNonNull("shares") ? shares(json.path("shares")) : null,

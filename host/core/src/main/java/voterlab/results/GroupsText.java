@@ -14,7 +14,6 @@ import voterlab.observables.ClusteredMean;
 /** What a summary says about grouped runs. */
 final class GroupsText {
     private static final String NO_ORDER = "under sync and on the complete graph there is no order of nodes to share";
-    private static final String ROUGH = "with fewer than " + ClusteredMean.ENOUGH + " groups the errors are rough";
 
     private GroupsText() {}
 
@@ -30,7 +29,7 @@ final class GroupsText {
         }
         String groups = Numbers.count(clusters.count(runs), "group") + " of up to " + Clusters.GROUP + " runs";
         if (ClusteredMean.isRough(clusters, runs)) {
-            return Optional.of(groups + "; " + ROUGH);
+            return Optional.of(groups);
         }
         // The mean of the variances. At t = 0 the runs have shared nothing yet.
         double[] times = mean.doubles("t");
@@ -52,21 +51,13 @@ final class GroupsText {
     }
 
     /** A line to append, or nothing. */
-    static String ofSweep(StoredTables tables) {
-        if (!tables.request().has("grouped")) {
+    static String ofSweep(JsonNode request, List<JsonNode> points) {
+        if (!request.has("grouped")) {
             return "";
         }
-        List<JsonNode> points = PointInfo.read(tables.table(ResultFolder.POINTS)).stream()
-                .map(PointInfo::experiment)
-                .toList();
         long grouped = points.stream().filter(Clusters::isGrouped).count();
         return "\ngroups: at " + Numbers.count(grouped, "point")
                 + (grouped > 0 ? ", where the errors allow for them" : "")
-                + (grouped < points.size() ? "; " + NO_ORDER : "")
-                + (points.stream()
-                                .anyMatch(point -> ClusteredMean.isRough(
-                                        Clusters.of(point), point.path("runs").asLong()))
-                        ? "; " + ROUGH
-                        : "");
+                + (grouped < points.size() ? "; " + NO_ORDER : "");
     }
 }

@@ -7,13 +7,14 @@ import java.util.Optional;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.model.ExperimentJson;
 import voterlab.observables.StateCodec;
 
 /** A folder of Arrow tables from one experiment. */
 public final class Result {
     static final String FORMAT = Integer.toString(StateCodec.FORMAT);
     static final String FORMAT_KEY = "voterlab.format";
-    static final String EXPERIMENT_KEY = "voterlab.experiment";
+    static final String EXPERIMENT_KEY = ExperimentJson.METADATA_KEY;
     static final String GRAPH_KEY = "voterlab.graph";
     static final String ENGINE_KEY = "voterlab.engine";
     static final String THEORY_KEY = "voterlab.theory";
@@ -98,15 +99,20 @@ public final class Result {
 
     /** The graph's own name, or else its recipe or file. Not part of the stable API. */
     public String graphName() {
-        return Json.parse(metadata(GRAPH_KEY))
+        return graphInfo()
                 .path(PointInfo.NAME)
                 .asText(GraphSpec.shortName(
                         Json.parse(experiment()).path("graph").asText()));
     }
 
+    /** The first graph in figures. Not part of the stable API. */
+    public JsonNode graphInfo() {
+        return Json.parse(metadata(GRAPH_KEY));
+    }
+
     /** N. */
     public int nodes() {
-        return Json.parse(metadata(GRAPH_KEY)).path("nodes").asInt();
+        return graphInfo().path("nodes").asInt();
     }
 
     /** The name of the engine that made the runs. */

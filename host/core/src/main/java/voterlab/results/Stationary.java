@@ -1,12 +1,18 @@
 package voterlab.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.measurements.Order;
+import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
+import voterlab.observables.ClusteredMean;
 import voterlab.observables.ClusteredSums;
 import voterlab.observables.Measured;
 import voterlab.observables.StateCodec;
@@ -20,15 +26,24 @@ final class Stationary {
     private static final int MOST_BINS = 201;
 
     private static final int MOST_OPINIONS = 16;
-    /** drift is the mean of m² over the later half of the times, less that over the earlier. */
-    private static final List<String> MOMENTS = List.of("rho", "m", "abs_m", "m2", "m4", "drift");
 
-    /** In standard errors. */
+    private static final List<String> MOMENTS = List.of("rho", "m", "abs_m", "m2", "m4");
+
+    /**
+     * The sums of the order parameter: it, its square and its fourth power; its drift, which is the mean square over the later half of
+     * the times less that over the earlier; and the square added to the first and the third, for their covariances. Two opinions keep
+     * them under the names of |m|.
+     */
+    private static final List<String> OF_M = List.of("abs_m", "m2", "m4", "drift", "m2+abs_m", "m2+m4");
+
+    private static final List<String> OF_ORDER =
+            List.of("order", "order2", "order4", "order_drift", "order2+order", "order2+order4");
+
+    /** The columns that results of format 1 have from m, whatever their number of opinions. */
+    static final Set<String> FROM_ORDER = Set.of("drift", "susceptibility", "binder");
+
+    /** In the standard errors of very many clusters. */
     private static final double DRIFTING = 4;
-
-    private static final int ABS_M = 2;
-    private static final int M2 = 3;
-    private static final int M4 = 4;
 
     private final Experiment experiment;
     private final int nodes;
@@ -36,7 +51,11 @@ final class Stationary {
     private final int opinions;
     private final int binWidth;
     private final int bins;
-    /** The moments; the sums of |m| and of m⁴ with m², for their covariances; and the bins of each opinion. */
+
+    /** Where the sums of the order parameter start, and those of the bins of each opinion. */
+    private final int order;
+
+    private final int firstBin;
     private final ClusteredSums sums;
 
     Stationary(Experiment experiment) {
@@ -48,15 +67,124 @@ final class Stationary {
         opinions = Math.min(MOST_OPINIONS, experiment.opinions());
         binWidth = binWidth(nodes);
         bins = bins(nodes);
-        sums = new ClusteredSums(
-                experiment.clusters(),
-                Stream.of(
-                                MOMENTS.stream(),
-                                Stream.of("m2+abs_m", "m2+m4"),
-                                IntStream.range(0, opinions * bins)
-                                        .mapToObj(cell -> "n_" + cell / bins + ":" + cell % bins))
-                        .flatMap(names -> names)
-                        .toList());
+        order = opinions == 2 ? MOMENTS.indexOf("abs_m") : MOMENTS.size();
+        firstBin = order + OF_ORDER.size();
+        sums = new ClusteredSums(experiment.clusters(), names(opinions == 2 ? OF_M : OF_ORDER));
+    }
+
+    private List<String> names(List<String> ofOrder) {
+        return Stream.of(
+                        MOMENTS.stream(),
+                        ofOrder.stream(),
+                        IntStream.range(0, opinions * bins).mapToObj(cell -> "n_" + cell / bins + ":" + cell % bins))
+                .flatMap(names -> names)
+                .distinct()
+                .toList();
+    }
+
+    private int bin(int opinion, int bin) {
+        return firstBin + opinion * bins + bin;
+    }
+
+    void add(Batch batch) {
+        int width = Batch.trajectoryWidth(experiment);
+        int samples = experiment.samples() - firstSample;
+        int[] counts = new int[experiment.opinions()];
+        double[] seen = new double[order + 4];
+        for (long[] run : batch.trajectories) {
+            double[] means = new double[bin(opinions, 0)];
+            for (int sample = 0; sample < samples; sample++) {
+                int at = (firstSample + sample) * width;
+                Arrays.setAll(counts, a -> (int) run[at + 1 + a]);
+                double m = (double) (counts[0] - counts[1]) / nodes;
+                double size = opinions == 2 ? Math.abs(m) : Order.of(counts, nodes);
+                double half = samples < 2
+                        ? 0
+                        : Math.signum(2.0 * sample + 1 - samples) * samples / (samples - samples % 2) * 2;
+                seen[0] = (double) run[at] / (double) batch.edges();
+                seen[1] = m;
+                putPowers(seen, 2, Math.abs(m));
+                putPowers(seen, order, size);
+                seen[order + 3] = half * size * size;
+                for (int i = 0; i < seen.length; i++) {
+                    means[i] += seen[i] / samples;
+                }
+                for (int a = 0; a < opinions; a++) {
+                    means[bin(a, counts[a] / binWidth)] += 1.0 / samples;
+                }
+            }
+            means[order + 4] = means[order + 1] + means[order];
+            means[order + 5] = means[order + 1] + means[order + 2];
+            sums.add(means);
+        }
+    }
+
+    private static void putPowers(double[] seen, int at, double value) {
+        seen[at] = value;
+        seen[at + 1] = value * value;
+        seen[at + 2] = value * value * value * value;
+    }
+
+    static List<Field> columns() {
+        Stream<String> estimates = Stream.concat(
+                        MOMENTS.stream(), Stream.of("drift", "susceptibility", "binder", "order"))
+                .flatMap(name -> Stream.of(name, name + "_sem"));
+        return Stream.concat(Stream.of(Columns.int32("samples")), estimates.map(Columns::real))
+                .toList();
+    }
+
+    void write(Cells table) {
+        table.whole(experiment.samples() - firstSample);
+        double first = sums.of(order).mean();
+        double second = sums.of(order + 1).mean();
+        double fourth = sums.of(order + 2).mean();
+        Stream.concat(
+                        IntStream.range(0, MOMENTS.size()).mapToObj(sums::of),
+                        Stream.of(
+                                sums.of(order + 3),
+                                new Measured(
+                                        nodes * (second - first * first),
+                                        nodes * error(1, -2 * first, order, order + 4)),
+                                new Measured(
+                                        1 - fourth / (3 * second * second),
+                                        error(
+                                                2 * fourth / (3 * second * second * second),
+                                                -1 / (3 * second * second),
+                                                order + 2,
+                                                order + 5)),
+                                sums.of(order)))
+                .forEach(value -> {
+                    table.real(value.mean());
+                    table.real(value.error());
+                });
+    }
+
+    /** The error of a function of the mean square and one other moment, to first order, from its two derivatives. */
+    private double error(double bySquare, double byOther, int other, int sumOfBoth) {
+        return sums.error(errors -> {
+            double one = Math.pow(errors.applyAsDouble(order + 1), 2);
+            double two = Math.pow(errors.applyAsDouble(other), 2);
+            double twiceCovariance = Math.pow(errors.applyAsDouble(sumOfBoth), 2) - one - two;
+            return Math.sqrt(Math.max(
+                    0, bySquare * bySquare * one + byOther * byOther * two + bySquare * byOther * twiceCovariance));
+        });
+    }
+
+    /** The column of a stationary table that has an experiment's order parameter. Older results have none for more than two opinions. */
+    static Optional<String> orderColumn(Table table, JsonNode experiment) {
+        return Optional.of(experiment.path("opinions").asInt() == 2 ? "abs_m" : "order")
+                .filter(table.columns()::contains);
+    }
+
+    /** Whether the order parameter of an experiment still drifts, from its cells in a stationary table. */
+    static boolean drifts(double drift, double error, JsonNode experiment) {
+        return Math.abs(drift) > DRIFTING * error
+                && Math.abs(drift)
+                        > ClusteredMean.limit(
+                                        Clusters.of(experiment),
+                                        experiment.path("runs").asLong(),
+                                        DRIFTING)
+                                * error;
     }
 
     private static int binWidth(int nodes) {
@@ -65,77 +193,6 @@ final class Stationary {
 
     private static int bins(int nodes) {
         return nodes / binWidth(nodes) + 1;
-    }
-
-    private int bin(int opinion, int bin) {
-        return MOMENTS.size() + 2 + opinion * bins + bin;
-    }
-
-    void add(Batch batch) {
-        int width = Batch.trajectoryWidth(experiment);
-        int samples = experiment.samples() - firstSample;
-        for (long[] run : batch.trajectories) {
-            double[] means = new double[bin(opinions, 0)];
-            for (int sample = 0; sample < samples; sample++) {
-                int at = (firstSample + sample) * width;
-                double m = (double) (run[at + 1] - run[at + 2]) / nodes;
-                double half = samples < 2
-                        ? 0
-                        : Math.signum(2.0 * sample + 1 - samples) * samples / (samples - samples % 2) * 2;
-                double[] seen = {
-                    (double) run[at] / (double) batch.edges(), m, Math.abs(m), m * m, m * m * m * m, half * m * m
-                };
-                for (int i = 0; i < seen.length; i++) {
-                    means[i] += seen[i] / samples;
-                }
-                for (int a = 0; a < opinions; a++) {
-                    means[bin(a, (int) run[at + 1 + a] / binWidth)] += 1.0 / samples;
-                }
-            }
-            means[MOMENTS.size()] = means[M2] + means[ABS_M];
-            means[MOMENTS.size() + 1] = means[M2] + means[M4];
-            sums.add(means);
-        }
-    }
-
-    static List<Field> columns() {
-        Stream<String> estimates = Stream.concat(MOMENTS.stream(), Stream.of("susceptibility", "binder"))
-                .flatMap(name -> Stream.of(name, name + "_sem"));
-        return Stream.concat(Stream.of(Columns.int32("samples")), estimates.map(Columns::real))
-                .toList();
-    }
-
-    void write(Cells table) {
-        table.whole(experiment.samples() - firstSample);
-        for (int i = 0; i < MOMENTS.size(); i++) {
-            table.real(sums.of(i).mean());
-            table.real(sums.of(i).error());
-        }
-        double absM = sums.of(ABS_M).mean();
-        double m2 = sums.of(M2).mean();
-        double m4 = sums.of(M4).mean();
-        table.real(nodes * (m2 - absM * absM));
-        table.real(nodes * error(1, -2 * absM, ABS_M, MOMENTS.size()));
-        table.real(1 - m4 / (3 * m2 * m2));
-        table.real(error(2 * m4 / (3 * m2 * m2 * m2), -1 / (3 * m2 * m2), M4, MOMENTS.size() + 1));
-    }
-
-    /** The error of a function of m² and one other moment, to first order, from its two derivatives. */
-    private double error(double byM2, double byOther, int other, int sumOfBoth) {
-        return sums.error(errors -> {
-            double one = Math.pow(errors.applyAsDouble(M2), 2);
-            double two = Math.pow(errors.applyAsDouble(other), 2);
-            double twiceCovariance = Math.pow(errors.applyAsDouble(sumOfBoth), 2) - one - two;
-            return Math.sqrt(
-                    Math.max(0, byM2 * byM2 * one + byOther * byOther * two + byM2 * byOther * twiceCovariance));
-        });
-    }
-
-    /** The rows of a stationary table in which m² still drifts. */
-    static IntStream drifting(Table table) {
-        double[] drifts = table.doubles("drift");
-        double[] errors = table.doubles("drift_sem");
-        return IntStream.range(0, drifts.length).filter(row -> Math.abs(drifts[row]) > DRIFTING * errors[row]);
     }
 
     static List<Field> distributionColumns() {
@@ -166,6 +223,6 @@ final class Stationary {
     }
 
     void carry(StateCodec codec) {
-        sums.carry(codec);
+        sums.carry(codec, names(OF_M));
     }
 }

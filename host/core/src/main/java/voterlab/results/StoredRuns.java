@@ -47,6 +47,10 @@ public final class StoredRuns implements AutoCloseable {
         return tables.optional(ResultFolder.POINTS).map(_ -> new StoredRuns(tables));
     }
 
+    public int points() {
+        return points.size();
+    }
+
     public PointInfo info(int point) {
         return points.get(point);
     }

@@ -25,6 +25,7 @@ import voterlab.model.Clusters;
 import voterlab.model.ModelText;
 import voterlab.model.Precision;
 import voterlab.model.Sweep;
+import voterlab.observables.ClusteredMean;
 import voterlab.observables.Measured;
 import voterlab.observables.Outcomes;
 
@@ -46,10 +47,15 @@ final class Summary {
     private final int winnersShown;
     private final Outcomes outcomes;
 
+    /** At the last sample time, and the last cluster that had one. */
+    private long clustersWithSurvivors;
+
+    private long lastWithSurvivor = -1;
+
     Summary(Result result) {
         this.result = result;
         experiment = Json.parse(result.experiment());
-        graph = Json.parse(result.metadata(Result.GRAPH_KEY));
+        graph = result.graphInfo();
         theory = result.predictions();
         runs = experiment.path("runs").asLong();
         clusters = Clusters.of(experiment);
@@ -61,8 +67,8 @@ final class Summary {
 
     String text() {
         describeExperiment();
-        describeLastSample();
         result.runs().scan(this::tally);
+        describeLastSample();
         result.stationary().ifPresentOrElse(this::describeStationary, this::describeConsensus);
         describePrecision();
         return String.join("\n", lines);
@@ -82,6 +88,9 @@ final class Summary {
                         + experiment.path("update").asText()
                         + (dt.isNumber() ? " with dt = " + show(dt.asDouble()) : "")
                         + ", init " + start);
+        experiment
+                .path("guesses")
+                .forEach(guess -> line("  warning", guess.asText().replace("`", "")));
         ModelText.numbering(experiment).ifPresent(text -> line("opinions", text));
 
         long components = graph.path("components").asLong();
@@ -104,6 +113,7 @@ final class Summary {
                         + ", seed " + experiment.path("seed") + "; ± is one standard error"
                         + (redrawn ? " across graphs" : ""));
         GroupsText.of(experiment, result.mean()).ifPresent(text -> line("groups", text));
+        ClusteredMean.caution(clusters, runs).ifPresent(text -> line("  warning", text));
     }
 
     private void describeLastSample() {
@@ -115,8 +125,8 @@ final class Summary {
         if (last("surviving") > 0 && last("surviving") < 1) {
             line(
                     "",
-                    "surviving share = " + lastEstimate("surviving") + ", their rho = "
-                            + lastEstimate("rho_surviving"));
+                    "surviving share = " + lastEstimate("surviving") + ", their rho = " + lastEstimate("rho_surviving")
+                            + roughSurvivors());
             if (theory.has("surviving_plateau")) {
                 line(
                         THEORY,
@@ -133,6 +143,16 @@ final class Summary {
         }
     }
 
+    /** The survivors may be in few of many clusters. */
+    private String roughSurvivors() {
+        long share = (long) Math.ceil((double) runs * ClusteredMean.ENOUGH / Math.max(1, clustersWithSurvivors));
+        return ClusteredMean.isRough(clusters, runs)
+                        || clustersWithSurvivors >= ClusteredMean.ENOUGH
+                        || clustersWithSurvivors < 2
+                ? ""
+                : " (rough; about " + count(share, "run") + " would mend that)";
+    }
+
     private double last(String column) {
         double[] values = result.mean().doubles(column);
         return values[values.length - 1];
@@ -145,8 +165,14 @@ final class Summary {
     private void tally(VectorSchemaRoot batch) {
         Float8Vector times = (Float8Vector) batch.getVector("consensus_time");
         IntVector winners = (IntVector) batch.getVector("winner");
+        double lastTime = last("t");
         for (int row = 0; row < batch.getRowCount(); row++) {
             boolean censored = times.isNull(row);
+            long cluster = outcomes.runs() / clusters.size();
+            if ((censored || times.get(row) > lastTime) && cluster > lastWithSurvivor) {
+                lastWithSurvivor = cluster;
+                clustersWithSurvivors++;
+            }
             outcomes.add(censored ? Double.NaN : times.get(row), censored ? 0 : winners.get(row));
         }
     }
@@ -159,10 +185,28 @@ final class Summary {
                 "stationary",
                 "over " + count((long) cell.applyAsDouble("samples"), "sample time") + " from t = "
                         + show(experiment.path("burn_in").asDouble()));
-        line("", "rho = " + shown.apply("rho") + ", |m| = " + shown.apply("abs_m") + ", m² = " + shown.apply("m2"));
+        String order = Stationary.orderColumn(table, experiment)
+                .filter(column -> !Double.isNaN(cell.applyAsDouble(column)))
+                .orElse("");
+        if (order.isEmpty()) {
+            line("", "rho = " + shown.apply("rho"));
+            line(
+                    "  note",
+                    "its first runs are from a release without the order parameter of more than two opinions. Make them again for that");
+            return;
+        }
+        line(
+                "",
+                "rho = " + shown.apply("rho")
+                        + (order.equals("order")
+                                ? ", order = " + shown.apply(order)
+                                : ", |m| = " + shown.apply(order) + ", m² = " + shown.apply("m2")));
         line("", "susceptibility = " + shown.apply("susceptibility") + ", Binder cumulant = " + shown.apply("binder"));
-        if (Stationary.drifting(table).findAny().isPresent()) {
-            line("  warning", "m² still drifts, by " + shown.apply("drift") + ", so the burn-in is too short");
+        if (Stationary.drifts(cell.applyAsDouble("drift"), cell.applyAsDouble("drift_sem"), experiment)) {
+            line(
+                    "  warning",
+                    (order.equals("order") ? "order" : "m") + "² still drifts, by " + shown.apply("drift")
+                            + ", so the burn-in is too short");
         }
     }
 
@@ -176,7 +220,11 @@ final class Summary {
                             .orElse(Double.NaN);
             line(
                     "precision",
-                    name + (error <= target.asDouble() ? " is within " : " has not reached ") + show(target.asDouble())
+                    name
+                            + (error <= target.asDouble() && !ClusteredMean.isRough(clusters, runs)
+                                    ? " is within "
+                                    : " has not reached ")
+                            + show(target.asDouble())
                             + ": its largest error is " + show(error, 3)
                             + (name.equals(Precision.CONSENSUS_TIME) && outcomes.censored() > 0
                                     ? ", but that is for a lower bound, since runs were censored"

@@ -3,7 +3,6 @@ package voterlab.results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.measurements.Names;
@@ -16,10 +15,6 @@ public final class SummaryTable {
     static final String MET = "precision_met";
 
     private static final int MOST_WINNERS = 16;
-
-    /** The columns whose meaning a release has corrected. They follow from the other tables, or from the theory. */
-    public static final Set<String> REVISED =
-            Set.of("censored", "consensus_time_lower_bound", "consensus_time_lower_bound_sem", "plateau");
 
     private SummaryTable() {}
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +27,7 @@ import voterlab.input.Numbers;
 import voterlab.measurements.Names;
 import voterlab.measurements.Need;
 import voterlab.model.Clusters;
+import voterlab.observables.ClusteredMean;
 import voterlab.observables.Frame;
 
 /** The tables of a sweep. */
@@ -111,15 +114,23 @@ public record SweepResult(StoredTables tables) {
                             .map(met -> Boolean.TRUE.equals(met) ? "met" : "not met")
                             .toList());
         }
-        tables.optional(ResultFolder.STATIONARY).ifPresent(stationary -> {
-            double[] points = stationary.doubles(Layout.POINT);
-            for (String name : List.of("abs_m", "susceptibility", "binder")) {
-                List<String> cells = new ArrayList<>(Collections.nCopies(rows, "-"));
-                List<String> found = estimates(stationary, name);
-                IntStream.range(0, points.length).forEach(row -> cells.set((int) points[row], found.get(row)));
-                columns.put(name.equals("abs_m") ? "stationary |m|" : name, cells);
-            }
-        });
+        List<JsonNode> experiments = experiments();
+        List<String> warnings = new ArrayList<>();
+        tables.optional(ResultFolder.STATIONARY)
+                .ifPresent(stationary -> addStationary(stationary, experiments, columns, warnings));
+        warn(
+                warnings,
+                experiments,
+                (_, experiment) -> ClusteredMean.caution(
+                        Clusters.of(experiment), experiment.path("runs").asLong()));
+        warn(
+                warnings,
+                experiments,
+                (_, experiment) -> experiment
+                        .path("guesses")
+                        .valueStream()
+                        .findFirst()
+                        .map(guess -> guess.asText().replace("`", "")));
         Frame frame = new Frame(List.copyOf(columns.keySet()));
         IntStream.range(0, Math.min(rows, ROWS_SHOWN))
                 .forEach(row -> frame.add(
@@ -128,21 +139,61 @@ public record SweepResult(StoredTables tables) {
         return "sweep of " + Numbers.count(rows, "point") + (seed.isNumber() ? ", seed " + seed : "")
                 + "; ± is one standard error\n" + frame
                 + (rows > ROWS_SHOWN ? "\n... and " + (rows - ROWS_SHOWN) + " more in the summary table" : "")
-                + GroupsText.ofSweep(tables)
-                + tables.optional(ResultFolder.STATIONARY)
-                        .map(SweepResult::driftWarning)
-                        .orElse("");
+                + GroupsText.ofSweep(tables.request(), experiments)
+                + String.join("", warnings);
     }
 
-    private static String driftWarning(Table stationary) {
-        double[] points = stationary.doubles(Layout.POINT);
-        List<Integer> drifting = Stationary.drifting(stationary)
-                .mapToObj(row -> (int) points[row])
+    private List<JsonNode> experiments() {
+        return PointInfo.read(tables.table(ResultFolder.POINTS)).stream()
+                .map(PointInfo::experiment)
                 .toList();
-        return drifting.isEmpty()
-                ? ""
-                : "\nwarning: m² still drifts at " + Numbers.count(drifting.size(), "point") + ", first at number "
-                        + drifting.getFirst() + ", so the burn-in is too short";
+    }
+
+    /** The column of the stationary table that has the order parameter at every point, or else ρ. */
+    public String orderColumn() {
+        JsonNode most = Collections.max(
+                experiments(),
+                Comparator.comparingInt(
+                        experiment -> experiment.path("opinions").asInt()));
+        return Stationary.orderColumn(tables.table(ResultFolder.STATIONARY), most)
+                .orElse("rho");
+    }
+
+    private void addStationary(
+            Table stationary, List<JsonNode> experiments, Map<String, List<String>> columns, List<String> warnings) {
+        List<Integer> points = Arrays.stream(stationary.doubles(Layout.POINT))
+                .mapToObj(point -> (int) point)
+                .toList();
+        String order = orderColumn();
+        for (String name : order.equals("rho") ? List.of(order) : List.of(order, "susceptibility", "binder")) {
+            List<String> cells = new ArrayList<>(Collections.nCopies(experiments.size(), "-"));
+            List<String> found = estimates(stationary, name);
+            IntStream.range(0, points.size()).forEach(row -> cells.set(points.get(row), found.get(row)));
+            columns.put(name.equals(order) ? "stationary " + order.replace("abs_m", "|m|") : name, cells);
+        }
+        double[] drifts = stationary.doubles("drift");
+        double[] errors = stationary.doubles("drift_sem");
+        warn(
+                warnings,
+                experiments,
+                (point, experiment) -> Optional.of(Collections.binarySearch(points, point))
+                        .filter(row -> row >= 0
+                                && !order.equals("rho")
+                                && Stationary.drifts(drifts[row], errors[row], experiment))
+                        .map(_ -> (order.equals("order") ? "order" : "m")
+                                + "² still drifts, so the burn-in is too short"));
+    }
+
+    /** Adds one line for all the points that get a warning. */
+    private static void warn(
+            List<String> lines, List<JsonNode> experiments, BiFunction<Integer, JsonNode, Optional<String>> warning) {
+        int[] points = IntStream.range(0, experiments.size())
+                .filter(point -> warning.apply(point, experiments.get(point)).isPresent())
+                .toArray();
+        if (points.length > 0) {
+            lines.add("\nwarning: at " + Numbers.count(points.length, "point") + ", first at number " + points[0] + ", "
+                    + warning.apply(points[0], experiments.get(points[0])).orElseThrow());
+        }
     }
 
     private static List<String> estimates(Table table, String column) {

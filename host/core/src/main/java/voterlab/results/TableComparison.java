@@ -3,7 +3,6 @@ package voterlab.results;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 
 /** Compares two results cell by cell. */
 public final class TableComparison {
@@ -14,19 +13,15 @@ public final class TableComparison {
         return stored.all().entrySet().stream()
                 .flatMap(entry -> Optional.ofNullable(fresh.all().get(entry.getKey()))
                         .map(other -> firstDifference(
-                                entry.getValue(),
-                                other,
-                                stored.version().equals(fresh.version()) ? Set.of() : SummaryTable.REVISED))
+                                entry.getValue(), other, !stored.version().equals(fresh.version())))
                         .orElse(Optional.of("it should not be there"))
                         .map(difference -> entry.getValue().path() + ": " + difference)
                         .stream())
                 .findFirst();
     }
 
-    private static Optional<String> firstDifference(Table stored, Table fresh, Set<String> ignored) {
-        List<String> columns = stored.columns().stream()
-                .filter(column -> !ignored.contains(column))
-                .toList();
+    private static Optional<String> firstDifference(Table stored, Table fresh, boolean isOlder) {
+        List<String> columns = stored.columns();
         if (!fresh.columns().containsAll(columns)) {
             return Optional.of("it has other columns");
         }
@@ -41,7 +36,8 @@ public final class TableComparison {
                     return Optional.empty();
                 }
                 for (String column : columns) {
-                    if (!Objects.equals(one.get(column), other.get(column))) {
+                    if (!Objects.equals(one.get(column), other.get(column))
+                            && !(isOlder && Revisions.allow(column, other.get(column)))) {
                         return Optional.of("row " + row + " has " + column + " = " + one.get(column)
                                 + ", and the replay has " + other.get(column));
                     }

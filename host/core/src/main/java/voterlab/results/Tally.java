@@ -3,19 +3,23 @@ package voterlab.results;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Optional;
+import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 import voterlab.model.Precision;
 import voterlab.observables.Batch;
+import voterlab.observables.ClusteredMean;
 import voterlab.observables.Outcomes;
 import voterlab.observables.StateCodec;
 
 /** All that is summed over one experiment's runs, exactly, so that more runs can be added to it at any time. */
 public final class Tally {
+    private final Clusters clusters;
     final MeanTable mean;
     final Outcomes outcomes;
     final Optional<Stationary> stationary;
 
     public Tally(Experiment experiment) {
+        clusters = experiment.clusters();
         mean = new MeanTable(experiment);
         stationary = experiment.burnIn().isPresent() ? Optional.of(new Stationary(experiment)) : Optional.empty();
         outcomes = new Outcomes(experiment.clusters(), experiment.tMax(), 0);
@@ -40,13 +44,14 @@ public final class Tally {
         return (int) outcomes.runs();
     }
 
-    /** Whether each error is within its target, at every sample time that has one. */
+    /** Whether the errors can be trusted, and each is within its target at every sample time that has one. */
     public boolean meets(Precision precision) {
-        return precision.targets().entrySet().stream()
-                .allMatch(target -> (target.getKey().equals(Precision.CONSENSUS_TIME)
-                                ? outcomes.time().error()
-                                : mean.largestError(target.getKey()))
-                        <= target.getValue());
+        return !ClusteredMean.isRough(clusters, runs())
+                && precision.targets().entrySet().stream()
+                        .allMatch(target -> (target.getKey().equals(Precision.CONSENSUS_TIME)
+                                        ? outcomes.time().error()
+                                        : mean.largestError(target.getKey()))
+                                <= target.getValue());
     }
 
     byte[] bytes() {

@@ -219,7 +219,7 @@ class EdgeListTest {
             from,to,w/a,b,1/Total,,1              | line 3: an edge needs two node labels
             1,2/#REF!,2                           | line 2: a spreadsheet's error
             1500;2/1,500;3                        | both the labels '1,500' and '1500'
-            ,a,b,c,Remarks/x,1,0,1,good/y,0,1,1,bad | zeros and ones may be a matrix
+            ,a,b,c,Remarks/x,1,0,1,good/y,0,1,1,bad | columns of numbers may be a matrix
             ,a,b,c,d/x,1,0,0,0/y,0,1,1,0/z,0,1,0,1/Total,1,2,1,1 | the last row, 'Total', holds the sums
             ,a,b,c,Sum/x,1,0,0,1/y,0,1,1,2/z,0,1,0,1 | the last column, 'Sum', holds the sums
             ,a,b,c,All/a,0,1,0,1/b,1,0,1,2/c,0,1,0,1/All,1,2,1,4 | the last row, 'All', holds the sums

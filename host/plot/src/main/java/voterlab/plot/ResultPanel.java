@@ -13,7 +13,9 @@ import voterlab.analysis.Trajectories;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
+import voterlab.model.Clusters;
 import voterlab.model.ModelText;
+import voterlab.observables.ClusteredMean;
 import voterlab.observables.Frame;
 import voterlab.results.Result;
 import voterlab.results.Table;
@@ -31,6 +33,8 @@ public final class ResultPanel {
             "opinions alive",
             "binder",
             "Binder cumulant",
+            "order",
+            "order parameter",
             "m",
             "magnetisation m",
             "abs_m",
@@ -116,10 +120,18 @@ public final class ResultPanel {
         boolean error = mean.columns().contains(column + "_sem");
         double[] times = mean.doubles("t");
         ObjectNode layer = layer(times.length > 1 ? "line" : "points", times, mean.doubles(column))
-                .put("label", "mean of " + runs() + (error ? " ± standard error" : ""));
+                .put("label", "mean of " + runs() + (error ? errorWords() : ""));
         if (error) {
             layer.set("error", Json.tree(mean.doubles(column + "_sem")));
         }
+    }
+
+    private String errorWords() {
+        Clusters clusters = Clusters.of(experiment);
+        long runs = experiment.path("runs").asLong();
+        return clusters.count(runs) < 2
+                ? ""
+                : ClusteredMean.isRough(clusters, runs) ? " ± rough standard error" : " ± standard error";
     }
 
     private void singleRuns(String column, int runs) {

@@ -28,12 +28,12 @@ public final class SweepPanel {
 
     private SweepPanel() {}
 
-    /** By default x is the parameter with the most values, and y is the stationary |m|, or else ρ at the last time, or else the consensus time. */
+    /** By default x is the parameter with the most values, and y is the stationary order parameter, or else ρ at the last time, or else the consensus time. */
     public static ObjectNode of(SweepResult sweep, @Nullable String x, @Nullable String y) {
         String up = y != null
                 ? y
                 : sweep.tables().all().containsKey("stationary")
-                        ? "abs_m"
+                        ? sweep.orderColumn()
                         : Arrays.stream(sweep.summaryTable().doubles("t")).anyMatch(t -> t > 0)
                                 ? "rho"
                                 : "consensus_time";

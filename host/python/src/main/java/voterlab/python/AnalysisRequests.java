@@ -15,6 +15,7 @@ import voterlab.plot.Picture;
 import voterlab.plot.ResultPanel;
 import voterlab.plot.Snapshots;
 import voterlab.plot.SweepPanel;
+import voterlab.progress.Monitor;
 import voterlab.requests.TheoryRequest;
 import voterlab.results.Result;
 import voterlab.results.RunStates;
@@ -24,10 +25,10 @@ import voterlab.results.SweepResult;
 final class AnalysisRequests {
     private AnalysisRequests() {}
 
-    static Object theory(Request request) {
+    static Object theory(Request request, Monitor monitor) {
         String topic = request.text("topic");
         ObjectNode parameters = (ObjectNode) request.get("parameters");
-        Object answer = TheoryRequest.answer(topic, parameters, request.has("graph") ? request.graph() : null);
+        Object answer = TheoryRequest.answer(topic, parameters, request.has("graph") ? request.graph() : null, monitor);
         return answer instanceof Frame curve
                 ? request.handles()
                         .describe(
@@ -36,23 +37,24 @@ final class AnalysisRequests {
                 : answer;
     }
 
-    static Object measure(Request request) {
+    static Object measure(Request request, Monitor monitor) {
         Result result = request.result();
         OptionalDouble tMin = request.has("t_min")
                 ? OptionalDouble.of(Json.real(request.get("t_min"), "`t_min`"))
                 : OptionalDouble.empty();
         String what = request.text("what");
         if (what.equals("consensus_time")) {
-            return new Waits(result).consensusTime();
+            return new Waits(result, monitor).consensusTime();
         }
         Frame frame =
                 switch (what) {
-                    case "plateaus" -> new Surviving(result).plateaus(tMin);
-                    case "quasi_stationary" -> new Surviving(result).quasiStationary(request.integer("opinion"), tMin);
+                    case "plateaus" -> new Surviving(result, monitor).plateaus(tMin);
+                    case "quasi_stationary" ->
+                        new Surviving(result, monitor).quasiStationary(request.integer("opinion"), tMin);
                     case "trajectory" ->
                         Trajectories.of(result, request.integer("run"), request.integer("run") + 1)
                                 .getFirst();
-                    default -> new Waits(result).stages();
+                    default -> new Waits(result, monitor).stages();
                 };
         ObjectNode asked = ((ObjectNode) request.json())
                 .deepCopy()

@@ -35,7 +35,7 @@ final class Bridge implements ProxyExecutable {
     @Override
     public Object execute(Value... arguments) {
         JsonNode request = toJson(arguments[0]);
-        Call call = new Call(() -> session.answer(request));
+        Call call = new Call(warnings -> session.answer(request, warnings));
         ProxyExecutable poll = _ -> toPython(call.poll());
         ProxyExecutable cancel = _ -> {
             call.cancel();

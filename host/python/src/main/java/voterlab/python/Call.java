@@ -5,10 +5,14 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.gpu.DeviceException;
@@ -16,9 +20,11 @@ import voterlab.input.InputException;
 
 /**
  * A request being answered on a thread of its own. Python polls it, and so stays free to raise KeyboardInterrupt. The
- * reply has either a {@code value}, or the name of an {@code error} and its {@code message}.
+ * reply has either a {@code value}, or the name of an {@code error} and its {@code message}. Any {@code warning} comes before it.
  */
 final class Call {
+    static final String WARNING = "warning";
+
     private static final Duration POLL = Duration.ofMillis(50);
     private static final Duration GRACE = Duration.ofMillis(400);
 
@@ -27,18 +33,19 @@ final class Call {
             Thread.ofPlatform().daemon().name("voterlab-call").factory());
 
     private final CountDownLatch ended = new CountDownLatch(1);
-    private volatile @Nullable Map<String, Object> reply;
+    private final BlockingQueue<Map<String, Object>> replies = new LinkedBlockingQueue<>();
 
     /** The one that is at work on it. */
     private @Nullable Thread thread;
 
     private boolean cancelled;
 
-    Call(Supplier<Object> work) {
+    /** The work is given a way to warn. */
+    Call(Function<Consumer<String>, Object> work) {
         THREADS.execute(() -> {
             try {
                 takeUp(Thread.currentThread());
-                reply = attempt(work);
+                replies.add(attempt(() -> work.apply(text -> replies.add(Map.of(WARNING, text)))));
             } finally {
                 takeUp(null);
                 ended.countDown();
@@ -71,11 +78,15 @@ final class Call {
         }
     }
 
-    /** The reply, or null if it is not ready after a short wait. */
+    /** The next warning or else the reply, or null if there is none after a short wait. */
     @Nullable
     Map<String, Object> poll() {
-        await(POLL);
-        return reply;
+        try {
+            return replies.poll(POLL.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+            return null;
+        }
     }
 
     /** Stops the work, and gives it a moment to clean up. Does nothing once it has finished. */

@@ -8,6 +8,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.GraphSink;
 import voterlab.graph.formats.GraphWriter;
+import voterlab.graph.formats.ReadOptions;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.GraphCollector;
 import voterlab.graph.network.Labels;
@@ -15,6 +16,7 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Memory;
 import voterlab.input.OutputFile;
+import voterlab.input.TextFile;
 
 /** The requests about a graph. */
 final class GraphRequests {
@@ -23,6 +25,12 @@ final class GraphRequests {
     static GraphSpec make(Request request) {
         if (request.has("text")) {
             return GraphSpec.parse(request.text("text"), request.get("options"));
+        }
+        if (request.has("frame")) {
+            return GraphSpec.of(
+                    TextFile.of(request.get("frame"), "edges"),
+                    request.get("labels").valueStream().map(JsonNode::asText).toList(),
+                    ReadOptions.of(request.get("options")));
         }
         GraphCollector collector = new GraphCollector("The graph", EdgeOptions.of(request.get("options")));
         if (request.get("has_directions").asBoolean()) {

@@ -21,7 +21,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 
 /**
  * Answers the package under CPython, over standard input and output, one request at a time. Each line in is a request, or
- * is empty to cancel the one before. Each line out that starts with {@link #MARK} has a reply, or text to {@code print}.
+ * is empty to cancel the one before. Each line out that starts with {@link #MARK} has a reply, a warning, or text to {@code print}.
  * It ends with its input or its parent.
  */
 public final class Server {
@@ -66,7 +66,7 @@ public final class Server {
                     last.join();
                 }
                 String request = line;
-                last = new Call(() -> session.answer(parse(request)));
+                last = new Call(warnings -> session.answer(parse(request), warnings));
                 calls.add(last);
             }
         }
@@ -85,11 +85,13 @@ public final class Server {
         try {
             while (true) {
                 Call call = calls.take();
-                Map<String, Object> reply = call.poll();
-                while (reply == null) {
-                    reply = call.poll();
+                for (boolean answered = false; !answered; ) {
+                    Map<String, Object> message = call.poll();
+                    if (message != null) {
+                        send(message);
+                        answered = !message.containsKey(Call.WARNING);
+                    }
                 }
-                send(reply);
             }
         } catch (InterruptedException | OutOfMemoryError _) {
             // Python would wait for ever, and is better told that the JVM has ended.

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import voterlab.campaign.Replay;
 import voterlab.engine.gpu.Accelerators;
 import voterlab.graph.GraphSpec;
@@ -15,7 +15,6 @@ import voterlab.input.ScratchFolders;
 import voterlab.plot.Picture;
 import voterlab.plot.PlainPanel;
 import voterlab.plot.ResultPanel;
-import voterlab.progress.ConsoleMonitor;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
 import voterlab.results.CsvExport;
@@ -30,29 +29,33 @@ final class Session {
     /** A script that loops over parameters should hear each note once. */
     private final Set<String> notesShown = ConcurrentHashMap.newKeySet();
 
-    Object answer(JsonNode json) {
-        Request request = new Request(json, handles);
+    Object answer(JsonNode json, Consumer<String> warnings) {
         json.path("release").forEach(handles::release);
+        try (Remarks remarks =
+                new Remarks(notesShown, json.path("action").asText().equals("graph"), warnings)) {
+            return answer(new Request(json, handles), remarks);
+        }
+    }
+
+    private Object answer(Request request, Monitor monitor) {
         return switch (request.text("action")) {
-            case "graph" -> noted(request, GraphRequests.make(request));
-            case "largest_component" -> noted(request, GraphRequests.largestComponent(request));
+            case "graph" -> noted(request, monitor, GraphRequests.make(request));
+            case "largest_component" -> noted(request, monitor, GraphRequests.largestComponent(request));
             case "save_graph" -> GraphRequests.save(request);
             case "graph_info" -> GraphRequests.info(request);
             case "labels" -> GraphRequests.labels(request.graph());
             case "edges" -> GraphRequests.edges(request);
-            case "simulate" -> watched(monitor -> RunRequests.simulate(request, monitor));
-            case "merge" -> watched(monitor -> RunRequests.merge(request, monitor));
-            case "replay" ->
-                watched(monitor ->
-                        Json.plain(Replay.of(request.path(), Requests.engine(request.get("settings")), monitor)));
+            case "simulate" -> RunRequests.simulate(request, monitor);
+            case "merge" -> RunRequests.merge(request, monitor);
+            case "replay" -> Json.plain(Replay.of(request.path(), Requests.engine(request.get("settings")), monitor));
             case "rare_event" ->
-                watched(monitor -> Requests.rareEvent(request.graph(), request.get("parameters"), monitor)
-                        .estimate());
+                Requests.rareEvent(request.graph(), request.get("parameters"), monitor)
+                        .estimate();
             case "run_degrees" -> RuleRequests.forRuns(request);
             case "theory_degrees" -> RuleRequests.forTheory(request);
             case "status" -> RunRequests.status(request);
             case "devices" -> Json.plain(Accelerators.present().infos());
-            case "crossvalidate" -> watched(monitor -> RunRequests.crossValidate(request, monitor));
+            case "crossvalidate" -> RunRequests.crossValidate(request, monitor);
             case "load" -> handles.describe(new StoredTables(request.path()));
             case "load_table" -> handles.describe(FrameFile.read(request.path()));
             case "files" -> request.stored().files();
@@ -87,8 +90,8 @@ final class Session {
                         .save(new OutputFile(request.path(), request.flag("overwrite")))
                         .path()
                         .toString();
-            case "theory" -> AnalysisRequests.theory(request);
-            case "measure" -> AnalysisRequests.measure(request);
+            case "theory" -> AnalysisRequests.theory(request, monitor);
+            case "measure" -> AnalysisRequests.measure(request, monitor);
             case "result_panel" -> AnalysisRequests.resultPanel(request);
             case "draw_states" -> AnalysisRequests.drawStates(request);
             case "draw" -> AnalysisRequests.draw(request);
@@ -96,16 +99,14 @@ final class Session {
         };
     }
 
-    private Object noted(Request request, GraphSpec graph) {
-        graph.notes().stream()
-                .filter(note -> !request.has("again") && !GraphRequests.isWarning(request, note))
-                .forEach(Monitor.withoutRepeats(ConsoleMonitor.onStandardError(), notesShown)::note);
-        return handles.describe(graph);
-    }
-
-    private Object watched(Function<Monitor, Object> work) {
-        try (ConsoleMonitor console = ConsoleMonitor.onStandardError()) {
-            return work.apply(Monitor.withoutRepeats(console, notesShown));
+    private Object noted(Request request, Monitor monitor, GraphSpec graph) {
+        for (String note : graph.notes()) {
+            // A graph's warnings come when it is made, and not again with each run on it.
+            if (!request.has("again") && !GraphRequests.isWarning(request, note)) {
+                monitor.note(note);
+            }
+            notesShown.add(note);
         }
+        return handles.describe(graph);
     }
 }

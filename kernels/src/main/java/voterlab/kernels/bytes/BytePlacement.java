@@ -1,6 +1,7 @@
 package voterlab.kernels.bytes;
 
 import voterlab.kernels.Job;
+import voterlab.kernels.Ledger;
 import voterlab.kernels.Rule;
 import voterlab.kernels.Xoshiro;
 
@@ -89,24 +90,26 @@ public final class BytePlacement {
         return kind < job[Job.OPINIONS] ? kind : kind - job[Job.OPINIONS] + RunBytes.ZEALOT;
     }
 
-    /** Kernel, one thread per lane: the second step, which leaves the scratch zero. */
+    /** Kernel, one thread per lane: the second step, within a budget. Once it leaves no ticks in the ledger, the scratch is zero. */
     public static void correct(
-            int lane, int[] job, int[] start, long[] bits, long[] streams, int[] scratch, long[] work) {
+            int lane, int[] job, int[] start, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] work) {
         int width = job[Job.WIDTH];
         int opinions = job[Job.OPINIONS];
         int at = Job.stateOf(job, lane);
         int stream = Job.streamOf(job, lane, 0);
         int random = Rule.equal(job[Job.START], Job.RANDOM);
+        int budget = job[Job.BUDGET];
         for (int run = 0; run < RunBytes.RUNS; run++) {
             int excess = Job.scratchOf(job, 0, lane) + run * 2 * opinions * width;
             int changes = 0;
             for (int kind = 0; kind < 2 * opinions; kind++) {
-                scratch[excess + kind * width] -= start[job[Job.NODES] + kind];
+                scratch[excess + kind * width] -= start[job[Job.NODES] + kind] & Rule.equal(job[Job.FROM], 0);
                 changes += Math.max(0, scratch[excess + kind * width]);
             }
             int wanted = 0;
-            while (changes > 0) {
+            while (Math.min(changes, budget) > 0) {
                 int count = Math.min(Job.WORK, changes);
+                budget -= count;
                 Xoshiro.fill(streams, stream, width, work, count);
                 for (int i = 0; i < count; i++) {
                     long pick = Xoshiro.scale(work[i], job[Job.NODES]);
@@ -125,6 +128,7 @@ public final class BytePlacement {
                     }
                 }
             }
+            ledger[Job.ledgerOf(job, lane * RunBytes.RUNS + run) + Ledger.TICKS * width] = changes;
         }
     }
 }

@@ -161,7 +161,7 @@ public final class Kernel {
             case SLICED_TALLY -> SlicedCensus.tally(thread, job, offsets, neighbours, bits, marks, work);
             case SLICED_TOTAL -> SlicedCensus.total(thread, job, bits, ledger, marks);
             case BYTE_FILL -> BytePlacement.fill(thread, job, start, bits, streams, scratch, work);
-            case BYTE_CORRECT -> BytePlacement.correct(thread, job, start, bits, streams, scratch, work);
+            case BYTE_CORRECT -> BytePlacement.correct(thread, job, start, bits, streams, ledger, scratch, work);
             case BYTE_TALLY -> ByteCensus.tally(thread, job, offsets, neighbours, bits, ledger, scratch);
             case BYTE_TOTAL -> ByteCensus.total(thread, job, bits, ledger, scratch);
             case GROUPED_LEG -> Grouped.startLeg(thread, job, ledger, streams);

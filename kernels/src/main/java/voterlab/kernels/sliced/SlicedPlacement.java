@@ -50,18 +50,21 @@ public final class SlicedPlacement {
         }
     }
 
-    /** Kernel, one thread per word, after a census: the second step. */
+    /** Kernel, one thread per word, after a census: the second step, within a budget. The flips that are left stand as ticks in the ledger. */
     public static void correct(
             int word, int[] job, int[] start, long[] bits, long[] streams, int[] ledger, long[] work) {
         int width = job[Job.WIDTH];
         int at = Job.stateOf(job, word);
         int stream = Job.streamOf(job, word, 0);
+        int budget = job[Job.BUDGET];
         for (int bit = 0; bit < Sliced.RUNS; bit++) {
-            int excess = ledger[Job.ledgerOf(job, word * Sliced.RUNS + bit) + Ledger.COUNTS * width] - start[0];
+            int entry = Job.ledgerOf(job, word * Sliced.RUNS + bit);
+            int excess = ledger[entry + Ledger.COUNTS * width] - start[0];
             int surplus = excess > 0 ? 0 : 1;
             int flips = Math.max(excess, -excess);
-            while (flips > 0) {
+            while (Math.min(flips, budget) > 0) {
                 int count = Math.min(Job.WORK, flips);
+                budget -= count;
                 Xoshiro.fill(streams, stream, width, work, count);
                 for (int i = 0; i < count; i++) {
                     int item = at + Xoshiro.index(Xoshiro.scale(work[i], job[Job.NODES])) * width;
@@ -70,6 +73,8 @@ public final class SlicedPlacement {
                     flips -= hit;
                 }
             }
+            ledger[entry + Ledger.COUNTS * width] = start[0] + flips * (1 - 2 * surplus);
+            ledger[entry + Ledger.TICKS * width] = flips;
         }
     }
 }

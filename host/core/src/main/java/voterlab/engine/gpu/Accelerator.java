@@ -37,6 +37,10 @@ public interface Accelerator {
             return computeUnits == 1 && backend.toLowerCase(Locale.ROOT).contains("metal") ? METAL_UNITS : computeUnits;
         }
 
+        boolean isOpenCl() {
+            return backend.toLowerCase(Locale.ROOT).contains("opencl");
+        }
+
         public boolean isGpu() {
             return type.equals("gpu");
         }

@@ -5,6 +5,8 @@ import java.util.function.Supplier;
 import voterlab.engine.Engine;
 import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Family;
+import voterlab.engine.ticks.Program;
+import voterlab.input.InputException;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
@@ -31,6 +33,7 @@ public final class AutoChoice {
         double time = Double.isFinite(experiment.tMax()) ? experiment.tMax() : UNKNOWN_TIME;
         Family family = Families.of(experiment);
         double updates = (double) runs * experiment.graph().nodes() * time / experiment.dt() / family.speed();
+        // Building the graph and starting TornadoVM take time, so a bound on the threads comes first.
         double threads = (family.joinsGraphs(experiment) ? runs : Math.min(runs, Batch.mostRuns(experiment)))
                 * family.threadsPerRun(experiment);
         int needed = Math.max(MIN_THREADS, THREADS_PER_CORE * cpu.threads());
@@ -41,6 +44,20 @@ public final class AutoChoice {
         if (gpu.isEmpty() && !devices.get().engines().isEmpty()) {
             monitor.note("none of TornadoVM's devices is a GPU, so auto takes the cpu engine");
         }
-        return gpu.isPresent() && GpuBatches.threads(gpu.get().info()) >= needed ? gpu.get() : cpu;
+        return gpu.filter(engine -> fills(engine, experiment, runs, needed))
+                .map(Engine.class::cast)
+                .orElse(cpu);
+    }
+
+    /** Whether the launches that it would really get have so many threads, each of which can stop in time. */
+    private static boolean fills(GpuEngine gpu, Experiment experiment, int runs, int needed) {
+        try {
+            Program program = Families.program(experiment, experiment.graph().build(0));
+            return new GpuBatches(gpu, program).workItems(runs) >= needed
+                    && (program.sweepsNodes() || program.tickCost() <= GpuDevice.MAX_WORK);
+        } catch (InputException _) {
+            // It does not fit the device, or the CPU will say what else is wrong.
+            return false;
+        }
     }
 }

@@ -27,10 +27,13 @@ final class GpuBatches {
     private static final int MAX_WORKERS = 4096;
     /** Beyond this the host's work for each run is what takes the time. */
     private static final int MAX_RUNS = 1 << 18;
-    /** A {@code sync} tick cannot be cut short, so this bounds its memory reads for each compute unit. */
+    /** A {@code sync} tick and a census cannot be cut short, so this bounds their memory reads for each compute unit. */
     private static final double TICK_WORK_PER_UNIT = 1 << 27;
-    /** Keeps every byte offset within an int, also with the spare room. */
-    private static final double MAX_ARRAY_BYTES = 0x1p30;
+    /** Keeps every index within an int, also with the spare room. */
+    private static final double MAX_ARRAY_BYTES = 0x1.8p32;
+
+    /** The same for every byte offset. Only the OpenCL back end is known to do without. */
+    private static final double MAX_OFFSET = 0x1.8p30;
 
     /** Batches grow under a precision, and larger buffers need new kernels. So they have room for this many runs, times a power of the next. */
     private static final int RESERVED_RUNS = 1 << 13;
@@ -50,11 +53,13 @@ final class GpuBatches {
         this.engine = engine;
         this.program = program;
         Accelerator.Info device = engine.info();
-        threads = threads(device);
+        threads = device.units() * THREADS_PER_UNIT;
 
         double graphBytes = program.graphBytes();
-        double largest = Math.min(MAX_ARRAY_BYTES, 0.8 * (double) device.largestArray());
-        double room = Math.min(largest, 0.7 * (double) device.memory() - graphBytes);
+        double largest =
+                Math.min(device.isOpenCl() ? MAX_ARRAY_BYTES : MAX_OFFSET, 0.8 * (double) device.largestArray());
+        double free = 0.7 * (double) device.memory() - graphBytes;
+        double room = Math.min(largest, free);
         if (graphBytes > largest || program.bytesPerLane(1) > room) {
             throw new InputException(String.format(
                     Locale.ROOT,
@@ -65,13 +70,17 @@ final class GpuBatches {
                     device,
                     Math.max(0, room) / 1e9));
         }
+        // The workers' own memory, in other arrays, may be as much again.
         double lanes = Math.min(
-                Math.min(room, Memory.heap() / 2.0) / 2 / program.bytesPerLane(1),
+                Math.min(largest, Math.min(free, Memory.heap() / 2.0) / 2) / program.bytesPerLane(1),
                 (double) MAX_RUNS / program.runsPerLane());
         if (program.sweepsNodes()) {
             lanes = Math.min(lanes, device.units() * TICK_WORK_PER_UNIT / program.tickCost());
         } else {
-            lanes = Math.min(lanes, threads);
+            double census = program.graph instanceof Network
+                    ? (double) program.offsets().length + program.adjacency().length
+                    : 1;
+            lanes = Math.min(Math.min(lanes, threads), device.units() * TICK_WORK_PER_UNIT / census);
         }
         maxLanes = lanes < WARP ? Math.max(1, (int) lanes) : (int) lanes / WARP * WARP;
         Experiment experiment = program.experiment;
@@ -88,12 +97,14 @@ final class GpuBatches {
                 : 1;
     }
 
-    static int threads(Accelerator.Info device) {
-        return device.units() * THREADS_PER_UNIT;
-    }
-
     private int batchLanes() {
         return Math.min(maxLanes, Math.ceilDiv(graphs * Batch.mostRuns(program.experiment), program.runsPerLane()));
+    }
+
+    /** The threads of a launch that takes ticks, when so many runs are to be made. */
+    int workItems(int runs) {
+        int lanes = Math.min(batchLanes(), Math.ceilDiv(runs, program.runsPerLane()));
+        return lanes * (program.sweepsNodes() ? shape(lanes).workers() : 1);
     }
 
     /** The host keeps a copy of every array on the device. */

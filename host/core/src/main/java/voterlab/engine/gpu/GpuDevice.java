@@ -19,7 +19,7 @@ final class GpuDevice implements Device, AutoCloseable {
     private static final long LAUNCH_NANOS = 50_000_000;
 
     private static final long FIRST_WORK = 1 << 12;
-    private static final long MAX_WORK = 1 << 22;
+    static final long MAX_WORK = 1 << 22;
 
     private final Buffers buffers;
     private final Accelerator.Mirror mirror;

@@ -100,6 +100,28 @@ public final class Lanes {
         }
     }
 
+    /**
+     * Launches a kernel that has one thread for each lane, until it has finished. It makes about {@link Job#BUDGET} draws in a launch, at so
+     * many reads each, and leaves ticks in the ledger for as long as it has more to do. {@link Job#FROM} counts the launches.
+     */
+    public void untilDone(int kernel, double cost) {
+        job[Job.FROM] = 0;
+        do {
+            if (job[Job.FROM] > 0) {
+                device.budgetWasSpent();
+            }
+            job[Job.BUDGET] = budget(cost);
+            device.launch(kernel);
+            device.fetch(Buffers.Part.LEDGER);
+            pulse.run();
+            job[Job.FROM]++;
+        } while (ticksLeft().getSum() > 0);
+    }
+
+    private int budget(double cost) {
+        return Math.clamp((long) ((double) device.workPerThread() / cost), 1, 1 << 30);
+    }
+
     /** Sets the run's last change, and the last tick that found each opinion. */
     public void setEvents(int slot, int tick) {
         set(slot, Ledger.CHANGED, tick);
@@ -155,7 +177,7 @@ public final class Lanes {
     private void advance(long total, int longest, DoubleConsumer pause) {
         int most = longest;
         while (most > 0) {
-            int budget = Math.clamp((long) ((double) device.workPerThread() / program.tickCost()), 1, 1 << 30);
+            int budget = budget(program.tickCost());
             // Streams that take turns must stop after a whole round.
             job[Job.BUDGET] = Math.ceilDiv(budget, job[Job.STREAMS]) * job[Job.STREAMS];
             program.tick(this);

@@ -17,7 +17,6 @@ import voterlab.kernels.Rule;
 import voterlab.model.Change;
 import voterlab.model.Experiment;
 import voterlab.model.Imitation;
-import voterlab.model.Model;
 import voterlab.model.Rates;
 import voterlab.model.Update;
 
@@ -64,7 +63,7 @@ public final class MoveTables {
         opinions = rates.states();
         strongest = rates.typicalChanges().mapToDouble(Change::strength).max().orElseThrow();
         noisiest = rates.typicalChanges().mapToDouble(Change::noise).max().orElseThrow();
-        IntPredicate occurs = Model.degreesOf(graph);
+        IntPredicate occurs = graph.occurringDegrees()::get;
         fullPull = Math.max(Double.MIN_NORMAL, imitation.most(1, occurs));
         activities = rates.activity().on(graph);
         DoubleUnaryOperator needed = experiment.update() == Update.SYNC

@@ -24,14 +24,13 @@ public final class Thresholds {
     }
 
     static int[] ofCounts(Graph graph, Chance chance) {
-        if (!(graph instanceof Network network)) {
+        if (!(graph instanceof Network)) {
             // The last entry is for consensus, where no node is left to take the opinion up.
             int[] rule = new int[graph.nodes() + 1];
             fillRow(rule, 0, graph.nodes() - 1, chance);
             return rule;
         }
-        BitSet degrees = new BitSet();
-        network.degrees().forEach(degrees::set);
+        BitSet degrees = graph.occurringDegrees();
         int[] rule = new int[degrees.length() + degrees.stream().map(k -> k + 1).sum() + PADDING];
         int row = degrees.length();
         for (int k : degrees.stream().toArray()) {

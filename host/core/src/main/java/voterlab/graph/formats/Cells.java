@@ -4,40 +4,40 @@ import voterlab.input.Rows;
 import voterlab.input.TextFile;
 
 /** Turns the cells of a matrix, in any format, into edges. A cell's arc goes from its row to its column. */
-final class Cells {
+public final class Cells {
     private final TextFile file;
     private final GraphSink sink;
     private final boolean weighs;
 
-    Cells(TextFile file, GraphSink sink) {
+    public Cells(TextFile file, GraphSink sink) {
         this(file, sink, sink.options().takesValues(file));
     }
 
     /** For the values of an attribute that the user may have chosen. */
-    Cells(TextFile file, GraphSink sink, boolean weighs) {
+    public Cells(TextFile file, GraphSink sink, boolean weighs) {
         this.file = file;
         this.sink = sink;
         this.weighs = weighs;
     }
 
     /** Whether their values are the weights. */
-    boolean weigh() {
+    public boolean weigh() {
         return weighs;
     }
 
     /** The weight of an edge that has this value on a line. */
-    double weight(double value, long line) {
+    public double weight(double value, long line) {
         if (!weighs && value != 1) {
             sink.noteWeights();
         }
         return weighs ? file.parsed(line, () -> EdgeOptions.checked(value)) : 1;
     }
 
-    void add(int row, int column, double value, boolean mutual, Rows rows) {
+    public void add(int row, int column, double value, boolean mutual, Rows rows) {
         add(row, column, value, mutual, rows.line());
     }
 
-    void add(int row, int column, double value, boolean mutual, long line) {
+    public void add(int row, int column, double value, boolean mutual, long line) {
         if (value != 0) {
             sink.edge(row, column, weight(value, line), mutual);
         }

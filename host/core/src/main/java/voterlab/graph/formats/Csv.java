@@ -2,6 +2,7 @@ package voterlab.graph.formats;
 
 import java.util.regex.Pattern;
 import voterlab.input.Numbers;
+import voterlab.input.TextFile;
 
 /** Text as a cell of a CSV file, which a spreadsheet must not take for a formula. */
 public final class Csv {
@@ -35,7 +36,7 @@ public final class Csv {
     }
 
     /** Takes off the apostrophe that {@link #cell} adds. */
-    public static String unguarded(String field) {
-        return field.startsWith("'") && FORMULA.matcher(field).matches() ? field.substring(1) : field;
+    public static String unguarded(TextFile file, String field) {
+        return !file.isGrid() && field.startsWith("'") && FORMULA.matcher(field).matches() ? field.substring(1) : field;
     }
 }

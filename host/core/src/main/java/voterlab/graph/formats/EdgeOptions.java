@@ -2,7 +2,9 @@ package voterlab.graph.formats;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
@@ -64,17 +66,21 @@ public record EdgeOptions(
                 .removeNulls();
     }
 
-    boolean names(@Nullable String attribute) {
+    public boolean names(@Nullable String attribute) {
         return weights != null && weights.strip().equalsIgnoreCase(attribute);
     }
 
-    boolean counts() {
+    public boolean counts() {
         return names(COUNT);
     }
 
+    public boolean namesValues() {
+        return names(WEIGHT) || names("value") || names("3");
+    }
+
     /** Whether to read the values of a format that has one for each edge, without a name. */
-    boolean takesValues(TextFile file) {
-        boolean takes = names(WEIGHT) || names("value") || names("3");
+    public boolean takesValues(TextFile file) {
+        boolean takes = namesValues();
         if (weights != null && !takes && !counts()) {
             throw file.error(
                     0,
@@ -84,12 +90,17 @@ public record EdgeOptions(
         return takes;
     }
 
-    /** A weight as it is written, with a decimal point or comma. The caller puts the place before any error. */
-    static double weight(String text) {
-        if (text.isBlank()) {
-            throw new InputException("the edge has no weight.");
-        }
-        return checked(Numbers.real(text.replace(',', '.'), "the weight"));
+    /** A weight as it is written on a line of the file. */
+    public static double weight(TextFile file, String text, long line) {
+        return file.parsed(line, () -> {
+            InputException.unless(!text.isBlank(), "the edge has no weight.");
+            return checked(file.real(text, "the weight", line));
+        });
+    }
+
+    /** Which of an edge's attributes or a table's columns has the weights, or -1. Its case matters only where two differ in nothing else. */
+    public int placeAmong(List<String> attributes) {
+        return Heading.placeOf(String.valueOf(weights), weights == null ? List.of() : attributes);
     }
 
     public static double checked(double weight) {

@@ -13,7 +13,7 @@ public enum Format {
     EDGES("txt edges edgelist el csv tsv", "header columns separator"),
     MATRIX("", "separator"),
     TWOMODE("", "separator"),
-    ADJLIST("adjlist", "separator"),
+    ADJLIST("adjlist", "header separator"),
     MTX("mtx", ""),
     GRAPHML("graphml", "labels"),
     GEXF("gexf", "labels"),
@@ -44,13 +44,13 @@ public enum Format {
     }
 
     /** The ending of a file's name in lower case, before any .gz. */
-    static String ending(Path path) {
+    public static String ending(Path path) {
         String name =
                 String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
         return name.substring(name.lastIndexOf('.') + 1);
     }
 
-    static Optional<Format> byName(Path path) {
+    public static Optional<Format> byName(Path path) {
         String ending = ending(path);
         return Arrays.stream(values())
                 .filter(format -> !ending.isEmpty()
@@ -58,7 +58,12 @@ public enum Format {
                 .findAny();
     }
 
-    void requireApplicable(ReadOptions given, Path path) {
+    /** Whether it is one of rows and columns. */
+    public boolean isTable() {
+        return this == ARROW || options.contains("separator");
+    }
+
+    public void requireApplicable(ReadOptions given, Path path) {
         given.layout().fieldNames().forEachRemaining(option -> {
             if (!option.equals("format") && !options.contains(option)) {
                 throw new InputException(

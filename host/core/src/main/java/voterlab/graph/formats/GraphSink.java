@@ -2,6 +2,7 @@ package voterlab.graph.formats;
 
 import java.util.List;
 import voterlab.input.TextFile;
+import voterlab.progress.Monitor;
 
 /** Takes what a reader finds. Nodes get numbers from 0 as they first appear. */
 public interface GraphSink {
@@ -38,6 +39,11 @@ public interface GraphSink {
 
     /** Something that was done to the file. It is said once, however often it is noted. */
     void note(String text);
+
+    /** A note on a guess that may have given another graph than the one that was meant. */
+    default void doubt(String text) {
+        note(Monitor.WARNING + text);
+    }
 
     default void noteDirections() {
         if (!options().directed()) {

@@ -155,8 +155,8 @@ public final class GraphWriter {
             edges((from, to) -> cell(from) + separator + cell(to), separator, "", "\n");
             nodes(node -> linked.get(node) ? "" : cell(node) + separator.repeat(graph.isWeighted() ? 2 : 1) + "\n");
         } else {
-            out.write((graph.isDirected() ? EdgeList.OWN_DIRECTED_MARK : EdgeList.OWN_MARK) + "\n");
-            nodes(node -> linked.get(node) ? "" : EdgeList.ISOLATED + graph.label(node) + "\n");
+            out.write((graph.isDirected() ? OwnMarks.DIRECTED : OwnMarks.UNDIRECTED) + "\n");
+            nodes(node -> linked.get(node) ? "" : OwnMarks.ISOLATED + graph.label(node) + "\n");
             edges((from, to) -> cell(from) + " " + cell(to), " ", "", "\n");
         }
     }

@@ -52,7 +52,7 @@ public record ReadOptions(
     }
 
     /** The same without what is kept of the edges, which applies to every format. */
-    ObjectNode layout() {
+    public ObjectNode layout() {
         ObjectNode json = Json.object()
                 .put("format", format == null ? null : format.toString())
                 .put("header", header)

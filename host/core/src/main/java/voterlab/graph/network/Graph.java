@@ -1,5 +1,7 @@
 package voterlab.graph.network;
 
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import voterlab.graph.formats.GraphSource;
 
 /** A static, simple graph with at least one edge, on the nodes 0 to N - 1. */
@@ -15,4 +17,13 @@ public sealed interface Graph extends GraphSource permits CompleteGraph, Network
 
     /** Whether the cycles of some part that nothing else sways have lengths with a common factor, as in a bipartite graph. */
     boolean isPeriodic();
+
+    /** Each degree that some node has. */
+    default BitSet occurringDegrees() {
+        BitSet degrees = new BitSet();
+        IntStream.range(0, this instanceof Network ? nodes() : 1)
+                .map(this::degree)
+                .forEach(degrees::set);
+        return degrees;
+    }
 }

@@ -31,6 +31,8 @@ public final class GraphCollector implements GraphSink {
     /** As spreadsheets and other keyboards write them: 1,500, 1.500, 1 500, or in other digits. */
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([., ']\\d{3}){1,5}|[\\uFF10-\\uFF19]+");
 
+    private static final Pattern DIGITS = Pattern.compile("0|[1-9]\\d*");
+
     private final String source;
     private final EdgeOptions options;
     private final NetworkBuilder builder;
@@ -87,7 +89,7 @@ public final class GraphCollector implements GraphSink {
 
     @Override
     public int node(long label) {
-        if (label <= -Numbers.WHOLE_LIMIT || label >= Numbers.WHOLE_LIMIT) {
+        if (label == Numbers.NOT_WHOLE) {
             return node(Long.toString(label));
         }
         int known = nodeOfWhole.get(label);
@@ -178,6 +180,9 @@ public final class GraphCollector implements GraphSink {
                 List<String> names = IntStream.range(0, nodes())
                         .mapToObj(n -> Objects.requireNonNullElseGet(texts.get(n), () -> Long.toString(wholes.get(n))))
                         .toList();
+                if (names.stream().allMatch(DIGITS.asMatchPredicate())) {
+                    doubt("kept the labels as text, in the order that they appear, because some are beyond 2^63");
+                }
                 return builder.build(Labels.named(names), List.copyOf(notes));
             }
         }

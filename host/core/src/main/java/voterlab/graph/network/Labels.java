@@ -37,7 +37,7 @@ public final class Labels {
         return new Labels(names.size(), new long[0], List.copyOf(names));
     }
 
-    int size() {
+    public int size() {
         return nodes;
     }
 

@@ -73,7 +73,7 @@ abstract class ByteProgram extends Program {
     @Override
     protected final void place(Lanes lanes) {
         lanes.overNodes(Kernel.BYTE_FILL, graph.nodes(), 4.0 * experiment.opinions());
-        lanes.device.launch(Kernel.BYTE_CORRECT);
+        lanes.untilDone(Kernel.BYTE_CORRECT, 4);
     }
 
     @Override

@@ -91,7 +91,7 @@ public record SlicedFamily() implements Family {
             lanes.device.launch(Kernel.SLICED_FILL);
             if (job[Job.START] == Job.SHUFFLED) {
                 lanes.census();
-                lanes.device.launch(Kernel.SLICED_CORRECT);
+                lanes.untilDone(Kernel.SLICED_CORRECT, 2);
             }
         }
 

@@ -1,0 +1,83 @@
+package voterlab.graph.formats.marked;
+
+import java.io.IOException;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import voterlab.graph.formats.Cells;
+import voterlab.graph.formats.GraphSink;
+import voterlab.input.Numbers;
+import voterlab.input.TextFile;
+
+/** Reads the graphs of the DIMACS and PACE challenges: c for a comment, p for the sizes, e for an edge and a for an arc. */
+public final class Dimacs {
+    private static final Pattern SPACES = Pattern.compile("\\s+");
+
+    private final TextFile file;
+    private final GraphSink sink;
+    private final Cells values;
+    private int nodes = -1;
+    private long expected;
+    private long found;
+
+    public Dimacs(TextFile file, GraphSink sink) {
+        this.file = file;
+        this.sink = sink;
+        values = new Cells(file, sink);
+    }
+
+    public void read() throws IOException {
+        file.whileLines((text, line) -> {
+            if ("c#%".indexOf(text.charAt(0)) < 0) {
+                row(SPACES.split(text, -1), line);
+            }
+            return true;
+        });
+        // Some files count each edge at both its ends.
+        if (found < expected && 2 * found != expected) {
+            throw file.error(0, "its p line counts " + expected + " edges, but it has " + found + ". Is it whole?");
+        }
+        if (found > expected && found != 2 * expected) {
+            sink.doubt("kept all its " + found + " edges, though its p line counts " + expected);
+        }
+    }
+
+    private void row(String[] words, int line) {
+        // PACE leaves the e out.
+        int first = Character.isDigit(words[0].charAt(0)) ? 0 : 1;
+        switch (first == 0 ? "e" : words[0]) {
+            case "p" -> declare(words, line);
+            case "n", "v", "d", "x" -> sink.note("ignored what its lines that start with " + words[0] + " say");
+            case "e", "a" -> {
+                if (nodes < 0 || words.length < first + 2 || (values.weigh() && words.length != first + 3)) {
+                    throw file.error(
+                            line,
+                            nodes < 0
+                                    ? "the p line must come before the edges."
+                                    : "an edge needs its two ends" + (values.weigh() ? " and one weight." : "."));
+                }
+                int from = file.parsed(line, () -> MatrixMarket.index(words[first], nodes));
+                int to = file.parsed(line, () -> MatrixMarket.index(words[first + 1], nodes));
+                double value = words.length > first + 2
+                        ? file.parsed(line, () -> Numbers.real(words[first + 2], "the weight"))
+                        : 1;
+                sink.edge(from, to, values.weight(value, line), !words[0].equals("a"));
+                if (words[0].equals("a")) {
+                    sink.noteDirections();
+                }
+                found++;
+            }
+            default ->
+                throw file.error(line, "a line of a DIMACS graph cannot start with " + TextFile.quote(words[0]) + ".");
+        }
+    }
+
+    private void declare(String[] words, int line) {
+        if (nodes >= 0 || words.length < 4 || words[1].endsWith("cnf")) {
+            throw file.error(line, "a DIMACS graph has one p line, as in p edge 3 2. A formula in CNF is no graph.");
+        }
+        nodes = Math.max(0, file.parsed(line, () -> Numbers.integer(words[2], "the number of nodes")));
+        expected = file.parsed(line, () -> Numbers.whole(words[3], "the number of edges"));
+        sink.expect(nodes, file.lines());
+        IntStream.rangeClosed(1, nodes).forEach(sink::node);
+    }
+}

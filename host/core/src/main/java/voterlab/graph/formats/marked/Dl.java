@@ -1,0 +1,255 @@
+package voterlab.graph.formats.marked;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import voterlab.graph.formats.Cells;
+import voterlab.graph.formats.GraphSink;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.input.TextFile;
+
+/** Reads UCINET's DL: full and half matrices, edge lists and node lists, in one mode or two. Several matrices are merged. */
+public final class Dl {
+    private static final Pattern DATA = Pattern.compile("(?i)(?:^|[\\s,])data\\s*:");
+
+    private final TextFile file;
+    private final GraphSink sink;
+    private final DlHeader header;
+    private final int dataLine;
+    private final Cells values;
+
+    /** The matrix that `weights` names, or -1 for all. */
+    private final int chosen;
+
+    private final Side rows;
+    private final Side columns;
+
+    /** Where the next cell goes, and how many labels come before it. */
+    private int matrix;
+
+    /** Of a file of lists, how many have been begun. */
+    private int lists;
+
+    private int row = -1;
+    private int column;
+    private int labelsDue;
+    private boolean rowLabelDue;
+
+    /** The rows or the columns. In one mode they are the same. Labels are alike in any case. */
+    private static final class Side {
+        final int first;
+        final int size;
+        final List<String> labels = new ArrayList<>();
+        final Map<String, Integer> places = new HashMap<>();
+
+        Side(int first, int size, List<String> given) {
+            this.first = first;
+            this.size = size;
+            InputException.unless(
+                    given.isEmpty() || given.size() == size,
+                    "it lists " + Numbers.count(given.size(), "label") + " for " + Numbers.count(size, "node") + ".");
+            labels.addAll(given);
+            IntStream.range(0, given.size())
+                    .forEach(place -> places.putIfAbsent(given.get(place).toLowerCase(Locale.ROOT), place));
+        }
+
+        int place(String word, boolean embedded) {
+            if (!embedded) {
+                return MatrixMarket.index(word, size);
+            }
+            return places.computeIfAbsent(word.toLowerCase(Locale.ROOT), _ -> {
+                InputException.unless(
+                        labels.size() < size,
+                        TextFile.quote(word) + " is one label more than the " + size + " that the header counts.");
+                labels.add(word);
+                return labels.size() - 1;
+            });
+        }
+
+        Stream<String> names(String prefix) {
+            return IntStream.range(0, size)
+                    .mapToObj(place -> place < labels.size() ? labels.get(place) : prefix + (place + 1));
+        }
+    }
+
+    public Dl(TextFile file, GraphSink sink) throws IOException {
+        this.file = file;
+        this.sink = sink;
+        List<DlHeader.Word> words = new ArrayList<>();
+        int[] found = {0};
+        file.whileLines((text, line) -> {
+            Matcher data = DATA.matcher(text);
+            found[0] = data.find() || text.equalsIgnoreCase("data") ? line : 0;
+            words.addAll(
+                    DlHeader.words((found[0] == 0 ? text : data.reset().find() ? text.substring(0, data.start()) : "")
+                            .replaceAll("(?i)\\b(labels?)\\s*:", "$1: ")));
+            return found[0] == 0;
+        });
+        dataLine = found[0];
+        if (dataLine == 0) {
+            throw file.error(0, "a DL file needs the phrase data: before its data.");
+        }
+        header = file.parsed(0, () -> new DlHeader(words));
+        // NR and NC can also describe one mode, which the labels then show.
+        header.isTwoMode &= header.rowLabels.isEmpty() || !header.rowLabels.equals(header.columnLabels);
+        rows = file.parsed(
+                0,
+                () -> new Side(
+                        0,
+                        header.rows,
+                        header.rowLabels.isEmpty() && !header.isTwoMode ? header.columnLabels : header.rowLabels));
+        columns = header.isTwoMode
+                ? file.parsed(0, () -> new Side(header.rows, header.columns, header.columnLabels))
+                : rows;
+        chosen = IntStream.range(0, header.matrixLabels.size())
+                .filter(place -> sink.options().names(header.matrixLabels.get(place)))
+                .findFirst()
+                .orElse(-1);
+        Relations.settle(file, sink, header.matrices, header.matrixLabels, "matrices");
+        values = chosen >= 0 ? new Cells(file, sink, true) : new Cells(file, sink);
+    }
+
+    public void read() throws IOException {
+        long nodes = (long) columns.first + columns.size;
+        sink.expect(nodes, 0);
+        LongStream.rangeClosed(1, nodes).forEach(sink::node);
+        boolean isList = header.format.contains("list");
+        labelsDue = header.columnsEmbedded ? columns.size : 0;
+        nextRow();
+        file.whileLines((text, line) -> {
+            List<String> words = DlHeader.words(
+                            line > dataLine
+                                    ? text
+                                    : line == dataLine ? text.replaceFirst("(?i).*?data\\s*(:|$)", "") : "")
+                    .stream()
+                    .map(DlHeader.Word::text)
+                    .toList();
+            if (isList && !words.isEmpty()) {
+                list(words, line);
+            } else {
+                words.forEach(word -> cell(word, line));
+            }
+            return true;
+        });
+        if (!isList && matrix < header.matrices) {
+            throw file.error(0, "its data end in row " + (row + 1) + " of " + rows.size + ". Is it whole?");
+        }
+        if (isList && lists != header.matrices && (lists > header.matrices || matrix < header.matrices - 1)) {
+            throw file.error(0, "its header counts " + header.matrices + " matrices, and its data have " + lists + ".");
+        }
+        if (!isMutual()) {
+            sink.noteDirections();
+            sink.noteMatrix();
+        }
+        name();
+    }
+
+    private boolean isMutual() {
+        return header.isTwoMode || header.format.endsWith("half");
+    }
+
+    private void add(int from, int to, double value, int line) {
+        if (chosen < 0 || chosen == matrix) {
+            values.add(from, columns.first + to, value, isMutual(), line);
+        }
+    }
+
+    private double value(String word, int line) {
+        return file.parsed(line, () -> file.real(word, "each value", line));
+    }
+
+    /** A line of an edge list or a node list. A ! ends a matrix. */
+    private void list(List<String> words, int line) {
+        if (words.equals(List.of("!"))) {
+            matrix++;
+            return;
+        }
+        lists = matrix + 1;
+        int from = file.parsed(line, () -> rows.place(words.getFirst(), header.rowsEmbedded));
+        boolean isEdge = header.format.startsWith("edge");
+        if (isEdge && words.size() > 3) {
+            throw file.error(
+                    line, "an edge has two ends and at most one value. Put labels that have spaces in quotes.");
+        }
+        for (String word : words.subList(1, isEdge ? Math.min(2, words.size()) : words.size())) {
+            add(
+                    from,
+                    file.parsed(line, () -> columns.place(word, header.columnsEmbedded)),
+                    isEdge && words.size() > 2 ? value(words.get(2), line) : 1,
+                    line);
+        }
+    }
+
+    /** The next word of a matrix, whose rows may be broken anywhere. */
+    private void cell(String word, int line) {
+        if (matrix == header.matrices) {
+            throw file.error(line, "there are more data than the header calls for.");
+        }
+        if (labelsDue > 0) {
+            requirePlace(columns, word, columns.size - labelsDue--, line);
+            return;
+        }
+        if (rowLabelDue) {
+            requirePlace(rows, word, row, line);
+            rowLabelDue = false;
+        } else {
+            add(row, column++, value(word, line), line);
+        }
+        skipAbsent();
+    }
+
+    private void requirePlace(Side side, String label, int place, int line) {
+        if (file.parsed(line, () -> side.place(label, true)) != place) {
+            throw file.error(line, "the label " + TextFile.quote(label) + " is repeated or out of order.");
+        }
+    }
+
+    private void nextRow() {
+        if (++row == rows.size) {
+            row = 0;
+            matrix++;
+            labelsDue = header.columnsEmbedded ? columns.size : 0;
+        }
+        column = header.format.equals("upperhalf") ? row : 0;
+        rowLabelDue = header.rowsEmbedded;
+        if (!rowLabelDue && matrix < header.matrices && rows.size > 1) {
+            skipAbsent();
+        }
+    }
+
+    private void skipAbsent() {
+        column += !header.hasDiagonal && column == row ? 1 : 0;
+        if (column >= (header.format.equals("lowerhalf") ? row + 1 : columns.size)) {
+            nextRow();
+        }
+    }
+
+    private void name() {
+        List<String> names = header.isTwoMode
+                ? Stream.concat(rows.names("L"), columns.names("R")).toList()
+                : rows.names("").toList();
+        if (Set.copyOf(names).size() == names.size()) {
+            sink.rename(names);
+        } else if (header.isTwoMode && rows.labels.equals(columns.labels)) {
+            throw file.error(
+                    0,
+                    "its rows and columns have the same labels, so they are one mode. Give N in place of NR and NC.");
+        } else {
+            sink.note("called the nodes by their numbers, because some labels are repeated");
+        }
+        if (header.isTwoMode) {
+            sink.note("read it as a two-mode network, which links " + Numbers.count(rows.size, "row") + " to "
+                    + Numbers.count(columns.size, "column"));
+        }
+    }
+}

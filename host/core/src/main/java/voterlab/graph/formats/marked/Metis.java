@@ -1,0 +1,155 @@
+package voterlab.graph.formats.marked;
+
+import com.carrotsearch.hppc.BitMixer;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import voterlab.graph.formats.Cells;
+import voterlab.graph.formats.Format;
+import voterlab.graph.formats.GraphSink;
+import voterlab.input.InputException;
+import voterlab.input.Rows;
+import voterlab.input.Separator;
+import voterlab.input.TextFile;
+
+/**
+ * Reads a METIS graph: a line with N, the edges, and perhaps a code and a count; then a line for each node, which lists its
+ * neighbours from 1. The code's three digits say whether a line starts with a size, whether so many weights of the node follow, and
+ * whether each neighbour has a weight after it.
+ */
+public final class Metis {
+    private static final int NO_ACCIDENT = 8;
+
+    private final TextFile file;
+    private int nodes;
+    private long edges;
+    private int skipped;
+    private int step;
+
+    /** The last node that has a line, and whether the lines differ in length. */
+    private long listed;
+
+    private boolean ragged;
+
+    public Metis(TextFile file) {
+        this.file = file;
+    }
+
+    /** Hears each entry, with the row that has its weight in the next column. */
+    private interface Entries {
+        void accept(int node, int other, Rows rows, int column);
+    }
+
+    /** It has no mark, so a file is one if it keeps all the rules, or comes close enough that breaking one must be an error. */
+    public boolean isLikely() throws IOException {
+        try {
+            scan((_, _, _, _) -> {});
+            return true;
+        } catch (InputException _) {
+            return (ragged && (listed == nodes || List.of("graph", "metis").contains(Format.ending(file.path()))))
+                    || startsWell(listed - 1);
+        }
+    }
+
+    /** Whether the first so many nodes list each other in pairs, as they do in a file that was cut short, and in no edge list. */
+    private boolean startsWell(long first) throws IOException {
+        long[] balanceAndEntries = new long[2];
+        try {
+            scan((node, other, _, _) -> {
+                if (Math.max(node, other) < first && node != other) {
+                    balanceAndEntries[0] += signedHash(node, other);
+                    balanceAndEntries[1]++;
+                }
+            });
+        } catch (InputException _) {
+            // It is known to break off.
+        }
+        return balanceAndEntries[0] == 0 && balanceAndEntries[1] >= NO_ACCIDENT;
+    }
+
+    /** The two entries of an edge cancel. */
+    private long signedHash(int node, int other) {
+        return Integer.signum(other - node)
+                * BitMixer.mix64((long) Math.min(node, other) * nodes + Math.max(node, other));
+    }
+
+    public void read(GraphSink sink) throws IOException {
+        Cells values = new Cells(file, sink);
+        scan((node, other, rows, column) -> {
+            declare(sink);
+            if (step == 1 && values.weigh()) {
+                throw file.error(0, "its first line says that its edges have no `weights`.");
+            }
+            if (other >= node) {
+                values.add(node, other, step == 2 ? rows.real(column + 1, "a weight") : 1, true, rows);
+            }
+        });
+        sink.note("read it as a METIS graph");
+    }
+
+    private void declare(GraphSink sink) {
+        if (sink.nodes() == 0) {
+            sink.expect(nodes, Math.min(edges, 1 << 24));
+            IntStream.rangeClosed(1, nodes).forEach(sink::node);
+        }
+    }
+
+    private void readHeader(Rows rows) throws IOException {
+        if (!rows.advance()
+                || rows.size() < 2
+                || rows.size() > 4
+                || rows.whole(0) < 2
+                || rows.whole(1) < 1
+                || !rows.field(2).matches("[01]{0,3}")
+                || (rows.size() == 4 && rows.whole(3) < 0)) {
+            throw rows.error(
+                    "a METIS graph must start with the numbers of its nodes and edges, and perhaps a code such as 011.");
+        }
+        nodes = rows.integer(0, "the number of nodes");
+        edges = rows.whole(1);
+        int code = rows.size() > 2 ? Integer.parseInt(rows.field(2)) : 0;
+        skipped = code / 100
+                + (code / 10 % 10 == 0
+                        ? 0
+                        : rows.size() == 4 ? Math.max(1, rows.integer(3, "the number of weights")) : 1);
+        step = 1 + code % 10;
+    }
+
+    private void scan(Entries action) throws IOException {
+        long entries = 0;
+        long loops = 0;
+        long balance = 0;
+        try (Rows rows = new Rows(file, Separator.SPACE)) {
+            readHeader(rows);
+            long[] passed = {rows.line()};
+            rows.onComment(_ -> passed[0]++);
+            for (int size = -1; rows.advance(); size = rows.size()) {
+                ragged |= size >= 0 && size != rows.size();
+                // A blank line is a node without neighbours.
+                listed = rows.line() - passed[0];
+                if (listed > nodes || rows.size() < skipped || (rows.size() - skipped) % step != 0) {
+                    throw rows.error(
+                            listed > nodes
+                                    ? "there are more lines than the " + nodes + " nodes."
+                                    : "this line lacks a weight that the first line's code calls for.");
+                }
+                int node = (int) listed - 1;
+                for (int column = skipped; column < rows.size(); column += step, entries++) {
+                    int other = MatrixMarket.index(rows, column, nodes);
+                    loops += other == node ? 1 : 0;
+                    balance += signedHash(node, other);
+                    action.accept(node, other, rows, column);
+                }
+            }
+        }
+        if (2 * edges != entries && 2 * edges != entries + loops) {
+            throw file.error(
+                    0,
+                    "its first line counts " + edges + " edges, which is " + 2 * edges + " neighbours, but it lists "
+                            + entries + ". Is it whole?");
+        }
+        if (balance != 0) {
+            throw file.error(0, "in a METIS graph each edge must be listed at both its ends, and here one is not.");
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package voterlab.graph.formats.marked;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.formats.Direction;
+import voterlab.graph.formats.GraphSink;
+import voterlab.input.Json;
+import voterlab.input.Memory;
+import voterlab.input.TextFile;
+
+/** Reads node-link JSON, as networkx and D3 write it. A link names its ends by their ids, their names or their places in the list. */
+public final class NodeLink {
+    private static final double BYTES_PER_ITEM = 1000;
+
+    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(DeclaredNodes.MAX_DEPTH)
+                    .maxStringLength(TextFile.MAX_LINE)
+                    .build())
+            .build());
+
+    private final TextFile file;
+    private final DeclaredNodes declared;
+    private final GraphSink sink;
+    private final List<Item> nodes = new ArrayList<>();
+    private final List<Item> links = new ArrayList<>();
+
+    /** What it says of the whole graph, at its top or in an object there. */
+    private final Map<String, String> settings = new LinkedHashMap<>();
+
+    private record Item(JsonNode json, int line) {}
+
+    public NodeLink(TextFile file, DeclaredNodes declared, GraphSink sink) {
+        this.file = file;
+        this.declared = declared;
+        this.sink = sink;
+    }
+
+    public void read() throws IOException {
+        try (JsonParser parser = JSON.createParser(file.open())) {
+            parse(parser);
+        } catch (JsonProcessingException e) {
+            throw file.error(
+                    e.getLocation() == null ? 0 : e.getLocation().getLineNr(),
+                    "this is not well-formed JSON: " + e.getOriginalMessage().replace('`', '\''));
+        }
+        if (links.isEmpty()) {
+            throw file.error(
+                    0, "this JSON has no list of links or edges. Save the graph in the node-link form, or as GraphML.");
+        }
+        List<String> ids = ids();
+        for (int place = 0; place < nodes.size(); place++) {
+            int node = declared.declare(ids.get(place), nodes.get(place).line);
+            JsonNode json = nodes.get(place).json;
+            json.forEachEntry((name, value) -> declared.label(
+                    node, declared.isLabel(name) && value.isValueNode() && !value.isNull() ? value.asText() : ""));
+            declared.label(
+                    node,
+                    json.has("id") && !ids.get(place).equals(text(json)) && declared.isLabel("name")
+                            ? String.valueOf(text(json))
+                            : "");
+        }
+        Direction direction = Direction.among(settings);
+        for (Item link : links) {
+            Map<String, String> attributes = new LinkedHashMap<>();
+            // graphology keeps an edge's attributes in an object of their own.
+            Stream.of(link.json, link.json.path("attributes"))
+                    .flatMap(JsonNode::propertyStream)
+                    .filter(entry -> !entry.getValue().isNull())
+                    .forEach(entry -> declared.put(
+                            attributes,
+                            entry.getKey(),
+                            entry.getValue().isValueNode()
+                                    ? entry.getValue().asText()
+                                    : entry.getValue().toString(),
+                            link.line));
+            declared.edge(
+                    text(link.json.path("source")), text(link.json.path("target")), attributes, direction, link.line);
+        }
+        declared.finish(ids.equals(column(NodeLink::text)));
+    }
+
+    private void parse(JsonParser parser) throws IOException {
+        if (parser.nextToken() != JsonToken.START_OBJECT) {
+            throw file.error(0, "node-link JSON must be an object with the lists nodes and links.");
+        }
+        for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+            if (parser.nextToken() == JsonToken.START_ARRAY && key.matches("nodes|links|edges")) {
+                if (!key.equals("nodes") && !links.isEmpty()) {
+                    throw file.error(
+                            parser.currentLocation().getLineNr(),
+                            "it has both links and edges. Keep one of the two lists.");
+                }
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    int line = parser.currentLocation().getLineNr();
+                    (key.equals("nodes") ? nodes : links)
+                            .add(new Item(Objects.requireNonNullElse(JSON.readTree(parser), Json.NULL), line));
+                    if ((nodes.size() + links.size()) % (1 << 14) == 0) {
+                        Memory.require(BYTES_PER_ITEM * (nodes.size() + links.size()), "Reading " + file.path());
+                    }
+                }
+            } else if (parser.currentToken().isScalarValue()) {
+                settings.put(key, parser.getText());
+            } else if (key.matches("graph|options")) {
+                JSON.<JsonNode>readTree(parser)
+                        .forEachEntry((name, value) -> settings.putIfAbsent(name, value.asText()));
+            } else {
+                parser.skipChildren();
+            }
+        }
+        if (parser.nextToken() != null) {
+            throw file.error(
+                    parser.currentLocation().getLineNr(),
+                    "a second graph starts here. Save the one that you want by itself.");
+        }
+    }
+
+    /** An id as text. A whole node can stand for it, and networkx writes a tuple as a list. */
+    private static @Nullable String text(JsonNode value) {
+        JsonNode id = value.isObject() ? value.path("id") : value;
+        return id.isMissingNode() || id.isNull()
+                ? null
+                : id.isArray()
+                        ? id.valueStream().map(JsonNode::asText).collect(Collectors.joining(", ", "(", ")"))
+                        : id.asText();
+    }
+
+    private List<String> column(Function<JsonNode, @Nullable String> key) {
+        return nodes.stream()
+                .map(node -> Objects.requireNonNullElse(key.apply(node.json), ""))
+                .toList();
+    }
+
+    /** What the links call the nodes: the first of these that has all their ends. */
+    private List<String> ids() {
+        Set<String> ends = links.stream()
+                .flatMap(link -> Stream.of("source", "target").map(end -> String.valueOf(text(link.json.path(end)))))
+                .collect(Collectors.toSet());
+        List<String> places =
+                IntStream.range(0, nodes.size()).mapToObj(Integer::toString).toList();
+        boolean areNumbers =
+                links.stream().allMatch(link -> link.json.path("source").isInt());
+        List<String> own = column(NodeLink::text);
+        // Where the ids are numbers too, one that is missing is an error, and no reason to count places.
+        boolean mayCount = areNumbers
+                && nodes.stream().noneMatch(node -> node.json.path("id").isNumber());
+        List<List<String>> choices = List.of(
+                own,
+                mayCount ? places : own,
+                column(node -> text(node.path("name"))),
+                column(node -> text(node.path("key"))));
+        return choices.stream()
+                .filter(ids -> Set.copyOf(ids).containsAll(ends))
+                .findFirst()
+                .orElse(own.contains("") ? places : own);
+    }
+}

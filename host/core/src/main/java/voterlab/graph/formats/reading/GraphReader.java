@@ -1,0 +1,125 @@
+package voterlab.graph.formats.reading;
+
+import static voterlab.graph.formats.reading.Unread.COMMENTS;
+import static voterlab.graph.formats.reading.Unread.start;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+import voterlab.graph.formats.Format;
+import voterlab.graph.formats.GraphSink;
+import voterlab.graph.formats.OwnMarks;
+import voterlab.graph.formats.ReadOptions;
+import voterlab.graph.formats.marked.DeclaredNodes;
+import voterlab.graph.formats.marked.Dimacs;
+import voterlab.graph.formats.marked.Dl;
+import voterlab.graph.formats.marked.Gml;
+import voterlab.graph.formats.marked.MatrixMarket;
+import voterlab.graph.formats.marked.Metis;
+import voterlab.graph.formats.marked.NodeLink;
+import voterlab.graph.formats.marked.Pajek;
+import voterlab.graph.formats.marked.Tgf;
+import voterlab.graph.formats.marked.XmlGraph;
+import voterlab.graph.formats.tables.TextTable;
+import voterlab.input.Bytes;
+import voterlab.input.TextFile;
+
+/** Tells a graph file's format, by its content first and then by its name, and reads it. */
+public final class GraphReader {
+    private static final int START = 1 << 16;
+
+    private static final Map<Format, Pattern> STARTS = Map.of(
+            Format.MTX,
+            start("\\s*%+\\s*matrixmarket\\s"),
+            Format.PAJEK,
+            start(COMMENTS + "\\*\\s*(vertices|network)\\s"),
+            Format.GML,
+            start(COMMENTS + "(?:\\w++\\s++(?:\"[^\"]*+\"|[\\d.]++)" + COMMENTS + "){0,9}graph\\s*\\["),
+            Format.DIMACS,
+            start("(?:\\s++|[c#%][^\\r\\n]*+)*+p[ \\t]+[a-z]+[ \\t]+\\d+[ \\t]+\\d+\\s"),
+            Format.DL,
+            start("\\s*dl[\\s,]+(n[rcm]?[\\s=,]+\\d|format\\b|labels\\b)"),
+            Format.JSON,
+            start("\\s*\\{\\s*\""),
+            Format.GRAPHML,
+            start("\\s*<.*?(?<=<|:)graphml[\\s>]"),
+            Format.GEXF,
+            start("\\s*<.*?(?<=<|:)gexf[\\s>]"));
+
+    private GraphReader() {}
+
+    public static void read(Path path, ReadOptions options, GraphSink sink) {
+        Bytes.reading(path, () -> {
+            String head = Bytes.head(path);
+
+            if (head.startsWith("PK\3\4")) {
+                Zip.read(path, options, sink);
+                return sink;
+            }
+            Unread.requireNoBinary(path, head);
+            read(TextFile.of(path), options, sink);
+            return sink;
+        });
+    }
+
+    /** A file that is not packed, or a program's frame. */
+    public static void read(TextFile file, ReadOptions options, GraphSink sink) throws IOException {
+        Format format =
+                options.format() != null ? options.format() : file.isGrid() ? Format.ARROW : recognise(file, options);
+        (file.isGrid() ? Format.ARROW : format).requireApplicable(options, file.path());
+        if (file.isGrid() ? !format.isTable() : format == Format.ARROW) {
+            throw file.error(
+                    0,
+                    file.isGrid()
+                            ? "this is a table, so `format` cannot be " + format + "."
+                            : "this is not a whole Arrow file.");
+        }
+        if (file.charset().equals(TextFile.WINDOWS)) {
+            sink.note("read what is not UTF-8 as Windows-1252");
+        }
+        switch (format) {
+            case MTX -> new MatrixMarket(file, sink).read();
+            case PAJEK -> new Pajek(file, new DeclaredNodes(file, options, sink), sink).read();
+            case GML -> new Gml(file, new DeclaredNodes(file, options, sink), sink).read();
+            case GRAPHML, GEXF -> new XmlGraph(file, new DeclaredNodes(file, options, sink), sink).read(format);
+            case METIS -> new Metis(file).read(sink);
+            case DIMACS -> new Dimacs(file, sink).read();
+            case DL -> new Dl(file, sink).read();
+            case TGF -> Tgf.read(file, new DeclaredNodes(file, options, sink), sink);
+            case JSON -> new NodeLink(file, new DeclaredNodes(file, options, sink), sink).read();
+            default -> TextTable.of(file, options).read(format, sink);
+        }
+        file.requireOneWayOfNumbers();
+    }
+
+    private static Format recognise(TextFile file, ReadOptions options) throws IOException {
+        char[] chars = new char[START];
+        String start;
+        try (Reader reader = file.open()) {
+            start = new String(chars, 0, Math.max(0, reader.read(chars)));
+        }
+        for (Format format : Format.values()) {
+            if (STARTS.containsKey(format) && STARTS.get(format).matcher(start).lookingAt()) {
+                return format;
+            }
+        }
+        Unread.requireNoOtherText(file, start);
+        // These formats have no mark, or can lose it. Options for a table say that it is one.
+        Format named = Format.byName(file.path()).orElse(Format.EDGES);
+        if (named == Format.ADJLIST
+                || (named == Format.MTX && MatrixMarket.hasSizeLine(file))
+                || (named == Format.GML
+                        && Pattern.compile("(?i)\\bgraph\\s*\\[").matcher(start).find())) {
+            return named;
+        }
+        boolean isTable = options.columns() != null
+                || options.header() != null
+                || options.separator() != null
+                || OwnMarks.start(start);
+        return isTable
+                ? Format.EDGES
+                : new Metis(file).isLikely() ? Format.METIS : Tgf.isLikely(file) ? Format.TGF : Format.EDGES;
+    }
+}

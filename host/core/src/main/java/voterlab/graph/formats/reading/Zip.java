@@ -1,0 +1,168 @@
+package voterlab.graph.formats.reading;
+
+import java.io.BufferedInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import voterlab.graph.formats.GraphSink;
+import voterlab.graph.formats.ReadOptions;
+import voterlab.graph.formats.marked.DeclaredNodes;
+import voterlab.graph.formats.tables.TextTable;
+import voterlab.input.Bytes;
+import voterlab.input.Heading;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.input.Rows;
+import voterlab.input.ScratchFolders;
+import voterlab.input.TextFile;
+
+/** Reads a zip archive that holds one network, or the tables edges.csv and nodes.csv, as Netzschleuder publishes them. */
+final class Zip {
+    private static final Pattern ASIDE = Pattern.compile(
+            "(?i)(.*/)?(__MACOSX/.*|\\.[^/]*|(read_?me|licen[cs]e|citation|copying)[^/]*|[^/]*\\.(md|html?|pdf|docx?|png|jpe?g|bib))");
+
+    private final Path path;
+    private final ZipFile zip;
+    private final Path folder;
+
+    private Zip(Path path, ZipFile zip) throws IOException {
+        this.path = path;
+        this.zip = zip;
+        folder = Files.createDirectories(ScratchFolders.next());
+    }
+
+    static void read(Path path, ReadOptions options, GraphSink sink) throws IOException {
+        try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
+            new Zip(path, zip).read(options, sink);
+        } catch (ZipException | IllegalArgumentException e) {
+            throw e instanceof InputException own
+                    ? own
+                    : new InputException(path + " is not a whole zip archive, or needs a password.", e);
+        }
+    }
+
+    private void read(ReadOptions options, GraphSink sink) throws IOException {
+        if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
+            throw new InputException(path + " is a spreadsheet or a document. Save the sheet as CSV.");
+        }
+        List<? extends ZipEntry> all = zip.stream()
+                .filter(entry ->
+                        !entry.isDirectory() && !ASIDE.matcher(entry.getName()).matches())
+                .toList();
+        InputException.unless(all.isEmpty() || named(all, ".*\\.npy").size() < all.size(), path + " is " + Unread.NPZ);
+        List<? extends ZipEntry> edges = named(all, "edges\\.csv");
+        List<? extends ZipEntry> nodes = named(all, "nodes\\.csv");
+        // Beside a file in a format of its own, a text is its description.
+        List<? extends ZipEntry> marked = named(all, ".*\\.(gml|graphml|gexf|net|paj|mtx|edges|edgelist|graph|dl)");
+        List<? extends ZipEntry> found = !edges.isEmpty()
+                ? edges
+                : marked.size() == 1 && named(all, ".*\\.txt").size() == all.size() - 1 ? marked : all;
+        if (found.size() != 1) {
+            throw new InputException(
+                    path + " holds " + Numbers.count(found.size(), "file") + " that may be a network, and not just one"
+                            + (found.isEmpty()
+                                    ? "."
+                                    : ": "
+                                            + TextFile.quote(found.stream()
+                                                    .limit(10)
+                                                    .map(ZipEntry::getName)
+                                                    .collect(Collectors.joining(", ")))
+                                            + ". Unpack it, and name the one that you want."));
+        }
+        sink.note("read " + TextFile.quote(found.getFirst().getName()) + " in the archive");
+        try {
+            Path network = unpack(found.getFirst());
+            if (edges.size() == 1 && nodes.size() == 1) {
+                readTables(TextFile.of(unpack(nodes.getFirst())), network, options, sink);
+            } else {
+                GraphReader.read(network, options, sink);
+            }
+        } catch (InputException e) {
+            throw new InputException(String.valueOf(e.getMessage()).replace(folder + "/", path + ": "), e);
+        } finally {
+            Stream.ofNullable(folder.toFile().listFiles()).flatMap(Stream::of).forEach(File::delete);
+        }
+    }
+
+    private static List<? extends ZipEntry> named(List<? extends ZipEntry> entries, String pattern) {
+        return entries.stream()
+                .filter(entry -> entry.getName().matches("(?i)(.*/)?" + pattern))
+                .toList();
+    }
+
+    /** Only the plain end of its name is used, so nothing can be written elsewhere. */
+    private Path unpack(ZipEntry entry) throws IOException {
+        String name = entry.getName().replaceFirst("(?s).*[/\\\\]", "").replaceAll("[^\\w.-]|^\\.", "_");
+        Path file = folder.resolve(name.substring(Math.max(0, name.length() - 100)));
+        // ZipFile does not look at the checksum itself.
+        CRC32 checksum = new CRC32();
+        try (InputStream in = Bytes.limited(
+                        new BufferedInputStream(new CheckedInputStream(zip.getInputStream(entry), checksum)), path);
+                PushbackInputStream start = new PushbackInputStream(in, 4)) {
+            byte[] head = start.readNBytes(4);
+            if (new String(head, StandardCharsets.ISO_8859_1).matches("(?s)PK\3\4|\u001f\u008b.*")) {
+                throw new InputException(path + " holds another packed file. Unpack it first.");
+            }
+            start.unread(head);
+            Files.copy(start, file);
+        }
+        InputException.unless(
+                checksum.getValue() == entry.getCrc(),
+                path + " is damaged: " + TextFile.quote(entry.getName())
+                        + " does not match its checksum. Fetch it again.");
+        return file;
+    }
+
+    /** The table of nodes has their ids in its first column, and may have their names. */
+    private void readTables(TextFile nodes, Path edges, ReadOptions options, GraphSink sink) throws IOException {
+        TextTable table = TextTable.of(nodes, ReadOptions.NONE);
+        int top = table.comments().isEmpty()
+                        && !Heading.isNumber(table.sample().getFirst().get(0))
+                ? 1
+                : 0;
+        Rows.Row names = table.names(top);
+        DeclaredNodes declared = new DeclaredNodes(nodes, options, sink);
+        int label = IntStream.range(1, names.size())
+                .filter(column -> declared.isLabel(names.get(column)))
+                .findFirst()
+                .orElse(-1);
+        try (Rows rows = table.rows()) {
+            for (int row = 0; rows.advance(); row++) {
+                if (row >= top) {
+                    declared.label(declared.declare(rows.field(0), rows.line()), label < 0 ? "" : rows.field(label));
+                }
+            }
+        }
+        int known = sink.nodes();
+        GraphReader.read(
+                edges,
+                new ReadOptions(
+                        options.format(),
+                        options.header(),
+                        options.columns(),
+                        options.separator(),
+                        null,
+                        options.edges()),
+                sink);
+        if (sink.nodes() > known) {
+            throw nodes.error(
+                    0,
+                    "its first column lacks " + Numbers.count(sink.nodes() - known, "node") + " that the edges name.");
+        }
+        declared.finish(false);
+    }
+}

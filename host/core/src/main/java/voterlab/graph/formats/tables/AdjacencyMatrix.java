@@ -1,0 +1,269 @@
+package voterlab.graph.formats.tables;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import voterlab.graph.formats.Cells;
+import voterlab.graph.formats.GraphSink;
+import voterlab.input.Heading;
+import voterlab.input.Numbers;
+import voterlab.input.Rows;
+import voterlab.input.Rows.Row;
+import voterlab.input.Separator;
+import voterlab.input.TextFile;
+
+/** Square tables in which any cell that is not zero is an edge. */
+final class AdjacencyMatrix {
+    /** A table of zeros and ones that is this wide is no edge list, whether it is square or not. */
+    private static final int WIDE = 6;
+
+    private static final Pattern MISSING = Pattern.compile("(?i)|na|nan");
+
+    private AdjacencyMatrix() {}
+
+    /** NaN if the field is no cell. */
+    static double value(String field) {
+        if (Heading.isNumber(field)) {
+            return Double.parseDouble(field.replace(',', '.'));
+        }
+        return field.equalsIgnoreCase("true")
+                ? 1
+                : field.equalsIgnoreCase("false") || MISSING.matcher(field).matches() ? 0 : Double.NaN;
+    }
+
+    static boolean areCells(Row row, int side) {
+        return row.fields().stream().skip(side).noneMatch(field -> Double.isNaN(value(field)));
+    }
+
+    static int width(List<Row> rows) {
+        return rows.stream().mapToInt(Row::size).max().orElseThrow();
+    }
+
+    static List<Row> withoutTitles(List<Row> sample) {
+        int width = width(sample);
+        return sample.stream()
+                .dropWhile(row -> row.size() < width - 1 && !Heading.isNumber(row.get(0)))
+                .toList();
+    }
+
+    /** Whether the names along the top stand again down the side. */
+    static boolean isLabelled(List<Row> sample) {
+        return !columnNames(withoutTitles(sample)).isEmpty();
+    }
+
+    /** Empty unless it is labelled. The header's corner may be empty, named or missing. */
+    private static List<String> columnNames(List<Row> table) {
+        Row header = table.getFirst();
+        List<Row> rows = table.subList(1, table.size());
+        boolean hollow = IntStream.range(0, rows.size())
+                .allMatch(row -> value(rows.get(row).get(row + 1)) == 0);
+        for (int corner = Heading.isNumber(header.get(0)) ? 0 : 1; corner >= 0 && rows.size() >= 2; corner--) {
+            List<String> names = header.fields().subList(corner, header.size());
+            int shortest = corner == 1 ? 1 : names.size() + 1;
+            // Two columns with an index may as well be two edges, and so may a few that R has numbered.
+            boolean sure = hollow || rows.size() >= WIDE;
+            if ((names.size() > 2 || hollow)
+                    && rows.size() <= names.size()
+                    && rows.stream()
+                            .allMatch(
+                                    row -> row.size() >= shortest && row.size() <= names.size() + 1 && areCells(row, 1))
+                    && IntStream.range(0, rows.size())
+                            .allMatch(row -> sure
+                                    ? stands(names.get(row), rows.get(row).get(0), row)
+                                    : names.get(row).equals(rows.get(row).get(0)))) {
+                return names;
+            }
+        }
+        return List.of();
+    }
+
+    /** Whether a column's name stands for a row's. R calls columns V1, V2 and so on, or mends their names. */
+    private static boolean stands(String column, String label, int row) {
+        return column.equals(label)
+                || column.equals("V" + (row + 1))
+                || column.equals("X" + label)
+                || column.equals(label.replaceAll("[^\\p{L}\\p{N}_]", "."));
+    }
+
+    /** Whether it is square and has only zeros and ones, and is symmetric or stands below a row of names. It may have a column of names instead. */
+    static boolean isBare(List<Row> sample) {
+        List<Row> table = withoutTitles(sample);
+        return IntStream.range(0, 4).anyMatch(names -> {
+            List<Row> rows = table.subList(Math.min(table.size(), names / 2), table.size());
+            int side = names % 2;
+            int nodes = width(table) - side;
+            boolean isHeaded =
+                    names == 2 && table.getFirst().fields().stream().allMatch(name -> Double.isNaN(value(name)));
+            boolean isWhole = rows.size() == nodes || (rows.size() < nodes && Rows.isFull(sample));
+            return names < 3
+                    && nodes > 2
+                    && isWhole
+                    && (side == 0 || rows.stream().noneMatch(row -> areCells(row, 0)))
+                    && IntStream.range(0, rows.size())
+                            .allMatch(i -> rows.get(i).size() == nodes + side
+                                    && IntStream.range(0, nodes).allMatch(j -> {
+                                        double cell = value(rows.get(i).get(side + j));
+                                        return (cell == 0 || cell == 1)
+                                                && (isHeaded
+                                                        || j >= rows.size()
+                                                        || cell
+                                                                == value(rows.get(j)
+                                                                        .get(side + i)));
+                                    }));
+        });
+    }
+
+    /** Whether a table may as well be a matrix as an edge list, with or without names on either side. */
+    static boolean mayBe(List<Row> sample) {
+        List<Row> rows = withoutTitles(sample);
+        return namesRecur(rows)
+                || IntStream.range(0, Math.min(2, rows.size()))
+                        .mapToObj(top -> rows.subList(top, rows.size()))
+                        .anyMatch(body -> mayBe(body, 0)
+                                || (areDistinct(body.stream()
+                                                .map(row -> row.get(0))
+                                                .toList())
+                                        && mayBe(body, 1)));
+    }
+
+    /** As in a labelled matrix that has been reordered or added to: the header's words name rows of numbers. */
+    private static boolean namesRecur(List<Row> rows) {
+        Set<String> words = rows.getFirst().fields().stream()
+                .filter(field -> Double.isNaN(value(field)))
+                .collect(Collectors.toSet());
+        return rows.stream()
+                        .skip(1)
+                        .filter(row ->
+                                row.fields().stream().filter(Heading::isNumber).count() >= Math.max(3, row.size() - 2))
+                        .flatMap(row -> row.fields().stream())
+                        .filter(words::contains)
+                        .distinct()
+                        .count()
+                >= 3;
+    }
+
+    private static boolean areDistinct(List<String> labels) {
+        return new HashSet<>(labels).size() == labels.size();
+    }
+
+    private static boolean mayBe(List<Row> rows, int side) {
+        int width = rows.getFirst().size() - side;
+        if (width < 3
+                || rows.size() < 3
+                || !rows.stream()
+                        .allMatch(
+                                row -> row.size() == width + side && !row.get(0).isEmpty() && areCells(row, side))) {
+            return false;
+        }
+        double[][] cells = rows.stream()
+                .map(row -> row.fields().stream()
+                        .skip(side)
+                        .mapToDouble(AdjacencyMatrix::value)
+                        .toArray())
+                .toArray(double[][]::new);
+        int square = Math.min(width, cells.length);
+        boolean binary = Arrays.stream(cells).flatMapToDouble(Arrays::stream).allMatch(cell -> cell == 0 || cell == 1);
+        boolean hollow = IntStream.range(0, square).allMatch(i -> cells[i][i] == 0);
+        boolean symmetric = IntStream.range(0, square)
+                .allMatch(i -> IntStream.range(0, i).allMatch(j -> cells[i][j] == cells[j][i]));
+        return width >= WIDE
+                ? binary || hollow || symmetric || width == cells.length
+                : width == cells.length && (binary || hollow || symmetric);
+    }
+
+    /** Without names, the nodes are numbered from 0. */
+    static void read(TextTable table, GraphSink sink) throws IOException {
+        List<Row> sample = withoutTitles(table.sample());
+        Row first = sample.getFirst();
+        List<String> columns = columnNames(sample);
+        boolean labelled = !columns.isEmpty();
+        List<String> labels = firstFields(table, first.line() + (labelled ? 1 : 0));
+        int side = labelled || (labels.size() == width(sample) - 1 && areDistinct(labels)) ? 1 : 0;
+        int nodes = labelled ? columns.size() : width(sample) - side;
+        List<String> numbers =
+                IntStream.range(0, nodes).mapToObj(Integer::toString).toList();
+        // pandas heads the columns 0, 1, 2 and so on.
+        boolean headed = side == 1
+                ? labelled
+                : !areCells(first, 0)
+                        || (labels.size() != nodes && first.fields().equals(numbers));
+        if (labels.size() - (headed && !labelled ? 1 : 0) != nodes) {
+            throw table.file()
+                    .error(
+                            0,
+                            "an adjacency matrix must be square, with its rows named as its columns are, if at all. This has "
+                                    + (labels.size() - (headed && !labelled ? 1 : 0)) + " rows of " + nodes
+                                    + ". If its rows and columns are different nodes, set `format` to twomode.");
+        }
+        List<String> names = side == 1 ? labels : headed ? first.fields() : numbers;
+        names.forEach(sink::node);
+        if (sink.nodes() != nodes) {
+            throw table.file().error(first.line(), "each of the " + nodes + " nodes must have a name of its own.");
+        }
+        Cells cells = new Cells(table.file(), sink);
+        Margins margins = new Margins(names, names);
+        try (Rows rows = table.rows()) {
+            for (int row = 0; rows.advance(); ) {
+                if (rows.line() < first.line() + (headed ? 1 : 0)) {
+                    continue;
+                }
+                // A spreadsheet may leave the zeros blank.
+                boolean mayBeShort = labelled && table.separator() != Separator.SPACE;
+                if (rows.size() > nodes + side
+                        || (rows.size() < nodes + side && !mayBeShort)
+                        || (labelled && !stands(columns.get(row), rows.field(0), row))) {
+                    throw rows.error("an adjacency matrix must be square, with its rows in the order of its " + nodes
+                            + " columns.");
+                }
+                for (int column = side; column < rows.size(); column++) {
+                    double value = cell(rows, column, cells.weigh() && column - side != row, sink);
+                    cells.add(row, column - side, value, false, rows);
+                    margins.add(row, column - side, value);
+                }
+                row++;
+            }
+        }
+        margins.requireNone(table.file());
+        sink.note("read it as an adjacency matrix");
+        sink.noteDirections();
+        sink.noteMatrix();
+    }
+
+    static List<String> firstFields(TextTable table, int fromLine) throws IOException {
+        List<String> fields = new ArrayList<>();
+        try (Rows rows = table.rows()) {
+            while (rows.advance()) {
+                if (rows.line() >= fromLine) {
+                    fields.add(rows.field(0));
+                }
+            }
+        }
+        return fields;
+    }
+
+    /** {@code needed} is whether a missing value is an error, and not 0. */
+    static double cell(Rows rows, int column, boolean needed, GraphSink sink) {
+        long whole = rows.whole(column);
+        double value = whole != Numbers.NOT_WHOLE ? (double) whole : value(rows.field(column));
+        if (needed && whole == Numbers.NOT_WHOLE && Heading.isNumber(rows.field(column))) {
+            return rows.real(column, "each cell");
+        }
+        if (Double.isNaN(value)) {
+            throw rows.error("each cell must be a number, true, false or blank, not "
+                    + TextFile.quote(rows.field(column)) + ".");
+        }
+        if (whole == Numbers.NOT_WHOLE && MISSING.matcher(rows.field(column)).matches()) {
+            if (needed && !rows.isEmpty(column)) {
+                throw rows.error("the weight in column " + (column + 1) + " is missing. Write 0 for no edge.");
+            }
+            sink.note("took missing cells for no edge");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,241 @@
+package voterlab.graph.formats.tables;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.formats.Csv;
+import voterlab.graph.formats.Direction;
+import voterlab.graph.formats.GraphSink;
+import voterlab.graph.formats.OwnMarks;
+import voterlab.input.Heading;
+import voterlab.input.Numbers;
+import voterlab.input.Rows;
+import voterlab.input.Rows.Row;
+import voterlab.input.TextFile;
+
+/** Reads a table with a row for each edge. What only the whole file can show to be in doubt is checked at its end. */
+final class EdgeList {
+
+    private static final Pattern NO_LABEL =
+            Pattern.compile("(?i)na|n/a|#[a-z/0]+[!?]?|nan|inf|null|none|<na>|\\\\n|-|\\?|total|sum|end|eof");
+    private static final int FEW = 4;
+
+    private final TextTable table;
+    private final GraphSink sink;
+    private final Heading heading;
+    private final @Nullable Row header;
+    private final Preamble preamble;
+    private final WeightColumn weights;
+    private final Ties ties;
+    private final @Nullable Timeline timeline;
+
+    /** Whether the header puts the targets before the sources. */
+    private final boolean reversed;
+
+    private final List<String> isolated = new ArrayList<>();
+    /** The first few labels that are not whole numbers, with their lines. */
+    private final Map<String, Integer> words = new LinkedHashMap<>();
+
+    private long edges;
+
+    /** The same with the repeats that KONECT counts in one row. */
+    private long repeats;
+
+    private boolean firstRowRecurs;
+    private boolean declaresNodes;
+    private final MarkedLines marked;
+    private final Row names;
+
+    EdgeList(TextTable table, GraphSink sink) throws IOException {
+        this.table = table;
+        this.sink = sink;
+        heading = new EdgeHeading(table).find();
+        header = heading.rows() > 0 ? table.sample().get(heading.rows() - 1) : null;
+        preamble = new Preamble(table);
+        timeline = preamble.kind.equals("dynamic") ? new Timeline(preamble.direction == Direction.UNDIRECTED) : null;
+        names = table.names(heading.rows());
+        marked = new MarkedLines(table, heading);
+        weights = new WeightColumn(table, heading, names, preamble);
+        ties = new Ties(table, heading, names, weights.isUsed() || timeline != null);
+        reversed = sink.options().directed()
+                && table.options().columns() == null
+                && EndNames.areReversed(names.get(heading.first()), names.get(heading.second()));
+    }
+
+    void read() throws IOException {
+        sink.expect(0, table.file().lines());
+        if (header != null && !table.file().isGrid()) {
+            sink.note("skipped " + (heading.rows() > 1 ? heading.rows() + " rows down to " : "") + "line "
+                    + header.line() + ", "
+                    + TextFile.quote(String.join(" ", header.fields()).strip()) + ", as a header");
+        }
+        int widest = 0;
+        try (Rows rows = table.rows()) {
+            rows.onComment(text -> comment(rows, text));
+            for (long row = 0; rows.advance(); row++) {
+                if (row >= heading.rows()) {
+                    widest = Math.max(widest, rows.size());
+                    add(rows);
+                }
+            }
+        }
+        BitSet tagged = marked.edges(sink, !words.isEmpty());
+        try (Rows rows = table.rows().withLines(tagged::get)) {
+            while (rows.line() < tagged.length() - 1 && rows.advance()) {
+                if (tagged.get(rows.line())) {
+                    add(rows);
+                }
+            }
+        }
+        if (timeline != null) {
+            timeline.finish(sink);
+        } else if (widest > 2) {
+            sink.note("took the ends from columns " + column(heading.first()) + " and " + column(heading.second())
+                    + (weights.isUsed()
+                            ? ", and the weights from " + weights
+                            : ", and ignored the others, such as weights"));
+        }
+        if (sink.options().directed() && preamble.direction != Direction.UNDIRECTED) {
+            int listener = reversed == sink.options().reverse() ? heading.second() : heading.first();
+            sink.note("took the node in column " + (listener + 1) + " to listen to that in column "
+                    + (heading.first() + heading.second() - listener + 1));
+        }
+        checkLabels();
+        ties.check(edges, sink);
+        if (table.options().header() == null && edges > 2) {
+            checkFirstRow();
+        }
+        isolated.forEach(sink::node);
+        preamble.finish(Math.max(edges, repeats), sink);
+    }
+
+    /** A frame's columns are known by their names. */
+    private String column(int place) {
+        return table.file().isGrid() ? TextFile.quote(names.get(place)) : Integer.toString(place + 1);
+    }
+
+    private void comment(Rows rows, String text) {
+        rows.requireNoSheetError(text);
+        if (text.startsWith(OwnMarks.ISOLATED)) {
+            isolated.add(text.substring(OwnMarks.ISOLATED.length()));
+        } else {
+            marked.hear(rows.line(), text, edges);
+        }
+    }
+
+    private void add(Rows rows) {
+        if (rows.isEmpty(heading.first()) || rows.isEmpty(heading.second())) {
+            if (header == null
+                    || header.size() < 2
+                    || rows.isEmpty(heading.first())
+                    || !rows.isSeparated()
+                    || (rows.size() > heading.first() + 1 && !table.file().isGrid())) {
+                throw rows.error("an edge needs two node labels, in columns " + (heading.first() + 1) + " and "
+                        + (heading.second() + 1) + (table.file().isGrid() ? "." : ". Start a comment with #."));
+            }
+            end(rows, heading.first());
+            if (!declaresNodes && table.file().metadata(OwnMarks.DIRECTED_KEY).isEmpty()) {
+                sink.doubt("took rows that have only a source, such as "
+                        + table.file().place(rows.line()) + ", for nodes without edges");
+            }
+            declaresNodes = true;
+        } else if (rows.whole(heading.first()) == Numbers.NOT_WHOLE
+                && header != null
+                && !table.file().isGrid()
+                && rows.field(heading.first()).equals(header.get(heading.first()))
+                && rows.field(heading.second()).equals(header.get(heading.second()))) {
+            sink.note("skipped repeats of the header");
+        } else {
+            int from = end(rows, heading.first());
+            int to = end(rows, heading.second());
+            firstRowRecurs |= edges++ > 0 ? Math.min(from, to) < 2 : from == to;
+            repeats += preamble.countsRepeats() ? Math.max(1, rows.whole(2)) : 1;
+            boolean mutual = ties.hear(rows).or(preamble.direction).isMutual(sink);
+            if (timeline != null) {
+                timeline.add(from, to, rows);
+            } else {
+                sink.edge(reversed ? to : from, reversed ? from : to, weights.of(rows), mutual);
+            }
+        }
+    }
+
+    private int end(Rows rows, int column) {
+        if (preamble.isTwoSided) {
+            return sink.node(Preamble.sided(column == heading.first(), rows.field(column)));
+        }
+        long whole = rows.whole(column);
+        if (whole != Numbers.NOT_WHOLE) {
+            return sink.node(whole);
+        }
+        String label = Csv.unguarded(table.file(), rows.field(column));
+        if (label.indexOf('\n') >= 0 && !table.file().isGrid()) {
+            throw rows.error("a label runs over several lines. Is a quotation mark missing?");
+        }
+        if (words.size() <= FEW) {
+            words.putIfAbsent(label, rows.line());
+        }
+
+        return sink.node(label);
+    }
+
+    private void checkLabels() {
+
+        if (words.isEmpty() || words.size() > FEW || sink.nodes() < 2 * words.size() + 1) {
+            return;
+        }
+        words.forEach((word, line) -> {
+            boolean footer = words.size() == 2
+                    && new HashSet<>(words.values()).size() == 1
+                    && line > table.sample().get(heading.rows()).line();
+            if (!Heading.isNumber(word)
+                    && (footer || NO_LABEL.matcher(word).matches())
+                    && table.options().format() == null) {
+                throw table.file()
+                        .error(
+                                line,
+                                TextFile.quote(word)
+                                        + " stands among whole numbers, and may be a remark or a missing value. Remove the row, or set `format` to edges to make it a node.");
+            }
+        });
+        words.entrySet().stream()
+                .filter(word -> !Heading.isNumber(word.getKey()))
+                .findFirst()
+                .ifPresent(word -> sink.doubt("took " + TextFile.quote(word.getKey()) + " on "
+                        + table.file().place(word.getValue()) + " for a node, though most labels are numbers"));
+    }
+
+    private void checkFirstRow() {
+        Row first = table.sample().get(heading.rows());
+        if (header != null) {
+            List<String> names = List.of(header.get(heading.first()), header.get(heading.second()));
+            if (header.size() >= 2 && !header.get(0).isEmpty() && names.stream().allMatch(sink::has)) {
+                throw table.file()
+                        .error(
+                                header.line(),
+                                "this row looks like a header, but its names are nodes too."
+                                        + EdgeHeading.HEADER_REMEDY);
+            }
+        } else if (first.size() == 2
+                && first.get(1).equals(Long.toString(edges - 1))
+                && isNodeCount(first.get(0))
+                && edges - 1 > sink.nodes()) {
+            throw table.file()
+                    .error(first.line(), "this row may count the nodes and the edges." + EdgeHeading.HEADER_REMEDY);
+        } else if (!firstRowRecurs && !Heading.isNumber(first.get(heading.first())) && !preamble.isTwoSided) {
+            sink.doubt("took line " + first.line() + ", " + TextFile.quote(String.join(" ", first.fields()))
+                    + ", for an edge, though neither node appears again. If it is a header, set `header` to true");
+        }
+    }
+
+    /** The row itself has added one or two nodes. */
+    private boolean isNodeCount(String field) {
+        return IntStream.of(1, 2).anyMatch(added -> field.equals(Integer.toString(sink.nodes() - added)));
+    }
+}

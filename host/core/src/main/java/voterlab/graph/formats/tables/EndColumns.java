@@ -1,0 +1,298 @@
+package voterlab.graph.formats.tables;
+
+import com.carrotsearch.hppc.LongHashSet;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.input.Heading;
+import voterlab.input.Numbers;
+import voterlab.input.Rows;
+import voterlab.input.Rows.Row;
+import voterlab.input.Separator;
+
+/**
+ * Weighs the evidence on which two columns of an edge list hold the ends of the edges. Every pair of columns gets a score. The first
+ * two stand unless another pair scores higher, which is then taken if it is clearly the best, and otherwise asked about.
+ */
+final class EndColumns {
+    /** The scores. A pair gets {@link #SHARING} times the share of its labels that both of its columns have. */
+    private static final double SHARING = 4;
+
+    private static final double FIRST_TWO = 1.5;
+    private static final double APART = -1;
+    private static final double OF_TWO_KINDS = -1;
+    private static final double NAMED_AS_ENDS = 6;
+    private static final double NAMED_AS_VALUE = -6;
+    private static final double LIKE_A_VALUE = -3;
+
+    /** The lead that settles it, and the share of labels below which sharing may be an accident. */
+    private static final double CLEAR = 3;
+
+    private static final double SOME = 0.25;
+
+    private static final int MANY_ROWS = 10;
+    private static final int MAX_ROWS = 200_000;
+    static final int MAX_COLUMNS = 12;
+
+    private final TextTable table;
+    private final Row names;
+    private final boolean namesAreSure;
+    private final List<Column> columns;
+    private int rows;
+
+    /** The rows in which the second column is not the first plus one, as it is along a path. */
+    private int offPath;
+
+    /** What has been seen in one column. */
+    private static final class Column {
+        final LongHashSet labels = new LongHashSet();
+        int words;
+        int reals;
+        boolean rises = true;
+        boolean countsUp = true;
+        long last;
+
+        void add(Rows row, int place, int number) {
+            long whole = row.whole(place);
+            if (whole == Numbers.NOT_WHOLE) {
+                String text = row.field(place);
+                whole = Numbers.asWhole(text);
+                if (whole == Numbers.NOT_WHOLE) {
+                    labels.add(((long) text.hashCode() << Integer.SIZE) ^ text.length() ^ Long.MIN_VALUE);
+                    boolean isValue = !text.isEmpty()
+                            && !Character.isLetter(text.charAt(0))
+                            && VALUE.matcher(text).matches();
+                    reals += isValue ? 1 : 0;
+                    words += isValue ? 0 : 1;
+                    rises = false;
+                    countsUp = false;
+                    return;
+                }
+            }
+            labels.add(whole);
+            rises &= number == 0 || whole >= last;
+            countsUp &= number == 0 ? whole == 0 || whole == 1 : whole == last + 1;
+            last = whole;
+        }
+
+        int shared(Column other) {
+            return labels.size() > other.labels.size()
+                    ? other.shared(this)
+                    : (int) Arrays.stream(labels.toArray())
+                            .filter(other.labels::contains)
+                            .count();
+        }
+    }
+
+    /** A fraction, a date or a time of day. */
+    private static final Pattern VALUE =
+            Pattern.compile("[-+]?\\d*[.,]\\d+([eE][-+]?\\d+)?|\\d{1,4}[-/]\\d\\d?[-/]\\d.*|\\d\\d?:\\d\\d.*");
+
+    private record Reading(int first, int second, double sharing, double score) {
+        @Override
+        public String toString() {
+            return (first + 1) + "," + (second + 1);
+        }
+    }
+
+    /** For the rows below the first {@code top}. {@code names} may be empty, or be those of a comment that is no header after all. */
+    EndColumns(TextTable table, int top, Row names) throws IOException {
+        this.table = table;
+        this.names = names;
+        namesAreSure = top > 0 || table.separator() != Separator.SPACE;
+        int[] widths = table.sample().stream()
+                .skip(top)
+                .mapToInt(Row::size)
+                .filter(size -> size > 1)
+                .sorted()
+                .toArray();
+        // The median, so that a line of counts or a row that was cut off hides no column.
+        int width = widths.length == 0 ? 2 : widths[(widths.length - 1) / 2];
+        columns =
+                Stream.generate(Column::new).limit(Math.min(MAX_COLUMNS, width)).toList();
+        try (Rows all = table.rows()) {
+            for (int row = 0; width > 2 && rows < MAX_ROWS && all.advance(); row++) {
+                if (row >= top && all.size() >= columns.size()) {
+                    IntStream.range(0, columns.size())
+                            .forEach(place -> columns.get(place).add(all, place, rows));
+                    offPath += all.whole(1) == all.whole(0) + 1 ? 0 : 1;
+                    rows++;
+                }
+            }
+        }
+    }
+
+    /** The two columns, or an error that says what is in doubt. */
+    Heading choose(int top) {
+        int[][] shared = columns.stream()
+                .map(one -> columns.stream()
+                        .mapToInt(other -> one.equals(other) ? 0 : one.shared(other))
+                        .toArray())
+                .toArray(int[][]::new);
+        int mostShared = Stream.of(shared).flatMapToInt(Arrays::stream).max().orElseThrow();
+        double[] own = IntStream.range(0, columns.size())
+                .mapToDouble(place -> ownScore(place, shared[place], mostShared))
+                .toArray();
+
+        List<Reading> readings = new ArrayList<>();
+        for (int first = 0; first < columns.size(); first++) {
+            for (int second = first + 1; second < columns.size(); second++) {
+                Reading reading = score(first, second, shared[first][second], mostShared, own[first] + own[second]);
+                if (second == 1 || contends(reading, own)) {
+                    readings.add(reading);
+                }
+            }
+        }
+        readings.sort(Comparator.comparingDouble(reading -> -reading.score));
+        Reading best = readings.getFirst();
+        if (namesAreSure && (EndNames.isMeasure(names.get(best.first)) || EndNames.isMeasure(names.get(best.second)))) {
+            throw table.file()
+                    .error(
+                            names.line(),
+                            "the header does not show which columns hold the ends of the edges. Set `columns` to those, by name or by number from 1.");
+        }
+        boolean hasRowNames = columns.size() > 2 && names.get(0).isEmpty() && isWords(0) && !isWords(best.second);
+        if (top > 0
+                && columns.size() > 2
+                && (hasRowNames
+                        || (isBinary(best.first) && isBinary(best.second))
+                        || ((isBinary(best.first) || isBinary(best.second))
+                                && IntStream.range(0, columns.size())
+                                                .filter(this::isBinary)
+                                                .count()
+                                        > (isNamed(best) ? 2 : 1)))) {
+            throw table.file()
+                    .error(
+                            0,
+                            "its columns of numbers may be a matrix. If so, put the rows' names first, remove any other column, and set `format` to matrix or twomode. Otherwise set `columns` to the two that hold the ends.");
+        }
+        boolean hasEvidence =
+                isNamed(best) || isNamedValue(0) || isNamedValue(1) || (rows >= MANY_ROWS && best.sharing >= 2 * SOME);
+        if (best.second != 1 && !(hasEvidence && best.score - readings.get(1).score >= CLEAR)) {
+            throw table.file()
+                    .error(
+                            0,
+                            "the ends of the edges seem to be in columns " + (best.first + 1) + " and "
+                                    + (best.second + 1) + ". If so, set `columns` to " + best
+                                    + ", and otherwise to those that hold them.");
+        }
+        if (!isNamed(best)) {
+            requireNoKind(best.first, best.second, shared, own);
+            requireNoKind(best.second, best.first, shared, own);
+        }
+        return new Heading(top, best.first, best.second);
+    }
+
+    /** A few words, none of which the other end has, may be the kinds of the links, if another column can take their place. */
+    private void requireNoKind(int end, int other, int[][] shared, double[] own) {
+        if (!isWords(end)
+                || shared[end][other] > 0
+                || 2 * columns.get(end).labels.size() > rows + 1) {
+            return;
+        }
+        for (int place = 0; place < columns.size(); place++) {
+            if (place != end
+                    && place != other
+                    && own[place] == 0
+                    && (shared[place][other] > 0
+                            || columns.get(place).labels.size()
+                                    > columns.get(end).labels.size())
+                    && isWords(place) == isWords(other)) {
+                throw table.file()
+                        .error(
+                                0,
+                                "column " + (end + 1) + " holds only "
+                                        + Numbers.count(columns.get(end).labels.size(), "word")
+                                        + ", which may be kinds of link. If so, set `columns` to "
+                                        + (Math.min(place, other) + 1) + "," + (Math.max(place, other) + 1)
+                                        + ", and otherwise to "
+                                        + (Math.min(end, other) + 1) + "," + (Math.max(end, other) + 1) + ".");
+            }
+        }
+    }
+
+    private boolean isNamed(Reading reading) {
+        return EndNames.arePair(names.get(reading.first), names.get(reading.second));
+    }
+
+    private boolean isNamedValue(int place) {
+        return namesAreSure && place < names.size() && columns.size() > 2 && EndNames.isValue(names.get(place));
+    }
+
+    private double sharing(int first, int second, int shared) {
+        return shared == 0
+                ? 0
+                : (double) shared
+                        / (columns.get(first).labels.size()
+                                + columns.get(second).labels.size()
+                                - shared);
+    }
+
+    private boolean isBinary(int place) {
+        return rows > 1
+                && Arrays.stream(columns.get(place).labels.toArray()).allMatch(label -> label == 0 || label == 1);
+    }
+
+    private boolean isWords(int place) {
+        return 2 * columns.get(place).words > rows;
+    }
+
+    /** How unlike the ends a column is by itself: a measure, an index, a time that only rises, or one word throughout. */
+    private double ownScore(int place, int[] shared, int mostShared) {
+        Column column = columns.get(place);
+        boolean isApart =
+                IntStream.range(0, shared.length).allMatch(other -> sharing(place, other, shared[other]) < SOME / 5);
+        boolean isIndex = place == 0
+                && rows > 2
+                && ((column.countsUp && offPath > 1)
+                        || (rows >= MANY_ROWS && column.labels.size() == rows && !isWords(0) && isWords(1)));
+        // Layers and waves count from 1 as nodes do, but are far fewer than the labels that two other columns share.
+        boolean isTime =
+                column.rises && column.labels.size() > 1 && (isApart || 2 * column.labels.size() <= mostShared);
+        boolean isRelation = place > 0 && rows > 2 && column.labels.size() == 1 && isWords(place);
+        return (isNamedValue(place) ? NAMED_AS_VALUE : 0)
+                + (isIndex || isTime || isRelation || 2 * column.reals > rows ? LIKE_A_VALUE : 0);
+    }
+
+    /** Other pairs than the first count for less where they share few labels, as classes do, and where there are few rows. */
+    private Reading score(int first, int second, int shared, int mostShared, double own) {
+        double sharing = sharing(first, second, shared);
+        double labels = second == 1
+                ? FIRST_TWO + SHARING * sharing
+                : SHARING
+                        * (sharing * Math.sqrt((double) shared / Math.max(1, mostShared))
+                                - 1 / Math.sqrt(Math.max(1, rows)));
+        return new Reading(
+                first,
+                second,
+                sharing,
+                labels
+                        + own
+                        + (second > first + 1 ? APART : 0)
+                        + (isWords(first) != isWords(second) ? OF_TWO_KINDS : 0)
+                        + (EndNames.arePair(names.get(first), names.get(second)) ? NAMED_AS_ENDS : 0));
+    }
+
+    /** Whether anything speaks for a pair other than the first. */
+    private boolean contends(Reading reading, double[] own) {
+        int most = Math.max(
+                columns.get(reading.first).labels.size(),
+                columns.get(reading.second).labels.size());
+        boolean skipsNodes = IntStream.range(reading.first + 1, reading.second)
+                .anyMatch(place -> columns.get(place).labels.size() >= most && own[place] == 0);
+        boolean wordsAfterNumbers = own[0] < 0
+                && !isWords(0)
+                && isWords(reading.first)
+                && isWords(reading.second)
+                && columns.get(reading.second).labels.size() > 1;
+        return isNamed(reading)
+                || isNamedValue(0)
+                || isNamedValue(1)
+                || (!skipsNodes && (reading.sharing >= SOME || wordsAfterNumbers));
+    }
+}

@@ -1,0 +1,118 @@
+package voterlab.graph.formats.tables;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import voterlab.graph.formats.Direction;
+import voterlab.graph.formats.GraphSink;
+import voterlab.input.Heading;
+import voterlab.input.Numbers;
+import voterlab.input.Rows;
+import voterlab.input.Rows.Row;
+import voterlab.input.TextFile;
+
+/** What the other columns of an edge list say of a row's tie: its direction, or that there is none. */
+final class Ties {
+    private static final Set<String> NONE = Set.of("", "false", "no", "na");
+    private static final Set<String> REMOVALS =
+            Set.of("remove", "removed", "delete", "deleted", "unfollow", "unfriend");
+
+    private final TextTable table;
+    private final Row names;
+    private final int next;
+    private final boolean weighs;
+
+    /** The columns that may give the direction, that may say that there is no tie, and that hold words. */
+    private final int[] directions;
+
+    private final int[] values;
+    private final int[] words;
+
+    /** For each of the values, the rows that have no tie in it. */
+    private final long[] absent;
+
+    /** The rows with a 0, and with a negative number, in their last column next to the ends. */
+    private long zeros;
+
+    private long negatives;
+
+    Ties(TextTable table, Heading heading, Row names, boolean weighs) {
+        this.table = table;
+        this.names = names;
+        this.weighs = weighs;
+        next = Math.max(heading.first(), heading.second()) + 1;
+        List<Row> data = table.sample().subList(heading.rows(), table.sample().size());
+        int[] others = IntStream.range(0, Math.min(EndColumns.MAX_COLUMNS, AdjacencyMatrix.width(table.sample())))
+                .filter(column -> column != heading.first() && column != heading.second())
+                .toArray();
+        words = Arrays.stream(others)
+                .filter(column -> data.stream().anyMatch(row -> row.get(column).matches("\\p{L}+")))
+                .toArray();
+        directions = Arrays.stream(others)
+                .filter(column -> Direction.mayBeSaidBy(names.get(column))
+                        || data.stream().anyMatch(row -> row.get(column).matches("(?i)(un)?directed")))
+                .toArray();
+        values = Arrays.stream(others)
+                .filter(column ->
+                        !weighs && !EndNames.isTime(names.get(column)) && !Direction.mayBeSaidBy(names.get(column)))
+                .filter(column -> column >= next || !EndNames.isValue(names.get(column)))
+                .toArray();
+        absent = new long[values.length];
+    }
+
+    /** Takes note of a row that has both ends. */
+    Direction hear(Rows rows) {
+        for (int i = 0; i < values.length; i++) {
+            absent[i] += rows.isZero(values[i])
+                            || (rows.whole(values[i]) == Numbers.NOT_WHOLE && isIn(NONE, rows, values[i]))
+                    ? 1
+                    : 0;
+        }
+        zeros += rows.size() == next + 1 && rows.isZero(next) ? 1 : 0;
+        negatives += rows.isNegative(next) ? 1 : 0;
+        for (int column : words) {
+            if (table.options().format() == null && isIn(REMOVALS, rows, column)) {
+                throw rows.error(
+                        TextFile.quote(rows.field(column))
+                                + " may take an edge away. Save the edges of one time by themselves, or set `format` to edges to keep every row.");
+            }
+        }
+        Direction said = Direction.UNSAID;
+        for (int column : directions) {
+            said = said.or(Direction.of(names.get(column), rows.field(column)));
+        }
+        return said;
+    }
+
+    private static boolean isIn(Set<String> known, Rows rows, int column) {
+        return known.contains(rows.field(column).toLowerCase(Locale.ROOT));
+    }
+
+    /** Asks about a table that lists pairs without a tie, once all its rows are in the sink. */
+    void check(long edges, GraphSink sink) {
+        long nodes = sink.nodes();
+        long pairs = nodes * (nodes - 1) / 2;
+        boolean hasEachPair =
+                List.of(pairs, pairs + nodes, 2 * pairs, 2 * pairs + nodes).contains(edges);
+        for (int i = 0; i < values.length && nodes > 3 && table.options().format() == null; i++) {
+            if ((hasEachPair || (edges >= pairs && values[i] == next && zeros > 0))
+                    && absent[i] < edges
+                    && absent[i] > (EndNames.isMeasure(names.get(values[i])) ? 0 : 1)) {
+                throw table.file()
+                        .error(
+                                0,
+                                "there are rows enough for every pair of nodes, and " + absent[i]
+                                        + " have a 0 or nothing in column " + (values[i] + 1)
+                                        + ", so this may be a matrix in long form. Set `weights` to the column of the ties, or `format` to edges to keep every row.");
+            }
+        }
+        if (zeros > 0 && !weighs && !EndNames.isTime(names.get(next))) {
+            sink.doubt("kept " + Numbers.count(zeros, "row") + " with a 0 after the ends as edges");
+        }
+        if (negatives > 0 && !weighs && !EndNames.isTime(names.get(next))) {
+            sink.doubt("kept " + Numbers.count(negatives, "row") + " with a negative number after the ends as edges");
+        }
+    }
+}

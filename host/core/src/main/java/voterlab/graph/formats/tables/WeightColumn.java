@@ -1,0 +1,90 @@
+package voterlab.graph.formats.tables;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.formats.EdgeOptions;
+import voterlab.input.Heading;
+import voterlab.input.Rows;
+import voterlab.input.Rows.Row;
+import voterlab.input.TextFile;
+
+/** Where the rows of an edge list have the weights that were asked for. */
+final class WeightColumn {
+    private final TextFile file;
+    private final int column;
+
+    /** Whether a row without that column counts once. */
+    private final boolean isOptional;
+
+    /** Finds the weight among the attributes that networkx writes in braces, if that is where it is. */
+    private final @Nullable Pattern attribute;
+
+    /** {@code names} has a name for each column, or none. */
+    WeightColumn(TextTable table, Heading heading, Row names, Preamble preamble) {
+        file = table.file();
+        EdgeOptions options = table.options().edges();
+        String wanted = options.weights();
+        int named = wanted == null ? -1 : file.parsed(0, () -> EndNames.column(names, wanted));
+        Row first = table.sample().get(Math.min(heading.rows(), table.sample().size() - 1));
+        boolean isElsewhere = wanted != null && named < 0;
+        attribute = wanted != null
+                        && isElsewhere
+                        && first.get(2).startsWith("{")
+                        && (!options.counts() || rest(first).contains("'count'"))
+                ? Pattern.compile("(?i)['\"]" + Pattern.quote(wanted) + "['\"]: ?(?:np\\.\\w+\\()?([^\\s,})]*)")
+                : null;
+        boolean isThird = isElsewhere
+                && attribute == null
+                && heading.rows() == 0
+                && options.names(EdgeOptions.WEIGHT)
+                && (first.size() == 3 || !preamble.kind.isEmpty());
+        isOptional = options.counts() && preamble.countsRepeats();
+        column = isThird || isOptional ? 2 : named;
+        if (column >= 0 && preamble.kind.equals("dynamic")) {
+            throw file.error(0, "its rows add and remove edges, and have no `weights`.");
+        }
+        if (wanted != null && !isUsed() && !options.counts()) {
+            throw table.file()
+                    .error(
+                            0,
+                            "no column is called " + TextFile.quote(wanted)
+                                    + ". Set `weights` to a column's name or number, or to count. The first row is "
+                                    + TextFile.quote(String.join(
+                                            ",", table.sample().getFirst().fields())) + ".");
+        }
+        if (column == heading.first() || column == heading.second()) {
+            throw table.file()
+                    .error(
+                            0,
+                            "column " + (column + 1) + " holds an end of the edges, so it cannot hold the `weights`.");
+        }
+    }
+
+    /** Whether the rows have weights to read. */
+    boolean isUsed() {
+        return column >= 0 || attribute != null;
+    }
+
+    private static String rest(Row row) {
+        return String.join(" ", row.fields().subList(Math.min(2, row.size()), row.size()));
+    }
+
+    /** Of the present row. */
+    double of(Rows rows) {
+        if (attribute != null) {
+            Matcher found = attribute.matcher(rest(rows.row()));
+            return EdgeOptions.weight(file, found.find() ? found.group(1) : "", rows.line());
+        }
+        return column < 0 || (isOptional && rows.isEmpty(column))
+                ? 1
+                : rows.whole(column) >= 0
+                        ? (double) rows.whole(column)
+                        : EdgeOptions.weight(file, rows.field(column), rows.line());
+    }
+
+    @Override
+    public String toString() {
+        return column < 0 ? "the attributes" : "column " + (column + 1);
+    }
+}

@@ -1,0 +1,34 @@
+package voterlab.measurements;
+
+/** The order parameter √[(M Σx² − 1)/(M − 1)], which is 0 for equal shares, 1 when one opinion has all nodes, and |m| for two opinions. */
+public record Order() implements Measurement {
+    @Override
+    public String name() {
+        return "order";
+    }
+
+    @Override
+    public Need need() {
+        return Need.COUNTS;
+    }
+
+    @Override
+    public long unit(int nodes) {
+        return FINE;
+    }
+
+    @Override
+    public long of(Observation seen, int column) {
+        return Math.round(of(seen.counts, seen.nodes) * FINE);
+    }
+
+    public static double of(int[] counts, int nodes) {
+        double opinions = counts.length;
+        double squares = 0;
+        for (int count : counts) {
+            // Nothing cancels in this form.
+            squares += (opinions * count - nodes) * (opinions * count - nodes);
+        }
+        return Math.sqrt(squares / (opinions * (opinions - 1))) / nodes;
+    }
+}

@@ -1,0 +1,20 @@
+package voterlab.results;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The cells that an earlier release stored with another meaning than they have now. All follow from the runs, or from the theory. */
+public final class Revisions {
+    /** Those of a sweep's summary. */
+    public static final Set<String> OF_SUMMARY = Set.of(
+            "censored", "consensus_time_lower_bound", "consensus_time_lower_bound_sem", "plateau", SummaryTable.MET);
+
+    private Revisions() {}
+
+    /** Whether a release's cell may differ from the {@code fresh} one. It gave errors from one cluster too. */
+    static boolean allow(String column, @Nullable Object fresh) {
+        return OF_SUMMARY.contains(column)
+                || Stationary.FROM_ORDER.contains(column.replace("_sem", ""))
+                || (fresh == null && (column.endsWith("_sem") || column.equals(MeanTable.EFFECTIVE_RUNS)));
+    }
+}

@@ -1,0 +1,52 @@
+"""Sends a pandas, polars or pyarrow frame to the host, which reads it as a table in a file."""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+KEY = "voterlab.frame"
+
+
+def is_frame(value: object) -> bool:
+    return hasattr(value, "column_names") or (hasattr(value, "columns") and hasattr(value, "shape"))
+
+
+def columns_of(frame: Any, *, by_node: bool = False) -> list[list[Any]]:
+    """Return each column as its name and then its cells, with None for a missing one.
+
+    The index of a pandas frame comes first if it has several levels, or with `by_node` if it does
+    more than count the rows.
+    """
+    if hasattr(frame, "column_names"):
+        return [[name, *frame.column(i).to_pylist()] for i, name in enumerate(frame.column_names)]
+    if not hasattr(frame, "iloc"):
+        return [[column.name, *column.to_list()] for column in frame.get_columns()]
+    index = frame.index
+    named = [(name, frame.iloc[:, i]) for i, name in enumerate(frame.columns)]
+    counts_rows = index.name is None and type(index).__name__ == "RangeIndex" and index.start == 0
+    if index.nlevels > 1 and all(name and name not in frame.columns for name in index.names):
+        named[:0] = [(name, index.get_level_values(name)) for name in index.names]
+    elif by_node and not (counts_rows and index.step == 1) and index.name not in frame.columns:
+        named.insert(0, (index.name or "", index.to_flat_index()))
+    return [
+        [name, *(None if gap else cell for cell, gap in zip(one.tolist(), one.isna(), strict=True))]
+        for name, one in named
+    ]
+
+
+def cells_of(column: Any) -> list[Any]:
+    """Return the values of a list, an array or a column."""
+    return list(column.to_pylist() if hasattr(column, "to_pylist") else column)
+
+
+def request_of(columns: list[list[Any]], *, lists: bool = False) -> dict[str, Any]:
+    """Cells of other types than JSON has go as their text, and so do lists unless they are kept."""
+    return {KEY: [[_cell(cell, lists) for cell in column] for column in columns]}
+
+
+def _cell(cell: Any, lists: bool) -> object:
+    if cell is None or isinstance(cell, bool | int | float | str):
+        return cell
+    return cell if lists and hasattr(cell, "__iter__") else str(cell)

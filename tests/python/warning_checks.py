@@ -1,0 +1,59 @@
+"""Where voterlab has to guess, Python is warned at every call."""
+
+import warnings
+
+from expect import raises, run_checks
+
+import voterlab as vl
+
+
+def warnings_of(function, *args, **keywords):
+    """Calls it twice from one line, under the default filter."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("default")
+        for _ in range(2):
+            function(*args, **keywords)
+    assert all(one.filename == __file__ and "--" not in str(one.message) for one in caught)
+    texts = [str(one.message) for one in caught]
+    assert texts[: len(texts) // 2] == texts[len(texts) // 2 :], texts
+    return " ".join(texts)
+
+
+def check_a_list_that_is_taken_for_a_matrix():
+    graph = vl.graphs.complete(100)
+    assert "`opinions` to 4" in warnings_of(vl.simulate, graph, q=2, strength=[4, 1, 1, 1])
+    assert "10 by 10" in warnings_of(vl.simulate, graph, q=2, noise=[0.1] * 100, t_max=1)
+    assert "2 by 2" in warnings_of(vl.sweep, graph, q=[2, 3], strength=[4, 1, 1, 1])
+    assert "2 by 2" in warnings_of(vl.theory.fixed_points, q=2, strength=[4, 1, 1, 2])
+    assert not warnings_of(vl.simulate, graph, q=2, strength=[0, 1, 2, 0])
+    assert not warnings_of(vl.simulate, graph, q=2, strength=[4, 1, 1, 1], opinions=4)
+
+
+def check_a_start_from_another_result():
+    graph = vl.graphs.random_regular(20, 4)
+    first = vl.simulate(graph, q=1, init="counts:10,10,0", final_states=True, seed=1, out="first")
+    for init in (first.opinions(0), "first/final_states.arrow"):
+        said = warnings_of(vl.simulate, graph, q=1, init=init, seed=2)
+        assert "drawn anew" in said and "3 opinions" in said, said
+    assert not warnings_of(vl.simulate, graph, q=1, init=first.opinions(0), seed=1, opinions=3)
+
+
+def check_a_file_warns_when_it_is_read_and_not_again():
+    with open("signed.txt", "w") as file:
+        file.write("1 2 1\n2 3 -1\n3 4 1\n")
+    assert "negative" in warnings_of(vl.graphs.read, "signed.txt")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        graph = vl.graphs.read("signed.txt")
+    assert not warnings_of(vl.simulate, graph, q=1)
+
+
+def check_a_warning_can_stop_the_call():
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        long = {"q": 0.5, "t_max": 1e9, "strength": [4, 1, 1, 1]}
+        raises(UserWarning, "matrix", vl.simulate, "complete:n=1000", **long)
+        assert len(vl.simulate("complete:n=10", q=1).runs) == 100
+
+
+run_checks(globals())
