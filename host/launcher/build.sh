@@ -50,11 +50,13 @@ build_into() {
     fail "the build failed. The whole log is $log"
   fi
   find "$(dirname "$1")" -mindepth 1 -maxdepth 1 -type d -mtime +30 -exec rm -rf {} +
-  rm -f "$(dirname "$1")"/*/start.aot
+  rm -f "$(dirname "$1")"/*/*.aot
   mkdir "$1" && cp "$root"/{kernels,host/*}/target/launcher/*.jar "$1" &&
     mv "$root/host/cli/target/launcher/libraries" "$1" || return
   use_build "$1"
-  rehearse >>"$log" 2>&1
+  rehearse start >>"$log" 2>&1 &
+  rehearse python >>"$log" 2>&1
+  wait
 }
 
 use_build() {

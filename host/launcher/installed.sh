@@ -1,25 +1,31 @@
 # shellcheck shell=bash disable=SC2154,SC2034 # The launcher sets root and jdk, and uses what is set here.
 # Part of the launcher: a copy that came with its jars, and may not write to its own folder.
 
-# Sets classpath, and store to a folder of the user's for what this copy makes. Takes the launcher's arguments.
+# Sets classpath, and store to a folder of the user's for what this copy makes.
 prepare() {
-  local cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/voterlab
-  if ! mkdir -p "$cache" 2>/dev/null || [ ! -w "$cache" ]; then
-    cache=${TMPDIR:-/tmp}/voterlab-cache-$UID
-    (umask 077 && mkdir -p "$cache") 2>/dev/null || true
-    if [ ! -O "$cache" ] || [ -L "$cache" ]; then fail "there is no folder for a cache. Set XDG_CACHE_HOME to one that you can write to."; fi
+  local folder=${XDG_CACHE_HOME:-${HOME:-}/.cache}/voterlab
+  if ! mkdir -p "$folder" 2>/dev/null || [ ! -w "$folder" ]; then
+    folder=${TMPDIR:-/tmp}/voterlab-cache-$UID
+    (umask 077 && mkdir -p "$folder") 2>/dev/null || true
+    if [ ! -O "$folder" ] || [ -L "$folder" ]; then fail "there is no folder for a cache. Set XDG_CACHE_HOME to one that you can write to."; fi
   fi
-  store=$cache/$({ ls -lnd "$root"/lib/voterlab-*.jar "$jdk/release" && cksum "$root"/lib/voterlab-*.jar; } | cksum | tr ' ' -)
+  store=$folder/$({ ls -lnd "$root"/lib/voterlab-*.jar "$jdk/release" && cksum "$root"/lib/voterlab-*.jar; } | cksum | tr ' ' -)
   mkdir -p "$store"
   classpath="$root/lib/*"
-  flags+=("-Dpolyglot.engine.userResourceCache=$cache/graalpy")
+  flags+=("-Dpolyglot.engine.userResourceCache=$folder/graalpy")
   if [ -n "${TORNADOVM_HOME:-}" ]; then
     [ -d "$store/tornado" ] || compile_engine
     classpath+=:$store/tornado
-  elif [[ ${1:-} =~ ^(run|paper)$ && -z ${VOTERLAB_PYTHON:-} && ! -f $store/rehearsal.log ]]; then
-    echo "voterlab: preparing a faster start, once, in $cache" >&2
-    rehearse "${flags[@]}" >"$store/rehearsal.log" 2>&1
+  elif [ ! -f "$store/$cache.aot" ] && claim "$store/$cache.log"; then
+    # This command does not wait for it, and later ones find it.
+    (trap '' HUP INT && rehearse "$cache" "${flags[@]}") >>"$store/$cache.log" 2>&1 </dev/null &
   fi
+}
+
+# Whether this process is the one that makes a file. After a day another may try again.
+claim() {
+  find "$1" -mtime +0 -delete 2>/dev/null || true
+  (set -o noclobber && : >"$1") 2>/dev/null
 }
 
 # The GPU engine comes as source, because it can only be compiled against the user's SDK.

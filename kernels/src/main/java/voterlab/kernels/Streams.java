@@ -19,7 +19,7 @@ public final class Streams {
     /** The starts, resampling and pruning of a rare-event estimate. Owner: its repeat, or 0 for the pilot. */
     public static final int SPLITTING = 6;
 
-    /** A lane's chances in one leg of grouped runs, and under the next number its group's nodes. Owner: their first run. Part: the leg. */
+    /** One leg of grouped runs. Where they are bytes, it has a lane's chances, and the next number the nodes. Owner: their first run. Part: the leg. */
     public static final int GROUPED = 7;
 
     private static final int STREAM_BITS = 4;

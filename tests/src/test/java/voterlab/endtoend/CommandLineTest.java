@@ -122,7 +122,7 @@ class CommandLineTest {
         String qs = IntStream.rangeClosed(1, 5000).mapToObj(i -> i + "e-3").collect(Collectors.joining(","));
         Outcome outcome = Command.in(folder)
                 .with("VOTERLAB_JAVA_OPTS", "-Xmx256m")
-                .voterlab("simulate --graph ring:n=10 --times 0:1:10000 --q " + qs);
+                .voterlab("simulate --graph ring:n=10 --times 0:1:10000 --out out --q " + qs);
 
         assertThat(outcome.status()).isEqualTo(2);
         assertThat(outcome.err()).contains("A sweep of 5000 points", "memory");
@@ -174,7 +174,7 @@ class CommandLineTest {
                 Command.in(folder).voterlab("completion").succeeded().out();
         Command.in(folder).run("bash", "-n", "-c", completion).succeeded();
         assertThat(completion).contains("--largest-component");
-        CommandSpec main = CommandSpec.forAnnotatedObject(Main.class);
+        CommandSpec main = Main.commandLine("").getCommandSpec();
         assertThat(main.subcommands().values())
                 .filteredOn(command -> !command.getCommandSpec().usageMessage().hidden())
                 .hasSizeGreaterThan(10)

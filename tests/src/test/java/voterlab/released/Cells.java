@@ -46,7 +46,8 @@ final class Cells {
         return Revisions.OF_SUMMARY.contains(column)
                 || column.matches("wins_.*|order(_sem)?")
                 || (request.path("opinions").asInt() != 2 && column.matches("(drift|susceptibility|binder)(_sem)?"))
-                || (Clusters.of(request).count(request.path("runs").asLong()) == 1
+                || (request.has("update")
+                        && Clusters.of(request).count(request.path("runs").asLong()) == 1
                         && column.matches(".*_sem|effective_runs"));
     }
 }

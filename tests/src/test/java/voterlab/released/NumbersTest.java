@@ -11,6 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import voterlab.Simulation;
+import voterlab.engine.families.Families;
+import voterlab.engine.families.bits.GroupsFamily;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.model.Experiment;
@@ -59,7 +61,13 @@ class NumbersTest {
 
     /** Those that a seed gives other runs for than it did in 0.3.0. */
     private static boolean hasNewRuns(Experiment experiment, String engine) {
-        return experiment.model().uses(Feature.CUSTOM_RULE);
+        boolean jumps = experiment.graph().isComplete()
+                && experiment.update() == Update.ASYNC
+                && experiment.opinions() == 2
+                && !experiment.model().usesOnly(Feature.RULES);
+        return experiment.model().uses(Feature.CUSTOM_RULE)
+                || (experiment.isGrouped() && experiment.update() == Update.SYNC)
+                || (engine.equals("cpu") && (jumps || Families.of(experiment) instanceof GroupsFamily));
     }
 
     @ParameterizedTest

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import voterlab.campaign.Campaign;
 import voterlab.campaign.Merge;
+import voterlab.campaign.Replay;
 import voterlab.engine.cpu.CpuDevice;
 import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Buffers;
@@ -38,6 +39,7 @@ import voterlab.observables.Difference;
 import voterlab.observables.StateCodec;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
+import voterlab.results.Result;
 import voterlab.results.StoredTables;
 import voterlab.results.SweepResult;
 import voterlab.results.TableComparison;
@@ -90,13 +92,13 @@ class StoredWorkTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.2.0,1", "0.3.0,2"})
-    void finishedShardsMergeIntoTheTablesThatItMade(Released release, int edition) throws IOException {
-        Path shards = release.copy("shards", folder);
+    @CsvSource({"0.2.0,'',1", "0.3.0,'',2", "0.3.0,-grouped,1"})
+    void finishedShardsMergeIntoTheTablesThatItMade(Released release, String kind, int edition) throws IOException {
+        Path shards = release.copy("shards" + kind, folder);
 
         Merge.into(shards, List.of(shards), false, monitor);
 
-        assertThat(Cells.hash(shards)).isEqualTo(Cells.hash(release.files().resolve("merged")));
+        assertThat(Cells.hash(shards)).isEqualTo(Cells.hash(release.files().resolve("merged" + kind)));
         assertThat(new StoredTables(shards).edition()).isEqualTo(edition);
     }
 
@@ -117,12 +119,7 @@ class StoredWorkTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "0.2.0,finished,15,10",
-        "0.3.0,finished,15,10",
-        "0.3.0,finished-grouped,600,100",
-        "0.3.0,merged,200,'1,200'"
-    })
+    @CsvSource({"0.2.0,finished,15,10", "0.3.0,finished,15,10"})
     void aResultIsExtendedFromItsRuns(Released release, String name, int runs, String held) throws IOException {
         Path result = release.copy(name, folder);
         ObjectNode longer = ((ObjectNode) new StoredTables(result).request()).put("runs", runs);
@@ -178,8 +175,7 @@ class StoredWorkTest {
                 arguments("0.3.0", "async", 1),
                 arguments("0.3.0", "strength", 1),
                 arguments("0.3.0", "sliced", 8),
-                arguments("0.3.0", "bytes", 8),
-                arguments("0.3.0", "grouped", 8));
+                arguments("0.3.0", "bytes", 8));
     }
 
     @Test
@@ -189,6 +185,30 @@ class StoredWorkTest {
                 .hasMessageContainingAll("made by voterlab 0.2.0", "a seed gives other runs", "It is kept");
         assertThat(work.resolve("voterlab-work/all/0-0-1.state"))
                 .hasSameBinaryContentAs(FIRST.files().resolve("unfinished-zealots/voterlab-work/all/0-0-1.state"));
+    }
+
+    @Test
+    void groupedRunsOfTheOldEditionAreKeptAndNotAddedTo() throws IOException {
+        Released release = new Released("0.3.0");
+        Path work = release.copy("unfinished-grouped", folder);
+        assertThatThrownBy(() -> Campaign.resume(work, DEFAULTS, monitor))
+                .hasMessageContainingAll("made by voterlab 0.3.0", "It is kept");
+        for (String name : List.of("merged", "finished-grouped", "finished-sync-grouped")) {
+            Path result = release.copy(name, folder);
+            assertThatThrownBy(() -> extend(result, ((ObjectNode) new StoredTables(result).request()).put("runs", 600)))
+                    .hasMessageContainingAll("a seed gives other runs", "It is kept");
+        }
+    }
+
+    @Test
+    void syncRunsThatTheFlagLeftIndependentStaySo() {
+        Path result = new Released("0.3.0").files().resolve("finished-sync-grouped");
+
+        assertThat(Result.load(result).summary()).contains("so were sync runs before 0.4.0");
+        assertThat(Json.tree(Replay.of(result, DEFAULTS.engine(), monitor))
+                        .path("identical")
+                        .asBoolean())
+                .isTrue();
     }
 
     @Test

@@ -48,7 +48,7 @@ class DeviceSubsetTest {
                         .filter(type -> !type.getPackageName().endsWith(".vector"))
                         .map(type -> type.getName())
                         .toList();
-        assertThat(classes).contains("voterlab.kernels.sliced.Sliced", "voterlab.kernels.Philox");
+        assertThat(classes).contains("voterlab.kernels.bits.Sliced", "voterlab.kernels.Philox");
         assertThat(classes.stream().flatMap(name -> faults(name).stream())).isEmpty();
     }
 

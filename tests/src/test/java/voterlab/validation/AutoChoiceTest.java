@@ -59,7 +59,7 @@ class AutoChoiceTest {
     @Test
     void manyCoresAreNotGivenUpForASmallGpu() {
         Engine many = new CpuEngine(128);
-        GpuEngine large = new GpuEngine(SeparateMemory.gpu("OpenCL", 108, GB, false));
+        GpuEngine large = new GpuEngine(SeparateMemory.gpu("OpenCL", 108, 40 * GB, false));
         assertThat(choice("'runs': 1000000", "", many, gpu)).isSameAs(many);
         assertThat(choice("'runs': 1000000", "", many, large)).isSameAs(large);
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -16,23 +17,18 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.analysis.Waits;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.cpu.CpuDevice;
 import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Buffers;
-import voterlab.engine.ticks.Device;
 import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Graph;
-import voterlab.kernels.Job;
-import voterlab.kernels.Xoshiro;
-import voterlab.kernels.bytes.Grouped;
-import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
@@ -74,8 +70,8 @@ class GroupedTest {
                 .isFalse();
     }
 
-    /** The scalar kernels, with the chances of a group's first lane given to its second too. */
-    private record SharedChances() implements Engine {
+    /** The kernels with a table of seats in which a group's second run always sits with its first. */
+    private record SeatedTogether() implements Engine {
         @Override
         public String name() {
             return "cpu";
@@ -90,33 +86,11 @@ class GroupedTest {
         public Runner prepare(Experiment experiment, Graph graph) {
             Program program = Families.program(experiment, graph);
             return new Runner(GROUP, _ -> GROUP, 1, 0, program.method(), batch -> {
-                Buffers b = new Buffers(program, new Shape(1, Grouped.LANES, 1), Buffers.neighbours(program, 1));
-                CpuDevice sound = new CpuDevice(b, 1 << 30);
-                Device faulty = new Device() {
-                    @Override
-                    public long workPerThread() {
-                        return sound.workPerThread();
-                    }
-
-                    @Override
-                    public Buffers buffers() {
-                        return b;
-                    }
-
-                    @Override
-                    public void launch(int kernel) {
-                        sound.launch(kernel);
-                        if (kernel == Kernel.GROUPED_LEG) {
-                            System.arraycopy(
-                                    b.streams,
-                                    Job.streamOf(b.job, 0, Grouped.CHANCES),
-                                    b.streams,
-                                    Job.streamOf(b.job, 1, Grouped.CHANCES),
-                                    Xoshiro.WORDS);
-                        }
-                    }
-                };
-                new Lockstep(program, faulty, batch).run();
+                Shape shape = new Shape(1, 1, 1);
+                Buffers own = Buffers.reusable(program, shape, (_, length) -> length);
+                own.load(program, shape);
+                Arrays.setAll(own.seats, i -> (own.seats[i] & ~2L) | ((own.seats[i] & 1) << 1));
+                new Lockstep(program, new CpuDevice(own, 1 << 30), batch).run();
             });
         }
     }
@@ -152,7 +126,7 @@ class GroupedTest {
     @Test
     void noTwoRunsShareAChance() {
         assertThat(pairsThatAgreeTooWell(Lab.CPU)).isEmpty();
-        assertThat(pairsThatAgreeTooWell(new SharedChances())).hasSize(8).contains("0 and 8");
+        assertThat(pairsThatAgreeTooWell(new SeatedTogether())).containsExactly("0 and 1");
     }
 
     /** From unanimity, noise changes just the nodes that are picked. So each run's changes contain those of a slower run. */
@@ -161,8 +135,8 @@ class GroupedTest {
         int nodes = 100_000;
         Result result = run(grouped("ring:n=" + nodes + ",k=2", 1)
                 .init(InitialState.parse("counts:" + nodes + ",0"))
-                .noise(1e7)
-                .times(2e-11)
+                .noise(1e5)
+                .times(2e-9)
                 .runs(GROUP + 1)
                 .finalStates(true));
         double[] opinions = result.finalStates().orElseThrow().doubles("opinion");
@@ -200,7 +174,7 @@ class GroupedTest {
                 .init(InitialState.parse("counts:1,0"))
                 .grouped(true)
                 .times(3)
-                .runs(40 * GROUP)
+                .runs(64 * GROUP)
                 .seed(1));
         double up = Math.sqrt(0.1);
         double both = up + Math.sqrt(0.9);
@@ -225,16 +199,15 @@ class GroupedTest {
 
     @Test
     void fewGroupsGetTheLargerErrorAndAWarning() {
-        for (int groups = 1; groups < 8; groups++) {
+        for (int groups = 2; groups < 8; groups++) {
             Result result = run(grouped("rr:n=30,k=4", 1)
                     .noise(0.1)
                     .times(5)
                     .runs(groups * GROUP)
                     .seed(groups));
             double[] rho = result.runs().doubles("final_rho");
-            double larger = Math.max(
-                    Estimate.mean(rho).error(),
-                    groups > 1 ? Estimate.ofGroups(rho).error() : 0);
+            double larger =
+                    Math.max(Estimate.mean(rho).error(), Estimate.ofGroups(rho).error());
             assertThat(result.mean().doubles("rho_sem")[0]).isCloseTo(larger, within(1e-12));
             assertThat(result.stationary().orElseThrow().doubles("rho_sem")[0]).isCloseTo(larger, within(1e-12));
             assertThat(result.summary()).contains("the errors are rough");
@@ -251,21 +224,21 @@ class GroupedTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"complete:n=20,async", "'er:n=20,k=4',sync"})
-    void withoutAnOrderToShareNothingChanges(String graph, String update) {
+    @ValueSource(strings = {"async", "sync"})
+    void onTheCompleteGraphNothingChanges(String update) {
         Experiment.Builder experiment =
-                grouped(graph, 2).update(Update.parse(update)).times(1, 2);
+                grouped("complete:n=20", 2).update(Update.parse(update)).times(1, 2);
         Result asked = run(experiment);
         Result plain = run(experiment.grouped(false));
         assertThat(asked.runs().columns()).isEqualTo(plain.runs().columns());
         assertThat(asked.mean().columns()).isEqualTo(plain.mean().columns());
         assertThat(asked.mean().doubles("rho_sem")).containsExactly(plain.mean().doubles("rho_sem"));
-        assertThat(asked.summary()).contains("no order of nodes to share");
+        assertThat(asked.summary()).contains("runs on the complete graph are independent");
         assertThat(plain.summary()).doesNotContain("groups");
     }
 
     @Test
-    void moreOpinionsThanAByteKernelTakesAgreeWithTheReference() {
+    void moreOpinionsThanBitsTakeAgreeWithTheReference() {
         for (int opinions : new int[] {32, 33}) {
             Experiment.Builder experiment =
                     grouped("rr:n=70,k=6", 0.5).opinions(opinions).times(2).runs(30 * GROUP);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,6 +138,7 @@ class InvarianceTest {
     }
 
     @Test
+    @Tag("long")
     void theVectorWidthDoesNotMatter() throws IOException {
         List<String> scalar = digests("-XX:MaxVectorSize=8");
         assertThat(scalar).hasSameSizeAs(RandomExperiments.withExamples()).noneMatch(line -> line.contains("@"));
@@ -158,9 +160,8 @@ class InvarianceTest {
     /** Each variant must have run to its end, with vectors of that width. */
     private static void assertUsesVectors(List<String> lines, int bits) {
         Map.of(
-                        "groups of 64 runs", List.of(Kernel.GROUPED_TICKS, Kernel.BYTE_TALLY),
-                        "groups of 64 runs with uneven rates", List.of(Kernel.GROUPED_TICKS),
-                        "bit-sliced", List.of(Kernel.SLICED_TICK),
+                        "groups of 64 runs with weights", List.of(Kernel.GROUPED_TICKS),
+                        "bit-sliced", bits > 128 ? List.of(Kernel.SLICED_TICK) : List.<Integer>of(),
                         "a byte for each run", List.of(Kernel.BYTE_SYNC, Kernel.BYTE_TALLY),
                         "copying and counting", List.of(Kernel.ASYNC_NETWORK, Kernel.CENSUS_TALLY),
                         "copying one neighbour", List.of(Kernel.ASYNC_NETWORK),

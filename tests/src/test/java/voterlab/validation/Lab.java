@@ -28,6 +28,9 @@ record Lab(Path folder) {
     /** -Dvoterlab.effort=10 makes ten times the runs, for a sharper validation. */
     static final int EFFORT = Integer.getInteger("voterlab.effort", 1);
 
+    /** On a graph of a few nodes, a group is worth only a run or two. */
+    static final String GROUPED = "'grouped': true, 'runs': " + 128_000 * EFFORT;
+
     static List<JsonNode> exactValues(String section) {
         try {
             Path file = Path.of(System.getProperty("voterlab.home"), "tests/src/test/resources/exact-values.json");

@@ -93,6 +93,7 @@ class NoiseZealotsAndRulesTest {
     }
 
     @ParameterizedTest
+    @Tag("long")
     @MethodSource("cases")
     void enginesAndTheExactTheoryFollowTheMasterEquation(Model model, String name, int opinions) {
         int[] start = {0, 1, opinions - 1, 1, 1};
@@ -111,8 +112,8 @@ class NoiseZealotsAndRulesTest {
                     .doubles("rho");
             List<Result> results = new ArrayList<>();
             Lab.ENGINES.forEach(engine -> results.add(run(graph(name), settings, engine)));
-            if (dt == 0 && !name.equals("complete")) {
-                results.add(run(graph(name), settings + ", 'grouped': true", Lab.CPU));
+            if (!name.equals("complete")) {
+                results.add(run(graph(name), settings + ", " + Lab.GROUPED, Lab.CPU));
             }
             for (int row = 0; row < times.length; row++) {
                 Map<String, Double> exact = equation.at(times[row], dt, start);
@@ -133,6 +134,7 @@ class NoiseZealotsAndRulesTest {
         "kite,async,random,true",
         "kite,sync,balanced,false",
         "kite,sync,random,false",
+        "kite,sync,balanced,true",
         "isolated,async,balanced,false",
         "isolated,async,balanced,true",
         "complete,async,balanced,false",
@@ -146,8 +148,11 @@ class NoiseZealotsAndRulesTest {
         double time =
                 Ask.values("consensus-time", graph(name), settings).path("mean").asDouble();
         for (Engine engine : Lab.ENGINES) {
-            Result result =
-                    run(graph(name), settings + ", 'times': [0, 2], 't_max': 'inf', 'grouped': " + grouped, engine);
+            Result result = run(
+                    graph(name),
+                    settings + ", 'times': [0, 2], 't_max': 'inf'"
+                            + (grouped && engine.equals(Lab.CPU) ? ", " + Lab.GROUPED : ""),
+                    engine);
             IntStream.range(0, 2)
                     .forEach(row -> Estimate.at(result.mean(), "rho", row).assertIs(rho[row], 0.005, "rho"));
             double[] times = result.runs().doubles("consensus_time");

@@ -34,7 +34,7 @@ class PublishedResultsTest {
                         .path(0)
                         .asDouble())
                 .isCloseTo(expected, within(1e-9));
-        for (String way : List.of("'grouped': false", "'grouped': true")) {
+        for (String way : List.of("'grouped': false", "'grouped': true, 'runs': " + 64_000 * Lab.EFFORT)) {
             double[] winners = new Lab(folder)
                     .run(graph, settings + ", " + RUNS + ", " + way, Lab.CPU)
                     .runs()

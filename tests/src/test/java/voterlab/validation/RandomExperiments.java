@@ -59,7 +59,7 @@ final class RandomExperiments {
                 .finalStates(true)
                 .seed(random.nextLong());
         if (grouped) {
-            experiment.grouped(true);
+            experiment.grouped(true).update(number % 3 == 1 ? Update.SYNC : Update.ASYNC);
         } else if (sliced || random.nextBoolean()) {
             experiment.update(Update.SYNC);
         }

@@ -98,8 +98,13 @@ class SmallGraphsTest {
     private Map<String, String> asyncMismatches(JsonNode exact, Engine engine, boolean grouped) {
         Function<double[], Estimate> mean = grouped ? Estimate::ofGroups : Estimate::mean;
         JsonNode rho = exact.path("rho_async");
-        Result result =
-                new Lab(folder).run(experiment(exact, rho).grouped(grouped).tMax(Double.POSITIVE_INFINITY), engine);
+        Result result = new Lab(folder)
+                .run(
+                        experiment(exact, rho)
+                                .grouped(grouped)
+                                .runs((grouped ? 400_000 : 200_000) * Lab.EFFORT)
+                                .tMax(Double.POSITIVE_INFINITY),
+                        engine);
         Map<String, String> mismatches = rhoMismatches(result, rho);
         double[] times = result.runs().doubles("consensus_time");
         double spread = exact.path("consensus_time_sd").asDouble();

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -152,6 +153,7 @@ class UnevenRatesTest {
     }
 
     @ParameterizedTest
+    @Tag("long")
     @MethodSource("cases")
     void enginesAndTheExactTheoryFollowTheMasterEquation(Case model, Shape shape) {
         PlainMasterEquation equation = equation(model, shape);
@@ -166,11 +168,13 @@ class UnevenRatesTest {
                     run(graph, settings, Lab.CPU),
                     "reference",
                     run(graph, settings + ", 'runs': 4000", Lab.REFERENCE)));
-            // A ninth opinion, which nobody can take up, puts sync into a lane for each run.
-            if (dt == 0 || model.settings.contains(BILINGUALS)) {
+            if (!shape.edges.equals(ALL)) {
                 results.put(
-                        "another family",
-                        run(graph, settings + (dt == 0 ? ", 'grouped': true" : ", 'opinions': 9"), Lab.CPU));
+                        "grouped", run(graph, settings + ", 'grouped': true, 'runs': " + 64_000 * Lab.EFFORT, Lab.CPU));
+            }
+            // A ninth opinion, which nobody can take up, puts sync into a lane for each run.
+            if (dt > 0 && model.settings.contains(BILINGUALS)) {
+                results.put("lanes", run(graph, settings + ", 'opinions': 9", Lab.CPU));
             }
             for (int row = 0; row < TIMES.length; row++) {
                 Map<String, Double> exact = equation.at(TIMES[row], dt, START);
@@ -192,6 +196,7 @@ class UnevenRatesTest {
      * not linked have the means of one, so the master equation holds those too.
      */
     @ParameterizedTest
+    @Tag("long")
     @MethodSource("networkCases")
     void independentRunsOnManyCopiesOfAGraphFollowItsMasterEquation(Case model, Shape shape) {
         PlainMasterEquation equation = equation(model, shape);
@@ -240,20 +245,23 @@ class UnevenRatesTest {
                                 new Shape(APART, false, false),
                                 new Shape(ALL, false, false))
                         .flatMap(shape -> Stream.of(
-                                        "'grouped': false", "'grouped': true", "'update': 'sync', 'dt': 0.05")
+                                        "'grouped': false",
+                                        "'grouped': true, 'runs': 48000",
+                                        "'update': 'sync', 'dt': 0.05")
                                 .filter(way -> !way.contains("sync") || !model.contains("zealots"))
                                 .map(way -> Arguments.of(model, shape, way))));
     }
 
     /** On the graph with an isolated node, a run ends although that node may hold an opinion whose consensus would not last. */
     @ParameterizedTest
+    @Tag("long")
     @MethodSource("endings")
     void consensusComesWhenAndToWhomTheMasterEquationSays(String model, Shape shape, String way) {
         GraphSpec graph = graph(shape);
         String settings = model + ", 'init': 'random'";
         JsonNode exact = Ask.values("consensus-time", graph, settings + (way.contains("sync") ? ", " + way : ""));
         for (Engine engine : Lab.ENGINES) {
-            Table runs = run(graph, settings + ", " + way + (engine.equals(Lab.CPU) ? "" : ", 'runs': 4096"), engine)
+            Table runs = run(graph, settings + ", " + way + (engine.equals(Lab.CPU) ? "" : ", 'runs': 12288"), engine)
                     .runs();
             Estimate.ofGroups(runs.doubles("consensus_time"))
                     .assertIs(
@@ -268,7 +276,7 @@ class UnevenRatesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"'grouped': false", "'grouped': true", "'update': 'sync'"})
+    @ValueSource(strings = {"'grouped': false", "'grouped': true, 'runs': 32000", "'update': 'sync'"})
     void onlyAnOpinionThatCannotComeBackHasAnExtinctionTime(String way) {
         String settings = "'q': 1, 'noise': '0.2/0.3/0', 'init': " + Arrays.toString(START);
         for (Shape shape : List.of(new Shape(CYCLES, true, true), new Shape(ALL, false, false))) {

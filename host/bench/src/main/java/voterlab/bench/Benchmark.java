@@ -95,7 +95,7 @@ public final class Benchmark {
                 case "grouped-opinions" -> races(courses.groupedOpinions());
                 case "grouped-large" -> races(courses.groupedLarge());
                 case "general" -> races(courses.general());
-                case "complete" -> race(new Work("complete:n=100", 0.7, 4, ASYNC, 50, 20), withPeers(one));
+                case "complete" -> races(courses.complete());
                 case "threads" -> threads();
                 case "quiet" -> quiet();
                 case "scaling" -> scaling();

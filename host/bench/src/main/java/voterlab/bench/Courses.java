@@ -33,19 +33,27 @@ record Courses(boolean quick, List<String> ownGraphs) {
         List<Work> works = new ArrayList<>();
         Stream.concat(Stream.of("rr", "er", "ba").map(family -> graph(family, NODES, 8)), ownGraphs.stream())
                 .forEach(graph -> DoubleStream.of(0.8, 1, 2).forEach(q -> works.add(work(graph, q, 2, ASYNC))));
+        works.add(regular(0.8, 2, SYNC));
         works.add(new Work(graph("rr", 1000, 8), 1, 2, ASYNC, 50, SAMPLES).toConsensus());
         return inGroups(works);
     }
 
     List<Work> groupedOpinions() {
         List<Work> works = new ArrayList<>();
-        for (int opinions : new int[] {3, 8}) {
-            works.add(regular(0.5, opinions, ASYNC));
-            works.add(regular(0.5, opinions, ASYNC).with(NOISE, ZEALOTS));
-            works.add(regular(2, opinions, ASYNC));
+        for (int opinions : new int[] {3, 5, 8}) {
+            for (double q : new double[] {0.5, 2}) {
+                works.add(regular(q, opinions, ASYNC));
+                works.add(new Work(graph("rr", NODES, 8), q, opinions, ASYNC, 5, SAMPLES).with(NOISE, ZEALOTS));
+            }
         }
         works.add(regular(2, 16, ASYNC));
         return inGroups(works);
+    }
+
+    List<Work> complete() {
+        Work noisy = new Work("complete:n=100", 2, 2, ASYNC, 50, SAMPLES);
+        return List.of(
+                new Work("complete:n=100", 0.7, 4, ASYNC, 50, SAMPLES), noisy.with(NOISE, 0), noisy.with(0.2, 0));
     }
 
     List<Work> groupedLarge() {

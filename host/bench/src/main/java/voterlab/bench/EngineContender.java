@@ -29,7 +29,7 @@ record EngineContender(String name, Engine engine) implements Contender {
     public int granule(Work work) {
         boolean sync = work.update() == Update.SYNC;
         boolean huge = work.spec().nodes() > 100_000;
-        int perThread = sync && work.opinions() == 2
+        int perThread = sync && work.opinions() == 2 && !work.grouped()
                 ? 512
                 : sync || work.grouped() ? 64 : work.spec().isComplete() ? 256 : 1;
         return huge ? perThread : perThread * engine.threads() * (engine instanceof GpuEngine && !sync ? 128 : 1);

@@ -9,8 +9,8 @@ import voterlab.bench.Contender.Lap;
 
 /** Times contenders on the same work in turn, round after round, so that a noisy machine slows them all alike. */
 record Race(int rounds, double secondsPerLap) {
-    /** In laps. The vector kernels take some seconds to come into use, less for grouped runs, whose worth is measured first. */
-    private static final int WARM_UP = 6;
+    /** In laps. The vector kernels take some seconds to come into use, and grouped runs have none. */
+    private static final int WARM_UP = 12;
 
     /** In standard errors. */
     private static final double AGREEMENT = 5;
@@ -67,7 +67,7 @@ record Race(int rounds, double secondsPerLap) {
             Lap lap = contender.run(work, runs, 0);
             spent += lap.seconds();
             runs = granule * Math.clamp(Math.round(secondsPerLap / perRun(lap) / granule), 1, 1 << 16);
-        } while (contender instanceof EngineContender && spent < (work.grouped() ? 1 : 2) * WARM_UP * secondsPerLap);
+        } while (contender instanceof EngineContender && spent < (work.grouped() ? 2 : WARM_UP) * secondsPerLap);
         return runs;
     }
 

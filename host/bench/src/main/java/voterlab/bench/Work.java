@@ -101,10 +101,10 @@ record Work(
 
     @Override
     public String toString() {
-        return GraphSpec.shortName(graph) + " " + (grouped ? "grouped" : update) + " q=" + Numbers.show(q) + " M="
+        return GraphSpec.shortName(graph) + " " + (grouped ? "grouped " : "") + update + " q=" + Numbers.show(q) + " M="
                 + opinions
                 + (variant == Variant.PLAIN ? "" : " " + variant.name().toLowerCase(Locale.ROOT))
-                + (noise > 0 ? " noise" : "") + (zealots > 0 ? " zealots" : "")
+                + (noise > 0 ? " noise=" + Numbers.show(noise) : "") + (zealots > 0 ? " zealots" : "")
                 + (endless ? " to consensus" : " t=" + Numbers.show(step * samples));
     }
 }

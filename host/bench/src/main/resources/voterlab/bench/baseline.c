@@ -137,7 +137,7 @@ static double on_network(Model m, int sync, double lambda, double step, int samp
   return seconds;
 }
 
-/* Gillespie's method on the counts, with pull[c] = (c / (N - 1))^q. */
+/* Gillespie's method on the counts, with pull[c] = (c / (N - 1))^q + NOISE. */
 static double on_complete(int n, const double *pull, double step, int samples, Random *shared, double *out) {
   double start = now();
   Random r = *shared;
@@ -179,7 +179,7 @@ int main(int argc, char **argv) {
   Model m = {.n = *read_integers(file, 1), .zealots = atoi(argv[9]), .noisy = noise > 0, .endless = atoi(argv[10])};
   double *pull = calloc(m.n + 1, sizeof(double)), *out = calloc((size_t)runs * samples, sizeof(double));
   if (complete) {
-    for (int c = 1; c < m.n; c++) pull[c] = pow(c / (m.n - 1.0), q);
+    for (int c = 0; c < m.n; c++) pull[c] = pow(c / (m.n - 1.0), q) + noise;
   } else {
     m.offsets = read_integers(file, m.n + 1), m.neighbours = read_integers(file, m.offsets[m.n]);
     int *rows = calloc(m.n, sizeof(int));

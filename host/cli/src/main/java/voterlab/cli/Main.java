@@ -1,6 +1,7 @@
 package voterlab.cli;
 
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -12,6 +13,7 @@ import voterlab.input.Flags;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.progress.ConsoleMonitor;
+import voterlab.results.Preparation;
 import voterlab.results.Result;
 
 /** The command line. A user's mistake exits with 2 and a line or two on standard error. */
@@ -22,8 +24,17 @@ import voterlab.results.Result;
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
-        abbreviateSynopsis = true,
-        subcommands = {
+        abbreviateSynopsis = true)
+public final class Main {
+    static final String GRAPH_HELP =
+            "A graph file, or a recipe such as complete:n=1000 or er:n=10000,k=8, where k is the mean degree. The other families are rr, ba, ws, ring, lattice, cubic, config, powerlaw and sbm.";
+
+    static final String DEVICE_HELP =
+            "Which of 'voterlab devices' to use. Default: the largest discrete GPU, if there is one.";
+
+    private static final int USAGE = 2;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             SimulateCommand.class,
             ResumeCommand.class,
@@ -40,22 +51,19 @@ import voterlab.results.Result;
             PaperCommand.class,
             BenchCommand.class,
             CompletionCommand.class,
-            ServeCommand.class
-        })
-public final class Main {
-    static final String GRAPH_HELP =
-            "A graph file, or a recipe such as complete:n=1000 or er:n=10000,k=8, where k is the mean degree. The other families are rr, ba, ws, ring, lattice, cubic, config, powerlaw and sbm.";
-
-    static final String DEVICE_HELP =
-            "Which of 'voterlab devices' to use. Default: the largest discrete GPU, if there is one.";
-
-    private static final int USAGE = 2;
+            ServeCommand.class,
+            RehearseCommand.class);
 
     private Main() {}
 
-    public static void main(String[] args) {
-        CommandLine line = new CommandLine(new Main())
-                .setExpandAtFiles(false)
+    /** Reading a command's declaration takes time, so it has only the one of this name, or else all. */
+    public static CommandLine commandLine(String name) {
+        CommandLine line = new CommandLine(new Main());
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> command.getAnnotation(Command.class).name().equals(name))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        line.setExpandAtFiles(false)
                 .registerConverter(Double.class, text -> Numbers.real(text, "it"))
                 .registerConverter(Long.class, text -> Numbers.whole(text, "it"))
                 .registerConverter(Integer.class, text -> Numbers.integer(text, "it"))
@@ -72,6 +80,14 @@ public final class Main {
                 .subcommands()
                 .values()
                 .forEach(command -> command.setStopAtPositional(command.getCommand() instanceof RunCommand));
+        return line;
+    }
+
+    public static void main(String[] args) {
+        if (args.length > 0 && List.of("simulate", "serve", "run").contains(args[0])) {
+            Thread.ofPlatform().daemon().start(Preparation::run);
+        }
+        CommandLine line = commandLine(args.length == 0 ? "" : args[0]);
         if (args.length == 0) {
             line.usage(System.err);
             System.exit(USAGE);

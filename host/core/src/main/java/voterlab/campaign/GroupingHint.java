@@ -4,7 +4,6 @@ import java.util.Optional;
 import voterlab.engine.families.Families;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
-import voterlab.model.Update;
 import voterlab.observables.Batch;
 
 /** Tells a user who is waiting for independent runs that grouped ones would be faster. */
@@ -21,14 +20,13 @@ final class GroupingHint {
     static Optional<String> of(Experiment experiment, int runs, double seconds, double share) {
         boolean helps = runs >= MIN_RUNS
                 && !experiment.isGrouped()
-                && experiment.update() == Update.ASYNC
                 && !experiment.graph().isComplete()
                 && Families.canGroup(experiment)
                 && Batch.mostRuns(experiment) >= Clusters.GROUP;
         return helps && seconds >= FIRST_SECONDS && seconds > LONG_SECONDS * share
                 ? Optional.of("`grouped` would make this several times faster: each run stays exact, but every "
                         + Clusters.GROUP
-                        + " share their order of nodes, and so are slightly correlated, which the errors allow for")
+                        + " share their random numbers, and so are slightly correlated, which the errors allow for")
                 : Optional.empty();
     }
 }

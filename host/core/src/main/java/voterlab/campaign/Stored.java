@@ -17,6 +17,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.Bytes;
 import voterlab.input.FileErrors;
 import voterlab.input.InputException;
+import voterlab.model.ExperimentJson;
 import voterlab.model.Sweep;
 import voterlab.model.SweepJson;
 import voterlab.progress.Monitor;
@@ -59,7 +60,7 @@ final class Stored {
     /** The sweep of a manifest. A graph that a program gave is looked for in the folder. */
     static Sweep sweep(Manifest manifest, Path folder) {
         return SweepJson.read(
-                manifest.sweep(),
+                ExperimentJson.asOf(manifest.edition(), manifest.sweep()),
                 (text, options) -> GraphSpec.find(text, options, List.of(folder, WorkFolder.in(folder))),
                 OptionalLong::empty,
                 _ -> {});
@@ -71,7 +72,7 @@ final class Stored {
         List<JsonNode> graphs = swept.isArray() ? swept.valueStream().toList() : List.of(manifest.sweep());
         List<Path> folders = List.of(folder, WorkFolder.in(folder));
         return SweepJson.read(
-                manifest.sweep(),
+                ExperimentJson.asOf(manifest.edition(), manifest.sweep()),
                 (text, options) -> IntStream.range(0, graphs.size())
                         .filter(place -> graphs.get(place).has("graph_sha256")
                                 && graphs.get(place).path("graph").asText().equals(text)

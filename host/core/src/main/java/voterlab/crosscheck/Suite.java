@@ -33,6 +33,14 @@ public final class Suite {
                                 .noise(0.1)
                                 .zealots("counts:0,1,0")
                                 .tMax(4),
+                        experiment("er:n=5,k=3", 0.6, 3, Update.ASYNC)
+                                .grouped(true)
+                                .strength("1/0.5/2")
+                                .zealots("counts:0,1,0")
+                                .tMax(4),
+                        experiment("ba:n=7,k=4", 0.6, 2, Update.SYNC)
+                                .grouped(true)
+                                .dt(0.5),
                         experiment("ba:n=8,k=4", 2, 2, Update.SYNC).dt(0.5),
                         experiment("er:n=5,k=3", 0.5, 3, Update.SYNC),
                         // Every draw of these is a cycle, so they are all the same graph.
@@ -61,6 +69,9 @@ public final class Suite {
                                 .zealots("counts:1,0")
                                 .dt(0.5),
                         experiment("complete:n=9", 1.3, 3, Update.ASYNC).strength("0/1/2/0.5/0/1/1/0.2/0"),
+                        experiment("complete:n=9", 1.3, 2, Update.ASYNC)
+                                .strength("1/0.6")
+                                .zealots("counts:0,1"),
                         experiment("complete:n=5", 1.5, 3, Update.SYNC).dt(0.7),
                         experiment("ba:n=7,k=4", 0.8, 2, Update.ASYNC).zealots("counts:1,0"),
                         experiment("er:n=5,k=3", 2, 3, Update.SYNC).noise(0.1).tMax(4),

@@ -89,7 +89,7 @@ public final class Activity {
         return !isListed() && !followsDegree();
     }
 
-    boolean followsDegree() {
+    public boolean followsDegree() {
         return exponent != 0;
     }
 
@@ -114,7 +114,7 @@ public final class Activity {
     }
 
     /** The largest that is known without the graph. */
-    double largest() {
+    public double largest() {
         return Arrays.stream(listed).max().orElse(1);
     }
 

@@ -13,6 +13,10 @@ public record Change(int[] counted, Imitation rule, double strength, double nois
         return Arrays.binarySearch(counted, state) >= 0;
     }
 
+    public boolean countsOnly(int state) {
+        return counted.length == 1 && counted[0] == state;
+    }
+
     /** Whether it can happen while no neighbour counts. */
     boolean isUnprompted() {
         return noise > 0 || (strength > 0 && rule.revives());

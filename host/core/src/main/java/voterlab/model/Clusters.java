@@ -2,7 +2,7 @@ package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.OptionalInt;
-import voterlab.kernels.bytes.Grouped;
+import voterlab.kernels.bits.Planes;
 
 /**
  * Which runs depend on each other: so many in a row share a graph, or else a group. Different clusters are independent.
@@ -16,7 +16,7 @@ public record Clusters(int size, Kind kind) {
         GRAPH
     }
 
-    public static final int GROUP = Grouped.RUNS;
+    public static final int GROUP = Planes.RUNS;
 
     static Clusters of(OptionalInt runsPerGraph, boolean grouped) {
         return runsPerGraph.isPresent()
@@ -33,7 +33,8 @@ public record Clusters(int size, Kind kind) {
     /** {@link Experiment#isGrouped} from an experiment's JSON. */
     public static boolean isGrouped(JsonNode experiment) {
         return experiment.path(Parameter.GROUPED.name).asBoolean()
-                && Update.parse(experiment.path(Parameter.UPDATE.name).asText()) == Update.ASYNC
+                && (experiment.has(Parameter.SYNC_GROUPS.name)
+                        || Update.parse(experiment.path(Parameter.UPDATE.name).asText()) == Update.ASYNC)
                 && (experiment.has("graph_sha256")
                         || !experiment.path("graph").asText().startsWith("complete:"));
     }

@@ -1,6 +1,5 @@
 package voterlab.model;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -26,8 +25,7 @@ public final class Endings {
         for (int from = 0; from < typical; from++) {
             for (int to = 0; to < typical; to++) {
                 Change change = rates.change(from, to);
-                if (change.isUnprompted()
-                        || (change.strength() > 0 && !Arrays.equals(change.counted(), new int[] {to}))) {
+                if (change.isUnprompted() || (change.strength() > 0 && !change.countsOnly(to))) {
                     reviving.set(to);
                 }
                 if (change.isUnprompted() || change.follows(from)) {

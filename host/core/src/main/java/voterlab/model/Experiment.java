@@ -24,6 +24,8 @@ import voterlab.random.Key;
 /** Everything that decides a result, checked and with its defaults filled in. Immutable. */
 public final class Experiment {
 
+    static final int SYNC_GROUPS_EDITION = 5;
+
     private final Builder given;
     private final GraphSpec graph;
     private final Model model;
@@ -200,9 +202,11 @@ public final class Experiment {
         return sampling.grouped();
     }
 
-    /** Whether its runs are in groups. Only {@code async} on a network has an order of nodes to share. */
+    /** Whether its runs are in groups. On the complete graph there are no nodes to share. */
     public boolean isGrouped() {
-        return asksForGroups() && update() == Update.ASYNC && !graph.isComplete();
+        return asksForGroups()
+                && !graph.isComplete()
+                && (update() == Update.ASYNC || given.get(Parameter.SYNC_GROUPS, true));
     }
 
     public Clusters clusters() {
@@ -244,7 +248,9 @@ public final class Experiment {
 
     /** The edition in which its {@link #key} last changed. Runs of another edition cannot be added to. Not part of the stable API. */
     public int keyEdition() {
-        return model.rule() instanceof Imitation.Tabulated ? 4 : 1;
+        return isGrouped() && update() == Update.SYNC
+                ? SYNC_GROUPS_EDITION
+                : model.rule() instanceof Imitation.Tabulated ? 4 : 1;
     }
 
     /** The parameters have the names and defaults of the command line's flags. */
@@ -306,7 +312,7 @@ public final class Experiment {
             return set(Parameter.RUNS_PER_GRAPH, value);
         }
 
-        /** Lets every 64 {@code async} runs on a network share their order of nodes, which is many times faster. */
+        /** Makes the runs on a network 64 at a time, from shared random numbers, which is many times faster. */
         public Builder grouped(boolean value) {
             return set(Parameter.GROUPED, value);
         }

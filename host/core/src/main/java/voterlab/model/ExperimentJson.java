@@ -68,4 +68,11 @@ public final class ExperimentJson {
     private static <T> void set(Experiment.Builder builder, Parameter<T> parameter, JsonNode value) {
         builder.set(parameter, parameter.parser.apply(value, "`" + parameter.name + "`"));
     }
+
+    /** The JSON of an experiment or a sweep whose runs are of an edition, with the meaning that it had there. */
+    public static JsonNode asOf(int edition, JsonNode stored) {
+        return edition >= Experiment.SYNC_GROUPS_EDITION
+                ? stored
+                : ((ObjectNode) stored).deepCopy().put(Parameter.SYNC_GROUPS.name, false);
+    }
 }

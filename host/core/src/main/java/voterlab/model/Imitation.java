@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
@@ -27,6 +29,17 @@ public sealed interface Imitation {
 
     /** A bound on the sum of a node's rates for so many other opinions, for the degrees that {@code occurs} takes. */
     double most(int others, IntPredicate occurs);
+
+    /** A bound on the rule: f(n, k) is at most {@code slope · n/k + base}. */
+    record Line(double slope, double base) {
+        /** What it comes to for so many other opinions together. */
+        public double most(int others) {
+            return slope + others * base;
+        }
+    }
+
+    /** The line that comes to the least for so many other opinions, for the degrees up to a largest that {@code occurs} takes. */
+    Line line(int others, int largest, IntPredicate occurs);
 
     /** Whether an opinion that no neighbour holds can have a rate. */
     default boolean revives() {
@@ -104,6 +117,12 @@ public sealed interface Imitation {
         }
 
         @Override
+        public Line line(int others, int largest, IntPredicate occurs) {
+            double most = most(Math.clamp(largest, 1, others), occurs);
+            return q >= 1 || largest <= others ? new Line(most, 0) : new Line(q * most, (1 - q) * most / others);
+        }
+
+        @Override
         public double exponent(int k) {
             return q;
         }
@@ -143,6 +162,11 @@ public sealed interface Imitation {
         }
 
         @Override
+        public Line line(int others, int largest, IntPredicate occurs) {
+            return new Line(1, 0);
+        }
+
+        @Override
         public JsonNode json() {
             return JsonNodeFactory.instance.textNode("no-repetition");
         }
@@ -175,6 +199,11 @@ public sealed interface Imitation {
         @Override
         public double most(int others, IntPredicate occurs) {
             return Math.min(others, Math.floor(1 / share + 1e-9));
+        }
+
+        @Override
+        public Line line(int others, int largest, IntPredicate occurs) {
+            return others * share > 1 ? new Line(1 / share, 0) : new Line(0, 1);
         }
 
         @Override
@@ -256,8 +285,38 @@ public sealed interface Imitation {
                     .orElse(0);
         }
 
-        /**
-         * The least rising, concave function over the rates, at x. By Jensen's inequality, rates for counts whose mean is at
+        /** What a line comes to is convex in its slope, so the best is found by narrowing it down. */
+        @Override
+        public Line line(int others, int largest, IntPredicate occurs) {
+            List<double[]> used = rows.entrySet().stream()
+                    .filter(row -> occurs.test(row.getKey()))
+                    .map(Map.Entry::getValue)
+                    .toList();
+            double low = 0;
+            double high = lineOf(0, used).most(others);
+            for (int round = 0; round < 70; round++) {
+                double lower = low + (high - low) / 3;
+                double higher = high - (high - low) / 3;
+                if (lineOf(lower, used).most(others) <= lineOf(higher, used).most(others)) {
+                    high = higher;
+                } else {
+                    low = lower;
+                }
+            }
+            return lineOf(low == 0 ? 0 : high, used);
+        }
+
+        private static Line lineOf(double slope, List<double[]> rows) {
+            double base = 0;
+            for (double[] row : rows) {
+                for (int n = 0; n < row.length; n++) {
+                    base = Math.max(base, row[n] - slope * n / (row.length - 1));
+                }
+            }
+            return new Line(slope, base);
+        }
+
+        /** The least rising, concave function over the rates, at x. By Jensen's inequality, rates for counts whose mean is at
          * most x have a mean of at most this.
          */
         private static double envelope(double[] rates, double x) {

@@ -146,7 +146,11 @@ public final class Parameter<T> {
             .keyed(e -> e.isGrouped() ? " grouped" : "")
             .flag(
                     "",
-                    "Let every 64 async runs on a network share their order of nodes. Each run stays exact, and the errors allow for it. Many times faster.");
+                    "Make the runs on a network 64 at a time, from shared random numbers. Each run stays exact, and the errors allow for it. Many times faster.");
+
+    /** Marks the {@code sync} runs that are grouped. Before the edition that brought that, the flag left them independent. */
+    static final Parameter<Boolean> SYNC_GROUPS =
+            choice("sync_groups", _ -> true).optional(e -> e.isGrouped() && e.update() == Update.SYNC);
 
     static final Parameter<double[]> TIMES = new Parameter<>(
                     "times", Form.TEXT, (json, _) -> SampleTimes.of(json), Experiment::times)

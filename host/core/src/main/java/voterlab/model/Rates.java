@@ -11,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,6 +81,16 @@ public final class Rates {
     /** The rate of every change of every node, where it is one function of n and k. That allows shortcuts. */
     public Optional<EvenRate> even() {
         return even;
+    }
+
+    /** The different rules of its changes. */
+    public List<Imitation> rules() {
+        return rules;
+    }
+
+    /** The greatest value that any change has. */
+    public double greatest(ToDoubleFunction<Change> value) {
+        return typicalChanges().mapToDouble(value).max().orElseThrow();
     }
 
     boolean anyRule(Predicate<Imitation> test) {

@@ -39,9 +39,7 @@ public final class Resolution {
             }
         }
         if (graph instanceof CompleteGraph) {
-            requireLivelyStart(
-                    experiment,
-                    rates.typicalChanges().mapToDouble(Change::strength).max().orElseThrow() * activities[0] / mean);
+            requireLivelyStart(experiment, rates.greatest(Change::strength) * activities[0] / mean);
         } else if (experiment.tMax() * mean > 1 / LEAST) {
             // So long a run can wait for its smallest rate. One without an end does only where most nodes may have no
             // other.

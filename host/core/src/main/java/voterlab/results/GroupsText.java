@@ -13,7 +13,8 @@ import voterlab.observables.ClusteredMean;
 
 /** What a summary says about grouped runs. */
 final class GroupsText {
-    private static final String NO_ORDER = "under sync and on the complete graph there is no order of nodes to share";
+    private static final String NO_ORDER =
+            "runs on the complete graph are independent, and so were sync runs before 0.4.0";
 
     private GroupsText() {}
 

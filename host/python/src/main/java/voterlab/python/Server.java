@@ -15,6 +15,7 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -54,6 +55,25 @@ public final class Server {
         });
         Thread.ofPlatform().daemon().name("voterlab-replies").start(server::reply);
         server.listen(new BufferedReader(new InputStreamReader(System.in, UTF_8)));
+    }
+
+    /** Answers what a short script would ask, so that the JVM can cache what that loads. */
+    public static void rehearse() {
+        Server server = new Server();
+        Object graph = server.value("{'action': 'graph', 'text': 'er:n=100,k=4,seed=1'}")
+                .path("handle");
+        JsonNode result = server.value(
+                "{'action': 'simulate', 'settings': {}, 'experiment': {'q': 0.8, 'times': [0, 1], 'graph': '', 'graph_options': {'handle': "
+                        + graph + "}}}");
+        server.value("{'action': 'summary', 'result': " + result.path("handle") + "}");
+    }
+
+    private JsonNode value(String request) {
+        Call call = new Call(warnings -> session.answer(parse(request.replace('\'', '"')), warnings));
+        call.join();
+        Map<String, Object> reply = Objects.requireNonNull(call.poll());
+        send(reply);
+        return JSON.valueToTree(Objects.requireNonNull(reply.get("value"), reply.toString()));
     }
 
     private void listen(BufferedReader in) throws IOException {

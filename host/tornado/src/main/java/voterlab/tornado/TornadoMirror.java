@@ -101,8 +101,7 @@ final class TornadoMirror implements Accelerator.Mirror {
                         b.offsets,
                         b.neighbours,
                         b.rule,
-                        b.start,
-                        b.state,
+                        b.start, b.seats, b.state,
                         b.bits,
                         b.streams,
                         b.ledger,
@@ -126,8 +125,7 @@ final class TornadoMirror implements Accelerator.Mirror {
             int[] offsets,
             int[] neighbours,
             int[] rule,
-            int[] start,
-            int[] state,
+            int[] start, long[] seats, int[] state,
             long[] bits,
             long[] streams,
             int[] ledger,
@@ -139,6 +137,7 @@ final class TornadoMirror implements Accelerator.Mirror {
             if (number == TRANSFER) {
                 // No thread gets here, but a buffer is allocated for what its first task appears to do with it.
                 offsets[0] = neighbours[0] = rule[0] = start[0] = 0;
+ seats[0] = 0;
             } else {
                 for (int slot = 0; slot < Job.SIZE; slot++) {
                     job[slot] = shared.get(slot);
@@ -167,13 +166,7 @@ final class TornadoMirror implements Accelerator.Mirror {
                         offsets,
                         neighbours,
                         rule,
-                        start,
-                        bits,
-                        streams,
-                        ledger,
-                        scratch,
-                        marks,
-                        work);
+                        start, seats, bits, streams, ledger, scratch, marks, work);
             }
         }
     }

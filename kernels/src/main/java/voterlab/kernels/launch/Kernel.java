@@ -3,21 +3,24 @@ package voterlab.kernels.launch;
 import voterlab.kernels.Job;
 import voterlab.kernels.Shares;
 import voterlab.kernels.Streams;
+import voterlab.kernels.bits.BitCensus;
+import voterlab.kernels.bits.BitPlacement;
+import voterlab.kernels.bits.Groups;
+import voterlab.kernels.bits.Sliced;
+import voterlab.kernels.bits.SlicedPlacement;
 import voterlab.kernels.bytes.ByteCensus;
 import voterlab.kernels.bytes.BytePlacement;
 import voterlab.kernels.bytes.ByteSync;
 import voterlab.kernels.bytes.Grouped;
 import voterlab.kernels.counts.Complete;
 import voterlab.kernels.counts.GeneralComplete;
+import voterlab.kernels.counts.Jumps;
 import voterlab.kernels.lanes.AsyncNetwork;
 import voterlab.kernels.lanes.Census;
 import voterlab.kernels.lanes.MaskedPlacement;
 import voterlab.kernels.lanes.Placement;
 import voterlab.kernels.lanes.QuietNetwork;
 import voterlab.kernels.lanes.SyncNetwork;
-import voterlab.kernels.sliced.Sliced;
-import voterlab.kernels.sliced.SlicedCensus;
-import voterlab.kernels.sliced.SlicedPlacement;
 
 /**
  * The one list of the kernels, by number. Every device launches one by calling both {@link #onInts} and {@link #onWords}. They
@@ -42,8 +45,8 @@ public final class Kernel {
     public static final int SLICED_TICK = 15;
     public static final int SLICED_REVIEW = 16;
     public static final int SLICED_COMPACT = 17;
-    public static final int SLICED_TALLY = 18;
-    public static final int SLICED_TOTAL = 19;
+    public static final int BIT_TALLY = 18;
+    public static final int BIT_TOTAL = 19;
     public static final int BYTE_FILL = 20;
     public static final int BYTE_CORRECT = 21;
     public static final int BYTE_TALLY = 22;
@@ -54,7 +57,12 @@ public final class Kernel {
     public static final int MASKED_DEAL = 27;
     public static final int MASKED_SETTLE = 28;
     public static final int COPY_STREAMS = 29;
-    public static final int COUNT = 30;
+    public static final int BIT_FILL = 30;
+    public static final int BIT_CORRECT = 31;
+    public static final int BIT_TICKS = 32;
+    public static final int BIT_SYNC = 33;
+    public static final int JUMPS = 34;
+    public static final int COUNT = 35;
 
     private Kernel() {}
 
@@ -68,9 +76,10 @@ public final class Kernel {
                     SLICED_FILL,
                     SLICED_TICK,
                     SLICED_COMPACT,
-                    SLICED_TALLY,
+                    BIT_TALLY,
                     BYTE_TALLY,
-                    BYTE_SYNC -> true;
+                    BYTE_SYNC,
+                    BIT_SYNC -> true;
             default -> false;
         };
     }
@@ -86,7 +95,10 @@ public final class Kernel {
                     GENERAL_SYNC_COMPLETE,
                     SLICED_TICK,
                     GROUPED_TICKS,
-                    BYTE_SYNC -> true;
+                    BYTE_SYNC,
+                    BIT_TICKS,
+                    BIT_SYNC,
+                    JUMPS -> true;
             default -> false;
         };
     }
@@ -94,7 +106,7 @@ public final class Kernel {
     public static int threadsPerLane(int kernel, int[] job) {
         return hasWorkers(kernel)
                 ? job[Job.WORKERS]
-                : kernel == SLICED_TOTAL || kernel == BYTE_TOTAL ? job[Job.RUNS_PER_LANE] : 1;
+                : kernel == BIT_TOTAL || kernel == BYTE_TOTAL ? job[Job.RUNS_PER_LANE] : 1;
     }
 
     /** Runs one thread, if the kernel is one of those that keep their state in ints. */
@@ -131,6 +143,7 @@ public final class Kernel {
                 GeneralComplete.asyncComplete(thread, job, rule, start, streams, ledger, work);
             case GENERAL_SYNC_COMPLETE ->
                 GeneralComplete.syncComplete(thread, job, rule, start, streams, ledger, scratch, work);
+            case JUMPS -> Jumps.advance(thread, job, rule, streams, ledger, work);
             case CENSUS_TALLY -> Census.tally(thread, job, offsets, neighbours, state, ledger, scratch);
             case CENSUS_TOTAL -> Census.total(thread, job, state, ledger, scratch);
             default -> {}
@@ -146,6 +159,7 @@ public final class Kernel {
             int[] neighbours,
             int[] rule,
             int[] start,
+            long[] seats,
             long[] bits,
             long[] streams,
             int[] ledger,
@@ -158,8 +172,14 @@ public final class Kernel {
             case SLICED_TICK -> Sliced.tick(thread, job, offsets, neighbours, rule, bits, streams, ledger, marks, work);
             case SLICED_REVIEW -> Sliced.review(thread, job, ledger, marks);
             case SLICED_COMPACT -> Sliced.compact(thread, job, bits, streams, ledger, marks);
-            case SLICED_TALLY -> SlicedCensus.tally(thread, job, offsets, neighbours, bits, marks, work);
-            case SLICED_TOTAL -> SlicedCensus.total(thread, job, bits, ledger, marks);
+            case BIT_TALLY -> BitCensus.tally(thread, job, neighbours, bits, ledger, marks);
+            case BIT_TOTAL -> BitCensus.total(thread, job, bits, ledger, marks);
+            case BIT_FILL -> BitPlacement.fill(thread, job, start, seats, bits, streams, marks);
+            case BIT_CORRECT -> BitPlacement.correct(thread, job, start, bits, streams, ledger, scratch, marks, work);
+            case BIT_TICKS ->
+                Groups.advance(thread, job, offsets, neighbours, rule, seats, bits, streams, ledger, marks, work);
+            case BIT_SYNC ->
+                Groups.sweep(thread, job, offsets, neighbours, rule, seats, bits, streams, ledger, marks, work);
             case BYTE_FILL -> BytePlacement.fill(thread, job, start, bits, streams, scratch, work);
             case BYTE_CORRECT -> BytePlacement.correct(thread, job, start, bits, streams, ledger, scratch, work);
             case BYTE_TALLY -> ByteCensus.tally(thread, job, offsets, neighbours, bits, ledger, scratch);

@@ -124,6 +124,7 @@ public final class CpuDevice implements Device {
                     b.neighbours,
                     b.rule,
                     b.start,
+                    b.seats,
                     b.bits,
                     b.streams,
                     b.ledger,

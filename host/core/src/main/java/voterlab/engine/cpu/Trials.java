@@ -1,5 +1,8 @@
 package voterlab.engine.cpu;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+
 /**
  * Chooses between a kernel and its vector variant, which give the same bits. Until the JIT compiler has compiled a variant, and
  * for ever where the processor lacks one of its operations, it is a hundred times slower than scalar code. It then keeps its
@@ -40,6 +43,15 @@ final class Trials {
 
     synchronized void noteScalar(long nanos) {
         scalarNanos += (double) nanos;
+    }
+
+    /** Runs the variant, and takes note of what it allocates. */
+    void measure(boolean trial, Runnable variant) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        long start = System.nanoTime();
+        variant.run();
+        noteVariant(trial, System.nanoTime() - start, threads.getCurrentThreadAllocatedBytes() - before);
     }
 
     /** The compiler throws code away when one of its branches is first taken, so a variant can cease to be ready. */

@@ -1,12 +1,13 @@
 package voterlab.engine.families;
 
 import java.util.List;
+import voterlab.engine.families.bits.GroupsFamily;
+import voterlab.engine.families.bits.SlicedFamily;
 import voterlab.engine.families.bytes.ByteSyncFamily;
-import voterlab.engine.families.bytes.GroupedFamily;
+import voterlab.engine.families.bytes.WeightedGroupsFamily;
 import voterlab.engine.families.counts.CountsFamily;
 import voterlab.engine.families.lanes.AsyncFamily;
 import voterlab.engine.families.lanes.SyncFamily;
-import voterlab.engine.families.sliced.SlicedFamily;
 import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Program;
 import voterlab.graph.network.Graph;
@@ -21,7 +22,9 @@ public final class Families {
     /** An experiment goes to the first that takes it. */
     public static List<Family> all() {
         return List.of(
-                new GroupedFamily(),
+                new GroupsFamily(Update.ASYNC),
+                new GroupsFamily(Update.SYNC),
+                new WeightedGroupsFamily(),
                 new AsyncFamily(),
                 new SlicedFamily(),
                 new ByteSyncFamily(),
@@ -41,7 +44,7 @@ public final class Families {
 
     /** Whether its model has kernels for grouped runs. */
     public static boolean canGroup(Experiment experiment) {
-        return GroupedFamily.fits(experiment);
+        return GroupsFamily.takes(experiment) || WeightedGroupsFamily.takes(experiment);
     }
 
     public static Program program(Experiment experiment, Graph graph) {

@@ -36,6 +36,10 @@ public final class Buffers {
     public final int[] neighbours;
     public final int[] rule;
     public final int[] start;
+
+    /** The same for every program. */
+    public final long[] seats;
+
     public final int[] state;
     public final long[] bits;
     public final long[] streams;
@@ -45,10 +49,11 @@ public final class Buffers {
 
     /** For one batch, sharing the program's arrays. {@code neighbours} comes from {@link #neighbours}. */
     public Buffers(Program program, Shape shape, int[] neighbours) {
-        this(inputs(program, shape, neighbours), lengths(program, shape));
+        this(inputs(program, shape, neighbours), lengths(program, shape), Seats.TABLE);
     }
 
-    private Buffers(List<int[]> inputs, int[] lengths) {
+    private Buffers(List<int[]> inputs, int[] lengths, long[] seats) {
+        this.seats = seats;
         job = inputs.get(0);
         offsets = inputs.get(1);
         neighbours = inputs.get(2);
@@ -83,7 +88,7 @@ public final class Buffers {
 
     private static Buffers ofLengths(int[] lengths) {
         return new Buffers(
-                Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(), lengths);
+                Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(), lengths, Seats.TABLE.clone());
     }
 
     private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {
@@ -139,14 +144,14 @@ public final class Buffers {
         return true;
     }
 
-    /** In the order of the fields. */
+    /** In the order of the fields, but with the seats last. */
     public List<Object> arrays() {
-        return List.of(job, offsets, neighbours, rule, start, state, bits, streams, ledger, scratch, marks);
+        return List.of(job, offsets, neighbours, rule, start, state, bits, streams, ledger, scratch, marks, seats);
     }
 
     /** Those of a part that go to a device. */
     public List<Object> sent(Part part) {
-        return part == Part.START ? List.of(offsets, neighbours, rule, start, ledger, scratch) : written(part);
+        return part == Part.START ? List.of(offsets, neighbours, rule, start, seats, ledger, scratch) : written(part);
     }
 
     /** Those of a part that the kernels write and keep. */

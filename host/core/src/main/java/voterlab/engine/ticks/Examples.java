@@ -57,8 +57,8 @@ public final class Examples {
                 of(graph, update, 0.6, 2, "random").zealots("counts:3,9").noise(0.1));
     }
 
-    /** For the kernels that give each run a byte. The last has degrees on both sides of a byte's count, and too many opinions for pairs. */
-    public static Stream<Experiment.Builder> ofBytes(Update update) {
+    /** For the kernels that pack runs into words. The last has degrees on both sides of a byte's count, and too many opinions for pairs. */
+    public static Stream<Experiment.Builder> ofWords(Update update) {
         return Stream.of(
                         plain(NETWORK, update, 3, 11),
                         general(NETWORK, update),

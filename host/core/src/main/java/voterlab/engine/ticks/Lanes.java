@@ -170,8 +170,9 @@ public final class Lanes {
             job[Job.TICK_HIGH]++;
         }
         program.tick(this);
+        int read = job[Job.READ];
         job[Job.READ] = job[Job.WRITE];
-        job[Job.WRITE] = job[Job.NODES] - job[Job.READ];
+        job[Job.WRITE] = read;
     }
 
     private void advance(long total, int longest, DoubleConsumer pause) {

@@ -1,6 +1,5 @@
 package voterlab.engine.ticks;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,22 +17,16 @@ import voterlab.model.Change;
 import voterlab.model.Experiment;
 import voterlab.model.Imitation;
 import voterlab.model.Rates;
-import voterlab.model.Update;
 
-/** Turns the table of rates into those of {@link Moves}. Under {@code async}, each node gets only as many ticks as its own rates need. */
-public final class MoveTables {
+/** Turns the table of rates into those of {@link Moves}. */
+public final class MoveTables extends Tables {
     private static final int MANTISSA_BITS = Integer.SIZE - 1 - Moves.SHIFT_BITS;
 
-    /** By node, or one for all. */
-    final double[] tickRates;
-
-    private final double[] activities;
     private final Rates rates;
     private final Imitation imitation;
     private final Graph graph;
     private final int opinions;
-    private final int[] job;
-    private final IntArrayList rule = new IntArrayList();
+
     private final double strongest;
     private final double noisiest;
 
@@ -54,26 +47,21 @@ public final class MoveTables {
         }
     }
 
-    /** It enters in {@code job} where the tables start. */
     public MoveTables(Experiment experiment, Graph graph, int[] job, Optional<Sampling> sampling) {
+        super(
+                experiment,
+                graph,
+                job,
+                sampling.map(Sampling::tickRate)
+                        .orElseGet(() -> experiment.model().rates().most(graph.occurringDegrees()::get)));
         this.graph = graph;
-        this.job = job;
         rates = experiment.model().rates();
         imitation = rates.onlyRule("This `engine`");
         opinions = rates.states();
-        strongest = rates.typicalChanges().mapToDouble(Change::strength).max().orElseThrow();
-        noisiest = rates.typicalChanges().mapToDouble(Change::noise).max().orElseThrow();
+        strongest = rates.greatest(Change::strength);
+        noisiest = rates.greatest(Change::noise);
         IntPredicate occurs = graph.occurringDegrees()::get;
         fullPull = Math.max(Double.MIN_NORMAL, imitation.most(1, occurs));
-        activities = rates.activity().on(graph);
-        DoubleUnaryOperator needed = experiment.update() == Update.SYNC
-                ? _ -> 1 / experiment.dt()
-                : sampling.map(Sampling::tickRate).orElseGet(() -> rates.most(occurs));
-        double[] own = Arrays.stream(activities).map(needed).toArray();
-        // Where nothing can ever change, any rate of ticks will do.
-        tickRates = Arrays.stream(own).anyMatch(rate -> rate > 0)
-                ? own
-                : Arrays.stream(own).map(_ -> 1).toArray();
         double edges = graph.isWeighted() ? (double) graph.edges() : 0;
         Memory.require(48 * ((double) opinions * opinions + activities.length + edges), "The table of rates");
 
@@ -86,10 +74,7 @@ public final class MoveTables {
                                 : imitation.rate(n, k) / fullPull));
         job[Moves.RESTS] = sampling.filter(Sampling::isRest).isPresent() ? -1 : 0;
         addMoves();
-        if (experiment.update() == Update.ASYNC && tickRates.length > 1) {
-            add(Moves.NODE_ALIASES, Arrays.stream(Aliases.of(tickRates)));
-        }
-        addFactors(sampling.map(Sampling::rate).orElse(0.0));
+        addNodes(strongest * fullPull, noisiest, sampling.map(Sampling::rate).orElse(0.0));
         if (graph.isWeighted()) {
             addWeights(sampling.map(Sampling::exponent)
                     .orElse(imitation instanceof Imitation.Power power ? power.q() : 0.0));
@@ -104,20 +89,6 @@ public final class MoveTables {
     /** For each node, the table that picks one of its neighbours in proportion to its weight. */
     public IntStream edgeAliases() {
         return IntStream.range(0, graph.nodes()).flatMap(node -> Arrays.stream(Aliases.of(weights(node))));
-    }
-
-    int[] rule() {
-        return rule.toArray();
-    }
-
-    /** Appends a table, and enters its start in a slot of the job. */
-    public void add(int slot, IntStream items) {
-        job[slot] = rule.size();
-        items.forEach(rule::add);
-    }
-
-    private static int fraction(double part, double whole) {
-        return part == 0 ? 0 : Thresholds.threshold(part / whole);
     }
 
     private void addMoves() {
@@ -140,20 +111,6 @@ public final class MoveTables {
                 rule.set(move + Moves.SET, set);
             }
         }
-    }
-
-    private void addFactors(double sampling) {
-        // Where the ticks follow the activity and there is no noise, every node that gets any has the same factors.
-        boolean alike = activities.length == 1 || (noisiest == 0 && job[Moves.NODE_ALIASES] > 0);
-        job[Moves.FACTOR_STEP] = alike ? 0 : Moves.FACTOR_SIZE;
-        IntStream nodes = IntStream.range(0, activities.length);
-        add(
-                Moves.FACTORS,
-                (alike ? nodes.filter(node -> tickRates[node] > 0).limit(1) : nodes)
-                        .flatMap(node -> IntStream.of(
-                                fraction(activities[node] * strongest * fullPull, tickRates[node]),
-                                fraction(noisiest, tickRates[node]),
-                                fraction(activities[node] * sampling, tickRates[node]))));
     }
 
     private double[] weights(int node) {

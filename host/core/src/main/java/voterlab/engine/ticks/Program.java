@@ -36,6 +36,7 @@ public abstract class Program {
     private double[] tickRates;
 
     private double shortestLeg = SHORTEST_LEG;
+
     /** The chance in one tick for each unit of rate. */
     protected final double step;
     /** Without what depends on a batch's {@link Shape}. */
@@ -106,8 +107,8 @@ public abstract class Program {
     /** Makes a launch one tick of all nodes, from one state into another, with a stream for each block of nodes. */
     protected final void sweepNodes() {
         job[Job.STREAMS] = Math.ceilDiv(graph.nodes(), Job.BLOCK);
-        job[Job.STATE_SIZE] = 2 * graph.nodes();
-        job[Job.WRITE] = graph.nodes();
+        job[Job.WRITE] = job[Job.STATE_SIZE];
+        job[Job.STATE_SIZE] = Math.multiplyExact(2, job[Job.WRITE]);
         tickCost *= graph.nodes();
     }
 
@@ -127,7 +128,7 @@ public abstract class Program {
     }
 
     /** These tables also settle the rate of {@code async} ticks. */
-    protected final int[] moves(MoveTables tables) {
+    protected final int[] moves(Tables tables) {
         tickRates = tables.tickRates;
         lambda = Arrays.stream(tickRates).average().orElseThrow();
         shortestLeg = SHORTEST_LEG / lambda;
@@ -151,9 +152,12 @@ public abstract class Program {
                         batch.runs());
     }
 
-    /** Under {@code async}, the most that a leg may add to the time so far, as a share of it. */
+    /**
+     * Under {@code async}, the most that a leg may add to the time so far, as a share of it. Runs that share a word go on until the
+     * slowest ends, and only a census shows that it has.
+     */
     protected double legShare() {
-        return Double.POSITIVE_INFINITY;
+        return runsPerLane() > 1 && experiment.model().endings().anyAbsorbs() ? 0.125 : Double.POSITIVE_INFINITY;
     }
 
     public final String method() {
@@ -211,17 +215,17 @@ public abstract class Program {
     /** The opinion of each node. */
     protected short[] opinions(Lanes lanes, int slot) {
         Buffers buffers = lanes.states();
-        int at = Job.stateOf(buffers.job, slot / runsPerLane());
+
         short[] opinions = new short[graph.nodes()];
         for (int node = 0; node < opinions.length; node++) {
-            opinions[node] = (short) opinion(buffers, at + node * buffers.job[Job.WIDTH], slot % runsPerLane());
+            opinions[node] = (short) opinion(buffers, slot / runsPerLane(), node, slot % runsPerLane());
         }
         return opinions;
     }
 
-    /** What one of a lane's runs has in an item of the state. */
-    protected int opinion(Buffers buffers, int item, int run) {
-        return buffers.state[item];
+    /** What a node holds in one of a lane's runs. */
+    protected int opinion(Buffers buffers, int lane, int node, int run) {
+        return buffers.state[Job.stateOf(buffers.job, lane) + node * buffers.job[Job.WIDTH]];
     }
 
     /** For a run without active links: whether nothing can change any more. */

@@ -19,11 +19,11 @@ public final class Thresholds {
     }
 
     /** The chance to take up an opinion that n of k neighbours hold. */
-    interface Chance {
+    public interface Chance {
         double of(int n, int k);
     }
 
-    static int[] ofCounts(Graph graph, Chance chance) {
+    public static int[] ofCounts(Graph graph, Chance chance) {
         if (!(graph instanceof Network)) {
             // The last entry is for consensus, where no node is left to take the opinion up.
             int[] rule = new int[graph.nodes() + 1];

@@ -15,6 +15,7 @@ import voterlab.kernels.Moves;
 import voterlab.kernels.bytes.ByteCensus;
 import voterlab.kernels.bytes.BytePlacement;
 import voterlab.kernels.bytes.Grouped;
+import voterlab.kernels.bytes.MoveStep;
 import voterlab.kernels.bytes.RunBytes;
 import voterlab.kernels.bytes.vector.ByteCensusVectors;
 import voterlab.kernels.bytes.vector.ByteTables;
@@ -34,6 +35,12 @@ abstract class ByteProgram extends Program {
         job[RunBytes.EVENTLESS] = experiment.model().endings().hasEvents() ? 0 : 1;
         rule = chances();
         start = kinds(experiment);
+    }
+
+    /** Whether the kernels take so many opinions. */
+    static boolean fits(Experiment experiment) {
+        return experiment.opinions()
+                <= (experiment.model().rates().even().isPresent() ? RunBytes.OPINIONS : MoveStep.OPINIONS);
     }
 
     /** The start and the zealots as {@link BytePlacement} takes them. */
@@ -83,8 +90,8 @@ abstract class ByteProgram extends Program {
     }
 
     @Override
-    protected final int opinion(Buffers buffers, int item, int run) {
-        return RunBytes.opinion(buffers.bits[item], run);
+    protected final int opinion(Buffers buffers, int lane, int node, int run) {
+        return RunBytes.opinion(buffers.bits[Job.stateOf(buffers.job, lane) + node * buffers.job[Job.WIDTH]], run);
     }
 
     @Override

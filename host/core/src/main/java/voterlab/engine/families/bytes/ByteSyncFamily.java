@@ -31,7 +31,7 @@ public record ByteSyncFamily() implements Family {
                 && (experiment.opinions() > 2
                         || experiment.model().rates().even().isEmpty()
                         || experiment.model().uses(Feature.ZEALOTS))
-                && GroupedFamily.fits(experiment)
+                && ByteProgram.fits(experiment)
                 && experiment.runsPerGraph().orElse(MIN_RUNS) >= MIN_RUNS;
     }
 
@@ -47,7 +47,7 @@ public record ByteSyncFamily() implements Family {
 
     @Override
     public Stream<Experiment.Builder> examples() {
-        return Examples.ofBytes(Update.SYNC).filter(example -> suits(example.build()));
+        return Examples.ofWords(Update.SYNC).filter(example -> suits(example.build()));
     }
 
     @Override

@@ -25,10 +25,13 @@ import voterlab.model.Feature;
 import voterlab.model.Update;
 import voterlab.random.Arrangement;
 
-/** The complete graph, where the counts are the whole state: by {@link Complete}, or else {@link GeneralComplete}. */
+/** The complete graph, where the counts are the whole state: by {@link Complete}, or else {@link Jumps} or {@link GeneralComplete}. */
 public record CountsFamily(Update update) implements Family {
     /** Fewer runs leave a vector too empty to gain. */
     private static final int MIN_RUNS = 4;
+
+    /** For more nodes the table of {@link Jumps} would take long to make. */
+    private static final int MAX_JUMPING = 1 << 24;
 
     @Override
     public boolean suits(Experiment experiment) {
@@ -49,6 +52,7 @@ public record CountsFamily(Update update) implements Family {
     public Stream<Experiment.Builder> examples() {
         Stream<Experiment.Builder> uneven = Stream.of(
                 Examples.bilinguals(Examples.COMPLETE, update, 1),
+                Examples.of("complete:n=12", update, 1.5, 2, "random").strength("1/0.8"),
                 Examples.of(Examples.COMPLETE, update, 1.5, 3, "random")
                         .strength("0.5/1/2")
                         .noise("0/0.1/0")
@@ -59,6 +63,18 @@ public record CountsFamily(Update update) implements Family {
                         Examples.general(Examples.COMPLETE, update),
                         uneven)
                 .flatMap(examples -> examples);
+    }
+
+    private static boolean jumps(Experiment experiment) {
+        return experiment.update() == Update.ASYNC
+                && experiment.opinions() == 2
+                && !experiment.model().usesOnly(Feature.RULES)
+                && experiment.graph().nodes() <= MAX_JUMPING;
+    }
+
+    @Override
+    public int edition(Experiment experiment) {
+        return jumps(experiment) ? 5 : 1;
     }
 
     @Override
@@ -72,9 +88,11 @@ public record CountsFamily(Update update) implements Family {
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
             boolean general = !experiment.model().usesOnly(Feature.RULES);
-            kernel = experiment.update() == Update.SYNC
-                    ? (general ? Kernel.GENERAL_SYNC_COMPLETE : Kernel.SYNC_COMPLETE)
-                    : (general ? Kernel.GENERAL_ASYNC_COMPLETE : Kernel.ASYNC_COMPLETE);
+            kernel = jumps(experiment)
+                    ? Kernel.JUMPS
+                    : experiment.update() == Update.SYNC
+                            ? (general ? Kernel.GENERAL_SYNC_COMPLETE : Kernel.SYNC_COMPLETE)
+                            : (general ? Kernel.GENERAL_ASYNC_COMPLETE : Kernel.ASYNC_COMPLETE);
             method = "counts only";
             double opinions = experiment.opinions();
             tickCost = experiment.update() == Update.SYNC
@@ -82,7 +100,7 @@ public record CountsFamily(Update update) implements Family {
                     : 4 + 2 * opinions;
             job[Job.STATE_SIZE] = 0;
             job[Job.SCRATCH_SIZE] = Complete.ROWS * experiment.opinions();
-            rule = chances();
+            rule = jumps(experiment) ? JumpTable.of(experiment.model(), graph, tickRate()) : chances();
             // The counts that are settled, the zealots, and the opinions that absorb.
             int[] zealots = IntStream.range(0, experiment.opinions())
                     .map(experiment.model().zealots()::of)

@@ -126,7 +126,9 @@ sealed class AsyncProgram extends LaneProgram permits JoinedProgram {
     protected double legShare() {
         return job[Lane.SKIPS] > 0
                 ? 0.25
-                : job[Lane.ENDLESS] == 1 && experiment.model().endings().anyAbsorbs() ? 0.125 : super.legShare();
+                : job[Lane.ENDLESS] == 1 && experiment.model().endings().anyAbsorbs()
+                        ? 0.125
+                        : Double.POSITIVE_INFINITY;
     }
 
     @Override

@@ -10,7 +10,6 @@ import voterlab.engine.ticks.Program;
 import voterlab.graph.network.Graph;
 import voterlab.kernels.Job;
 import voterlab.kernels.bytes.Grouped;
-import voterlab.kernels.bytes.MoveStep;
 import voterlab.kernels.bytes.RunBytes;
 import voterlab.kernels.bytes.vector.ByteTables;
 import voterlab.kernels.bytes.vector.GroupedVectors;
@@ -20,24 +19,19 @@ import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.model.Update;
 
-/**
- * Grouped {@code async} runs on a network, by {@link Grouped}. Where a group's shared order would gain nothing, its runs
- * go to another family, and share none.
- */
-public record GroupedFamily() implements Family {
-    /** A group runs until its slowest run ends, and only a census shows that it has. */
-    private static final double LEG_SHARE = 0.125;
-
-    /** Whether the kernels that give each run a byte take so many opinions. */
-    public static boolean fits(Experiment experiment) {
-        return experiment.opinions()
-                <= (experiment.model().rates().even().isPresent() ? RunBytes.OPINIONS : MoveStep.OPINIONS);
-    }
+/** Grouped {@code async} runs on a network with weights, by {@link Grouped}. */
+public record WeightedGroupsFamily() implements Family {
 
     @Override
     public boolean suits(Experiment experiment) {
-        return experiment.isGrouped()
-                && fits(experiment)
+        return experiment.isGrouped() && takes(experiment);
+    }
+
+    /** Whether it would take the experiment's runs if they were grouped. */
+    public static boolean takes(Experiment experiment) {
+        return experiment.update() == Update.ASYNC
+                && experiment.model().uses(Feature.WEIGHTS)
+                && ByteProgram.fits(experiment)
                 && experiment.runsPerGraph().orElse(RunBytes.RUNS) >= RunBytes.RUNS;
     }
 
@@ -53,12 +47,14 @@ public record GroupedFamily() implements Family {
 
     @Override
     public Stream<Experiment.Builder> examples() {
-        return Examples.ofBytes(Update.ASYNC).map(example -> example.grouped(true));
+        return Examples.ofWords(Update.ASYNC)
+                .map(example -> example.grouped(true))
+                .filter(example -> suits(example.build()));
     }
 
     @Override
     public double speed() {
-        return 20;
+        return 5;
     }
 
     @Override
@@ -69,18 +65,13 @@ public record GroupedFamily() implements Family {
     private static final class Kernels extends ByteProgram {
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
-            method = "groups of " + Grouped.RUNS + " runs" + unevenWords();
+            method = "groups of " + Grouped.RUNS + " runs with weights";
             job[Job.STREAMS] = Grouped.STREAMS;
         }
 
         @Override
         public int granule() {
             return Grouped.RUNS;
-        }
-
-        @Override
-        protected double legShare() {
-            return experiment.model().endings().anyAbsorbs() ? LEG_SHARE : super.legShare();
         }
 
         @Override

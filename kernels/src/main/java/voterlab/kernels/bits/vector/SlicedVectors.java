@@ -1,4 +1,4 @@
-package voterlab.kernels.sliced.vector;
+package voterlab.kernels.bits.vector;
 
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.NE;
@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
 import jdk.incubator.vector.LongVector;
 import voterlab.kernels.Job;
 import voterlab.kernels.Rule;
-import voterlab.kernels.sliced.Sliced;
+import voterlab.kernels.bits.Planes;
+import voterlab.kernels.bits.Sliced;
 import voterlab.kernels.vector.Operands;
 
 /**
@@ -75,7 +76,7 @@ public final class SlicedVectors {
     private void tick(int worker, int word) {
         int at = Job.stateOf(job, word);
         int nextAt = Job.nextStateOf(job, word);
-        int flags = Sliced.marksOf(job, worker, word);
+        int flags = Planes.flagsOf(job, worker, word);
         java.util.Arrays.fill(marks, flags, flags + Sliced.FLAGS * LONGS, 0);
         int end = Job.firstNode(job, worker + 1);
         for (int first = Job.firstNode(job, worker); first < end; first += Job.BLOCK) {

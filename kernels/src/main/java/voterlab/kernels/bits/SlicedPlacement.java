@@ -1,4 +1,4 @@
-package voterlab.kernels.sliced;
+package voterlab.kernels.bits;
 
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
@@ -44,7 +44,7 @@ public final class SlicedPlacement {
             }
             bits[at + node * width] = job[Job.START] == Job.GIVEN ? -(long) start[node] : minority ^ majority;
         }
-        int seen = Sliced.marksOf(job, worker, word) + Sliced.SEEN * width;
+        int seen = Planes.flagsOf(job, worker, word) + Sliced.SEEN * width;
         for (int flag = 0; flag < Sliced.FLAGS; flag++) {
             marks[seen + flag * width] = -1L;
         }
@@ -57,8 +57,8 @@ public final class SlicedPlacement {
         int at = Job.stateOf(job, word);
         int stream = Job.streamOf(job, word, 0);
         int budget = job[Job.BUDGET];
-        for (int bit = 0; bit < Sliced.RUNS; bit++) {
-            int entry = Job.ledgerOf(job, word * Sliced.RUNS + bit);
+        for (int bit = 0; bit < Planes.RUNS; bit++) {
+            int entry = Job.ledgerOf(job, word * Planes.RUNS + bit);
             int excess = ledger[entry + Ledger.COUNTS * width] - start[0];
             int surplus = excess > 0 ? 0 : 1;
             int flips = Math.max(excess, -excess);

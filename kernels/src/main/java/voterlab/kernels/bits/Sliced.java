@@ -1,4 +1,4 @@
-package voterlab.kernels.sliced;
+package voterlab.kernels.bits;
 
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
@@ -16,7 +16,7 @@ import voterlab.kernels.Xoshiro;
  * Streams#TIE_BREAK}. So every run has bits of its own, whatever the others in its word are doing.
  */
 public final class Sliced {
-    public static final int RUNS = 64;
+
     public static final int DIGITS = 12;
     /** The digits of a threshold that only a tie needs. */
     public static final int TAIL = Rule.BITS - DIGITS;
@@ -28,16 +28,17 @@ public final class Sliced {
     public static final int FLAGS = 3;
     /** The items of the first worker's marks that hold the flags of all workers, as of the last tick. */
     public static final int SEEN = FLAGS;
-    /** The items that hold each run's active links, and then each run's ones, in a census. */
-    public static final int TOTALS = SEEN + FLAGS;
 
-    public static final int MARKS = TOTALS + 2 * RUNS;
+    /** Enough for a {@link BitCensus} too. Saved batches have this layout. */
+    public static final int MARKS = 134;
+
+    /** Its slot of the job: where the rule has the table of {@link #fours}, two items for each of its own. */
+    public static final int FOURS = Planes.OF_STEP;
+
+    /** Where {@code work} has the digits of each run's threshold. Before them it has 16 choices, and later the draws. */
+    private static final int THRESHOLDS = 16;
 
     private Sliced() {}
-
-    public static int marksOf(int[] job, int worker, int word) {
-        return Job.base(job, worker * job[Job.CAPACITY] + word, MARKS);
-    }
 
     /** Kernel, one thread per worker and word. */
     public static void tick(
@@ -65,45 +66,17 @@ public final class Sliced {
         long ones = 0;
         for (int node = begin; node < end; node++) {
             int from = offsets[node];
-            int to = offsets[node + 1];
+            int k = offsets[node + 1] - from;
             long own = bits[at + node * width];
-            // After the draws, work holds the binary digits of every run's count, lowest first.
+            int depth = count(neighbours, from, k, bits, at, own, work);
+            active |= findDigits(rule, job[FOURS] + 2 * rule[k], rule[rule[k]], depth, work);
             Xoshiro.fill(streams, stream + Shares.toBlock(job, node), width, work, DIGITS);
-            int planes = DIGITS;
-            for (int k = to - from; k > 0; k >>= 1) {
-                work[planes] = 0;
-                planes++;
-            }
-            for (int e = from; e < to; e++) {
-                long carry = own ^ bits[at + neighbours[e]];
-                active |= carry;
-                for (int p = DIGITS; p < planes; p++) {
-                    long sum = work[p] ^ carry;
-                    work[p] = sum;
-                    carry &= ~sum;
-                }
-            }
             long flips = 0;
-            long ties = 0;
-            long open = -1L;
-            while (open != 0) {
-                // Take together all the runs that have the same count as the first one left.
-                long first = open & -open;
-                long same = open;
-                int n = 0;
-                for (int p = DIGITS; p < planes; p++) {
-                    long set = any(work[p] & first);
-                    n |= (int) (set & 1) << (p - DIGITS);
-                    same &= ~(work[p] ^ set);
-                }
-                open &= ~same;
-                int threshold = leadingDigits(rule[rule[to - from] + n]);
-                for (int d = 0; d < DIGITS && same != 0; d++) {
-                    long digit = -(long) ((threshold >> (DIGITS - 1 - d)) & 1);
-                    flips |= same & digit & ~work[d];
-                    same &= ~(work[d] ^ digit);
-                }
-                ties |= same;
+            long ties = -1L;
+            for (int d = 0; d < DIGITS; d++) {
+                long decided = ties & (work[d] ^ work[THRESHOLDS + d]);
+                flips |= decided & ~work[d];
+                ties ^= decided;
             }
             if (ties != 0) {
                 flips |= breakTies(job, offsets, neighbours, rule, bits, ledger, word, node, ties);
@@ -113,15 +86,100 @@ public final class Sliced {
             ones |= own;
         }
         Shares.leave(job, streams, stream, end, DIGITS, work);
-        int flags = marksOf(job, worker, word);
+        int flags = Planes.flagsOf(job, worker, word);
         marks[flags] = active;
         marks[flags + width] = zeros;
         marks[flags + 2 * width] = ones;
     }
 
-    /** All ones when x is not 0. */
-    private static long any(long x) {
-        return (x | -x) >> 63;
+    /** Leaves the count of opposed neighbours in {@code work} as {@link Holders} does, and returns its number of planes. */
+    private static int count(int[] neighbours, int from, int k, long[] bits, int at, long own, long[] work) {
+        int depth = Holders.start(k, work);
+        long c0 = -1L;
+        long c1 = -1L;
+        long c2 = -1L;
+        long c3 = -1L;
+        for (int first = from; first < from + k; first += Holders.HUB) {
+            int stop = Math.min(from + k, first + Holders.HUB);
+            long overflow = 0;
+            for (int e = first; e != stop; e++) {
+                long opposed = own ^ bits[at + neighbours[e]];
+                long twos = c0 & opposed;
+                long fours = c1 & twos;
+                long eights = c2 & fours;
+                overflow |= c3 & eights;
+                c0 ^= opposed;
+                c1 ^= twos;
+                c2 ^= fours;
+                c3 ^= eights;
+            }
+            Holders.carry(overflow, depth, work);
+        }
+        Holders.keep(c0, c1, c2, c3, work);
+        return depth;
+    }
+
+    /** Half of the leading digits of the four thresholds that end at an item of the rule: for each digit, a bit from each threshold. */
+    public static int fours(int[] rule, int item, int half) {
+        int packed = 0;
+        for (int d = 0; d < DIGITS / 2; d++) {
+            for (int i = 0; i < 4; i++) {
+                int digits = leadingDigits(rule[Math.max(0, item - 3 + i)]);
+                packed |= ((digits >> (DIGITS - 1 - d - half * DIGITS / 2)) & 1) << (4 * d + i);
+            }
+        }
+        return packed;
+    }
+
+    /**
+     * Puts the digits of each run's threshold into {@code work}, and returns the runs with an opposed neighbour. It takes together the
+     * runs whose counts differ only in their lowest two planes. A digit is then one of the 16 functions of those two.
+     */
+    private static long findDigits(int[] rule, int fours, int unprompted, int depth, long[] work) {
+        long c0 = work[Holders.COUNT];
+        long c1 = work[Holders.COUNT + 1];
+        long none = c0 & c1 & work[Holders.COUNT + 2] & work[Holders.COUNT + 3];
+        for (int p = 4; p < depth; p++) {
+            none &= work[Holders.COUNT + p];
+        }
+        putChoices(work, 0, c0, c1, 0);
+        putChoices(work, 4, c0, c1, c1 & ~c0);
+        putChoices(work, 8, c0, c1, c1 & c0);
+        putChoices(work, 12, c0, c1, c1);
+        for (int d = 0; d < DIGITS; d++) {
+            work[THRESHOLDS + d] = 0;
+        }
+        if (unprompted > 0) {
+            addDigits(rule, fours, none, work);
+        }
+        long left = ~none;
+        while (left != 0) {
+            int run = Rule.lowestBit(left);
+            long same = left;
+            int highest = 4;
+            for (int p = 2; p != depth; p++) {
+                long digit = -((work[Holders.COUNT + p] >> run) & 1);
+                same &= ~(work[Holders.COUNT + p] ^ digit);
+                highest += (int) digit & (1 << p);
+            }
+            addDigits(rule, fours + 2 * highest, same, work);
+            left ^= same;
+        }
+        return ~none;
+    }
+
+    private static void putChoices(long[] work, int at, long c0, long c1, long upper) {
+        work[at] = upper;
+        work[at + 1] = upper | (~c1 & ~c0);
+        work[at + 2] = upper | (~c1 & c0);
+        work[at + 3] = upper | ~c1;
+    }
+
+    private static void addDigits(int[] rule, int fours, long runs, long[] work) {
+        long packed = rule[fours] | ((long) rule[fours + 1] << (2 * DIGITS));
+        for (int d = 0; d < DIGITS; d++) {
+            work[THRESHOLDS + d] |= runs & work[(int) (packed >> (4 * d)) & 15];
+        }
     }
 
     /** The top digits of a threshold. Certainty has all of them set, and wins every tie. */
@@ -145,7 +203,7 @@ public final class Sliced {
         int from = offsets[node];
         int to = offsets[node + 1];
         long own = bits[at + node * width];
-        int firstRun = ledger[Job.ledgerOf(job, word * RUNS) + Ledger.RUN * width];
+        int firstRun = ledger[Job.ledgerOf(job, word * Planes.RUNS) + Ledger.RUN * width];
         long flips = 0;
         for (long open = ties; open != 0; open &= open - 1) {
             int bit = Rule.lowestBit(open);
@@ -169,7 +227,7 @@ public final class Sliced {
      */
     public static void review(int word, int[] job, int[] ledger, long[] marks) {
         int width = job[Job.WIDTH];
-        int first = marksOf(job, 0, word);
+        int first = Planes.flagsOf(job, 0, word);
         for (int flag = 0; flag < FLAGS; flag++) {
             long raised = 0;
             for (int worker = 0; worker < job[Job.WORKERS]; worker++) {
@@ -177,7 +235,8 @@ public final class Sliced {
             }
             int item = flag == 0 ? Ledger.CHANGED : Ledger.held(job) + flag - 1;
             for (long gone = marks[first + (SEEN + flag) * width] & ~raised; gone != 0; gone &= gone - 1) {
-                ledger[Job.ledgerOf(job, word * RUNS + Rule.lowestBit(gone)) + item * width] = job[Job.LEG_TICK] - 1;
+                ledger[Job.ledgerOf(job, word * Planes.RUNS + Rule.lowestBit(gone)) + item * width] =
+                        job[Job.LEG_TICK] - 1;
             }
             marks[first + (SEEN + flag) * width] = raised;
         }
@@ -191,7 +250,7 @@ public final class Sliced {
         int word = thread % job[Job.LANES];
         int worker = thread / job[Job.LANES];
         int width = job[Job.WIDTH];
-        int source = ledger[Job.ledgerOf(job, word * RUNS) + Ledger.SOURCE * width];
+        int source = ledger[Job.ledgerOf(job, word * Planes.RUNS) + Ledger.SOURCE * width];
         if (source == 0) {
             return;
         }
@@ -201,7 +260,7 @@ public final class Sliced {
         int firstItem = (from + Job.BLOCK - 1) / Job.BLOCK * Xoshiro.WORDS;
         int endItem = (to + Job.BLOCK - 1) / Job.BLOCK * Xoshiro.WORDS;
         move(streams, Job.streamOf(job, source, 0), Job.streamOf(job, word, 0), width, firstItem, endItem);
-        move(marks, marksOf(job, worker, source), marksOf(job, worker, word), width, SEEN, SEEN + FLAGS);
+        move(marks, Planes.flagsOf(job, worker, source), Planes.flagsOf(job, worker, word), width, SEEN, SEEN + FLAGS);
     }
 
     private static void move(long[] array, int source, int target, int width, int from, int to) {

@@ -1,5 +1,6 @@
-package voterlab.engine.families.sliced;
+package voterlab.engine.families.bits;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -11,11 +12,13 @@ import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Vectors;
 import voterlab.graph.network.Graph;
+import voterlab.graph.network.Network;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
+import voterlab.kernels.bits.Planes;
+import voterlab.kernels.bits.Sliced;
+import voterlab.kernels.bits.vector.SlicedVectors;
 import voterlab.kernels.launch.Kernel;
-import voterlab.kernels.sliced.Sliced;
-import voterlab.kernels.sliced.vector.SlicedVectors;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.model.Update;
@@ -24,6 +27,9 @@ import voterlab.model.Update;
 public record SlicedFamily() implements Family {
     /** With fewer runs on each graph, a word would be mostly empty. */
     private static final int MIN_RUNS = 8;
+
+    /** Narrower vectors are slower than none. */
+    private static final int MIN_BITS = 256;
 
     @Override
     public boolean suits(Experiment experiment) {
@@ -60,24 +66,26 @@ public record SlicedFamily() implements Family {
 
     @Override
     public double threadsPerRun(Experiment experiment) {
-        return (double) experiment.graph().nodes() / Job.BLOCK / Sliced.RUNS;
+        return (double) experiment.graph().nodes() / Job.BLOCK / Planes.RUNS;
     }
 
-    private static final class Kernels extends Program {
+    private static final class Kernels extends BitProgram {
 
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
             sweepNodes();
             method = "bit-sliced";
             tickCost *= 8;
-            job[Job.RUNS_PER_LANE] = Sliced.RUNS;
+            job[Planes.MARKS] = Sliced.MARKS;
             job[Job.SCRATCH_SIZE] = 0;
-            rule = chances();
-        }
-
-        @Override
-        protected int marks() {
-            return Sliced.MARKS;
+            int[] rows = ((Network) graph).adjacency();
+            System.arraycopy(rows, 0, withLinks(rows.length), 0, rows.length);
+            int[] thresholds = chances();
+            job[Sliced.FOURS] = thresholds.length;
+            rule = Arrays.copyOf(thresholds, 3 * thresholds.length);
+            for (int i = 0; i < 2 * thresholds.length; i++) {
+                rule[thresholds.length + i] = Sliced.fours(thresholds, i / 2, i % 2);
+            }
         }
 
         /** Several vectors in a batch let the words that finish late close ranks. */
@@ -109,17 +117,6 @@ public record SlicedFamily() implements Family {
             lanes.device.launch(Kernel.SLICED_REVIEW);
         }
 
-        @Override
-        protected void census(Lanes lanes) {
-            lanes.device.launch(Kernel.SLICED_TALLY);
-            lanes.device.launch(Kernel.SLICED_TOTAL);
-        }
-
-        @Override
-        protected int opinion(Buffers buffers, int item, int run) {
-            return (int) (buffers.bits[item] >> run) & 1;
-        }
-
         /** Fills the places of finished words with words from the end, so that they cost no more time. */
         @Override
         protected void compact(Lanes lanes) {
@@ -133,12 +130,12 @@ public record SlicedFamily() implements Family {
                     } while (words > word && isFinished(lanes, words));
                     source = words > word ? words : 0;
                 }
-                for (int bit = 0; source > 0 && bit < Sliced.RUNS; bit++) {
+                for (int bit = 0; source > 0 && bit < Planes.RUNS; bit++) {
                     for (int item = 0; item < job[Job.LEDGER_SIZE]; item++) {
-                        lanes.set(word * Sliced.RUNS + bit, item, lanes.get(source * Sliced.RUNS + bit, item));
+                        lanes.set(word * Planes.RUNS + bit, item, lanes.get(source * Planes.RUNS + bit, item));
                     }
                 }
-                lanes.set(word * Sliced.RUNS, Ledger.SOURCE, source);
+                lanes.set(word * Planes.RUNS, Ledger.SOURCE, source);
                 moved |= source > 0;
             }
             lanes.job[Job.LANES] = words;
@@ -149,19 +146,19 @@ public record SlicedFamily() implements Family {
         }
 
         private static boolean isFinished(Lanes lanes, int word) {
-            return IntStream.range(word * Sliced.RUNS, (word + 1) * Sliced.RUNS).allMatch(lanes::isDone);
+            return IntStream.range(word * Planes.RUNS, (word + 1) * Planes.RUNS).allMatch(lanes::isDone);
         }
 
         @Override
         public Vectors vectors(int bits) {
-            if (!tileFits(bits / Long.SIZE)) {
+            if (bits < MIN_BITS || !tileFits(bits / Long.SIZE)) {
                 return Vectors.NONE;
             }
             return new Vectors(bits / Long.SIZE, Vectors.BATCHES, 1.5, this::variants);
         }
 
         private Vectors.Variants variants() {
-            long[] digits = SlicedVectors.spread(rule);
+            long[] digits = SlicedVectors.spread(Arrays.copyOf(rule, job[Sliced.FOURS]));
             return (in, worker, _) -> {
                 SlicedVectors ticks = new SlicedVectors(in, digits);
 

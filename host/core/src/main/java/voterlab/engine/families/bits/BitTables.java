@@ -1,0 +1,158 @@
+package voterlab.engine.families.bits;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import voterlab.engine.ticks.Tables;
+import voterlab.engine.ticks.Thresholds;
+import voterlab.graph.network.Graph;
+import voterlab.kernels.bits.BitStep;
+import voterlab.kernels.bits.ListedOffers;
+import voterlab.kernels.bits.Offers;
+import voterlab.kernels.bits.Planes;
+import voterlab.model.Change;
+import voterlab.model.Experiment;
+import voterlab.model.Imitation;
+import voterlab.model.Rates;
+import voterlab.model.Update;
+
+/** Turns the table of rates into those of {@link BitStep}. */
+final class BitTables extends Tables {
+    private final Rates rates;
+    private final Graph graph;
+    private final int states;
+    private final IntPredicate occurs;
+
+    BitTables(Experiment experiment, Graph graph, int[] job, Offering offering) {
+        super(experiment, graph, job, offering::ticks);
+        this.graph = graph;
+        rates = experiment.model().rates();
+        states = rates.states();
+        occurs = graph.occurringDegrees()::get;
+        job[BitStep.DRAWS] = Math.max(job[Planes.PLANES], BitStep.KIND + 1);
+        if (isForTwo(experiment)) {
+            job[BitStep.DRAWS] = BitStep.TWO_DRAWS;
+            addTwo(rates.change(0, 1));
+        } else if (offering.listed()) {
+            addPulls(rule -> {
+                double full = rule.most(1, occurs);
+                return (_, _) -> full;
+            });
+            addList(offering);
+        } else {
+            double strongest = rates.greatest(Change::strength);
+            addPulls(_ -> (n, k) -> (offering.sampling() * n / k + offering.imitation() / (states - 1)) / strongest);
+            addFactors(Offers.STRENGTHS, Change::strength);
+            addFactors(Offers.NOISES, Change::noise);
+            int last = job[Offers.STRENGTHS] + job[Offers.NOISES] > 0
+                    ? BitStep.STRENGTH
+                    : offering.imitation() + offering.noise() > 0 ? BitStep.OTHER : BitStep.KIND;
+            job[BitStep.DRAWS] = Math.max(job[BitStep.DRAWS], last + 1);
+        }
+        addNodes(offering.imitation(), offering.noise(), offering.sampling());
+    }
+
+    /** Whether both changes are alike, and so are the chances of all nodes of a degree. */
+    private boolean isForTwo(Experiment experiment) {
+        Change up = rates.change(0, 1);
+        Change down = rates.change(1, 0);
+        return states == 2
+                && rates.rules().size() == 1
+                && up.countsOnly(1)
+                && down.countsOnly(0)
+                && up.strength() == down.strength()
+                && up.noise() == down.noise()
+                && (activities.length == 1 || (up.noise() == 0 && experiment.update() == Update.ASYNC));
+    }
+
+    private void addTwo(Change change) {
+        int node = IntStream.range(0, activities.length)
+                .reduce((a, b) -> activities[a] >= activities[b] ? a : b)
+                .orElseThrow();
+        double strength = activities[node] * change.strength();
+        rule.add(Thresholds.ofCounts(
+                graph,
+                (n, k) -> ((k == 0 ? 0 : strength * change.rule().rate(n, k)) + change.noise()) / tickRate(node)));
+    }
+
+    /** For each rule, the chance to take an offer: its value over the bound that the offers are made by. */
+    private void addPulls(Function<Imitation, Thresholds.Chance> bounds) {
+        IntArrayList starts = new IntArrayList();
+        for (Imitation imitation : rates.rules()) {
+            Thresholds.Chance bound = bounds.apply(imitation);
+            starts.add(rule.size());
+            rule.add(Thresholds.ofCounts(
+                    graph, (n, k) -> k == 0 || bound.of(n, k) == 0 ? 0 : imitation.rate(n, k) / bound.of(n, k)));
+        }
+        add(ListedOffers.PULLS, Arrays.stream(starts.toArray()));
+        job[ListedOffers.RULES] = starts.size();
+    }
+
+    private void addList(Offering offering) {
+        job[ListedOffers.SETS] = IntStream.range(0, states * states)
+                        .allMatch(cell ->
+                                change(cell).strength() == 0 || change(cell).countsOnly(cell % states))
+                ? 0
+                : 1;
+        Map<Imitation, Double> full = new HashMap<>();
+        job[ListedOffers.LIST] = rule.size();
+        addStretches(
+                change -> change.strength() * full.computeIfAbsent(change.rule(), own -> own.most(1, occurs)),
+                offering.imitation(),
+                job[ListedOffers.SETS]);
+        job[ListedOffers.NOISES] = rule.size();
+        addStretches(Change::noise, offering.noise(), 0);
+        job[ListedOffers.END] = rule.size();
+    }
+
+    private Change change(int cell) {
+        return rates.change(cell / states, cell % states);
+    }
+
+    private void addStretches(ToDoubleFunction<Change> rate, double whole, int withSets) {
+        for (int from = 0; from < states; from++) {
+            double sum = 0;
+            for (int to = 0; to < states; to++) {
+                Change change = rates.change(from, to);
+                if (rate.applyAsDouble(change) > 0) {
+                    int[] items = new int[ListedOffers.SIZE];
+                    items[ListedOffers.FROM] = from;
+                    items[ListedOffers.TO] = to;
+                    items[ListedOffers.LOW] = fraction(sum, whole);
+                    sum += rate.applyAsDouble(change);
+                    items[ListedOffers.HIGH] = fraction(sum, whole);
+                    items[ListedOffers.RULE] = rates.rules().indexOf(change.rule());
+                    items[ListedOffers.COUNTED] = Arrays.stream(change.counted())
+                            .map(state -> withSets << state)
+                            .sum();
+                    rule.add(items);
+                }
+            }
+        }
+    }
+
+    /** A table of a value over its greatest, by the new state alone where that is enough, and none where all are alike. */
+    private void addFactors(int slot, ToDoubleFunction<Change> value) {
+        double greatest = rates.greatest(value);
+        IntBinaryOperator factor = (from, to) -> Math.max(from, to) >= states
+                ? 0
+                : fraction(value.applyAsDouble(rates.change(from == to ? (to + 1) % states : from, to)), greatest);
+        if (rates.typicalChanges().anyMatch(change -> value.applyAsDouble(change) < greatest)) {
+            int planes = job[Planes.PLANES];
+            boolean byNewState = IntStream.range(0, states * states)
+                    .allMatch(cell ->
+                            factor.applyAsInt(cell / states, cell % states) == factor.applyAsInt(0, cell % states));
+            job[slot + 1] = byNewState ? planes : 2 * planes;
+            add(
+                    slot,
+                    IntStream.range(0, 1 << job[slot + 1])
+                            .map(key -> factor.applyAsInt(key >> planes, key & ((1 << planes) - 1))));
+        }
+    }
+}

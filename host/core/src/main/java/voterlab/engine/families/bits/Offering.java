@@ -1,0 +1,58 @@
+package voterlab.engine.families.bits;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import voterlab.model.Change;
+import voterlab.model.Imitation;
+import voterlab.model.Rates;
+
+/**
+ * How the kernels offer changes to grouped runs, and at what rates. All but the noise are for an activity of 1.
+ *
+ * @param listed whether each change that can happen has a stretch of its own, as in {@link ListedOffers}, and not as in {@link Offers}
+ * @param sampling the rate of offers of a neighbour's state
+ * @param imitation that of the other offers that need neighbours
+ */
+record Offering(boolean listed, double sampling, double imitation, double noise) {
+    /** An offer costs about as much as going through so many listed changes. */
+    private static final double CHANGES_PER_OFFER = 12;
+
+    /** The way that takes less work, for the degrees up to a largest that {@code occurs} takes. */
+    static Offering of(Rates rates, int largest, IntPredicate occurs) {
+        int states = rates.states();
+        Map<Imitation, Double> full = new HashMap<>();
+        double[] pulls = new double[states];
+        int changes = 0;
+        boolean direct = states > 2 && rates.rules().size() == 1;
+        for (int cell = 0; cell < states * states; cell++) {
+            Change change = rates.change(cell / states, cell % states);
+            pulls[cell / states] +=
+                    change.strength() * full.computeIfAbsent(change.rule(), rule -> rule.most(1, occurs));
+            changes += (change.strength() > 0 ? 1 : 0) + (change.noise() > 0 ? 1 : 0);
+            direct &= change.strength() == 0 || change.countsOnly(cell % states);
+        }
+        Offering listed = new Offering(
+                true,
+                0,
+                Arrays.stream(pulls).max().orElseThrow(),
+                Arrays.stream(rates.noises()).max().orElseThrow());
+        if (!direct) {
+            return listed;
+        }
+        Imitation.Line line = rates.rules().getFirst().line(states - 1, largest, occurs);
+        double strongest = rates.greatest(Change::strength);
+        Offering offers = new Offering(
+                false,
+                strongest * line.slope(),
+                strongest * line.base() * (states - 1),
+                rates.greatest(Change::noise) * (states - 1));
+        return listed.ticks(1) * (1 + changes / CHANGES_PER_OFFER) < 1.5 * offers.ticks(1) ? listed : offers;
+    }
+
+    /** The ticks that a node needs in a unit of time. */
+    double ticks(double activity) {
+        return activity * (sampling + imitation) + noise;
+    }
+}

@@ -1,0 +1,2 @@
+/** The families that give each run a bit, with their tables. */
+package voterlab.engine.families.bits;

@@ -1,2 +1,0 @@
-/** The host code of {@link voterlab.kernels.sliced}. */
-package voterlab.engine.families.sliced;

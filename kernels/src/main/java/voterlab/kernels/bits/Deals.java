@@ -1,0 +1,100 @@
+package voterlab.kernels.bits;
+
+import voterlab.kernels.Rule;
+
+/**
+ * Chances for 64 runs from one draw. The runs stand at fixed places round a circle, and a <em>deal</em> is a uniformly random point
+ * on it. A run's chance is its distance from that point, so it is exactly uniform. The deal also picks one of 64 seatings, over which
+ * the distance between any two runs is spread evenly. So the chances of two runs are all but independent.
+ *
+ * <p>The table {@code seats} has, for each seating and two turns of the circle, the runs that have been passed an odd number of
+ * times. The runs whose chances lie between two bounds are then the difference of two entries.
+ */
+public final class Deals {
+    public static final int SEATINGS = 64;
+    public static final int SEATS = 2 * Planes.RUNS;
+
+    /** The binary places of a point on the circle, and how many more those are than a threshold has. */
+    static final int PLACES = 56;
+
+    static final int FINER = PLACES - Rule.BITS;
+
+    /** The places within a seat. */
+    private static final int FINE = PLACES - 6;
+
+    private static final int COARSE = FINE - FINER;
+
+    private Deals() {}
+
+    /** The bit between the seating and the point is left for the second turn. */
+    static long of(long draw) {
+        return draw & (((SEATINGS - 1L) << (PLACES + 1)) | ((1L << PLACES) - 1));
+    }
+
+    /** The entry for a deal plus a bound. */
+    static long passed(long[] seats, long point) {
+        return seats[(int) (point >> FINE)];
+    }
+
+    /** The same with only the places of a threshold, for a deal that has been shifted down to those. */
+    static long passed(long[] seats, long coarse, int threshold) {
+        return seats[(int) ((coarse + threshold) >> COARSE)];
+    }
+
+    /** The entry for one of four thresholds, which two planes choose for each run. */
+    private static long ofFour(int[] rule, int table, long[] seats, long coarse, long low, long high) {
+        return Planes.either(
+                high,
+                Planes.either(low, passed(seats, coarse, rule[table]), passed(seats, coarse, rule[table + 1])),
+                Planes.either(low, passed(seats, coarse, rule[table + 2]), passed(seats, coarse, rule[table + 3])));
+    }
+
+    /** The runs whose chances are below their thresholds, in the row of a degree under 16. The planes hold each count less 1. */
+    static long belowRow(int[] rule, int row, int k, long[] seats, long deal, long c0, long c1, long c2, long c3) {
+        long coarse = deal >> FINER;
+        long found = Planes.either(
+                c2, ofFour(rule, row + 1, seats, coarse, c0, c1), ofFour(rule, row + 5, seats, coarse, c0, c1));
+        if (k > 8) {
+            found = Planes.either(c3, found, ofEight(rule, row + 9, k - 8, seats, coarse, c0, c1, c2));
+        }
+        return Planes.either(c0 & c1 & c2 & c3, found, passed(seats, coarse, rule[row])) ^ passed(seats, coarse, 0);
+    }
+
+    private static long ofEight(int[] rule, int table, int used, long[] seats, long coarse, long c0, long c1, long c2) {
+        long found = ofFour(rule, table, seats, coarse, c0, c1);
+        return used > 4 ? Planes.either(c2, found, ofFour(rule, table + 4, seats, coarse, c0, c1)) : found;
+    }
+
+    /**
+     * Those of the open runs whose chances are below their thresholds, in a table of any length. At least two planes in {@code work}
+     * choose from it. It takes together all the runs that have the same higher digits as the first one left.
+     */
+    static long below(int[] rule, int table, long[] seats, long deal, long[] work, int at, int planes, long open) {
+        long coarse = deal >> FINER;
+        long found = 0;
+        long left = open;
+        while (left != 0) {
+            int run = Rule.lowestBit(left);
+            long same = left;
+            int entry = table;
+            for (int p = 2; p < planes; p++) {
+                long digit = -((work[at + p] >> run) & 1);
+                same &= ~(work[at + p] ^ digit);
+                entry += (int) digit & (1 << p);
+            }
+            found |= same & ofFour(rule, entry, seats, coarse, work[at], work[at + 1]);
+            left &= ~same;
+        }
+        return (found ^ passed(seats, coarse, 0)) & open;
+    }
+
+    /** A plane of a uniformly random number below {@code count}. The numbers are {@code step} apart on the circle. */
+    static long digit(long[] seats, long deal, long step, int count, int place) {
+        long whole = ~passed(seats, deal);
+        long odd = 0;
+        for (long point = step << place; point < count * step; point += step << place) {
+            odd ^= whole ^ passed(seats, deal + point);
+        }
+        return odd;
+    }
+}

@@ -1,0 +1,206 @@
+package voterlab.kernels.bits;
+
+/**
+ * Each run's count of the neighbours who hold an offered state, and the chance that follows from it. A count starts from -1, so that a
+ * degree of 8 needs three planes and not four. Carry-save adders take the neighbours. The padding of a row holds no state that is offered.
+ */
+final class Holders {
+    /** Where {@code work} has the planes of a count, where variables do not suffice. The items before are the caller's. */
+    static final int COUNT = 32;
+
+    /** From this degree on a node is a hub. Within so many additions four planes overflow at most once. */
+    static final int HUB = 16;
+
+    private Holders() {}
+
+    /** The runs in which a node does not hold the state of so many planes. */
+    static long differing(long[] bits, int item, int planes, long t0, long t1, long t2, long t3, long t4) {
+        long differing = bits[item] ^ t0;
+        if (planes > 1) {
+            differing |= bits[item + 1] ^ t1;
+            if (planes > 2) {
+                differing |= bits[item + 2] ^ t2;
+                if (planes > 3) {
+                    differing |= (bits[item + 3] ^ t3) | ((bits[item + planes - 1] ^ t4) & (4 - planes));
+                }
+            }
+        }
+        return differing;
+    }
+
+    /** The runs whose chances are below the thresholds for their counts, at a node that is no hub. */
+    static long ofFew(
+            int[] neighbours,
+            int from,
+            int k,
+            int[] rule,
+            long[] seats,
+            long deal,
+            long[] bits,
+            int at,
+            int planes,
+            long t0,
+            long t1,
+            long t2,
+            long t3,
+            long t4) {
+        long c0 = -1L;
+        long c1 = -1L;
+        long c2 = -1L;
+        long c3 = -1L;
+        int end = from + ((k + Planes.CHUNK - 1) & -Planes.CHUNK);
+        for (int e = from; e != end; e += Planes.CHUNK) {
+            long first = differing(bits, at + neighbours[e], planes, t0, t1, t2, t3, t4);
+            long odd = first ^ differing(bits, at + neighbours[e + 1], planes, t0, t1, t2, t3, t4);
+            long twos = Planes.either(odd, ~first, c0);
+            c0 ^= odd;
+            long third = differing(bits, at + neighbours[e + 2], planes, t0, t1, t2, t3, t4);
+            long laterOdd = third ^ differing(bits, at + neighbours[e + 3], planes, t0, t1, t2, t3, t4);
+            long oddTwos = Planes.either(laterOdd, ~third, c0) ^ twos;
+            c0 ^= laterOdd;
+            long fours = Planes.either(oddTwos, twos, c1);
+            c1 ^= oddTwos;
+            c3 ^= c2 & fours;
+            c2 ^= fours;
+        }
+        return Deals.belowRow(rule, rule[k], k, seats, deal, c0, c1, c2, c3);
+    }
+
+    /** Leaves the count of any node in {@code work}, and returns its number of planes. */
+    static int count(
+            int[] neighbours,
+            int from,
+            int k,
+            long[] bits,
+            int at,
+            int planes,
+            long t0,
+            long t1,
+            long t2,
+            long t3,
+            long t4,
+            long[] work) {
+        int depth = start(k, work);
+        long c0 = -1L;
+        long c1 = -1L;
+        long c2 = -1L;
+        long c3 = -1L;
+        int end = from + ((k + 1) & -2);
+        for (int first = from; first < end; first += HUB) {
+            int stop = Math.min(end, first + HUB);
+            long overflow = 0;
+            for (int e = first; e != stop; e += 2) {
+                long one = differing(bits, at + neighbours[e], planes, t0, t1, t2, t3, t4);
+                long odd = one ^ differing(bits, at + neighbours[e + 1], planes, t0, t1, t2, t3, t4);
+                long twos = Planes.either(odd, ~one, c0);
+                long fours = c1 & twos;
+                long eights = c2 & fours;
+                overflow |= c3 & eights;
+                c0 ^= odd;
+                c1 ^= twos;
+                c2 ^= fours;
+                c3 ^= eights;
+            }
+            carry(overflow, depth, work);
+        }
+        keep(c0, c1, c2, c3, work);
+        return depth;
+    }
+
+    /** The same for any sets of states. {@code sets} has for each state the runs that count it. */
+    static int countMembers(
+            int[] neighbours, int from, int k, long[] bits, int at, int planes, long[] marks, int sets, long[] work) {
+        int depth = start(k, work);
+        long c0 = -1L;
+        long c1 = -1L;
+        long c2 = -1L;
+        long c3 = -1L;
+        for (int first = from; first < from + k; first += HUB) {
+            int stop = Math.min(from + k, first + HUB);
+            long overflow = 0;
+            for (int e = first; e != stop; e++) {
+                long member = isMember(bits, at + neighbours[e], planes, marks, sets);
+                long twos = c0 & member;
+                long fours = c1 & twos;
+                long eights = c2 & fours;
+                overflow |= c3 & eights;
+                c0 ^= member;
+                c1 ^= twos;
+                c2 ^= fours;
+                c3 ^= eights;
+            }
+            carry(overflow, depth, work);
+        }
+        keep(c0, c1, c2, c3, work);
+        return depth;
+    }
+
+    private static long isMember(long[] bits, int item, int planes, long[] marks, int sets) {
+        long low = bits[item];
+        long high = planes > 1 ? bits[item + 1] : 0;
+        long member = ofFour(marks, sets, low, high);
+        for (int four = 4; four < 1 << planes; four += 4) {
+            member = Planes.either(
+                    Planes.spelling(bits, item + 2, planes - 2, four >> 2),
+                    member,
+                    ofFour(marks, sets + four, low, high));
+        }
+        return member;
+    }
+
+    private static long ofFour(long[] marks, int at, long low, long high) {
+        return Planes.either(
+                high, Planes.either(low, marks[at], marks[at + 1]), Planes.either(low, marks[at + 2], marks[at + 3]));
+    }
+
+    static int start(int k, long[] work) {
+        int depth = 4;
+        while ((k >> depth) > 0) {
+            work[COUNT + depth] = -1L;
+            depth++;
+        }
+        return depth;
+    }
+
+    static void carry(long overflow, int depth, long[] work) {
+        long carry = overflow;
+        for (int p = 4; p < depth; p++) {
+            long sum = work[COUNT + p] ^ carry;
+            work[COUNT + p] = sum;
+            carry &= ~sum;
+        }
+    }
+
+    static void keep(long c0, long c1, long c2, long c3, long[] work) {
+        work[COUNT] = c0;
+        work[COUNT + 1] = c1;
+        work[COUNT + 2] = c2;
+        work[COUNT + 3] = c3;
+    }
+
+    /** Those of the open runs whose chances are below the thresholds of a row, for the counts in {@code work}. */
+    static long pulled(int[] rule, int row, int k, int depth, long[] seats, long deal, long[] work, long open) {
+        return k < HUB
+                ? open
+                        & Deals.belowRow(
+                                rule,
+                                row,
+                                k,
+                                seats,
+                                deal,
+                                work[COUNT],
+                                work[COUNT + 1],
+                                work[COUNT + 2],
+                                work[COUNT + 3])
+                : ofHub(rule, row, depth, seats, deal, work, open);
+    }
+
+    private static long ofHub(int[] rule, int row, int depth, long[] seats, long deal, long[] work, long open) {
+        long none = open;
+        for (int p = 0; p < depth; p++) {
+            none &= work[COUNT + p];
+        }
+        long unprompted = Deals.passed(seats, deal) ^ Deals.passed(seats, deal >> Deals.FINER, rule[row]);
+        return (none & unprompted) | Deals.below(rule, row + 1, seats, deal, work, COUNT, depth, open & ~none);
+    }
+}

@@ -1,0 +1,211 @@
+package voterlab.kernels.bits;
+
+import voterlab.kernels.Job;
+import voterlab.kernels.Moves;
+import voterlab.kernels.Rule;
+
+/**
+ * The {@link BitStep} from a list of the changes that can happen. Each has a stretch of the chances of the runs that are in its old state, as long
+ * as its greatest rate. The stretches of imitation share the node's {@link Moves#IMITATION}, and then those of noise its {@link Moves#NOISINESS}.
+ */
+public final class ListedOffers {
+    /** Its slots of the job: where the rule has the list, or 0 if {@link Offers} are made; where its noises start; and where it ends. */
+    public static final int LIST = Offers.END;
+
+    public static final int NOISES = LIST + 1;
+    public static final int END = LIST + 2;
+
+    /** Where the rule lists the start of each table of thresholds, and how many there are. */
+    public static final int PULLS = LIST + 3;
+
+    public static final int RULES = LIST + 4;
+
+    /** 1 if some change counts others than the holders of its new state. */
+    public static final int SETS = LIST + 5;
+
+    /** The items of a change: its two states, the bounds of its stretch, which of those tables it has, and a bit for each state that it counts. */
+    public static final int FROM = 0;
+
+    public static final int TO = 1;
+    public static final int LOW = 2;
+    public static final int HIGH = 3;
+    public static final int RULE = 4;
+    public static final int COUNTED = 5;
+    public static final int SIZE = 6;
+
+    private ListedOffers() {}
+
+    /** The marks that it takes. After the block come the runs that count each state, and then those that follow each rule. */
+    public static int marks(int[] job) {
+        return Ticks.marks(job) + (1 << Planes.MOST) + job[RULES];
+    }
+
+    /** It reads the state at {@code at}, and changes that at {@code nextAt}, which is the same or a copy. */
+    static void run(
+            int[] job,
+            int[] neighbours,
+            int[] rule,
+            long[] seats,
+            long[] bits,
+            long[] marks,
+            int base,
+            int count,
+            int at,
+            int nextAt,
+            long[] work) {
+        int planes = job[Planes.PLANES];
+        int stride = job[Planes.WORDS] * job[Job.WIDTH];
+        int sets = base + Ticks.marks(job);
+        int isPlain = Rule.equal(job[SETS] + job[RULES], 1);
+        for (int item = sets; item < base + marks(job); item++) {
+            marks[item] = 0;
+        }
+        for (int i = 0; i < count; i++) {
+            int update = base + Ticks.UPDATES + i * Ticks.SIZE;
+            int draws = base + Ticks.DRAWS + i * job[BitStep.DRAWS];
+            int node = (int) marks[update + Ticks.NODE];
+            int from = (int) (marks[update + Ticks.ROW] >> 32);
+            int k = (int) marks[update + Ticks.ROW];
+            int factors = Moves.factors(job, node);
+            int own = at + node * stride;
+            long deal = Deals.of(marks[draws + BitStep.KIND]);
+            long imitation = rule[factors + Moves.IMITATION];
+            for (int p = 0; p < Planes.MOST; p++) {
+                work[p] = 0;
+            }
+            long open = marks[update + Ticks.RUNS];
+            long prompted = open
+                    & offer(
+                            rule,
+                            job[LIST],
+                            job[NOISES],
+                            seats,
+                            deal,
+                            imitation,
+                            bits,
+                            own,
+                            planes,
+                            marks,
+                            sets & ~isPlain,
+                            work);
+            long noisy = job[NOISES] == job[END]
+                    ? 0
+                    : offer(
+                            rule,
+                            job[NOISES],
+                            job[END],
+                            seats,
+                            deal + (imitation << Deals.FINER),
+                            rule[factors + Moves.NOISINESS],
+                            bits,
+                            own,
+                            planes,
+                            marks,
+                            0,
+                            work);
+            long pull = Deals.of(marks[draws + BitStep.PULL]);
+            long taken = (open & noisy)
+                    | (k < (Holders.HUB & isPlain)
+                            ? prompted
+                                    & Holders.ofFew(
+                                            neighbours,
+                                            from,
+                                            k,
+                                            rule,
+                                            seats,
+                                            pull,
+                                            bits,
+                                            at,
+                                            planes,
+                                            work[0],
+                                            work[1],
+                                            work[2],
+                                            work[3],
+                                            work[4])
+                            : pull(job, neighbours, from, k, rule, seats, pull, bits, at, marks, sets, work, prompted));
+            marks[update + Ticks.RUNS] = taken;
+            BitStep.take(
+                    bits, own - at + nextAt, planes, taken, work[0], work[1], work[2], work[3], work[4], marks, draws);
+        }
+    }
+
+    /** Adds the offers of some changes to the planes in {@code work}, and returns their runs. Unless {@code sets} is 0, it marks them there. */
+    private static long offer(
+            int[] rule,
+            int first,
+            int end,
+            long[] seats,
+            long deal,
+            long span,
+            long[] bits,
+            int own,
+            int planes,
+            long[] marks,
+            int sets,
+            long[] work) {
+        long any = 0;
+        for (int change = first; change != end; change += SIZE) {
+            long runs = Planes.spelling(bits, own, planes, rule[change + FROM])
+                    & (Deals.passed(seats, deal + within(span, rule[change + LOW]))
+                            ^ Deals.passed(seats, deal + within(span, rule[change + HIGH])));
+            int to = rule[change + TO];
+            any |= runs;
+            work[0] |= runs & Planes.digit(to, 0);
+            work[1] |= runs & Planes.digit(to, 1);
+            if (planes > 2) {
+                work[2] |= runs & Planes.digit(to, 2);
+                work[3] |= runs & Planes.digit(to, 3);
+                work[4] |= runs & Planes.digit(to, 4);
+            }
+            if (sets > 0) {
+                marks[sets + (1 << Planes.MOST) + rule[change + RULE]] |= runs;
+                for (int states = rule[change + COUNTED]; states != 0; states &= states - 1) {
+                    marks[sets + Integer.bitCount(~states & (states - 1))] |= runs;
+                }
+            }
+        }
+        return any;
+    }
+
+    /** Those of the prompted runs that their neighbours win over. It clears the marks of the offers. */
+    private static long pull(
+            int[] job,
+            int[] neighbours,
+            int from,
+            int k,
+            int[] rule,
+            long[] seats,
+            long deal,
+            long[] bits,
+            int at,
+            long[] marks,
+            int sets,
+            long[] work,
+            long prompted) {
+        int planes = job[Planes.PLANES];
+        int rules = job[RULES];
+        int depth = job[SETS] == 0
+                ? Holders.count(
+                        neighbours, from, k, bits, at, planes, work[0], work[1], work[2], work[3], work[4], work)
+                : Holders.countMembers(neighbours, from, k, bits, at, planes, marks, sets, work);
+        long pulled = 0;
+        for (int r = 0; r != rules; r++) {
+            int table = rule[job[PULLS] + r];
+            long open = prompted & (marks[sets + (1 << Planes.MOST) + r] | Rule.equal(rules, 1));
+            pulled |= Holders.pulled(rule, table + rule[table + k], k, depth, seats, deal, work, open);
+            marks[sets + (1 << Planes.MOST) + r] = 0;
+        }
+        for (int four = sets; four < sets + (job[SETS] << planes); four += 4) {
+            marks[four] = 0;
+            marks[four + 1] = 0;
+            marks[four + 2] = 0;
+            marks[four + 3] = 0;
+        }
+        return pulled;
+    }
+
+    /** The product of two thresholds, as a distance on the circle. */
+    private static long within(long span, int bound) {
+        return (span * bound) >> (2 * Rule.BITS - Deals.PLACES);
+    }
+}
