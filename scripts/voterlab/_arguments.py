@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from voterlab._errors import InputError
-from voterlab._frames import KEY, columns_of, is_frame, request_of
+from voterlab._frames import KEY, columns_of, is_frame, request_of, rows_with_functions
 from voterlab._paths import absolute, recipe_or_path
 from voterlab.graphs import Graph
 
@@ -23,7 +23,10 @@ if TYPE_CHECKING:
     GraphLike: TypeAlias = Graph | str | os.PathLike[str] | ForeignGraph | SparseMatrix
 
 # The parameters that may be paths, dicts or frames.
-SETTABLE = ("init", "degrees", "zealots", "transitions", "activity")
+SETTABLE = ("init", "degrees", "zealots", "transitions", "activity", "types")
+
+# Those that may list the nodes in their order.
+BY_NODE = ("init", "activity", "types")
 
 # The keywords that say where and how the work is done. All others describe the experiment.
 _SETTINGS = (
@@ -70,7 +73,7 @@ def as_graph(graph: Any, *by_node: object) -> Graph:
     ):
         raise InputError(
             "The graph's nodes are not in numerical order, so `init` must be a dict by node, "
-            "and so must `activity`."
+            "and so must `activity` and `types`."
         )
     return ours
 
@@ -100,7 +103,9 @@ def as_setting(value: object, name: str) -> object:
             "{3: 0, 5: 1} or dict.fromkeys(nodes, 0). A list is a count for each opinion."
         )
     if isinstance(value, str | os.PathLike):
-        return recipe_or_path(value, ("balanced", "random"))
+        return recipe_or_path(value, ("balanced", "random", "blocks"))
+    if is_frame(value) and name == "transitions" and (rows := rows_with_functions(value)):
+        return rows
     if is_frame(value):
         by_node = name != "transitions"
         return request_of(columns_of(value, by_node=by_node), lists=not by_node)

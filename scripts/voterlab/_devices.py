@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from voterlab._arguments import as_graph, graph_keys, prepare
-from voterlab._rules import tabulate_in
+from voterlab._arguments import BY_NODE, as_graph, graph_keys, prepare
+from voterlab._rules import bind, tabulate_in
 from voterlab._tables import Table
 from voterlab._transport import ask
 
@@ -67,8 +67,9 @@ def crossvalidate(
         if experiment:
             raise TypeError("an experiment needs a graph")
         return CrossValidation(ask("crossvalidate", device=device))
-    graph = as_graph(graph, experiment.get("init"), experiment.get("activity"))
+    graph = as_graph(graph, *map(experiment.get, BY_NODE))
     experiment.update(graph_keys(graph))
     prepare(experiment)
+    bind(experiment, sweeps=False)
     tabulate_in(experiment, {}, None)
     return CrossValidation(ask("crossvalidate", experiment=experiment, device=device))

@@ -36,6 +36,13 @@ def columns_of(frame: Any, *, by_node: bool = False) -> list[list[Any]]:
     ]
 
 
+def rows_with_functions(frame: Any) -> list[dict[str, Any]]:
+    """Return the rows as dicts if any cell is a function, which only Python can read."""
+    names, *rows = zip(*columns_of(frame), strict=True) if len(frame) else [()]
+    has_function = any(callable(cell) for row in rows for cell in row)
+    return [dict(zip(names, row, strict=True)) for row in rows if has_function]
+
+
 def cells_of(column: Any) -> list[Any]:
     """Return the values of a list, an array or a column."""
     return list(column.to_pylist() if hasattr(column, "to_pylist") else column)

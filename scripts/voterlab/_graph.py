@@ -125,6 +125,10 @@ class Graph(Held):
         columns = [[labels[node] for node in ends[side::2]] for side in (0, 1)]
         return list(zip(*columns, *[values] * weights, strict=True))
 
+    def blocks(self) -> dict[Any, int]:
+        """Return the block of each node of a block model, by label. It can serve as `types`."""
+        return dict(zip(self.nodes(), ask("blocks", graph=self._handle), strict=True))
+
     def info(self) -> dict[str, Any]:
         """Return nodes, edges, components, isolated, mean_degree and more, as graph-info does.
 

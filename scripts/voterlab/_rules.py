@@ -7,16 +7,16 @@ from voterlab._transport import ask
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Mapping
+    from collections.abc import Callable, Mapping
     from typing import Any, TypeAlias
 
-    Rule: TypeAlias = str | Callable[[int, int], float]
+    Rule: TypeAlias = str | Callable[..., float]
 
 _DECIDE_GRAPHS = ("graph", "graph_options", "seed", "runs_per_graph")
 
 
 class _Named:
-    """One of a sweep's functions, with values for its further parameters."""
+    """A function with a name for the tables, and with values for its further parameters."""
 
     def __init__(self, function: Callable[..., float], name: str, values: dict[str, Any]) -> None:
         self._function = function
@@ -27,20 +27,69 @@ class _Named:
         return self._function(n, k, **self._values)
 
 
-def named(rule: Any, parameters: Mapping[str, Any]) -> Any:
-    """Return a sweep's rules, with a name for each function and one for each set of values."""
-    is_list = hasattr(rule, "__iter__") and not isinstance(rule, str | dict)
-    rules = list(rule) if is_list else [rule]
-    if parameters and not all(map(callable, rules)):
-        raise InputError("`rule_parameters` needs a function as `rule`, which takes them.")
-    if not parameters and sum(map(callable, rules)) < 2:
-        return rules if is_list else rule
+def _is_row_with_function(row: Any) -> bool:
+    return isinstance(row, dict) and callable(row.get("rule"))
+
+
+def _has_function(value: Any) -> bool:
+    """Whether a rule is a function, or a table of transitions has one."""
+    return callable(value) or (isinstance(value, list) and any(map(_is_row_with_function, value)))
+
+
+def _settings(parameters: Mapping[str, Any]) -> list[dict[str, Any]]:
     settings: list[dict[str, Any]] = [{}]
     for key, given in parameters.items():
         values = list(given) if hasattr(given, "__iter__") else [given]
         if not values or not all(hasattr(one, "__float__") and abs(one) < 1e308 for one in values):
             raise InputError(f"`rule_parameters` needs finite numbers for {key!r}, not {given!r}.")
         settings = [{**setting, key: value} for setting in settings for value in values]
+    return settings
+
+
+def _rows_with(rows: list[Any], setting: dict[str, Any]) -> list[Any]:
+    """Each function gets those of the parameters that it names."""
+    found, used = [], set[str]()
+    for row in rows:
+        if _is_row_with_function(row):
+            code = getattr(row["rule"], "__code__", None)
+            names = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount] if code else ()
+            own = {key: value for key, value in setting.items() if key in names}
+            used.update(own)
+            row = {**row, "rule": _Named(row["rule"], "custom", own)}
+        found.append(row)
+    if unused := setting.keys() - used:
+        raise InputError(f"No function in `transitions` takes the parameter {min(unused)!r}.")
+    return found
+
+
+def bind(experiment: dict[str, Any], *, sweeps: bool) -> None:
+    """Give the functions their `rule_parameters`. In a sweep, each set of values makes a point."""
+    parameters = experiment.pop("rule_parameters", None) or {}
+    settings = _settings(parameters)
+    if len(settings) > 1 and not sweeps:
+        raise InputError("Several values of `rule_parameters` need `sweep`.")
+    rule, rows = experiment.get("rule"), experiment.get("transitions")
+    if isinstance(rows, tuple):
+        rows = experiment["transitions"] = list(rows)
+    if parameters and isinstance(rows, list) and _has_function(rows):
+        if callable(rule):
+            raise InputError("With `rule_parameters`, put every function into `transitions`.")
+        tables = [_rows_with(rows, setting) for setting in settings]
+        experiment["transitions"] = tables if sweeps else tables[0]
+    elif sweeps and (rule is not None or parameters):
+        experiment["rule"] = _named(rule, settings)
+    elif parameters:
+        [experiment["rule"]] = _named(rule, settings)
+
+
+def _named(rule: Any, settings: list[dict[str, Any]]) -> Any:
+    """Return the rules, with a name for each function and one for each set of values."""
+    is_list = hasattr(rule, "__iter__") and not isinstance(rule, str | dict)
+    rules = list(rule) if is_list else [rule]
+    if settings[0] and not all(map(callable, rules)):
+        raise InputError("`rule_parameters` needs a function as `rule`, which takes them.")
+    if not settings[0] and sum(map(callable, rules)) < 2:
+        return rules if is_list else rule
     names = [getattr(one, "__name__", "") for one in rules]
     found = []
     for place, (one, name) in enumerate(zip(rules, names, strict=True)):
@@ -49,12 +98,19 @@ def named(rule: Any, parameters: Mapping[str, Any]) -> Any:
     return found
 
 
-def tabulate(rule: Any, degrees: Iterable[int]) -> Any:
-    """Return a function's rates by degree. The name of a rule stays as it is."""
-    if not callable(rule):
-        return rule
-    rates = {str(k): [_number(rule(n, k)) for n in range(k + 1)] for k in degrees}
-    return {**rule.label, **rates} if isinstance(rule, _Named) else rates
+def _tabulate(value: Any, degrees: list[int]) -> Any:
+    """Return a function's rates by degree, also within a table. Anything else stays as it is."""
+    if not callable(value):
+        return _tabulate_rows(value, degrees) if _has_function(value) else value
+    rates = {str(k): [_number(value(n, k)) for n in range(k + 1)] for k in degrees}
+    return {**value.label, **rates} if isinstance(value, _Named) else rates
+
+
+def _tabulate_rows(rows: list[Any], degrees: list[int]) -> list[Any]:
+    return [
+        {**row, "rule": _tabulate(row["rule"], degrees)} if _is_row_with_function(row) else row
+        for row in rows
+    ]
 
 
 def _number(rate: Any) -> Any:
@@ -62,17 +118,28 @@ def _number(rate: Any) -> Any:
     return float(rate) if hasattr(rate, "__float__") else repr(rate)
 
 
-def tabulate_in(experiment: dict[str, Any], settings: dict[str, Any], path: str | None) -> None:
-    """Replace the experiment's functions by tables. That settles its graphs, and so its seed."""
+def tabulate(experiment: dict[str, Any], find_degrees: Callable[[], list[int]]) -> None:
+    """Replace the experiment's functions by tables, for degrees that are found only if need be."""
     swept = experiment.get("swept", {})
-    if not any(map(callable, swept.get("rule", [experiment.get("rule")]))):
+    lists = {name: swept.get(name, [experiment.get(name)]) for name in ("rule", "transitions")}
+    if not any(_has_function(value) for values in lists.values() for value in values):
         return
-    graphs = {name: experiment[name] for name in _DECIDE_GRAPHS if name in experiment}
-    lists = {name: swept[name] for name in _DECIDE_GRAPHS if name in swept}
-    probe = {**graphs, "swept": lists, "q": 1, "t_max": 0, "init": "random"}
-    found = ask("run_degrees", experiment=probe, settings=settings, path=path)
-    experiment.update(("seed", seed) for seed in found["seed"])
-    if "rule" in swept:
-        swept["rule"] = [tabulate(rule, found["degrees"]) for rule in swept["rule"]]
-    else:
-        experiment["rule"] = tabulate(experiment["rule"], found["degrees"])
+    degrees = find_degrees()
+    for name, values in lists.items():
+        tables = [_tabulate(value, degrees) for value in values]
+        (swept if name in swept else experiment)[name] = tables if name in swept else tables[0]
+
+
+def tabulate_in(experiment: dict[str, Any], settings: dict[str, Any], path: str | None) -> None:
+    """Do so for an experiment that is to be run. That settles its graphs, and so its seed."""
+
+    def find_degrees() -> list[int]:
+        swept = experiment.get("swept", {})
+        graphs = {name: experiment[name] for name in _DECIDE_GRAPHS if name in experiment}
+        lists = {name: swept[name] for name in _DECIDE_GRAPHS if name in swept}
+        probe = {**graphs, "swept": lists, "q": 1, "t_max": 0, "init": "random"}
+        found = ask("run_degrees", experiment=probe, settings=settings, path=path)
+        experiment.update(("seed", seed) for seed in found["seed"])
+        return list(found["degrees"])
+
+    tabulate(experiment, find_degrees)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from voterlab._arguments import as_graph, graph_keys, parted
+from voterlab._arguments import BY_NODE, as_graph, graph_keys, parted
 from voterlab._results import Result
-from voterlab._rules import tabulate_in
+from voterlab._rules import bind, tabulate_in
 from voterlab._transport import ask
 
 TYPE_CHECKING = False
@@ -24,10 +24,13 @@ def simulate(
     opinions: int | None = None,
     init: Init = "balanced",
     rule: Rule | None = None,
+    rule_parameters: Mapping[str, float] | None = None,
     noise: float | Rates = 0,
     strength: Rates | None = None,
     transitions: Transitions | None = None,
     activity: Activity | None = None,
+    types: Init | None = None,
+    shows: str | Iterable[int] | None = None,
     zealots: str | os.PathLike[str] | Iterable[int] | Mapping[Any, int] | None = None,
     burn_in: float | None = None,
     update: str = "async",
@@ -62,13 +65,19 @@ def simulate(
             of them by node label. Opinions are numbers from 0, booleans, +1 and -1, or words.
         rule: In place of (n/k)**q: "no-repetition", "threshold:0.5", or a function of n and k.
             The last two need no q. A function is called once for each n and degree k.
+        rule_parameters: Further arguments of such a function, by name.
         noise: Added to the rate of every other opinion. It can differ as `strength` does.
         strength: A factor on the rate of taking up each opinion, or a matrix whose row is the
             opinion that is left.
         transitions: In place of those two, the only changes that can happen: dicts with the keys
-            from and to, and any of counts, strength and noise; or a frame or a file of those.
+            from and to, and any of counts, strength, noise, q, rule and type; or a frame or a file
+            of those.
         activity: A factor on each node's imitation: "degree:1" for that power of its degree, a
             list in the order of `Graph.nodes`, a dict by label, or a file of node,activity.
+        types: A mark on each node that never changes: "fractions:0.3,0.7" or "counts:30,70", placed
+            afresh in each run; "blocks"; or whole numbers or words by node, as for `init`.
+        shows: Gives each node a hidden state, and says which opinion each state shows, as in
+            [0, 1, 0, 1]. `init`, `zealots` and the rates then speak of states.
         zealots: Nodes that never change: a count for each opinion, "fractions:0.1,0.1", a dict of
             opinions by node label, or a file of those. `init` is then for the other nodes.
         burn_in: Where nothing absorbs, when `Result.stationary` starts. By default half way.
@@ -79,7 +88,7 @@ def simulate(
         precision: Go on until these standard errors are reached, as in {"rho": 0.001}.
         runs_per_graph: Draw a new random graph every so many runs. The standard errors then
             allow for runs that share a graph.
-        grouped: Let every 64 "async" runs on a network share their order of nodes, which is many
+        grouped: Make the runs on a network 64 at a time, from shared random numbers, which is many
             times faster. Each run stays exact, and the standard errors allow for the groups.
         times: When to observe, in rising order, or "first:last:count".
         t_max: When to censor the runs that have not reached consensus. By default the last of
@@ -101,8 +110,9 @@ def simulate(
         InputError: A parameter is wrong, or the runs would in effect never end.
     """
     experiment, settings, path = parted(locals())
-    graph = as_graph(graph, experiment["init"], experiment["activity"])
+    graph = as_graph(graph, *map(experiment.get, BY_NODE))
     experiment.update(graph_keys(graph))
+    bind(experiment, sweeps=False)
     tabulate_in(experiment, settings, path)
     return Result(
         ask("simulate", experiment=experiment, settings=settings, path=path), graph._labels

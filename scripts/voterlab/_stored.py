@@ -66,6 +66,11 @@ class Stored(Held):
         return self._table("states")
 
     @property
+    def by_type(self) -> Table:
+        """With `types`, a row per sample time and type: t, type, x_0, x_0_sem and so on."""
+        return self._table("by_type")
+
+    @property
     def stationary(self) -> Table:
         """Where nothing absorbs: rho, order, m, susceptibility, binder and more, with errors."""
         return self._table("stationary")
@@ -101,7 +106,9 @@ class Stored(Held):
     def _table(self, name: str) -> Table:
         if name not in self._facts()["tables"]:
             remedy = "It needs noise, or zealots of two opinions."
-            if name in ("trajectories", "final_states", "states"):
+            if name == "by_type":
+                remedy = "It needs `types`."
+            elif name in ("trajectories", "final_states", "states"):
                 remedy = f"Simulate with {name}=True to keep them."
             raise InputError(f"This result has no {name}. {remedy}")
         if name not in self._tables:

@@ -5,17 +5,17 @@ from __future__ import annotations
 import os
 import time
 
-from voterlab._arguments import SETTABLE, as_graph, as_setting, graph_keys, parted
+from voterlab._arguments import BY_NODE, SETTABLE, as_graph, as_setting, graph_keys, parted
 from voterlab._errors import InputError
 from voterlab._results import Result
-from voterlab._rules import named, tabulate_in
+from voterlab._rules import bind, tabulate_in
 from voterlab._stored import Stored
 from voterlab._transport import ask
 from voterlab.plots import Panel
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Mapping
+    from collections.abc import Iterable, Mapping
     from typing import Any
 
     from voterlab._arguments import GraphLike
@@ -117,12 +117,14 @@ def sweep(
     q: float | Iterable[float] | None = None,
     opinions: int | Iterable[int] | None = None,
     init: object = "balanced",
-    rule: Rule | Callable[..., float] | Iterable[Rule | Callable[..., float]] | None = None,
+    rule: Rule | Iterable[Rule] | None = None,
     rule_parameters: Mapping[str, float | Iterable[float]] | None = None,
     noise: object = 0,
     strength: object = None,
     transitions: object = None,
     activity: object = None,
+    types: object = None,
+    shows: object = None,
     zealots: object = None,
     burn_in: float | None = None,
     update: str | Iterable[str] = "async",
@@ -156,9 +158,10 @@ def sweep(
 ) -> Sweep:
     """Run `simulate` for every combination of the parameters that are given as lists.
 
-    A list of numbers is one value of `init`, `zealots`, `strength`, `activity` or `times`, so sweep
-    those with a list of lists or of strings. A list of dicts is one value of `transitions`. For
-    `strength` and `noise`, a square list of lists with zeros on its diagonal is one matrix.
+    A list of numbers is one value of `init`, `zealots`, `strength`, `activity`, `types`, `shows`
+    or `times`, so sweep those with a list of lists or of strings. A list of dicts is one value of
+    `transitions`. For `strength` and `noise`, a square list of lists with zeros on its diagonal is
+    one matrix.
 
     The keywords that are not listed here are those of `simulate`.
 
@@ -172,9 +175,7 @@ def sweep(
         sbatch: Further flags for sbatch, such as ["--account=lab"].
     """
     experiment, settings, path = parted(locals())
-    del experiment["rule_parameters"]
-    if rule is not None or rule_parameters:
-        experiment["rule"] = named(rule, rule_parameters or {})
+    bind(experiment, sweeps=True)
     swept: dict[str, Any] = {}
     for name in [key for key in experiment if key != "precision" and _is_list(experiment[key])]:
         values = _items(experiment.pop(name))
@@ -183,7 +184,7 @@ def sweep(
         else:
             swept[name] = [as_setting(one, name) for one in values] if name in SETTABLE else values
     by_node = [
-        value for name in ("init", "activity") for value in swept.get(name, [experiment.get(name)])
+        value for name in BY_NODE for value in swept.get(name, [experiment.get(name)])
     ]
     graphs = [as_graph(one, *by_node) for one in (_items(graph) if _is_list(graph) else [graph])]
     if _is_list(graph):
@@ -191,11 +192,16 @@ def sweep(
     else:
         experiment.update(graph_keys(graphs[0]))
     # Without any list the tables still get a sweep's columns.
-    experiment["swept"] = swept or ({"q": [q]} if rule is None else {"rule": [experiment["rule"]]})
+    experiment["swept"] = swept or _only_point(experiment)
     tabulate_in(experiment, settings, path)
     labels = {text: node for one in graphs for text, node in one._labels.items()}
     reply = ask("simulate", experiment=experiment, settings=settings, path=path)
     return Sweep(reply or {}, path, labels)
+
+
+def _only_point(experiment: dict[str, Any]) -> dict[str, Any]:
+    name = next((key for key in ("rule", "q", "transitions") if experiment[key] is not None), "q")
+    return {name: [experiment[name]]}
 
 
 def _is_one_value(name: str, values: list[Any]) -> bool:
@@ -206,10 +212,12 @@ def _is_one_value(name: str, values: list[Any]) -> bool:
         return all(isinstance(value, dict) for value in values)
     if not values:
         return name == "zealots"
+    if name == "types" and all(isinstance(value, str) for value in values):
+        return not all(":" in one or one == "blocks" or os.path.isfile(one) for one in values)
     is_flat = not any(
         hasattr(value, "__iter__") or isinstance(value, os.PathLike) for value in values
     )
-    return is_flat and name in ("init", "zealots", "times", "strength", "activity")
+    return is_flat and name in (*BY_NODE, "zealots", "times", "strength", "shows")
 
 
 def _is_same(stored: object, asked: Any) -> bool:

@@ -9,7 +9,7 @@ A method that does not cover some part of a model says so.
 
 from __future__ import annotations
 
-from voterlab._arguments import as_graph, prepare
+from voterlab._arguments import BY_NODE, as_graph, prepare
 from voterlab._rules import tabulate
 from voterlab._tables import Table
 from voterlab._transport import ask
@@ -83,6 +83,8 @@ def dynamics(
     strength: Rates | None = None,
     transitions: Transitions | None = None,
     activity: Activity | None = None,
+    types: Init | None = None,
+    shows: str | Iterable[int] | None = None,
 ) -> Table:
     """Return t and rho, and whatever else the method follows: m, x_0, rho_0_1 and so on.
 
@@ -90,6 +92,9 @@ def dynamics(
     if there is neither a graph nor degrees, it is "mean-field" (the default), "closed-form" for
     q = 2 and 3, "quasi-linear" for q near 1, or "decay" for the mean over runs at q <= 1.
     "exact" solves the master equation, on a tiny graph or a small complete one.
+
+    With `types`, "mean-field" and "exact" add columns such as x_0_left, for the share of opinion 0
+    within the type left.
     """
     return Table(_ask("dynamics", **locals()))
 
@@ -109,6 +114,8 @@ def consensus_time(
     strength: Rates | None = None,
     transitions: Transitions | None = None,
     activity: Activity | None = None,
+    types: Init | None = None,
+    shows: str | Iterable[int] | None = None,
 ) -> dict[str, Any]:
     """Return the mean consensus time as log10_mean and as mean, which is inf beyond 10**308.
 
@@ -137,6 +144,8 @@ def wins(
     strength: Rates | None = None,
     transitions: Transitions | None = None,
     activity: Activity | None = None,
+    types: Init | None = None,
+    shows: str | Iterable[int] | None = None,
 ) -> list[float]:
     """Return each opinion's chance to win. They add up to less than 1 if runs can freeze.
 
@@ -160,6 +169,8 @@ def extinction_time(
     strength: Rates | None = None,
     transitions: Transitions | None = None,
     activity: Activity | None = None,
+    types: Init | None = None,
+    shows: str | Iterable[int] | None = None,
 ) -> dict[str, Any]:
     """Return the exact mean time until the first opinion dies out, like `consensus_time`."""
     return dict(_ask("extinction-time", **locals()))
@@ -224,9 +235,8 @@ def _ask(topic: str, graph: GraphLike | None, **parameters: object) -> Any:
     prepare(parameters)
     handle = None
     if graph is not None:
-        graph = as_graph(graph, parameters.get("init"), parameters.get("activity"))
+        graph = as_graph(graph, *map(parameters.get, BY_NODE))
         handle, parameters["graph"] = graph._handle, graph._text
-    if callable(rule := parameters.pop("rule", None)):
-        rule = tabulate(rule, ask("theory_degrees", graph=handle, parameters=parameters))
-    parameters["rule"] = rule
+    known = {"degrees": parameters.get("degrees")}
+    tabulate(parameters, lambda: ask("theory_degrees", graph=handle, parameters=known))
     return ask("theory", topic=topic, graph=handle, parameters=parameters)

@@ -62,6 +62,7 @@ def check_parameters():
     tables = {
         "init": {"opinion": ["b", "a", "a", "b"], "node": [3, 2, 1, 0]},
         "zealots": {"node": [2], "opinion": [1]},
+        "types": {"node": [3, 2, 1, 0], "type": ["x", "y", "y", "x"]},
         "activity": {"node": [3, 2, 1, 0], "activity": [0.5, 1.0, 2.0, 1.0]},
         "transitions": {"from": [0, 1], "to": [1, 0], "strength": [0.5, None]},
     }

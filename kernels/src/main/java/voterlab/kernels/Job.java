@@ -36,7 +36,8 @@ public final class Job {
 
     public static final int NODES = 10;
 
-    public static final int OPINIONS = 11;
+    /** Those of the table of rates. Where nothing is hidden, they are the opinions. */
+    public static final int STATES = 11;
 
     /** Threads that share the nodes of one lane. */
     public static final int WORKERS = 12;
@@ -85,11 +86,14 @@ public final class Job {
     /** Where the rule has each lane's own slots, or 0 if all lanes are on one graph. */
     public static final int OWN = 28;
 
+    /** The bits of a state that are the opinion which it shows: all, where nothing is hidden. */
+    public static final int SHOWN = 29;
+
     /** The slots before this are saved with a batch. The others are constants of the program, or are set for each launch. */
     public static final int SAVED = KEY_LOW;
 
     /** Where the slots of the {@link Seal} start, and those of {@link Moves}. */
-    static final int OF_SEAL = OWN + 1;
+    static final int OF_SEAL = SHOWN + 1;
 
     static final int OF_MOVES = OF_SEAL + 7;
 

@@ -14,7 +14,7 @@ public final class Ledger {
     public static final int TICKS = 1;
     /** Ticks of this leg taken. */
     public static final int CLOCK = 2;
-    /** The last tick that changed a node. */
+    /** The last tick that changed a node. A change between hidden states counts only if {@link Moves#matters}. */
     public static final int CHANGED = 3;
     /** 1 once the host has no more use for the run. */
     public static final int DONE = 4;
@@ -26,24 +26,24 @@ public final class Ledger {
     public static final int SOURCE = 7;
 
     public static final int ACTIVE_LINKS = 8;
-    /** The opinion of {@link Job#ANCHOR}. */
+    /** The state of {@link Job#ANCHOR}. */
     public static final int ANCHOR = 9;
     /** 0, or one of the stages in {@code QuietNetwork}. */
     public static final int QUIET = 10;
     /** The length of a quiet run's list. */
     public static final int LISTED = 11;
-    /** The nodes of each opinion start here. The links of each pair follow them. */
+    /** The nodes in each state start here. The links of each pair of opinions follow them. */
     public static final int COUNTS = 12;
 
     private Ledger() {}
 
-    /** The item at which the last tick that found each opinion held starts. */
+    /** The item at which the last tick that found each state held starts. */
     public static int held(int[] job) {
-        return COUNTS + job[Job.OPINIONS] + job[Job.PAIRS];
+        return COUNTS + job[Job.STATES] + job[Job.PAIRS];
     }
 
     public static int size(int[] job) {
-        return held(job) + job[Job.OPINIONS];
+        return held(job) + job[Job.STATES];
     }
 
     /** The place of the opinions {@code low < high} in the order 01, 02, 12, 03, 13, 23 and so on. */
@@ -59,7 +59,7 @@ public final class Ledger {
     /** Adds up and zeroes the workers' shares of a census, for a run whose first worker's share starts at {@code first}. */
     public static void addShares(int[] job, int[] ledger, int entry, int[] scratch, int first) {
         int width = job[Job.WIDTH];
-        int links = job[Job.OPINIONS] + job[Job.PAIRS];
+        int links = job[Job.STATES] + job[Job.PAIRS];
         int stride = job[Job.CAPACITY] * job[Job.SCRATCH_SIZE];
         for (int item = 0; item <= links; item++) {
             int sum = 0;

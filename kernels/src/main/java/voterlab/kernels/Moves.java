@@ -4,7 +4,7 @@ package voterlab.kernels;
  * The table of rates, where they are not even, as arrays that follow the thresholds in {@code rule}. All
  * fractions are in units of {@link Rule#ONE}.
  *
- * <p>A <em>move</em> is a change from one opinion to another. In one tick its chance is
+ * <p>A <em>move</em> is a change from one state to another. In one tick its chance is
  * {@code imitation · strength · pull + noisiness · noise}. The first factor of each term is the node's, and the second the
  * move's. The <em>pull</em> follows from the neighbours who hold an opinion in the move's set: by {@link Rule}'s table from
  * their number, or by {@link #ofWeight} from their share of the weights.
@@ -19,20 +19,22 @@ public final class Moves {
 
     public static final int WEIGHTS = Job.OF_MOVES + 3;
 
-    public static final int POWERS = Job.OF_MOVES + 4;
-
     /** How far apart the factors of two nodes are: 0 where all have the same. */
-    public static final int FACTOR_STEP = Job.OF_MOVES + 5;
+    public static final int FACTOR_STEP = Job.OF_MOVES + 4;
 
     /** All ones if sampling gives the share x of each pull, so that counting adds only the rest. */
-    public static final int RESTS = Job.OF_MOVES + 6;
+    public static final int RESTS = Job.OF_MOVES + 5;
 
-    /** The items of a move. A set is the number of its opinions, and then those. */
+    /** Where the rule has 1 for each hidden state whose loss can end a run, or 0 if nothing is hidden. */
+    public static final int RESTLESS = Job.OF_MOVES + 6;
+
+    /** The items of a move. A set is the number of its states, and then those. Its pulls are a table by count, or with weights of powers. */
     public static final int STRENGTH = 0;
 
     public static final int NOISE = 1;
     public static final int SET = 2;
-    public static final int MOVE_SIZE = 3;
+    public static final int PULLS = 3;
+    public static final int MOVE_SIZE = 4;
 
     /** The factors of a node. The last is the chance that a tick samples one neighbour. */
     public static final int IMITATION = 0;
@@ -55,7 +57,7 @@ public final class Moves {
     private Moves() {}
 
     public static int move(int[] job, int from, int to) {
-        return job[TABLE] + (from * job[Job.OPINIONS] + to) * MOVE_SIZE;
+        return job[TABLE] + (from * job[Job.STATES] + to) * MOVE_SIZE;
     }
 
     public static int factors(int[] job, int node) {
@@ -92,13 +94,19 @@ public final class Moves {
     }
 
     /** For a node of degree k, from the sum of {@link #weight} over the neighbours who count. */
-    public static int pull(int[] job, int[] rule, int k, long held) {
-        return job[WEIGHTS] == 0 ? rule[rule[k] + (int) held] : ofWeight(job, rule, held);
+    public static int pull(int[] job, int[] rule, int move, int k, long held) {
+        int table = rule[move + PULLS];
+        return job[WEIGHTS] == 0 ? rule[table + rule[table + k] + (int) held] : ofWeight(job, rule, table, held);
+    }
+
+    /** All ones if a node that goes from one state to another can end a run so, or else 0. */
+    public static int matters(int[] job, int[] rule, int own, int next) {
+        int restless = -rule[(job[RESTLESS] + own) & ~Rule.equal(job[RESTLESS], 0)] & ~Rule.equal(job[RESTLESS], 0);
+        return ~Rule.equal((own ^ next) & (job[Job.SHOWN] | restless), 0);
     }
 
     /** A power is that of the share's octave times that of its mantissa, which is interpolated. */
-    private static int ofWeight(int[] job, int[] rule, long held) {
-        int table = job[POWERS];
+    private static int ofWeight(int[] job, int[] rule, int table, long held) {
         long share = Math.min(held, (1L << PLACES) - 1);
         int octave = 0;
         for (int span = 32; span > 0; span >>= 1) {

@@ -11,7 +11,7 @@ public final class Streams {
     public static final int TIE_BREAK = 1;
     /** The times of a run's {@code async} ticks. Owner: the run. */
     public static final int CLOCK = 2;
-    /** Deals a run's final counts out to the nodes of the complete graph. Owner: the run. */
+    /** Deals a run's final counts out to the nodes of the complete graph, or draws its hidden states. Owner: the run. */
     public static final int ARRANGEMENT = 3;
     /** Draws a random graph. Owner: the graph's number. */
     public static final int GRAPH = 4;
@@ -21,6 +21,9 @@ public final class Streams {
 
     /** One leg of grouped runs. Where they are bytes, it has a lane's chances, and the next number the nodes. Owner: their first run. Part: the leg. */
     public static final int GROUPED = 7;
+
+    /** Places a run's types. Owner: the run. */
+    public static final int TYPES = 9;
 
     private static final int STREAM_BITS = 4;
 

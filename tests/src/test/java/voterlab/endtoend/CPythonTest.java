@@ -24,7 +24,8 @@ class CPythonTest {
                 "notebook_checks.py",
                 "uneven_checks.py",
                 "frame_checks.py",
-                "warning_checks.py"
+                "warning_checks.py",
+                "type_checks.py"
             })
     void thePackagePassesItsOwnTests(String script) {
         Command.Outcome outcome = Command.in(folder)

@@ -57,7 +57,7 @@ class PythonTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"noise_checks.py", "uneven_checks.py", "warning_checks.py"})
+    @ValueSource(strings = {"noise_checks.py", "uneven_checks.py", "warning_checks.py", "type_checks.py"})
     @Tag("long")
     void otherModelsWorkFromAScript(String name) {
         String script = Command.HOME.resolve("tests/python/" + name).toString();
@@ -157,5 +157,16 @@ class PythonTest {
         assertThat(outcome.err()).contains("KeyboardInterrupt");
         assertThat(outcome.status()).isEqualTo(130);
         assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"partisans", "private_opinions", "communities"})
+    @Tag("long")
+    void anExampleDrawsItsFigure(String name) {
+        String script = Command.HOME.resolve("scripts/examples/" + name + ".py").toString();
+
+        Command.in(folder).run(Command.words("run", script, "out")).succeeded();
+
+        assertThat(folder.resolve("out/" + name + ".png")).isNotEmptyFile();
     }
 }

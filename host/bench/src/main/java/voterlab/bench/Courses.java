@@ -84,6 +84,7 @@ record Courses(boolean quick, List<String> ownGraphs) {
         List<Work> works = List.of(
                 regular(0.8, 2, ASYNC).as(Variant.STRENGTH),
                 regular(1, 3, ASYNC).as(Variant.BILINGUALS),
+                regular(1, 2, ASYNC).as(Variant.PARTISANS),
                 work(graph("er", NODES, 16), 0.8, 2, ASYNC).as(Variant.DIRECTED),
                 work(hubs, 0.8, 2, ASYNC).as(Variant.WEIGHTS),
                 new Work(hubs, 0.8, 2, ASYNC, 1.25, SAMPLES).as(Variant.DEGREE));

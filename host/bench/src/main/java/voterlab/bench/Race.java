@@ -66,7 +66,9 @@ record Race(int rounds, double secondsPerLap) {
         do {
             Lap lap = contender.run(work, runs, 0);
             spent += lap.seconds();
-            runs = granule * Math.clamp(Math.round(secondsPerLap / perRun(lap) / granule), 1, 1 << 16);
+            // One group would give no error.
+            runs = granule
+                    * Math.clamp(Math.round(secondsPerLap / perRun(lap) / granule), work.grouped() ? 2 : 1, 1 << 16);
         } while (contender instanceof EngineContender && spent < (work.grouped() ? 2 : WARM_UP) * secondsPerLap);
         return runs;
     }

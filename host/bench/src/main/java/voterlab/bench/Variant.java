@@ -16,12 +16,15 @@ enum Variant {
     BILINGUALS,
     DIRECTED,
     WEIGHTS,
-    DEGREE;
+    DEGREE,
+    PARTISANS;
 
     private static final Map<String, GraphSpec> GRAPHS = new ConcurrentHashMap<>();
 
     private static final String TRANSITIONS =
             "from,to,counts,strength\n0,2,1,0.5\n1,2,0,0.5\n2,0,0/2,0.5\n2,1,1/2,0.5\n";
+
+    private static final String LEANINGS = "type,from,to,strength\n0,1,0,0.6\n0,0,1,0.4\n1,1,0,0.4\n1,0,1,0.6\n";
 
     ObjectNode addTo(ObjectNode parameters) {
         return switch (this) {
@@ -30,6 +33,13 @@ enum Variant {
                 parameters.put(
                         "transitions",
                         Peer.save("bilinguals.csv", TRANSITIONS.getBytes(UTF_8)).toString());
+            case PARTISANS ->
+                parameters
+                        .put("types", "fractions:0.5,0.5")
+                        .put(
+                                "transitions",
+                                Peer.save("partisans.csv", LEANINGS.getBytes(UTF_8))
+                                        .toString());
             case DEGREE -> parameters.put("activity", "degree:1");
             default -> parameters;
         };

@@ -7,7 +7,7 @@
  * ZEALOTS zealots, and if ENDLESS is 1 a run goes on to consensus. It prints the seconds that the updates took, without
  * placing or observing, and then a line for each run with rho at the times STEP, 2 STEP and so on.
  *
- * VARIANT is a model with uneven rates on a network: STRENGTH 1/0.9; BILINGUALS; WEIGHTS, with each edge's share of its node's weights
+ * VARIANT is a model with uneven rates on a network: STRENGTH 1/0.9; BILINGUALS; PARTISANS; WEIGHTS, with each edge's share of its node's weights
  * as a float after the neighbours; or DEGREE for an activity equal to the degree. A directed graph needs no loop of its own.
  */
 #include <math.h>
@@ -40,14 +40,21 @@ static double now(void) {
 
 enum { STEPS = 4096 };
 
+#ifdef PARTISANS
+#define WEAKER (0.4 / 0.6)
+#else
+#define WEAKER 0.9
+#endif
+
 typedef struct {
   int n, zealots, noisy, endless;
   const int *offsets, *neighbours;
   /* The threshold for c of k neighbours is at rows[k] + c, in units of 2^-31. */
   const int *rows;
   const uint32_t *table;
+  /* By node whether it is a zealot, or for PARTISANS its side. */
   uint8_t *fixed;
-  /* For STRENGTH, the thresholds for taking up opinion 1 come so much later. */
+  /* For STRENGTH and PARTISANS, the thresholds of the weaker change come so much later. */
   int later;
   /* For WEIGHTS: by edge its share, and the power at each of STEPS steps of the share. */
   const float *shares, *powers;
@@ -68,6 +75,10 @@ static inline uint8_t update(Model m, const uint8_t *state, int node, uint32_t c
   uint32_t first = row[own == 2 ? k - ones : own ? zeros : ones] / 2, second = own == 2 ? row[k - zeros] / 2 : 0;
   static const uint8_t next[3][3] = {{0, 0, 2}, {1, 1, 2}, {2, 1, 0}};
   return next[own][(chance < first) + (chance < first + second)];
+#elif defined PARTISANS
+  int opposed = 0;
+  for (int e = from; e < from + k; e++) opposed += state[m.neighbours[e]] ^ own;
+  return own ^ (chance < row[opposed + (m.later & -(m.fixed[node] == own))]);
 #elif M == 2
 #ifdef STRENGTH
   row += m.later & (own - 1);
@@ -121,6 +132,13 @@ static double on_network(Model m, int sync, double lambda, double step, int samp
     state[node] = state[other], state[other] = node % M;
     m.fixed[node] = m.fixed[other], m.fixed[other] = node < M * m.zealots;
   }
+#ifdef PARTISANS
+  for (int node = 0; node < m.n; node++) {
+    int other = (draw(r) >> 32) * (node + 1) >> 32;
+    m.fixed[node] = m.fixed[other], m.fixed[other] = node % 2;
+  }
+  lambda *= 0.6;
+#endif
   double seconds = 0, rate = lambda * (sync ? 1 : m.n);
 #ifdef DEGREE
   rate = lambda * m.offsets[m.n];
@@ -192,7 +210,7 @@ int main(int argc, char **argv) {
       for (int c = 0; c <= k; c++) table[used++] = ((c ? pow((double)c / k, q) : 0) + noise) / lambda * 0x1p31;
     }
     m.later = used;
-    for (int i = 0; i < used; i++) table[used + i] = 0.9 * table[i];
+    for (int i = 0; i < used; i++) table[used + i] = WEAKER * table[i];
 #ifdef WEIGHTS
     static float powers[STEPS + 2];
     for (int i = 0; i < STEPS + 2; i++) powers[i] = pow((double)i / STEPS, q) * 0x1p31;

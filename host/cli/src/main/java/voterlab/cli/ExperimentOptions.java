@@ -51,7 +51,7 @@ final class ExperimentOptions {
 
     /** The JSON of a sweep. */
     ObjectNode request() {
-        if (graphs.isEmpty() || Stream.of("q", "rule").noneMatch(flags.values()::containsKey)) {
+        if (graphs.isEmpty() || Stream.of("q", "rule", "transitions").noneMatch(flags.values()::containsKey)) {
             throw new InputException("An experiment needs " + (graphs.isEmpty() ? "`graph`" : "`q`")
                     + ", as in --graph er:n=1000,k=8 --q 0.9.");
         }

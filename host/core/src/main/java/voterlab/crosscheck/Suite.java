@@ -2,6 +2,7 @@ package voterlab.crosscheck;
 
 import java.util.List;
 import voterlab.engine.families.Families;
+import voterlab.engine.ticks.Examples;
 import voterlab.engine.ticks.Family;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.formats.EdgeOptions;
@@ -55,6 +56,11 @@ public final class Suite {
                                 .tMax(4)
                                 .runsPerGraph(3),
                         experiment("complete:n=12", 0.6, 4, Update.ASYNC),
+                        sampled(Examples.partisans("ba:n=6,k=4", Update.ASYNC, 0.3)),
+                        sampled(Examples.partisans("complete:n=8", Update.ASYNC, 0.3)),
+                        sampled(Examples.confident("er:n=5,k=3", Update.ASYNC))
+                                .grouped(true)
+                                .tMax(4),
                         experiment(arcs(false), 0.7, 3, Update.ASYNC),
                         experiment(arcs(true), 0.7, 3, Update.ASYNC)
                                 .strength("1/0.5/2")
@@ -102,11 +108,10 @@ public final class Suite {
     }
 
     private static Experiment.Builder experiment(GraphSpec graph, double q, int opinions, Update update) {
-        return Experiment.builder(graph, q)
-                .opinions(opinions)
-                .update(update)
-                .times(0.25, 1, 4)
-                .tMax(Double.POSITIVE_INFINITY)
-                .seed(1);
+        return sampled(Experiment.builder(graph, q).opinions(opinions).update(update));
+    }
+
+    private static Experiment.Builder sampled(Experiment.Builder experiment) {
+        return experiment.times(0.25, 1, 4).tMax(Double.POSITIVE_INFINITY).seed(1);
     }
 }

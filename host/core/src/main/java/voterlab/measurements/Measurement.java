@@ -20,7 +20,7 @@ public interface Measurement {
     /** The value for one of its {@link #columns}. */
     long of(Observation seen, int column);
 
-    default List<String> columns(int opinions) {
+    default List<String> columns(Scope scope) {
         return List.of(name());
     }
 

@@ -14,22 +14,27 @@ public final class Measurements {
             new ActiveLinks("rho_surviving", true),
             new Order(),
             new OpinionShares(),
-            new PairDensities());
+            new PairDensities(),
+            new StateShares(),
+            new TypeShares());
 
     private Measurements() {}
 
-    /** Those that can be made among so many opinions. */
-    public static List<Measurement> of(int opinions) {
+    /** Those that can be made. */
+    public static List<Measurement> of(Scope scope) {
         return ALL.stream()
-                .filter(measurement -> measurement.need().isMet(opinions))
+                .filter(measurement -> measurement.need().isMet(scope))
                 .toList();
     }
 
-    /** The columns that have a standard error, for so many opinions. */
-    public static List<String> estimated(int opinions) {
-        return of(opinions).stream()
-                .filter(Measurement::hasError)
-                .flatMap(measurement -> measurement.columns(opinions).stream())
+    /** The columns of mean.arrow that any of these scopes has: those with a standard error, or those without. */
+    public static List<String> columns(List<Scope> scopes, boolean withError) {
+        return ALL.stream()
+                .filter(measurement -> measurement.hasError() == withError && measurement.need() != Need.TYPES)
+                .flatMap(measurement -> scopes.stream()
+                        .filter(measurement.need()::isMet)
+                        .flatMap(scope -> measurement.columns(scope).stream())
+                        .distinct())
                 .toList();
     }
 

@@ -6,7 +6,11 @@ public enum Need {
     /** The active links, and all links. */
     LINKS,
     /** The links between each pair of opinions. */
-    PAIRS;
+    PAIRS,
+    /** The nodes in each hidden state. */
+    STATES,
+    /** Those of each type and opinion. */
+    TYPES;
 
     /** There are M(M - 1)/2 pairs, too many for a table beyond this. */
     private static final int MAX_OPINIONS_WITH_PAIRS = 16;
@@ -16,7 +20,12 @@ public enum Need {
         return opinions <= MAX_OPINIONS_WITH_PAIRS ? opinions * (opinions - 1) / 2 : 0;
     }
 
-    boolean isMet(int opinions) {
-        return this != PAIRS || pairs(opinions) > 0;
+    boolean isMet(Scope scope) {
+        return switch (this) {
+            case COUNTS, LINKS -> true;
+            case PAIRS -> pairs(scope.opinions()) > 0;
+            case STATES -> scope.states() > 0;
+            case TYPES -> scope.types() > 0;
+        };
     }
 }

@@ -7,6 +7,11 @@ public final class Observation {
     /** The links between each pair of opinions, in the order 01, 02, 12, 03 and so on. Empty when M is large. */
     public final long[] pairLinks;
 
+    /** The nodes in each hidden state, and by type those of each opinion. Empty where there are none. */
+    public final int[] states;
+
+    public final int[] byType;
+
     public final int nodes;
     public long activeLinks;
 
@@ -16,7 +21,10 @@ public final class Observation {
     /** Whether the run has reached consensus. */
     public boolean hasEnded;
 
-    public Observation(int nodes, int opinions) {
+    public Observation(int nodes, Scope scope) {
+        int opinions = scope.opinions();
+        states = new int[scope.states()];
+        byType = new int[scope.types() * opinions];
         this.nodes = nodes;
         counts = new int[opinions];
         pairLinks = new long[Need.pairs(opinions)];

@@ -25,8 +25,8 @@ record OpinionShares() implements Measurement {
     }
 
     @Override
-    public List<String> columns(int opinions) {
-        return Names.perOpinion(name(), opinions);
+    public List<String> columns(Scope scope) {
+        return Names.perOpinion(name(), scope.opinions());
     }
 
     @Override

@@ -25,8 +25,8 @@ record PairDensities() implements Measurement {
     }
 
     @Override
-    public List<String> columns(int opinions) {
-        return Names.pairs(Need.pairs(opinions));
+    public List<String> columns(Scope scope) {
+        return Names.pairs(Need.pairs(scope.opinions()));
     }
 
     @Override

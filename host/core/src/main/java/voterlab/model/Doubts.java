@@ -14,8 +14,9 @@ final class Doubts {
     /** {@code origin} is the experiment that the start was taken from, or null. */
     static Stream<String> ofStart(Experiment experiment, Experiment.Builder given, JsonNode origin) {
         List<String> doubts = new ArrayList<>();
-        int opinions = experiment.opinions();
-        boolean isImplied = given.get(Parameter.OPINIONS).isEmpty();
+        int opinions = experiment.model().states().ownStates();
+        boolean isImplied =
+                given.get(Parameter.OPINIONS).isEmpty() && !experiment.model().uses(Feature.SHOWS);
         if (isImplied
                 && experiment.start() instanceof Start.Given listed
                 && listed.counts(opinions)[0] == 0

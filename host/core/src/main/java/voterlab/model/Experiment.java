@@ -18,6 +18,7 @@ import voterlab.measurements.Measurement;
 import voterlab.measurements.Measurements;
 import voterlab.measurements.Need;
 import voterlab.measurements.Observation;
+import voterlab.measurements.Scope;
 import voterlab.progress.Monitor;
 import voterlab.random.Key;
 
@@ -50,7 +51,7 @@ public final class Experiment {
         opinionNames = listed.names.isEmpty() ? given.get(Parameter.OPINION_NAMES, List.of()) : listed.names;
         model = new Model(given, drawn, listed);
         graph = model.activity().isListed() ? drawn.withEdges() : drawn;
-        start = init.resolve(graph, model.opinions(), model.zealots());
+        start = init.resolve(graph, model.states().ownStates(), model.zealots());
         sampling = Sampling.of(given, graph, seed);
         notes = Stream.of(
                         listed.notes.stream(),
@@ -112,12 +113,16 @@ public final class Experiment {
 
     /** A blank one, for an engine to fill. */
     public Observation observation() {
-        return new Observation(graph.nodes(), opinions());
+        return new Observation(graph.nodes(), scope());
     }
 
     /** What is measured at each sample time. */
     public List<Measurement> measurements() {
-        return Measurements.of(opinions());
+        return Measurements.of(scope());
+    }
+
+    public Scope scope() {
+        return new Scope(opinions(), model.shows().size(), model.types().names().size());
     }
 
     public InitialState init() {
@@ -129,21 +134,23 @@ public final class Experiment {
         return start;
     }
 
-    /** The nodes of each opinion at the start, zealots included, unless they are random. */
+    /** The nodes in each own state at the start, zealots included, unless they are random. */
     public Optional<int[]> fixedCounts() {
+        int states = model.states().ownStates();
         return switch (start) {
             case Start.Counts fixed ->
-                Optional.of(IntStream.range(0, opinions())
+                Optional.of(IntStream.range(0, states)
                         .map(a -> fixed.counts()[a] + model.zealots().of(a))
                         .toArray());
-            case Start.Given given -> Optional.of(given.counts(opinions()));
+            case Start.Given given -> Optional.of(given.counts(states));
             case Start.Uniform _ -> Optional.empty();
         };
     }
 
     /** The initial shares for the theories of large N: exactly equal for a balanced start, whatever N is. */
     public double[] shares() {
-        Optional<double[]> meant = init.weights(opinions());
+        int states = model.states().ownStates();
+        Optional<double[]> meant = init.weights(states);
         if (meant.isEmpty()) {
             return Arrays.stream(fixedCounts().orElseThrow())
                     .mapToDouble(count -> (double) count / graph.nodes())
@@ -151,7 +158,7 @@ public final class Experiment {
         }
         double total = Arrays.stream(meant.get()).sum();
         double free = 1 - (double) model.zealots().total() / graph.nodes();
-        return IntStream.range(0, opinions())
+        return IntStream.range(0, states)
                 .mapToDouble(a ->
                         meant.get()[a] / total * free + (double) model.zealots().of(a) / graph.nodes())
                 .toArray();
@@ -231,6 +238,11 @@ public final class Experiment {
 
     public boolean states() {
         return states;
+    }
+
+    /** Whether a run goes on after consensus, once it has had so many samples, because its hidden states have yet to be recorded. */
+    public boolean watchesHidden(int samplesTaken) {
+        return model.endings().lingers() && (samplesTaken < samples() || (finalStates && Double.isFinite(tMax())));
     }
 
     /** Whether engines must record every run at every sample time. */
@@ -365,7 +377,7 @@ public final class Experiment {
             return set(Parameter.STRENGTH, Json.tree(value));
         }
 
-        /** A table with the columns {@code from} and {@code to}, and any of {@code counts}, {@code strength} and {@code noise}. */
+        /** A table with the columns {@code from} and {@code to}, and any of {@code counts}, {@code strength}, {@code noise}, {@code q}, {@code rule} and {@code type}. */
         public Builder transitions(Path file) {
             return set(Parameter.TRANSITIONS, Json.tree(file.toString()));
         }
@@ -388,6 +400,16 @@ public final class Experiment {
         /** counts:10,10, fractions:0.1,0.1, or the path of a CSV file with the columns {@code node,opinion}. */
         public Builder zealots(String value) {
             return set(Parameter.ZEALOTS, Json.tree(value));
+        }
+
+        /** fractions:0.3,0.7, counts:30,70, blocks, or the path of a CSV file with the columns {@code node,type}. */
+        public Builder types(String value) {
+            return set(Parameter.TYPES, Json.tree(value));
+        }
+
+        /** The opinion that each of a node's states shows. */
+        public Builder shows(int... opinions) {
+            return set(Parameter.SHOWS, Shows.parse(Json.tree(opinions), "`shows`"));
         }
 
         public Builder burnIn(double value) {

@@ -44,6 +44,10 @@ public final class Feasibility {
         InputException.unless(
                 !experiment.states() || !experiment.graph().isComplete(),
                 "On the complete graph only counts are simulated, so there are no `states` of nodes. Use `trajectories`, or give the graph edge by edge, as in er:n=100,k=99.");
+        InputException.unless(
+                !experiment.model().endings().blursIsolated()
+                        || source.get().info().minDegree() > 0,
+                "An isolated node would go on changing its hidden state, which blurs the time of consensus. Use the graph's `largest_component`.");
         if (experiment.update() == Update.SYNC && experiment.model().activity().followsDegree()) {
             double longest = 1 / experiment.model().maxRate(source.get());
             InputException.unless(
@@ -185,7 +189,7 @@ public final class Feasibility {
         int largest = experiment
                 .fixedCounts()
                 .map(counts -> Arrays.stream(counts).max().orElseThrow())
-                .orElse(Math.ceilDiv(nodes, experiment.opinions()));
+                .orElse(Math.ceilDiv(nodes, experiment.model().states().ownStates()));
         return (double) largest / nodes;
     }
 }

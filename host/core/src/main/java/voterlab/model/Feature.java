@@ -11,13 +11,13 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The predicates have no state.
 public enum Feature {
-    NO_REPETITION("the `rule` no-repetition", model -> model.rule() instanceof Imitation.NoRepetition),
-    THRESHOLD("a threshold as `rule`", model -> model.rule() instanceof Imitation.Threshold),
-    CUSTOM_RULE("a function as `rule`", model -> model.rule() instanceof Imitation.Tabulated),
+    NO_REPETITION("the `rule` no-repetition", model -> model.rates().anyRule(Imitation.NoRepetition.class::isInstance)),
+    THRESHOLD("a threshold as `rule`", model -> model.rates().anyRule(Imitation.Threshold.class::isInstance)),
+    CUSTOM_RULE("a function as `rule`", model -> model.rates().anyRule(Imitation.Tabulated.class::isInstance)),
     /** An opinion that no neighbour holds has a rate, from `noise` or from the rule. */
     NOISE(
             "`noise`",
-            model -> model.transitions().evenNoise() > 0 || model.rule().revives()),
+            model -> model.transitions().evenNoise() > 0 || model.rates().anyRule(Imitation::revives)),
     ZEALOTS("`zealots`", model -> model.zealots().total() > 0),
     DIRECTED("a `directed` graph", Model::isDirected),
     STRENGTH("`strength`", model -> model.transitions().hasStrengths()),
@@ -25,7 +25,13 @@ public enum Feature {
             "`noise` that differs by opinion", model -> model.transitions().hasNoises()),
     TRANSITIONS("`transitions`", model -> !model.transitions().table().isEmpty()),
     ACTIVITY("`activity`", model -> !model.activity().isEven()),
-    WEIGHTS("`weights`", Model::isWeighted);
+    WEIGHTS("`weights`", Model::isWeighted),
+    OWN_RULES(
+            "a rule for each of its `transitions`",
+            model -> model.transitions().table().stream().anyMatch(Transition::hasOwnRule)),
+    /** Types that only group the nodes are no feature. */
+    TYPES("`types` that have rates of their own", model -> model.states().kinds() > 1),
+    SHOWS("`shows`", model -> !model.shows().isEmpty());
 
     /** Any rule that is a table of n and k, and is 0 for n = 0. */
     public static final Set<Feature> RULES = Set.of(NO_REPETITION, THRESHOLD, CUSTOM_RULE);
@@ -37,9 +43,12 @@ public enum Feature {
     /** Those under which a node only ever takes up an opinion from those who hold it, unless the rule has a rate without them. */
     static final Set<Feature> PURE_IMITATION = with(RULES, ZEALOTS, DIRECTED, STRENGTH, ACTIVITY, WEIGHTS);
 
-    /** Every term of the formula in docs/model.md. */
+    /** Every term of the formula in docs/model.md, where a state is an opinion and there is one rule. */
     public static final Set<Feature> FORMULA =
             with(RULES_NOISE_AND_ZEALOTS, DIRECTED, STRENGTH, NOISE_BY_OPINION, TRANSITIONS, ACTIVITY, WEIGHTS);
+
+    /** Whatever the table of rates can hold. */
+    public static final Set<Feature> TABLE = with(FORMULA, OWN_RULES, TYPES, SHOWS);
 
     final String words;
     final Predicate<Model> isUsedBy;

@@ -41,6 +41,11 @@ public sealed interface Imitation {
     /** The line that comes to the least for so many other opinions, for the degrees up to a largest that {@code occurs} takes. */
     Line line(int others, int largest, IntPredicate occurs);
 
+    /** The rate for a share of k neighbours, where k is large. */
+    default double meanField(double share, int k) {
+        return rate(share);
+    }
+
     /** Whether an opinion that no neighbour holds can have a rate. */
     default boolean revives() {
         return false;
@@ -76,6 +81,11 @@ public sealed interface Imitation {
             linear += Math.log((double) n / (k - n));
         }
         return linear == 0 || Double.isNaN(own) ? 1 : Math.max(0, own / linear);
+    }
+
+    /** Whether the rule that {@link #of} makes of this has an exponent. */
+    static boolean hasQ(JsonNode json) {
+        return !json.isObject() && !json.asText().startsWith("threshold:");
     }
 
     /** From power, no-repetition, threshold:0.5, or an object with the rates for each degree. q is NaN if it is not given. */
@@ -164,6 +174,11 @@ public sealed interface Imitation {
         @Override
         public Line line(int others, int largest, IntPredicate occurs) {
             return new Line(1, 0);
+        }
+
+        @Override
+        public double meanField(double share, int k) {
+            return new Power(q).rate(share);
         }
 
         @Override
@@ -341,6 +356,22 @@ public sealed interface Imitation {
 
         private static double slope(double[] rates, int from, int to) {
             return (rates[to] - rates[from]) / (to - from);
+        }
+
+        /** By the cubic through the four nearest counts. */
+        @Override
+        public double meanField(double share, int k) {
+            int points = Math.min(4, k + 1);
+            int first = Math.clamp((int) (share * k) - 1, 0, k + 1 - points);
+            double rate = 0;
+            for (int n = first; n < first + points; n++) {
+                double term = rate(n, k);
+                for (int other = first; other < first + points; other++) {
+                    term *= other == n ? 1 : (share * k - other) / (n - other);
+                }
+                rate += term;
+            }
+            return Math.max(0, rate);
         }
 
         /** The values that the function was given beside n and k, by name. */

@@ -81,7 +81,7 @@ public final class InitialState {
                     text,
                     shares.length,
                     (graph, opinions, zealots) ->
-                            counts(round(shares, graph.nodes() - zealots.total()), graph, opinions, zealots));
+                            counts(round(shares, graph.nodes() - zealots.total(), "`init`"), graph, opinions, zealots));
         }
         if (text.startsWith("counts:")) {
             int[] counts = Numbers.integers(list, "Each count of `init`");
@@ -238,8 +238,8 @@ public final class InitialState {
     }
 
     /** Rounds down, and gives the nodes left over to the largest remainders. */
-    private static int[] round(double[] shares, int nodes) {
-        double total = requireShares(shares, "The fractions of `init`");
+    static int[] round(double[] shares, int nodes, String what) {
+        double total = requireShares(shares, "The fractions of " + what);
         double[] exact = Arrays.stream(shares).map(s -> s / total * nodes).toArray();
         int[] counts = Arrays.stream(exact).mapToInt(x -> (int) x).toArray();
         IntStream.range(0, counts.length)

@@ -1,11 +1,16 @@
 package voterlab.model;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Graph;
@@ -21,7 +26,10 @@ public final class Model {
     private final Imitation rule;
     private final Rates rates;
     private final Zealots zealots;
-    private final int opinions;
+    private final States states;
+    private final Types types;
+    private final List<Integer> shows;
+    private final boolean usesQ;
     private final Transitions transitions;
     private final boolean directed;
     private final boolean weighted;
@@ -34,14 +42,24 @@ public final class Model {
     Model(Experiment.Builder given, GraphSpec graph, Numbering listed) {
         InitialState init = listed.init;
         q = given.get(Parameter.Q, Double.NaN);
-        rule = Imitation.of(given.get(Parameter.RULE, Json.NULL), q);
+        JsonNode named = given.get(Parameter.RULE, Json.NULL);
         Transitions.Given changes = Transitions.Given.of(given);
+        boolean needsQ = changes.table().isEmpty()
+                ? Imitation.hasQ(named)
+                : changes.table().stream().anyMatch(row -> row.needsQ(named));
+        // Where every row has an exponent of its own, any will do for the experiment.
+        rule = Imitation.of(named, Double.isNaN(q) && !needsQ ? 1 : q);
+        usesQ = needsQ || (Imitation.hasQ(named) && !Double.isNaN(q));
+        types = Types.of(given.get(Parameter.TYPES, Json.NULL), graph, notes::add);
+        shows = given.get(Parameter.SHOWS, List.of());
         zealots = Zealots.of(listed.zealots, graph);
         Activity activity = Activity.of(given.get(Parameter.ACTIVITY, Json.NULL), graph, notes::add);
         directed = graph.isDirected();
         weighted = graph.isWeighted();
         int least = Math.max(init.impliedOpinions(), zealots.impliedOpinions());
-        opinions = given.get(Parameter.OPINIONS, init.listsOpinions() ? least : changes.impliedOpinions(least));
+        int opinions = shows.isEmpty()
+                ? given.get(Parameter.OPINIONS, init.listsOpinions() ? least : changes.impliedOpinions(least))
+                : Shows.states(shows, given, init, changes, least);
         InputException.unless(
                 opinions >= 2 && opinions <= MAX_OPINIONS,
                 "`opinions` must be from 2 to " + MAX_OPINIONS + ", not " + opinions + ".");
@@ -53,8 +71,24 @@ public final class Model {
                 opinions <= Transitions.MAX_OPINIONS || (changes.isEven() && !weighted && activity.isEven()),
                 "With `strength`, `transitions`, `activity`, `weights` or `noise` by opinion, there can be up to "
                         + Transitions.MAX_OPINIONS + " opinions, not " + opinions + ".");
-        transitions = new Transitions(changes, opinions);
-        rates = transitions.compile(rule, activity, weighted);
+        int[] shown = IntStream.range(0, opinions)
+                .map(own -> shows.isEmpty() ? own : shows.get(own))
+                .toArray();
+        transitions = new Transitions(changes, shown);
+        states = new States(shown, transitions.kinds(types));
+        InputException.unless(
+                states.cells() <= MAX_OPINIONS && (!states.hides() || states.count() <= Transitions.MAX_OPINIONS),
+                "These `types` and states are too many: " + states.types() + " types, " + states.kinds()
+                        + " of them with rates of their own, and " + opinions + " states.");
+        Map<Object, Imitation> rules = new HashMap<>();
+        rates = transitions.compile(
+                states,
+                types,
+                row -> row == null || !row.hasOwnRule()
+                        ? rule
+                        : rules.computeIfAbsent(Arrays.asList(row.q(), row.rule()), _ -> row.imitation(named, q)),
+                activity,
+                weighted);
         Stream.of(Feature.values())
                 .filter(feature -> feature.isUsedBy.test(this))
                 .forEach(features::add);
@@ -72,6 +106,7 @@ public final class Model {
         guesses = given.get(Parameter.GUESSES)
                 .orElseGet(() -> Stream.of(changes.strength(), changes.noise())
                         .filter(list -> given.get(Parameter.OPINIONS).isEmpty()
+                                && shows.isEmpty()
                                 && !init.listsOpinions()
                                 && list.isDoubtful(opinions))
                         .map(list -> "took " + list.name() + " for a matrix of " + opinions + " by " + opinions
@@ -86,12 +121,22 @@ public final class Model {
     }
 
     boolean usesQ() {
-        return !uses(Feature.THRESHOLD) && !uses(Feature.CUSTOM_RULE);
+        return usesQ;
     }
 
     /** As the user gave it. What each change follows is in {@link #rates}. */
     public Imitation rule() {
         return rule;
+    }
+
+    /** The values that its functions were given beside n and k, by name. */
+    public JsonNode ruleParameters() {
+        ObjectNode all = Json.object();
+        rates.rules().stream()
+                .filter(Imitation.Tabulated.class::isInstance)
+                .forEach(function ->
+                        ((Imitation.Tabulated) function).parameters().forEachEntry(all::set));
+        return all;
     }
 
     public Rates rates() {
@@ -102,8 +147,22 @@ public final class Model {
         return zealots;
     }
 
+    /** M, the number of those that are shown. */
     public int opinions() {
-        return opinions;
+        return states.opinions();
+    }
+
+    public States states() {
+        return states;
+    }
+
+    public Types types() {
+        return types;
+    }
+
+    /** The opinion that each own state shows, or empty where the states are the opinions. */
+    List<Integer> shows() {
+        return shows;
     }
 
     Transitions transitions() {
@@ -144,7 +203,7 @@ public final class Model {
     public double maxRate(Graph graph) {
         if (usesOnly(Set.of(Feature.DIRECTED))) {
             // A node sees no more other opinions than it has neighbours.
-            return rule.most(Math.min(opinions - 1, graph.info().maxDegree()), _ -> true);
+            return rule.most(Math.min(opinions() - 1, graph.info().maxDegree()), _ -> true);
         }
         double most = rates.most(graph.occurringDegrees()::get)
                 .applyAsDouble(Arrays.stream(activity().on(graph)).max().orElseThrow());

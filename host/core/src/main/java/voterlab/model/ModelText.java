@@ -33,6 +33,12 @@ public final class ModelText {
         if (experiment.hasNonNull("transitions")) {
             parts.add(Numbers.count(experiment.path("transitions").size(), "transition"));
         }
+        if (experiment.hasNonNull("types")) {
+            parts.add(Numbers.count(experiment.path("type_names").size(), "type"));
+        }
+        if (experiment.hasNonNull("shows")) {
+            parts.add("shows " + TextFile.shortened(experiment.path("shows").asText(), 40));
+        }
         if (experiment.hasNonNull("activity")) {
             parts.add("activity "
                     + (experiment.path("activity").isTextual()

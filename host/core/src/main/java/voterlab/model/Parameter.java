@@ -113,7 +113,7 @@ public final class Parameter<T> {
             .swept(7, (_, place) -> "table " + place)
             .flag(
                     "FILE",
-                    "The only changes that can happen: a table with the columns from and to, and any of counts, strength and noise.");
+                    "The only changes that can happen: a table with the columns from and to, and any of counts, strength, noise, q, rule and type.");
     static final Parameter<JsonNode> ACTIVITY = json(
                     "activity", e -> e.model().activity().value())
             .ofFeature(Feature.ACTIVITY)
@@ -125,6 +125,28 @@ public final class Parameter<T> {
             .flag(
                     "A",
                     "A factor on each node's imitation: degree:1 for its degree to that power, or a CSV file with the columns node,activity.");
+    static final Parameter<JsonNode> TYPES = json(
+                    "types", e -> e.model().types().value())
+            .keyedWhere(e -> e.model().types().exist())
+            .swept(
+                    7,
+                    (e, place) -> e.model().types().areListed()
+                            ? "listed " + place
+                            : e.model().types().value())
+            .flag(
+                    "T",
+                    "A type for each node: fractions:0.3,0.7, counts:30,70, blocks, or a CSV file with the columns node,type.");
+
+    static final Parameter<List<Integer>> SHOWS = new Parameter<>(
+                    "shows", Form.TEXT, Shows::parse, e -> Shows.text(e.model().shows()))
+            .ofFeature(Feature.SHOWS)
+            .swept(7)
+            .flag("S", "Gives each node a hidden state, and says which opinion each state shows, as in 0/1/0/1.");
+
+    /** Kept for those who read the tables. They follow from the types. */
+    static final Parameter<List<String>> TYPE_NAMES =
+            words("type_names", e -> e.model().types().names());
+
     static final Parameter<List<String>> OPINION_NAMES = words("opinion_names", Experiment::opinionNames);
 
     /** Kept for the summary. They make no other experiment. */
@@ -247,9 +269,12 @@ public final class Parameter<T> {
 
     /** It is in use, and in the key, where the model has the feature. */
     private Parameter<T> ofFeature(Feature feature) {
-        return optional(e -> e.model().uses(feature))
-                .keyed(e ->
-                        e.model().uses(feature) ? " " + name + Json.tree(Objects.requireNonNull(value.apply(e))) : "");
+        return keyedWhere(e -> e.model().uses(feature));
+    }
+
+    private Parameter<T> keyedWhere(Predicate<Experiment> isInUse) {
+        return optional(isInUse)
+                .keyed(e -> isInUse.test(e) ? " " + name + Json.tree(Objects.requireNonNull(value.apply(e))) : "");
     }
 
     private Parameter<T> keyed(Function<Experiment, String> text) {

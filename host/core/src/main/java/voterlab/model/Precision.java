@@ -9,6 +9,7 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.measurements.Measurements;
+import voterlab.measurements.Scope;
 
 /**
  * Standard errors to get below. They are looked at only after fixed numbers of runs, so where an experiment stops does
@@ -22,7 +23,7 @@ public record Precision(SortedMap<String, Double> targets) {
     static final int DEFAULT_CAP = 1_000_000;
 
     private static final List<String> OBSERVABLES = Stream.concat(
-                    Measurements.estimated(2).stream(), Stream.of(CONSENSUS_TIME))
+                    Measurements.columns(List.of(new Scope(2, 0, 0)), true).stream(), Stream.of(CONSENSUS_TIME))
             .toList();
     private static final int FIRST_RUNS = 100;
     private static final int FIRST_CLUSTERS = 20;

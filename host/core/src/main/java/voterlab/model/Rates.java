@@ -15,15 +15,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import voterlab.input.InputException;
 
 /**
- * The table of rates that every model compiles to: a {@link Change} for each pair of states, an activity for each node, and
- * for each state the opinion that it shows. The engines and the exact theory read it, and Λ, the {@link Endings} and the {@link
+ * The table of rates that every model compiles to: a {@link Change} for each pair of states, an activity for each node, and the {@link States} with the opinions that they show. The engines and the exact theory read it, and Λ, the {@link Endings} and the {@link
  * Resolution} follow from it. Immutable.
  */
 public final class Rates {
-    private final int[] shows;
+    private final States numbers;
     private final Changes changes;
     private final int typical;
     private final Activity activity;
@@ -38,24 +36,42 @@ public final class Rates {
     }
 
     /** {@code alike} says that each change counts the holders of its new state, with the strength 1 and the same rule and noise. */
-    Rates(int[] shows, Changes changes, boolean alike, Activity activity, boolean weighted) {
-        this.shows = shows;
+    Rates(States numbers, Changes changes, boolean alike, Activity activity, boolean weighted) {
+        this.numbers = numbers;
         this.changes = changes;
         this.activity = activity;
         this.weighted = weighted;
-        typical = alike ? 2 : shows.length;
+        typical = alike ? 2 : numbers.count();
         even = Optional.of(new EvenRate(change(0, 1).rule(), change(0, 1).noise()))
                 .filter(_ -> alike && !weighted && activity.isEven());
-        rules = typicalChanges().map(Change::rule).distinct().toList();
+        List<Imitation> used = typicalChanges()
+                .filter(change -> change.strength() > 0)
+                .map(Change::rule)
+                .distinct()
+                .toList();
+        rules = used.isEmpty() ? List.of(change(0, 1).rule()) : used;
     }
 
     public int states() {
-        return shows.length;
+        return numbers.count();
     }
 
-    /** The opinion that a node in this state is seen to hold. */
-    public int shows(int state) {
-        return shows[state];
+    public States numbers() {
+        return numbers;
+    }
+
+    /** Whether a change counts just the neighbours who show what its new state shows. */
+    public boolean countsAlike(int from, int to) {
+        return change(from, to).strength() == 0
+                || Arrays.equals(change(from, to).counted(), numbers.showing(numbers.shows(to)));
+    }
+
+    /** The share of the states that show an opinion which a change counts. */
+    double counted(Change change, int opinion) {
+        return (double) Arrays.stream(change.counted())
+                        .filter(state -> numbers.shows(state) == opinion)
+                        .count()
+                / numbers.showing(opinion).length;
     }
 
     public Change change(int from, int to) {
@@ -95,12 +111,6 @@ public final class Rates {
 
     boolean anyRule(Predicate<Imitation> test) {
         return rules.stream().anyMatch(test);
-    }
-
-    /** For a method that needs all changes to have the same rule. {@code who} starts its refusal. */
-    public Imitation onlyRule(String who) {
-        InputException.unless(rules.size() == 1, who + " does not cover a model whose changes differ in their `rule`.");
-        return rules.getFirst();
     }
 
     /** The rate of a change for a node whose neighbours number k, or weigh k, of which {@code held} has each state's part. */

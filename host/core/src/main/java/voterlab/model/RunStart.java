@@ -3,11 +3,12 @@ package voterlab.model;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.random.Arrangement;
 
-/** One run's start, worked out on the host: each node's opinion, and whether it is a zealot. */
+/** One run's start, worked out on the host: each node's cell of {@link States}, and whether it is a zealot. */
 @SuppressWarnings("ArrayRecordComponent") // N entries, and never compared.
-public record RunStart(short[] opinions, boolean[] zealots) {
+public record RunStart(short[] cells, boolean[] zealots) {
 
     public static RunStart of(Experiment experiment, UniformRandomProvider random) {
+        int states = experiment.model().states().ownStates();
         int[] fixed = experiment.model().zealots().place(random);
         short[] free = experiment.start() instanceof Start.Counts counts
                 ? Arrangement.shuffled(counts.counts(), random)
@@ -15,14 +16,18 @@ public record RunStart(short[] opinions, boolean[] zealots) {
         RunStart deal = new RunStart(new short[fixed.length], new boolean[fixed.length]);
         for (int node = 0, dealt = 0; node < fixed.length; node++) {
             deal.zealots[node] = fixed[node] >= 0;
-            deal.opinions[node] = (short)
+            deal.cells[node] = (short)
                     (deal.zealots[node]
                             ? fixed[node]
                             : switch (experiment.start()) {
                                 case Start.Counts _ -> free[dealt++];
                                 case Start.Given given -> given.opinions()[node];
-                                case Start.Uniform _ -> random.nextInt(experiment.opinions());
+                                case Start.Uniform _ -> random.nextInt(states);
                             });
+        }
+        short[] types = experiment.model().types().place(random);
+        for (int node = 0; node < types.length; node++) {
+            deal.cells[node] += (short) (states * types[node]);
         }
         return deal;
     }

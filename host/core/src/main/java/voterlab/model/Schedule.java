@@ -43,7 +43,10 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
                 Double.isFinite(tMax) || !(endless || model.rates().anyRule(Imitation::canFreeze)),
                 (endless
                                 ? (!model.uses(Feature.NOISE)
-                                                        && !model.zealots().areDivided()
+                                                        && model.endings()
+                                                                        .ofZealots()
+                                                                        .count()
+                                                                < 2
                                                 ? "With these rates no consensus can last, so"
                                                 : "With noise, or zealots of two opinions,")
                                         + " no run ever ends."

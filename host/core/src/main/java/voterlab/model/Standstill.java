@@ -3,12 +3,10 @@ package voterlab.model;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
@@ -26,6 +24,9 @@ public final class Standstill {
     /** Those that stand for all. */
     private final int opinions;
 
+    private final int states;
+    private final States numbers;
+
     /** By opinion, those that it takes, itself among them.  */
     private final List<BitSet> takes;
 
@@ -33,9 +34,12 @@ public final class Standstill {
         this.experiment = experiment;
         model = experiment.model();
         rates = model.rates();
-        opinions = rates.typicalStates();
+        states = rates.typicalStates();
+        numbers = rates.numbers();
+        opinions = Math.min(states, numbers.opinions());
         takes = IntStream.range(0, opinions)
-                .mapToObj(winner -> leadingTo(Set.of(winner), (from, to) -> isOpen(from, to, winner)))
+                .mapToObj(winner -> opinionsIn(
+                        leadingTo(Arrays.stream(numbers.showing(winner)), (from, to) -> isOpen(from, to, winner))))
                 .toList();
     }
 
@@ -45,18 +49,29 @@ public final class Standstill {
         return check.ofRates(graph).or(() -> check.ofDirections(graph)).or(() -> check.ofTicks(graph));
     }
 
-    private boolean isOpen(int from, int to, int neighbour) {
-        return rates.change(from, to).noise() > 0 || rates.change(from, to).follows(neighbour);
+    /** Those all of whose states are among these. */
+    private BitSet opinionsIn(BitSet found) {
+        BitSet whole = new BitSet();
+        IntStream.range(0, opinions)
+                .filter(a -> Arrays.stream(numbers.showing(a)).allMatch(found::get))
+                .forEach(whole::set);
+        return whole;
     }
 
-    /** The opinions from which steps lead to one of these. */
-    private BitSet leadingTo(Collection<Integer> goals, BiPredicate<Integer, Integer> step) {
+    /** Whether a change can happen beside a neighbour who shows this opinion, whichever its state. */
+    private boolean isOpen(int from, int to, int neighbour) {
+        Change change = rates.change(from, to);
+        return change.noise() > 0 || (change.strength() > 0 && rates.counted(change, neighbour) == 1);
+    }
+
+    /** The states from which steps lead to one of these. */
+    private BitSet leadingTo(IntStream goals, BiPredicate<Integer, Integer> step) {
         BitSet found = new BitSet();
-        goals.forEach(found::set);
-        Deque<Integer> open = new ArrayDeque<>(goals);
+        Deque<Integer> open = new ArrayDeque<>(goals.boxed().toList());
+        open.forEach(found::set);
         while (!open.isEmpty()) {
             int to = open.remove();
-            for (int from = found.nextClearBit(0); from < opinions; from = found.nextClearBit(from + 1)) {
+            for (int from = found.nextClearBit(0); from < states; from = found.nextClearBit(from + 1)) {
                 if (step.test(from, to)) {
                     found.set(from);
                     open.add(from);
@@ -112,16 +127,14 @@ public final class Standstill {
                             + " can win a neighbour over from the other, so a run can freeze");
                 }
             }
-            if (model.zealots().of(a) > 0 && !takesAll(a)) {
+            if (!takesAll(a) && model.endings().ofZealots().boxed().toList().contains(a)) {
                 return Optional.of("the zealots' opinion cannot win nodes over from every other");
             }
         }
-        int stranded = leadingTo(
-                        IntStream.range(0, opinions)
-                                .filter(model.endings()::absorbs)
-                                .boxed()
-                                .toList(),
-                        (from, to) -> isOpen(from, to, from) && takes.get(to).get(from))
+        int stranded = opinionsIn(leadingTo(
+                        IntStream.range(0, states).filter(model.endings()::absorbs),
+                        (from, to) -> isOpen(from, to, numbers.shows(from))
+                                && takes.get(numbers.shows(to)).get(numbers.shows(from))))
                 .nextClearBit(0);
         if (stranded < opinions) {
             return Optional.of("nodes can go on leaving the opinion " + stranded + " and coming back to it");
@@ -136,15 +149,19 @@ public final class Standstill {
     /** Changes that are certain in a tick can keep a pattern turning. */
     private Optional<String> ofTicks(Graph graph) {
         if (experiment.update() != Update.SYNC
-                || !(graph.isPeriodic() || !areMutual() || model.uses(Feature.TRANSITIONS) || model.revives())) {
+                || !(graph.isPeriodic()
+                        || !areMutual()
+                        || model.uses(Feature.TRANSITIONS)
+                        || numbers.hides()
+                        || model.revives())) {
             return Optional.empty();
         }
         double activity = Arrays.stream(model.activity().on(graph)).max().orElseThrow();
         int k = graph.info().maxDegree();
-        long certain = IntStream.range(0, opinions)
-                .filter(from -> IntStream.range(0, opinions)
+        long certain = IntStream.range(0, states)
+                .filter(from -> IntStream.range(0, states)
                         .anyMatch(around -> experiment.dt()
-                                        * IntStream.range(0, opinions)
+                                        * IntStream.range(0, states)
                                                 .mapToDouble(to ->
                                                         rates.of(from, to, activity, held -> held == around ? k : 0, k))
                                                 .sum()

@@ -150,7 +150,8 @@ public final class SweepJson {
     /** Roughly what a point holds for as long as the sweep lasts. */
     private static double bytes(Experiment experiment) {
         boolean listsNodes = experiment.start() instanceof Start.Given
-                || experiment.model().zealots().areNamed();
+                || experiment.model().zealots().areNamed()
+                || experiment.model().types().areListed();
         return 1500
                 + 16.0 * experiment.samples()
                 + (listsNodes ? 8.0 * experiment.graph().nodes() : 0)
@@ -185,10 +186,8 @@ public final class SweepJson {
                     ? ""
                     : ExperimentJson.write(experiment).retain(unkeyed).toString();
             // Two values of a parameter can give a function the same rates.
-            if (experiment.model().rule() instanceof Imitation.Tabulated function
-                    && !function.parameters().isEmpty()) {
-                stream += function.parameters().toString();
-            }
+            JsonNode parameters = experiment.model().ruleParameters();
+            stream += parameters.isEmpty() ? "" : parameters.toString();
             return stream.isEmpty()
                     ? experiment
                     : experiment.toBuilder().set(Parameter.STREAM, stream).build();

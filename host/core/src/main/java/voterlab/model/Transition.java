@@ -1,5 +1,6 @@
 package voterlab.model;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,10 +8,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Json;
@@ -20,19 +24,31 @@ import voterlab.input.Separator;
 import voterlab.input.TextFile;
 
 /**
- * A row of {@code transitions}: one change of opinion that can happen.
+ * A row of {@code transitions}: one change of state that can happen. What is null follows from the experiment.
  *
- * @param counts the opinions whose holders count towards it, in rising order
+ * @param counts the states whose holders count towards it, in rising order
+ * @param type the only one that it is for
  */
-record Transition(int from, int to, List<Integer> counts, double strength, double noise) {
-    private static final List<String> COLUMNS = List.of("from", "to", "counts", "strength", "noise");
+@JsonInclude(JsonInclude.Include.NON_NULL)
+record Transition(
+        int from,
+        int to,
+        @Nullable List<Integer> counts,
+        double strength,
+        double noise,
+        @Nullable Double q,
+        @Nullable JsonNode rule,
+        @Nullable String type) {
+    private static final String RULE = "rule";
+
+    private static final List<String> COLUMNS = List.of("from", "to", "counts", "strength", "noise", "q", RULE, "type");
 
     /** From a list of objects or the path of a table, in the order of their opinions. Null gives none. */
     static List<Transition> all(JsonNode given) {
         if (given.isNull()) {
             return List.of();
         }
-        Map<List<Integer>, Transition> found = new HashMap<>();
+        Map<List<Object>, Transition> found = new HashMap<>();
         if (given.isTextual() || TextFile.isFrame(given)) {
             read(TextFile.of(given, "`transitions`"), found);
         } else {
@@ -47,7 +63,9 @@ record Transition(int from, int to, List<Integer> counts, double strength, doubl
         }
         InputException.unless(!found.isEmpty(), "`transitions` lists no change of opinion.");
         return found.values().stream()
-                .sorted(Comparator.comparingInt(Transition::from).thenComparingInt(Transition::to))
+                .sorted(Comparator.comparingInt(Transition::from)
+                        .thenComparingInt(Transition::to)
+                        .thenComparing(row -> Objects.requireNonNullElse(row.type, "")))
                 .toList();
     }
 
@@ -60,10 +78,12 @@ record Transition(int from, int to, List<Integer> counts, double strength, doubl
                                 ? ""
                                 : value.isValueNode()
                                         ? value.asText()
-                                        : value.valueStream()
-                                                .map(JsonNode::asText)
-                                                .collect(
-                                                        Collectors.joining("/", value.isEmpty() ? "nobody" : "", ""))));
+                                        : value.isObject()
+                                                ? value.toString()
+                                                : value.valueStream()
+                                                        .map(JsonNode::asText)
+                                                        .collect(Collectors.joining(
+                                                                "/", value.isEmpty() ? "nobody" : "", ""))));
         return cells;
     }
 
@@ -74,7 +94,7 @@ record Transition(int from, int to, List<Integer> counts, double strength, doubl
         return Heading.plain(name);
     }
 
-    private static void read(TextFile file, Map<List<Integer>, Transition> found) {
+    private static void read(TextFile file, Map<List<Object>, Transition> found) {
         file.reading(() -> {
             char separator = Separator.of(file);
             List<String> names = new ArrayList<>();
@@ -119,23 +139,32 @@ record Transition(int from, int to, List<Integer> counts, double strength, doubl
     }
 
     private static Transition add(
-            Map<String, String> cells, ToDoubleBiFunction<String, String> real, Map<List<Integer>, Transition> found) {
+            Map<String, String> cells, ToDoubleBiFunction<String, String> real, Map<List<Object>, Transition> found) {
         int from = opinion(cells.getOrDefault("from", ""), "from");
         int to = opinion(cells.getOrDefault("to", ""), "to");
         String counted = cells.getOrDefault("counts", "");
         List<Integer> counts = counted.isEmpty()
-                ? List.of(to)
+                ? null
                 : Stream.of(counted.split("/", -1))
                         .map(text -> opinion(text, "each of the counts"))
                         .sorted()
                         .toList();
         InputException.unless(from != to, "from and to are both " + to + ".");
-        InputException.unless(Set.copyOf(counts).size() == counts.size(), "the counts name an opinion twice.");
-        Transition row =
-                new Transition(from, to, counts, rate(cells, real, "strength", 1), rate(cells, real, "noise", 0));
         InputException.unless(
-                found.put(List.of(from, to), row) == null,
-                "the change from " + from + " to " + to + " is listed twice.");
+                counts == null || Set.copyOf(counts).size() == counts.size(), "the counts name an opinion twice.");
+        String q = cells.getOrDefault("q", "");
+        String rule = cells.getOrDefault(RULE, "");
+        String type = Types.spelled(cells.getOrDefault("type", ""));
+        Transition row = new Transition(
+                from,
+                to,
+                counts,
+                rate(cells, real, "strength", 1),
+                rate(cells, real, "noise", 0),
+                q.isEmpty() ? null : real.applyAsDouble(q, "the q"),
+                rule.isEmpty() ? null : rule.startsWith("{") ? Json.parse(rule) : Json.tree(rule),
+                type.isEmpty() ? null : type);
+        InputException.unless(found.put(List.of(from, to, type), row) == null, row.words() + " is listed twice.");
         return row;
     }
 
@@ -156,6 +185,38 @@ record Transition(int from, int to, List<Integer> counts, double strength, doubl
     }
 
     int highestOpinion() {
-        return Math.max(Math.max(from, to), counts.getLast());
+        return Math.max(Math.max(from, to), counts == null ? 0 : counts.getLast());
+    }
+
+    String words() {
+        return "the change from " + from + " to " + to + (type == null ? "" : " for the type " + TextFile.quote(type));
+    }
+
+    /** With the states that show what its new one does, unless it names those that it counts. */
+    Transition counting(int[] shows) {
+        List<Integer> alike = IntStream.range(0, shows.length)
+                .filter(state -> shows[state] == shows[to])
+                .boxed()
+                .toList();
+        return new Transition(from, to, Objects.requireNonNullElse(counts, alike), strength, noise, q, rule, type);
+    }
+
+    boolean hasOwnRule() {
+        return q != null || rule != null;
+    }
+
+    /** Whether its rule has an exponent, and it gives none. {@code usual} is the experiment's rule. */
+    boolean needsQ(JsonNode usual) {
+        return strength > 0 && q == null && Imitation.hasQ(rule == null ? usual : rule);
+    }
+
+    Imitation imitation(JsonNode usual, double usualQ) {
+        JsonNode own = rule == null ? usual : rule;
+        try {
+            InputException.unless(q == null || Imitation.hasQ(own), "its q has no effect under its rule.");
+            return Imitation.of(own, q == null ? usualQ : q);
+        } catch (InputException e) {
+            throw new InputException("In `transitions`, at " + words() + ": " + e.getMessage(), e);
+        }
     }
 }

@@ -3,11 +3,17 @@ package voterlab.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.input.TextFile;
 
 /** The parameters {@code strength}, {@code noise} and {@code transitions}, as they are stored. They compile to {@link Rates}. Immutable. */
 final class Transitions {
@@ -22,7 +28,6 @@ final class Transitions {
 
     private final double[] noises;
     private final double evenNoise;
-    private final Map<Integer, int[]> counted = new HashMap<>();
 
     /** The parameters as they were given, before the number of opinions is known. */
     record Given(RateList strength, RateList noise, double evenNoise, List<Transition> table) {
@@ -58,27 +63,23 @@ final class Transitions {
         }
     }
 
-    Transitions(Given given, int opinions) {
-        this.opinions = opinions;
-        table = given.table;
-        int cells = table.isEmpty() ? 0 : opinions * opinions;
-        double[] strength = given.strength.values().isEmpty() ? new double[cells] : given.strength.matrix(opinions);
-        double[] noise = given.noise.values().isEmpty() ? new double[cells] : given.noise.matrix(opinions);
-        for (Transition row : table) {
+    /** {@code shows} has an opinion for each own state. */
+    Transitions(Given given, int[] shows) {
+        opinions = shows.length;
+        for (Transition row : given.table) {
             InputException.unless(
                     row.highestOpinion() < opinions,
                     "The change from " + row.from() + " to " + row.to() + " in `transitions` names the opinion "
                             + row.highestOpinion() + ", but `opinions` or `init` has only 0 to " + (opinions - 1)
                             + ".");
-            int cell = row.from() * opinions + row.to();
-            strength[cell] = row.strength();
-            noise[cell] = row.noise();
-            counted.put(cell, row.counts().stream().mapToInt(opinion -> opinion).toArray());
         }
-        boolean isEven = noise.length > 0 && table.isEmpty() && isAll(noise, noise[1]);
+        table = given.table.stream().map(row -> row.counting(shows)).toList();
+        double[] strength = given.strength.values().isEmpty() ? new double[0] : given.strength.matrix(opinions);
+        double[] noise = given.noise.values().isEmpty() ? new double[0] : given.noise.matrix(opinions);
+        boolean isEven = noise.length > 0 && isAll(noise, noise[1]);
         evenNoise = isEven ? noise[1] : given.evenNoise;
         noises = isEven ? new double[0] : noise;
-        strengths = table.isEmpty() && isAll(strength, 1) ? new double[0] : strength;
+        strengths = isAll(strength, 1) ? new double[0] : strength;
     }
 
     private boolean isAll(double[] matrix, double value) {
@@ -86,23 +87,68 @@ final class Transitions {
                 .allMatch(cell -> cell / opinions == cell % opinions || matrix[cell] == value);
     }
 
-    /** Every change has the experiment's rule, and every state shows the opinion of its own number. */
-    Rates compile(Imitation rule, Activity activity, boolean weighted) {
+    /** For each type its kind. Those that no row names share one. */
+    int[] kinds(Types types) {
+        Set<String> named = new HashSet<>();
+        for (Transition row : table) {
+            if (row.type() != null && named.add(row.type()) && !types.names().contains(row.type())) {
+                throw new InputException("`transitions` has the type " + TextFile.quote(row.type())
+                        + ", which no node has. "
+                        + (types.exist()
+                                ? "Those of `types` are " + TextFile.shortened(String.join(", ", types.names()), 100)
+                                        + "."
+                                : "Give `types`."));
+            }
+        }
+        Map<String, Integer> kinds = new HashMap<>();
+        return (types.exist() ? types.names() : List.of(""))
+                .stream()
+                        .mapToInt(name -> kinds.computeIfAbsent(named.contains(name) ? name : "", _ -> kinds.size()))
+                        .toArray();
+    }
+
+    /** {@code rules} gives the rule of a row, and for null the experiment's. A row for a type takes the place of one for all. */
+    Rates compile(
+            States states,
+            Types types,
+            Function<@Nullable Transition, Imitation> rules,
+            Activity activity,
+            boolean weighted) {
+        Imitation usual = rules.apply(null);
+        Change none = new Change(new int[0], usual, 0, 0);
+        Map<Integer, Change> listed = new HashMap<>();
+        for (Transition row : table) {
+            int[] counted = Objects.requireNonNull(row.counts()).stream()
+                    .flatMapToInt(own -> IntStream.range(0, states.kinds()).map(kind -> states.ofKind(own, kind)))
+                    .sorted()
+                    .toArray();
+            Change change =
+                    new Change(counted, row.strength() > 0 ? rules.apply(row) : usual, row.strength(), row.noise());
+            IntStream.range(0, states.types())
+                    .filter(type -> row.type() == null
+                            || row.type().equals(types.names().get(type)))
+                    .forEach(type -> listed.put(
+                            states.of(row.from(), type) * states.count() + states.of(row.to(), type), change));
+        }
+        Rates.Changes changes = !table.isEmpty()
+                ? (from, to) -> listed.getOrDefault(from * states.count() + to, none)
+                : (from, to) -> from == to || !states.exists(from) || !states.exists(to)
+                        ? none
+                        : change(states.own(from) * opinions + states.own(to), states.showing(states.shows(to)), usual);
         return new Rates(
-                IntStream.range(0, opinions).toArray(),
-                (from, to) -> change(from, to, rule),
-                strengths.length + noises.length == 0,
+                states,
+                changes,
+                table.isEmpty() && strengths.length + noises.length == 0 && !states.hides(),
                 activity,
                 weighted);
     }
 
-    private Change change(int from, int to, Imitation rule) {
-        int cell = from * opinions + to;
+    private Change change(int cell, int[] counted, Imitation rule) {
         return new Change(
-                counted.getOrDefault(cell, new int[] {to}),
+                counted,
                 rule,
-                from == to ? 0 : strengths.length == 0 ? 1 : strengths[cell],
-                from == to ? 0 : noises.length == 0 ? evenNoise : noises[cell]);
+                strengths.length == 0 ? 1 : strengths[cell],
+                noises.length == 0 ? evenNoise : noises[cell]);
     }
 
     /** The noise that all changes have, or 0 if they differ in it. */
@@ -111,11 +157,11 @@ final class Transitions {
     }
 
     boolean hasStrengths() {
-        return table.isEmpty() && strengths.length > 0;
+        return strengths.length > 0;
     }
 
     boolean hasNoises() {
-        return table.isEmpty() && noises.length > 0;
+        return noises.length > 0;
     }
 
     /** Empty unless they were given as {@code transitions}. */

@@ -114,11 +114,6 @@ public final class Zealots {
         return total;
     }
 
-    /** Whether they hold more than one opinion. */
-    public boolean areDivided() {
-        return Arrays.stream(counts).filter(count -> count > 0).count() > 1;
-    }
-
     public boolean areNamed() {
         return named.length > 0 && total > 0;
     }

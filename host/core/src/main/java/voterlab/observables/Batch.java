@@ -229,25 +229,23 @@ public final class Batch implements Runs {
         return edges;
     }
 
-    /** Records a surviving run at its next sample time. It asks for the opinions only to keep them, and takes the array over. */
+    /** Records a run that goes on at its next sample time. It asks for the nodes' cells only to keep them, and takes the array over. */
     @Override
     public void sample(int run, Observation seen, Supplier<short[]> opinions) {
         int sample = samplesTaken[run]++;
         if (experiment.states()) {
             states[run][sample] = opinions.get();
         }
-        add(run, sample, seen);
+        add(run, sample, seen, false);
         trace(run, sample, sample + 1, seen);
     }
 
-    private void add(int run, int sample, Observation seen) {
+    /** What lasts stands for the later sample times too. */
+    private void add(int run, int sample, Observation seen, boolean lasts) {
         if (run >= ignored) {
             SampleSums group = groups.isEmpty() ? sums : groups.get(group(run));
             sums.layout.add(
-                    seen,
-                    sums.row(sample, seen.hasEnded),
-                    group.layout,
-                    groups.isEmpty() ? null : group.row(sample, seen.hasEnded));
+                    seen, sums.row(sample, lasts), group.layout, groups.isEmpty() ? null : group.row(sample, lasts));
         }
     }
 
@@ -275,7 +273,7 @@ public final class Batch implements Runs {
             if (!last.hasEnded) {
                 throw new IllegalStateException("Run " + (firstRun + run) + " ended before its last sample");
             }
-            add(run, samplesTaken[run], last);
+            add(run, samplesTaken[run], last, true);
             trace(run, samplesTaken[run], experiment.samples(), last);
         }
     }

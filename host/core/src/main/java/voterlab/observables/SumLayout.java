@@ -63,7 +63,7 @@ public final class SumLayout {
                 int dropped = isOfGroups && unit == Measurement.FINE ? DROPPED : 0;
                 int stride = SUM_LIMBS + (measurement.hasError() && !isOfGroups ? SQUARE_LIMBS : 0);
                 blocks.add(new Block(
-                        measurement, measurement.columns(experiment.opinions()), at, stride, unit >> dropped, dropped));
+                        measurement, measurement.columns(experiment.scope()), at, stride, unit >> dropped, dropped));
                 at += blocks.getLast().length();
             }
         }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
@@ -30,7 +31,8 @@ public final class TheoryRequest {
                 value.isNull() || known.contains(name),
                 "`" + name + "` does not apply to " + topic + ", which takes `" + String.join("`, `", known) + "`."));
         InputException.unless(graph == null || !json.hasNonNull("degrees"), "Give `graph` or `degrees`, not both.");
-        Experiment experiment = json.hasNonNull("q") || json.hasNonNull("rule") ? experiment(json, graph) : null;
+        Experiment experiment =
+                Stream.of("q", "rule", "transitions").anyMatch(json::hasNonNull) ? experiment(json, graph) : null;
         if (experiment != null) {
             experiment.notes().forEach(monitor::note);
         }
@@ -64,6 +66,12 @@ public final class TheoryRequest {
                 graph != null
                         || !json.hasNonNull("zealots")
                         || json.path("zealots").asText().startsWith("fractions:"),
+                "This prediction needs `graph`.");
+        InputException.unless(
+                graph != null
+                        || !json.hasNonNull("types")
+                        || json.path("types").asText().startsWith("fractions:")
+                        || json.path("types").path(0).isDouble(),
                 "This prediction needs `graph`.");
         InputException.unless(
                 graph != null || !json.hasNonNull("activity"), "A prediction with `activity` needs `graph`.");

@@ -1,7 +1,7 @@
 package voterlab.results;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,15 +10,16 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
-import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 import voterlab.measurements.Measurements;
+import voterlab.measurements.Scope;
 import voterlab.model.Experiment;
-import voterlab.model.Imitation;
 import voterlab.model.Parameter;
 import voterlab.model.Sweep;
+import voterlab.model.Types;
 
 /** The columns that a sweep's tables need for all of its points. Without swept parameters there are no keys. */
 final class Layout {
@@ -40,8 +41,10 @@ final class Layout {
     private final Set<String> textKeys = new HashSet<>();
 
     private final boolean shortNames;
-    /** The numbers of opinions, in rising order. */
-    private final List<Integer> sizes;
+    /** In the rising order of their opinions. */
+    private final List<Scope> scopes;
+
+    private final boolean wholeTypes;
 
     private final int pairs;
     private final boolean wholeLabels;
@@ -49,7 +52,14 @@ final class Layout {
 
     Layout(Sweep sweep) {
         this.sweep = sweep;
-        sizes = experiments().map(Experiment::opinions).distinct().sorted().toList();
+        scopes = experiments()
+                .map(Experiment::scope)
+                .distinct()
+                .sorted(Comparator.comparingInt(Scope::opinions))
+                .toList();
+        wholeTypes = experiments()
+                .allMatch(
+                        experiment -> Types.areWhole(experiment.model().types().names()));
         pairs = experiments().mapToInt(Experiment::pairs).max().orElseThrow();
         wholeLabels =
                 experiments().allMatch(experiment -> experiment.graph().labels().areWhole());
@@ -65,21 +75,19 @@ final class Layout {
                         .filter(name -> count(graph -> setting(graph, name)) > 1)
                         .forEach(keys::add);
             }
-            if (axis.equals("rule")) {
+            if (axis.equals("rule") || axis.equals("transitions")) {
                 experiments()
-                        .flatMap(experiment -> parameters(experiment).propertyStream())
+                        .flatMap(experiment ->
+                                experiment.model().ruleParameters().propertyStream())
                         .map(parameter -> OF_RULE + parameter.getKey())
                         .distinct()
+                        .filter(key -> !keys.contains(key))
                         .forEach(keys::add);
             }
         }
         sweep.axes().stream()
                 .filter(axis -> sweep.points().stream().anyMatch(point -> key(point, axis) instanceof String))
                 .forEach(textKeys::add);
-    }
-
-    private static JsonNode parameters(Experiment experiment) {
-        return experiment.model().rule() instanceof Imitation.Tabulated function ? function.parameters() : Json.NULL;
     }
 
     private Stream<Experiment> experiments() {
@@ -105,17 +113,26 @@ final class Layout {
     }
 
     int opinions() {
-        return sizes.getLast();
+        return scopes.getLast().opinions();
+    }
+
+    /** The column of a node's type, if any point has types. */
+    Optional<Field> typeColumn() {
+        return Optional.of(wholeTypes ? Columns.int32("type") : Columns.text("type"))
+                .filter(_ -> scopes.stream().anyMatch(scope -> scope.types() > 0));
+    }
+
+    /** The cell in it. */
+    @Nullable
+    Object type(Experiment experiment, int type) {
+        List<String> names = experiment.model().types().names();
+        return names.isEmpty() ? null : wholeTypes ? (Object) Integer.valueOf(names.get(type)) : names.get(type);
     }
 
     /** The measured columns of all points: those with an error, or those without. */
     Stream<String> measured(boolean withError) {
 
-        return Measurements.of(sizes.getFirst()).stream()
-                .filter(measurement -> measurement.hasError() == withError)
-                .flatMap(measurement -> sizes.stream()
-                        .flatMap(size -> measurement.columns(size).stream())
-                        .distinct());
+        return Measurements.columns(scopes, withError).stream();
     }
 
     int pairs() {
@@ -166,7 +183,9 @@ final class Layout {
                         .map(parameter -> parameter.cell(
                                 experiment, point.places().get(sweep.axes().indexOf(key))))
                         .orElseGet(() -> key.startsWith(OF_RULE)
-                                ? parameters(experiment)
+                                ? experiment
+                                        .model()
+                                        .ruleParameters()
                                         .path(key.substring(OF_RULE.length()))
                                         .asDouble(Double.NaN)
                                 : setting(graph, key));

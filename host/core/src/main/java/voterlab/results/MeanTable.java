@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.measurements.Names;
+import voterlab.measurements.TypeShares;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
@@ -122,6 +124,32 @@ final class MeanTable {
                 .filter(Double::isFinite)
                 .max()
                 .orElse(Double.NaN);
+    }
+
+    static List<Field> typeColumns(Layout layout, Field type) {
+        Stream<Field> shares = Names.perOpinion("x", layout.opinions()).stream()
+                .flatMap(name -> Stream.of(name, name + ERROR))
+                .map(Columns::real);
+        return Stream.concat(Stream.of(Columns.real("t"), type), shares).toList();
+    }
+
+    /** Writes the rows of by_type.arrow. */
+    void writeByType(Cells table, Layout layout) {
+        double[] times = experiment.times();
+        double[][] errors = errors();
+        int first = place(TypeShares.column(0, 0));
+        int opinions = experiment.opinions();
+        total.forEach((sums, sample) -> {
+            for (int type = 0; type < experiment.scope().types(); type++) {
+                table.real(times[sample]);
+                table.cell(layout.type(experiment, type));
+                for (int i = first + type * opinions; i < first + (type + 1) * opinions; i++) {
+                    table.real(sums.mean(estimates.get(i), sums.runs()));
+                    table.real(errors[sample][i]);
+                }
+                table.missing(2 * (layout.opinions() - opinions));
+            }
+        });
     }
 
     /** Writes the rows, and returns the last one's cells by column. A column that this experiment lacks is left empty. */

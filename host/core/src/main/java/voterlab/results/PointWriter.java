@@ -53,6 +53,7 @@ public final class PointWriter {
             tables.put(ResultFolder.STATIONARY, Stationary.columns());
             tables.put(ResultFolder.DISTRIBUTION, Stationary.distributionColumns());
         }
+        layout.typeColumn().ifPresent(type -> tables.put(ResultFolder.BY_TYPE, MeanTable.typeColumns(layout, type)));
         if (any.trajectories()) {
             tables.put(ResultFolder.TRAJECTORIES, RunTables.trajectoryColumns(layout));
         }
@@ -78,9 +79,7 @@ public final class PointWriter {
         into(ResultFolder.RUNS, table -> RunTables.writeRuns(experiment, layout, batch, table));
         into(ResultFolder.TRAJECTORIES, table -> RunTables.writeTrajectories(experiment, layout, batch, table));
         into(ResultFolder.STATES, table -> RunTables.writeStates(experiment, batch, table));
-        into(
-                ResultFolder.FINAL_STATES,
-                table -> RunTables.writeFinalStates(experiment, layout.hasWholeLabels(), batch, table));
+        into(ResultFolder.FINAL_STATES, table -> RunTables.writeFinalStates(experiment, layout, batch, table));
     }
 
     /** {@code info} is asked for only by the tables that describe the point. */
@@ -91,6 +90,7 @@ public final class PointWriter {
                     ResultFolder.SUMMARY,
                     table -> SummaryTable.write(table, layout, precision, info.get(), tally, winners, last));
         });
+        into(ResultFolder.BY_TYPE, table -> tally.mean.writeByType(table, layout));
         tally.stationary.ifPresent(sums -> {
             into(ResultFolder.STATIONARY, sums::write);
             into(ResultFolder.DISTRIBUTION, sums::writeDistribution);

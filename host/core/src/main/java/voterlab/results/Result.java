@@ -77,6 +77,11 @@ public final class Result {
         return tables.optional(ResultFolder.STATES);
     }
 
+    /** Where the nodes have types: a row for each sample time and type, with the shares of the opinions within it. */
+    public Optional<Table> byType() {
+        return tables.optional(ResultFolder.BY_TYPE);
+    }
+
     /** Where nothing absorbs: one row of stationary moments. */
     public Optional<Table> stationary() {
         return tables.optional(ResultFolder.STATIONARY);

@@ -2,6 +2,7 @@ package voterlab.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.graph.network.Labels;
 import voterlab.measurements.Names;
@@ -93,34 +94,42 @@ final class RunTables {
     }
 
     static void writeStates(Experiment experiment, Batch batch, Cells table) {
+        int states = experiment.model().states().ownStates();
         double[] times = experiment.times();
         for (int run = 0; run < batch.runs(); run++) {
             for (int sample = 0; sample < times.length; sample++) {
                 short[] opinions = batch.states[run][sample];
                 table.whole(batch.firstRun() + run);
                 table.real(times[sample]);
-                table.wholes(opinions.length, node -> opinions[node]);
+                table.wholes(opinions.length, node -> opinions[node] % states);
             }
         }
     }
 
     static List<Field> finalStateColumns(Layout layout) {
         Field node = layout.hasWholeLabels() ? Columns.int64("node") : Columns.text("node");
-        return List.of(Columns.int64("run"), node, Columns.int32("opinion"));
+        return Stream.concat(
+                        Stream.of(Columns.int64("run"), node, Columns.int32("opinion")), layout.typeColumn().stream())
+                .toList();
     }
 
-    static void writeFinalStates(Experiment experiment, boolean wholeLabels, Batch batch, Cells table) {
+    static void writeFinalStates(Experiment experiment, Layout layout, Batch batch, Cells table) {
+        int states = experiment.model().states().ownStates();
+        boolean hasTypes = layout.typeColumn().isPresent();
         Labels labels = experiment.graph().labels();
         for (int run = 0; run < batch.runs(); run++) {
             short[] opinions = batch.finalStates[run];
             for (int node = 0; node < opinions.length; node++) {
                 table.whole(batch.firstRun() + run);
-                if (wholeLabels) {
+                if (layout.hasWholeLabels()) {
                     table.whole(Long.parseLong(labels.of(node)));
                 } else {
                     table.cell(labels.of(node));
                 }
-                table.whole(opinions[node]);
+                table.whole(opinions[node] % states);
+                if (hasTypes) {
+                    table.cell(layout.type(experiment, opinions[node] / states));
+                }
             }
         }
     }

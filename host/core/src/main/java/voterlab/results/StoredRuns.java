@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import voterlab.input.InputException;
+import voterlab.measurements.Scope;
 import voterlab.model.Sweep;
 import voterlab.observables.Outcomes;
 
@@ -107,10 +108,11 @@ public final class StoredRuns implements AutoCloseable {
         return first;
     }
 
-    private static long rows(PointInfo info, String table) {
+    static long rows(PointInfo info, String table) {
         long samples = info.experiment().path("times").size();
         return switch (table) {
             case ResultFolder.MEAN -> samples;
+            case ResultFolder.BY_TYPE -> samples * Scope.of(info.experiment()).types();
             case ResultFolder.TRAJECTORIES, ResultFolder.STATES -> samples * info.runs();
             case ResultFolder.FINAL_STATES -> info.graph().path("nodes").asLong() * info.runs();
             case ResultFolder.RUNS -> info.runs();

@@ -21,6 +21,8 @@ import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import voterlab.graph.formats.GraphSink;
 import voterlab.input.Json;
+import voterlab.input.TextFile;
+import voterlab.measurements.Names;
 import voterlab.model.Clusters;
 import voterlab.model.ModelText;
 import voterlab.model.Precision;
@@ -33,6 +35,7 @@ import voterlab.observables.Outcomes;
 final class Summary {
     private static final int MAX_WINNERS_SHOWN = 5;
 
+    private static final int MAX_TYPES_SHOWN = 8;
     private static final String THEORY = "  theory";
 
     private final Result result;
@@ -69,6 +72,7 @@ final class Summary {
         describeExperiment();
         result.runs().scan(this::tally);
         describeLastSample();
+        result.byType().ifPresent(this::describeTypes);
         result.stationary().ifPresentOrElse(this::describeStationary, this::describeConsensus);
         describePrecision();
         return String.join("\n", lines);
@@ -140,6 +144,26 @@ final class Summary {
                     THEORY,
                     "rho = " + show(theory.path("rho").asDouble()) + " ("
                             + theory.path("rho_method").asText() + ")");
+        }
+    }
+
+    /** At the last sample time. */
+    private void describeTypes(Table table) {
+        JsonNode names = experiment.path("type_names");
+        int first = (int) table.rows() - names.size();
+        int opinions = experiment.path("opinions").asInt();
+        line("types", "the shares within each at t = " + show(last("t")));
+        for (int type = 0; type < Math.min(names.size(), MAX_TYPES_SHOWN); type++) {
+            int row = first + type;
+            line(
+                    "  " + TextFile.shortened(names.path(type).asText().replaceAll("\\p{Cntrl}", "?"), 40),
+                    Names.perOpinion("x", Math.min(opinions, MAX_WINNERS_SHOWN)).stream()
+                            .map(name -> name + " = "
+                                    + estimate(table.doubles(name)[row], table.doubles(name + "_sem")[row]))
+                            .collect(Collectors.joining(", ")));
+        }
+        if (names.size() > MAX_TYPES_SHOWN) {
+            line("", "... and " + (names.size() - MAX_TYPES_SHOWN) + " more in the table by_type");
         }
     }
 

@@ -26,6 +26,7 @@ import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.measurements.Names;
 import voterlab.measurements.Need;
+import voterlab.measurements.Scope;
 import voterlab.model.Clusters;
 import voterlab.observables.ClusteredMean;
 import voterlab.observables.Frame;
@@ -219,10 +220,7 @@ public record SweepResult(StoredTables tables) {
                 for (String name : ResultFolder.filesIn(tables.folder())) {
                     if (!ResultFolder.FILES.contains(name)) {
                         Files.copy(tables.folder().resolve(name), folder.staged(name));
-                    } else if (!name.equals(ResultFolder.SUMMARY)
-                            && (info.isStationary()
-                                    || !List.of(ResultFolder.STATIONARY, ResultFolder.DISTRIBUTION)
-                                            .contains(name))) {
+                    } else if (!name.equals(ResultFolder.SUMMARY) && StoredRuns.rows(info, name) > 0) {
                         try (TableWriter writer =
                                 new TableWriter(folder.staged(name), ownColumns(tables.table(name), info), metadata)) {
                             stored.copyRows(
@@ -244,17 +242,20 @@ public record SweepResult(StoredTables tables) {
 
     /** Without the keys, and without the columns of opinions or groups that only other points have. */
     private List<Field> ownColumns(Table table, PointInfo info) {
-        int opinions = info.experiment().path("opinions").asInt();
+        Scope scope = Scope.of(info.experiment());
+        int opinions = scope.opinions();
         Set<String> own = Stream.of(
                         Names.perOpinion("x", opinions),
                         Names.perOpinion("n", opinions),
+                        Names.perOpinion("state", scope.states()),
                         Names.pairs(Need.pairs(opinions)))
                 .flatMap(List::stream)
                 .collect(Collectors.toSet());
         return table.fields().stream()
                 .skip(1L + keys().size())
-                .filter(field ->
-                        own.contains(field.getName()) || !field.getName().matches(".*_\\d+"))
+                .filter(field -> own.contains(field.getName().replace("_sem", ""))
+                        || !field.getName().matches(".*_\\d+(_sem)?"))
+                .filter(field -> scope.types() > 0 || !field.getName().equals("type"))
                 .filter(field -> Clusters.isGrouped(info.experiment())
                         || !List.of(RunTables.GROUP, MeanTable.EFFECTIVE_RUNS).contains(field.getName()))
                 .map(field -> field.getName().equals(RunTables.GRAPH_IN_SWEEPS) ? Columns.int32("graph") : field)

@@ -8,7 +8,6 @@ import voterlab.input.Memory;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.model.InitialState;
-import voterlab.model.Model;
 import voterlab.model.Rates;
 import voterlab.observables.Frame;
 import voterlab.theory.exact.BirthDeath;
@@ -45,8 +44,8 @@ final class CompleteAnswers {
     static Object flow(Question question) {
         double[] shares = Question.needed(question.shares(), "`shares`");
         InitialState.requireShares(shares, "`shares`");
-        Model model = question.experiment(TableEquations.FEATURES).model();
-        double[] flow = TableEquations.flow(model, shares);
+
+        double[] flow = TableEquations.flow(question.experiment(TableEquations.FEATURES), shares);
         return Theory.values("flow", Arrays.stream(flow).boxed().toList());
     }
 

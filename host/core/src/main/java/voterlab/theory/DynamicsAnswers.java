@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import voterlab.measurements.Names;
+import voterlab.model.CellShares;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.observables.Frame;
@@ -35,6 +37,11 @@ final class DynamicsAnswers {
                     case "hpa" -> PairApproximation.FEATURES;
                     default -> Question.PLAIN;
                 });
+        question.require(
+                method.equals("mean-field")
+                        ? question.isComplete() || !experiment.model().types().areListed()
+                        : !experiment.model().types().exist(),
+                method.equals("mean-field") ? "the complete graph where `types` are listed" : "models without `types`");
         double[] times = question.times(experiment);
         double[] shares = question.shares(experiment);
         double q = experiment.q();
@@ -45,7 +52,12 @@ final class DynamicsAnswers {
                 question.require(
                         question.isComplete() || !experiment.model().uses(Feature.ACTIVITY),
                         "the complete graph where the nodes have an `activity`");
-                yield curves(shares.length, times, TableEquations.solve(experiment, times));
+                question.require(
+                        question.isComplete()
+                                || Stream.of(Feature.CUSTOM_RULE, Feature.NO_REPETITION)
+                                        .noneMatch(experiment.model()::uses),
+                        "the complete graph under this `rule`");
+                yield ofCells(experiment, times, TableEquations.solve(experiment, times));
             }
             case "hpa" -> {
                 question.require(experiment.pairs() > 0, "up to 16 opinions");
@@ -100,6 +112,25 @@ final class DynamicsAnswers {
         }
         double rate = StrictMath.exp(-new BirthDeath(nodes, experiment.q()).meanTime(BirthDeath.at(nodes / 2)));
         return t -> StrictMath.exp(-t * rate) / 2;
+    }
+
+    private static Frame ofCells(Experiment experiment, double[] times, List<double[]> byCell) {
+        Frame frame = new Frame(Stream.concat(Stream.of("t", "rho", "m"), CellShares.names(experiment).stream())
+                .toList());
+        for (int i = 0; i < times.length; i++) {
+            // The integrator's error can leave a share that has died a hair below zero.
+            double[] shares = CellShares.of(
+                    experiment,
+                    Arrays.stream(byCell.get(i))
+                            .map(share -> Math.max(0, share))
+                            .toArray());
+            frame.add(
+                    times[i],
+                    RateEquations.rho(Arrays.copyOf(shares, experiment.opinions())),
+                    shares[0] - shares[1],
+                    shares);
+        }
+        return frame;
     }
 
     private static Frame rhoOnly(double[] times, DoubleUnaryOperator rho) {

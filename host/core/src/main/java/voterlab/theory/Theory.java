@@ -13,7 +13,7 @@ public final class Theory {
     private record Topic(String parameters, Function<Question, Object> answer) {}
 
     /** Those of the topics for which some method covers more than the paper's model. */
-    private static final String MODEL = " rule noise zealots strength transitions activity";
+    private static final String MODEL = " rule noise zealots strength transitions activity types shows";
 
     private static final Map<String, Topic> TOPICS = new TreeMap<>(Map.ofEntries(
             topic("plateau", "graph degrees q opinions method" + MODEL, NetworkAnswers::plateau),

@@ -1,7 +1,6 @@
 package voterlab.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
@@ -16,7 +15,7 @@ class RatesTest {
 
     /** Each change counts those who show what its new state shows. It is steep towards the opinion 0, and flat towards 1. */
     private static final Rates RATES = new Rates(
-            SHOWS,
+            new States(SHOWS, new int[] {0}),
             (from, to) -> new Change(
                     new int[] {SHOWS[to], SHOWS[to] + 2},
                     new Imitation.Power(SHOWS[to] == 0 ? 2 : 0.5),
@@ -32,9 +31,9 @@ class RatesTest {
 
         assertThat(RATES.of(1, 2, 0.5, state -> held[state], 4)).isCloseTo(0.5 * 3 * 0.75 * 0.75, within(1e-15));
         assertThat(RATES.of(0, 3, 0.5, state -> held[state], 4)).isCloseTo(0.5 * 4 * 0.5, within(1e-15));
-        assertThat(RATES.shows(2)).isZero();
+        assertThat(RATES.numbers().shows(2)).isZero();
         assertThat(RATES.even()).isEmpty();
-        assertThatThrownBy(() -> RATES.onlyRule("It")).hasMessageContaining("differ in their `rule`");
+        assertThat(RATES.rules()).hasSize(2);
     }
 
     @Test

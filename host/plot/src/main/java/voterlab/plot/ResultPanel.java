@@ -42,6 +42,7 @@ public final class ResultPanel {
             "surviving",
             "share of runs not in consensus");
 
+    private static final int MAX_LABELLED = 6;
     private static final int SURVIVAL_POINTS = 201;
 
     private final Result result;
@@ -61,15 +62,24 @@ public final class ResultPanel {
                         + (experiment.path("update").asText().equals("sync") ? ", sync" : ""));
     }
 
-    /** ρ in time, or where the runs were not observed on their way, the share of them that survives. */
+    /** ρ in time, or the share of opinion 0 within each type, or where the runs were not observed on their way, the share of them that survives. */
     public static ObjectNode standard(Result result) {
         double[] times = result.mean().doubles("t");
-        return times.length > 2 ? of(result, "rho", 0) : new ResultPanel(result, "surviving").survival();
+        return times.length > 2 && result.byType().isPresent()
+                ? new ResultPanel(result, "x_0").byType("x_0")
+                : times.length > 2 ? of(result, "rho", 0) : new ResultPanel(result, "surviving").survival();
     }
 
     /** The mean of a column with its standard error, or so many single runs. */
     public static ObjectNode of(Result result, String column, int runs) {
         ResultPanel picture = new ResultPanel(result, column);
+        if (runs == 0
+                && column.startsWith("x_")
+                && result.byType()
+                        .filter(table -> table.columns().contains(column))
+                        .isPresent()) {
+            return picture.byType(column);
+        }
         if (runs == 0) {
             picture.mean(column);
         } else {
@@ -124,6 +134,33 @@ public final class ResultPanel {
         if (error) {
             layer.set("error", Json.tree(mean.doubles(column + "_sem")));
         }
+    }
+
+    private ObjectNode byType(String column) {
+        Table table = result.byType().orElseThrow();
+        JsonNode names = experiment.path("type_names");
+        double[] times = result.mean().doubles("t");
+        double[] shares = table.doubles(column);
+        double[] errors = table.doubles(column + "_sem");
+        for (int type = 0; type < names.size(); type++) {
+            int[] rows = IntStream.iterate(type, row -> row < shares.length, row -> row + names.size())
+                    .toArray();
+            ObjectNode layer = layer(
+                    times.length > 1 ? "line" : "points",
+                    times,
+                    Arrays.stream(rows).mapToDouble(row -> shares[row]).toArray());
+            if (names.size() > MAX_LABELLED) {
+                layer.put("style", "thin");
+            } else {
+                layer.put("label", "type " + names.path(type).asText())
+                        .set(
+                                "error",
+                                Json.tree(Arrays.stream(rows)
+                                        .mapToDouble(row -> errors[row])
+                                        .toArray()));
+            }
+        }
+        return panel.put("y", "share of opinion " + column.substring("x_".length()) + " within each type");
     }
 
     private String errorWords() {

@@ -17,6 +17,7 @@ import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 import voterlab.model.Experiment;
+import voterlab.model.States;
 import voterlab.results.Result;
 import voterlab.results.RunStates;
 
@@ -59,6 +60,11 @@ public final class Snapshots implements Canvas {
         InputException.unless(
                 isRing() || samples.size() <= MAX_PANELS, "A picture takes up to " + MAX_PANELS + " `times`.");
         states = stored.at(Set.copyOf(samples));
+        States numbers = experiment.model().states();
+        for (short[] held : states.values()) {
+            IntStream.range(0, held.length)
+                    .forEach(node -> held[node] = (short) numbers.shows(numbers.of(held[node], 0)));
+        }
         columns = Math.ceilDiv(samples.size(), Math.ceilDiv(samples.size(), COLUMNS));
     }
 

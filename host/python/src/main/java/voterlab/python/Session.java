@@ -2,6 +2,7 @@ package voterlab.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +13,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.input.ScratchFolders;
+import voterlab.model.Types;
 import voterlab.plot.Picture;
 import voterlab.plot.PlainPanel;
 import voterlab.plot.ResultPanel;
@@ -44,6 +46,8 @@ final class Session {
             case "save_graph" -> GraphRequests.save(request);
             case "graph_info" -> GraphRequests.info(request);
             case "labels" -> GraphRequests.labels(request.graph());
+            case "blocks" ->
+                Arrays.stream(Types.blocks(request.graph())).boxed().toList();
             case "edges" -> GraphRequests.edges(request);
             case "simulate" -> RunRequests.simulate(request, monitor);
             case "merge" -> RunRequests.merge(request, monitor);

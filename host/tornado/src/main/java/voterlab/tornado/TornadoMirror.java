@@ -60,7 +60,7 @@ final class TornadoMirror implements Accelerator.Mirror {
     TornadoMirror(TornadoDevice device, Accelerator.Info info, Buffers buffers) {
         this.info = info;
         b = buffers;
-        for (Buffers.Part part : List.of(Buffers.Part.START, Buffers.Part.LEDGER, Buffers.Part.ALL)) {
+        for (Buffers.Part part : List.of(Buffers.Part.START, Buffers.Part.LEDGER, Buffers.Part.STATES, Buffers.Part.ALL)) {
             add(part.name(), TRANSFER, b.sent(part));
         }
         for (int kernel = 0; kernel < Kernel.COUNT; kernel++) {

@@ -5,7 +5,7 @@ import voterlab.kernels.Ledger;
 
 /**
  * Counts the states and the links of runs that have a bit each. A worker's marks start with its {@link Tallies}: one for each state but
- * the first, and then one for each pair of states, or else one for all active links. Lists of a block of words follow them.
+ * the first, and then one for each pair of opinions, or else one for all active links. Lists of a block of words follow them.
  */
 public final class BitCensus {
     private static final int BLOCK = Tallies.BLOCK;
@@ -13,12 +13,12 @@ public final class BitCensus {
     private BitCensus() {}
 
     private static int counters(int[] job) {
-        return job[Job.OPINIONS] - 1 + Math.max(1, job[Job.PAIRS]);
+        return job[Job.STATES] - 1 + Math.max(1, job[Job.PAIRS]);
     }
 
-    /** The marks that it takes. For pairs there is a list for each state at either end, in fours. */
+    /** The marks that it takes. For pairs there is a list for each opinion at either end, in fours. */
     public static int marks(int[] job) {
-        return counters(job) * job[Planes.DEPTH] + BLOCK * (job[Job.PAIRS] == 0 ? 1 : 2 << job[Planes.PLANES]);
+        return counters(job) * job[Planes.DEPTH] + BLOCK * (job[Job.PAIRS] == 0 ? 1 : 2 << Planes.shown(job));
     }
 
     /** Kernel, one thread per worker and lane: counts the worker's share of the nodes and of the links. */
@@ -46,7 +46,7 @@ public final class BitCensus {
                     bits,
                     at,
                     marks,
-                    base + (job[Job.OPINIONS] - 1) * job[Planes.DEPTH],
+                    base + (job[Job.STATES] - 1) * job[Planes.DEPTH],
                     lists);
         }
     }
@@ -59,7 +59,7 @@ public final class BitCensus {
         for (int i = count; i < Tallies.roundUp(count); i++) {
             marks[list + i] = 0;
         }
-        for (int state = 1; state < job[Job.OPINIONS]; state++) {
+        for (int state = 1; state < job[Job.STATES]; state++) {
             for (int i = 0; i < count; i++) {
                 marks[list + i] = Planes.spelling(bits, at + (first + i) * stride, planes, state);
             }
@@ -82,7 +82,7 @@ public final class BitCensus {
             Tallies.add(job, marks, counters, lists, lists, count);
         } else {
             sortEnds(job, neighbours, ends, count, bits, at, marks, lists);
-            for (int high = 1; high < job[Job.OPINIONS]; high++) {
+            for (int high = 1; Ledger.pair(0, high) < job[Job.PAIRS]; high++) {
                 for (int low = 0; low < high; low++) {
                     Tallies.add(
                             job,
@@ -101,7 +101,7 @@ public final class BitCensus {
         for (int i = 0; i < count; i++) {
             marks[list + i] = bits[at + neighbours[ends + 2 * i]] ^ bits[at + neighbours[ends + 2 * i + 1]];
         }
-        for (int plane = at + 1; plane < at + job[Planes.PLANES]; plane++) {
+        for (int plane = at + 1; plane < at + Planes.shown(job); plane++) {
             for (int i = 0; i < count; i++) {
                 marks[list + i] |= bits[plane + neighbours[ends + 2 * i]] ^ bits[plane + neighbours[ends + 2 * i + 1]];
             }
@@ -111,10 +111,10 @@ public final class BitCensus {
         }
     }
 
-    /** For each state, lists the runs in which it is at the lower end of a link, and those in which it is at the higher. The filling is no pair. */
+    /** For each opinion, lists the runs in which it is at the lower end of a link, and those in which it is at the higher. The filling is no pair. */
     private static void sortEnds(
             int[] job, int[] neighbours, int ends, int count, long[] bits, int at, long[] marks, int lists) {
-        int planes = job[Planes.PLANES];
+        int planes = Planes.shown(job);
         for (int i = count; i < Tallies.roundUp(count); i++) {
             spread(marks, lists + i, planes, -1L, -1L, -1L, -1L);
             spread(marks, lists + BLOCK + i, planes, 0, 0, 0, 0);
@@ -168,10 +168,32 @@ public final class BitCensus {
         marks[at + 6 * BLOCK] = runs & p1 & p0;
     }
 
+    /** For the host: how many of some nodes, given as they lie in the state, show an opinion in each run. */
+    public static void countListed(
+            int[] job, long[] bits, int at, int[] items, int from, int to, int opinion, long[] marks, int[] holders) {
+        int list = job[Planes.DEPTH];
+        int planes = Planes.shown(job);
+        Tallies.clear(job, marks, 0, 1);
+        for (int first = from; first < to; first += BLOCK) {
+            int count = Math.min(BLOCK, to - first);
+            for (int i = 0; i < Tallies.roundUp(count); i++) {
+                marks[list + i] = i < count ? Planes.spelling(bits, at + items[first + i], planes, opinion) : 0;
+            }
+            Tallies.add(job, marks, 0, list, list, count);
+        }
+        int depth = 1;
+        while ((to - from) >> depth > 0) {
+            depth++;
+        }
+        for (int run = 0; run < Planes.RUNS; run++) {
+            holders[run] = Planes.number(marks, 0, depth, run);
+        }
+    }
+
     /** Kernel, one thread per run: adds the workers' shares into the ledger. */
     public static void total(int slot, int[] job, long[] bits, int[] ledger, long[] marks) {
         int width = job[Job.WIDTH];
-        int opinions = job[Job.OPINIONS];
+        int opinions = job[Job.STATES];
         int lane = slot / Planes.RUNS;
         int run = slot % Planes.RUNS;
         int entry = Job.ledgerOf(job, slot);

@@ -89,11 +89,11 @@ public final class BitPlacement {
     /** The same with a uniformly random state. */
     private static void giveAny(int[] job, long[] seats, long[] bits, int at, long[] marks, int list, int count) {
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
-        long step = (1L << Deals.PLACES) / job[Job.OPINIONS];
+        long step = (1L << Deals.PLACES) / job[Job.STATES];
         for (int p = 0; p < job[Planes.PLANES]; p++) {
             for (int i = 0; i < count; i++) {
                 long deal = Deals.of(marks[list + BLOCK + 2 * i + 1]);
-                bits[at + i * stride + p] |= marks[list + i] & Deals.digit(seats, deal, step, job[Job.OPINIONS], p);
+                bits[at + i * stride + p] |= marks[list + i] & Deals.digit(seats, deal, step, job[Job.STATES], p);
             }
         }
     }
@@ -140,9 +140,8 @@ public final class BitPlacement {
                         while (scratch[surplus + wanted * width] >= 0) {
                             wanted++;
                         }
-                        int any = (int) (((pick & Xoshiro.LOW) * job[Job.OPINIONS]) >> 32)
-                                & random
-                                & Rule.equal(wanted, 0);
+                        int any =
+                                (int) (((pick & Xoshiro.LOW) * job[Job.STATES]) >> 32) & random & Rule.equal(wanted, 0);
                         for (int p = 0; p < digits; p++) {
                             bits[item + p] ^= Planes.digit(held ^ (wanted + any), p) & (1L << run);
                         }

@@ -20,10 +20,10 @@ public final class ListedOffers {
 
     public static final int RULES = LIST + 4;
 
-    /** 1 if some change counts others than the holders of its new state. */
+    /** 0 if every change is to another opinion, and counts those who show that. Otherwise 1. */
     public static final int SETS = LIST + 5;
 
-    /** The items of a change: its two states, the bounds of its stretch, which of those tables it has, and a bit for each state that it counts. */
+    /** The items of a change: its two states, the bounds of its stretch, which of those tables it has, a bit for each state that it counts, and all ones unless it {@link Moves#matters}. */
     public static final int FROM = 0;
 
     public static final int TO = 1;
@@ -31,7 +31,11 @@ public final class ListedOffers {
     public static final int HIGH = 3;
     public static final int RULE = 4;
     public static final int COUNTED = 5;
-    public static final int SIZE = 6;
+    public static final int QUIET = 6;
+    public static final int SIZE = 7;
+
+    /** Where {@code work} has the runs with such a change, after the planes of the offered state. */
+    private static final int QUIET_RUNS = Planes.MOST;
 
     private ListedOffers() {}
 
@@ -54,6 +58,7 @@ public final class ListedOffers {
             int nextAt,
             long[] work) {
         int planes = job[Planes.PLANES];
+        int shown = Planes.shown(job);
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
         int sets = base + Ticks.marks(job);
         int isPlain = Rule.equal(job[SETS] + job[RULES], 1);
@@ -70,7 +75,7 @@ public final class ListedOffers {
             int own = at + node * stride;
             long deal = Deals.of(marks[draws + BitStep.KIND]);
             long imitation = rule[factors + Moves.IMITATION];
-            for (int p = 0; p < Planes.MOST; p++) {
+            for (int p = 0; p <= QUIET_RUNS; p++) {
                 work[p] = 0;
             }
             long open = marks[update + Ticks.RUNS];
@@ -116,14 +121,14 @@ public final class ListedOffers {
                                             pull,
                                             bits,
                                             at,
-                                            planes,
+                                            shown,
                                             work[0],
                                             work[1],
                                             work[2],
                                             work[3],
                                             work[4])
                             : pull(job, neighbours, from, k, rule, seats, pull, bits, at, marks, sets, work, prompted));
-            marks[update + Ticks.RUNS] = taken;
+            marks[update + Ticks.RUNS] = taken & ~work[QUIET_RUNS];
             BitStep.take(
                     bits, own - at + nextAt, planes, taken, work[0], work[1], work[2], work[3], work[4], marks, draws);
         }
@@ -150,6 +155,7 @@ public final class ListedOffers {
                             ^ Deals.passed(seats, deal + within(span, rule[change + HIGH])));
             int to = rule[change + TO];
             any |= runs;
+            work[QUIET_RUNS] |= runs & rule[change + QUIET];
             work[0] |= runs & Planes.digit(to, 0);
             work[1] |= runs & Planes.digit(to, 1);
             if (planes > 2) {
@@ -186,7 +192,18 @@ public final class ListedOffers {
         int rules = job[RULES];
         int depth = job[SETS] == 0
                 ? Holders.count(
-                        neighbours, from, k, bits, at, planes, work[0], work[1], work[2], work[3], work[4], work)
+                        neighbours,
+                        from,
+                        k,
+                        bits,
+                        at,
+                        Planes.shown(job),
+                        work[0],
+                        work[1],
+                        work[2],
+                        work[3],
+                        work[4],
+                        work)
                 : Holders.countMembers(neighbours, from, k, bits, at, planes, marks, sets, work);
         long pulled = 0;
         for (int r = 0; r != rules; r++) {

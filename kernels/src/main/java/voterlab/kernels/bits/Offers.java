@@ -43,7 +43,7 @@ public final class Offers {
         int planes = job[Planes.PLANES];
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
         int perUpdate = job[BitStep.DRAWS];
-        long apart = (1L << Deals.PLACES) / (job[Job.OPINIONS] - 1);
+        long apart = (1L << Deals.PLACES) / (job[Job.STATES] - 1);
         for (int i = 0; i < count; i++) {
             int update = base + Ticks.UPDATES + i * Ticks.SIZE;
             int draws = base + Ticks.DRAWS + i * perUpdate;
@@ -170,7 +170,7 @@ public final class Offers {
             int own,
             long[] work) {
         int planes = job[Planes.PLANES];
-        int last = job[Job.OPINIONS] - 1;
+        int last = job[Job.STATES] - 1;
         long coarse = (kind >> Deals.FINER) + rule[factors + Moves.SAMPLING];
         int imitation = rule[factors + Moves.IMITATION];
         long between = Deals.passed(seats, coarse, imitation);

@@ -51,6 +51,11 @@ public final class Planes {
         return (lane - column) * job[Job.STATE_SIZE] + job[slot] * job[Job.WIDTH] + column * job[WORDS];
     }
 
+    /** The planes of the opinion that a state shows. They come first. */
+    static int shown(int[] job) {
+        return Math.min(job[PLANES], Integer.bitCount(job[Job.SHOWN]));
+    }
+
     /** Where the interleaved marks start. */
     public static int flagsOf(int[] job, int worker, int lane) {
         return Job.base(job, worker * job[Job.CAPACITY] + lane, job[MARKS]);

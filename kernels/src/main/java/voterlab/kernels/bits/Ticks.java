@@ -55,7 +55,7 @@ public final class Ticks {
 
     /** Starts a search. */
     static void seek(int[] job, long[] marks, int base) {
-        for (int state = 0; state <= job[Job.OPINIONS]; state++) {
+        for (int state = 0; state <= job[Job.STATES]; state++) {
             marks[base + SOUGHT + state] = job[Planes.EVENTLESS] - 1L;
         }
     }
@@ -79,7 +79,7 @@ public final class Ticks {
             sought &= ~found;
         }
         marks[base + SOUGHT] = sought;
-        for (int state = 0; state < (job[Job.OPINIONS] & ~Rule.equal(planes, 1)); state++) {
+        for (int state = 0; state < (job[Job.STATES] & ~Rule.equal(planes, 1)); state++) {
             long left = marks[base + SOUGHT + 1 + state];
             for (int i = count - 1; i >= 0 && left != 0; i--) {
                 long found = left & Planes.spelling(marks, base + DRAWS + i * draws, planes, state);

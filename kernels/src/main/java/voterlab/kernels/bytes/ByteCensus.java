@@ -9,7 +9,7 @@ public final class ByteCensus {
 
     /** The items of scratch that one run has. */
     public static int share(int[] job) {
-        return job[Job.OPINIONS] + job[Job.PAIRS] + 1;
+        return job[Job.STATES] + job[Job.PAIRS] + 1;
     }
 
     /** Whether any of the lane's runs is not done. */
@@ -32,7 +32,7 @@ public final class ByteCensus {
         }
         int at = Job.stateOf(job, lane);
         int counts = Job.scratchOf(job, worker, lane);
-        int pairs = counts + job[Job.OPINIONS] * width;
+        int pairs = counts + job[Job.STATES] * width;
         int links = pairs + job[Job.PAIRS] * width;
         int step = share(job) * width;
         int end = Job.firstNode(job, worker + 1);

@@ -29,7 +29,7 @@ public final class BytePlacement {
     /** Kernel, one thread per lane: the first step, for the nodes from {@link Job#FROM} up to {@link Job#TO}. */
     public static void fill(int lane, int[] job, int[] start, long[] bits, long[] streams, int[] scratch, long[] work) {
         int width = job[Job.WIDTH];
-        int kinds = 2 * job[Job.OPINIONS];
+        int kinds = 2 * job[Job.STATES];
         int at = Job.stateOf(job, lane);
         int stream = Job.streamOf(job, lane, 0);
         int counts = Job.scratchOf(job, 0, lane);
@@ -60,7 +60,7 @@ public final class BytePlacement {
     /** Gives a kind to the block's nodes that have none and drew less than {@code odds}, and counts them in each run. */
     private static long deal(int[] job, long[] bits, int at, long[] work, int count, int draws, int kind, int odds) {
         int width = job[Job.WIDTH];
-        int opinions = job[Job.OPINIONS];
+        int opinions = job[Job.STATES];
         long limit = (odds + ODDS - 1) * RunBytes.ONES;
         long word = RunBytes.everywhere(byteOf(job, kind));
         boolean random = kind + 3 == draws;
@@ -87,14 +87,14 @@ public final class BytePlacement {
     }
 
     private static int byteOf(int[] job, int kind) {
-        return kind < job[Job.OPINIONS] ? kind : kind - job[Job.OPINIONS] + RunBytes.ZEALOT;
+        return kind < job[Job.STATES] ? kind : kind - job[Job.STATES] + RunBytes.ZEALOT;
     }
 
     /** Kernel, one thread per lane: the second step, within a budget. Once it leaves no ticks in the ledger, the scratch is zero. */
     public static void correct(
             int lane, int[] job, int[] start, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] work) {
         int width = job[Job.WIDTH];
-        int opinions = job[Job.OPINIONS];
+        int opinions = job[Job.STATES];
         int at = Job.stateOf(job, lane);
         int stream = Job.streamOf(job, lane, 0);
         int random = Rule.equal(job[Job.START], Job.RANDOM);

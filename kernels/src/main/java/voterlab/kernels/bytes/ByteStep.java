@@ -55,7 +55,7 @@ public final class ByteStep {
             long low,
             long[] work) {
         work[LEFT] = 1;
-        if (Math.max(job[Job.OPINIONS] - 2, (to - from) >> 7) == 0) {
+        if (Math.max(job[Job.STATES] - 2, (to - from) >> 7) == 0) {
             work[LEFT] = ofTwo(neighbours, from, to, rule, bits, at, own, high, low, work);
         }
         int passes = (int) work[LEFT];
@@ -67,7 +67,7 @@ public final class ByteStep {
             walk(job, neighbours, from, to, rule, bits, at, own, pass, work);
             long undecided = 0;
             for (int run = 0; run < RunBytes.RUNS; run++) {
-                undecided |= ~work[LEFT + run] & (work[LEFT + run] - ((job[Job.OPINIONS] - 1) << TAIL));
+                undecided |= ~work[LEFT + run] & (work[LEFT + run] - ((job[Job.STATES] - 1) << TAIL));
             }
             if ((undecided & (pass - 1)) < 0) {
                 addTails(high, low, work);
@@ -123,9 +123,9 @@ public final class ByteStep {
             int pass,
             long[] work) {
         int row = rule[to - from];
-        long beyond = job[Job.OPINIONS] * RunBytes.ONES;
+        long beyond = job[Job.STATES] * RunBytes.ONES;
         long offered = own & RunBytes.OPINION_BITS;
-        for (int step = 1; step < job[Job.OPINIONS]; step++) {
+        for (int step = 1; step < job[Job.STATES]; step++) {
             offered = (offered + RunBytes.ONES) & RunBytes.mask(RunBytes.differing(offered + RunBytes.ONES, beyond));
             count(neighbours, from, to, bits, at, offered, work);
             long taken = 0;

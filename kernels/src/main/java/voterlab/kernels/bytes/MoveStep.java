@@ -32,7 +32,7 @@ public final class MoveStep {
         int to = offsets[node + 1];
         // Without weights, and with fewer than 128 neighbours, one tally has a byte for each run.
         int packed = Rule.equal(job[Moves.WEIGHTS] | ((to - from) >> 7), 0);
-        for (int opinion = 0; opinion < (job[Job.OPINIONS] & packed); opinion++) {
+        for (int opinion = 0; opinion < (job[Job.STATES] & packed); opinion++) {
             long holders = (to - from) * RunBytes.ONES;
             for (int e = from; e < to; e++) {
                 holders -= RunBytes.differing(bits[at + neighbours[e]], opinion * RunBytes.ONES);
@@ -70,7 +70,7 @@ public final class MoveStep {
 
     private static void tally(
             int[] job, int[] neighbours, int from, int to, int[] rule, long[] bits, int at, int run, long[] work) {
-        for (int opinion = 0; opinion < job[Job.OPINIONS]; opinion++) {
+        for (int opinion = 0; opinion < job[Job.STATES]; opinion++) {
             work[ByteStep.HOLDERS + opinion] = 0;
         }
         for (int e = from; e < to; e++) {
@@ -80,7 +80,7 @@ public final class MoveStep {
 
     private static int choose(
             int[] job, int[] rule, int node, int k, int run, int own, long high, long low, long[] work, int packed) {
-        int opinions = job[Job.OPINIONS];
+        int opinions = job[Job.STATES];
         int left = ByteStep.cell(high, low, run) << ByteStep.TAIL;
         int drawn = 0;
         int change = 0;
@@ -97,7 +97,7 @@ public final class MoveStep {
                     rule,
                     Moves.factors(job, node),
                     move,
-                    Moves.pull(job, rule, k, (held >> ((run << 3) & packed)) & (0xff | ~packed)));
+                    Moves.pull(job, rule, move, k, (held >> ((run << 3) & packed)) & (0xff | ~packed)));
             int inCell = ~left & (left - threshold) & (threshold - left - (1 << ByteStep.TAIL)) & ~drawn;
             work[ByteStep.LEFT] = left;
             if (inCell < 0) {

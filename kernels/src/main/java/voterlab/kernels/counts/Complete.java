@@ -70,7 +70,7 @@ public final class Complete {
             return;
         }
         int counts = Job.scratchOf(job, 0, lane);
-        int next = counts + 2 * job[Job.OPINIONS] * width;
+        int next = counts + 2 * job[Job.STATES] * width;
         int stream = Job.streamOf(job, lane, 0);
         int living = list(job, ledger, entry, scratch, counts);
         int clock = ledger[entry + Ledger.CLOCK * width];
@@ -135,9 +135,9 @@ public final class Complete {
 
     private static int list(int[] job, int[] ledger, int entry, int[] scratch, int counts) {
         int width = job[Job.WIDTH];
-        int names = counts + job[Job.OPINIONS] * width;
+        int names = counts + job[Job.STATES] * width;
         int living = 0;
-        for (int a = 0; a < job[Job.OPINIONS]; a++) {
+        for (int a = 0; a < job[Job.STATES]; a++) {
             int count = ledger[entry + (Ledger.COUNTS + a) * width];
             if (count > 0) {
                 scratch[counts + living * width] = count;
@@ -151,7 +151,7 @@ public final class Complete {
     /** Takes the opinions that died in this tick off the list, and returns how many are left. */
     private static int bury(int[] job, int[] ledger, int entry, int[] scratch, int counts, int living, int tick) {
         int width = job[Job.WIDTH];
-        int names = counts + job[Job.OPINIONS] * width;
+        int names = counts + job[Job.STATES] * width;
         int kept = 0;
         for (int a = 0; a < living; a++) {
             int count = scratch[counts + a * width];
@@ -171,7 +171,7 @@ public final class Complete {
 
     private static void report(int[] job, int[] ledger, int entry, int[] scratch, int counts, int living, int clock) {
         int width = job[Job.WIDTH];
-        int names = counts + job[Job.OPINIONS] * width;
+        int names = counts + job[Job.STATES] * width;
         for (int a = 0; a < living; a++) {
             ledger[entry + (Ledger.COUNTS + scratch[names + a * width]) * width] = scratch[counts + a * width];
         }
@@ -192,7 +192,7 @@ public final class Complete {
             int count = Math.min(Job.WORK, job[Job.TO] - first);
             Xoshiro.fill(streams, stream, width, work, count);
             for (int i = 0; i < count; i++) {
-                ledger[counts + Xoshiro.index(Xoshiro.scale(work[i], job[Job.OPINIONS])) * width]++;
+                ledger[counts + Xoshiro.index(Xoshiro.scale(work[i], job[Job.STATES])) * width]++;
             }
         }
     }

@@ -2,6 +2,7 @@ package voterlab.kernels.lanes;
 
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
+import voterlab.kernels.Moves;
 import voterlab.kernels.Rule;
 
 /**
@@ -47,7 +48,7 @@ public final class AsyncNetwork {
             } else {
                 Shortcuts.take(job, offsets, neighbours, rule, state, at, scratch, tally, work, count);
             }
-            enter(job, offsets, neighbours, state, at, ledger, entry, work, count);
+            enter(job, offsets, neighbours, rule, state, at, ledger, entry, work, count);
             budget = Math.min(budget - count, ledger[entry + Ledger.TICKS * job[Job.WIDTH]]);
         }
     }
@@ -64,13 +65,14 @@ public final class AsyncNetwork {
             int[] job,
             int[] offsets,
             int[] neighbours,
+            int[] rule,
             int[] state,
             int at,
             int[] ledger,
             int entry,
             long[] work,
             int count) {
-        note(job, ledger, entry, work, count);
+        note(job, rule, ledger, entry, work, count);
         int width = job[Job.WIDTH];
         int clock = ledger[entry + Ledger.CLOCK * width];
         ledger[entry + Ledger.CLOCK * width] = clock + count;
@@ -87,11 +89,11 @@ public final class AsyncNetwork {
     }
 
     /** Finds the last change, and the last tick that found each opinion. Going backwards, that takes a few steps. */
-    private static void note(int[] job, int[] ledger, int entry, long[] work, int count) {
+    private static void note(int[] job, int[] rule, int[] ledger, int entry, long[] work, int count) {
         int width = job[Job.WIDTH];
         int clock = ledger[entry + Ledger.CLOCK * width];
         int held = entry + Ledger.held(job) * width;
-        int missing = job[Job.OPINIONS];
+        int missing = job[Job.STATES];
         int stop = 0;
         for (int i = count; i > stop; i--) {
             int item = held + (int) work[i - 1] * width;
@@ -103,7 +105,7 @@ public final class AsyncNetwork {
         }
         stop = 0;
         for (int i = count; i > stop; i--) {
-            if ((int) work[i - 1] != (int) (work[i - 1] >> 32)) {
+            if (Moves.matters(job, rule, (int) work[i - 1], (int) (work[i - 1] >> 32)) != 0) {
                 ledger[entry + Ledger.CHANGED * width] = clock + i;
                 stop = count;
             }

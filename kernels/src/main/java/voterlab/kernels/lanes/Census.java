@@ -28,17 +28,17 @@ public final class Census {
         }
         int at = Job.stateOf(job, lane);
         int counts = Job.scratchOf(job, worker, lane);
-        int pairs = counts + job[Job.OPINIONS] * width;
+        int pairs = counts + job[Job.STATES] * width;
         int end = Job.firstNode(job, worker + 1);
         int active = 0;
         for (int node = Job.firstNode(job, worker); node < end; node++) {
             int self = node * width;
-            int own = state[at + self];
-            scratch[counts + own * width]++;
+            scratch[counts + state[at + self] * width]++;
+            int own = state[at + self] & job[Job.SHOWN];
             int to = offsets[job[Lane.ROWS] + node + 1];
             int below = Job.linksBelow(job, self);
             for (int e = offsets[job[Lane.ROWS] + node]; e < to && neighbours[e] < below; e++) {
-                int other = state[at + neighbours[e]];
+                int other = state[at + neighbours[e]] & job[Job.SHOWN];
                 int differs = 1 + Rule.equal(own, other);
                 active += differs;
                 if (job[Job.PAIRS] > 0) {

@@ -21,7 +21,7 @@ public final class Counting {
             int[] scratch,
             int tally) {
         int width = job[Job.WIDTH];
-        int opinions = job[Job.OPINIONS];
+        int opinions = job[Job.STATES];
         int own = state[at + node * width];
         int from = offsets[job[Lane.ROWS] + node];
         int to = offsets[job[Lane.ROWS] + node + 1];
@@ -49,7 +49,7 @@ public final class Counting {
                 held += (count & ~weighed)
                         + weigh(job, neighbours, from, from + ((to - from) & weighed), rule, state, at, rule[member]);
             }
-            left -= Moves.threshold(rule, Moves.factors(job, node), move, Moves.pull(job, rule, to - from, held));
+            left -= Moves.threshold(rule, Moves.factors(job, node), move, Moves.pull(job, rule, move, to - from, held));
             taken += left >> 31;
         }
         for (int a = 0; a < opinions; a++) {
@@ -95,7 +95,7 @@ public final class Counting {
             int chance,
             int[] scratch,
             int tally) {
-        int opinions = job[Job.OPINIONS];
+        int opinions = job[Job.STATES];
         int row = row(job, rule, to - from);
         if (Math.max(opinions * 32, to - from + 1) <= 256) {
             // With up to 8 opinions and 255 neighbours, one long holds the count of each opinion in a byte.

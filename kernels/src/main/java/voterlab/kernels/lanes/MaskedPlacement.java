@@ -18,7 +18,7 @@ public final class MaskedPlacement {
     public static void deal(int lane, int[] job, int[] start, int[] state, long[] streams, long[] work) {
         int width = job[Job.WIDTH];
         int mask = Lane.maskOf(job, lane);
-        int order = 2 * job[Job.OPINIONS] + 1;
+        int order = 2 * job[Job.STATES] + 1;
         int kind = 0;
         for (int first = job[Job.FROM]; first < job[Job.TO]; first += Job.WORK) {
             int count = Math.min(Job.WORK, job[Job.TO] - first);
@@ -40,7 +40,7 @@ public final class MaskedPlacement {
     /** Kernel, one thread per run: the second step, for the nodes from {@link Job#FROM} up to {@link Job#TO}. */
     public static void settle(int lane, int[] job, int[] start, int[] state, long[] streams, long[] work) {
         int width = job[Job.WIDTH];
-        int opinions = job[Job.OPINIONS];
+        int opinions = job[Job.STATES];
         int at = Job.stateOf(job, lane);
         int mask = Lane.maskOf(job, lane);
         int given = 2 * opinions + 1 + job[Job.NODES];

@@ -29,7 +29,7 @@ public final class Placement {
                     state[at + node * width] = state[other];
                     state[other] = opinion;
                 } else if (kind == Job.RANDOM) {
-                    state[at + node * width] = Xoshiro.index(Xoshiro.scale(work[i], job[Job.OPINIONS]));
+                    state[at + node * width] = Xoshiro.index(Xoshiro.scale(work[i], job[Job.STATES]));
                 } else {
                     state[at + node * width] = start[node];
                 }

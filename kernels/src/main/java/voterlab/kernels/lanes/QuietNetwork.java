@@ -154,7 +154,7 @@ public final class QuietNetwork {
             int next) {
         int width = job[Job.WIDTH];
         int counts = entry + Ledger.COUNTS * width;
-        int pairs = counts + job[Job.OPINIONS] * width;
+        int pairs = counts + job[Job.STATES] * width;
         for (int e = from; e < to; e++) {
             int other = state[at + neighbours[e]];
             int before = 1 + Rule.equal(other, own);

@@ -60,7 +60,7 @@ public final class Shortcuts {
         int self = at + Picks.index(pick, places) * job[Job.WIDTH];
         int zealot = Lane.zealot(job, state, at, Picks.index(pick, places));
         int noise = Picks.isNoise(pick, job[Lane.NOISE])
-                ? Picks.index(Picks.among(pick, places, job[Job.OPINIONS]), places)
+                ? Picks.index(Picks.among(pick, places, job[Job.STATES]), places)
                 : -1;
         return (state[self] & zealot) | (noise & ~zealot);
     }

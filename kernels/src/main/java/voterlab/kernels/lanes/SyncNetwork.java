@@ -2,6 +2,7 @@ package voterlab.kernels.lanes;
 
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
+import voterlab.kernels.Moves;
 import voterlab.kernels.Rule;
 import voterlab.kernels.Shares;
 import voterlab.kernels.Xoshiro;
@@ -66,7 +67,7 @@ public final class SyncNetwork {
                 if (ledger[held + own * width] != tick) {
                     ledger[held + own * width] = tick;
                 }
-                changes |= own ^ state[target];
+                changes |= Moves.matters(job, rule, own, state[target]);
             }
         }
         Shares.leave(job, streams, stream, end, 1, work);

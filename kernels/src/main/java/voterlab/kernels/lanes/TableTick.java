@@ -67,7 +67,7 @@ public final class TableTick {
         int self = at + node * job[Job.WIDTH];
         int own = state[self];
         int imitation = rule[Moves.factors(job, node) + Moves.IMITATION];
-        int first = job[Lane.SAMPLES] + 2 * job[Lane.SAMPLE_DEPTH] * (own * job[Job.OPINIONS] + sampled);
+        int first = job[Lane.SAMPLES] + 2 * job[Lane.SAMPLE_DEPTH] * (own * job[Job.STATES] + sampled);
         int rest = chance;
         int change = 0;
         int left = 0;
@@ -110,6 +110,6 @@ public final class TableTick {
             held += Counting.holders(neighbours, from, middle, state, at, rule[member])
                     + Counting.weigh(job, neighbours, middle, to, rule, state, at, rule[member]);
         }
-        return (left - Moves.times(stretch, Moves.pull(job, rule, to - from, held))) >> 31;
+        return (left - Moves.times(stretch, Moves.pull(job, rule, move, to - from, held))) >> 31;
     }
 }

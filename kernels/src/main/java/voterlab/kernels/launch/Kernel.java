@@ -140,9 +140,9 @@ public final class Kernel {
             case ASYNC_COMPLETE -> Complete.async(thread, job, rule, streams, ledger, scratch, work);
             case SYNC_COMPLETE -> Complete.sync(thread, job, rule, streams, ledger, scratch, work);
             case GENERAL_ASYNC_COMPLETE ->
-                GeneralComplete.asyncComplete(thread, job, rule, start, streams, ledger, work);
+                GeneralComplete.asyncComplete(thread, job, rule, start, state, streams, ledger, work);
             case GENERAL_SYNC_COMPLETE ->
-                GeneralComplete.syncComplete(thread, job, rule, start, streams, ledger, scratch, work);
+                GeneralComplete.syncComplete(thread, job, rule, start, state, streams, ledger, scratch, work);
             case JUMPS -> Jumps.advance(thread, job, rule, streams, ledger, work);
             case CENSUS_TALLY -> Census.tally(thread, job, offsets, neighbours, state, ledger, scratch);
             case CENSUS_TOTAL -> Census.total(thread, job, state, ledger, scratch);

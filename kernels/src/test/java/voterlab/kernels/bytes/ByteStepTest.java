@@ -15,7 +15,7 @@ class ByteStepTest {
     /** One node that holds 1 of 3 opinions, whose neighbours hold 0, 2 and 2. */
     private static long next(int forOne, int forTwo, long high, long low) {
         int[] job = new int[Job.SIZE];
-        job[Job.OPINIONS] = 3;
+        job[Job.STATES] = 3;
         int[] rule = {0, 0, 0, 4, 0, forOne, forTwo, 0};
         long[] bits = {0, 2 * RunBytes.ONES, 2 * RunBytes.ONES};
         return ByteStep.next(

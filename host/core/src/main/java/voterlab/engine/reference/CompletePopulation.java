@@ -1,31 +1,34 @@
 package voterlab.engine.reference;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Graph;
 import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
 import voterlab.model.Model;
-import voterlab.model.Zealots;
-import voterlab.random.Arrangement;
+import voterlab.model.RunStart;
+import voterlab.model.States;
 
 final class CompletePopulation implements Population {
     private final Model model;
-    private final double activity;
-    private final Zealots zealots;
-    private final int nodes;
+    private final States states;
+    private final Graph graph;
+
+    /** By cell. */
     private final int[] counts;
 
-    CompletePopulation(Experiment experiment, Graph graph, short[] opinions) {
+    private final int[] zealots;
+
+    CompletePopulation(Experiment experiment, Graph graph, RunStart deal) {
         model = experiment.model();
-        activity = model.activity().of(graph, 0);
-
-        zealots = experiment.model().zealots();
-        nodes = opinions.length;
-        counts = new int[experiment.opinions()];
-
-        for (int opinion : opinions) {
-            counts[opinion]++;
+        states = model.states();
+        this.graph = graph;
+        counts = new int[states.cells()];
+        zealots = new int[counts.length];
+        for (int node = 0; node < graph.nodes(); node++) {
+            counts[deal.cells()[node]]++;
+            zealots[deal.cells()[node]] += deal.zealots()[node] ? 1 : 0;
         }
     }
 
@@ -35,71 +38,85 @@ final class CompletePopulation implements Population {
     }
 
     @Override
-    public int size(int own) {
-        return counts[own] - zealots.of(own);
+    public int size(int cell) {
+        return counts[cell] - zealots[cell];
     }
 
     @Override
-    public double[] rates(int own) {
-        double[] rates = new double[counts.length];
-        if (counts[own] > 0) {
+    public double[] rates(int cell) {
+        double[] rates = new double[states.count()];
+        int[] held = states.ofCells(counts);
+        int own = states.ofCell(cell);
+        double activity = model.activity().of(graph, 0);
+        if (counts[cell] > 0) {
             Arrays.setAll(
                     rates,
                     to -> model.rates()
-                            .of(own, to, activity, opinion -> counts[opinion] - (opinion == own ? 1 : 0), nodes - 1));
+                            .of(own, to, activity, state -> held[state] - (state == own ? 1 : 0), graph.nodes() - 1));
         }
         return rates;
     }
 
     @Override
-    public double totalRate(int own) {
-        return size(own) == 0 ? 0 : size(own) * Realization.sum(rates(own));
+    public double totalRate(int cell) {
+        return size(cell) == 0 ? 0 : size(cell) * Realization.sum(rates(cell));
     }
 
     @Override
-    public void move(int own, int opinion) {
-        counts[own]--;
-        counts[opinion]++;
+    public void move(int cell, int state) {
+        counts[cell]--;
+        counts[states.cell(state, cell / states.ownStates())]++;
+    }
+
+    private int[] shown() {
+        int[] shown = new int[states.opinions()];
+        for (int cell = 0; cell < counts.length; cell++) {
+            shown[states.shows(states.ofCell(cell))] += counts[cell];
+        }
+        return shown;
     }
 
     @Override
     public int count(int opinion) {
-        return counts[opinion];
+        return states.cells() == states.opinions() && !states.hides() ? counts[opinion] : shown()[opinion];
     }
 
     @Override
     public long activeLinks() {
         long ends = 0;
-        for (long n : counts) {
-            ends += n * (nodes - n);
+        for (long n : shown()) {
+            ends += n * (graph.nodes() - n);
         }
         return ends / 2;
     }
 
     @Override
     public boolean isAtRest() {
-        return model.endings().anyAbsorbs() && totalRate(winner()) == 0;
+        return model.endings().anyAbsorbs()
+                && IntStream.range(0, counts.length)
+                        .allMatch(cell -> totalRate(cell) == 0
+                                || (states.hides() && model.endings().isAtRest(states.ofCell(cell), graph, 0)));
     }
 
     @Override
     public void observe(Observation into) {
-        System.arraycopy(counts, 0, into.counts, 0, counts.length);
+        states.observeCells(counts, into);
         into.activeLinks = activeLinks();
         int pair = 0;
         for (int high = 1; pair < into.pairLinks.length; high++) {
             for (int low = 0; low < high; low++) {
-                into.pairLinks[pair++] = (long) counts[low] * counts[high];
+                into.pairLinks[pair++] = (long) into.counts[low] * into.counts[high];
             }
         }
     }
 
     @Override
     public int winner() {
-        return Arrays.stream(counts).boxed().toList().indexOf(nodes);
+        return Arrays.stream(shown()).boxed().toList().indexOf(graph.nodes());
     }
 
     @Override
-    public short[] opinions(UniformRandomProvider random) {
-        return Arrangement.shuffled(counts, random);
+    public short[] cells(UniformRandomProvider random) {
+        return model.types().arrange(counts, random);
     }
 }

@@ -9,13 +9,20 @@ import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
 import voterlab.model.Model;
 import voterlab.model.RunStart;
+import voterlab.model.States;
 
 final class NetworkPopulation implements Population {
     private final Model model;
     private final boolean[] zealots;
     private final Network network;
     private final int[][] listeners;
-    private final short[] opinions;
+    private final States states;
+    private final int[] held;
+    private final int[] types;
+
+    /** Those that the nodes show. */
+    private final int[] opinions;
+
     private final int[] counts;
     /** Each node's total rate, or NaN where a move has outdated it. */
     private final double[] totals;
@@ -27,7 +34,14 @@ final class NetworkPopulation implements Population {
         model = experiment.model();
         zealots = deal.zealots();
         this.network = network;
-        opinions = deal.opinions();
+        states = model.states();
+        held = IntStream.range(0, zealots.length)
+                .map(node -> states.ofCell(deal.cells()[node]))
+                .toArray();
+        types = IntStream.range(0, zealots.length)
+                .map(node -> deal.cells()[node] / states.ownStates())
+                .toArray();
+        opinions = Arrays.stream(held).map(states::shows).toArray();
         counts = new int[experiment.opinions()];
         totals = new double[opinions.length];
         Arrays.fill(totals, Double.NaN);
@@ -76,16 +90,16 @@ final class NetworkPopulation implements Population {
 
     @Override
     public double[] rates(int node) {
-        double[] held = new double[counts.length];
+        double[] around = new double[states.count()];
         int[] others = neighbours(node);
         for (int place = 0; place < others.length; place++) {
-            held[opinions[others[place]]] += network.weight(node, place);
+            around[held[others[place]]] += network.weight(node, place);
         }
-        double k = Realization.sum(held);
+        double k = Realization.sum(around);
         double activity = model.activity().of(network, node);
-        double[] rates = new double[counts.length];
+        double[] rates = new double[around.length];
         for (int to = 0; to < rates.length && !zealots[node]; to++) {
-            rates[to] = model.rates().of(opinions[node], to, activity, opinion -> held[opinion], k);
+            rates[to] = model.rates().of(held[node], to, activity, state -> around[state], k);
         }
         return rates;
     }
@@ -99,11 +113,12 @@ final class NetworkPopulation implements Population {
     }
 
     @Override
-    public void move(int node, int opinion) {
+    public void move(int node, int state) {
         activeLinks -= activeLinksAt(node);
         counts[opinions[node]]--;
-        opinions[node] = (short) opinion;
-        counts[opinion]++;
+        held[node] = state;
+        opinions[node] = states.shows(state);
+        counts[opinions[node]]++;
         activeLinks += activeLinksAt(node);
         totals[node] = Double.NaN;
         for (int other : listeners[node]) {
@@ -124,12 +139,16 @@ final class NetworkPopulation implements Population {
     @Override
     public boolean isAtRest() {
         return model.endings().anyAbsorbs()
-                && IntStream.range(0, opinions.length).allMatch(node -> totalRate(node) == 0);
+                && IntStream.range(0, opinions.length)
+                        .allMatch(node -> totalRate(node) == 0
+                                || (states.hides() && model.endings().isAtRest(held[node], network, node)));
     }
 
     @Override
     public void observe(Observation into) {
-        System.arraycopy(counts, 0, into.counts, 0, counts.length);
+        int[] byCell = new int[states.cells()];
+        IntStream.range(0, held.length).forEach(node -> byCell[states.cell(held[node], types[node])]++);
+        states.observeCells(byCell, into);
         into.activeLinks = activeLinks;
         Arrays.fill(into.pairLinks, 0);
         for (int node = 0; node < opinions.length && into.pairLinks.length > 0; node++) {
@@ -149,7 +168,9 @@ final class NetworkPopulation implements Population {
     }
 
     @Override
-    public short[] opinions(UniformRandomProvider random) {
-        return opinions.clone();
+    public short[] cells(UniformRandomProvider random) {
+        short[] cells = new short[held.length];
+        IntStream.range(0, held.length).forEach(node -> cells[node] = (short) states.cell(held[node], types[node]));
+        return cells;
     }
 }

@@ -3,27 +3,27 @@ package voterlab.engine.reference;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.measurements.Observation;
 
-/** The nodes in groups whose members are alike: one node on a network, one opinion on the complete graph. */
+/** The nodes in groups whose members are alike: one node on a network, one cell on the complete graph. */
 interface Population {
     int groups();
 
     /** How many of its nodes can change. */
     int size(int group);
 
-    /** T(i, a) for a node i of the group and each opinion a, with 0 for its own. */
+    /** T(i, a) for a node i of the group and each state a, with 0 for its own. */
     double[] rates(int group);
 
     /** The rates of all the group's nodes added up. */
     double totalRate(int group);
 
-    /** Gives one node of the group the opinion. */
-    void move(int group, int opinion);
+    /** Gives one node of the group the state. */
+    void move(int group, int state);
 
     int count(int opinion);
 
     long activeLinks();
 
-    /** Once there is no active link: whether nothing can change any more. */
+    /** Once there is no active link: whether no shown opinion can change any more. */
     boolean isAtRest();
 
     void observe(Observation into);
@@ -31,5 +31,6 @@ interface Population {
     /** Once there is no active link: the opinion of the largest component. */
     int winner();
 
-    short[] opinions(UniformRandomProvider random);
+    /** Each node's, as {@link States} defines them. */
+    short[] cells(UniformRandomProvider random);
 }

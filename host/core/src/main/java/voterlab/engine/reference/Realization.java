@@ -21,6 +21,7 @@ final class Realization {
     private final boolean[] extinct;
     private int samples;
     private double now;
+    private double consensusTime = Double.NaN;
 
     Realization(Experiment experiment, Population population, UniformRandomProvider random, Batch batch, int run) {
         this.experiment = experiment;
@@ -42,13 +43,12 @@ final class Realization {
             runSync();
         }
         population.observe(seen);
-        seen.hasEnded = !goesOn();
-        batch.finish(
-                run, seen, seen.hasEnded ? now : Double.NaN, population.winner(), () -> population.opinions(random));
+
+        batch.finish(run, seen, consensusTime, population.winner(), () -> population.cells(random));
     }
 
     private boolean goesOn() {
-        return population.activeLinks() > 0 || !population.isAtRest();
+        return !seen.hasEnded || experiment.watchesHidden(samples);
     }
 
     private void runAsync() {
@@ -59,7 +59,7 @@ final class Realization {
             while (samples < times.length && times[samples] < next) {
                 sample();
             }
-            if (next > experiment.tMax() || Double.isInfinite(next)) {
+            if (next > experiment.tMax() || Double.isInfinite(next) || !goesOn()) {
                 return;
             }
             int group = pick(totals);
@@ -73,7 +73,7 @@ final class Realization {
             while (samples < times.length && Experiment.ticksBy(times[samples], experiment.dt()) < tick) {
                 sample();
             }
-            if (tick > Experiment.ticksBy(experiment.tMax(), experiment.dt())) {
+            if (tick > Experiment.ticksBy(experiment.tMax(), experiment.dt()) || !goesOn()) {
                 return;
             }
             List<int[]> moves = new ArrayList<>();
@@ -99,12 +99,16 @@ final class Realization {
                 batch.extinction(run, a, now);
             }
         }
+        if (!seen.hasEnded && population.activeLinks() == 0 && population.isAtRest()) {
+            seen.hasEnded = true;
+            consensusTime = now;
+        }
         batch.report(run + (now == 0 ? 0 : now / experiment.tMax()));
     }
 
     private void sample() {
         population.observe(seen);
-        batch.sample(run, seen, () -> population.opinions(random));
+        batch.sample(run, seen, () -> population.cells(random));
         samples++;
     }
 

@@ -26,7 +26,7 @@ public record ReferenceEngine(int threads) implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        experiment.model().requireOnly(Feature.FORMULA, "The reference engine");
+        experiment.model().requireOnly(Feature.TABLE, "The reference engine");
         int[][] listeners = graph instanceof Network network ? NetworkPopulation.listeners(network) : new int[0][];
         return new Runner(
                 1,
@@ -44,7 +44,7 @@ public record ReferenceEngine(int threads) implements Engine {
                         RunStart deal = RunStart.of(experiment, random);
                         Population population = graph instanceof Network network
                                 ? new NetworkPopulation(experiment, network, listeners, deal)
-                                : new CompletePopulation(experiment, graph, deal.opinions());
+                                : new CompletePopulation(experiment, graph, deal);
                         new Realization(experiment, population, random, batch, run).run();
                     }
                 });

@@ -89,6 +89,49 @@ public final class Examples {
                         .noise(0.01));
     }
 
+    /** With types, hidden states and a rule for each transition. The last has types that only group the nodes. */
+    public static Stream<Experiment.Builder> hidden(String graph, Update update) {
+        return Stream.of(
+                partisans(graph, update, 0.3),
+                of(graph, update, 0.7, 3, "random")
+                        .shows(2, 0, 1, 2)
+                        .zealots("counts:0,0,0,2")
+                        .types("fractions:0.3,0.3,0.4"),
+                confident(graph, update),
+                of(graph, update, 1, 2, "random")
+                        .transitions(List.of(Map.of("from", 0, "to", 1, "q", 2), Map.of("from", 1, "to", 0))),
+                of(graph, update, 0.8, 3, "balanced").types("fractions:0.2,0.8"));
+    }
+
+    /** A node has to doubt its opinion, in the state 2 or 3, before it can change it. */
+    public static Experiment.Builder confident(String graph, Update update) {
+        return of(graph, update, 1.5, 2, "balanced")
+                .shows(0, 1, 0, 1)
+                .transitions(List.of(
+                        Map.of("from", 0, "to", 2, "counts", "1/3"),
+                        Map.of("from", 1, "to", 3, "counts", "0/2", "q", 0.5),
+                        Map.of("from", 2, "to", 1, "rule", "threshold:0.3"),
+                        Map.of("from", 3, "to", 0, "strength", 0.8),
+                        Map.of("from", 2, "to", 0, "strength", 0.2, "noise", 0.1)));
+    }
+
+    /** Two equal types, each of which leans towards one opinion. */
+    public static Experiment.Builder partisans(String graph, Update update, double leaning) {
+        return of(graph, update, 1, 2, "balanced")
+                .types("fractions:0.5,0.5")
+                .transitions(IntStream.range(0, 4)
+                        .mapToObj(row -> Map.<String, Object>of(
+                                "type",
+                                row / 2,
+                                "to",
+                                row % 2,
+                                "from",
+                                1 - row % 2,
+                                "strength",
+                                (row / 2 == row % 2 ? 1 + leaning : 1 - leaning) / 2))
+                        .toList());
+    }
+
     /** The model of Castelló, Eguíluz and San Miguel, in which the opinion 2 speaks both languages. */
     public static Experiment.Builder bilinguals(String graph, Update update, double q) {
         return of(graph, update, q, 3, "random")

@@ -83,6 +83,10 @@ public final class Lanes {
         device.send(Buffers.Part.LEDGER);
         device.launch(Kernel.START_STREAMS);
         program.place(this);
+        if (program.experiment.model().states().hides()) {
+            statesFetched = false;
+            program.renumber(this);
+        }
         census();
     }
 
@@ -125,7 +129,7 @@ public final class Lanes {
     /** Sets the run's last change, and the last tick that found each opinion. */
     public void setEvents(int slot, int tick) {
         set(slot, Ledger.CHANGED, tick);
-        for (int a = 0; a < job[Job.OPINIONS]; a++) {
+        for (int a = 0; a < job[Job.STATES]; a++) {
             set(slot, Ledger.held(job) + a, tick);
         }
     }
@@ -208,7 +212,7 @@ public final class Lanes {
     }
 
     /** The host's buffers, with the states of the last census. */
-    Buffers states() {
+    public Buffers states() {
         if (!statesFetched) {
             device.fetch(Buffers.Part.STATES);
             statesFetched = true;

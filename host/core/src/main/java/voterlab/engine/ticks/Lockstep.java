@@ -3,11 +3,14 @@ package voterlab.engine.ticks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import voterlab.kernels.Ledger;
 import voterlab.measurements.Observation;
 import voterlab.model.Endings;
 import voterlab.model.Experiment;
+import voterlab.model.States;
 import voterlab.observables.Runs;
 import voterlab.observables.StateCodec;
 
@@ -22,6 +25,13 @@ public final class Lockstep {
     private final Observation seen;
     private final double[] times;
     private final Endings endings;
+    private final States states;
+
+    /** The nodes in each state of the run that is being looked at. */
+    private final int[] held;
+
+    /** By run, NaN until it has one. */
+    private final double[] consensusTimes;
 
     /** By run. */
     private final int[] legTicks;
@@ -56,6 +66,10 @@ public final class Lockstep {
         times = experiment.times();
         endings = experiment.model().endings();
         running = batch.runs();
+        states = experiment.model().states();
+        held = new int[states.count()];
+        consensusTimes = new double[running];
+        Arrays.fill(consensusTimes, Double.NaN);
         legTicks = new int[running];
         alive = new int[running];
         Arrays.fill(alive, experiment.opinions());
@@ -123,6 +137,7 @@ public final class Lockstep {
         codec.ints(legTicks, 0, legTicks.length);
         codec.ints(alive, 0, alive.length);
         extinct.or(BitSet.valueOf(codec.bytes(extinct.toByteArray())));
+        codec.doubles(consensusTimes, 0, endings.lingers() ? consensusTimes.length : 0);
         running = codec.integer(running);
         sample = codec.integer(sample);
         arrives = codec.flag(arrives);
@@ -136,27 +151,35 @@ public final class Lockstep {
 
     private void review(boolean sampled, boolean last) {
         recording.join();
-        boolean defers = device.leavesHostIdle() && !last && !experiment.states();
+        boolean defers =
+                device.leavesHostIdle() && !last && !experiment.states() && states.tellTypes() && !endings.lingers();
+        ObjIntConsumer<int[]> types = states.tellTypes() ? (_, _) -> {} : program.typeCounter(lanes);
 
         for (int slot = 0; slot < lanes.slots(); slot++) {
             if (lanes.isDone(slot)) {
                 continue;
             }
             int run = lanes.get(slot, Ledger.RUN) - batch.firstRun();
-            observe(lanes, slot, seen);
-            seen.hasEnded = hasEnded(slot);
-            boolean absorbed = seen.hasEnded;
+            observe(lanes, slot, held, seen);
+            boolean hadEnded = !Double.isNaN(consensusTimes[run]);
+            seen.hasEnded = hadEnded || endings.hasEnded(held, seen.activeLinks, atRest(slot));
             int nowAlive = 0;
             for (int a = 0; a < seen.counts.length; a++) {
                 nowAlive += endings.isExtinct(seen.counts, a) ? 0 : 1;
             }
-            double consensusTime = absorbed || nowAlive < alive[run] ? recordEvents(slot, run, absorbed) : Double.NaN;
+            if (!hadEnded && (seen.hasEnded || nowAlive < alive[run])) {
+                consensusTimes[run] = recordEvents(slot, run, seen.hasEnded);
+            }
             alive[run] = nowAlive;
+            boolean absorbed = seen.hasEnded && !experiment.watchesHidden(sample + (sampled ? 1 : 0));
+            if (sampled || absorbed) {
+                types.accept(seen.byType, slot);
+            }
             if (sampled && !absorbed && !defers) {
-                batch.sample(run, seen, opinions(slot));
+                batch.sample(run, seen, cells(slot));
             }
             if (absorbed || last) {
-                finish(slot, run, consensusTime);
+                finish(slot, run, consensusTimes[run]);
             }
         }
         if (sampled && defers && running > 0) {
@@ -167,29 +190,30 @@ public final class Lockstep {
         program.compact(lanes);
     }
 
-    private boolean hasEnded(int slot) {
-        return endings.hasEnded(seen.counts, seen.activeLinks, () -> program.isAtRest(lanes, slot));
+    private BooleanSupplier atRest(int slot) {
+        return () -> program.isAtRest(lanes, slot);
     }
 
     private void recordSurvivors(Lanes census, int slots) {
         Observation own = experiment.observation();
+        int[] counts = new int[held.length];
         for (int slot = 0; slot < slots; slot++) {
             if (!census.isDone(slot)) {
-                observe(census, slot, own);
-                batch.sample(census.get(slot, Ledger.RUN) - batch.firstRun(), own, opinions(slot));
+                observe(census, slot, counts, own);
+                batch.sample(census.get(slot, Ledger.RUN) - batch.firstRun(), own, cells(slot));
             }
         }
     }
 
-    private Supplier<short[]> opinions(int slot) {
-        return () -> program.opinions(lanes, slot);
+    private Supplier<short[]> cells(int slot) {
+        return () -> program.cells(lanes, slot);
     }
 
-    private void observe(Lanes census, int slot, Observation into) {
-        int[] counts = into.counts;
+    private void observe(Lanes census, int slot, int[] counts, Observation into) {
         for (int a = 0; a < counts.length; a++) {
             counts[a] = census.get(slot, Ledger.COUNTS + a);
         }
+        states.observe(counts, into);
         into.links = program.links(slot);
         program.observeLinks(census, slot, into);
     }
@@ -200,7 +224,11 @@ public final class Lockstep {
         for (int a = 0; a < deaths.length; a++) {
             if (endings.isExtinct(seen.counts, a) && !extinct.get(run * deaths.length + a)) {
                 extinct.set(run * deaths.length + a);
-                deaths[count++] = ((long) lanes.get(slot, Ledger.held(lanes.job) + a) << 32) + a;
+                long last = 0;
+                for (int state : states.showing(a)) {
+                    last = Math.max(last, lanes.get(slot, Ledger.held(lanes.job) + state));
+                }
+                deaths[count++] = (last << 32) + a;
             }
         }
         Arrays.sort(deaths, 0, count);
@@ -217,7 +245,7 @@ public final class Lockstep {
 
     private void finish(int slot, int run, double consensusTime) {
 
-        batch.finish(run, seen, consensusTime, program.winner(lanes, slot), opinions(slot));
+        batch.finish(run, seen, consensusTime, states.shows(program.winner(lanes, slot)), cells(slot));
         lanes.retire(slot);
         running--;
     }

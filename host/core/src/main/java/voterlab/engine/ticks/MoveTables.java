@@ -23,14 +23,14 @@ public final class MoveTables extends Tables {
     private static final int MANTISSA_BITS = Integer.SIZE - 1 - Moves.SHIFT_BITS;
 
     private final Rates rates;
-    private final Imitation imitation;
+
     private final Graph graph;
     private final int opinions;
 
     private final double strongest;
     private final double noisiest;
 
-    /** The greatest value of the rule, which the pulls are relative to. */
+    /** The greatest value of any rule, which the pulls are relative to. */
     private final double fullPull;
 
     /**
@@ -56,28 +56,49 @@ public final class MoveTables extends Tables {
                         .orElseGet(() -> experiment.model().rates().most(graph.occurringDegrees()::get)));
         this.graph = graph;
         rates = experiment.model().rates();
-        imitation = rates.onlyRule("This `engine`");
+
         opinions = rates.states();
         strongest = rates.greatest(Change::strength);
         noisiest = rates.greatest(Change::noise);
         IntPredicate occurs = graph.occurringDegrees()::get;
-        fullPull = Math.max(Double.MIN_NORMAL, imitation.most(1, occurs));
+        fullPull = Math.max(
+                Double.MIN_NORMAL,
+                rates.rules().stream()
+                        .mapToDouble(imitation -> imitation.most(1, occurs))
+                        .max()
+                        .orElseThrow());
         double edges = graph.isWeighted() ? (double) graph.edges() : 0;
         Memory.require(48 * ((double) opinions * opinions + activities.length + edges), "The table of rates");
 
-        rule.add(Thresholds.ofCounts(
-                graph,
-                (n, k) -> k == 0
-                        ? 0
-                        : sampling.isPresent()
-                                ? sampling.get().pull((double) n / k)
-                                : imitation.rate(n, k) / fullPull));
+        Map<Imitation, Integer> pulls = new HashMap<>();
+        for (Imitation imitation : rates.rules()) {
+            pulls.put(imitation, rule.size());
+            rule.add(Thresholds.ofCounts(
+                    graph,
+                    (n, k) -> k == 0
+                            ? 0
+                            : sampling.isPresent()
+                                    ? sampling.get().pull((double) n / k)
+                                    : imitation.rate(n, k) / fullPull));
+        }
+        for (Imitation imitation : graph.isWeighted() ? rates.rules() : List.<Imitation>of()) {
+            pulls.put(imitation, rule.size());
+            addPowers(
+                    imitation,
+                    sampling.map(Sampling::exponent)
+                            .orElse(imitation instanceof Imitation.Power power ? power.q() : 0.0));
+        }
         job[Moves.RESTS] = sampling.filter(Sampling::isRest).isPresent() ? -1 : 0;
-        addMoves();
+        addMoves(pulls);
+        if (rates.numbers().hides()) {
+            add(
+                    Moves.RESTLESS,
+                    IntStream.range(0, opinions)
+                            .map(state -> experiment.model().endings().absorbs(state) ? 0 : 1));
+        }
         addNodes(strongest * fullPull, noisiest, sampling.map(Sampling::rate).orElse(0.0));
         if (graph.isWeighted()) {
-            addWeights(sampling.map(Sampling::exponent)
-                    .orElse(imitation instanceof Imitation.Power power ? power.q() : 0.0));
+            addWeights();
         }
     }
 
@@ -91,7 +112,7 @@ public final class MoveTables extends Tables {
         return IntStream.range(0, graph.nodes()).flatMap(node -> Arrays.stream(Aliases.of(weights(node))));
     }
 
-    private void addMoves() {
+    private void addMoves(Map<Imitation, Integer> pulls) {
         int first = rule.size();
         job[Moves.TABLE] = first;
         rule.resize(first + opinions * opinions * Moves.MOVE_SIZE);
@@ -109,6 +130,10 @@ public final class MoveTables extends Tables {
                 rule.set(move + Moves.STRENGTH, strength(change));
                 rule.set(move + Moves.NOISE, fraction(change.noise(), noisiest));
                 rule.set(move + Moves.SET, set);
+                rule.set(
+                        move + Moves.PULLS,
+                        pulls.getOrDefault(
+                                change.rule(), pulls.get(rates.rules().getFirst())));
             }
         }
     }
@@ -119,8 +144,8 @@ public final class MoveTables extends Tables {
                 .toArray();
     }
 
-    /** The shares are rounded up, so that a tie with a threshold reaches it. A threshold has the power 0 from there on. */
-    private void addWeights(double power) {
+    /** The shares are rounded up, so that a tie with a threshold reaches it.  */
+    private void addWeights() {
         add(Moves.WEIGHTS, IntStream.range(0, graph.nodes()).flatMap(node -> {
             double total = graph.weightedDegree(node);
             return Arrays.stream(weights(node)).mapToInt(weight -> {
@@ -130,6 +155,10 @@ public final class MoveTables extends Tables {
                         | shift;
             });
         }));
+    }
+
+    /** A threshold has the power 0 from there on. */
+    private void addPowers(Imitation imitation, double power) {
         long least = imitation instanceof Imitation.Threshold threshold
                 ? (long) Math.scalb(threshold.leastWeight(), Moves.PLACES)
                 : 0;
@@ -138,10 +167,9 @@ public final class MoveTables extends Tables {
         DoubleStream bases = DoubleStream.concat(
                 IntStream.rangeClosed(1, Moves.PLACES).mapToDouble(octave -> Math.scalb(1.0, octave - Moves.PLACES)),
                 IntStream.rangeClosed(steps, 2 * steps).mapToDouble(step -> step / (2.0 * steps)));
-        add(
-                Moves.POWERS,
-                IntStream.concat(
+        IntStream.concat(
                         IntStream.of((int) (least >> Rule.BITS), (int) least & (Rule.ONE - 1)),
-                        bases.mapToInt(base -> Thresholds.threshold(StrictMath.pow(base, power)))));
+                        bases.mapToInt(base -> Thresholds.threshold(StrictMath.pow(base, power))))
+                .forEach(rule::add);
     }
 }

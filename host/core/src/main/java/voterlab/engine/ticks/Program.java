@@ -3,7 +3,9 @@ package voterlab.engine.ticks;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
@@ -11,10 +13,12 @@ import voterlab.input.Memory;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Moves;
+import voterlab.kernels.Streams;
 import voterlab.kernels.Xoshiro;
 import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
 import voterlab.model.Start;
+import voterlab.model.States;
 import voterlab.model.Update;
 import voterlab.observables.Runs;
 
@@ -58,7 +62,7 @@ public abstract class Program {
         step = experiment.update() == Update.SYNC ? experiment.dt() : 1 / lambda;
         Memory.require(4.0 * graph.nodes(), "The table of rates");
         tickRates = new double[] {1 / step};
-        int opinions = experiment.opinions();
+        int opinions = experiment.model().states().count();
         job[Job.START] = switch (experiment.start()) {
             case Start.Uniform _ -> Job.RANDOM;
             case Start.Counts _ -> Job.SHUFFLED;
@@ -67,7 +71,7 @@ public abstract class Program {
         if (experiment.start() instanceof Start.Given given) {
             start = given.opinions();
         } else {
-            start = experiment.fixedCounts().orElse(new int[opinions]);
+            start = Arrays.copyOf(experiment.fixedCounts().orElse(new int[0]), opinions);
             Arrays.parallelPrefix(start, Integer::sum);
         }
 
@@ -75,10 +79,11 @@ public abstract class Program {
         job[Job.KEY_LOW] = experiment.key().low();
         job[Job.KEY_HIGH] = experiment.key().high();
         job[Job.NODES] = graph.nodes();
-        job[Job.OPINIONS] = opinions;
+        job[Job.STATES] = opinions;
+        job[Job.SHOWN] = experiment.model().states().mask();
         job[Job.RUNS_PER_LANE] = 1;
         // The host works the pairs out where they follow from the counts or the active links.
-        job[Job.PAIRS] = graph instanceof Network && opinions > 2 ? experiment.pairs() : 0;
+        job[Job.PAIRS] = graph instanceof Network && experiment.opinions() > 2 ? experiment.pairs() : 0;
 
         job[Job.ANCHOR] =
                 graph instanceof Network network ? network.components().anchor() : 0;
@@ -154,10 +159,13 @@ public abstract class Program {
 
     /**
      * Under {@code async}, the most that a leg may add to the time so far, as a share of it. Runs that share a word go on until the
-     * slowest ends, and only a census shows that it has.
+     * slowest ends, and only a census shows that it has. The same goes for a run with hidden states.
      */
     protected double legShare() {
-        return runsPerLane() > 1 && experiment.model().endings().anyAbsorbs() ? 0.125 : Double.POSITIVE_INFINITY;
+        return (runsPerLane() > 1 || experiment.model().states().hides())
+                        && experiment.model().endings().anyAbsorbs()
+                ? 0.125
+                : Double.POSITIVE_INFINITY;
     }
 
     public final String method() {
@@ -203,16 +211,16 @@ public abstract class Program {
         for (int pair = 0; pair < seen.pairLinks.length; pair++) {
             seen.pairLinks[pair] = seen.counts.length == 2
                     ? seen.activeLinks
-                    : lanes.get(slot, Ledger.COUNTS + seen.counts.length + pair);
+                    : lanes.get(slot, Ledger.COUNTS + job[Job.STATES] + pair);
         }
     }
 
-    /** The opinion of the largest component. */
+    /** The state of a node of the largest component. */
     protected int winner(Lanes lanes, int slot) {
         return lanes.get(slot, Ledger.ANCHOR);
     }
 
-    /** The opinion of each node. */
+    /** The state of each node. */
     protected short[] opinions(Lanes lanes, int slot) {
         Buffers buffers = lanes.states();
 
@@ -221,6 +229,62 @@ public abstract class Program {
             opinions[node] = (short) opinion(buffers, slot / runsPerLane(), node, slot % runsPerLane());
         }
         return opinions;
+    }
+
+    /** Each node's cell of {@link States}. */
+    protected short[] cells(Lanes lanes, int slot) {
+        short[] cells = opinions(lanes, slot);
+        States states = experiment.model().states();
+        if (states.hides() || states.types() > 1) {
+            short[] types = typesOf(lanes, slot);
+            for (int node = 0; node < cells.length; node++) {
+                cells[node] = (short) states.cell(cells[node], types[node]);
+            }
+        }
+        return cells;
+    }
+
+    private short[] typesOf(Lanes lanes, int slot) {
+        return experiment.model().types().place(experiment.key().stream(Streams.TYPES, lanes.get(slot, Ledger.RUN)));
+    }
+
+    /** Counts the opinions within each type, where the counts of the states do not tell. It serves the slots of one census. */
+    protected ObjIntConsumer<int[]> typeCounter(Lanes lanes) {
+        States states = experiment.model().states();
+        return (counts, slot) -> {
+            Arrays.fill(counts, 0);
+            short[] held = opinions(lanes, slot);
+            short[] types = typesOf(lanes, slot);
+            for (int node = 0; node < held.length; node++) {
+                counts[types[node] * states.opinions() + states.shows(held[node])]++;
+            }
+        };
+    }
+
+    /** Where states are hidden, the kernels have placed the nodes' own ones. This turns them into those of the table. */
+    protected void renumber(Lanes lanes) {
+        States states = experiment.model().states();
+        Buffers buffers = lanes.states();
+        for (int slot = 0; slot < lanes.slots(); slot++) {
+            short[] held = opinions(lanes, slot);
+            short[] types = typesOf(lanes, slot);
+            UniformRandomProvider random = experiment.key().stream(Streams.ARRANGEMENT, lanes.get(slot, Ledger.RUN));
+            for (int node = 0; node < held.length; node++) {
+                boolean draws = job[Job.START] == Job.RANDOM && !isZealot(buffers, slot, node);
+                held[node] = (short) states.of(draws ? random.nextInt(states.ownStates()) : held[node], types[node]);
+            }
+            put(buffers, slot, held);
+            lanes.pulse.run();
+        }
+        lanes.device.send(Buffers.Part.STATES);
+    }
+
+    /** Sets the state of each node of a run. */
+    protected void put(Buffers buffers, int slot, short[] held) {
+        int at = Job.stateOf(buffers.job, slot);
+        for (int node = 0; node < held.length; node++) {
+            buffers.state[at + node * buffers.job[Job.WIDTH]] = held[node];
+        }
     }
 
     /** What a node holds in one of a lane's runs. */

@@ -1,6 +1,5 @@
 package voterlab.theory.exact;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,7 +12,7 @@ import voterlab.model.Experiment;
 import voterlab.model.Model;
 import voterlab.model.Start;
 
-/** {@code async} on the complete graph. A state is the counts. Where the opinions are alike and need no labels, they go from the largest down. */
+/** {@code async} on the complete graph, without types or hidden states. A state is the counts. Where the opinions are alike and need no labels, they go from the largest down. */
 record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implements StateSpace {
     private int nodes() {
         return experiment.graph().nodes();
@@ -72,12 +71,7 @@ record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implem
 
     /** With one node more of {@code to}, and one less of {@code from} unless that is -1. */
     private List<Integer> moved(List<Integer> counts, int from, int to) {
-        List<Integer> next = new ArrayList<>(counts);
-        if (from >= 0) {
-            next.set(from, next.get(from) - 1);
-        }
-        next.set(to, next.get(to) + 1);
-        return sorted(next);
+        return sorted(CellSpace.moved(counts, from, to));
     }
 
     private List<Integer> sorted(List<Integer> counts) {
@@ -97,13 +91,17 @@ record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implem
     }
 
     @Override
-    public int alive(List<Integer> counts) {
-        return counts.size() - Collections.frequency(counts, 0);
+    public int[] cells(List<Integer> counts) {
+        return counts.stream().mapToInt(count -> count).toArray();
     }
 
     @Override
-    public boolean holds(List<Integer> counts, int opinion) {
-        return counts.get(opinion) > 0;
+    public List<Integer> shown(List<Integer> counts) {
+        return counts;
+    }
+
+    private int alive(List<Integer> counts) {
+        return counts.size() - Collections.frequency(counts, 0);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package voterlab.theory.exact;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -12,8 +13,12 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
+import voterlab.measurements.Observation;
+import voterlab.model.CellShares;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
+import voterlab.model.States;
+import voterlab.model.Types;
 import voterlab.model.Update;
 import voterlab.model.Zealots;
 import voterlab.observables.Frame;
@@ -24,7 +29,7 @@ public final class MasterEquation {
     /** Under {@code sync} a state can move to nearly any other, so it costs as much as this many. */
     private static final int SYNC_COST = 80;
 
-    public static final Set<Feature> FEATURES = Feature.FORMULA;
+    public static final Set<Feature> FEATURES = Feature.TABLE;
 
     /** Up to so many states, the counts keep their labels even where the opinions are alike, to tell who wins. */
     private static final int FEW_STATES = 6000;
@@ -33,14 +38,21 @@ public final class MasterEquation {
     private final StateSpace space;
     private final Chain chain;
 
+    /** The states from which something that shows can change. */
+    private final BitSet open;
+
     /** Throws {@link InputException} if there are more than {@code maxStates} states. */
     public MasterEquation(Experiment experiment, Graph graph, int maxStates) {
         experiment.model().requireOnly(FEATURES, "The master equation");
         this.experiment = experiment;
         boolean async = experiment.update() == Update.ASYNC;
         int nodes = graph.nodes();
-        int opinions = experiment.opinions();
-        if (async && graph instanceof CompleteGraph) {
+        States states = experiment.model().states();
+        int opinions = states.ownStates();
+        if (async && graph instanceof CompleteGraph && (states.hides() || states.types() > 1)) {
+            space = new CellSpace(experiment, graph);
+            chain = new Chain(space, maxStates);
+        } else if (async && graph instanceof CompleteGraph) {
             // There are at least as many sorted counts as counts over the orders that they can come in.
             int parts = Math.min(opinions, nodes);
             double logCounts = Gamma.logGamma(nodes + parts) - Gamma.logGamma(nodes + 1.0) - Gamma.logGamma(parts);
@@ -62,12 +74,25 @@ public final class MasterEquation {
             for (int a = 0, left = nodes; a < opinions && !zealots.areNamed(); left -= zealots.of(a++)) {
                 placements *= CombinatoricsUtils.binomialCoefficientDouble(left, zealots.of(a));
             }
+            Types types = experiment.model().types();
+            for (int type = 0, left = nodes; type < states.types() && !types.areListed(); left -= types.size(type++)) {
+                placements *= CombinatoricsUtils.binomialCoefficientDouble(left, types.size(type));
+            }
             Chain.requireAtMost(
                     placements * Math.pow(opinions, nodes - zealots.total()),
                     async ? maxStates : maxStates / SYNC_COST);
             space = new NodeSpace(experiment, graph);
             chain = new Chain(space, maxStates);
         }
+        open = chain.leadingTo(state -> Arrays.stream(chain.targets[state])
+                .anyMatch(target -> !states.hides()
+                        || !space.shown(chain.states.get(target)).equals(space.shown(chain.states.get(state)))));
+    }
+
+    private Observation observe(List<Integer> state) {
+        Observation seen = experiment.observation();
+        experiment.model().states().observeCells(space.cells(state), seen);
+        return seen;
     }
 
     /** Empty if there are more than {@code maxStates} states. */
@@ -80,24 +105,38 @@ public final class MasterEquation {
     }
 
     private boolean isAbsorbed(int state) {
-        return chain.targets[state].length == 0
+        return !open.get(state)
                 && space.rho(chain.states.get(state)) == 0
                 && experiment.model().endings().anyAbsorbs();
     }
 
-    /** t, and the means rho, alive and surviving, as in mean.arrow. */
+    /** t, and the means rho, alive and surviving, as in mean.arrow. With types or hidden states it has the {@link CellShares} too. */
     public Frame dynamics(double[] times) {
-        double[][] observables = {
-            chain.measure(space::rho),
-            chain.measure(space::alive),
-            IntStream.range(0, chain.start.length)
-                    .mapToDouble(i -> isAbsorbed(i) ? 0 : 1)
-                    .toArray()
-        };
+        List<String> names = new ArrayList<>(List.of("t", "rho", "alive", "surviving"));
+        List<double[]> observables = new ArrayList<>(List.of(
+                chain.measure(space::rho),
+                chain.measure(state -> observe(state).alive()),
+                IntStream.range(0, chain.start.length)
+                        .mapToDouble(i -> isAbsorbed(i) ? 0 : 1)
+                        .toArray()));
+        if (experiment.scope().states() + experiment.scope().types() > 0) {
+            double nodes = experiment.graph().nodes();
+            List<double[]> shares = chain.states.stream()
+                    .map(state -> CellShares.of(
+                            experiment,
+                            Arrays.stream(space.cells(state))
+                                    .mapToDouble(count -> count / nodes)
+                                    .toArray()))
+                    .toList();
+            names.addAll(CellShares.names(experiment));
+            IntStream.range(0, shares.getFirst().length)
+                    .forEach(column -> observables.add(
+                            shares.stream().mapToDouble(row -> row[column]).toArray()));
+        }
         double[][] means = experiment.update() == Update.ASYNC
-                ? Evolution.continuous(chain, observables, times)
-                : Evolution.discrete(chain, observables, times, experiment.dt());
-        Frame frame = new Frame("t", "rho", "alive", "surviving");
+                ? Evolution.continuous(chain, observables.toArray(double[][]::new), times)
+                : Evolution.discrete(chain, observables.toArray(double[][]::new), times, experiment.dt());
+        Frame frame = new Frame(names);
         for (int i = 0; i < times.length; i++) {
             frame.add(
                     times[i],
@@ -123,7 +162,7 @@ public final class MasterEquation {
                 .filter(a -> !experiment.model().endings().revives(a))
                 .toArray();
         return waitFor(
-                i -> Arrays.stream(mortal).anyMatch(a -> !space.holds(chain.states.get(i), a)),
+                i -> Arrays.stream(mortal).anyMatch(a -> observe(chain.states.get(i)).counts[a] == 0),
                 mortal.length > 0,
                 false);
     }

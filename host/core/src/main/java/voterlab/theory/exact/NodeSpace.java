@@ -12,49 +12,46 @@ import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.model.Experiment;
-import voterlab.model.Start;
+import voterlab.model.States;
 import voterlab.model.Update;
-import voterlab.model.Zealots;
 
-/** Any tiny graph: a state is the opinion of each node, plus M for a zealot. Under {@code sync}, a move's rate is its chance over dt. */
+/** Any tiny graph: a state is the value of each node, as {@link Starts} has them. Under {@code sync}, a move's rate is its chance over dt. */
 record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
     @Override
     public Map<List<Integer>, Double> start(int maxStates) {
-        return outcomes(this::chanceAtStart);
-    }
-
-    private double chanceAtStart(List<Integer> earlier, int value) {
-        Zealots zealots = experiment.model().zealots();
-        int opinions = experiment.opinions();
-        int node = earlier.size();
-        double nodesLeft = graph.nodes() - node;
-        if (value >= opinions) {
-            int opinion = value - opinions;
-            return zealots.areNamed()
-                    ? (zealots.at(node) == opinion ? 1 : 0)
-                    : (zealots.of(opinion) - Collections.frequency(earlier, value)) / nodesLeft;
-        }
-        double freeLeft = graph.nodes()
-                - zealots.total()
-                - (double) earlier.stream().filter(other -> other < opinions).count();
-        double free = zealots.areNamed() ? (zealots.at(node) < 0 ? 1 : 0) : freeLeft / nodesLeft;
-        return free == 0
-                ? 0
-                : free
-                        * switch (experiment.start()) {
-                            case Start.Uniform _ -> 1.0 / opinions;
-                            case Start.Given given -> given.opinions()[node] == value ? 1 : 0;
-                            case Start.Counts fixed ->
-                                (fixed.counts()[value] - Collections.frequency(earlier, value)) / freeLeft;
-                        };
+        Starts starts = new Starts(experiment);
+        return outcomes((earlier, value) ->
+                starts.chance(other -> Collections.frequency(earlier, other), earlier.size(), value));
     }
 
     private int values() {
-        return experiment.opinions() * (experiment.model().zealots().total() > 0 ? 2 : 1);
+        return new Starts(experiment).values();
     }
 
     private int opinion(List<Integer> state, int node) {
-        return state.get(node) % experiment.opinions();
+        return states().shows(held(state, node));
+    }
+
+    private States states() {
+        return experiment.model().states();
+    }
+
+    private int held(List<Integer> state, int node) {
+        return states().ofCell(state.get(node) % states().cells());
+    }
+
+    @Override
+    public List<Integer> shown(List<Integer> state) {
+        return IntStream.range(0, state.size())
+                .mapToObj(node -> opinion(state, node))
+                .toList();
+    }
+
+    @Override
+    public int[] cells(List<Integer> state) {
+        int[] counts = new int[states().cells()];
+        state.forEach(value -> counts[value % counts.length]++);
+        return counts;
     }
 
     /** Every state that can arise when the nodes choose in turn, each with the given chances after the earlier ones. */
@@ -108,16 +105,18 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
     }
 
     private double[] rates(List<Integer> state, int node) {
-        double[] held = new double[experiment.opinions()];
+        double[] held = new double[states().count()];
         int[] others = graph.neighbours(node).toArray();
         for (int place = 0; place < others.length; place++) {
-            held[opinion(state, others[place])] += graph.weight(node, place);
+            held[held(state, others[place])] += graph.weight(node, place);
         }
         double k = Arrays.stream(held).sum();
         double activity = experiment.model().activity().of(graph, node);
         double[] rates = new double[values()];
-        for (int to = 0; to < held.length && state.get(node) < held.length; to++) {
-            rates[to] = experiment.model().rates().of(state.get(node), to, activity, a -> held[a], k);
+        int first = state.get(node) - states().own(held(state, node));
+        for (int to = first; to < first + states().ownStates() && to < states().cells(); to++) {
+            rates[to] =
+                    experiment.model().rates().of(held(state, node), states().ofCell(to), activity, a -> held[a], k);
         }
         return rates;
     }
@@ -137,19 +136,6 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
                                 .count())
                         .sum()
                 / ((graph.isDirected() ? 1 : 2) * (double) graph.edges());
-    }
-
-    @Override
-    public int alive(List<Integer> state) {
-        return (int) state.stream()
-                .map(value -> value % experiment.opinions())
-                .distinct()
-                .count();
-    }
-
-    @Override
-    public boolean holds(List<Integer> state, int opinion) {
-        return state.contains(opinion) || state.contains(opinion + experiment.opinions());
     }
 
     @Override

@@ -17,14 +17,16 @@ interface StateSpace {
 
     double rho(List<Integer> state);
 
-    int alive(List<Integer> state);
+    /** The nodes in each cell of {@link States}. */
+    int[] cells(List<Integer> state);
 
-    /** Whether the states say which opinion is which, so that {@link #winner} and {@link #holds} mean something. */
+    /** What can be seen of it. */
+    List<Integer> shown(List<Integer> state);
+
+    /** Whether the states say which opinion is which, so that {@link #winner} means something. */
     default boolean isLabelled() {
         return true;
     }
-
-    boolean holds(List<Integer> state, int opinion);
 
     /** Once ρ is 0. */
     int winner(List<Integer> state);

@@ -1,7 +1,10 @@
 package voterlab.theory.meanfield;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -9,106 +12,153 @@ import voterlab.model.Change;
 import voterlab.model.EvenRate;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
+import voterlab.model.Imitation;
 import voterlab.model.Model;
+import voterlab.model.Rates;
 import voterlab.model.Start;
+import voterlab.model.States;
 import voterlab.theory.ode.Ode;
 
 /**
- * The complete graph for large N under any table of rates. Nodes of the same activity form a class, and the state has the share of all
- * nodes that are free, in each class, and hold each opinion. Even rates take the shortcut of {@link RateEquations}, which costs M and not M².
+ * The complete graph for large N under any table of rates. Nodes of the same activity and type form a class, and the state has the share of
+ * all nodes that are free, in each class, and in each own state. Even rates take the shortcut of {@link RateEquations}, which costs M and not M².
  */
 public final class TableEquations {
+    /** A threshold would make the flow jump. */
     public static final Set<Feature> FEATURES = Feature.with(
-            RateEquations.FEATURES, Feature.STRENGTH, Feature.NOISE_BY_OPINION, Feature.TRANSITIONS, Feature.ACTIVITY);
+            RateEquations.FEATURES,
+            Feature.STRENGTH,
+            Feature.NOISE_BY_OPINION,
+            Feature.TRANSITIONS,
+            Feature.ACTIVITY,
+            Feature.NO_REPETITION,
+            Feature.CUSTOM_RULE,
+            Feature.OWN_RULES,
+            Feature.TYPES,
+            Feature.SHOWS);
 
-    private final Model model;
-    private final int opinions;
+    private final Rates rates;
+    private final States states;
 
-    /** By class. */
-    private final double[] activities;
+    /** That at which a function is read. */
+    private final int degree;
 
-    /** By opinion, the share of all nodes that are its zealots. */
+    private final List<NodeClass> classes;
+
+    /** By cell, the share of all nodes that are zealots in it. */
     private final double[] zealots;
 
-    private TableEquations(Model model, double[] activities, double[] zealots) {
-        this.model = model;
-        this.activities = activities;
+    private record NodeClass(double activity, int type) {}
+
+    private TableEquations(Experiment experiment, List<NodeClass> classes, double[] zealots) {
+        rates = experiment.model().rates();
+        states = rates.numbers();
+        degree = experiment.graph().nodes() - 1;
+        this.classes = classes;
         this.zealots = zealots;
-        opinions = model.opinions();
     }
 
-    /** The rate of change of each share, without zealots and with an activity of 1. */
-    public static double[] flow(Model model, double[] shares) {
-        Optional<EvenRate> even = model.rates().even();
+    private static Optional<EvenRate> shortcut(Model model) {
+        return model.rates()
+                .even()
+                .filter(even ->
+                        even.rule() instanceof Imitation.Power && !model.types().exist() && !model.uses(Feature.SHOWS));
+    }
+
+    /** The rate of change of each own state's share, without types or zealots, and with an activity of 1. */
+    public static double[] flow(Experiment experiment, double[] shares) {
+        Optional<EvenRate> even = shortcut(experiment.model());
         if (even.isPresent()) {
-            return new RateEquations(model.q()).flow(shares, even.get().noise(), new double[shares.length]);
+            return new RateEquations(experiment.q()).flow(shares, even.get().noise(), new double[shares.length]);
         }
         double[] change = new double[shares.length];
-        new TableEquations(model, new double[] {1}, new double[shares.length]).addFlow(shares, change);
+        new TableEquations(experiment, List.of(new NodeClass(1, 0)), new double[shares.length]).addFlow(shares, change);
         return change;
     }
 
-    /** The shares at each time. */
+    /** The share of each cell at each time. */
     public static List<double[]> solve(Experiment experiment, double[] times) {
         Model model = experiment.model();
-        int opinions = model.opinions();
+        int owns = model.states().ownStates();
         int nodes = experiment.graph().nodes();
-        double[] byNode = model.uses(Feature.ACTIVITY)
-                ? model.activity().on(experiment.graph().build(0))
-                : new double[] {1};
-        double[] zealots = IntStream.range(0, opinions)
+        double[] shares = experiment.shares();
+        double[] fixed = IntStream.range(0, owns)
                 .mapToDouble(a -> (double) model.zealots().of(a) / nodes)
                 .toArray();
-        Optional<EvenRate> even = model.rates().even();
+        Optional<EvenRate> even = shortcut(model);
         if (even.isPresent()) {
-            return new RateEquations(model.q())
-                    .solve(experiment.shares(), times, even.get().noise(), zealots);
+            return new RateEquations(model.q()).solve(shares, times, even.get().noise(), fixed);
         }
-        TableEquations equations = new TableEquations(
-                model, Arrays.stream(byNode).sorted().distinct().toArray(), zealots);
-        double[] shares = experiment.shares();
-        double[] start = new double[equations.activities.length * opinions];
-        int[] free = IntStream.range(0, byNode.length)
-                .filter(node -> byNode.length == 1 || model.zealots().at(node) < 0)
-                .toArray();
-        for (int node : free) {
-            int first = Arrays.binarySearch(equations.activities, byNode[node]) * opinions;
-            for (int a = 0; a < opinions; a++) {
-                start[first + a] += byNode.length > 1 && experiment.start() instanceof Start.Given given
-                        ? (given.opinions()[node] == a ? 1.0 / nodes : 0)
-                        : (shares[a] - zealots[a]) / free.length;
+        double[] activities = model.uses(Feature.ACTIVITY)
+                ? model.activity().on(experiment.graph().build(0))
+                : new double[] {1};
+        // Where nothing tells the nodes apart, one stands for all.
+        boolean byNode = activities.length > 1 || model.types().areListed();
+        boolean named = byNode && model.zealots().areNamed();
+        double[] zealots = new double[model.states().cells()];
+        Map<NodeClass, double[]> free = new LinkedHashMap<>();
+        for (int node = 0; node < (byNode ? nodes : 1); node++) {
+            int listed = model.types().at(node);
+            for (int type = Math.max(0, listed);
+                    type <= (listed < 0 ? model.states().types() - 1 : listed);
+                    type++) {
+                double weight = (listed < 0 ? (double) model.types().size(type) / nodes : 1) / (byNode ? nodes : 1);
+                double[] own = free.computeIfAbsent(
+                        new NodeClass(activities[node % activities.length], type), _ -> new double[owns]);
+                for (int a = 0; a < owns; a++) {
+                    zealots[type * owns + a] +=
+                            weight * (!named ? fixed[a] : model.zealots().at(node) == a ? 1 : 0);
+                    double share = byNode && experiment.start() instanceof Start.Given given
+                            ? (given.opinions()[node] == a ? 1 : 0)
+                            : (shares[a] - fixed[a])
+                                    / (named ? 1 - (double) model.zealots().total() / nodes : 1);
+                    own[a] += named && model.zealots().at(node) >= 0 ? 0 : weight * share;
+                }
             }
         }
-        Ode ode = new Ode(equations::addFlow, start, 1e-20);
+        TableEquations equations = new TableEquations(experiment, List.copyOf(free.keySet()), zealots);
+        Ode ode = new Ode(
+                equations::addFlow,
+                free.values().stream().flatMapToDouble(Arrays::stream).toArray(),
+                1e-20);
         return Arrays.stream(times)
-                .mapToObj(time -> equations.shares(ode.at(time)))
+                .mapToObj(time -> equations.byCell(ode.at(time)))
                 .toList();
     }
 
-    private double[] shares(double[] state) {
+    private double[] byCell(double[] state) {
         double[] shares = zealots.clone();
+        int owns = states.ownStates();
         for (int i = 0; i < state.length; i++) {
-            shares[i % opinions] += state[i];
+            shares[classes.get(i / owns).type * owns + i % owns] += state[i];
         }
         return shares;
     }
 
     private void addFlow(double[] state, double[] change) {
-        double[] shares = shares(state);
-
-        for (int from = 0; from < opinions; from++) {
-            for (int to = 0; to < opinions; to++) {
-                Change move = model.rates().change(from, to);
-                double x = Arrays.stream(move.counted())
-                        .mapToDouble(a -> shares[a])
-                        .sum();
-                double pull = x > 0 ? move.strength() * StrictMath.pow(x, model.q()) : 0;
-                for (int kind = 0; kind < activities.length; kind++) {
-                    double flux = state[kind * opinions + from] * (activities[kind] * pull + move.noise());
-                    change[kind * opinions + from] -= flux;
-                    change[kind * opinions + to] += flux;
-                }
+        double[] byCell = byCell(state);
+        double[] held = new double[states.count()];
+        IntStream.range(0, byCell.length).forEach(cell -> held[states.ofCell(cell)] += byCell[cell]);
+        int owns = states.ownStates();
+        Map<Integer, Double> pulls = new HashMap<>();
+        for (int i = 0; i < state.length; i++) {
+            NodeClass nodes = classes.get(i / owns);
+            int from = states.of(i % owns, nodes.type);
+            for (int own = 0; own < owns; own++) {
+                int to = states.of(own, nodes.type);
+                Change move = rates.change(from, to);
+                double flux = state[i]
+                        * (nodes.activity * pulls.computeIfAbsent(from * held.length + to, _ -> pull(move, held))
+                                + move.noise());
+                change[i] -= flux;
+                change[i - i % owns + own] += flux;
             }
         }
+    }
+
+    private double pull(Change move, double[] held) {
+        double share =
+                Arrays.stream(move.counted()).mapToDouble(state -> held[state]).sum();
+        return move.strength() == 0 ? 0 : move.strength() * move.rule().meanField(Math.max(0, share), degree);
     }
 }

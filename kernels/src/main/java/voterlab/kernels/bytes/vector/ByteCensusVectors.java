@@ -55,7 +55,7 @@ public final class ByteCensusVectors {
         job = in.job();
         bits = in.bits();
         edges = tables.edges;
-        opinions = job[Job.OPINIONS];
+        opinions = job[Job.STATES];
         pairs = job[Job.PAIRS];
         sums = new int[ByteCensus.share(job) * RUNS];
         kindOfPair = new byte[pairs + AT_ONCE];

@@ -32,7 +32,7 @@ final class CoarseMoves {
     final int[] shares;
 
     CoarseMoves(int[] job, int[] offsets, int[] rule) {
-        int opinions = job[Job.OPINIONS];
+        int opinions = job[Job.STATES];
         sets = new byte[opinions * Species.BYTES];
         moves = new int[opinions * Species.INTS];
         for (int step = 1; step < opinions; step++) {
@@ -61,8 +61,8 @@ final class CoarseMoves {
         for (int i = 1; i < brackets.length; i++) {
             long least = Math.max(0, ((i - 1L) << DROPPED) - excess);
             brackets[i] = bracket(
-                    Math.max(0, Moves.pull(job, rule, 0, least << finer) - WOBBLE),
-                    Moves.pull(job, rule, 0, (long) i << (DROPPED + finer)));
+                    Math.max(0, Moves.pull(job, rule, Moves.move(job, 0, 1), 0, least << finer) - WOBBLE),
+                    Moves.pull(job, rule, Moves.move(job, 0, 1), 0, (long) i << (DROPPED + finer)));
         }
     }
 

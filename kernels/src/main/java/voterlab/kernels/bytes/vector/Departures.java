@@ -30,7 +30,7 @@ final class Departures {
     Departures(Operands in) {
         job = in.job();
         ledger = in.ledger();
-        blocks = new byte[job[Job.OPINIONS] * RUNS];
+        blocks = new byte[job[Job.STATES] * RUNS];
         updates = new byte[blocks.length];
     }
 

@@ -31,7 +31,7 @@ abstract sealed class Steps permits ByteSteps, MoveSteps {
 
     Steps(Operands in) {
         this.in = in;
-        opinions = in.job()[Job.OPINIONS];
+        opinions = in.job()[Job.STATES];
     }
 
     /** Fills the draws from the lanes' streams, which start at {@code stream}. */

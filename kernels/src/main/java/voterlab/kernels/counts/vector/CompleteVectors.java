@@ -58,7 +58,7 @@ public final class CompleteVectors {
         rule = in.rule();
         ledger = in.ledger();
         allStreams = in.streams();
-        opinions = job[Job.OPINIONS];
+        opinions = job[Job.STATES];
         counts = new int[opinions * INTS];
         held = new int[opinions * INTS];
     }

@@ -77,7 +77,7 @@ public final class AsyncVectors {
                     case Lane.MIX_TWO -> mixTwo(at, count);
                     default -> throw new IllegalStateException("No variant for the way " + job[Lane.WAY]);
                 }
-                AsyncNetwork.enter(job, in.offsets(), neighbours, state, at, ledger, entry, work, count);
+                AsyncNetwork.enter(job, in.offsets(), neighbours, in.rule(), state, at, ledger, entry, work, count);
                 budget = Math.min(budget - count, ledger[entry + Ledger.TICKS]);
             }
         }

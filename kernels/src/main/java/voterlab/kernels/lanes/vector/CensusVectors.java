@@ -38,7 +38,7 @@ public final class CensusVectors {
 
     public static void tally(Operands in, int[] edgeList) {
         int[] job = in.job();
-        int opinions = job[Job.OPINIONS];
+        int opinions = job[Job.STATES];
         int half = edgeList.length / 2;
         int[] kinds = new int[Math.min(BLOCK, half)];
         for (int lane = 0; lane < job[Job.LANES]; lane++) {

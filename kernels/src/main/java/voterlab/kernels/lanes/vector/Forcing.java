@@ -41,7 +41,7 @@ final class Forcing {
 
     /** For the run whose state is at {@code at}. */
     void prepare(int at) {
-        for (int opinion = 0; opinion < job[Job.OPINIONS] && job[Lane.NOISE] > 0; opinion++) {
+        for (int opinion = 0; opinion < job[Job.STATES] && job[Lane.NOISE] > 0; opinion++) {
             state[at + job[Job.NODES] + opinion] = opinion;
         }
     }
@@ -61,7 +61,7 @@ final class Forcing {
     private void findNoise(int count) {
         int places = job[Lane.PLACES];
         long threshold = job[Lane.NOISE];
-        long opinions = job[Job.OPINIONS];
+        long opinions = job[Job.STATES];
         long first = job[Job.NODES] + 1L;
         for (int i = 0; i < count; i += LONGS) {
             LongVector pick = LongVector.fromArray(LONG, block.work, i);

@@ -51,7 +51,7 @@ public final class TableTicks {
     private int[] bounds() {
         int cell = 2 * job[Lane.SAMPLE_DEPTH];
         int[] pairs = Arrays.copyOfRange(
-                rule, job[Lane.SAMPLES], job[Lane.SAMPLES] + cell * job[Job.OPINIONS] * job[Job.OPINIONS]);
+                rule, job[Lane.SAMPLES], job[Lane.SAMPLES] + cell * job[Job.STATES] * job[Job.STATES]);
         for (int i = 1; i < pairs.length; i += 2) {
             pairs[i] = Moves.times(rule[job[Moves.FACTORS] + Moves.IMITATION], pairs[i])
                     + (i % cell > 1 ? pairs[i - 2] : 0);
@@ -117,7 +117,7 @@ public final class TableTicks {
 
     /** {@link #sample} by {@link #bounds}. */
     private void lookUp(int at, int from, int to) {
-        int opinions = job[Job.OPINIONS];
+        int opinions = job[Job.STATES];
         int shift = job[Lane.SAMPLE_DEPTH];
         for (int i = from; i != to; i++) {
             int self = at + block.nodes[i];
@@ -135,7 +135,7 @@ public final class TableTicks {
     }
 
     private void sample(int at, int from, int to) {
-        int opinions = job[Job.OPINIONS];
+        int opinions = job[Job.STATES];
         int samples = job[Lane.SAMPLES];
         int shift = job[Lane.SAMPLE_DEPTH];
         boolean proposes = job[Lane.ACCEPTS] > 0;

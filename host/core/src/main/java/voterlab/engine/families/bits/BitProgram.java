@@ -1,5 +1,6 @@
 package voterlab.engine.families.bits;
 
+import java.util.function.ObjIntConsumer;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
@@ -19,7 +20,8 @@ abstract class BitProgram extends Program {
     BitProgram(Experiment experiment, Graph graph, double lambda) {
         super(experiment, graph, lambda);
         job[Job.RUNS_PER_LANE] = Planes.RUNS;
-        job[Planes.PLANES] = Integer.SIZE - Integer.numberOfLeadingZeros(experiment.opinions() - 1);
+        job[Planes.PLANES] = Integer.SIZE
+                - Integer.numberOfLeadingZeros(experiment.model().states().count() - 1);
         job[Planes.WORDS] = job[Planes.PLANES];
 
         job[Planes.DEPTH] = Long.SIZE - Long.numberOfLeadingZeros(graph.edges() | graph.nodes() | 63);
@@ -71,11 +73,6 @@ abstract class BitProgram extends Program {
     }
 
     @Override
-    protected final int opinion(Buffers buffers, int lane, int node, int run) {
-        return Planes.number(buffers.bits, item(buffers, lane, node), job[Planes.PLANES], run);
-    }
-
-    @Override
     protected final boolean isZealot(Buffers buffers, int slot, int node) {
         int item = item(buffers, slot / Planes.RUNS, node) + job[Planes.ZEALOTS];
         return job[Planes.ZEALOTS] > 0 && Planes.number(buffers.bits, item, 1, slot % Planes.RUNS) == 1;
@@ -83,5 +80,37 @@ abstract class BitProgram extends Program {
 
     private int item(Buffers buffers, int lane, int node) {
         return Planes.stateOf(buffers.job, lane, Job.READ) + node * job[Planes.WORDS] * buffers.job[Job.WIDTH];
+    }
+
+    @Override
+    protected final short[] opinions(Lanes lanes, int slot) {
+        Buffers buffers = lanes.states();
+        short[] held = new short[graph.nodes()];
+        int at = item(buffers, slot / Planes.RUNS, 0);
+        int stride = job[Planes.WORDS] * buffers.job[Job.WIDTH];
+        for (int p = 0; p < job[Planes.PLANES]; p++) {
+            for (int node = 0; node < held.length; node++) {
+                held[node] |= (short) (((buffers.bits[at + node * stride + p] >> slot) & 1) << p);
+            }
+        }
+        return held;
+    }
+
+    @Override
+    protected final void put(Buffers buffers, int slot, short[] held) {
+        int at = item(buffers, slot / Planes.RUNS, 0);
+        int stride = job[Planes.WORDS] * buffers.job[Job.WIDTH];
+        for (int p = 0; p < job[Planes.PLANES]; p++) {
+            for (int node = 0; node < held.length; node++) {
+                int item = at + node * stride + p;
+                buffers.bits[item] ^= (((buffers.bits[item] >> slot) ^ (held[node] >> p)) & 1) << slot;
+            }
+        }
+    }
+
+    /** Listed types are the same in all runs of a word, so those are counted together. */
+    @Override
+    protected final ObjIntConsumer<int[]> typeCounter(Lanes lanes) {
+        return experiment.model().types().areListed() ? new WordTypes(experiment, lanes) : super.typeCounter(lanes);
     }
 }

@@ -17,6 +17,7 @@ import voterlab.kernels.bits.ListedOffers;
 import voterlab.kernels.bits.Offers;
 import voterlab.kernels.bits.Planes;
 import voterlab.model.Change;
+import voterlab.model.Endings;
 import voterlab.model.Experiment;
 import voterlab.model.Imitation;
 import voterlab.model.Rates;
@@ -25,6 +26,7 @@ import voterlab.model.Update;
 /** Turns the table of rates into those of {@link BitStep}. */
 final class BitTables extends Tables {
     private final Rates rates;
+    private final Endings endings;
     private final Graph graph;
     private final int states;
     private final IntPredicate occurs;
@@ -33,6 +35,7 @@ final class BitTables extends Tables {
         super(experiment, graph, job, offering::ticks);
         this.graph = graph;
         rates = experiment.model().rates();
+        endings = experiment.model().endings();
         states = rates.states();
         occurs = graph.occurringDegrees()::get;
         job[BitStep.DRAWS] = Math.max(job[Planes.PLANES], BitStep.KIND + 1);
@@ -64,8 +67,8 @@ final class BitTables extends Tables {
         Change down = rates.change(1, 0);
         return states == 2
                 && rates.rules().size() == 1
-                && up.countsOnly(1)
-                && down.countsOnly(0)
+                && rates.countsAlike(0, 1)
+                && rates.countsAlike(1, 0)
                 && up.strength() == down.strength()
                 && up.noise() == down.noise()
                 && (activities.length == 1 || (up.noise() == 0 && experiment.update() == Update.ASYNC));
@@ -96,14 +99,17 @@ final class BitTables extends Tables {
 
     private void addList(Offering offering) {
         job[ListedOffers.SETS] = IntStream.range(0, states * states)
-                        .allMatch(cell ->
-                                change(cell).strength() == 0 || change(cell).countsOnly(cell % states))
+                        .allMatch(cell -> change(cell).strength() == 0
+                                || (rates.countsAlike(cell / states, cell % states)
+                                        && rates.numbers().shows((cell / states) ^ (cell % states)) != 0))
                 ? 0
                 : 1;
         Map<Imitation, Double> full = new HashMap<>();
         job[ListedOffers.LIST] = rule.size();
         addStretches(
-                change -> change.strength() * full.computeIfAbsent(change.rule(), own -> own.most(1, occurs)),
+                change -> change.strength() == 0
+                        ? 0
+                        : change.strength() * full.computeIfAbsent(change.rule(), own -> own.most(1, occurs)),
                 offering.imitation(),
                 job[ListedOffers.SETS]);
         job[ListedOffers.NOISES] = rule.size();
@@ -127,7 +133,8 @@ final class BitTables extends Tables {
                     items[ListedOffers.LOW] = fraction(sum, whole);
                     sum += rate.applyAsDouble(change);
                     items[ListedOffers.HIGH] = fraction(sum, whole);
-                    items[ListedOffers.RULE] = rates.rules().indexOf(change.rule());
+                    items[ListedOffers.RULE] = Math.max(0, rates.rules().indexOf(change.rule()));
+                    items[ListedOffers.QUIET] = endings.counts(from, to) ? 0 : -1;
                     items[ListedOffers.COUNTED] = Arrays.stream(change.counted())
                             .map(state -> withSets << state)
                             .sum();

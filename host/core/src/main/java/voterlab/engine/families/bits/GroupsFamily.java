@@ -30,7 +30,7 @@ public record GroupsFamily(Update update) implements Family {
 
     /** Whether it would take the experiment's runs if they were grouped. */
     public static boolean takes(Experiment experiment) {
-        return experiment.opinions() <= 1 << Planes.MOST
+        return experiment.model().states().count() <= 1 << Planes.MOST
                 && !experiment.model().uses(Feature.WEIGHTS)
                 && experiment.runsPerGraph().orElse(MIN_RUNS) >= MIN_RUNS
                 && (experiment.update() == Update.ASYNC || fitsTick(experiment));
@@ -56,7 +56,7 @@ public record GroupsFamily(Update update) implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.FORMULA;
+        return Feature.TABLE;
     }
 
     @Override
@@ -70,7 +70,7 @@ public record GroupsFamily(Update update) implements Family {
     @Override
     public Stream<Experiment.Builder> examples() {
         return Stream.concat(
-                        Examples.ofWords(update),
+                        Stream.concat(Examples.ofWords(update), Examples.hidden(Examples.NETWORK, update)),
                         Stream.of(
                                 Examples.of(Examples.NETWORK, update, 0.7, 5, "random")
                                         .strength("1/0.5/0.2/1/0.9")

@@ -73,7 +73,7 @@ final class GroupsProgram extends BitProgram {
         int[] all = new int[nodes + 2 * kinds];
         switch (experiment.start()) {
             case Start.Given given -> System.arraycopy(given.opinions(), 0, all, 0, nodes);
-            case Start.Counts fixed -> System.arraycopy(fixed.counts(), 0, all, nodes, experiment.opinions());
+            case Start.Counts fixed -> System.arraycopy(fixed.counts(), 0, all, nodes, fixed.counts().length);
             case Start.Uniform _ -> all[nodes] = nodes - zealots.total();
         }
         if (!(experiment.start() instanceof Start.Given)) {
@@ -82,7 +82,7 @@ final class GroupsProgram extends BitProgram {
         for (int node = 0; node < nodes && zealots.areNamed(); node++) {
             all[node] = zealots.at(node) >= 0 ? zealot + zealots.at(node) : all[node];
         }
-        for (int a = 0; a < experiment.opinions() && zealots.total() > 0 && !zealots.areNamed(); a++) {
+        for (int a = 0; a < experiment.model().states().count() && zealots.total() > 0 && !zealots.areNamed(); a++) {
             all[nodes + zealot + a] = zealots.of(a);
         }
         int[] wanted = Arrays.copyOfRange(all, nodes, nodes + kinds);
@@ -108,7 +108,10 @@ final class GroupsProgram extends BitProgram {
 
     @Override
     protected void place(Lanes lanes) {
-        lanes.overNodes(Kernel.BIT_FILL, graph.nodes(), 4.0 * experiment.opinions());
+        lanes.overNodes(
+                Kernel.BIT_FILL,
+                graph.nodes(),
+                4.0 * experiment.model().states().count());
         lanes.untilDone(Kernel.BIT_CORRECT, 8);
     }
 

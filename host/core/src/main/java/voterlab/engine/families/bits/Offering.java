@@ -25,13 +25,15 @@ record Offering(boolean listed, double sampling, double imitation, double noise)
         Map<Imitation, Double> full = new HashMap<>();
         double[] pulls = new double[states];
         int changes = 0;
-        boolean direct = states > 2 && rates.rules().size() == 1;
+        boolean direct =
+                states > 2 && rates.rules().size() == 1 && !rates.numbers().hides();
         for (int cell = 0; cell < states * states; cell++) {
             Change change = rates.change(cell / states, cell % states);
-            pulls[cell / states] +=
-                    change.strength() * full.computeIfAbsent(change.rule(), rule -> rule.most(1, occurs));
+            pulls[cell / states] += change.strength() == 0
+                    ? 0
+                    : change.strength() * full.computeIfAbsent(change.rule(), rule -> rule.most(1, occurs));
             changes += (change.strength() > 0 ? 1 : 0) + (change.noise() > 0 ? 1 : 0);
-            direct &= change.strength() == 0 || change.countsOnly(cell % states);
+            direct &= rates.countsAlike(cell / states, cell % states);
         }
         Offering listed = new Offering(
                 true,

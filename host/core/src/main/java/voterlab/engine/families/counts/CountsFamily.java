@@ -3,6 +3,7 @@ package voterlab.engine.families.counts;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.engine.ticks.Buffers;
@@ -17,13 +18,14 @@ import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Streams;
 import voterlab.kernels.counts.Complete;
+import voterlab.kernels.counts.GeneralComplete;
 import voterlab.kernels.counts.vector.CompleteVectors;
 import voterlab.kernels.launch.Kernel;
 import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
+import voterlab.model.States;
 import voterlab.model.Update;
-import voterlab.random.Arrangement;
 
 /** The complete graph, where the counts are the whole state: by {@link Complete}, or else {@link Jumps} or {@link GeneralComplete}. */
 public record CountsFamily(Update update) implements Family {
@@ -40,7 +42,7 @@ public record CountsFamily(Update update) implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.FORMULA;
+        return Feature.TABLE;
     }
 
     @Override
@@ -61,6 +63,7 @@ public record CountsFamily(Update update) implements Family {
         return Stream.of(
                         Examples.plain(Examples.COMPLETE, update, 3, 11),
                         Examples.general(Examples.COMPLETE, update),
+                        Examples.hidden(Examples.COMPLETE, update),
                         uneven)
                 .flatMap(examples -> examples);
     }
@@ -68,6 +71,7 @@ public record CountsFamily(Update update) implements Family {
     private static boolean jumps(Experiment experiment) {
         return experiment.update() == Update.ASYNC
                 && experiment.opinions() == 2
+                && !RunCells.areNeeded(experiment)
                 && !experiment.model().usesOnly(Feature.RULES)
                 && experiment.graph().nodes() <= MAX_JUMPING;
     }
@@ -87,36 +91,44 @@ public record CountsFamily(Update update) implements Family {
 
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
-            boolean general = !experiment.model().usesOnly(Feature.RULES);
+            boolean general = !experiment.model().usesOnly(Feature.RULES) || RunCells.areNeeded(experiment);
             kernel = jumps(experiment)
                     ? Kernel.JUMPS
                     : experiment.update() == Update.SYNC
                             ? (general ? Kernel.GENERAL_SYNC_COMPLETE : Kernel.SYNC_COMPLETE)
                             : (general ? Kernel.GENERAL_ASYNC_COMPLETE : Kernel.ASYNC_COMPLETE);
             method = "counts only";
-            double opinions = experiment.opinions();
+            double opinions = experiment.model().states().count();
             tickCost = experiment.update() == Update.SYNC
                     ? opinions * (graph.nodes() / 32.0 + 64 * opinions)
                     : 4 + 2 * opinions;
-            job[Job.STATE_SIZE] = 0;
-            job[Job.SCRATCH_SIZE] = Complete.ROWS * experiment.opinions();
+            States states = experiment.model().states();
+            job[GeneralComplete.TYPES] = RunCells.areNeeded(experiment) ? states.types() : 0;
+            job[Job.STATE_SIZE] = job[GeneralComplete.TYPES] == 0 ? 0 : states.count() * (1 + 2 * states.types());
+            job[Job.SCRATCH_SIZE] = Math.max(Complete.ROWS, states.types()) * states.count();
+            tickCost *= experiment.update() == Update.SYNC ? states.types() : 1;
             rule = jumps(experiment) ? JumpTable.of(experiment.model(), graph, tickRate()) : chances();
             // The counts that are settled, the zealots, and the opinions that absorb.
-            int[] zealots = IntStream.range(0, experiment.opinions())
+            int[] zealots = IntStream.range(0, experiment.model().states().count())
                     .map(experiment.model().zealots()::of)
                     .toArray();
-            int[] absorbing = IntStream.range(0, experiment.opinions())
-                    .map(a -> experiment.model().endings().absorbs(a) ? 1 : 0)
+            int[] absorbing = IntStream.range(0, experiment.model().states().count())
+                    .map(a -> experiment.model().endings().absorbs(a) && !states.hides() ? 1 : 0)
                     .toArray();
-            start = Stream.of(experiment.fixedCounts().orElse(zealots), zealots, absorbing)
+            start = Stream.of(
+                            Arrays.copyOf(experiment.fixedCounts().orElse(zealots), zealots.length), zealots, absorbing)
                     .flatMapToInt(Arrays::stream)
                     .toArray();
         }
 
         @Override
         protected void place(Lanes lanes) {
+            if (job[GeneralComplete.TYPES] > 0) {
+                RunCells.place(experiment, lanes);
+                return;
+            }
             for (int slot = 0; slot < lanes.slots(); slot++) {
-                for (int a = 0; a < experiment.opinions(); a++) {
+                for (int a = 0; a < experiment.model().states().count(); a++) {
                     lanes.set(slot, Ledger.COUNTS + a, start[a]);
                 }
             }
@@ -162,22 +174,48 @@ public record CountsFamily(Update update) implements Family {
 
         @Override
         protected boolean isAtRest(Lanes lanes, int slot) {
-            return experiment.model().endings().isAtRest(winner(lanes, slot), graph, 0);
+            return IntStream.range(0, job[Job.STATES])
+                    .filter(state -> lanes.get(slot, Ledger.COUNTS + state) > 0)
+                    .allMatch(state -> experiment.model().endings().isAtRest(state, graph, 0)
+                            || (job[GeneralComplete.TYPES] > 0 && RunCells.areAllZealots(lanes, slot, state)));
         }
 
-        /** Nothing told the nodes apart at the start, so every arrangement of the counts is equally likely. */
         @Override
-        protected short[] opinions(Lanes lanes, int slot) {
-            int[] counts = IntStream.range(0, experiment.opinions())
-                    .map(a -> lanes.get(slot, Ledger.COUNTS + a))
-                    .toArray();
-            return Arrangement.shuffled(
-                    counts, experiment.key().stream(Streams.ARRANGEMENT, lanes.get(slot, Ledger.RUN)));
+        protected void renumber(Lanes lanes) {}
+
+        private int[] byCell(Lanes lanes, int slot) {
+            return job[GeneralComplete.TYPES] > 0
+                    ? RunCells.of(experiment, lanes, slot)
+                    : IntStream.range(0, job[Job.STATES])
+                            .map(a -> lanes.get(slot, Ledger.COUNTS + a))
+                            .toArray();
+        }
+
+        @Override
+        protected ObjIntConsumer<int[]> typeCounter(Lanes lanes) {
+            return (counts, slot) -> {
+                int[] byCell = byCell(lanes, slot);
+                Arrays.fill(counts, 0);
+                for (int cell = 0; cell < byCell.length; cell++) {
+                    counts[experiment.model().states().placeByType(cell)] += byCell[cell];
+                }
+            };
+        }
+
+        /** Nothing but their types told the nodes apart at the start, so every arrangement of the counts is equally likely. */
+        @Override
+        protected short[] cells(Lanes lanes, int slot) {
+            return experiment
+                    .model()
+                    .types()
+                    .arrange(
+                            byCell(lanes, slot),
+                            experiment.key().stream(Streams.ARRANGEMENT, lanes.get(slot, Ledger.RUN)));
         }
 
         @Override
         public Vectors vectors(int bits) {
-            if (kernel != Kernel.ASYNC_COMPLETE || experiment.opinions() > CompleteVectors.OPINIONS) {
+            if (kernel != Kernel.ASYNC_COMPLETE || experiment.model().states().count() > CompleteVectors.OPINIONS) {
                 return Vectors.NONE;
             }
             // Seats need runs waiting to stay full, so there are few batches.

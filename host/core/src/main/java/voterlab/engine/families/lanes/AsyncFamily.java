@@ -20,7 +20,7 @@ public record AsyncFamily() implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.FORMULA;
+        return Feature.TABLE;
     }
 
     @Override
@@ -49,6 +49,7 @@ public record AsyncFamily() implements Family {
                         Examples.plain(Examples.NETWORK, Update.ASYNC, 3, 11),
                         Examples.general(Examples.NETWORK, Update.ASYNC),
                         Examples.uneven(Update.ASYNC),
+                        Examples.hidden(Examples.NETWORK, Update.ASYNC),
                         Stream.of(
                                 Examples.weighted(Update.ASYNC, 0.7, 9),
                                 Examples.of(Examples.NETWORK, Update.ASYNC, 3, 2, "fractions:0.87,0.13")

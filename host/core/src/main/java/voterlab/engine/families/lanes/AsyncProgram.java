@@ -38,7 +38,10 @@ sealed class AsyncProgram extends LaneProgram permits JoinedProgram {
     AsyncProgram(Experiment experiment, Graph graph, double lambda, Way way) {
         super(experiment, graph, way == Way.FORCING ? Way.ruleRate(experiment) + allNoise(experiment) : lambda);
         job[Lane.PLACES] = Picks.places(graph.nodes());
-        job[Lane.ENDLESS] = experiment.model().endings().allAbsorb() ? 0 : 1;
+        job[Lane.ENDLESS] = experiment.model().endings().allAbsorb()
+                        && !experiment.model().states().hides()
+                ? 0
+                : 1;
         job[Lane.WAY] = way == Way.TABLE ? Lane.TABLE : experiment.opinions() == 2 ? Lane.MIX_TWO : Lane.MIX;
         if (way == Way.FORCING) {
             job[Lane.FORCING] = 1;
@@ -160,7 +163,9 @@ sealed class AsyncProgram extends LaneProgram permits JoinedProgram {
     @Override
     public Vectors vectors(int bits) {
         boolean ticks = job[Lane.WAY] != Lane.MIX && job[Lane.SAMPLE_DEPTH] <= TableTicks.DEPTH;
-        boolean census = experiment.opinions() <= CensusVectors.OPINIONS && graph.edges() <= MAX_LISTED_EDGES;
+        boolean census = !experiment.model().states().hides()
+                && experiment.opinions() <= CensusVectors.OPINIONS
+                && graph.edges() <= MAX_LISTED_EDGES;
         if (job[Job.STREAMS] != Picks.STREAMS || bits > Picks.STREAMS * Long.SIZE || !(ticks || census)) {
             return Vectors.NONE;
         }

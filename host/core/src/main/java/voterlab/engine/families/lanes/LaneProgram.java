@@ -29,7 +29,7 @@ abstract class LaneProgram extends Program {
     final void tryEveryOpinion() {
         addMask();
         job[Lane.WAY] = Lane.EVERY_OPINION;
-        tickCost += (double) experiment.opinions() * (sweepsNodes() ? graph.nodes() : 1);
+        tickCost += (double) experiment.model().states().count() * (sweepsNodes() ? graph.nodes() : 1);
     }
 
     @Override

@@ -13,7 +13,7 @@ final class MaskedStart {
 
     static int[] of(Experiment experiment) {
         int nodes = experiment.graph().nodes();
-        int opinions = experiment.opinions();
+        int opinions = experiment.model().states().count();
         Zealots zealots = experiment.model().zealots();
         int free = nodes - zealots.total();
         int[] kinds = Arrays.copyOf(

@@ -21,7 +21,7 @@ final class SampleTables {
     private final Rates rates;
     private final int opinions;
 
-    /** The exponent, or NaN under a rule that leaves every tick to counting. */
+    /** The exponent, or NaN under another rule or several, which leave every tick to counting. */
     private final double q;
 
     /** For each own and sampled opinion, those that the node can then move to. */
@@ -31,7 +31,9 @@ final class SampleTables {
         this.experiment = experiment;
         rates = experiment.model().rates();
         opinions = rates.states();
-        q = rates.onlyRule("This `engine`") instanceof Imitation.Power power ? power.q() : Double.NaN;
+        q = rates.rules().size() == 1 && rates.rules().getFirst() instanceof Imitation.Power power
+                ? power.q()
+                : Double.NaN;
         moves = Stream.<List<Integer>>generate(ArrayList::new)
                 .limit((long) opinions * opinions)
                 .toList();

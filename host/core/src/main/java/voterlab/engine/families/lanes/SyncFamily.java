@@ -26,7 +26,7 @@ public record SyncFamily() implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.FORMULA;
+        return Feature.TABLE;
     }
 
     @Override
@@ -42,7 +42,10 @@ public record SyncFamily() implements Family {
                         Examples.general(Examples.NETWORK, Update.SYNC))
                 .map(example -> example.runsPerGraph(3));
         return Stream.concat(
-                fewRuns,
+                Stream.concat(
+                        fewRuns,
+                        Examples.hidden(Examples.NETWORK, Update.SYNC)
+                                .filter(example -> !example.build().model().usesOnly(Feature.FORMULA))),
                 Stream.of(
                         Examples.weighted(Update.SYNC, 0.7, 9).zealots("counts:3,1"),
                         Examples.bilinguals(Examples.NETWORK, Update.SYNC, 1).runsPerGraph(3)));

@@ -1,0 +1,58 @@
+package voterlab.theory.exact;
+
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import voterlab.model.Experiment;
+import voterlab.model.Start;
+import voterlab.model.States;
+import voterlab.model.Types;
+import voterlab.model.Zealots;
+
+/** Deals the nodes of a start out one by one. A node's <em>value</em> is its cell of {@link States}, plus the number of cells for a zealot. */
+record Starts(Experiment experiment) {
+    private States states() {
+        return experiment.model().states();
+    }
+
+    int values() {
+        return states().cells() * (experiment.model().zealots().total() > 0 ? 2 : 1);
+    }
+
+    /** The chance of a value for a node, after those before it have had each value so often. */
+    double chance(IntUnaryOperator earlier, int node, int value) {
+        Types types = experiment.model().types();
+        int owns = states().ownStates();
+        int type = value % states().cells() / owns;
+        double left = experiment.graph().nodes() - node;
+        double ofType = types.areListed()
+                ? (types.at(node) == type ? 1 : 0)
+                : (types.size(type) - sum(earlier, other -> other % states().cells() / owns == type)) / left;
+        return ofType == 0 ? 0 : ofType * ofState(earlier, node, value % owns, value >= states().cells());
+    }
+
+    private double ofState(IntUnaryOperator earlier, int node, int own, boolean isZealot) {
+        Zealots zealots = experiment.model().zealots();
+        int cells = states().cells();
+        int owns = states().ownStates();
+        double left = experiment.graph().nodes() - node;
+        int same = sum(earlier, other -> other % owns == own && other >= cells == isZealot);
+        if (isZealot) {
+            return zealots.areNamed() ? (zealots.at(node) == own ? 1 : 0) : (zealots.of(own) - same) / left;
+        }
+        double freeLeft = experiment.graph().nodes() - zealots.total() - sum(earlier, other -> other < cells);
+        double free = zealots.areNamed() ? (zealots.at(node) < 0 ? 1 : 0) : freeLeft / left;
+        return free == 0
+                ? 0
+                : free
+                        * switch (experiment.start()) {
+                            case Start.Uniform _ -> 1.0 / owns;
+                            case Start.Given given -> given.opinions()[node] == own ? 1 : 0;
+                            case Start.Counts fixed -> (fixed.counts()[own] - same) / freeLeft;
+                        };
+    }
+
+    private int sum(IntUnaryOperator earlier, IntPredicate values) {
+        return IntStream.range(0, values()).filter(values).map(earlier).sum();
+    }
+}
