@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from voterlab._arguments import Opinions
+from voterlab._edges import of_pairs
 from voterlab._errors import InputError
+from voterlab._graph import Graph
 from voterlab._paths import absolute, is_pdf
 from voterlab._stored import Stored
 from voterlab._tables import Table
@@ -106,6 +108,13 @@ class Result(Stored):
         }
         return found
 
+    def final_graph(self, run: int = 0) -> Graph:
+        """Return the network that a run with `rewire` ended on. Needs final_states=True."""
+        made = Graph._of({"result": self._handle, "final_of": run})
+        # It must outlive the result, and this process.
+        request, _ = of_pairs(made.edges(), made.nodes(), False, False, None)
+        return Graph._of({**request, "again": True}, self._labels)
+
     def plot_states(
         self,
         path: str | os.PathLike[str] | None = None,
@@ -117,7 +126,8 @@ class Result(Stored):
         """Draw the opinion of every node in one run. Needs states=True.
 
         A square lattice is drawn as a grid, a cubic one by its first layer, and a ring with time
-        running down. Any other network of up to 5,000 nodes is laid out.
+        running down. Any other network of up to 5,000 nodes is laid out. With `rewire`, or with
+        final_states=True alone, it draws the end of the run.
 
         Args:
             path: A .png, .svg or .pdf file to write. PDF needs matplotlib.

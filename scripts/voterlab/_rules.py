@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
     Rule: TypeAlias = str | Callable[..., float]
 
-_DECIDE_GRAPHS = ("graph", "graph_options", "seed", "runs_per_graph")
+_DECIDE_GRAPHS = ("graph", "graph_options", "seed", "runs_per_graph", "rewire")
 
 
 class _Named:

@@ -32,6 +32,10 @@ def simulate(
     types: Init | None = None,
     shows: str | Iterable[int] | None = None,
     zealots: str | os.PathLike[str] | Iterable[int] | Mapping[Any, int] | None = None,
+    rewire: float | None = None,
+    rewire_to: str | None = None,
+    ageing: str | Iterable[float] | None = None,
+    age: str | None = None,
     burn_in: float | None = None,
     update: str = "async",
     dt: float | None = None,
@@ -63,9 +67,10 @@ def simulate(
         init: "balanced", "random", shares such as [0.6, 0.4], "counts:750,250", a CSV file with
             the columns node,opinion, a list of opinions in the order of `Graph.nodes`, or a dict
             of them by node label. Opinions are numbers from 0, booleans, +1 and -1, or words.
-        rule: In place of (n/k)**q: "no-repetition", "threshold:0.5", or a function of n and k.
-            The last two need no q. A function is called once for each n and degree k.
-        rule_parameters: Further arguments of such a function, by name.
+        rule: In place of (n/k)**q: "no-repetition" or "normalised"; or without q,
+            "threshold:0.5", "plurality", "potts:1" or a function of n and k. 
+        rule_parameters: Further arguments of such a function, by name. It is called once for each
+            n and degree k.
         noise: Added to the rate of every other opinion. It can differ as `strength` does.
         strength: A factor on the rate of taking up each opinion, or a matrix whose row is the
             opinion that is left.
@@ -80,6 +85,11 @@ def simulate(
             [0, 1, 0, 1]. `init`, `zealots` and the rates then speak of states.
         zealots: Nodes that never change: a count for each opinion, "fractions:0.1,0.1", a dict of
             opinions by node label, or a file of those. `init` is then for the other nodes.
+        rewire: The chance that a node moves a link, where it would have taken up another opinion.
+        rewire_to: Whom it then links to: "same" by default, "random", "friends" or "none".
+        ageing: A factor on a node's imitation by its age: "inverse:b=1,c=2",
+            "exponential:scale=10,floor=0.1", or a list with one for each whole age.
+        age: "time" since the last change of opinion, by default, or "attempts" since.
         burn_in: Where nothing absorbs, when `Result.stationary` starts. By default half way.
         update: "async" for exact continuous time, or "sync" for all nodes at once.
         dt: The length of a "sync" tick. By default the largest that the rates allow.
@@ -94,7 +104,8 @@ def simulate(
         t_max: When to censor the runs that have not reached consensus. By default the last of
             `times`. With neither, or with infinity, every run goes on to consensus.
         seed: By default a fresh one, which `Result.experiment` records.
-        engine: "auto", "cpu", "tornado" for a GPU, or "reference" for the slow, independent check.
+        engine: "auto", "cpu", "tornado" for a GPU, "events" for one run at a time, or "reference"
+            for the slow, independent check.
         device: The id of one of `voterlab.devices`, for the tornado engine.
         threads: By default all cores. The tables do not depend on it.
         trajectories: Also keep every run at every sample time.

@@ -126,6 +126,10 @@ def sweep(
     types: object = None,
     shows: object = None,
     zealots: object = None,
+    rewire: float | Iterable[float] | None = None,
+    rewire_to: str | Iterable[str] | None = None,
+    ageing: object = None,
+    age: str | Iterable[str] | None = None,
     burn_in: float | None = None,
     update: str | Iterable[str] = "async",
     dt: float | Iterable[float] | None = None,
@@ -158,10 +162,10 @@ def sweep(
 ) -> Sweep:
     """Run `simulate` for every combination of the parameters that are given as lists.
 
-    A list of numbers is one value of `init`, `zealots`, `strength`, `activity`, `types`, `shows`
-    or `times`, so sweep those with a list of lists or of strings. A list of dicts is one value of
-    `transitions`. For `strength` and `noise`, a square list of lists with zeros on its diagonal is
-    one matrix.
+    A list of numbers is one value of `init`, `zealots`, `strength`, `activity`, `types`, `shows`,
+    `ageing` or `times`, so sweep those with a list of lists or of strings. A list of dicts is one
+    value of `transitions`. For `strength` and `noise`, a square list of lists with zeros on its
+    diagonal is one matrix.
 
     The keywords that are not listed here are those of `simulate`.
 
@@ -217,7 +221,7 @@ def _is_one_value(name: str, values: list[Any]) -> bool:
     is_flat = not any(
         hasattr(value, "__iter__") or isinstance(value, os.PathLike) for value in values
     )
-    return is_flat and name in (*BY_NODE, "zealots", "times", "strength", "shows")
+    return is_flat and name in (*BY_NODE, "zealots", "times", "strength", "shows", "ageing")
 
 
 def _is_same(stored: object, asked: Any) -> bool:

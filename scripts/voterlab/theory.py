@@ -32,6 +32,7 @@ __all__ = [
     "extinction_time",
     "fixed_points",
     "flow",
+    "fragmentation",
     "pair_constants",
     "plateau",
     "potential",
@@ -53,6 +54,8 @@ def plateau(
     strength: Rates | None = None,
     transitions: Transitions | None = None,
     activity: Activity | None = None,
+    rewire: float | None = None,
+    rewire_to: str | None = None,
 ) -> float:
     """Return the density of active links while so many opinions share the nodes equally.
 
@@ -64,6 +67,23 @@ def plateau(
     graph. "surviving" is the lower plateau on which the surviving runs settle at q = 1.
     """
     return float(_ask("plateau", **locals())["rho"])
+
+
+def fragmentation(
+    graph: GraphLike | None = None,
+    *,
+    q: float | None = None,
+    opinions: int = 2,
+    method: str | None = None,
+    degrees: Degrees | None = None,
+    rule: Rule | None = None,
+    rewire_to: str | None = None,
+) -> float:
+    """Return the chance to `rewire` above which no link stays active.
+
+    The method is "hpa", the pair approximation, or "ldpa", its form for large degrees.
+    """
+    return float(_ask("fragmentation", **locals())["rewire"])
 
 
 def dynamics(
@@ -85,6 +105,8 @@ def dynamics(
     activity: Activity | None = None,
     types: Init | None = None,
     shows: str | Iterable[int] | None = None,
+    rewire: float | None = None,
+    rewire_to: str | None = None,
 ) -> Table:
     """Return t and rho, and whatever else the method follows: m, x_0, rho_0_1 and so on.
 
@@ -116,6 +138,8 @@ def consensus_time(
     activity: Activity | None = None,
     types: Init | None = None,
     shows: str | Iterable[int] | None = None,
+    rewire: float | None = None,
+    rewire_to: str | None = None,
 ) -> dict[str, Any]:
     """Return the mean consensus time as log10_mean and as mean, which is inf beyond 10**308.
 
@@ -146,6 +170,8 @@ def wins(
     activity: Activity | None = None,
     types: Init | None = None,
     shows: str | Iterable[int] | None = None,
+    rewire: float | None = None,
+    rewire_to: str | None = None,
 ) -> list[float]:
     """Return each opinion's chance to win. They add up to less than 1 if runs can freeze.
 
@@ -171,6 +197,8 @@ def extinction_time(
     activity: Activity | None = None,
     types: Init | None = None,
     shows: str | Iterable[int] | None = None,
+    rewire: float | None = None,
+    rewire_to: str | None = None,
 ) -> dict[str, Any]:
     """Return the exact mean time until the first opinion dies out, like `consensus_time`."""
     return dict(_ask("extinction-time", **locals()))

@@ -12,7 +12,7 @@ import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
 
-/** Carries out an {@link Experiment}. Of the settings here, only the reference engine changes the tables. */
+/** Carries out an {@link Experiment}. Of the settings here, only the reference engine and the event engine change the tables. */
 public final class Simulation {
 
     private final Experiment experiment;
@@ -30,7 +30,7 @@ public final class Simulation {
         return new Simulation(experiment);
     }
 
-    /** auto, cpu, tornado or reference. */
+    /** auto, cpu, tornado, events or reference. */
     public Simulation engine(String name) {
         engine = name;
         return this;

@@ -25,6 +25,9 @@ public final class Streams {
     /** Places a run's types. Owner: the run. */
     public static final int TYPES = 9;
 
+    /** All that a run of the event engine draws. Owner: the run. */
+    public static final int EVENTS = 10;
+
     private static final int STREAM_BITS = 4;
 
     private Streams() {}

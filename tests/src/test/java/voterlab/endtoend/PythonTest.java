@@ -160,7 +160,7 @@ class PythonTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"partisans", "private_opinions", "communities"})
+    @ValueSource(strings = {"partisans", "private_opinions", "communities", "coevolution"})
     @Tag("long")
     void anExampleDrawsItsFigure(String name) {
         String script = Command.HOME.resolve("scripts/examples/" + name + ".py").toString();

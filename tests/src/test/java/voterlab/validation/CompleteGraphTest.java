@@ -41,6 +41,11 @@ class CompleteGraphTest {
         return Math.pow(10, exact.path("log10_mean").asDouble());
     }
 
+    /** The relative error to allow. A wait that is exponential has 1 over the root of the runs, and the slowest cases get about 60. */
+    private static double ceiling(int runs) {
+        return Math.clamp(1.5 / Math.sqrt(runs), 0.03, 0.2);
+    }
+
     /** As many runs as a fixed amount of work allows. */
     private static Experiment.Builder experiment(JsonNode exact, Engine engine) {
         int nodes = exact.path("counts").valueStream().mapToInt(JsonNode::asInt).sum();
@@ -58,7 +63,7 @@ class CompleteGraphTest {
     void theMeanConsensusTimeIsExact(JsonNode exact, Engine engine) {
         double[] times =
                 new Lab(folder).run(experiment(exact, engine), engine).runs().doubles("consensus_time");
-        Estimate.mean(times).assertIs(time(exact), 0.03 * time(exact), "consensus time");
+        Estimate.mean(times).assertIs(time(exact), ceiling(times.length) * time(exact), "consensus time");
     }
 
     /**
@@ -82,7 +87,7 @@ class CompleteGraphTest {
         double watched =
                 Arrays.stream(times).map(t -> Double.isNaN(t) ? cutOff : t).sum();
         new Estimate(Math.log(watched / seen), 1 / Math.sqrt(seen))
-                .assertIs(Math.log(mean), 0.05, "log of the mean time");
+                .assertIs(Math.log(mean), ceiling(times.length), "log of the mean time");
     }
 
     /** Pickering and Lim, arXiv:1507.02757. */

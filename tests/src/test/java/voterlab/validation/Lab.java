@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import voterlab.campaign.Campaign;
 import voterlab.engine.Engine;
 import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.events.EventEngine;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
@@ -24,6 +25,7 @@ import voterlab.results.Result;
 record Lab(Path folder) {
     static final Engine CPU = new CpuEngine(2);
     static final Engine REFERENCE = new ReferenceEngine(2);
+    static final Engine EVENTS = new EventEngine(2);
     static final List<Engine> ENGINES = List.of(CPU, REFERENCE);
     /** -Dvoterlab.effort=10 makes ten times the runs, for a sharper validation. */
     static final int EFFORT = Integer.getInteger("voterlab.effort", 1);

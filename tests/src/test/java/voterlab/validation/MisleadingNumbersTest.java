@@ -224,8 +224,7 @@ class MisleadingNumbersTest {
             }
             for (int errors = 1; errors <= 2 && clusters == 8; errors++) {
                 double claimed = new TDistribution(7).probability(-errors, errors);
-                System.out.println(
-                        "COVER " + star + grouped + errors + " " + covered[errors - 1] + " " + claimed * seeds);
+
                 assertThat((double) covered[errors - 1] / seeds)
                         .isGreaterThan(claimed - 3 * Math.sqrt(claimed * (1 - claimed) / seeds));
             }

@@ -47,6 +47,7 @@ public final class Benchmark {
             "noise",
             "uneven",
             "grouped-uneven",
+            "events",
             "rare-event",
             "device",
             "kernels");
@@ -103,6 +104,10 @@ public final class Benchmark {
                 case "noise" -> races(courses.noise());
                 case "uneven" -> races(courses.uneven(false));
                 case "grouped-uneven" -> races(courses.uneven(true));
+                case "events" -> {
+                    races(courses.rewiring());
+                    new EventCosts(courses, race.rounds(), this::add).run();
+                }
                 case "rare-event" -> rareEvent();
                 case "device" -> new DeviceCounts(quick, this::add, monitor).run();
                 case "theory" -> theory();

@@ -91,6 +91,12 @@ record Courses(boolean quick, List<String> ownGraphs) {
         return grouped ? inGroups(works) : works;
     }
 
+    List<Work> rewiring() {
+        return DoubleStream.of(0.5, 1)
+                .mapToObj(q -> regular(q, 2, ASYNC).as(Variant.REWIRING))
+                .toList();
+    }
+
     List<Work> noise() {
         List<Work> works = new ArrayList<>();
         for (Update update : List.of(SYNC, ASYNC)) {

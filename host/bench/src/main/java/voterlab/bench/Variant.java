@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Graph;
 
-/** The models with uneven rates that are timed. baseline.c has a loop for each, under the same name. */
+/** The models beyond the paper's that are timed. baseline.c has a loop for each, under the same name. */
 enum Variant {
     PLAIN,
     STRENGTH,
@@ -17,7 +17,8 @@ enum Variant {
     DIRECTED,
     WEIGHTS,
     DEGREE,
-    PARTISANS;
+    PARTISANS,
+    REWIRING;
 
     private static final Map<String, GraphSpec> GRAPHS = new ConcurrentHashMap<>();
 
@@ -40,6 +41,7 @@ enum Variant {
                                 "transitions",
                                 Peer.save("partisans.csv", LEANINGS.getBytes(UTF_8))
                                         .toString());
+            case REWIRING -> parameters.put("rewire", 0.3);
             case DEGREE -> parameters.put("activity", "degree:1");
             default -> parameters;
         };

@@ -8,7 +8,7 @@
  * placing or observing, and then a line for each run with rho at the times STEP, 2 STEP and so on.
  *
  * VARIANT is a model with uneven rates on a network: STRENGTH 1/0.9; BILINGUALS; PARTISANS; WEIGHTS, with each edge's share of its node's weights
- * as a float after the neighbours; or DEGREE for an activity equal to the degree. A directed graph needs no loop of its own.
+ * as a float after the neighbours; DEGREE for an activity equal to the degree; or REWIRING. A directed graph needs no loop of its own.
  */
 #include <math.h>
 #include <stdint.h>
@@ -155,6 +155,69 @@ static double on_network(Model m, int sync, double lambda, double step, int samp
   return seconds;
 }
 
+#ifdef REWIRING
+/* Two opinions on rows of a fixed room. With the chance 0.3 a node that would change moves an active link to a like-minded stranger. */
+enum { ROOM = 64 };
+typedef struct {
+  int degree, others[ROOM - 1];
+} Row;
+
+static inline int below(Random *r, int bound) { return (draw(r) >> 32) * bound >> 32; }
+
+static inline int place_in(const Row *row, int node) {
+  int at = row->degree;
+  while (at-- && row->others[at] != node) continue;
+  return at;
+}
+
+static double with_rewiring(Model m, double q, double step, int samples, Random *shared, double *out) {
+  static uint32_t chances[ROOM][ROOM];
+  for (int k = 1; k < ROOM; k++)
+    for (int c = 0; c <= k; c++) chances[k][c] = pow((double)c / k, q) * 0x1p31;
+  Random r = *shared;
+  Row *rows = malloc(m.n * sizeof(Row));
+  uint8_t *state = calloc(m.n, 1);
+  /* The nodes of opinion 0 come first in the order. */
+  int *order = malloc(m.n * sizeof(int)), *rank = malloc(m.n * sizeof(int)), zeros = m.n / 2;
+  for (int node = 0; node < m.n; node++) {
+    int other = below(&r, node + 1);
+    order[node] = order[other], order[other] = node;
+    rows[node].degree = m.offsets[node + 1] - m.offsets[node];
+    memcpy(rows[node].others, m.neighbours + m.offsets[node], rows[node].degree * sizeof(int));
+  }
+  for (int at = 0; at < m.n; at++) rank[order[at]] = at, state[order[at]] = at >= zeros;
+  long active = rho(m, state) * m.offsets[m.n] / 2 + 0.5;
+  double start = now();
+  for (int sample = 0; sample < samples; out[sample++] = 2.0 * active / m.offsets[m.n]) {
+    for (long tick = step * m.n; tick > 0 && active; tick--) {
+      uint64_t bits = draw(&r);
+      int node = (bits >> 32) * m.n >> 32, own = state[node], opposed = 0;
+      Row *row = rows + node;
+      for (int at = 0; at < row->degree; at++) opposed += state[row->others[at]] ^ own;
+      if ((bits & 0x7fffffff) >= chances[row->degree][opposed]) continue;
+      int alike = own ? m.n - zeros : zeros;
+      if (below(&r, 10) >= 3) {
+        int border = own ? zeros++ : --zeros, moved = order[border];
+        order[rank[moved] = rank[node]] = moved, order[rank[node] = border] = node;
+        state[node] = !own, active += row->degree - 2 * opposed;
+      } else if (alike > 1 + row->degree - opposed) {
+        int at = 0, partner = node;
+        for (int skip = below(&r, opposed); (skip -= state[row->others[at]] ^ own) >= 0;) at++;
+        while (partner == node || place_in(row, partner) >= 0) partner = order[own * zeros + below(&r, alike)];
+        if (rows[partner].degree == ROOM - 1) exit(1);
+        Row *former = rows + row->others[at];
+        former->others[place_in(former, node)] = former->others[former->degree - 1], former->degree--;
+        row->others[at] = partner, rows[partner].others[rows[partner].degree++] = node, active--;
+      }
+    }
+  }
+  double seconds = now() - start;
+  *shared = r;
+  free(rows), free(state), free(order), free(rank);
+  return seconds;
+}
+#endif
+
 /* Gillespie's method on the counts, with pull[c] = (c / (N - 1))^q + NOISE. */
 static double on_complete(int n, const double *pull, double step, int samples, Random *shared, double *out) {
   double start = now();
@@ -220,6 +283,10 @@ int main(int argc, char **argv) {
   }
   for (int run = 0; run < runs; run++) {
     double *rhos = out + (size_t)run * samples;
+#ifdef REWIRING
+    seconds += with_rewiring(m, q, step, samples, &r, rhos);
+    continue;
+#endif
     seconds += complete ? on_complete(m.n, pull, step, samples, &r, rhos)
                         : on_network(m, !strcmp(argv[1], "sync"), lambda, step, samples, &r, rhos);
   }

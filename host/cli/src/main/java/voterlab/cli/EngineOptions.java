@@ -7,7 +7,7 @@ import voterlab.input.Json;
 
 /** The flags that say where runs are made. */
 final class EngineOptions {
-    @Option(names = "--engine", paramLabel = "E", description = "auto (default), cpu, tornado or reference.")
+    @Option(names = "--engine", paramLabel = "E", description = "auto (default), cpu, tornado, events or reference.")
     private @Nullable String engine;
 
     @Option(names = "--device", paramLabel = "ID", description = Main.DEVICE_HELP)

@@ -56,11 +56,12 @@ public final class Main {
 
     private Main() {}
 
-    /** Reading a command's declaration takes time, so it has only the one of this name, or else all. */
+    /** Reading a command's declaration takes time, so it has only the one of this name, or else all, which completion needs too. */
     public static CommandLine commandLine(String name) {
         CommandLine line = new CommandLine(new Main());
         List<Class<?>> named = COMMANDS.stream()
-                .filter(command -> command.getAnnotation(Command.class).name().equals(name))
+                .filter(command -> command != CompletionCommand.class
+                        && command.getAnnotation(Command.class).name().equals(name))
                 .toList();
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
         line.setExpandAtFiles(false)

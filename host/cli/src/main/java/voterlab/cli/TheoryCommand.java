@@ -27,6 +27,7 @@ import voterlab.theory.Theory;
             "  consensus-time    exact, logarithmic, symmetric, quasi-linear, arrhenius, hpa",
             "  wins             conserved, exact: each opinion's chance to win",
             "  extinction-time   the exact mean time to the first extinction",
+            "  fragmentation     hpa, ldpa: the critical chance to rewire",
             "  exponent          exact, arrhenius: ln(time)/N for q < 1",
             "  dynamics          on networks: hpa, ame, exact; on the complete graph:",
             "                    mean-field, exact, closed-form, quasi-linear, decay",

@@ -21,6 +21,7 @@ final class GroupingHint {
         boolean helps = runs >= MIN_RUNS
                 && !experiment.isGrouped()
                 && !experiment.graph().isComplete()
+                && !experiment.needsEvents()
                 && Families.canGroup(experiment)
                 && Batch.mostRuns(experiment) >= Clusters.GROUP;
         return helps && seconds >= FIRST_SECONDS && seconds > LONG_SECONDS * share

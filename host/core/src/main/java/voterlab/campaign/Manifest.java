@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
+import voterlab.engine.events.EventEngine;
 import voterlab.engine.families.Families;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.Json;
@@ -39,7 +41,9 @@ record Manifest(JsonNode sweep, String engine, String version, int edition, bool
                 .mapToInt(point -> editionOf(point, engine))
                 .max()
                 .orElseThrow();
-        return new Manifest(sweep.json(), engine, Result.version(), edition, replaces);
+        boolean events = !engine.equals("reference")
+                && sweep.points().stream().allMatch(point -> Families.leaveToEvents(point.experiment()));
+        return new Manifest(sweep.json(), events ? EventEngine.NAME : engine, Result.version(), edition, replaces);
     }
 
     private static int editionOf(Sweep.Point point, String engine) {
@@ -48,7 +52,9 @@ record Manifest(JsonNode sweep, String engine, String version, int edition, bool
                 experiment.keyEdition(),
                 engine.equals("reference")
                         ? ReferenceEngine.EDITION
-                        : Families.of(experiment).edition(experiment));
+                        : engine.equals(EventEngine.NAME) || Families.leaveToEvents(experiment)
+                                ? EventEngine.EDITION
+                                : Families.of(experiment).edition(experiment));
     }
 
     /** The edition of one point's runs, which is lower where only other points have changed. */
@@ -74,7 +80,8 @@ record Manifest(JsonNode sweep, String engine, String version, int edition, bool
 
     /** What keeps the runs of this one from serving the one that is asked for. {@code extending} allows it more runs. */
     Optional<String> differenceFrom(Manifest asked, boolean extending) {
-        if (engine.equals("reference") != asked.engine.equals("reference")) {
+        if (Stream.of("reference", EventEngine.NAME)
+                .anyMatch(name -> engine.equals(name) != asked.engine.equals(name))) {
             return Optional.of("`engine` is " + engine + " there and " + asked.engine + " here");
         }
         return SweepDifference.between(sweep, asked.sweep, extending);

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import voterlab.engine.Engine;
 import voterlab.engine.PreparedGraph;
 import voterlab.engine.Workers;
+import voterlab.engine.events.EventEngine;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.model.Experiment;
 import voterlab.model.Feasibility;
@@ -193,7 +194,7 @@ final class Scheduler {
                 .sum();
         double share = Math.min(1, (pointsDone + underWay) / points);
         monitor.progress(share);
-        if (!(engine instanceof ReferenceEngine)) {
+        if (!(engine instanceof ReferenceEngine || engine instanceof EventEngine)) {
             double seconds = (double) (System.nanoTime() - start) / 1e9;
             active.keySet()
                     .forEach(work -> GroupingHint.of(work.point.experiment(), work.planned(), seconds, share)

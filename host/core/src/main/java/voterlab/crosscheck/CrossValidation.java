@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import voterlab.campaign.Campaign;
 import voterlab.engine.Engine;
 import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.families.Families;
 import voterlab.engine.gpu.Accelerators;
 import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.reference.ReferenceEngine;
@@ -73,7 +74,9 @@ public final class CrossValidation {
         List<Experiment> statistical = own == null ? Suite.statistical() : List.of(own);
         List<Runnable> checks = new ArrayList<>();
         device.ifPresentOrElse(
-                engine -> bitForBit.forEach(experiment -> checks.add(() -> compareBits(engine, experiment))),
+                engine -> bitForBit.stream()
+                        .filter(experiment -> !Families.leaveToEvents(experiment))
+                        .forEach(experiment -> checks.add(() -> compareBits(engine, experiment))),
                 () -> table.add(BITS, "", "not run", 0, Double.NaN, missing));
         double level = FALSE_ALARM / (2 * statistical.size());
         statistical.forEach(experiment -> checks.add(() -> compareMeans(experiment, level, own == null)));

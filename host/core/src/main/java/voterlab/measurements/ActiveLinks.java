@@ -19,6 +19,6 @@ record ActiveLinks(String name, boolean isOfSurvivors) implements Measurement {
     }
 
     static long density(long links, Observation seen) {
-        return Math.round((double) links / (double) seen.links * FINE);
+        return Math.round(Observation.density(links, seen.links) * FINE);
     }
 }

@@ -21,6 +21,14 @@ public final class Observation {
     /** Whether the run has reached consensus. */
     public boolean hasEnded;
 
+    /** Only at the end of a run whose links move: its components, and the nodes in the largest. */
+    public int components;
+
+    public int largestComponent;
+
+    /** The same, where final states are kept: the two ends of each link in turn. It is not changed once it is set. */
+    public int[] edges = new int[0];
+
     public Observation(int nodes, Scope scope) {
         int opinions = scope.opinions();
         states = new int[scope.states()];
@@ -28,6 +36,11 @@ public final class Observation {
         this.nodes = nodes;
         counts = new int[opinions];
         pairLinks = new long[Need.pairs(opinions)];
+    }
+
+    /** The share of all links that so many are, or 0 if none is left. */
+    public static double density(long some, long links) {
+        return links == 0 ? 0 : (double) some / (double) links;
     }
 
     public int alive() {

@@ -98,12 +98,17 @@ public final class Activity {
         if (!followsDegree()) {
             return isListed() ? listed[node] : 1;
         }
-        double activity = graph.degree(node) == 0 ? 0 : StrictMath.pow(graph.weightedDegree(node), exponent);
+        double activity = ofDegree(graph.weightedDegree(node));
         if (graph.degree(node) > 0 && !(activity > 0 && activity < 1e300)) {
             throw new InputException("The `activity` of the node " + TextFile.quote(graph.label(node))
                     + " is out of range. Use an exponent nearer to 0.");
         }
         return activity;
+    }
+
+    /** Where it {@link #followsDegree}. */
+    public double ofDegree(double degree) {
+        return degree == 0 ? 0 : StrictMath.pow(degree, exponent);
     }
 
     /** By node, or one entry for all on the complete graph and where they are alike. */

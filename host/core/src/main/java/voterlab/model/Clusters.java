@@ -33,6 +33,7 @@ public record Clusters(int size, Kind kind) {
     /** {@link Experiment#isGrouped} from an experiment's JSON. */
     public static boolean isGrouped(JsonNode experiment) {
         return experiment.path(Parameter.GROUPED.name).asBoolean()
+                && !experiment.has(Parameter.UNGROUPED.name)
                 && (experiment.has(Parameter.SYNC_GROUPS.name)
                         || Update.parse(experiment.path(Parameter.UPDATE.name).asText()) == Update.ASYNC)
                 && (experiment.has("graph_sha256")

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.measurements.EndValue;
 import voterlab.measurements.Measurement;
 import voterlab.measurements.Measurements;
 import voterlab.measurements.Need;
@@ -50,7 +51,7 @@ public final class Experiment {
         init = listed.init;
         opinionNames = listed.names.isEmpty() ? given.get(Parameter.OPINION_NAMES, List.of()) : listed.names;
         model = new Model(given, drawn, listed);
-        graph = model.activity().isListed() ? drawn.withEdges() : drawn;
+        graph = model.activity().isListed() || model.rewiring().isPresent() ? drawn.withEdges() : drawn;
         start = init.resolve(graph, model.states().ownStates(), model.zealots());
         sampling = Sampling.of(given, graph, seed);
         notes = Stream.of(
@@ -213,7 +214,18 @@ public final class Experiment {
     public boolean isGrouped() {
         return asksForGroups()
                 && !graph.isComplete()
+                && !needsEvents()
                 && (update() == Update.ASYNC || given.get(Parameter.SYNC_GROUPS, true));
+    }
+
+    /** Whether its runs cannot go in lockstep, whatever the graph. */
+    public boolean needsEvents() {
+        return update() == Update.ASYNC && Feature.OF_EVENTS.stream().anyMatch(model::uses);
+    }
+
+    /** What is kept of each run's end, beyond its consensus and extinctions. */
+    public List<EndValue> endValues() {
+        return model.rewiring().isPresent() ? EndValue.OF_REWIRING : List.of();
     }
 
     public Clusters clusters() {
@@ -260,9 +272,7 @@ public final class Experiment {
 
     /** The edition in which its {@link #key} last changed. Runs of another edition cannot be added to. Not part of the stable API. */
     public int keyEdition() {
-        return isGrouped() && update() == Update.SYNC
-                ? SYNC_GROUPS_EDITION
-                : model.rule() instanceof Imitation.Tabulated ? 4 : 1;
+        return isGrouped() && update() == Update.SYNC ? SYNC_GROUPS_EDITION : model.rule() instanceof Tabulated ? 4 : 1;
     }
 
     /** The parameters have the names and defaults of the command line's flags. */
@@ -358,7 +368,7 @@ public final class Experiment {
             return set(Parameter.STATES, value);
         }
 
-        /** power, no-repetition, or threshold:0.5, for which q may be NaN. */
+        /** power, no-repetition or normalised; or threshold:0.5, plurality or potts:1, for which q may be NaN. */
         public Builder rule(String value) {
             return set(Parameter.RULE, Json.tree(value));
         }
@@ -410,6 +420,25 @@ public final class Experiment {
         /** The opinion that each of a node's states shows. */
         public Builder shows(int... opinions) {
             return set(Parameter.SHOWS, Shows.parse(Json.tree(opinions), "`shows`"));
+        }
+
+        public Builder rewire(double chance) {
+            return set(Parameter.REWIRE, chance);
+        }
+
+        /** same, random, friends or none. */
+        public Builder rewireTo(String value) {
+            return set(Parameter.REWIRE_TO, Rewiring.Target.parse(value));
+        }
+
+        /** inverse:b=1,c=2, exponential:scale=10,floor=0.1, or a factor for each whole age, as in 0/0.5/1. */
+        public Builder ageing(String value) {
+            return set(Parameter.AGEING, Ageing.parse(Json.tree(value)));
+        }
+
+        /** time or attempts. */
+        public Builder age(String value) {
+            return set(Parameter.AGE, value);
         }
 
         public Builder burnIn(double value) {

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.measurements.Scope;
 
 /** The JSON form of an {@link Experiment}. Its keys are the Python keywords, and null stands for the default. */
 public final class ExperimentJson {
@@ -74,5 +75,13 @@ public final class ExperimentJson {
         return edition >= Experiment.SYNC_GROUPS_EDITION
                 ? stored
                 : ((ObjectNode) stored).deepCopy().put(Parameter.SYNC_GROUPS.name, false);
+    }
+
+    /** {@link Experiment#scope} from its JSON. */
+    public static Scope scope(JsonNode experiment) {
+        return new Scope(
+                experiment.path("opinions").asInt(),
+                experiment.has("shows") ? experiment.path("shows").asText().split("/", -1).length : 0,
+                experiment.path("type_names").size());
     }
 }

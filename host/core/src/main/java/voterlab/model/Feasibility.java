@@ -126,6 +126,19 @@ public final class Feasibility {
                 || experiment.model().revives()) {
             return 0;
         }
+        // Links that are only cut run out, and from the pair approximation's critical chance on the network surely
+        // falls apart.
+        double k = graph.info().meanNonzeroDegree();
+        if (experiment
+                .model()
+                .rewiring()
+                .filter(rewiring -> rewiring.chance()
+                        > (rewiring.target() == Rewiring.Target.NONE
+                                ? 0
+                                : (k - 2) / (k - (rewiring.target() == Rewiring.Target.SAME ? 1 : 1.9))))
+                .isPresent()) {
+            return 0;
+        }
         double q = exponent(experiment, graph);
         if (q > 1) {
             // While the shares are all x, a node changes at a rate of about x^(q - 1).

@@ -13,7 +13,14 @@ import java.util.stream.Stream;
 public enum Feature {
     NO_REPETITION("the `rule` no-repetition", model -> model.rates().anyRule(Imitation.NoRepetition.class::isInstance)),
     THRESHOLD("a threshold as `rule`", model -> model.rates().anyRule(Imitation.Threshold.class::isInstance)),
-    CUSTOM_RULE("a function as `rule`", model -> model.rates().anyRule(Imitation.Tabulated.class::isInstance)),
+    CUSTOM_RULE("a function as `rule`", model -> model.rates().anyRule(Tabulated.class::isInstance)),
+    CONTEST("the `rule` plurality, potts or normalised", model -> model.rates().anyRule(Contest.class::isInstance)),
+
+    /** The rates then depend on more than n and k. */
+    EVERY_COUNT(
+            "a `rule` that sees the counts of more than two opinions",
+            model -> model.opinions() > 2 && model.rates().anyRule(Contest.class::isInstance)),
+
     /** An opinion that no neighbour holds has a rate, from `noise` or from the rule. */
     NOISE(
             "`noise`",
@@ -31,24 +38,29 @@ public enum Feature {
             model -> model.transitions().table().stream().anyMatch(Transition::hasOwnRule)),
     /** Types that only group the nodes are no feature. */
     TYPES("`types` that have rates of their own", model -> model.states().kinds() > 1),
-    SHOWS("`shows`", model -> !model.shows().isEmpty());
+    SHOWS("`shows`", model -> !model.shows().isEmpty()),
+    REWIRING("`rewire`", model -> model.rewiring().isPresent()),
+    AGEING("`ageing`", model -> model.ageing().isPresent());
 
-    /** Any rule that is a table of n and k, and is 0 for n = 0. */
-    public static final Set<Feature> RULES = Set.of(NO_REPETITION, THRESHOLD, CUSTOM_RULE);
+    /** Any rule that is a table of n and k. One with a rate at n = 0 is {@link #NOISE} too. */
+    public static final Set<Feature> RULES = Set.of(NO_REPETITION, THRESHOLD, CUSTOM_RULE, CONTEST);
 
-    public static final Set<Feature> RULES_AND_NOISE = Set.of(NO_REPETITION, THRESHOLD, CUSTOM_RULE, NOISE);
-    public static final Set<Feature> RULES_NOISE_AND_ZEALOTS =
-            Set.of(NO_REPETITION, THRESHOLD, CUSTOM_RULE, NOISE, ZEALOTS);
+    public static final Set<Feature> RULES_AND_NOISE = with(RULES, NOISE);
+    public static final Set<Feature> RULES_NOISE_AND_ZEALOTS = with(RULES_AND_NOISE, ZEALOTS);
 
     /** Those under which a node only ever takes up an opinion from those who hold it, unless the rule has a rate without them. */
-    static final Set<Feature> PURE_IMITATION = with(RULES, ZEALOTS, DIRECTED, STRENGTH, ACTIVITY, WEIGHTS);
+    static final Set<Feature> PURE_IMITATION =
+            with(RULES, EVERY_COUNT, ZEALOTS, DIRECTED, STRENGTH, ACTIVITY, WEIGHTS, REWIRING, AGEING);
 
     /** Every term of the formula in docs/model.md, where a state is an opinion and there is one rule. */
     public static final Set<Feature> FORMULA =
             with(RULES_NOISE_AND_ZEALOTS, DIRECTED, STRENGTH, NOISE_BY_OPINION, TRANSITIONS, ACTIVITY, WEIGHTS);
 
-    /** Whatever the table of rates can hold. */
+    /** Whatever the table of rates can hold as functions of n and k. */
     public static final Set<Feature> TABLE = with(FORMULA, OWN_RULES, TYPES, SHOWS);
+
+    /** Those for which runs cannot go in lockstep. */
+    static final Set<Feature> OF_EVENTS = Set.of(EVERY_COUNT, REWIRING, AGEING);
 
     final String words;
     final Predicate<Model> isUsedBy;

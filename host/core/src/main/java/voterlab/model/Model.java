@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.input.Numbers;
 
 /** The process on a graph: who can change to what, and how fast. Immutable. */
 public final class Model {
@@ -30,6 +32,8 @@ public final class Model {
     private final Types types;
     private final List<Integer> shows;
     private final boolean usesQ;
+    private final Optional<Rewiring> rewiring;
+    private final Optional<Ageing> ageing;
     private final Transitions transitions;
     private final boolean directed;
     private final boolean weighted;
@@ -47,8 +51,7 @@ public final class Model {
         boolean needsQ = changes.table().isEmpty()
                 ? Imitation.hasQ(named)
                 : changes.table().stream().anyMatch(row -> row.needsQ(named));
-        // Where every row has an exponent of its own, any will do for the experiment.
-        rule = Imitation.of(named, Double.isNaN(q) && !needsQ ? 1 : q);
+
         usesQ = needsQ || (Imitation.hasQ(named) && !Double.isNaN(q));
         types = Types.of(given.get(Parameter.TYPES, Json.NULL), graph, notes::add);
         shows = given.get(Parameter.SHOWS, List.of());
@@ -74,6 +77,11 @@ public final class Model {
         int[] shown = IntStream.range(0, opinions)
                 .map(own -> shows.isEmpty() ? own : shows.get(own))
                 .toArray();
+        int opinionsShown = Arrays.stream(shown).max().orElseThrow() + 1;
+        // Where every row has an exponent of its own, any will do for the experiment.
+        rule = Imitation.of(named, Double.isNaN(q) && !needsQ ? 1 : q, opinionsShown);
+        rewiring = Rewiring.of(given, graph);
+        ageing = Ageing.of(given);
         transitions = new Transitions(changes, shown);
         states = new States(shown, transitions.kinds(types));
         InputException.unless(
@@ -86,7 +94,8 @@ public final class Model {
                 types,
                 row -> row == null || !row.hasOwnRule()
                         ? rule
-                        : rules.computeIfAbsent(Arrays.asList(row.q(), row.rule()), _ -> row.imitation(named, q)),
+                        : rules.computeIfAbsent(
+                                Arrays.asList(row.q(), row.rule()), _ -> row.imitation(named, q, opinionsShown)),
                 activity,
                 weighted);
         Stream.of(Feature.values())
@@ -94,9 +103,26 @@ public final class Model {
                 .forEach(features::add);
 
         InputException.unless(
-                !weighted || !(uses(Feature.NO_REPETITION) || uses(Feature.CUSTOM_RULE)),
+                !weighted || !(uses(Feature.NO_REPETITION) || uses(Feature.CUSTOM_RULE) || uses(Feature.CONTEST)),
                 "This `rule` needs whole counts of neighbours, so it cannot go with `weights`. Only power and threshold can.");
-        maxRate = rates.most(_ -> true).applyAsDouble(activity.largest());
+        InputException.unless(
+                !uses(Feature.CONTEST)
+                        || transitions.table().isEmpty()
+                        || IntStream.range(0, rates.states() * rates.states())
+                                .allMatch(cell -> !(rates.change(cell / rates.states(), cell % rates.states())
+                                                        .rule()
+                                                instanceof Contest)
+                                        || rates.countsAlike(cell / rates.states(), cell % rates.states())),
+                "The `rule` plurality, potts or normalised sees every opinion, so its `transitions` can have no counts of their own.");
+        maxRate = rates.most(_ -> true).applyAsDouble(activity.largest() * mostPace());
+        InputException.unless(
+                !ageing.map(Ageing::countsAttempts).orElse(false)
+                        || (maxRate <= 1 + 1e-12 && !activity.followsDegree()),
+                "Where `age` is attempts the rates are chances, but "
+                        + (activity.followsDegree()
+                                ? "with an `activity` by degree they have no bound."
+                                : "these can add up to " + Numbers.show(maxRate)
+                                        + ". Scale them down with `strength`."));
         InputException.unless(
                 maxRate > 0 && Double.isFinite(maxRate),
                 maxRate > 0
@@ -133,9 +159,8 @@ public final class Model {
     public JsonNode ruleParameters() {
         ObjectNode all = Json.object();
         rates.rules().stream()
-                .filter(Imitation.Tabulated.class::isInstance)
-                .forEach(function ->
-                        ((Imitation.Tabulated) function).parameters().forEachEntry(all::set));
+                .filter(Tabulated.class::isInstance)
+                .forEach(function -> ((Tabulated) function).parameters().forEachEntry(all::set));
         return all;
     }
 
@@ -173,6 +198,24 @@ public final class Model {
         return rates.activity();
     }
 
+    public Optional<Rewiring> rewiring() {
+        return rewiring;
+    }
+
+    public Optional<Ageing> ageing() {
+        return ageing;
+    }
+
+    /** The greatest factor that ageing gives. */
+    public double mostPace() {
+        return ageing.map(own -> own.curve().mostFrom(0)).orElse(1.0);
+    }
+
+    /** Whether no run can ever end. Zealots who disagree may come to be apart, where links move. */
+    boolean isEndless() {
+        return rewiring.isPresent() ? !endings.anyAbsorbs() : endings.isEndless();
+    }
+
     public Endings endings() {
         return endings;
     }
@@ -206,7 +249,8 @@ public final class Model {
             return rule.most(Math.min(opinions() - 1, graph.info().maxDegree()), _ -> true);
         }
         double most = rates.most(graph.occurringDegrees()::get)
-                .applyAsDouble(Arrays.stream(activity().on(graph)).max().orElseThrow());
+                .applyAsDouble(
+                        mostPace() * Arrays.stream(activity().on(graph)).max().orElseThrow());
         return most > 0 ? most : 1;
     }
 
@@ -237,7 +281,8 @@ public final class Model {
 
     public InputException refusal(Set<Feature> supported, String who) {
         return new InputException(features.stream()
-                .filter(feature -> !supported.contains(feature))
+                .filter(feature ->
+                        !supported.contains(feature) && (feature != Feature.CONTEST || !uses(Feature.EVERY_COUNT)))
                 .map(feature -> feature.words)
                 .collect(Collectors.joining(" or ", who + " does not cover a model with ", ".")));
     }

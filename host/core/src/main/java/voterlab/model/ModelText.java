@@ -45,6 +45,14 @@ public final class ModelText {
                             ? experiment.path("activity").asText()
                             : "by node"));
         }
+        if (experiment.hasNonNull("rewire")) {
+            parts.add("rewire = " + shown(experiment.path("rewire")) + " to "
+                    + experiment.path("rewire_to").asText());
+        }
+        if (experiment.hasNonNull("ageing")) {
+            parts.add("ageing " + TextFile.shortened(experiment.path("ageing").asText(), 40) + " by "
+                    + experiment.path("age").asText());
+        }
         if (experiment.path("graph_options").has("directed")) {
             parts.add("directed");
         }

@@ -67,7 +67,9 @@ public final class Parameter<T> {
             .optional(e -> !(e.model().rule() instanceof Imitation.Power))
             .keyed(e -> e.model().isPlain() ? "" : " " + e.model().rule().key(e.graph()))
             .swept(7, (e, _) -> e.model().rule().name())
-            .flag("RULE", "power (default), no-repetition, or threshold:0.5, which needs no --q.");
+            .flag(
+                    "RULE",
+                    "power (default), no-repetition or normalised; or without --q, threshold:0.5, plurality or potts:1.");
     static final Parameter<JsonNode> NOISE = new Parameter<>(
                     "noise",
                     Form.RATES,
@@ -143,6 +145,49 @@ public final class Parameter<T> {
             .swept(7)
             .flag("S", "Gives each node a hidden state, and says which opinion each state shows, as in 0/1/0/1.");
 
+    static final Parameter<Double> REWIRE = real(
+                    "rewire", e -> e.model().rewiring().map(Rewiring::chance).orElse(null))
+            .ofFeature(Feature.REWIRING)
+            .swept(9)
+            .flag("P", "The chance that a node moves a link, where it would have taken up another opinion.");
+
+    static final Parameter<Rewiring.Target> REWIRE_TO = new Parameter<>(
+                    "rewire_to",
+                    Form.WORD,
+                    (json, what) -> Rewiring.Target.parse(Json.text(json, what)),
+                    e -> e.model()
+                            .rewiring()
+                            .map(rewiring -> rewiring.target().toString())
+                            .orElse(null))
+            .ofFeature(Feature.REWIRING)
+            .swept(7)
+            .flag("WHOM", "Whom it then links to: same (default), random, friends or none.");
+
+    static final Parameter<Ageing.Curve> AGEING = new Parameter<>(
+                    "ageing",
+                    Form.TEXT,
+                    (json, _) -> Ageing.parse(json),
+                    e -> e.model().ageing().map(ageing -> ageing.curve().text()).orElse(null))
+            .ofFeature(Feature.AGEING)
+            .swept(7)
+            .flag(
+                    "G",
+                    "A factor on a node's imitation by its age: inverse:b=1,c=2, exponential:scale=10,floor=0.1, or one for each whole age, as in 0/0.5/1.");
+
+    static final Parameter<String> AGE = new Parameter<>(
+                    "age",
+                    Form.WORD,
+                    Json::text,
+                    e -> e.model()
+                            .ageing()
+                            .map(ageing -> ageing.countsAttempts() ? "attempts" : "time")
+                            .orElse(null))
+            .ofFeature(Feature.AGEING)
+            .swept(7)
+            .flag(
+                    "A",
+                    "time (default): since the last change of opinion. attempts: the calls since, which come at the rate 1.");
+
     /** Kept for those who read the tables. They follow from the types. */
     static final Parameter<List<String>> TYPE_NAMES =
             words("type_names", e -> e.model().types().names());
@@ -173,6 +218,10 @@ public final class Parameter<T> {
     /** Marks the {@code sync} runs that are grouped. Before the edition that brought that, the flag left them independent. */
     static final Parameter<Boolean> SYNC_GROUPS =
             choice("sync_groups", _ -> true).optional(e -> e.isGrouped() && e.update() == Update.SYNC);
+
+    /** Marks the runs that only the event engine can make, and that are independent although groups were asked for. */
+    static final Parameter<Boolean> UNGROUPED =
+            choice("ungrouped", _ -> true).optional(e -> e.asksForGroups() && e.needsEvents());
 
     static final Parameter<double[]> TIMES = new Parameter<>(
                     "times", Form.TEXT, (json, _) -> SampleTimes.of(json), Experiment::times)

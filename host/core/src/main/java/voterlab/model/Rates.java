@@ -83,7 +83,7 @@ public final class Rates {
     }
 
     /** The first so many states show every kind of change between them. Any later one behaves as the last of those. */
-    int typicalStates() {
+    public int typicalStates() {
         return typical;
     }
 
@@ -123,8 +123,21 @@ public final class Rates {
         double strength = nodeActivity * change.strength();
         double pull = k == 0 || strength == 0
                 ? 0
-                : weighted ? change.rule().rate(n / k) : change.rule().rate((int) n, (int) k);
+                : change.rule() instanceof Contest contest
+                        ? contest.rates(byOpinion(held))[numbers.shows(to)]
+                        : weighted ? change.rule().rate(n / k) : change.rule().rate((int) n, (int) k);
         return strength * pull + change.noise();
+    }
+
+    /** From a number for each state. */
+    public double[] byOpinion(IntToDoubleFunction held) {
+        double[] holders = new double[numbers.opinions()];
+        for (int state = 0; state < states(); state++) {
+            if (numbers.exists(state)) {
+                holders[numbers.shows(state)] += held.applyAsDouble(state);
+            }
+        }
+        return holders;
     }
 
     /** Λ, the most that a node's rates add up to, by its activity and among the degrees that {@code occurs} takes. */

@@ -52,10 +52,17 @@ public final class Resolution {
         }
     }
 
-    /** The least rate above 0 that a function has for n = 0, or else for any n. It is 0 if there is none, and for the other rules. */
+    /**
+     * The least rate above 0 that a function has for n = 0, or else for any n. It is 0 if there is none, and for the powers and the threshold.
+     * A heat bath matters most where the degree is least.
+     */
     private static double leastRate(Imitation rule, BitSet degrees, boolean withoutHolders) {
+        if (rule instanceof Contest contest && contest.revives() && degrees.nextSetBit(1) > 0) {
+            int k = degrees.nextSetBit(1);
+            return Math.min(rule.rate(0, k), rule.rate(k, k));
+        }
         return degrees.stream()
-                .filter(k -> k > 0 && rule instanceof Imitation.Tabulated)
+                .filter(k -> k > 0 && rule instanceof Tabulated)
                 .boxed()
                 .flatMapToDouble(
                         k -> IntStream.rangeClosed(0, withoutHolders ? 0 : k).mapToDouble(n -> rule.rate(n, k)))
@@ -77,7 +84,7 @@ public final class Resolution {
         InputException.unless(
                 chance == 0 || chance >= LEAST,
                 what + " a chance per tick of under 10^-6, and the kernels resolve only 2^-" + Rule.BITS
-                        + ". Set `engine` to reference.");
+                        + ". Set `engine` to reference, or under async to events.");
     }
 
     /** A large q with small shares makes every rate too small. {@code full} is the greatest chance in a tick for each unit of the rule. */
@@ -92,6 +99,6 @@ public final class Resolution {
                 chance >= LEAST || !(experiment.tMax() * Feasibility.firstChanges(experiment) >= 0.01),
                 "At this `" + (experiment.model().rule() instanceof Imitation.Power ? "q" : "rule")
                         + "` and with such small shares, every chance per tick is under 10^-6, and the kernels resolve only 2^-"
-                        + Rule.BITS + ". Set `engine` to reference, which jumps from event to event under async.");
+                        + Rule.BITS + ". Set `engine` to reference, or under async to events.");
     }
 }

@@ -5,6 +5,7 @@ import static voterlab.input.InputException.unless;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
 import voterlab.input.Numbers;
 
 /**
@@ -24,6 +25,11 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
 
     static Schedule of(Experiment.Builder given, Model model, GraphSpec graph) {
         Update update = given.get(Parameter.UPDATE, Update.ASYNC);
+        unless(
+                update == Update.ASYNC
+                        || (model.rewiring().isEmpty() && model.ageing().isEmpty()),
+                (model.rewiring().isPresent() ? "`rewire`" : "`ageing`")
+                        + " needs async as `update`: it is defined for one node at a time.");
         double longest = update == Update.SYNC && model.activity().followsDegree()
                 ? longestByDegree(given, model, graph)
                 : 1 / model.maxRate();
@@ -38,20 +44,12 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
         unless(
                 asked.isEmpty() || tMax >= last,
                 "`t_max` is " + Numbers.show(tMax) + ", before the last of `times`, " + Numbers.show(last) + ".");
-        boolean endless = model.endings().isEndless();
-        unless(
-                Double.isFinite(tMax) || !(endless || model.rates().anyRule(Imitation::canFreeze)),
-                (endless
-                                ? (!model.uses(Feature.NOISE)
-                                                        && model.endings()
-                                                                        .ofZealots()
-                                                                        .count()
-                                                                < 2
-                                                ? "With these rates no consensus can last, so"
-                                                : "With noise, or zealots of two opinions,")
-                                        + " no run ever ends."
-                                : "Under this `rule` a run can freeze short of consensus.")
-                        + " Give `t_max` or `times`.");
+        boolean endless = model.isEndless();
+        if (Double.isInfinite(tMax)) {
+            whyItMayNotEnd(model).ifPresent(reason -> {
+                throw new InputException(reason + " Give `t_max` or `times`.");
+            });
+        }
         double[] times = asked.orElseGet(() -> tMax == 0 || Double.isInfinite(tMax)
                 ? new double[] {0}
                 : endless ? SampleTimes.parse("0:" + tMax + ":" + STATIONARY_SAMPLES) : new double[] {0, tMax});
@@ -87,5 +85,27 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
                                 ? ": a node's chances to change would add up to more than 1."
                                 : ". For the limit of small dt, use async."));
         return Math.min(asked, longest);
+    }
+
+    private static Optional<String> whyItMayNotEnd(Model model) {
+        if (model.isEndless()) {
+            return Optional.of(
+                    (!model.uses(Feature.NOISE) && model.endings().ofZealots().count() < 2
+                                    ? "With these rates no consensus can last, so"
+                                    : "With noise, or zealots of two opinions,")
+                            + " no run ever ends.");
+        }
+        if (model.endings().isEndless()) {
+            return Optional.of("These `zealots` may stay linked to other opinions for ever.");
+        }
+        if (model.rates().anyRule(Imitation::canFreeze)) {
+            return Optional.of("Under this `rule` a run can freeze short of consensus.");
+        }
+        if (model.rewiring().filter(rewiring -> rewiring.chance() == 1).isPresent()) {
+            return Optional.of("Where `rewire` is 1, a run can freeze with links still active.");
+        }
+        return model.ageing()
+                .filter(ageing -> ageing.curve().floor() == 0)
+                .map(_ -> "This `ageing` falls to 0, so consensus may never come, or have no mean time.");
     }
 }

@@ -41,8 +41,12 @@ public final class SweepDifference {
     private static Map<String, JsonNode> parameters(JsonNode sweep) {
         ObjectNode json = (ObjectNode) Json.parse(sweep.toString());
         JsonNode swept = json.path(Sweep.SWEPT);
-        json.remove(
-                List.of(Sweep.SWEPT, Parameter.GUESSES.name, Parameter.TYPE_NAMES.name, Parameter.SYNC_GROUPS.name));
+        json.remove(List.of(
+                Sweep.SWEPT,
+                Parameter.GUESSES.name,
+                Parameter.TYPE_NAMES.name,
+                Parameter.SYNC_GROUPS.name,
+                Parameter.UNGROUPED.name));
         swept.path("graph").forEach(graph -> byContent((ObjectNode) graph));
         Map<String, JsonNode> parameters = new LinkedHashMap<>();
         byContent(json).forEachEntry(parameters::put);

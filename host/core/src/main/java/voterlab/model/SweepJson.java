@@ -129,7 +129,7 @@ public final class SweepJson {
                             .allMatch(name -> one.path(name).asText("0").equals("0")
                                     && one.path(name).isEmpty())
                     && one.path("rule").isObject()
-                    && !Imitation.of(one.path("rule"), 1).revives()) {
+                    && !Imitation.of(one.path("rule"), 1, 2).revives()) {
                 one.remove("burn_in");
             }
             Experiment experiment = build(one, places, graphs);

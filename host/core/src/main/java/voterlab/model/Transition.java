@@ -210,11 +210,11 @@ record Transition(
         return strength > 0 && q == null && Imitation.hasQ(rule == null ? usual : rule);
     }
 
-    Imitation imitation(JsonNode usual, double usualQ) {
+    Imitation imitation(JsonNode usual, double usualQ, int opinions) {
         JsonNode own = rule == null ? usual : rule;
         try {
             InputException.unless(q == null || Imitation.hasQ(own), "its q has no effect under its rule.");
-            return Imitation.of(own, q == null ? usualQ : q);
+            return Imitation.of(own, q == null ? usualQ : q, opinions);
         } catch (InputException e) {
             throw new InputException("In `transitions`, at " + words() + ": " + e.getMessage(), e);
         }

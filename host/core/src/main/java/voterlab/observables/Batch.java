@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import voterlab.graph.network.Graph;
+import voterlab.measurements.EndValue;
 import voterlab.measurements.Observation;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
@@ -42,10 +43,16 @@ public final class Batch implements Runs {
     public final double[] extinctionTimes;
 
     public final int[] extinctOpinions;
-    /** By run, then by sample time: the active links, the counts and the pairs' links. Absorbed runs repeat the last. */
+    /** By run, then by sample time: the active links, the counts, the pairs' links, and where links move all links. Absorbed runs repeat the last. */
     public final long[][] trajectories;
 
     public final short[][] finalStates;
+
+    /** By run, where links move and final states are kept: the two ends of each link in turn. */
+    public final int[][] finalEdges;
+
+    /** By run, then in the order of {@link Experiment#endValues}. */
+    public final double[] endValues;
 
     /** By run, then by sample time and node. */
     public final short[][][] states;
@@ -76,6 +83,8 @@ public final class Batch implements Runs {
                 ? new long[runs][Math.multiplyExact(experiment.samples(), trajectoryWidth(experiment))]
                 : new long[0][];
         finalStates = new short[experiment.finalStates() ? runs : 0][];
+        finalEdges = new int[keepsEdges(experiment) ? runs : 0][0];
+        endValues = new double[runs * experiment.endValues().size()];
         states = new short[experiment.states() ? runs : 0][experiment.samples()][];
     }
 
@@ -148,6 +157,8 @@ public final class Batch implements Runs {
                 extinctOpinions,
                 trajectories,
                 finalStates,
+                finalEdges,
+                endValues,
                 states);
     }
 
@@ -179,6 +190,11 @@ public final class Batch implements Runs {
         Stream.of(trajectories).forEach(array -> codec.longs(array, 0, array.length));
         carry(codec, finalStates);
         Stream.of(states).forEach(run -> carry(codec, run));
+        codec.doubles(endValues, 0, endValues.length);
+        for (int run = 0; run < finalEdges.length; run++) {
+            finalEdges[run] = Arrays.copyOf(finalEdges[run], codec.integer(finalEdges[run].length));
+            codec.ints(finalEdges[run], 0, finalEdges[run].length);
+        }
     }
 
     private void carry(StateCodec codec, short[][] snapshots) {
@@ -191,12 +207,26 @@ public final class Batch implements Runs {
     }
 
     public static int trajectoryWidth(Experiment experiment) {
-        return 1 + experiment.opinions() + experiment.pairs();
+        return 1
+                + experiment.opinions()
+                + experiment.pairs()
+                + (experiment.model().rewiring().isPresent() ? 1 : 0);
+    }
+
+    public static boolean keepsEdges(Experiment experiment) {
+        return experiment.finalStates() && experiment.model().rewiring().isPresent();
+    }
+
+    /** The share of all links that an item is, in the row of a trajectory that starts at {@code row}. */
+    public double density(long[] trajectory, int row, int item) {
+        return Observation.density(
+                trajectory[row + item],
+                experiment.model().rewiring().isPresent() ? trajectory[row + trajectoryWidth(experiment) - 1] : edges);
     }
 
     /** The most memory that it takes. */
     public double bytes() {
-        return fixedBytes(experiment) + runs * bytesPerRun(experiment);
+        return fixedBytes(experiment) + runs * bytesPerRun(experiment) + 8.0 * finalEdges.length * (double) edges;
     }
 
     /** The memory that a batch takes whatever its size. */
@@ -268,7 +298,14 @@ public final class Batch implements Runs {
         }
         consensusTimes[run] = consensusTime;
         winners[run] = winner;
-        finalRhos[run] = (double) last.activeLinks / (double) last.links;
+        finalRhos[run] = Observation.density(last.activeLinks, last.links);
+        List<EndValue> kept = experiment.endValues();
+        for (int i = 0; i < kept.size(); i++) {
+            endValues[run * kept.size() + i] = kept.get(i).of(last);
+        }
+        if (finalEdges.length > 0) {
+            finalEdges[run] = last.edges;
+        }
         if (samplesTaken[run] < experiment.samples()) {
             if (!last.hasEnded) {
                 throw new IllegalStateException("Run " + (firstRun + run) + " ended before its last sample");
@@ -286,7 +323,11 @@ public final class Batch implements Runs {
         int counts = seen.counts.length;
         Arrays.setAll(
                 row,
-                i -> i == 0 ? seen.activeLinks : i <= counts ? seen.counts[i - 1] : seen.pairLinks[i - 1 - counts]);
+                i -> i == 0
+                        ? seen.activeLinks
+                        : i <= counts
+                                ? seen.counts[i - 1]
+                                : i <= counts + seen.pairLinks.length ? seen.pairLinks[i - 1 - counts] : seen.links);
         for (int sample = fromSample; sample < toSample; sample++) {
             System.arraycopy(row, 0, trajectories[run], sample * row.length, row.length);
         }

@@ -23,6 +23,9 @@ public final class TheoryRequest {
     /** Stands in for the graph when only degrees or shares matter. */
     private static final GraphSpec LARGE = GraphSpec.parse("complete:n=1000000000");
 
+    /** The same where links move, which needs a graph that can be held edge by edge. */
+    private static final GraphSpec SPARSE = GraphSpec.parse("ring:n=1000000");
+
     private TheoryRequest() {}
 
     public static Object answer(String topic, JsonNode json, @Nullable GraphSpec graph, Monitor monitor) {
@@ -31,8 +34,13 @@ public final class TheoryRequest {
                 value.isNull() || known.contains(name),
                 "`" + name + "` does not apply to " + topic + ", which takes `" + String.join("`, `", known) + "`."));
         InputException.unless(graph == null || !json.hasNonNull("degrees"), "Give `graph` or `degrees`, not both.");
-        Experiment experiment =
-                Stream.of("q", "rule", "transitions").anyMatch(json::hasNonNull) ? experiment(json, graph) : null;
+        Experiment experiment = Stream.of("q", "rule", "transitions").anyMatch(json::hasNonNull)
+                ? experiment(
+                        topic.equals("fragmentation")
+                                ? ((ObjectNode) json).deepCopy().put("rewire", 0)
+                                : json,
+                        graph)
+                : null;
         if (experiment != null) {
             experiment.notes().forEach(monitor::note);
         }
@@ -77,7 +85,7 @@ public final class TheoryRequest {
                 graph != null || !json.hasNonNull("activity"), "A prediction with `activity` needs `graph`.");
         Experiment.Builder builder = ExperimentJson.builder(
                 ((ObjectNode) json).deepCopy().remove(List.of("degrees", "method", "shares", "points")),
-                graph == null ? LARGE : graph);
+                graph != null ? graph : json.hasNonNull("rewire") ? SPARSE : LARGE);
         if (json.hasNonNull("shares")) {
             builder.opinions(Math.max(2, shares(json.path("shares")).length));
         }

@@ -16,12 +16,15 @@ final class GroupsText {
     private static final String NO_ORDER =
             "runs on the complete graph are independent, and so were sync runs before 0.4.0";
 
+    private static final String EVENTS = "this model is simulated one run at a time, so grouped changes nothing";
+
     private GroupsText() {}
 
     /** Empty if no groups were asked for. */
     static Optional<String> of(JsonNode experiment, Table mean) {
         if (!Clusters.isGrouped(experiment)) {
-            return Optional.of("none: " + NO_ORDER).filter(_ -> experiment.has("grouped"));
+            return Optional.of("none: " + (experiment.has("ungrouped") ? EVENTS : NO_ORDER))
+                    .filter(_ -> experiment.has("grouped"));
         }
         Clusters clusters = Clusters.of(experiment);
         long runs = experiment.path("runs").asLong();
@@ -59,6 +62,8 @@ final class GroupsText {
         long grouped = points.stream().filter(Clusters::isGrouped).count();
         return "\ngroups: at " + Numbers.count(grouped, "point")
                 + (grouped > 0 ? ", where the errors allow for them" : "")
-                + (grouped < points.size() ? "; " + NO_ORDER : "");
+                + (grouped < points.size()
+                        ? "; " + (points.stream().anyMatch(point -> point.has("ungrouped")) ? EVENTS : NO_ORDER)
+                        : "");
     }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
+import voterlab.measurements.EndValue;
 import voterlab.measurements.Measurements;
 import voterlab.measurements.Scope;
 import voterlab.model.Experiment;
@@ -49,6 +50,7 @@ final class Layout {
     private final int pairs;
     private final boolean wholeLabels;
     private final boolean hasGroups;
+    private final List<EndValue> endValues;
 
     Layout(Sweep sweep) {
         this.sweep = sweep;
@@ -64,6 +66,11 @@ final class Layout {
         wholeLabels =
                 experiments().allMatch(experiment -> experiment.graph().labels().areWhole());
         hasGroups = experiments().anyMatch(Experiment::isGrouped);
+        endValues = experiments()
+                .flatMap(experiment -> experiment.endValues().stream())
+                .distinct()
+                .sorted()
+                .toList();
         shortNames = count(GraphSpec::name) == count(GraphSpec::toString);
         if (isSweep()) {
             keys.add(POINT);
@@ -110,6 +117,11 @@ final class Layout {
     /** Whether any point's runs are grouped. */
     boolean hasGroups() {
         return hasGroups;
+    }
+
+    /** Those of any point. */
+    List<EndValue> endValues() {
+        return endValues;
     }
 
     int opinions() {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.measurements.EndValue;
 import voterlab.model.Experiment;
 import voterlab.model.Precision;
 import voterlab.model.Sweep;
@@ -24,6 +25,8 @@ public final class PointWriter {
     /** Apart from the tally, whose stored form has no wins. */
     final Outcomes winners;
 
+    final EndMeans ends;
+
     PointWriter(
             Experiment experiment,
             Layout layout,
@@ -35,6 +38,7 @@ public final class PointWriter {
         this.precision = precision;
         this.tally = tally;
         this.tables = tables;
+        ends = new EndMeans(experiment.clusters());
         winners = new Outcomes(experiment.clusters(), experiment.tMax(), SummaryTable.winners(experiment.opinions()));
     }
 
@@ -63,6 +67,9 @@ public final class PointWriter {
         if (any.finalStates()) {
             tables.put(ResultFolder.FINAL_STATES, RunTables.finalStateColumns(layout));
         }
+        if (sweep.points().stream().anyMatch(point -> Batch.keepsEdges(point.experiment()))) {
+            tables.put(ResultFolder.FINAL_EDGES, RunTables.finalEdgeColumns());
+        }
         return tables;
     }
 
@@ -76,6 +83,11 @@ public final class PointWriter {
         for (int run = 0; layout.isSweep() && run < batch.runs(); run++) {
             winners.add(batch.consensusTimes[run], batch.winners[run]);
         }
+        List<EndValue> kept = experiment.endValues();
+        for (int i = 0; layout.isSweep() && i < batch.endValues.length; i++) {
+            ends.add(kept.get(i % kept.size()), batch.endValues[i]);
+        }
+        into(ResultFolder.FINAL_EDGES, table -> RunTables.writeFinalEdges(batch, table));
         into(ResultFolder.RUNS, table -> RunTables.writeRuns(experiment, layout, batch, table));
         into(ResultFolder.TRAJECTORIES, table -> RunTables.writeTrajectories(experiment, layout, batch, table));
         into(ResultFolder.STATES, table -> RunTables.writeStates(experiment, batch, table));
@@ -88,7 +100,7 @@ public final class PointWriter {
             Map<String, Double> last = tally.mean.write(mean);
             into(
                     ResultFolder.SUMMARY,
-                    table -> SummaryTable.write(table, layout, precision, info.get(), tally, winners, last));
+                    table -> SummaryTable.write(table, layout, precision, info.get(), tally, winners, ends, last));
         });
         into(ResultFolder.BY_TYPE, table -> tally.mean.writeByType(table, layout));
         tally.stationary.ifPresent(sums -> {

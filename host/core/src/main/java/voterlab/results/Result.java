@@ -82,6 +82,11 @@ public final class Result {
         return tables.optional(ResultFolder.BY_TYPE);
     }
 
+    /** Where links move and final states are kept: a row for each run, with the two ends of each of its last links in turn. */
+    public Optional<Table> finalEdges() {
+        return tables.optional(ResultFolder.FINAL_EDGES);
+    }
+
     /** Where nothing absorbs: one row of stationary moments. */
     public Optional<Table> stationary() {
         return tables.optional(ResultFolder.STATIONARY);

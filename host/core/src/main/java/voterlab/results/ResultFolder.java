@@ -30,11 +30,22 @@ public final class ResultFolder implements AutoCloseable {
     static final String MEAN = "mean.arrow";
     static final String TRAJECTORIES = "trajectories.arrow";
     static final String FINAL_STATES = "final_states.arrow";
+    static final String FINAL_EDGES = "final_edges.arrow";
     static final String STATES = "states.arrow";
     static final String BY_TYPE = "by_type.arrow";
     /** In the order that they are put in place: a folder that has {@link #RUNS} has the rest. */
-    static final List<String> FILES =
-            List.of(POINTS, BY_TYPE, DISTRIBUTION, STATIONARY, FINAL_STATES, STATES, TRAJECTORIES, MEAN, SUMMARY, RUNS);
+    static final List<String> FILES = List.of(
+            POINTS,
+            BY_TYPE,
+            DISTRIBUTION,
+            STATIONARY,
+            FINAL_EDGES,
+            FINAL_STATES,
+            STATES,
+            TRAJECTORIES,
+            MEAN,
+            SUMMARY,
+            RUNS);
 
     private static final Set<ResultFolder> OPEN = ConcurrentHashMap.newKeySet();
 

@@ -94,7 +94,7 @@ public final class ResultWriter implements AutoCloseable {
             if (earlier != null) {
                 earlier.copyRows(point.number(), tables);
                 if (layout.isSweep()) {
-                    earlier.addOutcomes(point.number(), rows.winners);
+                    earlier.addOutcomes(point, rows.winners, rows.ends);
                 }
             }
             runs.accept(rows);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.graph.network.Labels;
+import voterlab.measurements.EndValue;
 import voterlab.measurements.Names;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
@@ -32,6 +33,9 @@ final class RunTables {
         if (layout.hasGroups()) {
             fields.add(Columns.int32(GROUP));
         }
+        layout.endValues()
+                .forEach(value ->
+                        fields.add(value.isWhole() ? Columns.int32(value.column()) : Columns.real(value.column())));
         return fields;
     }
 
@@ -57,6 +61,13 @@ final class RunTables {
             } else if (layout.hasGroups()) {
                 table.missing(1);
             }
+            for (EndValue value : layout.endValues()) {
+                int place = experiment.endValues().indexOf(value);
+                double cell = place < 0
+                        ? Double.NaN
+                        : batch.endValues[run * experiment.endValues().size() + place];
+                table.cell(value.isWhole() && place >= 0 ? (Object) (int) cell : (Object) cell);
+            }
         }
     }
 
@@ -75,14 +86,14 @@ final class RunTables {
                 table.whole(batch.firstRun() + run);
                 table.real(times[sample]);
                 long[] values = batch.trajectories[run];
-                int at = sample * width;
-                table.real((double) values[at++] / (double) batch.edges());
+                int row = sample * width;
+                table.real(batch.density(values, row, 0));
                 for (int a = 0; a < experiment.opinions(); a++) {
-                    table.whole(values[at++]);
+                    table.whole(values[row + 1 + a]);
                 }
                 table.missing(layout.opinions() - experiment.opinions());
                 for (int pair = 0; pair < experiment.pairs(); pair++) {
-                    table.real((double) values[at++] / (double) batch.edges());
+                    table.real(batch.density(values, row, 1 + experiment.opinions() + pair));
                 }
                 table.missing(layout.pairs() - experiment.pairs());
             }
@@ -103,6 +114,18 @@ final class RunTables {
                 table.real(times[sample]);
                 table.wholes(opinions.length, node -> opinions[node] % states);
             }
+        }
+    }
+
+    static List<Field> finalEdgeColumns() {
+        return List.of(Columns.int64("run"), Columns.list("ends", Columns.int32("item")));
+    }
+
+    static void writeFinalEdges(Batch batch, Cells table) {
+        for (int run = 0; run < batch.finalEdges.length; run++) {
+            int[] ends = batch.finalEdges[run];
+            table.whole(batch.firstRun() + run);
+            table.wholes(ends.length, place -> ends[place]);
         }
     }
 

@@ -101,7 +101,7 @@ final class Stationary {
                 double half = samples < 2
                         ? 0
                         : Math.signum(2.0 * sample + 1 - samples) * samples / (samples - samples % 2) * 2;
-                seen[0] = (double) run[at] / (double) batch.edges();
+                seen[0] = batch.density(run, at, 0);
                 seen[1] = m;
                 putPowers(seen, 2, Math.abs(m));
                 putPowers(seen, order, size);

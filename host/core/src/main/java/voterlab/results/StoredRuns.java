@@ -8,7 +8,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import voterlab.input.InputException;
-import voterlab.measurements.Scope;
+import voterlab.measurements.EndValue;
+import voterlab.model.ExperimentJson;
 import voterlab.model.Sweep;
 import voterlab.observables.Outcomes;
 
@@ -71,7 +72,12 @@ public final class StoredRuns implements AutoCloseable {
 
     /** Copies the point's rows of the tables that grow with its runs. */
     void copyRows(int point, Map<String, TableWriter> writers) {
-        Stream.of(ResultFolder.RUNS, ResultFolder.TRAJECTORIES, ResultFolder.FINAL_STATES, ResultFolder.STATES)
+        Stream.of(
+                        ResultFolder.RUNS,
+                        ResultFolder.TRAJECTORIES,
+                        ResultFolder.FINAL_STATES,
+                        ResultFolder.FINAL_EDGES,
+                        ResultFolder.STATES)
                 .filter(writers::containsKey)
                 .forEach(name ->
                         copyRows(point, name, Objects.requireNonNull(writers.get(name)), UnaryOperator.identity()));
@@ -89,7 +95,8 @@ public final class StoredRuns implements AutoCloseable {
     }
 
     /** Adds how each of the point's runs ended. */
-    void addOutcomes(int point, Outcomes outcomes) {
+    void addOutcomes(Sweep.Point which, Outcomes outcomes, EndMeans ends) {
+        int point = which.number();
         long first = firstRows.computeIfAbsent(ResultFolder.RUNS, this::firstRows)[point];
         Place place = places.computeIfAbsent("outcomes", _ -> new Place(tables.table(ResultFolder.RUNS)));
         for (long row = first; row < first + points.get(point).runs(); row++) {
@@ -97,6 +104,11 @@ public final class StoredRuns implements AutoCloseable {
             outcomes.add(
                     place.cursor.get("consensus_time") instanceof Double time ? time : Double.NaN,
                     place.cursor.get("winner") instanceof Integer winner ? winner : 0);
+            for (EndValue value : which.experiment().endValues()) {
+                ends.add(
+                        value,
+                        place.cursor.get(value.column()) instanceof Number cell ? cell.doubleValue() : Double.NaN);
+            }
         }
     }
 
@@ -112,10 +124,12 @@ public final class StoredRuns implements AutoCloseable {
         long samples = info.experiment().path("times").size();
         return switch (table) {
             case ResultFolder.MEAN -> samples;
-            case ResultFolder.BY_TYPE -> samples * Scope.of(info.experiment()).types();
+            case ResultFolder.BY_TYPE ->
+                samples * ExperimentJson.scope(info.experiment()).types();
             case ResultFolder.TRAJECTORIES, ResultFolder.STATES -> samples * info.runs();
             case ResultFolder.FINAL_STATES -> info.graph().path("nodes").asLong() * info.runs();
             case ResultFolder.RUNS -> info.runs();
+            case ResultFolder.FINAL_EDGES -> info.experiment().has("rewire") ? info.runs() : 0;
             case ResultFolder.STATIONARY -> info.isStationary() ? 1 : 0;
             case ResultFolder.DISTRIBUTION ->
                 info.isStationary()

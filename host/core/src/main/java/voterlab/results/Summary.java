@@ -22,6 +22,7 @@ import org.apache.arrow.vector.VectorSchemaRoot;
 import voterlab.graph.formats.GraphSink;
 import voterlab.input.Json;
 import voterlab.input.TextFile;
+import voterlab.measurements.EndValue;
 import voterlab.measurements.Names;
 import voterlab.model.Clusters;
 import voterlab.model.ModelText;
@@ -74,6 +75,7 @@ final class Summary {
         describeLastSample();
         result.byType().ifPresent(this::describeTypes);
         result.stationary().ifPresentOrElse(this::describeStationary, this::describeConsensus);
+        describeNetwork();
         describePrecision();
         return String.join("\n", lines);
     }
@@ -234,6 +236,35 @@ final class Summary {
         }
     }
 
+    private Measured mean(EndValue value) {
+        EndMeans means = new EndMeans(clusters);
+        Arrays.stream(result.runs().doubles(value.column())).forEach(cell -> means.add(value, cell));
+        return means.of(value);
+    }
+
+    private void describeNetwork() {
+        if (!experiment.has("rewire")) {
+            return;
+        }
+        line(
+                "final network",
+                "components = " + estimate(mean(EndValue.COMPONENTS)) + ", share of the nodes in the largest = "
+                        + estimate(mean(EndValue.LARGEST_COMPONENT)));
+        if (!experiment.has("burn_in")) {
+            line(
+                    "fragmented",
+                    "share of the runs that ended with more than one opinion = " + estimate(mean(EndValue.FRAGMENTED)));
+        }
+        if (theory.has("fragmentation")) {
+            line(
+                    THEORY,
+                    "it fragments above rewire = "
+                            + show(theory.path("fragmentation").asDouble(), 3) + ", and here the plateau is "
+                            + show(theory.path("plateau").asDouble(), 3) + " ("
+                            + theory.path("plateau_method").asText() + ")");
+        }
+    }
+
     private void describePrecision() {
         result.tables().request().path(Sweep.PRECISION).forEachEntry((name, target) -> {
             double error = name.equals(Precision.CONSENSUS_TIME)
@@ -267,7 +298,9 @@ final class Summary {
                                 count(runs, "run"),
                                 censored)
                         + (censored > 0 ? " at t = " + show(tMax) : ""));
-        if (censored < runs && graph.path("components").asInt() > 1) {
+        if (censored < runs && experiment.has("rewire")) {
+            line("", "each component agrees within itself, and the largest names the winner");
+        } else if (censored < runs && graph.path("components").asInt() > 1) {
             line("", "each component agrees within itself, and the largest names the winner");
             long isolated = graph.path("isolated").asLong();
             line(

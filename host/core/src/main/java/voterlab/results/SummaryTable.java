@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.measurements.EndValue;
 import voterlab.measurements.Names;
 import voterlab.model.Precision;
 import voterlab.observables.Measured;
@@ -38,6 +39,9 @@ public final class SummaryTable {
         }
         Names.perOpinion("wins", winners(layout.opinions()))
                 .forEach(name -> fields.addAll(List.of(Columns.real(name), Columns.real(name + "_sem"))));
+        layout.endValues()
+                .forEach(value ->
+                        fields.addAll(List.of(Columns.real(value.column()), Columns.real(value.column() + "_sem"))));
         return fields;
     }
 
@@ -49,6 +53,7 @@ public final class SummaryTable {
             PointInfo info,
             Tally tally,
             Outcomes winners,
+            EndMeans means,
             Map<String, Double> last) {
         if (!layout.keys().contains("runs")) {
             table.whole(tally.runs());
@@ -75,5 +80,9 @@ public final class SummaryTable {
             table.real(winners.wins(opinion).error());
         }
         table.missing(2 * (winners(layout.opinions()) - known));
+        for (EndValue value : layout.endValues()) {
+            table.real(means.of(value).mean());
+            table.real(means.of(value).error());
+        }
     }
 }

@@ -24,10 +24,12 @@ import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
+import voterlab.measurements.EndValue;
 import voterlab.measurements.Names;
 import voterlab.measurements.Need;
 import voterlab.measurements.Scope;
 import voterlab.model.Clusters;
+import voterlab.model.ExperimentJson;
 import voterlab.observables.ClusteredMean;
 import voterlab.observables.Frame;
 
@@ -108,6 +110,10 @@ public record SweepResult(StoredTables tables) {
                 columns.put("opinion 0 wins", estimates(table, "wins_0"));
             }
         }
+        Stream.of(EndValue.LARGEST_COMPONENT, EndValue.FRAGMENTED)
+                .map(EndValue::column)
+                .filter(table.columns()::contains)
+                .forEach(name -> columns.put(name.replace('_', ' '), estimates(table, name)));
         if (table.columns().contains(SummaryTable.MET)) {
             columns.put(
                     "precision",
@@ -242,7 +248,7 @@ public record SweepResult(StoredTables tables) {
 
     /** Without the keys, and without the columns of opinions or groups that only other points have. */
     private List<Field> ownColumns(Table table, PointInfo info) {
-        Scope scope = Scope.of(info.experiment());
+        Scope scope = ExperimentJson.scope(info.experiment());
         int opinions = scope.opinions();
         Set<String> own = Stream.of(
                         Names.perOpinion("x", opinions),

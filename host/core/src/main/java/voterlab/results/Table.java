@@ -103,8 +103,12 @@ public final class Table {
 
     /** A column as numbers, strings, lists and nulls. */
     public List<@Nullable Object> values(String column) {
+        return values(column, 0, Long.MAX_VALUE);
+    }
+
+    List<@Nullable Object> values(String column, long first, long end) {
         List<@Nullable Object> values = new ArrayList<>();
-        forEach(column, 0, Long.MAX_VALUE, values::add);
+        forEach(column, first, end, values::add);
         return values;
     }
 

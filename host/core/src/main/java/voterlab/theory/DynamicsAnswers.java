@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import voterlab.measurements.Names;
 import voterlab.model.CellShares;
+import voterlab.model.Contest;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.observables.Frame;
@@ -54,20 +55,23 @@ final class DynamicsAnswers {
                         "the complete graph where the nodes have an `activity`");
                 question.require(
                         question.isComplete()
-                                || Stream.of(Feature.CUSTOM_RULE, Feature.NO_REPETITION)
+                                || Stream.of(Feature.CUSTOM_RULE, Feature.NO_REPETITION, Feature.CONTEST)
                                         .noneMatch(experiment.model()::uses),
                         "the complete graph under this `rule`");
+                question.require(
+                        experiment.model().rates().rules().stream()
+                                .noneMatch(rule -> rule instanceof Contest && rule.canFreeze()),
+                        "a `rule` whose rates do not jump");
+                question.require(
+                        question.graph() != null
+                                || experiment.model().rates().rules().stream()
+                                        .noneMatch(rule -> rule instanceof Contest && rule.revives()),
+                        "a `graph` under potts, which goes by the counts");
                 yield ofCells(experiment, times, TableEquations.solve(experiment, times));
             }
             case "hpa" -> {
                 question.require(experiment.pairs() > 0, "up to 16 opinions");
-                yield curves(
-                        shares.length,
-                        times,
-                        new PairApproximation(
-                                        question.degrees(),
-                                        experiment.model().rates().even().orElseThrow())
-                                .solve(shares, times));
+                yield curves(shares.length, times, question.pairs(experiment).solve(shares, times));
             }
             case "ame" -> {
                 question.require(two, "two opinions");

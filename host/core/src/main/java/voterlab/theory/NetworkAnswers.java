@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
+import voterlab.model.Feature;
+import voterlab.model.Rewiring;
 import voterlab.theory.pair.ApproximateMasterEquation;
 import voterlab.theory.pair.Degrees;
 import voterlab.theory.pair.LinearPair;
@@ -26,11 +28,7 @@ final class NetworkAnswers {
         double rho =
                 switch (method) {
                     case "mean-field" -> (opinions - 1.0) / opinions;
-                    case "hpa" ->
-                        new PairApproximation(
-                                        question.degrees(),
-                                        experiment.model().rates().even().orElseThrow())
-                                .plateau(opinions);
+                    case "hpa" -> question.pairs(experiment).plateau(opinions);
                     case "ldpa" -> {
                         double mean = question.degrees().moment(1);
                         question.require(
@@ -57,6 +55,28 @@ final class NetworkAnswers {
                     }
                 };
         return Theory.values("rho", rho, "method", method);
+    }
+
+    static Object fragmentation(Question question) {
+        String method = question.method("hpa", "ldpa");
+        Experiment experiment = question.experiment(
+                Feature.with(method.equals("hpa") ? Feature.RULES : Question.PLAIN, Feature.REWIRING));
+        Rewiring.Target target =
+                experiment.model().rewiring().map(Rewiring::target).orElse(Rewiring.Target.SAME);
+        if (method.equals("hpa")) {
+            return Theory.values(
+                    "rewire",
+                    PairApproximation.fragmentation(
+                            question.degrees(),
+                            experiment.model().rates().even().orElseThrow(),
+                            target,
+                            experiment.opinions()),
+                    "method",
+                    method);
+        }
+        question.require(target == Rewiring.Target.SAME, "same as `rewire_to`");
+        double spare = Math.max(0, question.degrees().moment(1) - 2 * experiment.q());
+        return Theory.values("rewire", spare / (1 + spare), "method", method);
     }
 
     static LinearPair linearPair(Question question) {

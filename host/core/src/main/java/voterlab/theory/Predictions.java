@@ -5,12 +5,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Locality;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.model.EvenRate;
 import voterlab.model.Experiment;
+import voterlab.model.Feature;
+import voterlab.model.Model;
 import voterlab.model.Update;
 import voterlab.theory.exact.ConservedShares;
 import voterlab.theory.exact.MasterEquation;
@@ -44,6 +48,7 @@ public final class Predictions {
         boolean oneGraph = experiment.runsPerGraph().isEmpty();
         try {
             plateaus(json, experiment, graph);
+            fragmentation(json, experiment, graph);
             Optional<MasterEquation> exact = oneGraph && (graph.nodes() <= QUICK_NETWORK || !(graph instanceof Network))
                     ? MasterEquation.ifItFits(experiment, graph, QUICK_STATES)
                     : Optional.empty();
@@ -100,6 +105,24 @@ public final class Predictions {
         }
         if (experiment.q() == 1 && surviving > 0) {
             json.put(SURVIVING, surviving).put(SURVIVING + "_method", method);
+        }
+    }
+
+    /** It is for equal shares, and the power rule. */
+    private static void fragmentation(ObjectNode json, Experiment experiment, Graph graph) {
+        Model model = experiment.model();
+        if (model.usesOnly(Set.of(Feature.REWIRING))
+                && model.rewiring().filter(PairApproximation::covers).isPresent()
+                && Arrays.stream(experiment.shares()).distinct().count() == 1
+                && graph.info().maxDegree() <= QUICK_NETWORK) {
+            Degrees degrees = Degrees.of(graph);
+            EvenRate rates = model.rates().even().orElseThrow();
+            json.put("plateau", new PairApproximation(degrees, rates, model.rewiring()).plateau(experiment.opinions()))
+                    .put("plateau_method", "pair approximation, which is rough where links move")
+                    .put(
+                            "fragmentation",
+                            PairApproximation.fragmentation(
+                                    degrees, rates, model.rewiring().get().target(), experiment.opinions()));
         }
     }
 

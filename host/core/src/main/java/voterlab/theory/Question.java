@@ -11,6 +11,7 @@ import voterlab.model.Start;
 import voterlab.model.Update;
 import voterlab.theory.exact.MasterEquation;
 import voterlab.theory.pair.Degrees;
+import voterlab.theory.pair.PairApproximation;
 
 /**
  * What is asked of the theory. Each prediction takes the parts that it needs, and says so if one is missing.
@@ -76,6 +77,14 @@ public record Question(
         Experiment experiment = needed(given, "`q`");
         experiment.model().requireOnly(covered, subject());
         return experiment;
+    }
+
+    /** That of an experiment with {@link PairApproximation#FEATURES}. */
+    PairApproximation pairs(Experiment experiment) {
+        return new PairApproximation(
+                degrees(),
+                experiment.model().rates().even().orElseThrow(),
+                experiment.model().rewiring());
     }
 
     /** The same for the exact methods, which need the graph itself. */

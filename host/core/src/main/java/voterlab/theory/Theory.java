@@ -13,10 +13,12 @@ public final class Theory {
     private record Topic(String parameters, Function<Question, Object> answer) {}
 
     /** Those of the topics for which some method covers more than the paper's model. */
-    private static final String MODEL = " rule noise zealots strength transitions activity types shows";
+    private static final String MODEL =
+            " rule noise zealots strength transitions activity types shows rewire rewire_to";
 
     private static final Map<String, Topic> TOPICS = new TreeMap<>(Map.ofEntries(
             topic("plateau", "graph degrees q opinions method" + MODEL, NetworkAnswers::plateau),
+            topic("fragmentation", "graph degrees q opinions rule rewire_to method", NetworkAnswers::fragmentation),
             topic("pair-constants", "graph degrees", NetworkAnswers::pairConstants),
             topic("consensus-time", "graph q opinions init update dt method" + MODEL, TimeAnswers::consensusTime),
             topic("wins", "graph q opinions init update dt method" + MODEL, TimeAnswers::wins),

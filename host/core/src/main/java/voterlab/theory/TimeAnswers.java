@@ -106,7 +106,10 @@ final class TimeAnswers {
 
     static Map<String, Object> exact(Experiment experiment, Graph graph, int maxStates) {
         if (!isBirthDeath(experiment)) {
-            return waited(new MasterEquation(experiment, graph, maxStates).consensus());
+            MasterEquation equation = new MasterEquation(experiment, graph, maxStates);
+            Map<String, Object> values = waited(equation.consensus());
+            equation.components().ifPresent(mean -> values.put("components", mean));
+            return values;
         }
         BirthDeath chain = new BirthDeath(graph.nodes(), experiment.q());
         Optional<int[]> counts = experiment.fixedCounts();

@@ -6,7 +6,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import voterlab.graph.GraphSpec;
 import voterlab.model.Experiment;
-import voterlab.model.Update;
 
 class GroupingHintTest {
     private static Experiment.Builder on(String graph) {
@@ -24,7 +23,7 @@ class GroupingHintTest {
         assertThat(List.of(
                         on("complete:n=100"),
                         on("er:n=100,k=4").grouped(true),
-                        on("er:n=100,k=4").update(Update.SYNC),
+                        on("er:n=100,k=4").rewire(0.1),
                         on("er:n=100,k=4").runsPerGraph(1)))
                 .allSatisfy(other ->
                         assertThat(GroupingHint.of(other.build(), 512, 4, 0.3)).isEmpty());

@@ -31,7 +31,7 @@ final class NetworkDrawing {
     }
 
     void draw(Graphics2D graphics, Rectangle2D area, short[] opinions) {
-        double radius = Math.clamp(45 / Math.sqrt(graph.nodes()), 0.9, 6);
+        double radius = Math.clamp(0.19 * area.getWidth() / Math.sqrt(graph.nodes()), 0.9, 6);
         double side = area.getWidth() - 2 * radius;
         IntToDoubleFunction left = node -> area.getX() + layout.x[node] * side;
         IntToDoubleFunction top = node -> area.getY() + layout.y[node] * side;

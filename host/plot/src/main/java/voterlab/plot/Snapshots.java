@@ -43,14 +43,29 @@ public final class Snapshots implements Canvas {
     private final List<Integer> samples;
     private final Map<Integer, short[]> states;
     private final int columns;
+    private final boolean isEnd;
 
-    /** Without times it chooses some. */
+    /** Of a panel. */
+    private final int side;
+
+    /** Without times it chooses some. Where links move, or only final states were kept, it shows the end. */
     public Snapshots(Result result, int run, double[] times) {
         stored = new RunStates(result, run);
         experiment = stored.experiment();
-        family = experiment.graph().recipe().map(Recipe::word).orElse("");
+        boolean moves = experiment.model().rewiring().isPresent();
+        InputException.unless(
+                !moves || times.length == 0,
+                "With `rewire` only the last graph is kept, so only the end can be drawn. Leave out `times`.");
+        isEnd = moves || (times.length == 0 && !experiment.states() && experiment.finalStates());
+        family = experiment
+                .graph()
+                .recipe()
+                .map(Recipe::word)
+                .filter(word -> !moves && !(isEnd && word.equals("ring")))
+                .orElse("");
+        side = isEnd ? 2 * SIDE : SIDE;
         int all = experiment.samples();
-        int shown = Math.min(all, isRing() ? 4 * SIDE : USUAL_PANELS);
+        int shown = isEnd ? 1 : Math.min(all, isRing() ? 4 * SIDE : USUAL_PANELS);
         samples = (times.length > 0
                         ? Arrays.stream(times).mapToInt(stored::sample)
                         : IntStream.range(0, shown).map(i ->
@@ -59,7 +74,7 @@ public final class Snapshots implements Canvas {
                 .toList();
         InputException.unless(
                 isRing() || samples.size() <= MAX_PANELS, "A picture takes up to " + MAX_PANELS + " `times`.");
-        states = stored.at(Set.copyOf(samples));
+        states = isEnd ? Map.of(0, stored.last()) : stored.at(Set.copyOf(samples));
         States numbers = experiment.model().states();
         for (short[] held : states.values()) {
             IntStream.range(0, held.length)
@@ -85,11 +100,11 @@ public final class Snapshots implements Canvas {
     }
 
     private int width() {
-        return isRing() ? AXIS + 3 * SIDE + GAP : columns * (SIDE + GAP) + GAP;
+        return isRing() ? AXIS + 3 * SIDE + GAP : columns * (side + GAP) + GAP;
     }
 
     private int legendTop() {
-        return isRing() ? GAP + 2 * SIDE + LINE + GAP : Math.ceilDiv(samples.size(), columns) * (LINE + SIDE + GAP);
+        return isRing() ? GAP + 2 * SIDE + LINE + GAP : Math.ceilDiv(samples.size(), columns) * (LINE + side + GAP);
     }
 
     private int keys() {
@@ -136,7 +151,7 @@ public final class Snapshots implements Canvas {
     }
 
     private String time(int place) {
-        return "t = " + Numbers.show(experiment.times()[samples.get(place)], 4);
+        return isEnd ? "at the end" : "t = " + Numbers.show(experiment.times()[samples.get(place)], 4);
     }
 
     private void drawRing(Graphics2D graphics) {
@@ -156,16 +171,18 @@ public final class Snapshots implements Canvas {
     private void drawPanels(Graphics2D graphics) {
         int nodes = experiment.graph().nodes();
         boolean isCubic = family.equals("cubic");
-        int side = (int) Math.round(isCubic ? Math.cbrt(nodes) : Math.sqrt(nodes));
-        NetworkDrawing network = isCubic || family.equals("lattice") ? null : new NetworkDrawing(stored.graph());
+        int length = (int) Math.round(isCubic ? Math.cbrt(nodes) : Math.sqrt(nodes));
+        NetworkDrawing network = isCubic || family.equals("lattice")
+                ? null
+                : new NetworkDrawing(isEnd ? stored.finalNetwork() : stored.graph());
         for (int place = 0; place < samples.size(); place++) {
-            int top = place / columns * (LINE + SIDE + GAP) + LINE;
-            Rectangle2D area = new Rectangle2D.Double(GAP + place % columns * (SIDE + GAP), top, SIDE, SIDE);
+            int top = place / columns * (LINE + side + GAP) + LINE;
+            Rectangle2D area = new Rectangle2D.Double(GAP + place % columns * (side + GAP), top, side, side);
             short[] opinions = state(place);
             if (network != null) {
                 network.draw(graphics, area, opinions);
             } else {
-                Grid.draw(graphics, area, side, side, (row, column) -> opinions[row * side + column]);
+                Grid.draw(graphics, area, length, length, (row, column) -> opinions[row * length + column]);
             }
             write(graphics, time(place) + (isCubic ? ", first layer" : ""), area.getCenterX(), top - 5, 0.5);
         }

@@ -17,12 +17,16 @@ import voterlab.input.Json;
 import voterlab.input.Memory;
 import voterlab.input.OutputFile;
 import voterlab.input.TextFile;
+import voterlab.results.RunStates;
 
 /** The requests about a graph. */
 final class GraphRequests {
     private GraphRequests() {}
 
     static GraphSpec make(Request request) {
+        if (request.has("final_of")) {
+            return new RunStates(request.result(), request.integer("final_of")).finalGraph();
+        }
         if (request.has("text")) {
             return GraphSpec.parse(request.text("text"), request.get("options"));
         }

@@ -19,6 +19,9 @@ final class RuleRequests {
     private static final int DRAWS = 20;
     private static final long MAX_RATES = 5_000_000;
 
+    /** Where links move, the degrees go up to this at least. */
+    private static final int REWIRED = 300;
+
     private RuleRequests() {}
 
     /** The degrees, and the seed that their graphs were drawn from unless that is swept. */
@@ -36,6 +39,13 @@ final class RuleRequests {
     /** Where graphs are redrawn, it takes all degrees up to well above the largest in the first few, whatever the runs. */
     private static IntStream degrees(Experiment experiment) {
         GraphSpec graph = experiment.graph();
+        if (experiment.model().rewiring().isPresent()) {
+            return IntStream.rangeClosed(
+                    1,
+                    Math.min(
+                            graph.nodes() - 1,
+                            Math.max(REWIRED, 2 * graph.degrees().length())));
+        }
         if (experiment.runsPerGraph().isEmpty()) {
             return Degrees.of(graph).all();
         }

@@ -8,6 +8,8 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.Engine;
 import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.events.EventEngine;
+import voterlab.engine.families.Families;
 import voterlab.engine.gpu.Accelerators;
 import voterlab.engine.gpu.AutoChoice;
 import voterlab.engine.reference.ReferenceEngine;
@@ -18,16 +20,18 @@ import voterlab.progress.Monitor;
 /**
  * What the user has said of the engine.
  *
- * @param name auto, cpu, tornado or reference; null, like auto, where nothing was said
+ * @param name auto, cpu, tornado, events or reference; null, like auto, where nothing was said
  */
 public record EngineChoice(@Nullable String name, @Nullable String device, OptionalInt threads) {
     private static final int MAX_THREADS = 4096;
 
     public EngineChoice {
-        if (name != null && !List.of("auto", "cpu", "tornado", "reference").contains(name)) {
-            throw new InputException("`engine` must be auto, cpu, tornado or reference, not '" + name + "'.");
+        if (name != null
+                && !List.of("auto", "cpu", "tornado", EventEngine.NAME, "reference")
+                        .contains(name)) {
+            throw new InputException("`engine` must be auto, cpu, tornado, events or reference, not '" + name + "'.");
         }
-        if (device != null && ("cpu".equals(name) || "reference".equals(name))) {
+        if (device != null && name != null && !List.of("auto", "tornado").contains(name)) {
             throw new InputException("`device` applies only to the tornado engine, and `engine` is " + name + ".");
         }
         if (threads.isPresent() && (device != null || "tornado".equals(name))) {
@@ -42,9 +46,11 @@ public record EngineChoice(@Nullable String name, @Nullable String device, Optio
         }
     }
 
-    /** The reference engine's runs differ from all others', so work that it began stays with it unless one is named. */
+    /** The runs of the reference engine and of the event engine differ from the kernels', so work that they began stays with them unless one is named. */
     public EngineChoice after(String earlier) {
-        return name == null && earlier.equals("reference") ? new EngineChoice(earlier, device, threads) : this;
+        return name == null && List.of("reference", EventEngine.NAME).contains(earlier)
+                ? new EngineChoice(earlier, device, threads)
+                : this;
     }
 
     public Engine forSweep(Sweep sweep, Monitor monitor) {
@@ -54,6 +60,7 @@ public record EngineChoice(@Nullable String name, @Nullable String device, Optio
     /** A sweep is judged by its largest point. {@code runs} is how many of a point's runs this process is sure to make. */
     public Engine forSweep(Sweep sweep, ToIntFunction<Sweep.Point> runs, Monitor monitor) {
         if (device != null || "tornado".equals(name)) {
+            sweep.points().forEach(point -> Families.of(point.experiment()));
             return Accelerators.present().pick(device);
         }
         int cores = threads.orElse(Runtime.getRuntime().availableProcessors());
@@ -61,12 +68,18 @@ public record EngineChoice(@Nullable String name, @Nullable String device, Optio
             return new ReferenceEngine(cores);
         }
 
+        long eventful = sweep.points().stream()
+                .filter(point -> Families.leaveToEvents(point.experiment()))
+                .count();
+        if (EventEngine.NAME.equals(name) || eventful == sweep.points().size()) {
+            return new EventEngine(cores);
+        }
         Sweep.Point largest = Collections.max(
                 sweep.points(),
                 Comparator.comparingDouble(point -> (double) runs.applyAsInt(point)
                         * point.experiment().graph().nodes()));
         Engine cpu = new CpuEngine(cores);
-        return !"cpu".equals(name) && threads.isEmpty()
+        return !"cpu".equals(name) && threads.isEmpty() && eventful == 0
                 ? AutoChoice.between(
                         cpu, Accelerators::present, largest.experiment(), runs.applyAsInt(largest), monitor)
                 : cpu;

@@ -3,6 +3,7 @@ package voterlab.engine.cpu;
 import java.util.function.Function;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
+import voterlab.engine.events.EventEngine;
 import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lockstep;
@@ -16,8 +17,7 @@ import voterlab.observables.Batch;
 
 /**
  * The kernels on JVM threads, one batch to a thread. In a batch each run's state is in one piece, or a vector of lanes lies
- * side by side, and it is small enough to cache.
- */
+ * side by side, and it is small enough to cache. What no kernel takes goes to the event engine. */
 public record CpuEngine(int threads) implements Engine {
 
     private static final int MAX_LANES = 256;
@@ -33,7 +33,9 @@ public record CpuEngine(int threads) implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        return prepare(Families.program(experiment, graph));
+        return Families.leaveToEvents(experiment)
+                ? new EventEngine(threads).prepare(experiment, graph)
+                : prepare(Families.program(experiment, graph));
     }
 
     public Runner prepare(Program program) {

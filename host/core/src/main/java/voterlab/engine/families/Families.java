@@ -1,6 +1,8 @@
 package voterlab.engine.families;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import voterlab.engine.families.bits.GroupsFamily;
 import voterlab.engine.families.bits.SlicedFamily;
 import voterlab.engine.families.bytes.ByteSyncFamily;
@@ -11,7 +13,9 @@ import voterlab.engine.families.lanes.SyncFamily;
 import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Program;
 import voterlab.graph.network.Graph;
+import voterlab.input.InputException;
 import voterlab.model.Experiment;
+import voterlab.model.Feature;
 import voterlab.model.Resolution;
 import voterlab.model.Update;
 
@@ -33,13 +37,31 @@ public final class Families {
                 new CountsFamily(Update.SYNC));
     }
 
+    /** Empty if no kernel can make its runs. */
+    private static Optional<Family> find(Experiment experiment) {
+        return all().stream()
+                .filter(family -> family.suits(experiment) && experiment.model().usesOnly(family.features()))
+                .findFirst();
+    }
+
+    /** Whether the event engine has to make its runs. */
+    public static boolean leaveToEvents(Experiment experiment) {
+        return experiment.update() == Update.ASYNC && find(experiment).isEmpty();
+    }
+
     public static Family of(Experiment experiment) {
-        List<Family> suited =
-                all().stream().filter(family -> family.suits(experiment)).toList();
-        return suited.stream()
-                .filter(family -> experiment.model().usesOnly(family.features()))
-                .findFirst()
-                .orElseThrow(() -> experiment.model().refusal(suited.getLast().features(), "This `engine`"));
+        return find(experiment).orElseThrow(() -> {
+            Set<Feature> most = all().reversed().stream()
+                    .filter(family -> family.suits(experiment))
+                    .map(Family::features)
+                    .findFirst()
+                    .orElse(Feature.TABLE);
+            return new InputException(
+                    experiment.model().refusal(most, "This `engine`").getMessage()
+                            + (experiment.update() == Update.SYNC
+                                    ? " Use async as `update`, or set `engine` to reference."
+                                    : " Its kernels take many runs in lockstep, on one graph that does not change and by tables of n and k. Set `engine` to auto or events."));
+        });
     }
 
     /** Whether its model has kernels for grouped runs. */

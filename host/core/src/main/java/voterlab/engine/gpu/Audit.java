@@ -48,7 +48,9 @@ final class Audit implements Accelerator.Mirror {
         // arrived.
         count = part == Buffers.Part.START ? Seal.next(count, 0, 0) : count;
         sealed.forEach(array -> Array.setInt(array, last(array), count));
-        b.ledger[last(b.ledger) - 1] = ++stamp;
+        if (b.sent(part).contains(b.ledger)) {
+            b.ledger[last(b.ledger) - 1] = ++stamp;
+        }
         mirror.send(part);
     }
 

@@ -17,7 +17,7 @@ import voterlab.observables.Runs;
 /** The {@code tornado} engine on one accelerator: the same kernels and the same host code as {@code cpu}. */
 public final class GpuEngine implements Engine {
     /** No array is shorter, so that the known-answer check and small experiments fit whatever is there. */
-    private static final int MIN_LENGTH = 1 << 17;
+    private static final int MIN_LENGTH = 1 << 18;
 
     private final Accelerator accelerator;
     /** The families whose kernels, as compiled for the present device, have passed the known-answer check. */

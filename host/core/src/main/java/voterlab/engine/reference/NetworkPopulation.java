@@ -1,9 +1,15 @@
 package voterlab.engine.reference;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
@@ -11,30 +17,38 @@ import voterlab.model.Model;
 import voterlab.model.RunStart;
 import voterlab.model.States;
 
-final class NetworkPopulation implements Population {
-    private final Model model;
-    private final boolean[] zealots;
-    private final Network network;
-    private final int[][] listeners;
-    private final States states;
-    private final int[] held;
-    private final int[] types;
+/** Each node is a group of its own. */
+sealed class NetworkPopulation implements Population permits LivingNetwork {
+    final Model model;
+    final States states;
+    final boolean[] zealots;
+    final int[] held;
 
     /** Those that the nodes show. */
-    private final int[] opinions;
+    final int[] opinions;
 
+    /** By node, those that it listens to, and those that listen to it. A row is replaced, and never changed. */
+    final int[][] neighbours;
+
+    private final int[][] listeners;
+    private final Graph graph;
+    private final int[] types;
     private final int[] counts;
+
     /** Each node's total rate, or NaN where a move has outdated it. */
     private final double[] totals;
 
     private long activeLinks;
 
-    NetworkPopulation(Experiment experiment, Network network, int[][] listeners, RunStart deal) {
-        this.listeners = listeners;
+    NetworkPopulation(Experiment experiment, Network network, RunStart deal) {
         model = experiment.model();
         zealots = deal.zealots();
-        this.network = network;
+        graph = network;
         states = model.states();
+        neighbours = IntStream.range(0, zealots.length)
+                .mapToObj(node -> network.neighbours(node).toArray())
+                .toArray(int[][]::new);
+        listeners = network.isDirected() ? network.listeners() : neighbours;
         held = IntStream.range(0, zealots.length)
                 .map(node -> states.ofCell(deal.cells()[node]))
                 .toArray();
@@ -47,27 +61,14 @@ final class NetworkPopulation implements Population {
         Arrays.fill(totals, Double.NaN);
         for (int node = 0; node < opinions.length; node++) {
             counts[opinions[node]]++;
-            activeLinks += opposed(node, neighbours(node));
+            activeLinks += opposed(node, neighbours[node]);
         }
         activeLinks /= network.isDirected() ? 1 : 2;
     }
 
-    /** By node, those that listen to it. */
-    static int[][] listeners(Network network) {
-        IntStream.Builder[] lists =
-                Stream.generate(IntStream::builder).limit(network.nodes()).toArray(IntStream.Builder[]::new);
-        IntStream.range(0, lists.length)
-                .forEach(node -> network.neighbours(node).forEach(other -> lists[other].add(node)));
-        return Stream.of(lists).map(list -> list.build().toArray()).toArray(int[][]::new);
-    }
-
-    private int[] neighbours(int node) {
-        return Arrays.copyOfRange(network.adjacency(), network.offsets()[node], network.offsets()[node + 1]);
-    }
-
     /** The active links that have the node as an end. */
     private int activeLinksAt(int node) {
-        return opposed(node, listeners[node]) + (network.isDirected() ? opposed(node, neighbours(node)) : 0);
+        return opposed(node, listeners[node]) + (graph.isDirected() ? opposed(node, neighbours[node]) : 0);
     }
 
     private int opposed(int node, int[] others) {
@@ -88,15 +89,25 @@ final class NetworkPopulation implements Population {
         return 1;
     }
 
+    private double activity(int node) {
+        return model.activity().followsDegree() && !graph.isWeighted()
+                ? model.activity().ofDegree(neighbours[node].length)
+                : model.activity().of(graph, node);
+    }
+
     @Override
     public double[] rates(int node) {
+        return rates(node, 1);
+    }
+
+    /** With a factor on its imitation. */
+    final double[] rates(int node, double factor) {
         double[] around = new double[states.count()];
-        int[] others = neighbours(node);
-        for (int place = 0; place < others.length; place++) {
-            around[held[others[place]]] += network.weight(node, place);
+        for (int place = 0; place < neighbours[node].length; place++) {
+            around[held[neighbours[node][place]]] += graph.weight(node, place);
         }
         double k = Realization.sum(around);
-        double activity = model.activity().of(network, node);
+        double activity = factor * activity(node);
         double[] rates = new double[around.length];
         for (int to = 0; to < rates.length && !zealots[node]; to++) {
             rates[to] = model.rates().of(held[node], to, activity, state -> around[state], k);
@@ -107,7 +118,7 @@ final class NetworkPopulation implements Population {
     @Override
     public double totalRate(int node) {
         if (Double.isNaN(totals[node])) {
-            totals[node] = Realization.sum(rates(node));
+            totals[node] = Realization.sum(rates(node, model.mostPace()));
         }
         return totals[node];
     }
@@ -126,6 +137,21 @@ final class NetworkPopulation implements Population {
         }
     }
 
+    /** Cuts the link between two nodes if there is one, and otherwise makes it. */
+    final void toggle(int one, int other) {
+        activeLinks -= activeLinksAt(one);
+        for (int[] ends : new int[][] {{one, other}, {other, one}}) {
+            int[] row = neighbours[ends[0]];
+            int[] without = Arrays.stream(row).filter(node -> node != ends[1]).toArray();
+            neighbours[ends[0]] = without.length < row.length
+                    ? without
+                    : IntStream.concat(Arrays.stream(row), IntStream.of(ends[1]))
+                            .toArray();
+            totals[ends[0]] = Double.NaN;
+        }
+        activeLinks += activeLinksAt(one);
+    }
+
     @Override
     public int count(int opinion) {
         return counts[opinion];
@@ -140,8 +166,10 @@ final class NetworkPopulation implements Population {
     public boolean isAtRest() {
         return model.endings().anyAbsorbs()
                 && IntStream.range(0, opinions.length)
-                        .allMatch(node -> totalRate(node) == 0
-                                || (states.hides() && model.endings().isAtRest(held[node], network, node)));
+                        .allMatch(node -> Realization.sum(rates(node)) == 0
+                                || (states.hides()
+                                        && model.endings()
+                                                .isAtRest(held[node], neighbours[node].length, activity(node))));
     }
 
     @Override
@@ -152,19 +180,46 @@ final class NetworkPopulation implements Population {
         into.activeLinks = activeLinks;
         Arrays.fill(into.pairLinks, 0);
         for (int node = 0; node < opinions.length && into.pairLinks.length > 0; node++) {
-            for (int other : neighbours(node)) {
+            for (int other : neighbours[node]) {
                 int low = Math.min(opinions[node], opinions[other]);
                 int high = Math.max(opinions[node], opinions[other]);
-                if (low < high && (network.isDirected() || other < node)) {
+                if (low < high && (graph.isDirected() || other < node)) {
                     into.pairLinks[high * (high - 1) / 2 + low]++;
                 }
             }
         }
     }
 
+    /** The connected sets of nodes by the links that a test takes, whatever their directions, in the order of their first nodes. */
+    final List<List<Integer>> pieces(BiPredicate<Integer, Integer> joins) {
+        List<List<Integer>> pieces = new ArrayList<>();
+        BitSet found = new BitSet();
+        for (int first = 0; first < opinions.length; first = found.nextClearBit(first)) {
+            List<Integer> piece = new ArrayList<>(List.of(first));
+            found.set(first);
+            for (int i = 0; i < piece.size(); i++) {
+                int node = piece.get(i);
+                for (int[] row : List.of(neighbours[node], listeners[node])) {
+                    for (int other : row) {
+                        if (!found.get(other) && joins.test(node, other)) {
+                            found.set(other);
+                            piece.add(other);
+                        }
+                    }
+                }
+            }
+            pieces.add(piece);
+        }
+        return pieces;
+    }
+
+    static List<Integer> largest(List<List<Integer>> pieces) {
+        return Collections.max(pieces, Comparator.comparingInt(List::size));
+    }
+
     @Override
     public int winner() {
-        return opinions[network.components().anchor()];
+        return opinions[largest(pieces((_, _) -> true)).getFirst()];
     }
 
     @Override

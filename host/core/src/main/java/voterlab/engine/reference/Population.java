@@ -13,11 +13,16 @@ interface Population {
     /** T(i, a) for a node i of the group and each state a, with 0 for its own. */
     double[] rates(int group);
 
-    /** The rates of all the group's nodes added up. */
+    /** The rates of all the group's nodes added up, or where they age a bound on that. */
     double totalRate(int group);
 
     /** Gives one node of the group the state. */
     void move(int group, int state);
+
+    /** Under {@code async}: the group's turn has come, at its {@link #totalRate}. */
+    default void act(int group, double now, UniformRandomProvider random) {
+        move(group, Realization.pick(rates(group), random));
+    }
 
     int count(int opinion);
 

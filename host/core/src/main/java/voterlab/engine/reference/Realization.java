@@ -62,8 +62,7 @@ final class Realization {
             if (next > experiment.tMax() || Double.isInfinite(next) || !goesOn()) {
                 return;
             }
-            int group = pick(totals);
-            population.move(group, pick(population.rates(group)));
+            population.act(pick(totals, random), next, random);
             arriveAt(next);
         }
     }
@@ -113,7 +112,7 @@ final class Realization {
     }
 
     /** An index with probability in proportion to its weight. */
-    private int pick(double[] weights) {
+    static int pick(double[] weights, UniformRandomProvider random) {
         return locate(weights, random.nextDouble() * sum(weights));
     }
 

@@ -1,10 +1,12 @@
 package voterlab.engine.reference;
 
+import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.L64X128Mix;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
+import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.model.Experiment;
@@ -19,6 +21,9 @@ public record ReferenceEngine(int threads) implements Engine {
     /** Raise it, above every edition so far, when a seed gives other runs. */
     public static final int EDITION = 1;
 
+    private static final Set<Feature> FEATURES =
+            Feature.with(Feature.TABLE, Feature.EVERY_COUNT, Feature.REWIRING, Feature.AGEING);
+
     @Override
     public String name() {
         return "reference";
@@ -26,8 +31,10 @@ public record ReferenceEngine(int threads) implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        experiment.model().requireOnly(Feature.TABLE, "The reference engine");
-        int[][] listeners = graph instanceof Network network ? NetworkPopulation.listeners(network) : new int[0][];
+        experiment.model().requireOnly(FEATURES, "The reference engine");
+        boolean lives =
+                experiment.model().uses(Feature.REWIRING) || experiment.model().uses(Feature.AGEING);
+        Graph held = lives && graph instanceof CompleteGraph complete ? complete.withEdges() : graph;
         return new Runner(
                 1,
                 runs -> Math.clamp(runs / 16, 1, 256),
@@ -42,9 +49,11 @@ public record ReferenceEngine(int threads) implements Engine {
                         UniformRandomProvider random =
                                 new L64X128Mix(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
                         RunStart deal = RunStart.of(experiment, random);
-                        Population population = graph instanceof Network network
-                                ? new NetworkPopulation(experiment, network, listeners, deal)
-                                : new CompletePopulation(experiment, graph, deal);
+                        Population population = !(held instanceof Network network)
+                                ? new CompletePopulation(experiment, graph, deal)
+                                : lives
+                                        ? new LivingNetwork(experiment, network, deal)
+                                        : new NetworkPopulation(experiment, network, deal);
                         new Realization(experiment, population, random, batch, run).run();
                     }
                 });

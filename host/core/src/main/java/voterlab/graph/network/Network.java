@@ -161,6 +161,19 @@ public final class Network implements Graph {
         return Arrays.stream(adjacency(), offsets[node], offsets[node + 1]);
     }
 
+    /** By node, those that listen to it, in rising order. */
+    public int[][] listeners() {
+        int[] counts = new int[nodes()];
+        Arrays.stream(adjacency()).forEach(heard -> counts[heard]++);
+        int[][] lists = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int node = nodes() - 1; node >= 0; node--) {
+            for (int e = offsets[node]; e < offsets[node + 1]; e++) {
+                lists[adjacency()[e]][--counts[adjacency()[e]]] = node;
+            }
+        }
+        return lists;
+    }
+
     /** The array itself, which must not be changed. */
     public int[] offsets() {
         return offsets;

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.CombinatoricsUtils;
@@ -29,10 +31,12 @@ public final class MasterEquation {
     /** Under {@code sync} a state can move to nearly any other, so it costs as much as this many. */
     private static final int SYNC_COST = 80;
 
-    public static final Set<Feature> FEATURES = Feature.TABLE;
+    public static final Set<Feature> FEATURES = Feature.with(Feature.TABLE, Feature.EVERY_COUNT, Feature.REWIRING);
 
     /** Up to so many states, the counts keep their labels even where the opinions are alike, to tell who wins. */
     private static final int FEW_STATES = 6000;
+
+    private static final double QUICK_WORK = 1e9;
 
     private final Experiment experiment;
     private final StateSpace space;
@@ -56,7 +60,7 @@ public final class MasterEquation {
             // There are at least as many sorted counts as counts over the orders that they can come in.
             int parts = Math.min(opinions, nodes);
             double logCounts = Gamma.logGamma(nodes + parts) - Gamma.logGamma(nodes + 1.0) - Gamma.logGamma(parts);
-            boolean alike = experiment.model().usesOnly(Feature.RULES_AND_NOISE);
+            boolean alike = experiment.model().usesOnly(Feature.with(Feature.RULES_AND_NOISE, Feature.EVERY_COUNT));
             boolean labelled = !alike
                     || (parts == opinions
                             && Math.exp(logCounts)
@@ -81,7 +85,9 @@ public final class MasterEquation {
             Chain.requireAtMost(
                     placements * Math.pow(opinions, nodes - zealots.total()),
                     async ? maxStates : maxStates / SYNC_COST);
-            space = new NodeSpace(experiment, graph);
+            boolean moves = experiment.model().rewiring().isPresent();
+            Chain.requireAtMost(moves && nodes > LinkSpace.MAX_NODES ? Double.POSITIVE_INFINITY : 0, maxStates);
+            space = moves ? new LinkSpace(experiment, graph) : new NodeSpace(experiment, graph);
             chain = new Chain(space, maxStates);
         }
         open = chain.leadingTo(state -> Arrays.stream(chain.targets[state])
@@ -178,15 +184,15 @@ public final class MasterEquation {
         double[] waiting = IntStream.range(0, size)
                 .mapToDouble(i -> hopeful.get(i) && !event.test(i) ? 1 : 0)
                 .toArray();
-        Elimination elimination = new Elimination(chain, 0, i -> waiting[i] == 0);
+        UnaryOperator<double[]> solver = solver(i -> waiting[i] == 0);
         List<Double> wins = IntStream.range(0, withWinners ? experiment.opinions() : 0)
-                .mapToObj(a -> chance(elimination, i -> event.test(i) && space.winner(chain.states.get(i)) == a))
+                .mapToObj(a -> chance(solver, i -> event.test(i) && space.winner(chain.states.get(i)) == a))
                 .toList();
-        if (hopeful.cardinality() < size && chance(elimination, i -> !hopeful.get(i)) > 0) {
+        if (hopeful.cardinality() < size && chance(solver, i -> !hopeful.get(i)) > 0) {
             InputException.unless(withWinners, "The mean time is infinite: some runs never get there.");
             return new Wait(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, wins);
         }
-        double[] times = elimination.solve(waiting);
+        double[] times = solver.apply(waiting);
         double mean = chain.atStart(times);
         InputException.unless(
                 Double.isFinite(mean), "The mean time is beyond 10^300, the range of the master equation.");
@@ -194,16 +200,35 @@ public final class MasterEquation {
         double second = mean == 0
                 ? 0
                 : 2
-                        * chain.atStart(elimination.solve(
+                        * chain.atStart(solver.apply(
                                 Arrays.stream(times).map(t -> t / mean).toArray()));
         double tick = experiment.update() == Update.SYNC ? experiment.dt() : 0;
 
         return new Wait(mean, Math.sqrt(mean) * Math.sqrt(Math.max(0, second - tick - mean)), wins);
     }
 
+    private UnaryOperator<double[]> solver(IntPredicate stops) {
+        return space instanceof LinkSpace && Elimination.work(chain) > QUICK_WORK
+                ? new Relaxation(chain, stops)::solve
+                : new Elimination(chain, 0, stops)::solve;
+    }
+
+    /** Where links move and every run ends: the mean number of components then. */
+    public OptionalDouble components() {
+        if (!(space instanceof LinkSpace links)
+                || chain.leadingTo(this::isAbsorbed).cardinality() < chain.start.length) {
+            return OptionalDouble.empty();
+        }
+        double[] counts = IntStream.range(0, chain.start.length)
+                .mapToDouble(i ->
+                        isAbsorbed(i) ? links.components(chain.states.get(i)).count() : 0)
+                .toArray();
+        return OptionalDouble.of(chain.atStart(solver(i -> counts[i] > 0).apply(counts)));
+    }
+
     /** That a run stops in one of these states. */
-    private double chance(Elimination elimination, IntPredicate ends) {
-        return chain.atStart(elimination.solve(IntStream.range(0, chain.start.length)
+    private double chance(UnaryOperator<double[]> solver, IntPredicate ends) {
+        return chain.atStart(solver.apply(IntStream.range(0, chain.start.length)
                 .mapToDouble(i -> ends.test(i) ? 1 : 0)
                 .toArray()));
     }

@@ -36,7 +36,7 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
         return experiment.model().states();
     }
 
-    private int held(List<Integer> state, int node) {
+    int held(List<Integer> state, int node) {
         return states().ofCell(state.get(node) % states().cells());
     }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import voterlab.model.Change;
+import voterlab.model.Contest;
 import voterlab.model.EvenRate;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
@@ -33,6 +34,8 @@ public final class TableEquations {
             Feature.ACTIVITY,
             Feature.NO_REPETITION,
             Feature.CUSTOM_RULE,
+            Feature.CONTEST,
+            Feature.EVERY_COUNT,
             Feature.OWN_RULES,
             Feature.TYPES,
             Feature.SHOWS);
@@ -148,7 +151,7 @@ public final class TableEquations {
                 int to = states.of(own, nodes.type);
                 Change move = rates.change(from, to);
                 double flux = state[i]
-                        * (nodes.activity * pulls.computeIfAbsent(from * held.length + to, _ -> pull(move, held))
+                        * (nodes.activity * pulls.computeIfAbsent(from * held.length + to, _ -> pull(move, to, held))
                                 + move.noise());
                 change[i] -= flux;
                 change[i - i % owns + own] += flux;
@@ -156,7 +159,11 @@ public final class TableEquations {
         }
     }
 
-    private double pull(Change move, double[] held) {
+    private double pull(Change move, int to, double[] held) {
+        if (move.strength() > 0 && move.rule() instanceof Contest contest) {
+            return move.strength()
+                    * contest.rates(rates.byOpinion(state -> Math.max(0, held[state]) * degree))[states.shows(to)];
+        }
         double share =
                 Arrays.stream(move.counted()).mapToDouble(state -> held[state]).sum();
         return move.strength() == 0 ? 0 : move.strength() * move.rule().meanField(Math.max(0, share), degree);

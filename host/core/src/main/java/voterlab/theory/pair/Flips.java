@@ -2,7 +2,6 @@ package voterlab.theory.pair;
 
 import java.util.Arrays;
 import voterlab.input.Memory;
-import voterlab.model.EvenRate;
 
 /**
  * The averages that the pair approximation needs of the rate f(n, k), when each of a node's k neighbours holds the
@@ -13,7 +12,7 @@ final class Flips {
     private static final double TAIL = 1e-40;
 
     private final Degrees degrees;
-    private final EvenRate rule;
+    private final Rate rule;
     /** By degree, then by n. */
     private final double[][] rates;
 
@@ -24,7 +23,12 @@ final class Flips {
      */
     record Means(double rate, double agreeing, double others) {}
 
-    Flips(Degrees degrees, EvenRate rule) {
+    /** f(n, k). */
+    interface Rate {
+        double of(int n, int k);
+    }
+
+    Flips(Degrees degrees, Rate rule) {
         this.degrees = degrees;
         this.rule = rule;
         Memory.require(

@@ -2,12 +2,15 @@ package voterlab.theory.pair;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import voterlab.input.InputException;
 import voterlab.kernels.Ledger;
 import voterlab.model.EvenRate;
 import voterlab.model.Feature;
+import voterlab.model.Rewiring;
 import voterlab.theory.ode.Ode;
 
 /**
@@ -15,27 +18,72 @@ import voterlab.theory.ode.Ode;
  * probability ρ_ab/(2 x_a), whatever the node's degree and its other neighbours.
  */
 public final class PairApproximation {
-    public static final Set<Feature> FEATURES = Feature.RULES_AND_NOISE;
+    public static final Set<Feature> FEATURES = Feature.with(Feature.RULES_AND_NOISE, Feature.REWIRING);
 
     private static final int SEARCH_STEPS = 200;
 
     private final Flips flips;
     private final double meanDegree;
 
+    /** The rule alone, the chance to rewire in place of following it, and whether the partner is a random node and not a like-minded one. */
+    private final Flips pulls;
+
+    private final double rewire;
+    private final boolean toRandom;
+
     public PairApproximation(Degrees degrees, double q) {
         this(degrees, EvenRate.power(q));
     }
 
     public PairApproximation(Degrees degrees, EvenRate rates) {
-        flips = new Flips(degrees, rates);
+        this(degrees, rates, Optional.empty());
+    }
+
+    /** Where links move, the degrees are taken to keep their distribution. */
+    public PairApproximation(Degrees degrees, EvenRate rates, Optional<Rewiring> rewiring) {
+        InputException.unless(
+                rewiring.stream().allMatch(PairApproximation::covers),
+                "The pair approximation covers only same and random as `rewire_to`.");
+        rewire = rewiring.map(Rewiring::chance).orElse(0.0);
+        toRandom =
+                rewiring.filter(own -> own.target() == Rewiring.Target.RANDOM).isPresent();
+        flips = new Flips(degrees, (n, k) -> (1 - rewire) * rates.rule().rate(n, k) + rates.noise());
+        pulls = new Flips(degrees, (n, k) -> n == 0 ? 0 : rates.rule().rate(n, k));
         meanDegree = degrees.moment(1);
+    }
+
+    public static boolean covers(Rewiring rewiring) {
+        return rewiring.target() == Rewiring.Target.SAME || rewiring.target() == Rewiring.Target.RANDOM;
+    }
+
+    /** How often a node moves a link away from an opinion that each neighbour holds with this chance. */
+    private double cuts(double chance) {
+        return rewire == 0 ? 0 : rewire * pulls.at(chance).rate();
+    }
+
+    /** The least chance to rewire at which there is no plateau. */
+    public static double fragmentation(Degrees degrees, EvenRate rates, Rewiring.Target target, int opinions) {
+        double low = 0;
+        double high = 1;
+        while (high - low > 1e-9) {
+            double middle = (low + high) / 2;
+            if (new PairApproximation(degrees, rates, Optional.of(new Rewiring(middle, target))).plateau(opinions)
+                    > 0) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /** The ρ that a random start with equal shares comes down to, or 0 if it comes down all the way. */
     public double plateau(int opinions) {
         UnivariateFunction growth = rho -> {
             Flips.Means means = flips.at(rho / (opinions - 1));
-            return (means.others() * (1 - rho) - means.agreeing()) / Math.max(Double.MIN_NORMAL, means.agreeing());
+            double lost = cuts(rho / (opinions - 1)) / (toRandom ? opinions : 1);
+            return (means.others() * (1 - rho) - means.agreeing() - lost)
+                    / Math.max(Double.MIN_NORMAL, means.agreeing() + lost);
         };
         double random = (opinions - 1.0) / opinions;
         if (growth.value(random) > -1e-12) {
@@ -76,7 +124,7 @@ public final class PairApproximation {
     }
 
     /** When a node goes from a to b, its ab links become inactive, its aa links become ab, and its ac links become bc. */
-    void flow(int opinions, double[] y, double[] change) {
+    public void flow(int opinions, double[] y, double[] change) {
         double[] sees = new double[opinions];
         for (int a = 0; a < opinions; a++) {
             if (y[a] <= 0) {
@@ -96,7 +144,12 @@ public final class PairApproximation {
                 change[a] -= y[a] * means.rate();
                 change[b] += y[a] * means.rate();
                 change[link(opinions, a, b)] += links * (means.others() * same - means.agreeing());
+                double cut = links * cuts(sees[b]);
+                change[link(opinions, a, b)] -= cut;
                 for (int c = 0; c < opinions; c++) {
+                    if (c != a && toRandom) {
+                        change[link(opinions, a, c)] += cut * y[c];
+                    }
                     if (c != a && c != b) {
                         change[link(opinions, a, c)] -= links * means.others() * sees[c];
                         change[link(opinions, b, c)] += links * means.others() * sees[c];

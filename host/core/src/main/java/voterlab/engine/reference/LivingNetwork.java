@@ -1,0 +1,103 @@
+package voterlab.engine.reference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.graph.network.Network;
+import voterlab.measurements.Observation;
+import voterlab.model.Ageing;
+import voterlab.model.Change;
+import voterlab.model.Experiment;
+import voterlab.model.Rewiring;
+import voterlab.model.RunStart;
+
+/** A network whose nodes age, or move their links. A node's turn comes as if it were as quick as can be, and may come to nothing. */
+final class LivingNetwork extends NetworkPopulation {
+    private final boolean countsAttempts;
+
+    /** By node: when it last changed its opinion, and its turns since. */
+    private final double[] changed;
+
+    private final int[] attempts;
+
+    LivingNetwork(Experiment experiment, Network network, RunStart deal) {
+        super(experiment, network, deal);
+        countsAttempts = model.ageing().map(Ageing::countsAttempts).orElse(false);
+        changed = new double[network.nodes()];
+        attempts = new int[network.nodes()];
+    }
+
+    @Override
+    public double totalRate(int node) {
+        return countsAttempts ? 1 : super.totalRate(node);
+    }
+
+    @Override
+    public void act(int node, double now, UniformRandomProvider random) {
+        double age = countsAttempts ? attempts[node] : now - changed[node];
+        attempts[node]++;
+        double[] rates =
+                rates(node, model.ageing().map(ageing -> ageing.curve().at(age)).orElse(1.0));
+        if (random.nextDouble() * totalRate(node) >= Realization.sum(rates)) {
+            return;
+        }
+        int to = Realization.pick(rates, random);
+        Change change = model.rates().change(held[node], to);
+        boolean shows = states.shows(to) != opinions[node];
+        boolean imitates = random.nextDouble() * rates[to] >= change.noise();
+        if (shows
+                && imitates
+                && random.nextDouble() < model.rewiring().map(Rewiring::chance).orElse(0.0)) {
+            rewire(node, change, random);
+            return;
+        }
+        move(node, to);
+        if (shows) {
+            changed[node] = now;
+            attempts[node] = 0;
+        }
+    }
+
+    private boolean areLinked(int one, int other) {
+        return Arrays.stream(neighbours[one]).anyMatch(node -> node == other);
+    }
+
+    private void rewire(int node, Change change, UniformRandomProvider random) {
+        Rewiring.Target target = model.rewiring().orElseThrow().target();
+        int[] counted = Arrays.stream(neighbours[node])
+                .filter(other -> Arrays.stream(change.counted()).anyMatch(state -> state == held[other]))
+                .toArray();
+        int[] partners = IntStream.range(0, groups())
+                .filter(other -> other != node && !areLinked(node, other))
+                .filter(other -> switch (target) {
+                    case SAME -> opinions[other] == opinions[node];
+                    case RANDOM -> true;
+                    case FRIENDS -> Arrays.stream(neighbours[node]).anyMatch(friend -> areLinked(friend, other));
+                    case NONE -> false;
+                })
+                .toArray();
+        if (counted.length > 0 && (partners.length > 0 || target == Rewiring.Target.NONE)) {
+            toggle(node, counted[random.nextInt(counted.length)]);
+            if (partners.length > 0) {
+                toggle(node, partners[random.nextInt(partners.length)]);
+            }
+        }
+    }
+
+    @Override
+    public void observe(Observation into) {
+        super.observe(into);
+        if (model.rewiring().isPresent()) {
+            List<List<Integer>> components = pieces((_, _) -> true);
+            into.components = components.size();
+            into.largestComponent = largest(components).size();
+            into.edges = IntStream.range(0, groups())
+                    .flatMap(node -> Arrays.stream(neighbours[node])
+                            .filter(other -> other > node)
+                            .flatMap(other -> IntStream.of(node, other)))
+                    .toArray();
+            into.links = into.edges.length / 2;
+        }
+    }
+}

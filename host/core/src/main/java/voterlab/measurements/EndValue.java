@@ -1,0 +1,33 @@
+package voterlab.measurements;
+
+import java.util.List;
+import java.util.Locale;
+
+/** A number that some experiments keep of each run's end, as a column of runs.arrow. */
+public enum EndValue {
+    COMPONENTS,
+
+    /** As a share of the nodes. */
+    LARGEST_COMPONENT,
+
+    /** 1 if the run has ended with no active link and with several opinions, and otherwise 0. */
+    FRAGMENTED;
+
+    public static final List<EndValue> OF_REWIRING = List.of(COMPONENTS, LARGEST_COMPONENT, FRAGMENTED);
+
+    public String column() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public boolean isWhole() {
+        return this == COMPONENTS || this == FRAGMENTED;
+    }
+
+    public double of(Observation last) {
+        return switch (this) {
+            case COMPONENTS -> last.components;
+            case LARGEST_COMPONENT -> (double) last.largestComponent / last.nodes;
+            case FRAGMENTED -> last.hasEnded && last.activeLinks == 0 && last.alive() > 1 ? 1 : 0;
+        };
+    }
+}
