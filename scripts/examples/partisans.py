@@ -4,6 +4,7 @@ Usage: voterlab run partisans.py [FOLDER]
 """
 
 import sys
+from typing import Any
 
 import voterlab as vl
 
@@ -20,7 +21,12 @@ rows = [
     for side in (0, 1)
     for to in (0, 1)
 ]
-model = {"q": 1, "transitions": rows, "types": "fractions:0.5,0.5", "init": [0.9, 0.1]}
+model: dict[str, Any] = {
+    "q": 1,
+    "transitions": rows,
+    "types": "fractions:0.5,0.5",
+    "init": [0.9, 0.1],
+}
 
 graph = vl.graphs.complete(2000)
 result = vl.simulate(graph, **model, times="0:120:61", seed=1)

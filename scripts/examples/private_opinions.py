@@ -4,6 +4,7 @@ Usage: voterlab run private_opinions.py [FOLDER]
 """
 
 import sys
+from typing import Any
 
 import voterlab as vl
 
@@ -20,7 +21,12 @@ for said in (0, 1):
     ]
 
 graph = vl.graphs.random_regular(n=2000, mean_degree=8)
-model = {"q": 2, "transitions": rows, "shows": [0, 1, 0, 1], "init": [0.6, 0.4, 0, 0]}
+model: dict[str, Any] = {
+    "q": 2,
+    "transitions": rows,
+    "shows": [0, 1, 0, 1],
+    "init": [0.6, 0.4, 0, 0],
+}
 result = vl.simulate(graph, **model, runs=512, grouped=True, times=range(81), seed=1)
 print(result)
 

@@ -7,6 +7,7 @@ import os
 from voterlab._errors import InputError
 from voterlab._frames import KEY, columns_of, is_frame, request_of, rows_with_functions
 from voterlab._paths import absolute, recipe_or_path
+from voterlab._stored import Stored
 from voterlab.graphs import Graph
 
 TYPE_CHECKING = False
@@ -17,13 +18,14 @@ if TYPE_CHECKING:
     from voterlab._graph import ForeignGraph, SparseMatrix
 
     Init: TypeAlias = str | os.PathLike[str] | Iterable[float | str] | Mapping[Any, int | str]
+    Start: TypeAlias = Init | Stored | Iterable[Iterable[int]]
     Rates: TypeAlias = str | Iterable[float] | Iterable[Iterable[float]]
     Transitions: TypeAlias = str | os.PathLike[str] | Iterable[Mapping[str, object]]
     Activity: TypeAlias = str | os.PathLike[str] | Iterable[float] | Mapping[Any, float]
     GraphLike: TypeAlias = Graph | str | os.PathLike[str] | ForeignGraph | SparseMatrix
 
 # The parameters that may be paths, dicts or frames.
-SETTABLE = ("init", "degrees", "zealots", "transitions", "activity", "types")
+SETTABLE = ("init", "degrees", "zealots", "transitions", "activity", "types", "changes")
 
 # Those that may list the nodes in their order.
 BY_NODE = ("init", "activity", "types")
@@ -83,6 +85,8 @@ def _is_by_place(values: Any, nodes: int) -> bool:
         return len(values[KEY]) == 1
     if isinstance(values, str) or hasattr(values, "items") or not hasattr(values, "__iter__"):
         return False
+    if hasattr(values, "__getitem__") and len(values) and hasattr(values[0], "__len__"):
+        return len(values) == nodes or len(values[0]) == nodes
     return not hasattr(values, "__len__") or len(values) == nodes
 
 
@@ -97,6 +101,8 @@ def _are_pairs(values: Any) -> bool:
 
 def as_setting(value: object, name: str) -> object:
     """Prepare a parameter that is a word, a recipe, a path or the data."""
+    if isinstance(value, Stored) and name == "init":
+        return value._folder_of_tables()
     if isinstance(value, set | frozenset) and name == "zealots":
         raise InputError(
             "`zealots` cannot be a set. To name nodes, give a dict of their opinions, as in "
@@ -107,8 +113,10 @@ def as_setting(value: object, name: str) -> object:
     if is_frame(value) and name == "transitions" and (rows := rows_with_functions(value)):
         return rows
     if is_frame(value):
-        by_node = name != "transitions"
+        by_node = name not in ("transitions", "changes")
         return request_of(columns_of(value, by_node=by_node), lists=not by_node)
+    if name == "changes" and isinstance(value, dict):
+        return request_of([[key, *cells] for key, cells in value.items()], lists=True)
     if isinstance(value, Opinions) and name == "init":
         return {"voterlab.experiment": value.origin, "opinions": dict(value)}
     # The items of a dict, and networkx's nodes with an attribute.

@@ -38,6 +38,26 @@ class Result(Stored):
 
     __module__ = "voterlab"
 
+    @property
+    def graph(self) -> Graph:
+        """The very graph that the runs were made on, or began on. Of several it is the first."""
+        graph = Graph._of({"used_by": self._folder_of_tables(), "again": True}, self._labels)
+        if graph._reply["from_file"] or not graph._text.startswith("given-"):
+            options = self.experiment.get("graph_options", {})
+            graph._request = {"text": graph._text, "options": options}
+        return graph
+
+    def correlation(self, *, r_max: int | None = None) -> Table:
+        """Measure how alike two nodes are by their distance along an axis. Needs states=True.
+
+        It is for a ring, or a square or cubic lattice, and goes up to half the side or 100.
+
+        Returns:
+            t, r, correlation and correlation_sem. It is (M P - 1)/(M - 1), where P is the share of
+            the pairs that agree.
+        """
+        return Table(ask("measure", result=self._handle, what="correlation", r_max=r_max))
+
     def trajectory(self, run: int) -> Table:
         """Return one run: t, rho, alive, m, x_0 and so on. Needs trajectories=True."""
         return Table(ask("measure", result=self._handle, what="trajectory", run=run))
@@ -47,6 +67,7 @@ class Result(Stored):
         path: str | os.PathLike[str] | None = None,
         *,
         column: str | None = None,
+        against: str | None = None,
         runs: int = 0,
         ax: Any = None,
         **axes: Any,
@@ -58,6 +79,7 @@ class Result(Stored):
         Args:
             path: A .png, .svg or .pdf file to write. PDF needs matplotlib.
             column: Another column of `mean` to draw, or with `runs` one of `trajectory`.
+            against: A column of `mean` to take the place of time, such as a rate that changes.
             runs: Draw so many single runs in place of the mean. Needs trajectories=True.
             ax: Matplotlib axes to draw on as well.
             axes: The keywords of `plots.Panel`, such as log_y=True.
@@ -65,7 +87,9 @@ class Result(Stored):
         Returns:
             The panel, to add to or to put beside others.
         """
-        standard = ask("result_panel", result=self._handle, column=column, runs=runs)
+        standard = ask(
+            "result_panel", result=self._handle, column=column, against=against, runs=runs
+        )
         return Panel._standard(standard, axes, path, ax)
 
     def plot_distribution(
@@ -130,9 +154,10 @@ class Result(Stored):
         final_states=True alone, it draws the end of the run.
 
         Args:
-            path: A .png, .svg or .pdf file to write. PDF needs matplotlib.
+            path: A .png, .svg or .pdf file to write, or a .gif for an animation. PDF needs
+                matplotlib.
             run: Its number.
-            times: Some of the sample times. By default up to eight, or all for a ring.
+            times: Some of the sample times. By default up to eight, or all for a ring or a .gif.
             ax: Matplotlib axes to show the picture on, as an image.
 
         Returns:

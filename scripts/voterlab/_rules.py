@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     Rule: TypeAlias = str | Callable[..., float]
 
 _DECIDE_GRAPHS = ("graph", "graph_options", "seed", "runs_per_graph", "rewire")
+_FUNCTIONS = ("rule", "transitions")
+_OF_HOST = {"t", "q", "noise", "strength", "rewire"}
 
 
 class _Named:
@@ -62,9 +64,32 @@ def _rows_with(rows: list[Any], setting: dict[str, Any]) -> list[Any]:
     return found
 
 
+def _bind_changes(experiment: dict[str, Any], parameters: Mapping[str, Any]) -> dict[str, Any]:
+    """Give each row that changes a parameter its own functions. Return those of the start."""
+    rows = experiment["changes"] = ask("changes", changes=experiment["changes"])
+    changed = [{key: row[key] for key in row.keys() - _OF_HOST} for row in rows]
+    first = {**parameters, **(changed[0] if rows[0]["t"] == 0 else {})}
+    if missing := {key for row in changed for key in row} - first.keys():
+        raise InputError(f"`changes` has {min(missing)!r}, so `rule_parameters` needs it too.")
+    if any(changed) and len(_settings(first)) > 1:
+        raise InputError("`rule_parameters` cannot both be swept and be in `changes`.")
+    [setting, *_] = _settings(first)
+    for row, own in zip(rows, changed, strict=True):
+        setting = {**setting, **own}
+        if own and callable(experiment["rule"]):
+            [row["rule"]] = _named(experiment["rule"], [setting])
+        elif own:
+            row["transitions"] = _rows_with(experiment["transitions"], setting)
+    return first
+
+
 def bind(experiment: dict[str, Any], *, sweeps: bool) -> None:
     """Give the functions their `rule_parameters`. In a sweep, each set of values makes a point."""
     parameters = experiment.pop("rule_parameters", None) or {}
+    if experiment.get("changes") is not None and any(
+        _has_function(experiment.get(name)) for name in _FUNCTIONS
+    ):
+        parameters = _bind_changes(experiment, parameters)
     settings = _settings(parameters)
     if len(settings) > 1 and not sweeps:
         raise InputError("Several values of `rule_parameters` need `sweep`.")
@@ -121,10 +146,12 @@ def _number(rate: Any) -> Any:
 def tabulate(experiment: dict[str, Any], find_degrees: Callable[[], list[int]]) -> None:
     """Replace the experiment's functions by tables, for degrees that are found only if need be."""
     swept = experiment.get("swept", {})
-    lists = {name: swept.get(name, [experiment.get(name)]) for name in ("rule", "transitions")}
+    lists = {name: swept.get(name, [experiment.get(name)]) for name in _FUNCTIONS}
     if not any(_has_function(value) for values in lists.values() for value in values):
         return
     degrees = find_degrees()
+    for row in experiment.get("changes") or ():
+        row.update((name, _tabulate(row[name], degrees)) for name in _FUNCTIONS if name in row)
     for name, values in lists.items():
         tables = [_tabulate(value, degrees) for value in values]
         (swept if name in swept else experiment)[name] = tables if name in swept else tables[0]
@@ -137,6 +164,8 @@ def tabulate_in(experiment: dict[str, Any], settings: dict[str, Any], path: str 
         swept = experiment.get("swept", {})
         graphs = {name: experiment[name] for name in _DECIDE_GRAPHS if name in experiment}
         lists = {name: swept[name] for name in _DECIDE_GRAPHS if name in swept}
+        if any("rewire" in row for row in experiment.get("changes") or ()):
+            graphs["rewire"] = 0
         probe = {**graphs, "swept": lists, "q": 1, "t_max": 0, "init": "random"}
         found = ask("run_degrees", experiment=probe, settings=settings, path=path)
         experiment.update(("seed", seed) for seed in found["seed"])

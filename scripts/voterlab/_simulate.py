@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
     from typing import Any
 
-    from voterlab._arguments import Activity, GraphLike, Init, Rates, Transitions
+    from voterlab._arguments import Activity, GraphLike, Init, Rates, Start, Transitions
     from voterlab._rules import Rule
 
 
@@ -22,7 +22,7 @@ def simulate(
     *,
     q: float | None = None,
     opinions: int | None = None,
-    init: Init = "balanced",
+    init: Start = "balanced",
     rule: Rule | None = None,
     rule_parameters: Mapping[str, float] | None = None,
     noise: float | Rates = 0,
@@ -36,6 +36,9 @@ def simulate(
     rewire_to: str | None = None,
     ageing: str | Iterable[float] | None = None,
     age: str | None = None,
+    changes: Transitions | Mapping[str, Iterable[object]] | None = None,
+    measure: str | Iterable[str] | None = None,
+    until: str | None = None,
     burn_in: float | None = None,
     update: str = "async",
     dt: float | None = None,
@@ -67,8 +70,10 @@ def simulate(
         init: "balanced", "random", shares such as [0.6, 0.4], "counts:750,250", a CSV file with
             the columns node,opinion, a list of opinions in the order of `Graph.nodes`, or a dict
             of them by node label. Opinions are numbers from 0, booleans, +1 and -1, or words.
+            A result with final states, its folder, or an array of runs by nodes, gives each run a
+            start of its own.
         rule: In place of (n/k)**q: "no-repetition" or "normalised"; or without q,
-            "threshold:0.5", "plurality", "potts:1" or a function of n and k. 
+            "threshold:0.5", "plurality", "potts:1" or a function of n and k.
         rule_parameters: Further arguments of such a function, by name. It is called once for each
             n and degree k.
         noise: Added to the rate of every other opinion. It can differ as `strength` does.
@@ -90,6 +95,10 @@ def simulate(
         ageing: A factor on a node's imitation by its age: "inverse:b=1,c=2",
             "exponential:scale=10,floor=0.1", or a list with one for each whole age.
         age: "time" since the last change of opinion, by default, or "attempts" since.
+        changes: Rates that change in time: dicts with the key t and any of q, noise, strength,
+            rewire and a rule's parameters; or a dict of such columns, a frame or a file.
+        measure: More columns of the mean: any of "persistence", "overlap" and "domains".
+        until: End each run when this first holds, as in "x_0>=0.9", and keep its passage_time.
         burn_in: Where nothing absorbs, when `Result.stationary` starts. By default half way.
         update: "async" for exact continuous time, or "sync" for all nodes at once.
         dt: The length of a "sync" tick. By default the largest that the rates allow.
@@ -100,7 +109,7 @@ def simulate(
             allow for runs that share a graph.
         grouped: Make the runs on a network 64 at a time, from shared random numbers, which is many
             times faster. Each run stays exact, and the standard errors allow for the groups.
-        times: When to observe, in rising order, or "first:last:count".
+        times: When to observe, in rising order, "first:last:count", or "log:0.1:1000:41".
         t_max: When to censor the runs that have not reached consensus. By default the last of
             `times`. With neither, or with infinity, every run goes on to consensus.
         seed: By default a fresh one, which `Result.experiment` records.

@@ -99,6 +99,10 @@ class Stored(Held):
         """Write the tables into a folder as CSV files, for spreadsheets."""
         ask("export", result=self._handle, path=absolute(folder), overwrite=overwrite)
 
+    def _folder_of_tables(self) -> str:
+        ask("files", result=self._handle)
+        return str(self._facts()["path"])
+
     def __repr__(self) -> str:
         summary: str = ask("summary", result=self._handle)
         return summary

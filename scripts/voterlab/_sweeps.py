@@ -10,6 +10,7 @@ from voterlab._errors import InputError
 from voterlab._results import Result
 from voterlab._rules import bind, tabulate_in
 from voterlab._stored import Stored
+from voterlab._tables import Table
 from voterlab._transport import ask
 from voterlab.plots import Panel
 
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
 
     from voterlab._arguments import GraphLike
     from voterlab._rules import Rule
-    from voterlab._tables import Table
 
 
 _LONGEST_PAUSE = 30
@@ -58,10 +58,11 @@ class Sweep(Stored):
         """Return one point as a result: by its number, or by its parameters, as in q=0.5."""
         if number is not None:
             where["point"] = number
+        where = {key: _items(one) if _is_list(one) else one for key, one in where.items()}
         rows = [
             row
             for row in self.summary["point"]
-            if all(_is_same(self.summary[name][row], value) for name, value in where.items())
+            if all(self._has(row, name, value) for name, value in where.items())
         ]
         if len(rows) != 1:
             offered = {name: list(dict.fromkeys(self.summary[name]))[:12] for name in where}
@@ -71,21 +72,57 @@ class Sweep(Stored):
             )
         return Result(ask("point", result=self._handle, number=rows[0]), self._labels)
 
+    def _has(self, row: int, name: str, value: Any) -> bool:
+        parts = (
+            [f"{name}_{place}" for place in range(len(value))] if isinstance(value, list) else []
+        )
+        if not parts or parts[-1] not in self.summary.columns:
+            return _is_same(self.summary[name][row], value)
+        return all(map(_is_same, (self.summary[part][row] for part in parts), value))
+
+    def crossing(self, column: str = "binder", *, against: str, **where: object) -> Table:
+        """Find where the curves of successive sizes cross. Further keywords pick among the points.
+
+        Returns:
+            n_small and n_large; the place, under the name of `against`, with its _sem; the height,
+            under that of the column; and a note. Curves that do not cross get None and a warning.
+        """
+        return Table(self._scaling("crossing", column, against, where))
+
+    def power_law(self, column: str, *, against: str = "n", **where: object) -> dict[str, Any]:
+        """Fit a power of a swept number to a column. Further keywords pick among the points.
+
+        Returns:
+            exponent, error and prefactor; chi2, degrees_of_freedom and p_value; and whether the fit
+            is good. One that is not has a note and a warning.
+        """
+        return dict(self._scaling("power_law", column, against, where))
+
+    def _scaling(self, what: str, column: str, against: str, where: dict[str, object]) -> Any:
+        return ask(
+            "scaling", result=self._handle, what=what, column=column, against=against, where=where
+        )
+
     def plot(
         self,
         path: str | os.PathLike[str] | None = None,
         *,
         column: str | None = None,
         against: str | None = None,
+        center: float = 0,
+        x_power: float = 0,
+        y_power: float = 0,
         ax: Any = None,
         **axes: Any,
     ) -> Panel:
         """Draw a column of the summary against a swept parameter, as `Result.plot` does in time.
 
         By default that is the stationary order parameter, rho at the last time, or the consensus
-        time, against the parameter with the most values.
+        time, against the parameter with the most values. For a collapse, it draws
+        y * N**y_power against (x - center) * N**x_power.
         """
-        standard = ask("sweep_panel", result=self._handle, x=against, y=column)
+        scales = {"center": center, "x_power": x_power, "y_power": y_power}
+        standard = ask("sweep_panel", result=self._handle, x=against, y=column, **scales)
         return Panel._standard(standard, axes, path, ax)
 
     def wait(self) -> Sweep:
@@ -130,6 +167,9 @@ def sweep(
     rewire_to: str | Iterable[str] | None = None,
     ageing: object = None,
     age: str | Iterable[str] | None = None,
+    changes: object = None,
+    measure: str | Iterable[str] | None = None,
+    until: str | Iterable[str] | None = None,
     burn_in: float | None = None,
     update: str | Iterable[str] = "async",
     dt: float | Iterable[float] | None = None,
@@ -164,7 +204,8 @@ def sweep(
 
     A list of numbers is one value of `init`, `zealots`, `strength`, `activity`, `types`, `shows`,
     `ageing` or `times`, so sweep those with a list of lists or of strings. A list of dicts is one
-    value of `transitions`. For `strength` and `noise`, a square list of lists with zeros on its
+    value of `transitions` or `changes`. A graph can be text such as "rr:n=100,200,k=8".
+    For `strength` and `noise`, a square list of lists with zeros on its
     diagonal is one matrix.
 
     The keywords that are not listed here are those of `simulate`.
@@ -180,16 +221,21 @@ def sweep(
     """
     experiment, settings, path = parted(locals())
     bind(experiment, sweeps=True)
+    if len(texts := _expanded(graph)) > 1:
+        graph = texts
+    elif _is_list(graph):
+        graph = [one for item in _items(graph) for one in _expanded(item)]
+    for name in ("rule", "ageing"):
+        if len(texts := _expanded(experiment[name])) > 1:
+            experiment[name] = texts
     swept: dict[str, Any] = {}
-    for name in [key for key in experiment if key != "precision" and _is_list(experiment[key])]:
+    for name in [key for key in experiment if _can_vary(key, experiment[key])]:
         values = _items(experiment.pop(name))
         if _is_one_value(name, values):
             experiment[name] = values
         else:
             swept[name] = [as_setting(one, name) for one in values] if name in SETTABLE else values
-    by_node = [
-        value for name in BY_NODE for value in swept.get(name, [experiment.get(name)])
-    ]
+    by_node = [value for name in BY_NODE for value in swept.get(name, [experiment.get(name)])]
     graphs = [as_graph(one, *by_node) for one in (_items(graph) if _is_list(graph) else [graph])]
     if _is_list(graph):
         swept["graph"] = list(map(graph_keys, graphs))
@@ -203,6 +249,15 @@ def sweep(
     return Sweep(reply or {}, path, labels)
 
 
+def _can_vary(name: str, value: object) -> bool:
+    return name not in ("precision", "measure") and _is_list(value)
+
+
+def _expanded(value: Any) -> list[Any]:
+    """Return every combination of the lists in a text such as "er:n=100,200,k=8"."""
+    return list(ask("expand", text=value)) if isinstance(value, str) else [value]
+
+
 def _only_point(experiment: dict[str, Any]) -> dict[str, Any]:
     name = next((key for key in ("rule", "q", "transitions") if experiment[key] is not None), "q")
     return {name: [experiment[name]]}
@@ -212,14 +267,14 @@ def _is_one_value(name: str, values: list[Any]) -> bool:
     if name in ("strength", "noise") and values and all(map(_is_list, values)):
         values[:] = map(_items, values)
         return all(len(row) == len(values) and row[a] == 0 for a, row in enumerate(values))
-    if name == "transitions":
+    if name in ("transitions", "changes"):
         return all(isinstance(value, dict) for value in values)
     if not values:
         return name == "zealots"
     if name == "types" and all(isinstance(value, str) for value in values):
         return not all(":" in one or one == "blocks" or os.path.isfile(one) for one in values)
     is_flat = not any(
-        hasattr(value, "__iter__") or isinstance(value, os.PathLike) for value in values
+        hasattr(value, "__iter__") or isinstance(value, os.PathLike | Stored) for value in values
     )
     return is_flat and name in (*BY_NODE, "zealots", "times", "strength", "shows", "ageing")
 

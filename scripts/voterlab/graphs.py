@@ -145,14 +145,24 @@ def ring(n: int, mean_degree: int = 2) -> Graph:
     return _recipe("ring", n=n, k=mean_degree)
 
 
-def square_lattice(n: int, *, periodic: bool = True) -> Graph:
-    """Return a square of n nodes in all, numbered row by row, each linked to its four nearest."""
-    return _recipe("lattice", n=n, periodic=int(periodic))
+def square_lattice(
+    n: int | None = None, *, side: int | None = None, periodic: bool = True
+) -> Graph:
+    """Return a square of n nodes, or side**2, row by row, each linked to its four nearest."""
+    return _recipe("lattice", n=_nodes(n, side, 2), periodic=int(periodic))
 
 
-def cubic_lattice(n: int, *, periodic: bool = True) -> Graph:
-    """Return a cube of n nodes in all, numbered layer by layer, each linked to its six nearest."""
-    return _recipe("cubic", n=n, periodic=int(periodic))
+def cubic_lattice(n: int | None = None, *, side: int | None = None, periodic: bool = True) -> Graph:
+    """Return a cube of n nodes, or side**3, layer by layer, each linked to its six nearest."""
+    return _recipe("cubic", n=_nodes(n, side, 3), periodic=int(periodic))
+
+
+def _nodes(n: int | None, side: int | None, dimensions: int) -> int:
+    if n is not None and side is None:
+        return n
+    if n is not None or side is None or side < 1:
+        raise InputError("A lattice needs either `n`, all its nodes, or a `side` above 0.")
+    return int(side**dimensions)
 
 
 def watts_strogatz(n: int, mean_degree: int, p: float, *, seed: int | None = None) -> Graph:
@@ -173,14 +183,17 @@ def power_law(
 
 
 def stochastic_block_model(
-    sizes: Iterable[int], p: Iterable[Iterable[float]], *, seed: int | None = None
+    sizes: Iterable[int], p: Iterable[float] | Iterable[Iterable[float]], *, seed: int | None = None
 ) -> Graph:
-    """Return blocks of these sizes. Nodes of blocks a and b are linked with probability p[a][b]."""
-    return _recipe("sbm", sizes=_list(sizes), p=_list(map(_list, p)), seed=seed)
+    """Return blocks of these sizes. Nodes of blocks a and b are linked with probability p[a][b].
+
+    Two numbers as p are the probabilities within a block and between two.
+    """
+    return _recipe("sbm", sizes=_list(sizes), p=_list(p), seed=seed)
 
 
 def _list(values: Iterable[object]) -> str:
-    return "/".join(map(str, values))
+    return "/".join(_list(one) if hasattr(one, "__iter__") else str(one) for one in values)
 
 
 def _recipe(family: str, **settings: object) -> Graph:

@@ -25,8 +25,13 @@ if TYPE_CHECKING:
 
     Degrees: TypeAlias = str | os.PathLike[str] | Mapping[int, float]
 
+# These need no graph, but a function needs a degree at which to be read.
+_OF_SHARES = ("fixed-points", "critical-noise")
+_LARGE = "complete:n=2001"
+
 __all__ = [
     "consensus_time",
+    "critical_noise",
     "dynamics",
     "exponent",
     "extinction_time",
@@ -37,6 +42,7 @@ __all__ = [
     "plateau",
     "potential",
     "quasi_stationary",
+    "stationary",
     "wins",
 ]
 
@@ -223,12 +229,70 @@ def pair_constants(
     return dict(_ask("pair-constants", graph, degrees=degrees))
 
 
-def fixed_points(*, q: float, opinions: int | None = None, strength: Rates | None = None) -> Table:
-    """Return every fixed point of the rate equations: alive, rho, stability, x_0 and so on.
+def stationary(
+    graph: GraphLike,
+    *,
+    q: float | None = None,
+    opinions: int | None = None,
+    init: Init = "balanced",
+    update: str = "async",
+    dt: float | None = None,
+    rule: Rule | None = None,
+    noise: float | Rates | None = None,
+    zealots: Init | None = None,
+    strength: Rates | None = None,
+    transitions: Transitions | None = None,
+    activity: Activity | None = None,
+    types: Init | None = None,
+    shows: str | Iterable[int] | None = None,
+) -> dict[str, Any]:
+    """Return the exact rho, m, abs_m, m2, m4, order, susceptibility and binder at long times.
 
-    within is the eigenvalue among the living opinions, and across that for reviving a dead one.
+    Under "distribution" is a table like a result's. It takes a model in which nothing absorbs:
+    two opinions on the complete graph at any N, more at small N, and any tiny graph.
     """
-    return Table(_ask("fixed-points", None, q=q, opinions=opinions, strength=strength))
+    values = dict(_ask("stationary", **locals()))
+    return {**values, "distribution": Table(values["distribution"])}
+
+
+def fixed_points(
+    graph: GraphLike | None = None,
+    *,
+    q: float | None = None,
+    opinions: int | None = None,
+    method: str | None = None,
+    degrees: Degrees | None = None,
+    rule: Rule | None = None,
+    noise: float | Rates | None = None,
+    zealots: Init | None = None,
+    strength: Rates | None = None,
+    transitions: Transitions | None = None,
+) -> Table:
+    """Return the fixed points: alive, rho, stability, x_0 and so on.
+
+    The method is "mean-field", the default without a network, or "hpa", the pair approximation.
+    eigenvalue is the largest real part. The mean field of the power rule without noise has two in
+    its place: within, among the living opinions, and across, for reviving a dead one.
+    """
+    return Table(_ask("fixed-points", **locals()))
+
+
+def critical_noise(
+    graph: GraphLike | None = None,
+    *,
+    q: float | None = None,
+    opinions: int | None = None,
+    method: str | None = None,
+    degrees: Degrees | None = None,
+    rule: Rule | None = None,
+    zealots: Init | None = None,
+) -> dict[str, Any]:
+    """Return where order gives way to noise, by the methods of `fixed_points`.
+
+    Equal shares are stable above critical, and an ordered state is up to spinodal. The transition
+    is "continuous" where those are one, and otherwise "discontinuous" or "none".
+    """
+    return dict(_ask("critical-noise", **locals()))
 
 
 def flow(
@@ -262,6 +326,8 @@ def quasi_stationary(graph: GraphLike, *, q: float) -> Table:
 def _ask(topic: str, graph: GraphLike | None, **parameters: object) -> Any:
     prepare(parameters)
     handle = None
+    if graph is None and topic in _OF_SHARES and callable(parameters["rule"]):
+        graph = None if parameters["degrees"] is not None else _LARGE
     if graph is not None:
         graph = as_graph(graph, *map(parameters.get, BY_NODE))
         handle, parameters["graph"] = graph._handle, graph._text

@@ -89,13 +89,16 @@ public final class Job {
     /** The bits of a state that are the opinion which it shows: all, where nothing is hidden. */
     public static final int SHOWN = 29;
 
+    /** The item of a lane's state at which it keeps the first opinions, and which nodes have left them; or 0 if it does not. */
+    public static final int MEMORY = 30;
+
     /** The slots before this are saved with a batch. The others are constants of the program, or are set for each launch. */
     public static final int SAVED = KEY_LOW;
 
     /** Where the slots of the {@link Seal} start, and those of {@link Moves}. */
-    static final int OF_SEAL = SHOWN + 1;
+    static final int OF_SEAL = MEMORY + 1;
 
-    static final int OF_MOVES = OF_SEAL + 7;
+    public static final int OF_MOVES = OF_SEAL + 7;
 
     /** From here on each family gives the slots its own meanings. */
     public static final int OF_FAMILY = OF_MOVES + 7;

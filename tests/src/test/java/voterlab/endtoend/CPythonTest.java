@@ -25,7 +25,8 @@ class CPythonTest {
                 "uneven_checks.py",
                 "frame_checks.py",
                 "warning_checks.py",
-                "type_checks.py"
+                "type_checks.py",
+                "study_checks.py"
             })
     void thePackagePassesItsOwnTests(String script) {
         Command.Outcome outcome = Command.in(folder)

@@ -52,7 +52,7 @@ class EventEngineTest {
 
         for (int row = 0; row < experiment.samples(); row++) {
             Estimate.at(mean, "rho", row).assertIs(exact.doubles("rho")[row], 0.003, "rho");
-            }
+        }
         // Earlier, extinctions can be so rare that no run has one, and the error is 0.
         int last = experiment.samples() - 1;
         Estimate.at(mean, "alive", last).assertIs(exact.doubles("alive")[last], 0.007, "alive");

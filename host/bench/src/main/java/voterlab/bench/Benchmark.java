@@ -48,6 +48,7 @@ public final class Benchmark {
             "uneven",
             "grouped-uneven",
             "events",
+            "extras",
             "rare-event",
             "device",
             "kernels");
@@ -108,6 +109,7 @@ public final class Benchmark {
                     races(courses.rewiring());
                     new EventCosts(courses, race.rounds(), this::add).run();
                 }
+                case "extras" -> new Extras(courses, race.rounds(), this::add).run();
                 case "rare-event" -> rareEvent();
                 case "device" -> new DeviceCounts(quick, this::add, monitor).run();
                 case "theory" -> theory();

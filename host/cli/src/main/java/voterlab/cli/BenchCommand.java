@@ -27,7 +27,7 @@ final class BenchCommand implements Runnable {
             paramLabel = "PART",
             split = ",",
             description =
-                    "Any of grouped, grouped-opinions, grouped-large, main, general, complete, threads, quiet, scaling, start-up, theory, loading, noise, uneven, grouped-uneven, events, rare-event, device and kernels.")
+                    "Any of grouped, grouped-opinions, grouped-large, main, general, complete, threads, quiet, scaling, start-up, theory, loading, noise, uneven, grouped-uneven, events, extras, rare-event, device and kernels.")
     private List<String> parts = new ArrayList<>();
 
     @Option(names = "--graph", paramLabel = "GRAPH", description = "Also race on this graph in the part grouped.")

@@ -8,6 +8,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import voterlab.input.Flags;
 import voterlab.input.Numbers;
+import voterlab.input.Recipe;
 import voterlab.model.Parameter;
 
 /** The flags of some of an experiment's parameters, made from their declarations. */
@@ -55,7 +56,7 @@ final class ParameterFlags {
         return switch (parameter.form) {
             case REAL, RATES, WHOLE -> Numbers.list(text, "`" + parameter.name + "`");
             case WORD -> List.of(text.split(",", -1));
-            case TEXT, FLAG -> List.of(text);
+            case TEXT, FLAG -> List.of("rule", "ageing").contains(parameter.name) ? Recipe.expand(text) : List.of(text);
         };
     }
 

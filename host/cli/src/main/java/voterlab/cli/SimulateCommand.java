@@ -101,7 +101,7 @@ final class SimulateCommand implements Runnable {
         if (plot != null) {
             OutputFile file = named != null ? named : Picture.file(Path.of(out, "plot.png"));
             ObjectNode panel = tables.isSweep()
-                    ? SweepPanel.of(new SweepResult(tables), null, null)
+                    ? SweepPanel.of(new SweepResult(tables), null, null, SweepPanel.Collapse.NONE)
                     : ResultPanel.standard(Result.load(Path.of(out)));
             new Picture(Json.tree(List.of(panel)), 1).save(file);
             System.err.println("voterlab: drew " + file.path());

@@ -2,6 +2,8 @@ package voterlab.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +34,9 @@ import voterlab.theory.Theory;
             "  dynamics          on networks: hpa, ame, exact; on the complete graph:",
             "                    mean-field, exact, closed-form, quasi-linear, decay",
             "  pair-constants    the pair approximation at q = 2",
-            "  fixed-points, flow, potential, quasi-stationary    on the complete graph",
+            "  stationary        the exact moments where nothing absorbs",
+            "  fixed-points, critical-noise    mean-field, hpa",
+            "  flow, potential, quasi-stationary    on the complete graph",
             "%nExamples:",
             "  voterlab theory plateau --graph er:n=10000,k=8 --q 0.9",
             "  voterlab theory consensus-time --graph complete:n=1000 --q 0.5"
@@ -98,6 +102,16 @@ final class TheoryCommand implements Runnable {
                 request,
                 graph == null ? null : graphOptions.parseAloud(graph),
                 ConsoleMonitor.onStandardError());
+        if (answer instanceof Map<?, ?> values && values.get("distribution") instanceof Frame distribution) {
+            // The moments are printed, and the distribution goes into the file or the JSON.
+            Map<Object, Object> moments = new LinkedHashMap<>(values);
+            moments.compute("distribution", (_, _) -> json ? distribution.columns() : null);
+            Values.print(Json.tree(moments), json);
+            if (file != null) {
+                write(distribution, file, request);
+            }
+            return;
+        }
         if (!(answer instanceof Frame curve)) {
             if (file != null) {
                 throw new InputException("`out` is for curves, and " + topic + " is a few values. Use `json`.");
@@ -106,12 +120,15 @@ final class TheoryCommand implements Runnable {
             return;
         }
         if (file != null) {
-            FrameFile.write(
-                    curve, file, request.put("theory", topic).removeNulls().toString());
-            System.err.println("voterlab: wrote " + file.path());
+            write(curve, file, request);
         }
         if (json || file == null) {
             System.out.println(json ? Json.tree(curve.columns()) : curve);
         }
+    }
+
+    private void write(Frame curve, OutputFile file, ObjectNode request) {
+        FrameFile.write(curve, file, request.put("theory", topic).removeNulls().toString());
+        System.err.println("voterlab: wrote " + file.path());
     }
 }

@@ -15,6 +15,10 @@ final class Cascade {
     /** Refuses a result on a graph in pieces, each of which can keep an opinion for ever. {@code what} names the measurement. */
     static void requireOnePiece(Result result, String what) {
         JsonNode experiment = Json.parse(result.experiment());
+        InputException.unless(
+                !experiment.has("rewire"),
+                "With `rewire` the graph falls into pieces, which keep opinions alive that no longer compete. So "
+                        + what + " would mislead.");
         JsonNode first = result.graphInfo();
         boolean inPieces = Math.max(
                         first.path("components").asInt(),

@@ -30,6 +30,8 @@ public final class Surviving {
         this.monitor = monitor;
         this.result = result;
         experiment = Json.parse(result.experiment());
+        InputException.unless(
+                !experiment.has("until"), "These runs stop at `until`, so this measurement would mislead.");
         opinions = experiment.path("opinions").asInt();
         JsonNode times = experiment.path("times");
         lastTime = times.path(times.size() - 1).asDouble();

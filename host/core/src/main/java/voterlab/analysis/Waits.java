@@ -27,6 +27,8 @@ public final class Waits {
         this.result = result;
         experiment = Json.parse(result.experiment());
         tMax = experiment.path("t_max").isNumber() ? experiment.path("t_max").asDouble() : Double.POSITIVE_INFINITY;
+        InputException.unless(
+                !experiment.has("until"), "These runs stop at `until`, so this measurement would mislead.");
         consensus = result.runs().doubles("consensus_time");
     }
 

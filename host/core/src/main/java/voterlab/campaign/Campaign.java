@@ -162,7 +162,7 @@ public final class Campaign {
         if (!isShard()) {
             Files.deleteIfExists(Stored.planFile(folder));
         }
-        sweep.points().forEach(point -> point.experiment().graph().keepIn(work.path));
+        sweep.points().forEach(point -> point.experiment().keepIn(work.path));
         Files.deleteIfExists(part.doneMark());
         asked.write(part.manifestFile());
         try (FinishedRuns finished = new FinishedRuns(admission.resume() ? Stored.earlierRuns(folder, asked) : null);

@@ -60,7 +60,7 @@ final class Stored {
     /** The sweep of a manifest. A graph that a program gave is looked for in the folder. */
     static Sweep sweep(Manifest manifest, Path folder) {
         return SweepJson.read(
-                ExperimentJson.asOf(manifest.edition(), manifest.sweep()),
+                request(manifest, folder),
                 (text, options) -> GraphSpec.find(text, options, List.of(folder, WorkFolder.in(folder))),
                 OptionalLong::empty,
                 _ -> {});
@@ -72,7 +72,7 @@ final class Stored {
         List<JsonNode> graphs = swept.isArray() ? swept.valueStream().toList() : List.of(manifest.sweep());
         List<Path> folders = List.of(folder, WorkFolder.in(folder));
         return SweepJson.read(
-                ExperimentJson.asOf(manifest.edition(), manifest.sweep()),
+                request(manifest, folder),
                 (text, options) -> IntStream.range(0, graphs.size())
                         .filter(place -> graphs.get(place).has("graph_sha256")
                                 && graphs.get(place).path("graph").asText().equals(text)
@@ -119,5 +119,10 @@ final class Stored {
                         failure.getMessage() + " What is done is kept: mend that, and go on with `resume`.",
                         Objects.requireNonNullElse(failure.getCause(), failure))
                 : failure;
+    }
+
+    private static JsonNode request(Manifest manifest, Path folder) {
+        return ExperimentJson.located(
+                ExperimentJson.asOf(manifest.edition(), manifest.sweep()), List.of(folder, WorkFolder.in(folder)));
     }
 }

@@ -110,7 +110,7 @@ public final class Submission {
             throw new InputException(folder + " holds unfinished work that is not in these " + tasks
                     + " shards. Finish it with 'voterlab resume', or replace it with `overwrite`.");
         }
-        sweep.points().forEach(point -> point.experiment().graph().keepIn(work));
+        sweep.points().forEach(point -> point.experiment().keepIn(work));
         asked.write(Stored.planFile(folder));
     }
 

@@ -8,6 +8,7 @@ import voterlab.engine.gpu.DeviceException;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
+import voterlab.observables.Checkpoint;
 import voterlab.observables.Difference;
 
 /** Runs each batch on a device and again on the CPU, and throws {@link DeviceException} where they differ. */
@@ -31,7 +32,8 @@ record Twin(Engine device, Engine cpu) implements Engine {
             first.together().accept(graphs, batches);
             for (int i = 0; i < batches.size(); i++) {
                 Batch batch = batches.get(i);
-                Batch expected = new Batch(experiment, graphs.get(i), batch.firstRun(), batch.runs());
+                Batch expected = new Batch(experiment, graphs.get(i), batch.firstRun(), batch.runs())
+                        .inCampaign(batch.ignored(), Checkpoint.NONE);
                 (i == 0 ? second : cpu.prepare(experiment, graphs.get(i))).run(expected);
                 Difference.first(experiment, expected, batch).ifPresent(difference -> {
                     throw new DeviceException(difference);

@@ -28,8 +28,13 @@ public final class Recipe {
         });
     }
 
-    /** Every combination of the lists in a text such as er:n=100,200,k=4,8. The path of a file is left as it is. */
+    /** Every combination of the lists in a text such as er:n=100,200,k=4,8 or potts:1,2. The path of a file is left as it is. */
     public static List<String> expand(String text) {
+        if (text.matches("(potts|threshold):.*")) {
+            return Numbers.list(text.substring(text.indexOf(':') + 1), text).stream()
+                    .map(value -> word(text) + ":" + value)
+                    .toList();
+        }
         if (!text.matches("\\w+:\\w+=.*") || (text.length() < 4000 && Files.exists(Path.of(text)))) {
             return List.of(text);
         }

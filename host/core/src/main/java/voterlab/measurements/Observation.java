@@ -1,5 +1,7 @@
 package voterlab.measurements;
 
+import java.util.Arrays;
+
 /** What an engine has counted in one run at one time. Engines fill the same one again and again. */
 public final class Observation {
     /** The nodes of each opinion. */
@@ -18,8 +20,18 @@ public final class Observation {
     /** All links, active or not. */
     public long links;
 
-    /** Whether the run has reached consensus. */
+    /** Whether the run has reached consensus, or the condition that ends it. */
     public boolean hasEnded;
+
+    /** When it reached that condition, or NaN. */
+    public double passageTime = Double.NaN;
+
+    /** On request: the nodes that never changed their opinion, those that hold their first, the domains, and the nodes in the largest. */
+    public int persistent;
+
+    public int overlapping;
+    public int domains;
+    public int largestDomain;
 
     /** Only at the end of a run whose links move: its components, and the nodes in the largest. */
     public int components;
@@ -41,6 +53,12 @@ public final class Observation {
     /** The share of all links that so many are, or 0 if none is left. */
     public static double density(long some, long links) {
         return links == 0 ? 0 : (double) some / (double) links;
+    }
+
+    /** On the complete graph, each opinion is one domain. */
+    public void takeOpinionsForDomains() {
+        domains = alive();
+        largestDomain = Arrays.stream(counts).max().orElseThrow();
     }
 
     public int alive() {

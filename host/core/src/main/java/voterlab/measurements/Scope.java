@@ -1,9 +1,12 @@
 package voterlab.measurements;
 
+import java.util.Set;
+
 /**
  * What there is to measure in an experiment.
  *
  * @param states the hidden ones, or 0
  * @param types of the nodes, or 0
+ * @param asked what is counted on request
  */
-public record Scope(int opinions, int states, int types) {}
+public record Scope(int opinions, int states, int types, Set<Need> asked) {}

@@ -2,6 +2,7 @@ package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.OptionalInt;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import voterlab.kernels.bits.Planes;
 
 /**
@@ -18,16 +19,24 @@ public record Clusters(int size, Kind kind) {
 
     public static final int GROUP = Planes.RUNS;
 
-    static Clusters of(OptionalInt runsPerGraph, boolean grouped) {
-        return runsPerGraph.isPresent()
+    /** {@code earlier} runs in a row depend on each other through their starts. Where that joins other runs, the clusters hold both kinds whole. */
+    static Clusters of(OptionalInt runsPerGraph, boolean grouped, int earlier) {
+        Clusters own = runsPerGraph.isPresent()
                 ? new Clusters(runsPerGraph.getAsInt(), Kind.GRAPH)
                 : grouped ? new Clusters(GROUP, Kind.GROUP) : new Clusters(1, Kind.RUN);
+        return own.size % earlier == 0
+                ? own
+                : new Clusters(
+                        (int) Math.min(Integer.MAX_VALUE, ArithmeticUtils.lcm((long) own.size, earlier)), Kind.GROUP);
     }
 
     /** From an experiment's JSON. */
     public static Clusters of(JsonNode experiment) {
         JsonNode perGraph = experiment.path(Parameter.RUNS_PER_GRAPH.name);
-        return of(perGraph.isNumber() ? OptionalInt.of(perGraph.asInt()) : OptionalInt.empty(), isGrouped(experiment));
+        return of(
+                perGraph.isNumber() ? OptionalInt.of(perGraph.asInt()) : OptionalInt.empty(),
+                isGrouped(experiment),
+                experiment.path(Parameter.EARLIER_CLUSTER.name).asInt(1));
     }
 
     /** {@link Experiment#isGrouped} from an experiment's JSON. */
@@ -40,7 +49,7 @@ public record Clusters(int size, Kind kind) {
                         || !experiment.path("graph").asText().startsWith("complete:"));
     }
 
-    /** Whether they are the groups of grouped runs on one graph. */
+    /** Whether they are the groups of grouped runs on one graph, or come from earlier runs. */
     public boolean areGroups() {
         return kind == Kind.GROUP;
     }

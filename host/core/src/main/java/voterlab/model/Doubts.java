@@ -15,6 +15,7 @@ final class Doubts {
     static Stream<String> ofStart(Experiment experiment, Experiment.Builder given, JsonNode origin) {
         List<String> doubts = new ArrayList<>();
         int opinions = experiment.model().states().ownStates();
+        boolean goesOn = experiment.start() instanceof Start.Each;
         boolean isImplied =
                 given.get(Parameter.OPINIONS).isEmpty() && !experiment.model().uses(Feature.SHOWS);
         if (isImplied
@@ -34,7 +35,12 @@ final class Doubts {
         }
         String graph = origin.path("graph").asText();
         if (graph.contains(",seed=") && experiment.graph().recipe().isPresent()) {
-            if (origin.hasNonNull("runs_per_graph") || experiment.runsPerGraph().isPresent()) {
+            boolean redraws = origin.hasNonNull("runs_per_graph")
+                    || experiment.runsPerGraph().isPresent();
+            if (redraws
+                    && (!goesOn
+                            || origin.path("runs_per_graph").asInt()
+                                    != experiment.runsPerGraph().orElse(0))) {
                 doubts.add(
                         "`init` comes from a run on one random graph, and with `runs_per_graph` these runs may be on others");
             } else if (given.hasOpenGraph() && !graph.equals(experiment.graph().toString())) {

@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 
@@ -30,11 +33,18 @@ public final class Endings {
     private final boolean anyAbsorbs;
     private final boolean lingers;
 
-    Endings(Rates rates, Zealots zealots) {
+    /** Those of the rates that follow in time, if any do. */
+    private final @Nullable Endings later;
+
+    Endings(Rates rates, Zealots zealots, @Nullable Endings later) {
+        this.later = later;
         this.rates = rates;
         this.zealots = zealots;
         states = rates.numbers();
-        typical = rates.typicalStates();
+        typical = Math.max(rates.typicalStates(), later == null ? 0 : later.typical);
+        if (later != null) {
+            reviving.or(later.reviving);
+        }
         for (int from = 0; from < typical; from++) {
             for (int to = 0; to < typical; to++) {
                 Change change = rates.change(from, to);
@@ -47,21 +57,28 @@ public final class Endings {
                     reviving.set(opinion);
                 }
             }
-            restless.set(from, canTurn(from, this::isSure));
+            restless.set(from, canTurn(from, this::isSure, this::turnsLater));
         }
         if (typical < states.count()) {
             Stream.of(reviving, restless).forEach(set -> set.set(typical, states.count(), set.get(typical - 1)));
         }
         anyAbsorbs = IntStream.range(0, Math.min(typical, states.opinions())).anyMatch(this::canWin);
-        lingers = states.hides() && anyAbsorbs && movesAtRest();
+        lingers = (states.hides() && anyAbsorbs && movesAtRest()) || (later != null && later.lingers);
     }
 
-    /** Whether these steps lead from a state to one that shows another opinion. */
-    private boolean canTurn(int state, BiPredicate<Integer, Integer> step) {
+    private boolean turnsLater(int state) {
+        return later != null && later.restless.get(state);
+    }
+
+    /** Whether these steps lead from a state to one that shows another opinion, or to one that is known to turn. */
+    private boolean canTurn(int state, BiPredicate<Integer, Integer> step, IntPredicate turns) {
         BitSet reached = new BitSet();
         Deque<Integer> open = new ArrayDeque<>(List.of(state));
         while (!open.isEmpty()) {
             int from = open.remove();
+            if (turns.test(from)) {
+                return true;
+            }
             for (int to = reached.nextClearBit(0); to < typical; to = reached.nextClearBit(to + 1)) {
                 if (step.test(from, to)) {
                     if (states.shows(to) != states.shows(state)) {
@@ -192,10 +209,13 @@ public final class Endings {
     public boolean isAtRest(int state, int k, double activity) {
         return absorbs(state)
                 || (anyAbsorbs
-                        && !canTurn(
-                                state,
-                                (from, to) -> isSure(from, to)
-                                        && rates.of(from, to, activity, held -> held == from ? k : 0, k) > 0));
+                        && Stream.iterate(this, Objects::nonNull, stage -> stage.later)
+                                .noneMatch(stage -> stage.canTurn(
+                                        state,
+                                        (from, to) -> stage.isSure(from, to)
+                                                && stage.rates.of(from, to, activity, held -> held == from ? k : 0, k)
+                                                        > 0,
+                                        _ -> false)));
     }
 
     /** Whether noise can move an isolated node among restless states for ever, which would blur the time of consensus. */

@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
@@ -31,6 +33,9 @@ public final class Experiment {
     private final Builder given;
     private final GraphSpec graph;
     private final Model model;
+    private final List<Stage> stages;
+    private final Set<Need> measured;
+    private final Optional<Until> until;
     private final InitialState init;
     private final Start start;
     private final Schedule schedule;
@@ -46,22 +51,40 @@ public final class Experiment {
         long seed = builder.get(Parameter.SEED).orElseGet(Sampling::freshSeed);
         given = builder.copy().seed(seed);
         GraphSpec drawn = given.graph.seededWith(seed);
-        InitialState written = given.get(Parameter.INIT, InitialState.parse("balanced"));
+        InitialState written =
+                given.get(Parameter.INIT, InitialState.parse("balanced")).readFor(drawn);
+        written.runStarts().ifPresent(starts -> starts.passOn(given.init(written), drawn));
+        Timetable timetable = given.get(Parameter.CHANGES, Timetable.NONE);
+        timetable.begin(given);
         Numbering listed = new Numbering(written, given.get(Parameter.ZEALOTS, Json.NULL), drawn);
         init = listed.init;
         opinionNames = listed.names.isEmpty() ? given.get(Parameter.OPINION_NAMES, List.of()) : listed.names;
-        model = new Model(given, drawn, listed);
-        graph = model.activity().isListed() || model.rewiring().isPresent() ? drawn.withEdges() : drawn;
+        stages = timetable.stages(given, new Model(given, drawn, listed), drawn);
+        model = stages.getFirst().model();
+        written.runStarts().ifPresent(starts -> starts.requireOwn(model.types()));
+        measured = Need.asked(given.get(Parameter.MEASURE, List.of()));
+        until = given.get(Parameter.UNTIL);
+        until.ifPresent(condition -> InputException.unless(
+                condition.opinion() < opinions(),
+                "`until` has " + condition.name() + ", but the opinions are numbered from 0 to " + (opinions() - 1)
+                        + "."));
+        boolean sweepsNodes = given.get(Parameter.UPDATE, Update.ASYNC) == Update.SYNC;
+        graph = model.activity().isListed() || model.rewiring().isPresent() || (sweepsNodes && remembers())
+                ? drawn.withEdges()
+                : drawn;
         start = init.resolve(graph, model.states().ownStates(), model.zealots());
         sampling = Sampling.of(given, graph, seed);
         notes = Stream.of(
                         listed.notes.stream(),
                         model.notes().stream(),
                         model.guesses().stream().map(guess -> Monitor.WARNING + guess),
-                        Doubts.ofStart(this, given, written.origin))
+                        Doubts.ofStart(
+                                this,
+                                given,
+                                written.runStarts().map(RunStarts::origin).orElse(written.origin)))
                 .flatMap(part -> part)
                 .toList();
-        schedule = Schedule.of(given, model, graph);
+        schedule = Schedule.of(given, stages, graph);
         trajectories = given.get(Parameter.TRAJECTORIES, false);
         finalStates = given.get(Parameter.FINAL_STATES, false);
         states = given.get(Parameter.STATES, false);
@@ -71,6 +94,76 @@ public final class Experiment {
                         + Parameter.all().stream()
                                 .map(parameter -> parameter.key == null ? "" : parameter.key.apply(this))
                                 .collect(Collectors.joining()));
+    }
+
+    private Experiment(Experiment whole, Model model) {
+        this.model = model;
+        given = whole.given;
+        graph = whole.graph;
+        stages = whole.stages;
+        measured = whole.measured;
+        until = whole.until;
+        init = whole.init;
+        start = whole.start;
+        schedule = whole.schedule;
+        sampling = whole.sampling;
+        trajectories = whole.trajectories;
+        finalStates = whole.finalStates;
+        states = whole.states;
+        opinionNames = whole.opinionNames;
+        notes = whole.notes;
+        key = whole.key;
+    }
+
+    /** In the order of time. Without {@code changes} there is one. */
+    public List<Stage> stages() {
+        return stages;
+    }
+
+    /** When a stage ends, which for the last is never. */
+    public double endOf(int stage) {
+        return stage + 1 < stages.size() ? stages.get(stage + 1).start() : Double.POSITIVE_INFINITY;
+    }
+
+    /** The same, with the {@link #model} of one of its stages. */
+    public Experiment in(Stage stage) {
+        return new Experiment(this, stage.model());
+    }
+
+    Timetable timetable() {
+        return given.get(Parameter.CHANGES, Timetable.NONE);
+    }
+
+    public Optional<Until> until() {
+        return until;
+    }
+
+    /** Whether a measurement that was asked for has this need. */
+    public boolean measures(Need need) {
+        return measured.contains(need);
+    }
+
+    /** Whether the engines must keep each node's first opinion, and whether it ever left that. */
+    public boolean remembers() {
+        return measures(Need.PERSISTENCE) || measures(Need.OVERLAP);
+    }
+
+    /** A run's, by node. They must not be changed. */
+    public short[] types(int run, UniformRandomProvider random) {
+        return init.runStarts()
+                .flatMap(starts -> starts.types(run))
+                .orElseGet(() -> model.types().place(random));
+    }
+
+    /** Writes into a folder what nothing else could bring back: a graph that a program gave, and a start for each run. */
+    public void keepIn(Path folder) {
+        graph.keepIn(folder);
+        init.runStarts().ifPresent(starts -> starts.keepIn(folder));
+    }
+
+    /** How many runs in a row depended on each other before this experiment. */
+    int earlierCluster() {
+        return init.runStarts().map(RunStarts::cluster).orElse(1);
     }
 
     /** How the parameters were understood, for the user. */
@@ -95,6 +188,7 @@ public final class Experiment {
         return graph;
     }
 
+    /** That of the first stage. */
     public Model model() {
         return model;
     }
@@ -123,7 +217,7 @@ public final class Experiment {
     }
 
     public Scope scope() {
-        return new Scope(opinions(), model.shows().size(), model.types().names().size());
+        return new Scope(opinions(), model.shows().size(), model.types().names().size(), measured);
     }
 
     public InitialState init() {
@@ -144,7 +238,7 @@ public final class Experiment {
                         .map(a -> fixed.counts()[a] + model.zealots().of(a))
                         .toArray());
             case Start.Given given -> Optional.of(given.counts(states));
-            case Start.Uniform _ -> Optional.empty();
+            case Start.Uniform _, Start.Each _ -> Optional.empty();
         };
     }
 
@@ -220,16 +314,19 @@ public final class Experiment {
 
     /** Whether its runs cannot go in lockstep, whatever the graph. */
     public boolean needsEvents() {
-        return update() == Update.ASYNC && Feature.OF_EVENTS.stream().anyMatch(model::uses);
+        return update() == Update.ASYNC
+                && (until.isPresent() || Feature.OF_EVENTS.stream().anyMatch(model::uses));
     }
 
     /** What is kept of each run's end, beyond its consensus and extinctions. */
     public List<EndValue> endValues() {
-        return model.rewiring().isPresent() ? EndValue.OF_REWIRING : List.of();
+        return until.isEmpty()
+                ? (model.rewiring().isEmpty() ? List.of() : EndValue.OF_REWIRING)
+                : model.rewiring().isEmpty() ? EndValue.OF_UNTIL : List.of(EndValue.values());
     }
 
     public Clusters clusters() {
-        return Clusters.of(runsPerGraph(), isGrouped());
+        return Clusters.of(runsPerGraph(), isGrouped(), earlierCluster());
     }
 
     public long seed() {
@@ -290,7 +387,7 @@ public final class Experiment {
             return graph.unseededRecipe().isPresent() || graph.options().has("largest_component");
         }
 
-        private Builder copy() {
+        Builder copy() {
             Builder copy = new Builder(graph);
             copy.values.putAll(values);
             return copy;
@@ -439,6 +536,21 @@ public final class Experiment {
         /** time or attempts. */
         public Builder age(String value) {
             return set(Parameter.AGE, value);
+        }
+
+        /** Rows with {@code t} and any of {@code q}, {@code noise}, {@code strength}, {@code rewire} and a rule's parameters. */
+        public Builder changes(List<Map<String, Object>> rows) {
+            return set(Parameter.CHANGES, Timetable.of(Json.tree(rows)));
+        }
+
+        /** Any of persistence, overlap and domains. */
+        public Builder measure(String... names) {
+            return set(Parameter.MEASURE, List.of(names));
+        }
+
+        /** As in {@code x_0>=0.9}. */
+        public Builder until(String condition) {
+            return set(Parameter.UNTIL, Until.parse(condition));
         }
 
         public Builder burnIn(double value) {

@@ -1,12 +1,16 @@
 package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.measurements.Need;
 import voterlab.measurements.Scope;
 
 /** The JSON form of an {@link Experiment}. Its keys are the Python keywords, and null stands for the default. */
@@ -36,6 +40,11 @@ public final class ExperimentJson {
 
     /** {@code graphs} finds the graph for what stands under "graph" and "graph_options", as {@link GraphSpec#parse} does. */
     public static Experiment read(JsonNode json, BiFunction<String, JsonNode, GraphSpec> graphs) {
+        return builder(json, graph(json, graphs)).build();
+    }
+
+    /** Its graph alone, which must be the one that was stored. */
+    public static GraphSpec graph(JsonNode json, BiFunction<String, JsonNode, GraphSpec> graphs) {
         GraphSpec graph = graphs.apply(Json.text(json.path("graph"), "`graph`"), json.path("graph_options"));
         if (json.hasNonNull("graph_sha256")) {
             InputException.unless(
@@ -45,7 +54,21 @@ public final class ExperimentJson {
                             .equals(json.path("graph_sha256").asText()),
                     "The graph in " + graph + " has changed since it was first read: its hash is not the stored one.");
         }
-        return builder(json, graph).build();
+        return graph;
+    }
+
+    /** The stored JSON of an experiment or a sweep, with the path of each start that is kept in one of these folders. */
+    public static JsonNode located(JsonNode stored, List<Path> folders) {
+        ObjectNode json = ((ObjectNode) stored).deepCopy();
+        String init = Parameter.INIT.name;
+        if (json.has(init)) {
+            json.set(init, RunStarts.located(json.path(init), folders));
+        }
+        if (json.path(Sweep.SWEPT).path(init) instanceof ArrayNode starts) {
+            IntStream.range(0, starts.size())
+                    .forEach(place -> starts.set(place, RunStarts.located(starts.path(place), folders)));
+        }
+        return json;
     }
 
     /** The parameters other than the graph. */
@@ -66,7 +89,7 @@ public final class ExperimentJson {
         return builder;
     }
 
-    private static <T> void set(Experiment.Builder builder, Parameter<T> parameter, JsonNode value) {
+    static <T> void set(Experiment.Builder builder, Parameter<T> parameter, JsonNode value) {
         builder.set(parameter, parameter.parser.apply(value, "`" + parameter.name + "`"));
     }
 
@@ -82,6 +105,11 @@ public final class ExperimentJson {
         return new Scope(
                 experiment.path("opinions").asInt(),
                 experiment.has("shows") ? experiment.path("shows").asText().split("/", -1).length : 0,
-                experiment.path("type_names").size());
+                experiment.path("type_names").size(),
+                Need.asked(experiment
+                        .path("measure")
+                        .valueStream()
+                        .map(JsonNode::asText)
+                        .toList()));
     }
 }

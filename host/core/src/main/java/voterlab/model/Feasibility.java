@@ -36,6 +36,11 @@ public final class Feasibility {
         if (experiment.finalStates()
                 && experiment.graph().isComplete()
                 && (experiment.start() instanceof Start.Given
+                        || experiment
+                                .init()
+                                .runStarts()
+                                .filter(starts -> !starts.areDealt())
+                                .isPresent()
                         || experiment.model().zealots().areNamed())) {
             throw new InputException(
                     "On the complete graph only counts are simulated, so `final_states` cannot follow "
@@ -49,7 +54,10 @@ public final class Feasibility {
                         || source.get().info().minDegree() > 0,
                 "An isolated node would go on changing its hidden state, which blurs the time of consensus. Use the graph's `largest_component`.");
         if (experiment.update() == Update.SYNC && experiment.model().activity().followsDegree()) {
-            double longest = 1 / experiment.model().maxRate(source.get());
+            double longest = experiment.stages().stream()
+                    .mapToDouble(stage -> 1 / stage.model().maxRate(source.get()))
+                    .min()
+                    .orElseThrow();
             InputException.unless(
                     experiment.dt() <= longest * (1 + 1e-12),
                     "On one of the graphs, this `activity` allows a `dt` of only " + Numbers.show(longest)
@@ -59,7 +67,7 @@ public final class Feasibility {
                 || (largestShare(experiment) >= 1 && !experiment.model().revives())) {
             return;
         }
-        if (experiment.burnIn().isPresent()) {
+        if (experiment.model().isEndless() || experiment.model().hasTimetable()) {
             throw new InputException(
                     "This would in effect never end: no run stops before `t_max`. Give a smaller one.");
         }

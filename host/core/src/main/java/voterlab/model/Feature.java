@@ -40,7 +40,9 @@ public enum Feature {
     TYPES("`types` that have rates of their own", model -> model.states().kinds() > 1),
     SHOWS("`shows`", model -> !model.shows().isEmpty()),
     REWIRING("`rewire`", model -> model.rewiring().isPresent()),
-    AGEING("`ageing`", model -> model.ageing().isPresent());
+    AGEING("`ageing`", model -> model.ageing().isPresent()),
+    CHANGES("`changes`", Model::hasTimetable),
+    GOING_ON("an `init` for each run", Model::goesOn);
 
     /** Any rule that is a table of n and k. One with a rate at n = 0 is {@link #NOISE} too. */
     public static final Set<Feature> RULES = Set.of(NO_REPETITION, THRESHOLD, CUSTOM_RULE, CONTEST);
@@ -50,7 +52,7 @@ public enum Feature {
 
     /** Those under which a node only ever takes up an opinion from those who hold it, unless the rule has a rate without them. */
     static final Set<Feature> PURE_IMITATION =
-            with(RULES, EVERY_COUNT, ZEALOTS, DIRECTED, STRENGTH, ACTIVITY, WEIGHTS, REWIRING, AGEING);
+            with(RULES, EVERY_COUNT, ZEALOTS, DIRECTED, STRENGTH, ACTIVITY, WEIGHTS, REWIRING, AGEING, GOING_ON);
 
     /** Every term of the formula in docs/model.md, where a state is an opinion and there is one rule. */
     public static final Set<Feature> FORMULA =
@@ -58,6 +60,9 @@ public enum Feature {
 
     /** Whatever the table of rates can hold as functions of n and k. */
     public static final Set<Feature> TABLE = with(FORMULA, OWN_RULES, TYPES, SHOWS);
+
+    /** Those of a family of kernels that reads the whole table, and has one layout of memory for all rates. */
+    public static final Set<Feature> OF_KERNELS = with(TABLE, CHANGES, GOING_ON);
 
     /** Those for which runs cannot go in lockstep. */
     static final Set<Feature> OF_EVENTS = Set.of(EVERY_COUNT, REWIRING, AGEING);

@@ -1,6 +1,7 @@
 package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,6 +34,11 @@ public final class InitialState {
 
     /** The experiment whose run left these opinions, where that is known. */
     final JsonNode origin;
+
+    /** For a start of each run: how to read it for a graph, and once that is done, what was read. */
+    private @Nullable Function<GraphSpec, RunStarts> reading;
+
+    private @Nullable RunStarts runStarts;
 
     /** The opinions as they were written, by label. */
     private interface Listing {
@@ -61,9 +68,7 @@ public final class InitialState {
     }
 
     /**
-     * {@code balanced}, {@code random}, {@code fractions:0.6,0.4}, {@code counts:750,250}, or the path of a table with
-     * the columns {@code node,opinion}.
-     */
+     * {@code balanced}, {@code random}, {@code fractions:0.6,0.4}, {@code counts:750,250}, the path of a table with the columns {@code node,opinion}, or the folder of a result to go on from. */
     public static InitialState parse(String text) {
         String list = text.substring(text.indexOf(':') + 1);
         if (text.equals("balanced")) {
@@ -88,11 +93,38 @@ public final class InitialState {
             return new InitialState(
                     text, counts.length, (graph, opinions, zealots) -> counts(counts, graph, opinions, zealots));
         }
+        if (StartFiles.holdsStarts(text)) {
+            return ofRuns(graph -> StartFiles.read(Path.of(text), graph));
+        }
         InputException.unless(
                 NodeTable.exists(text),
-                "`init` must be balanced, random, fractions:0.6,0.4, counts:750,250 or a CSV "
+                "`init` must be balanced, random, fractions:0.6,0.4, counts:750,250, a result or a CSV "
                         + "file, and there is no file '" + text + "'.");
         return ofTable(Json.tree(text));
+    }
+
+    private static InitialState ofRuns(Function<GraphSpec, RunStarts> reading) {
+        InitialState unread = parse("random");
+        unread.reading = reading;
+        return unread;
+    }
+
+    /** Itself, unless it has a start for each run that is yet to be read. */
+    InitialState readFor(GraphSpec graph) {
+        if (reading == null) {
+            return this;
+        }
+        RunStarts starts = reading.apply(graph);
+        InitialState read = new InitialState(starts.toString(), starts.states(), (nodes, states, zealots) -> {
+            starts.requireFit(nodes, states, zealots);
+            return new Start.Each(starts);
+        });
+        read.runStarts = starts;
+        return read;
+    }
+
+    Optional<RunStarts> runStarts() {
+        return Optional.ofNullable(runStarts);
     }
 
     private static InitialState ofTable(JsonNode given) {
@@ -104,6 +136,9 @@ public final class InitialState {
 
     static InitialState of(JsonNode value) {
         String what = "Each opinion of `init`";
+        if (value.path(0).isArray()) {
+            return ofRuns(graph -> RunStarts.ofArray(value, graph));
+        }
         if (value.isArray() && value.valueStream().allMatch(opinion -> opinion.isNumber() && opinion.asDouble() >= 0)) {
             return byNode(value.valueStream()
                     .mapToInt(opinion -> Json.integer(opinion, what))
@@ -235,6 +270,15 @@ public final class InitialState {
         return name.equals("balanced") || name.equals("random")
                 ? Optional.of(DoubleStream.generate(() -> 1).limit(opinions).toArray())
                 : Optional.empty();
+    }
+
+    /** The same where counts were given too, each over their sum. Empty for a start that lists the nodes. */
+    double[] shares(int opinions) {
+        double[] parts = name.startsWith("counts:")
+                ? Numbers.reals(name.substring(name.indexOf(':') + 1), name)
+                : weights(opinions).orElse(new double[0]);
+        double total = name.startsWith("fractions:") ? 1 : Arrays.stream(parts).sum();
+        return Arrays.stream(parts).map(part -> part / total).toArray();
     }
 
     /** Rounds down, and gives the nodes left over to the largest remainders. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
@@ -32,6 +34,8 @@ public final class Model {
     private final Types types;
     private final List<Integer> shows;
     private final boolean usesQ;
+    private final Numbering listed;
+    private final boolean hasTimetable;
     private final Optional<Rewiring> rewiring;
     private final Optional<Ageing> ageing;
     private final Transitions transitions;
@@ -44,6 +48,18 @@ public final class Model {
     private final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
     Model(Experiment.Builder given, GraphSpec graph, Numbering listed) {
+        this(given, graph, listed, null, null);
+    }
+
+    /** The same nodes under other rates. {@code later} is the model that follows it in time, if any does. */
+    Model changedTo(Experiment.Builder given, GraphSpec graph, @Nullable Model later) {
+        return new Model(given, graph, listed, this, later);
+    }
+
+    private Model(
+            Experiment.Builder given, GraphSpec graph, Numbering listed, @Nullable Model first, @Nullable Model later) {
+        this.listed = listed;
+        hasTimetable = given.get(Parameter.CHANGES).isPresent();
         InitialState init = listed.init;
         q = given.get(Parameter.Q, Double.NaN);
         JsonNode named = given.get(Parameter.RULE, Json.NULL);
@@ -53,16 +69,20 @@ public final class Model {
                 : changes.table().stream().anyMatch(row -> row.needsQ(named));
 
         usesQ = needsQ || (Imitation.hasQ(named) && !Double.isNaN(q));
-        types = Types.of(given.get(Parameter.TYPES, Json.NULL), graph, notes::add);
+        types = first != null ? first.types : Types.of(given.get(Parameter.TYPES, Json.NULL), graph, notes::add);
         shows = given.get(Parameter.SHOWS, List.of());
-        zealots = Zealots.of(listed.zealots, graph);
-        Activity activity = Activity.of(given.get(Parameter.ACTIVITY, Json.NULL), graph, notes::add);
+        zealots = first != null ? first.zealots : Zealots.of(listed.zealots, graph);
+        Activity activity = first != null
+                ? first.activity()
+                : Activity.of(given.get(Parameter.ACTIVITY, Json.NULL), graph, notes::add);
         directed = graph.isDirected();
         weighted = graph.isWeighted();
         int least = Math.max(init.impliedOpinions(), zealots.impliedOpinions());
-        int opinions = shows.isEmpty()
-                ? given.get(Parameter.OPINIONS, init.listsOpinions() ? least : changes.impliedOpinions(least))
-                : Shows.states(shows, given, init, changes, least);
+        int opinions = first != null
+                ? first.states.ownStates()
+                : shows.isEmpty()
+                        ? given.get(Parameter.OPINIONS, init.listsOpinions() ? least : changes.impliedOpinions(least))
+                        : Shows.states(shows, given, init, changes, least);
         InputException.unless(
                 opinions >= 2 && opinions <= MAX_OPINIONS,
                 "`opinions` must be from 2 to " + MAX_OPINIONS + ", not " + opinions + ".");
@@ -124,21 +144,24 @@ public final class Model {
                                 : "these can add up to " + Numbers.show(maxRate)
                                         + ". Scale them down with `strength`."));
         InputException.unless(
-                maxRate > 0 && Double.isFinite(maxRate),
+                (maxRate > 0 || hasTimetable) && Double.isFinite(maxRate),
                 maxRate > 0
                         ? "The rates are too large to add up."
                         : "Every rate is 0, so no opinion could ever change.");
-        endings = new Endings(rates, zealots);
-        guesses = given.get(Parameter.GUESSES)
-                .orElseGet(() -> Stream.of(changes.strength(), changes.noise())
-                        .filter(list -> given.get(Parameter.OPINIONS).isEmpty()
-                                && shows.isEmpty()
-                                && !init.listsOpinions()
-                                && list.isDoubtful(opinions))
-                        .map(list -> "took " + list.name() + " for a matrix of " + opinions + " by " + opinions
-                                + ", and ignored its diagonal. If it has a number for each opinion, set `opinions` to "
-                                + list.values().size())
-                        .toList());
+        notes.addAll(first == null ? List.of() : first.notes);
+        endings = new Endings(rates, zealots, later == null ? null : later.endings);
+        guesses = first != null
+                ? first.guesses
+                : given.get(Parameter.GUESSES)
+                        .orElseGet(() -> Stream.of(changes.strength(), changes.noise())
+                                .filter(list -> given.get(Parameter.OPINIONS).isEmpty()
+                                        && shows.isEmpty()
+                                        && !init.listsOpinions()
+                                        && list.isDoubtful(opinions))
+                                .map(list -> "took " + list.name() + " for a matrix of " + opinions + " by " + opinions
+                                        + ", and ignored its diagonal. If it has a number for each opinion, set `opinions` to "
+                                        + list.values().size())
+                                .toList());
     }
 
     /** NaN if the rule needs none, and none was given. */
@@ -162,6 +185,21 @@ public final class Model {
                 .filter(Tabulated.class::isInstance)
                 .forEach(function -> ((Tabulated) function).parameters().forEachEntry(all::set));
         return all;
+    }
+
+    /** Those, and the parameters of a named rule other than q. */
+    Map<String, Double> ruleNumbers() {
+        Map<String, Double> numbers = new LinkedHashMap<>(rule.numbers());
+        ruleParameters().forEachEntry((name, value) -> numbers.put(name, value.asDouble()));
+        return numbers;
+    }
+
+    boolean hasTimetable() {
+        return hasTimetable;
+    }
+
+    boolean goesOn() {
+        return listed.init.runStarts().isPresent();
     }
 
     public Rates rates() {
@@ -285,5 +323,19 @@ public final class Model {
                         !supported.contains(feature) && (feature != Feature.CONTEST || !uses(Feature.EVERY_COUNT)))
                 .map(feature -> feature.words)
                 .collect(Collectors.joining(" or ", who + " does not cover a model with ", ".")));
+    }
+
+    /** For two states on the complete graph: the rate at which any of so many holders leaves one. */
+    public double leavingOnComplete(int state, int holders, int nodes, double activity) {
+        int free = holders - zealots.of(state);
+        return free <= 0
+                ? 0
+                : free
+                        * rates.of(
+                                state,
+                                1 - state,
+                                activity,
+                                held -> held == state ? holders - 1 : nodes - holders,
+                                nodes - 1);
     }
 }

@@ -53,6 +53,9 @@ public final class ModelText {
             parts.add("ageing " + TextFile.shortened(experiment.path("ageing").asText(), 40) + " by "
                     + experiment.path("age").asText());
         }
+        if (experiment.hasNonNull("changes")) {
+            parts.add(Numbers.count(experiment.path("changes").size(), "change") + " in time");
+        }
         if (experiment.path("graph_options").has("directed")) {
             parts.add("directed");
         }

@@ -3,14 +3,18 @@ package voterlab.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Json;
+import voterlab.measurements.Need;
 
 /**
  * A parameter of an experiment other than its graph, declared once. The JSON form, the random key, sweeps and their
@@ -29,6 +33,7 @@ public final class Parameter<T> {
     }
 
     private static final List<Parameter<?>> ALL = new ArrayList<>();
+    private static final int MOST_NUMBERS = 32;
 
     // The random key is written in this order, so a new parameter changes no released key only while it is unused.
     static final Parameter<Double> Q = real("q", e -> e.model().usesQ() ? e.q() : null)
@@ -48,9 +53,11 @@ public final class Parameter<T> {
                             : e.init().toString())
             .keyed(e -> " " + e.start())
             .swept(5, (e, place) -> e.init() + (e.start() instanceof Start.Given ? " " + place : ""))
+            .numbered(e -> byOpinion(e.init().shares(e.model().states().ownStates())))
             .flag(
                     "I",
-                    "balanced (default), random, fractions:0.6,0.4, counts:750,250, or a CSV file with the columns node,opinion.");
+                    "balanced (default), random, fractions:0.6,0.4, counts:750,250, a CSV file with the columns node,opinion, or the folder of a result to go on from.");
+
     static final Parameter<Update> UPDATE = new Parameter<>(
                     "update",
                     Form.WORD,
@@ -67,6 +74,7 @@ public final class Parameter<T> {
             .optional(e -> !(e.model().rule() instanceof Imitation.Power))
             .keyed(e -> e.model().isPlain() ? "" : " " + e.model().rule().key(e.graph()))
             .swept(7, (e, _) -> e.model().rule().name())
+            .numbered(e -> e.model().ruleNumbers())
             .flag(
                     "RULE",
                     "power (default), no-repetition or normalised; or without --q, threshold:0.5, plurality or potts:1.");
@@ -84,6 +92,8 @@ public final class Parameter<T> {
                                     : Double.toHexString(e.model().transitions().evenNoise()))
                             + " ")
             .swept(9)
+            .numbered(e -> RateList.numbers(
+                    e.model().transitions().noiseText(), e.model().states().ownStates()))
             .flag(
                     "EPSILON",
                     "Added to the rate of every other opinion. It can also differ by opinion, as --strength does.");
@@ -96,6 +106,9 @@ public final class Parameter<T> {
                     6,
                     (e, place) -> Objects.requireNonNullElse(
                             e.model().zealots().json().textValue(), "named " + place))
+            .numbered(e -> byOpinion(IntStream.range(0, e.model().states().ownStates())
+                    .mapToDouble(e.model().zealots()::of)
+                    .toArray()))
             .flag(
                     "Z",
                     "Nodes that never change: counts:10,10, fractions:0.1,0.1, or a CSV file with the columns node,opinion.");
@@ -106,6 +119,8 @@ public final class Parameter<T> {
                     e -> e.model().transitions().strengthText())
             .ofFeature(Feature.STRENGTH)
             .swept(7)
+            .numbered(e -> RateList.numbers(
+                    e.model().transitions().strengthText(), e.model().states().ownStates()))
             .flag(
                     "S",
                     "A factor on the rate of taking up each opinion, as in 0.4/0.6, or the M x M matrix of them row by row.");
@@ -170,6 +185,8 @@ public final class Parameter<T> {
                     e -> e.model().ageing().map(ageing -> ageing.curve().text()).orElse(null))
             .ofFeature(Feature.AGEING)
             .swept(7)
+            .numbered(e ->
+                    e.model().ageing().map(ageing -> ageing.curve().numbers()).orElse(Map.of()))
             .flag(
                     "G",
                     "A factor on a node's imitation by its age: inverse:b=1,c=2, exponential:scale=10,floor=0.1, or one for each whole age, as in 0/0.5/1.");
@@ -187,6 +204,49 @@ public final class Parameter<T> {
             .flag(
                     "A",
                     "time (default): since the last change of opinion. attempts: the calls since, which come at the rate 1.");
+
+    static final Parameter<Timetable> CHANGES = new Parameter<>(
+                    "changes",
+                    Form.TEXT,
+                    (json, _) -> Timetable.of(json),
+                    e -> e.timetable().rows())
+            .ofFeature(Feature.CHANGES)
+            .swept(7, (_, place) -> "table " + place)
+            .flag(
+                    "FILE",
+                    "Rates that change in time: a table with the column t, and any of q, noise, strength, rewire and a rule's parameters.");
+
+    static final Parameter<Until> UNTIL = new Parameter<>(
+                    "until",
+                    Form.TEXT,
+                    (json, what) -> Until.parse(Json.text(json, what)),
+                    e -> e.until().map(Until::toString).orElse(null))
+            .optional(e -> e.until().isPresent())
+            .swept(11)
+            .numbered(
+                    e -> e.until().map(until -> Map.of("bound", until.bound())).orElse(Map.of()))
+            .flag(
+                    "CONDITION",
+                    "End each run when this first holds, as in 'x_0>=0.9'. It takes a share, m, abs_m or rho.");
+
+    static final Parameter<List<String>> MEASURE = new Parameter<List<String>>(
+                    "measure",
+                    Form.TEXT,
+                    (json, what) -> json.isArray()
+                            ? json.valueStream()
+                                    .map(name -> Json.text(name, "Each of " + what))
+                                    .toList()
+                            : List.of(Json.text(json, what).split(",", -1)),
+                    e -> Need.ON_REQUEST.stream()
+                            .filter(e::measures)
+                            .map(Need::word)
+                            .toList())
+            .optional(e -> !e.scope().asked().isEmpty())
+            .flag("NAMES", "Also measure any of persistence,overlap,domains.");
+
+    /** Kept for those who read the tables. It follows from the start of each run. */
+    static final Parameter<Integer> EARLIER_CLUSTER =
+            whole("earlier_cluster", Experiment::earlierCluster).optional(e -> e.earlierCluster() > 1);
 
     /** Kept for those who read the tables. They follow from the types. */
     static final Parameter<List<String>> TYPE_NAMES =
@@ -226,7 +286,9 @@ public final class Parameter<T> {
     static final Parameter<double[]> TIMES = new Parameter<>(
                     "times", Form.TEXT, (json, _) -> SampleTimes.of(json), Experiment::times)
             .swept(11, (e, _) -> SampleTimes.brief(e.times()))
-            .flag("TIMES", "When to observe: first:last:count, as in 0:100:101, or a list, as in 0.25,1,4.");
+            .flag(
+                    "TIMES",
+                    "When to observe: first:last:count, as in 0:100:101; log:0.1:1000:41; or a list, as in 0.25,1,4.");
     // JSON has no infinity, and null would mean the last of the times.
     static final Parameter<Double> T_MAX = new Parameter<>(
                     "t_max",
@@ -269,6 +331,7 @@ public final class Parameter<T> {
 
     private BiFunction<Experiment, Integer, @Nullable Object> cell;
     private List<String> flag = List.of();
+    private Function<Experiment, Map<String, Double>> numbers = _ -> Map.of();
 
     private Parameter(
             String name,
@@ -339,6 +402,26 @@ public final class Parameter<T> {
         axis = place;
         cell = shown;
         return this;
+    }
+
+    private Parameter<T> numbered(Function<Experiment, Map<String, Double>> parts) {
+        numbers = parts;
+        return this;
+    }
+
+    private static Map<String, Double> byOpinion(double[] values) {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        IntStream.range(0, values.length).forEach(opinion -> numbers.put(Integer.toString(opinion), values[opinion]));
+        return numbers;
+    }
+
+    /** The numbers within a value that is text, under the names of their columns in a sweep, such as init_0. Very many have none. */
+    public Map<String, Double> numbers(Experiment experiment) {
+        Parameter<?> owner = this == TRANSITIONS ? RULE : this;
+        Map<String, Double> parts = owner.numbers.apply(experiment);
+        Map<String, Double> columns = new LinkedHashMap<>();
+        parts.forEach((part, number) -> columns.put(owner.name + "_" + part, number));
+        return parts.size() > MOST_NUMBERS ? Map.of() : columns;
     }
 
     private Parameter<T> flag(String label, String help) {

@@ -2,6 +2,7 @@ package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -9,6 +10,7 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.measurements.Measurements;
+import voterlab.measurements.Need;
 import voterlab.measurements.Scope;
 
 /**
@@ -23,7 +25,8 @@ public record Precision(SortedMap<String, Double> targets) {
     static final int DEFAULT_CAP = 1_000_000;
 
     private static final List<String> OBSERVABLES = Stream.concat(
-                    Measurements.columns(List.of(new Scope(2, 0, 0)), true).stream(), Stream.of(CONSENSUS_TIME))
+                    Measurements.columns(List.of(new Scope(2, 0, 0, Set.copyOf(Need.ON_REQUEST))), true).stream(),
+                    Stream.of(CONSENSUS_TIME))
             .toList();
     private static final int FIRST_RUNS = 100;
     private static final int FIRST_CLUSTERS = 20;
@@ -48,6 +51,17 @@ public record Precision(SortedMap<String, Double> targets) {
             }
         });
         return new Precision(targets);
+    }
+
+    void requireMeasured(Experiment experiment) {
+        List<String> columns = isSet() ? Measurements.columns(List.of(experiment.scope()), true) : List.of();
+        targets.keySet()
+                .forEach(name -> InputException.unless(
+                        name.equals(CONSENSUS_TIME) ? experiment.until().isEmpty() : columns.contains(name),
+                        "`precision` has " + name + ", which "
+                                + (name.equals(CONSENSUS_TIME)
+                                        ? "runs that stop at `until` do not have."
+                                        : "needs `measure`.")));
     }
 
     public boolean isSet() {

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -136,5 +138,18 @@ public record RateList(String name, List<Double> values, boolean isMatrix) {
         return Arrays.stream(isEnough ? byOpinion : matrix)
                 .mapToObj(Numbers::spell)
                 .collect(Collectors.joining("/"));
+    }
+
+    /** The numbers of such a text by their opinion, as in 1, or of a matrix by both, as in 0_1. */
+    static Map<String, Double> numbers(String text, int opinions) {
+        List<Double> values = of(Json.tree(text), text).values;
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        for (int cell = 0; cell < values.size(); cell++) {
+            if (values.size() == opinions || cell / opinions != cell % opinions) {
+                numbers.put(
+                        (values.size() == opinions ? "" : cell / opinions + "_") + cell % opinions, values.get(cell));
+            }
+        }
+        return numbers;
     }
 }

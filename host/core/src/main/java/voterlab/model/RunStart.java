@@ -7,7 +7,7 @@ import voterlab.random.Arrangement;
 @SuppressWarnings("ArrayRecordComponent") // N entries, and never compared.
 public record RunStart(short[] cells, boolean[] zealots) {
 
-    public static RunStart of(Experiment experiment, UniformRandomProvider random) {
+    public static RunStart of(Experiment experiment, int run, UniformRandomProvider random) {
         int states = experiment.model().states().ownStates();
         int[] fixed = experiment.model().zealots().place(random);
         short[] free = experiment.start() instanceof Start.Counts counts
@@ -22,10 +22,11 @@ public record RunStart(short[] cells, boolean[] zealots) {
                             : switch (experiment.start()) {
                                 case Start.Counts _ -> free[dealt++];
                                 case Start.Given given -> given.opinions()[node];
+                                case Start.Each each -> each.runs().state(run, node);
                                 case Start.Uniform _ -> random.nextInt(states);
                             });
         }
-        short[] types = experiment.model().types().place(random);
+        short[] types = experiment.types(run, random);
         for (int node = 0; node < types.length; node++) {
             deal.cells[node] += (short) (states * types[node]);
         }

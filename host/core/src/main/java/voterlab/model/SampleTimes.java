@@ -12,10 +12,31 @@ import voterlab.input.Numbers;
 final class SampleTimes {
     private static final int MAX = 10_000_000;
 
+    private static final String LOG = "log:";
+
     private SampleTimes() {}
 
-    /** {@code a:b:n} for n evenly spaced times from a to b, or a list with commas. */
+    /** They are rounded to 12 digits, so that the powers of ten among them are whole. */
+    private static double[] logarithmic(double[] even, String text) {
+        double first = even[0];
+        double last = even[even.length - 1];
+        InputException.unless(
+                first > 0 && text.split(":", -1).length == 4,
+                "`times` must be log:first:last:count with a first time above 0, as in log:0.1:1000:41; not '" + text
+                        + "'.");
+        return IntStream.range(0, even.length)
+                .mapToDouble(i -> i == 0 || i == even.length - 1
+                        ? even[i]
+                        : Double.parseDouble(
+                                Numbers.show(first * StrictMath.pow(last / first, i / (even.length - 1.0)), 12)))
+                .toArray();
+    }
+
+    /** {@code a:b:n} for n evenly spaced times from a to b, {@code log:a:b:n} for equal ratios, or a list with commas. */
     static double[] parse(String text) {
+        if (text.startsWith(LOG)) {
+            return logarithmic(parse(text.substring(LOG.length())), text);
+        }
         if (!text.contains(":")) {
             return Numbers.reals(text, "Each of `times`");
         }

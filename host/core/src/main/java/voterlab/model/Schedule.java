@@ -2,6 +2,7 @@ package voterlab.model;
 
 import static voterlab.input.InputException.unless;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import voterlab.graph.GraphSpec;
@@ -23,16 +24,22 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
     /** Where nothing absorbs and no times are given. */
     private static final int STATIONARY_SAMPLES = 201;
 
-    static Schedule of(Experiment.Builder given, Model model, GraphSpec graph) {
+    static Schedule of(Experiment.Builder given, List<Stage> stages, GraphSpec graph) {
+        Model model = stages.getFirst().model();
         Update update = given.get(Parameter.UPDATE, Update.ASYNC);
         unless(
                 update == Update.ASYNC
                         || (model.rewiring().isEmpty() && model.ageing().isEmpty()),
                 (model.rewiring().isPresent() ? "`rewire`" : "`ageing`")
                         + " needs async as `update`: it is defined for one node at a time.");
-        double longest = update == Update.SYNC && model.activity().followsDegree()
-                ? longestByDegree(given, model, graph)
-                : 1 / model.maxRate();
+        double longest = stages.stream()
+                .map(Stage::model)
+                .mapToDouble(own -> update == Update.SYNC && own.activity().followsDegree()
+                        ? longestByDegree(given, own, graph)
+                        : 1 / own.maxRate())
+                .min()
+                .orElseThrow();
+        unless(Double.isFinite(longest), "Every rate is 0 at every time, so no opinion could ever change.");
         double dt = given.get(Parameter.DT)
                 .map(asked -> checkedDt(asked, update, longest))
                 .orElse(longest);
@@ -44,7 +51,13 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
         unless(
                 asked.isEmpty() || tMax >= last,
                 "`t_max` is " + Numbers.show(tMax) + ", before the last of `times`, " + Numbers.show(last) + ".");
-        boolean endless = model.isEndless();
+        boolean endless = model.isEndless()
+                && !model.hasTimetable()
+                && given.get(Parameter.UNTIL).isEmpty();
+        unless(
+                given.get(Parameter.BURN_IN).isEmpty()
+                        || (!model.hasTimetable() && given.get(Parameter.UNTIL).isEmpty()),
+                "With `changes` or `until` nothing is stationary, so there is no `burn_in`.");
         if (Double.isInfinite(tMax)) {
             whyItMayNotEnd(model).ifPresent(reason -> {
                 throw new InputException(reason + " Give `t_max` or `times`.");
@@ -88,6 +101,9 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
     }
 
     private static Optional<String> whyItMayNotEnd(Model model) {
+        if (model.hasTimetable()) {
+            return Optional.of("With `changes`, nothing tells whether a run will end.");
+        }
         if (model.isEndless()) {
             return Optional.of(
                     (!model.uses(Feature.NOISE) && model.endings().ofZealots().count() < 2

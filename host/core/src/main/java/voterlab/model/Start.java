@@ -21,6 +21,14 @@ public sealed interface Start {
         }
     }
 
+    /** Each run has its own. */
+    record Each(RunStarts runs) implements Start {
+        @Override
+        public String toString() {
+            return runs.toString();
+        }
+    }
+
     /** The opinion of each node. */
     record Given(int[] opinions) implements Start {
         public int[] counts(int size) {

@@ -46,7 +46,8 @@ public final class SweepDifference {
                 Parameter.GUESSES.name,
                 Parameter.TYPE_NAMES.name,
                 Parameter.SYNC_GROUPS.name,
-                Parameter.UNGROUPED.name));
+                Parameter.UNGROUPED.name,
+                Parameter.EARLIER_CLUSTER.name));
         swept.path("graph").forEach(graph -> byContent((ObjectNode) graph));
         Map<String, JsonNode> parameters = new LinkedHashMap<>();
         byContent(json).forEachEntry(parameters::put);

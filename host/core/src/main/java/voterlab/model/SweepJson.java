@@ -138,6 +138,7 @@ public final class SweepJson {
                 String axis = axes.get(Arrays.mismatch(twin.toArray(), places.toArray()));
                 throw new InputException("Two values of `" + axis + "` give the same experiment. List each once.");
             }
+            precision.requireMeasured(experiment);
             points.add(new Sweep.Point(points.size(), experiment, places));
             held += bytes(experiment);
             Memory.require(

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -160,13 +159,6 @@ public final class Tabulated implements Imitation {
             rate += term;
         }
         return Math.max(0, rate);
-    }
-
-    @Override
-    public Map<String, Double> numbers() {
-        Map<String, Double> numbers = new LinkedHashMap<>();
-        parameters().forEachEntry((name, value) -> numbers.put(name, value.asDouble()));
-        return numbers;
     }
 
     /** The values that the function was given beside n and k, by name. */

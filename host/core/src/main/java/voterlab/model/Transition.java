@@ -2,8 +2,6 @@ package voterlab.model;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -11,16 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.input.NamedRows;
 import voterlab.input.Numbers;
-import voterlab.input.Rows;
-import voterlab.input.Separator;
 import voterlab.input.TextFile;
 
 /**
@@ -49,42 +45,16 @@ record Transition(
             return List.of();
         }
         Map<List<Object>, Transition> found = new HashMap<>();
-        if (given.isTextual() || TextFile.isFrame(given)) {
-            read(TextFile.of(given, "`transitions`"), found);
-        } else {
-            Json.expect(given.isArray(), given, "`transitions`", "a file or a list of dicts");
-            for (int i = 0; i < given.size(); i++) {
-                try {
-                    add(cells(given.path(i)), (text, what) -> Numbers.real(text.replace(',', '.'), what), found);
-                } catch (InputException e) {
-                    throw new InputException("Number " + i + " of `transitions`: " + e.getMessage(), e);
-                }
-            }
-        }
+        NamedRows.read(
+                given,
+                new NamedRows.Shape("`transitions`", "from", "to", "the columns from and to", Transition::known),
+                (cells, real) -> add(cells, real, found));
         InputException.unless(!found.isEmpty(), "`transitions` lists no change of opinion.");
         return found.values().stream()
                 .sorted(Comparator.comparingInt(Transition::from)
                         .thenComparingInt(Transition::to)
                         .thenComparing(row -> Objects.requireNonNullElse(row.type, "")))
                 .toList();
-    }
-
-    private static Map<String, String> cells(JsonNode object) {
-        Map<String, String> cells = new HashMap<>();
-        Json.expect(object.isObject(), object, "it", "a dict")
-                .forEachEntry((name, value) -> cells.put(
-                        known(name),
-                        value.isNull()
-                                ? ""
-                                : value.isValueNode()
-                                        ? value.asText()
-                                        : value.isObject()
-                                                ? value.toString()
-                                                : value.valueStream()
-                                                        .map(JsonNode::asText)
-                                                        .collect(Collectors.joining(
-                                                                "/", value.isEmpty() ? "nobody" : "", ""))));
-        return cells;
     }
 
     private static String known(String name) {
@@ -94,51 +64,7 @@ record Transition(
         return Heading.plain(name);
     }
 
-    private static void read(TextFile file, Map<List<Object>, Transition> found) {
-        file.reading(() -> {
-            char separator = Separator.of(file);
-            List<String> names = new ArrayList<>();
-            Heading heading;
-            try (Rows rows = new Rows(file, separator)) {
-                List<Rows.Row> sample = rows.sample();
-                heading = Heading.named(sample, List.of("from"), List.of("to"))
-                        .orElseThrow(() -> file.error(0, "the table needs a header with the columns from and to."));
-                // Rows that pandas or R has numbered have a first column without a name.
-                names.addAll(Collections.nCopies(
-                        new Heading(heading.rows(), 0, 1).pastRowNames(sample).first(), ""));
-                names.addAll(sample.get(heading.rows() - 1).fields());
-            }
-            try (Rows rows = new Rows(file, separator)) {
-                rows.onComment(rows::requireNoSheetError);
-                for (int row = 1; rows.advance(); row++) {
-                    if (row == heading.rows()) {
-                        names.replaceAll(
-                                name -> Heading.plain(name).matches("|unnamed0") ? "" : rows.parsed(() -> known(name)));
-                    } else if (row > heading.rows()) {
-                        rows.parsed(() ->
-                                add(cells(rows, names), (text, what) -> file.real(text, what, rows.line()), found));
-                    }
-                }
-            }
-            file.requireOneWayOfNumbers();
-        });
-    }
-
-    private static Map<String, String> cells(Rows rows, List<String> names) {
-        Map<String, String> cells = new HashMap<>();
-        for (int column = 0; column < rows.size(); column++) {
-            String name = column < names.size() ? names.get(column) : "";
-            InputException.unless(
-                    column == 0 || !name.isEmpty() || rows.isEmpty(column),
-                    "column " + (column + 1) + " has no name. Write counts as in 0/2.");
-            InputException.unless(
-                    name.isEmpty() || cells.put(name, rows.field(column)) == null,
-                    "two columns are called " + name + ".");
-        }
-        return cells;
-    }
-
-    private static Transition add(
+    private static void add(
             Map<String, String> cells, ToDoubleBiFunction<String, String> real, Map<List<Object>, Transition> found) {
         int from = opinion(cells.getOrDefault("from", ""), "from");
         int to = opinion(cells.getOrDefault("to", ""), "to");
@@ -165,7 +91,6 @@ record Transition(
                 rule.isEmpty() ? null : rule.startsWith("{") ? Json.parse(rule) : Json.tree(rule),
                 type.isEmpty() ? null : type);
         InputException.unless(found.put(List.of(from, to, type), row) == null, row.words() + " is listed twice.");
-        return row;
     }
 
     private static int opinion(String text, String what) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 
 /** The parameters {@code strength}, {@code noise} and {@code transitions}, as they are stored. They compile to {@link Rates}. Immutable. */
@@ -173,6 +174,12 @@ final class Transitions {
         return hasStrengths()
                 ? RateList.text(strengths, opinions)
                 : String.join("/", Collections.nCopies(opinions, "1"));
+    }
+
+    String noiseText() {
+        return hasNoises()
+                ? RateList.text(noises, opinions)
+                : String.join("/", Collections.nCopies(opinions, Numbers.spell(evenNoise)));
     }
 
     /** A number, or else text. */

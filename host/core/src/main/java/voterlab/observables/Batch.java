@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import voterlab.graph.network.Graph;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Observation;
-import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 
 /**
@@ -24,6 +23,7 @@ public final class Batch implements Runs {
     private final int firstRun;
     private final int runs;
     private final int nodes;
+    private final int clusterSize;
     private final long edges;
     private volatile double progress;
     private int ignored;
@@ -66,6 +66,7 @@ public final class Batch implements Runs {
         this.firstRun = firstRun;
         this.runs = runs;
         nodes = experiment.graph().nodes();
+        clusterSize = experiment.clusters().size();
         this.edges = edges;
         sums = new SampleSums(experiment);
         SampleSums cluster = blankCluster(experiment);
@@ -99,7 +100,7 @@ public final class Batch implements Runs {
     }
 
     private int group(int run) {
-        return (firstRun + run) / Clusters.GROUP - firstRun / Clusters.GROUP;
+        return (firstRun + run) / clusterSize - firstRun / clusterSize;
     }
 
     /** Its first {@code ignoredRuns} are made only because the engine cannot start later, and {@link #join} drops them. */
@@ -236,7 +237,10 @@ public final class Batch implements Runs {
 
     public static double bytesPerRun(Experiment experiment) {
         return 32
-                + (experiment.clusters().areGroups() ? SampleSums.bytes(experiment, true) / Clusters.GROUP : 0)
+                + (experiment.clusters().areGroups()
+                        ? SampleSums.bytes(experiment, true)
+                                / experiment.clusters().size()
+                        : 0)
                 + 12.0 * experiment.opinions()
                 + (experiment.tracesRuns() ? 8.0 * experiment.samples() * trajectoryWidth(experiment) : 0)
                 + 2.0
@@ -253,6 +257,15 @@ public final class Batch implements Runs {
     @Override
     public int runs() {
         return runs;
+    }
+
+    /** When a run reached consensus or else its condition, or NaN if it was censored. */
+    public double endTime(int run) {
+        return Double.isNaN(consensusTimes[run]) && experiment.until().isPresent()
+                ? endValues[
+                        run * experiment.endValues().size()
+                                + experiment.endValues().indexOf(EndValue.PASSAGE_TIME)]
+                : consensusTimes[run];
     }
 
     public long edges() {
@@ -350,5 +363,10 @@ public final class Batch implements Runs {
     /** The most runs that one batch can hold: those that share a graph. */
     public static int mostRuns(Experiment experiment) {
         return Math.min(experiment.runs(), experiment.runsPerGraph().orElse(Integer.MAX_VALUE));
+    }
+
+    /** How many of its first runs are in no sum. */
+    public int ignored() {
+        return ignored;
     }
 }

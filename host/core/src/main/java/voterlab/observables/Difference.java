@@ -35,6 +35,9 @@ public final class Difference {
                 return Optional.of(where + "in how it ends");
             }
         }
+        if (!Arrays.equals(one.endValues, other.endValues) || !one.sums.isSame(other.sums)) {
+            return Optional.of("the runs from " + one.firstRun() + " on differ in what was measured");
+        }
         return Optional.empty();
     }
 }

@@ -1,5 +1,6 @@
 package voterlab.observables;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -132,5 +133,9 @@ public final class SampleSums {
                 }
             }
         }
+    }
+
+    boolean isSame(SampleSums other) {
+        return Arrays.deepEquals(rows, other.rows);
     }
 }

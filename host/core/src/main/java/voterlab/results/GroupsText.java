@@ -22,6 +22,12 @@ final class GroupsText {
 
     /** Empty if no groups were asked for. */
     static Optional<String> of(JsonNode experiment, Table mean) {
+        if (experiment.has("earlier_cluster")
+                && Clusters.of(experiment).areGroups()
+                && (!Clusters.isGrouped(experiment) || Clusters.of(experiment).size() != Clusters.GROUP)) {
+            return Optional.of("through their starts, each "
+                    + Clusters.of(experiment).size() + " runs depend on each other, which the errors allow for");
+        }
         if (!Clusters.isGrouped(experiment)) {
             return Optional.of("none: " + (experiment.has("ungrouped") ? EVENTS : NO_ORDER))
                     .filter(_ -> experiment.has("grouped"));

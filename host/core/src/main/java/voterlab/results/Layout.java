@@ -2,7 +2,9 @@ package voterlab.results;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 import voterlab.measurements.EndValue;
@@ -19,6 +22,7 @@ import voterlab.measurements.Measurements;
 import voterlab.measurements.Scope;
 import voterlab.model.Experiment;
 import voterlab.model.Parameter;
+import voterlab.model.Stage;
 import voterlab.model.Sweep;
 import voterlab.model.Types;
 
@@ -26,8 +30,8 @@ import voterlab.model.Types;
 final class Layout {
     static final String POINT = "point";
 
-    /** Starts the column of a parameter of a rule function. */
-    private static final String OF_RULE = "rule_";
+    /** Ends the column of something that changes in time, where the sweep has a key of its name. */
+    static final String IN_TIME = "_t";
 
     private static final Map<String, Parameter.Form> OTHER_KEYS =
             Map.of(POINT, Parameter.Form.WHOLE, "n", Parameter.Form.WHOLE, "graph", Parameter.Form.TEXT);
@@ -40,6 +44,12 @@ final class Layout {
 
     /** The keys whose cell is text at some point, and so is made text at all. */
     private final Set<String> textKeys = new HashSet<>();
+
+    /** The keys that are a number within another's text, each with that one. */
+    private final Map<String, Parameter<?>> owners = new HashMap<>();
+
+    /** What changes in time at any point, and whether it is text. */
+    private final Map<String, Boolean> changing = new LinkedHashMap<>();
 
     private final boolean shortNames;
     /** In the rising order of their opinions. */
@@ -82,19 +92,24 @@ final class Layout {
                         .filter(name -> count(graph -> setting(graph, name)) > 1)
                         .forEach(keys::add);
             }
-            if (axis.equals("rule") || axis.equals("transitions")) {
-                experiments()
-                        .flatMap(experiment ->
-                                experiment.model().ruleParameters().propertyStream())
-                        .map(parameter -> OF_RULE + parameter.getKey())
-                        .distinct()
-                        .filter(key -> !keys.contains(key))
-                        .forEach(keys::add);
+            if (sweep.points().stream().anyMatch(point -> key(point, axis) instanceof String)) {
+                textKeys.add(axis);
+                Parameter.named(axis)
+                        .ifPresent(parameter -> experiments()
+                                .flatMap(experiment -> parameter.numbers(experiment).keySet().stream())
+                                .filter(key -> owners.putIfAbsent(key, parameter) == null)
+                                .forEach(keys::add));
             }
         }
-        sweep.axes().stream()
-                .filter(axis -> sweep.points().stream().anyMatch(point -> key(point, axis) instanceof String))
-                .forEach(textKeys::add);
+        experiments()
+                .flatMap(experiment -> experiment.stages().stream())
+                .forEach(stage -> stage.cells()
+                        .forEach((name, cell) -> changing.merge(name, cell instanceof String, Boolean::logicalOr)));
+        changing.keySet()
+                .forEach(name -> InputException.unless(
+                        Stream.concat(measured(true), measured(false)).noneMatch(name::equals),
+                        "`changes` has the parameter " + name
+                                + ", and so has the table of means. Give it another name."));
     }
 
     private Stream<Experiment> experiments() {
@@ -117,6 +132,29 @@ final class Layout {
     /** Whether any point's runs are grouped. */
     boolean hasGroups() {
         return hasGroups;
+    }
+
+    private String changingColumn(String name) {
+        return keys.contains(name) ? name + IN_TIME : name;
+    }
+
+    Stream<Field> changingColumns() {
+        return changing.keySet().stream()
+                .map(name -> changing.getOrDefault(name, false)
+                        ? Columns.text(changingColumn(name))
+                        : Columns.real(changingColumn(name)));
+    }
+
+    /** A stage's cells in those. */
+    Map<String, Object> cellsOf(Stage stage) {
+        Map<String, Object> cells = new HashMap<>();
+        stage.cells()
+                .forEach((name, cell) -> cells.put(
+                        changingColumn(name),
+                        cell instanceof Double number && changing.getOrDefault(name, false)
+                                ? Numbers.spell(number)
+                                : cell));
+        return cells;
     }
 
     /** Those of any point. */
@@ -194,12 +232,8 @@ final class Layout {
                 Parameter.named(key)
                         .map(parameter -> parameter.cell(
                                 experiment, point.places().get(sweep.axes().indexOf(key))))
-                        .orElseGet(() -> key.startsWith(OF_RULE)
-                                ? experiment
-                                        .model()
-                                        .ruleParameters()
-                                        .path(key.substring(OF_RULE.length()))
-                                        .asDouble(Double.NaN)
+                        .orElseGet(() -> owners.containsKey(key)
+                                ? owners.get(key).numbers(experiment).getOrDefault(key, Double.NaN)
                                 : setting(graph, key));
         };
     }

@@ -61,12 +61,12 @@ final class MeanTable {
     }
 
     static List<Field> columns(Layout layout) {
-        return Stream.of(
+        Stream<Field> measured = Stream.of(
                         estimateColumns(layout).stream(),
                         layout.measured(false),
                         Stream.of(EFFECTIVE_RUNS).filter(_ -> layout.hasGroups()))
-                .flatMap(names -> names.map(Columns::real))
-                .toList();
+                .flatMap(names -> names.map(Columns::real));
+        return Stream.concat(measured, layout.changingColumns()).toList();
     }
 
     /** Batches must come in the order of their runs. */
@@ -153,7 +153,8 @@ final class MeanTable {
     }
 
     /** Writes the rows, and returns the last one's cells by column. A column that this experiment lacks is left empty. */
-    Map<String, Double> write(Cells table) {
+    Map<String, Double> write(Cells table, Layout layout) {
+        int[] stage = {0};
         double[] times = experiment.times();
         double[][] errors = errors();
         List<String> columns = table.ownColumns();
@@ -171,7 +172,12 @@ final class MeanTable {
                 double gain = sums.independentError(estimates.get(rho)) / errors[sample][rho];
                 cells.put(EFFECTIVE_RUNS, Double.isFinite(gain) ? (double) sums.runs() * gain * gain : Double.NaN);
             }
-            columns.forEach(column -> table.cell(cells.get(column)));
+            while (experiment.endOf(stage[0]) < times[sample]) {
+                stage[0]++;
+            }
+            Map<String, Object> changing = layout.cellsOf(experiment.stages().get(stage[0]));
+            columns.forEach(
+                    column -> table.cell(changing.containsKey(column) ? changing.get(column) : cells.get(column)));
         });
         return cells;
     }

@@ -97,7 +97,7 @@ public final class PointWriter {
     /** {@code info} is asked for only by the tables that describe the point. */
     public void finish(Supplier<PointInfo> info) {
         into(ResultFolder.MEAN, mean -> {
-            Map<String, Double> last = tally.mean.write(mean);
+            Map<String, Double> last = tally.mean.write(mean, layout);
             into(
                     ResultFolder.SUMMARY,
                     table -> SummaryTable.write(table, layout, precision, info.get(), tally, winners, ends, last));

@@ -13,6 +13,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.FileErrors;
 import voterlab.input.InputException;
 import voterlab.input.ScratchFolders;
+import voterlab.model.RunStarts;
 
 /**
  * The folder that a result is going into. Tables are written in a hidden folder inside it, and moved up only when all
@@ -83,10 +84,11 @@ public final class ResultFolder implements AutoCloseable {
         return FILES.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
     }
 
-    /** The tables that are there, after any graphs that are kept beside them. */
+    /** The tables that are there, after any graphs and starts that are kept beside them. */
     static List<String> filesIn(Path folder) {
-        Stream<String> graphs =
-                Stream.ofNullable(folder.toFile().list()).flatMap(Stream::of).filter(GraphSpec::isKept);
+        Stream<String> graphs = Stream.ofNullable(folder.toFile().list())
+                .flatMap(Stream::of)
+                .filter(name -> GraphSpec.isKept(name) || RunStarts.isKept(name));
         return Stream.concat(graphs, FILES.stream().filter(name -> Files.exists(folder.resolve(name))))
                 .toList();
     }

@@ -57,7 +57,7 @@ public final class ResultWriter implements AutoCloseable {
             }
         }
         PointWriter.tablesOf(sweep, layout).forEach(this::open);
-        sweep.points().forEach(point -> point.experiment().graph().keepIn(folder.staged("")));
+        sweep.points().forEach(point -> point.experiment().keepIn(folder.staged("")));
     }
 
     private void open(String name, List<Field> columns) {

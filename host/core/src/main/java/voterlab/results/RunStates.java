@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.arrow.vector.SmallIntVector;
 import org.apache.arrow.vector.complex.ListVector;
@@ -18,6 +19,7 @@ import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
+import voterlab.model.States;
 import voterlab.observables.Batch;
 
 /** The stored states of one run, and the graph that it was made on. */
@@ -30,7 +32,7 @@ public final class RunStates {
         this.result = result;
         this.run = run;
         experiment = ExperimentJson.read(
-                Json.parse(result.experiment()),
+                ExperimentJson.located(Json.parse(result.experiment()), List.of(result.folder())),
                 (text, options) -> GraphSpec.find(text, options, List.of(result.folder())));
         InputException.unless(
                 run >= 0 && run < experiment.runs(),
@@ -96,7 +98,7 @@ public final class RunStates {
                         () -> new InputException("This result has no states. Simulate with `states` to keep them."));
     }
 
-    /** The place of a time among the sample times. */
+    /** The place of a time among the sample times. It may be rounded to the four digits that a picture shows. */
     public int sample(double time) {
         table();
         double[] times = experiment.times();
@@ -105,7 +107,7 @@ public final class RunStates {
                 .min(Comparator.comparingDouble(i -> Math.abs(times[i] - time)))
                 .orElseThrow();
         InputException.unless(
-                Math.abs(times[nearest] - time) <= 1e-9 * times[nearest],
+                Math.abs(times[nearest] - time) <= 5.001e-4 * times[nearest],
                 "The states were not kept at t = " + Numbers.show(time) + ". The nearest of the sample times is "
                         + Numbers.spell(times[nearest]) + ".");
         return nearest;
@@ -114,20 +116,41 @@ public final class RunStates {
     /** By sample, then by node. */
     public Map<Integer, short[]> at(Set<Integer> samples) {
         Map<Integer, short[]> found = new HashMap<>();
-        long[] sample = {-(long) run * experiment.samples()};
-        table().scan(batch -> {
-            ListVector lists = (ListVector) batch.getVector("opinions");
-            for (int row = 0; row < batch.getRowCount(); row++, sample[0]++) {
-                if (sample[0] == (int) sample[0] && samples.contains((int) sample[0])) {
-                    short[] opinions = new short[experiment.graph().nodes()];
-                    for (int node = 0; node < opinions.length; node++) {
-                        opinions[node] =
-                                ((SmallIntVector) lists.getDataVector()).get(lists.getElementStartIndex(row) + node);
-                    }
-                    found.put((int) sample[0], opinions);
-                }
+        forAllRuns((number, sample, states) -> {
+            if (number == run && samples.contains(sample)) {
+                found.put(sample, states.get());
             }
         });
         return found;
+    }
+
+    /** Hears of one run at one sample time. */
+    public interface Visitor {
+        void visit(int run, int sample, Supplier<short[]> states);
+    }
+
+    public void forAllRuns(Visitor visitor) {
+        long[] passed = {0};
+        table().scan(batch -> {
+            ListVector lists = (ListVector) batch.getVector("opinions");
+            SmallIntVector cells = (SmallIntVector) lists.getDataVector();
+            for (int row = 0; row < batch.getRowCount(); row++, passed[0]++) {
+                int first = lists.getElementStartIndex(row);
+                visitor.visit(
+                        (int) (passed[0] / experiment.samples()), (int) (passed[0] % experiment.samples()), () -> {
+                            short[] states = new short[experiment.graph().nodes()];
+                            IntStream.range(0, states.length).forEach(node -> states[node] = cells.get(first + node));
+                            return states;
+                        });
+            }
+        });
+    }
+
+    /** Replaces the nodes' own states by the opinions that they show. */
+    public short[] shown(short[] states) {
+        States numbers = experiment.model().states();
+        IntStream.range(0, states.length)
+                .forEach(node -> states[node] = (short) numbers.shows(numbers.of(states[node], 0)));
+        return states;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.measurements.Bins;
 import voterlab.measurements.Order;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
@@ -22,10 +23,6 @@ import voterlab.observables.StateCodec;
  * come from the scatter of those averages between runs, groups or graphs, so correlations in time cannot spoil them.
  */
 final class Stationary {
-    /** Up to so many nodes, each count has a bin of its own. */
-    private static final int MOST_BINS = 201;
-
-    private static final int MOST_OPINIONS = 16;
 
     private static final List<String> MOMENTS = List.of("rho", "m", "abs_m", "m2", "m4");
 
@@ -49,7 +46,7 @@ final class Stationary {
     private final int nodes;
     private final int firstSample;
     private final int opinions;
-    private final int binWidth;
+    private final Bins binning;
     private final int bins;
 
     /** Where the sums of the order parameter start, and those of the bins of each opinion. */
@@ -64,9 +61,9 @@ final class Stationary {
         firstSample = (int) Arrays.stream(experiment.times())
                 .filter(t -> t < experiment.burnIn().orElseThrow())
                 .count();
-        opinions = Math.min(MOST_OPINIONS, experiment.opinions());
-        binWidth = binWidth(nodes);
-        bins = bins(nodes);
+        opinions = Math.min(Bins.MOST_OPINIONS, experiment.opinions());
+        binning = new Bins(nodes);
+        bins = binning.count();
         order = opinions == 2 ? MOMENTS.indexOf("abs_m") : MOMENTS.size();
         firstBin = order + OF_ORDER.size();
         sums = new ClusteredSums(experiment.clusters(), names(opinions == 2 ? OF_M : OF_ORDER));
@@ -110,7 +107,7 @@ final class Stationary {
                     means[i] += seen[i] / samples;
                 }
                 for (int a = 0; a < opinions; a++) {
-                    means[bin(a, counts[a] / binWidth)] += 1.0 / samples;
+                    means[bin(a, binning.of(counts[a]))] += 1.0 / samples;
                 }
             }
             means[order + 4] = means[order + 1] + means[order];
@@ -187,14 +184,6 @@ final class Stationary {
                                 * error;
     }
 
-    private static int binWidth(int nodes) {
-        return Math.ceilDiv(nodes + 1, MOST_BINS);
-    }
-
-    private static int bins(int nodes) {
-        return nodes / binWidth(nodes) + 1;
-    }
-
     static List<Field> distributionColumns() {
         return List.of(
                 Columns.int32("opinion"),
@@ -208,10 +197,15 @@ final class Stationary {
     void writeDistribution(Cells table) {
         for (int a = 0; a < opinions; a++) {
             for (int bin = 0; bin < bins; bin++) {
-                int lowest = bin * binWidth;
-                int highest = Math.min(nodes, lowest + binWidth - 1);
+
                 Measured chance = sums.of(bin(a, bin));
-                Stream.of(a, lowest, highest, (lowest + (double) highest) / 2 / nodes, chance.mean(), chance.error())
+                Stream.of(
+                                a,
+                                binning.lowest(bin),
+                                binning.highest(bin),
+                                binning.share(bin),
+                                chance.mean(),
+                                chance.error())
                         .forEach(table::cell);
             }
         }
@@ -219,7 +213,7 @@ final class Stationary {
 
     /** How many rows {@link #writeDistribution} makes. */
     static int distributionRows(int nodes, int opinions) {
-        return Math.min(MOST_OPINIONS, opinions) * bins(nodes);
+        return Math.min(Bins.MOST_OPINIONS, opinions) * new Bins(nodes).count();
     }
 
     void carry(StateCodec codec) {

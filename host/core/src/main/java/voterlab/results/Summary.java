@@ -16,6 +16,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.arrow.vector.Float8Vector;
 import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
@@ -74,7 +75,11 @@ final class Summary {
         result.runs().scan(this::tally);
         describeLastSample();
         result.byType().ifPresent(this::describeTypes);
-        result.stationary().ifPresentOrElse(this::describeStationary, this::describeConsensus);
+        if (experiment.has("until")) {
+            describePassage();
+        } else if (!experiment.has("changes") || outcomes.censored() < runs) {
+            result.stationary().ifPresentOrElse(this::describeStationary, this::describeConsensus);
+        }
         describeNetwork();
         describePrecision();
         return String.join("\n", lines);
@@ -86,7 +91,9 @@ final class Summary {
 
     private void describeExperiment() {
         JsonNode init = experiment.path("init");
-        String start = init.isTextual() && init.asText().length() <= 40 ? init.asText() : "given";
+        String start = init.isTextual() && init.asText().length() <= 40
+                ? init.asText().replaceFirst("^start-.*", "of each run's own")
+                : "given";
         JsonNode dt = experiment.path("dt");
         line(
                 "model",
@@ -115,7 +122,17 @@ final class Summary {
                 .forEach(note -> line("  note", note));
         line(
                 "ensemble",
-                count(runs, "run") + (redrawn ? " on " + count(clusters.count(runs), "graph") : "")
+                count(runs, "run")
+                        + (redrawn
+                                ? " on "
+                                        + count(
+                                                Math.ceilDiv(
+                                                        runs,
+                                                        experiment
+                                                                .path("runs_per_graph")
+                                                                .asLong()),
+                                                "graph")
+                                : "")
                         + ", seed " + experiment.path("seed") + "; ± is one standard error"
                         + (redrawn ? " across graphs" : ""));
         GroupsText.of(experiment, result.mean()).ifPresent(text -> line("groups", text));
@@ -128,6 +145,11 @@ final class Summary {
             return;
         }
         line("at t = " + show(t), "rho = " + lastEstimate("rho") + ", opinions alive = " + lastEstimate("alive"));
+        Stream.of("persistence", "overlap", "domains", "largest_domain")
+                .filter(result.mean().columns()::contains)
+                .map(column -> column.replace('_', ' ') + " = " + lastEstimate(column))
+                .reduce((one, other) -> one + ", " + other)
+                .ifPresent(text -> line("", text));
         if (last("surviving") > 0 && last("surviving") < 1) {
             line(
                     "",
@@ -228,6 +250,17 @@ final class Summary {
                                 ? ", order = " + shown.apply(order)
                                 : ", |m| = " + shown.apply(order) + ", m² = " + shown.apply("m2")));
         line("", "susceptibility = " + shown.apply("susceptibility") + ", Binder cumulant = " + shown.apply("binder"));
+        if (theory.has("stationary")) {
+            line(
+                    THEORY,
+                    Stream.of("rho", "order", "susceptibility", "binder")
+                            .map(name -> (name.equals("order")
+                                            ? order.replace("abs_m", "|m|")
+                                            : name.replace("binder", "Binder cumulant"))
+                                    + " = "
+                                    + show(theory.path("stationary").path(name).asDouble()))
+                            .collect(Collectors.joining(", ", "", " (exact)")));
+        }
         if (Stationary.drifts(cell.applyAsDouble("drift"), cell.applyAsDouble("drift_sem"), experiment)) {
             line(
                     "  warning",
@@ -240,6 +273,32 @@ final class Summary {
         EndMeans means = new EndMeans(clusters);
         Arrays.stream(result.runs().doubles(value.column())).forEach(cell -> means.add(value, cell));
         return means.of(value);
+    }
+
+    private void describePassage() {
+        double[] passages = result.runs().doubles(EndValue.PASSAGE_TIME.column());
+        double[] ends = result.runs().doubles("consensus_time");
+        long passed = Arrays.stream(passages).filter(time -> time >= 0).count();
+        long censored = IntStream.range(0, ends.length)
+                .filter(run -> Double.isNaN(passages[run]) && Double.isNaN(ends[run]))
+                .count();
+        line(
+                "until",
+                String.format(
+                                Locale.ROOT,
+                                "%s held in %,d of %s; %,d reached consensus without; %,d censored",
+                                experiment.path("until").asText(),
+                                passed,
+                                count(runs, "run"),
+                                runs - passed - censored,
+                                censored)
+                        + (censored > 0 ? " at t = " + show(tMax) : ""));
+        if (passed > 0) {
+            line(
+                    "passage time",
+                    "mean " + estimate(mean(EndValue.PASSAGE_TIME))
+                            + (passed == runs ? "" : " over those that passed" + (censored > 0 ? " in time" : "")));
+        }
     }
 
     private void describeNetwork() {

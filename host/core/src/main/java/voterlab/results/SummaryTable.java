@@ -61,7 +61,8 @@ public final class SummaryTable {
         // Where nothing absorbs, no run is cut short and none has a consensus time.
         boolean ends = !info.isStationary();
         long censored = ends ? tally.outcomes.censored() : 0;
-        Measured time = ends ? tally.outcomes.time() : new Measured(Double.NaN, Double.NaN);
+        boolean stops = info.experiment().has("until");
+        Measured time = ends && !stops ? tally.outcomes.time() : new Measured(Double.NaN, Double.NaN);
         table.whole(censored);
         table.real(censored == 0 ? time.mean() : Double.NaN);
         table.real(censored == 0 ? time.error() : Double.NaN);
@@ -81,8 +82,12 @@ public final class SummaryTable {
         }
         table.missing(2 * (winners(layout.opinions()) - known));
         for (EndValue value : layout.endValues()) {
-            table.real(means.of(value).mean());
-            table.real(means.of(value).error());
+            // The runs that pass late would be missing from the mean.
+            Measured mean = value == EndValue.PASSAGE_TIME && censored > 0
+                    ? new Measured(Double.NaN, Double.NaN)
+                    : means.of(value);
+            table.real(mean.mean());
+            table.real(mean.error());
         }
     }
 }

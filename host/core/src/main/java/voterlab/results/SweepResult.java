@@ -30,6 +30,7 @@ import voterlab.measurements.Need;
 import voterlab.measurements.Scope;
 import voterlab.model.Clusters;
 import voterlab.model.ExperimentJson;
+import voterlab.model.Parameter;
 import voterlab.observables.ClusteredMean;
 import voterlab.observables.Frame;
 
@@ -54,9 +55,22 @@ public record SweepResult(StoredTables tables) {
         return columns.subList(1, columns.indexOf("t"));
     }
 
-    /** Whether a key is a setting of the swept graphs, such as n or k. */
-    public static boolean isGraphSetting(String key) {
-        return Layout.SETTINGS.contains(key);
+    /** The swept parameter within whose text a key is a number, as graph is for n, and init for init_0. */
+    Optional<String> ownerOf(String key) {
+        return Layout.SETTINGS.contains(key)
+                ? Optional.of("graph")
+                : Parameter.named(key).isPresent() || !key.contains("_")
+                        ? Optional.empty()
+                        : Optional.of(key.substring(0, key.indexOf('_')));
+    }
+
+    /** Whether a key tells what its owner's text does not, as the parameter of a function does. */
+    boolean standsAlone(String key) {
+        return ownerOf(key).isEmpty()
+                || (key.startsWith("rule_")
+                        && !(keys().contains("rule")
+                                && summaryTable().values("rule").stream()
+                                        .allMatch(rule -> String.valueOf(rule).contains(":"))));
     }
 
     /** A column of a table that has a row for some or all points, with the graphs' own names where those tell them apart. */
@@ -81,7 +95,7 @@ public record SweepResult(StoredTables tables) {
     String summary() {
         Table table = summaryTable();
         List<String> shown = keys().stream()
-                .filter(key -> !key.equals("runs") && !isGraphSetting(key))
+                .filter(key -> !key.equals("runs") && standsAlone(key))
                 .toList();
         Map<String, List<String>> columns = new LinkedHashMap<>();
         Stream.concat(shown.stream(), Stream.of("runs"))
@@ -110,7 +124,7 @@ public record SweepResult(StoredTables tables) {
                 columns.put("opinion 0 wins", estimates(table, "wins_0"));
             }
         }
-        Stream.of(EndValue.LARGEST_COMPONENT, EndValue.FRAGMENTED)
+        Stream.of(EndValue.PASSED, EndValue.PASSAGE_TIME, EndValue.LARGEST_COMPONENT, EndValue.FRAGMENTED)
                 .map(EndValue::column)
                 .filter(table.columns()::contains)
                 .forEach(name -> columns.put(name.replace('_', ' '), estimates(table, name)));
@@ -148,6 +162,16 @@ public record SweepResult(StoredTables tables) {
                 + (rows > ROWS_SHOWN ? "\n... and " + (rows - ROWS_SHOWN) + " more in the summary table" : "")
                 + GroupsText.ofSweep(tables.request(), experiments)
                 + String.join("", warnings);
+    }
+
+    /** Why the errors of some point are rough, if they are. */
+    public Optional<String> caution() {
+        return experiments().stream()
+                .flatMap(experiment ->
+                        ClusteredMean.caution(
+                                Clusters.of(experiment), experiment.path("runs").asLong())
+                                .stream())
+                .findFirst();
     }
 
     private List<JsonNode> experiments() {
@@ -233,7 +257,11 @@ public record SweepResult(StoredTables tables) {
                                     number,
                                     name,
                                     writer,
-                                    column -> column.equals("graph") ? RunTables.GRAPH_IN_SWEEPS : column);
+                                    column -> column.equals("graph")
+                                            ? RunTables.GRAPH_IN_SWEEPS
+                                            : name.equals(ResultFolder.MEAN) && keys().contains(column)
+                                                    ? column + Layout.IN_TIME
+                                                    : column);
                             writer.finish();
                         }
                     }
@@ -257,10 +285,18 @@ public record SweepResult(StoredTables tables) {
                         Names.pairs(Need.pairs(opinions)))
                 .flatMap(List::stream)
                 .collect(Collectors.toSet());
+        List<String> keys = keys();
         return table.fields().stream()
-                .skip(1L + keys().size())
+                .skip(1L + keys.size())
                 .filter(field -> own.contains(field.getName().replace("_sem", ""))
-                        || !field.getName().matches(".*_\\d+(_sem)?"))
+                        || !field.getName().matches("(x|n|state|rho)_.*\\d+(_sem)?"))
+                .filter(field -> Stream.of(EndValue.values())
+                        .noneMatch(value -> value.column().equals(field.getName())
+                                && !info.experiment().has(EndValue.OF_UNTIL.contains(value) ? "until" : "rewire")))
+                .map(field -> keys.stream().anyMatch(key -> field.getName().equals(key + Layout.IN_TIME))
+                        ? new Field(
+                                field.getName().replaceFirst(Layout.IN_TIME + "$", ""), field.getFieldType(), List.of())
+                        : field)
                 .filter(field -> scope.types() > 0 || !field.getName().equals("type"))
                 .filter(field -> Clusters.isGrouped(info.experiment())
                         || !List.of(RunTables.GROUP, MeanTable.EFFECTIVE_RUNS).contains(field.getName()))

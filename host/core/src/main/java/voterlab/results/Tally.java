@@ -36,7 +36,7 @@ public final class Tally {
         mean.add(batch);
         stationary.ifPresent(sums -> sums.add(batch));
         for (int run = 0; run < batch.runs(); run++) {
-            outcomes.add(batch.consensusTimes[run], batch.winners[run]);
+            outcomes.add(batch.endTime(run), batch.winners[run]);
         }
     }
 

@@ -53,20 +53,12 @@ final class DynamicsAnswers {
                 question.require(
                         question.isComplete() || !experiment.model().uses(Feature.ACTIVITY),
                         "the complete graph where the nodes have an `activity`");
-                question.require(
-                        question.isComplete()
-                                || Stream.of(Feature.CUSTOM_RULE, Feature.NO_REPETITION, Feature.CONTEST)
-                                        .noneMatch(experiment.model()::uses),
-                        "the complete graph under this `rule`");
+                question.requireMeanField(experiment);
                 question.require(
                         experiment.model().rates().rules().stream()
                                 .noneMatch(rule -> rule instanceof Contest && rule.canFreeze()),
                         "a `rule` whose rates do not jump");
-                question.require(
-                        question.graph() != null
-                                || experiment.model().rates().rules().stream()
-                                        .noneMatch(rule -> rule instanceof Contest && rule.revives()),
-                        "a `graph` under potts, which goes by the counts");
+
                 yield ofCells(experiment, times, TableEquations.solve(experiment, times));
             }
             case "hpa" -> {

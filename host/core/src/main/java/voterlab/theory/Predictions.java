@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Locality;
 import voterlab.graph.network.Network;
@@ -18,6 +19,7 @@ import voterlab.model.Model;
 import voterlab.model.Update;
 import voterlab.theory.exact.ConservedShares;
 import voterlab.theory.exact.MasterEquation;
+import voterlab.theory.exact.StationaryState;
 import voterlab.theory.meanfield.RateEquations;
 import voterlab.theory.pair.Degrees;
 import voterlab.theory.pair.LinearPair;
@@ -27,6 +29,7 @@ import voterlab.theory.pair.PairApproximation;
 public final class Predictions {
     private static final int QUICK_STATES = 800;
     private static final int QUICK_NODES = 1_000_000;
+    private static final int QUICK_COUNTS = 100_000;
     /** Among many zealots there are few states, but each is long. */
     private static final int QUICK_NETWORK = 5000;
 
@@ -46,6 +49,10 @@ public final class Predictions {
         ObjectNode json = Json.object();
         double time = experiment.times()[experiment.samples() - 1];
         boolean oneGraph = experiment.runsPerGraph().isEmpty();
+        if (experiment.until().isPresent() || experiment.model().uses(Feature.GOING_ON)) {
+            // The theory is of runs that all start alike, and stop only at consensus.
+            return json;
+        }
         try {
             plateaus(json, experiment, graph);
             fragmentation(json, experiment, graph);
@@ -58,6 +65,12 @@ public final class Predictions {
                     && time > 0
                     && experiment.model().isPlain()) {
                 approximate(json, experiment, graph, time);
+            }
+            if (oneGraph && experiment.burnIn().isPresent() && (exact.isPresent() || graph instanceof CompleteGraph)) {
+                json.set(
+                        "stationary",
+                        Json.tree(StationaryState.of(experiment, graph, QUICK_COUNTS, QUICK_STATES)
+                                .moments()));
             }
             if (TimeAnswers.isBirthDeath(experiment) ? graph.nodes() <= QUICK_NODES : exact.isPresent()) {
                 JsonNode times = Json.tree(TimeAnswers.exact(experiment, graph, QUICK_STATES));

@@ -2,11 +2,14 @@ package voterlab.theory;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
+import voterlab.model.Contest;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
+import voterlab.model.Model;
 import voterlab.model.Start;
 import voterlab.model.Update;
 import voterlab.theory.exact.MasterEquation;
@@ -77,6 +80,20 @@ public record Question(
         Experiment experiment = needed(given, "`q`");
         experiment.model().requireOnly(covered, subject());
         return experiment;
+    }
+
+    /** Refuses a rule that goes by the counts, unless the complete graph gives those. */
+    void requireMeanField(Experiment experiment) {
+        Model model = experiment.model();
+        require(
+                isComplete()
+                        || Stream.of(Feature.CUSTOM_RULE, Feature.NO_REPETITION, Feature.CONTEST)
+                                .noneMatch(model::uses),
+                "the complete graph under this `rule`");
+        require(
+                graph != null
+                        || model.rates().rules().stream().noneMatch(rule -> rule instanceof Contest && rule.revives()),
+                "a given `graph` under potts, which goes by the counts");
     }
 
     /** That of an experiment with {@link PairApproximation#FEATURES}. */

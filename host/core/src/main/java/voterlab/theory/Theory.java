@@ -28,7 +28,12 @@ public final class Theory {
                     "dynamics",
                     "graph degrees q opinions init update dt times method" + MODEL,
                     DynamicsAnswers::dynamics),
-            topic("fixed-points", "q opinions strength", CompleteAnswers::fixedPoints),
+            topic("stationary", "graph q opinions init update dt" + MODEL, StationaryAnswers::stationary),
+            topic(
+                    "fixed-points",
+                    "graph degrees q opinions method rule noise zealots strength transitions",
+                    StationaryAnswers::fixedPoints),
+            topic("critical-noise", "graph degrees q opinions method rule zealots", StationaryAnswers::criticalNoise),
             topic("flow", "q shares strength noise transitions", CompleteAnswers::flow),
             topic("potential", "graph q points", CompleteAnswers::potential),
             topic("quasi-stationary", "graph q", CompleteAnswers::quasiStationary)));
@@ -58,7 +63,7 @@ public final class Theory {
         return TOPICS.keySet().stream().anyMatch(topic -> parameters(topic).contains(parameter));
     }
 
-    /** A {@link Frame} for a curve, or else a map of named values. */
+    /** A {@link Frame} for a curve, or else a map of named values, among which there may be one. */
     public static Object answer(String topic, Question question) {
         return topic(topic).answer.apply(question);
     }

@@ -45,15 +45,19 @@ interface Canvas {
                 path -> Files.write(path, Picture.format(file.path()).equals("svg") ? svg().getBytes(UTF_8) : png()));
     }
 
-    default byte[] png() {
+    default BufferedImage image() {
         BufferedImage image = new BufferedImage(
                 PIXELS_PER_POINT * size().width, PIXELS_PER_POINT * size().height, BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         graphics.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
         drawOnWhite(graphics);
+        return image;
+    }
+
+    default byte[] png() {
         try {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            ImageIO.write(image, "png", bytes);
+            ImageIO.write(image(), "png", bytes);
             return bytes.toByteArray();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -17,6 +17,7 @@ import voterlab.model.Clusters;
 import voterlab.model.ModelText;
 import voterlab.observables.ClusteredMean;
 import voterlab.observables.Frame;
+import voterlab.results.Curve;
 import voterlab.results.Result;
 import voterlab.results.Table;
 
@@ -94,6 +95,16 @@ public final class ResultPanel {
                             : "plateau");
         }
         return picture.panel;
+    }
+
+    /** The mean of a column against another, in the order of time, as for a loop of hysteresis. */
+    public static ObjectNode against(Result result, String column, String across) {
+        ResultPanel picture = new ResultPanel(result, column);
+        requireColumn(result.mean().columns(), across);
+        InputException.unless(Curve.isNumeric(result.mean(), across), "The column '" + across + "' holds no numbers.");
+        picture.mean(column);
+        ((ObjectNode) picture.layers.get(0)).set("x", Json.tree(result.mean().doubles(across)));
+        return picture.panel.put("x", nameOf(across));
     }
 
     /** The stationary density of an opinion's share. The result must have a distribution. */
@@ -196,8 +207,11 @@ public final class ResultPanel {
 
     private ObjectNode survival() {
         // NaN, for a censored run, sorts last and is never passed.
-        double[] ends =
-                Arrays.stream(result.runs().doubles("consensus_time")).sorted().toArray();
+        double[] ends = result.runs().doubles("consensus_time");
+        double[] passages = experiment.has("until") ? result.runs().doubles("passage_time") : ends;
+        Arrays.setAll(ends, run -> Double.isNaN(passages[run]) ? ends[run] : passages[run]);
+        Arrays.sort(ends);
+        panel.put("y", experiment.has("until") ? "share of runs that go on" : nameOf("surviving"));
         double last =
                 experiment.path("t_max").isNumber() ? experiment.path("t_max").asDouble() : ends[ends.length - 1];
         double[] times = new double[SURVIVAL_POINTS];

@@ -13,11 +13,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
+import voterlab.input.OutputFile;
 import voterlab.input.Recipe;
 import voterlab.model.Experiment;
-import voterlab.model.States;
 import voterlab.results.Result;
 import voterlab.results.RunStates;
 
@@ -44,12 +45,19 @@ public final class Snapshots implements Canvas {
     private final Map<Integer, short[]> states;
     private final int columns;
     private final boolean isEnd;
+    private final boolean isFilm;
+
+    /** Of a film, the place of the sample that it draws. */
+    private int frame;
+
+    private @Nullable NetworkDrawing network;
 
     /** Of a panel. */
     private final int side;
 
-    /** Without times it chooses some. Where links move, or only final states were kept, it shows the end. */
-    public Snapshots(Result result, int run, double[] times) {
+    /** Without times it chooses some. Where links move, or only final states were kept, it shows the end. A film has one panel at a time. */
+    public Snapshots(Result result, int run, double[] times, boolean isFilm) {
+        this.isFilm = isFilm;
         stored = new RunStates(result, run);
         experiment = stored.experiment();
         boolean moves = experiment.model().rewiring().isPresent();
@@ -57,15 +65,17 @@ public final class Snapshots implements Canvas {
                 !moves || times.length == 0,
                 "With `rewire` only the last graph is kept, so only the end can be drawn. Leave out `times`.");
         isEnd = moves || (times.length == 0 && !experiment.states() && experiment.finalStates());
+        InputException.unless(
+                !isFilm || !isEnd, "An animation needs `states`, and a graph whose links stay as they are.");
         family = experiment
                 .graph()
                 .recipe()
                 .map(Recipe::word)
-                .filter(word -> !moves && !(isEnd && word.equals("ring")))
+                .filter(word -> !moves && !((isEnd || isFilm) && word.equals("ring")))
                 .orElse("");
         side = isEnd ? 2 * SIDE : SIDE;
         int all = experiment.samples();
-        int shown = isEnd ? 1 : Math.min(all, isRing() ? 4 * SIDE : USUAL_PANELS);
+        int shown = isEnd ? 1 : Math.min(all, isRing() || isFilm ? 4 * SIDE : USUAL_PANELS);
         samples = (times.length > 0
                         ? Arrays.stream(times).mapToInt(stored::sample)
                         : IntStream.range(0, shown).map(i ->
@@ -73,14 +83,19 @@ public final class Snapshots implements Canvas {
                 .boxed()
                 .toList();
         InputException.unless(
-                isRing() || samples.size() <= MAX_PANELS, "A picture takes up to " + MAX_PANELS + " `times`.");
+                isRing() || isFilm || samples.size() <= MAX_PANELS,
+                "A picture takes up to " + MAX_PANELS + " `times`.");
         states = isEnd ? Map.of(0, stored.last()) : stored.at(Set.copyOf(samples));
-        States numbers = experiment.model().states();
-        for (short[] held : states.values()) {
-            IntStream.range(0, held.length)
-                    .forEach(node -> held[node] = (short) numbers.shows(numbers.of(held[node], 0)));
-        }
-        columns = Math.ceilDiv(samples.size(), Math.ceilDiv(samples.size(), COLUMNS));
+        states.values().forEach(stored::shown);
+        columns = Math.ceilDiv(panels(), Math.ceilDiv(panels(), COLUMNS));
+    }
+
+    private int panels() {
+        return isFilm ? 1 : samples.size();
+    }
+
+    public static boolean isFilm(Path path) {
+        return Picture.format(path).equals("gif");
     }
 
     private boolean isRing() {
@@ -88,9 +103,19 @@ public final class Snapshots implements Canvas {
     }
 
     public void save(Path path) {
+        if (isFilm) {
+            Animation.save(
+                    samples.size(),
+                    place -> {
+                        frame = place;
+                        return this;
+                    },
+                    new OutputFile(path, true));
+            return;
+        }
         InputException.unless(
                 List.of("png", "svg").contains(Picture.format(path)),
-                "The name of this picture must end in .png or .svg, unlike " + path + ".");
+                "The name of this picture must end in .png, .svg or .gif, unlike " + path + ".");
         save(Picture.file(path));
     }
 
@@ -104,7 +129,7 @@ public final class Snapshots implements Canvas {
     }
 
     private int legendTop() {
-        return isRing() ? GAP + 2 * SIDE + LINE + GAP : Math.ceilDiv(samples.size(), columns) * (LINE + side + GAP);
+        return isRing() ? GAP + 2 * SIDE + LINE + GAP : Math.ceilDiv(panels(), columns) * (LINE + side + GAP);
     }
 
     private int keys() {
@@ -172,19 +197,19 @@ public final class Snapshots implements Canvas {
         int nodes = experiment.graph().nodes();
         boolean isCubic = family.equals("cubic");
         int length = (int) Math.round(isCubic ? Math.cbrt(nodes) : Math.sqrt(nodes));
-        NetworkDrawing network = isCubic || family.equals("lattice")
-                ? null
-                : new NetworkDrawing(isEnd ? stored.finalNetwork() : stored.graph());
-        for (int place = 0; place < samples.size(); place++) {
+        if (network == null && !isCubic && !family.equals("lattice")) {
+            network = new NetworkDrawing(isEnd ? stored.finalNetwork() : stored.graph());
+        }
+        for (int place = 0; place < panels(); place++) {
             int top = place / columns * (LINE + side + GAP) + LINE;
             Rectangle2D area = new Rectangle2D.Double(GAP + place % columns * (side + GAP), top, side, side);
-            short[] opinions = state(place);
+            short[] opinions = state(frame + place);
             if (network != null) {
                 network.draw(graphics, area, opinions);
             } else {
                 Grid.draw(graphics, area, length, length, (row, column) -> opinions[row * length + column]);
             }
-            write(graphics, time(place) + (isCubic ? ", first layer" : ""), area.getCenterX(), top - 5, 0.5);
+            write(graphics, time(frame + place) + (isCubic ? ", first layer" : ""), area.getCenterX(), top - 5, 0.5);
         }
     }
 }

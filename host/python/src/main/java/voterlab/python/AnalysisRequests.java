@@ -1,14 +1,21 @@
 package voterlab.python;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import voterlab.analysis.Correlation;
+import voterlab.analysis.Scaling;
 import voterlab.analysis.Surviving;
 import voterlab.analysis.Trajectories;
 import voterlab.analysis.Waits;
+import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.observables.Frame;
 import voterlab.plot.Picture;
@@ -29,12 +36,18 @@ final class AnalysisRequests {
         String topic = request.text("topic");
         ObjectNode parameters = (ObjectNode) request.get("parameters");
         Object answer = TheoryRequest.answer(topic, parameters, request.has("graph") ? request.graph() : null, monitor);
-        return answer instanceof Frame curve
+        UnaryOperator<Object> sent = value -> value instanceof Frame curve
                 ? request.handles()
                         .describe(
                                 curve,
                                 parameters.put("theory", topic).removeNulls().toString())
-                : answer;
+                : value;
+        if (answer instanceof Map<?, ?> values) {
+            Map<Object, Object> all = new LinkedHashMap<>(values);
+            all.replaceAll((_, value) -> sent.apply(value));
+            return all;
+        }
+        return sent.apply(answer);
     }
 
     static Object measure(Request request, Monitor monitor) {
@@ -51,6 +64,13 @@ final class AnalysisRequests {
                     case "plateaus" -> new Surviving(result, monitor).plateaus(tMin);
                     case "quasi_stationary" ->
                         new Surviving(result, monitor).quasiStationary(request.integer("opinion"), tMin);
+                    case "correlation" ->
+                        new Correlation(result)
+                                .upTo(
+                                        request.has("r_max")
+                                                ? OptionalInt.of(request.integer("r_max"))
+                                                : OptionalInt.empty(),
+                                        monitor);
                     case "trajectory" ->
                         Trajectories.of(result, request.integer("run"), request.integer("run") + 1)
                                 .getFirst();
@@ -58,7 +78,7 @@ final class AnalysisRequests {
                 };
         ObjectNode asked = ((ObjectNode) request.json())
                 .deepCopy()
-                .retain("what", "t_min", "opinion", "run")
+                .retain("what", "t_min", "opinion", "run", "r_max")
                 .removeNulls();
         return request.handles()
                 .describe(
@@ -66,8 +86,30 @@ final class AnalysisRequests {
                         asked.set("experiment", Json.parse(result.experiment())).toString());
     }
 
+    static Object scaling(Request request, Monitor monitor) {
+        Map<String, Object> where = new LinkedHashMap<>();
+        request.get("where")
+                .forEachEntry((key, value) -> where.put(key, value.isNumber() ? value.numberValue() : value.asText()));
+        Scaling scaling = new Scaling(
+                new SweepResult(request.stored()), request.text("column"), request.text("against"), where, monitor);
+        return request.text("what").equals("power_law")
+                ? scaling.powerLaw()
+                : request.handles()
+                        .describe(
+                                scaling.crossings(),
+                                ((ObjectNode) request.json())
+                                        .deepCopy()
+                                        .retain("what", "column", "against", "where")
+                                        .toString());
+    }
+
     static Object resultPanel(Request request) {
         int runs = request.integer("runs");
+        if (request.has("against")) {
+            InputException.unless(runs == 0, "`against` is for the mean, and cannot go with `runs`.");
+            return Json.plain(ResultPanel.against(
+                    request.result(), request.has("column") ? request.text("column") : "rho", request.text("against")));
+        }
         return Json.plain(
                 request.has("column") || runs != 0
                         ? ResultPanel.of(request.result(), request.has("column") ? request.text("column") : "rho", runs)
@@ -78,7 +120,8 @@ final class AnalysisRequests {
         return Json.plain(SweepPanel.of(
                 new SweepResult(request.stored()),
                 request.has("x") ? request.text("x") : null,
-                request.has("y") ? request.text("y") : null));
+                request.has("y") ? request.text("y") : null,
+                new SweepPanel.Collapse(request.real("center"), request.real("x_power"), request.real("y_power"))));
     }
 
     /** The labels of the nodes, and their opinions in one run at one time. */
@@ -106,7 +149,8 @@ final class AnalysisRequests {
                 request.get("times")
                         .valueStream()
                         .mapToDouble(time -> Json.real(time, "Each of `times`"))
-                        .toArray());
+                        .toArray(),
+                request.has("path") && Snapshots.isFilm(request.path()));
         if (request.has("path")) {
             picture.save(request.path());
         }

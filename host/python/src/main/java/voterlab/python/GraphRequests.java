@@ -1,6 +1,7 @@
 package voterlab.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,6 +18,8 @@ import voterlab.input.Json;
 import voterlab.input.Memory;
 import voterlab.input.OutputFile;
 import voterlab.input.TextFile;
+import voterlab.model.ExperimentJson;
+import voterlab.results.Result;
 import voterlab.results.RunStates;
 
 /** The requests about a graph. */
@@ -26,6 +29,12 @@ final class GraphRequests {
     static GraphSpec make(Request request) {
         if (request.has("final_of")) {
             return new RunStates(request.result(), request.integer("final_of")).finalGraph();
+        }
+        if (request.has("used_by")) {
+            Result result = Result.load(Path.of(request.text("used_by")));
+            return ExperimentJson.graph(
+                    Json.parse(result.experiment()),
+                    (text, options) -> GraphSpec.find(text, options, List.of(result.folder())));
         }
         if (request.has("text")) {
             return GraphSpec.parse(request.text("text"), request.get("options"));

@@ -35,6 +35,10 @@ record Request(JsonNode json, Handles handles) {
         return Json.integer(get(name), "`" + name + "`");
     }
 
+    double real(String name) {
+        return Json.real(get(name), "`" + name + "`");
+    }
+
     boolean flag(String name) {
         return Json.flag(get(name), "`" + name + "`");
     }

@@ -33,8 +33,7 @@ public final class TornadoFinder implements Accelerator.Finder {
         System.setProperty("tornado.compiler.fullInlining", "True");
         // Batches are sized to the device, so TornadoVM's own cap of 4 GB would only be in the way.
         System.setProperty("tornado.device.memory", "1024GB");
-        // Each method that is being sketched holds a thread while it waits for those that it calls, so too few wait for ever.
-        System.setProperty("tornado.sketcher.threads", "512");
+        
         TornadoRuntime runtime = TornadoRuntimeProvider.getTornadoRuntime();
         List<Accelerator> found = new ArrayList<>();
         for (int b = 0; b < runtime.getNumBackends(); b++) {

@@ -60,7 +60,7 @@ final class TornadoMirror implements Accelerator.Mirror {
     TornadoMirror(TornadoDevice device, Accelerator.Info info, Buffers buffers) {
         this.info = info;
         b = buffers;
-        for (Buffers.Part part : List.of(Buffers.Part.START, Buffers.Part.LEDGER, Buffers.Part.STATES, Buffers.Part.ALL)) {
+        for (Buffers.Part part : List.of(Buffers.Part.START, Buffers.Part.LEDGER, Buffers.Part.STATES, Buffers.Part.RULE, Buffers.Part.ALL)) {
             add(part.name(), TRANSFER, b.sent(part));
         }
         for (int kernel = 0; kernel < Kernel.COUNT; kernel++) {
@@ -94,7 +94,11 @@ final class TornadoMirror implements Accelerator.Mirror {
                         Stream.concat(Stream.of(job), sent.stream()).toArray())
                 .task(
                         "task",
-                        TornadoMirror::entry,
+                        switch (Kernel.door(kernel)) {
+                            case Kernel.WORDS -> TornadoMirror::entryOfWords;
+                            case Kernel.GROUPS -> TornadoMirror::entryOfGroups;
+                            default -> TornadoMirror::entryOfInts;
+                        },
                         new KernelContext(),
                         kernel,
                         job,
@@ -114,61 +118,66 @@ final class TornadoMirror implements Accelerator.Mirror {
     }
 
     /**
-     * What the device runs. TornadoVM makes a constant of the kernel's number, so each compiled program has one kernel in it. Every
+     * What the device runs, with one such method for each {@link Kernel#door}. TornadoVM makes a constant of the kernel's number, so each compiled program has one kernel in it. Every
      * task takes every array, because a buffer is handed on only from the task graph that ran last. A launch is rounded up to
      * whole work groups, and the threads beyond the job do nothing.
      */
-    static void entry(
-            KernelContext context,
-            int number,
-            IntArray shared,
-            int[] offsets,
-            int[] neighbours,
-            int[] rule,
-            int[] start, long[] seats, int[] state,
-            long[] bits,
-            long[] streams,
-            int[] ledger,
-            int[] scratch,
-            long[] marks) {
+    static void entryOfInts(KernelContext context, int number, IntArray shared, int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
         long[] work = new long[Job.WORK];
         int[] job = new int[Job.SIZE];
         if (context.globalIdx < shared.get(Job.THREADS)) {
             if (number == TRANSFER) {
-                // No thread gets here, but a buffer is allocated for what its first task appears to do with it.
-                offsets[0] = neighbours[0] = rule[0] = start[0] = 0;
- seats[0] = 0;
+                claim(offsets, neighbours, rule, start, seats);
             } else {
-                for (int slot = 0; slot < Job.SIZE; slot++) {
-                    job[slot] = shared.get(slot);
-                }
-                if (context.globalIdx == 0) {
-                    Seal.set(job, state, bits, streams, ledger, scratch, marks);
-                }
-                ManyGraphs.choose(context.globalIdx, job, rule);
-                Kernel.onInts(
-                        number,
-                        context.globalIdx,
-                        job,
-                        offsets,
-                        neighbours,
-                        rule,
-                        start,
-                        state,
-                        streams,
-                        ledger,
-                        scratch,
-                        work);
-                Kernel.onWords(
-                        number,
-                        context.globalIdx,
-                        job,
-                        offsets,
-                        neighbours,
-                        rule,
-                        start, seats, bits, streams, ledger, scratch, marks, work);
+                begin(context.globalIdx, shared, job, rule, state, bits, streams, ledger, scratch, marks);
+                Kernel.onInts(number, context.globalIdx, job, offsets, neighbours, rule, start, state, streams, ledger, scratch, work);
+
             }
         }
+    }
+
+    static void entryOfWords(KernelContext context, int number, IntArray shared, int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+        long[] work = new long[Job.WORK];
+        int[] job = new int[Job.SIZE];
+        if (context.globalIdx < shared.get(Job.THREADS)) {
+            if (number == TRANSFER) {
+                claim(offsets, neighbours, rule, start, seats);
+            } else {
+                begin(context.globalIdx, shared, job, rule, state, bits, streams, ledger, scratch, marks);
+                
+Kernel.onWords(number, context.globalIdx, job, offsets, neighbours, rule, start, seats, bits, streams, ledger, scratch, marks, work);
+            }
+        }
+    }
+
+
+    static void entryOfGroups(KernelContext context, int number, IntArray shared, int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+        long[] work = new long[Job.WORK];
+        int[] job = new int[Job.SIZE];
+        if (context.globalIdx < shared.get(Job.THREADS)) {
+            if (number == TRANSFER) {
+                claim(offsets, neighbours, rule, start, seats);
+            } else {
+                begin(context.globalIdx, shared, job, rule, state, bits, streams, ledger, scratch, marks);
+                Kernel.onGroups(number, context.globalIdx, job, offsets, neighbours, rule, seats, bits, streams, ledger, marks, work);
+            }
+        }
+    }
+
+    /** No thread gets here, but a buffer is allocated for what its first task appears to do with it. */
+    private static void claim(int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats) {
+        offsets[0] = neighbours[0] = rule[0] = start[0] = 0;
+        seats[0] = 0;
+    }
+
+    private static void begin(int thread, IntArray shared, int[] job, int[] rule, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+        for (int slot = 0; slot < Job.SIZE; slot++) {
+            job[slot] = shared.get(slot);
+        }
+        if (thread == 0) {
+            Seal.set(job, state, bits, streams, ledger, scratch, marks);
+        }
+        ManyGraphs.choose(thread, job, rule);
     }
 
     private TornadoExecutionResult execute(String graph, int threads) {

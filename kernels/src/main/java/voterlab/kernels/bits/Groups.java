@@ -64,6 +64,7 @@ public final class Groups {
                 sitOut(job, ledger, marks, base, first, count);
             }
             step(job, neighbours, rule, seats, bits, marks, base, count, at, at, work);
+            BitMemory.note(job, lane, bits, marks, base, count);
             Ticks.seek(job, marks, base);
             Ticks.note(job, ledger, marks, base, count, clock + first + 1, 1);
         }
@@ -139,6 +140,7 @@ public final class Groups {
                 }
             }
             step(job, neighbours, rule, seats, bits, marks, base, count, at, nextAt, work);
+            BitMemory.note(job, lane, bits, marks, base, count);
             Ticks.note(job, ledger, marks, base, count, job[Job.LEG_TICK], 0);
         }
         Shares.leave(job, streams, stream, end, draws, work);
@@ -161,12 +163,11 @@ public final class Groups {
             marks[update + Ticks.RUNS] &= ~bits[
                     at + (int) marks[update + Ticks.NODE] * job[Planes.WORDS] * job[Job.WIDTH] + job[Planes.ZEALOTS]];
         }
-        if (job[BitStep.DRAWS] == TwoStep.DRAWS) {
-            TwoStep.run(job, neighbours, rule, seats, bits, marks, base, count, at, nextAt, work);
-        } else if (job[ListedOffers.LIST] == 0) {
-            Offers.run(job, neighbours, rule, seats, bits, marks, base, count, at, nextAt, work);
-        } else {
-            ListedOffers.run(job, neighbours, rule, seats, bits, marks, base, count, at, nextAt, work);
-        }
+        // One of the three has the updates. TornadoVM would get a branch between them wrong.
+        int two = count & Rule.equal(job[BitStep.DRAWS], TwoStep.DRAWS);
+        int listed = count & ~Rule.equal(job[ListedOffers.LIST], 0);
+        TwoStep.run(job, neighbours, rule, seats, bits, marks, base, two, at, nextAt, work);
+        Offers.run(job, neighbours, rule, seats, bits, marks, base, count - two - listed, at, nextAt, work);
+        ListedOffers.run(job, neighbours, rule, seats, bits, marks, base, listed, at, nextAt, work);
     }
 }

@@ -58,10 +58,21 @@ public final class Lane {
     public static final int PROPOSE = 5;
     public static final int SECOND = 6;
 
+    /** Added to a node's first opinion in the {@link Job#MEMORY}, once it has shown another. */
+    public static final int MOVED = 1 << 16;
+
     private Lane() {}
 
     public static int maskOf(int[] job, int lane) {
         return Job.base(job, lane, job[Job.STATE_SIZE]) + job[MASK] * job[Job.WIDTH];
+    }
+
+    /** Notes a change of state in the memory, of the lane whose current state is at {@code at}. */
+    static void remember(int[] job, int[] state, int at, int node, int own, int next) {
+        if (job[Job.MEMORY] > 0) {
+            state[at + (job[Job.MEMORY] - job[Job.READ] + node) * job[Job.WIDTH]] |=
+                    MOVED & ~Rule.equal((own ^ next) & job[Job.SHOWN], 0);
+        }
     }
 
     /** All ones if the node is a zealot, in the lane whose current state is at {@code at}. */

@@ -68,6 +68,7 @@ public final class SyncNetwork {
                     ledger[held + own * width] = tick;
                 }
                 changes |= Moves.matters(job, rule, own, state[target]);
+                Lane.remember(job, state, at, node, own, state[target]);
             }
         }
         Shares.leave(job, streams, stream, end, 1, work);

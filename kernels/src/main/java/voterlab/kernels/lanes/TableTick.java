@@ -52,6 +52,7 @@ public final class TableTick {
         }
         state[self] += (own - state[self]) & Lane.zealot(job, state, at, node);
         work[i] = AsyncNetwork.change(own, state[self]);
+        Lane.remember(job, state, at, node, own, state[self]);
     }
 
     private static void sample(

@@ -23,8 +23,8 @@ import voterlab.kernels.lanes.QuietNetwork;
 import voterlab.kernels.lanes.SyncNetwork;
 
 /**
- * The one list of the kernels, by number. Every device launches one by calling both {@link #onInts} and {@link #onWords}. They
- * are two because TornadoVM's compiler gives up inlining a call that has more than about 2,500 others under it.
+ * The one list of the kernels, by number. A device launches one through its {@link #door}. There are several because TornadoVM
+ * gives up inlining once a task has much more than 1,000 calls under it.
  */
 public final class Kernel {
     public static final int START_STREAMS = 0;
@@ -64,6 +64,12 @@ public final class Kernel {
     public static final int JUMPS = 34;
     public static final int COUNT = 35;
 
+    /** The doors: {@link #onInts}, {@link #onWords} and {@link #onGroups}. */
+    public static final int INTS = 0;
+
+    public static final int WORDS = 1;
+    public static final int GROUPS = 2;
+
     private Kernel() {}
 
     /** Whether the nodes of a lane are shared out among workers, each with a thread of its own. */
@@ -100,6 +106,14 @@ public final class Kernel {
                     BIT_SYNC,
                     JUMPS -> true;
             default -> false;
+        };
+    }
+
+    public static int door(int kernel) {
+        return switch (kernel) {
+            case BIT_TICKS, BIT_SYNC -> GROUPS;
+            case BIT_FILL, BIT_CORRECT -> WORDS;
+            default -> kernel >= SLICED_FILL && kernel <= BYTE_SYNC ? WORDS : INTS;
         };
     }
 
@@ -176,10 +190,7 @@ public final class Kernel {
             case BIT_TOTAL -> BitCensus.total(thread, job, bits, ledger, marks);
             case BIT_FILL -> BitPlacement.fill(thread, job, start, seats, bits, streams, marks);
             case BIT_CORRECT -> BitPlacement.correct(thread, job, start, bits, streams, ledger, scratch, marks, work);
-            case BIT_TICKS ->
-                Groups.advance(thread, job, offsets, neighbours, rule, seats, bits, streams, ledger, marks, work);
-            case BIT_SYNC ->
-                Groups.sweep(thread, job, offsets, neighbours, rule, seats, bits, streams, ledger, marks, work);
+
             case BYTE_FILL -> BytePlacement.fill(thread, job, start, bits, streams, scratch, work);
             case BYTE_CORRECT -> BytePlacement.correct(thread, job, start, bits, streams, ledger, scratch, work);
             case BYTE_TALLY -> ByteCensus.tally(thread, job, offsets, neighbours, bits, ledger, scratch);
@@ -187,6 +198,29 @@ public final class Kernel {
             case GROUPED_LEG -> Grouped.startLeg(thread, job, ledger, streams);
             case GROUPED_TICKS -> Grouped.advance(thread, job, offsets, neighbours, rule, bits, streams, ledger, work);
             case BYTE_SYNC -> ByteSync.tick(thread, job, offsets, neighbours, rule, bits, streams, ledger, work);
+            default -> {}
+        }
+    }
+
+    /** The same for the ticks of grouped runs. */
+    public static void onGroups(
+            int kernel,
+            int thread,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            long[] seats,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            long[] marks,
+            long[] work) {
+        switch (kernel) {
+            case BIT_TICKS ->
+                Groups.advance(thread, job, offsets, neighbours, rule, seats, bits, streams, ledger, marks, work);
+            case BIT_SYNC ->
+                Groups.sweep(thread, job, offsets, neighbours, rule, seats, bits, streams, ledger, marks, work);
             default -> {}
         }
     }

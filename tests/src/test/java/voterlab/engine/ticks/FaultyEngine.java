@@ -28,7 +28,7 @@ public enum FaultyEngine implements Engine {
         double lambda = this == CLIPPED_RATES ? 1 : experiment.model().maxRate();
         Program program = Families.of(experiment).program(experiment, graph, lambda);
         if (this == EVEN_TICKS) {
-            program.clocks = _ -> new TickClock(1 / (graph.nodes() * lambda));
+            program.clocks = _ -> new TickClock(1 / (graph.nodes() * lambda), false);
         }
         return new CpuEngine(1).prepare(program);
     }

@@ -44,7 +44,10 @@ public record CpuEngine(int threads) implements Engine {
 
     Runner prepare(Program program, Function<Vectors, Choice> choices) {
         Experiment experiment = program.experiment;
-        Vectors vectors = VectorModule.BITS > 0 ? program.vectors(VectorModule.BITS) : Vectors.NONE;
+        // The variants keep tables of their own, which could not follow a change.
+        Vectors vectors = VectorModule.BITS > 0 && experiment.stages().size() == 1
+                ? program.vectors(VectorModule.BITS)
+                : Vectors.NONE;
         Choice choice = vectors.equals(Vectors.NONE) ? Choice.SCALAR : choices.apply(vectors);
         int width = vectors.width();
         int tileRuns = Math.max(width * program.runsPerLane(), program.granule());

@@ -1,9 +1,13 @@
 package voterlab.engine.events;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
+import voterlab.model.Stage;
+import voterlab.model.Until;
 import voterlab.observables.Batch;
 
 /** Takes one run from sample time to sample time, and records it in its batch. */
@@ -12,6 +16,8 @@ final class Course {
     private static final int STRETCH = 1 << 16;
 
     private final Experiment experiment;
+    private final List<Choices> choices;
+    private final @Nullable Until until;
     private final Run run;
     private final Batch batch;
     private final int number;
@@ -20,9 +26,12 @@ final class Course {
     private final BitSet extinct = new BitSet();
     private double consensusTime = Double.NaN;
     private int samples;
+    private int stage;
 
-    /** {@code number} is the run's within the batch. */
-    Course(Experiment experiment, Run run, Batch batch, int number) {
+    /** {@code choices} are by stage, and {@code number} is the run's within the batch. */
+    Course(Experiment experiment, List<Choices> choices, Run run, Batch batch, int number) {
+        this.choices = choices;
+        until = experiment.until().orElse(null);
         this.experiment = experiment;
         this.run = run;
         this.batch = batch;
@@ -44,11 +53,21 @@ final class Course {
     }
 
     private boolean goesOn() {
-        return !seen.hasEnded || experiment.watchesHidden(samples);
+        return !seen.hasEnded || (Double.isNaN(seen.passageTime) && experiment.watchesHidden(samples));
     }
 
-    /** Makes the tries up to a time, and says whether the run still goes on then. */
+    /** Goes through the stages up to a time, and says whether the run still goes on then. */
     private boolean reach(double time) {
+        while (experiment.endOf(stage) < time && stayUntil(experiment.endOf(stage))) {
+            Stage next = experiment.stages().get(++stage);
+            run.follow(next.model(), choices.get(stage), next.start());
+            reviewAll();
+        }
+        return stayUntil(time);
+    }
+
+    /** The same within a stage. */
+    private boolean stayUntil(double time) {
         while (goesOn() && !run.isIdleUntil(time)) {
             tryUntil(time);
             batch.report(number + (run.now == 0 ? 0 : run.now / experiment.tMax()));
@@ -75,12 +94,18 @@ final class Course {
         if (left >= 0 && run.nodes.counts[left] == 0) {
             noteExtinction(left);
         }
-        if (seen.hasEnded || !run.hasEnded()) {
+        if (seen.hasEnded) {
             return false;
         }
-        seen.hasEnded = true;
-        consensusTime = run.now;
-        return true;
+        if (run.hasEnded()) {
+            consensusTime = run.now;
+            seen.hasEnded = true;
+        }
+        if (until != null && until.holds(run.nodes.counts, run.nodes.size(), run.links.active(), run.links.count())) {
+            seen.passageTime = run.now;
+            seen.hasEnded = true;
+        }
+        return seen.hasEnded;
     }
 
     private void noteExtinction(int opinion) {

@@ -12,6 +12,7 @@ import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.kernels.Streams;
+import voterlab.measurements.Need;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.model.Model;
@@ -26,7 +27,7 @@ public record EventEngine(int threads) implements Engine {
     public static final int EDITION = 1;
 
     private static final Set<Feature> FEATURES =
-            Feature.with(Feature.TABLE, Feature.EVERY_COUNT, Feature.REWIRING, Feature.AGEING);
+            Feature.with(Feature.OF_KERNELS, Feature.EVERY_COUNT, Feature.REWIRING, Feature.AGEING);
 
     /** What a run takes for each node, and where it has a graph of its own for each link. */
     private static final double NODE_BYTES = 64;
@@ -38,6 +39,12 @@ public record EventEngine(int threads) implements Engine {
         List<Part> parts = new ArrayList<>();
         run.model.rewiring().ifPresent(_ -> parts.add(new Rewirer(run, experiment.finalStates())));
         run.model.ageing().ifPresent(ageing -> parts.add(new Ages(ageing, run.nodes.size())));
+        if (experiment.remembers()) {
+            parts.add(new FirstOpinions(run.nodes));
+        }
+        if (experiment.measures(Need.DOMAINS)) {
+            parts.add(new Domains(run.nodes, run.links));
+        }
         return parts;
     }
 
@@ -70,23 +77,26 @@ public record EventEngine(int threads) implements Engine {
                 bytes,
                 "exact continuous time, one event after another",
                 batch -> {
-                    Choices choices = new Choices(model, graph.isWeighted());
+                    List<Choices> choices = experiment.stages().stream()
+                            .map(stage -> new Choices(stage.model(), graph.isWeighted()))
+                            .toList();
                     for (int number = 0; number < batch.runs(); number++) {
                         UniformRandomProvider random =
                                 experiment.key().stream(Streams.EVENTS, batch.firstRun() + number);
-                        Nodes nodes = new Nodes(model.states(), RunStart.of(experiment, random));
+                        Nodes nodes =
+                                new Nodes(model.states(), RunStart.of(experiment, batch.firstRun() + number, random));
                         Links links = graph instanceof Network network
                                 ? new Neighbours(network, shared.orElseGet(() -> Neighbours.Lists.of(network)), nodes)
                                 : new AllPairs(nodes);
                         Run run = new Run(
                                 model,
-                                choices,
+                                choices.getFirst(),
                                 nodes,
                                 links,
                                 moves ? activities.clone() : activities,
                                 random,
                                 own -> parts(experiment, own));
-                        new Course(experiment, run, batch, number).complete();
+                        new Course(experiment, choices, run, batch, number).complete();
                     }
                 });
     }

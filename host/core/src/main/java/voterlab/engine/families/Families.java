@@ -2,7 +2,6 @@ package voterlab.engine.families;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import voterlab.engine.families.bits.GroupsFamily;
 import voterlab.engine.families.bits.SlicedFamily;
 import voterlab.engine.families.bytes.ByteSyncFamily;
@@ -16,6 +15,7 @@ import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
+import voterlab.model.Model;
 import voterlab.model.Resolution;
 import voterlab.model.Update;
 
@@ -40,7 +40,11 @@ public final class Families {
     /** Empty if no kernel can make its runs. */
     private static Optional<Family> find(Experiment experiment) {
         return all().stream()
-                .filter(family -> family.suits(experiment) && experiment.model().usesOnly(family.features()))
+                .filter(family -> !experiment.needsEvents()
+                        && family.suits(experiment)
+                        && (family.remembers() || !experiment.remembers()))
+                .filter(family -> experiment.stages().stream()
+                        .allMatch(stage -> stage.model().usesOnly(family.features())))
                 .findFirst();
     }
 
@@ -51,13 +55,15 @@ public final class Families {
 
     public static Family of(Experiment experiment) {
         return find(experiment).orElseThrow(() -> {
-            Set<Feature> most = all().reversed().stream()
-                    .filter(family -> family.suits(experiment))
-                    .map(Family::features)
-                    .findFirst()
-                    .orElse(Feature.TABLE);
+            Model model = experiment.model();
+            String what = !model.usesOnly(Feature.OF_KERNELS)
+                    ? model.refusal(Feature.OF_KERNELS, "This `engine`").getMessage()
+                    : "This `engine` does not cover "
+                            + (experiment.until().isPresent()
+                                    ? "`until` under async."
+                                    : "this `measure` or `changes` on the complete graph, or with so many opinions.");
             return new InputException(
-                    experiment.model().refusal(most, "This `engine`").getMessage()
+                    what
                             + (experiment.update() == Update.SYNC
                                     ? " Use async as `update`, or set `engine` to reference."
                                     : " Its kernels take many runs in lockstep, on one graph that does not change and by tables of n and k. Set `engine` to auto or events."));
@@ -70,8 +76,16 @@ public final class Families {
     }
 
     public static Program program(Experiment experiment, Graph graph) {
-        Program program =
-                of(experiment).program(experiment, graph, experiment.model().maxRate(graph));
+        Family family = of(experiment);
+        Program program = program(family, experiment, graph);
+        if (experiment.stages().size() > 1) {
+            program.addStages(stage -> program(family, experiment.in(stage), graph));
+        }
+        return program;
+    }
+
+    private static Program program(Family family, Experiment experiment, Graph graph) {
+        Program program = family.program(experiment, graph, experiment.model().maxRate(graph));
         Resolution.require(experiment, graph, program.tickRates());
         return program;
     }

@@ -11,7 +11,7 @@ import voterlab.model.RunStart;
 import voterlab.model.States;
 
 final class CompletePopulation implements Population {
-    private final Model model;
+    private Model model;
     private final States states;
     private final Graph graph;
 
@@ -30,6 +30,11 @@ final class CompletePopulation implements Population {
             counts[deal.cells()[node]]++;
             zealots[deal.cells()[node]] += deal.zealots()[node] ? 1 : 0;
         }
+    }
+
+    @Override
+    public void follow(Model next) {
+        model = next;
     }
 
     @Override
@@ -102,6 +107,7 @@ final class CompletePopulation implements Population {
     public void observe(Observation into) {
         states.observeCells(counts, into);
         into.activeLinks = activeLinks();
+        into.takeOpinionsForDomains();
         int pair = 0;
         for (int high = 1; pair < into.pairLinks.length; high++) {
             for (int low = 0; low < high; low++) {

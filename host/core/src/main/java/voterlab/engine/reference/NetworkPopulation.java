@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
+import voterlab.measurements.Need;
 import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
 import voterlab.model.Model;
@@ -19,7 +20,7 @@ import voterlab.model.States;
 
 /** Each node is a group of its own. */
 sealed class NetworkPopulation implements Population permits LivingNetwork {
-    final Model model;
+    Model model;
     final States states;
     final boolean[] zealots;
     final int[] held;
@@ -34,6 +35,9 @@ sealed class NetworkPopulation implements Population permits LivingNetwork {
     private final Graph graph;
     private final int[] types;
     private final int[] counts;
+    private final int[] first;
+    private final BitSet moved = new BitSet();
+    private final boolean findsDomains;
 
     /** Each node's total rate, or NaN where a move has outdated it. */
     private final double[] totals;
@@ -57,6 +61,8 @@ sealed class NetworkPopulation implements Population permits LivingNetwork {
                 .toArray();
         opinions = Arrays.stream(held).map(states::shows).toArray();
         counts = new int[experiment.opinions()];
+        first = opinions.clone();
+        findsDomains = experiment.measures(Need.DOMAINS);
         totals = new double[opinions.length];
         Arrays.fill(totals, Double.NaN);
         for (int node = 0; node < opinions.length; node++) {
@@ -77,6 +83,12 @@ sealed class NetworkPopulation implements Population permits LivingNetwork {
             opposed += opinions[other] != opinions[node] ? 1 : 0;
         }
         return opposed;
+    }
+
+    @Override
+    public void follow(Model next) {
+        model = next;
+        Arrays.fill(totals, Double.NaN);
     }
 
     @Override
@@ -128,6 +140,7 @@ sealed class NetworkPopulation implements Population permits LivingNetwork {
         activeLinks -= activeLinksAt(node);
         counts[opinions[node]]--;
         held[node] = state;
+        moved.set(node, moved.get(node) || states.shows(state) != opinions[node]);
         opinions[node] = states.shows(state);
         counts[opinions[node]]++;
         activeLinks += activeLinksAt(node);
@@ -178,6 +191,15 @@ sealed class NetworkPopulation implements Population permits LivingNetwork {
         IntStream.range(0, held.length).forEach(node -> byCell[states.cell(held[node], types[node])]++);
         states.observeCells(byCell, into);
         into.activeLinks = activeLinks;
+        into.persistent = first.length - moved.cardinality();
+        into.overlapping = (int) IntStream.range(0, first.length)
+                .filter(node -> opinions[node] == first[node])
+                .count();
+        if (findsDomains) {
+            List<List<Integer>> domains = pieces((one, other) -> opinions[one] == opinions[other]);
+            into.domains = domains.size();
+            into.largestDomain = largest(domains).size();
+        }
         Arrays.fill(into.pairLinks, 0);
         for (int node = 0; node < opinions.length && into.pairLinks.length > 0; node++) {
             for (int other : neighbours[node]) {

@@ -2,9 +2,13 @@ package voterlab.engine.reference;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.measurements.Observation;
+import voterlab.model.Model;
 
 /** The nodes in groups whose members are alike: one node on a network, one cell on the complete graph. */
 interface Population {
+    /** From now on it has these rates. */
+    void follow(Model next);
+
     int groups();
 
     /** How many of its nodes can change. */

@@ -20,6 +20,7 @@ final class Realization {
     private final Observation seen;
     private final boolean[] extinct;
     private int samples;
+    private int stage;
     private double now;
     private double consensusTime = Double.NaN;
 
@@ -48,7 +49,12 @@ final class Realization {
     }
 
     private boolean goesOn() {
-        return !seen.hasEnded || experiment.watchesHidden(samples);
+        return !seen.hasEnded || (Double.isNaN(seen.passageTime) && experiment.watchesHidden(samples));
+    }
+
+    private void startNextStage(double time) {
+        population.follow(experiment.stages().get(++stage).model());
+        arriveAt(time);
     }
 
     private void runAsync() {
@@ -56,8 +62,12 @@ final class Realization {
         while (goesOn()) {
             Arrays.setAll(totals, population::totalRate);
             double next = now - Math.log(1 - random.nextDouble()) / sum(totals);
-            while (samples < times.length && times[samples] < next) {
+            while (samples < times.length && times[samples] < next && times[samples] <= experiment.endOf(stage)) {
                 sample();
+            }
+            if (experiment.endOf(stage) < Math.min(next, experiment.tMax())) {
+                startNextStage(experiment.endOf(stage));
+                continue;
             }
             if (next > experiment.tMax() || Double.isInfinite(next) || !goesOn()) {
                 return;
@@ -74,6 +84,9 @@ final class Realization {
             }
             if (tick > Experiment.ticksBy(experiment.tMax(), experiment.dt()) || !goesOn()) {
                 return;
+            }
+            while (Experiment.ticksBy(experiment.endOf(stage), experiment.dt()) < tick) {
+                startNextStage(now);
             }
             List<int[]> moves = new ArrayList<>();
             for (int group = 0; group < population.groups(); group++) {
@@ -93,7 +106,9 @@ final class Realization {
     private void arriveAt(double time) {
         now = time;
         for (int a = 0; a < extinct.length; a++) {
-            if (!experiment.model().endings().revives(a) && !extinct[a] && population.count(a) == 0) {
+            if (!experiment.stages().get(stage).model().endings().revives(a)
+                    && !extinct[a]
+                    && population.count(a) == 0) {
                 extinct[a] = true;
                 batch.extinction(run, a, now);
             }
@@ -101,6 +116,13 @@ final class Realization {
         if (!seen.hasEnded && population.activeLinks() == 0 && population.isAtRest()) {
             seen.hasEnded = true;
             consensusTime = now;
+        }
+        if (experiment.until().isPresent() && Double.isNaN(seen.passageTime)) {
+            population.observe(seen);
+            if (experiment.until().get().holds(seen)) {
+                seen.hasEnded = true;
+                seen.passageTime = now;
+            }
         }
         batch.report(run + (now == 0 ? 0 : now / experiment.tMax()));
     }

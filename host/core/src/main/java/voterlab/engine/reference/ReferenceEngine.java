@@ -22,7 +22,7 @@ public record ReferenceEngine(int threads) implements Engine {
     public static final int EDITION = 1;
 
     private static final Set<Feature> FEATURES =
-            Feature.with(Feature.TABLE, Feature.EVERY_COUNT, Feature.REWIRING, Feature.AGEING);
+            Feature.with(Feature.OF_KERNELS, Feature.EVERY_COUNT, Feature.REWIRING, Feature.AGEING);
 
     @Override
     public String name() {
@@ -34,7 +34,9 @@ public record ReferenceEngine(int threads) implements Engine {
         experiment.model().requireOnly(FEATURES, "The reference engine");
         boolean lives =
                 experiment.model().uses(Feature.REWIRING) || experiment.model().uses(Feature.AGEING);
-        Graph held = lives && graph instanceof CompleteGraph complete ? complete.withEdges() : graph;
+        Graph held = (lives || experiment.remembers()) && graph instanceof CompleteGraph complete
+                ? complete.withEdges()
+                : graph;
         return new Runner(
                 1,
                 runs -> Math.clamp(runs / 16, 1, 256),
@@ -48,7 +50,7 @@ public record ReferenceEngine(int threads) implements Engine {
                         SplitMix64 seeds = new SplitMix64(new SplitMix64(key + batch.firstRun() + run).nextLong());
                         UniformRandomProvider random =
                                 new L64X128Mix(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
-                        RunStart deal = RunStart.of(experiment, random);
+                        RunStart deal = RunStart.of(experiment, batch.firstRun() + run, random);
                         Population population = !(held instanceof Network network)
                                 ? new CompletePopulation(experiment, graph, deal)
                                 : lives

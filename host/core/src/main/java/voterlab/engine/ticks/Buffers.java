@@ -15,6 +15,7 @@ public final class Buffers {
     public enum Part {
         LEDGER,
         STATES,
+        RULE,
         /** What a new batch needs: all but the states, streams and marks, which its kernels fill. */
         START,
         ALL
@@ -99,7 +100,12 @@ public final class Buffers {
                                 Arrays.stream(program.offsets()),
                                 Arrays.stream(EdgeShares.of(program.offsets(), shape.workers())))
                         .toArray();
-        return List.of(job, offsets, neighbours, program.rule(), program.start);
+        return List.of(
+                job,
+                offsets,
+                neighbours,
+                program.stages.isPresent() ? program.rule().clone() : program.rule(),
+                program.start);
     }
 
     private static int[] lengths(Program program, Shape shape) {
@@ -151,13 +157,16 @@ public final class Buffers {
 
     /** Those of a part that go to a device. */
     public List<Object> sent(Part part) {
-        return part == Part.START ? List.of(offsets, neighbours, rule, start, seats, ledger, scratch) : written(part);
+        return part == Part.START
+                ? List.of(offsets, neighbours, rule, start, seats, ledger, scratch)
+                : part == Part.RULE ? List.of(rule) : written(part);
     }
 
     /** Those of a part that the kernels write and keep. */
     public List<Object> written(Part part) {
         return switch (part) {
             case LEDGER, START -> List.of(ledger);
+            case RULE -> List.of();
             case STATES -> List.of(state, bits);
             case ALL -> List.of(ledger, state, bits, streams, marks);
         };

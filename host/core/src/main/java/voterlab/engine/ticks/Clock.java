@@ -7,6 +7,9 @@ interface Clock {
     /** Starts a leg that goes towards the given time, and says whether it gets there. */
     boolean startLeg(double until);
 
+    /** The later legs have so many {@code async} ticks in a unit of time. */
+    default void follow(double tickRate) {}
+
     /** When this leg ends. */
     double legEnd();
 

@@ -103,6 +103,17 @@ public final class Examples {
                 of(graph, update, 0.8, 3, "balanced").types("fractions:0.2,0.8"));
     }
 
+    /** With rates that change, and with the measurements that need each node's past. */
+    public static Stream<Experiment.Builder> inTime(String graph, Update update) {
+        List<Map<String, Object>> changes = List.of(
+                Map.of("t", 0.5, "q", 2, "noise", 0.1), Map.of("t", 3, "q", 1, "noise", 0), Map.of("t", 9, "q", 3));
+        return Stream.of(
+                of(graph, update, 1.2, 2, "balanced").changes(changes),
+                of(graph, update, 1, 3, "random").changes(changes).zealots("counts:2,0,0"),
+                of(graph, update, 1, 2, "random").measure("persistence", "overlap", "domains"),
+                confident(graph, update).measure("persistence", "overlap"));
+    }
+
     /** A node has to doubt its opinion, in the state 2 or 3, before it can change it. */
     public static Experiment.Builder confident(String graph, Update update) {
         return of(graph, update, 1.5, 2, "balanced")

@@ -42,6 +42,11 @@ public interface Family {
         return 1;
     }
 
+    /** Whether its kernels can keep each node's first opinion. */
+    default boolean remembers() {
+        return false;
+    }
+
     /** Whether its kernels can have each lane on a graph of its own. */
     default boolean joinsGraphs(Experiment experiment) {
         return false;

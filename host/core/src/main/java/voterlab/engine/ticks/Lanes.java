@@ -6,6 +6,7 @@ import java.util.function.DoubleConsumer;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.launch.Kernel;
+import voterlab.model.Start;
 import voterlab.observables.Runs;
 
 /**
@@ -83,10 +84,14 @@ public final class Lanes {
         device.send(Buffers.Part.LEDGER);
         device.launch(Kernel.START_STREAMS);
         program.place(this);
-        if (program.experiment.model().states().hides()) {
-            statesFetched = false;
+        statesFetched = false;
+        if (program.experiment.model().states().hides() || program.experiment.start() instanceof Start.Each) {
             program.renumber(this);
         }
+        program.recall.ifPresent(recall -> {
+            recall.begin(this);
+            device.send(Buffers.Part.STATES);
+        });
         census();
     }
 

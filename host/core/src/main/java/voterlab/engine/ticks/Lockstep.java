@@ -2,11 +2,13 @@ package voterlab.engine.ticks;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import voterlab.kernels.Ledger;
+import voterlab.measurements.Need;
 import voterlab.measurements.Observation;
 import voterlab.model.Endings;
 import voterlab.model.Experiment;
@@ -24,7 +26,10 @@ public final class Lockstep {
     private final Clock clock;
     private final Observation seen;
     private final double[] times;
-    private final Endings endings;
+    /** Those of the present stage. */
+    private Endings endings;
+
+    private int stage;
     private final States states;
 
     /** The nodes in each state of the run that is being looked at. */
@@ -80,9 +85,11 @@ public final class Lockstep {
         if (batch.checkpoint().restore(this::carry)) {
             started = true;
             device.send(Buffers.Part.ALL);
+            enter(stage);
             lanes.finishLeg(this::pause);
             endLeg();
         } else {
+            enter(0);
             lanes.place();
             review(false, false);
             started = true;
@@ -107,12 +114,22 @@ public final class Lockstep {
     }
 
     private double heading() {
-        return sample < times.length ? times[sample] : experiment.tMax();
+        return Math.min(sample < times.length ? times[sample] : experiment.tMax(), experiment.endOf(stage));
+    }
+
+    private void enter(int next) {
+        stage = next;
+        endings = experiment.stages().get(stage).model().endings();
+        program.stages.ifPresent(tables -> tables.enter(stage, device, clock));
     }
 
     private void endLeg() {
-        boolean sampled = arrives && sample < times.length;
-        review(sampled, arrives && heading() == experiment.tMax());
+        double reached = arrives ? heading() : Double.NaN;
+        boolean sampled = sample < times.length && reached == times[sample];
+        review(sampled, reached == experiment.tMax());
+        if (reached == experiment.endOf(stage)) {
+            enter(stage + 1);
+        }
         sample += sampled ? 1 : 0;
         report(clock.legEnd());
     }
@@ -137,11 +154,12 @@ public final class Lockstep {
         codec.ints(legTicks, 0, legTicks.length);
         codec.ints(alive, 0, alive.length);
         extinct.or(BitSet.valueOf(codec.bytes(extinct.toByteArray())));
-        codec.doubles(consensusTimes, 0, endings.lingers() ? consensusTimes.length : 0);
+        codec.doubles(consensusTimes, 0, experiment.model().endings().lingers() ? consensusTimes.length : 0);
         running = codec.integer(running);
         sample = codec.integer(sample);
         arrives = codec.flag(arrives);
         legStart = codec.real(legStart);
+        stage = program.stages.isPresent() ? codec.integer(stage) : 0;
         return true;
     }
 
@@ -151,9 +169,14 @@ public final class Lockstep {
 
     private void review(boolean sampled, boolean last) {
         recording.join();
-        boolean defers =
-                device.leavesHostIdle() && !last && !experiment.states() && states.tellTypes() && !endings.lingers();
+        boolean defers = device.leavesHostIdle()
+                && !last
+                && !experiment.states()
+                && states.tellTypes()
+                && !experiment.model().endings().lingers()
+                && experiment.scope().asked().isEmpty();
         ObjIntConsumer<int[]> types = states.tellTypes() ? (_, _) -> {} : program.typeCounter(lanes);
+        Optional<ObjIntConsumer<Observation>> memory = program.recall.map(recall -> recall.counter(lanes));
 
         for (int slot = 0; slot < lanes.slots(); slot++) {
             if (lanes.isDone(slot)) {
@@ -172,8 +195,20 @@ public final class Lockstep {
             }
             alive[run] = nowAlive;
             boolean absorbed = seen.hasEnded && !experiment.watchesHidden(sample + (sampled ? 1 : 0));
+            seen.passageTime =
+                    experiment.until().filter(until -> until.holds(seen)).isPresent() ? clock.legEnd() : Double.NaN;
+            if (!Double.isNaN(seen.passageTime)) {
+                seen.hasEnded = true;
+                absorbed = true;
+            }
             if (sampled || absorbed) {
                 types.accept(seen.byType, slot);
+                if (memory.isPresent()) {
+                    memory.get().accept(seen, slot);
+                }
+                if (experiment.measures(Need.DOMAINS)) {
+                    program.observeDomains(lanes, slot, seen);
+                }
             }
             if (sampled && !absorbed && !defers) {
                 batch.sample(run, seen, cells(slot));
@@ -191,7 +226,7 @@ public final class Lockstep {
     }
 
     private BooleanSupplier atRest(int slot) {
-        return () -> program.isAtRest(lanes, slot);
+        return () -> program.isAtRest(lanes, slot, endings);
     }
 
     private void recordSurvivors(Lanes census, int slots) {

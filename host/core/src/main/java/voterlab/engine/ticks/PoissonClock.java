@@ -19,7 +19,7 @@ final class PoissonClock implements Clock {
     /** Keeps the ticks of a leg within an int. */
     private static final double MAX_MEAN = 1 << 28;
 
-    private final double rate;
+    private double rate;
     private final double legShare;
     private final double shortestLeg;
     private final RestorableUniformRandomProvider[] streams;
@@ -55,6 +55,11 @@ final class PoissonClock implements Clock {
         to = Double.isFinite(legShare) ? Math.min(to, from + Math.max(shortestLeg, from * legShare)) : to;
         poisson = to > from ? PoissonSampler.of(turns, (to - from) * rate) : () -> 0;
         return to == until;
+    }
+
+    @Override
+    public void follow(double tickRate) {
+        rate = tickRate;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package voterlab.engine.ticks;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
@@ -8,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
+import voterlab.graph.network.Pieces;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
 import voterlab.kernels.Job;
@@ -16,7 +18,9 @@ import voterlab.kernels.Moves;
 import voterlab.kernels.Streams;
 import voterlab.kernels.Xoshiro;
 import voterlab.measurements.Observation;
+import voterlab.model.Endings;
 import voterlab.model.Experiment;
+import voterlab.model.Stage;
 import voterlab.model.Start;
 import voterlab.model.States;
 import voterlab.model.Update;
@@ -55,6 +59,12 @@ public abstract class Program {
 
     Function<Runs, Clock> clocks = this::clock;
 
+    /** Where the rates change. */
+    Optional<Stages> stages = Optional.empty();
+
+    /** Where the runs keep their first opinions. */
+    Optional<Recall> recall = Optional.empty();
+
     protected Program(Experiment experiment, Graph graph, double lambda) {
         this.experiment = experiment;
         this.graph = graph;
@@ -64,7 +74,7 @@ public abstract class Program {
         tickRates = new double[] {1 / step};
         int opinions = experiment.model().states().count();
         job[Job.START] = switch (experiment.start()) {
-            case Start.Uniform _ -> Job.RANDOM;
+            case Start.Uniform _, Start.Each _ -> Job.RANDOM;
             case Start.Counts _ -> Job.SHUFFLED;
             case Start.Given _ -> Job.GIVEN;
         };
@@ -117,6 +127,23 @@ public abstract class Program {
         tickCost *= graph.nodes();
     }
 
+    /** Adds so many items for the first opinions after the rest of the state, if a measurement needs them. */
+    protected final void addMemory(int items, Recall layout) {
+        if (experiment.remembers()) {
+            job[Job.MEMORY] = job[Job.STATE_SIZE];
+            job[Job.STATE_SIZE] = Math.addExact(job[Job.STATE_SIZE], items);
+            recall = Optional.of(layout);
+        }
+    }
+
+    /** Completes the program of an experiment's first stage, from a way to make those of the others. */
+    public final void addStages(Function<Stage, Program> programs) {
+        stages = Optional.of(new Stages(this, programs));
+    }
+
+    /** Gives the jobs of all stages the same value in any slot of its family on which the layout depends. */
+    protected void makeRoomFor(List<int[]> jobs) {}
+
     /** Whether a launch is one tick of all nodes, and not many ticks of each run. */
     public final boolean sweepsNodes() {
         return job[Job.WRITE] > 0;
@@ -147,7 +174,7 @@ public abstract class Program {
 
     private Clock clock(Runs batch) {
         return experiment.update() == Update.SYNC
-                ? new TickClock(experiment.dt())
+                ? new TickClock(experiment.dt(), experiment.until().isPresent())
                 : new PoissonClock(
                         graph.nodes() * lambda,
                         legShare(),
@@ -245,7 +272,8 @@ public abstract class Program {
     }
 
     private short[] typesOf(Lanes lanes, int slot) {
-        return experiment.model().types().place(experiment.key().stream(Streams.TYPES, lanes.get(slot, Ledger.RUN)));
+        int run = lanes.get(slot, Ledger.RUN);
+        return experiment.types(run, experiment.key().stream(Streams.TYPES, run));
     }
 
     /** Counts the opinions within each type, where the counts of the states do not tell. It serves the slots of one census. */
@@ -261,17 +289,21 @@ public abstract class Program {
         };
     }
 
-    /** Where states are hidden, the kernels have placed the nodes' own ones. This turns them into those of the table. */
+    /** Where states are hidden, the kernels have placed the nodes' own ones, and this turns them into those of the table. It also puts in a start that each run has for itself. */
     protected void renumber(Lanes lanes) {
         States states = experiment.model().states();
         Buffers buffers = lanes.states();
-        for (int slot = 0; slot < lanes.slots(); slot++) {
+        for (int slot = 0; slot < lanes.slots() && !lanes.isDone(slot); slot++) {
+            int run = lanes.get(slot, Ledger.RUN);
             short[] held = opinions(lanes, slot);
             short[] types = typesOf(lanes, slot);
-            UniformRandomProvider random = experiment.key().stream(Streams.ARRANGEMENT, lanes.get(slot, Ledger.RUN));
+            UniformRandomProvider random = experiment.key().stream(Streams.ARRANGEMENT, run);
             for (int node = 0; node < held.length; node++) {
                 boolean draws = job[Job.START] == Job.RANDOM && !isZealot(buffers, slot, node);
-                held[node] = (short) states.of(draws ? random.nextInt(states.ownStates()) : held[node], types[node]);
+                int own = experiment.start() instanceof Start.Each each
+                        ? each.runs().state(run, node)
+                        : draws ? random.nextInt(states.ownStates()) : held[node];
+                held[node] = (short) states.of(own, types[node]);
             }
             put(buffers, slot, held);
             lanes.pulse.run();
@@ -292,12 +324,29 @@ public abstract class Program {
         return buffers.state[Job.stateOf(buffers.job, lane) + node * buffers.job[Job.WIDTH]];
     }
 
+    /** Adds the domains to an observation that has the counts. */
+    final void observeDomains(Lanes lanes, int slot, Observation seen) {
+        if (!(graph instanceof Network network)) {
+            seen.takeOpinionsForDomains();
+            return;
+        }
+        short[] held = opinions(lanes, slot);
+        Pieces domains = new Pieces(held.length);
+        network.forEachEdge((one, other, _) -> {
+            if (((held[one] ^ held[other]) & job[Job.SHOWN]) == 0) {
+                domains.link(one, other);
+            }
+        });
+        seen.domains = domains.count();
+        seen.largestDomain = domains.largest();
+    }
+
     /** For a run without active links: whether nothing can change any more. */
-    protected boolean isAtRest(Lanes lanes, int slot) {
+    protected boolean isAtRest(Lanes lanes, int slot, Endings endings) {
         short[] opinions = opinions(lanes, slot);
         return IntStream.range(0, opinions.length)
-                .allMatch(node -> experiment.model().endings().isAtRest(opinions[node], graph, node)
-                        || isZealot(lanes.states(), slot, node));
+                .allMatch(
+                        node -> endings.isAtRest(opinions[node], graph, node) || isZealot(lanes.states(), slot, node));
     }
 
     protected boolean isZealot(Buffers buffers, int slot, int node) {

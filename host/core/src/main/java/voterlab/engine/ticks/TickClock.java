@@ -10,10 +10,13 @@ final class TickClock implements Clock {
     private static final int MAX_LEG = 1 << 16;
 
     private final double dt;
+    private final boolean eachTick;
     private long first;
     private long last;
 
-    TickClock(double dt) {
+    /** With {@code eachTick}, every tick is a leg of its own. */
+    TickClock(double dt, boolean eachTick) {
+        this.eachTick = eachTick;
         this.dt = dt;
     }
 
@@ -22,7 +25,7 @@ final class TickClock implements Clock {
     public boolean startLeg(double until) {
         long target = Experiment.ticksBy(until, dt);
         first = last;
-        last = Math.min(target, first + Math.clamp(first / 8, MIN_LEG, MAX_LEG));
+        last = Math.min(target, first + (eachTick ? 1 : Math.clamp(first / 8, MIN_LEG, MAX_LEG)));
         return last == target;
     }
 

@@ -89,4 +89,21 @@ final class Elimination {
         }
         return x;
     }
+
+    /** Solves the transposed equation: the mean time spent in each state, from these chances at the start. */
+    double[] occupation(double[] start) {
+        double[] x = start.clone();
+        for (int i = 0; i < x.length; i++) {
+            x[i] /= rows[i][band];
+            for (int j = Math.min(band, x.length - 1 - i); j >= 1; j--) {
+                x[i + j] += rows[i][band + j] * x[i];
+            }
+        }
+        for (int i = x.length - 1; i >= 0; i--) {
+            for (int j = Math.min(band, i); j >= 1; j--) {
+                x[i - j] += rows[i][band - j] * x[i];
+            }
+        }
+        return x;
+    }
 }

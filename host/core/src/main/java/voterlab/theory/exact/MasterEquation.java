@@ -37,6 +37,7 @@ public final class MasterEquation {
     private static final int FEW_STATES = 6000;
 
     private static final double QUICK_WORK = 1e9;
+    private static final double VANISHING = 1e-200;
 
     private final Experiment experiment;
     private final StateSpace space;
@@ -47,6 +48,11 @@ public final class MasterEquation {
 
     /** Throws {@link InputException} if there are more than {@code maxStates} states. */
     public MasterEquation(Experiment experiment, Graph graph, int maxStates) {
+        this(experiment, graph, maxStates, false);
+    }
+
+    /** With {@code needsLabels}, its states always tell which opinion is which. */
+    MasterEquation(Experiment experiment, Graph graph, int maxStates, boolean needsLabels) {
         experiment.model().requireOnly(FEATURES, "The master equation");
         this.experiment = experiment;
         boolean async = experiment.update() == Update.ASYNC;
@@ -61,7 +67,8 @@ public final class MasterEquation {
             int parts = Math.min(opinions, nodes);
             double logCounts = Gamma.logGamma(nodes + parts) - Gamma.logGamma(nodes + 1.0) - Gamma.logGamma(parts);
             boolean alike = experiment.model().usesOnly(Feature.with(Feature.RULES_AND_NOISE, Feature.EVERY_COUNT));
-            boolean labelled = !alike
+            boolean labelled = needsLabels
+                    || !alike
                     || (parts == opinions
                             && Math.exp(logCounts)
                                     < (opinions == 2
@@ -149,6 +156,16 @@ public final class MasterEquation {
                     Arrays.stream(means[i]).map(mean -> Math.max(0, mean)).toArray());
         }
         return frame;
+    }
+
+    /** The limit of long times from its start. A run that is stopped at a vanishing rate is found in it. */
+    StationaryState stationary() {
+        double[] times = new Elimination(chain, VANISHING, _ -> false).occupation(chain.start);
+        StationaryState state = new StationaryState(experiment);
+        IntStream.range(0, times.length)
+                .forEach(i -> state.add(
+                        observe(chain.states.get(i)).counts, space.rho(chain.states.get(i)), times[i] * VANISHING));
+        return state;
     }
 
     /**

@@ -46,6 +46,8 @@ record Starts(Experiment experiment) {
                 ? 0
                 : free
                         * switch (experiment.start()) {
+                            case Start.Each _ ->
+                                throw new IllegalStateException("No theory takes a start for each run");
                             case Start.Uniform _ -> 1.0 / owns;
                             case Start.Given given -> given.opinions()[node] == own ? 1 : 0;
                             case Start.Counts fixed -> (fixed.counts()[own] - same) / freeLeft;

@@ -79,6 +79,11 @@ public final class TableEquations {
         return change;
     }
 
+    /** The flow of the shares of the nodes that are no zealots, without types and with an activity of 1. */
+    public static Ode.Flow ofFreeShares(Experiment experiment, double[] zealots) {
+        return new TableEquations(experiment, List.of(new NodeClass(1, 0)), zealots)::addFlow;
+    }
+
     /** The share of each cell at each time. */
     public static List<double[]> solve(Experiment experiment, double[] times) {
         Model model = experiment.model();

@@ -33,7 +33,7 @@ abstract class BitProgram extends Program {
         int words = job[Planes.WORDS];
         double length = rows + 2.0 * (double) graph.edges();
         InputException.unless(
-                Math.max(length, 2.0 * words * graph.nodes()) < Integer.MAX_VALUE - Planes.RUNS,
+                Math.max(length, 4.0 * words * graph.nodes()) < Integer.MAX_VALUE - Planes.RUNS,
                 "This graph is too large for runs that are made 64 at a time.");
         Memory.require(Integer.BYTES * length, "A copy of the graph");
         adjacency = new int[(int) length];

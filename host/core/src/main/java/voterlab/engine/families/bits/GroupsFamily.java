@@ -33,7 +33,8 @@ public record GroupsFamily(Update update) implements Family {
         return experiment.model().states().count() <= 1 << Planes.MOST
                 && !experiment.model().uses(Feature.WEIGHTS)
                 && experiment.runsPerGraph().orElse(MIN_RUNS) >= MIN_RUNS
-                && (experiment.update() == Update.ASYNC || fitsTick(experiment));
+                && (experiment.update() == Update.ASYNC
+                        || experiment.stages().stream().map(experiment::in).allMatch(GroupsFamily::fitsTick));
     }
 
     /** Whether the offers fit into a {@code sync} tick. An activity by degree is known only with the graph, so they must fit for any. */
@@ -56,7 +57,7 @@ public record GroupsFamily(Update update) implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.TABLE;
+        return Feature.OF_KERNELS;
     }
 
     @Override
@@ -70,7 +71,11 @@ public record GroupsFamily(Update update) implements Family {
     @Override
     public Stream<Experiment.Builder> examples() {
         return Stream.concat(
-                        Stream.concat(Examples.ofWords(update), Examples.hidden(Examples.NETWORK, update)),
+                        Stream.concat(
+                                Examples.ofWords(update),
+                                Stream.concat(
+                                        Examples.hidden(Examples.NETWORK, update),
+                                        Examples.inTime(Examples.NETWORK, update))),
                         Stream.of(
                                 Examples.of(Examples.NETWORK, update, 0.7, 5, "random")
                                         .strength("1/0.5/0.2/1/0.9")
@@ -98,6 +103,11 @@ public record GroupsFamily(Update update) implements Family {
     @Override
     public int edition(Experiment experiment) {
         return 5;
+    }
+
+    @Override
+    public boolean remembers() {
+        return true;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package voterlab.engine.families.bits;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Thresholds;
@@ -43,6 +44,7 @@ final class GroupsProgram extends BitProgram {
         if (experiment.update() == Update.SYNC) {
             sweepNodes();
         }
+        addMemory(2 * words * graph.nodes(), new BitRecall());
 
         int[] adjacency = withLinks(IntStream.range(0, graph.nodes())
                 .mapToLong(node -> (graph.degree(node) + Planes.CHUNK - 1) & -Planes.CHUNK)
@@ -74,7 +76,7 @@ final class GroupsProgram extends BitProgram {
         switch (experiment.start()) {
             case Start.Given given -> System.arraycopy(given.opinions(), 0, all, 0, nodes);
             case Start.Counts fixed -> System.arraycopy(fixed.counts(), 0, all, nodes, fixed.counts().length);
-            case Start.Uniform _ -> all[nodes] = nodes - zealots.total();
+            case Start.Uniform _, Start.Each _ -> all[nodes] = nodes - zealots.total();
         }
         if (!(experiment.start() instanceof Start.Given)) {
             Arrays.fill(all, 0, nodes, BitPlacement.FREE);
@@ -99,6 +101,12 @@ final class GroupsProgram extends BitProgram {
             all[nodes + kinds + commonest] -= odds;
         }
         return all;
+    }
+
+    @Override
+    protected void makeRoomFor(List<int[]> jobs) {
+        int most = jobs.stream().mapToInt(own -> own[Planes.MARKS]).max().orElseThrow();
+        jobs.forEach(own -> own[Planes.MARKS] = most);
     }
 
     @Override

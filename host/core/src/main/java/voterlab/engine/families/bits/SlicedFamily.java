@@ -41,7 +41,7 @@ public record SlicedFamily() implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.with(Feature.RULES_AND_NOISE, Feature.DIRECTED);
+        return Feature.with(Feature.RULES_AND_NOISE, Feature.DIRECTED, Feature.GOING_ON);
     }
 
     @Override

@@ -56,7 +56,8 @@ abstract class ByteProgram extends Program {
         int[] counts =
                 switch (experiment.start()) {
                     case Start.Counts fixed -> fixed.counts();
-                    case Start.Uniform _ -> new int[] {experiment.graph().nodes() - zealots.total()};
+                    case Start.Uniform _, Start.Each _ ->
+                        new int[] {experiment.graph().nodes() - zealots.total()};
                     case Start.Given _ -> new int[0];
                 };
         int[] wanted = Arrays.copyOf(counts, 2 * opinions);
@@ -92,6 +93,17 @@ abstract class ByteProgram extends Program {
     @Override
     protected final int opinion(Buffers buffers, int lane, int node, int run) {
         return RunBytes.opinion(buffers.bits[Job.stateOf(buffers.job, lane) + node * buffers.job[Job.WIDTH]], run);
+    }
+
+    @Override
+    protected final void put(Buffers buffers, int slot, short[] held) {
+        int at = Job.stateOf(buffers.job, slot / RunBytes.RUNS);
+        int run = slot % RunBytes.RUNS;
+        for (int node = 0; node < held.length; node++) {
+            int item = at + node * buffers.job[Job.WIDTH];
+            buffers.bits[item] = RunBytes.with(
+                    buffers.bits[item], run, (RunBytes.of(buffers.bits[item], run) & RunBytes.ZEALOT) | held[node]);
+        }
     }
 
     @Override

@@ -37,7 +37,7 @@ public record ByteSyncFamily() implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.FORMULA;
+        return Feature.with(Feature.FORMULA, Feature.GOING_ON);
     }
 
     @Override

@@ -22,8 +22,10 @@ import voterlab.kernels.counts.GeneralComplete;
 import voterlab.kernels.counts.vector.CompleteVectors;
 import voterlab.kernels.launch.Kernel;
 import voterlab.measurements.Observation;
+import voterlab.model.Endings;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
+import voterlab.model.Start;
 import voterlab.model.States;
 import voterlab.model.Update;
 
@@ -42,7 +44,7 @@ public record CountsFamily(Update update) implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.TABLE;
+        return Feature.OF_KERNELS;
     }
 
     @Override
@@ -64,6 +66,8 @@ public record CountsFamily(Update update) implements Family {
                         Examples.plain(Examples.COMPLETE, update, 3, 11),
                         Examples.general(Examples.COMPLETE, update),
                         Examples.hidden(Examples.COMPLETE, update),
+                        Examples.inTime(Examples.COMPLETE, update)
+                                .filter(example -> !example.build().remembers()),
                         uneven)
                 .flatMap(examples -> examples);
     }
@@ -129,11 +133,17 @@ public record CountsFamily(Update update) implements Family {
             }
             for (int slot = 0; slot < lanes.slots(); slot++) {
                 for (int a = 0; a < experiment.model().states().count(); a++) {
-                    lanes.set(slot, Ledger.COUNTS + a, start[a]);
+                    lanes.set(slot, Ledger.COUNTS + a, experiment.start() instanceof Start.Each ? 0 : start[a]);
+                }
+                for (int node = 0;
+                        experiment.start() instanceof Start.Each each && !lanes.isDone(slot) && node < graph.nodes();
+                        node++) {
+                    int item = Ledger.COUNTS + each.runs().state(lanes.get(slot, Ledger.RUN), node);
+                    lanes.set(slot, item, lanes.get(slot, item) + 1);
                 }
             }
             lanes.device.send(Buffers.Part.LEDGER);
-            if (job[Job.START] == Job.RANDOM) {
+            if (experiment.start() instanceof Start.Uniform) {
                 lanes.overNodes(
                         Kernel.PLACE_ON_COMPLETE,
                         graph.nodes() - experiment.model().zealots().total(),
@@ -173,10 +183,10 @@ public record CountsFamily(Update update) implements Family {
         }
 
         @Override
-        protected boolean isAtRest(Lanes lanes, int slot) {
+        protected boolean isAtRest(Lanes lanes, int slot, Endings endings) {
             return IntStream.range(0, job[Job.STATES])
                     .filter(state -> lanes.get(slot, Ledger.COUNTS + state) > 0)
-                    .allMatch(state -> experiment.model().endings().isAtRest(state, graph, 0)
+                    .allMatch(state -> endings.isAtRest(state, graph, 0)
                             || (job[GeneralComplete.TYPES] > 0 && RunCells.areAllZealots(lanes, slot, state)));
         }
 

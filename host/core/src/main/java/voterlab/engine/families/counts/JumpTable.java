@@ -27,8 +27,8 @@ final class JumpTable {
         int[] rule = Arrays.copyOf(HALVINGS, Jumps.COUNTS + Jumps.SIZE * (nodes + 1));
         double activity = model.activity().of(graph, 0);
         for (int count = 0; count <= nodes; count++) {
-            double gain = leaving(model, activity, 1, nodes - count, nodes);
-            double both = gain + leaving(model, activity, 0, count, nodes);
+            double gain = model.leavingOnComplete(1, nodes - count, nodes, activity);
+            double both = gain + model.leavingOnComplete(0, count, nodes, activity);
             double half = both == 0
                     ? NEVER
                     : Math.min(NEVER, -StrictMath.log(2) / StrictMath.log1p(-Math.min(1, both / tickRate)));
@@ -39,20 +39,5 @@ final class JumpTable {
             rule[items + Jumps.SHIFT] = shift;
         }
         return rule;
-    }
-
-    /** The rate at which any of so many holders leaves a state. */
-    private static double leaving(Model model, double activity, int state, int holders, int nodes) {
-        int free = holders - model.zealots().of(state);
-        return free <= 0
-                ? 0
-                : free
-                        * model.rates()
-                                .of(
-                                        state,
-                                        1 - state,
-                                        activity,
-                                        held -> held == state ? holders - 1 : nodes - holders,
-                                        nodes - 1);
     }
 }

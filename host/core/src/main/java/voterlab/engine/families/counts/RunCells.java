@@ -30,8 +30,10 @@ final class RunCells {
             for (int item = 0; item < job[Job.STATE_SIZE]; item++) {
                 held[at + item * job[Job.WIDTH]] = 0;
             }
-            RunStart deal =
-                    RunStart.of(experiment, experiment.key().stream(Streams.TYPES, lanes.get(slot, Ledger.RUN)));
+            RunStart deal = RunStart.of(
+                    experiment,
+                    lanes.get(slot, Ledger.RUN),
+                    experiment.key().stream(Streams.TYPES, lanes.get(slot, Ledger.RUN)));
             for (int node = 0; node < deal.cells().length; node++) {
                 int state = states.ofCell(deal.cells()[node]);
                 int zealot = deal.zealots()[node] ? 1 : 0;

@@ -6,21 +6,27 @@ import voterlab.engine.ticks.Examples;
 import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Program;
 import voterlab.graph.network.Graph;
+import voterlab.measurements.Need;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.model.Update;
 
 /** Independent {@code async} runs on a network, by {@link AsyncNetwork}, and in quiet tails by {@link QuietNetwork}. */
 public record AsyncFamily() implements Family {
+    /** A table of more would be too large. */
+    private static final int MAX_STATES_IN_TABLE = 1024;
 
     @Override
     public boolean suits(Experiment experiment) {
-        return experiment.update() == Update.ASYNC && !experiment.graph().isComplete();
+        return experiment.update() == Update.ASYNC
+                && !experiment.graph().isComplete()
+                && (Way.of(experiment) != Way.TABLE
+                        || experiment.model().states().ownStates() <= MAX_STATES_IN_TABLE);
     }
 
     @Override
     public Set<Feature> features() {
-        return Feature.TABLE;
+        return Feature.OF_KERNELS;
     }
 
     @Override
@@ -38,8 +44,13 @@ public record AsyncFamily() implements Family {
     }
 
     @Override
+    public boolean remembers() {
+        return true;
+    }
+
+    @Override
     public boolean joinsGraphs(Experiment experiment) {
-        return Way.of(experiment) != Way.TABLE;
+        return Way.of(experiment) != Way.TABLE && !experiment.measures(Need.DOMAINS);
     }
 
     @Override
@@ -50,6 +61,7 @@ public record AsyncFamily() implements Family {
                         Examples.general(Examples.NETWORK, Update.ASYNC),
                         Examples.uneven(Update.ASYNC),
                         Examples.hidden(Examples.NETWORK, Update.ASYNC),
+                        Examples.inTime(Examples.NETWORK, Update.ASYNC),
                         Stream.of(
                                 Examples.weighted(Update.ASYNC, 0.7, 9),
                                 Examples.of(Examples.NETWORK, Update.ASYNC, 3, 2, "fractions:0.87,0.13")

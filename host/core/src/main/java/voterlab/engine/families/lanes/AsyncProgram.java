@@ -53,6 +53,7 @@ sealed class AsyncProgram extends LaneProgram permits JoinedProgram {
         } else if (experiment.model().uses(Feature.ZEALOTS)) {
             addMask();
         }
+        addMemory(graph.nodes(), new LaneRecall());
         if (way != Way.EVERY_OPINION && graph.nodes() >= MIN_NODES_FOR_TURNS) {
             job[Job.TURNS] = 1;
             job[Job.STREAMS] = Picks.STREAMS;
@@ -162,7 +163,7 @@ sealed class AsyncProgram extends LaneProgram permits JoinedProgram {
 
     @Override
     public Vectors vectors(int bits) {
-        boolean ticks = job[Lane.WAY] != Lane.MIX && job[Lane.SAMPLE_DEPTH] <= TableTicks.DEPTH;
+        boolean ticks = job[Job.MEMORY] == 0 && job[Lane.WAY] != Lane.MIX && job[Lane.SAMPLE_DEPTH] <= TableTicks.DEPTH;
         boolean census = !experiment.model().states().hides()
                 && experiment.opinions() <= CensusVectors.OPINIONS
                 && graph.edges() <= MAX_LISTED_EDGES;

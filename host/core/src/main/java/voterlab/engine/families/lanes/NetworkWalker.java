@@ -33,7 +33,7 @@ final class NetworkWalker extends Walker {
 
     @Override
     public void restart() {
-        short[] dealt = RunStart.of(experiment, random).cells();
+        short[] dealt = RunStart.of(experiment, 0, random).cells();
         Arrays.fill(state, 0);
         for (int node = 0; node < nodes; node++) {
             state[node] = dealt[node];

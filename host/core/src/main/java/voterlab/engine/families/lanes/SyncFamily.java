@@ -26,7 +26,7 @@ public record SyncFamily() implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.TABLE;
+        return Feature.OF_KERNELS;
     }
 
     @Override
@@ -43,12 +43,17 @@ public record SyncFamily() implements Family {
                 .map(example -> example.runsPerGraph(3));
         return Stream.concat(
                 Stream.concat(
-                        fewRuns,
+                        Stream.concat(fewRuns, Examples.inTime(Examples.NETWORK, Update.SYNC)),
                         Examples.hidden(Examples.NETWORK, Update.SYNC)
                                 .filter(example -> !example.build().model().usesOnly(Feature.FORMULA))),
                 Stream.of(
                         Examples.weighted(Update.SYNC, 0.7, 9).zealots("counts:3,1"),
                         Examples.bilinguals(Examples.NETWORK, Update.SYNC, 1).runsPerGraph(3)));
+    }
+
+    @Override
+    public boolean remembers() {
+        return true;
     }
 
     @Override
@@ -78,6 +83,7 @@ public record SyncFamily() implements Family {
                 job[Lane.WAY] = Lane.COPY;
             }
             rule = chances();
+            addMemory(graph.nodes(), new LaneRecall());
         }
 
         @Override

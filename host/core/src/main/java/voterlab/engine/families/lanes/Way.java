@@ -8,7 +8,7 @@ import voterlab.model.Model;
 
 /** The fastest way to take independent {@code async} ticks that a table of rates allows. It decides what a seed gives. */
 enum Way {
-    /** For any rates. All the others need them even. */
+    /** For any rates, also ones that change. All the others need them even, and remember nothing. */
     TABLE,
     /** The power rule's shortcuts. */
     POWER,
@@ -21,7 +21,7 @@ enum Way {
 
     static Way of(Experiment experiment) {
         Model model = experiment.model();
-        if (model.rates().even().isEmpty()) {
+        if (model.rates().even().isEmpty() || model.uses(Feature.CHANGES) || experiment.remembers()) {
             return TABLE;
         }
         boolean zealots = model.uses(Feature.ZEALOTS);

@@ -1,0 +1,199 @@
+package voterlab.analysis;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
+import voterlab.analysis.Fit.Points;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.observables.Frame;
+import voterlab.progress.Monitor;
+import voterlab.results.Curve;
+import voterlab.results.SweepResult;
+
+/** How a column of a sweep goes with the size: where its curves cross, and which power it follows. */
+public final class Scaling {
+    /** In standard errors, how far apart two curves must be for their order to count. */
+    private static final double CLEAR = 2.5;
+
+    /** A fit is poor if chance would make it as bad less often than this. */
+    private static final double POOR = 0.01;
+
+    private final SweepResult sweep;
+    private final String column;
+    private final String against;
+    private final Map<String, Object> where;
+    private final Monitor monitor;
+
+    /** {@code where} picks among the values of the other swept parameters. */
+    public Scaling(SweepResult sweep, String column, String against, Map<String, Object> where, Monitor monitor) {
+        this.sweep = sweep;
+        this.column = column;
+        this.against = against;
+        this.where = where;
+        this.monitor = monitor;
+    }
+
+    private List<Curve> curves(boolean bySize) {
+        List<Curve> all = Curve.of(sweep, against, column, bySize);
+        InputException.unless(
+                all.getFirst().errors().length > 0, "The column '" + column + "' has no errors, which this needs.");
+        where.keySet()
+                .forEach(key -> InputException.unless(
+                        all.getFirst().keys().containsKey(key),
+                        "The curves of this sweep do not differ in '" + key + "'."));
+        List<Curve> chosen = all.stream()
+                .filter(curve -> where.entrySet().stream()
+                        .allMatch(wanted -> Frame.show(curve.keys().get(wanted.getKey()))
+                                        .equals(Frame.show(
+                                                wanted.getValue() instanceof Number number
+                                                        ? (Object) number.doubleValue()
+                                                        : wanted.getValue()))
+                                || String.valueOf(curve.keys().get(wanted.getKey()))
+                                        .equals(wanted.getValue().toString())))
+                .toList();
+        InputException.unless(!chosen.isEmpty(), "No point of the sweep has " + where + ".");
+        for (String key : all.getFirst().keys().keySet()) {
+            InputException.unless(
+                    (bySize && key.equals("n"))
+                            || chosen.stream()
+                                            .map(curve -> curve.keys().get(key))
+                                            .distinct()
+                                            .count()
+                                    == 1,
+                    "The sweep also varies '" + key + "'. Pick one of its values, as in " + key + "="
+                            + Frame.show(chosen.getFirst().keys().get(key)) + ".");
+        }
+        sweep.caution().ifPresent(text -> monitor.note(Monitor.WARNING + text));
+        return chosen;
+    }
+
+    /** A row for each crossing of the curves of two successive sizes, or one without numbers where they have none. */
+    public Frame crossings() {
+        List<Curve> curves = curves(true).stream()
+                .sorted(Comparator.comparingDouble(curve -> curve.nodes()[0]))
+                .toList();
+        InputException.unless(
+                curves.size() > 1 && curves.getFirst().x().length > 1,
+                "A crossing needs a sweep over at least two sizes, and two values of '" + against + "'.");
+        Frame frame = new Frame("n_small", "n_large", against, against + "_sem", column, "note");
+        for (int i = 1; i < curves.size(); i++) {
+            addCrossings(curves.get(i - 1), curves.get(i), frame);
+        }
+        return frame;
+    }
+
+    private void addCrossings(Curve small, Curve large, Frame frame) {
+        InputException.unless(
+                Arrays.equals(small.x(), large.x()), "The sizes differ in their values of '" + against + "'.");
+        int[] known = IntStream.range(0, small.x().length)
+                .filter(i -> Math.hypot(small.errors()[i], large.errors()[i]) > 0
+                        && Double.isFinite(small.y()[i] + large.y()[i]))
+                .toArray();
+        Points gaps = new Points(
+                Arrays.stream(known).mapToDouble(i -> small.x()[i]).toArray(),
+                Arrays.stream(known)
+                        .mapToDouble(i -> large.y()[i] - small.y()[i])
+                        .toArray(),
+                Arrays.stream(known)
+                        .mapToDouble(i -> Math.hypot(small.errors()[i], large.errors()[i]))
+                        .toArray());
+        Points middle = new Points(
+                gaps.x(),
+                Arrays.stream(known)
+                        .mapToDouble(i -> (large.y()[i] + small.y()[i]) / 2)
+                        .toArray(),
+                gaps.errors());
+        int[] clear = IntStream.range(0, known.length)
+                .filter(i -> Math.abs(gaps.y()[i]) > CLEAR * gaps.errors()[i])
+                .toArray();
+        int[] turns = IntStream.range(1, clear.length)
+                .filter(i -> gaps.y()[clear[i - 1]] * gaps.y()[clear[i]] < 0)
+                .toArray();
+        int[] sizes = {(int) small.nodes()[0], (int) large.nodes()[0]};
+        String note = turns.length == 1
+                ? ""
+                : turns.length > 1
+                        ? "cross more than once"
+                        : clear.length == 0
+                                ? "differ by no more than their errors"
+                                : "do not cross, as far as their errors tell";
+        for (int turn : turns) {
+            frame.add(sizes[0], sizes[1], crossing(gaps, middle, clear[turn - 1], clear[turn]), note);
+        }
+        if (turns.length == 0) {
+            frame.add(sizes[0], sizes[1], Double.NaN, Double.NaN, Double.NaN, note);
+        }
+        if (!note.isEmpty()) {
+            monitor.note(Monitor.WARNING + "the curves for N = " + sizes[0] + " and " + sizes[1] + " " + note);
+        }
+    }
+
+    /**
+     * Where, with what error, and at what height. A cubic is fitted to the gap between two clear points and their neighbours. The error has the
+     * scatter, and how far the root moves if the fit has one degree less.
+     */
+    private static double[] crossing(Points gaps, Points middle, int before, int after) {
+        int from = Math.max(0, before - 1);
+        int to = Math.min(gaps.x().length, after + 2);
+        int degree = Math.min(3, to - from - 1);
+        Fit fit = new Fit(gaps.part(from, to), degree);
+        double root = fit.root(gaps.x()[before], gaps.x()[after]);
+        double rougher =
+                degree == 1 ? root : new Fit(gaps.part(from, to), degree - 1).root(gaps.x()[before], gaps.x()[after]);
+        double error = Math.hypot(fit.errorAt(root) / fit.slopeAt(root), root - rougher);
+        return new double[] {
+            root, Math.min(error, gaps.x()[after] - gaps.x()[before]), new Fit(middle.part(from, to), degree).at(root)
+        };
+    }
+
+    /** The weighted straight line through the logarithms. */
+    public Map<String, Object> powerLaw() {
+        Curve curve = curves(false).getFirst();
+        int[] known = IntStream.range(0, curve.x().length)
+                .filter(i -> curve.x()[i] > 0 && curve.y()[i] > 0 && curve.errors()[i] > 0)
+                .toArray();
+        InputException.unless(
+                Arrays.stream(known).mapToDouble(i -> curve.x()[i]).distinct().count() >= 2,
+                "A power law needs two points at least at which '" + column + "' and '" + against
+                        + "' are above 0, with an error. Censored runs leave a mean time empty.");
+        if (known.length < curve.x().length) {
+            monitor.note(Monitor.WARNING + "left out " + Numbers.count(curve.x().length - known.length, "point")
+                    + " without a positive value or an error");
+        }
+        Points logs = new Points(
+                Arrays.stream(known).mapToDouble(i -> Math.log(curve.x()[i])).toArray(),
+                Arrays.stream(known).mapToDouble(i -> Math.log(curve.y()[i])).toArray(),
+                Arrays.stream(known)
+                        .mapToDouble(i -> curve.errors()[i] / curve.y()[i])
+                        .toArray());
+        Fit line = new Fit(logs, 1);
+        int freedom = known.length - 2;
+        double chi2 = IntStream.range(0, known.length)
+                .mapToDouble(i -> Math.pow((logs.y()[i] - line.at(logs.x()[i])) / logs.errors()[i], 2))
+                .sum();
+        double chance = freedom == 0 ? Double.NaN : Gamma.regularizedGammaQ(freedom / 2.0, chi2 / 2);
+        String note = freedom == 0
+                ? "two points cannot show whether it is a power law"
+                : chance < POOR
+                        ? "the fit is poor, so this is no power law over these points, and the error of its exponent is too small"
+                        : "";
+        if (!note.isEmpty()) {
+            monitor.note(Monitor.WARNING + note);
+        }
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("exponent", line.slopeAt(0));
+        values.put("error", line.slopeError());
+        values.put("prefactor", Math.exp(line.at(0)));
+        values.put("chi2", chi2);
+        values.put("degrees_of_freedom", freedom);
+        values.put("p_value", chance);
+        values.put("good", note.isEmpty());
+        values.put("note", note);
+        return values;
+    }
+}

@@ -1,0 +1,16 @@
+package voterlab.measurements;
+
+import java.util.function.ToLongFunction;
+
+/** One number that is counted only if {@code measure} asks for it. A share is counted in nodes. */
+record OnRequest(String name, Need need, boolean isShare, ToLongFunction<Observation> value) implements Measurement {
+    @Override
+    public long unit(int nodes) {
+        return isShare ? nodes : 1;
+    }
+
+    @Override
+    public long of(Observation seen, int column) {
+        return value.applyAsLong(seen);
+    }
+}

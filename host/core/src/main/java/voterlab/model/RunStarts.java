@@ -1,0 +1,220 @@
+package voterlab.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.input.TextFile;
+import voterlab.measurements.Scope;
+import voterlab.random.Key;
+
+/** A start for each run: the final states of an earlier result, or an array of runs by nodes. Immutable. */
+public final class RunStarts {
+    private static final Pattern NAME = Pattern.compile("start-\\p{XDigit}{12}");
+    private static final String ENDING = ".arrow";
+
+    /** By run, then by node in the graph's order: its own state, plus its type times {@link #states}. */
+    private final short[][] cells;
+
+    private final int states;
+
+    /** The experiment that they come from, or an empty object. */
+    private final JsonNode origin;
+
+    private final String name;
+
+    RunStarts(short[][] cells, JsonNode origin) {
+        this.cells = cells;
+        this.origin = origin;
+        states = origin.isEmpty()
+                ? 1 + Stream.of(cells).mapToInt(RunStarts::highest).max().orElseThrow()
+                : statesOf(origin);
+        // The origin goes in so that equal states at two steps of a chain do not get the same random numbers.
+        MessageDigest digest = Key.sha256();
+        digest.update(origin.toString().getBytes(UTF_8));
+        ByteBuffer bytes = ByteBuffer.allocate(Short.BYTES * cells[0].length);
+        for (short[] run : cells) {
+            bytes.asShortBuffer().put(run);
+            digest.update(bytes.array());
+        }
+        name = "start-" + HexFormat.of().formatHex(digest.digest(), 0, 6);
+    }
+
+    private static int highest(short[] run) {
+        return IntStream.range(0, run.length).map(node -> run[node]).max().orElseThrow();
+    }
+
+    static int statesOf(JsonNode experiment) {
+        Scope scope = ExperimentJson.scope(experiment);
+        return Math.max(scope.opinions(), scope.states());
+    }
+
+    static RunStarts ofArray(JsonNode rows, GraphSpec graph) {
+        short[][] cells = new short[rows.size()][graph.nodes()];
+        for (int run = 0; run < cells.length; run++) {
+            InputException.unless(
+                    rows.path(run).size() == graph.nodes(),
+                    "`init` is an array of runs by nodes, and its row " + run + " has "
+                            + Numbers.count(rows.path(run).size(), "opinion") + ", but the graph has "
+                            + Numbers.count(graph.nodes(), "node") + ".");
+            for (int node = 0; node < graph.nodes(); node++) {
+                JsonNode cell = rows.path(run).path(node);
+                int opinion = cell.isInt() ? cell.asInt() : Json.integer(cell, "Each opinion of `init`");
+                if (opinion < 0 || opinion >= Short.MAX_VALUE) {
+                    throw new InputException("`init` has the opinion " + opinion
+                            + ", but in an array of runs they are numbered from 0 to M - 1.");
+                }
+                cells[run][node] = (short) opinion;
+            }
+        }
+        return new RunStarts(cells, Json.object());
+    }
+
+    /** Whether {@link #keepIn} writes files of this name. */
+    public static boolean isKept(String fileName) {
+        return fileName.endsWith(ENDING)
+                && NAME.matcher(fileName.replace(ENDING, "")).matches();
+    }
+
+    /** The path of the file for a stored {@code init} that names one, and any other as it is. */
+    static JsonNode located(JsonNode init, List<Path> folders) {
+        List<Path> files = folders.stream()
+                .filter(_ -> NAME.matcher(init.asText()).matches())
+                .map(folder -> folder.resolve(init.asText() + ENDING))
+                .toList();
+        return files.isEmpty()
+                ? init
+                : Json.tree(files.stream()
+                        .filter(Files::exists)
+                        .findFirst()
+                        .orElse(files.getFirst())
+                        .toString());
+    }
+
+    /** Writes them into the folder, since the result that they come from may go. */
+    public void keepIn(Path folder) {
+        Path file = folder.resolve(name + ENDING);
+        if (!Files.exists(file)) {
+            StartFiles.write(cells, origin, file);
+        }
+    }
+
+    int states() {
+        return states;
+    }
+
+    JsonNode origin() {
+        return origin;
+    }
+
+    /** Whether they were dealt out to the nodes of a complete graph, which nothing tells apart. */
+    boolean areDealt() {
+        return origin.path("graph").asText().startsWith("complete:") && !origin.has("graph_sha256");
+    }
+
+    public int state(int run, int node) {
+        return cells[run][node] % states;
+    }
+
+    private int type(int run, int node) {
+        return cells[run][node] / states;
+    }
+
+    /** By node, if the runs have any. */
+    Optional<short[]> types(int run) {
+        if (!origin.has(Parameter.TYPES.name)) {
+            return Optional.empty();
+        }
+        short[] types = new short[cells[run].length];
+        IntStream.range(0, types.length).forEach(node -> types[node] = (short) type(run, node));
+        return Optional.of(types);
+    }
+
+    /** Enters what the runs keep, where nothing else was given. */
+    void passOn(Experiment.Builder given, GraphSpec graph) {
+        int runs = given.get(Parameter.RUNS, cells.length);
+        InputException.unless(
+                runs <= cells.length || runs == Precision.DEFAULT_CAP,
+                "`init` has the starts of " + Numbers.count(cells.length, "run") + ", so `runs` cannot be " + runs
+                        + ".");
+        given.runs(Math.min(runs, cells.length));
+        if (origin.isEmpty()) {
+            return;
+        }
+        boolean sameGraphs = origin.path("graph").asText().equals(graph.toString());
+        Stream.of(Parameter.SHOWS, Parameter.OPINION_NAMES, Parameter.OPINIONS, Parameter.RUNS_PER_GRAPH)
+                .filter(kept -> origin.hasNonNull(kept.name) && given.get(kept).isEmpty())
+                .filter(kept ->
+                        kept != Parameter.OPINIONS || given.get(Parameter.SHOWS).isEmpty())
+                .filter(kept -> kept != Parameter.RUNS_PER_GRAPH || sameGraphs)
+                .forEach(kept -> ExperimentJson.set(given, kept, origin.path(kept.name)));
+        JsonNode types = origin.path(Parameter.TYPES.name);
+        if (!types.isMissingNode() && given.get(Parameter.TYPES).isEmpty()) {
+            given.set(
+                    Parameter.TYPES,
+                    types.isTextual()
+                            ? types
+                            : Json.tree(IntStream.range(0, graph.nodes())
+                                    .mapToObj(node -> origin.path(Parameter.TYPE_NAMES.name)
+                                            .path(type(0, node)))
+                                    .toList()));
+        }
+    }
+
+    /** How many runs in a row depend on each other through their past. */
+    int cluster() {
+        return origin.isEmpty() ? 1 : Clusters.of(origin).size();
+    }
+
+    /** Refuses a model that the runs do not fit. */
+    void requireFit(GraphSpec graph, int ownStates, Zealots zealots) {
+        InputException.unless(
+                states <= ownStates,
+                "`init` has " + states + " opinions or states, and this model only " + ownStates + ".");
+        InputException.unless(
+                zealots.total() == 0 || zealots.areNamed(),
+                "A final state does not tell which nodes were zealots, so an `init` for each run needs `zealots` that are named.");
+        for (int node = 0; node < graph.nodes() && zealots.total() > 0; node++) {
+            for (int run = 0; run < cells.length && zealots.at(node) >= 0; run++) {
+                if (zealots.at(node) != state(run, node)) {
+                    throw new InputException("`zealots` and run " + run + " of `init` give the node "
+                            + TextFile.quote(graph.labels().of(node)) + " different opinions.");
+                }
+            }
+        }
+    }
+
+    void requireOwn(Types types) {
+        types(0).ifPresent(first -> {
+            int[] sizes = new int[origin.path(Parameter.TYPE_NAMES.name).size()];
+            IntStream.range(0, first.length).forEach(node -> sizes[first[node]]++);
+            InputException.unless(
+                    Json.tree(types.names()).equals(origin.path(Parameter.TYPE_NAMES.name))
+                            && types.areListed()
+                                    == origin.path(Parameter.TYPES.name).isArray()
+                            && IntStream.range(0, sizes.length).allMatch(type -> sizes[type] == types.size(type))
+                            && IntStream.range(0, types.areListed() ? first.length : 0)
+                                    .allMatch(node -> types.at(node) == first[node]),
+                    "The runs of `init` keep their types, and these `types` are others. Leave them out.");
+        });
+    }
+
+    /** As it is stored. It is also the name of its file. */
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,121 @@
+package voterlab.results;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.InputException;
+import voterlab.input.Recipe;
+import voterlab.observables.Frame;
+
+/**
+ * One column of a sweep against one of its numbers, over the points that agree in all else. The arrays go by rising x.
+ *
+ * @param keys what those points have in the other keys that vary
+ * @param errors empty if the column has none
+ * @param nodes each point's N
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Curve(Map<String, @Nullable Object> keys, double[] x, double[] y, double[] errors, double[] nodes) {
+    /** With {@code bySize}, graphs of one family are told apart by their settings, and not by their names. */
+    public static List<Curve> of(SweepResult sweep, String across, String up, boolean bySize) {
+        Table table = sweep.tableWith(up);
+        for (String column : List.of(across, up)) {
+            InputException.unless(isNumeric(table, column), "The column '" + column + "' holds no numbers.");
+        }
+        double[] xs = table.doubles(across);
+        Map<String, List<@Nullable Object>> keys = otherKeys(sweep, table, across, bySize);
+        Map<Map<String, @Nullable Object>, List<Integer>> rows = new LinkedHashMap<>();
+        for (int row = 0; row < xs.length; row++) {
+            Map<String, @Nullable Object> own = new LinkedHashMap<>();
+            for (String key : keys.keySet()) {
+                own.put(key, keys.get(key).get(row));
+            }
+            rows.computeIfAbsent(own, _ -> new ArrayList<>()).add(row);
+        }
+        double[] ys = table.doubles(up);
+        double[] errors = table.columns().contains(up + "_sem") ? table.doubles(up + "_sem") : new double[0];
+        double[] sizes = sweep.summaryTable().doubles("nodes");
+        double[] nodes = Arrays.stream(table.doubles(Layout.POINT))
+                .map(point -> sizes[(int) point])
+                .toArray();
+        return rows.entrySet().stream()
+                .map(curve -> {
+                    curve.getValue().sort(Comparator.comparingDouble(row -> xs[row]));
+                    UnaryOperator<double[]> own = all -> all.length == 0
+                            ? all
+                            : curve.getValue().stream()
+                                    .mapToDouble(row -> all[row])
+                                    .toArray();
+                    return new Curve(curve.getKey(), own.apply(xs), own.apply(ys), own.apply(errors), own.apply(nodes));
+                })
+                .toList();
+    }
+
+    private static Map<String, List<@Nullable Object>> otherKeys(
+            SweepResult sweep, Table table, String across, boolean bySize) {
+        List<Optional<String>> opened =
+                List.of(sweep.ownerOf(across), Optional.of("graph").filter(_ -> bySize));
+        Map<String, List<@Nullable Object>> keys = new LinkedHashMap<>();
+        for (String key : sweep.keys()) {
+            if (opened.contains(Optional.of(key)) && !key.equals(across)) {
+                // Its numbers stand for it, and only its kind is left.
+                keys.put(
+                        key,
+                        new ArrayList<>(table.values(key).stream()
+                                .map(text -> kind(key, String.valueOf(text)))
+                                .toList()));
+            } else if (!key.equals(across) && (sweep.standsAlone(key) || opened.contains(sweep.ownerOf(key)))) {
+                keys.put(key, sweep.shown(table, key));
+            }
+        }
+        List<@Nullable Object> xs = table.values(across);
+        keys.entrySet()
+                .removeIf(key -> sweep.ownerOf(key.getKey()).isPresent()
+                        && sweep.ownerOf(key.getKey()).equals(sweep.ownerOf(across))
+                        && follows(key.getValue(), xs));
+        Set<String> constant = keys.keySet().stream()
+                .filter(key -> new HashSet<>(keys.get(key)).size() == 1)
+                .collect(Collectors.toSet());
+        keys.keySet()
+                .removeIf(key ->
+                        constant.contains(key) && (sweep.keys().size() > 2 || opened.contains(Optional.of(key))));
+        return keys;
+    }
+
+    private static String kind(String key, String text) {
+        return switch (key) {
+            case "graph", "ageing" -> Recipe.word(text);
+            case "rule", "until" -> text.replaceFirst("[:<>].*", "");
+            default -> "";
+        };
+    }
+
+    /** Whether each x has one value. */
+    private static boolean follows(List<@Nullable Object> values, List<@Nullable Object> xs) {
+        return IntStream.range(0, xs.size())
+                        .mapToObj(row -> Arrays.asList(xs.get(row), values.get(row)))
+                        .distinct()
+                        .count()
+                == new HashSet<>(xs).size();
+    }
+
+    public static boolean isNumeric(Table table, String column) {
+        return table.values(column).stream().allMatch(value -> value == null || value instanceof Number);
+    }
+
+    public String label() {
+        return keys.entrySet().stream()
+                .map(key -> (key.getKey().equals("graph") ? "" : key.getKey() + " = ") + Frame.show(key.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+}
