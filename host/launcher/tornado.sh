@@ -57,6 +57,8 @@ tornado_flags() {
   done <"$file"
   # The SDK puts Truffle on the module path, where GraalPy then finds it.
   echo --enable-native-access=org.graalvm.truffle
+  # Its compiler must inline a whole kernel, and reads this only when the JVM starts.
+  echo -Djdk.graal.MethodInlineBailoutLimit=0
 }
 
 # Keeps the signal handlers of the JDK in $1 ahead of a driver's.

@@ -56,6 +56,12 @@ class CPythonTest {
 
     @Test
     @Tag("long")
+    void thePublishedModelsGiveTheirResults() {
+        thePackagePassesItsOwnTests("published_checks.py");
+    }
+
+    @Test
+    @Tag("long")
     void sponetAgreesOnAsymmetricRatesAndAlpha() {
         assertThat(Command.in(folder)
                         .with("PYTHONPATH", Command.HOME.resolve("scripts").toString())

@@ -2,8 +2,6 @@ package voterlab.structure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
@@ -26,10 +24,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import voterlab.kernels.launch.Kernel;
 
 /** Rejects, without TornadoVM, the bytecode that it cannot compile or compiles wrongly. See docs/kernels.md. */
 class DeviceSubsetTest {
@@ -55,32 +50,6 @@ class DeviceSubsetTest {
                         .toList();
         assertThat(classes).contains("voterlab.kernels.bits.Sliced", "voterlab.kernels.Philox");
         assertThat(classes.stream().flatMap(name -> faults(name).stream())).isEmpty();
-    }
-
-    /** TornadoVM inlines only so many in a task, and then waits for ever or makes a program that does not compile. */
-    @Test
-    void noTaskHasTooManyCallsUnderIt() {
-        JavaClass kernel =
-                new ClassFileImporter().importPackages("voterlab.kernels").get(Kernel.class);
-        ToIntFunction<String> calls = name -> kernel.getMethods().stream()
-                .filter(method -> method.getName().equals(name))
-                .mapToInt(DeviceSubsetTest::callsUnder)
-                .sum();
-
-        Stream.of("onInts", "onWords", "onGroups")
-                .forEach(door -> assertThat(calls.applyAsInt(door)).as(door).isBetween(300, 1150));
-    }
-
-    private static int callsUnder(JavaMethod method) {
-        return method.getMethodCallsFromSelf().stream()
-                .mapToInt(call -> 1
-                        + call.getTarget()
-                                .resolveMember()
-                                .filter(target ->
-                                        target.getOwner().getPackageName().startsWith("voterlab"))
-                                .map(DeviceSubsetTest::callsUnder)
-                                .orElse(0))
-                .sum();
     }
 
     @Test

@@ -14,7 +14,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.observables.Frame;
 import voterlab.results.Result;
 
-/** The known results of docs/model.md, in the simulation and in the theory. CPythonTest has the one of SPoNet. */
+/** Some results of docs/published-models.md, in the theory and in grouped runs too. CPythonTest runs the calls of that page. */
 class PublishedResultsTest {
     private static final String RUNS = "'runs': " + 12_800 * Lab.EFFORT;
 

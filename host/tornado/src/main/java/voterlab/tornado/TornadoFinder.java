@@ -16,6 +16,9 @@ public final class TornadoFinder implements Accelerator.Finder {
     /** TornadoVM tells this only in its description of a device. */
     private static final Pattern UNIFIED = Pattern.compile("(?i)unified memory\\s*:\\s*true");
 
+    /** Without it, its compiler may stop inlining at its thousandth step, and then hangs or makes a program that does not compile. */
+    private static final String INLINING_LIMIT = "jdk.graal.MethodInlineBailoutLimit";
+
     /** For the service loader. */
     public TornadoFinder() {}
 
@@ -28,12 +31,15 @@ public final class TornadoFinder implements Accelerator.Finder {
 
     @Override
     public List<Accelerator> find() {
+        if (!"0".equals(System.getProperty(INLINING_LIMIT))) {
+            throw new IllegalStateException("the JVM must be started with -D" + INLINING_LIMIT + "=0");
+        }
         // TornadoVM reads these once, when it starts. A kernel that does not compile must not run on the JVM instead.
         System.setProperty("tornado.recover.bailout", "False");
         System.setProperty("tornado.compiler.fullInlining", "True");
         // Batches are sized to the device, so TornadoVM's own cap of 4 GB would only be in the way.
         System.setProperty("tornado.device.memory", "1024GB");
-        
+
         TornadoRuntime runtime = TornadoRuntimeProvider.getTornadoRuntime();
         List<Accelerator> found = new ArrayList<>();
         for (int b = 0; b < runtime.getNumBackends(); b++) {

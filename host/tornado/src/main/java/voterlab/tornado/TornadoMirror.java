@@ -1,8 +1,5 @@
 package voterlab.tornado;
 
-import voterlab.kernels.lanes.ManyGraphs;
-import voterlab.kernels.launch.Kernel;
-
 import static uk.ac.manchester.tornado.api.enums.DataTransferMode.EVERY_EXECUTION;
 import static uk.ac.manchester.tornado.api.enums.DataTransferMode.UNDER_DEMAND;
 
@@ -27,6 +24,8 @@ import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.ticks.Buffers;
 import voterlab.kernels.Job;
 import voterlab.kernels.Seal;
+import voterlab.kernels.lanes.ManyGraphs;
+import voterlab.kernels.launch.Kernel;
 
 /**
  * One TornadoVM execution plan, with a task graph for each kernel and each kind of upload. The graphs share their
@@ -60,7 +59,8 @@ final class TornadoMirror implements Accelerator.Mirror {
     TornadoMirror(TornadoDevice device, Accelerator.Info info, Buffers buffers) {
         this.info = info;
         b = buffers;
-        for (Buffers.Part part : List.of(Buffers.Part.START, Buffers.Part.LEDGER, Buffers.Part.STATES, Buffers.Part.RULE, Buffers.Part.ALL)) {
+        for (Buffers.Part part : List.of(
+                Buffers.Part.START, Buffers.Part.LEDGER, Buffers.Part.STATES, Buffers.Part.RULE, Buffers.Part.ALL)) {
             add(part.name(), TRANSFER, b.sent(part));
         }
         for (int kernel = 0; kernel < Kernel.COUNT; kernel++) {
@@ -94,18 +94,16 @@ final class TornadoMirror implements Accelerator.Mirror {
                         Stream.concat(Stream.of(job), sent.stream()).toArray())
                 .task(
                         "task",
-                        switch (Kernel.door(kernel)) {
-                            case Kernel.WORDS -> TornadoMirror::entryOfWords;
-                            case Kernel.GROUPS -> TornadoMirror::entryOfGroups;
-                            default -> TornadoMirror::entryOfInts;
-                        },
+                        TornadoMirror::entry,
                         new KernelContext(),
                         kernel,
                         job,
                         b.offsets,
                         b.neighbours,
                         b.rule,
-                        b.start, b.seats, b.state,
+                        b.start,
+                        b.seats,
+                        b.state,
                         b.bits,
                         b.streams,
                         b.ledger,
@@ -118,11 +116,25 @@ final class TornadoMirror implements Accelerator.Mirror {
     }
 
     /**
-     * What the device runs, with one such method for each {@link Kernel#door}. TornadoVM makes a constant of the kernel's number, so each compiled program has one kernel in it. Every
+     * What the device runs. TornadoVM makes a constant of the kernel's number, so each compiled program has one kernel in it. Every
      * task takes every array, because a buffer is handed on only from the task graph that ran last. A launch is rounded up to
      * whole work groups, and the threads beyond the job do nothing.
      */
-    static void entryOfInts(KernelContext context, int number, IntArray shared, int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    static void entry(
+            KernelContext context,
+            int number,
+            IntArray shared,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] start,
+            long[] seats,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         long[] work = new long[Job.WORK];
         int[] job = new int[Job.SIZE];
         if (context.globalIdx < shared.get(Job.THREADS)) {
@@ -130,36 +142,22 @@ final class TornadoMirror implements Accelerator.Mirror {
                 claim(offsets, neighbours, rule, start, seats);
             } else {
                 begin(context.globalIdx, shared, job, rule, state, bits, streams, ledger, scratch, marks);
-                Kernel.onInts(number, context.globalIdx, job, offsets, neighbours, rule, start, state, streams, ledger, scratch, work);
-
-            }
-        }
-    }
-
-    static void entryOfWords(KernelContext context, int number, IntArray shared, int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
-        long[] work = new long[Job.WORK];
-        int[] job = new int[Job.SIZE];
-        if (context.globalIdx < shared.get(Job.THREADS)) {
-            if (number == TRANSFER) {
-                claim(offsets, neighbours, rule, start, seats);
-            } else {
-                begin(context.globalIdx, shared, job, rule, state, bits, streams, ledger, scratch, marks);
-                
-Kernel.onWords(number, context.globalIdx, job, offsets, neighbours, rule, start, seats, bits, streams, ledger, scratch, marks, work);
-            }
-        }
-    }
-
-
-    static void entryOfGroups(KernelContext context, int number, IntArray shared, int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
-        long[] work = new long[Job.WORK];
-        int[] job = new int[Job.SIZE];
-        if (context.globalIdx < shared.get(Job.THREADS)) {
-            if (number == TRANSFER) {
-                claim(offsets, neighbours, rule, start, seats);
-            } else {
-                begin(context.globalIdx, shared, job, rule, state, bits, streams, ledger, scratch, marks);
-                Kernel.onGroups(number, context.globalIdx, job, offsets, neighbours, rule, seats, bits, streams, ledger, marks, work);
+                Kernel.run(
+                        number,
+                        context.globalIdx,
+                        job,
+                        offsets,
+                        neighbours,
+                        rule,
+                        start,
+                        seats,
+                        state,
+                        bits,
+                        streams,
+                        ledger,
+                        scratch,
+                        marks,
+                        work);
             }
         }
     }
@@ -170,7 +168,17 @@ Kernel.onWords(number, context.globalIdx, job, offsets, neighbours, rule, start,
         seats[0] = 0;
     }
 
-    private static void begin(int thread, IntArray shared, int[] job, int[] rule, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
+    private static void begin(
+            int thread,
+            IntArray shared,
+            int[] job,
+            int[] rule,
+            int[] state,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks) {
         for (int slot = 0; slot < Job.SIZE; slot++) {
             job[slot] = shared.get(slot);
         }

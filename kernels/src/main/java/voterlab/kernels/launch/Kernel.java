@@ -22,10 +22,7 @@ import voterlab.kernels.lanes.Placement;
 import voterlab.kernels.lanes.QuietNetwork;
 import voterlab.kernels.lanes.SyncNetwork;
 
-/**
- * The one list of the kernels, by number. A device launches one through its {@link #door}. There are several because TornadoVM
- * gives up inlining once a task has much more than 1,000 calls under it.
- */
+/** The one list of the kernels, by number. */
 public final class Kernel {
     public static final int START_STREAMS = 0;
     public static final int PLACE_ON_NETWORK = 1;
@@ -63,12 +60,6 @@ public final class Kernel {
     public static final int BIT_SYNC = 33;
     public static final int JUMPS = 34;
     public static final int COUNT = 35;
-
-    /** The doors: {@link #onInts}, {@link #onWords} and {@link #onGroups}. */
-    public static final int INTS = 0;
-
-    public static final int WORDS = 1;
-    public static final int GROUPS = 2;
 
     private Kernel() {}
 
@@ -109,22 +100,14 @@ public final class Kernel {
         };
     }
 
-    public static int door(int kernel) {
-        return switch (kernel) {
-            case BIT_TICKS, BIT_SYNC -> GROUPS;
-            case BIT_FILL, BIT_CORRECT -> WORDS;
-            default -> kernel >= SLICED_FILL && kernel <= BYTE_SYNC ? WORDS : INTS;
-        };
-    }
-
     public static int threadsPerLane(int kernel, int[] job) {
         return hasWorkers(kernel)
                 ? job[Job.WORKERS]
                 : kernel == BIT_TOTAL || kernel == BYTE_TOTAL ? job[Job.RUNS_PER_LANE] : 1;
     }
 
-    /** Runs one thread, if the kernel is one of those that keep their state in ints. */
-    public static void onInts(
+    /** Runs one thread of a kernel. */
+    public static void run(
             int kernel,
             int thread,
             int[] job,
@@ -132,10 +115,13 @@ public final class Kernel {
             int[] neighbours,
             int[] rule,
             int[] start,
+            long[] seats,
             int[] state,
+            long[] bits,
             long[] streams,
             int[] ledger,
             int[] scratch,
+            long[] marks,
             long[] work) {
         switch (kernel) {
             case START_STREAMS -> Streams.start(thread, job, ledger, streams);
@@ -160,27 +146,7 @@ public final class Kernel {
             case JUMPS -> Jumps.advance(thread, job, rule, streams, ledger, work);
             case CENSUS_TALLY -> Census.tally(thread, job, offsets, neighbours, state, ledger, scratch);
             case CENSUS_TOTAL -> Census.total(thread, job, state, ledger, scratch);
-            default -> {}
-        }
-    }
 
-    /** The same for those that pack several runs into a word. */
-    public static void onWords(
-            int kernel,
-            int thread,
-            int[] job,
-            int[] offsets,
-            int[] neighbours,
-            int[] rule,
-            int[] start,
-            long[] seats,
-            long[] bits,
-            long[] streams,
-            int[] ledger,
-            int[] scratch,
-            long[] marks,
-            long[] work) {
-        switch (kernel) {
             case SLICED_FILL -> SlicedPlacement.fill(thread, job, start, bits, streams, marks, work);
             case SLICED_CORRECT -> SlicedPlacement.correct(thread, job, start, bits, streams, ledger, work);
             case SLICED_TICK -> Sliced.tick(thread, job, offsets, neighbours, rule, bits, streams, ledger, marks, work);
@@ -198,25 +164,7 @@ public final class Kernel {
             case GROUPED_LEG -> Grouped.startLeg(thread, job, ledger, streams);
             case GROUPED_TICKS -> Grouped.advance(thread, job, offsets, neighbours, rule, bits, streams, ledger, work);
             case BYTE_SYNC -> ByteSync.tick(thread, job, offsets, neighbours, rule, bits, streams, ledger, work);
-            default -> {}
-        }
-    }
 
-    /** The same for the ticks of grouped runs. */
-    public static void onGroups(
-            int kernel,
-            int thread,
-            int[] job,
-            int[] offsets,
-            int[] neighbours,
-            int[] rule,
-            long[] seats,
-            long[] bits,
-            long[] streams,
-            int[] ledger,
-            long[] marks,
-            long[] work) {
-        switch (kernel) {
             case BIT_TICKS ->
                 Groups.advance(thread, job, offsets, neighbours, rule, seats, bits, streams, ledger, marks, work);
             case BIT_SYNC ->

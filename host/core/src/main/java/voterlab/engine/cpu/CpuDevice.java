@@ -103,52 +103,22 @@ public final class CpuDevice implements Device {
         int[] job = b.job[Job.OWN] > 0 ? b.job.clone() : b.job;
         for (int thread = worker * threads; thread < (worker + 1) * threads; thread++) {
             ManyGraphs.choose(thread, job, b.rule);
-            switch (Kernel.door(kernel)) {
-                case Kernel.WORDS ->
-                    Kernel.onWords(
-                            kernel,
-                            thread,
-                            b.job,
-                            b.offsets,
-                            b.neighbours,
-                            b.rule,
-                            b.start,
-                            b.seats,
-                            b.bits,
-                            b.streams,
-                            b.ledger,
-                            b.scratch,
-                            b.marks,
-                            work[worker]);
-                case Kernel.GROUPS ->
-                    Kernel.onGroups(
-                            kernel,
-                            thread,
-                            b.job,
-                            b.offsets,
-                            b.neighbours,
-                            b.rule,
-                            b.seats,
-                            b.bits,
-                            b.streams,
-                            b.ledger,
-                            b.marks,
-                            work[worker]);
-                default ->
-                    Kernel.onInts(
-                            kernel,
-                            thread,
-                            job,
-                            b.offsets,
-                            b.neighbours,
-                            b.rule,
-                            b.start,
-                            b.state,
-                            b.streams,
-                            b.ledger,
-                            b.scratch,
-                            work[worker]);
-            }
+            Kernel.run(
+                    kernel,
+                    thread,
+                    job,
+                    b.offsets,
+                    b.neighbours,
+                    b.rule,
+                    b.start,
+                    b.seats,
+                    b.state,
+                    b.bits,
+                    b.streams,
+                    b.ledger,
+                    b.scratch,
+                    b.marks,
+                    work[worker]);
         }
     }
 }
