@@ -29,7 +29,7 @@ final class Run implements Tries.Bounds {
 
     private final Around around;
     private final Tries tries;
-    private final IntConsumer refresher = this::refresh;
+    private final IntConsumer raiser = this::raise;
     private Choices choices;
     private double mostNoise;
     private double mostPace;
@@ -98,6 +98,10 @@ final class Run implements Tries.Bounds {
 
     private void refresh(int node) {
         tries.set(node, now(node));
+    }
+
+    private void raise(int node) {
+        tries.raise(node, now(node));
     }
 
     /** A part has cut or made one of the node's links. */
@@ -190,7 +194,7 @@ final class Run implements Tries.Bounds {
         }
         if (tries.followsNodes()) {
             refresh(node);
-            links.forListeners(node, refresher);
+            links.forListeners(node, raiser);
         }
     }
 

@@ -28,7 +28,7 @@ final class Tries {
     private double most;
 
     private double meanWait;
-    private double total;
+
     private int left;
     private int events;
     private double roundStart;
@@ -82,7 +82,7 @@ final class Tries {
 
     int pick() {
         if (urn != null) {
-            int node = urn.at(random.nextDouble() * total);
+            int node = urn.at(random.nextLong());
             mark = random.nextDouble() * urn.weight(node);
             return node;
         }
@@ -100,6 +100,13 @@ final class Tries {
     /** Takes a new bound, which may be lower. */
     void set(int node, double bound) {
         if (urn != null) {
+            urn.put(node, bound);
+        }
+    }
+
+    /** Takes a new bound only if it is higher. One that is too high is put right by the first try that fails. */
+    void raise(int node, double bound) {
+        if (urn != null && bound > urn.weight(node)) {
             urn.put(node, bound);
         }
     }
@@ -125,7 +132,7 @@ final class Tries {
         if (urn == null) {
             time += most > 0 ? waits.sample() * meanWait : Double.POSITIVE_INFINITY;
         } else {
-            total = urn.total();
+            double total = urn.total();
             time += total > 0 ? waits.sample() / total : Double.POSITIVE_INFINITY;
         }
     }

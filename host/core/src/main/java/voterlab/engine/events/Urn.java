@@ -7,10 +7,13 @@ import java.util.Arrays;
  * often as its bound allows. Those of one weight form a <em>level</em>.
  */
 final class Urn {
-    private static final int LEVELS = Long.SIZE;
+    /** With no more, the weights of all nodes add up to a long, in units of the least. */
+    private static final int LEVELS = Integer.SIZE;
+
     private static final byte OUT = -1;
 
-    private final double[] weights = new double[LEVELS];
+    private final double unit;
+    private final double perMost;
     private final int[][] members = new int[LEVELS][0];
     private final int[] sizes = new int[LEVELS];
 
@@ -19,20 +22,24 @@ final class Urn {
 
     private final int[] places;
 
-    /** A bit for each level that has a member. */
-    private long inUse;
+    private long units;
 
     /** It starts empty. No bound may be above {@code most}. */
     Urn(int nodes, double most) {
-        Arrays.setAll(weights, level -> Math.scalb(most, -level));
+        unit = most / unitsOf(0);
+        perMost = 1 / most;
         levels = new byte[nodes];
         places = new int[nodes];
         Arrays.fill(levels, OUT);
     }
 
+    private static long unitsOf(int level) {
+        return 1L << (LEVELS - 1 - level);
+    }
+
     /** A bound of 0 takes the node out. */
     void put(int node, double bound) {
-        int level = bound > 0 ? Math.clamp(Math.getExponent(weights[0] / bound), 0, LEVELS - 1) : OUT;
+        int level = bound > 0 ? Math.clamp(-1 - Math.getExponent(Math.nextDown(bound * perMost)), 0, LEVELS - 1) : OUT;
         int old = levels[node];
         if (level == old) {
             return;
@@ -41,7 +48,7 @@ final class Urn {
             int last = members[old][--sizes[old]];
             members[old][places[node]] = last;
             places[last] = places[node];
-            inUse ^= sizes[old] == 0 ? 1L << old : 0;
+            units -= unitsOf(old);
             if (members[old].length > 4 * sizes[old] + 64) {
                 members[old] = Arrays.copyOf(members[old], 2 * sizes[old]);
             }
@@ -52,35 +59,26 @@ final class Urn {
             }
             places[node] = sizes[level];
             members[level][sizes[level]++] = node;
-            inUse |= 1L << level;
+            units += unitsOf(level);
         }
         levels[node] = (byte) level;
     }
 
-    /** Of a node that is in it. */
     double weight(int node) {
-        return weights[levels[node]];
+        return levels[node] == OUT ? 0 : unit * unitsOf(levels[node]);
     }
 
     double total() {
-        double total = 0;
-        for (long left = inUse; left != 0; left &= left - 1) {
-            int level = Long.numberOfTrailingZeros(left);
-            total += sizes[level] * weights[level];
-        }
-        return total;
+        return unit * units;
     }
 
-    /** The node whose stretch of the {@link #total} has the mark. */
-    int at(double mark) {
-        double rest = mark;
-        for (long left = inUse; ; left &= left - 1) {
-            int level = Long.numberOfTrailingZeros(left);
-            double stretch = sizes[level] * weights[level];
-            if (rest < stretch || (left & (left - 1)) == 0) {
-                return members[level][Math.min(sizes[level] - 1, (int) (rest / weights[level]))];
-            }
-            rest -= stretch;
+    /** The node that 64 random bits pick. */
+    int at(long draw) {
+        long rest = Math.unsignedMultiplyHigh(draw, units);
+        int level = 0;
+        for (; rest >= sizes[level] * unitsOf(level); level++) {
+            rest -= sizes[level] * unitsOf(level);
         }
+        return members[level][(int) (rest >> (LEVELS - 1 - level))];
     }
 }
