@@ -60,7 +60,8 @@ class StationaryTheoryTest {
         Result result = new Lab(folder).run(GraphSpec.parse(graph), settings + ", 't_max': 400, 'runs': 2000", Lab.CPU);
 
         for (String name : List.of("rho", "m", "abs_m", "m2", "m4", "order", "susceptibility", "binder")) {
-            Estimate.at(result.stationary().orElseThrow(), name, 0).assertIs((Double) exact.get(name), 0.01, name);
+            Estimate.at(result.stationary().orElseThrow(), name, 0)
+                    .assertIs((Double) Objects.requireNonNull(exact.get(name)), 0.01, name);
         }
         Estimate.at(result.distribution().orElseThrow(), "probability", 3)
                 .assertIs(

@@ -37,9 +37,9 @@ record EventCosts(Courses courses, int rounds, Row rows) {
                 .seed(1);
         DoubleUnaryOperator seconds =
                 time -> engine.run(model.tMax(time).build()).seconds();
-        seconds.applyAsDouble(LATE);
         double[] ratios = DoubleStream.generate(() -> seconds.applyAsDouble(LATE) / seconds.applyAsDouble(EARLY))
-                .limit(rounds)
+                .limit(rounds + 1L)
+                .skip(1)
                 .sorted()
                 .toArray();
         String work = graph + " q=1 ageing inverse:b=1,c=1";

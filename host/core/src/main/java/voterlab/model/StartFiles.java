@@ -113,7 +113,8 @@ final class StartFiles {
                         ? 0
                         : types.getOrDefault(
                                 String.valueOf(batch.getVector("type").getObject(row)), 0);
-                cells[(int) (at / nodes)][(int) (at % nodes)] = (short) (opinions.getValueAsLong(row) + type * states);
+                cells[(int) (at / nodes)][(int) (at % nodes)] =
+                        (short) (opinions.getValueAsLong(row) + (long) type * states);
             }
         }
         int[] order = ByLabel.forAll(places, graph, "`init`", "opinion").stream()

@@ -75,7 +75,7 @@ final class MeanTable {
         if (closed.isEmpty()) {
             return;
         }
-        long end = batch.firstRun() - batch.firstRun() % clusters.size();
+        long end = (long) batch.firstRun() - batch.firstRun() % clusters.size();
         for (SampleSums part : batch.byCluster()) {
             open.add(part);
             end += clusters.size();

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +30,7 @@ class MisreadingsTest {
     Path folder;
 
     /** {@code file} is the name of a case, or a name and then the text. */
-    private GraphSpec read(String file, String options) throws IOException {
+    private GraphSpec read(String file, @Nullable String options) throws IOException {
         String[] parts = file.split(": ", 2);
         Path path = folder.resolve(parts[0]);
         if (parts.length == 1) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -132,8 +133,8 @@ public final class MoveTables extends Tables {
                 rule.set(move + Moves.SET, set);
                 rule.set(
                         move + Moves.PULLS,
-                        pulls.getOrDefault(
-                                change.rule(), pulls.get(rates.rules().getFirst())));
+                        Objects.requireNonNull(pulls.getOrDefault(
+                                change.rule(), pulls.get(rates.rules().getFirst()))));
             }
         }
     }

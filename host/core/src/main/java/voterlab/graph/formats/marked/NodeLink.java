@@ -22,7 +22,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.formats.Direction;
-import voterlab.graph.formats.GraphSink;
 import voterlab.input.Json;
 import voterlab.input.Memory;
 import voterlab.input.TextFile;
@@ -42,7 +41,7 @@ public final class NodeLink {
 
     private final TextFile file;
     private final DeclaredNodes declared;
-    private final GraphSink sink;
+
     private final List<Item> nodes = new ArrayList<>();
     private final List<Item> links = new ArrayList<>();
 
@@ -51,10 +50,9 @@ public final class NodeLink {
 
     private record Item(JsonNode json, int line) {}
 
-    public NodeLink(TextFile file, DeclaredNodes declared, GraphSink sink) {
+    public NodeLink(TextFile file, DeclaredNodes declared) {
         this.file = file;
         this.declared = declared;
-        this.sink = sink;
     }
 
     public void read() throws IOException {

@@ -88,7 +88,7 @@ public final class GraphReader {
             case DIMACS -> new Dimacs(file, sink).read();
             case DL -> new Dl(file, sink).read();
             case TGF -> Tgf.read(file, new DeclaredNodes(file, options, sink), sink);
-            case JSON -> new NodeLink(file, new DeclaredNodes(file, options, sink), sink).read();
+            case JSON -> new NodeLink(file, new DeclaredNodes(file, options, sink)).read();
             default -> TextTable.of(file, options).read(format, sink);
         }
         file.requireOneWayOfNumbers();
