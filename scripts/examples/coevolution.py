@@ -12,14 +12,18 @@ graph = vl.graphs.random_regular(1000, 8, seed=1)
 exponents = [0.25 * step for step in range(1, 11)]
 chances = [0.05 + 0.1 * step for step in range(10)]
 
-table = vl.sweep(graph, q=exponents, rewire=chances, runs=10, t_max=200, seed=1).summary
-phases: dict[str, list[int]] = {"active": [], "consensus": [], "fragmented": []}
-for row, (rho, order) in enumerate(zip(table["rho"], table["order"], strict=True)):
-    phases["consensus" if order > 0.8 else "active" if rho > 0.01 else "fragmented"].append(row)
+phases: dict[str, list[tuple[float, float]]] = {"active": [], "consensus": [], "fragmented": []}
+for q in exponents:
+    # Above q = 1 the last active links go slowly, and waiting for them costs next to nothing.
+    t_max = 200 if q <= 1 else 5000
+    table = vl.sweep(graph, q=q, rewire=chances, runs=10, t_max=t_max, seed=1).summary
+    for chance, rho, order in zip(chances, table["rho"], table["order"], strict=True):
+        phase = "active" if rho > 0.01 else "consensus" if order > 0.5 else "fragmented"
+        phases[phase].append((chance, q))
 
-panel = vl.plots.Panel(x="chance to rewire", y="q", title="N = 1,000 and k = 8, at t = 200")
-for phase, rows in phases.items():
-    panel.points([table["rewire"][i] for i in rows], [table["q"][i] for i in rows], label=phase)
+panel = vl.plots.Panel(x="chance to rewire", y="q", title="N = 1,000 and k = 8")
+for phase, places in phases.items():
+    panel.points([chance for chance, _ in places], [q for _, q in places], label=phase)
 for method, style, label in (("hpa", "solid", ""), ("ldpa", "dashed", " for large k")):
     line = [vl.theory.fragmentation(graph, q=q, method=method) for q in exponents]
     panel.line(line, exponents, color="black", style=style, label="pair approximation" + label)

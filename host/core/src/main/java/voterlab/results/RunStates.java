@@ -98,7 +98,7 @@ public final class RunStates {
                         () -> new InputException("This result has no states. Simulate with `states` to keep them."));
     }
 
-    /** The place of a time among the sample times. It may be rounded to the four digits that a picture shows. */
+    /** The place of a time among the sample times. It may be rounded to three digits, or to the four that a picture shows. */
     public int sample(double time) {
         table();
         double[] times = experiment.times();
@@ -106,8 +106,8 @@ public final class RunStates {
                 .boxed()
                 .min(Comparator.comparingDouble(i -> Math.abs(times[i] - time)))
                 .orElseThrow();
-        InputException.unless(
-                Math.abs(times[nearest] - time) <= 5.001e-4 * times[nearest],
+        double rounding = Double.parseDouble(Numbers.show(time, 3)) == time ? 5.001e-3 : 5.001e-4;
+InputException.unless(Math.abs(times[nearest] - time) <= rounding * times[nearest],
                 "The states were not kept at t = " + Numbers.show(time) + ". The nearest of the sample times is "
                         + Numbers.spell(times[nearest]) + ".");
         return nearest;
