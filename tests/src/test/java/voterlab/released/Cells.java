@@ -44,7 +44,7 @@ final class Cells {
 
     private static boolean isNewOrCorrected(String column, JsonNode request) {
         return Revisions.OF_SUMMARY.contains(column)
-                || column.matches("wins_.*|order(_sem)?")
+                || column.matches("wins_.*|order(_sem)?|strength_\\d+")
                 || (request.path("opinions").asInt() != 2 && column.matches("(drift|susceptibility|binder)(_sem)?"))
                 || (request.has("update")
                         && Clusters.of(request).count(request.path("runs").asLong()) == 1

@@ -135,7 +135,19 @@ public final class SampleSums {
         }
     }
 
+    /** In the measurements that both have. */
     boolean isSame(SampleSums other) {
-        return Arrays.deepEquals(rows, other.rows);
+        return IntStream.range(0, rows.length)
+                .allMatch(index ->
+                        Arrays.equals(without(other.lacking, rows[index]), other.without(lacking, other.rows[index])));
+    }
+
+    /** A copy with zeros for these measurements, and for those that it lacks itself. */
+    private long[] without(Set<String> names, long @Nullable [] row) {
+        long[] copy = row == null ? new long[layout.length] : row.clone();
+        Stream.concat(names.stream(), lacking.stream())
+                .flatMap(name -> layout.named(name).stream())
+                .forEach(block -> Arrays.fill(copy, block.at(), block.at() + block.length(), 0));
+        return copy;
     }
 }

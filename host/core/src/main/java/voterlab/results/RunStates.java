@@ -107,7 +107,8 @@ public final class RunStates {
                 .min(Comparator.comparingDouble(i -> Math.abs(times[i] - time)))
                 .orElseThrow();
         double rounding = Double.parseDouble(Numbers.show(time, 3)) == time ? 5.001e-3 : 5.001e-4;
-InputException.unless(Math.abs(times[nearest] - time) <= rounding * times[nearest],
+        InputException.unless(
+                Math.abs(times[nearest] - time) <= rounding * times[nearest],
                 "The states were not kept at t = " + Numbers.show(time) + ". The nearest of the sample times is "
                         + Numbers.spell(times[nearest]) + ".");
         return nearest;
