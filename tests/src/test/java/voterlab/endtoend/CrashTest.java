@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.endtoend.Command.Outcome;
 import voterlab.results.StoredTables;
 import voterlab.results.Table;
@@ -31,16 +33,22 @@ class CrashTest {
         return Command.in(folder).voterlab(arguments);
     }
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                SWEEP,
+                "simulate --graph er:n=300,k=6 --q 0.6,1 --rewire 0.3 --ageing exponential:scale=10,floor=0.5 --runs 4000 --times 0:60:7 --trajectories --seed 3 --checkpoint 0.05 --out "
+            })
     @Tag("long")
-    void aSweepThatIsKilledAgainAndAgainOrFillsTheDiskEndsWithTheSameTables() throws IOException, InterruptedException {
-        voterlab(SWEEP + "calm").succeeded();
+    void aSweepThatIsKilledAgainAndAgainOrFillsTheDiskEndsWithTheSameTables(String sweep)
+            throws IOException, InterruptedException {
+        voterlab(sweep + "calm").succeeded();
 
         // A limit on the size of files stands in for a full disk.
         Outcome full = Command.in(folder)
                 .run(Stream.concat(
                                 Stream.of("bash", "-c", "ulimit -f 1000; exec \"$@\"", "-"),
-                                Stream.of(Command.words(SWEEP + "rough")))
+                                Stream.of(Command.words(sweep + "rough")))
                         .toArray(String[]::new));
         assertThat(full.status()).as(full.err()).isEqualTo(2);
         assertThat(full.err()).contains("Cannot write to rough", "--resume").doesNotContain("Exception");
@@ -55,7 +63,7 @@ class CrashTest {
                             stops % 3 == 2 ? "INT" : "KILL",
                             "voterlab: ",
                             delay,
-                            Command.words(SWEEP + "rough --resume --threads " + (1 + stops % 3)));
+                            Command.words(sweep + "rough --resume --threads " + (1 + stops % 3)));
             assertThat(outcome.status()).as(outcome.err()).isIn(0, 130, 137);
             assertThat(outcome.err()).doesNotContain("Exception");
         } while (outcome.status() != 0 && ++stops < 100);
