@@ -6,6 +6,7 @@ import static voterlab.endtoend.Command.COLLABORATIONS;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ class ArrowToolsTest {
             ca-GrQc      | --q 0.8 --runs 1024 --times 0:200:51 --update sync | bit-sliced
             ba:n=12,k=4  | --q 1 --opinions 3 --runs 20000 --times 0:8:9 --trajectories --final-states | one neighbour
             """)
+    @Tag("long")
     void theTablesOpen(String graph, String flags, String method) {
         assumeTrue(graph.contains(":") || Files.exists(COLLABORATIONS), COLLABORATIONS + " is absent");
         String source = graph.contains(":") ? graph : COLLABORATIONS.toString();

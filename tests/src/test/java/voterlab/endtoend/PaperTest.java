@@ -97,6 +97,7 @@ class PaperTest {
     }
 
     @Test
+    @Tag("long")
     void anUnknownFigureIsRefused() {
         Outcome outcome = Command.in(folder).voterlab("paper --out paper --only 21");
         assertThat(outcome.status()).isEqualTo(2);
@@ -104,6 +105,7 @@ class PaperTest {
     }
 
     @Test
+    @Tag("long")
     void theChecksCanFail() {
         Outcome outcome = Command.in(folder)
                 .with("PYTHONPATH", Command.HOME.resolve("scripts/paper").toString())

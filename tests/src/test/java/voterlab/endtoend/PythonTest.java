@@ -134,6 +134,7 @@ class PythonTest {
             x = (                                                 | SyntaxError
             import voterlab; voterlab.simulate('complete:n=9', q=0) | voterlab.InputError: `q` must be
             """)
+    @Tag("long")
     void aFailureExitsWithOneAndAPythonTraceback(String line, String message) throws IOException {
         Outcome outcome = Command.in(folder).voterlab("run " + script("\n" + line + "\n"));
         assertThat(outcome.status()).isEqualTo(1);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -50,11 +51,13 @@ class ProgramsTest {
     }
 
     @Test
+    @Tag("long")
     void inTheShell() throws IOException {
         assertPrintsTheSame("study.sh", "bash", programs.resolve("study.sh").toString(), Command.LAUNCHER);
     }
 
     @Test
+    @Tag("long")
     void inJava() throws IOException {
         assertPrintsTheSame(
                 "Study.java", Command.java(programs.resolve("Study.java").toString()));

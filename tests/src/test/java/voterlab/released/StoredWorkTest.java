@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,6 +133,7 @@ class StoredWorkTest {
 
     @ParameterizedTest
     @MethodSource("unfinished")
+    @Tag("long")
     void unfinishedWorkGoesOn(Released release, String name) throws IOException {
         Path work = release.copy("unfinished-" + name, folder);
 

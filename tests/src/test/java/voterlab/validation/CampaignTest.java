@@ -21,6 +21,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,7 @@ class CampaignTest {
 
     @ParameterizedTest
     @MethodSource("numbers")
+    @Tag("long")
     void wholeInShardsOrExtendedItIsThePlainEnsemble(int number) {
         Experiment experiment = RandomExperiments.number(number).build();
         Path expected =

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,7 @@ class EventEngineTest {
             ring:n=400     | 'q': 1, 'opinions': 400, 'times': [3, 100]
             rr:n=300,k=4   | 'rule': 'potts:1.2', 'zealots': [5, 0], 'times': [2, 40]
             """)
+    @Tag("long")
     void itAgreesWithTheKernels(String name, String settings) {
         GraphSpec graph = GraphSpec.parse(name);
         Table ours = new Lab(folder)

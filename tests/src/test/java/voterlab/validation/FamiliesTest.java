@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,7 @@ class FamiliesTest {
 
     @ParameterizedTest
     @MethodSource("families")
+    @Tag("long")
     void itIsHeldToTheMasterEquation(Family family, @TempDir Path folder) {
         assertThat(Suite.statistical().stream()
                         .filter(experiment -> Families.of(experiment).equals(family)))

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,7 @@ class GpuTrafficTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"'update': 'async'", "'update': 'sync'", "'grouped': true"})
+    @Tag("long")
     void aDeviceThatStopsFailsTheJobAndTheFinishedRunsAreKept(String scheme) {
         String job = "'graph': 'er:n=200,k=6', 'runs': 1280, " + scheme;
         // The number of launches follows the device's speed, so the stop is timed by the batches that have begun.
@@ -82,6 +84,7 @@ class GpuTrafficTest {
     }
 
     @Test
+    @Tag("long")
     void noSingleLaunchOrTransferIsLostUnnoticed() {
         String job = "'graph': 'er:n=50,k=6', 'runs': 16, 'update': 'sync', 'final_states': true";
         AtomicInteger left = new AtomicInteger();

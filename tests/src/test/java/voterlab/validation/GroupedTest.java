@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,7 @@ class GroupedTest {
     }
 
     @Test
+    @Tag("long")
     void thePrintedErrorsMatchTheScatterOfTheMeansAndPlainOnesDoNot() {
         int seeds = 300;
         double[] means = new double[seeds];
@@ -238,6 +240,7 @@ class GroupedTest {
     }
 
     @Test
+    @Tag("long")
     void moreOpinionsThanBitsTakeAgreeWithTheReference() {
         for (int opinions : new int[] {32, 33}) {
             Experiment.Builder experiment =

@@ -90,6 +90,7 @@ class InvarianceTest {
 
     @ParameterizedTest
     @MethodSource("numbers")
+    @Tag("long")
     void moreRunsAndFewerTablesLeaveTheEarlierRunsUnchanged(int number) {
         Lab lab = new Lab(folder);
         Experiment.Builder experiment = RandomExperiments.number(number);

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import voterlab.graph.GraphSpec;
@@ -81,6 +82,7 @@ class PublishedResultsTest {
 
     /** From the even start, chance needs ln N/(2λ) to break the symmetry, and the last dissenter is gone after ln N/μ. */
     @Test
+    @Tag("long")
     void withBilingualsTheConsensusTimeGrowsAsTheLogarithmOfN() {
         List<Estimate> times = Stream.of(100, 1000, 10_000)
                 .map(n -> Estimate.mean(new Lab(folder)

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -187,6 +188,7 @@ class RewiringTest {
 
     @ParameterizedTest
     @MethodSource("cases")
+    @Tag("long")
     void threeStatesFollowAMasterEquationOverGraphsAndOpinions(Case model) {
         Lab lab = new Lab(folder);
         GraphSpec graph = lab.graph("0 1/1 2/2 3/0 2");
@@ -239,6 +241,7 @@ class RewiringTest {
                 "'q': 1, 'rewire': 0.7, 'rewire_to': 'friends', 'activity': 'degree:1.5', 'times': [0.5, 6]",
                 "'q': 0.7, 'rewire': 0.3, 'rewire_to': 'random', 'ageing': 'inverse:b=1,c=1', 'types': 'counts:10,20', 'zealots': [2, 1], 'times': [3, 100]"
             })
+    @Tag("long")
     void longerRunsAgreeWithTheReferenceEngine(String settings) {
         GraphSpec graph = GraphSpec.parse("ba:n=30,k=4,seed=1");
         Table ours = new Lab(folder)

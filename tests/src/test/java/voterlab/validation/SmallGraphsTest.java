@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +71,7 @@ class SmallGraphsTest {
     }
 
     @Test
+    @Tag("long")
     void timeAsTicksOverNFailsEverywhere() {
         assertThat(CASES)
                 .hasSize(6)

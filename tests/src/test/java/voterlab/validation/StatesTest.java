@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ class StatesTest {
 
     @ParameterizedTest
     @MethodSource("examples")
+    @Tag("long")
     void theyChangeNoRunAndShowWhatWasCounted(Experiment.Builder example) {
         for (Engine engine : Lab.ENGINES) {
             example.runs(engine.equals(Lab.CPU) ? 70 : 2).trajectories(true);

@@ -277,6 +277,7 @@ class UnevenRatesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"'grouped': false", "'grouped': true, 'runs': 32000", "'update': 'sync'"})
+    @Tag("long")
     void onlyAnOpinionThatCannotComeBackHasAnExtinctionTime(String way) {
         String settings = "'q': 1, 'noise': '0.2/0.3/0', 'init': " + Arrays.toString(START);
         for (Shape shape : List.of(new Shape(CYCLES, true, true), new Shape(ALL, false, false))) {
