@@ -289,7 +289,10 @@ class InTimeTest {
             Estimate.ofGroups(result.runs().doubles("passage_time")).assertIs(time, 0.025 * time, way);
             assertMean(result, "rho", 0, noisy.after(model.start(), 2), model::rho, way);
             assertThat(result.summary()).contains("0 censored").doesNotContain("stationary", "consensus time");
-            Estimate.ofGroups(run(model, "'q': 1, 'until': 'x_1 >= " + bound + "', 't_max': 2000, " + way, engine)
+            Estimate.ofGroups(run(
+                                    model,
+                                    "'q': 1, 'until': 'x_1 >= " + bound + "', 'times': [0], 't_max': 2000, " + way,
+                                    engine)
                             .runs()
                             .doubles("passed"))
                     .assertIs(chance, 0.012, way);

@@ -89,7 +89,7 @@ public final class Buffers {
 
     private static Buffers ofLengths(int[] lengths) {
         return new Buffers(
-                Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(), lengths, Seats.TABLE.clone());
+                Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(), lengths, new long[Seats.TABLE.length]);
     }
 
     private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {
@@ -184,6 +184,7 @@ public final class Buffers {
         for (int i = 0; i < INPUTS; i++) {
             System.arraycopy(inputs.get(i), 0, arrays().get(i), 0, inputs.get(i).length);
         }
+        System.arraycopy(Seats.TABLE, 0, seats, 0, seats.length);
         Arrays.fill(ledger, 0);
         Arrays.fill(scratch, 0);
     }
