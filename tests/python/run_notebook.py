@@ -1,10 +1,12 @@
 """Executes a notebook, and checks that its results, tables and pictures show inline."""
 
+import re
 import sys
 
 import nbclient
 import nbformat
 
+DRAWS = re.compile(r"plt\.subplots\(|\.plot\(")
 ENDLESS = """
 import os, signal, threading
 threading.Timer(3, os.kill, (os.getpid(), signal.SIGINT)).start()
@@ -20,7 +22,10 @@ notebook.cells += map(nbformat.v4.new_code_cell, (ENDLESS, "result.plot()"))
 nbclient.NotebookClient(notebook, timeout=600).execute()
 outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
 shown = [output.get("data", {}) for output in outputs]
-assert sum("image/png" in data for data in shown) == 4, "three by matplotlib, one by voterlab"
+drawing = [cell for cell in notebook.cells if "outputs" in cell and DRAWS.search(cell.source)]
+assert len(drawing) > 1, "the notebook's own pictures, beside the one that was added"
+for cell in drawing:
+    assert sum("image/png" in output.get("data", {}) for output in cell.outputs) == 1, cell.source
 assert any("standard error" in data.get("text/plain", "") for data in shown), "the summary"
 assert any("<th>plateau</th>" in data.get("text/html", "") for data in shown), "the table"
 printed = "".join(output.get("text", "") for output in outputs)
