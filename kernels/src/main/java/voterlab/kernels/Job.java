@@ -103,7 +103,7 @@ public final class Job {
     /** From here on each family gives the slots its own meanings. */
     public static final int OF_FAMILY = OF_MOVES + 7;
 
-    public static final int SIZE = OF_FAMILY + 19;
+    public static final int SIZE = OF_FAMILY + 20;
 
     /** The starts: fixed counts in a uniformly random arrangement, a uniform draw for each node, or each node's own opinion. */
     public static final int SHUFFLED = 0;

@@ -35,6 +35,7 @@ import voterlab.model.InitialState;
 import voterlab.model.Update;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
+import voterlab.results.Table;
 
 /** What the runs of a group share, and that every error allows for it. Their exactness is tested with each model. */
 class GroupedTest {
@@ -237,6 +238,27 @@ class GroupedTest {
         assertThat(asked.mean().doubles("rho_sem")).containsExactly(plain.mean().doubles("rho_sem"));
         assertThat(asked.summary()).contains("runs on the complete graph are independent");
         assertThat(plain.summary()).doesNotContain("groups");
+    }
+
+    /** Runs end between samples, and under sync no tick lies between the change and the sample after it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"'update': 'async'", "'update': 'sync', 'dt': 0.5"})
+    void theLinksOfThePairsAddUpWhereverALegHasEnded(String update) {
+        Table runs = new Lab(folder)
+                .run(
+                        GraphSpec.parse("rr:n=30,k=4"),
+                        update + ", 'q': 1, 'opinions': 3, 'grouped': true, 'runs': 128, 'trajectories': true,"
+                                + " 'changes': [{'t': 3.1, 'q': 1.2}], 'times': [1, 3.2, 40, 90]",
+                        Lab.CPU)
+                .trajectories()
+                .orElseThrow();
+        double[] sums = new double[(int) runs.rows()];
+        for (String pair : List.of("rho_0_1", "rho_0_2", "rho_1_2")) {
+            double[] own = runs.doubles(pair);
+            Arrays.setAll(sums, row -> sums[row] + own[row]);
+        }
+
+        assertThat(sums).contains(0).containsExactly(runs.doubles("rho"), within(1e-12));
     }
 
     @Test

@@ -91,7 +91,6 @@ record Admission(Path folder, Shard shard, boolean resume, boolean overwrite) {
     }
 
     private Optional<String> difference(Part part, Manifest asked) {
-
         if (!shard.isAll() && part.shard().count() != shard.count()) {
             return Optional.of(
                     part.shard().isAll()

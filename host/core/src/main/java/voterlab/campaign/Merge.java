@@ -69,7 +69,6 @@ public final class Merge {
         Manifest manifest = first.manifest();
         Map<Integer, Part> byNumber = new HashMap<>();
         for (Part part : parts) {
-
             Optional<String> difference = part.shard().count() != first.shard().count()
                     ? Optional.of("they split the work differently")
                     : part.manifest().obstacleTo(manifest, false);

@@ -92,7 +92,6 @@ public final class Feasibility {
 
     /** A warning, where an experiment that is allowed may still take long to reach consensus. */
     public static Optional<String> warning(Experiment experiment, Graph graph) {
-
         if (!experiment.model().usesQ() && !Double.isNaN(experiment.q())) {
             return Optional.of("`q` has no effect under this `rule`");
         }

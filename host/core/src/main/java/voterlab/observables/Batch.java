@@ -302,7 +302,6 @@ public final class Batch implements Runs {
     /** Ends a run. One that is censored has the time NaN, and its winner does not count. */
     @Override
     public void finish(int run, Observation last, double consensusTime, int winner, Supplier<short[]> opinions) {
-
         if (experiment.finalStates()) {
             finalStates[run] = opinions.get();
         }

@@ -181,7 +181,6 @@ final class Layout {
 
     /** The measured columns of all points: those with an error, or those without. */
     Stream<String> measured(boolean withError) {
-
         return Measurements.columns(scopes, withError).stream();
     }
 

@@ -197,7 +197,6 @@ final class Stationary {
     void writeDistribution(Cells table) {
         for (int a = 0; a < opinions; a++) {
             for (int bin = 0; bin < bins; bin++) {
-
                 Measured chance = sums.of(bin(a, bin));
                 Stream.of(
                                 a,

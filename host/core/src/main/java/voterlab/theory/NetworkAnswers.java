@@ -18,7 +18,6 @@ final class NetworkAnswers {
     private NetworkAnswers() {}
 
     static Object plateau(Question question) {
-
         String method = question.isComplete()
                 ? question.method("mean-field", "hpa", "ldpa", "ame", "closed-form", "surviving")
                 : question.method("hpa", "ldpa", "ame", "closed-form", "mean-field", "surviving");

@@ -13,12 +13,12 @@ public final class BitCensus {
     private BitCensus() {}
 
     private static int counters(int[] job) {
-        return job[Job.STATES] - 1 + Math.max(1, job[Job.PAIRS]);
+        return job[Job.STATES] - 1 + Math.max(1, job[Planes.PAIRS]);
     }
 
     /** The marks that it takes. For pairs there is a list for each opinion at either end, in fours. */
     public static int marks(int[] job) {
-        return counters(job) * job[Planes.DEPTH] + BLOCK * (job[Job.PAIRS] == 0 ? 1 : 2 << Planes.shown(job));
+        return counters(job) * job[Planes.DEPTH] + BLOCK * (job[Planes.PAIRS] == 0 ? 1 : 2 << Planes.shown(job));
     }
 
     /** Kernel, one thread per worker and lane: counts the worker's share of the nodes and of the links. */
@@ -77,12 +77,12 @@ public final class BitCensus {
             long[] marks,
             int counters,
             int lists) {
-        if (job[Job.PAIRS] == 0) {
+        if (job[Planes.PAIRS] == 0) {
             findActive(job, neighbours, ends, count, bits, at, marks, lists);
             Tallies.add(job, marks, counters, lists, lists, count);
         } else {
             sortEnds(job, neighbours, ends, count, bits, at, marks, lists);
-            for (int high = 1; Ledger.pair(0, high) < job[Job.PAIRS]; high++) {
+            for (int high = 1; Ledger.pair(0, high) < job[Planes.PAIRS]; high++) {
                 for (int low = 0; low < high; low++) {
                     Tallies.add(
                             job,
@@ -212,7 +212,7 @@ public final class BitCensus {
             int isState = (counter + 1 - opinions) >> 31;
             rest -= sum & isState;
             links += sum & ~isState;
-            if (counter + 1 < opinions + job[Job.PAIRS]) {
+            if (counter + 1 < opinions + job[Planes.PAIRS]) {
                 ledger[entry + (Ledger.COUNTS + 1 + counter) * width] = sum;
             }
         }

@@ -34,8 +34,11 @@ public final class Planes {
     /** 1 when nothing can end, so that no tick needs noting. */
     public static final int EVENTLESS = PLANES + 7;
 
+    /** The pairs of opinions whose links this census counts: {@link Job#PAIRS}, or none. */
+    public static final int PAIRS = PLANES + 8;
+
     /** The first slot that is left for {@link BitStep}. */
-    static final int OF_STEP = PLANES + 8;
+    static final int OF_STEP = PLANES + 9;
 
     /** So many of a worker's marks are interleaved with those of other lanes. The rest are in one piece. */
     public static final int INTERLEAVED = 6;

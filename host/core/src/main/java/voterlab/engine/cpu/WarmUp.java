@@ -70,7 +70,6 @@ final class WarmUp implements Choice {
         try {
             history.loaded = VectorModule.isUsable();
             if (history.loaded && program.sweepsNodes()) {
-
                 new Rehearsal(this::trials).run(program);
             }
         } finally {

@@ -117,7 +117,6 @@ final class Choices {
     }
 
     Change change(int from, int to) {
-
         return rates.states() > KEPT_STATES ? rates.change(from, to) : changesFrom(from)[to];
     }
 

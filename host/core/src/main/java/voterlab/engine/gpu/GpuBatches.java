@@ -49,7 +49,6 @@ final class GpuBatches {
     private final int graphs;
 
     GpuBatches(GpuEngine engine, Program program) {
-
         this.engine = engine;
         this.program = program;
         Accelerator.Info device = engine.info();

@@ -26,6 +26,10 @@ public final class Lanes {
     private final int[] entries;
 
     private boolean statesFetched;
+    private boolean isObserved = true;
+
+    /** Whether the last census {@link #isObserved}. */
+    private boolean wasObserved;
 
     Lanes(Program program, Device device, Runs batch, Runnable pulse) {
         this.program = program;
@@ -151,6 +155,8 @@ public final class Lanes {
         program.startLeg(this);
         if (ticksLeft().getSum() > 0) {
             finishLeg(pause);
+        } else if (isObserved && !wasObserved) {
+            census();
         }
     }
 
@@ -210,8 +216,18 @@ public final class Lanes {
         return ticks;
     }
 
+    /** Whether the next census is for the tables. One that only looks for what has ended may leave out the links of each pair of opinions. */
+    public boolean isObserved() {
+        return isObserved;
+    }
+
+    void setObserved(boolean observed) {
+        isObserved = observed;
+    }
+
     public void census() {
         statesFetched = false;
+        wasObserved = isObserved;
         program.census(this);
         device.fetch(Buffers.Part.LEDGER);
     }

@@ -86,6 +86,7 @@ public final class Lockstep {
             started = true;
             device.send(Buffers.Part.ALL);
             enter(stage);
+            lanes.setObserved(endsInTables());
             lanes.finishLeg(this::pause);
             endLeg();
         } else {
@@ -104,6 +105,7 @@ public final class Lockstep {
                     lanes.setTicks(slot, legTicks[run]);
                 }
             }
+            lanes.setObserved(endsInTables());
             lanes.runLeg(this::pause);
             endLeg();
         }
@@ -114,7 +116,16 @@ public final class Lockstep {
     }
 
     private double heading() {
-        return Math.min(sample < times.length ? times[sample] : experiment.tMax(), experiment.endOf(stage));
+        return Math.min(nextRecord(), experiment.endOf(stage));
+    }
+
+    private double nextRecord() {
+        return sample < times.length ? times[sample] : experiment.tMax();
+    }
+
+    /** Whether a run with active links can be recorded at the end of this leg. */
+    private boolean endsInTables() {
+        return experiment.until().isPresent() || (arrives && heading() == nextRecord());
     }
 
     private void enter(int next) {
@@ -279,7 +290,6 @@ public final class Lockstep {
     }
 
     private void finish(int slot, int run, double consensusTime) {
-
         batch.finish(run, seen, consensusTime, states.shows(program.winner(lanes, slot)), cells(slot));
         lanes.retire(slot);
         running--;

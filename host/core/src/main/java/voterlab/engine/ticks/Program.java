@@ -236,7 +236,7 @@ public abstract class Program {
     protected void observeLinks(Lanes lanes, int slot, Observation seen) {
         seen.activeLinks = lanes.get(slot, Ledger.ACTIVE_LINKS);
         for (int pair = 0; pair < seen.pairLinks.length; pair++) {
-            seen.pairLinks[pair] = seen.counts.length == 2
+            seen.pairLinks[pair] = seen.counts.length == 2 || seen.activeLinks == 0
                     ? seen.activeLinks
                     : lanes.get(slot, Ledger.COUNTS + job[Job.STATES] + pair);
         }
@@ -420,7 +420,6 @@ public abstract class Program {
 
     /** The memory that the kernels need for each lane, when so many workers share it. */
     public double bytesPerLane(int workers) {
-
         return (double) job[Job.STATE_SIZE] * (runsPerLane() > 1 ? Long.BYTES : Integer.BYTES)
                 + (double) job[Job.STREAMS] * Xoshiro.WORDS * Long.BYTES
                 + (double) job[Job.LEDGER_SIZE] * runsPerLane() * Integer.BYTES

@@ -23,7 +23,7 @@ abstract class BitProgram extends Program {
         job[Planes.PLANES] = Integer.SIZE
                 - Integer.numberOfLeadingZeros(experiment.model().states().count() - 1);
         job[Planes.WORDS] = job[Planes.PLANES];
-
+        job[Planes.PAIRS] = job[Job.PAIRS];
         job[Planes.DEPTH] = Long.SIZE - Long.numberOfLeadingZeros(graph.edges() | graph.nodes() | 63);
     }
 
@@ -68,6 +68,7 @@ abstract class BitProgram extends Program {
 
     @Override
     protected final void census(Lanes lanes) {
+        lanes.job[Planes.PAIRS] = lanes.isObserved() ? job[Job.PAIRS] : 0;
         lanes.device.launch(Kernel.BIT_TALLY);
         lanes.device.launch(Kernel.BIT_TOTAL);
     }

@@ -36,7 +36,6 @@ public record SyncFamily() implements Family {
 
     @Override
     public Stream<Experiment.Builder> examples() {
-
         Stream<Experiment.Builder> fewRuns = Stream.concat(
                         Examples.plain(Examples.NETWORK, Update.SYNC, 3, 11),
                         Examples.general(Examples.NETWORK, Update.SYNC))

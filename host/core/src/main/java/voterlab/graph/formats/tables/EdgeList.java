@@ -186,7 +186,6 @@ final class EdgeList {
     }
 
     private void checkLabels() {
-
         if (words.isEmpty() || words.size() > FEW || sink.nodes() < 2 * words.size() + 1) {
             return;
         }
