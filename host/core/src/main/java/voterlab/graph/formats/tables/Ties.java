@@ -1,9 +1,12 @@
 package voterlab.graph.formats.tables;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import voterlab.graph.formats.Direction;
 import voterlab.graph.formats.GraphSink;
@@ -37,6 +40,11 @@ final class Ties {
     private long zeros;
 
     private long negatives;
+
+    /** The columns that have given a direction, and by column the first word in its place that is none. */
+    private final BitSet speaking = new BitSet();
+
+    private final Map<Integer, String> unknown = new TreeMap<>();
 
     Ties(TextTable table, Heading heading, Row names, boolean weighs) {
         this.table = table;
@@ -81,7 +89,13 @@ final class Ties {
         }
         Direction said = Direction.UNSAID;
         for (int column : directions) {
-            said = said.or(Direction.of(names.get(column), rows.field(column)));
+            Direction own = Direction.of(names.get(column), rows.field(column));
+            if (own != Direction.UNSAID) {
+                speaking.set(column);
+            } else if (!rows.isEmpty(column)) {
+                unknown.putIfAbsent(column, rows.field(column));
+            }
+            said = said.or(own);
         }
         return said;
     }
@@ -108,6 +122,13 @@ final class Ties {
                                         + ", so this may be a matrix in long form. Set `weights` to the column of the ties, or `format` to edges to keep every row.");
             }
         }
+        unknown.forEach((column, word) -> {
+            if (sink.options().directed()
+                    && (speaking.get(column) || Heading.plain(names.get(column)).contains("direct"))) {
+                sink.doubt("took no direction from " + TextFile.quote(word) + " in column " + (column + 1)
+                        + ". Write directed or undirected there if it gives one");
+            }
+        });
         if (zeros > 0 && !weighs && !EndNames.isTime(names.get(next))) {
             sink.doubt("kept " + Numbers.count(zeros, "row") + " with a 0 after the ends as edges");
         }
