@@ -6,6 +6,7 @@ import base64
 import io
 import math
 import os
+import textwrap
 import weakref
 from typing import Any
 
@@ -15,10 +16,14 @@ from voterlab._transport import ask, plain
 
 _MARKERS = "os^DvX"
 _LINES = {"solid": "-", "thin": "-", "dashed": "--", "dotted": ":"}
+_TITLE_WIDTH = 60
 _HEIGHT = math.sqrt(3) / 2
 
 # Panels that share their axes go on through the palette.
 _colors_taken: weakref.WeakKeyDictionary[Any, int] = weakref.WeakKeyDictionary()
+
+# What the panels on some axes have shown.
+_quantities: weakref.WeakKeyDictionary[Any, list[str]] = weakref.WeakKeyDictionary()
 
 
 def draw(panel: dict[str, Any], ax: Any) -> Any:
@@ -28,6 +33,7 @@ def draw(panel: dict[str, Any], ax: Any) -> Any:
         layer.get("color") is None and "joins" not in layer for layer in panel["layers"]
     )
     layers = ask("layers", panel={**panel, "first_color": taken})
+    panel = {**panel, "y": _name_quantities(ax, panel["y"], layers)}
     for layer in layers:
         _add(ax, layer)
     if panel["corners"]:
@@ -40,10 +46,28 @@ def draw(panel: dict[str, Any], ax: Any) -> Any:
         if panel[f"{name}_range"] is not None:
             ax.set(**{f"{name}lim": plain(panel[f"{name}_range"], name)})
     if panel["title"]:
-        ax.set_title(_text(panel["title"]), fontsize="medium")
+        ax.set_title(_title(panel["title"]), fontsize="medium")
     if any(layer["label"] for layer in layers):
         ax.legend(fontsize="small")
     return ax
+
+
+def _name_quantities(ax: Any, y: str, layers: list[dict[str, Any]]) -> str:
+    """Return the label of the y axis. Where it has several quantities, the legend names each."""
+    shown = _quantities.setdefault(ax, [])
+    if y and y not in shown:
+        if len(shown) == 1:
+            for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
+                handle.set_label(f"{_text(shown[0])}: {label}")
+        shown.append(y)
+    for layer in layers:
+        if y and len(shown) > 1 and layer["label"]:
+            layer["label"] = f"{y}: {layer['label']}"
+    return y and "; ".join(shown)
+
+
+def _title(text: object) -> str:
+    return "\n".join(textwrap.fill(line, _TITLE_WIDTH) for line in _text(text).splitlines())
 
 
 def _checked(ax: Any) -> Any:

@@ -218,6 +218,18 @@ def check_a_networkx_graph_keeps_its_labels_and_its_name():
     )
 
 
+def check_two_quantities_on_one_axes_are_told_apart():
+    result = vl.simulate("ring:n=50", q=1, measure="overlap", times=range(5), seed=1)
+    ax = axes()
+    result.plot(ax=ax)
+    result.plot(ax=ax)
+    assert ax.get_ylabel() == "active links ρ" and ":" not in ax.get_legend_handles_labels()[1][1]
+    result.plot(ax=ax, column="overlap")
+    assert ax.get_ylabel() == "active links ρ; overlap"
+    named = [label.split(":")[0] for label in ax.get_legend_handles_labels()[1]]
+    assert named == ["active links ρ", "active links ρ", "overlap"]
+
+
 def check_matplotlib_draws_every_plot_and_writes_pdf():
     sweep = vl.sweep("rr:n=302,k=4", q=2, noise=[0.3, 0.1, 0.2], runs=8, t_max=9, states=True)
     ax, result = axes(), sweep.point(0)
