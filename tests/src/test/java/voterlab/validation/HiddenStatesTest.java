@@ -2,7 +2,9 @@ package voterlab.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -356,6 +358,35 @@ class HiddenStatesTest {
         Estimate.at(byType, "x_1", 1).assertIs(0.6, 0.004, "the share on its own side");
         assertThat(Ask.curve("dynamics", large, model + ", 'times': [60]").doubles("x_1_1")[0])
                 .isCloseTo(0.6, within(1e-8));
+    }
+
+    @Test
+    void partisansWhoWouldCoexistForEverNeedAnEnd() {
+        String model = PARTISANS + ", 'runs': 1, 'types': ";
+        for (String graph : List.of("complete:n=1000", "rr:n=1000,k=8")) {
+            assertThatThrownBy(() -> new Lab(folder).run(GraphSpec.parse(graph), model + "'counts:500,500'", Lab.CPU))
+                    .hasMessageContainingAll("favour the rarer opinion", "`t_max`");
+            // Beyond a share (1 + ε)/2, the larger party wins.
+            assertThat(new Lab(folder)
+                            .run(GraphSpec.parse(graph), model + "'counts:800,200'", Lab.CPU)
+                            .summary())
+                    .contains("0 censored");
+        }
+    }
+
+    @Test
+    void theTimeInThatRefusalGrowsWithNAsTheExactOneDoes() {
+        String model = PARTISANS + ", 'types': 'fractions:0.5,0.5'";
+        double[] exact = IntStream.of(60, 80)
+                .mapToDouble(nodes -> Ask.values("consensus-time", GraphSpec.parse("complete:n=" + nodes), model)
+                        .path("log10_mean")
+                        .asDouble())
+                .toArray();
+        String refusal = catchThrowable(() -> new Lab(folder).run(GraphSpec.parse("complete:n=10000"), model, Lab.CPU))
+                .getMessage();
+
+        assertThat(Double.parseDouble(refusal.replaceAll(".*10\\^(\\d+).*", "$1")) / 10_000)
+                .isCloseTo((exact[1] - exact[0]) / 20, withinPercentage(10));
     }
 
     @Test

@@ -313,6 +313,8 @@ class RewiringTest {
             'q': 1, 'rewire': 0.1, 'zealots': [1, 1]     | Give `t_max`
             'q': 0.5, 'rewire': 0.1                      | in effect never end
             'q': 1, 'ageing': 'inverse:b=1,c=1'          | falls to 0
+            'q': 1, 'ageing': [0, 0, 0.5, 1]             | favour the rarer opinion
+            'q': 1, 'noise': 0.1, 'until': 'm>=0.5'      | when `until` will hold
             'q': 1, 'ageing': 'inverse:b=1,c=0'          | above 0
             'q': 1, 'ageing': 'linear'                   | a factor for each whole age
             'q': 1, 'ageing': [1, -1]                    | from 0 up

@@ -129,7 +129,8 @@ public final class Scaling {
             frame.add(sizes[0], sizes[1], Double.NaN, Double.NaN, Double.NaN, note);
         }
         if (!note.isEmpty()) {
-            monitor.note(Monitor.WARNING + "the curves for N = " + sizes[0] + " and " + sizes[1] + " " + note);
+            monitor.note(Monitor.WARNING + "the curves for N = " + sizes[0] + " and " + sizes[1] + " " + note
+                    + ". More runs, or a wider range, may tell more");
         }
     }
 

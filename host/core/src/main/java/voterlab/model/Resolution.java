@@ -44,7 +44,7 @@ public final class Resolution {
             // So long a run can wait for its smallest rate. One without an end does only where most nodes may have no
             // other.
             boolean endless = Double.isInfinite(experiment.tMax());
-            BitSet common = endless ? degrees.get(0, Feasibility.typicalDegree(graph) + 1) : degrees;
+            BitSet common = endless ? degrees.get(0, Lifetime.typicalDegree(graph) + 1) : degrees;
             double chance = least(rates, change -> change.strength() * leastRate(change.rule(), common, false)) / mean;
             require(
                     endless && chance >= 1.0 / Rule.ONE ? 0 : chance,
@@ -89,14 +89,14 @@ public final class Resolution {
 
     /** A large q with small shares makes every rate too small. {@code full} is the greatest chance in a tick for each unit of the rule. */
     private static void requireLivelyStart(Experiment experiment, double full) {
-        if (Feasibility.largestShare(experiment) == 1
+        if (Lifetime.largestShare(experiment) == 1
                 || !experiment.model().usesOnly(Feature.PURE_IMITATION)
                 || experiment.model().revives()) {
             return;
         }
-        double chance = full * Feasibility.firstRate(experiment);
+        double chance = full * Lifetime.firstRate(experiment);
         InputException.unless(
-                chance >= LEAST || !(experiment.tMax() * Feasibility.firstChanges(experiment) >= 0.01),
+                chance >= LEAST || !(experiment.tMax() * Lifetime.firstChanges(experiment) >= 0.01),
                 "At this `" + (experiment.model().rule() instanceof Imitation.Power ? "q" : "rule")
                         + "` and with such small shares, every chance per tick is under 10^-6, and the kernels resolve only 2^-"
                         + Rule.BITS + ". Set `engine` to reference, or under async to events.");

@@ -60,7 +60,10 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
                 "With `changes` or `until` nothing is stationary, so there is no `burn_in`.");
         if (Double.isInfinite(tMax)) {
             whyItMayNotEnd(model).ifPresent(reason -> {
-                throw new InputException(reason + " Give `t_max` or `times`.");
+                throw new InputException((given.get(Parameter.UNTIL).isPresent()
+                                ? "Nothing tells when `until` will hold, and a run may not end in any other way."
+                                : reason)
+                        + " Give `t_max` or `times`.");
             });
         }
         double[] times = asked.orElseGet(() -> tMax == 0 || Double.isInfinite(tMax)
