@@ -29,6 +29,11 @@ def check_a_list_that_is_taken_for_a_matrix():
     assert not warnings_of(vl.simulate, graph, q=2, strength=[4, 1, 1, 1], opinions=4)
 
 
+def check_types_that_differ_only_in_their_case():
+    said = warnings_of(vl.simulate, "ring:n=3", q=1, types=["left", "Left", "right"], seed=1)
+    assert "'Left' and 'left' for two types" in said
+
+
 def check_a_start_from_another_result():
     graph = vl.graphs.random_regular(20, 4)
     first = vl.simulate(graph, q=1, init="counts:10,10,0", final_states=True, seed=1, out="first")

@@ -23,7 +23,9 @@ import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
+import voterlab.input.Spellings;
 import voterlab.input.TextFile;
+import voterlab.progress.Monitor;
 import voterlab.random.Arrangement;
 
 /** A mark on each node that never changes: so many of each type, placed afresh in each run, or as listed. Immutable. */
@@ -47,6 +49,12 @@ public final class Types {
 
     /** From fractions:0.3,0.7, counts:30,70, blocks, a list in the order of the nodes, types by label, a table of those, or null. */
     static Types of(JsonNode json, GraphSpec graph, Consumer<String> notes) {
+        Types types = read(json, graph, notes);
+        Spellings.doubt(types.names, "types").ifPresent(doubt -> notes.accept(Monitor.WARNING + doubt));
+        return types;
+    }
+
+    private static Types read(JsonNode json, GraphSpec graph, Consumer<String> notes) {
         if (json.isNull()) {
             return new Types(List.of(), new int[] {graph.nodes()}, new short[0]);
         }

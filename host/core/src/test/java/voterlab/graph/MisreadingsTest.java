@@ -69,6 +69,7 @@ class MisreadingsTest {
             a.csv: from,to,directed / a,b,FALSE / b,c,TRUE                        | directed | 3 | 3 | 3 |
             a.txt: 1 2 undirected / 2 3 directed / 3 4 directed                   | directed | 4 | 4 | 4 |
             a.csv: from,to,direction / a,b,both / b,c,directed                    | directed | 3 | 2 | 2 | no direction from 'both'
+            a.csv: from,to / Ann,Bo / Bo,ANN.                                     |          | 3 | 2 | 2 | 'Ann' and 'ANN.' for two nodes
             a.txt: # directed: false / 1 2 / 2 3                                  | directed | 3 | 4 | 4 |
             a.txt: # Directed graph / 1 2 / 2 3                                   |          | 3 | 2 | 2 | merged the directions
             a.adjlist: # undirected / 1 2 3                                       | directed | 3 | 4 | 4 |
