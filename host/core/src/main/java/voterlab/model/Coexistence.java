@@ -26,7 +26,7 @@ record Coexistence(Model model, int degree) {
     /** The least over the pairs of opinions, from a start in which either has this share. It is 0 for a model that it does not cover. */
     double barrier(double share) {
         int opinions = Math.min(model.rates().typicalStates(), model.opinions());
-        if (!model.usesOnly(FEATURES) || model.revives() || opinions > MOST_OPINIONS) {
+        if (!model.usesOnly(FEATURES) || model.uses(Feature.ZEALOTS) || model.revives() || opinions > MOST_OPINIONS) {
             return 0;
         }
         return IntStream.range(0, opinions * opinions)

@@ -87,6 +87,9 @@ public final class Feasibility {
         if (!experiment.model().usesQ() && !Double.isNaN(experiment.q())) {
             return Optional.of("`q` has no effect under this `rule`");
         }
+        if (log10Updates(experiment, Math.log10(experiment.tMax() * experiment.runs())) <= LONG) {
+            return Optional.empty();
+        }
         double consensus = Lifetime.log10(experiment, graph);
         boolean slow = consensus < Math.log10(experiment.tMax())
                 && log10Updates(experiment, consensus) + Math.log10(experiment.runs()) > LONG
