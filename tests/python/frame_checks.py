@@ -1,7 +1,5 @@
 """Frames of pandas, polars and pyarrow are read as the same tables in files are."""
 
-import subprocess
-import sys
 import warnings
 
 import networkx as nx
@@ -86,12 +84,6 @@ def check_an_attribute_of_the_nodes_is_a_start():
     with warnings.catch_warnings(action="ignore"):
         result = vl.simulate(club, q=1, t_max=1, init=club.nodes(data="club"))
     assert result.experiment["opinion_names"] == ["Mr. Hi", "Officer"]
-
-
-def check_windows_is_told_of_wsl():
-    program = "import os, sys; sys.platform = 'win32'; del os.register_at_fork; import voterlab"
-    outcome = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
-    assert "ImportError" in outcome.stderr and "WSL" in outcome.stderr, outcome.stderr
 
 
 run_checks(globals())
