@@ -122,6 +122,7 @@
             <voterlab.home>${maven.multiModuleProjectDirectory}</voterlab.home>
             <voterlab.vectors>always</voterlab.vectors>
             <voterlab.effort>${voterlab.effort}</voterlab.effort>
+            <voterlab.skippedTags>${voterlab.skippedTags}</voterlab.skippedTags>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -20,13 +20,10 @@ class CPythonTest {
             strings = {
                 "api_checks.py",
                 "cpython_checks.py",
-                "noise_checks.py",
-                "notebook_checks.py",
                 "uneven_checks.py",
                 "frame_checks.py",
                 "warning_checks.py",
-                "type_checks.py",
-                "study_checks.py"
+                "type_checks.py"
             })
     void thePackagePassesItsOwnTests(String script) {
         Command.Outcome outcome = Command.in(folder)
@@ -54,10 +51,11 @@ class CPythonTest {
         assertSameFiles(folder.resolve("cpython"), folder.resolve("graalpy"));
     }
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(strings = {"noise_checks.py", "notebook_checks.py", "study_checks.py", "published_checks.py"})
     @Tag("long")
-    void thePublishedModelsGiveTheirResults() {
-        thePackagePassesItsOwnTests("published_checks.py");
+    void thePackagePassesItsSlowTests(String script) {
+        thePackagePassesItsOwnTests(script);
     }
 
     @Test

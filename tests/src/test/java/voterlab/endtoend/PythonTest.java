@@ -145,6 +145,7 @@ class PythonTest {
     }
 
     @Test
+    @Tag("long")
     void ctrlCRaisesKeyboardInterruptAndThePackageStaysUsable() throws IOException, InterruptedException {
         String script = script("""
                 import voterlab as vl

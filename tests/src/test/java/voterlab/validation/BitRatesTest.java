@@ -78,8 +78,8 @@ class BitRatesTest {
         return Math.pow((double) n / k, q);
     }
 
-    static Stream<Arguments> cases() {
-        return Stream.of(
+    static List<Arguments> cases() {
+        return Lab.thinned(Stream.of(
                         new Case(2, "'q': 0.8, 'noise': 0.1", (_, b, n, k) -> power(n[b], k, 0.8) + 0.1),
                         new Case(2, table(BitRatesTest::falling), (_, b, n, k) -> falling(n[b], k)),
                         new Case(2, table(BitRatesTest::ragged), (_, b, n, k) -> ragged(n[b], k)),
@@ -113,7 +113,7 @@ class BitRatesTest {
                                                                 + ", " + (a + 5) % 9 + "], 'strength': 3}")
                                                 .toList(),
                                 (a, b, n, k) -> b == (a + 1) % 9 ? 3 * power(n[a] + n[(a + 5) % 9], k, 1.5) : 0))
-                .flatMap(model -> Stream.of(Arguments.of(model, 0.0), Arguments.of(model, 0.0625)));
+                .flatMap(model -> Stream.of(Arguments.of(model, 0.0), Arguments.of(model, 0.0625))));
     }
 
     /** The chance of each opinion at the end, for a centre that starts from one. */

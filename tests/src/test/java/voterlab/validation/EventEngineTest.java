@@ -195,6 +195,7 @@ class EventEngineTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"complete:n=20", "ba:n=20,k=4,seed=1"})
+    @Tag("long")
     void oldNodesInTheUrnAgreeWithTheReferenceEngine(String name) {
         String settings = "'q': 0.8, 'opinions': 3, 'ageing': 'inverse:b=0.6,c=1', 'noise': 0.001, 'times': [10, 400]";
         Table ours = new Lab(folder)

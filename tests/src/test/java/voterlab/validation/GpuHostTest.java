@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,7 +37,7 @@ class GpuHostTest {
         Lab lab = new Lab(folder);
         SeparateMemory device = SeparateMemory.sound(400_000);
         GpuEngine engine = new GpuEngine(device);
-        for (int number = 0; number < 30; number++) {
+        for (int number : Lab.thinned(IntStream.range(0, 30).boxed())) {
             Experiment.Builder experiment = RandomExperiments.number(number);
             List<Table> expected = RandomExperiments.tables(lab.run(experiment, Lab.CPU));
             List<Table> found = RandomExperiments.tables(lab.run(experiment, engine));

@@ -43,8 +43,8 @@ class InvarianceTest {
     @TempDir
     Path folder;
 
-    static IntStream numbers() {
-        return IntStream.range(0, RandomExperiments.COUNT);
+    static List<Integer> numbers() {
+        return Lab.thinned(IntStream.range(0, RandomExperiments.COUNT).boxed());
     }
 
     /** The scalar kernels laid out as on a GPU, with all runs in one batch and short launches. */

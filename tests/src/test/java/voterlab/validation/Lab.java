@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Gatherers;
+import java.util.stream.Stream;
 import voterlab.campaign.Campaign;
 import voterlab.engine.Engine;
 import voterlab.engine.cpu.CpuEngine;
@@ -32,6 +34,14 @@ record Lab(Path folder) {
 
     /** On a graph of a few nodes, a group is worth only a run or two. */
     static final String GROUPED = "'grouped': true, 'runs': " + 128_000 * EFFORT;
+
+    /** All of many slow cases in the long tests, and every fifth in the quick ones. */
+    static <T> List<T> thinned(Stream<T> cases) {
+        boolean isQuick = "long".equals(System.getProperty("voterlab.skippedTags"));
+        return cases.gather(Gatherers.windowFixed(isQuick ? 5 : 1))
+                .map(List::getFirst)
+                .toList();
+    }
 
     static List<JsonNode> exactValues(String section) {
         try {

@@ -43,7 +43,7 @@ class RewiringTest {
     Path folder;
 
     static List<JsonNode> knownCases() {
-        return Lab.exactValues("rewiring");
+        return Lab.thinned(Lab.exactValues("rewiring").stream());
     }
 
     @ParameterizedTest

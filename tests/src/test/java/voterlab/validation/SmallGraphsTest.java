@@ -31,7 +31,7 @@ class SmallGraphsTest {
     Path folder;
 
     static Stream<Arguments> casesAndEngines() {
-        return CASES.stream().flatMap(exact -> Lab.ENGINES.stream().map(engine -> Arguments.of(exact, engine)));
+        return cases().stream().flatMap(exact -> Lab.ENGINES.stream().map(engine -> Arguments.of(exact, engine)));
     }
 
     @ParameterizedTest
@@ -50,7 +50,7 @@ class SmallGraphsTest {
     }
 
     static List<JsonNode> cases() {
-        return CASES;
+        return Lab.thinned(CASES.stream());
     }
 
     @ParameterizedTest

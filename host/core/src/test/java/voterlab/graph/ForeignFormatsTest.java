@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -260,9 +261,14 @@ class ForeignFormatsTest {
     }
 
     @Test
-    void aZipMustHoldOneNetworkOfReasonableSize() throws IOException {
+    void aZipMustHoldOneNetwork() throws IOException {
         assertThatThrownBy(() -> GraphSpec.read(zip(Map.of("a.txt", "1 2", "b.txt", "2 3"))))
                 .hasMessageContainingAll("a.txt", "b.txt");
+    }
+
+    @Test
+    @Tag("long")
+    void aZipThatUnpacksBeyondReasonIsRefused() throws IOException {
         Path path = folder.resolve("large.zip");
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(path))) {
             out.putNextEntry(new ZipEntry("graph.txt"));

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,6 +140,7 @@ class FormatsTest {
     }
 
     @Test
+    @Tag("long")
     void aFileThatUnpacksBeyondReasonIsRefused() throws IOException {
         Path part = folder.resolve("part.gz");
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(part))) {
