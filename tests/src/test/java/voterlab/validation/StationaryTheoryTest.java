@@ -88,6 +88,32 @@ class StationaryTheoryTest {
                 .hasMessageContaining("line of fixed points");
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.5, Infinity", "0.99, Infinity", "1.02, -1.1", "1.3, -1.1", "2, -1.1"})
+    void aDeadOpinionHasTheLimitOfItsSlope(double q, double eigenvalue) {
+        double[] found = Ask.curve("fixed-points", null, "'q': " + q + ", 'noise': '0.1/0'")
+                .doubles("eigenvalue");
+
+        assertThat(found[found.length - 1]).isCloseTo(eigenvalue, within(1e-3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'rule': 'plurality'", "'rule': 'threshold:0.5'"})
+    void ratesThatJumpAtEqualSharesHaveACriticalNoiseOnlyOnANetwork(String rule) {
+        assertThat(Ask.curve("fixed-points", null, rule + ", 'noise': 0.1").doubles("eigenvalue"))
+                .containsExactly(new double[] {-1.2, Double.POSITIVE_INFINITY, -1.2}, within(1e-8));
+        assertThatThrownBy(() -> Ask.values("critical-noise", null, rule)).hasMessageContaining("jump at equal shares");
+        assertThat(Ask.value("critical-noise", rule + ", 'degrees': 'regular:k=5'", "critical"))
+                .isBetween(0.1, 1.0);
+    }
+
+    @Test
+    void aStateWithoutAnyOrderHasNoBinderCumulant() {
+        assertThat((Double) stationary("ring:n=6", "'q': 1, 'noise': 0.1, 'update': 'sync'")
+                        .get("binder"))
+                .isNaN();
+    }
+
     /** With independence p, the noise over the strength is p/(2(1 - p)). */
     @Test
     void theCriticalNoiseAndTheSpinodalAreTheKnownOnes() {

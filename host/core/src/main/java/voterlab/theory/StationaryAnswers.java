@@ -192,6 +192,10 @@ final class StationaryAnswers {
                 .requireOnly(Feature.with(Feature.RULES_NOISE_AND_ZEALOTS, Feature.EVERY_COUNT), "A critical noise");
         DoubleFunction<StationaryAnswers> at = noise -> new StationaryAnswers(
                 question, given -> given.toBuilder().noise(noise).build());
+        InputException.unless(
+                at.apply(LEAST_NOISE).disorder().leading() < Double.POSITIVE_INFINITY,
+                "The rates of this `rule` jump at equal shares, so in the mean field no noise makes those stable. "
+                        + "For two opinions, `degrees` or a `graph` gives that of a network.");
         double critical = lastWith(noise -> at.apply(noise).disorder().leading() > 0);
         double spinodal = lastWith(noise -> at.apply(noise).hasOrder());
         boolean jumps = spinodal > critical + 1e-5 * Math.max(critical, 0.01);

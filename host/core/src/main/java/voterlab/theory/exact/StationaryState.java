@@ -116,7 +116,9 @@ public final class StationaryState {
         double first = sums[sums.length - 3] / total;
         double second = sums[sums.length - 2] / total;
         values.put("susceptibility", nodes * (second - first * first));
-        values.put("binder", 1 - sums[sums.length - 1] / total / (3 * second * second));
+        // Where the order is always 0, only rounding is left of it.
+        values.put(
+                "binder", second * second > 0 ? 1 - sums[sums.length - 1] / total / (3 * second * second) : Double.NaN);
         return values;
     }
 

@@ -25,7 +25,10 @@ public record Equilibria(Ode.Flow flow, int shares) {
     /** An eigenvalue that is nearer to 0 than this cannot be told from it. */
     private static final double FLAT = 1e-7;
 
-    /** A fixed point, with the real parts of its eigenvalues in rising order. */
+    /** The eigenvalues are found with three lengths of step, each so many times the last. */
+    private static final double COARSER = 16;
+
+    /** A fixed point, with the real parts of its eigenvalues in rising order. They are infinite where the flow has no finite slope. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Point(double[] at, double[] eigenvalues) {
         public double leading() {
@@ -34,6 +37,12 @@ public record Equilibria(Ode.Flow flow, int shares) {
 
         public boolean isStable() {
             return leading() < -FLAT;
+        }
+
+        /** For q just under 1, a stable point can lie right beside a dead opinion's. */
+        private boolean isSame(Point other) {
+            return IntStream.range(0, at.length).allMatch(i -> Math.abs(other.at[i] - at[i]) < APART)
+                    && Double.isInfinite(leading()) == Double.isInfinite(other.leading());
         }
 
         public String stability() {
@@ -45,19 +54,40 @@ public record Equilibria(Ode.Flow flow, int shares) {
 
     public List<Point> from(Stream<double[]> starts) {
         List<Point> found = new ArrayList<>();
-        starts.flatMap(start -> settle(start).stream()).forEach(at -> {
-            if (found.stream()
-                    .noneMatch(old ->
-                            IntStream.range(0, at.length).allMatch(i -> Math.abs(old.at[i] - at[i]) < APART))) {
-                found.add(point(at));
+        starts.flatMap(start -> settle(start).stream()).map(this::point).forEach(point -> {
+            if (found.stream().noneMatch(point::isSame)) {
+                found.add(point);
             }
         });
         return found;
     }
 
     public Point point(double[] at) {
-        double[] eigenvalues = new EigenDecomposition(jacobian(at, largest(at))).getRealEigenvalues();
-        return new Point(at, Arrays.stream(eigenvalues).sorted().toArray());
+        double[] fine = eigenvalues(at, 1);
+        double[] middle = eigenvalues(at, COARSER);
+        double[] coarse = eigenvalues(at, COARSER * COARSER);
+        return new Point(
+                at,
+                IntStream.range(0, fine.length)
+                        .mapToDouble(i -> limit(coarse[i], middle[i], fine[i]))
+                        .sorted()
+                        .toArray());
+    }
+
+    private double[] eigenvalues(double[] at, double step) {
+        return Arrays.stream(new EigenDecomposition(jacobian(at, largest(at), step)).getRealEigenvalues())
+                .sorted()
+                .toArray();
+    }
+
+    /** At a jump, or where a share of 0 has an exponent, a slope follows a power of the step. Aitken's method gives its limit. */
+    private static double limit(double coarse, double middle, double fine) {
+        double last = fine - middle;
+        double ratio = last / (middle - coarse);
+        if (Math.abs(last) < 1e-3 * (1 + Math.abs(fine)) || !(ratio > 0)) {
+            return fine;
+        }
+        return ratio < 1 ? fine + last * ratio / (1 - ratio) : Math.copySign(Double.POSITIVE_INFINITY, last);
     }
 
     public boolean isFixed(double[] at) {
@@ -89,12 +119,12 @@ public record Equilibria(Ode.Flow flow, int shares) {
     }
 
     /** By differences, which at 0 go to one side. */
-    private RealMatrix jacobian(double[] at, int pivot) {
+    private RealMatrix jacobian(double[] at, int pivot, double step) {
         int[] free = others(at.length, pivot);
         RealMatrix jacobian = MatrixUtils.createRealMatrix(free.length, free.length);
         for (int column = 0; column < free.length; column++) {
-            double back = 1e-5 * at[free[column]];
-            double forth = Math.max(back, 1e-9);
+            double back = step * 1e-5 * at[free[column]];
+            double forth = Math.max(back, step * 1e-9);
             double[] above = change(moved(at, free[column], forth, pivot));
             double[] below = change(moved(at, free[column], -back, pivot));
             jacobian.setColumn(
@@ -118,7 +148,7 @@ public record Equilibria(Ode.Flow flow, int shares) {
             if (Arrays.stream(change).allMatch(rate -> Math.abs(rate) < 1e-16)) {
                 break;
             }
-            double[] step = new SingularValueDecomposition(jacobian(at, pivot))
+            double[] step = new SingularValueDecomposition(jacobian(at, pivot, 1))
                     .getSolver()
                     .solve(MatrixUtils.createRealVector(
                             Arrays.stream(free).mapToDouble(i -> -change[i]).toArray()))
