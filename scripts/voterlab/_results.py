@@ -214,8 +214,9 @@ class Result(Stored):
 
         Returns:
             mean and error, which extend the censored runs by an exponential tail, and are nan if
-            no run finished in the second half of t_max; the number censored; and lower_bound and
-            lower_bound_error, which count a censored run as t_max and assume nothing.
+            no run finished in the second half of t_max, or if the rates still age or change; the
+            number censored; and lower_bound and lower_bound_error, which count a censored run as
+            t_max and assume nothing.
         """
         values: dict[str, float] = ask("measure", result=self._handle, what="consensus_time")
         return values

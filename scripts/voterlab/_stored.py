@@ -112,7 +112,9 @@ class Stored(Held):
             remedy = "It needs noise, or zealots of two opinions."
             if name == "by_type":
                 remedy = "It needs `types`."
-            elif name in ("trajectories", "final_states", "states"):
+            elif "until" in self.experiment or "changes" in self.experiment:
+                remedy = "Runs with `until` or `changes` have none."
+            if name in ("trajectories", "final_states", "states"):
                 remedy = f"Simulate with {name}=True to keep them."
             raise InputError(f"This result has no {name}. {remedy}")
         if name not in self._tables:

@@ -1,5 +1,6 @@
 """Changes, going on, rewiring, swept lists and scaling, as a script gives them."""
 
+import math
 import os
 import pickle
 import shutil
@@ -149,6 +150,42 @@ def check_the_correlation_of_a_lattice_and_its_film():
     raises(
         vl.InputError, "lattice", vl.simulate("er:n=9,k=3", q=1, t_max=1, states=True).correlation
     )
+
+
+def check_censored_runs_are_not_extended_under_other_rates():
+    model = {"graph": "complete:n=30", "q": 1, "runs": 400, "t_max": 40, "seed": 1}
+    for later in ({"changes": [{"t": 30, "q": 0.1}]}, {"ageing": "inverse:b=1,c=1"}):
+        result = vl.simulate(**model, **later)
+        time, said = warned(result.consensus_time)
+        assert math.isnan(time["mean"]) and time["lower_bound"] > 0 and "lower bound" in said
+        raises(vl.InputError, "not known", result.stages)
+    time = vl.simulate(**model, changes=[{"t": 5, "q": 1.1}]).consensus_time()
+    assert time["censored"] > 0 and time["mean"] > time["lower_bound"]
+
+
+def check_a_q_that_every_transition_overrides_is_idle():
+    rows = [{"from": a, "to": 1 - a, "q": 2} for a in (0, 1)]
+    model = {"transitions": rows, "times": [1], "seed": 1}
+    assert str(vl.simulate(RING, q=0.2, **model)) == str(vl.simulate(RING, **model))
+    raises(vl.InputError, "no effect", vl.sweep, RING, q=[1, 2], **model)
+    raises(vl.InputError, "no effect", vl.simulate, RING, q=1, changes=[{"t": 1, "q": 2}], **model)
+
+
+def check_what_is_said_of_fragmentation():
+    def said(graph, **more):
+        return str(vl.simulate(graph, q=1, rewire=0.5, runs=8, seed=1, **more))
+
+    assert "it fragments" in said("rr:n=20,k=4") and "lower bound" not in said("rr:n=20,k=4")
+    assert "it fragments" not in said("complete:n=20") + said("ring:n=20,k=4")
+    assert "8 runs did not come to an end" in said("rr:n=100,k=4", t_max=0.1)
+    assert "in pieces from the start" in said("er:n=50,k=1")
+
+
+def check_runs_that_stop_early_have_no_wins_and_no_stationary_state():
+    summary = vl.sweep("complete:n=20,40", q=1, until="x_0>=0.8", seed=1).summary
+    assert summary["wins_1"] == [None, None] and summary["passed"][0] > 0
+    noisy = vl.simulate(RING, q=1, noise=0.1, until="x_0>=0.8", t_max=5)
+    raises(vl.InputError, "`until`", lambda: noisy.stationary)
 
 
 def check_the_theory_of_stationary_states():

@@ -43,6 +43,13 @@ def check_a_start_from_another_result():
     assert not warnings_of(vl.simulate, graph, q=1, init=first.opinions(0), seed=1, opinions=3)
 
 
+def check_zealots_who_are_left_behind():
+    ring, zealots = vl.graphs.ring(6), {0: 0, 3: 1}
+    first = vl.simulate(ring, q=1, t_max=1, zealots=zealots, final_states=True)
+    assert "free to change" in warnings_of(vl.simulate, ring, q=1, init=first)
+    assert not warnings_of(vl.simulate, ring, q=1, init=first, t_max=1, zealots=zealots)
+
+
 def check_a_file_warns_when_it_is_read_and_not_again():
     with open("signed.txt", "w") as file:
         file.write("1 2 1\n2 3 -1\n3 4 1\n")

@@ -15,6 +15,9 @@ import voterlab.results.Result;
 
 /** Measures how long runs wait for extinctions and for consensus, allowing for the ones that were censored. */
 public final class Waits {
+    private static final String UNSTEADY =
+            "runs were censored, and under `ageing` or `changes` their past does not tell how long they would go on";
+
     private final Result result;
     private final JsonNode experiment;
     private final double tMax;
@@ -44,6 +47,15 @@ public final class Waits {
         return Double.isNaN(consensus[run]) ? tMax : consensus[run];
     }
 
+    /** Whether a run would wait on after t_max under the rates that it had from a time on. */
+    private boolean isSteadyFrom(double time) {
+        return !experiment.has("ageing")
+                && experiment
+                        .path("changes")
+                        .valueStream()
+                        .allMatch(row -> row.path("t").asDouble() <= time);
+    }
+
     /**
      * The mean consensus time. If runs were censored, each is taken to wait on for an exponential time, whose mean is the
      * time that runs spent in the second half of the window for each that finished there.
@@ -71,9 +83,13 @@ public final class Waits {
                                         * total.applyAsDouble(lateWatched)
                                         / total.applyAsDouble(lateFinished))
                         / total.applyAsDouble(runs));
+        boolean isKnown = groups.total(censored) == 0 || isSteadyFrom(tMax / 2);
+        if (!isKnown) {
+            monitor.note(Monitor.WARNING + "only the lower bound is known, since " + UNSTEADY);
+        }
         Map<String, Object> values = new LinkedHashMap<>();
-        values.put("mean", mean.value());
-        values.put("error", mean.error());
+        values.put("mean", isKnown ? mean.value() : Double.NaN);
+        values.put("error", isKnown ? mean.error() : Double.NaN);
         values.put("censored", (int) groups.total(censored));
         values.put("lower_bound", bound.value());
         values.put("lower_bound_error", bound.error());
@@ -92,6 +108,9 @@ public final class Waits {
                 IntStream.range(0, consensus.length)
                         .allMatch(run -> Double.isNaN(consensus[run]) || extinctions.get(run).length == opinions - 1),
                 "In this model an opinion that nobody holds can come back, so its runs have no stages.");
+        InputException.unless(
+                isSteadyFrom(0) || Arrays.stream(consensus).noneMatch(Double::isNaN),
+                "The stages are not known, since " + UNSTEADY + ". Give a later `t_max`.");
         Jackknife groups = new Jackknife(experiment, 2 * opinions);
         for (int run = 0; run < consensus.length; run++) {
             double[] times = extinctions.get(run);

@@ -33,6 +33,12 @@ final class Doubts {
             doubts.add("`init` comes from a model with " + origin.path("opinions") + " opinions, but shows only "
                     + opinions + ", so this model has " + opinions + ". To keep them all, set `opinions`");
         }
+        if (goesOn
+                && origin.hasNonNull("zealots")
+                && given.get(Parameter.ZEALOTS).isEmpty()) {
+            doubts.add(
+                    "`init` comes from runs with zealots, who are now free to change. To keep them, give `zealots` by node");
+        }
         String graph = origin.path("graph").asText();
         if (graph.contains(",seed=") && experiment.graph().recipe().isPresent()) {
             boolean redraws = origin.hasNonNull("runs_per_graph")

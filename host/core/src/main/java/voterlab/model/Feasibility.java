@@ -85,7 +85,8 @@ public final class Feasibility {
     /** A warning, where an experiment that is allowed may still take long to reach consensus. */
     public static Optional<String> warning(Experiment experiment, Graph graph) {
         if (!experiment.model().usesQ() && !Double.isNaN(experiment.q())) {
-            return Optional.of("`q` has no effect under this `rule`");
+            return Optional.of("`q` has no effect under "
+                    + (experiment.model().uses(Feature.OWN_RULES) ? "these `transitions`" : "this `rule`"));
         }
         if (log10Updates(experiment, Math.log10(experiment.tMax() * experiment.runs())) <= LONG) {
             return Optional.empty();

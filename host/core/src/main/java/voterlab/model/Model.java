@@ -68,7 +68,11 @@ public final class Model {
                 ? Imitation.hasQ(named)
                 : changes.table().stream().anyMatch(row -> row.needsQ(named));
 
-        usesQ = needsQ || (Imitation.hasQ(named) && !Double.isNaN(q));
+        // A table of noise alone needs no q either, but there the released keys have it.
+        usesQ = needsQ
+                || (Imitation.hasQ(named)
+                        && !Double.isNaN(q)
+                        && changes.table().stream().noneMatch(Transition::hasOwnRule));
         types = first != null ? first.types : Types.of(given.get(Parameter.TYPES, Json.NULL), graph, notes::add);
         shows = given.get(Parameter.SHOWS, List.of());
         zealots = first != null ? first.zealots : Zealots.of(listed.zealots, graph);
@@ -99,7 +103,7 @@ public final class Model {
                 .toArray();
         int opinionsShown = Arrays.stream(shown).max().orElseThrow() + 1;
         // Where every row has an exponent of its own, any will do for the experiment.
-        rule = Imitation.of(named, Double.isNaN(q) && !needsQ ? 1 : q, opinionsShown);
+        rule = Imitation.of(named, usesQ ? q : 1, opinionsShown);
         rewiring = Rewiring.of(given, graph);
         ageing = Ageing.of(given);
         transitions = new Transitions(changes, shown);

@@ -136,7 +136,10 @@ public final class SweepJson {
             List<Integer> twin = seen.put(experiment.key(), places);
             if (twin != null) {
                 String axis = axes.get(Arrays.mismatch(twin.toArray(), places.toArray()));
-                throw new InputException("Two values of `" + axis + "` give the same experiment. List each once.");
+                throw new InputException("Two values of `" + axis + "` give the same experiment"
+                        + (axis.equals(Parameter.Q.name) && !experiment.model().usesQ()
+                                ? ", since it has no effect under a `rule` or `transitions` of this sweep."
+                                : ". List each once."));
             }
             precision.requireMeasured(experiment);
             points.add(new Sweep.Point(points.size(), experiment, places));

@@ -312,7 +312,16 @@ final class Summary {
         if (!experiment.has("burn_in")) {
             line(
                     "fragmented",
-                    "share of the runs that ended with more than one opinion = " + estimate(mean(EndValue.FRAGMENTED)));
+                    "share of the runs that ended with more than one opinion = " + estimate(mean(EndValue.FRAGMENTED))
+                            + (outcomes.censored() > 0
+                                    ? " (a lower bound: " + count(outcomes.censored(), "run")
+                                            + " did not come to an end)"
+                                    : ""));
+            if (graph.path("components").asInt() > 1) {
+                line(
+                        "  note",
+                        "the graph was in pieces from the start, and those can keep other opinions without any rewiring");
+            }
         }
         if (theory.has("fragmentation")) {
             line(
@@ -405,6 +414,9 @@ final class Summary {
 
     /** The error to two digits, and the value to the same place. */
     static String estimate(double value, double error) {
+        if (Double.isNaN(value)) {
+            return "undefined";
+        }
         if (!(error > 0)) {
             return show(value) + (error == 0 ? " ± 0" : " (too few for an error)");
         }

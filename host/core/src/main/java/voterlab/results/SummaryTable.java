@@ -75,7 +75,7 @@ public final class SummaryTable {
         if (precision.isSet()) {
             table.cell(tally.meets(precision));
         }
-        int known = ends ? winners(info.experiment().path("opinions").asInt()) : 0;
+        int known = ends && !stops ? winners(info.experiment().path("opinions").asInt()) : 0;
         for (int opinion = 0; opinion < known; opinion++) {
             table.real(winners.wins(opinion).mean());
             table.real(winners.wins(opinion).error());

@@ -121,13 +121,15 @@ public final class Predictions {
         }
     }
 
-    /** It is for equal shares, and the power rule. */
+    /** It is for equal shares, and the power rule. On the complete graph no link can move. */
     private static void fragmentation(ObjectNode json, Experiment experiment, Graph graph) {
         Model model = experiment.model();
         if (model.usesOnly(Set.of(Feature.REWIRING))
                 && model.rewiring().filter(PairApproximation::covers).isPresent()
                 && Arrays.stream(experiment.shares()).distinct().count() == 1
-                && graph.info().maxDegree() <= QUICK_NETWORK) {
+                && graph.info().maxDegree() <= QUICK_NETWORK
+                && graph.edges() < graph.nodes() * (graph.nodes() - 1L) / 2
+                && !isLattice(experiment, graph)) {
             Degrees degrees = Degrees.of(graph);
             EvenRate rates = model.rates().even().orElseThrow();
             json.put("plateau", new PairApproximation(degrees, rates, model.rewiring()).plateau(experiment.opinions()))
