@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import io
+import itertools
 import math
 import os
 import textwrap
@@ -81,6 +82,13 @@ def _text(text: object) -> str:
     return str(text).replace("$", r"\$")
 
 
+def _one_way(x: list[float]) -> list[slice]:
+    """Cut where x turns round, since a band that doubles back would cancel itself."""
+    moves = [(i, x[i + 1] > x[i]) for i in range(len(x) - 1) if abs(x[i + 1] - x[i]) > 0]
+    turns = [i for (_, rose), (i, rises) in itertools.pairwise(moves) if rose != rises]
+    return [slice(first, last + 1) for first, last in itertools.pairwise([0, *turns, len(x)])]
+
+
 def _add(ax: Any, layer: dict[str, Any]) -> None:
     x, y, error, dx, dy = (
         library("numpy").array(layer[name], float) for name in ("x", "y", "error", "dx", "dy")
@@ -90,8 +98,9 @@ def _add(ax: Any, layer: dict[str, Any]) -> None:
     stroke = {"linestyle": _LINES.get(style), "linewidth": 0.8 if style == "thin" else 1.5}
     if kind == "line":
         ax.plot(x, y, **look, **stroke)
-        if len(error):
-            ax.fill_between(x, y - error, y + error, color=color, alpha=0.28, linewidth=0)
+        for one in _one_way(list(x)) if len(error) else []:
+            low, high = (y - error)[one], (y + error)[one]
+            ax.fill_between(x[one], low, high, color=color, alpha=0.28, linewidth=0)
     elif kind == "points":
         face = "white" if style == "open" else color
         shape = {"fmt": _MARKERS[layer["marker"]], "markersize": 5, "markerfacecolor": face}

@@ -117,8 +117,8 @@ class Sweep(Stored):
     ) -> Panel:
         """Draw a column of the summary against a swept parameter, as `Result.plot` does in time.
 
-        By default that is the stationary order parameter, rho at the last time, or the consensus
-        time, against the parameter with the most values. For a collapse, it draws
+        By default that is the stationary order parameter, rho at the last time, or the passage or
+        consensus time, against the parameter with the most values. For a collapse, it draws
         y * N**y_power against (x - center) * N**x_power.
         """
         scales = {"center": center, "x_power": x_power, "y_power": y_power}

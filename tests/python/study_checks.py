@@ -1,5 +1,6 @@
 """Changes, going on, rewiring, swept lists and scaling, as a script gives them."""
 
+import filecmp
 import math
 import os
 import pickle
@@ -163,6 +164,24 @@ def check_censored_runs_are_not_extended_under_other_rates():
     assert time["censored"] > 0 and time["mean"] > time["lower_bound"]
 
 
+def check_plateaus_are_measured_after_the_last_change():
+    changes = [{"t": 25, "q": 1}]
+    result = vl.simulate(
+        "rr:n=100,k=6", q=0.3, changes=changes, times=range(47), trajectories=True, seed=1
+    )
+    assert dict(result.plateaus()) == dict(result.plateaus(t_min=35))
+    assert dict(result.quasi_stationary()) == dict(result.quasi_stationary(t_min=36))
+    raises(vl.InputError, "change at t = 25", result.plateaus, t_min=10)
+
+
+def check_a_sweep_says_where_its_runs_were_cut_short():
+    model = {"graph": "rr:n=10,20,40,k=4", "q": 1, "rewire": 0.5, "seed": 1}
+    short, whole = vl.sweep(**model, t_max=20), vl.sweep(**model)
+    assert "'fragmented' is as at t_max" in str(short) and "warning" not in str(whole)
+    assert "censored" in warned(short.power_law, "fragmented", against="n")[1]
+    assert "censored" not in warned(whole.power_law, "fragmented", against="n")[1]
+
+
 def check_a_q_that_every_transition_overrides_is_idle():
     rows = [{"from": a, "to": 1 - a, "q": 2} for a in (0, 1)]
     model = {"transitions": rows, "times": [1], "seed": 1}
@@ -182,8 +201,12 @@ def check_what_is_said_of_fragmentation():
 
 
 def check_runs_that_stop_early_have_no_wins_and_no_stationary_state():
-    summary = vl.sweep("complete:n=20,40", q=1, until="x_0>=0.8", seed=1).summary
-    assert summary["wins_1"] == [None, None] and summary["passed"][0] > 0
+    sweep = vl.sweep("complete:n=20,40", q=1, until="x_0>=0.8", seed=1)
+    assert sweep.summary["wins_1"] == [None, None] and sweep.summary["passed"][0] > 0
+    with tempfile.TemporaryDirectory() as folder:
+        sweep.plot(f"{folder}/usual.png")
+        sweep.plot(f"{folder}/named.png", column="passage_time")
+        assert filecmp.cmp(f"{folder}/usual.png", f"{folder}/named.png", shallow=False)
     noisy = vl.simulate(RING, q=1, noise=0.1, until="x_0>=0.8", t_max=5)
     raises(vl.InputError, "`until`", lambda: noisy.stationary)
 

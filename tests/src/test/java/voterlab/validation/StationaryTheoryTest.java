@@ -108,6 +108,16 @@ class StationaryTheoryTest {
     }
 
     @Test
+    void aPointWithAFlatDirectionIsMarginalAndHasExactZeros() {
+        assertThat(Ask.curve("fixed-points", null, "'q': 1, 'strength': '1/1/0.5'")
+                        .columns()
+                        .get("stability"))
+                .containsExactly("marginal", "marginal", "marginal", "unstable");
+        String rows = "'q': 1, 'transitions': [{'from': 0, 'to': 1, 'q': 2}, {'from': 1, 'to': 0}]";
+        assertThat(Ask.curve("fixed-points", null, rows).doubles("x_0")).containsExactly(0, 1);
+    }
+
+    @Test
     void aStateWithoutAnyOrderHasNoBinderCumulant() {
         assertThat((Double) stationary("ring:n=6", "'q': 1, 'noise': 0.1, 'update': 'sync'")
                         .get("binder"))

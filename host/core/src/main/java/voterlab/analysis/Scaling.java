@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import voterlab.analysis.Fit.Points;
 import voterlab.input.InputException;
@@ -68,7 +69,8 @@ public final class Scaling {
                     "The sweep also varies '" + key + "'. Pick one of its values, as in " + key + "="
                             + Frame.show(chosen.getFirst().keys().get(key)) + ".");
         }
-        sweep.caution().ifPresent(text -> monitor.note(Monitor.WARNING + text));
+        Stream.concat(sweep.caution().stream(), sweep.cutShort(column).stream())
+                .forEach(text -> monitor.note(Monitor.WARNING + text));
         return chosen;
     }
 

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.input.Numbers;
 import voterlab.measurements.Names;
 import voterlab.observables.Frame;
 import voterlab.progress.Monitor;
@@ -24,6 +25,9 @@ public final class Surviving {
     private final int opinions;
     private final double lastTime;
 
+    /** When the rates last changed before that, or 0. */
+    private final double lastChange;
+
     private final Monitor monitor;
 
     public Surviving(Result result, Monitor monitor) {
@@ -35,6 +39,13 @@ public final class Surviving {
         opinions = experiment.path("opinions").asInt();
         JsonNode times = experiment.path("times");
         lastTime = times.path(times.size() - 1).asDouble();
+        lastChange = experiment
+                .path("changes")
+                .valueStream()
+                .mapToDouble(row -> row.path("t").asDouble())
+                .filter(time -> time < lastTime)
+                .max()
+                .orElse(0);
     }
 
     /**
@@ -59,7 +70,7 @@ public final class Surviving {
                 Arrays.setAll(alive, row -> alive[row] + (counts[row] > 0 ? 1 : 0));
             }
             forEachRow(
-                    tMin.orElse(Math.min(SETTLING, lastTime / 2)),
+                    tMin.orElse(lastChange + Math.min(SETTLING, (lastTime - lastChange) / 2)),
                     (run, row) -> observer.see(run, alive[row], rho[row]));
         } else {
             double[] rho = result.runs().doubles("final_rho");
@@ -89,7 +100,7 @@ public final class Surviving {
             throw new InputException("`opinion` must be from 0 to " + (opinions - 1) + ", not " + opinion + ".");
         }
         double[] counts = trajectories().doubles("n_" + opinion);
-        double from = tMin.orElse(lastTime / 2);
+        double from = tMin.orElse((lastChange + lastTime) / 2);
         IntSummaryStatistics range = new IntSummaryStatistics();
         forEachRow(from, (_, row) -> range.accept((int) counts[row]));
         requireSurvivors(range.getCount() > 0);
@@ -118,6 +129,9 @@ public final class Surviving {
     }
 
     private void forEachRow(double tMin, RowAction action) {
+        InputException.unless(
+                lastChange == 0 || tMin >= lastChange,
+                "The rates change at t = " + Numbers.show(lastChange) + ", so `t_min` must not be before that.");
         double[] times = trajectories().doubles("t");
         double[] rho = trajectories().doubles("rho");
         int samples = experiment.path("times").size();

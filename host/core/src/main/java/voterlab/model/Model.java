@@ -325,7 +325,9 @@ public final class Model {
         return new InputException(features.stream()
                 .filter(feature ->
                         !supported.contains(feature) && (feature != Feature.CONTEST || !uses(Feature.EVERY_COUNT)))
-                .map(feature -> feature.words)
+                .map(feature -> feature == Feature.NOISE && transitions.evenNoise() == 0
+                        ? "`noise`, such as its `rule` has at n = 0"
+                        : feature.words)
                 .collect(Collectors.joining(" or ", who + " does not cover a model with ", ".")));
     }
 

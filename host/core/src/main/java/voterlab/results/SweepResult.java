@@ -152,6 +152,9 @@ public record SweepResult(StoredTables tables) {
                         .valueStream()
                         .findFirst()
                         .map(guess -> guess.asText().replace("`", "")));
+        Stream.of(EndValue.PASSED, EndValue.FRAGMENTED)
+                .flatMap(value -> cutShort(value.column()).stream())
+                .forEach(text -> warnings.add("\nwarning: " + text.replace("`", "")));
         Frame frame = new Frame(List.copyOf(columns.keySet()));
         IntStream.range(0, Math.min(rows, ROWS_SHOWN))
                 .forEach(row -> frame.add(
@@ -172,6 +175,18 @@ public record SweepResult(StoredTables tables) {
                                 Clusters.of(experiment), experiment.path("runs").asLong())
                                 .stream())
                 .findFirst();
+    }
+
+    /** A warning, if a column is about how runs end, and some did not. */
+    public Optional<String> cutShort(String column) {
+        Table table = summaryTable();
+        boolean isCut = table.columns().contains(column)
+                && Stream.of(EndValue.values())
+                        .anyMatch(value ->
+                                value != EndValue.PASSAGE_TIME && value.column().equals(column))
+                && Arrays.stream(table.doubles("censored")).anyMatch(runs -> runs > 0);
+        return Optional.of("runs were censored, so '" + column + "' is as at `t_max`, and not as at their end")
+                .filter(_ -> isCut);
     }
 
     private List<JsonNode> experiments() {

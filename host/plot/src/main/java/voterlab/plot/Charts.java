@@ -64,10 +64,7 @@ final class Charts {
         switch (layer.kind()) {
             case LINE -> {
                 if (layer.error().length > 0) {
-                    DeviationRenderer band = new DeviationRenderer(false, false);
-                    band.setSeriesFillPaint(0, layer.color());
-                    band.setAlpha(0.28f);
-                    add(plot, series(panel, layer), band);
+                    drawBand(plot, panel, layer);
                 }
                 XYLineAndShapeRenderer line = new XYLineAndShapeRenderer(true, false);
                 line.setDrawSeriesLineAsPath(true);
@@ -82,6 +79,24 @@ final class Charts {
         }
     }
 
+    /** In one piece for each way that x goes, since a shape that doubles back would cancel itself. */
+    private static void drawBand(XYPlot plot, Panel panel, Layer layer) {
+        double[] x = layer.x();
+        int first = 0;
+        double way = 0;
+        for (int i = 1; i <= x.length; i++) {
+            double step = i < x.length ? x[i] - x[i - 1] : 0;
+            if (i == x.length || step * way < 0) {
+                DeviationRenderer band = new DeviationRenderer(false, false);
+                band.setSeriesFillPaint(0, layer.color());
+                band.setAlpha(0.28f);
+                add(plot, series(panel, layer, first, i), band);
+                first = i - 1;
+            }
+            way = Math.abs(step) > 0 ? step : way;
+        }
+    }
+
     private static void add(XYPlot plot, YIntervalSeries series, XYLineAndShapeRenderer renderer) {
         YIntervalSeriesCollection data = new YIntervalSeriesCollection();
         data.addSeries(series);
@@ -91,9 +106,13 @@ final class Charts {
     }
 
     private static YIntervalSeries series(Panel panel, Layer layer) {
+        return series(panel, layer, 0, layer.x().length);
+    }
+
+    private static YIntervalSeries series(Panel panel, Layer layer, int from, int to) {
         YIntervalSeries series = new YIntervalSeries("", false, true);
         boolean gaps = layer.kind() == Layer.Kind.LINE && layer.error().length == 0;
-        for (int i = 0; i < layer.x().length; i++) {
+        for (int i = from; i < to; i++) {
             double x = panel.x().shown(layer.x()[i]);
             double y = panel.y().shown(layer.y()[i]);
             double low = y - layer.error(i);

@@ -60,7 +60,11 @@ public final class ResultPanel {
                 "title",
                 ModelText.of(experiment) + ", M = " + experiment.path("opinions") + ", "
                         + graphName(result)
-                        + (experiment.path("update").asText().equals("sync") ? ", sync" : ""));
+                        + (experiment.path("update").asText().equals("sync") ? ", sync" : "")
+                        + experiment
+                                .optional("until")
+                                .map(until -> ", each run frozen once " + until.asText())
+                                .orElse(""));
     }
 
     /** ρ in time, or the share of opinion 0 within each type, or where the runs were not observed on their way, the share of them that survives. */

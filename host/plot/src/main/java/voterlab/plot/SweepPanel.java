@@ -23,15 +23,9 @@ public final class SweepPanel {
 
     private SweepPanel() {}
 
-    /** By default x is the parameter with the most values, and y is the stationary order parameter, or else ρ at the last time, or else the consensus time. */
+    /** By default x is the parameter with the most values, and y is the stationary order parameter, or else ρ at the last time, or else the time to pass or to agree. */
     public static ObjectNode of(SweepResult sweep, @Nullable String x, @Nullable String y, Collapse collapse) {
-        String up = y != null
-                ? y
-                : sweep.tables().all().containsKey("stationary")
-                        ? sweep.orderColumn()
-                        : Arrays.stream(sweep.summaryTable().doubles("t")).anyMatch(t -> t > 0)
-                                ? "rho"
-                                : "consensus_time";
+        String up = y != null ? y : usualColumn(sweep);
         Table table = sweep.tableWith(up);
         String across = x != null
                 ? x
@@ -49,7 +43,11 @@ public final class SweepPanel {
         String shifted = collapse.center == 0 ? across : "(" + across + " − " + Numbers.show(collapse.center, 4) + ")";
         ObjectNode panel = Json.object()
                 .put("x", shifted + factor(collapse.xPower))
-                .put("y", nameOf(up, table) + factor(collapse.yPower))
+                .put(
+                        "y",
+                        nameOf(up, table)
+                                + (sweep.cutShort(up).isPresent() ? " by t_max" : "")
+                                + factor(collapse.yPower))
                 .put("log_y", up.startsWith("consensus_time"));
         ArrayNode layers = panel.putArray("layers");
         for (Curve curve : curves) {
@@ -68,6 +66,17 @@ public final class SweepPanel {
             line.setAll(points.deepCopy().retain("x", "y"));
         }
         return panel;
+    }
+
+    private static String usualColumn(SweepResult sweep) {
+        if (sweep.tables().all().containsKey("stationary")) {
+            return sweep.orderColumn();
+        }
+        Table summary = sweep.summaryTable();
+        if (Arrays.stream(summary.doubles("t")).anyMatch(t -> t > 0)) {
+            return "rho";
+        }
+        return summary.columns().contains("passage_time") ? "passage_time" : "consensus_time";
     }
 
     /** Draws y N^yPower against (x - center) N^xPower. */

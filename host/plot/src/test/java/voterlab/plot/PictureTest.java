@@ -50,6 +50,17 @@ class PictureTest {
     }
 
     @Test
+    void aBandThatDoublesBackIsStillFilled() throws IOException {
+        String loop = "{'layers': [{'kind': 'line', 'x': [0, 1, 1, 0], 'y': [0, 0, 0, 0], 'error': [1, 1, 1, 1]}]}";
+        BufferedImage image =
+                ImageIO.read(new ByteArrayInputStream(picture(loop).png()));
+
+        int pixel = image.getRGB(image.getWidth() / 2, image.getHeight() / 3);
+
+        assertThat(pixel & 0xFF).as("more blue than red").isGreaterThan(((pixel >> 16) & 0xFF) + 20);
+    }
+
+    @Test
     void equalRatiosAreEqualStepsOnLogarithmicAxes() throws IOException {
         String axes = "'log_x': true, 'log_y': true, 'x_range': [1, 1e4], 'y_range': [1, 1e4]";
         double[] low = place(axes, 10, 10);

@@ -55,7 +55,8 @@ public final class FixedPoints {
                 .toArray();
         boolean attracts = within < 0 || Arrays.stream(across).anyMatch(value -> value < 0);
         boolean repels = within > 0 || Arrays.stream(across).anyMatch(value -> value > 0);
-        String stability = attracts ? (repels ? "saddle" : "stable") : (repels ? "unstable" : "marginal");
+        boolean isFlat = within == 0 || Arrays.stream(across).anyMatch(value -> value == 0);
+        String stability = repels ? (attracts ? "saddle" : "unstable") : (isFlat ? "marginal" : "stable");
         double rho = RateEquations.rho(parts) / (total * total);
         points.add(
                 alive,

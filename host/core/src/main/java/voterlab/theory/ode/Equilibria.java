@@ -2,6 +2,7 @@ package voterlab.theory.ode;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -54,11 +55,16 @@ public record Equilibria(Ode.Flow flow, int shares) {
 
     public List<Point> from(Stream<double[]> starts) {
         List<Point> found = new ArrayList<>();
-        starts.flatMap(start -> settle(start).stream()).map(this::point).forEach(point -> {
-            if (found.stream().noneMatch(point::isSame)) {
-                found.add(point);
-            }
-        });
+        // A marginal point is approached only slowly, so the find with the most zeros stands for it.
+        starts.flatMap(start -> settle(start).stream())
+                .sorted(Comparator.comparingLong(
+                        at -> Arrays.stream(at).filter(value -> value > 0).count()))
+                .map(this::point)
+                .forEach(point -> {
+                    if (found.stream().noneMatch(point::isSame)) {
+                        found.add(point);
+                    }
+                });
         return found;
     }
 
