@@ -382,8 +382,8 @@ class HiddenStatesTest {
                         .path("log10_mean")
                         .asDouble())
                 .toArray();
-        String refusal = catchThrowable(() -> new Lab(folder).run(GraphSpec.parse("complete:n=10000"), model, Lab.CPU))
-                .getMessage();
+        String refusal = String.valueOf(
+                catchThrowable(() -> new Lab(folder).run(GraphSpec.parse("complete:n=10000"), model, Lab.CPU)));
 
         assertThat(Double.parseDouble(refusal.replaceAll(".*10\\^(\\d+).*", "$1")) / 10_000)
                 .isCloseTo((exact[1] - exact[0]) / 20, withinPercentage(10));
