@@ -17,7 +17,7 @@ public final class Command {
     public static final String LAUNCHER = HOME.resolve("voterlab").toString();
 
     /** Only a guard against hanging: no test measures time. */
-    private static final int PATIENCE_MINUTES = 10;
+    private static final int PATIENCE_MINUTES = 25;
 
     private final ProcessBuilder builder = new ProcessBuilder();
     private final Path out;
