@@ -142,6 +142,18 @@ class CampaignTest {
     }
 
     @Test
+    void aPrecisionOfTheConsensusTimeIsNotMetWhereNothingAbsorbs() {
+        String request =
+                "'graph': 'complete:n=6', 'q': 1, 'seed': 1, 't_max': 200, 'precision': {'consensus_time': 1}, ";
+        SweepResult sweep =
+                new SweepResult(new StoredTables(run("sweep", json(request + "'swept': {'noise': [0, 0.1]}"), "")));
+        assertThat(sweep.summaryTable().values("precision_met")).containsExactly(true, null);
+        assertThat(Result.load(run("noisy", json(request + "'noise': 0.1"), "")).summary())
+                .contains("nothing absorbs")
+                .doesNotContain("is within");
+    }
+
+    @Test
     void aPrecisionStopsAtTheFirstLookThatMeetsItOrAtTheCap() {
         ObjectNode request = json(
                 "'graph': 'complete:n=10', 'seed': 1, 'times': [0, 3], 'precision': {'rho': 0.004}, 'runs': 2500, 'swept': {'q': [0.2, 1]}");

@@ -335,6 +335,10 @@ final class Summary {
 
     private void describePrecision() {
         result.tables().request().path(Sweep.PRECISION).forEachEntry((name, target) -> {
+            if (name.equals(Precision.CONSENSUS_TIME) && result.stationary().isPresent()) {
+                line("precision", name + " has no error to reach, since nothing absorbs");
+                return;
+            }
             double error = name.equals(Precision.CONSENSUS_TIME)
                     ? outcomes.time().error()
                     : Arrays.stream(result.mean().doubles(name + "_sem"))

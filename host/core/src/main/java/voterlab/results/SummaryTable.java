@@ -73,7 +73,8 @@ public final class SummaryTable {
         table.whole(info.graph().path("nodes").asLong());
         table.real(info.graph().path("mean_degree").asDouble());
         if (precision.isSet()) {
-            table.cell(tally.meets(precision));
+            boolean measurable = ends || !precision.targets().containsKey(Precision.CONSENSUS_TIME);
+            table.cell(measurable ? tally.meets(precision) : null);
         }
         int known = ends && !stops ? winners(info.experiment().path("opinions").asInt()) : 0;
         for (int opinion = 0; opinion < known; opinion++) {
