@@ -87,9 +87,7 @@ class Result(Stored):
         Returns:
             The panel, to add to or to put beside others.
         """
-        standard = ask(
-            "result_panel", result=self._handle, column=column, against=against, runs=runs
-        )
+        standard = self._lay_out("result_panel", axes, column=column, against=against, runs=runs)
         return Panel._standard(standard, axes, path, ax)
 
     def plot_distribution(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from voterlab._errors import InputError
+from voterlab._errors import InputError, warn
 from voterlab._held import Held, Lease, packed, unpacked
 from voterlab._paths import absolute
 from voterlab._tables import States, Table
@@ -107,15 +107,34 @@ class Stored(Held):
         summary: str = ask("summary", result=self._handle)
         return summary
 
+    def _lay_out(self, action: str, axes: dict[str, Any], **request: Any) -> dict[str, Any]:
+        """Return a standard panel. In pandas `x` and `y` choose columns, so that is warned of."""
+        standard: dict[str, Any] = ask(action, result=self._handle, **request)
+        for axis, keyword in (("x", "against"), ("y", "column")):
+            label = axes.get(axis)
+            if request[keyword] is not None or not (label and str(label).isidentifier()):
+                continue
+            try:
+                meant = ask(action, result=self._handle, **{**request, keyword: label})
+            except InputError:
+                continue
+            if meant[axis] != standard[axis]:
+                warn(
+                    f"{axis}={label!r} only labels the axis, which shows {standard[axis]}. "
+                    f"To draw that column, give {keyword}={label!r}."
+                )
+        return standard
+
     def _table(self, name: str) -> Table:
         if name not in self._facts()["tables"]:
-            remedy = "It needs noise, or zealots of two opinions."
-            if name == "by_type":
+            if name in ("trajectories", "final_states", "states"):
+                remedy = f"Simulate with {name}=True to keep them."
+            elif name == "by_type":
                 remedy = "It needs `types`."
             elif "until" in self.experiment or "changes" in self.experiment:
                 remedy = "Runs with `until` or `changes` have none."
-            if name in ("trajectories", "final_states", "states"):
-                remedy = f"Simulate with {name}=True to keep them."
+            else:
+                remedy = "It needs noise, or zealots of two opinions."
             raise InputError(f"This result has no {name}. {remedy}")
         if name not in self._tables:
             kind = States if name == "states" and "swept" not in self.experiment else Table

@@ -122,7 +122,7 @@ class Sweep(Stored):
         y * N**y_power against (x - center) * N**x_power.
         """
         scales = {"center": center, "x_power": x_power, "y_power": y_power}
-        standard = ask("sweep_panel", result=self._handle, x=against, y=column, **scales)
+        standard = self._lay_out("sweep_panel", axes, column=column, against=against, **scales)
         return Panel._standard(standard, axes, path, ax)
 
     def wait(self) -> Sweep:

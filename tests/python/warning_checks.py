@@ -60,6 +60,18 @@ def check_a_file_warns_when_it_is_read_and_not_again():
     assert not warnings_of(vl.simulate, graph, q=1)
 
 
+def check_an_axis_label_that_names_another_column():
+    runs = {"q": 1, "times": "0:20:5", "runs": 30, "seed": 1}
+    one = vl.simulate("complete:n=10", noise=0.1, **runs)
+    assert "column='alive'" in warnings_of(one.plot, y="alive")
+    assert not warnings_of(one.plot, x="t", y="rho")
+    assert not warnings_of(one.plot, x="sweeps", y="alive", column="entropy")
+    sweep = vl.sweep("complete:n=10,20", noise=[0.1, 0.2, 0.3], **runs)
+    said = warnings_of(sweep.plot, x="n", y="binder")
+    assert "against='n'" in said and "column='binder'" in said, said
+    assert not warnings_of(sweep.plot, x="noise", y="abs_m")
+
+
 def check_a_warning_can_stop_the_call():
     with warnings.catch_warnings():
         warnings.simplefilter("error")

@@ -24,6 +24,8 @@ import voterlab.results.Table;
 /** The standard picture of a result, as the JSON of a panel, which Python can add to. */
 public final class ResultPanel {
     private static final Map<String, String> NAMES = Map.of(
+            "t",
+            "time t",
             "distribution",
             "stationary probability density",
             "rho",
@@ -55,7 +57,7 @@ public final class ResultPanel {
         this.result = result;
         experiment = Json.parse(result.experiment());
 
-        panel.put("x", "time t").put("y", nameOf(column));
+        panel.put("x", nameOf("t")).put("y", nameOf(column));
         panel.put(
                 "title",
                 ModelText.of(experiment) + ", M = " + experiment.path("opinions") + ", "

@@ -119,8 +119,8 @@ final class AnalysisRequests {
     static Object sweepPanel(Request request) {
         return Json.plain(SweepPanel.of(
                 new SweepResult(request.stored()),
-                request.has("x") ? request.text("x") : null,
-                request.has("y") ? request.text("y") : null,
+                request.has("against") ? request.text("against") : null,
+                request.has("column") ? request.text("column") : null,
                 new SweepPanel.Collapse(request.real("center"), request.real("x_power"), request.real("y_power"))));
     }
 
