@@ -5,7 +5,7 @@
 
   <groupId>voterlab</groupId>
   <artifactId>voterlab-parent</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
   <packaging>pom</packaging>
   <name>voterlab</name>
   <description>An exact, fast simulator for nonlinear multi-state voter models</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>voterlab</groupId>
     <artifactId>voterlab-parent</artifactId>
-    <version>0.4.0</version>
+    <version>0.5.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 

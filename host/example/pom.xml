@@ -16,7 +16,7 @@
     <dependency>
       <groupId>voterlab</groupId>
       <artifactId>voterlab-core</artifactId>
-      <version>0.4.0</version>
+      <version>0.5.0</version>
     </dependency>
     <!-- Arrow logs through SLF4J. -->
     <dependency>

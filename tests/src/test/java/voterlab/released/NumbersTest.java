@@ -30,10 +30,6 @@ class NumbersTest {
                 .map(line -> Arguments.of((Object[]) line.split("\t", -1)));
     }
 
-    static Stream<Arguments> first() throws IOException {
-        return pinned(new Released("0.2.0"));
-    }
-
     static Stream<Arguments> second() throws IOException {
         return pinned(SECOND);
     }
@@ -49,13 +45,12 @@ class NumbersTest {
 
         Result result = Simulation.of(experiment).engine(engine).writeTo(folder);
 
+        assertThat(result.tables().edition()).isGreaterThan(edition);
         if (hasNewRuns(experiment, engine)) {
-            assertThat(result.tables().edition()).isGreaterThan(edition);
             assertThat(Cells.byTable(folder)).isNotEqualTo(tables);
             return;
         }
         assertThat(experiment.key().low() + "," + experiment.key().high()).isEqualTo(key);
-        assertThat(result.tables().edition()).isEqualTo(edition);
         assertThat(Cells.byTable(folder)).isEqualTo(tables);
     }
 
@@ -68,28 +63,5 @@ class NumbersTest {
         return experiment.model().uses(Feature.CUSTOM_RULE)
                 || (experiment.isGrouped() && experiment.update() == Update.SYNC)
                 || (engine.equals("cpu") && (jumps || Families.of(experiment) instanceof GroupsFamily));
-    }
-
-    @ParameterizedTest
-    @MethodSource("first")
-    void theKeyAndEveryCellAreAsReleased(
-            String engine, int edition, String key, String cells, String json, @TempDir Path folder) {
-        Experiment experiment = ExperimentJson.read(Json.parse(json), GraphSpec::parse);
-
-        assertThat(key.equals(experiment.key().low() + "," + experiment.key().high()))
-                .isEqualTo(!experiment.model().uses(Feature.CUSTOM_RULE));
-        Result result = Simulation.of(experiment).engine(engine).writeTo(folder);
-        // Only these may give other runs than they did, and then they must say so.
-        boolean onNetwork = engine.equals("cpu") && !experiment.graph().isComplete();
-        boolean mayChange = !experiment.model().usesOnly(Feature.RULES)
-                || (experiment.update() == Update.SYNC && experiment.opinions() > 2);
-        if (hasNewRuns(experiment, engine)
-                || (onNetwork && mayChange && result.tables().edition() > edition)) {
-            assertThat(result.tables().edition()).isGreaterThan(edition);
-            assertThat(Cells.hash(result.folder())).isNotEqualTo(cells);
-        } else {
-            assertThat(result.tables().edition()).isEqualTo(edition);
-            assertThat(Cells.hash(result.folder())).isEqualTo(cells);
-        }
     }
 }

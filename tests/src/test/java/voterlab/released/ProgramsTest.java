@@ -14,7 +14,7 @@ import voterlab.endtoend.Command;
 
 /** Programs that were written against a release run unchanged, and print what they printed then. */
 @ParameterizedClass
-@ValueSource(strings = {"0.2.0", "0.3.0"})
+@ValueSource(strings = {"0.2.0", "0.3.0", "0.4.0"})
 class ProgramsTest {
     /** The columns that a sweep's summary and the other tables have gained. */
     private static final String GAINED = ", '(wins_\\d+|order)(_sem)?'";

@@ -2,16 +2,54 @@ package voterlab.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import voterlab.graph.GraphSpec;
+import voterlab.graph.network.Graph;
+import voterlab.model.Experiment;
+import voterlab.model.ExperimentJson;
 import voterlab.results.Result;
 import voterlab.results.StoredTables;
 import voterlab.results.SweepResult;
 
 /** A result of each format that was ever released must open whole. These files are never written again. */
 class StoredResultsTest {
+    private static final Path THIRD = new Released("0.4.0").files();
+
+    static Stream<Arguments> ofEachKind() throws IOException {
+        return Files.readAllLines(THIRD.resolve("cells.tsv")).stream()
+                .map(line -> Arguments.of((Object[]) line.split("\t", -1)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("ofEachKind")
+    void eachKindOfFormatTwoOpensWithItsCells(String name, String cells) {
+        Path result = THIRD.resolve("results").resolve(name);
+        assertThat(Cells.byTable(result)).isEqualTo(cells);
+        assertThat(new StoredTables(result).summary()).contains("seed 1");
+    }
+
+    @Test
+    void aDirectedFileWithWeightsThatWasReadWithoutFlagsStaysPlain() {
+        StoredTables stored = new StoredTables(THIRD.resolve("results/no-flags"));
+        assertThat(stored.summary()).contains("5 edges", "ignored the weights", "merged the directions");
+        Experiment experiment = ExperimentJson.read(
+                ExperimentJson.asOf(stored.edition(), stored.request()),
+                (_, options) -> GraphSpec.parse(THIRD.resolve("follows.graphml").toString(), options));
+        Graph graph = experiment.graph().build(0);
+        assertThat(graph.isDirected()).isFalse();
+        assertThat(graph.isWeighted()).isFalse();
+        assertThat(graph.edges()).isEqualTo(5);
+    }
+
     @Test
     void formatOneOpens() {
         Result result = Result.load(Path.of(System.getProperty("voterlab.home"), "tests/src/test/resources/format-1"));

@@ -36,11 +36,7 @@ final class Assembly {
                 .mapToInt(point -> runsOf(sweep, point, finished))
                 .toArray();
         PointInfo first = finished.info(sweep.points().getFirst());
-        writer.begin(
-                manifest.engine(),
-                manifest.edition(),
-                sweep.points().stream().map(manifest::edition).toList(),
-                first.withRuns(runs[0]));
+        writer.begin(manifest.engine(), manifest.edition(), first.withRuns(runs[0]));
         for (Sweep.Point point : sweep.points()) {
             int made = runs[point.number()];
             writer.point(point, finished.earlier, rows -> {

@@ -9,10 +9,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import voterlab.engine.events.EventEngine;
 import voterlab.engine.families.Families;
-import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
-import voterlab.model.Experiment;
 import voterlab.model.Sweep;
 import voterlab.model.SweepDifference;
 import voterlab.results.Result;
@@ -21,10 +19,12 @@ import voterlab.results.StoredTables;
 /**
  * What a journal's runs are runs of.
  *
- * @param edition of the runs' numbers: it rises when a release changes what a seed gives for any of the points
+ * @param edition of the runs' numbers: it rises when a release changes what a seed gives
  * @param replaces whether the finished result may take the place of one that is in the folder
  */
 record Manifest(JsonNode sweep, String engine, String version, int edition, boolean replaces) {
+    /** That of this release. Raise it in a release in which any seed gives other runs. */
+    static final int EDITION = 6;
 
     /** Where the sweep stands in format 1, and from then on. A release that cannot read the journal thus finds another experiment, and leaves it alone. */
     private static final String SWEEP = "sweep";
@@ -37,29 +37,9 @@ record Manifest(JsonNode sweep, String engine, String version, int edition, bool
 
     /** For runs that this release makes. */
     static Manifest of(Sweep sweep, String engine, boolean replaces) {
-        int edition = sweep.points().stream()
-                .mapToInt(point -> editionOf(point, engine))
-                .max()
-                .orElseThrow();
         boolean events = !engine.equals("reference")
                 && sweep.points().stream().allMatch(point -> Families.leaveToEvents(point.experiment()));
-        return new Manifest(sweep.json(), events ? EventEngine.NAME : engine, Result.version(), edition, replaces);
-    }
-
-    private static int editionOf(Sweep.Point point, String engine) {
-        Experiment experiment = point.experiment();
-        return Math.max(
-                experiment.keyEdition(),
-                engine.equals("reference")
-                        ? ReferenceEngine.EDITION
-                        : engine.equals(EventEngine.NAME) || Families.leaveToEvents(experiment)
-                                ? EventEngine.EDITION
-                                : Families.of(experiment).edition(experiment));
-    }
-
-    /** The edition of one point's runs, which is lower where only other points have changed. */
-    int edition(Sweep.Point point) {
-        return Math.min(edition, editionOf(point, engine));
+        return new Manifest(sweep.json(), events ? EventEngine.NAME : engine, Result.version(), EDITION, replaces);
     }
 
     static Manifest read(Path file) throws IOException {
@@ -93,6 +73,6 @@ record Manifest(JsonNode sweep, String engine, String version, int edition, bool
                 .or(() -> edition == asked.edition
                         ? Optional.empty()
                         : Optional.of("its runs were made by voterlab " + version + ", and in " + asked.version
-                                + " a seed gives other runs for these parameters"));
+                                + " a seed gives other runs"));
     }
 }

@@ -26,7 +26,7 @@ public record Replay(boolean identical, String text) {
                                 + (stored.edition() == fresh.edition()
                                         ? ""
                                         : " It was made by voterlab " + stored.version() + ", and in "
-                                                + Result.version() + " a seed gives other runs for these parameters.")))
+                                                + Result.version() + " a seed gives other runs.")))
                 .orElseGet(() -> new Replay(
                         true,
                         "IDENTICAL in every cell of "

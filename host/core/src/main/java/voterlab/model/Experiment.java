@@ -367,11 +367,6 @@ public final class Experiment {
         return key;
     }
 
-    /** The edition in which its {@link #key} last changed. Runs of another edition cannot be added to. Not part of the stable API. */
-    public int keyEdition() {
-        return isGrouped() && update() == Update.SYNC ? SYNC_GROUPS_EDITION : model.rule() instanceof Tabulated ? 4 : 1;
-    }
-
     /** The parameters have the names and defaults of the command line's flags. */
     public static final class Builder {
 

@@ -13,7 +13,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
-import voterlab.input.Json;
 import voterlab.model.Sweep;
 
 /**
@@ -39,13 +38,10 @@ public final class ResultWriter implements AutoCloseable {
     }
 
     /** {@code first} describes the first point. */
-    public void begin(String engine, int edition, List<Integer> pointEditions, PointInfo first) {
+    public void begin(String engine, int edition, PointInfo first) {
         metadata.put(Result.FORMAT_KEY, Result.FORMAT);
         metadata.put(Result.ENGINE_KEY, engine);
         metadata.put(Result.EDITION_KEY, Integer.toString(edition));
-        if (layout.isSweep() && pointEditions.stream().anyMatch(own -> own != edition)) {
-            metadata.put(Result.POINT_EDITIONS_KEY, Json.tree(pointEditions).toString());
-        }
         metadata.put(Result.VERSION_KEY, Result.version());
         if (layout.isSweep()) {
             metadata.put(Result.EXPERIMENT_KEY, sweep.json().toString());

@@ -23,9 +23,6 @@ import voterlab.model.Update;
 public record EventEngine(int threads) implements Engine {
     public static final String NAME = "events";
 
-    /** Raise it, above every edition so far, when a seed gives other runs. */
-    public static final int EDITION = 1;
-
     private static final Set<Feature> FEATURES =
             Feature.with(Feature.OF_KERNELS, Feature.EVERY_COUNT, Feature.REWIRING, Feature.AGEING);
 

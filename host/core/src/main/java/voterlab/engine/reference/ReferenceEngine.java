@@ -18,9 +18,6 @@ import voterlab.model.RunStart;
  * not even the random generator, so it agrees with them only statistically.
  */
 public record ReferenceEngine(int threads) implements Engine {
-    /** Raise it, above every edition so far, when a seed gives other runs. */
-    public static final int EDITION = 1;
-
     private static final Set<Feature> FEATURES =
             Feature.with(Feature.OF_KERNELS, Feature.EVERY_COUNT, Feature.REWIRING, Feature.AGEING);
 

@@ -24,14 +24,6 @@ public interface Family {
     /** Small experiments that between them take every branch of its kernels, for any device to be checked on. */
     Stream<Experiment.Builder> examples();
 
-    /**
-     * The edition in which this experiment's runs last changed. Stored runs are added to only within an edition, so
-     * whatever changes what a seed gives must raise this above every edition so far.
-     */
-    default int edition(Experiment experiment) {
-        return 1;
-    }
-
     /** Very roughly, how many times faster than one counting update its update of a node is on a CPU. */
     default double speed() {
         return 1;

@@ -101,11 +101,6 @@ public record GroupsFamily(Update update) implements Family {
     }
 
     @Override
-    public int edition(Experiment experiment) {
-        return 5;
-    }
-
-    @Override
     public boolean remembers() {
         return true;
     }

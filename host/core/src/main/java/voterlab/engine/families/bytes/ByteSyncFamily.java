@@ -51,11 +51,6 @@ public record ByteSyncFamily() implements Family {
     }
 
     @Override
-    public int edition(Experiment experiment) {
-        return 2;
-    }
-
-    @Override
     public double speed() {
         return 20;
     }

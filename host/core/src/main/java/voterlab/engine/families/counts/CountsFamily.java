@@ -81,11 +81,6 @@ public record CountsFamily(Update update) implements Family {
     }
 
     @Override
-    public int edition(Experiment experiment) {
-        return jumps(experiment) ? 5 : 1;
-    }
-
-    @Override
     public double speed() {
         return update == Update.SYNC ? 50 : 1;
     }

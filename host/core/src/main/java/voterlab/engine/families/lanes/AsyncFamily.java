@@ -35,15 +35,6 @@ public record AsyncFamily() implements Family {
     }
 
     @Override
-    public int edition(Experiment experiment) {
-        return switch (Way.of(experiment)) {
-            case EVERY_OPINION -> 3;
-            case FORCING -> experiment.model().uses(Feature.ZEALOTS) ? 3 : 2;
-            default -> 1;
-        };
-    }
-
-    @Override
     public boolean remembers() {
         return true;
     }

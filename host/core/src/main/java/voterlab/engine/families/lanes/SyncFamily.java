@@ -60,11 +60,6 @@ public record SyncFamily() implements Family {
         return (double) experiment.graph().nodes() / Job.BLOCK;
     }
 
-    @Override
-    public int edition(Experiment experiment) {
-        return hasMask(experiment) ? 3 : 1;
-    }
-
     private static boolean hasMask(Experiment experiment) {
         return !experiment.model().usesOnly(Feature.with(Feature.RULES, Feature.DIRECTED));
     }
