@@ -31,8 +31,8 @@ public final class MoveTables extends Tables {
     private final double strongest;
     private final double noisiest;
 
-    /** The greatest value of any rule, which the pulls are relative to. */
-    private final double fullPull;
+    /** The greatest value of each rule. Its pulls are relative to that, and its moves' strengths take the factor instead. */
+    private final Map<Imitation, Double> fullPulls = new HashMap<>();
 
     /**
      * For the power rule, where some ticks sample a neighbour.
@@ -59,20 +59,16 @@ public final class MoveTables extends Tables {
         rates = experiment.model().rates();
 
         opinions = rates.states();
-        strongest = rates.greatest(Change::strength);
         noisiest = rates.greatest(Change::noise);
         IntPredicate occurs = graph.occurringDegrees()::get;
-        fullPull = Math.max(
-                Double.MIN_NORMAL,
-                rates.rules().stream()
-                        .mapToDouble(imitation -> imitation.most(1, occurs))
-                        .max()
-                        .orElseThrow());
+        rates.rules().forEach(own -> fullPulls.put(own, Math.max(Double.MIN_NORMAL, own.most(1, occurs))));
+        strongest = rates.greatest(this::greatestRate);
         double edges = graph.isWeighted() ? (double) graph.edges() : 0;
         Memory.require(48 * ((double) opinions * opinions + activities.length + edges), "The table of rates");
 
         Map<Imitation, Integer> pulls = new HashMap<>();
         for (Imitation imitation : rates.rules()) {
+            double fullPull = fullPull(imitation);
             pulls.put(imitation, rule.size());
             rule.add(Thresholds.ofCounts(
                     graph,
@@ -97,7 +93,7 @@ public final class MoveTables extends Tables {
                     IntStream.range(0, opinions)
                             .map(state -> experiment.model().endings().absorbs(state) ? 0 : 1));
         }
-        addNodes(strongest * fullPull, noisiest, sampling.map(Sampling::rate).orElse(0.0));
+        addNodes(strongest, noisiest, sampling.map(Sampling::rate).orElse(0.0));
         if (graph.isWeighted()) {
             addWeights();
         }
@@ -105,7 +101,15 @@ public final class MoveTables extends Tables {
 
     /** As a move has it. */
     public int strength(Change change) {
-        return fraction(change.strength(), strongest);
+        return fraction(greatestRate(change), strongest);
+    }
+
+    private double greatestRate(Change change) {
+        return change.strength() * fullPull(change.rule());
+    }
+
+    private double fullPull(Imitation imitation) {
+        return fullPulls.getOrDefault(imitation, 0.0);
     }
 
     /** For each node, the table that picks one of its neighbours in proportion to its weight. */
