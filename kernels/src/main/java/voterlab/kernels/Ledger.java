@@ -56,19 +56,13 @@ public final class Ledger {
         return pair(Math.min(a, b), Math.max(a, b)) & ~Rule.equal(a, b);
     }
 
-    /** Adds up and zeroes the workers' shares of a census, for a run whose first worker's share starts at {@code first}. */
-    public static void addShares(int[] job, int[] ledger, int entry, int[] scratch, int first) {
+    /** Moves a run's census from the scratch, where it starts at {@code first}, to its entry. */
+    public static void enter(int[] job, int[] ledger, int entry, int[] scratch, int first) {
         int width = job[Job.WIDTH];
         int links = job[Job.STATES] + job[Job.PAIRS];
-        int stride = job[Job.CAPACITY] * job[Job.SCRATCH_SIZE];
         for (int item = 0; item <= links; item++) {
-            int sum = 0;
-            for (int worker = 0; worker < job[Job.WORKERS]; worker++) {
-                int share = first + worker * stride + item * width;
-                sum += scratch[share];
-                scratch[share] = 0;
-            }
-            ledger[entry + (item < links ? COUNTS + item : ACTIVE_LINKS) * width] = sum;
+            ledger[entry + (item < links ? COUNTS + item : ACTIVE_LINKS) * width] = scratch[first + item * width];
+            scratch[first + item * width] = 0;
         }
     }
 }

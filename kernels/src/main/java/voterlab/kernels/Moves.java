@@ -48,7 +48,7 @@ public final class Moves {
 
     public static final int SHIFT_BITS = 6;
 
-    /** The table of powers: the two halves of a threshold's share or else 0, a factor for each octave, and the steps within one. */
+    /** The table of powers: the two halves of the least share that pulls, a factor for each octave, and the steps within one. */
     public static final int OCTAVES = 2;
 
     public static final int STEPS = OCTAVES + PLACES;
@@ -57,11 +57,16 @@ public final class Moves {
     private Moves() {}
 
     public static int move(int[] job, int from, int to) {
-        return job[TABLE] + (from * job[Job.STATES] + to) * MOVE_SIZE;
+        return job[Job.RULE] + job[TABLE] + (from * job[Job.STATES] + to) * MOVE_SIZE;
     }
 
     public static int factors(int[] job, int node) {
-        return job[FACTORS] + node * job[FACTOR_STEP];
+        return job[Job.RULE] + job[FACTORS] + node * job[FACTOR_STEP];
+    }
+
+    /** Where a move's set starts. */
+    public static int set(int[] job, int[] rule, int move) {
+        return job[Job.RULE] + rule[move + SET];
     }
 
     public static int times(int one, int other) {
@@ -84,7 +89,7 @@ public final class Moves {
         long scaled = Xoshiro.scale(draw, job[Job.NODES]);
         return job[NODE_ALIASES] == 0
                 ? Xoshiro.index(scaled)
-                : alias(rule, job[NODE_ALIASES], Xoshiro.index(scaled), Xoshiro.chance(scaled));
+                : alias(rule, job[Job.RULE] + job[NODE_ALIASES], Xoshiro.index(scaled), Xoshiro.chance(scaled));
     }
 
     /** What an edge adds to its neighbour's opinion: 1, or its share of the weights. */
@@ -95,19 +100,19 @@ public final class Moves {
 
     /** For a node of degree k, from the sum of {@link #weight} over the neighbours who count. */
     public static int pull(int[] job, int[] rule, int move, int k, long held) {
-        int table = rule[move + PULLS];
-        return job[WEIGHTS] == 0 ? rule[table + rule[table + k] + (int) held] : ofWeight(job, rule, table, held);
+        int table = job[Job.RULE] + rule[move + PULLS];
+        return job[WEIGHTS] == 0 ? rule[Rule.row(rule, table, k) + (int) held] : ofWeight(job, rule, table, held);
     }
 
     /** All ones if a node that goes from one state to another can end a run so, or else 0. */
     public static int matters(int[] job, int[] rule, int own, int next) {
-        int restless = -rule[(job[RESTLESS] + own) & ~Rule.equal(job[RESTLESS], 0)] & ~Rule.equal(job[RESTLESS], 0);
+        int restless = -rule[(job[Job.RULE] + job[RESTLESS] + own) & ~Rule.equal(job[RESTLESS], 0)] & ~Rule.equal(job[RESTLESS], 0);
         return ~Rule.equal((own ^ next) & (job[Job.SHOWN] | restless), 0);
     }
 
     /** A power is that of the share's octave times that of its mantissa, which is interpolated. */
     private static int ofWeight(int[] job, int[] rule, int table, long held) {
-        long share = Math.min(held, (1L << PLACES) - 1);
+        long share = Rule.least(held, (1L << PLACES) - 1);
         int octave = 0;
         for (int span = 32; span > 0; span >>= 1) {
             octave += span & (int) (-(share >> Math.min(octave + span, PLACES)) >> 63);
@@ -117,7 +122,7 @@ public final class Moves {
         int between = (mantissa & ((Rule.ONE >> STEP_BITS) - 1)) << STEP_BITS;
         int power = times(rule[table + OCTAVES + octave], rule[step] + times(rule[step + 1] - rule[step], between));
         int rest = Math.max(0, power - ((int) (share >> (PLACES - Rule.BITS)) & job[RESTS]));
-        long least = Math.max(1, ((long) rule[table] << Rule.BITS) + rule[table + 1]);
+        long least = ((long) rule[table] << Rule.BITS) + rule[table + 1];
         return rest & ~(int) ((held - least) >> 63);
     }
 }

@@ -20,4 +20,14 @@ public final class Rule {
         long below = ~x & (x - 1);
         return Integer.bitCount((int) below) + Integer.bitCount((int) (below >> 32));
     }
+
+    /** Where the thresholds of a degree start, in a table that starts at {@code table}. */
+    public static int row(int[] rule, int table, int degree) {
+        return table + rule[table + degree];
+    }
+
+    /** {@code Math.min}, of which TornadoVM makes CUDA C that does not compile. The difference must fit a long. */
+    public static long least(long a, long b) {
+        return b + ((a - b) & ((a - b) >> 63));
+    }
 }

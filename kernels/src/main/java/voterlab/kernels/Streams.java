@@ -5,10 +5,8 @@ package voterlab.kernels;
  * counter (owner, part, index, stream), so no two share a counter.
  */
 public final class Streams {
-    /** Places a lane's start and then drives its ticks. Owner: the lane's first run. Part: which of its streams. */
+    /** Places a lane's start and drives its ticks, by {@link Xoshiro} or as the keys of {@link SplitMix}. Owner: the lane's first run. Part: which of its streams. */
     public static final int DYNAMICS = 0;
-    /** The low bits of a bit-sliced draw, when its high bits tie. Owner: the run. Part: the node. Index: the tick. */
-    public static final int TIE_BREAK = 1;
     /** The times of a run's {@code async} ticks. Owner: the run. */
     public static final int CLOCK = 2;
     /** Deals a run's final counts out to the nodes of the complete graph, or draws its hidden states. Owner: the run. */
@@ -19,7 +17,7 @@ public final class Streams {
     /** The starts, resampling and pruning of a rare-event estimate. Owner: its repeat, or 0 for the pilot. */
     public static final int SPLITTING = 6;
 
-    /** One leg of grouped runs. Where they are bytes, it has a lane's chances, and the next number the nodes. Owner: their first run. Part: the leg. */
+    /** One leg of grouped runs with weights: a lane's chances, and under the next number the nodes. Owner: their first run. Part: the leg. */
     public static final int GROUPED = 7;
 
     /** Places a run's types. Owner: the run. */
@@ -28,7 +26,6 @@ public final class Streams {
     /** All that a run of the event engine draws. Owner: the run. */
     public static final int EVENTS = 10;
 
-    private static final int STREAM_BITS = 4;
 
     private Streams() {}
 
@@ -37,22 +34,16 @@ public final class Streams {
         return Philox.bits(keyLow, keyHigh, owner, part, word >> 1, stream, word & 1);
     }
 
-    /** Kernel, one thread per worker and lane: starts the {@link #DYNAMICS} streams. */
-    public static void start(int thread, int[] job, int[] ledger, long[] streams) {
-        int lane = thread % job[Job.LANES];
-        int width = job[Job.WIDTH];
-        int run = ledger[Job.ledgerOf(job, lane * job[Job.RUNS_PER_LANE]) + Ledger.RUN * width];
-        for (int block = thread / job[Job.LANES]; block < job[Job.STREAMS]; block += job[Job.WORKERS]) {
-            int at = Job.streamOf(job, lane, block);
+    /** Kernel, one thread per lane: starts the {@link #DYNAMICS} streams. */
+    public static void start(int lane, int[] job, int[] ledger, long[] streams) {
+        int run = ledger[Job.ledgerOf(job, lane * job[Job.RUNS_PER_LANE]) + Ledger.RUN * job[Job.WIDTH]];
+        for (int part = 0; part < job[Job.STREAMS]; part++) {
+            int at = Job.streamOf(job, lane, part);
             for (int word = 0; word < Xoshiro.WORDS; word++) {
                 streams[at + word * Job.streamStep(job)] =
-                        seed(job[Job.KEY_LOW], job[Job.KEY_HIGH], DYNAMICS, run, block, word);
+                        seed(job[Job.KEY_LOW], job[Job.KEY_HIGH], DYNAMICS, run, part, word);
             }
         }
     }
 
-    public static long tieBreak(int[] job, int run, int node) {
-        int stream = (job[Job.TICK_HIGH] << STREAM_BITS) | TIE_BREAK;
-        return Philox.bits(job[Job.KEY_LOW], job[Job.KEY_HIGH], run, node, job[Job.TICK_LOW], stream, 0);
-    }
 }

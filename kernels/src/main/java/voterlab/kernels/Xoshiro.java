@@ -1,6 +1,6 @@
 package voterlab.kernels;
 
-/** xoshiro256++ (Blackman and Vigna, 2021), the generator of the hot loops. {@link Streams} seeds it. */
+/** xoshiro256++ (Blackman and Vigna, 2021), the generator of the kernels that keep a stream for each lane. {@link Streams} seeds it. */
 public final class Xoshiro {
     /** Longs of state. */
     public static final int WORDS = 4;

@@ -132,13 +132,6 @@ class GpuTrafficTest {
                 .isEqualTo(20000);
     }
 
-    @Test
-    void hubsDoNotOverloadOneThreadOfASyncTick() throws IOException {
-        String job = ":n=10000,k=8', 'runs': 64, 'update': 'sync'";
-        int even = traffic("'graph': 'er" + job, SeparateMemory.sound(GB)).busiestEdges;
-        assertThat(traffic("'graph': 'ba" + job, SeparateMemory.sound(GB)).busiestEdges)
-                .isBetween(1, 2 * even);
-    }
 
     @Test
     void noStatesAreSentToStartEvenWithZealots() throws IOException {

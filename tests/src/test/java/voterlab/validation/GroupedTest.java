@@ -90,7 +90,7 @@ class GroupedTest {
             Program program = Families.program(experiment, graph);
             return new Runner(GROUP, _ -> GROUP, 1, 0, program.method(), batch -> {
                 Shape shape = new Shape(1, 1, 1);
-                Buffers own = Buffers.reusable(program, shape, (_, length) -> length);
+                Buffers own = Buffers.reusable(program, List.of(shape), (_, length) -> length);
                 own.load(program, shape);
                 Arrays.setAll(own.seats, i -> (own.seats[i] & ~2L) | ((own.seats[i] & 1) << 1));
                 new Lockstep(program, new CpuDevice(own, 1 << 30), batch).run();

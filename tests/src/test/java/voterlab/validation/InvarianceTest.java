@@ -47,7 +47,7 @@ class InvarianceTest {
         return Lab.thinned(IntStream.range(0, RandomExperiments.COUNT).boxed());
     }
 
-    /** The scalar kernels laid out as on a GPU, with all runs in one batch and short launches. */
+    /** The scalar kernels in wide tiles, with all runs in one batch and short launches. */
     private record Reshaped(int width, int workers, int work) implements Engine {
         @Override
         public String name() {
@@ -64,7 +64,7 @@ class InvarianceTest {
             Program program = Families.program(experiment, graph);
             return new Runner(program.granule(), runs -> runs + program.granule(), 1, 0, program.method(), batch -> {
                 Shape shape = new Shape(
-                        width, Math.ceilDiv(batch.runs(), width * program.runsPerLane()) * width, workers, true);
+                        width, Math.ceilDiv(batch.runs(), width * program.runsPerLane()) * width, workers);
                 Buffers buffers = new Buffers(program, shape, Buffers.neighbours(program, width));
                 new Lockstep(program, new CpuDevice(buffers, work), batch).run();
             });
@@ -82,7 +82,7 @@ class InvarianceTest {
                 .isEqualTo(expected);
         assertThat(digest(lab.run(experiment, new MixedEngine(number), Integer.MAX_VALUE)))
                 .isEqualTo(expected);
-        Engine reshaped = new Reshaped(random.nextInt(1, 40), random.nextInt(1, 6), random.nextInt(1, 3000));
+        Engine reshaped = new Reshaped(1 << random.nextInt(6), random.nextInt(1, 6), random.nextInt(1, 3000));
         assertThat(digest(lab.run(experiment, reshaped, Integer.MAX_VALUE)))
                 .as("%s", reshaped)
                 .isEqualTo(expected);
@@ -162,7 +162,7 @@ class InvarianceTest {
     private static void assertUsesVectors(List<String> lines, int bits) {
         Map.of(
                         "groups of 64 runs with weights", List.of(Kernel.GROUPED_TICKS),
-                        "bit-sliced", bits > 128 ? List.of(Kernel.SLICED_TICK) : List.<Integer>of(),
+                        "bit-sliced", bits > 128 ? List.of(Kernel.SWEEP_SLICED) : List.<Integer>of(),
                         "a byte for each run", List.of(Kernel.BYTE_SYNC, Kernel.BYTE_TALLY),
                         "copying and counting", List.of(Kernel.ASYNC_NETWORK, Kernel.CENSUS_TALLY),
                         "copying one neighbour", List.of(Kernel.ASYNC_NETWORK),

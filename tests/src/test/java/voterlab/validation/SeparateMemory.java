@@ -1,5 +1,7 @@
 package voterlab.validation;
 
+import java.util.SplittableRandom;
+
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +13,7 @@ import voterlab.engine.ticks.Buffers;
 import voterlab.kernels.Seal;
 
 /**
- * A device whose kernels run on the JVM, in memory of their own.
+ * A device whose kernels run on the JVM, in memory of their own and by {@link ShuffledThreads}.
  *
  * @param drops whether the next launch or transfer is silently left out, as by a driver that has failed
  * @param mirrored each set of buffers, for which a real device would compile its kernels
@@ -62,13 +64,14 @@ record SeparateMemory(
         mirrored.add(host);
         Buffers own = host.blank();
         scramble(own);
+        ShuffledThreads shuffled = new ShuffledThreads(own, new SplittableRandom(1), false);
         return new Mirror() {
             @Override
             public void launch(int kernel, int threads) {
                 if (!drops.getAsBoolean()) {
                     System.arraycopy(host.job, 0, own.job, 0, host.job.length);
                     Seal.set(own.job, own.state, own.bits, own.streams, own.ledger, own.scratch, own.marks);
-                    new CpuDevice(own, 0).launch(kernel);
+                    shuffled.launch(kernel, threads);
                     fault.after(kernel, own);
                 }
             }

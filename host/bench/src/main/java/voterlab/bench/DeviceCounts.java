@@ -67,9 +67,6 @@ record DeviceCounts(boolean quick, DeviceCounts.Lines rows, Monitor monitor) {
         metered.release();
         Contender.Lap beside = cpu.run(experiment);
         rows.add(work, gpu.name(), traffic.workItems, "work items in a launch");
-        if (traffic.busiestEdges > 0) {
-            rows.add(work, gpu.name(), traffic.busiestEdges, "edges of the busiest one");
-        }
         rows.add(work, gpu.name(), (double) traffic.launches / SAMPLES, "launches per sample");
         rows.add(work, gpu.name(), (double) traffic.otherBytes / 1e6 / SAMPLES, "MB per sample");
         rows.add(work, gpu.name(), (double) traffic.startBytes / 1e6, "MB to start");

@@ -24,7 +24,6 @@ import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.ticks.Buffers;
 import voterlab.kernels.Job;
 import voterlab.kernels.Seal;
-import voterlab.kernels.lanes.ManyGraphs;
 import voterlab.kernels.launch.Kernel;
 
 /**
@@ -35,10 +34,7 @@ import voterlab.kernels.launch.Kernel;
  * the end of it, so the garbage collector cannot move one that a driver is reading.
  */
 final class TornadoMirror implements Accelerator.Mirror {
-    private static final int WORK_GROUP = 64;
     private static final String KERNEL = "kernel";
-    /** In place of a kernel's number. */
-    private static final int TRANSFER = -1;
 
     private final Accelerator.Info info;
     private final Buffers b;
@@ -48,7 +44,7 @@ final class TornadoMirror implements Accelerator.Mirror {
 
     private final List<ImmutableTaskGraph> graphs = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
-    private final WorkerGrid1D grid = new WorkerGrid1D(WORK_GROUP);
+    private final WorkerGrid1D grid = new WorkerGrid1D(Accelerator.WORK_GROUP);
     private final GridScheduler scheduler = new GridScheduler();
     private final TornadoExecutionPlan plan;
     /** TornadoVM keeps the result of every launch for ever, unless this is cleared. */
@@ -61,7 +57,7 @@ final class TornadoMirror implements Accelerator.Mirror {
         b = buffers;
         for (Buffers.Part part : List.of(
                 Buffers.Part.START, Buffers.Part.LEDGER, Buffers.Part.STATES, Buffers.Part.RULE, Buffers.Part.ALL)) {
-            add(part.name(), TRANSFER, b.sent(part));
+            add(part.name(), Entries.TRANSFER, b.sent(part));
         }
         for (int kernel = 0; kernel < Kernel.COUNT; kernel++) {
             add(KERNEL + kernel, kernel, List.of());
@@ -94,7 +90,7 @@ final class TornadoMirror implements Accelerator.Mirror {
                         Stream.concat(Stream.of(job), sent.stream()).toArray())
                 .task(
                         "task",
-                        TornadoMirror::entry,
+                        Kernel.hasTeams(kernel) ? Entries::team : Entries::thread,
                         new KernelContext(),
                         kernel,
                         job,
@@ -115,86 +111,16 @@ final class TornadoMirror implements Accelerator.Mirror {
         scheduler.addWorkerGrid(name + ".task", grid);
     }
 
-    /**
-     * What the device runs. TornadoVM makes a constant of the kernel's number, so each compiled program has one kernel in it. Every
-     * task takes every array, because a buffer is handed on only from the task graph that ran last. A launch is rounded up to
-     * whole work groups, and the threads beyond the job do nothing.
-     */
-    static void entry(
-            KernelContext context,
-            int number,
-            IntArray shared,
-            int[] offsets,
-            int[] neighbours,
-            int[] rule,
-            int[] start,
-            long[] seats,
-            int[] state,
-            long[] bits,
-            long[] streams,
-            int[] ledger,
-            int[] scratch,
-            long[] marks) {
-        long[] work = new long[Job.WORK];
-        int[] job = new int[Job.SIZE];
-        if (context.globalIdx < shared.get(Job.THREADS)) {
-            if (number == TRANSFER) {
-                claim(offsets, neighbours, rule, start, seats);
-            } else {
-                begin(context.globalIdx, shared, job, rule, state, bits, streams, ledger, scratch, marks);
-                Kernel.run(
-                        number,
-                        context.globalIdx,
-                        job,
-                        offsets,
-                        neighbours,
-                        rule,
-                        start,
-                        seats,
-                        state,
-                        bits,
-                        streams,
-                        ledger,
-                        scratch,
-                        marks,
-                        work);
-            }
-        }
-    }
 
-    /** No thread gets here, but a buffer is allocated for what its first task appears to do with it. */
-    private static void claim(int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats) {
-        offsets[0] = neighbours[0] = rule[0] = start[0] = 0;
-        seats[0] = 0;
-    }
 
-    private static void begin(
-            int thread,
-            IntArray shared,
-            int[] job,
-            int[] rule,
-            int[] state,
-            long[] bits,
-            long[] streams,
-            int[] ledger,
-            int[] scratch,
-            long[] marks) {
-        for (int slot = 0; slot < Job.SIZE; slot++) {
-            job[slot] = shared.get(slot);
-        }
-        if (thread == 0) {
-            Seal.set(job, state, bits, streams, ledger, scratch, marks);
-        }
-        ManyGraphs.choose(thread, job, rule);
-    }
 
-    private TornadoExecutionResult execute(String graph, int threads) {
+    private TornadoExecutionResult execute(String graph, int threads, int group) {
         b.job[Job.THREADS] = threads;
         for (int slot = 0; slot < Job.SIZE; slot++) {
             job.set(slot, b.job[slot]);
         }
-        grid.setGlobalWork((long) Math.max(1, Math.ceilDiv(threads, WORK_GROUP)) * WORK_GROUP, 1, 1);
-        grid.setLocalWork(WORK_GROUP, 1, 1);
+        grid.setGlobalWork((long) Math.max(1, Math.ceilDiv(threads, group)) * group, 1, 1);
+        grid.setLocalWork(group, 1, 1);
         results.clear();
         return attempt(graph, () -> {
             plan.withGraph(names.indexOf(graph));
@@ -213,12 +139,12 @@ final class TornadoMirror implements Accelerator.Mirror {
 
     @Override
     public void launch(int kernel, int threads) {
-        last = execute(KERNEL + kernel, threads);
+        last = execute(KERNEL + kernel, threads, Kernel.hasTeams(kernel) ? b.job[Job.TEAM] : Accelerator.WORK_GROUP);
     }
 
     @Override
     public void send(Buffers.Part part) {
-        last = execute(part.name(), 0);
+        last = execute(part.name(), 0, Accelerator.WORK_GROUP);
     }
 
     @Override

@@ -12,21 +12,23 @@ public final class BitCensus {
 
     private BitCensus() {}
 
-    private static int counters(int[] job) {
-        return job[Job.STATES] - 1 + Math.max(1, job[Planes.PAIRS]);
+    private static int pairs(int[] job) {
+        return job[Job.PAIRS] * job[Job.OBSERVED];
+    }
+
+    static int counters(int[] job) {
+        return job[Job.STATES] - 1 + Math.max(1, pairs(job));
     }
 
     /** The marks that it takes. For pairs there is a list for each opinion at either end, in fours. */
     public static int marks(int[] job) {
-        return counters(job) * job[Planes.DEPTH] + BLOCK * (job[Planes.PAIRS] == 0 ? 1 : 2 << Planes.shown(job));
+        return (job[Job.STATES] + job[Job.PAIRS]) * job[Planes.DEPTH] + BLOCK * (job[Job.PAIRS] == 0 ? 1 : 2 << Planes.shown(job));
     }
 
     /** Kernel, one thread per worker and lane: counts the worker's share of the nodes and of the links. */
-    public static void tally(int thread, int[] job, int[] neighbours, long[] bits, int[] ledger, long[] marks) {
-        int lane = thread % job[Job.LANES];
-        int worker = thread / job[Job.LANES];
-        int at = Planes.stateOf(job, lane, Job.READ);
-        int base = Planes.marksOf(job, worker, lane);
+    public static void tally(int lane, int worker, int[] job, int[] offsets, int[] neighbours, long[] bits, int[] ledger, long[] marks) {
+        int at = Planes.stateOf(job, lane);
+        int base = Planes.talliesOf(job, worker, lane);
         int lists = base + counters(job) * job[Planes.DEPTH];
         int begin = Job.firstNode(job, worker);
         int running = -Planes.running(job, ledger, lane);
@@ -41,7 +43,7 @@ public final class BitCensus {
             countLinks(
                     job,
                     neighbours,
-                    job[Planes.ENDS] + 2 * first,
+                    offsets[job[Job.ROWS] + job[Job.NODES] + Planes.ENDS] + 2 * first,
                     Math.min(BLOCK, last - first),
                     bits,
                     at,
@@ -77,12 +79,12 @@ public final class BitCensus {
             long[] marks,
             int counters,
             int lists) {
-        if (job[Planes.PAIRS] == 0) {
+        if (pairs(job) == 0) {
             findActive(job, neighbours, ends, count, bits, at, marks, lists);
             Tallies.add(job, marks, counters, lists, lists, count);
         } else {
             sortEnds(job, neighbours, ends, count, bits, at, marks, lists);
-            for (int high = 1; Ledger.pair(0, high) < job[Planes.PAIRS]; high++) {
+            for (int high = 1; Ledger.pair(0, high) < pairs(job); high++) {
                 for (int low = 0; low < high; low++) {
                     Tallies.add(
                             job,
@@ -190,29 +192,20 @@ public final class BitCensus {
         }
     }
 
-    /** Kernel, one thread per run: adds the workers' shares into the ledger. */
-    public static void total(int slot, int[] job, long[] bits, int[] ledger, long[] marks) {
+    /** Kernel, one thread per run: moves the sum of the workers' shares into the ledger. */
+    public static void total(int lane, int run, int[] job, long[] bits, int[] ledger, long[] marks) {
         int width = job[Job.WIDTH];
         int opinions = job[Job.STATES];
-        int lane = slot / Planes.RUNS;
-        int run = slot % Planes.RUNS;
-        int entry = Job.ledgerOf(job, slot);
-        int first = Planes.marksOf(job, 0, lane);
+        int entry = Job.ledgerOf(job, lane * Planes.RUNS + run);
+        int first = Planes.talliesOf(job, 0, lane);
         int rest = job[Job.NODES];
         int links = 0;
         for (int counter = 0; counter < counters(job); counter++) {
-            int sum = 0;
-            for (int worker = 0; worker < job[Job.WORKERS]; worker++) {
-                sum += Tallies.of(
-                        job,
-                        marks,
-                        first + worker * job[Job.CAPACITY] * job[Planes.MARKS] + counter * job[Planes.DEPTH],
-                        run);
-            }
+            int sum = Tallies.of(job, marks, first + counter * job[Planes.DEPTH], run);
             int isState = (counter + 1 - opinions) >> 31;
             rest -= sum & isState;
             links += sum & ~isState;
-            if (counter + 1 < opinions + job[Planes.PAIRS]) {
+            if (counter + 1 < opinions + pairs(job)) {
                 ledger[entry + (Ledger.COUNTS + 1 + counter) * width] = sum;
             }
         }
@@ -220,7 +213,7 @@ public final class BitCensus {
         ledger[entry + Ledger.ACTIVE_LINKS * width] = links;
         ledger[entry + Ledger.ANCHOR * width] = Planes.number(
                 bits,
-                Planes.stateOf(job, lane, Job.READ) + job[Job.ANCHOR] * job[Planes.WORDS] * width,
+                Planes.stateOf(job, lane) + job[Job.ANCHOR] * job[Planes.WORDS] * width,
                 job[Planes.PLANES],
                 run);
     }

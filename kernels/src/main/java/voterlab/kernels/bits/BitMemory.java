@@ -5,39 +5,25 @@ import voterlab.kernels.Rule;
 
 /**
  * Which runs of a group have left each node's first opinion. From {@link Job#MEMORY} on, a lane has a copy of its first state, and then one
- * more of that shape, in which a node's first word marks the runs that are known to have left.
+ * more of that shape, in which a node's first word marks the runs that have left.
  */
 public final class BitMemory {
     private BitMemory() {}
 
-    /**
-     * After a block of updates. A {@link TwoStep} tells who changed. The others leave the old states, which miss only a run's last change of
-     * a node, and that shows in its present state.
-     */
-    static void note(int[] job, int lane, long[] bits, long[] marks, int base, int count) {
+    /** After a node has been given the state at {@code item}. */
+    static void note(int[] job, int lane, long[] bits, int node, int item) {
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
-        int first = Planes.stateOf(job, lane, Job.MEMORY);
-        int moved = first + job[Job.NODES] * stride;
-        int draws = job[BitStep.DRAWS];
-        int all = count & ~Rule.equal(job[Job.MEMORY], 0);
-        int flips = all & Rule.equal(draws, TwoStep.DRAWS);
-        for (int i = 0; i < flips; i++) {
-            int update = base + Ticks.UPDATES + i * Ticks.SIZE;
-            bits[moved + (int) marks[update + Ticks.NODE] * stride] |= marks[update + Ticks.RUNS];
-        }
+        int first = Planes.stateOf(job, lane, job[Job.MEMORY]) + node * stride;
         for (int p = 0; p < Planes.shown(job); p++) {
-            for (int i = flips; i < all; i++) {
-                int item = (int) marks[base + Ticks.UPDATES + i * Ticks.SIZE + Ticks.NODE] * stride;
-                bits[moved + item] |= marks[base + Ticks.DRAWS + i * draws + p] ^ bits[first + item + p];
-            }
+            bits[first + job[Job.NODES] * stride] |= bits[item + p] ^ bits[first + p];
         }
     }
 
     /** For the host, once the nodes are placed. */
     public static void begin(int[] job, int lane, long[] bits) {
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
-        int at = Planes.stateOf(job, lane, Job.READ);
-        int first = Planes.stateOf(job, lane, Job.MEMORY);
+        int at = Planes.stateOf(job, lane);
+        int first = Planes.stateOf(job, lane, job[Job.MEMORY]);
         for (int node = 0; node < job[Job.NODES]; node++) {
             bits[first + (job[Job.NODES] + node) * stride] = 0;
             for (int p = 0; p < job[Planes.PLANES]; p++) {
@@ -55,8 +41,8 @@ public final class BitMemory {
     public static void count(int[] job, int lane, long[] bits, long[] marks, int[] persistent, int[] overlapping) {
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
         int depth = job[Planes.DEPTH];
-        int at = Planes.stateOf(job, lane, Job.READ);
-        int first = Planes.stateOf(job, lane, Job.MEMORY);
+        int at = Planes.stateOf(job, lane);
+        int first = Planes.stateOf(job, lane, job[Job.MEMORY]);
         int shown = Planes.shown(job);
         int holding = 2 * depth;
         int staying = holding + Tallies.BLOCK;

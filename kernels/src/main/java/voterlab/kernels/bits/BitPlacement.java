@@ -1,55 +1,45 @@
 package voterlab.kernels.bits;
 
 import voterlab.kernels.Job;
-import voterlab.kernels.Ledger;
 import voterlab.kernels.Rule;
-import voterlab.kernels.Xoshiro;
+import voterlab.kernels.SplitMix;
 
-/**
- * The initial states of a group. A node is fixed, or else gets a <em>kind</em>: the number that its planes spell together with its
- * mark of a zealot. First every such node is dealt a kind with about the right odds, and then random nodes are changed until each run has
- * the right number of each. Neither step tells those nodes apart, so the arrangement is exactly uniform.
- *
- * <p>{@code start} holds each node's kind or {@link #FREE}, then how many nodes each kind gets, and then a threshold for its odds.
- * Under {@link Job#RANDOM}, kind 0 stands for a uniformly random state. Between the steps, the scratch has each run's surplus of each kind.
- */
+/** The first step of placing runs that have a bit each, which {@code Correction} explains. It leaves a tally of each kind in the worker's marks. */
 public final class BitPlacement {
-    public static final int FREE = -1;
+    /** The binary places of the odds of independent runs, each of which takes a draw. */
+    public static final int ODDS_PLACES = 12;
 
     private static final int BLOCK = Tallies.BLOCK;
 
     private BitPlacement() {}
 
-    public static int kinds(int[] job) {
-        return 1 << digits(job);
-    }
-
-    private static int digits(int[] job) {
-        return job[Planes.PLANES] + Math.min(1, job[Planes.ZEALOTS]);
-    }
-
-    /** The marks that it takes: a tally for each kind, a list of words, and two draws for each. */
+    /** The marks that it takes: a tally for each kind, and a list of words. */
     public static int marks(int[] job) {
-        return kinds(job) * job[Planes.DEPTH] + 3 * BLOCK;
+        return 2 * job[Job.STATES] * job[Planes.DEPTH] + BLOCK;
     }
 
-    /** Kernel, one thread per lane: the first step, for the nodes from {@link Job#FROM} up to {@link Job#TO}. */
-    public static void fill(int lane, int[] job, int[] start, long[] seats, long[] bits, long[] streams, long[] marks) {
-        int width = job[Job.WIDTH];
-        int stride = job[Planes.WORDS] * width;
-        int kinds = kinds(job);
-        int digits = digits(job);
-        int base = Planes.marksOf(job, 0, lane);
+    /** What the planes of a kind spell, together with the mark of a zealot. */
+    private static int numberOf(int[] job, int kind) {
+        return kind + (((1 << job[Planes.PLANES]) - job[Job.STATES]) & ~((kind - job[Job.STATES]) >> 31));
+    }
+
+    /** Kernel, one thread per worker and lane: deals the kinds to its nodes. Runs that are not {@code grouped} have two states. */
+    public static void fill(boolean grouped, int lane, int worker, int[] job, int[] start, long[] seats, long[] bits, long[] streams, long[] marks) {
+        int stride = job[Planes.WORDS] * job[Job.WIDTH];
+        int kinds = 2 * job[Job.STATES];
+        int base = Planes.talliesOf(job, worker, lane);
         int list = base + kinds * job[Planes.DEPTH];
-        int draws = list + BLOCK;
-        Tallies.clear(job, marks, base, kinds & Rule.equal(job[Job.FROM], 0));
-        for (int first = job[Job.FROM]; first < job[Job.TO]; first += BLOCK) {
-            int count = Math.min(BLOCK, job[Job.TO] - first);
-            int at = Planes.stateOf(job, lane, Job.READ) + first * stride;
-            Xoshiro.fill(streams, Job.streamOf(job, lane, 0), width, marks, draws, 1, 2 * count);
-            for (int p = 0; p < digits; p++) {
+        long seed = SplitMix.seed(job, streams, lane, SplitMix.PLACEMENT);
+        long gamma = SplitMix.gamma(job, streams, lane, SplitMix.PLACEMENT);
+        int end = Job.firstNode(job, worker + 1);
+        Tallies.clear(job, marks, base, kinds);
+        for (int first = Job.firstNode(job, worker); first < end; first += BLOCK) {
+            int count = Math.min(BLOCK, end - first);
+            int at = itemOf(job, lane, first);
+            long point = SplitMix.point(seed, gamma, first);
+            for (int p = 0; p < job[Planes.WORDS]; p++) {
                 for (int i = 0; i < count; i++) {
-                    bits[at + i * stride + p] = Planes.digit(Math.max(0, start[first + i]), p);
+                    bits[at + i * stride + p] = Planes.digit(numberOf(job, Math.max(0, start[first + i])), p);
                 }
             }
             for (int i = count; i < Tallies.roundUp(count); i++) {
@@ -60,14 +50,14 @@ public final class BitPlacement {
                 int odds = start[job[Job.NODES] + kinds + kind];
                 if (odds > 0) {
                     for (int i = 0; i < count; i++) {
-                        long coarse = Deals.of(marks[draws + 2 * i]) >> Deals.FINER;
+                        long own = SplitMix.point(point, gamma, i);
                         marks[list + i] = (start[first + i] >> 31)
-                                & (Deals.passed(seats, coarse, low) ^ Deals.passed(seats, coarse, low + odds));
+                                & (grouped ? between(seats, own, low, low + odds) : below(own, gamma, low) ^ below(own, gamma, low + odds));
                     }
                     Tallies.add(job, marks, base + kind * job[Planes.DEPTH], list, list, count);
-                    give(job, bits, at, marks, list, count, kind);
+                    give(job, bits, at, marks, list, count, numberOf(job, kind));
                     if ((kind | (job[Job.START] - Job.RANDOM)) == 0) {
-                        giveAny(job, seats, bits, at, marks, list, count);
+                        giveAny(grouped, job, seats, bits, at, marks, list, count, point + ODDS_PLACES * gamma, gamma);
                     }
                 }
                 low += odds;
@@ -75,10 +65,26 @@ public final class BitPlacement {
         }
     }
 
-    /** Gives a kind to the listed runs of so many nodes. */
-    private static void give(int[] job, long[] bits, int at, long[] marks, int list, int count, int kind) {
+    /** The grouped runs whose chances lie between two thresholds. */
+    private static long between(long[] seats, long point, int low, int high) {
+        long coarse = Deals.of(SplitMix.mix(point)) >> Deals.FINER;
+        return Deals.passed(seats, coarse, low) ^ Deals.passed(seats, coarse, high);
+    }
+
+    /** The independent runs whose chances are below a threshold. Digit d of a run's chance is its bit of draw d. */
+    private static long below(long point, long gamma, int threshold) {
+        long found = -(long) (threshold >> Rule.BITS);
+        for (int place = Rule.lowestBit(threshold | Rule.ONE); place < Rule.BITS; place++) {
+            long zeros = ~SplitMix.mix(point + (Rule.BITS - 1 - place) * gamma);
+            found = (found & zeros) | (Planes.digit(threshold, place) & (found | zeros));
+        }
+        return found;
+    }
+
+    /** Sets the planes of a number in the listed runs of so many nodes. */
+    private static void give(int[] job, long[] bits, int at, long[] marks, int list, int count, int number) {
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
-        for (long set = kind; set != 0; set &= set - 1) {
+        for (long set = number; set != 0; set &= set - 1) {
             int plane = at + Rule.lowestBit(set);
             for (int i = 0; i < count; i++) {
                 bits[plane + i * stride] |= marks[list + i];
@@ -87,71 +93,35 @@ public final class BitPlacement {
     }
 
     /** The same with a uniformly random state. */
-    private static void giveAny(int[] job, long[] seats, long[] bits, int at, long[] marks, int list, int count) {
+    private static void giveAny(boolean grouped, int[] job, long[] seats, long[] bits, int at, long[] marks, int list, int count, long point, long gamma) {
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
         long step = (1L << Deals.PLACES) / job[Job.STATES];
         for (int p = 0; p < job[Planes.PLANES]; p++) {
             for (int i = 0; i < count; i++) {
-                long deal = Deals.of(marks[list + BLOCK + 2 * i + 1]);
-                bits[at + i * stride + p] |= marks[list + i] & Deals.digit(seats, deal, step, job[Job.STATES], p);
+                long draw = SplitMix.mix(SplitMix.point(point, gamma, i));
+                bits[at + i * stride + p] |= marks[list + i] & (grouped ? Deals.digit(seats, Deals.of(draw), step, job[Job.STATES], p) : draw);
             }
         }
     }
 
-    /** Kernel, one thread per lane: the second step, within a budget. The changes that are left stand as ticks in the ledger. */
-    public static void correct(
-            int lane,
-            int[] job,
-            int[] start,
-            long[] bits,
-            long[] streams,
-            int[] ledger,
-            int[] scratch,
-            long[] marks,
-            long[] work) {
-        int width = job[Job.WIDTH];
-        int kinds = kinds(job);
-        int digits = digits(job);
-        int at = Planes.stateOf(job, lane, Job.READ);
-        int base = Planes.marksOf(job, 0, lane);
-        int random = Rule.equal(job[Job.START], Job.RANDOM);
-        int budget = job[Job.BUDGET];
-        for (int run = 0; run < Planes.RUNS; run++) {
-            int surplus = Job.scratchOf(job, 0, lane) + run * kinds * width;
-            for (int kind = 0; kind < (kinds & Rule.equal(job[Job.FROM], 0)); kind++) {
-                scratch[surplus + kind * width] =
-                        Tallies.of(job, marks, base + kind * job[Planes.DEPTH], run) - start[job[Job.NODES] + kind];
-            }
-            int changes = 0;
-            for (int kind = 0; kind < kinds; kind++) {
-                changes += Math.max(0, scratch[surplus + kind * width]);
-            }
-            int wanted = 0;
-            while (Math.min(changes, budget) > 0) {
-                int count = Math.min(Job.WORK, changes);
-                budget -= count;
-                Xoshiro.fill(streams, Job.streamOf(job, lane, 0), width, work, count);
-                for (int i = 0; i < count; i++) {
-                    long pick = Xoshiro.scale(work[i], job[Job.NODES]);
-                    int item = at + Xoshiro.index(pick) * job[Planes.WORDS] * width;
-                    int held = Planes.number(bits, item, digits, run);
-                    int kind = held & ~(random & Rule.equal(held >> job[Planes.PLANES], 0));
-                    if ((start[Xoshiro.index(pick)] & -Math.max(0, scratch[surplus + kind * width])) < 0) {
-                        while (scratch[surplus + wanted * width] >= 0) {
-                            wanted++;
-                        }
-                        int any =
-                                (int) (((pick & Xoshiro.LOW) * job[Job.STATES]) >> 32) & random & Rule.equal(wanted, 0);
-                        for (int p = 0; p < digits; p++) {
-                            bits[item + p] ^= Planes.digit(held ^ (wanted + any), p) & (1L << run);
-                        }
-                        scratch[surplus + kind * width]--;
-                        scratch[surplus + wanted * width]++;
-                        changes--;
-                    }
-                }
-            }
-            ledger[Job.ledgerOf(job, lane * Planes.RUNS + run) + Ledger.TICKS * width] = changes;
+    /** How many nodes of a run were dealt a kind, once the workers' tallies have been added up. */
+    public static int dealt(int[] job, long[] marks, int lane, int run, int kind) {
+        return Tallies.of(job, marks, Planes.talliesOf(job, 0, lane) + kind * job[Planes.DEPTH], run);
+    }
+
+    public static int itemOf(int[] job, int lane, int node) {
+        return Planes.stateOf(job, lane) + node * job[Planes.WORDS] * job[Job.WIDTH];
+    }
+
+    public static int kindOf(int[] job, long[] bits, int item, int run) {
+        int number = Planes.number(bits, item, job[Planes.WORDS], run);
+        return (number & ((1 << job[Planes.PLANES]) - 1)) + (number >> job[Planes.PLANES]) * job[Job.STATES];
+    }
+
+    public static void setKind(int[] job, long[] bits, int item, int run, int kind) {
+        int number = numberOf(job, kind);
+        for (int p = 0; p < job[Planes.WORDS]; p++) {
+            bits[item + p] = Planes.either(1L << run, bits[item + p], Planes.digit(number, p));
         }
     }
 }

@@ -1,56 +1,78 @@
 package voterlab.kernels.bits;
 
+import voterlab.kernels.Job;
+import voterlab.kernels.Rule;
+
 /**
- * What the steps for more than a {@link TwoStep} have in common. Each run is first offered one change, by {@link Offers} or by
- * {@link ListedOffers}. If that comes from noise, the run takes it. Otherwise it counts the neighbours who pull that way, and takes it
- * with the chance that makes up the rate. Every choice is one of the {@link Deals}, so no two runs move together.
+ * The update of one node in the 64 runs of a lane. It follows from the states of the node and its neighbours, and from the point of its
+ * draws, so the threads of a GPU and the loop of a CPU make the same one.
+ *
+ * <p>With more than a {@link TwoStep}, each run of a group is first offered one change, by {@link Offers} or by {@link ListedOffers}. If that
+ * comes from noise, the run takes it. Otherwise it counts the neighbours who pull that way, and takes it with the chance that makes up the
+ * rate. Every choice is one of the {@link Deals}, so no two runs move together.
  */
 public final class BitStep {
-    /** Its slot of the job: the draws of an update. They are {@link #TWO_DRAWS} for a {@link TwoStep}, and no fewer than the planes. */
-    public static final int DRAWS = Planes.OF_STEP;
+    /** The kinds of step. Each has kernels of its own, so that none pays for the registers of another. */
+    public static final int TWO = 0;
 
-    public static final int TWO_DRAWS = TwoStep.DRAWS;
+    public static final int OFFERS = 1;
+    public static final int LISTED = 2;
+    public static final int SLICED = 3;
 
-    /** An update's draws after that of its node. It has them up to the last that its model needs. */
-    static final int PULL = 1;
-
-    public static final int KIND = 2;
-    public static final int OTHER = 3;
-    public static final int STRENGTH = 4;
+    /** Its slot of the job: the kind. */
+    public static final int KIND = Planes.OF_STEP;
 
     private BitStep() {}
 
-    /** Gives the offered state to the runs that take it, and keeps the old one at {@code old}. */
-    static void take(
-            long[] bits,
-            int item,
-            int planes,
-            long taken,
-            long t0,
-            long t1,
-            long t2,
-            long t3,
-            long t4,
-            long[] marks,
-            int old) {
-        take(bits, item, taken, t0, marks, old);
-        if (planes > 1) {
-            take(bits, item + 1, taken, t1, marks, old + 1);
+    /**
+     * Updates a node in the open runs, and returns those in which the change counts. It reads the state at {@code at}, and writes that at
+     * {@code nextAt}, which may be the same. The thread's marks start at {@code spare}.
+     */
+    static long update(
+            int kind, int lane, int[] job, int[] offsets, int[] neighbours, int[] rule, long[] seats, long[] bits, long[] marks, long[] work,
+            int spare, int at, int nextAt, int node, long point, long gamma, long open) {
+        int from = Planes.rowStart(offsets[job[Job.ROWS] + node]);
+        int k = Planes.degree(from, offsets[job[Job.ROWS] + node + 1]);
+        int self = node * job[Planes.WORDS] * job[Job.WIDTH];
+        long free = open;
+        if (job[Planes.ZEALOTS] > 0) {
+            long zealots = bits[at + self + job[Planes.ZEALOTS]];
+            bits[nextAt + self + job[Planes.ZEALOTS]] = zealots;
+            free &= ~zealots;
         }
-        if (planes > 2) {
-            take(bits, item + 2, taken, t2, marks, old + 2);
+        long changed;
+        if (kind == OFFERS) {
+            changed = Offers.update(job, neighbours, from, k, rule, seats, bits, marks, work, spare, at, nextAt, node, point, gamma, free);
+        } else if (kind == LISTED) {
+            changed = ListedOffers.update(job, neighbours, from, k, rule, seats, bits, marks, work, spare, at, nextAt, node, point, gamma, free);
+        } else {
+            long own = bits[at + self];
+            changed = free
+                    & (kind == TWO
+                            ? TwoStep.flips(neighbours, from, k, rule, Rule.row(rule, job[Job.RULE], k), seats, bits, at, own, marks, spare, point)
+                            : Sliced.flips(job, neighbours, from, k, rule, bits, at, own, marks, spare, point, gamma));
+            bits[nextAt + self] = own ^ changed;
         }
-        if (planes > 3) {
-            take(bits, item + 3, taken, t3, marks, old + 3);
+        if (job[Job.MEMORY] > 0) {
+            BitMemory.note(job, lane, bits, node, nextAt + self);
         }
-        if (planes > 4) {
-            take(bits, item + 4, taken, t4, marks, old + 4);
-        }
+        return changed;
     }
 
-    private static void take(long[] bits, int item, long taken, long offered, long[] marks, int old) {
-        long own = bits[item];
-        marks[old] = own;
-        bits[item] = Planes.either(taken, own, offered);
+    /** Writes a node's next state: the offered one in the runs that take it, and its own in the others. */
+    static void take(long[] bits, int own, int next, int planes, long taken, long t0, long t1, long t2, long t3, long t4) {
+        bits[next] = Planes.either(taken, bits[own], t0);
+        if (planes > 1) {
+            bits[next + 1] = Planes.either(taken, bits[own + 1], t1);
+        }
+        if (planes > 2) {
+            bits[next + 2] = Planes.either(taken, bits[own + 2], t2);
+        }
+        if (planes > 3) {
+            bits[next + 3] = Planes.either(taken, bits[own + 3], t3);
+        }
+        if (planes > 4) {
+            bits[next + 4] = Planes.either(taken, bits[own + 4], t4);
+        }
     }
 }

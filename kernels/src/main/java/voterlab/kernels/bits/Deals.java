@@ -66,10 +66,10 @@ public final class Deals {
     }
 
     /**
-     * Those of the open runs whose chances are below their thresholds, in a table of any length. At least two planes in {@code work}
+     * Those of the open runs whose chances are below their thresholds, in a table of any length. At least two planes in the marks
      * choose from it. It takes together all the runs that have the same higher digits as the first one left.
      */
-    static long below(int[] rule, int table, long[] seats, long deal, long[] work, int at, int planes, long open) {
+    static long below(int[] rule, int table, long[] seats, long deal, long[] marks, int at, int planes, long open) {
         long coarse = deal >> FINER;
         long found = 0;
         long left = open;
@@ -78,11 +78,11 @@ public final class Deals {
             long same = left;
             int entry = table;
             for (int p = 2; p < planes; p++) {
-                long digit = -((work[at + p] >> run) & 1);
-                same &= ~(work[at + p] ^ digit);
+                long digit = -((marks[at + p] >> run) & 1);
+                same &= ~(marks[at + p] ^ digit);
                 entry += (int) digit & (1 << p);
             }
-            found |= same & ofFour(rule, entry, seats, coarse, work[at], work[at + 1]);
+            found |= same & ofFour(rule, entry, seats, coarse, marks[at], marks[at + 1]);
             left &= ~same;
         }
         return (found ^ passed(seats, coarse, 0)) & open;

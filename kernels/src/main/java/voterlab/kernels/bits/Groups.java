@@ -4,170 +4,108 @@ import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Moves;
 import voterlab.kernels.Rule;
-import voterlab.kernels.Shares;
-import voterlab.kernels.Streams;
-import voterlab.kernels.Xoshiro;
+import voterlab.kernels.SplitMix;
 
-/** The ticks of grouped runs. A lane is a group, whose runs update the same node with chances from the same {@link Deals}. */
+/**
+ * The {@code async} ticks of a group, whose runs update the same node with chances from the same {@link Deals}. Each run takes the first so
+ * many of a leg's ticks, as its own clock says. A tick's draws follow from the numbers of the leg and of the tick, so no run depends on how
+ * many ticks the others took, nor on whether they exist.
+ *
+ * <p>A launch takes {@link Job#BUDGET} ticks from {@link Job#LEG_TICK} on. A CPU takes them here, one after another, and a GPU by {@link Reservations}.
+ */
 public final class Groups {
+    /** A leg has fewer ticks than two to this power. */
+    private static final int LEG_BITS = 29;
+
     private Groups() {}
 
-    /**
-     * Kernel, one thread per lane: takes its {@code async} ticks, up to the budget. Each run takes the first so many, as its own clock
-     * says. The stream starts afresh in each leg, so no run depends on how many ticks the others took, nor on whether they exist.
-     */
-    public static void advance(
-            int lane,
-            int[] job,
-            int[] offsets,
-            int[] neighbours,
-            int[] rule,
-            long[] seats,
-            long[] bits,
-            long[] streams,
-            int[] ledger,
-            long[] marks,
-            long[] work) {
-        int width = job[Job.WIDTH];
-        int at = Planes.stateOf(job, lane, Job.READ);
-        int stream = Job.streamOf(job, lane, 0);
-        int base = Planes.marksOf(job, 0, lane);
-        Ticks.findLedgers(job, lane, marks, base);
-        int most = 0;
-        int fewest = job[Job.BUDGET];
-        int clock = 0;
+    /** The point of the draws of a leg's first tick. */
+    static long seed(int[] job, long[] streams, int lane, long gamma) {
+        return SplitMix.point(SplitMix.seed(job, streams, lane, SplitMix.TICKS), gamma, Job.epoch(job) << LEG_BITS);
+    }
+
+    /** The node of a tick. It has the draw before the tick's own, which the tick before leaves unused. */
+    static int node(int[] job, int[] rule, long point, long gamma) {
+        return Moves.node(job, rule, SplitMix.mix(point - gamma));
+    }
+
+    /** Those of these runs that take a tick. */
+    static long taking(int[] job, int[] ledger, int lane, long runs, int tick) {
         long taking = 0;
+        for (long left = runs; left != 0; left &= left - 1) {
+            taking |= left & -left & ((tick - ledger[Planes.item(job, lane, Rule.lowestBit(left), Ledger.TICKS)]) >> 31);
+        }
+        return taking;
+    }
+
+    /** The first tick that one of these runs does not take. */
+    static int firstStop(int[] job, int[] ledger, int lane, long runs) {
+        int stop = 1 << LEG_BITS;
+        for (long left = runs; left != 0; left &= left - 1) {
+            stop = Math.min(stop, ledger[Planes.item(job, lane, Rule.lowestBit(left), Ledger.TICKS)]);
+        }
+        return stop;
+    }
+
+    /** Where the lane's ticks end in this launch. */
+    static int end(int[] job, int[] ledger, int lane) {
+        int most = job[Job.LEG_TICK];
         for (int run = 0; run < Planes.RUNS; run++) {
-            int left = ledger[Ticks.item(job, marks, base, run, Ledger.TICKS)];
-            int idle = Rule.equal(left, 0);
-            most = Math.max(most, left);
-            fewest = Math.min(fewest, left | (fewest & idle));
-            // All that have ticks left are at the same one.
-            clock = Math.max(clock, ledger[Ticks.item(job, marks, base, run, Ledger.CLOCK)] & ~idle);
-            taking |= (1L + idle) << run;
+            most = Math.max(most, ledger[Planes.item(job, lane, run, Ledger.TICKS)]);
         }
-        for (int word = 0; word < (Xoshiro.WORDS & Rule.equal(clock, 0)); word++) {
-            streams[stream + word * width] = Streams.seed(
-                    job[Job.KEY_LOW],
-                    job[Job.KEY_HIGH],
-                    Streams.GROUPED,
-                    ledger[Ticks.item(job, marks, base, 0, Ledger.RUN)],
-                    job[Job.TICK_LOW],
-                    word);
-        }
-        int ticks = Math.min(most, job[Job.BUDGET]);
-        for (int first = 0; first < ticks; first += Ticks.BLOCK) {
-            int count = Math.min(Ticks.BLOCK, ticks - first);
-            Xoshiro.fill(streams, stream, width, marks, base + Ticks.DRAWS, 1, count * job[BitStep.DRAWS]);
-            pick(job, offsets, rule, marks, base, count, taking);
-            if (first + count > fewest) {
-                sitOut(job, ledger, marks, base, first, count);
-            }
-            step(job, neighbours, rule, seats, bits, marks, base, count, at, at, work);
-            BitMemory.note(job, lane, bits, marks, base, count);
-            Ticks.seek(job, marks, base);
-            Ticks.note(job, ledger, marks, base, count, clock + first + 1, 1);
-        }
-        for (int run = 0; run < Planes.RUNS; run++) {
-            int taken = Math.min(job[Job.BUDGET], ledger[Ticks.item(job, marks, base, run, Ledger.TICKS)]);
-            ledger[Ticks.item(job, marks, base, run, Ledger.TICKS)] -= taken;
-            ledger[Ticks.item(job, marks, base, run, Ledger.CLOCK)] += taken;
+        return Math.min(most, job[Job.LEG_TICK] + job[Job.BUDGET]);
+    }
+
+    /** Logs what a node holds before its tick. */
+    static void logState(int[] job, long[] bits, long[] marks, int at, int node, int entry) {
+        int item = at + node * job[Planes.WORDS] * job[Job.WIDTH];
+        for (int p = 1; p < LastTicks.entrySize(job); p++) {
+            marks[entry + p] = bits[item + p - 1];
         }
     }
 
-    private static void pick(int[] job, int[] offsets, int[] rule, long[] marks, int base, int count, long taking) {
-        int draws = job[BitStep.DRAWS];
-        for (int i = 0; i < count; i++) {
-            int node = Moves.node(job, rule, marks[base + Ticks.DRAWS + i * draws]);
-            Ticks.plan(offsets, marks, base + Ticks.UPDATES + i * Ticks.SIZE, node, taking);
+    /** Kernel for a CPU, one thread per lane. */
+    public static void advance(
+            int lane, int[] job, int[] offsets, int[] neighbours, int[] rule, long[] seats, long[] bits, long[] streams, int[] ledger, long[] marks, long[] work) {
+        int log = LastTicks.logOf(job, lane);
+        int end = end(job, ledger, lane);
+        long gamma = SplitMix.gamma(job, streams, lane, SplitMix.TICKS);
+        long seed = seed(job, streams, lane, gamma);
+        if (job[BitStep.KIND] == BitStep.LISTED) {
+            ListedOffers.begin(job, marks, Planes.marksOf(job, 0, lane));
         }
-    }
-
-    /** Takes each run out of the block's updates from its own last tick on. Their first draws have served, and collect those that stop. */
-    private static void sitOut(int[] job, int[] ledger, long[] marks, int base, int first, int count) {
-        int draws = job[BitStep.DRAWS];
-        for (int i = 0; i < count; i++) {
-            marks[base + Ticks.DRAWS + i * draws] = 0;
-        }
-        for (int run = 0; run < Planes.RUNS; run++) {
-            int left = Math.max(0, ledger[Ticks.item(job, marks, base, run, Ledger.TICKS)] - first);
-            marks[base + Ticks.DRAWS + Math.min(left, count - 1) * draws] |= (long) (((left - count) >> 31) & 1) << run;
-        }
-        long stopped = 0;
-        for (int i = 0; i < count; i++) {
-            stopped |= marks[base + Ticks.DRAWS + i * draws];
-            marks[base + Ticks.UPDATES + i * Ticks.SIZE + Ticks.RUNS] &= ~stopped;
-        }
-    }
-
-    /** Kernel, one thread per worker and lane: one {@code sync} tick. The workers of a run all write the same tick into its ledger. */
-    public static void sweep(
-            int thread,
-            int[] job,
-            int[] offsets,
-            int[] neighbours,
-            int[] rule,
-            long[] seats,
-            long[] bits,
-            long[] streams,
-            int[] ledger,
-            long[] marks,
-            long[] work) {
-        int lane = thread % job[Job.LANES];
-        int worker = thread / job[Job.LANES];
-        int width = job[Job.WIDTH];
-        int words = job[Planes.WORDS];
-        int draws = job[BitStep.DRAWS];
-        int at = Planes.stateOf(job, lane, Job.READ);
-        int nextAt = Planes.stateOf(job, lane, Job.WRITE);
-        int base = Planes.marksOf(job, worker, lane);
-        int begin = Shares.first(job, offsets, worker);
-        int end = Shares.first(job, offsets, worker + 1) & -Planes.running(job, ledger, lane);
-        int stream = Shares.streamOf(job, worker, lane, begin);
-        Ticks.findLedgers(job, lane, marks, base);
-        Ticks.seek(job, marks, base);
-        Shares.enter(job, streams, stream, begin, draws, work);
-        for (int first = begin; first < end; first += Job.BLOCK) {
-            int count = Math.min(Job.BLOCK, end - first);
-            Xoshiro.fill(
-                    streams, stream + Shares.toBlock(job, first), width, marks, base + Ticks.DRAWS, 1, count * draws);
-            for (int i = 0; i < count; i++) {
-                Ticks.plan(offsets, marks, base + Ticks.UPDATES + i * Ticks.SIZE, first + i, -1L);
-            }
-            for (int word = 0; word < (words & ~Rule.equal(draws + words, TwoStep.DRAWS + 1)); word++) {
-                for (int node = first; node < first + count; node++) {
-                    bits[nextAt + node * words * width + word] = bits[at + node * words * width + word];
+        long open = -1L;
+        int tick = job[Job.LEG_TICK];
+        int stop = tick;
+        while (tick < end) {
+            int first = tick;
+            int last = Math.min(end, first + job[Job.LOG]);
+            while (tick < last) {
+                if (tick == stop) {
+                    open = taking(job, ledger, lane, open, tick);
+                    stop = firstStop(job, ledger, lane, open);
                 }
+                int count = Math.min(last, stop) - tick;
+                take(lane, job, offsets, neighbours, rule, seats, bits, marks, work, SplitMix.point(seed, gamma, tick), gamma, open, log + (tick - first) * LastTicks.entrySize(job), count);
+                tick += count;
             }
-            step(job, neighbours, rule, seats, bits, marks, base, count, at, nextAt, work);
-            BitMemory.note(job, lane, bits, marks, base, count);
-            Ticks.note(job, ledger, marks, base, count, job[Job.LEG_TICK], 0);
+            for (int flag = 0; flag < job[Planes.FLAGS]; flag++) {
+                LastTicks.searchLog(job, ledger, marks, lane, flag, -1L, log, last - first, first + 1);
+            }
         }
-        Shares.leave(job, streams, stream, end, draws, work);
     }
 
-    private static void step(
-            int[] job,
-            int[] neighbours,
-            int[] rule,
-            long[] seats,
-            long[] bits,
-            long[] marks,
-            int base,
-            int count,
-            int at,
-            int nextAt,
-            long[] work) {
-        for (int i = 0; i < (count & ~Rule.equal(job[Planes.ZEALOTS], 0)); i++) {
-            int update = base + Ticks.UPDATES + i * Ticks.SIZE;
-            marks[update + Ticks.RUNS] &= ~bits[
-                    at + (int) marks[update + Ticks.NODE] * job[Planes.WORDS] * job[Job.WIDTH] + job[Planes.ZEALOTS]];
+    private static void take(
+            int lane, int[] job, int[] offsets, int[] neighbours, int[] rule, long[] seats, long[] bits, long[] marks, long[] work, long first, long gamma, long open, int log, int count) {
+        int kind = job[BitStep.KIND];
+        int at = Planes.stateOf(job, lane);
+        int spare = Planes.marksOf(job, 0, lane);
+        int size = LastTicks.entrySize(job);
+        for (int i = 0; i < count; i++) {
+            long point = SplitMix.point(first, gamma, i);
+            int node = node(job, rule, point, gamma);
+            logState(job, bits, marks, at, node, log + i * size);
+            marks[log + i * size] = BitStep.update(kind, lane, job, offsets, neighbours, rule, seats, bits, marks, work, spare, at, at, node, point, gamma, open);
         }
-        // One of the three has the updates. TornadoVM would get a branch between them wrong.
-        int two = count & Rule.equal(job[BitStep.DRAWS], TwoStep.DRAWS);
-        int listed = count & ~Rule.equal(job[ListedOffers.LIST], 0);
-        TwoStep.run(job, neighbours, rule, seats, bits, marks, base, two, at, nextAt, work);
-        Offers.run(job, neighbours, rule, seats, bits, marks, base, count - two - listed, at, nextAt, work);
-        ListedOffers.run(job, neighbours, rule, seats, bits, marks, base, listed, at, nextAt, work);
     }
 }

@@ -3,10 +3,9 @@ package voterlab.kernels.bits;
 /**
  * Each run's count of the neighbours who hold an offered state, and the chance that follows from it. A count starts from -1, so that a
  * degree of 8 needs three planes and not four. Carry-save adders take the neighbours. The padding of a row holds no state that is offered.
+ * Where variables do not suffice, the planes of a count are in the thread's marks, from {@code count} on.
  */
 final class Holders {
-    /** Where {@code work} has the planes of a count, where variables do not suffice. The items before are the caller's. */
-    static final int COUNT = 32;
 
     /** From this degree on a node is a hub. Within so many additions four planes overflow at most once. */
     static final int HUB = 16;
@@ -33,7 +32,7 @@ final class Holders {
             int[] neighbours,
             int from,
             int k,
-            int[] rule,
+            int[] rule, int row,
             long[] seats,
             long deal,
             long[] bits,
@@ -63,10 +62,10 @@ final class Holders {
             c3 ^= c2 & fours;
             c2 ^= fours;
         }
-        return Deals.belowRow(rule, rule[k], k, seats, deal, c0, c1, c2, c3);
+        return Deals.belowRow(rule, row, k, seats, deal, c0, c1, c2, c3);
     }
 
-    /** Leaves the count of any node in {@code work}, and returns its number of planes. */
+    /** Leaves the count of any node in the marks, and returns its number of planes. */
     static int count(
             int[] neighbours,
             int from,
@@ -79,8 +78,8 @@ final class Holders {
             long t2,
             long t3,
             long t4,
-            long[] work) {
-        int depth = start(k, work);
+            long[] marks, int count) {
+        int depth = start(k, marks, count);
         long c0 = -1L;
         long c1 = -1L;
         long c2 = -1L;
@@ -101,16 +100,16 @@ final class Holders {
                 c2 ^= fours;
                 c3 ^= eights;
             }
-            carry(overflow, depth, work);
+            carry(overflow, depth, marks, count);
         }
-        keep(c0, c1, c2, c3, work);
+        keep(c0, c1, c2, c3, marks, count);
         return depth;
     }
 
     /** The same for any sets of states. {@code sets} has for each state the runs that count it. */
     static int countMembers(
-            int[] neighbours, int from, int k, long[] bits, int at, int planes, long[] marks, int sets, long[] work) {
-        int depth = start(k, work);
+            int[] neighbours, int from, int k, long[] bits, int at, int planes, long[] marks, int sets, int count) {
+        int depth = start(k, marks, count);
         long c0 = -1L;
         long c1 = -1L;
         long c2 = -1L;
@@ -129,9 +128,9 @@ final class Holders {
                 c2 ^= fours;
                 c3 ^= eights;
             }
-            carry(overflow, depth, work);
+            carry(overflow, depth, marks, count);
         }
-        keep(c0, c1, c2, c3, work);
+        keep(c0, c1, c2, c3, marks, count);
         return depth;
     }
 
@@ -153,33 +152,33 @@ final class Holders {
                 high, Planes.either(low, marks[at], marks[at + 1]), Planes.either(low, marks[at + 2], marks[at + 3]));
     }
 
-    static int start(int k, long[] work) {
+    static int start(int k, long[] marks, int count) {
         int depth = 4;
         while ((k >> depth) > 0) {
-            work[COUNT + depth] = -1L;
+            marks[count + depth] = -1L;
             depth++;
         }
         return depth;
     }
 
-    static void carry(long overflow, int depth, long[] work) {
+    static void carry(long overflow, int depth, long[] marks, int count) {
         long carry = overflow;
         for (int p = 4; p < depth; p++) {
-            long sum = work[COUNT + p] ^ carry;
-            work[COUNT + p] = sum;
+            long sum = marks[count + p] ^ carry;
+            marks[count + p] = sum;
             carry &= ~sum;
         }
     }
 
-    static void keep(long c0, long c1, long c2, long c3, long[] work) {
-        work[COUNT] = c0;
-        work[COUNT + 1] = c1;
-        work[COUNT + 2] = c2;
-        work[COUNT + 3] = c3;
+    static void keep(long c0, long c1, long c2, long c3, long[] marks, int count) {
+        marks[count] = c0;
+        marks[count + 1] = c1;
+        marks[count + 2] = c2;
+        marks[count + 3] = c3;
     }
 
-    /** Those of the open runs whose chances are below the thresholds of a row, for the counts in {@code work}. */
-    static long pulled(int[] rule, int row, int k, int depth, long[] seats, long deal, long[] work, long open) {
+    /** Those of the open runs whose chances are below the thresholds of a row, for the counts in the marks. */
+    static long pulled(int[] rule, int row, int k, int depth, long[] seats, long deal, long[] marks, int count, long open) {
         return k < HUB
                 ? open
                         & Deals.belowRow(
@@ -188,19 +187,19 @@ final class Holders {
                                 k,
                                 seats,
                                 deal,
-                                work[COUNT],
-                                work[COUNT + 1],
-                                work[COUNT + 2],
-                                work[COUNT + 3])
-                : ofHub(rule, row, depth, seats, deal, work, open);
+                                marks[count],
+                                marks[count + 1],
+                                marks[count + 2],
+                                marks[count + 3])
+                : ofHub(rule, row, depth, seats, deal, marks, count, open);
     }
 
-    private static long ofHub(int[] rule, int row, int depth, long[] seats, long deal, long[] work, long open) {
+    static long ofHub(int[] rule, int row, int depth, long[] seats, long deal, long[] marks, int count, long open) {
         long none = open;
         for (int p = 0; p < depth; p++) {
-            none &= work[COUNT + p];
+            none &= marks[count + p];
         }
         long unprompted = Deals.passed(seats, deal) ^ Deals.passed(seats, deal >> Deals.FINER, rule[row]);
-        return (none & unprompted) | Deals.below(rule, row + 1, seats, deal, work, COUNT, depth, open & ~none);
+        return (none & unprompted) | Deals.below(rule, row + 1, seats, deal, marks, count, depth, open & ~none);
     }
 }

@@ -1,5 +1,7 @@
 package voterlab.kernels.bits;
 
+import voterlab.kernels.SplitMix;
+
 import voterlab.kernels.Job;
 import voterlab.kernels.Moves;
 import voterlab.kernels.Rule;
@@ -9,7 +11,7 @@ import voterlab.kernels.Rule;
  * as its greatest rate. The stretches of imitation share the node's {@link Moves#IMITATION}, and then those of noise its {@link Moves#NOISINESS}.
  */
 public final class ListedOffers {
-    /** Its slots of the job: where the rule has the list, or 0 if {@link Offers} are made; where its noises start; and where it ends. */
+    /** Its slots of the job: where the rule has the list, where its noises start, and where it ends. */
     public static final int LIST = Offers.END;
 
     public static final int NOISES = LIST + 1;
@@ -39,99 +41,44 @@ public final class ListedOffers {
 
     private ListedOffers() {}
 
-    /** The marks that it takes. After the block come the runs that count each state, and then those that follow each rule. */
+    /** The marks that it takes after the flags: the runs that count each state, and then those that follow each rule. */
     public static int marks(int[] job) {
-        return Ticks.marks(job) + (1 << Planes.MOST) + job[RULES];
+        return (1 << Planes.MOST) + job[RULES];
     }
 
-    /** It reads the state at {@code at}, and changes that at {@code nextAt}, which is the same or a copy. */
-    static void run(
-            int[] job,
-            int[] neighbours,
-            int[] rule,
-            long[] seats,
-            long[] bits,
-            long[] marks,
-            int base,
-            int count,
-            int at,
-            int nextAt,
-            long[] work) {
-        int planes = job[Planes.PLANES];
-        int shown = Planes.shown(job);
-        int stride = job[Planes.WORDS] * job[Job.WIDTH];
-        int sets = base + Ticks.marks(job);
-        int isPlain = Rule.equal(job[SETS] + job[RULES], 1);
-        for (int item = sets; item < base + marks(job); item++) {
+    /** Clears those marks. Each update leaves them so. */
+    static void begin(int[] job, long[] marks, int spare) {
+        for (int item = spare + job[Planes.TICK_MARKS] - marks(job); item < spare + job[Planes.TICK_MARKS]; item++) {
             marks[item] = 0;
         }
-        for (int i = 0; i < count; i++) {
-            int update = base + Ticks.UPDATES + i * Ticks.SIZE;
-            int draws = base + Ticks.DRAWS + i * job[BitStep.DRAWS];
-            int node = (int) marks[update + Ticks.NODE];
-            int from = (int) (marks[update + Ticks.ROW] >> 32);
-            int k = (int) marks[update + Ticks.ROW];
-            int factors = Moves.factors(job, node);
-            int own = at + node * stride;
-            long deal = Deals.of(marks[draws + BitStep.KIND]);
-            long imitation = rule[factors + Moves.IMITATION];
-            for (int p = 0; p <= QUIET_RUNS; p++) {
-                work[p] = 0;
-            }
-            long open = marks[update + Ticks.RUNS];
-            long prompted = open
-                    & offer(
-                            rule,
-                            job[LIST],
-                            job[NOISES],
-                            seats,
-                            deal,
-                            imitation,
-                            bits,
-                            own,
-                            planes,
-                            marks,
-                            sets & ~isPlain,
-                            work);
-            long noisy = job[NOISES] == job[END]
-                    ? 0
-                    : offer(
-                            rule,
-                            job[NOISES],
-                            job[END],
-                            seats,
-                            deal + (imitation << Deals.FINER),
-                            rule[factors + Moves.NOISINESS],
-                            bits,
-                            own,
-                            planes,
-                            marks,
-                            0,
-                            work);
-            long pull = Deals.of(marks[draws + BitStep.PULL]);
-            long taken = (open & noisy)
-                    | (k < (Holders.HUB & isPlain)
-                            ? prompted
-                                    & Holders.ofFew(
-                                            neighbours,
-                                            from,
-                                            k,
-                                            rule,
-                                            seats,
-                                            pull,
-                                            bits,
-                                            at,
-                                            shown,
-                                            work[0],
-                                            work[1],
-                                            work[2],
-                                            work[3],
-                                            work[4])
-                            : pull(job, neighbours, from, k, rule, seats, pull, bits, at, marks, sets, work, prompted));
-            marks[update + Ticks.RUNS] = taken & ~work[QUIET_RUNS];
-            BitStep.take(
-                    bits, own - at + nextAt, planes, taken, work[0], work[1], work[2], work[3], work[4], marks, draws);
+    }
+
+    /** As {@link BitStep#update}. Its draws are for the pull and for the offer. */
+    static long update(
+            int[] job, int[] neighbours, int from, int k, int[] rule, long[] seats, long[] bits, long[] marks, long[] work,
+            int spare, int at, int nextAt, int node, long point, long gamma, long open) {
+        int planes = job[Planes.PLANES];
+        int tables = job[Job.RULE];
+        int sets = spare + job[Planes.TICK_MARKS] - marks(job);
+        int isPlain = Rule.equal(job[SETS] + job[RULES], 1);
+        int factors = Moves.factors(job, node);
+        int own = at + node * job[Planes.WORDS] * job[Job.WIDTH];
+        long deal = Deals.of(SplitMix.mix(point + gamma));
+        long imitation = rule[factors + Moves.IMITATION];
+        for (int p = 0; p <= QUIET_RUNS; p++) {
+            work[p] = 0;
         }
+        long prompted = open & offer(rule, tables + job[LIST], tables + job[NOISES], seats, deal, imitation, bits, own, planes, marks, sets & ~isPlain, work);
+        long noisy = job[NOISES] == job[END]
+                ? 0
+                : offer(rule, tables + job[NOISES], tables + job[END], seats, deal + (imitation << Deals.FINER), rule[factors + Moves.NOISINESS], bits, own, planes, marks, 0, work);
+        long pull = Deals.of(SplitMix.mix(point));
+        long taken = (open & noisy)
+                | (k < (Holders.HUB & isPlain)
+                        ? prompted & Holders.ofFew(neighbours, from, k, rule, Rule.row(rule, tables, k), seats, pull, bits, at, Planes.shown(job), work[0], work[1], work[2], work[3], work[4])
+                        : pull(job, neighbours, from, k, rule, seats, pull, bits, at, marks, spare, sets, work, prompted));
+        BitStep.take(bits, own, own - at + nextAt, planes, taken, work[0], work[1], work[2], work[3], work[4]);
+        return taken & ~work[QUIET_RUNS];
     }
 
     /** Adds the offers of some changes to the planes in {@code work}, and returns their runs. Unless {@code sets} is 0, it marks them there. */
@@ -184,10 +131,7 @@ public final class ListedOffers {
             long deal,
             long[] bits,
             int at,
-            long[] marks,
-            int sets,
-            long[] work,
-            long prompted) {
+            long[] marks, int spare, int sets, long[] work, long prompted) {
         int planes = job[Planes.PLANES];
         int rules = job[RULES];
         int depth = job[SETS] == 0
@@ -202,14 +146,13 @@ public final class ListedOffers {
                         work[1],
                         work[2],
                         work[3],
-                        work[4],
-                        work)
-                : Holders.countMembers(neighbours, from, k, bits, at, planes, marks, sets, work);
+                        work[4], marks, spare)
+                : Holders.countMembers(neighbours, from, k, bits, at, planes, marks, sets, spare);
         long pulled = 0;
         for (int r = 0; r != rules; r++) {
-            int table = rule[job[PULLS] + r];
+            int table = job[Job.RULE] + rule[job[Job.RULE] + job[PULLS] + r];
             long open = prompted & (marks[sets + (1 << Planes.MOST) + r] | Rule.equal(rules, 1));
-            pulled |= Holders.pulled(rule, table + rule[table + k], k, depth, seats, deal, work, open);
+            pulled |= Holders.pulled(rule, Rule.row(rule, table, k), k, depth, seats, deal, marks, spare, open);
             marks[sets + (1 << Planes.MOST) + r] = 0;
         }
         for (int four = sets; four < sets + (job[SETS] << planes); four += 4) {

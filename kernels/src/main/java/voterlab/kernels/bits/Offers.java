@@ -1,5 +1,8 @@
 package voterlab.kernels.bits;
 
+import voterlab.kernels.Rule;
+import voterlab.kernels.SplitMix;
+
 import voterlab.kernels.Job;
 import voterlab.kernels.Moves;
 
@@ -13,106 +16,57 @@ public final class Offers {
      * Its slots of the job: where the rule has the strengths, and then how many planes choose among them. They are 0 if all are alike.
      * The planes are those of the offered state, perhaps followed by the node's own.
      */
-    public static final int STRENGTHS = BitStep.DRAWS + 1;
+    public static final int STRENGTHS = BitStep.KIND + 1;
 
     /** The same for the noises. */
     public static final int NOISES = STRENGTHS + 2;
 
-    static final int END = NOISES + 2;
+    /** 1 if some offers are of a random other state. */
+    public static final int OTHERS = NOISES + 2;
 
-    /** What {@code work} has after the planes of the offered state, and room for the node's own: the runs with each kind of offer. */
-    private static final int NOISY = 2 * Planes.MOST;
+    static final int END = OTHERS + 1;
+
+    /** What {@code work} has after the planes of the offered state: the runs with each kind of offer. */
+    private static final int NOISY = Planes.MOST;
 
     private static final int PROMPTED = NOISY + 1;
 
     private Offers() {}
 
-    /** It reads the state at {@code at}, and changes that at {@code nextAt}, which is the same or a copy. */
-    static void run(
-            int[] job,
-            int[] neighbours,
-            int[] rule,
-            long[] seats,
-            long[] bits,
-            long[] marks,
-            int base,
-            int count,
-            int at,
-            int nextAt,
-            long[] work) {
+    /** As {@link BitStep#update}. Its draws are for the pull, the kind of offer, the other state and the strength, in that order. */
+    static long update(
+            int[] job, int[] neighbours, int from, int k, int[] rule, long[] seats, long[] bits, long[] marks, long[] work,
+            int spare, int at, int nextAt, int node, long point, long gamma, long free) {
         int planes = job[Planes.PLANES];
-        int stride = job[Planes.WORDS] * job[Job.WIDTH];
-        int perUpdate = job[BitStep.DRAWS];
-        long apart = (1L << Deals.PLACES) / (job[Job.STATES] - 1);
-        for (int i = 0; i < count; i++) {
-            int update = base + Ticks.UPDATES + i * Ticks.SIZE;
-            int draws = base + Ticks.DRAWS + i * perUpdate;
-            int node = (int) marks[update + Ticks.NODE];
-            int from = (int) (marks[update + Ticks.ROW] >> 32);
-            int k = (int) marks[update + Ticks.ROW];
-            int factors = Moves.factors(job, node);
-            int own = at + node * stride;
-            long deal = Deals.of(marks[draws + BitStep.KIND]);
-            long step = ((long) rule[factors + Moves.SAMPLING] << Deals.FINER) / Math.max(k, 1);
-            work[PROMPTED] = sample(neighbours, from, from + k, seats, deal, step, bits, at, planes, work);
-            work[NOISY] = 0;
-            if (perUpdate > BitStep.OTHER) {
-                addOthers(
-                        job,
-                        rule,
-                        factors,
-                        seats,
-                        deal,
-                        Deals.of(marks[draws + BitStep.OTHER]),
-                        apart,
-                        bits,
-                        own,
-                        work);
-            }
-            if (job[STRENGTHS] + job[NOISES] > 0) {
-                thin(job, rule, seats, Deals.of(marks[draws + BitStep.STRENGTH]), bits, own, work);
-            }
-            long t0 = work[0];
-            long t1 = work[1];
-            long t2 = work[2];
-            long t3 = work[3];
-            long t4 = work[4];
-            long open = marks[update + Ticks.RUNS] & Holders.differing(bits, own, planes, t0, t1, t2, t3, t4);
-            long prompted = open & work[PROMPTED];
-            long pull = Deals.of(marks[draws + BitStep.PULL]);
-            long taken = (open & work[NOISY])
-                    | (prompted == 0
-                            ? 0
-                            : k < Holders.HUB
-                                    ? prompted
-                                            & Holders.ofFew(
-                                                    neighbours,
-                                                    from,
-                                                    k,
-                                                    rule,
-                                                    seats,
-                                                    pull,
-                                                    bits,
-                                                    at,
-                                                    planes,
-                                                    t0,
-                                                    t1,
-                                                    t2,
-                                                    t3,
-                                                    t4)
-                                    : Holders.pulled(
-                                            rule,
-                                            rule[k],
-                                            k,
-                                            Holders.count(
-                                                    neighbours, from, k, bits, at, planes, t0, t1, t2, t3, t4, work),
-                                            seats,
-                                            pull,
-                                            work,
-                                            prompted));
-            marks[update + Ticks.RUNS] = taken;
-            BitStep.take(bits, own - at + nextAt, planes, taken, t0, t1, t2, t3, t4, marks, draws);
+        int factors = Moves.factors(job, node);
+        int own = at + node * job[Planes.WORDS] * job[Job.WIDTH];
+        long deal = Deals.of(SplitMix.mix(point + gamma));
+        long step = ((long) rule[factors + Moves.SAMPLING] << Deals.FINER) / Math.max(k, 1);
+        work[PROMPTED] = sample(neighbours, from, from + k, seats, deal, step, bits, at, planes, work);
+        work[NOISY] = 0;
+        if (job[OTHERS] > 0) {
+            addOthers(job, rule, factors, seats, deal, Deals.of(SplitMix.mix(point + 2 * gamma)), bits, own, work);
         }
+        if (job[STRENGTHS] + job[NOISES] > 0) {
+            thin(job, rule, seats, Deals.of(SplitMix.mix(point + 3 * gamma)), bits, own, marks, spare, work);
+        }
+        long t0 = work[0];
+        long t1 = work[1];
+        long t2 = work[2];
+        long t3 = work[3];
+        long t4 = work[4];
+        long open = free & Holders.differing(bits, own, planes, t0, t1, t2, t3, t4);
+        long prompted = open & work[PROMPTED];
+        long pull = Deals.of(SplitMix.mix(point));
+        int row = Rule.row(rule, job[Job.RULE], k);
+        long taken = (open & work[NOISY])
+                | (prompted == 0
+                        ? 0
+                        : k < Holders.HUB
+                                ? prompted & Holders.ofFew(neighbours, from, k, rule, row, seats, pull, bits, at, planes, t0, t1, t2, t3, t4)
+                                : Holders.ofHub(rule, row, Holders.count(neighbours, from, k, bits, at, planes, t0, t1, t2, t3, t4, marks, spare), seats, pull, marks, spare, prompted));
+        BitStep.take(bits, own, own - at + nextAt, planes, taken, t0, t1, t2, t3, t4);
+        return taken;
     }
 
     /** Gives each neighbour a stretch of the chances, and offers its state to the runs in that. It returns all those runs. */
@@ -164,13 +118,12 @@ public final class Offers {
             int factors,
             long[] seats,
             long kind,
-            long deal,
-            long apart,
-            long[] bits,
+            long deal, long[] bits,
             int own,
             long[] work) {
         int planes = job[Planes.PLANES];
         int last = job[Job.STATES] - 1;
+        long apart = (1L << Deals.PLACES) / last;
         long coarse = (kind >> Deals.FINER) + rule[factors + Moves.SAMPLING];
         int imitation = rule[factors + Moves.IMITATION];
         long between = Deals.passed(seats, coarse, imitation);
@@ -195,17 +148,23 @@ public final class Offers {
     }
 
     /** Withdraws offers as their strengths and noises say. No run has both kinds, so one deal serves. */
-    private static void thin(int[] job, int[] rule, long[] seats, long deal, long[] bits, int own, long[] work) {
+    private static void thin(int[] job, int[] rule, long[] seats, long deal, long[] bits, int own, long[] marks, int spare, long[] work) {
         int planes = job[Planes.PLANES];
+        marks[spare] = work[0];
+        marks[spare + 1] = work[1];
+        marks[spare + 2] = work[2];
+        marks[spare + 3] = work[3];
+        marks[spare + 4] = work[4];
         for (int p = 0; p < planes; p++) {
-            work[planes + p] = bits[own + p];
+            marks[spare + planes + p] = bits[own + p];
         }
-        for (int kind = 0; kind < 2; kind++) {
-            int slot = NOISES - 2 * kind;
-            if (job[slot] > 0) {
-                work[NOISY + kind] =
-                        Deals.below(rule, job[slot], seats, deal, work, 0, job[slot + 1], work[NOISY + kind]);
-            }
-        }
+        work[NOISY] = kept(job, rule, job[NOISES], job[NOISES + 1], seats, deal, marks, spare, work[NOISY]);
+        work[PROMPTED] = kept(job, rule, job[STRENGTHS], job[STRENGTHS + 1], seats, deal, marks, spare, work[PROMPTED]);
+    }
+
+    /** Without a table, all the runs are kept. */
+    private static long kept(int[] job, int[] rule, int table, int planes, long[] seats, long deal, long[] marks, int spare, long runs) {
+        long alike = Rule.equal(table, 0);
+        return (runs & alike) | Deals.below(rule, job[Job.RULE] + table, seats, deal, marks, spare, planes, runs & ~alike);
     }
 }

@@ -21,37 +21,52 @@ public final class Planes {
     /** Which of those marks the zealots, or 0 if there are none. */
     public static final int ZEALOTS = PLANES + 2;
 
-    /** Where the neighbours go on with the two ends of every link, and how many links there are. */
-    public static final int ENDS = PLANES + 3;
+    /** How many links there are. */
+    public static final int LINKS = PLANES + 3;
 
-    public static final int LINKS = PLANES + 4;
+    /** The planes of one of the {@link Tallies}, and the marks that a worker has for those. */
+    public static final int DEPTH = PLANES + 4;
 
-    /** The longs that each worker has for a lane, and the planes of one of its {@link Tallies}. */
-    public static final int MARKS = PLANES + 5;
+    public static final int TALLY_MARKS = PLANES + 5;
 
-    public static final int DEPTH = PLANES + 6;
+    /** A worker's marks in a tick: so many for the count of a hub, then so many for the flags of {@link LastTicks}, and so many in all. */
+    public static final int COUNT_MARKS = PLANES + 6;
 
-    /** 1 when nothing can end, so that no tick needs noting. */
-    public static final int EVENTLESS = PLANES + 7;
-
-    /** The pairs of opinions whose links this census counts: {@link Job#PAIRS}, or none. */
-    public static final int PAIRS = PLANES + 8;
+    public static final int FLAGS = PLANES + 7;
+    public static final int TICK_MARKS = PLANES + 8;
 
     /** The first slot that is left for {@link BitStep}. */
     static final int OF_STEP = PLANES + 9;
 
-    /** So many of a worker's marks are interleaved with those of other lanes. The rest are in one piece. */
-    public static final int INTERLEAVED = 6;
+    /** The items of the offsets after those of the rows: where the neighbours have the two ends of every link, and then the rows of the listeners. */
+    public static final int ENDS = 1;
+
+    public static final int LISTENERS = 2;
 
     /** A padded row is filled up to a multiple of this, with the node itself. The low bits of an offset count the padding before it. */
     public static final int CHUNK = 4;
 
     private Planes() {}
 
-    /** Where a lane's first node is, in the state that a slot of the job points to. The words of a node are never interleaved. */
-    public static int stateOf(int[] job, int lane, int slot) {
-        int column = lane % job[Job.WIDTH];
-        return (lane - column) * job[Job.STATE_SIZE] + job[slot] * job[Job.WIDTH] + column * job[WORDS];
+    /** Where a lane's first node is, in the state that starts at an item. The words of a node are never interleaved. */
+    public static int stateOf(int[] job, int lane, int item) {
+        int column = lane & (job[Job.WIDTH] - 1);
+        return (lane - column) * job[Job.STATE_SIZE] + item * job[Job.WIDTH] + column * job[WORDS];
+    }
+
+    /** The same in the current state. */
+    public static int stateOf(int[] job, int lane) {
+        return stateOf(job, lane, job[Job.READ]);
+    }
+
+    /** Where a padded row starts, from its offset. */
+    public static int rowStart(int offset) {
+        return offset & -CHUNK;
+    }
+
+    /** Its degree, from the next offset. */
+    public static int degree(int from, int next) {
+        return rowStart(next) - (next & (CHUNK - 1)) - from;
     }
 
     /** The planes of the opinion that a state shows. They come first. */
@@ -59,15 +74,15 @@ public final class Planes {
         return Math.min(job[PLANES], Integer.bitCount(job[Job.SHOWN]));
     }
 
-    /** Where the interleaved marks start. */
-    public static int flagsOf(int[] job, int worker, int lane) {
-        return Job.base(job, worker * job[Job.CAPACITY] + lane, job[MARKS]);
+
+    /** Where a worker's marks start in a placement or a census. */
+    static int talliesOf(int[] job, int worker, int lane) {
+        return lane * job[Job.MARKS_SIZE] + worker * job[TALLY_MARKS];
     }
 
-    /** Where the others do. */
+    /** Where they start in a tick. Nothing is kept in the marks from one to the other. */
     static int marksOf(int[] job, int worker, int lane) {
-        int column = lane % job[Job.WIDTH];
-        return flagsOf(job, worker, lane) + INTERLEAVED * job[Job.WIDTH] + column * (job[MARKS] - INTERLEAVED);
+        return lane * job[Job.MARKS_SIZE] + worker * job[TICK_MARKS];
     }
 
     /** A binary digit of a number, in every run. */
@@ -107,13 +122,14 @@ public final class Planes {
     /** 1 if any of the lane's runs is not done, or else 0. */
     static int running(int[] job, int[] ledger, int lane) {
         int run = 0;
-        while (run < RUNS - 1 && isDone(job, ledger, lane * RUNS + run) == 1) {
+        while (run < RUNS - 1 && ledger[item(job, lane, run, Ledger.DONE)] == 1) {
             run++;
         }
-        return 1 - isDone(job, ledger, lane * RUNS + run);
+        return 1 - ledger[item(job, lane, run, Ledger.DONE)];
     }
 
-    private static int isDone(int[] job, int[] ledger, int slot) {
-        return ledger[Job.ledgerOf(job, slot) + Ledger.DONE * job[Job.WIDTH]];
+    /** Where the ledger has an item of one of a lane's runs. */
+    static int item(int[] job, int lane, int run, int item) {
+        return Job.ledgerOf(job, lane * RUNS + run) + item * job[Job.WIDTH];
     }
 }

@@ -1,271 +1,126 @@
 package voterlab.kernels.bits;
 
 import voterlab.kernels.Job;
-import voterlab.kernels.Ledger;
 import voterlab.kernels.Rule;
-import voterlab.kernels.Shares;
-import voterlab.kernels.Streams;
-import voterlab.kernels.Xoshiro;
+import voterlab.kernels.SplitMix;
 
 /**
- * One {@code sync} tick for two opinions, bit-sliced: a word holds one node of 64 runs.
+ * The update of a node with two opinions in 64 independent runs, by multi-spin coding.
  *
- * <p>A run flips the node when a 30-bit uniform number is below the threshold for its count of opposed neighbours. The
- * top {@link #DIGITS} digits of that number are the run's bit in the next so many draws of the block's stream. They
- * tie with the threshold once in 4,096 times, and only then are the other digits drawn, from {@link
- * Streams#TIE_BREAK}. So every run has bits of its own, whatever the others in its word are doing.
+ * <p>A run flips the node when its chance is below the threshold for its count of opposed neighbours. Digit d of that chance, from the
+ * highest, is the run's bit of draw d. So every run has bits of its own, whatever the others in its word are doing. The first {@link
+ * #DIGITS} digits are compared in all runs at once, and the rest only in a run that has tied so far.
  */
 public final class Sliced {
+    public static final int DIGITS = 8;
 
-    public static final int DIGITS = 12;
-    /** The digits of a threshold that only a tie needs. */
-    public static final int TAIL = Rule.BITS - DIGITS;
+    /** Its slot of the job: where the rule has the table of each {@link #coefficient}. It starts with the place of each degree's part. */
+    public static final int COEFFICIENTS = BitStep.KIND + 1;
 
-    /**
-     * The first items of a worker's {@code marks}: the runs in which the old state had, among the worker's nodes, an
-     * active link, a 0 and a 1.
-     */
-    public static final int FLAGS = 3;
-    /** The items of the first worker's marks that hold the flags of all workers, as of the last tick. */
-    public static final int SEEN = FLAGS;
-
-    /** Enough for a {@link BitCensus} too. Saved batches have this layout. */
-    public static final int MARKS = 134;
-
-    /** Its slot of the job: where the rule has the table of {@link #fours}, two items for each of its own. */
-    public static final int FOURS = Planes.OF_STEP;
-
-    /** Where {@code work} has the digits of each run's threshold. Before them it has 16 choices, and later the draws. */
-    private static final int THRESHOLDS = 16;
+    /** So many counts are compared together: those that differ only in their lowest three planes. */
+    public static final int OCTET = 8;
 
     private Sliced() {}
 
-    /** Kernel, one thread per worker and word. */
-    public static void tick(
-            int thread,
-            int[] job,
-            int[] offsets,
-            int[] neighbours,
-            int[] rule,
-            long[] bits,
-            long[] streams,
-            int[] ledger,
-            long[] marks,
-            long[] work) {
-        int word = thread % job[Job.LANES];
-        int worker = thread / job[Job.LANES];
-        int width = job[Job.WIDTH];
-        int at = Job.stateOf(job, word);
-        int nextAt = Job.nextStateOf(job, word);
-        int begin = Shares.first(job, offsets, worker);
-        int end = Shares.first(job, offsets, worker + 1);
-        int stream = Shares.streamOf(job, worker, word, begin);
-        Shares.enter(job, streams, stream, begin, DIGITS, work);
-        long active = 0;
-        long zeros = 0;
-        long ones = 0;
-        for (int node = begin; node < end; node++) {
-            int from = offsets[node];
-            int k = offsets[node + 1] - from;
-            long own = bits[at + node * width];
-            int depth = count(neighbours, from, k, bits, at, own, work);
-            active |= findDigits(rule, job[FOURS] + 2 * rule[k], rule[rule[k]], depth, work);
-            Xoshiro.fill(streams, stream + Shares.toBlock(job, node), width, work, DIGITS);
-            long flips = 0;
-            long ties = -1L;
-            for (int d = 0; d < DIGITS; d++) {
-                long decided = ties & (work[d] ^ work[THRESHOLDS + d]);
-                flips |= decided & ~work[d];
-                ties ^= decided;
-            }
-            if (ties != 0) {
-                flips |= breakTies(job, offsets, neighbours, rule, bits, ledger, word, node, ties);
-            }
-            bits[nextAt + node * width] = own ^ flips;
-            zeros |= ~own;
-            ones |= own;
-        }
-        Shares.leave(job, streams, stream, end, DIGITS, work);
-        int flags = Planes.flagsOf(job, worker, word);
-        marks[flags] = active;
-        marks[flags + width] = zeros;
-        marks[flags + 2 * width] = ones;
-    }
-
-    /** Leaves the count of opposed neighbours in {@code work} as {@link Holders} does, and returns its number of planes. */
-    private static int count(int[] neighbours, int from, int k, long[] bits, int at, long own, long[] work) {
-        int depth = Holders.start(k, work);
+    /** The runs in which a node changes. It counts the opposed neighbours as {@link Holders} does. */
+    static long flips(int[] job, int[] neighbours, int from, int k, int[] rule, long[] bits, int at, long own, long[] marks, int spare, long point, long gamma) {
+        int depth = Holders.start(k, marks, spare);
         long c0 = -1L;
         long c1 = -1L;
         long c2 = -1L;
         long c3 = -1L;
-        for (int first = from; first < from + k; first += Holders.HUB) {
-            int stop = Math.min(from + k, first + Holders.HUB);
-            long overflow = 0;
-            for (int e = first; e != stop; e++) {
-                long opposed = own ^ bits[at + neighbours[e]];
-                long twos = c0 & opposed;
-                long fours = c1 & twos;
-                long eights = c2 & fours;
-                overflow |= c3 & eights;
-                c0 ^= opposed;
-                c1 ^= twos;
-                c2 ^= fours;
-                c3 ^= eights;
-            }
-            Holders.carry(overflow, depth, work);
+        int end = from + ((k + Planes.CHUNK - 1) & -Planes.CHUNK);
+        for (int e = from; e != end; e += Planes.CHUNK) {
+            long first = bits[at + neighbours[e]];
+            long odd = first ^ bits[at + neighbours[e + 1]];
+            long twos = Planes.either(odd, first ^ own, c0);
+            c0 ^= odd;
+            long third = bits[at + neighbours[e + 2]];
+            long laterOdd = third ^ bits[at + neighbours[e + 3]];
+            long oddTwos = Planes.either(laterOdd, third ^ own, c0) ^ twos;
+            c0 ^= laterOdd;
+            long fours = Planes.either(oddTwos, twos, c1);
+            c1 ^= oddTwos;
+            Holders.carry(c3 & c2 & fours, depth, marks, spare);
+            c3 ^= c2 & fours;
+            c2 ^= fours;
         }
-        Holders.keep(c0, c1, c2, c3, work);
-        return depth;
-    }
-
-    /** Half of the leading digits of the four thresholds that end at an item of the rule: for each digit, a bit from each threshold. */
-    public static int fours(int[] rule, int item, int half) {
-        int packed = 0;
-        for (int d = 0; d < DIGITS / 2; d++) {
-            for (int i = 0; i < 4; i++) {
-                int digits = leadingDigits(rule[Math.max(0, item - 3 + i)]);
-                packed |= ((digits >> (DIGITS - 1 - d - half * DIGITS / 2)) & 1) << (4 * d + i);
-            }
-        }
-        return packed;
-    }
-
-    /**
-     * Puts the digits of each run's threshold into {@code work}, and returns the runs with an opposed neighbour. It takes together the
-     * runs whose counts differ only in their lowest two planes. A digit is then one of the 16 functions of those two.
-     */
-    private static long findDigits(int[] rule, int fours, int unprompted, int depth, long[] work) {
-        long c0 = work[Holders.COUNT];
-        long c1 = work[Holders.COUNT + 1];
-        long none = c0 & c1 & work[Holders.COUNT + 2] & work[Holders.COUNT + 3];
+        long none = c0 & c1 & c2 & c3;
         for (int p = 4; p < depth; p++) {
-            none &= work[Holders.COUNT + p];
+            none &= marks[spare + p];
         }
-        putChoices(work, 0, c0, c1, 0);
-        putChoices(work, 4, c0, c1, c1 & ~c0);
-        putChoices(work, 8, c0, c1, c1 & c0);
-        putChoices(work, 12, c0, c1, c1);
-        for (int d = 0; d < DIGITS; d++) {
-            work[THRESHOLDS + d] = 0;
-        }
-        if (unprompted > 0) {
-            addDigits(rule, fours, none, work);
-        }
-        long left = ~none;
-        while (left != 0) {
-            int run = Rule.lowestBit(left);
-            long same = left;
-            int highest = 4;
-            for (int p = 2; p != depth; p++) {
-                long digit = -((work[Holders.COUNT + p] >> run) & 1);
-                same &= ~(work[Holders.COUNT + p] ^ digit);
-                highest += (int) digit & (1 << p);
-            }
-            addDigits(rule, fours + 2 * highest, same, work);
-            left ^= same;
-        }
-        return ~none;
-    }
-
-    private static void putChoices(long[] work, int at, long c0, long c1, long upper) {
-        work[at] = upper;
-        work[at + 1] = upper | (~c1 & ~c0);
-        work[at + 2] = upper | (~c1 & c0);
-        work[at + 3] = upper | ~c1;
-    }
-
-    private static void addDigits(int[] rule, int fours, long runs, long[] work) {
-        long packed = rule[fours] | ((long) rule[fours + 1] << (2 * DIGITS));
-        for (int d = 0; d < DIGITS; d++) {
-            work[THRESHOLDS + d] |= runs & work[(int) (packed >> (4 * d)) & 15];
-        }
-    }
-
-    /** The top digits of a threshold. Certainty has all of them set, and wins every tie. */
-    public static int leadingDigits(int threshold) {
-        return Math.min(threshold, Rule.ONE - 1) >> TAIL;
-    }
-
-    /** Which of the runs whose draws tied with their thresholds flip the node. */
-    public static long breakTies(
-            int[] job,
-            int[] offsets,
-            int[] neighbours,
-            int[] rule,
-            long[] bits,
-            int[] ledger,
-            int word,
-            int node,
-            long ties) {
-        int width = job[Job.WIDTH];
-        int at = Job.stateOf(job, word);
-        int from = offsets[node];
-        int to = offsets[node + 1];
-        long own = bits[at + node * width];
-        int firstRun = ledger[Job.ledgerOf(job, word * Planes.RUNS) + Ledger.RUN * width];
+        int row = Rule.row(rule, job[Job.RULE], k);
+        int table = Rule.row(rule, job[Job.RULE] + job[COEFFICIENTS], k);
         long flips = 0;
-        for (long open = ties; open != 0; open &= open - 1) {
-            int bit = Rule.lowestBit(open);
-            int n = 0;
-            for (int e = from; e < to; e++) {
-                n += (int) ((own ^ bits[at + neighbours[e]]) >> bit) & 1;
+        // The runs with no opposed neighbour go with the first octet, if they can change at all.
+        long left = ~(none & Rule.equal(rule[row], 0));
+        while (left != 0) {
+            long leader = left & ~none & -(left & ~none);
+            long digit = anyOf(c3 & leader);
+            long same = left & ~(c3 ^ digit);
+            int octet = (int) digit & 1;
+            for (int p = 4; p < depth; p++) {
+                long higher = anyOf(marks[spare + p] & leader);
+                same &= ~(marks[spare + p] ^ higher);
+                octet += (int) higher & (1 << (p - 3));
             }
-            int threshold = rule[rule[to - from] + n];
-            int rest = threshold - (leadingDigits(threshold) << TAIL);
-            if (((int) Streams.tieBreak(job, firstRun + bit, node) & ((1 << TAIL) - 1)) < rest) {
-                flips |= 1L << bit;
-            }
+            same |= left & none;
+            flips |= ofOctet(rule, row, table, octet, same, none, c0, c1, c2, point, gamma);
+            left ^= same;
         }
         return flips;
     }
 
-    /**
-     * Kernel, one thread per word, after each tick: where a run's flag has just gone out, the tick before was its last
-     * change, or the last to find that opinion. The host presets those items to the leg's last tick, whose effects only
-     * the census sees.
-     */
-    public static void review(int word, int[] job, int[] ledger, long[] marks) {
-        int width = job[Job.WIDTH];
-        int first = Planes.flagsOf(job, 0, word);
-        for (int flag = 0; flag < FLAGS; flag++) {
-            long raised = 0;
-            for (int worker = 0; worker < job[Job.WORKERS]; worker++) {
-                raised |= marks[first + worker * job[Job.CAPACITY] * MARKS + flag * width];
-            }
-            int item = flag == 0 ? Ledger.CHANGED : Ledger.held(job) + flag - 1;
-            for (long gone = marks[first + (SEEN + flag) * width] & ~raised; gone != 0; gone &= gone - 1) {
-                ledger[Job.ledgerOf(job, word * Planes.RUNS + Rule.lowestBit(gone)) + item * width] =
-                        job[Job.LEG_TICK] - 1;
-            }
-            marks[first + (SEEN + flag) * width] = raised;
+    /** All ones unless the word is 0. */
+    private static long anyOf(long word) {
+        return word == 0 ? 0 : -1L;
+    }
+
+    private static long ofOctet(int[] rule, int row, int table, int octet, long runs, long none, long c0, long c1, long c2, long point, long gamma) {
+        int unprompted = leadingDigits(rule[row], DIGITS);
+        long flips = 0;
+        long ties = runs;
+        for (int d = 0; d < DIGITS; d++) {
+            int at = table + (octet * DIGITS + d) * OCTET;
+            long low = (rule[at] ^ (c0 & rule[at + 1])) ^ (c1 & (rule[at + 2] ^ (c0 & rule[at + 3])));
+            long high = (rule[at + 4] ^ (c0 & rule[at + 5])) ^ (c1 & (rule[at + 6] ^ (c0 & rule[at + 7])));
+            long threshold = Planes.either(none, low ^ (c2 & high), Planes.digit(unprompted, DIGITS - 1 - d));
+            long decided = ties & (SplitMix.mix(point + d * gamma) ^ threshold);
+            flips |= decided & threshold;
+            ties ^= decided;
         }
+        for (long left = ties; left != 0; left &= left - 1) {
+            int run = Rule.lowestBit(left);
+            int n = 1 + octet * OCTET + ((int) (c0 >> run) & 1) + 2 * ((int) (c1 >> run) & 1) + 4 * ((int) (c2 >> run) & 1);
+            flips |= breakTie(rule[row + (n & (((int) (none >> run) & 1) - 1))], DIGITS, run, point, gamma);
+        }
+        return flips;
+    }
+
+    /** The first so many digits of a threshold. Certainty has all of them set. */
+    public static int leadingDigits(int threshold, int digits) {
+        return Math.min(threshold, Rule.ONE - 1) >> (Rule.BITS - digits);
+    }
+
+    /** The run's bit if its chance is below a threshold that it has tied with in so many digits, and otherwise 0. Certainty wins every tie. */
+    public static long breakTie(int threshold, int tied, int run, long point, long gamma) {
+        int digits = leadingDigits(threshold, Rule.BITS);
+        int sign = 0;
+        for (int d = tied; d < (Rule.BITS & Rule.equal(sign & 1, 0)); d++) {
+            sign = ((int) (SplitMix.mix(point + d * gamma) >> run) & 1) - ((digits >> (Rule.BITS - 1 - d)) & 1);
+        }
+        return (long) (((sign >> 31) & 1) | (threshold >> Rule.BITS)) << run;
     }
 
     /**
-     * Kernel, one thread per worker and word: overwrites a finished word with its {@link Ledger#SOURCE}, so that the
-     * words still running stay together at the front.
+     * For the host: a digit of the thresholds of an octet, as a polynomial in the three planes over the field of two elements. It gives the
+     * coefficient, 0 or all ones, of the product of the planes in {@code term}. The octet's thresholds start at {@code first}, and those beyond {@code last} do not matter.
      */
-    public static void compact(int thread, int[] job, long[] bits, long[] streams, int[] ledger, long[] marks) {
-        int word = thread % job[Job.LANES];
-        int worker = thread / job[Job.LANES];
-        int width = job[Job.WIDTH];
-        int source = ledger[Job.ledgerOf(job, word * Planes.RUNS) + Ledger.SOURCE * width];
-        if (source == 0) {
-            return;
+    public static int coefficient(int[] rule, int first, int last, int d, int term) {
+        int sum = 0;
+        for (int count = 0; count < OCTET; count++) {
+            sum ^= leadingDigits(rule[Math.min(first + count, last)], d + 1) & Rule.equal(count & ~term, 0);
         }
-        int from = Job.firstNode(job, worker);
-        int to = Job.firstNode(job, worker + 1);
-        move(bits, Job.stateOf(job, source), Job.stateOf(job, word), width, from, to);
-        int firstItem = (from + Job.BLOCK - 1) / Job.BLOCK * Xoshiro.WORDS;
-        int endItem = (to + Job.BLOCK - 1) / Job.BLOCK * Xoshiro.WORDS;
-        move(streams, Job.streamOf(job, source, 0), Job.streamOf(job, word, 0), width, firstItem, endItem);
-        move(marks, Planes.flagsOf(job, worker, source), Planes.flagsOf(job, worker, word), width, SEEN, SEEN + FLAGS);
-    }
-
-    private static void move(long[] array, int source, int target, int width, int from, int to) {
-        for (int item = from; item < to; item++) {
-            array[target + item * width] = array[source + item * width];
-        }
+        return -(sum & 1);
     }
 }

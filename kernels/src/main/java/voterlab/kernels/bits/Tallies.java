@@ -1,7 +1,10 @@
 package voterlab.kernels.bits;
 
+import voterlab.kernels.Job;
+import voterlab.kernels.Reduction;
+
 /** Counters in the marks, each of which holds a number for every run in {@link Planes#DEPTH} planes. */
-final class Tallies {
+public final class Tallies {
     /** The most words that are added at once, and the multiple that they are filled up to with zeros. */
     static final int BLOCK = 64;
 
@@ -73,5 +76,22 @@ final class Tallies {
 
     static int of(int[] job, long[] marks, int counter, int run) {
         return Planes.number(marks, counter, job[Planes.DEPTH], run);
+    }
+
+    /** A round of a {@link Reduction}, with a ripple-carry adder for each pair of counters. */
+    public static void reduce(int lane, int member, int[] job, long[] marks, long[] own) {
+        int counters = job[Job.PLACING] == 1 ? 2 * job[Job.STATES] : BitCensus.counters(job);
+        int apart = Reduction.kept(own) * job[Planes.TALLY_MARKS];
+        int sums = Reduction.added(own) * counters;
+        for (int sum = member; sum < sums; sum += job[Job.TEAM]) {
+            int first = Planes.talliesOf(job, sum / counters, lane) + sum % counters * job[Planes.DEPTH];
+            long carry = 0;
+            for (int at = first; at < first + job[Planes.DEPTH]; at++) {
+                long one = marks[at];
+                long odd = one ^ marks[at + apart];
+                marks[at] = odd ^ carry;
+                carry = Planes.either(odd, one, carry);
+            }
+        }
     }
 }

@@ -1,55 +1,25 @@
 package voterlab.kernels.bits;
 
+import voterlab.kernels.SplitMix;
+
 import voterlab.kernels.Job;
 
-/** The updates of a block where there are two states, and the chance to change follows from the opposed neighbours alone. */
+/** The update of a group where there are two states, and the chance to change follows from the opposed neighbours alone. */
 final class TwoStep {
-    /** The draws of an update: the node and the deal. */
-    static final int DRAWS = 2;
 
     private TwoStep() {}
 
-    /** It reads the state at {@code at}, and changes that at {@code nextAt}, which may be the same. */
-    static void run(
-            int[] job,
-            int[] neighbours,
-            int[] rule,
-            long[] seats,
-            long[] bits,
-            long[] marks,
-            int base,
-            int count,
-            int at,
-            int nextAt,
-            long[] work) {
-        int stride = job[Planes.WORDS] * job[Job.WIDTH];
-        for (int i = 0; i < count; i++) {
-            int update = base + Ticks.UPDATES + i * Ticks.SIZE;
-            int self = (int) marks[update + Ticks.NODE] * stride;
-            int from = (int) (marks[update + Ticks.ROW] >> 32);
-            int k = (int) marks[update + Ticks.ROW];
-            long deal = Deals.of(marks[base + Ticks.DRAWS + i * DRAWS + 1]);
-            long own = bits[at + self];
-            long flips = k < Holders.HUB
-                    ? ofFew(neighbours, from, k, rule, seats, deal, bits, at, own)
-                    : Holders.pulled(
-                            rule,
-                            rule[k],
-                            k,
-                            Holders.count(neighbours, from, k, bits, at, 1, ~own, 0, 0, 0, 0, work),
-                            seats,
-                            deal,
-                            work,
-                            -1L);
-            flips &= marks[update + Ticks.RUNS];
-            marks[update + Ticks.RUNS] = flips;
-            bits[nextAt + self] = own ^ flips;
-        }
+    /** The runs in which a node changes. Its thresholds start at {@code row}. */
+    static long flips(int[] neighbours, int from, int k, int[] rule, int row, long[] seats, long[] bits, int at, long own, long[] marks, int spare, long point) {
+        long deal = Deals.of(SplitMix.mix(point));
+        return k < Holders.HUB
+                ? ofFew(neighbours, from, k, rule, row, seats, deal, bits, at, own)
+                : Holders.ofHub(rule, row, Holders.count(neighbours, from, k, bits, at, 1, ~own, 0, 0, 0, 0, marks, spare), seats, deal, marks, spare, -1L);
     }
 
     /** {@link Holders#ofFew} for one plane, which the compiler then keeps apart from other models. */
     private static long ofFew(
-            int[] neighbours, int from, int k, int[] rule, long[] seats, long deal, long[] bits, int at, long own) {
+            int[] neighbours, int from, int k, int[] rule, int row, long[] seats, long deal, long[] bits, int at, long own) {
         long c0 = -1L;
         long c1 = -1L;
         long c2 = -1L;
@@ -69,6 +39,6 @@ final class TwoStep {
             c3 ^= c2 & fours;
             c2 ^= fours;
         }
-        return Deals.belowRow(rule, rule[k], k, seats, deal, c0, c1, c2, c3);
+        return Deals.belowRow(rule, row, k, seats, deal, c0, c1, c2, c3);
     }
 }

@@ -1,5 +1,7 @@
 package voterlab.kernels.bytes;
 
+import voterlab.kernels.lanes.Census;
+
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 
@@ -23,9 +25,7 @@ public final class ByteCensus {
 
     /** Kernel, one thread per worker and lane: counts the worker's nodes, and the links to their lower neighbours. */
     public static void tally(
-            int thread, int[] job, int[] offsets, int[] neighbours, long[] bits, int[] ledger, int[] scratch) {
-        int lane = thread % job[Job.LANES];
-        int worker = thread / job[Job.LANES];
+            int lane, int worker, int[] job, int[] offsets, int[] neighbours, long[] bits, int[] ledger, int[] scratch) {
         int width = job[Job.WIDTH];
         if (!isWanted(job, ledger, lane)) {
             return;
@@ -42,9 +42,9 @@ public final class ByteCensus {
             for (int run = 0; run < RunBytes.RUNS; run++) {
                 scratch[counts + run * step + RunBytes.opinion(own, run) * width]++;
             }
-            int to = offsets[node + 1];
+            int to = offsets[job[Job.ROWS] + node + 1];
             int below = Job.linksBelow(job, self);
-            for (int e = offsets[node]; e < to && neighbours[e] < below; e++) {
+            for (int e = offsets[job[Job.ROWS] + node]; e < to && neighbours[e] < below; e++) {
                 long other = bits[at + neighbours[e]];
                 long differing = RunBytes.differing(own, other);
                 for (int run = 0; run < RunBytes.RUNS; run++) {
@@ -58,13 +58,11 @@ public final class ByteCensus {
         }
     }
 
-    /** Kernel, one thread per run: adds the workers' shares into the ledger, and zeroes their scratch. */
-    public static void total(int slot, int[] job, long[] bits, int[] ledger, int[] scratch) {
+    /** Kernel, one thread per run: moves the sum of the workers' shares into the ledger. */
+    public static void total(int lane, int run, int[] job, long[] bits, int[] ledger, int[] scratch) {
         int width = job[Job.WIDTH];
-        int lane = slot / RunBytes.RUNS;
-        int run = slot % RunBytes.RUNS;
-        int entry = Job.ledgerOf(job, slot);
-        Ledger.addShares(job, ledger, entry, scratch, Job.scratchOf(job, 0, lane) + run * share(job) * width);
+        int entry = Job.ledgerOf(job, lane * RunBytes.RUNS + run);
+        Ledger.enter(job, ledger, entry, scratch, Job.scratchOf(job, 0, lane) + run * share(job) * width);
         ledger[entry + Ledger.ANCHOR * width] =
                 RunBytes.opinion(bits[Job.stateOf(job, lane) + job[Job.ANCHOR] * width], run);
     }

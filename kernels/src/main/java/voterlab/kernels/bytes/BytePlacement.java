@@ -1,22 +1,18 @@
 package voterlab.kernels.bytes;
 
+import voterlab.kernels.SplitMix;
+
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Rule;
 import voterlab.kernels.Xoshiro;
 
-/**
- * Initial states of {@link RunBytes}. A node is fixed, or else gets one of 2M <em>kinds</em>: an opinion, or a zealot of one.
- * First every such node draws its kind with about the right odds, and then random nodes are changed until each run has the
- * right number of each. Neither step tells those nodes apart, so the arrangement is exactly uniform.
- *
- * <p>{@code start} holds each node's byte or {@link #FREE}, then how many nodes each kind gets, and then its odds out of
- * {@link #ODDS}. Under {@link Job#RANDOM}, kind 0 stands for a uniformly random opinion. Between the steps, the scratch
- * has each run's number of each kind.
- */
+/** The first step of placing {@link RunBytes}, which {@code Correction} explains. It leaves each run's number of each kind in the worker's scratch. */
 public final class BytePlacement {
-    public static final int FREE = -1;
-    public static final int ODDS = 64;
+    /** The binary places of the odds that a byte can meet. */
+    public static final int ODDS_PLACES = 6;
+
+    private static final int ODDS = 1 << ODDS_PLACES;
 
     /** Nodes whose draws and words fit {@code work}. */
     private static final int BLOCK = Job.WORK / 3;
@@ -26,26 +22,30 @@ public final class BytePlacement {
 
     private BytePlacement() {}
 
-    /** Kernel, one thread per lane: the first step, for the nodes from {@link Job#FROM} up to {@link Job#TO}. */
-    public static void fill(int lane, int[] job, int[] start, long[] bits, long[] streams, int[] scratch, long[] work) {
+    /** Kernel, one thread per worker and lane: deals the kinds to its nodes. */
+    public static void fill(int lane, int worker, int[] job, int[] start, long[] bits, long[] streams, int[] scratch, long[] work) {
         int width = job[Job.WIDTH];
         int kinds = 2 * job[Job.STATES];
         int at = Job.stateOf(job, lane);
-        int stream = Job.streamOf(job, lane, 0);
-        int counts = Job.scratchOf(job, 0, lane);
+        long seed = SplitMix.seed(job, streams, lane, SplitMix.PLACEMENT);
+        long gamma = SplitMix.gamma(job, streams, lane, SplitMix.PLACEMENT);
+        int counts = Job.scratchOf(job, worker, lane);
+        int end = Job.firstNode(job, worker + 1);
         int draws = job[Job.START] == Job.RANDOM ? 3 : 1;
-        for (int first = job[Job.FROM]; first < job[Job.TO]; first += BLOCK) {
-            int count = Math.min(BLOCK, job[Job.TO] - first);
-            Xoshiro.fill(streams, stream, width, work, count * draws);
+        for (int first = Job.firstNode(job, worker); first < end; first += BLOCK) {
+            int count = Math.min(BLOCK, end - first);
             for (int i = 0; i < count; i++) {
+                for (int draw = 0; draw < draws; draw++) {
+                    work[i * draws + draw] = SplitMix.mix(SplitMix.point(seed, gamma, first + (long) i) + draw * gamma);
+                }
                 // A draw's byte is below the odds, and the bit above that says that its node has been dealt.
                 long free = start[first + i] >> 31;
                 work[i * draws] = (work[i * draws] & RunBytes.OPINION_BITS & free) | ((ODDS * RunBytes.ONES) & ~free);
-                bits[at + (first + i) * width] = RunBytes.everywhere(start[first + i]) & ~free;
+                bits[at + (first + i) * width] = RunBytes.everywhere(byteOf(job, start[first + i])) & ~free;
             }
             int odds = 0;
             for (int kind = 0; kind < kinds; kind++) {
-                int own = start[job[Job.NODES] + kinds + kind];
+                int own = start[job[Job.NODES] + kinds + kind] >> (Rule.BITS - ODDS_PLACES);
                 odds += own;
                 if (own > 0) {
                     long dealt = deal(job, bits, at + first * width, work, count, draws, kind, odds);
@@ -90,45 +90,24 @@ public final class BytePlacement {
         return kind < job[Job.STATES] ? kind : kind - job[Job.STATES] + RunBytes.ZEALOT;
     }
 
-    /** Kernel, one thread per lane: the second step, within a budget. Once it leaves no ticks in the ledger, the scratch is zero. */
-    public static void correct(
-            int lane, int[] job, int[] start, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] work) {
-        int width = job[Job.WIDTH];
-        int opinions = job[Job.STATES];
-        int at = Job.stateOf(job, lane);
-        int stream = Job.streamOf(job, lane, 0);
-        int random = Rule.equal(job[Job.START], Job.RANDOM);
-        int budget = job[Job.BUDGET];
-        for (int run = 0; run < RunBytes.RUNS; run++) {
-            int excess = Job.scratchOf(job, 0, lane) + run * 2 * opinions * width;
-            int changes = 0;
-            for (int kind = 0; kind < 2 * opinions; kind++) {
-                scratch[excess + kind * width] -= start[job[Job.NODES] + kind] & Rule.equal(job[Job.FROM], 0);
-                changes += Math.max(0, scratch[excess + kind * width]);
-            }
-            int wanted = 0;
-            while (Math.min(changes, budget) > 0) {
-                int count = Math.min(Job.WORK, changes);
-                budget -= count;
-                Xoshiro.fill(streams, stream, width, work, count);
-                for (int i = 0; i < count; i++) {
-                    long pick = Xoshiro.scale(work[i], job[Job.NODES]);
-                    int item = at + Xoshiro.index(pick) * width;
-                    int held = RunBytes.of(bits[item], run);
-                    int kind = held < RunBytes.ZEALOT ? held & ~random : held - RunBytes.ZEALOT + opinions;
-                    if ((start[Xoshiro.index(pick)] & -Math.max(0, scratch[excess + kind * width])) < 0) {
-                        while (scratch[excess + wanted * width] >= 0) {
-                            wanted++;
-                        }
-                        int any = (int) (((pick & Xoshiro.LOW) * opinions) >> 32) & random & Rule.equal(wanted, 0);
-                        bits[item] = RunBytes.with(bits[item], run, byteOf(job, wanted) + any);
-                        scratch[excess + kind * width]--;
-                        scratch[excess + wanted * width]++;
-                        changes--;
-                    }
-                }
-            }
-            ledger[Job.ledgerOf(job, lane * RunBytes.RUNS + run) + Ledger.TICKS * width] = changes;
-        }
+    /** How many nodes of a run were dealt a kind, once the workers' numbers have been added up. It leaves the scratch zero. */
+    public static int takeDealt(int[] job, int[] scratch, int lane, int run, int kind) {
+        int at = Job.scratchOf(job, 0, lane) + (run * 2 * job[Job.STATES] + kind) * job[Job.WIDTH];
+        int dealt = scratch[at];
+        scratch[at] = 0;
+        return dealt;
+    }
+
+    public static int itemOf(int[] job, int lane, int node) {
+        return Job.stateOf(job, lane) + node * job[Job.WIDTH];
+    }
+
+    public static int kindOf(int[] job, long[] bits, int item, int run) {
+        int held = RunBytes.of(bits[item], run);
+        return (held & (RunBytes.ZEALOT - 1)) + (held >> 7) * job[Job.STATES];
+    }
+
+    public static void setKind(int[] job, long[] bits, int item, int run, int kind) {
+        bits[item] = RunBytes.with(bits[item], run, byteOf(job, kind));
     }
 }

@@ -56,7 +56,7 @@ public final class ByteStep {
             long[] work) {
         work[LEFT] = 1;
         if (Math.max(job[Job.STATES] - 2, (to - from) >> 7) == 0) {
-            work[LEFT] = ofTwo(neighbours, from, to, rule, bits, at, own, high, low, work);
+            work[LEFT] = ofTwo(neighbours, from, to, rule, Rule.row(rule, job[Job.RULE], to - from), bits, at, own, high, low, work);
         }
         int passes = (int) work[LEFT];
         for (int run = 0; run < passes * RunBytes.RUNS; run++) {
@@ -83,12 +83,7 @@ public final class ByteStep {
     }
 
     /** A shortcut for two opinions and fewer than 128 neighbours. It returns 1 if the cells do not decide every run. */
-    private static int ofTwo(
-            int[] neighbours,
-            int from,
-            int to,
-            int[] rule,
-            long[] bits,
+    private static int ofTwo(int[] neighbours, int from, int to, int[] rule, int row, long[] bits,
             int at,
             long own,
             long high,
@@ -98,7 +93,6 @@ public final class ByteStep {
         for (int e = from; e < to; e++) {
             opposed += (bits[at + neighbours[e]] ^ own) & RunBytes.ONES;
         }
-        int row = rule[to - from];
         long flips = 0;
         int undecided = 0;
         for (int run = 0; run < RunBytes.RUNS; run++) {
@@ -122,7 +116,7 @@ public final class ByteStep {
             long own,
             int pass,
             long[] work) {
-        int row = rule[to - from];
+        int row = Rule.row(rule, job[Job.RULE], to - from);
         long beyond = job[Job.STATES] * RunBytes.ONES;
         long offered = own & RunBytes.OPINION_BITS;
         for (int step = 1; step < job[Job.STATES]; step++) {
@@ -185,7 +179,7 @@ public final class ByteStep {
         if (job[Moves.TABLE] > 0) {
             MoveStep.next(job, offsets, neighbours, rule, bits, at, node, own, high, low, work);
         } else {
-            work[NEXT] = next(job, neighbours, offsets[node], offsets[node + 1], rule, bits, at, own, high, low, work);
+            work[NEXT] = next(job, neighbours, offsets[job[Job.ROWS] + node], offsets[job[Job.ROWS] + node + 1], rule, bits, at, own, high, low, work);
         }
         return work[NEXT];
     }

@@ -1,52 +1,31 @@
 package voterlab.kernels.bytes;
 
 import voterlab.kernels.Job;
-import voterlab.kernels.Shares;
-import voterlab.kernels.Xoshiro;
+import voterlab.kernels.SplitMix;
+import voterlab.kernels.NodeSweep;
 
-/** One {@code sync} tick of {@link RunBytes}: a {@link ByteStep} for every node, with two draws of its block's stream. */
+/** One {@code sync} tick of {@link RunBytes}: a {@link ByteStep} for every node, with two draws. */
 public final class ByteSync {
-    /** Nodes whose draws fit {@code work}. */
-    private static final int STRETCH = 16;
-
     private ByteSync() {}
 
-    /** Kernel, one thread per worker and lane. The workers of a run all write the same tick into its ledger. */
+    /** A round of a {@link NodeSweep}. The workers of a run all write the same tick into its ledger. */
     public static void tick(
-            int thread,
-            int[] job,
-            int[] offsets,
-            int[] neighbours,
-            int[] rule,
-            long[] bits,
-            long[] streams,
-            int[] ledger,
-            long[] work) {
-        int lane = thread % job[Job.LANES];
-        int worker = thread / job[Job.LANES];
+            int lane, int worker, int[] job, int[] offsets, int[] neighbours, int[] rule, long[] bits, long[] streams, int[] ledger, long[] work) {
         int width = job[Job.WIDTH];
-        if (!ByteCensus.isWanted(job, ledger, lane)) {
-            return;
-        }
         int at = Job.stateOf(job, lane);
-        int nextAt = Job.nextStateOf(job, lane);
+        int nextAt = at + Job.toNextState(job);
+        long gamma = SplitMix.gamma(job, streams, lane, SplitMix.TICKS);
+        long seed = SplitMix.point(SplitMix.seed(job, streams, lane, SplitMix.TICKS), gamma, NodeSweep.firstUpdate(job));
+        int end = ByteCensus.isWanted(job, ledger, lane) ? NodeSweep.end(job, worker) : 0;
+        int step = NodeSweep.step(job);
         ByteStep.findLedgers(job, lane, work);
-        int begin = Shares.first(job, offsets, worker);
-        int end = Shares.first(job, offsets, worker + 1);
-        int stream = Shares.streamOf(job, worker, lane, begin);
-        Shares.enter(job, streams, stream, begin, 2, work);
-        for (int first = begin; first < end; first += STRETCH) {
-            int count = Math.min(STRETCH, end - first);
-            Xoshiro.fill(streams, stream + Shares.toBlock(job, first), width, work, 2 * count);
-            for (int i = 0; i < count; i++) {
-                int node = first + i;
-                long own = bits[at + node * width];
-                long next = ByteStep.ofNode(
-                        job, offsets, neighbours, rule, bits, at, node, work[2 * i], work[2 * i + 1], work);
-                bits[nextAt + node * width] = next;
-                ByteStep.note(job, ledger, own, next, job[Job.LEG_TICK], work);
-            }
+        for (int node = NodeSweep.first(job, worker); node < end; node += step) {
+            long point = SplitMix.point(seed, gamma, node);
+            long own = bits[at + node * width];
+            long next = ByteStep.ofNode(
+                    job, offsets, neighbours, rule, bits, at, node, SplitMix.mix(point), SplitMix.mix(point + gamma), work);
+            bits[nextAt + node * width] = next;
+            ByteStep.note(job, ledger, own, next, job[Job.LEG_TICK] + 1, work);
         }
-        Shares.leave(job, streams, stream, end, 2, work);
     }
 }

@@ -29,7 +29,7 @@ public final class Grouped {
 
     private Grouped() {}
 
-    /** Kernel, one thread per lane: starts its streams for the leg whose number is {@link Job#TICK_LOW}. */
+    /** Kernel, one thread per lane: starts its streams for the leg whose number is {@link Job#epoch}. */
     public static void startLeg(int lane, int[] job, int[] ledger, long[] streams) {
         int width = job[Job.WIDTH];
         int run = ledger[Job.ledgerOf(job, lane * RunBytes.RUNS) + Ledger.RUN * width];
@@ -38,7 +38,7 @@ public final class Grouped {
             int at = Job.streamOf(job, lane, stream);
             for (int word = 0; word < Xoshiro.WORDS; word++) {
                 streams[at + word * width] = Streams.seed(
-                        job[Job.KEY_LOW], job[Job.KEY_HIGH], Streams.GROUPED + stream, owner, job[Job.TICK_LOW], word);
+                        job[Job.KEY_LOW], job[Job.KEY_HIGH], Streams.GROUPED + stream, owner, job[Job.EPOCH_LOW], word);
             }
         }
     }

@@ -28,8 +28,8 @@ public final class MoveStep {
             long high,
             long low,
             long[] work) {
-        int from = offsets[node];
-        int to = offsets[node + 1];
+        int from = offsets[job[Job.ROWS] + node];
+        int to = offsets[job[Job.ROWS] + node + 1];
         // Without weights, and with fewer than 128 neighbours, one tally has a byte for each run.
         int packed = Rule.equal(job[Moves.WEIGHTS] | ((to - from) >> 7), 0);
         for (int opinion = 0; opinion < (job[Job.STATES] & packed); opinion++) {
@@ -64,8 +64,8 @@ public final class MoveStep {
             long high,
             long low,
             long[] work) {
-        tally(job, neighbours, offsets[node], offsets[node + 1], rule, bits, at, run, work);
-        return choose(job, rule, node, offsets[node + 1] - offsets[node], run, own, high, low, work, 0);
+        tally(job, neighbours, offsets[job[Job.ROWS] + node], offsets[job[Job.ROWS] + node + 1], rule, bits, at, run, work);
+        return choose(job, rule, node, offsets[job[Job.ROWS] + node + 1] - offsets[job[Job.ROWS] + node], run, own, high, low, work, 0);
     }
 
     private static void tally(
@@ -88,7 +88,7 @@ public final class MoveStep {
         for (int step = 1 + (own & RunBytes.ZEALOT); step < opinions; step++) {
             int offered = own + step - (opinions & ~((own + step - opinions) >> 31));
             int move = Moves.move(job, own, offered);
-            int set = rule[move + Moves.SET];
+            int set = Moves.set(job, rule, move);
             long held = 0;
             for (int member = set + rule[set]; member > set; member--) {
                 held += work[ByteStep.HOLDERS + rule[member]];

@@ -123,8 +123,8 @@ public final class AsyncNetwork {
         int searched = ledger[entry + Ledger.SEARCHED * width];
         int stop = Math.min(searched + count, job[Job.NODES]);
         while (searched < stop) {
-            int from = offsets[job[Lane.ROWS] + node];
-            int to = offsets[job[Lane.ROWS] + node + 1];
+            int from = offsets[job[Job.ROWS] + node];
+            int to = offsets[job[Job.ROWS] + node + 1];
             if (Counting.holders(neighbours, from, to, state, at, state[at + node * width]) == to - from) {
                 node = (node + 1) & ~Rule.equal(node + 1, job[Job.NODES]);
                 searched++;

@@ -19,9 +19,7 @@ public final class Census {
 
     /** Kernel, one thread per worker and run: counts the worker's nodes, and the links to their lower neighbours. */
     public static void tally(
-            int thread, int[] job, int[] offsets, int[] neighbours, int[] state, int[] ledger, int[] scratch) {
-        int lane = thread % job[Job.LANES];
-        int worker = thread / job[Job.LANES];
+            int lane, int worker, int[] job, int[] offsets, int[] neighbours, int[] state, int[] ledger, int[] scratch) {
         int width = job[Job.WIDTH];
         if (!isWanted(job, ledger, lane)) {
             return;
@@ -35,9 +33,9 @@ public final class Census {
             int self = node * width;
             scratch[counts + state[at + self] * width]++;
             int own = state[at + self] & job[Job.SHOWN];
-            int to = offsets[job[Lane.ROWS] + node + 1];
+            int to = offsets[job[Job.ROWS] + node + 1];
             int below = Job.linksBelow(job, self);
-            for (int e = offsets[job[Lane.ROWS] + node]; e < to && neighbours[e] < below; e++) {
+            for (int e = offsets[job[Job.ROWS] + node]; e < to && neighbours[e] < below; e++) {
                 int other = state[at + neighbours[e]] & job[Job.SHOWN];
                 int differs = 1 + Rule.equal(own, other);
                 active += differs;
@@ -49,14 +47,14 @@ public final class Census {
         scratch[pairs + job[Job.PAIRS] * width] = active;
     }
 
-    /** Kernel, one thread per run: adds the workers' shares into the ledger, and zeroes their scratch. */
+    /** Kernel, one thread per run: moves the sum of the workers' shares into the ledger. */
     public static void total(int lane, int[] job, int[] state, int[] ledger, int[] scratch) {
         int width = job[Job.WIDTH];
         int entry = Job.ledgerOf(job, lane);
         if (!isWanted(job, ledger, lane)) {
             return;
         }
-        Ledger.addShares(job, ledger, entry, scratch, Job.scratchOf(job, 0, lane));
+        Ledger.enter(job, ledger, entry, scratch, Job.scratchOf(job, 0, lane));
         ledger[entry + Ledger.ANCHOR * width] = state[Job.stateOf(job, lane) + job[Job.ANCHOR] * width];
     }
 }

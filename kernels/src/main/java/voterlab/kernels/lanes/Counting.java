@@ -23,9 +23,9 @@ public final class Counting {
         int width = job[Job.WIDTH];
         int opinions = job[Job.STATES];
         int own = state[at + node * width];
-        int from = offsets[job[Lane.ROWS] + node];
-        int to = offsets[job[Lane.ROWS] + node + 1];
-        int row = row(job, rule, to - from);
+        int from = offsets[job[Job.ROWS] + node];
+        int to = offsets[job[Job.ROWS] + node + 1];
+        int row = Rule.row(rule, job[Job.RULE], to - from);
         // Where sampled neighbours propose, the ticks that get here are only for the noise.
         int end = from + ((to - from) & (job[Lane.ACCEPTS] - 1));
         for (int e = from; e < end; e++) {
@@ -41,7 +41,7 @@ public final class Counting {
         }
         for (int a = even; a < opinions; a++) {
             int move = Moves.move(job, own, a);
-            int set = rule[move + Moves.SET];
+            int set = Moves.set(job, rule, move);
             long held = 0;
             for (int member = set + rule[set]; member > set; member--) {
                 int count = scratch[tally + rule[member] * width];
@@ -76,10 +76,6 @@ public final class Counting {
         return holders;
     }
 
-    /** Where the thresholds of a degree start, in the table of the lane's graph. */
-    static int row(int[] job, int[] rule, int degree) {
-        return job[Lane.RULE] + rule[job[Lane.RULE] + degree];
-    }
 
     /** For even rates under which only an opinion that a neighbour holds can be taken up: puts the next one into {@code state[target]}. */
     public static void update(
@@ -96,7 +92,7 @@ public final class Counting {
             int[] scratch,
             int tally) {
         int opinions = job[Job.STATES];
-        int row = row(job, rule, to - from);
+        int row = Rule.row(rule, job[Job.RULE], to - from);
         if (Math.max(opinions * 32, to - from + 1) <= 256) {
             // With up to 8 opinions and 255 neighbours, one long holds the count of each opinion in a byte.
             long counts = 0;

@@ -43,10 +43,6 @@ public final class Lane {
     /** 1 when a sampled change has yet to be accepted. */
     public static final int ACCEPTS = Job.OF_FAMILY + 12;
 
-    /** Where the lane's graph starts in {@code offsets}, and its thresholds in {@code rule}. See {@link ManyGraphs}. */
-    public static final int ROWS = Job.OF_FAMILY + 13;
-
-    public static final int RULE = Job.OF_FAMILY + 14;
 
     /** The ways to update a node: by a {@link TableTick}, by {@link Counting#next}, or by one of the {@link Shortcuts}. */
     public static final int TABLE = 0;

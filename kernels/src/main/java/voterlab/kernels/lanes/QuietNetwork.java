@@ -79,7 +79,7 @@ public final class QuietNetwork {
             while ((1 << level) < listed) {
                 level++;
             }
-            int skips = job[Lane.SKIPS] + level * DIGITS;
+            int skips = job[Job.RULE] + job[Lane.SKIPS] + level * DIGITS;
             int pairs = 0;
             while (rule[skips + 2 * pairs] > 0) {
                 pairs++;
@@ -131,8 +131,8 @@ public final class QuietNetwork {
         } else {
             int self = at + node * width;
             int own = state[self];
-            int from = offsets[job[Lane.ROWS] + node];
-            int to = offsets[job[Lane.ROWS] + node + 1];
+            int from = offsets[job[Job.ROWS] + node];
+            int to = offsets[job[Job.ROWS] + node + 1];
             Shortcuts.proposeOne(job, neighbours, from, to, rule, state, at, self, draw);
             if (state[self] != own) {
                 record(job, neighbours, from, to, state, at, ledger, entry, own, state[self]);
@@ -190,8 +190,8 @@ public final class QuietNetwork {
     }
 
     private static int opposed(int[] job, int[] offsets, int[] neighbours, int[] state, int at, int node) {
-        int from = offsets[job[Lane.ROWS] + node];
-        int to = offsets[job[Lane.ROWS] + node + 1];
+        int from = offsets[job[Job.ROWS] + node];
+        int to = offsets[job[Job.ROWS] + node + 1];
         return to - from - Counting.holders(neighbours, from, to, state, at, state[at + node * job[Job.WIDTH]]);
     }
 

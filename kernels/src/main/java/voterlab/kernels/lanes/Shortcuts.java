@@ -111,8 +111,8 @@ public final class Shortcuts {
             int i) {
         long pick = work[i];
         int node = Picks.index(pick, places);
-        int from = offsets[job[Lane.ROWS] + node];
-        int k = offsets[job[Lane.ROWS] + node + 1] - from;
+        int from = offsets[job[Job.ROWS] + node];
+        int k = offsets[job[Job.ROWS] + node + 1] - from;
         int self = at + node * width;
         int own = state[self];
         int next = k > 0 ? state[at + neighbours[from + Picks.index(Picks.among(pick, places, k), places)]] : own;
@@ -139,12 +139,12 @@ public final class Shortcuts {
                 copyEither(job, offsets, neighbours, state, at, width, places, work, i);
             } else {
                 int node = Picks.index(pick, places);
-                int from = offsets[job[Lane.ROWS] + node];
-                int to = offsets[job[Lane.ROWS] + node + 1];
+                int from = offsets[job[Job.ROWS] + node];
+                int to = offsets[job[Job.ROWS] + node + 1];
                 int own = state[at + node * width];
                 int opposed = Counting.holders(neighbours, from, to, state, at, own ^ 1);
                 int next = own
-                        ^ (((Picks.chance(pick, places) - rule[Counting.row(job, rule, to - from) + opposed]) >> 31)
+                        ^ (((Picks.chance(pick, places) - rule[Rule.row(rule, job[Job.RULE], to - from) + opposed]) >> 31)
                                 & 1);
                 state[at + node * width] = next;
                 work[i] = AsyncNetwork.change(own, next);
@@ -164,8 +164,8 @@ public final class Shortcuts {
             int i) {
         long pick = work[i];
         int node = Picks.index(pick, places);
-        int from = offsets[job[Lane.ROWS] + node];
-        int k = offsets[job[Lane.ROWS] + node + 1] - from;
+        int from = offsets[job[Job.ROWS] + node];
+        int k = offsets[job[Job.ROWS] + node + 1] - from;
         int self = at + node * width;
         int own = state[self];
         if (k > 0) {
@@ -206,8 +206,8 @@ public final class Shortcuts {
                 int self = at + node * width;
                 int own = state[self];
                 int chance = Picks.chance(pick, places);
-                int from = offsets[job[Lane.ROWS] + node];
-                int to = offsets[job[Lane.ROWS] + node + 1];
+                int from = offsets[job[Job.ROWS] + node];
+                int to = offsets[job[Job.ROWS] + node + 1];
                 Counting.update(job, neighbours, from, to, rule, state, at, own, self, chance, scratch, tally);
                 work[i] = AsyncNetwork.change(own, state[self]);
             }
@@ -230,8 +230,8 @@ public final class Shortcuts {
             int node = Picks.index(work[i], places);
             int self = at + node * width;
             int own = state[self];
-            int from = offsets[job[Lane.ROWS] + node];
-            proposeOne(job, neighbours, from, offsets[job[Lane.ROWS] + node + 1], rule, state, at, self, work[i]);
+            int from = offsets[job[Job.ROWS] + node];
+            proposeOne(job, neighbours, from, offsets[job[Job.ROWS] + node + 1], rule, state, at, self, work[i]);
             work[i] = AsyncNetwork.change(own, state[self]);
         }
     }
@@ -242,8 +242,8 @@ public final class Shortcuts {
         int places = job[Lane.PLACES];
         for (int i = begin; i < end; i++) {
             int node = Picks.index(work[i], places);
-            int from = offsets[job[Lane.ROWS] + node];
-            int k = offsets[job[Lane.ROWS] + node + 1] - from;
+            int from = offsets[job[Job.ROWS] + node];
+            int k = offsets[job[Job.ROWS] + node + 1] - from;
             int self = at + node * width;
             int own = state[self];
             if (k > 0) {
@@ -265,7 +265,7 @@ public final class Shortcuts {
         int proposed = to > from ? state[at + neighbours[from + Picks.index(neighbour, places)]] : own;
         if (proposed != own) {
             int threshold = rule[
-                    Counting.row(job, rule, to - from) + Counting.holders(neighbours, from, to, state, at, proposed)];
+                    Rule.row(rule, job[Job.RULE], to - from) + Counting.holders(neighbours, from, to, state, at, proposed)];
             state[self] = own + ((proposed - own) & ((Picks.chance(neighbour, places) - threshold) >> 31));
         }
     }

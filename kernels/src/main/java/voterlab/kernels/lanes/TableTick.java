@@ -31,9 +31,9 @@ public final class TableTick {
         int node = job[Moves.NODE_ALIASES] == 0
                 ? Picks.index(pick, places)
                 : Moves.alias(
-                        rule, job[Moves.NODE_ALIASES], Picks.index(pick, places), Picks.spare(pick, Picks.PLASTIC));
-        int from = offsets[node];
-        int k = offsets[node + 1] - from;
+                        rule, job[Job.RULE] + job[Moves.NODE_ALIASES], Picks.index(pick, places), Picks.spare(pick, Picks.PLASTIC));
+        int from = offsets[job[Job.ROWS] + node];
+        int k = offsets[job[Job.ROWS] + node + 1] - from;
         int self = at + node * job[Job.WIDTH];
         int own = state[self];
         long neighbour = Picks.among(pick, places, Math.max(k, 1));
@@ -68,7 +68,7 @@ public final class TableTick {
         int self = at + node * job[Job.WIDTH];
         int own = state[self];
         int imitation = rule[Moves.factors(job, node) + Moves.IMITATION];
-        int first = job[Lane.SAMPLES] + 2 * job[Lane.SAMPLE_DEPTH] * (own * job[Job.STATES] + sampled);
+        int first = job[Job.RULE] + job[Lane.SAMPLES] + 2 * job[Lane.SAMPLE_DEPTH] * (own * job[Job.STATES] + sampled);
         int rest = chance;
         int change = 0;
         int left = 0;
@@ -101,9 +101,9 @@ public final class TableTick {
             int move,
             int left,
             int stretch) {
-        int from = offsets[node];
-        int to = offsets[node + 1];
-        int set = rule[move + Moves.SET];
+        int from = offsets[job[Job.ROWS] + node];
+        int to = offsets[job[Job.ROWS] + node + 1];
+        int set = Moves.set(job, rule, move);
         // Without weights all are counted, and with them all are weighed. TornadoVM would get a branch here wrong.
         int middle = from + ((to - from) & Rule.equal(job[Moves.WEIGHTS], 0));
         long held = 0;

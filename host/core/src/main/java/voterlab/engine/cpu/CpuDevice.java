@@ -1,16 +1,19 @@
 package voterlab.engine.cpu;
 
+import voterlab.kernels.launch.LaunchGrid;
+import voterlab.kernels.ManyGraphs;
+import voterlab.kernels.Team;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
 import voterlab.kernels.Job;
-import voterlab.kernels.lanes.ManyGraphs;
 import voterlab.kernels.launch.Kernel;
 import voterlab.kernels.vector.Operands;
 
-/** Runs a kernel's threads one after another, with a JVM thread for each worker. It takes any shape. */
+/** Runs a kernel's threads one after another, with a JVM thread for each worker. It takes any shape whose teams have one thread. */
 public final class CpuDevice implements Device {
     /** Launches are so much shorter while a variant may crawl. */
     private static final int SHORTER = 256;
@@ -21,6 +24,8 @@ public final class CpuDevice implements Device {
 
     /** By worker. */
     private final long[][] work;
+
+    private final int[] local = new int[Team.LOCAL];
 
     /** By worker, once the choice has given them. */
     private List<Map<Integer, Runnable>> variants = List.of();
@@ -63,7 +68,7 @@ public final class CpuDevice implements Device {
         findVariants();
         if (!variants.isEmpty()) {
             for (int kernel : variants.getFirst().keySet()) {
-                if (!Kernel.hasWorkers(kernel) && choice.mayCrawl(kernel)) {
+                if (!sharesNodes(kernel) && choice.mayCrawl(kernel)) {
                     return workPerThread / SHORTER;
                 }
             }
@@ -78,11 +83,11 @@ public final class CpuDevice implements Device {
 
     @Override
     public void launch(int kernel) {
-        if (Kernel.hasWorkers(kernel)) {
+        if (sharesNodes(kernel)) {
             // A kernel with a budget must not get its variant between the budget and the launch.
             findVariants();
         }
-        if (Kernel.hasWorkers(kernel) && work.length > 1) {
+        if (sharesNodes(kernel) && work.length > 1) {
             IntStream.range(0, work.length).parallel().forEach(worker -> runWorker(kernel, worker));
         } else {
             runWorker(kernel, 0);
@@ -98,27 +103,40 @@ public final class CpuDevice implements Device {
         }
     }
 
+    /** Whether the kernel shares a lane's nodes out among its workers. */
+    private static boolean sharesNodes(int kernel) {
+        return kernel >= Kernel.SWEEP_TWO || (kernel >= Kernel.CENSUS_TALLY && kernel < Kernel.BIT_TOTAL);
+    }
+
     private void runThreads(int kernel, int worker) {
-        int threads = b.job[Job.LANES] * (Kernel.hasWorkers(kernel) ? 1 : Kernel.threadsPerLane(kernel, b.job));
-        int[] job = b.job[Job.OWN] > 0 ? b.job.clone() : b.job;
-        for (int thread = worker * threads; thread < (worker + 1) * threads; thread++) {
-            ManyGraphs.choose(thread, job, b.rule);
-            Kernel.run(
-                    kernel,
-                    thread,
-                    job,
-                    b.offsets,
-                    b.neighbours,
-                    b.rule,
-                    b.start,
-                    b.seats,
-                    b.state,
-                    b.bits,
-                    b.streams,
-                    b.ledger,
-                    b.scratch,
-                    b.marks,
-                    work[worker]);
+        int end = sharesNodes(kernel) ? worker + 1 : LaunchGrid.workers(kernel, b.job);
+        int[] job = new int[Job.SIZE];
+        long[] own = new long[Team.OWN];
+        for (int lane = 0; lane < b.job[Job.LANES]; lane++) {
+            System.arraycopy(b.job, 0, job, 0, Job.SIZE);
+            ManyGraphs.choose(lane, job, b.rule);
+            for (int member = worker; member < end; member++) {
+                if (Kernel.hasTeams(kernel)) {
+                    runAlone(kernel, lane, member, job, own);
+                } else {
+                    Kernel.run(kernel, lane, member, job, b.offsets, b.neighbours, b.rule, b.start, b.seats, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks, work[worker]);
+                }
+            }
         }
+    }
+
+    /** A {@link Team} of one needs no barriers. Only those of a GPU have anything to sum up. */
+    private void runAlone(int kernel, int lane, int worker, int[] job, long[] own) {
+        phase(kernel, Team.BEGIN, lane, worker, job, own);
+        while (own[Team.MORE] != 0) {
+            for (int phase = 0; phase < Kernel.phases(kernel); phase++) {
+                phase(kernel, phase, lane, worker, job, own);
+            }
+            phase(kernel, Team.NEXT, lane, worker, job, own);
+        }
+    }
+
+    private void phase(int kernel, int phase, int lane, int worker, int[] job, long[] own) {
+        Kernel.phase(kernel, phase, lane, worker, job, b.offsets, b.neighbours, b.rule, b.start, b.seats, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks, work[worker], local, own);
     }
 }

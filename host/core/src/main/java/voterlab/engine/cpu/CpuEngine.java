@@ -52,7 +52,7 @@ public record CpuEngine(int threads) implements Engine {
         int width = vectors.width();
         int tileRuns = Math.max(width * program.runsPerLane(), program.granule());
         int tileLanes = tileRuns / program.runsPerLane();
-        double tileBytes = tileLanes * program.bytesPerLane(1);
+        double tileBytes = tileLanes * program.bytesPerLane(Shape.ONE_LANE);
         int[] neighbours = Buffers.neighbours(program, width);
         // Threads that have no batch of their own, for want of runs or of memory, share the nodes of a sync tick.
         double tiles = Math.ceilDiv(experiment.runs(), Math.min(Batch.mostRuns(experiment), tileRuns));
@@ -69,7 +69,7 @@ public record CpuEngine(int threads) implements Engine {
                                 1,
                                 MAX_LANES / tileLanes),
                 workers,
-                program.bytesPerLane(1) / program.runsPerLane(),
+                program.bytesPerLane(Shape.ONE_LANE) / program.runsPerLane(),
                 program.method()
                         + (vectors.equals(Vectors.NONE)
                                 ? ", without vectors"

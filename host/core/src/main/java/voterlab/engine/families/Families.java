@@ -78,9 +78,7 @@ public final class Families {
     public static Program program(Experiment experiment, Graph graph) {
         Family family = of(experiment);
         Program program = program(family, experiment, graph);
-        if (experiment.stages().size() > 1) {
             program.addStages(stage -> program(family, experiment.in(stage), graph));
-        }
         return program;
     }
 

@@ -6,6 +6,9 @@ import voterlab.engine.ticks.Buffers;
 
 /** A device that TornadoVM drives. The module that implements this is only there when the SDK is. */
 public interface Accelerator {
+    /** The threads of a work group, for a kernel that has no teams. */
+    int WORK_GROUP = 64;
+
     /** How the module is found. */
     interface Finder {
         List<Accelerator> find();
@@ -37,8 +40,9 @@ public interface Accelerator {
             return computeUnits == 1 && backend.toLowerCase(Locale.ROOT).contains("metal") ? METAL_UNITS : computeUnits;
         }
 
-        boolean isOpenCl() {
-            return backend.toLowerCase(Locale.ROOT).contains("opencl");
+        /** Whether its back end has 64 bits for a byte offset. */
+        boolean hasLongOffsets() {
+            return backend.toLowerCase(Locale.ROOT).matches(".*(opencl|cuda).*");
         }
 
         public boolean isGpu() {

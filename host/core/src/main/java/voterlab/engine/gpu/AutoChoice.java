@@ -34,8 +34,7 @@ public final class AutoChoice {
         Family family = Families.of(experiment);
         double updates = (double) runs * experiment.graph().nodes() * time / experiment.dt() / family.speed();
         // Building the graph and starting TornadoVM take time, so a bound on the threads comes first.
-        double threads = (family.joinsGraphs(experiment) ? runs : Math.min(runs, Batch.mostRuns(experiment)))
-                * family.threadsPerRun(experiment);
+        double threads = runs * family.threadsPerRun(experiment);
         int needed = Math.max(MIN_THREADS, THREADS_PER_CORE * cpu.threads());
         if (threads < needed || updates < WORTH_COMPILING * cpu.threads()) {
             return cpu;
@@ -53,7 +52,7 @@ public final class AutoChoice {
     private static boolean fills(GpuEngine gpu, Experiment experiment, int runs, int needed) {
         try {
             Program program = Families.program(experiment, experiment.graph().build(0));
-            return new GpuBatches(gpu, program).workItems(runs) >= needed
+            return new GpuBatches(gpu, program).busyThreads(runs) >= needed
                     && (program.sweepsNodes() || program.tickCost() <= GpuDevice.MAX_WORK);
         } catch (InputException _) {
             // It does not fit the device, or the CPU will say what else is wrong.

@@ -1,5 +1,7 @@
 package voterlab.engine.gpu;
 
+import voterlab.kernels.launch.LaunchGrid;
+
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
@@ -69,7 +71,7 @@ final class GpuDevice implements Device, AutoCloseable {
     @Override
     public void launch(int kernel) {
         long start = System.nanoTime();
-        mirror.launch(kernel, buffers.job[Job.LANES] * Kernel.threadsPerLane(kernel, buffers.job));
+        mirror.launch(kernel, LaunchGrid.threads(kernel, buffers.job));
         elapsed += System.nanoTime() - start;
     }
 

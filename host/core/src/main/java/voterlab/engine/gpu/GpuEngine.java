@@ -1,5 +1,8 @@
 package voterlab.engine.gpu;
 
+import java.util.List;
+import java.util.function.Supplier;
+
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,9 @@ import voterlab.observables.Runs;
 public final class GpuEngine implements Engine {
     /** No array is shorter, so that the known-answer check and small experiments fit whatever is there. */
     private static final int MIN_LENGTH = 1 << 18;
+
+    /** The same for the ledger, which goes to the device and back in every leg. */
+    private static final int MIN_LEDGER = 1 << 14;
 
     private final Accelerator accelerator;
     /** The families whose kernels, as compiled for the present device, have passed the known-answer check. */
@@ -68,8 +74,8 @@ public final class GpuEngine implements Engine {
         }
     }
 
-    /** Buffers that have to be made get room for the shape {@code reserved}. */
-    synchronized void run(Program program, Shape shape, Shape reserved, Runs batch) {
+    /** Buffers that have to be made get room for the {@code reserved} shapes. */
+    synchronized void run(Program program, Shape shape, Supplier<List<Shape>> reserved, Runs batch) {
         GpuDevice fitting = device;
         if (fitting == null || !fitting.buffers().fits(program, shape)) {
             int[] before = fitting == null ? new int[0] : fitting.buffers().lengths();
@@ -77,7 +83,7 @@ public final class GpuEngine implements Engine {
             fitting = new GpuDevice(
                     accelerator,
                     Buffers.reusable(
-                            program, reserved, (i, needed) -> room(needed, i < before.length ? before[i] : 0)));
+                            program, reserved.get(), (i, needed) -> Math.max(i == Buffers.LEDGER ? MIN_LEDGER : MIN_LENGTH, room(needed, i < before.length ? before[i] : 0))));
             device = fitting;
         }
         Family family = Families.of(program.experiment);
@@ -100,6 +106,6 @@ public final class GpuEngine implements Engine {
      */
     private int room(int needed, int before) {
         int kept = (long) before * Long.BYTES < info().memory() / 64 ? before : 0;
-        return Math.max(Math.max(MIN_LENGTH, kept), needed + needed / 8);
+        return Math.max(kept, needed + needed / 8);
     }
 }

@@ -1,69 +1,79 @@
 package voterlab.engine.gpu;
 
-import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletionException;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import voterlab.engine.cpu.CpuEngine;
-import voterlab.engine.families.Families;
-import voterlab.engine.families.lanes.JoinedProgram;
-import voterlab.engine.ticks.Family;
-import voterlab.engine.ticks.Program;
-import voterlab.engine.ticks.Shape;
-import voterlab.model.Experiment;
 import voterlab.observables.Batch;
 import voterlab.observables.Batches;
+import voterlab.engine.cpu.CpuEngine;
 import voterlab.observables.Difference;
+import voterlab.model.Experiment;
+import voterlab.engine.families.Families;
+import voterlab.engine.ticks.Family;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Shape;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
 
 /**
  * A compiler for a device can go wrong without a word. So before a family's kernels are trusted, a few small experiments that take all their branches must give exactly what the JVM gives.
  */
 final class KnownAnswers {
-    /** It has workers enough that some share a block of the examples' graphs. */
-    private static final Shape SHAPE = new Shape(4, 12, 5, true);
+    /** Two warps, so that they can race. */
+    private static final int TEAM = 64;
+
+    private static final int WORKERS = 5;
+
+    /** Few, since the ledger must have room for them in any job. */
+    private static final int MOST_RUNS = 128;
+
+    private static final int MOST_LANES = 12;
 
     private KnownAnswers() {}
 
     static void check(Family family, GpuDevice device, Accelerator.Info info) {
-        for (Experiment.Builder example : family.examples().toList()) {
-            Experiment experiment = example.trajectories(true)
-                    .finalStates(!example.build().graph().isComplete())
-                    .build();
-            Program program = Families.program(experiment, experiment.graph().build(0));
-            int runs = SHAPE.capacity() * program.runsPerLane() - 1;
-            int count = family.joinsGraphs(experiment) ? Math.ceilDiv(runs, Batch.mostRuns(experiment)) : 1;
-            List<Program> programs = IntStream.range(0, count)
-                    .mapToObj(i -> i == 0
-                            ? program
-                            : Families.program(experiment, experiment.graph().build(i)))
-                    .toList();
-            Supplier<List<Batch>> batches = () -> count == 1
-                    ? List.of(new Batch(experiment, program.graph, 0, runs))
-                    : Batches.of(
-                            experiment,
-                            programs.stream().map(each -> each.graph).toList(),
-                            0,
-                            runs);
-            List<Batch> expected = batches.get();
-            List<Batch> found = batches.get();
-            IntStream.range(0, count)
-                    .forEach(i -> new CpuEngine(1).prepare(programs.get(i)).run(expected.get(i)));
+        List<Experiment.Builder> examples = family.examples().toList();
+        for (int number = 0; number < examples.size(); number++) {
+            Experiment.Builder example = examples.get(number);
+            Experiment experiment = example.trajectories(true).finalStates(!example.build().graph().isComplete()).build();
             Optional<String> difference;
             try {
-                device.run(count == 1 ? program : new JoinedProgram(programs, found), SHAPE, new Batches(found));
-                difference = IntStream.range(0, count)
-                        .boxed()
-                        .flatMap(i -> Difference.first(experiment, expected.get(i), found.get(i)).stream())
-                        .findFirst();
+                difference = difference(experiment, device, number % 2 == 0);
             } catch (IndexOutOfBoundsException | IllegalStateException | CompletionException e) {
                 difference = Optional.of("its counts make no sense");
             }
             if (difference.isPresent()) {
-                throw new DeviceException("The device " + info
-                        + " failed its known-answer check, so it is not used: with " + program.method() + ", "
-                        + difference.get() + ". Try another driver, or set `engine` to cpu.");
+                throw new DeviceException("The device " + info + " failed its known-answer check, so it is not used: with "
+                        + Families.program(experiment, experiment.graph().build(0)).method() + ", " + difference.get() + ". Try another driver, or set `engine` to cpu.");
             }
         }
+    }
+
+    /** A {@code sync} tick has one team for each tile, or else three. */
+    private static Optional<String> difference(Experiment experiment, GpuDevice device, boolean oneTeam) {
+        Program first = Families.program(experiment, experiment.graph().build(0));
+        int perLane = first.runsPerLane();
+        int lanes = Math.min(MOST_LANES, MOST_RUNS / perLane);
+        int perGraph = experiment.runsPerGraph().orElse(lanes * perLane - 1);
+        List<Program> programs = Stream.concat(
+                        Stream.of(first),
+                        IntStream.range(1, lanes / Math.ceilDiv(perGraph, perLane)).mapToObj(i -> Families.program(experiment, experiment.graph().build(i))))
+                .toList();
+        Supplier<List<Batch>> batches = () -> IntStream.range(0, programs.size())
+                .mapToObj(i -> new Batch(experiment, programs.get(i).graph, i * perGraph, perGraph))
+                .toList();
+        List<Batch> expected = batches.get();
+        List<Batch> found = batches.get();
+        IntStream.range(0, programs.size()).forEach(i -> new CpuEngine(1).prepare(programs.get(i)).run(expected.get(i)));
+
+        boolean reserves = first.sharesTicks() && !first.sweepsNodes();
+        int width = reserves ? 1 : Math.min(4, lanes);
+        int tickWorkers = first.sharesTicks() ? TEAM / width * (oneTeam || reserves ? 1 : 3) : 1;
+        device.run(Program.join(programs, found), new Shape(width, lanes, WORKERS, TEAM, tickWorkers, 30 * TEAM), new Batches(found));
+        return IntStream.range(0, programs.size())
+                .boxed()
+                .flatMap(i -> Difference.first(experiment, expected.get(i), found.get(i)).stream())
+                .findFirst();
     }
 }

@@ -4,7 +4,6 @@ import java.lang.reflect.Array;
 import java.util.List;
 import voterlab.engine.ticks.Buffers;
 import voterlab.kernels.Job;
-import voterlab.kernels.Shares;
 import voterlab.kernels.launch.Kernel;
 
 /** Counts what goes to a device and back, and for how long the device is at work. */
@@ -23,9 +22,6 @@ public final class Meter {
 
         public long otherBytes;
         public long busyNanos;
-
-        /** The most edges that one thread of a {@code sync} tick had. */
-        public int busiestEdges;
     }
 
     /** What has been counted since the last call. */
@@ -78,12 +74,6 @@ public final class Meter {
             traffic.otherBytes += bytes(List.of(b.job));
             if (Kernel.takesTicks(kernel)) {
                 traffic.workItems = Math.max(traffic.workItems, threads);
-            }
-            for (int worker = 0; kernel == Kernel.COPY_STREAMS && worker < b.job[Job.WORKERS]; worker++) {
-                traffic.busiestEdges = Math.max(
-                        traffic.busiestEdges,
-                        b.offsets[Shares.first(b.job, b.offsets, worker + 1)]
-                                - b.offsets[Shares.first(b.job, b.offsets, worker)]);
             }
         }
 

@@ -1,5 +1,7 @@
 package voterlab.engine.ticks;
 
+import voterlab.kernels.Seal;
+
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
@@ -24,13 +26,13 @@ public final class Buffers {
     /** The items at the end of each reusable array that are for the {@link Seal}. */
     private static final int SEALED = 2;
 
-    /** How many of {@link #arrays} the kernels only read. */
+    /** The place of the ledger among the {@link #arrays}. */
+    public static final int LEDGER = 8;
+
+    /** How many of those the kernels only read. */
     private static final int INPUTS = 5;
 
-    /** How many slots of the job format 1 saves, and where it has those that matter. */
-    private static final int SAVED_IN_FORMAT_ONE = 33;
 
-    private static final int[] PLACES_IN_FORMAT_ONE = {6, 5, 4, 16, 17, 21, 22, 23};
 
     public final int[] job;
     public final int[] offsets;
@@ -69,13 +71,14 @@ public final class Buffers {
     }
 
     /**
-     * Arrays of their own, to {@link #load} again and again. {@code room} gives each one's length from its place in {@link
+     * Arrays of their own, to {@link #load} again and again, which fit each of some shapes. {@code room} gives each one's length from its place in {@link
      * #arrays} and the length that is needed.
      */
-    public static Buffers reusable(Program program, Shape shape, IntBinaryOperator room) {
-        int[] lengths = lengths(program, shape);
-        Arrays.setAll(lengths, i -> i == 0 ? Job.SIZE : room.applyAsInt(i, lengths[i]) + SEALED);
-        return ofLengths(lengths);
+    public static Buffers reusable(Program program, List<Shape> shapes, IntBinaryOperator room) {
+        List<int[]> needs = shapes.stream().map(shape -> lengths(program, shape)).toList();
+        return ofLengths(IntStream.range(0, needs.getFirst().length)
+                .map(i -> i == 0 ? Job.SIZE : room.applyAsInt(i, needs.stream().mapToInt(need -> need[i]).max().orElseThrow()) + SEALED)
+                .toArray());
     }
 
     /** Arrays of zeros with the same lengths. */
@@ -93,19 +96,7 @@ public final class Buffers {
     }
 
     private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {
-        int[] job = program.job(shape);
-        int[] offsets = job[Job.SHARES] == 0
-                ? program.offsets()
-                : IntStream.concat(
-                                Arrays.stream(program.offsets()),
-                                Arrays.stream(EdgeShares.of(program.offsets(), shape.workers())))
-                        .toArray();
-        return List.of(
-                job,
-                offsets,
-                neighbours,
-                program.stages.isPresent() ? program.rule().clone() : program.rule(),
-                program.start);
+        return List.of(program.job(shape), program.offsets(), neighbours, program.experiment.stages().size() > 1 ? program.rule().clone() : program.rule(), program.start);
     }
 
     private static int[] lengths(Program program, Shape shape) {
@@ -116,10 +107,10 @@ public final class Buffers {
         IntStream written = IntStream.of(
                 longs ? 0 : states,
                 longs ? states : 0,
-                lanes * (job[Job.STREAMS] + (job[Job.SHARES] > 0 ? shape.workers() : 0)) * Xoshiro.WORDS,
+                lanes * job[Job.STREAMS] * Xoshiro.WORDS,
                 lanes * program.runsPerLane() * job[Job.LEDGER_SIZE],
-                lanes * shape.workers() * job[Job.SCRATCH_SIZE],
-                lanes * shape.workers() * program.marks());
+                lanes * program.scratchWorkers(shape) * job[Job.SCRATCH_SIZE],
+                lanes * job[Job.MARKS_SIZE]);
         IntStream read = inputs(program, shape, neighbours(program, 1)).stream().mapToInt(array -> array.length);
         return IntStream.concat(read, written).toArray();
     }
@@ -129,11 +120,8 @@ public final class Buffers {
      * nothing changed, if what is being read has another width or capacity.
      */
     public boolean carry(Program program, StateCodec codec) {
-        int[] stored = Arrays.copyOf(job, codec.format() == 1 ? SAVED_IN_FORMAT_ONE : Job.SAVED);
-        codec.ints(stored, 0, stored.length);
-        int[] saved = codec.format() == 1
-                ? Arrays.stream(PLACES_IN_FORMAT_ONE).map(slot -> stored[slot]).toArray()
-                : stored;
+        int[] saved = Arrays.copyOf(job, Job.SAVED);
+        codec.ints(saved, 0, saved.length);
         int lanes = job[Job.CAPACITY];
         if (saved[Job.WIDTH] != job[Job.WIDTH] || saved[Job.CAPACITY] != lanes) {
             return false;
@@ -141,7 +129,6 @@ public final class Buffers {
         System.arraycopy(saved, 0, job, 0, Job.SAVED);
         if (program.runsPerLane() > 1) {
             codec.longs(bits, 0, lanes * job[Job.STATE_SIZE]);
-            codec.longs(marks, 0, lanes * program.marks());
         } else {
             codec.ints(state, 0, lanes * job[Job.STATE_SIZE]);
         }
@@ -168,7 +155,7 @@ public final class Buffers {
             case LEDGER, START -> List.of(ledger);
             case RULE -> List.of();
             case STATES -> List.of(state, bits);
-            case ALL -> List.of(ledger, state, bits, streams, marks);
+            case ALL -> List.of(ledger, state, bits, streams);
         };
     }
 

@@ -16,6 +16,9 @@ public final class Examples {
     /** It has a hub of degree above 32. */
     public static final String NETWORK = "ba:n=330,k=6";
 
+    /** It gets the largest teams, and has a hub of degree above 128. */
+    public static final String LARGE = "ba:n=4200,k=4";
+
     public static final String COMPLETE = "complete:n=90";
 
     private Examples() {}
@@ -63,6 +66,7 @@ public final class Examples {
                         plain(NETWORK, update, 3, 11),
                         general(NETWORK, update),
                         uneven(update),
+                        onManyGraphs(update, 40),
                         Stream.of(
                                 directed(update, 0.8, 3),
                                 of("er:n=300,k=250", update, 0.7, 2, "random")
@@ -70,6 +74,18 @@ public final class Examples {
                                         .strength("1/0.5"),
                                 of("er:n=300,k=250", update, 0.7, 17, "random").times(0, 0.3)))
                 .flatMap(examples -> examples);
+    }
+
+    /** With so many runs on each of many graphs, which share a launch. The graphs differ in their degrees, and so in their tables. */
+    public static Stream<Experiment.Builder> onManyGraphs(Update update, int runsPerGraph) {
+        String graph = "er:n=90,k=5";
+        return Stream.of(
+                        of(graph, update, 0.8, 2, "balanced"),
+                        of(graph, update, 0.7, 3, "random").noise(0.05).zealots("counts:2,0,5"),
+                        of(graph, update, 1.5, 3, "balanced").strength("1/0.5/0.8").noise("0/0.1/0"),
+                        confident(graph, update).measure("persistence", "domains"),
+                        of(graph, update, 2, 2, "random").changes(List.of(Map.of("t", 2, "q", 1, "noise", 0.1))))
+                .map(example -> example.runsPerGraph(runsPerGraph));
     }
 
     /** With each way for rates to be uneven, and each kind of q. */

@@ -29,7 +29,7 @@ public interface Family {
         return 1;
     }
 
-    /** How many of a GPU's threads it can keep busy for each run. */
+    /** The most threads of a GPU that it can keep busy for each run. */
     default double threadsPerRun(Experiment experiment) {
         return 1;
     }
@@ -39,8 +39,4 @@ public interface Family {
         return false;
     }
 
-    /** Whether its kernels can have each lane on a graph of its own. */
-    default boolean joinsGraphs(Experiment experiment) {
-        return false;
-    }
 }

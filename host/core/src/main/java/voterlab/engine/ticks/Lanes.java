@@ -1,5 +1,9 @@
 package voterlab.engine.ticks;
 
+import voterlab.kernels.placement.Correction;
+import voterlab.kernels.NodeSweep;
+import voterlab.kernels.Reduction;
+
 import java.util.Arrays;
 import java.util.LongSummaryStatistics;
 import java.util.function.DoubleConsumer;
@@ -14,6 +18,12 @@ import voterlab.observables.Runs;
  * the runs of all lanes.
  */
 public final class Lanes {
+    /** About how many memory reads a try of a {@link Correction} takes. */
+    private static final double TRY_COST = 8;
+
+    /** About how many rounds a window of {@link voterlab.kernels.bits.Reservations} takes. */
+    private static final double ROUNDS = 4;
+
     public final Device device;
     public final int[] job;
     /** To be run between launches. It stops the batch if its thread has been interrupted. */
@@ -26,9 +36,8 @@ public final class Lanes {
     private final int[] entries;
 
     private boolean statesFetched;
-    private boolean isObserved = true;
 
-    /** Whether the last census {@link #isObserved}. */
+    /** Whether the last census was for the tables. */
     private boolean wasObserved;
 
     Lanes(Program program, Device device, Runs batch, Runnable pulse) {
@@ -38,12 +47,15 @@ public final class Lanes {
         job = device.buffers().job;
         ledger = device.buffers().ledger;
         width = job[Job.WIDTH];
-        job[Job.LANES] = Math.ceilDiv(batch.runs(), program.runsPerLane());
+        job[Job.LANES] = program.lanes(batch.runs());
+        job[Job.OBSERVED] = 1;
         entries = new int[slots()];
+        int perLane = program.runsPerLane();
         for (int slot = 0; slot < entries.length; slot++) {
+            int run = program.joined.isPresent() ? program.joined.get().run(slot / perLane, slot % perLane) : slot;
             entries[slot] = Job.ledgerOf(job, slot);
-            set(slot, Ledger.RUN, batch.firstRun() + slot);
-            set(slot, Ledger.DONE, slot < batch.runs() ? 0 : 1);
+            set(slot, Ledger.RUN, batch.firstRun() + run);
+            set(slot, Ledger.DONE, run >= 0 && run < batch.runs() ? 0 : 1);
         }
     }
 
@@ -113,84 +125,95 @@ public final class Lanes {
         }
     }
 
-    /**
-     * Launches a kernel that has one thread for each lane, until it has finished. It makes about {@link Job#BUDGET} draws in a launch, at so
-     * many reads each, and leaves ticks in the ledger for as long as it has more to do. {@link Job#FROM} counts the launches.
-     */
-    public void untilDone(int kernel, double cost) {
+    /** Places runs that share a word: a kernel deals the {@link Kinds}, another adds up their tallies, and a {@link Correction} makes those exact. */
+    public void deal(int fill, int reduction, int correction) {
+        device.launch(fill);
+        job[Job.PLACING] = 1;
+        reduce(reduction);
+        job[Job.PLACING] = 0;
         job[Job.FROM] = 0;
         do {
             if (job[Job.FROM] > 0) {
                 device.budgetWasSpent();
             }
-            job[Job.BUDGET] = budget(cost);
-            device.launch(kernel);
+            job[Job.BUDGET] = budget(TRY_COST * Math.ceilDiv(job[Job.RUNS_PER_LANE], job[Job.TEAM]));
+            device.launch(correction);
             device.fetch(Buffers.Part.LEDGER);
             pulse.run();
             job[Job.FROM]++;
-        } while (ticksLeft().getSum() > 0);
+        } while (mostTicks() > 0);
+    }
+
+    /** Adds up the tallies of each lane's workers by a {@link Reduction}. */
+    public void reduce(int kernel) {
+        if (job[Job.WORKERS] > 1) {
+            device.launch(kernel);
+        }
     }
 
     private int budget(double cost) {
         return Math.clamp((long) ((double) device.workPerThread() / cost), 1, 1 << 30);
     }
 
-    /** Sets the run's last change, and the last tick that found each opinion. */
-    public void setEvents(int slot, int tick) {
-        set(slot, Ledger.CHANGED, tick);
-        for (int a = 0; a < job[Job.STATES]; a++) {
-            set(slot, Ledger.held(job) + a, tick);
-        }
-    }
 
+    /** Gives a run its ticks for a leg, in which nothing has happened yet. */
     void setTicks(int slot, int ticks) {
         set(slot, Ledger.TICKS, ticks);
         set(slot, Ledger.CLOCK, 0);
-        setEvents(slot, 0);
+        set(slot, Ledger.CHANGED, 0);
+        for (int item = Ledger.held(job); item < job[Job.LEDGER_SIZE]; item++) {
+            set(slot, item, 0);
+        }
     }
 
     /** Takes the leg's ticks and a census. */
     void runLeg(DoubleConsumer pause) {
+        Job.setEpoch(job, Job.epoch(job) + (program.sweepsNodes() ? job[Job.LEG_TICK] : 1));
         job[Job.LEG_TICK] = 0;
         program.startLeg(this);
-        if (ticksLeft().getSum() > 0) {
+        if (mostTicks() > 0) {
             finishLeg(pause);
-        } else if (isObserved && !wasObserved) {
+        } else if (job[Job.OBSERVED] == 1 && !wasObserved) {
             census();
         }
     }
 
     /** Goes on with a leg. Wherever it could go on from, {@code pause} hears the share of the ticks taken. */
     void finishLeg(DoubleConsumer pause) {
-        LongSummaryStatistics ticks = ticksLeft();
-        int longest = (int) ticks.getMax();
-        if (program.sweepsNodes()) {
-            if (job[Job.SHARES] > 0) {
-                device.launch(Kernel.COPY_STREAMS);
-            }
+        int longest = mostTicks();
+        if (program.sharesTicks()) {
             while (job[Job.LEG_TICK] < longest) {
                 pause.accept((double) job[Job.LEG_TICK] / longest);
-                sweep(job[Job.LEG_TICK] + 1);
+                takeShared(longest - job[Job.LEG_TICK]);
             }
         } else {
             pause.accept(0);
-            advance(ticks.getSum(), longest, pause);
+            advance(longest, pause);
         }
         census();
     }
 
-    private void sweep(int tick) {
-        job[Job.LEG_TICK] = tick;
-        if (++job[Job.TICK_LOW] == 0) {
-            job[Job.TICK_HIGH]++;
+    /** Takes as many of the ticks that are left as one launch can. The host knows how far each run has got, so nothing comes back. */
+    private void takeShared(int left) {
+        boolean hasTeams = job[Job.TEAM] > 1;
+        int possible;
+        if (program.sweepsNodes()) {
+            // Only the threads of one team can wait for each other between two ticks.
+            possible = hasTeams && job[Job.TICK_WORKERS] * width == job[Job.TEAM] ? left : 1;
+        } else {
+            possible = hasTeams ? Math.min(left, job[Job.LOG]) : left;
         }
+        int ticks = Math.min(possible, budget(program.tickCost() * (hasTeams && !program.sweepsNodes() ? ROUNDS : 1) / job[Job.TICK_WORKERS]));
+        job[Job.BUDGET] = ticks;
         program.tick(this);
-        int read = job[Job.READ];
-        job[Job.READ] = job[Job.WRITE];
-        job[Job.WRITE] = read;
+        if (ticks < possible) {
+            device.budgetWasSpent();
+        }
+        NodeSweep.skip(job, ticks);
     }
 
-    private void advance(long total, int longest, DoubleConsumer pause) {
+    private void advance(int longest, DoubleConsumer pause) {
+        long total = ticksLeft();
         int most = longest;
         while (most > 0) {
             int budget = budget(program.tickCost());
@@ -202,32 +225,36 @@ public final class Lanes {
             }
             device.budgetWasSpent();
             device.fetch(Buffers.Part.LEDGER);
-            LongSummaryStatistics left = ticksLeft();
-            most = (int) left.getMax();
-            pause.accept(1 - (double) left.getSum() / (double) total);
+            most = mostTicks();
+            pause.accept(1 - (double) ticksLeft() / (double) total);
         }
     }
 
-    private LongSummaryStatistics ticksLeft() {
-        LongSummaryStatistics ticks = new LongSummaryStatistics();
+    private long ticksLeft() {
+        long ticks = 0;
         for (int slot = 0; slot < slots(); slot++) {
-            ticks.accept(get(slot, Ledger.TICKS));
+            ticks += get(slot, Ledger.TICKS);
         }
         return ticks;
     }
 
-    /** Whether the next census is for the tables. One that only looks for what has ended may leave out the links of each pair of opinions. */
-    public boolean isObserved() {
-        return isObserved;
+    private int mostTicks() {
+        int most = 0;
+        for (int slot = 0; slot < slots(); slot++) {
+            most = Math.max(most, get(slot, Ledger.TICKS));
+        }
+        return most;
     }
 
+
+    /** Says whether the next census is for the tables. */
     void setObserved(boolean observed) {
-        isObserved = observed;
+        job[Job.OBSERVED] = observed ? 1 : 0;
     }
 
     public void census() {
         statesFetched = false;
-        wasObserved = isObserved;
+        wasObserved = job[Job.OBSERVED] == 1;
         program.census(this);
         device.fetch(Buffers.Part.LEDGER);
     }

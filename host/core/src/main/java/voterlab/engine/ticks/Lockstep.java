@@ -131,7 +131,7 @@ public final class Lockstep {
     private void enter(int next) {
         stage = next;
         endings = experiment.stages().get(stage).model().endings();
-        program.stages.ifPresent(tables -> tables.enter(stage, device, clock));
+        program.stages.enter(stage, device, clock);
     }
 
     private void endLeg() {
@@ -170,7 +170,7 @@ public final class Lockstep {
         sample = codec.integer(sample);
         arrives = codec.flag(arrives);
         legStart = codec.real(legStart);
-        stage = program.stages.isPresent() ? codec.integer(stage) : 0;
+        stage = codec.integer(stage);
         return true;
     }
 
@@ -260,7 +260,7 @@ public final class Lockstep {
             counts[a] = census.get(slot, Ledger.COUNTS + a);
         }
         states.observe(counts, into);
-        into.links = program.links(slot);
+        into.links = program.graphOf(slot).edges();
         program.observeLinks(census, slot, into);
     }
 
@@ -272,7 +272,7 @@ public final class Lockstep {
                 extinct.set(run * deaths.length + a);
                 long last = 0;
                 for (int state : states.showing(a)) {
-                    last = Math.max(last, lanes.get(slot, Ledger.held(lanes.job) + state));
+                    last = Math.max(last, program.lastHeld(lanes, slot, state));
                 }
                 deaths[count++] = (last << 32) + a;
             }

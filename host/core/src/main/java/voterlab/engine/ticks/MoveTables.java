@@ -165,8 +165,8 @@ public final class MoveTables extends Tables {
     /** A threshold has the power 0 from there on. */
     private void addPowers(Imitation imitation, double power) {
         long least = imitation instanceof Imitation.Threshold threshold
-                ? (long) Math.scalb(threshold.leastWeight(), Moves.PLACES)
-                : 0;
+                ? Math.max(1, (long) Math.scalb(threshold.leastWeight(), Moves.PLACES))
+                : 1;
 
         int steps = 1 << Moves.STEP_BITS;
         DoubleStream bases = DoubleStream.concat(

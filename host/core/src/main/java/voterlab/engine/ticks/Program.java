@@ -1,5 +1,7 @@
 package voterlab.engine.ticks;
 
+import voterlab.observables.Batch;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +30,7 @@ import voterlab.observables.Runs;
 
 /**
  * An experiment on one graph in the terms of one kernel family: integer tables, a layout of memory, and the kernels to
- * launch for each step of a batch. It does not change once its family has made it.
+ * launch for each step of a batch. It does not change once a batch has used it.
  */
 public abstract class Program {
 
@@ -59,8 +61,18 @@ public abstract class Program {
 
     Function<Runs, Clock> clocks = this::clock;
 
-    /** Where the rates change. */
-    Optional<Stages> stages = Optional.empty();
+    /** The graph as the kernels read it: where each node's neighbours start, and those. They must not be changed. */
+    protected int[] offsets = new int[0];
+
+    protected int[] adjacency = new int[0];
+
+    final Stages stages = new Stages();
+
+    /** Where the lanes are on several graphs. */
+    Optional<JoinedGraphs> joined = Optional.empty();
+
+    /** The jobs of all its stages and graphs. */
+    private List<int[]> jobs = List.of(job);
 
     /** Where the runs keep their first opinions. */
     Optional<Recall> recall = Optional.empty();
@@ -85,6 +97,10 @@ public abstract class Program {
             Arrays.parallelPrefix(start, Integer::sum);
         }
 
+        if (graph instanceof Network network) {
+            offsets = network.offsets();
+            adjacency = network.adjacency();
+        }
         job[Job.ARCS] = graph.isDirected() ? Integer.MAX_VALUE : 0;
         job[Job.KEY_LOW] = experiment.key().low();
         job[Job.KEY_HIGH] = experiment.key().high();
@@ -104,26 +120,11 @@ public abstract class Program {
         job[Job.SCRATCH_SIZE] = opinions + job[Job.PAIRS] + 1;
     }
 
-    /** A copy, to be changed. */
-    protected Program(Program other) {
-        experiment = other.experiment;
-        graph = other.graph;
-        lambda = other.lambda;
-        step = other.step;
-        tickRates = other.tickRates;
-        System.arraycopy(other.job, 0, job, 0, Job.SIZE);
-        rule = other.rule;
-        start = other.start;
-        method = other.method;
-        tickCost = other.tickCost;
-        clocks = other.clocks;
-    }
 
-    /** Makes a launch one tick of all nodes, from one state into another, with a stream for each block of nodes. */
+    /** Makes a tick one of all nodes, from one state into another. */
     protected final void sweepNodes() {
-        job[Job.STREAMS] = Math.ceilDiv(graph.nodes(), Job.BLOCK);
-        job[Job.WRITE] = job[Job.STATE_SIZE];
-        job[Job.STATE_SIZE] = Math.multiplyExact(2, job[Job.WRITE]);
+        job[Job.SPAN] = job[Job.STATE_SIZE];
+        job[Job.STATE_SIZE] = Math.multiplyExact(2, job[Job.SPAN]);
         tickCost *= graph.nodes();
     }
 
@@ -138,15 +139,58 @@ public abstract class Program {
 
     /** Completes the program of an experiment's first stage, from a way to make those of the others. */
     public final void addStages(Function<Stage, Program> programs) {
-        stages = Optional.of(new Stages(this, programs));
+        Memory.require(4.0 * rule.length * (experiment.stages().size() - 1), "The tables of rates for so many `changes`");
+        stages.add(this);
+        experiment.stages().stream().skip(1).map(programs).forEach(later -> {
+            stages.add(later);
+            tickCost = Math.max(tickCost, later.tickCost);
+        });
+        jobs = stages.jobs;
+        rule = stages.firstRule();
     }
 
-    /** Gives the jobs of all stages the same value in any slot of its family on which the layout depends. */
-    protected void makeRoomFor(List<int[]> jobs) {}
+    /** Whether runs of that program can share a launch with its own: they have one layout, and tick at the same rates by the same kernels. */
+    public final boolean canJoin(Program other) {
+        return Arrays.equals(job, 0, Job.OF_GRAPH, other.job, 0, Job.OF_GRAPH)
+                && stages.tickAlike(other.stages)
+                && IntStream.range(0, jobs.size()).allMatch(stage -> tickKernel(jobs.get(stage)) == tickKernel(other.jobs.get(stage)));
+    }
 
-    /** Whether a launch is one tick of all nodes, and not many ticks of each run. */
+    /** Makes the first of some programs that {@link #canJoin} the program of them all. It then serves only these batches, one for each. */
+    public static Program join(List<Program> programs, List<Batch> batches) {
+        Program first = programs.getFirst();
+        if (programs.size() > 1) {
+            JoinedGraphs graphs = new JoinedGraphs(programs, batches);
+            first.stages.join(programs.stream().map(program -> program.stages).toList(), graphs);
+            first.jobs = programs.stream().flatMap(program -> program.jobs.stream()).toList();
+            first.rule = first.stages.firstRule();
+            first.offsets = graphs.offsets;
+            first.adjacency = graphs.adjacency;
+            first.job[Job.JOINED] = 1;
+            first.joined = Optional.of(graphs);
+        }
+        return first;
+    }
+
+    /** The lanes that a batch of so many runs takes. */
+    public final int lanes(int runs) {
+        return joined.map(JoinedGraphs::lanes).orElse(Math.ceilDiv(runs, runsPerLane()));
+    }
+
+    /** The graph that the run in a slot is on. */
+    final Graph graphOf(int slot) {
+        return joined.isPresent() ? joined.get().graphOf(slot / runsPerLane()) : graph;
+    }
+
+
+    /** Whether a tick is one of all the nodes of a network. */
     public final boolean sweepsNodes() {
-        return job[Job.WRITE] > 0;
+        return job[Job.SPAN] > 0;
+    }
+
+    /** Whether all the runs of a lane are at the same tick, which {@link Job#LEG_TICK} counts. Otherwise each counts its own in the ledger. */
+    public boolean sharesTicks() {
+        return sweepsNodes();
     }
 
     /** The chance in one tick to take up an opinion, by its holders and the degree, or else the moves. */
@@ -203,8 +247,13 @@ public abstract class Program {
         return tickCost;
     }
 
+    /** The kernel that takes the ticks of a job. */
+    public abstract int tickKernel(int[] job);
+
     /** Launches the kernels that take ticks. */
-    protected abstract void tick(Lanes lanes);
+    protected void tick(Lanes lanes) {
+        lanes.device.launch(tickKernel(lanes.job));
+    }
 
     /** The variants for vectors of so many bits. */
     public Vectors vectors(int bits) {
@@ -227,9 +276,9 @@ public abstract class Program {
         lanes.device.send(Buffers.Part.LEDGER);
     }
 
-    /** All links of the graph that the run in a slot is on. */
-    protected long links(int slot) {
-        return graph.edges();
+    /** The last tick that found a state held. It is asked only of a state that has died. */
+    protected int lastHeld(Lanes lanes, int slot, int state) {
+        return lanes.get(slot, Ledger.held(job) + state);
     }
 
     /** Adds the active links to an observation that has the counts. */
@@ -293,7 +342,10 @@ public abstract class Program {
     protected void renumber(Lanes lanes) {
         States states = experiment.model().states();
         Buffers buffers = lanes.states();
-        for (int slot = 0; slot < lanes.slots() && !lanes.isDone(slot); slot++) {
+        for (int slot = 0; slot < lanes.slots(); slot++) {
+            if (lanes.isDone(slot)) {
+                continue;
+            }
             int run = lanes.get(slot, Ledger.RUN);
             short[] held = opinions(lanes, slot);
             short[] types = typesOf(lanes, slot);
@@ -326,7 +378,7 @@ public abstract class Program {
 
     /** Adds the domains to an observation that has the counts. */
     final void observeDomains(Lanes lanes, int slot, Observation seen) {
-        if (!(graph instanceof Network network)) {
+        if (!(graphOf(slot) instanceof Network network)) {
             seen.takeOpinionsForDomains();
             return;
         }
@@ -346,7 +398,7 @@ public abstract class Program {
         short[] opinions = opinions(lanes, slot);
         return IntStream.range(0, opinions.length)
                 .allMatch(
-                        node -> endings.isAtRest(opinions[node], graph, node) || isZealot(lanes.states(), slot, node));
+                        node -> endings.isAtRest(opinions[node], graphOf(slot), node) || isZealot(lanes.states(), slot, node));
     }
 
     protected boolean isZealot(Buffers buffers, int slot, int node) {
@@ -356,9 +408,14 @@ public abstract class Program {
     /** After a census, which may have retired runs. */
     protected void compact(Lanes lanes) {}
 
-    /** The longs that each worker has for a lane. */
-    protected int marks() {
+    /** The longs that a lane needs in the marks, under one of its jobs. */
+    protected int marks(int[] own, Shape shape) {
         return 0;
+    }
+
+    /** The workers of a lane that need a scratch. */
+    protected int scratchWorkers(Shape shape) {
+        return shape.workers();
     }
 
     /** How large a CPU makes a batch, where it has the choice. */
@@ -377,7 +434,7 @@ public abstract class Program {
 
     /** Whether the indices and the memory of so many lanes side by side stay in bounds. */
     protected final boolean tileFits(int lanes) {
-        return bytesPerLane(1) * lanes < Math.min(0.45 * Memory.heap(), 0x1p32);
+        return bytesPerLane(Shape.ONE_LANE) * lanes < Math.min(0.45 * Memory.heap(), 0x1p32);
     }
 
     /** Under {@code async}, the ticks in a unit of time. */
@@ -394,13 +451,13 @@ public abstract class Program {
         return rule;
     }
 
-    /** Where each node's neighbours start. The array itself, as is the next. */
-    public int[] offsets() {
-        return graph instanceof Network network ? network.offsets() : new int[0];
+    /** The array itself, as is the next. */
+    public final int[] offsets() {
+        return offsets;
     }
 
-    public int[] adjacency() {
-        return graph instanceof Network network ? network.adjacency() : new int[0];
+    public final int[] adjacency() {
+        return adjacency;
     }
 
     /** The memory that the kernels need whatever the lanes. */
@@ -414,15 +471,19 @@ public abstract class Program {
         filled[Job.WIDTH] = shape.width();
         filled[Job.CAPACITY] = shape.capacity();
         filled[Job.WORKERS] = shape.workers();
-        filled[Job.SHARES] = shape.byEdges() && sweepsNodes() ? graph.nodes() + 1 : 0;
+        filled[Job.TEAM] = shape.team();
+        filled[Job.TICK_WORKERS] = shape.tickWorkers();
+        filled[Job.LOG] = shape.log();
+        filled[Job.MARKS_SIZE] = jobs.stream().mapToInt(own -> marks(own, shape)).max().orElseThrow();
         return filled;
     }
 
-    /** The memory that the kernels need for each lane, when so many workers share it. */
-    public double bytesPerLane(int workers) {
+    /** The memory that the kernels need for each lane of a batch that is laid out so. */
+    public final double bytesPerLane(Shape shape) {
         return (double) job[Job.STATE_SIZE] * (runsPerLane() > 1 ? Long.BYTES : Integer.BYTES)
                 + (double) job[Job.STREAMS] * Xoshiro.WORDS * Long.BYTES
                 + (double) job[Job.LEDGER_SIZE] * runsPerLane() * Integer.BYTES
-                + (double) workers * (marks() * Long.BYTES + job[Job.SCRATCH_SIZE] * Integer.BYTES);
+                + (double) job(shape)[Job.MARKS_SIZE] * Long.BYTES
+                + (double) scratchWorkers(shape) * job[Job.SCRATCH_SIZE] * Integer.BYTES;
     }
 }

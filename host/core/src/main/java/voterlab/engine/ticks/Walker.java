@@ -20,7 +20,7 @@ public abstract class Walker {
     public long ticks;
 
     protected Walker(Program program, int number) {
-        b = new Buffers(program, new Shape(1, 1, 1), Buffers.neighbours(program, 1));
+        b = new Buffers(program, Shape.ONE_LANE, Buffers.neighbours(program, 1));
         b.job[Job.LANES] = 1;
         b.ledger[Ledger.RUN] = number;
         Streams.start(0, b.job, b.ledger, b.streams);

@@ -1,8 +1,13 @@
 package voterlab.kernels.bits.vector;
 
+import voterlab.kernels.bits.LastTicks;
+import voterlab.kernels.vector.Species;
+import voterlab.kernels.SplitMix;
+import voterlab.kernels.NodeSweep;
+
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.NE;
-import static jdk.incubator.vector.VectorOperators.ROL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static voterlab.kernels.vector.Species.LONG;
 import static voterlab.kernels.vector.Species.LONGS;
@@ -16,9 +21,12 @@ import voterlab.kernels.bits.Sliced;
 import voterlab.kernels.vector.Operands;
 
 /**
- * {@link Sliced#tick} for a whole tile of {@link Species#LONGS} words at once.
+ * A tick of {@link Sliced} steps for a whole tile of {@link Species#LONGS} words at once.
  */
 public final class SlicedVectors {
+    /** A tie costs as much as it does without vectors, so more digits are compared at once. */
+    private static final int DIGITS = 12;
+
     /** The digits of a count that stay in registers. Higher ones, for degrees from 16 up, go through memory. */
     private static final int LOW_PLANES = 4;
 
@@ -37,10 +45,17 @@ public final class SlicedVectors {
     private final long[] bits;
     private final long[] streams;
     private final int[] ledger;
-    private final long[] marks;
 
     private final long[] planes = new long[Integer.SIZE * LONGS];
-    private final long[] thresholds = new long[Sliced.DIGITS * LONGS];
+    private final long[] thresholds = new long[DIGITS * LONGS];
+    private final long[] changed = new long[LONGS];
+
+    /** By word: the point of the draws for node 0, that for the next node, and the gamma. */
+    private final long[] seeds = new long[LONGS];
+
+    private final long[] points = new long[LONGS];
+    private final long[] gammas = new long[LONGS];
+
     private final long[] ties = new long[Job.BLOCK * LONGS];
 
     /** {@code digits} comes from {@link #spread}. */
@@ -53,15 +68,14 @@ public final class SlicedVectors {
         bits = in.bits();
         streams = in.streams();
         ledger = in.ledger();
-        marks = in.marks();
     }
 
     /** The leading digits of each threshold of the rule, highest first, each spread over a whole word. */
     public static long[] spread(int[] rule) {
-        long[] digits = new long[Math.multiplyExact(rule.length, Sliced.DIGITS)];
+        long[] digits = new long[Math.multiplyExact(rule.length, DIGITS)];
         for (int i = 0; i < digits.length; i++) {
-            int shift = Sliced.DIGITS - 1 - i % Sliced.DIGITS;
-            digits[i] = -((Sliced.leadingDigits(rule[i / Sliced.DIGITS]) >> shift) & 1);
+            int shift = DIGITS - 1 - i % DIGITS;
+            digits[i] = -((Sliced.leadingDigits(rule[i / DIGITS], DIGITS) >> shift) & 1);
         }
         return digits;
     }
@@ -75,29 +89,36 @@ public final class SlicedVectors {
 
     private void tick(int worker, int word) {
         int at = Job.stateOf(job, word);
-        int nextAt = Job.nextStateOf(job, word);
-        int flags = Planes.flagsOf(job, worker, word);
-        java.util.Arrays.fill(marks, flags, flags + Sliced.FLAGS * LONGS, 0);
+        int nextAt = at + Job.toNextState(job);
+        int begin = Job.firstNode(job, worker);
         int end = Job.firstNode(job, worker + 1);
-        for (int first = Job.firstNode(job, worker); first < end; first += Job.BLOCK) {
+        for (int w = 0; w < LONGS; w++) {
+            gammas[w] = SplitMix.gamma(job, streams, word + w, SplitMix.TICKS);
+            seeds[w] = SplitMix.point(SplitMix.seed(job, streams, word + w, SplitMix.TICKS), gammas[w], NodeSweep.firstUpdate(job));
+            points[w] = SplitMix.point(seeds[w], gammas[w], begin);
+            changed[w] = 0;
+        }
+        for (int first = begin; first < end; first += Job.BLOCK) {
             int count = Math.min(Job.BLOCK, end - first);
-            int stream = Job.streamOf(job, word, first / Job.BLOCK);
             long tied = 0;
             for (int i = 0; i < count; i++) {
-                count(at, first + i, flags);
-                lookUp(offsets[first + i + 1] - offsets[first + i]);
-                tied |= compare(at, nextAt, stream, first + i, i) << i;
+                int from = Planes.rowStart(offsets[first + i]);
+                int k = Planes.degree(from, offsets[first + i + 1]);
+                count(at, first + i, from, from + k);
+                lookUp(k);
+                tied |= compare(at, nextAt, first + i, i) << i;
             }
             for (; tied != 0; tied &= tied - 1) {
-                breakTies(word, nextAt, first, Long.numberOfTrailingZeros(tied));
+                breakTies(at, nextAt, first, Long.numberOfTrailingZeros(tied));
             }
+        }
+        for (int w = 0; w < Math.min(LONGS, job[Job.LANES] - word) * job[Planes.FLAGS]; w++) {
+            LastTicks.enter(job, ledger, word + w, 0, changed[w], job[Job.LEG_TICK] + 1);
         }
     }
 
-    /** Puts the binary digits of every run's count of opposed neighbours into planes, and raises the flags. */
-    private void count(int at, int node, int flags) {
-        int from = offsets[node];
-        int to = offsets[node + 1];
+    /** Puts the binary digits of every run's count of opposed neighbours into planes. */
+    private void count(int at, int node, int from, int to) {
         int depth = depth(to - from);
         LongVector own = LongVector.fromArray(LONG, bits, at + node * LONGS);
         LongVector zero = LongVector.zero(LONG);
@@ -105,7 +126,6 @@ public final class SlicedVectors {
         LongVector c1 = zero;
         LongVector c2 = zero;
         LongVector c3 = zero;
-        LongVector active = LongVector.fromArray(LONG, marks, flags);
         for (int p = LOW_PLANES; p < depth; p++) {
             zero.intoArray(planes, p * LONGS);
         }
@@ -124,7 +144,6 @@ public final class SlicedVectors {
                 c2 = c2.lanewise(XOR, carry1);
                 c3 = c3.lanewise(XOR, carry2);
             }
-            active = active.or(overflow);
             for (int p = LOW_PLANES; p < depth; p++) {
                 LongVector plane = LongVector.fromArray(LONG, planes, p * LONGS);
                 plane.lanewise(XOR, overflow).intoArray(planes, p * LONGS);
@@ -135,9 +154,6 @@ public final class SlicedVectors {
         c1.intoArray(planes, LONGS);
         c2.intoArray(planes, 2 * LONGS);
         c3.intoArray(planes, 3 * LONGS);
-        active.or(c0).or(c1).or(c2).or(c3).intoArray(marks, flags);
-        LongVector.fromArray(LONG, marks, flags + LONGS).or(own.not()).intoArray(marks, flags + LONGS);
-        LongVector.fromArray(LONG, marks, flags + 2 * LONGS).or(own).intoArray(marks, flags + 2 * LONGS);
     }
 
     private static int depth(int k) {
@@ -180,7 +196,7 @@ public final class SlicedVectors {
                         .or(c2.lanewise(XOR, LOW_DIGITS[low + 2]))
                         .or(c3.lanewise(XOR, LOW_DIGITS[low + 3]))
                         .not();
-                int mask = (row + n) * Sliced.DIGITS;
+                int mask = (row + n) * DIGITS;
                 t0 = t0.or(same.and(digits[mask + 0]));
                 t1 = t1.or(same.and(digits[mask + 1]));
                 t2 = t2.or(same.and(digits[mask + 2]));
@@ -214,45 +230,44 @@ public final class SlicedVectors {
     }
 
     /** Writes the node's next state as far as the leading digits decide it. Returns 1 if any run tied, or else 0. */
-    private long compare(int at, int nextAt, int stream, int node, int i) {
-        LongVector s0 = LongVector.fromArray(LONG, streams, stream);
-        LongVector s1 = LongVector.fromArray(LONG, streams, stream + LONGS);
-        LongVector s2 = LongVector.fromArray(LONG, streams, stream + 2 * LONGS);
-        LongVector s3 = LongVector.fromArray(LONG, streams, stream + 3 * LONGS);
+    private long compare(int at, int nextAt, int node, int i) {
+        LongVector gamma = LongVector.fromArray(LONG, gammas, 0);
+        LongVector point = LongVector.fromArray(LONG, points, 0);
+        point.add(gamma.lanewise(LSHL, Integer.numberOfTrailingZeros(SplitMix.DRAWS))).intoArray(points, 0);
+        LongVector first = LongVector.broadcast(LONG, SplitMix.FIRST);
+        LongVector second = LongVector.broadcast(LONG, SplitMix.SECOND);
         LongVector below = LongVector.zero(LONG);
         LongVector tied = LongVector.broadcast(LONG, -1L);
-        for (int d = 0; d < Sliced.DIGITS; d++) {
+        for (int d = 0; d < DIGITS; d++) {
             // The generator is written out again here, so that its draws never leave the registers.
-            LongVector draw = s0.add(s3).lanewise(ROL, 23).add(s0);
-            LongVector shifted = s1.lanewise(LSHL, 17);
-            s2 = s2.lanewise(XOR, s0);
-            s3 = s3.lanewise(XOR, s1);
-            s1 = s1.lanewise(XOR, s2);
-            s0 = s0.lanewise(XOR, s3);
-            s2 = s2.lanewise(XOR, shifted);
-            s3 = s3.lanewise(ROL, 45);
+            LongVector z = point.lanewise(XOR, point.lanewise(LSHR, 30)).mul(first);
+            z = z.lanewise(XOR, z.lanewise(LSHR, 27)).mul(second);
             LongVector threshold = LongVector.fromArray(LONG, thresholds, d * LONGS);
-            LongVector decided = tied.and(draw.lanewise(XOR, threshold));
+            LongVector decided = tied.and(z.lanewise(XOR, z.lanewise(LSHR, 31)).lanewise(XOR, threshold));
             below = below.or(decided.and(threshold));
             tied = tied.lanewise(XOR, decided);
+            point = point.add(gamma);
         }
         LongVector.fromArray(LONG, bits, at + node * LONGS).lanewise(XOR, below).intoArray(bits, nextAt + node * LONGS);
-        s0.intoArray(streams, stream);
-        s1.intoArray(streams, stream + LONGS);
-        s2.intoArray(streams, stream + 2 * LONGS);
-        s3.intoArray(streams, stream + 3 * LONGS);
+        LongVector.fromArray(LONG, changed, 0).or(below).intoArray(changed, 0);
         tied.intoArray(ties, i * LONGS);
         return tied.compare(NE, 0).anyTrue() ? 1 : 0;
     }
 
-    private void breakTies(int firstWord, int nextAt, int first, int i) {
+    private void breakTies(int at, int nextAt, int first, int i) {
         int node = first + i;
-        int words = Math.min(LONGS, job[Job.LANES] - firstWord);
-        for (int w = 0; w < words; w++) {
-            long tied = ties[i * LONGS + w];
-            if (tied != 0) {
-                bits[nextAt + node * LONGS + w] ^=
-                        Sliced.breakTies(job, offsets, neighbours, rule, bits, ledger, firstWord + w, node, tied);
+        int from = Planes.rowStart(offsets[node]);
+        int k = Planes.degree(from, offsets[node + 1]);
+        for (int w = 0; w < LONGS; w++) {
+            for (long left = ties[i * LONGS + w]; left != 0; left &= left - 1) {
+                int run = Long.numberOfTrailingZeros(left);
+                int n = 0;
+                for (int e = from; e < from + k; e++) {
+                    n += (int) ((bits[at + w + node * LONGS] ^ bits[at + w + neighbours[e]]) >> run) & 1;
+                }
+                long flip = Sliced.breakTie(rule[rule[k] + n], DIGITS, run, SplitMix.point(seeds[w], gammas[w], node), gammas[w]);
+                bits[nextAt + node * LONGS + w] ^= flip;
+                changed[w] |= flip;
             }
         }
     }

@@ -1,5 +1,8 @@
 package voterlab.kernels.bytes.vector;
 
+import voterlab.kernels.bytes.ByteSync;
+import voterlab.kernels.vector.SplitMixVectors;
+
 import java.util.Arrays;
 import voterlab.kernels.Job;
 import voterlab.kernels.bytes.Grouped;
@@ -14,6 +17,7 @@ public final class ByteSyncVectors {
     private final int[] job;
     private final Steps steps;
     private final Departures departures;
+    private final SplitMixVectors random = new SplitMixVectors(LANES);
 
     public ByteSyncVectors(Operands in, ByteTables tables) {
         this.in = in;
@@ -35,16 +39,17 @@ public final class ByteSyncVectors {
         int runs = Math.min(LANES, job[Job.LANES] - firstLane) * RunBytes.RUNS;
         Arrays.fill(steps.limits, 0, runs, (byte) Job.BLOCK);
         Arrays.fill(steps.limits, runs, Grouped.RUNS, (byte) 0);
+        random.seek(in, firstLane, Job.firstNode(job, worker));
         int end = Job.firstNode(job, worker + 1);
         for (int first = Job.firstNode(job, worker); first < end; first += Job.BLOCK) {
             int count = Math.min(Job.BLOCK, end - first);
             for (int i = 0; i < count; i++) {
                 steps.nodes[i] = first + i;
             }
-            steps.draw(Job.streamOf(job, firstLane, first / Job.BLOCK), count);
-            steps.take(count, Job.stateOf(job, firstLane), Job.nextStateOf(job, firstLane));
+            random.fill(steps.draws, count, 2);
+            steps.take(count, Job.stateOf(job, firstLane), Job.stateOf(job, firstLane) + Job.toNextState(job));
             departures.add(steps.left, count, 0);
         }
-        departures.enter(firstLane, job[Job.LEG_TICK], 0);
+        departures.enter(firstLane, job[Job.LEG_TICK] + 1, 0);
     }
 }

@@ -1,5 +1,14 @@
 package voterlab.engine.families.bits;
 
+import voterlab.kernels.bits.BitCensus;
+import voterlab.kernels.bits.BitPlacement;
+import voterlab.kernels.bits.BitStep;
+import voterlab.model.Feature;
+import voterlab.kernels.bits.LastTicks;
+import voterlab.kernels.Ledger;
+import voterlab.engine.ticks.Shape;
+import voterlab.model.Update;
+
 import java.util.function.ObjIntConsumer;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lanes;
@@ -15,62 +24,56 @@ import voterlab.model.Experiment;
 
 /** What the programs that give each run a bit have in common: their planes and their census. */
 abstract class BitProgram extends Program {
-    private int[] adjacency = new int[0];
-
-    BitProgram(Experiment experiment, Graph graph, double lambda) {
+    BitProgram(Experiment experiment, Network graph, double lambda) {
         super(experiment, graph, lambda);
+        int states = experiment.model().states().count();
+        int planes = Integer.SIZE - Integer.numberOfLeadingZeros(states - 1);
         job[Job.RUNS_PER_LANE] = Planes.RUNS;
-        job[Planes.PLANES] = Integer.SIZE
-                - Integer.numberOfLeadingZeros(experiment.model().states().count() - 1);
-        job[Planes.WORDS] = job[Planes.PLANES];
-        job[Planes.PAIRS] = job[Job.PAIRS];
-        job[Planes.DEPTH] = Long.SIZE - Long.numberOfLeadingZeros(graph.edges() | graph.nodes() | 63);
-    }
-
-    /** Makes the neighbours: so many items for the rows, which the caller fills, and then the links for the census. */
-    protected final int[] withLinks(long rows) {
-        Network network = (Network) graph;
-        int words = job[Planes.WORDS];
-        double length = rows + 2.0 * (double) graph.edges();
-        InputException.unless(
-                Math.max(length, 4.0 * words * graph.nodes()) < Integer.MAX_VALUE - Planes.RUNS,
-                "This graph is too large for runs that are made 64 at a time.");
-        Memory.require(Integer.BYTES * length, "A copy of the graph");
-        adjacency = new int[(int) length];
-        job[Planes.ENDS] = (int) rows;
+        job[Planes.PLANES] = planes;
+        job[Planes.ZEALOTS] = experiment.model().uses(Feature.ZEALOTS) ? planes : 0;
+        job[Planes.WORDS] = planes + Math.min(1, job[Planes.ZEALOTS]);
+        job[Job.STATE_SIZE] = job[Planes.WORDS] * graph.nodes();
+        job[Job.SCRATCH_SIZE] = 0;
         job[Planes.LINKS] = (int) graph.edges();
-        for (int node = 0, end = (int) rows; node < graph.nodes(); node++) {
-            end = listLinks(network, node, words, end);
-        }
-        return adjacency;
-    }
-
-    private int listLinks(Network network, int node, int words, int first) {
-        int end = first;
-        for (int e = network.offsets()[node]; e < network.offsets()[node + 1]; e++) {
-            if (network.adjacency()[e] < Job.linksBelow(job, node)) {
-                adjacency[end++] = words * node;
-                adjacency[end++] = words * network.adjacency()[e];
-            }
-        }
-        return end;
+        job[Planes.DEPTH] = Long.SIZE - Long.numberOfLeadingZeros(graph.edges() | graph.nodes() | 63);
+        job[Planes.TALLY_MARKS] = Math.max(BitCensus.marks(job), BitPlacement.marks(job));
+        job[Planes.COUNT_MARKS] = Math.max(2 * Planes.MOST, Integer.SIZE - Integer.numberOfLeadingZeros(graph.info().maxDegree()));
+        job[Planes.FLAGS] = !experiment.model().endings().hasEvents() ? 0 : planes == 1 ? 1 : 1 + states;
+        job[Planes.TICK_MARKS] = job[Planes.COUNT_MARKS] + Math.max(1, job[Planes.FLAGS]);
+        PaddedGraph padded = new PaddedGraph(graph, job[Planes.WORDS], graph.isDirected() && experiment.update() == Update.ASYNC);
+        offsets = padded.offsets;
+        adjacency = padded.neighbours;
     }
 
     @Override
-    public final int[] adjacency() {
-        return adjacency;
+    public final boolean sharesTicks() {
+        return true;
     }
 
     @Override
-    protected final int marks() {
-        return job[Planes.MARKS];
+    public final int tickKernel(int[] job) {
+        return !sweepsNodes() && job[Job.TEAM] == 1
+                ? Kernel.GROUPS_IN_ORDER
+                : job[BitStep.KIND] + (sweepsNodes() ? Kernel.SWEEP_TWO : Kernel.RESERVE_TWO);
+    }
+
+    @Override
+    protected final int marks(int[] own, Shape shape) {
+        return Math.max(
+                shape.workers() * own[Planes.TALLY_MARKS],
+                shape.tickWorkers() * own[Planes.TICK_MARKS] + (sweepsNodes() ? 0 : shape.log() * LastTicks.entrySize(own)));
     }
 
     @Override
     protected final void census(Lanes lanes) {
-        lanes.job[Planes.PAIRS] = lanes.isObserved() ? job[Job.PAIRS] : 0;
         lanes.device.launch(Kernel.BIT_TALLY);
+        lanes.reduce(Kernel.REDUCE_TALLIES);
         lanes.device.launch(Kernel.BIT_TOTAL);
+    }
+
+    @Override
+    protected final int lastHeld(Lanes lanes, int slot, int state) {
+        return job[Planes.PLANES] == 1 ? lanes.get(slot, Ledger.CHANGED) : super.lastHeld(lanes, slot, state);
     }
 
     @Override
@@ -79,8 +82,8 @@ abstract class BitProgram extends Program {
         return job[Planes.ZEALOTS] > 0 && Planes.number(buffers.bits, item, 1, slot % Planes.RUNS) == 1;
     }
 
-    private int item(Buffers buffers, int lane, int node) {
-        return Planes.stateOf(buffers.job, lane, Job.READ) + node * job[Planes.WORDS] * buffers.job[Job.WIDTH];
+    private static int item(Buffers buffers, int lane, int node) {
+        return BitPlacement.itemOf(buffers.job, lane, node);
     }
 
     @Override

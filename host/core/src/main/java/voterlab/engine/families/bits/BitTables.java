@@ -38,11 +38,11 @@ final class BitTables extends Tables {
         endings = experiment.model().endings();
         states = rates.states();
         occurs = graph.occurringDegrees()::get;
-        job[BitStep.DRAWS] = Math.max(job[Planes.PLANES], BitStep.KIND + 1);
         if (isForTwo(experiment)) {
-            job[BitStep.DRAWS] = BitStep.TWO_DRAWS;
+            job[BitStep.KIND] = BitStep.TWO;
             addTwo(rates.change(0, 1));
         } else if (offering.listed()) {
+            job[BitStep.KIND] = BitStep.LISTED;
             addPulls(rule -> {
                 double full = rule.most(1, occurs);
                 return (_, _) -> full;
@@ -53,10 +53,8 @@ final class BitTables extends Tables {
             addPulls(_ -> (n, k) -> (offering.sampling() * n / k + offering.imitation() / (states - 1)) / strongest);
             addFactors(Offers.STRENGTHS, Change::strength);
             addFactors(Offers.NOISES, Change::noise);
-            int last = job[Offers.STRENGTHS] + job[Offers.NOISES] > 0
-                    ? BitStep.STRENGTH
-                    : offering.imitation() + offering.noise() > 0 ? BitStep.OTHER : BitStep.KIND;
-            job[BitStep.DRAWS] = Math.max(job[BitStep.DRAWS], last + 1);
+            job[BitStep.KIND] = BitStep.OFFERS;
+            job[Offers.OTHERS] = offering.imitation() + offering.noise() > 0 ? 1 : 0;
         }
         addNodes(offering.imitation(), offering.noise(), offering.sampling());
     }

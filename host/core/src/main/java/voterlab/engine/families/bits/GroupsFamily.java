@@ -1,5 +1,7 @@
 package voterlab.engine.families.bits;
 
+import voterlab.kernels.bits.Groups;
+
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -95,7 +97,8 @@ public record GroupsFamily(Update update) implements Family {
                                                         0.01))
                                                 .toList()),
                                 Examples.of(Examples.NETWORK, update, 0.8, 2, "random")
-                                        .activity("degree:0.5")))
+                                        .activity("degree:0.5"),
+                                Examples.of(Examples.LARGE, update, 2, 2, "fractions:0.97,0.03").times(0, 1.5)))
                 .map(example -> example.grouped(true))
                 .filter(example -> suits(example.build()));
     }
@@ -112,6 +115,6 @@ public record GroupsFamily(Update update) implements Family {
 
     @Override
     public double threadsPerRun(Experiment experiment) {
-        return (update == Update.SYNC ? (double) experiment.graph().nodes() / Job.BLOCK : 1) / Planes.RUNS;
+        return (double) experiment.graph().nodes() / MIN_RUNS;
     }
 }

@@ -1,5 +1,11 @@
 package voterlab.engine.families.bits;
 
+import voterlab.kernels.bits.BitPlacement;
+import java.util.BitSet;
+import voterlab.kernels.bits.BitStep;
+import com.carrotsearch.hppc.IntArrayList;
+import voterlab.engine.ticks.Kinds;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -46,7 +52,7 @@ public record SlicedFamily() implements Family {
 
     @Override
     public Program program(Experiment experiment, Graph graph, double lambda) {
-        return new Kernels(experiment, graph, lambda);
+        return new Kernels(experiment, (Network) graph, lambda);
     }
 
     @Override
@@ -56,6 +62,9 @@ public record SlicedFamily() implements Family {
                 Stream.of(
                         Examples.of(Examples.NETWORK, Update.SYNC, 3, 2, "fractions:0.87,0.13")
                                 .noise(0.001),
+                        Examples.of(Examples.LARGE, Update.SYNC, 0.8, 2, "balanced").times(0, 3),
+                        Examples.of("er:n=300,k=250", Update.SYNC, 0.7, 2, "random").times(0, 2).noise(0.2),
+                        Examples.of("er:n=90,k=5", Update.SYNC, 1.5, 2, "balanced").runsPerGraph(40),
                         Examples.directed(Update.SYNC, 0.8, 2)));
     }
 
@@ -66,26 +75,35 @@ public record SlicedFamily() implements Family {
 
     @Override
     public double threadsPerRun(Experiment experiment) {
-        return (double) experiment.graph().nodes() / Job.BLOCK / Planes.RUNS;
+        return (double) experiment.graph().nodes() / MIN_RUNS;
     }
 
     private static final class Kernels extends BitProgram {
 
-        Kernels(Experiment experiment, Graph graph, double lambda) {
+        Kernels(Experiment experiment, Network graph, double lambda) {
             super(experiment, graph, lambda);
             sweepNodes();
             method = "bit-sliced";
-            tickCost *= 8;
-            job[Planes.MARKS] = Sliced.MARKS;
-            job[Job.SCRATCH_SIZE] = 0;
-            int[] rows = ((Network) graph).adjacency();
-            System.arraycopy(rows, 0, withLinks(rows.length), 0, rows.length);
+            tickCost *= 4;
+            start = Kinds.of(experiment, BitPlacement.ODDS_PLACES);
+            job[BitStep.KIND] = BitStep.SLICED;
             int[] thresholds = chances();
-            job[Sliced.FOURS] = thresholds.length;
-            rule = Arrays.copyOf(thresholds, 3 * thresholds.length);
-            for (int i = 0; i < 2 * thresholds.length; i++) {
-                rule[thresholds.length + i] = Sliced.fours(thresholds, i / 2, i % 2);
-            }
+            job[Sliced.COEFFICIENTS] = thresholds.length;
+            rule = withCoefficients(thresholds, graph.occurringDegrees());
+        }
+
+        private static int[] withCoefficients(int[] thresholds, BitSet degrees) {
+            IntArrayList all = IntArrayList.from(thresholds);
+            all.resize(thresholds.length + degrees.length());
+            degrees.stream().forEach(k -> {
+                all.set(thresholds.length + k, all.size() - thresholds.length);
+                for (int first = 1; first <= Math.max(1, k); first += Sliced.OCTET) {
+                    for (int item = 0; item < Sliced.DIGITS * Sliced.OCTET; item++) {
+                        all.add(Sliced.coefficient(thresholds, thresholds[k] + first, thresholds[k] + k, item / Sliced.OCTET, item % Sliced.OCTET));
+                    }
+                }
+            });
+            return all.toArray();
         }
 
         /** Several vectors in a batch let the words that finish late close ranks. */
@@ -96,30 +114,17 @@ public record SlicedFamily() implements Family {
 
         @Override
         protected void place(Lanes lanes) {
-            lanes.device.launch(Kernel.SLICED_FILL);
-            if (job[Job.START] == Job.SHUFFLED) {
-                lanes.census();
-                lanes.untilDone(Kernel.SLICED_CORRECT, 2);
-            }
+            lanes.deal(Kernel.SLICED_FILL, Kernel.REDUCE_TALLIES, Kernel.BIT_CORRECT);
         }
 
-        @Override
-        protected void startLeg(Lanes lanes) {
-            for (int slot = 0; slot < lanes.slots(); slot++) {
-                lanes.setEvents(slot, lanes.get(slot, Ledger.TICKS));
-            }
-            super.startLeg(lanes);
-        }
 
-        @Override
-        protected void tick(Lanes lanes) {
-            lanes.device.launch(Kernel.SLICED_TICK);
-            lanes.device.launch(Kernel.SLICED_REVIEW);
-        }
 
-        /** Fills the places of finished words with words from the end, so that they cost no more time. */
+        /** Fills the places of finished words with words from the end, so that they cost no more time. Words on different graphs stay where they are. */
         @Override
         protected void compact(Lanes lanes) {
+            if (job[Job.JOINED] == 1) {
+                return;
+            }
             int words = lanes.job[Job.LANES];
             boolean moved = false;
             for (int word = 0; word < words; word++) {
@@ -158,11 +163,11 @@ public record SlicedFamily() implements Family {
         }
 
         private Vectors.Variants variants() {
-            long[] digits = SlicedVectors.spread(Arrays.copyOf(rule, job[Sliced.FOURS]));
+            long[] digits = SlicedVectors.spread(Arrays.copyOf(rule, job[Sliced.COEFFICIENTS]));
             return (in, worker, _) -> {
                 SlicedVectors ticks = new SlicedVectors(in, digits);
 
-                return Map.of(Kernel.SLICED_TICK, () -> ticks.tick(worker));
+                return Map.of(Kernel.SWEEP_SLICED, () -> ticks.tick(worker));
             };
         }
     }

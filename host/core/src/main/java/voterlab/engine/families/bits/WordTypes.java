@@ -48,7 +48,7 @@ final class WordTypes implements ObjIntConsumer<int[]> {
                 BitCensus.countListed(
                         lanes.job,
                         lanes.states().bits,
-                        Planes.stateOf(lanes.job, counted, Job.READ),
+                        Planes.stateOf(lanes.job, counted),
                         items,
                         starts[type],
                         starts[type + 1],

@@ -1,5 +1,7 @@
 package voterlab.engine.families.bytes;
 
+import voterlab.engine.ticks.Kinds;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -34,7 +36,7 @@ abstract class ByteProgram extends Program {
         tickCost = (tickCost + 2 * RunBytes.RUNS) * (experiment.opinions() - 1);
         job[RunBytes.EVENTLESS] = experiment.model().endings().hasEvents() ? 0 : 1;
         rule = chances();
-        start = kinds(experiment);
+        start = Kinds.of(experiment, BytePlacement.ODDS_PLACES);
     }
 
     /** Whether the kernels take so many opinions. */
@@ -43,50 +45,16 @@ abstract class ByteProgram extends Program {
                 <= (experiment.model().rates().even().isPresent() ? RunBytes.OPINIONS : MoveStep.OPINIONS);
     }
 
-    /** The start and the zealots as {@link BytePlacement} takes them. */
-    private static int[] kinds(Experiment experiment) {
-        int opinions = experiment.opinions();
-        Zealots zealots = experiment.model().zealots();
-        IntStream nodes = IntStream.range(0, experiment.graph().nodes())
-                .map(node -> zealots.at(node) >= 0
-                        ? RunBytes.ZEALOT + zealots.at(node)
-                        : experiment.start() instanceof Start.Given given
-                                ? given.opinions()[node]
-                                : BytePlacement.FREE);
-        int[] counts =
-                switch (experiment.start()) {
-                    case Start.Counts fixed -> fixed.counts();
-                    case Start.Uniform _, Start.Each _ ->
-                        new int[] {experiment.graph().nodes() - zealots.total()};
-                    case Start.Given _ -> new int[0];
-                };
-        int[] wanted = Arrays.copyOf(counts, 2 * opinions);
-        for (int a = 0; a < opinions && !zealots.areNamed(); a++) {
-            wanted[opinions + a] = zealots.of(a);
-        }
-        long free = Arrays.stream(wanted).sum();
-        // A surplus of a rare kind would be slow to find again, so the odds are rounded in favour of the commonest.
-        int[] odds = Arrays.stream(wanted)
-                .map(count -> (int) ((long) count * BytePlacement.ODDS / Math.max(1, free)))
-                .toArray();
-        int commonest = IntStream.range(0, wanted.length)
-                .reduce((a, b) -> wanted[a] >= wanted[b] ? a : b)
-                .orElseThrow();
-        odds[commonest] += BytePlacement.ODDS - Arrays.stream(odds).sum();
-        return Stream.of(nodes, Arrays.stream(wanted), Arrays.stream(odds))
-                .flatMapToInt(part -> part)
-                .toArray();
-    }
 
     @Override
     protected final void place(Lanes lanes) {
-        lanes.overNodes(Kernel.BYTE_FILL, graph.nodes(), 4.0 * experiment.opinions());
-        lanes.untilDone(Kernel.BYTE_CORRECT, 4);
+        lanes.deal(Kernel.BYTE_FILL, Kernel.REDUCE_SCRATCH, Kernel.BYTE_CORRECT);
     }
 
     @Override
     protected final void census(Lanes lanes) {
         lanes.device.launch(Kernel.BYTE_TALLY);
+        lanes.reduce(Kernel.REDUCE_SCRATCH);
         lanes.device.launch(Kernel.BYTE_TOTAL);
     }
 

@@ -1,5 +1,7 @@
 package voterlab.engine.families.bytes;
 
+import voterlab.kernels.bytes.ByteSync;
+
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -57,7 +59,7 @@ public record ByteSyncFamily() implements Family {
 
     @Override
     public double threadsPerRun(Experiment experiment) {
-        return (double) experiment.graph().nodes() / Job.BLOCK / RunBytes.RUNS;
+        return (double) experiment.graph().nodes() / MIN_RUNS;
     }
 
     private static final class Kernels extends ByteProgram {
@@ -68,8 +70,8 @@ public record ByteSyncFamily() implements Family {
         }
 
         @Override
-        protected void tick(Lanes lanes) {
-            lanes.device.launch(Kernel.BYTE_SYNC);
+        public int tickKernel(int[] job) {
+            return Kernel.BYTE_SYNC;
         }
 
         @Override

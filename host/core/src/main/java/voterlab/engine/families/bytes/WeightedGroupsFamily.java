@@ -76,14 +76,13 @@ public record WeightedGroupsFamily() implements Family {
 
         @Override
         protected void startLeg(Lanes lanes) {
-            lanes.job[Job.TICK_LOW]++;
             super.startLeg(lanes);
             lanes.device.launch(Kernel.GROUPED_LEG);
         }
 
         @Override
-        protected void tick(Lanes lanes) {
-            lanes.device.launch(Kernel.GROUPED_TICKS);
+        public int tickKernel(int[] job) {
+            return Kernel.GROUPED_TICKS;
         }
 
         @Override

@@ -1,5 +1,7 @@
 package voterlab.engine.families.counts;
 
+import voterlab.kernels.counts.Jumps;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -147,8 +149,8 @@ public record CountsFamily(Update update) implements Family {
         }
 
         @Override
-        protected void tick(Lanes lanes) {
-            lanes.device.launch(kernel);
+        public int tickKernel(int[] job) {
+            return kernel;
         }
 
         @Override

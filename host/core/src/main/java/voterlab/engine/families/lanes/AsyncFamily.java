@@ -1,5 +1,8 @@
 package voterlab.engine.families.lanes;
 
+import voterlab.kernels.lanes.AsyncNetwork;
+import voterlab.kernels.lanes.QuietNetwork;
+
 import java.util.Set;
 import java.util.stream.Stream;
 import voterlab.engine.ticks.Examples;
@@ -39,10 +42,6 @@ public record AsyncFamily() implements Family {
         return true;
     }
 
-    @Override
-    public boolean joinsGraphs(Experiment experiment) {
-        return Way.of(experiment) != Way.TABLE && !experiment.measures(Need.DOMAINS);
-    }
 
     @Override
     public Stream<Experiment.Builder> examples() {
@@ -51,6 +50,7 @@ public record AsyncFamily() implements Family {
                         Examples.plain(Examples.NETWORK, Update.ASYNC, 3, 11),
                         Examples.general(Examples.NETWORK, Update.ASYNC),
                         Examples.uneven(Update.ASYNC),
+                        Examples.onManyGraphs(Update.ASYNC, 5),
                         Examples.hidden(Examples.NETWORK, Update.ASYNC),
                         Examples.inTime(Examples.NETWORK, Update.ASYNC),
                         Stream.of(

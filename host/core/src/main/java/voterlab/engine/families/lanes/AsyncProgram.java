@@ -25,7 +25,7 @@ import voterlab.model.Experiment;
 import voterlab.model.Feature;
 
 /** The tables and the launches of {@link AsyncFamily}. */
-sealed class AsyncProgram extends LaneProgram permits JoinedProgram {
+final class AsyncProgram extends LaneProgram {
     private static final int MIN_NODES_FOR_TURNS = 64;
     private static final int MIN_QUIET_NODES = 1024;
 
@@ -70,9 +70,6 @@ sealed class AsyncProgram extends LaneProgram permits JoinedProgram {
         }
     }
 
-    AsyncProgram(AsyncProgram other) {
-        super(other);
-    }
 
     /** A tick of noise gives any of the opinions, the node's own too. */
     private static double allNoise(Experiment experiment) {
@@ -158,7 +155,12 @@ sealed class AsyncProgram extends LaneProgram permits JoinedProgram {
         if (job[Lane.SKIPS] > 0) {
             lanes.device.launch(Kernel.QUIET_NETWORK);
         }
-        lanes.device.launch(Kernel.ASYNC_NETWORK);
+        super.tick(lanes);
+    }
+
+    @Override
+    public int tickKernel(int[] job) {
+        return Kernel.ASYNC_NETWORK;
     }
 
     @Override

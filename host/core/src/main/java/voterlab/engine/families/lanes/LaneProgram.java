@@ -15,9 +15,6 @@ abstract class LaneProgram extends Program {
         super(experiment, graph, lambda);
     }
 
-    LaneProgram(LaneProgram other) {
-        super(other);
-    }
 
     /** Adds a mask of zealots after the rest of the state. */
     final void addMask() {
@@ -45,6 +42,7 @@ abstract class LaneProgram extends Program {
     @Override
     protected void census(Lanes lanes) {
         lanes.device.launch(Kernel.CENSUS_TALLY);
+        lanes.reduce(Kernel.REDUCE_SCRATCH);
         lanes.device.launch(Kernel.CENSUS_TOTAL);
     }
 

@@ -1,5 +1,8 @@
 package voterlab.engine.families.lanes;
 
+import voterlab.engine.ticks.Shape;
+import voterlab.kernels.lanes.SyncNetwork;
+
 import java.util.Set;
 import java.util.stream.Stream;
 import voterlab.engine.ticks.Examples;
@@ -42,7 +45,7 @@ public record SyncFamily() implements Family {
                 .map(example -> example.runsPerGraph(3));
         return Stream.concat(
                 Stream.concat(
-                        Stream.concat(fewRuns, Examples.inTime(Examples.NETWORK, Update.SYNC)),
+                        Stream.of(fewRuns, Examples.onManyGraphs(Update.SYNC, 3), Examples.inTime(Examples.NETWORK, Update.SYNC)).flatMap(examples -> examples),
                         Examples.hidden(Examples.NETWORK, Update.SYNC)
                                 .filter(example -> !example.build().model().usesOnly(Feature.FORMULA))),
                 Stream.of(
@@ -57,7 +60,7 @@ public record SyncFamily() implements Family {
 
     @Override
     public double threadsPerRun(Experiment experiment) {
-        return (double) experiment.graph().nodes() / Job.BLOCK;
+        return experiment.graph().nodes();
     }
 
     private static boolean hasMask(Experiment experiment) {
@@ -69,6 +72,8 @@ public record SyncFamily() implements Family {
         Kernels(Experiment experiment, Graph graph, double lambda) {
             super(experiment, graph, lambda);
             sweepNodes();
+            // The placement uses up the first stream.
+            job[Job.STREAMS] = 2;
             job[Lane.WAY] = Lane.MIX;
             if (hasMask(experiment)) {
                 tryEveryOpinion();
@@ -81,8 +86,13 @@ public record SyncFamily() implements Family {
         }
 
         @Override
-        protected void tick(Lanes lanes) {
-            lanes.device.launch(Kernel.SYNC_NETWORK);
+        public int tickKernel(int[] job) {
+            return Kernel.SYNC_NETWORK;
+        }
+
+        @Override
+        protected int scratchWorkers(Shape shape) {
+            return Math.max(shape.workers(), shape.tickWorkers());
         }
     }
 }

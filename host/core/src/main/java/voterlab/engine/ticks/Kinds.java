@@ -1,0 +1,52 @@
+package voterlab.engine.ticks;
+
+import java.util.Arrays;
+import voterlab.kernels.placement.Correction;
+import voterlab.model.Experiment;
+import java.util.stream.IntStream;
+import voterlab.kernels.Rule;
+import voterlab.model.Start;
+import voterlab.model.Zealots;
+
+/** An experiment's start and its zealots as the array {@code start} of a {@link Correction}. */
+public final class Kinds {
+    /** A kind that fewer than one node in so many has is rare. */
+    private static final int RARE = 64;
+
+    private Kinds() {}
+
+    /** The odds have so many binary places. */
+    public static int[] of(Experiment experiment, int places) {
+        int nodes = experiment.graph().nodes();
+        int states = experiment.model().states().count();
+        Zealots zealots = experiment.model().zealots();
+        int[] all = new int[nodes + 4 * states];
+        Arrays.fill(all, 0, nodes, Correction.FREE);
+        switch (experiment.start()) {
+            case Start.Given given -> System.arraycopy(given.opinions(), 0, all, 0, nodes);
+            case Start.Counts fixed -> System.arraycopy(fixed.counts(), 0, all, nodes, fixed.counts().length);
+            case Start.Uniform _, Start.Each _ -> all[nodes] = nodes - zealots.total();
+        }
+        for (int node = 0; node < nodes && zealots.areNamed(); node++) {
+            all[node] = zealots.at(node) >= 0 ? states + zealots.at(node) : all[node];
+        }
+        for (int a = 0; a < states && zealots.total() > 0 && !zealots.areNamed(); a++) {
+            all[nodes + states + a] = zealots.of(a);
+        }
+        int[] odds = odds(Arrays.copyOfRange(all, nodes, nodes + 2 * states), places);
+        System.arraycopy(odds, 0, all, nodes + 2 * states, odds.length);
+        return all;
+    }
+
+    /** A surplus of a rare kind would be slow to find again, so all rounding favours the commonest, and a rare one is dealt less often than it is wanted. */
+    private static int[] odds(int[] wanted, int places) {
+        double free = Math.max(1, Arrays.stream(wanted).sum());
+        int[] odds = Arrays.stream(wanted)
+                .map(count -> Thresholds.threshold((count - (count < free / RARE ? 3 * Math.sqrt(count) : 0)) / free) & -(Rule.ONE >> places))
+                .toArray();
+        int commonest = IntStream.range(0, wanted.length).reduce((a, b) -> wanted[a] >= wanted[b] ? a : b).orElseThrow();
+        odds[commonest] += Rule.ONE - Arrays.stream(odds).sum();
+        return odds;
+    }
+
+}

@@ -1,0 +1,42 @@
+package voterlab.kernels;
+
+/**
+ * The threads of a work group, which wait for each other at barriers and share a {@code local} array. Their kernel is cut into
+ * <em>phases</em> at the barriers, and a device runs each thread so:
+ *
+ * <pre>
+ * BEGIN, barrier
+ * while (own[MORE] != 0) { for each phase of a round, from 0: the phase, barrier; then NEXT }
+ * SUM_UP, barrier, FINISH
+ * </pre>
+ *
+ * <p>{@code own} is what a thread keeps from phase to phase. All threads of a team must agree on {@code own[MORE]}.
+ */
+public final class Team {
+    public static final int BEGIN = -1;
+    public static final int NEXT = -2;
+    public static final int SUM_UP = -3;
+    public static final int FINISH = -4;
+
+    /** The length of {@code own}, and the items of it that all kernels use. */
+    public static final int OWN = 8;
+
+    public static final int MORE = 0;
+    public static final int ROUND = 1;
+
+    /** The length of {@code local}: 32 KB, which every OpenCL device has. */
+    public static final int LOCAL = 8192;
+
+    /** An item of it that takes the stores of threads that have nothing to say. PoCL can hang where a branch is next to a barrier. */
+    public static final int IGNORED = 0;
+
+    /** So many items are for flags, and the rest are slots. */
+    public static final int FLAGS = 3;
+
+    private Team() {}
+
+    /** The slot of {@code local} that stands for a place in memory. Several share one. */
+    public static int slot(int place) {
+        return Math.max((place ^ (place >> 13)) & (LOCAL - 1), FLAGS);
+    }
+}
