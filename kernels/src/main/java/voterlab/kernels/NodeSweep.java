@@ -9,14 +9,15 @@ package voterlab.kernels;
 public final class NodeSweep {
     private NodeSweep() {}
 
-    /** Counts the ticks of a launch. */
+    /** Counts the ticks of a launch, and makes the thread's job that of the present one. */
     public static void count(int phase, int[] job, long[] own) {
         if (phase == Team.BEGIN) {
-            own[Team.MORE] = job[Job.BUDGET];
+            own[Team.ROUND] = 0;
         } else if (phase == Team.NEXT) {
-            own[Team.MORE]--;
-            skip(job, 1);
+            own[Team.ROUND]++;
         }
+        own[Team.MORE] = job[Job.BUDGET] - own[Team.ROUND];
+        skip(job, (int) own[Team.ROUND]);
     }
 
     /** Makes a job that of so many ticks later. */

@@ -29,23 +29,28 @@ record ShuffledThreads(Buffers b, SplittableRandom random, boolean racing) {
         final int kernel;
         final int lane;
         final int worker;
-        final int[] job = b.job.clone();
+        final int[] job = new int[Job.SIZE];
         final long[] own = new long[Team.OWN];
 
         Member(int kernel, int thread) {
             this.kernel = kernel;
-            lane = LaunchGrid.lane(kernel, job, thread);
-            worker = LaunchGrid.worker(kernel, job, thread);
-            ManyGraphs.choose(lane, job, b.rule);
+            lane = LaunchGrid.lane(kernel, b.job, thread);
+            worker = LaunchGrid.worker(kernel, b.job, thread);
             Arrays.fill(own, RUBBISH);
         }
 
+        private int[] job() {
+            System.arraycopy(b.job, 0, job, 0, Job.SIZE);
+            ManyGraphs.choose(lane, job, b.rule);
+            return job;
+        }
+
         void run(long[] work) {
-            Kernel.run(kernel, lane, worker, job, b.offsets, b.neighbours, b.rule, b.start, b.seats, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks, work);
+            Kernel.run(kernel, lane, worker, job(), b.offsets, b.neighbours, b.rule, b.start, b.seats, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks, work);
         }
 
         void phase(int phase, long[] work, int[] local) {
-            Kernel.phase(kernel, phase, lane, worker, job, b.offsets, b.neighbours, b.rule, b.start, b.seats, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks, work, local, own);
+            Kernel.phase(kernel, phase, lane, worker, job(), b.offsets, b.neighbours, b.rule, b.start, b.seats, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks, work, local, own);
         }
     }
 

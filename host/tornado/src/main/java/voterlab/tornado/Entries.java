@@ -37,31 +37,44 @@ final class Entries {
     /** The order of the phases is that of {@link Team}. All barriers of a round are in one loop, which is what PoCL can compile. */
     static void team(KernelContext context, int number, IntArray shared, int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
         int[] local = context.allocateIntLocalArray(Team.LOCAL);
-        long[] work = new long[Job.WORK];
         long[] own = new long[Team.OWN];
         int[] job = new int[Job.SIZE];
         int lane = begin(number, context.globalIdx, shared, job, rule, state, bits, streams, ledger, scratch, marks);
         int worker = LaunchGrid.worker(number, job, context.globalIdx);
-        Kernel.phase(number, Team.BEGIN, lane, worker, job, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, work, local, own);
+        phase(number, Team.BEGIN, lane, worker, shared, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, local, own);
         barrier(context);
         while (own[Team.MORE] != 0) {
-            Kernel.phase(number, 0, lane, worker, job, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, work, local, own);
+            phase(number, 0, lane, worker, shared, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, local, own);
             barrier(context);
             if (Kernel.phases(number) > 1) {
-                Kernel.phase(number, 1, lane, worker, job, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, work, local, own);
+                phase(number, 1, lane, worker, shared, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, local, own);
                 barrier(context);
             }
             if (Kernel.phases(number) > 2) {
-                Kernel.phase(number, 2, lane, worker, job, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, work, local, own);
+                phase(number, 2, lane, worker, shared, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, local, own);
                 barrier(context);
-                Kernel.phase(number, 3, lane, worker, job, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, work, local, own);
+                phase(number, 3, lane, worker, shared, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, local, own);
                 barrier(context);
             }
-            Kernel.phase(number, Team.NEXT, lane, worker, job, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, work, local, own);
+            phase(number, Team.NEXT, lane, worker, shared, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, local, own);
         }
-        Kernel.phase(number, Team.SUM_UP, lane, worker, job, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, work, local, own);
+        phase(number, Team.SUM_UP, lane, worker, shared, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, local, own);
         barrier(context);
-        Kernel.phase(number, Team.FINISH, lane, worker, job, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, work, local, own);
+        phase(number, Team.FINISH, lane, worker, shared, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, local, own);
+    }
+
+    /** Each phase reads the job again, so that the slots of one take no registers in another. */
+    private static void phase(int number, int phase, int lane, int worker, IntArray shared, int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks, int[] local, long[] own) {
+        int[] job = new int[Job.SIZE];
+        read(shared, job);
+        ManyGraphs.choose(lane, job, rule);
+        Kernel.phase(number, phase, lane, worker, job, offsets, neighbours, rule, start, seats, state, bits, streams, ledger, scratch, marks, new long[Job.WORK], local, own);
+    }
+
+    private static void read(IntArray shared, int[] job) {
+        for (int slot = 0; slot < Job.SIZE; slot++) {
+            job[slot] = shared.get(slot);
+        }
     }
 
     /** Under OpenCL each of the two orders one kind of memory. */
@@ -78,9 +91,7 @@ final class Entries {
 
     /** Gives a thread its own job, and returns its lane. */
     private static int begin(int number, int thread, IntArray shared, int[] job, int[] rule, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
-        for (int slot = 0; slot < Job.SIZE; slot++) {
-            job[slot] = shared.get(slot);
-        }
+        read(shared, job);
         if (thread == 0) {
             Seal.set(job, state, bits, streams, ledger, scratch, marks);
         }

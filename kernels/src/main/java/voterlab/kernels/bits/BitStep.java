@@ -29,13 +29,15 @@ public final class BitStep {
      * {@code nextAt}, which may be the same. The thread's marks start at {@code spare}.
      */
     static long update(
-            int kind, int lane, int[] job, int[] offsets, int[] neighbours, int[] rule, long[] seats, long[] bits, long[] marks, long[] work,
-            int spare, int at, int nextAt, int node, long point, long gamma, long open) {
-        int from = Planes.rowStart(offsets[job[Job.ROWS] + node]);
-        int k = Planes.degree(from, offsets[job[Job.ROWS] + node + 1]);
+            int kind, int lane, int[] job, int[] neighbours, int[] rule, long[] seats, long[] bits, long[] marks, long[] work,
+            int spare, int at, int nextAt, int node, long row, long point, long gamma, long open) {
+        int from = (int) (row >> 32);
+        int k = (int) row;
         int self = node * job[Planes.WORDS] * job[Job.WIDTH];
         long free = open;
-        if (job[Planes.ZEALOTS] > 0) {
+        // Independent runs have neither zealots nor a memory, and a GPU should keep no registers for those.
+        int isGrouped = kind == SLICED ? 0 : 1;
+        if (isGrouped * job[Planes.ZEALOTS] > 0) {
             long zealots = bits[at + self + job[Planes.ZEALOTS]];
             bits[nextAt + self + job[Planes.ZEALOTS]] = zealots;
             free &= ~zealots;
@@ -53,7 +55,7 @@ public final class BitStep {
                             : Sliced.flips(job, neighbours, from, k, rule, bits, at, own, marks, spare, point, gamma));
             bits[nextAt + self] = own ^ changed;
         }
-        if (job[Job.MEMORY] > 0) {
+        if (isGrouped * job[Job.MEMORY] > 0) {
             BitMemory.note(job, lane, bits, node, nextAt + self);
         }
         return changed;

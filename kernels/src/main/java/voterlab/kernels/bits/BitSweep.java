@@ -28,7 +28,7 @@ public final class BitSweep {
         }
         long changed = 0;
         for (int node = first; node < end; node += step) {
-            changed |= BitStep.update(kind, lane, job, offsets, neighbours, rule, seats, bits, marks, work, spare, at, nextAt, node, SplitMix.point(seed, gamma, node), gamma, -1L);
+            changed |= BitStep.update(kind, lane, job, neighbours, rule, seats, bits, marks, work, spare, at, nextAt, node, Planes.row(job, offsets, node), SplitMix.point(seed, gamma, node), gamma, -1L);
         }
         int flags = LastTicks.flagsOf(job, worker, lane);
         int stride = job[Planes.WORDS] * job[Job.WIDTH];

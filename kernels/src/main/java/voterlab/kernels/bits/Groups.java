@@ -17,6 +17,10 @@ public final class Groups {
     /** A leg has fewer ticks than two to this power. */
     private static final int LEG_BITS = 29;
 
+    private static final int AHEAD = 28;
+    private static final int NODES = 8;
+    private static final int ROWS = NODES + AHEAD;
+
     private Groups() {}
 
     /** The point of the draws of a leg's first tick. */
@@ -101,11 +105,20 @@ public final class Groups {
         int at = Planes.stateOf(job, lane);
         int spare = Planes.marksOf(job, 0, lane);
         int size = LastTicks.entrySize(job);
-        for (int i = 0; i < count; i++) {
-            long point = SplitMix.point(first, gamma, i);
-            int node = node(job, rule, point, gamma);
-            logState(job, bits, marks, at, node, log + i * size);
-            marks[log + i * size] = BitStep.update(kind, lane, job, offsets, neighbours, rule, seats, bits, marks, work, spare, at, at, node, point, gamma, open);
+        for (int done = 0; done < count; done += AHEAD) {
+            int some = Math.min(AHEAD, count - done);
+            long block = SplitMix.point(first, gamma, done);
+            for (int i = 0; i < some; i++) {
+                int node = node(job, rule, SplitMix.point(block, gamma, i), gamma);
+                work[NODES + i] = node;
+                work[ROWS + i] = Planes.row(job, offsets, node);
+            }
+            for (int i = 0; i < some; i++) {
+                int node = (int) work[NODES + i];
+                int entry = log + (done + i) * size;
+                logState(job, bits, marks, at, node, entry);
+                marks[entry] = BitStep.update(kind, lane, job, neighbours, rule, seats, bits, marks, work, spare, at, at, node, work[ROWS + i], SplitMix.point(block, gamma, i), gamma, open);
+            }
         }
     }
 }

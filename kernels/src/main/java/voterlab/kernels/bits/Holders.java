@@ -88,7 +88,7 @@ final class Holders {
         for (int first = from; first < end; first += HUB) {
             int stop = Math.min(end, first + HUB);
             long overflow = 0;
-            for (int e = first; e != stop; e += 2) {
+            for (int e = first; e != stop; e = (e | 1) + 1) {
                 long one = differing(bits, at + neighbours[e], planes, t0, t1, t2, t3, t4);
                 long odd = one ^ differing(bits, at + neighbours[e + 1], planes, t0, t1, t2, t3, t4);
                 long twos = Planes.either(odd, ~one, c0);

@@ -64,6 +64,12 @@ public final class Planes {
         return offset & -CHUNK;
     }
 
+    /** The start of a node's row, over its degree. */
+    static long row(int[] job, int[] offsets, int node) {
+        int from = rowStart(offsets[job[Job.ROWS] + node]);
+        return ((long) from << 32) + degree(from, offsets[job[Job.ROWS] + node + 1]);
+    }
+
     /** Its degree, from the next offset. */
     public static int degree(int from, int next) {
         return rowStart(next) - (next & (CHUNK - 1)) - from;

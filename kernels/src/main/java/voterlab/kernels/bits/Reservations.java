@@ -138,7 +138,7 @@ public final class Reservations {
         long all = (tick - own[STOP]) >> 63;
         long open = all | Groups.taking(job, ledger, lane, ~all, tick);
         Groups.logState(job, bits, marks, at, node, entry);
-        marks[entry] = BitStep.update(kind, lane, job, offsets, neighbours, rule, seats, bits, marks, work, Planes.marksOf(job, member, lane), at, at, node, point, gamma, open);
+        marks[entry] = BitStep.update(kind, lane, job, neighbours, rule, seats, bits, marks, work, Planes.marksOf(job, member, lane), at, at, node, Planes.row(job, offsets, node), point, gamma, open);
     }
 
     /** Each thread has a stretch of the log. It sums that up, and then enters the ticks that are the last of their runs. */

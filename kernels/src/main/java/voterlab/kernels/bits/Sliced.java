@@ -80,7 +80,7 @@ public final class Sliced {
         int unprompted = leadingDigits(rule[row], DIGITS);
         long flips = 0;
         long ties = runs;
-        for (int d = 0; d < DIGITS; d++) {
+        for (int d = 0; d < (ties == 0 ? 0 : DIGITS); d++) {
             int at = table + (octet * DIGITS + d) * OCTET;
             long low = (rule[at] ^ (c0 & rule[at + 1])) ^ (c1 & (rule[at + 2] ^ (c0 & rule[at + 3])));
             long high = (rule[at + 4] ^ (c0 & rule[at + 5])) ^ (c1 & (rule[at + 6] ^ (c0 & rule[at + 7])));

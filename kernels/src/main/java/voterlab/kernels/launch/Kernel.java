@@ -139,7 +139,7 @@ public final class Kernel {
         };
     }
 
-    /** Runs one phase of one thread of a {@link Team}. The job is the thread's own copy. */
+    /** Runs one phase of one thread of a {@link Team}. The job is a fresh copy, which it may change. */
     public static void phase(int kernel, int phase, int lane, int worker, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks, long[] work, int[] local, long[] own) {
         if (kernel >= SWEEP_TWO) {
             NodeSweep.count(phase, job, own);

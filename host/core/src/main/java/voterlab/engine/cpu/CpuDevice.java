@@ -113,8 +113,7 @@ public final class CpuDevice implements Device {
         int[] job = new int[Job.SIZE];
         long[] own = new long[Team.OWN];
         for (int lane = 0; lane < b.job[Job.LANES]; lane++) {
-            System.arraycopy(b.job, 0, job, 0, Job.SIZE);
-            ManyGraphs.choose(lane, job, b.rule);
+            readJob(lane, job);
             for (int member = worker; member < end; member++) {
                 if (Kernel.hasTeams(kernel)) {
                     runAlone(kernel, lane, member, job, own);
@@ -137,6 +136,12 @@ public final class CpuDevice implements Device {
     }
 
     private void phase(int kernel, int phase, int lane, int worker, int[] job, long[] own) {
+        readJob(lane, job);
         Kernel.phase(kernel, phase, lane, worker, job, b.offsets, b.neighbours, b.rule, b.start, b.seats, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks, work[worker], local, own);
+    }
+
+    private void readJob(int lane, int[] job) {
+        System.arraycopy(b.job, 0, job, 0, Job.SIZE);
+        ManyGraphs.choose(lane, job, b.rule);
     }
 }
