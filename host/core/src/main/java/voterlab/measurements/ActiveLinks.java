@@ -14,8 +14,11 @@ record ActiveLinks(String name, boolean isOfSurvivors) implements Measurement {
     }
 
     @Override
-    public long of(Observation seen, int column) {
-        return density(seen.activeLinks, seen);
+    public void measure(Observation[] runs, int first, int count, int column, long[] values) {
+        for (int i = 0; i < count; i++) {
+            Observation seen = runs[first + i];
+            values[i] = density(seen.activeLinks, seen);
+        }
     }
 
     static long density(long links, Observation seen) {

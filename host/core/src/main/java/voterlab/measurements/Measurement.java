@@ -14,11 +14,11 @@ public interface Measurement {
 
     Need need();
 
-    /** What 1 is held as, on a graph of so many nodes. */
+    /** What 1 is held as, on a graph of so many nodes. Unless that is {@link #FINE}, each value must fit an int. */
     long unit(int nodes);
 
-    /** The value for one of its {@link #columns}. */
-    long of(Observation seen, int column);
+    /** Puts the values of one of its {@link #columns} into {@code values}, for so many runs from {@code first} on. */
+    void measure(Observation[] runs, int first, int count, int column, long[] values);
 
     default List<String> columns(Scope scope) {
         return List.of(name());

@@ -6,11 +6,11 @@ import java.util.List;
 public final class Measurements {
     private static final List<Measurement> ALL = List.of(
             new ActiveLinks("rho", false),
-            new OfCounts("alive", _ -> 1, Observation::alive),
-            new OfCounts("entropy", _ -> Measurement.FINE, Measurements::entropy),
-            new OfCounts("m", nodes -> nodes, seen -> seen.counts[0] - seen.counts[1]),
-            new OfCounts("abs_m", nodes -> nodes, seen -> Math.abs(seen.counts[0] - seen.counts[1])),
-            new OfCounts("surviving", _ -> 1, seen -> seen.hasEnded ? 0 : 1),
+            new OfCounts("alive", OfCounts.Kind.ALIVE),
+            new OfCounts("entropy", OfCounts.Kind.ENTROPY),
+            new OfCounts("m", OfCounts.Kind.MAGNETIZATION),
+            new OfCounts("abs_m", OfCounts.Kind.ABSOLUTE_MAGNETIZATION),
+            new OfCounts("surviving", OfCounts.Kind.SURVIVING),
             new ActiveLinks("rho_surviving", true),
             new Order(),
             new OnRequest("persistence", Need.PERSISTENCE, true, seen -> seen.persistent),
@@ -40,16 +40,5 @@ public final class Measurements {
                         .flatMap(scope -> measurement.columns(scope).stream())
                         .distinct())
                 .toList();
-    }
-
-    private static long entropy(Observation seen) {
-        double entropy = 0;
-        for (int count : seen.counts) {
-            if (count > 0 && count < seen.nodes) {
-                double share = (double) count / seen.nodes;
-                entropy -= share * StrictMath.log(share);
-            }
-        }
-        return Math.round(entropy * Measurement.FINE);
     }
 }

@@ -1,10 +1,17 @@
 package voterlab.measurements;
 
-import java.util.function.IntToLongFunction;
-import java.util.function.ToLongFunction;
-
 /** One number that follows from the counts. */
-record OfCounts(String name, IntToLongFunction units, ToLongFunction<Observation> value) implements Measurement {
+record OfCounts(String name, OfCounts.Kind kind) implements Measurement {
+    /** The logarithms of the counts met so far, or 0. Threads that race here write the same number. */
+    private static final double[] LOGS = new double[1 << 17];
+
+    enum Kind {
+        ALIVE,
+        ENTROPY,
+        MAGNETIZATION,
+        ABSOLUTE_MAGNETIZATION,
+        SURVIVING
+    }
 
     @Override
     public Need need() {
@@ -13,11 +20,44 @@ record OfCounts(String name, IntToLongFunction units, ToLongFunction<Observation
 
     @Override
     public long unit(int nodes) {
-        return units.applyAsLong(nodes);
+        return switch (kind) {
+            case ALIVE, SURVIVING -> 1;
+            case ENTROPY -> FINE;
+            case MAGNETIZATION, ABSOLUTE_MAGNETIZATION -> nodes;
+        };
     }
 
     @Override
-    public long of(Observation seen, int column) {
-        return value.applyAsLong(seen);
+    public void measure(Observation[] runs, int first, int count, int column, long[] values) {
+        for (int i = 0; i < count; i++) {
+            Observation seen = runs[first + i];
+            values[i] = switch (kind) {
+                case ALIVE -> seen.alive();
+                case ENTROPY -> entropy(seen);
+                case MAGNETIZATION -> seen.counts[0] - seen.counts[1];
+                case ABSOLUTE_MAGNETIZATION -> Math.abs(seen.counts[0] - seen.counts[1]);
+                case SURVIVING -> seen.hasEnded ? 0 : 1;
+            };
+        }
+    }
+
+    private static long entropy(Observation seen) {
+        double entropy = 0;
+        for (int count : seen.counts) {
+            if (count > 0 && count < seen.nodes) {
+                entropy += count * (log(seen.nodes) - log(count));
+            }
+        }
+        return Math.round(entropy / seen.nodes * Measurement.FINE);
+    }
+
+    private static double log(int count) {
+        if (count >= LOGS.length) {
+            return StrictMath.log(count);
+        }
+        if (LOGS[count] == 0) {
+            LOGS[count] = StrictMath.log(count);
+        }
+        return LOGS[count];
     }
 }

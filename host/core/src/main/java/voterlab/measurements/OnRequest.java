@@ -10,7 +10,10 @@ record OnRequest(String name, Need need, boolean isShare, ToLongFunction<Observa
     }
 
     @Override
-    public long of(Observation seen, int column) {
-        return value.applyAsLong(seen);
+    public void measure(Observation[] runs, int first, int count, int column, long[] values) {
+        for (int i = 0; i < count; i++) {
+            Observation seen = runs[first + i];
+            values[i] = value.applyAsLong(seen);
+        }
     }
 }

@@ -20,8 +20,11 @@ record OpinionShares() implements Measurement {
     }
 
     @Override
-    public long of(Observation seen, int column) {
-        return seen.counts[column];
+    public void measure(Observation[] runs, int first, int count, int column, long[] values) {
+        for (int i = 0; i < count; i++) {
+            Observation seen = runs[first + i];
+            values[i] = seen.counts[column];
+        }
     }
 
     @Override

@@ -18,8 +18,11 @@ public record Order() implements Measurement {
     }
 
     @Override
-    public long of(Observation seen, int column) {
-        return Math.round(of(seen.counts, seen.nodes) * FINE);
+    public void measure(Observation[] runs, int first, int count, int column, long[] values) {
+        for (int i = 0; i < count; i++) {
+            Observation seen = runs[first + i];
+            values[i] = Math.round(of(seen.counts, seen.nodes) * FINE);
+        }
     }
 
     public static double of(int[] counts, int nodes) {

@@ -20,8 +20,11 @@ record PairDensities() implements Measurement {
     }
 
     @Override
-    public long of(Observation seen, int column) {
-        return ActiveLinks.density(seen.pairLinks[column], seen);
+    public void measure(Observation[] runs, int first, int count, int column, long[] values) {
+        for (int i = 0; i < count; i++) {
+            Observation seen = runs[first + i];
+            values[i] = ActiveLinks.density(seen.pairLinks[column], seen);
+        }
     }
 
     @Override

@@ -20,8 +20,11 @@ record StateShares() implements Measurement {
     }
 
     @Override
-    public long of(Observation seen, int column) {
-        return seen.states[column];
+    public void measure(Observation[] runs, int first, int count, int column, long[] values) {
+        for (int i = 0; i < count; i++) {
+            Observation seen = runs[first + i];
+            values[i] = seen.states[column];
+        }
     }
 
     @Override

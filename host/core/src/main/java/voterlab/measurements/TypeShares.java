@@ -21,13 +21,16 @@ public record TypeShares() implements Measurement {
     }
 
     @Override
-    public long of(Observation seen, int column) {
-        int opinions = seen.counts.length;
-        double size = 0;
-        for (int first = column - column % opinions, a = 0; a < opinions; a++) {
-            size += seen.byType[first + a];
+    public void measure(Observation[] runs, int first, int count, int column, long[] values) {
+        for (int i = 0; i < count; i++) {
+            Observation seen = runs[first + i];
+            int opinions = seen.counts.length;
+            double size = 0;
+            for (int a = 0; a < opinions; a++) {
+                size += seen.byType[column - column % opinions + a];
+            }
+            values[i] = (long) (seen.byType[column] / size * FINE);
         }
-        return (long) (seen.byType[column] / size * FINE);
     }
 
     @Override

@@ -27,6 +27,7 @@ public final class Batch implements Runs {
     private final long edges;
     private volatile double progress;
     private int ignored;
+    private final long[] values;
     private Checkpoint checkpoint = Checkpoint.NONE;
 
     public final SampleSums sums;
@@ -73,6 +74,7 @@ public final class Batch implements Runs {
         groups = Stream.generate(cluster::blank)
                 .limit(experiment.clusters().areGroups() ? group(runs - 1) + 1 : 0)
                 .toList();
+        values = new long[Math.min(runs, RunBlock.CAPACITY)];
         samplesTaken = new int[runs];
         consensusTimes = new double[runs];
         winners = new int[runs];
@@ -101,6 +103,10 @@ public final class Batch implements Runs {
 
     private int group(int run) {
         return (firstRun + run) / clusterSize - firstRun / clusterSize;
+    }
+
+    private int startOf(int group) {
+        return (firstRun / clusterSize + group) * clusterSize - firstRun;
     }
 
     /** Its first {@code ignoredRuns} are made only because the engine cannot start later, and {@link #join} drops them. */
@@ -273,22 +279,41 @@ public final class Batch implements Runs {
     }
 
     /** Records a run that goes on at its next sample time. It asks for the nodes' cells only to keep them, and takes the array over. */
-    @Override
     public void sample(int run, Observation seen, Supplier<short[]> opinions) {
-        int sample = samplesTaken[run]++;
         if (experiment.states()) {
-            states[run][sample] = opinions.get();
+            states[run][samplesTaken[run]] = opinions.get();
         }
-        add(run, sample, seen, false);
-        trace(run, sample, sample + 1, seen);
+        add(run, new Observation[] {seen}, 0, 1, false);
+        trace(run, samplesTaken[run], ++samplesTaken[run], seen);
     }
 
-    /** What lasts stands for the later sample times too. */
-    private void add(int run, int sample, Observation seen, boolean lasts) {
+    @Override
+    public int sample(RunBlock block, int first) {
+        int leader = block.runs[first] - firstRun;
+        // The runs from here up to there have the same rows.
+        int low = Math.max(leader < ignored ? 0 : ignored, groups.isEmpty() ? 0 : startOf(group(leader)));
+        int high = Math.min(leader < ignored ? ignored : runs, groups.isEmpty() ? runs : startOf(group(leader) + 1));
+        int end = first + 1;
+        while (end < block.size && block.runs[end] - firstRun >= low && block.runs[end] - firstRun < high && block.seen[end].hasEnded == block.seen[first].hasEnded) {
+            end++;
+        }
+        add(leader, block.seen, first, end - first, false);
+        for (int i = first; i < end; i++) {
+            int run = block.runs[i] - firstRun;
+            if (experiment.states()) {
+                states[run][samplesTaken[run]] = block.cells[i];
+            }
+            trace(run, samplesTaken[run], ++samplesTaken[run], block.seen[i]);
+        }
+        return end;
+    }
+
+    /** Adds so many runs to the rows that one of them has at its next sample time. What lasts stands for the later times too. */
+    private void add(int run, Observation[] seen, int first, int count, boolean lasts) {
         if (run >= ignored) {
+            int sample = samplesTaken[run];
             SampleSums group = groups.isEmpty() ? sums : groups.get(group(run));
-            sums.layout.add(
-                    seen, sums.row(sample, lasts), group.layout, groups.isEmpty() ? null : group.row(sample, lasts));
+            sums.layout.add(seen, first, count, values, sums.row(sample, lasts), group.layout, groups.isEmpty() ? null : group.row(sample, lasts));
         }
     }
 
@@ -322,7 +347,7 @@ public final class Batch implements Runs {
             if (!last.hasEnded) {
                 throw new IllegalStateException("Run " + (firstRun + run) + " ended before its last sample");
             }
-            add(run, samplesTaken[run], last, true);
+            add(run, new Observation[] {last}, 0, 1, true);
             trace(run, samplesTaken[run], experiment.samples(), last);
         }
     }

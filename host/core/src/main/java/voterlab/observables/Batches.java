@@ -49,8 +49,8 @@ public final class Batches implements Runs {
     }
 
     @Override
-    public void sample(int run, Observation seen, Supplier<short[]> opinions) {
-        byRun.get(run).sample(within(run), seen, opinions);
+    public int sample(RunBlock block, int first) {
+        return byRun.get(block.runs[first] - firstRun()).sample(block, first);
     }
 
     @Override

@@ -9,7 +9,8 @@ public interface Runs {
 
     int runs();
 
-    void sample(int run, Observation seen, Supplier<short[]> opinions);
+    /** Records some of a block's runs, which go on, from its item {@code first} on. It returns the first item that is left. */
+    int sample(RunBlock block, int first);
 
     void extinction(int run, int opinion, double time);
 

@@ -85,34 +85,66 @@ public final class SumLayout {
                 .findFirst();
     }
 
-    /** Adds one run to a row, and what it measures to a group's row too, unless that is null. */
-    void add(Observation seen, long[] row, SumLayout groups, long @Nullable [] groupRow) {
-        count(seen, row);
+    /**
+     * Adds so many runs to a row, and what they measure to a group's row too, unless that is null. Either all of them have ended, or none.
+     * {@code values} is room for a number from each.
+     */
+    void add(Observation[] seen, int first, int runs, long[] values, long[] row, SumLayout groups, long @Nullable [] groupRow) {
+        boolean haveEnded = seen[first].hasEnded;
+        count(runs, haveEnded, row);
         if (groupRow != null) {
-            count(seen, groupRow);
+            count(runs, haveEnded, groupRow);
         }
         int estimate = 0;
         for (Block block : blocks) {
             Block ofGroup = groupRow != null && block.stride > SUM_LIMBS ? groups.blocks.get(estimate++) : null;
-            int columns = seen.hasEnded && block.measurement.isOfSurvivors() ? 0 : block.columns.size();
+            int columns = haveEnded && block.measurement.isOfSurvivors() ? 0 : block.columns.size();
             for (int column = 0, at = block.at; column < columns; column++, at += block.stride) {
-                long value = block.measurement.of(seen, column);
-                addLimbs(row, at, value);
-                if (block.stride > SUM_LIMBS) {
-                    row[at + SUM_LIMBS] += (value * value) & LIMB;
-                    row[at + SUM_LIMBS + 1] += (value * value) >>> 32;
-                    addLimbs(row, at + SUM_LIMBS + 2, Math.multiplyHigh(value, value));
-                }
+                block.measurement.measure(seen, first, runs, column, values);
+                addValues(row, at, values, runs, 0);
                 if (groupRow != null && ofGroup != null) {
-                    addLimbs(groupRow, ofGroup.at + column * ofGroup.stride, value >> ofGroup.dropped);
+                    addValues(groupRow, ofGroup.at + column * ofGroup.stride, values, runs, ofGroup.dropped);
+                }
+                if (block.stride > SUM_LIMBS) {
+                    addSquares(row, at + SUM_LIMBS, values, runs, block.unit == Measurement.FINE);
                 }
             }
         }
     }
 
-    private static void count(Observation seen, long[] row) {
-        row[RUNS]++;
-        row[SURVIVORS] += seen.hasEnded ? 0 : 1;
+    private static void count(int runs, boolean haveEnded, long[] row) {
+        row[RUNS] += runs;
+        row[SURVIVORS] += haveEnded ? 0 : runs;
+    }
+
+    private static void addValues(long[] row, int at, long[] values, int count, int dropped) {
+        long low = 0;
+        long high = 0;
+        for (int i = 0; i < count; i++) {
+            low += (values[i] >> dropped) & LIMB;
+            high += values[i] >> dropped >> 32;
+        }
+        row[at] += low;
+        row[at + 1] += high;
+    }
+
+    /** It uses up the values. */
+    private static void addSquares(long[] row, int at, long[] values, int count, boolean areFine) {
+        long low = 0;
+        long high = 0;
+        for (int i = 0; i < count; i++) {
+            low += (values[i] * values[i]) & LIMB;
+            high += (values[i] * values[i]) >>> 32;
+        }
+        row[at] += low;
+        row[at + 1] += high;
+        // The square of a count fits one long.
+        if (areFine) {
+            for (int i = 0; i < count; i++) {
+                values[i] = Math.multiplyHigh(values[i], values[i]);
+            }
+            addValues(row, at + 2, values, count, 0);
+        }
     }
 
     static void addLimbs(long[] row, int at, long value) {

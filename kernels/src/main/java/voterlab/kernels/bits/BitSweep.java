@@ -27,7 +27,10 @@ public final class BitSweep {
             ListedOffers.begin(job, marks, spare);
         }
         long changed = 0;
-        for (int node = first; node < end; node += step) {
+        if (kind == BitStep.REGULAR) {
+            changed = TwoStep.sweepRegular(job, offsets, neighbours, rule, seats, bits, at, nextAt, first, end, step, seed, gamma);
+        }
+        for (int node = first; node < (kind == BitStep.REGULAR ? 0 : end); node += step) {
             changed |= BitStep.update(kind, lane, job, neighbours, rule, seats, bits, marks, work, spare, at, nextAt, node, Planes.row(job, offsets, node), SplitMix.point(seed, gamma, node), gamma, -1L);
         }
         int flags = LastTicks.flagsOf(job, worker, lane);

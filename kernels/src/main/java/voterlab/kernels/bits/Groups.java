@@ -17,7 +17,10 @@ public final class Groups {
     /** A leg has fewer ticks than two to this power. */
     private static final int LEG_BITS = 29;
 
+    /** So many ticks have their nodes and rows looked up together, so that their cache misses overlap. */
     private static final int AHEAD = 28;
+
+    /** Where {@code work} has those, after what a step keeps there. */
     private static final int NODES = 8;
     private static final int ROWS = NODES + AHEAD;
 

@@ -5,10 +5,10 @@ package voterlab.kernels.bits;
  * degree of 8 needs three planes and not four. Carry-save adders take the neighbours. The padding of a row holds no state that is offered.
  * Where variables do not suffice, the planes of a count are in the thread's marks, from {@code count} on.
  */
-final class Holders {
+public final class Holders {
 
     /** From this degree on a node is a hub. Within so many additions four planes overflow at most once. */
-    static final int HUB = 16;
+    public static final int HUB = 16;
 
     private Holders() {}
 
@@ -88,6 +88,7 @@ final class Holders {
         for (int first = from; first < end; first += HUB) {
             int stop = Math.min(end, first + HUB);
             long overflow = 0;
+            // This adds 2, in a way that keeps NVIDIA's compiler from unrolling the loop into too many registers.
             for (int e = first; e != stop; e = (e | 1) + 1) {
                 long one = differing(bits, at + neighbours[e], planes, t0, t1, t2, t3, t4);
                 long odd = one ^ differing(bits, at + neighbours[e + 1], planes, t0, t1, t2, t3, t4);

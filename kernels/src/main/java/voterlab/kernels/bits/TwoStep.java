@@ -1,5 +1,6 @@
 package voterlab.kernels.bits;
 
+import voterlab.kernels.Rule;
 import voterlab.kernels.SplitMix;
 
 import voterlab.kernels.Job;
@@ -15,6 +16,28 @@ final class TwoStep {
         return k < Holders.HUB
                 ? ofFew(neighbours, from, k, rule, row, seats, deal, bits, at, own)
                 : Holders.ofHub(rule, row, Holders.count(neighbours, from, k, bits, at, 1, ~own, 0, 0, 0, 0, marks, spare), seats, deal, marks, spare, -1L);
+    }
+
+    /** Updates some nodes of a {@link BitStep#REGULAR} graph, whose rows and thresholds need no looking up. It returns the runs that changed. */
+    static long sweepRegular(int[] job, int[] offsets, int[] neighbours, int[] rule, long[] seats, long[] bits, int at, int nextAt, int first, int end, int step, long seed, long gamma) {
+        long firstRow = Planes.row(job, offsets, 0);
+        int k = (int) firstRow;
+        int padded = (k + Planes.CHUNK - 1) & -Planes.CHUNK;
+        int row = Rule.row(rule, job[Job.RULE], k);
+        int width = job[Job.WIDTH];
+        long changed = 0;
+        long point = SplitMix.point(seed, gamma, first);
+        int from = (int) (firstRow >> 32) + first * padded;
+        for (int self = first * width; self < end * width; self += step * width) {
+            long own = bits[at + self];
+            long deal = Deals.of(SplitMix.mix(point));
+            long flips = padded == 8 ? ofEight(neighbours, from, rule, row, seats, deal, bits, at, own) : ofFew(neighbours, from, k, rule, row, seats, deal, bits, at, own);
+            bits[nextAt + self] = own ^ flips;
+            changed |= flips;
+            point = SplitMix.point(point, gamma, step);
+            from += step * padded;
+        }
+        return changed;
     }
 
     /** {@link Holders#ofFew} for one plane, which the compiler then keeps apart from other models. */
@@ -40,5 +63,28 @@ final class TwoStep {
             c2 ^= fours;
         }
         return Deals.belowRow(rule, row, k, seats, deal, c0, c1, c2, c3);
+    }
+
+    /** {@link #ofFew} written out for a row of eight, which takes a sixth less time. */
+    private static long ofEight(int[] neighbours, int from, int[] rule, int row, long[] seats, long deal, long[] bits, int at, long own) {
+        long first = bits[at + neighbours[from]];
+        long odd = first ^ bits[at + neighbours[from + 1]];
+        long twos = (first ^ own) | odd;
+        long c0 = ~odd;
+        first = bits[at + neighbours[from + 2]];
+        odd = first ^ bits[at + neighbours[from + 3]];
+        long oddTwos = Planes.either(odd, first ^ own, c0) ^ twos;
+        c0 ^= odd;
+        long fours = twos | oddTwos;
+        long c1 = ~oddTwos;
+        first = bits[at + neighbours[from + 4]];
+        odd = first ^ bits[at + neighbours[from + 5]];
+        twos = Planes.either(odd, first ^ own, c0);
+        c0 ^= odd;
+        first = bits[at + neighbours[from + 6]];
+        odd = first ^ bits[at + neighbours[from + 7]];
+        oddTwos = Planes.either(odd, first ^ own, c0) ^ twos;
+        long laterFours = Planes.either(oddTwos, twos, c1);
+        return Deals.belowRow(rule, row, 8, seats, deal, c0 ^ odd, c1 ^ oddTwos, ~(fours ^ laterFours), ~(fours | laterFours));
     }
 }

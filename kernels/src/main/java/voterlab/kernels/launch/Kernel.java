@@ -68,7 +68,7 @@ public final class Kernel {
     public static final int BIT_CORRECT = 28;
     public static final int BYTE_CORRECT = 29;
 
-    /** These three are in the order of the kinds of {@link BitStep}, and so are the next four. */
+    /** These three are in the order of the kinds of {@link BitStep}, and so are the next five. */
     public static final int RESERVE_TWO = 30;
     public static final int RESERVE_OFFERS = 31;
     public static final int RESERVE_LISTED = 32;
@@ -78,10 +78,11 @@ public final class Kernel {
     public static final int SWEEP_OFFERS = 34;
     public static final int SWEEP_LISTED = 35;
     public static final int SWEEP_SLICED = 36;
-    public static final int BYTE_SYNC = 37;
-    public static final int SYNC_NETWORK = 38;
+    public static final int SWEEP_REGULAR = 37;
+    public static final int BYTE_SYNC = 38;
+    public static final int SYNC_NETWORK = 39;
 
-    public static final int COUNT = 39;
+    public static final int COUNT = 40;
 
     private Kernel() {}
 
@@ -134,7 +135,7 @@ public final class Kernel {
         return switch (kernel) {
             case BIT_CORRECT, BYTE_CORRECT -> Correction.PHASES;
             case RESERVE_TWO, RESERVE_OFFERS, RESERVE_LISTED -> Reservations.PHASES;
-            case SWEEP_TWO, SWEEP_OFFERS, SWEEP_LISTED, SWEEP_SLICED -> BitSweep.PHASES;
+            case SWEEP_TWO, SWEEP_OFFERS, SWEEP_LISTED, SWEEP_SLICED, SWEEP_REGULAR -> BitSweep.PHASES;
             default -> 1;
         };
     }

@@ -58,10 +58,6 @@ final class GpuDevice implements Device, AutoCloseable {
         return work;
     }
 
-    @Override
-    public boolean leavesHostIdle() {
-        return true;
-    }
 
     @Override
     public Buffers buffers() {

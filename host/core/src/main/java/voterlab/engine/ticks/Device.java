@@ -14,10 +14,6 @@ public interface Device {
     /** Tells the device that the last launch stopped because of {@link #workPerThread}. */
     default void budgetWasSpent() {}
 
-    /** Whether the host has nothing to do during a launch, and so may as well record the last sample then. */
-    default boolean leavesHostIdle() {
-        return false;
-    }
 
     /** Gives the device the host's copy. */
     default void send(Buffers.Part which) {}

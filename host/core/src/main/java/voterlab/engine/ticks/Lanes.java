@@ -1,5 +1,6 @@
 package voterlab.engine.ticks;
 
+import java.util.stream.IntStream;
 import voterlab.kernels.placement.Correction;
 import voterlab.kernels.NodeSweep;
 import voterlab.kernels.Reduction;
@@ -59,20 +60,7 @@ public final class Lanes {
         }
     }
 
-    private Lanes(Lanes other) {
-        program = other.program;
-        device = other.device;
-        pulse = other.pulse;
-        job = other.job;
-        width = other.width;
-        entries = other.entries;
-        ledger = Arrays.copyOf(other.ledger, job[Job.CAPACITY] * job[Job.RUNS_PER_LANE] * job[Job.LEDGER_SIZE]);
-    }
 
-    /** A copy of the ledger, which another thread may read while the runs go on. */
-    Lanes frozen() {
-        return new Lanes(this);
-    }
 
     public int slots() {
         return job[Job.LANES] * job[Job.RUNS_PER_LANE];
@@ -171,7 +159,7 @@ public final class Lanes {
         Job.setEpoch(job, Job.epoch(job) + (program.sweepsNodes() ? job[Job.LEG_TICK] : 1));
         job[Job.LEG_TICK] = 0;
         program.startLeg(this);
-        if (mostTicks() > 0) {
+        if (IntStream.range(0, slots()).anyMatch(slot -> get(slot, Ledger.TICKS) > 0)) {
             finishLeg(pause);
         } else if (job[Job.OBSERVED] == 1 && !wasObserved) {
             census();

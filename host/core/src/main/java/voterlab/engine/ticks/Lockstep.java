@@ -1,5 +1,6 @@
 package voterlab.engine.ticks;
 
+import voterlab.observables.RunBlock;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -18,13 +19,15 @@ import voterlab.observables.StateCodec;
 
 /** Takes the runs of a batch from one sample time to the next on any device, and records what each census shows. */
 public final class Lockstep {
+    private static final short[] NO_CELLS = {};
+
     private final Experiment experiment;
     private final Program program;
     private final Device device;
     private final Runs batch;
     private final Lanes lanes;
     private final Clock clock;
-    private final Observation seen;
+    private final RunBlock survivors;
     private final double[] times;
     /** Those of the present stage. */
     private Endings endings;
@@ -57,9 +60,6 @@ public final class Lockstep {
     private boolean arrives;
     private double legStart;
 
-    /** The last sample, which another thread may still be recording in the batch. */
-    private CompletableFuture<Void> recording = CompletableFuture.completedFuture(null);
-
     public Lockstep(Program program, Device device, Runs batch) {
         experiment = program.experiment;
         this.program = program;
@@ -67,7 +67,7 @@ public final class Lockstep {
         this.batch = batch;
         lanes = new Lanes(program, device, batch, this::pulse);
         clock = program.clocks.apply(batch);
-        seen = experiment.observation();
+        survivors = new RunBlock(experiment, batch.runs());
         times = experiment.times();
         endings = experiment.model().endings();
         running = batch.runs();
@@ -149,7 +149,6 @@ public final class Lockstep {
     private void pause(double share) {
         report(legStart + share * (clock.legEnd() - legStart));
         if (batch.checkpoint().isDue()) {
-            recording.join();
             device.fetch(Buffers.Part.ALL);
             batch.checkpoint().save(this::carry);
         }
@@ -179,93 +178,76 @@ public final class Lockstep {
     }
 
     private void review(boolean sampled, boolean last) {
-        recording.join();
-        boolean defers = device.leavesHostIdle()
-                && !last
-                && !experiment.states()
-                && states.tellTypes()
-                && !experiment.model().endings().lingers()
-                && experiment.scope().asked().isEmpty();
-        ObjIntConsumer<int[]> types = states.tellTypes() ? (_, _) -> {} : program.typeCounter(lanes);
-        Optional<ObjIntConsumer<Observation>> memory = program.recall.map(recall -> recall.counter(lanes));
-
+        ObjIntConsumer<Observation> extras = extras();
+        boolean watchesHidden = experiment.watchesHidden(sample + (sampled ? 1 : 0));
         for (int slot = 0; slot < lanes.slots(); slot++) {
-            if (lanes.isDone(slot)) {
-                continue;
-            }
-            int run = lanes.get(slot, Ledger.RUN) - batch.firstRun();
-            observe(lanes, slot, held, seen);
-            boolean hadEnded = !Double.isNaN(consensusTimes[run]);
-            seen.hasEnded = hadEnded || endings.hasEnded(held, seen.activeLinks, atRest(slot));
-            int nowAlive = 0;
-            for (int a = 0; a < seen.counts.length; a++) {
-                nowAlive += endings.isExtinct(seen.counts, a) ? 0 : 1;
-            }
-            if (!hadEnded && (seen.hasEnded || nowAlive < alive[run])) {
-                consensusTimes[run] = recordEvents(slot, run, seen.hasEnded);
-            }
-            alive[run] = nowAlive;
-            boolean absorbed = seen.hasEnded && !experiment.watchesHidden(sample + (sampled ? 1 : 0));
-            seen.passageTime =
-                    experiment.until().filter(until -> until.holds(seen)).isPresent() ? clock.legEnd() : Double.NaN;
-            if (!Double.isNaN(seen.passageTime)) {
-                seen.hasEnded = true;
-                absorbed = true;
-            }
-            if (sampled || absorbed) {
-                types.accept(seen.byType, slot);
-                if (memory.isPresent()) {
-                    memory.get().accept(seen, slot);
-                }
-                if (experiment.measures(Need.DOMAINS)) {
-                    program.observeDomains(lanes, slot, seen);
-                }
-            }
-            if (sampled && !absorbed && !defers) {
-                batch.sample(run, seen, cells(slot));
-            }
-            if (absorbed || last) {
-                finish(slot, run, consensusTimes[run]);
+            if (!lanes.isDone(slot)) {
+                review(slot, sampled, last, watchesHidden, extras);
             }
         }
-        if (sampled && defers && running > 0) {
-            Lanes census = lanes.frozen();
-            int slots = lanes.slots();
-            recording = CompletableFuture.runAsync(() -> recordSurvivors(census, slots));
-        }
+        survivors.flush(batch);
         program.compact(lanes);
     }
 
-    private BooleanSupplier atRest(int slot) {
-        return () -> program.isAtRest(lanes, slot, endings);
-    }
-
-    private void recordSurvivors(Lanes census, int slots) {
-        Observation own = experiment.observation();
-        int[] counts = new int[held.length];
-        for (int slot = 0; slot < slots; slot++) {
-            if (!census.isDone(slot)) {
-                observe(census, slot, counts, own);
-                batch.sample(census.get(slot, Ledger.RUN) - batch.firstRun(), own, cells(slot));
+    private void review(int slot, boolean sampled, boolean last, boolean watchesHidden, ObjIntConsumer<Observation> extras) {
+        int run = lanes.get(slot, Ledger.RUN) - batch.firstRun();
+        Observation seen = survivors.next();
+        observe(slot, seen);
+        boolean hadEnded = !Double.isNaN(consensusTimes[run]);
+        seen.hasEnded = hadEnded || (seen.activeLinks == 0 && endings.hasEnded(held, 0, () -> program.isAtRest(lanes, slot, endings)));
+        int nowAlive = 0;
+        for (int a = 0; a < seen.counts.length; a++) {
+            nowAlive += endings.isExtinct(seen.counts, a) ? 0 : 1;
+        }
+        if (!hadEnded && (seen.hasEnded || nowAlive < alive[run])) {
+            consensusTimes[run] = recordEvents(slot, run, seen);
+        }
+        alive[run] = nowAlive;
+        boolean hasPassed = experiment.until().isPresent() && experiment.until().get().holds(seen);
+        boolean absorbed = hasPassed || (seen.hasEnded && !watchesHidden);
+        seen.passageTime = hasPassed ? clock.legEnd() : Double.NaN;
+        seen.hasEnded |= hasPassed;
+        if (sampled || absorbed) {
+            extras.accept(seen, slot);
+        }
+        if (sampled && !absorbed) {
+            survivors.keep(batch.firstRun() + run, experiment.states() ? program.cells(lanes, slot) : NO_CELLS, batch);
+        }
+        if (absorbed || last) {
+            if (!absorbed) {
+                // Its last sample comes first.
+                survivors.flush(batch);
             }
+            finish(slot, run, seen);
         }
     }
 
-    private Supplier<short[]> cells(int slot) {
-        return () -> program.cells(lanes, slot);
+    /** Adds what the ledger does not count to the observation of a slot. It serves one census. */
+    private ObjIntConsumer<Observation> extras() {
+        ObjIntConsumer<int[]> types = states.tellTypes() ? (_, _) -> {} : program.typeCounter(lanes);
+        ObjIntConsumer<Observation> memory = program.recall.map(recall -> recall.counter(lanes)).orElse((_, _) -> {});
+        boolean hasDomains = experiment.measures(Need.DOMAINS);
+        return (seen, slot) -> {
+            types.accept(seen.byType, slot);
+            memory.accept(seen, slot);
+            if (hasDomains) {
+                program.observeDomains(lanes, slot, seen);
+            }
+        };
     }
 
-    private void observe(Lanes census, int slot, int[] counts, Observation into) {
-        for (int a = 0; a < counts.length; a++) {
-            counts[a] = census.get(slot, Ledger.COUNTS + a);
+    private void observe(int slot, Observation into) {
+        for (int a = 0; a < held.length; a++) {
+            held[a] = lanes.get(slot, Ledger.COUNTS + a);
         }
-        states.observe(counts, into);
+        states.observe(held, into);
         into.links = program.graphOf(slot).edges();
-        program.observeLinks(census, slot, into);
+        program.observeLinks(lanes, slot, into);
     }
 
     /** Records the leg's extinctions, and returns the consensus time of an absorbed run. */
-    private double recordEvents(int slot, int run, boolean absorbed) {
+    private double recordEvents(int slot, int run, Observation seen) {
+        boolean absorbed = seen.hasEnded;
         int count = 0;
         for (int a = 0; a < deaths.length; a++) {
             if (endings.isExtinct(seen.counts, a) && !extinct.get(run * deaths.length + a)) {
@@ -289,8 +271,8 @@ public final class Lockstep {
         return absorbed ? when[count] : Double.NaN;
     }
 
-    private void finish(int slot, int run, double consensusTime) {
-        batch.finish(run, seen, consensusTime, states.shows(program.winner(lanes, slot)), cells(slot));
+    private void finish(int slot, int run, Observation seen) {
+        batch.finish(run, seen, consensusTimes[run], states.shows(program.winner(lanes, slot)), () -> program.cells(lanes, slot));
         lanes.retire(slot);
         running--;
     }

@@ -1,5 +1,6 @@
 package voterlab.engine.ticks;
 
+import voterlab.random.Poisson;
 import java.util.Arrays;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -23,10 +24,7 @@ final class PoissonClock implements Clock {
     private final double legShare;
     private final double shortestLeg;
     private final RestorableUniformRandomProvider[] streams;
-    /** Lets one sampler, which is slow to set up, serve every run from the run's own stream. */
-    private final Turns turns = new Turns();
-
-    private DiscreteSampler poisson = () -> 0;
+    private Poisson poisson = new Poisson(0);
     private double from;
     private double to;
 
@@ -39,21 +37,13 @@ final class PoissonClock implements Clock {
         Arrays.setAll(streams, run -> key.stream(Streams.CLOCK, firstRun + run));
     }
 
-    private final class Turns implements UniformRandomProvider {
-        private int run;
-
-        @Override
-        public long nextLong() {
-            return streams[run].nextLong();
-        }
-    }
 
     @Override
     public boolean startLeg(double until) {
         from = to;
         to = Math.min(until, from + MAX_MEAN / rate);
         to = Double.isFinite(legShare) ? Math.min(to, from + Math.max(shortestLeg, from * legShare)) : to;
-        poisson = to > from ? PoissonSampler.of(turns, (to - from) * rate) : () -> 0;
+        poisson = new Poisson((to - from) * rate);
         return to == until;
     }
 
@@ -69,8 +59,7 @@ final class PoissonClock implements Clock {
 
     @Override
     public int ticks(int run) {
-        turns.run = run;
-        return poisson.sample();
+        return poisson.draw(streams[run]);
     }
 
     @Override

@@ -16,7 +16,7 @@ class PoissonClockTest {
     private static final Key KEY = Key.of(1, "clock");
 
     @ParameterizedTest
-    @ValueSource(doubles = {3.5, 39.9, 40, 57.3, 1e4, 2e8})
+    @ValueSource(doubles = {3.5, 9.9, 10, 16.5, 57.3, 1e4, 2e8})
     void aLegHasAPoissonNumberOfTicks(double mean) {
         int draws = 2_000_000;
         int step = (int) Math.ceil(Math.sqrt(mean) / 8);

@@ -1,5 +1,7 @@
 package voterlab.engine.families.bits;
 
+import voterlab.kernels.Job;
+import voterlab.kernels.bits.Holders;
 import voterlab.kernels.bits.BitStep;
 import voterlab.model.Experiment;
 import voterlab.kernels.launch.Kernel;
@@ -24,6 +26,10 @@ final class GroupsProgram extends BitProgram {
             sweepNodes();
         }
         addMemory(2 * job[Planes.WORDS] * graph.nodes(), new BitRecall());
+        int degree = graph.info().maxDegree();
+        if (sweepsNodes() && job[BitStep.KIND] == BitStep.TWO && job[Planes.ZEALOTS] + job[Job.MEMORY] == 0 && degree < Holders.HUB && graph.occurringDegrees().cardinality() == 1) {
+            job[BitStep.KIND] = BitStep.REGULAR;
+        }
     }
 
     @Override
