@@ -61,10 +61,11 @@ build_into() {
 
 use_build() {
   store=$1
-  classpath="$1/*:$(cat "$1/libraries")"
+  libraries=$(cat "$1/libraries")
+  classpath="$1/*:$libraries"
 }
 
-# Sets classpath, and store to a folder for what goes with this build.
+# Sets classpath, libraries to the part of it that others wrote, and store to a folder for what goes with this build.
 prepare() {
   local build
   build=$(current_build)

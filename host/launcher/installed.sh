@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2034 # The launcher sets root and jdk, and uses what is set here.
 # Part of the launcher: a copy that came with its jars, and may not write to its own folder.
 
-# Sets classpath, and store to a folder of the user's for what this copy makes.
+# Sets classpath, libraries to the list of its jars, and store to a folder of the user's for what this copy makes.
 prepare() {
   local folder=${XDG_CACHE_HOME:-${HOME:-}/.cache}/voterlab
   if ! mkdir -p "$folder" 2>/dev/null || [ ! -w "$folder" ]; then
@@ -12,6 +12,7 @@ prepare() {
   store=$folder/$({ ls -lnd "$root"/lib/voterlab-*.jar "$jdk/release" && cksum "$root"/lib/voterlab-*.jar; } | cksum | tr ' ' -)
   mkdir -p "$store"
   classpath="$root/lib/*"
+  libraries=$(printf '%s:' "$root"/lib/*.jar)
   flags+=("-Dpolyglot.engine.userResourceCache=$folder/graalpy")
   if [ -n "${TORNADOVM_HOME:-}" ]; then
     [ -d "$store/tornado" ] || compile_engine

@@ -5,8 +5,8 @@ import sys
 
 import voterlab as vl
 
-grid = itertools.product(sys.argv[1:], ("async", "grouped", "sync"), (2, 3, 7), (0.3, 1, 2, 2.5))
-for number, (source, update, opinions, q) in enumerate(grid):
+grid = itertools.product(sys.argv[1:], ("async", "sync"), (False, True), (2, 3, 7), (0.3, 1, 2, 2.5))
+for number, (source, update, grouped, opinions, q) in enumerate(grid):
     graph = vl.Graph(source)
     small = len(graph) < 1000
     for engine in ("cpu", "tornado"):
@@ -14,8 +14,8 @@ for number, (source, update, opinions, q) in enumerate(grid):
             graph,
             q=q,
             opinions=opinions,
-            update="sync" if update == "sync" else "async",
-            grouped=update == "grouped",
+            update=update,
+            grouped=grouped,
             init="random" if number % 3 else "balanced",
             # Neither count fills a whole word or work group.
             runs=333 if small else 67,

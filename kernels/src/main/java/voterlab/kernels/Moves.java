@@ -106,7 +106,8 @@ public final class Moves {
 
     /** All ones if a node that goes from one state to another can end a run so, or else 0. */
     public static int matters(int[] job, int[] rule, int own, int next) {
-        int restless = -rule[(job[Job.RULE] + job[RESTLESS] + own) & ~Rule.equal(job[RESTLESS], 0)] & ~Rule.equal(job[RESTLESS], 0);
+        int restless = -rule[(job[Job.RULE] + job[RESTLESS] + own) & ~Rule.equal(job[RESTLESS], 0)]
+                & ~Rule.equal(job[RESTLESS], 0);
         return ~Rule.equal((own ^ next) & (job[Job.SHOWN] | restless), 0);
     }
 

@@ -30,4 +30,9 @@ public final class Rule {
     public static long least(long a, long b) {
         return b + ((a - b) & ((a - b) >> 63));
     }
+
+    /** All ones unless the word is 0. A loop's condition takes this in place of a choice, which TornadoVM compiles wrongly there. */
+    public static int unlessZero(long word) {
+        return ~equal(Integer.bitCount((int) word | (int) (word >> 32)), 0);
+    }
 }

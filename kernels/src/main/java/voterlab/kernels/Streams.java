@@ -26,7 +26,6 @@ public final class Streams {
     /** All that a run of the event engine draws. Owner: the run. */
     public static final int EVENTS = 10;
 
-
     private Streams() {}
 
     /** One of the {@link Xoshiro#WORDS} words of state that start a stream. */
@@ -45,5 +44,4 @@ public final class Streams {
             }
         }
     }
-
 }

@@ -24,8 +24,11 @@ public final class Team {
     public static final int MORE = 0;
     public static final int ROUND = 1;
 
-    /** The length of {@code local}: 32 KB, which every OpenCL device has. */
-    public static final int LOCAL = 8192;
+    /** The most threads of a team, whose numbers then fit a byte. */
+    public static final int LARGEST = 256;
+
+    /** The length of {@code local}. It has bytes because TornadoVM indexes a local array of ints wrongly in any method but the one that makes it. */
+    public static final int LOCAL = 1 << 14;
 
     /** An item of it that takes the stores of threads that have nothing to say. PoCL can hang where a branch is next to a barrier. */
     public static final int IGNORED = 0;
@@ -37,6 +40,23 @@ public final class Team {
 
     /** The slot of {@code local} that stands for a place in memory. Several share one. */
     public static int slot(int place) {
-        return Math.max((place ^ (place >> 13)) & (LOCAL - 1), FLAGS);
+        return Math.max((place ^ (place >> 14)) & (LOCAL - 1), FLAGS);
+    }
+
+    /**
+     * A number from 0 to 255. TornadoVM keeps what follows from a byte in 8 bits, and loses track of its sign. So the offset is one that the mask
+     * cannot be optimized away for, and the product and the shift, which cancel, keep the sum in a long.
+     */
+    public static int get(byte[] local, int item) {
+        return (int) ((((local[item] + 384L) & 255) * 0x101) >> 8);
+    }
+
+    public static void put(byte[] local, int item, int value) {
+        local[item] = (byte) (value - 128);
+    }
+
+    /** All ones if a flag has the number of this round, as far as a byte can tell, or else 0. */
+    public static int isRound(byte[] local, int flag, int round) {
+        return Rule.equal(get(local, flag), round & (LARGEST - 1));
     }
 }

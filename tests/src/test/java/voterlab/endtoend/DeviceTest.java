@@ -44,7 +44,7 @@ class DeviceTest {
                 .run(words.toArray(String[]::new))
                 .succeeded();
         assertThat(outcome.err()).doesNotContainIgnoringCase("warning");
-        int cases = 36 * graphs.size();
+        int cases = 48 * graphs.size();
         for (int number = 0; number < cases; number++) {
             Result cpu = Result.load(folder.resolve("cpu/" + number));
             Result device = Result.load(folder.resolve("tornado/" + number));
@@ -57,7 +57,7 @@ class DeviceTest {
         // Larger buffers need a new compilation, so a few are expected; one for each launch, batch or q is not.
         assertThat(outcome.out()
                         .lines()
-                        .filter(line -> line.startsWith("__kernel void"))
+                        .filter(line -> line.matches("(__kernel|extern \"C\" __global__) void.*"))
                         .count())
                 .isBetween(1L, 4L * Kernel.COUNT);
         assumeTrue(graphs.size() == 4, Command.COLLABORATIONS + " is absent");
@@ -161,7 +161,7 @@ class DeviceTest {
                         .voterlab("bench --quick --only device")
                         .succeeded()
                         .out())
-                .contains("work items in a launch", "MB per sample", "times the speed of cpu")
+                .contains("threads in a launch", "updates per ns", "ns per run and sample")
                 .doesNotContain("NaN");
     }
 }

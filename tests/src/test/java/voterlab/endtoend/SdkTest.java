@@ -48,6 +48,7 @@ class SdkTest {
         "25.0.1, , , 25.0.2 or later",
         "25.0.2, GRAALVM_VERSION=25, , is GraalVM",
         "25.0.10, , version `GLIBCXX_3.4.32' not found, too old for TornadoVM: it lacks GLIBCXX_3.4.32.",
+        "25.0.2, , libnvrtc.so.13 => not found, CUDA back end cannot find libnvrtc.so.13.",
         "25.0.2, , , "
     })
     void eachFaultIsNamed(String version, @Nullable String more, @Nullable String linker, @Nullable String fault)
@@ -59,9 +60,20 @@ class SdkTest {
     }
 
     @Test
-    void anAmpersandInThePathStaysAsItIs() throws IOException {
+    void ourCommonsMathComesFirstAndAnAmpersandInThePathStaysAsItIs() throws IOException {
         String sdk = "\"" + folder.resolve("R&D sdk") + "\"";
-        assertThat(launcherPart("tornado_flags")).startsWith("--module-path " + sdk + "/a:" + sdk + "/b\n");
+        assertThat(launcherPart("tornado_flags '/a.jar:/R&D/commons-math3-3.6.1.jar:/b.jar'"))
+                .startsWith("--module-path \"/R&D/commons-math3-3.6.1.jar\":" + sdk + "/a:" + sdk + "/b\n");
+    }
+
+    @Test
+    void ptxIsRefusedAndCudaMayUseNativeCode() throws IOException {
+        String library = "touch \"$TORNADOVM_HOME\"/lib/libtornado-";
+        String check = ".so; sdk_fault \"$TORNADOVM_HOME\" .; ";
+        assertThat(launcherPart("mkdir \"$TORNADOVM_HOME/lib\"; " + library + "ptx" + check + library + "cuda" + check
+                        + "tornado_flags /commons-math3-3.jar"))
+                .containsOnlyOnce("assembler rejects")
+                .contains("--enable-native-access=tornado.drivers.cuda");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,9 @@ class ProgramsTest {
     /** A summary now says when its errors are rough. */
     private static final String CAUTION = "(?m)^ *warning.*would mend that\\n";
 
+    /** A seed gives other runs in a new edition. A line that depends on them is marked with ~, and its values are not compared. */
+    private static final String DRAWN = "[-~\\d.,\\[\\]\" ]|None";
+
     private final Path programs;
 
     @TempDir
@@ -32,13 +36,24 @@ class ProgramsTest {
     }
 
     private void assertPrintsTheSame(String program, String... command) throws IOException {
-        assertThat(Command.in(folder)
-                        .run(command)
-                        .succeeded()
-                        .out()
-                        .replaceAll(GAINED, "")
-                        .replaceAll(CAUTION, ""))
-                .isEqualTo(Files.readString(programs.resolve(program + ".txt")).replaceAll(GAINED, ""));
+        List<String> expected = Files.readString(programs.resolve(program + ".txt"))
+                .replaceAll(GAINED, "")
+                .lines()
+                .toList();
+        List<String> found = Command.in(folder)
+                .run(command)
+                .succeeded()
+                .out()
+                .replaceAll(GAINED, "")
+                .replaceAll(CAUTION, "")
+                .lines()
+                .toList();
+        assertThat(found).hasSameSizeAs(expected);
+        for (int line = 0; line < found.size(); line++) {
+            String ignored = expected.get(line).startsWith("~") ? DRAWN : "";
+            assertThat(found.get(line).replaceAll(ignored, ""))
+                    .isEqualTo(expected.get(line).replaceAll(ignored, ""));
+        }
     }
 
     @Test

@@ -57,6 +57,7 @@ class DeviceSubsetTest {
         assertThat(faults(Traps.class.getName()))
                 .contains(
                         "shift: an unsigned shift",
+                        "least: the least or greatest of two longs",
                         "rotate: a call of java/lang/Integer.rotateLeft",
                         "compare: a call of java/lang/Integer.compareUnsigned",
                         "bias: MIN_VALUE, as in an unsigned comparison",
@@ -73,6 +74,10 @@ class DeviceSubsetTest {
 
         static long shift(long x) {
             return x >>> 3;
+        }
+
+        static long least(long x) {
+            return Math.min(x, 5);
         }
 
         static int rotate(int x) {
@@ -147,6 +152,9 @@ class DeviceSubsetTest {
         Opcode opcode = first.opcode();
         if (first instanceof InvokeInstruction call) {
             String target = call.owner().asInternalName() + "." + call.name().stringValue();
+            if (call.type().stringValue().equals("(JJ)J") && LIBRARY.contains(target)) {
+                return Optional.of("the least or greatest of two longs");
+            }
             boolean allowed =
                     LIBRARY.contains(target) || target.matches("voterlab/kernels/((?!vector)\\w+/)?\\w+\\.\\w+");
             return Optional.ofNullable(
@@ -157,7 +165,8 @@ class DeviceSubsetTest {
             return Optional.of("MIN_VALUE, as in an unsigned comparison");
         }
         if (first instanceof ArrayLoadInstruction load
-                && !Set.of(TypeKind.INT, TypeKind.LONG).contains(load.typeKind())) {
+                && !Set.of(TypeKind.INT, TypeKind.LONG).contains(load.typeKind())
+                && !self.startsWith("voterlab/kernels/Team.get(")) {
             return Optional.of("an array of less than 32 bits");
         }
         if (OBJECTS.contains(opcode.kind())) {

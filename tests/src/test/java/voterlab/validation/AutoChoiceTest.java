@@ -1,6 +1,7 @@
 package voterlab.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -77,5 +78,14 @@ class AutoChoiceTest {
         assertThat(choice(job, "", Lab.CPU, gpu)).isSameAs(gpu);
         assertThat(choice(job, "", Lab.CPU, new GpuEngine(SeparateMemory.gpu("OpenCL", 8, GB / 4, false))))
                 .isSameAs(Lab.CPU);
+    }
+
+    @Test
+    void aCardIsTakenThroughCudaAndNeverThroughPtx() {
+        SeparateMemory ptx = SeparateMemory.gpu("PTX", 8, 2 * GB, false);
+        List<SeparateMemory> all =
+                List.of(ptx, SeparateMemory.gpu("CUDA", 8, GB, false), SeparateMemory.gpu("OpenCL", 8, GB + 1, false));
+        assertThat(Accelerators.of(all).pick(null).info().backend()).isEqualTo("CUDA");
+        assertThatThrownBy(() -> Accelerators.of(List.of(ptx)).pick(null)).hasMessageContaining("assembler rejects");
     }
 }

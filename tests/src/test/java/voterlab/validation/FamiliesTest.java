@@ -7,6 +7,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +18,7 @@ import voterlab.crosscheck.Suite;
 import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Family;
 import voterlab.graph.GraphSpec;
+import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.model.Model;
@@ -49,6 +52,21 @@ class FamiliesTest {
                 .isNotEmpty()
                 .containsOnly(family);
         assertThat(Suite.bitForBit().stream().map(Families::of)).contains(family);
+    }
+
+    @Test
+    void everyKernelThatTakesTicksOnADeviceHasAnExample() {
+        assertThat(Suite.bitForBit().stream()
+                        .map(example -> Families.program(
+                                        example, example.graph().build(0))
+                                .tickKernels()))
+                .containsAll(IntStream.range(0, Kernel.COUNT)
+                        // One is for a CPU, and the other takes over from the kernel for all async ticks.
+                        .filter(kernel -> Kernel.takesTicks(kernel)
+                                && kernel != Kernel.GROUPS_IN_ORDER
+                                && kernel != Kernel.QUIET_NETWORK)
+                        .mapToObj(Set::of)
+                        .toList());
     }
 
     @ParameterizedTest

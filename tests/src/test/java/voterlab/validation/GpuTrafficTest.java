@@ -132,7 +132,6 @@ class GpuTrafficTest {
                 .isEqualTo(20000);
     }
 
-
     @Test
     void noStatesAreSentToStartEvenWithZealots() throws IOException {
         SeparateMemory device = SeparateMemory.sound(GB);

@@ -63,8 +63,8 @@ class InvarianceTest {
         public Runner prepare(Experiment experiment, Graph graph) {
             Program program = Families.program(experiment, graph);
             return new Runner(program.granule(), runs -> runs + program.granule(), 1, 0, program.method(), batch -> {
-                Shape shape = new Shape(
-                        width, Math.ceilDiv(batch.runs(), width * program.runsPerLane()) * width, workers);
+                Shape shape =
+                        new Shape(width, Math.ceilDiv(batch.runs(), width * program.runsPerLane()) * width, workers);
                 Buffers buffers = new Buffers(program, shape, Buffers.neighbours(program, width));
                 new Lockstep(program, new CpuDevice(buffers, work), batch).run();
             });

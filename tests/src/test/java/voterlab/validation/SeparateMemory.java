@@ -1,13 +1,11 @@
 package voterlab.validation;
 
-import java.util.SplittableRandom;
-
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import voterlab.engine.cpu.CpuDevice;
 import voterlab.engine.gpu.Accelerator;
 import voterlab.engine.ticks.Buffers;
 import voterlab.kernels.Seal;

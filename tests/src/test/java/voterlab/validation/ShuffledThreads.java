@@ -1,19 +1,20 @@
 package voterlab.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import voterlab.engine.ticks.Buffers;
 import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import voterlab.engine.ticks.Buffers;
 import voterlab.kernels.Job;
+import voterlab.kernels.ManyGraphs;
+import voterlab.kernels.Team;
 import voterlab.kernels.launch.Kernel;
 import voterlab.kernels.launch.LaunchGrid;
-import java.util.List;
-import voterlab.kernels.ManyGraphs;
-import java.util.SplittableRandom;
-import voterlab.kernels.Team;
 
 /**
  * Runs a launch as a GPU may: the threads, and the phases between the barriers of a {@link Team}, in a random order. Whatever a thread
@@ -46,11 +47,46 @@ record ShuffledThreads(Buffers b, SplittableRandom random, boolean racing) {
         }
 
         void run(long[] work) {
-            Kernel.run(kernel, lane, worker, job(), b.offsets, b.neighbours, b.rule, b.start, b.seats, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks, work);
+            Kernel.run(
+                    kernel,
+                    lane,
+                    worker,
+                    job(),
+                    b.offsets,
+                    b.neighbours,
+                    b.rule,
+                    b.start,
+                    b.seats,
+                    b.state,
+                    b.bits,
+                    b.streams,
+                    b.ledger,
+                    b.scratch,
+                    b.marks,
+                    work);
         }
 
-        void phase(int phase, long[] work, int[] local) {
-            Kernel.phase(kernel, phase, lane, worker, job(), b.offsets, b.neighbours, b.rule, b.start, b.seats, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks, work, local, own);
+        void phase(int phase, long[] work, byte[] local) {
+            Kernel.phase(
+                    kernel,
+                    phase,
+                    lane,
+                    worker,
+                    job(),
+                    b.offsets,
+                    b.neighbours,
+                    b.rule,
+                    b.start,
+                    b.seats,
+                    b.state,
+                    b.bits,
+                    b.streams,
+                    b.ledger,
+                    b.scratch,
+                    b.marks,
+                    work,
+                    local,
+                    own);
         }
     }
 
@@ -59,7 +95,8 @@ record ShuffledThreads(Buffers b, SplittableRandom random, boolean racing) {
         assertThat(threads % size).isZero();
         long[] work = new long[Job.WORK];
         Arrays.fill(work, RUBBISH);
-        List<Integer> teams = new ArrayList<>(IntStream.range(0, threads / size).boxed().toList());
+        List<Integer> teams =
+                new ArrayList<>(IntStream.range(0, threads / size).boxed().toList());
         Collections.shuffle(teams, random);
         for (int team : teams) {
             if (Kernel.hasTeams(kernel)) {
@@ -73,8 +110,8 @@ record ShuffledThreads(Buffers b, SplittableRandom random, boolean racing) {
     }
 
     private void runTeam(int kernel, List<Member> members, long[] work) {
-        int[] local = new int[Team.LOCAL];
-        Arrays.fill(local, RUBBISH);
+        byte[] local = new byte[Team.LOCAL];
+        Arrays.fill(local, (byte) RUBBISH);
         untilBarrier(members, local, (member, seen) -> member.phase(Team.BEGIN, work, seen));
         for (boolean isFirst = true, more = true; more; isFirst = false) {
             boolean follows = !isFirst;
@@ -99,14 +136,14 @@ record ShuffledThreads(Buffers b, SplittableRandom random, boolean racing) {
         untilBarrier(members, local, (member, seen) -> member.phase(Team.FINISH, work, seen));
     }
 
-    private void untilBarrier(List<Member> members, int[] local, BiConsumer<Member, int[]> step) {
+    private void untilBarrier(List<Member> members, byte[] local, BiConsumer<Member, byte[]> step) {
         Collections.shuffle(members, random);
         if (!racing) {
             members.forEach(member -> step.accept(member, local));
             return;
         }
-        int[] before = local.clone();
-        int[] seen = local.clone();
+        byte[] before = local.clone();
+        byte[] seen = local.clone();
         for (Member member : members) {
             step.accept(member, seen);
             for (int at = 0, gap; (gap = Arrays.mismatch(seen, at, seen.length, before, at, seen.length)) >= 0; ) {

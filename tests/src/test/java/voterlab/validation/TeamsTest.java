@@ -1,29 +1,29 @@
 package voterlab.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import voterlab.engine.cpu.CpuEngine;
+import voterlab.engine.families.Families;
+import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Device;
+import voterlab.engine.ticks.Examples;
+import voterlab.engine.ticks.Lockstep;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Shape;
+import voterlab.graph.GraphSpec;
+import voterlab.graph.network.Graph;
+import voterlab.kernels.launch.LaunchGrid;
+import voterlab.model.Experiment;
 import voterlab.observables.Batch;
 import voterlab.observables.Batches;
-import voterlab.engine.ticks.Buffers;
-import voterlab.engine.cpu.CpuEngine;
-import org.junit.jupiter.params.provider.CsvSource;
-import voterlab.engine.ticks.Device;
 import voterlab.observables.Difference;
-import voterlab.engine.ticks.Examples;
-import voterlab.model.Experiment;
-import voterlab.engine.families.Families;
-import voterlab.graph.network.Graph;
-import voterlab.graph.GraphSpec;
-import java.util.stream.IntStream;
-import voterlab.kernels.launch.LaunchGrid;
-import java.util.List;
-import voterlab.engine.ticks.Lockstep;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import voterlab.engine.ticks.Program;
-import java.util.SplittableRandom;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import voterlab.engine.ticks.Shape;
 
 /** The kernels as a GPU runs them, with their threads in a random order, give the bits of the CPU's plain loops. It needs no TornadoVM. */
 class TeamsTest {
@@ -52,7 +52,9 @@ class TeamsTest {
         List<Graph> graphs = IntStream.range(0, Math.min(9, Math.ceilDiv(runs, Batch.mostRuns(experiment))))
                 .mapToObj(experiment.graph()::build)
                 .toList();
-        List<Program> programs = graphs.stream().map(graph -> Families.program(experiment, graph)).toList();
+        List<Program> programs = graphs.stream()
+                .map(graph -> Families.program(experiment, graph))
+                .toList();
         List<Batch> expected = Batches.of(experiment, graphs, 0, runs);
         List<Batch> found = Batches.of(experiment, graphs, 0, runs);
         for (int i = 0; i < graphs.size(); i++) {
@@ -72,9 +74,15 @@ class TeamsTest {
                 random.nextInt(20, 3000));
         Buffers buffers = new Buffers(program, shape, Buffers.neighbours(program, width));
         Arrays.fill(buffers.marks, -7);
-        new Lockstep(program, new Shuffled(new ShuffledThreads(buffers, random, racing), random.nextInt(50, 30_000)), new Batches(found)).run();
+        new Lockstep(
+                        program,
+                        new Shuffled(new ShuffledThreads(buffers, random, racing), random.nextInt(50, 30_000)),
+                        new Batches(found))
+                .run();
         for (int i = 0; i < graphs.size(); i++) {
-            assertThat(Difference.first(experiment, expected.get(i), found.get(i))).as("%s in %s", program.method(), shape).isEmpty();
+            assertThat(Difference.first(experiment, expected.get(i), found.get(i)))
+                    .as("%s in %s", program.method(), shape)
+                    .isEmpty();
         }
     }
 

@@ -1,6 +1,7 @@
 package voterlab.bench;
 
 import java.util.List;
+import java.util.function.Function;
 import voterlab.engine.gpu.Accelerators;
 import voterlab.engine.gpu.GpuEngine;
 import voterlab.engine.gpu.Meter;
@@ -8,14 +9,44 @@ import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.progress.Monitor;
 
-/** The part "device": what each kernel family asks of an accelerator, and its speed there beside all the cores. */
+/** The part "device": the speed of each family of kernels on an accelerator, beside that of all the cores, and what it asks of the device. */
 record DeviceCounts(boolean quick, DeviceCounts.Lines rows, Monitor monitor) {
     private static final int SAMPLES = 10;
+    private static final int SMALL = 10_000;
+    private static final int LARGE = 1_000_000;
 
     /** Takes a row of the table. */
     interface Lines {
         void add(String work, String contender, double value, String unit);
     }
+
+    /**
+     * A family's job. On a GPU it has so many runs at N = 10⁴, to t = 100, and so many at N = 10⁶, to t = 10.
+     *
+     * @param fewest the runs on a processor, for each core, to a tenth of those times
+     */
+    private record Job(
+            String family,
+            Function<Work, Work> variant,
+            Update update,
+            int opinions,
+            int smallRuns,
+            int largeRuns,
+            int fewest) {
+        Work work(int nodes, double time) {
+            String graph = family + ":n=" + nodes + (family.equals("complete") ? "" : ",k=8");
+            int samples = update == Update.SYNC ? Math.min(SAMPLES, (int) Math.ceil(time)) : SAMPLES;
+            return variant.apply(new Work(graph, 0.8, opinions, update, time / samples, samples));
+        }
+    }
+
+    private static final List<Job> JOBS = List.of(
+            new Job("rr", Work::inGroups, Update.SYNC, 2, 65_536, 4096, 64),
+            new Job("rr", Work::inGroups, Update.ASYNC, 2, 65_536, 8192, 64),
+            new Job("rr", work -> work, Update.SYNC, 2, 65_536, 4096, 64),
+            new Job("rr", work -> work, Update.SYNC, 3, 8192, 512, 8),
+            new Job("rr", work -> work, Update.ASYNC, 2, 16_384, 256, 2),
+            new Job("complete", work -> work, Update.ASYNC, 3, 65_536, 16_384, 8));
 
     void run() {
         Accelerators found = Accelerators.present();
@@ -23,62 +54,64 @@ record DeviceCounts(boolean quick, DeviceCounts.Lines rows, Monitor monitor) {
             monitor.note("device is left out: " + found.missing());
             return;
         }
-        GpuEngine device = found.pick(null);
-        // A processor that stands in for a GPU gets fewer runs, and shorter ones.
-        int runs = quick ? 128 : device.info().isGpu() ? 10_000 : 2048;
-        double step = device.info().isGpu() && !quick ? 1 : 0.1;
-        String size = quick ? "n=500" : "n=10000";
-        Work async = new Work("er:" + size + ",k=8", 0.8, 2, Update.ASYNC, step, SAMPLES);
-        Work sync = new Work(async.graph(), 0.8, 2, Update.SYNC, 1, SAMPLES);
-        for (Work work : List.of(
-                async,
-                async.inGroups(),
-                async.as(Variant.STRENGTH),
-                sync,
-                new Work("ba:" + size + ",k=8", 0.8, 2, Update.SYNC, 1, SAMPLES),
-                new Work(async.graph(), 2, 3, Update.SYNC, 1, SAMPLES),
-                new Work("complete:" + size, 0.8, 2, Update.ASYNC, step, SAMPLES),
-                new Work("complete:" + size, 0.8, 2, Update.SYNC, 1, SAMPLES))) {
-            count(device, work.toString(), work.experiment().runs(runs));
+        Meter meter = new Meter();
+        GpuEngine device = found.pick(null).through(meter);
+        for (Job job : JOBS) {
+            // The large job comes first, so that its buffers and their kernels can serve the small one.
+            for (int nodes : new int[] {LARGE, SMALL}) {
+                race(job, nodes, device, meter);
+            }
+            device.release();
         }
-        count(
-                device,
-                async + ", a graph for each run",
-                async.experiment().runs(runs / 10).runsPerGraph(1));
-        count(
-                device,
-                sync + ", 2 runs on each graph",
-                sync.experiment().runs(SAMPLES).runsPerGraph(2));
+        timeHost(device, meter);
+        device.release();
     }
 
-    private void count(GpuEngine device, String work, Experiment.Builder builder) {
-        monitor.note("device: " + work);
-        Experiment experiment = builder.seed(1).build();
-        Meter meter = new Meter();
-        GpuEngine metered = device.through(meter);
-        EngineContender gpu = new EngineContender("tornado, " + device.info(), metered);
-        EngineContender cpu = EngineContender.cpu(Runtime.getRuntime().availableProcessors());
-        // The first laps compile.
-        cpu.run(experiment);
-        gpu.run(experiment);
-        meter.take();
-        Contender.Lap lap = gpu.run(experiment);
+    private void race(Job job, int nodes, GpuEngine device, Meter meter) {
+        int cores = Runtime.getRuntime().availableProcessors();
+        double time = nodes == LARGE ? 10 : 100;
+        int size = quick ? nodes / 500 : nodes;
+        Work brief = job.work(size, time / 10);
+        int few = job.fewest * cores * (nodes == LARGE ? 1 : 16);
+        boolean isFull = device.info().isGpu() && !quick;
+        Work work = isFull ? job.work(size, time) : brief;
+        int runs = !isFull ? few : nodes == LARGE ? job.largeRuns : job.smallRuns;
+        String name = work.toString().replaceFirst(" t=.*", "");
+        monitor.note("device: " + name);
+        EngineContender gpu = new EngineContender("tornado, " + device.info(), device);
+        double seconds = warmLap(gpu, work, runs, meter);
         Meter.Traffic traffic = meter.take();
-        metered.release();
-        Contender.Lap beside = cpu.run(experiment);
-        rows.add(work, gpu.name(), traffic.workItems, "work items in a launch");
-        rows.add(work, gpu.name(), (double) traffic.launches / SAMPLES, "launches per sample");
-        rows.add(work, gpu.name(), (double) traffic.otherBytes / 1e6 / SAMPLES, "MB per sample");
-        rows.add(work, gpu.name(), (double) traffic.startBytes / 1e6, "MB to start");
+        rows.add(name, gpu.name(), runs * work.updatesPerRun() / seconds / 1e9, "updates per ns");
+        EngineContender cpu = EngineContender.cpu(cores);
         rows.add(
-                work,
-                gpu.name(),
-                100 * (1 - (double) traffic.busyNanos / 1e9 / lap.seconds()),
-                "% waiting for the host");
+                name,
+                cpu.name(),
+                few * brief.updatesPerRun() / warmLap(cpu, brief, few, meter) / 1e9,
+                "updates per ns");
+        rows.add(name, gpu.name(), traffic.workItems, "threads in a launch");
+        rows.add(name, gpu.name(), (double) traffic.launches / work.samples(), "launches per sample");
+        rows.add(name, gpu.name(), (double) traffic.otherBytes / 1e6 / work.samples(), "MB per sample");
+        rows.add(name, gpu.name(), 100 * (1 - (double) traffic.busyNanos / 1e9 / seconds), "% waiting for the host");
+    }
+
+    /** The seconds of a job, after another has compiled its kernels. Where the graph is large, that one stops at once. */
+    private static double warmLap(EngineContender contender, Work work, int runs, Meter meter) {
+        Experiment.Builder experiment = work.experiment().runs(runs).seed(1);
+        contender.run(
+                (work.spec().nodes() > SMALL ? experiment.build().toBuilder().times(0) : experiment).build());
+        meter.take();
+        return contender.run(experiment.build()).seconds();
+    }
+
+    /** Many runs and sample times on a graph so small that the device has little to do. */
+    private void timeHost(GpuEngine device, Meter meter) {
+        int runs = quick ? 256 : 16_384;
+        Work work = new Work("rr:n=64,k=8", 0.5, 2, Update.ASYNC, 0.1, 200).inGroups();
+        double seconds = warmLap(new EngineContender("", device), work, runs, meter);
         rows.add(
-                work,
-                gpu.name(),
-                lap.rho().equals(beside.rho()) ? beside.seconds() / lap.seconds() : Double.NaN,
-                "times the speed of cpu");
+                work.toString(),
+                "the host",
+                (1e9 * seconds - (double) meter.take().busyNanos) / runs / work.samples(),
+                "ns per run and sample");
     }
 }

@@ -294,7 +294,10 @@ public final class Batch implements Runs {
         int low = Math.max(leader < ignored ? 0 : ignored, groups.isEmpty() ? 0 : startOf(group(leader)));
         int high = Math.min(leader < ignored ? ignored : runs, groups.isEmpty() ? runs : startOf(group(leader) + 1));
         int end = first + 1;
-        while (end < block.size && block.runs[end] - firstRun >= low && block.runs[end] - firstRun < high && block.seen[end].hasEnded == block.seen[first].hasEnded) {
+        while (end < block.size
+                && block.runs[end] - firstRun >= low
+                && block.runs[end] - firstRun < high
+                && block.seen[end].hasEnded == block.seen[first].hasEnded) {
             end++;
         }
         add(leader, block.seen, first, end - first, false);
@@ -313,7 +316,14 @@ public final class Batch implements Runs {
         if (run >= ignored) {
             int sample = samplesTaken[run];
             SampleSums group = groups.isEmpty() ? sums : groups.get(group(run));
-            sums.layout.add(seen, first, count, values, sums.row(sample, lasts), group.layout, groups.isEmpty() ? null : group.row(sample, lasts));
+            sums.layout.add(
+                    seen,
+                    first,
+                    count,
+                    values,
+                    sums.row(sample, lasts),
+                    group.layout,
+                    groups.isEmpty() ? null : group.row(sample, lasts));
         }
     }
 

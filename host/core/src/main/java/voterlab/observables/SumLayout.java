@@ -89,7 +89,14 @@ public final class SumLayout {
      * Adds so many runs to a row, and what they measure to a group's row too, unless that is null. Either all of them have ended, or none.
      * {@code values} is room for a number from each.
      */
-    void add(Observation[] seen, int first, int runs, long[] values, long[] row, SumLayout groups, long @Nullable [] groupRow) {
+    void add(
+            Observation[] seen,
+            int first,
+            int runs,
+            long[] values,
+            long[] row,
+            SumLayout groups,
+            long @Nullable [] groupRow) {
         boolean haveEnded = seen[first].hasEnded;
         count(runs, haveEnded, row);
         if (groupRow != null) {

@@ -41,7 +41,10 @@ public final class Poisson {
             if (edge >= 0.07 && v <= squeeze) {
                 return (int) k;
             }
-            if (k >= 0 && k <= Integer.MAX_VALUE && (edge >= 0.013 || v <= edge) && isBelowProbability(v * inverseAlpha / (a / (edge * edge) + b), k)) {
+            if (k >= 0
+                    && k <= Integer.MAX_VALUE
+                    && (edge >= 0.013 || v <= edge)
+                    && isBelowProbability(v * inverseAlpha / (a / (edge * edge) + b), k)) {
                 return (int) k;
             }
         }

@@ -36,7 +36,7 @@ final class Entries {
 
     /** The order of the phases is that of {@link Team}. All barriers of a round are in one loop, which is what PoCL can compile. */
     static void team(KernelContext context, int number, IntArray shared, int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks) {
-        int[] local = context.allocateIntLocalArray(Team.LOCAL);
+        byte[] local = context.allocateByteLocalArray(Team.LOCAL);
         long[] own = new long[Team.OWN];
         int[] job = new int[Job.SIZE];
         int lane = begin(number, context.globalIdx, shared, job, rule, state, bits, streams, ledger, scratch, marks);
@@ -64,7 +64,7 @@ final class Entries {
     }
 
     /** Each phase reads the job again, so that the slots of one take no registers in another. */
-    private static void phase(int number, int phase, int lane, int worker, IntArray shared, int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks, int[] local, long[] own) {
+    private static void phase(int number, int phase, int lane, int worker, IntArray shared, int[] offsets, int[] neighbours, int[] rule, int[] start, long[] seats, int[] state, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks, byte[] local, long[] own) {
         int[] job = new int[Job.SIZE];
         read(shared, job);
         ManyGraphs.choose(lane, job, rule);

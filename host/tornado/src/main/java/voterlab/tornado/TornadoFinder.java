@@ -40,6 +40,7 @@ public final class TornadoFinder implements Accelerator.Finder {
         // Batches are sized to the device, so TornadoVM's own cap of 4 GB would only be in the way.
         System.setProperty("tornado.device.memory", "1024GB");
 
+        NativeOutput.toStandardError();
         TornadoRuntime runtime = TornadoRuntimeProvider.getTornadoRuntime();
         List<Accelerator> found = new ArrayList<>();
         for (int b = 0; b < runtime.getNumBackends(); b++) {
@@ -50,7 +51,7 @@ public final class TornadoFinder implements Accelerator.Finder {
                         b + ":" + d,
                         device.getPhysicalDevice().getDeviceName().strip(),
                         device.getDeviceType().name().toLowerCase(Locale.ROOT),
-                        backend.getName(),
+                        backend.getName().replace("Driver", ""),
                         Math.max(1, device.getPhysicalDevice().getDeviceMaxComputeUnits()),
                         device.getMaxGlobalMemory(),
                         device.getMaxAllocMemory(),

@@ -22,11 +22,13 @@ public final class BitCensus {
 
     /** The marks that it takes. For pairs there is a list for each opinion at either end, in fours. */
     public static int marks(int[] job) {
-        return (job[Job.STATES] + job[Job.PAIRS]) * job[Planes.DEPTH] + BLOCK * (job[Job.PAIRS] == 0 ? 1 : 2 << Planes.shown(job));
+        return (job[Job.STATES] + job[Job.PAIRS]) * job[Planes.DEPTH]
+                + BLOCK * (job[Job.PAIRS] == 0 ? 1 : 2 << Planes.shown(job));
     }
 
     /** Kernel, one thread per worker and lane: counts the worker's share of the nodes and of the links. */
-    public static void tally(int lane, int worker, int[] job, int[] offsets, int[] neighbours, long[] bits, int[] ledger, long[] marks) {
+    public static void tally(
+            int lane, int worker, int[] job, int[] offsets, int[] neighbours, long[] bits, int[] ledger, long[] marks) {
         int at = Planes.stateOf(job, lane);
         int base = Planes.talliesOf(job, worker, lane);
         int lists = base + counters(job) * job[Planes.DEPTH];
@@ -212,9 +214,6 @@ public final class BitCensus {
         ledger[entry + Ledger.COUNTS * width] = rest;
         ledger[entry + Ledger.ACTIVE_LINKS * width] = links;
         ledger[entry + Ledger.ANCHOR * width] = Planes.number(
-                bits,
-                Planes.stateOf(job, lane) + job[Job.ANCHOR] * job[Planes.WORDS] * width,
-                job[Planes.PLANES],
-                run);
+                bits, Planes.stateOf(job, lane) + job[Job.ANCHOR] * job[Planes.WORDS] * width, job[Planes.PLANES], run);
     }
 }

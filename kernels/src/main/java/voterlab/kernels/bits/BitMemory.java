@@ -1,7 +1,6 @@
 package voterlab.kernels.bits;
 
 import voterlab.kernels.Job;
-import voterlab.kernels.Rule;
 
 /**
  * Which runs of a group have left each node's first opinion. From {@link Job#MEMORY} on, a lane has a copy of its first state, and then one

@@ -24,7 +24,16 @@ public final class BitPlacement {
     }
 
     /** Kernel, one thread per worker and lane: deals the kinds to its nodes. Runs that are not {@code grouped} have two states. */
-    public static void fill(boolean grouped, int lane, int worker, int[] job, int[] start, long[] seats, long[] bits, long[] streams, long[] marks) {
+    public static void fill(
+            boolean grouped,
+            int lane,
+            int worker,
+            int[] job,
+            int[] start,
+            long[] seats,
+            long[] bits,
+            long[] streams,
+            long[] marks) {
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
         int kinds = 2 * job[Job.STATES];
         int base = Planes.talliesOf(job, worker, lane);
@@ -52,7 +61,9 @@ public final class BitPlacement {
                     for (int i = 0; i < count; i++) {
                         long own = SplitMix.point(point, gamma, i);
                         marks[list + i] = (start[first + i] >> 31)
-                                & (grouped ? between(seats, own, low, low + odds) : below(own, gamma, low) ^ below(own, gamma, low + odds));
+                                & (grouped
+                                        ? between(seats, own, low, low + odds)
+                                        : below(own, gamma, low) ^ below(own, gamma, low + odds));
                     }
                     Tallies.add(job, marks, base + kind * job[Planes.DEPTH], list, list, count);
                     give(job, bits, at, marks, list, count, numberOf(job, kind));
@@ -93,13 +104,24 @@ public final class BitPlacement {
     }
 
     /** The same with a uniformly random state. */
-    private static void giveAny(boolean grouped, int[] job, long[] seats, long[] bits, int at, long[] marks, int list, int count, long point, long gamma) {
+    private static void giveAny(
+            boolean grouped,
+            int[] job,
+            long[] seats,
+            long[] bits,
+            int at,
+            long[] marks,
+            int list,
+            int count,
+            long point,
+            long gamma) {
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
         long step = (1L << Deals.PLACES) / job[Job.STATES];
         for (int p = 0; p < job[Planes.PLANES]; p++) {
             for (int i = 0; i < count; i++) {
                 long draw = SplitMix.mix(SplitMix.point(point, gamma, i));
-                bits[at + i * stride + p] |= marks[list + i] & (grouped ? Deals.digit(seats, Deals.of(draw), step, job[Job.STATES], p) : draw);
+                bits[at + i * stride + p] |= marks[list + i]
+                        & (grouped ? Deals.digit(seats, Deals.of(draw), step, job[Job.STATES], p) : draw);
             }
         }
     }

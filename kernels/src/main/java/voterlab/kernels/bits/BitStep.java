@@ -32,8 +32,23 @@ public final class BitStep {
      * {@code nextAt}, which may be the same. The thread's marks start at {@code spare}.
      */
     static long update(
-            int kind, int lane, int[] job, int[] neighbours, int[] rule, long[] seats, long[] bits, long[] marks, long[] work,
-            int spare, int at, int nextAt, int node, long row, long point, long gamma, long open) {
+            int kind,
+            int lane,
+            int[] job,
+            int[] neighbours,
+            int[] rule,
+            long[] seats,
+            long[] bits,
+            long[] marks,
+            long[] work,
+            int spare,
+            int at,
+            int nextAt,
+            int node,
+            long row,
+            long point,
+            long gamma,
+            long open) {
         int from = (int) (row >> 32);
         int k = (int) row;
         int self = node * job[Planes.WORDS] * job[Job.WIDTH];
@@ -47,14 +62,58 @@ public final class BitStep {
         }
         long changed;
         if (kind == OFFERS) {
-            changed = Offers.update(job, neighbours, from, k, rule, seats, bits, marks, work, spare, at, nextAt, node, point, gamma, free);
+            changed = Offers.update(
+                    job,
+                    neighbours,
+                    from,
+                    k,
+                    rule,
+                    seats,
+                    bits,
+                    marks,
+                    work,
+                    spare,
+                    at,
+                    nextAt,
+                    node,
+                    point,
+                    gamma,
+                    free);
         } else if (kind == LISTED) {
-            changed = ListedOffers.update(job, neighbours, from, k, rule, seats, bits, marks, work, spare, at, nextAt, node, point, gamma, free);
+            changed = ListedOffers.update(
+                    job,
+                    neighbours,
+                    from,
+                    k,
+                    rule,
+                    seats,
+                    bits,
+                    marks,
+                    work,
+                    spare,
+                    at,
+                    nextAt,
+                    node,
+                    point,
+                    gamma,
+                    free);
         } else {
             long own = bits[at + self];
             changed = free
                     & (kind == TWO
-                            ? TwoStep.flips(neighbours, from, k, rule, Rule.row(rule, job[Job.RULE], k), seats, bits, at, own, marks, spare, point)
+                            ? TwoStep.flips(
+                                    neighbours,
+                                    from,
+                                    k,
+                                    rule,
+                                    Rule.row(rule, job[Job.RULE], k),
+                                    seats,
+                                    bits,
+                                    at,
+                                    own,
+                                    marks,
+                                    spare,
+                                    point)
                             : Sliced.flips(job, neighbours, from, k, rule, bits, at, own, marks, spare, point, gamma));
             bits[nextAt + self] = own ^ changed;
         }
@@ -65,7 +124,8 @@ public final class BitStep {
     }
 
     /** Writes a node's next state: the offered one in the runs that take it, and its own in the others. */
-    static void take(long[] bits, int own, int next, int planes, long taken, long t0, long t1, long t2, long t3, long t4) {
+    static void take(
+            long[] bits, int own, int next, int planes, long taken, long t0, long t1, long t2, long t3, long t4) {
         bits[next] = Planes.either(taken, bits[own], t0);
         if (planes > 1) {
             bits[next + 1] = Planes.either(taken, bits[own + 1], t1);

@@ -2,9 +2,9 @@ package voterlab.kernels.bits;
 
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
+import voterlab.kernels.NodeSweep;
 import voterlab.kernels.Rule;
 import voterlab.kernels.SplitMix;
-import voterlab.kernels.NodeSweep;
 import voterlab.kernels.Xoshiro;
 
 /** The {@link NodeSweep} of runs that have a bit each. In the first phase of a tick the workers update their nodes, and in the second they enter the {@link LastTicks}. */
@@ -14,12 +14,25 @@ public final class BitSweep {
     private BitSweep() {}
 
     public static void update(
-            int kind, int lane, int worker, int[] job, int[] offsets, int[] neighbours, int[] rule, long[] seats, long[] bits, long[] streams, int[] ledger, long[] marks, long[] work) {
+            int kind,
+            int lane,
+            int worker,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            long[] seats,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            long[] marks,
+            long[] work) {
         int at = Planes.stateOf(job, lane);
         int nextAt = at + Job.toNextState(job);
         int spare = Planes.marksOf(job, worker, lane);
         long gamma = SplitMix.gamma(job, streams, lane, SplitMix.TICKS);
-        long seed = SplitMix.point(SplitMix.seed(job, streams, lane, SplitMix.TICKS), gamma, NodeSweep.firstUpdate(job));
+        long seed =
+                SplitMix.point(SplitMix.seed(job, streams, lane, SplitMix.TICKS), gamma, NodeSweep.firstUpdate(job));
         int first = NodeSweep.first(job, worker);
         int end = NodeSweep.end(job, worker) & -Planes.running(job, ledger, lane);
         int step = NodeSweep.step(job);
@@ -28,16 +41,36 @@ public final class BitSweep {
         }
         long changed = 0;
         if (kind == BitStep.REGULAR) {
-            changed = TwoStep.sweepRegular(job, offsets, neighbours, rule, seats, bits, at, nextAt, first, end, step, seed, gamma);
-        }
-        for (int node = first; node < (kind == BitStep.REGULAR ? 0 : end); node += step) {
-            changed |= BitStep.update(kind, lane, job, neighbours, rule, seats, bits, marks, work, spare, at, nextAt, node, Planes.row(job, offsets, node), SplitMix.point(seed, gamma, node), gamma, -1L);
+            changed = TwoStep.sweepRegular(
+                    job, offsets, neighbours, rule, seats, bits, at, nextAt, first, end, step, seed, gamma);
+        } else {
+            for (int node = first; node < end; node += step) {
+                changed |= BitStep.update(
+                        kind,
+                        lane,
+                        job,
+                        neighbours,
+                        rule,
+                        seats,
+                        bits,
+                        marks,
+                        work,
+                        spare,
+                        at,
+                        nextAt,
+                        node,
+                        Planes.row(job, offsets, node),
+                        SplitMix.point(seed, gamma, node),
+                        gamma,
+                        -1L);
+            }
         }
         int flags = LastTicks.flagsOf(job, worker, lane);
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
         marks[flags] = changed;
         for (int flag = 1; flag < job[Planes.FLAGS]; flag++) {
-            marks[flags + flag] = LastTicks.holding(job, bits, at + first * stride, step * stride, (end - first + step - 1) / step, flag - 1);
+            marks[flags + flag] = LastTicks.holding(
+                    job, bits, at + first * stride, step * stride, (end - first + step - 1) / step, flag - 1);
         }
     }
 
@@ -58,8 +91,20 @@ public final class BitSweep {
         int width = job[Job.WIDTH];
         int source = ledger[Planes.item(job, lane, 0, Ledger.SOURCE)];
         if (source > 0) {
-            move(bits, Job.stateOf(job, source), Job.stateOf(job, lane), width, Job.firstNode(job, worker), Job.firstNode(job, worker + 1));
-            move(streams, Job.streamOf(job, source, 0), Job.streamOf(job, lane, 0), width, 0, Xoshiro.WORDS & Rule.equal(worker, 0));
+            move(
+                    bits,
+                    Job.stateOf(job, source),
+                    Job.stateOf(job, lane),
+                    width,
+                    Job.firstNode(job, worker),
+                    Job.firstNode(job, worker + 1));
+            move(
+                    streams,
+                    Job.streamOf(job, source, 0),
+                    Job.streamOf(job, lane, 0),
+                    width,
+                    0,
+                    Xoshiro.WORDS & Rule.equal(worker, 0));
         }
     }
 

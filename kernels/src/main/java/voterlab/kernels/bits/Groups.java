@@ -22,6 +22,7 @@ public final class Groups {
 
     /** Where {@code work} has those, after what a step keeps there. */
     private static final int NODES = 8;
+
     private static final int ROWS = NODES + AHEAD;
 
     private Groups() {}
@@ -40,7 +41,8 @@ public final class Groups {
     static long taking(int[] job, int[] ledger, int lane, long runs, int tick) {
         long taking = 0;
         for (long left = runs; left != 0; left &= left - 1) {
-            taking |= left & -left & ((tick - ledger[Planes.item(job, lane, Rule.lowestBit(left), Ledger.TICKS)]) >> 31);
+            taking |=
+                    left & -left & ((tick - ledger[Planes.item(job, lane, Rule.lowestBit(left), Ledger.TICKS)]) >> 31);
         }
         return taking;
     }
@@ -73,7 +75,17 @@ public final class Groups {
 
     /** Kernel for a CPU, one thread per lane. */
     public static void advance(
-            int lane, int[] job, int[] offsets, int[] neighbours, int[] rule, long[] seats, long[] bits, long[] streams, int[] ledger, long[] marks, long[] work) {
+            int lane,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            long[] seats,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            long[] marks,
+            long[] work) {
         int log = LastTicks.logOf(job, lane);
         int end = end(job, ledger, lane);
         long gamma = SplitMix.gamma(job, streams, lane, SplitMix.TICKS);
@@ -93,7 +105,21 @@ public final class Groups {
                     stop = firstStop(job, ledger, lane, open);
                 }
                 int count = Math.min(last, stop) - tick;
-                take(lane, job, offsets, neighbours, rule, seats, bits, marks, work, SplitMix.point(seed, gamma, tick), gamma, open, log + (tick - first) * LastTicks.entrySize(job), count);
+                take(
+                        lane,
+                        job,
+                        offsets,
+                        neighbours,
+                        rule,
+                        seats,
+                        bits,
+                        marks,
+                        work,
+                        SplitMix.point(seed, gamma, tick),
+                        gamma,
+                        open,
+                        log + (tick - first) * LastTicks.entrySize(job),
+                        count);
                 tick += count;
             }
             for (int flag = 0; flag < job[Planes.FLAGS]; flag++) {
@@ -103,7 +129,20 @@ public final class Groups {
     }
 
     private static void take(
-            int lane, int[] job, int[] offsets, int[] neighbours, int[] rule, long[] seats, long[] bits, long[] marks, long[] work, long first, long gamma, long open, int log, int count) {
+            int lane,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            long[] seats,
+            long[] bits,
+            long[] marks,
+            long[] work,
+            long first,
+            long gamma,
+            long open,
+            int log,
+            int count) {
         int kind = job[BitStep.KIND];
         int at = Planes.stateOf(job, lane);
         int spare = Planes.marksOf(job, 0, lane);
@@ -120,7 +159,24 @@ public final class Groups {
                 int node = (int) work[NODES + i];
                 int entry = log + (done + i) * size;
                 logState(job, bits, marks, at, node, entry);
-                marks[entry] = BitStep.update(kind, lane, job, neighbours, rule, seats, bits, marks, work, spare, at, at, node, work[ROWS + i], SplitMix.point(block, gamma, i), gamma, open);
+                marks[entry] = BitStep.update(
+                        kind,
+                        lane,
+                        job,
+                        neighbours,
+                        rule,
+                        seats,
+                        bits,
+                        marks,
+                        work,
+                        spare,
+                        at,
+                        at,
+                        node,
+                        work[ROWS + i],
+                        SplitMix.point(block, gamma, i),
+                        gamma,
+                        open);
             }
         }
     }

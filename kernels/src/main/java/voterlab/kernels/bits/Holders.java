@@ -32,7 +32,8 @@ public final class Holders {
             int[] neighbours,
             int from,
             int k,
-            int[] rule, int row,
+            int[] rule,
+            int row,
             long[] seats,
             long deal,
             long[] bits,
@@ -78,7 +79,8 @@ public final class Holders {
             long t2,
             long t3,
             long t4,
-            long[] marks, int count) {
+            long[] marks,
+            int count) {
         int depth = start(k, marks, count);
         long c0 = -1L;
         long c1 = -1L;
@@ -179,7 +181,8 @@ public final class Holders {
     }
 
     /** Those of the open runs whose chances are below the thresholds of a row, for the counts in the marks. */
-    static long pulled(int[] rule, int row, int k, int depth, long[] seats, long deal, long[] marks, int count, long open) {
+    static long pulled(
+            int[] rule, int row, int k, int depth, long[] seats, long deal, long[] marks, int count, long open) {
         return k < HUB
                 ? open
                         & Deals.belowRow(

@@ -33,7 +33,7 @@ public final class LastTicks {
     /** The runs in which any of the items from {@code first} on holds a state. */
     static long holding(int[] job, long[] words, int first, int step, int count, int state) {
         long found = 0;
-        for (int i = 0; i < (found == -1L ? 0 : count); i++) {
+        for (int i = 0; i < (count & Rule.unlessZero(~found)); i++) {
             found |= Planes.spelling(words, first + i * step, job[Planes.PLANES], state);
         }
         return found;
@@ -55,19 +55,21 @@ public final class LastTicks {
     /** The runs in which a worker has seen a flag, and none of so many after it has. */
     static long seenLast(int[] job, long[] marks, int flag, int later) {
         long runs = marks[flag];
-        for (int i = 1; i <= (runs == 0 ? 0 : later); i++) {
+        for (int i = 1; i <= (later & Rule.unlessZero(runs)); i++) {
             runs &= ~marks[flag + i * job[Planes.TICK_MARKS]];
         }
         return runs;
     }
 
     /** Enters the last of so many entries of the log that shows a flag, for each of these runs. The first entry is that of {@code tick}. */
-    static void searchLog(int[] job, int[] ledger, long[] marks, int lane, int flag, long runs, int first, int count, int tick) {
+    static void searchLog(
+            int[] job, int[] ledger, long[] marks, int lane, int flag, long runs, int first, int count, int tick) {
         int size = entrySize(job);
         long left = runs;
-        for (int i = count - 1; i >= (left == 0 ? count : 0); i--) {
+        for (int i = count - 1; i >= (count & ~Rule.unlessZero(left)); i--) {
             int entry = first + i * size;
-            long found = left & (flag == 0 ? marks[entry] : Planes.spelling(marks, entry + 1, job[Planes.PLANES], flag - 1));
+            long found =
+                    left & (flag == 0 ? marks[entry] : Planes.spelling(marks, entry + 1, job[Planes.PLANES], flag - 1));
             enter(job, ledger, lane, flag, found, tick + i);
             left ^= found;
         }

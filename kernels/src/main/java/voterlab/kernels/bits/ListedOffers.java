@@ -1,10 +1,9 @@
 package voterlab.kernels.bits;
 
-import voterlab.kernels.SplitMix;
-
 import voterlab.kernels.Job;
 import voterlab.kernels.Moves;
 import voterlab.kernels.Rule;
+import voterlab.kernels.SplitMix;
 
 /**
  * The {@link BitStep} from a list of the changes that can happen. Each has a stretch of the chances of the runs that are in its old state, as long
@@ -55,8 +54,22 @@ public final class ListedOffers {
 
     /** As {@link BitStep#update}. Its draws are for the pull and for the offer. */
     static long update(
-            int[] job, int[] neighbours, int from, int k, int[] rule, long[] seats, long[] bits, long[] marks, long[] work,
-            int spare, int at, int nextAt, int node, long point, long gamma, long open) {
+            int[] job,
+            int[] neighbours,
+            int from,
+            int k,
+            int[] rule,
+            long[] seats,
+            long[] bits,
+            long[] marks,
+            long[] work,
+            int spare,
+            int at,
+            int nextAt,
+            int node,
+            long point,
+            long gamma,
+            long open) {
         int planes = job[Planes.PLANES];
         int tables = job[Job.RULE];
         int sets = spare + job[Planes.TICK_MARKS] - marks(job);
@@ -68,15 +81,70 @@ public final class ListedOffers {
         for (int p = 0; p <= QUIET_RUNS; p++) {
             work[p] = 0;
         }
-        long prompted = open & offer(rule, tables + job[LIST], tables + job[NOISES], seats, deal, imitation, bits, own, planes, marks, sets & ~isPlain, work);
+        long prompted = open
+                & offer(
+                        rule,
+                        tables + job[LIST],
+                        tables + job[NOISES],
+                        seats,
+                        deal,
+                        imitation,
+                        bits,
+                        own,
+                        planes,
+                        marks,
+                        sets & ~isPlain,
+                        work);
         long noisy = job[NOISES] == job[END]
                 ? 0
-                : offer(rule, tables + job[NOISES], tables + job[END], seats, deal + (imitation << Deals.FINER), rule[factors + Moves.NOISINESS], bits, own, planes, marks, 0, work);
+                : offer(
+                        rule,
+                        tables + job[NOISES],
+                        tables + job[END],
+                        seats,
+                        deal + (imitation << Deals.FINER),
+                        rule[factors + Moves.NOISINESS],
+                        bits,
+                        own,
+                        planes,
+                        marks,
+                        0,
+                        work);
         long pull = Deals.of(SplitMix.mix(point));
         long taken = (open & noisy)
                 | (k < (Holders.HUB & isPlain)
-                        ? prompted & Holders.ofFew(neighbours, from, k, rule, Rule.row(rule, tables, k), seats, pull, bits, at, Planes.shown(job), work[0], work[1], work[2], work[3], work[4])
-                        : pull(job, neighbours, from, k, rule, seats, pull, bits, at, marks, spare, sets, work, prompted));
+                        ? prompted
+                                & Holders.ofFew(
+                                        neighbours,
+                                        from,
+                                        k,
+                                        rule,
+                                        Rule.row(rule, tables, k),
+                                        seats,
+                                        pull,
+                                        bits,
+                                        at,
+                                        Planes.shown(job),
+                                        work[0],
+                                        work[1],
+                                        work[2],
+                                        work[3],
+                                        work[4])
+                        : pull(
+                                job,
+                                neighbours,
+                                from,
+                                k,
+                                rule,
+                                seats,
+                                pull,
+                                bits,
+                                at,
+                                marks,
+                                spare,
+                                sets,
+                                work,
+                                prompted));
         BitStep.take(bits, own, own - at + nextAt, planes, taken, work[0], work[1], work[2], work[3], work[4]);
         return taken & ~work[QUIET_RUNS];
     }
@@ -131,7 +199,11 @@ public final class ListedOffers {
             long deal,
             long[] bits,
             int at,
-            long[] marks, int spare, int sets, long[] work, long prompted) {
+            long[] marks,
+            int spare,
+            int sets,
+            long[] work,
+            long prompted) {
         int planes = job[Planes.PLANES];
         int rules = job[RULES];
         int depth = job[SETS] == 0
@@ -146,7 +218,9 @@ public final class ListedOffers {
                         work[1],
                         work[2],
                         work[3],
-                        work[4], marks, spare)
+                        work[4],
+                        marks,
+                        spare)
                 : Holders.countMembers(neighbours, from, k, bits, at, planes, marks, sets, spare);
         long pulled = 0;
         for (int r = 0; r != rules; r++) {

@@ -1,10 +1,9 @@
 package voterlab.kernels.bits;
 
-import voterlab.kernels.Rule;
-import voterlab.kernels.SplitMix;
-
 import voterlab.kernels.Job;
 import voterlab.kernels.Moves;
+import voterlab.kernels.Rule;
+import voterlab.kernels.SplitMix;
 
 /**
  * The {@link BitStep} where every change counts the holders of its new state, by one rule. The node's {@link Moves#SAMPLING} is the
@@ -35,8 +34,22 @@ public final class Offers {
 
     /** As {@link BitStep#update}. Its draws are for the pull, the kind of offer, the other state and the strength, in that order. */
     static long update(
-            int[] job, int[] neighbours, int from, int k, int[] rule, long[] seats, long[] bits, long[] marks, long[] work,
-            int spare, int at, int nextAt, int node, long point, long gamma, long free) {
+            int[] job,
+            int[] neighbours,
+            int from,
+            int k,
+            int[] rule,
+            long[] seats,
+            long[] bits,
+            long[] marks,
+            long[] work,
+            int spare,
+            int at,
+            int nextAt,
+            int node,
+            long point,
+            long gamma,
+            long free) {
         int planes = job[Planes.PLANES];
         int factors = Moves.factors(job, node);
         int own = at + node * job[Planes.WORDS] * job[Job.WIDTH];
@@ -63,8 +76,45 @@ public final class Offers {
                 | (prompted == 0
                         ? 0
                         : k < Holders.HUB
-                                ? prompted & Holders.ofFew(neighbours, from, k, rule, row, seats, pull, bits, at, planes, t0, t1, t2, t3, t4)
-                                : Holders.ofHub(rule, row, Holders.count(neighbours, from, k, bits, at, planes, t0, t1, t2, t3, t4, marks, spare), seats, pull, marks, spare, prompted));
+                                ? prompted
+                                        & Holders.ofFew(
+                                                neighbours,
+                                                from,
+                                                k,
+                                                rule,
+                                                row,
+                                                seats,
+                                                pull,
+                                                bits,
+                                                at,
+                                                planes,
+                                                t0,
+                                                t1,
+                                                t2,
+                                                t3,
+                                                t4)
+                                : Holders.ofHub(
+                                        rule,
+                                        row,
+                                        Holders.count(
+                                                neighbours,
+                                                from,
+                                                k,
+                                                bits,
+                                                at,
+                                                planes,
+                                                t0,
+                                                t1,
+                                                t2,
+                                                t3,
+                                                t4,
+                                                marks,
+                                                spare),
+                                        seats,
+                                        pull,
+                                        marks,
+                                        spare,
+                                        prompted));
         BitStep.take(bits, own, own - at + nextAt, planes, taken, t0, t1, t2, t3, t4);
         return taken;
     }
@@ -113,14 +163,7 @@ public final class Offers {
 
     /** Offers the runs in the next two stretches any state but the last, and the last in place of their own. */
     private static void addOthers(
-            int[] job,
-            int[] rule,
-            int factors,
-            long[] seats,
-            long kind,
-            long deal, long[] bits,
-            int own,
-            long[] work) {
+            int[] job, int[] rule, int factors, long[] seats, long kind, long deal, long[] bits, int own, long[] work) {
         int planes = job[Planes.PLANES];
         int last = job[Job.STATES] - 1;
         long apart = (1L << Deals.PLACES) / last;
@@ -148,7 +191,16 @@ public final class Offers {
     }
 
     /** Withdraws offers as their strengths and noises say. No run has both kinds, so one deal serves. */
-    private static void thin(int[] job, int[] rule, long[] seats, long deal, long[] bits, int own, long[] marks, int spare, long[] work) {
+    private static void thin(
+            int[] job,
+            int[] rule,
+            long[] seats,
+            long deal,
+            long[] bits,
+            int own,
+            long[] marks,
+            int spare,
+            long[] work) {
         int planes = job[Planes.PLANES];
         marks[spare] = work[0];
         marks[spare + 1] = work[1];
@@ -163,8 +215,10 @@ public final class Offers {
     }
 
     /** Without a table, all the runs are kept. */
-    private static long kept(int[] job, int[] rule, int table, int planes, long[] seats, long deal, long[] marks, int spare, long runs) {
+    private static long kept(
+            int[] job, int[] rule, int table, int planes, long[] seats, long deal, long[] marks, int spare, long runs) {
         long alike = Rule.equal(table, 0);
-        return (runs & alike) | Deals.below(rule, job[Job.RULE] + table, seats, deal, marks, spare, planes, runs & ~alike);
+        return (runs & alike)
+                | Deals.below(rule, job[Job.RULE] + table, seats, deal, marks, spare, planes, runs & ~alike);
     }
 }

@@ -80,7 +80,6 @@ public final class Planes {
         return Math.min(job[PLANES], Integer.bitCount(job[Job.SHOWN]));
     }
 
-
     /** Where a worker's marks start in a placement or a census. */
     static int talliesOf(int[] job, int worker, int lane) {
         return lane * job[Job.MARKS_SIZE] + worker * job[TALLY_MARKS];

@@ -25,12 +25,13 @@ import voterlab.kernels.Team;
 public final class Reservations {
     public static final int PHASES = 4;
 
-    /** The flags in {@code local}: the last round in which a thread lost its slot, and the last after which one still waited. */
+    /** The flags in {@code local}: the last round in which a thread lost its slot, and the last after which one still waited. A stale match only wastes a round. */
     private static final int LOST = 1;
 
     private static final int WAITED = 2;
 
-    private static final int FREE = 1 << 20;
+    /** No thread waits for the last of the largest team, so that one's number serves for a free slot. */
+    private static final int FREE = Team.LARGEST - 1;
 
     /** What a thread keeps: its tick and that tick's node; and all ones while it waits, and when it is ready. */
     private static final int TICK = 2;
@@ -47,26 +48,54 @@ public final class Reservations {
     private Reservations() {}
 
     public static void phase(
-            int kind, int phase, int lane, int member, int[] job, int[] offsets, int[] neighbours, int[] rule, long[] seats, long[] bits, long[] streams,
-            int[] ledger, long[] marks, long[] work, int[] local, long[] own) {
+            int kind,
+            int phase,
+            int lane,
+            int member,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            long[] seats,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            long[] marks,
+            long[] work,
+            byte[] local,
+            long[] own) {
         if (phase == Team.BEGIN) {
             begin(kind, lane, member, job, rule, streams, ledger, marks, local, own);
         } else if (phase == 0 || phase == 1) {
             int slot = slot(job, own);
-            local[slot & (int) own[WAITING] & ((member - local[slot]) >> 31)] = member;
+            Team.put(local, slot & (int) own[WAITING] & ((member - Team.get(local, slot)) >> 31), member);
         } else if (phase == 2) {
             check(member, job, offsets, neighbours, local, own);
         } else if (phase == 3) {
             int round = (int) own[Team.ROUND];
-            int acts = (int) own[READY] & ~Rule.equal(local[LOST], round);
+            int acts = (int) own[READY] & ~Team.isRound(local, LOST, round);
             if (acts != 0) {
-                take(kind, lane, member, job, offsets, neighbours, rule, seats, bits, streams, ledger, marks, work, own);
+                take(
+                        kind,
+                        lane,
+                        member,
+                        job,
+                        offsets,
+                        neighbours,
+                        rule,
+                        seats,
+                        bits,
+                        streams,
+                        ledger,
+                        marks,
+                        work,
+                        own);
             }
-            local[slot(job, own) & acts] = FREE;
+            Team.put(local, slot(job, own) & acts, FREE);
             own[WAITING] &= ~acts;
-            local[WAITED & (int) own[WAITING]] = round;
+            Team.put(local, WAITED & (int) own[WAITING], round);
         } else if (phase == Team.NEXT) {
-            int taken = ~Rule.equal(local[WAITED], (int) own[Team.ROUND]);
+            int taken = ~Team.isRound(local, WAITED, (int) own[Team.ROUND]);
             own[Team.ROUND]++;
             enter(lane, member, (int) own[TICK] + (job[Job.TEAM] & taken), taken, job, rule, streams, own);
         } else {
@@ -78,9 +107,19 @@ public final class Reservations {
         return Team.slot((int) own[NODE] * job[Planes.WORDS]);
     }
 
-    private static void begin(int kind, int lane, int member, int[] job, int[] rule, long[] streams, int[] ledger, long[] marks, int[] local, long[] own) {
+    private static void begin(
+            int kind,
+            int lane,
+            int member,
+            int[] job,
+            int[] rule,
+            long[] streams,
+            int[] ledger,
+            long[] marks,
+            byte[] local,
+            long[] own) {
         for (int slot = member; slot < Team.LOCAL; slot += job[Job.TEAM]) {
-            local[slot] = slot < Team.FLAGS ? 0 : FREE;
+            Team.put(local, slot, slot < Team.FLAGS ? 0 : FREE);
         }
         if (kind == BitStep.LISTED) {
             ListedOffers.begin(job, marks, Planes.marksOf(job, member, lane));
@@ -88,7 +127,10 @@ public final class Reservations {
         // A run that is done has no ticks, but what becomes of it no longer matters.
         int stop = 1 << 30;
         for (int run = 0; run < Planes.RUNS; run++) {
-            stop = Math.min(stop, ledger[Planes.item(job, lane, run, Ledger.TICKS)] + (ledger[Planes.item(job, lane, run, Ledger.DONE)] << 30));
+            stop = Math.min(
+                    stop,
+                    ledger[Planes.item(job, lane, run, Ledger.TICKS)]
+                            + (ledger[Planes.item(job, lane, run, Ledger.DONE)] << 30));
         }
         own[STOP] = stop;
         own[END] = Groups.end(job, ledger, lane);
@@ -98,7 +140,8 @@ public final class Reservations {
     }
 
     /** Gives a thread a tick. {@code fresh} is all ones if that is a new one. */
-    private static void enter(int lane, int member, int tick, int fresh, int[] job, int[] rule, long[] streams, long[] own) {
+    private static void enter(
+            int lane, int member, int tick, int fresh, int[] job, int[] rule, long[] streams, long[] own) {
         long gamma = SplitMix.gamma(job, streams, lane, SplitMix.TICKS);
         own[TICK] = tick;
         own[NODE] = Groups.node(job, rule, SplitMix.point(Groups.seed(job, streams, lane, gamma), gamma, tick), gamma);
@@ -106,29 +149,44 @@ public final class Reservations {
         own[Team.MORE] = (tick - member - (int) own[END]) >> 31;
     }
 
-    private static void check(int member, int[] job, int[] offsets, int[] neighbours, int[] local, long[] own) {
+    private static void check(int member, int[] job, int[] offsets, int[] neighbours, byte[] local, long[] own) {
         int waiting = (int) own[WAITING];
         int row = job[Job.ROWS] + (int) own[NODE];
-        int first = local[slot(job, own)];
-        int earliest = earliest(neighbours, Planes.rowStart(offsets[row]), Planes.rowStart(offsets[row + 1]) & waiting, local, first);
+        int first = Team.get(local, slot(job, own));
+        int earliest = earliest(
+                neighbours, Planes.rowStart(offsets[row]), Planes.rowStart(offsets[row + 1]) & waiting, local, first);
         // Only a directed graph has rows of listeners.
         int directed = ~Rule.equal(job[Job.ARCS], 0);
         int listeners = row + ((job[Job.NODES] + Planes.LISTENERS) & directed);
-        earliest = earliest(neighbours, offsets[listeners], offsets[listeners + 1] & waiting & directed, local, earliest);
+        earliest =
+                earliest(neighbours, offsets[listeners], offsets[listeners + 1] & waiting & directed, local, earliest);
         own[READY] = waiting & ~((earliest - member) >> 31);
-        local[LOST & waiting & ((member - first) >> 31)] = (int) own[Team.ROUND];
+        Team.put(local, LOST & waiting & ((member - first) >> 31), (int) own[Team.ROUND]);
     }
 
-    private static int earliest(int[] neighbours, int from, int to, int[] local, int known) {
+    private static int earliest(int[] neighbours, int from, int to, byte[] local, int known) {
         int earliest = known;
         for (int e = from; e < to; e++) {
-            earliest = Math.min(earliest, local[Team.slot(neighbours[e])]);
+            earliest = Math.min(earliest, Team.get(local, Team.slot(neighbours[e])));
         }
         return earliest;
     }
 
     private static void take(
-            int kind, int lane, int member, int[] job, int[] offsets, int[] neighbours, int[] rule, long[] seats, long[] bits, long[] streams, int[] ledger, long[] marks, long[] work, long[] own) {
+            int kind,
+            int lane,
+            int member,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            long[] seats,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            long[] marks,
+            long[] work,
+            long[] own) {
         int tick = (int) own[TICK];
         int node = (int) own[NODE];
         int at = Planes.stateOf(job, lane);
@@ -138,7 +196,24 @@ public final class Reservations {
         long all = (tick - own[STOP]) >> 63;
         long open = all | Groups.taking(job, ledger, lane, ~all, tick);
         Groups.logState(job, bits, marks, at, node, entry);
-        marks[entry] = BitStep.update(kind, lane, job, neighbours, rule, seats, bits, marks, work, Planes.marksOf(job, member, lane), at, at, node, Planes.row(job, offsets, node), point, gamma, open);
+        marks[entry] = BitStep.update(
+                kind,
+                lane,
+                job,
+                neighbours,
+                rule,
+                seats,
+                bits,
+                marks,
+                work,
+                Planes.marksOf(job, member, lane),
+                at,
+                at,
+                node,
+                Planes.row(job, offsets, node),
+                point,
+                gamma,
+                open);
     }
 
     /** Each thread has a stretch of the log. It sums that up, and then enters the ticks that are the last of their runs. */

@@ -23,7 +23,19 @@ public final class Sliced {
     private Sliced() {}
 
     /** The runs in which a node changes. It counts the opposed neighbours as {@link Holders} does. */
-    static long flips(int[] job, int[] neighbours, int from, int k, int[] rule, long[] bits, int at, long own, long[] marks, int spare, long point, long gamma) {
+    static long flips(
+            int[] job,
+            int[] neighbours,
+            int from,
+            int k,
+            int[] rule,
+            long[] bits,
+            int at,
+            long own,
+            long[] marks,
+            int spare,
+            long point,
+            long gamma) {
         int depth = Holders.start(k, marks, spare);
         long c0 = -1L;
         long c1 = -1L;
@@ -76,11 +88,22 @@ public final class Sliced {
         return word == 0 ? 0 : -1L;
     }
 
-    private static long ofOctet(int[] rule, int row, int table, int octet, long runs, long none, long c0, long c1, long c2, long point, long gamma) {
+    private static long ofOctet(
+            int[] rule,
+            int row,
+            int table,
+            int octet,
+            long runs,
+            long none,
+            long c0,
+            long c1,
+            long c2,
+            long point,
+            long gamma) {
         int unprompted = leadingDigits(rule[row], DIGITS);
         long flips = 0;
         long ties = runs;
-        for (int d = 0; d < (ties == 0 ? 0 : DIGITS); d++) {
+        for (int d = 0; d < (DIGITS & Rule.unlessZero(ties)); d++) {
             int at = table + (octet * DIGITS + d) * OCTET;
             long low = (rule[at] ^ (c0 & rule[at + 1])) ^ (c1 & (rule[at + 2] ^ (c0 & rule[at + 3])));
             long high = (rule[at + 4] ^ (c0 & rule[at + 5])) ^ (c1 & (rule[at + 6] ^ (c0 & rule[at + 7])));
@@ -91,7 +114,11 @@ public final class Sliced {
         }
         for (long left = ties; left != 0; left &= left - 1) {
             int run = Rule.lowestBit(left);
-            int n = 1 + octet * OCTET + ((int) (c0 >> run) & 1) + 2 * ((int) (c1 >> run) & 1) + 4 * ((int) (c2 >> run) & 1);
+            int n = 1
+                    + octet * OCTET
+                    + ((int) (c0 >> run) & 1)
+                    + 2 * ((int) (c1 >> run) & 1)
+                    + 4 * ((int) (c2 >> run) & 1);
             flips |= breakTie(rule[row + (n & (((int) (none >> run) & 1) - 1))], DIGITS, run, point, gamma);
         }
         return flips;

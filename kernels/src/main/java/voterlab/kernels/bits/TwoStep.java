@@ -1,9 +1,8 @@
 package voterlab.kernels.bits;
 
+import voterlab.kernels.Job;
 import voterlab.kernels.Rule;
 import voterlab.kernels.SplitMix;
-
-import voterlab.kernels.Job;
 
 /** The update of a group where there are two states, and the chance to change follows from the opposed neighbours alone. */
 final class TwoStep {
@@ -11,15 +10,48 @@ final class TwoStep {
     private TwoStep() {}
 
     /** The runs in which a node changes. Its thresholds start at {@code row}. */
-    static long flips(int[] neighbours, int from, int k, int[] rule, int row, long[] seats, long[] bits, int at, long own, long[] marks, int spare, long point) {
+    static long flips(
+            int[] neighbours,
+            int from,
+            int k,
+            int[] rule,
+            int row,
+            long[] seats,
+            long[] bits,
+            int at,
+            long own,
+            long[] marks,
+            int spare,
+            long point) {
         long deal = Deals.of(SplitMix.mix(point));
         return k < Holders.HUB
                 ? ofFew(neighbours, from, k, rule, row, seats, deal, bits, at, own)
-                : Holders.ofHub(rule, row, Holders.count(neighbours, from, k, bits, at, 1, ~own, 0, 0, 0, 0, marks, spare), seats, deal, marks, spare, -1L);
+                : Holders.ofHub(
+                        rule,
+                        row,
+                        Holders.count(neighbours, from, k, bits, at, 1, ~own, 0, 0, 0, 0, marks, spare),
+                        seats,
+                        deal,
+                        marks,
+                        spare,
+                        -1L);
     }
 
     /** Updates some nodes of a {@link BitStep#REGULAR} graph, whose rows and thresholds need no looking up. It returns the runs that changed. */
-    static long sweepRegular(int[] job, int[] offsets, int[] neighbours, int[] rule, long[] seats, long[] bits, int at, int nextAt, int first, int end, int step, long seed, long gamma) {
+    static long sweepRegular(
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            long[] seats,
+            long[] bits,
+            int at,
+            int nextAt,
+            int first,
+            int end,
+            int step,
+            long seed,
+            long gamma) {
         long firstRow = Planes.row(job, offsets, 0);
         int k = (int) firstRow;
         int padded = (k + Planes.CHUNK - 1) & -Planes.CHUNK;
@@ -31,7 +63,9 @@ final class TwoStep {
         for (int self = first * width; self < end * width; self += step * width) {
             long own = bits[at + self];
             long deal = Deals.of(SplitMix.mix(point));
-            long flips = padded == 8 ? ofEight(neighbours, from, rule, row, seats, deal, bits, at, own) : ofFew(neighbours, from, k, rule, row, seats, deal, bits, at, own);
+            long flips = padded == 8
+                    ? ofEight(neighbours, from, rule, row, seats, deal, bits, at, own)
+                    : ofFew(neighbours, from, k, rule, row, seats, deal, bits, at, own);
             bits[nextAt + self] = own ^ flips;
             changed |= flips;
             point = SplitMix.point(point, gamma, step);
@@ -42,7 +76,16 @@ final class TwoStep {
 
     /** {@link Holders#ofFew} for one plane, which the compiler then keeps apart from other models. */
     private static long ofFew(
-            int[] neighbours, int from, int k, int[] rule, int row, long[] seats, long deal, long[] bits, int at, long own) {
+            int[] neighbours,
+            int from,
+            int k,
+            int[] rule,
+            int row,
+            long[] seats,
+            long deal,
+            long[] bits,
+            int at,
+            long own) {
         long c0 = -1L;
         long c1 = -1L;
         long c2 = -1L;
@@ -66,7 +109,8 @@ final class TwoStep {
     }
 
     /** {@link #ofFew} written out for a row of eight, which takes a sixth less time. */
-    private static long ofEight(int[] neighbours, int from, int[] rule, int row, long[] seats, long deal, long[] bits, int at, long own) {
+    private static long ofEight(
+            int[] neighbours, int from, int[] rule, int row, long[] seats, long deal, long[] bits, int at, long own) {
         long first = bits[at + neighbours[from]];
         long odd = first ^ bits[at + neighbours[from + 1]];
         long twos = (first ^ own) | odd;
@@ -85,6 +129,7 @@ final class TwoStep {
         odd = first ^ bits[at + neighbours[from + 7]];
         oddTwos = Planes.either(odd, first ^ own, c0) ^ twos;
         long laterFours = Planes.either(oddTwos, twos, c1);
-        return Deals.belowRow(rule, row, 8, seats, deal, c0 ^ odd, c1 ^ oddTwos, ~(fours ^ laterFours), ~(fours | laterFours));
+        return Deals.belowRow(
+                rule, row, 8, seats, deal, c0 ^ odd, c1 ^ oddTwos, ~(fours ^ laterFours), ~(fours | laterFours));
     }
 }

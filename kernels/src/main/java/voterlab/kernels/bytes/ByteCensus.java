@@ -1,9 +1,8 @@
 package voterlab.kernels.bytes;
 
-import voterlab.kernels.lanes.Census;
-
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
+import voterlab.kernels.lanes.Census;
 
 /** {@link Census} for {@link RunBytes}. A worker's scratch has a share like that one's for each run of the lane in turn. */
 public final class ByteCensus {
@@ -25,7 +24,14 @@ public final class ByteCensus {
 
     /** Kernel, one thread per worker and lane: counts the worker's nodes, and the links to their lower neighbours. */
     public static void tally(
-            int lane, int worker, int[] job, int[] offsets, int[] neighbours, long[] bits, int[] ledger, int[] scratch) {
+            int lane,
+            int worker,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            long[] bits,
+            int[] ledger,
+            int[] scratch) {
         int width = job[Job.WIDTH];
         if (!isWanted(job, ledger, lane)) {
             return;

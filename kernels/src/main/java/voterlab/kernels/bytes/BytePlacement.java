@@ -1,11 +1,8 @@
 package voterlab.kernels.bytes;
 
-import voterlab.kernels.SplitMix;
-
 import voterlab.kernels.Job;
-import voterlab.kernels.Ledger;
 import voterlab.kernels.Rule;
-import voterlab.kernels.Xoshiro;
+import voterlab.kernels.SplitMix;
 
 /** The first step of placing {@link RunBytes}, which {@code Correction} explains. It leaves each run's number of each kind in the worker's scratch. */
 public final class BytePlacement {
@@ -23,7 +20,8 @@ public final class BytePlacement {
     private BytePlacement() {}
 
     /** Kernel, one thread per worker and lane: deals the kinds to its nodes. */
-    public static void fill(int lane, int worker, int[] job, int[] start, long[] bits, long[] streams, int[] scratch, long[] work) {
+    public static void fill(
+            int lane, int worker, int[] job, int[] start, long[] bits, long[] streams, int[] scratch, long[] work) {
         int width = job[Job.WIDTH];
         int kinds = 2 * job[Job.STATES];
         int at = Job.stateOf(job, lane);

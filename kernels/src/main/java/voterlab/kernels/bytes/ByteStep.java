@@ -56,7 +56,18 @@ public final class ByteStep {
             long[] work) {
         work[LEFT] = 1;
         if (Math.max(job[Job.STATES] - 2, (to - from) >> 7) == 0) {
-            work[LEFT] = ofTwo(neighbours, from, to, rule, Rule.row(rule, job[Job.RULE], to - from), bits, at, own, high, low, work);
+            work[LEFT] = ofTwo(
+                    neighbours,
+                    from,
+                    to,
+                    rule,
+                    Rule.row(rule, job[Job.RULE], to - from),
+                    bits,
+                    at,
+                    own,
+                    high,
+                    low,
+                    work);
         }
         int passes = (int) work[LEFT];
         for (int run = 0; run < passes * RunBytes.RUNS; run++) {
@@ -83,7 +94,13 @@ public final class ByteStep {
     }
 
     /** A shortcut for two opinions and fewer than 128 neighbours. It returns 1 if the cells do not decide every run. */
-    private static int ofTwo(int[] neighbours, int from, int to, int[] rule, int row, long[] bits,
+    private static int ofTwo(
+            int[] neighbours,
+            int from,
+            int to,
+            int[] rule,
+            int row,
+            long[] bits,
             int at,
             long own,
             long high,
@@ -179,7 +196,18 @@ public final class ByteStep {
         if (job[Moves.TABLE] > 0) {
             MoveStep.next(job, offsets, neighbours, rule, bits, at, node, own, high, low, work);
         } else {
-            work[NEXT] = next(job, neighbours, offsets[job[Job.ROWS] + node], offsets[job[Job.ROWS] + node + 1], rule, bits, at, own, high, low, work);
+            work[NEXT] = next(
+                    job,
+                    neighbours,
+                    offsets[job[Job.ROWS] + node],
+                    offsets[job[Job.ROWS] + node + 1],
+                    rule,
+                    bits,
+                    at,
+                    own,
+                    high,
+                    low,
+                    work);
         }
         return work[NEXT];
     }

@@ -64,8 +64,27 @@ public final class MoveStep {
             long high,
             long low,
             long[] work) {
-        tally(job, neighbours, offsets[job[Job.ROWS] + node], offsets[job[Job.ROWS] + node + 1], rule, bits, at, run, work);
-        return choose(job, rule, node, offsets[job[Job.ROWS] + node + 1] - offsets[job[Job.ROWS] + node], run, own, high, low, work, 0);
+        tally(
+                job,
+                neighbours,
+                offsets[job[Job.ROWS] + node],
+                offsets[job[Job.ROWS] + node + 1],
+                rule,
+                bits,
+                at,
+                run,
+                work);
+        return choose(
+                job,
+                rule,
+                node,
+                offsets[job[Job.ROWS] + node + 1] - offsets[job[Job.ROWS] + node],
+                run,
+                own,
+                high,
+                low,
+                work,
+                0);
     }
 
     private static void tally(

@@ -19,7 +19,14 @@ public final class Census {
 
     /** Kernel, one thread per worker and run: counts the worker's nodes, and the links to their lower neighbours. */
     public static void tally(
-            int lane, int worker, int[] job, int[] offsets, int[] neighbours, int[] state, int[] ledger, int[] scratch) {
+            int lane,
+            int worker,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] state,
+            int[] ledger,
+            int[] scratch) {
         int width = job[Job.WIDTH];
         if (!isWanted(job, ledger, lane)) {
             return;

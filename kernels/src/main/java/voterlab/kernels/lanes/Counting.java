@@ -76,7 +76,6 @@ public final class Counting {
         return holders;
     }
 
-
     /** For even rates under which only an opinion that a neighbour holds can be taken up: puts the next one into {@code state[target]}. */
     public static void update(
             int[] job,

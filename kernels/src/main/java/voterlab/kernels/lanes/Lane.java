@@ -43,7 +43,6 @@ public final class Lane {
     /** 1 when a sampled change has yet to be accepted. */
     public static final int ACCEPTS = Job.OF_FAMILY + 12;
 
-
     /** The ways to update a node: by a {@link TableTick}, by {@link Counting#next}, or by one of the {@link Shortcuts}. */
     public static final int TABLE = 0;
 

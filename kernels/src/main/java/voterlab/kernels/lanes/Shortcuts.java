@@ -144,7 +144,8 @@ public final class Shortcuts {
                 int own = state[at + node * width];
                 int opposed = Counting.holders(neighbours, from, to, state, at, own ^ 1);
                 int next = own
-                        ^ (((Picks.chance(pick, places) - rule[Rule.row(rule, job[Job.RULE], to - from) + opposed]) >> 31)
+                        ^ (((Picks.chance(pick, places) - rule[Rule.row(rule, job[Job.RULE], to - from) + opposed])
+                                        >> 31)
                                 & 1);
                 state[at + node * width] = next;
                 work[i] = AsyncNetwork.change(own, next);
@@ -265,7 +266,8 @@ public final class Shortcuts {
         int proposed = to > from ? state[at + neighbours[from + Picks.index(neighbour, places)]] : own;
         if (proposed != own) {
             int threshold = rule[
-                    Rule.row(rule, job[Job.RULE], to - from) + Counting.holders(neighbours, from, to, state, at, proposed)];
+                    Rule.row(rule, job[Job.RULE], to - from)
+                            + Counting.holders(neighbours, from, to, state, at, proposed)];
             state[self] = own + ((proposed - own) & ((Picks.chance(neighbour, places) - threshold) >> 31));
         }
     }

@@ -1,12 +1,11 @@
 package voterlab.kernels.lanes;
 
-import voterlab.kernels.SplitMix;
-import voterlab.kernels.NodeSweep;
-
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Moves;
+import voterlab.kernels.NodeSweep;
 import voterlab.kernels.Rule;
+import voterlab.kernels.SplitMix;
 import voterlab.kernels.Xoshiro;
 
 /** One {@code sync} tick on a network, for any number of opinions. Each node uses one draw. */
@@ -15,7 +14,16 @@ public final class SyncNetwork {
 
     /** A round of a {@link NodeSweep}. The workers of a run all write the same tick into its ledger. */
     public static void tick(
-            int lane, int worker, int[] job, int[] offsets, int[] neighbours, int[] rule, int[] state, long[] streams, int[] ledger, int[] scratch) {
+            int lane,
+            int worker,
+            int[] job,
+            int[] offsets,
+            int[] neighbours,
+            int[] rule,
+            int[] state,
+            long[] streams,
+            int[] ledger,
+            int[] scratch) {
         int width = job[Job.WIDTH];
         int entry = Job.ledgerOf(job, lane);
         int held = entry + Ledger.held(job) * width;
@@ -24,7 +32,8 @@ public final class SyncNetwork {
         int tally = Job.scratchOf(job, worker, lane);
         int tick = job[Job.LEG_TICK] + 1;
         long gamma = SplitMix.gamma(job, streams, lane, SplitMix.TICKS);
-        long seed = SplitMix.point(SplitMix.seed(job, streams, lane, SplitMix.TICKS), gamma, NodeSweep.firstUpdate(job));
+        long seed =
+                SplitMix.point(SplitMix.seed(job, streams, lane, SplitMix.TICKS), gamma, NodeSweep.firstUpdate(job));
         int end = NodeSweep.end(job, worker) & (ledger[entry + Ledger.DONE * width] - 1);
         int step = NodeSweep.step(job);
         int changes = 0;
@@ -39,7 +48,8 @@ public final class SyncNetwork {
                 int chance = Xoshiro.chance(draw) | (Lane.zealot(job, state, at, node) & Rule.ONE);
                 state[target] = Counting.next(job, offsets, neighbours, rule, state, at, node, chance, scratch, tally);
             } else if (job[Lane.WAY] == Lane.MIX) {
-                Counting.update(job, neighbours, from, to, rule, state, at, own, target, Xoshiro.chance(draw), scratch, tally);
+                Counting.update(
+                        job, neighbours, from, to, rule, state, at, own, target, Xoshiro.chance(draw), scratch, tally);
             } else if (Xoshiro.chance(scaled) < rule[Rule.row(rule, job[Job.RULE], to - from) + to - from]) {
                 // The threshold for n = k is dt, the chance to copy one random neighbour. It is 0 for k = 0.
                 state[target] = state[at + neighbours[from + Xoshiro.index(scaled)]];

@@ -31,7 +31,10 @@ public final class TableTick {
         int node = job[Moves.NODE_ALIASES] == 0
                 ? Picks.index(pick, places)
                 : Moves.alias(
-                        rule, job[Job.RULE] + job[Moves.NODE_ALIASES], Picks.index(pick, places), Picks.spare(pick, Picks.PLASTIC));
+                        rule,
+                        job[Job.RULE] + job[Moves.NODE_ALIASES],
+                        Picks.index(pick, places),
+                        Picks.spare(pick, Picks.PLASTIC));
         int from = offsets[job[Job.ROWS] + node];
         int k = offsets[job[Job.ROWS] + node + 1] - from;
         int self = at + node * job[Job.WIDTH];

@@ -1,7 +1,6 @@
 package voterlab.kernels.launch;
 
 import voterlab.kernels.Job;
-
 import voterlab.kernels.NodeSweep;
 
 /**

@@ -1,13 +1,13 @@
 package voterlab.kernels.placement;
 
-import voterlab.kernels.bits.BitPlacement;
-import voterlab.kernels.bytes.BytePlacement;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Rule;
 import voterlab.kernels.SplitMix;
 import voterlab.kernels.Team;
 import voterlab.kernels.Xoshiro;
+import voterlab.kernels.bits.BitPlacement;
+import voterlab.kernels.bytes.BytePlacement;
 
 /**
  * The second step of placing runs that share a word. A node is fixed, or else gets one of 2M <em>kinds</em>: a state, or M plus that of a
@@ -32,43 +32,62 @@ public final class Correction {
 
     /** {@link Job#FROM} counts the launches, each of which has at most {@link Job#BUDGET} tries for a run. */
     public static void phase(
-            boolean bytes, int phase, int lane, int member, int[] job, int[] start, long[] bits, long[] streams, int[] ledger, int[] scratch, long[] marks, int[] local, long[] own) {
+            boolean bytes,
+            int phase,
+            int lane,
+            int member,
+            int[] job,
+            int[] start,
+            long[] bits,
+            long[] streams,
+            int[] ledger,
+            int[] scratch,
+            long[] marks,
+            byte[] local,
+            long[] own) {
         int runs = job[Job.RUNS_PER_LANE];
         int team = job[Job.TEAM];
         if (phase == Team.BEGIN) {
             for (int run = member; run < (runs & Rule.equal(job[Job.FROM], 0)); run += team) {
                 findSurplus(bytes, lane, run, job, start, ledger, scratch, marks);
             }
-            local[UNFINISHED] = 0;
+            Team.put(local, UNFINISHED, 0);
             own[Team.ROUND] = 1;
             own[Team.MORE] = 1;
         } else if (phase == 0) {
             for (int run = member; run < runs; run += team) {
                 int entry = Job.ledgerOf(job, lane * runs + run);
                 int busy = ~Rule.equal(ledger[entry + Ledger.TICKS * job[Job.WIDTH]], 0);
-                local[Team.slot(Xoshiro.index(pick(lane, run, job, streams, ledger))) & busy] = member;
+                Team.put(local, Team.slot(Xoshiro.index(pick(lane, run, job, streams, ledger))) & busy, member);
             }
         } else if (phase == 1) {
             for (int run = member; run < runs; run += team) {
                 int entry = Job.ledgerOf(job, lane * runs + run);
                 // A team of one has no rivals, so it makes all its tries in one round.
-                int claimed = Rule.equal(local[Team.slot(Xoshiro.index(pick(lane, run, job, streams, ledger)))], member);
-                tryNodes(bytes, lane, run, team == 1 ? job[Job.BUDGET] : claimed & 1, job, start, bits, streams, ledger);
-                local[UNFINISHED & ~Rule.equal(ledger[entry + Ledger.TICKS * job[Job.WIDTH]], 0)] = (int) own[Team.ROUND];
+                int claimed = Rule.equal(
+                        Team.get(local, Team.slot(Xoshiro.index(pick(lane, run, job, streams, ledger)))), member);
+                tryNodes(
+                        bytes, lane, run, team == 1 ? job[Job.BUDGET] : claimed & 1, job, start, bits, streams, ledger);
+                Team.put(local, UNFINISHED & ~Rule.equal(ledger[entry + Ledger.TICKS * job[Job.WIDTH]], 0), (int)
+                        own[Team.ROUND]);
             }
         } else if (phase == Team.NEXT) {
             int round = (int) own[Team.ROUND];
-            own[Team.MORE] = Rule.equal(local[UNFINISHED], round) & ((round - job[Job.BUDGET]) >> 31) & ~Rule.equal(team, 1);
+            own[Team.MORE] =
+                    Team.isRound(local, UNFINISHED, round) & ((round - job[Job.BUDGET]) >> 31) & ~Rule.equal(team, 1);
             own[Team.ROUND] = round + 1L;
         }
     }
 
-    private static void findSurplus(boolean bytes, int lane, int run, int[] job, int[] start, int[] ledger, int[] scratch, long[] marks) {
+    private static void findSurplus(
+            boolean bytes, int lane, int run, int[] job, int[] start, int[] ledger, int[] scratch, long[] marks) {
         int width = job[Job.WIDTH];
         int entry = Job.ledgerOf(job, lane * job[Job.RUNS_PER_LANE] + run);
         int changes = 0;
         for (int kind = 0; kind < 2 * job[Job.STATES]; kind++) {
-            int dealt = bytes ? BytePlacement.takeDealt(job, scratch, lane, run, kind) : BitPlacement.dealt(job, marks, lane, run, kind);
+            int dealt = bytes
+                    ? BytePlacement.takeDealt(job, scratch, lane, run, kind)
+                    : BitPlacement.dealt(job, marks, lane, run, kind);
             int surplus = dealt - start[job[Job.NODES] + kind];
             ledger[entry + (Ledger.COUNTS + kind) * width] = surplus;
             changes += Math.max(0, surplus);
@@ -80,14 +99,29 @@ public final class Correction {
     /** The scaled draw of a run's next try. The tries count down from where the draws of the first step begin. */
     private static long pick(int lane, int run, int[] job, long[] streams, int[] ledger) {
         int tries = ledger[Job.ledgerOf(job, lane * job[Job.RUNS_PER_LANE] + run) + Ledger.CLOCK * job[Job.WIDTH]];
-        return pick(job, SplitMix.seed(job, streams, lane, SplitMix.PLACEMENT), SplitMix.gamma(job, streams, lane, SplitMix.PLACEMENT), run, tries);
+        return pick(
+                job,
+                SplitMix.seed(job, streams, lane, SplitMix.PLACEMENT),
+                SplitMix.gamma(job, streams, lane, SplitMix.PLACEMENT),
+                run,
+                tries);
     }
 
     private static long pick(int[] job, long seed, long gamma, int run, int tries) {
-        return Xoshiro.scale(SplitMix.mix(seed - (((long) run << 32) + (tries & Xoshiro.LOW) + 1) * gamma), job[Job.NODES]);
+        return Xoshiro.scale(
+                SplitMix.mix(seed - (((long) run << 32) + (tries & Xoshiro.LOW) + 1) * gamma), job[Job.NODES]);
     }
 
-    private static void tryNodes(boolean bytes, int lane, int run, int most, int[] job, int[] start, long[] bits, long[] streams, int[] ledger) {
+    private static void tryNodes(
+            boolean bytes,
+            int lane,
+            int run,
+            int most,
+            int[] job,
+            int[] start,
+            long[] bits,
+            long[] streams,
+            int[] ledger) {
         int width = job[Job.WIDTH];
         int states = job[Job.STATES];
         int entry = Job.ledgerOf(job, lane * job[Job.RUNS_PER_LANE] + run);

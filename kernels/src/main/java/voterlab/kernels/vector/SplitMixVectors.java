@@ -1,13 +1,12 @@
 package voterlab.kernels.vector;
 
-import voterlab.kernels.SplitMix;
-import voterlab.kernels.NodeSweep;
-
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static voterlab.kernels.vector.Species.LONG;
 
 import jdk.incubator.vector.LongVector;
+import voterlab.kernels.NodeSweep;
+import voterlab.kernels.SplitMix;
 
 /** The draws of a {@link NodeSweep} by {@link SplitMix}, for lanes that lie side by side. */
 public final class SplitMixVectors {
@@ -26,7 +25,9 @@ public final class SplitMixVectors {
         for (int i = 0; i < points.length; i++) {
             gammas[i] = SplitMix.gamma(in.job(), in.streams(), firstLane + i, SplitMix.TICKS);
             points[i] = SplitMix.point(
-                    SplitMix.seed(in.job(), in.streams(), firstLane + i, SplitMix.TICKS), gammas[i], NodeSweep.firstUpdate(in.job()) + node);
+                    SplitMix.seed(in.job(), in.streams(), firstLane + i, SplitMix.TICKS),
+                    gammas[i],
+                    NodeSweep.firstUpdate(in.job()) + node);
         }
     }
 

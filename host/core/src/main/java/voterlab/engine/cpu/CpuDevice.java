@@ -1,16 +1,15 @@
 package voterlab.engine.cpu;
 
-import voterlab.kernels.launch.LaunchGrid;
-import voterlab.kernels.ManyGraphs;
-import voterlab.kernels.Team;
-
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
 import voterlab.kernels.Job;
+import voterlab.kernels.ManyGraphs;
+import voterlab.kernels.Team;
 import voterlab.kernels.launch.Kernel;
+import voterlab.kernels.launch.LaunchGrid;
 import voterlab.kernels.vector.Operands;
 
 /** Runs a kernel's threads one after another, with a JVM thread for each worker. It takes any shape whose teams have one thread. */
@@ -25,7 +24,7 @@ public final class CpuDevice implements Device {
     /** By worker. */
     private final long[][] work;
 
-    private final int[] local = new int[Team.LOCAL];
+    private final byte[] local = new byte[Team.LOCAL];
 
     /** By worker, once the choice has given them. */
     private List<Map<Integer, Runnable>> variants = List.of();
@@ -118,7 +117,23 @@ public final class CpuDevice implements Device {
                 if (Kernel.hasTeams(kernel)) {
                     runAlone(kernel, lane, member, job, own);
                 } else {
-                    Kernel.run(kernel, lane, member, job, b.offsets, b.neighbours, b.rule, b.start, b.seats, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks, work[worker]);
+                    Kernel.run(
+                            kernel,
+                            lane,
+                            member,
+                            job,
+                            b.offsets,
+                            b.neighbours,
+                            b.rule,
+                            b.start,
+                            b.seats,
+                            b.state,
+                            b.bits,
+                            b.streams,
+                            b.ledger,
+                            b.scratch,
+                            b.marks,
+                            work[worker]);
                 }
             }
         }
@@ -137,7 +152,26 @@ public final class CpuDevice implements Device {
 
     private void phase(int kernel, int phase, int lane, int worker, int[] job, long[] own) {
         readJob(lane, job);
-        Kernel.phase(kernel, phase, lane, worker, job, b.offsets, b.neighbours, b.rule, b.start, b.seats, b.state, b.bits, b.streams, b.ledger, b.scratch, b.marks, work[worker], local, own);
+        Kernel.phase(
+                kernel,
+                phase,
+                lane,
+                worker,
+                job,
+                b.offsets,
+                b.neighbours,
+                b.rule,
+                b.start,
+                b.seats,
+                b.state,
+                b.bits,
+                b.streams,
+                b.ledger,
+                b.scratch,
+                b.marks,
+                work[worker],
+                local,
+                own);
     }
 
     private void readJob(int lane, int[] job) {

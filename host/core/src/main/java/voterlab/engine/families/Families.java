@@ -78,7 +78,7 @@ public final class Families {
     public static Program program(Experiment experiment, Graph graph) {
         Family family = of(experiment);
         Program program = program(family, experiment, graph);
-            program.addStages(stage -> program(family, experiment.in(stage), graph));
+        program.addStages(stage -> program(family, experiment.in(stage), graph));
         return program;
     }
 

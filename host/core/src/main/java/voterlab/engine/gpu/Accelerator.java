@@ -37,12 +37,16 @@ public interface Accelerator {
 
         /** The compute units to reckon with. */
         int units() {
-            return computeUnits == 1 && backend.toLowerCase(Locale.ROOT).contains("metal") ? METAL_UNITS : computeUnits;
+            return computeUnits == 1 && hasBackend("metal") ? METAL_UNITS : computeUnits;
         }
 
         /** Whether its back end has 64 bits for a byte offset. */
         boolean hasLongOffsets() {
-            return backend.toLowerCase(Locale.ROOT).matches(".*(opencl|cuda).*");
+            return hasBackend("opencl") || hasBackend("cuda");
+        }
+
+        boolean hasBackend(String kind) {
+            return backend.toLowerCase(Locale.ROOT).contains(kind);
         }
 
         public boolean isGpu() {

@@ -31,27 +31,38 @@ public record Accelerators(List<GpuEngine> engines, String missing) {
                                 "voterlab.sdkFault",
                                 "TornadoVM is not set up. Install its SDK 5.2.0-jdk25 and set TORNADOVM_HOME."));
             }
-            List<GpuEngine> engines =
-                    finder.get().find().stream().map(GpuEngine::new).toList();
-            return new Accelerators(engines, engines.isEmpty() ? noDriver("") : "");
+            return of(finder.get().find());
         } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {
             return new Accelerators(List.of(), noDriver(" (" + DeviceException.reason(e) + ")"));
         }
     }
 
+    /** Those of TornadoVM's devices that can run the kernels. */
+    public static Accelerators of(List<? extends Accelerator> found) {
+        List<GpuEngine> engines = found.stream()
+                .filter(device -> !device.info().hasBackend("ptx"))
+                .map(GpuEngine::new)
+                .toList();
+        String ptx =
+                "TornadoVM's PTX back end is not used, because NVIDIA's assembler rejects its code. Use its CUDA back end.";
+        return new Accelerators(engines, engines.size() < found.size() ? ptx : engines.isEmpty() ? noDriver("") : "");
+    }
+
     private static String noDriver(String detail) {
-        return "TornadoVM found no device" + detail + ". Install the driver for the SDK's back end, such as OpenCL.";
+        return "TornadoVM found no device" + detail
+                + ". Install the driver for the SDK's back end: NVIDIA's for CUDA, or your GPU's for OpenCL.";
     }
 
     public List<Accelerator.Info> infos() {
         return engines.stream().map(GpuEngine::info).toList();
     }
 
-    /** The discrete GPU with the most memory, or else an integrated one. */
+    /** The discrete GPU with the most memory, or else an integrated one. An NVIDIA card is taken through CUDA, if it is there both ways. */
     public Optional<GpuEngine> bestGpu() {
         return engines.stream()
                 .filter(engine -> engine.info().isGpu())
                 .max(Comparator.comparing((GpuEngine engine) -> !engine.info().integrated())
+                        .thenComparing(engine -> engine.info().hasBackend("cuda"))
                         .thenComparingLong(engine -> engine.info().memory()));
     }
 
@@ -68,7 +79,8 @@ public record Accelerators(List<GpuEngine> engines, String missing) {
                 .toList();
         if (matches.size() != 1) {
             throw new InputException("There is no `device` '" + wanted + "'. There is "
-                    + infos().stream().map(Object::toString).collect(Collectors.joining(", and ")) + ".");
+                    + infos().stream().map(Object::toString).collect(Collectors.joining(", and "))
+                    + (". " + missing).strip());
         }
         return matches.getFirst();
     }

@@ -8,7 +8,6 @@ import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Program;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
-import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
 
 /** What {@code auto} means. The bounds are estimates: they have not been measured on a physical GPU. */

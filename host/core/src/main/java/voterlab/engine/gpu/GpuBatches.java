@@ -1,21 +1,21 @@
 package voterlab.engine.gpu;
 
-import voterlab.observables.Batch;
-import voterlab.observables.Batches;
-import voterlab.model.Experiment;
-import voterlab.engine.families.Families;
-import voterlab.graph.network.Graph;
-import voterlab.input.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import voterlab.input.Memory;
-import voterlab.engine.ticks.Program;
-import voterlab.engine.Runner;
-import voterlab.observables.Runs;
-import voterlab.engine.ticks.Shape;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import voterlab.engine.Runner;
+import voterlab.engine.families.Families;
+import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Shape;
+import voterlab.graph.network.Graph;
+import voterlab.input.InputException;
+import voterlab.input.Memory;
+import voterlab.model.Experiment;
 import voterlab.model.Update;
+import voterlab.observables.Batch;
+import voterlab.observables.Batches;
+import voterlab.observables.Runs;
 
 /** Sizes batches for a GPU: enough runs and graphs to fill it, and no more than its memory holds. */
 final class GpuBatches {
@@ -52,7 +52,8 @@ final class GpuBatches {
         shapes = new GpuShapes(device, program);
         double graphBytes = program.graphBytes();
         double laneBytes = shapes.leastBytes();
-        double largest = Math.min(device.hasLongOffsets() ? MAX_ARRAY_BYTES : MAX_OFFSET, 0.8 * (double) device.largestArray());
+        double largest =
+                Math.min(device.hasLongOffsets() ? MAX_ARRAY_BYTES : MAX_OFFSET, 0.8 * (double) device.largestArray());
         double free = 0.7 * (double) device.memory() - graphBytes;
         double room = Math.min(largest, free);
         if (graphBytes > largest || laneBytes > room) {
@@ -67,12 +68,15 @@ final class GpuBatches {
         }
         // The workers' own memory, in other arrays, may be as much again.
         double lanes = Math.min(
-                Math.min(largest, Math.min(free, Memory.heap() / 2.0) / 2) / laneBytes, (double) MAX_RUNS / program.runsPerLane());
+                Math.min(largest, Math.min(free, Memory.heap() / 2.0) / 2) / laneBytes,
+                (double) MAX_RUNS / program.runsPerLane());
         if (program.sweepsNodes()) {
             lanes = Math.min(lanes, device.units() * TICK_WORK_PER_UNIT / program.tickCost());
         } else {
             double census = 1.0 + program.offsets().length + program.adjacency().length;
-            lanes = Math.min(Math.min(lanes, (double) shapes.fullLaunch() / shapes.leastThreads()), device.units() * TICK_WORK_PER_UNIT / census);
+            lanes = Math.min(
+                    Math.min(lanes, (double) shapes.fullLaunch() / shapes.leastThreads()),
+                    device.units() * TICK_WORK_PER_UNIT / census);
         }
         maxLanes = lanes < GpuShapes.WARP ? Math.max(1, (int) lanes) : (int) lanes / GpuShapes.WARP * GpuShapes.WARP;
 
@@ -81,9 +85,11 @@ final class GpuBatches {
         lanesPerGraph = Math.ceilDiv(perGraph, program.runsPerLane());
         double onDevice = graphBytes + lanesPerGraph * 2 * laneBytes;
         // The host has each graph as it was built, as the kernels read it, joined to the others, and in the buffers.
-        double onHost = onDevice + 4 * graphBytes + Batch.fixedBytes(experiment) + perGraph * Batch.bytesPerRun(experiment);
+        double onHost =
+                onDevice + 4 * graphBytes + Batch.fixedBytes(experiment) + perGraph * Batch.bytesPerRun(experiment);
         // Under async, an activity by degree gives each graph a rate of ticks of its own.
-        graphs = experiment.update() == Update.ASYNC && experiment.model().rates().activity().followsDegree()
+        graphs = experiment.update() == Update.ASYNC
+                        && experiment.model().rates().activity().followsDegree()
                 ? 1
                 : Math.clamp(
                         (long) Math.min(0.8 * room / onDevice, Memory.heap() / 3.0 / onHost),
@@ -125,11 +131,15 @@ final class GpuBatches {
         // Joining changes the first of the programs, so its own serves only by itself.
         List<Program> programs = built.size() == 1
                 ? List.of(program)
-                : built.parallelStream().map(graph -> Families.program(program.experiment, graph)).toList();
+                : built.parallelStream()
+                        .map(graph -> Families.program(program.experiment, graph))
+                        .toList();
         for (int first = 0, end = 1; first < programs.size(); end++) {
             if (end == programs.size() || !programs.get(first).canJoin(programs.get(end))) {
                 List<Batch> alike = batches.subList(first, end);
-                run(Program.join(programs.subList(first, end), alike), alike.size() == 1 ? alike.getFirst() : new Batches(alike));
+                run(
+                        Program.join(programs.subList(first, end), alike),
+                        alike.size() == 1 ? alike.getFirst() : new Batches(alike));
                 first = end;
             }
         }
@@ -143,7 +153,8 @@ final class GpuBatches {
         }
         Shape shape = shapes.of(lanes);
         // Fewer lanes have more workers each, and can need more of some arrays.
-        Stream<Shape> others = IntStream.iterate(Math.min(reserved, batchLanes()), count -> count > 0, count -> count * 7 / 8)
+        Stream<Shape> others = IntStream.iterate(
+                        Math.min(reserved, batchLanes()), count -> count > 0, count -> count * 7 / 8)
                 .mapToObj(shapes::of);
         engine.run(part, shape, () -> Stream.concat(Stream.of(shape), others).toList(), runs);
     }

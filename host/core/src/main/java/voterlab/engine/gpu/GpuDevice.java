@@ -1,15 +1,12 @@
 package voterlab.engine.gpu;
 
-import voterlab.kernels.launch.LaunchGrid;
-
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
 import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
-import voterlab.kernels.Job;
-import voterlab.kernels.launch.Kernel;
+import voterlab.kernels.launch.LaunchGrid;
 import voterlab.observables.Runs;
 
 /**
@@ -57,7 +54,6 @@ final class GpuDevice implements Device, AutoCloseable {
         elapsed = 0;
         return work;
     }
-
 
     @Override
     public Buffers buffers() {

@@ -1,10 +1,11 @@
 package voterlab.engine.gpu;
 
-import java.util.List;
-import java.util.function.Supplier;
-
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
@@ -26,8 +27,8 @@ public final class GpuEngine implements Engine {
     private static final int MIN_LEDGER = 1 << 14;
 
     private final Accelerator accelerator;
-    /** The families whose kernels, as compiled for the present device, have passed the known-answer check. */
-    private final Set<Family> trusted = new HashSet<>();
+    /** For each family, the kernels for ticks that have passed the known-answer check, as compiled for the present device. */
+    private final Map<Family, Set<Integer>> trusted = new HashMap<>();
 
     private @Nullable GpuDevice device;
 
@@ -83,14 +84,21 @@ public final class GpuEngine implements Engine {
             fitting = new GpuDevice(
                     accelerator,
                     Buffers.reusable(
-                            program, reserved.get(), (i, needed) -> Math.max(i == Buffers.LEDGER ? MIN_LEDGER : MIN_LENGTH, room(needed, i < before.length ? before[i] : 0))));
+                            program,
+                            reserved.get(),
+                            (i, needed) -> Math.max(
+                                    i == Buffers.LEDGER ? MIN_LEDGER : MIN_LENGTH,
+                                    room(needed, i < before.length ? before[i] : 0))));
             device = fitting;
         }
         Family family = Families.of(program.experiment);
         try {
-            if (!trusted.contains(family)) {
-                KnownAnswers.check(family, fitting, info());
-                trusted.add(family);
+            Set<Integer> passed = trusted.computeIfAbsent(family, _ -> new HashSet<>());
+            for (int kernel : program.tickKernels()) {
+                if (!passed.contains(kernel)) {
+                    KnownAnswers.check(family, kernel, fitting, info());
+                    passed.add(kernel);
+                }
             }
             fitting.run(program, shape, batch);
         } catch (DeviceException e) {

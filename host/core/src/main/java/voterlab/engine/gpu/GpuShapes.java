@@ -1,17 +1,17 @@
 package voterlab.engine.gpu;
 
-import voterlab.observables.Batch;
-import voterlab.kernels.Job;
-import voterlab.kernels.launch.Kernel;
-import voterlab.input.Memory;
-import voterlab.graph.network.Network;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
+import voterlab.graph.network.Network;
+import voterlab.input.Memory;
+import voterlab.kernels.Job;
+import voterlab.kernels.Team;
+import voterlab.kernels.launch.Kernel;
+import voterlab.observables.Batch;
 
 /** Lays a batch out for a GPU, so that its launches fill the card and are few. */
 final class GpuShapes {
     static final int WARP = 32;
-    private static final int LARGEST_TEAM = 256;
 
     /** With fewer nodes for each thread of a team, most ticks of a window would wait for each other. */
     private static final int NODES_PER_MEMBER = 16;
@@ -43,7 +43,7 @@ final class GpuShapes {
 
     GpuShapes(Accelerator.Info device, Program program) {
         this.program = program;
-        team = Math.clamp(Integer.highestOneBit(program.graph.nodes() / NODES_PER_MEMBER), WARP, LARGEST_TEAM);
+        team = Math.clamp(Integer.highestOneBit(program.graph.nodes() / NODES_PER_MEMBER), WARP, Team.LARGEST);
         spareBytes = Math.min(SPARE_BYTES, Math.min((double) device.memory(), Memory.heap()) / 16);
         int kernel = program.tickKernel(program.job(new Shape(1, 1, 1, team, team, team)));
         resident = device.units() * Occupancy.threads(kernel, Kernel.hasTeams(kernel) ? team : Accelerator.WORK_GROUP);
@@ -80,12 +80,15 @@ final class GpuShapes {
             return new Shape(1, lanes, workers(lanes, threads), team, team, Math.max(1, windows >> halvings) * team);
         }
         // Threads that are side by side should be on one graph, unless they have a run each anyway.
-        int together = program.sweepsNodes() ? Math.ceilDiv(Batch.mostRuns(program.experiment), program.runsPerLane()) : lanes;
+        int together =
+                program.sweepsNodes() ? Math.ceilDiv(Batch.mostRuns(program.experiment), program.runsPerLane()) : lanes;
         int width = Math.min(WARP, Integer.highestOneBit(Math.min(lanes, together)));
         int tickWorkers = 1;
         if (program.sweepsNodes()) {
             int narrow = width;
-            while (narrow > 1 && team / narrow < program.graph.nodes() && (long) Math.ceilDiv(lanes, narrow) * team < resident) {
+            while (narrow > 1
+                    && team / narrow < program.graph.nodes()
+                    && (long) Math.ceilDiv(lanes, narrow) * team < resident) {
                 narrow /= 2;
             }
             // With a team for each tile, a launch can take many ticks. That pays while a tick is short beside a launch.
@@ -101,6 +104,8 @@ final class GpuShapes {
     }
 
     private int workers(int lanes, int threads) {
-        return program.graph instanceof Network ? Math.clamp(threads / lanes, 1, Math.ceilDiv(program.graph.nodes(), Job.BLOCK)) : 1;
+        return program.graph instanceof Network
+                ? Math.clamp(threads / lanes, 1, Math.ceilDiv(program.graph.nodes(), Job.BLOCK))
+                : 1;
     }
 }

@@ -3,7 +3,6 @@ package voterlab.engine.gpu;
 import java.lang.reflect.Array;
 import java.util.List;
 import voterlab.engine.ticks.Buffers;
-import voterlab.kernels.Job;
 import voterlab.kernels.launch.Kernel;
 
 /** Counts what goes to a device and back, and for how long the device is at work. */

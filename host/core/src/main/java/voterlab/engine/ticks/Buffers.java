@@ -1,13 +1,12 @@
 package voterlab.engine.ticks;
 
-import voterlab.kernels.Seal;
-
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import voterlab.kernels.Job;
+import voterlab.kernels.Seal;
 import voterlab.kernels.Xoshiro;
 import voterlab.observables.StateCodec;
 
@@ -31,8 +30,6 @@ public final class Buffers {
 
     /** How many of those the kernels only read. */
     private static final int INPUTS = 5;
-
-
 
     public final int[] job;
     public final int[] offsets;
@@ -75,9 +72,18 @@ public final class Buffers {
      * #arrays} and the length that is needed.
      */
     public static Buffers reusable(Program program, List<Shape> shapes, IntBinaryOperator room) {
-        List<int[]> needs = shapes.stream().map(shape -> lengths(program, shape)).toList();
+        List<int[]> needs =
+                shapes.stream().map(shape -> lengths(program, shape)).toList();
         return ofLengths(IntStream.range(0, needs.getFirst().length)
-                .map(i -> i == 0 ? Job.SIZE : room.applyAsInt(i, needs.stream().mapToInt(need -> need[i]).max().orElseThrow()) + SEALED)
+                .map(i -> i == 0
+                        ? Job.SIZE
+                        : room.applyAsInt(
+                                        i,
+                                        needs.stream()
+                                                .mapToInt(need -> need[i])
+                                                .max()
+                                                .orElseThrow())
+                                + SEALED)
                 .toArray());
     }
 
@@ -96,7 +102,12 @@ public final class Buffers {
     }
 
     private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {
-        return List.of(program.job(shape), program.offsets(), neighbours, program.experiment.stages().size() > 1 ? program.rule().clone() : program.rule(), program.start);
+        return List.of(
+                program.job(shape),
+                program.offsets(),
+                neighbours,
+                program.experiment.stages().size() > 1 ? program.rule().clone() : program.rule(),
+                program.start);
     }
 
     private static int[] lengths(Program program, Shape shape) {

@@ -14,7 +14,6 @@ public interface Device {
     /** Tells the device that the last launch stopped because of {@link #workPerThread}. */
     default void budgetWasSpent() {}
 
-
     /** Gives the device the host's copy. */
     default void send(Buffers.Part which) {}
 

@@ -68,7 +68,9 @@ public final class Examples {
                         uneven(update),
                         onManyGraphs(update, 40),
                         Stream.of(
+                                directed(update, 0.8, 2),
                                 directed(update, 0.8, 3),
+                                directed(update, 1.5, 2).strength("1/0.5"),
                                 of("er:n=300,k=250", update, 0.7, 2, "random")
                                         .times(0, 0.3)
                                         .strength("1/0.5"),
@@ -82,7 +84,9 @@ public final class Examples {
         return Stream.of(
                         of(graph, update, 0.8, 2, "balanced"),
                         of(graph, update, 0.7, 3, "random").noise(0.05).zealots("counts:2,0,5"),
-                        of(graph, update, 1.5, 3, "balanced").strength("1/0.5/0.8").noise("0/0.1/0"),
+                        of(graph, update, 1.5, 3, "balanced")
+                                .strength("1/0.5/0.8")
+                                .noise("0/0.1/0"),
                         confident(graph, update).measure("persistence", "domains"),
                         of(graph, update, 2, 2, "random").changes(List.of(Map.of("t", 2, "q", 1, "noise", 0.1))))
                 .map(example -> example.runsPerGraph(runsPerGraph));

@@ -38,5 +38,4 @@ public interface Family {
     default boolean remembers() {
         return false;
     }
-
 }

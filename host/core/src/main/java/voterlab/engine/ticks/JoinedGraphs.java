@@ -1,12 +1,12 @@
 package voterlab.engine.ticks;
 
-import voterlab.observables.Batch;
-import voterlab.graph.network.Graph;
 import com.carrotsearch.hppc.IntArrayList;
-import voterlab.kernels.Job;
 import java.util.List;
+import voterlab.graph.network.Graph;
+import voterlab.kernels.Job;
 import voterlab.kernels.ManyGraphs;
 import voterlab.kernels.bits.Planes;
+import voterlab.observables.Batch;
 
 /** The graphs of several batches, laid out for one launch as {@link ManyGraphs} says. Each batch starts a new lane. */
 final class JoinedGraphs {
@@ -30,10 +30,14 @@ final class JoinedGraphs {
     JoinedGraphs(List<Program> programs, List<Batch> batches) {
         int perLane = programs.getFirst().runsPerLane();
         graphs = programs.stream().map(program -> program.graph).toList();
-        offsets = new int[programs.stream().mapToInt(program -> program.offsets().length).sum()];
+        offsets = new int
+                [programs.stream().mapToInt(program -> program.offsets().length).sum()];
         adjacency = new int[programs.stream().mapToInt(JoinedGraphs::room).sum()];
         rows = new int[programs.size()];
-        graphOfLane = new int[batches.stream().mapToInt(batch -> Math.ceilDiv(batch.runs(), perLane)).sum()];
+        graphOfLane = new int
+                [batches.stream()
+                        .mapToInt(batch -> Math.ceilDiv(batch.runs(), perLane))
+                        .sum()];
         firstRuns = new int[graphOfLane.length];
         ends = new int[graphOfLane.length];
         for (int i = 0, row = 0, edge = 0, lane = 0, run = 0; i < programs.size(); i++) {

@@ -1,10 +1,10 @@
 package voterlab.engine.ticks;
 
 import java.util.Arrays;
-import voterlab.kernels.placement.Correction;
-import voterlab.model.Experiment;
 import java.util.stream.IntStream;
 import voterlab.kernels.Rule;
+import voterlab.kernels.placement.Correction;
+import voterlab.model.Experiment;
 import voterlab.model.Start;
 import voterlab.model.Zealots;
 
@@ -42,11 +42,13 @@ public final class Kinds {
     private static int[] odds(int[] wanted, int places) {
         double free = Math.max(1, Arrays.stream(wanted).sum());
         int[] odds = Arrays.stream(wanted)
-                .map(count -> Thresholds.threshold((count - (count < free / RARE ? 3 * Math.sqrt(count) : 0)) / free) & -(Rule.ONE >> places))
+                .map(count -> Thresholds.threshold((count - (count < free / RARE ? 3 * Math.sqrt(count) : 0)) / free)
+                        & -(Rule.ONE >> places))
                 .toArray();
-        int commonest = IntStream.range(0, wanted.length).reduce((a, b) -> wanted[a] >= wanted[b] ? a : b).orElseThrow();
+        int commonest = IntStream.range(0, wanted.length)
+                .reduce((a, b) -> wanted[a] >= wanted[b] ? a : b)
+                .orElseThrow();
         odds[commonest] += Rule.ONE - Arrays.stream(odds).sum();
         return odds;
     }
-
 }

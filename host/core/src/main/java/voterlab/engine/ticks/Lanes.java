@@ -1,16 +1,13 @@
 package voterlab.engine.ticks;
 
-import java.util.stream.IntStream;
-import voterlab.kernels.placement.Correction;
-import voterlab.kernels.NodeSweep;
-import voterlab.kernels.Reduction;
-
-import java.util.Arrays;
-import java.util.LongSummaryStatistics;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
+import voterlab.kernels.NodeSweep;
+import voterlab.kernels.Reduction;
 import voterlab.kernels.launch.Kernel;
+import voterlab.kernels.placement.Correction;
 import voterlab.model.Start;
 import voterlab.observables.Runs;
 
@@ -59,8 +56,6 @@ public final class Lanes {
             set(slot, Ledger.DONE, run >= 0 && run < batch.runs() ? 0 : 1);
         }
     }
-
-
 
     public int slots() {
         return job[Job.LANES] * job[Job.RUNS_PER_LANE];
@@ -143,7 +138,6 @@ public final class Lanes {
         return Math.clamp((long) ((double) device.workPerThread() / cost), 1, 1 << 30);
     }
 
-
     /** Gives a run its ticks for a leg, in which nothing has happened yet. */
     void setTicks(int slot, int ticks) {
         set(slot, Ledger.TICKS, ticks);
@@ -191,7 +185,9 @@ public final class Lanes {
         } else {
             possible = hasTeams ? Math.min(left, job[Job.LOG]) : left;
         }
-        int ticks = Math.min(possible, budget(program.tickCost() * (hasTeams && !program.sweepsNodes() ? ROUNDS : 1) / job[Job.TICK_WORKERS]));
+        int ticks = Math.min(
+                possible,
+                budget(program.tickCost() * (hasTeams && !program.sweepsNodes() ? ROUNDS : 1) / job[Job.TICK_WORKERS]));
         job[Job.BUDGET] = ticks;
         program.tick(this);
         if (ticks < possible) {
@@ -233,7 +229,6 @@ public final class Lanes {
         }
         return most;
     }
-
 
     /** Says whether the next census is for the tables. */
     void setObserved(boolean observed) {

@@ -1,19 +1,15 @@
 package voterlab.engine.ticks;
 
-import voterlab.observables.RunBlock;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.BooleanSupplier;
 import java.util.function.ObjIntConsumer;
-import java.util.function.Supplier;
 import voterlab.kernels.Ledger;
 import voterlab.measurements.Need;
 import voterlab.measurements.Observation;
 import voterlab.model.Endings;
 import voterlab.model.Experiment;
 import voterlab.model.States;
+import voterlab.observables.RunBlock;
 import voterlab.observables.Runs;
 import voterlab.observables.StateCodec;
 
@@ -189,12 +185,14 @@ public final class Lockstep {
         program.compact(lanes);
     }
 
-    private void review(int slot, boolean sampled, boolean last, boolean watchesHidden, ObjIntConsumer<Observation> extras) {
+    private void review(
+            int slot, boolean sampled, boolean last, boolean watchesHidden, ObjIntConsumer<Observation> extras) {
         int run = lanes.get(slot, Ledger.RUN) - batch.firstRun();
         Observation seen = survivors.next();
         observe(slot, seen);
         boolean hadEnded = !Double.isNaN(consensusTimes[run]);
-        seen.hasEnded = hadEnded || (seen.activeLinks == 0 && endings.hasEnded(held, 0, () -> program.isAtRest(lanes, slot, endings)));
+        seen.hasEnded = hadEnded
+                || (seen.activeLinks == 0 && endings.hasEnded(held, 0, () -> program.isAtRest(lanes, slot, endings)));
         int nowAlive = 0;
         for (int a = 0; a < seen.counts.length; a++) {
             nowAlive += endings.isExtinct(seen.counts, a) ? 0 : 1;
@@ -203,7 +201,8 @@ public final class Lockstep {
             consensusTimes[run] = recordEvents(slot, run, seen);
         }
         alive[run] = nowAlive;
-        boolean hasPassed = experiment.until().isPresent() && experiment.until().get().holds(seen);
+        boolean hasPassed =
+                experiment.until().isPresent() && experiment.until().get().holds(seen);
         boolean absorbed = hasPassed || (seen.hasEnded && !watchesHidden);
         seen.passageTime = hasPassed ? clock.legEnd() : Double.NaN;
         seen.hasEnded |= hasPassed;
@@ -225,7 +224,8 @@ public final class Lockstep {
     /** Adds what the ledger does not count to the observation of a slot. It serves one census. */
     private ObjIntConsumer<Observation> extras() {
         ObjIntConsumer<int[]> types = states.tellTypes() ? (_, _) -> {} : program.typeCounter(lanes);
-        ObjIntConsumer<Observation> memory = program.recall.map(recall -> recall.counter(lanes)).orElse((_, _) -> {});
+        ObjIntConsumer<Observation> memory =
+                program.recall.map(recall -> recall.counter(lanes)).orElse((_, _) -> {});
         boolean hasDomains = experiment.measures(Need.DOMAINS);
         return (seen, slot) -> {
             types.accept(seen.byType, slot);
@@ -272,7 +272,12 @@ public final class Lockstep {
     }
 
     private void finish(int slot, int run, Observation seen) {
-        batch.finish(run, seen, consensusTimes[run], states.shows(program.winner(lanes, slot)), () -> program.cells(lanes, slot));
+        batch.finish(
+                run,
+                seen,
+                consensusTimes[run],
+                states.shows(program.winner(lanes, slot)),
+                () -> program.cells(lanes, slot));
         lanes.retire(slot);
         running--;
     }

@@ -1,16 +1,13 @@
 package voterlab.engine.ticks;
 
-import voterlab.random.Poisson;
 import java.util.Arrays;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
-import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
-import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import voterlab.kernels.Streams;
 import voterlab.observables.StateCodec;
 import voterlab.random.Key;
+import voterlab.random.Poisson;
 
 /**
  * The ticks of each run as a Poisson process of its own. Only their number in each leg is drawn. Given that, they are
@@ -36,7 +33,6 @@ final class PoissonClock implements Clock {
         streams = new RestorableUniformRandomProvider[runs];
         Arrays.setAll(streams, run -> key.stream(Streams.CLOCK, firstRun + run));
     }
-
 
     @Override
     public boolean startLeg(double until) {

@@ -1,12 +1,12 @@
 package voterlab.engine.ticks;
 
-import voterlab.observables.Batch;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Graph;
@@ -26,6 +26,7 @@ import voterlab.model.Stage;
 import voterlab.model.Start;
 import voterlab.model.States;
 import voterlab.model.Update;
+import voterlab.observables.Batch;
 import voterlab.observables.Runs;
 
 /**
@@ -120,7 +121,6 @@ public abstract class Program {
         job[Job.SCRATCH_SIZE] = opinions + job[Job.PAIRS] + 1;
     }
 
-
     /** Makes a tick one of all nodes, from one state into another. */
     protected final void sweepNodes() {
         job[Job.SPAN] = job[Job.STATE_SIZE];
@@ -139,7 +139,8 @@ public abstract class Program {
 
     /** Completes the program of an experiment's first stage, from a way to make those of the others. */
     public final void addStages(Function<Stage, Program> programs) {
-        Memory.require(4.0 * rule.length * (experiment.stages().size() - 1), "The tables of rates for so many `changes`");
+        Memory.require(
+                4.0 * rule.length * (experiment.stages().size() - 1), "The tables of rates for so many `changes`");
         stages.add(this);
         experiment.stages().stream().skip(1).map(programs).forEach(later -> {
             stages.add(later);
@@ -153,7 +154,8 @@ public abstract class Program {
     public final boolean canJoin(Program other) {
         return Arrays.equals(job, 0, Job.OF_GRAPH, other.job, 0, Job.OF_GRAPH)
                 && stages.tickAlike(other.stages)
-                && IntStream.range(0, jobs.size()).allMatch(stage -> tickKernel(jobs.get(stage)) == tickKernel(other.jobs.get(stage)));
+                && IntStream.range(0, jobs.size())
+                        .allMatch(stage -> tickKernel(jobs.get(stage)) == tickKernel(other.jobs.get(stage)));
     }
 
     /** Makes the first of some programs that {@link #canJoin} the program of them all. It then serves only these batches, one for each. */
@@ -162,7 +164,8 @@ public abstract class Program {
         if (programs.size() > 1) {
             JoinedGraphs graphs = new JoinedGraphs(programs, batches);
             first.stages.join(programs.stream().map(program -> program.stages).toList(), graphs);
-            first.jobs = programs.stream().flatMap(program -> program.jobs.stream()).toList();
+            first.jobs =
+                    programs.stream().flatMap(program -> program.jobs.stream()).toList();
             first.rule = first.stages.firstRule();
             first.offsets = graphs.offsets;
             first.adjacency = graphs.adjacency;
@@ -181,7 +184,6 @@ public abstract class Program {
     final Graph graphOf(int slot) {
         return joined.isPresent() ? joined.get().graphOf(slot / runsPerLane()) : graph;
     }
-
 
     /** Whether a tick is one of all the nodes of a network. */
     public final boolean sweepsNodes() {
@@ -249,6 +251,11 @@ public abstract class Program {
 
     /** The kernel that takes the ticks of a job. */
     public abstract int tickKernel(int[] job);
+
+    /** Those of all its stages, on a GPU. */
+    public final Set<Integer> tickKernels() {
+        return jobs.stream().map(this::tickKernel).collect(Collectors.toSet());
+    }
 
     /** Launches the kernels that take ticks. */
     protected void tick(Lanes lanes) {
@@ -397,8 +404,8 @@ public abstract class Program {
     protected boolean isAtRest(Lanes lanes, int slot, Endings endings) {
         short[] opinions = opinions(lanes, slot);
         return IntStream.range(0, opinions.length)
-                .allMatch(
-                        node -> endings.isAtRest(opinions[node], graphOf(slot), node) || isZealot(lanes.states(), slot, node));
+                .allMatch(node ->
+                        endings.isAtRest(opinions[node], graphOf(slot), node) || isZealot(lanes.states(), slot, node));
     }
 
     protected boolean isZealot(Buffers buffers, int slot, int node) {
@@ -474,7 +481,8 @@ public abstract class Program {
         filled[Job.TEAM] = shape.team();
         filled[Job.TICK_WORKERS] = shape.tickWorkers();
         filled[Job.LOG] = shape.log();
-        filled[Job.MARKS_SIZE] = jobs.stream().mapToInt(own -> marks(own, shape)).max().orElseThrow();
+        filled[Job.MARKS_SIZE] =
+                jobs.stream().mapToInt(own -> marks(own, shape)).max().orElseThrow();
         return filled;
     }
 

@@ -2,8 +2,8 @@ package voterlab.engine.ticks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import voterlab.kernels.Job;
 import java.util.List;
+import voterlab.kernels.Job;
 
 /** The tables of each stage of an experiment. Without {@code changes} there is one. All have one layout of memory, so a batch only swaps them. */
 final class Stages {
@@ -29,9 +29,11 @@ final class Stages {
     void join(List<Stages> all, JoinedGraphs graphs) {
         for (int i = 0; i < rules.size(); i++) {
             int stage = i;
-            rules.set(stage, graphs.rule(
-                    all.stream().map(each -> each.jobs.get(stage)).toList(),
-                    all.stream().map(each -> each.rules.get(stage)).toList()));
+            rules.set(
+                    stage,
+                    graphs.rule(
+                            all.stream().map(each -> each.jobs.get(stage)).toList(),
+                            all.stream().map(each -> each.rules.get(stage)).toList()));
         }
     }
 

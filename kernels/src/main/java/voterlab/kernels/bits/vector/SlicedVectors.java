@@ -1,13 +1,8 @@
 package voterlab.kernels.bits.vector;
 
-import voterlab.kernels.bits.LastTicks;
-import voterlab.kernels.vector.Species;
-import voterlab.kernels.SplitMix;
-import voterlab.kernels.NodeSweep;
-
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static voterlab.kernels.vector.Species.LONG;
 import static voterlab.kernels.vector.Species.LONGS;
@@ -15,10 +10,14 @@ import static voterlab.kernels.vector.Species.LONGS;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.LongVector;
 import voterlab.kernels.Job;
+import voterlab.kernels.NodeSweep;
 import voterlab.kernels.Rule;
+import voterlab.kernels.SplitMix;
+import voterlab.kernels.bits.LastTicks;
 import voterlab.kernels.bits.Planes;
 import voterlab.kernels.bits.Sliced;
 import voterlab.kernels.vector.Operands;
+import voterlab.kernels.vector.Species;
 
 /**
  * A tick of {@link Sliced} steps for a whole tile of {@link Species#LONGS} words at once.
@@ -94,7 +93,8 @@ public final class SlicedVectors {
         int end = Job.firstNode(job, worker + 1);
         for (int w = 0; w < LONGS; w++) {
             gammas[w] = SplitMix.gamma(job, streams, word + w, SplitMix.TICKS);
-            seeds[w] = SplitMix.point(SplitMix.seed(job, streams, word + w, SplitMix.TICKS), gammas[w], NodeSweep.firstUpdate(job));
+            seeds[w] = SplitMix.point(
+                    SplitMix.seed(job, streams, word + w, SplitMix.TICKS), gammas[w], NodeSweep.firstUpdate(job));
             points[w] = SplitMix.point(seeds[w], gammas[w], begin);
             changed[w] = 0;
         }
@@ -233,7 +233,8 @@ public final class SlicedVectors {
     private long compare(int at, int nextAt, int node, int i) {
         LongVector gamma = LongVector.fromArray(LONG, gammas, 0);
         LongVector point = LongVector.fromArray(LONG, points, 0);
-        point.add(gamma.lanewise(LSHL, Integer.numberOfTrailingZeros(SplitMix.DRAWS))).intoArray(points, 0);
+        point.add(gamma.lanewise(LSHL, Integer.numberOfTrailingZeros(SplitMix.DRAWS)))
+                .intoArray(points, 0);
         LongVector first = LongVector.broadcast(LONG, SplitMix.FIRST);
         LongVector second = LongVector.broadcast(LONG, SplitMix.SECOND);
         LongVector below = LongVector.zero(LONG);
@@ -265,7 +266,8 @@ public final class SlicedVectors {
                 for (int e = from; e < from + k; e++) {
                     n += (int) ((bits[at + w + node * LONGS] ^ bits[at + w + neighbours[e]]) >> run) & 1;
                 }
-                long flip = Sliced.breakTie(rule[rule[k] + n], DIGITS, run, SplitMix.point(seeds[w], gammas[w], node), gammas[w]);
+                long flip = Sliced.breakTie(
+                        rule[rule[k] + n], DIGITS, run, SplitMix.point(seeds[w], gammas[w], node), gammas[w]);
                 bits[nextAt + node * LONGS + w] ^= flip;
                 changed[w] |= flip;
             }

@@ -1,13 +1,12 @@
 package voterlab.kernels.bytes.vector;
 
-import voterlab.kernels.bytes.ByteSync;
-import voterlab.kernels.vector.SplitMixVectors;
-
 import java.util.Arrays;
 import voterlab.kernels.Job;
+import voterlab.kernels.bytes.ByteSync;
 import voterlab.kernels.bytes.Grouped;
 import voterlab.kernels.bytes.RunBytes;
 import voterlab.kernels.vector.Operands;
+import voterlab.kernels.vector.SplitMixVectors;
 
 /** {@link ByteSync#tick} for tiles of {@link Grouped#LANES} lanes. */
 public final class ByteSyncVectors {

@@ -1,26 +1,22 @@
 package voterlab.engine.families.bits;
 
-import voterlab.kernels.bits.BitCensus;
-import voterlab.kernels.bits.BitPlacement;
-import voterlab.kernels.bits.BitStep;
-import voterlab.model.Feature;
-import voterlab.kernels.bits.LastTicks;
-import voterlab.kernels.Ledger;
-import voterlab.engine.ticks.Shape;
-import voterlab.model.Update;
-
 import java.util.function.ObjIntConsumer;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
-import voterlab.graph.network.Graph;
+import voterlab.engine.ticks.Shape;
 import voterlab.graph.network.Network;
-import voterlab.input.InputException;
-import voterlab.input.Memory;
 import voterlab.kernels.Job;
+import voterlab.kernels.Ledger;
+import voterlab.kernels.bits.BitCensus;
+import voterlab.kernels.bits.BitPlacement;
+import voterlab.kernels.bits.BitStep;
+import voterlab.kernels.bits.LastTicks;
 import voterlab.kernels.bits.Planes;
 import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
+import voterlab.model.Feature;
+import voterlab.model.Update;
 
 /** What the programs that give each run a bit have in common: their planes and their census. */
 abstract class BitProgram extends Program {
@@ -37,10 +33,13 @@ abstract class BitProgram extends Program {
         job[Planes.LINKS] = (int) graph.edges();
         job[Planes.DEPTH] = Long.SIZE - Long.numberOfLeadingZeros(graph.edges() | graph.nodes() | 63);
         job[Planes.TALLY_MARKS] = Math.max(BitCensus.marks(job), BitPlacement.marks(job));
-        job[Planes.COUNT_MARKS] = Math.max(2 * Planes.MOST, Integer.SIZE - Integer.numberOfLeadingZeros(graph.info().maxDegree()));
+        job[Planes.COUNT_MARKS] = Math.max(
+                2 * Planes.MOST,
+                Integer.SIZE - Integer.numberOfLeadingZeros(graph.info().maxDegree()));
         job[Planes.FLAGS] = !experiment.model().endings().hasEvents() ? 0 : planes == 1 ? 1 : 1 + states;
         job[Planes.TICK_MARKS] = job[Planes.COUNT_MARKS] + Math.max(1, job[Planes.FLAGS]);
-        PaddedGraph padded = new PaddedGraph(graph, job[Planes.WORDS], graph.isDirected() && experiment.update() == Update.ASYNC);
+        PaddedGraph padded =
+                new PaddedGraph(graph, job[Planes.WORDS], graph.isDirected() && experiment.update() == Update.ASYNC);
         offsets = padded.offsets;
         adjacency = padded.neighbours;
     }
@@ -61,7 +60,8 @@ abstract class BitProgram extends Program {
     protected final int marks(int[] own, Shape shape) {
         return Math.max(
                 shape.workers() * own[Planes.TALLY_MARKS],
-                shape.tickWorkers() * own[Planes.TICK_MARKS] + (sweepsNodes() ? 0 : shape.log() * LastTicks.entrySize(own)));
+                shape.tickWorkers() * own[Planes.TICK_MARKS]
+                        + (sweepsNodes() ? 0 : shape.log() * LastTicks.entrySize(own)));
     }
 
     @Override

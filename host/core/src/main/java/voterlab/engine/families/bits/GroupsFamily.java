@@ -1,7 +1,5 @@
 package voterlab.engine.families.bits;
 
-import voterlab.kernels.bits.Groups;
-
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -13,7 +11,7 @@ import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Program;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
-import voterlab.kernels.Job;
+import voterlab.kernels.bits.Groups;
 import voterlab.kernels.bits.Planes;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
@@ -98,9 +96,12 @@ public record GroupsFamily(Update update) implements Family {
                                                 .toList()),
                                 Examples.of(Examples.NETWORK, update, 0.8, 2, "random")
                                         .activity("degree:0.5"),
-                                Examples.of("rr:n=90,k=6", update, 0.8, 2, "balanced").runsPerGraph(70),
-                                Examples.of("rr:n=600,k=13", update, 1.5, 2, "random").noise(0.02),
-                                Examples.of(Examples.LARGE, update, 2, 2, "fractions:0.97,0.03").times(0, 1.5)))
+                                Examples.of("rr:n=90,k=6", update, 0.8, 2, "balanced")
+                                        .runsPerGraph(70),
+                                Examples.of("rr:n=600,k=13", update, 1.5, 2, "random")
+                                        .noise(0.02),
+                                Examples.of(Examples.LARGE, update, 2, 2, "fractions:0.97,0.03")
+                                        .times(0, 1.5)))
                 .map(example -> example.grouped(true))
                 .filter(example -> suits(example.build()));
     }

@@ -1,16 +1,16 @@
 package voterlab.engine.families.bits;
 
-import voterlab.kernels.Job;
-import voterlab.kernels.bits.Holders;
-import voterlab.kernels.bits.BitStep;
-import voterlab.model.Experiment;
-import voterlab.kernels.launch.Kernel;
 import voterlab.engine.ticks.Kinds;
 import voterlab.engine.ticks.Lanes;
-import voterlab.kernels.bits.ListedOffers;
 import voterlab.graph.network.Network;
-import voterlab.kernels.bits.Planes;
+import voterlab.kernels.Job;
 import voterlab.kernels.Rule;
+import voterlab.kernels.bits.BitStep;
+import voterlab.kernels.bits.Holders;
+import voterlab.kernels.bits.ListedOffers;
+import voterlab.kernels.bits.Planes;
+import voterlab.kernels.launch.Kernel;
+import voterlab.model.Experiment;
 import voterlab.model.Update;
 
 /** Grouped runs with a bit each. */
@@ -27,7 +27,11 @@ final class GroupsProgram extends BitProgram {
         }
         addMemory(2 * job[Planes.WORDS] * graph.nodes(), new BitRecall());
         int degree = graph.info().maxDegree();
-        if (sweepsNodes() && job[BitStep.KIND] == BitStep.TWO && job[Planes.ZEALOTS] + job[Job.MEMORY] == 0 && degree < Holders.HUB && graph.occurringDegrees().cardinality() == 1) {
+        if (sweepsNodes()
+                && job[BitStep.KIND] == BitStep.TWO
+                && job[Planes.ZEALOTS] + job[Job.MEMORY] == 0
+                && degree < Holders.HUB
+                && graph.occurringDegrees().cardinality() == 1) {
             job[BitStep.KIND] = BitStep.REGULAR;
         }
     }

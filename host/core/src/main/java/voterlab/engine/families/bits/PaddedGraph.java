@@ -1,10 +1,10 @@
 package voterlab.engine.families.bits;
 
 import java.util.Arrays;
-import voterlab.input.InputException;
 import java.util.stream.IntStream;
-import voterlab.input.Memory;
 import voterlab.graph.network.Network;
+import voterlab.input.InputException;
+import voterlab.input.Memory;
 import voterlab.kernels.bits.Planes;
 
 /**
@@ -22,7 +22,9 @@ final class PaddedGraph {
         this.network = network;
         this.words = words;
         int nodes = network.nodes();
-        long rows = IntStream.range(0, nodes).mapToLong(node -> network.degree(node) + (long) padding(node)).sum();
+        long rows = IntStream.range(0, nodes)
+                .mapToLong(node -> network.degree(node) + (long) padding(node))
+                .sum();
         double length = (double) rows + (withListeners ? 3.0 : 2.0) * (double) network.edges();
         InputException.unless(
                 Math.max(length, 4.0 * words * nodes) < Integer.MAX_VALUE - Planes.RUNS,

@@ -1,12 +1,8 @@
 package voterlab.engine.families.bits;
 
-import voterlab.kernels.bits.BitPlacement;
-import java.util.BitSet;
-import voterlab.kernels.bits.BitStep;
 import com.carrotsearch.hppc.IntArrayList;
-import voterlab.engine.ticks.Kinds;
-
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -14,6 +10,7 @@ import java.util.stream.Stream;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Examples;
 import voterlab.engine.ticks.Family;
+import voterlab.engine.ticks.Kinds;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Vectors;
@@ -21,6 +18,8 @@ import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
+import voterlab.kernels.bits.BitPlacement;
+import voterlab.kernels.bits.BitStep;
 import voterlab.kernels.bits.Planes;
 import voterlab.kernels.bits.Sliced;
 import voterlab.kernels.bits.vector.SlicedVectors;
@@ -62,9 +61,13 @@ public record SlicedFamily() implements Family {
                 Stream.of(
                         Examples.of(Examples.NETWORK, Update.SYNC, 3, 2, "fractions:0.87,0.13")
                                 .noise(0.001),
-                        Examples.of(Examples.LARGE, Update.SYNC, 0.8, 2, "balanced").times(0, 3),
-                        Examples.of("er:n=300,k=250", Update.SYNC, 0.7, 2, "random").times(0, 2).noise(0.2),
-                        Examples.of("er:n=90,k=5", Update.SYNC, 1.5, 2, "balanced").runsPerGraph(40),
+                        Examples.of(Examples.LARGE, Update.SYNC, 0.8, 2, "balanced")
+                                .times(0, 3),
+                        Examples.of("er:n=300,k=250", Update.SYNC, 0.7, 2, "random")
+                                .times(0, 2)
+                                .noise(0.2),
+                        Examples.of("er:n=90,k=5", Update.SYNC, 1.5, 2, "balanced")
+                                .runsPerGraph(40),
                         Examples.directed(Update.SYNC, 0.8, 2)));
     }
 
@@ -99,7 +102,12 @@ public record SlicedFamily() implements Family {
                 all.set(thresholds.length + k, all.size() - thresholds.length);
                 for (int first = 1; first <= Math.max(1, k); first += Sliced.OCTET) {
                     for (int item = 0; item < Sliced.DIGITS * Sliced.OCTET; item++) {
-                        all.add(Sliced.coefficient(thresholds, thresholds[k] + first, thresholds[k] + k, item / Sliced.OCTET, item % Sliced.OCTET));
+                        all.add(Sliced.coefficient(
+                                thresholds,
+                                thresholds[k] + first,
+                                thresholds[k] + k,
+                                item / Sliced.OCTET,
+                                item % Sliced.OCTET));
                     }
                 }
             });
@@ -116,8 +124,6 @@ public record SlicedFamily() implements Family {
         protected void place(Lanes lanes) {
             lanes.deal(Kernel.SLICED_FILL, Kernel.REDUCE_TALLIES, Kernel.BIT_CORRECT);
         }
-
-
 
         /** Fills the places of finished words with words from the end, so that they cost no more time. Words on different graphs stay where they are. */
         @Override

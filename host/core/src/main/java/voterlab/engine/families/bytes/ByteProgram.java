@@ -1,12 +1,8 @@
 package voterlab.engine.families.bytes;
 
-import voterlab.engine.ticks.Kinds;
-
-import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import voterlab.engine.ticks.Buffers;
+import voterlab.engine.ticks.Kinds;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Vectors;
@@ -24,8 +20,6 @@ import voterlab.kernels.bytes.vector.ByteTables;
 import voterlab.kernels.launch.Kernel;
 import voterlab.kernels.vector.Operands;
 import voterlab.model.Experiment;
-import voterlab.model.Start;
-import voterlab.model.Zealots;
 
 /** What the programs that give each run a byte have in common: their layout, their start and their census. */
 abstract class ByteProgram extends Program {
@@ -44,7 +38,6 @@ abstract class ByteProgram extends Program {
         return experiment.opinions()
                 <= (experiment.model().rates().even().isPresent() ? RunBytes.OPINIONS : MoveStep.OPINIONS);
     }
-
 
     @Override
     protected final void place(Lanes lanes) {

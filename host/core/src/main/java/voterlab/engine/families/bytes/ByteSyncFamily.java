@@ -1,17 +1,13 @@
 package voterlab.engine.families.bytes;
 
-import voterlab.kernels.bytes.ByteSync;
-
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import voterlab.engine.ticks.Examples;
 import voterlab.engine.ticks.Family;
-import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
 import voterlab.graph.network.Graph;
-import voterlab.kernels.Job;
-import voterlab.kernels.bytes.RunBytes;
+import voterlab.kernels.bytes.ByteSync;
 import voterlab.kernels.bytes.vector.ByteSyncVectors;
 import voterlab.kernels.bytes.vector.ByteTables;
 import voterlab.kernels.launch.Kernel;

@@ -1,7 +1,5 @@
 package voterlab.engine.families.counts;
 
-import voterlab.kernels.counts.Jumps;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -21,6 +19,7 @@ import voterlab.kernels.Ledger;
 import voterlab.kernels.Streams;
 import voterlab.kernels.counts.Complete;
 import voterlab.kernels.counts.GeneralComplete;
+import voterlab.kernels.counts.Jumps;
 import voterlab.kernels.counts.vector.CompleteVectors;
 import voterlab.kernels.launch.Kernel;
 import voterlab.measurements.Observation;

@@ -1,15 +1,13 @@
 package voterlab.engine.families.lanes;
 
-import voterlab.kernels.lanes.AsyncNetwork;
-import voterlab.kernels.lanes.QuietNetwork;
-
 import java.util.Set;
 import java.util.stream.Stream;
 import voterlab.engine.ticks.Examples;
 import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Program;
 import voterlab.graph.network.Graph;
-import voterlab.measurements.Need;
+import voterlab.kernels.lanes.AsyncNetwork;
+import voterlab.kernels.lanes.QuietNetwork;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
 import voterlab.model.Update;
@@ -41,7 +39,6 @@ public record AsyncFamily() implements Family {
     public boolean remembers() {
         return true;
     }
-
 
     @Override
     public Stream<Experiment.Builder> examples() {

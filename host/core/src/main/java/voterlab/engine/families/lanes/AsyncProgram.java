@@ -70,7 +70,6 @@ final class AsyncProgram extends LaneProgram {
         }
     }
 
-
     /** A tick of noise gives any of the opinions, the node's own too. */
     private static double allNoise(Experiment experiment) {
         return experiment.opinions()

@@ -15,7 +15,6 @@ abstract class LaneProgram extends Program {
         super(experiment, graph, lambda);
     }
 
-
     /** Adds a mask of zealots after the rest of the state. */
     final void addMask() {
         job[Lane.MASK] = job[Job.STATE_SIZE];

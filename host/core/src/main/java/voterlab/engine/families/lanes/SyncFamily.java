@@ -1,17 +1,15 @@
 package voterlab.engine.families.lanes;
 
-import voterlab.engine.ticks.Shape;
-import voterlab.kernels.lanes.SyncNetwork;
-
 import java.util.Set;
 import java.util.stream.Stream;
 import voterlab.engine.ticks.Examples;
 import voterlab.engine.ticks.Family;
-import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.Shape;
 import voterlab.graph.network.Graph;
 import voterlab.kernels.Job;
 import voterlab.kernels.lanes.Lane;
+import voterlab.kernels.lanes.SyncNetwork;
 import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
 import voterlab.model.Feature;
@@ -45,7 +43,11 @@ public record SyncFamily() implements Family {
                 .map(example -> example.runsPerGraph(3));
         return Stream.concat(
                 Stream.concat(
-                        Stream.of(fewRuns, Examples.onManyGraphs(Update.SYNC, 3), Examples.inTime(Examples.NETWORK, Update.SYNC)).flatMap(examples -> examples),
+                        Stream.of(
+                                        fewRuns,
+                                        Examples.onManyGraphs(Update.SYNC, 3),
+                                        Examples.inTime(Examples.NETWORK, Update.SYNC))
+                                .flatMap(examples -> examples),
                         Examples.hidden(Examples.NETWORK, Update.SYNC)
                                 .filter(example -> !example.build().model().usesOnly(Feature.FORMULA))),
                 Stream.of(
