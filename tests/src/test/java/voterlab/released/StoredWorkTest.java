@@ -80,8 +80,13 @@ class StoredWorkTest {
     void finishedShardsMergeIntoTheTablesThatItMade(Released release, String kind, int edition) throws IOException {
         Path shards = release.copy("shards" + kind, folder);
 
+        // A graph's file is now beside the shards, and not where they were made.
+        try (Stream<Path> files = Files.walk(shards)) {
+            for (Path manifest : files.filter(file -> file.endsWith("manifest.json")).toList()) {
+                Files.writeString(manifest, Files.readString(manifest).replace("/tmp/study/", release.files() + "/"));
+            }
+        }
         Merge.into(shards, List.of(shards), false, monitor);
-
         assertThat(Cells.hash(shards)).isEqualTo(Cells.hash(release.files().resolve("merged" + kind)));
         assertThat(new StoredTables(shards).edition()).isEqualTo(edition);
     }

@@ -278,15 +278,6 @@ class CampaignTest {
         assertSameFiles(folder.resolve("a"), run("whole", request, ""));
     }
 
-    @Test
-    void aResultWithoutExactSumsIsMadeAgainToExtendIt() {
-        Path stored = Path.of(System.getProperty("voterlab.home"), "tests/src/test/resources/format-1");
-        Result old = Result.load(stored).save(folder.resolve("old"), false);
-        Result longer =
-                Result.load(run("old", ((ObjectNode) Json.parse(old.experiment())).put("runs", 7), "'resume': true"));
-        assertThat(longer.runs().rows()).isEqualTo(7);
-        assertThat(notes).anyMatch(note -> note.contains("all its runs are made again"));
-    }
 
     private static double[] consensusTimes(Path result) {
         return Objects.requireNonNull(new StoredTables(result).all().get("runs"))

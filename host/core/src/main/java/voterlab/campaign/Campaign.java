@@ -199,8 +199,6 @@ public final class Campaign {
         if (held + saved > 0) {
             monitor.note("going on from " + Numbers.count(held, "finished run")
                     + (saved > 0 ? " and the saved state of " + Numbers.count(saved, "batch") : ""));
-        } else if (admission.resume() && !admission.overwrite() && StoredTables.areIn(folder)) {
-            monitor.note("the result there has no exact sums to go on from, so all its runs are made again");
         }
     }
 

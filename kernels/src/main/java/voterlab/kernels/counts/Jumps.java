@@ -41,11 +41,11 @@ public final class Jumps {
         int end = ledger[entry + Ledger.CLOCK * width] + ledger[entry + Ledger.TICKS * width];
         long clock = ledger[entry + Ledger.CLOCK * width];
         int changed = ledger[entry + Ledger.CHANGED * width];
-        for (int budget = job[Job.BUDGET]; Math.min(budget, end - clock) > 0; budget -= BLOCK) {
+        for (int budget = job[Job.BUDGET]; Rule.least(budget, end - clock) > 0; budget -= BLOCK) {
             Xoshiro.fill(streams, stream, width, work, 2 * BLOCK);
             for (int i = 0; i < BLOCK; i++) {
                 int items = COUNTS + count * SIZE;
-                clock = Math.min(
+                clock = Rule.least(
                         end + 1L,
                         clock + 1 + ((halvings(rule, work[2 * i]) * rule[items + MANTISSA]) >> rule[items + SHIFT]));
                 int inTime = (int) ((clock - end - 1) >> 63);

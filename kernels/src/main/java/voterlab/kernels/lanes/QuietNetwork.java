@@ -91,7 +91,7 @@ public final class QuietNetwork {
                 skipped += (long) (((chance - rule[skips + digit]) >> 31) & 1) << digit;
             }
             int left = ledger[entry + Ledger.TICKS * width];
-            int taken = (int) Math.min(skipped + 1, left);
+            int taken = (int) Rule.least(skipped + 1, left);
             ledger[entry + Ledger.TICKS * width] = left - taken;
             ledger[entry + Ledger.CLOCK * width] += taken;
             // A skip that runs past the end of the leg lands nowhere, and the next leg draws afresh.

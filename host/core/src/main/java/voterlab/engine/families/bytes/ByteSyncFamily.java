@@ -45,7 +45,7 @@ public record ByteSyncFamily() implements Family {
 
     @Override
     public Stream<Experiment.Builder> examples() {
-        return Examples.ofWords(Update.SYNC).filter(example -> suits(example.build()));
+        return Examples.ofWords(Update.SYNC).filter(example -> suits(example.build()) && !example.build().remembers());
     }
 
     @Override
