@@ -61,9 +61,9 @@ class FamiliesTest {
                                         example, example.graph().build(0))
                                 .tickKernels()))
                 .containsAll(IntStream.range(0, Kernel.COUNT)
-                        // One is for a CPU, and the other takes over from the kernel for all async ticks.
+                        // Two are for a CPU, and the third takes over from the kernel for all async ticks.
                         .filter(kernel -> Kernel.takesTicks(kernel)
-                                && kernel != Kernel.GROUPS_IN_ORDER
+                                && kernel != Kernel.GROUPS_IN_ORDER && kernel != Kernel.SWEEP_REGULAR
                                 && kernel != Kernel.QUIET_NETWORK)
                         .mapToObj(Set::of)
                         .toList());

@@ -19,7 +19,7 @@ public final class BitStep {
     public static final int LISTED = 2;
     public static final int SLICED = 3;
 
-    /** {@link #TWO} under {@code sync} where all nodes have one degree and are no hubs, and there are neither zealots nor a memory. */
+    /** For a CPU: {@link #TWO} under {@code sync} where all nodes have one degree and are no hubs, and there are neither zealots nor a memory. */
     public static final int REGULAR = 4;
 
     /** Its slot of the job: the kind. */

@@ -68,7 +68,8 @@ public final class BitSweep {
         int flags = LastTicks.flagsOf(job, worker, lane);
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
         marks[flags] = changed;
-        for (int flag = 1; flag < job[Planes.FLAGS]; flag++) {
+        int count = kind == BitStep.OFFERS || kind == BitStep.LISTED ? job[Planes.FLAGS] : 1;
+        for (int flag = 1; flag < count; flag++) {
             marks[flags + flag] = LastTicks.holding(
                     job, bits, at + first * stride, step * stride, (end - first + step - 1) / step, flag - 1);
         }

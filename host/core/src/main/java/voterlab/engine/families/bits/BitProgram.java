@@ -50,7 +50,7 @@ abstract class BitProgram extends Program {
     }
 
     @Override
-    public final int tickKernel(int[] job) {
+    public int tickKernel(int[] job) {
         return !sweepsNodes() && job[Job.TEAM] == 1
                 ? Kernel.GROUPS_IN_ORDER
                 : job[BitStep.KIND] + (sweepsNodes() ? Kernel.SWEEP_TWO : Kernel.RESERVE_TWO);

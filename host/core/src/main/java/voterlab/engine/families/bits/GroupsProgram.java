@@ -15,6 +15,8 @@ import voterlab.model.Update;
 
 /** Grouped runs with a bit each. */
 final class GroupsProgram extends BitProgram {
+    private final boolean isRegular;
+
     GroupsProgram(Experiment experiment, Network graph, double lambda, Offering offering) {
         super(experiment, graph, lambda);
         method = "groups of " + Planes.RUNS + " runs";
@@ -26,14 +28,12 @@ final class GroupsProgram extends BitProgram {
             sweepNodes();
         }
         addMemory(2 * job[Planes.WORDS] * graph.nodes(), new BitRecall());
-        int degree = graph.info().maxDegree();
-        if (sweepsNodes()
-                && job[BitStep.KIND] == BitStep.TWO
-                && job[Planes.ZEALOTS] + job[Job.MEMORY] == 0
-                && degree < Holders.HUB
-                && graph.occurringDegrees().cardinality() == 1) {
-            job[BitStep.KIND] = BitStep.REGULAR;
-        }
+        isRegular = sweepsNodes() && job[Planes.ZEALOTS] + job[Job.MEMORY] == 0 && graph.info().maxDegree() < Holders.HUB && graph.occurringDegrees().cardinality() == 1;
+    }
+
+    @Override
+    public int tickKernel(int[] job) {
+        return isRegular && job[Job.TEAM] == 1 && job[BitStep.KIND] == BitStep.TWO ? Kernel.SWEEP_REGULAR : super.tickKernel(job);
     }
 
     @Override
