@@ -1,5 +1,6 @@
 package voterlab.bench;
 
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.Function;
 import voterlab.engine.gpu.Accelerators;
@@ -15,6 +16,9 @@ record DeviceCounts(boolean quick, DeviceCounts.Lines rows, Monitor monitor) {
     private static final int SMALL = 10_000;
     private static final int LARGE = 1_000_000;
 
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+    private static final EngineContender CPU = EngineContender.cpu(CORES);
+
     /** Takes a row of the table. */
     interface Lines {
         void add(String work, String contender, double value, String unit);
@@ -23,7 +27,7 @@ record DeviceCounts(boolean quick, DeviceCounts.Lines rows, Monitor monitor) {
     /**
      * A family's job. On a GPU it has so many runs at N = 10⁴, to t = 100, and so many at N = 10⁶, to t = 10.
      *
-     * @param fewest the runs on a processor, for each core, to a tenth of those times
+     * @param fewest the runs where a processor stands in for the GPU, for each core, to a tenth of those times
      */
     private record Job(
             String family,
@@ -57,24 +61,39 @@ record DeviceCounts(boolean quick, DeviceCounts.Lines rows, Monitor monitor) {
         Meter meter = new Meter();
         GpuEngine device = found.pick(null).through(meter);
         for (Job job : JOBS) {
-            // The large job comes first, so that its buffers and their kernels can serve the small one.
-            for (int nodes : new int[] {LARGE, SMALL}) {
-                race(job, nodes, device, meter);
-            }
+            // The small job warms the CPU up. On the device the large one comes first, so that its buffers and their kernels can serve both.
+            double small = cpuSpeed(job, SMALL);
+            timeDevice(job, LARGE, device, meter, cpuSpeed(job, LARGE));
+            timeDevice(job, SMALL, device, meter, small);
             device.release();
         }
         timeHost(device, meter);
         device.release();
     }
 
-    private void race(Job job, int nodes, GpuEngine device, Meter meter) {
-        int cores = Runtime.getRuntime().availableProcessors();
+    private int size(int nodes) {
+        return quick ? nodes / 500 : nodes;
+    }
+
+    /** In updates per ns. */
+    private double cpuSpeed(Job job, int nodes) {
+        Work work = job.work(size(nodes), nodes == LARGE ? 4 : 100);
+        double seconds = nodes == LARGE
+                ? perRun(CPU.run(work, CPU.granule(work) * CORES, 1))
+                : new Race(1, quick ? 0 : 0.3).run(work, List.of(CPU)).getFirst().secondsPerRun();
+        return work.updatesPerRun() / seconds / 1e9;
+    }
+
+    private static double perRun(Contender.Lap lap) {
+        return lap.seconds() / lap.runs();
+    }
+
+    private void timeDevice(Job job, int nodes, GpuEngine device, Meter meter, double cpuSpeed) {
         double time = nodes == LARGE ? 10 : 100;
-        int size = quick ? nodes / 500 : nodes;
-        Work brief = job.work(size, time / 10);
-        int few = job.fewest * cores * (nodes == LARGE ? 1 : 16);
+        int size = size(nodes);
+                int few = job.fewest * CORES * (nodes == LARGE ? 1 : 16);
         boolean isFull = device.info().isGpu() && !quick;
-        Work work = isFull ? job.work(size, time) : brief;
+        Work work = job.work(size, isFull ? time : time / 10);
         int runs = !isFull ? few : nodes == LARGE ? job.largeRuns : job.smallRuns;
         String name = work.toString().replaceFirst(" t=.*", "");
         monitor.note("device: " + name);
@@ -82,13 +101,8 @@ record DeviceCounts(boolean quick, DeviceCounts.Lines rows, Monitor monitor) {
         double seconds = warmLap(gpu, work, runs, meter);
         Meter.Traffic traffic = meter.take();
         rows.add(name, gpu.name(), runs * work.updatesPerRun() / seconds / 1e9, "updates per ns");
-        EngineContender cpu = EngineContender.cpu(cores);
-        rows.add(
-                name,
-                cpu.name(),
-                few * brief.updatesPerRun() / warmLap(cpu, brief, few, meter) / 1e9,
-                "updates per ns");
-        rows.add(name, gpu.name(), traffic.workItems, "threads in a launch");
+        rows.add(name, CPU.name(), cpuSpeed, "updates per ns");
+rows.add(name, gpu.name(), traffic.workItems, "threads in a launch");
         rows.add(name, gpu.name(), (double) traffic.launches / work.samples(), "launches per sample");
         rows.add(name, gpu.name(), (double) traffic.otherBytes / 1e6 / work.samples(), "MB per sample");
         rows.add(name, gpu.name(), 100 * (1 - (double) traffic.busyNanos / 1e9 / seconds), "% waiting for the host");
@@ -103,10 +117,10 @@ record DeviceCounts(boolean quick, DeviceCounts.Lines rows, Monitor monitor) {
         return contender.run(experiment.build()).seconds();
     }
 
-    /** Many runs and sample times on a graph so small that the device has little to do. */
+    /** Many runs and sample times on a graph so small that the device has little to do. It is the best of some laps. */
     private void timeHost(GpuEngine device, Meter meter) {
         int runs = quick ? 256 : 16_384;
-        Work work = new Work("rr:n=64,k=8", 0.5, 2, Update.ASYNC, 0.1, 200).inGroups();
+        Work work = new Work("rr:n=64,k=8", 0.5, 2, Update.SYNC, 1, 200).inGroups();
         double seconds = warmLap(new EngineContender("", device), work, runs, meter);
         rows.add(
                 work.toString(),

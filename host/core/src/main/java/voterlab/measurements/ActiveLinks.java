@@ -22,6 +22,6 @@ record ActiveLinks(String name, boolean isOfSurvivors) implements Measurement {
     }
 
     static long density(long links, Observation seen) {
-        return Math.round(Observation.density(links, seen.links) * FINE);
+        return (long) (Observation.density(links, seen.links) * FINE);
     }
 }

@@ -42,13 +42,14 @@ record OfCounts(String name, OfCounts.Kind kind) implements Measurement {
     }
 
     private static long entropy(Observation seen) {
+        double whole = log(seen.nodes);
         double entropy = 0;
         for (int count : seen.counts) {
             if (count > 0 && count < seen.nodes) {
-                entropy += count * (log(seen.nodes) - log(count));
+                entropy += count * (whole - log(count));
             }
         }
-        return Math.round(entropy / seen.nodes * Measurement.FINE);
+        return (long) (entropy / seen.nodes * FINE);
     }
 
     private static double log(int count) {

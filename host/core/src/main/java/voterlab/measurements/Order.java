@@ -21,7 +21,7 @@ public record Order() implements Measurement {
     public void measure(Observation[] runs, int first, int count, int column, long[] values) {
         for (int i = 0; i < count; i++) {
             Observation seen = runs[first + i];
-            values[i] = Math.round(of(seen.counts, seen.nodes) * FINE);
+            values[i] = (long) (of(seen.counts, seen.nodes) * FINE);
         }
     }
 

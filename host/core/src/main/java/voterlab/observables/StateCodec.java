@@ -77,9 +77,15 @@ public final class StateCodec {
     }
 
     public long whole(long value) {
-        long[] one = {value};
-        longs(one, 0, 1);
-        return one[0];
+        try {
+            if (out == null) {
+                return in.readLong();
+            }
+            out.writeLong(value);
+            return value;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public int integer(int value) {

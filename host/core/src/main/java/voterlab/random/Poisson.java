@@ -2,10 +2,9 @@ package voterlab.random;
 
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.KempSmallMeanPoissonSampler;
 
 /**
- * Poisson numbers of one mean from any stream. A large mean takes Hörmann's transformed rejection with squeeze (PTRS; Insurance: Mathematics
+ * Poisson numbers of one mean from any stream. A small mean takes inversion, and a large one Hörmann's transformed rejection with squeeze (PTRS; Insurance: Mathematics
  * and Economics 12, 39, 1993), which is faster than the library's method. The host draws one for each run at each sample time.
  */
 public final class Poisson {
@@ -13,6 +12,9 @@ public final class Poisson {
     private static final double LARGE_MEAN = 10;
 
     private final double mean;
+
+    /** For a small mean: the chance of each number or less. The rest is below 10^-24. */
+    private final double[] cumulative;
 
     /** The constants of the paper. */
     private final double a;
@@ -23,6 +25,11 @@ public final class Poisson {
 
     public Poisson(double mean) {
         this.mean = mean;
+        cumulative = new double[mean < LARGE_MEAN ? 60 : 0];
+        double probability = StrictMath.exp(-mean);
+        for (int k = 0; k < cumulative.length; probability *= mean / ++k) {
+            cumulative[k] = probability + (k == 0 ? 0 : cumulative[k - 1]);
+        }
         b = 0.931 + 2.53 * Math.sqrt(mean);
         a = -0.059 + 0.02483 * b;
         inverseAlpha = 1.1239 + 1.1328 / (b - 3.4);
@@ -31,7 +38,12 @@ public final class Poisson {
 
     public int draw(UniformRandomProvider random) {
         if (mean < LARGE_MEAN) {
-            return mean > 0 ? KempSmallMeanPoissonSampler.of(random, mean).sample() : 0;
+            double chance = random.nextDouble();
+            int k = 0;
+            while (k < cumulative.length && chance >= cumulative[k]) {
+                k++;
+            }
+            return k;
         }
         while (true) {
             double u = random.nextDouble() - 0.5;

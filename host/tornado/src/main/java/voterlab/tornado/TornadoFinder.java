@@ -40,6 +40,8 @@ public final class TornadoFinder implements Accelerator.Finder {
         // Batches are sized to the device, so TornadoVM's own cap of 4 GB would only be in the way.
         System.setProperty("tornado.device.memory", "1024GB");
 
+        // It clears lists of so many events before every launch, and a task graph here has a few dozen.
+        System.setProperty("tornado.max.events", "1024");
         NativeOutput.toStandardError();
         TornadoRuntime runtime = TornadoRuntimeProvider.getTornadoRuntime();
         List<Accelerator> found = new ArrayList<>();

@@ -140,11 +140,13 @@ public final class Lanes {
 
     /** Gives a run its ticks for a leg, in which nothing has happened yet. */
     void setTicks(int slot, int ticks) {
-        set(slot, Ledger.TICKS, ticks);
-        set(slot, Ledger.CLOCK, 0);
-        set(slot, Ledger.CHANGED, 0);
-        for (int item = Ledger.held(job); item < job[Job.LEDGER_SIZE]; item++) {
-            set(slot, item, 0);
+        int entry = entries[slot];
+        ledger[entry + Ledger.TICKS * width] = ticks;
+        ledger[entry + Ledger.CLOCK * width] = 0;
+        ledger[entry + Ledger.CHANGED * width] = 0;
+        // A loop that the compiler cannot count gets no set-up for vectors, which would take longer than these few items.
+        for (int at = entry + Ledger.held(job) * width, end = entry + job[Job.LEDGER_SIZE] * width; at != end; at += width) {
+            ledger[at] = 0;
         }
     }
 
