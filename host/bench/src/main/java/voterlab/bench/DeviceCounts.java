@@ -121,11 +121,11 @@ rows.add(name, gpu.name(), traffic.workItems, "threads in a launch");
     private void timeHost(GpuEngine device, Meter meter) {
         int runs = quick ? 256 : 16_384;
         Work work = new Work("rr:n=64,k=8", 0.5, 2, Update.SYNC, 1, 200).inGroups();
-        double seconds = warmLap(new EngineContender("", device), work, runs, meter);
-        rows.add(
-                work.toString(),
-                "the host",
-                (1e9 * seconds - (double) meter.take().busyNanos) / runs / work.samples(),
-                "ns per run and sample");
+        EngineContender gpu = new EngineContender("", device);
+        double nanos = IntStream.range(0, quick ? 1 : 15)
+                .mapToDouble(lap -> 1e9 * gpu.run(work, runs, lap).seconds() - (double) meter.take().busyNanos)
+                .min()
+                .orElseThrow();
+        rows.add(work.toString(), "the host", nanos / runs / work.samples(), "ns per run and sample");
     }
 }
