@@ -82,7 +82,8 @@ class StoredWorkTest {
 
         // A graph's file is now beside the shards, and not where they were made.
         try (Stream<Path> files = Files.walk(shards)) {
-            for (Path manifest : files.filter(file -> file.endsWith("manifest.json")).toList()) {
+            for (Path manifest :
+                    files.filter(file -> file.endsWith("manifest.json")).toList()) {
                 Files.writeString(manifest, Files.readString(manifest).replace("/tmp/study/", release.files() + "/"));
             }
         }

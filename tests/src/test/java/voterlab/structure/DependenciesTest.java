@@ -111,8 +111,8 @@ class DependenciesTest {
                         .should()
                         .notDependOnEachOther()
                         .ignoreDependency(resideInAPackage("voterlab.kernels.launch"), alwaysTrue())
- .ignoreDependency(resideInAPackage("voterlab.kernels.placement"), alwaysTrue())
- .ignoreDependency(alwaysTrue(), resideInAPackage("voterlab.kernels.placement"))
+                        .ignoreDependency(resideInAPackage("voterlab.kernels.placement"), alwaysTrue())
+                        .ignoreDependency(alwaysTrue(), resideInAPackage("voterlab.kernels.placement"))
                         .ignoreDependency(alwaysTrue(), resideInAPackage("voterlab.kernels.vector"))
                         .check(PRODUCT));
     }

@@ -30,7 +30,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.campaign.Campaign;
 import voterlab.campaign.Merge;
 import voterlab.graph.GraphSpec;
-import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
@@ -277,7 +276,6 @@ class CampaignTest {
         merge("a", "b", "c");
         assertSameFiles(folder.resolve("a"), run("whole", request, ""));
     }
-
 
     private static double[] consensusTimes(Path result) {
         return Objects.requireNonNull(new StoredTables(result).all().get("runs"))

@@ -63,7 +63,8 @@ class FamiliesTest {
                 .containsAll(IntStream.range(0, Kernel.COUNT)
                         // Two are for a CPU, and the third takes over from the kernel for all async ticks.
                         .filter(kernel -> Kernel.takesTicks(kernel)
-                                && kernel != Kernel.GROUPS_IN_ORDER && kernel != Kernel.SWEEP_REGULAR
+                                && kernel != Kernel.GROUPS_IN_ORDER
+                                && kernel != Kernel.SWEEP_REGULAR
                                 && kernel != Kernel.QUIET_NETWORK)
                         .mapToObj(Set::of)
                         .toList());

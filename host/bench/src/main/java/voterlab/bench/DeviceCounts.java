@@ -1,8 +1,8 @@
 package voterlab.bench;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import voterlab.engine.gpu.Accelerators;
 import voterlab.engine.gpu.GpuEngine;
 import voterlab.engine.gpu.Meter;
@@ -61,7 +61,8 @@ record DeviceCounts(boolean quick, DeviceCounts.Lines rows, Monitor monitor) {
         Meter meter = new Meter();
         GpuEngine device = found.pick(null).through(meter);
         for (Job job : JOBS) {
-            // The small job warms the CPU up. On the device the large one comes first, so that its buffers and their kernels can serve both.
+            // The small job warms the CPU up. On the device the large one comes first, so that its buffers and their
+            // kernels can serve both.
             double small = cpuSpeed(job, SMALL);
             timeDevice(job, LARGE, device, meter, cpuSpeed(job, LARGE));
             timeDevice(job, SMALL, device, meter, small);
@@ -80,7 +81,10 @@ record DeviceCounts(boolean quick, DeviceCounts.Lines rows, Monitor monitor) {
         Work work = job.work(size(nodes), nodes == LARGE ? 4 : 100);
         double seconds = nodes == LARGE
                 ? perRun(CPU.run(work, CPU.granule(work) * CORES, 1))
-                : new Race(1, quick ? 0 : 0.3).run(work, List.of(CPU)).getFirst().secondsPerRun();
+                : new Race(1, quick ? 0 : 0.3)
+                        .run(work, List.of(CPU))
+                        .getFirst()
+                        .secondsPerRun();
         return work.updatesPerRun() / seconds / 1e9;
     }
 
@@ -91,7 +95,7 @@ record DeviceCounts(boolean quick, DeviceCounts.Lines rows, Monitor monitor) {
     private void timeDevice(Job job, int nodes, GpuEngine device, Meter meter, double cpuSpeed) {
         double time = nodes == LARGE ? 10 : 100;
         int size = size(nodes);
-                int few = job.fewest * CORES * (nodes == LARGE ? 1 : 16);
+        int few = job.fewest * CORES * (nodes == LARGE ? 1 : 16);
         boolean isFull = device.info().isGpu() && !quick;
         Work work = job.work(size, isFull ? time : time / 10);
         int runs = !isFull ? few : nodes == LARGE ? job.largeRuns : job.smallRuns;
@@ -102,7 +106,7 @@ record DeviceCounts(boolean quick, DeviceCounts.Lines rows, Monitor monitor) {
         Meter.Traffic traffic = meter.take();
         rows.add(name, gpu.name(), runs * work.updatesPerRun() / seconds / 1e9, "updates per ns");
         rows.add(name, CPU.name(), cpuSpeed, "updates per ns");
-rows.add(name, gpu.name(), traffic.workItems, "threads in a launch");
+        rows.add(name, gpu.name(), traffic.workItems, "threads in a launch");
         rows.add(name, gpu.name(), (double) traffic.launches / work.samples(), "launches per sample");
         rows.add(name, gpu.name(), (double) traffic.otherBytes / 1e6 / work.samples(), "MB per sample");
         rows.add(name, gpu.name(), 100 * (1 - (double) traffic.busyNanos / 1e9 / seconds), "% waiting for the host");

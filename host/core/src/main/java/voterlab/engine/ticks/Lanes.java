@@ -144,8 +144,11 @@ public final class Lanes {
         ledger[entry + Ledger.TICKS * width] = ticks;
         ledger[entry + Ledger.CLOCK * width] = 0;
         ledger[entry + Ledger.CHANGED * width] = 0;
-        // A loop that the compiler cannot count gets no set-up for vectors, which would take longer than these few items.
-        for (int at = entry + Ledger.held(job) * width, end = entry + job[Job.LEDGER_SIZE] * width; at != end; at += width) {
+        // A loop that the compiler cannot count gets no set-up for vectors, which would take longer than these few
+        // items.
+        for (int at = entry + Ledger.held(job) * width, end = entry + job[Job.LEDGER_SIZE] * width;
+                at != end;
+                at += width) {
             ledger[at] = 0;
         }
     }

@@ -28,12 +28,17 @@ final class GroupsProgram extends BitProgram {
             sweepNodes();
         }
         addMemory(2 * job[Planes.WORDS] * graph.nodes(), new BitRecall());
-        isRegular = sweepsNodes() && job[Planes.ZEALOTS] + job[Job.MEMORY] == 0 && graph.info().maxDegree() < Holders.HUB && graph.occurringDegrees().cardinality() == 1;
+        isRegular = sweepsNodes()
+                && job[Planes.ZEALOTS] + job[Job.MEMORY] == 0
+                && graph.info().maxDegree() < Holders.HUB
+                && graph.occurringDegrees().cardinality() == 1;
     }
 
     @Override
     public int tickKernel(int[] job) {
-        return isRegular && job[Job.TEAM] == 1 && job[BitStep.KIND] == BitStep.TWO ? Kernel.SWEEP_REGULAR : super.tickKernel(job);
+        return isRegular && job[Job.TEAM] == 1 && job[BitStep.KIND] == BitStep.TWO
+                ? Kernel.SWEEP_REGULAR
+                : super.tickKernel(job);
     }
 
     @Override

@@ -45,7 +45,8 @@ public record ByteSyncFamily() implements Family {
 
     @Override
     public Stream<Experiment.Builder> examples() {
-        return Examples.ofWords(Update.SYNC).filter(example -> suits(example.build()) && !example.build().remembers());
+        return Examples.ofWords(Update.SYNC)
+                .filter(example -> suits(example.build()) && !example.build().remembers());
     }
 
     @Override
