@@ -139,7 +139,8 @@ public final class Correction {
             int kind = held & ~(random & ((held - states) >> 31));
             if ((start[node] & -Math.max(0, ledger[surplus + kind * width])) < 0) {
                 int wanted = 0;
-                while (ledger[surplus + wanted * width] >= 0) {
+                // Only after a lost launch can no kind be short, and the search must end then too.
+                while (Math.min(ledger[surplus + wanted * width], 2 * states - 2 - wanted) >= 0) {
                     wanted++;
                 }
                 int any = (int) (((pick & Xoshiro.LOW) * states) >> 32) & random & Rule.equal(wanted, 0);
