@@ -50,7 +50,8 @@ build_into() {
     fail "the build failed. The whole log is $log"
   fi
   find "$(dirname "$1")" -mindepth 1 -maxdepth 1 -type d -mtime +30 -exec rm -rf {} +
-  rm -f "$(dirname "$1")"/*/*.aot
+  # The builds with and without TornadoVM of the same sources both keep their start-up caches.
+  find "$(dirname "$1")" -name '*.aot' ! -path "${1%-tornado}*" -delete
   mkdir "$1" && cp "$root"/{kernels,host/*}/target/launcher/*.jar "$1" &&
     mv "$root/host/cli/target/launcher/libraries" "$1" || return
   use_build "$1"
