@@ -1,5 +1,6 @@
 package voterlab.released;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -36,6 +37,7 @@ class ProgramsTest {
     }
 
     private void assertPrintsTheSame(String program, String... command) throws IOException {
+        assumeTrue(Files.exists(programs.resolve(program)), "this release has no such program");
         List<String> expected = Files.readString(programs.resolve(program + ".txt"))
                 .replaceAll(GAINED, "")
                 .lines()

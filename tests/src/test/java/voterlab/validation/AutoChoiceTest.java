@@ -47,7 +47,7 @@ class AutoChoiceTest {
         assertThat(choice("'runs': 1000000", "", Lab.CPU, processor)).isSameAs(Lab.CPU);
         assertThat(choice("'runs': 10, 't_max': 1e9", "", Lab.CPU, gpu)).isSameAs(Lab.CPU);
         GpuEngine roomy = new GpuEngine(SeparateMemory.gpu("OpenCL", 8, 8 * GB, false));
-        assertThat(choice("'runs': 10000, 'runs_per_graph': 1", "", Lab.CPU, roomy))
+        assertThat(choice("'graph': 'rr:n=500,k=4', 'runs': 10000, 'runs_per_graph': 1", "", Lab.CPU, roomy))
                 .isSameAs(roomy);
     }
 

@@ -1,5 +1,6 @@
 package voterlab.validation;
 
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -54,9 +55,10 @@ class MeasurementsTest {
     @Test
     void thereIsAPlateauForEachNumberOfOpinionsAlsoWithoutTrajectories() {
         Frame plateaus = new Surviving(
-                        new Lab(folder).run(complete(36, 0.5, 4).tMax(150).runs(2000), Lab.CPU), Monitor.SILENT)
+                        new Lab(folder).run(complete(36, 0.5, 4).tMax(50).runs(2000), Lab.CPU), Monitor.SILENT)
                 .plateaus(OptionalDouble.empty());
         assertThat(plateaus.doubles("alive")).containsExactly(4, 3, 2);
+        assertThat(Arrays.stream(plateaus.doubles("samples"))).allMatch(runs -> runs > 50);
         assertThat(plateaus.doubles("rho"))
                 .containsExactly(new double[] {0.75 * 0.97, 2 / 3.0 * 0.97, 0.5 * 0.97}, within(0.02));
     }
