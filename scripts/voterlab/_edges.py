@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from voterlab._errors import InputError, warn
-from voterlab._frames import cells_of, columns_of, request_of
+from voterlab._errors import InputError
+from voterlab._frames import cells_of, columns_of, has_labels_as_index, request_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,27 +13,46 @@ if TYPE_CHECKING:
     Weights: TypeAlias = str | int | Iterable[float] | None
 
 
-def of_networkx(graph: Any, directed: bool, reverse: bool, weights: Weights) -> Any:
+def of_networkx(graph: Any, directed: bool | None, reverse: bool, weights: Weights) -> Any:
     has_directions = hasattr(graph, "is_directed") and graph.is_directed()
     with_data = hasattr(graph, "get_edge_data")
     edges = list(graph.edges(data=True) if with_data else graph.edges())
-    ignores_weights = (
-        with_data and weights is None and any(e[2].get("weight", 1) != 1 for e in edges)
-    )
-    rows, values = _split([edge[:2] for edge in edges] if weights is None else edges, weights)
+    has_weights = with_data and weights is None and any("weight" in edge[2] for edge in edges)
+    if weights is None or weights is False:
+        # As in networkx, an edge without a weight has 1.
+        declared = [edge[2].get("weight", 1) for edge in edges] if has_weights else None
+        rows, values = _split([edge[:2] for edge in edges], declared)
+    else:
+        rows, values = _split(edges, _name(weights) if weights is True else weights)
     if (directed or reverse) and not has_directions:
         rows, values = rows + [(v, u) for u, v in rows], values * 2
-    options = {"directed": directed, "reverse": reverse, "weights": _name(weights)}
-    facts = {"has_directions": has_directions, "ignores_weights": ignores_weights}
-    name = str(getattr(graph, "name", None) or "")
-    return _request(rows, graph.nodes(), weights=values, options=options, name=name, **facts)
+    return _request(
+        rows,
+        graph.nodes(),
+        weights=values,
+        options={"directed": directed, "reverse": reverse, "weights": _name(weights)},
+        name=str(getattr(graph, "name", None) or ""),
+        attributes=_attributes(graph) if with_data else {},
+        has_directions=has_directions,
+        has_weights=has_weights,
+    )
 
 
-def of_matrix(matrix: Any, directed: bool, reverse: bool, weights: Weights) -> Any:
+def _attributes(graph: Any) -> dict[str, dict[str, str]]:
+    """Return those that are numbers or words, by name and then by label."""
+    found: dict[str, dict[str, str]] = {}
+    for node, data in graph.nodes(data=True):
+        for name, value in data.items():
+            if isinstance(value, str) or (value is not None and not hasattr(value, "__iter__")):
+                found.setdefault(str(name), {})[_label(node)] = str(value)
+    return found
+
+
+def of_matrix(matrix: Any, directed: bool | None, reverse: bool, weights: Weights) -> Any:
     """Take a SciPy sparse matrix, in which an arc goes from its row to its column."""
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"An adjacency matrix must be square, and this is {matrix.shape}.")
-    if weights not in (None, "weight"):
+    if weights not in (None, False, True, "weight"):
         raise InputError(f"A matrix has its cells as `weights`='weight', and no {weights!r}.")
     summed = matrix.tocsr(copy=True)
     summed.sum_duplicates()
@@ -43,30 +62,18 @@ def of_matrix(matrix: Any, directed: bool, reverse: bool, weights: Weights) -> A
     return _request(
         list(zip(cells.row[kept].tolist(), cells.col[kept].tolist(), strict=True)),
         range(matrix.shape[0]),
-        weights=[] if weights is None else cells.data[kept].astype(float).tolist(),
+        weights=[] if weights is False else cells.data[kept].astype(float).tolist(),
         options={"directed": directed, "reverse": reverse, "weights": weights},
         has_directions=not symmetric,
-        ignores_weights=weights is None and bool((cells.data != 1).any()),
+        has_weights=True,
     )
 
 
-def warn_if_flattened(request: dict[str, Any]) -> None:
-    """Say what of another library's graph was left out, at the user's own line."""
-    options, lost = request["options"], {}
-    if request["has_directions"] and not (options["directed"] or options["reverse"]):
-        lost["directions were merged"] = "directed=True"
-    if request["ignores_weights"]:
-        lost["weights were ignored"] = 'weights="weight"'
-    if lost:
-        warn(
-            f"The graph's {' and its '.join(lost)}. To keep them, give "
-            f"voterlab.Graph(graph, {', '.join(lost.values())}) in its place."
-        )
-
-
 def of_pairs(
-    pairs: Any, nodes: Iterable[Hashable], directed: bool, reverse: bool, weights: Weights
+    pairs: Any, nodes: Iterable[Hashable], directed: bool | None, reverse: bool, weights: Weights
 ) -> Any:
+    if isinstance(weights, bool):
+        weights = "weight" if weights else None
     # The edges of a networkx graph show their attributes only when they are asked to.
     has_data = weights is not None and callable(pairs) and hasattr(pairs, "data")
     rows, values = _split(pairs(data=True) if has_data else pairs, weights)
@@ -79,8 +86,8 @@ def of_pairs(
     return _request(rows, nodes, weights=values, options=options)
 
 
-def _name(weights: Weights) -> str | None:
-    return None if weights is None else "weight"
+def _name(weights: Weights) -> str | bool | None:
+    return weights if weights is None or weights is False else "weight"
 
 
 def _are_keys(pairs: list[tuple[Any, Any]], values: list[float]) -> bool:
@@ -93,7 +100,7 @@ def _are_keys(pairs: list[tuple[Any, Any]], values: list[float]) -> bool:
 
 
 def of_frame(frame: Any, nodes: Iterable[Hashable], weights: Weights, **options: object) -> Any:
-    columns, listed = columns_of(frame), list(nodes)
+    columns, listed = columns_of(frame, by_node=has_labels_as_index(frame)), list(nodes)
     if weights is not None and not isinstance(weights, str | int):
         values = cells_of(weights)
         if len(values) != len(columns[0]) - 1:

@@ -16,8 +16,7 @@ def is_frame(value: object) -> bool:
 def columns_of(frame: Any, *, by_node: bool = False) -> list[list[Any]]:
     """Return each column as its name and then its cells, with None for a missing one.
 
-    The index of a pandas frame comes first if it has several levels, or with `by_node` if it does
-    more than count the rows.
+    The index of a pandas frame comes first if it has several levels, or with `by_node`.
     """
     if hasattr(frame, "column_names"):
         return [[name, *frame.column(i).to_pylist()] for i, name in enumerate(frame.column_names)]
@@ -25,15 +24,36 @@ def columns_of(frame: Any, *, by_node: bool = False) -> list[list[Any]]:
         return [[column.name, *column.to_list()] for column in frame.get_columns()]
     index = frame.index
     named = [(name, frame.iloc[:, i]) for i, name in enumerate(frame.columns)]
-    counts_rows = index.name is None and type(index).__name__ == "RangeIndex" and index.start == 0
     if index.nlevels > 1 and all(name and name not in frame.columns for name in index.names):
         named[:0] = [(name, index.get_level_values(name)) for name in index.names]
-    elif by_node and not (counts_rows and index.step == 1) and index.name not in frame.columns:
+    elif by_node and index.name not in frame.columns:
         named.insert(0, (index.name or "", index.to_flat_index()))
     return [
         [name, *(None if gap else cell for cell, gap in zip(one.tolist(), one.isna(), strict=True))]
         for name, one in named
     ]
+
+
+def counts_rows(frame: Any) -> bool:
+    """Whether a frame has no index, or one that does no more than count its rows from 0."""
+    index = getattr(frame, "index", None)
+    return not hasattr(frame, "iloc") or (
+        type(index).__name__ == "RangeIndex"
+        and (frame.index.name, frame.index.start, frame.index.step) == (None, 0, 1)
+    )
+
+
+def has_labels_as_index(frame: Any) -> bool:
+    """Whether a pandas frame of edges has nodes in its index, and not just the numbers of rows."""
+    if not hasattr(frame, "iloc") or frame.index.nlevels > 1:
+        return False
+    index, columns = frame.index, frame.columns
+    is_reordered = len(index) == len(columns) and set(index) == set(columns)
+    return bool(
+        index.name is not None
+        or index.dtype.kind not in "iu"
+        or (is_reordered and list(index) != list(columns))
+    )
 
 
 def rows_with_functions(frame: Any) -> list[dict[str, Any]]:

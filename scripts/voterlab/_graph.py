@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from voterlab._edges import of_matrix, of_networkx, of_pairs, warn_if_flattened
+from voterlab._edges import of_matrix, of_networkx, of_pairs
 from voterlab._held import Held, Lease
 from voterlab._libraries import library
 from voterlab._paths import absolute, recipe_or_path
@@ -33,18 +33,21 @@ class Graph(Held):
 
     __module__ = "voterlab.graphs"
 
+    # A result whose folder has its edges, and must stay for as long as it does.
+    _source: object = None
+
     def __init__(
         self,
         source: str | os.PathLike[str] | ForeignGraph | SparseMatrix,
         *,
-        directed: bool = False,
+        directed: bool | None = None,
         reverse: bool = False,
         weights: str | int | None = None,
     ) -> None:
         """Take a path, text such as "er:n=100,k=4", a networkx graph or a SciPy sparse matrix.
 
-        Its directions and weights are kept only if the keywords ask for them, as in `read`, and
-        otherwise there is a warning. The cells of a matrix are weights="weight".
+        The directions and weights that it declares are kept, as in `read`. directed=False and
+        weights=False drop them.
         """
         if isinstance(source, str | os.PathLike):
             options = {"directed": directed, "reverse": reverse, "weights": weights}
@@ -61,7 +64,6 @@ class Graph(Held):
                 " and for a dense matrix A, scipy.sparse.csr_array(A)."
             )
         self.__setstate__((request, labels, False))
-        warn_if_flattened(request)
 
     @classmethod
     def _of(cls, request: dict[str, Any], labels: dict[str, Any] | None = None) -> Graph:
@@ -72,7 +74,7 @@ class Graph(Held):
     def __getstate__(self) -> tuple[dict[str, Any], dict[str, Any], bool]:
         """A file may be gone or changed by the time that a pickle is opened, so its edges go in."""
         facts = self._reply
-        if not facts["from_file"]:
+        if not facts["from_file"] and "used_by" not in self._request:
             return {**self._request, "again": True}, self._labels, self._is_cut
         weights = "weight" if facts["weighted"] else None
         edges = self.edges(weights=facts["weighted"])

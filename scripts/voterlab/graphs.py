@@ -1,7 +1,7 @@
 """Graphs to simulate on: read from a file, or drawn from a family.
 
-A random graph without a seed is drawn from the seed of each simulation that uses it. Give it a
-seed to keep the same edges throughout.
+A random graph without a seed stands for its ensemble: a simulation spreads its runs over many
+draws. Give it a seed to keep the same edges throughout.
 """
 
 from __future__ import annotations
@@ -43,7 +43,7 @@ def read(
     path: str | os.PathLike[str],
     *,
     largest_component: bool = False,
-    directed: bool = False,
+    directed: bool | None = None,
     reverse: bool = False,
     weights: str | int | None = None,
     format: str | None = None,
@@ -61,9 +61,11 @@ def read(
     Args:
         path: The file.
         largest_component: Keep only that.
-        directed: Keep the directions: along an edge from u to v, v listens to u.
+        directed: Along an edge from u to v, v listens to u. By default that holds if the file
+            declares directions, and False merges them.
         reverse: Keep them, and turn every edge round.
-        weights: The column or attribute that weighs the edges, or "count" for their repeats.
+        weights: The column or attribute that weighs the edges, or "count" for their repeats. By
+            default it is the weights that the file declares, and False drops them.
         format: "edges", "matrix", "twomode", "adjlist", "mtx", "graphml", "gexf", "gml", "pajek",
             "metis", "dimacs", "dl", "tgf", "json" or "arrow".
         header: Whether an edge list's first row is a header.
@@ -89,7 +91,7 @@ def from_edges(
     pairs: Iterable[Iterable[Any]],
     nodes: Iterable[Hashable] = (),
     *,
-    directed: bool = False,
+    directed: bool | None = None,
     reverse: bool = False,
     weights: Weights = None,
     columns: Iterable[str | int] | None = None,
@@ -170,9 +172,14 @@ def watts_strogatz(n: int, mean_degree: int, p: float, *, seed: int | None = Non
     return _recipe("ws", n=n, k=mean_degree, p=p, seed=seed)
 
 
-def configuration_model(degrees: Iterable[int], *, seed: int | None = None) -> Graph:
-    """Return a random simple graph in which node i has exactly the i-th of these degrees."""
-    return _recipe("config", degrees=_list(degrees), seed=seed)
+def configuration_model(degrees: Iterable[Any], *, seed: int | None = None) -> Graph:
+    """Return a random simple graph in which node i has exactly the i-th of these degrees.
+
+    They may come by node, as in a dict or in networkx's `G.degree`.
+    """
+    items = degrees.items() if hasattr(degrees, "items") else degrees
+    values = [item[1] if isinstance(item, tuple) else item for item in items]
+    return _recipe("config", degrees=_list(values), seed=seed)
 
 
 def power_law(

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.progress.ConsoleMonitor;
 
@@ -12,7 +13,7 @@ final class GraphOptions {
     @Option(
             names = "--largest-component",
             description =
-                    "Keep only the graph's largest component, or with --directed its largest strongly connected one.")
+                    "Keep only the graph's largest component, or of a directed graph its largest strongly connected one.")
     private boolean largest;
 
     @Option(
@@ -44,8 +45,14 @@ final class GraphOptions {
             description = "What to call the nodes by: id, or one of their attributes.")
     private @Nullable String labels;
 
-    @Option(names = "--directed", description = "Keep the directions: along an edge from u to v, v listens to u.")
+    @Option(
+            names = "--directed",
+            description =
+                    "Keep the directions, even if the file declares none: along an edge from u to v, v listens to u.")
     private boolean directed;
+
+    @Option(names = "--undirected", description = "Merge the directions that the file declares.")
+    private boolean undirected;
 
     @Option(
             names = "--reverse",
@@ -59,11 +66,16 @@ final class GraphOptions {
                     "Weigh the edges by this column or attribute, by name or number, or with count by their repeats.")
     private @Nullable String weights;
 
+    @Option(names = "--no-weights", description = "Ignore the weights that the file declares.")
+    private boolean noWeights;
+
     ObjectNode json() {
-        return Json.object()
-                .put("directed", directed)
+        InputException.unless(
+                !undirected || !(directed || reverse), "`undirected` cannot go with `directed` or `reverse`.");
+        InputException.unless(!noWeights || weights == null, "`no_weights` cannot go with `weights`.");
+        return (noWeights ? Json.object().put("weights", false) : Json.object().put("weights", weights))
+                .put("directed", directed || undirected ? directed : null)
                 .put("reverse", reverse)
-                .put("weights", weights)
                 .put("largest_component", largest)
                 .put("format", format)
                 .put("header", header)

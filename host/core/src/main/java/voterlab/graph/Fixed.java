@@ -23,6 +23,7 @@ final class Fixed extends GraphSpec {
     private final String fingerprint;
     private Optional<Labels> whole = Optional.empty();
     private String title = "";
+    private NodeAttributes attributes = NodeAttributes.NONE;
 
     Fixed(String text, ObjectNode options, Network network) {
         this.text = text;
@@ -32,9 +33,20 @@ final class Fixed extends GraphSpec {
     }
 
     /** Only as it is made. */
-    Fixed cutFrom(Labels labels) {
-        whole = Optional.of(labels);
+    Fixed cutFrom(GraphSpec graph) {
+        whole = Optional.of(graph.labels());
+        return with(graph.attributes());
+    }
+
+    /** Only as it is made. */
+    Fixed with(NodeAttributes ofNodes) {
+        attributes = ofNodes;
         return this;
+    }
+
+    @Override
+    public NodeAttributes attributes() {
+        return attributes;
     }
 
     /** Only as it is made. */

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import voterlab.graph.formats.Declaration;
 import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.ReadOptions;
 import voterlab.graph.formats.reading.GraphReader;
@@ -41,7 +43,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
 
     GraphSpec() {}
 
-    /** A recipe, or else the path of a graph file. */
+    /** A recipe, or else the path of a graph file, whose directions and weights are kept if it declares them. */
     public static GraphSpec parse(String text) {
         return parse(text, Json.object());
     }
@@ -75,14 +77,14 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
     /** As {@link #parse}, for stored text: a graph that a program gave is in one of the folders. Not part of the stable API. */
     public static GraphSpec find(String text, JsonNode options, List<Path> folders) {
         if (!GIVEN.matcher(text).matches()) {
-            return parse(text, options);
+            return parse(text, EdgeOptions.asGiven(options));
         }
         Path file = folders.stream()
                 .map(folder -> folder.resolve(text + ".arrow"))
                 .filter(Files::exists)
                 .findFirst()
                 .orElse(folders.getFirst().resolve(text + ".arrow"));
-        ReadOptions reading = ReadOptions.of(options);
+        ReadOptions reading = ReadOptions.of(EdgeOptions.asGiven(options));
         GraphCollector collector = new GraphCollector(file.toString(), reading.edges());
         GraphReader.read(file, reading, collector);
         return Fixed.given(collector.build(false));
@@ -139,21 +141,46 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
     }
 
     /**
-     * The same, keeping directions or weights as the flags of these names do.
+     * The same, keeping directions or weights only as these say.
      *
      * @param weights the column or attribute that has them, "count", or null for none
      */
     public static GraphSpec read(Path file, boolean directed, boolean reverse, @Nullable String weights) {
-        return read(file, ReadOptions.of(new EdgeOptions(directed, reverse, weights).json()));
+        return read(file, ReadOptions.NONE.with(new EdgeOptions(directed, reverse, weights)));
     }
 
     private static GraphSpec read(Path file, ReadOptions options) {
-        GraphCollector collector = new GraphCollector(file.toString(), options.edges());
-        GraphReader.read(file, options, collector);
+        GraphCollector collector =
+                collected(file.toString(), options, (settled, sink) -> GraphReader.read(file, settled, sink));
+        Network network = collector.build(true).withPartsNoted();
+        Path whole = file.toAbsolutePath().normalize();
         return new Fixed(
-                file.toAbsolutePath().normalize().toString(),
-                options.json(),
-                collector.build(true).withPartsNoted());
+                        whole.toString(),
+                        options.layout().setAll(collector.options().stored(network)),
+                        network)
+                .with(new NodeAttributes.InFile(whole, options));
+    }
+
+    /** Reads a source, and starts again wherever it declares something that is to be kept. */
+    private static GraphCollector collected(
+            String source, ReadOptions options, BiConsumer<ReadOptions, GraphCollector> reader) {
+        EdgeOptions edges = options.edges();
+        GraphCollector collector = new GraphCollector(source, edges);
+        try {
+            reader.accept(options, collector);
+            return collector;
+        } catch (Declaration declaration) {
+            edges = declaration.options;
+        } catch (InputException e) {
+            boolean isUnasked = edges.openWeights() && edges.weights() != null;
+            throw isUnasked && String.valueOf(e.getMessage()).contains("weight")
+                    ? new InputException(
+                            e.getMessage()
+                                    + " To leave the weights out, give --no-weights, or in Python weights=False.",
+                            e)
+                    : e;
+        }
+        return collected(source, options.with(edges), reader);
     }
 
     /**
@@ -162,12 +189,17 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
      * @param weights by edge, or empty for 1 each
      */
     public static GraphSpec of(List<String> labels, int[] ends, double[] weights, EdgeOptions options) {
-        return of(labels, ends, weights, new GraphCollector("The graph", options), "");
+        return of(labels, ends, weights, new GraphCollector("The graph", options), "", NodeAttributes.NONE);
     }
 
     /** The same through a collector that is empty but for its notes, and with a {@link #title} unless that is blank. Not part of the stable API. */
     public static GraphSpec of(
-            List<String> labels, int[] ends, double[] weights, GraphCollector collector, String title) {
+            List<String> labels,
+            int[] ends,
+            double[] weights,
+            GraphCollector collector,
+            String title,
+            NodeAttributes attributes) {
         collector.expect(labels.size(), ends.length / 2);
         for (String label : labels) {
             if (label.isBlank() || collector.has(label)) {
@@ -191,14 +223,16 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
             }
         }
         return Fixed.given(collector.build(false).withPartsNoted())
+                .with(attributes)
                 .titled(TextFile.shortened(title.replaceAll("\\p{Cntrl}", " ").strip(), LONGEST_NAME));
     }
 
     /** The graph in a program's frame, with any further nodes. Not part of the stable API. */
     public static GraphSpec of(TextFile frame, List<String> nodes, ReadOptions options) {
-        GraphCollector collector = new GraphCollector(frame.path().toString(), options.edges());
-        nodes.forEach(collector::node);
-        frame.reading(() -> GraphReader.read(frame, options, collector));
+        GraphCollector collector = collected(frame.path().toString(), options, (settled, sink) -> {
+            nodes.forEach(sink::node);
+            frame.reading(() -> GraphReader.read(frame, settled, sink));
+        });
         return Fixed.given(collector.build(true).withPartsNoted());
     }
 
@@ -209,19 +243,24 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
         }
         if (GIVEN.matcher(toString()).matches()) {
             return Fixed.given(((Network) build(0)).largestComponent())
-                    .cutFrom(labels())
+                    .cutFrom(this)
                     .titled(title().orElse(""));
         }
         return isComplete() || options().has(LARGEST)
                 ? this
                 : new Fixed(toString(), options().put(LARGEST, true), ((Network) build(0)).largestComponent())
-                        .cutFrom(labels());
+                        .cutFrom(this);
     }
 
     public abstract int nodes();
 
     public Labels labels() {
         return Labels.numbered(nodes());
+    }
+
+    /** Not part of the stable API. */
+    public NodeAttributes attributes() {
+        return NodeAttributes.NONE;
     }
 
     /** Those of the whole graph, if this is its largest component. */

@@ -100,7 +100,7 @@ class CasesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            init-1-2.csv    | 3 | opinion 0
+            init-1-2.csv    | 2 | 0 = 1, 1 = 2
             init-gephi.csv  | 2 |
             init-series.csv | 2 |
             init-bool.csv   | 2 | 0 = false, 1 = true
@@ -113,7 +113,7 @@ class CasesTest {
         assertThat(experiment.start().toString()).matches("opinions \\[(\\d), \\1, (?!\\1)(\\d), \\2, \\2, \\2]");
         assertThat(String.join(" ", experiment.notes())).contains(Objects.requireNonNullElse(note, ""));
         assertThat(ExperimentJson.write(experiment).has("opinion_names"))
-                .isEqualTo(name.matches("init-(bool|spin|text).*"));
+                .isEqualTo(name.matches("init-(1-2|bool|spin|text).*"));
     }
 
     @Test

@@ -97,9 +97,9 @@ class EdgeListTest {
     @Test
     void labelsThatLookLikeAHeaderStayAnEdge() throws IOException {
         assertThat(edges(read("node1 node2\nnode3 node4\n"))).containsExactly("node1|node2", "node3|node4");
-        GraphSpec pairs = read("Ann Bo\nCy Di\nDi Ed\nEd Cy\n");
-        assertThat(edges(pairs)).contains("Ann|Bo");
-        assertThat(pairs.notes()).anyMatch(note -> note.contains("'Ann Bo', for an edge"));
+        String pairs = "Ann Bo\nCy Di\nDi Ed\nEd Cy\n";
+        assertThatThrownBy(() -> read(pairs)).hasMessageContaining("neither label of 'Ann Bo' comes again");
+        assertThat(edges(read(pairs, "'header': false"))).contains("Ann|Bo");
     }
 
     @ParameterizedTest

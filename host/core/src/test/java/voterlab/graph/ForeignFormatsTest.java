@@ -159,7 +159,7 @@ class ForeignFormatsTest {
             Path path = seed % 4 == 0
                     ? zip(Map.of("data/graph.dat", text, "README", "About it"))
                     : Files.writeString(folder.resolve("graph.dat"), text);
-            assertThat(Graphs.neighbours(GraphSpec.read(path)))
+            assertThat(Graphs.neighbours(GraphSpec.read(path, false, false, null)))
                     .as("seed %d", seed)
                     .isEqualTo(graph.neighbours(prefix));
         }

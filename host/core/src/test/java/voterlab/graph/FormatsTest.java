@@ -28,7 +28,7 @@ class FormatsTest {
     Path folder;
 
     private GraphSpec read(String text) throws IOException {
-        return Graphs.read(folder.resolve("graph.dat"), text, "");
+        return Graphs.read(folder.resolve("graph.dat"), text, "'directed': false, 'weights': false");
     }
 
     @ParameterizedTest

@@ -50,7 +50,7 @@ class MisreadingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
-            gephi-type.csv          | directed                 | 3 | 5 | 5    |
+            gephi-type.csv          |                          | 3 | 5 | 9    |
             gephi-type.csv          | directed weights=Weight  | 3 | 5 | 9    |
             snap-undirected.txt     | directed                 | 3 | 4 | 4    |
             no-default.gexf         | directed                 | 3 | 4 | 4    |
@@ -64,7 +64,7 @@ class MisreadingsTest {
             two-mode-narrow.csv     | format=twomode           | 8 | 4 | 4    |
             two-weight-keys.graphml | directed weights=weight  | 3 | 3 | 7.5  |
             pajek-colour.net        | weights=weight           | 3 | 2 | 3    |
-            survey-matrix.csv       |                          | 5 | 5 | 5    | adjacency matrix
+            survey-matrix.csv       |                          | 5 | 7 | 7    | adjacency matrix
             nominations.csv         | directed format=adjlist  | 5 | 9 | 9    | as a header
             a.csv: from,to,directed / a,b,FALSE / b,c,TRUE                        | directed | 3 | 3 | 3 |
             a.txt: 1 2 undirected / 2 3 directed / 3 4 directed                   | directed | 4 | 4 | 4 |

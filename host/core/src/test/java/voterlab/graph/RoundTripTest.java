@@ -155,6 +155,6 @@ class RoundTripTest {
     }
 
     private static GraphSpec plain(List<String> labels, int[] ends) {
-        return GraphSpec.of(labels, ends, new double[0], EdgeOptions.NONE);
+        return GraphSpec.of(labels, ends, new double[0], new EdgeOptions(false, false, null));
     }
 }

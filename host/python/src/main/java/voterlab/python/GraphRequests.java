@@ -2,12 +2,14 @@ package voterlab.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
+import voterlab.graph.NodeAttributes;
 import voterlab.graph.formats.EdgeOptions;
-import voterlab.graph.formats.GraphSink;
 import voterlab.graph.formats.GraphWriter;
 import voterlab.graph.formats.ReadOptions;
 import voterlab.graph.network.Graph;
@@ -37,7 +39,9 @@ final class GraphRequests {
                     (text, options) -> GraphSpec.find(text, options, List.of(result.folder())));
         }
         if (request.has("text")) {
-            return GraphSpec.parse(request.text("text"), request.get("options"));
+            JsonNode options = request.get("options");
+            return GraphSpec.parse(
+                    request.text("text"), request.has("stored") ? EdgeOptions.asGiven(options) : options);
         }
         if (request.has("frame")) {
             return GraphSpec.of(
@@ -45,13 +49,20 @@ final class GraphRequests {
                     request.get("labels").valueStream().map(JsonNode::asText).toList(),
                     ReadOptions.of(request.get("options")));
         }
-        GraphCollector collector = new GraphCollector("The graph", EdgeOptions.of(request.get("options")));
-        if (request.get("has_directions").asBoolean()) {
+        EdgeOptions options = EdgeOptions.of(request.get("options"));
+        boolean hasDirections = request.get("has_directions").asBoolean();
+        boolean hasWeights = request.get("has_weights").asBoolean();
+        options = hasDirections ? options.withDeclaredDirections() : options;
+        options = hasWeights ? options.withDeclaredWeights(EdgeOptions.WEIGHT) : options;
+        GraphCollector collector = new GraphCollector("The graph", options);
+        if (hasDirections) {
             collector.noteDirections();
         }
-        if (request.get("ignores_weights").asBoolean()) {
-            collector.noteWeights();
-        }
+        Map<String, Map<String, String>> attributes = new LinkedHashMap<>();
+        request.get("attributes")
+                .forEachEntry((name, values) -> values.forEachEntry((label, value) -> attributes
+                        .computeIfAbsent(name, _ -> new LinkedHashMap<>())
+                        .put(label, value.asText())));
         return GraphSpec.of(
                 request.get("labels").valueStream().map(JsonNode::asText).toList(),
                 request.get("ends").valueStream().mapToInt(JsonNode::asInt).toArray(),
@@ -60,12 +71,8 @@ final class GraphRequests {
                         .mapToDouble(JsonNode::asDouble)
                         .toArray(),
                 collector,
-                request.get("name").asText(""));
-    }
-
-    /** Python warns of these itself, where it gave the edges. */
-    static boolean isWarning(Request request, String note) {
-        return request.has("ends") && GraphSink.FLATTENINGS.stream().anyMatch(note::endsWith);
+                request.get("name").asText(""),
+                new NodeAttributes.Given(attributes));
     }
 
     static GraphSpec largestComponent(Request request) {

@@ -28,7 +28,7 @@ public final class Cells {
     /** The weight of an edge that has this value on a line. */
     public double weight(double value, long line) {
         if (!weighs && value != 1) {
-            sink.noteWeights();
+            sink.declareWeights(EdgeOptions.WEIGHT);
         }
         return weighs ? file.parsed(line, () -> EdgeOptions.checked(value)) : 1;
     }

@@ -52,10 +52,10 @@ public enum Direction {
         return this == UNSAID ? otherwise : this;
     }
 
-    /** Whether the edge goes both ways. The sink hears of a direction, which it may be merging. */
+    /** Whether the edge goes both ways. The sink hears of a direction, which it may have been told to merge. */
     public boolean isMutual(GraphSink sink) {
         if (this == DIRECTED) {
-            sink.noteDirections();
+            sink.declareDirections();
         }
         return this == UNDIRECTED;
     }

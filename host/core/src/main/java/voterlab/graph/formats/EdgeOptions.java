@@ -3,6 +3,7 @@ package voterlab.graph.formats;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
@@ -15,10 +16,19 @@ import voterlab.input.TextFile;
  *
  * @param reverse whether each arc is turned round
  * @param weights the column or attribute that has them, {@link #COUNT}, or null to ignore them
+ * @param openDirections whether the user has left the directions to the source: they are kept once it declares them, unless every arc is mutual
+ * @param openWeights the same for the weights, unless all are equal
  */
 public record EdgeOptions(
-        boolean directed, boolean reverse, @Nullable String weights) {
-    public static final EdgeOptions NONE = new EdgeOptions(false, false, null);
+        boolean directed, boolean reverse, @Nullable String weights, boolean openDirections, boolean openWeights) {
+
+    /** Keeps what the source declares. */
+    public static final EdgeOptions AS_DECLARED = new EdgeOptions(false, false, null, true, true);
+
+    /** Among stored options, these say that a file's declaration was read, and came to nothing. */
+    private static final String MUTUAL_ARCS = "mutual_arcs";
+
+    private static final String EQUAL_WEIGHTS = "equal_weights";
 
     /** What voterlab calls the weights that it writes. */
     public static final String WEIGHT = "weight";
@@ -32,20 +42,67 @@ public record EdgeOptions(
                 weights == null || !weights.isBlank(), "`weights` must name a column or an attribute, or be count.");
     }
 
-    /** From an object whose keys are the names of the flags. */
+    /** Leaves nothing to the source. */
+    public EdgeOptions(boolean directed, boolean reverse, @Nullable String weights) {
+        this(directed, reverse, weights, false, false);
+    }
+
+    /** From an object whose keys are the names of the flags. What is absent is left to the source, and what is false is dropped. */
     public static EdgeOptions of(JsonNode json) {
         JsonNode weights = json.path("weights");
+        boolean reverse = isSet(json, "reverse");
         return new EdgeOptions(
                 isSet(json, "directed"),
-                isSet(json, "reverse"),
-                !json.hasNonNull("weights")
-                        ? null
-                        : Json.expect(
-                                        weights.isTextual() || weights.isIntegralNumber(),
-                                        weights,
-                                        "`weights`",
-                                        "a name, such as weight, or a column's number")
-                                .asText());
+                reverse,
+                weights.isBoolean()
+                        ? (weights.asBoolean() ? WEIGHT : null)
+                        : !json.hasNonNull("weights")
+                                ? null
+                                : Json.expect(
+                                                weights.isTextual() || weights.isIntegralNumber(),
+                                                weights,
+                                                "`weights`",
+                                                "a name, such as weight, or a column's number")
+                                        .asText(),
+                !json.hasNonNull("directed") && !reverse,
+                !json.hasNonNull("weights"));
+    }
+
+    /** Stored options as a user would give them. There, what is absent was dropped. */
+    public static ObjectNode asGiven(JsonNode stored) {
+        ObjectNode json = stored instanceof ObjectNode object ? object.deepCopy() : Json.object();
+        Map.of("directed", MUTUAL_ARCS, "weights", EQUAL_WEIGHTS).forEach((option, open) -> {
+            if (!json.has(option) && !json.has(open)) {
+                json.put(option, false);
+            }
+        });
+        return json;
+    }
+
+    /** The options to store for the graph that these have given. */
+    public ObjectNode stored(GraphSource graph) {
+        boolean mutual = directed && !graph.isDirected();
+        boolean equal = weights != null && !graph.isWeighted();
+        return new EdgeOptions(directed && !mutual, reverse, equal ? null : weights)
+                .json()
+                .put(MUTUAL_ARCS, mutual ? true : null)
+                .put(EQUAL_WEIGHTS, equal ? true : null)
+                .removeNulls();
+    }
+
+    /** Those for a source that declares directions. */
+    public EdgeOptions withDeclaredDirections() {
+        return new EdgeOptions(directed || openDirections, reverse, weights, openDirections, openWeights);
+    }
+
+    /** Those for a source that declares weights under this name. */
+    public EdgeOptions withDeclaredWeights(String name) {
+        return openWeights && weights == null ? new EdgeOptions(directed, reverse, name, openDirections, true) : this;
+    }
+
+    /** Whether a column or an attribute of this name declares weights. */
+    public static boolean declaresWeights(String name) {
+        return Heading.plain(name).matches("(edge|link)?weights?");
     }
 
     private static boolean isSet(JsonNode json, String name) {

@@ -45,6 +45,26 @@ public interface GraphSink {
         note(Monitor.WARNING + text);
     }
 
+    /** Hears a value of one of a node's attributes. */
+    void attribute(int node, String name, String value);
+
+    /** Says that the source declares directions. */
+    default void declareDirections() {
+        if (!options().directed() && options().openDirections()) {
+            throw new Declaration(options().withDeclaredDirections());
+        }
+        noteDirections();
+    }
+
+    /** Says that the source declares weights, which the edges so far were not given. */
+    default void declareWeights(String name) {
+        if (options().weights() == null && options().openWeights()) {
+            throw new Declaration(options().withDeclaredWeights(name));
+        }
+        noteWeights();
+    }
+
+    /** Says that the source has directions, which it may only have mentioned. */
     default void noteDirections() {
         if (!options().directed()) {
             note(MERGED);

@@ -10,7 +10,9 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -150,10 +152,17 @@ public final class GraphWriter {
         BitSet linked = graph.linked();
         if (ending.equals("csv") || ending.equals("tsv")) {
             String separator = ending.equals("csv") ? "," : "\t";
-            out.write("source" + separator + "target" + (graph.isWeighted() ? separator + EdgeOptions.WEIGHT : "")
-                    + "\n");
-            edges((from, to) -> cell(from) + separator + cell(to), separator, "", "\n");
-            nodes(node -> linked.get(node) ? "" : cell(node) + separator.repeat(graph.isWeighted() ? 2 : 1) + "\n");
+            List<String> names = new ArrayList<>(List.of("source", "target"));
+            names.addAll(graph.isWeighted() ? List.of(EdgeOptions.WEIGHT) : List.of());
+            // As Gephi has it.
+            names.addAll(graph.isDirected() ? List.of("type") : List.of());
+            out.write(String.join(separator, names) + "\n");
+            edges(
+                    (from, to) -> cell(from) + separator + cell(to),
+                    separator,
+                    "",
+                    graph.isDirected() ? separator + "directed\n" : "\n");
+            nodes(node -> linked.get(node) ? "" : cell(node) + separator.repeat(names.size() - 1) + "\n");
         } else {
             out.write((graph.isDirected() ? OwnMarks.DIRECTED : OwnMarks.UNDIRECTED) + "\n");
             nodes(node -> linked.get(node) ? "" : OwnMarks.ISOLATED + graph.label(node) + "\n");

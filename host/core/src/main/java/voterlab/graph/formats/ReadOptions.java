@@ -23,7 +23,7 @@ public record ReadOptions(
         @Nullable String labels,
         EdgeOptions edges) {
 
-    public static final ReadOptions NONE = new ReadOptions(null, null, null, null, null, EdgeOptions.NONE);
+    public static final ReadOptions NONE = new ReadOptions(null, null, null, null, null, EdgeOptions.AS_DECLARED);
 
     /** From an object whose keys are the names of the flags. */
     public static ReadOptions of(JsonNode json) {
@@ -44,6 +44,10 @@ public record ReadOptions(
                 json.hasNonNull("separator") ? Separator.parse(Json.text(json.path("separator"), "`separator`")) : null,
                 json.hasNonNull("labels") ? Json.text(json.path("labels"), "`labels`") : null,
                 EdgeOptions.of(json));
+    }
+
+    public ReadOptions with(EdgeOptions others) {
+        return new ReadOptions(format, header, columns, separator, labels, others);
     }
 
     /** Only what is settled. */

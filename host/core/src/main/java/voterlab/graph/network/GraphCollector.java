@@ -5,6 +5,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -46,12 +47,15 @@ public final class GraphCollector implements GraphSink {
     private final List<@Nullable String> texts = new ArrayList<>();
     private double textBytes;
     private boolean isMatrix;
+    private @Nullable String wanted;
+    private final Set<String> attributeNames = new LinkedHashSet<>();
+    private final Map<Integer, String> attributeValues = new LinkedHashMap<>();
 
     /** {@code source} names the graph in errors. */
     public GraphCollector(String source, EdgeOptions options) {
         this.source = source;
         this.options = options;
-        builder = new NetworkBuilder(1024, options.directed(), options.weights() != null);
+        builder = new NetworkBuilder(1024, options);
     }
 
     @Override
@@ -68,7 +72,7 @@ public final class GraphCollector implements GraphSink {
         }
         Memory.require(
                 BYTES_PER_NODE * (double) nodes
-                        + (options.equals(EdgeOptions.NONE) ? 1 : 3) * BYTES_PER_EDGE * (double) edges
+                        + (options.directed() || options.weights() != null ? 3 : 1) * BYTES_PER_EDGE * (double) edges
                         + textBytes,
                 "Reading " + source);
     }
@@ -138,6 +142,38 @@ public final class GraphCollector implements GraphSink {
         }
     }
 
+    /** Makes it keep the values of the nodes' attribute of this name, in any case. */
+    public GraphCollector keeping(String attribute) {
+        wanted = attribute;
+        return this;
+    }
+
+    @Override
+    public void attribute(int node, String name, String value) {
+        if (wanted != null && !value.isEmpty()) {
+            attributeNames.add(name);
+            if (name.equalsIgnoreCase(wanted)) {
+                attributeValues.put(node, value);
+            }
+        }
+    }
+
+    /** Those of all the nodes' attributes, if it is keeping one. */
+    public Set<String> attributeNames() {
+        return attributeNames;
+    }
+
+    /** The values that it has kept, by label. */
+    public Map<String, String> attributeValues() {
+        Map<String, String> byLabel = new LinkedHashMap<>();
+        attributeValues.forEach((node, value) -> byLabel.put(label(node), value));
+        return byLabel;
+    }
+
+    private String label(int node) {
+        return Objects.requireNonNullElseGet(texts.get(node), () -> Long.toString(wholes.get(node)));
+    }
+
     @Override
     public void noteMatrix() {
         isMatrix = true;
@@ -178,9 +214,8 @@ public final class GraphCollector implements GraphSink {
             String text = texts.get(node);
             values[node] = text == null ? values[node] : floats ? Numbers.asWhole(text) : Numbers.NOT_WHOLE;
             if (values[node] == Numbers.NOT_WHOLE) {
-                List<String> names = IntStream.range(0, nodes())
-                        .mapToObj(n -> Objects.requireNonNullElseGet(texts.get(n), () -> Long.toString(wholes.get(n))))
-                        .toList();
+                List<String> names =
+                        IntStream.range(0, nodes()).mapToObj(this::label).toList();
                 if (names.stream().allMatch(DIGITS.asMatchPredicate())) {
                     doubt("kept the labels as text, in the order that they appear, because some are beyond 2^63");
                 }

@@ -3,6 +3,7 @@ package voterlab.graph.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import voterlab.graph.formats.EdgeOptions;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
 import voterlab.input.Numbers;
@@ -17,19 +18,21 @@ public final class NetworkBuilder {
 
     private int size;
     private long loops;
+    private final EdgeOptions options;
     private final boolean directed;
 
     /** By edge, or empty if they have none. */
     private double[] weights;
 
     public NetworkBuilder(long expectedEdges) {
-        this(expectedEdges, false, false);
+        this(expectedEdges, new EdgeOptions(false, false, null));
     }
 
-    NetworkBuilder(long expectedEdges, boolean directed, boolean weighted) {
-        this.directed = directed;
+    NetworkBuilder(long expectedEdges, EdgeOptions options) {
+        this.options = options;
+        directed = options.directed();
         ends = new int[2 * Math.clamp(expectedEdges, 8, MAX_EDGES)];
-        weights = new double[weighted ? ends.length / 2 : 0];
+        weights = new double[options.weights() != null ? ends.length / 2 : 0];
     }
 
     /** Makes room for so many edges at once, unless some have been added. */
@@ -108,7 +111,14 @@ public final class NetworkBuilder {
         if (size == 0) {
             throw new InputException("The graph has no edges, so no opinion could ever change.");
         }
+        if (options.openWeights() && areEqual(weights, size / 2)) {
+            weights = new double[0];
+        }
         Adjacency rows = Adjacency.ofEnds(nodes, ends, size, weights, directed).transposedWithoutRepeats(ends);
+        if (options.openWeights() && areEqual(rows.weights(), rows.weights().length)) {
+            rows = new Adjacency(rows.offsets(), rows.neighbours(), new double[0]);
+        }
+        boolean areMutual = directed && options.openDirections() && rows.isSymmetric();
         int repeats = size / 2 - rows.neighbours().length / (directed ? 1 : 2);
         List<String> allNotes = new ArrayList<>(notes);
         if (loops + repeats > 0) {
@@ -116,6 +126,18 @@ public final class NetworkBuilder {
                     "dropped " + Numbers.count(loops, "self-loop") + (weights.length > 0 ? " and added up " : " and ")
                             + Numbers.count(repeats, directed ? "repeated edge" : "repeated or reversed edge"));
         }
-        return new Network(rows, directed, labels, loops, repeats, allNotes);
+        if (areMutual) {
+            allNotes.add("took it as undirected, since every arc is mutual");
+        } else if (directed && options.openDirections()) {
+            allNotes.add("kept the directions that it declares: along an arc from u to v, v listens to u");
+        }
+        if (options.openWeights() && rows.weights().length > 0) {
+            allNotes.add("kept the weights that it declares");
+        }
+        return new Network(rows, directed && !areMutual, labels, loops, repeats, allNotes);
+    }
+
+    private static boolean areEqual(double[] weights, int count) {
+        return weights.length > 0 && Arrays.stream(weights, 0, count).allMatch(weight -> weight == weights[0]);
     }
 }

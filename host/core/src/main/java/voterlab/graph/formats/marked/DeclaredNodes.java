@@ -58,6 +58,14 @@ public final class DeclaredNodes {
         return node;
     }
 
+    /** One of a node's attributes, which may be its label. */
+    public void attribute(int node, String name, String text) {
+        sink.attribute(node, name, text.strip());
+        if (isLabel(name)) {
+            label(node, text);
+        }
+    }
+
     public void label(int node, String text) {
         if (!text.isBlank()) {
             labels.putIfAbsent(node, text);
@@ -84,7 +92,9 @@ public final class DeclaredNodes {
             throw file.error(
                     line,
                     (text == null ? "the edge" : "an earlier edge") + " has no attribute " + TextFile.quote(name)
-                            + ", which `weights` names.");
+                            + (sink.options().openWeights()
+                                    ? ", which has the weights of others."
+                                    : ", which `weights` names."));
         }
         return EdgeOptions.weight(file, text, line);
     }
@@ -98,9 +108,11 @@ public final class DeclaredNodes {
             long line) {
         List<String> names = List.copyOf(attributes.keySet());
         int chosen = file.parsed(line, () -> sink.options().placeAmong(names));
-        if (chosen < 0
-                && names.stream().anyMatch(name -> name.equalsIgnoreCase("weight") || name.equalsIgnoreCase("value"))) {
-            sink.noteWeights();
+        if (chosen < 0) {
+            names.stream().filter(EdgeOptions::declaresWeights).findFirst().ifPresent(sink::declareWeights);
+            if (names.stream().anyMatch("value"::equalsIgnoreCase)) {
+                sink.noteWeights();
+            }
         }
         edge(
                 source,

@@ -62,7 +62,7 @@ public final class Dimacs {
                         : 1;
                 sink.edge(from, to, values.weight(value, line), !words[0].equals("a"));
                 if (words[0].equals("a")) {
-                    sink.noteDirections();
+                    sink.declareDirections();
                 }
                 found++;
             }

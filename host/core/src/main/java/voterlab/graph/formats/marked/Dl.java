@@ -148,7 +148,7 @@ public final class Dl {
             throw file.error(0, "its header counts " + header.matrices + " matrices, and its data have " + lists + ".");
         }
         if (!isMutual()) {
-            sink.noteDirections();
+            sink.declareDirections();
             sink.noteMatrix();
         }
         name();

@@ -93,9 +93,7 @@ public final class Gml {
                     });
             if (kind.equals("node")) {
                 int node = declared.declare(values.get("id"), start);
-                values.entrySet().stream()
-                        .filter(value -> declared.isLabel(value.getKey()))
-                        .forEach(value -> declared.label(node, value.getValue()));
+                values.forEach((name, value) -> declared.attribute(node, name, value));
             } else if (kind.equals("edge")) {
                 Runnable add = () -> declared.edge(
                         values.get("source"),
@@ -112,7 +110,7 @@ public final class Gml {
         });
         waiting.forEach(Runnable::run);
         if (directed) {
-            sink.noteDirections();
+            sink.declareDirections();
         }
     }
 

@@ -61,7 +61,7 @@ public final class MatrixMarket {
                 sink.node(node);
             }
             if (skipped < 0) {
-                sink.noteDirections();
+                sink.declareDirections();
                 sink.noteMatrix();
             }
             long found = dense ? readArray(rows, nodes) : readCoordinates(rows, nodes);

@@ -71,8 +71,8 @@ public final class NodeLink {
         for (int place = 0; place < nodes.size(); place++) {
             int node = declared.declare(ids.get(place), nodes.get(place).line);
             JsonNode json = nodes.get(place).json;
-            json.forEachEntry((name, value) -> declared.label(
-                    node, declared.isLabel(name) && value.isValueNode() && !value.isNull() ? value.asText() : ""));
+            json.forEachEntry((name, value) ->
+                    declared.attribute(node, name, value.isValueNode() && !value.isNull() ? value.asText() : ""));
             declared.label(
                     node,
                     json.has("id") && !ids.get(place).equals(text(json)) && declared.isLabel("name")
@@ -104,6 +104,9 @@ public final class NodeLink {
             throw file.error(0, "node-link JSON must be an object with the lists nodes and links.");
         }
         for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+            if (key.equals("incidences")) {
+                throw file.error(0, "this is a hypergraph in HIF, and the model takes only edges between two nodes.");
+            }
             if (parser.nextToken() == JsonToken.START_ARRAY && key.matches("nodes|links|edges")) {
                 if (!key.equals("nodes") && !links.isEmpty()) {
                     throw file.error(

@@ -142,7 +142,7 @@ public final class Pajek {
             sink.doubt(DeclaredNodes.TIMELESS);
         }
         if (section.startsWith("arcs") || (section.equals("matrix") && firstMode == 0)) {
-            sink.noteDirections();
+            sink.declareDirections();
         }
         switch (section) {
             case "vertices" -> {
@@ -178,7 +178,7 @@ public final class Pajek {
             return 1;
         }
         if (!values.weigh()) {
-            sink.noteWeights();
+            sink.declareWeights(EdgeOptions.WEIGHT);
             return 1;
         }
         return EdgeOptions.weight(file, rows.field(2), rows.line());

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +29,10 @@ public final class XmlGraph implements XmlEvents.Listener {
     private final DeclaredNodes declared;
     private final GraphSink sink;
 
-    /** The ids of the attributes that hold labels. */
-    private final Set<String> labelKeys = new HashSet<>();
+    /** The names of the nodes' attributes by their ids, and their defaults by name. */
+    private final Map<String, String> nodeKeys = new HashMap<>();
+
+    private final Map<String, String> nodeDefaults = new HashMap<>();
 
     /** The names of the edges' attributes by their ids, of which a name can have several, and their defaults by name. */
     private final Map<String, String> edgeKeys = new HashMap<>();
@@ -55,7 +56,9 @@ public final class XmlGraph implements XmlEvents.Listener {
     /** What hears the next text. */
     private @Nullable Consumer<String> reader;
 
-    private @Nullable String lastEdgeKey;
+    /** What hears the default of the attribute that was declared last. */
+    private @Nullable Consumer<String> lastKey;
+
     private boolean edgeAttributes;
     private String root = "";
     private int graphs;
@@ -106,10 +109,7 @@ public final class XmlGraph implements XmlEvents.Listener {
             case "nodes", "edges" -> count(name, attribute(element, "count"));
             case "attributes" -> edgeAttributes = is(element, "class", "edge");
             case "key", "attribute" -> key(element);
-            case "default" -> {
-                String key = lastEdgeKey;
-                reader = key == null ? null : text -> defaults.put(key, text.strip());
-            }
+            case "default" -> reader = lastKey;
             case "spell" -> sink.doubt(DeclaredNodes.TIMELESS);
             case "node" -> node(element, line);
             case "edge" -> edge(element, line);
@@ -143,11 +143,11 @@ public final class XmlGraph implements XmlEvents.Listener {
     private void key(XMLStreamReader element) {
         String id = String.valueOf(attribute(element, "id"));
         String title = Objects.requireNonNullElse(attribute(element, isGexf() ? "title" : "attr.name"), id);
-        if (declared.isLabel(title)) {
-            labelKeys.add(id);
+        if (!isGexf() || !edgeAttributes) {
+            nodeKeys.put(id, title);
         }
         boolean ofEdges = isGexf() ? edgeAttributes : !is(element, "for", "node") && !is(element, "for", "graph");
-        lastEdgeKey = ofEdges ? title : null;
+        lastKey = text -> (ofEdges ? defaults : nodeDefaults).put(title, text.strip());
         if (ofEdges) {
             edgeKeys.put(id, title);
         }
@@ -159,8 +159,9 @@ public final class XmlGraph implements XmlEvents.Listener {
         due.merge("nodes", -1L, Long::sum);
         madeUpIds &= id != null && id.matches("n\\d++(?:::n\\d++)*+");
         String label = attribute(element, "label");
-        if (label != null && declared.isLabel("label")) {
-            declared.label(node, label);
+        nodeDefaults.forEach((name, value) -> sink.attribute(node, name, value));
+        if (label != null) {
+            declared.attribute(node, "label", label);
         }
     }
 
@@ -212,7 +213,9 @@ public final class XmlGraph implements XmlEvents.Listener {
         String key = String.valueOf(attribute(element, isGexf() ? "for" : "key"));
         reader = owner.equals("edge")
                 ? text -> declared.put(attributes, edgeKeys.getOrDefault(key, key), text, line)
-                : owner.equals("node") && labelKeys.contains(key) ? this::label : null;
+                : owner.equals("node") && node >= 0 && nodeKeys.containsKey(key)
+                        ? text -> declared.attribute(node, nodeKeys.getOrDefault(key, key), text.strip())
+                        : null;
         Optional.ofNullable(attribute(element, "value")).ifPresent(this::text);
     }
 

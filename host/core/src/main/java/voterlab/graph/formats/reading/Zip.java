@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -136,14 +135,13 @@ final class Zip {
                 : 0;
         Rows.Row names = table.names(top);
         DeclaredNodes declared = new DeclaredNodes(nodes, options, sink);
-        int label = IntStream.range(1, names.size())
-                .filter(column -> declared.isLabel(names.get(column)))
-                .findFirst()
-                .orElse(-1);
         try (Rows rows = table.rows()) {
             for (int row = 0; rows.advance(); row++) {
                 if (row >= top) {
-                    declared.label(declared.declare(rows.field(0), rows.line()), label < 0 ? "" : rows.field(label));
+                    int node = declared.declare(rows.field(0), rows.line());
+                    for (int column = 1; column < names.size(); column++) {
+                        declared.attribute(node, names.get(column), rows.field(column));
+                    }
                 }
             }
         }

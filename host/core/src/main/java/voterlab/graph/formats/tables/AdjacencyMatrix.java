@@ -231,7 +231,7 @@ final class AdjacencyMatrix {
         }
         margins.requireNone(table.file());
         sink.note("read it as an adjacency matrix");
-        sink.noteDirections();
+        sink.declareDirections();
         sink.noteMatrix();
     }
 
@@ -259,7 +259,7 @@ final class AdjacencyMatrix {
                     + TextFile.quote(rows.field(column)) + ".");
         }
         if (whole == Numbers.NOT_WHOLE && MISSING.matcher(rows.field(column)).matches()) {
-            if (needed && !rows.isEmpty(column)) {
+            if (needed && !rows.isEmpty(column) && !sink.options().openWeights()) {
                 throw rows.error("the weight in column " + (column + 1) + " is missing. Write 0 for no edge.");
             }
             sink.note("took missing cells for no edge");

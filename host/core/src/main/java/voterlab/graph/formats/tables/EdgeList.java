@@ -48,6 +48,7 @@ final class EdgeList {
     /** The same with the repeats that KONECT counts in one row. */
     private long repeats;
 
+    private int firstLength;
     private boolean firstRowRecurs;
     private boolean declaresNodes;
     private final MarkedLines marked;
@@ -62,6 +63,9 @@ final class EdgeList {
         timeline = preamble.kind.equals("dynamic") ? new Timeline(preamble.direction == Direction.UNDIRECTED) : null;
         names = table.names(heading.rows());
         marked = new MarkedLines(table, heading);
+        if (sink.options().weights() == null) {
+            WeightColumn.declared(table, heading, names, preamble).ifPresent(sink::declareWeights);
+        }
         weights = new WeightColumn(table, heading, names, preamble);
         ties = new Ties(table, heading, names, weights.isUsed() || timeline != null);
         reversed = sink.options().directed()
@@ -83,6 +87,7 @@ final class EdgeList {
                 if (row >= heading.rows()) {
                     widest = Math.max(widest, rows.size());
                     add(rows);
+                    requireEqualLength(rows);
                 }
             }
         }
@@ -114,6 +119,26 @@ final class EdgeList {
         }
         isolated.forEach(sink::node);
         preamble.finish(Math.max(edges, repeats), sink);
+    }
+
+    /** Without a header that names the further columns, a longer row may have further nodes. */
+    private void requireEqualLength(Rows rows) {
+        int filled = rows.size();
+        while (filled > 2 && rows.isEmpty(filled - 1)) {
+            filled--;
+        }
+        firstLength = firstLength == 0 ? filled : firstLength;
+        if ((header == null ? filled != firstLength : filled > Math.max(2, names.size()) && filled != firstLength)
+                && table.options().columns() == null
+                && table.options().format() == null
+                && preamble.kind.isEmpty()
+                && !rows.field(2).matches("[{#%].*")) {
+            throw rows.error(
+                    "the rows differ in length, as the hyperedges of a hypergraph do, and the model takes only edges between two nodes."
+                            + " If each row is one edge, set `columns` to "
+                            + (heading.first() + 1) + "," + (heading.second() + 1)
+                            + ". If it is a node and its neighbours, set `format` to adjlist.");
+        }
     }
 
     /** A frame's columns are known by their names. */
@@ -227,9 +252,15 @@ final class EdgeList {
                 && edges - 1 > sink.nodes()) {
             throw table.file()
                     .error(first.line(), "this row may count the nodes and the edges." + EdgeHeading.HEADER_REMEDY);
-        } else if (!firstRowRecurs && !Heading.isNumber(first.get(heading.first())) && !preamble.isTwoSided) {
-            sink.doubt("took line " + first.line() + ", " + TextFile.quote(String.join(" ", first.fields()))
-                    + ", for an edge, though neither node appears again. If it is a header, set `header` to true");
+        } else if (!firstRowRecurs
+                && !Heading.isNumber(first.get(heading.first()))
+                && !preamble.isTwoSided
+                && sink.nodes() < 2 * edges) {
+            throw table.file()
+                    .error(
+                            first.line(),
+                            "neither label of " + TextFile.quote(String.join(" ", first.fields())) + " comes again."
+                                    + EdgeHeading.HEADER_REMEDY);
         }
     }
 

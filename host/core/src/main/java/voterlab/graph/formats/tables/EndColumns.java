@@ -48,6 +48,9 @@ final class EndColumns {
     /** The rows in which the second column is not the first plus one, as it is along a path. */
     private int offPath;
 
+    /** The rows whose first two columns are equal. */
+    private int loops;
+
     /** What has been seen in one column. */
     private static final class Column {
         final LongHashSet labels = new LongHashSet();
@@ -121,6 +124,7 @@ final class EndColumns {
                     IntStream.range(0, columns.size())
                             .forEach(place -> columns.get(place).add(all, place, rows));
                     offPath += all.whole(1) == all.whole(0) + 1 ? 0 : 1;
+                    loops += all.field(0).equals(all.field(1)) ? 1 : 0;
                     rows++;
                 }
             }
@@ -182,10 +186,38 @@ final class EndColumns {
                                     + ", and otherwise to those that hold them.");
         }
         if (!isNamed(best)) {
+            if (best.second == 1) {
+                requireNoLayer(shared);
+            }
             requireNoKind(best.first, best.second, shared, own);
             requireNoKind(best.second, best.first, shared, own);
         }
         return new Heading(top, best.first, best.second);
+    }
+
+    /** A first column of a few small numbers in order may be the layers of a multiplex, if the next two have more nodes and share some. */
+    private void requireNoLayer(int[][] shared) {
+        Column first = columns.getFirst();
+        if (columns.size() > 2
+                && rows >= MANY_ROWS
+                && first.rises
+                && first.last <= first.labels.size()
+                && columns.get(2).reals == 0
+                && 4 * first.labels.size()
+                        <= Math.max(
+                                columns.get(1).labels.size(),
+                                columns.get(2).labels.size())
+                && (4 * loops >= rows
+                        || shared[1][2]
+                                > Math.max(
+                                        first.labels.size(),
+                                        columns.get(1).labels.size() / 2))) {
+            throw table.file()
+                    .error(
+                            0,
+                            "column 1 holds only " + Numbers.count(first.labels.size(), "number")
+                                    + ", which may be layers. If so, set `columns` to 2,3, and otherwise to 1,2.");
+        }
     }
 
     /** A few words, none of which the other end has, may be the kinds of the links, if another column can take their place. */

@@ -148,7 +148,7 @@ final class NamedMatrix {
                                 + Numbers.count(width, "column")
                                 + (isPrefixed ? ", with L and R before their names" : ""));
         if (isOneMode) {
-            sink.noteDirections();
+            sink.declareDirections();
             sink.noteMatrix();
         }
     }

@@ -16,6 +16,7 @@ final class Preamble {
     private static final Pattern DIRECTION = Pattern.compile(
             "(?im)^[#%]+ *(?:(?:an?|type|kind|graph|network)[ :=]+)?((?:un)?directed)\\b(?: *[:=] *(false|no|0)\\b)?");
 
+    /** A remark in a comment declares no direction, but does say that the edges have none. */
     final Direction direction;
 
     /** KONECT numbers the two sides of a bipartite graph separately. */
@@ -24,6 +25,8 @@ final class Preamble {
     /** KONECT's word for what the third column holds, or empty in any other file. */
     final String kind;
 
+    private final boolean isOwn;
+    private final boolean onlyMentionsDirections;
     private final TextTable table;
     private final Matcher konect;
     private final Matcher snap;
@@ -36,13 +39,23 @@ final class Preamble {
         kind = konect.lookingAt() ? konect.group(2) : "";
         isTwoSided = !kind.isEmpty() && konect.group(1).equals("bip");
         Matcher said = DIRECTION.matcher(text);
+        isOwn = OwnMarks.start(text);
+        Direction remarked = said.find()
+                ? Direction.of(said.group(1), Objects.requireNonNullElse(said.group(2), "true"))
+                : Direction.of(
+                        "directed", table.file().metadata(OwnMarks.DIRECTED_KEY).orElse(""));
+        onlyMentionsDirections = remarked == Direction.DIRECTED
+                && kind.isEmpty()
+                && !isOwn
+                && !table.file().isGrid();
         direction = !kind.isEmpty()
                 ? konect.group(1).equals("asym") ? Direction.DIRECTED : Direction.UNDIRECTED
-                : said.find()
-                        ? Direction.of(said.group(1), Objects.requireNonNullElse(said.group(2), "true"))
-                        : Direction.of(
-                                "directed",
-                                table.file().metadata(OwnMarks.DIRECTED_KEY).orElse(""));
+                : onlyMentionsDirections ? Direction.UNSAID : remarked;
+    }
+
+    /** Whether a third column is declared to hold weights. */
+    boolean declaresWeights() {
+        return isOwn || kind.matches("(multi)?((pos)?weighted|signed)");
     }
 
     /** Whether the third column says how often its row's edge is repeated. */
@@ -56,6 +69,9 @@ final class Preamble {
 
     /** Holds the file to the sizes that it declares, once so many rows have been read, and adds the nodes that have no edge. */
     void finish(long rows, GraphSink sink) {
+        if (onlyMentionsDirections) {
+            sink.noteDirections();
+        }
         if (isTwoSided) {
             sink.note("kept the two sides of this bipartite graph apart, as L1, L2, ... and R1, R2, ...");
         }

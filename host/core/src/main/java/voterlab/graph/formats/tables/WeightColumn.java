@@ -1,5 +1,6 @@
 package voterlab.graph.formats.tables;
 
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ final class WeightColumn {
     private final TextFile file;
     private final int column;
 
-    /** Whether a row without that column counts once. */
+    /** Whether a row without a weight counts once, as it does for KONECT and networkx. */
     private final boolean isOptional;
 
     /** Finds the weight among the attributes that networkx writes in braces, if that is where it is. */
@@ -39,8 +40,9 @@ final class WeightColumn {
                 && heading.rows() == 0
                 && options.names(EdgeOptions.WEIGHT)
                 && (first.size() == 3 || !preamble.kind.isEmpty());
-        isOptional = options.counts() && preamble.countsRepeats();
-        column = isThird || isOptional ? 2 : named;
+        boolean countsRepeats = options.counts() && preamble.countsRepeats();
+        isOptional = countsRepeats || (attribute != null && options.openWeights());
+        column = isThird || countsRepeats ? 2 : named;
         if (column >= 0 && preamble.kind.equals("dynamic")) {
             throw file.error(0, "its rows add and remove edges, and have no `weights`.");
         }
@@ -61,6 +63,18 @@ final class WeightColumn {
         }
     }
 
+    /** The name under which a table declares weights: in its header, among networkx's attributes, or as KONECT and voterlab do. */
+    static Optional<String> declared(TextTable table, Heading heading, Row names, Preamble preamble) {
+        Row first = table.sample().get(Math.min(heading.rows(), table.sample().size() - 1));
+        boolean isUnnamed = first.get(2).startsWith("{")
+                ? table.sample().stream().anyMatch(row -> rest(row).matches(".*['\"]weight['\"]:.*"))
+                : first.size() > 2 && heading.rows() == 0 && preamble.declaresWeights();
+        return names.fields().stream()
+                .filter(name -> heading.rows() > 0 && EdgeOptions.declaresWeights(name))
+                .findFirst()
+                .or(() -> Optional.of(EdgeOptions.WEIGHT).filter(_ -> isUnnamed));
+    }
+
     /** Whether the rows have weights to read. */
     boolean isUsed() {
         return column >= 0 || attribute != null;
@@ -74,7 +88,7 @@ final class WeightColumn {
     double of(Rows rows) {
         if (attribute != null) {
             Matcher found = attribute.matcher(rest(rows.row()));
-            return EdgeOptions.weight(file, found.find() ? found.group(1) : "", rows.line());
+            return EdgeOptions.weight(file, found.find() ? found.group(1) : isOptional ? "1" : "", rows.line());
         }
         return column < 0 || (isOptional && rows.isEmpty(column))
                 ? 1
