@@ -12,7 +12,7 @@ print("| q | k | simulated | " + " | ".join(METHODS) + " |")
 print("|---" * (3 + len(METHODS)) + "|")
 for q in (0.5, 2):
     for k in range(3, 9):
-        graph = vl.graphs.random_regular(n=1_000_000, mean_degree=k)
+        graph = vl.graphs.random_regular(n=1_000_000, mean_degree=k, seed=1)
         # At q = 2, as late as can be: a lead of one part in a thousand has grown to a few percent.
         start = 30 if q < 1 else round(3.5 / vl.theory.pair_constants(graph)["lambda_m"])
         times = range(start, start + 3)

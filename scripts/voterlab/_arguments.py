@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from voterlab._errors import InputError
-from voterlab._frames import KEY, columns_of, is_frame, request_of, rows_with_functions
+from voterlab._frames import KEY, columns_of, counts_rows, is_frame, request_of, rows_with_functions
 from voterlab._paths import absolute, recipe_or_path
 from voterlab._stored import Stored
 from voterlab.graphs import Graph
@@ -99,7 +99,17 @@ def _are_pairs(values: Any) -> bool:
     return all(isinstance(value, tuple) and len(value) == 2 for value in values)
 
 
-def as_setting(value: object, name: str) -> object:
+def _by_node(communities: Any, name: str) -> dict[Any, int]:
+    """Number the sets of a partition, as community detection returns them."""
+    numbers: dict[Any, int] = {}
+    for number, members in enumerate(communities):
+        for node in members:
+            if numbers.setdefault(node, number) != number:
+                raise InputError(f"The node {node!r} is in several communities of `{name}`.")
+    return numbers
+
+
+def as_setting(value: Any, name: str) -> object:
     """Prepare a parameter that is a word, a recipe, a path or the data."""
     if isinstance(value, Stored) and name == "init":
         return value._folder_of_tables()
@@ -114,13 +124,17 @@ def as_setting(value: object, name: str) -> object:
         return rows
     if is_frame(value):
         by_node = name not in ("transitions", "changes")
-        return request_of(columns_of(value, by_node=by_node), lists=not by_node)
+        return request_of(columns_of(value, by_node=by_node and not counts_rows(value)), lists=not by_node)
     if name == "changes" and isinstance(value, dict):
         return request_of([[key, *cells] for key, cells in value.items()], lists=True)
     if isinstance(value, Opinions) and name == "init":
         return {"voterlab.experiment": value.origin, "opinions": dict(value)}
+    if name in ("types", "init") and hasattr(value, "__iter__") and not hasattr(value, "items"):
+        value = list(value) if hasattr(value, "__next__") else value
+        if isinstance(next(iter(value), None), set | frozenset):
+            return _by_node(value, name)
     # The items of a dict, and networkx's nodes with an attribute.
     if hasattr(value, "isdisjoint") and not hasattr(value, "items") and _are_pairs(value):
-        return dict(iter(value))  # type: ignore[call-overload]
+        return dict(iter(value))
     # A pandas Series goes by its index.
     return dict(value.items()) if hasattr(value, "items") else value

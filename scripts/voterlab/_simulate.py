@@ -71,7 +71,8 @@ def simulate(
             the columns node,opinion, a list of opinions in the order of `Graph.nodes`, or a dict
             of them by node label. Opinions are numbers from 0, booleans, +1 and -1, or words.
             A result with final states, its folder, or an array of runs by nodes, gives each run a
-            start of its own.
+            start of its own. Here and for other values by node, "FILE:COLUMN" picks a column of a
+            table, and "attribute:NAME" an attribute of the graph's own nodes.
         rule: In place of (n/k)**q: "no-repetition" or "normalised"; or without q,
             "threshold:0.5", "plurality", "potts:1" or a function of n and k.
         rule_parameters: Further arguments of such a function, by name. It is called once for each
@@ -85,7 +86,8 @@ def simulate(
         activity: A factor on each node's imitation: "degree:1" for that power of its degree, a
             list in the order of `Graph.nodes`, a dict by label, or a file of node,activity.
         types: A mark on each node that never changes: "fractions:0.3,0.7" or "counts:30,70", placed
-            afresh in each run; "blocks"; or whole numbers or words by node, as for `init`.
+            afresh in each run; "blocks"; whole numbers or words by node, as for `init`; or sets
+            of nodes, one for each type.
         shows: Gives each node a hidden state, and says which opinion each state shows, as in
             [0, 1, 0, 1]. `init`, `zealots` and the rates then speak of states.
         zealots: Nodes that never change: a count for each opinion, "fractions:0.1,0.1", a dict of
@@ -99,14 +101,15 @@ def simulate(
             rewire and a rule's parameters; or a dict of such columns, a frame or a file.
         measure: More columns of the mean: any of "persistence", "overlap" and "domains".
         until: End each run when this first holds, as in "x_0>=0.9", and keep its passage_time.
-        burn_in: Where nothing absorbs, when `Result.stationary` starts. By default half way.
+        burn_in: Where nothing absorbs, when `Result.stationary` starts. By default half way, and
+            then it has values only if the runs have settled.
         update: "async" for exact continuous time, or "sync" for all nodes at once.
-        dt: The length of a "sync" tick. By default the largest that the rates allow.
+        dt: The length of a "sync" tick. By default 1, or the largest that the rates allow if less.
         runs: The number of realizations, by default 100. With `precision` it is the most to make,
             by default a million.
         precision: Go on until these standard errors are reached, as in {"rho": 0.001}.
-        runs_per_graph: Draw a new random graph every so many runs. The standard errors then
-            allow for runs that share a graph.
+        runs_per_graph: Draw a new random graph every so many runs. By default the runs on a graph
+            without a seed are spread over about 32 draws, and the errors cover those too.
         grouped: Make the runs on a network 64 at a time, from shared random numbers, which is many
             times faster. Each run stays exact, and the standard errors allow for the groups.
         times: When to observe, in rising order, "first:last:count", or "log:0.1:1000:41".

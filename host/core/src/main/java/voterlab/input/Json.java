@@ -1,6 +1,8 @@
 package voterlab.input;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -9,8 +11,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** JSON with snake_case keys, and readers of its values whose errors name the parameter. */
 public final class Json {
-    private static final ObjectMapper MAPPER =
-            new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
+    private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
+                    // The rates of a large model are one string, and what voterlab wrote must open.
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxStringLength(Integer.MAX_VALUE)
+                            .build())
+                    .build())
+            .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
     public static final JsonNode NULL = JsonNodeFactory.instance.nullNode();
 

@@ -15,6 +15,7 @@ import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
@@ -56,6 +57,11 @@ public final class TextFile {
 
     public static boolean isFrame(JsonNode value) {
         return value.has(Grid.FRAME);
+    }
+
+    /** The frame whose columns each have a name and then their cells. */
+    public static JsonNode frame(List<List<String>> columns) {
+        return Json.object().set(Grid.FRAME, Json.tree(columns));
     }
 
     /** A program's frame, or else the file at a path. {@code parameter} names a frame in errors. */

@@ -61,14 +61,15 @@ public final class Activity {
             InputException.unless(
                     given.isObject() || NodeTable.exists(text),
                     "`activity` must be like degree:1, or a CSV file, and there is no file '" + text + "'.");
-            byLabel.putAll(new NodeTable(given, "`activity`", "activity", "activity|rate")
+            byLabel.putAll(new NodeTable(
+                            NodeTable.located(given, graph, "activity"), "`activity`", "activity", "activity|rate")
                     .on(
                             graph,
                             (file, value, line) ->
                                     RateList.checked(file.real(value, "the activity", line), "the activity"),
                             notes));
         }
-        return listed(ByLabel.forAll(byLabel, graph, "`activity`", "value"), graph);
+        return listed(ByLabel.forAll(ByLabel.ofGraph(byLabel, graph, notes), graph, "`activity`", "value"), graph);
     }
 
     private static Activity listed(List<Double> values, GraphSpec graph) {

@@ -1,5 +1,6 @@
 package voterlab.model;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,13 +23,15 @@ import voterlab.measurements.Measurements;
 import voterlab.measurements.Need;
 import voterlab.measurements.Observation;
 import voterlab.measurements.Scope;
-import voterlab.progress.Monitor;
 import voterlab.random.Key;
 
 /** Everything that decides a result, checked and with its defaults filled in. Immutable. */
 public final class Experiment {
 
     static final int SYNC_GROUPS_EDITION = 5;
+
+    /** Before this edition, runs had one graph, a tick of 1/Λ and two sample times unless they were told otherwise. */
+    static final int ENSEMBLES_EDITION = 6;
 
     private final Builder given;
     private final GraphSpec graph;
@@ -50,13 +53,13 @@ public final class Experiment {
     private Experiment(Builder builder) {
         long seed = builder.get(Parameter.SEED).orElseGet(Sampling::freshSeed);
         given = builder.copy().seed(seed);
-        GraphSpec drawn = given.graph.seededWith(seed);
-        InitialState written =
-                given.get(Parameter.INIT, InitialState.parse("balanced")).readFor(drawn);
+        InitialState unread = given.get(Parameter.INIT, InitialState.parse("balanced"));
+        GraphSpec drawn = given.graph.seededWith(given.isStored() ? seed : graphSeed(unread.origin, seed));
+        InitialState written = unread.readFor(drawn);
         written.runStarts().ifPresent(starts -> starts.passOn(given.init(written), drawn));
         Timetable timetable = given.get(Parameter.CHANGES, Timetable.NONE);
         timetable.begin(given);
-        Numbering listed = new Numbering(written, given.get(Parameter.ZEALOTS, Json.NULL), drawn);
+        Numbering listed = new Numbering(written, given, drawn);
         init = listed.init;
         opinionNames = listed.names.isEmpty() ? given.get(Parameter.OPINION_NAMES, List.of()) : listed.names;
         stages = timetable.stages(given, new Model(given, drawn, listed), drawn);
@@ -73,27 +76,44 @@ public final class Experiment {
                 ? drawn.withEdges()
                 : drawn;
         start = init.resolve(graph, model.states().ownStates(), model.zealots());
-        sampling = Sampling.of(given, graph, seed);
-        notes = Stream.of(
-                        listed.notes.stream(),
-                        model.notes().stream(),
-                        model.guesses().stream().map(guess -> Monitor.WARNING + guess),
-                        Doubts.ofStart(
-                                this,
-                                given,
-                                written.runStarts().map(RunStarts::origin).orElse(written.origin)))
-                .flatMap(part -> part)
-                .toList();
-        schedule = Schedule.of(given, stages, graph);
         trajectories = given.get(Parameter.TRAJECTORIES, false);
         finalStates = given.get(Parameter.FINAL_STATES, false);
         states = given.get(Parameter.STATES, false);
+        sampling = Sampling.of(
+                given,
+                graph,
+                seed,
+                given.graph.unseededRecipe().isPresent() && !given.isStored() && !namesNodes(),
+                given.get(Parameter.GROUPED, false) && (sweepsNodes || !takesEvents()));
+        notes = Stream.of(listed.notes.stream(), model.notes().stream(), Doubts.ofStart(this, given, unread.origin))
+                .flatMap(part -> part)
+                .toList();
+        schedule = Schedule.of(given, stages, graph, sampling.graphs());
         key = Key.of(
                 seed,
                 graph.fingerprint().orElse(graph.toString())
                         + Parameter.all().stream()
                                 .map(parameter -> parameter.key == null ? "" : parameter.key.apply(this))
                                 .collect(Collectors.joining()));
+    }
+
+    /** Runs that go on from others on the same recipe stay on their graph. */
+    private long graphSeed(JsonNode origin, long otherwise) {
+        String earlier = origin.path("graph").asText();
+        String sameRecipe = given.graph + ",seed=";
+        return earlier.startsWith(sameRecipe) ? Long.parseLong(earlier.substring(sameRecipe.length())) : otherwise;
+    }
+
+    /** Whether anything is given or kept for particular nodes, which would mean nothing on another graph. */
+    private boolean namesNodes() {
+        return finalStates
+                || states
+                || start instanceof Start.Given
+                || start instanceof Start.Each
+                || model.zealots().areNamed()
+                || model.activity().isListed()
+                || (model.types().areListed()
+                        && !given.get(Parameter.TYPES, Json.NULL).asText().equals(Types.BLOCKS));
     }
 
     private Experiment(Experiment whole, Model model) {
@@ -179,9 +199,11 @@ public final class Experiment {
         return new Builder(graph).set(Parameter.Q, q);
     }
 
-    /** What it was built from, with its seed. */
+    /** What it was built from, with its seed and its runs on each graph. */
     public Builder toBuilder() {
-        return given.copy();
+        Builder builder = given.copy().set(Parameter.USUAL_RUNS_PER_GRAPH, 0);
+        runsPerGraph().ifPresent(builder::runsPerGraph);
+        return builder;
     }
 
     public GraphSpec graph() {
@@ -291,6 +313,23 @@ public final class Experiment {
         return schedule.burnIn();
     }
 
+    /** Whether nobody chose the burn-in, so that only averages which have settled count as stationary. */
+    public boolean hasDefaultBurnIn() {
+        return burnIn().isPresent()
+                && given.get(
+                        Parameter.DEFAULT_BURN_IN, given.get(Parameter.BURN_IN).isEmpty() && !given.isEarlier());
+    }
+
+    /** Whether the runs go on to their end without a sample time, so that their last states are summed in place of one. */
+    public boolean sumsEnds() {
+        return Double.isInfinite(tMax()) && schedule.times()[samples() - 1] == 0 && !given.isEarlier();
+    }
+
+    /** Of how many hidden states each run's counts are kept at each sample time. */
+    public int tracedStates() {
+        return burnIn().isPresent() && !given.isEarlier() ? model.shows().size() : 0;
+    }
+
     public int runs() {
         return sampling.runs();
     }
@@ -298,6 +337,11 @@ public final class Experiment {
     /** After how many runs a new random graph is drawn, if ever. */
     public OptionalInt runsPerGraph() {
         return sampling.runsPerGraph();
+    }
+
+    /** Whether nobody chose the runs on each graph, which would then be others if they were grouped. */
+    public boolean hasDefaultSpread() {
+        return given.get(Parameter.RUNS_PER_GRAPH).isEmpty();
     }
 
     boolean asksForGroups() {
@@ -314,8 +358,11 @@ public final class Experiment {
 
     /** Whether its runs cannot go in lockstep, whatever the graph. */
     public boolean needsEvents() {
-        return update() == Update.ASYNC
-                && (until.isPresent() || Feature.OF_EVENTS.stream().anyMatch(model::uses));
+        return update() == Update.ASYNC && takesEvents();
+    }
+
+    private boolean takesEvents() {
+        return until.isPresent() || Feature.OF_EVENTS.stream().anyMatch(model::uses);
     }
 
     /** What is kept of each run's end, beyond its consensus and extinctions. */
@@ -377,9 +424,14 @@ public final class Experiment {
             this.graph = graph;
         }
 
-        /** Whether its graph is drawn from the experiment's seed. */
-        boolean hasOpenGraph() {
-            return graph.unseededRecipe().isPresent() || graph.options().has("largest_component");
+        /** Whether it was read back from a result or from unfinished work, in which nothing is left to interpret. */
+        boolean isStored() {
+            return get(Parameter.STORED_EDITION).isPresent();
+        }
+
+        /** Whether it was stored with the defaults of 0.4.0 or before. */
+        boolean isEarlier() {
+            return get(Parameter.STORED_EDITION, ENSEMBLES_EDITION) < ENSEMBLES_EDITION;
         }
 
         Builder copy() {

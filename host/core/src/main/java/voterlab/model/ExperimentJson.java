@@ -20,6 +20,9 @@ public final class ExperimentJson {
 
     static final List<String> GRAPH_KEYS = List.of("graph", "graph_options", "graph_sha256");
 
+    /** Warnings that 0.3.0 and 0.4.0 stored among the parameters. */
+    static final String GUESSES = "guesses";
+
     private ExperimentJson() {}
 
     public static ObjectNode write(Experiment experiment) {
@@ -95,9 +98,9 @@ public final class ExperimentJson {
 
     /** The JSON of an experiment or a sweep whose runs are of an edition, with the meaning that it had there. */
     public static JsonNode asOf(int edition, JsonNode stored) {
-        return edition >= Experiment.SYNC_GROUPS_EDITION
-                ? stored
-                : ((ObjectNode) stored).deepCopy().put(Parameter.SYNC_GROUPS.name, false);
+        ObjectNode json = ((ObjectNode) stored).deepCopy().put(Parameter.STORED_EDITION.name, edition);
+        json.remove(GUESSES);
+        return edition >= Experiment.SYNC_GROUPS_EDITION ? json : json.put(Parameter.SYNC_GROUPS.name, false);
     }
 
     /** {@link Experiment#scope} from its JSON. */

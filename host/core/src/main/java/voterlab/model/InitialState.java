@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,7 +34,7 @@ public final class InitialState {
     private final @Nullable Listing listing;
 
     /** The experiment whose run left these opinions, where that is known. */
-    final JsonNode origin;
+    JsonNode origin;
 
     /** For a start of each run: how to read it for a graph, and once that is done, what was read. */
     private @Nullable Function<GraphSpec, RunStarts> reading;
@@ -94,7 +95,9 @@ public final class InitialState {
                     text, counts.length, (graph, opinions, zealots) -> counts(counts, graph, opinions, zealots));
         }
         if (StartFiles.holdsStarts(text)) {
-            return ofRuns(graph -> StartFiles.read(Path.of(text), graph));
+            InitialState starts = ofRuns(graph -> StartFiles.read(Path.of(text), graph));
+            starts.origin = StartFiles.origin(Path.of(text));
+            return starts;
         }
         InputException.unless(
                 NodeTable.exists(text),
@@ -128,10 +131,14 @@ public final class InitialState {
     }
 
     private static InitialState ofTable(JsonNode given) {
-        NodeTable table = NodeTable.ofOpinions(given, "`init`");
+        Optional<NodeTable> table = Optional.of(given)
+                .filter(Predicate.not(NodeTable::isAttribute))
+                .map(own -> NodeTable.ofOpinions(own, "`init`"));
         return new InitialState(
-                (graph, notes) -> table.on(graph, (_, text, _) -> Numbering.spelled(text), notes),
-                table.origin().orElse(Json.NULL));
+                (graph, notes) -> table.orElseGet(
+                                () -> NodeTable.ofOpinions(NodeTable.located(given, graph, "opinion"), "`init`"))
+                        .on(graph, (_, text, _) -> Numbering.spelled(text), notes),
+                table.flatMap(NodeTable::origin).orElse(Json.NULL));
     }
 
     static InitialState of(JsonNode value) {
@@ -139,7 +146,9 @@ public final class InitialState {
         if (value.path(0).isArray()) {
             return ofRuns(graph -> RunStarts.ofArray(value, graph));
         }
-        if (value.isArray() && value.valueStream().allMatch(opinion -> opinion.isNumber() && opinion.asDouble() >= 0)) {
+        if (value.isArray()
+                && value.valueStream().allMatch(JsonNode::isNumber)
+                && value.valueStream().mapToDouble(JsonNode::asDouble).min().orElse(0) == 0) {
             return byNode(value.valueStream()
                     .mapToInt(opinion -> Json.integer(opinion, what))
                     .toArray());
@@ -150,7 +159,10 @@ public final class InitialState {
                     .toList();
             return new InitialState(
                     (graph, _) -> {
-                        requireAll(opinions.size(), 0, graph);
+                        requireAll(
+                                opinions.size(),
+                                value.valueStream().mapToLong(JsonNode::asLong).sum(),
+                                graph);
                         return IntStream.range(0, opinions.size())
                                 .boxed()
                                 .collect(Collectors.toMap(graph.labels()::of, opinions::get));
@@ -206,7 +218,8 @@ public final class InitialState {
         return new InitialState(
                 "given",
                 highest + 1,
-                (graph, opinions, zealots) -> given(inOrder(copy, graph), graph, opinions, zealots));
+                (graph, opinions, zealots) ->
+                        given(inOrder(ByLabel.ofGraph(copy, graph, _ -> {}), graph), graph, opinions, zealots));
     }
 
     /** The number of opinions where the experiment does not give it. */

@@ -44,7 +44,6 @@ public final class Model {
     private final double maxRate;
     private final Endings endings;
     private final List<String> notes = new ArrayList<>();
-    private final List<String> guesses;
     private final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
     Model(Experiment.Builder given, GraphSpec graph, Numbering listed) {
@@ -81,7 +80,7 @@ public final class Model {
                 : Activity.of(given.get(Parameter.ACTIVITY, Json.NULL), graph, notes::add);
         directed = graph.isDirected();
         weighted = graph.isWeighted();
-        int least = Math.max(init.impliedOpinions(), zealots.impliedOpinions());
+        int least = Math.max(listed.fewestOpinions, zealots.impliedOpinions());
         int opinions = first != null
                 ? first.states.ownStates()
                 : shows.isEmpty()
@@ -154,18 +153,6 @@ public final class Model {
                         : "Every rate is 0, so no opinion could ever change.");
         notes.addAll(first == null ? List.of() : first.notes);
         endings = new Endings(rates, zealots, later == null ? null : later.endings);
-        guesses = first != null
-                ? first.guesses
-                : given.get(Parameter.GUESSES)
-                        .orElseGet(() -> Stream.of(changes.strength(), changes.noise())
-                                .filter(list -> given.get(Parameter.OPINIONS).isEmpty()
-                                        && shows.isEmpty()
-                                        && !init.listsOpinions()
-                                        && list.isDoubtful(opinions))
-                                .map(list -> "took " + list.name() + " for a matrix of " + opinions + " by " + opinions
-                                        + ", and ignored its diagonal. If it has a number for each opinion, set `opinions` to "
-                                        + list.values().size())
-                                .toList());
     }
 
     /** NaN if the rule needs none, and none was given. */
@@ -268,11 +255,6 @@ public final class Model {
 
     boolean isWeighted() {
         return weighted;
-    }
-
-    /** Where the parameters could have meant something else, for the user. */
-    List<String> guesses() {
-        return guesses;
     }
 
     List<String> notes() {

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,17 +32,21 @@ import voterlab.input.TextFile;
 import voterlab.progress.Monitor;
 
 /**
- * A user's table with a value for each node, as text or in Arrow. Which column names the nodes can depend on the graph. Of a table
- * with the column {@code run}, it holds one run.
+ * A user's table with a value for each node, as text or in Arrow. Which column names the nodes can depend on the graph. What follows
+ * a colon after its path is the column of the values, or if that is a number and the table has the column {@code run}, the run to take.
  */
 final class NodeTable {
     /** What a header may call the nodes, the best first. */
     private static final List<String> NODES = List.of("(node|vertex)(id|name|label)?", "label|name", "id");
 
     private static final Pattern MISSING = Pattern.compile("(?i)|na|n/a|nan|null|<na>|#.*[!?]|#n/a");
-    private static final Pattern WITH_RUN = Pattern.compile("(.+):(\\d{1,9})");
+    private static final String ATTRIBUTE = "attribute:";
 
     private final TextFile file;
+
+    /** What follows the path, or nothing. */
+    private final String chosen;
+
     private final String run;
     private final String noun;
     private final Pattern valueNames;
@@ -53,13 +56,38 @@ final class NodeTable {
 
     private final Set<Integer> marked = new HashSet<>();
     private List<String> names = List.of();
+    private List<String> written = List.of();
     private int runColumn = -1;
     private boolean hasOtherRuns;
 
-    /** Whether the text is the path of a file, perhaps with the number of a run after a colon. */
+    /** Whether the text names an attribute or a file, perhaps with a column or a run. */
     static boolean exists(String text) {
-        Matcher withRun = WITH_RUN.matcher(text);
-        return Files.exists(Path.of(text)) || (withRun.matches() && Files.exists(Path.of(withRun.group(1))));
+        return text.startsWith(ATTRIBUTE) || Files.exists(Path.of(pathIn(text)));
+    }
+
+    /** The longest part before a colon that is a file, or else all of it. */
+    private static String pathIn(String text) {
+        for (int end = text.length(); end > 0; end = text.lastIndexOf(':', end - 1)) {
+            if (Files.exists(Path.of(text.substring(0, end)))) {
+                return text.substring(0, end);
+            }
+        }
+        return text;
+    }
+
+    static boolean isAttribute(JsonNode given) {
+        return given.asText().startsWith(ATTRIBUTE);
+    }
+
+    /** For an attribute of the graph's nodes, a frame that has it in the column {@code noun}. Anything else stays as it is. */
+    static JsonNode located(JsonNode given, GraphSpec graph, String noun) {
+        if (!isAttribute(given)) {
+            return given;
+        }
+        Map<String, String> values = graph.attributes().of(given.asText().substring(ATTRIBUTE.length()));
+        return TextFile.frame(List.of(
+                Stream.concat(Stream.of("node"), values.keySet().stream()).toList(),
+                Stream.concat(Stream.of(noun), values.values().stream()).toList()));
     }
 
     /** {@code given} is a frame or a path, and {@code parameter} the name that it was given under. */
@@ -70,16 +98,20 @@ final class NodeTable {
     /** {@code noun} is what the values are, and {@code valueNames} what a header may call them. */
     NodeTable(JsonNode given, String parameter, String noun, String valueNames) {
         String text = given.asText();
-        Matcher withRun = WITH_RUN.matcher(text);
-        boolean choosesRun = !Files.exists(Path.of(text)) && withRun.matches();
-        file = TextFile.of(choosesRun ? Json.tree(withRun.group(1)) : given, parameter);
-        run = choosesRun ? Integer.valueOf(withRun.group(2)).toString() : "0";
+        String path = pathIn(text);
+        chosen = text.substring(Math.min(text.length(), path.length() + 1)).strip();
+        file = TextFile.of(given.isTextual() ? Json.tree(path) : given, parameter);
+        run = isChosenByNumber() ? Integer.valueOf(chosen).toString() : "0";
         this.noun = noun;
-        this.valueNames = Pattern.compile(valueNames);
+        this.valueNames = Pattern.compile(chosen.isEmpty() || isChosenByNumber() ? valueNames : Heading.plain(chosen));
         file.reading(this::read);
-        if ((choosesRun && runColumn < 0) || rows.size() == marked.size()) {
-            throw file.error(0, choosesRun || hasOtherRuns ? "it has no run " + run + "." : "it lists no node.");
+        if (rows.size() == marked.size()) {
+            throw file.error(0, hasOtherRuns ? "it has no run " + run + "." : "it lists no node.");
         }
+    }
+
+    private boolean isChosenByNumber() {
+        return chosen.matches("\\d{1,9}");
     }
 
     private void read() throws IOException {
@@ -103,12 +135,17 @@ final class NodeTable {
 
     private void setNames(List<String> header) {
         names = header.stream().map(Heading::plain).toList();
+        written = header;
         runColumn = names.indexOf("run");
         rows.clear();
         marked.clear();
     }
 
     private void add(Row row) {
+        if (rows.size() == marked.size() && row.get(0).matches("(?i)\\*(vertices|partition|vector)\\b.*")) {
+            // Pajek's partitions and vectors start so.
+            return;
+        }
         boolean namesValues = row.fields().stream()
                 .anyMatch(field -> valueNames.matcher(Heading.plain(field)).matches());
         boolean namesNodes = row.fields().stream()
@@ -143,6 +180,15 @@ final class NodeTable {
 
     /** By label. A table of one column has a row for each node, in their order. {@code parser} reads a value. */
     <T> Map<String, T> on(GraphSpec graph, Parser<T> parser, Consumer<String> notes) {
+        return on(graph, parser, false, notes);
+    }
+
+    /** The same where a node need have no value, and may be blank in a column that was chosen. */
+    <T> Map<String, T> ofSome(GraphSpec graph, Parser<T> parser, Consumer<String> notes) {
+        return on(graph, parser, !chosen.isEmpty(), notes);
+    }
+
+    private <T> Map<String, T> on(GraphSpec graph, Parser<T> parser, boolean mayBeBlank, Consumer<String> notes) {
         Predicate<String> isNode = graph.knownLabels();
         List<Row> data = rows.stream()
                 .filter(row -> !marked.contains(row.line()) || isNode.test(row.get(0)))
@@ -154,11 +200,19 @@ final class NodeTable {
                 ? Stream.concat(Stream.of(""), names.stream()).toList()
                 : names;
         int nodes = width == 1 && header.size() < 2 ? -1 : nodeColumn(header, data, isNode);
-        int values = nodes < 0 ? 0 : valueColumn(header, width, nodes, data);
+        if (header.isEmpty() && chosen.isEmpty()) {
+            requireOneValueEach(data, isNode);
+        }
+        boolean isChosen = !chosen.isEmpty() && !(isChosenByNumber() && runColumn >= 0);
+        int values =
+                isChosen ? chosenColumn(header, width, nodes) : nodes < 0 ? 0 : valueColumn(header, width, nodes, data);
         if (header.isEmpty()) {
             data = withoutTitles(data, nodes, values, isNode, notes);
         }
-        if (nodes < 0 && data.size() != graph.nodes()) {
+        int listed = data.size();
+        Labels labels =
+                graph.labelsBeforeCut().filter(whole -> whole.size() == listed).orElse(graph.labels());
+        if (nodes < 0 && listed != labels.size()) {
             throw file.error(
                     0,
                     "a table of one column needs a row for each of the " + graph.nodes() + " nodes, and this has "
@@ -175,16 +229,31 @@ final class NodeTable {
                                             : file.path().getFileName())
                                     + ":1"));
         }
-        Labels labels = graph.labels();
+        List<String> listedNodes = nodes < 0
+                ? labels.all()
+                : data.stream().map(row -> Csv.unguarded(file, row.get(nodes))).toList();
+        Predicate<String> isKept = ByLabel.keeper(listedNodes, graph, notes);
         Map<String, T> byLabel = new LinkedHashMap<>();
-        for (Row row : data) {
-            String node = nodes < 0 ? labels.of(byLabel.size()) : Csv.unguarded(file, row.get(nodes));
-            if (node.isEmpty() || MISSING.matcher(row.get(values)).matches()) {
-                throw file.error(row.line(), "a row needs a node and its " + noun + ".");
+        for (int place = 0; place < listed; place++) {
+            Row row = data.get(place);
+            String node = listedNodes.get(place);
+            String value = row.get(values);
+            boolean isMissing = MISSING.matcher(value).matches();
+            if (!isKept.test(node) || (isMissing && mayBeBlank)) {
+                continue;
+            }
+            if (node.isEmpty() || isMissing) {
+                throw file.error(
+                        row.line(),
+                        "a row needs a node and its " + noun
+                                + (isMissing && !value.isEmpty()
+                                        ? ", and " + TextFile.quote(value)
+                                                + " counts as missing. If it is a value, write it in another way."
+                                        : "."));
             }
             try {
                 InputException.unless(
-                        byLabel.put(node, parser.parse(file, row.get(values), row.line())) == null,
+                        byLabel.put(node, parser.parse(file, value, row.line())) == null,
                         "the node " + TextFile.quote(node) + " is listed twice.");
             } catch (InputException e) {
                 throw file.error(row.line(), String.valueOf(e.getMessage()));
@@ -192,6 +261,45 @@ final class NodeTable {
         }
         file.reading(file::requireOneWayOfNumbers);
         return byLabel;
+    }
+
+    /** Without a header, rows of unequal length list several values for some nodes. */
+    private void requireOneValueEach(List<Row> data, Predicate<String> isNode) {
+        List<Row> ofNodes = data.stream().filter(row -> isNode.test(row.get(0))).toList();
+        if (ofNodes.stream().anyMatch(row -> row.get(2).isEmpty())) {
+            ofNodes.stream().filter(row -> !row.get(2).isEmpty()).findFirst().ifPresent(row -> {
+                throw file.error(
+                        row.line(),
+                        "this node has more values than others, as if it were in several communities. It can have only one "
+                                + noun + ".");
+            });
+        }
+    }
+
+    private int chosenColumn(List<String> header, int width, int nodes) {
+        int column = isChosenByNumber()
+                ? Integer.parseInt(chosen) - 1
+                : file.parsed(0, () -> Heading.placeOf(Heading.plain(chosen), header));
+        if (column < 0 || column >= Math.max(width, header.size()) || column == nodes) {
+            throw file.error(
+                    0,
+                    (column == nodes && column >= 0
+                                    ? "the column " + TextFile.quote(chosen) + " names the nodes. "
+                                    : "it has no column " + TextFile.quote(chosen) + ". ")
+                            + howToChoose(width));
+        }
+        return column;
+    }
+
+    private String howToChoose(int width) {
+        return (written.isEmpty()
+                        ? "It has " + Numbers.count(width, "column") + " and no header"
+                        : "Its columns are "
+                                + written.stream()
+                                        .limit(30)
+                                        .map(TextFile::quote)
+                                        .collect(Collectors.joining(", ")))
+                + ". Name one after the path, as in FILE:COLUMN, or give it the header node," + noun + ".";
     }
 
     /** Of a label and an id, the one that fits the graph better. */
@@ -226,14 +334,13 @@ final class NodeTable {
                 .filter(column -> column >= header.size()
                         || (column != runColumn
                                 && !(column == 0 && header.getFirst().matches("|unnamed0"))
-                                && NODES.stream().noneMatch(header.get(column)::matches)))
+                                && (left.size() == 1 || NODES.stream().noneMatch(header.get(column)::matches))))
                 .filter(column -> data.stream().anyMatch(row -> !row.get(column).isEmpty()))
                 .toList();
         if (named.isEmpty()
                 ? others.size() != 1
                 : nodes < header.size() && valueNames.matcher(header.get(nodes)).matches()) {
-            throw file.error(
-                    0, "cannot tell which columns to read. The table must start with the header node," + noun + ".");
+            throw file.error(0, "cannot tell which columns to read. " + howToChoose(width));
         }
         if (named.size() > 1 && header.get(named.get(0)).equals(header.get(named.get(1)))) {
             throw file.error(0, "two columns are called " + header.get(named.getFirst()) + ". Rename one.");

@@ -19,12 +19,13 @@ import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
+import voterlab.input.Spellings;
 import voterlab.input.TextFile;
 import voterlab.progress.Monitor;
 
 /**
- * Gives numbers to the opinions that {@code init} and {@code zealots} list by node, the same in both. Whole numbers from 0 up stay as
- * they are. False is 0 and true is 1. Of spins, +1 is 0 and -1 is 1, so that m is their mean. Words go by the alphabet.
+ * Gives numbers to the opinions that {@code init} and {@code zealots} list by node, the same in both. Whole numbers stay as
+ * they are, unless none is 0 and nothing else sets M: then they are codes, which go by their size. False is 0 and true is 1. Of spins, +1 is 0 and -1 is 1, so that m is their mean. Words go by the alphabet.
  */
 final class Numbering {
     private static final List<String> TRUTHS = List.of("false", "true");
@@ -40,26 +41,60 @@ final class Numbering {
 
     final List<String> notes = new ArrayList<>();
 
-    Numbering(InitialState given, JsonNode givenZealots, GraphSpec graph) {
-        Map<String, String> start = given.listed(graph, notes::add).orElse(Map.of());
+    /** What the start and the experiment that it comes from call for. */
+    final int fewestOpinions;
+
+    Numbering(InitialState given, Experiment.Builder others, GraphSpec graph) {
+        JsonNode givenZealots = others.get(Parameter.ZEALOTS, Json.NULL);
+        Map<String, String> start =
+                ByLabel.ofGraph(given.listed(graph, notes::add).orElse(Map.of()), graph, notes::add);
         boolean isFile = givenZealots.isTextual() && !givenZealots.asText().matches("(fractions|counts):.*|[-\\d,]+");
         InputException.unless(
                 !isFile || NodeTable.exists(givenZealots.asText()),
                 "`zealots` must be counts:10,10, fractions:0.1,0.1 or a CSV file, and there is no file '"
                         + givenZealots.asText() + "'.");
-        Map<String, String> fixed = isFile || TextFile.isFrame(givenZealots)
-                ? NodeTable.ofOpinions(givenZealots, "`zealots`").on(graph, (_, text, _) -> spelled(text), notes::add)
-                : givenZealots.isObject() ? byLabel(givenZealots, "`zealots`") : Map.of();
-        names = names(inOneCase(Stream.concat(start.values().stream(), fixed.values().stream())));
+        Map<String, String> fixed = ByLabel.ofGraph(
+                isFile || TextFile.isFrame(givenZealots)
+                        ? NodeTable.ofOpinions(NodeTable.located(givenZealots, graph, "opinion"), "`zealots`")
+                                .ofSome(graph, (_, text, _) -> spelled(text), notes::add)
+                        : givenZealots.isObject() ? byLabel(givenZealots, "`zealots`") : Map.of(),
+                graph,
+                notes::add);
+        Set<String> used = inOneCase(Stream.concat(start.values().stream(), fixed.values().stream()));
+        names = areCodes(used) && !setsOpinions(given, others)
+                ? used.stream().sorted(Comparator.comparing(Integer::valueOf)).toList()
+                : names(used);
+        Spellings.doubt(names, "opinions").ifPresent(doubt -> notes.add(Monitor.WARNING + doubt));
         InputException.unless(
                 names.isEmpty() || names.equals(TRUTHS) || !given.isNumbered(),
                 "`init` numbers the opinions from 0, but `zealots` calls them "
                         + TextFile.quote(String.join(", ", names)) + ". Write them alike in both.");
-        init = start.isEmpty() ? given : InitialState.byLabel(numbered(start, graph));
-        zealots = fixed.isEmpty() ? givenZealots : Json.tree(numbered(fixed, graph));
+        init = start.isEmpty() ? given : InitialState.byLabel(numbered(start));
+        fewestOpinions = Math.max(
+                init.impliedOpinions(),
+                given.origin.path(Parameter.OPINIONS.name).asInt());
+        zealots = isFile || givenZealots.isObject() ? Json.tree(numbered(fixed)) : givenZealots;
         if (!names.isEmpty()) {
             notes.add("numbered the opinions so: " + text(names));
         }
+    }
+
+    private static boolean areCodes(Set<String> used) {
+        return used.size() > 1 && used.stream().allMatch(name -> name.matches("[1-9]\\d*"));
+    }
+
+    /** Whether something else says how many opinions there are, and so what their numbers mean. */
+    private static boolean setsOpinions(InitialState init, Experiment.Builder others) {
+        JsonNode noise = others.get(Parameter.NOISE, Json.NULL);
+        return init.listsOpinions()
+                || init.isNumbered()
+                || init.runStarts().isPresent()
+                || !init.origin.isEmpty()
+                || others.isStored()
+                || noise.isArray()
+                || noise.isTextual()
+                || Stream.of(Parameter.OPINIONS, Parameter.SHOWS, Parameter.STRENGTH, Parameter.TRANSITIONS)
+                        .anyMatch(parameter -> others.get(parameter).isPresent());
     }
 
     /** As in "0 = left, 1 = right". */
@@ -131,17 +166,12 @@ final class Numbering {
         return TRUTHS.containsAll(words) ? TRUTHS : words;
     }
 
-    private Map<String, Integer> numbered(Map<String, String> opinions, GraphSpec graph) {
+    private Map<String, Integer> numbered(Map<String, String> opinions) {
         Map<String, Integer> numbers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         names.forEach(name -> numbers.put(name, numbers.size()));
         Map<String, Integer> byLabel = new LinkedHashMap<>();
-        ByLabel.withoutCutOff(opinions, graph)
-                .forEach((label, name) ->
-                        byLabel.put(label, names.isEmpty() ? Integer.valueOf(name) : numbers.getOrDefault(name, -1)));
-        if (byLabel.size() < opinions.size()) {
-            notes.add("passed over " + Numbers.count(opinions.size() - byLabel.size(), "listed node")
-                    + " outside the largest component");
-        }
+        opinions.forEach((label, name) ->
+                byLabel.put(label, names.isEmpty() ? Integer.valueOf(name) : numbers.getOrDefault(name, -1)));
         return byLabel;
     }
 }

@@ -56,7 +56,7 @@ public final class Parameter<T> {
             .numbered(e -> byOpinion(e.init().shares(e.model().states().ownStates())))
             .flag(
                     "I",
-                    "balanced (default), random, fractions:0.6,0.4, counts:750,250, a CSV file with the columns node,opinion, or the folder of a result to go on from.");
+                    "balanced (default), random, fractions:0.6,0.4, counts:750,250, a table as FILE or FILE:COLUMN, attribute:NAME, or the folder of a result to go on from.");
 
     static final Parameter<Update> UPDATE = new Parameter<>(
                     "update",
@@ -69,7 +69,7 @@ public final class Parameter<T> {
     static final Parameter<Double> DT = real("dt", e -> e.update() == Update.SYNC ? e.dt() : null)
             .keyed(e -> e.update() == Update.SYNC ? " " + Double.toHexString(e.dt()) : "")
             .swept(3)
-            .flag("DT", "The length of a sync tick. Default: the largest allowed.");
+            .flag("DT", "The length of a sync tick. Default: 1, or the largest allowed if that is less.");
     static final Parameter<JsonNode> RULE = json("rule", e -> e.model().rule().json())
             .optional(e -> !(e.model().rule() instanceof Imitation.Power))
             .keyed(e -> e.model().isPlain() ? "" : " " + e.model().rule().key(e.graph()))
@@ -111,7 +111,7 @@ public final class Parameter<T> {
                     .toArray()))
             .flag(
                     "Z",
-                    "Nodes that never change: counts:10,10, fractions:0.1,0.1, or a CSV file with the columns node,opinion.");
+                    "Nodes that never change: counts:10,10, fractions:0.1,0.1, a table as FILE or FILE:COLUMN, or attribute:NAME.");
     static final Parameter<JsonNode> STRENGTH = new Parameter<>(
                     "strength",
                     Form.RATES,
@@ -141,7 +141,7 @@ public final class Parameter<T> {
                             : e.model().activity().value())
             .flag(
                     "A",
-                    "A factor on each node's imitation: degree:1 for its degree to that power, or a CSV file with the columns node,activity.");
+                    "A factor on each node's imitation: degree:1 for its degree to that power, a table as FILE or FILE:COLUMN, or attribute:NAME.");
     static final Parameter<JsonNode> TYPES = json(
                     "types", e -> e.model().types().value())
             .keyedWhere(e -> e.model().types().exist())
@@ -152,7 +152,7 @@ public final class Parameter<T> {
                             : e.model().types().value())
             .flag(
                     "T",
-                    "A type for each node: fractions:0.3,0.7, counts:30,70, blocks, or a CSV file with the columns node,type.");
+                    "A type for each node: fractions:0.3,0.7, counts:30,70, blocks, a table as FILE or FILE:COLUMN, or attribute:NAME.");
 
     static final Parameter<List<Integer>> SHOWS = new Parameter<>(
                     "shows", Form.TEXT, Shows::parse, e -> Shows.text(e.model().shows()))
@@ -254,20 +254,31 @@ public final class Parameter<T> {
 
     static final Parameter<List<String>> OPINION_NAMES = words("opinion_names", Experiment::opinionNames);
 
-    /** Kept for the summary. They make no other experiment. */
-    static final Parameter<List<String>> GUESSES =
-            words("guesses", e -> e.model().guesses());
-
     static final Parameter<Double> BURN_IN = real("burn_in", e -> e.burnIn().orElse(0))
             .optional(e -> e.burnIn().isPresent())
             .flag("T", "Where nothing absorbs: when the stationary averages start. Default: half of the last time.");
+    /** Marks a burn-in that nobody chose. */
+    static final Parameter<Boolean> DEFAULT_BURN_IN =
+            choice("default_burn_in", _ -> true).optional(Experiment::hasDefaultBurnIn);
+
+    /** The edition of a stored experiment that is being read back. */
+    static final Parameter<Integer> STORED_EDITION = unstored("stored_edition");
+
+    /** Takes the place of the default spread, so that more runs can follow stored ones. 0 is one graph. */
+    static final Parameter<Integer> USUAL_RUNS_PER_GRAPH = unstored("usual_runs_per_graph");
+
+    /** The runs that the default spread is for, where a precision leaves their number open. */
+    static final Parameter<Integer> PLANNED_RUNS = unstored("planned_runs");
+
     static final Parameter<Integer> RUNS =
             whole("runs", Experiment::runs).swept(13).flag("R", "Default: 100.");
     static final Parameter<Integer> RUNS_PER_GRAPH = whole(
                     "runs_per_graph",
                     e -> e.runsPerGraph().isPresent() ? e.runsPerGraph().getAsInt() : null)
             .swept(10)
-            .flag("R", "Draw a new random graph every so many runs.");
+            .flag(
+                    "R",
+                    "Draw a new random graph every so many runs. Default: about 32 graphs in all, for a recipe without a seed.");
     static final Parameter<Boolean> GROUPED = choice("grouped", Experiment::asksForGroups)
             .optional(Experiment::asksForGroups)
             .keyed(e -> e.isGrouped() ? " grouped" : "")
@@ -352,6 +363,11 @@ public final class Parameter<T> {
 
     private static Parameter<Integer> whole(String name, Function<Experiment, @Nullable Object> value) {
         return new Parameter<>(name, Form.WHOLE, Json::integer, value);
+    }
+
+    /** One that only tells how to fill in the defaults. */
+    private static Parameter<Integer> unstored(String name) {
+        return whole(name, _ -> null).optional(_ -> false);
     }
 
     private static Parameter<Boolean> choice(String name, Function<Experiment, @Nullable Object> value) {

@@ -1,9 +1,7 @@
 package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,33 +17,8 @@ import voterlab.input.Numbers;
  *
  * @param isMatrix whether they came in rows; a flat list may be a matrix too
  */
-public record RateList(String name, List<Double> values, boolean isMatrix) {
+record RateList(String name, List<Double> values, boolean isMatrix) {
     static final List<String> NAMES = List.of("strength", "noise");
-
-    /**
-     * A request for a sweep in which a list that could be a matrix is written out as a number for each opinion, if it stands beside one
-     * of a length that only such a list can have.
-     */
-    public static JsonNode withListsSettled(JsonNode request) {
-        JsonNode settled = request.deepCopy();
-        for (String name : request.hasNonNull("opinions") ? List.<String>of() : NAMES) {
-            JsonNode swept = settled.path(Sweep.SWEPT).path(name);
-            List<RateList> lists = swept.valueStream()
-                    .map(value -> of(value.isNumber() ? Json.NULL : value, "`" + name + "`"))
-                    .toList();
-            for (int place = 0; place < lists.size(); place++) {
-                RateList list = lists.get(place);
-                int size = list.values.size();
-                if (list.isDoubtful(list.side())
-                        && lists.stream()
-                                .map(other -> other.values.size())
-                                .anyMatch(other -> other > 1 && other != list.side() && !isSquare(other))) {
-                    ((ArrayNode) swept).set(place, Json.tree(Collections.nCopies(size, list.values)));
-                }
-            }
-        }
-        return settled;
-    }
 
     static boolean isSquare(int size) {
         return Math.sqrt(size) % 1 == 0;
@@ -86,17 +59,12 @@ public record RateList(String name, List<Double> values, boolean isMatrix) {
         return (int) Math.round(Math.sqrt(values.size()));
     }
 
-    /** The number of opinions where nothing else gives it, but there are at least so many. */
+    /** The number of opinions where nothing else gives it, but there are at least so many. A flat list is a matrix only if its diagonal is zero. */
     int impliedOpinions(int least) {
-        return isMatrix || (side() * side() == values.size() && side() >= least) ? side() : values.size();
-    }
-
-    /** Whether it is read as a matrix, though it looks more like a number for each of more opinions. */
-    boolean isDoubtful(int opinions) {
-        return !isMatrix
-                && opinions > 1
-                && values.size() == opinions * opinions
-                && IntStream.range(0, opinions).anyMatch(a -> values.get(a * (opinions + 1)) != 0);
+        int side = side();
+        boolean isHollow =
+                side * side == values.size() && IntStream.range(0, side).allMatch(a -> values.get(a * (side + 1)) == 0);
+        return isMatrix || (isHollow && side >= least) ? side : values.size();
     }
 
     /** By the opinion that is left, then by the one that is taken up, with 0 on the diagonal. */

@@ -18,6 +18,15 @@ public final class Resolution {
 
     private Resolution() {}
 
+    /** A refusal that the CPU answers with an engine that works in doubles. */
+    @SuppressWarnings("serial") // It is never stored.
+    public static final class TooFine extends InputException {
+        private TooFine(String what) {
+            super(what + " a chance per tick of under 10^-6, and a GPU's kernels resolve only 2^-" + Rule.BITS
+                    + ". Set `engine` to auto.");
+        }
+    }
+
     /** {@code tickRates} has each node's ticks in a unit of time, or one entry for all. */
     public static void require(Experiment experiment, Graph graph, double[] tickRates) {
         Rates rates = experiment.model().rates();
@@ -81,10 +90,9 @@ public final class Resolution {
     }
 
     private static void require(double chance, String what) {
-        InputException.unless(
-                chance == 0 || chance >= LEAST,
-                what + " a chance per tick of under 10^-6, and the kernels resolve only 2^-" + Rule.BITS
-                        + ". Set `engine` to reference, or under async to events.");
+        if (chance > 0 && chance < LEAST) {
+            throw new TooFine(what);
+        }
     }
 
     /** A large q with small shares makes every rate too small. {@code full} is the greatest chance in a tick for each unit of the rule. */
@@ -95,10 +103,9 @@ public final class Resolution {
             return;
         }
         double chance = full * Lifetime.firstRate(experiment);
-        InputException.unless(
-                chance >= LEAST || !(experiment.tMax() * Lifetime.firstChanges(experiment) >= 0.01),
-                "At this `" + (experiment.model().rule() instanceof Imitation.Power ? "q" : "rule")
-                        + "` and with such small shares, every chance per tick is under 10^-6, and the kernels resolve only 2^-"
-                        + Rule.BITS + ". Set `engine` to reference, or under async to events.");
+        if (chance < LEAST && experiment.tMax() * Lifetime.firstChanges(experiment) >= 0.01) {
+            throw new TooFine("At this `" + (experiment.model().rule() instanceof Imitation.Power ? "q" : "rule")
+                    + "` and with such small shares, every rate is");
+        }
     }
 }

@@ -6,11 +6,15 @@ import java.math.MathContext;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.input.Memory;
 import voterlab.input.Numbers;
 
 /** Reads and checks the times at which runs are observed. */
 final class SampleTimes {
     private static final int MAX = 10_000_000;
+
+    /** Less than any use of a time takes. */
+    private static final double LEAST_BYTES = 200;
 
     private static final String LOG = "log:";
 
@@ -55,6 +59,7 @@ final class SampleTimes {
             throw new InputException("`times` " + text + " is first:last:count, so it needs a last time after the "
                     + "first, and a count from 2 to " + MAX + ".");
         }
+        Memory.require(LEAST_BYTES * count, "Averaging at so many `times`");
         // In decimal, so that 0:1:11 has 0.3 and not 0.30000000000000004.
         BigDecimal start = BigDecimal.valueOf(first);
         BigDecimal span = BigDecimal.valueOf(last).subtract(start);

@@ -4,20 +4,37 @@ import static voterlab.input.InputException.unless;
 
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 
 /**
- * Which runs are made.
+ * Which runs are made, and on how many graphs.
  *
  * @param grouped whether groups were asked for
  * @param stream what else sets the random numbers apart from those of a sweep's other points; usually nothing
  */
 record Sampling(int runs, OptionalInt runsPerGraph, boolean grouped, long seed, String stream) {
-    static Sampling of(Experiment.Builder given, GraphSpec graph, long seed) {
+
+    /** The runs on a recipe without a seed are spread over so many graphs, or fewer where each needs more runs. */
+    static final int GRAPHS = 32;
+
+    /** The kernels of {@code sync} get the runs that fill them only where that leaves so many graphs. */
+    private static final int FEWEST_GRAPHS = 8;
+
+    /** {@code mayBeSpread} is whether the graph stands for its ensemble, and {@code inGroups} whether the runs can be grouped. */
+    static Sampling of(Experiment.Builder given, GraphSpec graph, long seed, boolean mayBeSpread, boolean inGroups) {
         int runs = given.get(Parameter.RUNS, 100);
         unless(runs >= 1, "`runs` must be at least 1, not " + runs + ".");
-        OptionalInt runsPerGraph =
-                given.get(Parameter.RUNS_PER_GRAPH).map(OptionalInt::of).orElse(OptionalInt.empty());
+        int usual = mayBeSpread
+                ? given.get(Parameter.USUAL_RUNS_PER_GRAPH)
+                        .orElseGet(() -> spread(
+                                Math.min(runs, given.get(Parameter.PLANNED_RUNS, runs)),
+                                given.get(Parameter.UPDATE, Update.ASYNC),
+                                inGroups))
+                : 0;
+        OptionalInt runsPerGraph = given.get(Parameter.RUNS_PER_GRAPH)
+                .map(OptionalInt::of)
+                .orElse(usual > 0 ? OptionalInt.of(usual) : OptionalInt.empty());
         unless(runsPerGraph.orElse(1) >= 1, "`runs_per_graph` must be at least 1.");
         unless(
                 runsPerGraph.isEmpty() || graph.isRandom(),
@@ -27,6 +44,21 @@ record Sampling(int runs, OptionalInt runsPerGraph, boolean grouped, long seed, 
                                 + ".");
         return new Sampling(
                 runs, runsPerGraph, given.get(Parameter.GROUPED, false), seed, given.get(Parameter.STREAM, ""));
+    }
+
+    /** The runs on each graph. Under {@code sync} they fill a vector of words, a word or a byte. */
+    private static int spread(int runs, Update update, boolean inGroups) {
+        int unit = inGroups
+                ? Clusters.GROUP
+                : IntStream.of(Byte.SIZE * Long.SIZE, Long.SIZE, Byte.SIZE)
+                        .filter(size -> update == Update.SYNC && runs / size >= FEWEST_GRAPHS)
+                        .findFirst()
+                        .orElse(1);
+        return Math.ceilDiv(runs, GRAPHS * unit) * unit;
+    }
+
+    int graphs() {
+        return Math.ceilDiv(runs, runsPerGraph.orElse(runs));
     }
 
     /** Short enough to retype, and to survive JSON readers that use doubles. */

@@ -2,9 +2,12 @@ package voterlab.model;
 
 import static voterlab.input.InputException.unless;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
@@ -21,10 +24,11 @@ import voterlab.input.Numbers;
 record Schedule(Update update, double dt, double[] times, double tMax, OptionalDouble burnIn) {
     /** Below this, thresholds in steps of 2^-30 would be too coarse for the chance to flip in one tick. */
     private static final double MIN_DT = 1e-5;
-    /** Where nothing absorbs and no times are given. */
-    private static final int STATIONARY_SAMPLES = 201;
+    /** Where nothing absorbs or the rates change, and no times are given. */
+    private static final int USUAL_SAMPLES = 201;
 
-    static Schedule of(Experiment.Builder given, List<Stage> stages, GraphSpec graph) {
+    /** The runs are on so many {@code graphs}. */
+    static Schedule of(Experiment.Builder given, List<Stage> stages, GraphSpec graph, int graphs) {
         Model model = stages.getFirst().model();
         Update update = given.get(Parameter.UPDATE, Update.ASYNC);
         unless(
@@ -35,14 +39,15 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
         double longest = stages.stream()
                 .map(Stage::model)
                 .mapToDouble(own -> update == Update.SYNC && own.activity().followsDegree()
-                        ? longestByDegree(given, own, graph)
+                        ? longestByDegree(given, own, graph, graphs)
                         : 1 / own.maxRate())
                 .min()
                 .orElseThrow();
         unless(Double.isFinite(longest), "Every rate is 0 at every time, so no opinion could ever change.");
         double dt = given.get(Parameter.DT)
                 .map(asked -> checkedDt(asked, update, longest))
-                .orElse(longest);
+                // A longer tick would undo a factor that all rates have.
+                .orElse(update == Update.SYNC && !given.isEarlier() ? Math.min(1, longest) : longest);
 
         Optional<double[]> asked = given.get(Parameter.TIMES).map(SampleTimes::checked);
         double last = asked.map(times -> times[times.length - 1]).orElse(Double.POSITIVE_INFINITY);
@@ -68,7 +73,9 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
         }
         double[] times = asked.orElseGet(() -> tMax == 0 || Double.isInfinite(tMax)
                 ? new double[] {0}
-                : endless ? SampleTimes.parse("0:" + tMax + ":" + STATIONARY_SAMPLES) : new double[] {0, tMax});
+                : endless || (model.hasTimetable() && !given.isEarlier())
+                        ? throughout(tMax, stages)
+                        : new double[] {0, tMax});
 
         unless(
                 endless || given.get(Parameter.BURN_IN).isEmpty(),
@@ -81,15 +88,29 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
         return new Schedule(update, dt, times, tMax, endless ? OptionalDouble.of(burnIn) : OptionalDouble.empty());
     }
 
-    /** Where graphs are redrawn, {@link Feasibility} checks each in its turn. */
-    private static double longestByDegree(Experiment.Builder given, Model model, GraphSpec graph) {
-        if (given.get(Parameter.RUNS_PER_GRAPH).isEmpty()) {
-            return 1 / model.maxRate(graph.build(0));
+    /** Evenly spaced times, and that of each change. */
+    private static double[] throughout(double tMax, List<Stage> stages) {
+        return DoubleStream.concat(
+                        Arrays.stream(SampleTimes.parse("0:" + tMax + ":" + USUAL_SAMPLES)),
+                        stages.stream().mapToDouble(Stage::start).filter(time -> time < tMax))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /** A dt that is given for several graphs is checked by {@link Feasibility}, on each in its turn. */
+    private static double longestByDegree(Experiment.Builder given, Model model, GraphSpec graph, int graphs) {
+        if (graphs > 1 && given.get(Parameter.DT).isPresent()) {
+            return Double.MAX_VALUE;
         }
         unless(
-                given.get(Parameter.DT).isPresent(),
-                "With sync and `runs_per_graph`, an `activity` by degree needs a `dt`, because the largest allowed differs from graph to graph.");
-        return Double.MAX_VALUE;
+                graphs <= Sampling.GRAPHS,
+                "With sync on more than " + Sampling.GRAPHS
+                        + " graphs, an `activity` by degree needs a `dt`, because the largest allowed differs from graph to graph.");
+        return IntStream.range(0, graphs)
+                .mapToDouble(number -> 1 / model.maxRate(graph.build(number)))
+                .min()
+                .orElseThrow();
     }
 
     private static double checkedDt(double asked, Update update, double longest) {

@@ -48,7 +48,7 @@ final class StartFiles {
                 || (!text.isEmpty() && new File(text).isDirectory());
     }
 
-    static synchronized RunStarts read(Path path, GraphSpec graph) {
+    private static Path fileOf(Path path) {
         boolean isResult = Files.isDirectory(path);
         Path file = isResult ? path.resolve(FINAL_STATES) : path;
         InputException.unless(
@@ -56,16 +56,22 @@ final class StartFiles {
                 Files.exists(path.resolve("runs.arrow"))
                         ? "The result that is `init` has no final states to go on from. Make it with `final_states`."
                         : "`init` is the folder " + path + ", which holds no finished result.");
-        try (BufferAllocator allocator = new RootAllocator();
-                FileChannel channel = FileChannel.open(file);
-                ArrowFileReader reader = new ArrowFileReader(channel, allocator)) {
-            String origin =
-                    reader.getVectorSchemaRoot().getSchema().getCustomMetadata().get(ExperimentJson.METADATA_KEY);
-            InputException.unless(origin != null, file + " was not written by voterlab.");
-            List<Object> key = List.of(file, Files.getLastModifiedTime(file), String.valueOf(origin), graph.labels());
+        return file;
+    }
+
+    /** The experiment that the starts come from. */
+    static JsonNode origin(Path path) {
+        return open(fileOf(path), (_, origin) -> Json.parse(origin));
+    }
+
+    static synchronized RunStarts read(Path path, GraphSpec graph) {
+        Path file = fileOf(path);
+        boolean isResult = !file.equals(path);
+        return open(file, (reader, origin) -> {
+            List<Object> key = List.of(file, Files.getLastModifiedTime(file), origin, graph.labels());
             Map.Entry<List<Object>, RunStarts> known = last.get();
             if (known == null || !known.getKey().equals(key)) {
-                JsonNode experiment = Json.parse(String.valueOf(origin));
+                JsonNode experiment = Json.parse(origin);
                 known = Map.entry(
                         key,
                         new RunStarts(isResult ? finalStates(reader, experiment, graph) : kept(reader), experiment));
@@ -75,6 +81,21 @@ final class StartFiles {
                     isResult || file.endsWith(known.getValue() + ".arrow"),
                     file + " has changed since it was written.");
             return known.getValue();
+        });
+    }
+
+    private interface Reading<T> {
+        T from(ArrowFileReader reader, String origin) throws IOException;
+    }
+
+    private static <T> T open(Path file, Reading<T> reading) {
+        try (BufferAllocator allocator = new RootAllocator();
+                FileChannel channel = FileChannel.open(file);
+                ArrowFileReader reader = new ArrowFileReader(channel, allocator)) {
+            String origin =
+                    reader.getVectorSchemaRoot().getSchema().getCustomMetadata().get(ExperimentJson.METADATA_KEY);
+            InputException.unless(origin != null, file + " was not written by voterlab.");
+            return reading.from(reader, String.valueOf(origin));
         } catch (IOException e) {
             throw FileErrors.unreadable(file, e);
         } catch (InvalidArrowFileException | IndexOutOfBoundsException e) {

@@ -43,7 +43,8 @@ public final class SweepDifference {
         JsonNode swept = json.path(Sweep.SWEPT);
         json.remove(List.of(
                 Sweep.SWEPT,
-                Parameter.GUESSES.name,
+                ExperimentJson.GUESSES,
+                Parameter.DEFAULT_BURN_IN.name,
                 Parameter.TYPE_NAMES.name,
                 Parameter.SYNC_GROUPS.name,
                 Parameter.UNGROUPED.name,

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
@@ -41,6 +42,12 @@ public final class SweepJson {
 
     private static final List<String> OPTIONAL = names(parameter -> parameter.inUse != null);
     private static final int MAX_POINTS = 100_000;
+
+    /** Has the values of each point, by parameter, where their defaults differ and do not follow from what is stored. */
+    private static final String BY_POINT = "by_point";
+
+    /** So few runs on each graph let a precision be met early. */
+    private static final int PLANNED_FOR_PRECISION = 512;
 
     private final List<String> axes;
     private final Precision precision;
@@ -82,6 +89,9 @@ public final class SweepJson {
         if (sweep.precision.isSet() && !fixed.has("runs")) {
             fixed.put("runs", Precision.DEFAULT_CAP);
         }
+        if (sweep.precision.isSet()) {
+            fixed.put(Parameter.PLANNED_RUNS.name, PLANNED_FOR_PRECISION);
+        }
         Map<List<Object>, GraphSpec> known = new HashMap<>();
         sweep.expand(
                 fixed,
@@ -90,6 +100,21 @@ public final class SweepJson {
                 progress);
         return new Sweep(
                 sweep.axes, List.copyOf(sweep.points), sweep.precision, sweep.resolved(fixed, swept, progress));
+    }
+
+    /** A request whose runs are spread over graphs as those of a stored sweep are, where it leaves that open. */
+    public static JsonNode spreadAs(JsonNode stored, int edition, JsonNode request) {
+        ObjectNode json = Json.object().setAll((ObjectNode) request);
+        String name = Parameter.RUNS_PER_GRAPH.name;
+        if (stored.has(BY_POINT)) {
+            json.putObject(BY_POINT)
+                    .set(
+                            Parameter.USUAL_RUNS_PER_GRAPH.name,
+                            stored.path(BY_POINT).path(name));
+        } else if (stored.hasNonNull(name) || edition < Experiment.ENSEMBLES_EDITION) {
+            json.put(Parameter.USUAL_RUNS_PER_GRAPH.name, stored.path(name).asInt());
+        }
+        return json;
     }
 
     private void expand(
@@ -110,6 +135,8 @@ public final class SweepJson {
         for (int number = 0; number < count; number++) {
             List<Integer> places = places(swept, number);
             ObjectNode one = Json.object().setAll(fixed);
+            one.remove(BY_POINT);
+            fixed.path(BY_POINT).forEachEntry((name, values) -> one.set(name, values.get(points.size())));
             IntStream.range(0, axes.size())
                     .forEach(i -> put(one, axes.get(i), swept.path(axes.get(i)).path(places.get(i))));
             // Where the schemes are compared, the tick lengths are for sync alone.
@@ -243,6 +270,12 @@ public final class SweepJson {
                 put(result, name, value.orElseGet(() -> name.equals("graph") ? graphOf(fixed) : fixed.path(name)));
             }
         });
+        String spread = Parameter.RUNS_PER_GRAPH.name;
+        if (!result.has(spread) && !lists.has(spread)) {
+            ArrayNode each = result.putObject(BY_POINT).putArray(spread);
+            points.forEach(point -> each.add(Json.tree(
+                    Objects.requireNonNullElse(Parameter.RUNS_PER_GRAPH.value.apply(point.experiment()), Json.NULL))));
+        }
         if (!axes.isEmpty()) {
             result.set(Sweep.SWEPT, lists);
         }

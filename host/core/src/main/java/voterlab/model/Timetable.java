@@ -25,6 +25,8 @@ public final class Timetable {
 
     private static final String WHAT = "`changes`";
     private static final String TIME = "t";
+    private static final int MAX_ROWS = 100_000;
+    private static final String TOO_MANY = WHAT + " can have up to " + Numbers.count(MAX_ROWS, "row") + ".";
     private static final List<String> RATES = List.of("q", "noise", "strength", "rewire");
 
     /** Where Python puts its functions as they are for a row's parameters. */
@@ -48,6 +50,7 @@ public final class Timetable {
                         "the column t, and one for each rate that changes",
                         Timetable::known),
                 (cells, real) -> {
+                    InputException.unless(rows.size() < MAX_ROWS, TOO_MANY);
                     InputException.unless(!cells.getOrDefault(TIME, "").isEmpty(), "t is missing.");
                     double time = RateList.checked(real.applyAsDouble(cells.get(TIME), TIME), TIME);
                     InputException.unless(

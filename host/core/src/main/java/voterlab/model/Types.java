@@ -30,6 +30,8 @@ import voterlab.random.Arrangement;
 
 /** A mark on each node that never changes: so many of each type, placed afresh in each run, or as listed. Immutable. */
 public final class Types {
+    static final String BLOCKS = "blocks";
+
     private static final String WHAT = "`types`";
     private static final int MOST = 10_000;
 
@@ -68,7 +70,7 @@ public final class Types {
         if (text.startsWith("counts:")) {
             return counted(Numbers.integers(list, "Each count of " + WHAT), graph);
         }
-        if (text.equals("blocks")) {
+        if (text.equals(BLOCKS)) {
             return listed(
                     Arrays.stream(blocks(graph)).mapToObj(Integer::toString).toList());
         }
@@ -90,10 +92,14 @@ public final class Types {
                     given.isObject() || NodeTable.exists(text),
                     WHAT + " must be fractions:0.3,0.7, counts:30,70, blocks or a CSV file, and there is no file '"
                             + given.asText() + "'.");
-            byLabel.putAll(new NodeTable(given, WHAT, "type", "type|block|community|group|class|party")
-                    .on(graph, (_, value, _) -> spelled(value), notes));
+            byLabel.putAll(new NodeTable(
+                            NodeTable.located(given, graph, "type"),
+                            WHAT,
+                            "type",
+                            "type|block|community|group|class|party")
+                    .on(graph, (_, value, _) -> spelled(requireOne(value)), notes));
         }
-        return listed(ByLabel.forAll(byLabel, graph, WHAT, "type"));
+        return listed(ByLabel.forAll(ByLabel.ofGraph(byLabel, graph, notes), graph, WHAT, "type"));
     }
 
     /** The block of each node of a block model, or of its largest component. */
@@ -116,6 +122,13 @@ public final class Types {
                     + ". Each needs a whole number or a word.");
         }
         return spelled(value.asText());
+    }
+
+    private static String requireOne(String value) {
+        InputException.unless(
+                !value.matches("\\d+([,;|]?\\s+\\d+|[;|]\\d+)+"),
+                "this node is in several communities, and it can have only one type.");
+        return value;
     }
 
     /** One spelling for each number and word. */

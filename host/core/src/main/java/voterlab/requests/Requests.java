@@ -18,7 +18,6 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.model.ExperimentJson;
-import voterlab.model.RateList;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.rare.RareEvent;
@@ -64,7 +63,7 @@ public final class Requests {
 
     /** The sweep that is to go into the campaign's folder, checked. */
     public static Sweep sweep(JsonNode json, BiFunction<String, JsonNode, GraphSpec> graphs, Campaign campaign) {
-        return campaign.read(RateList.withListsSettled(json), graphs);
+        return campaign.read(json, graphs);
     }
 
     /** What Slurm is to be told, if it is the executor. Otherwise its settings are refused. */

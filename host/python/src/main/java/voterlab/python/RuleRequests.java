@@ -1,7 +1,9 @@
 package voterlab.python;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import voterlab.campaign.Campaign;
 import voterlab.graph.GraphSpec;
@@ -16,7 +18,11 @@ import voterlab.theory.pair.Degrees;
 
 /** Tells Python for which degrees to tabulate a user's rule. */
 final class RuleRequests {
-    private static final int DRAWS = 20;
+    private static final int DRAWS = 32;
+
+    /** Above this, a table has only the degrees that were seen. */
+    private static final int MOST_FORESEEN = 2000;
+
     private static final long MAX_RATES = 5_000_000;
 
     /** Where links move, the degrees go up to this at least. */
@@ -28,7 +34,15 @@ final class RuleRequests {
     static Object forRuns(Request request) {
         Sweep sweep = request.sweepOf(
                 new Campaign(request.folder(), Requests.settings(request.get("settings")), Monitor.SILENT));
-        IntStream degrees = sweep.points().stream().map(Sweep.Point::experiment).flatMapToInt(RuleRequests::degrees);
+        Set<List<Object>> met = new HashSet<>();
+        IntStream degrees = sweep.points().stream()
+                .map(Sweep.Point::experiment)
+                .filter(one -> met.add(List.of(
+                        one.graph().toString(),
+                        one.graph().options(),
+                        one.runsPerGraph().isPresent(),
+                        one.model().rewiring().isPresent())))
+                .flatMapToInt(RuleRequests::degrees);
         return Map.of(
                 "degrees",
                 checked(degrees),
@@ -54,9 +68,8 @@ final class RuleRequests {
                 .distinct()
                 .sorted()
                 .toArray();
-        return seen.length == 1
-                ? IntStream.of(seen)
-                : IntStream.rangeClosed(1, Math.min(graph.nodes() - 1, 2 * seen[seen.length - 1] + 10));
+        int foreseen = seen.length == 1 ? 0 : Math.min(MOST_FORESEEN, 2 * seen[seen.length - 1] + 10);
+        return IntStream.concat(IntStream.of(seen), IntStream.rangeClosed(1, Math.min(graph.nodes() - 1, foreseen)));
     }
 
     static Object forTheory(Request request) {
