@@ -23,7 +23,7 @@ final class Jackknife {
     private final int size;
     private final double[][] blocks;
 
-    /** By run, where there are too few groups to be trusted alone. Otherwise empty. */
+    /** By run or by small blocks of runs, where there are too few clusters to be trusted alone. Otherwise empty. */
     private final double[][] singles;
 
     private final double[] totals;
@@ -36,7 +36,7 @@ final class Jackknife {
         size = clusters.size() * (int) Math.ceilDiv(clusters.count(runs), MAX_BLOCKS);
         Memory.require(8.0 * MAX_BLOCKS * quantities, "This measurement");
         blocks = new double[Math.ceilDiv(runs, size)][quantities];
-        singles = new double[ClusteredMean.needsRuns(clusters, runs) ? runs : 0][quantities];
+        singles = new double[ClusteredMean.needsRuns(clusters, runs) ? Math.min(runs, MAX_BLOCKS) : 0][quantities];
         totals = new double[quantities];
     }
 
@@ -44,7 +44,7 @@ final class Jackknife {
         blocks[run / size][quantity] += value;
         totals[quantity] += value;
         if (singles.length > 0) {
-            singles[run][quantity] += value;
+            singles[(int) ((long) run * singles.length / runs)][quantity] += value;
         }
     }
 

@@ -71,6 +71,14 @@ public final class Scaling {
         }
         Stream.concat(sweep.caution().stream(), sweep.cutShort(column).stream())
                 .forEach(text -> monitor.note(Monitor.WARNING + text));
+        long unsettled = chosen.stream()
+                .flatMapToDouble(curve -> Arrays.stream(curve.settled()))
+                .filter(has -> has == 0)
+                .count();
+        if (unsettled > 0) {
+            monitor.note(Monitor.WARNING + "left out " + Numbers.count(unsettled, "point")
+                    + " whose runs have not settled. Give a longer `t_max`");
+        }
         return chosen;
     }
 
@@ -82,7 +90,7 @@ public final class Scaling {
         InputException.unless(
                 curves.size() > 1 && curves.getFirst().x().length > 1,
                 "A crossing needs a sweep over at least two sizes, and two values of '" + against + "'.");
-        Frame frame = new Frame("n_small", "n_large", against, against + "_sem", column, "note");
+        Frame frame = new Frame("n_small", "n_large", against, against + "_sem", column, column + "_sem", "note");
         for (int i = 1; i < curves.size(); i++) {
             addCrossings(curves.get(i - 1), curves.get(i), frame);
         }
@@ -94,6 +102,7 @@ public final class Scaling {
                 Arrays.equals(small.x(), large.x()), "The sizes differ in their values of '" + against + "'.");
         int[] known = IntStream.range(0, small.x().length)
                 .filter(i -> Math.hypot(small.errors()[i], large.errors()[i]) > 0
+                        && small.settled()[i] + large.settled()[i] == 2
                         && Double.isFinite(small.y()[i] + large.y()[i]))
                 .toArray();
         Points gaps = new Points(
@@ -128,7 +137,7 @@ public final class Scaling {
             frame.add(sizes[0], sizes[1], crossing(gaps, middle, clear[turn - 1], clear[turn]), note);
         }
         if (turns.length == 0) {
-            frame.add(sizes[0], sizes[1], Double.NaN, Double.NaN, Double.NaN, note);
+            frame.add(sizes[0], sizes[1], Double.NaN, Double.NaN, Double.NaN, Double.NaN, note);
         }
         if (!note.isEmpty()) {
             monitor.note(Monitor.WARNING + "the curves for N = " + sizes[0] + " and " + sizes[1] + " " + note
@@ -137,7 +146,7 @@ public final class Scaling {
     }
 
     /**
-     * Where, with what error, and at what height. A cubic is fitted to the gap between two clear points and their neighbours. The error has the
+     * Where and at what height, each with its error. A cubic is fitted to the gap between two clear points and their neighbours. The error has the
      * scatter, and how far the root moves if the fit has one degree less.
      */
     private static double[] crossing(Points gaps, Points middle, int before, int after) {
@@ -148,9 +157,18 @@ public final class Scaling {
         double root = fit.root(gaps.x()[before], gaps.x()[after]);
         double rougher =
                 degree == 1 ? root : new Fit(gaps.part(from, to), degree - 1).root(gaps.x()[before], gaps.x()[after]);
-        double error = Math.hypot(fit.errorAt(root) / fit.slopeAt(root), root - rougher);
+        double error = Math.min(
+                Math.hypot(fit.errorAt(root) / fit.slopeAt(root), root - rougher), gaps.x()[after] - gaps.x()[before]);
+        // A cubic overshoots where the curves bend sharply, so the height is on the straight line between the two
+        // nearest points.
+        int right = IntStream.rangeClosed(before + 1, after)
+                .filter(i -> gaps.x()[i] >= root)
+                .findFirst()
+                .orElse(after);
+        Fit line = new Fit(middle.part(right - 1, right + 1), 1);
+        double bend = new Fit(middle.part(from, to), degree).at(root) - line.at(root);
         return new double[] {
-            root, Math.min(error, gaps.x()[after] - gaps.x()[before]), new Fit(middle.part(from, to), degree).at(root)
+            root, error, line.at(root), Math.hypot(Math.hypot(line.errorAt(root) / 2, bend), line.slopeAt(root) * error)
         };
     }
 
@@ -158,14 +176,15 @@ public final class Scaling {
     public Map<String, Object> powerLaw() {
         Curve curve = curves(false).getFirst();
         int[] known = IntStream.range(0, curve.x().length)
-                .filter(i -> curve.x()[i] > 0 && curve.y()[i] > 0 && curve.errors()[i] > 0)
+                .filter(i -> curve.settled()[i] == 1 && curve.x()[i] > 0 && curve.y()[i] > 0 && curve.errors()[i] > 0)
                 .toArray();
         InputException.unless(
                 Arrays.stream(known).mapToDouble(i -> curve.x()[i]).distinct().count() >= 2,
                 "A power law needs two points at least at which '" + column + "' and '" + against
-                        + "' are above 0, with an error. Censored runs leave a mean time empty.");
-        if (known.length < curve.x().length) {
-            monitor.note(Monitor.WARNING + "left out " + Numbers.count(curve.x().length - known.length, "point")
+                        + "' are above 0, with an error. Censored runs leave a mean time empty, and runs that have not settled do not count.");
+        long settled = (long) Arrays.stream(curve.settled()).sum();
+        if (known.length < settled) {
+            monitor.note(Monitor.WARNING + "left out " + Numbers.count(settled - known.length, "point")
                     + " without a positive value or an error");
         }
         Points logs = new Points(

@@ -2,10 +2,12 @@ package voterlab.analysis;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
@@ -17,6 +19,9 @@ import voterlab.results.Result;
 public final class Waits {
     private static final String UNSTEADY =
             "runs were censored, and under `ageing` or `changes` their past does not tell how long they would go on";
+
+    private static final String NOT_FLAT =
+            "runs were censored, and the rate at which the last ones ended is not shown to be steady. Give a longer `t_max`, or more `runs`";
 
     private final Result result;
     private final JsonNode experiment;
@@ -43,10 +48,6 @@ public final class Waits {
                 .toList();
     }
 
-    private double end(int run) {
-        return Double.isNaN(consensus[run]) ? tMax : consensus[run];
-    }
-
     /** Whether a run would wait on after t_max under the rates that it had from a time on. */
     private boolean isSteadyFrom(double time) {
         return !experiment.has("ageing")
@@ -56,49 +57,44 @@ public final class Waits {
                         .allMatch(row -> row.path("t").asDouble() <= time);
     }
 
-    /**
-     * The mean consensus time. If runs were censored, each is taken to wait on for an exponential time, whose mean is the
-     * time that runs spent in the second half of the window for each that finished there.
-     */
+    /** The mean consensus time, as {@link CensoredWaits} gives it, and its lower bound. */
     public Map<String, Object> consensusTime() {
-        final int runs = 0;
-        final int watched = 1;
-        final int censored = 2;
-        final int lateWatched = 3;
-        final int lateFinished = 4;
-        Jackknife groups = new Jackknife(experiment, 5);
-        for (int run = 0; run < consensus.length; run++) {
-            groups.add(run, runs, 1);
-            groups.add(run, watched, end(run));
-            groups.add(run, censored, Double.isNaN(consensus[run]) ? 1 : 0);
-            groups.add(run, lateWatched, Math.max(0, end(run) - tMax / 2));
-            groups.add(run, lateFinished, consensus[run] > tMax / 2 ? 1 : 0);
-        }
-        groups.caution(IntStream.of(runs, groups.total(censored) == 0 ? runs : lateFinished), "the mean", monitor);
-        Jackknife.Estimate bound = groups.ratio(watched, runs);
-        Jackknife.Estimate mean = groups.total(censored) == 0
-                ? bound
-                : groups.estimate(total -> (total.applyAsDouble(watched)
-                                + total.applyAsDouble(censored)
-                                        * total.applyAsDouble(lateWatched)
-                                        / total.applyAsDouble(lateFinished))
-                        / total.applyAsDouble(runs));
-        boolean isKnown = groups.total(censored) == 0 || isSteadyFrom(tMax / 2);
-        if (!isKnown) {
-            monitor.note(Monitor.WARNING + "only the lower bound is known, since " + UNSTEADY);
+        CensoredWaits waits = waits(_ -> 0, run -> consensus[run]);
+        waits.caution("the mean", monitor);
+        boolean isSteady = waits.censored() == 0 || isSteadyFrom(tMax / 2);
+        Jackknife.Estimate mean = isSteady ? waits.mean() : new Jackknife.Estimate(Double.NaN, Double.NaN);
+        if (Double.isNaN(mean.value())) {
+            monitor.note(Monitor.WARNING + "only the lower bound is known, since " + (isSteady ? NOT_FLAT : UNSTEADY));
         }
         Map<String, Object> values = new LinkedHashMap<>();
-        values.put("mean", isKnown ? mean.value() : Double.NaN);
-        values.put("error", isKnown ? mean.error() : Double.NaN);
-        values.put("censored", (int) groups.total(censored));
-        values.put("lower_bound", bound.value());
-        values.put("lower_bound_error", bound.error());
+        values.put("mean", mean.value());
+        values.put("error", mean.error());
+        values.put("censored", waits.censored());
+        values.put("lower_bound", waits.lowerBound().value());
+        values.put("lower_bound_error", waits.lowerBound().error());
         return values;
     }
 
+    /** From when each run began to wait and when it stopped, either of which is NaN if that never came. */
+    private CensoredWaits waits(IntToDoubleFunction start, IntToDoubleFunction stop) {
+        double[] lengths = new double[consensus.length];
+        boolean[] isCut = new boolean[consensus.length];
+        for (int run = 0; run < consensus.length; run++) {
+            double stopped = stop.applyAsDouble(run);
+            lengths[run] = (Double.isNaN(stopped) ? tMax : stopped) - start.applyAsDouble(run);
+            isCut[run] = Double.isNaN(stopped) && !Double.isNaN(lengths[run]);
+        }
+        return new CensoredWaits(experiment, lengths, isCut);
+    }
+
+    /** When a run had lost so many opinions, or NaN if it never did. */
+    private static double timeOf(double[] extinctions, int dead) {
+        return dead == 0 ? 0 : dead <= extinctions.length ? extinctions[dead - 1] : Double.NaN;
+    }
+
     /**
-     * For each number ℓ of opinions: t_ℓ, when the mean number alive has fallen to ℓ; and τ_ℓ, the time that runs spent
-     * with ℓ opinions for each extinction that ended such a stretch.
+     * For each number ℓ of opinions: t_ℓ, when the mean number alive has fallen to ℓ; and τ_ℓ, the mean time for which
+     * ℓ opinions last, as {@link CensoredWaits} gives it.
      */
     public Frame stages() {
         int opinions = experiment.path("opinions").asInt();
@@ -111,18 +107,7 @@ public final class Waits {
         InputException.unless(
                 isSteadyFrom(0) || Arrays.stream(consensus).noneMatch(Double::isNaN),
                 "The stages are not known, since " + UNSTEADY + ". Give a later `t_max`.");
-        Jackknife groups = new Jackknife(experiment, 2 * opinions);
-        for (int run = 0; run < consensus.length; run++) {
-            double[] times = extinctions.get(run);
-            for (int dead = 0; dead <= times.length; dead++) {
-                groups.add(
-                        run,
-                        2 * dead,
-                        (dead < times.length ? times[dead] : end(run)) - (dead > 0 ? times[dead - 1] : 0));
-                groups.add(run, 2 * dead + 1, dead < times.length ? 1 : 0);
-            }
-        }
-        groups.caution(IntStream.range(0, opinions).map(dead -> 2 * dead + 1), "a stage", monitor);
+        Monitor once = Monitor.withoutRepeats(monitor, new HashSet<>());
         double[] pooled =
                 extinctions.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
         Frame frame = new Frame("alive", "t", "t_sem", "tau", "tau_sem", "extinctions");
@@ -131,9 +116,18 @@ public final class Waits {
             // The error of the mean number dead at that time, carried back through the curve.
             double error = dead == 0 ? 0 : errorOfMeanDead(extinctions, time);
             double spread = (timeOfMean(pooled, dead + error) - timeOfMean(pooled, dead - error)) / 2;
-            Jackknife.Estimate life = groups.ratio(2 * dead, 2 * dead + 1);
-            frame.add(opinions - dead, time, Double.isNaN(time) ? time : spread, life.value(), life.error(), (int)
-                    groups.total(2 * dead + 1));
+            int before = dead;
+            CensoredWaits waits =
+                    waits(run -> timeOf(extinctions.get(run), before), run -> timeOf(extinctions.get(run), before + 1));
+            waits.caution("a stage", once);
+            Jackknife.Estimate life = waits.mean();
+            frame.add(
+                    opinions - dead,
+                    time,
+                    Double.isNaN(time) ? time : spread,
+                    life.value(),
+                    life.error(),
+                    waits.ended());
         }
         return frame;
     }

@@ -104,7 +104,7 @@ public final class Suite {
     }
 
     private static Experiment.Builder experiment(String graph, double q, int opinions, Update update) {
-        return experiment(GraphSpec.parse(graph), q, opinions, update);
+        return experiment(GraphSpec.parse(graph).seededWith(1), q, opinions, update);
     }
 
     private static Experiment.Builder experiment(GraphSpec graph, double q, int opinions, Update update) {

@@ -14,7 +14,7 @@ public enum EndValue {
     /** As a share of the nodes. */
     LARGEST_COMPONENT,
 
-    /** 1 if the run has ended with no active link and with several opinions, and otherwise 0. */
+    /** 1 if the run has ended, and 1% or more of what was its largest component holds another opinion than the commonest there. Otherwise 0. */
     FRAGMENTED;
 
     public static final List<EndValue> OF_UNTIL = List.of(PASSAGE_TIME, PASSED);
@@ -34,7 +34,7 @@ public enum EndValue {
             case PASSED -> Double.isNaN(last.passageTime) ? 0 : 1;
             case COMPONENTS -> last.components;
             case LARGEST_COMPONENT -> (double) last.largestComponent / last.nodes;
-            case FRAGMENTED -> last.hasEnded && last.activeLinks == 0 && last.alive() > 1 ? 1 : 0;
+            case FRAGMENTED -> last.hasEnded && last.activeLinks == 0 && last.dissent >= 0.01 ? 1 : 0;
         };
     }
 }

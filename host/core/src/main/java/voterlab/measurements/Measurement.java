@@ -29,6 +29,11 @@ public interface Measurement {
         return true;
     }
 
+    /** How far a mean is from the nearest value at which runs pile up, as ρ does at 0 once most of them have ended. */
+    default double distanceFromBound(double mean, Scope scope) {
+        return Math.min(mean, 1 - mean);
+    }
+
     /** Whether the mean leaves out the runs that have ended. */
     default boolean isOfSurvivors() {
         return false;

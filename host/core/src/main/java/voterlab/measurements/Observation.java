@@ -1,6 +1,8 @@
 package voterlab.measurements;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 
 /** What an engine has counted in one run at one time. Engines fill the same one again and again. */
 public final class Observation {
@@ -38,6 +40,9 @@ public final class Observation {
 
     public int largestComponent;
 
+    /** The same: the share of the initially largest component that does not hold its commonest opinion. */
+    public double dissent;
+
     /** The same, where final states are kept: the two ends of each link in turn. It is not changed once it is set. */
     public int[] edges = new int[0];
 
@@ -59,6 +64,14 @@ public final class Observation {
     public void takeOpinionsForDomains() {
         domains = alive();
         largestDomain = Arrays.stream(counts).max().orElseThrow();
+    }
+
+    /** From the nodes of the initially largest component, and each node's opinion. */
+    public void countDissent(BitSet component, IntUnaryOperator opinion) {
+        int[] holders = new int[counts.length];
+        component.stream().forEach(node -> holders[opinion.applyAsInt(node)]++);
+        int size = component.cardinality();
+        dissent = (double) (size - Arrays.stream(holders).max().orElseThrow()) / size;
     }
 
     public int alive() {

@@ -41,6 +41,16 @@ record OfCounts(String name, OfCounts.Kind kind) implements Measurement {
         }
     }
 
+    @Override
+    public double distanceFromBound(double mean, Scope scope) {
+        return switch (kind) {
+            case ALIVE -> Math.min(mean - 1, scope.opinions() - mean);
+            case ENTROPY -> mean;
+            case MAGNETIZATION, ABSOLUTE_MAGNETIZATION -> 1 - Math.abs(mean);
+            case SURVIVING -> Math.min(mean, 1 - mean);
+        };
+    }
+
     private static long entropy(Observation seen) {
         double whole = log(seen.nodes);
         double entropy = 0;

@@ -16,4 +16,9 @@ record OnRequest(String name, Need need, boolean isShare, ToLongFunction<Observa
             values[i] = value.applyAsLong(seen);
         }
     }
+
+    @Override
+    public double distanceFromBound(double mean, Scope scope) {
+        return isShare ? Math.min(mean, 1 - mean) : mean - 1;
+    }
 }

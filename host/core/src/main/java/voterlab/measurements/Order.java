@@ -25,6 +25,11 @@ public record Order() implements Measurement {
         }
     }
 
+    @Override
+    public double distanceFromBound(double mean, Scope scope) {
+        return 1 - mean;
+    }
+
     public static double of(int[] counts, int nodes) {
         double opinions = counts.length;
         double squares = 0;

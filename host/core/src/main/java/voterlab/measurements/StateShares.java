@@ -31,9 +31,4 @@ record StateShares() implements Measurement {
     public List<String> columns(Scope scope) {
         return Names.perOpinion(name(), scope.states());
     }
-
-    @Override
-    public boolean hasError() {
-        return false;
-    }
 }

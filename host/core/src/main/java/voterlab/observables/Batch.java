@@ -26,6 +26,7 @@ public final class Batch implements Runs {
     private final int clusterSize;
     private final long edges;
     private volatile double progress;
+    private volatile double time;
     private int ignored;
     private final long[] values;
     private Checkpoint checkpoint = Checkpoint.NONE;
@@ -39,12 +40,16 @@ public final class Batch implements Runs {
     public final double[] consensusTimes;
     public final int[] winners;
     public final double[] finalRhos;
+
+    /** NaN for runs of a format that did not keep it. */
+    public final double[] finalMs;
+
     public final int[] extinctions;
     /** By run, then in order of time. */
     public final double[] extinctionTimes;
 
     public final int[] extinctOpinions;
-    /** By run, then by sample time: the active links, the counts, the pairs' links, and where links move all links. Absorbed runs repeat the last. */
+    /** By run, then by sample time: the active links, the counts, the pairs' links, any hidden states, and where links move all links. Absorbed runs repeat the last. */
     public final long[][] trajectories;
 
     public final short[][] finalStates;
@@ -79,6 +84,8 @@ public final class Batch implements Runs {
         consensusTimes = new double[runs];
         winners = new int[runs];
         finalRhos = new double[runs];
+        finalMs = new double[runs];
+        Arrays.fill(finalMs, Double.NaN);
         extinctions = new int[runs];
         extinctionTimes = new double[runs * (experiment.opinions() - 1)];
         extinctOpinions = new int[extinctionTimes.length];
@@ -93,7 +100,8 @@ public final class Batch implements Runs {
 
     /** Sums of the kind that {@link #byCluster} has, over no runs. */
     public static SampleSums blankCluster(Experiment experiment) {
-        return new SampleSums(new SumLayout(experiment, experiment.clusters().areGroups()), experiment.samples());
+        return new SampleSums(
+                new SumLayout(experiment, experiment.clusters().areGroups()), SampleSums.moments(experiment));
     }
 
     /** What it has of each cluster that its runs are in, in order, where clusters are groups or graphs. */
@@ -159,6 +167,7 @@ public final class Batch implements Runs {
                 consensusTimes,
                 winners,
                 finalRhos,
+                finalMs,
                 extinctions,
                 extinctionTimes,
                 extinctOpinions,
@@ -194,6 +203,7 @@ public final class Batch implements Runs {
         Stream.of(samplesTaken, winners, extinctions, extinctOpinions)
                 .forEach(array -> codec.ints(array, 0, array.length));
         Stream.of(consensusTimes, finalRhos, extinctionTimes).forEach(array -> codec.doubles(array, 0, array.length));
+        codec.doubles(finalMs, 0, codec.format() < 3 ? 0 : runs);
         Stream.of(trajectories).forEach(array -> codec.longs(array, 0, array.length));
         carry(codec, finalStates);
         Stream.of(states).forEach(run -> carry(codec, run));
@@ -217,6 +227,7 @@ public final class Batch implements Runs {
         return 1
                 + experiment.opinions()
                 + experiment.pairs()
+                + experiment.tracedStates()
                 + (experiment.model().rewiring().isPresent() ? 1 : 0);
     }
 
@@ -242,7 +253,7 @@ public final class Batch implements Runs {
     }
 
     public static double bytesPerRun(Experiment experiment) {
-        return 32
+        return 40
                 + (experiment.clusters().areGroups()
                         ? SampleSums.bytes(experiment, true)
                                 / experiment.clusters().size()
@@ -346,6 +357,7 @@ public final class Batch implements Runs {
         consensusTimes[run] = consensusTime;
         winners[run] = winner;
         finalRhos[run] = Observation.density(last.activeLinks, last.links);
+        finalMs[run] = (double) (last.counts[0] - last.counts[1]) / nodes;
         List<EndValue> kept = experiment.endValues();
         for (int i = 0; i < kept.size(); i++) {
             endValues[run * kept.size() + i] = kept.get(i).of(last);
@@ -359,6 +371,8 @@ public final class Batch implements Runs {
             }
             add(run, new Observation[] {last}, 0, 1, true);
             trace(run, samplesTaken[run], experiment.samples(), last);
+        } else if (experiment.sumsEnds()) {
+            add(run, new Observation[] {last}, 0, 1, true);
         }
     }
 
@@ -367,23 +381,28 @@ public final class Batch implements Runs {
             return;
         }
         long[] row = new long[trajectoryWidth(experiment)];
-        int counts = seen.counts.length;
-        Arrays.setAll(
-                row,
-                i -> i == 0
-                        ? seen.activeLinks
-                        : i <= counts
-                                ? seen.counts[i - 1]
-                                : i <= counts + seen.pairLinks.length ? seen.pairLinks[i - 1 - counts] : seen.links);
+        int at = 0;
+        row[at++] = seen.activeLinks;
+        for (int count : seen.counts) {
+            row[at++] = count;
+        }
+        for (long links : seen.pairLinks) {
+            row[at++] = links;
+        }
+        for (int state = 0; state < experiment.tracedStates(); state++) {
+            row[at++] = seen.states[state];
+        }
+        Arrays.fill(row, at, row.length, seen.links);
         for (int sample = fromSample; sample < toSample; sample++) {
             System.arraycopy(row, 0, trajectories[run], sample * row.length, row.length);
         }
     }
 
-    /** Notes how many runs' worth of work is done, and stops the engine if its thread has been interrupted. */
+    /** Notes how many runs' worth of work is done and what time the model has reached, and stops the engine if its thread has been interrupted. */
     @Override
-    public void report(double runsDone) {
+    public void report(double runsDone, double now) {
         progress = runsDone;
+        time = now;
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException();
         }
@@ -392,6 +411,11 @@ public final class Batch implements Runs {
     /** Safe to call from any thread. */
     public double progress() {
         return progress;
+    }
+
+    /** That of the runs under way. Safe to call from any thread. */
+    public double time() {
+        return time;
     }
 
     /** The most runs that one batch can hold: those that share a graph. */

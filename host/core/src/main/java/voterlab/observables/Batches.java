@@ -64,8 +64,8 @@ public final class Batches implements Runs {
     }
 
     @Override
-    public void report(double runsDone) {
-        parts.getFirst().report(runsDone);
+    public void report(double runsDone, double time) {
+        parts.getFirst().report(runsDone, time);
     }
 
     @Override

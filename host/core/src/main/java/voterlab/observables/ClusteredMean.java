@@ -21,6 +21,15 @@ public final class ClusteredMean {
     /** Fewer clusters than this show their scatter too poorly to be trusted alone. */
     public static final int ENOUGH = 8;
 
+    /** Fewer clusters than this can agree by chance, so their error is widened. */
+    private static final int MANY = 32;
+
+    /** A mean that is fewer errors than this from the end of its range rests on fewer than about nine events. */
+    private static final double CLEAR_OF_BOUND = 3;
+
+    /** By the number of clusters, once it has been needed. Threads that race here write the same number. */
+    private static final double[] WIDENINGS = new double[MANY];
+
     /** The first cluster's mean, taken off every value so that the squares do not cancel. */
     private double shift;
 
@@ -77,27 +86,60 @@ public final class ClusteredMean {
                 .filter(_ -> isRough(clusters, runs));
     }
 
-    /** By how many standard errors a mean over so many runs is off as rarely as a normal one is by {@code sigmas}, after Student. */
-    public static double limit(Clusters clusters, long runs, double sigmas) {
-        long freedom = clusters.count(runs) - 1;
-        return freedom < 1
+    /** By how many standard errors a mean over so many clusters is off as rarely as a normal one is by {@code sigmas}, after Student. */
+    public static double limit(long clusters, double sigmas) {
+        return clusters < 2
                 ? Double.POSITIVE_INFINITY
-                : -new TDistribution(null, (double) freedom)
+                : -new TDistribution(null, (double) (clusters - 1))
                         .inverseCumulativeProbability(Erf.erfc(sigmas / Math.sqrt(2)) / 2);
     }
 
-    /** Whether {@link #error(Clusters, long, double, DoubleSupplier)} asks what independent runs would give. */
+    /** Whether the error of so many runs depends on what independent runs would give. */
     public static boolean needsRuns(Clusters clusters, long runs) {
-        return clusters.areGroups() && clusters.count(runs) < ENOUGH;
+        return clusters.size() > 1 && clusters.count(runs) < MANY;
+    }
+
+    /** The factor with which the scatter of a few clusters covers the mean as often as two standard errors should. */
+    private static double widening(Clusters clusters, long runs) {
+        if (!needsRuns(clusters, runs)) {
+            return 1;
+        }
+        int count = (int) clusters.count(runs);
+        if (WIDENINGS[count] == 0) {
+            WIDENINGS[count] = limit(count, 2) / 2;
+        }
+        return WIDENINGS[count];
     }
 
     /**
-     * The error to give for so many runs, from the scatter between their clusters. A few groups can agree by chance, so theirs is at
+     * The error to give for so many runs, from the scatter between their clusters. That of a few is widened after Student, and is at
      * least that of independent runs. One cluster gives NaN.
      */
     public static double error(Clusters clusters, long runs, double clustered, DoubleSupplier independent) {
+        return likeliestError(clusters, runs, clustered * widening(clusters, runs), independent);
+    }
+
+    /** The same before it is widened. */
+    public static double likeliestError(Clusters clusters, long runs, double clustered, DoubleSupplier independent) {
         double plain = needsRuns(clusters, runs) ? independent.getAsDouble() : Double.NaN;
         return plain > clustered ? plain : clustered;
+    }
+
+    /**
+     * Whether a mean is so near a bound that it rests on a few runs or clusters, whose scatter says little of its error. So it is in a late
+     * tail. A handful of independent runs is held to less, or it would never have an error.
+     */
+    public static boolean restsOnFew(Clusters clusters, long runs, double distance, double likeliestError) {
+        double clear = clusters.size() > 1 ? CLEAR_OF_BOUND : Math.min(CLEAR_OF_BOUND, Math.sqrt((double) runs) / 2);
+        return distance <= clear * likeliestError;
+    }
+
+    /** A share of the runs, which has no error if it {@link #restsOnFew}. */
+    public static Measured share(Clusters clusters, long runs, Measured share) {
+        double distance = Math.min(share.mean(), 1 - share.mean());
+        return restsOnFew(clusters, runs, distance, Math.sqrt(distance * (1 - distance) / (double) runs))
+                ? new Measured(share.mean(), Double.NaN)
+                : share;
     }
 
     /** A copy with one more cluster, which may be empty. */

@@ -3,20 +3,23 @@ package voterlab.observables;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.model.Clusters;
 
 /** The means of several quantities over runs that are added in order, with errors that allow for their {@link Clusters}. */
 public final class ClusteredSums {
+    private static final double ROUNDING = 1e-12;
+
     private final Clusters clusters;
     private final List<String> names;
     private final List<ClusteredMean> means;
 
-    /** With each run as a cluster, for as long as there are too few groups. Empty without groups. */
+    /** With each run as a cluster, for as long as there are too few clusters. Empty where the runs are independent. */
     private final List<ClusteredMean> plain;
 
     /** Over the runs of the last cluster, until it has had them all. */
@@ -31,7 +34,7 @@ public final class ClusteredSums {
         open = new double[quantities];
         means = Stream.generate(ClusteredMean::new).limit(quantities).toList();
         plain = Stream.generate(ClusteredMean::new)
-                .limit(clusters.areGroups() ? quantities : 0)
+                .limit(clusters.size() > 1 ? quantities : 0)
                 .toList();
     }
 
@@ -66,6 +69,22 @@ public final class ClusteredSums {
                 () -> derived.applyAsDouble(quantity -> plain.get(quantity).error()));
     }
 
+    /** Whether a quantity's mean is as far from 0 as chance makes a normal one by {@code sigmas}. Empty if there are too few runs to tell. */
+    public Optional<Boolean> differsFromZero(int quantity, double sigmas) {
+        ClusteredMean mean = clustered(quantity);
+        double error = ClusteredMean.likeliestError(
+                clusters, runs, mean.error(), () -> plain.get(quantity).error());
+        double size = Math.abs(mean.mean());
+        return runs < ClusteredMean.ENOUGH || Double.isNaN(error)
+                ? Optional.empty()
+                : Optional.of(size > sigmas * error + ROUNDING && size > ClusteredMean.limit(runs, sigmas) * error);
+    }
+
+    /** That of a quantity which is 0 or 1 in each run. */
+    Measured share(int quantity) {
+        return ClusteredMean.share(clusters, runs, of(quantity));
+    }
+
     private ClusteredMean clustered(int quantity) {
         long size = runs % clusters.size();
         return means.get(quantity).with(size, open[quantity] / (double) size);
@@ -82,13 +101,17 @@ public final class ClusteredSums {
             codec.doubles(
                     place == null ? new double[1] : open, place == null ? 0 : place, place == null ? 1 : place + 1);
         }
-        for (List<ClusteredMean> series : plain.isEmpty() ? List.of(means) : List.of(means, plain)) {
-            ClusteredMean.carry(
-                    codec,
-                    names.stream()
-                            .collect(Collectors.toMap(
-                                    name -> name, name -> series.get(Objects.requireNonNull(places.get(name))))),
-                    stored);
+        ClusteredMean.carry(codec, byName(means), stored);
+        if (codec.format() < 3) {
+            // Only the first groups had plain means, which cannot be added to.
+            ClusteredMean.carry(codec, Map.of(), clusters.areGroups() ? stored : List.of());
+            ClusteredMean.carry(codec, byName(plain), List.of());
+        } else if (!plain.isEmpty()) {
+            ClusteredMean.carry(codec, byName(plain), stored);
         }
+    }
+
+    private Map<String, ClusteredMean> byName(List<ClusteredMean> series) {
+        return IntStream.range(0, series.size()).boxed().collect(Collectors.toMap(names::get, series::get));
     }
 }

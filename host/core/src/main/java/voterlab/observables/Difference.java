@@ -31,6 +31,7 @@ public final class Difference {
             if (Double.compare(one.consensusTimes[run], other.consensusTimes[run]) != 0
                     || one.winners[run] != other.winners[run]
                     || one.finalRhos[run] != other.finalRhos[run]
+                    || one.finalMs[run] != other.finalMs[run]
                     || (experiment.finalStates() && !Arrays.equals(one.finalStates[run], other.finalStates[run]))) {
                 return Optional.of(where + "in how it ends");
             }

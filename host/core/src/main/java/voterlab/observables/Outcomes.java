@@ -49,7 +49,7 @@ public final class Outcomes {
     }
 
     public Measured wins(int opinion) {
-        return sums.of(1 + opinion);
+        return sums.share(1 + opinion);
     }
 
     public void carry(StateCodec codec) {

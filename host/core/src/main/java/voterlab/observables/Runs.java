@@ -16,7 +16,7 @@ public interface Runs {
 
     void finish(int run, Observation last, double consensusTime, int winner, Supplier<short[]> opinions);
 
-    void report(double runsDone);
+    void report(double runsDone, double time);
 
     Checkpoint checkpoint();
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -25,7 +26,12 @@ public final class SampleSums {
     private final Set<String> lacking = new HashSet<>();
 
     public SampleSums(Experiment experiment) {
-        this(new SumLayout(experiment, false), experiment.samples());
+        this(new SumLayout(experiment, false), moments(experiment));
+    }
+
+    /** At how many it has sums: the sample times, and then perhaps the end of each run. */
+    public static int moments(Experiment experiment) {
+        return experiment.samples() + (experiment.sumsEnds() ? 1 : 0);
     }
 
     SampleSums(SumLayout layout, int samples) {
@@ -113,25 +119,34 @@ public final class SampleSums {
                 .filter(name -> !lacking.contains(name))
                 .toList());
         hasOnly(names);
-        int[] starts = names.stream()
-                .mapToInt(name -> layout.named(name).map(SumLayout.Block::at).orElse(-1))
+        List<Optional<SumLayout.Block>> blocks =
+                names.stream().map(layout::named).toList();
+        int[] lengths = blocks.stream()
+                .mapToInt(block ->
+                        codec.integer(block.map(SumLayout.Block::length).orElse(0)))
                 .toArray();
-        int[] lengths = names.stream()
-                .mapToInt(name -> codec.integer(
-                        layout.named(name).map(SumLayout.Block::length).orElse(0)))
-                .toArray();
-        boolean asHere = names.size() == layout.blocks.size()
-                && IntStream.range(0, starts.length)
-                        .allMatch(i -> starts[i] == layout.blocks.get(i).at());
+        boolean asHere = blocks.stream().flatMap(Optional::stream).toList().equals(layout.blocks)
+                && SumLayout.HEAD + Arrays.stream(lengths).sum() == layout.length;
         for (int index = 0; index < rows.length; index++) {
             if (codec.flag(rows[index] != null)) {
                 long[] row = row(index);
                 codec.longs(row, 0, asHere ? row.length : SumLayout.HEAD);
-                for (int i = 0; i < starts.length && !asHere; i++) {
-                    int at = Math.max(0, starts[i]);
-                    codec.longs(starts[i] < 0 ? new long[lengths[i]] : row, at, at + lengths[i]);
+                for (int i = 0; i < lengths.length && !asHere; i++) {
+                    carry(codec, row, blocks.get(i), lengths[i]);
                 }
             }
+        }
+    }
+
+    /** A measurement that was stored without its squares gets no error. */
+    private static void carry(StateCodec codec, long[] row, Optional<SumLayout.Block> known, int length) {
+        if (known.isEmpty()) {
+            codec.longs(new long[length], 0, length);
+            return;
+        }
+        SumLayout.Block block = known.get();
+        for (int at = block.at(); at < block.at() + block.length(); at += block.stride()) {
+            codec.longs(row, at, at + length / block.columns().size());
         }
     }
 

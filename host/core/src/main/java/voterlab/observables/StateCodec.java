@@ -21,7 +21,7 @@ import voterlab.input.InputException;
  */
 public final class StateCodec {
     /** The format that this release stores results in. */
-    public static final int FORMAT = 2;
+    public static final int FORMAT = 3;
 
     /** Starts a stream of any format after the first, and is followed by the format's number. */
     private static final byte[] MARK = "voterlab".getBytes(US_ASCII);

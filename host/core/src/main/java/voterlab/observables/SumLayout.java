@@ -51,6 +51,10 @@ public final class SumLayout {
             at = block.at + column * block.stride;
             name = block.columns.get(column);
         }
+
+        public Measurement measurement() {
+            return block.measurement;
+        }
     }
 
     /** Sums for a group's mean have no squares, and only the measurements that get an error. */

@@ -22,6 +22,10 @@ public final class Sums {
         return row[SumLayout.RUNS];
     }
 
+    public long survivors() {
+        return row[SumLayout.SURVIVORS];
+    }
+
     /** How many runs a quantity's mean is over, when there are so many in all. */
     public long runs(Quantity quantity, long all) {
         return quantity.block.measurement().isOfSurvivors() ? row[SumLayout.SURVIVORS] : all;

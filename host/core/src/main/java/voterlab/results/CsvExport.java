@@ -1,9 +1,13 @@
 package voterlab.results;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,11 +32,28 @@ public final class CsvExport {
         return files.keySet().stream().map(OutputFile::path).toList();
     }
 
+    private static String heading(Table table) {
+        return '\uFEFF' + String.join(",", table.columns()) + "\n";
+    }
+
+    /** For a table that is being replaced. A CSV file beside it stays unless it starts as its export does. */
+    static void deleteExportOf(Path table) throws IOException {
+        Path export = Path.of(table.toString().replaceFirst("\\.arrow$", ".csv"));
+        if (Files.isRegularFile(export)) {
+            byte[] heading = heading(new Table(table)).getBytes(UTF_8);
+            try (InputStream in = Files.newInputStream(export)) {
+                if (Arrays.equals(in.readNBytes(heading.length), heading)) {
+                    Files.delete(export);
+                }
+            }
+        }
+    }
+
     private static void write(Table table, Path path) throws IOException {
         List<String> columns = table.columns();
         try (Writer out = Files.newBufferedWriter(path);
                 Cursor rows = new Cursor(table)) {
-            out.write('\uFEFF' + String.join(",", columns) + "\n");
+            out.write(heading(table));
             while (rows.next()) {
                 for (int column = 0; column < columns.size(); column++) {
                     out.write(cell(rows.get(columns.get(column))) + (column + 1 < columns.size() ? "," : "\n"));

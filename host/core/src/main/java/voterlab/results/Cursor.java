@@ -5,6 +5,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
+import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.util.Text;
@@ -43,9 +44,11 @@ final class Cursor implements AutoCloseable {
         }
     }
 
+    /** Null also in a column that the table's release did not have. */
     @Nullable
     Object get(String column) {
-        Object value = batch.getVector(column).getObject(row);
+        FieldVector vector = batch.getVector(column);
+        Object value = vector == null ? null : vector.getObject(row);
         return value instanceof Text text ? text.toString() : value;
     }
 

@@ -2,6 +2,7 @@ package voterlab.results;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,9 +24,11 @@ import voterlab.observables.Frame;
  * @param keys what those points have in the other keys that vary
  * @param errors empty if the column has none
  * @param nodes each point's N
+ * @param settled for each point, 0 if its value is a stationary one that has not settled, and otherwise 1
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Curve(Map<String, @Nullable Object> keys, double[] x, double[] y, double[] errors, double[] nodes) {
+public record Curve(
+        Map<String, @Nullable Object> keys, double[] x, double[] y, double[] errors, double[] nodes, double[] settled) {
     /** With {@code bySize}, graphs of one family are told apart by their settings, and not by their names. */
     public static List<Curve> of(SweepResult sweep, String across, String up, boolean bySize) {
         Table table = sweep.tableWith(up);
@@ -48,6 +51,10 @@ public record Curve(Map<String, @Nullable Object> keys, double[] x, double[] y, 
         double[] nodes = Arrays.stream(table.doubles(Layout.POINT))
                 .map(point -> sizes[(int) point])
                 .toArray();
+        double[] settled = (table.columns().contains("drift")
+                        ? Stationary.settled(table)
+                        : Collections.nCopies(xs.length, true))
+                .stream().mapToDouble(has -> has ? 1 : 0).toArray();
         return rows.entrySet().stream()
                 .map(curve -> {
                     curve.getValue().sort(Comparator.comparingDouble(row -> xs[row]));
@@ -56,7 +63,13 @@ public record Curve(Map<String, @Nullable Object> keys, double[] x, double[] y, 
                             : curve.getValue().stream()
                                     .mapToDouble(row -> all[row])
                                     .toArray();
-                    return new Curve(curve.getKey(), own.apply(xs), own.apply(ys), own.apply(errors), own.apply(nodes));
+                    return new Curve(
+                            curve.getKey(),
+                            own.apply(xs),
+                            own.apply(ys),
+                            own.apply(errors),
+                            own.apply(nodes),
+                            own.apply(settled));
                 })
                 .toList();
     }

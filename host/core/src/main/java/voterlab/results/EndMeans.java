@@ -46,6 +46,10 @@ final class EndMeans {
     Measured of(EndValue which) {
         Mean mean = means.getOrDefault(which, new Mean());
         ClusteredMean all = mean.closed.with(mean.size, mean.sum / (double) mean.size);
-        return new Measured(all.mean(), ClusteredMean.error(clusters, mean.runs, all.error(), mean.independent::error));
+        Measured found = new Measured(
+                all.mean(), ClusteredMean.error(clusters, mean.runs, all.error(), mean.independent::error));
+        return which == EndValue.PASSED || which == EndValue.FRAGMENTED
+                ? ClusteredMean.share(clusters, mean.runs, found)
+                : found;
     }
 }

@@ -35,7 +35,7 @@ final class GroupsText {
         Clusters clusters = Clusters.of(experiment);
         long runs = experiment.path("runs").asLong();
         if (!clusters.areGroups()) {
-            return Optional.of("of up to " + Clusters.GROUP + " runs on each graph");
+            return Optional.of("of up to " + Clusters.GROUP + " runs on each graph, which the errors allow for");
         }
         String groups = Numbers.count(clusters.count(runs), "group") + " of up to " + Clusters.GROUP + " runs";
         if (ClusteredMean.isRough(clusters, runs)) {

@@ -25,6 +25,7 @@ import voterlab.model.Parameter;
 import voterlab.model.Stage;
 import voterlab.model.Sweep;
 import voterlab.model.Types;
+import voterlab.model.Update;
 
 /** The columns that a sweep's tables need for all of its points. Without swept parameters there are no keys. */
 final class Layout {
@@ -60,6 +61,7 @@ final class Layout {
     private final int pairs;
     private final boolean wholeLabels;
     private final boolean hasGroups;
+    private final boolean differsInDt;
     private final List<EndValue> endValues;
 
     Layout(Sweep sweep) {
@@ -76,6 +78,13 @@ final class Layout {
         wholeLabels =
                 experiments().allMatch(experiment -> experiment.graph().labels().areWhole());
         hasGroups = experiments().anyMatch(Experiment::isGrouped);
+        differsInDt = !sweep.axes().contains("dt")
+                && experiments()
+                                .filter(experiment -> experiment.update() == Update.SYNC)
+                                .mapToDouble(Experiment::dt)
+                                .distinct()
+                                .count()
+                        > 1;
         endValues = experiments()
                 .flatMap(experiment -> experiment.endValues().stream())
                 .distinct()
@@ -132,6 +141,16 @@ final class Layout {
     /** Whether any point's runs are grouped. */
     boolean hasGroups() {
         return hasGroups;
+    }
+
+    /** Whether the points have ticks of different lengths, though those are not swept. */
+    boolean differsInDt() {
+        return differsInDt;
+    }
+
+    /** The most hidden states of any point. */
+    int states() {
+        return scopes.stream().mapToInt(Scope::states).max().orElseThrow();
     }
 
     private String changingColumn(String name) {

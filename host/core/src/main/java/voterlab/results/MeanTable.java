@@ -6,10 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.measurements.Names;
+import voterlab.measurements.Scope;
 import voterlab.measurements.TypeShares;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
@@ -19,6 +21,7 @@ import voterlab.observables.FormatOne;
 import voterlab.observables.SampleSums;
 import voterlab.observables.StateCodec;
 import voterlab.observables.SumLayout;
+import voterlab.observables.Sums;
 
 /** Builds mean.arrow from the batches' sums. The standard errors allow for the {@link Clusters}. */
 final class MeanTable {
@@ -28,6 +31,7 @@ final class MeanTable {
 
     private final Experiment experiment;
     private final Clusters clusters;
+    private final Scope scope;
     private final SampleSums total;
 
     /** Over the runs of the last cluster, until it has had them all. */
@@ -44,11 +48,14 @@ final class MeanTable {
     MeanTable(Experiment experiment) {
         this.experiment = experiment;
         clusters = experiment.clusters();
+        scope = experiment.scope();
         total = new SampleSums(experiment);
         open = Batch.blankCluster(experiment);
         estimates = total.layout.quantities(true);
         ofCluster = open.layout.quantities(true);
-        for (int sample = 0; sample < experiment.samples() && clusters.kind() != Clusters.Kind.RUN; sample++) {
+        for (int sample = 0;
+                sample < SampleSums.moments(experiment) && clusters.kind() != Clusters.Kind.RUN;
+                sample++) {
             closed.add(
                     estimates.stream().collect(Collectors.toMap(estimate -> estimate.name, _ -> new ClusteredMean())));
         }
@@ -91,39 +98,50 @@ final class MeanTable {
         return Objects.requireNonNull(closed.get(sample).get(estimate.name));
     }
 
-    /** By sample time and estimate. */
+    /** By sample time and estimate. NaN where it cannot be known. */
     private double[][] errors() {
-        double[][] errors = new double[experiment.samples()][estimates.size()];
-        int runs = total.runs();
+        double[][] errors = new double[SampleSums.moments(experiment)][estimates.size()];
+        int size = total.runs() % clusters.size();
         if (!closed.isEmpty()) {
-            int size = runs % clusters.size();
             open.forEach((sums, sample) -> Arrays.setAll(
                     errors[sample],
                     i -> mean(sample, ofCluster.get(i))
                             .with(sums.runs(ofCluster.get(i), size), sums.mean(ofCluster.get(i), size))
                             .error()));
         }
+        boolean startsAtZero = experiment.times()[0] == 0;
         total.forEach((sums, sample) -> Arrays.setAll(
-                errors[sample],
-                i -> closed.isEmpty()
-                        ? sums.independentError(estimates.get(i))
-                        : ClusteredMean.error(
-                                clusters, runs, errors[sample][i], () -> sums.independentError(estimates.get(i)))));
+                errors[sample], i -> error(sums, estimates.get(i), errors[sample][i], sample == 0 && startsAtZero)));
         return errors;
+    }
+
+    /** What is the same in every run is certain only at the start. Later it may just be that nothing rare has happened. */
+    private double error(Sums sums, SumLayout.Quantity estimate, double clustered, boolean isStart) {
+        long runs = sums.runs();
+        double scatter = closed.isEmpty() ? sums.independentError(estimate) : clustered;
+        DoubleSupplier independent = () -> sums.independentError(estimate);
+        double likeliest = ClusteredMean.likeliestError(clusters, runs, scatter, independent);
+        double mean = sums.mean(estimate, runs);
+        boolean isUnknown = likeliest == 0
+                ? !isStart && (experiment.isGrouped() || sums.survivors() < runs || mean == 0)
+                : estimate.measurement().isOfSurvivors() && runs > sums.survivors()
+                        ? sums.survivors() < Math.min(ClusteredMean.ENOUGH, runs / 4)
+                        : ClusteredMean.restsOnFew(
+                                clusters, runs, estimate.measurement().distanceFromBound(mean, scope), likeliest);
+        return isUnknown ? Double.NaN : ClusteredMean.error(clusters, runs, scatter, independent);
     }
 
     private int place(String name) {
         return estimates.stream().map(estimate -> estimate.name).toList().indexOf(name);
     }
 
-    /** Over the sample times that have one. */
-    double largestError(String name) {
+    /** By sample time. */
+    double[] errorsOf(String name) {
         int place = place(name);
         return Stream.of(errors())
+                .limit(experiment.samples())
                 .mapToDouble(row -> row[place])
-                .filter(Double::isFinite)
-                .max()
-                .orElse(Double.NaN);
+                .toArray();
     }
 
     static List<Field> typeColumns(Layout layout, Field type) {
@@ -140,7 +158,7 @@ final class MeanTable {
         int first = place(TypeShares.column(0, 0));
         int opinions = experiment.opinions();
         total.forEach((sums, sample) -> {
-            for (int type = 0; type < experiment.scope().types(); type++) {
+            for (int type = 0; sample < times.length && type < scope.types(); type++) {
                 table.real(times[sample]);
                 table.cell(layout.type(experiment, type));
                 for (int i = first + type * opinions; i < first + (type + 1) * opinions; i++) {
@@ -152,7 +170,7 @@ final class MeanTable {
         });
     }
 
-    /** Writes the rows, and returns the last one's cells by column. A column that this experiment lacks is left empty. */
+    /** Writes the rows, and returns by column the cells of the last, or of the runs' ends where those are summed. A column that this experiment lacks is left empty. */
     Map<String, Double> write(Cells table, Layout layout) {
         int[] stage = {0};
         double[] times = experiment.times();
@@ -162,10 +180,13 @@ final class MeanTable {
         int rho = place("rho");
         Map<String, Double> cells = new HashMap<>();
         total.forEach((sums, sample) -> {
-            cells.put("t", times[sample]);
+            cells.put("t", sample < times.length ? times[sample] : Double.NaN);
             for (int i = 0; i < estimates.size(); i++) {
                 cells.put(estimates.get(i).name, sums.mean(estimates.get(i), sums.runs()));
                 cells.put(estimates.get(i).name + ERROR, errors[sample][i]);
+            }
+            if (sample == times.length) {
+                return;
             }
             others.forEach(other -> cells.put(other.name, sums.mean(other, sums.runs())));
             if (experiment.isGrouped()) {

@@ -54,7 +54,7 @@ public final class PointWriter {
         tables.put(ResultFolder.POINTS, PointInfo.columns());
         if (sweep.points().stream()
                 .anyMatch(point -> point.experiment().burnIn().isPresent())) {
-            tables.put(ResultFolder.STATIONARY, Stationary.columns());
+            tables.put(ResultFolder.STATIONARY, Stationary.columns(layout));
             tables.put(ResultFolder.DISTRIBUTION, Stationary.distributionColumns());
         }
         layout.typeColumn().ifPresent(type -> tables.put(ResultFolder.BY_TYPE, MeanTable.typeColumns(layout, type)));
@@ -104,7 +104,7 @@ public final class PointWriter {
         });
         into(ResultFolder.BY_TYPE, table -> tally.mean.writeByType(table, layout));
         tally.stationary.ifPresent(sums -> {
-            into(ResultFolder.STATIONARY, sums::write);
+            into(ResultFolder.STATIONARY, table -> sums.write(table, layout));
             into(ResultFolder.DISTRIBUTION, sums::writeDistribution);
         });
         into(ResultFolder.POINTS, table -> info.get().write(table, tally));

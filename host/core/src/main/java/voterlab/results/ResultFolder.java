@@ -118,6 +118,7 @@ public final class ResultFolder implements AutoCloseable {
                     "Another result appeared in " + folder + " meanwhile. This one is in " + staging + ".");
         }
         for (String name : filesIn(folder).reversed()) {
+            CsvExport.deleteExportOf(folder.resolve(name));
             Files.delete(folder.resolve(name));
         }
         for (String name : filesIn(staging)) {

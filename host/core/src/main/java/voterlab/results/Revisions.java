@@ -1,7 +1,6 @@
 package voterlab.results;
 
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** The cells that an earlier release stored with another meaning than they have now. All follow from the runs, or from the theory. */
 public final class Revisions {
@@ -11,10 +10,11 @@ public final class Revisions {
 
     private Revisions() {}
 
-    /** Whether a release's cell may differ from the {@code fresh} one. It gave errors from one cluster too. */
-    static boolean allow(String column, @Nullable Object fresh) {
+    /** Whether a release's cell may differ from a fresh one. Its errors were too small with few clusters, and in late tails. */
+    static boolean allow(String column) {
         return OF_SUMMARY.contains(column)
                 || Stationary.FROM_ORDER.contains(column.replace("_sem", ""))
-                || (fresh == null && (column.endsWith("_sem") || column.equals(MeanTable.EFFECTIVE_RUNS)));
+                || column.endsWith("_sem")
+                || column.equals(MeanTable.EFFECTIVE_RUNS);
     }
 }

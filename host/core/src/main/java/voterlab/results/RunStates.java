@@ -32,7 +32,9 @@ public final class RunStates {
         this.result = result;
         this.run = run;
         experiment = ExperimentJson.read(
-                ExperimentJson.located(Json.parse(result.experiment()), List.of(result.folder())),
+                ExperimentJson.located(
+                        ExperimentJson.asOf(result.tables().edition(), Json.parse(result.experiment())),
+                        List.of(result.folder())),
                 (text, options) -> GraphSpec.find(text, options, List.of(result.folder())));
         InputException.unless(
                 run >= 0 && run < experiment.runs(),

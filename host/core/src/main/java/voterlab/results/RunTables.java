@@ -36,6 +36,7 @@ final class RunTables {
         layout.endValues()
                 .forEach(value ->
                         fields.add(value.isWhole() ? Columns.int32(value.column()) : Columns.real(value.column())));
+        fields.add(Columns.real("final_m"));
         return fields;
     }
 
@@ -68,6 +69,7 @@ final class RunTables {
                         : batch.endValues[run * experiment.endValues().size() + place];
                 table.cell(value.isWhole() && place >= 0 ? (Object) (int) cell : (Object) cell);
             }
+            table.real(batch.finalMs[run]);
         }
     }
 

@@ -9,11 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.measurements.Bins;
+import voterlab.measurements.Names;
 import voterlab.measurements.Order;
-import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
-import voterlab.observables.ClusteredMean;
 import voterlab.observables.ClusteredSums;
 import voterlab.observables.Measured;
 import voterlab.observables.StateCodec;
@@ -39,8 +38,10 @@ final class Stationary {
     /** The columns that results of format 1 have from m, whatever their number of opinions. */
     static final Set<String> FROM_ORDER = Set.of("drift", "susceptibility", "binder");
 
+    static final String SETTLED = "settled";
+
     /** In the standard errors of very many clusters. */
-    private static final double DRIFTING = 4;
+    private static final double DRIFTING = 3.5;
 
     private final Experiment experiment;
     private final int nodes;
@@ -53,6 +54,11 @@ final class Stationary {
     private final int order;
 
     private final int firstBin;
+
+    /** Where the drifts of ρ and m start. Each hidden state follows with its share and its drift. */
+    private final int firstDrift;
+
+    private final int states;
     private final ClusteredSums sums;
 
     Stationary(Experiment experiment) {
@@ -66,6 +72,8 @@ final class Stationary {
         bins = binning.count();
         order = opinions == 2 ? MOMENTS.indexOf("abs_m") : MOMENTS.size();
         firstBin = order + OF_ORDER.size();
+        firstDrift = bin(opinions, 0);
+        states = experiment.tracedStates();
         sums = new ClusteredSums(experiment.clusters(), names(opinions == 2 ? OF_M : OF_ORDER));
     }
 
@@ -73,7 +81,9 @@ final class Stationary {
         return Stream.of(
                         MOMENTS.stream(),
                         ofOrder.stream(),
-                        IntStream.range(0, opinions * bins).mapToObj(cell -> "n_" + cell / bins + ":" + cell % bins))
+                        IntStream.range(0, opinions * bins).mapToObj(cell -> "n_" + cell / bins + ":" + cell % bins),
+                        Stream.of("rho_drift", "m_drift"),
+                        Names.perOpinion("state", states).stream().flatMap(name -> Stream.of(name, name + "_drift")))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -83,13 +93,17 @@ final class Stationary {
         return firstBin + opinion * bins + bin;
     }
 
+    private int state(int state) {
+        return firstDrift + 2 + 2 * state;
+    }
+
     void add(Batch batch) {
         int width = Batch.trajectoryWidth(experiment);
         int samples = experiment.samples() - firstSample;
         int[] counts = new int[experiment.opinions()];
         double[] seen = new double[order + 4];
         for (long[] run : batch.trajectories) {
-            double[] means = new double[bin(opinions, 0)];
+            double[] means = new double[state(states)];
             for (int sample = 0; sample < samples; sample++) {
                 int at = (firstSample + sample) * width;
                 Arrays.setAll(counts, a -> (int) run[at + 1 + a]);
@@ -105,6 +119,13 @@ final class Stationary {
                 seen[order + 3] = half * size * size;
                 for (int i = 0; i < seen.length; i++) {
                     means[i] += seen[i] / samples;
+                }
+                means[firstDrift] += half * seen[0] / samples;
+                means[firstDrift + 1] += half * m / samples;
+                for (int own = 0; own < states; own++) {
+                    double share = (double) run[at + 1 + counts.length + experiment.pairs() + own] / nodes;
+                    means[state(own)] += share / samples;
+                    means[state(own) + 1] += half * share / samples;
                 }
                 for (int a = 0; a < opinions; a++) {
                     means[bin(a, binning.of(counts[a]))] += 1.0 / samples;
@@ -122,38 +143,62 @@ final class Stationary {
         seen[at + 2] = value * value * value * value;
     }
 
-    static List<Field> columns() {
-        Stream<String> estimates = Stream.concat(
-                        MOMENTS.stream(), Stream.of("drift", "susceptibility", "binder", "order"))
-                .flatMap(name -> Stream.of(name, name + "_sem"));
-        return Stream.concat(Stream.of(Columns.int32("samples")), estimates.map(Columns::real))
+    static List<Field> columns(Layout layout) {
+        Stream<Field> estimates = Stream.of(
+                        MOMENTS,
+                        List.of("drift", "susceptibility", "binder", "order"),
+                        Names.perOpinion("state", layout.states()))
+                .flatMap(List::stream)
+                .flatMap(name -> Stream.of(Columns.real(name), Columns.real(name + "_sem")));
+        return Stream.of(Stream.of(Columns.int32("samples")), estimates, Stream.of(Columns.flag(SETTLED)))
+                .flatMap(fields -> fields)
                 .toList();
     }
 
-    void write(Cells table) {
+    private boolean isSteady(int drift) {
+        return experiment.samples() - firstSample > 1
+                && !sums.differsFromZero(drift, DRIFTING).orElse(true);
+    }
+
+    /** Whether ρ and the order parameter are shown not to drift. */
+    private boolean hasSettled() {
+        return isSteady(order + 3) && isSteady(firstDrift);
+    }
+
+    /** An average counts as stationary if it has settled, or if the user chose the burn-in. */
+    private void write(Cells table, Measured value, boolean hasSettled) {
+        boolean counts = hasSettled || !experiment.hasDefaultBurnIn();
+        table.real(counts ? value.mean() : Double.NaN);
+        table.real(counts ? value.error() : Double.NaN);
+    }
+
+    void write(Cells table, Layout layout) {
         table.whole(experiment.samples() - firstSample);
+        boolean settled = hasSettled();
+        for (int moment = 0; moment < MOMENTS.size(); moment++) {
+            // An ordered state can take far longer to forget its sign than to reach its size.
+            write(table, sums.of(moment), settled && (!MOMENTS.get(moment).equals("m") || isSteady(firstDrift + 1)));
+        }
+        write(table, sums.of(order + 3), true);
         double first = sums.of(order).mean();
         double second = sums.of(order + 1).mean();
         double fourth = sums.of(order + 2).mean();
-        Stream.concat(
-                        IntStream.range(0, MOMENTS.size()).mapToObj(sums::of),
-                        Stream.of(
-                                sums.of(order + 3),
-                                new Measured(
-                                        nodes * (second - first * first),
-                                        nodes * error(1, -2 * first, order, order + 4)),
-                                new Measured(
-                                        1 - fourth / (3 * second * second),
-                                        error(
-                                                2 * fourth / (3 * second * second * second),
-                                                -1 / (3 * second * second),
-                                                order + 2,
-                                                order + 5)),
-                                sums.of(order)))
-                .forEach(value -> {
-                    table.real(value.mean());
-                    table.real(value.error());
-                });
+        Stream.of(
+                        new Measured(nodes * (second - first * first), nodes * error(1, -2 * first, order, order + 4)),
+                        new Measured(
+                                1 - fourth / (3 * second * second),
+                                error(
+                                        2 * fourth / (3 * second * second * second),
+                                        -1 / (3 * second * second),
+                                        order + 2,
+                                        order + 5)),
+                        sums.of(order))
+                .forEach(value -> write(table, value, settled));
+        for (int own = 0; own < states; own++) {
+            write(table, sums.of(state(own)), settled && isSteady(state(own) + 1));
+        }
+        table.missing(2 * (layout.states() - states));
+        table.cell(settled);
     }
 
     /** The error of a function of the mean square and one other moment, to first order, from its two derivatives. */
@@ -173,15 +218,16 @@ final class Stationary {
                 .filter(table.columns()::contains);
     }
 
-    /** Whether the order parameter of an experiment still drifts, from its cells in a stationary table. */
-    static boolean drifts(double drift, double error, JsonNode experiment) {
-        return Math.abs(drift) > DRIFTING * error
-                && Math.abs(drift)
-                        > ClusteredMean.limit(
-                                        Clusters.of(experiment),
-                                        experiment.path("runs").asLong(),
-                                        DRIFTING)
-                                * error;
+    /** For each row of a stationary table, whether it has settled. One from before 0.5.0 has only the drift to tell. */
+    static List<Boolean> settled(Table table) {
+        if (table.columns().contains(SETTLED)) {
+            return table.values(SETTLED).stream().map(Boolean.TRUE::equals).toList();
+        }
+        double[] drifts = table.doubles("drift");
+        double[] errors = table.doubles("drift_sem");
+        return IntStream.range(0, drifts.length)
+                .mapToObj(row -> Math.abs(drifts[row]) <= DRIFTING * errors[row])
+                .toList();
     }
 
     static List<Field> distributionColumns() {
@@ -195,17 +241,12 @@ final class Stationary {
     }
 
     void writeDistribution(Cells table) {
+        boolean settled = hasSettled();
         for (int a = 0; a < opinions; a++) {
             for (int bin = 0; bin < bins; bin++) {
-                Measured chance = sums.of(bin(a, bin));
-                Stream.of(
-                                a,
-                                binning.lowest(bin),
-                                binning.highest(bin),
-                                binning.share(bin),
-                                chance.mean(),
-                                chance.error())
+                Stream.of(a, binning.lowest(bin), binning.highest(bin), binning.share(bin))
                         .forEach(table::cell);
+                write(table, sums.of(bin(a, bin)), settled);
             }
         }
     }
@@ -216,6 +257,10 @@ final class Stationary {
     }
 
     void carry(StateCodec codec) {
-        sums.carry(codec, names(OF_M));
+        sums.carry(
+                codec,
+                names(OF_M).stream()
+                        .takeWhile(name -> !name.equals("rho_drift"))
+                        .toList());
     }
 }

@@ -101,9 +101,6 @@ final class Summary {
                         + experiment.path("update").asText()
                         + (dt.isNumber() ? " with dt = " + show(dt.asDouble()) : "")
                         + ", init " + start);
-        experiment
-                .path("guesses")
-                .forEach(guess -> line("  warning", guess.asText().replace("`", "")));
         ModelText.numbering(experiment).ifPresent(text -> line("opinions", text));
 
         long components = graph.path("components").asLong();
@@ -132,11 +129,24 @@ final class Summary {
                                                                 .path("runs_per_graph")
                                                                 .asLong()),
                                                 "graph")
-                                : "")
+                                : isOnOneDraw(experiment) ? " on one graph" : "")
                         + ", seed " + experiment.path("seed") + "; ± is one standard error"
-                        + (redrawn ? " across graphs" : ""));
+                        + (redrawn ? " across graphs" : isOnOneDraw(experiment) ? " on that graph" : ""));
         GroupsText.of(experiment, result.mean()).ifPresent(text -> line("groups", text));
         ClusteredMean.caution(clusters, runs).ifPresent(text -> line("  warning", text));
+    }
+
+    /** Whether all the runs are on one draw of a random graph, so that their errors say nothing of other draws. */
+    static boolean isOnOneDraw(JsonNode experiment) {
+        return !experiment.hasNonNull("runs_per_graph")
+                && experiment.path("graph").asText().matches("\\w+:.*,seed=-?\\d+");
+    }
+
+    /** Whether the model may favour one of two opinions, so that the sign of m says something. */
+    static boolean hasSign(JsonNode experiment) {
+        return experiment.path("opinions").asInt() == 2
+                && (Stream.of("zealots", "strength", "transitions").anyMatch(experiment::hasNonNull)
+                        || experiment.path("noise").isTextual());
     }
 
     private void describeLastSample() {
@@ -144,7 +154,10 @@ final class Summary {
         if (t == 0 && tMax != 0) {
             return;
         }
-        line("at t = " + show(t), "rho = " + lastEstimate("rho") + ", opinions alive = " + lastEstimate("alive"));
+        line(
+                "at t = " + show(t),
+                "rho = " + lastEstimate("rho") + (hasSign(experiment) ? ", m = " + lastEstimate("m") : "")
+                        + ", opinions alive = " + lastEstimate("alive"));
         Stream.of("persistence", "overlap", "domains", "largest_domain")
                 .filter(result.mean().columns()::contains)
                 .map(column -> column.replace('_', ' ') + " = " + lastEstimate(column))
@@ -196,7 +209,7 @@ final class Summary {
         long share = (long) Math.ceil((double) runs * ClusteredMean.ENOUGH / Math.max(1, clustersWithSurvivors));
         return ClusteredMean.isRough(clusters, runs)
                         || clustersWithSurvivors >= ClusteredMean.ENOUGH
-                        || clustersWithSurvivors < 2
+                        || Double.isNaN(last("rho_surviving_sem"))
                 ? ""
                 : " (rough; about " + count(share, "run") + " would mend that)";
     }
@@ -233,6 +246,11 @@ final class Summary {
                 "stationary",
                 "over " + count((long) cell.applyAsDouble("samples"), "sample time") + " from t = "
                         + show(experiment.path("burn_in").asDouble()));
+        boolean hasSettled = Stationary.settled(table).getFirst();
+        if (Double.isNaN(cell.applyAsDouble("rho"))) {
+            line("", "no values, since " + whyUnsettled(table));
+            return;
+        }
         String order = Stationary.orderColumn(table, experiment)
                 .filter(column -> !Double.isNaN(cell.applyAsDouble(column)))
                 .orElse("");
@@ -248,7 +266,8 @@ final class Summary {
                 "rho = " + shown.apply("rho")
                         + (order.equals("order")
                                 ? ", order = " + shown.apply(order)
-                                : ", |m| = " + shown.apply(order) + ", m² = " + shown.apply("m2")));
+                                : (hasSign(experiment) ? ", m = " + shown.apply("m") : "") + ", |m| = "
+                                        + shown.apply(order) + ", m² = " + shown.apply("m2")));
         line("", "susceptibility = " + shown.apply("susceptibility") + ", Binder cumulant = " + shown.apply("binder"));
         if (theory.has("stationary")) {
             line(
@@ -261,12 +280,18 @@ final class Summary {
                                     + show(theory.path("stationary").path(name).asDouble()))
                             .collect(Collectors.joining(", ", "", " (exact)")));
         }
-        if (Stationary.drifts(cell.applyAsDouble("drift"), cell.applyAsDouble("drift_sem"), experiment)) {
-            line(
-                    "  warning",
-                    (order.equals("order") ? "order" : "m") + "² still drifts, by " + shown.apply("drift")
-                            + ", so the burn-in is too short");
+        if (!hasSettled) {
+            line("  warning", whyUnsettled(table));
         }
+    }
+
+    private String whyUnsettled(Table stationary) {
+        if (stationary.doubles("samples")[0] < 2) {
+            return "one sample time cannot show that the runs have settled. Give more times, or a longer t_max alone";
+        }
+        return runs < ClusteredMean.ENOUGH || clusters.count(runs) < 2
+                ? "so few runs cannot show that they have settled. Make more, or choose the burn-in yourself"
+                : "the order parameter or rho still drifts. Give a longer t_max";
     }
 
     private Measured mean(EndValue value) {
@@ -312,16 +337,12 @@ final class Summary {
         if (!experiment.has("burn_in")) {
             line(
                     "fragmented",
-                    "share of the runs that ended with more than one opinion = " + estimate(mean(EndValue.FRAGMENTED))
+                    "share of the runs whose largest component split by opinion = "
+                            + estimate(mean(EndValue.FRAGMENTED))
                             + (outcomes.censored() > 0
                                     ? " (a lower bound: " + count(outcomes.censored(), "run")
                                             + " did not come to an end)"
                                     : ""));
-            if (graph.path("components").asInt() > 1) {
-                line(
-                        "  note",
-                        "the graph was in pieces from the start, and those can keep other opinions without any rewiring");
-            }
         }
         if (theory.has("fragmentation")) {
             line(
@@ -339,23 +360,23 @@ final class Summary {
                 line("precision", name + " has no error to reach, since nothing absorbs");
                 return;
             }
-            double error = name.equals(Precision.CONSENSUS_TIME)
-                    ? outcomes.time().error()
-                    : Arrays.stream(result.mean().doubles(name + "_sem"))
-                            .filter(Double::isFinite)
-                            .max()
-                            .orElse(Double.NaN);
+            boolean isTime = name.equals(Precision.CONSENSUS_TIME);
+            double error = Tally.reachedError(
+                    clusters,
+                    runs,
+                    isTime
+                            ? new double[] {outcomes.time().error()}
+                            : result.mean().doubles(name + "_sem"));
+            boolean isCensored = isTime && outcomes.censored() > 0;
             line(
                     "precision",
-                    name
-                            + (error <= target.asDouble() && !ClusteredMean.isRough(clusters, runs)
-                                    ? " is within "
-                                    : " has not reached ")
-                            + show(target.asDouble())
-                            + ": its largest error is " + show(error, 3)
-                            + (name.equals(Precision.CONSENSUS_TIME) && outcomes.censored() > 0
-                                    ? ", but that is for a lower bound, since runs were censored"
-                                    : ""));
+                    name + (error <= target.asDouble() && !isCensored ? " is within " : " has not reached ")
+                            + show(target.asDouble()) + ": "
+                            + (isCensored
+                                    ? "runs were censored, so only a lower bound is known. Give a longer t_max"
+                                    : Double.isNaN(error)
+                                            ? "too few runs have differed from the rest to give an error"
+                                            : "its largest error is " + show(error, 3)));
         });
     }
 
@@ -422,7 +443,7 @@ final class Summary {
             return "undefined";
         }
         if (!(error > 0)) {
-            return show(value) + (error == 0 ? " ± 0" : " (too few for an error)");
+            return show(value) + (error == 0 ? " ± 0" : value % 1 == 0 ? "" : " (too few for an error)");
         }
         BigDecimal rounded = new BigDecimal(error).round(new MathContext(2));
         int places = rounded.scale() + 2 - rounded.precision();

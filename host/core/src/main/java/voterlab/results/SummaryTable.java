@@ -42,10 +42,13 @@ public final class SummaryTable {
         layout.endValues()
                 .forEach(value ->
                         fields.addAll(List.of(Columns.real(value.column()), Columns.real(value.column() + "_sem"))));
+        if (layout.differsInDt()) {
+            fields.add(Columns.real("dt"));
+        }
         return fields;
     }
 
-    /** {@code last} is the estimates at the last sample time. */
+    /** {@code last} is the estimates at the last sample time, or without one at the end of the runs. */
     static void write(
             Cells table,
             Layout layout,
@@ -74,7 +77,7 @@ public final class SummaryTable {
         table.real(info.graph().path("mean_degree").asDouble());
         if (precision.isSet()) {
             boolean measurable = ends || !precision.targets().containsKey(Precision.CONSENSUS_TIME);
-            table.cell(measurable ? tally.meets(precision) : null);
+            table.cell(measurable ? tally.meets(precision) && !tally.isCensoredFor(precision) : null);
         }
         int known = ends && !stops ? winners(info.experiment().path("opinions").asInt()) : 0;
         for (int opinion = 0; opinion < known; opinion++) {
@@ -89,6 +92,9 @@ public final class SummaryTable {
                     : means.of(value);
             table.real(mean.mean());
             table.real(mean.error());
+        }
+        if (layout.differsInDt()) {
+            table.real(info.experiment().path("dt").asDouble(Double.NaN));
         }
     }
 }

@@ -101,6 +101,11 @@ public record SweepResult(StoredTables tables) {
         Stream.concat(shown.stream(), Stream.of("runs"))
                 .forEach(name -> columns.put(
                         name, shown(table, name).stream().map(Frame::show).toList()));
+        if (table.columns().contains("dt")) {
+            columns.putIfAbsent(
+                    "dt", table.values("dt").stream().map(Frame::show).toList());
+        }
+        List<JsonNode> experiments = experiments();
         int rows = (int) table.rows();
         Set<Double> endless = tables.optional(ResultFolder.STATIONARY).stream()
                 .flatMapToDouble(stationary -> Arrays.stream(stationary.doubles(Layout.POINT)))
@@ -117,6 +122,9 @@ public record SweepResult(StoredTables tables) {
         if (Arrays.stream(table.doubles("t")).anyMatch(t -> t > 0)) {
             columns.put("t", table.values("t").stream().map(Frame::show).toList());
             columns.put("rho", estimates(table, "rho"));
+            if (endless.isEmpty() && experiments.stream().anyMatch(Summary::hasSign)) {
+                columns.put("m", estimates(table, "m"));
+            }
         }
         if (table.values("consensus_time").stream().anyMatch(Objects::nonNull)) {
             columns.put("consensus time", estimates(table, "consensus_time"));
@@ -135,7 +143,6 @@ public record SweepResult(StoredTables tables) {
                             .map(met -> Boolean.TRUE.equals(met) ? "met" : "not met")
                             .toList());
         }
-        List<JsonNode> experiments = experiments();
         List<String> warnings = new ArrayList<>();
         tables.optional(ResultFolder.STATIONARY)
                 .ifPresent(stationary -> addStationary(stationary, experiments, columns, warnings));
@@ -144,14 +151,6 @@ public record SweepResult(StoredTables tables) {
                 experiments,
                 (_, experiment) -> ClusteredMean.caution(
                         Clusters.of(experiment), experiment.path("runs").asLong()));
-        warn(
-                warnings,
-                experiments,
-                (_, experiment) -> experiment
-                        .path("guesses")
-                        .valueStream()
-                        .findFirst()
-                        .map(guess -> guess.asText().replace("`", "")));
         Stream.of(EndValue.PASSED, EndValue.FRAGMENTED)
                 .flatMap(value -> cutShort(value.column()).stream())
                 .forEach(text -> warnings.add("\nwarning: " + text.replace("`", "")));
@@ -161,7 +160,9 @@ public record SweepResult(StoredTables tables) {
                         columns.values().stream().map(cells -> cells.get(row)).toArray()));
         JsonNode seed = tables.request().path("seed");
         return "sweep of " + Numbers.count(rows, "point") + (seed.isNumber() ? ", seed " + seed : "")
-                + "; ± is one standard error\n" + frame
+                + "; ± is one standard error"
+                + (experiments.stream().anyMatch(Summary::isOnOneDraw) ? ", on one graph of each recipe" : "")
+                + "\n" + frame
                 + (rows > ROWS_SHOWN ? "\n... and " + (rows - ROWS_SHOWN) + " more in the summary table" : "")
                 + GroupsText.ofSweep(tables.request(), experiments)
                 + String.join("", warnings);
@@ -211,23 +212,26 @@ public record SweepResult(StoredTables tables) {
                 .mapToObj(point -> (int) point)
                 .toList();
         String order = orderColumn();
-        for (String name : order.equals("rho") ? List.of(order) : List.of(order, "susceptibility", "binder")) {
+        List<String> names =
+                new ArrayList<>(order.equals("rho") ? List.of(order) : List.of(order, "susceptibility", "binder"));
+        if (experiments.stream().anyMatch(Summary::hasSign)) {
+            names.addFirst("m");
+        }
+        for (String name : names) {
             List<String> cells = new ArrayList<>(Collections.nCopies(experiments.size(), "-"));
             List<String> found = estimates(stationary, name);
             IntStream.range(0, points.size()).forEach(row -> cells.set(points.get(row), found.get(row)));
-            columns.put(name.equals(order) ? "stationary " + order.replace("abs_m", "|m|") : name, cells);
+            columns.put(
+                    name.equals(order) || name.equals("m") ? "stationary " + name.replace("abs_m", "|m|") : name,
+                    cells);
         }
-        double[] drifts = stationary.doubles("drift");
-        double[] errors = stationary.doubles("drift_sem");
+        List<Boolean> settled = Stationary.settled(stationary);
         warn(
                 warnings,
                 experiments,
-                (point, experiment) -> Optional.of(Collections.binarySearch(points, point))
-                        .filter(row -> row >= 0
-                                && !order.equals("rho")
-                                && Stationary.drifts(drifts[row], errors[row], experiment))
-                        .map(_ -> (order.equals("order") ? "order" : "m")
-                                + "² still drifts, so the burn-in is too short"));
+                (point, _) -> Optional.of(Collections.binarySearch(points, point))
+                        .filter(row -> row >= 0 && !settled.get(row))
+                        .map(_ -> "the runs are not shown to have settled. Give a longer t_max"));
     }
 
     /** Adds one line for all the points that get a warning. */

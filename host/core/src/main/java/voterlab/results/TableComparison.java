@@ -36,8 +36,7 @@ public final class TableComparison {
                     return Optional.empty();
                 }
                 for (String column : columns) {
-                    if (!Objects.equals(one.get(column), other.get(column))
-                            && !(isOlder && Revisions.allow(column, other.get(column)))) {
+                    if (!Objects.equals(one.get(column), other.get(column)) && !(isOlder && Revisions.allow(column))) {
                         return Optional.of("row " + row + " has " + column + " = " + one.get(column)
                                 + ", and the replay has " + other.get(column));
                     }

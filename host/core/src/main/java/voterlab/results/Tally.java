@@ -2,6 +2,7 @@ package voterlab.results;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
 import java.util.Optional;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
@@ -13,6 +14,8 @@ import voterlab.observables.StateCodec;
 
 /** All that is summed over one experiment's runs, exactly, so that more runs can be added to it at any time. */
 public final class Tally {
+    private static final double FEW_EVENTS = 3;
+
     private final Clusters clusters;
     final MeanTable mean;
     final Outcomes outcomes;
@@ -44,14 +47,34 @@ public final class Tally {
         return (int) outcomes.runs();
     }
 
-    /** Whether the errors can be trusted, and each is within its target at every sample time that has one. */
+    /** Whether the errors can be trusted, and each is within its target at every sample time. */
     public boolean meets(Precision precision) {
-        return !ClusteredMean.isRough(clusters, runs())
-                && precision.targets().entrySet().stream()
-                        .allMatch(target -> (target.getKey().equals(Precision.CONSENSUS_TIME)
-                                        ? outcomes.time().error()
-                                        : mean.largestError(target.getKey()))
-                                <= target.getValue());
+        return precision.targets().entrySet().stream()
+                .allMatch(target -> reachedError(
+                                clusters,
+                                runs(),
+                                target.getKey().equals(Precision.CONSENSUS_TIME)
+                                        ? new double[] {outcomes.time().error()}
+                                        : mean.errorsOf(target.getKey()))
+                        <= target.getValue());
+    }
+
+    /** Whether a precision is of the consensus time, which no further run can meet once one is censored. */
+    public boolean isCensoredFor(Precision precision) {
+        return precision.targets().containsKey(Precision.CONSENSUS_TIME) && outcomes.censored() > 0;
+    }
+
+    /**
+     * The precision that these errors amount to, or NaN if they show none: they are rough, or no run has differed from another. Where one is
+     * absent, the mean rests on so few events that a few runs' worth bounds it.
+     */
+    static double reachedError(Clusters clusters, long runs, double[] errors) {
+        return ClusteredMean.isRough(clusters, runs) || Arrays.stream(errors).noneMatch(error -> error > 0)
+                ? Double.NaN
+                : Arrays.stream(errors)
+                        .map(error -> Double.isNaN(error) ? FEW_EVENTS / (double) runs : error)
+                        .max()
+                        .orElseThrow();
     }
 
     byte[] bytes() {

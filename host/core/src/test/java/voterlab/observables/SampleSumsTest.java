@@ -71,7 +71,7 @@ class SampleSumsTest {
 
     @Test
     void aLaterFormatIsRefused() {
-        assertThatThrownBy(() -> read(stored(ofOneRun(2)).replaceFirst("\2", "\3")))
+        assertThatThrownBy(() -> read(stored(ofOneRun(2)).replaceFirst("\3", "\4")))
                 .hasMessageContaining("Upgrade voterlab");
     }
 }

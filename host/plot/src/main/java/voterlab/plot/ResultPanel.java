@@ -123,6 +123,9 @@ public final class ResultPanel {
         InputException.unless(
                 rows.length > 0,
                 "`opinion` must be from 0 to " + (int) opinions[opinions.length - 1] + ", not " + opinion + ".");
+        InputException.unless(
+                !Double.isNaN(table.doubles("probability")[rows[0]]),
+                "These runs are not shown to have settled, so they have no distribution. Give a longer `t_max`, or a `burn_in`.");
         double[] least = table.doubles("n_min");
         double[] most = table.doubles("n_max");
         int nodes = result.nodes();

@@ -38,7 +38,7 @@ public final class SweepPanel {
             throw new InputException("No point has a '" + up + "' to draw."
                     + (up.equals("consensus_time")
                             ? " All have censored runs: raise `t_max`, or draw consensus_time_lower_bound."
-                            : ""));
+                            : table.columns().contains("settled") ? " None has settled: give a longer `t_max`." : ""));
         }
         String shifted = collapse.center == 0 ? across : "(" + across + " − " + Numbers.show(collapse.center, 4) + ")";
         ObjectNode panel = Json.object()
