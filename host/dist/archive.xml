@@ -20,6 +20,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>
+        <include>CHANGELOG.md</include>
         <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>scripts/**</include>

@@ -32,7 +32,8 @@ current_build() {
   is_usable "$build" || (
     mkdir -p "$builds" 2>/dev/null && [ -w "$builds" ] || fail "cannot build, because $builds is not writable."
     exec 9>"$builds/lock"
-    if command -v flock >/dev/null; then flock 9; fi
+    # macOS has no flock command. The lock belongs to the open file, so it outlives perl.
+    if command -v flock >/dev/null; then flock 9; else perl -e 'flock STDIN, 2 or die "cannot lock: $!"' <&9; fi
     is_usable "$build" || build_into "$build"
   ) || exit
   # Queued Slurm tasks name this folder, and it stays for 30 days after its last use.

@@ -9,11 +9,17 @@ prepare() {
     (umask 077 && mkdir -p "$folder") 2>/dev/null || true
     if [ ! -O "$folder" ] || [ -L "$folder" ]; then fail "there is no folder for a cache. Set XDG_CACHE_HOME to one that you can write to."; fi
   fi
-  store=$folder/$({ ls -lnd "$root"/lib/voterlab-*.jar "$jdk/release" && cksum "$root"/lib/voterlab-*.jar; } | cksum | tr ' ' -)
-  mkdir -p "$store"
+  # Java's start-up cache holds only for jars with the same paths and times.
+  local jars=("$root"/lib/voterlab-*.jar)
+  store=$folder/$({ date -r "${jars[0]}" +%s && cksum "${jars[@]}" "$jdk/release"; } | cksum | tr ' ' -)
+  if [ ! -d "$store" ]; then
+    # Queued Slurm tasks name such a folder, and it stays for 30 days after its last use.
+    find "$folder" -mindepth 1 -maxdepth 1 -type d -name '[0-9]*-[0-9]*' -mtime +30 -exec rm -rf {} + 2>/dev/null || true
+  fi
+  mkdir -p "$store" && touch "$store"
   classpath="$root/lib/*"
   libraries=$(printf '%s:' "$root"/lib/*.jar)
-  flags+=("-Dpolyglot.engine.userResourceCache=$folder/graalpy")
+  flags+=("-Dpolyglot.engine.userResourceCache=$folder/graalpy" "-Dpolyglot.python.PyCachePrefix=$folder/pycache")
   if [ -n "${TORNADOVM_HOME:-}" ]; then
     [ -d "$store/tornado" ] || compile_engine
     classpath+=:$store/tornado

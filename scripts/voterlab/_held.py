@@ -14,28 +14,38 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-# For each lease, the handles that it stands for. Only a weak reference works on GraalPy too.
-_leases: dict[Any, list[int]] = {}
+# For each lease, the handles that it stands for, any temporary folder, and the process that owns
+# that. Only a weak reference works on GraalPy too.
+_leases: dict[Any, tuple[list[int], str | None, int]] = {}
 # Of the results among them whose tables may be only in the host's memory.
 _unstored: set[int] = set()
 
 
 class Lease:
-    """The host keeps something for as long as Python has its lease."""
+    """The host keeps something, and the disk its folder, for as long as Python has its lease."""
 
-    def __init__(self, handles: list[int], *, in_memory: bool = False) -> None:
-        _leases[ref(self, _ending)] = handles
+    def __init__(
+        self, handles: list[int], *, in_memory: bool = False, folder: str | None = None
+    ) -> None:
+        _leases[ref(self, _ending)] = handles, folder, os.getpid()
         if in_memory:
             _unstored.add(handles[0])
 
 
 def _ending(
-    lease: Any, leases: Any = _leases, unstored: Any = _unstored, to: Any = released
+    lease: Any, leases: Any = _leases, unstored: Any = _unstored, to: Any = released, os: Any = os
 ) -> None:
     """It has its own references, because the module's may be gone when the program ends."""
-    handles = leases.pop(lease)
+    handles, folder, process = leases.pop(lease)
     unstored.discard(handles[0])
     to.extend(handles)
+    try:
+        if folder is not None and process == os.getpid():
+            for name in os.listdir(folder):
+                os.remove(f"{folder}/{name}")
+            os.rmdir(folder)
+    except OSError:
+        pass  # It was never written, or the host has removed it on its way out.
 
 
 def _store_all() -> None:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import base64
+import dataclasses
 import io
 import itertools
 import math
 import os
+import re
 import textwrap
 import weakref
 from typing import Any
@@ -20,23 +22,39 @@ _LINES = {"solid": "-", "thin": "-", "dashed": "--", "dotted": ":"}
 _TITLE_WIDTH = 60
 _HEIGHT = math.sqrt(3) / 2
 
-# Panels that share their axes go on through the palette.
-_colors_taken: weakref.WeakKeyDictionary[Any, int] = weakref.WeakKeyDictionary()
+# As in Pandoc, a formula hugs its dollar signs, and no digit follows it.
+_FORMULA = re.compile(r"(\$[^$\s](?:[^$]*[^$\s])?\$(?!\d))")
 
-# What the panels on some axes have shown.
-_quantities: weakref.WeakKeyDictionary[Any, list[str]] = weakref.WeakKeyDictionary()
+
+@dataclasses.dataclass
+class _Drawn:
+    """A panel on some axes: what it shows, how many colours it took, and its artists."""
+
+    quantity: str
+    colors: int
+    artists: list[weakref.ref[Any]]
+
+
+_drawn: weakref.WeakKeyDictionary[Any, list[_Drawn]] = weakref.WeakKeyDictionary()
+
+
+def _artists(ax: Any) -> list[Any]:
+    return [*ax.lines, *ax.collections]
 
 
 def draw(panel: dict[str, Any], ax: Any) -> Any:
     ax = library("matplotlib.pyplot").gca() if ax is None else _checked(ax)
-    taken = _colors_taken.get(ax, 0)
-    _colors_taken[ax] = taken + sum(
-        layer.get("color") is None and "joins" not in layer for layer in panel["layers"]
-    )
-    layers = ask("layers", panel={**panel, "first_color": taken})
-    panel = {**panel, "y": _name_quantities(ax, panel["y"], layers)}
+    present = set(_artists(ax))
+    # Those that the user has cleared away count for nothing.
+    earlier = [one for one in _drawn.get(ax, []) if any(own() in present for own in one.artists)]
+    layers = ask("layers", panel={**panel, "first_color": sum(one.colors for one in earlier)})
+    quantity = panel["y"]
+    panel = {**panel, "y": _name_quantities(ax, quantity, layers, earlier)}
     for layer in layers:
         _add(ax, layer)
+    colors = sum(layer.get("color") is None and "joins" not in layer for layer in panel["layers"])
+    added = [weakref.ref(artist) for artist in _artists(ax) if artist not in present]
+    _drawn[ax] = [*earlier, _Drawn(quantity, colors, added)]
     if panel["corners"]:
         _triangle(ax, panel["corners"])
     for name in () if panel["corners"] else "xy":
@@ -53,13 +71,16 @@ def draw(panel: dict[str, Any], ax: Any) -> Any:
     return ax
 
 
-def _name_quantities(ax: Any, y: str, layers: list[dict[str, Any]]) -> str:
+def _name_quantities(ax: Any, y: str, layers: list[dict[str, Any]], earlier: list[_Drawn]) -> str:
     """Return the label of the y axis. Where it has several quantities, the legend names each."""
-    shown = _quantities.setdefault(ax, [])
+    shown = list(dict.fromkeys(one.quantity for one in earlier if one.quantity))
     if y and y not in shown:
         if len(shown) == 1:
+            ours = {artist() for one in earlier for artist in one.artists}
             for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
-                handle.set_label(f"{_text(shown[0])}: {label}")
+                # Points with error bars are a tuple that starts with their line.
+                if (handle[0] if isinstance(handle, tuple) else handle) in ours:
+                    handle.set_label(f"{_text(shown[0])}: {label}")
         shown.append(y)
     for layer in layers:
         if y and len(shown) > 1 and layer["label"]:
@@ -78,8 +99,19 @@ def _checked(ax: Any) -> Any:
 
 
 def _text(text: object) -> str:
-    """Matplotlib would take dollar signs for a formula."""
-    return str(text).replace("$", r"\$")
+    """Keep the formulas that matplotlib can set. Any other dollar sign is just that."""
+    return "".join(
+        part if place % 2 and _is_formula(part) else part.replace("$", r"\$")
+        for place, part in enumerate(_FORMULA.split(str(text)))
+    )
+
+
+def _is_formula(text: str) -> bool:
+    try:
+        library("matplotlib.mathtext").MathTextParser("path").parse(text)
+    except ValueError:
+        return False
+    return True
 
 
 def _one_way(x: list[float]) -> list[slice]:

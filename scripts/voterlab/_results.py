@@ -22,8 +22,9 @@ if TYPE_CHECKING:
 class _Drawing:
     """A picture that a notebook shows."""
 
-    def __init__(self, request: dict[str, Any]) -> None:
-        self._request = request
+    def __init__(self, request: dict[str, Any], result: Result) -> None:
+        """Hold on to the result, whose tables would otherwise go."""
+        self._request, self._result = request, result
 
     def __repr__(self) -> str:
         return f"<The states of run {self._request['run']}>"
@@ -44,7 +45,9 @@ class Result(Stored):
         graph = Graph._of({"used_by": self._folder_of_tables(), "again": True}, self._labels)
         if graph._reply["from_file"] or not graph._text.startswith("given-"):
             options = self.experiment.get("graph_options", {})
-            graph._request = {"text": graph._text, "options": options}
+            graph._request = {"text": graph._text, "options": options, "stored": True}
+        else:
+            graph._source = self
         return graph
 
     def correlation(self, *, r_max: int | None = None) -> Table:
@@ -170,7 +173,7 @@ class Result(Stored):
 
             image, _ = ask("draw_states", **request)
             _matplotlib.show_image(image, ax, path if own is None else None)
-        return _Drawing(request)
+        return _Drawing(request, self)
 
     def plateaus(self, *, t_min: float | None = None) -> Table:
         """Measure rho over the surviving runs, for each number of opinions alive.
@@ -202,7 +205,7 @@ class Result(Stored):
 
         Returns:
             alive; t, when the mean number alive has fallen to that; tau, the mean time for which
-            so many opinions last, allowing for censored runs; their errors t_sem and tau_sem; and
+            so many opinions last, as `consensus_time` finds a mean; their errors t_sem and tau_sem; and
             the number of extinctions that tau rests on.
         """
         return Table(ask("measure", result=self._handle, what="stages"))
@@ -211,10 +214,9 @@ class Result(Stored):
         """Measure the mean consensus time, allowing for censored runs.
 
         Returns:
-            mean and error, which extend the censored runs by an exponential tail, and are nan if
-            no run finished in the second half of t_max, or if the rates still age or change; the
-            number censored; and lower_bound and lower_bound_error, which count a censored run as
-            t_max and assume nothing.
+            mean and error, which extend the censored runs by an exponential tail, and are nan
+            unless the late runs show that it is one; the number censored; and lower_bound and
+            lower_bound_error, which count a censored run as t_max and assume nothing.
         """
         values: dict[str, float] = ask("measure", result=self._handle, what="consensus_time")
         return values

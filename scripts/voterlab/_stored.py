@@ -20,12 +20,13 @@ class Stored(Held):
     def __init__(self, reply: dict[str, Any], labels: dict[str, Any] | None = None) -> None:
         """Not for users: results come from `simulate`, `sweep` and `load`."""
         self._take(reply)
-        if reply.get("in_memory"):
+        if reply.get("temporary"):
             # A table may outlive its result, so they all hold the lease.
             parts = [reply, *reply["tables"].values()]
-            lease = Lease([part["handle"] for part in parts], in_memory=True)
+            handles = [part["handle"] for part in parts]
+            lease = Lease(handles, in_memory=reply["in_memory"], folder=reply["path"])
             for part in parts:
-                part["lease"] = lease
+                part.update(lease=lease, in_memory=reply["in_memory"])
         self._tables: dict[str, Table] = {}
         self._labels = labels or {}
 

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 
 _LONGEST_PAUSE = 30
+_MOST_FAILURES = 20
 
 
 class Sweep(Stored):
@@ -85,7 +86,8 @@ class Sweep(Stored):
 
         Returns:
             n_small and n_large; the place, under the name of `against`, with its _sem; the height,
-            under that of the column; and a note. Curves that do not cross get None and a warning.
+            under that of the column, with its _sem; and a note. Curves that do not cross get None
+            and a warning. Points that have not settled are left out.
         """
         return Table(self._scaling("crossing", column, against, where))
 
@@ -132,10 +134,17 @@ class Sweep(Stored):
             InputError: Nothing is running any more, and the sweep is not finished.
         """
         pause = 1.0
-        while not self._reply and ask("status", path=self._folder)["state"] in (
-            "running",
-            "waiting",
-        ):
+        failures = 0
+        while not self._reply:
+            try:
+                if ask("status", path=self._folder)["state"] not in ("running", "waiting"):
+                    break
+                failures = 0
+            except InputError as error:
+                # A busy controller lets squeue time out now and then.
+                failures += 1
+                if not str(error).startswith("squeue failed") or failures > _MOST_FAILURES:
+                    raise
             time.sleep(pause)
             pause = min(1.2 * pause, _LONGEST_PAUSE)
         self._facts()

@@ -133,7 +133,7 @@ class Table(Held):
             self._require(column)
             self._cache[column] = (
                 ask("column", table=self._handle, column=column)
-                if EMBEDDED or "lease" in self._facts()
+                if EMBEDDED or self._facts().get("in_memory")
                 else self.to_arrow()[column].to_pylist()
             )
         return self._cache[column]

@@ -8,7 +8,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "completion",
         description = "Print a script for bash or zsh that completes commands and flags.",
-        footer = "%nExample:%n  source <(voterlab completion)")
+        footer = "%nExample:%n  eval \"$(voterlab completion)\"")
 final class CompletionCommand implements Runnable {
     @Spec
     private CommandSpec spec;

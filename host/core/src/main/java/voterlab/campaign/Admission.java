@@ -14,11 +14,14 @@ import voterlab.results.StoredTables;
 /** Decides whether a sweep may go into a folder, given what is there, and clears away what it replaces. */
 record Admission(Path folder, Shard shard, boolean resume, boolean overwrite) {
 
-    OptionalLong storedSeed() throws IOException {
+    /** The work or the result that a request would go on with. */
+    Optional<Manifest> continued() throws IOException {
         Optional<Manifest> stored = resume || !overwrite ? Stored.unfinished(folder) : Optional.empty();
-        JsonNode seed = stored.or(() -> resume ? Stored.finished(folder) : Optional.empty())
-                .map(old -> old.sweep().path("seed"))
-                .orElse(Json.NULL);
+        return stored.or(() -> resume ? Stored.finished(folder) : Optional.empty());
+    }
+
+    OptionalLong storedSeed() throws IOException {
+        JsonNode seed = continued().map(old -> old.sweep().path("seed")).orElse(Json.NULL);
         InputException.unless(
                 seed.isNumber() || shard.isAll(),
                 "`shard` needs a `seed`, so that all the shards run the same experiment.");

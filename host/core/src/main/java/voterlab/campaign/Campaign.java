@@ -62,8 +62,12 @@ public final class Campaign {
 
     /** The sweep of a request, checked. */
     public Sweep read(JsonNode request, BiFunction<String, JsonNode, GraphSpec> graphs) {
+        JsonNode spread = Stored.writing(folder, admission::continued)
+                .filter(old -> old.edition() == Manifest.EDITION || !settings.overwrite)
+                .map(old -> SweepJson.spreadAs(old.sweep(), old.edition(), request))
+                .orElse(request);
         return checked(
-                SweepJson.read(request, graphs, this::storedSeed, share -> monitor.progress(CHECKING, 0.8 * share)),
+                SweepJson.read(spread, graphs, this::storedSeed, share -> monitor.progress(CHECKING, 0.8 * share)),
                 monitor);
     }
 

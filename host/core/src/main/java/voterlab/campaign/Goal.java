@@ -31,7 +31,7 @@ final class Goal {
         while (true) {
             int seen = tally.runs();
             boolean look = seen > 0 && Precision.nextLook(experiment, seen - 1) == seen;
-            if (seen == experiment.runs() || (look && tally.meets(precision))) {
+            if (seen == experiment.runs() || (look && (tally.meets(precision) || tally.isCensoredFor(precision)))) {
                 return seen;
             }
             Range next = new Range(seen, (int) Math.min(experiment.runs(), Precision.nextLook(experiment, seen)));

@@ -23,7 +23,7 @@ final class GroupingHint {
                 && !experiment.graph().isComplete()
                 && !experiment.needsEvents()
                 && Families.canGroup(experiment)
-                && Batch.mostRuns(experiment) >= Clusters.GROUP;
+                && (experiment.hasDefaultSpread() || Batch.mostRuns(experiment) >= Clusters.GROUP);
         return helps && seconds >= FIRST_SECONDS && seconds > LONG_SECONDS * share
                 ? Optional.of("`grouped` would make this several times faster: each run stays exact, but every "
                         + Clusters.GROUP

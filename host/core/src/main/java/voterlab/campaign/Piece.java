@@ -117,6 +117,11 @@ final class Piece {
         return Math.min(runs.size(), done + (current == null ? 0 : current.progress()));
     }
 
+    /** The model time of its runs under way. Safe to call from any thread. */
+    synchronized double time() {
+        return current == null ? 0 : current.time();
+    }
+
     private final class Saver implements Checkpoint {
         private final SavedBatch saved;
         private long due = System.nanoTime() + recorder.intervalNanos;

@@ -3,6 +3,7 @@ package voterlab.campaign;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,6 +24,7 @@ import voterlab.engine.PreparedGraph;
 import voterlab.engine.Workers;
 import voterlab.engine.events.EventEngine;
 import voterlab.engine.reference.ReferenceEngine;
+import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.Feasibility;
 import voterlab.model.Sweep;
@@ -35,6 +37,11 @@ import voterlab.progress.Monitor;
 final class Scheduler {
     /** An interrupted piece stops within one launch. */
     private static final long STOP_SECONDS = 30;
+
+    /** A job without a last time is told how to get one, if fewer than one in so many runs have ended after so long. */
+    private static final int SLOW_SHARE = 100;
+
+    private static final double PATIENCE_SECONDS = 5;
 
     private final Sweep sweep;
     private final Engine engine;
@@ -193,12 +200,32 @@ final class Scheduler {
                                 .sum()))
                 .sum();
         double share = Math.min(1, (pointsDone + underWay) / points);
+        double seconds = (double) (System.nanoTime() - start) / 1e9;
+        active.keySet().stream()
+                .min(Comparator.comparingInt(work -> work.point.number()))
+                .ifPresent(work -> showStanding(work, seconds));
         monitor.progress(share);
         if (!(engine instanceof ReferenceEngine || engine instanceof EventEngine)) {
-            double seconds = (double) (System.nanoTime() - start) / 1e9;
             active.keySet()
                     .forEach(work -> GroupingHint.of(work.point.experiment(), work.planned(), seconds, share)
                             .ifPresent(monitor::note));
+        }
+    }
+
+    private void showStanding(PointWork work, double seconds) {
+        List<Piece> pieces = active.getOrDefault(work, List.of());
+        String time = "t = "
+                + Numbers.show(pieces.stream().mapToDouble(Piece::time).max().orElse(0), 3);
+        if (Double.isFinite(work.point.experiment().tMax())) {
+            monitor.standing(time);
+            return;
+        }
+        // Without a last time, only the runs that have ended count as progress.
+        long ended = Math.round(work.planned()
+                * work.progress(pieces.stream().mapToDouble(Piece::progress).sum()));
+        monitor.standing(time + ", " + Numbers.count(ended, "run") + " ended");
+        if (seconds > PATIENCE_SECONDS && ended * SLOW_SHARE < work.planned()) {
+            monitor.note("few runs or none have ended yet, and nothing bounds this job. `t_max` or `times` would");
         }
     }
 }

@@ -51,16 +51,16 @@ public record Shard(int number, int count) {
         if (isAll()) {
             return first < end ? List.of(new Range(first, end)) : List.of();
         }
-        // Runs that share a graph, a group or a word are cheaper together.
-        int grain = experiment
-                .runsPerGraph()
-                .orElse(
-                        experiment.isGrouped() || (experiment.update() == Update.SYNC && experiment.opinions() == 2)
-                                ? WORD
-                                : 1);
         int blocks = sweep.precision().isSet()
                 ? 1
                 : Math.min(count, Math.ceilDiv(BLOCKS * count, sweep.points().size()));
+        // Runs that share a graph, a group or a word are cheaper together. A few large graphs would leave shards idle.
+        int perGraph = experiment.runsPerGraph().orElse(Integer.MAX_VALUE);
+        int grain = perGraph <= Math.max(WORD, end / BLOCKS / blocks)
+                ? perGraph
+                : experiment.isGrouped() || (experiment.update() == Update.SYNC && experiment.opinions() == 2)
+                        ? WORD
+                        : 1;
         long units = (long) Math.ceilDiv(end, grain) - first / grain;
         IntFunction<Integer> edge =
                 block -> Math.clamp((first / grain + Math.ceilDiv(units * block, blocks)) * grain, first, end);

@@ -34,14 +34,15 @@ final class Slurm {
      *
      * @param active by shard
      * @param merges the ids of the merge jobs
+     * @param cluster the flag that names their cluster, if they need one
      */
-    record Queue(int tasks, Map<Integer, Task> active, List<String> merges) {
+    record Queue(int tasks, Map<Integer, Task> active, List<String> merges, List<String> cluster) {
         boolean merging() {
             return !merges.isEmpty();
         }
     }
 
-    /** Its keys are tasks, and the ids of the arrays and merges. */
+    /** Its keys are tasks, the user, any cluster, and the ids of the arrays and merges. */
     static Path jobsFile(Path folder) {
         return WorkFolder.in(folder).resolve(JOBS);
     }
@@ -55,17 +56,17 @@ final class Slurm {
     /** Empty if the folder has sent nothing. */
     static Optional<Queue> queue(Path folder) throws IOException {
         return jobs(folder).map(jobs -> {
-            Queue queue = new Queue(jobs.path("tasks").asInt(), new HashMap<>(), new ArrayList<>());
+            Queue queue = new Queue(jobs.path("tasks").asInt(), new HashMap<>(), new ArrayList<>(), cluster(jobs));
             // Asking for the jobs by id fails once Slurm has forgotten them.
-            for (String line : command(List.of(
-                            "squeue",
-                            "--noheader",
-                            "--array",
-                            "--all",
-                            "--user=" + jobs.path("user").asText(),
-                            "--format=%F %K %T"))
-                    .lines()
-                    .toList()) {
+            List<String> words = new ArrayList<>(List.of(
+                    "squeue",
+                    "--noheader",
+                    "--array",
+                    "--all",
+                    "--user=" + jobs.path("user").asText(),
+                    "--format=%F %K %T"));
+            words.addAll(queue.cluster);
+            for (String line : command(words).lines().toList()) {
                 String[] fields = line.strip().split(" ", -1);
                 if (has(jobs.path("merges"), fields[0])) {
                     queue.merges.add(fields[0]);
@@ -77,6 +78,13 @@ final class Slurm {
             }
             return queue;
         });
+    }
+
+    /** The flag for the cluster that a folder's jobs went to, or none if that is the local one. */
+    static List<String> cluster(JsonNode jobs) {
+        return jobs.has("cluster")
+                ? List.of("--clusters=" + jobs.path("cluster").asText())
+                : List.of();
     }
 
     private static boolean has(JsonNode ids, String id) {
@@ -96,7 +104,9 @@ final class Slurm {
 
     static void cancelMerges(Queue queue) {
         if (queue.merging()) {
-            command(Stream.concat(Stream.of("scancel"), queue.merges.stream()).toList());
+            command(Stream.of(List.of("scancel"), queue.cluster, queue.merges)
+                    .flatMap(List::stream)
+                    .toList());
         }
     }
 
@@ -109,8 +119,10 @@ final class Slurm {
     static String command(List<String> words) {
         try {
             Path errors = Files.createDirectories(ScratchFolders.next()).resolve("errors");
-            Process process =
-                    new ProcessBuilder(words).redirectError(errors.toFile()).start();
+            ProcessBuilder builder = new ProcessBuilder(words).redirectError(errors.toFile());
+            // The user's filters would hide jobs, and the memory of an enclosing job would pass for that of a new one.
+            builder.environment().keySet().removeIf(name -> name.matches("SQUEUE_.*|SCANCEL_.*|SLURM_MEM_PER_.*"));
+            Process process = builder.start();
             String out = new String(process.getInputStream().readAllBytes(), UTF_8);
             if (process.waitFor() != 0) {
                 throw new InputException(words.getFirst() + " failed: "

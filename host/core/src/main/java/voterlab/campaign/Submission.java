@@ -77,7 +77,7 @@ public final class Submission {
                     plan(sweep, asked, tasks);
                 }
                 try {
-                    return send(tasks, again ? queue.get() : new Slurm.Queue(tasks, Map.of(), List.of()));
+                    return send(tasks, again ? queue.get() : new Slurm.Queue(tasks, Map.of(), List.of(), List.of()));
                 } catch (InputException e) {
                     if (!again
                             && !Files.exists(Slurm.jobsFile(folder))
@@ -194,8 +194,14 @@ public final class Submission {
                 "--open-mode=append"));
         words.addAll(flags);
         words.addAll(settings.sbatch);
+        // A job can wait only for others on its own cluster.
+        words.addAll(Slurm.cluster(jobs));
         words.add(script.toString());
-        String id = Slurm.command(words).replaceFirst(";.*", "");
+        String[] idAndCluster = Slurm.command(words).split(";", 2);
+        String id = idAndCluster[0];
+        if (idAndCluster.length > 1) {
+            jobs.put("cluster", idAndCluster[1]);
+        }
         jobs.withArrayProperty(kind).add(id);
         new OutputFile(Slurm.jobsFile(folder), true).write(path -> Files.writeString(path, jobs.toString()));
         return id;

@@ -10,7 +10,7 @@ import voterlab.input.Flags;
 
 /** Shows progress as a bar on a terminal, or in a log as lines that grow ever sparser. Short jobs show nothing. */
 public final class ConsoleMonitor implements Monitor, AutoCloseable {
-    private static final int BAR_WIDTH = 30;
+    private static final int BAR_WIDTH = 20;
     private static final double FIRST_BAR_SECONDS = 0.5;
     private static final double BAR_SECONDS = 0.1;
     private static final double FIRST_LINE_SECONDS = 10;
@@ -24,6 +24,7 @@ public final class ConsoleMonitor implements Monitor, AutoCloseable {
     private final LongSupplier nanoTime;
     private final long start;
     private String stage = "";
+    private String standing = "";
     private double stageStart;
     private double lastCall;
     private Pace pace = new Pace();
@@ -77,7 +78,7 @@ public final class ConsoleMonitor implements Monitor, AutoCloseable {
         OptionalDouble left = pace.secondsLeft();
         String status = (stage.isEmpty() ? "" : stage + ", ")
                 + String.format(Locale.ROOT, "%.1f%% in %s", 100 * share, clock(elapsed))
-                + (left.isPresent() && stage.isEmpty() ? ", about " + clock(left.getAsDouble()) + " left" : "");
+                + (left.isPresent() && stage.isEmpty() ? ", about " + clock(left.getAsDouble()) + " left" : standing);
         if (terminal) {
             int filled = (int) (share * BAR_WIDTH);
             out.print(ERASE_LINE + "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + status);
@@ -88,6 +89,12 @@ public final class ConsoleMonitor implements Monitor, AutoCloseable {
             note(status);
             due = now + Math.min(now, MAX_LINE_SECONDS);
         }
+    }
+
+    /** It is shown where nothing tells how long is left. */
+    @Override
+    public void standing(String text) {
+        standing = ", " + text;
     }
 
     private static String clock(double seconds) {

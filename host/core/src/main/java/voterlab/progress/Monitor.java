@@ -21,6 +21,11 @@ public interface Monitor {
             }
 
             @Override
+            public void standing(String text) {
+                monitor.standing(text);
+            }
+
+            @Override
             public void progress(double share) {
                 monitor.progress(share);
             }
@@ -38,6 +43,9 @@ public interface Monitor {
     /** Called several times a second with the share of the work that is done, from 0 to 1. */
     default void progress(double share) {}
 
-    /** The same for a stage before the runs, as often as its caller likes. Not part of the stable API. */
+    /** Says where the runs stand, for the next {@link #progress}. Not part of the stable API. */
+    default void standing(String text) {}
+
+    /** The same as {@link #progress(double)} for a stage before the runs, as often as its caller likes. Not part of the stable API. */
     default void progress(String stage, double share) {}
 }

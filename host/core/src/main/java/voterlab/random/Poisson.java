@@ -65,11 +65,12 @@ public final class Poisson {
     /** From 16 on it takes Stirling's series, which is good to 1e-13 there. */
     private boolean isBelowProbability(double height, double k) {
         if (k < 16) {
-            return height * CombinatoricsUtils.factorial((int) k) <= Math.exp(k * Math.log(mean) - mean);
+            return height * CombinatoricsUtils.factorial((int) k) <= StrictMath.exp(k * StrictMath.log(mean) - mean);
         }
         double inverse = 1 / k;
         double square = inverse * inverse;
         double series = (1.0 / 12 - (1.0 / 360 - (1.0 / 1260 - square * (1.0 / 1680)) * square) * square) * inverse;
-        return Math.log(height * Math.sqrt(2 * Math.PI * k)) <= k - mean + k * Math.log(mean * inverse) - series;
+        return StrictMath.log(height * Math.sqrt(2 * Math.PI * k))
+                <= k - mean + k * StrictMath.log(mean * inverse) - series;
     }
 }

@@ -26,7 +26,7 @@ class ConsoleMonitorTest {
     @Test
     void aTerminalGetsABarThatIsErasedAtTheEnd() {
         assertThat(watch(true, 100))
-                .contains("[###############---------------] 50.0% in 0:00:50, about 0:00:50 left")
+                .contains("[##########----------] 50.0% in 0:00:50, about 0:00:50 left")
                 .doesNotContain("\n")
                 .matches("(?s).*left\r {70,}\r");
     }

@@ -53,8 +53,9 @@ final class Handles {
 
     /** Python has no more use for it. */
     void release(JsonNode handle) {
-        held.computeIfPresent(
-                handle.asLong(), (_, value) -> value instanceof HeldResult result && !result.drop() ? value : null);
+        if (held.remove(handle.asLong()) instanceof HeldResult result) {
+            result.drop();
+        }
     }
 
     Object describe(GraphSpec graph) {
@@ -63,10 +64,12 @@ final class Handles {
                 graph.options(),
                 graph.fingerprint(),
                 graph.title(),
-                graph.labels().hashCode());
+                graph.labels().hashCode(),
+                graph.attributes().hashCode());
         GraphSpec known = Optional.ofNullable(graphs.get(name))
                 .map(WeakReference::get)
-                .filter(old -> old.labels().equals(graph.labels()))
+                .filter(old ->
+                        old.labels().equals(graph.labels()) && old.attributes().equals(graph.attributes()))
                 .orElse(graph);
         graphs.put(name, new WeakReference<>(known));
         return Map.of(
@@ -125,7 +128,9 @@ final class Handles {
                 "tables",
                 tables,
                 "in_memory",
-                result instanceof HeldResult);
+                result instanceof HeldResult,
+                "temporary",
+                ScratchFolders.hold(folder));
     }
 
     Object describe(Table table) {

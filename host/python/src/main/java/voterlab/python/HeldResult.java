@@ -45,12 +45,11 @@ final class HeldResult {
         return stored;
     }
 
-    /** Frees the draft, and says whether nothing is left. Stored tables stay, since a picture may still refer to them. */
-    synchronized boolean drop() {
+    /** Frees the draft. */
+    synchronized void drop() {
         if (draft != null) {
             draft = null;
             freed.run();
         }
-        return stored == null;
     }
 }

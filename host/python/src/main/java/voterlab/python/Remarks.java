@@ -46,6 +46,11 @@ final class Remarks implements Monitor, AutoCloseable {
     }
 
     @Override
+    public void standing(String text) {
+        console.standing(text);
+    }
+
+    @Override
     public void close() {
         console.close();
     }

@@ -1,9 +1,14 @@
 package voterlab.python;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import voterlab.campaign.Campaign;
 import voterlab.campaign.Draft;
 import voterlab.campaign.Merge;
@@ -14,6 +19,7 @@ import voterlab.crosscheck.CrossValidation;
 import voterlab.engine.Engine;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.Sweep;
 import voterlab.progress.Monitor;
@@ -47,6 +53,35 @@ final class RunRequests {
         }
         campaign.run(sweep);
         return campaign.isShard() ? false : request.handles().describe(new StoredTables(folder));
+    }
+
+    /** Writes a result to the request's path. If that fails and the result has no other home, a copy outlives the program. */
+    static Object keepingRuns(Request request, Runnable writing) {
+        try {
+            writing.run();
+            return request.text("path");
+        } catch (InputException e) {
+            if (!ScratchFolders.hold(request.stored().folder())) {
+                throw e;
+            }
+            Path name = Objects.requireNonNullElse(request.path().getFileName(), Path.of("result"));
+            for (Path wanted : List.of(
+                    request.path(),
+                    Path.of(System.getProperty("java.io.tmpdir")).resolve(name))) {
+                Path spare = IntStream.iterate(2, number -> number + 1)
+                        .mapToObj(number -> Path.of(wanted + "-" + number))
+                        .filter(path -> !Files.exists(path, LinkOption.NOFOLLOW_LINKS))
+                        .findFirst()
+                        .orElseThrow();
+                try {
+                    request.stored().save(spare, false);
+                } catch (InputException _) {
+                    continue;
+                }
+                throw new InputException(e.getMessage() + " These runs are kept in " + spare + ".", e.getCause());
+            }
+            throw e;
+        }
     }
 
     static Object merge(Request request, Monitor monitor) {

@@ -1,7 +1,6 @@
 package voterlab.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Set;
@@ -70,14 +69,12 @@ final class Session {
             case "layers" -> PlainPanel.layers(request.get("panel"));
             case "distribution_panel" ->
                 Json.plain(ResultPanel.distribution(request.result(), request.integer("opinion")));
-            case "save" -> {
-                request.stored().save(request.path(), request.flag("overwrite"));
-                yield request.text("path");
-            }
+            case "save" ->
+                RunRequests.keepingRuns(
+                        request, () -> request.stored().save(request.path(), request.flag("overwrite")));
             case "export" ->
-                CsvExport.write(request.stored(), request.path(), request.flag("overwrite")).stream()
-                        .map(Path::toString)
-                        .toList();
+                RunRequests.keepingRuns(
+                        request, () -> CsvExport.write(request.stored(), request.path(), request.flag("overwrite")));
             case "summary" -> request.stored().summary();
             case "point" ->
                 handles.describe(new SweepResult(request.stored())
@@ -111,7 +108,7 @@ final class Session {
     private Object noted(Request request, Monitor monitor, GraphSpec graph) {
         for (String note : graph.notes()) {
             // A graph's warnings come when it is made, and not again with each run on it.
-            if (!request.has("again") && !GraphRequests.isWarning(request, note)) {
+            if (!request.has("again")) {
                 monitor.note(note);
             }
             notesShown.add(note);

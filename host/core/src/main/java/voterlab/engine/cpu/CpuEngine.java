@@ -5,14 +5,18 @@ import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.events.EventEngine;
 import voterlab.engine.families.Families;
+import voterlab.engine.reference.ReferenceEngine;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.engine.ticks.Vectors;
 import voterlab.graph.network.Graph;
+import voterlab.graph.network.Network;
 import voterlab.input.Memory;
 import voterlab.model.Experiment;
+import voterlab.model.Resolution;
+import voterlab.model.Update;
 import voterlab.observables.Batch;
 
 /**
@@ -33,9 +37,17 @@ public record CpuEngine(int threads) implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        return Families.leaveToEvents(experiment)
-                ? new EventEngine(threads).prepare(experiment, graph)
-                : prepare(Families.program(experiment, graph));
+        if (Families.leaveToEvents(experiment)) {
+            return new EventEngine(threads).prepare(experiment, graph);
+        }
+        try {
+            return prepare(Families.program(experiment, graph));
+        } catch (Resolution.TooFine _) {
+            // Both work in doubles. On the complete graph only the reference engine goes from event to event by the
+            // counts alone.
+            boolean byNodes = experiment.update() == Update.ASYNC && graph instanceof Network;
+            return (byNodes ? new EventEngine(threads) : new ReferenceEngine(threads)).prepare(experiment, graph);
+        }
     }
 
     public Runner prepare(Program program) {
@@ -65,7 +77,9 @@ public record CpuEngine(int threads) implements Engine {
                 program.granule(),
                 runs -> tileRuns
                         * Math.clamp(
-                                Math.min(cached, Math.ceilDiv(runs / tileRuns, vectors.batches())),
+                                Math.min(
+                                        cached,
+                                        Math.ceilDiv(runs / tileRuns, program.remakesTables() ? 1 : vectors.batches())),
                                 1,
                                 MAX_LANES / tileLanes),
                 workers,

@@ -70,7 +70,7 @@ final class Course {
     private boolean stayUntil(double time) {
         while (goesOn() && !run.isIdleUntil(time)) {
             tryUntil(time);
-            batch.report(number + (run.now == 0 ? 0 : run.now / experiment.tMax()));
+            batch.report(number + (run.now == 0 ? 0 : run.now / experiment.tMax()), run.now);
         }
         return goesOn();
     }

@@ -1,6 +1,7 @@
 package voterlab.engine.events;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,9 +33,9 @@ public record EventEngine(int threads) implements Engine {
     private static final double LINK_BYTES = 14;
 
     /** The one list of the parts. */
-    private static List<Part> parts(Experiment experiment, Run run) {
+    private static List<Part> parts(Experiment experiment, BitSet largestComponent, Run run) {
         List<Part> parts = new ArrayList<>();
-        run.model.rewiring().ifPresent(_ -> parts.add(new Rewirer(run, experiment.finalStates())));
+        run.model.rewiring().ifPresent(_ -> parts.add(new Rewirer(run, largestComponent, experiment.finalStates())));
         run.model.ageing().ifPresent(ageing -> parts.add(new Ages(ageing, run.nodes.size())));
         if (experiment.remembers()) {
             parts.add(new FirstOpinions(run.nodes));
@@ -61,6 +62,7 @@ public record EventEngine(int threads) implements Engine {
         Optional<Neighbours.Lists> shared = graph instanceof Network network && !moves
                 ? Optional.of(Neighbours.Lists.of(network))
                 : Optional.empty();
+        BitSet largestComponent = moves ? ((Network) graph).inLargestComponent() : new BitSet();
         double[] activities = IntStream.range(0, model.uses(Feature.ACTIVITY) ? graph.nodes() : 0)
                 .mapToDouble(node -> model.activity().of(graph, node))
                 .toArray();
@@ -92,7 +94,7 @@ public record EventEngine(int threads) implements Engine {
                                 links,
                                 moves ? activities.clone() : activities,
                                 random,
-                                own -> parts(experiment, own));
+                                own -> parts(experiment, largestComponent, own));
                         new Course(experiment, choices, run, batch, number).complete();
                     }
                 });

@@ -18,6 +18,7 @@ final class Rewirer implements Part {
     private final Neighbours links;
     private final UniformRandomProvider random;
     private final Rewiring.Target target;
+    private final BitSet firstComponent;
     private final boolean keepsEdges;
 
     /** Where partners are sought among the like-minded: by opinion those who show it, and each node's place among them. */
@@ -30,8 +31,10 @@ final class Rewirer implements Part {
 
     private final IntArrayList friends = new IntArrayList();
 
-    Rewirer(Run run, boolean keepsEdges) {
+    /** {@code firstComponent} is the largest of the graph that the run starts on. */
+    Rewirer(Run run, BitSet firstComponent, boolean keepsEdges) {
         this.run = run;
+        this.firstComponent = firstComponent;
         this.keepsEdges = keepsEdges;
         nodes = run.nodes;
         links = (Neighbours) run.links;
@@ -173,6 +176,7 @@ final class Rewirer implements Part {
         Pieces components = links.components();
         into.components = components.count();
         into.largestComponent = components.largest();
+        into.countDissent(firstComponent, node -> nodes.opinions[node]);
         if (keepsEdges) {
             IntStream.Builder ends = IntStream.builder();
             links.forEach((one, other) -> ends.add(one).add(other));

@@ -1,6 +1,7 @@
 package voterlab.engine.reference;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -15,6 +16,7 @@ import voterlab.model.RunStart;
 /** A network whose nodes age, or move their links. A node's turn comes as if it were as quick as can be, and may come to nothing. */
 final class LivingNetwork extends NetworkPopulation {
     private final boolean countsAttempts;
+    private final BitSet firstComponent;
 
     /** By node: when it last changed its opinion, and its turns since. */
     private final double[] changed;
@@ -24,6 +26,7 @@ final class LivingNetwork extends NetworkPopulation {
     LivingNetwork(Experiment experiment, Network network, RunStart deal) {
         super(experiment, network, deal);
         countsAttempts = model.ageing().map(Ageing::countsAttempts).orElse(false);
+        firstComponent = network.inLargestComponent();
         changed = new double[network.nodes()];
         attempts = new int[network.nodes()];
     }
@@ -92,6 +95,7 @@ final class LivingNetwork extends NetworkPopulation {
             List<List<Integer>> components = pieces((_, _) -> true);
             into.components = components.size();
             into.largestComponent = largest(components).size();
+            into.countDissent(firstComponent, node -> opinions[node]);
             into.edges = IntStream.range(0, groups())
                     .flatMap(node -> Arrays.stream(neighbours[node])
                             .filter(other -> other > node)

@@ -61,7 +61,7 @@ final class Realization {
         double[] totals = new double[population.groups()];
         while (goesOn()) {
             Arrays.setAll(totals, population::totalRate);
-            double next = now - Math.log(1 - random.nextDouble()) / sum(totals);
+            double next = now - StrictMath.log(1 - random.nextDouble()) / sum(totals);
             while (samples < times.length && times[samples] < next && times[samples] <= experiment.endOf(stage)) {
                 sample();
             }
@@ -124,7 +124,7 @@ final class Realization {
                 seen.passageTime = now;
             }
         }
-        batch.report(run + (now == 0 ? 0 : now / experiment.tMax()));
+        batch.report(run + (now == 0 ? 0 : now / experiment.tMax()), now);
     }
 
     private void sample() {

@@ -39,7 +39,7 @@ public record ReferenceEngine(int threads) implements Engine {
                 runs -> Math.clamp(runs / 16, 1, 256),
                 1,
                 0,
-                "the rates in plain floating point, slow by design",
+                "the rates in plain floating point, one run at a time",
                 batch -> {
                     for (int run = 0; run < batch.runs(); run++) {
                         long key = ((long) experiment.key().high() << 32)

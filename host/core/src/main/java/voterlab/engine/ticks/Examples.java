@@ -24,7 +24,7 @@ public final class Examples {
     private Examples() {}
 
     public static Experiment.Builder of(String graph, Update update, double q, int opinions, String init) {
-        return of(GraphSpec.parse(graph), update, q, opinions, init);
+        return of(GraphSpec.parse(graph).seededWith(1), update, q, opinions, init);
     }
 
     private static Experiment.Builder of(GraphSpec graph, Update update, double q, int opinions, String init) {

@@ -170,7 +170,7 @@ public final class Lockstep {
     }
 
     private void report(double time) {
-        batch.report(batch.runs() - running + (time == 0 ? 0 : running * Math.min(1, time / experiment.tMax())));
+        batch.report(batch.runs() - running + (time == 0 ? 0 : running * Math.min(1, time / experiment.tMax())), time);
     }
 
     private void review(boolean sampled, boolean last) {

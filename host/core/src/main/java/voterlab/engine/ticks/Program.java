@@ -139,20 +139,26 @@ public abstract class Program {
 
     /** Completes the program of an experiment's first stage, from a way to make those of the others. */
     public final void addStages(Function<Stage, Program> programs) {
-        Memory.require(
-                4.0 * rule.length * (experiment.stages().size() - 1), "The tables of rates for so many `changes`");
-        stages.add(this);
-        experiment.stages().stream().skip(1).map(programs).forEach(later -> {
-            stages.add(later);
+        stages.add(this, () -> this);
+        for (Stage stage : experiment.stages().subList(1, experiment.stages().size())) {
+            Program later = programs.apply(stage);
+            stages.add(later, () -> programs.apply(stage));
             tickCost = Math.max(tickCost, later.tickCost);
-        });
+        }
         jobs = stages.jobs;
         rule = stages.firstRule();
+    }
+
+    /** Whether each batch has to make the tables of some stages again, so that few batches are cheaper. */
+    public final boolean remakesTables() {
+        return !stages.areKept();
     }
 
     /** Whether runs of that program can share a launch with its own: they have one layout, and tick at the same rates by the same kernels. */
     public final boolean canJoin(Program other) {
         return Arrays.equals(job, 0, Job.OF_GRAPH, other.job, 0, Job.OF_GRAPH)
+                && !remakesTables()
+                && !other.remakesTables()
                 && stages.tickAlike(other.stages)
                 && IntStream.range(0, jobs.size())
                         .allMatch(stage -> tickKernel(jobs.get(stage)) == tickKernel(other.jobs.get(stage)));
