@@ -12,6 +12,15 @@ def raises(kind, text, function, *args, **keywords):
 
 def run_checks(names):
     checks = [check for name, check in list(names.items()) if name.startswith("check_")]
+    failed = []
     for check in checks:
-        check()
+        try:
+            check()
+        except Exception as error:
+            import traceback
+
+            traceback.print_exc()
+            failed.append(error)
+    if failed:
+        raise failed[0]
     print(len(checks), "checks passed")

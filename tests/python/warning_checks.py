@@ -19,28 +19,14 @@ def warnings_of(function, *args, **keywords):
     return " ".join(texts)
 
 
-def check_a_list_that_is_taken_for_a_matrix():
-    graph = vl.graphs.complete(100)
-    assert "`opinions` to 4" in warnings_of(vl.simulate, graph, q=2, strength=[4, 1, 1, 1])
-    assert "10 by 10" in warnings_of(vl.simulate, graph, q=2, noise=[0.1] * 100, t_max=1)
-    assert "2 by 2" in warnings_of(vl.sweep, graph, q=[2, 3], strength=[4, 1, 1, 1])
-    assert "2 by 2" in warnings_of(vl.theory.fixed_points, q=2, strength=[4, 1, 1, 2])
-    assert not warnings_of(vl.simulate, graph, q=2, strength=[0, 1, 2, 0])
-    assert not warnings_of(vl.simulate, graph, q=2, strength=[4, 1, 1, 1], opinions=4)
-
-
 def check_types_that_differ_only_in_their_case():
     said = warnings_of(vl.simulate, "ring:n=3", q=1, types=["left", "Left", "right"], seed=1)
     assert "'Left' and 'left' for two types" in said
 
 
-def check_a_start_from_another_result():
-    graph = vl.graphs.random_regular(20, 4)
-    first = vl.simulate(graph, q=1, init="counts:10,10,0", final_states=True, seed=1, out="first")
-    for init in (first.opinions(0), "first/final_states.arrow"):
-        said = warnings_of(vl.simulate, graph, q=1, init=init, seed=2)
-        assert "drawn anew" in said and "3 opinions" in said, said
-    assert not warnings_of(vl.simulate, graph, q=1, init=first.opinions(0), seed=1, opinions=3)
+def check_opinions_that_differ_only_in_a_full_stop():
+    said = warnings_of(vl.simulate, "ring:n=3", q=1, init=["left", "left.", "right"], seed=1)
+    assert "'left' and 'left.' for two opinions" in said
 
 
 def check_zealots_who_are_left_behind():
@@ -75,8 +61,8 @@ def check_an_axis_label_that_names_another_column():
 def check_a_warning_can_stop_the_call():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        long = {"q": 0.5, "t_max": 1e9, "strength": [4, 1, 1, 1]}
-        raises(UserWarning, "matrix", vl.simulate, "complete:n=1000", **long)
+        long = {"q": 0.5, "t_max": 1e9, "types": ["a", "A"] * 500}
+        raises(UserWarning, "two types", vl.simulate, "complete:n=1000", **long)
         assert len(vl.simulate("complete:n=10", q=1).runs) == 100
 
 

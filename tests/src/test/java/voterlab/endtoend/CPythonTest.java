@@ -23,6 +23,7 @@ class CPythonTest {
                 "uneven_checks.py",
                 "frame_checks.py",
                 "warning_checks.py",
+                "default_checks.py",
                 "type_checks.py"
             })
     void thePackagePassesItsOwnTests(String script) {

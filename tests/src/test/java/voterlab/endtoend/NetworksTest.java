@@ -38,7 +38,7 @@ class NetworksTest {
         assertThat(rows).hasSizeGreaterThan(1);
         for (String row : rows.subList(1, rows.size())) {
             List<String> cells = List.of(row.split("\t", -1));
-            GraphSpec graph = GraphSpec.read(NETWORKS.resolve(cells.getFirst()));
+            GraphSpec graph = GraphSpec.read(NETWORKS.resolve(cells.getFirst()), false, false, null);
             GraphInfo info = graph.build(0).info();
             assertThat(Stream.of(
                                     info.nodes(),

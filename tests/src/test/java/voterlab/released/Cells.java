@@ -6,6 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import voterlab.model.Clusters;
 import voterlab.random.Key;
@@ -22,6 +25,21 @@ final class Cells {
         StoredTables tables = new StoredTables(result);
         tables.all().forEach((name, table) -> add(digest, name, table, tables.request()));
         return HexFormat.of().formatHex(digest.digest(), 0, 12);
+    }
+
+    /** The same without what a merge works out anew from old runs: errors were too small with few clusters, and in late tails. */
+    static Map<String, List<?>> values(Path result) {
+        StoredTables tables = new StoredTables(result);
+        Map<String, List<?>> columns = new TreeMap<>();
+        tables.all()
+                .forEach((name, table) -> table.columns().stream()
+                        .filter(column -> !isNewOrCorrected(column, tables.request()))
+                        .filter(column -> !column.matches(".*_sem|effective_runs|final_m|settled")
+                                && !(column.equals("dt")
+                                        && !tables.request().path("swept").has("dt"))
+                                && !(column.startsWith("state_") && !name.equals("mean")))
+                        .forEach(column -> columns.put(name + "." + column, table.values(column))));
+        return columns;
     }
 
     /** A hash of each table, in the form of the numbers of 0.3.0. */

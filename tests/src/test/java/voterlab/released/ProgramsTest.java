@@ -1,7 +1,7 @@
 package voterlab.released;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +19,7 @@ import voterlab.endtoend.Command;
 @ValueSource(strings = {"0.2.0", "0.3.0", "0.4.0"})
 class ProgramsTest {
     /** The columns that a sweep's summary and the other tables have gained. */
-    private static final String GAINED = ", '(wins_\\d+|order)(_sem)?'";
+    private static final String GAINED = ", '(wins_\\d+|order|final_m|settled)(_sem)?'";
 
     /** A summary now says when its errors are rough. */
     private static final String CAUTION = "(?m)^ *warning.*would mend that\\n";

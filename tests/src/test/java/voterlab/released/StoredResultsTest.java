@@ -43,7 +43,7 @@ class StoredResultsTest {
         assertThat(stored.summary()).contains("5 edges", "ignored the weights", "merged the directions");
         Experiment experiment = ExperimentJson.read(
                 ExperimentJson.asOf(stored.edition(), stored.request()),
-                (_, options) -> GraphSpec.parse(THIRD.resolve("follows.graphml").toString(), options));
+                (_, options) -> GraphSpec.find(THIRD.resolve("follows.graphml").toString(), options, List.of()));
         Graph graph = experiment.graph().build(0);
         assertThat(graph.isDirected()).isFalse();
         assertThat(graph.isWeighted()).isFalse();

@@ -88,7 +88,7 @@ class StoredWorkTest {
             }
         }
         Merge.into(shards, List.of(shards), false, monitor);
-        assertThat(Cells.hash(shards)).isEqualTo(Cells.hash(release.files().resolve("merged" + kind)));
+        assertThat(Cells.values(shards)).isEqualTo(Cells.values(release.files().resolve("merged" + kind)));
         assertThat(new StoredTables(shards).edition()).isEqualTo(edition);
     }
 

@@ -21,7 +21,7 @@ import voterlab.requests.Requests;
 /** Which engine and which device a job gets when the user names none. */
 class AutoChoiceTest {
     private static final long GB = 1 << 30;
-    private static final String JOB = "'graph': 'rr:n=10000,k=4', 'q': 0.8, 'seed': 1, 'times': [0, 1000], ";
+    private static final String JOB = "'graph': 'rr:n=10000,k=4,seed=1', 'q': 0.8, 'seed': 1, 'times': [0, 1000], ";
 
     private final GpuEngine gpu = new GpuEngine(SeparateMemory.gpu("OpenCL", 8, GB, false));
 
@@ -56,6 +56,9 @@ class AutoChoiceTest {
         assertThat(choice("'precision': 'rho=0.01'", "", Lab.CPU, gpu)).isSameAs(Lab.CPU);
         assertThat(choice("'runs': 100000", "'shard': '1/2'", Lab.CPU, gpu)).isSameAs(gpu);
         assertThat(choice("'runs': 100000", "'shard': '1/200'", Lab.CPU, gpu)).isSameAs(Lab.CPU);
+        // The 32 graphs of a recipe are shared among all the shards.
+        assertThat(choice("'graph': 'rr:n=10000,k=4', 'runs': 100000", "'shard': '1/200'", Lab.CPU, gpu))
+                .isSameAs(Lab.CPU);
     }
 
     @Test

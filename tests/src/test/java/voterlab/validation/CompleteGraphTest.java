@@ -1,7 +1,6 @@
 package voterlab.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -115,7 +114,8 @@ class CompleteGraphTest {
                 .opinions(100)
                 .runs(2)
                 .seed(1);
-        assertThatThrownBy(() -> lab.run(slow, Lab.CPU)).hasMessageContaining("Set `engine` to reference");
-        assertThat(lab.run(slow, Lab.REFERENCE).runs().doubles("final_rho")).containsOnly(0);
+        assertThat(lab.run(slow, Lab.CPU).runs().doubles("consensus_time"))
+                .doesNotContain(Double.NaN)
+                .isEqualTo(lab.run(slow, Lab.REFERENCE).runs().doubles("consensus_time"));
     }
 }

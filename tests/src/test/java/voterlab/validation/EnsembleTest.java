@@ -125,7 +125,7 @@ class EnsembleTest {
         int runs = 500;
         Result result = new Lab(folder)
                 .run(
-                        experiment("ba:n=9,k=4", 1, 3, "async")
+                        experiment("ba:n=9,k=4,seed=1", 1, 3, "async")
                                 .times(0, 5)
                                 .trajectories(true)
                                 .runs(runs),

@@ -14,6 +14,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -186,18 +188,19 @@ class GroupedTest {
 
     @Test
     void timesMeasurementsAndStationaryValuesHaveTheErrorsOfTheirGroups() {
-        Result result = run(grouped("ba:n=30,k=4", 1).runs(20 * GROUP));
+        Result result = run(grouped("ba:n=30,k=4,seed=1", 1).runs(40 * GROUP));
         Estimate time = Estimate.ofGroups(result.runs().doubles("consensus_time"));
         assertThat(new Waits(result, Monitor.SILENT).stages().doubles("tau_sem")[0])
                 .isCloseTo(time.error(), within(1e-9));
         assertThat(result.summary())
                 .contains(String.format(Locale.ROOT, "mean %.2f ± %.2f", time.value(), time.error()));
 
-        Result noisy = run(grouped("ba:n=30,k=4", 1).noise(0.1).times(1).runs(20 * GROUP));
+        Result noisy = run(
+                grouped("ba:n=30,k=4,seed=1", 1).noise(0.1).times(1).burnIn(1).runs(40 * GROUP));
         double error = Estimate.ofGroups(noisy.runs().doubles("final_rho")).error();
         assertThat(noisy.stationary().orElseThrow().doubles("rho_sem")[0]).isCloseTo(error, within(1e-12));
         assertThat(noisy.mean().doubles("rho_sem")[0]).isCloseTo(error, within(1e-12));
-        assertThat(noisy.summary()).containsPattern("20 groups of up to 64 runs.*worth about [\\d,]+ independent runs");
+        assertThat(noisy.summary()).containsPattern("40 groups of up to 64 runs.*worth about [\\d,]+ independent runs");
     }
 
     @Test
@@ -206,11 +209,15 @@ class GroupedTest {
             Result result = run(grouped("rr:n=30,k=4", 1)
                     .noise(0.1)
                     .times(5)
+                    .burnIn(5)
                     .runs(groups * GROUP)
                     .seed(groups));
             double[] rho = result.runs().doubles("final_rho");
-            double larger =
-                    Math.max(Estimate.mean(rho).error(), Estimate.ofGroups(rho).error());
+            double student = new TDistribution(groups - 1)
+                            .inverseCumulativeProbability(new NormalDistribution().cumulativeProbability(2))
+                    / 2;
+            double larger = Math.max(
+                    Estimate.mean(rho).error(), student * Estimate.ofGroups(rho).error());
             assertThat(result.mean().doubles("rho_sem")[0]).isCloseTo(larger, within(1e-12));
             assertThat(result.stationary().orElseThrow().doubles("rho_sem")[0]).isCloseTo(larger, within(1e-12));
             assertThat(result.summary()).contains("the errors are rough");

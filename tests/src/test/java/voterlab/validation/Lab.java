@@ -109,8 +109,10 @@ record Lab(Path folder) {
         }
     }
 
-    /** With the seed 1, and parameters as {@link Ask} takes them. */
+    /** With the seed 1, on one graph, and with parameters as {@link Ask} takes them. */
     Result run(GraphSpec graph, String settings, Engine engine) {
-        return run(ExperimentJson.builder(Ask.json("'seed': 1, " + settings), graph), engine);
+        JsonNode json = Ask.json("'seed': 1, " + settings);
+        return run(
+                ExperimentJson.builder(json, graph.seededWith(json.path("seed").asLong())), engine);
     }
 }

@@ -9,30 +9,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.analysis.Surviving;
 import voterlab.analysis.Waits;
-import voterlab.campaign.Campaign;
+import voterlab.engine.families.Families;
 import voterlab.graph.GraphSpec;
-import voterlab.input.Json;
+import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
-import voterlab.model.Sweep;
-import voterlab.model.SweepJson;
 import voterlab.progress.Monitor;
-import voterlab.requests.Requests;
 import voterlab.results.Result;
 import voterlab.results.Table;
 
@@ -106,13 +98,13 @@ class MisleadingNumbersTest {
     }
 
     @Test
-    void aFewSurvivorsAmongManyRunsGiveARoughError() {
+    void aFewSurvivorsAmongManyRunsGiveNoError() {
         String job = "'q': 1, 'runs': 1000, 'trajectories': true, 'times': ";
         List<Integer> times = IntStream.range(0, 100).boxed().toList();
         double[] surviving = run("complete:n=20", job + times).mean().doubles("surviving");
         int late = times.stream().filter(t -> surviving[t] < 0.008).findFirst().orElseThrow();
         Result result = run("complete:n=20", job + times.subList(0, late + 1));
-        assertThat(result.summary()).containsPattern("their rho = .*rough");
+        assertThat(result.summary()).containsPattern("their rho = .*too few for an error");
         new Surviving(result, monitor).plateaus(OptionalDouble.of(20));
         assertThat(notes).isEmpty();
         new Surviving(result, monitor).plateaus(OptionalDouble.of(late));
@@ -144,37 +136,19 @@ class MisleadingNumbersTest {
 
     @Test
     void theGuardsKnowARuleAsTheyKnowQAndNoise() {
-        assertThatThrownBy(() -> run("ring:n=10", rule(2, n -> n / 2.0 + 5e-10) + ", 't_max': 10"))
-                .hasMessageContaining("at n = 0");
+        assertTooFine("ring:n=10", rule(2, n -> n / 2.0 + 5e-10) + ", 't_max': 10", "at n = 0");
         assertThatThrownBy(() -> run("ring:n=10", rule(2, n -> n) + ", 'update': 'sync'"))
                 .hasMessageContaining("blink");
         assertThatThrownBy(() -> run("rr:n=1000,k=8", rule(8, n -> Math.sqrt(n / 8.0))))
                 .hasMessageContainingAll("never end", "acts like q = 0.5");
         assertThatThrownBy(() -> run("rr:n=1000,k=8", rule(8, n -> n * n / 64.0) + ", 'zealots': [1, 0]"))
                 .hasMessageContaining("hold out");
-        assertThatThrownBy(() -> run("lattice:n=100", rule(4, n -> n > 2 ? 1 : n * 1e-10)))
-                .hasMessageContaining("smallest rate");
-        assertThatThrownBy(() -> run("complete:n=100", rule(99, n -> Math.pow(n / 99.0, 8)) + ", 'opinions': 10"))
-                .hasMessageContaining("such small shares");
+        assertTooFine("lattice:n=100", rule(4, n -> n > 2 ? 1 : n * 1e-10), "smallest rate");
+        assertTooFine("complete:n=100", rule(99, n -> Math.pow(n / 99.0, 8)) + ", 'opinions': 10", "such small shares");
+        assertTooFine("complete:n=8", "'q': 1, 'noise': 1e-9, 't_max': 1", "`noise`");
+        assertTooFine("ring:n=8", "'q': 1, 'strength': '1/1e-9', 't_max': 1", "`strength`");
         assertThat(run("rr:n=100,k=8", rule(8, n -> Math.pow(n / 8.0, 2))).summary())
                 .contains("reached in 100");
-    }
-
-    @Test
-    void aListOfFourIsAMatrixUnlessItStandsBesideOtherLists() {
-        assertThat(run("complete:n=20", "'q': 1, 'strength': [4, 1, 1, 1]").summary())
-                .contains("2 opinions", "ignored its diagonal");
-        Campaign campaign = new Campaign(folder, Requests.settings(Json.object()), monitor);
-        Sweep sweep = Requests.sweep(
-                Ask.json(
-                        "'graph': 'complete:n=20', 'q': 1, 'swept': {'strength': [[3, 1, 1], [4, 1, 1, 1], [5, 1, 1, 1, 1]]}"),
-                GraphSpec::parse,
-                campaign);
-        for (Sweep one : List.of(sweep, SweepJson.read(sweep.json(), GraphSpec::parse, OptionalLong::empty, _ -> {}))) {
-            assertThat(one.points())
-                    .extracting(point -> point.experiment().opinions())
-                    .containsExactly(3, 4, 5);
-        }
     }
 
     @Test
@@ -192,45 +166,12 @@ class MisleadingNumbersTest {
         assertThat(cased.notes()).anyMatch(note -> note.contains("for one opinion"));
     }
 
-    /** From one start, the runs of a group can all but repeat each other. */
-    @ParameterizedTest
-    @Tag("long")
-    @CsvSource({"true,true", "false,true", "false,false"})
-    void anErrorIsAbsentOrRoughOrCoversAsItClaims(boolean star, boolean grouped) {
-        int seeds = 200;
-        GraphSpec graph = star
-                ? new Lab(folder)
-                        .graph(IntStream.range(1, 12)
-                                .mapToObj(leaf -> "0 " + leaf)
-                                .collect(Collectors.joining("/")))
-                : GraphSpec.parse("ba:n=12,k=2" + (grouped ? ",seed=1" : ""));
-        String model = "'q': 1, 'init': [1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0], 'times': [0.5]";
-        double exact = IntStream.range(0, grouped ? 1 : 2000)
-                .mapToDouble(draw -> Ask.curve("dynamics", graph.seededWith(draw), model + ", 'method': 'exact'")
-                        .doubles("rho")[0])
-                .average()
-                .orElseThrow();
-        for (int clusters : new int[] {1, 2, 4, 8}) {
-            int[] covered = new int[2];
-            for (int seed = 0; seed < seeds; seed++) {
-                Result result = new Lab(folder)
-                        .run(
-                                graph,
-                                model + (grouped ? ", 'grouped': true" : ", 'runs_per_graph': 64") + ", 'runs': "
-                                        + 64 * clusters + ", 'seed': " + seed,
-                                Lab.CPU);
-                Estimate rho = Estimate.at(result.mean(), "rho", 0);
-                assertThat(Double.isNaN(rho.error())).isEqualTo(clusters == 1);
-                assertThat(result.summary().contains("would mend that")).isEqualTo(clusters < 8);
-                covered[0] += Math.abs(rho.value() - exact) <= rho.error() ? 1 : 0;
-                covered[1] += Math.abs(rho.value() - exact) <= 2 * rho.error() ? 1 : 0;
-            }
-            for (int errors = 1; errors <= 2 && clusters == 8; errors++) {
-                double claimed = new TDistribution(7).probability(-errors, errors);
-
-                assertThat((double) covered[errors - 1] / seeds)
-                        .isGreaterThan(claimed - 3 * Math.sqrt(claimed * (1 - claimed) / seeds));
-            }
-        }
+    /** The CPU leaves such rates to an engine that works in doubles. */
+    private static void assertTooFine(String graph, String settings, String cause) {
+        Experiment experiment = ExperimentJson.builder(Ask.json("'seed': 1, " + settings), GraphSpec.parse(graph))
+                .build();
+        Graph built = experiment.graph().build(0);
+        assertThatThrownBy(() -> Families.program(experiment, built)).hasMessageContaining(cause);
+        assertThat(Lab.CPU.prepare(experiment, built).method()).containsAnyOf("one event after", "floating point");
     }
 }

@@ -202,7 +202,6 @@ class NoiseZealotsAndRulesTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
         'q': 1, 'noise': -1, 't_max': 1                        | `noise` must be a finite number
         'q': 1, 'noise': 0.1                                   | no run ever ends
-        'q': 1, 'noise': 1e-9, 't_max': 1                      | Set `engine` to reference
         'q': 1, 'zealots': [1, 1]                              | no run ever ends
         'q': 1, 'zealots': [3, 2], 't_max': 1                  | leave some of the 5 nodes free
         'q': 1, 'zealots': {'9': 0}                            | 9

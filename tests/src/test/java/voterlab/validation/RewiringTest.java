@@ -300,7 +300,7 @@ class RewiringTest {
         assertThat(result.engine()).isEqualTo("events");
         assertThat(result.runs().columns()).doesNotContain("group");
         assertThat(result.summary())
-                .contains("grouped changes nothing", "more than one opinion = 1 ± 0", "fragments above rewire = 0.667");
+                .contains("grouped changes nothing", "split by opinion = 1\n", "fragments above rewire = 0.667");
     }
 
     @ParameterizedTest

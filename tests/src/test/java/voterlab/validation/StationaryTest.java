@@ -119,7 +119,7 @@ class StationaryTest {
         assertThat(new Lab(folder)
                         .run(experiment(2000, 2, 0.1, 0).tMax(12), Lab.CPU)
                         .summary())
-                .contains("the burn-in is too short");
+                .contains("still drifts");
     }
 
     /** A tenth below the transition the Binder cumulant rises with N towards 2/3, and a tenth above it falls towards 0. */

@@ -346,7 +346,6 @@ class UnevenRatesTest {
         'q': 1, 'strength': [[0, -1], [1, 0]]                               | `strength` from opinion 0 to 1 must be
         'q': 1, 'noise': '0.1/nan', 't_max': 1                              | must be a number, not 'nan'
         'q': 1, 'strength': '0/0'                                           | Every rate is 0
-        'q': 1, 'strength': '1/1e-9'                                        | Set `engine` to reference
         'q': 1, 'strength': '1/1', 'transitions': [{'from': 0, 'to': 1}]    | takes the place of
         'q': 1, 'transitions': [{'from': 0, 'to': 1, 'rate': 1}]            | Number 0 of `transitions`: 'rate' is none of
         'q': 1, 'transitions': [{'from': 0, 'to': 0}]                       | both 0
