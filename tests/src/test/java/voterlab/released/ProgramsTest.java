@@ -19,7 +19,7 @@ import voterlab.endtoend.Command;
 @ValueSource(strings = {"0.2.0", "0.3.0", "0.4.0"})
 class ProgramsTest {
     /** The columns that a sweep's summary and the other tables have gained. */
-    private static final String GAINED = ", '(wins_\\d+|order|final_m|settled)(_sem)?'";
+    private static final String GAINED = ", '(wins_\\d+|order|final_m|settled)(_sem)?'|, ?final_m";
 
     /** A summary now says when its errors are rough. */
     private static final String CAUTION = "(?m)^ *warning.*would mend that\\n";

@@ -12,7 +12,7 @@ import voterlab.python.Server;
 final class RehearseCommand implements Callable<Integer> {
     private static final List<String> JOBS = List.of(
             "--graph er:n=300,k=4 --q 0.8 --times 0:10:11",
-            "--graph rr:n=300,k=4 --q 0.8 --times 0:10:11 --runs 512 --grouped",
+            "--graph er:n=3000,k=8 --q 0.8 --times 0:10:11 --runs 1024 --grouped",
             "--graph ba:n=100,k=4 --q 2 --opinions 3 --t-max 5 --runs 512 --grouped --noise 0.01 --zealots counts:1,1",
             "--graph ba:n=30,k=4 --q 1 --runs 20 --threads 1 --seed 1",
             "--graph rr:n=100,k=4 --q 0.8 --times 0:5:6 --update sync",

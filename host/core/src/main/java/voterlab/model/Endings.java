@@ -45,8 +45,10 @@ public final class Endings {
         if (later != null) {
             reviving.or(later.reviving);
         }
+        BitSet sure = new BitSet();
         for (int from = 0; from < typical; from++) {
             for (int to = 0; to < typical; to++) {
+                sure.set(from * typical + to, isSure(from, to));
                 Change change = rates.change(from, to);
                 int opinion = states.shows(to);
                 if (states.shows(from) != opinion
@@ -57,7 +59,9 @@ public final class Endings {
                     reviving.set(opinion);
                 }
             }
-            restless.set(from, canTurn(from, this::isSure, this::turnsLater));
+        }
+        for (int state = 0; state < typical; state++) {
+            restless.set(state, canTurn(state, (from, to) -> sure.get(from * typical + to), this::turnsLater));
         }
         if (typical < states.count()) {
             Stream.of(reviving, restless).forEach(set -> set.set(typical, states.count(), set.get(typical - 1)));

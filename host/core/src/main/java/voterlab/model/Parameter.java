@@ -279,6 +279,10 @@ public final class Parameter<T> {
             .flag(
                     "R",
                     "Draw a new random graph every so many runs. Default: about 32 graphs in all, for a recipe without a seed.");
+    /** Marks grouped runs whose spread nobody chose. Their groups are numbered through all the graphs. */
+    static final Parameter<Boolean> DEFAULT_SPREAD =
+            choice("default_spread", _ -> true).optional(e -> e.asksForGroups() && e.hasDefaultSpread());
+
     static final Parameter<Boolean> GROUPED = choice("grouped", Experiment::asksForGroups)
             .optional(Experiment::asksForGroups)
             .keyed(e -> e.isGrouped() ? " grouped" : "")

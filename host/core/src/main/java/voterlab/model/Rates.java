@@ -1,5 +1,6 @@
 package voterlab.model;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -68,10 +69,11 @@ public final class Rates {
 
     /** The share of the states that show an opinion which a change counts. */
     double counted(Change change, int opinion) {
-        return (double) Arrays.stream(change.counted())
-                        .filter(state -> numbers.shows(state) == opinion)
-                        .count()
-                / numbers.showing(opinion).length;
+        int showing = 0;
+        for (int state : change.counted()) {
+            showing += numbers.shows(state) == opinion ? 1 : 0;
+        }
+        return (double) showing / numbers.showing(opinion).length;
     }
 
     public Change change(int from, int to) {
@@ -180,12 +182,17 @@ public final class Rates {
     }
 
     private static double mostPull(List<Change> ofOneRule, IntToDoubleFunction most) {
-        int[] members = ofOneRule.stream()
-                .flatMapToInt(change -> Arrays.stream(change.counted()))
-                .toArray();
+        BitSet counted = new BitSet();
+        int members = 0;
+        for (Change change : ofOneRule) {
+            for (int state : change.counted()) {
+                counted.set(state);
+            }
+            members += change.counted().length;
+        }
         double[] rising =
                 ofOneRule.stream().mapToDouble(Change::strength).sorted().toArray();
-        if (Arrays.stream(members).distinct().count() < members.length) {
+        if (counted.cardinality() < members) {
             return Arrays.stream(rising).sum() * most.applyAsDouble(1);
         }
         // Each step up in strength is shared by all the changes that are at least that strong.

@@ -70,8 +70,11 @@ public final class Resolution {
             int k = degrees.nextSetBit(1);
             return Math.min(rule.rate(0, k), rule.rate(k, k));
         }
+        if (!(rule instanceof Tabulated)) {
+            return 0;
+        }
         return degrees.stream()
-                .filter(k -> k > 0 && rule instanceof Tabulated)
+                .filter(k -> k > 0)
                 .boxed()
                 .flatMapToDouble(
                         k -> IntStream.rangeClosed(0, withoutHolders ? 0 : k).mapToDouble(n -> rule.rate(n, k)))

@@ -45,6 +45,7 @@ public final class SweepDifference {
                 Sweep.SWEPT,
                 ExperimentJson.GUESSES,
                 Parameter.DEFAULT_BURN_IN.name,
+                Parameter.DEFAULT_SPREAD.name,
                 Parameter.TYPE_NAMES.name,
                 Parameter.SYNC_GROUPS.name,
                 Parameter.UNGROUPED.name,

@@ -106,6 +106,9 @@ public final class SweepJson {
     public static JsonNode spreadAs(JsonNode stored, int edition, JsonNode request) {
         ObjectNode json = Json.object().setAll((ObjectNode) request);
         String name = Parameter.RUNS_PER_GRAPH.name;
+        if (stored.has(Parameter.GROUPED.name)) {
+            json.put(Parameter.DEFAULT_SPREAD.name, stored.has(Parameter.DEFAULT_SPREAD.name));
+        }
         if (stored.has(BY_POINT)) {
             json.putObject(BY_POINT)
                     .set(

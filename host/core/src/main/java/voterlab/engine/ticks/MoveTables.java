@@ -1,5 +1,6 @@
 package voterlab.engine.ticks;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -99,9 +100,9 @@ public final class MoveTables extends Tables {
         }
     }
 
-    /** As a move has it. */
-    public int strength(Change change) {
-        return fraction(greatestRate(change), strongest);
+    /** As the move has it. */
+    public int strength(int from, int to) {
+        return rule.get(Moves.move(job, from, to) + Moves.STRENGTH);
     }
 
     private double greatestRate(Change change) {
@@ -121,18 +122,18 @@ public final class MoveTables extends Tables {
         int first = rule.size();
         job[Moves.TABLE] = first;
         rule.resize(first + opinions * opinions * Moves.MOVE_SIZE);
-        Map<List<Integer>, Integer> sets = new HashMap<>();
+        Map<IntBuffer, Integer> sets = new HashMap<>();
         for (int from = 0; from < opinions; from++) {
             for (int to = 0; to < opinions; to++) {
                 int move = Moves.move(job, from, to);
                 Change change = rates.change(from, to);
                 int[] counted = change.strength() > 0 ? change.counted() : new int[0];
-                int set = sets.computeIfAbsent(Arrays.stream(counted).boxed().toList(), _ -> {
+                int set = sets.computeIfAbsent(IntBuffer.wrap(counted), _ -> {
                     rule.add(counted.length);
                     rule.add(counted);
                     return rule.size() - counted.length - 1;
                 });
-                rule.set(move + Moves.STRENGTH, strength(change));
+                rule.set(move + Moves.STRENGTH, fraction(greatestRate(change), strongest));
                 rule.set(move + Moves.NOISE, fraction(change.noise(), noisiest));
                 rule.set(move + Moves.SET, set);
                 rule.set(

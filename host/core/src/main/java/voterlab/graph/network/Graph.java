@@ -19,11 +19,5 @@ public sealed interface Graph extends GraphSource permits CompleteGraph, Network
     boolean isPeriodic();
 
     /** Each degree that some node has. */
-    default BitSet occurringDegrees() {
-        BitSet degrees = new BitSet();
-        IntStream.range(0, this instanceof Network ? nodes() : 1)
-                .map(this::degree)
-                .forEach(degrees::set);
-        return degrees;
-    }
+    BitSet occurringDegrees();
 }

@@ -35,7 +35,7 @@ public final class Network implements Graph {
         Adjacency links = directed ? rows.bothWays() : rows;
         components = Components.of(links);
         strong = directed ? Optional.of(StrongComponents.of(rows)) : Optional.empty();
-        IntSummaryStatistics degrees = degrees().summaryStatistics();
+        int[] byDegree = nodesByDegree(rows);
         DoubleSummaryStatistics weights = Arrays.stream(rows.weights()).summaryStatistics();
         InputException.unless(
                 Double.isFinite(weights.getSum()), "The weights add up to more than 10^308. Scale them down.");
@@ -43,18 +43,18 @@ public final class Network implements Graph {
                 nodes(),
                 edges(),
                 components.count(),
-                emptyRows(links),
+                (directed ? nodesByDegree(links) : byDegree)[0],
                 components.largest(),
-                degrees.getAverage(),
-                degrees.getMin(),
-                degrees.getMax(),
-                moment(k -> k),
-                moment(k -> (double) k * k),
-                moment(k -> 1.0 / k),
+                (double) adjacency().length / nodes(),
+                IntStream.range(0, byDegree.length).filter(k -> byDegree[k] > 0).findFirst().orElseThrow(),
+                byDegree.length - 1,
+                moment(byDegree, k -> k),
+                moment(byDegree, k -> (double) k * k),
+                moment(byDegree, k -> 1.0 / k),
                 loops,
                 repeats,
                 strong.map(parts -> new GraphInfo.Directions(
-                                parts.count(), parts.largest().cardinality(), parts.sourceCount(), emptyRows(rows)))
+                                parts.count(), parts.largest().cardinality(), parts.sourceCount(), byDegree[0]))
                         .orElse(null),
                 isWeighted() ? new GraphInfo.Weights(weights.getMin(), weights.getAverage(), weights.getMax()) : null,
                 notes);
@@ -70,14 +70,31 @@ public final class Network implements Graph {
         this.info = info;
     }
 
-    private static int emptyRows(Adjacency rows) {
-        return (int) IntStream.range(0, rows.nodes())
-                .filter(node -> rows.offsets()[node] == rows.offsets()[node + 1])
-                .count();
+    /** Up to the largest degree. */
+    private static int[] nodesByDegree(Adjacency rows) {
+        int[] counts = new int[1];
+        for (int node = 0; node < rows.nodes(); node++) {
+            int k = rows.offsets()[node + 1] - rows.offsets()[node];
+            counts = k < counts.length ? counts : Arrays.copyOf(counts, k + 1);
+            counts[k]++;
+        }
+        return counts;
     }
 
-    private double moment(IntToDoubleFunction power) {
-        return degrees().filter(k -> k > 0).mapToDouble(power).average().orElseThrow();
+    private double moment(int[] byDegree, IntToDoubleFunction power) {
+        return IntStream.range(1, byDegree.length)
+                        .mapToDouble(k -> byDegree[k] * power.applyAsDouble(k))
+                        .sum()
+                / (nodes() - byDegree[0]);
+    }
+
+    @Override
+    public BitSet occurringDegrees() {
+        BitSet degrees = new BitSet();
+        for (int node = 0; node < nodes(); node++) {
+            degrees.set(degree(node));
+        }
+        return degrees;
     }
 
     /** The nodes of the largest component, whatever the directions. */

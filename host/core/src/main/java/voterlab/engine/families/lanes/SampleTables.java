@@ -51,13 +51,16 @@ final class SampleTables {
         Memory.require(24.0 * depth * moves.size(), "The table of rates");
         job[Lane.SAMPLE_DEPTH] = depth;
         job[Lane.ACCEPTS] = q > 1 ? 1 : 0;
-        tables.add(Lane.SAMPLES, IntStream.range(0, moves.size()).flatMap(cell -> {
+        int[] pairs = new int[2 * depth * moves.size()];
+        for (int cell = 0; cell < moves.size(); cell++) {
             int from = cell / opinions;
-            int[] pairs = moves.get(cell).stream()
-                    .flatMapToInt(to -> IntStream.of(to - from, tables.strength(rates.change(from, to))))
-                    .toArray();
-            return Arrays.stream(Arrays.copyOf(pairs, 2 * depth));
-        }));
+            int at = 2 * depth * cell;
+            for (int to : moves.get(cell)) {
+                pairs[at++] = to - from;
+                pairs[at++] = tables.strength(from, to);
+            }
+        }
+        tables.add(Lane.SAMPLES, Arrays.stream(pairs));
         if (q > 0 && graph.isWeighted()) {
             tables.add(Lane.EDGE_ALIASES, tables.edgeAliases());
         }
