@@ -16,10 +16,10 @@ source_checksum() {
 
 # Whether a build is whole, and the libraries that it names are still in Maven's cache.
 is_usable() {
-  local library libraries
+  local library jars
   [ -f "$1/libraries" ] || return 1
-  IFS=: read -ra libraries <"$1/libraries" || true
-  for library in "${libraries[@]}"; do
+  IFS=: read -ra jars <"$1/libraries" || true
+  for library in "${jars[@]}"; do
     [ -f "$library" ] || return 1
   done
 }

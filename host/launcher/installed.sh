@@ -10,8 +10,8 @@ prepare() {
     if [ ! -O "$folder" ] || [ -L "$folder" ]; then fail "there is no folder for a cache. Set XDG_CACHE_HOME to one that you can write to."; fi
   fi
   # Java's start-up cache holds only for jars with the same paths and times.
-  local jars=("$root"/lib/voterlab-*.jar)
-  store=$folder/$({ date -r "${jars[0]}" +%s && cksum "${jars[@]}" "$jdk/release"; } | cksum | tr ' ' -)
+  local own=("$root"/lib/voterlab-*.jar)
+  store=$folder/$({ date -r "${own[0]}" +%s && cksum "${own[@]}" "$jdk/release"; } | cksum | tr ' ' -)
   if [ ! -d "$store" ]; then
     # Queued Slurm tasks name such a folder, and it stays for 30 days after its last use.
     find "$folder" -mindepth 1 -maxdepth 1 -type d -name '[0-9]*-[0-9]*' -mtime +30 -exec rm -rf {} + 2>/dev/null || true

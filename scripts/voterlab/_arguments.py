@@ -124,7 +124,9 @@ def as_setting(value: Any, name: str) -> object:
         return rows
     if is_frame(value):
         by_node = name not in ("transitions", "changes")
-        return request_of(columns_of(value, by_node=by_node and not counts_rows(value)), lists=not by_node)
+        return request_of(
+            columns_of(value, by_node=by_node and not counts_rows(value)), lists=not by_node
+        )
     if name == "changes" and isinstance(value, dict):
         return request_of([[key, *cells] for key, cells in value.items()], lists=True)
     if isinstance(value, Opinions) and name == "init":

@@ -205,8 +205,8 @@ class Result(Stored):
 
         Returns:
             alive; t, when the mean number alive has fallen to that; tau, the mean time for which
-            so many opinions last, as `consensus_time` finds a mean; their errors t_sem and tau_sem; and
-            the number of extinctions that tau rests on.
+            so many opinions last, as `consensus_time` finds a mean; their errors t_sem and
+            tau_sem; and the number of extinctions that tau rests on.
         """
         return Table(ask("measure", result=self._handle, what="stages"))
 

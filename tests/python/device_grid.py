@@ -5,7 +5,9 @@ import sys
 
 import voterlab as vl
 
-grid = itertools.product(sys.argv[1:], ("async", "sync"), (False, True), (2, 3, 7), (0.3, 1, 2, 2.5))
+grid = itertools.product(
+    sys.argv[1:], ("async", "sync"), (False, True), (2, 3, 7), (0.3, 1, 2, 2.5)
+)
 for number, (source, update, grouped, opinions, q) in enumerate(grid):
     graph = vl.Graph(source)
     small = len(graph) < 1000

@@ -65,7 +65,7 @@ def check_a_sweep_over_noise_has_the_stationary_tables():
     assert sweep.stationary["noise"] == noises[1:]
     assert sweep.stationary["abs_m"][0] > 0.6 > sweep.stationary["abs_m"][1]
     assert "warning" not in str(sweep)
-    assert "burn-in is too short" in str(
+    assert "not shown to have settled" in str(
         vl.sweep("complete:n=2000", q=2, noise=[0.1], t_max=12, seed=1)
     )
     point = sweep.point(noise=0.7 - 0.3)

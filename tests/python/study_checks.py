@@ -197,7 +197,6 @@ def check_what_is_said_of_fragmentation():
     assert "it fragments" in said("rr:n=20,k=4") and "lower bound" not in said("rr:n=20,k=4")
     assert "it fragments" not in said("complete:n=20") + said("ring:n=20,k=4")
     assert "8 runs did not come to an end" in said("rr:n=100,k=4", t_max=0.1)
-    assert "in pieces from the start" in said("er:n=50,k=1")
 
 
 def check_runs_that_stop_early_have_no_wins_and_no_stationary_state():

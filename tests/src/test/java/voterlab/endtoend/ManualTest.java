@@ -22,7 +22,7 @@ class ManualTest {
      * PaperTest, SlurmTest and .ci/installs cover those.
      */
     private static final Pattern ELSEWHERE = Pattern.compile(
-            "TORNADOVM_HOME|--engine tornado|voterlab (test|paper|crossvalidate)|/scratch/|^(pip|mvn|tar|cd|python|voterlab|source|~/)");
+            "TORNADOVM_HOME|--engine tornado|voterlab (test|paper|crossvalidate)|/scratch/|^(pip|sdk|mvn|tar|cd|python|voterlab|source|~/)");
 
     private static List<String> examples(String page, String language) throws IOException {
         return Pattern.compile("```" + language + "\\n(.*?)```", Pattern.DOTALL)

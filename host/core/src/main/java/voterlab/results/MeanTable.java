@@ -122,12 +122,15 @@ final class MeanTable {
         DoubleSupplier independent = () -> sums.independentError(estimate);
         double likeliest = ClusteredMean.likeliestError(clusters, runs, scatter, independent);
         double mean = sums.mean(estimate, runs);
-        boolean isUnknown = likeliest == 0
-                ? !isStart && (experiment.isGrouped() || sums.survivors() < runs || mean == 0)
-                : estimate.measurement().isOfSurvivors() && runs > sums.survivors()
-                        ? sums.survivors() < Math.min(ClusteredMean.ENOUGH, runs / 4)
-                        : ClusteredMean.restsOnFew(
-                                clusters, runs, estimate.measurement().distanceFromBound(mean, scope), likeliest);
+        boolean isUnknown;
+        if (likeliest == 0) {
+            isUnknown = !isStart && (experiment.isGrouped() || sums.survivors() < runs || mean == 0);
+        } else if (estimate.measurement().isOfSurvivors() && sums.survivors() < runs) {
+            isUnknown = sums.survivors() < Math.min(ClusteredMean.ENOUGH, runs / 4);
+        } else {
+            isUnknown = ClusteredMean.restsOnFew(
+                    clusters, runs, estimate.measurement().distanceFromBound(mean, scope), likeliest);
+        }
         return isUnknown ? Double.NaN : ClusteredMean.error(clusters, runs, scatter, independent);
     }
 

@@ -78,7 +78,7 @@ final class RunRequests {
                 } catch (InputException _) {
                     continue;
                 }
-                throw new InputException(e.getMessage() + " These runs are kept in " + spare + ".", e.getCause());
+                throw new InputException(e.getMessage() + " These runs are kept in " + spare + ".", Objects.requireNonNullElse(e.getCause(), e));
             }
             throw e;
         }

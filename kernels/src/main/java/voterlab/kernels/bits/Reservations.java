@@ -146,7 +146,8 @@ public final class Reservations {
         own[TICK] = tick;
         own[NODE] = Groups.node(job, rule, SplitMix.point(Groups.seed(job, streams, lane, gamma), gamma, tick), gamma);
         own[WAITING] |= fresh & ((tick - (int) own[END]) >> 31);
-        own[Team.MORE] = (tick - member - (int) own[END]) >> 31;
+        int more = (tick - member - (int) own[END]) >> 31;
+        own[Team.MORE] = more;
     }
 
     private static void check(int member, int[] job, int[] offsets, int[] neighbours, byte[] local, long[] own) {

@@ -44,7 +44,7 @@ final class GpuShapes {
     GpuShapes(Accelerator.Info device, Program program) {
         this.program = program;
         team = Math.clamp(Integer.highestOneBit(program.graph.nodes() / NODES_PER_MEMBER), WARP, Team.LARGEST);
-        spareBytes = Math.min(SPARE_BYTES, Math.min((double) device.memory(), Memory.heap()) / 16);
+        spareBytes = Math.min(SPARE_BYTES, (double) Math.min(device.memory(), Memory.heap()) / 16);
         int kernel = program.tickKernel(program.job(new Shape(1, 1, 1, team, team, team)));
         resident = device.units() * Occupancy.threads(kernel, Kernel.hasTeams(kernel) ? team : Accelerator.WORK_GROUP);
     }

@@ -74,7 +74,7 @@ final class JoinedGraphs {
         return firstRuns[lane] + place < ends[lane] ? firstRuns[lane] + place : -1;
     }
 
-    /** The array {@code rule}, from the job and the tables of each graph. */
+    /** The kernels' one array of tables, from the job and the tables of each graph. */
     int[] rule(List<int[]> jobs, List<int[]> rules) {
         IntArrayList all = new IntArrayList();
         all.resize(lanes());
