@@ -84,7 +84,10 @@ def nearest(result: vl.Result, t: float) -> int:
 
 def at(result: vl.Result, t: float, column: str = "rho") -> Estimate:
     row = nearest(result, t)
-    return Estimate(result.mean[column][row], result.mean[column + "_sem"][row])
+    value, error = result.mean[column][row], result.mean[column + "_sem"][row]
+    # Where every run has ended alike there is no error, and a claim gets no allowance for one.
+    is_final = result.mean["surviving"][row] == 0 and error is None
+    return Estimate(value, 0 if is_final else error)
 
 
 def decay_rate(result: vl.Result, start: float, end: float, floor: float = 0) -> Estimate:

@@ -61,7 +61,7 @@ class PaperTest {
                 .doesNotContain("<script>");
     }
 
-    /** The claims that docs/gallery.md lists as false, and one for which the quick mode's N is too small. */
+    /** The claims that docs/gallery.md lists as false, as far as the quick mode can tell, and one for which its N is too small. */
     @Test
     @Tag("long")
     void everyOtherClaimHolds() throws IOException {
@@ -91,7 +91,6 @@ class PaperTest {
                         "multi_state_plateaus: In (b)",
                         "multi_state_plateaus: In (c)",
                         "network_consensus_times: At μ = 3",
-                        "network_consensus_times: At μ = 4",
                         "network_runs: In (a)",
                         "plateau_by_degree: In (b)");
     }

@@ -74,7 +74,7 @@ final class GraphOptions {
                 !undirected || !(directed || reverse), "`undirected` cannot go with `directed` or `reverse`.");
         InputException.unless(!noWeights || weights == null, "`no_weights` cannot go with `weights`.");
         return (noWeights ? Json.object().put("weights", false) : Json.object().put("weights", weights))
-                .put("directed", directed || undirected ? directed : null)
+                .put("directed", (directed || undirected) ? directed : null)
                 .put("reverse", reverse)
                 .put("largest_component", largest)
                 .put("format", format)

@@ -90,8 +90,10 @@ record Comparison(String what, double measured, double expected, double error, d
         double[] times = experiment.times();
         double[] measured = mean.doubles(column);
         for (int i = times.length - 1; i >= 0; i -= Math.ceilDiv(times.length, MAX_TIMES)) {
-            double error = Double.isNaN(errors[i]) ? mostError(experiment, column, measured[i], expected[i]) : errors[i];
-            into.add(new Comparison(column + " at t = " + Numbers.show(times[i]), measured[i], expected[i], error, grain));
+            double error =
+                    Double.isNaN(errors[i]) ? mostError(experiment, column, measured[i], expected[i]) : errors[i];
+            into.add(new Comparison(
+                    column + " at t = " + Numbers.show(times[i]), measured[i], expected[i], error, grain));
         }
     }
 
@@ -99,8 +101,8 @@ record Comparison(String what, double measured, double expected, double error, d
     private static double mostError(Experiment experiment, String column, double... means) {
         double distance = experiment.measurements().stream()
                 .filter(measurement -> measurement.name().equals(column))
-                .flatMapToDouble(measurement ->
-                        Arrays.stream(means).map(mean -> Math.abs(measurement.distanceFromBound(mean, experiment.scope()))))
+                .flatMapToDouble(measurement -> Arrays.stream(means)
+                        .map(mean -> Math.abs(measurement.distanceFromBound(mean, experiment.scope()))))
                 .sum();
         return Math.sqrt(distance * experiment.opinions() / clusters(experiment));
     }

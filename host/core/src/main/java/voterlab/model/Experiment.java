@@ -201,7 +201,8 @@ public final class Experiment {
 
     /** What it was built from, with its seed and its runs on each graph. */
     public Builder toBuilder() {
-        Builder builder = given.copy().set(Parameter.USUAL_RUNS_PER_GRAPH, 0).set(Parameter.DEFAULT_SPREAD, hasDefaultSpread());
+        Builder builder =
+                given.copy().set(Parameter.USUAL_RUNS_PER_GRAPH, 0).set(Parameter.DEFAULT_SPREAD, hasDefaultSpread());
         runsPerGraph().ifPresent(builder::runsPerGraph);
         return builder;
     }
@@ -341,7 +342,8 @@ public final class Experiment {
 
     /** Whether nobody chose the runs on each graph, which would then be others if they were grouped. */
     public boolean hasDefaultSpread() {
-        return given.get(Parameter.DEFAULT_SPREAD, given.get(Parameter.RUNS_PER_GRAPH).isEmpty());
+        return given.get(
+                Parameter.DEFAULT_SPREAD, given.get(Parameter.RUNS_PER_GRAPH).isEmpty());
     }
 
     boolean asksForGroups() {

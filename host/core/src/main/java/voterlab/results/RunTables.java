@@ -58,7 +58,8 @@ final class RunTables {
             table.reals(batch.extinctionTimes, first, count);
             table.wholes(count, i -> batch.extinctOpinions[first + i]);
             if (experiment.isGrouped()) {
-                table.whole((experiment.hasDefaultSpread() ? number : number % Batch.mostRuns(experiment)) / Clusters.GROUP);
+                table.whole((experiment.hasDefaultSpread() ? number : number % Batch.mostRuns(experiment))
+                        / Clusters.GROUP);
             } else if (layout.hasGroups()) {
                 table.missing(1);
             }

@@ -78,7 +78,9 @@ final class RunRequests {
                 } catch (InputException _) {
                     continue;
                 }
-                throw new InputException(e.getMessage() + " These runs are kept in " + spare + ".", Objects.requireNonNullElse(e.getCause(), e));
+                throw new InputException(
+                        e.getMessage() + " These runs are kept in " + spare + ".",
+                        Objects.requireNonNullElse(e.getCause(), e));
             }
             throw e;
         }

@@ -1,7 +1,6 @@
 package voterlab.graph.network;
 
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import voterlab.graph.formats.GraphSource;
 
 /** A static, simple graph with at least one edge, on the nodes 0 to N - 1. */

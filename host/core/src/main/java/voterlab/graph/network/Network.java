@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HexFormat;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -46,7 +45,10 @@ public final class Network implements Graph {
                 (directed ? nodesByDegree(links) : byDegree)[0],
                 components.largest(),
                 (double) adjacency().length / nodes(),
-                IntStream.range(0, byDegree.length).filter(k -> byDegree[k] > 0).findFirst().orElseThrow(),
+                IntStream.range(0, byDegree.length)
+                        .filter(k -> byDegree[k] > 0)
+                        .findFirst()
+                        .orElseThrow(),
                 byDegree.length - 1,
                 moment(byDegree, k -> k),
                 moment(byDegree, k -> (double) k * k),
