@@ -34,14 +34,12 @@ def axes():
     return Figure().add_subplot()
 
 
-def check_a_flattened_graph_warns_with_the_keywords_that_keep_it():
+def check_a_graph_keeps_what_it_declares_unless_told_otherwise():
     arcs = nx.DiGraph([(0, 1, {"weight": 2}), (1, 2, {"weight": 1}), (2, 0, {"weight": 1})])
     result, said = warned(vl.simulate, arcs, q=1, runs=3)
-    assert 'voterlab.Graph(graph, directed=True, weights="weight")' in said
-    assert "merged the directions" in str(result) and "ignored the weights" in str(result)
-    assert "directed=True" in warned(vl.theory.wins, arcs, q=1)[1]
-    assert warned(vl.Graph, arcs, directed=True, weights="weight")[1] == ""
-    assert warned(vl.Graph, nx.path_graph(3))[1] == ""
+    assert not said and "directed, weighted" in str(result)
+    plain, said = warned(vl.Graph, arcs, directed=False, weights=False)
+    assert not said and "merged the directions" in str(vl.simulate(plain, q=1, runs=3))
 
 
 def check_pickles_hold_their_data_in_another_process():
@@ -177,7 +175,8 @@ def check_a_sweep_has_each_opinions_wins_also_when_it_is_extended():
     sweep = vl.sweep("complete:n=8", **job, runs=1000, out="wins", resume=True)
     won = pd.DataFrame(sweep.runs).assign(won=lambda runs: runs.winner == 1).groupby("point").won
     np.testing.assert_allclose(sweep.summary["wins_1"], won.mean())
-    np.testing.assert_allclose(sweep.summary["wins_1_sem"], won.sem(), atol=1e-12)
+    assert sweep.summary["wins_1_sem"][0] is None
+    np.testing.assert_allclose(sweep.summary["wins_1_sem"][1:], won.sem()[1:], atol=1e-12)
     np.testing.assert_allclose(sweep.summary["wins_0"], [0, 0.25, 0.5], atol=4.5 * 0.016)
     assert sweep.summary["wins_2"][:2] == [None, None] and "opinion 0 wins" in str(sweep)
 
@@ -186,9 +185,9 @@ def check_sparse_matrices_are_graphs():
     cells = sparse.coo_array(([2, 2, 1, 1, 0], ([0, 1, 1, 2, 0], [1, 0, 2, 1, 3])), shape=(4, 4))
     graph, said = warned(vl.Graph, cells)
     assert graph.edges() == [(0, 1), (1, 2)] and len(graph) == 4 and "directed" not in said
-    assert vl.Graph(cells, weights="weight").edges(weights=True) == [(0, 1, 2), (1, 2, 1)]
+    assert graph.edges(weights=True) == [(0, 1, 2), (1, 2, 1)]
     upper = sparse.csr_matrix(sparse.triu(cells) > 0)
-    assert "directed=True" in warned(vl.sweep, upper, **SHORT)[1]
+    assert vl.Graph(upper).to_networkx().is_directed()
     assert vl.Graph(upper, reverse=True).edges() == [(1, 0), (2, 1)]
     raises(vl.InputError, "square", vl.Graph, sparse.csr_array((2, 3)))
 

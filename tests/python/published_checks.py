@@ -189,7 +189,7 @@ def check_a_crossing_agrees_with_the_exact_curves():
         middle = (low + high) / 2
         low, high = (middle, high) if gap(middle) > 0 else (low, middle)
     noises = [0.2 + 0.01 * step for step in range(8)]
-    sweep = vl.sweep("complete:n=50,200", q=2, noise=noises, t_max=2000, runs=512, seed=1)
+    sweep = vl.sweep("complete:n=50,200", q=2, noise=noises, t_max=2000, runs=1024, seed=1)
     agrees(sweep.crossing(against="noise"), "noise", low, 0.001)
 
 
