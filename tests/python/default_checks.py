@@ -159,6 +159,8 @@ def check_the_model_is_the_one_that_was_meant():
     coded = vl.simulate(**job, init=[1] * 50 + [2] * 50)
     assert (coded.experiment["opinions"], coded.mean["m"]) == (2, [0])
     assert vl.simulate(**job, init=[1] * 50 + [2] * 50, opinions=3).mean["m"] == [-0.5]
+    each = vl.simulate(**job | {"runs": 2}, init=[[1] * 50 + [2] * 50, [2] * 50 + [1] * 50])
+    assert (each.experiment["opinions"], each.mean["m"]) == (2, [0])
     assert vl.simulate(**job, init=[1] * 100).mean["m"] == [-1]
 
 

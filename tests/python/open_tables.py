@@ -13,7 +13,7 @@ folder = Path(sys.argv[1])
 for path in sorted(folder.glob("*.arrow")):
     table = ipc.open_file(path).read_all()
     table.validate(full=True)
-    assert table.schema.metadata[b"voterlab.format"] == b"2"
+    assert table.schema.metadata[b"voterlab.format"] == b"3"
     experiment = json.loads(table.schema.metadata[b"voterlab.experiment"])
     assert isinstance(experiment["seed"], int)
 

@@ -60,7 +60,9 @@ class AgreementTest {
             String graph, double q, int opinions, String update, double dt, String init, int runs) {
         Lab lab = new Lab(folder);
         Experiment.Builder experiment = Experiment.builder(
-                        lab.graph(graph.equals("pieces") ? PIECES : graph.equals("wheel") ? wheel(300) : graph), q)
+                        lab.graph(graph.equals("pieces") ? PIECES : graph.equals("wheel") ? wheel(300) : graph)
+                                .seededWith(1),
+                        q)
                 .opinions(opinions)
                 .update(Update.parse(update))
                 .init(InitialState.parse(init))
@@ -92,7 +94,8 @@ class AgreementTest {
             """)
     void cpuAgreesWithTheReferenceBeyondThePaper(String graph, String model) {
         for (String update : List.of("async", "sync")) {
-            assertAgrees(ExperimentJson.builder(Ask.json(model), GraphSpec.parse(graph))
+            assertAgrees(ExperimentJson.builder(
+                            Ask.json(model), GraphSpec.parse(graph).seededWith(1))
                     .update(Update.parse(update))
                     .times(0, 1, 3)
                     .tMax(END)
@@ -124,8 +127,8 @@ class AgreementTest {
                 1.0);
         for (int row = 0; row < 3; row++) {
             int sample = row;
-            means.forEach((column, range) -> Estimate.at(cpu.mean(), column, sample)
-                    .assertIs(Estimate.at(reference.mean(), column, sample), range * ceiling, column + " " + sample));
+            means.forEach((column, range) -> mean(cpu, column, sample)
+                    .assertIs(mean(reference, column, sample), range * ceiling, column + " " + sample));
             for (String column : List.of("rho_0_1", "rho_0_" + last, "n_" + last)) {
                 double range = column.startsWith("n_") ? experiment.graph().nodes() : 1;
                 sampled(cpu, column, row)
@@ -151,6 +154,16 @@ class AgreementTest {
         Estimate continuous = Estimate.at(lab.run(experiment, Lab.REFERENCE).mean(), "rho", 0);
         Estimate.at(lab.run(experiment.update(Update.SYNC).dt(1e-4), Lab.CPU).mean(), "rho", 0)
                 .assertIs(continuous, 0.002, "rho");
+    }
+
+    /** A mean without an error is a whole number but for a few runs, and gets the error of a count of those. */
+    private static Estimate mean(Result result, String column, int row) {
+        Estimate mean = Estimate.at(result.mean(), column, row);
+        double share = Math.abs(mean.value() - Math.rint(mean.value()));
+        return Double.isNaN(mean.error())
+                ? new Estimate(
+                        mean.value(), Math.sqrt(share / (double) result.runs().rows()))
+                : mean;
     }
 
     private static Estimate sampled(Result result, String column, int row) {

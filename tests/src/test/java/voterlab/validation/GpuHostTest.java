@@ -39,11 +39,6 @@ class GpuHostTest {
         GpuEngine engine = new GpuEngine(device);
         for (int number : Lab.thinned(IntStream.range(0, 30).boxed())) {
             Experiment.Builder experiment = RandomExperiments.number(number);
-            Experiment built = experiment.build();
-            if (built.hasDefaultSpread() && built.runsPerGraph().isPresent()) {
-                // A launch on all the graphs of a recipe would not fit the first buffers.
-                experiment.runsPerGraph(built.runs());
-            }
             List<Table> expected = RandomExperiments.tables(lab.run(experiment, Lab.CPU));
             List<Table> found = RandomExperiments.tables(lab.run(experiment, engine));
             for (int i = 0; i < expected.size(); i++) {
@@ -53,7 +48,12 @@ class GpuHostTest {
                 }
             }
         }
-        assertThat(device.mirrored()).hasSize(1);
+        // The ledger starts small, since every leg moves it, and one of these experiments outgrows it.
+        assertThat(device.mirrored())
+                .extracting(buffers -> buffers.ledger.length)
+                .hasSizeBetween(1, 2)
+                .isSorted()
+                .doesNotHaveDuplicates();
     }
 
     @Test

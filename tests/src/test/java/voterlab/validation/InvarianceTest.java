@@ -93,7 +93,8 @@ class InvarianceTest {
     @Tag("long")
     void moreRunsAndFewerTablesLeaveTheEarlierRunsUnchanged(int number) {
         Lab lab = new Lab(folder);
-        Experiment.Builder experiment = RandomExperiments.number(number);
+        // With its runs on each graph, as a resume has it.
+        Experiment.Builder experiment = RandomExperiments.number(number).build().toBuilder();
         int runs = experiment.build().runs();
         Table fewer = lab.run(experiment, Lab.CPU).runs();
         Table more = lab.run(

@@ -117,7 +117,10 @@ public final class InitialState {
         if (reading == null) {
             return this;
         }
-        RunStarts starts = reading.apply(graph);
+        return of(reading.apply(graph));
+    }
+
+    static InitialState of(RunStarts starts) {
         InitialState read = new InitialState(starts.toString(), starts.states(), (nodes, states, zealots) -> {
             starts.requireFit(nodes, states, zealots);
             return new Start.Each(starts);

@@ -3,6 +3,7 @@ package voterlab.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,7 +61,9 @@ final class Numbering {
                         : givenZealots.isObject() ? byLabel(givenZealots, "`zealots`") : Map.of(),
                 graph,
                 notes::add);
-        Set<String> used = inOneCase(Stream.concat(start.values().stream(), fixed.values().stream()));
+        List<String> ofRuns = given.runStarts().map(RunStarts::codes).orElse(List.of());
+        Set<String> used =
+                inOneCase(Stream.of(start.values(), fixed.values(), ofRuns).flatMap(Collection::stream));
         names = areCodes(used) && !setsOpinions(given, others)
                 ? used.stream().sorted(Comparator.comparing(Integer::valueOf)).toList()
                 : names(used);
@@ -69,7 +72,11 @@ final class Numbering {
                 names.isEmpty() || names.equals(TRUTHS) || !given.isNumbered(),
                 "`init` numbers the opinions from 0, but `zealots` calls them "
                         + TextFile.quote(String.join(", ", names)) + ". Write them alike in both.");
-        init = start.isEmpty() ? given : InitialState.byLabel(numbered(start));
+        init = !start.isEmpty()
+                ? InitialState.byLabel(numbered(start))
+                : ofRuns.isEmpty() || names.isEmpty()
+                        ? given
+                        : InitialState.of(given.runStarts().orElseThrow().numbered(names));
         fewestOpinions = Math.max(
                 init.impliedOpinions(),
                 given.origin.path(Parameter.OPINIONS.name).asInt());
@@ -88,7 +95,7 @@ final class Numbering {
         JsonNode noise = others.get(Parameter.NOISE, Json.NULL);
         return init.listsOpinions()
                 || init.isNumbered()
-                || init.runStarts().isPresent()
+                || init.runStarts().filter(starts -> starts.codes().isEmpty()).isPresent()
                 || !init.origin.isEmpty()
                 || others.isStored()
                 || noise.isArray()

@@ -7,6 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -81,6 +83,31 @@ public final class RunStarts {
             }
         }
         return new RunStarts(cells, Json.object());
+    }
+
+    /** The numbers in an array that has no 0, which may be codes for the opinions. Otherwise none. */
+    List<String> codes() {
+        BitSet used = new BitSet();
+        for (int run = 0; run < cells.length && origin.isEmpty(); run++) {
+            for (short opinion : cells[run]) {
+                used.set(opinion);
+            }
+        }
+        return used.get(0)
+                ? List.of()
+                : used.stream().mapToObj(Integer::toString).toList();
+    }
+
+    /** With each code replaced by its place among these. */
+    RunStarts numbered(List<String> codes) {
+        int[] rising = codes.stream().mapToInt(Integer::parseInt).toArray();
+        short[][] numbers = new short[cells.length][cells[0].length];
+        for (int run = 0; run < cells.length; run++) {
+            for (int node = 0; node < cells[run].length; node++) {
+                numbers[run][node] = (short) Arrays.binarySearch(rising, cells[run][node]);
+            }
+        }
+        return new RunStarts(numbers, origin);
     }
 
     /** Whether {@link #keepIn} writes files of this name. */
