@@ -9,7 +9,7 @@ from gallery.figure import publish, size
 from gallery.plateaus import plateau
 
 sizes, runs = size(
-    ((4000, 16_000, 64_000), 2000), ((2000, 8000, 32_000), 400), ((500, 1000, 2000), 10)
+    ((4000, 16_000, 64_000), 2000), ((2000, 8000, 32_000), 512), ((500, 1000, 2000), 10)
 )
 init, times = "fractions:0.6,0.2,0.2", evenly(16, 33)
 panels, checks = [], []
