@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -89,12 +89,14 @@ public final class Experiment {
                 .flatMap(part -> part)
                 .toList();
         schedule = Schedule.of(given, stages, graph, sampling.graphs());
-        key = Key.of(
-                seed,
-                graph.fingerprint().orElse(graph.toString())
-                        + Parameter.all().stream()
-                                .map(parameter -> parameter.key == null ? "" : parameter.key.apply(this))
-                                .collect(Collectors.joining()));
+        Map<String, Object> process =
+                new TreeMap<>(Map.of("graph", graph.fingerprint().orElse(graph.toString())));
+        for (Parameter<?> parameter : Parameter.all()) {
+            if (parameter.key != null && (parameter.inUse == null || parameter.inUse.test(this))) {
+                process.compute(parameter.name, (_, _) -> parameter.key.apply(this));
+            }
+        }
+        key = Key.of(seed, Json.tree(process).toString());
     }
 
     /** Runs that go on from others on the same recipe stay on their graph. */

@@ -67,11 +67,7 @@ public final class Model {
                 ? Imitation.hasQ(named)
                 : changes.table().stream().anyMatch(row -> row.needsQ(named));
 
-        // A table of noise alone needs no q either, but there the released keys have it.
-        usesQ = needsQ
-                || (Imitation.hasQ(named)
-                        && !Double.isNaN(q)
-                        && changes.table().stream().noneMatch(Transition::hasOwnRule));
+        usesQ = needsQ;
         types = first != null ? first.types : Types.of(given.get(Parameter.TYPES, Json.NULL), graph, notes::add);
         shows = given.get(Parameter.SHOWS, List.of());
         zealots = first != null ? first.zealots : Zealots.of(listed.zealots, graph);

@@ -35,15 +35,12 @@ public final class Parameter<T> {
     private static final List<Parameter<?>> ALL = new ArrayList<>();
     private static final int MOST_NUMBERS = 32;
 
-    // The random key is written in this order, so a new parameter changes no released key only while it is unused.
     static final Parameter<Double> Q = real("q", e -> e.model().usesQ() ? e.q() : null)
-            .keyed(e -> " " + Double.toHexString(e.model().usesQ() ? e.q() : 0))
+            .keyed()
             .swept(8, (e, _) -> e.q())
             .flag("Q", "The exponent, any number above 0.");
-    static final Parameter<Integer> OPINIONS = whole("opinions", Experiment::opinions)
-            .keyed(e -> " " + e.opinions())
-            .swept(4)
-            .flag("M", "Default: 2, or as many as --init has.");
+    static final Parameter<Integer> OPINIONS =
+            whole("opinions", Experiment::opinions).keyed().swept(4).flag("M", "Default: 2, or as many as --init has.");
     static final Parameter<InitialState> INIT = new Parameter<>(
                     "init",
                     Form.TEXT,
@@ -51,7 +48,7 @@ public final class Parameter<T> {
                     e -> e.start() instanceof Start.Given given
                             ? given.opinions()
                             : e.init().toString())
-            .keyed(e -> " " + e.start())
+            .keyed(e -> e.start().toString())
             .swept(5, (e, place) -> e.init() + (e.start() instanceof Start.Given ? " " + place : ""))
             .numbered(e -> byOpinion(e.init().shares(e.model().states().ownStates())))
             .flag(
@@ -63,16 +60,16 @@ public final class Parameter<T> {
                     Form.WORD,
                     (json, what) -> Update.parse(Json.text(json, what)),
                     e -> e.update().toString())
-            .keyed(e -> " " + e.update())
+            .keyed()
             .swept(2)
             .flag("U", "async (default): exact continuous time. sync: all nodes at once.");
     static final Parameter<Double> DT = real("dt", e -> e.update() == Update.SYNC ? e.dt() : null)
-            .keyed(e -> e.update() == Update.SYNC ? " " + Double.toHexString(e.dt()) : "")
+            .keyed()
             .swept(3)
             .flag("DT", "The length of a sync tick. Default: 1, or the largest allowed if that is less.");
     static final Parameter<JsonNode> RULE = json("rule", e -> e.model().rule().json())
             .optional(e -> !(e.model().rule() instanceof Imitation.Power))
-            .keyed(e -> e.model().isPlain() ? "" : " " + e.model().rule().key(e.graph()))
+            .keyed(e -> e.model().rule().key(e.graph()))
             .swept(7, (e, _) -> e.model().rule().name())
             .numbered(e -> e.model().ruleNumbers())
             .flag(
@@ -84,13 +81,7 @@ public final class Parameter<T> {
                     (json, _) -> json,
                     e -> e.model().transitions().noiseValue())
             .optional(e -> e.model().transitions().evenNoise() > 0 || e.model().uses(Feature.NOISE_BY_OPINION))
-            .keyed(e -> e.model().isPlain()
-                    ? ""
-                    : " "
-                            + (e.model().uses(Feature.NOISE_BY_OPINION)
-                                    ? e.model().transitions().noiseValue()
-                                    : Double.toHexString(e.model().transitions().evenNoise()))
-                            + " ")
+            .keyed()
             .swept(9)
             .numbered(e -> RateList.numbers(
                     e.model().transitions().noiseText(), e.model().states().ownStates()))
@@ -100,8 +91,7 @@ public final class Parameter<T> {
     static final Parameter<JsonNode> ZEALOTS = json(
                     "zealots", e -> e.model().zealots().json())
             .optional(e -> e.model().uses(Feature.ZEALOTS))
-            .keyed(e ->
-                    e.model().uses(Feature.ZEALOTS) ? e.model().zealots().json().toString() : "")
+            .keyed()
             .swept(
                     6,
                     (e, place) -> Objects.requireNonNullElse(
@@ -285,7 +275,7 @@ public final class Parameter<T> {
 
     static final Parameter<Boolean> GROUPED = choice("grouped", Experiment::asksForGroups)
             .optional(Experiment::asksForGroups)
-            .keyed(e -> e.isGrouped() ? " grouped" : "")
+            .keyed(e -> e.isGrouped() ? true : null)
             .flag(
                     "",
                     "Make the runs on a network 64 at a time, from shared random numbers. Each run stays exact, and the errors allow for it. Many times faster.");
@@ -314,10 +304,9 @@ public final class Parameter<T> {
             .flag("T", "When to censor unfinished runs; inf for never. Default: the last of --times, or else never.");
     static final Parameter<String> STREAM = new Parameter<>("stream", Form.TEXT, Json::text, Experiment::stream)
             .optional(e -> !e.stream().isEmpty())
-            .keyed(Experiment::stream);
-    // The seed goes into the key beside this text.
+            .keyed();
     static final Parameter<Long> SEED = new Parameter<>("seed", Form.WHOLE, Json::whole, Experiment::seed)
-            .keyed(_ -> "")
+            .keyed()
             .swept(1)
             .flag("S", "Default: a fresh one, which is printed and stored.");
     static final Parameter<Boolean> TRAJECTORIES =
@@ -340,7 +329,7 @@ public final class Parameter<T> {
     Predicate<Experiment> inUse;
     /** What it adds to the text of the random key. Null if a run's numbers do not depend on it. */
     @Nullable
-    Function<Experiment, String> key;
+    Function<Experiment, @Nullable Object> key;
     /** Its place among a sweep's lists, of which the last changes fastest; or 0 if it cannot be swept. */
     int axis;
 
@@ -405,11 +394,14 @@ public final class Parameter<T> {
     }
 
     private Parameter<T> keyedWhere(Predicate<Experiment> isInUse) {
-        return optional(isInUse)
-                .keyed(e -> isInUse.test(e) ? " " + name + Json.tree(Objects.requireNonNull(value.apply(e))) : "");
+        return optional(isInUse).keyed();
     }
 
-    private Parameter<T> keyed(Function<Experiment, String> text) {
+    private Parameter<T> keyed() {
+        return keyed(value);
+    }
+
+    private Parameter<T> keyed(Function<Experiment, @Nullable Object> text) {
         key = text;
         return this;
     }

@@ -164,7 +164,7 @@ public final class SweepJson {
             }
             Experiment experiment = build(one, places, graphs);
             List<Integer> twin = seen.put(experiment.key(), places);
-            if (twin != null) {
+            if (twin != null && !fixed.has(Parameter.STORED_EDITION.name)) {
                 String axis = axes.get(Arrays.mismatch(twin.toArray(), places.toArray()));
                 throw new InputException("Two values of `" + axis + "` give the same experiment"
                         + (axis.equals(Parameter.Q.name) && !experiment.model().usesQ()
