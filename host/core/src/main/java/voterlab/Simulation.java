@@ -8,7 +8,7 @@ import voterlab.engine.Engine;
 import voterlab.engine.choice.EngineChoice;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
 

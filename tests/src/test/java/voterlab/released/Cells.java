@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import voterlab.model.Clusters;
+import voterlab.model.ExperimentInfo;
 import voterlab.random.Key;
 import voterlab.results.Revisions;
 import voterlab.results.StoredTables;
@@ -65,7 +65,10 @@ final class Cells {
                 || column.matches("wins_.*|order(_sem)?|strength_\\d+")
                 || (request.path("opinions").asInt() != 2 && column.matches("(drift|susceptibility|binder)(_sem)?"))
                 || (request.has("update")
-                        && Clusters.of(request).count(request.path("runs").asLong()) == 1
+                        && new ExperimentInfo(request)
+                                        .clusters()
+                                        .count(request.path("runs").asLong())
+                                == 1
                         && column.matches(".*_sem|effective_runs"));
     }
 }

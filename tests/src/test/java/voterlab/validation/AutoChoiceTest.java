@@ -14,7 +14,7 @@ import voterlab.engine.gpu.Accelerators;
 import voterlab.engine.gpu.AutoChoice;
 import voterlab.engine.gpu.GpuEngine;
 import voterlab.graph.GraphSpec;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
 

@@ -14,14 +14,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.platform.commons.support.ReflectionSupport;
 import voterlab.engine.Engine;
 import voterlab.engine.families.Families;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
+import voterlab.mechanisms.ageing.Ageing;
+import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
-import voterlab.model.Feature;
 import voterlab.model.Update;
+import voterlab.process.Feature;
 import voterlab.results.Table;
 
 /** Seeded random combinations of the model's features, the schemes and the engines, each against a master equation of the test's own. */
@@ -114,11 +117,11 @@ class CombinationsTest {
     @Test
     void theCasesTakeEveryFeatureAndEveryFamily() {
         List<Case> cases = IntStream.range(0, CASES).mapToObj(Case::number).toList();
-        assertThat(Arrays.stream(Feature.values())
+        assertThat(Arrays.stream(allFeatures())
                         .filter(feature -> cases.stream()
                                 .noneMatch(drawn -> drawn.experiment.model().uses(feature))))
                 .as("a start for each run is no part of the rates")
-                .containsExactly(Feature.GOING_ON);
+                .containsExactly(Feature.START_OF_EACH_RUN);
         assertThat(cases.stream().filter(Case::hasKernels).map(drawn -> Families.of(drawn.experiment)))
                 .containsAll(Families.all());
     }
@@ -138,5 +141,14 @@ class CombinationsTest {
                 .forEach(flag -> Estimate.at(
                                 lab.run(graph, model + flag, Lab.CPU).mean(), "m", 0)
                         .assertIs(expected, 0.01, "m"));
+    }
+
+    private static Feature[] allFeatures() {
+        return Stream.of(Feature.class, Rewiring.class, Ageing.class)
+                .flatMap(type -> Stream.of(type.getFields()))
+                .filter(field -> field.getType() == Feature.class)
+                .map(field -> (Feature)
+                        ReflectionSupport.tryToReadFieldValue(field, null).getOrThrow(IllegalStateException::new))
+                .toArray(Feature[]::new);
     }
 }

@@ -20,8 +20,8 @@ import voterlab.engine.ticks.Family;
 import voterlab.graph.GraphSpec;
 import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.Model;
+import voterlab.process.Feature;
+import voterlab.process.Model;
 import voterlab.results.Table;
 import voterlab.theory.exact.MasterEquation;
 

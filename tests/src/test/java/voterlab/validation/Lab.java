@@ -19,7 +19,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
 

@@ -15,7 +15,6 @@ import voterlab.input.Json;
 import voterlab.input.Recipe;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
-import voterlab.model.Sweep;
 
 /** The flags that describe an experiment. Several values of any of them make a sweep. */
 @SuppressWarnings("NullAway.Init") // picocli calls addFlags.
@@ -58,7 +57,7 @@ final class ExperimentOptions {
         ObjectNode request = Json.object();
         values().forEach((name, list) -> {
             if (list.size() > 1) {
-                request.withObjectProperty(Sweep.SWEPT).set(name, Json.tree(list));
+                request.withObjectProperty(ExperimentJson.SWEPT).set(name, Json.tree(list));
             } else if (name.equals("graph")) {
                 request.setAll((ObjectNode) Json.tree(list.getFirst()));
             } else {
@@ -70,7 +69,7 @@ final class ExperimentOptions {
 
     Experiment experiment() {
         ObjectNode request = request();
-        if (request.has(Sweep.SWEPT)) {
+        if (request.has(ExperimentJson.SWEPT)) {
             throw new InputException("This command takes one value of each parameter, and no lists.");
         }
         return ExperimentJson.read(request, GraphSpec::parse);

@@ -9,19 +9,20 @@ import picocli.CommandLine.Model.OptionSpec;
 import voterlab.input.Flags;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
-import voterlab.model.Parameter;
+import voterlab.model.Parameters;
+import voterlab.parameters.Parameter;
 
 /** The flags of some of an experiment's parameters, made from their declarations. */
 final class ParameterFlags {
-    private final Map<Parameter<?>, OptionSpec> options = new LinkedHashMap<>();
+    private final Map<Parameter<?, ?>, OptionSpec> options = new LinkedHashMap<>();
 
     /** With {@code sweeps}, a parameter that can be swept takes several values. */
-    ParameterFlags(CommandSpec command, Predicate<Parameter<?>> which, boolean sweeps) {
-        for (Parameter<?> parameter : Parameter.all()) {
-            if (!parameter.flag().isEmpty() && which.test(parameter)) {
+    ParameterFlags(CommandSpec command, Predicate<Parameter<?, ?>> which, boolean sweeps) {
+        for (Parameter<?, ?> parameter : Parameters.all()) {
+            if (!parameter.option().isEmpty() && which.test(parameter)) {
                 OptionSpec.Builder option = OptionSpec.builder(Flags.spell("`" + parameter.name + "`"))
-                        .paramLabel(parameter.flag().getFirst())
-                        .description(parameter.flag().getLast());
+                        .paramLabel(parameter.option().getFirst())
+                        .description(parameter.option().getLast());
                 if (sweeps && parameter.canBeSwept()) {
                     option.type(List.class).auxiliaryTypes(String.class);
                 } else {
@@ -52,20 +53,21 @@ final class ParameterFlags {
         return values;
     }
 
-    private static List<String> split(Parameter<?> parameter, String text) {
+    private static List<String> split(Parameter<?, ?> parameter, String text) {
         return switch (parameter.form) {
             case REAL, RATES, WHOLE -> Numbers.list(text, "`" + parameter.name + "`");
             case WORD -> List.of(text.split(",", -1));
-            case TEXT, FLAG -> List.of("rule", "ageing").contains(parameter.name) ? Recipe.expand(text) : List.of(text);
+            case RECIPE -> Recipe.expand(text);
+            case TEXT, FLAG -> List.of(text);
         };
     }
 
-    private static Object parse(Parameter<?> parameter, String text) {
+    private static Object parse(Parameter<?, ?> parameter, String text) {
         return switch (parameter.form) {
             case REAL -> Numbers.real(text, "`" + parameter.name + "`");
             case RATES -> text.contains("/") ? text : Numbers.real(text, "`" + parameter.name + "`");
             case WHOLE -> Numbers.whole(text, "`" + parameter.name + "`");
-            case WORD, TEXT -> text;
+            case WORD, TEXT, RECIPE -> text;
             case FLAG -> true;
         };
     }

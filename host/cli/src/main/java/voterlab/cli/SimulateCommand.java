@@ -15,7 +15,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.plot.Picture;
 import voterlab.plot.ResultPanel;
 import voterlab.plot.SweepPanel;

@@ -4,8 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.LongStream;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
-import voterlab.input.Json;
-import voterlab.model.Clusters;
+import voterlab.model.ExperimentInfo;
 import voterlab.results.Result;
 
 /** Whether the opinions that are alive in a result's runs are those that still compete. */
@@ -14,29 +13,26 @@ final class Cascade {
 
     /** Refuses a result on a graph in pieces, each of which can keep an opinion for ever. {@code what} names the measurement. */
     static void requireOnePiece(Result result, String what) {
-        JsonNode experiment = Json.parse(result.experiment());
+        ExperimentInfo experiment = result.info();
         InputException.unless(
-                !experiment.has("rewire"),
-                "With `rewire` the graph falls into pieces, which keep opinions alive that no longer compete. So "
+                !experiment.movesLinks(),
+                "Where links move, the graph falls into pieces, which keep opinions alive that no longer compete. So "
                         + what + " would mislead.");
         JsonNode first = result.graphInfo();
         boolean inPieces = Math.max(
                         first.path("components").asInt(),
                         first.path("source_components").asInt())
                 > 1;
-        if (!inPieces && experiment.hasNonNull("runs_per_graph")) {
-            GraphSpec family = GraphSpec.parse(experiment.path("graph").asText());
-            inPieces = LongStream.range(
-                            1,
-                            Clusters.of(experiment)
-                                    .count(experiment.path("runs").asLong()))
+        if (!inPieces && experiment.runsPerGraph().isPresent()) {
+            GraphSpec family = GraphSpec.parse(experiment.graph());
+            inPieces = LongStream.range(1, experiment.clusters().count(experiment.runs()))
                     .anyMatch(number -> family.build((int) number).info().components() > 1);
         }
         InputException.unless(
                 !inPieces,
                 "The graph is in pieces, such as isolated nodes, which keep opinions alive that no longer compete. So "
                         + what + " would mislead. Simulate on its `largest_component`"
-                        + (experiment.hasNonNull("runs_per_graph")
+                        + (experiment.runsPerGraph().isPresent()
                                 ? ", or draw from a family whose graphs are connected."
                                 : "."));
     }

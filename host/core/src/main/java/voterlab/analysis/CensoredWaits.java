@@ -1,9 +1,9 @@
 package voterlab.analysis;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import voterlab.model.ExperimentInfo;
 import voterlab.progress.Monitor;
 
 /**
@@ -30,7 +30,7 @@ final class CensoredWaits {
     private final Jackknife sums;
 
     /** By run: how long it waited, or NaN if it never began to, and whether the wait was cut short. */
-    CensoredWaits(JsonNode experiment, double[] waits, boolean[] isCut) {
+    CensoredWaits(ExperimentInfo experiment, double[] waits, boolean[] isCut) {
         double[] cut = IntStream.range(0, waits.length)
                 .filter(run -> isCut[run])
                 .mapToDouble(run -> waits[run])

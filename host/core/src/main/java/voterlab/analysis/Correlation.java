@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
-import voterlab.input.Json;
 import voterlab.input.Recipe;
 import voterlab.model.Experiment;
 import voterlab.observables.Frame;
@@ -31,7 +30,7 @@ public final class Correlation {
                 .graph()
                 .recipe()
                 .filter(own -> DIMENSIONS.containsKey(own.word())
-                        && experiment.model().rewiring().isEmpty())
+                        && !experiment.model().movesLinks())
                 .orElseThrow(
                         () -> new InputException(
                                 "A correlation by distance needs a ring, or a square or cubic lattice, whose links stay as they are."));
@@ -48,7 +47,7 @@ public final class Correlation {
         double[] times = stored.experiment().times();
         int opinions = stored.experiment().opinions();
         int runs = times.length * (most + 1);
-        Jackknife sums = new Jackknife(Json.parse(result.experiment()), runs + 1);
+        Jackknife sums = new Jackknife(result.info(), runs + 1);
         stored.forAllRuns((run, sample, states) -> {
             short[] shown = stored.shown(states.get());
             for (int r = 0; r <= most; r++) {

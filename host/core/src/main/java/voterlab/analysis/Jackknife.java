@@ -1,6 +1,5 @@
 package voterlab.analysis;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
@@ -8,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.input.Memory;
 import voterlab.model.Clusters;
+import voterlab.model.ExperimentInfo;
 import voterlab.observables.ClusteredMean;
 import voterlab.progress.Monitor;
 
@@ -30,9 +30,9 @@ final class Jackknife {
 
     record Estimate(double value, double error) {}
 
-    Jackknife(JsonNode experiment, int quantities) {
-        runs = experiment.path("runs").asInt();
-        clusters = Clusters.of(experiment);
+    Jackknife(ExperimentInfo experiment, int quantities) {
+        runs = experiment.runs();
+        clusters = experiment.clusters();
         size = clusters.size() * (int) Math.ceilDiv(clusters.count(runs), MAX_BLOCKS);
         Memory.require(8.0 * MAX_BLOCKS * quantities, "This measurement");
         blocks = new double[Math.ceilDiv(runs, size)][quantities];

@@ -1,15 +1,15 @@
 package voterlab.analysis;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
-import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.measurements.Names;
+import voterlab.mechanisms.changes.Changes;
+import voterlab.model.ExperimentInfo;
 import voterlab.observables.Frame;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
@@ -21,7 +21,7 @@ public final class Surviving {
     private static final double SETTLING = 10;
 
     private final Result result;
-    private final JsonNode experiment;
+    private final ExperimentInfo experiment;
     private final int opinions;
     private final double lastTime;
 
@@ -33,19 +33,15 @@ public final class Surviving {
     public Surviving(Result result, Monitor monitor) {
         this.monitor = monitor;
         this.result = result;
-        experiment = Json.parse(result.experiment());
+        experiment = result.info();
         InputException.unless(
-                !experiment.has("until"), "These runs stop at `until`, so this measurement would mislead.");
-        opinions = experiment.path("opinions").asInt();
-        JsonNode times = experiment.path("times");
-        lastTime = times.path(times.size() - 1).asDouble();
+                !experiment.stopsEarly(), "These runs stop at `until`, so this measurement would mislead.");
+        opinions = experiment.opinions();
+        lastTime = experiment.lastTime();
         lastChange = experiment
-                .path("changes")
-                .valueStream()
-                .mapToDouble(row -> row.path("t").asDouble())
-                .filter(time -> time < lastTime)
-                .max()
-                .orElse(0);
+                .mechanism(Changes.class)
+                .map(changes -> changes.lastBefore(lastTime))
+                .orElse(0.0);
     }
 
     /**
@@ -134,7 +130,7 @@ public final class Surviving {
                 "The rates change at t = " + Numbers.show(lastChange) + ", so `t_min` must not be before that.");
         double[] times = trajectories().doubles("t");
         double[] rho = trajectories().doubles("rho");
-        int samples = experiment.path("times").size();
+        int samples = experiment.samples();
         for (int row = 0; row < rho.length; row++) {
             if (times[row] >= tMin && rho[row] > 0) {
                 action.accept(row / samples, row);

@@ -1,13 +1,12 @@
 package voterlab.analysis;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import voterlab.input.InputException;
-import voterlab.input.Json;
 import voterlab.measurements.Names;
+import voterlab.model.ExperimentInfo;
 import voterlab.observables.Frame;
 import voterlab.results.Result;
 import voterlab.results.Table;
@@ -23,13 +22,13 @@ public final class Trajectories {
     /** The runs from {@code first} up to {@code end}, each with t, rho, alive, m and the shares. */
     public static List<Frame> of(Result result, int first, int end) {
         Table table = require(result);
-        JsonNode experiment = Json.parse(result.experiment());
-        int runs = experiment.path("runs").asInt();
+        ExperimentInfo experiment = result.info();
+        int runs = experiment.runs();
         if (first < 0 || end > runs) {
             throw new InputException("`run` must be from 0 to " + (runs - 1) + ", not " + first + ".");
         }
-        int opinions = experiment.path("opinions").asInt();
-        long samples = experiment.path("times").size();
+        int opinions = experiment.opinions();
+        long samples = experiment.samples();
         List<double[]> columns = Stream.concat(Stream.of("t", "rho"), Names.perOpinion("n", opinions).stream())
                 .map(name -> table.doubles(name, first * samples, end * samples))
                 .toList();

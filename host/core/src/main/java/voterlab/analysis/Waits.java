@@ -1,6 +1,5 @@
 package voterlab.analysis;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,7 +9,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
-import voterlab.input.Json;
+import voterlab.model.ExperimentInfo;
 import voterlab.observables.Frame;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
@@ -24,7 +23,7 @@ public final class Waits {
             "runs were censored, and the rate at which the last ones ended is not shown to be steady. Give a longer `t_max`, or more `runs`";
 
     private final Result result;
-    private final JsonNode experiment;
+    private final ExperimentInfo experiment;
     private final double tMax;
     private final double[] consensus;
 
@@ -33,10 +32,10 @@ public final class Waits {
     public Waits(Result result, Monitor monitor) {
         this.monitor = monitor;
         this.result = result;
-        experiment = Json.parse(result.experiment());
-        tMax = experiment.path("t_max").isNumber() ? experiment.path("t_max").asDouble() : Double.POSITIVE_INFINITY;
+        experiment = result.info();
+        tMax = experiment.tMax();
         InputException.unless(
-                !experiment.has("until"), "These runs stop at `until`, so this measurement would mislead.");
+                !experiment.stopsEarly(), "These runs stop at `until`, so this measurement would mislead.");
         consensus = result.runs().doubles("consensus_time");
     }
 
@@ -50,11 +49,7 @@ public final class Waits {
 
     /** Whether a run would wait on after t_max under the rates that it had from a time on. */
     private boolean isSteadyFrom(double time) {
-        return !experiment.has("ageing")
-                && experiment
-                        .path("changes")
-                        .valueStream()
-                        .allMatch(row -> row.path("t").asDouble() <= time);
+        return experiment.mechanisms().stream().allMatch(mechanism -> mechanism.isMemorylessFrom(time));
     }
 
     /** The mean consensus time, as {@link CensoredWaits} gives it, and its lower bound. */
@@ -97,7 +92,7 @@ public final class Waits {
      * ℓ opinions last, as {@link CensoredWaits} gives it.
      */
     public Frame stages() {
-        int opinions = experiment.path("opinions").asInt();
+        int opinions = experiment.opinions();
         List<double[]> extinctions = extinctions(result);
         Cascade.requireOnePiece(result, "the stages");
         InputException.unless(

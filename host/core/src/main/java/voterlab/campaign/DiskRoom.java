@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
-import voterlab.model.Precision;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Precision;
+import voterlab.model.sweeps.Sweep;
 
 /** Refuses to keep more states than the disk can hold, before any run is made. */
 final class DiskRoom {

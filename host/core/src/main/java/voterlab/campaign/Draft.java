@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import voterlab.engine.Engine;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
 import voterlab.results.MemoryTables;

@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
 import voterlab.campaign.Journal.Entry;
 import voterlab.input.Json;
 import voterlab.model.Experiment;
+import voterlab.model.ExperimentInfo;
 import voterlab.model.ExperimentJson;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.observables.Batch;
 import voterlab.observables.StateCodec;
 import voterlab.results.PointInfo;
@@ -134,7 +135,7 @@ final class FinishedRuns implements AutoCloseable {
     }
 
     PointInfo info(Sweep.Point point) {
-        JsonNode experiment = ExperimentJson.write(point.experiment());
+        ExperimentInfo experiment = new ExperimentInfo(ExperimentJson.write(point.experiment()));
         if (earlier != null) {
             PointInfo old = earlier.info(point.number());
             return new PointInfo(experiment, old.graph(), old.theory());

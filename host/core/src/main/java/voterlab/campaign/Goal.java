@@ -2,8 +2,8 @@ package voterlab.campaign;
 
 import org.jspecify.annotations.Nullable;
 import voterlab.model.Experiment;
-import voterlab.model.Precision;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Precision;
+import voterlab.model.sweeps.Sweep;
 import voterlab.results.Tally;
 
 /** How many runs a point needs, as far as the runs that are held can tell. */

@@ -11,8 +11,8 @@ import voterlab.engine.events.EventEngine;
 import voterlab.engine.families.Families;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
-import voterlab.model.Sweep;
-import voterlab.model.SweepDifference;
+import voterlab.model.sweeps.Sweep;
+import voterlab.model.sweeps.SweepDifference;
 import voterlab.results.Result;
 import voterlab.results.StoredTables;
 

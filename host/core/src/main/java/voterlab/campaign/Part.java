@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The folder in which one process keeps its unfinished work: a manifest, a journal, and the states of long batches. */
-record Part(Path folder, Shard shard) {
+public record Part(Path folder, Shard shard) {
     static final String MANIFEST = "manifest.json";
     private static final Pattern SHARD = Pattern.compile("shard-(\\d{1,6}-of-\\d{1,6})");
 

@@ -16,7 +16,7 @@ import voterlab.engine.Runner;
 import voterlab.engine.gpu.DeviceException;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.observables.Batch;
 import voterlab.observables.Batches;
 import voterlab.observables.Checkpoint;

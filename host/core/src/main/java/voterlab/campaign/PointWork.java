@@ -11,7 +11,7 @@ import voterlab.engine.PreparedGraph;
 import voterlab.graph.network.Graph;
 import voterlab.input.Json;
 import voterlab.model.Experiment;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.observables.Batch;
 import voterlab.progress.Monitor;
 import voterlab.results.PointInfo;

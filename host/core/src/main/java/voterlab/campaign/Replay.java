@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import voterlab.engine.Engine;
 import voterlab.engine.choice.EngineChoice;
 import voterlab.input.ScratchFolders;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
 import voterlab.results.StoredTables;

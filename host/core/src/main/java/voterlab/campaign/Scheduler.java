@@ -26,8 +26,8 @@ import voterlab.engine.events.EventEngine;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
-import voterlab.model.Feasibility;
-import voterlab.model.Sweep;
+import voterlab.model.limits.Feasibility;
+import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
 
 /**

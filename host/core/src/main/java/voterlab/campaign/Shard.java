@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
-import voterlab.model.Sweep;
 import voterlab.model.Update;
+import voterlab.model.sweeps.Sweep;
 
 /**
  * One of so many shares of a sweep's runs. The split follows from the sweep alone.

@@ -18,8 +18,8 @@ import voterlab.input.Bytes;
 import voterlab.input.FileErrors;
 import voterlab.input.InputException;
 import voterlab.model.ExperimentJson;
-import voterlab.model.Sweep;
-import voterlab.model.SweepJson;
+import voterlab.model.sweeps.Sweep;
+import voterlab.model.sweeps.SweepJson;
 import voterlab.progress.Monitor;
 import voterlab.results.StoredRuns;
 import voterlab.results.StoredTables;
@@ -68,7 +68,7 @@ final class Stored {
 
     /** The same for runs that have all been made, and so can do without a graph's file. {@code finished} has each point's graph in figures. */
     static Sweep sweepOfMade(Manifest manifest, Path folder, FinishedRuns finished, Monitor monitor) {
-        JsonNode swept = manifest.sweep().path(Sweep.SWEPT).path("graph");
+        JsonNode swept = manifest.sweep().path(ExperimentJson.SWEPT).path("graph");
         List<JsonNode> graphs = swept.isArray() ? swept.valueStream().toList() : List.of(manifest.sweep());
         List<Path> folders = List.of(folder, WorkFolder.in(folder));
         return SweepJson.read(

@@ -18,7 +18,7 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.input.OutputFile;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.results.StoredTables;
 
 /** Sends a campaign to Slurm: a job array of its shards, and a merge that waits for them. */

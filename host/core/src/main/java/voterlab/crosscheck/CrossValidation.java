@@ -19,9 +19,10 @@ import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
+import voterlab.model.ExperimentInfo;
 import voterlab.model.ExperimentJson;
 import voterlab.model.ModelText;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.observables.Frame;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
@@ -190,7 +191,8 @@ public final class CrossValidation {
 
     private static String describe(Experiment experiment) {
         return experiment.graph().name() + " "
-                + ModelText.of(ExperimentJson.write(experiment)).replace(" = ", "=") + " M=" + experiment.opinions()
+                + ModelText.of(new ExperimentInfo(ExperimentJson.write(experiment)))
+                        .replace(" = ", "=") + " M=" + experiment.opinions()
                 + " " + experiment.update() + (experiment.isGrouped() ? " grouped" : "");
     }
 }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
-import voterlab.model.Feasibility;
+import voterlab.model.limits.Feasibility;
 import voterlab.observables.Batch;
 import voterlab.observables.ClusteredMean;
 import voterlab.progress.Monitor;

@@ -1,8 +1,11 @@
 package voterlab.measurements;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import voterlab.graph.network.Pieces;
 
 /** What an engine has counted in one run at one time. Engines fill the same one again and again. */
 public final class Observation {
@@ -35,16 +38,13 @@ public final class Observation {
     public int domains;
     public int largestDomain;
 
-    /** Only at the end of a run whose links move: its components, and the nodes in the largest. */
-    public int components;
+    /** Only at the end of a run: what mechanisms have recorded, by the column of each {@link EndValue}. */
+    public final Map<String, Double> endValues = new HashMap<>();
 
-    public int largestComponent;
-
-    /** The same: the share of the initially largest component that does not hold its commonest opinion. */
-    public double dissent;
-
-    /** The same, where final states are kept: the two ends of each link in turn. It is not changed once it is set. */
+    /** The same, where links move and final states are kept: the two ends of each link in turn. It is not changed once it is set. */
     public int[] edges = new int[0];
+
+    public boolean keepsEdges;
 
     public Observation(int nodes, Scope scope) {
         int opinions = scope.opinions();
@@ -66,12 +66,21 @@ public final class Observation {
         largestDomain = Arrays.stream(counts).max().orElseThrow();
     }
 
-    /** From the nodes of the initially largest component, and each node's opinion. */
-    public void countDissent(BitSet component, IntUnaryOperator opinion) {
-        int[] holders = new int[counts.length];
-        component.stream().forEach(node -> holders[opinion.applyAsInt(node)]++);
-        int size = component.cardinality();
-        dissent = (double) (size - Arrays.stream(holders).max().orElseThrow()) / size;
+    /** On a network, whose {@code links} are passed to an action. The nodes in a domain are linked and agree. */
+    public void countDomains(IntUnaryOperator opinion, Consumer<Link> links) {
+        Pieces pieces = new Pieces(nodes);
+        links.accept((one, other) -> {
+            if (opinion.applyAsInt(one) == opinion.applyAsInt(other)) {
+                pieces.link(one, other);
+            }
+        });
+        domains = pieces.count();
+        largestDomain = pieces.largest();
+    }
+
+    /** Takes the two ends of a link. */
+    public interface Link {
+        void accept(int one, int other);
     }
 
     public int alive() {

@@ -1,13 +1,11 @@
 package voterlab.model;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.OptionalInt;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import voterlab.kernels.bits.Planes;
 
 /**
  * Which runs depend on each other: so many in a row share a graph, or else a group. Different clusters are independent.
- *
  */
 public record Clusters(int size, Kind kind) {
     /** What makes a cluster. */
@@ -28,25 +26,6 @@ public record Clusters(int size, Kind kind) {
                 ? own
                 : new Clusters(
                         (int) Math.min(Integer.MAX_VALUE, ArithmeticUtils.lcm((long) own.size, earlier)), Kind.GROUP);
-    }
-
-    /** From an experiment's JSON. */
-    public static Clusters of(JsonNode experiment) {
-        JsonNode perGraph = experiment.path(Parameter.RUNS_PER_GRAPH.name);
-        return of(
-                perGraph.isNumber() ? OptionalInt.of(perGraph.asInt()) : OptionalInt.empty(),
-                isGrouped(experiment),
-                experiment.path(Parameter.EARLIER_CLUSTER.name).asInt(1));
-    }
-
-    /** {@link Experiment#isGrouped} from an experiment's JSON. */
-    public static boolean isGrouped(JsonNode experiment) {
-        return experiment.path(Parameter.GROUPED.name).asBoolean()
-                && !experiment.has(Parameter.UNGROUPED.name)
-                && (experiment.has(Parameter.SYNC_GROUPS.name)
-                        || Update.parse(experiment.path(Parameter.UPDATE.name).asText()) == Update.ASYNC)
-                && (experiment.has("graph_sha256")
-                        || !experiment.path("graph").asText().startsWith("complete:"));
     }
 
     /** Whether they are the groups of grouped runs on one graph, or come from earlier runs. */

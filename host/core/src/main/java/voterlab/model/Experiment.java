@@ -3,7 +3,6 @@ package voterlab.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +14,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.GraphSpec;
-import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Measurement;
@@ -23,118 +21,151 @@ import voterlab.measurements.Measurements;
 import voterlab.measurements.Need;
 import voterlab.measurements.Observation;
 import voterlab.measurements.Scope;
+import voterlab.mechanisms.Mechanisms;
+import voterlab.mechanisms.changes.Changes;
+import voterlab.mechanisms.until.Until;
+import voterlab.parameters.ModelParameters;
+import voterlab.parameters.Parameter;
+import voterlab.parameters.ParsedModel;
+import voterlab.parameters.Settings;
+import voterlab.parameters.TypesParser;
+import voterlab.process.Configuration;
+import voterlab.process.InitialDistribution;
+import voterlab.process.Model;
+import voterlab.process.Stage;
 import voterlab.random.Key;
 
 /** Everything that decides a result, checked and with its defaults filled in. Immutable. */
-public final class Experiment {
-
-    static final int SYNC_GROUPS_EDITION = 5;
-
-    /** Before this edition, runs had one graph, a tick of 1/Λ and two sample times unless they were told otherwise. */
-    static final int ENSEMBLES_EDITION = 6;
-
-    private final Builder given;
+public final class Experiment implements Parameter.Parts {
+    private final GraphSpec askedGraph;
+    private final Settings given;
     private final GraphSpec graph;
+    private final ParsedModel parsed;
     private final Model model;
     private final List<Stage> stages;
-    private final Set<Need> measured;
-    private final Optional<Until> until;
-    private final InitialState init;
-    private final Start start;
+    private final Kept kept;
+    private final OpinionNumbering numbering;
+    private final InitialDistribution start;
     private final Schedule schedule;
     private final Sampling sampling;
-    private final boolean trajectories;
-    private final boolean finalStates;
-    private final boolean states;
-    private final List<String> opinionNames;
     private final List<String> notes;
     private final Key key;
 
-    private Experiment(Builder builder) {
-        long seed = builder.get(Parameter.SEED).orElseGet(Sampling::freshSeed);
-        given = builder.copy().seed(seed);
-        InitialState unread = given.get(Parameter.INIT, InitialState.parse("balanced"));
-        GraphSpec drawn = given.graph.seededWith(given.isStored() ? seed : graphSeed(unread.origin, seed));
+    /** What is kept of the runs beyond the usual. */
+    private record Kept(Set<Need> measured, boolean trajectories, boolean finalStates, boolean states) {}
+
+    Experiment(GraphSpec askedGraph, Settings settings) {
+        this.askedGraph = askedGraph;
+        long seed = settings.get(Parameters.SEED).orElseGet(Sampling::freshSeed);
+        given = settings.copy().set(Parameters.SEED, seed);
+        boolean isStored = given.has(Parameters.STORED_EDITION);
+        InitialState unread = given.get(Parameters.INIT, InitialState.parse("balanced"));
+        GraphSpec drawn =
+                askedGraph.seededWith(isStored ? seed : graphSeed(unread.origin).orElse(seed));
         InitialState written = unread.readFor(drawn);
-        written.runStarts().ifPresent(starts -> starts.passOn(given.init(written), drawn));
-        Timetable timetable = given.get(Parameter.CHANGES, Timetable.NONE);
-        timetable.begin(given);
-        Numbering listed = new Numbering(written, given, drawn);
-        init = listed.init;
-        opinionNames = listed.names.isEmpty() ? given.get(Parameter.OPINION_NAMES, List.of()) : listed.names;
-        stages = timetable.stages(given, new Model(given, drawn, listed), drawn);
+        written.runStarts().ifPresent(starts -> starts.passOn(given.set(Parameters.INIT, written), drawn));
+
+        Optional<Changes> changes = given.get(Mechanisms.CHANGES);
+        changes.ifPresent(table -> table.begin(given));
+        numbering = new OpinionNumbering(written, given, drawn);
+        parsed = new ParsedModel(
+                given,
+                new ParsedModel.Context(
+                        drawn,
+                        numbering.zealots,
+                        numbering.fewestOpinions,
+                        init().listsOpinions(),
+                        written.runStarts().isPresent(),
+                        Mechanisms::of));
+        stages =
+                changes.map(table -> table.stages(given, parsed)).orElse(List.of(new Stage(0, parsed.model, Map.of())));
         model = stages.getFirst().model();
         written.runStarts().ifPresent(starts -> starts.requireOwn(model.types()));
-        measured = Need.asked(given.get(Parameter.MEASURE, List.of()));
-        until = given.get(Parameter.UNTIL);
-        until.ifPresent(condition -> InputException.unless(
-                condition.opinion() < opinions(),
-                "`until` has " + condition.name() + ", but the opinions are numbered from 0 to " + (opinions() - 1)
-                        + "."));
-        boolean sweepsNodes = given.get(Parameter.UPDATE, Update.ASYNC) == Update.SYNC;
-        graph = model.activity().isListed() || model.rewiring().isPresent() || (sweepsNodes && remembers())
+
+        kept = new Kept(
+                Need.asked(given.get(Parameters.MEASURE, List.of())),
+                given.get(Parameters.TRAJECTORIES, false),
+                given.get(Parameters.FINAL_STATES, false),
+                given.get(Parameters.STATES, false));
+        boolean sweepsNodes = given.get(Parameters.UPDATE, Update.ASYNC) == Update.SYNC;
+        graph = model.activity().isListed() || model.movesLinks() || (sweepsNodes && remembers())
                 ? drawn.withEdges()
                 : drawn;
-        start = init.resolve(graph, model.states().ownStates(), model.zealots());
-        trajectories = given.get(Parameter.TRAJECTORIES, false);
-        finalStates = given.get(Parameter.FINAL_STATES, false);
-        states = given.get(Parameter.STATES, false);
+        start = init().resolve(graph, model.states().ownStates(), model.zealots());
         sampling = Sampling.of(
                 given,
                 graph,
                 seed,
-                given.graph.unseededRecipe().isPresent() && !given.isStored() && !namesNodes(),
-                given.get(Parameter.GROUPED, false) && (sweepsNodes || !takesEvents()));
-        notes = Stream.of(listed.notes.stream(), model.notes().stream(), Doubts.ofStart(this, given, unread.origin))
+                askedGraph.unseededRecipe().isPresent() && !isStored && !namesNodes(),
+                given.get(Parameters.GROUPED, false) && (sweepsNodes || !model.needsEvents()));
+        notes = Stream.of(
+                        numbering.notes.stream(),
+                        parsed.notes().stream(),
+                        ContinuationWarnings.ofStart(this, given, unread.origin))
                 .flatMap(part -> part)
                 .toList();
         schedule = Schedule.of(given, stages, graph, sampling.graphs());
-        Map<String, Object> process =
-                new TreeMap<>(Map.of("graph", graph.fingerprint().orElse(graph.toString())));
-        for (Parameter<?> parameter : Parameter.all()) {
-            if (parameter.key != null && (parameter.inUse == null || parameter.inUse.test(this))) {
-                process.compute(parameter.name, (_, _) -> parameter.key.apply(this));
-            }
-        }
-        key = Key.of(seed, Json.tree(process).toString());
+        key = Key.of(seed, process());
     }
 
     /** Runs that go on from others on the same recipe stay on their graph. */
-    private long graphSeed(JsonNode origin, long otherwise) {
-        String earlier = origin.path("graph").asText();
-        String sameRecipe = given.graph + ",seed=";
-        return earlier.startsWith(sameRecipe) ? Long.parseLong(earlier.substring(sameRecipe.length())) : otherwise;
+    private Optional<Long> graphSeed(JsonNode origin) {
+        String sameRecipe = askedGraph + ",seed=";
+        return Optional.of(origin.path("graph").asText())
+                .filter(earlier -> earlier.startsWith(sameRecipe))
+                .map(earlier -> Long.valueOf(earlier.substring(sameRecipe.length())));
+    }
+
+    /** The graph, and those settings in use that change the process. A new parameter thus changes no key until it is used. */
+    private String process() {
+        Map<String, Object> process =
+                new TreeMap<>(Map.of("graph", graph.fingerprint().orElse(graph.toString())));
+        Parameters.all()
+                .forEach(parameter -> parameter.key(this).ifPresent(value -> process.put(parameter.name, value)));
+        return Json.tree(process).toString();
     }
 
     /** Whether anything is given or kept for particular nodes, which would mean nothing on another graph. */
     private boolean namesNodes() {
-        return finalStates
-                || states
-                || start instanceof Start.Given
-                || start instanceof Start.Each
+        return kept.finalStates
+                || kept.states
+                || start instanceof InitialDistribution.Given
+                || start instanceof InitialDistribution.Each
                 || model.zealots().areNamed()
                 || model.activity().isListed()
                 || (model.types().areListed()
-                        && !given.get(Parameter.TYPES, Json.NULL).asText().equals(Types.BLOCKS));
+                        && !given.get(ModelParameters.TYPES, Json.NULL).asText().equals(TypesParser.BLOCKS));
     }
 
     private Experiment(Experiment whole, Model model) {
         this.model = model;
+        askedGraph = whole.askedGraph;
         given = whole.given;
         graph = whole.graph;
+        parsed = whole.parsed;
         stages = whole.stages;
-        measured = whole.measured;
-        until = whole.until;
-        init = whole.init;
+        kept = whole.kept;
+        numbering = whole.numbering;
         start = whole.start;
         schedule = whole.schedule;
         sampling = whole.sampling;
-        trajectories = whole.trajectories;
-        finalStates = whole.finalStates;
-        states = whole.states;
-        opinionNames = whole.opinionNames;
         notes = whole.notes;
         key = whole.key;
+    }
+
+    @Override
+    public <O> Optional<O> part(Class<O> type) {
+        return type.isInstance(this) ? Optional.of(type.cast(this)) : parsed.part(type);
+    }
+
+    /** The values that the model's functions were given beside n and k, by name. */
+    public Map<String, Number> functionParameters() {
+        return parsed.functionParameters();
+    }
+
+    /** Whether {@code q} has any effect. */
+    public boolean usesQ() {
+        return parsed.usesQ;
     }
 
     /** In the order of time. Without {@code changes} there is one. */
@@ -152,17 +183,13 @@ public final class Experiment {
         return new Experiment(this, stage.model());
     }
 
-    Timetable timetable() {
-        return given.get(Parameter.CHANGES, Timetable.NONE);
-    }
-
     public Optional<Until> until() {
-        return until;
+        return model.mechanism(Until.class);
     }
 
     /** Whether a measurement that was asked for has this need. */
     public boolean measures(Need need) {
-        return measured.contains(need);
+        return kept.measured.contains(need);
     }
 
     /** Whether the engines must keep each node's first opinion, and whether it ever left that. */
@@ -170,22 +197,15 @@ public final class Experiment {
         return measures(Need.PERSISTENCE) || measures(Need.OVERLAP);
     }
 
-    /** A run's, by node. They must not be changed. */
-    public short[] types(int run, UniformRandomProvider random) {
-        return init.runStarts()
-                .flatMap(starts -> starts.types(run))
-                .orElseGet(() -> model.types().place(random));
-    }
-
     /** Writes into a folder what nothing else could bring back: a graph that a program gave, and a start for each run. */
     public void keepIn(Path folder) {
         graph.keepIn(folder);
-        init.runStarts().ifPresent(starts -> starts.keepIn(folder));
+        init().runStarts().ifPresent(starts -> starts.keepIn(folder));
     }
 
     /** How many runs in a row depended on each other before this experiment. */
     int earlierCluster() {
-        return init.runStarts().map(RunStarts::cluster).orElse(1);
+        return init().runStarts().map(SavedConfigurations::cluster).orElse(1);
     }
 
     /** How the parameters were understood, for the user. */
@@ -194,19 +214,37 @@ public final class Experiment {
     }
 
     List<String> opinionNames() {
-        return opinionNames;
+        return numbering.names.isEmpty() ? given.get(Parameters.OPINION_NAMES, List.of()) : numbering.names;
     }
 
+    /** For a model with the exponent q. */
     public static Builder builder(GraphSpec graph, double q) {
-        return new Builder(graph).set(Parameter.Q, q);
+        return builder(graph).set(ModelParameters.Q, q);
+    }
+
+    /** For a model whose {@code rule} has no exponent. */
+    public static Builder builder(GraphSpec graph) {
+        return new Builder(graph, new Settings());
     }
 
     /** What it was built from, with its seed and its runs on each graph. */
     public Builder toBuilder() {
-        Builder builder =
-                given.copy().set(Parameter.USUAL_RUNS_PER_GRAPH, 0).set(Parameter.DEFAULT_SPREAD, hasDefaultSpread());
+        Builder builder = new Builder(askedGraph, given.copy())
+                .set(Parameters.USUAL_RUNS_PER_GRAPH, 0)
+                .set(Parameters.DEFAULT_SPREAD, hasDefaultSpread());
         runsPerGraph().ifPresent(builder::runsPerGraph);
         return builder;
+    }
+
+    /** A run's, by node. They must not be changed. */
+    public short[] types(int run, UniformRandomProvider random) {
+        return init().runStarts()
+                .flatMap(starts -> starts.types(run))
+                .orElseGet(() -> model.types().place(random));
+    }
+
+    public Configuration firstConfiguration(int run, UniformRandomProvider random) {
+        return Configuration.draw(model, start, run, random, () -> types(run, random));
     }
 
     public GraphSpec graph() {
@@ -218,8 +256,9 @@ public final class Experiment {
         return model;
     }
 
+    /** The exponent of the model's rule. */
     public double q() {
-        return model.q();
+        return model.rule().q();
     }
 
     public int opinions() {
@@ -242,15 +281,15 @@ public final class Experiment {
     }
 
     public Scope scope() {
-        return new Scope(opinions(), model.shows().size(), model.types().names().size(), measured);
+        return new Scope(opinions(), model.hiddenStates(), model.types().names().size(), kept.measured);
     }
 
     public InitialState init() {
-        return init;
+        return numbering.init;
     }
 
-    /** Its counts are those of the nodes that are not model.zealots(). */
-    public Start start() {
+    /** Its counts are those of the nodes that are not zealots. */
+    public InitialDistribution start() {
         return start;
     }
 
@@ -258,19 +297,19 @@ public final class Experiment {
     public Optional<int[]> fixedCounts() {
         int states = model.states().ownStates();
         return switch (start) {
-            case Start.Counts fixed ->
+            case InitialDistribution.Counts fixed ->
                 Optional.of(IntStream.range(0, states)
                         .map(a -> fixed.counts()[a] + model.zealots().of(a))
                         .toArray());
-            case Start.Given given -> Optional.of(given.counts(states));
-            case Start.Uniform _, Start.Each _ -> Optional.empty();
+            case InitialDistribution.Given given -> Optional.of(given.counts(states));
+            case InitialDistribution.Uniform _, InitialDistribution.Each _ -> Optional.empty();
         };
     }
 
     /** The initial shares for the theories of large N: exactly equal for a balanced start, whatever N is. */
     public double[] shares() {
         int states = model.states().ownStates();
-        Optional<double[]> meant = init.weights(states);
+        Optional<double[]> meant = init().weights(states);
         if (meant.isEmpty()) {
             return Arrays.stream(fixedCounts().orElseThrow())
                     .mapToDouble(count -> (double) count / graph.nodes())
@@ -311,7 +350,7 @@ public final class Experiment {
         return schedule.tMax();
     }
 
-    /** Where nothing absorbs: the time from which the samples count as stationary. */
+    /** With no absorbing state: the time from which the samples count as stationary. */
     public OptionalDouble burnIn() {
         return schedule.burnIn();
     }
@@ -320,17 +359,17 @@ public final class Experiment {
     public boolean hasDefaultBurnIn() {
         return burnIn().isPresent()
                 && given.get(
-                        Parameter.DEFAULT_BURN_IN, given.get(Parameter.BURN_IN).isEmpty() && !given.isEarlier());
+                        Parameters.DEFAULT_BURN_IN, !given.has(Parameters.BURN_IN) && !ExperimentJson.isEarlier(given));
     }
 
     /** Whether the runs go on to their end without a sample time, so that their last states are summed in place of one. */
     public boolean sumsEnds() {
-        return Double.isInfinite(tMax()) && schedule.times()[samples() - 1] == 0 && !given.isEarlier();
+        return Double.isInfinite(tMax()) && schedule.times()[samples() - 1] == 0 && !ExperimentJson.isEarlier(given);
     }
 
     /** Of how many hidden states each run's counts are kept at each sample time. */
     public int tracedStates() {
-        return burnIn().isPresent() && !given.isEarlier() ? model.shows().size() : 0;
+        return burnIn().isPresent() && !ExperimentJson.isEarlier(given) ? model.hiddenStates() : 0;
     }
 
     public int runs() {
@@ -344,8 +383,7 @@ public final class Experiment {
 
     /** Whether nobody chose the runs on each graph, which would then be others if they were grouped. */
     public boolean hasDefaultSpread() {
-        return given.get(
-                Parameter.DEFAULT_SPREAD, given.get(Parameter.RUNS_PER_GRAPH).isEmpty());
+        return given.get(Parameters.DEFAULT_SPREAD, !given.has(Parameters.RUNS_PER_GRAPH));
     }
 
     boolean asksForGroups() {
@@ -357,23 +395,17 @@ public final class Experiment {
         return asksForGroups()
                 && !graph.isComplete()
                 && !needsEvents()
-                && (update() == Update.ASYNC || given.get(Parameter.SYNC_GROUPS, true));
+                && (update() == Update.ASYNC || given.get(Parameters.SYNC_GROUPS, true));
     }
 
     /** Whether its runs cannot go in lockstep, whatever the graph. */
     public boolean needsEvents() {
-        return update() == Update.ASYNC && takesEvents();
-    }
-
-    private boolean takesEvents() {
-        return until.isPresent() || Feature.OF_EVENTS.stream().anyMatch(model::uses);
+        return update() == Update.ASYNC && model.needsEvents();
     }
 
     /** What is kept of each run's end, beyond its consensus and extinctions. */
     public List<EndValue> endValues() {
-        return until.isEmpty()
-                ? (model.rewiring().isEmpty() ? List.of() : EndValue.OF_REWIRING)
-                : model.rewiring().isEmpty() ? EndValue.OF_UNTIL : List.of(EndValue.values());
+        return model.endValues();
     }
 
     public Clusters clusters() {
@@ -389,25 +421,25 @@ public final class Experiment {
     }
 
     public boolean trajectories() {
-        return trajectories;
+        return kept.trajectories;
     }
 
     public boolean finalStates() {
-        return finalStates;
+        return kept.finalStates;
     }
 
     public boolean states() {
-        return states;
+        return kept.states;
     }
 
     /** Whether a run goes on after consensus, once it has had so many samples, because its hidden states have yet to be recorded. */
     public boolean watchesHidden(int samplesTaken) {
-        return model.endings().lingers() && (samplesTaken < samples() || (finalStates && Double.isFinite(tMax())));
+        return model.endings().lingers() && (samplesTaken < samples() || (kept.finalStates && Double.isFinite(tMax())));
     }
 
     /** Whether engines must record every run at every sample time. */
     public boolean tracesRuns() {
-        return trajectories || burnIn().isPresent();
+        return kept.trajectories || burnIn().isPresent();
     }
 
     /**
@@ -418,199 +450,10 @@ public final class Experiment {
         return key;
     }
 
-    /** The parameters have the names and defaults of the command line's flags. */
-    public static final class Builder {
-
-        private final GraphSpec graph;
-        private final Map<Parameter<?>, Object> values = new HashMap<>();
-
-        Builder(GraphSpec graph) {
-            this.graph = graph;
-        }
-
-        /** Whether it was read back from a result or from unfinished work, in which nothing is left to interpret. */
-        boolean isStored() {
-            return get(Parameter.STORED_EDITION).isPresent();
-        }
-
-        /** Whether it was stored with the defaults of 0.4.0 or before. */
-        boolean isEarlier() {
-            return get(Parameter.STORED_EDITION, ENSEMBLES_EDITION) < ENSEMBLES_EDITION;
-        }
-
-        Builder copy() {
-            Builder copy = new Builder(graph);
-            copy.values.putAll(values);
-            return copy;
-        }
-
-        <T> Builder set(Parameter<T> parameter, T value) {
-            values.put(parameter, value);
-            return this;
-        }
-
-        @SuppressWarnings("unchecked") // set keeps each value under a parameter of its type.
-        <T> Optional<T> get(Parameter<T> parameter) {
-            return Optional.ofNullable((T) values.get(parameter));
-        }
-
-        <T> T get(Parameter<T> parameter, T otherwise) {
-            return get(parameter).orElse(otherwise);
-        }
-
-        public Builder opinions(int value) {
-            return set(Parameter.OPINIONS, value);
-        }
-
-        public Builder init(InitialState value) {
-            return set(Parameter.INIT, value);
-        }
-
-        public Builder update(Update value) {
-            return set(Parameter.UPDATE, value);
-        }
-
-        public Builder dt(double value) {
-            return set(Parameter.DT, value);
-        }
-
-        public Builder runs(int value) {
-            return set(Parameter.RUNS, value);
-        }
-
-        public Builder runsPerGraph(int value) {
-            return set(Parameter.RUNS_PER_GRAPH, value);
-        }
-
-        /** Makes the runs on a network 64 at a time, from shared random numbers, which is many times faster. */
-        public Builder grouped(boolean value) {
-            return set(Parameter.GROUPED, value);
-        }
-
-        public Builder times(double... value) {
-            return set(Parameter.TIMES, value.clone());
-        }
-
-        public Builder times(String value) {
-            return set(Parameter.TIMES, SampleTimes.parse(value));
-        }
-
-        public Builder tMax(double value) {
-            return set(Parameter.T_MAX, value);
-        }
-
-        public Builder seed(long value) {
-            return set(Parameter.SEED, value);
-        }
-
-        public Builder trajectories(boolean value) {
-            return set(Parameter.TRAJECTORIES, value);
-        }
-
-        public Builder finalStates(boolean value) {
-            return set(Parameter.FINAL_STATES, value);
-        }
-
-        /** Keeps the opinion of every node at every sample time. */
-        public Builder states(boolean value) {
-            return set(Parameter.STATES, value);
-        }
-
-        /** power, no-repetition or normalised; or threshold:0.5, plurality or potts:1, for which q may be NaN. */
-        public Builder rule(String value) {
-            return set(Parameter.RULE, Json.tree(value));
-        }
-
-        public Builder noise(double value) {
-            return set(Parameter.NOISE, Json.tree(value));
-        }
-
-        /** A number for each opinion that is taken up, as in 0.01/0.02, or the M by M matrix row by row. */
-        public Builder noise(String value) {
-            return set(Parameter.NOISE, Json.tree(value));
-        }
-
-        /** A number for each opinion that is taken up, as in 0.4/0.6, or the M by M matrix row by row. */
-        public Builder strength(String value) {
-            return set(Parameter.STRENGTH, Json.tree(value));
-        }
-
-        /** A table with the columns {@code from} and {@code to}, and any of {@code counts}, {@code strength}, {@code noise}, {@code q}, {@code rule} and {@code type}. */
-        public Builder transitions(Path file) {
-            return set(Parameter.TRANSITIONS, Json.tree(file.toString()));
-        }
-
-        /** The rows of such a table. */
-        public Builder transitions(List<Map<String, Object>> rows) {
-            return set(Parameter.TRANSITIONS, Json.tree(rows));
-        }
-
-        /** degree:1, or the path of a CSV file with the columns {@code node,activity}. */
-        public Builder activity(String value) {
-            return set(Parameter.ACTIVITY, Json.tree(value));
-        }
-
-        /** Of each node, in the graph's order. */
-        public Builder activity(double... values) {
-            return set(Parameter.ACTIVITY, Json.tree(values));
-        }
-
-        /** counts:10,10, fractions:0.1,0.1, or the path of a CSV file with the columns {@code node,opinion}. */
-        public Builder zealots(String value) {
-            return set(Parameter.ZEALOTS, Json.tree(value));
-        }
-
-        /** fractions:0.3,0.7, counts:30,70, blocks, or the path of a CSV file with the columns {@code node,type}. */
-        public Builder types(String value) {
-            return set(Parameter.TYPES, Json.tree(value));
-        }
-
-        /** The opinion that each of a node's states shows. */
-        public Builder shows(int... opinions) {
-            return set(Parameter.SHOWS, Shows.parse(Json.tree(opinions), "`shows`"));
-        }
-
-        public Builder rewire(double chance) {
-            return set(Parameter.REWIRE, chance);
-        }
-
-        /** same, random, friends or none. */
-        public Builder rewireTo(String value) {
-            return set(Parameter.REWIRE_TO, Rewiring.Target.parse(value));
-        }
-
-        /** inverse:b=1,c=2, exponential:scale=10,floor=0.1, or a factor for each whole age, as in 0/0.5/1. */
-        public Builder ageing(String value) {
-            return set(Parameter.AGEING, Ageing.parse(Json.tree(value)));
-        }
-
-        /** time or attempts. */
-        public Builder age(String value) {
-            return set(Parameter.AGE, value);
-        }
-
-        /** Rows with {@code t} and any of {@code q}, {@code noise}, {@code strength}, {@code rewire} and a rule's parameters. */
-        public Builder changes(List<Map<String, Object>> rows) {
-            return set(Parameter.CHANGES, Timetable.of(Json.tree(rows)));
-        }
-
-        /** Any of persistence, overlap and domains. */
-        public Builder measure(String... names) {
-            return set(Parameter.MEASURE, List.of(names));
-        }
-
-        /** As in {@code x_0>=0.9}. */
-        public Builder until(String condition) {
-            return set(Parameter.UNTIL, Until.parse(condition));
-        }
-
-        public Builder burnIn(double value) {
-            return set(Parameter.BURN_IN, value);
-        }
-
-        /** Throws {@link InputException} if a parameter is wrong, or does not go with the others. */
-        public Experiment build() {
-            return new Experiment(this);
+    /** Collects the parameters of an experiment. {@link ExperimentBuilder} has a method for each. */
+    public static final class Builder extends ExperimentBuilder {
+        Builder(GraphSpec graph, Settings settings) {
+            super(graph, settings);
         }
     }
 }

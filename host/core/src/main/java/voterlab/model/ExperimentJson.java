@@ -10,18 +10,24 @@ import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.measurements.Need;
-import voterlab.measurements.Scope;
+import voterlab.parameters.Settings;
+import voterlab.parameters.Shares;
 
 /** The JSON form of an {@link Experiment}. Its keys are the Python keywords, and null stands for the default. */
 public final class ExperimentJson {
-    /** Under which a table's metadata have it. */
-    public static final String METADATA_KEY = "voterlab.experiment";
 
-    static final List<String> GRAPH_KEYS = List.of("graph", "graph_options", "graph_sha256");
+    public static final List<String> GRAPH_KEYS = List.of("graph", "graph_options", "graph_sha256");
 
     /** Warnings that 0.3.0 and 0.4.0 stored among the parameters. */
-    static final String GUESSES = "guesses";
+    public static final String GUESSES = "guesses";
+
+    /** Under which a sweep has its lists. */
+    public static final String SWEPT = "swept";
+
+    private static final int SYNC_GROUPS_EDITION = 5;
+
+    /** Before this edition, runs had one graph, a tick of 1/Λ and two sample times unless they were told otherwise. */
+    public static final int ENSEMBLES_EDITION = 6;
 
     private ExperimentJson() {}
 
@@ -32,12 +38,8 @@ public final class ExperimentJson {
         }
         experiment.graph().fingerprint().ifPresent(hash -> json.put("graph_sha256", hash));
 
-        for (Parameter<?> parameter : Parameter.all()) {
-            if (parameter.inUse == null || parameter.inUse.test(experiment)) {
-                Object value = parameter.value.apply(experiment);
-                json.set(parameter.name, value == null ? Json.NULL : Json.tree(value));
-            }
-        }
+        Parameters.all()
+                .forEach(parameter -> parameter.stored(experiment).ifPresent(value -> json.set(parameter.name, value)));
         return json;
     }
 
@@ -63,56 +65,41 @@ public final class ExperimentJson {
     /** The stored JSON of an experiment or a sweep, with the path of each start that is kept in one of these folders. */
     public static JsonNode located(JsonNode stored, List<Path> folders) {
         ObjectNode json = ((ObjectNode) stored).deepCopy();
-        String init = Parameter.INIT.name;
+        String init = Parameters.INIT.name;
         if (json.has(init)) {
-            json.set(init, RunStarts.located(json.path(init), folders));
+            json.set(init, SavedConfigurations.located(json.path(init), folders));
         }
-        if (json.path(Sweep.SWEPT).path(init) instanceof ArrayNode starts) {
+        if (json.path(SWEPT).path(init) instanceof ArrayNode starts) {
             IntStream.range(0, starts.size())
-                    .forEach(place -> starts.set(place, RunStarts.located(starts.path(place), folders)));
+                    .forEach(place -> starts.set(place, SavedConfigurations.located(starts.path(place), folders)));
         }
         return json;
     }
 
     /** The parameters other than the graph. */
     public static Experiment.Builder builder(JsonNode json, GraphSpec graph) {
-        Experiment.Builder builder = new Experiment.Builder(graph);
+        Settings settings = new Settings();
         json.forEachEntry((name, value) -> {
             if (!value.isNull() && !GRAPH_KEYS.contains(name)) {
-                set(
-                        builder,
-                        Parameter.named(name)
+                settings.parse(
+                        Parameters.named(name)
                                 .orElseThrow(
                                         () -> new InputException("An experiment has no parameter '" + name + "'.")),
-                        name.equals(Parameter.INIT.name)
-                                ? InitialState.withSharesSpelled(value, graph.nodes())
-                                : value);
+                        name.equals(Parameters.INIT.name) ? Shares.withSharesSpelled(value, graph.nodes()) : value);
             }
         });
-        return builder;
-    }
-
-    static <T> void set(Experiment.Builder builder, Parameter<T> parameter, JsonNode value) {
-        builder.set(parameter, parameter.parser.apply(value, "`" + parameter.name + "`"));
+        return new Experiment.Builder(graph, settings);
     }
 
     /** The JSON of an experiment or a sweep whose runs are of an edition, with the meaning that it had there. */
     public static JsonNode asOf(int edition, JsonNode stored) {
-        ObjectNode json = ((ObjectNode) stored).deepCopy().put(Parameter.STORED_EDITION.name, edition);
+        ObjectNode json = ((ObjectNode) stored).deepCopy().put(Parameters.STORED_EDITION.name, edition);
         json.remove(GUESSES);
-        return edition >= Experiment.SYNC_GROUPS_EDITION ? json : json.put(Parameter.SYNC_GROUPS.name, false);
+        return edition >= SYNC_GROUPS_EDITION ? json : json.put(Parameters.SYNC_GROUPS.name, false);
     }
 
-    /** {@link Experiment#scope} from its JSON. */
-    public static Scope scope(JsonNode experiment) {
-        return new Scope(
-                experiment.path("opinions").asInt(),
-                experiment.has("shows") ? experiment.path("shows").asText().split("/", -1).length : 0,
-                experiment.path("type_names").size(),
-                Need.asked(experiment
-                        .path("measure")
-                        .valueStream()
-                        .map(JsonNode::asText)
-                        .toList()));
+    /** Whether the settings were stored with the defaults of 0.4.0 or before. */
+    static boolean isEarlier(Settings given) {
+        return given.get(Parameters.STORED_EDITION, ENSEMBLES_EDITION) < ENSEMBLES_EDITION;
     }
 }

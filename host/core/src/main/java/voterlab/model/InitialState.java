@@ -3,7 +3,6 @@ package voterlab.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,26 +19,30 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
+import voterlab.parameters.ByLabel;
+import voterlab.parameters.NodeTable;
+import voterlab.parameters.Settings;
+import voterlab.parameters.Shares;
+import voterlab.process.InitialDistribution;
+import voterlab.process.Zealots;
 
 /** How runs start. Immutable. */
 public final class InitialState {
-    /** A longer list of zeros and a 1 is more likely to be the opinions on another graph. */
-    private static final int MOST_WHOLE_SHARES = 16;
 
     private final String name;
     private final int impliedOpinions;
     private final Resolver resolver;
 
-    /** For opinions by node that are still to be numbered, which {@link Numbering} does. */
+    /** For opinions by node that are still to be numbered, which {@link OpinionNumbering} does. */
     private final @Nullable Listing listing;
 
     /** The experiment whose run left these opinions, where that is known. */
     JsonNode origin;
 
     /** For a start of each run: how to read it for a graph, and once that is done, what was read. */
-    private @Nullable Function<GraphSpec, RunStarts> reading;
+    private @Nullable Function<GraphSpec, SavedConfigurations> reading;
 
-    private @Nullable RunStarts runStarts;
+    private @Nullable SavedConfigurations runStarts;
 
     /** The opinions as they were written, by label. */
     private interface Listing {
@@ -47,7 +50,7 @@ public final class InitialState {
     }
 
     private interface Resolver {
-        Start on(GraphSpec graph, int opinions, Zealots zealots);
+        InitialDistribution on(GraphSpec graph, int opinions, Zealots zealots);
     }
 
     private InitialState(String name, int impliedOpinions, Resolver resolver) {
@@ -79,24 +82,24 @@ public final class InitialState {
                     (graph, opinions, zealots) -> balanced(graph.nodes() - zealots.total(), opinions, zealots));
         }
         if (text.equals("random")) {
-            return new InitialState(text, 2, (_, _, _) -> new Start.Uniform());
+            return new InitialState(text, 2, (_, _, _) -> new InitialDistribution.Uniform());
         }
         if (text.startsWith("fractions:")) {
             double[] shares = Numbers.reals(list, "Each fraction of `init`");
             return new InitialState(
                     text,
                     shares.length,
-                    (graph, opinions, zealots) ->
-                            counts(round(shares, graph.nodes() - zealots.total(), "`init`"), graph, opinions, zealots));
+                    (graph, opinions, zealots) -> counts(
+                            Shares.round(shares, graph.nodes() - zealots.total(), "`init`"), graph, opinions, zealots));
         }
         if (text.startsWith("counts:")) {
             int[] counts = Numbers.integers(list, "Each count of `init`");
             return new InitialState(
                     text, counts.length, (graph, opinions, zealots) -> counts(counts, graph, opinions, zealots));
         }
-        if (StartFiles.holdsStarts(text)) {
-            InitialState starts = ofRuns(graph -> StartFiles.read(Path.of(text), graph));
-            starts.origin = StartFiles.origin(Path.of(text));
+        if (ConfigurationFiles.holdsStarts(text)) {
+            InitialState starts = ofRuns(graph -> ConfigurationFiles.read(Path.of(text), graph));
+            starts.origin = ConfigurationFiles.origin(Path.of(text));
             return starts;
         }
         InputException.unless(
@@ -106,7 +109,7 @@ public final class InitialState {
         return ofTable(Json.tree(text));
     }
 
-    private static InitialState ofRuns(Function<GraphSpec, RunStarts> reading) {
+    private static InitialState ofRuns(Function<GraphSpec, SavedConfigurations> reading) {
         InitialState unread = parse("random");
         unread.reading = reading;
         return unread;
@@ -120,16 +123,16 @@ public final class InitialState {
         return of(reading.apply(graph));
     }
 
-    static InitialState of(RunStarts starts) {
+    static InitialState of(SavedConfigurations starts) {
         InitialState read = new InitialState(starts.toString(), starts.states(), (nodes, states, zealots) -> {
             starts.requireFit(nodes, states, zealots);
-            return new Start.Each(starts);
+            return starts;
         });
         read.runStarts = starts;
         return read;
     }
 
-    Optional<RunStarts> runStarts() {
+    public Optional<SavedConfigurations> runStarts() {
         return Optional.ofNullable(runStarts);
     }
 
@@ -140,14 +143,14 @@ public final class InitialState {
         return new InitialState(
                 (graph, notes) -> table.orElseGet(
                                 () -> NodeTable.ofOpinions(NodeTable.located(given, graph, "opinion"), "`init`"))
-                        .on(graph, (_, text, _) -> Numbering.spelled(text), notes),
+                        .on(graph, (_, text, _) -> OpinionNumbering.spelled(text), notes),
                 table.flatMap(NodeTable::origin).orElse(Json.NULL));
     }
 
     static InitialState of(JsonNode value) {
         String what = "Each opinion of `init`";
         if (value.path(0).isArray()) {
-            return ofRuns(graph -> RunStarts.ofArray(value, graph));
+            return ofRuns(graph -> SavedConfigurations.ofArray(value, graph));
         }
         if (value.isArray()
                 && value.valueStream().allMatch(JsonNode::isNumber)
@@ -158,7 +161,7 @@ public final class InitialState {
         }
         if (value.isArray()) {
             List<String> opinions = value.valueStream()
-                    .map(opinion -> Numbering.spelled(opinion, "`init`"))
+                    .map(opinion -> OpinionNumbering.spelled(opinion, "`init`"))
                     .toList();
             return new InitialState(
                     (graph, _) -> {
@@ -176,33 +179,13 @@ public final class InitialState {
             return ofTable(value);
         }
         if (value.isObject() && !value.isEmpty()) {
-            JsonNode origin = value.path(ExperimentJson.METADATA_KEY);
+            JsonNode origin = value.path(Settings.METADATA_KEY);
             Map<String, String> opinions =
-                    Numbering.byLabel(origin.isObject() ? value.path("opinions") : value, "`init`");
+                    OpinionNumbering.byLabel(origin.isObject() ? value.path("opinions") : value, "`init`");
             return new InitialState((_, _) -> opinions, origin);
         }
         return parse(Json.expect(value.isTextual(), value, "`init`", "a string, a list or a dict")
                 .textValue());
-    }
-
-    /**
-     * A list of shares as the text of those fractions, and any other value as it is. Shares that are all 0 or 1 are told from opinions only by being far fewer than the nodes.
-     */
-    static JsonNode withSharesSpelled(JsonNode value, int nodes) {
-        if (!value.isArray() || !value.valueStream().allMatch(JsonNode::isNumber)) {
-            return value;
-        }
-        boolean addsUp =
-                Math.abs(value.valueStream().mapToDouble(JsonNode::asDouble).sum() - 1) <= 1e-6;
-        boolean whole = value.valueStream().allMatch(number -> number.asDouble() % 1 == 0);
-        boolean shares = whole
-                ? addsUp && value.size() > 1 && value.size() <= MOST_WHOLE_SHARES && 2 * value.size() < nodes
-                : addsUp || value.size() != nodes;
-        return shares
-                ? Json.tree(value.valueStream()
-                        .map(share -> Numbers.spell(share.asDouble()))
-                        .collect(Collectors.joining(",", "fractions:", "")))
-                : value;
     }
 
     /** The opinion of each node, in the graph's order. */
@@ -244,7 +227,7 @@ public final class InitialState {
         return name.contains(":");
     }
 
-    Start resolve(GraphSpec graph, int opinions, Zealots zealots) {
+    InitialDistribution resolve(GraphSpec graph, int opinions, Zealots zealots) {
         return resolver.on(graph, opinions, zealots);
     }
 
@@ -254,7 +237,7 @@ public final class InitialState {
         return name;
     }
 
-    private static Start balanced(int nodes, int opinions, Zealots zealots) {
+    private static InitialDistribution balanced(int nodes, int opinions, Zealots zealots) {
         if (opinions > nodes && zealots.total() > 0) {
             throw new InputException("The " + zealots.total() + " `zealots` leave " + Numbers.count(nodes, "node")
                     + " free, too few for a balanced start of " + opinions + " opinions." + zealots.hint());
@@ -263,19 +246,9 @@ public final class InitialState {
             throw new InputException("A balanced start needs a node for each opinion, but `opinions` is " + opinions
                     + " and N is " + nodes + ".");
         }
-        return new Start.Counts(IntStream.range(0, opinions)
+        return new InitialDistribution.Counts(IntStream.range(0, opinions)
                 .map(a -> nodes / opinions + (a < nodes % opinions ? 1 : 0))
                 .toArray());
-    }
-
-    /** Returns their sum. */
-    public static double requireShares(double[] shares, String what) {
-        double total = Arrays.stream(shares).sum();
-        if (Arrays.stream(shares).anyMatch(share -> share < 0) || !(Math.abs(total - 1) <= 1e-6)) {
-            throw new InputException(
-                    what + " must not be negative and must add up to 1. They add up to " + Numbers.show(total) + ".");
-        }
-        return total;
     }
 
     /** The shares that are meant, before they are rounded to whole nodes. Empty where whole nodes are what is meant. */
@@ -297,20 +270,7 @@ public final class InitialState {
         return Arrays.stream(parts).map(part -> part / total).toArray();
     }
 
-    /** Rounds down, and gives the nodes left over to the largest remainders. */
-    static int[] round(double[] shares, int nodes, String what) {
-        double total = requireShares(shares, "The fractions of " + what);
-        double[] exact = Arrays.stream(shares).map(s -> s / total * nodes).toArray();
-        int[] counts = Arrays.stream(exact).mapToInt(x -> (int) x).toArray();
-        IntStream.range(0, counts.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(a -> Math.floor(exact[a]) - exact[a]))
-                .limit(nodes - Arrays.stream(counts).sum())
-                .forEach(a -> counts[a]++);
-        return counts;
-    }
-
-    private static Start counts(int[] counts, GraphSpec graph, int opinions, Zealots zealots) {
+    private static InitialDistribution counts(int[] counts, GraphSpec graph, int opinions, Zealots zealots) {
         if (counts.length != opinions) {
             throw new InputException(
                     "`init` needs one entry for each of the " + opinions + " opinions, and has " + counts.length + ".");
@@ -328,7 +288,7 @@ public final class InitialState {
                             : "")
                     + ". They add up to " + total + ".");
         }
-        return new Start.Counts(free);
+        return new InitialDistribution.Counts(free);
     }
 
     private static void requireAll(int listed, long sum, GraphSpec graph) {
@@ -338,7 +298,7 @@ public final class InitialState {
                         + (sum > listed ? " For the number of nodes of each opinion, write as in counts:30,20." : ""));
     }
 
-    private static Start given(int[] opinionOfNode, GraphSpec graph, int opinions, Zealots zealots) {
+    private static InitialDistribution given(int[] opinionOfNode, GraphSpec graph, int opinions, Zealots zealots) {
         requireAll(
                 opinionOfNode.length,
                 Arrays.stream(opinionOfNode).asLongStream().sum(),
@@ -356,7 +316,7 @@ public final class InitialState {
                         + opinionOfNode[node] + ", but the opinions are numbered from 0 to " + (opinions - 1) + ".");
             }
         }
-        return new Start.Given(opinionOfNode);
+        return new InitialDistribution.Given(opinionOfNode);
     }
 
     private static int[] inOrder(Map<String, Integer> opinionOfLabel, GraphSpec graph) {

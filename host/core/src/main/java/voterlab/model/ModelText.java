@@ -1,82 +1,75 @@
 package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
+import voterlab.parameters.ModelParameters;
+import voterlab.parameters.Parameter;
+import voterlab.process.Mechanism;
 
 /** Names a model for people. */
 public final class ModelText {
+    private static final int LONGEST = 40;
+
     private ModelText() {}
 
-    /** From an experiment's JSON, as in "q = 2, noise = 0.1". */
-    public static String of(JsonNode experiment) {
-        List<String> parts = new ArrayList<>();
-        JsonNode rule = experiment.path("rule");
-        JsonNode zealots = experiment.path("zealots");
-        if (experiment.hasNonNull("q")) {
-            parts.add("q = " + Numbers.show(experiment.path("q").asDouble()));
-        }
-        if (experiment.hasNonNull("rule")) {
-            parts.add(rule.isTextual() ? "rule " + rule.asText() : "a custom rule");
-        }
-        if (experiment.hasNonNull("noise")) {
-            parts.add("noise = " + shown(experiment.path("noise")));
-        }
-        if (experiment.hasNonNull("strength")) {
-            parts.add("strength = " + shown(experiment.path("strength")));
-        }
-        if (experiment.hasNonNull("transitions")) {
-            parts.add(Numbers.count(experiment.path("transitions").size(), "transition"));
-        }
-        if (experiment.hasNonNull("types")) {
-            parts.add(Numbers.count(experiment.path("type_names").size(), "type"));
-        }
-        if (experiment.hasNonNull("shows")) {
-            parts.add("shows " + TextFile.shortened(experiment.path("shows").asText(), 40));
-        }
-        if (experiment.hasNonNull("activity")) {
-            parts.add("activity "
-                    + (experiment.path("activity").isTextual()
-                            ? experiment.path("activity").asText()
-                            : "by node"));
-        }
-        if (experiment.hasNonNull("rewire")) {
-            parts.add("rewire = " + shown(experiment.path("rewire")) + " to "
-                    + experiment.path("rewire_to").asText());
-        }
-        if (experiment.hasNonNull("ageing")) {
-            parts.add("ageing " + TextFile.shortened(experiment.path("ageing").asText(), 40) + " by "
-                    + experiment.path("age").asText());
-        }
-        if (experiment.hasNonNull("changes")) {
-            parts.add(Numbers.count(experiment.path("changes").size(), "change") + " in time");
-        }
-        if (experiment.path("graph_options").has("directed")) {
-            parts.add("directed");
-        }
-        if (experiment.path("graph_options").has("weights")) {
-            parts.add("weighted");
-        }
-        if (experiment.hasNonNull("zealots")) {
-            parts.add(
-                    zealots.isTextual()
-                            ? "zealots " + zealots.asText()
-                            : Numbers.count(zealots.size(), "named zealot"));
-        }
-        return String.join(", ", parts);
+    /** As in "q = 2, noise = 0.1". */
+    public static String of(ExperimentInfo experiment) {
+        Stream<Stream<String>> parts = Stream.of(
+                part(experiment, ModelParameters.Q, q -> "q = " + Numbers.show(q.asDouble())),
+                part(
+                        experiment,
+                        ModelParameters.RULE,
+                        rule -> rule.isTextual() ? "rule " + rule.asText() : "a custom rule"),
+                part(experiment, ModelParameters.NOISE, noise -> "noise = " + shown(noise)),
+                part(experiment, ModelParameters.STRENGTH, strength -> "strength = " + shown(strength)),
+                part(experiment, ModelParameters.TRANSITIONS, rows -> Numbers.count(rows.size(), "transition")),
+                part(experiment, Parameters.TYPE_NAMES, names -> Numbers.count(names.size(), "type")),
+                part(
+                        experiment,
+                        ModelParameters.SHOWS,
+                        shows -> "shows " + TextFile.shortened(shows.asText(), LONGEST)),
+                part(
+                        experiment,
+                        ModelParameters.ACTIVITY,
+                        activity -> "activity " + (activity.isTextual() ? activity.asText() : "by node")),
+                experiment.mechanisms().stream().map(Mechanism::text),
+                Stream.of("directed").filter(experiment::hasGraphOption),
+                Stream.of("weighted").filter(_ -> experiment.hasGraphOption("weights")),
+                part(
+                        experiment,
+                        ModelParameters.ZEALOTS,
+                        zealots -> zealots.isTextual()
+                                ? "zealots " + zealots.asText()
+                                : Numbers.count(zealots.size(), "named zealot")));
+        return parts.flatMap(part -> part).filter(text -> !text.isEmpty()).collect(Collectors.joining(", "));
+    }
+
+    private static Stream<String> part(
+            ExperimentInfo experiment, Parameter<?, ?> parameter, Function<JsonNode, String> text) {
+        return Stream.of(parameter)
+                .filter(experiment::has)
+                .map(experiment::value)
+                .map(text);
+    }
+
+    /** The initial state, in a few words. */
+    public static String start(ExperimentInfo experiment) {
+        JsonNode init = experiment.value(Parameters.INIT);
+        return init.isTextual() && init.asText().length() <= LONGEST
+                ? init.asText().replaceFirst("^start-.*", "of each run's own")
+                : "given";
     }
 
     /** What the user called the opinions, if that was not their numbers. */
-    public static Optional<String> numbering(JsonNode experiment) {
-        return experiment
-                .optional("opinion_names")
-                .map(names ->
-                        Numbering.text(names.valueStream().map(JsonNode::asText).toList()));
+    public static Optional<String> numbering(ExperimentInfo experiment) {
+        return Optional.of(experiment.opinionNames())
+                .filter(names -> !names.isEmpty())
+                .map(OpinionNumbering::text);
     }
 
     private static String shown(JsonNode rates) {
@@ -84,6 +77,6 @@ public final class ModelText {
                 Stream.of(rates.asText().split("/", -1))
                         .map(rate -> Numbers.show(Double.parseDouble(rate)))
                         .collect(Collectors.joining("/")),
-                40);
+                LONGEST);
     }
 }

@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
+import voterlab.parameters.Settings;
 
 /**
  * Which runs are made, and on how many graphs.
@@ -13,26 +14,29 @@ import voterlab.graph.GraphSpec;
  * @param grouped whether groups were asked for
  * @param stream what else sets the random numbers apart from those of a sweep's other points; usually nothing
  */
-record Sampling(int runs, OptionalInt runsPerGraph, boolean grouped, long seed, String stream) {
+public record Sampling(int runs, OptionalInt runsPerGraph, boolean grouped, long seed, String stream) {
 
     /** The runs on a recipe without a seed are spread over so many graphs, or fewer where each needs more runs. */
     static final int GRAPHS = 32;
+
+    /** Where the user gives a precision and no runs. */
+    public static final int MOST_RUNS_FOR_PRECISION = 1_000_000;
 
     /** The kernels of {@code sync} get the runs that fill them only where that leaves so many graphs. */
     private static final int FEWEST_GRAPHS = 8;
 
     /** {@code mayBeSpread} is whether the graph stands for its ensemble, and {@code inGroups} whether the runs can be grouped. */
-    static Sampling of(Experiment.Builder given, GraphSpec graph, long seed, boolean mayBeSpread, boolean inGroups) {
-        int runs = given.get(Parameter.RUNS, 100);
+    static Sampling of(Settings given, GraphSpec graph, long seed, boolean mayBeSpread, boolean inGroups) {
+        int runs = given.get(Parameters.RUNS, 100);
         unless(runs >= 1, "`runs` must be at least 1, not " + runs + ".");
         int usual = mayBeSpread
-                ? given.get(Parameter.USUAL_RUNS_PER_GRAPH)
+                ? given.get(Parameters.USUAL_RUNS_PER_GRAPH)
                         .orElseGet(() -> spread(
-                                Math.min(runs, given.get(Parameter.PLANNED_RUNS, runs)),
-                                given.get(Parameter.UPDATE, Update.ASYNC),
+                                Math.min(runs, given.get(Parameters.PLANNED_RUNS, runs)),
+                                given.get(Parameters.UPDATE, Update.ASYNC),
                                 inGroups))
                 : 0;
-        OptionalInt runsPerGraph = given.get(Parameter.RUNS_PER_GRAPH)
+        OptionalInt runsPerGraph = given.get(Parameters.RUNS_PER_GRAPH)
                 .map(OptionalInt::of)
                 .orElse(usual > 0 ? OptionalInt.of(usual) : OptionalInt.empty());
         unless(runsPerGraph.orElse(1) >= 1, "`runs_per_graph` must be at least 1.");
@@ -43,7 +47,7 @@ record Sampling(int runs, OptionalInt runsPerGraph, boolean grouped, long seed, 
                         : "`runs_per_graph` applies only to random graphs, and there is only one " + graph.name()
                                 + ".");
         return new Sampling(
-                runs, runsPerGraph, given.get(Parameter.GROUPED, false), seed, given.get(Parameter.STREAM, ""));
+                runs, runsPerGraph, given.get(Parameters.GROUPED, false), seed, given.get(Parameters.STREAM, ""));
     }
 
     /** The runs on each graph. Under {@code sync} they fill a vector of words, a word or a byte. */
@@ -62,7 +66,7 @@ record Sampling(int runs, OptionalInt runsPerGraph, boolean grouped, long seed, 
     }
 
     /** Short enough to retype, and to survive JSON readers that use doubles. */
-    static long freshSeed() {
+    public static long freshSeed() {
         return ThreadLocalRandom.current().nextLong(1L << 48);
     }
 }

@@ -11,6 +11,13 @@ import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
+import voterlab.mechanisms.until.Until;
+import voterlab.parameters.Settings;
+import voterlab.process.Feature;
+import voterlab.process.Mechanism;
+import voterlab.process.Model;
+import voterlab.process.Stage;
+import voterlab.process.rates.Imitation;
 
 /**
  * How time passes in a run, and when the run is observed.
@@ -28,14 +35,13 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
     private static final int USUAL_SAMPLES = 201;
 
     /** The runs are on so many {@code graphs}. */
-    static Schedule of(Experiment.Builder given, List<Stage> stages, GraphSpec graph, int graphs) {
+    static Schedule of(Settings given, List<Stage> stages, GraphSpec graph, int graphs) {
         Model model = stages.getFirst().model();
-        Update update = given.get(Parameter.UPDATE, Update.ASYNC);
-        unless(
-                update == Update.ASYNC
-                        || (model.rewiring().isEmpty() && model.ageing().isEmpty()),
-                (model.rewiring().isPresent() ? "`rewire`" : "`ageing`")
-                        + " needs async as `update`: it is defined for one node at a time.");
+        Update update = given.get(Parameters.UPDATE, Update.ASYNC);
+        model.mechanisms()
+                .forEach(mechanism -> unless(
+                        update == Update.ASYNC || mechanism.allowsSync(),
+                        mechanism.name() + " needs async as `update`: it is defined for one node at a time."));
         double longest = stages.stream()
                 .map(Stage::model)
                 .mapToDouble(own -> update == Update.SYNC && own.activity().followsDegree()
@@ -44,28 +50,26 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
                 .min()
                 .orElseThrow();
         unless(Double.isFinite(longest), "Every rate is 0 at every time, so no opinion could ever change.");
-        double dt = given.get(Parameter.DT)
+        double dt = given.get(Parameters.DT)
                 .map(asked -> checkedDt(asked, update, longest))
                 // A longer tick would undo a factor that all rates have.
-                .orElse(update == Update.SYNC && !given.isEarlier() ? Math.min(1, longest) : longest);
+                .orElse(update == Update.SYNC && !ExperimentJson.isEarlier(given) ? Math.min(1, longest) : longest);
 
-        Optional<double[]> asked = given.get(Parameter.TIMES).map(SampleTimes::checked);
+        Optional<double[]> asked = given.get(Parameters.TIMES).map(SampleTimes::checked);
         double last = asked.map(times -> times[times.length - 1]).orElse(Double.POSITIVE_INFINITY);
-        double tMax = given.get(Parameter.T_MAX, last);
+        double tMax = given.get(Parameters.T_MAX, last);
         unless(tMax >= 0, "`t_max` must be a number from 0 up, not " + Numbers.show(tMax) + ".");
         unless(
                 asked.isEmpty() || tMax >= last,
                 "`t_max` is " + Numbers.show(tMax) + ", before the last of `times`, " + Numbers.show(last) + ".");
-        boolean endless = model.isEndless()
-                && !model.hasTimetable()
-                && given.get(Parameter.UNTIL).isEmpty();
-        unless(
-                given.get(Parameter.BURN_IN).isEmpty()
-                        || (!model.hasTimetable() && given.get(Parameter.UNTIL).isEmpty()),
-                "With `changes` or `until` nothing is stationary, so there is no `burn_in`.");
+        model.mechanisms()
+                .forEach(mechanism -> unless(
+                        mechanism.allowsStationary() || !given.has(Parameters.BURN_IN),
+                        "With " + mechanism.name() + " nothing is stationary, so there is no `burn_in`."));
+        boolean endless = model.isEndless() && model.mechanisms().stream().allMatch(Mechanism::allowsStationary);
         if (Double.isInfinite(tMax)) {
             whyItMayNotEnd(model).ifPresent(reason -> {
-                throw new InputException((given.get(Parameter.UNTIL).isPresent()
+                throw new InputException((given.has(Until.CONDITION)
                                 ? "Nothing tells when `until` will hold, and a run may not end in any other way."
                                 : reason)
                         + " Give `t_max` or `times`.");
@@ -73,15 +77,15 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
         }
         double[] times = asked.orElseGet(() -> tMax == 0 || Double.isInfinite(tMax)
                 ? new double[] {0}
-                : endless || (model.hasTimetable() && !given.isEarlier())
+                : endless || (model.uses(Feature.CHANGES) && !ExperimentJson.isEarlier(given))
                         ? throughout(tMax, stages)
                         : new double[] {0, tMax});
 
         unless(
-                endless || given.get(Parameter.BURN_IN).isEmpty(),
+                endless || !given.has(Parameters.BURN_IN),
                 "`burn_in` applies only where nothing absorbs: with `noise`, or `zealots` of two opinions.");
         double lastTime = times[times.length - 1];
-        double burnIn = given.get(Parameter.BURN_IN, lastTime / 2);
+        double burnIn = given.get(Parameters.BURN_IN, lastTime / 2);
         unless(
                 burnIn >= 0 && burnIn <= lastTime,
                 "`burn_in` must be from 0 to the last of `times`, " + Numbers.show(lastTime) + ".");
@@ -99,8 +103,8 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
     }
 
     /** A dt that is given for several graphs is checked by {@link Feasibility}, on each in its turn. */
-    private static double longestByDegree(Experiment.Builder given, Model model, GraphSpec graph, int graphs) {
-        if (graphs > 1 && given.get(Parameter.DT).isPresent()) {
+    private static double longestByDegree(Settings given, Model model, GraphSpec graph, int graphs) {
+        if (graphs > 1 && given.get(Parameters.DT).isPresent()) {
             return Double.MAX_VALUE;
         }
         unless(
@@ -125,8 +129,11 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
     }
 
     private static Optional<String> whyItMayNotEnd(Model model) {
-        if (model.hasTimetable()) {
-            return Optional.of("With `changes`, nothing tells whether a run will end.");
+        Optional<String> ofMechanism = model.mechanisms().stream()
+                .flatMap(mechanism -> mechanism.whyRunsMayNotEnd().stream())
+                .findFirst();
+        if (model.uses(Feature.CHANGES)) {
+            return ofMechanism;
         }
         if (model.isEndless()) {
             return Optional.of(
@@ -141,11 +148,6 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
         if (model.rates().anyRule(Imitation::canFreeze)) {
             return Optional.of("Under this `rule` a run can freeze short of consensus.");
         }
-        if (model.rewiring().filter(rewiring -> rewiring.chance() == 1).isPresent()) {
-            return Optional.of("Where `rewire` is 1, a run can freeze with links still active.");
-        }
-        return model.ageing()
-                .filter(ageing -> ageing.curve().floor() == 0)
-                .map(_ -> "This `ageing` falls to 0, so consensus may never come, or have no mean time.");
+        return ofMechanism;
     }
 }

@@ -1,2 +1,2 @@
-/** An experiment as a checked value: the model, its parameters, and sweeps over them. */
+/** An experiment as a checked value: a model on a graph, with its initial state, its schedule and its runs. */
 package voterlab.model;

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import voterlab.graph.network.Graph;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Observation;
+import voterlab.mechanisms.until.Until;
 import voterlab.model.Experiment;
 
 /**
@@ -228,18 +229,18 @@ public final class Batch implements Runs {
                 + experiment.opinions()
                 + experiment.pairs()
                 + experiment.tracedStates()
-                + (experiment.model().rewiring().isPresent() ? 1 : 0);
+                + (experiment.model().movesLinks() ? 1 : 0);
     }
 
     public static boolean keepsEdges(Experiment experiment) {
-        return experiment.finalStates() && experiment.model().rewiring().isPresent();
+        return experiment.finalStates() && experiment.model().movesLinks();
     }
 
     /** The share of all links that an item is, in the row of a trajectory that starts at {@code row}. */
     public double density(long[] trajectory, int row, int item) {
         return Observation.density(
                 trajectory[row + item],
-                experiment.model().rewiring().isPresent() ? trajectory[row + trajectoryWidth(experiment) - 1] : edges);
+                experiment.model().movesLinks() ? trajectory[row + trajectoryWidth(experiment) - 1] : edges);
     }
 
     /** The most memory that it takes. */
@@ -281,7 +282,7 @@ public final class Batch implements Runs {
         return Double.isNaN(consensusTimes[run]) && experiment.until().isPresent()
                 ? endValues[
                         run * experiment.endValues().size()
-                                + experiment.endValues().indexOf(EndValue.PASSAGE_TIME)]
+                                + experiment.endValues().indexOf(Until.PASSAGE_TIME)]
                 : consensusTimes[run];
     }
 
@@ -360,7 +361,7 @@ public final class Batch implements Runs {
         finalMs[run] = (double) (last.counts[0] - last.counts[1]) / nodes;
         List<EndValue> kept = experiment.endValues();
         for (int i = 0; i < kept.size(); i++) {
-            endValues[run * kept.size() + i] = kept.get(i).of(last);
+            endValues[run * kept.size() + i] = kept.get(i).value().applyAsDouble(last);
         }
         if (finalEdges.length > 0) {
             finalEdges[run] = last.edges;

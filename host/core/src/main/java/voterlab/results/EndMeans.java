@@ -1,6 +1,6 @@
 package voterlab.results;
 
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import voterlab.measurements.EndValue;
 import voterlab.model.Clusters;
@@ -10,7 +10,7 @@ import voterlab.observables.Measured;
 /** The mean of each {@link EndValue} over the runs that have it, which are added in order. */
 final class EndMeans {
     private final Clusters clusters;
-    private final Map<EndValue, Mean> means = new EnumMap<>(EndValue.class);
+    private final Map<EndValue, Mean> means = new HashMap<>();
 
     private static final class Mean {
         final ClusteredMean independent = new ClusteredMean();
@@ -48,8 +48,6 @@ final class EndMeans {
         ClusteredMean all = mean.closed.with(mean.size, mean.sum / (double) mean.size);
         Measured found = new Measured(
                 all.mean(), ClusteredMean.error(clusters, mean.runs, all.error(), mean.independent::error));
-        return which == EndValue.PASSED || which == EndValue.FRAGMENTED
-                ? ClusteredMean.share(clusters, mean.runs, found)
-                : found;
+        return which.kind() == EndValue.Kind.OUTCOME ? ClusteredMean.share(clusters, mean.runs, found) : found;
     }
 }

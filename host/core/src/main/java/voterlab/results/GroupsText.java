@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import voterlab.input.Numbers;
 import voterlab.model.Clusters;
+import voterlab.model.ExperimentInfo;
 import voterlab.observables.ClusteredMean;
 
 /** What a summary says about grouped runs. */
@@ -21,19 +22,19 @@ final class GroupsText {
     private GroupsText() {}
 
     /** Empty if no groups were asked for. */
-    static Optional<String> of(JsonNode experiment, Table mean) {
-        if (experiment.has("earlier_cluster")
-                && Clusters.of(experiment).areGroups()
-                && (!Clusters.isGrouped(experiment) || Clusters.of(experiment).size() != Clusters.GROUP)) {
+    static Optional<String> of(ExperimentInfo experiment, Table mean) {
+        if (experiment.hasEarlierClusters()
+                && experiment.clusters().areGroups()
+                && (!experiment.isGrouped() || experiment.clusters().size() != Clusters.GROUP)) {
             return Optional.of("through their starts, each "
-                    + Clusters.of(experiment).size() + " runs depend on each other, which the errors allow for");
+                    + experiment.clusters().size() + " runs depend on each other, which the errors allow for");
         }
-        if (!Clusters.isGrouped(experiment)) {
-            return Optional.of("none: " + (experiment.has("ungrouped") ? EVENTS : NO_ORDER))
-                    .filter(_ -> experiment.has("grouped"));
+        if (!experiment.isGrouped()) {
+            return Optional.of("none: " + (experiment.isUngrouped() ? EVENTS : NO_ORDER))
+                    .filter(_ -> experiment.asksForGroups());
         }
-        Clusters clusters = Clusters.of(experiment);
-        long runs = experiment.path("runs").asLong();
+        Clusters clusters = experiment.clusters();
+        long runs = experiment.runs();
         if (!clusters.areGroups()) {
             return Optional.of("of up to " + Clusters.GROUP + " runs on each graph, which the errors allow for");
         }
@@ -61,15 +62,15 @@ final class GroupsText {
     }
 
     /** A line to append, or nothing. */
-    static String ofSweep(JsonNode request, List<JsonNode> points) {
+    static String ofSweep(JsonNode request, List<ExperimentInfo> points) {
         if (!request.has("grouped")) {
             return "";
         }
-        long grouped = points.stream().filter(Clusters::isGrouped).count();
+        long grouped = points.stream().filter(ExperimentInfo::isGrouped).count();
         return "\ngroups: at " + Numbers.count(grouped, "point")
                 + (grouped > 0 ? ", where the errors allow for them" : "")
                 + (grouped < points.size()
-                        ? "; " + (points.stream().anyMatch(point -> point.has("ungrouped")) ? EVENTS : NO_ORDER)
+                        ? "; " + (points.stream().anyMatch(point -> point.isUngrouped()) ? EVENTS : NO_ORDER)
                         : "");
     }
 }

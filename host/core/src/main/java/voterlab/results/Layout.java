@@ -20,12 +20,14 @@ import voterlab.input.Recipe;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Measurements;
 import voterlab.measurements.Scope;
+import voterlab.mechanisms.Mechanisms;
 import voterlab.model.Experiment;
-import voterlab.model.Parameter;
-import voterlab.model.Stage;
-import voterlab.model.Sweep;
-import voterlab.model.Types;
+import voterlab.model.Parameters;
 import voterlab.model.Update;
+import voterlab.model.sweeps.Sweep;
+import voterlab.parameters.Parameter;
+import voterlab.process.Stage;
+import voterlab.process.Types;
 
 /** The columns that a sweep's tables need for all of its points. Without swept parameters there are no keys. */
 final class Layout {
@@ -47,7 +49,7 @@ final class Layout {
     private final Set<String> textKeys = new HashSet<>();
 
     /** The keys that are a number within another's text, each with that one. */
-    private final Map<String, Parameter<?>> owners = new HashMap<>();
+    private final Map<String, Parameter<?, ?>> owners = new HashMap<>();
 
     /** What changes in time at any point, and whether it is text. */
     private final Map<String, Boolean> changing = new LinkedHashMap<>();
@@ -85,11 +87,9 @@ final class Layout {
                                 .distinct()
                                 .count()
                         > 1;
-        endValues = experiments()
-                .flatMap(experiment -> experiment.endValues().stream())
-                .distinct()
-                .sorted()
-                .toList();
+        endValues = Mechanisms.endValues(experiments()
+                .flatMap(experiment -> experiment.model().mechanisms().stream())
+                .toList());
         shortNames = count(GraphSpec::name) == count(GraphSpec::toString);
         if (isSweep()) {
             keys.add(POINT);
@@ -103,7 +103,7 @@ final class Layout {
             }
             if (sweep.points().stream().anyMatch(point -> key(point, axis) instanceof String)) {
                 textKeys.add(axis);
-                Parameter.named(axis)
+                Parameters.named(axis)
                         .ifPresent(parameter -> experiments()
                                 .flatMap(experiment -> parameter.numbers(experiment).keySet().stream())
                                 .filter(key -> owners.putIfAbsent(key, parameter) == null)
@@ -217,14 +217,14 @@ final class Layout {
 
     List<Field> keyColumns() {
         return keys.stream()
-                .map(key -> switch (Parameter.named(key)
+                .map(key -> switch (Parameters.named(key)
                         .map(parameter -> parameter.form)
                         .orElse(OTHER_KEYS.getOrDefault(key, Parameter.Form.REAL))) {
                     case WHOLE -> Columns.int64(key);
                     case REAL -> Columns.real(key);
                     case RATES -> textKeys.contains(key) ? Columns.text(key) : Columns.real(key);
                     case FLAG -> Columns.flag(key);
-                    case WORD, TEXT -> Columns.text(key);
+                    case WORD, TEXT, RECIPE -> Columns.text(key);
                 })
                 .toList();
     }
@@ -247,7 +247,7 @@ final class Layout {
                 (shortNames ? graph.name() : graph.toString()).replaceFirst(",seed=" + experiment.seed() + "$", "")
                         + (graph.options().has("largest_component") ? " (largest component)" : "");
             default ->
-                Parameter.named(key)
+                Parameters.named(key)
                         .map(parameter -> parameter.cell(
                                 experiment, point.places().get(sweep.axes().indexOf(key))))
                         .orElseGet(() -> owners.containsKey(key)

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
 import voterlab.model.Experiment;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 
 /** The tables of one experiment, made from its runs in memory, each when it is first read. */
 public final class MemoryTables {

@@ -9,8 +9,8 @@ import java.util.function.Supplier;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.measurements.EndValue;
 import voterlab.model.Experiment;
-import voterlab.model.Precision;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Precision;
+import voterlab.model.sweeps.Sweep;
 import voterlab.observables.Batch;
 import voterlab.observables.Outcomes;
 

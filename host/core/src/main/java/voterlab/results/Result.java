@@ -7,14 +7,15 @@ import java.util.Optional;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.model.ExperimentJson;
+import voterlab.model.ExperimentInfo;
 import voterlab.observables.StateCodec;
+import voterlab.parameters.Settings;
 
 /** A folder of Arrow tables from one experiment. */
 public final class Result {
     static final String FORMAT = Integer.toString(StateCodec.FORMAT);
     static final String FORMAT_KEY = "voterlab.format";
-    static final String EXPERIMENT_KEY = ExperimentJson.METADATA_KEY;
+    static final String EXPERIMENT_KEY = Settings.METADATA_KEY;
     static final String GRAPH_KEY = "voterlab.graph";
     static final String ENGINE_KEY = "voterlab.engine";
     static final String THEORY_KEY = "voterlab.theory";
@@ -102,6 +103,11 @@ public final class Result {
         return metadata(EXPERIMENT_KEY);
     }
 
+    /** The same with a method for each question. Not part of the stable API. */
+    public ExperimentInfo info() {
+        return new ExperimentInfo(Json.parse(experiment()));
+    }
+
     /** What the theory said of the experiment. Not part of the stable API. */
     public JsonNode predictions() {
         return Json.parse(runs().metadata().getOrDefault(THEORY_KEY, "{}"));
@@ -109,10 +115,7 @@ public final class Result {
 
     /** The graph's own name, or else its recipe or file. Not part of the stable API. */
     public String graphName() {
-        return graphInfo()
-                .path(PointInfo.NAME)
-                .asText(GraphSpec.shortName(
-                        Json.parse(experiment()).path("graph").asText()));
+        return graphInfo().path(PointInfo.NAME).asText(GraphSpec.shortName(info().graph()));
     }
 
     /** The first graph in figures. Not part of the stable API. */

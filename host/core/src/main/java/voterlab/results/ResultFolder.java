@@ -13,7 +13,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.FileErrors;
 import voterlab.input.InputException;
 import voterlab.input.ScratchFolders;
-import voterlab.model.RunStarts;
+import voterlab.model.SavedConfigurations;
 
 /**
  * The folder that a result is going into. Tables are written in a hidden folder inside it, and moved up only when all
@@ -88,7 +88,7 @@ public final class ResultFolder implements AutoCloseable {
     static List<String> filesIn(Path folder) {
         Stream<String> graphs = Stream.ofNullable(folder.toFile().list())
                 .flatMap(Stream::of)
-                .filter(name -> GraphSpec.isKept(name) || RunStarts.isKept(name));
+                .filter(name -> GraphSpec.isKept(name) || SavedConfigurations.isKept(name));
         return Stream.concat(graphs, FILES.stream().filter(name -> Files.exists(folder.resolve(name))))
                 .toList();
     }

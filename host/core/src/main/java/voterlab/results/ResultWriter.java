@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 
 /**
  * Streams a sweep's runs into a folder of tables: {@link #begin}, then each {@link #point}, and last {@link #commit}.

@@ -19,8 +19,8 @@ import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
-import voterlab.model.States;
 import voterlab.observables.Batch;
+import voterlab.process.rates.States;
 
 /** The stored states of one run, and the graph that it was made on. */
 public final class RunStates {
@@ -51,8 +51,7 @@ public final class RunStates {
 
     /** The graph at the end of the run. */
     public GraphSpec finalGraph() {
-        InputException.unless(
-                experiment.model().rewiring().isPresent(), "Only a result with `rewire` has final graphs.");
+        InputException.unless(experiment.model().movesLinks(), "Only a result whose links move has final graphs.");
         int[] ends = finalEnds();
         InputException.unless(
                 ends.length > 0, "Run " + run + " has cut all its links, and a graph needs one at least.");
@@ -69,7 +68,7 @@ public final class RunStates {
 
     /** The same with the nodes in their first order. */
     public Graph finalNetwork() {
-        if (experiment.model().rewiring().isEmpty()) {
+        if (!experiment.model().movesLinks()) {
             return graph();
         }
         finalGraph();

@@ -1,6 +1,5 @@
 package voterlab.results;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import voterlab.measurements.Bins;
 import voterlab.measurements.Names;
 import voterlab.measurements.Order;
 import voterlab.model.Experiment;
+import voterlab.model.ExperimentInfo;
 import voterlab.observables.Batch;
 import voterlab.observables.ClusteredSums;
 import voterlab.observables.Measured;
@@ -213,9 +213,8 @@ final class Stationary {
     }
 
     /** The column of a stationary table that has an experiment's order parameter. Older results have none for more than two opinions. */
-    static Optional<String> orderColumn(Table table, JsonNode experiment) {
-        return Optional.of(experiment.path("opinions").asInt() == 2 ? "abs_m" : "order")
-                .filter(table.columns()::contains);
+    static Optional<String> orderColumn(Table table, ExperimentInfo experiment) {
+        return Optional.of(experiment.opinions() == 2 ? "abs_m" : "order").filter(table.columns()::contains);
     }
 
     /** For each row of a stationary table, whether it has settled. One from before 0.5.0 has only the drift to tell. */

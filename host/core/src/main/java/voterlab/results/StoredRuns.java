@@ -9,8 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.measurements.EndValue;
-import voterlab.model.ExperimentJson;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.observables.Outcomes;
 
 /** A finished result, as the start of a longer one or the source of one point. Its points are taken in rising order. */
@@ -121,21 +120,20 @@ public final class StoredRuns implements AutoCloseable {
     }
 
     static long rows(PointInfo info, String table) {
-        long samples = info.experiment().path("times").size();
+        long samples = info.experiment().samples();
         return switch (table) {
             case ResultFolder.MEAN -> samples;
-            case ResultFolder.BY_TYPE ->
-                samples * ExperimentJson.scope(info.experiment()).types();
+            case ResultFolder.BY_TYPE -> samples * info.experiment().scope().types();
             case ResultFolder.TRAJECTORIES, ResultFolder.STATES -> samples * info.runs();
             case ResultFolder.FINAL_STATES -> info.graph().path("nodes").asLong() * info.runs();
             case ResultFolder.RUNS -> info.runs();
-            case ResultFolder.FINAL_EDGES -> info.experiment().has("rewire") ? info.runs() : 0;
-            case ResultFolder.STATIONARY -> info.isStationary() ? 1 : 0;
+            case ResultFolder.FINAL_EDGES -> info.experiment().movesLinks() ? info.runs() : 0;
+            case ResultFolder.STATIONARY -> info.experiment().isStationary() ? 1 : 0;
             case ResultFolder.DISTRIBUTION ->
-                info.isStationary()
+                info.experiment().isStationary()
                         ? Stationary.distributionRows(
                                 info.graph().path("nodes").asInt(),
-                                info.experiment().path("opinions").asInt())
+                                info.experiment().opinions())
                         : 0;
             default -> 1;
         };

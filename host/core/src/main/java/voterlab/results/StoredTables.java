@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.model.Sweep;
+import voterlab.model.ExperimentJson;
 import voterlab.observables.StateCodec;
 
 /** The tables in a folder, of one experiment or of a sweep, checked to belong together. */
@@ -97,7 +97,7 @@ public final class StoredTables {
     }
 
     public boolean isSweep() {
-        return request().has(Sweep.SWEPT);
+        return request().has(ExperimentJson.SWEPT);
     }
 
     public String engine() {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -21,27 +22,30 @@ import org.apache.arrow.vector.Float8Vector;
 import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import voterlab.graph.formats.GraphSink;
-import voterlab.input.Json;
 import voterlab.input.TextFile;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Names;
+import voterlab.mechanisms.changes.Changes;
 import voterlab.model.Clusters;
+import voterlab.model.ExperimentInfo;
 import voterlab.model.ModelText;
-import voterlab.model.Precision;
-import voterlab.model.Sweep;
+import voterlab.model.Update;
+import voterlab.model.sweeps.Precision;
+import voterlab.model.sweeps.Sweep;
 import voterlab.observables.ClusteredMean;
 import voterlab.observables.Measured;
 import voterlab.observables.Outcomes;
+import voterlab.process.Mechanism;
 
 /** Puts a result into a few lines. It reads only the tables, so a loaded result prints as the fresh one did. */
-final class Summary {
+final class Summary implements Mechanism.Report {
     private static final int MAX_WINNERS_SHOWN = 5;
 
     private static final int MAX_TYPES_SHOWN = 8;
     private static final String THEORY = "  theory";
 
     private final Result result;
-    private final JsonNode experiment;
+    private final ExperimentInfo experiment;
     private final JsonNode graph;
     private final JsonNode theory;
     private final long runs;
@@ -59,13 +63,13 @@ final class Summary {
 
     Summary(Result result) {
         this.result = result;
-        experiment = Json.parse(result.experiment());
+        experiment = result.info();
         graph = result.graphInfo();
         theory = result.predictions();
-        runs = experiment.path("runs").asLong();
-        clusters = Clusters.of(experiment);
-        tMax = experiment.path("t_max").asDouble();
-        int opinions = experiment.path("opinions").asInt();
+        runs = experiment.runs();
+        clusters = experiment.clusters();
+        tMax = experiment.tMax();
+        int opinions = experiment.opinions();
         winnersShown = opinions <= MAX_WINNERS_SHOWN ? opinions : 0;
         outcomes = new Outcomes(clusters, tMax, winnersShown);
     }
@@ -75,40 +79,70 @@ final class Summary {
         result.runs().scan(this::tally);
         describeLastSample();
         result.byType().ifPresent(this::describeTypes);
-        if (experiment.has("until")) {
-            describePassage();
-        } else if (!experiment.has("changes") || outcomes.censored() < runs) {
+        if (!experiment.stopsEarly() && (experiment.mechanism(Changes.class).isEmpty() || outcomes.censored() < runs)) {
             result.stationary().ifPresentOrElse(this::describeStationary, this::describeConsensus);
         }
-        describeNetwork();
+        experiment.mechanisms().forEach(mechanism -> mechanism.summarise(this));
         describePrecision();
         return String.join("\n", lines);
     }
 
-    private void line(String label, String text) {
+    @Override
+    public void line(String label, String text) {
         lines.add(String.format(Locale.ROOT, "%-15s %s", label, text));
     }
 
+    @Override
+    public String mean(EndValue value) {
+        EndMeans means = new EndMeans(clusters);
+        Arrays.stream(column(value.column())).forEach(cell -> means.add(value, cell));
+        return estimate(means.of(value));
+    }
+
+    @Override
+    public double[] column(String name) {
+        return result.runs().doubles(name);
+    }
+
+    @Override
+    public long censored() {
+        return outcomes.censored();
+    }
+
+    @Override
+    public double tMax() {
+        return tMax;
+    }
+
+    @Override
+    public boolean isStationary() {
+        return experiment.isStationary();
+    }
+
+    @Override
+    public OptionalDouble predicted(String quantity) {
+        return theory.has(quantity) ? OptionalDouble.of(theory.path(quantity).asDouble()) : OptionalDouble.empty();
+    }
+
+    @Override
+    public String methodOf(String quantity) {
+        return theory.path(quantity + "_method").asText("exact");
+    }
+
     private void describeExperiment() {
-        JsonNode init = experiment.path("init");
-        String start = init.isTextual() && init.asText().length() <= 40
-                ? init.asText().replaceFirst("^start-.*", "of each run's own")
-                : "given";
-        JsonNode dt = experiment.path("dt");
         line(
                 "model",
-                ModelText.of(experiment) + ", " + experiment.path("opinions") + " opinions, "
-                        + experiment.path("update").asText()
-                        + (dt.isNumber() ? " with dt = " + show(dt.asDouble()) : "")
-                        + ", init " + start);
+                ModelText.of(experiment) + ", " + experiment.opinions() + " opinions, " + experiment.update()
+                        + (experiment.update() == Update.SYNC ? " with dt = " + show(experiment.dt()) : "") + ", init "
+                        + ModelText.start(experiment));
         ModelText.numbering(experiment).ifPresent(text -> line("opinions", text));
 
         long components = graph.path("components").asLong();
-        boolean redrawn = experiment.hasNonNull("runs_per_graph");
+        boolean redrawn = experiment.runsPerGraph().isPresent();
         line(
                 redrawn ? "first graph" : "graph",
                 result.graphName()
-                        + (experiment.path("graph_options").has("largest_component") ? ", largest component (" : " (")
+                        + (experiment.hasGraphOption("largest_component") ? ", largest component (" : " (")
                         + count(graph.path("nodes").asLong(), "node") + ", "
                         + count(graph.path("edges").asLong(), "edge")
                         + (components > 1 ? ", " + count(components, "component") : "") + ")");
@@ -126,27 +160,14 @@ final class Summary {
                                                 Math.ceilDiv(
                                                         runs,
                                                         experiment
-                                                                .path("runs_per_graph")
-                                                                .asLong()),
+                                                                .runsPerGraph()
+                                                                .getAsInt()),
                                                 "graph")
-                                : isOnOneDraw(experiment) ? " on one graph" : "")
-                        + ", seed " + experiment.path("seed") + "; ± is one standard error"
-                        + (redrawn ? " across graphs" : isOnOneDraw(experiment) ? " on that graph" : ""));
+                                : experiment.isOnOneDraw() ? " on one graph" : "")
+                        + ", seed " + experiment.seed() + "; ± is one standard error"
+                        + (redrawn ? " across graphs" : experiment.isOnOneDraw() ? " on that graph" : ""));
         GroupsText.of(experiment, result.mean()).ifPresent(text -> line("groups", text));
         ClusteredMean.caution(clusters, runs).ifPresent(text -> line("  warning", text));
-    }
-
-    /** Whether all the runs are on one draw of a random graph, so that their errors say nothing of other draws. */
-    static boolean isOnOneDraw(JsonNode experiment) {
-        return !experiment.hasNonNull("runs_per_graph")
-                && experiment.path("graph").asText().matches("\\w+:.*,seed=-?\\d+");
-    }
-
-    /** Whether the model may favour one of two opinions, so that the sign of m says something. */
-    static boolean hasSign(JsonNode experiment) {
-        return experiment.path("opinions").asInt() == 2
-                && (Stream.of("zealots", "strength", "transitions").anyMatch(experiment::hasNonNull)
-                        || experiment.path("noise").isTextual());
     }
 
     private void describeLastSample() {
@@ -156,7 +177,7 @@ final class Summary {
         }
         line(
                 "at t = " + show(t),
-                "rho = " + lastEstimate("rho") + (hasSign(experiment) ? ", m = " + lastEstimate("m") : "")
+                "rho = " + lastEstimate("rho") + (experiment.hasSign() ? ", m = " + lastEstimate("m") : "")
                         + ", opinions alive = " + lastEstimate("alive"));
         Stream.of("persistence", "overlap", "domains", "largest_domain")
                 .filter(result.mean().columns()::contains)
@@ -186,14 +207,14 @@ final class Summary {
 
     /** At the last sample time. */
     private void describeTypes(Table table) {
-        JsonNode names = experiment.path("type_names");
+        List<String> names = experiment.typeNames();
         int first = (int) table.rows() - names.size();
-        int opinions = experiment.path("opinions").asInt();
+        int opinions = experiment.opinions();
         line("types", "the shares within each at t = " + show(last("t")));
         for (int type = 0; type < Math.min(names.size(), MAX_TYPES_SHOWN); type++) {
             int row = first + type;
             line(
-                    "  " + TextFile.shortened(names.path(type).asText().replaceAll("\\p{Cntrl}", "?"), 40),
+                    "  " + TextFile.shortened(names.get(type).replaceAll("\\p{Cntrl}", "?"), 40),
                     Names.perOpinion("x", Math.min(opinions, MAX_WINNERS_SHOWN)).stream()
                             .map(name -> name + " = "
                                     + estimate(table.doubles(name)[row], table.doubles(name + "_sem")[row]))
@@ -245,7 +266,7 @@ final class Summary {
         line(
                 "stationary",
                 "over " + count((long) cell.applyAsDouble("samples"), "sample time") + " from t = "
-                        + show(experiment.path("burn_in").asDouble()));
+                        + show(experiment.burnIn()));
         boolean hasSettled = Stationary.settled(table).getFirst();
         if (Double.isNaN(cell.applyAsDouble("rho"))) {
             line("", "no values, since " + whyUnsettled(table));
@@ -266,7 +287,7 @@ final class Summary {
                 "rho = " + shown.apply("rho")
                         + (order.equals("order")
                                 ? ", order = " + shown.apply(order)
-                                : (hasSign(experiment) ? ", m = " + shown.apply("m") : "") + ", |m| = "
+                                : (experiment.hasSign() ? ", m = " + shown.apply("m") : "") + ", |m| = "
                                         + shown.apply(order) + ", m² = " + shown.apply("m2")));
         line("", "susceptibility = " + shown.apply("susceptibility") + ", Binder cumulant = " + shown.apply("binder"));
         if (theory.has("stationary")) {
@@ -292,66 +313,6 @@ final class Summary {
         return runs < ClusteredMean.ENOUGH || clusters.count(runs) < 2
                 ? "so few runs cannot show that they have settled. Make more, or choose the burn-in yourself"
                 : "the order parameter or rho still drifts. Give a longer t_max";
-    }
-
-    private Measured mean(EndValue value) {
-        EndMeans means = new EndMeans(clusters);
-        Arrays.stream(result.runs().doubles(value.column())).forEach(cell -> means.add(value, cell));
-        return means.of(value);
-    }
-
-    private void describePassage() {
-        double[] passages = result.runs().doubles(EndValue.PASSAGE_TIME.column());
-        double[] ends = result.runs().doubles("consensus_time");
-        long passed = Arrays.stream(passages).filter(time -> time >= 0).count();
-        long censored = IntStream.range(0, ends.length)
-                .filter(run -> Double.isNaN(passages[run]) && Double.isNaN(ends[run]))
-                .count();
-        line(
-                "until",
-                String.format(
-                                Locale.ROOT,
-                                "%s held in %,d of %s; %,d reached consensus without; %,d censored",
-                                experiment.path("until").asText(),
-                                passed,
-                                count(runs, "run"),
-                                runs - passed - censored,
-                                censored)
-                        + (censored > 0 ? " at t = " + show(tMax) : ""));
-        if (passed > 0) {
-            line(
-                    "passage time",
-                    "mean " + estimate(mean(EndValue.PASSAGE_TIME))
-                            + (passed == runs ? "" : " over those that passed" + (censored > 0 ? " in time" : "")));
-        }
-    }
-
-    private void describeNetwork() {
-        if (!experiment.has("rewire")) {
-            return;
-        }
-        line(
-                "final network",
-                "components = " + estimate(mean(EndValue.COMPONENTS)) + ", share of the nodes in the largest = "
-                        + estimate(mean(EndValue.LARGEST_COMPONENT)));
-        if (!experiment.has("burn_in")) {
-            line(
-                    "fragmented",
-                    "share of the runs whose largest component split by opinion = "
-                            + estimate(mean(EndValue.FRAGMENTED))
-                            + (outcomes.censored() > 0
-                                    ? " (a lower bound: " + count(outcomes.censored(), "run")
-                                            + " did not come to an end)"
-                                    : ""));
-        }
-        if (theory.has("fragmentation")) {
-            line(
-                    THEORY,
-                    "it fragments above rewire = "
-                            + show(theory.path("fragmentation").asDouble(), 3) + ", and here the plateau is "
-                            + show(theory.path("plateau").asDouble(), 3) + " ("
-                            + theory.path("plateau_method").asText() + ")");
-        }
     }
 
     private void describePrecision() {
@@ -391,7 +352,7 @@ final class Summary {
                                 count(runs, "run"),
                                 censored)
                         + (censored > 0 ? " at t = " + show(tMax) : ""));
-        if (censored < runs && experiment.has("rewire")) {
+        if (censored < runs && experiment.movesLinks()) {
             line("", "each component agrees within itself, and the largest names the winner");
         } else if (censored < runs && graph.path("components").asInt() > 1) {
             line("", "each component agrees within itself, and the largest names the winner");

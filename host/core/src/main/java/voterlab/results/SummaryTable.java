@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Names;
-import voterlab.model.Precision;
+import voterlab.model.sweeps.Precision;
 import voterlab.observables.Measured;
 import voterlab.observables.Outcomes;
 
@@ -62,9 +62,9 @@ public final class SummaryTable {
             table.whole(tally.runs());
         }
         // Where nothing absorbs, no run is cut short and none has a consensus time.
-        boolean ends = !info.isStationary();
+        boolean ends = !info.experiment().isStationary();
         long censored = ends ? tally.outcomes.censored() : 0;
-        boolean stops = info.experiment().has("until");
+        boolean stops = info.experiment().stopsEarly();
         Measured time = ends && !stops ? tally.outcomes.time() : new Measured(Double.NaN, Double.NaN);
         table.whole(censored);
         table.real(censored == 0 ? time.mean() : Double.NaN);
@@ -79,7 +79,7 @@ public final class SummaryTable {
             boolean measurable = ends || !precision.targets().containsKey(Precision.CONSENSUS_TIME);
             table.cell(measurable ? tally.meets(precision) && !tally.isCensoredFor(precision) : null);
         }
-        int known = ends && !stops ? winners(info.experiment().path("opinions").asInt()) : 0;
+        int known = ends && !stops ? winners(info.experiment().opinions()) : 0;
         for (int opinion = 0; opinion < known; opinion++) {
             table.real(winners.wins(opinion).mean());
             table.real(winners.wins(opinion).error());
@@ -87,14 +87,14 @@ public final class SummaryTable {
         table.missing(2 * (winners(layout.opinions()) - known));
         for (EndValue value : layout.endValues()) {
             // The runs that pass late would be missing from the mean.
-            Measured mean = value == EndValue.PASSAGE_TIME && censored > 0
+            Measured mean = value.kind() == EndValue.Kind.TIME && censored > 0
                     ? new Measured(Double.NaN, Double.NaN)
                     : means.of(value);
             table.real(mean.mean());
             table.real(mean.error());
         }
         if (layout.differsInDt()) {
-            table.real(info.experiment().path("dt").asDouble(Double.NaN));
+            table.real(info.experiment().dt());
         }
     }
 }

@@ -28,9 +28,9 @@ import voterlab.measurements.EndValue;
 import voterlab.measurements.Names;
 import voterlab.measurements.Need;
 import voterlab.measurements.Scope;
-import voterlab.model.Clusters;
-import voterlab.model.ExperimentJson;
-import voterlab.model.Parameter;
+import voterlab.mechanisms.Mechanisms;
+import voterlab.model.ExperimentInfo;
+import voterlab.model.Parameters;
 import voterlab.observables.ClusteredMean;
 import voterlab.observables.Frame;
 
@@ -59,7 +59,7 @@ public record SweepResult(StoredTables tables) {
     Optional<String> ownerOf(String key) {
         return Layout.SETTINGS.contains(key)
                 ? Optional.of("graph")
-                : Parameter.named(key).isPresent() || !key.contains("_")
+                : Parameters.named(key).isPresent() || !key.contains("_")
                         ? Optional.empty()
                         : Optional.of(key.substring(0, key.indexOf('_')));
     }
@@ -105,7 +105,7 @@ public record SweepResult(StoredTables tables) {
             columns.putIfAbsent(
                     "dt", table.values("dt").stream().map(Frame::show).toList());
         }
-        List<JsonNode> experiments = experiments();
+        List<ExperimentInfo> experiments = experiments();
         int rows = (int) table.rows();
         Set<Double> endless = tables.optional(ResultFolder.STATIONARY).stream()
                 .flatMapToDouble(stationary -> Arrays.stream(stationary.doubles(Layout.POINT)))
@@ -122,7 +122,7 @@ public record SweepResult(StoredTables tables) {
         if (Arrays.stream(table.doubles("t")).anyMatch(t -> t > 0)) {
             columns.put("t", table.values("t").stream().map(Frame::show).toList());
             columns.put("rho", estimates(table, "rho"));
-            if (endless.isEmpty() && experiments.stream().anyMatch(Summary::hasSign)) {
+            if (endless.isEmpty() && experiments.stream().anyMatch(ExperimentInfo::hasSign)) {
                 columns.put("m", estimates(table, "m"));
             }
         }
@@ -132,9 +132,9 @@ public record SweepResult(StoredTables tables) {
                 columns.put("opinion 0 wins", estimates(table, "wins_0"));
             }
         }
-        Stream.of(EndValue.PASSED, EndValue.PASSAGE_TIME, EndValue.LARGEST_COMPONENT, EndValue.FRAGMENTED)
+        endValues(experiments).stream()
+                .filter(value -> value.kind() != EndValue.Kind.COUNT)
                 .map(EndValue::column)
-                .filter(table.columns()::contains)
                 .forEach(name -> columns.put(name.replace('_', ' '), estimates(table, name)));
         if (table.columns().contains(SummaryTable.MET)) {
             columns.put(
@@ -146,12 +146,9 @@ public record SweepResult(StoredTables tables) {
         List<String> warnings = new ArrayList<>();
         tables.optional(ResultFolder.STATIONARY)
                 .ifPresent(stationary -> addStationary(stationary, experiments, columns, warnings));
-        warn(
-                warnings,
-                experiments,
-                (_, experiment) -> ClusteredMean.caution(
-                        Clusters.of(experiment), experiment.path("runs").asLong()));
-        Stream.of(EndValue.PASSED, EndValue.FRAGMENTED)
+        warn(warnings, experiments, (_, experiment) -> ClusteredMean.caution(experiment.clusters(), experiment.runs()));
+        endValues(experiments).stream()
+                .filter(value -> value.kind() == EndValue.Kind.OUTCOME)
                 .flatMap(value -> cutShort(value.column()).stream())
                 .forEach(text -> warnings.add("\nwarning: " + text.replace("`", "")));
         Frame frame = new Frame(List.copyOf(columns.keySet()));
@@ -161,7 +158,7 @@ public record SweepResult(StoredTables tables) {
         JsonNode seed = tables.request().path("seed");
         return "sweep of " + Numbers.count(rows, "point") + (seed.isNumber() ? ", seed " + seed : "")
                 + "; ± is one standard error"
-                + (experiments.stream().anyMatch(Summary::isOnOneDraw) ? ", on one graph of each recipe" : "")
+                + (experiments.stream().anyMatch(ExperimentInfo::isOnOneDraw) ? ", on one graph of each recipe" : "")
                 + "\n" + frame
                 + (rows > ROWS_SHOWN ? "\n... and " + (rows - ROWS_SHOWN) + " more in the summary table" : "")
                 + GroupsText.ofSweep(tables.request(), experiments)
@@ -171,10 +168,7 @@ public record SweepResult(StoredTables tables) {
     /** Why the errors of some point are rough, if they are. */
     public Optional<String> caution() {
         return experiments().stream()
-                .flatMap(experiment ->
-                        ClusteredMean.caution(
-                                Clusters.of(experiment), experiment.path("runs").asLong())
-                                .stream())
+                .flatMap(experiment -> ClusteredMean.caution(experiment.clusters(), experiment.runs()).stream())
                 .findFirst();
     }
 
@@ -182,15 +176,21 @@ public record SweepResult(StoredTables tables) {
     public Optional<String> cutShort(String column) {
         Table table = summaryTable();
         boolean isCut = table.columns().contains(column)
-                && Stream.of(EndValue.values())
-                        .anyMatch(value ->
-                                value != EndValue.PASSAGE_TIME && value.column().equals(column))
+                && endValues(experiments()).stream()
+                        .anyMatch(value -> value.kind() != EndValue.Kind.TIME
+                                && value.column().equals(column))
                 && Arrays.stream(table.doubles("censored")).anyMatch(runs -> runs > 0);
         return Optional.of("runs were censored, so '" + column + "' is as at `t_max`, and not as at their end")
                 .filter(_ -> isCut);
     }
 
-    private List<JsonNode> experiments() {
+    private static List<EndValue> endValues(List<ExperimentInfo> experiments) {
+        return Mechanisms.endValues(experiments.stream()
+                .flatMap(experiment -> experiment.mechanisms().stream())
+                .toList());
+    }
+
+    private List<ExperimentInfo> experiments() {
         return PointInfo.read(tables.table(ResultFolder.POINTS)).stream()
                 .map(PointInfo::experiment)
                 .toList();
@@ -198,23 +198,24 @@ public record SweepResult(StoredTables tables) {
 
     /** The column of the stationary table that has the order parameter at every point, or else ρ. */
     public String orderColumn() {
-        JsonNode most = Collections.max(
-                experiments(),
-                Comparator.comparingInt(
-                        experiment -> experiment.path("opinions").asInt()));
+        ExperimentInfo most =
+                Collections.max(experiments(), Comparator.comparingInt(experiment -> experiment.opinions()));
         return Stationary.orderColumn(tables.table(ResultFolder.STATIONARY), most)
                 .orElse("rho");
     }
 
     private void addStationary(
-            Table stationary, List<JsonNode> experiments, Map<String, List<String>> columns, List<String> warnings) {
+            Table stationary,
+            List<ExperimentInfo> experiments,
+            Map<String, List<String>> columns,
+            List<String> warnings) {
         List<Integer> points = Arrays.stream(stationary.doubles(Layout.POINT))
                 .mapToObj(point -> (int) point)
                 .toList();
         String order = orderColumn();
         List<String> names =
                 new ArrayList<>(order.equals("rho") ? List.of(order) : List.of(order, "susceptibility", "binder"));
-        if (experiments.stream().anyMatch(Summary::hasSign)) {
+        if (experiments.stream().anyMatch(ExperimentInfo::hasSign)) {
             names.addFirst("m");
         }
         for (String name : names) {
@@ -236,7 +237,9 @@ public record SweepResult(StoredTables tables) {
 
     /** Adds one line for all the points that get a warning. */
     private static void warn(
-            List<String> lines, List<JsonNode> experiments, BiFunction<Integer, JsonNode, Optional<String>> warning) {
+            List<String> lines,
+            List<ExperimentInfo> experiments,
+            BiFunction<Integer, ExperimentInfo, Optional<String>> warning) {
         int[] points = IntStream.range(0, experiments.size())
                 .filter(point -> warning.apply(point, experiments.get(point)).isPresent())
                 .toArray();
@@ -271,7 +274,7 @@ public record SweepResult(StoredTables tables) {
                         Files.copy(tables.folder().resolve(name), folder.staged(name));
                     } else if (!name.equals(ResultFolder.SUMMARY) && StoredRuns.rows(info, name) > 0) {
                         try (TableWriter writer =
-                                new TableWriter(folder.staged(name), ownColumns(tables.table(name), info), metadata)) {
+                                new TableWriter(folder.staged(name), ownColumns(name, info), metadata)) {
                             stored.copyRows(
                                     number,
                                     name,
@@ -294,8 +297,9 @@ public record SweepResult(StoredTables tables) {
     }
 
     /** Without the keys, and without the columns of opinions or groups that only other points have. */
-    private List<Field> ownColumns(Table table, PointInfo info) {
-        Scope scope = ExperimentJson.scope(info.experiment());
+    private List<Field> ownColumns(String name, PointInfo info) {
+        Table table = tables.table(name);
+        Scope scope = info.experiment().scope();
         int opinions = scope.opinions();
         Set<String> own = Stream.of(
                         Names.perOpinion("x", opinions),
@@ -305,19 +309,21 @@ public record SweepResult(StoredTables tables) {
                 .flatMap(List::stream)
                 .collect(Collectors.toSet());
         List<String> keys = keys();
+        List<String> ofOthers = endValues(name.equals(ResultFolder.RUNS) ? experiments() : List.of()).stream()
+                .filter(value -> !endValues(List.of(info.experiment())).contains(value))
+                .map(EndValue::column)
+                .toList();
         return table.fields().stream()
                 .skip(1L + keys.size())
                 .filter(field -> own.contains(field.getName().replace("_sem", ""))
                         || !field.getName().matches("(x|n|state|rho)_.*\\d+(_sem)?"))
-                .filter(field -> Stream.of(EndValue.values())
-                        .noneMatch(value -> value.column().equals(field.getName())
-                                && !info.experiment().has(EndValue.OF_UNTIL.contains(value) ? "until" : "rewire")))
+                .filter(field -> !ofOthers.contains(field.getName()))
                 .map(field -> keys.stream().anyMatch(key -> field.getName().equals(key + Layout.IN_TIME))
                         ? new Field(
                                 field.getName().replaceFirst(Layout.IN_TIME + "$", ""), field.getFieldType(), List.of())
                         : field)
                 .filter(field -> scope.types() > 0 || !field.getName().equals("type"))
-                .filter(field -> Clusters.isGrouped(info.experiment())
+                .filter(field -> info.experiment().isGrouped()
                         || !List.of(RunTables.GROUP, MeanTable.EFFECTIVE_RUNS).contains(field.getName()))
                 .map(field -> field.getName().equals(RunTables.GRAPH_IN_SWEEPS) ? Columns.int32("graph") : field)
                 .toList();

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
-import voterlab.model.Precision;
+import voterlab.model.sweeps.Precision;
 import voterlab.observables.Batch;
 import voterlab.observables.ClusteredMean;
 import voterlab.observables.Outcomes;

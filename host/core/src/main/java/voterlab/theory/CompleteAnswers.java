@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.InitialState;
-import voterlab.model.Rates;
 import voterlab.observables.Frame;
+import voterlab.parameters.Shares;
+import voterlab.process.Feature;
+import voterlab.process.rates.Rates;
 import voterlab.theory.exact.BirthDeath;
 import voterlab.theory.meanfield.FixedPoints;
 import voterlab.theory.meanfield.RateEquations;
@@ -43,7 +43,7 @@ final class CompleteAnswers {
 
     static Object flow(Question question) {
         double[] shares = Question.needed(question.shares(), "`shares`");
-        InitialState.requireShares(shares, "`shares`");
+        Shares.requireShares(shares, "`shares`");
 
         double[] flow = TableEquations.flow(question.experiment(TableEquations.FEATURES), shares);
         return Theory.values("flow", Arrays.stream(flow).boxed().toList());

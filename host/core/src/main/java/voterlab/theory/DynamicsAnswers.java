@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import voterlab.measurements.Names;
-import voterlab.model.CellShares;
-import voterlab.model.Contest;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
 import voterlab.observables.Frame;
+import voterlab.process.Feature;
+import voterlab.process.rates.MultiOpinionRule;
 import voterlab.theory.exact.BirthDeath;
+import voterlab.theory.exact.CellShares;
 import voterlab.theory.exact.MasterEquation;
 import voterlab.theory.meanfield.ClosedForms;
 import voterlab.theory.meanfield.RateEquations;
@@ -56,7 +56,7 @@ final class DynamicsAnswers {
                 question.requireMeanField(experiment);
                 question.require(
                         experiment.model().rates().rules().stream()
-                                .noneMatch(rule -> rule instanceof Contest && rule.canFreeze()),
+                                .noneMatch(rule -> rule instanceof MultiOpinionRule && rule.canFreeze()),
                         "a `rule` whose rates do not jump");
 
                 yield ofCells(experiment, times, TableEquations.solve(experiment, times));

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import voterlab.input.Numbers;
+import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.Rewiring;
+import voterlab.process.Feature;
 import voterlab.theory.pair.ApproximateMasterEquation;
 import voterlab.theory.pair.Degrees;
 import voterlab.theory.pair.LinearPair;
@@ -59,9 +59,12 @@ final class NetworkAnswers {
     static Object fragmentation(Question question) {
         String method = question.method("hpa", "ldpa");
         Experiment experiment = question.experiment(
-                Feature.with(method.equals("hpa") ? Feature.RULES : Question.PLAIN, Feature.REWIRING));
-        Rewiring.Target target =
-                experiment.model().rewiring().map(Rewiring::target).orElse(Rewiring.Target.SAME);
+                Feature.with(method.equals("hpa") ? Feature.RULES : Question.PLAIN, Rewiring.FEATURE));
+        Rewiring.Target target = experiment
+                .model()
+                .mechanism(Rewiring.class)
+                .map(Rewiring::target)
+                .orElse(Rewiring.Target.SAME);
         if (method.equals("hpa")) {
             return Theory.values(
                     "rewire",

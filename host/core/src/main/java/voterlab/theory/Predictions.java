@@ -12,11 +12,12 @@ import voterlab.graph.network.Locality;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.model.EvenRate;
+import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.Model;
 import voterlab.model.Update;
+import voterlab.process.Feature;
+import voterlab.process.Model;
+import voterlab.process.rates.UniformRate;
 import voterlab.theory.exact.ConservedShares;
 import voterlab.theory.exact.MasterEquation;
 import voterlab.theory.exact.StationaryState;
@@ -49,7 +50,7 @@ public final class Predictions {
         ObjectNode json = Json.object();
         double time = experiment.times()[experiment.samples() - 1];
         boolean oneGraph = experiment.runsPerGraph().isEmpty();
-        if (experiment.until().isPresent() || experiment.model().uses(Feature.GOING_ON)) {
+        if (experiment.until().isPresent() || experiment.model().uses(Feature.START_OF_EACH_RUN)) {
             // The theory is of runs that all start alike, and stop only at consensus.
             return json;
         }
@@ -124,20 +125,28 @@ public final class Predictions {
     /** It is for equal shares, and the power rule. On the complete graph no link can move. */
     private static void fragmentation(ObjectNode json, Experiment experiment, Graph graph) {
         Model model = experiment.model();
-        if (model.usesOnly(Set.of(Feature.REWIRING))
-                && model.rewiring().filter(PairApproximation::covers).isPresent()
+        if (model.usesOnly(Set.of(Rewiring.FEATURE))
+                && model.mechanism(Rewiring.class)
+                        .filter(PairApproximation::covers)
+                        .isPresent()
                 && Arrays.stream(experiment.shares()).distinct().count() == 1
                 && graph.info().maxDegree() <= QUICK_NETWORK
                 && graph.edges() < graph.nodes() * (graph.nodes() - 1L) / 2
                 && !isLattice(experiment, graph)) {
             Degrees degrees = Degrees.of(graph);
-            EvenRate rates = model.rates().even().orElseThrow();
-            json.put("plateau", new PairApproximation(degrees, rates, model.rewiring()).plateau(experiment.opinions()))
+            UniformRate rates = model.rates().even().orElseThrow();
+            json.put(
+                            "plateau",
+                            new PairApproximation(degrees, rates, model.mechanism(Rewiring.class))
+                                    .plateau(experiment.opinions()))
                     .put("plateau_method", "pair approximation, which is rough where links move")
                     .put(
                             "fragmentation",
                             PairApproximation.fragmentation(
-                                    degrees, rates, model.rewiring().get().target(), experiment.opinions()));
+                                    degrees,
+                                    rates,
+                                    model.mechanism(Rewiring.class).get().target(),
+                                    experiment.opinions()));
         }
     }
 

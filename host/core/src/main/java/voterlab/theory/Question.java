@@ -6,12 +6,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
-import voterlab.model.Contest;
+import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.Model;
-import voterlab.model.Start;
 import voterlab.model.Update;
+import voterlab.process.Feature;
+import voterlab.process.InitialDistribution;
+import voterlab.process.Model;
+import voterlab.process.rates.MultiOpinionRule;
 import voterlab.theory.exact.MasterEquation;
 import voterlab.theory.pair.Degrees;
 import voterlab.theory.pair.PairApproximation;
@@ -87,12 +88,13 @@ public record Question(
         Model model = experiment.model();
         require(
                 isComplete()
-                        || Stream.of(Feature.CUSTOM_RULE, Feature.NO_REPETITION, Feature.CONTEST)
+                        || Stream.of(Feature.CUSTOM_RULE, Feature.NO_REPETITION, Feature.MULTI_OPINION_RULE)
                                 .noneMatch(model::uses),
                 "the complete graph under this `rule`");
         require(
                 graph != null
-                        || model.rates().rules().stream().noneMatch(rule -> rule instanceof Contest && rule.revives()),
+                        || model.rates().rules().stream()
+                                .noneMatch(rule -> rule instanceof MultiOpinionRule && rule.revives()),
                 "a given `graph` under potts, which goes by the counts");
     }
 
@@ -101,7 +103,7 @@ public record Question(
         return new PairApproximation(
                 degrees(),
                 experiment.model().rates().even().orElseThrow(),
-                experiment.model().rewiring());
+                experiment.model().mechanism(Rewiring.class));
     }
 
     /** The same for the exact methods, which need the graph itself. */
@@ -119,7 +121,9 @@ public record Question(
 
     /** The initial shares of a random arrangement. */
     double[] shares(Experiment experiment) {
-        require(isComplete() || !(experiment.start() instanceof Start.Given), "an `init` that does not name each node");
+        require(
+                isComplete() || !(experiment.start() instanceof InitialDistribution.Given),
+                "an `init` that does not name each node");
         return experiment.shares();
     }
 

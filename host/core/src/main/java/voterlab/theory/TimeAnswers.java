@@ -7,9 +7,9 @@ import java.util.function.Supplier;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
-import voterlab.model.Standstill;
-import voterlab.model.Start;
 import voterlab.model.Update;
+import voterlab.model.limits.DeadlockCheck;
+import voterlab.process.InitialDistribution;
 import voterlab.theory.exact.BirthDeath;
 import voterlab.theory.exact.ConservedShares;
 import voterlab.theory.exact.MasterEquation;
@@ -69,7 +69,7 @@ final class TimeAnswers {
 
     /** Opinion 0's share of the total degree at the start. */
     static double degreeShare(Experiment experiment, Supplier<Graph> graph) {
-        return experiment.start() instanceof Start.Given
+        return experiment.start() instanceof InitialDistribution.Given
                 ? ConservedShares.wins(experiment, graph.get(), LONG_WALK)[0]
                 : experiment.shares()[0];
     }
@@ -82,7 +82,7 @@ final class TimeAnswers {
         Experiment experiment = question.exactExperiment();
         Graph graph = experiment.graph().build(0);
         String method =
-                isConserved(experiment) && Standstill.of(experiment, graph).isEmpty()
+                isConserved(experiment) && DeadlockCheck.of(experiment, graph).isEmpty()
                         ? question.method("conserved", "exact")
                         : question.method("exact", "conserved");
         Object wins = method.equals("conserved")

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.model.limits.Feasibility;
 
 class ExperimentTest {
     @TempDir

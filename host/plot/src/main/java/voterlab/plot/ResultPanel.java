@@ -13,8 +13,11 @@ import voterlab.analysis.Trajectories;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
+import voterlab.mechanisms.until.Until;
 import voterlab.model.Clusters;
+import voterlab.model.ExperimentInfo;
 import voterlab.model.ModelText;
+import voterlab.model.Update;
 import voterlab.observables.ClusteredMean;
 import voterlab.observables.Frame;
 import voterlab.results.Curve;
@@ -49,23 +52,23 @@ public final class ResultPanel {
     private static final int SURVIVAL_POINTS = 201;
 
     private final Result result;
-    private final JsonNode experiment;
+    private final ExperimentInfo experiment;
     private final ObjectNode panel = Json.object();
     private final ArrayNode layers = panel.putArray("layers");
 
     private ResultPanel(Result result, String column) {
         this.result = result;
-        experiment = Json.parse(result.experiment());
+        experiment = result.info();
 
         panel.put("x", nameOf("t")).put("y", nameOf(column));
         panel.put(
                 "title",
-                ModelText.of(experiment) + ", M = " + experiment.path("opinions") + ", "
+                ModelText.of(experiment) + ", M = " + experiment.opinions() + ", "
                         + graphName(result)
-                        + (experiment.path("update").asText().equals("sync") ? ", sync" : "")
+                        + (experiment.update() == Update.SYNC ? ", sync" : "")
                         + experiment
-                                .optional("until")
-                                .map(until -> ", each run frozen once " + until.asText())
+                                .mechanism(Until.class)
+                                .map(until -> ", each run frozen once " + until)
                                 .orElse(""));
     }
 
@@ -95,10 +98,7 @@ public final class ResultPanel {
         if (column.equals("rho") || column.equals("rho_surviving")) {
             // At q = 1 the survivors leave the plateau for a lower one.
             picture.level(
-                    column.equals("rho_surviving")
-                                    && picture.experiment.path("q").asDouble() == 1
-                            ? "surviving_plateau"
-                            : "plateau");
+                    column.equals("rho_surviving") && picture.experiment.isLinear() ? "surviving_plateau" : "plateau");
         }
         return picture.panel;
     }
@@ -158,7 +158,7 @@ public final class ResultPanel {
 
     private ObjectNode byType(String column) {
         Table table = result.byType().orElseThrow();
-        JsonNode names = experiment.path("type_names");
+        List<String> names = experiment.typeNames();
         double[] times = result.mean().doubles("t");
         double[] shares = table.doubles(column);
         double[] errors = table.doubles(column + "_sem");
@@ -172,7 +172,7 @@ public final class ResultPanel {
             if (names.size() > MAX_LABELLED) {
                 layer.put("style", "thin");
             } else {
-                layer.put("label", "type " + names.path(type).asText())
+                layer.put("label", "type " + names.get(type))
                         .set(
                                 "error",
                                 Json.tree(Arrays.stream(rows)
@@ -184,8 +184,8 @@ public final class ResultPanel {
     }
 
     private String errorWords() {
-        Clusters clusters = Clusters.of(experiment);
-        long runs = experiment.path("runs").asLong();
+        Clusters clusters = experiment.clusters();
+        long runs = experiment.runs();
         return clusters.count(runs) < 2
                 ? ""
                 : ClusteredMean.isRough(clusters, runs) ? " ± rough standard error" : " ± standard error";
@@ -195,8 +195,7 @@ public final class ResultPanel {
         if (runs < 0) {
             throw new InputException("`runs` must not be negative.");
         }
-        for (Frame run : Trajectories.of(
-                result, 0, Math.min(runs, experiment.path("runs").asInt()))) {
+        for (Frame run : Trajectories.of(result, 0, Math.min(runs, experiment.runs()))) {
             requireColumn(run.names(), column);
             layer("line", run.doubles("t"), run.doubles(column)).put("style", "thin");
         }
@@ -217,12 +216,11 @@ public final class ResultPanel {
     private ObjectNode survival() {
         // NaN, for a censored run, sorts last and is never passed.
         double[] ends = result.runs().doubles("consensus_time");
-        double[] passages = experiment.has("until") ? result.runs().doubles("passage_time") : ends;
+        double[] passages = experiment.stopsEarly() ? result.runs().doubles("passage_time") : ends;
         Arrays.setAll(ends, run -> Double.isNaN(passages[run]) ? ends[run] : passages[run]);
         Arrays.sort(ends);
-        panel.put("y", experiment.has("until") ? "share of runs that go on" : nameOf("surviving"));
-        double last =
-                experiment.path("t_max").isNumber() ? experiment.path("t_max").asDouble() : ends[ends.length - 1];
+        panel.put("y", experiment.stopsEarly() ? "share of runs that go on" : nameOf("surviving"));
+        double last = Double.isFinite(experiment.tMax()) ? experiment.tMax() : ends[ends.length - 1];
         double[] times = new double[SURVIVAL_POINTS];
         double[] shares = new double[SURVIVAL_POINTS];
         int ended = 0;
@@ -248,7 +246,7 @@ public final class ResultPanel {
     }
 
     private String runs() {
-        return Numbers.count(experiment.path("runs").asLong(), "run");
+        return Numbers.count(experiment.runs(), "run");
     }
 
     private static void requireColumn(List<String> columns, String column) {

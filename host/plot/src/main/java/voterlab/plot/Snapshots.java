@@ -60,10 +60,10 @@ public final class Snapshots implements Canvas {
         this.isFilm = isFilm;
         stored = new RunStates(result, run);
         experiment = stored.experiment();
-        boolean moves = experiment.model().rewiring().isPresent();
+        boolean moves = experiment.model().movesLinks();
         InputException.unless(
                 !moves || times.length == 0,
-                "With `rewire` only the last graph is kept, so only the end can be drawn. Leave out `times`.");
+                "Where links move, only the last graph is kept, so only the end can be drawn. Leave out `times`.");
         isEnd = moves || (times.length == 0 && !experiment.states() && experiment.finalStates());
         InputException.unless(
                 !isFilm || !isEnd, "An animation needs `states`, and a graph whose links stay as they are.");

@@ -10,7 +10,7 @@ import voterlab.input.Json;
 import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.requests.Requests;
 import voterlab.results.Result;
 import voterlab.results.StoredTables;

@@ -10,7 +10,7 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
 import voterlab.requests.TheoryRequest;
@@ -41,7 +41,7 @@ final class RuleRequests {
                         one.graph().toString(),
                         one.graph().options(),
                         one.runsPerGraph().isPresent(),
-                        one.model().rewiring().isPresent())))
+                        one.model().movesLinks())))
                 .flatMapToInt(RuleRequests::degrees);
         return Map.of(
                 "degrees",
@@ -53,7 +53,7 @@ final class RuleRequests {
     /** Where graphs are redrawn, it takes all degrees up to well above the largest in the first few, whatever the runs. */
     private static IntStream degrees(Experiment experiment) {
         GraphSpec graph = experiment.graph();
-        if (experiment.model().rewiring().isPresent()) {
+        if (experiment.model().movesLinks()) {
             return IntStream.rangeClosed(
                     1,
                     Math.min(

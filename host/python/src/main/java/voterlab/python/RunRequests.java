@@ -21,7 +21,7 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
 import voterlab.results.StoredTables;

@@ -13,8 +13,8 @@ import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.input.Recipe;
 import voterlab.input.ScratchFolders;
-import voterlab.model.Timetable;
-import voterlab.model.Types;
+import voterlab.mechanisms.Mechanisms;
+import voterlab.parameters.TypesParser;
 import voterlab.plot.Picture;
 import voterlab.plot.PlainPanel;
 import voterlab.plot.ResultPanel;
@@ -48,7 +48,7 @@ final class Session {
             case "graph_info" -> GraphRequests.info(request);
             case "labels" -> GraphRequests.labels(request.graph());
             case "blocks" ->
-                Arrays.stream(Types.blocks(request.graph())).boxed().toList();
+                Arrays.stream(TypesParser.blocks(request.graph())).boxed().toList();
             case "edges" -> GraphRequests.edges(request);
             case "simulate" -> RunRequests.simulate(request, monitor);
             case "merge" -> RunRequests.merge(request, monitor);
@@ -97,7 +97,8 @@ final class Session {
             case "measure" -> AnalysisRequests.measure(request, monitor);
             case "scaling" -> AnalysisRequests.scaling(request, monitor);
             case "expand" -> Recipe.expand(request.text("text"));
-            case "changes" -> Json.plain(Timetable.of(request.get("changes")).rows());
+            case "changes" ->
+                Json.plain(Mechanisms.CHANGES.parse(request.get("changes")).rows());
             case "result_panel" -> AnalysisRequests.resultPanel(request);
             case "draw_states" -> AnalysisRequests.drawStates(request);
             case "draw" -> AnalysisRequests.draw(request);

@@ -14,7 +14,7 @@ import voterlab.engine.gpu.Accelerators;
 import voterlab.engine.gpu.AutoChoice;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.InputException;
-import voterlab.model.Sweep;
+import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
 
 /**

@@ -15,8 +15,8 @@ import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.input.Memory;
 import voterlab.model.Experiment;
-import voterlab.model.Resolution;
 import voterlab.model.Update;
+import voterlab.model.limits.ProbabilityResolution;
 import voterlab.observables.Batch;
 
 /**
@@ -42,7 +42,7 @@ public record CpuEngine(int threads) implements Engine {
         }
         try {
             return prepare(Families.program(experiment, graph));
-        } catch (Resolution.TooFine _) {
+        } catch (ProbabilityResolution.TooFine _) {
             // Both work in doubles. On the complete graph only the reference engine goes from event to event by the
             // counts alone.
             boolean byNodes = experiment.update() == Update.ASYNC && graph instanceof Network;

@@ -1,49 +1,57 @@
 package voterlab.engine.events;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
+import voterlab.events.CompleteLinks;
+import voterlab.events.Domains;
+import voterlab.events.EventMechanism;
+import voterlab.events.FirstOpinions;
+import voterlab.events.Links;
+import voterlab.events.NetworkLinks;
+import voterlab.events.Nodes;
+import voterlab.events.Plugin;
+import voterlab.events.Run;
+import voterlab.events.TransitionSampler;
+import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.kernels.Streams;
 import voterlab.measurements.Need;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.Model;
-import voterlab.model.RunStart;
 import voterlab.model.Update;
+import voterlab.process.Feature;
+import voterlab.process.Mechanism;
+import voterlab.process.Model;
 
 /** Makes {@code async} runs one at a time, event by event. It takes every model of continuous time. */
 public record EventEngine(int threads) implements Engine {
     public static final String NAME = "events";
-
-    private static final Set<Feature> FEATURES =
-            Feature.with(Feature.OF_KERNELS, Feature.EVERY_COUNT, Feature.REWIRING, Feature.AGEING);
 
     /** What a run takes for each node, and where it has a graph of its own for each link. */
     private static final double NODE_BYTES = 64;
 
     private static final double LINK_BYTES = 14;
 
-    /** The one list of the parts. */
-    private static List<Part> parts(Experiment experiment, BitSet largestComponent, Run run) {
-        List<Part> parts = new ArrayList<>();
-        run.model.rewiring().ifPresent(_ -> parts.add(new Rewirer(run, largestComponent, experiment.finalStates())));
-        run.model.ageing().ifPresent(ageing -> parts.add(new Ages(ageing, run.nodes.size())));
+    private static List<Plugin> plugins(Experiment experiment, Run run) {
+        List<Plugin> plugins = new ArrayList<>();
+        for (Mechanism mechanism : experiment.model().mechanisms()) {
+            if (mechanism instanceof EventMechanism ofEvents) {
+                plugins.add(ofEvents.plugInto(run));
+            }
+        }
         if (experiment.remembers()) {
-            parts.add(new FirstOpinions(run.nodes));
+            plugins.add(new FirstOpinions(run.nodes));
         }
         if (experiment.measures(Need.DOMAINS)) {
-            parts.add(new Domains(run.nodes, run.links));
+            plugins.add(new Domains(run.nodes, run.links));
         }
-        return parts;
+        return plugins;
     }
 
     @Override
@@ -54,15 +62,16 @@ public record EventEngine(int threads) implements Engine {
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
         Model model = experiment.model();
-        model.requireOnly(FEATURES, "The `engine` events");
+        model.requireOnly(
+                model.with(Feature.with(Feature.OF_KERNELS, Feature.EVERY_COUNT), EventMechanism.class::isInstance),
+                "The `engine` events");
         InputException.unless(
                 experiment.update() == Update.ASYNC,
                 "The `engine` events is for continuous time, so it cannot take sync as `update`.");
-        boolean moves = model.rewiring().isPresent();
-        Optional<Neighbours.Lists> shared = graph instanceof Network network && !moves
-                ? Optional.of(Neighbours.Lists.of(network))
+        boolean moves = model.movesLinks();
+        Optional<NetworkLinks.Lists> shared = graph instanceof Network network && !moves
+                ? Optional.of(NetworkLinks.Lists.of(network))
                 : Optional.empty();
-        BitSet largestComponent = moves ? ((Network) graph).inLargestComponent() : new BitSet();
         double[] activities = IntStream.range(0, model.uses(Feature.ACTIVITY) ? graph.nodes() : 0)
                 .mapToDouble(node -> model.activity().of(graph, node))
                 .toArray();
@@ -76,26 +85,30 @@ public record EventEngine(int threads) implements Engine {
                 bytes,
                 "exact continuous time, one event after another",
                 batch -> {
-                    List<Choices> choices = experiment.stages().stream()
-                            .map(stage -> new Choices(stage.model(), graph.isWeighted()))
+                    List<TransitionSampler> samplers = experiment.stages().stream()
+                            .map(stage -> new TransitionSampler(stage.model(), graph.isWeighted()))
                             .toList();
                     for (int number = 0; number < batch.runs(); number++) {
                         UniformRandomProvider random =
                                 experiment.key().stream(Streams.EVENTS, batch.firstRun() + number);
-                        Nodes nodes =
-                                new Nodes(model.states(), RunStart.of(experiment, batch.firstRun() + number, random));
-                        Links links = graph instanceof Network network
-                                ? new Neighbours(network, shared.orElseGet(() -> Neighbours.Lists.of(network)), nodes)
-                                : new AllPairs(nodes);
+                        Nodes nodes = new Nodes(
+                                model.states(), experiment.firstConfiguration(batch.firstRun() + number, random));
+                        Links links =
+                                switch (graph) {
+                                    case Network network ->
+                                        new NetworkLinks(
+                                                network, shared.orElseGet(() -> NetworkLinks.Lists.of(network)), nodes);
+                                    case CompleteGraph _ -> new CompleteLinks(nodes);
+                                };
                         Run run = new Run(
                                 model,
-                                choices.getFirst(),
+                                samplers.getFirst(),
                                 nodes,
                                 links,
                                 moves ? activities.clone() : activities,
                                 random,
-                                own -> parts(experiment, largestComponent, own));
-                        new Course(experiment, choices, run, batch, number).complete();
+                                own -> plugins(experiment, own));
+                        new EventLoop(experiment, run, batch, number).complete(samplers);
                     }
                 });
     }

@@ -1,5 +1,2 @@
-/**
- * The event engine: one run at a time, event by event, in exact continuous time. A {@link voterlab.engine.events.Run} has the
- * nodes and their {@link voterlab.engine.events.Links}, and everything else plugs in as a {@link voterlab.engine.events.Part}.
- */
+/** The engine that makes runs one at a time with {@link voterlab.events.Run}. */
 package voterlab.engine.events;

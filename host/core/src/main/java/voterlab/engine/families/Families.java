@@ -14,10 +14,10 @@ import voterlab.engine.ticks.Program;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.Model;
-import voterlab.model.Resolution;
 import voterlab.model.Update;
+import voterlab.model.limits.ProbabilityResolution;
+import voterlab.process.Feature;
+import voterlab.process.Model;
 
 /** The one list of the kernel families. */
 public final class Families {
@@ -84,7 +84,7 @@ public final class Families {
 
     private static Program program(Family family, Experiment experiment, Graph graph) {
         Program program = family.program(experiment, graph, experiment.model().maxRate(graph));
-        Resolution.require(experiment, graph, program.tickRates());
+        ProbabilityResolution.require(experiment, graph, program.tickRates());
         return program;
     }
 }

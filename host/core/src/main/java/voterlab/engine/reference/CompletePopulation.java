@@ -6,9 +6,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Graph;
 import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
-import voterlab.model.Model;
-import voterlab.model.RunStart;
-import voterlab.model.States;
+import voterlab.process.Configuration;
+import voterlab.process.Model;
+import voterlab.process.rates.States;
 
 final class CompletePopulation implements Population {
     private Model model;
@@ -20,7 +20,7 @@ final class CompletePopulation implements Population {
 
     private final int[] zealots;
 
-    CompletePopulation(Experiment experiment, Graph graph, RunStart deal) {
+    CompletePopulation(Experiment experiment, Graph graph, Configuration deal) {
         model = experiment.model();
         states = model.states();
         this.graph = graph;

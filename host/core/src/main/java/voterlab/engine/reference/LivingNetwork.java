@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Network;
 import voterlab.measurements.Observation;
-import voterlab.model.Ageing;
-import voterlab.model.Change;
+import voterlab.mechanisms.ageing.Ageing;
+import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
-import voterlab.model.Rewiring;
-import voterlab.model.RunStart;
+import voterlab.process.Configuration;
+import voterlab.process.rates.Transition;
 
 /** A network whose nodes age, or move their links. A node's turn comes as if it were as quick as can be, and may come to nothing. */
 final class LivingNetwork extends NetworkPopulation {
@@ -23,9 +23,10 @@ final class LivingNetwork extends NetworkPopulation {
 
     private final int[] attempts;
 
-    LivingNetwork(Experiment experiment, Network network, RunStart deal) {
+    LivingNetwork(Experiment experiment, Network network, Configuration deal) {
         super(experiment, network, deal);
-        countsAttempts = model.ageing().map(Ageing::countsAttempts).orElse(false);
+        countsAttempts =
+                model.mechanism(Ageing.class).map(Ageing::countsAttempts).orElse(false);
         firstComponent = network.inLargestComponent();
         changed = new double[network.nodes()];
         attempts = new int[network.nodes()];
@@ -40,18 +41,22 @@ final class LivingNetwork extends NetworkPopulation {
     public void act(int node, double now, UniformRandomProvider random) {
         double age = countsAttempts ? attempts[node] : now - changed[node];
         attempts[node]++;
-        double[] rates =
-                rates(node, model.ageing().map(ageing -> ageing.curve().at(age)).orElse(1.0));
+        double[] rates = rates(
+                node,
+                model.mechanism(Ageing.class)
+                        .map(ageing -> ageing.curve().at(age))
+                        .orElse(1.0));
         if (random.nextDouble() * totalRate(node) >= Realization.sum(rates)) {
             return;
         }
         int to = Realization.pick(rates, random);
-        Change change = model.rates().change(held[node], to);
+        Transition change = model.rates().change(held[node], to);
         boolean shows = states.shows(to) != opinions[node];
         boolean imitates = random.nextDouble() * rates[to] >= change.noise();
         if (shows
                 && imitates
-                && random.nextDouble() < model.rewiring().map(Rewiring::chance).orElse(0.0)) {
+                && random.nextDouble()
+                        < model.mechanism(Rewiring.class).map(Rewiring::chance).orElse(0.0)) {
             rewire(node, change, random);
             return;
         }
@@ -66,8 +71,8 @@ final class LivingNetwork extends NetworkPopulation {
         return Arrays.stream(neighbours[one]).anyMatch(node -> node == other);
     }
 
-    private void rewire(int node, Change change, UniformRandomProvider random) {
-        Rewiring.Target target = model.rewiring().orElseThrow().target();
+    private void rewire(int node, Transition change, UniformRandomProvider random) {
+        Rewiring.Target target = model.mechanism(Rewiring.class).orElseThrow().target();
         int[] counted = Arrays.stream(neighbours[node])
                 .filter(other -> Arrays.stream(change.counted()).anyMatch(state -> state == held[other]))
                 .toArray();
@@ -91,11 +96,10 @@ final class LivingNetwork extends NetworkPopulation {
     @Override
     public void observe(Observation into) {
         super.observe(into);
-        if (model.rewiring().isPresent()) {
+        if (model.movesLinks()) {
             List<List<Integer>> components = pieces((_, _) -> true);
-            into.components = components.size();
-            into.largestComponent = largest(components).size();
-            into.countDissent(firstComponent, node -> opinions[node]);
+            Rewiring.recordEnd(
+                    into, components.size(), largest(components).size(), firstComponent, node -> opinions[node]);
             into.edges = IntStream.range(0, groups())
                     .flatMap(node -> Arrays.stream(neighbours[node])
                             .filter(other -> other > node)

@@ -14,9 +14,9 @@ import voterlab.graph.network.Network;
 import voterlab.measurements.Need;
 import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
-import voterlab.model.Model;
-import voterlab.model.RunStart;
-import voterlab.model.States;
+import voterlab.process.Configuration;
+import voterlab.process.Model;
+import voterlab.process.rates.States;
 
 /** Each node is a group of its own. */
 sealed class NetworkPopulation implements Population permits LivingNetwork {
@@ -44,7 +44,7 @@ sealed class NetworkPopulation implements Population permits LivingNetwork {
 
     private long activeLinks;
 
-    NetworkPopulation(Experiment experiment, Network network, RunStart deal) {
+    NetworkPopulation(Experiment experiment, Network network, Configuration deal) {
         model = experiment.model();
         zealots = deal.zealots();
         graph = network;

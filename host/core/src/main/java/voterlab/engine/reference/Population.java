@@ -2,7 +2,7 @@ package voterlab.engine.reference;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.measurements.Observation;
-import voterlab.model.Model;
+import voterlab.process.Model;
 
 /** The nodes in groups whose members are alike: one node on a network, one cell on the complete graph. */
 interface Population {

@@ -9,9 +9,11 @@ import voterlab.engine.Runner;
 import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
+import voterlab.mechanisms.ageing.Ageing;
+import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.RunStart;
+import voterlab.process.Configuration;
+import voterlab.process.Feature;
 
 /**
  * The model written down plainly, in doubles, to check the other engines against. It shares no code with the kernels,
@@ -19,7 +21,7 @@ import voterlab.model.RunStart;
  */
 public record ReferenceEngine(int threads) implements Engine {
     private static final Set<Feature> FEATURES =
-            Feature.with(Feature.OF_KERNELS, Feature.EVERY_COUNT, Feature.REWIRING, Feature.AGEING);
+            Feature.with(Feature.OF_KERNELS, Feature.EVERY_COUNT, Rewiring.FEATURE, Ageing.FEATURE);
 
     @Override
     public String name() {
@@ -30,7 +32,7 @@ public record ReferenceEngine(int threads) implements Engine {
     public Runner prepare(Experiment experiment, Graph graph) {
         experiment.model().requireOnly(FEATURES, "The reference engine");
         boolean lives =
-                experiment.model().uses(Feature.REWIRING) || experiment.model().uses(Feature.AGEING);
+                experiment.model().uses(Rewiring.FEATURE) || experiment.model().uses(Ageing.FEATURE);
         Graph held = (lives || experiment.remembers()) && graph instanceof CompleteGraph complete
                 ? complete.withEdges()
                 : graph;
@@ -47,7 +49,7 @@ public record ReferenceEngine(int threads) implements Engine {
                         SplitMix64 seeds = new SplitMix64(new SplitMix64(key + batch.firstRun() + run).nextLong());
                         UniformRandomProvider random =
                                 new L64X128Mix(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
-                        RunStart deal = RunStart.of(experiment, batch.firstRun() + run, random);
+                        Configuration deal = experiment.firstConfiguration(batch.firstRun() + run, random);
                         Population population = !(held instanceof Network network)
                                 ? new CompletePopulation(experiment, graph, deal)
                                 : lives

@@ -4,7 +4,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
+import voterlab.process.Feature;
 
 /**
  * Kernels that together carry out some kind of experiment. The choice of family decides a run's random numbers, so it

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import voterlab.kernels.Rule;
 import voterlab.kernels.placement.Correction;
 import voterlab.model.Experiment;
-import voterlab.model.Start;
-import voterlab.model.Zealots;
+import voterlab.process.InitialDistribution;
+import voterlab.process.Zealots;
 
 /** An experiment's start and its zealots as the array {@code start} of a {@link Correction}. */
 public final class Kinds {
@@ -23,9 +23,10 @@ public final class Kinds {
         int[] all = new int[nodes + 4 * states];
         Arrays.fill(all, 0, nodes, Correction.FREE);
         switch (experiment.start()) {
-            case Start.Given given -> System.arraycopy(given.opinions(), 0, all, 0, nodes);
-            case Start.Counts fixed -> System.arraycopy(fixed.counts(), 0, all, nodes, fixed.counts().length);
-            case Start.Uniform _, Start.Each _ -> all[nodes] = nodes - zealots.total();
+            case InitialDistribution.Given given -> System.arraycopy(given.opinions(), 0, all, 0, nodes);
+            case InitialDistribution.Counts fixed ->
+                System.arraycopy(fixed.counts(), 0, all, nodes, fixed.counts().length);
+            case InitialDistribution.Uniform _, InitialDistribution.Each _ -> all[nodes] = nodes - zealots.total();
         }
         for (int node = 0; node < nodes && zealots.areNamed(); node++) {
             all[node] = zealots.at(node) >= 0 ? states + zealots.at(node) : all[node];

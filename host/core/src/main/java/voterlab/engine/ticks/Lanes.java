@@ -8,8 +8,8 @@ import voterlab.kernels.NodeSweep;
 import voterlab.kernels.Reduction;
 import voterlab.kernels.launch.Kernel;
 import voterlab.kernels.placement.Correction;
-import voterlab.model.Start;
 import voterlab.observables.Runs;
+import voterlab.process.InitialDistribution;
 
 /**
  * A batch's runs on a device, and the loops that take them through a leg. A <em>slot</em> is a run's present place among
@@ -84,7 +84,8 @@ public final class Lanes {
         device.launch(Kernel.START_STREAMS);
         program.place(this);
         statesFetched = false;
-        if (program.experiment.model().states().hides() || program.experiment.start() instanceof Start.Each) {
+        if (program.experiment.model().states().hides()
+                || program.experiment.start() instanceof InitialDistribution.Each) {
             program.renumber(this);
         }
         program.recall.ifPresent(recall -> {

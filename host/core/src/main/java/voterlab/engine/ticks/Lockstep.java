@@ -1,17 +1,17 @@
 package voterlab.engine.ticks;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.ObjIntConsumer;
 import voterlab.kernels.Ledger;
 import voterlab.measurements.Need;
 import voterlab.measurements.Observation;
-import voterlab.model.Endings;
 import voterlab.model.Experiment;
-import voterlab.model.States;
 import voterlab.observables.RunBlock;
+import voterlab.observables.RunRecorder;
 import voterlab.observables.Runs;
 import voterlab.observables.StateCodec;
+import voterlab.process.Endings;
+import voterlab.process.rates.States;
 
 /** Takes the runs of a batch from one sample time to the next on any device, and records what each census shows. */
 public final class Lockstep {
@@ -23,37 +23,28 @@ public final class Lockstep {
     private final Runs batch;
     private final Lanes lanes;
     private final Clock clock;
+    private final RunRecorder recorder;
     private final RunBlock survivors;
-    private final double[] times;
-    /** Those of the present stage. */
-    private Endings endings;
 
-    private int stage;
     private final States states;
 
     /** The nodes in each state of the run that is being looked at. */
     private final int[] held;
-
-    /** By run, NaN until it has one. */
-    private final double[] consensusTimes;
 
     /** By run. */
     private final int[] legTicks;
 
     /** By run, the opinions that have not died for good. */
     private final int[] alive;
-    /** By run, then by opinion. */
-    private final BitSet extinct = new BitSet();
     /** This leg's extinctions in one run, as tick · 2^32 + opinion, which sorts them by time. */
     private final long[] deaths;
 
     private int running;
     private boolean started;
 
-    /** The next sample time, and whether this leg gets to what it is heading for. */
-    private int sample;
-
+    /** Whether this leg gets to the next stop. */
     private boolean arrives;
+
     private double legStart;
 
     public Lockstep(Program program, Device device, Runs batch) {
@@ -64,13 +55,10 @@ public final class Lockstep {
         lanes = new Lanes(program, device, batch, this::pulse);
         clock = program.clocks.apply(batch);
         survivors = new RunBlock(experiment, batch.runs());
-        times = experiment.times();
-        endings = experiment.model().endings();
+        recorder = new RunRecorder(experiment, batch, 0, batch.runs());
         running = batch.runs();
         states = experiment.model().states();
         held = new int[states.count()];
-        consensusTimes = new double[running];
-        Arrays.fill(consensusTimes, Double.NaN);
         legTicks = new int[running];
         alive = new int[running];
         Arrays.fill(alive, experiment.opinions());
@@ -81,19 +69,19 @@ public final class Lockstep {
         if (batch.checkpoint().restore(this::carry)) {
             started = true;
             device.send(Buffers.Part.ALL);
-            enter(stage);
+            program.stages.enter(recorder.stage(), device, clock);
             lanes.setObserved(endsInTables());
             lanes.finishLeg(this::pause);
             endLeg();
         } else {
-            enter(0);
+            program.stages.enter(recorder.stage(), device, clock);
             lanes.place();
             review(false, false);
             started = true;
         }
         while (running > 0) {
             legStart = clock.legEnd();
-            arrives = clock.startLeg(heading());
+            arrives = clock.startLeg(recorder.nextStop());
             for (int slot = 0; slot < lanes.slots(); slot++) {
                 if (!lanes.isDone(slot)) {
                     int run = lanes.get(slot, Ledger.RUN) - batch.firstRun();
@@ -111,33 +99,17 @@ public final class Lockstep {
         report(legStart);
     }
 
-    private double heading() {
-        return Math.min(nextRecord(), experiment.endOf(stage));
-    }
-
-    private double nextRecord() {
-        return sample < times.length ? times[sample] : experiment.tMax();
-    }
-
     /** Whether a run with active links can be recorded at the end of this leg. */
     private boolean endsInTables() {
-        return experiment.until().isPresent() || (arrives && heading() == nextRecord());
-    }
-
-    private void enter(int next) {
-        stage = next;
-        endings = experiment.stages().get(stage).model().endings();
-        program.stages.enter(stage, device, clock);
+        return recorder.hasCondition() || (arrives && recorder.nextStop() == recorder.nextRecord());
     }
 
     private void endLeg() {
-        double reached = arrives ? heading() : Double.NaN;
-        boolean sampled = sample < times.length && reached == times[sample];
-        review(sampled, reached == experiment.tMax());
-        if (reached == experiment.endOf(stage)) {
-            enter(stage + 1);
+        double reached = arrives ? recorder.nextStop() : Double.NaN;
+        review(recorder.isSampleTime(reached), reached == experiment.tMax());
+        if (recorder.pass(reached)) {
+            program.stages.enter(recorder.stage(), device, clock);
         }
-        sample += sampled ? 1 : 0;
         report(clock.legEnd());
     }
 
@@ -159,13 +131,10 @@ public final class Lockstep {
         clock.carry(codec);
         codec.ints(legTicks, 0, legTicks.length);
         codec.ints(alive, 0, alive.length);
-        extinct.or(BitSet.valueOf(codec.bytes(extinct.toByteArray())));
-        codec.doubles(consensusTimes, 0, experiment.model().endings().lingers() ? consensusTimes.length : 0);
+        recorder.carry(codec);
         running = codec.integer(running);
-        sample = codec.integer(sample);
         arrives = codec.flag(arrives);
         legStart = codec.real(legStart);
-        stage = codec.integer(stage);
         return true;
     }
 
@@ -175,7 +144,7 @@ public final class Lockstep {
 
     private void review(boolean sampled, boolean last) {
         ObjIntConsumer<Observation> extras = extras();
-        boolean watchesHidden = experiment.watchesHidden(sample + (sampled ? 1 : 0));
+        boolean watchesHidden = recorder.watchesHidden(sampled ? 1 : 0);
         for (int slot = 0; slot < lanes.slots(); slot++) {
             if (!lanes.isDone(slot)) {
                 review(slot, sampled, last, watchesHidden, extras);
@@ -190,7 +159,8 @@ public final class Lockstep {
         int run = lanes.get(slot, Ledger.RUN) - batch.firstRun();
         Observation seen = survivors.next();
         observe(slot, seen);
-        boolean hadEnded = !Double.isNaN(consensusTimes[run]);
+        Endings endings = recorder.endings();
+        boolean hadEnded = recorder.hasConsensus(run);
         seen.hasEnded = hadEnded
                 || (seen.activeLinks == 0 && endings.hasEnded(held, 0, () -> program.isAtRest(lanes, slot, endings)));
         int nowAlive = 0;
@@ -198,11 +168,10 @@ public final class Lockstep {
             nowAlive += endings.isExtinct(seen.counts, a) ? 0 : 1;
         }
         if (!hadEnded && (seen.hasEnded || nowAlive < alive[run])) {
-            consensusTimes[run] = recordEvents(slot, run, seen);
+            recordEvents(slot, run, seen);
         }
         alive[run] = nowAlive;
-        boolean hasPassed =
-                experiment.until().isPresent() && experiment.until().get().holds(seen);
+        boolean hasPassed = recorder.meetsCondition(seen.counts, seen.nodes, seen.activeLinks, seen.links);
         boolean absorbed = hasPassed || (seen.hasEnded && !watchesHidden);
         seen.passageTime = hasPassed ? clock.legEnd() : Double.NaN;
         seen.hasEnded |= hasPassed;
@@ -245,13 +214,12 @@ public final class Lockstep {
         program.observeLinks(lanes, slot, into);
     }
 
-    /** Records the leg's extinctions, and returns the consensus time of an absorbed run. */
-    private double recordEvents(int slot, int run, Observation seen) {
+    /** Records the leg's extinctions, and the consensus time of an absorbed run. */
+    private void recordEvents(int slot, int run, Observation seen) {
         boolean absorbed = seen.hasEnded;
         int count = 0;
         for (int a = 0; a < deaths.length; a++) {
-            if (endings.isExtinct(seen.counts, a) && !extinct.get(run * deaths.length + a)) {
-                extinct.set(run * deaths.length + a);
+            if (recorder.diesOut(run, seen.counts, a)) {
                 long last = 0;
                 for (int state : states.showing(a)) {
                     last = Math.max(last, program.lastHeld(lanes, slot, state));
@@ -266,18 +234,15 @@ public final class Lockstep {
         }
         double[] when = started ? clock.timesOf(run, legTicks[run], ticks) : new double[ticks.length];
         for (int i = 0; i < count; i++) {
-            batch.extinction(run, (int) deaths[i], when[i]);
+            recorder.extinction(run, (int) deaths[i], when[i]);
         }
-        return absorbed ? when[count] : Double.NaN;
+        if (absorbed) {
+            recorder.consensus(run, when[count]);
+        }
     }
 
     private void finish(int slot, int run, Observation seen) {
-        batch.finish(
-                run,
-                seen,
-                consensusTimes[run],
-                states.shows(program.winner(lanes, slot)),
-                () -> program.cells(lanes, slot));
+        recorder.finish(run, seen, states.shows(program.winner(lanes, slot)), () -> program.cells(lanes, slot));
         lanes.retire(slot);
         running--;
     }

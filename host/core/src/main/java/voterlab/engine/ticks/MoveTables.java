@@ -15,10 +15,10 @@ import voterlab.graph.network.Graph;
 import voterlab.input.Memory;
 import voterlab.kernels.Moves;
 import voterlab.kernels.Rule;
-import voterlab.model.Change;
 import voterlab.model.Experiment;
-import voterlab.model.Imitation;
-import voterlab.model.Rates;
+import voterlab.process.rates.Imitation;
+import voterlab.process.rates.Rates;
+import voterlab.process.rates.Transition;
 
 /** Turns the table of rates into those of {@link Moves}. */
 public final class MoveTables extends Tables {
@@ -60,7 +60,7 @@ public final class MoveTables extends Tables {
         rates = experiment.model().rates();
 
         opinions = rates.states();
-        noisiest = rates.greatest(Change::noise);
+        noisiest = rates.greatest(Transition::noise);
         IntPredicate occurs = graph.occurringDegrees()::get;
         rates.rules().forEach(own -> fullPulls.put(own, Math.max(Double.MIN_NORMAL, own.most(1, occurs))));
         strongest = rates.greatest(this::greatestRate);
@@ -105,7 +105,7 @@ public final class MoveTables extends Tables {
         return rule.get(Moves.move(job, from, to) + Moves.STRENGTH);
     }
 
-    private double greatestRate(Change change) {
+    private double greatestRate(Transition change) {
         return change.strength() * fullPull(change.rule());
     }
 
@@ -126,7 +126,7 @@ public final class MoveTables extends Tables {
         for (int from = 0; from < opinions; from++) {
             for (int to = 0; to < opinions; to++) {
                 int move = Moves.move(job, from, to);
-                Change change = rates.change(from, to);
+                Transition change = rates.change(from, to);
                 int[] counted = change.strength() > 0 ? change.counted() : new int[0];
                 int set = sets.computeIfAbsent(IntBuffer.wrap(counted), _ -> {
                     rule.add(counted.length);

@@ -9,9 +9,9 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
-import voterlab.graph.network.Pieces;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
 import voterlab.kernels.Job;
@@ -20,14 +20,14 @@ import voterlab.kernels.Moves;
 import voterlab.kernels.Streams;
 import voterlab.kernels.Xoshiro;
 import voterlab.measurements.Observation;
-import voterlab.model.Endings;
 import voterlab.model.Experiment;
-import voterlab.model.Stage;
-import voterlab.model.Start;
-import voterlab.model.States;
 import voterlab.model.Update;
 import voterlab.observables.Batch;
 import voterlab.observables.Runs;
+import voterlab.process.Endings;
+import voterlab.process.InitialDistribution;
+import voterlab.process.Stage;
+import voterlab.process.rates.States;
 
 /**
  * An experiment on one graph in the terms of one kernel family: integer tables, a layout of memory, and the kernels to
@@ -87,11 +87,11 @@ public abstract class Program {
         tickRates = new double[] {1 / step};
         int opinions = experiment.model().states().count();
         job[Job.START] = switch (experiment.start()) {
-            case Start.Uniform _, Start.Each _ -> Job.RANDOM;
-            case Start.Counts _ -> Job.SHUFFLED;
-            case Start.Given _ -> Job.GIVEN;
+            case InitialDistribution.Uniform _, InitialDistribution.Each _ -> Job.RANDOM;
+            case InitialDistribution.Counts _ -> Job.SHUFFLED;
+            case InitialDistribution.Given _ -> Job.GIVEN;
         };
-        if (experiment.start() instanceof Start.Given given) {
+        if (experiment.start() instanceof InitialDistribution.Given given) {
             start = given.opinions();
         } else {
             start = Arrays.copyOf(experiment.fixedCounts().orElse(new int[0]), opinions);
@@ -365,8 +365,8 @@ public abstract class Program {
             UniformRandomProvider random = experiment.key().stream(Streams.ARRANGEMENT, run);
             for (int node = 0; node < held.length; node++) {
                 boolean draws = job[Job.START] == Job.RANDOM && !isZealot(buffers, slot, node);
-                int own = experiment.start() instanceof Start.Each each
-                        ? each.runs().state(run, node)
+                int own = experiment.start() instanceof InitialDistribution.Each each
+                        ? each.state(run, node)
                         : draws ? random.nextInt(states.ownStates()) : held[node];
                 held[node] = (short) states.of(own, types[node]);
             }
@@ -391,19 +391,15 @@ public abstract class Program {
 
     /** Adds the domains to an observation that has the counts. */
     final void observeDomains(Lanes lanes, int slot, Observation seen) {
-        if (!(graphOf(slot) instanceof Network network)) {
-            seen.takeOpinionsForDomains();
-            return;
-        }
-        short[] held = opinions(lanes, slot);
-        Pieces domains = new Pieces(held.length);
-        network.forEachEdge((one, other, _) -> {
-            if (((held[one] ^ held[other]) & job[Job.SHOWN]) == 0) {
-                domains.link(one, other);
+        switch (graphOf(slot)) {
+            case CompleteGraph _ -> seen.takeOpinionsForDomains();
+            case Network network -> {
+                short[] held = opinions(lanes, slot);
+                seen.countDomains(
+                        node -> held[node] & job[Job.SHOWN],
+                        link -> network.forEachEdge((one, other, _) -> link.accept(one, other)));
             }
-        });
-        seen.domains = domains.count();
-        seen.largestDomain = domains.largest();
+        }
     }
 
     /** For a run without active links: whether nothing can change any more. */

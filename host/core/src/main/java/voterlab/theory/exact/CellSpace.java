@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
 import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
-import voterlab.model.States;
+import voterlab.process.rates.States;
 
 /** {@code async} on the complete graph with types or hidden states. A state is the nodes of each value, as {@link Starts} has them. */
 record CellSpace(Experiment experiment, Graph graph) implements StateSpace {

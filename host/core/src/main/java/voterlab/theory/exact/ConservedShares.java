@@ -8,9 +8,9 @@ import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.Standstill;
-import voterlab.model.Start;
+import voterlab.model.limits.DeadlockCheck;
+import voterlab.process.Feature;
+import voterlab.process.InitialDistribution;
 
 /**
  * The chances to win at q = 1, on a network of any size. Each node has a fixed say, and the sum of the says of an opinion's
@@ -30,10 +30,10 @@ public final class ConservedShares {
     public static double[] wins(Experiment experiment, Graph graph, double work) {
         experiment.model().requireOnly(FEATURES, "The conserved quantity");
         InputException.unless(experiment.q() == 1, "The conserved quantity is only for q = 1.");
-        Standstill.of(experiment, graph).ifPresent(reason -> {
+        DeadlockCheck.of(experiment, graph).ifPresent(reason -> {
             throw new InputException("Some runs may have no winner: " + reason + ".");
         });
-        if (!(experiment.start() instanceof Start.Given given)) {
+        if (!(experiment.start() instanceof InitialDistribution.Given given)) {
             return experiment
                     .fixedCounts()
                     .map(counts -> Arrays.stream(counts)

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
-import voterlab.model.Model;
-import voterlab.model.Start;
+import voterlab.process.InitialDistribution;
+import voterlab.process.Model;
 
 /** {@code async} on the complete graph, without types or hidden states. A state is the counts. Where the opinions are alike and need no labels, they go from the largest down. */
 record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implements StateSpace {
@@ -21,7 +21,7 @@ record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implem
     @Override
     public Map<List<Integer>, Double> start(int maxStates) {
         int opinions = experiment.opinions();
-        if (!(experiment.start() instanceof Start.Uniform)) {
+        if (!(experiment.start() instanceof InitialDistribution.Uniform)) {
             return Map.of(
                     sorted(Arrays.stream(experiment.fixedCounts().orElseThrow())
                             .boxed()

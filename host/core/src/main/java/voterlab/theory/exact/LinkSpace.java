@@ -11,10 +11,11 @@ import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Pieces;
 import voterlab.measurements.Observation;
-import voterlab.model.Change;
+import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
-import voterlab.model.Model;
-import voterlab.model.States;
+import voterlab.process.Model;
+import voterlab.process.rates.States;
+import voterlab.process.rates.Transition;
 
 /** A tiny graph whose links move. A state is that of {@link NodeSpace}, followed by a number for each node whose bits are its neighbours. */
 record LinkSpace(Experiment experiment, Graph graph) implements StateSpace {
@@ -73,11 +74,11 @@ record LinkSpace(Experiment experiment, Graph graph) implements StateSpace {
             int first = state.get(node) - states.own(from);
             for (int cell = first; cell < first + states.ownStates() && cell < states.cells(); cell++) {
                 int to = states.ofCell(cell);
-                Change change = model.rates().change(from, to);
+                Transition change = model.rates().change(from, to);
                 double rate = model.rates().of(from, to, activity, own -> held[own], k);
                 double diverted = states.shows(from) == states.shows(to)
                         ? 0
-                        : model.rewiring().orElseThrow().chance() * (rate - change.noise());
+                        : model.mechanism(Rewiring.class).orElseThrow().chance() * (rate - change.noise());
                 if (rate > diverted) {
                     List<Integer> next = new ArrayList<>(state);
                     next.set(node, cell);
@@ -92,13 +93,17 @@ record LinkSpace(Experiment experiment, Graph graph) implements StateSpace {
     }
 
     private void addRewirings(
-            List<Integer> state, int node, Change change, double rate, Map<List<Integer>, Double> moves) {
+            List<Integer> state, int node, Transition change, double rate, Map<List<Integer>, Double> moves) {
         List<Integer> shown = shown(state);
         int row = row(state, node);
         int counted = row & where(other -> Arrays.binarySearch(change.counted(), fixed().held(state, other)) >= 0);
         // A link to the node itself stands for none.
         int partners =
-                switch (experiment.model().rewiring().orElseThrow().target()) {
+                switch (experiment
+                        .model()
+                        .mechanism(Rewiring.class)
+                        .orElseThrow()
+                        .target()) {
                     case SAME ->
                         ~row & where(other -> other != node && shown.get(other).equals(shown.get(node)));
                     case RANDOM -> ~row & where(other -> other != node);

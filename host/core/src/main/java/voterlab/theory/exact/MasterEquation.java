@@ -16,14 +16,14 @@ import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.measurements.Observation;
-import voterlab.model.CellShares;
+import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.States;
-import voterlab.model.Types;
 import voterlab.model.Update;
-import voterlab.model.Zealots;
 import voterlab.observables.Frame;
+import voterlab.process.Feature;
+import voterlab.process.Types;
+import voterlab.process.Zealots;
+import voterlab.process.rates.States;
 
 /** An experiment solved exactly: on any tiny graph, and under {@code async} on the complete graph while its counts fit. */
 public final class MasterEquation {
@@ -31,7 +31,7 @@ public final class MasterEquation {
     /** Under {@code sync} a state can move to nearly any other, so it costs as much as this many. */
     private static final int SYNC_COST = 80;
 
-    public static final Set<Feature> FEATURES = Feature.with(Feature.TABLE, Feature.EVERY_COUNT, Feature.REWIRING);
+    public static final Set<Feature> FEATURES = Feature.with(Feature.TABLE, Feature.EVERY_COUNT, Rewiring.FEATURE);
 
     /** Up to so many states, the counts keep their labels even where the opinions are alike, to tell who wins. */
     private static final int FEW_STATES = 6000;
@@ -92,7 +92,7 @@ public final class MasterEquation {
             Chain.requireAtMost(
                     placements * Math.pow(opinions, nodes - zealots.total()),
                     async ? maxStates : maxStates / SYNC_COST);
-            boolean moves = experiment.model().rewiring().isPresent();
+            boolean moves = experiment.model().movesLinks();
             Chain.requireAtMost(moves && nodes > LinkSpace.MAX_NODES ? Double.POSITIVE_INFINITY : 0, maxStates);
             space = moves ? new LinkSpace(experiment, graph) : new NodeSpace(experiment, graph);
             chain = new Chain(space, maxStates);

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.model.Experiment;
-import voterlab.model.States;
 import voterlab.model.Update;
+import voterlab.process.rates.States;
 
 /** Any tiny graph: a state is the value of each node, as {@link Starts} has them. Under {@code sync}, a move's rate is its chance over dt. */
 record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {

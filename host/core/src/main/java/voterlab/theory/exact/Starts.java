@@ -4,10 +4,10 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import voterlab.model.Experiment;
-import voterlab.model.Start;
-import voterlab.model.States;
-import voterlab.model.Types;
-import voterlab.model.Zealots;
+import voterlab.process.InitialDistribution;
+import voterlab.process.Types;
+import voterlab.process.Zealots;
+import voterlab.process.rates.States;
 
 /** Deals the nodes of a start out one by one. A node's <em>value</em> is its cell of {@link States}, plus the number of cells for a zealot. */
 record Starts(Experiment experiment) {
@@ -46,11 +46,11 @@ record Starts(Experiment experiment) {
                 ? 0
                 : free
                         * switch (experiment.start()) {
-                            case Start.Each _ ->
+                            case InitialDistribution.Each _ ->
                                 throw new IllegalStateException("No theory takes a start for each run");
-                            case Start.Uniform _ -> 1.0 / owns;
-                            case Start.Given given -> given.opinions()[node] == own ? 1 : 0;
-                            case Start.Counts fixed -> (fixed.counts()[own] - same) / freeLeft;
+                            case InitialDistribution.Uniform _ -> 1.0 / owns;
+                            case InitialDistribution.Given given -> given.opinions()[node] == own ? 1 : 0;
+                            case InitialDistribution.Counts fixed -> (fixed.counts()[own] - same) / freeLeft;
                         };
     }
 

@@ -12,10 +12,10 @@ import voterlab.input.InputException;
 import voterlab.measurements.Bins;
 import voterlab.measurements.Order;
 import voterlab.model.Experiment;
-import voterlab.model.Model;
-import voterlab.model.States;
 import voterlab.model.Update;
 import voterlab.observables.Frame;
+import voterlab.process.Model;
+import voterlab.process.rates.States;
 
 /** The exact state that a model comes to when nothing absorbs, with the moments of stationary.arrow. */
 public final class StationaryState {

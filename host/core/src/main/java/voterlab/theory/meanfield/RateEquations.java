@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import voterlab.model.Feature;
+import voterlab.process.Feature;
 import voterlab.theory.ode.Ode;
 
 /** The complete graph for large N: dx_a/dt = x_a^q - x_a Σ_b x_b^q. */

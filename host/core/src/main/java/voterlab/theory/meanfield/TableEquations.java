@@ -8,16 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import voterlab.model.Change;
-import voterlab.model.Contest;
-import voterlab.model.EvenRate;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.Imitation;
-import voterlab.model.Model;
-import voterlab.model.Rates;
-import voterlab.model.Start;
-import voterlab.model.States;
+import voterlab.process.Feature;
+import voterlab.process.InitialDistribution;
+import voterlab.process.Model;
+import voterlab.process.rates.Imitation;
+import voterlab.process.rates.MultiOpinionRule;
+import voterlab.process.rates.Rates;
+import voterlab.process.rates.States;
+import voterlab.process.rates.Transition;
+import voterlab.process.rates.UniformRate;
 import voterlab.theory.ode.Ode;
 
 /**
@@ -34,7 +34,7 @@ public final class TableEquations {
             Feature.ACTIVITY,
             Feature.NO_REPETITION,
             Feature.CUSTOM_RULE,
-            Feature.CONTEST,
+            Feature.MULTI_OPINION_RULE,
             Feature.EVERY_COUNT,
             Feature.OWN_RULES,
             Feature.TYPES,
@@ -61,7 +61,7 @@ public final class TableEquations {
         this.zealots = zealots;
     }
 
-    private static Optional<EvenRate> shortcut(Model model) {
+    private static Optional<UniformRate> shortcut(Model model) {
         return model.rates()
                 .even()
                 .filter(even ->
@@ -70,7 +70,7 @@ public final class TableEquations {
 
     /** The rate of change of each own state's share, without types or zealots, and with an activity of 1. */
     public static double[] flow(Experiment experiment, double[] shares) {
-        Optional<EvenRate> even = shortcut(experiment.model());
+        Optional<UniformRate> even = shortcut(experiment.model());
         if (even.isPresent()) {
             return new RateEquations(experiment.q()).flow(shares, even.get().noise(), new double[shares.length]);
         }
@@ -93,9 +93,10 @@ public final class TableEquations {
         double[] fixed = IntStream.range(0, owns)
                 .mapToDouble(a -> (double) model.zealots().of(a) / nodes)
                 .toArray();
-        Optional<EvenRate> even = shortcut(model);
+        Optional<UniformRate> even = shortcut(model);
         if (even.isPresent()) {
-            return new RateEquations(model.q()).solve(shares, times, even.get().noise(), fixed);
+            return new RateEquations(model.rule().q())
+                    .solve(shares, times, even.get().noise(), fixed);
         }
         double[] activities = model.uses(Feature.ACTIVITY)
                 ? model.activity().on(experiment.graph().build(0))
@@ -116,7 +117,7 @@ public final class TableEquations {
                 for (int a = 0; a < owns; a++) {
                     zealots[type * owns + a] +=
                             weight * (!named ? fixed[a] : model.zealots().at(node) == a ? 1 : 0);
-                    double share = byNode && experiment.start() instanceof Start.Given given
+                    double share = byNode && experiment.start() instanceof InitialDistribution.Given given
                             ? (given.opinions()[node] == a ? 1 : 0)
                             : (shares[a] - fixed[a])
                                     / (named ? 1 - (double) model.zealots().total() / nodes : 1);
@@ -154,7 +155,7 @@ public final class TableEquations {
             int from = states.of(i % owns, nodes.type);
             for (int own = 0; own < owns; own++) {
                 int to = states.of(own, nodes.type);
-                Change move = rates.change(from, to);
+                Transition move = rates.change(from, to);
                 double flux = state[i]
                         * (nodes.activity * pulls.computeIfAbsent(from * held.length + to, _ -> pull(move, to, held))
                                 + move.noise());
@@ -164,8 +165,8 @@ public final class TableEquations {
         }
     }
 
-    private double pull(Change move, int to, double[] held) {
-        if (move.strength() > 0 && move.rule() instanceof Contest contest) {
+    private double pull(Transition move, int to, double[] held) {
+        if (move.strength() > 0 && move.rule() instanceof MultiOpinionRule contest) {
             return move.strength()
                     * contest.rates(rates.byOpinion(state -> Math.max(0, held[state]) * degree))[states.shows(to)];
         }

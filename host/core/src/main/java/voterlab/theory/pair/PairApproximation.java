@@ -8,9 +8,9 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import voterlab.input.InputException;
 import voterlab.kernels.Ledger;
-import voterlab.model.EvenRate;
-import voterlab.model.Feature;
-import voterlab.model.Rewiring;
+import voterlab.mechanisms.rewiring.Rewiring;
+import voterlab.process.Feature;
+import voterlab.process.rates.UniformRate;
 import voterlab.theory.ode.Ode;
 
 /**
@@ -18,7 +18,7 @@ import voterlab.theory.ode.Ode;
  * probability ρ_ab/(2 x_a), whatever the node's degree and its other neighbours.
  */
 public final class PairApproximation {
-    public static final Set<Feature> FEATURES = Feature.with(Feature.RULES_AND_NOISE, Feature.REWIRING);
+    public static final Set<Feature> FEATURES = Feature.with(Feature.RULES_AND_NOISE, Rewiring.FEATURE);
 
     private static final int SEARCH_STEPS = 200;
 
@@ -32,15 +32,15 @@ public final class PairApproximation {
     private final boolean toRandom;
 
     public PairApproximation(Degrees degrees, double q) {
-        this(degrees, EvenRate.power(q));
+        this(degrees, UniformRate.power(q));
     }
 
-    public PairApproximation(Degrees degrees, EvenRate rates) {
+    public PairApproximation(Degrees degrees, UniformRate rates) {
         this(degrees, rates, Optional.empty());
     }
 
     /** Where links move, the degrees are taken to keep their distribution. */
-    public PairApproximation(Degrees degrees, EvenRate rates, Optional<Rewiring> rewiring) {
+    public PairApproximation(Degrees degrees, UniformRate rates, Optional<Rewiring> rewiring) {
         InputException.unless(
                 rewiring.stream().allMatch(PairApproximation::covers),
                 "The pair approximation covers only same and random as `rewire_to`.");
@@ -62,7 +62,7 @@ public final class PairApproximation {
     }
 
     /** The least chance to rewire at which there is no plateau. */
-    public static double fragmentation(Degrees degrees, EvenRate rates, Rewiring.Target target, int opinions) {
+    public static double fragmentation(Degrees degrees, UniformRate rates, Rewiring.Target target, int opinions) {
         double low = 0;
         double high = 1;
         while (high - low > 1e-9) {

@@ -15,8 +15,8 @@ import voterlab.kernels.bits.LastTicks;
 import voterlab.kernels.bits.Planes;
 import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
 import voterlab.model.Update;
+import voterlab.process.Feature;
 
 /** What the programs that give each run a bit have in common: their planes and their census. */
 abstract class BitProgram extends Program {

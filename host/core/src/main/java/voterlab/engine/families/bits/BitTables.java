@@ -16,12 +16,12 @@ import voterlab.kernels.bits.BitStep;
 import voterlab.kernels.bits.ListedOffers;
 import voterlab.kernels.bits.Offers;
 import voterlab.kernels.bits.Planes;
-import voterlab.model.Change;
-import voterlab.model.Endings;
 import voterlab.model.Experiment;
-import voterlab.model.Imitation;
-import voterlab.model.Rates;
 import voterlab.model.Update;
+import voterlab.process.Endings;
+import voterlab.process.rates.Imitation;
+import voterlab.process.rates.Rates;
+import voterlab.process.rates.Transition;
 
 /** Turns the table of rates into those of {@link BitStep}. */
 final class BitTables extends Tables {
@@ -49,10 +49,10 @@ final class BitTables extends Tables {
             });
             addList(offering);
         } else {
-            double strongest = rates.greatest(Change::strength);
+            double strongest = rates.greatest(Transition::strength);
             addPulls(_ -> (n, k) -> (offering.sampling() * n / k + offering.imitation() / (states - 1)) / strongest);
-            addFactors(Offers.STRENGTHS, Change::strength);
-            addFactors(Offers.NOISES, Change::noise);
+            addFactors(Offers.STRENGTHS, Transition::strength);
+            addFactors(Offers.NOISES, Transition::noise);
             job[BitStep.KIND] = BitStep.OFFERS;
             job[Offers.OTHERS] = offering.imitation() + offering.noise() > 0 ? 1 : 0;
         }
@@ -61,8 +61,8 @@ final class BitTables extends Tables {
 
     /** Whether both changes are alike, and so are the chances of all nodes of a degree. */
     private boolean isForTwo(Experiment experiment) {
-        Change up = rates.change(0, 1);
-        Change down = rates.change(1, 0);
+        Transition up = rates.change(0, 1);
+        Transition down = rates.change(1, 0);
         return states == 2
                 && rates.rules().size() == 1
                 && rates.countsAlike(0, 1)
@@ -72,7 +72,7 @@ final class BitTables extends Tables {
                 && (activities.length == 1 || (up.noise() == 0 && experiment.update() == Update.ASYNC));
     }
 
-    private void addTwo(Change change) {
+    private void addTwo(Transition change) {
         int node = IntStream.range(0, activities.length)
                 .reduce((a, b) -> activities[a] >= activities[b] ? a : b)
                 .orElseThrow();
@@ -111,19 +111,19 @@ final class BitTables extends Tables {
                 offering.imitation(),
                 job[ListedOffers.SETS]);
         job[ListedOffers.NOISES] = rule.size();
-        addStretches(Change::noise, offering.noise(), 0);
+        addStretches(Transition::noise, offering.noise(), 0);
         job[ListedOffers.END] = rule.size();
     }
 
-    private Change change(int cell) {
+    private Transition change(int cell) {
         return rates.change(cell / states, cell % states);
     }
 
-    private void addStretches(ToDoubleFunction<Change> rate, double whole, int withSets) {
+    private void addStretches(ToDoubleFunction<Transition> rate, double whole, int withSets) {
         for (int from = 0; from < states; from++) {
             double sum = 0;
             for (int to = 0; to < states; to++) {
-                Change change = rates.change(from, to);
+                Transition change = rates.change(from, to);
                 if (rate.applyAsDouble(change) > 0) {
                     int[] items = new int[ListedOffers.SIZE];
                     items[ListedOffers.FROM] = from;
@@ -143,7 +143,7 @@ final class BitTables extends Tables {
     }
 
     /** A table of a value over its greatest, by the new state alone where that is enough, and none where all are alike. */
-    private void addFactors(int slot, ToDoubleFunction<Change> value) {
+    private void addFactors(int slot, ToDoubleFunction<Transition> value) {
         double greatest = rates.greatest(value);
         IntBinaryOperator factor = (from, to) -> Math.max(from, to) >= states
                 ? 0

@@ -14,9 +14,9 @@ import voterlab.graph.network.Network;
 import voterlab.kernels.bits.Groups;
 import voterlab.kernels.bits.Planes;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.Rates;
 import voterlab.model.Update;
+import voterlab.process.Feature;
+import voterlab.process.rates.Rates;
 
 /** Grouped runs on a network with a bit for each run, by {@link Groups}. Runs that it does not take are made independently. */
 public record GroupsFamily(Update update) implements Family {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import voterlab.model.Change;
-import voterlab.model.Imitation;
-import voterlab.model.Rates;
+import voterlab.process.rates.Imitation;
+import voterlab.process.rates.Rates;
+import voterlab.process.rates.Transition;
 
 /**
  * How the kernels offer changes to grouped runs, and at what rates. All but the noise are for an activity of 1.
@@ -28,7 +28,7 @@ record Offering(boolean listed, double sampling, double imitation, double noise)
         boolean direct =
                 states > 2 && rates.rules().size() == 1 && !rates.numbers().hides();
         for (int cell = 0; cell < states * states; cell++) {
-            Change change = rates.change(cell / states, cell % states);
+            Transition change = rates.change(cell / states, cell % states);
             pulls[cell / states] += change.strength() == 0
                     ? 0
                     : change.strength() * full.computeIfAbsent(change.rule(), rule -> rule.most(1, occurs));
@@ -44,12 +44,12 @@ record Offering(boolean listed, double sampling, double imitation, double noise)
             return listed;
         }
         Imitation.Line line = rates.rules().getFirst().line(states - 1, largest, occurs);
-        double strongest = rates.greatest(Change::strength);
+        double strongest = rates.greatest(Transition::strength);
         Offering offers = new Offering(
                 false,
                 strongest * line.slope(),
                 strongest * line.base() * (states - 1),
-                rates.greatest(Change::noise) * (states - 1));
+                rates.greatest(Transition::noise) * (states - 1));
         return listed.ticks(1) * (1 + changes / CHANGES_PER_OFFER) < 1.5 * offers.ticks(1) ? listed : offers;
     }
 

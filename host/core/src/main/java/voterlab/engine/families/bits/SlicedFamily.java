@@ -25,8 +25,8 @@ import voterlab.kernels.bits.Sliced;
 import voterlab.kernels.bits.vector.SlicedVectors;
 import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
 import voterlab.model.Update;
+import voterlab.process.Feature;
 
 /** Two opinions under {@code sync} on a network, with a bit for each run, by {@link Sliced}. */
 public record SlicedFamily() implements Family {
@@ -46,7 +46,7 @@ public record SlicedFamily() implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.with(Feature.RULES_AND_NOISE, Feature.DIRECTED, Feature.GOING_ON);
+        return Feature.with(Feature.RULES_AND_NOISE, Feature.DIRECTED, Feature.START_OF_EACH_RUN);
     }
 
     @Override

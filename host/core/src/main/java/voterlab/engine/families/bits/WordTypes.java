@@ -7,7 +7,7 @@ import voterlab.kernels.Job;
 import voterlab.kernels.bits.BitCensus;
 import voterlab.kernels.bits.Planes;
 import voterlab.model.Experiment;
-import voterlab.model.Types;
+import voterlab.process.Types;
 
 /** Counts the opinions within each listed type, for all the runs of a word at once. It serves the slots of one census. */
 final class WordTypes implements ObjIntConsumer<int[]> {

@@ -13,8 +13,8 @@ import voterlab.kernels.bytes.vector.ByteTables;
 import voterlab.kernels.launch.Kernel;
 import voterlab.kernels.vector.Operands;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
 import voterlab.model.Update;
+import voterlab.process.Feature;
 
 /** {@code sync} on a network with a byte for each run, by {@link ByteSync}. */
 public record ByteSyncFamily() implements Family {
@@ -35,7 +35,7 @@ public record ByteSyncFamily() implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.with(Feature.FORMULA, Feature.GOING_ON);
+        return Feature.with(Feature.FORMULA, Feature.START_OF_EACH_RUN);
     }
 
     @Override

@@ -16,8 +16,8 @@ import voterlab.kernels.bytes.vector.GroupedVectors;
 import voterlab.kernels.launch.Kernel;
 import voterlab.kernels.vector.Operands;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
 import voterlab.model.Update;
+import voterlab.process.Feature;
 
 /** Grouped {@code async} runs on a network with weights, by {@link Grouped}. */
 public record WeightedGroupsFamily() implements Family {
@@ -37,7 +37,7 @@ public record WeightedGroupsFamily() implements Family {
 
     @Override
     public Set<Feature> features() {
-        return Feature.with(Feature.FORMULA, Feature.GOING_ON);
+        return Feature.with(Feature.FORMULA, Feature.START_OF_EACH_RUN);
     }
 
     @Override

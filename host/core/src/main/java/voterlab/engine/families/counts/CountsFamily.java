@@ -23,12 +23,12 @@ import voterlab.kernels.counts.Jumps;
 import voterlab.kernels.counts.vector.CompleteVectors;
 import voterlab.kernels.launch.Kernel;
 import voterlab.measurements.Observation;
-import voterlab.model.Endings;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.Start;
-import voterlab.model.States;
 import voterlab.model.Update;
+import voterlab.process.Endings;
+import voterlab.process.Feature;
+import voterlab.process.InitialDistribution;
+import voterlab.process.rates.States;
 
 /** The complete graph, where the counts are the whole state: by {@link Complete}, or else {@link Jumps} or {@link GeneralComplete}. */
 public record CountsFamily(Update update) implements Family {
@@ -129,17 +129,22 @@ public record CountsFamily(Update update) implements Family {
             }
             for (int slot = 0; slot < lanes.slots(); slot++) {
                 for (int a = 0; a < experiment.model().states().count(); a++) {
-                    lanes.set(slot, Ledger.COUNTS + a, experiment.start() instanceof Start.Each ? 0 : start[a]);
+                    lanes.set(
+                            slot,
+                            Ledger.COUNTS + a,
+                            experiment.start() instanceof InitialDistribution.Each ? 0 : start[a]);
                 }
                 for (int node = 0;
-                        experiment.start() instanceof Start.Each each && !lanes.isDone(slot) && node < graph.nodes();
+                        experiment.start() instanceof InitialDistribution.Each each
+                                && !lanes.isDone(slot)
+                                && node < graph.nodes();
                         node++) {
-                    int item = Ledger.COUNTS + each.runs().state(lanes.get(slot, Ledger.RUN), node);
+                    int item = Ledger.COUNTS + each.state(lanes.get(slot, Ledger.RUN), node);
                     lanes.set(slot, item, lanes.get(slot, item) + 1);
                 }
             }
             lanes.device.send(Buffers.Part.LEDGER);
-            if (experiment.start() instanceof Start.Uniform) {
+            if (experiment.start() instanceof InitialDistribution.Uniform) {
                 lanes.overNodes(
                         Kernel.PLACE_ON_COMPLETE,
                         graph.nodes() - experiment.model().zealots().total(),

@@ -7,7 +7,7 @@ import voterlab.graph.network.Graph;
 import voterlab.input.Memory;
 import voterlab.kernels.Rule;
 import voterlab.kernels.counts.Jumps;
-import voterlab.model.Model;
+import voterlab.process.Model;
 
 /** The rule of {@link Jumps}. */
 final class JumpTable {

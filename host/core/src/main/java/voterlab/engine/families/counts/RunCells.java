@@ -8,8 +8,8 @@ import voterlab.kernels.Ledger;
 import voterlab.kernels.Streams;
 import voterlab.kernels.counts.GeneralComplete;
 import voterlab.model.Experiment;
-import voterlab.model.RunStart;
-import voterlab.model.States;
+import voterlab.process.Configuration;
+import voterlab.process.rates.States;
 
 /** The host's side of the counts by type that each run has in {@link GeneralComplete}. */
 final class RunCells {
@@ -30,10 +30,8 @@ final class RunCells {
             for (int item = 0; item < job[Job.STATE_SIZE]; item++) {
                 held[at + item * job[Job.WIDTH]] = 0;
             }
-            RunStart deal = RunStart.of(
-                    experiment,
-                    lanes.get(slot, Ledger.RUN),
-                    experiment.key().stream(Streams.TYPES, lanes.get(slot, Ledger.RUN)));
+            Configuration deal = experiment.firstConfiguration(
+                    lanes.get(slot, Ledger.RUN), experiment.key().stream(Streams.TYPES, lanes.get(slot, Ledger.RUN)));
             for (int node = 0; node < deal.cells().length; node++) {
                 int state = states.ofCell(deal.cells()[node]);
                 int zealot = deal.zealots()[node] ? 1 : 0;

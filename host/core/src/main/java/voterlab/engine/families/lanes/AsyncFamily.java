@@ -9,8 +9,8 @@ import voterlab.graph.network.Graph;
 import voterlab.kernels.lanes.AsyncNetwork;
 import voterlab.kernels.lanes.QuietNetwork;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
 import voterlab.model.Update;
+import voterlab.process.Feature;
 
 /** Independent {@code async} runs on a network, by {@link AsyncNetwork}, and in quiet tails by {@link QuietNetwork}. */
 public record AsyncFamily() implements Family {

@@ -22,7 +22,7 @@ import voterlab.kernels.lanes.vector.CensusVectors;
 import voterlab.kernels.lanes.vector.TableTicks;
 import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
+import voterlab.process.Feature;
 
 /** The tables and the launches of {@link AsyncFamily}. */
 final class AsyncProgram extends LaneProgram {

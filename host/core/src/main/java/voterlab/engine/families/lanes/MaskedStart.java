@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.model.Experiment;
-import voterlab.model.Start;
-import voterlab.model.Zealots;
+import voterlab.process.InitialDistribution;
+import voterlab.process.Zealots;
 
 /** An experiment's start and zealots as {@link MaskedPlacement} takes them. */
 final class MaskedStart {
@@ -17,14 +17,15 @@ final class MaskedStart {
         Zealots zealots = experiment.model().zealots();
         int free = nodes - zealots.total();
         int[] kinds = Arrays.copyOf(
-                experiment.start() instanceof Start.Counts fixed ? fixed.counts() : new int[] {free}, 2 * opinions);
+                experiment.start() instanceof InitialDistribution.Counts fixed ? fixed.counts() : new int[] {free},
+                2 * opinions);
         IntStream.range(0, opinions).forEach(a -> kinds[opinions + a] = zealots.of(a));
         Arrays.parallelPrefix(kinds, Integer::sum);
         IntStream order = IntStream.range(0, nodes)
                 .mapToLong(node -> ((zealots.at(node) + 1L) << Integer.SIZE) + node)
                 .sorted()
                 .mapToInt(key -> (int) key);
-        int[] given = experiment.start() instanceof Start.Given each ? each.opinions() : new int[nodes];
+        int[] given = experiment.start() instanceof InitialDistribution.Given each ? each.opinions() : new int[nodes];
         return Stream.of(
                         Arrays.stream(kinds),
                         IntStream.of(zealots.areNamed() ? free : nodes),

@@ -7,7 +7,6 @@ import voterlab.kernels.lanes.Lane;
 import voterlab.kernels.lanes.Picks;
 import voterlab.kernels.lanes.Shortcuts;
 import voterlab.model.Experiment;
-import voterlab.model.RunStart;
 
 /** A {@link Walker} on a network. */
 final class NetworkWalker extends Walker {
@@ -33,7 +32,7 @@ final class NetworkWalker extends Walker {
 
     @Override
     public void restart() {
-        short[] dealt = RunStart.of(experiment, 0, random).cells();
+        short[] dealt = experiment.firstConfiguration(0, random).cells();
         Arrays.fill(state, 0);
         for (int node = 0; node < nodes; node++) {
             state[node] = dealt[node];

@@ -10,10 +10,10 @@ import voterlab.engine.ticks.MoveTables;
 import voterlab.graph.network.Graph;
 import voterlab.input.Memory;
 import voterlab.kernels.lanes.Lane;
-import voterlab.model.Change;
 import voterlab.model.Experiment;
-import voterlab.model.Imitation;
-import voterlab.model.Rates;
+import voterlab.process.rates.Imitation;
+import voterlab.process.rates.Rates;
+import voterlab.process.rates.Transition;
 
 /** Adds the tables of a {@link TableTick} that samples a neighbour to those of the moves. */
 final class SampleTables {
@@ -38,7 +38,7 @@ final class SampleTables {
                 .limit((long) opinions * opinions)
                 .toList();
         for (int cell = 0; cell < moves.size() && q > 0; cell++) {
-            Change change = rates.change(cell / opinions, cell % opinions);
+            Transition change = rates.change(cell / opinions, cell % opinions);
             for (int seen : change.strength() > 0 ? change.counted() : new int[0]) {
                 moves.get(cell - cell % opinions + seen).add(cell % opinions);
             }

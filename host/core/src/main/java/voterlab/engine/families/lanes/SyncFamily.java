@@ -12,8 +12,8 @@ import voterlab.kernels.lanes.Lane;
 import voterlab.kernels.lanes.SyncNetwork;
 import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
 import voterlab.model.Update;
+import voterlab.process.Feature;
 
 /** {@code sync} on a network with a lane for each run, by {@link SyncNetwork}: for very many opinions, or few runs on each graph. */
 public record SyncFamily() implements Family {

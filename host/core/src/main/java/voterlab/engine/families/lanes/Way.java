@@ -2,9 +2,9 @@ package voterlab.engine.families.lanes;
 
 import voterlab.kernels.lanes.Picks;
 import voterlab.model.Experiment;
-import voterlab.model.Feature;
-import voterlab.model.Imitation;
-import voterlab.model.Model;
+import voterlab.process.Feature;
+import voterlab.process.Model;
+import voterlab.process.rates.Imitation;
 
 /** The fastest way to take independent {@code async} ticks that a table of rates allows. It decides what a seed gives. */
 enum Way {

@@ -1,0 +1,75 @@
+package voterlab.events;
+
+import voterlab.measurements.Observation;
+import voterlab.process.Configuration;
+import voterlab.process.rates.States;
+
+/** What each node holds in one run. */
+public final class Nodes {
+    final States numbers;
+    final boolean[] zealots;
+
+    /** By node: its state in the table of rates, and the opinion that this shows. They are one array where nothing is hidden. */
+    public final short[] states;
+
+    public final short[] opinions;
+
+    /** The nodes in each state, and of each opinion. */
+    final int[] inState;
+
+    public final int[] counts;
+
+    /** The cells of the start, which have the types. */
+    private final short[] first;
+
+    public Nodes(States numbers, Configuration start) {
+        this.numbers = numbers;
+        zealots = start.zealots();
+        first = start.cells();
+        states = new short[first.length];
+        opinions = numbers.hides() ? new short[first.length] : states;
+        inState = new int[numbers.count()];
+        counts = new int[numbers.opinions()];
+        for (int node = 0; node < first.length; node++) {
+            enter(node, numbers.ofCell(first[node]));
+        }
+    }
+
+    public int size() {
+        return states.length;
+    }
+
+    private void enter(int node, int state) {
+        states[node] = (short) state;
+        opinions[node] = (short) numbers.shows(state);
+        inState[state]++;
+        counts[opinions[node]]++;
+    }
+
+    void set(int node, int state) {
+        inState[states[node]]--;
+        counts[opinions[node]]--;
+        enter(node, state);
+    }
+
+    /** Each node's cell of {@link States}. */
+    public short[] cells() {
+        short[] cells = new short[states.length];
+        for (int node = 0; node < cells.length; node++) {
+            cells[node] = (short) numbers.cell(states[node], first[node] / numbers.ownStates());
+        }
+        return cells;
+    }
+
+    void observe(Observation into) {
+        if (numbers.tellTypes()) {
+            numbers.observe(inState, into);
+            return;
+        }
+        int[] byCell = new int[numbers.cells()];
+        for (short cell : cells()) {
+            byCell[cell]++;
+        }
+        numbers.observeCells(byCell, into);
+    }
+}

@@ -1,0 +1,262 @@
+package voterlab.mechanisms.changes;
+
+import static voterlab.input.InputException.unless;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import voterlab.input.Heading;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.NamedRows;
+import voterlab.input.Numbers;
+import voterlab.input.Recipe;
+import voterlab.input.TextFile;
+import voterlab.parameters.ModelParameters;
+import voterlab.parameters.Parameter;
+import voterlab.parameters.ParsedModel;
+import voterlab.parameters.RateList;
+import voterlab.parameters.Settings;
+import voterlab.process.Feature;
+import voterlab.process.Mechanism;
+import voterlab.process.Stage;
+import voterlab.process.rates.MultiOpinionRule;
+
+/** The parameter {@code changes}: from each of some times on, some rates have other values. Immutable. */
+public final class Changes implements Mechanism {
+
+    private static final String WHAT = "`changes`";
+    private static final String TIME = "t";
+    private static final int MAX_ROWS = 100_000;
+    private static final String TOO_MANY = WHAT + " can have up to " + Numbers.count(MAX_ROWS, "row") + ".";
+
+    /** Where Python puts its functions as they are for a row's parameters. */
+    private static final List<String> FUNCTIONS = List.of("rule", "transitions");
+
+    /** In the order of their times. Each has only the cells that were filled. */
+    private final List<ObjectNode> rows = new ArrayList<>();
+
+    private final List<Parameter<?, ?>> rates;
+
+    /** {@code rates} are the parameters that can change. */
+    public static Parameter<Changes, Changes> parameter(List<Parameter<?, ?>> rates) {
+        return new Parameter<>(
+                        Changes.class,
+                        "changes",
+                        Parameter.Form.TEXT,
+                        (json, _) -> new Changes(json, rates),
+                        Changes::rows)
+                .keyed()
+                .swept(7, (_, place) -> "table " + place)
+                .option(
+                        "FILE",
+                        "Rates that change in time: a table with the column t, and any of " + names(rates)
+                                + " and a rule's parameters.");
+    }
+
+    private Changes(JsonNode given, List<Parameter<?, ?>> rates) {
+        this.rates = rates;
+        NamedRows.read(
+                given,
+                new NamedRows.Shape(
+                        WHAT,
+                        "t|time",
+                        "(?!(t|time|unnamed0)$).+",
+                        "the column t, and one for each rate that changes",
+                        this::known),
+                (cells, real) -> {
+                    InputException.unless(rows.size() < MAX_ROWS, TOO_MANY);
+                    InputException.unless(!cells.getOrDefault(TIME, "").isEmpty(), "t is missing.");
+                    double time = RateList.checked(real.applyAsDouble(cells.get(TIME), TIME), TIME);
+                    InputException.unless(
+                            rows.isEmpty() || time > time(rows.getLast()), "t must increase from row to row.");
+                    ObjectNode row = Json.object().put(TIME, time);
+                    new TreeMap<>(cells).forEach((name, text) -> {
+                        if (!text.isEmpty() && !name.equals(TIME)) {
+                            row.set(
+                                    name,
+                                    FUNCTIONS.contains(name)
+                                            ? function(name, text)
+                                            : text.contains("/") && RateList.NAMES.contains(name)
+                                                    ? Json.tree(text)
+                                                    : Json.tree(real.applyAsDouble(text, name)));
+                        }
+                    });
+                    rows.add(row);
+                });
+
+        InputException.unless(
+                !columns().isEmpty(),
+                WHAT + " changes nothing. It needs rows with t and any of " + names(rates)
+                        + " and a rule's parameters.");
+    }
+
+    private static JsonNode function(String name, String text) {
+        InputException.unless(text.matches("(?s)[\\[{].*"), "`" + name + "` cannot change, but only its parameters.");
+        return Json.parse(text);
+    }
+
+    private static double time(JsonNode row) {
+        return row.path(TIME).asDouble();
+    }
+
+    public List<ObjectNode> rows() {
+        return rows;
+    }
+
+    /** The names of what changes. */
+    List<String> columns() {
+        return rows.stream()
+                .flatMap(ObjectNode::propertyStream)
+                .map(Map.Entry::getKey)
+                .filter(name -> !name.equals(TIME) && !FUNCTIONS.contains(name))
+                .distinct()
+                .toList();
+    }
+
+    private static String names(List<Parameter<?, ?>> rates) {
+        return rates.stream().map(rate -> rate.name).collect(Collectors.joining(", "));
+    }
+
+    /** The rate or the function of this name. */
+    private Optional<Parameter<?, ?>> named(String name) {
+        return Stream.concat(rates.stream(), Stream.of(ModelParameters.RULE, ModelParameters.TRANSITIONS))
+                .filter(known -> known.name.equals(name))
+                .findFirst();
+    }
+
+    private String known(String name) {
+        String plain = Heading.plain(name);
+        return plain.matches("t|time")
+                ? TIME
+                : rates.stream()
+                        .map(rate -> rate.name)
+                        .filter(own -> Heading.plain(own).equals(plain))
+                        .findFirst()
+                        .orElse(name.strip().replaceFirst("^rule_", ""));
+    }
+
+    /** The time of the last change before a time, or 0. */
+    public double lastBefore(double end) {
+        return rows.stream()
+                .mapToDouble(Changes::time)
+                .filter(time -> time < end)
+                .max()
+                .orElse(0);
+    }
+
+    /** Enters the values that hold from the start. */
+    public void begin(Settings given) {
+        columns().forEach(name -> named(name).ifPresent(rate -> rate.prepareToChange(given)));
+        rows.stream().limit(1).filter(row -> time(row) == 0).forEach(row -> enter(row, given));
+    }
+
+    private void enter(ObjectNode row, Settings given) {
+        String rule = given.get(ModelParameters.RULE, Json.NULL).asText("");
+        row.forEachEntry((name, value) -> {
+            if (named(name).isPresent()) {
+                given.parse(named(name).orElseThrow(), value);
+            } else if ((name.equals("beta") && rule.startsWith(MultiOpinionRule.POTTS))
+                    || (name.equals("threshold") && rule.startsWith("threshold:"))) {
+                given.set(ModelParameters.RULE, Json.tree(Recipe.word(rule) + ":" + value.asText()));
+            } else {
+                unless(
+                        name.equals(TIME) || FUNCTIONS.stream().anyMatch(row::has),
+                        WHAT + " has " + TextFile.quote(name) + ", which is none of t, " + names(rates)
+                                + " and the parameters of its `rule`.");
+            }
+        });
+    }
+
+    /** {@code first} is the model of {@code given}, which has the values of the start. */
+    public List<Stage> stages(Settings given, ParsedModel first) {
+        List<String> columns = columns();
+        unless(
+                !columns.contains(ModelParameters.Q.name) || first.usesQ,
+                WHAT + " has q, which has no effect under these rules.");
+        TreeMap<Double, Settings> settings = new TreeMap<>(Map.of(0.0, given));
+        Settings next = given.copy();
+        // The file of the transitions need not be read again for each row.
+        ModelParameters.TRANSITIONS.stored(first).ifPresent(table -> next.set(ModelParameters.TRANSITIONS, table));
+        for (ObjectNode row : rows) {
+            enter(row, next);
+            settings.put(time(row), next.copy());
+        }
+        // What can end for good depends on all that comes later.
+        Deque<ParsedModel> models = new ArrayDeque<>();
+        settings.descendingMap().forEach((time, setting) -> {
+            try {
+                models.addFirst(first.changedTo(setting, models.peekFirst()));
+            } catch (InputException e) {
+                throw new InputException("In " + WHAT + ", at t = " + Numbers.show(time) + ": " + e.getMessage(), e);
+            }
+        });
+        boolean listsNoise = models.stream().anyMatch(parsed -> parsed.model.uses(Feature.NOISE_BY_OPINION));
+        return settings.keySet().stream()
+                .map(time -> stage(time, models.removeFirst(), columns, listsNoise))
+                .toList();
+    }
+
+    private Stage stage(double time, ParsedModel parsed, List<String> columns, boolean listsNoise) {
+        Map<String, Object> cells = new LinkedHashMap<>();
+        for (String name : columns) {
+            Object value = listsNoise && name.equals(ModelParameters.NOISE.name)
+                    ? parsed.transitions.noiseText()
+                    : named(name)
+                            .map(rate -> rate.cell(parsed, 0))
+                            .or(() -> Optional.ofNullable(parsed.ruleNumbers().get(name)))
+                            .orElseThrow(() -> new InputException(
+                                    WHAT + " has " + TextFile.quote(name) + ", which is no parameter of its `rule`."));
+            cells.put(name, value);
+            if (value instanceof String text) {
+                RateList.numbers(text, parsed.model.states().ownStates())
+                        .forEach((place, number) -> cells.put(name + "_" + place, number));
+            }
+        }
+        return new Stage(time, parsed.model, cells);
+    }
+
+    @Override
+    public String name() {
+        return WHAT;
+    }
+
+    @Override
+    public String text() {
+        return Numbers.count(rows.size(), "change") + " in time";
+    }
+
+    @Override
+    public boolean needsEvents() {
+        return false;
+    }
+
+    @Override
+    public boolean allowsSync() {
+        return true;
+    }
+
+    @Override
+    public boolean allowsContinuing() {
+        return true;
+    }
+
+    @Override
+    public boolean allowsStationary() {
+        return false;
+    }
+
+    @Override
+    public boolean isMemorylessFrom(double time) {
+        return time(rows.getLast()) <= time;
+    }
+}

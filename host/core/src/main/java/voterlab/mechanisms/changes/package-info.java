@@ -1,0 +1,2 @@
+/** Rates that change at given times. */
+package voterlab.mechanisms.changes;

@@ -1,0 +1,158 @@
+package voterlab.mechanisms.until;
+
+import static voterlab.input.InputException.unless;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import voterlab.graph.GraphSpec;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.input.TextFile;
+import voterlab.measurements.EndValue;
+import voterlab.measurements.Observation;
+import voterlab.parameters.MechanismKind;
+import voterlab.parameters.Parameter;
+import voterlab.process.Feature;
+import voterlab.process.Mechanism;
+import voterlab.process.Model;
+
+/**
+ * A condition that ends a run when it first holds.
+ *
+ * @param quantity x_0 and so on, m, abs_m or rho
+ * @param opinion that of a share, or else -1
+ */
+public record Until(String quantity, int opinion, boolean atLeast, double bound) implements Mechanism {
+    public static final Parameter<Until, Until> CONDITION = Parameter.text(
+                    Until.class, "until", Parameter.Form.TEXT, Until::parse, Until::toString)
+            .swept(11)
+            .numbered(until -> Map.of("bound", until.bound))
+            .option(
+                    "CONDITION",
+                    "End each run when this first holds, as in 'x_0>=0.9'. It takes a share, m, abs_m or rho.");
+    public static final MechanismKind<Until> KIND = MechanismKind.of(Until.class, CONDITION);
+
+    public static final EndValue PASSAGE_TIME =
+            new EndValue("passage_time", EndValue.Kind.TIME, last -> last.passageTime);
+    private static final EndValue PASSED =
+            new EndValue("passed", EndValue.Kind.OUTCOME, last -> Double.isNaN(last.passageTime) ? 0 : 1);
+
+    private static final Pattern FORM = Pattern.compile("\\s*(x_(\\d{1,5})|m|abs_m|rho)\\s*([<>])=(.*)");
+
+    static Until parse(String text) {
+        Matcher parts = FORM.matcher(text);
+        InputException.unless(
+                parts.matches(),
+                "`until` must be a share such as x_0, or m, abs_m or rho, then >= or <=, and a number, as in x_0>=0.9; not "
+                        + TextFile.quote(text) + ".");
+        double bound = Numbers.real(parts.group(4), "The bound of `until`");
+        int least = parts.group(1).equals("m") ? -1 : 0;
+        InputException.unless(
+                bound >= least && bound <= 1,
+                "The bound of `until` must be from " + least + " to 1, as " + parts.group(1) + " is, not "
+                        + Numbers.show(bound) + ".");
+        return new Until(
+                parts.group(1),
+                parts.group(2) == null ? -1 : Integer.parseInt(parts.group(2)),
+                parts.group(3).equals(">"),
+                bound);
+    }
+
+    /** Each value is one division of whole numbers, so 9 nodes of 10 are exactly the 0.9 that was written. */
+    public boolean holds(int[] counts, int nodes, long activeLinks, long links) {
+        double value =
+                switch (quantity) {
+                    case "rho" -> Observation.density(activeLinks, links);
+                    case "m" -> (double) (counts[0] - counts[1]) / nodes;
+                    case "abs_m" -> (double) Math.abs(counts[0] - counts[1]) / nodes;
+                    default -> (double) counts[opinion] / nodes;
+                };
+        return atLeast ? value >= bound : value <= bound;
+    }
+
+    public boolean holds(Observation seen) {
+        return holds(seen.counts, seen.nodes, seen.activeLinks, seen.links);
+    }
+
+    @Override
+    public String toString() {
+        return quantity + (atLeast ? ">=" : "<=") + Numbers.spell(bound);
+    }
+
+    @Override
+    public String name() {
+        return "`until`";
+    }
+
+    @Override
+    public String text() {
+        return "";
+    }
+
+    @Override
+    public Optional<Feature> feature() {
+        return Optional.empty();
+    }
+
+    @Override
+    public void check(Model model, GraphSpec graph) {
+        unless(
+                opinion < model.opinions(),
+                "`until` has " + quantity + ", but the opinions are numbered from 0 to " + (model.opinions() - 1)
+                        + ".");
+    }
+
+    @Override
+    public boolean allowsSync() {
+        return true;
+    }
+
+    @Override
+    public boolean allowsContinuing() {
+        return true;
+    }
+
+    @Override
+    public boolean allowsStationary() {
+        return false;
+    }
+
+    @Override
+    public Optional<String> whyRunsMayNotEnd() {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<EndValue> endValues() {
+        return List.of(PASSAGE_TIME, PASSED);
+    }
+
+    @Override
+    public void summarise(Report report) {
+        double[] passages = report.column(PASSAGE_TIME.column());
+        double[] ends = report.column("consensus_time");
+        long passed = Arrays.stream(passages).filter(time -> time >= 0).count();
+        long censored = IntStream.range(0, ends.length)
+                .filter(run -> Double.isNaN(passages[run]) && Double.isNaN(ends[run]))
+                .count();
+        String counts = String.format(
+                Locale.ROOT,
+                "%s held in %,d of %s; %,d reached consensus without; %,d censored",
+                this,
+                passed,
+                Numbers.count(ends.length, "run"),
+                ends.length - passed - censored,
+                censored);
+        report.line("until", counts + (censored > 0 ? " at t = " + Numbers.show(report.tMax()) : ""));
+        if (passed > 0) {
+            String which = passed == ends.length ? "" : " over those that passed" + (censored > 0 ? " in time" : "");
+            report.line("passage time", "mean " + report.mean(PASSAGE_TIME) + which);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Runs that stop when a condition first holds. */
+package voterlab.mechanisms.until;

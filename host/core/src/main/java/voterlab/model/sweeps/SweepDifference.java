@@ -1,0 +1,89 @@
+package voterlab.model.sweeps;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.input.Json;
+import voterlab.model.ExperimentJson;
+import voterlab.model.Parameters;
+
+/** Compares the JSON of a stored sweep with that of one that is asked for. */
+public final class SweepDifference {
+    private SweepDifference() {}
+
+    /** What differs, in words, or nothing. With {@code extending}, more runs and a finer precision are no difference. */
+    public static Optional<String> between(JsonNode stored, JsonNode asked, boolean extending) {
+        Map<String, JsonNode> there = parameters(stored);
+        Map<String, JsonNode> here = parameters(asked);
+        String text = Stream.concat(here.keySet().stream(), there.keySet().stream())
+                .distinct()
+                .filter(name -> !(extending && isExtension(name, stored, asked)))
+                .flatMap(name ->
+                        describe(name, there.getOrDefault(name, Json.NULL), here.getOrDefault(name, Json.NULL))
+                                .stream())
+                .collect(Collectors.joining("; "));
+        return text.isEmpty() ? Optional.empty() : Optional.of(text);
+    }
+
+    private static boolean isExtension(String name, JsonNode stored, JsonNode asked) {
+        return name.equals(Sweep.PRECISION)
+                ? Precision.of(asked.path(name)).isAtLeast(Precision.of(stored.path(name)))
+                : name.equals("runs")
+                        && stored.has(name)
+                        && asked.path(name).asLong() >= stored.path(name).asLong();
+    }
+
+    /** Going through text makes equal numbers equal, whatever type held them. */
+    private static Map<String, JsonNode> parameters(JsonNode sweep) {
+        ObjectNode json = (ObjectNode) Json.parse(sweep.toString());
+        JsonNode swept = json.path(ExperimentJson.SWEPT);
+        json.remove(List.of(
+                ExperimentJson.SWEPT,
+                ExperimentJson.GUESSES,
+                Parameters.DEFAULT_BURN_IN.name,
+                Parameters.DEFAULT_SPREAD.name,
+                Parameters.TYPE_NAMES.name,
+                Parameters.SYNC_GROUPS.name,
+                Parameters.UNGROUPED.name,
+                Parameters.EARLIER_CLUSTER.name));
+        swept.path("graph").forEach(graph -> byContent((ObjectNode) graph));
+        Map<String, JsonNode> parameters = new LinkedHashMap<>();
+        byContent(json).forEachEntry(parameters::put);
+        swept.forEachEntry(parameters::put);
+        return parameters;
+    }
+
+    /** A file is the same graph wherever it lies and however it was read. */
+    private static ObjectNode byContent(ObjectNode json) {
+        if (json.has("graph_sha256")) {
+            json.put(
+                    "graph",
+                    "a graph whose hash starts "
+                            + json.path("graph_sha256").asText().substring(0, 16));
+            json.remove(List.of("graph_sha256", "graph_options"));
+        }
+        return json;
+    }
+
+    private static Optional<String> describe(String name, JsonNode there, JsonNode here) {
+        if (there.equals(here)) {
+            return Optional.empty();
+        }
+        if (there.isArray() && here.isArray() && SweepJson.brief(there).equals(SweepJson.brief(here))) {
+            int place = IntStream.iterate(0, i -> i + 1)
+                    .filter(i -> !there.path(i).equals(here.path(i)))
+                    .findFirst()
+                    .orElseThrow();
+            return Optional.of("entry " + (place + 1) + " of `" + name + "` is " + SweepJson.brief(there.path(place))
+                    + " there and " + SweepJson.brief(here.path(place)) + " here");
+        }
+        return Optional.of(
+                "`" + name + "` is " + SweepJson.brief(there) + " there and " + SweepJson.brief(here) + " here");
+    }
+}

@@ -1,0 +1,195 @@
+package voterlab.parameters;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.input.TextFile;
+import voterlab.process.Types;
+import voterlab.process.rates.Activity;
+import voterlab.process.rates.Imitation;
+import voterlab.process.rates.Rates;
+import voterlab.process.rates.States;
+import voterlab.process.rates.Transition;
+
+/** The parameters {@code strength}, {@code noise} and {@code transitions}, as they are stored. They compile to {@link Rates}. Immutable. */
+public final class TransitionSettings {
+    /** The most in a model whose rates need a table of M by M. */
+    static final int MAX_OPINIONS = 1024;
+
+    private final int opinions;
+    private final List<TransitionRow> table;
+
+    /** By the opinion that is left, then by the one that is taken up. Empty where all are 1, or all {@link #evenNoise}. */
+    private final double[] strengths;
+
+    private final double[] noises;
+    private final double evenNoise;
+
+    /** The parameters as they were given, before the number of opinions is known. */
+    record Given(RateList strength, RateList noise, double evenNoise, List<TransitionRow> table) {
+        static Given of(Settings builder) {
+            JsonNode strength = builder.get(ModelParameters.STRENGTH, Json.NULL);
+            JsonNode noise = builder.get(ModelParameters.NOISE, Json.NULL);
+            Json.expect(!strength.isNumber(), strength, "`strength`", "a number for each opinion, as in 0.4/0.6");
+            Given given = new Given(
+                    RateList.of(strength, "`strength`"),
+                    RateList.of(noise, "`noise`"),
+                    noise.isNumber() ? RateList.checked(noise.asDouble(), "`noise`") : 0,
+                    TransitionRow.all(builder.get(ModelParameters.TRANSITIONS, Json.NULL)));
+            InputException.unless(
+                    given.table.isEmpty()
+                            || (strength.isNull()
+                                    && given.evenNoise == 0
+                                    && given.noise.values().isEmpty()),
+                    "`transitions` takes the place of `strength` and `noise`. Give them as its columns.");
+            return given;
+        }
+
+        /** The number of opinions where nothing else gives it, but there are at least so many. */
+        int impliedOpinions(int least) {
+            return IntStream.concat(
+                            IntStream.of(least, strength.impliedOpinions(least), noise.impliedOpinions(least)),
+                            table.stream().mapToInt(row -> row.highestOpinion() + 1))
+                    .max()
+                    .orElseThrow();
+        }
+
+        boolean isEven() {
+            return strength.values().isEmpty() && noise.values().isEmpty() && table.isEmpty();
+        }
+    }
+
+    /** {@code shows} has an opinion for each own state. */
+    TransitionSettings(Given given, int[] shows) {
+        opinions = shows.length;
+        for (TransitionRow row : given.table) {
+            InputException.unless(
+                    row.highestOpinion() < opinions,
+                    "The change from " + row.from() + " to " + row.to() + " in `transitions` names the opinion "
+                            + row.highestOpinion() + ", but `opinions` or `init` has only 0 to " + (opinions - 1)
+                            + ".");
+        }
+        table = given.table.stream().map(row -> row.counting(shows)).toList();
+        double[] strength = given.strength.values().isEmpty() ? new double[0] : given.strength.matrix(opinions);
+        double[] noise = given.noise.values().isEmpty() ? new double[0] : given.noise.matrix(opinions);
+        boolean isEven = noise.length > 0 && isAll(noise, noise[1]);
+        evenNoise = isEven ? noise[1] : given.evenNoise;
+        noises = isEven ? new double[0] : noise;
+        strengths = isAll(strength, 1) ? new double[0] : strength;
+    }
+
+    private boolean isAll(double[] matrix, double value) {
+        return IntStream.range(0, matrix.length)
+                .allMatch(cell -> cell / opinions == cell % opinions || matrix[cell] == value);
+    }
+
+    /** For each type its kind. Those that no row names share one. */
+    int[] kinds(Types types) {
+        Set<String> named = new HashSet<>();
+        for (TransitionRow row : table) {
+            if (row.type() != null && named.add(row.type()) && !types.names().contains(row.type())) {
+                throw new InputException("`transitions` has the type " + TextFile.quote(row.type())
+                        + ", which no node has. "
+                        + (types.exist()
+                                ? "Those of `types` are " + TextFile.shortened(String.join(", ", types.names()), 100)
+                                        + "."
+                                : "Give `types`."));
+            }
+        }
+        Map<String, Integer> kinds = new HashMap<>();
+        return (types.exist() ? types.names() : List.of(""))
+                .stream()
+                        .mapToInt(name -> kinds.computeIfAbsent(named.contains(name) ? name : "", _ -> kinds.size()))
+                        .toArray();
+    }
+
+    /** {@code rules} gives the rule of a row, and for null the experiment's. A row for a type takes the place of one for all. */
+    Rates compile(
+            States states,
+            Types types,
+            Function<@Nullable TransitionRow, Imitation> rules,
+            Activity activity,
+            boolean weighted) {
+        Imitation usual = rules.apply(null);
+        Transition none = new Transition(new int[0], usual, 0, 0);
+        Map<Integer, Transition> listed = new HashMap<>();
+        for (TransitionRow row : table) {
+            int[] counted = Objects.requireNonNull(row.counts()).stream()
+                    .flatMapToInt(own -> IntStream.range(0, states.kinds()).map(kind -> states.ofKind(own, kind)))
+                    .sorted()
+                    .toArray();
+            Transition change =
+                    new Transition(counted, row.strength() > 0 ? rules.apply(row) : usual, row.strength(), row.noise());
+            IntStream.range(0, states.types())
+                    .filter(type -> row.type() == null
+                            || row.type().equals(types.names().get(type)))
+                    .forEach(type -> listed.put(
+                            states.of(row.from(), type) * states.count() + states.of(row.to(), type), change));
+        }
+        Rates.Changes changes = !table.isEmpty()
+                ? (from, to) -> listed.getOrDefault(from * states.count() + to, none)
+                : (from, to) -> from == to || !states.exists(from) || !states.exists(to)
+                        ? none
+                        : change(states.own(from) * opinions + states.own(to), states.showing(states.shows(to)), usual);
+        return new Rates(
+                states,
+                changes,
+                table.isEmpty() && strengths.length + noises.length == 0 && !states.hides(),
+                activity,
+                weighted);
+    }
+
+    private Transition change(int cell, int[] counted, Imitation rule) {
+        return new Transition(
+                counted,
+                rule,
+                strengths.length == 0 ? 1 : strengths[cell],
+                noises.length == 0 ? evenNoise : noises[cell]);
+    }
+
+    /** The noise that all changes have, or 0 if they differ in it. */
+    double evenNoise() {
+        return evenNoise;
+    }
+
+    boolean hasStrengths() {
+        return strengths.length > 0;
+    }
+
+    boolean hasNoises() {
+        return noises.length > 0;
+    }
+
+    /** Empty unless they were given as {@code transitions}. */
+    List<TransitionRow> table() {
+        return table;
+    }
+
+    String strengthText() {
+        return hasStrengths()
+                ? RateList.text(strengths, opinions)
+                : String.join("/", Collections.nCopies(opinions, "1"));
+    }
+
+    public String noiseText() {
+        return hasNoises()
+                ? RateList.text(noises, opinions)
+                : String.join("/", Collections.nCopies(opinions, Numbers.spell(evenNoise)));
+    }
+
+    /** A number, or else text. */
+    Object noiseValue() {
+        return hasNoises() ? RateList.text(noises, opinions) : evenNoise;
+    }
+}

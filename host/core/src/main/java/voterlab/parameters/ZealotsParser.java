@@ -1,0 +1,79 @@
+package voterlab.parameters;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import voterlab.graph.GraphSpec;
+import voterlab.graph.network.Labels;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.process.Zealots;
+
+/** Reads and writes the parameter {@code zealots}. */
+final class ZealotsParser {
+    private ZealotsParser() {}
+
+    /** From counts:10,10, fractions:0.1,0.1, a list of counts, opinions by label,  or null for none. */
+    static Zealots of(JsonNode given, GraphSpec graph) {
+        if (given.isObject()) {
+            Map<String, Integer> opinions = new LinkedHashMap<>();
+            given.forEachEntry(
+                    (label, opinion) -> opinions.put(label, Json.integer(opinion, "Each opinion of `zealots`")));
+            return named(opinions, graph);
+        }
+        if (!given.isTextual()) {
+            Json.expect(
+                    given.isArray() || given.isNull(),
+                    given,
+                    "`zealots`",
+                    "a count for each opinion, or opinions by node");
+            return counted(
+                    given.valueStream().mapToInt(count -> Json.integer(count, "Each count of `zealots`")), graph);
+        }
+        String text = given.asText();
+        String list = text.substring(text.indexOf(':') + 1);
+        if (text.startsWith("fractions:")) {
+            return counted(
+                    Arrays.stream(Numbers.reals(list, "Each fraction of `zealots`"))
+                            .mapToInt(share -> (int) Math.floor(share * graph.nodes() + 0.5)),
+                    graph);
+        }
+        return counted(Arrays.stream(Numbers.integers(list, "Each count of `zealots`")), graph);
+    }
+
+    private static Zealots counted(IntStream counts, GraphSpec graph) {
+        return Zealots.counted(counts.toArray(), graph.nodes());
+    }
+
+    private static Zealots named(Map<String, Integer> opinions, GraphSpec graph) {
+        opinions.values().stream()
+                .filter(opinion -> opinion < 0 || opinion > Short.MAX_VALUE)
+                .findAny()
+                .ifPresent(opinion -> {
+                    throw new InputException(
+                            "`zealots` has the opinion " + opinion + ", but opinions are numbered from 0 to M - 1.");
+                });
+        return Zealots.named(ByLabel.inOrder(opinions, graph, "`zealots`").stream()
+                .mapToInt(opinion -> opinion.orElse(-1))
+                .toArray());
+    }
+
+    /** Text, or their opinions by label. */
+    static Object stored(Zealots zealots, GraphSpec graph) {
+        if (!zealots.areNamed()) {
+            return IntStream.range(0, zealots.impliedOpinions())
+                    .mapToObj(opinion -> Integer.toString(zealots.of(opinion)))
+                    .collect(Collectors.joining(",", "counts:", ""));
+        }
+        Labels labels = graph.labels();
+        Map<String, Integer> opinions = new LinkedHashMap<>();
+        IntStream.range(0, graph.nodes())
+                .filter(node -> zealots.at(node) >= 0)
+                .forEach(node -> opinions.put(labels.of(node), zealots.at(node)));
+        return opinions;
+    }
+}

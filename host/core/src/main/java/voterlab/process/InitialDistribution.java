@@ -1,0 +1,45 @@
+package voterlab.process;
+
+import java.util.Arrays;
+
+/** The distribution of the first configuration of a run, on one graph and for one number of opinions. The arrays must not be changed. */
+@SuppressWarnings("ArrayRecordComponent") // Up to N entries, and never compared.
+public sealed interface InitialDistribution {
+    /** Fixed counts, placed afresh in each run. */
+    record Counts(int[] counts) implements InitialDistribution {
+        @Override
+        public String toString() {
+            return "counts " + Arrays.toString(counts);
+        }
+    }
+
+    /** Each node draws its opinion uniformly. */
+    record Uniform() implements InitialDistribution {
+        @Override
+        public String toString() {
+            return "random";
+        }
+    }
+
+    /** Each run has its own. */
+    non-sealed interface Each extends InitialDistribution {
+        /** A node's own state in a run. */
+        int state(int run, int node);
+    }
+
+    /** The opinion of each node. */
+    record Given(int[] opinions) implements InitialDistribution {
+        public int[] counts(int size) {
+            int[] counts = new int[size];
+            for (int opinion : opinions) {
+                counts[opinion]++;
+            }
+            return counts;
+        }
+
+        @Override
+        public String toString() {
+            return "opinions " + Arrays.toString(opinions);
+        }
+    }
+}

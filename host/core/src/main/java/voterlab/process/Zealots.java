@@ -1,0 +1,82 @@
+package voterlab.process;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+import voterlab.input.InputException;
+
+/** The nodes that never change: so many of each opinion, placed afresh in each run, or named ones. Immutable. */
+public final class Zealots {
+    /** For errors where counts may have been meant as the labels of nodes. */
+    private static final String HOW_TO_NAME =
+            " A list is a count for each opinion. To name nodes, give each its opinion, as in {3: 0, 5: 1} in Python, or in a file of node,opinion.";
+
+    private final int nodes;
+    private final int[] counts;
+    private final int total;
+    /** By node its opinion, or -1. Empty unless they are named. */
+    private final int[] named;
+
+    private Zealots(int nodes, int[] counts, int[] named) {
+        this.nodes = nodes;
+        this.counts = counts;
+        this.named = named;
+        long sum = Arrays.stream(counts).asLongStream().sum();
+        if (Arrays.stream(counts).anyMatch(count -> count < 0) || sum >= nodes) {
+            throw new InputException("`zealots` must not be negative, and must leave some of the " + nodes
+                    + " nodes free. They add up to " + sum + "." + hint());
+        }
+        total = (int) sum;
+    }
+
+    /** So many of each opinion, among so many nodes. */
+    public static Zealots counted(int[] counts, int nodes) {
+        return new Zealots(nodes, counts, new int[0]);
+    }
+
+    /** From the opinion of each node that is one, and -1 for the others. */
+    public static Zealots named(int[] named) {
+        int[] counts = new int[Arrays.stream(named).max().orElseThrow() + 1];
+        Arrays.stream(named).filter(opinion -> opinion >= 0).forEach(opinion -> counts[opinion]++);
+        return new Zealots(named.length, counts, named);
+    }
+
+    public String hint() {
+        return named.length > 0 ? "" : HOW_TO_NAME;
+    }
+
+    /** The fewest opinions that they can go with. */
+    public int impliedOpinions() {
+        return counts.length;
+    }
+
+    public int of(int opinion) {
+        return opinion < counts.length ? counts[opinion] : 0;
+    }
+
+    public int total() {
+        return total;
+    }
+
+    public boolean areNamed() {
+        return named.length > 0 && total > 0;
+    }
+
+    /** A named zealot's opinion, or -1. */
+    public int at(int node) {
+        return named.length > 0 ? named[node] : -1;
+    }
+
+    /** For one run: by node, a zealot's opinion or -1. */
+    public int[] place(UniformRandomProvider random) {
+        if (named.length > 0) {
+            return named.clone();
+        }
+        int[] places = new int[nodes];
+        Arrays.fill(places, -1);
+        for (int opinion = 0, first = 0; opinion < counts.length; first += counts[opinion++]) {
+            Arrays.fill(places, first, first + counts[opinion], opinion);
+        }
+        return total == 0 ? places : ArraySampler.shuffle(random, places);
+    }
+}
