@@ -70,7 +70,9 @@ class ManualTest {
                 "docs/theory.md",
                 "docs/pictures.md",
                 "docs/rare-events.md",
-                "docs/model.md"
+                "docs/model.md",
+                "docs/simulation.md",
+                "docs/measurements.md"
             })
     void thePythonExamplesRun(String page, @TempDir Path folder) throws IOException {
         List<String> examples = examples(page, "python");
