@@ -3,7 +3,7 @@ package voterlab;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import voterlab.campaign.Campaign;
+import voterlab.campaign.Draft;
 import voterlab.engine.Engine;
 import voterlab.engine.choice.EngineChoice;
 import voterlab.input.InputException;
@@ -70,6 +70,6 @@ public final class Simulation {
     public Result writeTo(Path folder) {
         Sweep alone = new Sweep(experiment);
         Engine chosen = new EngineChoice(engine, device, threads).forSweep(alone, monitor);
-        return new Result(Campaign.once(alone, chosen, folder, overwrite, monitor));
+        return new Result(Draft.once(alone, chosen, folder, overwrite, monitor));
     }
 }

@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import voterlab.model.ExperimentInfo;
 import voterlab.random.Key;
-import voterlab.results.Revisions;
 import voterlab.results.StoredTables;
 import voterlab.results.Table;
+import voterlab.results.columns.Revisions;
 
 /** Hashes what the tables of a result say, apart from their metadata, which name the release, and from the columns that are new or corrected. */
 final class Cells {

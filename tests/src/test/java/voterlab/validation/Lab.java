@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Gatherers;
 import java.util.stream.Stream;
-import voterlab.campaign.Campaign;
+import voterlab.campaign.Draft;
 import voterlab.engine.Engine;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.events.EventEngine;
@@ -61,7 +61,7 @@ record Lab(Path folder) {
 
     Result run(Experiment experiment, Engine engine, int maxBatchRuns) {
         try {
-            return new Result(Campaign.once(
+            return new Result(Draft.once(
                     new Sweep(experiment),
                     new SmallBatches(engine, maxBatchRuns),
                     Files.createTempDirectory(folder, "result"),

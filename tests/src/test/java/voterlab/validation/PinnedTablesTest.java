@@ -11,7 +11,7 @@ import java.util.OptionalLong;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
-import voterlab.campaign.Campaign;
+import voterlab.campaign.Draft;
 import voterlab.engine.choice.EngineChoice;
 import voterlab.graph.GraphSpec;
 import voterlab.model.sweeps.Sweep;
@@ -34,7 +34,7 @@ class PinnedTablesTest {
     static StoredTables run(String engine, String request, Path folder) {
         Sweep sweep = SweepJson.read(Ask.json("'seed': 1, " + request), GraphSpec::parse, OptionalLong::empty, _ -> {});
         EngineChoice choice = new EngineChoice(engine, null, OptionalInt.of(1));
-        return Campaign.once(sweep, choice.forSweep(sweep, Monitor.SILENT), folder, false, Monitor.SILENT);
+        return Draft.once(sweep, choice.forSweep(sweep, Monitor.SILENT), folder, false, Monitor.SILENT);
     }
 
     /** The table of points describes the runs, and is left out. */

@@ -1,7 +1,7 @@
 package voterlab.bench;
 
 import java.util.Arrays;
-import voterlab.campaign.Campaign;
+import voterlab.campaign.Draft;
 import voterlab.engine.Engine;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.gpu.GpuEngine;
@@ -76,6 +76,6 @@ record EngineContender(String name, Engine engine) implements Contender {
     }
 
     private Table mean(Experiment experiment, Monitor monitor) {
-        return new Result(Campaign.once(new Sweep(experiment), engine, ScratchFolders.next(), false, monitor)).mean();
+        return new Result(Draft.once(new Sweep(experiment), engine, ScratchFolders.next(), false, monitor)).mean();
     }
 }

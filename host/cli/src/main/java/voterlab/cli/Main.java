@@ -13,7 +13,7 @@ import voterlab.input.Flags;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.progress.ConsoleMonitor;
-import voterlab.results.Preparation;
+import voterlab.results.LibraryWarmUp;
 import voterlab.results.Result;
 
 /** The command line. A user's mistake exits with 2 and a line or two on standard error. */
@@ -86,7 +86,7 @@ public final class Main {
 
     public static void main(String[] args) {
         if (args.length > 0 && List.of("simulate", "serve", "run").contains(args[0])) {
-            Thread.ofPlatform().daemon().start(Preparation::run);
+            Thread.ofPlatform().daemon().start(LibraryWarmUp::run);
         }
         CommandLine line = commandLine(args.length == 0 ? "" : args[0]);
         if (args.length == 0) {

@@ -8,6 +8,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
+import voterlab.campaign.scheduling.SharedGraphs;
+import voterlab.campaign.work.BatchStore;
+import voterlab.campaign.work.FinishedRuns;
+import voterlab.campaign.work.Journal;
+import voterlab.campaign.work.Manifest;
+import voterlab.campaign.work.Range;
+import voterlab.campaign.work.SavedBatch;
+import voterlab.campaign.work.Shard;
+import voterlab.campaign.work.ShardFolder;
 import voterlab.engine.Engine;
 import voterlab.engine.Plan;
 import voterlab.engine.choice.EngineChoice;
@@ -18,7 +27,6 @@ import voterlab.model.limits.Feasibility;
 import voterlab.model.sweeps.Sweep;
 import voterlab.model.sweeps.SweepJson;
 import voterlab.progress.Monitor;
-import voterlab.results.ResultWriter;
 import voterlab.results.StoredTables;
 
 /**
@@ -30,7 +38,7 @@ public final class Campaign {
 
     final Path folder;
     final Settings settings;
-    final Admission admission;
+    final ResumeCheck resumeCheck;
     private final Monitor monitor;
 
     /** How a process works on a campaign. {@code checkpoint} is the seconds after which a long batch saves its state. */
@@ -48,21 +56,21 @@ public final class Campaign {
         this.folder = folder;
         this.settings = settings;
         this.monitor = monitor;
-        admission = new Admission(folder, settings.shard, settings.resume, settings.overwrite);
+        resumeCheck = new ResumeCheck(folder, settings.shard, settings.resume, settings.overwrite);
     }
 
     public boolean isShard() {
-        return !admission.shard().isAll();
+        return !resumeCheck.shard().isAll();
     }
 
     /** For a request without a seed: that of the work that it would go on with. */
     public OptionalLong storedSeed() {
-        return Stored.writing(folder, admission::storedSeed);
+        return Stored.writing(folder, resumeCheck::storedSeed);
     }
 
     /** The sweep of a request, checked. */
     public Sweep read(JsonNode request, BiFunction<String, JsonNode, GraphSpec> graphs) {
-        JsonNode spread = Stored.writing(folder, admission::continued)
+        JsonNode spread = Stored.writing(folder, resumeCheck::continued)
                 .filter(old -> old.edition() == Manifest.EDITION || !settings.overwrite)
                 .map(old -> SweepJson.spreadAs(old.sweep(), old.edition(), request))
                 .orElse(request);
@@ -72,7 +80,7 @@ public final class Campaign {
     }
 
     /** Refuses a sweep that has a point which cannot be carried out, before any is run. */
-    private static Sweep checked(Sweep sweep, Monitor monitor) {
+    static Sweep checked(Sweep sweep, Monitor monitor) {
         SharedGraphs built = new SharedGraphs();
         for (Sweep.Point point : sweep.points()) {
             monitor.progress(
@@ -99,22 +107,6 @@ public final class Campaign {
         return campaign;
     }
 
-    /** Carries out a sweep that nobody will resume. Its runs wait in memory or in a hidden journal, and a failure leaves nothing behind. */
-    public static StoredTables once(Sweep sweep, Engine engine, Path folder, boolean overwrite, Monitor monitor) {
-        checked(sweep, Monitor.SILENT);
-        return Stored.writing(folder, () -> {
-            DiskRoom.require(sweep, folder, 2);
-            try (ResultWriter writer = new ResultWriter(sweep, folder, folder, overwrite);
-                    FinishedRuns finished = new FinishedRuns(null)) {
-                try (Recorder recorder = Recorder.passing(new Part(writer.workshop(), Shard.ALL), finished, false)) {
-                    new Scheduler(sweep, engine, finished, recorder, monitor).run();
-                }
-                Assembly.write(sweep, Manifest.of(sweep, engine.name(), overwrite), finished, writer, monitor);
-            }
-            return new StoredTables(folder);
-        });
-    }
-
     /** Returns once the tables are in the folder, or for a shard once its runs are ready to be merged. */
     public void run(Sweep sweep) {
         run(sweep, settings.engine.forSweep(sweep, point -> runsAtOnce(sweep, point), monitor));
@@ -133,14 +125,15 @@ public final class Campaign {
     public void run(Sweep sweep, Engine chosen) {
         Manifest asked = Manifest.of(sweep, chosen.name(), StoredTables.areIn(folder));
         Stored.writing(folder, () -> {
-            if (admission.isFinished(asked)) {
+            if (resumeCheck.isFinished(asked)) {
                 if (!isShard()) {
                     WorkFolder.removeIfSpent(folder);
                 }
                 monitor.note(folder + " already has all of this result");
                 return false;
             }
-            DiskRoom.require(sweep, folder, isShard() ? 1.0 / admission.shard().count() : admission.resume() ? 1 : 2);
+            DiskSpace.require(
+                    sweep, folder, isShard() ? 1.0 / resumeCheck.shard().count() : resumeCheck.resume() ? 1 : 2);
             try (WorkFolder work = WorkFolder.enter(folder, isShard())) {
                 if (!isShard()) {
                     Slurm.requireIdle(folder);
@@ -161,34 +154,35 @@ public final class Campaign {
     }
 
     private void carryOut(Sweep sweep, Manifest asked, Engine chosen, WorkFolder work) throws IOException {
-        Part part = work.claim(admission.shard());
-        admission.makeRoom(asked);
+        ShardFolder part = work.claim(resumeCheck.shard());
+        resumeCheck.makeRoom(asked);
         if (!isShard()) {
             Files.deleteIfExists(Stored.planFile(folder));
         }
         sweep.points().forEach(point -> point.experiment().keepIn(work.path));
         Files.deleteIfExists(part.doneMark());
         asked.write(part.manifestFile());
-        try (FinishedRuns finished = new FinishedRuns(admission.resume() ? Stored.earlierRuns(folder, asked) : null);
-                Recorder recorder = Recorder.lasting(part, finished, settings.checkpoint)) {
-            for (Part other : isShard() ? List.<Part>of() : WorkFolder.parts(folder)) {
+        try (FinishedRuns finished = new FinishedRuns(resumeCheck.resume() ? Stored.earlierRuns(folder, asked) : null);
+                BatchStore recorder = BatchStore.lasting(part, finished, settings.checkpoint)) {
+            for (ShardFolder other : isShard() ? List.<ShardFolder>of() : WorkFolder.parts(folder)) {
                 if (!other.equals(part)) {
                     Journal.scan(other.journal(), true).forEach(finished::add);
                 }
             }
             noteResumption(sweep, finished, part);
-            new Scheduler(sweep, chosen, finished, recorder, monitor).run();
+            Draft draft = new Draft(sweep, asked, finished, folder);
+            draft.makeRuns(chosen, recorder, monitor);
             if (isShard()) {
                 recorder.force();
                 Files.createFile(part.doneMark());
                 return;
             }
-            Assembly.write(sweep, asked, finished, folder, monitor);
+            draft.replaceWork(monitor);
         }
         work.remove();
     }
 
-    private void noteResumption(Sweep sweep, FinishedRuns finished, Part part) throws IOException {
+    private void noteResumption(Sweep sweep, FinishedRuns finished, ShardFolder part) throws IOException {
         long held = sweep.points().stream()
                 .mapToLong(point -> point.experiment().runs()
                         - finished

@@ -1,8 +1,21 @@
 package voterlab.campaign;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import voterlab.campaign.scheduling.Scheduler;
+import voterlab.campaign.scheduling.StoppingRule;
+import voterlab.campaign.work.BatchStore;
+import voterlab.campaign.work.FinishedRuns;
+import voterlab.campaign.work.Manifest;
+import voterlab.campaign.work.Range;
+import voterlab.campaign.work.Shard;
+import voterlab.campaign.work.ShardFolder;
 import voterlab.engine.Engine;
+import voterlab.input.InputException;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.model.sweeps.Sweep;
@@ -11,13 +24,14 @@ import voterlab.progress.Monitor;
 import voterlab.results.MemoryTables;
 import voterlab.results.ResultWriter;
 import voterlab.results.StoredTables;
+import voterlab.results.columns.PointWriter;
 
 /**
- * The result of a small experiment, for which files and predictions would take longer than the runs. The runs stay in memory, and
- * columns are read from there, until something needs the tables on the disk.
+ * The runs of a sweep on their way to its tables. Every result is made so: {@link #makeRuns}, and then {@link #write}. Only the place
+ * where the runs wait differs: a campaign's journal, the journals of shards, or memory.
  */
 public final class Draft {
-    /** The most memory for one draft. */
+    /** The most memory for one that stays {@link #inMemory}. */
     public static final double MAX_BYTES = 1 << 20;
 
     /** About how many batches a small job has, and what its graph takes for each edge, of which any pair of nodes may be one. */
@@ -26,26 +40,41 @@ public final class Draft {
     private static final int GRAPH_BYTES = 32;
 
     private final Sweep sweep;
-    private final String engine;
+    private final Manifest manifest;
+    private final FinishedRuns finished;
     private final Path folder;
-    private final FinishedRuns finished = new FinishedRuns(null);
-    private final MemoryTables tables;
 
-    /** Makes the runs of a sweep that {@link #bytes} allows. {@code folder} is where its tables will go, and does not exist yet. */
-    public Draft(Sweep sweep, Engine engine, Path folder, Monitor monitor) {
+    /** {@code folder} is where the tables will go, and {@code finished} has the runs that were made before. */
+    Draft(Sweep sweep, Manifest manifest, FinishedRuns finished, Path folder) {
         this.sweep = sweep;
-        this.engine = engine.name();
+        this.manifest = manifest;
+        this.finished = finished;
         this.folder = folder;
-        Stored.writing(folder, () -> {
-            try (Recorder recorder = Recorder.passing(new Part(folder, Shard.ALL), finished, true)) {
-                new Scheduler(sweep, engine, finished, recorder, monitor).run();
+    }
+
+    private Draft(Sweep sweep, Engine engine, Path folder, boolean overwrite) {
+        this(sweep, Manifest.of(sweep, engine.name(), overwrite), new FinishedRuns(null), folder);
+    }
+
+    /** The result of a sweep that nobody will resume. Its runs wait in memory or in a hidden journal, and a failure leaves nothing behind. */
+    public static StoredTables once(Sweep sweep, Engine engine, Path folder, boolean overwrite, Monitor monitor) {
+        Campaign.checked(sweep, Monitor.SILENT);
+        return Stored.writing(folder, () -> {
+            DiskSpace.require(sweep, folder, 2);
+            try (ResultWriter writer = new ResultWriter(sweep, folder, folder, overwrite)) {
+                Draft draft = new Draft(sweep, engine, folder, overwrite);
+                draft.makeRunsOnce(engine, writer.workshop(), false, monitor);
+                return draft.write(writer, monitor);
             }
-            return folder;
         });
-        Sweep.Point point = sweep.points().getFirst();
-        tables = new MemoryTables(sweep, rows -> {
-            finished.forEachBatch(point, new Range(0, point.experiment().runs()), rows::add);
-            rows.finish(() -> finished.info(point));
+    }
+
+    /** Makes the runs of a sweep that {@link #bytes} allows. Files and predictions would take longer than those, and wait for {@link #store}. */
+    public static Draft inMemory(Sweep sweep, Engine engine, Path folder, Monitor monitor) {
+        return Stored.writing(folder, () -> {
+            Draft draft = new Draft(sweep, engine, folder, false);
+            draft.makeRunsOnce(engine, folder, true, monitor);
+            return draft;
         });
     }
 
@@ -61,12 +90,25 @@ public final class Draft {
                         + (experiment.graph().isComplete() ? 0 : GRAPH_BYTES * nodes * nodes / 2);
     }
 
+    private void makeRunsOnce(Engine engine, Path workshop, boolean inMemory, Monitor monitor) throws IOException {
+        try (BatchStore recorder = BatchStore.passing(new ShardFolder(workshop, Shard.ALL), finished, inMemory)) {
+            makeRuns(engine, recorder, monitor);
+        }
+    }
+
+    /** Makes those of the recorder's shard that are missing. */
+    void makeRuns(Engine engine, BatchStore recorder, Monitor monitor) throws IOException {
+        new Scheduler(sweep, engine, finished, recorder, monitor).run();
+    }
+
+    /** The tables of its one experiment, each made when it is first read. */
     public MemoryTables tables() {
-        return tables;
+        Sweep.Point point = sweep.points().getFirst();
+        return new MemoryTables(sweep, rows -> feed(point, point.experiment().runs(), rows));
     }
 
     public String engine() {
-        return engine;
+        return manifest.engine();
     }
 
     public Path folder() {
@@ -77,11 +119,59 @@ public final class Draft {
         return ExperimentJson.write(sweep.points().getFirst().experiment());
     }
 
-    /** Makes the predictions, and writes the tables into the folder. */
     public StoredTables store() {
         try (ResultWriter writer = new ResultWriter(sweep, folder, folder, false)) {
-            Assembly.write(sweep, Manifest.of(sweep, engine, false), finished, writer, Monitor.SILENT);
+            return write(writer, Monitor.SILENT);
         }
+    }
+
+    /** Writes the tables into a folder that has unfinished work, and may have an earlier result. */
+    void replaceWork(Monitor monitor) {
+        // Only a crash in the middle of a commit leaves some tables without the rest.
+        try (ResultWriter writer = new ResultWriter(
+                sweep, folder, WorkFolder.in(folder), manifest.replaces() || !StoredTables.areIn(folder))) {
+            List<String> stale = Stream.concat(
+                            write(writer, monitor).all().keySet().stream().map(name -> name + ".csv"),
+                            Stream.of("plot.png"))
+                    .filter(name -> Files.exists(folder.resolve(name)))
+                    .toList();
+            if (!stale.isEmpty()) {
+                monitor.note("left from before, until exported or drawn again: " + String.join(", ", stale));
+            }
+        }
+    }
+
+    /** In the order of the points and of their runs. */
+    private StoredTables write(ResultWriter writer, Monitor monitor) {
+        int[] runs = sweep.points().stream().mapToInt(this::runsOf).toArray();
+        writer.begin(
+                manifest.engine(),
+                manifest.edition(),
+                finished.info(sweep.points().getFirst()).withRuns(runs[0]));
+        for (Sweep.Point point : sweep.points()) {
+            writer.point(point, finished.earlier, rows -> feed(point, runs[point.number()], rows));
+            monitor.progress(1);
+        }
+        writer.commit();
         return new StoredTables(folder);
+    }
+
+    private void feed(Sweep.Point point, int runs, PointWriter rows) {
+        finished.forEachBatch(point, new Range(finished.inResult(point.number()), runs), rows::add);
+        rows.finish(() -> finished.info(point).withRuns(runs));
+    }
+
+    private int runsOf(Sweep.Point point) {
+        int runs = new StoppingRule(point, sweep.precision(), finished).runs();
+        List<Range> gaps = finished.gaps(point.number(), new Range(0, runs));
+        if (!gaps.isEmpty() || !finished.hasInfo(point.number())) {
+            throw new InputException(
+                    "Point " + point.number() + " lacks "
+                            + (gaps.isEmpty()
+                                    ? "its description"
+                                    : "the runs from " + gaps.getFirst().first() + " on")
+                            + ", because a journal is damaged or its shard extended a result that is not here. 'voterlab resume' makes them again.");
+        }
+        return runs;
     }
 }

@@ -7,6 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import voterlab.campaign.work.FinishedRuns;
+import voterlab.campaign.work.Journal;
+import voterlab.campaign.work.Manifest;
+import voterlab.campaign.work.ShardFolder;
 import voterlab.input.InputException;
 import voterlab.progress.Monitor;
 import voterlab.results.StoredTables;
@@ -20,9 +24,9 @@ public final class Merge {
     /** The shards may lie in several folders. Those in the target are removed once the tables are there. */
     public static void into(Path target, List<Path> sources, boolean overwrite, Monitor monitor) {
         Stored.writing(target, () -> {
-            List<Part> parts = new ArrayList<>();
+            List<ShardFolder> parts = new ArrayList<>();
             for (Path source : sources) {
-                List<Part> found = WorkFolder.parts(source).stream()
+                List<ShardFolder> found = WorkFolder.parts(source).stream()
                         .filter(part -> !part.shard().isAll())
                         .toList();
                 if (found.isEmpty()) {
@@ -47,16 +51,20 @@ public final class Merge {
 
             try (WorkFolder work = WorkFolder.enter(target, false)) {
                 try (FinishedRuns finished = new FinishedRuns(Stored.earlierRuns(sources.getFirst(), manifest))) {
-                    for (Part part : parts) {
+                    for (ShardFolder part : parts) {
                         Journal.scan(part.journal(), true).forEach(finished::add);
                     }
-                    Assembly.write(
-                            Stored.sweepOfMade(manifest, sources.getFirst(), finished, monitor),
-                            new Manifest(
-                                    manifest.sweep(), manifest.engine(), manifest.version(), manifest.edition(), true),
-                            finished,
-                            target,
-                            monitor);
+                    new Draft(
+                                    Stored.sweepOfMade(manifest, sources.getFirst(), finished, monitor),
+                                    new Manifest(
+                                            manifest.sweep(),
+                                            manifest.engine(),
+                                            manifest.version(),
+                                            manifest.edition(),
+                                            true),
+                                    finished,
+                                    target)
+                            .replaceWork(monitor);
                 }
                 work.remove();
             }
@@ -64,11 +72,11 @@ public final class Merge {
         });
     }
 
-    private static Manifest requireOneOfEach(List<Part> parts) {
-        Part first = parts.getFirst();
+    private static Manifest requireOneOfEach(List<ShardFolder> parts) {
+        ShardFolder first = parts.getFirst();
         Manifest manifest = first.manifest();
-        Map<Integer, Part> byNumber = new HashMap<>();
-        for (Part part : parts) {
+        Map<Integer, ShardFolder> byNumber = new HashMap<>();
+        for (ShardFolder part : parts) {
             Optional<String> difference = part.shard().count() != first.shard().count()
                     ? Optional.of("they split the work differently")
                     : part.manifest().obstacleTo(manifest, false);
@@ -76,7 +84,7 @@ public final class Merge {
                 throw new InputException("Shard " + part.shard() + " in " + part.folder()
                         + " is from another experiment than shard " + first.shard() + ": " + difference.get() + ".");
             }
-            Part twin = byNumber.put(part.shard().number(), part);
+            ShardFolder twin = byNumber.put(part.shard().number(), part);
             if (twin != null) {
                 throw new InputException("Shard " + part.shard() + " is repeated: it is in " + twin.folder()
                         + " and in " + part.folder() + ". Leave one out.");

@@ -1,6 +1,7 @@
 package voterlab.campaign;
 
 import java.nio.file.Path;
+import voterlab.campaign.work.Manifest;
 import voterlab.engine.Engine;
 import voterlab.engine.choice.EngineChoice;
 import voterlab.input.ScratchFolders;
@@ -18,7 +19,7 @@ public record Replay(boolean identical, String text) {
         Manifest manifest = Manifest.of(stored);
         Sweep sweep = Stored.sweep(manifest, folder);
         Engine engine = choice.after(manifest.engine()).forSweep(sweep, monitor);
-        StoredTables fresh = Campaign.once(sweep, engine, ScratchFolders.next(), false, monitor);
+        StoredTables fresh = Draft.once(sweep, engine, ScratchFolders.next(), false, monitor);
         return TableComparison.firstDifference(stored, fresh)
                 .map(difference -> new Replay(
                         false,

@@ -11,6 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import voterlab.campaign.work.Journal;
+import voterlab.campaign.work.Lock;
+import voterlab.campaign.work.ShardFolder;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.results.StoredTables;
@@ -37,7 +40,7 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
             }
             // Slurm is asked first: a task that it no longer lists has by then left its mark, or has failed.
             Optional<Slurm.Queue> queue = Slurm.queue(folder);
-            List<Part> parts = WorkFolder.parts(folder);
+            List<ShardFolder> parts = WorkFolder.parts(folder);
             if (parts.isEmpty() && (queue.isEmpty() || !Files.exists(Stored.planFile(folder)))) {
                 InputException.unless(
                         StoredTables.areIn(folder), folder + " holds neither a result nor unfinished work.");
@@ -54,10 +57,10 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
         });
     }
 
-    private static Status of(Path folder, List<Part> parts, Optional<Slurm.Queue> queue) throws IOException {
+    private static Status of(Path folder, List<ShardFolder> parts, Optional<Slurm.Queue> queue) throws IOException {
         long runs = 0;
         Map<Integer, String> states = new HashMap<>();
-        for (Part part : parts) {
+        for (ShardFolder part : parts) {
             runs += Journal.scan(part.journal(), false).stream()
                     .mapToLong(entry -> entry.runs().size())
                     .sum();

@@ -13,6 +13,9 @@ import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import voterlab.campaign.work.FinishedRuns;
+import voterlab.campaign.work.Manifest;
+import voterlab.campaign.work.ShardFolder;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Bytes;
 import voterlab.input.FileErrors;
@@ -40,9 +43,9 @@ final class Stored {
             return Optional.of(Manifest.read(planFile(folder)));
         }
         return WorkFolder.parts(folder).stream()
-                .filter(Part::holdsRuns)
+                .filter(ShardFolder::holdsRuns)
                 .findFirst()
-                .map(Part::manifest);
+                .map(ShardFolder::manifest);
     }
 
     static Optional<Manifest> finished(Path folder) {

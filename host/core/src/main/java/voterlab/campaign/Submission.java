@@ -13,6 +13,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import voterlab.campaign.work.Manifest;
+import voterlab.campaign.work.Shard;
+import voterlab.campaign.work.ShardFolder;
 import voterlab.engine.choice.EngineChoice;
 import voterlab.input.InputException;
 import voterlab.input.Json;
@@ -54,7 +57,7 @@ public final class Submission {
         Manifest asked =
                 Manifest.of(sweep, Objects.requireNonNullElse(engine.name(), "auto"), StoredTables.areIn(folder));
         return Stored.writing(folder, () -> {
-            if (campaign.admission.isFinished(asked)) {
+            if (campaign.resumeCheck.isFinished(asked)) {
                 WorkFolder.removeIfSpent(folder);
                 return folder + " already has all of this result";
             }
@@ -64,7 +67,7 @@ public final class Submission {
                     && Manifest.read(Stored.planFile(folder))
                             .differenceFrom(asked, false)
                             .isEmpty();
-            boolean again = same && campaign.admission.resume();
+            boolean again = same && campaign.resumeCheck.resume();
             try (WorkFolder entered = WorkFolder.enter(folder, again)) {
                 int tasks = tasks(again ? queue.get().tasks() : DEFAULT_TASKS);
                 if (again && tasks != queue.get().tasks()) {
@@ -72,7 +75,7 @@ public final class Submission {
                             folder + " is in " + queue.get().tasks() + " shards, so `tasks` cannot be " + tasks + ".");
                 }
                 if (again) {
-                    campaign.admission.requireSameEdition(asked);
+                    campaign.resumeCheck.requireSameEdition(asked);
                 } else {
                     plan(sweep, asked, tasks);
                 }
@@ -100,10 +103,10 @@ public final class Submission {
 
     private void plan(Sweep sweep, Manifest asked, int tasks) throws IOException {
         Slurm.requireIdle(folder);
-        if (campaign.admission.overwrite()) {
+        if (campaign.resumeCheck.overwrite()) {
             WorkFolder.empty(work);
         }
-        campaign.admission.makeRoom(asked);
+        campaign.resumeCheck.makeRoom(asked);
         if (WorkFolder.parts(folder).stream()
                 .anyMatch(part -> part.shard().count() != tasks
                         || part.manifest().differenceFrom(asked, false).isPresent())) {
@@ -116,7 +119,7 @@ public final class Submission {
 
     private String send(int tasks, Slurm.Queue queue) throws IOException {
         Set<Integer> done = WorkFolder.parts(folder).stream()
-                .filter(Part::isDone)
+                .filter(ShardFolder::isDone)
                 .map(part -> part.shard().number())
                 .collect(Collectors.toSet());
         List<Integer> wanted = IntStream.rangeClosed(1, tasks)

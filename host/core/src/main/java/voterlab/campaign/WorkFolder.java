@@ -9,12 +9,15 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.Stream;
+import voterlab.campaign.work.Lock;
+import voterlab.campaign.work.Manifest;
+import voterlab.campaign.work.Shard;
+import voterlab.campaign.work.ShardFolder;
 import voterlab.input.InputException;
 import voterlab.results.ResultFolder;
 
 /**
- * The unfinished work inside a result's folder. Shards share it, each in a {@link Part} of its own. Any other process
+ * The unfinished work inside a result's folder. Shards share it, each in a {@link ShardFolder} of its own. Any other process
  * has it alone.
  */
 final class WorkFolder implements Closeable {
@@ -48,32 +51,23 @@ final class WorkFolder implements Closeable {
     }
 
     /** This process's part. */
-    Part claim(Shard shard) throws IOException {
-        Part part = new Part(Files.createDirectories(path.resolve(shard.folderName())), shard);
+    ShardFolder claim(Shard shard) throws IOException {
+        ShardFolder part = new ShardFolder(Files.createDirectories(path.resolve(shard.folderName())), shard);
         lock(part.lock(), false, "Another process is running the shard " + shard + " in " + result + ".");
         return part;
     }
 
-    static List<Part> parts(Path result) throws IOException {
-        return list(in(result)).stream()
-                .flatMap(folder -> Part.at(folder).stream())
+    static List<ShardFolder> parts(Path result) throws IOException {
+        return ShardFolder.list(in(result)).stream()
+                .flatMap(folder -> ShardFolder.at(folder).stream())
                 .sorted(Comparator.comparingInt(part -> part.shard().number()))
                 .toList();
-    }
-
-    static List<Path> list(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            return List.of();
-        }
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.sorted().toList();
-        }
     }
 
     /** Deletes what is in one of its folders, but for the lock. */
     static void empty(Path folder) throws IOException {
         forget(folder);
-        for (Path file : list(folder)) {
+        for (Path file : ShardFolder.list(folder)) {
             if (Files.isDirectory(file)) {
                 empty(file);
                 discard(file);
@@ -85,10 +79,10 @@ final class WorkFolder implements Closeable {
 
     /** What says that there is work goes first, so that a rest is never taken up. */
     private static void forget(Path folder) throws IOException {
-        for (String name : List.of(Stored.PLAN, Slurm.JOBS, Part.MANIFEST)) {
+        for (String name : List.of(Stored.PLAN, Slurm.JOBS, ShardFolder.MANIFEST)) {
             Files.deleteIfExists(folder.resolve(name));
         }
-        for (Path file : list(folder)) {
+        for (Path file : ShardFolder.list(folder)) {
             if (Files.isDirectory(file)) {
                 forget(file);
             }

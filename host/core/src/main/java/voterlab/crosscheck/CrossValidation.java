@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
-import voterlab.campaign.Campaign;
+import voterlab.campaign.Draft;
 import voterlab.engine.Engine;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.families.Families;
@@ -105,7 +105,7 @@ public final class CrossValidation {
                 monitor.progress((step + share) / steps);
             }
         };
-        return new Result(Campaign.once(new Sweep(experiment), engine, scratch.resolve(engine.name()), true, part));
+        return new Result(Draft.once(new Sweep(experiment), engine, scratch.resolve(engine.name()), true, part));
     }
 
     private void compareBits(Engine engine, Experiment experiment) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import voterlab.input.InputException;
 import voterlab.input.Recipe;
 import voterlab.observables.Frame;
+import voterlab.results.columns.Layout;
 
 /**
  * One column of a sweep against one of its numbers, over the points that agree in all else. The arrays go by rising x.
@@ -52,7 +53,7 @@ public record Curve(
                 .map(point -> sizes[(int) point])
                 .toArray();
         double[] settled = (table.columns().contains("drift")
-                        ? Stationary.settled(table)
+                        ? StationaryText.settled(table)
                         : Collections.nCopies(xs.length, true))
                 .stream().mapToDouble(has -> has ? 1 : 0).toArray();
         return rows.entrySet().stream()

@@ -11,6 +11,7 @@ import voterlab.input.Numbers;
 import voterlab.model.Clusters;
 import voterlab.model.ExperimentInfo;
 import voterlab.observables.ClusteredMean;
+import voterlab.results.columns.MeanTable;
 
 /** What a summary says about grouped runs. */
 final class GroupsText {

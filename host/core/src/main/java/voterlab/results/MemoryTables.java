@@ -11,6 +11,10 @@ import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
 import voterlab.model.Experiment;
 import voterlab.model.sweeps.Sweep;
+import voterlab.results.columns.CellWriter;
+import voterlab.results.columns.Layout;
+import voterlab.results.columns.PointWriter;
+import voterlab.results.columns.RunningSums;
 
 /** The tables of one experiment, made from its runs in memory, each when it is first read. */
 public final class MemoryTables {
@@ -23,7 +27,7 @@ public final class MemoryTables {
 
     private final Map<String, Filled> filled = new HashMap<>();
 
-    private record Filled(List<String> ownColumns, List<@Nullable Object> cells) implements Cells {
+    private record Filled(List<String> ownColumns, List<@Nullable Object> cells) implements CellWriter {
         @Override
         public void cell(@Nullable Object value) {
             cells.add(value instanceof Double real && real.isNaN() ? null : value);
@@ -67,7 +71,7 @@ public final class MemoryTables {
                 experiment,
                 layout,
                 sweep.precision(),
-                new Tally(experiment),
+                new RunningSums(experiment),
                 Map.of(StoredTables.fileOf(name), table)));
         return table;
     }

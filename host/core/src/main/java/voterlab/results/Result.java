@@ -2,6 +2,7 @@ package voterlab.results;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import voterlab.graph.GraphSpec;
@@ -10,6 +11,8 @@ import voterlab.input.Json;
 import voterlab.model.ExperimentInfo;
 import voterlab.observables.StateCodec;
 import voterlab.parameters.Settings;
+import voterlab.results.columns.PointInfo;
+import voterlab.results.columns.TableFiles;
 
 /** A folder of Arrow tables from one experiment. */
 public final class Result {
@@ -58,44 +61,44 @@ public final class Result {
     }
 
     public Table runs() {
-        return tables.table(ResultFolder.RUNS);
+        return tables.table(TableFiles.RUNS);
     }
 
     public Table mean() {
-        return tables.table(ResultFolder.MEAN);
+        return tables.table(TableFiles.MEAN);
     }
 
     public Optional<Table> trajectories() {
-        return tables.optional(ResultFolder.TRAJECTORIES);
+        return tables.optional(TableFiles.TRAJECTORIES);
     }
 
     public Optional<Table> finalStates() {
-        return tables.optional(ResultFolder.FINAL_STATES);
+        return tables.optional(TableFiles.FINAL_STATES);
     }
 
     /** A row for each run and sample time, with the opinions of all nodes in their order. */
     public Optional<Table> states() {
-        return tables.optional(ResultFolder.STATES);
+        return tables.optional(TableFiles.STATES);
     }
 
     /** Where the nodes have types: a row for each sample time and type, with the shares of the opinions within it. */
     public Optional<Table> byType() {
-        return tables.optional(ResultFolder.BY_TYPE);
+        return tables.optional(TableFiles.BY_TYPE);
     }
 
     /** Where links move and final states are kept: a row for each run, with the two ends of each of its last links in turn. */
     public Optional<Table> finalEdges() {
-        return tables.optional(ResultFolder.FINAL_EDGES);
+        return tables.optional(TableFiles.FINAL_EDGES);
     }
 
     /** Where nothing absorbs: one row of stationary moments. */
     public Optional<Table> stationary() {
-        return tables.optional(ResultFolder.STATIONARY);
+        return tables.optional(TableFiles.STATIONARY);
     }
 
     /** Where nothing absorbs: the stationary distribution of each opinion's count. */
     public Optional<Table> distribution() {
-        return tables.optional(ResultFolder.DISTRIBUTION);
+        return tables.optional(TableFiles.DISTRIBUTION);
     }
 
     /** The experiment as JSON, with its seed. */
@@ -142,5 +145,12 @@ public final class Result {
     public Result save(Path target, boolean overwrite) {
         tables.save(target, overwrite);
         return load(target);
+    }
+
+    /** Enters a point into the metadata of a result that is its experiment alone. */
+    static void describe(PointInfo point, Map<String, String> metadata) {
+        metadata.put(EXPERIMENT_KEY, point.experiment().json().toString());
+        metadata.put(GRAPH_KEY, point.graph().toString());
+        metadata.put(THEORY_KEY, point.theory().toString());
     }
 }

@@ -14,6 +14,7 @@ import voterlab.input.FileErrors;
 import voterlab.input.InputException;
 import voterlab.input.ScratchFolders;
 import voterlab.model.SavedConfigurations;
+import voterlab.results.columns.TableFiles;
 
 /**
  * The folder that a result is going into. Tables are written in a hidden folder inside it, and moved up only when all
@@ -22,31 +23,6 @@ import voterlab.model.SavedConfigurations;
 public final class ResultFolder implements AutoCloseable {
     /** The folder inside it that holds unfinished work. */
     public static final String WORK = "voterlab-work";
-
-    static final String SUMMARY = "summary.arrow";
-    static final String STATIONARY = "stationary.arrow";
-    static final String DISTRIBUTION = "distribution.arrow";
-    static final String POINTS = "points.arrow";
-    static final String RUNS = "runs.arrow";
-    static final String MEAN = "mean.arrow";
-    static final String TRAJECTORIES = "trajectories.arrow";
-    static final String FINAL_STATES = "final_states.arrow";
-    static final String FINAL_EDGES = "final_edges.arrow";
-    static final String STATES = "states.arrow";
-    static final String BY_TYPE = "by_type.arrow";
-    /** In the order that they are put in place: a folder that has {@link #RUNS} has the rest. */
-    static final List<String> FILES = List.of(
-            POINTS,
-            BY_TYPE,
-            DISTRIBUTION,
-            STATIONARY,
-            FINAL_EDGES,
-            FINAL_STATES,
-            STATES,
-            TRAJECTORIES,
-            MEAN,
-            SUMMARY,
-            RUNS);
 
     private static final Set<ResultFolder> OPEN = ConcurrentHashMap.newKeySet();
 
@@ -81,7 +57,7 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     private boolean holdsResult() {
-        return FILES.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
+        return TableFiles.FILES.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
     }
 
     /** The tables that are there, after any graphs and starts that are kept beside them. */
@@ -89,7 +65,7 @@ public final class ResultFolder implements AutoCloseable {
         Stream<String> graphs = Stream.ofNullable(folder.toFile().list())
                 .flatMap(Stream::of)
                 .filter(name -> GraphSpec.isKept(name) || SavedConfigurations.isKept(name));
-        return Stream.concat(graphs, FILES.stream().filter(name -> Files.exists(folder.resolve(name))))
+        return Stream.concat(graphs, TableFiles.FILES.stream().filter(name -> Files.exists(folder.resolve(name))))
                 .toList();
     }
 

@@ -14,6 +14,11 @@ import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
 import voterlab.model.sweeps.Sweep;
+import voterlab.results.columns.Layout;
+import voterlab.results.columns.PointInfo;
+import voterlab.results.columns.PointWriter;
+import voterlab.results.columns.RunningSums;
+import voterlab.results.columns.TableWriter;
 
 /**
  * Streams a sweep's runs into a folder of tables: {@link #begin}, then each {@link #point}, and last {@link #commit}.
@@ -47,7 +52,7 @@ public final class ResultWriter implements AutoCloseable {
             metadata.put(Result.EXPERIMENT_KEY, sweep.json().toString());
 
         } else {
-            first.describe(metadata);
+            Result.describe(first, metadata);
             if (sweep.precision().isSet()) {
                 metadata.put(Result.REQUEST_KEY, sweep.json().toString());
             }
@@ -85,7 +90,7 @@ public final class ResultWriter implements AutoCloseable {
         List<Object> keys = layout.keysOf(point);
         tables.values().forEach(table -> table.startRowsWith(keys));
         writing(() -> {
-            Tally tally = earlier == null ? new Tally(point.experiment()) : earlier.tally(point);
+            RunningSums tally = earlier == null ? new RunningSums(point.experiment()) : earlier.tally(point);
             PointWriter rows = new PointWriter(point.experiment(), layout, sweep.precision(), tally, tables);
             if (earlier != null) {
                 earlier.copyRows(point.number(), tables);

@@ -11,6 +11,12 @@ import voterlab.input.InputException;
 import voterlab.measurements.EndValue;
 import voterlab.model.sweeps.Sweep;
 import voterlab.observables.Outcomes;
+import voterlab.results.columns.EndMeans;
+import voterlab.results.columns.PointInfo;
+import voterlab.results.columns.RunningSums;
+import voterlab.results.columns.StationaryTables;
+import voterlab.results.columns.TableFiles;
+import voterlab.results.columns.TableWriter;
 
 /** A finished result, as the start of a longer one or the source of one point. Its points are taken in rising order. */
 public final class StoredRuns implements AutoCloseable {
@@ -40,12 +46,12 @@ public final class StoredRuns implements AutoCloseable {
 
     StoredRuns(StoredTables tables) {
         this.tables = tables;
-        points = PointInfo.read(tables.table(ResultFolder.POINTS));
+        points = tables.points();
     }
 
     /** Empty for a result that has no exact sums. */
     public static Optional<StoredRuns> of(StoredTables tables) {
-        return tables.optional(ResultFolder.POINTS).map(_ -> new StoredRuns(tables));
+        return tables.optional(TableFiles.POINTS).map(_ -> new StoredRuns(tables));
     }
 
     public int points() {
@@ -60,23 +66,23 @@ public final class StoredRuns implements AutoCloseable {
         return places.computeIfAbsent(name, _ -> new Place(tables.table(name)));
     }
 
-    public synchronized Tally tally(Sweep.Point point) {
-        if (place(ResultFolder.POINTS).row > point.number() + 1) {
-            Objects.requireNonNull(places.remove(ResultFolder.POINTS)).cursor.close();
+    public synchronized RunningSums tally(Sweep.Point point) {
+        if (place(TableFiles.POINTS).row > point.number() + 1) {
+            Objects.requireNonNull(places.remove(TableFiles.POINTS)).cursor.close();
         }
-        Place place = place(ResultFolder.POINTS);
+        Place place = place(TableFiles.POINTS);
         place.moveTo(point.number());
-        return new Tally(point.experiment(), (byte[]) Objects.requireNonNull(place.cursor.get(PointInfo.SUMS)));
+        return new RunningSums(point.experiment(), (byte[]) Objects.requireNonNull(place.cursor.get(PointInfo.SUMS)));
     }
 
     /** Copies the point's rows of the tables that grow with its runs. */
     void copyRows(int point, Map<String, TableWriter> writers) {
         Stream.of(
-                        ResultFolder.RUNS,
-                        ResultFolder.TRAJECTORIES,
-                        ResultFolder.FINAL_STATES,
-                        ResultFolder.FINAL_EDGES,
-                        ResultFolder.STATES)
+                        TableFiles.RUNS,
+                        TableFiles.TRAJECTORIES,
+                        TableFiles.FINAL_STATES,
+                        TableFiles.FINAL_EDGES,
+                        TableFiles.STATES)
                 .filter(writers::containsKey)
                 .forEach(name ->
                         copyRows(point, name, Objects.requireNonNull(writers.get(name)), UnaryOperator.identity()));
@@ -96,8 +102,8 @@ public final class StoredRuns implements AutoCloseable {
     /** Adds how each of the point's runs ended. */
     void addOutcomes(Sweep.Point which, Outcomes outcomes, EndMeans ends) {
         int point = which.number();
-        long first = firstRows.computeIfAbsent(ResultFolder.RUNS, this::firstRows)[point];
-        Place place = places.computeIfAbsent("outcomes", _ -> new Place(tables.table(ResultFolder.RUNS)));
+        long first = firstRows.computeIfAbsent(TableFiles.RUNS, this::firstRows)[point];
+        Place place = places.computeIfAbsent("outcomes", _ -> new Place(tables.table(TableFiles.RUNS)));
         for (long row = first; row < first + points.get(point).runs(); row++) {
             place.moveTo(row);
             outcomes.add(
@@ -122,16 +128,16 @@ public final class StoredRuns implements AutoCloseable {
     static long rows(PointInfo info, String table) {
         long samples = info.experiment().samples();
         return switch (table) {
-            case ResultFolder.MEAN -> samples;
-            case ResultFolder.BY_TYPE -> samples * info.experiment().scope().types();
-            case ResultFolder.TRAJECTORIES, ResultFolder.STATES -> samples * info.runs();
-            case ResultFolder.FINAL_STATES -> info.graph().path("nodes").asLong() * info.runs();
-            case ResultFolder.RUNS -> info.runs();
-            case ResultFolder.FINAL_EDGES -> info.experiment().movesLinks() ? info.runs() : 0;
-            case ResultFolder.STATIONARY -> info.experiment().isStationary() ? 1 : 0;
-            case ResultFolder.DISTRIBUTION ->
+            case TableFiles.MEAN -> samples;
+            case TableFiles.BY_TYPE -> samples * info.experiment().scope().types();
+            case TableFiles.TRAJECTORIES, TableFiles.STATES -> samples * info.runs();
+            case TableFiles.FINAL_STATES -> info.graph().path("nodes").asLong() * info.runs();
+            case TableFiles.RUNS -> info.runs();
+            case TableFiles.FINAL_EDGES -> info.experiment().movesLinks() ? info.runs() : 0;
+            case TableFiles.STATIONARY -> info.experiment().isStationary() ? 1 : 0;
+            case TableFiles.DISTRIBUTION ->
                 info.experiment().isStationary()
-                        ? Stationary.distributionRows(
+                        ? StationaryTables.distributionRows(
                                 info.graph().path("nodes").asInt(),
                                 info.experiment().opinions())
                         : 0;

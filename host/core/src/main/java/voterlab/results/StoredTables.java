@@ -11,8 +11,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.model.ExperimentInfo;
 import voterlab.model.ExperimentJson;
 import voterlab.observables.StateCodec;
+import voterlab.results.columns.PointInfo;
+import voterlab.results.columns.TableFiles;
 
 /** The tables in a folder, of one experiment or of a sweep, checked to belong together. */
 public final class StoredTables {
@@ -21,7 +24,7 @@ public final class StoredTables {
 
     public StoredTables(Path folder) {
         this.folder = folder;
-        for (String name : ResultFolder.FILES.reversed()) {
+        for (String name : TableFiles.FILES.reversed()) {
             if (Files.exists(folder.resolve(name))) {
                 tables.put(name, new Table(folder.resolve(name)));
             }
@@ -31,18 +34,18 @@ public final class StoredTables {
                 IntStream.rangeClosed(1, StateCodec.FORMAT).anyMatch(known -> format.equals(Integer.toString(known))),
                 folder + " has format " + format + ", and this voterlab reads up to format " + Result.FORMAT
                         + ". Upgrade voterlab.");
-        Table runs = table(ResultFolder.RUNS);
+        Table runs = table(TableFiles.RUNS);
         for (Table table : tables.values()) {
             InputException.unless(
                     table.metadata().equals(runs.metadata()),
                     table.path() + " is not from the same experiment as " + runs.path() + ".");
         }
-        table(ResultFolder.MEAN);
+        table(TableFiles.MEAN);
     }
 
     /** Whether the folder has a whole result. */
     public static boolean areIn(Path folder) {
-        return Files.exists(folder.resolve(ResultFolder.RUNS));
+        return Files.exists(folder.resolve(TableFiles.RUNS));
     }
 
     public Path folder() {
@@ -69,7 +72,7 @@ public final class StoredTables {
 
     /** Empty for the table that is not for users. */
     static Optional<String> nameOf(String file) {
-        return Optional.of(file.replace(".arrow", "")).filter(_ -> !file.equals(ResultFolder.POINTS));
+        return Optional.of(file.replace(".arrow", "")).filter(_ -> !file.equals(TableFiles.POINTS));
     }
 
     public static String fileOf(String name) {
@@ -77,7 +80,7 @@ public final class StoredTables {
     }
 
     String metadata(String key) {
-        Table runs = table(ResultFolder.RUNS);
+        Table runs = table(TableFiles.RUNS);
         String value = runs.metadata().get(key);
         if (value == null) {
             throw new InputException(runs.path() + " was not written by voterlab: it has no " + key + ".");
@@ -88,7 +91,7 @@ public final class StoredTables {
     /** The JSON of the sweep that was asked for. */
     public JsonNode request() {
         return Json.parse(
-                table(ResultFolder.RUNS).metadata().getOrDefault(Result.REQUEST_KEY, metadata(Result.EXPERIMENT_KEY)));
+                table(TableFiles.RUNS).metadata().getOrDefault(Result.REQUEST_KEY, metadata(Result.EXPERIMENT_KEY)));
     }
 
     /** As JSON. For one experiment it has the runs that were made. */
@@ -110,7 +113,7 @@ public final class StoredTables {
 
     /** The edition of its runs' numbers. Release 0.2.0 did not store its edition, which was 1. */
     public int edition() {
-        return Integer.parseInt(table(ResultFolder.RUNS).metadata().getOrDefault(Result.EDITION_KEY, "1"));
+        return Integer.parseInt(table(TableFiles.RUNS).metadata().getOrDefault(Result.EDITION_KEY, "1"));
     }
 
     /** A few lines for people. */
@@ -120,7 +123,7 @@ public final class StoredTables {
 
     /** The names of the tables' files, and of any graphs that are kept beside them. Fails if another result has taken their place. */
     public List<String> files() {
-        table(ResultFolder.MEAN).requireUnchanged();
+        table(TableFiles.MEAN).requireUnchanged();
         return ResultFolder.filesIn(folder);
     }
 
@@ -137,5 +140,21 @@ public final class StoredTables {
                 throw copy.failure(e);
             }
         }
+    }
+
+    /** What is known of each of its points. */
+    List<PointInfo> points() {
+        Table points = table(TableFiles.POINTS);
+        List<List<JsonNode>> columns = PointInfo.TEXTS.stream()
+                .map(name -> points.values(name).stream()
+                        .map(text -> Json.parse(String.valueOf(text)))
+                        .toList())
+                .toList();
+        return IntStream.range(0, columns.getFirst().size())
+                .mapToObj(row -> new PointInfo(
+                        new ExperimentInfo(columns.get(0).get(row)),
+                        columns.get(1).get(row),
+                        columns.get(2).get(row)))
+                .toList();
     }
 }

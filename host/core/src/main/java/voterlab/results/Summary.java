@@ -13,8 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,13 +34,15 @@ import voterlab.observables.ClusteredMean;
 import voterlab.observables.Measured;
 import voterlab.observables.Outcomes;
 import voterlab.process.Mechanism;
+import voterlab.results.columns.EndMeans;
+import voterlab.results.columns.RunningSums;
 
 /** Puts a result into a few lines. It reads only the tables, so a loaded result prints as the fresh one did. */
 final class Summary implements Mechanism.Report {
     private static final int MAX_WINNERS_SHOWN = 5;
 
     private static final int MAX_TYPES_SHOWN = 8;
-    private static final String THEORY = "  theory";
+    static final String THEORY = "  theory";
 
     private final Result result;
     private final ExperimentInfo experiment;
@@ -80,7 +80,8 @@ final class Summary implements Mechanism.Report {
         describeLastSample();
         result.byType().ifPresent(this::describeTypes);
         if (!experiment.stopsEarly() && (experiment.mechanism(Changes.class).isEmpty() || outcomes.censored() < runs)) {
-            result.stationary().ifPresentOrElse(this::describeStationary, this::describeConsensus);
+            result.stationary()
+                    .ifPresentOrElse(new StationaryText(experiment, theory, this)::describe, this::describeConsensus);
         }
         experiment.mechanisms().forEach(mechanism -> mechanism.summarise(this));
         describePrecision();
@@ -259,62 +260,6 @@ final class Summary implements Mechanism.Report {
         }
     }
 
-    private void describeStationary(Table table) {
-        ToDoubleFunction<String> cell = column -> table.doubles(column)[0];
-        UnaryOperator<String> shown =
-                column -> estimate(cell.applyAsDouble(column), cell.applyAsDouble(column + "_sem"));
-        line(
-                "stationary",
-                "over " + count((long) cell.applyAsDouble("samples"), "sample time") + " from t = "
-                        + show(experiment.burnIn()));
-        boolean hasSettled = Stationary.settled(table).getFirst();
-        if (Double.isNaN(cell.applyAsDouble("rho"))) {
-            line("", "no values, since " + whyUnsettled(table));
-            return;
-        }
-        String order = Stationary.orderColumn(table, experiment)
-                .filter(column -> !Double.isNaN(cell.applyAsDouble(column)))
-                .orElse("");
-        if (order.isEmpty()) {
-            line("", "rho = " + shown.apply("rho"));
-            line(
-                    "  note",
-                    "its first runs are from a release without the order parameter of more than two opinions. Make them again for that");
-            return;
-        }
-        line(
-                "",
-                "rho = " + shown.apply("rho")
-                        + (order.equals("order")
-                                ? ", order = " + shown.apply(order)
-                                : (experiment.hasSign() ? ", m = " + shown.apply("m") : "") + ", |m| = "
-                                        + shown.apply(order) + ", m² = " + shown.apply("m2")));
-        line("", "susceptibility = " + shown.apply("susceptibility") + ", Binder cumulant = " + shown.apply("binder"));
-        if (theory.has("stationary")) {
-            line(
-                    THEORY,
-                    Stream.of("rho", "order", "susceptibility", "binder")
-                            .map(name -> (name.equals("order")
-                                            ? order.replace("abs_m", "|m|")
-                                            : name.replace("binder", "Binder cumulant"))
-                                    + " = "
-                                    + show(theory.path("stationary").path(name).asDouble()))
-                            .collect(Collectors.joining(", ", "", " (exact)")));
-        }
-        if (!hasSettled) {
-            line("  warning", whyUnsettled(table));
-        }
-    }
-
-    private String whyUnsettled(Table stationary) {
-        if (stationary.doubles("samples")[0] < 2) {
-            return "one sample time cannot show that the runs have settled. Give more times, or a longer t_max alone";
-        }
-        return runs < ClusteredMean.ENOUGH || clusters.count(runs) < 2
-                ? "so few runs cannot show that they have settled. Make more, or choose the burn-in yourself"
-                : "the order parameter or rho still drifts. Give a longer t_max";
-    }
-
     private void describePrecision() {
         result.tables().request().path(Sweep.PRECISION).forEachEntry((name, target) -> {
             if (name.equals(Precision.CONSENSUS_TIME) && result.stationary().isPresent()) {
@@ -322,7 +267,7 @@ final class Summary implements Mechanism.Report {
                 return;
             }
             boolean isTime = name.equals(Precision.CONSENSUS_TIME);
-            double error = Tally.reachedError(
+            double error = RunningSums.reachedError(
                     clusters,
                     runs,
                     isTime

@@ -33,25 +33,33 @@ import voterlab.model.ExperimentInfo;
 import voterlab.model.Parameters;
 import voterlab.observables.ClusteredMean;
 import voterlab.observables.Frame;
+import voterlab.results.columns.Columns;
+import voterlab.results.columns.Layout;
+import voterlab.results.columns.MeanTable;
+import voterlab.results.columns.PointInfo;
+import voterlab.results.columns.RunTables;
+import voterlab.results.columns.SummaryTable;
+import voterlab.results.columns.TableFiles;
+import voterlab.results.columns.TableWriter;
 
 /** The tables of a sweep. */
 public record SweepResult(StoredTables tables) {
     private static final int ROWS_SHOWN = 40;
 
     public Table summaryTable() {
-        return tables.table(ResultFolder.SUMMARY);
+        return tables.table(TableFiles.SUMMARY);
     }
 
     /** The table that has the column for each point: the stationary one before the summary. */
     public Table tableWith(String column) {
-        return tables.optional(ResultFolder.STATIONARY)
+        return tables.optional(TableFiles.STATIONARY)
                 .filter(table -> table.columns().contains(column))
                 .orElseGet(this::summaryTable);
     }
 
     /** The columns that tell the points apart, after their number. */
     public List<String> keys() {
-        List<String> columns = tables.table(ResultFolder.MEAN).columns();
+        List<String> columns = tables.table(TableFiles.MEAN).columns();
         return columns.subList(1, columns.indexOf("t"));
     }
 
@@ -80,7 +88,7 @@ public record SweepResult(StoredTables tables) {
                 || cells.stream().noneMatch(cell -> String.valueOf(cell).startsWith("given-"))) {
             return cells;
         }
-        List<PointInfo> infos = PointInfo.read(tables.table(ResultFolder.POINTS));
+        List<PointInfo> infos = tables.points();
         double[] points = table.doubles(Layout.POINT);
         List<String> named = IntStream.range(0, points.length)
                 .mapToObj(row -> infos.get((int) points[row])
@@ -107,7 +115,7 @@ public record SweepResult(StoredTables tables) {
         }
         List<ExperimentInfo> experiments = experiments();
         int rows = (int) table.rows();
-        Set<Double> endless = tables.optional(ResultFolder.STATIONARY).stream()
+        Set<Double> endless = tables.optional(TableFiles.STATIONARY).stream()
                 .flatMapToDouble(stationary -> Arrays.stream(stationary.doubles(Layout.POINT)))
                 .boxed()
                 .collect(Collectors.toSet());
@@ -144,7 +152,7 @@ public record SweepResult(StoredTables tables) {
                             .toList());
         }
         List<String> warnings = new ArrayList<>();
-        tables.optional(ResultFolder.STATIONARY)
+        tables.optional(TableFiles.STATIONARY)
                 .ifPresent(stationary -> addStationary(stationary, experiments, columns, warnings));
         warn(warnings, experiments, (_, experiment) -> ClusteredMean.caution(experiment.clusters(), experiment.runs()));
         endValues(experiments).stream()
@@ -191,16 +199,14 @@ public record SweepResult(StoredTables tables) {
     }
 
     private List<ExperimentInfo> experiments() {
-        return PointInfo.read(tables.table(ResultFolder.POINTS)).stream()
-                .map(PointInfo::experiment)
-                .toList();
+        return tables.points().stream().map(PointInfo::experiment).toList();
     }
 
     /** The column of the stationary table that has the order parameter at every point, or else ρ. */
     public String orderColumn() {
         ExperimentInfo most =
                 Collections.max(experiments(), Comparator.comparingInt(experiment -> experiment.opinions()));
-        return Stationary.orderColumn(tables.table(ResultFolder.STATIONARY), most)
+        return StationaryText.orderColumn(tables.table(TableFiles.STATIONARY), most)
                 .orElse("rho");
     }
 
@@ -226,7 +232,7 @@ public record SweepResult(StoredTables tables) {
                     name.equals(order) || name.equals("m") ? "stationary " + name.replace("abs_m", "|m|") : name,
                     cells);
         }
-        List<Boolean> settled = Stationary.settled(stationary);
+        List<Boolean> settled = StationaryText.settled(stationary);
         warn(
                 warnings,
                 experiments,
@@ -263,16 +269,16 @@ public record SweepResult(StoredTables tables) {
                 ResultFolder folder = new ResultFolder(target, target, false)) {
             PointInfo info = stored.info(number);
             Map<String, String> metadata = new TreeMap<>(summaryTable().metadata());
-            info.describe(metadata);
+            Result.describe(info, metadata);
             Optional.ofNullable(metadata.remove(Result.POINT_EDITIONS_KEY))
                     .ifPresent(editions -> metadata.put(
                             Result.EDITION_KEY,
                             Json.parse(editions).path(number).asText()));
             try {
                 for (String name : ResultFolder.filesIn(tables.folder())) {
-                    if (!ResultFolder.FILES.contains(name)) {
+                    if (!TableFiles.FILES.contains(name)) {
                         Files.copy(tables.folder().resolve(name), folder.staged(name));
-                    } else if (!name.equals(ResultFolder.SUMMARY) && StoredRuns.rows(info, name) > 0) {
+                    } else if (!name.equals(TableFiles.SUMMARY) && StoredRuns.rows(info, name) > 0) {
                         try (TableWriter writer =
                                 new TableWriter(folder.staged(name), ownColumns(name, info), metadata)) {
                             stored.copyRows(
@@ -281,7 +287,7 @@ public record SweepResult(StoredTables tables) {
                                     writer,
                                     column -> column.equals("graph")
                                             ? RunTables.GRAPH_IN_SWEEPS
-                                            : name.equals(ResultFolder.MEAN) && keys().contains(column)
+                                            : name.equals(TableFiles.MEAN) && keys().contains(column)
                                                     ? column + Layout.IN_TIME
                                                     : column);
                             writer.finish();
@@ -309,7 +315,7 @@ public record SweepResult(StoredTables tables) {
                 .flatMap(List::stream)
                 .collect(Collectors.toSet());
         List<String> keys = keys();
-        List<String> ofOthers = endValues(name.equals(ResultFolder.RUNS) ? experiments() : List.of()).stream()
+        List<String> ofOthers = endValues(name.equals(TableFiles.RUNS) ? experiments() : List.of()).stream()
                 .filter(value -> !endValues(List.of(info.experiment())).contains(value))
                 .map(EndValue::column)
                 .toList();

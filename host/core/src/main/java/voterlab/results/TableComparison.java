@@ -3,6 +3,7 @@ package voterlab.results;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import voterlab.results.columns.Revisions;
 
 /** Compares two results cell by cell. */
 public final class TableComparison {

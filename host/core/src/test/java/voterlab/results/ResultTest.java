@@ -19,6 +19,8 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
 import voterlab.progress.Monitor;
+import voterlab.results.columns.Columns;
+import voterlab.results.columns.TableWriter;
 
 class ResultTest {
     @TempDir

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import voterlab.campaign.Campaign;
 import voterlab.campaign.Draft;
 import voterlab.campaign.Merge;
-import voterlab.campaign.Shard;
 import voterlab.campaign.Status;
 import voterlab.campaign.Submission;
+import voterlab.campaign.work.Shard;
 import voterlab.crosscheck.CrossValidation;
 import voterlab.engine.Engine;
 import voterlab.input.InputException;
@@ -48,8 +48,8 @@ final class RunRequests {
             Engine engine = settings.engine().forSweep(sweep, monitor);
             double bytes = Draft.bytes(sweep);
             return request.handles().hasRoom(bytes)
-                    ? request.handles().describe(new Draft(sweep, engine, folder, monitor), bytes)
-                    : request.handles().describe(Campaign.once(sweep, engine, folder, false, monitor));
+                    ? request.handles().describe(Draft.inMemory(sweep, engine, folder, monitor), bytes)
+                    : request.handles().describe(Draft.once(sweep, engine, folder, false, monitor));
         }
         campaign.run(sweep);
         return campaign.isShard() ? false : request.handles().describe(new StoredTables(folder));

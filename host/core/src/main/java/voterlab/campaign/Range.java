@@ -1,8 +1,0 @@
-package voterlab.campaign;
-
-/** The runs from {@code first} up to {@code end}. */
-record Range(int first, int end) {
-    int size() {
-        return end - first;
-    }
-}

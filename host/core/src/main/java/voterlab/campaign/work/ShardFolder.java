@@ -1,0 +1,78 @@
+package voterlab.campaign.work;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The folder in which one process keeps its unfinished work: a manifest, a journal, and the states of long batches. */
+public record ShardFolder(Path folder, Shard shard) {
+    public static final String MANIFEST = "manifest.json";
+    private static final Pattern SHARD = Pattern.compile("shard-(\\d{1,6}-of-\\d{1,6})");
+
+    /** Empty for a folder that is no part, or whose process died before it began. */
+    public static Optional<ShardFolder> at(Path folder) {
+        String name = String.valueOf(folder.getFileName());
+        Matcher shard = SHARD.matcher(name);
+        return Optional.of(name)
+                .filter(_ -> shard.matches() || name.equals(Shard.ALL.folderName()))
+                .map(_ -> new ShardFolder(
+                        folder, shard.matches() ? Shard.parse(shard.group(1).replace("-of-", "/")) : Shard.ALL))
+                .filter(part -> Files.exists(part.manifestFile()));
+    }
+
+    public Path manifestFile() {
+        return folder.resolve(MANIFEST);
+    }
+
+    public Path journal() {
+        return folder.resolve("journal");
+    }
+
+    public Path lock() {
+        return folder.resolve("lock");
+    }
+
+    /** An empty file that says the part has all its runs. */
+    public Path doneMark() {
+        return folder.resolve("done");
+    }
+
+    public Manifest manifest() {
+        try {
+            return Manifest.read(manifestFile());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public boolean isDone() {
+        return Files.exists(doneMark());
+    }
+
+    /** Whether anything would be lost with it. */
+    public boolean holdsRuns() {
+        try {
+            return isDone()
+                    || !SavedBatch.in(this).isEmpty()
+                    || Journal.scan(journal(), false).stream()
+                            .anyMatch(entry -> entry.runs().size() > 0);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static List<Path> list(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.sorted().toList();
+        }
+    }
+}

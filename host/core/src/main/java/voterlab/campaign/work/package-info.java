@@ -1,0 +1,2 @@
+/** Unfinished work: the journals and checkpoints in which runs wait for their tables. */
+package voterlab.campaign.work;

@@ -1,0 +1,96 @@
+package voterlab.results;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.input.Numbers;
+import voterlab.model.ExperimentInfo;
+import voterlab.observables.ClusteredMean;
+import voterlab.process.Mechanism;
+import voterlab.results.columns.StationaryTables;
+
+/** What a summary says about the stationary state. */
+record StationaryText(ExperimentInfo experiment, JsonNode theory, Mechanism.Report report) {
+    /** For each row of a stationary table, whether it has settled. One from before 0.5.0 has only the drift to tell. */
+    static List<Boolean> settled(Table table) {
+        if (table.columns().contains(StationaryTables.SETTLED)) {
+            return table.values(StationaryTables.SETTLED).stream()
+                    .map(Boolean.TRUE::equals)
+                    .toList();
+        }
+        double[] drifts = table.doubles("drift");
+        double[] errors = table.doubles("drift_sem");
+        return IntStream.range(0, drifts.length)
+                .mapToObj(row -> Math.abs(drifts[row]) <= StationaryTables.DRIFTING * errors[row])
+                .toList();
+    }
+
+    /** The column of a stationary table that has an experiment's order parameter. Older results have none for more than two opinions. */
+    static Optional<String> orderColumn(Table table, ExperimentInfo experiment) {
+        return Optional.of(experiment.opinions() == 2 ? "abs_m" : "order").filter(table.columns()::contains);
+    }
+
+    void describe(Table table) {
+        ToDoubleFunction<String> cell = column -> table.doubles(column)[0];
+        UnaryOperator<String> shown =
+                column -> Summary.estimate(cell.applyAsDouble(column), cell.applyAsDouble(column + "_sem"));
+        report.line(
+                "stationary",
+                "over " + Numbers.count((long) cell.applyAsDouble("samples"), "sample time") + " from t = "
+                        + Numbers.show(experiment.burnIn()));
+        boolean hasSettled = settled(table).getFirst();
+        if (Double.isNaN(cell.applyAsDouble("rho"))) {
+            report.line("", "no values, since " + whyUnsettled(table));
+            return;
+        }
+        String order = orderColumn(table, experiment)
+                .filter(column -> !Double.isNaN(cell.applyAsDouble(column)))
+                .orElse("");
+        if (order.isEmpty()) {
+            report.line("", "rho = " + shown.apply("rho"));
+            report.line(
+                    "  note",
+                    "its first runs are from a release without the order parameter of more than two opinions. Make them again for that");
+            return;
+        }
+        report.line(
+                "",
+                "rho = " + shown.apply("rho")
+                        + (order.equals("order")
+                                ? ", order = " + shown.apply(order)
+                                : (experiment.hasSign() ? ", m = " + shown.apply("m") : "") + ", |m| = "
+                                        + shown.apply(order) + ", m² = " + shown.apply("m2")));
+        report.line(
+                "",
+                "susceptibility = " + shown.apply("susceptibility") + ", Binder cumulant = " + shown.apply("binder"));
+        if (theory.has("stationary")) {
+            report.line(
+                    Summary.THEORY,
+                    Stream.of("rho", "order", "susceptibility", "binder")
+                            .map(name -> (name.equals("order")
+                                            ? order.replace("abs_m", "|m|")
+                                            : name.replace("binder", "Binder cumulant"))
+                                    + " = "
+                                    + Numbers.show(
+                                            theory.path("stationary").path(name).asDouble()))
+                            .collect(Collectors.joining(", ", "", " (exact)")));
+        }
+        if (!hasSettled) {
+            report.line("  warning", whyUnsettled(table));
+        }
+    }
+
+    private String whyUnsettled(Table stationary) {
+        if (stationary.doubles("samples")[0] < 2) {
+            return "one sample time cannot show that the runs have settled. Give more times, or a longer t_max alone";
+        }
+        return experiment.runs() < ClusteredMean.ENOUGH || experiment.clusters().count(experiment.runs()) < 2
+                ? "so few runs cannot show that they have settled. Make more, or choose the burn-in yourself"
+                : "the order parameter or rho still drifts. Give a longer t_max";
+    }
+}
