@@ -5,6 +5,7 @@ Run it under CPython in a clone. With --check it writes nothing, and fails if ei
 
 from __future__ import annotations
 
+import ast
 import inspect
 import json
 import re
@@ -37,6 +38,19 @@ def prose(thing: object) -> str:
     return "\n\n".join(blocks)
 
 
+def shared_keywords(function: Any) -> list[str]:
+    """Return the names that a function's ** stands for. Their module is only for type checkers."""
+    source = (ROOT / "scripts/voterlab/_keywords.py").read_text(encoding="utf-8")
+    names: dict[str, list[str]] = {}
+    for group in ast.parse(source).body:
+        if isinstance(group, ast.ClassDef):
+            inherited = names.get(ast.unparse(group.bases[0]).partition("[")[0], [])
+            own = [ast.unparse(key.target) for key in group.body if isinstance(key, ast.AnnAssign)]
+            names[group.name] = inherited + own
+    found = re.search(r"Unpack\[(\w+)", str(inspect.signature(function)))
+    return names[found[1]] if found else []
+
+
 def call(name: str, function: Any) -> str:
     parameters = [
         parameter.replace(annotation=parameter.empty)
@@ -51,6 +65,14 @@ def entries(prefix: str, name: str, thing: Any) -> Iterator[str]:
     yield f"### {prefix}{name}"
     if not inspect.isclass(thing):
         yield from (call(name, thing), prose(thing))
+        shared = shared_keywords(thing)
+        if missing := [key for key in shared if f"- `{key}`:" not in prose(vl.simulate)]:
+            sys.exit(f"The docstring of simulate does not describe {missing}.")
+        if shared and shared != shared_keywords(vl.simulate):
+            listed = ", ".join(f"`{key}`" for key in shared)
+            yield textwrap.fill(
+                f"It takes these keywords of [`simulate`](#vlsimulate): {listed}.", 100
+            )
         return
     yield prose(thing)
     if thing in (vl.Graph, vl.plots.Panel):
@@ -67,8 +89,9 @@ def entries(prefix: str, name: str, thing: Any) -> Iterator[str]:
 def api_page() -> str:
     parts = [
         "# The Python API",
-        "Every public name, after `import voterlab as vl`. `python scripts/manual.py` makes this "
-        "page from the docstrings.",
+        "This page describes every public name that `import voterlab as vl` gives you. The "
+        "keywords of the model are described once, under [`simulate`](#vlsimulate). "
+        "`python scripts/manual.py` makes this page from the docstrings.",
     ]
     for module in (vl, vl.graphs, vl.theory, vl.plots):
         prefix = module.__name__.replace("voterlab", "vl")

@@ -8,20 +8,16 @@ from voterlab._errors import InputError
 from voterlab._frames import KEY, columns_of, counts_rows, is_frame, request_of, rows_with_functions
 from voterlab._paths import absolute, recipe_or_path
 from voterlab._stored import Stored
+from voterlab._transport import host_parameters
 from voterlab.graphs import Graph
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Mapping
+    from collections.abc import Mapping
     from typing import Any, TypeAlias
 
     from voterlab._graph import ForeignGraph, SparseMatrix
 
-    Init: TypeAlias = str | os.PathLike[str] | Iterable[float | str] | Mapping[Any, int | str]
-    Start: TypeAlias = Init | Stored | Iterable[Iterable[int]]
-    Rates: TypeAlias = str | Iterable[float] | Iterable[Iterable[float]]
-    Transitions: TypeAlias = str | os.PathLike[str] | Iterable[Mapping[str, object]]
-    Activity: TypeAlias = str | os.PathLike[str] | Iterable[float] | Mapping[Any, float]
     GraphLike: TypeAlias = Graph | str | os.PathLike[str] | ForeignGraph | SparseMatrix
 
 # The parameters that may be paths, dicts or frames.
@@ -31,10 +27,7 @@ SETTABLE = ("init", "degrees", "zealots", "transitions", "activity", "types", "c
 BY_NODE = ("init", "activity", "types")
 
 # The keywords that say where and how the work is done. All others describe the experiment.
-_SETTINGS = (
-    "engine device threads overwrite resume checkpoint shard executor tasks partition time_limit "
-    "cpus_per_task gpus_per_task memory sbatch"
-)
+_SETTINGS = ("engine", "device", "threads", "overwrite", "resume", "checkpoint")
 
 
 class Opinions(dict):  # type: ignore[type-arg]
@@ -43,19 +36,27 @@ class Opinions(dict):  # type: ignore[type-arg]
     origin: dict[str, Any]
 
 
-def parted(keywords: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any], str | None]:
-    """Part a function's keywords into the experiment without its graph, settings and a folder."""
-    experiment = {name: value for name, value in keywords.items() if name not in ("graph", "out")}
-    settings = {name: experiment.pop(name) for name in _SETTINGS.split() if name in experiment}
-    prepare(experiment)
-    return experiment, settings, None if keywords.get("out") is None else absolute(keywords["out"])
+def prepared(keywords: Mapping[str, object], *others: str) -> dict[str, Any]:
+    """Return the keywords ready to be sent. Each is a parameter of the host, or one of `others`."""
+    known = [*host_parameters("all"), *others]
+    for name in keywords:
+        if name not in known:
+            from difflib import get_close_matches
+
+            hint = "".join(f" Did you mean {one!r}?" for one in get_close_matches(name, known, 1))
+            raise TypeError(f"This function has no keyword argument {name!r}.{hint}")
+    return {
+        name: as_setting(value, name) if name in SETTABLE else value
+        for name, value in keywords.items()
+    }
 
 
-def prepare(parameters: dict[str, Any]) -> None:
-    """Make those of the parameters that are `SETTABLE` ready to be sent."""
-    for name in SETTABLE:
-        if name in parameters:
-            parameters[name] = as_setting(parameters[name], name)
+def parted(keywords: Mapping[str, object]) -> tuple[dict[str, Any], dict[str, Any], str | None]:
+    """Part the keywords of a simulation into its experiment, its settings and its folder."""
+    experiment = prepared(keywords, "rule_parameters", "precision", "out", *_SETTINGS)
+    settings = {name: experiment.pop(name) for name in _SETTINGS if name in experiment}
+    out = experiment.pop("out", None)
+    return experiment, settings, None if out is None else absolute(out)
 
 
 def as_graph(graph: Any, *by_node: object) -> Graph:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from voterlab._arguments import BY_NODE, as_graph, graph_keys, prepare
+from voterlab._arguments import BY_NODE, as_graph, graph_keys, prepared
 from voterlab._rules import bind, tabulate_in
 from voterlab._tables import Table
 from voterlab._transport import ask
@@ -11,7 +11,10 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from typing_extensions import Unpack
+
     from voterlab._arguments import GraphLike
+    from voterlab._keywords import ExperimentKeywords, Single
 
 
 def devices() -> list[dict[str, Any]]:
@@ -21,7 +24,7 @@ def devices() -> list[dict[str, Any]]:
 
 
 class CrossValidation:
-    """What `crossvalidate` found. It is true if no check failed, and prints as a table."""
+    """This is what `crossvalidate` found. It is true if no check failed, and prints as a table."""
 
     __module__ = "voterlab"
 
@@ -32,12 +35,12 @@ class CrossValidation:
 
     @property
     def passed(self) -> bool:
-        """Whether no check failed. A check that could not run is listed, and does not fail."""
+        """It is true if no check failed. One that could not run is listed, and does not fail."""
         return bool(self._reply["passed"])
 
     @property
     def table(self) -> Table:
-        """A row per check: check, experiment, verdict, comparisons, worst, detail."""
+        """It has a row for each check: check, experiment, verdict, comparisons, worst, detail."""
         return self._table
 
     def __bool__(self) -> bool:
@@ -51,25 +54,21 @@ def crossvalidate(
     graph: GraphLike | None = None,
     *,
     device: str | None = None,
-    **experiment: Any,
+    **keywords: Unpack[ExperimentKeywords[Single]],
 ) -> CrossValidation:
-    """Check the engines against each other on an experiment, or without one on a standard set.
+    """Check that the engines agree on an experiment, or on a standard set if none is given.
 
-    The device must match the cpu engine bit for bit. That must agree statistically with the
-    reference engine, which is slow, and with the master equation where it can be solved.
-
-    Args:
-        graph: As for `simulate`.
-        device: The id of one of `devices`.
-        experiment: The keywords of `simulate` from `q` to `seed`.
+    The device must give the same bits as the cpu engine. The cpu engine must agree statistically
+    with the slow reference engine, and with the master equation where that can be solved.
+    `graph`, `device` and the keywords of the experiment mean what they do in `simulate`.
     """
     if graph is None:
-        if experiment:
+        if keywords:
             raise TypeError("an experiment needs a graph")
         return CrossValidation(ask("crossvalidate", device=device))
+    experiment = prepared(keywords, "rule_parameters")
     graph = as_graph(graph, *map(experiment.get, BY_NODE))
     experiment.update(graph_keys(graph))
-    prepare(experiment)
     bind(experiment, sweeps=False)
     tabulate_in(experiment, {}, None)
     return CrossValidation(ask("crossvalidate", experiment=experiment, device=device))

@@ -25,18 +25,19 @@ def rare_event(
     """Estimate the mean time from coexistence to the next extinction, by forward flux sampling.
 
     Args:
-        graph: As for `simulate`. Of a graph in several parts, the largest is taken.
-        q: The exponent. Coexistence lasts only for q < 1.
-        opinions: How many coexist. For two, the time is the consensus time.
-        repeats: Independent estimates, from which the error comes. By default 40.
-        successes: The trials that should reach each level in a repeat. By default it grows with
-            the number of levels.
-        seed: By default a fresh one, which is returned.
-        threads: By default all cores. The answer does not depend on it.
+        graph: It is given as in `simulate`. If it is not connected, its largest component is used.
+        q: This is the exponent. Coexistence lasts only for q < 1.
+        opinions: So many opinions coexist. For two, the time is the consensus time.
+        repeats: The error comes from so many independent estimates. The default is 40.
+        successes: So many trials should reach each level in a repeat. The default grows with the
+            number of levels.
+        seed: By default a fresh one is drawn, and is returned.
+        threads: By default all cores are used. The answer does not depend on this number.
 
     Returns:
-        log10_mean and its standard error log10_error; mean, method, levels, repeats and seed; and
-        warnings, a list that says where the method does not apply.
+        The estimate is under log10_mean and mean, and the standard error of the former under
+        log10_error. The keys method, levels, repeats and seed say how it was made. The list
+        warnings says where the method does not apply.
     """
     parameters = {name: value for name, value in locals().items() if name != "graph"}
     held = as_graph(graph)

@@ -35,13 +35,13 @@ class _Drawing:
 
 
 class Result(Stored):
-    """The tables of one experiment. Printing it gives a summary with standard errors."""
+    """A result holds the tables of one experiment. Print it for a summary with errors."""
 
     __module__ = "voterlab"
 
     @property
     def graph(self) -> Graph:
-        """The very graph that the runs were made on, or began on. Of several it is the first."""
+        """It is the graph on which the runs began, or the first if they used several."""
         graph = Graph._of({"used_by": self._folder_of_tables(), "again": True}, self._labels)
         if graph._reply["from_file"] or not graph._text.startswith("given-"):
             options = self.experiment.get("graph_options", {})
@@ -51,18 +51,19 @@ class Result(Stored):
         return graph
 
     def correlation(self, *, r_max: int | None = None) -> Table:
-        """Measure how alike two nodes are by their distance along an axis. Needs states=True.
+        """Measure how alike two nodes are, by their distance r along an axis.
 
-        It is for a ring, or a square or cubic lattice, and goes up to half the side or 100.
+        It needs states=True, on a ring or a square or cubic lattice. By default r goes up to half
+        the side, and at most to 100.
 
         Returns:
-            t, r, correlation and correlation_sem. It is (M P - 1)/(M - 1), where P is the share of
-            the pairs that agree.
+            The table has the columns t, r, correlation and correlation_sem. The correlation is (M P
+            - 1)/(M - 1), where P is the share of the pairs that agree.
         """
         return Table(ask("measure", result=self._handle, what="correlation", r_max=r_max))
 
     def trajectory(self, run: int) -> Table:
-        """Return one run: t, rho, alive, m, x_0 and so on. Needs trajectories=True."""
+        """Return one run as a table of t, rho, alive, m and x_0. It needs trajectories=True."""
         return Table(ask("measure", result=self._handle, what="trajectory", run=run))
 
     def plot(
@@ -75,20 +76,21 @@ class Result(Stored):
         ax: Any = None,
         **axes: Any,
     ) -> Panel:
-        """Draw the mean of rho in time, with its error band and the predicted plateau.
+        """Draw the mean of rho against time, with its error band and the predicted plateau.
 
-        A result with only one or two sample times gets the share of surviving runs instead.
+        If the result has only one or two sample times, the share of surviving runs is drawn
+        instead.
 
         Args:
-            path: A .png, .svg or .pdf file to write. PDF needs matplotlib.
-            column: Another column of `mean` to draw, or with `runs` one of `trajectory`.
-            against: A column of `mean` to take the place of time, such as a rate that changes.
-            runs: Draw so many single runs in place of the mean. Needs trajectories=True.
-            ax: Matplotlib axes to draw on as well.
-            axes: The keywords of `plots.Panel`, such as log_y=True.
+            path: The picture is written to this .png, .svg or .pdf file. PDF needs matplotlib.
+            column: This column of `mean`, or with `runs` of `trajectory`, is drawn in place of rho.
+            against: This column of `mean`, such as a rate that changes, takes the place of time.
+            runs: So many single runs are drawn in place of the mean. It needs trajectories=True.
+            ax: The picture is also drawn on these matplotlib axes.
+            axes: Any other keyword, such as log_y=True, is passed to `plots.Panel`.
 
         Returns:
-            The panel, to add to or to put beside others.
+            You can add curves to the panel, or put it beside others.
         """
         standard = self._lay_out("result_panel", axes, column=column, against=against, runs=runs)
         return Panel._standard(standard, axes, path, ax)
@@ -103,7 +105,7 @@ class Result(Stored):
     ) -> Panel:
         """Draw the stationary density of an opinion's share, with its error band.
 
-        It needs a model in which nothing absorbs. The other keywords are those of `plot`.
+        The model must have no absorbing state. The other keywords are those of `plot`.
         """
         self._table("distribution")
         standard = ask("distribution_panel", result=self._handle, opinion=opinion)
@@ -134,7 +136,7 @@ class Result(Stored):
         return found
 
     def final_graph(self, run: int = 0) -> Graph:
-        """Return the network that a run with `rewire` ended on. Needs final_states=True."""
+        """Return the network on which a run with moving links ended. It needs final_states=True."""
         made = Graph._of({"result": self._handle, "final_of": run})
         # It must outlive the result, and this process.
         request, _ = of_pairs(made.edges(), made.nodes(), False, False, None)
@@ -148,21 +150,20 @@ class Result(Stored):
         times: Iterable[float] | float | None = None,
         ax: Any = None,
     ) -> object:
-        """Draw the opinion of every node in one run. Needs states=True.
+        """Draw the opinion of every node in one run. It needs states=True.
 
         A square lattice is drawn as a grid, a cubic one by its first layer, and a ring with time
-        running down. Any other network of up to 5,000 nodes is laid out. With `rewire`, or with
-        final_states=True alone, it draws the end of the run.
+        running down. Any other network can have up to 5,000 nodes. If links move, or if only
+        final_states=True was set, the end of the run is drawn. A notebook shows the returned value
+        as the picture.
 
         Args:
-            path: A .png, .svg or .pdf file to write, or a .gif for an animation. PDF needs
-                matplotlib.
-            run: Its number.
-            times: Some of the sample times. By default up to eight, or all for a ring or a .gif.
-            ax: Matplotlib axes to show the picture on, as an image.
-
-        Returns:
-            Something that a notebook shows as the picture.
+            path: The picture is written to this .png, .svg or .pdf file, or as an animation to a
+                .gif. PDF needs matplotlib.
+            run: The run with this number is drawn.
+            times: These sample times are drawn. The default is up to eight of them, or all for a
+                ring or a .gif.
+            ax: The picture is also shown as an image on these matplotlib axes.
         """
         chosen = None if times is None else list(times) if hasattr(times, "__iter__") else [times]
         request = {"result": self._handle, "run": run, "times": chosen}
@@ -178,12 +179,12 @@ class Result(Stored):
     def plateaus(self, *, t_min: float | None = None) -> Table:
         """Measure rho over the surviving runs, for each number of opinions alive.
 
-        It averages the trajectories from t_min on: by default 10, or half the last sample time if
-        that is less. Without trajectories it takes each run at t_max. More than two opinions need a
-        graph in one piece.
+        The trajectories are averaged from t_min on. Its default is 10, or half the last sample time
+        if that is less. Without trajectories, each run is measured at t_max. With more than two
+        opinions the graph must be connected.
 
         Returns:
-            alive, rho, rho_sem and samples.
+            The table has the columns alive, rho, rho_sem and samples.
         """
         return Table(ask("measure", result=self._handle, what="plateaus", t_min=t_min))
 
@@ -193,30 +194,29 @@ class Result(Stored):
         It needs trajectories, and uses them from t_min on: by default half the last sample time.
 
         Returns:
-            n, x, probability and probability_sem.
+            The table has the columns n, x, probability and probability_sem.
         """
         what = "quasi_stationary"
         return Table(ask("measure", result=self._handle, what=what, opinion=opinion, t_min=t_min))
 
     def stages(self) -> Table:
-        """Measure the cascade of extinctions, with a row for each number of opinions alive.
-
-        It needs a graph in one piece.
+        """Measure the cascade of extinctions. The graph must be connected.
 
         Returns:
-            alive; t, when the mean number alive has fallen to that; tau, the mean time for which
-            so many opinions last, as `consensus_time` finds a mean; their errors t_sem and
-            tau_sem; and the number of extinctions that tau rests on.
+            The table has a row for each number of opinions alive. The column t says when the mean
+            number alive has fallen to that. The column tau is the mean time for which so many
+            opinions last, estimated as in `consensus_time`. Their errors are t_sem and tau_sem, and
+            extinctions counts the events behind tau.
         """
         return Table(ask("measure", result=self._handle, what="stages"))
 
     def consensus_time(self) -> dict[str, float]:
-        """Measure the mean consensus time, allowing for censored runs.
+        """Measure the mean consensus time, allowing for runs that were stopped at t_max.
 
         Returns:
-            mean and error, which extend the censored runs by an exponential tail, and are nan
-            unless the late runs show that it is one; the number censored; and lower_bound and
-            lower_bound_error, which count a censored run as t_max and assume nothing.
+            The keys mean and error extend those censored runs by an exponential tail, and are nan
+            unless the late runs show such a tail. The key censored counts them. The keys
+            lower_bound and lower_bound_error count each as t_max, and assume nothing.
         """
         values: dict[str, float] = ask("measure", result=self._handle, what="consensus_time")
         return values

@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 from voterlab._errors import InputError
-from voterlab._transport import ask
+from voterlab._transport import ask, host_parameters
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Mapping
-    from typing import Any, TypeAlias
+    from typing import Any
 
-    Rule: TypeAlias = str | Callable[..., float]
-
-_DECIDE_GRAPHS = ("graph", "graph_options", "seed", "runs_per_graph", "rewire")
 _FUNCTIONS = ("rule", "transitions")
-_OF_HOST = {"t", "q", "noise", "strength", "rewire"}
 
 
 class _Named:
@@ -67,7 +63,8 @@ def _rows_with(rows: list[Any], setting: dict[str, Any]) -> list[Any]:
 def _bind_changes(experiment: dict[str, Any], parameters: Mapping[str, Any]) -> dict[str, Any]:
     """Give each row that changes a parameter its own functions. Return those of the start."""
     rows = experiment["changes"] = ask("changes", changes=experiment["changes"])
-    changed = [{key: row[key] for key in row.keys() - _OF_HOST} for row in rows]
+    of_host = {"t", *host_parameters("in_changes")}
+    changed = [{key: row[key] for key in row.keys() - of_host} for row in rows]
     first = {**parameters, **(changed[0] if rows[0]["t"] == 0 else {})}
     if missing := {key for row in changed for key in row} - first.keys():
         raise InputError(f"`changes` has {min(missing)!r}, so `rule_parameters` needs it too.")
@@ -76,7 +73,7 @@ def _bind_changes(experiment: dict[str, Any], parameters: Mapping[str, Any]) -> 
     [setting, *_] = _settings(first)
     for row, own in zip(rows, changed, strict=True):
         setting = {**setting, **own}
-        if own and callable(experiment["rule"]):
+        if own and callable(experiment.get("rule")):
             [row["rule"]] = _named(experiment["rule"], [setting])
         elif own:
             row["transitions"] = _rows_with(experiment["transitions"], setting)
@@ -162,10 +159,11 @@ def tabulate_in(experiment: dict[str, Any], settings: dict[str, Any], path: str 
 
     def find_degrees() -> list[int]:
         swept = experiment.get("swept", {})
-        graphs = {name: experiment[name] for name in _DECIDE_GRAPHS if name in experiment}
-        lists = {name: swept[name] for name in _DECIDE_GRAPHS if name in swept}
-        if any("rewire" in row for row in experiment.get("changes") or ()):
-            graphs["rewire"] = 0
+        names = host_parameters("of_degrees")
+        graphs = {name: experiment[name] for name in names if name in experiment}
+        lists = {name: swept[name] for name in names if name in swept}
+        for row in experiment.get("changes") or ():
+            graphs.update((name, 0) for name in names if name in row)
         probe = {**graphs, "swept": lists, "q": 1, "t_max": 0, "init": "random"}
         found = ask("run_degrees", experiment=probe, settings=settings, path=path)
         experiment.update(("seed", seed) for seed in found["seed"])

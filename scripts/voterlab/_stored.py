@@ -43,53 +43,53 @@ class Stored(Held):
 
     @property
     def runs(self) -> Table:
-        """A row per run: run, consensus_time, winner, final_rho, extinction_times and more."""
+        """It has a row for each run: run, consensus_time, winner, final_rho and more."""
         return self._table("runs")
 
     @property
     def mean(self) -> Table:
-        """A row per sample time: t, rho, rho_sem, alive, entropy, surviving, x_0 and more."""
+        """It has the means over runs at each time: t, rho, rho_sem, alive, x_0 and more."""
         return self._table("mean")
 
     @property
     def trajectories(self) -> Table:
-        """A row per run and sample time: run, t, rho, n_0 and more. Needs trajectories=True."""
+        """With trajectories=True, it has a row for each run and time: run, t, rho and more."""
         return self._table("trajectories")
 
     @property
     def final_states(self) -> Table:
-        """A row per run and node: run, node, opinion. Needs final_states=True."""
+        """With final_states=True, it has a row for each run and node: run, node and opinion."""
         return self._table("final_states")
 
     @property
     def states(self) -> Table:
-        """A row per run and sample time: run, t, and the opinions by node. Needs states=True."""
+        """With states=True, it has a row for each run and time: run, t and opinions."""
         return self._table("states")
 
     @property
     def by_type(self) -> Table:
-        """With `types`, a row per sample time and type: t, type, x_0, x_0_sem and so on."""
+        """With `types`, it has a row for each time and type: t, type, x_0, x_0_sem and more."""
         return self._table("by_type")
 
     @property
     def stationary(self) -> Table:
-        """Where nothing absorbs: rho, order, m, susceptibility, binder and more, with errors."""
+        """If no state is absorbing, it has the stationary rho, order, m, binder and more."""
         return self._table("stationary")
 
     @property
     def distribution(self) -> Table:
-        """Where nothing absorbs: the probability of each opinion's share x, with its error."""
+        """If no state is absorbing, it has the probability of each share x of an opinion."""
         return self._table("distribution")
 
     @property
     def experiment(self) -> dict[str, Any]:
-        """The parameters, with their defaults filled in and the seed that was used."""
+        """It has the parameters, with their defaults filled in and the seed that was used."""
         experiment: dict[str, Any] = self._facts()["experiment"]
         return experiment
 
     @property
     def engine(self) -> str:
-        """The name of the engine that made the runs."""
+        """It is the name of the engine that made the runs."""
         return str(self._facts()["engine"])
 
     def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:

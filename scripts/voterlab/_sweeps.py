@@ -11,16 +11,18 @@ from voterlab._results import Result
 from voterlab._rules import bind, tabulate_in
 from voterlab._stored import Stored
 from voterlab._tables import Table
-from voterlab._transport import ask
+from voterlab._transport import ask, host_parameters
 from voterlab.plots import Panel
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Mapping
+    from collections.abc import Iterable
     from typing import Any
 
+    from typing_extensions import Unpack
+
     from voterlab._arguments import GraphLike
-    from voterlab._rules import Rule
+    from voterlab._keywords import RunKeywords, Swept
 
 
 _LONGEST_PAUSE = 30
@@ -28,9 +30,9 @@ _MOST_FAILURES = 20
 
 
 class Sweep(Stored):
-    """The tables of a sweep, each with a column for every swept parameter.
+    """A sweep holds the tables of many experiments, with a column for each swept parameter.
 
-    A sweep that went to Slurm, or of which only a shard was run, has them once it is merged.
+    If it went to Slurm, or only a shard of it was run, it has the tables once it is merged.
     """
 
     __module__ = "voterlab"
@@ -52,7 +54,7 @@ class Sweep(Stored):
 
     @property
     def summary(self) -> Table:
-        """A row per point: censored, consensus_time, wins_0, rho at the last time, and more."""
+        """It has a row for each point: consensus_time, wins_0, the last rho and more."""
         return self._table("summary")
 
     def point(self, number: int | None = None, **where: object) -> Result:
@@ -82,21 +84,22 @@ class Sweep(Stored):
         return all(map(_is_same, (self.summary[part][row] for part in parts), value))
 
     def crossing(self, column: str = "binder", *, against: str, **where: object) -> Table:
-        """Find where the curves of successive sizes cross. Further keywords pick among the points.
+        """Find where the curves of successive sizes cross. Other keywords select the points.
 
         Returns:
-            n_small and n_large; the place, under the name of `against`, with its _sem; the height,
-            under that of the column, with its _sem; and a note. Curves that do not cross get None
-            and a warning. Points that have not settled are left out.
+            The table has the two sizes as n_small and n_large. The position of the crossing is in a
+            column named like `against`, and its height in one named like `column`, each with its
+            _sem. Curves that do not cross get None, a note and a warning. Points that have not
+            settled are left out.
         """
         return Table(self._scaling("crossing", column, against, where))
 
     def power_law(self, column: str, *, against: str = "n", **where: object) -> dict[str, Any]:
-        """Fit a power of a swept number to a column. Further keywords pick among the points.
+        """Fit a column to a power of a swept number. Other keywords select the points.
 
         Returns:
-            exponent, error and prefactor; chi2, degrees_of_freedom and p_value; and whether the fit
-            is good. One that is not has a note and a warning.
+            The keys exponent, error and prefactor give the fit. The keys chi2, degrees_of_freedom,
+            p_value and good judge it. A poor fit also gets a note and a warning.
         """
         return dict(self._scaling("power_law", column, against, where))
 
@@ -160,45 +163,6 @@ class Sweep(Stored):
 def sweep(
     graph: GraphLike | Iterable[GraphLike],
     *,
-    q: float | Iterable[float] | None = None,
-    opinions: int | Iterable[int] | None = None,
-    init: object = "balanced",
-    rule: Rule | Iterable[Rule] | None = None,
-    rule_parameters: Mapping[str, float | Iterable[float]] | None = None,
-    noise: object = 0,
-    strength: object = None,
-    transitions: object = None,
-    activity: object = None,
-    types: object = None,
-    shows: object = None,
-    zealots: object = None,
-    rewire: float | Iterable[float] | None = None,
-    rewire_to: str | Iterable[str] | None = None,
-    ageing: object = None,
-    age: str | Iterable[str] | None = None,
-    changes: object = None,
-    measure: str | Iterable[str] | None = None,
-    until: str | Iterable[str] | None = None,
-    burn_in: float | None = None,
-    update: str | Iterable[str] = "async",
-    dt: float | Iterable[float] | None = None,
-    runs: int | Iterable[int] | None = None,
-    precision: Mapping[str, float] | None = None,
-    runs_per_graph: int | Iterable[int] | None = None,
-    grouped: bool = False,
-    times: object = None,
-    t_max: float | Iterable[float] | None = None,
-    seed: int | Iterable[int] | None = None,
-    engine: str = "auto",
-    device: str | None = None,
-    threads: int | None = None,
-    trajectories: bool = False,
-    final_states: bool = False,
-    states: bool = False,
-    out: str | os.PathLike[str] | None = None,
-    overwrite: bool = False,
-    resume: bool = False,
-    checkpoint: float | None = None,
     shard: str | None = None,
     executor: str = "local",
     tasks: int | None = None,
@@ -208,34 +172,44 @@ def sweep(
     gpus_per_task: int | str | None = None,
     memory: str | None = None,
     sbatch: Iterable[str] | None = None,
+    **keywords: Unpack[RunKeywords[Swept]],
 ) -> Sweep:
-    """Run `simulate` for every combination of the parameters that are given as lists.
+    """Run `simulate` for every combination of the keywords that are given as lists.
 
-    A list of numbers is one value of `init`, `zealots`, `strength`, `activity`, `types`, `shows`,
-    `ageing` or `times`, so sweep those with a list of lists or of strings. A list of dicts is one
-    value of `transitions` or `changes`. A graph can be text such as "rr:n=100,200,k=8".
-    For `strength` and `noise`, a square list of lists with zeros on its
-    diagonal is one matrix.
+        sweep = vl.sweep("rr:n=100,200,k=8", q=[0.5, 1, 2], t_max=50)
 
-    The keywords that are not listed here are those of `simulate`.
+    That makes six points, because a recipe can list values too. The keywords are those of
+    `simulate`. Some of them take a list as one value, so sweeping them needs a list of lists:
+
+        noise=[0.1, 0.2]             two points
+        strength=[1, 2]              one point, with a factor for each opinion
+        strength=[[1, 2], [1, 3]]    two points
+        strength=[[0, 1], [2, 0]]    one point: a square with a zero diagonal is a matrix
+
+    `init`, `zealots`, `activity`, `types`, `shows`, `ageing` and `times` also take a list of
+    numbers as one value, and `noise` also takes a matrix. A list of dicts is one value of
+    `transitions` or `changes`. `rule_parameters={"epsilon": [0, 0.1]}` sweeps an argument of your
+    function rule(n, k, epsilon), and gives the tables a column rule_epsilon.
 
     Args:
-        rule_parameters: Further arguments of a `rule` function, each with its values, as in
-            {"epsilon": [0, 0.1]} for rule(n, k, epsilon). The tables get a column rule_epsilon.
-        shard: "i/n" makes only the i-th of n shares of the runs, for `merge`.
-        executor: "slurm" submits a job array and a merge, and returns at once. See `Sweep.wait`.
-        tasks: How many the array has, by default 16.
-        partition: For Slurm, as are time_limit, cpus_per_task, gpus_per_task and memory.
-        sbatch: Further flags for sbatch, such as ["--account=lab"].
+        shard: With "i/n", only the i-th of n shares of the runs is made. `merge` joins the shares.
+        executor: With "slurm", the sweep is submitted as a job array and this call returns at
+            once. `Sweep.wait` waits for the jobs.
+        tasks: The job array has so many tasks. The default is 16.
+        partition: This is passed to Slurm, as are time_limit, cpus_per_task, gpus_per_task and
+            memory.
+        sbatch: These further options are passed to sbatch, as in ["--account=lab"].
     """
-    experiment, settings, path = parted(locals())
+    cluster = {name: value for name, value in locals().items() if name not in ("graph", "keywords")}
+    experiment, settings, path = parted(keywords)
+    settings.update(cluster)
     bind(experiment, sweeps=True)
     if len(texts := _expanded(graph)) > 1:
         graph = texts
     elif _is_list(graph):
         graph = [one for item in _items(graph) for one in _expanded(item)]
     for name in ("rule", "ageing"):
-        if len(texts := _expanded(experiment[name])) > 1:
+        if len(texts := _expanded(experiment.get(name))) > 1:
             experiment[name] = texts
     swept: dict[str, Any] = {}
     for name in [key for key in experiment if _can_vary(key, experiment[key])]:
@@ -259,7 +233,7 @@ def sweep(
 
 
 def _can_vary(name: str, value: object) -> bool:
-    return name not in ("precision", "measure") and _is_list(value)
+    return name in host_parameters("swept") and _is_list(value)
 
 
 def _expanded(value: Any) -> list[Any]:
@@ -268,8 +242,9 @@ def _expanded(value: Any) -> list[Any]:
 
 
 def _only_point(experiment: dict[str, Any]) -> dict[str, Any]:
-    name = next((key for key in ("rule", "q", "transitions") if experiment[key] is not None), "q")
-    return {name: [experiment[name]]}
+    given = (name for name in ("rule", "q", "transitions") if experiment.get(name) is not None)
+    name = next(given, "q")
+    return {name: [experiment.get(name)]}
 
 
 def _is_one_value(name: str, values: list[Any]) -> bool:

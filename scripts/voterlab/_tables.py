@@ -49,7 +49,7 @@ class Table(Held):
 
     @property
     def columns(self) -> list[str]:
-        """The names of the columns."""
+        """It lists the names of the columns."""
         return list(self._columns)
 
     def keys(self) -> list[str]:
@@ -65,23 +65,23 @@ class Table(Held):
         ask("save_table", table=self._handle, path=absolute(path), overwrite=overwrite)
 
     def to_arrow(self) -> Any:
-        """Return a pyarrow.Table that is mapped from the file, without a copy. Needs CPython."""
+        """Return a pyarrow.Table that maps the file without a copy. It needs CPython."""
         pyarrow = library("pyarrow")
         return pyarrow.ipc.open_file(
             pyarrow.memory_map(ask("table_file", table=self._handle))
         ).read_all()
 
     def to_pandas(self) -> Any:
-        """Return a pandas.DataFrame. Needs CPython."""
+        """Return a pandas.DataFrame. It needs CPython."""
         library("pandas")
         return self.to_arrow().to_pandas()
 
     def to_polars(self) -> Any:
-        """Return a polars.DataFrame. Needs CPython."""
+        """Return a polars.DataFrame. It needs CPython."""
         return library("polars").from_arrow(self.to_arrow())
 
     def to_numpy(self, column: str | None = None) -> Any:
-        """Return a column as an array, or all as a structured array. Null is nan. Needs CPython."""
+        """Under CPython, return a column as an array, or all as a structured one. Null is nan."""
         numpy, table = library("numpy"), self.to_arrow()
         if column is not None:
             self._require(column)

@@ -28,6 +28,8 @@ EMBEDDED = sys.implementation.name == "graalpy"
 # The handles that no Python object needs any more. They go with the next request.
 released: list[int] = []
 
+_parameters: dict[str, list[str]] = {}
+
 
 def _call_embedded(request: object) -> Any:
     try:
@@ -79,6 +81,13 @@ def ask(action: str, **arguments: object) -> Any:
     if "error" in reply:
         raise _ERRORS[reply["error"]](reply["message"])
     return reply["value"]
+
+
+def host_parameters(kind: str) -> list[str]:
+    """Return the names of an experiment's parameters: "all", or those of one kind."""
+    if not _parameters:
+        _parameters.update(ask("parameters"))
+    return _parameters[kind]
 
 
 def _drain(handles: list[int]) -> list[int]:

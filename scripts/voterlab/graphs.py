@@ -52,26 +52,26 @@ def read(
     separator: str | None = None,
     labels: str | None = None,
 ) -> Graph:
-    """Read a network in any of the formats below, which is told from its content. It may be packed.
+    """Read a network from a file, which may be gzipped or zipped. Its content tells the format.
 
-    Self-loops and repeated edges are dropped. What was done is said once, and is in `Graph.info`.
-    The options from `format` on are needed only where the file leaves something in doubt, and an
-    error then names the one to set.
+    Self-loops and repeated edges are dropped. What was done is printed once, and stays in
+    `Graph.info`. You need the options from `format` on only if the file leaves something in doubt.
+    An error then names the one to set.
 
     Args:
-        path: The file.
-        largest_component: Keep only that.
-        directed: Along an edge from u to v, v listens to u. By default that holds if the file
-            declares directions, and False merges them.
-        reverse: Keep them, and turn every edge round.
-        weights: The column or attribute that weighs the edges, or "count" for their repeats. By
-            default it is the weights that the file declares, and False drops them.
-        format: "edges", "matrix", "twomode", "adjlist", "mtx", "graphml", "gexf", "gml", "pajek",
-            "metis", "dimacs", "dl", "tgf", "json" or "arrow".
-        header: Whether an edge list's first row is a header.
-        columns: The two that hold an edge's ends, by name or by number from 1.
-        separator: "space", "tab", or one character.
-        labels: What to call the nodes by: "id", or one of their attributes.
+        path: This file is read.
+        largest_component: If this is true, only the largest connected component is kept.
+        directed: If this is true, v listens to u along an edge from u to v. By default that holds
+            if the file declares directions. False merges them.
+        reverse: If this is true, the directions are kept and every edge is turned round.
+        weights: This column or attribute weighs the edges, and "count" weighs them by their
+            repeats. By default the weights that the file declares are kept. False drops them.
+        format: It is "edges", "matrix", "twomode", "adjlist", "mtx", "graphml", "gexf", "gml",
+            "pajek", "metis", "dimacs", "dl", "tgf", "json" or "arrow".
+        header: This says whether the first row of an edge list is a header.
+        columns: These two columns, given by name or by number from 1, hold the ends of each edge.
+        separator: It is "space", "tab", or one character.
+        labels: The nodes are named by this attribute, or by their "id".
     """
     options = {
         "largest_component": largest_component,
@@ -103,14 +103,13 @@ def from_edges(
     table in a file is. A label comes back as an int if all are whole numbers, and else as its str.
 
     Args:
-        pairs: Each may have a weight or a dict of attributes after its ends, if `weights` is set.
-        nodes: Any that have no edge.
-        directed: The second node of a pair listens to the first.
-        reverse: The first listens to the second.
-        weights: "weight" for the third item of each pair; a column or attribute, by name or by
-            number from 1; "count" for each edge's repeats; or a number for each pair.
-        columns: For a frame, as in `read`.
-        format: Likewise.
+        pairs: If `weights` is set, each may have a weight or a dict of attributes after its ends.
+        nodes: These nodes are added even if they have no edge.
+        directed: If this is true, the second node of a pair listens to the first.
+        reverse: If this is true, the first listens to the second.
+        weights: "weight" takes the third item of each pair, and "count" counts each edge's repeats.
+            You can also name or number a column or an attribute, or give a number for each pair.
+        columns: It applies to a frame, as in `read`, and so does `format`.
     """
     if is_frame(pairs):
         layout = {"columns": columns, "format": format}
@@ -168,7 +167,7 @@ def _nodes(n: int | None, side: int | None, dimensions: int) -> int:
 
 
 def watts_strogatz(n: int, mean_degree: int, p: float, *, seed: int | None = None) -> Graph:
-    """Return a small world: a ring in which each edge is rewired with probability p."""
+    """Return a small world: a ring in which each edge gets a random new end with probability p."""
     return _recipe("ws", n=n, k=mean_degree, p=p, seed=seed)
 
 

@@ -1,15 +1,17 @@
-"""Predictions: the paper's theory with its misprints corrected, and exact answers beyond it.
+"""Predictions from the paper's theory, with its misprints corrected, and exact answers beyond it.
 
-Parameters mean what they do in `voterlab.simulate`. The network theories need only the degrees,
-so in place of a graph they take `degrees`: "poisson:k=8", "regular:k=8",
-"powerlaw:gamma=2.5,min=3,max=100", a dict of weights by degree, or a file of the two. Curves are
-tables whose columns have the names of a result's. docs/theory.md has the formulas.
-A method that does not cover some part of a model says so.
+The keywords of the model mean what they do in `voterlab.simulate`. If a method does not cover some
+part of a model, it raises an error that says so. docs/theory.md has the formulas.
+
+The theories for networks need only the degree distribution, so you can give `degrees` in place of
+a graph: "poisson:k=8", "regular:k=8", "powerlaw:gamma=2.5,min=3,max=100", a dict of weights by
+degree, or a file with those two columns. A curve comes back as a `Table` whose columns have the
+same names as those of a result.
 """
 
 from __future__ import annotations
 
-from voterlab._arguments import BY_NODE, as_graph, prepare
+from voterlab._arguments import BY_NODE, as_graph, prepared
 from voterlab._rules import tabulate
 from voterlab._tables import Table
 from voterlab._transport import ask
@@ -20,8 +22,19 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
     from typing import Any, TypeAlias
 
-    from voterlab._arguments import Activity, GraphLike, Init, Rates, Transitions
-    from voterlab._rules import Rule
+    from typing_extensions import Unpack
+
+    from voterlab._arguments import GraphLike
+    from voterlab._keywords import (
+        ByNode,
+        DynamicsKeywords,
+        ModelKeywords,
+        RateKeywords,
+        Rates,
+        Rows,
+        RuleKeywords,
+        Single,
+    )
 
     Degrees: TypeAlias = str | os.PathLike[str] | Mapping[int, float]
 
@@ -50,164 +63,88 @@ __all__ = [
 def plateau(
     graph: GraphLike | None = None,
     *,
-    q: float | None = None,
-    opinions: int = 2,
     method: str | None = None,
     degrees: Degrees | None = None,
-    rule: Rule | None = None,
-    noise: float | Rates | None = None,
-    zealots: Init | None = None,
-    strength: Rates | None = None,
-    transitions: Transitions | None = None,
-    activity: Activity | None = None,
-    rewire: float | None = None,
-    rewire_to: str | None = None,
+    **model: Unpack[ModelKeywords[Single]],
 ) -> float:
-    """Return the density of active links while so many opinions share the nodes equally.
+    """Return the density of active links while the opinions have equal shares.
 
-    For q >= 1 it holds only for a while. It is 0 where the theory has no plateau.
+    For q >= 1 this plateau lasts only for a while. The value is 0 where the theory has none.
 
-    The method is "hpa", the homogeneous pair approximation and the default on networks; "ldpa",
-    its large-degree form; "ame", the approximate master equation, for two opinions at low degree;
-    "closed-form", the hpa's formulas for q = 1 and 2; or "mean-field", the default on the complete
-    graph. "surviving" is the lower plateau on which the surviving runs settle at q = 1.
+    On a network the default method is "hpa", the homogeneous pair approximation. "ldpa" is its
+    form for large degrees, and "closed-form" has its formulas for q = 1 and 2. "ame" is the
+    approximate master equation, for two opinions at low degree. On the complete graph the default
+    is "mean-field". "surviving" gives the lower plateau of the surviving runs at q = 1.
     """
-    return float(_ask("plateau", **locals())["rho"])
+    return float(_ask("plateau", graph, method=method, degrees=degrees, **model)["rho"])
 
 
 def fragmentation(
     graph: GraphLike | None = None,
     *,
-    q: float | None = None,
-    opinions: int = 2,
     method: str | None = None,
     degrees: Degrees | None = None,
-    rule: Rule | None = None,
     rewire_to: str | None = None,
+    **model: Unpack[RuleKeywords[Single]],
 ) -> float:
-    """Return the chance to `rewire` above which no link stays active.
+    """Return the value of `rewire` above which the network fragments and no link stays active.
 
     The method is "hpa", the pair approximation, or "ldpa", its form for large degrees.
     """
-    return float(_ask("fragmentation", **locals())["rewire"])
+    own = {"method": method, "degrees": degrees, "rewire_to": rewire_to}
+    return float(_ask("fragmentation", graph, **own, **model)["rewire"])
 
 
 def dynamics(
     graph: GraphLike | None = None,
     *,
-    q: float | None = None,
     times: Iterable[float] | str,
-    opinions: int | None = None,
-    init: Init = "balanced",
     method: str | None = None,
     degrees: Degrees | None = None,
-    update: str = "async",
-    dt: float | None = None,
-    rule: Rule | None = None,
-    noise: float | Rates | None = None,
-    zealots: Init | None = None,
-    strength: Rates | None = None,
-    transitions: Transitions | None = None,
-    activity: Activity | None = None,
-    types: Init | None = None,
-    shows: str | Iterable[int] | None = None,
-    rewire: float | None = None,
-    rewire_to: str | None = None,
+    **model: Unpack[DynamicsKeywords[Single]],
 ) -> Table:
-    """Return t and rho, and whatever else the method follows: m, x_0, rho_0_1 and so on.
+    """Return a table of rho against t, with whatever else the method follows, such as m and x_0.
 
-    On networks the method is "hpa" (the default) or "ame". On the complete graph, which is meant
-    if there is neither a graph nor degrees, it is "mean-field" (the default), "closed-form" for
+    On a network the method is "hpa" (the default) or "ame". Without a graph or degrees, the
+    complete graph is meant. There the method is "mean-field" (the default), "closed-form" for
     q = 2 and 3, "quasi-linear" for q near 1, or "decay" for the mean over runs at q <= 1.
     "exact" solves the master equation, on a tiny graph or a small complete one.
 
     With `types`, "mean-field" and "exact" add columns such as x_0_left, for the share of opinion 0
     within the type left.
     """
-    return Table(_ask("dynamics", **locals()))
+    return Table(_ask("dynamics", graph, method=method, degrees=degrees, times=times, **model))
 
 
 def consensus_time(
-    graph: GraphLike,
-    *,
-    q: float | None = None,
-    opinions: int | None = None,
-    init: Init = "balanced",
-    method: str = "exact",
-    update: str = "async",
-    dt: float | None = None,
-    rule: Rule | None = None,
-    noise: float | Rates | None = None,
-    zealots: Init | None = None,
-    strength: Rates | None = None,
-    transitions: Transitions | None = None,
-    activity: Activity | None = None,
-    types: Init | None = None,
-    shows: str | Iterable[int] | None = None,
-    rewire: float | None = None,
-    rewire_to: str | None = None,
+    graph: GraphLike, *, method: str = "exact", **model: Unpack[DynamicsKeywords[Single]]
 ) -> dict[str, Any]:
-    """Return the mean consensus time as log10_mean and as mean, which is inf beyond 10**308.
+    """Return a dict that has the mean consensus time under the keys mean and log10_mean.
 
-    Both are inf if some runs never get there.
+    The mean is inf beyond 10**308. Both values are inf if some runs never reach consensus.
 
-    "exact" takes two opinions on the complete graph at any N, more at small N, and any tiny graph.
-    Where it can, it adds sd, and wins with each opinion's chance to win. The paper's estimates
-    are "logarithmic", "symmetric", "quasi-linear" and "arrhenius", and on networks "hpa", for
-    q = 1 and q = 2.
+    The method "exact" takes two opinions on a complete graph of any size, more opinions on a small
+    one, and any tiny graph. Where it can, it adds the standard deviation as sd, and each opinion's
+    probability of winning as wins. The paper's estimates are "logarithmic", "symmetric",
+    "quasi-linear" and "arrhenius". On a network, "hpa" covers q = 1 and q = 2.
     """
-    return dict(_ask("consensus-time", **locals()))
+    return dict(_ask("consensus-time", graph, method=method, **model))
 
 
 def wins(
-    graph: GraphLike,
-    *,
-    q: float | None = None,
-    opinions: int | None = None,
-    init: Init = "balanced",
-    method: str | None = None,
-    update: str = "async",
-    dt: float | None = None,
-    rule: Rule | None = None,
-    noise: float | Rates | None = None,
-    zealots: Init | None = None,
-    strength: Rates | None = None,
-    transitions: Transitions | None = None,
-    activity: Activity | None = None,
-    types: Init | None = None,
-    shows: str | Iterable[int] | None = None,
-    rewire: float | None = None,
-    rewire_to: str | None = None,
+    graph: GraphLike, *, method: str | None = None, **model: Unpack[DynamicsKeywords[Single]]
 ) -> list[float]:
-    """Return each opinion's chance to win. They add up to less than 1 if runs can freeze.
+    """Return each opinion's probability of winning. The sum is below 1 if runs can freeze.
 
-    "conserved" is for q = 1 on any network, with any activity, directions and weights, and is the
-    default there. "exact" is for every model, on the graphs that `consensus_time` takes.
+    At q = 1 the default method is "conserved", which takes any network, with any activity,
+    directions and weights. "exact" takes every model, on the graphs that `consensus_time` takes.
     """
-    return list(_ask("wins", **locals())["wins"])
+    return list(_ask("wins", graph, method=method, **model)["wins"])
 
 
-def extinction_time(
-    graph: GraphLike,
-    *,
-    q: float | None = None,
-    opinions: int | None = None,
-    init: Init = "balanced",
-    update: str = "async",
-    dt: float | None = None,
-    rule: Rule | None = None,
-    noise: float | Rates | None = None,
-    zealots: Init | None = None,
-    strength: Rates | None = None,
-    transitions: Transitions | None = None,
-    activity: Activity | None = None,
-    types: Init | None = None,
-    shows: str | Iterable[int] | None = None,
-    rewire: float | None = None,
-    rewire_to: str | None = None,
-) -> dict[str, Any]:
+def extinction_time(graph: GraphLike, **model: Unpack[DynamicsKeywords[Single]]) -> dict[str, Any]:
     """Return the exact mean time until the first opinion dies out, like `consensus_time`."""
-    return dict(_ask("extinction-time", **locals()))
+    return dict(_ask("extinction-time", graph, **model))
 
 
 def exponent(*, q: float, opinions: int = 2, method: str = "exact") -> float:
@@ -229,70 +166,49 @@ def pair_constants(
     return dict(_ask("pair-constants", graph, degrees=degrees))
 
 
-def stationary(
-    graph: GraphLike,
-    *,
-    q: float | None = None,
-    opinions: int | None = None,
-    init: Init = "balanced",
-    update: str = "async",
-    dt: float | None = None,
-    rule: Rule | None = None,
-    noise: float | Rates | None = None,
-    zealots: Init | None = None,
-    strength: Rates | None = None,
-    transitions: Transitions | None = None,
-    activity: Activity | None = None,
-    types: Init | None = None,
-    shows: str | Iterable[int] | None = None,
-) -> dict[str, Any]:
-    """Return the exact rho, m, abs_m, m2, m4, order, susceptibility and binder at long times.
+def stationary(graph: GraphLike, **model: Unpack[DynamicsKeywords[Single]]) -> dict[str, Any]:
+    """Return the exact stationary rho, m, abs_m, m2, m4, order, susceptibility and binder.
 
-    Under "distribution" is a table like a result's. It takes a model in which nothing absorbs:
-    two opinions on the complete graph at any N, more at small N, and any tiny graph.
+    The key "distribution" has a table like `Result.distribution`. The model must have no absorbing
+    state. The graph is one that the exact method of `consensus_time` takes.
     """
-    values = dict(_ask("stationary", **locals()))
+    values = dict(_ask("stationary", graph, **model))
     return {**values, "distribution": Table(values["distribution"])}
 
 
 def fixed_points(
     graph: GraphLike | None = None,
     *,
-    q: float | None = None,
-    opinions: int | None = None,
     method: str | None = None,
     degrees: Degrees | None = None,
-    rule: Rule | None = None,
-    noise: float | Rates | None = None,
-    zealots: Init | None = None,
-    strength: Rates | None = None,
-    transitions: Transitions | None = None,
+    **model: Unpack[RateKeywords[Single]],
 ) -> Table:
-    """Return the fixed points: alive, rho, stability, x_0 and so on.
+    """Return a table of the fixed points, with the columns alive, rho, stability, x_0 and so on.
 
     The method is "mean-field", the default without a network, or "hpa", the pair approximation.
-    eigenvalue is the largest real part. The mean field of the power rule without noise has two in
-    its place: within, among the living opinions, and across, for reviving a dead one.
+    The column eigenvalue has the largest real part of the eigenvalues. For the mean field of the
+    power rule without noise, two columns replace it: within is for perturbations among the living
+    opinions, and across is for reviving a dead one.
     """
-    return Table(_ask("fixed-points", **locals()))
+    return Table(_ask("fixed-points", graph, method=method, degrees=degrees, **model))
 
 
 def critical_noise(
     graph: GraphLike | None = None,
     *,
-    q: float | None = None,
-    opinions: int | None = None,
     method: str | None = None,
     degrees: Degrees | None = None,
-    rule: Rule | None = None,
-    zealots: Init | None = None,
+    zealots: ByNode | None = None,
+    **model: Unpack[RuleKeywords[Single]],
 ) -> dict[str, Any]:
-    """Return where order gives way to noise, by the methods of `fixed_points`.
+    """Return a dict that says at which noise order is lost, by the methods of `fixed_points`.
 
-    Equal shares are stable above critical, and an ordered state is up to spinodal. The transition
-    is "continuous" where those are one, and otherwise "discontinuous" or "none".
+    Equal shares are stable above the noise called critical, and an ordered state is stable up to
+    the noise called spinodal. The transition is "continuous" if the two are equal, and otherwise
+    it is "discontinuous" or "none".
     """
-    return dict(_ask("critical-noise", **locals()))
+    own = {"method": method, "degrees": degrees, "zealots": zealots}
+    return dict(_ask("critical-noise", graph, **own, **model))
 
 
 def flow(
@@ -301,7 +217,7 @@ def flow(
     q: float,
     strength: Rates | None = None,
     noise: float | Rates | None = None,
-    transitions: Transitions | None = None,
+    transitions: Rows | None = None,
 ) -> list[float]:
     """Return the rate of change of each share by the rate equations."""
     return list(_ask("flow", None, **locals())["flow"])
@@ -323,11 +239,11 @@ def quasi_stationary(graph: GraphLike, *, q: float) -> Table:
     return Table(_ask("quasi-stationary", graph, q=q))
 
 
-def _ask(topic: str, graph: GraphLike | None, **parameters: object) -> Any:
-    prepare(parameters)
+def _ask(topic: str, graph: GraphLike | None, /, **keywords: object) -> Any:
+    parameters = prepared(keywords, "method", "degrees", "shares", "points")
     handle = None
-    if graph is None and topic in _OF_SHARES and callable(parameters["rule"]):
-        graph = None if parameters["degrees"] is not None else _LARGE
+    if graph is None and topic in _OF_SHARES and callable(parameters.get("rule")):
+        graph = None if parameters.get("degrees") is not None else _LARGE
     if graph is not None:
         graph = as_graph(graph, *map(parameters.get, BY_NODE))
         handle, parameters["graph"] = graph._handle, graph._text

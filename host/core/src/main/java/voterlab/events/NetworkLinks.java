@@ -3,7 +3,7 @@ package voterlab.events;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import voterlab.graph.network.Network;
-import voterlab.graph.network.Pieces;
+import voterlab.graph.network.DisjointSets;
 import voterlab.measurements.Observation;
 
 /** A network as a list of neighbours for each node. Without directions and weights, links can be cut and made. */
@@ -204,8 +204,8 @@ public final class NetworkLinks implements Links {
         }
     }
 
-    public Pieces components() {
-        Pieces pieces = new Pieces(rows.length);
+    public DisjointSets components() {
+        DisjointSets pieces = new DisjointSets(rows.length);
         forEach(pieces::link);
         return pieces;
     }

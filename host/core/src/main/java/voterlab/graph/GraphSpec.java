@@ -13,7 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import voterlab.graph.formats.Declaration;
+import voterlab.graph.formats.ReadAgainException;
 import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.ReadOptions;
 import voterlab.graph.formats.reading.GraphReader;
@@ -30,7 +30,7 @@ import voterlab.input.TextFile;
 import voterlab.progress.Monitor;
 
 /** Which graph to use: a file that has been read, or a recipe such as {@code er:n=10000,k=8}. Immutable. */
-public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fixed, LargestOfDraw, Recorded {
+public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGraph, ExplicitGraph, UnseededComponent, MissingGraph {
     /** The text of a graph that a program gave edge by edge. It is also the name of its file. */
     static final Pattern GIVEN = Pattern.compile("given-\\p{XDigit}{12}");
 
@@ -87,7 +87,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
         ReadOptions reading = ReadOptions.of(EdgeOptions.asGiven(options));
         GraphCollector collector = new GraphCollector(file.toString(), reading.edges());
         GraphReader.read(file, reading, collector);
-        return Fixed.given(collector.build(false));
+        return ExplicitGraph.given(collector.build(false));
     }
 
     /**
@@ -111,7 +111,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
         monitor.note(Monitor.WARNING + shortName(keys.path("graph").asText())
                 + " no longer gives the graph that these runs were made on. They are merged as they are"
                 + (labels.equals(Labels.numbered(nodes)) ? ", with the nodes numbered from 0" : ""));
-        return new Recorded(keys, labels);
+        return new MissingGraph(keys, labels);
     }
 
     /** Whether {@link #keepIn} writes files of this name. */
@@ -131,7 +131,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
         Generator generator = Objects.requireNonNull(Generator.families().get(Recipe.word(text)))
                 .apply(text);
         Recipe recipe = new Recipe(text, text);
-        return new Generated(
+        return new GeneratedGraph(
                 generator, recipe.has("seed") ? OptionalLong.of(recipe.whole("seed")) : OptionalLong.empty());
     }
 
@@ -154,7 +154,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
                 collected(file.toString(), options, (settled, sink) -> GraphReader.read(file, settled, sink));
         Network network = collector.build(true).withPartsNoted();
         Path whole = file.toAbsolutePath().normalize();
-        return new Fixed(
+        return new ExplicitGraph(
                         whole.toString(),
                         options.layout().setAll(collector.options().stored(network)),
                         network)
@@ -169,8 +169,8 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
         try {
             reader.accept(options, collector);
             return collector;
-        } catch (Declaration declaration) {
-            edges = declaration.options;
+        } catch (ReadAgainException again) {
+            edges = again.options;
         } catch (InputException e) {
             boolean isUnasked = edges.openWeights() && edges.weights() != null;
             throw isUnasked && String.valueOf(e.getMessage()).contains("weight")
@@ -222,7 +222,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
                         e);
             }
         }
-        return Fixed.given(collector.build(false).withPartsNoted())
+        return ExplicitGraph.given(collector.build(false).withPartsNoted())
                 .with(attributes)
                 .titled(TextFile.shortened(title.replaceAll("\\p{Cntrl}", " ").strip(), LONGEST_NAME));
     }
@@ -233,22 +233,22 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
             nodes.forEach(sink::node);
             frame.reading(() -> GraphReader.read(frame, settled, sink));
         });
-        return Fixed.given(collector.build(true).withPartsNoted());
+        return ExplicitGraph.given(collector.build(true).withPartsNoted());
     }
 
     /** Only the largest component, or of a directed graph the largest strongly connected one. Its nodes keep their labels. */
     public GraphSpec largestComponent() {
         if (unseededRecipe().isPresent()) {
-            return new LargestOfDraw(this);
+            return new UnseededComponent(this);
         }
         if (GIVEN.matcher(toString()).matches()) {
-            return Fixed.given(((Network) build(0)).largestComponent())
+            return ExplicitGraph.given(((Network) build(0)).largestComponent())
                     .cutFrom(this)
                     .titled(title().orElse(""));
         }
         return isComplete() || options().has(LARGEST)
                 ? this
-                : new Fixed(toString(), options().put(LARGEST, true), ((Network) build(0)).largestComponent())
+                : new ExplicitGraph(toString(), options().put(LARGEST, true), ((Network) build(0)).largestComponent())
                         .cutFrom(this);
     }
 
@@ -378,7 +378,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, Generated, Fi
         public synchronized GraphSpec withEdges() {
             if (network == null) {
                 network =
-                        new Fixed(toString(), Json.object().put(EDGE_BY_EDGE, true), new CompleteGraph(n).withEdges());
+                        new ExplicitGraph(toString(), Json.object().put(EDGE_BY_EDGE, true), new CompleteGraph(n).withEdges());
             }
             return network;
         }

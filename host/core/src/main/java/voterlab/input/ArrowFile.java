@@ -23,7 +23,7 @@ import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
 import org.jspecify.annotations.Nullable;
 
 /** A user's Arrow table, in the file form or the stream form, compressed or not. */
-final class ArrowFile implements Grid {
+final class ArrowFile implements CellGrid {
     private static final String MAGIC = "ARROW1";
 
     private final Path path;

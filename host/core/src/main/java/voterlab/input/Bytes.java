@@ -1,13 +1,13 @@
 package voterlab.input;
 
 import java.io.BufferedInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.input.BoundedInputStream;
 
 /** Opens users' files, gzipped or not. */
 public final class Bytes {
@@ -52,7 +52,7 @@ public final class Bytes {
     /** The file itself, or if it is gzipped a temporary copy that is not. */
     static Path unpacked(Path path) throws IOException {
         try (InputStream in = open(path)) {
-            if (!(in instanceof Limited)) {
+            if (!(in instanceof BoundedInputStream)) {
                 return path;
             }
             Path copy = Files.createDirectories(ScratchFolders.next()).resolve("unpacked");
@@ -63,36 +63,20 @@ public final class Bytes {
 
     /** What a packed file unpacks to, which fails once that is beyond reason. */
     public static InputStream limited(InputStream unpacked, Path path) throws IOException {
-        return new Limited(unpacked, path, Math.max(MAX_UNPACKED, MAX_RATIO * Files.size(path)));
+        return BoundedInputStream.builder()
+                .setInputStream(unpacked)
+                .setMaxCount(Math.max(MAX_UNPACKED, MAX_RATIO * Files.size(path)) + 1)
+                .setOnMaxCount((_, _) -> {
+                    throw new InputException(path + " unpacks to more than 1 GB and more than " + MAX_RATIO
+                            + " times its size. If that is right, unpack it first.");
+                })
+                .get();
     }
 
     /** The file's first bytes, each as the character of that number. */
     public static String head(Path path) throws IOException {
         try (InputStream in = open(path)) {
             return new String(in.readNBytes(512), StandardCharsets.ISO_8859_1);
-        }
-    }
-
-    private static final class Limited extends FilterInputStream {
-        private final Path path;
-        private final long limit;
-        private long seen;
-
-        Limited(InputStream in, Path path, long limit) {
-            super(in);
-            this.path = path;
-            this.limit = limit;
-        }
-
-        @Override
-        public int read(byte[] bytes, int offset, int length) throws IOException {
-            int count = in.read(bytes, offset, length);
-            seen += count;
-            if (seen > limit) {
-                throw new InputException(path + " unpacks to more than 1 GB and more than " + MAX_RATIO
-                        + " times its size. If that is right, unpack it first.");
-            }
-            return count;
         }
     }
 }

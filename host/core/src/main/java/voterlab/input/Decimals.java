@@ -21,7 +21,8 @@ final class Decimals {
         String number = text.strip();
         int mark = number.indexOf(',') >= 0 ? 1 : 0;
         if (number.indexOf(MARKS.charAt(mark)) >= 0 && (doubtful[mark].isEmpty() || sure[mark].isEmpty())) {
-            if (!GROUPED.matcher(number).matches()) {
+            if (number.indexOf(MARKS.charAt(mark)) != number.length() - 4
+                    || !GROUPED.matcher(number).matches()) {
                 sure[mark] = number;
             } else if (doubtful[mark].isEmpty()) {
                 doubtful[mark] = number;

@@ -2,6 +2,7 @@ package voterlab.input;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -27,6 +28,7 @@ public final class FileErrors {
             case AccessDeniedException _ -> "permission denied";
             case FileAlreadyExistsException e -> e.getFile() + " is in the way";
             case FileSystemException e when e.getReason() != null -> e.getReason();
+            case CharacterCodingException _ -> "it is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8";
             case EOFException _ -> "it is cut short";
             case ZipException _ -> "its gzip packing is damaged";
             default -> String.valueOf(failure.getMessage());

@@ -31,20 +31,21 @@ public final class Numbers {
 
     /** The whole number below 2^63 that gives this text back letter for letter, unlike 007 or +7. */
     public static long plainWhole(String text) {
-        return text.length() > 20 ? NOT_WHOLE : plainWhole(text.toCharArray(), 0, text.length());
+        return plainWhole(text, 0, text.length());
     }
 
-    static long plainWhole(char[] text, int from, int to) {
-        int first = from < to && text[from] == '-' ? from + 1 : from;
-        if (first >= to || to - first > 19 || (text[first] == '0' && to - from > 1)) {
+    static long plainWhole(String text, int from, int to) {
+        int first = from < to && text.charAt(from) == '-' ? from + 1 : from;
+        if (first >= to || to - first > 19 || (text.charAt(first) == '0' && to - from > 1)) {
             return NOT_WHOLE;
         }
         long value = 0;
         for (int i = first; i < to; i++) {
-            if (text[i] < '0' || text[i] > '9') {
+            int digit = text.charAt(i) - '0';
+            if (digit < 0 || digit > 9) {
                 return NOT_WHOLE;
             }
-            value = 10 * value + text[i] - '0';
+            value = 10 * value + digit;
         }
         // Only the last of 19 digits can overflow, and then the sign shows it.
         return value < 0 ? NOT_WHOLE : first > from ? -value : value;

@@ -5,31 +5,40 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a text table, without blank lines and {@code #} or {@code %} comments. Fields may be in quotes, and lose
- * the white space around them. Going through the rows with {@link #advance} and {@link #whole} allocates nothing.
+ * The rows of a text table or of a {@link TableSource}, without blank lines and {@code #} or {@code %} comments. Fields may be in quotes, and lose
+ * the white space around them.
  */
 public final class Rows implements Closeable {
     private static final Pattern SHEET_ERROR = Pattern.compile("#(N/A|DIV/0!|REF!|VALUE!|NAME\\?|NUM!|NULL!)");
+    private static final Pattern TWO_NUMBERS = Pattern.compile(" *\\d+ +\\d");
     private static final int SAMPLE_ROWS = 2000;
     private static final int SAMPLE_FIELDS = 1 << 20;
 
     private final TextFile file;
-    private final Lines lines;
-    private final Grid.@Nullable Pass cells;
     private final char separator;
+    /** Either this or {@link #lines} is null. */
+    private final CellGrid.@Nullable Pass cells;
+
+    private final @Nullable Lines lines;
+    private @Nullable CsvSplitter splitter;
     private Consumer<String> onComment = _ -> {};
     private IntPredicate isData = _ -> false;
-    /** The start and the end of each field in turn. */
-    private int[] bounds = new int[16];
+    /** By column, the field as a whole number, and where it is none its text. */
+    private long[] wholes = new long[8];
+
+    private String[] texts = new String[8];
 
     private int size;
     private int line;
@@ -50,7 +59,7 @@ public final class Rows implements Closeable {
     public Rows(TextFile file, char separator) throws IOException {
         this.file = file;
         this.separator = separator;
-        lines = new Lines(file);
+        lines = file.isGrid() ? null : new Lines(file);
         cells = file.grid == null ? null : file.grid.open();
     }
 
@@ -94,17 +103,31 @@ public final class Rows implements Closeable {
                 || sample.stream().mapToLong(Row::size).sum() >= SAMPLE_FIELDS;
     }
 
+    /** Passes over so many rows, such as titles and a header. */
+    public Rows skip(int rows) throws IOException {
+        for (int row = 0; row < rows; row++) {
+            advance();
+        }
+        return this;
+    }
+
     /** Moves to the next row, and says whether there is one. */
     public boolean advance() throws IOException {
-        if (cells != null) {
-            return advance(cells);
-        }
-        while (lines.next()) {
-            line = lines.number;
-            if (lines.isComment() && !isData.test(line)) {
-                onComment.accept(lines.toString().strip());
-            } else if (line > 1 || !Separator.isExcelHint(lines.toString())) {
-                split();
+        return lines != null ? advance(lines) : advance(Objects.requireNonNull(cells));
+    }
+
+    private boolean advance(Lines source) throws IOException {
+        for (String raw = source.raw(); raw != null; raw = source.raw()) {
+            line = source.number();
+            if (splitNumbers(raw)) {
+                return true;
+            }
+            String text = source.cleaned(raw);
+            if (Lines.isComment(text.strip()) && !isData.test(line)) {
+                onComment.accept(text.strip());
+            } else if (!text.isBlank() && (line > 1 || !Separator.isExcelHint(text))) {
+                splitter = splitter != null ? splitter : new CsvSplitter(file, source, separator);
+                take(splitter.split(text, isSpaced(text)));
                 if (size > 0) {
                     return true;
                 }
@@ -113,17 +136,10 @@ public final class Rows implements Closeable {
         return false;
     }
 
-    private boolean advance(Grid.Pass grid) throws IOException {
-        for (List<String> row = grid.next(); row != null; row = grid.next()) {
+    private boolean advance(CellGrid.Pass source) throws IOException {
+        for (List<String> row = source.next(); row != null; row = source.next()) {
             line++;
-            size = 0;
-            lines.length = 0;
-            for (String cell : row) {
-                lines.add(cell);
-                keep(lines.length - cell.length(), lines.length);
-            }
-            separated = true;
-            dropEmptyEnd();
+            take(row);
             if (size > 0 || line == 1) {
                 return true;
             }
@@ -131,10 +147,76 @@ public final class Rows implements Closeable {
         return false;
     }
 
-    private void dropEmptyEnd() {
+    /** Tabs and spaces are often mixed in one file. A tab at the end of a line counts only if it does not follow two numbers. */
+    private boolean isSpaced(String text) {
+        if (separator != '\t') {
+            return separator == Separator.SPACE;
+        }
+        int tab = text.indexOf('\t');
+        return tab < 0 || (tab == text.length() - 1 && TWO_NUMBERS.matcher(text).lookingAt());
+    }
+
+    /** Splits a line that has only numbers, and says whether it was one. Large edge lists are such lines, and this is several times as fast as a CSV parser. */
+    private boolean splitNumbers(String text) {
+        boolean isSpaced = isSpaced(text);
+        size = 0;
+        separated = false;
+        for (int at = pastSpaces(text, 0, isSpaced); at < text.length(); ) {
+            int start = at;
+            while (at < text.length() && isOfNumber(text.charAt(at))) {
+                at++;
+            }
+            if (at == start) {
+                return false;
+            }
+            add(text, start, at);
+            at = pastSpaces(text, at, isSpaced);
+            if (!isSpaced && at < text.length()) {
+                if (text.charAt(at) != separator) {
+                    return false;
+                }
+                separated = true;
+                at = pastSpaces(text, at + 1, false);
+            }
+        }
+        separated |= size > 1;
+        return size > 0;
+    }
+
+    /** The braces are those that networkx writes for an edge without attributes. */
+    private boolean isOfNumber(char c) {
+        return c != separator && ((c >= '+' && c <= '9') || c == 'e' || c == 'E' || c == '{' || c == '}');
+    }
+
+    private static int pastSpaces(String text, int from, boolean andTabs) {
+        int at = from;
+        while (at < text.length() && (text.charAt(at) == ' ' || (andTabs && text.charAt(at) == '\t'))) {
+            at++;
+        }
+        return at;
+    }
+
+    private void take(List<String> fields) {
+        size = 0;
+        for (String field : fields) {
+            add(field, 0, field.length());
+        }
+        separated = size > 1 || file.isGrid();
         while (size > 0 && isEmpty(size - 1)) {
             size--;
         }
+    }
+
+    private void add(String text, int from, int to) {
+        if (size == wholes.length) {
+            wholes = Arrays.copyOf(wholes, 2 * size);
+            texts = Arrays.copyOf(texts, 2 * size);
+        }
+        wholes[size] = Numbers.plainWhole(text, from, to);
+        if (wholes[size] == Numbers.NOT_WHOLE) {
+            texts[size] = text.substring(from, to);
+        }
+        size++;
     }
 
     public Row row() {
@@ -155,35 +237,36 @@ public final class Rows implements Closeable {
     }
 
     public boolean isEmpty(int column) {
-        return column >= size || bounds[2 * column] == bounds[2 * column + 1];
+        return whole(column) == Numbers.NOT_WHOLE && field(column).isEmpty();
     }
 
     /** Empty beyond the last. */
     public String field(int column) {
         return column >= size
                 ? ""
-                : new String(lines.text, bounds[2 * column], bounds[2 * column + 1] - bounds[2 * column]);
+                : wholes[column] == Numbers.NOT_WHOLE ? texts[column] : Long.toString(wholes[column]);
     }
 
     /** As {@link Numbers#plainWhole}. */
     public long whole(int column) {
-        return column >= size
-                ? Numbers.NOT_WHOLE
-                : Numbers.plainWhole(lines.text, bounds[2 * column], bounds[2 * column + 1]);
+        return column >= size ? Numbers.NOT_WHOLE : wholes[column];
     }
 
     /** Whether a field is 0, 0.0 or the like. */
     public boolean isZero(int column) {
-        boolean zero = !isEmpty(column) && lines.text[bounds[2 * column]] == '0';
-        for (int at = zero ? bounds[2 * column] : 0; zero && at < bounds[2 * column + 1]; at++) {
-            zero = "0.,eE+".indexOf(lines.text[at]) >= 0;
-        }
-        return zero;
+        return whole(column) == 0
+                || (startsWith(column, "0")
+                        && StringUtils.stripStart(field(column), "0.,eE+").isEmpty());
     }
 
-    /** Whether a field starts as a negative number does. */
     public boolean isNegative(int column) {
-        return !isEmpty(column) && lines.text[bounds[2 * column]] == '-' && Heading.isNumber(field(column));
+        return whole(column) != Numbers.NOT_WHOLE
+                ? whole(column) < 0
+                : startsWith(column, "-") && Heading.isNumber(field(column));
+    }
+
+    private boolean startsWith(int column, String start) {
+        return whole(column) == Numbers.NOT_WHOLE && field(column).startsWith(start);
     }
 
     /** A field as a whole number in any spelling. {@code what} names it in the error. */
@@ -215,124 +298,8 @@ public final class Rows implements Closeable {
         return file.error(line, problem);
     }
 
-    private void split() throws IOException {
-        // Tabs and spaces are often mixed in one file.
-        char by = separator == '\t' && !hasInnerTab() ? Separator.SPACE : separator;
-        size = 0;
-        int at = 0;
-        while (at < lines.length) {
-            char c = lines.text[at];
-            if (isSpace(c) && (by == Separator.SPACE || c != by)) {
-                at++;
-            } else if (c == '"' || (c == '\'' && closes(at, by))) {
-                at = quoted(at, by) + 1;
-            } else {
-                at = bare(at, by) + 1;
-            }
-        }
-        separated = size > 1 || (by != Separator.SPACE && at == lines.length);
-        dropEmptyEnd();
-    }
-
-    /** One at the end counts only if it does not follow two numbers. */
-    private boolean hasInnerTab() {
-        for (int i = 0; i < lines.length; i++) {
-            if (lines.text[i] == '\t') {
-                return i < lines.length - 1 || !lines.toString().matches(" *\\d+ +\\d.*\\t");
-            }
-        }
-        return false;
-    }
-
-    private static boolean isSpace(char c) {
-        return (c <= ' ' || c > '~') && Character.isWhitespace(c);
-    }
-
-    private boolean ends(int at, char by) {
-        return at >= lines.length || (by == Separator.SPACE ? isSpace(lines.text[at]) : lines.text[at] == by);
-    }
-
-    /** Adds a field without quotes, and returns where it ends. After the first, a lone # or % starts a comment. */
-    private int bare(int start, char by) {
-        char[] text = lines.text;
-        int at = start;
-        for (; !ends(at, by); at++) {
-            if ((text[at] == '#' || text[at] == '%')
-                    && size > 0
-                    && text[at - 1] == ' '
-                    && ends(at + 1, Separator.SPACE)) {
-                add(start, at);
-                return lines.length;
-            }
-        }
-        add(start, at);
-        return at;
-    }
-
-    /** Whether an apostrophe at the start of a field has its like at the end of one. */
-    private boolean closes(int open, char by) {
-        int at = open + 1;
-        while (at < lines.length && lines.text[at] != '\'') {
-            at++;
-        }
-        return at < lines.length && ends(at + 1, by);
-    }
-
-    /** Adds the field whose opening quote is at {@code open}, and returns where it ends. A doubled quote is one. */
-    private int quoted(int open, char by) throws IOException {
-        char quote = lines.text[open];
-        int kept = open;
-        int at = open + 1;
-        while (true) {
-            if (at == lines.length && !lines.extend()) {
-                throw error("a quotation mark is never closed.");
-            }
-            char c = lines.text[at++];
-            if (c == quote && (at == lines.length || lines.text[at] != quote)) {
-                break;
-            }
-            at += c == quote ? 1 : 0;
-            lines.text[kept++] = c;
-        }
-        add(open, kept);
-        while (!ends(at, by) && isSpace(lines.text[at])) {
-            at++;
-        }
-        if (at < lines.length && (lines.text[at] == '#' || lines.text[at] == '%') && lines.text[at - 1] == ' ') {
-            return lines.length;
-        }
-        if (!ends(at, by)) {
-            throw error(
-                    "text follows a closing quotation mark, or one is never closed. Inside quotes, write a quote twice.");
-        }
-        return at;
-    }
-
-    private void add(int from, int to) {
-        int start = from;
-        int end = to;
-        while (start < end && isSpace(lines.text[start])) {
-            start++;
-        }
-        while (end > start && isSpace(lines.text[end - 1])) {
-            end--;
-        }
-        keep(start, end);
-    }
-
-    private void keep(int start, int end) {
-        if (2 * size == bounds.length) {
-            bounds = Arrays.copyOf(bounds, 2 * bounds.length);
-        }
-        bounds[2 * size] = start;
-        bounds[2 * size++ + 1] = end;
-    }
-
     @Override
     public void close() throws IOException {
-        lines.close();
-        if (cells != null) {
-            cells.close();
-        }
+        IOUtils.close(lines, cells);
     }
 }

@@ -1,11 +1,9 @@
 package voterlab.input;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Temporary folders for tables that the user has given no place. They go when the program ends. */
@@ -19,7 +17,7 @@ public final class ScratchFolders {
     public static synchronized Path next() {
         if (root == null) {
             Path created = create();
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(created)));
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(created.toFile())));
             root = created;
         }
         return root.resolve(Integer.toString(++used));
@@ -36,15 +34,6 @@ public final class ScratchFolders {
         } catch (IOException e) {
             throw new InputException(
                     "Cannot make a temporary folder: " + FileErrors.reason(e) + ". Set TMPDIR, or give `out`.", e);
-        }
-    }
-
-    private static void remove(Path folder) {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            paths.sorted(Comparator.reverseOrder())
-                    .forEach(path -> path.toFile().delete());
-        } catch (IOException | UncheckedIOException _) {
-            // An interrupted simulation is clearing its own folder away, and what is left is temporary anyway.
         }
     }
 }

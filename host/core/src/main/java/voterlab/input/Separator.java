@@ -24,7 +24,7 @@ public final class Separator {
             case "comma" -> ',';
             case "semicolon" -> ';';
             default -> {
-                if (name.length() != 1 || name.equals("\"")) {
+                if (!name.matches("[^\"\\r\\n]") || name.length() != 1) {
                     throw new InputException(
                             "`separator` must be space, tab, comma, semicolon or one character, not '" + name + "'.");
                 }
@@ -40,12 +40,13 @@ public final class Separator {
         }
         List<String> sample = new ArrayList<>();
         try (Lines lines = new Lines(file)) {
-            while (sample.size() < SAMPLE && lines.next()) {
-                String line = new String(lines.text, 0, Math.min(lines.length, LOOKED_AT));
-                if (sample.isEmpty() && isExcelHint(line)) {
-                    return line.charAt(4);
+            for (String text = lines.next(); text != null && sample.size() < SAMPLE; text = lines.next()) {
+                String line = text.substring(0, Math.min(text.length(), LOOKED_AT));
+                if (sample.isEmpty() && line.matches("(?i)sep=.?")) {
+                    // A tab has been stripped off.
+                    return (line + "\t").charAt(4);
                 }
-                if (lines.first() != 0 && !lines.isComment()) {
+                if (!Lines.isComment(line)) {
                     sample.add(ASIDE.matcher(line)
                             .replaceAll(aside -> aside.group().startsWith("\"") ? "q" : "")
                             .strip());

@@ -1,54 +1,45 @@
 package voterlab.input;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A user's text file: in UTF-8, UTF-16 or UTF-32, or else in the encoding that its XML declaration names, or else in
- * Windows-1252. A {@link Grid} can stand in for a text table.
+ * Windows-1252. A {@link CellGrid} can stand in for a text table.
  */
 public final class TextFile {
     /** The most characters in a line, or in one token of a format that has no lines. */
     public static final int MAX_LINE = 1 << 24;
 
-    public static final Charset WINDOWS = new MixedCharset();
-
-    private static final Pattern DECLARED = Pattern.compile("\\s*<\\?xml[^>]*encoding=[\"'](\\w[\\w.-]*)");
+    private static final int BUFFER = 1 << 16;
 
     private final Path path;
     private final Charset charset;
     private final long lines;
-    final @Nullable Grid grid;
+    final @Nullable CellGrid grid;
     private final Decimals decimals = new Decimals();
 
-    private TextFile(Path path, Charset charset, long lines) {
+    /** Reads the file through, and fails unless all of it is in this encoding. */
+    private TextFile(Path path, Charset charset) throws IOException {
         this.path = path;
         this.charset = charset;
-        this.lines = lines;
         grid = null;
+        lines = countLines(open());
     }
 
-    private TextFile(Path path, Grid grid) {
+    private TextFile(Path path, CellGrid grid) {
         this.path = path;
         this.grid = grid;
         charset = UTF_8;
@@ -56,18 +47,18 @@ public final class TextFile {
     }
 
     public static boolean isFrame(JsonNode value) {
-        return value.has(Grid.FRAME);
+        return value.has(CellGrid.FRAME);
     }
 
     /** The frame whose columns each have a name and then their cells. */
     public static JsonNode frame(List<List<String>> columns) {
-        return Json.object().set(Grid.FRAME, Json.tree(columns));
+        return Json.object().set(CellGrid.FRAME, Json.tree(columns));
     }
 
     /** A program's frame, or else the file at a path. {@code parameter} names a frame in errors. */
     public static TextFile of(JsonNode given, String parameter) {
         if (isFrame(given)) {
-            return new TextFile(Path.of("The frame of " + parameter), new Grid.Columns(given.path(Grid.FRAME)));
+            return new TextFile(Path.of("The frame of " + parameter), new CellGrid.Columns(given.path(CellGrid.FRAME)));
         }
         Path path = Path.of(given.asText());
         return Bytes.reading(path, () -> of(path));
@@ -89,41 +80,22 @@ public final class TextFile {
 
     /** Reads the file through, to find its encoding. */
     public static TextFile of(Path path) throws IOException {
-        String head = Bytes.head(path) + "    ";
-        if (ArrowFile.isArrow(head)) {
+        if (ArrowFile.isArrow(Bytes.head(path))) {
             return new TextFile(path, new ArrowFile(path));
         }
-        Charset marked = marked(head);
+        Charset unicode = Encodings.unicode(path);
         try {
-            return new TextFile(path, marked, countLines(new InputStreamReader(Bytes.open(path), marked.newDecoder())));
-        } catch (CharacterCodingException e) {
-            if (!marked.equals(UTF_8) || head.startsWith("\u00ef\u00bb\u00bf")) {
-                throw new InputException(path + " starts as " + marked + " text, but is damaged or cut short.", e);
-            }
+            return new TextFile(path, unicode);
+        } catch (CharacterCodingException _) {
+            InputException.unless(
+                    unicode.equals(UTF_8), path + " starts as " + unicode + " text, but is damaged or cut short.");
+            return new TextFile(path, Encodings.legacy(path));
         }
-        Matcher declared = DECLARED.matcher(head);
-        Charset named = declared.lookingAt() ? Charset.forName(declared.group(1), WINDOWS) : WINDOWS;
-        Charset charset = named.name().startsWith("UTF") || named.name().equals("US-ASCII") ? WINDOWS : named;
-        return new TextFile(path, charset, countLines(new InputStreamReader(Bytes.open(path), charset)));
-    }
-
-    /** By the byte-order mark, or by where the zero bytes of the first letter fall. */
-    private static Charset marked(String head) {
-        if (head.matches("(?s)[^\0].\0\0.*")) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (head.matches("(?s)\0\0.[^\0].*")) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (head.matches("(?s)(\u00ff\u00fe|[^\0]\0).*")) {
-            return UTF_16LE;
-        }
-        return head.matches("(?s)(\u00fe\u00ff|\0[^\0]).*") ? UTF_16BE : UTF_8;
     }
 
     private static long countLines(Reader reader) throws IOException {
         try (reader) {
-            char[] chunk = new char[1 << 16];
+            char[] chunk = new char[BUFFER];
             long lines = 1;
             char last = '\n';
             for (int count; (count = reader.read(chunk)) > 0; last = chunk[count - 1]) {
@@ -139,8 +111,8 @@ public final class TextFile {
         return path;
     }
 
-    public Charset charset() {
-        return charset;
+    public boolean isWindows1252() {
+        return charset.equals(Encodings.WINDOWS);
     }
 
     /** How many are not empty. */
@@ -168,26 +140,8 @@ public final class TextFile {
     }
 
     /** From the start, without the byte-order mark. */
-    public Reader open() throws IOException {
-        // A line break at the end keeps a last accented letter from looking like the start of a longer sequence.
-        InputStream bytes = new SequenceInputStream(
-                Bytes.open(path), new ByteArrayInputStream(charset.equals(WINDOWS) ? new byte[] {'\n'} : new byte[0]));
-        BufferedReader reader = new BufferedReader(new InputStreamReader(bytes, charset));
-        reader.mark(1);
-        if (reader.read() != '\uFEFF') {
-            reader.reset();
-        }
-        return reader;
-    }
-
-    /** Hears each line that is not blank, with its number, until it answers false. */
-    public void whileLines(BiPredicate<String, Integer> action) throws IOException {
-        try (Lines all = new Lines(this)) {
-            boolean goesOn = true;
-            while (goesOn && all.next()) {
-                goesOn = all.first() == 0 || action.test(all.toString().strip(), all.number);
-            }
-        }
+    public BufferedReader open() throws IOException {
+        return new BufferedReader(new InputStreamReader(Encodings.unmarked(path), charset.newDecoder()), BUFFER);
     }
 
     /** Puts the file and the line before any error of the conversion. */
@@ -197,6 +151,11 @@ public final class TextFile {
         } catch (InputException e) {
             throw error(line, String.valueOf(e.getMessage()));
         }
+    }
+
+    /** An error in the file as a whole. */
+    public InputException error(String problem) {
+        return error(0, problem);
     }
 
     /** An error on a line, or with 0 in the file as a whole. */

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
-import voterlab.graph.network.Pieces;
+import voterlab.graph.network.DisjointSets;
 
 /** What an engine has counted in one run at one time. Engines fill the same one again and again. */
 public final class Observation {
@@ -68,7 +68,7 @@ public final class Observation {
 
     /** On a network, whose {@code links} are passed to an action. The nodes in a domain are linked and agree. */
     public void countDomains(IntUnaryOperator opinion, Consumer<Link> links) {
-        Pieces pieces = new Pieces(nodes);
+        DisjointSets pieces = new DisjointSets(nodes);
         links.accept((one, other) -> {
             if (opinion.applyAsInt(one) == opinion.applyAsInt(other)) {
                 pieces.link(one, other);

@@ -20,7 +20,7 @@ import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
-import voterlab.input.Spellings;
+import voterlab.input.SimilarNames;
 import voterlab.input.TextFile;
 import voterlab.parameters.ByLabel;
 import voterlab.parameters.ModelParameters;
@@ -71,7 +71,7 @@ final class OpinionNumbering {
         names = areCodes(used) && !setsOpinions(given, others)
                 ? used.stream().sorted(Comparator.comparing(Integer::valueOf)).toList()
                 : names(used);
-        Spellings.doubt(names, "opinions").ifPresent(doubt -> notes.add(Monitor.WARNING + doubt));
+        SimilarNames.doubt(names, "opinions").ifPresent(doubt -> notes.add(Monitor.WARNING + doubt));
         InputException.unless(
                 names.isEmpty() || names.equals(TRUTHS) || !given.isNumbered(),
                 "`init` numbers the opinions from 0, but `zealots` calls them "

@@ -16,7 +16,7 @@ import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
-import voterlab.input.Spellings;
+import voterlab.input.SimilarNames;
 import voterlab.input.TextFile;
 import voterlab.process.Types;
 import voterlab.progress.Monitor;
@@ -31,7 +31,7 @@ public final class TypesParser {
     /** From fractions:0.3,0.7, counts:30,70, blocks, a list in the order of the nodes, types by label, a table of those, or null. */
     static Types of(JsonNode json, GraphSpec graph, Consumer<String> notes) {
         Types types = read(json, graph, notes);
-        Spellings.doubt(types.names(), "types").ifPresent(doubt -> notes.accept(Monitor.WARNING + doubt));
+        SimilarNames.doubt(types.names(), "types").ifPresent(doubt -> notes.accept(Monitor.WARNING + doubt));
         return types;
     }
 

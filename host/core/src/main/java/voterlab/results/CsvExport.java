@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.formats.Csv;
 import voterlab.input.OutputFile;
@@ -67,7 +66,7 @@ public final class CsvExport {
             case null -> "";
             case String text -> Csv.text(text);
             case Long whole when whole >= EXACT || whole <= -EXACT -> Csv.text(whole.toString());
-            case List<?> items -> items.stream().map(String::valueOf).collect(Collectors.joining(", ", "\"[", "]\""));
+            case List<?> items -> Csv.quoted(items.toString());
             default -> value.toString();
         };
     }

@@ -113,8 +113,9 @@ class EdgeListTest {
     @Test
     void aLabelIsOneNodeHoweverItsAccentIsStored() throws IOException {
         Path path = Files.write(folder.resolve("joined.csv"), "Zo\u00eb,a\nZoe\u0308,b\n".getBytes(UTF_8));
+        assertThat(edges(GraphSpec.read(path))).containsExactly("Zoë|a", "Zoë|b");
         Files.write(path, "c,Zo\u00eb".getBytes(Charset.forName("windows-1252")), StandardOpenOption.APPEND);
-        assertThat(edges(GraphSpec.read(path))).containsExactly("Zoë|a", "Zoë|b", "Zoë|c");
+        assertThatThrownBy(() -> GraphSpec.read(path)).hasMessageContainingAll("only partly UTF-8", "Save all of it");
     }
 
     @Test

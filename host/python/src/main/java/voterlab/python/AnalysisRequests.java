@@ -35,7 +35,7 @@ final class AnalysisRequests {
     static Object theory(Request request, Monitor monitor) {
         String topic = request.text("topic");
         ObjectNode parameters = (ObjectNode) request.get("parameters");
-        Object answer = TheoryRequest.answer(topic, parameters, request.has("graph") ? request.graph() : null, monitor);
+        Object answer = TheoryRequest.answer(topic, parameters, request.graphIfAny(), monitor);
         UnaryOperator<Object> sent = value -> value instanceof Frame curve
                 ? request.handles()
                         .describe(

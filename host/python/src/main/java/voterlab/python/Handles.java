@@ -102,7 +102,7 @@ final class Handles {
                 .forEach((name, columns) -> tables.put(
                         name,
                         describe(
-                                new HeldResult.Part(result, name),
+                                new HeldResult.HeldTable(result, name),
                                 columns,
                                 draft.folder().resolve(StoredTables.fileOf(name)))));
         return describe(result, draft.experiment(), draft.engine(), draft.folder(), tables);

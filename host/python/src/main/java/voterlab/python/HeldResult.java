@@ -16,7 +16,7 @@ final class HeldResult {
     private final Runnable freed;
 
     /** One of its tables. */
-    record Part(HeldResult result, String name) {
+    record HeldTable(HeldResult result, String name) {
         Table table() {
             return Objects.requireNonNull(result.stored().all().get(name));
         }

@@ -61,6 +61,10 @@ record Request(JsonNode json, Handles handles) {
         return handles.get(get("graph"), GraphSpec.class);
     }
 
+    @Nullable GraphSpec graphIfAny() {
+        return has("graph") ? graph() : null;
+    }
+
     Result result() {
         return new Result(stored());
     }
@@ -71,12 +75,12 @@ record Request(JsonNode json, Handles handles) {
     }
 
     Table table() {
-        return ofTable(HeldResult.Part::table, table -> table);
+        return ofTable(HeldResult.HeldTable::table, table -> table);
     }
 
-    <T> T ofTable(Function<HeldResult.Part, T> ofDraft, Function<Table, T> ofFile) {
+    <T> T ofTable(Function<HeldResult.HeldTable, T> ofDraft, Function<Table, T> ofFile) {
         Object held = handles.get(get("table"), Object.class);
-        return held instanceof HeldResult.Part part ? ofDraft.apply(part) : ofFile.apply((Table) held);
+        return held instanceof HeldResult.HeldTable part ? ofDraft.apply(part) : ofFile.apply((Table) held);
     }
 
     Experiment experiment() {

@@ -1,5 +1,9 @@
 package voterlab.python;
 
+import voterlab.model.Parameters;
+import voterlab.parameters.Parameter;
+import java.util.function.Predicate;
+import voterlab.requests.RuleDegrees;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -29,6 +33,20 @@ import voterlab.results.StoredTables;
 /** The requests that make runs. */
 final class RunRequests {
     private RunRequests() {}
+
+    /** The names of the parameters by kind, so that Python need not list them. */
+    static Map<String, List<String>> parameters() {
+        return Map.of(
+                "all", names(_ -> true),
+                // A list for a single number is an attempt at a sweep, and is refused as one.
+                "swept", names(parameter -> parameter.canBeSwept() || parameter.form != Parameter.Form.TEXT),
+                "in_changes", names(Parameter::canChange),
+                "of_degrees", RuleDegrees.KEYS);
+    }
+
+    private static List<String> names(Predicate<Parameter<?, ?>> which) {
+        return Parameters.all().stream().filter(which).map(parameter -> parameter.name).toList();
+    }
 
     /** The result, or false where other processes have yet to finish it. */
     static Object simulate(Request request, Monitor monitor) {

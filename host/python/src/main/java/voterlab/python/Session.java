@@ -1,5 +1,7 @@
 package voterlab.python;
 
+import voterlab.campaign.Campaign;
+import voterlab.requests.RuleDegrees;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.Base64;
@@ -34,9 +36,9 @@ final class Session {
 
     Object answer(JsonNode json, Consumer<String> warnings) {
         json.path("release").forEach(handles::release);
-        try (Remarks remarks =
-                new Remarks(notesShown, json.path("action").asText().equals("graph"), warnings)) {
-            return answer(new Request(json, handles), remarks);
+        try (RequestMonitor monitor =
+                new RequestMonitor(notesShown, json.path("action").asText().equals("graph"), warnings)) {
+            return answer(new Request(json, handles), monitor);
         }
     }
 
@@ -56,8 +58,9 @@ final class Session {
             case "rare_event" ->
                 Requests.rareEvent(request.graph(), request.get("parameters"), monitor)
                         .estimate();
-            case "run_degrees" -> RuleRequests.forRuns(request);
-            case "theory_degrees" -> RuleRequests.forTheory(request);
+            case "run_degrees" -> RuleDegrees.forRuns(request.sweepOf(new Campaign(request.folder(), Requests.settings(request.get("settings")), Monitor.SILENT)));
+            case "theory_degrees" -> RuleDegrees.forTheory(request.get("parameters"), request.graphIfAny());
+            case "parameters" -> RunRequests.parameters();
             case "status" -> RunRequests.status(request);
             case "devices" -> Json.plain(Accelerators.present().infos());
             case "crossvalidate" -> RunRequests.crossValidate(request, monitor);
@@ -84,7 +87,7 @@ final class Session {
 
             case "table_file" -> AnalysisRequests.tableFile(request);
             case "png" -> Base64.getEncoder().encodeToString(new Picture(request.get("panels"), 1).png());
-            case "rows" -> request.ofTable(HeldResult.Part::rows, Table::rows);
+            case "rows" -> request.ofTable(HeldResult.HeldTable::rows, Table::rows);
             case "column" ->
                 request.ofTable(
                         part -> part.values(request.text("column")), table -> table.values(request.text("column")));

@@ -41,7 +41,7 @@ final class ArrowEdges {
                 Field.nullable(EdgeOptions.WEIGHT, new ArrowType.FloatingPoint(FloatingPointPrecision.DOUBLE)));
         Schema schema = new Schema(
                 columns.subList(0, graph.isWeighted() ? 3 : 2),
-                Map.of(OwnMarks.DIRECTED_KEY, Boolean.toString(graph.isDirected())));
+                Map.of(VoterlabMarkers.DIRECTED_KEY, Boolean.toString(graph.isDirected())));
         try (BufferAllocator allocator = new RootAllocator();
                 VectorSchemaRoot batch = VectorSchemaRoot.create(schema, allocator);
                 ArrowFileWriter writer = new ArrowFileWriter(batch, null, Channels.newChannel(out))) {

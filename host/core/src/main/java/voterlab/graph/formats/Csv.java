@@ -1,6 +1,8 @@
 package voterlab.graph.formats;
 
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 
@@ -12,6 +14,10 @@ public final class Csv {
     /** What a spreadsheet reads as a number, a date, a time, a sum of money, a truth value or an error. */
     private static final Pattern VALUE = Pattern.compile(
             "(?i)\\s*(true|false|#.*|(?=.*\\d)([\\d\\s\\p{Punct}\\p{Sc}et]|[ap]m|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\p{L}*+)++)\\s*");
+
+    /** Quoting only for commas would leave spaces, tabs and semicolons bare, and those separate fields in other tables. */
+    private static final CSVFormat QUOTED =
+            CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
 
     private Csv() {}
 
@@ -31,8 +37,8 @@ public final class Csv {
     }
 
     /** In quotes, unless it is a plain word or number. */
-    static String quoted(String text) {
-        return PLAIN.matcher(text).matches() ? text : '"' + text.replace("\"", "\"\"") + '"';
+    public static String quoted(String text) {
+        return PLAIN.matcher(text).matches() ? text : QUOTED.format(text);
     }
 
     /** Takes off the apostrophe that {@link #cell} adds. */

@@ -51,7 +51,7 @@ public interface GraphSink {
     /** Says that the source declares directions. */
     default void declareDirections() {
         if (!options().directed() && options().openDirections()) {
-            throw new Declaration(options().withDeclaredDirections());
+            throw new ReadAgainException(options().withDeclaredDirections());
         }
         noteDirections();
     }
@@ -59,7 +59,7 @@ public interface GraphSink {
     /** Says that the source declares weights, which the edges so far were not given. */
     default void declareWeights(String name) {
         if (options().weights() == null && options().openWeights()) {
-            throw new Declaration(options().withDeclaredWeights(name));
+            throw new ReadAgainException(options().withDeclaredWeights(name));
         }
         noteWeights();
     }

@@ -164,8 +164,8 @@ public final class GraphWriter {
                     graph.isDirected() ? separator + "directed\n" : "\n");
             nodes(node -> linked.get(node) ? "" : cell(node) + separator.repeat(names.size() - 1) + "\n");
         } else {
-            out.write((graph.isDirected() ? OwnMarks.DIRECTED : OwnMarks.UNDIRECTED) + "\n");
-            nodes(node -> linked.get(node) ? "" : OwnMarks.ISOLATED + graph.label(node) + "\n");
+            out.write((graph.isDirected() ? VoterlabMarkers.DIRECTED : VoterlabMarkers.UNDIRECTED) + "\n");
+            nodes(node -> linked.get(node) ? "" : VoterlabMarkers.ISOLATED + graph.label(node) + "\n");
             edges((from, to) -> cell(from) + " " + cell(to), " ", "", "\n");
         }
     }

@@ -19,7 +19,7 @@ import voterlab.graph.formats.GraphSink;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
 import voterlab.input.Numbers;
-import voterlab.input.Spellings;
+import voterlab.input.SimilarNames;
 import voterlab.input.TextFile;
 
 /**
@@ -219,7 +219,7 @@ public final class GraphCollector implements GraphSink {
                 if (names.stream().allMatch(DIGITS.asMatchPredicate())) {
                     doubt("kept the labels as text, in the order that they appear, because some are beyond 2^63");
                 }
-                Spellings.doubt(names, "nodes").ifPresent(this::doubt);
+                SimilarNames.doubt(names, "nodes").ifPresent(this::doubt);
                 return builder.build(Labels.named(names), List.copyOf(notes));
             }
         }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Numbers;
 
-/** What the user calls the nodes. Generated graphs number them from 0. */
+/** What the user calls the nodes. GeneratedGraph graphs number them from 0. */
 public final class Labels {
     private final int nodes;
     /** At most one of the two has entries. */

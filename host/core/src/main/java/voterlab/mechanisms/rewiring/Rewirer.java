@@ -9,7 +9,7 @@ import voterlab.events.NetworkLinks;
 import voterlab.events.Nodes;
 import voterlab.events.Plugin;
 import voterlab.events.Run;
-import voterlab.graph.network.Pieces;
+import voterlab.graph.network.DisjointSets;
 import voterlab.measurements.Observation;
 import voterlab.process.Model;
 
@@ -179,7 +179,7 @@ final class Rewirer implements Plugin {
 
     @Override
     public void finish(Observation into) {
-        Pieces components = links.components();
+        DisjointSets components = links.components();
         Rewiring.recordEnd(
                 into,
                 components.count(),

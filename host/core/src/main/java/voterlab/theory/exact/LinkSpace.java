@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
-import voterlab.graph.network.Pieces;
+import voterlab.graph.network.DisjointSets;
 import voterlab.measurements.Observation;
 import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
@@ -149,8 +149,8 @@ record LinkSpace(Experiment experiment, Graph graph) implements StateSpace {
         return fixed().shown(values(state));
     }
 
-    Pieces components(List<Integer> state) {
-        Pieces pieces = new Pieces(nodes());
+    DisjointSets components(List<Integer> state) {
+        DisjointSets pieces = new DisjointSets(nodes());
         IntStream.range(0, nodes()).forEach(node -> among(row(state, node)).forEach(other -> pieces.link(node, other)));
         return pieces;
     }

@@ -3,8 +3,9 @@ package voterlab.graph.formats.marked;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import voterlab.graph.formats.Cells;
+import voterlab.graph.formats.EdgeValues;
 import voterlab.graph.formats.GraphSink;
+import voterlab.input.Lines;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 
@@ -14,7 +15,7 @@ public final class Dimacs {
 
     private final TextFile file;
     private final GraphSink sink;
-    private final Cells values;
+    private final EdgeValues values;
     private int nodes = -1;
     private long expected;
     private long found;
@@ -22,16 +23,17 @@ public final class Dimacs {
     public Dimacs(TextFile file, GraphSink sink) {
         this.file = file;
         this.sink = sink;
-        values = new Cells(file, sink);
+        values = new EdgeValues(file, sink);
     }
 
     public void read() throws IOException {
-        file.whileLines((text, line) -> {
-            if ("c#%".indexOf(text.charAt(0)) < 0) {
-                row(SPACES.split(text, -1), line);
+        try (Lines lines = new Lines(file)) {
+            for (String text = lines.next(); text != null; text = lines.next()) {
+                if ("c#%".indexOf(text.charAt(0)) < 0) {
+                    row(SPACES.split(text, -1), lines.number());
+                }
             }
-            return true;
-        });
+        }
         // Some files count each edge at both its ends.
         if (found < expected && 2 * found != expected) {
             throw file.error(0, "its p line counts " + expected + " edges, but it has " + found + ". Is it whole?");

@@ -7,26 +7,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import voterlab.graph.formats.Cells;
+import voterlab.graph.formats.EdgeValues;
 import voterlab.graph.formats.GraphSink;
 import voterlab.input.InputException;
+import voterlab.input.Lines;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 
 /** Reads UCINET's DL: full and half matrices, edge lists and node lists, in one mode or two. Several matrices are merged. */
 public final class Dl {
-    private static final Pattern DATA = Pattern.compile("(?i)(?:^|[\\s,])data\\s*:");
+    private static final Pattern DATA = Pattern.compile("(?i)(?:^|[\\s,])data\\s*:|^data$");
 
     private final TextFile file;
     private final GraphSink sink;
     private final DlHeader header;
     private final int dataLine;
-    private final Cells values;
+    private final EdgeValues values;
 
     /** The matrix that `weights` names, or -1 for all. */
     private final int chosen;
@@ -86,19 +86,7 @@ public final class Dl {
         this.file = file;
         this.sink = sink;
         List<DlHeader.Word> words = new ArrayList<>();
-        int[] found = {0};
-        file.whileLines((text, line) -> {
-            Matcher data = DATA.matcher(text);
-            found[0] = data.find() || text.equalsIgnoreCase("data") ? line : 0;
-            words.addAll(
-                    DlHeader.words((found[0] == 0 ? text : data.reset().find() ? text.substring(0, data.start()) : "")
-                            .replaceAll("(?i)\\b(labels?)\\s*:", "$1: ")));
-            return found[0] == 0;
-        });
-        dataLine = found[0];
-        if (dataLine == 0) {
-            throw file.error(0, "a DL file needs the phrase data: before its data.");
-        }
+        dataLine = readHeader(words);
         header = file.parsed(0, () -> new DlHeader(words));
         // NR and NC can also describe one mode, which the labels then show.
         header.isTwoMode &= header.rowLabels.isEmpty() || !header.rowLabels.equals(header.columnLabels);
@@ -116,7 +104,21 @@ public final class Dl {
                 .findFirst()
                 .orElse(-1);
         Relations.settle(file, sink, header.matrices, header.matrixLabels, "matrices");
-        values = chosen >= 0 ? new Cells(file, sink, true) : new Cells(file, sink);
+        values = chosen >= 0 ? new EdgeValues(file, sink, true) : new EdgeValues(file, sink);
+    }
+
+    /** Collects the words before "data:", and returns the line of that phrase. */
+    private int readHeader(List<DlHeader.Word> words) throws IOException {
+        try (Lines lines = new Lines(file)) {
+            for (String text = lines.next(); text != null; text = lines.next()) {
+                String[] parts = DATA.split(text, 2);
+                words.addAll(DlHeader.words(parts[0].replaceAll("(?i)\\b(labels?)\\s*:", "$1: ")));
+                if (parts.length > 1) {
+                    return lines.number();
+                }
+            }
+        }
+        throw file.error("a DL file needs the phrase data: before its data.");
     }
 
     public void read() throws IOException {
@@ -126,21 +128,19 @@ public final class Dl {
         boolean isList = header.format.contains("list");
         labelsDue = header.columnsEmbedded ? columns.size : 0;
         nextRow();
-        file.whileLines((text, line) -> {
-            List<String> words = DlHeader.words(
-                            line > dataLine
-                                    ? text
-                                    : line == dataLine ? text.replaceFirst("(?i).*?data\\s*(:|$)", "") : "")
-                    .stream()
-                    .map(DlHeader.Word::text)
-                    .toList();
-            if (isList && !words.isEmpty()) {
-                list(words, line);
-            } else {
-                words.forEach(word -> cell(word, line));
+        try (Lines lines = new Lines(file)) {
+            for (String text = lines.next(); text != null; text = lines.next()) {
+                int line = lines.number();
+                String data = line > dataLine ? text : line == dataLine ? DATA.split(text, 2)[1] : "";
+                List<String> words =
+                        DlHeader.words(data).stream().map(DlHeader.Word::text).toList();
+                if (isList && !words.isEmpty()) {
+                    list(words, line);
+                } else {
+                    words.forEach(word -> cell(word, line));
+                }
             }
-            return true;
-        });
+        }
         if (!isList && matrix < header.matrices) {
             throw file.error(0, "its data end in row " + (row + 1) + " of " + rows.size + ". Is it whole?");
         }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import voterlab.graph.formats.Cells;
+import voterlab.graph.formats.EdgeValues;
 import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.GraphSink;
 import voterlab.input.InputException;
@@ -17,7 +17,7 @@ import voterlab.input.TextFile;
 public final class MatrixMarket {
     private final TextFile file;
     private final GraphSink sink;
-    private final Cells cells;
+    private final EdgeValues cells;
     private final List<String> banner = new ArrayList<>();
 
     /** How many diagonals are left out with all above them: 0 if it is symmetric, 1 if it is skew, and otherwise -1. */
@@ -26,7 +26,7 @@ public final class MatrixMarket {
     public MatrixMarket(TextFile file, GraphSink sink) {
         this.file = file;
         this.sink = sink;
-        cells = new Cells(file, sink);
+        cells = new EdgeValues(file, sink);
     }
 
     public void read() throws IOException {

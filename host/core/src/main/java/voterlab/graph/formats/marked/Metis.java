@@ -4,7 +4,7 @@ import com.carrotsearch.hppc.BitMixer;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
-import voterlab.graph.formats.Cells;
+import voterlab.graph.formats.EdgeValues;
 import voterlab.graph.formats.Format;
 import voterlab.graph.formats.GraphSink;
 import voterlab.input.InputException;
@@ -74,7 +74,7 @@ public final class Metis {
     }
 
     public void read(GraphSink sink) throws IOException {
-        Cells values = new Cells(file, sink);
+        EdgeValues values = new EdgeValues(file, sink);
         scan((node, other, rows, column) -> {
             declare(sink);
             if (step == 1 && values.weigh()) {

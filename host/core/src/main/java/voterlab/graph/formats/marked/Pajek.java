@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import voterlab.graph.formats.Cells;
+import voterlab.graph.formats.EdgeValues;
 import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.GraphSink;
 import voterlab.input.Heading;
@@ -23,7 +23,7 @@ public final class Pajek {
     private final TextFile file;
     private final DeclaredNodes declared;
     private final GraphSink sink;
-    private final Cells values;
+    private final EdgeValues values;
     /** Whether `weights` must be the name of a relation. */
     private final boolean picks;
 
@@ -48,7 +48,7 @@ public final class Pajek {
         this.sink = sink;
         EdgeOptions options = sink.options();
         picks = options.weights() != null && !options.counts() && !options.namesValues();
-        values = new Cells(file, sink, picks || options.namesValues());
+        values = new EdgeValues(file, sink, picks || options.namesValues());
     }
 
     public void read() throws IOException {

@@ -2,9 +2,13 @@ package voterlab.graph.formats.marked;
 
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 import voterlab.graph.formats.Format;
 import voterlab.graph.formats.GraphSink;
+import voterlab.input.Lines;
+import voterlab.input.Rows.Row;
 import voterlab.input.TextFile;
 
 /** Reads the Trivial Graph Format: a line for each node with its id and label, a line with only #, and a line for each edge. */
@@ -14,66 +18,62 @@ public final class Tgf {
     private Tgf() {}
 
     private static String[] words(String text, int most) {
-        return text.split("\\s+", most);
+        return StringUtils.split(text, null, most);
     }
 
     /** Whether distinct ids stand above such a line, and edges between them below it. An edge list can have that line too. */
     public static boolean isLikely(TextFile file) throws IOException {
         Set<String> ids = new HashSet<>();
         Set<String> seconds = new HashSet<>();
-        boolean[] fits = {true};
-        int[] edges = {-1};
+        boolean fits = true;
         if (!hasDivider(file)) {
             return false;
         }
-        file.whileLines((text, _) -> {
-            String[] words = words(text, 3);
-            if (text.equals("#") && edges[0] < 0) {
-                edges[0] = 0;
-            } else if (edges[0] < 0) {
-                fits[0] = ids.add(words[0]) && !text.matches("[#%].*");
+        try (Lines lines = new Lines(file)) {
+            for (String text = lines.next(); text != null && !text.equals("#"); text = lines.next()) {
+                String[] words = words(text, 3);
+                fits &= ids.add(words[0]) && !text.matches("[#%].*");
                 seconds.add(words.length == 1 || words[1].equals(words[0]) ? "" : words[1]);
-            } else {
-                fits[0] = words.length > 1 && ids.contains(words[0]) && ids.contains(words[1]);
-                edges[0]++;
             }
-            return fits[0] && edges[0] < EDGES_LOOKED_AT;
-        });
-        return Format.ending(file.path()).equals("tgf") || (fits[0] && edges[0] > 0 && !ids.containsAll(seconds));
+            int edges = 0;
+            for (String edge = lines.next(); edge != null && edges < EDGES_LOOKED_AT; edge = lines.next(), edges++) {
+                String[] words = words(edge, 3);
+                fits &= words.length > 1 && ids.contains(words[0]) && ids.contains(words[1]);
+            }
+            return Format.ending(file.path()).equals("tgf") || (fits && edges > 0 && !ids.containsAll(seconds));
+        }
     }
 
     /** It gives up at the first repeat among the first ids, which is soon in an edge list. */
     private static boolean hasDivider(TextFile file) throws IOException {
         Set<String> ids = new HashSet<>();
-        boolean[] found = {false};
-        file.whileLines((text, _) -> {
-            found[0] = text.equals("#");
-            return !found[0] && (ids.size() > EDGES_LOOKED_AT * EDGES_LOOKED_AT || ids.add(words(text, 2)[0]));
-        });
-        return found[0];
+        try (Lines lines = new Lines(file)) {
+            String text = lines.next();
+            while (text != null
+                    && !text.equals("#")
+                    && (ids.size() > EDGES_LOOKED_AT * EDGES_LOOKED_AT || ids.add(words(text, 2)[0]))) {
+                text = lines.next();
+            }
+            return "#".equals(text);
+        }
     }
 
     public static void read(TextFile file, DeclaredNodes declared, GraphSink sink) throws IOException {
         boolean weighs = sink.options().takesValues(file);
-        boolean[] inEdges = {false};
-        file.whileLines((text, line) -> {
-            String[] words = words(text, inEdges[0] ? 3 : 2);
-            if (text.equals("#")) {
-                inEdges[0] = true;
-            } else if (inEdges[0]) {
-                declared.edge(
-                        words[0],
-                        words.length > 1 ? words[1] : null,
-                        weighs ? (words.length > 2 ? words[2] : "") : null,
-                        false,
-                        line);
-            } else {
-                declared.label(
-                        declared.declare(words[0], line),
-                        words.length > 1 && declared.isLabel("label") ? words[1] : "");
+        boolean inEdges = false;
+        try (Lines lines = new Lines(file)) {
+            for (String text = lines.next(); text != null; text = lines.next()) {
+                Row row = new Row(lines.number(), List.of(words(text, inEdges ? 3 : 2)));
+                if (text.equals("#")) {
+                    inEdges = true;
+                } else if (inEdges) {
+                    declared.edge(row.get(0), row.get(1), weighs ? row.get(2) : null, false, row.line());
+                } else {
+                    declared.label(
+                            declared.declare(row.get(0), row.line()), declared.isLabel("label") ? row.get(1) : "");
+                }
             }
-            return true;
-        });
+        }
         sink.note("read it as the Trivial Graph Format");
         declared.finish(false);
     }

@@ -1,7 +1,7 @@
 package voterlab.graph.formats.reading;
 
-import static voterlab.graph.formats.reading.Unread.COMMENTS;
-import static voterlab.graph.formats.reading.Unread.start;
+import static voterlab.graph.formats.reading.UnsupportedFormats.COMMENTS;
+import static voterlab.graph.formats.reading.UnsupportedFormats.start;
 
 import java.io.IOException;
 import java.io.Reader;
@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import voterlab.graph.formats.Format;
 import voterlab.graph.formats.GraphSink;
-import voterlab.graph.formats.OwnMarks;
+import voterlab.graph.formats.VoterlabMarkers;
 import voterlab.graph.formats.ReadOptions;
 import voterlab.graph.formats.marked.DeclaredNodes;
 import voterlab.graph.formats.marked.Dimacs;
@@ -58,7 +58,7 @@ public final class GraphReader {
                 Zip.read(path, options, sink);
                 return sink;
             }
-            Unread.requireNoBinary(path, head);
+            UnsupportedFormats.requireNoBinary(path, head);
             read(TextFile.of(path), options, sink);
             return sink;
         });
@@ -76,8 +76,8 @@ public final class GraphReader {
                             ? "this is a table, so `format` cannot be " + format + "."
                             : "this is not a whole Arrow file.");
         }
-        if (file.charset().equals(TextFile.WINDOWS)) {
-            sink.note("read what is not UTF-8 as Windows-1252");
+        if (file.isWindows1252()) {
+            sink.note("read it as Windows-1252, since it is not UTF-8");
         }
         switch (format) {
             case MTX -> new MatrixMarket(file, sink).read();
@@ -105,7 +105,7 @@ public final class GraphReader {
                 return format;
             }
         }
-        Unread.requireNoOtherText(file, start);
+        UnsupportedFormats.requireNoOtherText(file, start);
         // These formats have no mark, or can lose it. Options for a table say that it is one.
         Format named = Format.byName(file.path()).orElse(Format.EDGES);
         if (named == Format.ADJLIST
@@ -117,7 +117,7 @@ public final class GraphReader {
         boolean isTable = options.columns() != null
                 || options.header() != null
                 || options.separator() != null
-                || OwnMarks.start(start);
+                || VoterlabMarkers.start(start);
         return isTable
                 ? Format.EDGES
                 : new Metis(file).isLikely() ? Format.METIS : Tgf.isLikely(file) ? Format.TGF : Format.EDGES;

@@ -1,7 +1,6 @@
 package voterlab.graph.formats.reading;
 
 import java.io.BufferedInputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -11,12 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.FileUtils;
 import voterlab.graph.formats.GraphSink;
 import voterlab.graph.formats.ReadOptions;
 import voterlab.graph.formats.marked.DeclaredNodes;
@@ -62,7 +61,7 @@ final class Zip {
                 .filter(entry ->
                         !entry.isDirectory() && !ASIDE.matcher(entry.getName()).matches())
                 .toList();
-        InputException.unless(all.isEmpty() || named(all, ".*\\.npy").size() < all.size(), path + " is " + Unread.NPZ);
+        InputException.unless(all.isEmpty() || named(all, ".*\\.npy").size() < all.size(), path + " is " + UnsupportedFormats.NPZ);
         List<? extends ZipEntry> edges = named(all, "edges\\.csv");
         List<? extends ZipEntry> nodes = named(all, "nodes\\.csv");
         // Beside a file in a format of its own, a text is its description.
@@ -93,7 +92,7 @@ final class Zip {
         } catch (InputException e) {
             throw new InputException(String.valueOf(e.getMessage()).replace(folder + "/", path + ": "), e);
         } finally {
-            Stream.ofNullable(folder.toFile().listFiles()).flatMap(Stream::of).forEach(File::delete);
+            FileUtils.deleteQuietly(folder.toFile());
         }
     }
 

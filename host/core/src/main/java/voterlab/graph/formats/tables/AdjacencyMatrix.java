@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import voterlab.graph.formats.Cells;
+import voterlab.graph.formats.EdgeValues;
 import voterlab.graph.formats.GraphSink;
 import voterlab.input.Heading;
 import voterlab.input.Numbers;
@@ -206,8 +206,8 @@ final class AdjacencyMatrix {
         if (sink.nodes() != nodes) {
             throw table.file().error(first.line(), "each of the " + nodes + " nodes must have a name of its own.");
         }
-        Cells cells = new Cells(table.file(), sink);
-        Margins margins = new Margins(names, names);
+        EdgeValues cells = new EdgeValues(table.file(), sink);
+        MatrixTotals margins = new MatrixTotals(names, names);
         try (Rows rows = table.rows()) {
             for (int row = 0; rows.advance(); ) {
                 if (rows.line() < first.line() + (headed ? 1 : 0)) {

@@ -103,7 +103,7 @@ final class EdgeHeading {
             return new Heading(top, 0, 1);
         }
         if (table.options().format() == null && EndNames.pair(names).isEmpty()) {
-            Lookalikes.requireNoSpacesInLabels(table, below(top));
+            TableKind.requireNoSpacesInLabels(table, below(top));
         }
         return new EndColumns(table, top, names).choose(top);
     }

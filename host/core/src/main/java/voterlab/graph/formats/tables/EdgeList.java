@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import voterlab.graph.formats.Csv;
 import voterlab.graph.formats.Direction;
 import voterlab.graph.formats.GraphSink;
-import voterlab.graph.formats.OwnMarks;
+import voterlab.graph.formats.VoterlabMarkers;
 import voterlab.input.Heading;
 import voterlab.input.Numbers;
 import voterlab.input.Rows;
@@ -33,8 +33,8 @@ final class EdgeList {
     private final @Nullable Row header;
     private final Preamble preamble;
     private final WeightColumn weights;
-    private final Ties ties;
-    private final @Nullable Timeline timeline;
+    private final ExtraColumns extras;
+    private final @Nullable DynamicEdges dynamic;
 
     /** Whether the header puts the targets before the sources. */
     private final boolean reversed;
@@ -51,7 +51,7 @@ final class EdgeList {
     private int firstLength;
     private boolean firstRowRecurs;
     private boolean declaresNodes;
-    private final MarkedLines marked;
+    private final CommentedEdges commented;
     private final Row names;
 
     EdgeList(TextTable table, GraphSink sink) throws IOException {
@@ -60,14 +60,14 @@ final class EdgeList {
         heading = new EdgeHeading(table).find();
         header = heading.rows() > 0 ? table.sample().get(heading.rows() - 1) : null;
         preamble = new Preamble(table);
-        timeline = preamble.kind.equals("dynamic") ? new Timeline(preamble.direction == Direction.UNDIRECTED) : null;
+        dynamic = preamble.kind.equals("dynamic") ? new DynamicEdges(preamble.direction == Direction.UNDIRECTED) : null;
         names = table.names(heading.rows());
-        marked = new MarkedLines(table, heading);
+        commented = new CommentedEdges(table, heading);
         if (sink.options().weights() == null) {
             WeightColumn.declared(table, heading, names, preamble).ifPresent(sink::declareWeights);
         }
         weights = new WeightColumn(table, heading, names, preamble);
-        ties = new Ties(table, heading, names, weights.isUsed() || timeline != null);
+        extras = new ExtraColumns(table, heading, names, weights.isUsed() || dynamic != null);
         reversed = sink.options().directed()
                 && table.options().columns() == null
                 && EndNames.areReversed(names.get(heading.first()), names.get(heading.second()));
@@ -91,7 +91,7 @@ final class EdgeList {
                 }
             }
         }
-        BitSet tagged = marked.edges(sink, !words.isEmpty());
+        BitSet tagged = commented.edges(sink, !words.isEmpty());
         try (Rows rows = table.rows().withLines(tagged::get)) {
             while (rows.line() < tagged.length() - 1 && rows.advance()) {
                 if (tagged.get(rows.line())) {
@@ -99,8 +99,8 @@ final class EdgeList {
                 }
             }
         }
-        if (timeline != null) {
-            timeline.finish(sink);
+        if (dynamic != null) {
+            dynamic.finish(sink);
         } else if (widest > 2) {
             sink.note("took the ends from columns " + column(heading.first()) + " and " + column(heading.second())
                     + (weights.isUsed()
@@ -113,7 +113,7 @@ final class EdgeList {
                     + (heading.first() + heading.second() - listener + 1));
         }
         checkLabels();
-        ties.check(edges, sink);
+        extras.check(edges, sink);
         if (table.options().header() == null && edges > 2) {
             checkFirstRow();
         }
@@ -148,10 +148,10 @@ final class EdgeList {
 
     private void comment(Rows rows, String text) {
         rows.requireNoSheetError(text);
-        if (text.startsWith(OwnMarks.ISOLATED)) {
-            isolated.add(text.substring(OwnMarks.ISOLATED.length()));
+        if (text.startsWith(VoterlabMarkers.ISOLATED)) {
+            isolated.add(text.substring(VoterlabMarkers.ISOLATED.length()));
         } else {
-            marked.hear(rows.line(), text, edges);
+            commented.add(rows.line(), text, edges);
         }
     }
 
@@ -166,7 +166,7 @@ final class EdgeList {
                         + (heading.second() + 1) + (table.file().isGrid() ? "." : ". Start a comment with #."));
             }
             end(rows, heading.first());
-            if (!declaresNodes && table.file().metadata(OwnMarks.DIRECTED_KEY).isEmpty()) {
+            if (!declaresNodes && table.file().metadata(VoterlabMarkers.DIRECTED_KEY).isEmpty()) {
                 sink.doubt("took rows that have only a source, such as "
                         + table.file().place(rows.line()) + ", for nodes without edges");
             }
@@ -182,9 +182,9 @@ final class EdgeList {
             int to = end(rows, heading.second());
             firstRowRecurs |= edges++ > 0 ? Math.min(from, to) < 2 : from == to;
             repeats += preamble.countsRepeats() ? Math.max(1, rows.whole(2)) : 1;
-            boolean mutual = ties.hear(rows).or(preamble.direction).isMutual(sink);
-            if (timeline != null) {
-                timeline.add(from, to, rows);
+            boolean mutual = extras.add(rows).or(preamble.direction).isMutual(sink);
+            if (dynamic != null) {
+                dynamic.add(from, to, rows);
             } else {
                 sink.edge(reversed ? to : from, reversed ? from : to, weights.of(rows), mutual);
             }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import voterlab.graph.formats.Cells;
+import voterlab.graph.formats.EdgeValues;
 import voterlab.graph.formats.Format;
 import voterlab.graph.formats.GraphSink;
 import voterlab.input.Heading;
@@ -121,8 +121,8 @@ final class NamedMatrix {
         if (sink.nodes() != sources.length + (isOneMode ? 0 : width)) {
             throw table.file().error(0, "each row and each column must have a name of its own.");
         }
-        Cells cells = new Cells(table.file(), sink);
-        Margins margins = new Margins(left, right);
+        EdgeValues cells = new EdgeValues(table.file(), sink);
+        MatrixTotals margins = new MatrixTotals(left, right);
         try (Rows rows = table.rows()) {
             for (int row = 0; rows.advance(); ) {
                 if (rows.line() >= shape.table.getFirst().line() + shape.top) {

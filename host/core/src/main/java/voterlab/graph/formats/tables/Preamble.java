@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import voterlab.graph.formats.Direction;
 import voterlab.graph.formats.GraphSink;
-import voterlab.graph.formats.OwnMarks;
+import voterlab.graph.formats.VoterlabMarkers;
 
 /** What a table says of its graph above its rows, as voterlab, SNAP and KONECT do: the direction, the size, and the kind of its rows. */
 final class Preamble {
@@ -39,11 +39,11 @@ final class Preamble {
         kind = konect.lookingAt() ? konect.group(2) : "";
         isTwoSided = !kind.isEmpty() && konect.group(1).equals("bip");
         Matcher said = DIRECTION.matcher(text);
-        isOwn = OwnMarks.start(text);
+        isOwn = VoterlabMarkers.start(text);
         Direction remarked = said.find()
                 ? Direction.of(said.group(1), Objects.requireNonNullElse(said.group(2), "true"))
                 : Direction.of(
-                        "directed", table.file().metadata(OwnMarks.DIRECTED_KEY).orElse(""));
+                        "directed", table.file().metadata(VoterlabMarkers.DIRECTED_KEY).orElse(""));
         onlyMentionsDirections = remarked == Direction.DIRECTED
                 && kind.isEmpty()
                 && !isOwn

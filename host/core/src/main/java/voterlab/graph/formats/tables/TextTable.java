@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import voterlab.graph.formats.Format;
 import voterlab.graph.formats.GraphSink;
-import voterlab.graph.formats.OwnMarks;
+import voterlab.graph.formats.VoterlabMarkers;
 import voterlab.graph.formats.ReadOptions;
 import voterlab.input.Heading;
 import voterlab.input.Rows;
@@ -42,7 +42,7 @@ public record TextTable(TextFile file, ReadOptions options, char separator, List
         }
         if (file.isGrid() && options.header() == null) {
             Format format = options.format() == Format.ARROW
-                            || file.metadata(OwnMarks.DIRECTED_KEY).isPresent()
+                            || file.metadata(VoterlabMarkers.DIRECTED_KEY).isPresent()
                     ? Format.EDGES
                     : options.format();
             return new TextTable(
@@ -52,7 +52,7 @@ public record TextTable(TextFile file, ReadOptions options, char separator, List
                     sample,
                     comments);
         }
-        if (options.layout().isEmpty() && !comments.isEmpty() && OwnMarks.start(comments.getFirst())) {
+        if (options.layout().isEmpty() && !comments.isEmpty() && VoterlabMarkers.start(comments.getFirst())) {
             return of(file, new ReadOptions(Format.EDGES, false, null, Separator.SPACE, null, options.edges()));
         }
         return new TextTable(file, options, separator, sample, comments);
@@ -96,7 +96,7 @@ public record TextTable(TextFile file, ReadOptions options, char separator, List
         boolean open = options.format() == null
                 && options.columns() == null
                 && !(file.isGrid() && AdjacencyMatrix.width(sample) == 2);
-        switch (open ? Lookalikes.reading(this, format) : format) {
+        switch (open ? TableKind.of(this, format) : format) {
             case MATRIX -> {
                 if (NamedMatrix.isReordered(sample)) {
                     NamedMatrix.read(this, sink);

@@ -15,7 +15,7 @@ import voterlab.kernels.Streams;
 import voterlab.random.Key;
 
 /** A graph that is built from a recipe. */
-final class Generated extends GraphSpec {
+final class GeneratedGraph extends GraphSpec {
     private final Generator generator;
     private final OptionalLong seed;
     private final String text;
@@ -23,11 +23,11 @@ final class Generated extends GraphSpec {
     /** By seed, for all that come from one recipe, so that a sweep does not build the graph for each point to learn them. */
     private final Map<Long, BitSet> degrees;
 
-    Generated(Generator generator, OptionalLong seed) {
+    GeneratedGraph(Generator generator, OptionalLong seed) {
         this(generator, seed, new ConcurrentHashMap<>());
     }
 
-    private Generated(Generator generator, OptionalLong seed, Map<Long, BitSet> degrees) {
+    private GeneratedGraph(Generator generator, OptionalLong seed, Map<Long, BitSet> degrees) {
         this.degrees = degrees;
         this.generator = generator;
         this.seed = seed;
@@ -55,7 +55,7 @@ final class Generated extends GraphSpec {
 
     @Override
     public GraphSpec seededWith(long fallback) {
-        return isRandom() && seed.isEmpty() ? new Generated(generator, OptionalLong.of(fallback), degrees) : this;
+        return isRandom() && seed.isEmpty() ? new GeneratedGraph(generator, OptionalLong.of(fallback), degrees) : this;
     }
 
     @Override

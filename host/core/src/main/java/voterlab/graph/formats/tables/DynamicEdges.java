@@ -7,7 +7,7 @@ import voterlab.input.Numbers;
 import voterlab.input.Rows;
 
 /** The rows of a dynamic KONECT file, each of which adds an edge with +1 or removes it with -1, at the time in its fourth column. */
-final class Timeline {
+final class DynamicEdges {
     private final boolean mutual;
 
     /** By pair of nodes, twice the time of its latest row, plus 1 if that added the edge. */
@@ -15,7 +15,7 @@ final class Timeline {
 
     private long removals;
 
-    Timeline(boolean mutual) {
+    DynamicEdges(boolean mutual) {
         this.mutual = mutual;
     }
 

@@ -17,7 +17,7 @@ import voterlab.input.Rows.Row;
 import voterlab.input.TextFile;
 
 /** What the other columns of an edge list say of a row's tie: its direction, or that there is none. */
-final class Ties {
+final class ExtraColumns {
     private static final Set<String> NONE = Set.of("", "false", "no", "na");
     private static final Set<String> REMOVALS =
             Set.of("remove", "removed", "delete", "deleted", "unfollow", "unfriend");
@@ -46,7 +46,7 @@ final class Ties {
 
     private final Map<Integer, String> unknown = new TreeMap<>();
 
-    Ties(TextTable table, Heading heading, Row names, boolean weighs) {
+    ExtraColumns(TextTable table, Heading heading, Row names, boolean weighs) {
         this.table = table;
         this.names = names;
         this.weighs = weighs;
@@ -71,7 +71,7 @@ final class Ties {
     }
 
     /** Takes note of a row that has both ends. */
-    Direction hear(Rows rows) {
+    Direction add(Rows rows) {
         for (int i = 0; i < values.length; i++) {
             absent[i] += rows.isZero(values[i])
                             || (rows.whole(values[i]) == Numbers.NOT_WHOLE && isIn(NONE, rows, values[i]))

@@ -2,14 +2,14 @@ package voterlab.graph.network;
 
 import java.util.Arrays;
 
-/** The connected sets of nodes, as links are added one by one. */
-public final class Pieces {
-    /** By node, another in its piece, or for the root minus the size. */
+/** The connected components of a graph whose links are added one by one, by union-find. */
+public final class DisjointSets {
+    /** By node, another in its component, or for the root minus the size. */
     private final int[] parents;
 
     private int count;
 
-    public Pieces(int nodes) {
+    public DisjointSets(int nodes) {
         parents = new int[nodes];
         Arrays.fill(parents, -1);
         count = nodes;
@@ -23,7 +23,7 @@ public final class Pieces {
         return root;
     }
 
-    /** The smaller piece goes under the larger, which keeps every path short. */
+    /** The smaller component goes under the larger, which keeps every path short. */
     public void link(int one, int other) {
         int first = root(one);
         int second = root(other);
@@ -45,7 +45,7 @@ public final class Pieces {
         return -Arrays.stream(parents).min().orElseThrow();
     }
 
-    /** The first node that is in a largest piece. */
+    /** The first node that is in a largest component. */
     public int anchor() {
         int largest = largest();
         int node = 0;

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import voterlab.input.TextFile;
 
 /** Refuses a matrix that ends in a row or a column of sums, which would become a node that is linked to all others. */
-final class Margins {
+final class MatrixTotals {
     private static final Pattern NAMES = Pattern.compile("(?i)((grand|row|column) )?(totals?|sum|all)");
 
     /** The sums may have been rounded on saving. */
@@ -23,7 +23,7 @@ final class Margins {
 
     private double largest;
 
-    Margins(List<String> rowNames, List<String> columnNames) {
+    MatrixTotals(List<String> rowNames, List<String> columnNames) {
         this.rowNames = rowNames;
         this.columnNames = columnNames;
         down = new double[columnNames.size()];

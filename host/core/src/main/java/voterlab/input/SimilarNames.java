@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Finds names that may be one name, typed in two ways. */
-public final class Spellings {
+public final class SimilarNames {
     /** More names come from a program, and looking through them would slow the reading. */
     private static final int MOST = 100_000;
 
-    private Spellings() {}
+    private SimilarNames() {}
 
     /** A doubt for the user about the first two that differ only in their case, their width or a final full stop. {@code what} is what they name, in the plural. */
     public static Optional<String> doubt(Collection<String> names, String what) {

@@ -13,15 +13,15 @@ import voterlab.input.Rows.Row;
 import voterlab.input.Separator;
 
 /** Tells an edge list from the other kinds of table. It refuses those that would read without a hitch, and may give another graph than the one that was saved. */
-final class Lookalikes {
+final class TableKind {
     private static final Pattern OPENED = Pattern.compile("\\([^)]*");
     /** A table with so many columns and at most half as many rows may lie on its side. */
     private static final int LONG_ROW = 8;
 
-    private Lookalikes() {}
+    private TableKind() {}
 
     /** What a table is, of which the user has said nothing. {@code named} is what its file's name suggests. */
-    static Format reading(TextTable table, Format named) {
+    static Format of(TextTable table, Format named) {
         if (!table.file().isGrid()) {
             requireWholeLabels(table, named);
         }

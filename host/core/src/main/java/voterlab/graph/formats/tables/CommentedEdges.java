@@ -11,7 +11,7 @@ import voterlab.input.Rows;
 import voterlab.input.Separator;
 
 /** The lines of an edge list that start like comments. Those with the shape of an edge are taken for one, or else get a note. */
-final class MarkedLines {
+final class CommentedEdges {
     private static final Pattern NODE_SECTION = Pattern.compile("(?i)[#%]+\\s*(nodes|vertices|actors|layers)\\W*");
     private static final Pattern EDGE_SECTION = Pattern.compile("(?i)[#%]+\\s*(edges|links|arcs|ties)\\W*");
 
@@ -24,14 +24,14 @@ final class MarkedLines {
     /** @param isAmongData whether a header or an edge stands above it */
     private record Candidate(int line, String first, List<String> ends, boolean isAmongData) {}
 
-    MarkedLines(TextTable table, Heading heading) {
+    CommentedEdges(TextTable table, Heading heading) {
         this.table = table;
         this.heading = heading;
         width = table.sample().getLast().size();
     }
 
     /** {@code edges} is how many stand above it. */
-    void hear(int line, String text, long edges) {
+    void add(int line, String text, long edges) {
         nodeSection = nodeSection == 0 && NODE_SECTION.matcher(text).matches() ? line : nodeSection;
         if (nodeSection > 0
                 && edges > 0

@@ -8,7 +8,7 @@ import voterlab.progress.ConsoleMonitor;
 import voterlab.progress.Monitor;
 
 /** What one request has to say to Python. A guess becomes a Python warning at every call, and any other note is printed once in a process. */
-final class Remarks implements Monitor, AutoCloseable {
+final class RequestMonitor implements Monitor, AutoCloseable {
     private final ConsoleMonitor console = ConsoleMonitor.onStandardError(UnaryOperator.identity());
     private final Set<String> warned = new HashSet<>();
     private final Set<String> printed;
@@ -17,7 +17,7 @@ final class Remarks implements Monitor, AutoCloseable {
     private final boolean isOfGraph;
 
     /** {@code printed} also has the warnings of the graphs so far, which only a request that makes a graph gives. */
-    Remarks(Set<String> printed, boolean isOfGraph, Consumer<String> warnings) {
+    RequestMonitor(Set<String> printed, boolean isOfGraph, Consumer<String> warnings) {
         this.isOfGraph = isOfGraph;
         this.printed = printed;
         this.warnings = warnings;

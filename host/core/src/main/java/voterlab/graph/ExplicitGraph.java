@@ -16,7 +16,7 @@ import voterlab.progress.Monitor;
 import voterlab.random.Key;
 
 /** A graph that is held edge by edge: from a file, from a program, or cut out of another. */
-final class Fixed extends GraphSpec {
+final class ExplicitGraph extends GraphSpec {
     private final String text;
     private final ObjectNode options;
     private final Network network;
@@ -25,7 +25,7 @@ final class Fixed extends GraphSpec {
     private String title = "";
     private NodeAttributes attributes = NodeAttributes.NONE;
 
-    Fixed(String text, ObjectNode options, Network network) {
+    ExplicitGraph(String text, ObjectNode options, Network network) {
         this.text = text;
         this.options = options;
         this.network = network;
@@ -33,13 +33,13 @@ final class Fixed extends GraphSpec {
     }
 
     /** Only as it is made. */
-    Fixed cutFrom(GraphSpec graph) {
+    ExplicitGraph cutFrom(GraphSpec graph) {
         whole = Optional.of(graph.labels());
         return with(graph.attributes());
     }
 
     /** Only as it is made. */
-    Fixed with(NodeAttributes ofNodes) {
+    ExplicitGraph with(NodeAttributes ofNodes) {
         attributes = ofNodes;
         return this;
     }
@@ -50,7 +50,7 @@ final class Fixed extends GraphSpec {
     }
 
     /** Only as it is made. */
-    Fixed titled(String name) {
+    ExplicitGraph titled(String name) {
         title = name;
         return this;
     }
@@ -66,9 +66,9 @@ final class Fixed extends GraphSpec {
     }
 
     /** Named by its edges and labels. */
-    static Fixed given(Network network) {
+    static ExplicitGraph given(Network network) {
         Key hash = Key.of(0, network.fingerprint() + network.labels().all());
-        return new Fixed(
+        return new ExplicitGraph(
                 String.format(Locale.ROOT, "given-%08x%04x", hash.low(), hash.high() & 0xffff),
                 EdgeOptions.of(network).json(),
                 network);

@@ -4,17 +4,17 @@ import voterlab.input.Rows;
 import voterlab.input.TextFile;
 
 /** Turns the cells of a matrix, in any format, into edges. A cell's arc goes from its row to its column. */
-public final class Cells {
+public final class EdgeValues {
     private final TextFile file;
     private final GraphSink sink;
     private final boolean weighs;
 
-    public Cells(TextFile file, GraphSink sink) {
+    public EdgeValues(TextFile file, GraphSink sink) {
         this(file, sink, sink.options().takesValues(file));
     }
 
     /** For the values of an attribute that the user may have chosen. */
-    public Cells(TextFile file, GraphSink sink, boolean weighs) {
+    public EdgeValues(TextFile file, GraphSink sink, boolean weighs) {
         this.file = file;
         this.sink = sink;
         this.weighs = weighs;

@@ -1,5 +1,7 @@
-package voterlab.python;
+package voterlab.requests;
 
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +14,13 @@ import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
-import voterlab.requests.Requests;
-import voterlab.requests.TheoryRequest;
 import voterlab.theory.pair.Degrees;
 
-/** Tells Python for which degrees to tabulate a user's rule. */
-final class RuleRequests {
+/** Finds the degrees for which a user's function must be tabulated as a rule. */
+public final class RuleDegrees {
+    /** The keys of an experiment on which its degrees depend. */
+    public static final List<String> KEYS = List.of("graph", "graph_options", "seed", "runs_per_graph", "rewire");
+
     private static final int DRAWS = 32;
 
     /** Above this, a table has only the degrees that were seen. */
@@ -28,12 +31,10 @@ final class RuleRequests {
     /** Where links move, the degrees go up to this at least. */
     private static final int REWIRED = 300;
 
-    private RuleRequests() {}
+    private RuleDegrees() {}
 
     /** The degrees, and the seed that their graphs were drawn from unless that is swept. */
-    static Object forRuns(Request request) {
-        Sweep sweep = request.sweepOf(
-                new Campaign(request.folder(), Requests.settings(request.get("settings")), Monitor.SILENT));
+    public static Object forRuns(Sweep sweep) {
         Set<List<Object>> met = new HashSet<>();
         IntStream degrees = sweep.points().stream()
                 .map(Sweep.Point::experiment)
@@ -42,7 +43,7 @@ final class RuleRequests {
                         one.graph().options(),
                         one.runsPerGraph().isPresent(),
                         one.model().movesLinks())))
-                .flatMapToInt(RuleRequests::degrees);
+                .flatMapToInt(RuleDegrees::degrees);
         return Map.of(
                 "degrees",
                 checked(degrees),
@@ -72,8 +73,8 @@ final class RuleRequests {
         return IntStream.concat(IntStream.of(seen), IntStream.rangeClosed(1, Math.min(graph.nodes() - 1, foreseen)));
     }
 
-    static Object forTheory(Request request) {
-        return checked(TheoryRequest.degrees(request.get("parameters"), request.has("graph") ? request.graph() : null));
+    public static List<Integer> forTheory(JsonNode parameters, @Nullable GraphSpec graph) {
+        return checked(TheoryRequest.degrees(parameters, graph));
     }
 
     private static List<Integer> checked(IntStream degrees) {

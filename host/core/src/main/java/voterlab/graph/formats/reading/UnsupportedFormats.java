@@ -8,7 +8,7 @@ import voterlab.input.InputException;
 import voterlab.input.TextFile;
 
 /** The kinds of file that voterlab does not read, each with what to do about it. */
-final class Unread {
+final class UnsupportedFormats {
     /** Blank lines and comments at the start of a file. */
     static final String COMMENTS = "(?:\\s++|[#%][^\\r\\n]*+)*+";
 
@@ -58,7 +58,7 @@ final class Unread {
             start("version https://git-lfs"),
             "a Git LFS pointer, in place of the data. Fetch that with: git lfs pull");
 
-    private Unread() {}
+    private UnsupportedFormats() {}
 
     private static String convert(String line) {
         return "In Python, this converts it: " + line;

@@ -8,11 +8,11 @@ import voterlab.graph.network.Labels;
 import voterlab.input.InputException;
 
 /** What stored runs remember of a graph whose file is gone, or no longer gives it. That is enough to make their tables. */
-final class Recorded extends GraphSpec {
+final class MissingGraph extends GraphSpec {
     private final ObjectNode keys;
     private final Labels labels;
 
-    Recorded(ObjectNode keys, Labels labels) {
+    MissingGraph(ObjectNode keys, Labels labels) {
         this.keys = keys;
         this.labels = labels;
     }

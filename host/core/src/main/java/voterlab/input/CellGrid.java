@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A table whose cells are already apart: an Arrow file, or a program's frame. {@link Rows} reads it as it does a text table. */
-public interface Grid {
+public interface CellGrid {
     /** The key under which Python sends a frame: a list of columns, each with its name first. */
     String FRAME = "voterlab.frame";
 
@@ -32,7 +32,7 @@ public interface Grid {
     }
 
     /** What stands under {@link #FRAME}. */
-    record Columns(JsonNode columns) implements Grid {
+    record Columns(JsonNode columns) implements CellGrid {
         @Override
         public long rows() {
             return Math.max(0, columns.path(0).size() - 1);

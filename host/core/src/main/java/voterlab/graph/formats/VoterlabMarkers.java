@@ -1,7 +1,7 @@
 package voterlab.graph.formats;
 
 /** How voterlab marks the edge tables that it writes, about which nothing need be guessed. */
-public final class OwnMarks {
+public final class VoterlabMarkers {
     /** The first lines of an edge list. */
     public static final String UNDIRECTED = "# An undirected graph from voterlab, with one edge on each line";
 
@@ -14,7 +14,7 @@ public final class OwnMarks {
     /** In the metadata of an Arrow table, with true or false. */
     public static final String DIRECTED_KEY = "voterlab.directed";
 
-    private OwnMarks() {}
+    private VoterlabMarkers() {}
 
     public static boolean start(String text) {
         return text.startsWith(UNDIRECTED) || text.startsWith(DIRECTED);

@@ -5,10 +5,10 @@ import voterlab.graph.network.Graph;
 import voterlab.graph.network.Labels;
 
 /** The largest component of a random graph that waits for its seed. Until then it answers for seed 0, as the theory does. */
-final class LargestOfDraw extends GraphSpec {
+final class UnseededComponent extends GraphSpec {
     private final GraphSpec whole;
 
-    LargestOfDraw(GraphSpec whole) {
+    UnseededComponent(GraphSpec whole) {
         this.whole = whole;
     }
 
