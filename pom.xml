@@ -116,9 +116,11 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@${maven.multiModuleProjectDirectory}/host/jvm.options</argLine>
+          <argLine>@${maven.multiModuleProjectDirectory}/host/jvm.options @${maven.multiModuleProjectDirectory}/host/jit.options -XX:+UseParallelGC</argLine>
           <excludedGroups>${voterlab.skippedTags}</excludedGroups>
           <systemPropertyVariables>
+            <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+            <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
             <voterlab.home>${maven.multiModuleProjectDirectory}</voterlab.home>
             <voterlab.vectors>always</voterlab.vectors>
             <voterlab.effort>${voterlab.effort}</voterlab.effort>

@@ -116,8 +116,9 @@ def check_the_default_tick_keeps_a_strength():
 
 
 def check_fragmentation_is_of_the_largest_component():
-    sweep = vl.sweep("er:n=300,k=4", q=1, rewire=[0, 0.1, 0.8], runs=50, seed=1)
-    assert [round(share, 1) for share in sweep.summary["fragmented"]] == [0, 0, 1]
+    sweep = vl.sweep("er:n=300,k=4", q=1, rewire=[0, 0.1, 0.8], runs=200, seed=1)
+    never, seldom, always = sweep.summary["fragmented"]
+    assert never == 0 and seldom < 0.07 and always == 1
 
 
 def check_a_sweep_to_consensus_reports_the_ends():

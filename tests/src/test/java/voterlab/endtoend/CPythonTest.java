@@ -15,22 +15,17 @@ class CPythonTest {
     @TempDir
     Path folder;
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "api_checks.py",
-                "cpython_checks.py",
-                "uneven_checks.py",
-                "frame_checks.py",
-                "warning_checks.py",
-                "default_checks.py",
-                "type_checks.py"
-            })
-    void thePackagePassesItsOwnTests(String script) {
-        Command.Outcome outcome = Command.in(folder)
-                .with("PYTHONPATH", Command.HOME.resolve("scripts").toString())
-                .cpython(script);
-        assertThat(outcome.succeeded().out()).containsPattern("[1-9]\\d* checks passed");
+    private Command python() {
+        return Command.in(folder).with("PYTHONPATH", Command.HOME.resolve("scripts").toString());
+    }
+
+    private static void assertPasses(Command python, String script) {
+        assertThat(python.cpython(script).succeeded().out()).containsPattern("[1-9]\\d* checks passed");
+    }
+
+    @Test
+    void thePackagePassesItsOwnTests() {
+        assertPasses(python(), "api_checks.py");
     }
 
     @ParameterizedTest
@@ -53,18 +48,24 @@ class CPythonTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"noise_checks.py", "notebook_checks.py", "study_checks.py", "published_checks.py"})
+    @ValueSource(strings = {"cpython_checks.py", "uneven_checks.py", "frame_checks.py", "warning_checks.py", "type_checks.py", "noise_checks.py", "study_checks.py"})
     @Tag("long")
-    void thePackagePassesItsSlowTests(String script) {
-        thePackagePassesItsOwnTests(script);
+    void thePackagePassesItsOtherTests(String script) {
+        assertPasses(python(), script);
+    }
+
+    /** .ci/installs runs notebook_checks.py, against the wheel. */
+    @ParameterizedTest
+    @ValueSource(strings = {"published_checks.py", "default_checks.py"})
+    @Tag("long")
+    void theScienceHoldsFromPython(String script) {
+        assertPasses(python().atFullSpeed(), script);
     }
 
     @Test
     @Tag("long")
     void sponetAgreesOnAsymmetricRatesAndAlpha() {
-        assertThat(Command.in(folder)
-                        .with("PYTHONPATH", Command.HOME.resolve("scripts").toString())
-                        .cpython("sponet_agreement.py")
+        assertThat(python().cpython("sponet_agreement.py")
                         .succeeded()
                         .out())
                 .contains("alpha = 1 agrees");

@@ -19,6 +19,8 @@ public final class Command {
     /** Only a guard against hanging: no test measures time. */
     private static final int PATIENCE_MINUTES = 25;
 
+    private static final String JAVA_OPTIONS = "VOTERLAB_JAVA_OPTS";
+
     private final ProcessBuilder builder = new ProcessBuilder();
     private final Path out;
     private final Path err;
@@ -35,6 +37,8 @@ public final class Command {
         err = Files.createTempFile(folder, "stderr", ".log");
         builder.directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
         builder.environment().remove("JAVA_HOME");
+        // The optimizing compiler would take half the processor time of a short command, and gain it nothing.
+        builder.environment().put(JAVA_OPTIONS, "-XX:TieredStopAtLevel=1");
     }
 
     public static Command in(Path folder) {
@@ -48,6 +52,11 @@ public final class Command {
     Command with(String variable, String value) {
         builder.environment().put(variable, value);
         return this;
+    }
+
+    /** For commands that simulate for long: with the compilers and the vectors that users have. */
+    Command atFullSpeed() {
+        return without(JAVA_OPTIONS);
     }
 
     Command without(String variable) {

@@ -87,8 +87,7 @@ class CommandLineTest {
     @Test
     @Tag("long")
     void theBenchmarkRunsAndItsPeersAgree() {
-        String out = Command.in(folder)
-                .voterlab("bench --quick --only complete,general,threads,quiet,theory --out .")
+        String out = Command.in(folder).atFullSpeed().voterlab("bench --quick --only complete,general,threads,quiet,theory --out .")
                 .succeeded()
                 .out();
         assertThat(out).contains("rho agrees", "ms per run").doesNotContain("DISAGREES");

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import voterlab.Simulation;
@@ -106,6 +107,7 @@ class NetworksTest {
     }
 
     @Test
+    @Tag("long")
     void filesGoBothWaysWithNetworkxPandasAndPolars() throws IOException {
         Command.in(folder).cpython("foreign_graphs.py", "write").succeeded();
         Graph whole = GraphSpec.read(folder.resolve("nodes.graphml")).build(0);

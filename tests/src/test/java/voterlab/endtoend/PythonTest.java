@@ -39,6 +39,7 @@ class PythonTest {
     }
 
     @Test
+    @Tag("long")
     void thePackagePassesItsOwnTestsAndMatchesTheCommandLine() {
         Command.in(folder)
                 .voterlab(
@@ -74,8 +75,7 @@ class PythonTest {
     void theExampleOfTheExponentRisesTowardsTheExactOne() {
         String script =
                 Command.HOME.resolve("scripts/examples/extinction_exponent.py").toString();
-        List<Double> exponents = Command.in(folder)
-                .run(Command.words("run", script, "f.png", "34"))
+        List<Double> exponents = Command.in(folder).atFullSpeed().run(Command.words("run", script, "f.png", "34"))
                 .succeeded()
                 .out()
                 .lines()
@@ -111,6 +111,7 @@ class PythonTest {
     }
 
     @Test
+    @Tag("long")
     void aScriptSeesWhatItWouldUnderCPython() throws IOException {
         String script = script("""
                 import atexit, os, sys

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.endtoend.Command;
 
 /** Programs that were written against a release run unchanged, and print what they printed then. */
+@Tag("long")
 @ParameterizedClass
 @ValueSource(strings = {"0.2.0", "0.3.0", "0.4.0"})
 class ProgramsTest {
@@ -68,13 +69,11 @@ class ProgramsTest {
     }
 
     @Test
-    @Tag("long")
     void inTheShell() throws IOException {
         assertPrintsTheSame("study.sh", "bash", programs.resolve("study.sh").toString(), Command.LAUNCHER);
     }
 
     @Test
-    @Tag("long")
     void inJava() throws IOException {
         assertPrintsTheSame(
                 "Study.java", Command.java(programs.resolve("Study.java").toString()));

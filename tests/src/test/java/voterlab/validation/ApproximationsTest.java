@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +51,7 @@ class ApproximationsTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 2})
+    @Tag("long")
     void theRateEquationsHoldOnALargeCompleteGraph(double q) {
         Table measured = simulate("complete:n=100000", q, "fractions:0.5,0.3,0.2", 32, 0.5, 2, 5);
         Frame predicted =
@@ -59,6 +61,7 @@ class ApproximationsTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 1.5})
+    @Tag("long")
     void thePairApproximationFollowsUnequalSharesAndTheirLinks(double q) {
         Table measured = simulate("rr:n=50000,k=12", q, "fractions:0.5,0.3,0.2", 16, 0.5, 2, 5);
         String model =
@@ -79,6 +82,7 @@ class ApproximationsTest {
 
     @ParameterizedTest
     @CsvSource({"'rr:n=100000,k=3',2", "'rr:n=100000,k=3',0.3", "'er:n=100000,k=5',2"})
+    @Tag("long")
     void theApproximateMasterEquationHoldsAtLowDegree(String graph, double q) {
         Table measured = simulate(graph, q, "fractions:0.6,0.4", 16, 0.5, 2, 5);
         String model = "'graph': '" + graph + "', 'q': " + q
@@ -101,6 +105,7 @@ class ApproximationsTest {
     }
 
     @Test
+    @Tag("long")
     void thePairApproximationGivesTheGrowthOfTheConsensusTime() {
         double[] gaps = new double[2];
         for (int sign : new int[] {-1, 1}) {

@@ -1,5 +1,6 @@
 package voterlab.validation;
 
+import voterlab.results.MemoryTables;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -18,7 +19,8 @@ import voterlab.results.Table;
 /** Over many seeds, a stated error covers the true value as often as it claims, early and in a late tail. */
 @Tag("long")
 class CoverageTest {
-    private static final int SEEDS = 200;
+    /** Right errors leave 4.6% beyond two. With so many seeds, the limit of 8% is four standard deviations above that. */
+    private static final int SEEDS = 600;
 
     @TempDir
     Path folder;
@@ -48,14 +50,8 @@ class CoverageTest {
                 .mean()
                 .doubles("rho");
         for (int groups : new int[] {1, 4, 8, 32}) {
-            List<Table> means = IntStream.rangeClosed(1, SEEDS)
-                    .mapToObj(seed -> lab.run(
-                                    model(graph, decays)
-                                            .grouped(grouped)
-                                            .runs(64 * groups)
-                                            .seed(seed),
-                                    Lab.CPU)
-                            .mean())
+            List<MemoryTables> means = IntStream.rangeClosed(1, SEEDS)
+                    .mapToObj(seed -> lab.runInMemory(model(graph, decays).grouped(grouped).runs(64 * groups).seed(seed)))
                     .toList();
             for (int time = 0; time < truth.length; time++) {
                 int row = time;

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ class EnsembleTest {
         "complete:n=12,2,async",
         "complete:n=12,2,sync"
     })
+    @Tag("long")
     void neighbouringRunsAreUncorrelated(String graph, int opinions, String update) {
         int runs = 65_536;
         InitialState same = InitialState.byNode(

@@ -1,5 +1,6 @@
 package voterlab.validation;
 
+import voterlab.results.MemoryTables;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -59,5 +60,15 @@ record Estimate(double value, double error) {
     /** The ceiling is for the error of their difference. */
     void assertIs(Estimate other, double ceiling, String what) {
         new Estimate(value, Math.hypot(error, other.error)).assertIs(other.value, ceiling, what);
+    }
+
+    static Estimate at(MemoryTables tables, String column, int row) {
+        return new Estimate(numbers(tables, "mean", column)[row], numbers(tables, "mean", column + "_sem")[row]);
+    }
+
+    static double[] numbers(MemoryTables tables, String table, String column) {
+        return tables.values(table, column).stream()
+                .mapToDouble(cell -> cell instanceof Number number ? number.doubleValue() : Double.NaN)
+                .toArray();
     }
 }

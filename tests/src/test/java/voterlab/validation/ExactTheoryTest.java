@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +112,7 @@ class ExactTheoryTest {
 
     /** At q = 1 the time is (N - 1) times the entropy as N grows, and the chance to win is the share. */
     @Test
+    @Tag("long")
     void tenMillionNodesAreExact() {
         JsonNode linear =
                 Ask.values("consensus-time", null, "'graph': 'complete:n=1e7', 'q': 1, 'init': 'fractions:0.3,0.7'");
@@ -127,6 +129,7 @@ class ExactTheoryTest {
 
     /** The times reach far beyond uniformization, into the doublings. */
     @Test
+    @Tag("long")
     void theLinearModelDecaysAsOneExponential() {
         String model = "'graph': 'complete:n=90', 'q': 1, 'init': 'counts:50,30,10', 'times': '0:400:41', 'method': ";
         assertThat(Ask.column("dynamics", model + "'exact'", "rho"))

@@ -108,6 +108,7 @@ class GpuTrafficTest {
     }
 
     @Test
+    @Tag("long")
     void batchesThatGrowUnderAPrecisionCompileNothingAgain() {
         SeparateMemory device = SeparateMemory.gpu("OpenCL", 8, GB, false);
         Result result =
@@ -133,6 +134,7 @@ class GpuTrafficTest {
     }
 
     @Test
+    @Tag("long")
     void noStatesAreSentToStartEvenWithZealots() throws IOException {
         SeparateMemory device = SeparateMemory.sound(GB);
         Meter.Traffic traffic = traffic("'graph': 'er:n=5000,k=4', 'runs': 1000, 'zealots': [3, 5]", device);

@@ -1,5 +1,6 @@
 package voterlab.validation;
 
+import voterlab.results.MemoryTables;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -62,11 +63,12 @@ class GroupedTest {
         double printed = 0;
         double plain = 0;
         for (int seed = 0; seed < seeds; seed++) {
-            Result result = run(
-                    grouped("ba:n=600,k=8,seed=1", 0.8).times(2).runs(8 * GROUP).seed(seed));
-            means[seed] = result.mean().doubles("rho")[0];
-            printed += Math.pow(result.mean().doubles("rho_sem")[0], 2) / seeds;
-            plain += Math.pow(Estimate.mean(result.runs().doubles("final_rho")).error(), 2) / seeds;
+            // The error of fewer groups is widened on purpose, and CoverageTest checks that.
+            MemoryTables result = new Lab(folder).runInMemory(grouped("ba:n=600,k=8,seed=1", 0.8).times(2).runs(32 * GROUP).seed(seed));
+            Estimate rho = Estimate.at(result, "rho", 0);
+            means[seed] = rho.value();
+            printed += Math.pow(rho.error(), 2) / seeds;
+            plain += Math.pow(Estimate.mean(Estimate.numbers(result, "runs", "final_rho")).error(), 2) / seeds;
         }
         Estimate scatter = Estimate.variance(means);
         scatter.assertIs(printed, 0.2 * printed, "the variance of the means");
@@ -164,6 +166,7 @@ class GroupedTest {
 
     /** Among zealous leaves the hub is a chain of two states. */
     @Test
+    @Tag("long")
     void aHubOfAHundredThousandHasTheRightRates() throws IOException {
         int leaves = 100_000;
         Path edges = Files.write(

@@ -134,7 +134,7 @@ class InTimeTest {
                     Lab.CPU,
                     "'runs': 76800, 'grouped': true",
                     Lab.CPU,
-                    "'runs': 6400",
+                    "'runs': 9600",
                     Lab.REFERENCE));
             if (dt == 0) {
                 ways.put("'runs': 12864", Lab.EVENTS);

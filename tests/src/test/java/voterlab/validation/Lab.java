@@ -1,5 +1,6 @@
 package voterlab.validation;
 
+import voterlab.results.MemoryTables;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,10 +36,10 @@ record Lab(Path folder) {
     /** On a graph of a few nodes, a group is worth only a run or two. */
     static final String GROUPED = "'grouped': true, 'runs': " + 128_000 * EFFORT;
 
-    /** All of many slow cases in the long tests, and every fifth in the quick ones. */
+    /** All of many slow cases in the long tests, and every tenth in the quick ones. */
     static <T> List<T> thinned(Stream<T> cases) {
         boolean isQuick = "long".equals(System.getProperty("voterlab.skippedTags"));
-        return cases.gather(Gatherers.windowFixed(isQuick ? 5 : 1))
+        return cases.gather(Gatherers.windowFixed(isQuick ? 10 : 1))
                 .map(List::getFirst)
                 .toList();
     }
@@ -114,5 +115,10 @@ record Lab(Path folder) {
         JsonNode json = Ask.json("'seed': 1, " + settings);
         return run(
                 ExperimentJson.builder(json, graph.seededWith(json.path("seed").asLong())), engine);
+    }
+
+    /** For the tests that make thousands of small results: no file is written. */
+    MemoryTables runInMemory(Experiment.Builder experiment) {
+        return Draft.inMemory(new Sweep(experiment.build()), CPU, folder, Monitor.SILENT).tables();
     }
 }

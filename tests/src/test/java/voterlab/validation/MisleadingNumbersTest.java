@@ -13,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,7 @@ class MisleadingNumbersTest {
     }
 
     @Test
+    @Tag("long")
     void twoGraphsRaiseNoFalseAlarmOfDrift() {
         for (int seed = 1; seed <= 40; seed++) {
             assertThat(run("rr:n=50,k=4", "'q': 1, 'noise': 0.1, 't_max': 100, 'runs_per_graph': 50, 'seed': " + seed)

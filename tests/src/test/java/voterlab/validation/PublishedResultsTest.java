@@ -118,6 +118,7 @@ class PublishedResultsTest {
 
     /** The walk goes from 0 to 1, from 1 to 0 or 2 as 1 to 3, and from 2 to 0 or 1 as 2 to 1. Its stationary law is (3, 4, 3)/10. */
     @Test
+    @Tag("long")
     void withDirectionsAndWeightsItWinsWithItsShareOfTheStationaryLaw() {
         GraphSpec graph = new Lab(folder).graph("1 0 7/0 1 1/2 1 3/0 2 0.2/1 2 0.1", true, true);
         assertWins(graph, "'q': 1, 'init': [0, 1, 1]", 0.3);

@@ -48,6 +48,7 @@ class RewiringTest {
 
     @ParameterizedTest
     @MethodSource("knownCases")
+    @Tag("long")
     void theKnownValuesHold(JsonNode exact) {
         Lab lab = new Lab(folder);
         GraphSpec graph = lab.graph(exact);

@@ -167,7 +167,7 @@ class UnevenRatesTest {
                     "cpu",
                     run(graph, settings, Lab.CPU),
                     "reference",
-                    run(graph, settings + ", 'runs': 4000", Lab.REFERENCE)));
+                    run(graph, settings, Lab.REFERENCE)));
             if (!shape.edges.equals(ALL)) {
                 results.put(
                         "grouped", run(graph, settings + ", 'grouped': true, 'runs': " + 64_000 * Lab.EFFORT, Lab.CPU));
