@@ -3,10 +3,11 @@
 
 # Runs Maven on the JDK 25. The flags keep Maven's own libraries from printing JVM warnings.
 maven() {
-  command -v mvn >/dev/null || fail "building needs Maven 3.8 or later (the mvn command), as in: apt install maven"
+  local mvn
+  mvn=$(find_maven) || exit
   (cd "$root" && JAVA_HOME=$jdk \
     MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED ${MAVEN_OPTS:-}" \
-    mvn --batch-mode --no-transfer-progress "$@")
+    "$mvn" --batch-mode --no-transfer-progress "$@")
 }
 
 source_checksum() {
@@ -43,7 +44,8 @@ current_build() {
 
 build_into() {
   local log=$root/target/launcher/build.log
-  command -v mvn >/dev/null || maven
+  # Here, so that what it has to say does not go into the log.
+  find_maven >/dev/null || exit
   echo "voterlab: building (the first time, this downloads libraries and takes a minute or two)" >&2
   rm -rf "$1" "$root"/{kernels,host/*}/target/launcher
   if ! maven package -pl "host/cli${TORNADOVM_HOME:+,host/tornado}" -am -Dmaven.test.skip -Dvoterlab.target=target/launcher >"$log" 2>&1 </dev/null; then

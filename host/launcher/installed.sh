@@ -3,12 +3,8 @@
 
 # Sets classpath, libraries to the list of its jars, and store to a folder of the user's for what this copy makes.
 prepare() {
-  local folder=${XDG_CACHE_HOME:-${HOME:-}/.cache}/voterlab
-  if ! mkdir -p "$folder" 2>/dev/null || [ ! -w "$folder" ]; then
-    folder=${TMPDIR:-/tmp}/voterlab-cache-$UID
-    (umask 077 && mkdir -p "$folder") 2>/dev/null || true
-    if [ ! -O "$folder" ] || [ -L "$folder" ]; then fail "there is no folder for a cache. Set XDG_CACHE_HOME to one that you can write to."; fi
-  fi
+  local folder
+  folder=$(cache_folder)
   # Java's start-up cache holds only for jars with the same paths and times.
   local own=("$root"/lib/voterlab-*.jar)
   store=$folder/$({ date -r "${own[0]}" +%s && cksum "${own[@]}" "$jdk/release"; } | cksum | tr ' ' -)

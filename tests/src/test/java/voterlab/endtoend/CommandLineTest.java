@@ -54,12 +54,42 @@ class CommandLineTest {
                 .isEqualTo(Result.load(folder.resolve("my results")).summary() + "\n");
     }
 
-    @Test
-    void withoutAJdk25ItSaysWhereToGetOne() {
+@Test
+    void aFolderThatIsNoJdk25IsNamed() {
         Outcome outcome =
                 Command.in(folder).with("VOTERLAB_JDK", folder.toString()).voterlab("--version");
         assertThat(outcome.status()).isEqualTo(2);
-        assertThat(outcome.err()).contains("no JDK 25", "adoptium.net");
+        assertThat(outcome.err()).contains("no JDK 25 was found in " + folder);
+    }
+
+    /** Asks the launcher for a JDK on a machine that has none, and has this stand-in for micromamba, if any. */
+    private Outcome findJdk(String micromamba) throws IOException {
+        Path program = Files.writeString(folder.resolve("micromamba"), "#!/bin/sh\n" + micromamba);
+        assertThat(program.toFile().setExecutable(true)).isTrue();
+        String script = """
+                set -euo pipefail
+                fail() { echo "$@" >&2; exit 2; }
+                . "$0/host/launcher/jdk.sh"
+                is_jdk_25() { false; }
+                [ -n "$1" ] || find_conda() { false; }
+                find_jdk
+                """;
+        return Command.in(folder)
+                .without("VOTERLAB_JDK")
+                .with("MAMBA_EXE", program.toString())
+                .with("XDG_CACHE_HOME", folder.toString())
+                .run("bash", "-c", script, Command.HOME.toString(), micromamba);
+    }
+
+    @Test
+    void aMissingJdkIsFetchedOnceOrItsCommandIsPrinted() throws IOException {
+        assertThat(findJdk("").err()).contains("no JDK 25 was found. Run this command").contains("install");
+        assertThat(findJdk("mkdir -p $5/lib/jvm; exit 1").err()).contains("openjdk.log says why");
+
+        Outcome fetched = findJdk("echo $@; mkdir -p $5/lib/jvm").succeeded();
+        assertThat(fetched.err()).contains("from conda-forge into " + folder);
+        assertThat(folder.resolve("voterlab/openjdk.log")).content().contains("--channel conda-forge openjdk=25");
+        assertThat(findJdk("exit 1").succeeded()).isEqualTo(new Outcome(0, fetched.out(), ""));
     }
 
     @Test
