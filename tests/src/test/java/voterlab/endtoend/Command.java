@@ -82,6 +82,8 @@ public final class Command {
                         Stream.of(
                                 System.getProperty("java.home") + "/bin/java",
                                 "@" + HOME.resolve("host/jvm.options"),
+"@" + HOME.resolve("host/jit.options"),
+"-XX:+UseParallelGC",
                                 "-cp",
                                 System.getProperty("java.class.path")),
                         Stream.of(arguments))

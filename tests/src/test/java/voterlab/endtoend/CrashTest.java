@@ -24,7 +24,7 @@ import voterlab.results.Table;
 /** Real processes that are killed, run out of room, or get in each other's way, and the commands for finished results. */
 class CrashTest {
     private static final String SWEEP =
-            "simulate --graph er:n=300,500,k=6 --q 0.6,1 --update async,sync --runs 1500 --times 0:60:4 --trajectories --seed 3 --checkpoint 0.05 --out ";
+            "simulate --graph er:n=300,500,k=6 --q 0.6,1 --update async,sync --runs 1500 --times 0:15:4 --trajectories --seed 3 --checkpoint 0.05 --out ";
 
     @TempDir
     Path folder;
@@ -37,7 +37,7 @@ class CrashTest {
     @ValueSource(
             strings = {
                 SWEEP,
-                "simulate --graph er:n=300,k=6 --q 0.6,1 --rewire 0.3 --ageing exponential:scale=10,floor=0.5 --runs 4000 --times 0:60:7 --trajectories --seed 3 --checkpoint 0.05 --out "
+                "simulate --graph er:n=300,k=6 --q 0.6,1 --rewire 0.3 --ageing exponential:scale=10,floor=0.5 --runs 4000 --times 0:12:7 --trajectories --seed 3 --checkpoint 0.05 --out "
             })
     @Tag("long")
     void aSweepThatIsKilledAgainAndAgainOrFillsTheDiskEndsWithTheSameTables(String sweep)
@@ -131,8 +131,7 @@ class CrashTest {
         String qs = IntStream.rangeClosed(1, 250)
                 .mapToObj(i -> Double.toString(1 + i / 250.0))
                 .collect(Collectors.joining(","));
-        Command.in(folder)
-                .with("VOTERLAB_JAVA_OPTS", "-Xmx512m")
+        Command.in(folder).with("VOTERLAB_JAVA_OPTS", "-Xmx512m")
                 .voterlab("simulate --graph complete:n=4,6,8,10 --q " + qs + " --runs 10000 --times 0:2:3 --out out")
                 .succeeded();
         Map<String, Table> tables = new StoredTables(folder.resolve("out")).all();

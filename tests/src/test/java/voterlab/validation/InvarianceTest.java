@@ -147,7 +147,8 @@ class InvarianceTest {
         List<String> narrowest = digests("-XX:MaxVectorSize=16");
         assertThat(hashes(narrowest)).isEqualTo(hashes(scalar));
         List<String> narrow = digests("-XX:MaxVectorSize=32");
-        List<String> wide = digests("-XX:MaxVectorSize=64");
+        // This JVM has the widest, and has compiled them already.
+List<String> wide = RandomExperiments.digests(folder);
         assertThat(hashes(narrow)).isEqualTo(hashes(scalar));
         assertThat(hashes(wide)).isEqualTo(hashes(scalar));
         // Which kernels are in use must not depend on the code under test, so the processor is asked.

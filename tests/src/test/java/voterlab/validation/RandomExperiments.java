@@ -146,13 +146,17 @@ final class RandomExperiments {
                 .toList();
     }
 
-    /** Prints the method, the variants that ran and the digest of each experiment, for a test that starts JVMs with other flags. */
-    public static void main(String[] args) {
-        for (Experiment experiment : withExamples()) {
+/** For each experiment its method, the variants that ran and its digest. */
+    static List<String> digests(Path folder) {
+        return withExamples().stream().map(experiment -> {
             WatchedEngine engine = new WatchedEngine();
-            String digest = digest(new Lab(Path.of(args[0])).run(experiment, engine, Integer.MAX_VALUE));
-            System.out.println(Families.program(experiment, experiment.graph().build(0))
-                            .method() + ": " + String.join(" ", engine.ran()) + " " + digest);
-        }
+            String digest = digest(new Lab(folder).run(experiment, engine, Integer.MAX_VALUE));
+            return Families.program(experiment, experiment.graph().build(0)).method() + ": " + String.join(" ", engine.ran()) + " " + digest;
+        }).toList();
+    }
+
+    /** For a test that starts JVMs with other flags. */
+    public static void main(String[] args) {
+        digests(Path.of(args[0])).forEach(System.out::println);
     }
 }
