@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.model.ExperimentInfo;
+import voterlab.observables.Measured;
 import voterlab.progress.Monitor;
 
 /**
@@ -61,22 +62,22 @@ final class CensoredWaits {
     }
 
     /** It counts each wait only as far as it was watched. */
-    Jackknife.Estimate lowerBound() {
+    Measured lowerBound() {
         return sums.ratio(WATCHED, ENTERED);
     }
 
     /** NaN unless the hazard is flat, or the censored waits add less than an error. Its error includes the choice of the window. */
-    Jackknife.Estimate mean() {
-        Jackknife.Estimate bound = lowerBound();
+    Measured mean() {
+        Measured bound = lowerBound();
         if (censored() == 0) {
             return bound;
         }
-        Jackknife.Estimate mean = sums.estimate(total -> extended(total, EARLY_TIME, LATE_TIME));
-        if (!isFlat() && !(mean.value() - bound.value() <= bound.error())) {
-            return new Jackknife.Estimate(Double.NaN, Double.NaN);
+        Measured mean = sums.estimate(total -> extended(total, EARLY_TIME, LATE_TIME));
+        if (!isFlat() && !(mean.mean() - bound.mean() <= bound.error())) {
+            return Measured.UNKNOWN;
         }
-        double shift = extended(sums::total, LATE_TIME) - mean.value();
-        return new Jackknife.Estimate(mean.value(), Math.hypot(mean.error(), Double.isFinite(shift) ? shift : 0));
+        double shift = extended(sums::total, LATE_TIME) - mean.mean();
+        return new Measured(mean.mean(), Math.hypot(mean.error(), Double.isFinite(shift) ? shift : 0));
     }
 
     /** With the hazard of these windows, whose ends follow their times among the sums. */
@@ -90,10 +91,10 @@ final class CensoredWaits {
     }
 
     private boolean isFlat() {
-        Jackknife.Estimate change = sums.estimate(total -> Math.log(total.applyAsDouble(LATE_ENDS)
+        Measured change = sums.estimate(total -> Math.log(total.applyAsDouble(LATE_ENDS)
                 * total.applyAsDouble(EARLY_TIME)
                 / (total.applyAsDouble(EARLY_ENDS) * total.applyAsDouble(LATE_TIME))));
-        double size = Math.abs(change.value());
+        double size = Math.abs(change.mean());
         return size <= AGREEING * change.error() && size + 2 * change.error() <= MOST_CHANGE;
     }
 

@@ -1,6 +1,7 @@
 package voterlab.analysis;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
@@ -26,14 +27,11 @@ public final class Correlation {
         this.result = result;
         stored = new RunStates(result, 0);
         Experiment experiment = stored.experiment();
-        Recipe recipe = experiment
-                .graph()
-                .recipe()
-                .filter(own -> DIMENSIONS.containsKey(own.word())
-                        && !experiment.model().movesLinks())
-                .orElseThrow(
-                        () -> new InputException(
-                                "A correlation by distance needs a ring, or a square or cubic lattice, whose links stay as they are."));
+        Optional<Recipe> lattice = experiment.graph().recipe().filter(own -> DIMENSIONS.containsKey(own.word()));
+        InputException.unless(
+                lattice.isPresent() && !experiment.model().movesLinks(),
+                "A correlation by distance needs a ring, or a square or cubic lattice, whose links stay as they are.");
+        Recipe recipe = lattice.orElseThrow();
         nodes = experiment.graph().nodes();
         side = (int) Math.round(Math.pow(nodes, 1.0 / DIMENSIONS.getOrDefault(recipe.word(), 1)));
         periodic = !recipe.has("periodic") || recipe.integer("periodic") == 1;
@@ -58,8 +56,8 @@ public final class Correlation {
         sums.caution(IntStream.of(runs), "the correlation", monitor);
         Frame frame = new Frame("t", "r", "correlation", "correlation_sem");
         for (int row = 0; row < runs; row++) {
-            Jackknife.Estimate mean = sums.ratio(row, runs);
-            frame.add(times[row / (most + 1)], row % (most + 1), mean.value(), mean.error());
+
+            frame.add(times[row / (most + 1)], row % (most + 1), sums.ratio(row, runs));
         }
         return frame;
     }

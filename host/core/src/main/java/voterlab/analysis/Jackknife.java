@@ -9,6 +9,7 @@ import voterlab.input.Memory;
 import voterlab.model.Clusters;
 import voterlab.model.ExperimentInfo;
 import voterlab.observables.ClusteredMean;
+import voterlab.observables.Measured;
 import voterlab.progress.Monitor;
 
 /**
@@ -27,8 +28,6 @@ final class Jackknife {
     private final double[][] singles;
 
     private final double[] totals;
-
-    record Estimate(double value, double error) {}
 
     Jackknife(ExperimentInfo experiment, int quantities) {
         runs = experiment.runs();
@@ -70,13 +69,13 @@ final class Jackknife {
         return totals[quantity];
     }
 
-    Estimate ratio(int numerator, int denominator) {
+    Measured ratio(int numerator, int denominator) {
         return estimate(total -> total.applyAsDouble(numerator) / total.applyAsDouble(denominator));
     }
 
     /** The function gets the total of each quantity. What is not finite comes back as NaN. */
-    Estimate estimate(ToDoubleFunction<IntToDoubleFunction> function) {
-        return new Estimate(
+    Measured estimate(ToDoubleFunction<IntToDoubleFunction> function) {
+        return new Measured(
                 finite(function.applyAsDouble(this::total)),
                 ClusteredMean.error(clusters, runs, error(blocks, function), () -> error(singles, function)));
     }

@@ -1,14 +1,17 @@
 package voterlab.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
-import voterlab.analysis.Fit.Points;
+import voterlab.analysis.PolynomialFit.Points;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.observables.Frame;
@@ -16,67 +19,47 @@ import voterlab.progress.Monitor;
 import voterlab.results.Curve;
 import voterlab.results.SweepResult;
 
-/** How a column of a sweep goes with the size: where its curves cross, and which power it follows. */
-public final class Scaling {
+/**
+ * How a column of a sweep goes with the size: where its curves cross, and which power it follows.
+ *
+ * @param where picks among the values of the other swept parameters
+ */
+public record Scaling(SweepResult sweep, String column, String against, Map<String, Object> where, Monitor monitor) {
     /** In standard errors, how far apart two curves must be for their order to count. */
     private static final double CLEAR = 2.5;
 
     /** A fit is poor if chance would make it as bad less often than this. */
     private static final double POOR = 0.01;
 
-    private final SweepResult sweep;
-    private final String column;
-    private final String against;
-    private final Map<String, Object> where;
-    private final Monitor monitor;
-
-    /** {@code where} picks among the values of the other swept parameters. */
-    public Scaling(SweepResult sweep, String column, String against, Map<String, Object> where, Monitor monitor) {
-        this.sweep = sweep;
-        this.column = column;
-        this.against = against;
-        this.where = where;
-        this.monitor = monitor;
-    }
-
     private List<Curve> curves(boolean bySize) {
         List<Curve> all = Curve.of(sweep, against, column, bySize);
         InputException.unless(
                 all.getFirst().errors().length > 0, "The column '" + column + "' has no errors, which this needs.");
-        where.keySet()
-                .forEach(key -> InputException.unless(
-                        all.getFirst().keys().containsKey(key),
-                        "The curves of this sweep do not differ in '" + key + "'."));
-        List<Curve> chosen = all.stream()
-                .filter(curve -> where.entrySet().stream()
-                        .allMatch(wanted -> Frame.show(curve.keys().get(wanted.getKey()))
-                                        .equals(Frame.show(
-                                                wanted.getValue() instanceof Number number
-                                                        ? (Object) number.doubleValue()
-                                                        : wanted.getValue()))
-                                || String.valueOf(curve.keys().get(wanted.getKey()))
-                                        .equals(wanted.getValue().toString())))
-                .toList();
+        List<Curve> chosen = new ArrayList<>(all);
+        where.forEach((key, wanted) -> {
+            InputException.unless(
+                    all.getFirst().keys().containsKey(key), "The curves of this sweep do not differ in '" + key + "'.");
+            String shown = Frame.show(wanted instanceof Number number ? (Object) number.doubleValue() : wanted);
+            chosen.removeIf(curve -> !Frame.show(curve.keys().get(key)).equals(shown)
+                    && !String.valueOf(curve.keys().get(key)).equals(wanted.toString()));
+        });
         InputException.unless(!chosen.isEmpty(), "No point of the sweep has " + where + ".");
         for (String key : all.getFirst().keys().keySet()) {
+            Object first = chosen.getFirst().keys().get(key);
+            boolean isOne = chosen.stream()
+                    .allMatch(curve -> Objects.equals(curve.keys().get(key), first));
             InputException.unless(
-                    (bySize && key.equals("n"))
-                            || chosen.stream()
-                                            .map(curve -> curve.keys().get(key))
-                                            .distinct()
-                                            .count()
-                                    == 1,
+                    isOne || (bySize && key.equals("n")),
                     "The sweep also varies '" + key + "'. Pick one of its values, as in " + key + "="
-                            + Frame.show(chosen.getFirst().keys().get(key)) + ".");
+                            + Frame.show(first) + ".");
         }
-        Stream.concat(sweep.caution().stream(), sweep.cutShort(column).stream())
-                .forEach(text -> monitor.note(Monitor.WARNING + text));
+        Stream.concat(sweep.caution().stream(), sweep.cutShort(column).stream()).forEach(this::warn);
         long unsettled = chosen.stream()
                 .flatMapToDouble(curve -> Arrays.stream(curve.settled()))
                 .filter(has -> has == 0)
                 .count();
         if (unsettled > 0) {
-            monitor.note(Monitor.WARNING + "left out " + Numbers.count(unsettled, "point")
+            warn("left out " + Numbers.count(unsettled, "point")
                     + " whose runs have not settled. Give a longer `t_max`");
         }
         return chosen;
@@ -105,20 +88,9 @@ public final class Scaling {
                         && small.settled()[i] + large.settled()[i] == 2
                         && Double.isFinite(small.y()[i] + large.y()[i]))
                 .toArray();
-        Points gaps = new Points(
-                Arrays.stream(known).mapToDouble(i -> small.x()[i]).toArray(),
-                Arrays.stream(known)
-                        .mapToDouble(i -> large.y()[i] - small.y()[i])
-                        .toArray(),
-                Arrays.stream(known)
-                        .mapToDouble(i -> Math.hypot(small.errors()[i], large.errors()[i]))
-                        .toArray());
-        Points middle = new Points(
-                gaps.x(),
-                Arrays.stream(known)
-                        .mapToDouble(i -> (large.y()[i] + small.y()[i]) / 2)
-                        .toArray(),
-                gaps.errors());
+        IntToDoubleFunction error = i -> Math.hypot(small.errors()[i], large.errors()[i]);
+        Points gaps = Points.of(known, i -> small.x()[i], i -> large.y()[i] - small.y()[i], error);
+        Points middle = Points.of(known, i -> small.x()[i], i -> (large.y()[i] + small.y()[i]) / 2, error);
         int[] clear = IntStream.range(0, known.length)
                 .filter(i -> Math.abs(gaps.y()[i]) > CLEAR * gaps.errors()[i])
                 .toArray();
@@ -140,7 +112,7 @@ public final class Scaling {
             frame.add(sizes[0], sizes[1], Double.NaN, Double.NaN, Double.NaN, Double.NaN, note);
         }
         if (!note.isEmpty()) {
-            monitor.note(Monitor.WARNING + "the curves for N = " + sizes[0] + " and " + sizes[1] + " " + note
+            warn("the curves for N = " + sizes[0] + " and " + sizes[1] + " " + note
                     + ". More runs, or a wider range, may tell more");
         }
     }
@@ -153,10 +125,11 @@ public final class Scaling {
         int from = Math.max(0, before - 1);
         int to = Math.min(gaps.x().length, after + 2);
         int degree = Math.min(3, to - from - 1);
-        Fit fit = new Fit(gaps.part(from, to), degree);
+        PolynomialFit fit = new PolynomialFit(gaps.part(from, to), degree);
         double root = fit.root(gaps.x()[before], gaps.x()[after]);
-        double rougher =
-                degree == 1 ? root : new Fit(gaps.part(from, to), degree - 1).root(gaps.x()[before], gaps.x()[after]);
+        double rougher = degree == 1
+                ? root
+                : new PolynomialFit(gaps.part(from, to), degree - 1).root(gaps.x()[before], gaps.x()[after]);
         double error = Math.min(
                 Math.hypot(fit.errorAt(root) / fit.slopeAt(root), root - rougher), gaps.x()[after] - gaps.x()[before]);
         // A cubic overshoots where the curves bend sharply, so the height is on the straight line between the two
@@ -165,8 +138,8 @@ public final class Scaling {
                 .filter(i -> gaps.x()[i] >= root)
                 .findFirst()
                 .orElse(after);
-        Fit line = new Fit(middle.part(right - 1, right + 1), 1);
-        double bend = new Fit(middle.part(from, to), degree).at(root) - line.at(root);
+        PolynomialFit line = new PolynomialFit(middle.part(right - 1, right + 1), 1);
+        double bend = new PolynomialFit(middle.part(from, to), degree).at(root) - line.at(root);
         return new double[] {
             root, error, line.at(root), Math.hypot(Math.hypot(line.errorAt(root) / 2, bend), line.slopeAt(root) * error)
         };
@@ -184,16 +157,12 @@ public final class Scaling {
                         + "' are above 0, with an error. Censored runs leave a mean time empty, and runs that have not settled do not count.");
         long settled = (long) Arrays.stream(curve.settled()).sum();
         if (known.length < settled) {
-            monitor.note(Monitor.WARNING + "left out " + Numbers.count(settled - known.length, "point")
+            warn("left out " + Numbers.count(settled - known.length, "point")
                     + " without a positive value or an error");
         }
-        Points logs = new Points(
-                Arrays.stream(known).mapToDouble(i -> Math.log(curve.x()[i])).toArray(),
-                Arrays.stream(known).mapToDouble(i -> Math.log(curve.y()[i])).toArray(),
-                Arrays.stream(known)
-                        .mapToDouble(i -> curve.errors()[i] / curve.y()[i])
-                        .toArray());
-        Fit line = new Fit(logs, 1);
+        Points logs = Points.of(
+                known, i -> Math.log(curve.x()[i]), i -> Math.log(curve.y()[i]), i -> curve.errors()[i] / curve.y()[i]);
+        PolynomialFit line = new PolynomialFit(logs, 1);
         int freedom = known.length - 2;
         double chi2 = IntStream.range(0, known.length)
                 .mapToDouble(i -> Math.pow((logs.y()[i] - line.at(logs.x()[i])) / logs.errors()[i], 2))
@@ -205,7 +174,7 @@ public final class Scaling {
                         ? "the fit is poor, so this is no power law over these points, and the error of its exponent is too small"
                         : "";
         if (!note.isEmpty()) {
-            monitor.note(Monitor.WARNING + note);
+            warn(note);
         }
         Map<String, Object> values = new LinkedHashMap<>();
         values.put("exponent", line.slopeAt(0));
@@ -217,5 +186,9 @@ public final class Scaling {
         values.put("good", note.isEmpty());
         values.put("note", note);
         return values;
+    }
+
+    private void warn(String text) {
+        monitor.note(Monitor.WARNING + text);
     }
 }

@@ -51,13 +51,9 @@ public final class Surviving {
     public Frame plateaus(OptionalDouble tMin) {
         // Of two opinions, both compete for as long as any link is active.
         if (opinions > 2) {
-            Cascade.requireOnePiece(result, "the plateaus by the number alive");
+            Connectedness.requireOnePiece(result, "the plateaus by the number alive");
         }
         Jackknife groups = new Jackknife(experiment, 2 * (opinions + 1));
-        Observer observer = (run, alive, rho) -> {
-            groups.add(run, 2 * alive, rho);
-            groups.add(run, 2 * alive + 1, 1);
-        };
         if (result.trajectories().isPresent() || tMin.isPresent()) {
             double[] rho = trajectories().doubles("rho");
             int[] alive = new int[rho.length];
@@ -65,77 +61,68 @@ public final class Surviving {
                 double[] counts = trajectories().doubles(column);
                 Arrays.setAll(alive, row -> alive[row] + (counts[row] > 0 ? 1 : 0));
             }
-            forEachRow(
-                    tMin.orElse(lastChange + Math.min(SETTLING, (lastTime - lastChange) / 2)),
-                    (run, row) -> observer.see(run, alive[row], rho[row]));
+            double from = tMin.orElse(lastChange + Math.min(SETTLING, (lastTime - lastChange) / 2));
+            survivingRows(from).forEach(row -> add(groups, row / experiment.samples(), alive[row], rho[row]));
         } else {
             double[] rho = result.runs().doubles("final_rho");
             List<double[]> extinctions = Waits.extinctions(result);
             IntStream.range(0, rho.length)
                     .filter(run -> rho[run] > 0)
-                    .forEach(run -> observer.see(run, opinions - extinctions.get(run).length, rho[run]));
+                    .forEach(run -> add(groups, run, opinions - extinctions.get(run).length, rho[run]));
         }
         Frame frame = new Frame("alive", "rho", "rho_sem", "samples");
-        boolean any = false;
+
         for (int alive = opinions; alive >= 2; alive--) {
             double samples = groups.total(2 * alive + 1);
             if (samples > 0) {
-                Jackknife.Estimate rho = groups.ratio(2 * alive, 2 * alive + 1);
-                frame.add(alive, rho.value(), rho.error(), (int) samples);
-                any = true;
+
+                frame.add(alive, groups.ratio(2 * alive, 2 * alive + 1), (int) samples);
             }
         }
-        requireSurvivors(any);
+        requireSurvivors(!frame.rows().isEmpty());
         groups.caution(IntStream.rangeClosed(2, opinions).map(alive -> 2 * alive + 1), "a plateau", monitor);
         return frame;
     }
 
+    private static void add(Jackknife groups, int run, int alive, double rho) {
+        groups.add(run, 2 * alive, rho);
+        groups.add(run, 2 * alive + 1, 1);
+    }
+
     /** The distribution of an opinion's count, over the trajectories from {@code tMin} on. */
     public Frame quasiStationary(int opinion, OptionalDouble tMin) {
-        if (opinion < 0 || opinion >= opinions) {
-            throw new InputException("`opinion` must be from 0 to " + (opinions - 1) + ", not " + opinion + ".");
-        }
+        InputException.unless(
+                opinion >= 0 && opinion < opinions,
+                "`opinion` must be from 0 to " + (opinions - 1) + ", not " + opinion + ".");
         double[] counts = trajectories().doubles("n_" + opinion);
         double from = tMin.orElse((lastChange + lastTime) / 2);
-        IntSummaryStatistics range = new IntSummaryStatistics();
-        forEachRow(from, (_, row) -> range.accept((int) counts[row]));
+        IntSummaryStatistics range =
+                survivingRows(from).map(row -> (int) counts[row]).summaryStatistics();
         requireSurvivors(range.getCount() > 0);
         int all = range.getMax() - range.getMin() + 1;
         Jackknife groups = new Jackknife(experiment, all + 1);
-        forEachRow(from, (run, row) -> {
-            groups.add(run, (int) counts[row] - range.getMin(), 1);
-            groups.add(run, all, 1);
+        survivingRows(from).forEach(row -> {
+            groups.add(row / experiment.samples(), (int) counts[row] - range.getMin(), 1);
+            groups.add(row / experiment.samples(), all, 1);
         });
         groups.caution(IntStream.of(all), "the distribution", monitor);
         Frame frame = new Frame("n", "x", "probability", "probability_sem");
         double nodes = result.nodes();
         for (int n = range.getMin(); n <= range.getMax(); n++) {
-            Jackknife.Estimate chance = groups.ratio(n - range.getMin(), all);
-            frame.add(n, n / nodes, chance.value(), chance.error());
+
+            frame.add(n, n / nodes, groups.ratio(n - range.getMin(), all));
         }
         return frame;
     }
 
-    private interface Observer {
-        void see(int run, int alive, double rho);
-    }
-
-    private interface RowAction {
-        void accept(int run, int row);
-    }
-
-    private void forEachRow(double tMin, RowAction action) {
+    /** The rows of the trajectories from a time on at which the run has not ended. */
+    private IntStream survivingRows(double tMin) {
         InputException.unless(
                 lastChange == 0 || tMin >= lastChange,
                 "The rates change at t = " + Numbers.show(lastChange) + ", so `t_min` must not be before that.");
         double[] times = trajectories().doubles("t");
         double[] rho = trajectories().doubles("rho");
-        int samples = experiment.samples();
-        for (int row = 0; row < rho.length; row++) {
-            if (times[row] >= tMin && rho[row] > 0) {
-                action.accept(row / samples, row);
-            }
-        }
+        return IntStream.range(0, rho.length).filter(row -> times[row] >= tMin && rho[row] > 0);
     }
 
     private Table trajectories() {

@@ -24,21 +24,18 @@ public final class Trajectories {
         Table table = require(result);
         ExperimentInfo experiment = result.info();
         int runs = experiment.runs();
-        if (first < 0 || end > runs) {
-            throw new InputException("`run` must be from 0 to " + (runs - 1) + ", not " + first + ".");
-        }
+        InputException.unless(
+                first >= 0 && end <= runs, "`run` must be from 0 to " + (runs - 1) + ", not " + first + ".");
         int opinions = experiment.opinions();
         long samples = experiment.samples();
         List<double[]> columns = Stream.concat(Stream.of("t", "rho"), Names.perOpinion("n", opinions).stream())
                 .map(name -> table.doubles(name, first * samples, end * samples))
                 .toList();
-        List<String> names = new ArrayList<>(List.of("t", "rho", "alive", "m"));
-        names.addAll(Names.perOpinion("x", opinions));
         double nodes = result.nodes();
         List<Frame> frames = new ArrayList<>();
         for (int row = 0; row < columns.getFirst().length; row++) {
             if (row % samples == 0) {
-                frames.add(new Frame(names));
+                frames.add(Frame.withShares(opinions, "t", "rho", "alive", "m"));
             }
             int at = row;
             double[] shares = columns.stream()

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.model.ExperimentInfo;
 import voterlab.observables.Frame;
+import voterlab.observables.Measured;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;
 
@@ -57,15 +58,15 @@ public final class Waits {
         CensoredWaits waits = waits(_ -> 0, run -> consensus[run]);
         waits.caution("the mean", monitor);
         boolean isSteady = waits.censored() == 0 || isSteadyFrom(tMax / 2);
-        Jackknife.Estimate mean = isSteady ? waits.mean() : new Jackknife.Estimate(Double.NaN, Double.NaN);
-        if (Double.isNaN(mean.value())) {
+        Measured mean = isSteady ? waits.mean() : Measured.UNKNOWN;
+        if (Double.isNaN(mean.mean())) {
             monitor.note(Monitor.WARNING + "only the lower bound is known, since " + (isSteady ? NOT_FLAT : UNSTEADY));
         }
         Map<String, Object> values = new LinkedHashMap<>();
-        values.put("mean", mean.value());
+        values.put("mean", mean.mean());
         values.put("error", mean.error());
         values.put("censored", waits.censored());
-        values.put("lower_bound", waits.lowerBound().value());
+        values.put("lower_bound", waits.lowerBound().mean());
         values.put("lower_bound_error", waits.lowerBound().error());
         return values;
     }
@@ -94,7 +95,7 @@ public final class Waits {
     public Frame stages() {
         int opinions = experiment.opinions();
         List<double[]> extinctions = extinctions(result);
-        Cascade.requireOnePiece(result, "the stages");
+        Connectedness.requireOnePiece(result, "the stages");
         InputException.unless(
                 IntStream.range(0, consensus.length)
                         .allMatch(run -> Double.isNaN(consensus[run]) || extinctions.get(run).length == opinions - 1),
@@ -115,14 +116,8 @@ public final class Waits {
             CensoredWaits waits =
                     waits(run -> timeOf(extinctions.get(run), before), run -> timeOf(extinctions.get(run), before + 1));
             waits.caution("a stage", once);
-            Jackknife.Estimate life = waits.mean();
-            frame.add(
-                    opinions - dead,
-                    time,
-                    Double.isNaN(time) ? time : spread,
-                    life.value(),
-                    life.error(),
-                    waits.ended());
+
+            frame.add(opinions - dead, time, Double.isNaN(time) ? time : spread, waits.mean(), waits.ended());
         }
         return frame;
     }

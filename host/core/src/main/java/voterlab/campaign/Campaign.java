@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
+import voterlab.campaign.scheduling.Scheduler;
 import voterlab.campaign.scheduling.SharedGraphs;
 import voterlab.campaign.work.BatchStore;
 import voterlab.campaign.work.FinishedRuns;
@@ -23,6 +24,7 @@ import voterlab.engine.choice.EngineChoice;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
+import voterlab.model.Experiment;
 import voterlab.model.limits.Feasibility;
 import voterlab.model.sweeps.Sweep;
 import voterlab.model.sweeps.SweepJson;
@@ -82,13 +84,13 @@ public final class Campaign {
     /** Refuses a sweep that has a point which cannot be carried out, before any is run. */
     static Sweep checked(Sweep sweep, Monitor monitor) {
         SharedGraphs built = new SharedGraphs();
+        int points = sweep.points().size();
         for (Sweep.Point point : sweep.points()) {
-            monitor.progress(
-                    CHECKING, 0.8 + 0.2 * point.number() / sweep.points().size());
-            Plan.requireRoom(point.experiment());
-            if (sweep.points().size() > 1) {
-                Feasibility.require(
-                        point.experiment(), built.first(point.experiment().graph()));
+            Experiment experiment = point.experiment();
+            monitor.progress(CHECKING, 0.8 + 0.2 * point.number() / points);
+            Plan.requireRoom(experiment);
+            if (points > 1) {
+                Feasibility.require(experiment, built.first(experiment.graph()));
             }
         }
         return sweep;
@@ -114,12 +116,8 @@ public final class Campaign {
 
     /** The most consecutive runs of a point that this process is sure to make. */
     public int runsAtOnce(Sweep sweep, Sweep.Point point) {
-        return sweep.sureRuns(
-                point,
-                settings.shard.share(sweep, point, 0).stream()
-                        .mapToInt(Range::size)
-                        .max()
-                        .orElse(0));
+        List<Range> share = settings.shard.share(sweep, point, 0);
+        return sweep.sureRuns(point, share.stream().mapToInt(Range::size).max().orElse(0));
     }
 
     public void run(Sweep sweep, Engine chosen) {
@@ -163,36 +161,30 @@ public final class Campaign {
         Files.deleteIfExists(part.doneMark());
         asked.write(part.manifestFile());
         try (FinishedRuns finished = new FinishedRuns(resumeCheck.resume() ? Stored.earlierRuns(folder, asked) : null);
-                BatchStore recorder = BatchStore.lasting(part, finished, settings.checkpoint)) {
+                BatchStore store = BatchStore.lasting(part, finished, settings.checkpoint)) {
             for (ShardFolder other : isShard() ? List.<ShardFolder>of() : WorkFolder.parts(folder)) {
                 if (!other.equals(part)) {
                     Journal.scan(other.journal(), true).forEach(finished::add);
                 }
             }
             noteResumption(sweep, finished, part);
-            Draft draft = new Draft(sweep, asked, finished, folder);
-            draft.makeRuns(chosen, recorder, monitor);
+            new Scheduler(sweep, chosen, store, monitor).run();
             if (isShard()) {
-                recorder.force();
+                store.force();
                 Files.createFile(part.doneMark());
                 return;
             }
-            draft.replaceWork(monitor);
+            new Draft(sweep, asked, finished, folder).replaceWork(monitor);
         }
         work.remove();
     }
 
     private void noteResumption(Sweep sweep, FinishedRuns finished, ShardFolder part) throws IOException {
-        long held = sweep.points().stream()
-                .mapToLong(point -> point.experiment().runs()
-                        - finished
-                                .gaps(
-                                        point.number(),
-                                        new Range(0, point.experiment().runs()))
-                                .stream()
-                                .mapToLong(Range::size)
-                                .sum())
-                .sum();
+        long held = 0;
+        for (Sweep.Point point : sweep.points()) {
+            Range all = new Range(0, point.experiment().runs());
+            held += all.size() - Range.total(finished.gaps(point.number(), all));
+        }
         int saved = SavedBatch.in(part).size();
         if (held + saved > 0) {
             monitor.note("going on from " + Numbers.count(held, "finished run")

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
-import voterlab.model.sweeps.Precision;
 import voterlab.model.sweeps.Sweep;
 
 /** Refuses to keep more states than the disk can hold, before any run is made. */
@@ -17,16 +16,12 @@ final class DiskSpace {
 
     /** The journal and the table each have one copy of them, and {@code copies} are still to be written. */
     static void require(Sweep sweep, Path folder, double copies) throws IOException {
-        double bytes = sweep.points().stream()
-                .map(Sweep.Point::experiment)
-                .filter(Experiment::states)
-                .mapToDouble(point -> (double) Short.BYTES
-                        * point.graph().nodes()
-                        * point.samples()
-                        * (double) Math.min(
-                                point.runs(),
-                                sweep.precision().isSet() ? Precision.nextLook(point, 0) : Long.MAX_VALUE))
-                .sum();
+        double bytes = 0;
+        for (Sweep.Point point : sweep.points()) {
+            Experiment one = point.experiment();
+            int runs = one.states() ? sweep.sureRuns(point, one.runs()) : 0;
+            bytes += (double) Short.BYTES * one.graph().nodes() * one.samples() * runs;
+        }
         if (bytes == 0) {
             return;
         }

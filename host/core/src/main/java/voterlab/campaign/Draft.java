@@ -27,10 +27,13 @@ import voterlab.results.StoredTables;
 import voterlab.results.columns.PointWriter;
 
 /**
- * The runs of a sweep on their way to its tables. Every result is made so: {@link #makeRuns}, and then {@link #write}. Only the place
- * where the runs wait differs: a campaign's journal, the journals of shards, or memory.
+ * The runs of a sweep on their way to its tables. Every result is made so: a {@link Scheduler} makes the runs, and then the draft writes
+ * them. Only the place where the runs wait differs: a campaign's journal, the journals of shards, or memory.
+ *
+ * @param finished the runs that have been made
+ * @param folder where the tables will go
  */
-public final class Draft {
+public record Draft(Sweep sweep, Manifest manifest, FinishedRuns finished, Path folder) {
     /** The most memory for one that stays {@link #inMemory}. */
     public static final double MAX_BYTES = 1 << 20;
 
@@ -38,19 +41,6 @@ public final class Draft {
     private static final int BATCHES = 8;
 
     private static final int GRAPH_BYTES = 32;
-
-    private final Sweep sweep;
-    private final Manifest manifest;
-    private final FinishedRuns finished;
-    private final Path folder;
-
-    /** {@code folder} is where the tables will go, and {@code finished} has the runs that were made before. */
-    Draft(Sweep sweep, Manifest manifest, FinishedRuns finished, Path folder) {
-        this.sweep = sweep;
-        this.manifest = manifest;
-        this.finished = finished;
-        this.folder = folder;
-    }
 
     private Draft(Sweep sweep, Engine engine, Path folder, boolean overwrite) {
         this(sweep, Manifest.of(sweep, engine.name(), overwrite), new FinishedRuns(null), folder);
@@ -63,7 +53,7 @@ public final class Draft {
             DiskSpace.require(sweep, folder, 2);
             try (ResultWriter writer = new ResultWriter(sweep, folder, folder, overwrite)) {
                 Draft draft = new Draft(sweep, engine, folder, overwrite);
-                draft.makeRunsOnce(engine, writer.workshop(), false, monitor);
+                draft.makeRuns(engine, writer.scratch(), false, monitor);
                 return draft.write(writer, monitor);
             }
         });
@@ -73,7 +63,7 @@ public final class Draft {
     public static Draft inMemory(Sweep sweep, Engine engine, Path folder, Monitor monitor) {
         return Stored.writing(folder, () -> {
             Draft draft = new Draft(sweep, engine, folder, false);
-            draft.makeRunsOnce(engine, folder, true, monitor);
+            draft.makeRuns(engine, folder, true, monitor);
             return draft;
         });
     }
@@ -90,15 +80,10 @@ public final class Draft {
                         + (experiment.graph().isComplete() ? 0 : GRAPH_BYTES * nodes * nodes / 2);
     }
 
-    private void makeRunsOnce(Engine engine, Path workshop, boolean inMemory, Monitor monitor) throws IOException {
-        try (BatchStore recorder = BatchStore.passing(new ShardFolder(workshop, Shard.ALL), finished, inMemory)) {
-            makeRuns(engine, recorder, monitor);
+    private void makeRuns(Engine engine, Path scratch, boolean inMemory, Monitor monitor) throws IOException {
+        try (BatchStore store = BatchStore.passing(new ShardFolder(scratch, Shard.ALL), finished, inMemory)) {
+            new Scheduler(sweep, engine, store, monitor).run();
         }
-    }
-
-    /** Makes those of the recorder's shard that are missing. */
-    void makeRuns(Engine engine, BatchStore recorder, Monitor monitor) throws IOException {
-        new Scheduler(sweep, engine, finished, recorder, monitor).run();
     }
 
     /** The tables of its one experiment, each made when it is first read. */
@@ -109,10 +94,6 @@ public final class Draft {
 
     public String engine() {
         return manifest.engine();
-    }
-
-    public Path folder() {
-        return folder;
     }
 
     public JsonNode experiment() {

@@ -12,6 +12,7 @@ import voterlab.campaign.work.Journal;
 import voterlab.campaign.work.Manifest;
 import voterlab.campaign.work.ShardFolder;
 import voterlab.input.InputException;
+import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.results.StoredTables;
 
@@ -29,17 +30,14 @@ public final class Merge {
                 List<ShardFolder> found = WorkFolder.parts(source).stream()
                         .filter(part -> !part.shard().isAll())
                         .toList();
-                if (found.isEmpty()) {
-                    throw new InputException(source + " holds no shards"
-                            + (StoredTables.areIn(source) ? ": its result is finished." : "."));
-                }
+                String ending = StoredTables.areIn(source) ? ": its result is finished." : ".";
+                InputException.unless(!found.isEmpty(), source + " holds no shards" + ending);
                 parts.addAll(found);
             }
             Manifest manifest = requireOneOfEach(parts);
+            Path place = target.toAbsolutePath().normalize();
             boolean inPlace = sources.stream()
-                    .anyMatch(source -> source.toAbsolutePath()
-                            .normalize()
-                            .equals(target.toAbsolutePath().normalize()));
+                    .anyMatch(source -> source.toAbsolutePath().normalize().equals(place));
             if (StoredTables.areIn(target) && !overwrite && !(inPlace && manifest.replaces())) {
                 throw new InputException(
                         target + " already holds a result. Choose another folder, or replace it with `overwrite`.");
@@ -54,17 +52,8 @@ public final class Merge {
                     for (ShardFolder part : parts) {
                         Journal.scan(part.journal(), true).forEach(finished::add);
                     }
-                    new Draft(
-                                    Stored.sweepOfMade(manifest, sources.getFirst(), finished, monitor),
-                                    new Manifest(
-                                            manifest.sweep(),
-                                            manifest.engine(),
-                                            manifest.version(),
-                                            manifest.edition(),
-                                            true),
-                                    finished,
-                                    target)
-                            .replaceWork(monitor);
+                    Sweep sweep = Stored.sweepOfMade(manifest, sources.getFirst(), finished, monitor);
+                    new Draft(sweep, manifest.replacing(), finished, target).replaceWork(monitor);
                 }
                 work.remove();
             }
@@ -84,24 +73,17 @@ public final class Merge {
                 throw new InputException("Shard " + part.shard() + " in " + part.folder()
                         + " is from another experiment than shard " + first.shard() + ": " + difference.get() + ".");
             }
-            ShardFolder twin = byNumber.put(part.shard().number(), part);
+            ShardFolder twin = byNumber.put(part.number(), part);
             if (twin != null) {
                 throw new InputException("Shard " + part.shard() + " is repeated: it is in " + twin.folder()
                         + " and in " + part.folder() + ". Leave one out.");
             }
         }
         int count = first.shard().count();
-        String missing = listed(
-                IntStream.rangeClosed(1, count).filter(number -> !byNumber.containsKey(number)), count, "missing");
-        String unfinished = listed(
-                parts.stream()
-                        .filter(part -> !part.isDone())
-                        .mapToInt(part -> part.shard().number()),
-                count,
-                "unfinished");
-        if (!(missing + unfinished).isEmpty()) {
-            throw new InputException("Cannot merge yet." + missing + unfinished);
-        }
+        IntStream missing = IntStream.rangeClosed(1, count).filter(number -> !byNumber.containsKey(number));
+        IntStream unfinished = parts.stream().filter(part -> !part.isDone()).mapToInt(ShardFolder::number);
+        String obstacles = listed(missing, count, "missing") + listed(unfinished, count, "unfinished");
+        InputException.unless(obstacles.isEmpty(), "Cannot merge yet." + obstacles);
         return manifest;
     }
 

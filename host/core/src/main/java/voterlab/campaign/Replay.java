@@ -1,6 +1,7 @@
 package voterlab.campaign;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import voterlab.campaign.work.Manifest;
 import voterlab.engine.Engine;
 import voterlab.engine.choice.EngineChoice;
@@ -20,20 +21,17 @@ public record Replay(boolean identical, String text) {
         Sweep sweep = Stored.sweep(manifest, folder);
         Engine engine = choice.after(manifest.engine()).forSweep(sweep, monitor);
         StoredTables fresh = Draft.once(sweep, engine, ScratchFolders.next(), false, monitor);
-        return TableComparison.firstDifference(stored, fresh)
-                .map(difference -> new Replay(
-                        false,
-                        "DIFFERENT. " + difference + "."
-                                + (stored.edition() == fresh.edition()
-                                        ? ""
-                                        : " It was made by voterlab " + stored.version() + ", and in "
-                                                + Result.version() + " a seed gives other runs.")))
-                .orElseGet(() -> new Replay(
-                        true,
-                        "IDENTICAL in every cell of "
-                                + String.join(", ", stored.all().keySet())
-                                + (stored.version().equals(fresh.version())
-                                        ? "."
-                                        : ", but for any that this release has corrected.")));
+        Optional<String> difference = TableComparison.firstDifference(stored, fresh);
+        if (difference.isPresent()) {
+            String cause = " It was made by voterlab " + stored.version() + ", and in " + Result.version()
+                    + " a seed gives other runs.";
+            return new Replay(
+                    false, "DIFFERENT. " + difference.get() + "." + (stored.edition() == fresh.edition() ? "" : cause));
+        }
+        String ending =
+                stored.version().equals(fresh.version()) ? "." : ", but for any that this release has corrected.";
+        return new Replay(
+                true,
+                "IDENTICAL in every cell of " + String.join(", ", stored.all().keySet()) + ending);
     }
 }

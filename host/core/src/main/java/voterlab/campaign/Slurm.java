@@ -58,13 +58,8 @@ final class Slurm {
         return jobs(folder).map(jobs -> {
             Queue queue = new Queue(jobs.path("tasks").asInt(), new HashMap<>(), new ArrayList<>(), cluster(jobs));
             // Asking for the jobs by id fails once Slurm has forgotten them.
-            List<String> words = new ArrayList<>(List.of(
-                    "squeue",
-                    "--noheader",
-                    "--array",
-                    "--all",
-                    "--user=" + jobs.path("user").asText(),
-                    "--format=%F %K %T"));
+            List<String> words = new ArrayList<>(List.of("squeue", "--noheader", "--array", "--all"));
+            words.addAll(List.of("--user=" + jobs.path("user").asText(), "--format=%F %K %T"));
             words.addAll(queue.cluster);
             for (String line : command(words).lines().toList()) {
                 String[] fields = line.strip().split(" ", -1);
@@ -94,10 +89,9 @@ final class Slurm {
     /** Refuses while the folder has tasks in the queue, and otherwise forgets its jobs. */
     static void requireIdle(Path folder) throws IOException {
         Optional<Queue> queue = isInstalled() ? queue(folder) : Optional.empty();
-        if (queue.isPresent() && !queue.get().active.isEmpty()) {
-            throw new InputException(
-                    "Slurm still has tasks for " + folder + ". Wait for them, or cancel them with scancel.");
-        }
+        InputException.unless(
+                queue.isEmpty() || queue.get().active.isEmpty(),
+                "Slurm still has tasks for " + folder + ". Wait for them, or cancel them with scancel.");
         queue.ifPresent(Slurm::cancelMerges);
         Files.deleteIfExists(jobsFile(folder));
     }

@@ -46,14 +46,7 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
                         StoredTables.areIn(folder), folder + " holds neither a result nor unfinished work.");
                 return new Status(DONE, 0, Map.of(), "");
             }
-            Status status = of(folder, parts, queue);
-            return !StoredTables.areIn(folder)
-                    ? status
-                    : new Status(
-                            status.state,
-                            status.runs,
-                            status.tasks,
-                            (status.advice + "\nthe tables of the earlier result there are whole").strip());
+            return of(folder, parts, queue);
         });
     }
 
@@ -64,11 +57,13 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
             runs += Journal.scan(part.journal(), false).stream()
                     .mapToLong(entry -> entry.runs().size())
                     .sum();
-            states.put(part.shard().number(), Lock.isHeld(part.lock()) ? RUNNING : part.isDone() ? DONE : FAILED);
+            states.put(part.number(), Lock.isHeld(part.lock()) ? RUNNING : part.isDone() ? DONE : FAILED);
         }
         String resume = "'voterlab resume', or the same command with `resume`, goes on from here";
+        String whole = StoredTables.areIn(folder) ? "\nthe tables of the earlier result there are whole" : "";
         if (states.containsKey(0)) {
-            return new Status(states.get(0), runs, Map.of(), states.get(0).equals(FAILED) ? resume : "");
+            return new Status(
+                    states.get(0), runs, Map.of(), ((states.get(0).equals(FAILED) ? resume : "") + whole).strip());
         }
         int count = queue.map(Slurm.Queue::tasks)
                 .orElseGet(() -> parts.getFirst().shard().count());
@@ -76,10 +71,8 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
         for (int number = 1; number <= count; number++) {
             String own = states.getOrDefault(number, queue.isPresent() ? FAILED : WAITING);
             Slurm.Task task = queue.isPresent() ? queue.get().active().get(number) : null;
-            tasks.computeIfAbsent(
-                            own.equals(DONE) || task == null ? own : task.pending() ? WAITING : RUNNING,
-                            _ -> new ArrayList<>())
-                    .add(number);
+            String state = own.equals(DONE) || task == null ? own : task.pending() ? WAITING : RUNNING;
+            tasks.computeIfAbsent(state, _ -> new ArrayList<>()).add(number);
         }
         String state = Stream.of(RUNNING, WAITING, FAILED)
                 .filter(tasks::containsKey)
@@ -90,7 +83,7 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
         String advice = tasks.containsKey(FAILED)
                 ? "the same command with `resume` runs the failed ones again" + logs
                 : state.equals("ready to merge") ? "'voterlab merge' makes the tables" + logs : "";
-        return new Status(state, runs, tasks, advice);
+        return new Status(state, runs, tasks, (advice + whole).strip());
     }
 
     /** For people. */

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import voterlab.campaign.work.FinishedRuns;
 import voterlab.campaign.work.Manifest;
@@ -62,34 +62,26 @@ final class Stored {
 
     /** The sweep of a manifest. A graph that a program gave is looked for in the folder. */
     static Sweep sweep(Manifest manifest, Path folder) {
-        return SweepJson.read(
-                request(manifest, folder),
-                (text, options) -> GraphSpec.find(text, options, List.of(folder, WorkFolder.in(folder))),
-                OptionalLong::empty,
-                _ -> {});
+        return read(manifest, folder, (text, options) -> GraphSpec.find(text, options, places(folder)));
     }
 
     /** The same for runs that have all been made, and so can do without a graph's file. {@code finished} has each point's graph in figures. */
     static Sweep sweepOfMade(Manifest manifest, Path folder, FinishedRuns finished, Monitor monitor) {
         JsonNode swept = manifest.sweep().path(ExperimentJson.SWEPT).path("graph");
         List<JsonNode> graphs = swept.isArray() ? swept.valueStream().toList() : List.of(manifest.sweep());
-        List<Path> folders = List.of(folder, WorkFolder.in(folder));
-        return SweepJson.read(
-                request(manifest, folder),
-                (text, options) -> IntStream.range(0, graphs.size())
-                        .filter(place -> graphs.get(place).has("graph_sha256")
-                                && graphs.get(place).path("graph").asText().equals(text)
-                                && graphs.get(place).path("graph_options").equals(options))
-                        // The graph changes slowest from point to point.
-                        .mapToObj(place -> GraphSpec.findOrRecall(
-                                (ObjectNode) graphs.get(place),
-                                finished.nodes(place * (finished.points() / graphs.size())),
-                                folders,
-                                monitor))
-                        .findFirst()
-                        .orElseGet(() -> GraphSpec.find(text, options, folders)),
-                OptionalLong::empty,
-                _ -> {});
+        return read(manifest, folder, (text, options) -> {
+            for (int place = 0; place < graphs.size(); place++) {
+                JsonNode graph = graphs.get(place);
+                if (graph.has("graph_sha256")
+                        && graph.path("graph").asText().equals(text)
+                        && graph.path("graph_options").equals(options)) {
+                    // The graph changes slowest from point to point.
+                    int nodes = finished.nodes(place * (finished.points() / graphs.size()));
+                    return GraphSpec.findOrRecall((ObjectNode) graph, nodes, places(folder), monitor);
+                }
+            }
+            return GraphSpec.find(text, options, places(folder));
+        });
     }
 
     /** The finished result, if its runs can be the first of the sweep's. */
@@ -124,8 +116,13 @@ final class Stored {
                 : failure;
     }
 
-    private static JsonNode request(Manifest manifest, Path folder) {
-        return ExperimentJson.located(
-                ExperimentJson.asOf(manifest.edition(), manifest.sweep()), List.of(folder, WorkFolder.in(folder)));
+    private static Sweep read(Manifest manifest, Path folder, BiFunction<String, JsonNode, GraphSpec> graphs) {
+        JsonNode request = ExperimentJson.asOf(manifest.edition(), manifest.sweep());
+        return SweepJson.read(ExperimentJson.located(request, places(folder)), graphs, OptionalLong::empty, _ -> {});
+    }
+
+    /** Where its graphs and starts may be kept. */
+    private static List<Path> places(Path folder) {
+        return List.of(folder, WorkFolder.in(folder));
     }
 }

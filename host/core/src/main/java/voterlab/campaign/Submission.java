@@ -69,7 +69,10 @@ public final class Submission {
                             .isEmpty();
             boolean again = same && campaign.resumeCheck.resume();
             try (WorkFolder entered = WorkFolder.enter(folder, again)) {
-                int tasks = tasks(again ? queue.get().tasks() : DEFAULT_TASKS);
+                int tasks = settings.tasks.orElse(again ? queue.get().tasks() : DEFAULT_TASKS);
+                InputException.unless(
+                        tasks >= 1 && tasks <= Shard.MAX,
+                        "`tasks` must be from 1 to " + Shard.MAX + ", not " + tasks + ".");
                 if (again && tasks != queue.get().tasks()) {
                     throw new InputException(
                             folder + " is in " + queue.get().tasks() + " shards, so `tasks` cannot be " + tasks + ".");
@@ -93,14 +96,6 @@ public final class Submission {
         });
     }
 
-    private int tasks(int otherwise) {
-        int tasks = settings.tasks.orElse(otherwise);
-        if (tasks < 1 || tasks > Shard.MAX) {
-            throw new InputException("`tasks` must be from 1 to " + Shard.MAX + ", not " + tasks + ".");
-        }
-        return tasks;
-    }
-
     private void plan(Sweep sweep, Manifest asked, int tasks) throws IOException {
         Slurm.requireIdle(folder);
         if (campaign.resumeCheck.overwrite()) {
@@ -120,7 +115,7 @@ public final class Submission {
     private String send(int tasks, Slurm.Queue queue) throws IOException {
         Set<Integer> done = WorkFolder.parts(folder).stream()
                 .filter(ShardFolder::isDone)
-                .map(part -> part.shard().number())
+                .map(ShardFolder::number)
                 .collect(Collectors.toSet());
         List<Integer> wanted = IntStream.rangeClosed(1, tasks)
                 .filter(number -> !done.contains(number) && !queue.active().containsKey(number))
@@ -185,16 +180,10 @@ public final class Submission {
     /** Writes a script that runs a command on the folder, submits it, and records its id under {@code kind}. */
     private String sbatch(List<String> flags, String command, String arguments, ObjectNode jobs, String kind) {
         Path script = work.resolve(command + ".sh");
-        new OutputFile(script, true)
-                .write(path -> Files.writeString(
-                        path, JobScript.running(command + " " + JobScript.quoted(folder.toString()) + arguments)));
-        List<String> words = new ArrayList<>(List.of(
-                "sbatch",
-                "--parsable",
-                "--job-name=voterlab-" + command,
-                "--ntasks=1",
-                "--requeue",
-                "--open-mode=append"));
+        String text = JobScript.running(command + " " + JobScript.quoted(folder.toString()) + arguments);
+        new OutputFile(script, true).write(path -> Files.writeString(path, text));
+        List<String> words = new ArrayList<>(List.of("sbatch", "--parsable", "--job-name=voterlab-" + command));
+        words.addAll(List.of("--ntasks=1", "--requeue", "--open-mode=append"));
         words.addAll(flags);
         words.addAll(settings.sbatch);
         // A job can wait only for others on its own cluster.

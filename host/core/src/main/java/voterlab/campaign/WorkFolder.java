@@ -60,7 +60,7 @@ final class WorkFolder implements Closeable {
     static List<ShardFolder> parts(Path result) throws IOException {
         return ShardFolder.list(in(result)).stream()
                 .flatMap(folder -> ShardFolder.at(folder).stream())
-                .sorted(Comparator.comparingInt(part -> part.shard().number()))
+                .sorted(Comparator.comparingInt(ShardFolder::number))
                 .toList();
     }
 
@@ -71,7 +71,7 @@ final class WorkFolder implements Closeable {
             if (Files.isDirectory(file)) {
                 empty(file);
                 discard(file);
-            } else if (!file.endsWith("lock") && !isGhost(file)) {
+            } else if (!file.endsWith("lock") && !isStillOpen(file)) {
                 Files.deleteIfExists(file);
             }
         }
@@ -90,7 +90,7 @@ final class WorkFolder implements Closeable {
     }
 
     /** NFS keeps a deleted file under such a name for as long as it is open, as the log of a running Slurm job is. */
-    private static boolean isGhost(Path file) {
+    private static boolean isStillOpen(Path file) {
         return String.valueOf(file.getFileName()).startsWith(".nfs");
     }
 

@@ -100,7 +100,7 @@ record Comparison(String what, double measured, double expected, double error, d
     /** For means that are too near a bound to have errors. A variance is at most that distance times the range. */
     private static double mostError(Experiment experiment, String column, double... means) {
         double distance = experiment.measurements().stream()
-                .filter(measurement -> measurement.name().equals(column))
+                .filter(measurement -> measurement.key.equals(column))
                 .flatMapToDouble(measurement -> Arrays.stream(means)
                         .map(mean -> Math.abs(measurement.distanceFromBound(mean, experiment.scope()))))
                 .sum();

@@ -23,4 +23,11 @@ public final class Names {
         }
         return names;
     }
+
+    /** 0:x_0, 0:x_1 and so on, for the shares within each type. */
+    public static List<String> perType(int types, int opinions) {
+        return IntStream.range(0, types * opinions)
+                .mapToObj(place -> place / opinions + ":x_" + place % opinions)
+                .toList();
+    }
 }

@@ -47,7 +47,8 @@ public final class Mechanisms {
     }
 
     /** Those of the mechanisms of several models, each once and in the order of the list. */
-    public static List<EndValue> endValues(List<Mechanism> mechanisms) {
+    public static List<EndValue> endValues(Stream<Mechanism> used) {
+        List<Mechanism> mechanisms = used.toList();
         return ALL.stream()
                 .flatMap(kind -> mechanisms.stream().filter(kind.type()::isInstance))
                 .flatMap(mechanism -> mechanism.endValues().stream())

@@ -2,7 +2,6 @@ package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
-import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -19,20 +18,20 @@ import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BaseIntVector;
 import org.apache.arrow.vector.SmallIntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
-import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.ipc.ArrowFileWriter;
-import org.apache.arrow.vector.ipc.InvalidArrowFileException;
 import org.apache.arrow.vector.types.Types.MinorType;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
+import voterlab.arrow.Cursor;
 import voterlab.graph.GraphSpec;
-import voterlab.input.FileErrors;
+import voterlab.input.Bytes;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Memory;
 import voterlab.input.OutputFile;
 import voterlab.parameters.ByLabel;
 import voterlab.parameters.Settings;
+import voterlab.process.Mechanism;
 
 /** Reads {@link SavedConfigurations} from a result's final states, and writes and reads the file in which a later result keeps them. */
 final class ConfigurationFiles {
@@ -63,60 +62,42 @@ final class ConfigurationFiles {
 
     /** The experiment that the starts come from. */
     static JsonNode origin(Path path) {
-        return open(fileOf(path), (_, origin) -> Json.parse(origin));
+        Path file = fileOf(path);
+        try (Cursor rows = new Cursor(file)) {
+            String origin = rows.schema().getCustomMetadata().get(Settings.METADATA_KEY);
+            InputException.unless(origin != null, file + " was not written by voterlab.");
+            return Json.parse(String.valueOf(origin));
+        }
     }
 
     static synchronized SavedConfigurations read(Path path, GraphSpec graph) {
         Path file = fileOf(path);
         boolean isResult = !file.equals(path);
-        return open(file, (reader, origin) -> {
-            List<Object> key = List.of(file, Files.getLastModifiedTime(file), origin, graph.labels());
-            Map.Entry<List<Object>, SavedConfigurations> known = last.get();
-            if (known == null || !known.getKey().equals(key)) {
-                JsonNode experiment = Json.parse(origin);
-                known = Map.entry(
-                        key,
-                        new SavedConfigurations(
-                                isResult ? finalStates(reader, experiment, graph) : kept(reader), experiment));
-                last = new SoftReference<>(known);
+        JsonNode origin = origin(path);
+        List<Object> key =
+                List.of(file, Bytes.reading(file, () -> Files.getLastModifiedTime(file)), origin, graph.labels());
+        Map.Entry<List<Object>, SavedConfigurations> known = last.get();
+        if (known == null || !known.getKey().equals(key)) {
+            try (Cursor rows = new Cursor(file)) {
+                short[][] cells = isResult ? finalStates(rows, origin, graph) : kept(rows);
+                known = Map.entry(key, new SavedConfigurations(cells, origin));
             }
-            InputException.unless(
-                    isResult || file.endsWith(known.getValue() + ".arrow"),
-                    file + " has changed since it was written.");
-            return known.getValue();
-        });
-    }
-
-    private interface Reading<T> {
-        T from(ArrowFileReader reader, String origin) throws IOException;
-    }
-
-    private static <T> T open(Path file, Reading<T> reading) {
-        try (BufferAllocator allocator = new RootAllocator();
-                FileChannel channel = FileChannel.open(file);
-                ArrowFileReader reader = new ArrowFileReader(channel, allocator)) {
-            String origin =
-                    reader.getVectorSchemaRoot().getSchema().getCustomMetadata().get(Settings.METADATA_KEY);
-            InputException.unless(origin != null, file + " was not written by voterlab.");
-            return reading.from(reader, String.valueOf(origin));
-        } catch (IOException e) {
-            throw FileErrors.unreadable(file, e);
-        } catch (InvalidArrowFileException | IndexOutOfBoundsException e) {
-            throw new InputException(file + " is not a whole Arrow file.", e);
+            last = new SoftReference<>(known);
         }
+        InputException.unless(
+                isResult || file.endsWith(known.getValue() + ".arrow"), file + " has changed since it was written.");
+        return known.getValue();
     }
 
-    private static short[][] finalStates(ArrowFileReader reader, JsonNode experiment, GraphSpec graph)
-            throws IOException {
+    private static short[][] finalStates(Cursor rows, JsonNode experiment, GraphSpec graph) {
         InputException.unless(
                 !experiment.has(ExperimentJson.SWEPT), "`init` is a sweep. Go on from one of its points.");
-        new ExperimentInfo(experiment)
-                .mechanisms()
-                .forEach(
-                        mechanism -> InputException.unless(
-                                mechanism.allowsContinuing(),
-                                "Runs with " + mechanism.name()
-                                        + " cannot go on, since a final state has only the opinions of the nodes. Use `changes`."));
+        for (Mechanism mechanism : new ExperimentInfo(experiment).mechanisms()) {
+            InputException.unless(
+                    mechanism.allowsContinuing(),
+                    "Runs with " + mechanism.name()
+                            + " cannot go on, since a final state has only the opinions of the nodes. Use `changes`.");
+        }
         int runs = experiment.path("runs").asInt();
         int nodes = graph.nodes();
         Memory.require(2.0 * runs * nodes, "The start of each run");
@@ -125,30 +106,21 @@ final class ConfigurationFiles {
         experiment.path(Parameters.TYPE_NAMES.name).forEach(name -> types.put(name.asText(), types.size()));
         Map<String, Integer> places = new LinkedHashMap<>();
         short[][] cells = new short[runs][nodes];
-        VectorSchemaRoot batch = reader.getVectorSchemaRoot();
-        long at = 0;
-        while (reader.loadNextBatch()) {
-            BaseIntVector numbers = (BaseIntVector) batch.getVector("run");
-            BaseIntVector opinions = (BaseIntVector) batch.getVector("opinion");
-            for (int row = 0; row < batch.getRowCount(); row++, at++) {
-                if (numbers.getValueAsLong(row) != at / nodes) {
-                    throw new InputException("The runs of `init` were made on another number of nodes than the " + nodes
-                            + " of this graph.");
-                }
-                if (at < nodes) {
-                    places.put(String.valueOf(batch.getVector("node").getObject(row)), (int) at);
-                }
-                int type = types.isEmpty()
-                        ? 0
-                        : types.getOrDefault(
-                                String.valueOf(batch.getVector("type").getObject(row)), 0);
-                cells[(int) (at / nodes)][(int) (at % nodes)] =
-                        (short) (opinions.getValueAsLong(row) + (long) type * states);
+        BaseIntVector numbers = (BaseIntVector) rows.vector("run");
+        BaseIntVector opinions = (BaseIntVector) rows.vector("opinion");
+        for (long at = 0; rows.next(); at++) {
+            if (numbers.getValueAsLong(rows.place()) != at / nodes) {
+                throw new InputException("The runs of `init` were made on another number of nodes than the " + nodes
+                        + " of this graph.");
             }
+            if (at < nodes) {
+                places.put(String.valueOf(rows.get("node")), (int) at);
+            }
+            long type = types.isEmpty() ? 0 : types.getOrDefault(String.valueOf(rows.get("type")), 0);
+            cells[(int) (at / nodes)][(int) (at % nodes)] =
+                    (short) (opinions.getValueAsLong(rows.place()) + type * states);
         }
-        int[] order = ByLabel.forAll(places, graph, "`init`", "opinion").stream()
-                .mapToInt(place -> place)
-                .toArray();
+        int[] order = ByLabel.opinions(places, graph);
         for (short[] run : cells) {
             short[] stored = run.clone();
             IntStream.range(0, nodes).forEach(node -> run[node] = stored[order[node]]);
@@ -157,10 +129,10 @@ final class ConfigurationFiles {
     }
 
     /** Each run is a record batch. */
-    private static short[][] kept(ArrowFileReader reader) throws IOException {
+    private static short[][] kept(Cursor rows) {
         List<short[]> runs = new ArrayList<>();
-        while (reader.loadNextBatch()) {
-            SmallIntVector cells = (SmallIntVector) reader.getVectorSchemaRoot().getVector(CELL);
+        SmallIntVector cells = (SmallIntVector) rows.vector(CELL);
+        for (long first = 0; rows.moveTo(first); first += cells.getValueCount()) {
             short[] run = new short[cells.getValueCount()];
             IntStream.range(0, run.length).forEach(node -> run[node] = cells.get(node));
             runs.add(run);

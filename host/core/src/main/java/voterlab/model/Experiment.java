@@ -1,23 +1,18 @@
 package voterlab.model;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Measurement;
-import voterlab.measurements.Measurements;
 import voterlab.measurements.Need;
 import voterlab.measurements.Observation;
 import voterlab.measurements.Scope;
@@ -44,10 +39,10 @@ public final class Experiment implements Parameter.Parts {
     private final Model model;
     private final List<Stage> stages;
     private final Kept kept;
-    private final OpinionNumbering numbering;
+    final OpinionNumbering numbering;
     private final InitialDistribution start;
     private final Schedule schedule;
-    private final Sampling sampling;
+    final Sampling sampling;
     private final List<String> notes;
     private final Key key;
 
@@ -60,14 +55,17 @@ public final class Experiment implements Parameter.Parts {
         given = settings.copy().set(Parameters.SEED, seed);
         boolean isStored = given.has(Parameters.STORED_EDITION);
         InitialState unread = given.get(Parameters.INIT, InitialState.parse("balanced"));
-        GraphSpec drawn =
-                askedGraph.seededWith(isStored ? seed : graphSeed(unread.origin).orElse(seed));
+        GraphSpec drawn = askedGraph.seededWith(
+                isStored
+                        ? seed
+                        : Continuation.graphSeed(askedGraph, unread.origin).orElse(seed));
         InitialState written = unread.readFor(drawn);
         written.runStarts().ifPresent(starts -> starts.passOn(given.set(Parameters.INIT, written), drawn));
 
         Optional<Changes> changes = given.get(Mechanisms.CHANGES);
         changes.ifPresent(table -> table.begin(given));
         numbering = new OpinionNumbering(written, given, drawn);
+        boolean startsDiffer = written.runStarts().isPresent();
         parsed = new ParsedModel(
                 given,
                 new ParsedModel.Context(
@@ -75,7 +73,7 @@ public final class Experiment implements Parameter.Parts {
                         numbering.zealots,
                         numbering.fewestOpinions,
                         init().listsOpinions(),
-                        written.runStarts().isPresent(),
+                        startsDiffer,
                         Mechanisms::of));
         stages =
                 changes.map(table -> table.stages(given, parsed)).orElse(List.of(new Stage(0, parsed.model, Map.of())));
@@ -87,42 +85,18 @@ public final class Experiment implements Parameter.Parts {
                 given.get(Parameters.TRAJECTORIES, false),
                 given.get(Parameters.FINAL_STATES, false),
                 given.get(Parameters.STATES, false));
-        boolean sweepsNodes = given.get(Parameters.UPDATE, Update.ASYNC) == Update.SYNC;
-        graph = model.activity().isListed() || model.movesLinks() || (sweepsNodes && remembers())
+        boolean isSync = given.get(Parameters.UPDATE, Update.ASYNC) == Update.SYNC;
+        graph = model.activity().isListed() || model.movesLinks() || (isSync && remembers())
                 ? drawn.withEdges()
                 : drawn;
         start = init().resolve(graph, model.states().ownStates(), model.zealots());
-        sampling = Sampling.of(
-                given,
-                graph,
-                seed,
-                askedGraph.unseededRecipe().isPresent() && !isStored && !namesNodes(),
-                given.get(Parameters.GROUPED, false) && (sweepsNodes || !model.needsEvents()));
-        notes = Stream.of(
-                        numbering.notes.stream(),
-                        parsed.notes().stream(),
-                        ContinuationWarnings.ofStart(this, given, unread.origin))
-                .flatMap(part -> part)
-                .toList();
+        boolean mayBeSpread = askedGraph.unseededRecipe().isPresent() && !isStored && !namesNodes();
+        sampling = Sampling.of(given, graph, seed, mayBeSpread, isSync || !model.needsEvents());
+        notes = new ArrayList<>(numbering.notes);
+        notes.addAll(parsed.notes);
+        Continuation.warnings(this, given, unread.origin).forEach(notes::add);
         schedule = Schedule.of(given, stages, graph, sampling.graphs());
-        key = Key.of(seed, process());
-    }
-
-    /** Runs that go on from others on the same recipe stay on their graph. */
-    private Optional<Long> graphSeed(JsonNode origin) {
-        String sameRecipe = askedGraph + ",seed=";
-        return Optional.of(origin.path("graph").asText())
-                .filter(earlier -> earlier.startsWith(sameRecipe))
-                .map(earlier -> Long.valueOf(earlier.substring(sameRecipe.length())));
-    }
-
-    /** The graph, and those settings in use that change the process. A new parameter thus changes no key until it is used. */
-    private String process() {
-        Map<String, Object> process =
-                new TreeMap<>(Map.of("graph", graph.fingerprint().orElse(graph.toString())));
-        Parameters.all()
-                .forEach(parameter -> parameter.key(this).ifPresent(value -> process.put(parameter.name, value)));
-        return Json.tree(process).toString();
+        key = Key.of(seed, Parameters.ofProcess(this));
     }
 
     /** Whether anything is given or kept for particular nodes, which would mean nothing on another graph. */
@@ -156,16 +130,6 @@ public final class Experiment implements Parameter.Parts {
     @Override
     public <O> Optional<O> part(Class<O> type) {
         return type.isInstance(this) ? Optional.of(type.cast(this)) : parsed.part(type);
-    }
-
-    /** The values that the model's functions were given beside n and k, by name. */
-    public Map<String, Number> functionParameters() {
-        return parsed.functionParameters();
-    }
-
-    /** Whether {@code q} has any effect. */
-    public boolean usesQ() {
-        return parsed.usesQ;
     }
 
     /** In the order of time. Without {@code changes} there is one. */
@@ -203,18 +167,9 @@ public final class Experiment implements Parameter.Parts {
         init().runStarts().ifPresent(starts -> starts.keepIn(folder));
     }
 
-    /** How many runs in a row depended on each other before this experiment. */
-    int earlierCluster() {
-        return init().runStarts().map(SavedConfigurations::cluster).orElse(1);
-    }
-
     /** How the parameters were understood, for the user. */
     public List<String> notes() {
-        return notes;
-    }
-
-    List<String> opinionNames() {
-        return numbering.names.isEmpty() ? given.get(Parameters.OPINION_NAMES, List.of()) : numbering.names;
+        return List.copyOf(notes);
     }
 
     /** For a model with the exponent q. */
@@ -277,7 +232,7 @@ public final class Experiment implements Parameter.Parts {
 
     /** What is measured at each sample time. */
     public List<Measurement> measurements() {
-        return Measurements.of(scope());
+        return Measurement.of(scope());
     }
 
     public Scope scope() {
@@ -295,32 +250,12 @@ public final class Experiment implements Parameter.Parts {
 
     /** The nodes in each own state at the start, zealots included, unless they are random. */
     public Optional<int[]> fixedCounts() {
-        int states = model.states().ownStates();
-        return switch (start) {
-            case InitialDistribution.Counts fixed ->
-                Optional.of(IntStream.range(0, states)
-                        .map(a -> fixed.counts()[a] + model.zealots().of(a))
-                        .toArray());
-            case InitialDistribution.Given given -> Optional.of(given.counts(states));
-            case InitialDistribution.Uniform _, InitialDistribution.Each _ -> Optional.empty();
-        };
+        return start.fixedCounts(model);
     }
 
     /** The initial shares for the theories of large N: exactly equal for a balanced start, whatever N is. */
     public double[] shares() {
-        int states = model.states().ownStates();
-        Optional<double[]> meant = init().weights(states);
-        if (meant.isEmpty()) {
-            return Arrays.stream(fixedCounts().orElseThrow())
-                    .mapToDouble(count -> (double) count / graph.nodes())
-                    .toArray();
-        }
-        double total = Arrays.stream(meant.get()).sum();
-        double free = 1 - (double) model.zealots().total() / graph.nodes();
-        return IntStream.range(0, states)
-                .mapToDouble(a ->
-                        meant.get()[a] / total * free + (double) model.zealots().of(a) / graph.nodes())
-                .toArray();
+        return init().meanShares(start, model, graph.nodes());
     }
 
     public Update update() {
@@ -386,13 +321,9 @@ public final class Experiment implements Parameter.Parts {
         return given.get(Parameters.DEFAULT_SPREAD, !given.has(Parameters.RUNS_PER_GRAPH));
     }
 
-    boolean asksForGroups() {
-        return sampling.grouped();
-    }
-
     /** Whether its runs are in groups. On the complete graph there are no nodes to share. */
     public boolean isGrouped() {
-        return asksForGroups()
+        return sampling.grouped()
                 && !graph.isComplete()
                 && !needsEvents()
                 && (update() == Update.ASYNC || given.get(Parameters.SYNC_GROUPS, true));
@@ -409,15 +340,11 @@ public final class Experiment implements Parameter.Parts {
     }
 
     public Clusters clusters() {
-        return Clusters.of(runsPerGraph(), isGrouped(), earlierCluster());
+        return Clusters.of(runsPerGraph(), isGrouped(), init().cluster());
     }
 
     public long seed() {
         return sampling.seed();
-    }
-
-    String stream() {
-        return sampling.stream();
     }
 
     public boolean trajectories() {

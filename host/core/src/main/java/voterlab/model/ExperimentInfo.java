@@ -19,22 +19,7 @@ import voterlab.process.Mechanism;
  * What a result says of its experiment, for summaries, plots and measurements. Unlike an {@link Experiment} it needs no graph, whose file
  * may be gone. It is the one place that knows how the stored JSON of any release answers these questions.
  */
-public final class ExperimentInfo {
-    private final JsonNode json;
-    private final List<Mechanism> mechanisms;
-
-    public ExperimentInfo(JsonNode json) {
-        this.json = json;
-        Settings settings = new Settings();
-        Mechanisms.parameters().filter(this::has).forEach(parameter -> settings.parse(parameter, value(parameter)));
-        mechanisms = Mechanisms.of(settings);
-    }
-
-    /** As it is stored. It must not be changed. */
-    public JsonNode json() {
-        return json;
-    }
-
+public record ExperimentInfo(JsonNode json) {
     JsonNode value(Parameter<?, ?> parameter) {
         return json.path(parameter.name);
     }
@@ -43,16 +28,19 @@ public final class ExperimentInfo {
         return json.hasNonNull(parameter.name);
     }
 
+    /** They are read only when asked for, since the JSON of a sweep may have some of their parameters among its lists. */
     public List<Mechanism> mechanisms() {
-        return mechanisms;
+        Settings settings = new Settings();
+        Mechanisms.parameters().filter(this::has).forEach(parameter -> settings.parse(parameter, value(parameter)));
+        return Mechanisms.of(settings);
     }
 
     public <M> Optional<M> mechanism(Class<M> type) {
-        return mechanisms.stream().filter(type::isInstance).map(type::cast).findFirst();
+        return mechanisms().stream().filter(type::isInstance).map(type::cast).findFirst();
     }
 
     public boolean movesLinks() {
-        return mechanisms.stream().anyMatch(Mechanism::movesLinks);
+        return mechanisms().stream().anyMatch(Mechanism::movesLinks);
     }
 
     /** Whether its runs stop at a condition. */

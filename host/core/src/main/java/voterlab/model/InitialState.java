@@ -24,20 +24,29 @@ import voterlab.parameters.NodeTable;
 import voterlab.parameters.Settings;
 import voterlab.parameters.Shares;
 import voterlab.process.InitialDistribution;
+import voterlab.process.Model;
 import voterlab.process.Zealots;
 
 /** How runs start. Immutable. */
 public final class InitialState {
 
+    private static final Listing NO_LISTING = (_, _) -> Map.of();
+
     private final String name;
-    private final int impliedOpinions;
+
+    /** The fractions or counts that its name lists. */
+    private final double[] parts;
+
+    /** The number of opinions where the experiment does not give it. */
+    final int impliedOpinions;
+
     private final Resolver resolver;
 
     /** For opinions by node that are still to be numbered, which {@link OpinionNumbering} does. */
-    private final @Nullable Listing listing;
+    private Listing listing = NO_LISTING;
 
     /** The experiment whose run left these opinions, where that is known. */
-    JsonNode origin;
+    JsonNode origin = Json.NULL;
 
     /** For a start of each run: how to read it for a graph, and once that is done, what was read. */
     private @Nullable Function<GraphSpec, SavedConfigurations> reading;
@@ -53,22 +62,20 @@ public final class InitialState {
         InitialDistribution on(GraphSpec graph, int opinions, Zealots zealots);
     }
 
-    private InitialState(String name, int impliedOpinions, Resolver resolver) {
+    private InitialState(String name, int impliedOpinions, Resolver resolver, double... parts) {
         this.name = name;
         this.impliedOpinions = Math.max(2, impliedOpinions);
         this.resolver = resolver;
-        listing = null;
-        origin = Json.NULL;
+        this.parts = parts;
     }
 
-    private InitialState(Listing listing, JsonNode origin) {
-        this.origin = origin;
-        name = "given";
-        impliedOpinions = 2;
-        resolver = (_, _, _) -> {
+    private static InitialState unnumbered(Listing listing, JsonNode origin) {
+        InitialState state = new InitialState("given", 2, (_, _, _) -> {
             throw new IllegalStateException("The opinions have not been numbered");
-        };
-        this.listing = listing;
+        });
+        state.listing = listing;
+        state.origin = origin;
+        return state;
     }
 
     /**
@@ -76,26 +83,25 @@ public final class InitialState {
     public static InitialState parse(String text) {
         String list = text.substring(text.indexOf(':') + 1);
         if (text.equals("balanced")) {
-            return new InitialState(
-                    text,
-                    2,
-                    (graph, opinions, zealots) -> balanced(graph.nodes() - zealots.total(), opinions, zealots));
+            return new InitialState(text, 2, InitialState::balanced);
         }
         if (text.equals("random")) {
             return new InitialState(text, 2, (_, _, _) -> new InitialDistribution.Uniform());
         }
         if (text.startsWith("fractions:")) {
             double[] shares = Numbers.reals(list, "Each fraction of `init`");
-            return new InitialState(
-                    text,
-                    shares.length,
-                    (graph, opinions, zealots) -> counts(
-                            Shares.round(shares, graph.nodes() - zealots.total(), "`init`"), graph, opinions, zealots));
+            Resolver rounded = (graph, opinions, zealots) ->
+                    counts(Shares.round(shares, graph.nodes() - zealots.total(), "`init`"), graph, opinions, zealots);
+            return new InitialState(text, shares.length, rounded, shares);
         }
         if (text.startsWith("counts:")) {
             int[] counts = Numbers.integers(list, "Each count of `init`");
+            Resolver exact = (graph, opinions, zealots) -> counts(counts, graph, opinions, zealots);
             return new InitialState(
-                    text, counts.length, (graph, opinions, zealots) -> counts(counts, graph, opinions, zealots));
+                    text,
+                    counts.length,
+                    exact,
+                    Arrays.stream(counts).asDoubleStream().toArray());
         }
         if (ConfigurationFiles.holdsStarts(text)) {
             InitialState starts = ofRuns(graph -> ConfigurationFiles.read(Path.of(text), graph));
@@ -117,14 +123,11 @@ public final class InitialState {
 
     /** Itself, unless it has a start for each run that is yet to be read. */
     InitialState readFor(GraphSpec graph) {
-        if (reading == null) {
-            return this;
-        }
-        return of(reading.apply(graph));
+        return reading == null ? this : of(reading.apply(graph));
     }
 
     static InitialState of(SavedConfigurations starts) {
-        InitialState read = new InitialState(starts.toString(), starts.states(), (nodes, states, zealots) -> {
+        InitialState read = new InitialState(starts.toString(), starts.states, (nodes, states, zealots) -> {
             starts.requireFit(nodes, states, zealots);
             return starts;
         });
@@ -140,7 +143,7 @@ public final class InitialState {
         Optional<NodeTable> table = Optional.of(given)
                 .filter(Predicate.not(NodeTable::isAttribute))
                 .map(own -> NodeTable.ofOpinions(own, "`init`"));
-        return new InitialState(
+        return unnumbered(
                 (graph, notes) -> table.orElseGet(
                                 () -> NodeTable.ofOpinions(NodeTable.located(given, graph, "opinion"), "`init`"))
                         .on(graph, (_, text, _) -> OpinionNumbering.spelled(text), notes),
@@ -163,17 +166,16 @@ public final class InitialState {
             List<String> opinions = value.valueStream()
                     .map(opinion -> OpinionNumbering.spelled(opinion, "`init`"))
                     .toList();
-            return new InitialState(
-                    (graph, _) -> {
-                        requireAll(
-                                opinions.size(),
-                                value.valueStream().mapToLong(JsonNode::asLong).sum(),
-                                graph);
-                        return IntStream.range(0, opinions.size())
-                                .boxed()
-                                .collect(Collectors.toMap(graph.labels()::of, opinions::get));
-                    },
-                    Json.NULL);
+            Listing inOrder = (graph, _) -> {
+                requireAll(
+                        opinions.size(),
+                        value.valueStream().mapToLong(JsonNode::asLong).sum(),
+                        graph);
+                return IntStream.range(0, opinions.size())
+                        .boxed()
+                        .collect(Collectors.toMap(graph.labels()::of, opinions::get));
+            };
+            return unnumbered(inOrder, Json.NULL);
         }
         if (TextFile.isFrame(value)) {
             return ofTable(value);
@@ -182,7 +184,7 @@ public final class InitialState {
             JsonNode origin = value.path(Settings.METADATA_KEY);
             Map<String, String> opinions =
                     OpinionNumbering.byLabel(origin.isObject() ? value.path("opinions") : value, "`init`");
-            return new InitialState((_, _) -> opinions, origin);
+            return unnumbered((_, _) -> opinions, origin);
         }
         return parse(Json.expect(value.isTextual(), value, "`init`", "a string, a list or a dict")
                 .textValue());
@@ -201,30 +203,30 @@ public final class InitialState {
     public static InitialState byLabel(Map<String, Integer> opinionOfLabel) {
         Map<String, Integer> copy = new LinkedHashMap<>(opinionOfLabel);
         int highest = copy.values().stream().max(Integer::compare).orElse(0);
-        return new InitialState(
-                "given",
-                highest + 1,
-                (graph, opinions, zealots) ->
-                        given(inOrder(ByLabel.ofGraph(copy, graph, _ -> {}), graph), graph, opinions, zealots));
+        return new InitialState("given", highest + 1, (graph, opinions, zealots) -> {
+            int[] inOrder = ByLabel.opinions(ByLabel.ofGraph(copy, graph, _ -> {}), graph);
+            return given(inOrder, graph, opinions, zealots);
+        });
     }
 
-    /** The number of opinions where the experiment does not give it. */
-    int impliedOpinions() {
-        return impliedOpinions;
+    /** Empty unless its opinions are still to be numbered. */
+    Map<String, String> listed(GraphSpec graph, Consumer<String> notes) {
+        return ByLabel.ofGraph(listing.on(graph, notes), graph, notes);
     }
 
-    Optional<Map<String, String>> listed(GraphSpec graph, Consumer<String> notes) {
-        return Optional.ofNullable(listing).map(found -> found.on(graph, notes));
+    /** How many runs in a row depend on each other through the runs that they go on from. */
+    int cluster() {
+        return runStarts == null ? 1 : runStarts.cluster();
     }
 
     /** Whether it gives each node a number. */
     boolean isNumbered() {
-        return listing == null && name.equals("given");
+        return listing.equals(NO_LISTING) && name.equals("given");
     }
 
     /** Whether it has an entry for each opinion. */
     boolean listsOpinions() {
-        return name.contains(":");
+        return parts.length > 0;
     }
 
     InitialDistribution resolve(GraphSpec graph, int opinions, Zealots zealots) {
@@ -237,7 +239,8 @@ public final class InitialState {
         return name;
     }
 
-    private static InitialDistribution balanced(int nodes, int opinions, Zealots zealots) {
+    private static InitialDistribution balanced(GraphSpec graph, int opinions, Zealots zealots) {
+        int nodes = graph.nodes() - zealots.total();
         if (opinions > nodes && zealots.total() > 0) {
             throw new InputException("The " + zealots.total() + " `zealots` leave " + Numbers.count(nodes, "node")
                     + " free, too few for a balanced start of " + opinions + " opinions." + zealots.hint());
@@ -251,23 +254,32 @@ public final class InitialState {
                 .toArray());
     }
 
-    /** The shares that are meant, before they are rounded to whole nodes. Empty where whole nodes are what is meant. */
-    Optional<double[]> weights(int opinions) {
-        if (name.startsWith("fractions:")) {
-            return Optional.of(Numbers.reals(name.substring(name.indexOf(':') + 1), name));
-        }
-        return name.equals("balanced") || name.equals("random")
-                ? Optional.of(DoubleStream.generate(() -> 1).limit(opinions).toArray())
-                : Optional.empty();
+    /** The shares that are meant, before they are rounded to whole nodes. Empty for a start that lists the nodes. */
+    double[] shares(int opinions) {
+        double total = name.startsWith("counts:") ? Arrays.stream(parts).sum() : 1;
+        return isEven()
+                ? DoubleStream.generate(() -> 1.0 / opinions).limit(opinions).toArray()
+                : Arrays.stream(parts).map(part -> part / total).toArray();
     }
 
-    /** The same where counts were given too, each over their sum. Empty for a start that lists the nodes. */
-    double[] shares(int opinions) {
-        double[] parts = name.startsWith("counts:")
-                ? Numbers.reals(name.substring(name.indexOf(':') + 1), name)
-                : weights(opinions).orElse(new double[0]);
-        double total = name.startsWith("fractions:") ? 1 : Arrays.stream(parts).sum();
-        return Arrays.stream(parts).map(part -> part / total).toArray();
+    private boolean isEven() {
+        return name.equals("balanced") || name.equals("random");
+    }
+
+    /** The shares of all nodes, zealots included. They are rounded only where whole nodes were given. */
+    double[] meanShares(InitialDistribution start, Model model, int nodes) {
+        if (!isEven() && !name.startsWith("fractions:")) {
+            return Arrays.stream(start.fixedCounts(model).orElseThrow())
+                    .mapToDouble(count -> (double) count / nodes)
+                    .toArray();
+        }
+        int states = model.states().ownStates();
+        double total = isEven() ? states : Arrays.stream(parts).sum();
+        double free = 1 - (double) model.zealots().total() / nodes;
+        return IntStream.range(0, states)
+                .mapToDouble(a -> (isEven() ? 1 : parts[a]) / total * free
+                        + (double) model.zealots().of(a) / nodes)
+                .toArray();
     }
 
     private static InitialDistribution counts(int[] counts, GraphSpec graph, int opinions, Zealots zealots) {
@@ -317,11 +329,5 @@ public final class InitialState {
             }
         }
         return new InitialDistribution.Given(opinionOfNode);
-    }
-
-    private static int[] inOrder(Map<String, Integer> opinionOfLabel, GraphSpec graph) {
-        return ByLabel.forAll(opinionOfLabel, graph, "`init`", "opinion").stream()
-                .mapToInt(opinion -> opinion)
-                .toArray();
     }
 }

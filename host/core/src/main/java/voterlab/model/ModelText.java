@@ -1,7 +1,10 @@
 package voterlab.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -9,7 +12,6 @@ import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 import voterlab.parameters.ModelParameters;
 import voterlab.parameters.Parameter;
-import voterlab.process.Mechanism;
 
 /** Names a model for people. */
 public final class ModelText {
@@ -19,42 +21,24 @@ public final class ModelText {
 
     /** As in "q = 2, noise = 0.1". */
     public static String of(ExperimentInfo experiment) {
-        Stream<Stream<String>> parts = Stream.of(
-                part(experiment, ModelParameters.Q, q -> "q = " + Numbers.show(q.asDouble())),
-                part(
-                        experiment,
-                        ModelParameters.RULE,
-                        rule -> rule.isTextual() ? "rule " + rule.asText() : "a custom rule"),
-                part(experiment, ModelParameters.NOISE, noise -> "noise = " + shown(noise)),
-                part(experiment, ModelParameters.STRENGTH, strength -> "strength = " + shown(strength)),
-                part(experiment, ModelParameters.TRANSITIONS, rows -> Numbers.count(rows.size(), "transition")),
-                part(experiment, Parameters.TYPE_NAMES, names -> Numbers.count(names.size(), "type")),
-                part(
-                        experiment,
-                        ModelParameters.SHOWS,
-                        shows -> "shows " + TextFile.shortened(shows.asText(), LONGEST)),
-                part(
-                        experiment,
-                        ModelParameters.ACTIVITY,
-                        activity -> "activity " + (activity.isTextual() ? activity.asText() : "by node")),
-                experiment.mechanisms().stream().map(Mechanism::text),
-                Stream.of("directed").filter(experiment::hasGraphOption),
-                Stream.of("weighted").filter(_ -> experiment.hasGraphOption("weights")),
-                part(
-                        experiment,
-                        ModelParameters.ZEALOTS,
-                        zealots -> zealots.isTextual()
-                                ? "zealots " + zealots.asText()
-                                : Numbers.count(zealots.size(), "named zealot")));
-        return parts.flatMap(part -> part).filter(text -> !text.isEmpty()).collect(Collectors.joining(", "));
-    }
-
-    private static Stream<String> part(
-            ExperimentInfo experiment, Parameter<?, ?> parameter, Function<JsonNode, String> text) {
-        return Stream.of(parameter)
-                .filter(experiment::has)
-                .map(experiment::value)
-                .map(text);
+        List<String> parts = new ArrayList<>();
+        BiConsumer<Parameter<?, ?>, Function<JsonNode, String>> add = (parameter, text) ->
+                parts.add(experiment.has(parameter) ? text.apply(experiment.value(parameter)) : "");
+        add.accept(ModelParameters.Q, q -> "q = " + Numbers.show(q.asDouble()));
+        add.accept(ModelParameters.RULE, rule -> rule.isTextual() ? "rule " + rule.asText() : "a custom rule");
+        add.accept(ModelParameters.NOISE, noise -> "noise = " + shown(noise));
+        add.accept(ModelParameters.STRENGTH, strength -> "strength = " + shown(strength));
+        add.accept(ModelParameters.TRANSITIONS, rows -> Numbers.count(rows.size(), "transition"));
+        add.accept(Parameters.TYPE_NAMES, names -> Numbers.count(names.size(), "type"));
+        add.accept(ModelParameters.SHOWS, shows -> "shows " + TextFile.shortened(shows.asText(), LONGEST));
+        add.accept(ModelParameters.ACTIVITY, own -> "activity " + (own.isTextual() ? own.asText() : "by node"));
+        experiment.mechanisms().forEach(mechanism -> parts.add(mechanism.text()));
+        parts.add(experiment.hasGraphOption("directed") ? "directed" : "");
+        parts.add(experiment.hasGraphOption("weights") ? "weighted" : "");
+        add.accept(
+                ModelParameters.ZEALOTS,
+                own -> own.isTextual() ? "zealots " + own.asText() : Numbers.count(own.size(), "named zealot"));
+        return parts.stream().filter(text -> !text.isEmpty()).collect(Collectors.joining(", "));
     }
 
     /** The initial state, in a few words. */

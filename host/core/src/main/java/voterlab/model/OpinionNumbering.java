@@ -38,11 +38,13 @@ final class OpinionNumbering {
 
     final InitialState init;
 
-    /** As {@link Zealots#of} takes them. */
+    /** As they were given, but with their opinions numbered. */
     final JsonNode zealots;
 
-    /** By number what the user called each opinion, or empty if that was its number. */
-    final List<String> names;
+    /** By number what the user called each opinion, here or in the runs that these go on from. Empty if that was its number. */
+    final List<String> storedNames;
+
+    private final List<String> names;
 
     final List<String> notes = new ArrayList<>();
 
@@ -51,27 +53,24 @@ final class OpinionNumbering {
 
     OpinionNumbering(InitialState given, Settings others, GraphSpec graph) {
         JsonNode givenZealots = others.get(ModelParameters.ZEALOTS, Json.NULL);
-        Map<String, String> start =
-                ByLabel.ofGraph(given.listed(graph, notes::add).orElse(Map.of()), graph, notes::add);
+        Map<String, String> start = given.listed(graph, notes::add);
         boolean isFile = givenZealots.isTextual() && !givenZealots.asText().matches("(fractions|counts):.*|[-\\d,]+");
         InputException.unless(
                 !isFile || NodeTable.exists(givenZealots.asText()),
                 "`zealots` must be counts:10,10, fractions:0.1,0.1 or a CSV file, and there is no file '"
                         + givenZealots.asText() + "'.");
-        Map<String, String> fixed = ByLabel.ofGraph(
-                isFile || TextFile.isFrame(givenZealots)
-                        ? NodeTable.ofOpinions(NodeTable.located(givenZealots, graph, "opinion"), "`zealots`")
-                                .ofSome(graph, (_, text, _) -> spelled(text), notes::add)
-                        : givenZealots.isObject() ? byLabel(givenZealots, "`zealots`") : Map.of(),
-                graph,
-                notes::add);
+        Map<String, String> listed = isFile || TextFile.isFrame(givenZealots)
+                ? NodeTable.ofOpinions(NodeTable.located(givenZealots, graph, "opinion"), "`zealots`")
+                        .ofSome(graph, (_, text, _) -> spelled(text), notes::add)
+                : givenZealots.isObject() ? byLabel(givenZealots, "`zealots`") : Map.of();
+        Map<String, String> fixed = ByLabel.ofGraph(listed, graph, notes::add);
         List<String> ofRuns = given.runStarts().map(SavedConfigurations::codes).orElse(List.of());
         Set<String> used =
                 inOneCase(Stream.of(start.values(), fixed.values(), ofRuns).flatMap(Collection::stream));
         names = areCodes(used) && !setsOpinions(given, others)
                 ? used.stream().sorted(Comparator.comparing(Integer::valueOf)).toList()
                 : names(used);
-        SimilarNames.doubt(names, "opinions").ifPresent(doubt -> notes.add(Monitor.WARNING + doubt));
+        SimilarNames.doubt(names, "opinions").ifPresent(text -> notes.add(Monitor.WARNING + text));
         InputException.unless(
                 names.isEmpty() || names.equals(TRUTHS) || !given.isNumbered(),
                 "`init` numbers the opinions from 0, but `zealots` calls them "
@@ -82,9 +81,10 @@ final class OpinionNumbering {
                         ? given
                         : InitialState.of(given.runStarts().orElseThrow().numbered(names));
         fewestOpinions = Math.max(
-                init.impliedOpinions(),
+                init.impliedOpinions,
                 given.origin.path(ModelParameters.OPINIONS.name).asInt());
         zealots = isFile || givenZealots.isObject() ? Json.tree(numbered(fixed)) : givenZealots;
+        storedNames = names.isEmpty() ? others.get(Parameters.OPINION_NAMES, List.of()) : names;
         if (!names.isEmpty()) {
             notes.add("numbered the opinions so: " + text(names));
         }
@@ -104,12 +104,10 @@ final class OpinionNumbering {
                 || others.has(Parameters.STORED_EDITION)
                 || noise.isArray()
                 || noise.isTextual()
-                || Stream.of(
-                                ModelParameters.OPINIONS,
-                                ModelParameters.SHOWS,
-                                ModelParameters.STRENGTH,
-                                ModelParameters.TRANSITIONS)
-                        .anyMatch(parameter -> others.get(parameter).isPresent());
+                || others.has(ModelParameters.OPINIONS)
+                || others.has(ModelParameters.SHOWS)
+                || others.has(ModelParameters.STRENGTH)
+                || others.has(ModelParameters.TRANSITIONS);
     }
 
     /** As in "0 = left, 1 = right". */
@@ -128,15 +126,12 @@ final class OpinionNumbering {
     }
 
     static String spelled(JsonNode value, String what) {
-        return value.isNumber()
-                ? Integer.toString(Json.integer(value, "Each opinion of " + what))
-                : spelled(Json.expect(
-                                value.isBoolean()
-                                        || (value.isTextual() && !value.asText().isBlank()),
-                                value,
-                                "Each opinion of " + what,
-                                "a whole number, true, false or a word")
-                        .asText());
+        String each = "Each opinion of " + what;
+        boolean fits = value.isNumber()
+                || value.isBoolean()
+                || (value.isTextual() && !value.asText().isBlank());
+        Json.expect(fits, value, each, "a whole number, true, false or a word");
+        return value.isNumber() ? Integer.toString(Json.integer(value, each)) : spelled(value.asText());
     }
 
     /** One spelling for each number and truth value. */

@@ -1,14 +1,18 @@
 package voterlab.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.measurements.Need;
 import voterlab.mechanisms.Mechanisms;
 import voterlab.parameters.ModelParameters;
 import voterlab.parameters.Parameter;
+import voterlab.parameters.Parameter.Form;
 import voterlab.process.InitialDistribution;
 
 /** The parameters of an experiment's runs, and the list of all parameters. */
@@ -16,7 +20,7 @@ public final class Parameters {
     static final Parameter<Experiment, InitialState> INIT = new Parameter<>(
                     Experiment.class,
                     "init",
-                    Parameter.Form.TEXT,
+                    Form.TEXT,
                     (json, _) -> InitialState.of(json),
                     e -> e.start() instanceof InitialDistribution.Given given
                             ? given.opinions()
@@ -31,7 +35,7 @@ public final class Parameters {
     static final Parameter<Experiment, Update> UPDATE = Parameter.text(
                     Experiment.class,
                     "update",
-                    Parameter.Form.WORD,
+                    Form.WORD,
                     Update::parse,
                     e -> e.update().toString())
             .keyed()
@@ -68,18 +72,14 @@ public final class Parameters {
                     "R",
                     "Draw a new random graph every so many runs. Default: about 32 graphs in all, for a recipe without a seed.");
     public static final Parameter<Experiment, Boolean> GROUPED = Parameter.flag(
-                    Experiment.class, "grouped", Experiment::asksForGroups)
-            .optional(Experiment::asksForGroups)
+                    Experiment.class, "grouped", e -> e.sampling.grouped())
+            .optional(e -> e.sampling.grouped())
             .keyed(e -> e.isGrouped() ? true : null)
             .option(
                     "",
                     "Make the runs on a network 64 at a time, from shared random numbers. Each run stays exact, and the errors allow for it. Many times faster.");
     static final Parameter<Experiment, double[]> TIMES = new Parameter<>(
-                    Experiment.class,
-                    "times",
-                    Parameter.Form.TEXT,
-                    (json, _) -> SampleTimes.of(json),
-                    Experiment::times)
+                    Experiment.class, "times", Form.TEXT, (json, _) -> SampleTimes.of(json), Experiment::times)
             .swept(11, (e, _) -> SampleTimes.brief(e.times()))
             .option(
                     "TIMES",
@@ -88,13 +88,13 @@ public final class Parameters {
     static final Parameter<Experiment, Double> T_MAX = new Parameter<>(
                     Experiment.class,
                     "t_max",
-                    Parameter.Form.REAL,
+                    Form.REAL,
                     (json, what) -> json.asText().equals("inf") ? Double.POSITIVE_INFINITY : Json.real(json, what),
                     e -> Double.isFinite(e.tMax()) ? e.tMax() : "inf")
             .swept(12, (e, _) -> e.tMax())
             .option("T", "When to censor unfinished runs; inf for never. Default: the last of --times, or else never.");
     static final Parameter<Experiment, Long> SEED = new Parameter<>(
-                    Experiment.class, "seed", Parameter.Form.WHOLE, Json::whole, Experiment::seed)
+                    Experiment.class, "seed", Form.WHOLE, Json::whole, Experiment::seed)
             .keyed()
             .swept(1)
             .option("S", "Default: a fresh one, which is printed and stored.");
@@ -111,23 +111,23 @@ public final class Parameters {
 
     /** Sets the random numbers apart from those of a sweep's other points, where nothing else does. */
     public static final Parameter<Experiment, String> STREAM = new Parameter<>(
-                    Experiment.class, "stream", Parameter.Form.TEXT, Json::text, Experiment::stream)
-            .optional(e -> !e.stream().isEmpty())
+                    Experiment.class, "stream", Form.TEXT, Json::text, e -> e.sampling.stream())
+            .optional(e -> !e.sampling.stream().isEmpty())
             .keyed();
 
     public static final Parameter<Experiment, Integer> EARLIER_CLUSTER = Parameter.whole(
-                    Experiment.class, "earlier_cluster", Experiment::earlierCluster)
-            .optional(e -> e.earlierCluster() > 1);
+                    Experiment.class, "earlier_cluster", e -> e.init().cluster())
+            .optional(e -> e.init().cluster() > 1);
     public static final Parameter<Experiment, List<String>> TYPE_NAMES = Parameter.words(
             Experiment.class, "type_names", e -> e.model().types().names());
     static final Parameter<Experiment, List<String>> OPINION_NAMES =
-            Parameter.words(Experiment.class, "opinion_names", Experiment::opinionNames);
+            Parameter.words(Experiment.class, "opinion_names", e -> e.numbering.storedNames);
     public static final Parameter<Experiment, Boolean> DEFAULT_BURN_IN =
             marker("default_burn_in", Experiment::hasDefaultBurnIn);
 
     /** Marks grouped runs whose spread nobody chose. Their groups are numbered through all the graphs. */
     public static final Parameter<Experiment, Boolean> DEFAULT_SPREAD =
-            marker("default_spread", e -> e.asksForGroups() && e.hasDefaultSpread());
+            marker("default_spread", e -> e.sampling.grouped() && e.hasDefaultSpread());
 
     /** Marks the {@code sync} runs that are grouped. In a stored result without it they are independent. */
     public static final Parameter<Experiment, Boolean> SYNC_GROUPS =
@@ -135,7 +135,7 @@ public final class Parameters {
 
     /** Marks the runs that only the event engine can make, and that are independent although groups were asked for. */
     public static final Parameter<Experiment, Boolean> UNGROUPED =
-            marker("ungrouped", e -> e.asksForGroups() && e.needsEvents());
+            marker("ungrouped", e -> e.sampling.grouped() && e.needsEvents());
 
     /** The edition of a stored experiment that is being read back. */
     public static final Parameter<Experiment, Integer> STORED_EDITION = unstored("stored_edition");
@@ -175,5 +175,14 @@ public final class Parameters {
 
     public static Optional<Parameter<?, ?>> named(String name) {
         return ALL.stream().filter(parameter -> parameter.name.equals(name)).findFirst();
+    }
+
+    /** The graph, and those settings in use that change the process. A new parameter thus changes no random key until it is used. */
+    static String ofProcess(Experiment experiment) {
+        GraphSpec graph = experiment.graph();
+        Map<String, Object> process =
+                new TreeMap<>(Map.of("graph", graph.fingerprint().orElse(graph.toString())));
+        ALL.forEach(parameter -> parameter.key(experiment).ifPresent(value -> process.put(parameter.name, value)));
+        return Json.tree(process).toString();
     }
 }

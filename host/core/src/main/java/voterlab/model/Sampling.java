@@ -25,17 +25,14 @@ public record Sampling(int runs, OptionalInt runsPerGraph, boolean grouped, long
     /** The kernels of {@code sync} get the runs that fill them only where that leaves so many graphs. */
     private static final int FEWEST_GRAPHS = 8;
 
-    /** {@code mayBeSpread} is whether the graph stands for its ensemble, and {@code inGroups} whether the runs can be grouped. */
-    static Sampling of(Settings given, GraphSpec graph, long seed, boolean mayBeSpread, boolean inGroups) {
+    /** {@code mayBeSpread} is whether the graph stands for its ensemble, and {@code canGroup} whether the runs can be grouped. */
+    static Sampling of(Settings given, GraphSpec graph, long seed, boolean mayBeSpread, boolean canGroup) {
         int runs = given.get(Parameters.RUNS, 100);
         unless(runs >= 1, "`runs` must be at least 1, not " + runs + ".");
-        int usual = mayBeSpread
-                ? given.get(Parameters.USUAL_RUNS_PER_GRAPH)
-                        .orElseGet(() -> spread(
-                                Math.min(runs, given.get(Parameters.PLANNED_RUNS, runs)),
-                                given.get(Parameters.UPDATE, Update.ASYNC),
-                                inGroups))
-                : 0;
+        boolean grouped = given.get(Parameters.GROUPED, false);
+        int planned = Math.min(runs, given.get(Parameters.PLANNED_RUNS, runs));
+        int spread = spread(planned, given.get(Parameters.UPDATE, Update.ASYNC), grouped && canGroup);
+        int usual = mayBeSpread ? given.get(Parameters.USUAL_RUNS_PER_GRAPH, spread) : 0;
         OptionalInt runsPerGraph = given.get(Parameters.RUNS_PER_GRAPH)
                 .map(OptionalInt::of)
                 .orElse(usual > 0 ? OptionalInt.of(usual) : OptionalInt.empty());
@@ -46,8 +43,7 @@ public record Sampling(int runs, OptionalInt runsPerGraph, boolean grouped, long
                         ? "`runs_per_graph` cannot go with `largest_component`, because N would differ from graph to graph."
                         : "`runs_per_graph` applies only to random graphs, and there is only one " + graph.name()
                                 + ".");
-        return new Sampling(
-                runs, runsPerGraph, given.get(Parameters.GROUPED, false), seed, given.get(Parameters.STREAM, ""));
+        return new Sampling(runs, runsPerGraph, grouped, seed, given.get(Parameters.STREAM, ""));
     }
 
     /** The runs on each graph. Under {@code sync} they fill a vector of words, a word or a byte. */

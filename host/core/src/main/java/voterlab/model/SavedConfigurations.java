@@ -36,7 +36,7 @@ public final class SavedConfigurations implements InitialDistribution.Each {
     /** By run, then by node in the graph's order: its own state, plus its type times {@link #states}. */
     private final short[][] cells;
 
-    private final int states;
+    final int states;
 
     /** The experiment that they come from, or an empty object. */
     private final JsonNode origin;
@@ -46,13 +46,7 @@ public final class SavedConfigurations implements InitialDistribution.Each {
     SavedConfigurations(short[][] cells, JsonNode origin) {
         this.cells = cells;
         this.origin = origin;
-        states = origin.isEmpty()
-                ? 1
-                        + Stream.of(cells)
-                                .mapToInt(SavedConfigurations::highest)
-                                .max()
-                                .orElseThrow()
-                : statesOf(origin);
+        states = origin.isEmpty() ? opinionsIn(cells).length() : statesOf(origin);
         // The origin goes in so that equal states at two steps of a chain do not get the same random numbers.
         MessageDigest digest = Key.sha256();
         digest.update(origin.toString().getBytes(UTF_8));
@@ -64,8 +58,14 @@ public final class SavedConfigurations implements InitialDistribution.Each {
         name = "start-" + HexFormat.of().formatHex(digest.digest(), 0, 6);
     }
 
-    private static int highest(short[] run) {
-        return IntStream.range(0, run.length).map(node -> run[node]).max().orElseThrow();
+    private static BitSet opinionsIn(short[][] cells) {
+        BitSet used = new BitSet();
+        for (short[] run : cells) {
+            for (short opinion : run) {
+                used.set(opinion);
+            }
+        }
+        return used;
     }
 
     static int statesOf(JsonNode experiment) {
@@ -96,12 +96,7 @@ public final class SavedConfigurations implements InitialDistribution.Each {
 
     /** The numbers in an array that has no 0, which may be codes for the opinions. Otherwise none. */
     List<String> codes() {
-        BitSet used = new BitSet();
-        for (int run = 0; run < cells.length && origin.isEmpty(); run++) {
-            for (short opinion : cells[run]) {
-                used.set(opinion);
-            }
-        }
+        BitSet used = origin.isEmpty() ? opinionsIn(cells) : new BitSet();
         return used.get(0)
                 ? List.of()
                 : used.stream().mapToObj(Integer::toString).toList();
@@ -127,17 +122,14 @@ public final class SavedConfigurations implements InitialDistribution.Each {
 
     /** The path of the file for a stored {@code init} that names one, and any other as it is. */
     static JsonNode located(JsonNode init, List<Path> folders) {
-        List<Path> files = folders.stream()
-                .filter(_ -> NAME.matcher(init.asText()).matches())
-                .map(folder -> folder.resolve(init.asText() + ENDING))
-                .toList();
-        return files.isEmpty()
-                ? init
-                : Json.tree(files.stream()
-                        .filter(Files::exists)
-                        .findFirst()
-                        .orElse(files.getFirst())
-                        .toString());
+        if (folders.isEmpty() || !NAME.matcher(init.asText()).matches()) {
+            return init;
+        }
+        String name = init.asText() + ENDING;
+        Optional<Path> holder = folders.stream()
+                .filter(folder -> Files.exists(folder.resolve(name)))
+                .findFirst();
+        return Json.tree(holder.orElse(folders.getFirst()).resolve(name).toString());
     }
 
     /** Writes them into the folder, since the result that they come from may go. */
@@ -148,16 +140,8 @@ public final class SavedConfigurations implements InitialDistribution.Each {
         }
     }
 
-    int states() {
-        return states;
-    }
-
-    JsonNode origin() {
-        return origin;
-    }
-
-    /** Whether they were dealt out to the nodes of a complete graph, which nothing tells apart. */
-    public boolean areDealt() {
+    /** Whether they come from the complete graph, where the counts were assigned to the nodes at random. */
+    public boolean isFromCompleteGraph() {
         return new ExperimentInfo(origin).isComplete();
     }
 
@@ -199,14 +183,9 @@ public final class SavedConfigurations implements InitialDistribution.Each {
                 .forEach(kept -> given.parse(kept, origin.path(kept.name)));
         JsonNode types = origin.path(ModelParameters.TYPES.name);
         if (!types.isMissingNode() && !given.has(ModelParameters.TYPES)) {
-            given.set(
-                    ModelParameters.TYPES,
-                    types.isTextual()
-                            ? types
-                            : Json.tree(IntStream.range(0, graph.nodes())
-                                    .mapToObj(node -> origin.path(Parameters.TYPE_NAMES.name)
-                                            .path(type(0, node)))
-                                    .toList()));
+            JsonNode names = origin.path(Parameters.TYPE_NAMES.name);
+            Stream<JsonNode> byNode = IntStream.range(0, graph.nodes()).mapToObj(node -> names.path(type(0, node)));
+            given.set(ModelParameters.TYPES, types.isTextual() ? types : Json.tree(byNode.toList()));
         }
     }
 

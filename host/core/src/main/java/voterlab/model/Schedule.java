@@ -31,17 +31,18 @@ import voterlab.process.rates.Imitation;
 record Schedule(Update update, double dt, double[] times, double tMax, OptionalDouble burnIn) {
     /** Below this, thresholds in steps of 2^-30 would be too coarse for the chance to flip in one tick. */
     private static final double MIN_DT = 1e-5;
-    /** Where nothing absorbs or the rates change, and no times are given. */
+    /** Where there is no absorbing state or the rates change, and no times are given. */
     private static final int USUAL_SAMPLES = 201;
 
     /** The runs are on so many {@code graphs}. */
     static Schedule of(Settings given, List<Stage> stages, GraphSpec graph, int graphs) {
         Model model = stages.getFirst().model();
         Update update = given.get(Parameters.UPDATE, Update.ASYNC);
-        model.mechanisms()
-                .forEach(mechanism -> unless(
-                        update == Update.ASYNC || mechanism.allowsSync(),
-                        mechanism.name() + " needs async as `update`: it is defined for one node at a time."));
+        for (Mechanism mechanism : model.mechanisms()) {
+            unless(
+                    update == Update.ASYNC || mechanism.allowsSync(),
+                    mechanism.name() + " needs async as `update`: it is defined for one node at a time.");
+        }
         double longest = stages.stream()
                 .map(Stage::model)
                 .mapToDouble(own -> update == Update.SYNC && own.activity().followsDegree()

@@ -11,11 +11,8 @@ public enum Update {
     SYNC;
 
     public static Update parse(String word) {
-        return switch (word) {
-            case "async" -> ASYNC;
-            case "sync" -> SYNC;
-            default -> throw new InputException("`update` must be async or sync, not '" + word + "'.");
-        };
+        InputException.unless(word.matches("a?sync"), "`update` must be async or sync, not '" + word + "'.");
+        return valueOf(word.toUpperCase(Locale.ROOT));
     }
 
     @Override

@@ -4,14 +4,15 @@ import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import voterlab.graph.network.Graph;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Observation;
 import voterlab.mechanisms.until.Until;
+import voterlab.model.Clusters;
 import voterlab.model.Experiment;
+import voterlab.progress.Interrupts;
 
 /**
  * Consecutive runs on one graph, and what an engine records of them. Its methods number the runs from 0.
@@ -50,7 +51,9 @@ public final class Batch implements Runs {
     public final double[] extinctionTimes;
 
     public final int[] extinctOpinions;
-    /** By run, then by sample time: the active links, the counts, the pairs' links, any hidden states, and where links move all links. Absorbed runs repeat the last. */
+    public final TrajectoryRow shape;
+
+    /** By run, a row of that shape for each sample time. Absorbed runs repeat the last. */
     public final long[][] trajectories;
 
     public final short[][] finalStates;
@@ -90,9 +93,9 @@ public final class Batch implements Runs {
         extinctions = new int[runs];
         extinctionTimes = new double[runs * (experiment.opinions() - 1)];
         extinctOpinions = new int[extinctionTimes.length];
-        trajectories = experiment.tracesRuns()
-                ? new long[runs][Math.multiplyExact(experiment.samples(), trajectoryWidth(experiment))]
-                : new long[0][];
+        shape = TrajectoryRow.of(experiment);
+        int traced = experiment.tracesRuns() ? runs : 0;
+        trajectories = new long[traced][traced == 0 ? 0 : Math.multiplyExact(experiment.samples(), shape.width())];
         finalStates = new short[experiment.finalStates() ? runs : 0][];
         finalEdges = new int[keepsEdges(experiment) ? runs : 0][0];
         endValues = new double[runs * experiment.endValues().size()];
@@ -136,28 +139,21 @@ public final class Batch implements Runs {
         if (parts.size() == 1 && first.ignored == 0) {
             return first;
         }
-        Batch whole = new Batch(
-                first.experiment,
-                first.edges,
-                first.firstRun + first.ignored,
-                parts.stream().mapToInt(part -> part.runs - part.ignored).sum());
+        int runs = parts.stream().mapToInt(part -> part.runs - part.ignored).sum();
+        Batch whole = new Batch(first.experiment, first.edges, first.firstRun + first.ignored, runs);
         for (Batch part : parts) {
             whole.sums.add(part.sums);
+            int firstGroup = whole.group(part.firstRun - whole.firstRun);
             for (int group = part.group(part.ignored); group < part.groups.size(); group++) {
-                whole.groups
-                        .get(whole.group(part.firstRun - whole.firstRun) + group)
-                        .add(part.groups.get(group));
+                whole.groups.get(firstGroup + group).add(part.groups.get(group));
             }
+            int at = part.firstRun + part.ignored - whole.firstRun;
+            int kept = part.runs - part.ignored;
             List<Object> from = part.arraysByRun();
             List<Object> to = whole.arraysByRun();
             for (int i = 0; i < from.size(); i++) {
                 int each = Array.getLength(from.get(i)) / part.runs;
-                System.arraycopy(
-                        from.get(i),
-                        part.ignored * each,
-                        to.get(i),
-                        (part.firstRun + part.ignored - whole.firstRun) * each,
-                        (part.runs - part.ignored) * each);
+                System.arraycopy(from.get(i), part.ignored * each, to.get(i), at * each, kept * each);
             }
         }
         return whole;
@@ -224,14 +220,6 @@ public final class Batch implements Runs {
         }
     }
 
-    public static int trajectoryWidth(Experiment experiment) {
-        return 1
-                + experiment.opinions()
-                + experiment.pairs()
-                + experiment.tracedStates()
-                + (experiment.model().movesLinks() ? 1 : 0);
-    }
-
     public static boolean keepsEdges(Experiment experiment) {
         return experiment.finalStates() && experiment.model().movesLinks();
     }
@@ -239,8 +227,7 @@ public final class Batch implements Runs {
     /** The share of all links that an item is, in the row of a trajectory that starts at {@code row}. */
     public double density(long[] trajectory, int row, int item) {
         return Observation.density(
-                trajectory[row + item],
-                experiment.model().movesLinks() ? trajectory[row + trajectoryWidth(experiment) - 1] : edges);
+                trajectory[row + item], shape.movesLinks() ? trajectory[row + shape.width() - 1] : edges);
     }
 
     /** The most memory that it takes. */
@@ -254,16 +241,14 @@ public final class Batch implements Runs {
     }
 
     public static double bytesPerRun(Experiment experiment) {
+        Clusters clusters = experiment.clusters();
+        int snapshots = (experiment.finalStates() ? 1 : 0) + (experiment.states() ? experiment.samples() : 0);
+        int traced = experiment.tracesRuns() ? experiment.samples() : 0;
         return 40
-                + (experiment.clusters().areGroups()
-                        ? SampleSums.bytes(experiment, true)
-                                / experiment.clusters().size()
-                        : 0)
+                + (clusters.areGroups() ? SampleSums.bytes(experiment, true) / clusters.size() : 0)
                 + 12.0 * experiment.opinions()
-                + (experiment.tracesRuns() ? 8.0 * experiment.samples() * trajectoryWidth(experiment) : 0)
-                + 2.0
-                        * experiment.graph().nodes()
-                        * ((experiment.finalStates() ? 1 : 0) + (experiment.states() ? experiment.samples() : 0));
+                + 8.0 * traced * TrajectoryRow.of(experiment).width()
+                + 2.0 * experiment.graph().nodes() * snapshots;
     }
 
     /** The number of the first run in the experiment. */
@@ -279,10 +264,9 @@ public final class Batch implements Runs {
 
     /** When a run reached consensus or else its condition, or NaN if it was censored. */
     public double endTime(int run) {
+        List<EndValue> kept = experiment.endValues();
         return Double.isNaN(consensusTimes[run]) && experiment.until().isPresent()
-                ? endValues[
-                        run * experiment.endValues().size()
-                                + experiment.endValues().indexOf(Until.PASSAGE_TIME)]
+                ? endValues[run * kept.size() + kept.indexOf(Until.PASSAGE_TIME)]
                 : consensusTimes[run];
     }
 
@@ -328,14 +312,8 @@ public final class Batch implements Runs {
         if (run >= ignored) {
             int sample = samplesTaken[run];
             SampleSums group = groups.isEmpty() ? sums : groups.get(group(run));
-            sums.layout.add(
-                    seen,
-                    first,
-                    count,
-                    values,
-                    sums.row(sample, lasts),
-                    group.layout,
-                    groups.isEmpty() ? null : group.row(sample, lasts));
+            long[] groupRow = groups.isEmpty() ? null : group.row(sample, lasts);
+            sums.layout.add(seen, first, count, values, sums.row(sample, lasts), group.layout, groupRow);
         }
     }
 
@@ -378,24 +356,8 @@ public final class Batch implements Runs {
     }
 
     private void trace(int run, int fromSample, int toSample, Observation seen) {
-        if (!experiment.tracesRuns()) {
-            return;
-        }
-        long[] row = new long[trajectoryWidth(experiment)];
-        int at = 0;
-        row[at++] = seen.activeLinks;
-        for (int count : seen.counts) {
-            row[at++] = count;
-        }
-        for (long links : seen.pairLinks) {
-            row[at++] = links;
-        }
-        for (int state = 0; state < experiment.tracedStates(); state++) {
-            row[at++] = seen.states[state];
-        }
-        Arrays.fill(row, at, row.length, seen.links);
-        for (int sample = fromSample; sample < toSample; sample++) {
-            System.arraycopy(row, 0, trajectories[run], sample * row.length, row.length);
+        if (experiment.tracesRuns()) {
+            shape.fill(trajectories[run], fromSample, toSample, seen);
         }
     }
 
@@ -404,9 +366,7 @@ public final class Batch implements Runs {
     public void report(double runsDone, double now) {
         progress = runsDone;
         time = now;
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException();
-        }
+        Interrupts.check();
     }
 
     /** Safe to call from any thread. */

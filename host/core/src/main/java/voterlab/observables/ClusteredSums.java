@@ -98,8 +98,10 @@ public final class ClusteredSums {
         runs = codec.whole(runs);
         for (String name : stored) {
             Integer place = places.get(name);
-            codec.doubles(
-                    place == null ? new double[1] : open, place == null ? 0 : place, place == null ? 1 : place + 1);
+            double value = codec.real(place == null ? 0 : open[place]);
+            if (place != null) {
+                open[place] = value;
+            }
         }
         ClusteredMean.carry(codec, byName(means), stored);
         if (codec.format() < 3) {

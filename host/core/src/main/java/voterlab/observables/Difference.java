@@ -16,7 +16,7 @@ public final class Difference {
             String where = "run " + (one.firstRun() + run) + " differs ";
             int cell = experiment.trajectories() ? Arrays.mismatch(one.trajectories[run], other.trajectories[run]) : -1;
             if (cell >= 0) {
-                double time = experiment.times()[cell / Batch.trajectoryWidth(experiment)];
+                double time = experiment.times()[cell / one.shape.width()];
                 return Optional.of(where + "first at t = " + Numbers.show(time));
             }
             if (experiment.states() && !Arrays.deepEquals(one.states[run], other.states[run])) {

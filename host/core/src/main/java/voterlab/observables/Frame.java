@@ -6,10 +6,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Numbers;
+import voterlab.measurements.Names;
 
 /** A table built in memory, such as a curve of the theory. Its cells are doubles, with NaN for null, ints or text. */
 public final class Frame {
@@ -24,12 +26,20 @@ public final class Frame {
         this(List.of(names));
     }
 
-    /** Adds a row. An array of doubles fills as many cells as it has. */
+    /** With these columns, and then the share of each opinion. */
+    public static Frame withShares(int opinions, String... names) {
+        return new Frame(Stream.concat(Stream.of(names), Names.perOpinion("x", opinions).stream())
+                .toList());
+    }
+
+    /** Adds a row. An array of doubles fills as many cells as it has, and a {@link Measured} fills two. */
     public void add(Object... cells) {
         List<Object> row = new ArrayList<>();
         for (Object cell : cells) {
             if (cell instanceof double[] values) {
                 Arrays.stream(values).forEach(row::add);
+            } else if (cell instanceof Measured value) {
+                row.addAll(List.of(value.mean(), value.error()));
             } else {
                 row.add(cell);
             }
@@ -73,25 +83,18 @@ public final class Frame {
     public String toString() {
         List<List<String>> lines = new ArrayList<>(List.of(names));
         rows.forEach(row -> lines.add(Arrays.stream(row).map(Frame::show).toList()));
-        int[] widths = IntStream.range(0, names.size())
-                .map(column -> lines.stream()
-                        .mapToInt(line -> line.get(column).length())
-                        .max()
-                        .orElseThrow())
-                .toArray();
+        int[] widths = new int[names.size()];
+        lines.forEach(line ->
+                Arrays.setAll(widths, i -> Math.max(widths[i], line.get(i).length())));
+        String form = Arrays.stream(widths)
+                .mapToObj(width -> "%-" + Math.max(1, width) + "s")
+                .collect(Collectors.joining("  "));
         return lines.stream()
-                .map(line -> IntStream.range(0, widths.length)
-                        .mapToObj(column -> line.get(column)
-                                + " ".repeat(widths[column] - line.get(column).length()))
-                        .collect(Collectors.joining("  "))
-                        .stripTrailing())
+                .map(line -> String.format(form, line.toArray()).stripTrailing())
                 .collect(Collectors.joining("\n"));
     }
 
     public static String show(@Nullable Object cell) {
-        if (cell == null) {
-            return "-";
-        }
-        return cell instanceof Double value ? (value.isNaN() ? "-" : Numbers.show(value)) : cell.toString();
+        return cell instanceof Double value ? (value.isNaN() ? "-" : Numbers.show(value)) : Objects.toString(cell, "-");
     }
 }

@@ -103,7 +103,7 @@ public final class SampleSums {
     /** Only these measurements have sums over all the runs. */
     void hasOnly(Collection<String> names) {
         layout.blocks.stream()
-                .map(block -> block.measurement().name())
+                .map(block -> block.measurement().key)
                 .filter(name -> !names.contains(name))
                 .forEach(lacking::add);
     }
@@ -115,7 +115,7 @@ public final class SampleSums {
             return;
         }
         List<String> names = codec.names(layout.blocks.stream()
-                .map(block -> block.measurement().name())
+                .map(block -> block.measurement().key)
                 .filter(name -> !lacking.contains(name))
                 .toList());
         hasOnly(names);

@@ -103,69 +103,61 @@ public final class StateCodec {
     /** With its length. */
     public byte[] bytes(byte[] value) {
         byte[] bytes = Arrays.copyOf(value, integer(value.length));
-        carry(
-                0,
-                bytes.length,
-                1,
-                (at, count) -> buffer.put(0, bytes, at, count),
-                (at, count) -> buffer.get(0, bytes, at, count));
+        carry(bytes, 0, bytes.length, Byte.BYTES);
         return bytes;
     }
 
     public void shorts(short[] array) {
-        carry(
-                0,
-                array.length,
-                Short.BYTES,
-                (at, count) -> buffer.asShortBuffer().put(array, at, count),
-                (at, count) -> buffer.asShortBuffer().get(array, at, count));
+        carry(array, 0, array.length, Short.BYTES);
     }
 
     public void ints(int[] array, int from, int to) {
-        carry(
-                from,
-                to,
-                Integer.BYTES,
-                (at, count) -> buffer.asIntBuffer().put(array, at, count),
-                (at, count) -> buffer.asIntBuffer().get(array, at, count));
+        carry(array, from, to, Integer.BYTES);
     }
 
     public void longs(long[] array, int from, int to) {
-        carry(
-                from,
-                to,
-                Long.BYTES,
-                (at, count) -> buffer.asLongBuffer().put(array, at, count),
-                (at, count) -> buffer.asLongBuffer().get(array, at, count));
+        carry(array, from, to, Long.BYTES);
     }
 
     public void doubles(double[] array, int from, int to) {
-        carry(
-                from,
-                to,
-                Double.BYTES,
-                (at, count) -> buffer.asDoubleBuffer().put(array, at, count),
-                (at, count) -> buffer.asDoubleBuffer().get(array, at, count));
+        carry(array, from, to, Double.BYTES);
     }
 
-    private interface Move {
-        void items(int at, int count);
-    }
-
-    private void carry(int from, int to, int size, Move intoBuffer, Move outOfBuffer) {
+    /** Part of an array whose items have so many bytes. */
+    private void carry(Object array, int from, int to, int size) {
         try {
             for (int at = from, count; at < to; at += count) {
                 count = Math.min(CHUNK / size, to - at);
                 if (out != null) {
-                    intoBuffer.items(at, count);
+                    put(array, at, count);
                     out.write(buffer.array(), 0, count * size);
                 } else {
                     in.readFully(buffer.array(), 0, count * size);
-                    outOfBuffer.items(at, count);
+                    get(array, at, count);
                 }
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private void put(Object array, int at, int count) {
+        switch (array) {
+            case short[] items -> buffer.asShortBuffer().put(items, at, count);
+            case int[] items -> buffer.asIntBuffer().put(items, at, count);
+            case long[] items -> buffer.asLongBuffer().put(items, at, count);
+            case double[] items -> buffer.asDoubleBuffer().put(items, at, count);
+            default -> buffer.put(0, (byte[]) array, at, count);
+        }
+    }
+
+    private void get(Object array, int at, int count) {
+        switch (array) {
+            case short[] items -> buffer.asShortBuffer().get(items, at, count);
+            case int[] items -> buffer.asIntBuffer().get(items, at, count);
+            case long[] items -> buffer.asLongBuffer().get(items, at, count);
+            case double[] items -> buffer.asDoubleBuffer().get(items, at, count);
+            default -> buffer.get(0, (byte[]) array, at, count);
         }
     }
 }

@@ -38,24 +38,14 @@ public final class SumLayout {
         int length() {
             return columns.size() * stride;
         }
+
+        Quantity quantity(int column) {
+            return new Quantity(columns.get(column), measurement, at + column * stride, unit);
+        }
     }
 
     /** One column of one measurement. */
-    public static final class Quantity {
-        final Block block;
-        final int at;
-        public final String name;
-
-        private Quantity(Block block, int column) {
-            this.block = block;
-            at = block.at + column * block.stride;
-            name = block.columns.get(column);
-        }
-
-        public Measurement measurement() {
-            return block.measurement;
-        }
-    }
+    public record Quantity(String name, Measurement measurement, int at, long unit) {}
 
     /** Sums for a group's mean have no squares, and only the measurements that get an error. */
     SumLayout(Experiment experiment, boolean isOfGroups) {
@@ -78,14 +68,13 @@ public final class SumLayout {
     public List<Quantity> quantities(boolean withError) {
         return blocks.stream()
                 .filter(block -> block.measurement.hasError() == withError)
-                .flatMap(block ->
-                        IntStream.range(0, block.columns.size()).mapToObj(column -> new Quantity(block, column)))
+                .flatMap(block -> IntStream.range(0, block.columns.size()).mapToObj(block::quantity))
                 .toList();
     }
 
     Optional<Block> named(String name) {
         return blocks.stream()
-                .filter(block -> block.measurement.name().equals(name))
+                .filter(block -> block.measurement.key.equals(name))
                 .findFirst();
     }
 

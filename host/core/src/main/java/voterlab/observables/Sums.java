@@ -7,17 +7,8 @@ import java.util.Set;
 import voterlab.observables.SumLayout.Quantity;
 
 /** The exact sums of the measurements over some runs at one sample time, and the means that follow from them. */
-public final class Sums {
-    private final SumLayout layout;
-    private final Set<String> lacking;
-    private final long[] row;
-
-    Sums(SumLayout layout, Set<String> lacking, long[] row) {
-        this.layout = layout;
-        this.lacking = lacking;
-        this.row = row;
-    }
-
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Sums(SumLayout layout, Set<String> lacking, long[] row) {
     public long runs() {
         return row[SumLayout.RUNS];
     }
@@ -28,21 +19,21 @@ public final class Sums {
 
     /** How many runs a quantity's mean is over, when there are so many in all. */
     public long runs(Quantity quantity, long all) {
-        return quantity.block.measurement().isOfSurvivors() ? row[SumLayout.SURVIVORS] : all;
+        return quantity.measurement().isOfSurvivors() ? row[SumLayout.SURVIVORS] : all;
     }
 
     /** Among so many runs in all. NaN if it is over none, or if some were made by a release that did not measure it. */
     public double mean(Quantity quantity, long all) {
         long runs = runs(quantity, all);
-        long unit = quantity.block.unit();
+        long unit = quantity.unit();
         if (runs == 0 || lacks(quantity)) {
             return Double.NaN;
         }
         if (layout.isOfGroups) {
             // There are very many groups, and each sum fits a long.
-            return (double) (row[quantity.at] + (row[quantity.at + 1] << 32)) / (double) unit / (double) runs;
+            return (double) (row[quantity.at()] + (row[quantity.at() + 1] << 32)) / (double) unit / (double) runs;
         }
-        return new BigDecimal(join(quantity.at, SumLayout.SUM_LIMBS))
+        return new BigDecimal(join(quantity.at(), SumLayout.SUM_LIMBS))
                 .divide(BigDecimal.valueOf(runs).multiply(BigDecimal.valueOf(unit)), MathContext.DECIMAL128)
                 .doubleValue();
     }
@@ -50,17 +41,17 @@ public final class Sums {
     /** The standard error that the mean would have if the runs were independent. NaN with fewer than two. */
     public double independentError(Quantity quantity) {
         long runs = runs(quantity, runs());
-        BigInteger scatter = join(quantity.at + SumLayout.SUM_LIMBS, SumLayout.SQUARE_LIMBS)
+        BigInteger scatter = join(quantity.at() + SumLayout.SUM_LIMBS, SumLayout.SQUARE_LIMBS)
                 .multiply(BigInteger.valueOf(runs))
-                .subtract(join(quantity.at, SumLayout.SUM_LIMBS).pow(2));
+                .subtract(join(quantity.at(), SumLayout.SUM_LIMBS).pow(2));
         double n = (double) runs;
         return runs < 2 || lacks(quantity)
                 ? Double.NaN
-                : Math.sqrt(scatter.doubleValue() / (n - 1)) / n / (double) quantity.block.unit();
+                : Math.sqrt(scatter.doubleValue() / (n - 1)) / n / (double) quantity.unit();
     }
 
     private boolean lacks(Quantity quantity) {
-        return lacking.contains(quantity.block.measurement().name());
+        return lacking.contains(quantity.measurement().key);
     }
 
     private BigInteger join(int at, int limbs) {

@@ -51,13 +51,11 @@ final class ActivityParser {
             InputException.unless(
                     given.isObject() || NodeTable.exists(text),
                     "`activity` must be like degree:1, or a CSV file, and there is no file '" + text + "'.");
-            byLabel.putAll(new NodeTable(
-                            NodeTable.located(given, graph, "activity"), "`activity`", "activity", "activity|rate")
-                    .on(
-                            graph,
-                            (file, value, line) ->
-                                    RateList.checked(file.real(value, "the activity", line), "the activity"),
-                            notes));
+            NodeTable table = new NodeTable(
+                    NodeTable.located(given, graph, "activity"), "`activity`", "activity", "activity|rate");
+            NodeTable.Parser<Double> parser =
+                    (file, value, line) -> RateList.checked(file.real(value, "the activity", line), "the activity");
+            byLabel.putAll(table.on(graph, parser, notes));
         }
         return listed(ByLabel.forAll(ByLabel.ofGraph(byLabel, graph, notes), graph, "`activity`", "value"), graph);
     }

@@ -68,7 +68,7 @@ public final class ByLabel {
     }
 
     /** Where every node needs a {@code noun}. */
-    public static <T> List<T> forAll(Map<String, T> byLabel, GraphSpec graph, String what, String noun) {
+    static <T> List<T> forAll(Map<String, T> byLabel, GraphSpec graph, String what, String noun) {
         List<Optional<T>> values = inOrder(byLabel, graph, what);
         int missing = values.indexOf(Optional.empty());
         if (missing >= 0) {
@@ -77,5 +77,12 @@ public final class ByLabel {
                     + " nodes.");
         }
         return values.stream().map(Optional::orElseThrow).toList();
+    }
+
+    /** The opinions of {@code init}, where every node needs one. */
+    public static int[] opinions(Map<String, Integer> byLabel, GraphSpec graph) {
+        return forAll(byLabel, graph, "`init`", "opinion").stream()
+                .mapToInt(opinion -> opinion)
+                .toArray();
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import voterlab.parameters.Parameter.Form;
 import voterlab.process.Feature;
 import voterlab.process.rates.Imitation;
 
@@ -25,7 +26,7 @@ public final class ModelParameters {
             .swept(4)
             .option("M", "Default: 2, or as many as --init has.");
     public static final Parameter<ParsedModel, JsonNode> RULE = json(
-                    "rule", Parameter.Form.RECIPE, m -> Rules.stored(m.model.rule(), _ -> true))
+                    "rule", Form.RECIPE, m -> Rules.stored(m.model.rule(), _ -> true))
             .optional(m -> !(m.model.rule() instanceof Imitation.Power))
             .keyed(ParsedModel::ruleOnGraph)
             .swept(7, (m, _) -> m.model.rule().name())
@@ -34,8 +35,8 @@ public final class ModelParameters {
                     "RULE",
                     "power (default), no-repetition or normalised; or without --q, threshold:0.5, plurality or potts:1.");
     public static final Parameter<ParsedModel, JsonNode> NOISE = json(
-                    "noise", Parameter.Form.RATES, m -> m.transitions.noiseValue())
-            .optional(m -> m.transitions.evenNoise() > 0 || m.transitions.hasNoises())
+                    "noise", Form.RATES, m -> m.transitions.noiseValue())
+            .optional(m -> m.transitions.evenNoise > 0 || m.transitions.noises.length > 0)
             .keyed()
             .swept(9)
             .numbered(m ->
@@ -44,8 +45,7 @@ public final class ModelParameters {
             .option(
                     "EPSILON",
                     "Added to the rate of every other opinion. It can also differ by opinion, as --strength does.");
-    public static final Parameter<ParsedModel, JsonNode> ZEALOTS = json(
-                    "zealots", Parameter.Form.TEXT, ParsedModel::zealots)
+    public static final Parameter<ParsedModel, JsonNode> ZEALOTS = json("zealots", Form.TEXT, ParsedModel::zealots)
             .optional(has(Feature.ZEALOTS))
             .keyed()
             .swept(6, (m, place) -> m.model.zealots().areNamed() ? "named " + place : m.zealots())
@@ -55,7 +55,7 @@ public final class ModelParameters {
                             .toArray()))
             .option("Z", "Nodes that never change: counts:10,10, fractions:0.1,0.1, " + TABLE);
     public static final Parameter<ParsedModel, JsonNode> STRENGTH = json(
-                    "strength", Parameter.Form.RATES, m -> m.transitions.strengthText())
+                    "strength", Form.RATES, m -> m.transitions.strengthText())
             .optional(has(Feature.STRENGTH))
             .keyed()
             .swept(7)
@@ -66,7 +66,7 @@ public final class ModelParameters {
                     "S",
                     "A factor on the rate of taking up each opinion, as in 0.4/0.6, or the M x M matrix of them row by row.");
     public static final Parameter<ParsedModel, JsonNode> TRANSITIONS = json(
-                    "transitions", Parameter.Form.TEXT, m -> m.transitions.table())
+                    "transitions", Form.TEXT, m -> m.transitions.table)
             .optional(has(Feature.TRANSITIONS))
             .keyed()
             .swept(7, (_, place) -> "table " + place)
@@ -75,7 +75,7 @@ public final class ModelParameters {
                     "FILE",
                     "The only changes that can happen: a table with the columns from and to, and any of counts, strength, noise, q, rule and type.");
     public static final Parameter<ParsedModel, JsonNode> ACTIVITY = json(
-                    "activity", Parameter.Form.TEXT, m -> ActivityParser.stored(m.model.activity()))
+                    "activity", Form.TEXT, m -> ActivityParser.stored(m.model.activity()))
             .optional(has(Feature.ACTIVITY))
             .keyed()
             .swept(
@@ -85,7 +85,7 @@ public final class ModelParameters {
                             : ActivityParser.stored(m.model.activity()))
             .option("A", "A factor on each node's imitation: degree:1 for its degree to that power, " + TABLE);
     public static final Parameter<ParsedModel, JsonNode> TYPES = json(
-                    "types", Parameter.Form.TEXT, m -> TypesParser.stored(m.model.types()))
+                    "types", Form.TEXT, m -> TypesParser.stored(m.model.types()))
             .optional(m -> m.model.types().exist())
             .keyed()
             .swept(
@@ -93,7 +93,7 @@ public final class ModelParameters {
                     (m, place) -> m.model.types().areListed() ? "listed " + place : TypesParser.stored(m.model.types()))
             .option("T", "A type for each node: fractions:0.3,0.7, counts:30,70, blocks, " + TABLE);
     public static final Parameter<ParsedModel, List<Integer>> SHOWS = new Parameter<>(
-                    ParsedModel.class, "shows", Parameter.Form.TEXT, Shows::parse, m -> Shows.text(m.shows))
+                    ParsedModel.class, "shows", Form.TEXT, Shows::parse, m -> Shows.text(m.shows))
             .optional(has(Feature.SHOWS))
             .keyed()
             .swept(7)
@@ -106,7 +106,7 @@ public final class ModelParameters {
     private ModelParameters() {}
 
     private static Parameter<ParsedModel, JsonNode> json(
-            String name, Parameter.Form form, Function<ParsedModel, @Nullable Object> value) {
+            String name, Form form, Function<ParsedModel, @Nullable Object> value) {
         return new Parameter<>(ParsedModel.class, name, form, (json, _) -> json, value);
     }
 

@@ -58,6 +58,7 @@ public final class Parameter<O, T> {
     private Function<O, Map<String, Double>> numbers = _ -> Map.of();
     private List<String> option = List.of();
     private boolean canChange;
+    private boolean setsDegrees;
     private @Nullable T beforeChanges;
 
     /** The parser is given the JSON and what to call it in errors. {@code value} gives what is stored, with defaults filled in. */
@@ -96,16 +97,12 @@ public final class Parameter<O, T> {
 
     /** A list of words, which is stored unless it is empty. */
     public static <O> Parameter<O, List<String>> words(Class<O> owner, String name, Function<O, List<String>> value) {
-        return new Parameter<O, List<String>>(
-                        owner,
-                        name,
-                        Form.TEXT,
-                        (json, what) -> json.isArray()
-                                ? json.valueStream()
-                                        .map(word -> Json.text(word, "Each of " + what))
-                                        .toList()
-                                : List.of(Json.text(json, what).split(",", -1)),
-                        value::apply)
+        BiFunction<JsonNode, String, List<String>> parser = (json, what) -> json.isArray()
+                ? json.valueStream()
+                        .map(word -> Json.text(word, "Each of " + what))
+                        .toList()
+                : List.of(Json.text(json, what).split(",", -1));
+        return new Parameter<>(owner, name, Form.TEXT, parser, value::apply)
                 .optional(part -> !value.apply(part).isEmpty());
     }
 
@@ -153,6 +150,16 @@ public final class Parameter<O, T> {
         canChange = true;
         beforeChanges = before;
         return this;
+    }
+
+    /** The degrees that a node can come to have depend on it. */
+    public Parameter<O, T> settingDegrees() {
+        setsDegrees = true;
+        return this;
+    }
+
+    public boolean setsDegrees() {
+        return setsDegrees;
     }
 
     /** It has a command-line option, with this label for its value. */

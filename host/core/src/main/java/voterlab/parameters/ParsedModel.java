@@ -45,7 +45,9 @@ public final class ParsedModel implements Parameter.Parts {
     final List<Integer> shows;
 
     private final Context context;
-    private final List<String> notes = new ArrayList<>();
+
+    /** How the parameters were understood, for the user. */
+    public final List<String> notes = new ArrayList<>();
 
     /**
      * What the rest of the experiment says of the model.
@@ -113,15 +115,9 @@ public final class ParsedModel implements Parameter.Parts {
                 "These `types` and states are too many: " + states.types() + " types, " + states.kinds()
                         + " of them with rates of their own, and " + ownStates + " states.");
         Map<Object, Imitation> rules = new HashMap<>();
-        Rates rates = transitions.compile(
-                states,
-                types,
-                row -> row == null || !row.hasOwnRule()
-                        ? rule
-                        : rules.computeIfAbsent(
-                                Arrays.asList(row.q(), row.rule()), _ -> row.imitation(named, q, opinions)),
-                activity,
-                graph.isWeighted());
+        Function<TransitionRow, Imitation> ruleOf = row ->
+                rules.computeIfAbsent(Arrays.asList(row.q(), row.rule()), _ -> row.imitation(named, q, opinions));
+        Rates rates = transitions.compile(states, types, rule, ruleOf, activity, graph.isWeighted());
         model = new Model(rule, rates, types, zealots, mechanisms, statedFeatures(), later);
         mechanisms.forEach(mechanism -> mechanism.check(model, graph));
         if (!usesQ && q != null) {
@@ -148,13 +144,12 @@ public final class ParsedModel implements Parameter.Parts {
 
     private List<Feature> statedFeatures() {
         return Stream.of(
-                        Map.entry(Feature.NOISE, transitions.evenNoise() > 0),
+                        Map.entry(Feature.NOISE, transitions.evenNoise > 0),
                         Map.entry(Feature.DIRECTED, context.graph.isDirected()),
-                        Map.entry(Feature.STRENGTH, transitions.hasStrengths()),
-                        Map.entry(Feature.NOISE_BY_OPINION, transitions.hasNoises()),
-                        Map.entry(Feature.TRANSITIONS, !transitions.table().isEmpty()),
-                        Map.entry(
-                                Feature.OWN_RULES, transitions.table().stream().anyMatch(TransitionRow::hasOwnRule)),
+                        Map.entry(Feature.STRENGTH, transitions.strengths.length > 0),
+                        Map.entry(Feature.NOISE_BY_OPINION, transitions.noises.length > 0),
+                        Map.entry(Feature.TRANSITIONS, !transitions.table.isEmpty()),
+                        Map.entry(Feature.OWN_RULES, transitions.table.stream().anyMatch(TransitionRow::hasOwnRule)),
                         Map.entry(Feature.SHOWS, !shows.isEmpty()),
                         Map.entry(Feature.START_OF_EACH_RUN, context.startsDiffer))
                 .filter(Map.Entry::getValue)
@@ -165,15 +160,6 @@ public final class ParsedModel implements Parameter.Parts {
     @Override
     public <O> Optional<O> part(Class<O> type) {
         return type.isInstance(this) ? Optional.of(type.cast(this)) : model.mechanism(type);
-    }
-
-    /** How the parameters were understood, for the user. */
-    public List<String> notes() {
-        return notes;
-    }
-
-    Object zealots() {
-        return ZealotsParser.stored(model.zealots(), context.graph);
     }
 
     /** Only the graph's own degrees count, so that a function is the same whatever else was tabulated for a sweep. */
@@ -196,5 +182,9 @@ public final class ParsedModel implements Parameter.Parts {
         Map<String, Double> numbers = new LinkedHashMap<>(model.rule().numbers());
         functionParameters().forEach((name, value) -> numbers.put(name, value.doubleValue()));
         return numbers;
+    }
+
+    Object zealots() {
+        return ZealotsParser.stored(model.zealots(), context.graph);
     }
 }

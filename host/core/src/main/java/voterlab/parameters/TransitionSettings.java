@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
@@ -28,25 +27,29 @@ public final class TransitionSettings {
     static final int MAX_OPINIONS = 1024;
 
     private final int opinions;
-    private final List<TransitionRow> table;
+
+    /** Empty unless they were given as {@code transitions}. */
+    final List<TransitionRow> table;
 
     /** By the opinion that is left, then by the one that is taken up. Empty where all are 1, or all {@link #evenNoise}. */
-    private final double[] strengths;
+    final double[] strengths;
 
-    private final double[] noises;
-    private final double evenNoise;
+    final double[] noises;
+
+    /** The noise that all changes have, or 0 if they differ in it. */
+    final double evenNoise;
 
     /** The parameters as they were given, before the number of opinions is known. */
     record Given(RateList strength, RateList noise, double evenNoise, List<TransitionRow> table) {
-        static Given of(Settings builder) {
-            JsonNode strength = builder.get(ModelParameters.STRENGTH, Json.NULL);
-            JsonNode noise = builder.get(ModelParameters.NOISE, Json.NULL);
+        static Given of(Settings settings) {
+            JsonNode strength = settings.get(ModelParameters.STRENGTH, Json.NULL);
+            JsonNode noise = settings.get(ModelParameters.NOISE, Json.NULL);
             Json.expect(!strength.isNumber(), strength, "`strength`", "a number for each opinion, as in 0.4/0.6");
             Given given = new Given(
                     RateList.of(strength, "`strength`"),
                     RateList.of(noise, "`noise`"),
                     noise.isNumber() ? RateList.checked(noise.asDouble(), "`noise`") : 0,
-                    TransitionRow.all(builder.get(ModelParameters.TRANSITIONS, Json.NULL)));
+                    TransitionRow.all(settings.get(ModelParameters.TRANSITIONS, Json.NULL)));
             InputException.unless(
                     given.table.isEmpty()
                             || (strength.isNull()
@@ -114,14 +117,15 @@ public final class TransitionSettings {
                         .toArray();
     }
 
-    /** {@code rules} gives the rule of a row, and for null the experiment's. A row for a type takes the place of one for all. */
+    /** {@code rules} gives that of a row with its own. A row for a type takes the place of one for all. */
     Rates compile(
             States states,
             Types types,
-            Function<@Nullable TransitionRow, Imitation> rules,
+            Imitation usual,
+            Function<TransitionRow, Imitation> rules,
             Activity activity,
             boolean weighted) {
-        Imitation usual = rules.apply(null);
+
         Transition none = new Transition(new int[0], usual, 0, 0);
         Map<Integer, Transition> listed = new HashMap<>();
         for (TransitionRow row : table) {
@@ -129,67 +133,41 @@ public final class TransitionSettings {
                     .flatMapToInt(own -> IntStream.range(0, states.kinds()).map(kind -> states.ofKind(own, kind)))
                     .sorted()
                     .toArray();
-            Transition change =
-                    new Transition(counted, row.strength() > 0 ? rules.apply(row) : usual, row.strength(), row.noise());
+            Imitation rule = row.strength() > 0 && row.hasOwnRule() ? rules.apply(row) : usual;
+            Transition change = new Transition(counted, rule, row.strength(), row.noise());
             IntStream.range(0, states.types())
                     .filter(type -> row.type() == null
                             || row.type().equals(types.names().get(type)))
                     .forEach(type -> listed.put(
                             states.of(row.from(), type) * states.count() + states.of(row.to(), type), change));
         }
-        Rates.Changes changes = !table.isEmpty()
-                ? (from, to) -> listed.getOrDefault(from * states.count() + to, none)
-                : (from, to) -> from == to || !states.exists(from) || !states.exists(to)
-                        ? none
-                        : change(states.own(from) * opinions + states.own(to), states.showing(states.shows(to)), usual);
-        return new Rates(
-                states,
-                changes,
-                table.isEmpty() && strengths.length + noises.length == 0 && !states.hides(),
-                activity,
-                weighted);
-    }
-
-    private Transition change(int cell, int[] counted, Imitation rule) {
-        return new Transition(
-                counted,
-                rule,
-                strengths.length == 0 ? 1 : strengths[cell],
-                noises.length == 0 ? evenNoise : noises[cell]);
-    }
-
-    /** The noise that all changes have, or 0 if they differ in it. */
-    double evenNoise() {
-        return evenNoise;
-    }
-
-    boolean hasStrengths() {
-        return strengths.length > 0;
-    }
-
-    boolean hasNoises() {
-        return noises.length > 0;
-    }
-
-    /** Empty unless they were given as {@code transitions}. */
-    List<TransitionRow> table() {
-        return table;
+        Rates.Changes changes = (from, to) -> {
+            if (!table.isEmpty() || from == to || !states.exists(from) || !states.exists(to)) {
+                return listed.isEmpty() ? none : listed.getOrDefault(from * states.count() + to, none);
+            }
+            int cell = states.own(from) * opinions + states.own(to);
+            double strength = strengths.length == 0 ? 1 : strengths[cell];
+            double noise = noises.length == 0 ? evenNoise : noises[cell];
+            return new Transition(states.showing(states.shows(to)), usual, strength, noise);
+        };
+        boolean alike = table.isEmpty() && strengths.length + noises.length == 0 && !states.hides();
+        return new Rates(states, changes, alike, activity, weighted);
     }
 
     String strengthText() {
-        return hasStrengths()
+        return strengths.length > 0
                 ? RateList.text(strengths, opinions)
                 : String.join("/", Collections.nCopies(opinions, "1"));
     }
 
     public String noiseText() {
-        return hasNoises()
+        return noises.length > 0
                 ? RateList.text(noises, opinions)
                 : String.join("/", Collections.nCopies(opinions, Numbers.spell(evenNoise)));
     }
 
     /** A number, or else text. */
     Object noiseValue() {
-        return hasNoises() ? RateList.text(noises, opinions) : evenNoise;
+        return noises.length > 0 ? RateList.text(noises, opinions) : evenNoise;
     }
 }

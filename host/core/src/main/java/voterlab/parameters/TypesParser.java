@@ -31,7 +31,7 @@ public final class TypesParser {
     /** From fractions:0.3,0.7, counts:30,70, blocks, a list in the order of the nodes, types by label, a table of those, or null. */
     static Types of(JsonNode json, GraphSpec graph, Consumer<String> notes) {
         Types types = read(json, graph, notes);
-        SimilarNames.doubt(types.names(), "types").ifPresent(doubt -> notes.accept(Monitor.WARNING + doubt));
+        SimilarNames.doubt(types.names(), "types").ifPresent(text -> notes.accept(Monitor.WARNING + text));
         return types;
     }
 
@@ -71,12 +71,9 @@ public final class TypesParser {
                     given.isObject() || NodeTable.exists(text),
                     WHAT + " must be fractions:0.3,0.7, counts:30,70, blocks or a CSV file, and there is no file '"
                             + given.asText() + "'.");
-            byLabel.putAll(new NodeTable(
-                            NodeTable.located(given, graph, "type"),
-                            WHAT,
-                            "type",
-                            "type|block|community|group|class|party")
-                    .on(graph, (_, value, _) -> spelled(requireOne(value)), notes));
+            String names = "type|block|community|group|class|party";
+            NodeTable table = new NodeTable(NodeTable.located(given, graph, "type"), WHAT, "type", names);
+            byLabel.putAll(table.on(graph, (_, value, _) -> spelled(requireOne(value)), notes));
         }
         return Types.listed(ByLabel.forAll(ByLabel.ofGraph(byLabel, graph, notes), graph, WHAT, "type"));
     }
@@ -123,7 +120,7 @@ public final class TypesParser {
     static Object stored(Types types) {
         boolean whole = Types.areWhole(types.names());
         return types.areListed()
-                ? IntStream.range(0, types.nodes())
+                ? IntStream.range(0, types.listed().length)
                         .mapToObj(node -> types.names().get(types.at(node)))
                         .map(name -> whole ? (Object) Integer.valueOf(name) : name)
                         .toList()

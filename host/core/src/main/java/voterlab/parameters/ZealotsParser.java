@@ -31,32 +31,24 @@ final class ZealotsParser {
                     given,
                     "`zealots`",
                     "a count for each opinion, or opinions by node");
-            return counted(
-                    given.valueStream().mapToInt(count -> Json.integer(count, "Each count of `zealots`")), graph);
+            IntStream counts = given.valueStream().mapToInt(count -> Json.integer(count, "Each count of `zealots`"));
+            return Zealots.counted(counts.toArray(), graph.nodes());
         }
-        String text = given.asText();
-        String list = text.substring(text.indexOf(':') + 1);
-        if (text.startsWith("fractions:")) {
-            return counted(
-                    Arrays.stream(Numbers.reals(list, "Each fraction of `zealots`"))
-                            .mapToInt(share -> (int) Math.floor(share * graph.nodes() + 0.5)),
-                    graph);
-        }
-        return counted(Arrays.stream(Numbers.integers(list, "Each count of `zealots`")), graph);
-    }
-
-    private static Zealots counted(IntStream counts, GraphSpec graph) {
-        return Zealots.counted(counts.toArray(), graph.nodes());
+        String list = given.asText().substring(given.asText().indexOf(':') + 1);
+        int[] counts = given.asText().startsWith("fractions:")
+                ? Arrays.stream(Numbers.reals(list, "Each fraction of `zealots`"))
+                        .mapToInt(share -> (int) Math.floor(share * graph.nodes() + 0.5))
+                        .toArray()
+                : Numbers.integers(list, "Each count of `zealots`");
+        return Zealots.counted(counts, graph.nodes());
     }
 
     private static Zealots named(Map<String, Integer> opinions, GraphSpec graph) {
-        opinions.values().stream()
-                .filter(opinion -> opinion < 0 || opinion > Short.MAX_VALUE)
-                .findAny()
-                .ifPresent(opinion -> {
-                    throw new InputException(
-                            "`zealots` has the opinion " + opinion + ", but opinions are numbered from 0 to M - 1.");
-                });
+        for (int opinion : opinions.values()) {
+            InputException.unless(
+                    opinion >= 0 && opinion <= Short.MAX_VALUE,
+                    "`zealots` has the opinion " + opinion + ", but opinions are numbered from 0 to M - 1.");
+        }
         return Zealots.named(ByLabel.inOrder(opinions, graph, "`zealots`").stream()
                 .mapToInt(opinion -> opinion.orElse(-1))
                 .toArray());

@@ -1,10 +1,25 @@
 package voterlab.process;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The distribution of the first configuration of a run, on one graph and for one number of opinions. The arrays must not be changed. */
 @SuppressWarnings("ArrayRecordComponent") // Up to N entries, and never compared.
 public sealed interface InitialDistribution {
+    /** The nodes in each own state, zealots included, unless they are random. */
+    default Optional<int[]> fixedCounts(Model model) {
+        int states = model.states().ownStates();
+        return switch (this) {
+            case Counts fixed ->
+                Optional.of(IntStream.range(0, states)
+                        .map(a -> fixed.counts[a] + model.zealots().of(a))
+                        .toArray());
+            case Given given -> Optional.of(given.counts(states));
+            case Uniform _, Each _ -> Optional.empty();
+        };
+    }
+
     /** Fixed counts, placed afresh in each run. */
     record Counts(int[] counts) implements InitialDistribution {
         @Override

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
@@ -96,9 +95,7 @@ public final class Model {
 
     private void checkRules() {
         unless(
-                !uses(Feature.WEIGHTS)
-                        || Stream.of(Feature.NO_REPETITION, Feature.CUSTOM_RULE, Feature.MULTI_OPINION_RULE)
-                                .noneMatch(this::uses),
+                !uses(Feature.WEIGHTS) || !needsWholeCounts(),
                 "This `rule` needs whole counts of neighbours, so it cannot go with `weights`. Only power and threshold can.");
         int states = uses(Feature.MULTI_OPINION_RULE) && uses(Feature.TRANSITIONS) ? rates.states() : 0;
         unless(
@@ -206,6 +203,11 @@ public final class Model {
                 .applyAsDouble(
                         mostPace() * Arrays.stream(activity().on(graph)).max().orElseThrow());
         return most > 0 ? most : 1;
+    }
+
+    /** Whether a rule goes by the numbers of neighbours, and not by their shares alone. */
+    public boolean needsWholeCounts() {
+        return uses(Feature.NO_REPETITION) || uses(Feature.CUSTOM_RULE) || uses(Feature.MULTI_OPINION_RULE);
     }
 
     /** Whether any dead opinion can come back. */

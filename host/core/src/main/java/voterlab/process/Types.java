@@ -16,24 +16,15 @@ import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 import voterlab.random.Arrangement;
 
-/** A mark on each node that never changes: so many of each type, placed afresh in each run, or as listed. Immutable. */
-public final class Types {
-
+/**
+ * A label on each node that never changes: so many of each type, placed afresh in each run, or as listed. The arrays must not be changed.
+ *
+ * @param names whole numbers in rising order, or words by the alphabet; empty if the nodes have no types
+ * @param listed by node, or empty
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Types(List<String> names, int[] sizes, short[] listed) {
     private static final int MOST = 10_000;
-
-    /** Whole numbers in rising order, or words by the alphabet. Empty if the nodes have no types. */
-    private final List<String> names;
-
-    private final int[] sizes;
-
-    /** By node, or empty. */
-    private final short[] listed;
-
-    private Types(List<String> names, int[] sizes, short[] listed) {
-        this.names = names;
-        this.sizes = sizes;
-        this.listed = listed;
-    }
 
     /** For nodes that have none. */
     public static Types none(int nodes) {
@@ -75,10 +66,6 @@ public final class Types {
         return names.stream().allMatch(Heading::isNumber);
     }
 
-    public List<String> names() {
-        return names;
-    }
-
     public boolean exist() {
         return !names.isEmpty();
     }
@@ -102,7 +89,7 @@ public final class Types {
         return areListed() ? listed : sizes.length == 1 ? new short[sizes[0]] : Arrangement.shuffled(sizes, random);
     }
 
-    /** Deals so many of each cell out to nodes that nothing but a listed type tells apart. */
+    /** Assigns so many of each cell to the nodes at random, but for their listed types. */
     public short[] arrange(int[] byCell, UniformRandomProvider random) {
         short[] cells = Arrangement.shuffled(byCell, random);
         if (!areListed()) {
@@ -120,9 +107,5 @@ public final class Types {
             cells[node] = byType[taken[listed[node]]++];
         }
         return cells;
-    }
-
-    public int nodes() {
-        return Arrays.stream(sizes).sum();
     }
 }

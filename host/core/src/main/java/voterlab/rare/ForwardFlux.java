@@ -11,7 +11,7 @@ import voterlab.engine.ticks.Walker;
  * @param successes how many trials should reach each interface
  * @param settling the ticks that a run needs to forget its start
  */
-record ForwardFlux(Levels levels, int successes, long settling) {
+record ForwardFlux(Interfaces levels, int successes, long settling) {
     /** A trial may fall back by so many levels before it is first at risk of being pruned. */
     private static final int GRACE = 2;
 

@@ -98,7 +98,7 @@ public final class RareEvent {
         }
         double relaxation = Math.min(SLOWEST_RELAXATION, 1 / (1 - q));
         Walker pilot = program.walker(0);
-        Survey survey = Survey.of(pilot, (long) (SURVEY * relaxation * program.tickRate()));
+        PilotRun survey = PilotRun.of(pilot, (long) (SURVEY * relaxation * program.tickRate()));
         if (survey.isShortLived()) {
             if ((double) survey.ticks() / survey.extinctions() < METASTABLE * relaxation * program.tickRate()
                     || program.graph.info().meanDegree() <= 2) {
@@ -112,7 +112,7 @@ public final class RareEvent {
                     "no metastable state was found: the shares wander and do not return. The time is simulated directly, which may take very long");
             return direct();
         }
-        Levels levels = Levels.place(pilot, survey.basin(), survey.first());
+        Interfaces levels = Interfaces.place(pilot, survey.basin(), survey.first());
         int each = successes.orElse(
                 Math.max(LEAST_SUCCESSES, SUCCESSES_PER_LEVEL * levels.depths().size()));
         Memory.require(

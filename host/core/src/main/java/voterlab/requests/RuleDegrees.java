@@ -1,25 +1,29 @@
 package voterlab.requests;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import voterlab.campaign.Campaign;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
+import voterlab.mechanisms.Mechanisms;
 import voterlab.model.Experiment;
 import voterlab.model.sweeps.Sweep;
-import voterlab.progress.Monitor;
+import voterlab.parameters.Parameter;
 import voterlab.theory.pair.Degrees;
 
 /** Finds the degrees for which a user's function must be tabulated as a rule. */
 public final class RuleDegrees {
     /** The keys of an experiment on which its degrees depend. */
-    public static final List<String> KEYS = List.of("graph", "graph_options", "seed", "runs_per_graph", "rewire");
+    public static final List<String> KEYS = Stream.concat(
+                    Stream.of("graph", "graph_options", "seed", "runs_per_graph"),
+                    Mechanisms.parameters().filter(Parameter::setsDegrees).map(parameter -> parameter.name))
+            .toList();
 
     private static final int DRAWS = 32;
 
@@ -29,7 +33,7 @@ public final class RuleDegrees {
     private static final long MAX_RATES = 5_000_000;
 
     /** Where links move, the degrees go up to this at least. */
-    private static final int REWIRED = 300;
+    private static final int LEAST_FORESEEN = 300;
 
     private RuleDegrees() {}
 
@@ -55,11 +59,8 @@ public final class RuleDegrees {
     private static IntStream degrees(Experiment experiment) {
         GraphSpec graph = experiment.graph();
         if (experiment.model().movesLinks()) {
-            return IntStream.rangeClosed(
-                    1,
-                    Math.min(
-                            graph.nodes() - 1,
-                            Math.max(REWIRED, 2 * graph.degrees().length())));
+            int most = Math.max(LEAST_FORESEEN, 2 * graph.degrees().length());
+            return IntStream.rangeClosed(1, Math.min(graph.nodes() - 1, most));
         }
         if (experiment.runsPerGraph().isEmpty()) {
             return Degrees.of(graph).all();

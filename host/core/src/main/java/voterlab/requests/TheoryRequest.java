@@ -3,6 +3,7 @@ package voterlab.requests;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
+import voterlab.model.ExperimentInfo;
 import voterlab.model.ExperimentJson;
 import voterlab.progress.Monitor;
 import voterlab.theory.Question;
@@ -34,26 +36,18 @@ public final class TheoryRequest {
                 value.isNull() || known.contains(name),
                 "`" + name + "` does not apply to " + topic + ", which takes `" + String.join("`, `", known) + "`."));
         InputException.unless(graph == null || !json.hasNonNull("degrees"), "Give `graph` or `degrees`, not both.");
-        Experiment experiment = Stream.of("q", "rule", "transitions").anyMatch(json::hasNonNull)
-                ? experiment(
-                        topic.equals("fragmentation")
-                                ? ((ObjectNode) json).deepCopy().put("rewire", 0)
-                                : json,
-                        graph)
-                : null;
-        if (experiment != null) {
+        Experiment experiment = null;
+        if (Stream.of("q", "rule", "transitions").anyMatch(json::hasNonNull)) {
+            ObjectNode implied = (ObjectNode) Json.tree(Theory.implied(topic));
+            experiment = experiment(((ObjectNode) json).deepCopy().setAll(implied), graph);
             experiment.notes().forEach(monitor::note);
         }
-        return Theory.answer(
-                topic,
-                new Question(
-                        graph,
-                        distribution(json.path("degrees")),
-                        experiment,
-                        json.hasNonNull("times"),
-                        json.hasNonNull("method") ? Json.text(json.path("method"), "`method`") : null,
-                        json.hasNonNull("shares") ? shares(json.path("shares")) : null,
-                        json.hasNonNull("points") ? Json.integer(json.path("points"), "`points`") : 101));
+        Degrees degrees = distribution(json.path("degrees"));
+        String method = json.hasNonNull("method") ? Json.text(json.path("method"), "`method`") : null;
+        double[] shares = json.hasNonNull("shares") ? shares(json.path("shares")) : null;
+        int points = json.hasNonNull("points") ? Json.integer(json.path("points"), "`points`") : 101;
+        boolean timed = json.hasNonNull("times");
+        return Theory.answer(topic, new Question(graph, degrees, experiment, timed, method, shares, points));
     }
 
     /** The degrees for which a prediction with these parameters may ask for rates. */
@@ -70,22 +64,16 @@ public final class TheoryRequest {
 
     /** A random graph without a seed gets seed 0. */
     private static Experiment experiment(JsonNode json, @Nullable GraphSpec graph) {
-        InputException.unless(
-                graph != null
-                        || !json.hasNonNull("zealots")
-                        || json.path("zealots").asText().startsWith("fractions:"),
-                "This prediction needs `graph`.");
-        InputException.unless(
-                graph != null
-                        || !json.hasNonNull("types")
-                        || json.path("types").asText().startsWith("fractions:")
-                        || json.path("types").path(0).isDouble(),
-                "This prediction needs `graph`.");
+        Predicate<String> isShares =
+                name -> !json.hasNonNull(name) || json.path(name).asText().startsWith("fractions:");
+        boolean hasShares = isShares.test("zealots")
+                && (isShares.test("types") || json.path("types").path(0).isDouble());
+        InputException.unless(graph != null || hasShares, "This prediction needs `graph`.");
         InputException.unless(
                 graph != null || !json.hasNonNull("activity"), "A prediction with `activity` needs `graph`.");
         Experiment.Builder builder = ExperimentJson.builder(
                 ((ObjectNode) json).deepCopy().remove(List.of("degrees", "method", "shares", "points")),
-                graph != null ? graph : json.hasNonNull("rewire") ? SPARSE : LARGE);
+                graph != null ? graph : new ExperimentInfo(json).movesLinks() ? SPARSE : LARGE);
         if (json.hasNonNull("shares")) {
             builder.opinions(Math.max(2, shares(json.path("shares")).length));
         }

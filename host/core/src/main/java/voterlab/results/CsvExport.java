@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import voterlab.arrow.Cursor;
 import voterlab.graph.formats.Csv;
 import voterlab.input.OutputFile;
 
@@ -51,7 +52,7 @@ public final class CsvExport {
     private static void write(Table table, Path path) throws IOException {
         List<String> columns = table.columns();
         try (Writer out = Files.newBufferedWriter(path);
-                Cursor rows = new Cursor(table)) {
+                Cursor rows = table.open()) {
             out.write(heading(table));
             while (rows.next()) {
                 for (int column = 0; column < columns.size(); column++) {

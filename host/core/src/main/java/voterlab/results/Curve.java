@@ -9,8 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -52,27 +50,23 @@ public record Curve(
         double[] nodes = Arrays.stream(table.doubles(Layout.POINT))
                 .map(point -> sizes[(int) point])
                 .toArray();
-        double[] settled = (table.columns().contains("drift")
-                        ? StationaryText.settled(table)
-                        : Collections.nCopies(xs.length, true))
-                .stream().mapToDouble(has -> has ? 1 : 0).toArray();
-        return rows.entrySet().stream()
-                .map(curve -> {
-                    curve.getValue().sort(Comparator.comparingDouble(row -> xs[row]));
-                    UnaryOperator<double[]> own = all -> all.length == 0
-                            ? all
-                            : curve.getValue().stream()
-                                    .mapToDouble(row -> all[row])
-                                    .toArray();
-                    return new Curve(
-                            curve.getKey(),
-                            own.apply(xs),
-                            own.apply(ys),
-                            own.apply(errors),
-                            own.apply(nodes),
-                            own.apply(settled));
-                })
-                .toList();
+        List<Boolean> settled = table.columns().contains("drift")
+                ? StationaryText.settled(table)
+                : Collections.nCopies(xs.length, true);
+        List<Curve> curves = new ArrayList<>();
+        rows.forEach((own, places) -> {
+            places.sort(Comparator.comparingDouble(row -> xs[row]));
+            double[] steady =
+                    places.stream().mapToDouble(row -> settled.get(row) ? 1 : 0).toArray();
+            curves.add(new Curve(own, at(places, xs), at(places, ys), at(places, errors), at(places, nodes), steady));
+        });
+        return curves;
+    }
+
+    private static double[] at(List<Integer> rows, double[] all) {
+        return all.length == 0
+                ? all
+                : rows.stream().mapToDouble(row -> all[row]).toArray();
     }
 
     private static Map<String, List<@Nullable Object>> otherKeys(
@@ -83,11 +77,9 @@ public record Curve(
         for (String key : sweep.keys()) {
             if (opened.contains(Optional.of(key)) && !key.equals(across)) {
                 // Its numbers stand for it, and only its kind is left.
-                keys.put(
-                        key,
-                        new ArrayList<>(table.values(key).stream()
-                                .map(text -> kind(key, String.valueOf(text)))
-                                .toList()));
+                List<@Nullable Object> kinds = table.values(key);
+                kinds.replaceAll(text -> kind(key, String.valueOf(text)));
+                keys.put(key, kinds);
             } else if (!key.equals(across) && (sweep.standsAlone(key) || opened.contains(sweep.ownerOf(key)))) {
                 keys.put(key, sweep.shown(table, key));
             }
@@ -97,12 +89,9 @@ public record Curve(
                 .removeIf(key -> sweep.ownerOf(key.getKey()).isPresent()
                         && sweep.ownerOf(key.getKey()).equals(sweep.ownerOf(across))
                         && follows(key.getValue(), xs));
-        Set<String> constant = keys.keySet().stream()
-                .filter(key -> new HashSet<>(keys.get(key)).size() == 1)
-                .collect(Collectors.toSet());
-        keys.keySet()
-                .removeIf(key ->
-                        constant.contains(key) && (sweep.keys().size() > 2 || opened.contains(Optional.of(key))));
+        keys.entrySet()
+                .removeIf(key -> new HashSet<>(key.getValue()).size() == 1
+                        && (sweep.keys().size() > 2 || opened.contains(Optional.of(key.getKey()))));
         return keys;
     }
 

@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.arrow.Columns;
+import voterlab.arrow.TableWriter;
 import voterlab.input.OutputFile;
 import voterlab.observables.Frame;
-import voterlab.results.columns.Columns;
-import voterlab.results.columns.TableWriter;
 
 /** Writes a table that was built in memory as an Arrow file. */
 public final class FrameFile {

@@ -9,16 +9,16 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
+import voterlab.arrow.CellWriter;
 import voterlab.model.Experiment;
 import voterlab.model.sweeps.Sweep;
-import voterlab.results.columns.CellWriter;
 import voterlab.results.columns.Layout;
 import voterlab.results.columns.PointWriter;
 import voterlab.results.columns.RunningSums;
 
 /** The tables of one experiment, made from its runs in memory, each when it is first read. */
 public final class MemoryTables {
-    private final Sweep sweep;
+    private final Experiment experiment;
     private final Layout layout;
     private final Consumer<PointWriter> runs;
 
@@ -36,13 +36,13 @@ public final class MemoryTables {
 
     /** {@code runs} passes them all to a writer, and finishes it. */
     public MemoryTables(Sweep sweep, Consumer<PointWriter> runs) {
-        this.sweep = sweep;
+        experiment = sweep.points().getFirst().experiment();
         this.runs = runs;
         layout = new Layout(sweep);
-        PointWriter.tablesOf(sweep, layout)
-                .forEach((file, fields) -> StoredTables.nameOf(file)
-                        .ifPresent(name -> columns.put(
-                                name, fields.stream().map(Field::getName).toList())));
+        layout.tables().forEach((file, fields) -> {
+            List<String> names = fields.stream().map(Field::getName).toList();
+            StoredTables.nameOf(file).ifPresent(name -> columns.put(name, names));
+        });
     }
 
     public Map<String, List<String>> columns() {
@@ -66,13 +66,9 @@ public final class MemoryTables {
 
     private Filled fill(String name) {
         Filled table = new Filled(Objects.requireNonNull(columns.get(name)), new ArrayList<>());
-        Experiment experiment = sweep.points().getFirst().experiment();
+
         runs.accept(new PointWriter(
-                experiment,
-                layout,
-                sweep.precision(),
-                new RunningSums(experiment),
-                Map.of(StoredTables.fileOf(name), table)));
+                experiment, layout, new RunningSums(experiment), Map.of(StoredTables.fileOf(name), table)));
         return table;
     }
 }

@@ -52,10 +52,6 @@ public final class Result {
         return tables;
     }
 
-    String metadata(String key) {
-        return tables.metadata(key);
-    }
-
     public Path folder() {
         return tables.folder();
     }
@@ -103,7 +99,7 @@ public final class Result {
 
     /** The experiment as JSON, with its seed. */
     public String experiment() {
-        return metadata(EXPERIMENT_KEY);
+        return tables.experiment();
     }
 
     /** The same with a method for each question. Not part of the stable API. */
@@ -123,7 +119,7 @@ public final class Result {
 
     /** The first graph in figures. Not part of the stable API. */
     public JsonNode graphInfo() {
-        return Json.parse(metadata(GRAPH_KEY));
+        return Json.parse(tables.metadata(GRAPH_KEY));
     }
 
     /** N. */
@@ -133,7 +129,7 @@ public final class Result {
 
     /** The name of the engine that made the runs. */
     public String engine() {
-        return metadata(ENGINE_KEY);
+        return tables.engine();
     }
 
     /** A few lines for people, with standard errors and the number of censored runs. */

@@ -35,8 +35,8 @@ public final class ResultFolder implements AutoCloseable {
     private final boolean created;
     private final Path staging;
 
-    /** The hidden folder goes into {@code workshop}, which is the folder itself or lies in it. */
-    ResultFolder(Path folder, Path workshop, boolean overwrite) {
+    /** The hidden folder goes into {@code scratch}, which is the folder itself or lies in it. */
+    ResultFolder(Path folder, Path scratch, boolean overwrite) {
         this.folder = folder;
         this.overwrite = overwrite;
         if (!overwrite && holdsResult()) {
@@ -45,11 +45,10 @@ public final class ResultFolder implements AutoCloseable {
         }
         created = !Files.exists(folder);
         try {
-            // Nobody sees a new temporary folder until it is whole, and a folder less saves a short job a tenth of its
-            // time.
+            // Nobody sees a new temporary folder until it is whole, and a folder less saves a short job 10%.
             staging = created && ScratchFolders.hold(folder)
                     ? Files.createDirectories(folder)
-                    : Files.createTempDirectory(Files.createDirectories(workshop), ".partial-");
+                    : Files.createTempDirectory(Files.createDirectories(scratch), ".partial-");
         } catch (IOException e) {
             throw failure(e);
         }
@@ -106,10 +105,8 @@ public final class ResultFolder implements AutoCloseable {
     /** Removes all traces, unless the result was committed. */
     @Override
     public synchronized void close() {
-        if (OPEN.remove(this)) {
-            if (discardStaging() && created) {
-                folder.toFile().delete();
-            }
+        if (OPEN.remove(this) && discardStaging() && created) {
+            folder.toFile().delete();
         }
     }
 

@@ -13,12 +13,12 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
+import voterlab.arrow.TableWriter;
 import voterlab.model.sweeps.Sweep;
 import voterlab.results.columns.Layout;
 import voterlab.results.columns.PointInfo;
 import voterlab.results.columns.PointWriter;
 import voterlab.results.columns.RunningSums;
-import voterlab.results.columns.TableWriter;
 
 /**
  * Streams a sweep's runs into a folder of tables: {@link #begin}, then each {@link #point}, and last {@link #commit}.
@@ -30,15 +30,15 @@ public final class ResultWriter implements AutoCloseable {
     private final Map<String, TableWriter> tables = new LinkedHashMap<>();
     private final Map<String, String> metadata = new TreeMap<>();
 
-    /** Fails at once if the folder holds a result or cannot be written. Tables are put together under {@code workshop}. */
-    public ResultWriter(Sweep sweep, Path path, Path workshop, boolean overwrite) {
+    /** Fails at once if the folder holds a result or cannot be written. Tables are put together under {@code scratch}. */
+    public ResultWriter(Sweep sweep, Path path, Path scratch, boolean overwrite) {
         this.sweep = sweep;
         layout = new Layout(sweep);
-        folder = new ResultFolder(path, workshop, overwrite);
+        folder = new ResultFolder(path, scratch, overwrite);
     }
 
     /** A folder for other files, which is deleted with all that is in it when the writer ends. */
-    public Path workshop() {
+    public Path scratch() {
         return folder.staged("");
     }
 
@@ -57,18 +57,12 @@ public final class ResultWriter implements AutoCloseable {
                 metadata.put(Result.REQUEST_KEY, sweep.json().toString());
             }
         }
-        PointWriter.tablesOf(sweep, layout).forEach(this::open);
+        layout.tables().forEach((name, columns) -> {
+            List<Field> all = Stream.concat(layout.keyColumns().stream(), columns.stream())
+                    .toList();
+            writing(() -> tables.put(name, new TableWriter(folder.staged(name), all, metadata)));
+        });
         sweep.points().forEach(point -> point.experiment().keepIn(folder.staged("")));
-    }
-
-    private void open(String name, List<Field> columns) {
-        writing(() -> tables.put(
-                name,
-                new TableWriter(
-                        folder.staged(name),
-                        Stream.concat(layout.keyColumns().stream(), columns.stream())
-                                .toList(),
-                        metadata)));
     }
 
     private interface Writing {
@@ -90,13 +84,10 @@ public final class ResultWriter implements AutoCloseable {
         List<Object> keys = layout.keysOf(point);
         tables.values().forEach(table -> table.startRowsWith(keys));
         writing(() -> {
-            RunningSums tally = earlier == null ? new RunningSums(point.experiment()) : earlier.tally(point);
-            PointWriter rows = new PointWriter(point.experiment(), layout, sweep.precision(), tally, tables);
+            RunningSums sums = earlier == null ? new RunningSums(point.experiment()) : earlier.sums(point);
+            PointWriter rows = new PointWriter(point.experiment(), layout, sums, tables);
             if (earlier != null) {
-                earlier.copyRows(point.number(), tables);
-                if (layout.isSweep()) {
-                    earlier.addOutcomes(point, rows.winners, rows.ends);
-                }
+                earlier.copyRuns(point.number(), tables, rows::addStored);
             }
             runs.accept(rows);
         });

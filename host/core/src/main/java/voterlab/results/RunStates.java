@@ -1,21 +1,24 @@
 package voterlab.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.arrow.vector.SmallIntVector;
 import org.apache.arrow.vector.complex.ListVector;
+import voterlab.arrow.Cursor;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.NetworkBuilder;
 import voterlab.input.InputException;
-import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
@@ -31,11 +34,10 @@ public final class RunStates {
     public RunStates(Result result, int run) {
         this.result = result;
         this.run = run;
-        experiment = ExperimentJson.read(
-                ExperimentJson.located(
-                        ExperimentJson.asOf(result.tables().edition(), Json.parse(result.experiment())),
-                        List.of(result.folder())),
-                (text, options) -> GraphSpec.find(text, options, List.of(result.folder())));
+        List<Path> folders = List.of(result.folder());
+        JsonNode stored = ExperimentJson.located(
+                ExperimentJson.asOf(result.tables().edition(), result.info().json()), folders);
+        experiment = ExperimentJson.read(stored, (text, options) -> GraphSpec.find(text, options, folders));
         InputException.unless(
                 run >= 0 && run < experiment.runs(),
                 "`run` must be from 0 to " + (experiment.runs() - 1) + ", not " + run + ".");
@@ -51,19 +53,18 @@ public final class RunStates {
 
     /** The graph at the end of the run. */
     public GraphSpec finalGraph() {
-        InputException.unless(experiment.model().movesLinks(), "Only a result whose links move has final graphs.");
-        int[] ends = finalEnds();
-        InputException.unless(
-                ends.length > 0, "Run " + run + " has cut all its links, and a graph needs one at least.");
-        return GraphSpec.of(
-                experiment.graph().labels().all(), ends, new double[0], new EdgeOptions(false, false, null));
+        EdgeOptions plain = new EdgeOptions(false, false, null);
+        return GraphSpec.of(experiment.graph().labels().all(), finalEnds(), new double[0], plain);
     }
 
     private int[] finalEnds() {
+        InputException.unless(experiment.model().movesLinks(), "Only a result whose links move has final graphs.");
         Table table = result.finalEdges().orElseThrow(RunStates::noFinalStates);
-        return ((List<?>) Objects.requireNonNull(
-                        table.values("ends", run, run + 1L).getFirst()))
-                .stream().mapToInt(end -> (Integer) end).toArray();
+        List<?> ends = (List<?>)
+                Objects.requireNonNull(table.values("ends", run, run + 1L).getFirst());
+        InputException.unless(
+                !ends.isEmpty(), "Run " + run + " has cut all its links, and a graph needs one at least.");
+        return ends.stream().mapToInt(end -> (Integer) end).toArray();
     }
 
     /** The same with the nodes in their first order. */
@@ -71,7 +72,6 @@ public final class RunStates {
         if (!experiment.model().movesLinks()) {
             return graph();
         }
-        finalGraph();
         int[] ends = finalEnds();
         NetworkBuilder builder = new NetworkBuilder(ends.length / 2);
         IntStream.range(0, ends.length / 2).forEach(edge -> builder.add(ends[2 * edge], ends[2 * edge + 1]));
@@ -88,9 +88,7 @@ public final class RunStates {
         double[] cells = result.finalStates()
                 .orElseThrow(RunStates::noFinalStates)
                 .doubles("opinion", (long) run * nodes, (run + 1L) * nodes);
-        short[] states = new short[nodes];
-        IntStream.range(0, nodes).forEach(node -> states[node] = (short) cells[node]);
-        return states;
+        return byNode(node -> (int) cells[node]);
     }
 
     private Table table() {
@@ -132,20 +130,26 @@ public final class RunStates {
     }
 
     public void forAllRuns(Visitor visitor) {
-        long[] passed = {0};
-        table().scan(batch -> {
-            ListVector lists = (ListVector) batch.getVector("opinions");
-            SmallIntVector cells = (SmallIntVector) lists.getDataVector();
-            for (int row = 0; row < batch.getRowCount(); row++, passed[0]++) {
-                int first = lists.getElementStartIndex(row);
+        try (Cursor rows = table().open()) {
+            ListVector lists = (ListVector) rows.vector("opinions");
+            Supplier<short[]> states = () -> {
+                SmallIntVector cells = (SmallIntVector) lists.getDataVector();
+                int first = lists.getElementStartIndex(rows.place());
+                return byNode(node -> cells.get(first + node));
+            };
+            while (rows.next()) {
                 visitor.visit(
-                        (int) (passed[0] / experiment.samples()), (int) (passed[0] % experiment.samples()), () -> {
-                            short[] states = new short[experiment.graph().nodes()];
-                            IntStream.range(0, states.length).forEach(node -> states[node] = cells.get(first + node));
-                            return states;
-                        });
+                        (int) (rows.row() / experiment.samples()), (int) (rows.row() % experiment.samples()), states);
             }
-        });
+        }
+    }
+
+    private short[] byNode(IntUnaryOperator state) {
+        short[] states = new short[experiment.graph().nodes()];
+        for (int node = 0; node < states.length; node++) {
+            states[node] = (short) state.applyAsInt(node);
+        }
+        return states;
     }
 
     /** Replaces the nodes' own states by the opinions that they show. */

@@ -3,14 +3,13 @@ package voterlab.results;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import voterlab.input.Numbers;
 import voterlab.model.ExperimentInfo;
 import voterlab.observables.ClusteredMean;
+import voterlab.observables.Measured;
 import voterlab.process.Mechanism;
 import voterlab.results.columns.StationaryTables;
 
@@ -23,10 +22,8 @@ record StationaryText(ExperimentInfo experiment, JsonNode theory, Mechanism.Repo
                     .map(Boolean.TRUE::equals)
                     .toList();
         }
-        double[] drifts = table.doubles("drift");
-        double[] errors = table.doubles("drift_sem");
-        return IntStream.range(0, drifts.length)
-                .mapToObj(row -> Math.abs(drifts[row]) <= StationaryTables.DRIFTING * errors[row])
+        return table.estimates("drift").stream()
+                .map(drift -> Math.abs(drift.mean()) <= StationaryTables.DRIFTING * drift.error())
                 .toList();
     }
 
@@ -37,13 +34,12 @@ record StationaryText(ExperimentInfo experiment, JsonNode theory, Mechanism.Repo
 
     void describe(Table table) {
         ToDoubleFunction<String> cell = column -> table.doubles(column)[0];
-        UnaryOperator<String> shown =
-                column -> Summary.estimate(cell.applyAsDouble(column), cell.applyAsDouble(column + "_sem"));
+        Function<String, Measured> shown = column -> table.estimates(column).getFirst();
         report.line(
                 "stationary",
                 "over " + Numbers.count((long) cell.applyAsDouble("samples"), "sample time") + " from t = "
                         + Numbers.show(experiment.burnIn()));
-        boolean hasSettled = settled(table).getFirst();
+
         if (Double.isNaN(cell.applyAsDouble("rho"))) {
             report.line("", "no values, since " + whyUnsettled(table));
             return;
@@ -58,31 +54,26 @@ record StationaryText(ExperimentInfo experiment, JsonNode theory, Mechanism.Repo
                     "its first runs are from a release without the order parameter of more than two opinions. Make them again for that");
             return;
         }
-        report.line(
-                "",
-                "rho = " + shown.apply("rho")
-                        + (order.equals("order")
-                                ? ", order = " + shown.apply(order)
-                                : (experiment.hasSign() ? ", m = " + shown.apply("m") : "") + ", |m| = "
-                                        + shown.apply(order) + ", m² = " + shown.apply("m2")));
-        report.line(
-                "",
-                "susceptibility = " + shown.apply("susceptibility") + ", Binder cumulant = " + shown.apply("binder"));
+        String sign = experiment.hasSign() ? ", m = " + shown.apply("m") : "";
+        String moments = order.equals("order")
+                ? ", order = " + shown.apply(order)
+                : sign + ", |m| = " + shown.apply(order) + ", m² = " + shown.apply("m2");
+        report.line("", "rho = " + shown.apply("rho") + moments);
+        report.line("", fluctuations(shown));
         if (theory.has("stationary")) {
-            report.line(
-                    Summary.THEORY,
-                    Stream.of("rho", "order", "susceptibility", "binder")
-                            .map(name -> (name.equals("order")
-                                            ? order.replace("abs_m", "|m|")
-                                            : name.replace("binder", "Binder cumulant"))
-                                    + " = "
-                                    + Numbers.show(
-                                            theory.path("stationary").path(name).asDouble()))
-                            .collect(Collectors.joining(", ", "", " (exact)")));
+            UnaryOperator<String> exact =
+                    name -> Numbers.show(theory.path("stationary").path(name).asDouble());
+            String means =
+                    "rho = " + exact.apply("rho") + ", " + order.replace("abs_m", "|m|") + " = " + exact.apply("order");
+            report.line(Summary.THEORY, means + ", " + fluctuations(exact) + " (exact)");
         }
-        if (!hasSettled) {
+        if (!settled(table).getFirst()) {
             report.line("  warning", whyUnsettled(table));
         }
+    }
+
+    private static String fluctuations(Function<String, ?> value) {
+        return "susceptibility = " + value.apply("susceptibility") + ", Binder cumulant = " + value.apply("binder");
     }
 
     private String whyUnsettled(Table stationary) {

@@ -4,14 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import voterlab.arrow.Cursor;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.model.ExperimentInfo;
 import voterlab.model.ExperimentJson;
 import voterlab.observables.StateCodec;
 import voterlab.results.columns.PointInfo;
@@ -144,17 +145,12 @@ public final class StoredTables {
 
     /** What is known of each of its points. */
     List<PointInfo> points() {
-        Table points = table(TableFiles.POINTS);
-        List<List<JsonNode>> columns = PointInfo.TEXTS.stream()
-                .map(name -> points.values(name).stream()
-                        .map(text -> Json.parse(String.valueOf(text)))
-                        .toList())
-                .toList();
-        return IntStream.range(0, columns.getFirst().size())
-                .mapToObj(row -> new PointInfo(
-                        new ExperimentInfo(columns.get(0).get(row)),
-                        columns.get(1).get(row),
-                        columns.get(2).get(row)))
-                .toList();
+        List<PointInfo> points = new ArrayList<>();
+        try (Cursor rows = table(TableFiles.POINTS).open()) {
+            while (rows.next()) {
+                points.add(PointInfo.read(rows));
+            }
+        }
+        return points;
     }
 }

@@ -4,21 +4,17 @@ import static voterlab.input.Numbers.count;
 import static voterlab.input.Numbers.show;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.arrow.vector.Float8Vector;
-import org.apache.arrow.vector.IntVector;
-import org.apache.arrow.vector.VectorSchemaRoot;
+import voterlab.arrow.Cursor;
 import voterlab.graph.formats.GraphSink;
 import voterlab.input.TextFile;
 import voterlab.measurements.EndValue;
@@ -76,7 +72,7 @@ final class Summary implements Mechanism.Report {
 
     String text() {
         describeExperiment();
-        result.runs().scan(this::tally);
+        countOutcomes();
         describeLastSample();
         result.byType().ifPresent(this::describeTypes);
         if (!experiment.stopsEarly() && (experiment.mechanism(Changes.class).isEmpty() || outcomes.censored() < runs)) {
@@ -97,7 +93,7 @@ final class Summary implements Mechanism.Report {
     public String mean(EndValue value) {
         EndMeans means = new EndMeans(clusters);
         Arrays.stream(column(value.column())).forEach(cell -> means.add(value, cell));
-        return estimate(means.of(value));
+        return means.of(value).toString();
     }
 
     @Override
@@ -152,21 +148,13 @@ final class Summary implements Mechanism.Report {
                 .map(JsonNode::asText)
                 .filter(GraphSink.FLATTENINGS::contains)
                 .forEach(note -> line("  note", note));
+        String graphs = redrawn
+                ? " on " + count(Math.ceilDiv(runs, experiment.runsPerGraph().getAsInt()), "graph")
+                : experiment.isOnOneDraw() ? " on one graph" : "";
+        String errors = redrawn ? " across graphs" : experiment.isOnOneDraw() ? " on that graph" : "";
         line(
                 "ensemble",
-                count(runs, "run")
-                        + (redrawn
-                                ? " on "
-                                        + count(
-                                                Math.ceilDiv(
-                                                        runs,
-                                                        experiment
-                                                                .runsPerGraph()
-                                                                .getAsInt()),
-                                                "graph")
-                                : experiment.isOnOneDraw() ? " on one graph" : "")
-                        + ", seed " + experiment.seed() + "; ± is one standard error"
-                        + (redrawn ? " across graphs" : experiment.isOnOneDraw() ? " on that graph" : ""));
+                count(runs, "run") + graphs + ", seed " + experiment.seed() + "; ± is one standard error" + errors);
         GroupsText.of(experiment, result.mean()).ifPresent(text -> line("groups", text));
         ClusteredMean.caution(clusters, runs).ifPresent(text -> line("  warning", text));
     }
@@ -190,20 +178,14 @@ final class Summary implements Mechanism.Report {
                     "",
                     "surviving share = " + lastEstimate("surviving") + ", their rho = " + lastEstimate("rho_surviving")
                             + roughSurvivors());
-            if (theory.has("surviving_plateau")) {
-                line(
-                        THEORY,
-                        "their rho settles at "
-                                + show(theory.path("surviving_plateau").asDouble()) + " ("
-                                + theory.path("surviving_plateau_method").asText() + ")");
-            }
+            prediction("surviving_plateau", rho -> "their rho settles at " + show(rho));
         }
-        if (theory.has("rho")) {
-            line(
-                    THEORY,
-                    "rho = " + show(theory.path("rho").asDouble()) + " ("
-                            + theory.path("rho_method").asText() + ")");
-        }
+        prediction("rho", rho -> "rho = " + show(rho));
+    }
+
+    /** Adds a line if the theory has this quantity. */
+    private void prediction(String quantity, DoubleFunction<String> text) {
+        predicted(quantity).ifPresent(value -> line(THEORY, text.apply(value) + " (" + methodOf(quantity) + ")"));
     }
 
     /** At the last sample time. */
@@ -217,8 +199,7 @@ final class Summary implements Mechanism.Report {
             line(
                     "  " + TextFile.shortened(names.get(type).replaceAll("\\p{Cntrl}", "?"), 40),
                     Names.perOpinion("x", Math.min(opinions, MAX_WINNERS_SHOWN)).stream()
-                            .map(name -> name + " = "
-                                    + estimate(table.doubles(name)[row], table.doubles(name + "_sem")[row]))
+                            .map(name -> name + " = " + table.estimates(name).get(row))
                             .collect(Collectors.joining(", ")));
         }
         if (names.size() > MAX_TYPES_SHOWN) {
@@ -241,22 +222,22 @@ final class Summary implements Mechanism.Report {
         return values[values.length - 1];
     }
 
-    private String lastEstimate(String column) {
-        return estimate(last(column), last(column + "_sem"));
+    private Measured lastEstimate(String column) {
+        return result.mean().estimates(column).getLast();
     }
 
-    private void tally(VectorSchemaRoot batch) {
-        Float8Vector times = (Float8Vector) batch.getVector("consensus_time");
-        IntVector winners = (IntVector) batch.getVector("winner");
+    private void countOutcomes() {
         double lastTime = last("t");
-        for (int row = 0; row < batch.getRowCount(); row++) {
-            boolean censored = times.isNull(row);
-            long cluster = outcomes.runs() / clusters.size();
-            if ((censored || times.get(row) > lastTime) && cluster > lastWithSurvivor) {
-                lastWithSurvivor = cluster;
-                clustersWithSurvivors++;
+        try (Cursor rows = result.runs().open()) {
+            while (rows.next()) {
+                double time = rows.real("consensus_time");
+                long cluster = rows.row() / clusters.size();
+                if (!(time <= lastTime) && cluster > lastWithSurvivor) {
+                    lastWithSurvivor = cluster;
+                    clustersWithSurvivors++;
+                }
+                outcomes.add(time, (int) rows.real("winner"));
             }
-            outcomes.add(censored ? Double.NaN : times.get(row), censored ? 0 : winners.get(row));
         }
     }
 
@@ -267,95 +248,54 @@ final class Summary implements Mechanism.Report {
                 return;
             }
             boolean isTime = name.equals(Precision.CONSENSUS_TIME);
-            double error = RunningSums.reachedError(
-                    clusters,
-                    runs,
-                    isTime
-                            ? new double[] {outcomes.time().error()}
-                            : result.mean().doubles(name + "_sem"));
+            double[] errors = isTime
+                    ? new double[] {outcomes.time().error()}
+                    : result.mean().doubles(name + "_sem");
+            double error = RunningSums.reachedError(clusters, runs, errors);
             boolean isCensored = isTime && outcomes.censored() > 0;
-            line(
-                    "precision",
-                    name + (error <= target.asDouble() && !isCensored ? " is within " : " has not reached ")
-                            + show(target.asDouble()) + ": "
-                            + (isCensored
-                                    ? "runs were censored, so only a lower bound is known. Give a longer t_max"
-                                    : Double.isNaN(error)
-                                            ? "too few runs have differed from the rest to give an error"
-                                            : "its largest error is " + show(error, 3)));
+            String verdict = error <= target.asDouble() && !isCensored ? " is within " : " has not reached ";
+            String reason = isCensored
+                    ? "runs were censored, so only a lower bound is known. Give a longer t_max"
+                    : Double.isNaN(error)
+                            ? "too few runs have differed from the rest to give an error"
+                            : "its largest error is " + show(error, 3);
+            line("precision", name + verdict + show(target.asDouble()) + ": " + reason);
         });
     }
 
     private void describeConsensus() {
         long censored = outcomes.censored();
-        line(
-                "consensus",
-                String.format(
-                                Locale.ROOT,
-                                "reached in %,d of %s; %,d censored",
-                                runs - censored,
-                                count(runs, "run"),
-                                censored)
-                        + (censored > 0 ? " at t = " + show(tMax) : ""));
-        if (censored < runs && experiment.movesLinks()) {
+        String form = "reached in %,d of %s; %,d censored" + (censored > 0 ? " at t = " + show(tMax) : "");
+        line("consensus", String.format(Locale.ROOT, form, runs - censored, count(runs, "run"), censored));
+        if (censored < runs
+                && (experiment.movesLinks() || graph.path("components").asInt() > 1)) {
             line("", "each component agrees within itself, and the largest names the winner");
-        } else if (censored < runs && graph.path("components").asInt() > 1) {
-            line("", "each component agrees within itself, and the largest names the winner");
-            long isolated = graph.path("isolated").asLong();
-            line(
-                    "",
-                    "so several opinions can outlive consensus"
-                            + (isolated > 0 ? "; its " + count(isolated, "isolated node") + " never changed" : ""));
+            if (!experiment.movesLinks()) {
+                long isolated = graph.path("isolated").asLong();
+                String unchanged = isolated > 0 ? "; its " + count(isolated, "isolated node") + " never changed" : "";
+                line("", "so several opinions can outlive consensus" + unchanged);
+            }
         }
         if (censored == 0) {
-            line("consensus time", "mean " + estimate(outcomes.time()));
+            line("consensus time", "mean " + outcomes.time());
         } else if (censored < runs) {
-            line(
-                    "consensus time",
-                    "mean above " + estimate(outcomes.time()) + " (a lower bound: censored runs count as " + show(tMax)
-                            + ")");
+            String bound = " (a lower bound: censored runs count as " + show(tMax) + ")";
+            line("consensus time", "mean above " + outcomes.time() + bound);
         }
-        if (theory.has("log10_consensus_time")) {
-            double power = theory.path("log10_consensus_time").asDouble();
-            line(
-                    THEORY,
-                    "mean time " + (power < 9 ? show(Math.pow(10, power)) : "10^" + show(power)) + " ("
-                            + theory.path("log10_consensus_time_method").asText("exact") + ")");
-        }
+        prediction(
+                "log10_consensus_time",
+                power -> "mean time " + (power < 9 ? show(Math.pow(10, power)) : "10^" + show(power)));
         if (censored == 0 && winnersShown > 0) {
-            line("wins", perOpinion(opinion -> estimate(outcomes.wins(opinion))));
+            line("wins", perOpinion(outcomes::wins));
             if (theory.has("wins")) {
-                line(
-                        THEORY,
-                        perOpinion(opinion ->
-                                        show(theory.path("wins").path(opinion).asDouble())) + " (exact)");
+                line(THEORY, perOpinion(a -> show(theory.path("wins").path(a).asDouble())) + " (exact)");
             }
         }
     }
 
-    private String perOpinion(IntFunction<String> value) {
+    private String perOpinion(IntFunction<Object> value) {
         return IntStream.range(0, winnersShown)
                 .mapToObj(a -> "opinion " + a + ": " + value.apply(a))
                 .collect(Collectors.joining(", "));
-    }
-
-    private static String estimate(Measured mean) {
-        return estimate(mean.mean(), mean.error());
-    }
-
-    /** The error to two digits, and the value to the same place. */
-    static String estimate(double value, double error) {
-        if (Double.isNaN(value)) {
-            return "undefined";
-        }
-        if (!(error > 0)) {
-            return show(value) + (error == 0 ? " ± 0" : value % 1 == 0 ? "" : " (too few for an error)");
-        }
-        BigDecimal rounded = new BigDecimal(error).round(new MathContext(2));
-        int places = rounded.scale() + 2 - rounded.precision();
-        return BigDecimal.valueOf(value)
-                        .setScale(places, RoundingMode.HALF_EVEN)
-                        .toPlainString() + " ± "
-                + rounded.setScale(places, RoundingMode.HALF_EVEN).toPlainString();
     }
 }

@@ -16,31 +16,30 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
+import voterlab.arrow.Columns;
+import voterlab.arrow.TableWriter;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.measurements.EndValue;
+import voterlab.measurements.Measurement;
 import voterlab.measurements.Names;
-import voterlab.measurements.Need;
 import voterlab.measurements.Scope;
 import voterlab.mechanisms.Mechanisms;
 import voterlab.model.ExperimentInfo;
 import voterlab.model.Parameters;
 import voterlab.observables.ClusteredMean;
 import voterlab.observables.Frame;
-import voterlab.results.columns.Columns;
 import voterlab.results.columns.Layout;
 import voterlab.results.columns.MeanTable;
 import voterlab.results.columns.PointInfo;
 import voterlab.results.columns.RunTables;
 import voterlab.results.columns.SummaryTable;
 import voterlab.results.columns.TableFiles;
-import voterlab.results.columns.TableWriter;
 
 /** The tables of a sweep. */
 public record SweepResult(StoredTables tables) {
@@ -102,33 +101,28 @@ public record SweepResult(StoredTables tables) {
     /** The head of the summary table, for people. */
     String summary() {
         Table table = summaryTable();
-        List<String> shown = keys().stream()
-                .filter(key -> !key.equals("runs") && standsAlone(key))
-                .toList();
         Map<String, List<String>> columns = new LinkedHashMap<>();
-        Stream.concat(shown.stream(), Stream.of("runs"))
-                .forEach(name -> columns.put(
-                        name, shown(table, name).stream().map(Frame::show).toList()));
+        keys().stream()
+                .filter(key -> !key.equals("runs") && standsAlone(key))
+                .forEach(key -> columns.put(key, texts(key)));
+        columns.put("runs", texts("runs"));
         if (table.columns().contains("dt")) {
-            columns.putIfAbsent(
-                    "dt", table.values("dt").stream().map(Frame::show).toList());
+            columns.put("dt", texts("dt"));
         }
         List<ExperimentInfo> experiments = experiments();
-        int rows = (int) table.rows();
-        Set<Double> endless = tables.optional(TableFiles.STATIONARY).stream()
-                .flatMapToDouble(stationary -> Arrays.stream(stationary.doubles(Layout.POINT)))
+        int rows = experiments.size();
+        // The points without an absorbing state, in rising order.
+        List<Integer> endless = IntStream.range(0, rows)
+                .filter(row -> experiments.get(row).isStationary())
                 .boxed()
-                .collect(Collectors.toSet());
+                .toList();
         if (endless.size() < rows) {
-            List<@Nullable Object> censored = table.values("censored");
-            columns.put(
-                    "censored",
-                    IntStream.range(0, rows)
-                            .mapToObj(row -> endless.contains((double) row) ? "-" : Frame.show(censored.get(row)))
-                            .toList());
+            List<String> censored = new ArrayList<>(texts("censored"));
+            endless.forEach(row -> censored.set(row, "-"));
+            columns.put("censored", censored);
         }
         if (Arrays.stream(table.doubles("t")).anyMatch(t -> t > 0)) {
-            columns.put("t", table.values("t").stream().map(Frame::show).toList());
+            columns.put("t", texts("t"));
             columns.put("rho", estimates(table, "rho"));
             if (endless.isEmpty() && experiments.stream().anyMatch(ExperimentInfo::hasSign)) {
                 columns.put("m", estimates(table, "m"));
@@ -145,16 +139,14 @@ public record SweepResult(StoredTables tables) {
                 .map(EndValue::column)
                 .forEach(name -> columns.put(name.replace('_', ' '), estimates(table, name)));
         if (table.columns().contains(SummaryTable.MET)) {
-            columns.put(
-                    "precision",
-                    table.values(SummaryTable.MET).stream()
-                            .map(met -> Boolean.TRUE.equals(met) ? "met" : "not met")
-                            .toList());
+            Stream<String> met = texts(SummaryTable.MET).stream().map(text -> text.equals("true") ? "met" : "not met");
+            columns.put("precision", met.toList());
         }
         List<String> warnings = new ArrayList<>();
-        tables.optional(TableFiles.STATIONARY)
-                .ifPresent(stationary -> addStationary(stationary, experiments, columns, warnings));
-        warn(warnings, experiments, (_, experiment) -> ClusteredMean.caution(experiment.clusters(), experiment.runs()));
+        if (!endless.isEmpty()) {
+            addStationary(endless, experiments, columns, warnings);
+        }
+        warn(warnings, rows, point -> caution(experiments.get(point)));
         endValues(experiments).stream()
                 .filter(value -> value.kind() == EndValue.Kind.OUTCOME)
                 .flatMap(value -> cutShort(value.column()).stream())
@@ -175,9 +167,11 @@ public record SweepResult(StoredTables tables) {
 
     /** Why the errors of some point are rough, if they are. */
     public Optional<String> caution() {
-        return experiments().stream()
-                .flatMap(experiment -> ClusteredMean.caution(experiment.clusters(), experiment.runs()).stream())
-                .findFirst();
+        return experiments().stream().flatMap(point -> caution(point).stream()).findFirst();
+    }
+
+    private static Optional<String> caution(ExperimentInfo point) {
+        return ClusteredMean.caution(point.clusters(), point.runs());
     }
 
     /** A warning, if a column is about how runs end, and some did not. */
@@ -193,9 +187,7 @@ public record SweepResult(StoredTables tables) {
     }
 
     private static List<EndValue> endValues(List<ExperimentInfo> experiments) {
-        return Mechanisms.endValues(experiments.stream()
-                .flatMap(experiment -> experiment.mechanisms().stream())
-                .toList());
+        return Mechanisms.endValues(experiments.stream().flatMap(point -> point.mechanisms().stream()));
     }
 
     private List<ExperimentInfo> experiments() {
@@ -204,20 +196,17 @@ public record SweepResult(StoredTables tables) {
 
     /** The column of the stationary table that has the order parameter at every point, or else ρ. */
     public String orderColumn() {
-        ExperimentInfo most =
-                Collections.max(experiments(), Comparator.comparingInt(experiment -> experiment.opinions()));
+        ExperimentInfo most = Collections.max(experiments(), Comparator.comparingInt(ExperimentInfo::opinions));
         return StationaryText.orderColumn(tables.table(TableFiles.STATIONARY), most)
                 .orElse("rho");
     }
 
     private void addStationary(
-            Table stationary,
+            List<Integer> points,
             List<ExperimentInfo> experiments,
             Map<String, List<String>> columns,
             List<String> warnings) {
-        List<Integer> points = Arrays.stream(stationary.doubles(Layout.POINT))
-                .mapToObj(point -> (int) point)
-                .toList();
+        Table stationary = tables.table(TableFiles.STATIONARY);
         String order = orderColumn();
         List<String> names =
                 new ArrayList<>(order.equals("rho") ? List.of(order) : List.of(order, "susceptibility", "binder"));
@@ -235,32 +224,31 @@ public record SweepResult(StoredTables tables) {
         List<Boolean> settled = StationaryText.settled(stationary);
         warn(
                 warnings,
-                experiments,
-                (point, _) -> Optional.of(Collections.binarySearch(points, point))
+                experiments.size(),
+                point -> Optional.of(Collections.binarySearch(points, point))
                         .filter(row -> row >= 0 && !settled.get(row))
                         .map(_ -> "the runs are not shown to have settled. Give a longer t_max"));
     }
 
     /** Adds one line for all the points that get a warning. */
-    private static void warn(
-            List<String> lines,
-            List<ExperimentInfo> experiments,
-            BiFunction<Integer, ExperimentInfo, Optional<String>> warning) {
-        int[] points = IntStream.range(0, experiments.size())
-                .filter(point -> warning.apply(point, experiments.get(point)).isPresent())
+    private static void warn(List<String> lines, int count, IntFunction<Optional<String>> warning) {
+        int[] points = IntStream.range(0, count)
+                .filter(point -> warning.apply(point).isPresent())
                 .toArray();
         if (points.length > 0) {
             lines.add("\nwarning: at " + Numbers.count(points.length, "point") + ", first at number " + points[0] + ", "
-                    + warning.apply(points[0], experiments.get(points[0])).orElseThrow());
+                    + warning.apply(points[0]).orElseThrow());
         }
     }
 
     private static List<String> estimates(Table table, String column) {
-        double[] values = table.doubles(column);
-        double[] errors = table.doubles(column + "_sem");
-        return IntStream.range(0, values.length)
-                .mapToObj(row -> Double.isNaN(values[row]) ? "-" : Summary.estimate(values[row], errors[row]))
+        return table.estimates(column).stream()
+                .map(value -> Double.isNaN(value.mean()) ? "-" : value.toString())
                 .toList();
+    }
+
+    private List<String> texts(String column) {
+        return shown(summaryTable(), column).stream().map(Frame::show).toList();
     }
 
     /** Writes one point into a folder, as the result that its experiment alone gives. */
@@ -281,15 +269,7 @@ public record SweepResult(StoredTables tables) {
                     } else if (!name.equals(TableFiles.SUMMARY) && StoredRuns.rows(info, name) > 0) {
                         try (TableWriter writer =
                                 new TableWriter(folder.staged(name), ownColumns(name, info), metadata)) {
-                            stored.copyRows(
-                                    number,
-                                    name,
-                                    writer,
-                                    column -> column.equals("graph")
-                                            ? RunTables.GRAPH_IN_SWEEPS
-                                            : name.equals(TableFiles.MEAN) && keys().contains(column)
-                                                    ? column + Layout.IN_TIME
-                                                    : column);
+                            stored.copyRows(number, name, writer, column -> storedName(name, column), _ -> {});
                             writer.finish();
                         }
                     }
@@ -302,28 +282,28 @@ public record SweepResult(StoredTables tables) {
         return Result.load(target);
     }
 
+    private String storedName(String table, String column) {
+        boolean isKey = table.equals(TableFiles.MEAN) && keys().contains(column);
+        return column.equals("graph") ? RunTables.GRAPH_IN_SWEEPS : isKey ? column + Layout.IN_TIME : column;
+    }
+
     /** Without the keys, and without the columns of opinions or groups that only other points have. */
     private List<Field> ownColumns(String name, PointInfo info) {
         Table table = tables.table(name);
         Scope scope = info.experiment().scope();
-        int opinions = scope.opinions();
-        Set<String> own = Stream.of(
-                        Names.perOpinion("x", opinions),
-                        Names.perOpinion("n", opinions),
-                        Names.perOpinion("state", scope.states()),
-                        Names.pairs(Need.pairs(opinions)))
-                .flatMap(List::stream)
-                .collect(Collectors.toSet());
+
+        Set<String> own = new HashSet<>(Measurement.columns(List.of(scope), false));
+        own.addAll(Names.perOpinion("n", scope.opinions()));
+        own.addAll(Names.perOpinion("state", scope.states()));
         List<String> keys = keys();
-        List<String> ofOthers = endValues(name.equals(TableFiles.RUNS) ? experiments() : List.of()).stream()
-                .filter(value -> !endValues(List.of(info.experiment())).contains(value))
-                .map(EndValue::column)
-                .toList();
+        List<EndValue> ofOthers = new ArrayList<>(endValues(name.equals(TableFiles.RUNS) ? experiments() : List.of()));
+        ofOthers.removeAll(endValues(List.of(info.experiment())));
         return table.fields().stream()
                 .skip(1L + keys.size())
                 .filter(field -> own.contains(field.getName().replace("_sem", ""))
                         || !field.getName().matches("(x|n|state|rho)_.*\\d+(_sem)?"))
-                .filter(field -> !ofOthers.contains(field.getName()))
+                .filter(field ->
+                        ofOthers.stream().noneMatch(value -> value.column().equals(field.getName())))
                 .map(field -> keys.stream().anyMatch(key -> field.getName().equals(key + Layout.IN_TIME))
                         ? new Field(
                                 field.getName().replaceFirst(Layout.IN_TIME + "$", ""), field.getFieldType(), List.of())

@@ -1,7 +1,5 @@
 package voterlab.results;
 
-import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,19 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import org.apache.arrow.memory.BufferAllocator;
-import org.apache.arrow.memory.RootAllocator;
-import org.apache.arrow.vector.FieldVector;
-import org.apache.arrow.vector.VectorSchemaRoot;
-import org.apache.arrow.vector.ipc.ArrowFileReader;
-import org.apache.arrow.vector.ipc.InvalidArrowFileException;
+import java.util.stream.IntStream;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
-import org.apache.arrow.vector.util.Text;
 import org.jspecify.annotations.Nullable;
-import voterlab.input.FileErrors;
+import voterlab.arrow.Cursor;
 import voterlab.input.InputException;
 import voterlab.input.OutputFile;
+import voterlab.observables.Measured;
 
 /** One Arrow file of a {@link Result}. Columns are read from the disk when they are asked for. */
 public final class Table {
@@ -30,48 +23,24 @@ public final class Table {
 
     Table(Path path) {
         this.path = path;
-        schema = open(reader -> reader.getVectorSchemaRoot().getSchema());
-    }
-
-    private interface Reading<T> {
-        T from(ArrowFileReader reader) throws IOException;
-    }
-
-    private <T> T open(Reading<T> reading) {
-        try (BufferAllocator allocator = new RootAllocator();
-                FileChannel channel = FileChannel.open(path);
-                ArrowFileReader reader = new ArrowFileReader(channel, allocator)) {
-            return reading.from(reader);
-        } catch (IOException e) {
-            throw FileErrors.unreadable(path, e);
-        } catch (InvalidArrowFileException | IndexOutOfBoundsException e) {
-            throw new InputException(path + " is not a whole Arrow file.", e);
+        try (Cursor rows = new Cursor(path)) {
+            schema = rows.schema();
         }
     }
 
-    /** Passes each record batch to the action, and returns the number of rows. */
-    long scan(Consumer<VectorSchemaRoot> action) {
-        return open(reader -> {
-            VectorSchemaRoot batch = reader.getVectorSchemaRoot();
-            requireSame(batch.getSchema());
-            long rows = 0;
-            while (reader.loadNextBatch()) {
-                action.accept(batch);
-                rows += batch.getRowCount();
-            }
-            return rows;
-        });
-    }
-
-    private void requireSame(Schema found) {
-        if (!found.equals(schema)) {
+    /** Fails if another result has taken its place. */
+    Cursor open() {
+        Cursor rows = new Cursor(path);
+        if (!rows.schema().equals(schema)) {
+            rows.close();
             throw new InputException(path + " has been overwritten by another experiment. Load the result again.");
         }
+        return rows;
     }
 
     /** Fails if another result has taken its place. Not part of the stable API. */
     public void requireUnchanged() {
-        requireSame(open(reader -> reader.getVectorSchemaRoot().getSchema()));
+        open().close();
     }
 
     Map<String, String> metadata() {
@@ -98,7 +67,10 @@ public final class Table {
     }
 
     public long rows() {
-        return scan(_ -> {});
+        try (Cursor rows = open()) {
+            rows.moveTo(Long.MAX_VALUE);
+            return rows.row();
+        }
     }
 
     /** A column as numbers, strings, lists and nulls. */
@@ -124,24 +96,21 @@ public final class Table {
         return values.build().toArray();
     }
 
-    private interface Cells {
-        void accept(@Nullable Object value);
+    private void forEach(String column, long first, long end, Consumer<@Nullable Object> action) {
+        InputException.unless(columns().contains(column), path.getFileName() + " has no column '" + column + "'.");
+        try (Cursor rows = open()) {
+            for (long row = Math.max(0, first); row < end && rows.moveTo(row); row++) {
+                action.accept(rows.get(column));
+            }
+        }
     }
 
-    private void forEach(String column, long first, long end, Cells action) {
-        if (!columns().contains(column)) {
-            throw new InputException(path.getFileName() + " has no column '" + column + "'.");
-        }
-        long[] passed = {0};
-        scan(batch -> {
-            FieldVector vector = batch.getVector(column);
-            int from = Math.clamp(first - passed[0], 0, batch.getRowCount());
-            int to = Math.clamp(end - passed[0], 0, batch.getRowCount());
-            passed[0] += batch.getRowCount();
-            for (int row = from; row < to; row++) {
-                Object value = vector.getObject(row);
-                action.accept(value instanceof Text text ? text.toString() : value);
-            }
-        });
+    /** A column with its standard errors. */
+    List<Measured> estimates(String column) {
+        double[] means = doubles(column);
+        double[] errors = doubles(column + "_sem");
+        return IntStream.range(0, means.length)
+                .mapToObj(row -> new Measured(means[row], errors[row]))
+                .toList();
     }
 }

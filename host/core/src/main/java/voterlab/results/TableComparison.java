@@ -3,6 +3,7 @@ package voterlab.results;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import voterlab.arrow.Cursor;
 import voterlab.results.columns.Revisions;
 
 /** Compares two results cell by cell. */
@@ -26,8 +27,8 @@ public final class TableComparison {
         if (!fresh.columns().containsAll(columns)) {
             return Optional.of("it has other columns");
         }
-        try (Cursor one = new Cursor(stored);
-                Cursor other = new Cursor(fresh)) {
+        try (Cursor one = stored.open();
+                Cursor other = fresh.open()) {
             for (long row = 0; ; row++) {
                 boolean more = one.next();
                 if (more != other.next()) {

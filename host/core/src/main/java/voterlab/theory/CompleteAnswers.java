@@ -2,6 +2,7 @@ package voterlab.theory;
 
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
@@ -31,12 +32,11 @@ final class CompleteAnswers {
         double[] strengths = IntStream.range(0, opinions)
                 .mapToDouble(to -> rates.change(to == 0 ? 1 : 0, to).strength())
                 .toArray();
+        IntPredicate isOfOpinion = to -> strengths[to] > 0
+                && IntStream.range(0, opinions)
+                        .allMatch(from -> from == to || rates.change(from, to).strength() == strengths[to]);
         question.require(
-                IntStream.range(0, opinions)
-                        .allMatch(to -> strengths[to] > 0
-                                && IntStream.range(0, opinions)
-                                        .allMatch(from -> from == to
-                                                || rates.change(from, to).strength() == strengths[to])),
+                IntStream.range(0, opinions).allMatch(isOfOpinion),
                 "a `strength` above 0 for each opinion, and no matrix");
         return FixedPoints.of(experiment.q(), strengths);
     }
@@ -54,18 +54,15 @@ final class CompleteAnswers {
         RateEquations equations =
                 new RateEquations(question.experiment(Question.PLAIN).q());
         int points = question.points();
-        if (points < 2 || points > MAX_POINTS) {
-            throw new InputException("`points` must be from 2 to " + MAX_POINTS + ", not " + points + ".");
-        }
+        InputException.unless(
+                points >= 2 && points <= MAX_POINTS,
+                "`points` must be from 2 to " + MAX_POINTS + ", not " + points + ".");
         double nodes = question.graph() != null ? question.nodes() : 1;
         Frame curve = new Frame("x", "potential", "drift", "diffusion");
         for (int i = 0; i < points; i++) {
             double x = i / (points - 1.0);
-            curve.add(
-                    x,
-                    equations.potential(x),
-                    equations.flow(new double[] {x, 1 - x})[0],
-                    equations.diffusionTimesN(x) / nodes);
+            double drift = equations.flow(new double[] {x, 1 - x})[0];
+            curve.add(x, equations.potential(x), drift, equations.diffusionTimesN(x) / nodes);
         }
         return curve;
     }

@@ -3,7 +3,10 @@ package voterlab.theory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.measurements.Names;
 import voterlab.model.Experiment;
@@ -55,8 +58,10 @@ final class DynamicsAnswers {
                         "the complete graph where the nodes have an `activity`");
                 question.requireMeanField(experiment);
                 question.require(
-                        experiment.model().rates().rules().stream()
-                                .noneMatch(rule -> rule instanceof MultiOpinionRule && rule.canFreeze()),
+                        !experiment
+                                .model()
+                                .rates()
+                                .anyRule(rule -> rule instanceof MultiOpinionRule && rule.canFreeze()),
                         "a `rule` whose rates do not jump");
 
                 yield ofCells(experiment, times, TableEquations.solve(experiment, times));
@@ -71,15 +76,10 @@ final class DynamicsAnswers {
             }
             case "quasi-linear" -> {
                 question.require(two, "two opinions");
-                yield curves(
-                        2,
-                        times,
-                        Arrays.stream(times)
-                                .mapToObj(t -> new double[] {
-                                    ClosedForms.quasiLinearShare(shares[0], q, t),
-                                    ClosedForms.quasiLinearShare(shares[1], q, t)
-                                })
-                                .toList());
+                DoubleFunction<double[]> state = t -> Arrays.stream(shares)
+                        .map(x -> ClosedForms.quasiLinearShare(x, q, t))
+                        .toArray();
+                yield curves(2, times, Arrays.stream(times).mapToObj(state).toList());
             }
             case "closed-form" -> {
                 question.require(two && (q == 2 || q == 3), "two opinions with q = 2 or 3");
@@ -97,13 +97,12 @@ final class DynamicsAnswers {
     static DoubleUnaryOperator decay(Experiment experiment) {
         int nodes = experiment.graph().nodes();
         if (experiment.q() == 1) {
-            double start = experiment
+            Optional<double[]> counts = experiment
                     .fixedCounts()
-                    .map(counts -> RateEquations.rho(
-                                    Arrays.stream(counts).asDoubleStream().toArray())
-                            / nodes
-                            / (nodes - 1))
-                    .orElse(RateEquations.rho(experiment.shares()));
+                    .map(all -> IntStream.of(all).asDoubleStream().toArray());
+            double start = counts.isPresent()
+                    ? RateEquations.rho(counts.get()) / nodes / (nodes - 1)
+                    : RateEquations.rho(experiment.shares());
             return t -> start * StrictMath.exp(-t / ClosedForms.linearDecayTime(nodes));
         }
         double rate = StrictMath.exp(-new BirthDeath(nodes, experiment.q()).meanTime(BirthDeath.at(nodes / 2)));
@@ -114,17 +113,9 @@ final class DynamicsAnswers {
         Frame frame = new Frame(Stream.concat(Stream.of("t", "rho", "m"), CellShares.names(experiment).stream())
                 .toList());
         for (int i = 0; i < times.length; i++) {
-            // The integrator's error can leave a share that has died a hair below zero.
-            double[] shares = CellShares.of(
-                    experiment,
-                    Arrays.stream(byCell.get(i))
-                            .map(share -> Math.max(0, share))
-                            .toArray());
-            frame.add(
-                    times[i],
-                    RateEquations.rho(Arrays.copyOf(shares, experiment.opinions())),
-                    shares[0] - shares[1],
-                    shares);
+            double[] shares = CellShares.of(experiment, clipped(byCell.get(i)));
+            double rho = RateEquations.rho(Arrays.copyOf(shares, experiment.opinions()));
+            frame.add(times[i], rho, shares[0] - shares[1], shares);
         }
         return frame;
     }
@@ -143,14 +134,16 @@ final class DynamicsAnswers {
         names.addAll(Names.pairs(links));
         Frame frame = new Frame(names);
         for (int i = 0; i < times.length; i++) {
-            // The integrator's error can leave a share that has died a hair below zero.
-            double[] state = Arrays.stream(states.get(i))
-                    .map(value -> Math.max(0, value))
-                    .toArray();
+            double[] state = clipped(states.get(i));
             double rho =
                     links > 0 ? Arrays.stream(state, opinions, state.length).sum() : RateEquations.rho(state);
             frame.add(times[i], rho, state[0] - state[1], state);
         }
         return frame;
+    }
+
+    /** The integrator's error can leave a share that has died slightly below zero. */
+    private static double[] clipped(double[] values) {
+        return Arrays.stream(values).map(value -> Math.max(0, value)).toArray();
     }
 }

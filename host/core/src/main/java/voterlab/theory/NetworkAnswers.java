@@ -60,23 +60,12 @@ final class NetworkAnswers {
         String method = question.method("hpa", "ldpa");
         Experiment experiment = question.experiment(
                 Feature.with(method.equals("hpa") ? Feature.RULES : Question.PLAIN, Rewiring.FEATURE));
-        Rewiring.Target target = experiment
-                .model()
-                .mechanism(Rewiring.class)
-                .map(Rewiring::target)
-                .orElse(Rewiring.Target.SAME);
         if (method.equals("hpa")) {
-            return Theory.values(
-                    "rewire",
-                    PairApproximation.fragmentation(
-                            question.degrees(),
-                            experiment.model().rates().even().orElseThrow(),
-                            target,
-                            experiment.opinions()),
-                    "method",
-                    method);
+            double critical = PairApproximation.fragmentation(question.degrees(), experiment.model());
+            return Theory.values("rewire", critical, "method", method);
         }
-        question.require(target == Rewiring.Target.SAME, "same as `rewire_to`");
+        Rewiring rewiring = experiment.model().mechanism(Rewiring.class).orElseThrow();
+        question.require(rewiring.target() == Rewiring.Target.SAME, "same as `rewire_to`");
         double spare = Math.max(0, question.degrees().moment(1) - 2 * experiment.q());
         return Theory.values("rewire", spare / (1 + spare), "method", method);
     }
@@ -89,19 +78,9 @@ final class NetworkAnswers {
 
     static Object pairConstants(Question question) {
         QuadraticPair pair = new QuadraticPair(question.degrees());
-        Map<String, Object> values = Theory.values(
-                "mean_degree",
-                pair.mean(),
-                "mean_inverse_degree",
-                pair.inverseMean(),
-                "c1",
-                pair.c1(),
-                "c2",
-                pair.c2(),
-                "c3",
-                pair.c3(),
-                "c4",
-                pair.c4());
+        Map<String, Object> values =
+                Theory.values("mean_degree", pair.mean(), "mean_inverse_degree", pair.inverseMean());
+        values.putAll(Theory.values("c1", pair.c1(), "c2", pair.c2(), "c3", pair.c3(), "c4", pair.c4()));
         List<String> notes = new ArrayList<>();
         if (pair.plateau(2) > 0) {
             values.putAll(Theory.values(

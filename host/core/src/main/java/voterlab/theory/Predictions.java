@@ -3,21 +3,18 @@ package voterlab.theory;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Locality;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.mechanisms.rewiring.Rewiring;
+import voterlab.input.Recipe;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.process.Feature;
 import voterlab.process.Model;
-import voterlab.process.rates.UniformRate;
 import voterlab.theory.exact.ConservedShares;
 import voterlab.theory.exact.MasterEquation;
 import voterlab.theory.exact.StationaryState;
@@ -68,10 +65,8 @@ public final class Predictions {
                 approximate(json, experiment, graph, time);
             }
             if (oneGraph && experiment.burnIn().isPresent() && (exact.isPresent() || graph instanceof CompleteGraph)) {
-                json.set(
-                        "stationary",
-                        Json.tree(StationaryState.of(experiment, graph, QUICK_COUNTS, QUICK_STATES)
-                                .moments()));
+                StationaryState state = StationaryState.of(experiment, graph, QUICK_COUNTS, QUICK_STATES);
+                json.set("stationary", Json.tree(state.moments()));
             }
             if (TimeAnswers.isBirthDeath(experiment) ? graph.nodes() <= QUICK_NODES : exact.isPresent()) {
                 JsonNode times = Json.tree(TimeAnswers.exact(experiment, graph, QUICK_STATES));
@@ -125,42 +120,26 @@ public final class Predictions {
     /** It is for equal shares, and the power rule. On the complete graph no link can move. */
     private static void fragmentation(ObjectNode json, Experiment experiment, Graph graph) {
         Model model = experiment.model();
-        if (model.usesOnly(Set.of(Rewiring.FEATURE))
-                && model.mechanism(Rewiring.class)
-                        .filter(PairApproximation::covers)
-                        .isPresent()
+        if (PairApproximation.canFragment(model)
                 && Arrays.stream(experiment.shares()).distinct().count() == 1
                 && graph.info().maxDegree() <= QUICK_NETWORK
                 && graph.edges() < graph.nodes() * (graph.nodes() - 1L) / 2
                 && !isLattice(experiment, graph)) {
             Degrees degrees = Degrees.of(graph);
-            UniformRate rates = model.rates().even().orElseThrow();
-            json.put(
-                            "plateau",
-                            new PairApproximation(degrees, rates, model.mechanism(Rewiring.class))
-                                    .plateau(experiment.opinions()))
+            json.put("plateau", new PairApproximation(degrees, model).plateau(model.opinions()))
                     .put("plateau_method", "pair approximation, which is rough where links move")
-                    .put(
-                            "fragmentation",
-                            PairApproximation.fragmentation(
-                                    degrees,
-                                    rates,
-                                    model.mechanism(Rewiring.class).get().target(),
-                                    experiment.opinions()));
+                    .put("fragmentation", PairApproximation.fragmentation(degrees, model));
         }
     }
 
     /** A small lattice can be told only by its name. */
     private static boolean isLattice(Experiment experiment, Graph graph) {
-        return experiment
-                        .graph()
-                        .recipe()
-                        .filter(recipe -> List.of("lattice", "cubic", "ring").contains(recipe.word()))
-                        .isPresent()
+        String family = experiment.graph().recipe().map(Recipe::word).orElse("");
+        return family.matches("lattice|cubic|ring")
                 || (graph instanceof Network network && Locality.isLattice(network));
     }
 
-    /** It is for one component, beside which a random graph may have a few crumbs. */
+    /** It is for one component, beside which a random graph may have a few tiny ones. */
     private static void linearTime(ObjectNode json, Experiment experiment, Network network) {
         if (experiment.opinions() == 2 && network.components().degreeSum() > 0.98 * network.adjacency().length) {
             double time = new LinearPair(Degrees.of(network))
@@ -185,23 +164,17 @@ public final class Predictions {
             if (q == 1) {
                 rho(json, DynamicsAnswers.decay(experiment).applyAsDouble(time), "exact");
             } else if (!even && time <= QUICK_TIME) {
-                rho(
-                        json,
-                        RateEquations.rho(new RateEquations(q)
-                                .solve(shares, new double[] {time})
-                                .getFirst()),
-                        "rate equations, for large N");
+                double[] later =
+                        new RateEquations(q).solve(shares, new double[] {time}).getFirst();
+                rho(json, RateEquations.rho(later), "rate equations, for large N");
             } else if (q < 1) {
                 rho(json, json.path("plateau").asDouble(), "the plateau for large N" + whileAlive);
             }
         } else if (json.has("plateau")
                 && time >= SETTLING
                 && (q < 1 || (q == 1 && even && time < graph.nodes() / 100.0))) {
-            rho(
-                    json,
-                    json.path("plateau").asDouble(),
-                    "the plateau" + whileAlive + ", by the "
-                            + json.path("plateau_method").asText());
+            String method = json.path("plateau_method").asText();
+            rho(json, json.path("plateau").asDouble(), "the plateau" + whileAlive + ", by the " + method);
         }
     }
 

@@ -2,11 +2,9 @@ package voterlab.theory;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
-import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.process.Feature;
@@ -86,24 +84,15 @@ public record Question(
     /** Refuses a rule that goes by the counts, unless the complete graph gives those. */
     void requireMeanField(Experiment experiment) {
         Model model = experiment.model();
+        require(isComplete() || !model.needsWholeCounts(), "the complete graph under this `rule`");
         require(
-                isComplete()
-                        || Stream.of(Feature.CUSTOM_RULE, Feature.NO_REPETITION, Feature.MULTI_OPINION_RULE)
-                                .noneMatch(model::uses),
-                "the complete graph under this `rule`");
-        require(
-                graph != null
-                        || model.rates().rules().stream()
-                                .noneMatch(rule -> rule instanceof MultiOpinionRule && rule.revives()),
+                graph != null || !model.rates().anyRule(rule -> rule instanceof MultiOpinionRule && rule.revives()),
                 "a given `graph` under potts, which goes by the counts");
     }
 
     /** That of an experiment with {@link PairApproximation#FEATURES}. */
     PairApproximation pairs(Experiment experiment) {
-        return new PairApproximation(
-                degrees(),
-                experiment.model().rates().even().orElseThrow(),
-                experiment.model().mechanism(Rewiring.class));
+        return new PairApproximation(degrees(), experiment.model());
     }
 
     /** The same for the exact methods, which need the graph itself. */

@@ -12,7 +12,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.input.InputException;
-import voterlab.measurements.Names;
 import voterlab.model.Experiment;
 import voterlab.observables.Frame;
 import voterlab.process.Feature;
@@ -99,13 +98,13 @@ final class StationaryAnswers {
         return new Equilibria((y, change) -> pairs.flow(opinions, y, change), opinions);
     }
 
-    /** Every way to deal so many parts out to the opinions from one on. */
-    private Stream<int[]> deals(int first, int parts) {
+    /** Every way to divide so many parts among the opinions from one on. */
+    private Stream<int[]> compositions(int first, int parts) {
         return first == opinions - 1
                 ? Stream.of(new int[] {parts})
                 : IntStream.rangeClosed(0, parts)
                         .boxed()
-                        .flatMap(own -> deals(first + 1, parts - own)
+                        .flatMap(own -> compositions(first + 1, parts - own)
                                 .map(rest -> IntStream.concat(IntStream.of(own), Arrays.stream(rest))
                                         .toArray()));
     }
@@ -114,10 +113,10 @@ final class StationaryAnswers {
     private List<Equilibria.Point> points() {
         double free = 1 - Arrays.stream(zealots).sum();
         int parts = GRID[opinions] / (inPairs ? 2 : 1);
-        Stream<double[]> shares = Stream.concat(
-                        Stream.of(IntStream.range(0, opinions).map(_ -> 1).toArray()), deals(0, parts))
-                .map(deal -> {
-                    double[] weights = Arrays.stream(deal)
+        int[] equal = IntStream.range(0, opinions).map(_ -> 1).toArray();
+        Stream<double[]> shares = Stream.concat(Stream.of(equal), compositions(0, parts))
+                .map(counts -> {
+                    double[] weights = Arrays.stream(counts)
                             .mapToDouble(own -> inPairs ? Math.max(own, 0.01) : own)
                             .toArray();
                     double total = Arrays.stream(weights).sum();
@@ -125,12 +124,10 @@ final class StationaryAnswers {
                             .map(weight -> free * weight / total)
                             .toArray();
                 });
-        List<Equilibria.Point> points =
-                equilibria()
-                        .from(inPairs ? shares.flatMap(x -> Stream.of(withLinks(x, 0.9), withLinks(x, 0.4))) : shares)
-                        .stream()
-                        .filter(point -> !inPairs || isPossible(point.at()))
-                        .toList();
+        Stream<double[]> starts =
+                inPairs ? shares.flatMap(x -> Stream.of(withLinks(x, 0.9), withLinks(x, 0.4))) : shares;
+        List<Equilibria.Point> points = equilibria().from(starts);
+        points.removeIf(point -> inPairs && !isPossible(point.at()));
         InputException.unless(
                 points.stream()
                                 .filter(point -> Math.abs(point.leading()) < 1e-6)
@@ -167,22 +164,15 @@ final class StationaryAnswers {
     }
 
     private Frame table() {
-        Frame frame = new Frame(Stream.concat(
-                        Stream.of("alive", "rho", "stability", "eigenvalue", "m"),
-                        Names.perOpinion("x", opinions).stream())
-                .toList());
-        points().stream()
-                .sorted(Comparator.comparingDouble(point -> point.at()[0]))
-                .forEach(point -> {
-                    double[] x = shares(point);
-                    frame.add(
-                            (int) Arrays.stream(x).filter(share -> share > 0).count(),
-                            inPairs ? Arrays.stream(point.at()).skip(opinions).sum() : RateEquations.rho(x),
-                            point.stability(),
-                            point.leading(),
-                            x[0] - x[1],
-                            x);
-                });
+        Frame frame = Frame.withShares(opinions, "alive", "rho", "stability", "eigenvalue", "m");
+        List<Equilibria.Point> points = points();
+        points.sort(Comparator.comparingDouble(point -> point.at()[0]));
+        for (Equilibria.Point point : points) {
+            double[] x = shares(point);
+            int alive = (int) Arrays.stream(x).filter(share -> share > 0).count();
+            double rho = inPairs ? Arrays.stream(point.at()).skip(opinions).sum() : RateEquations.rho(x);
+            frame.add(alive, rho, point.stability(), point.leading(), x[0] - x[1], x);
+        }
         return frame;
     }
 
@@ -199,13 +189,8 @@ final class StationaryAnswers {
         double critical = lastWith(noise -> at.apply(noise).disorder().leading() > 0);
         double spinodal = lastWith(noise -> at.apply(noise).hasOrder());
         boolean jumps = spinodal > critical + 1e-5 * Math.max(critical, 0.01);
-        return Theory.values(
-                "critical",
-                critical,
-                "spinodal",
-                jumps ? spinodal : critical,
-                "transition",
-                jumps ? "discontinuous" : critical > 0 ? "continuous" : "none");
+        String transition = jumps ? "discontinuous" : critical > 0 ? "continuous" : "none";
+        return Theory.values("critical", critical, "spinodal", jumps ? spinodal : critical, "transition", transition);
     }
 
     /** The point of equal shares. */

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import voterlab.input.InputException;
 import voterlab.observables.Frame;
 
-/** The one door to the predictions: a topic, and a {@link Question}. */
+/** The entry point to the predictions: a topic, and a {@link Question}. */
 public final class Theory {
     private record Topic(String parameters, Function<Question, Object> answer) {}
 
@@ -16,32 +16,32 @@ public final class Theory {
     private static final String MODEL =
             " rule noise zealots strength transitions activity types shows rewire rewire_to";
 
-    private static final Map<String, Topic> TOPICS = new TreeMap<>(Map.ofEntries(
-            topic("plateau", "graph degrees q opinions method" + MODEL, NetworkAnswers::plateau),
-            topic("fragmentation", "graph degrees q opinions rule rewire_to method", NetworkAnswers::fragmentation),
-            topic("pair-constants", "graph degrees", NetworkAnswers::pairConstants),
-            topic("consensus-time", "graph q opinions init update dt method" + MODEL, TimeAnswers::consensusTime),
-            topic("wins", "graph q opinions init update dt method" + MODEL, TimeAnswers::wins),
-            topic("extinction-time", "graph q opinions init update dt" + MODEL, TimeAnswers::extinctionTime),
-            topic("exponent", "q opinions method", TimeAnswers::exponent),
-            topic(
-                    "dynamics",
-                    "graph degrees q opinions init update dt times method" + MODEL,
-                    DynamicsAnswers::dynamics),
-            topic("stationary", "graph q opinions init update dt" + MODEL, StationaryAnswers::stationary),
-            topic(
-                    "fixed-points",
-                    "graph degrees q opinions method rule noise zealots strength transitions",
-                    StationaryAnswers::fixedPoints),
-            topic("critical-noise", "graph degrees q opinions method rule zealots", StationaryAnswers::criticalNoise),
-            topic("flow", "q shares strength noise transitions", CompleteAnswers::flow),
-            topic("potential", "graph q points", CompleteAnswers::potential),
-            topic("quasi-stationary", "graph q", CompleteAnswers::quasiStationary)));
+    private static final Map<String, Topic> TOPICS = new TreeMap<>();
+
+    static {
+        add("plateau", "graph degrees q opinions method" + MODEL, NetworkAnswers::plateau);
+        add("fragmentation", "graph degrees q opinions rule rewire_to method", NetworkAnswers::fragmentation);
+        add("pair-constants", "graph degrees", NetworkAnswers::pairConstants);
+        add("consensus-time", "graph q opinions init update dt method" + MODEL, TimeAnswers::consensusTime);
+        add("wins", "graph q opinions init update dt method" + MODEL, TimeAnswers::wins);
+        add("extinction-time", "graph q opinions init update dt" + MODEL, TimeAnswers::extinctionTime);
+        add("exponent", "q opinions method", TimeAnswers::exponent);
+        add("dynamics", "graph degrees q opinions init update dt times method" + MODEL, DynamicsAnswers::dynamics);
+        add("stationary", "graph q opinions init update dt" + MODEL, StationaryAnswers::stationary);
+        add(
+                "fixed-points",
+                "graph degrees q opinions method rule noise zealots strength transitions",
+                StationaryAnswers::fixedPoints);
+        add("critical-noise", "graph degrees q opinions method rule zealots", StationaryAnswers::criticalNoise);
+        add("flow", "q shares strength noise transitions", CompleteAnswers::flow);
+        add("potential", "graph q points", CompleteAnswers::potential);
+        add("quasi-stationary", "graph q", CompleteAnswers::quasiStationary);
+    }
 
     private Theory() {}
 
-    private static Map.Entry<String, Topic> topic(String name, String parameters, Function<Question, Object> answer) {
-        return Map.entry(name, new Topic(parameters, answer));
+    private static void add(String name, String parameters, Function<Question, Object> answer) {
+        TOPICS.put(name, new Topic(parameters, answer));
     }
 
     private static Topic topic(String name) {
@@ -61,6 +61,11 @@ public final class Theory {
     /** Whether the parameter applies to any topic. */
     public static boolean takes(String parameter) {
         return TOPICS.keySet().stream().anyMatch(topic -> parameters(topic).contains(parameter));
+    }
+
+    /** The parameters that a topic's experiment has without being given them. */
+    public static Map<String, Object> implied(String topic) {
+        return topic.equals("fragmentation") ? Map.of("rewire", 0) : Map.of();
     }
 
     /** A {@link Frame} for a curve, or else a map of named values, among which there may be one. */

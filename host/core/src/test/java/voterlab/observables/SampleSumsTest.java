@@ -45,7 +45,7 @@ class SampleSumsTest {
     private static Map<String, Double> means(SampleSums sums) {
         Map<String, Double> means = new HashMap<>();
         sums.forEach((row, _) ->
-                sums.layout.quantities(true).forEach(one -> means.put(one.name, row.mean(one, row.runs()))));
+                sums.layout.quantities(true).forEach(one -> means.put(one.name(), row.mean(one, row.runs()))));
         return means;
     }
 

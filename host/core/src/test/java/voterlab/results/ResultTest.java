@@ -1,5 +1,6 @@
 package voterlab.results;
 
+import voterlab.observables.Measured;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,12 +16,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import voterlab.Simulation;
+import voterlab.arrow.Columns;
+import voterlab.arrow.TableWriter;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
 import voterlab.progress.Monitor;
-import voterlab.results.columns.Columns;
-import voterlab.results.columns.TableWriter;
 
 class ResultTest {
     @TempDir
@@ -97,6 +98,6 @@ class ResultTest {
     @ParameterizedTest
     @CsvSource({"0.43512,0.00123,0.4351 ± 0.0012", "35211.7,996,35200 ± 1000", "0.5,0.01,0.500 ± 0.010", "2,0,2 ± 0"})
     void estimatesShowTwoDigitsOfTheirError(double value, double error, String text) {
-        assertThat(Summary.estimate(value, error)).isEqualTo(text);
+        assertThat(new Measured(value, error).toString()).isEqualTo(text);
     }
 }

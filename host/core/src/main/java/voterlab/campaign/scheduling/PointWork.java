@@ -3,11 +3,13 @@ package voterlab.campaign.scheduling;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import voterlab.campaign.work.BatchStore;
 import voterlab.campaign.work.FinishedRuns;
 import voterlab.campaign.work.Range;
+import voterlab.campaign.work.SavedBatch;
 import voterlab.engine.Engine;
 import voterlab.engine.Plan;
 import voterlab.engine.PreparedGraph;
@@ -29,7 +31,7 @@ final class PointWork {
 
     private final Engine engine;
     private final FinishedRuns finished;
-    private final BatchStore recorder;
+    private final BatchStore store;
     private final List<Range> share;
     private final List<Range> saved;
     private final StoppingRule goal;
@@ -39,29 +41,27 @@ final class PointWork {
     private int granule = 1;
     private int graphsAtOnce = 1;
     private int threadsPerBatch = 1;
-    private int piecesOut;
+    private final List<RunTask> underWay = new ArrayList<>();
     private double nanosPerRun = Double.POSITIVE_INFINITY;
     private long planned = 1;
     private long made;
 
-    /** {@code saved} has the ranges of the batches whose states are on the disk. */
+    /** {@code saved} has the batches whose states are on the disk. */
     PointWork(
+            Sweep sweep,
             Sweep.Point point,
-            List<Range> share,
-            List<Range> saved,
-            StoppingRule goal,
+            List<SavedBatch> saved,
             PreparedGraph first,
             Engine engine,
-            FinishedRuns finished,
-            BatchStore recorder) {
+            BatchStore store) {
         this.point = point;
-        this.share = share;
-        this.saved = saved;
-        this.goal = goal;
-        graph = first;
+        this.saved = saved.stream().map(SavedBatch::runs).toList();
         this.engine = engine;
-        this.finished = finished;
-        this.recorder = recorder;
+        this.store = store;
+        finished = store.finished;
+        share = store.share(sweep, point);
+        goal = new StoppingRule(point, sweep.precision(), finished);
+        graph = first;
     }
 
     /** Finds the runs to make next, and says whether there are any. It is slow, and needs no piece to be out. */
@@ -72,7 +72,7 @@ final class PointWork {
         if (share.getFirst().first() == 0 && !finished.hasInfo(point.number())) {
             Experiment experiment = point.experiment();
             Graph built = graph.built();
-            recorder.record(point.number(), () -> {
+            store.record(point.number(), () -> {
                 ObjectNode info = (ObjectNode) Json.tree(built.info());
                 experiment.graph().title().ifPresent(title -> info.put(PointInfo.NAME, title));
                 return List.of(info, Predictions.of(experiment, built));
@@ -82,9 +82,9 @@ final class PointWork {
             planned = share.stream()
                     .mapToLong(range -> Math.max(0, Math.min(range.end(), end) - range.first()))
                     .sum();
-            made = planned - left();
-            plan = Plan.of(
-                    point.experiment(), left(), engine, graphOf(open.getFirst().first()));
+            made = planned - Range.total(open);
+            int first = open.getFirst().first();
+            plan = Plan.of(point.experiment(), Range.total(open), engine, graphOf(first));
             granule = graph.runner().granule();
             graphsAtOnce = graph.runner().graphs();
             threadsPerBatch = graph.runner().threadsPerBatch();
@@ -95,10 +95,6 @@ final class PointWork {
     /** The runs that it is to have when what was prepared is done. */
     int planned() {
         return (int) planned;
-    }
-
-    private int left() {
-        return open.stream().mapToInt(Range::size).sum();
     }
 
     private PreparedGraph graphOf(int run) {
@@ -121,11 +117,11 @@ final class PointWork {
 
     /** Whether all that was prepared has been done. */
     boolean isIdle() {
-        return open.isEmpty() && piecesOut == 0;
+        return open.isEmpty() && underWay.isEmpty();
     }
 
     RunTask nextPiece() {
-        double wanted = Math.max(left() / (2.0 * engine.threads()), SHORTEST_NANOS / nanosPerRun);
+        double wanted = Math.max(Range.total(open) / (2.0 * engine.threads()), SHORTEST_NANOS / nanosPerRun);
         Range gap = open.removeFirst();
         int first = gap.first();
         int perGraph = Batch.mostRuns(point.experiment());
@@ -149,18 +145,23 @@ final class PointWork {
         if (end < gap.end()) {
             open.addFirst(new Range((int) end, gap.end()));
         }
-        piecesOut++;
-        return new RunTask(point, graphOf(first), new Range(first, (int) end), batchRuns, recorder);
+        underWay.add(new RunTask(point, graphOf(first), new Range(first, (int) end), batchRuns, store));
+        return underWay.getLast();
     }
 
     void finished(RunTask piece, long nanos) {
-        piecesOut--;
+        underWay.remove(piece);
         made += piece.runs.size();
         nanosPerRun = (double) nanos / piece.runs.size();
     }
 
-    /** The share that is done, with so many more runs of pieces that are out. */
-    double progress(double underWay) {
-        return ((double) made + underWay) / (double) planned;
+    /** The share that is done. */
+    double progress() {
+        return ((double) made + underWay.stream().mapToDouble(RunTask::progress).sum()) / (double) planned;
+    }
+
+    /** The latest model time of the runs under way. */
+    double time() {
+        return underWay.stream().mapToDouble(RunTask::time).max().orElse(0);
     }
 }

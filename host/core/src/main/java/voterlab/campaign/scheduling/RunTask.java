@@ -37,19 +37,19 @@ final class RunTask {
     private final Sweep.Point point;
     private PreparedGraph graph;
     private final int batchRuns;
-    private final BatchStore recorder;
+    private final BatchStore store;
     private @Nullable Batch current;
     private final List<Batch> gathered = new ArrayList<>();
     private double gatheredBytes;
     private long gatheredSince;
     private volatile int done;
 
-    RunTask(Sweep.Point point, PreparedGraph graph, Range runs, int batchRuns, BatchStore recorder) {
+    RunTask(Sweep.Point point, PreparedGraph graph, Range runs, int batchRuns, BatchStore store) {
         this.point = point;
         this.graph = graph;
         this.runs = runs;
         this.batchRuns = batchRuns;
-        this.recorder = recorder;
+        this.store = store;
     }
 
     void run() throws IOException {
@@ -73,7 +73,7 @@ final class RunTask {
             long end =
                     Math.min((long) first - ignored + batchRuns, ((long) graph.number() + runner.graphs()) * perGraph);
             Range range = new Range(first, (int) Math.min(runs.end(), end));
-            SavedBatch saved = new SavedBatch(recorder.part, point.number(), range);
+            SavedBatch saved = new SavedBatch(store.part, point.number(), range);
             Saver saver = new Saver(saved);
             List<Graph> graphs = graph.upTo(range.end() - 1);
             List<Batch> batches = Batches.of(experiment, graphs, first - ignored, range.end());
@@ -87,24 +87,23 @@ final class RunTask {
             if (first == runs.end()
                     || saver.used
                     || gatheredBytes > MAX_GATHERED
-                    || System.nanoTime() - gatheredSince > recorder.gatherNanos()) {
+                    || System.nanoTime() - gatheredSince > store.gatherNanos()) {
                 recordGathered();
             }
             if (saver.used) {
-                recorder.force();
+                store.force();
                 Files.deleteIfExists(saved.file());
             }
         }
     }
 
     private void recordGathered() throws IOException {
+        int perGraph = Batch.mostRuns(point.experiment());
         Map<Integer, List<Batch>> byGraph = gathered.stream()
-                .collect(Collectors.groupingBy(
-                        batch -> batch.firstRun() / Batch.mostRuns(point.experiment()),
-                        TreeMap::new,
-                        Collectors.toList()));
+                .collect(
+                        Collectors.groupingBy(batch -> batch.firstRun() / perGraph, TreeMap::new, Collectors.toList()));
         for (List<Batch> batches : byGraph.values()) {
-            recorder.record(point.number(), Batch.join(batches));
+            store.record(point.number(), Batch.join(batches));
         }
         gathered.clear();
         gatheredBytes = 0;
@@ -127,7 +126,7 @@ final class RunTask {
 
     private final class Saver implements Checkpoint {
         private final SavedBatch saved;
-        private long due = System.nanoTime() + recorder.intervalNanos;
+        private long due = System.nanoTime() + store.intervalNanos;
         private boolean used;
 
         Saver(SavedBatch saved) {
@@ -144,14 +143,14 @@ final class RunTask {
             long start = System.nanoTime();
             try {
                 recordGathered();
-                recorder.force();
+                store.force();
                 saved.save(state);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
             used = true;
             long end = System.nanoTime();
-            due = end + Math.max(recorder.intervalNanos, PAUSE * (end - start));
+            due = end + Math.max(store.intervalNanos, PAUSE * (end - start));
         }
 
         @Override

@@ -2,14 +2,12 @@ package voterlab.campaign.scheduling;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
@@ -20,8 +18,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import voterlab.campaign.work.BatchStore;
-import voterlab.campaign.work.FinishedRuns;
-import voterlab.campaign.work.Range;
 import voterlab.campaign.work.SavedBatch;
 import voterlab.engine.Engine;
 import voterlab.engine.PreparedGraph;
@@ -49,8 +45,7 @@ public final class Scheduler {
 
     private final Sweep sweep;
     private final Engine engine;
-    private final FinishedRuns finished;
-    private final BatchStore recorder;
+    private final BatchStore store;
     private final Monitor monitor;
     private final ExecutorService pool;
     /** Each task returns what the calling thread is to do about its end. */
@@ -58,7 +53,7 @@ public final class Scheduler {
 
     private final Deque<Sweep.Point> waiting = new ArrayDeque<>();
     private final Deque<PointWork> ready = new ArrayDeque<>();
-    private final Map<PointWork, List<RunTask>> active = new HashMap<>();
+    private final Set<PointWork> active = new HashSet<>();
     private final Map<Integer, List<SavedBatch>> saved;
     private final SharedGraphs graphs = new SharedGraphs();
     private final long start = System.nanoTime();
@@ -66,14 +61,13 @@ public final class Scheduler {
     private int points;
     private int pointsDone;
 
-    public Scheduler(Sweep sweep, Engine engine, FinishedRuns finished, BatchStore recorder, Monitor monitor)
-            throws IOException {
+    public Scheduler(Sweep sweep, Engine engine, BatchStore store, Monitor monitor) throws IOException {
         this.sweep = sweep;
         this.engine = engine;
-        this.finished = finished;
-        this.recorder = recorder;
+
+        this.store = store;
         this.monitor = Monitor.withoutRepeats(monitor, new HashSet<>());
-        saved = SavedBatch.in(recorder.part).stream().collect(Collectors.groupingBy(SavedBatch::point));
+        saved = SavedBatch.in(store.part).stream().collect(Collectors.groupingBy(SavedBatch::point));
         pool = Workers.pool(engine.threads());
         // Handing a tiny job to other threads would take longer than doing it.
         boolean tiny = sweep.points().size() == 1
@@ -81,13 +75,11 @@ public final class Scheduler {
         tasks = new ExecutorCompletionService<>(tiny ? Runnable::run : pool);
     }
 
-    private List<Range> share(Sweep.Point point) {
-        return recorder.part.shard().share(sweep, point, finished.inResult(point.number()));
-    }
-
     /** Makes and records all of the part's runs that are not held yet. */
     public void run() {
-        sweep.points().stream().filter(point -> !share(point).isEmpty()).forEach(waiting::add);
+        sweep.points().stream()
+                .filter(point -> !store.share(sweep, point).isEmpty())
+                .forEach(waiting::add);
         points = waiting.size();
         try {
             for (fill(); busy > 0; fill()) {
@@ -131,19 +123,8 @@ public final class Scheduler {
 
     private PointWork begin(Sweep.Point point) {
         Experiment experiment = point.experiment();
-        List<Range> states = saved.getOrDefault(point.number(), List.of()).stream()
-                .map(SavedBatch::runs)
-                .toList();
         PreparedGraph first = new PreparedGraph(experiment, engine, 0, graphs.first(experiment.graph()));
-        return new PointWork(
-                point,
-                share(point),
-                states,
-                new StoppingRule(point, sweep.precision(), finished),
-                first,
-                engine,
-                finished,
-                recorder);
+        return new PointWork(sweep, point, saved.getOrDefault(point.number(), List.of()), first, engine, store);
     }
 
     private void submit(int weight, Callable<Runnable> task) {
@@ -170,7 +151,7 @@ public final class Scheduler {
                     work.announce(monitor, points == 1);
                 }
                 ready.add(work);
-                active.put(work, new ArrayList<>());
+                active.add(work);
             };
         });
     }
@@ -180,14 +161,12 @@ public final class Scheduler {
         if (!work.hasPiece()) {
             ready.removeFirst();
         }
-        List<RunTask> out = Objects.requireNonNull(active.get(work));
-        out.add(piece);
+
         submit(work.weight(), () -> {
             long start = System.nanoTime();
             piece.run();
             long nanos = System.nanoTime() - start;
             return () -> {
-                out.remove(piece);
                 work.finished(piece, nanos);
                 if (work.isIdle()) {
                     prepare(work, false);
@@ -197,36 +176,27 @@ public final class Scheduler {
     }
 
     private void showProgress() {
-        double underWay = active.entrySet().stream()
-                .mapToDouble(work -> work.getKey()
-                        .progress(work.getValue().stream()
-                                .mapToDouble(RunTask::progress)
-                                .sum()))
-                .sum();
+        double underWay = active.stream().mapToDouble(PointWork::progress).sum();
         double share = Math.min(1, (pointsDone + underWay) / points);
         double seconds = (double) (System.nanoTime() - start) / 1e9;
-        active.keySet().stream()
+        active.stream()
                 .min(Comparator.comparingInt(work -> work.point.number()))
                 .ifPresent(work -> showStanding(work, seconds));
         monitor.progress(share);
         if (!(engine instanceof ReferenceEngine || engine instanceof EventEngine)) {
-            active.keySet()
-                    .forEach(work -> GroupingHint.of(work.point.experiment(), work.planned(), seconds, share)
-                            .ifPresent(monitor::note));
+            active.forEach(work -> GroupingHint.of(work.point.experiment(), work.planned(), seconds, share)
+                    .ifPresent(monitor::note));
         }
     }
 
     private void showStanding(PointWork work, double seconds) {
-        List<RunTask> pieces = active.getOrDefault(work, List.of());
-        String time = "t = "
-                + Numbers.show(pieces.stream().mapToDouble(RunTask::time).max().orElse(0), 3);
+        String time = "t = " + Numbers.show(work.time(), 3);
         if (Double.isFinite(work.point.experiment().tMax())) {
             monitor.standing(time);
             return;
         }
         // Without a last time, only the runs that have ended count as progress.
-        long ended = Math.round(work.planned()
-                * work.progress(pieces.stream().mapToDouble(RunTask::progress).sum()));
+        long ended = Math.round(work.planned() * work.progress());
         monitor.standing(time + ", " + Numbers.count(ended, "run") + " ended");
         if (seconds > PATIENCE_SECONDS && ended * SLOW_SHARE < work.planned()) {
             monitor.note("few runs or none have ended yet, and nothing bounds this job. `t_max` or `times` would");

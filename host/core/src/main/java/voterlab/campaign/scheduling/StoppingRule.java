@@ -13,7 +13,7 @@ public final class StoppingRule {
     private final Sweep.Point point;
     private final Precision precision;
     private final FinishedRuns finished;
-    private @Nullable RunningSums tally;
+    private @Nullable RunningSums sums;
 
     public StoppingRule(Sweep.Point point, Precision precision, FinishedRuns finished) {
         this.point = point;
@@ -27,20 +27,20 @@ public final class StoppingRule {
         if (!precision.isSet()) {
             return experiment.runs();
         }
-        if (tally == null) {
-            tally = finished.startOf(point);
+        if (sums == null) {
+            sums = finished.startOf(point);
         }
         while (true) {
-            int seen = tally.runs();
+            int seen = sums.runs();
             boolean look = seen > 0 && Precision.nextLook(experiment, seen - 1) == seen;
-            if (seen == experiment.runs() || (look && (tally.meets(precision) || tally.isCensoredFor(precision)))) {
+            if (seen == experiment.runs() || (look && (sums.meets(precision) || sums.isCensoredFor(precision)))) {
                 return seen;
             }
             Range next = new Range(seen, (int) Math.min(experiment.runs(), Precision.nextLook(experiment, seen)));
             if (!finished.gaps(point.number(), next).isEmpty()) {
                 return next.end();
             }
-            finished.forEachBatch(point, next, tally::add);
+            finished.forEachBatch(point, next, sums::add);
         }
     }
 }

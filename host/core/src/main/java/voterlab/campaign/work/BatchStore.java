@@ -6,10 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Memory;
+import voterlab.model.sweeps.Sweep;
 import voterlab.observables.Batch;
+import voterlab.observables.StateCodec;
 
 /** Puts one process's finished runs into its journal, or if nobody will resume them first into memory, and says how often that is worth doing. */
 public final class BatchStore implements Closeable {
@@ -25,7 +28,7 @@ public final class BatchStore implements Closeable {
     public final ShardFolder part;
     public final long intervalNanos;
 
-    private final FinishedRuns finished;
+    public final FinishedRuns finished;
     private @Nullable Journal journal;
     private double room;
 
@@ -43,19 +46,19 @@ public final class BatchStore implements Closeable {
     /** Adds what the journal has to the finished runs. */
     public static BatchStore lasting(ShardFolder part, FinishedRuns finished, double checkpointSeconds)
             throws IOException {
-        BatchStore recorder = new BatchStore(part, finished, (long) (1e9 * checkpointSeconds));
+        BatchStore store = new BatchStore(part, finished, (long) (1e9 * checkpointSeconds));
         List<Journal.Entry> entries = Journal.scan(part.journal(), true);
         entries.forEach(finished::add);
-        recorder.journal = new Journal(part.journal(), entries);
-        return recorder;
+        store.journal = new Journal(part.journal(), entries);
+        return store;
     }
 
     /** It starts a journal only for what does not fit its memory, and saves no batch that is under way. */
     public static BatchStore passing(ShardFolder part, FinishedRuns finished, boolean defers) {
-        BatchStore recorder = new BatchStore(part, finished, Long.MAX_VALUE / 4);
-        recorder.room = defers ? Double.POSITIVE_INFINITY : Math.min(IN_MEMORY, Memory.heap() / 32.0);
-        recorder.defers = defers;
-        return recorder;
+        BatchStore store = new BatchStore(part, finished, Long.MAX_VALUE / 4);
+        store.room = defers ? Double.POSITIVE_INFINITY : Math.min(IN_MEMORY, Memory.heap() / 32.0);
+        store.defers = defers;
+        return store;
     }
 
     private synchronized boolean keeps(double bytes) {
@@ -94,12 +97,9 @@ public final class BatchStore implements Closeable {
         if (keeps(INFO_BYTES)) {
             finished.add(point, () -> info);
         } else {
-            finished.add(journal()
-                    .append(
-                            point,
-                            new Range(0, 0),
-                            codec -> info.forEach(
-                                    json -> codec.bytes(json.toString().getBytes(UTF_8)))));
+            Consumer<StateCodec> content =
+                    codec -> info.forEach(json -> codec.bytes(json.toString().getBytes(UTF_8)));
+            finished.add(journal().append(point, new Range(0, 0), content));
         }
     }
 
@@ -112,5 +112,10 @@ public final class BatchStore implements Closeable {
         if (journal != null) {
             journal.close();
         }
+    }
+
+    /** The runs of a point that this process is to make. */
+    public List<Range> share(Sweep sweep, Sweep.Point point) {
+        return part.shard().share(sweep, point, finished.inResult(point.number()));
     }
 }

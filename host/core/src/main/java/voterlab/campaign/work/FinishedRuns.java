@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -23,6 +22,7 @@ import voterlab.model.ExperimentJson;
 import voterlab.model.sweeps.Sweep;
 import voterlab.observables.Batch;
 import voterlab.observables.StateCodec;
+import voterlab.progress.Interrupts;
 import voterlab.results.StoredRuns;
 import voterlab.results.columns.PointInfo;
 import voterlab.results.columns.RunningSums;
@@ -47,12 +47,9 @@ public final class FinishedRuns implements AutoCloseable {
         if (range.size() == 0) {
             infos.put(entry.point(), () -> entry.read(codec -> List.of(json(codec), json(codec))));
         } else {
-            add(
-                    entry.point(),
-                    new Held(
-                            range,
-                            experiment ->
-                                    entry.read(codec -> Batch.read(experiment, range.first(), range.size(), codec))));
+            Function<Experiment, Batch> batch =
+                    experiment -> entry.read(codec -> Batch.read(experiment, range.first(), range.size(), codec));
+            add(entry.point(), new Held(range, batch));
         }
     }
 
@@ -111,15 +108,13 @@ public final class FinishedRuns implements AutoCloseable {
                     of(point.number()).subMap(range.first(), range.end()).values());
         }
         for (Held entry : entries) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
+            Interrupts.check();
             action.accept(entry.batch.apply(point.experiment()));
         }
     }
 
     public RunningSums startOf(Sweep.Point point) {
-        return earlier == null ? new RunningSums(point.experiment()) : earlier.tally(point);
+        return earlier == null ? new RunningSums(point.experiment()) : earlier.sums(point);
     }
 
     public synchronized boolean hasInfo(int point) {

@@ -41,11 +41,9 @@ public final class Lock implements Closeable {
         if (!Files.exists(file)) {
             return false;
         }
-        Optional<Lock> lock = take(file, true, 1);
-        if (lock.isPresent()) {
-            lock.get().close();
+        try (Lock lock = take(file, true, 1).orElse(null)) {
+            return lock == null;
         }
-        return lock.isEmpty();
     }
 
     private static Optional<Lock> take(Path file, boolean shared, int tries) throws IOException {

@@ -52,6 +52,11 @@ public record Manifest(JsonNode sweep, String engine, String version, int editio
                 json.path("replaces").asBoolean());
     }
 
+    /** The same, whose result may take the place of another. */
+    public Manifest replacing() {
+        return new Manifest(sweep, engine, version, edition, true);
+    }
+
     public void write(Path file) {
         ObjectNode json = (ObjectNode) Json.tree(this);
         json.set(REQUEST, json.remove(SWEEP));

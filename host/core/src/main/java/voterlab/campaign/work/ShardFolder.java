@@ -19,11 +19,15 @@ public record ShardFolder(Path folder, Shard shard) {
     public static Optional<ShardFolder> at(Path folder) {
         String name = String.valueOf(folder.getFileName());
         Matcher shard = SHARD.matcher(name);
-        return Optional.of(name)
-                .filter(_ -> shard.matches() || name.equals(Shard.ALL.folderName()))
-                .map(_ -> new ShardFolder(
-                        folder, shard.matches() ? Shard.parse(shard.group(1).replace("-of-", "/")) : Shard.ALL))
-                .filter(part -> Files.exists(part.manifestFile()));
+        if (!shard.matches() && !name.equals(Shard.ALL.folderName())) {
+            return Optional.empty();
+        }
+        Shard own = shard.matches() ? Shard.parse(shard.group(1).replace("-of-", "/")) : Shard.ALL;
+        return Optional.of(new ShardFolder(folder, own)).filter(part -> Files.exists(part.manifestFile()));
+    }
+
+    public int number() {
+        return shard.number();
     }
 
     public Path manifestFile() {

@@ -110,13 +110,10 @@ public sealed interface AgeCurve {
     }
 
     /** By the whole part of the age. The last holds from there on. */
-    final class Steps implements AgeCurve {
-        private final double[] values;
-        private final double[] bounds;
-
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Steps(double[] values, double[] bounds) implements AgeCurve {
         Steps(double[] values) {
-            this.values = values;
-            bounds = values.clone();
+            this(values, values.clone());
             for (int age = values.length - 2; age >= 0; age--) {
                 bounds[age] = Math.max(bounds[age], bounds[age + 1]);
             }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import voterlab.input.Heading;
@@ -65,44 +66,34 @@ public final class Changes implements Mechanism {
 
     private Changes(JsonNode given, List<Parameter<?, ?>> rates) {
         this.rates = rates;
+        String columns = "the column t, and one for each rate that changes";
         NamedRows.read(
                 given,
-                new NamedRows.Shape(
-                        WHAT,
-                        "t|time",
-                        "(?!(t|time|unnamed0)$).+",
-                        "the column t, and one for each rate that changes",
-                        this::known),
-                (cells, real) -> {
-                    InputException.unless(rows.size() < MAX_ROWS, TOO_MANY);
-                    InputException.unless(!cells.getOrDefault(TIME, "").isEmpty(), "t is missing.");
-                    double time = RateList.checked(real.applyAsDouble(cells.get(TIME), TIME), TIME);
-                    InputException.unless(
-                            rows.isEmpty() || time > time(rows.getLast()), "t must increase from row to row.");
-                    ObjectNode row = Json.object().put(TIME, time);
-                    new TreeMap<>(cells).forEach((name, text) -> {
-                        if (!text.isEmpty() && !name.equals(TIME)) {
-                            row.set(
-                                    name,
-                                    FUNCTIONS.contains(name)
-                                            ? function(name, text)
-                                            : text.contains("/") && RateList.NAMES.contains(name)
-                                                    ? Json.tree(text)
-                                                    : Json.tree(real.applyAsDouble(text, name)));
-                        }
-                    });
-                    rows.add(row);
-                });
-
-        InputException.unless(
+                new NamedRows.Shape(WHAT, "t|time", "(?!(t|time|unnamed0)$).+", columns, this::known),
+                this::add);
+        unless(
                 !columns().isEmpty(),
                 WHAT + " changes nothing. It needs rows with t and any of " + names(rates)
                         + " and a rule's parameters.");
     }
 
-    private static JsonNode function(String name, String text) {
-        InputException.unless(text.matches("(?s)[\\[{].*"), "`" + name + "` cannot change, but only its parameters.");
-        return Json.parse(text);
+    private void add(Map<String, String> cells, ToDoubleBiFunction<String, String> real) {
+        unless(rows.size() < MAX_ROWS, TOO_MANY);
+        unless(!cells.getOrDefault(TIME, "").isEmpty(), "t is missing.");
+        double time = RateList.checked(real.applyAsDouble(cells.get(TIME), TIME), TIME);
+        unless(rows.isEmpty() || time > time(rows.getLast()), "t must increase from row to row.");
+        ObjectNode row = Json.object().put(TIME, time);
+        new TreeMap<>(cells).forEach((name, text) -> {
+            if (!text.isEmpty() && FUNCTIONS.contains(name)) {
+                unless(text.matches("(?s)[\\[{].*"), "`" + name + "` cannot change, but only its parameters.");
+                row.set(name, Json.parse(text));
+            } else if (text.contains("/") && RateList.NAMES.contains(name)) {
+                row.put(name, text);
+            } else if (!text.isEmpty() && !name.equals(TIME)) {
+                row.put(name, real.applyAsDouble(text, name));
+            }
+        });
+        rows.add(row);
     }
 
     private static double time(JsonNode row) {

@@ -11,7 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
-import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 import voterlab.measurements.EndValue;
@@ -47,21 +46,18 @@ public record Until(String quantity, int opinion, boolean atLeast, double bound)
 
     static Until parse(String text) {
         Matcher parts = FORM.matcher(text);
-        InputException.unless(
+        unless(
                 parts.matches(),
                 "`until` must be a share such as x_0, or m, abs_m or rho, then >= or <=, and a number, as in x_0>=0.9; not "
                         + TextFile.quote(text) + ".");
         double bound = Numbers.real(parts.group(4), "The bound of `until`");
         int least = parts.group(1).equals("m") ? -1 : 0;
-        InputException.unless(
+        unless(
                 bound >= least && bound <= 1,
                 "The bound of `until` must be from " + least + " to 1, as " + parts.group(1) + " is, not "
                         + Numbers.show(bound) + ".");
-        return new Until(
-                parts.group(1),
-                parts.group(2) == null ? -1 : Integer.parseInt(parts.group(2)),
-                parts.group(3).equals(">"),
-                bound);
+        int opinion = parts.group(2) == null ? -1 : Integer.parseInt(parts.group(2));
+        return new Until(parts.group(1), opinion, parts.group(3).equals(">"), bound);
     }
 
     /** Each value is one division of whole numbers, so 9 nodes of 10 are exactly the 0.9 that was written. */
@@ -141,14 +137,10 @@ public record Until(String quantity, int opinion, boolean atLeast, double bound)
         long censored = IntStream.range(0, ends.length)
                 .filter(run -> Double.isNaN(passages[run]) && Double.isNaN(ends[run]))
                 .count();
-        String counts = String.format(
-                Locale.ROOT,
-                "%s held in %,d of %s; %,d reached consensus without; %,d censored",
-                this,
-                passed,
-                Numbers.count(ends.length, "run"),
-                ends.length - passed - censored,
-                censored);
+        String form = "%s held in %,d of %s; %,d reached consensus without; %,d censored";
+        long without = ends.length - passed - censored;
+        String counts =
+                String.format(Locale.ROOT, form, this, passed, Numbers.count(ends.length, "run"), without, censored);
         report.line("until", counts + (censored > 0 ? " at t = " + Numbers.show(report.tMax()) : ""));
         if (passed > 0) {
             String which = passed == ends.length ? "" : " over those that passed" + (censored > 0 ? " in time" : "");

@@ -29,17 +29,12 @@ final class ConsensusTimeEstimate {
             // Its delay can make the shares swing, and consensus then comes far sooner than any estimate.
             return "with this `ageing` the rates favour the rarer opinion, which can last for a time that grows exponentially with N";
         }
-        return String.format(
-                Locale.ROOT,
-                "%s with N = %d, consensus takes very roughly 10^%.0f time units",
-                log10OfBalance(experiment, graph) > log10OfPower(experiment, graph)
-                        ? "these rates favour the rarer opinion, and"
-                        : (experiment.model().rule() instanceof Imitation.Power
-                                        ? "at q = "
-                                        : "this `rule` acts like q = ")
-                                + Numbers.show(exponent(experiment, graph), 3),
-                graph.nodes(),
-                log10(experiment, graph));
+        String power = experiment.model().rule() instanceof Imitation.Power ? "at q = " : "this `rule` acts like q = ";
+        String cause = log10OfBalance(experiment, graph) > log10OfPower(experiment, graph)
+                ? "these rates favour the rarer opinion, and"
+                : power + Numbers.show(exponent(experiment, graph), 3);
+        String form = "%s with N = %d, consensus takes very roughly 10^%.0f time units";
+        return String.format(Locale.ROOT, form, cause, graph.nodes(), log10(experiment, graph));
     }
 
     /** An order of magnitude, or 0 where nothing tells. */
@@ -110,10 +105,8 @@ final class ConsensusTimeEstimate {
     /** On the complete graph: the rule's rate for the largest opinion at the start. */
     static double firstRate(Experiment experiment) {
         int nodes = experiment.graph().nodes();
-        return experiment
-                .model()
-                .rule()
-                .rate((int) Math.min(nodes - 1, Math.round(largestShare(experiment) * nodes)), nodes - 1);
+        int holders = (int) Math.min(nodes - 1, Math.round(largestShare(experiment) * nodes));
+        return experiment.model().rule().rate(holders, nodes - 1);
     }
 
     /** The least strength over the greatest. Two opinions coexist with their shares in the ratio of this to the power 1/(1 - q). */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.GraphInfo;
@@ -165,14 +166,14 @@ public final class DeadlockCheck {
         }
         double activity = Arrays.stream(model.activity().on(graph)).max().orElseThrow();
         int k = graph.info().maxDegree();
+        BiPredicate<Integer, Integer> isCertain = (from, around) -> {
+            IntToDoubleFunction rate = to -> rates.of(from, to, activity, held -> held == around ? k : 0, k);
+            return experiment.dt()
+                            * IntStream.range(0, states).mapToDouble(rate).sum()
+                    > 1 - 1e-9;
+        };
         long certain = IntStream.range(0, states)
-                .filter(from -> IntStream.range(0, states)
-                        .anyMatch(around -> experiment.dt()
-                                        * IntStream.range(0, states)
-                                                .mapToDouble(to ->
-                                                        rates.of(from, to, activity, held -> held == around ? k : 0, k))
-                                                .sum()
-                                > 1 - 1e-9))
+                .filter(from -> IntStream.range(0, states).anyMatch(around -> isCertain.test(from, around)))
                 .count();
         return Optional.of(
                         experiment.dt() == 1 && graph.isPeriodic()

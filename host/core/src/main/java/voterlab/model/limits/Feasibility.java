@@ -7,9 +7,11 @@ import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.mechanisms.ageing.Ageing;
 import voterlab.model.Experiment;
+import voterlab.model.SavedConfigurations;
 import voterlab.model.Update;
 import voterlab.process.Feature;
 import voterlab.process.InitialDistribution;
+import voterlab.process.Model;
 
 /** Refuses experiments that cannot be carried out on a graph, above all those that would in effect never end. */
 public final class Feasibility {
@@ -28,27 +30,21 @@ public final class Feasibility {
 
     /** It asks for the graph only if the runs have no end in sight, or their {@code dt} depends on it. */
     public static void require(Experiment experiment, Supplier<Graph> source) {
-        if (experiment.finalStates()
-                && experiment.graph().isComplete()
-                && (experiment.start() instanceof InitialDistribution.Given
-                        || experiment
-                                .init()
-                                .runStarts()
-                                .filter(starts -> !starts.areDealt())
-                                .isPresent()
-                        || experiment.model().zealots().areNamed())) {
-            throw new InputException(
-                    "On the complete graph only counts are simulated, so `final_states` cannot follow "
-                            + "the nodes of a given `init` or named `zealots`. Use counts:..., or give the graph as an edge list.");
-        }
+        Model model = experiment.model();
+        boolean namesNodes = experiment.start() instanceof InitialDistribution.Given
+                || (experiment.start() instanceof SavedConfigurations starts && !starts.isFromCompleteGraph())
+                || model.zealots().areNamed();
+        InputException.unless(
+                !(experiment.finalStates() && experiment.graph().isComplete() && namesNodes),
+                "On the complete graph only counts are simulated, so `final_states` cannot follow "
+                        + "the nodes of a given `init` or named `zealots`. Use counts:..., or give the graph as an edge list.");
         InputException.unless(
                 !experiment.states() || !experiment.graph().isComplete(),
                 "On the complete graph only counts are simulated, so there are no `states` of nodes. Use `trajectories`, or give the graph edge by edge, as in er:n=100,k=99.");
         InputException.unless(
-                !experiment.model().endings().blursIsolated()
-                        || source.get().info().minDegree() > 0,
+                !model.endings().blursIsolated() || source.get().info().minDegree() > 0,
                 "An isolated node would go on changing its hidden state, which blurs the time of consensus. Use the graph's `largest_component`.");
-        if (experiment.update() == Update.SYNC && experiment.model().activity().followsDegree()) {
+        if (experiment.update() == Update.SYNC && model.activity().followsDegree()) {
             double longest = experiment.stages().stream()
                     .mapToDouble(stage -> 1 / stage.model().maxRate(source.get()))
                     .min()
@@ -59,20 +55,18 @@ public final class Feasibility {
                             + ". Give a smaller one.");
         }
         if (log10Updates(experiment, Math.log10(experiment.tMax())) <= NEVER
-                || (ConsensusTimeEstimate.largestShare(experiment) >= 1
-                        && !experiment.model().revives())) {
+                || (ConsensusTimeEstimate.largestShare(experiment) >= 1 && !model.revives())) {
             return;
         }
-        if (experiment.model().isEndless() || experiment.model().uses(Feature.CHANGES)) {
-            throw new InputException(
-                    "This would in effect never end: no run stops before `t_max`. Give a smaller one.");
-        }
+        InputException.unless(
+                !model.isEndless() && !model.uses(Feature.CHANGES),
+                "This would in effect never end: no run stops before `t_max`. Give a smaller one.");
         Graph graph = source.get();
         String remedy = Double.isFinite(experiment.tMax()) ? "Give a smaller `t_max`" : "Give `t_max` or `times`";
         DeadlockCheck.of(experiment, graph).ifPresent(reason -> {
             throw new InputException("This may never end: " + reason + ". " + remedy + ".");
         });
-        if (experiment.model().zealots().total() > 0
+        if (model.zealots().total() > 0
                 && ConsensusTimeEstimate.exponent(experiment, graph) > 1 + ConsensusTimeEstimate.ROUNDING
                 && graph.nodes() > FEW_NODES) {
             throw new InputException(
@@ -81,7 +75,7 @@ public final class Feasibility {
         }
 
         if (log10Updates(experiment, ConsensusTimeEstimate.log10(experiment, graph)) > NEVER) {
-            throw new InputException("This " + (experiment.model().uses(Ageing.FEATURE) ? "may" : "would")
+            throw new InputException("This " + (model.uses(Ageing.FEATURE) ? "may" : "would")
                     + " in effect never end: " + ConsensusTimeEstimate.words(experiment, graph) + ". " + remedy
                     + ", or use a smaller graph.");
         }

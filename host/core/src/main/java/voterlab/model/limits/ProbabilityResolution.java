@@ -72,7 +72,7 @@ public final class ProbabilityResolution {
      * A heat bath matters most where the degree is least.
      */
     private static double leastRate(Imitation rule, BitSet degrees, boolean withoutHolders) {
-        if (rule instanceof MultiOpinionRule contest && contest.revives() && degrees.nextSetBit(1) > 0) {
+        if (rule instanceof MultiOpinionRule multi && multi.revives() && degrees.nextSetBit(1) > 0) {
             int k = degrees.nextSetBit(1);
             return Math.min(rule.rate(0, k), rule.rate(k, k));
         }

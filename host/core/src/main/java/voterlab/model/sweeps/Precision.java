@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
-import voterlab.measurements.Measurements;
+import voterlab.measurements.Measurement;
 import voterlab.measurements.Need;
 import voterlab.measurements.Scope;
 import voterlab.model.Experiment;
@@ -24,7 +24,7 @@ public record Precision(SortedMap<String, Double> targets) {
     public static final String CONSENSUS_TIME = "consensus_time";
 
     private static final List<String> OBSERVABLES = Stream.concat(
-                    Measurements.columns(List.of(new Scope(2, 0, 0, Set.copyOf(Need.ON_REQUEST))), true).stream(),
+                    Measurement.columns(List.of(new Scope(2, 0, 0, Set.copyOf(Need.ON_REQUEST))), true).stream(),
                     Stream.of(CONSENSUS_TIME))
             .toList();
     private static final int FIRST_RUNS = 100;
@@ -53,7 +53,7 @@ public record Precision(SortedMap<String, Double> targets) {
     }
 
     void requireMeasured(Experiment experiment) {
-        List<String> columns = isSet() ? Measurements.columns(List.of(experiment.scope()), true) : List.of();
+        List<String> columns = isSet() ? Measurement.columns(List.of(experiment.scope()), true) : List.of();
         targets.keySet()
                 .forEach(name -> InputException.unless(
                         name.equals(CONSENSUS_TIME) ? experiment.until().isEmpty() : columns.contains(name),

@@ -1,5 +1,7 @@
 package voterlab.model.sweeps;
 
+import static voterlab.model.sweeps.SweepJson.brief;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
@@ -75,15 +77,14 @@ public final class SweepDifference {
         if (there.equals(here)) {
             return Optional.empty();
         }
-        if (there.isArray() && here.isArray() && SweepJson.brief(there).equals(SweepJson.brief(here))) {
+        if (there.isArray() && here.isArray() && brief(there).equals(brief(here))) {
             int place = IntStream.iterate(0, i -> i + 1)
                     .filter(i -> !there.path(i).equals(here.path(i)))
                     .findFirst()
                     .orElseThrow();
-            return Optional.of("entry " + (place + 1) + " of `" + name + "` is " + SweepJson.brief(there.path(place))
-                    + " there and " + SweepJson.brief(here.path(place)) + " here");
+            return Optional.of("entry " + (place + 1) + " of `" + name + "` is " + brief(there.path(place))
+                    + " there and " + brief(here.path(place)) + " here");
         }
-        return Optional.of(
-                "`" + name + "` is " + SweepJson.brief(there) + " there and " + SweepJson.brief(here) + " here");
+        return Optional.of("`" + name + "` is " + brief(there) + " there and " + brief(here) + " here");
     }
 }

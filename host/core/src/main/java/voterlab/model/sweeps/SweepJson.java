@@ -32,6 +32,7 @@ import voterlab.model.Parameters;
 import voterlab.model.Sampling;
 import voterlab.parameters.ModelParameters;
 import voterlab.parameters.Parameter;
+import voterlab.parameters.ParsedModel;
 import voterlab.parameters.RateList;
 import voterlab.parameters.Rules;
 import voterlab.process.InitialDistribution;
@@ -94,10 +95,8 @@ public final class SweepJson {
         if (!fixed.has("seed") && !swept.has("seed")) {
             fixed.put("seed", seed.get().orElseGet(Sampling::freshSeed));
         }
-        if (sweep.precision.isSet() && !fixed.has("runs")) {
-            fixed.put("runs", Sampling.MOST_RUNS_FOR_PRECISION);
-        }
         if (sweep.precision.isSet()) {
+            fixed.putIfAbsent("runs", Json.tree(Sampling.MOST_RUNS_FOR_PRECISION));
             fixed.put(Parameters.PLANNED_RUNS.name, PLANNED_FOR_PRECISION);
         }
         Map<List<Object>, GraphSpec> known = new HashMap<>();
@@ -157,17 +156,9 @@ public final class SweepJson {
                     continue;
                 }
             }
-            // A list of noises may start from 0, where there is no burn-in.
-            if (swept.has("noise") && one.path("noise").asDouble(Double.NaN) == 0 && !one.has("zealots")) {
-                one.remove("burn_in");
-            }
-            // So may the parameter of a function.
-            if (swept.has("rule")
-                    && Stream.of("noise", "zealots", "transitions")
-                            .allMatch(name -> one.path(name).asText("0").equals("0")
-                                    && one.path(name).isEmpty())
-                    && one.path("rule").isObject()
-                    && !Rules.of(one.path("rule"), null, 2).revives()) {
+            // A list of noises, or of a function's parameters, may have a point without noise, and so without a
+            // burn-in.
+            if (isWithoutNoise(one, swept)) {
                 one.remove("burn_in");
             }
             Experiment experiment = build(one, places, graphs);
@@ -175,7 +166,7 @@ public final class SweepJson {
             if (twin != null && !fixed.has(Parameters.STORED_EDITION.name)) {
                 String axis = axes.get(Arrays.mismatch(twin.toArray(), places.toArray()));
                 throw new InputException("Two values of `" + axis + "` give the same experiment"
-                        + (axis.equals(ModelParameters.Q.name) && !experiment.usesQ()
+                        + (axis.equals(ModelParameters.Q.name) && !parsed(experiment).usesQ
                                 ? ", since it has no effect under a `rule` or `transitions` of this sweep."
                                 : ". List each once."));
             }
@@ -189,6 +180,10 @@ public final class SweepJson {
         }
     }
 
+    private static ParsedModel parsed(Experiment experiment) {
+        return experiment.part(ParsedModel.class).orElseThrow();
+    }
+
     /** Roughly what a point holds for as long as the sweep lasts. */
     private static double bytes(Experiment experiment) {
         boolean listsNodes = experiment.start() instanceof InitialDistribution.Given
@@ -200,6 +195,16 @@ public final class SweepJson {
                 + (experiment.model().activity().isListed()
                         ? 8.0 * experiment.graph().nodes()
                         : 0);
+    }
+
+    private static boolean isWithoutNoise(JsonNode one, JsonNode swept) {
+        return (swept.has("noise") && one.path("noise").asDouble(Double.NaN) == 0 && !one.has("zealots"))
+                || (swept.has("rule")
+                        && Stream.of("noise", "zealots", "transitions")
+                                .map(one::path)
+                                .allMatch(value -> value.asText("0").equals("0") && value.isEmpty())
+                        && one.path("rule").isObject()
+                        && !Rules.of(one.path("rule"), null, 2).revives());
     }
 
     private List<Integer> places(JsonNode swept, int number) {
@@ -228,7 +233,7 @@ public final class SweepJson {
                     ? ""
                     : ExperimentJson.write(experiment).retain(unkeyed).toString();
             // Two values of a parameter can give a function the same rates.
-            JsonNode parameters = Json.tree(experiment.functionParameters());
+            JsonNode parameters = Json.tree(parsed(experiment).functionParameters());
             stream += parameters.isEmpty() ? "" : parameters.toString();
             return stream.isEmpty()
                     ? experiment
@@ -294,9 +299,7 @@ public final class SweepJson {
     }
 
     private static ObjectNode graphOf(ObjectNode experiment) {
-        ObjectNode graph = Json.object();
-        ExperimentJson.GRAPH_KEYS.stream().filter(experiment::has).forEach(key -> graph.set(key, experiment.path(key)));
-        return graph;
+        return Json.object().<ObjectNode>setAll(experiment).retain(ExperimentJson.GRAPH_KEYS);
     }
 
     static String brief(JsonNode value) {

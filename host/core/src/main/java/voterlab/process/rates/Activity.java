@@ -7,20 +7,17 @@ import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.input.TextFile;
 
-/** How readily each node imitates: all alike, by a power of its degree, or as listed. Immutable. */
-public final class Activity {
-
+/**
+ * How readily each node imitates: all alike, by a power of its degree, or as listed.
+ *
+ * @param listed by node, or empty; it must not be changed
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Activity(double exponent, double[] listed) {
     public static final Activity UNIFORM = new Activity(0, new double[0]);
 
-    private final double exponent;
-
-    /** By node, or empty. */
-    private final double[] listed;
-
-    /** {@code listed} has a value for each node, or is empty. */
-    public Activity(double exponent, double[] listed) {
-        this.exponent = exponent;
-        this.listed = Arrays.stream(listed).allMatch(value -> value == 1) ? new double[0] : listed;
+    public Activity {
+        listed = Arrays.stream(listed).allMatch(value -> value == 1) ? new double[0] : listed;
     }
 
     public boolean isListed() {
@@ -63,15 +60,5 @@ public final class Activity {
     /** The largest that is known without the graph. */
     public double largest() {
         return Arrays.stream(listed).max().orElse(1);
-    }
-
-    /** The power of the degree. */
-    public double exponent() {
-        return exponent;
-    }
-
-    /** By node, or empty. It must not be changed. */
-    public double[] listed() {
-        return listed;
     }
 }

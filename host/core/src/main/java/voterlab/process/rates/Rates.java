@@ -18,8 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The table of rates that every model compiles to: a {@link Transition} for each pair of states, an activity for each node, and the {@link States} with the opinions that they show. The engines and the exact theory read it, and Λ, the {@link Endings} and the {@link
- * ProbabilityResolution} follow from it. Immutable.
+ * The table of rates that every model compiles to: a {@link Transition} for each pair of states, an activity for each node, and the {@link States} with the opinions that they show. The engines and the exact theory read it, and Λ and the absorbing states follow from it. Immutable.
  */
 public final class Rates {
     private final States numbers;
@@ -125,8 +124,8 @@ public final class Rates {
         double strength = nodeActivity * change.strength();
         double pull = k == 0 || strength == 0
                 ? 0
-                : change.rule() instanceof MultiOpinionRule contest
-                        ? contest.rates(byOpinion(held))[numbers.shows(to)]
+                : change.rule() instanceof MultiOpinionRule multi
+                        ? multi.rates(byOpinion(held))[numbers.shows(to)]
                         : weighted ? change.rule().rate(n / k) : change.rule().rate((int) n, (int) k);
         return strength * pull + change.noise();
     }

@@ -13,18 +13,20 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
+import voterlab.arrow.Columns;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 import voterlab.measurements.EndValue;
-import voterlab.measurements.Measurements;
+import voterlab.measurements.Measurement;
 import voterlab.measurements.Scope;
 import voterlab.mechanisms.Mechanisms;
 import voterlab.model.Experiment;
 import voterlab.model.Parameters;
 import voterlab.model.Update;
 import voterlab.model.sweeps.Sweep;
+import voterlab.observables.Batch;
 import voterlab.parameters.Parameter;
 import voterlab.process.Stage;
 import voterlab.process.Types;
@@ -42,8 +44,8 @@ public final class Layout {
     /** The settings of recipes that get a column where the graphs differ in them. */
     public static final List<String> SETTINGS = List.of("n", "k", "p", "gamma", "min", "max");
 
-    private final Sweep sweep;
-    private final List<String> keys = new ArrayList<>();
+    final Sweep sweep;
+    final List<String> keys = new ArrayList<>();
 
     /** The keys whose cell is text at some point, and so is made text at all. */
     private final Set<String> textKeys = new HashSet<>();
@@ -60,11 +62,14 @@ public final class Layout {
 
     private final boolean wholeTypes;
 
-    private final int pairs;
-    private final boolean wholeLabels;
-    private final boolean hasGroups;
-    private final boolean differsInDt;
-    private final List<EndValue> endValues;
+    final int pairs;
+    final boolean wholeLabels;
+    final boolean hasGroups;
+
+    /** Whether the points have ticks of different lengths, though those are not swept. */
+    final boolean differsInDt;
+
+    final List<EndValue> endValues;
 
     public Layout(Sweep sweep) {
         this.sweep = sweep;
@@ -73,23 +78,15 @@ public final class Layout {
                 .distinct()
                 .sorted(Comparator.comparingInt(Scope::opinions))
                 .toList();
-        wholeTypes = experiments()
-                .allMatch(
-                        experiment -> Types.areWhole(experiment.model().types().names()));
+        wholeTypes =
+                experiments().allMatch(one -> Types.areWhole(one.model().types().names()));
         pairs = experiments().mapToInt(Experiment::pairs).max().orElseThrow();
-        wholeLabels =
-                experiments().allMatch(experiment -> experiment.graph().labels().areWhole());
+        wholeLabels = experiments().allMatch(one -> one.graph().labels().areWhole());
         hasGroups = experiments().anyMatch(Experiment::isGrouped);
+        Stream<Experiment> sync = experiments().filter(one -> one.update() == Update.SYNC);
         differsInDt = !sweep.axes().contains("dt")
-                && experiments()
-                                .filter(experiment -> experiment.update() == Update.SYNC)
-                                .mapToDouble(Experiment::dt)
-                                .distinct()
-                                .count()
-                        > 1;
-        endValues = Mechanisms.endValues(experiments()
-                .flatMap(experiment -> experiment.model().mechanisms().stream())
-                .toList());
+                && sync.map(Experiment::dt).distinct().count() > 1;
+        endValues = Mechanisms.endValues(experiments().flatMap(one -> one.model().mechanisms().stream()));
         shortNames = count(GraphSpec::name) == count(GraphSpec::toString);
         if (isSweep()) {
             keys.add(POINT);
@@ -110,15 +107,14 @@ public final class Layout {
                                 .forEach(keys::add));
             }
         }
-        experiments()
-                .flatMap(experiment -> experiment.stages().stream())
-                .forEach(stage -> stage.cells()
-                        .forEach((name, cell) -> changing.merge(name, cell instanceof String, Boolean::logicalOr)));
-        changing.keySet()
-                .forEach(name -> InputException.unless(
-                        Stream.concat(measured(true), measured(false)).noneMatch(name::equals),
-                        "`changes` has the parameter " + name
-                                + ", and so has the table of means. Give it another name."));
+        for (Stage stage : experiments().flatMap(one -> one.stages().stream()).toList()) {
+            stage.cells().forEach((name, cell) -> changing.merge(name, cell instanceof String, Boolean::logicalOr));
+        }
+        for (String name : changing.keySet()) {
+            InputException.unless(
+                    !measured(true).contains(name) && !measured(false).contains(name),
+                    "`changes` has the parameter " + name + ", and so has the table of means. Give it another name.");
+        }
     }
 
     private Stream<Experiment> experiments() {
@@ -136,16 +132,6 @@ public final class Layout {
 
     public boolean isSweep() {
         return !sweep.axes().isEmpty();
-    }
-
-    /** Whether any point's runs are grouped. */
-    boolean hasGroups() {
-        return hasGroups;
-    }
-
-    /** Whether the points have ticks of different lengths, though those are not swept. */
-    boolean differsInDt() {
-        return differsInDt;
     }
 
     /** The most hidden states of any point. */
@@ -168,17 +154,9 @@ public final class Layout {
     Map<String, Object> cellsOf(Stage stage) {
         Map<String, Object> cells = new HashMap<>();
         stage.cells()
-                .forEach((name, cell) -> cells.put(
-                        changingColumn(name),
-                        cell instanceof Double number && changing.getOrDefault(name, false)
-                                ? Numbers.spell(number)
-                                : cell));
+                .forEach((name, cell) ->
+                        cells.put(changingColumn(name), asColumn(cell, changing.getOrDefault(name, false))));
         return cells;
-    }
-
-    /** Those of any point. */
-    List<EndValue> endValues() {
-        return endValues;
     }
 
     int opinions() {
@@ -199,20 +177,8 @@ public final class Layout {
     }
 
     /** The measured columns of all points: those with an error, or those without. */
-    Stream<String> measured(boolean withError) {
-        return Measurements.columns(scopes, withError).stream();
-    }
-
-    int pairs() {
-        return pairs;
-    }
-
-    boolean hasWholeLabels() {
-        return wholeLabels;
-    }
-
-    List<String> keys() {
-        return keys;
+    List<String> measured(boolean withError) {
+        return Measurement.columns(scopes, withError);
     }
 
     public List<Field> keyColumns() {
@@ -232,10 +198,12 @@ public final class Layout {
     /** A point's cells under the keys. NaN stands for null. */
     public List<Object> keysOf(Sweep.Point point) {
         return keys.stream()
-                .map(key -> key(point, key) instanceof Double number && textKeys.contains(key)
-                        ? Numbers.spell(number)
-                        : key(point, key))
+                .map(key -> asColumn(key(point, key), textKeys.contains(key)))
                 .toList();
+    }
+
+    private static Object asColumn(Object cell, boolean isText) {
+        return isText && cell instanceof Double number ? Numbers.spell(number) : cell;
     }
 
     private Object key(Sweep.Point point, String key) {
@@ -263,5 +231,35 @@ public final class Layout {
         Optional<Recipe> recipe = graph.recipe()
                 .filter(found -> found.has(name) && found.list(name).size() == 1);
         return recipe.map(found -> found.real(name)).orElse(Double.NaN);
+    }
+
+    /** The columns of each table that the sweep has, after the keys. */
+    public Map<String, List<Field>> tables() {
+        Map<String, List<Field>> tables = new LinkedHashMap<>();
+        Experiment any = sweep.points().getFirst().experiment();
+        if (isSweep()) {
+            tables.put(TableFiles.SUMMARY, SummaryTable.columns(this));
+        }
+        tables.put(TableFiles.RUNS, RunTables.runColumns(this));
+        tables.put(TableFiles.MEAN, MeanTable.columns(this));
+        tables.put(TableFiles.POINTS, PointInfo.columns());
+        if (experiments().anyMatch(point -> point.burnIn().isPresent())) {
+            tables.put(TableFiles.STATIONARY, StationaryTables.columns(this));
+            tables.put(TableFiles.DISTRIBUTION, StationaryTables.distributionColumns());
+        }
+        typeColumn().ifPresent(type -> tables.put(TableFiles.BY_TYPE, MeanTable.typeColumns(this, type)));
+        if (any.trajectories()) {
+            tables.put(TableFiles.TRAJECTORIES, RunTables.trajectoryColumns(this));
+        }
+        if (any.states()) {
+            tables.put(TableFiles.STATES, RunTables.stateColumns());
+        }
+        if (any.finalStates()) {
+            tables.put(TableFiles.FINAL_STATES, RunTables.finalStateColumns(this));
+        }
+        if (experiments().anyMatch(Batch::keepsEdges)) {
+            tables.put(TableFiles.FINAL_EDGES, RunTables.finalEdgeColumns());
+        }
+        return tables;
     }
 }

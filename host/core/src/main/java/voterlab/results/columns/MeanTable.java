@@ -10,9 +10,10 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.arrow.CellWriter;
+import voterlab.arrow.Columns;
 import voterlab.measurements.Names;
 import voterlab.measurements.Scope;
-import voterlab.measurements.TypeShares;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
@@ -20,7 +21,7 @@ import voterlab.observables.ClusteredMean;
 import voterlab.observables.FormatOne;
 import voterlab.observables.SampleSums;
 import voterlab.observables.StateCodec;
-import voterlab.observables.SumLayout;
+import voterlab.observables.SumLayout.Quantity;
 import voterlab.observables.Sums;
 
 /** Builds mean.arrow from the batches' sums. The standard errors allow for the {@link Clusters}. */
@@ -38,9 +39,9 @@ public final class MeanTable {
     private SampleSums open;
 
     /** The columns that have an error, in the total and in a cluster. */
-    private final List<SumLayout.Quantity> estimates;
+    private final List<Quantity> estimates;
 
-    private final List<SumLayout.Quantity> ofCluster;
+    private final List<Quantity> ofCluster;
 
     /** By sample time and column, over the clusters that have had all their runs. Empty when the runs are independent. */
     private final List<Map<String, ClusteredMean>> closed = new ArrayList<>();
@@ -53,27 +54,26 @@ public final class MeanTable {
         open = Batch.blankCluster(experiment);
         estimates = total.layout.quantities(true);
         ofCluster = open.layout.quantities(true);
-        for (int sample = 0;
-                sample < SampleSums.moments(experiment) && clusters.kind() != Clusters.Kind.RUN;
-                sample++) {
-            closed.add(
-                    estimates.stream().collect(Collectors.toMap(estimate -> estimate.name, _ -> new ClusteredMean())));
+        int moments = clusters.kind() == Clusters.Kind.RUN ? 0 : SampleSums.moments(experiment);
+        for (int sample = 0; sample < moments; sample++) {
+            closed.add(estimates.stream().collect(Collectors.toMap(Quantity::name, _ -> new ClusteredMean())));
         }
     }
 
     /** The time, and each estimate with its error. */
-    static List<String> estimateColumns(Layout layout) {
-        return Stream.concat(Stream.of("t"), layout.measured(true).flatMap(name -> Stream.of(name, name + ERROR)))
+    static List<Field> estimateColumns(Layout layout) {
+        return Stream.concat(Stream.of(Columns.real("t")), Columns.estimates(layout.measured(true)).stream())
                 .toList();
     }
 
     static List<Field> columns(Layout layout) {
-        Stream<Field> measured = Stream.of(
-                        estimateColumns(layout).stream(),
-                        layout.measured(false),
-                        Stream.of(EFFECTIVE_RUNS).filter(_ -> layout.hasGroups()))
-                .flatMap(names -> names.map(Columns::real));
-        return Stream.concat(measured, layout.changingColumns()).toList();
+        List<Field> fields = new ArrayList<>(estimateColumns(layout));
+        layout.measured(false).forEach(name -> fields.add(Columns.real(name)));
+        if (layout.hasGroups) {
+            fields.add(Columns.real(EFFECTIVE_RUNS));
+        }
+        layout.changingColumns().forEach(fields::add);
+        return fields;
     }
 
     /** Batches must come in the order of their runs. */
@@ -94,8 +94,8 @@ public final class MeanTable {
         }
     }
 
-    private ClusteredMean mean(int sample, SumLayout.Quantity estimate) {
-        return Objects.requireNonNull(closed.get(sample).get(estimate.name));
+    private ClusteredMean mean(int sample, Quantity estimate) {
+        return Objects.requireNonNull(closed.get(sample).get(estimate.name()));
     }
 
     /** By sample time and estimate. NaN where it cannot be known. */
@@ -116,7 +116,7 @@ public final class MeanTable {
     }
 
     /** What is the same in every run is certain only at the start. Later it may just be that nothing rare has happened. */
-    private double error(Sums sums, SumLayout.Quantity estimate, double clustered, boolean isStart) {
+    private double error(Sums sums, Quantity estimate, double clustered, boolean isStart) {
         long runs = sums.runs();
         double scatter = closed.isEmpty() ? sums.independentError(estimate) : clustered;
         DoubleSupplier independent = () -> sums.independentError(estimate);
@@ -135,7 +135,7 @@ public final class MeanTable {
     }
 
     private int place(String name) {
-        return estimates.stream().map(estimate -> estimate.name).toList().indexOf(name);
+        return estimates.stream().map(Quantity::name).toList().indexOf(name);
     }
 
     /** By sample time. */
@@ -148,17 +148,16 @@ public final class MeanTable {
     }
 
     static List<Field> typeColumns(Layout layout, Field type) {
-        Stream<Field> shares = Names.perOpinion("x", layout.opinions()).stream()
-                .flatMap(name -> Stream.of(name, name + ERROR))
-                .map(Columns::real);
-        return Stream.concat(Stream.of(Columns.real("t"), type), shares).toList();
+        List<Field> shares = Columns.estimates(Names.perOpinion("x", layout.opinions()));
+        return Stream.concat(Stream.of(Columns.real("t"), type), shares.stream())
+                .toList();
     }
 
     /** Writes the rows of by_type.arrow. */
     void writeByType(CellWriter table, Layout layout) {
         double[] times = experiment.times();
         double[][] errors = errors();
-        int first = place(TypeShares.column(0, 0));
+        int first = place(Names.perType(1, 1).getFirst());
         int opinions = experiment.opinions();
         total.forEach((sums, sample) -> {
             for (int type = 0; sample < times.length && type < scope.types(); type++) {
@@ -179,19 +178,19 @@ public final class MeanTable {
         double[] times = experiment.times();
         double[][] errors = errors();
         List<String> columns = table.ownColumns();
-        List<SumLayout.Quantity> others = total.layout.quantities(false);
+        List<Quantity> others = total.layout.quantities(false);
         int rho = place("rho");
         Map<String, Double> cells = new HashMap<>();
         total.forEach((sums, sample) -> {
             cells.put("t", sample < times.length ? times[sample] : Double.NaN);
             for (int i = 0; i < estimates.size(); i++) {
-                cells.put(estimates.get(i).name, sums.mean(estimates.get(i), sums.runs()));
-                cells.put(estimates.get(i).name + ERROR, errors[sample][i]);
+                cells.put(estimates.get(i).name(), sums.mean(estimates.get(i), sums.runs()));
+                cells.put(estimates.get(i).name() + ERROR, errors[sample][i]);
             }
             if (sample == times.length) {
                 return;
             }
-            others.forEach(other -> cells.put(other.name, sums.mean(other, sums.runs())));
+            others.forEach(other -> cells.put(other.name(), sums.mean(other, sums.runs())));
             if (experiment.isGrouped()) {
                 double gain = sums.independentError(estimates.get(rho)) / errors[sample][rho];
                 cells.put(EFFECTIVE_RUNS, Double.isFinite(gain) ? (double) sums.runs() * gain * gain : Double.NaN);
@@ -217,7 +216,7 @@ public final class MeanTable {
         }
         List<String> stored = codec.format() == 1
                 ? FormatOne.ESTIMATED
-                : codec.names(estimates.stream().map(estimate -> estimate.name).toList());
+                : codec.names(estimates.stream().map(Quantity::name).toList());
         closed.forEach(means -> ClusteredMean.carry(codec, means, stored));
     }
 }

@@ -4,21 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.arrow.CellWriter;
+import voterlab.arrow.Columns;
 import voterlab.graph.network.Labels;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Names;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
+import voterlab.observables.TrajectoryRow;
 
-/** The columns and rows of the tables that grow with the number of runs. */
-public final class RunTables {
+/** The columns of the tables that grow with the number of runs, and a batch's rows in them. */
+public record RunTables(Experiment experiment, Layout layout, Batch batch) {
     /** In a sweep, "graph" is the swept parameter. */
     public static final String GRAPH_IN_SWEEPS = "graph_number";
 
     public static final String GROUP = "group";
-
-    private RunTables() {}
 
     static List<Field> runColumns(Layout layout) {
         List<Field> fields = new ArrayList<>(List.of(
@@ -30,27 +31,23 @@ public final class RunTables {
                 Columns.real("first_extinction_time"),
                 Columns.list("extinction_times", Columns.real("item")),
                 Columns.list("extinct_opinions", Columns.int32("item"))));
-        if (layout.hasGroups()) {
+        if (layout.hasGroups) {
             fields.add(Columns.int32(GROUP));
         }
-        layout.endValues()
-                .forEach(value ->
-                        fields.add(value.isWhole() ? Columns.int32(value.column()) : Columns.real(value.column())));
+        for (EndValue value : layout.endValues) {
+            fields.add(value.isWhole() ? Columns.int32(value.column()) : Columns.real(value.column()));
+        }
         fields.add(Columns.real("final_m"));
         return fields;
     }
 
-    static void writeRuns(Experiment experiment, Layout layout, Batch batch, CellWriter table) {
+    void writeRuns(CellWriter table) {
         for (int run = 0; run < batch.runs(); run++) {
             int number = batch.firstRun() + run;
             table.whole(number);
             table.whole(number / experiment.runsPerGraph().orElse(experiment.runs()));
             table.real(batch.consensusTimes[run]);
-            if (Double.isNaN(batch.consensusTimes[run])) {
-                table.missing(1);
-            } else {
-                table.whole(batch.winners[run]);
-            }
+            table.cell(Double.isNaN(batch.consensusTimes[run]) ? null : batch.winners[run]);
             table.real(batch.finalRhos[run]);
             int first = run * (experiment.opinions() - 1);
             int count = batch.extinctions[run];
@@ -60,10 +57,10 @@ public final class RunTables {
             if (experiment.isGrouped()) {
                 table.whole((experiment.hasDefaultSpread() ? number : number % Batch.mostRuns(experiment))
                         / Clusters.GROUP);
-            } else if (layout.hasGroups()) {
+            } else if (layout.hasGroups) {
                 table.missing(1);
             }
-            for (EndValue value : layout.endValues()) {
+            for (EndValue value : layout.endValues) {
                 int place = experiment.endValues().indexOf(value);
                 double cell = place < 0
                         ? Double.NaN
@@ -77,28 +74,28 @@ public final class RunTables {
     static List<Field> trajectoryColumns(Layout layout) {
         List<Field> fields = new ArrayList<>(List.of(Columns.int64("run"), Columns.real("t"), Columns.real("rho")));
         Names.perOpinion("n", layout.opinions()).forEach(name -> fields.add(Columns.int32(name)));
-        fields.addAll(Columns.pairs(layout));
+        Names.pairs(layout.pairs).forEach(name -> fields.add(Columns.real(name)));
         return fields;
     }
 
-    static void writeTrajectories(Experiment experiment, Layout layout, Batch batch, CellWriter table) {
+    void writeTrajectories(CellWriter table) {
         double[] times = experiment.times();
-        int width = Batch.trajectoryWidth(experiment);
+        TrajectoryRow shape = batch.shape;
         for (int run = 0; run < batch.runs(); run++) {
             for (int sample = 0; sample < times.length; sample++) {
                 table.whole(batch.firstRun() + run);
                 table.real(times[sample]);
                 long[] values = batch.trajectories[run];
-                int row = sample * width;
-                table.real(batch.density(values, row, 0));
+                int row = sample * shape.width();
+                table.real(batch.density(values, row, TrajectoryRow.ACTIVE_LINKS));
                 for (int a = 0; a < experiment.opinions(); a++) {
-                    table.whole(values[row + 1 + a]);
+                    table.whole(values[row + shape.count(a)]);
                 }
                 table.missing(layout.opinions() - experiment.opinions());
                 for (int pair = 0; pair < experiment.pairs(); pair++) {
-                    table.real(batch.density(values, row, 1 + experiment.opinions() + pair));
+                    table.real(batch.density(values, row, shape.pair(pair)));
                 }
-                table.missing(layout.pairs() - experiment.pairs());
+                table.missing(layout.pairs - experiment.pairs());
             }
         }
     }
@@ -107,7 +104,7 @@ public final class RunTables {
         return List.of(Columns.int64("run"), Columns.real("t"), Columns.list("opinions", Columns.int16("item")));
     }
 
-    static void writeStates(Experiment experiment, Batch batch, CellWriter table) {
+    void writeStates(CellWriter table) {
         int states = experiment.model().states().ownStates();
         double[] times = experiment.times();
         for (int run = 0; run < batch.runs(); run++) {
@@ -124,7 +121,7 @@ public final class RunTables {
         return List.of(Columns.int64("run"), Columns.list("ends", Columns.int32("item")));
     }
 
-    static void writeFinalEdges(Batch batch, CellWriter table) {
+    void writeFinalEdges(CellWriter table) {
         for (int run = 0; run < batch.finalEdges.length; run++) {
             int[] ends = batch.finalEdges[run];
             table.whole(batch.firstRun() + run);
@@ -133,13 +130,13 @@ public final class RunTables {
     }
 
     static List<Field> finalStateColumns(Layout layout) {
-        Field node = layout.hasWholeLabels() ? Columns.int64("node") : Columns.text("node");
+        Field node = layout.wholeLabels ? Columns.int64("node") : Columns.text("node");
         return Stream.concat(
                         Stream.of(Columns.int64("run"), node, Columns.int32("opinion")), layout.typeColumn().stream())
                 .toList();
     }
 
-    static void writeFinalStates(Experiment experiment, Layout layout, Batch batch, CellWriter table) {
+    void writeFinalStates(CellWriter table) {
         int states = experiment.model().states().ownStates();
         boolean hasTypes = layout.typeColumn().isPresent();
         Labels labels = experiment.graph().labels();
@@ -147,7 +144,7 @@ public final class RunTables {
             short[] opinions = batch.finalStates[run];
             for (int node = 0; node < opinions.length; node++) {
                 table.whole(batch.firstRun() + run);
-                if (layout.hasWholeLabels()) {
+                if (layout.wholeLabels) {
                     table.whole(Long.parseLong(labels.of(node)));
                 } else {
                     table.cell(labels.of(node));

@@ -1,19 +1,23 @@
 package voterlab.results.columns;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.arrow.CellWriter;
+import voterlab.arrow.Columns;
 import voterlab.measurements.Bins;
+import voterlab.measurements.Measurement;
 import voterlab.measurements.Names;
-import voterlab.measurements.Order;
 import voterlab.model.Experiment;
 import voterlab.observables.Batch;
 import voterlab.observables.ClusteredSums;
 import voterlab.observables.Measured;
 import voterlab.observables.StateCodec;
+import voterlab.observables.TrajectoryRow;
 
 /**
  * Builds stationary.arrow and distribution.arrow. Each run is averaged over its sample times from the burn-in on. The errors
@@ -96,21 +100,21 @@ public final class StationaryTables {
     }
 
     void add(Batch batch) {
-        int width = Batch.trajectoryWidth(experiment);
+        TrajectoryRow shape = batch.shape;
         int samples = experiment.samples() - firstSample;
         int[] counts = new int[experiment.opinions()];
         double[] seen = new double[order + 4];
         for (long[] run : batch.trajectories) {
             double[] means = new double[state(states)];
             for (int sample = 0; sample < samples; sample++) {
-                int at = (firstSample + sample) * width;
-                Arrays.setAll(counts, a -> (int) run[at + 1 + a]);
+                int at = (firstSample + sample) * shape.width();
+                Arrays.setAll(counts, a -> (int) run[at + shape.count(a)]);
                 double m = (double) (counts[0] - counts[1]) / nodes;
-                double size = opinions == 2 ? Math.abs(m) : Order.of(counts, nodes);
+                double size = opinions == 2 ? Math.abs(m) : Measurement.order(counts, nodes);
                 double half = samples < 2
                         ? 0
                         : Math.signum(2.0 * sample + 1 - samples) * samples / (samples - samples % 2) * 2;
-                seen[0] = batch.density(run, at, 0);
+                seen[0] = batch.density(run, at, TrajectoryRow.ACTIVE_LINKS);
                 seen[1] = m;
                 putPowers(seen, 2, Math.abs(m));
                 putPowers(seen, order, size);
@@ -121,7 +125,7 @@ public final class StationaryTables {
                 means[firstDrift] += half * seen[0] / samples;
                 means[firstDrift + 1] += half * m / samples;
                 for (int own = 0; own < states; own++) {
-                    double share = (double) run[at + 1 + counts.length + experiment.pairs() + own] / nodes;
+                    double share = (double) run[at + shape.state(own)] / nodes;
                     means[state(own)] += share / samples;
                     means[state(own) + 1] += half * share / samples;
                 }
@@ -142,15 +146,12 @@ public final class StationaryTables {
     }
 
     static List<Field> columns(Layout layout) {
-        Stream<Field> estimates = Stream.of(
-                        MOMENTS,
-                        List.of("drift", "susceptibility", "binder", "order"),
-                        Names.perOpinion("state", layout.states()))
-                .flatMap(List::stream)
-                .flatMap(name -> Stream.of(Columns.real(name), Columns.real(name + "_sem")));
-        return Stream.of(Stream.of(Columns.int32("samples")), estimates, Stream.of(Columns.flag(SETTLED)))
-                .flatMap(fields -> fields)
-                .toList();
+        List<Field> fields = new ArrayList<>(List.of(Columns.int32("samples")));
+        fields.addAll(Columns.estimates(MOMENTS));
+        fields.addAll(Columns.estimates(List.of("drift", "susceptibility", "binder", "order")));
+        fields.addAll(Columns.estimates(Names.perOpinion("state", layout.states())));
+        fields.add(Columns.flag(SETTLED));
+        return fields;
     }
 
     private boolean isSteady(int drift) {
@@ -165,9 +166,7 @@ public final class StationaryTables {
 
     /** An average counts as stationary if it has settled, or if the user chose the burn-in. */
     private void write(CellWriter table, Measured value, boolean hasSettled) {
-        boolean counts = hasSettled || !experiment.hasDefaultBurnIn();
-        table.real(counts ? value.mean() : Double.NaN);
-        table.real(counts ? value.error() : Double.NaN);
+        (hasSettled || !experiment.hasDefaultBurnIn() ? value : Measured.UNKNOWN).write(table);
     }
 
     void write(CellWriter table, Layout layout) {
@@ -181,17 +180,12 @@ public final class StationaryTables {
         double first = sums.of(order).mean();
         double second = sums.of(order + 1).mean();
         double fourth = sums.of(order + 2).mean();
-        Stream.of(
-                        new Measured(nodes * (second - first * first), nodes * error(1, -2 * first, order, order + 4)),
-                        new Measured(
-                                1 - fourth / (3 * second * second),
-                                error(
-                                        2 * fourth / (3 * second * second * second),
-                                        -1 / (3 * second * second),
-                                        order + 2,
-                                        order + 5)),
-                        sums.of(order))
-                .forEach(value -> write(table, value, settled));
+        double bySquare = 2 * fourth / (3 * second * second * second);
+        double binderError = error(bySquare, -1 / (3 * second * second), order + 2, order + 5);
+        double varianceError = error(1, -2 * first, order, order + 4);
+        write(table, new Measured(nodes * (second - first * first), nodes * varianceError), settled);
+        write(table, new Measured(1 - fourth / (3 * second * second), binderError), settled);
+        write(table, sums.of(order), settled);
         for (int own = 0; own < states; own++) {
             write(table, sums.of(state(own)), settled && isSteady(state(own) + 1));
         }
@@ -237,10 +231,7 @@ public final class StationaryTables {
     }
 
     void carry(StateCodec codec) {
-        sums.carry(
-                codec,
-                names(OF_M).stream()
-                        .takeWhile(name -> !name.equals("rho_drift"))
-                        .toList());
+        List<String> names = names(OF_M);
+        sums.carry(codec, names.subList(0, names.indexOf("rho_drift")));
     }
 }

@@ -3,8 +3,9 @@ package voterlab.results.columns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.arrow.CellWriter;
+import voterlab.arrow.Columns;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Names;
 import voterlab.model.sweeps.Precision;
@@ -24,25 +25,21 @@ public final class SummaryTable {
         return Math.min(MOST_WINNERS, opinions);
     }
 
-    static List<Field> columns(Layout layout, Precision precision) {
+    static List<Field> columns(Layout layout) {
         List<Field> fields = new ArrayList<>();
-        if (!layout.keys().contains("runs")) {
+        if (!layout.keys.contains("runs")) {
             fields.add(Columns.int64("runs"));
         }
         fields.add(Columns.int64("censored"));
-        Stream.of("consensus_time", "consensus_time_lower_bound")
-                .forEach(name -> fields.addAll(List.of(Columns.real(name), Columns.real(name + "_sem"))));
-        MeanTable.estimateColumns(layout).forEach(name -> fields.add(Columns.real(name)));
+        fields.addAll(Columns.estimates(List.of("consensus_time", "consensus_time_lower_bound")));
+        fields.addAll(MeanTable.estimateColumns(layout));
         fields.addAll(List.of(Columns.real("plateau"), Columns.int64("nodes"), Columns.real("mean_degree")));
-        if (precision.isSet()) {
+        if (layout.sweep.precision().isSet()) {
             fields.add(Columns.flag(MET));
         }
-        Names.perOpinion("wins", winners(layout.opinions()))
-                .forEach(name -> fields.addAll(List.of(Columns.real(name), Columns.real(name + "_sem"))));
-        layout.endValues()
-                .forEach(value ->
-                        fields.addAll(List.of(Columns.real(value.column()), Columns.real(value.column() + "_sem"))));
-        if (layout.differsInDt()) {
+        fields.addAll(Columns.estimates(Names.perOpinion("wins", winners(layout.opinions()))));
+        layout.endValues.forEach(value -> fields.addAll(Columns.estimates(List.of(value.column()))));
+        if (layout.differsInDt) {
             fields.add(Columns.real("dt"));
         }
         return fields;
@@ -52,48 +49,40 @@ public final class SummaryTable {
     static void write(
             CellWriter table,
             Layout layout,
-            Precision precision,
             PointInfo info,
-            RunningSums tally,
+            RunningSums sums,
             Outcomes winners,
             EndMeans means,
             Map<String, Double> last) {
-        if (!layout.keys().contains("runs")) {
-            table.whole(tally.runs());
+        if (!layout.keys.contains("runs")) {
+            table.whole(sums.runs());
         }
         // Where nothing absorbs, no run is cut short and none has a consensus time.
         boolean ends = !info.experiment().isStationary();
-        long censored = ends ? tally.outcomes.censored() : 0;
+        long censored = ends ? sums.outcomes.censored() : 0;
         boolean stops = info.experiment().stopsEarly();
-        Measured time = ends && !stops ? tally.outcomes.time() : new Measured(Double.NaN, Double.NaN);
+        Measured time = ends && !stops ? sums.outcomes.time() : Measured.UNKNOWN;
         table.whole(censored);
-        table.real(censored == 0 ? time.mean() : Double.NaN);
-        table.real(censored == 0 ? time.error() : Double.NaN);
-        table.real(time.mean());
-        table.real(time.error());
-        MeanTable.estimateColumns(layout).forEach(column -> table.cell(last.get(column)));
+        (censored == 0 ? time : Measured.UNKNOWN).write(table);
+        time.write(table);
+        MeanTable.estimateColumns(layout).forEach(column -> table.cell(last.get(column.getName())));
         table.real(info.theory().path("plateau").asDouble(Double.NaN));
         table.whole(info.graph().path("nodes").asLong());
         table.real(info.graph().path("mean_degree").asDouble());
+        Precision precision = layout.sweep.precision();
         if (precision.isSet()) {
             boolean measurable = ends || !precision.targets().containsKey(Precision.CONSENSUS_TIME);
-            table.cell(measurable ? tally.meets(precision) && !tally.isCensoredFor(precision) : null);
+            table.cell(measurable ? sums.meets(precision) && !sums.isCensoredFor(precision) : null);
         }
         int known = ends && !stops ? winners(info.experiment().opinions()) : 0;
-        for (int opinion = 0; opinion < known; opinion++) {
-            table.real(winners.wins(opinion).mean());
-            table.real(winners.wins(opinion).error());
+        for (int opinion = 0; opinion < winners(layout.opinions()); opinion++) {
+            (opinion < known ? winners.wins(opinion) : Measured.UNKNOWN).write(table);
         }
-        table.missing(2 * (winners(layout.opinions()) - known));
-        for (EndValue value : layout.endValues()) {
+        for (EndValue value : layout.endValues) {
             // The runs that pass late would be missing from the mean.
-            Measured mean = value.kind() == EndValue.Kind.TIME && censored > 0
-                    ? new Measured(Double.NaN, Double.NaN)
-                    : means.of(value);
-            table.real(mean.mean());
-            table.real(mean.error());
+            (value.kind() == EndValue.Kind.TIME && censored > 0 ? Measured.UNKNOWN : means.of(value)).write(table);
         }
-        if (layout.differsInDt()) {
+        if (layout.differsInDt) {
             table.real(info.experiment().dt());
         }
     }

@@ -29,5 +29,8 @@ public final class TableFiles {
             SUMMARY,
             RUNS);
 
+    /** Those that grow with the number of runs. */
+    public static final List<String> BY_RUN = List.of(RUNS, TRAJECTORIES, FINAL_STATES, FINAL_EDGES, STATES);
+
     private TableFiles() {}
 }

@@ -1,27 +1,23 @@
 package voterlab.theory.exact;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
 import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
-import voterlab.process.rates.States;
+import voterlab.process.rates.Rates;
 
-/** {@code async} on the complete graph with types or hidden states. A state is the nodes of each value, as {@link Starts} has them. */
+/** {@code async} on the complete graph with types or hidden states. A state is the nodes of each value, as {@link InitialProbabilities} has them. */
 record CellSpace(Experiment experiment, Graph graph) implements StateSpace {
-    private States states() {
-        return experiment.model().states();
-    }
 
     @Override
     public Map<List<Integer>, Double> start(int maxStates) {
-        Starts starts = new Starts(experiment);
+        InitialProbabilities starts = new InitialProbabilities(experiment);
         // Each node that is added goes through all the states so far, so this bounds the work too.
         int affordable =
                 (int) Math.min(10L * maxStates, 2000L * maxStates / graph.nodes() / starts.values() / starts.values());
@@ -33,7 +29,10 @@ record CellSpace(Experiment experiment, Graph graph) implements StateSpace {
                 for (int value = 0; value < starts.values(); value++) {
                     double chance = starts.chance(earlier.getKey()::get, node, value);
                     if (chance > 0) {
-                        next.merge(moved(earlier.getKey(), -1, value), earlier.getValue() * chance, Double::sum);
+                        next.merge(
+                                StateSpace.moved(earlier.getKey(), -1, value),
+                                earlier.getValue() * chance,
+                                Double::sum);
                     }
                 }
             }
@@ -45,42 +44,21 @@ record CellSpace(Experiment experiment, Graph graph) implements StateSpace {
     @Override
     public Map<List<Integer>, Double> moves(List<Integer> counts) {
         Map<List<Integer>, Double> moves = new LinkedHashMap<>();
+        Rates rates = experiment.model().rates();
         int[] held = states().ofCells(cells(counts));
         double activity = experiment.model().activity().of(graph, 0);
         for (int from = 0; from < states().cells(); from++) {
             int own = states().ofCell(from);
             int first = from - states().own(own);
+            IntToDoubleFunction others = state -> held[state] - (state == own ? 1 : 0);
             for (int to = first; to < first + states().ownStates() && counts.get(from) > 0; to++) {
-                double rate = experiment
-                        .model()
-                        .rates()
-                        .of(
-                                own,
-                                states().ofCell(to),
-                                activity,
-                                state -> held[state] - (state == own ? 1 : 0),
-                                graph.nodes() - 1);
+                double rate = rates.of(own, states().ofCell(to), activity, others, graph.nodes() - 1);
                 if (rate > 0) {
-                    moves.put(moved(counts, from, to), counts.get(from) * rate);
+                    moves.put(StateSpace.moved(counts, from, to), counts.get(from) * rate);
                 }
             }
         }
         return moves;
-    }
-
-    /** With one node more of {@code to}, and one less of {@code from} unless that is -1. */
-    static List<Integer> moved(List<Integer> counts, int from, int to) {
-        List<Integer> next = new ArrayList<>(counts);
-        if (from >= 0) {
-            next.set(from, next.get(from) - 1);
-        }
-        next.set(to, next.get(to) + 1);
-        return next;
-    }
-
-    @Override
-    public Comparator<List<Integer>> order() {
-        return StateSpace::lexicographic;
     }
 
     @Override

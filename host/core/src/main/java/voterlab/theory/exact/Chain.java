@@ -48,7 +48,7 @@ final class Chain {
         targets = new int[start.length][];
         rates = new double[start.length][];
         int furthest = 0;
-        long count = 0;
+
         for (int i = 0; i < start.length; i++) {
             Map<List<Integer>, Double> out = space.moves(states.get(i));
             out.remove(states.get(i));
@@ -59,10 +59,9 @@ final class Chain {
             for (int target : targets[i]) {
                 furthest = Math.max(furthest, Math.abs(target - i));
             }
-            count += targets[i].length;
         }
         band = furthest;
-        moves = count;
+        moves = Stream.of(targets).mapToLong(out -> out.length).sum();
     }
 
     static void requireAtMost(double states, int maxStates) {
@@ -74,6 +73,13 @@ final class Chain {
 
     double[] measure(ToDoubleFunction<List<Integer>> observable) {
         return states.stream().mapToDouble(observable).toArray();
+    }
+
+    /** 1 for the states that pass a test, and 0 for the others. */
+    double[] indicator(IntPredicate test) {
+        return IntStream.range(0, start.length)
+                .mapToDouble(i -> test.test(i) ? 1 : 0)
+                .toArray();
     }
 
     /** The states from which moves lead to one of these, which are among them. */

@@ -13,10 +13,10 @@ import voterlab.process.Feature;
 import voterlab.process.InitialDistribution;
 
 /**
- * The chances to win at q = 1, on a network of any size. Each node has a fixed say, and the sum of the says of an opinion's
+ * The chances to win at q = 1, on a network of any size. Each node has a fixed weight, and the sum of the weights of an opinion's
  * holders does not change on average, so it is the opinion's chance to win.
  *
- * <p>A node's say is in proportion to p/activity, where p is the stationary law of the walk from each node to those that it
+ * <p>A node's weight is in proportion to p/activity, where p is the stationary law of the walk from each node to those that it
  * listens to. Without directions, p is in proportion to the degree.
  */
 public final class ConservedShares {
@@ -48,7 +48,7 @@ public final class ConservedShares {
             network.strongComponents().ifPresent(parts -> deciding.and(parts.sources()));
         }
         int[] nodes = deciding.stream().toArray();
-        double[] says = new double[experiment.opinions()];
+        double[] weights = new double[experiment.opinions()];
         for (int opinion : Arrays.stream(nodes)
                 .map(node -> given.opinions()[node])
                 .distinct()
@@ -59,14 +59,14 @@ public final class ConservedShares {
                     .forEach(node -> values[node] = nodes.length == 1
                             ? 1
                             : 1 / experiment.model().activity().of(graph, node));
-            says[opinion] = graph instanceof Network network && graph.isDirected()
-                    ? meanOverWalk(network, nodes, values, work / says.length)
+            weights[opinion] = graph instanceof Network network && graph.isDirected()
+                    ? meanOverWalk(network, nodes, values, work / weights.length)
                     : Arrays.stream(nodes)
                             .mapToDouble(node -> values[node] * graph.weightedDegree(node))
                             .sum();
         }
-        double total = Arrays.stream(says).sum();
-        return Arrays.stream(says).map(say -> say / total).toArray();
+        double total = Arrays.stream(weights).sum();
+        return Arrays.stream(weights).map(weight -> weight / total).toArray();
     }
 
     /** Averaging each value with those that its node hears keeps their mean under p, which lies between the least and the greatest. */

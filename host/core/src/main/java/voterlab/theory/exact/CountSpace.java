@@ -1,6 +1,5 @@
 package voterlab.theory.exact;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -11,31 +10,24 @@ import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.process.InitialDistribution;
 import voterlab.process.Model;
+import voterlab.process.Zealots;
 
 /** {@code async} on the complete graph, without types or hidden states. A state is the counts. Where the opinions are alike and need no labels, they go from the largest down. */
 record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implements StateSpace {
-    private int nodes() {
-        return experiment.graph().nodes();
-    }
 
     @Override
     public Map<List<Integer>, Double> start(int maxStates) {
         int opinions = experiment.opinions();
         if (!(experiment.start() instanceof InitialDistribution.Uniform)) {
-            return Map.of(
-                    sorted(Arrays.stream(experiment.fixedCounts().orElseThrow())
-                            .boxed()
-                            .toList()),
-                    1.0);
+            int[] counts = experiment.fixedCounts().orElseThrow();
+            return Map.of(sorted(IntStream.of(counts).boxed().toList()), 1.0);
         }
         // Each node that is added goes through all the states so far, so this bounds the work too.
-        int affordable = (int) Math.min(maxStates, 200L * maxStates / nodes());
-        Map<List<Integer>, Double> chances = Map.of(
-                IntStream.range(0, opinions)
-                        .mapToObj(experiment.model().zealots()::of)
-                        .toList(),
-                1.0);
-        for (int node = experiment.model().zealots().total(); node < nodes(); node++) {
+        int affordable = (int) Math.min(maxStates, 200L * maxStates / graph.nodes());
+        Zealots zealots = experiment.model().zealots();
+        Map<List<Integer>, Double> chances =
+                Map.of(IntStream.range(0, opinions).mapToObj(zealots::of).toList(), 1.0);
+        for (int node = zealots.total(); node < graph.nodes(); node++) {
             Map<List<Integer>, Double> next = new LinkedHashMap<>();
             chances.forEach((counts, chance) -> {
                 for (int a = 0; a < opinions; a++) {
@@ -53,14 +45,15 @@ record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implem
         Map<List<Integer>, Double> moves = new LinkedHashMap<>();
         Model model = experiment.model();
         double activity = model.activity().of(graph, 0);
-        int opinions = model.revives() || isLabelled ? counts.size() : alive(counts);
+        int opinions = model.revives() || isLabelled ? counts.size() : counts.size() - Collections.frequency(counts, 0);
         for (int to = 0; to < opinions; to++) {
             for (int from = 0; from < opinions; from++) {
                 int own = from;
                 int free = counts.get(from) - model.zealots().of(from);
                 double rate = free == 0
                         ? 0
-                        : model.rates().of(from, to, activity, a -> counts.get(a) - (a == own ? 1 : 0), nodes() - 1);
+                        : model.rates()
+                                .of(from, to, activity, a -> counts.get(a) - (a == own ? 1 : 0), graph.nodes() - 1);
                 if (rate > 0) {
                     moves.merge(moved(counts, from, to), free * rate, Double::sum);
                 }
@@ -71,7 +64,7 @@ record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implem
 
     /** With one node more of {@code to}, and one less of {@code from} unless that is -1. */
     private List<Integer> moved(List<Integer> counts, int from, int to) {
-        return sorted(CellSpace.moved(counts, from, to));
+        return sorted(StateSpace.moved(counts, from, to));
     }
 
     private List<Integer> sorted(List<Integer> counts) {
@@ -81,13 +74,12 @@ record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implem
     }
 
     @Override
-    public Comparator<List<Integer>> order() {
-        return StateSpace::lexicographic;
-    }
-
-    @Override
     public double rho(List<Integer> counts) {
-        return counts.stream().mapToDouble(n -> (double) n * (nodes() - n)).sum() / nodes() / (nodes() - 1);
+        return counts.stream()
+                        .mapToDouble(n -> (double) n * (graph.nodes() - n))
+                        .sum()
+                / graph.nodes()
+                / (graph.nodes() - 1);
     }
 
     @Override
@@ -100,12 +92,8 @@ record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implem
         return counts;
     }
 
-    private int alive(List<Integer> counts) {
-        return counts.size() - Collections.frequency(counts, 0);
-    }
-
     @Override
     public int winner(List<Integer> counts) {
-        return counts.indexOf(nodes());
+        return counts.indexOf(graph.nodes());
     }
 }

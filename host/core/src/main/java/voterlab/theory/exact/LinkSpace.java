@@ -6,13 +6,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import voterlab.graph.network.Graph;
 import voterlab.graph.network.DisjointSets;
+import voterlab.graph.network.Graph;
 import voterlab.measurements.Observation;
 import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
+import voterlab.process.Feature;
 import voterlab.process.Model;
 import voterlab.process.rates.States;
 import voterlab.process.rates.Transition;
@@ -21,8 +23,15 @@ import voterlab.process.rates.Transition;
 record LinkSpace(Experiment experiment, Graph graph) implements StateSpace {
     static final int MAX_NODES = 12;
 
+    /** All that a master equation can have: this space takes whatever the others do. */
+    static final Set<Feature> FEATURES = Feature.with(Feature.TABLE, Feature.EVERY_COUNT, Rewiring.FEATURE);
+
     private int nodes() {
         return graph.nodes();
+    }
+
+    private Rewiring rewiring() {
+        return experiment.model().mechanism(Rewiring.class).orElseThrow();
     }
 
     private NodeSpace fixed() {
@@ -76,13 +85,10 @@ record LinkSpace(Experiment experiment, Graph graph) implements StateSpace {
                 int to = states.ofCell(cell);
                 Transition change = model.rates().change(from, to);
                 double rate = model.rates().of(from, to, activity, own -> held[own], k);
-                double diverted = states.shows(from) == states.shows(to)
-                        ? 0
-                        : model.mechanism(Rewiring.class).orElseThrow().chance() * (rate - change.noise());
+                double diverted =
+                        states.shows(from) == states.shows(to) ? 0 : rewiring().chance() * (rate - change.noise());
                 if (rate > diverted) {
-                    List<Integer> next = new ArrayList<>(state);
-                    next.set(node, cell);
-                    moves.put(next, rate - diverted);
+                    moves.put(StateSpace.with(state, node, cell), rate - diverted);
                 }
                 if (diverted > 0) {
                     addRewirings(state, node, change, diverted, moves);
@@ -99,11 +105,7 @@ record LinkSpace(Experiment experiment, Graph graph) implements StateSpace {
         int counted = row & where(other -> Arrays.binarySearch(change.counted(), fixed().held(state, other)) >= 0);
         // A link to the node itself stands for none.
         int partners =
-                switch (experiment
-                        .model()
-                        .mechanism(Rewiring.class)
-                        .orElseThrow()
-                        .target()) {
+                switch (rewiring().target()) {
                     case SAME ->
                         ~row & where(other -> other != node && shown.get(other).equals(shown.get(node)));
                     case RANDOM -> ~row & where(other -> other != node);
@@ -129,14 +131,14 @@ record LinkSpace(Experiment experiment, Graph graph) implements StateSpace {
     @Override
     public double rho(List<Integer> state) {
         List<Integer> shown = shown(state);
-        return Observation.density(
-                IntStream.range(0, nodes())
-                        .map(node -> Integer.bitCount(row(state, node)
-                                & where(other -> !shown.get(other).equals(shown.get(node)))))
-                        .sum(),
-                IntStream.range(0, nodes())
-                        .map(node -> Integer.bitCount(row(state, node)))
-                        .sum());
+        int active = 0;
+        int all = 0;
+        for (int node = 0; node < nodes(); node++) {
+            int own = shown.get(node);
+            active += Integer.bitCount(row(state, node) & where(other -> shown.get(other) != own));
+            all += Integer.bitCount(row(state, node));
+        }
+        return Observation.density(active, all);
     }
 
     @Override

@@ -16,7 +16,6 @@ import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.measurements.Observation;
-import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.observables.Frame;
@@ -31,7 +30,7 @@ public final class MasterEquation {
     /** Under {@code sync} a state can move to nearly any other, so it costs as much as this many. */
     private static final int SYNC_COST = 80;
 
-    public static final Set<Feature> FEATURES = Feature.with(Feature.TABLE, Feature.EVERY_COUNT, Rewiring.FEATURE);
+    public static final Set<Feature> FEATURES = LinkSpace.FEATURES;
 
     /** Up to so many states, the counts keep their labels even where the opinions are alike, to tell who wins. */
     private static final int FEW_STATES = 6000;
@@ -67,18 +66,13 @@ public final class MasterEquation {
             int parts = Math.min(opinions, nodes);
             double logCounts = Gamma.logGamma(nodes + parts) - Gamma.logGamma(nodes + 1.0) - Gamma.logGamma(parts);
             boolean alike = experiment.model().usesOnly(Feature.with(Feature.RULES_AND_NOISE, Feature.EVERY_COUNT));
-            boolean labelled = needsLabels
-                    || !alike
-                    || (parts == opinions
-                            && Math.exp(logCounts)
-                                    < (opinions == 2
-                                            ? maxStates
-                                            : Math.min(
-                                                    maxStates / Math.max(1, Math.pow(opinions / 8.0, 2)), FEW_STATES)));
+            // A state with many opinions has very many moves.
+            double affordable = maxStates / Math.max(1, Math.pow(opinions / 8.0, 2));
+            double few = opinions == 2 ? maxStates : Math.min(affordable, FEW_STATES);
+            boolean labelled = needsLabels || !alike || (parts == opinions && Math.exp(logCounts) < few);
             Chain.requireAtMost(Math.max(parts, Math.exp(logCounts - Gamma.logGamma(parts + 1.0))), maxStates);
             space = new CountSpace(experiment, graph, labelled);
-            // A state with many opinions has very many moves.
-            chain = new Chain(space, (int) (maxStates / Math.max(1, Math.pow(opinions / 8.0, 2))));
+            chain = new Chain(space, (int) affordable);
         } else {
             Zealots zealots = experiment.model().zealots();
             double placements = 1;
@@ -129,17 +123,14 @@ public final class MasterEquation {
         List<double[]> observables = new ArrayList<>(List.of(
                 chain.measure(space::rho),
                 chain.measure(state -> observe(state).alive()),
-                IntStream.range(0, chain.start.length)
-                        .mapToDouble(i -> isAbsorbed(i) ? 0 : 1)
-                        .toArray()));
+                chain.indicator(i -> !isAbsorbed(i))));
         if (experiment.scope().states() + experiment.scope().types() > 0) {
             double nodes = experiment.graph().nodes();
             List<double[]> shares = chain.states.stream()
-                    .map(state -> CellShares.of(
-                            experiment,
-                            Arrays.stream(space.cells(state))
-                                    .mapToDouble(count -> count / nodes)
-                                    .toArray()))
+                    .map(state -> IntStream.of(space.cells(state))
+                            .mapToDouble(n -> n / nodes)
+                            .toArray())
+                    .map(byCell -> CellShares.of(experiment, byCell))
                     .toList();
             names.addAll(CellShares.names(experiment));
             IntStream.range(0, shares.getFirst().length)
@@ -147,8 +138,8 @@ public final class MasterEquation {
                             shares.stream().mapToDouble(row -> row[column]).toArray()));
         }
         double[][] means = experiment.update() == Update.ASYNC
-                ? Evolution.continuous(chain, observables.toArray(double[][]::new), times)
-                : Evolution.discrete(chain, observables.toArray(double[][]::new), times, experiment.dt());
+                ? TimeEvolution.continuous(chain, observables.toArray(double[][]::new), times)
+                : TimeEvolution.discrete(chain, observables.toArray(double[][]::new), times, experiment.dt());
         Frame frame = new Frame(names);
         for (int i = 0; i < times.length; i++) {
             frame.add(
@@ -160,7 +151,7 @@ public final class MasterEquation {
 
     /** The limit of long times from its start. A run that is stopped at a vanishing rate is found in it. */
     StationaryState stationary() {
-        double[] times = new Elimination(chain, VANISHING, _ -> false).occupation(chain.start);
+        double[] times = new BandedElimination(chain, VANISHING, _ -> false).occupation(chain.start);
         StationaryState state = new StationaryState(experiment);
         IntStream.range(0, times.length)
                 .forEach(i -> state.add(
@@ -197,15 +188,13 @@ public final class MasterEquation {
                         ? "With these rates it can always be undone, so there is no such time."
                         : "Under noise neither consensus nor an extinction lasts, so there is no such time.");
         int size = chain.start.length;
-        BitSet hopeful = chain.leadingTo(event);
-        double[] waiting = IntStream.range(0, size)
-                .mapToDouble(i -> hopeful.get(i) && !event.test(i) ? 1 : 0)
-                .toArray();
+        BitSet canGetThere = chain.leadingTo(event);
+        double[] waiting = chain.indicator(i -> canGetThere.get(i) && !event.test(i));
         UnaryOperator<double[]> solver = solver(i -> waiting[i] == 0);
         List<Double> wins = IntStream.range(0, withWinners ? experiment.opinions() : 0)
                 .mapToObj(a -> chance(solver, i -> event.test(i) && space.winner(chain.states.get(i)) == a))
                 .toList();
-        if (hopeful.cardinality() < size && chance(solver, i -> !hopeful.get(i)) > 0) {
+        if (canGetThere.cardinality() < size && chance(solver, i -> !canGetThere.get(i)) > 0) {
             InputException.unless(withWinners, "The mean time is infinite: some runs never get there.");
             return new Wait(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, wins);
         }
@@ -214,20 +203,17 @@ public final class MasterEquation {
         InputException.unless(
                 Double.isFinite(mean), "The mean time is beyond 10^300, the range of the master equation.");
         // The second moment is 2 (-Q)^-2 1, less dt times the mean for ticks. Dividing by the mean keeps it in range.
-        double second = mean == 0
-                ? 0
-                : 2
-                        * chain.atStart(solver.apply(
-                                Arrays.stream(times).map(t -> t / mean).toArray()));
+        double[] scaled = Arrays.stream(times).map(t -> t / mean).toArray();
+        double second = mean == 0 ? 0 : 2 * chain.atStart(solver.apply(scaled));
         double tick = experiment.update() == Update.SYNC ? experiment.dt() : 0;
 
         return new Wait(mean, Math.sqrt(mean) * Math.sqrt(Math.max(0, second - tick - mean)), wins);
     }
 
     private UnaryOperator<double[]> solver(IntPredicate stops) {
-        return space instanceof LinkSpace && Elimination.work(chain) > QUICK_WORK
-                ? new Relaxation(chain, stops)::solve
-                : new Elimination(chain, 0, stops)::solve;
+        return space instanceof LinkSpace && BandedElimination.work(chain) > QUICK_WORK
+                ? new GaussSeidel(chain, stops)::solve
+                : new BandedElimination(chain, 0, stops)::solve;
     }
 
     /** Where links move and every run ends: the mean number of components then. */
@@ -245,8 +231,6 @@ public final class MasterEquation {
 
     /** That a run stops in one of these states. */
     private double chance(UnaryOperator<double[]> solver, IntPredicate ends) {
-        return chain.atStart(solver.apply(IntStream.range(0, chain.start.length)
-                .mapToDouble(i -> ends.test(i) ? 1 : 0)
-                .toArray()));
+        return chain.atStart(solver.apply(chain.indicator(ends)));
     }
 }

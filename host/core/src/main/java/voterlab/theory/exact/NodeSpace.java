@@ -13,27 +13,22 @@ import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
-import voterlab.process.rates.States;
 
-/** Any tiny graph: a state is the value of each node, as {@link Starts} has them. Under {@code sync}, a move's rate is its chance over dt. */
+/** Any tiny graph: a state is the value of each node, as {@link InitialProbabilities} has them. Under {@code sync}, a move's rate is its chance over dt. */
 record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
     @Override
     public Map<List<Integer>, Double> start(int maxStates) {
-        Starts starts = new Starts(experiment);
+        InitialProbabilities starts = new InitialProbabilities(experiment);
         return outcomes((earlier, value) ->
                 starts.chance(other -> Collections.frequency(earlier, other), earlier.size(), value));
     }
 
     private int values() {
-        return new Starts(experiment).values();
+        return new InitialProbabilities(experiment).values();
     }
 
     private int opinion(List<Integer> state, int node) {
         return states().shows(held(state, node));
-    }
-
-    private States states() {
-        return experiment.model().states();
     }
 
     int held(List<Integer> state, int node) {
@@ -77,9 +72,7 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
     @Override
     public Map<List<Integer>, Double> moves(List<Integer> state) {
         double[][] rates = new double[graph.nodes()][];
-        for (int node = 0; node < rates.length; node++) {
-            rates[node] = rates(state, node);
-        }
+        Arrays.setAll(rates, node -> rates(state, node));
         if (experiment.update() == Update.SYNC) {
             double dt = experiment.dt();
             Map<List<Integer>, Double> moves = outcomes((earlier, opinion) -> {
@@ -95,9 +88,7 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
         for (int node = 0; node < rates.length; node++) {
             for (int opinion = 0; opinion < rates[node].length; opinion++) {
                 if (rates[node][opinion] > 0) {
-                    List<Integer> next = new ArrayList<>(state);
-                    next.set(node, opinion);
-                    moves.put(next, rates[node][opinion]);
+                    moves.put(StateSpace.with(state, node, opinion), rates[node][opinion]);
                 }
             }
         }

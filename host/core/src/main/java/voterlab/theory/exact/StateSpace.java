@@ -1,11 +1,20 @@
 package voterlab.theory.exact;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import voterlab.model.Experiment;
+import voterlab.process.rates.States;
 
 /** The states of a master equation, each a list of numbers, and what can be observed in them. */
 interface StateSpace {
+    Experiment experiment();
+
+    default States states() {
+        return experiment().model().states();
+    }
+
     /** The probability of each initial state. */
     Map<List<Integer>, Double> start(int maxStates);
 
@@ -13,7 +22,9 @@ interface StateSpace {
     Map<List<Integer>, Double> moves(List<Integer> state);
 
     /** An order in which every move goes only a short way. */
-    Comparator<List<Integer>> order();
+    default Comparator<List<Integer>> order() {
+        return StateSpace::lexicographic;
+    }
 
     double rho(List<Integer> state);
 
@@ -38,5 +49,18 @@ interface StateSpace {
             }
         }
         return 0;
+    }
+
+    /** A copy with another value at one place. */
+    static List<Integer> with(List<Integer> state, int place, int value) {
+        List<Integer> next = new ArrayList<>(state);
+        next.set(place, value);
+        return next;
+    }
+
+    /** Counts with one node more of {@code to}, and one less of {@code from} unless that is -1. */
+    static List<Integer> moved(List<Integer> counts, int from, int to) {
+        List<Integer> next = from < 0 ? counts : with(counts, from, counts.get(from) - 1);
+        return with(next, to, next.get(to) + 1);
     }
 }

@@ -10,7 +10,7 @@ import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.measurements.Bins;
-import voterlab.measurements.Order;
+import voterlab.measurements.Measurement;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.observables.Frame;
@@ -97,7 +97,7 @@ public final class StationaryState {
     void add(int[] counts, double rho, double weight) {
         double chance = Math.scalb(weight, (int) Math.max(-depth, -2000));
         double m = (double) (counts[0] - counts[1]) / nodes;
-        double order = Order.of(counts, nodes);
+        double order = Measurement.order(counts, nodes);
         double[] values = {
             rho, m, Math.abs(m), m * m, m * m * m * m, order, order * order, order * order * order * order
         };

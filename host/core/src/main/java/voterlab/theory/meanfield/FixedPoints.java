@@ -1,12 +1,9 @@
 package voterlab.theory.meanfield;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import voterlab.measurements.Names;
 import voterlab.observables.Frame;
 
 /** The fixed points of dx_a/dt = s_a x_a^q - x_a Φ, with Φ = Σ_b s_b x_b^q, where s is the strength of each opinion. */
@@ -21,9 +18,7 @@ public final class FixedPoints {
      * back, which for q < 1 grows faster than any exponential.
      */
     public static Frame of(double q, double[] strengths) {
-        List<String> names = new ArrayList<>(List.of("alive", "rho", "stability", "within", "across"));
-        names.addAll(Names.perOpinion("x", strengths.length));
-        Frame points = new Frame(names);
+        Frame points = Frame.withShares(strengths.length, "alive", "rho", "stability", "within", "across");
         IntStream.range(1, 1 << strengths.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(set -> -Integer.bitCount(set)))
@@ -58,12 +53,7 @@ public final class FixedPoints {
         boolean isFlat = within == 0 || Arrays.stream(across).anyMatch(value -> value == 0);
         String stability = repels ? (attracts ? "saddle" : "unstable") : (isFlat ? "marginal" : "stable");
         double rho = RateEquations.rho(parts) / (total * total);
-        points.add(
-                alive,
-                rho,
-                stability,
-                within,
-                Arrays.stream(across).max().orElse(Double.NaN),
-                Arrays.stream(parts).map(part -> part / total).toArray());
+        double[] shares = Arrays.stream(parts).map(part -> part / total).toArray();
+        points.add(alive, rho, stability, within, Arrays.stream(across).max().orElse(Double.NaN), shares);
     }
 }

@@ -2,15 +2,11 @@ package voterlab.theory.meanfield;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
-import voterlab.process.Feature;
 import voterlab.theory.ode.Ode;
 
 /** The complete graph for large N: dx_a/dt = x_a^q - x_a Σ_b x_b^q. */
 public record RateEquations(double q) {
-    /** For large N, repeats among q neighbours make no difference. */
-    public static final Set<Feature> FEATURES = Set.of(Feature.NO_REPETITION, Feature.NOISE, Feature.ZEALOTS);
 
     public double[] flow(double[] shares) {
         return flow(shares, 0, new double[shares.length]);

@@ -26,13 +26,14 @@ import voterlab.theory.ode.Ode;
  */
 public final class TableEquations {
     /** A threshold would make the flow jump. */
-    public static final Set<Feature> FEATURES = Feature.with(
-            RateEquations.FEATURES,
+    public static final Set<Feature> FEATURES = Set.of(
+            Feature.NO_REPETITION,
+            Feature.NOISE,
+            Feature.ZEALOTS,
             Feature.STRENGTH,
             Feature.NOISE_BY_OPINION,
             Feature.TRANSITIONS,
             Feature.ACTIVITY,
-            Feature.NO_REPETITION,
             Feature.CUSTOM_RULE,
             Feature.MULTI_OPINION_RULE,
             Feature.EVERY_COUNT,
@@ -166,9 +167,9 @@ public final class TableEquations {
     }
 
     private double pull(Transition move, int to, double[] held) {
-        if (move.strength() > 0 && move.rule() instanceof MultiOpinionRule contest) {
+        if (move.strength() > 0 && move.rule() instanceof MultiOpinionRule multi) {
             return move.strength()
-                    * contest.rates(rates.byOpinion(state -> Math.max(0, held[state]) * degree))[states.shows(to)];
+                    * multi.rates(rates.byOpinion(state -> Math.max(0, held[state]) * degree))[states.shows(to)];
         }
         double share =
                 Arrays.stream(move.counted()).mapToDouble(state -> held[state]).sum();

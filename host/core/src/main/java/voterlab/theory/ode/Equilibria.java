@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import voterlab.progress.Interrupts;
 
 /**
  * The fixed points of a flow, by Newton's method from many starts. No variable is negative, and the first so many are shares whose
@@ -145,9 +145,7 @@ public record Equilibria(Ode.Flow flow, int shares) {
     private Optional<double[]> settle(double[] start) {
         double[] at = start;
         for (int round = 0; round < MAX_STEPS; round++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
+            Interrupts.check();
             int pivot = largest(at);
             int[] free = others(at.length, pivot);
             double[] change = change(at);

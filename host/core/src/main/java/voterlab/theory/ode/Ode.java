@@ -1,13 +1,13 @@
 package voterlab.theory.ode;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
+import voterlab.progress.Interrupts;
 
 /** An autonomous system dy/dt = f(y), integrated by Dormand and Prince's method of order 8. */
 public final class Ode {
@@ -58,9 +58,7 @@ public final class Ode {
 
         @Override
         public void computeDerivatives(double t, double[] y, double[] change) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
+            Interrupts.check();
             Arrays.fill(change, 0);
             flow.add(y, change);
         }

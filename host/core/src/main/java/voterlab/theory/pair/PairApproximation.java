@@ -2,7 +2,6 @@ package voterlab.theory.pair;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -10,6 +9,8 @@ import voterlab.input.InputException;
 import voterlab.kernels.Ledger;
 import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.process.Feature;
+import voterlab.process.Model;
+import voterlab.process.rates.Imitation;
 import voterlab.process.rates.UniformRate;
 import voterlab.theory.ode.Ode;
 
@@ -21,39 +22,50 @@ public final class PairApproximation {
     public static final Set<Feature> FEATURES = Feature.with(Feature.RULES_AND_NOISE, Rewiring.FEATURE);
 
     private static final int SEARCH_STEPS = 200;
+    private static final Rewiring NONE = new Rewiring(0, Rewiring.Target.SAME);
 
-    private final Flips flips;
+    private final BinomialAverages flips;
     private final double meanDegree;
 
     /** The rule alone, the chance to rewire in place of following it, and whether the partner is a random node and not a like-minded one. */
-    private final Flips pulls;
+    private final BinomialAverages pulls;
 
     private final double rewire;
     private final boolean toRandom;
 
     public PairApproximation(Degrees degrees, double q) {
-        this(degrees, UniformRate.power(q));
+        this(degrees, new UniformRate(new Imitation.Power(q), 0), NONE);
     }
 
-    public PairApproximation(Degrees degrees, UniformRate rates) {
-        this(degrees, rates, Optional.empty());
+    /** For a model with no other than its {@link #FEATURES}. Where links move, the degrees are taken to keep their distribution. */
+    public PairApproximation(Degrees degrees, Model model) {
+        this(
+                degrees,
+                model.rates().even().orElseThrow(),
+                model.mechanism(Rewiring.class).orElse(NONE));
     }
 
-    /** Where links move, the degrees are taken to keep their distribution. */
-    public PairApproximation(Degrees degrees, UniformRate rates, Optional<Rewiring> rewiring) {
-        InputException.unless(
-                rewiring.stream().allMatch(PairApproximation::covers),
-                "The pair approximation covers only same and random as `rewire_to`.");
-        rewire = rewiring.map(Rewiring::chance).orElse(0.0);
-        toRandom =
-                rewiring.filter(own -> own.target() == Rewiring.Target.RANDOM).isPresent();
-        flips = new Flips(degrees, (n, k) -> (1 - rewire) * rates.rule().rate(n, k) + rates.noise());
-        pulls = new Flips(degrees, (n, k) -> n == 0 ? 0 : rates.rule().rate(n, k));
+    private PairApproximation(Degrees degrees, UniformRate rates, Rewiring rewiring) {
+        InputException.unless(covers(rewiring), "The pair approximation covers only same and random as `rewire_to`.");
+        rewire = rewiring.chance();
+        toRandom = rewiring.target() == Rewiring.Target.RANDOM;
+        flips = new BinomialAverages(
+                degrees, (n, k) -> (1 - rewire) * rates.rule().rate(n, k) + rates.noise());
+        pulls = new BinomialAverages(
+                degrees, (n, k) -> n == 0 ? 0 : rates.rule().rate(n, k));
         meanDegree = degrees.moment(1);
     }
 
-    public static boolean covers(Rewiring rewiring) {
+    private static boolean covers(Rewiring rewiring) {
         return rewiring.target() == Rewiring.Target.SAME || rewiring.target() == Rewiring.Target.RANDOM;
+    }
+
+    /** Whether it is the paper's model with links that move in a way that the approximation covers. */
+    public static boolean canFragment(Model model) {
+        return model.usesOnly(Set.of(Rewiring.FEATURE))
+                && model.mechanism(Rewiring.class)
+                        .filter(PairApproximation::covers)
+                        .isPresent();
     }
 
     /** How often a node moves a link away from an opinion that each neighbour holds with this chance. */
@@ -62,13 +74,14 @@ public final class PairApproximation {
     }
 
     /** The least chance to rewire at which there is no plateau. */
-    public static double fragmentation(Degrees degrees, UniformRate rates, Rewiring.Target target, int opinions) {
+    public static double fragmentation(Degrees degrees, Model model) {
+        UniformRate rates = model.rates().even().orElseThrow();
+        Rewiring.Target target = model.mechanism(Rewiring.class).orElse(NONE).target();
         double low = 0;
         double high = 1;
         while (high - low > 1e-9) {
             double middle = (low + high) / 2;
-            if (new PairApproximation(degrees, rates, Optional.of(new Rewiring(middle, target))).plateau(opinions)
-                    > 0) {
+            if (new PairApproximation(degrees, rates, new Rewiring(middle, target)).plateau(model.opinions()) > 0) {
                 low = middle;
             } else {
                 high = middle;
@@ -80,7 +93,7 @@ public final class PairApproximation {
     /** The ρ that a random start with equal shares comes down to, or 0 if it comes down all the way. */
     public double plateau(int opinions) {
         UnivariateFunction growth = rho -> {
-            Flips.Means means = flips.at(rho / (opinions - 1));
+            BinomialAverages.Means means = flips.at(rho / (opinions - 1));
             double lost = cuts(rho / (opinions - 1)) / (toRandom ? opinions : 1);
             return (means.others() * (1 - rho) - means.agreeing() - lost)
                     / Math.max(Double.MIN_NORMAL, means.agreeing() + lost);
@@ -140,7 +153,7 @@ public final class PairApproximation {
                 if (b == a) {
                     continue;
                 }
-                Flips.Means means = flips.at(sees[b]);
+                BinomialAverages.Means means = flips.at(sees[b]);
                 change[a] -= y[a] * means.rate();
                 change[b] += y[a] * means.rate();
                 change[link(opinions, a, b)] += links * (means.others() * same - means.agreeing());

@@ -1,10 +1,11 @@
 package voterlab.theory.exact;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
+import voterlab.progress.Interrupts;
 
 /**
  * The means of observables in time, exp(tQ) f.
@@ -13,7 +14,7 @@ import voterlab.model.Experiment;
  * exp(tQ) = B Σ L_n(t/γ) (1 - B)^n with B = (1 - γQ)^-1 and the Laguerre polynomials L_n. One such sum doubles the time
  * reached, so the cost grows only as ln t.
  */
-final class Evolution {
+final class TimeEvolution {
     /** The time reached, over γ. The modes still alive then shrink by 0.7 or more with each term. */
     private static final double SPAN = 16;
 
@@ -31,7 +32,7 @@ final class Evolution {
 
     private int done;
 
-    private Evolution(Chain chain, double[][] observables, double[] times) {
+    private TimeEvolution(Chain chain, double[][] observables, double[] times) {
         this.chain = chain;
         this.times = times;
         values = observables.clone();
@@ -39,7 +40,7 @@ final class Evolution {
     }
 
     static double[][] continuous(Chain chain, double[][] observables, double[] times) {
-        Evolution evolution = new Evolution(chain, observables, times);
+        TimeEvolution evolution = new TimeEvolution(chain, observables, times);
         double rate = Math.max(
                 1e-300,
                 Arrays.stream(chain.rates)
@@ -47,7 +48,8 @@ final class Evolution {
                         .max()
                         .orElseThrow());
         // Uniformization goes on for as long as it is cheaper than a few doublings.
-        double doubling = Elimination.work(chain) + 2.0 * TERMS * observables.length * chain.start.length * chain.band;
+        double doubling =
+                BandedElimination.work(chain) + 2.0 * TERMS * observables.length * chain.start.length * chain.band;
         double work = Math.min(MAX_TICK_WORK, doubling);
         double ticks = Math.max(MIN_TICKS, work / (double) (observables.length * (chain.moves + 1)));
         double reached = Math.min(times[times.length - 1], ticks / rate);
@@ -62,12 +64,12 @@ final class Evolution {
         if (times[times.length - 1] / dt * (double) chain.moves > MAX_TICK_WORK) {
             throw new InputException("The last of `times` is too many sync ticks away for the master equation.");
         }
-        Evolution evolution = new Evolution(chain, observables, times);
+        TimeEvolution evolution = new TimeEvolution(chain, observables, times);
         long tick = 0;
         for (int sample = 0; sample < times.length; sample++) {
             for (; tick < Experiment.ticksBy(times[sample], dt); tick++) {
                 Arrays.setAll(evolution.values, i -> chain.tick(evolution.values[i], dt));
-                checkInterrupt();
+                Interrupts.check();
             }
             Arrays.setAll(evolution.means[sample], i -> chain.atStart(evolution.values[i]));
         }
@@ -84,11 +86,11 @@ final class Evolution {
 
     private void doubleFrom(double reached) {
         double gamma = reached / SPAN;
-        Elimination elimination = new Elimination(chain, 1 / gamma, _ -> false);
-        Step resolve =
+        BandedElimination elimination = new BandedElimination(chain, 1 / gamma, _ -> false);
+        UnaryOperator<double[]> resolve =
                 f -> Arrays.stream(elimination.solve(f)).map(x -> x / gamma).toArray();
         double[][] series = advance(laguerre(SPAN), resolve, f -> {
-            double[] next = resolve.of(f);
+            double[] next = resolve.apply(f);
             Arrays.setAll(next, i -> f[i] - next[i]);
             return next;
         });
@@ -97,23 +99,19 @@ final class Evolution {
         }
     }
 
-    private interface Step {
-        double[] of(double[] values);
-    }
-
     /** Replaces each observable by the weighted sum of its terms, and returns each term's mean over the start. */
-    private double[][] advance(double[] weights, Step first, Step next) {
+    private double[][] advance(double[] weights, UnaryOperator<double[]> first, UnaryOperator<double[]> next) {
         double[][] series = new double[values.length][weights.length];
         for (int observable = 0; observable < values.length; observable++) {
-            double[] term = first.of(values[observable]);
+            double[] term = first.apply(values[observable]);
             double[] sum = new double[term.length];
             for (int n = 0; n < weights.length && !isNegligible(term); n++) {
                 series[observable][n] = chain.atStart(term);
                 for (int i = 0; i < sum.length; i++) {
                     sum[i] += weights[n] * term[i];
                 }
-                term = next.of(term);
-                checkInterrupt();
+                term = next.apply(term);
+                Interrupts.check();
             }
             values[observable] = sum;
         }
@@ -151,11 +149,5 @@ final class Evolution {
             values[n + 1] = ((2 * n + 1 - x) * values[n] - n * values[n - 1]) / (n + 1);
         }
         return values;
-    }
-
-    private static void checkInterrupt() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException();
-        }
     }
 }

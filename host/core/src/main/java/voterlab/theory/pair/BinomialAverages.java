@@ -7,7 +7,7 @@ import voterlab.input.Memory;
  * The averages that the pair approximation needs of the rate f(n, k), when each of a node's k neighbours holds the
  * new opinion with probability p: over the binomial n, and over the degrees.
  */
-final class Flips {
+final class BinomialAverages {
     /** Terms below this share of the largest are left out, so a degree costs about its square root. */
     private static final double TAIL = 1e-40;
 
@@ -28,7 +28,7 @@ final class Flips {
         double of(int n, int k);
     }
 
-    Flips(Degrees degrees, Rate rule) {
+    BinomialAverages(Degrees degrees, Rate rule) {
         this.degrees = degrees;
         this.rule = rule;
         Memory.require(

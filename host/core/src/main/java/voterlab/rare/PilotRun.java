@@ -1,8 +1,8 @@
 package voterlab.rare;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import voterlab.engine.ticks.Walker;
+import voterlab.progress.Interrupts;
 
 /**
  * What a plain run from the balanced start shows of coexistence.
@@ -12,29 +12,27 @@ import voterlab.engine.ticks.Walker;
  * @param first a depth that it is at or below a tenth of the time
  * @param excursions from the one to the other
  */
-record Survey(long ticks, int extinctions, int basin, int first, int excursions) {
+record PilotRun(long ticks, int extinctions, int basin, int first, int excursions) {
     private static final int SAMPLES = 4000;
     private static final int MIN_EXCURSIONS = 25;
     private static final int MAX_EXTINCTIONS = 2;
     private static final int LONGER = 4;
 
     /** Looks for longer, twice, where the depth changes slowly. */
-    static Survey of(Walker walker, long ticks) {
-        Survey survey = over(walker, ticks);
+    static PilotRun of(Walker walker, long ticks) {
+        PilotRun survey = over(walker, ticks);
         for (int retry = 0; retry < 2 && !survey.isShortLived() && !survey.isSettled(); retry++) {
             survey = over(walker, LONGER * survey.ticks);
         }
         return survey;
     }
 
-    private static Survey over(Walker walker, long ticks) {
+    private static PilotRun over(Walker walker, long ticks) {
         int[] depths = new int[SAMPLES];
         int extinctions = 0;
         walker.restart();
         for (int sample = 0; sample < SAMPLES; sample++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
+            Interrupts.check();
             walker.walk(0, Integer.MAX_VALUE, walker.ticks + Math.ceilDiv(ticks, SAMPLES));
             if (walker.depth() == 0) {
                 extinctions++;
@@ -51,7 +49,7 @@ record Survey(long ticks, int extinctions, int basin, int first, int excursions)
             excursions += !out && depth <= first ? 1 : 0;
             out = depth <= first || (out && depth < basin);
         }
-        return new Survey(ticks, extinctions, basin, first, excursions);
+        return new PilotRun(ticks, extinctions, basin, first, excursions);
     }
 
     /** Whether extinctions are common enough to wait for. */

@@ -1,9 +1,9 @@
 package voterlab.theory.exact;
 
-import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
+import voterlab.progress.Interrupts;
 
 /**
  * Solves (σ - Q) x = b for a chain's generator Q, within its band.
@@ -11,7 +11,7 @@ import voterlab.input.Memory;
  * <p>A general solver would lose a time of 10^50 to cancellation. Following Grassmann, Taksar and Heyman, each pivot is
  * instead the sum of the rates out of its state, so nothing is ever subtracted and every digit stays good.
  */
-final class Elimination {
+final class BandedElimination {
     private static final double MAX_WORK = 1e11;
 
     private final int band;
@@ -19,7 +19,7 @@ final class Elimination {
     private final double[][] rows;
 
     /** For the states where {@code stops} holds, the equation is x = b. */
-    Elimination(Chain chain, double sigma, IntPredicate stops) {
+    BandedElimination(Chain chain, double sigma, IntPredicate stops) {
         int size = chain.start.length;
         band = chain.band;
         if (work(chain) > MAX_WORK) {
@@ -37,9 +37,7 @@ final class Elimination {
         }
         for (int k = 0; k < size; k++) {
             eliminate(k, leaks);
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
+            Interrupts.check();
         }
     }
 

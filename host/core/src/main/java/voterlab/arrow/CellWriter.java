@@ -1,4 +1,4 @@
-package voterlab.results.columns;
+package voterlab.arrow;
 
 import java.util.Arrays;
 import java.util.List;

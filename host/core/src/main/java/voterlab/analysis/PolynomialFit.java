@@ -1,6 +1,7 @@
 package voterlab.analysis;
 
-import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
@@ -10,7 +11,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
 /** A polynomial through points with errors, by weighted least squares. */
-final class Fit {
+final class PolynomialFit {
     private final double first;
     private final double span;
 
@@ -22,15 +23,18 @@ final class Fit {
     /** By rising x. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Points(double[] x, double[] y, double[] errors) {
+        static Points of(int[] places, IntToDoubleFunction x, IntToDoubleFunction y, IntToDoubleFunction error) {
+            Function<IntToDoubleFunction, double[]> all =
+                    value -> IntStream.of(places).mapToDouble(value).toArray();
+            return new Points(all.apply(x), all.apply(y), all.apply(error));
+        }
+
         Points part(int from, int to) {
-            return new Points(
-                    Arrays.copyOfRange(x, from, to),
-                    Arrays.copyOfRange(y, from, to),
-                    Arrays.copyOfRange(errors, from, to));
+            return of(IntStream.range(from, to).toArray(), i -> x[i], i -> y[i], i -> errors[i]);
         }
     }
 
-    Fit(Points points, int degree) {
+    PolynomialFit(Points points, int degree) {
         first = points.x[0];
         span = points.x[points.x.length - 1] - first;
         RealMatrix design = MatrixUtils.createRealMatrix(points.x.length, degree + 1);

@@ -1,4 +1,4 @@
-package voterlab.results.columns;
+package voterlab.arrow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,11 +15,10 @@ import java.util.stream.Stream;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BaseIntVector;
+import org.apache.arrow.vector.BaseVariableWidthVector;
 import org.apache.arrow.vector.BitVector;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.Float8Vector;
-import org.apache.arrow.vector.VarBinaryVector;
-import org.apache.arrow.vector.VarCharVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.complex.ListVector;
 import org.apache.arrow.vector.ipc.ArrowFileWriter;
@@ -81,27 +80,29 @@ public final class TableWriter implements CellWriter, Closeable {
     @Override
     public void cell(@Nullable Object value) {
         switch (value) {
-            case null -> missing(1);
-            case Double real when real.isNaN() -> missing(1);
+            case null -> skip();
+            case Double real when real.isNaN() -> skip();
             case Double real -> real(real);
             case Number whole -> whole(whole.longValue());
             case Boolean flag -> {
                 ((BitVector) vector()).setSafe(row, flag ? 1 : 0);
                 advance(1);
             }
-            case byte[] bytes -> bytes(bytes);
+            case byte[] bytes -> {
+                ((BaseVariableWidthVector) vector()).setSafe(row, bytes);
+                advance(1 + bytes.length / 8);
+            }
             case List<?> items
             when ((ListVector) vector()).getDataVector() instanceof BaseIntVector ->
                 wholes(items.size(), i -> ((Number) items.get(i)).intValue());
             case List<?> items ->
                 reals(items.stream().mapToDouble(item -> (Double) item).toArray(), 0, items.size());
-            default -> text(value.toString());
+            default -> {
+                ((BaseVariableWidthVector) vector())
+                        .setSafe(row, value.toString().getBytes(UTF_8));
+                advance(1 + value.toString().length() / 8);
+            }
         }
-    }
-
-    private void bytes(byte[] value) {
-        ((VarBinaryVector) vector()).setSafe(row, value);
-        advance(1 + value.length / 8);
     }
 
     @Override
@@ -117,19 +118,6 @@ public final class TableWriter implements CellWriter, Closeable {
     public void whole(long value) {
         ((BaseIntVector) vector()).setWithPossibleTruncate(row, value);
         advance(1);
-    }
-
-    private void text(String value) {
-        ((VarCharVector) vector()).setSafe(row, value.getBytes(UTF_8));
-        advance(1 + value.length() / 8);
-    }
-
-    @Override
-    public void missing(int cells) {
-        for (int i = 0; i < cells; i++) {
-            vector();
-            advance(1);
-        }
     }
 
     @Override
@@ -152,6 +140,11 @@ public final class TableWriter implements CellWriter, Closeable {
         }
         list.endValue(row, count);
         advance(1 + count);
+    }
+
+    private void skip() {
+        vector();
+        advance(1);
     }
 
     private void advance(int written) {

@@ -13,7 +13,7 @@ import voterlab.input.InputException;
  * @param depths from the first interface down to 0
  * @param chances roughly, of getting from each but the last to the next
  */
-record Levels(int basin, List<Integer> depths, List<Double> chances) {
+record Interfaces(int basin, List<Integer> depths, List<Double> chances) {
     /** Each level is placed so that about one trial in so many reaches it. */
     private static final int ODDS = 4;
 
@@ -23,8 +23,8 @@ record Levels(int basin, List<Integer> depths, List<Double> chances) {
     private static final int PATIENCE = 4;
 
     /** Goes down from the first interface. The walker must be in coexistence. */
-    static Levels place(Walker walker, int basin, int first) {
-        Levels levels = new Levels(basin, new ArrayList<>(List.of(first)), new ArrayList<>());
+    static Interfaces place(Walker walker, int basin, int first) {
+        Interfaces levels = new Interfaces(basin, new ArrayList<>(List.of(first)), new ArrayList<>());
         List<int[]> states = levels.crossings(walker, PILOT_SUCCESSES);
         while (levels.depths.getLast() > 0) {
             int level = levels.depths.size() - 1;

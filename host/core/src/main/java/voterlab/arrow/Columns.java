@@ -1,11 +1,11 @@
-package voterlab.results.columns;
+package voterlab.arrow;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.FieldType;
-import voterlab.measurements.Names;
 
 /** The kinds of column that the tables have. */
 public final class Columns {
@@ -15,7 +15,7 @@ public final class Columns {
         return Field.nullable(name, new ArrowType.FloatingPoint(FloatingPointPrecision.DOUBLE));
     }
 
-    static Field int16(String name) {
+    public static Field int16(String name) {
         return Field.nullable(name, new ArrowType.Int(16, true));
     }
 
@@ -23,7 +23,7 @@ public final class Columns {
         return Field.nullable(name, new ArrowType.Int(32, true));
     }
 
-    static Field int64(String name) {
+    public static Field int64(String name) {
         return Field.nullable(name, new ArrowType.Int(64, true));
     }
 
@@ -31,19 +31,22 @@ public final class Columns {
         return Field.nullable(name, ArrowType.Utf8.INSTANCE);
     }
 
-    static Field list(String name, Field item) {
+    public static Field list(String name, Field item) {
         return new Field(name, FieldType.nullable(ArrowType.List.INSTANCE), List.of(item));
     }
 
-    static Field flag(String name) {
+    public static Field flag(String name) {
         return Field.nullable(name, ArrowType.Bool.INSTANCE);
     }
 
-    static Field binary(String name) {
+    public static Field binary(String name) {
         return Field.nullable(name, ArrowType.Binary.INSTANCE);
     }
 
-    static List<Field> pairs(Layout layout) {
-        return Names.pairs(layout.pairs()).stream().map(Columns::real).toList();
+    /** Each estimate, followed by its standard error. */
+    public static List<Field> estimates(List<String> names) {
+        return names.stream()
+                .flatMap(name -> Stream.of(real(name), real(name + "_sem")))
+                .toList();
     }
 }

@@ -8,8 +8,8 @@ import voterlab.model.ExperimentInfo;
 import voterlab.results.Result;
 
 /** Whether the opinions that are alive in a result's runs are those that still compete. */
-final class Cascade {
-    private Cascade() {}
+final class Connectedness {
+    private Connectedness() {}
 
     /** Refuses a result on a graph in pieces, each of which can keep an opinion for ever. {@code what} names the measurement. */
     static void requireOnePiece(Result result, String what) {

@@ -1,14 +1,14 @@
 package voterlab.theory.exact;
 
-import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
 import voterlab.input.InputException;
+import voterlab.progress.Interrupts;
 
 /**
- * Solves what {@link Elimination} does by the sweeps of Gauss and Seidel. That suits a chain whose moves go far in the numbering, as long as
+ * Solves what {@link BandedElimination} does by the sweeps of Gauss and Seidel. That suits a chain whose moves go far in the numbering, as long as
  * it stops soon. From 0 the values only rise, and nothing is subtracted.
  */
-record Relaxation(Chain chain, IntPredicate stops) {
+record GaussSeidel(Chain chain, IntPredicate stops) {
     private static final double SETTLED = 1e-14;
     private static final double MAX_WORK = 1e10;
 
@@ -29,9 +29,7 @@ record Relaxation(Chain chain, IntPredicate stops) {
             if (settled) {
                 return x;
             }
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
+            Interrupts.check();
         }
         throw new InputException("The master equation has " + x.length
                 + " states here, too many to solve for such long times. Use a smaller graph, or simulate.");

@@ -9,8 +9,8 @@ import voterlab.process.Types;
 import voterlab.process.Zealots;
 import voterlab.process.rates.States;
 
-/** Deals the nodes of a start out one by one. A node's <em>value</em> is its cell of {@link States}, plus the number of cells for a zealot. */
-record Starts(Experiment experiment) {
+/** The probabilities of an initial configuration, node by node. A node's <em>value</em> is its cell of {@link States}, plus the number of cells for a zealot. */
+record InitialProbabilities(Experiment experiment) {
     private States states() {
         return experiment.model().states();
     }

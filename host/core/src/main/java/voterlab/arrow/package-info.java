@@ -1,0 +1,2 @@
+/** Reads and writes the Arrow files of results, row by row. */
+package voterlab.arrow;
