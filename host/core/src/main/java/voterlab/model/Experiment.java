@@ -66,15 +66,14 @@ public final class Experiment implements Parameter.Parts {
         changes.ifPresent(table -> table.begin(given));
         numbering = new OpinionNumbering(written, given, drawn);
         boolean startsDiffer = written.runStarts().isPresent();
-        parsed = new ParsedModel(
-                given,
-                new ParsedModel.Context(
-                        drawn,
-                        numbering.zealots,
-                        numbering.fewestOpinions,
-                        init().listsOpinions(),
-                        startsDiffer,
-                        Mechanisms::of));
+        ParsedModel.Context context = new ParsedModel.Context(
+                drawn,
+                numbering.zealots,
+                numbering.fewestOpinions,
+                init().listsOpinions(),
+                startsDiffer,
+                Mechanisms::of);
+        parsed = new ParsedModel(given, context);
         stages =
                 changes.map(table -> table.stages(given, parsed)).orElse(List.of(new Stage(0, parsed.model, Map.of())));
         model = stages.getFirst().model();

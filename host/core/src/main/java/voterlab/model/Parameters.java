@@ -146,6 +146,10 @@ public final class Parameters {
     /** The runs that the default spread is for, where a precision leaves their number open. */
     public static final Parameter<Experiment, Integer> PLANNED_RUNS = unstored("planned_runs");
 
+    /** These follow from the others, and so never tell two requests apart. */
+    public static final List<Parameter<?, ?>> DERIVED =
+            List.of(DEFAULT_BURN_IN, DEFAULT_SPREAD, TYPE_NAMES, SYNC_GROUPS, UNGROUPED, EARLIER_CLUSTER);
+
     private static final List<Parameter<?, ?>> ALL = Stream.<Stream<? extends Parameter<?, ?>>>of(
                     Stream.of(ModelParameters.Q, ModelParameters.OPINIONS, INIT, UPDATE, DT),
                     ModelParameters.OPTIONAL.stream(),

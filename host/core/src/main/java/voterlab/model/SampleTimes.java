@@ -28,12 +28,11 @@ final class SampleTimes {
                 first > 0 && text.split(":", -1).length == 4,
                 "`times` must be log:first:last:count with a first time above 0, as in log:0.1:1000:41; not '" + text
                         + "'.");
-        return IntStream.range(0, even.length)
-                .mapToDouble(i -> i == 0 || i == even.length - 1
-                        ? even[i]
-                        : Double.parseDouble(
-                                Numbers.show(first * StrictMath.pow(last / first, i / (even.length - 1.0)), 12)))
-                .toArray();
+        for (int i = 1; i < even.length - 1; i++) {
+            double time = first * StrictMath.pow(last / first, i / (even.length - 1.0));
+            even[i] = Double.parseDouble(Numbers.show(time, 12));
+        }
+        return even;
     }
 
     /** {@code a:b:n} for n evenly spaced times from a to b, {@code log:a:b:n} for equal ratios, or a list with commas. */

@@ -63,10 +63,11 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
         unless(
                 asked.isEmpty() || tMax >= last,
                 "`t_max` is " + Numbers.show(tMax) + ", before the last of `times`, " + Numbers.show(last) + ".");
-        model.mechanisms()
-                .forEach(mechanism -> unless(
-                        mechanism.allowsStationary() || !given.has(Parameters.BURN_IN),
-                        "With " + mechanism.name() + " nothing is stationary, so there is no `burn_in`."));
+        for (Mechanism mechanism : model.mechanisms()) {
+            unless(
+                    mechanism.allowsStationary() || !given.has(Parameters.BURN_IN),
+                    "With " + mechanism.name() + " nothing is stationary, so there is no `burn_in`.");
+        }
         boolean endless = model.isEndless() && model.mechanisms().stream().allMatch(Mechanism::allowsStationary);
         if (Double.isInfinite(tMax)) {
             whyItMayNotEnd(model).ifPresent(reason -> {

@@ -62,7 +62,7 @@ public final class Batch implements Runs {
     public final int[][] finalEdges;
 
     /** By run, then in the order of {@link Experiment#endValues}. */
-    public final double[] endValues;
+    final double[] endValues;
 
     /** By run, then by sample time and node. */
     public final short[][][] states;
@@ -264,10 +264,13 @@ public final class Batch implements Runs {
 
     /** When a run reached consensus or else its condition, or NaN if it was censored. */
     public double endTime(int run) {
-        List<EndValue> kept = experiment.endValues();
-        return Double.isNaN(consensusTimes[run]) && experiment.until().isPresent()
-                ? endValues[run * kept.size() + kept.indexOf(Until.PASSAGE_TIME)]
-                : consensusTimes[run];
+        return Double.isNaN(consensusTimes[run]) ? endValue(run, Until.PASSAGE_TIME) : consensusTimes[run];
+    }
+
+    /** NaN if the experiment does not keep it. */
+    public double endValue(int run, EndValue value) {
+        int place = experiment.endValues().indexOf(value);
+        return place < 0 ? Double.NaN : endValues[run * experiment.endValues().size() + place];
     }
 
     public long edges() {

@@ -1,10 +1,9 @@
 package voterlab.observables;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
 import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
@@ -24,14 +23,14 @@ public final class Batches implements Runs {
     /** The runs from {@code first} up to {@code end}, on these graphs in turn. */
     public static List<Batch> of(Experiment experiment, List<Graph> graphs, int first, int end) {
         long perGraph = Batch.mostRuns(experiment);
-        IntUnaryOperator start = place -> Math.clamp((first / perGraph + place) * perGraph, first, end);
-        return IntStream.range(0, graphs.size())
-                .mapToObj(place -> new Batch(
-                        experiment,
-                        graphs.get(place),
-                        start.applyAsInt(place),
-                        start.applyAsInt(place + 1) - start.applyAsInt(place)))
-                .toList();
+        List<Batch> batches = new ArrayList<>();
+        for (int from = first;
+                batches.size() < graphs.size();
+                from += batches.getLast().runs()) {
+            int to = (int) Math.min(end, (from / perGraph + 1) * perGraph);
+            batches.add(new Batch(experiment, graphs.get(batches.size()), from, to - from));
+        }
+        return batches;
     }
 
     private int within(int run) {

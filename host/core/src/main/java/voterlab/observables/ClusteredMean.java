@@ -76,14 +76,11 @@ public final class ClusteredMean {
     public static Optional<String> caution(Clusters clusters, long runs) {
         String noun = clusters.kind().name().toLowerCase(Locale.ROOT);
         long count = clusters.count(runs);
-        return Optional.of((count == 1
-                                ? "one " + noun + " gives no errors"
-                                : "the errors are rough, since they rest on "
-                                        + (count < ENOUGH
-                                                ? Numbers.count(count, noun)
-                                                : "fewer than " + ENOUGH + " whole " + noun + "s"))
-                        + ". " + Numbers.count((long) ENOUGH * clusters.size(), "run") + " would mend that")
-                .filter(_ -> isRough(clusters, runs));
+        String few = count < ENOUGH ? Numbers.count(count, noun) : "fewer than " + ENOUGH + " whole " + noun + "s";
+        String fault =
+                count == 1 ? "one " + noun + " gives no errors" : "the errors are rough, since they rest on " + few;
+        String remedy = Numbers.count((long) ENOUGH * clusters.size(), "run") + " would mend that";
+        return Optional.of(fault + ". " + remedy).filter(_ -> isRough(clusters, runs));
     }
 
     /** By how many standard errors a mean over so many clusters is off as rarely as a normal one is by {@code sigmas}, after Student. */

@@ -35,12 +35,8 @@ public final class FormatOne {
                 row[SumLayout.SURVIVORS] = row[SumLayout.RUNS];
                 row[surviving] = row[SumLayout.RUNS];
                 row[surviving + SumLayout.SUM_LIMBS] = row[SumLayout.RUNS];
-                System.arraycopy(
-                        row,
-                        estimated.getFirst().at(),
-                        row,
-                        estimated.getLast().at(),
-                        estimated.getLast().length());
+                SumLayout.Block rho = estimated.getFirst();
+                System.arraycopy(row, rho.at(), row, estimated.getLast().at(), rho.length());
             }
         }
     }

@@ -1,11 +1,11 @@
 package voterlab.parameters;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Labels;
 import voterlab.input.InputException;
@@ -62,12 +62,12 @@ final class ActivityParser {
 
     private static Activity listed(List<Double> values, GraphSpec graph) {
         Labels labels = graph.labels();
-        return new Activity(
-                0,
-                IntStream.range(0, values.size())
-                        .mapToDouble(node -> RateList.checked(
-                                values.get(node), "The `activity` of the node " + TextFile.quote(labels.of(node))))
-                        .toArray());
+        double[] listed = new double[values.size()];
+        Arrays.setAll(
+                listed,
+                node -> RateList.checked(
+                        values.get(node), "The `activity` of the node " + TextFile.quote(labels.of(node))));
+        return new Activity(0, listed);
     }
 
     /** Text, or a list by node. */

@@ -146,11 +146,9 @@ public final class NodeTable {
             // Pajek's partitions and vectors start so.
             return;
         }
-        boolean namesValues = row.fields().stream()
-                .anyMatch(field -> valueNames.matcher(Heading.plain(field)).matches());
-        boolean namesNodes = row.fields().stream()
-                .map(Heading::plain)
-                .anyMatch(name -> NODES.stream().anyMatch(name::matches));
+        List<String> plain = row.fields().stream().map(Heading::plain).toList();
+        boolean namesValues = plain.stream().anyMatch(valueNames.asMatchPredicate());
+        boolean namesNodes = plain.stream().anyMatch(name -> NODES.stream().anyMatch(name::matches));
         boolean mayBeHeader = !file.isGrid()
                 && names.isEmpty()
                 && rows.size() - marked.size() < Heading.MAX_ROWS
@@ -266,13 +264,12 @@ public final class NodeTable {
     /** Without a header, rows of unequal length list several values for some nodes. */
     private void requireOneValueEach(List<Row> data, Predicate<String> isNode) {
         List<Row> ofNodes = data.stream().filter(row -> isNode.test(row.get(0))).toList();
-        if (ofNodes.stream().anyMatch(row -> row.get(2).isEmpty())) {
-            ofNodes.stream().filter(row -> !row.get(2).isEmpty()).findFirst().ifPresent(row -> {
-                throw file.error(
-                        row.line(),
-                        "this node has more values than others, as if it were in several communities. It can have only one "
-                                + noun + ".");
-            });
+        List<Row> longer = ofNodes.stream().filter(row -> !row.get(2).isEmpty()).toList();
+        if (!longer.isEmpty() && longer.size() < ofNodes.size()) {
+            throw file.error(
+                    longer.getFirst().line(),
+                    "this node has more values than others, as if it were in several communities. It can have only one "
+                            + noun + ".");
         }
     }
 
@@ -292,13 +289,10 @@ public final class NodeTable {
     }
 
     private String howToChoose(int width) {
+        String columns = written.stream().limit(30).map(TextFile::quote).collect(Collectors.joining(", "));
         return (written.isEmpty()
                         ? "It has " + Numbers.count(width, "column") + " and no header"
-                        : "Its columns are "
-                                + written.stream()
-                                        .limit(30)
-                                        .map(TextFile::quote)
-                                        .collect(Collectors.joining(", ")))
+                        : "Its columns are " + columns)
                 + ". Name one after the path, as in FILE:COLUMN, or give it the header node," + noun + ".";
     }
 

@@ -11,12 +11,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
+import voterlab.input.SimilarNames;
 import voterlab.process.Feature;
 import voterlab.process.Mechanism;
 import voterlab.process.Model;
@@ -27,6 +29,7 @@ import voterlab.process.rates.Imitation;
 import voterlab.process.rates.Rates;
 import voterlab.process.rates.States;
 import voterlab.process.rates.TabulatedRule;
+import voterlab.progress.Monitor;
 
 /** A {@link Model} that was made from settings, with what is needed to write those down again. Immutable. */
 public final class ParsedModel implements Parameter.Parts {
@@ -89,6 +92,9 @@ public final class ParsedModel implements Parameter.Parts {
         Types types = first != null
                 ? first.types()
                 : TypesParser.of(given.get(ModelParameters.TYPES, Json.NULL), graph, notes::add);
+        if (first == null) {
+            SimilarNames.doubt(types.names(), "types").ifPresent(text -> notes.add(Monitor.WARNING + text));
+        }
         Zealots zealots = first != null ? first.zealots() : ZealotsParser.of(context.zealots, graph);
         Activity activity = first != null
                 ? first.activity()
@@ -128,10 +134,21 @@ public final class ParsedModel implements Parameter.Parts {
 
     private int countStates(Settings given, TransitionSettings.Given written, Zealots zealots) {
         int least = Math.max(context.fewestOpinions, zealots.impliedOpinions());
-        int states = shows.isEmpty()
-                ? given.get(
-                        ModelParameters.OPINIONS, context.startListsOpinions ? least : written.impliedOpinions(least))
-                : Shows.states(shows, given, context.startListsOpinions, written, least);
+        int implied = context.startListsOpinions ? least : written.impliedOpinions(least);
+        int states = shows.isEmpty() ? given.get(ModelParameters.OPINIONS, implied) : shows.size();
+        if (!shows.isEmpty()) {
+            int shown = Set.copyOf(shows).size();
+            unless(
+                    given.get(ModelParameters.OPINIONS, shown) == shown,
+                    "`opinions` counts those that are shown, and `shows` has " + shown + ". Leave `opinions` out.");
+            int ofStart = context.startListsOpinions ? least : Math.max(least, states);
+            int needed = written.table().isEmpty() ? ofStart : written.impliedOpinions(least);
+            unless(
+                    ofStart == states && needed == states,
+                    "`shows` has " + states
+                            + " entries, and needs one for each state. `init`, `zealots` and `transitions` have "
+                            + needed + " states.");
+        }
         unless(
                 states >= 2 && states <= MAX_OPINIONS,
                 "`opinions` must be from 2 to " + MAX_OPINIONS + ", not " + states + ".");

@@ -28,12 +28,9 @@ public record RateList(String name, List<Double> values, boolean isMatrix) {
     public static RateList of(JsonNode given, String name) {
         String what = "Each number of " + name;
         if (given.isTextual()) {
+            Stream<String> texts = Stream.of(given.asText().split("/", -1));
             return new RateList(
-                    name,
-                    Stream.of(given.asText().split("/", -1))
-                            .map(text -> Numbers.real(text, what))
-                            .toList(),
-                    false);
+                    name, texts.map(text -> Numbers.real(text, what)).toList(), false);
         }
         Json.expect(
                 given.isArray() ? !given.isEmpty() : given.isNull() || given.isNumber(),
@@ -47,12 +44,8 @@ public record RateList(String name, List<Double> values, boolean isMatrix) {
                     "The matrix of " + name + " must be square, but it has " + given.size() + " rows, and row " + row
                             + " has " + Numbers.count(given.path(row).size(), "number") + ".");
         }
-        return new RateList(
-                name,
-                (isMatrix ? given.valueStream().flatMap(JsonNode::valueStream) : given.valueStream())
-                        .map(value -> Json.real(value, what))
-                        .toList(),
-                isMatrix);
+        Stream<JsonNode> cells = isMatrix ? given.valueStream().flatMap(JsonNode::valueStream) : given.valueStream();
+        return new RateList(name, cells.map(cell -> Json.real(cell, what)).toList(), isMatrix);
     }
 
     private int side() {
@@ -79,11 +72,9 @@ public record RateList(String name, List<Double> values, boolean isMatrix) {
         double[] matrix = new double[opinions * opinions];
         for (int cell = 0; cell < matrix.length; cell++) {
             if (cell / opinions != cell % opinions) {
-                matrix[cell] = checked(
-                        values.get(isFull ? cell : cell % opinions),
-                        name
-                                + (isFull ? " from opinion " + cell / opinions + " to " : " for opinion ")
-                                + cell % opinions);
+                String which =
+                        (isFull ? " from opinion " + cell / opinions + " to " : " for opinion ") + cell % opinions;
+                matrix[cell] = checked(values.get(isFull ? cell : cell % opinions), name + which);
             }
         }
         return matrix;

@@ -5,12 +5,10 @@ import static voterlab.input.InputException.unless;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.InputException;
 import voterlab.input.Json;
@@ -49,11 +47,10 @@ public final class Rules {
         if (text.equals("plurality")) {
             return new MultiOpinionRule(MultiOpinionRule.Kind.PLURALITY, 0, opinions);
         }
-        if (!List.of("power", "no-repetition", "normalised").contains(text)) {
-            throw new InputException(
-                    "`rule` must be power, no-repetition, threshold:0.5, plurality, potts:1, normalised or in Python a function of n and k, not '"
-                            + text + "'.");
-        }
+        unless(
+                text.matches("power|no-repetition|normalised"),
+                "`rule` must be power, no-repetition, threshold:0.5, plurality, potts:1, normalised or in Python a function of n and k, not '"
+                        + text + "'.");
         if (q == null || !(q > 0 && Double.isFinite(q))) {
             throw new InputException("`q` must be a finite number above 0"
                     + (q == null ? ", and is missing or NaN." : ", not " + Numbers.show(q) + "."));
@@ -71,11 +68,9 @@ public final class Rules {
             if (!degree.equals(NAME) && !degree.equals(PARAMETERS)) {
                 int k = Numbers.integer(degree, "Each degree of `rule`");
                 Json.expect(k > 0 && rates.size() == k + 1L, rates, "The `rule` for k = " + k, "k + 1 rates");
-                rows.put(
-                        k,
-                        IntStream.rangeClosed(0, k)
-                                .mapToDouble(n -> rate(rates.path(n), n, k))
-                                .toArray());
+                double[] row = new double[k + 1];
+                Arrays.setAll(row, n -> rate(rates.path(n), n, k));
+                rows.put(k, row);
             }
         });
         unless(

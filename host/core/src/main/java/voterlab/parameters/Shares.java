@@ -58,4 +58,9 @@ public final class Shares {
                 .forEach(a -> counts[a]++);
         return counts;
     }
+
+    /** As in counts:30,70. */
+    static String spelled(int[] counts) {
+        return Arrays.stream(counts).mapToObj(Integer::toString).collect(Collectors.joining(",", "counts:", ""));
+    }
 }

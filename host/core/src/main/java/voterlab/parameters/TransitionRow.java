@@ -72,10 +72,10 @@ record TransitionRow(
         int from = opinion(cells.getOrDefault("from", ""), "from");
         int to = opinion(cells.getOrDefault("to", ""), "to");
         String counted = cells.getOrDefault("counts", "");
+        Stream<String> entries = Stream.of(counted.split("/", -1));
         List<Integer> counts = counted.isEmpty()
                 ? null
-                : Stream.of(counted.split("/", -1))
-                        .map(text -> opinion(text, "each of the counts"))
+                : entries.map(text -> opinion(text, "each of the counts"))
                         .sorted()
                         .toList();
         InputException.unless(from != to, "from and to are both " + to + ".");

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Labels;
@@ -16,10 +15,8 @@ import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
-import voterlab.input.SimilarNames;
 import voterlab.input.TextFile;
 import voterlab.process.Types;
-import voterlab.progress.Monitor;
 
 /** Reads and writes the parameter {@code types}. */
 public final class TypesParser {
@@ -30,12 +27,6 @@ public final class TypesParser {
 
     /** From fractions:0.3,0.7, counts:30,70, blocks, a list in the order of the nodes, types by label, a table of those, or null. */
     static Types of(JsonNode json, GraphSpec graph, Consumer<String> notes) {
-        Types types = read(json, graph, notes);
-        SimilarNames.doubt(types.names(), "types").ifPresent(text -> notes.accept(Monitor.WARNING + text));
-        return types;
-    }
-
-    private static Types read(JsonNode json, GraphSpec graph, Consumer<String> notes) {
         if (json.isNull()) {
             return Types.none(graph.nodes());
         }
@@ -124,8 +115,6 @@ public final class TypesParser {
                         .mapToObj(node -> types.names().get(types.at(node)))
                         .map(name -> whole ? (Object) Integer.valueOf(name) : name)
                         .toList()
-                : IntStream.range(0, types.names().size())
-                        .mapToObj(type -> Integer.toString(types.size(type)))
-                        .collect(Collectors.joining(",", "counts:", ""));
+                : Shares.spelled(types.sizes());
     }
 }

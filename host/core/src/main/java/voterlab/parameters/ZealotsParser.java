@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Labels;
@@ -57,9 +56,7 @@ final class ZealotsParser {
     /** Text, or their opinions by label. */
     static Object stored(Zealots zealots, GraphSpec graph) {
         if (!zealots.areNamed()) {
-            return IntStream.range(0, zealots.impliedOpinions())
-                    .mapToObj(opinion -> Integer.toString(zealots.of(opinion)))
-                    .collect(Collectors.joining(",", "counts:", ""));
+            return Shares.spelled(zealots.counts());
         }
         Labels labels = graph.labels();
         Map<String, Integer> opinions = new LinkedHashMap<>();

@@ -21,13 +21,13 @@ public record Configuration(short[] cells, boolean[] zealots) {
                 ? Arrangement.shuffled(counts.counts(), random)
                 : new short[0];
         Configuration drawn = new Configuration(new short[fixed.length], new boolean[fixed.length]);
-        for (int node = 0, dealt = 0; node < fixed.length; node++) {
+        for (int node = 0, next = 0; node < fixed.length; node++) {
             drawn.zealots[node] = fixed[node] >= 0;
             drawn.cells[node] = (short)
                     (drawn.zealots[node]
                             ? fixed[node]
                             : switch (start) {
-                                case InitialDistribution.Counts _ -> free[dealt++];
+                                case InitialDistribution.Counts _ -> free[next++];
                                 case InitialDistribution.Given given -> given.opinions()[node];
                                 case InitialDistribution.Each each -> each.state(run, node);
                                 case InitialDistribution.Uniform _ -> random.nextInt(states);

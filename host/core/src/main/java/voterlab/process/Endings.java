@@ -55,17 +55,14 @@ public final class Endings {
                 sure.set(from * typical + to, isSure(from, to));
                 Transition change = rates.change(from, to);
                 int opinion = states.shows(to);
-                if (states.shows(from) != opinion
-                        && (change.isUnprompted()
-                                || (change.strength() > 0
-                                        && Arrays.stream(change.counted())
-                                                .anyMatch(state -> states.shows(state) != opinion)))) {
+                if (states.shows(from) != opinion && canHappen(change, state -> states.shows(state) != opinion)) {
                     reviving.set(opinion);
                 }
             }
         }
+        BitSet turnsLater = later == null ? new BitSet() : later.restless;
         for (int state = 0; state < typical; state++) {
-            restless.set(state, canTurn(state, (from, to) -> sure.get(from * typical + to), this::turnsLater));
+            restless.set(state, canTurn(state, (from, to) -> sure.get(from * typical + to), turnsLater::get));
         }
         if (typical < states.count()) {
             Stream.of(reviving, restless).forEach(set -> set.set(typical, states.count(), set.get(typical - 1)));
@@ -77,8 +74,10 @@ public final class Endings {
         lingers = (states.hides() && anyAbsorbs && movesAtRest()) || (later != null && later.lingers);
     }
 
-    private boolean turnsLater(int state) {
-        return later != null && later.restless.get(state);
+    /** Whether a change can happen while only these states are held. */
+    private static boolean canHappen(Transition change, IntPredicate isHeld) {
+        return change.isUnprompted()
+                || (change.strength() > 0 && Arrays.stream(change.counted()).anyMatch(isHeld));
     }
 
     /** Whether these steps lead from a state to one that shows another opinion, or to one that is known to turn. */
@@ -129,11 +128,8 @@ public final class Endings {
             for (int to = 0; to < typical && absorbs(from); to++) {
                 Transition change = rates.change(from, to);
                 int opinion = states.shows(from);
-                boolean possible = change.isUnprompted()
-                        || (change.strength() > 0
-                                && Arrays.stream(change.counted())
-                                        .anyMatch(state -> states.shows(state) == opinion
-                                                && (absorbs(state) || zealots.of(states.own(state)) > 0)));
+                IntPredicate remains = state -> absorbs(state) || zealots.of(states.own(state)) > 0;
+                boolean possible = canHappen(change, state -> states.shows(state) == opinion && remains.test(state));
                 if (possible && (!absorbs(to) || states.shows(to) != opinion)) {
                     throw new InputException("Whether the change from " + states.own(from) + " to " + states.own(to)
                             + " can undo a consensus depends on who holds which hidden state, so the end of a run cannot be told."

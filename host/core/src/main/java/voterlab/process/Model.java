@@ -3,10 +3,12 @@ package voterlab.process;
 import static voterlab.input.InputException.unless;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -65,11 +67,8 @@ public final class Model {
         maxRate = rates.most(_ -> true).applyAsDouble(activity().largest() * mostPace());
         unless(Double.isFinite(maxRate), "The rates are too large to add up.");
         unless(maxRate > 0 || uses(Feature.CHANGES), "Every rate is 0, so no opinion could ever change.");
-        endings = new Endings(
-                rates,
-                zealots,
-                mechanisms.stream().anyMatch(Mechanism::undoesConsensus),
-                later == null ? null : later.endings);
+        boolean isUndone = mechanisms.stream().anyMatch(Mechanism::undoesConsensus);
+        endings = new Endings(rates, zealots, isUndone, later == null ? null : later.endings);
     }
 
     private void findFeatures(List<Feature> stated) {
@@ -159,12 +158,11 @@ public final class Model {
 
     /** These features, and those of the mechanisms that pass a test. */
     public Set<Feature> with(Set<Feature> some, Predicate<Mechanism> test) {
-        return Feature.with(
-                some,
-                mechanisms.stream()
-                        .filter(test)
-                        .flatMap(mechanism -> mechanism.feature().stream())
-                        .toArray(Feature[]::new));
+        Set<Feature> all = new HashSet<>(some);
+        mechanisms.stream()
+                .filter(test)
+                .forEach(mechanism -> mechanism.feature().ifPresent(all::add));
+        return all;
     }
 
     /** Whether a node only ever takes up an opinion from those who hold it, unless the rule has a rate without them. */
@@ -238,15 +236,8 @@ public final class Model {
     /** For two states on the complete graph: the rate at which any of so many holders leaves one. */
     public double leavingOnComplete(int state, int holders, int nodes, double activity) {
         int free = holders - zealots.of(state);
-        return free <= 0
-                ? 0
-                : free
-                        * rates.of(
-                                state,
-                                1 - state,
-                                activity,
-                                held -> held == state ? holders - 1 : nodes - holders,
-                                nodes - 1);
+        IntToDoubleFunction held = other -> other == state ? holders - 1 : nodes - holders;
+        return free <= 0 ? 0 : free * rates.of(state, 1 - state, activity, held, nodes - 1);
     }
 
     public InputException refusal(Set<Feature> supported, String who) {

@@ -1,5 +1,6 @@
 package voterlab.process;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -46,12 +47,9 @@ public record Types(List<String> names, int[] sizes, short[] listed) {
         InputException.unless(
                 used.size() <= MOST,
                 "There can be up to " + Numbers.count(MOST, "type") + ", not " + used.size() + ".");
-        List<String> names = used.stream()
-                .sorted(
-                        areWhole(used)
-                                ? Comparator.comparingInt(Integer::parseInt)
-                                : String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()))
-                .toList();
+        Comparator<String> alphabet = String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder());
+        List<String> names = new ArrayList<>(used);
+        names.sort(areWhole(used) ? Comparator.comparingInt(Integer::parseInt) : alphabet);
         Map<String, Integer> numbers = new HashMap<>();
         names.forEach(name -> numbers.put(name, numbers.size()));
         Types types = new Types(names, new int[names.size()], new short[byNode.size()]);

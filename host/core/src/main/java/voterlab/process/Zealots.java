@@ -5,40 +5,37 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import voterlab.input.InputException;
 
-/** The nodes that never change: so many of each opinion, placed afresh in each run, or named ones. Immutable. */
-public final class Zealots {
+/**
+ * The nodes that never change: so many of each opinion, placed afresh in each run, or named ones. The arrays must not be changed.
+ *
+ * @param named by node its opinion, or -1; empty unless they are named
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Zealots(int nodes, int[] counts, int total, int[] named) {
     /** For errors where counts may have been meant as the labels of nodes. */
     private static final String HOW_TO_NAME =
             " A list is a count for each opinion. To name nodes, give each its opinion, as in {3: 0, 5: 1} in Python, or in a file of node,opinion.";
 
-    private final int nodes;
-    private final int[] counts;
-    private final int total;
-    /** By node its opinion, or -1. Empty unless they are named. */
-    private final int[] named;
-
-    private Zealots(int nodes, int[] counts, int[] named) {
-        this.nodes = nodes;
-        this.counts = counts;
-        this.named = named;
+    private static Zealots of(int nodes, int[] counts, int[] named) {
         long sum = Arrays.stream(counts).asLongStream().sum();
-        if (Arrays.stream(counts).anyMatch(count -> count < 0) || sum >= nodes) {
-            throw new InputException("`zealots` must not be negative, and must leave some of the " + nodes
-                    + " nodes free. They add up to " + sum + "." + hint());
-        }
-        total = (int) sum;
+        Zealots zealots = new Zealots(nodes, counts, (int) sum, named);
+        InputException.unless(
+                Arrays.stream(counts).allMatch(count -> count >= 0) && sum < nodes,
+                "`zealots` must not be negative, and must leave some of the " + nodes + " nodes free. They add up to "
+                        + sum + "." + zealots.hint());
+        return zealots;
     }
 
     /** So many of each opinion, among so many nodes. */
     public static Zealots counted(int[] counts, int nodes) {
-        return new Zealots(nodes, counts, new int[0]);
+        return of(nodes, counts, new int[0]);
     }
 
     /** From the opinion of each node that is one, and -1 for the others. */
     public static Zealots named(int[] named) {
         int[] counts = new int[Arrays.stream(named).max().orElseThrow() + 1];
         Arrays.stream(named).filter(opinion -> opinion >= 0).forEach(opinion -> counts[opinion]++);
-        return new Zealots(named.length, counts, named);
+        return of(named.length, counts, named);
     }
 
     public String hint() {
@@ -52,10 +49,6 @@ public final class Zealots {
 
     public int of(int opinion) {
         return opinion < counts.length ? counts[opinion] : 0;
-    }
-
-    public int total() {
-        return total;
     }
 
     public boolean areNamed() {

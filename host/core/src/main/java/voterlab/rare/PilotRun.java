@@ -20,11 +20,11 @@ record PilotRun(long ticks, int extinctions, int basin, int first, int excursion
 
     /** Looks for longer, twice, where the depth changes slowly. */
     static PilotRun of(Walker walker, long ticks) {
-        PilotRun survey = over(walker, ticks);
-        for (int retry = 0; retry < 2 && !survey.isShortLived() && !survey.isSettled(); retry++) {
-            survey = over(walker, LONGER * survey.ticks);
+        PilotRun run = over(walker, ticks);
+        for (int retry = 0; retry < 2 && !run.isShortLived() && !run.isSettled(); retry++) {
+            run = over(walker, LONGER * run.ticks);
         }
-        return survey;
+        return run;
     }
 
     private static PilotRun over(Walker walker, long ticks) {

@@ -33,8 +33,8 @@ public final class RareEvent {
 
     private static final int LEAST_SUCCESSES = 200;
     private static final int DIRECT_RUNS = 100;
-    /** The survey's length in relaxation times of the rate equations, which are about 1/(1 - q). */
-    private static final double SURVEY = 1000;
+    /** The pilot run's length in relaxation times of the rate equations, which are about 1/(1 - q). */
+    private static final double PILOT_LENGTH = 1000;
 
     private static final double SLOWEST_RELAXATION = 100;
     /** A mean time below so many relaxation times leaves no state that lasts. */
@@ -98,49 +98,39 @@ public final class RareEvent {
         }
         double relaxation = Math.min(SLOWEST_RELAXATION, 1 / (1 - q));
         Walker pilot = program.walker(0);
-        PilotRun survey = PilotRun.of(pilot, (long) (SURVEY * relaxation * program.tickRate()));
-        if (survey.isShortLived()) {
-            if ((double) survey.ticks() / survey.extinctions() < METASTABLE * relaxation * program.tickRate()
+        PilotRun run = PilotRun.of(pilot, (long) (PILOT_LENGTH * relaxation * program.tickRate()));
+        if (run.isShortLived()) {
+            if ((double) run.ticks() / run.extinctions() < METASTABLE * relaxation * program.tickRate()
                     || program.graph.info().meanDegree() <= 2) {
                 warn(
                         "there is no metastable state: opinions die out about as fast as they mix. The time is simulated directly");
             }
             return direct();
         }
-        if (!survey.isSettled()) {
+        if (!run.isSettled()) {
             warn(
                     "no metastable state was found: the shares wander and do not return. The time is simulated directly, which may take very long");
             return direct();
         }
-        Interfaces levels = Interfaces.place(pilot, survey.basin(), survey.first());
+        Interfaces levels = Interfaces.place(pilot, run.basin(), run.first());
         int each = successes.orElse(
                 Math.max(LEAST_SUCCESSES, SUCCESSES_PER_LEVEL * levels.depths().size()));
-        Memory.require(
-                16.0
-                        * each
-                        * Math.min(threads, repeats)
-                        * (experiment.graph().isComplete() ? 16 : program.graph.nodes()),
-                "Splitting with so many `successes`");
-        ForwardFlux method = new ForwardFlux(levels, each, survey.ticks() / survey.excursions());
-        return combine(
-                repeat(method::logRate),
-                true,
-                "forward flux sampling",
-                levels.depths().size());
+        double stateSize = experiment.graph().isComplete() ? 16 : program.graph.nodes();
+        Memory.require(16.0 * each * Math.min(threads, repeats) * stateSize, "Splitting with so many `successes`");
+        ForwardFlux method = new ForwardFlux(levels, each, run.ticks() / run.excursions());
+        double[] logRates = repeat(method::logRate);
+        return combine(logRates, true, "forward flux sampling", levels.depths().size());
     }
 
     private Map<String, Object> direct() {
-        return combine(
-                repeat(walker -> {
-                    for (int run = 0; run < DIRECT_RUNS; run++) {
-                        walker.restart();
-                        walker.walk(0, Integer.MAX_VALUE);
-                    }
-                    return Math.log((double) walker.ticks / DIRECT_RUNS);
-                }),
-                false,
-                "direct simulation",
-                0);
+        double[] logTimes = repeat(walker -> {
+            for (int run = 0; run < DIRECT_RUNS; run++) {
+                walker.restart();
+                walker.walk(0, Integer.MAX_VALUE);
+            }
+            return Math.log((double) walker.ticks / DIRECT_RUNS);
+        });
+        return combine(logTimes, false, "direct simulation", 0);
     }
 
     /** Each repeat has random numbers of its own, so the threads change nothing. */
@@ -166,9 +156,7 @@ public final class RareEvent {
     /** What is averaged is what is unbiased: the repeats' rates per tick, or their times in ticks, and not the logarithms. */
     private Map<String, Object> combine(double[] logarithms, boolean areRates, String method, int levels) {
         double largest = Arrays.stream(logarithms).max().orElseThrow();
-        if (Double.isInfinite(largest)) {
-            throw new InputException("No repeat got as far as an extinction. Raise `successes`.");
-        }
+        InputException.unless(!Double.isInfinite(largest), "No repeat got as far as an extinction. Raise `successes`.");
         ClusteredMean scaled = new ClusteredMean();
         Arrays.stream(logarithms).forEach(logarithm -> scaled.add(1, Math.exp(logarithm - largest)));
         if (1 / scaled.mean() > Math.max(5, repeats / 8.0)) {

@@ -53,13 +53,11 @@ public final class TheoryRequest {
     /** The degrees for which a prediction with these parameters may ask for rates. */
     public static IntStream degrees(JsonNode json, @Nullable GraphSpec graph) {
         Question question = new Question(graph, distribution(json.path("degrees")), null, false, null, null, 0);
-        return IntStream.concat(
-                graph != null && (graph.isDirected() || graph.isWeighted())
-                        ? IntStream.empty()
-                        : question.degrees().all(),
-                graph == null
-                        ? IntStream.empty()
-                        : Degrees.of(graph.seededWith(0)).all());
+        boolean hasOwn = graph == null || !(graph.isDirected() || graph.isWeighted());
+        IntStream asked = hasOwn ? question.degrees().all() : IntStream.empty();
+        return graph == null
+                ? asked
+                : IntStream.concat(asked, Degrees.of(graph.seededWith(0)).all());
     }
 
     /** A random graph without a seed gets seed 0. */

@@ -50,16 +50,14 @@ final class GroupsText {
                 .filter(row -> times[row] > 0 && worth[row] > 0)
                 .mapToDouble(row -> 1 / worth[row])
                 .average();
-        return Optional.of(groups + ", which the errors allow for"
-                + (variance.isEmpty()
-                        ? ""
-                        : "; for rho they are worth about "
-                                + Numbers.count(
-                                        Math.min(runs, twoDigits(1 / variance.getAsDouble())), "independent run")));
-    }
-
-    private static long twoDigits(double value) {
-        return new BigDecimal(value).round(new MathContext(2)).longValue();
+        if (variance.isEmpty()) {
+            return Optional.of(groups + ", which the errors allow for");
+        }
+        long rounded = new BigDecimal(1 / variance.getAsDouble())
+                .round(new MathContext(2))
+                .longValue();
+        return Optional.of(groups + ", which the errors allow for; for rho they are worth about "
+                + Numbers.count(Math.min(runs, rounded), "independent run"));
     }
 
     /** A line to append, or nothing. */

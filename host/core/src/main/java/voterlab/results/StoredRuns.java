@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import voterlab.arrow.Cursor;
 import voterlab.arrow.TableWriter;
 import voterlab.input.InputException;
+import voterlab.model.ExperimentInfo;
 import voterlab.model.sweeps.Sweep;
 import voterlab.results.columns.PointInfo;
 import voterlab.results.columns.RunningSums;
@@ -62,16 +63,10 @@ public final class StoredRuns implements AutoCloseable {
 
     /** Copies the point's rows of the tables that grow with its runs, and passes on how each run ended. */
     void copyRuns(int point, Map<String, TableWriter> writers, Consumer<Cursor> outcomes) {
-        writers.forEach((name, writer) -> {
-            if (TableFiles.BY_RUN.contains(name)) {
-                copyRows(
-                        point,
-                        name,
-                        writer,
-                        UnaryOperator.identity(),
-                        name.equals(TableFiles.RUNS) ? outcomes : _ -> {});
-            }
-        });
+        for (String name : TableFiles.BY_RUN) {
+            Consumer<Cursor> reader = name.equals(TableFiles.RUNS) ? outcomes : _ -> {};
+            Optional.ofNullable(writers.get(name)).ifPresent(to -> copyRows(point, name, to, column -> column, reader));
+        }
     }
 
     /** {@code source} gives the stored column for each of the writer's. {@code reader} sees each row too. */
@@ -92,21 +87,20 @@ public final class StoredRuns implements AutoCloseable {
     }
 
     static long rows(PointInfo info, String table) {
-        long samples = info.experiment().samples();
+        ExperimentInfo experiment = info.experiment();
+        long samples = experiment.samples();
+        int nodes = info.graph().path("nodes").asInt();
+        int stationary = experiment.isStationary() ? 1 : 0;
         return switch (table) {
             case TableFiles.MEAN -> samples;
-            case TableFiles.BY_TYPE -> samples * info.experiment().scope().types();
+            case TableFiles.BY_TYPE -> samples * experiment.scope().types();
             case TableFiles.TRAJECTORIES, TableFiles.STATES -> samples * info.runs();
-            case TableFiles.FINAL_STATES -> info.graph().path("nodes").asLong() * info.runs();
+            case TableFiles.FINAL_STATES -> (long) nodes * info.runs();
             case TableFiles.RUNS -> info.runs();
-            case TableFiles.FINAL_EDGES -> info.experiment().movesLinks() ? info.runs() : 0;
-            case TableFiles.STATIONARY -> info.experiment().isStationary() ? 1 : 0;
+            case TableFiles.FINAL_EDGES -> experiment.movesLinks() ? info.runs() : 0;
+            case TableFiles.STATIONARY -> stationary;
             case TableFiles.DISTRIBUTION ->
-                info.experiment().isStationary()
-                        ? StationaryTables.distributionRows(
-                                info.graph().path("nodes").asInt(),
-                                info.experiment().opinions())
-                        : 0;
+                (long) stationary * StationaryTables.distributionRows(nodes, experiment.opinions());
             default -> 1;
         };
     }

@@ -30,7 +30,7 @@ import voterlab.observables.ClusteredMean;
 import voterlab.observables.Measured;
 import voterlab.observables.Outcomes;
 import voterlab.process.Mechanism;
-import voterlab.results.columns.EndMeans;
+import voterlab.results.columns.EndMean;
 import voterlab.results.columns.RunningSums;
 
 /** Puts a result into a few lines. It reads only the tables, so a loaded result prints as the fresh one did. */
@@ -91,9 +91,9 @@ final class Summary implements Mechanism.Report {
 
     @Override
     public String mean(EndValue value) {
-        EndMeans means = new EndMeans(clusters);
-        Arrays.stream(column(value.column())).forEach(cell -> means.add(value, cell));
-        return means.of(value).toString();
+        EndMean cells = new EndMean(clusters, value);
+        Arrays.stream(column(value.column())).forEach(cells::add);
+        return cells.mean().toString();
     }
 
     @Override

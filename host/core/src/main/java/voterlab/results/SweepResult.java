@@ -37,8 +37,8 @@ import voterlab.observables.Frame;
 import voterlab.results.columns.Layout;
 import voterlab.results.columns.MeanTable;
 import voterlab.results.columns.PointInfo;
+import voterlab.results.columns.PointWriter;
 import voterlab.results.columns.RunTables;
-import voterlab.results.columns.SummaryTable;
 import voterlab.results.columns.TableFiles;
 
 /** The tables of a sweep. */
@@ -89,13 +89,12 @@ public record SweepResult(StoredTables tables) {
         }
         List<PointInfo> infos = tables.points();
         double[] points = table.doubles(Layout.POINT);
-        List<String> named = IntStream.range(0, points.length)
-                .mapToObj(row -> infos.get((int) points[row])
-                        .graph()
-                        .path(PointInfo.NAME)
-                        .asText(String.valueOf(cells.get(row))))
-                .toList();
-        return Set.copyOf(named).size() == new HashSet<>(cells).size() ? new ArrayList<>(named) : cells;
+        List<@Nullable Object> named = new ArrayList<>();
+        for (int row = 0; row < points.length; row++) {
+            JsonNode graph = infos.get((int) points[row]).graph();
+            named.add(graph.path(PointInfo.NAME).asText(String.valueOf(cells.get(row))));
+        }
+        return new HashSet<>(named).size() == new HashSet<>(cells).size() ? named : cells;
     }
 
     /** The head of the summary table, for people. */
@@ -138,8 +137,8 @@ public record SweepResult(StoredTables tables) {
                 .filter(value -> value.kind() != EndValue.Kind.COUNT)
                 .map(EndValue::column)
                 .forEach(name -> columns.put(name.replace('_', ' '), estimates(table, name)));
-        if (table.columns().contains(SummaryTable.MET)) {
-            Stream<String> met = texts(SummaryTable.MET).stream().map(text -> text.equals("true") ? "met" : "not met");
+        if (table.columns().contains(PointWriter.MET)) {
+            Stream<String> met = texts(PointWriter.MET).stream().map(text -> text.equals("true") ? "met" : "not met");
             columns.put("precision", met.toList());
         }
         List<String> warnings = new ArrayList<>();

@@ -13,6 +13,7 @@ import voterlab.model.Experiment;
 import voterlab.observables.Frame;
 import voterlab.process.Feature;
 import voterlab.process.rates.MultiOpinionRule;
+import voterlab.process.rates.Rates;
 import voterlab.theory.exact.BirthDeath;
 import voterlab.theory.exact.CellShares;
 import voterlab.theory.exact.MasterEquation;
@@ -57,13 +58,9 @@ final class DynamicsAnswers {
                         question.isComplete() || !experiment.model().uses(Feature.ACTIVITY),
                         "the complete graph where the nodes have an `activity`");
                 question.requireMeanField(experiment);
-                question.require(
-                        !experiment
-                                .model()
-                                .rates()
-                                .anyRule(rule -> rule instanceof MultiOpinionRule && rule.canFreeze()),
-                        "a `rule` whose rates do not jump");
-
+                Rates rates = experiment.model().rates();
+                boolean jumps = rates.anyRule(rule -> rule instanceof MultiOpinionRule && rule.canFreeze());
+                question.require(!jumps, "a `rule` whose rates do not jump");
                 yield ofCells(experiment, times, TableEquations.solve(experiment, times));
             }
             case "hpa" -> {

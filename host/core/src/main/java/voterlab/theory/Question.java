@@ -1,6 +1,7 @@
 package voterlab.theory;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
@@ -34,10 +35,7 @@ public record Question(
     static final Set<Feature> PLAIN = Set.of();
 
     static <T> T needed(@Nullable T value, String name) {
-        if (value == null) {
-            throw new InputException("This prediction needs " + name + ".");
-        }
-        return value;
+        return Optional.ofNullable(value).orElseThrow(() -> new InputException("This prediction needs " + name + "."));
     }
 
     /** One of the choices. The first is the default. */

@@ -1,6 +1,7 @@
 package voterlab.theory;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -116,10 +117,8 @@ final class TimeAnswers {
         double[] wins = counts.map(n -> chain.wins(n[0])).orElse(new double[] {-Math.log(2), -Math.log(2)});
         Map<String, Object> values =
                 time(chain.meanTime(counts.map(n -> BirthDeath.at(n[0])).orElse(chain.binomial())), "exact");
-        values.put("wins", Arrays.stream(wins).map(StrictMath::exp).boxed().toList());
-        values.put(
-                "log10_wins",
-                Arrays.stream(wins).map(win -> win / LN_10).boxed().toList());
+        values.put("wins", List.of(StrictMath.exp(wins[0]), StrictMath.exp(wins[1])));
+        values.put("log10_wins", List.of(wins[0] / LN_10, wins[1] / LN_10));
         return values;
     }
 

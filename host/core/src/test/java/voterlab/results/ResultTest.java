@@ -1,6 +1,5 @@
 package voterlab.results;
 
-import voterlab.observables.Measured;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,6 +20,7 @@ import voterlab.arrow.TableWriter;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
+import voterlab.observables.Measured;
 import voterlab.progress.Monitor;
 
 class ResultTest {

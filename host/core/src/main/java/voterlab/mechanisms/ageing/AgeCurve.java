@@ -16,7 +16,9 @@ public sealed interface AgeCurve {
     double at(double age);
 
     /** The most that it is at this age or later. */
-    double mostFrom(double age);
+    default double mostFrom(double age) {
+        return Math.max(at(age), floor());
+    }
 
     /** Its limit for old nodes. */
     double floor();
@@ -36,9 +38,9 @@ public sealed interface AgeCurve {
         }
         if (text.startsWith("exponential:")) {
             Recipe recipe = new Recipe(text, "exponential:scale=10,floor=0.1");
-            return new Exponential(
-                    positive(recipe, "scale"),
-                    recipe.has("floor") ? RateList.checked(recipe.real("floor"), "The floor of " + what) : 0);
+            double scale = positive(recipe, "scale");
+            double floor = recipe.has("floor") ? recipe.real("floor") : 0;
+            return new Exponential(scale, RateList.checked(floor, "The floor of " + what));
         }
         Json.expect(
                 given.isArray() ? !given.path(0).isArray() : text.matches("[^a-df-zA-DF-Z]+"),
@@ -66,11 +68,6 @@ public sealed interface AgeCurve {
         }
 
         @Override
-        public double mostFrom(double age) {
-            return at(age);
-        }
-
-        @Override
         public double floor() {
             return 0;
         }
@@ -91,11 +88,6 @@ public sealed interface AgeCurve {
         @Override
         public double at(double age) {
             return floor + (1 - floor) * StrictMath.exp(-age / scale);
-        }
-
-        @Override
-        public double mostFrom(double age) {
-            return floor > 1 ? floor : at(age);
         }
 
         @Override

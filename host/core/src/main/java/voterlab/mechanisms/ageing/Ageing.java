@@ -68,19 +68,18 @@ public record Ageing(AgeCurve curve, boolean countsAttempts) implements EventMec
 
     @Override
     public void check(Model model, GraphSpec graph) {
-        boolean byDegree = model.activity().followsDegree();
+        String rule = "Where `age` is attempts the rates are chances, but ";
         unless(
-                !countsAttempts || (model.maxRate() <= 1 + 1e-12 && !byDegree),
-                "Where `age` is attempts the rates are chances, but "
-                        + (byDegree
-                                ? "with an `activity` by degree they have no bound."
-                                : "these can add up to " + Numbers.show(model.maxRate())
-                                        + ". Scale them down with `strength`."));
+                !countsAttempts || !model.activity().followsDegree(),
+                rule + "with an `activity` by degree they have no bound.");
+        unless(
+                !countsAttempts || model.maxRate() <= 1 + 1e-12,
+                rule + "these can add up to " + Numbers.show(model.maxRate()) + ". Scale them down with `strength`.");
     }
 
     @Override
     public Plugin plugInto(Run run) {
-        return new Ages(this, run.nodes.size());
+        return new Ages(curve, countsAttempts, new double[run.nodes.size()]);
     }
 
     @Override
@@ -99,20 +98,13 @@ public record Ageing(AgeCurve curve, boolean countsAttempts) implements EventMec
                 .filter(_ -> curve.floor() == 0);
     }
 
-    /** Slows a node's imitation by how long it has shown its opinion. */
-    private static final class Ages implements Plugin {
-        private final AgeCurve curve;
-        private final boolean countsTries;
-
-        /** By node: when it last turned, or minus its tries since. */
-        private final double[] births;
-
-        Ages(Ageing ageing, int nodes) {
-            curve = ageing.curve();
-            countsTries = ageing.countsAttempts();
-            births = new double[nodes];
-        }
-
+    /**
+     * The nodes' ages in one run of the event engine.
+     *
+     * @param births by node: when it last turned, or minus its tries since
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Ages(AgeCurve curve, boolean countsTries, double[] births) implements Plugin {
         private double age(int node, double now) {
             return (countsTries ? 0 : now) - births[node];
         }
@@ -120,11 +112,6 @@ public record Ageing(AgeCurve curve, boolean countsAttempts) implements EventMec
         @Override
         public boolean paces() {
             return true;
-        }
-
-        @Override
-        public boolean countsTries() {
-            return countsTries;
         }
 
         @Override

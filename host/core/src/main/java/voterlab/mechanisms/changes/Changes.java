@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,18 +51,13 @@ public final class Changes implements Mechanism {
 
     /** {@code rates} are the parameters that can change. */
     public static Parameter<Changes, Changes> parameter(List<Parameter<?, ?>> rates) {
-        return new Parameter<>(
-                        Changes.class,
-                        "changes",
-                        Parameter.Form.TEXT,
-                        (json, _) -> new Changes(json, rates),
-                        Changes::rows)
+        String help = "Rates that change in time: a table with the column t, and any of " + names(rates)
+                + " and a rule's parameters.";
+        BiFunction<JsonNode, String, Changes> parser = (json, _) -> new Changes(json, rates);
+        return new Parameter<>(Changes.class, "changes", Parameter.Form.TEXT, parser, Changes::rows)
                 .keyed()
                 .swept(7, (_, place) -> "table " + place)
-                .option(
-                        "FILE",
-                        "Rates that change in time: a table with the column t, and any of " + names(rates)
-                                + " and a rule's parameters.");
+                .option("FILE", help);
     }
 
     private Changes(JsonNode given, List<Parameter<?, ?>> rates) {
@@ -127,13 +123,11 @@ public final class Changes implements Mechanism {
 
     private String known(String name) {
         String plain = Heading.plain(name);
-        return plain.matches("t|time")
-                ? TIME
-                : rates.stream()
-                        .map(rate -> rate.name)
-                        .filter(own -> Heading.plain(own).equals(plain))
-                        .findFirst()
-                        .orElse(name.strip().replaceFirst("^rule_", ""));
+        Optional<String> rate = rates.stream()
+                .map(own -> own.name)
+                .filter(own -> Heading.plain(own).equals(plain))
+                .findFirst();
+        return plain.matches("t|time") ? TIME : rate.orElse(name.strip().replaceFirst("^rule_", ""));
     }
 
     /** The time of the last change before a time, or 0. */

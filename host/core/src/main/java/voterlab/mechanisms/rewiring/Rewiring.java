@@ -345,12 +345,8 @@ public record Rewiring(double chance, Target target) implements EventMechanism {
         @Override
         public void finish(Observation into) {
             DisjointSets components = links.components();
-            recordEnd(
-                    into,
-                    components.count(),
-                    components.largest(),
-                    links.first().inLargestComponent(),
-                    node -> nodes.opinions[node]);
+            BitSet first = links.first().inLargestComponent();
+            recordEnd(into, components.count(), components.largest(), first, node -> nodes.opinions[node]);
             if (into.keepsEdges) {
                 IntStream.Builder ends = IntStream.builder();
                 links.forEach((one, other) -> ends.add(one).add(other));

@@ -4,12 +4,12 @@ import static voterlab.model.sweeps.SweepJson.brief;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.input.Json;
 import voterlab.model.ExperimentJson;
@@ -45,15 +45,8 @@ public final class SweepDifference {
     private static Map<String, JsonNode> parameters(JsonNode sweep) {
         ObjectNode json = (ObjectNode) Json.parse(sweep.toString());
         JsonNode swept = json.path(ExperimentJson.SWEPT);
-        json.remove(List.of(
-                ExperimentJson.SWEPT,
-                ExperimentJson.GUESSES,
-                Parameters.DEFAULT_BURN_IN.name,
-                Parameters.DEFAULT_SPREAD.name,
-                Parameters.TYPE_NAMES.name,
-                Parameters.SYNC_GROUPS.name,
-                Parameters.UNGROUPED.name,
-                Parameters.EARLIER_CLUSTER.name));
+        json.remove(List.of(ExperimentJson.SWEPT, ExperimentJson.GUESSES));
+        Parameters.DERIVED.forEach(parameter -> json.remove(parameter.name));
         swept.path("graph").forEach(graph -> byContent((ObjectNode) graph));
         Map<String, JsonNode> parameters = new LinkedHashMap<>();
         byContent(json).forEachEntry(parameters::put);
@@ -78,10 +71,8 @@ public final class SweepDifference {
             return Optional.empty();
         }
         if (there.isArray() && here.isArray() && brief(there).equals(brief(here))) {
-            int place = IntStream.iterate(0, i -> i + 1)
-                    .filter(i -> !there.path(i).equals(here.path(i)))
-                    .findFirst()
-                    .orElseThrow();
+            int place = Arrays.mismatch(
+                    there.valueStream().toArray(), here.valueStream().toArray());
             return Optional.of("entry " + (place + 1) + " of `" + name + "` is " + brief(there.path(place))
                     + " there and " + brief(here.path(place)) + " here");
         }

@@ -189,12 +189,10 @@ public final class SweepJson {
         boolean listsNodes = experiment.start() instanceof InitialDistribution.Given
                 || experiment.model().zealots().areNamed()
                 || experiment.model().types().areListed();
+        int lists = (listsNodes ? 1 : 0) + (experiment.model().activity().isListed() ? 1 : 0);
         return 1500
                 + 16.0 * experiment.samples()
-                + (listsNodes ? 8.0 * experiment.graph().nodes() : 0)
-                + (experiment.model().activity().isListed()
-                        ? 8.0 * experiment.graph().nodes()
-                        : 0);
+                + 8.0 * lists * experiment.graph().nodes();
     }
 
     private static boolean isWithoutNoise(JsonNode one, JsonNode swept) {

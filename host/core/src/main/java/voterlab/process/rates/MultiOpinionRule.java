@@ -22,16 +22,14 @@ public record MultiOpinionRule(Kind kind, double parameter, int opinions) implem
 
     /** The rate for each opinion, from the neighbours who hold each. There must be one at least. */
     public double[] rates(double[] holders) {
-        double most = Double.NEGATIVE_INFINITY;
-        double least = Double.POSITIVE_INFINITY;
+        double favoured = holders[0];
         for (double count : holders) {
-            most = Math.max(most, count);
-            least = Math.min(least, count);
+            favoured = parameter < 0 ? Math.min(favoured, count) : Math.max(favoured, count);
         }
         double[] rates = new double[holders.length];
         double total = 0;
         for (int opinion = 0; opinion < rates.length; opinion++) {
-            rates[opinion] = weight(holders[opinion], parameter < 0 ? least : most);
+            rates[opinion] = weight(holders[opinion], favoured);
             total += rates[opinion];
         }
         for (int opinion = 0; opinion < rates.length; opinion++) {

@@ -238,7 +238,7 @@ public final class Layout {
         Map<String, List<Field>> tables = new LinkedHashMap<>();
         Experiment any = sweep.points().getFirst().experiment();
         if (isSweep()) {
-            tables.put(TableFiles.SUMMARY, SummaryTable.columns(this));
+            tables.put(TableFiles.SUMMARY, PointWriter.summaryColumns(this));
         }
         tables.put(TableFiles.RUNS, RunTables.runColumns(this));
         tables.put(TableFiles.MEAN, MeanTable.columns(this));

@@ -6,7 +6,7 @@ import java.util.Set;
 public final class Revisions {
     /** Those of a sweep's summary. */
     public static final Set<String> OF_SUMMARY = Set.of(
-            "censored", "consensus_time_lower_bound", "consensus_time_lower_bound_sem", "plateau", SummaryTable.MET);
+            "censored", "consensus_time_lower_bound", "consensus_time_lower_bound_sem", "plateau", PointWriter.MET);
 
     private Revisions() {}
 

@@ -61,11 +61,8 @@ public record RunTables(Experiment experiment, Layout layout, Batch batch) {
                 table.missing(1);
             }
             for (EndValue value : layout.endValues) {
-                int place = experiment.endValues().indexOf(value);
-                double cell = place < 0
-                        ? Double.NaN
-                        : batch.endValues[run * experiment.endValues().size() + place];
-                table.cell(value.isWhole() && place >= 0 ? (Object) (int) cell : (Object) cell);
+                double cell = batch.endValue(run, value);
+                table.cell(value.isWhole() && !Double.isNaN(cell) ? (Object) (int) cell : (Object) cell);
             }
             table.real(batch.finalMs[run]);
         }

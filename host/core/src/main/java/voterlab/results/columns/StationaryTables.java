@@ -2,6 +2,7 @@ package voterlab.results.columns;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -80,15 +81,12 @@ public final class StationaryTables {
     }
 
     private List<String> names(List<String> ofOrder) {
-        return Stream.of(
-                        MOMENTS.stream(),
-                        ofOrder.stream(),
-                        IntStream.range(0, opinions * bins).mapToObj(cell -> "n_" + cell / bins + ":" + cell % bins),
-                        Stream.of("rho_drift", "m_drift"),
-                        Names.perOpinion("state", states).stream().flatMap(name -> Stream.of(name, name + "_drift")))
-                .flatMap(names -> names)
-                .distinct()
-                .toList();
+        Set<String> names = new LinkedHashSet<>(MOMENTS);
+        names.addAll(ofOrder);
+        IntStream.range(0, opinions * bins).forEach(cell -> names.add("n_" + cell / bins + ":" + cell % bins));
+        names.addAll(List.of("rho_drift", "m_drift"));
+        Names.perOpinion("state", states).forEach(name -> names.addAll(List.of(name, name + "_drift")));
+        return List.copyOf(names);
     }
 
     private int bin(int opinion, int bin) {

@@ -14,9 +14,8 @@ public record BirthDeath(int nodes, double q) {
     private static final int MAX_ITERATIONS = 500;
 
     public BirthDeath {
-        if (nodes > MAX_NODES) {
-            throw new InputException("The exact solution takes N up to " + MAX_NODES + ", not " + nodes + ".");
-        }
+        InputException.unless(
+                nodes <= MAX_NODES, "The exact solution takes N up to " + MAX_NODES + ", not " + nodes + ".");
     }
 
     private double up(int n) {
@@ -42,9 +41,8 @@ public record BirthDeath(int nodes, double q) {
         for (int n = nodes / 2; n >= 1; n--) {
             boolean middle = 2 * n == nodes;
             step = (middle ? -Math.log(2) : logSum(0, up(n) + step)) - down(n);
-            startsAbove = logSum(
-                    startsAbove,
-                    middle ? start.applyAsDouble(n) : logSum(start.applyAsDouble(n), start.applyAsDouble(nodes - n)));
+            double mirrored = middle ? Double.NEGATIVE_INFINITY : start.applyAsDouble(nodes - n);
+            startsAbove = logSum(startsAbove, logSum(start.applyAsDouble(n), mirrored));
             time = logSum(time, step + startsAbove);
         }
         return time;

@@ -1,7 +1,7 @@
 package voterlab.theory.exact;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import voterlab.measurements.Names;
 import voterlab.measurements.Scope;
 import voterlab.model.Experiment;
@@ -14,13 +14,10 @@ public final class CellShares {
     /** x_0 and so on; state_0 and so on, where states are hidden; and x_0_left for the share of opinion 0 within the type left. */
     public static List<String> names(Experiment experiment) {
         List<String> shares = Names.perOpinion("x", experiment.opinions());
-        return Stream.of(
-                        shares.stream(),
-                        Names.perOpinion("state", experiment.scope().states()).stream(),
-                        experiment.model().types().names().stream()
-                                .flatMap(type -> shares.stream().map(share -> share + "_" + type)))
-                .flatMap(names -> names)
-                .toList();
+        List<String> names = new ArrayList<>(shares);
+        names.addAll(Names.perOpinion("state", experiment.scope().states()));
+        experiment.model().types().names().forEach(type -> shares.forEach(share -> names.add(share + "_" + type)));
+        return names;
     }
 
     /** In the order of the names, from each cell's share of all nodes. */

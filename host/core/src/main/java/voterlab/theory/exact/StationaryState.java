@@ -53,10 +53,8 @@ public final class StationaryState {
         InputException.unless(
                 !isChain || graph.nodes() <= maxCounts,
                 "The exact solution takes N up to " + maxCounts + ", not " + graph.nodes() + ".");
-        return Optional.of(experiment)
-                .filter(_ -> isChain)
-                .flatMap(own -> byBalance(own, graph))
-                .orElseGet(() -> new MasterEquation(experiment, graph, maxStates, true).stationary());
+        Optional<StationaryState> balanced = isChain ? byBalance(experiment, graph) : Optional.empty();
+        return balanced.orElseGet(() -> new MasterEquation(experiment, graph, maxStates, true).stationary());
     }
 
     /** As many steps go up as down between two counts. Empty if some step cannot be undone. */

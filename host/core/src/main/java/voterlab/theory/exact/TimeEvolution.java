@@ -2,6 +2,7 @@ package voterlab.theory.exact;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
@@ -41,12 +42,9 @@ final class TimeEvolution {
 
     static double[][] continuous(Chain chain, double[][] observables, double[] times) {
         TimeEvolution evolution = new TimeEvolution(chain, observables, times);
-        double rate = Math.max(
-                1e-300,
-                Arrays.stream(chain.rates)
-                        .mapToDouble(out -> Arrays.stream(out).sum())
-                        .max()
-                        .orElseThrow());
+        double rate = Stream.of(chain.rates)
+                .mapToDouble(out -> Arrays.stream(out).sum())
+                .reduce(1e-300, Math::max);
         // Uniformization goes on for as long as it is cheaper than a few doublings.
         double doubling =
                 BandedElimination.work(chain) + 2.0 * TERMS * observables.length * chain.start.length * chain.band;

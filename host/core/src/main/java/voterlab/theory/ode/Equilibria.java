@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -72,12 +73,9 @@ public record Equilibria(Ode.Flow flow, int shares) {
         double[] fine = eigenvalues(at, 1);
         double[] middle = eigenvalues(at, COARSER);
         double[] coarse = eigenvalues(at, COARSER * COARSER);
-        return new Point(
-                at,
-                IntStream.range(0, fine.length)
-                        .mapToDouble(i -> limit(coarse[i], middle[i], fine[i]))
-                        .sorted()
-                        .toArray());
+        Arrays.setAll(fine, i -> limit(coarse[i], middle[i], fine[i]));
+        Arrays.sort(fine);
+        return new Point(at, fine);
     }
 
     private double[] eigenvalues(double[] at, double step) {
@@ -133,11 +131,9 @@ public record Equilibria(Ode.Flow flow, int shares) {
             double forth = Math.max(back, step * 1e-9);
             double[] above = change(moved(at, free[column], forth, pivot));
             double[] below = change(moved(at, free[column], -back, pivot));
-            jacobian.setColumn(
-                    column,
-                    Arrays.stream(free)
-                            .mapToDouble(row -> (above[row] - below[row]) / (forth + back))
-                            .toArray());
+            for (int row = 0; row < free.length; row++) {
+                jacobian.setEntry(row, column, (above[free[row]] - below[free[row]]) / (forth + back));
+            }
         }
         return jacobian;
     }
@@ -152,11 +148,9 @@ public record Equilibria(Ode.Flow flow, int shares) {
             if (Arrays.stream(change).allMatch(rate -> Math.abs(rate) < 1e-16)) {
                 break;
             }
-            double[] step = new SingularValueDecomposition(jacobian(at, pivot, 1))
-                    .getSolver()
-                    .solve(MatrixUtils.createRealVector(
-                            Arrays.stream(free).mapToDouble(i -> -change[i]).toArray()))
-                    .toArray();
+            double[] wanted = Arrays.stream(free).mapToDouble(i -> -change[i]).toArray();
+            DecompositionSolver solver = new SingularValueDecomposition(jacobian(at, pivot, 1)).getSolver();
+            double[] step = solver.solve(MatrixUtils.createRealVector(wanted)).toArray();
             double length = Arrays.stream(step).map(Math::abs).sum();
             double damping = Math.min(1, 0.25 * at[pivot] / length);
             for (int i = 0; i < free.length; i++) {

@@ -10,7 +10,7 @@ import voterlab.input.Numbers;
 import voterlab.progress.Interrupts;
 
 /** An autonomous system dy/dt = f(y), integrated by Dormand and Prince's method of order 8. */
-public final class Ode {
+public final class Ode implements FirstOrderDifferentialEquations {
     private static final double RELATIVE_TOLERANCE = 1e-11;
     private static final int MAX_EVALUATIONS = 20_000_000;
 
@@ -38,7 +38,7 @@ public final class Ode {
         if (time - now > 1e-12 * Math.max(time, 1e-100)) {
             try {
                 integrator.setInitialStepSize(Math.min(1e-3, time - now));
-                integrator.integrate(new Equations(), now, state, time, state);
+                integrator.integrate(this, now, state, time, state);
             } catch (MathIllegalStateException | MathIllegalArgumentException e) {
                 throw new InputException(
                         "The equations cannot be integrated as far as t = " + Numbers.show(time)
@@ -50,17 +50,15 @@ public final class Ode {
         return state.clone();
     }
 
-    private final class Equations implements FirstOrderDifferentialEquations {
-        @Override
-        public int getDimension() {
-            return state.length;
-        }
+    @Override
+    public int getDimension() {
+        return state.length;
+    }
 
-        @Override
-        public void computeDerivatives(double t, double[] y, double[] change) {
-            Interrupts.check();
-            Arrays.fill(change, 0);
-            flow.add(y, change);
-        }
+    @Override
+    public void computeDerivatives(double t, double[] y, double[] change) {
+        Interrupts.check();
+        Arrays.fill(change, 0);
+        flow.add(y, change);
     }
 }

@@ -46,9 +46,7 @@ public final class Degrees {
                 kept.put(k, weight);
             }
         });
-        if (kept.isEmpty()) {
-            throw new InputException("`degrees` has no weight on any degree above 0.");
-        }
+        InputException.unless(!kept.isEmpty(), "`degrees` has no weight on any degree above 0.");
         double total = kept.values().stream().mapToDouble(weight -> weight).sum();
         linkedShare = total / (total + weights.getOrDefault(0, 0.0));
         degrees = kept.keySet().stream().mapToInt(k -> k).toArray();
@@ -88,19 +86,17 @@ public final class Degrees {
             case "regular" -> new Degrees(Map.of(new Recipe(text, "regular:k=8").integer("k"), 1.0));
             case "poisson" -> {
                 double k = new Recipe(text, "poisson:k=8").real("k");
-                if (!(k > 0 && k < MAX_DEGREE / 2.0)) {
-                    throw new InputException(
-                            "The mean degree in " + text + " must be above 0 and below " + MAX_DEGREE / 2 + ".");
-                }
+                InputException.unless(
+                        k > 0 && k < MAX_DEGREE / 2.0,
+                        "The mean degree in " + text + " must be above 0 and below " + MAX_DEGREE / 2 + ".");
                 yield around(k, MAX_DEGREE, new PoissonDistribution(null, k, 0, 0)::probability);
             }
             case "powerlaw" -> {
                 Recipe law = new Recipe(text, "powerlaw:gamma=2.5,min=3,max=100");
                 double gamma = law.real("gamma");
-                if (law.integer("min") < 1 || law.integer("max") > MAX_POWER_LAW_DEGREE) {
-                    throw new InputException(
-                            "The degrees of " + text + " must be from 1 to " + MAX_POWER_LAW_DEGREE + ".");
-                }
+                InputException.unless(
+                        law.integer("min") >= 1 && law.integer("max") <= MAX_POWER_LAW_DEGREE,
+                        "The degrees of " + text + " must be from 1 to " + MAX_POWER_LAW_DEGREE + ".");
                 yield over(law.integer("min"), law.integer("max"), k -> StrictMath.pow(k, -gamma));
             }
             default -> read(Path.of(text));

@@ -62,9 +62,10 @@ public record QuadraticPair(double mean, double inverseMean) {
 
     /** 2/(c1 α²): the time in which 1 - |m| falls by a factor e near consensus. */
     public double decayTime() {
-        double alpha = alpha().orElseThrow(
-                        () -> new InputException(
-                                "The pair approximation has no α, and so no consensus time, at such low degrees. Follow the dynamics with `method` ame instead."));
+        InputException.unless(
+                alpha().isPresent(),
+                "The pair approximation has no α, and so no consensus time, at such low degrees. Follow the dynamics with `method` ame instead.");
+        double alpha = alpha().getAsDouble();
         return 2 / (c1() * alpha * alpha);
     }
 
