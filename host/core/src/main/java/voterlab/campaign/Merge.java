@@ -38,14 +38,12 @@ public final class Merge {
             Path place = target.toAbsolutePath().normalize();
             boolean inPlace = sources.stream()
                     .anyMatch(source -> source.toAbsolutePath().normalize().equals(place));
-            if (StoredTables.areIn(target) && !overwrite && !(inPlace && manifest.replaces())) {
-                throw new InputException(
-                        target + " already holds a result. Choose another folder, or replace it with `overwrite`.");
-            }
-            if (!inPlace && Stored.unfinished(target).isPresent()) {
-                throw new InputException(
-                        target + " holds unfinished work. Name it among the folders to merge, or choose another.");
-            }
+            InputException.unless(
+                    !StoredTables.areIn(target) || overwrite || (inPlace && manifest.replaces()),
+                    target + " already holds a result. Choose another folder, or replace it with `overwrite`.");
+            InputException.unless(
+                    inPlace || Stored.unfinished(target).isEmpty(),
+                    target + " holds unfinished work. Name it among the folders to merge, or choose another.");
 
             try (WorkFolder work = WorkFolder.enter(target, false)) {
                 try (FinishedRuns finished = new FinishedRuns(Stored.earlierRuns(sources.getFirst(), manifest))) {

@@ -36,11 +36,10 @@ record ResumeCheck(Path folder, Shard shard, boolean resume, boolean overwrite) 
         if (!StoredTables.areIn(folder) || (overwrite && !resume)) {
             return false;
         }
-        if (Stored.unfinished(folder)
-                        .filter(work -> work.replaces()
-                                && work.differenceFrom(asked, true).isEmpty())
-                        .isPresent()
-                && resume) {
+        Optional<Manifest> replacement = Stored.unfinished(folder).filter(Manifest::replaces);
+        if (resume
+                && replacement.isPresent()
+                && replacement.get().differenceFrom(asked, true).isEmpty()) {
             return false;
         }
         InputException.unless(
@@ -57,7 +56,7 @@ record ResumeCheck(Path folder, Shard shard, boolean resume, boolean overwrite) 
         return false;
     }
 
-    /** Refuses unfinished work that is of no use to this sweep, or with leave clears it away. */
+    /** Refuses unfinished work that is of no use to this sweep, or with {@code overwrite} clears it away. */
     void makeRoom(Manifest asked) throws IOException {
         if (shard.isAll() && Files.exists(Stored.planFile(folder))) {
             Manifest plan = Manifest.read(Stored.planFile(folder));

@@ -36,11 +36,7 @@ final class Slurm {
      * @param merges the ids of the merge jobs
      * @param cluster the flag that names their cluster, if they need one
      */
-    record Queue(int tasks, Map<Integer, Task> active, List<String> merges, List<String> cluster) {
-        boolean merging() {
-            return !merges.isEmpty();
-        }
-    }
+    record Queue(int tasks, Map<Integer, Task> active, List<String> merges, List<String> cluster) {}
 
     /** Its keys are tasks, the user, any cluster, and the ids of the arrays and merges. */
     static Path jobsFile(Path folder) {
@@ -97,7 +93,7 @@ final class Slurm {
     }
 
     static void cancelMerges(Queue queue) {
-        if (queue.merging()) {
+        if (!queue.merges.isEmpty()) {
             command(Stream.of(List.of("scancel"), queue.cluster, queue.merges)
                     .flatMap(List::stream)
                     .toList());

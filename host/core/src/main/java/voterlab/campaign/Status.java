@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import voterlab.campaign.work.Journal;
 import voterlab.campaign.work.Lock;
+import voterlab.campaign.work.Manifest;
 import voterlab.campaign.work.ShardFolder;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
@@ -33,9 +34,8 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
 
     public static Status of(Path folder) {
         return Stored.writing(folder, () -> {
-            if (Stored.unfinished(folder)
-                    .filter(work -> Stored.isSpent(work, folder))
-                    .isPresent()) {
+            Optional<Manifest> work = Stored.unfinished(folder);
+            if (work.isPresent() && Stored.isSpent(work.get(), folder)) {
                 return new Status(DONE, 0, Map.of(), "");
             }
             // Slurm is asked first: a task that it no longer lists has by then left its mark, or has failed.
@@ -77,7 +77,7 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
         String state = Stream.of(RUNNING, WAITING, FAILED)
                 .filter(tasks::containsKey)
                 .findFirst()
-                .orElse(queue.isPresent() && queue.get().merging() ? RUNNING : "ready to merge");
+                .orElse(queue.isPresent() && !queue.get().merges().isEmpty() ? RUNNING : "ready to merge");
         String logs =
                 queue.isPresent() ? "; the logs are in " + WorkFolder.in(folder).resolve(Slurm.LOGS) : "";
         String advice = tasks.containsKey(FAILED)

@@ -169,11 +169,9 @@ public final class Submission {
 
     /** Slurm reads % in the name of a log as a pattern. */
     private String logPath(String pattern) {
-        if (folder.toString().contains("\\")) {
-            throw new InputException(
-                    "Slurm cannot write logs under a path with a backslash. Choose another folder than " + folder
-                            + ".");
-        }
+        InputException.unless(
+                !folder.toString().contains("\\"),
+                "Slurm cannot write logs under a path with a backslash. Choose another folder than " + folder + ".");
         return work.resolve(Slurm.LOGS).toString().replace("%", "%%") + "/" + pattern;
     }
 

@@ -283,10 +283,9 @@ public final class InitialState {
     }
 
     private static InitialDistribution counts(int[] counts, GraphSpec graph, int opinions, Zealots zealots) {
-        if (counts.length != opinions) {
-            throw new InputException(
-                    "`init` needs one entry for each of the " + opinions + " opinions, and has " + counts.length + ".");
-        }
+        InputException.unless(
+                counts.length == opinions,
+                "`init` needs one entry for each of the " + opinions + " opinions, and has " + counts.length + ".");
         long total = Arrays.stream(counts).asLongStream().sum();
         // Counts that add up to N include the zealots.
         int[] free = IntStream.range(0, opinions)

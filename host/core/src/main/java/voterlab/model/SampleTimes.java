@@ -87,9 +87,9 @@ final class SampleTimes {
     }
 
     static double[] checked(double[] times) {
-        if (times.length == 0 || times.length > MAX) {
-            throw new InputException("`times` must have from 1 to " + MAX + " entries, not " + times.length + ".");
-        }
+        InputException.unless(
+                times.length >= 1 && times.length <= MAX,
+                "`times` must have from 1 to " + MAX + " entries, not " + times.length + ".");
         for (int i = 0; i < times.length; i++) {
             requireTime(times[i]);
             if (i > 0 && times[i] <= times[i - 1]) {

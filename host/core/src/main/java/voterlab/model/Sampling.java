@@ -46,7 +46,7 @@ public record Sampling(int runs, OptionalInt runsPerGraph, boolean grouped, long
         return new Sampling(runs, runsPerGraph, grouped, seed, given.get(Parameters.STREAM, ""));
     }
 
-    /** The runs on each graph. Under {@code sync} they fill a vector of words, a word or a byte. */
+    /** The runs on each graph. Under {@code sync} they fill a vector of words, a word or a byte of the multi-spin coding. */
     private static int spread(int runs, Update update, boolean inGroups) {
         int unit = inGroups
                 ? Clusters.GROUP

@@ -25,7 +25,7 @@ import voterlab.process.rates.Imitation;
  * @param dt the length of a {@code sync} tick
  * @param times which must not be changed
  * @param tMax when unfinished runs are censored; infinite when every run goes on to consensus
- * @param burnIn where nothing absorbs: the time from which the samples count as stationary
+ * @param burnIn without an absorbing state: the time from which the samples count as stationary
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Schedule(Update update, double dt, double[] times, double tMax, OptionalDouble burnIn) {

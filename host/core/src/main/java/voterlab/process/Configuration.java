@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.random.Arrangement;
 
-/** One run's start, worked out on the host: each node's cell of {@link States}, and whether it is a zealot. */
+/** One run's initial configuration, drawn on the host: each node's cell of {@link States}, and whether it is a zealot. */
 @SuppressWarnings("ArrayRecordComponent") // N entries, and never compared.
 public record Configuration(short[] cells, boolean[] zealots) {
 

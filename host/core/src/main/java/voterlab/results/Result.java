@@ -32,9 +32,7 @@ public final class Result {
 
     /** Not part of the stable API. */
     public Result(StoredTables tables) {
-        if (tables.isSweep()) {
-            throw new InputException(tables.folder() + " holds a sweep, and not one experiment.");
-        }
+        InputException.unless(!tables.isSweep(), tables.folder() + " holds a sweep, and not one experiment.");
         this.tables = tables;
     }
 
@@ -87,12 +85,12 @@ public final class Result {
         return tables.optional(TableFiles.FINAL_EDGES);
     }
 
-    /** Where nothing absorbs: one row of stationary moments. */
+    /** Without an absorbing state: one row of stationary moments. */
     public Optional<Table> stationary() {
         return tables.optional(TableFiles.STATIONARY);
     }
 
-    /** Where nothing absorbs: the stationary distribution of each opinion's count. */
+    /** Without an absorbing state: the stationary distribution of each opinion's count. */
     public Optional<Table> distribution() {
         return tables.optional(TableFiles.DISTRIBUTION);
     }

@@ -39,10 +39,9 @@ public final class ResultFolder implements AutoCloseable {
     ResultFolder(Path folder, Path scratch, boolean overwrite) {
         this.folder = folder;
         this.overwrite = overwrite;
-        if (!overwrite && holdsResult()) {
-            throw new InputException(
-                    folder + " already holds a result. Choose another folder, or replace it with `overwrite`.");
-        }
+        InputException.unless(
+                overwrite || !holdsResult(),
+                folder + " already holds a result. Choose another folder, or replace it with `overwrite`.");
         created = !Files.exists(folder);
         try {
             // Nobody sees a new temporary folder until it is whole, and a folder less saves a short job 10%.
@@ -88,10 +87,9 @@ public final class ResultFolder implements AutoCloseable {
                     .forEach(File::delete);
             return;
         }
-        if (!overwrite && holdsResult()) {
-            throw new InputException(
-                    "Another result appeared in " + folder + " meanwhile. This one is in " + staging + ".");
-        }
+        InputException.unless(
+                overwrite || !holdsResult(),
+                "Another result appeared in " + folder + " meanwhile. This one is in " + staging + ".");
         for (String name : filesIn(folder).reversed()) {
             CsvExport.deleteExportOf(folder.resolve(name));
             Files.delete(folder.resolve(name));

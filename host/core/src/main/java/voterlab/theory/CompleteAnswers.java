@@ -16,7 +16,7 @@ import voterlab.theory.meanfield.FixedPoints;
 import voterlab.theory.meanfield.RateEquations;
 import voterlab.theory.meanfield.TableEquations;
 
-/** The landscape of the complete graph. */
+/** The fixed points, the flow, the potential and the quasi-stationary distribution on the complete graph. */
 final class CompleteAnswers {
     private static final int MAX_POINTS = 1_000_000;
 

@@ -164,8 +164,9 @@ public final class Predictions {
             if (q == 1) {
                 rho(json, DynamicsAnswers.decay(experiment).applyAsDouble(time), "exact");
             } else if (!even && time <= QUICK_TIME) {
-                double[] later =
-                        new RateEquations(q).solve(shares, new double[] {time}).getFirst();
+                double[] later = new RateEquations(q)
+                        .solve(shares, new double[] {time}, 0, new double[shares.length])
+                        .getFirst();
                 rho(json, RateEquations.rho(later), "rate equations, for large N");
             } else if (q < 1) {
                 rho(json, json.path("plateau").asDouble(), "the plateau for large N" + whileAlive);

@@ -22,7 +22,7 @@ import voterlab.theory.meanfield.TableEquations;
 import voterlab.theory.ode.Equilibria;
 import voterlab.theory.pair.PairApproximation;
 
-/** Where a model comes to rest: exactly, and by the fixed points of the mean field and of the pair approximation. */
+/** The stationary states: exactly, and by the fixed points of the mean field and of the pair approximation. */
 final class StationaryAnswers {
     private static final int MAX_COUNTS = 100_000_000;
 

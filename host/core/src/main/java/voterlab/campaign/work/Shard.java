@@ -29,10 +29,9 @@ public record Shard(int number, int count) {
     public static Shard parse(String text) {
         Matcher parts = TEXT.matcher(text);
         int count = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
-        if (count < 1 || count > MAX || Integer.parseInt(parts.group(1)) > count) {
-            throw new InputException(
-                    "`shard` must be i/n, with i up to n and n from 1 to " + MAX + ", not '" + text + "'.");
-        }
+        InputException.unless(
+                count >= 1 && count <= MAX && Integer.parseInt(parts.group(1)) <= count,
+                "`shard` must be i/n, with i up to n and n from 1 to " + MAX + ", not '" + text + "'.");
         return new Shard(Math.floorMod(Integer.parseInt(parts.group(1)) - 1, count) + 1, count);
     }
 

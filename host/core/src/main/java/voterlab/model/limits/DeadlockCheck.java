@@ -1,6 +1,7 @@
 package voterlab.model.limits;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
@@ -36,7 +37,7 @@ public final class DeadlockCheck {
     private final States numbers;
 
     /** By opinion, those that it takes, itself among them.  */
-    private final List<BitSet> takes;
+    private final List<BitSet> takes = new ArrayList<>();
 
     private DeadlockCheck(Experiment experiment) {
         this.experiment = experiment;
@@ -45,10 +46,10 @@ public final class DeadlockCheck {
         states = rates.typicalStates();
         numbers = rates.numbers();
         opinions = Math.min(states, numbers.opinions());
-        takes = IntStream.range(0, opinions)
-                .mapToObj(winner -> opinionsIn(
-                        leadingTo(Arrays.stream(numbers.showing(winner)), (from, to) -> isOpen(from, to, winner))))
-                .toList();
+        for (int opinion = 0; opinion < opinions; opinion++) {
+            int winner = opinion;
+            takes.add(opinionsLeadingTo(IntStream.of(numbers.showing(winner)), (from, to) -> isOpen(from, to, winner)));
+        }
     }
 
     /** Why it could, or nothing if every run is sure to reach consensus. */
@@ -57,23 +58,14 @@ public final class DeadlockCheck {
         return check.ofRates(graph).or(() -> check.ofDirections(graph)).or(() -> check.ofTicks(graph));
     }
 
-    /** Those all of whose states are among these. */
-    private BitSet opinionsIn(BitSet found) {
-        BitSet whole = new BitSet();
-        IntStream.range(0, opinions)
-                .filter(a -> Arrays.stream(numbers.showing(a)).allMatch(found::get))
-                .forEach(whole::set);
-        return whole;
-    }
-
     /** Whether a change can happen beside a neighbour who shows this opinion, whichever its state. */
     private boolean isOpen(int from, int to, int neighbour) {
         Transition change = rates.change(from, to);
         return change.noise() > 0 || (change.strength() > 0 && rates.counted(change, neighbour) == 1);
     }
 
-    /** The states from which steps lead to one of these. */
-    private BitSet leadingTo(IntStream goals, BiPredicate<Integer, Integer> step) {
+    /** The opinions from all of whose states steps lead to one of these. */
+    private BitSet opinionsLeadingTo(IntStream goals, BiPredicate<Integer, Integer> step) {
         BitSet found = new BitSet();
         Deque<Integer> open = new ArrayDeque<>(goals.boxed().toList());
         open.forEach(found::set);
@@ -86,7 +78,11 @@ public final class DeadlockCheck {
                 }
             }
         }
-        return found;
+        BitSet whole = new BitSet();
+        for (int a = 0; a < opinions; a++) {
+            whole.set(a, Arrays.stream(numbers.showing(a)).allMatch(found::get));
+        }
+        return whole;
     }
 
     private boolean takesAll(int opinion) {
@@ -139,11 +135,10 @@ public final class DeadlockCheck {
                 return Optional.of("the zealots' opinion cannot win nodes over from every other");
             }
         }
-        int stranded = opinionsIn(leadingTo(
-                        IntStream.range(0, states).filter(model.endings()::absorbs),
-                        (from, to) -> isOpen(from, to, numbers.shows(from))
-                                && takes.get(numbers.shows(to)).get(numbers.shows(from))))
-                .nextClearBit(0);
+        BiPredicate<Integer, Integer> step = (from, to) -> isOpen(from, to, numbers.shows(from))
+                && takes.get(numbers.shows(to)).get(numbers.shows(from));
+        IntStream absorbing = IntStream.range(0, states).filter(model.endings()::absorbs);
+        int stranded = opinionsLeadingTo(absorbing, step).nextClearBit(0);
         if (stranded < opinions) {
             return Optional.of("nodes can go on leaving the opinion " + stranded + " and coming back to it");
         }
@@ -156,12 +151,8 @@ public final class DeadlockCheck {
 
     /** Changes that are certain in a tick can keep a pattern turning. */
     private Optional<String> ofTicks(Graph graph) {
-        if (experiment.update() != Update.SYNC
-                || !(graph.isPeriodic()
-                        || !areMutual()
-                        || model.uses(Feature.TRANSITIONS)
-                        || numbers.hides()
-                        || model.revives())) {
+        boolean canCycle = !areMutual() || model.uses(Feature.TRANSITIONS) || numbers.hides() || model.revives();
+        if (experiment.update() != Update.SYNC || !(graph.isPeriodic() || canCycle)) {
             return Optional.empty();
         }
         double activity = Arrays.stream(model.activity().on(graph)).max().orElseThrow();

@@ -114,10 +114,9 @@ public sealed interface Imitation
     /** The q-voter model: the chance that q different neighbours all hold the opinion, and 0 where k is less than q. */
     record NoRepetition(double q) implements Imitation {
         public NoRepetition {
-            if (q != Math.rint(q) || q > 1000) {
-                throw new InputException(
-                        "The `rule` no-repetition needs a whole `q` up to 1000, not " + Numbers.show(q) + ".");
-            }
+            InputException.unless(
+                    q == Math.rint(q) && q <= 1000,
+                    "The `rule` no-repetition needs a whole `q` up to 1000, not " + Numbers.show(q) + ".");
         }
 
         @Override
@@ -153,10 +152,9 @@ public sealed interface Imitation
     /** 1 where n/k is at least the share, and otherwise 0. */
     record Threshold(double share) implements Imitation {
         public Threshold {
-            if (!(share > 0 && share <= 1)) {
-                throw new InputException(
-                        "The threshold of `rule` must be above 0 and at most 1, not " + Numbers.show(share) + ".");
-            }
+            InputException.unless(
+                    share > 0 && share <= 1,
+                    "The threshold of `rule` must be above 0 and at most 1, not " + Numbers.show(share) + ".");
         }
 
         @Override

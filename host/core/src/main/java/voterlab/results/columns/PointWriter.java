@@ -120,7 +120,7 @@ public final class PointWriter {
         if (!layout.keys.contains("runs")) {
             table.whole(sums.runs());
         }
-        // Where nothing absorbs, no run is cut short and none has a consensus time.
+        // Without an absorbing state, no run is cut short and none has a consensus time.
         boolean absorbs = !info.experiment().isStationary();
         long censored = absorbs ? sums.outcomes.censored() : 0;
         boolean stops = info.experiment().stopsEarly();

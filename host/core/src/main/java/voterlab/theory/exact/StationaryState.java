@@ -17,7 +17,7 @@ import voterlab.observables.Frame;
 import voterlab.process.Model;
 import voterlab.process.rates.States;
 
-/** The exact state that a model comes to when nothing absorbs, with the moments of stationary.arrow. */
+/** The exact stationary state of a model without an absorbing state, with the moments of stationary.arrow. */
 public final class StationaryState {
     private static final List<String> MOMENTS = List.of("rho", "m", "abs_m", "m2", "m4", "order");
 

@@ -25,10 +25,6 @@ public record RateEquations(double q) {
                 .toArray();
     }
 
-    public List<double[]> solve(double[] start, double[] times) {
-        return solve(start, times, 0, new double[start.length]);
-    }
-
     /** The shares at each time. */
     public List<double[]> solve(double[] start, double[] times, double noise, double[] zealots) {
         Ode ode = new Ode(

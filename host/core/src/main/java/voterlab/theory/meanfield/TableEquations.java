@@ -22,7 +22,7 @@ import voterlab.theory.ode.Ode;
 
 /**
  * The complete graph for large N under any table of rates. Nodes of the same activity and type form a class, and the state has the share of
- * all nodes that are free, in each class, and in each own state. Even rates take the shortcut of {@link RateEquations}, which costs M and not M².
+ * all nodes that are free, in each class, and in each own state. Uniform rates take the shortcut of {@link RateEquations}, which costs M and not M².
  */
 public final class TableEquations {
     /** A threshold would make the flow jump. */
