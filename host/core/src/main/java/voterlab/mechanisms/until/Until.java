@@ -137,10 +137,15 @@ public record Until(String quantity, int opinion, boolean atLeast, double bound)
         long censored = IntStream.range(0, ends.length)
                 .filter(run -> Double.isNaN(passages[run]) && Double.isNaN(ends[run]))
                 .count();
-        String form = "%s held in %,d of %s; %,d reached consensus without; %,d censored";
         long without = ends.length - passed - censored;
-        String counts =
-                String.format(Locale.ROOT, form, this, passed, Numbers.count(ends.length, "run"), without, censored);
+        String counts = String.format(
+                Locale.ROOT,
+                "%s held in %,d of %s; %,d reached consensus without; %,d censored",
+                this,
+                passed,
+                Numbers.count(ends.length, "run"),
+                without,
+                censored);
         report.line("until", counts + (censored > 0 ? " at t = " + Numbers.show(report.tMax()) : ""));
         if (passed > 0) {
             String which = passed == ends.length ? "" : " over those that passed" + (censored > 0 ? " in time" : "");
