@@ -36,11 +36,7 @@ final class Slurm {
      * @param merges the ids of the merge jobs
      * @param cluster the flag that names their cluster, if they need one
      */
-    record Queue(int tasks, Map<Integer, Task> active, List<String> merges, List<String> cluster) {
-        boolean merging() {
-            return !merges.isEmpty();
-        }
-    }
+    record Queue(int tasks, Map<Integer, Task> active, List<String> merges, List<String> cluster) {}
 
     /** Its keys are tasks, the user, any cluster, and the ids of the arrays and merges. */
     static Path jobsFile(Path folder) {
@@ -58,13 +54,8 @@ final class Slurm {
         return jobs(folder).map(jobs -> {
             Queue queue = new Queue(jobs.path("tasks").asInt(), new HashMap<>(), new ArrayList<>(), cluster(jobs));
             // Asking for the jobs by id fails once Slurm has forgotten them.
-            List<String> words = new ArrayList<>(List.of(
-                    "squeue",
-                    "--noheader",
-                    "--array",
-                    "--all",
-                    "--user=" + jobs.path("user").asText(),
-                    "--format=%F %K %T"));
+            List<String> words = new ArrayList<>(List.of("squeue", "--noheader", "--array", "--all"));
+            words.addAll(List.of("--user=" + jobs.path("user").asText(), "--format=%F %K %T"));
             words.addAll(queue.cluster);
             for (String line : command(words).lines().toList()) {
                 String[] fields = line.strip().split(" ", -1);
@@ -94,16 +85,15 @@ final class Slurm {
     /** Refuses while the folder has tasks in the queue, and otherwise forgets its jobs. */
     static void requireIdle(Path folder) throws IOException {
         Optional<Queue> queue = isInstalled() ? queue(folder) : Optional.empty();
-        if (queue.isPresent() && !queue.get().active.isEmpty()) {
-            throw new InputException(
-                    "Slurm still has tasks for " + folder + ". Wait for them, or cancel them with scancel.");
-        }
+        InputException.unless(
+                queue.isEmpty() || queue.get().active.isEmpty(),
+                "Slurm still has tasks for " + folder + ". Wait for them, or cancel them with scancel.");
         queue.ifPresent(Slurm::cancelMerges);
         Files.deleteIfExists(jobsFile(folder));
     }
 
     static void cancelMerges(Queue queue) {
-        if (queue.merging()) {
+        if (!queue.merges.isEmpty()) {
             command(Stream.of(List.of("scancel"), queue.cluster, queue.merges)
                     .flatMap(List::stream)
                     .toList());

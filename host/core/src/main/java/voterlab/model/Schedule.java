@@ -25,23 +25,24 @@ import voterlab.process.rates.Imitation;
  * @param dt the length of a {@code sync} tick
  * @param times which must not be changed
  * @param tMax when unfinished runs are censored; infinite when every run goes on to consensus
- * @param burnIn where nothing absorbs: the time from which the samples count as stationary
+ * @param burnIn without an absorbing state: the time from which the samples count as stationary
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Schedule(Update update, double dt, double[] times, double tMax, OptionalDouble burnIn) {
     /** Below this, thresholds in steps of 2^-30 would be too coarse for the chance to flip in one tick. */
     private static final double MIN_DT = 1e-5;
-    /** Where nothing absorbs or the rates change, and no times are given. */
+    /** Where there is no absorbing state or the rates change, and no times are given. */
     private static final int USUAL_SAMPLES = 201;
 
     /** The runs are on so many {@code graphs}. */
     static Schedule of(Settings given, List<Stage> stages, GraphSpec graph, int graphs) {
         Model model = stages.getFirst().model();
         Update update = given.get(Parameters.UPDATE, Update.ASYNC);
-        model.mechanisms()
-                .forEach(mechanism -> unless(
-                        update == Update.ASYNC || mechanism.allowsSync(),
-                        mechanism.name() + " needs async as `update`: it is defined for one node at a time."));
+        for (Mechanism mechanism : model.mechanisms()) {
+            unless(
+                    update == Update.ASYNC || mechanism.allowsSync(),
+                    mechanism.name() + " needs async as `update`: it is defined for one node at a time.");
+        }
         double longest = stages.stream()
                 .map(Stage::model)
                 .mapToDouble(own -> update == Update.SYNC && own.activity().followsDegree()
@@ -62,10 +63,11 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
         unless(
                 asked.isEmpty() || tMax >= last,
                 "`t_max` is " + Numbers.show(tMax) + ", before the last of `times`, " + Numbers.show(last) + ".");
-        model.mechanisms()
-                .forEach(mechanism -> unless(
-                        mechanism.allowsStationary() || !given.has(Parameters.BURN_IN),
-                        "With " + mechanism.name() + " nothing is stationary, so there is no `burn_in`."));
+        for (Mechanism mechanism : model.mechanisms()) {
+            unless(
+                    mechanism.allowsStationary() || !given.has(Parameters.BURN_IN),
+                    "With " + mechanism.name() + " nothing is stationary, so there is no `burn_in`.");
+        }
         boolean endless = model.isEndless() && model.mechanisms().stream().allMatch(Mechanism::allowsStationary);
         if (Double.isInfinite(tMax)) {
             whyItMayNotEnd(model).ifPresent(reason -> {

@@ -1,11 +1,11 @@
 package voterlab.parameters;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Labels;
 import voterlab.input.InputException;
@@ -51,25 +51,23 @@ final class ActivityParser {
             InputException.unless(
                     given.isObject() || NodeTable.exists(text),
                     "`activity` must be like degree:1, or a CSV file, and there is no file '" + text + "'.");
-            byLabel.putAll(new NodeTable(
-                            NodeTable.located(given, graph, "activity"), "`activity`", "activity", "activity|rate")
-                    .on(
-                            graph,
-                            (file, value, line) ->
-                                    RateList.checked(file.real(value, "the activity", line), "the activity"),
-                            notes));
+            NodeTable table = new NodeTable(
+                    NodeTable.located(given, graph, "activity"), "`activity`", "activity", "activity|rate");
+            NodeTable.Parser<Double> parser =
+                    (file, value, line) -> RateList.checked(file.real(value, "the activity", line), "the activity");
+            byLabel.putAll(table.on(graph, parser, notes));
         }
         return listed(ByLabel.forAll(ByLabel.ofGraph(byLabel, graph, notes), graph, "`activity`", "value"), graph);
     }
 
     private static Activity listed(List<Double> values, GraphSpec graph) {
         Labels labels = graph.labels();
-        return new Activity(
-                0,
-                IntStream.range(0, values.size())
-                        .mapToDouble(node -> RateList.checked(
-                                values.get(node), "The `activity` of the node " + TextFile.quote(labels.of(node))))
-                        .toArray());
+        double[] listed = new double[values.size()];
+        Arrays.setAll(
+                listed,
+                node -> RateList.checked(
+                        values.get(node), "The `activity` of the node " + TextFile.quote(labels.of(node))));
+        return new Activity(0, listed);
     }
 
     /** Text, or a list by node. */

@@ -11,12 +11,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
+import voterlab.input.SimilarNames;
 import voterlab.process.Feature;
 import voterlab.process.Mechanism;
 import voterlab.process.Model;
@@ -27,6 +29,7 @@ import voterlab.process.rates.Imitation;
 import voterlab.process.rates.Rates;
 import voterlab.process.rates.States;
 import voterlab.process.rates.TabulatedRule;
+import voterlab.progress.Monitor;
 
 /** A {@link Model} that was made from settings, with what is needed to write those down again. Immutable. */
 public final class ParsedModel implements Parameter.Parts {
@@ -45,7 +48,9 @@ public final class ParsedModel implements Parameter.Parts {
     final List<Integer> shows;
 
     private final Context context;
-    private final List<String> notes = new ArrayList<>();
+
+    /** How the parameters were understood, for the user. */
+    public final List<String> notes = new ArrayList<>();
 
     /**
      * What the rest of the experiment says of the model.
@@ -87,6 +92,9 @@ public final class ParsedModel implements Parameter.Parts {
         Types types = first != null
                 ? first.types()
                 : TypesParser.of(given.get(ModelParameters.TYPES, Json.NULL), graph, notes::add);
+        if (first == null) {
+            SimilarNames.doubt(types.names(), "types").ifPresent(text -> notes.add(Monitor.WARNING + text));
+        }
         Zealots zealots = first != null ? first.zealots() : ZealotsParser.of(context.zealots, graph);
         Activity activity = first != null
                 ? first.activity()
@@ -113,15 +121,9 @@ public final class ParsedModel implements Parameter.Parts {
                 "These `types` and states are too many: " + states.types() + " types, " + states.kinds()
                         + " of them with rates of their own, and " + ownStates + " states.");
         Map<Object, Imitation> rules = new HashMap<>();
-        Rates rates = transitions.compile(
-                states,
-                types,
-                row -> row == null || !row.hasOwnRule()
-                        ? rule
-                        : rules.computeIfAbsent(
-                                Arrays.asList(row.q(), row.rule()), _ -> row.imitation(named, q, opinions)),
-                activity,
-                graph.isWeighted());
+        Function<TransitionRow, Imitation> ruleOf = row ->
+                rules.computeIfAbsent(Arrays.asList(row.q(), row.rule()), _ -> row.imitation(named, q, opinions));
+        Rates rates = transitions.compile(states, types, rule, ruleOf, activity, graph.isWeighted());
         model = new Model(rule, rates, types, zealots, mechanisms, statedFeatures(), later);
         mechanisms.forEach(mechanism -> mechanism.check(model, graph));
         if (!usesQ && q != null) {
@@ -132,10 +134,21 @@ public final class ParsedModel implements Parameter.Parts {
 
     private int countStates(Settings given, TransitionSettings.Given written, Zealots zealots) {
         int least = Math.max(context.fewestOpinions, zealots.impliedOpinions());
-        int states = shows.isEmpty()
-                ? given.get(
-                        ModelParameters.OPINIONS, context.startListsOpinions ? least : written.impliedOpinions(least))
-                : Shows.states(shows, given, context.startListsOpinions, written, least);
+        int implied = context.startListsOpinions ? least : written.impliedOpinions(least);
+        int states = shows.isEmpty() ? given.get(ModelParameters.OPINIONS, implied) : shows.size();
+        if (!shows.isEmpty()) {
+            int shown = Set.copyOf(shows).size();
+            unless(
+                    given.get(ModelParameters.OPINIONS, shown) == shown,
+                    "`opinions` counts those that are shown, and `shows` has " + shown + ". Leave `opinions` out.");
+            int ofStart = context.startListsOpinions ? least : Math.max(least, states);
+            int needed = written.table().isEmpty() ? ofStart : written.impliedOpinions(least);
+            unless(
+                    ofStart == states && needed == states,
+                    "`shows` has " + states
+                            + " entries, and needs one for each state. `init`, `zealots` and `transitions` have "
+                            + needed + " states.");
+        }
         unless(
                 states >= 2 && states <= MAX_OPINIONS,
                 "`opinions` must be from 2 to " + MAX_OPINIONS + ", not " + states + ".");
@@ -148,13 +161,12 @@ public final class ParsedModel implements Parameter.Parts {
 
     private List<Feature> statedFeatures() {
         return Stream.of(
-                        Map.entry(Feature.NOISE, transitions.evenNoise() > 0),
+                        Map.entry(Feature.NOISE, transitions.evenNoise > 0),
                         Map.entry(Feature.DIRECTED, context.graph.isDirected()),
-                        Map.entry(Feature.STRENGTH, transitions.hasStrengths()),
-                        Map.entry(Feature.NOISE_BY_OPINION, transitions.hasNoises()),
-                        Map.entry(Feature.TRANSITIONS, !transitions.table().isEmpty()),
-                        Map.entry(
-                                Feature.OWN_RULES, transitions.table().stream().anyMatch(TransitionRow::hasOwnRule)),
+                        Map.entry(Feature.STRENGTH, transitions.strengths.length > 0),
+                        Map.entry(Feature.NOISE_BY_OPINION, transitions.noises.length > 0),
+                        Map.entry(Feature.TRANSITIONS, !transitions.table.isEmpty()),
+                        Map.entry(Feature.OWN_RULES, transitions.table.stream().anyMatch(TransitionRow::hasOwnRule)),
                         Map.entry(Feature.SHOWS, !shows.isEmpty()),
                         Map.entry(Feature.START_OF_EACH_RUN, context.startsDiffer))
                 .filter(Map.Entry::getValue)
@@ -165,15 +177,6 @@ public final class ParsedModel implements Parameter.Parts {
     @Override
     public <O> Optional<O> part(Class<O> type) {
         return type.isInstance(this) ? Optional.of(type.cast(this)) : model.mechanism(type);
-    }
-
-    /** How the parameters were understood, for the user. */
-    public List<String> notes() {
-        return notes;
-    }
-
-    Object zealots() {
-        return ZealotsParser.stored(model.zealots(), context.graph);
     }
 
     /** Only the graph's own degrees count, so that a function is the same whatever else was tabulated for a sweep. */
@@ -196,5 +199,9 @@ public final class ParsedModel implements Parameter.Parts {
         Map<String, Double> numbers = new LinkedHashMap<>(model.rule().numbers());
         functionParameters().forEach((name, value) -> numbers.put(name, value.doubleValue()));
         return numbers;
+    }
+
+    Object zealots() {
+        return ZealotsParser.stored(model.zealots(), context.graph);
     }
 }

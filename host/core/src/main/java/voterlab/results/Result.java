@@ -32,9 +32,7 @@ public final class Result {
 
     /** Not part of the stable API. */
     public Result(StoredTables tables) {
-        if (tables.isSweep()) {
-            throw new InputException(tables.folder() + " holds a sweep, and not one experiment.");
-        }
+        InputException.unless(!tables.isSweep(), tables.folder() + " holds a sweep, and not one experiment.");
         this.tables = tables;
     }
 
@@ -50,10 +48,6 @@ public final class Result {
     /** Not part of the stable API. */
     public StoredTables tables() {
         return tables;
-    }
-
-    String metadata(String key) {
-        return tables.metadata(key);
     }
 
     public Path folder() {
@@ -91,19 +85,19 @@ public final class Result {
         return tables.optional(TableFiles.FINAL_EDGES);
     }
 
-    /** Where nothing absorbs: one row of stationary moments. */
+    /** Without an absorbing state: one row of stationary moments. */
     public Optional<Table> stationary() {
         return tables.optional(TableFiles.STATIONARY);
     }
 
-    /** Where nothing absorbs: the stationary distribution of each opinion's count. */
+    /** Without an absorbing state: the stationary distribution of each opinion's count. */
     public Optional<Table> distribution() {
         return tables.optional(TableFiles.DISTRIBUTION);
     }
 
     /** The experiment as JSON, with its seed. */
     public String experiment() {
-        return metadata(EXPERIMENT_KEY);
+        return tables.experiment();
     }
 
     /** The same with a method for each question. Not part of the stable API. */
@@ -123,7 +117,7 @@ public final class Result {
 
     /** The first graph in figures. Not part of the stable API. */
     public JsonNode graphInfo() {
-        return Json.parse(metadata(GRAPH_KEY));
+        return Json.parse(tables.metadata(GRAPH_KEY));
     }
 
     /** N. */
@@ -133,7 +127,7 @@ public final class Result {
 
     /** The name of the engine that made the runs. */
     public String engine() {
-        return metadata(ENGINE_KEY);
+        return tables.engine();
     }
 
     /** A few lines for people, with standard errors and the number of censored runs. */

@@ -35,21 +35,19 @@ public final class ResultFolder implements AutoCloseable {
     private final boolean created;
     private final Path staging;
 
-    /** The hidden folder goes into {@code workshop}, which is the folder itself or lies in it. */
-    ResultFolder(Path folder, Path workshop, boolean overwrite) {
+    /** The hidden folder goes into {@code scratch}, which is the folder itself or lies in it. */
+    ResultFolder(Path folder, Path scratch, boolean overwrite) {
         this.folder = folder;
         this.overwrite = overwrite;
-        if (!overwrite && holdsResult()) {
-            throw new InputException(
-                    folder + " already holds a result. Choose another folder, or replace it with `overwrite`.");
-        }
+        InputException.unless(
+                overwrite || !holdsResult(),
+                folder + " already holds a result. Choose another folder, or replace it with `overwrite`.");
         created = !Files.exists(folder);
         try {
-            // Nobody sees a new temporary folder until it is whole, and a folder less saves a short job a tenth of its
-            // time.
+            // Nobody sees a new temporary folder until it is whole, and a folder less saves a short job 10%.
             staging = created && ScratchFolders.hold(folder)
                     ? Files.createDirectories(folder)
-                    : Files.createTempDirectory(Files.createDirectories(workshop), ".partial-");
+                    : Files.createTempDirectory(Files.createDirectories(scratch), ".partial-");
         } catch (IOException e) {
             throw failure(e);
         }
@@ -89,10 +87,9 @@ public final class ResultFolder implements AutoCloseable {
                     .forEach(File::delete);
             return;
         }
-        if (!overwrite && holdsResult()) {
-            throw new InputException(
-                    "Another result appeared in " + folder + " meanwhile. This one is in " + staging + ".");
-        }
+        InputException.unless(
+                overwrite || !holdsResult(),
+                "Another result appeared in " + folder + " meanwhile. This one is in " + staging + ".");
         for (String name : filesIn(folder).reversed()) {
             CsvExport.deleteExportOf(folder.resolve(name));
             Files.delete(folder.resolve(name));
@@ -106,10 +103,8 @@ public final class ResultFolder implements AutoCloseable {
     /** Removes all traces, unless the result was committed. */
     @Override
     public synchronized void close() {
-        if (OPEN.remove(this)) {
-            if (discardStaging() && created) {
-                folder.toFile().delete();
-            }
+        if (OPEN.remove(this) && discardStaging() && created) {
+            folder.toFile().delete();
         }
     }
 

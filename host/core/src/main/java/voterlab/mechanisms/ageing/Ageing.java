@@ -68,19 +68,18 @@ public record Ageing(AgeCurve curve, boolean countsAttempts) implements EventMec
 
     @Override
     public void check(Model model, GraphSpec graph) {
-        boolean byDegree = model.activity().followsDegree();
+        String rule = "Where `age` is attempts the rates are chances, but ";
         unless(
-                !countsAttempts || (model.maxRate() <= 1 + 1e-12 && !byDegree),
-                "Where `age` is attempts the rates are chances, but "
-                        + (byDegree
-                                ? "with an `activity` by degree they have no bound."
-                                : "these can add up to " + Numbers.show(model.maxRate())
-                                        + ". Scale them down with `strength`."));
+                !countsAttempts || !model.activity().followsDegree(),
+                rule + "with an `activity` by degree they have no bound.");
+        unless(
+                !countsAttempts || model.maxRate() <= 1 + 1e-12,
+                rule + "these can add up to " + Numbers.show(model.maxRate()) + ". Scale them down with `strength`.");
     }
 
     @Override
     public Plugin plugInto(Run run) {
-        return new Ages(this, run.nodes.size());
+        return new Ages(curve, countsAttempts, new double[run.nodes.size()]);
     }
 
     @Override
@@ -97,5 +96,43 @@ public record Ageing(AgeCurve curve, boolean countsAttempts) implements EventMec
     public Optional<String> whyRunsMayNotEnd() {
         return Optional.of("This `ageing` falls to 0, so consensus may never come, or have no mean time.")
                 .filter(_ -> curve.floor() == 0);
+    }
+
+    /**
+     * The nodes' ages in one run of the event engine.
+     *
+     * @param births by node: when it last turned, or minus its tries since
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Ages(AgeCurve curve, boolean countsTries, double[] births) implements Plugin {
+        private double age(int node, double now) {
+            return (countsTries ? 0 : now) - births[node];
+        }
+
+        @Override
+        public boolean paces() {
+            return true;
+        }
+
+        @Override
+        public double pace(int node, double now) {
+            return curve.at(age(node, now));
+        }
+
+        @Override
+        public double mostPace(int node, double now) {
+            return curve.mostFrom(age(node, now));
+        }
+
+        @Override
+        public void tried(int node) {
+            births[node] -= countsTries ? 1 : 0;
+        }
+
+        /** The try in which it turns is yet to be counted, and must leave the age 0. */
+        @Override
+        public void turned(int node, int from, int to, double now) {
+            births[node] = countsTries ? 1 : now;
+        }
     }
 }

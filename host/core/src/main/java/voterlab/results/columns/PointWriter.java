@@ -1,5 +1,6 @@
 package voterlab.results.columns;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,70 +8,50 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.arrow.vector.types.pojo.Field;
+import voterlab.arrow.CellWriter;
+import voterlab.arrow.Columns;
+import voterlab.arrow.Cursor;
 import voterlab.measurements.EndValue;
+import voterlab.measurements.Names;
 import voterlab.model.Experiment;
 import voterlab.model.sweeps.Precision;
-import voterlab.model.sweeps.Sweep;
 import voterlab.observables.Batch;
+import voterlab.observables.Measured;
 import voterlab.observables.Outcomes;
 
 /** Turns one point's runs into rows of those tables that it is given. */
 public final class PointWriter {
+    /** The column of a sweep's summary that says whether a point met its precision. */
+    public static final String MET = "precision_met";
+
+    private static final int MOST_WINNERS = 16;
+
     private final Experiment experiment;
     private final Layout layout;
-    private final Precision precision;
-    private final RunningSums tally;
+    private final RunningSums sums;
     private final Map<String, ? extends CellWriter> tables;
 
-    /** Apart from the tally, whose stored form has no wins. */
-    public final Outcomes winners;
+    /** For a sweep's summary. They are apart from the sums, whose stored form has no wins. */
+    private final Outcomes winners;
 
-    public final EndMeans ends;
+    private final Map<EndValue, EndMean> ends = new LinkedHashMap<>();
 
     public PointWriter(
-            Experiment experiment,
-            Layout layout,
-            Precision precision,
-            RunningSums tally,
-            Map<String, ? extends CellWriter> tables) {
+            Experiment experiment, Layout layout, RunningSums sums, Map<String, ? extends CellWriter> tables) {
         this.experiment = experiment;
         this.layout = layout;
-        this.precision = precision;
-        this.tally = tally;
+        this.sums = sums;
         this.tables = tables;
-        ends = new EndMeans(experiment.clusters());
-        winners = new Outcomes(experiment.clusters(), experiment.tMax(), SummaryTable.winners(experiment.opinions()));
+        layout.endValues.forEach(value -> ends.put(value, new EndMean(experiment.clusters(), value)));
+        winners = new Outcomes(experiment.clusters(), experiment.tMax(), winners(experiment.opinions()));
     }
 
-    /** The columns of each table that a sweep has, after the keys. */
-    public static Map<String, List<Field>> tablesOf(Sweep sweep, Layout layout) {
-        Map<String, List<Field>> tables = new LinkedHashMap<>();
-        Experiment any = sweep.points().getFirst().experiment();
+    /** Adds how a run ended that is in the sums already, from its row of runs.arrow. */
+    public void addStored(Cursor run) {
         if (layout.isSweep()) {
-            tables.put(TableFiles.SUMMARY, SummaryTable.columns(layout, sweep.precision()));
+            winners.add(run.real("consensus_time"), (int) run.real("winner"));
+            ends.forEach((value, mean) -> mean.add(run.real(value.column())));
         }
-        tables.put(TableFiles.RUNS, RunTables.runColumns(layout));
-        tables.put(TableFiles.MEAN, MeanTable.columns(layout));
-        tables.put(TableFiles.POINTS, PointInfo.columns());
-        if (sweep.points().stream()
-                .anyMatch(point -> point.experiment().burnIn().isPresent())) {
-            tables.put(TableFiles.STATIONARY, StationaryTables.columns(layout));
-            tables.put(TableFiles.DISTRIBUTION, StationaryTables.distributionColumns());
-        }
-        layout.typeColumn().ifPresent(type -> tables.put(TableFiles.BY_TYPE, MeanTable.typeColumns(layout, type)));
-        if (any.trajectories()) {
-            tables.put(TableFiles.TRAJECTORIES, RunTables.trajectoryColumns(layout));
-        }
-        if (any.states()) {
-            tables.put(TableFiles.STATES, RunTables.stateColumns());
-        }
-        if (any.finalStates()) {
-            tables.put(TableFiles.FINAL_STATES, RunTables.finalStateColumns(layout));
-        }
-        if (sweep.points().stream().anyMatch(point -> Batch.keepsEdges(point.experiment()))) {
-            tables.put(TableFiles.FINAL_EDGES, RunTables.finalEdgeColumns());
-        }
-        return tables;
     }
 
     private void into(String name, Consumer<CellWriter> rows) {
@@ -79,34 +60,93 @@ public final class PointWriter {
 
     /** Batches must come in the order of their runs. */
     public void add(Batch batch) {
-        tally.add(batch);
+        sums.add(batch);
         for (int run = 0; layout.isSweep() && run < batch.runs(); run++) {
             winners.add(batch.consensusTimes[run], batch.winners[run]);
+            for (Map.Entry<EndValue, EndMean> end : ends.entrySet()) {
+                end.getValue().add(batch.endValue(run, end.getKey()));
+            }
         }
-        List<EndValue> kept = experiment.endValues();
-        for (int i = 0; layout.isSweep() && i < batch.endValues.length; i++) {
-            ends.add(kept.get(i % kept.size()), batch.endValues[i]);
-        }
-        into(TableFiles.FINAL_EDGES, table -> RunTables.writeFinalEdges(batch, table));
-        into(TableFiles.RUNS, table -> RunTables.writeRuns(experiment, layout, batch, table));
-        into(TableFiles.TRAJECTORIES, table -> RunTables.writeTrajectories(experiment, layout, batch, table));
-        into(TableFiles.STATES, table -> RunTables.writeStates(experiment, batch, table));
-        into(TableFiles.FINAL_STATES, table -> RunTables.writeFinalStates(experiment, layout, batch, table));
+        RunTables runs = new RunTables(experiment, layout, batch);
+        into(TableFiles.FINAL_EDGES, runs::writeFinalEdges);
+        into(TableFiles.RUNS, runs::writeRuns);
+        into(TableFiles.TRAJECTORIES, runs::writeTrajectories);
+        into(TableFiles.STATES, runs::writeStates);
+        into(TableFiles.FINAL_STATES, runs::writeFinalStates);
     }
 
     /** {@code info} is asked for only by the tables that describe the point. */
     public void finish(Supplier<PointInfo> info) {
         into(TableFiles.MEAN, mean -> {
-            Map<String, Double> last = tally.mean.write(mean, layout);
-            into(
-                    TableFiles.SUMMARY,
-                    table -> SummaryTable.write(table, layout, precision, info.get(), tally, winners, ends, last));
+            Map<String, Double> last = sums.mean.write(mean, layout);
+            into(TableFiles.SUMMARY, table -> writeSummary(table, info.get(), last));
         });
-        into(TableFiles.BY_TYPE, table -> tally.mean.writeByType(table, layout));
-        tally.stationary.ifPresent(sums -> {
-            into(TableFiles.STATIONARY, table -> sums.write(table, layout));
-            into(TableFiles.DISTRIBUTION, sums::writeDistribution);
+        into(TableFiles.BY_TYPE, table -> sums.mean.writeByType(table, layout));
+        sums.stationary.ifPresent(state -> {
+            into(TableFiles.STATIONARY, table -> state.write(table, layout));
+            into(TableFiles.DISTRIBUTION, state::writeDistribution);
         });
-        into(TableFiles.POINTS, table -> info.get().write(table, tally));
+        into(TableFiles.POINTS, table -> info.get().write(table, sums));
+    }
+
+    /** For how many of so many opinions the wins are given. */
+    private static int winners(int opinions) {
+        return Math.min(MOST_WINNERS, opinions);
+    }
+
+    /** Those of summary.arrow, which has a row for each point of a sweep. */
+    static List<Field> summaryColumns(Layout layout) {
+        List<Field> fields = new ArrayList<>();
+        if (!layout.keys.contains("runs")) {
+            fields.add(Columns.int64("runs"));
+        }
+        fields.add(Columns.int64("censored"));
+        fields.addAll(Columns.estimates(List.of("consensus_time", "consensus_time_lower_bound")));
+        fields.addAll(MeanTable.estimateColumns(layout));
+        fields.addAll(List.of(Columns.real("plateau"), Columns.int64("nodes"), Columns.real("mean_degree")));
+        if (layout.sweep.precision().isSet()) {
+            fields.add(Columns.flag(MET));
+        }
+        fields.addAll(Columns.estimates(Names.perOpinion("wins", winners(layout.opinions()))));
+        layout.endValues.forEach(value -> fields.addAll(Columns.estimates(List.of(value.column()))));
+        if (layout.differsInDt) {
+            fields.add(Columns.real("dt"));
+        }
+        return fields;
+    }
+
+    /** {@code last} is the estimates at the last sample time, or without one at the end of the runs. */
+    private void writeSummary(CellWriter table, PointInfo info, Map<String, Double> last) {
+        if (!layout.keys.contains("runs")) {
+            table.whole(sums.runs());
+        }
+        // Without an absorbing state, no run is cut short and none has a consensus time.
+        boolean absorbs = !info.experiment().isStationary();
+        long censored = absorbs ? sums.outcomes.censored() : 0;
+        boolean stops = info.experiment().stopsEarly();
+        Measured time = absorbs && !stops ? sums.outcomes.time() : Measured.UNKNOWN;
+        table.whole(censored);
+        (censored == 0 ? time : Measured.UNKNOWN).write(table);
+        time.write(table);
+        MeanTable.estimateColumns(layout).forEach(column -> table.cell(last.get(column.getName())));
+        table.real(info.theory().path("plateau").asDouble(Double.NaN));
+        table.whole(info.graph().path("nodes").asLong());
+        table.real(info.graph().path("mean_degree").asDouble());
+        Precision precision = layout.sweep.precision();
+        if (precision.isSet()) {
+            boolean measurable = absorbs || !precision.targets().containsKey(Precision.CONSENSUS_TIME);
+            table.cell(measurable ? sums.meets(precision) && !sums.isCensoredFor(precision) : null);
+        }
+        int known = absorbs && !stops ? winners(info.experiment().opinions()) : 0;
+        for (int opinion = 0; opinion < winners(layout.opinions()); opinion++) {
+            (opinion < known ? winners.wins(opinion) : Measured.UNKNOWN).write(table);
+        }
+        ends.forEach((value, mean) -> {
+            // The runs that pass late would be missing from the mean.
+            (value.kind() == EndValue.Kind.TIME && censored > 0 ? Measured.UNKNOWN : mean.mean()).write(table);
+        });
+        if (layout.differsInDt) {
+            table.real(info.experiment().dt());
+        }
     }
 }

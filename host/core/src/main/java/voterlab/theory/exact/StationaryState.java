@@ -10,14 +10,14 @@ import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.measurements.Bins;
-import voterlab.measurements.Order;
+import voterlab.measurements.Measurement;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.observables.Frame;
 import voterlab.process.Model;
 import voterlab.process.rates.States;
 
-/** The exact state that a model comes to when nothing absorbs, with the moments of stationary.arrow. */
+/** The exact stationary state of a model without an absorbing state, with the moments of stationary.arrow. */
 public final class StationaryState {
     private static final List<String> MOMENTS = List.of("rho", "m", "abs_m", "m2", "m4", "order");
 
@@ -53,10 +53,8 @@ public final class StationaryState {
         InputException.unless(
                 !isChain || graph.nodes() <= maxCounts,
                 "The exact solution takes N up to " + maxCounts + ", not " + graph.nodes() + ".");
-        return Optional.of(experiment)
-                .filter(_ -> isChain)
-                .flatMap(own -> byBalance(own, graph))
-                .orElseGet(() -> new MasterEquation(experiment, graph, maxStates, true).stationary());
+        Optional<StationaryState> balanced = isChain ? byBalance(experiment, graph) : Optional.empty();
+        return balanced.orElseGet(() -> new MasterEquation(experiment, graph, maxStates, true).stationary());
     }
 
     /** As many steps go up as down between two counts. Empty if some step cannot be undone. */
@@ -97,7 +95,7 @@ public final class StationaryState {
     void add(int[] counts, double rho, double weight) {
         double chance = Math.scalb(weight, (int) Math.max(-depth, -2000));
         double m = (double) (counts[0] - counts[1]) / nodes;
-        double order = Order.of(counts, nodes);
+        double order = Measurement.order(counts, nodes);
         double[] values = {
             rho, m, Math.abs(m), m * m, m * m * m * m, order, order * order, order * order * order * order
         };

@@ -2,15 +2,11 @@ package voterlab.theory.meanfield;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
-import voterlab.process.Feature;
 import voterlab.theory.ode.Ode;
 
 /** The complete graph for large N: dx_a/dt = x_a^q - x_a Σ_b x_b^q. */
 public record RateEquations(double q) {
-    /** For large N, repeats among q neighbours make no difference. */
-    public static final Set<Feature> FEATURES = Set.of(Feature.NO_REPETITION, Feature.NOISE, Feature.ZEALOTS);
 
     public double[] flow(double[] shares) {
         return flow(shares, 0, new double[shares.length]);
@@ -27,10 +23,6 @@ public record RateEquations(double q) {
         return IntStream.range(0, shares.length)
                 .mapToDouble(a -> free * pulls[a] - (shares[a] - zealots[a]) * pull)
                 .toArray();
-    }
-
-    public List<double[]> solve(double[] start, double[] times) {
-        return solve(start, times, 0, new double[start.length]);
     }
 
     /** The shares at each time. */
