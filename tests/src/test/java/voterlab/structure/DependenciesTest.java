@@ -11,7 +11,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import voterlab.engine.ticks.Family;
+import voterlab.engine.ticks.Program;
 
 /** Dependencies point one way: command line and Python, then core, then kernels. */
 class DependenciesTest {
@@ -97,7 +97,9 @@ class DependenciesTest {
     void nothingOutsideAFamilyKnowsWhichItIs() {
         classes()
                 .that()
-                .implement(Family.class)
+                .areAssignableTo(Program.class)
+                .and()
+                .doNotBelongToAnyOf(Program.class)
                 .should()
                 .onlyHaveDependentClassesThat()
                 .resideInAPackage("voterlab.engine.families..")

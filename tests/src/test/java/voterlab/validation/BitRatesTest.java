@@ -23,7 +23,6 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.engine.families.Families;
-import voterlab.engine.families.bits.GroupsFamily;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.formats.EdgeOptions;
 import voterlab.input.Json;
@@ -189,7 +188,7 @@ class BitRatesTest {
         IntStream.range(0, zealots)
                 .forEach(node -> json.withObjectProperty("zealots").put(Integer.toString(node), init[node]));
         Experiment experiment = ExperimentJson.builder(json, graph).build();
-        assertThat(Families.of(experiment)).isInstanceOf(GroupsFamily.class);
+        assertThat(Families.of(experiment).name()).isEqualTo("groups");
         return new Lab(folder)
                 .run(experiment, Lab.CPU, Integer.MAX_VALUE)
                 .finalStates()

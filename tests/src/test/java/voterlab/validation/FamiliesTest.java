@@ -3,6 +3,7 @@ package voterlab.validation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import voterlab.crosscheck.Suite;
 import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Family;
+import voterlab.engine.ticks.Program;
 import voterlab.graph.GraphSpec;
 import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
@@ -34,13 +36,16 @@ class FamiliesTest {
     @Test
     void theListHasEveryKindOfFamily() {
         assertThat(Families.all().stream()
-                        .map(family -> family.getClass().getName())
+                        .map(family ->
+                                family.examples().findFirst().orElseThrow().build())
+                        .map(example -> Families.program(example, 0).getClass().getName())
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(new ClassFileImporter()
                                 .withImportOption(new ImportOption.DoNotIncludeTests())
                                 .importPackages("voterlab.engine")
                                 .stream()
-                                .filter(type -> !type.isInterface() && type.isAssignableTo(Family.class))
+                                .filter(type -> !type.getModifiers().contains(JavaModifier.ABSTRACT)
+                                        && type.isAssignableTo(Program.class))
                                 .map(type -> type.getName())
                                 .toList());
     }

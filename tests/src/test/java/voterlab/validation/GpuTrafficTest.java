@@ -17,7 +17,7 @@ import voterlab.campaign.Status;
 import voterlab.engine.Engine;
 import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.gpu.GpuEngine;
-import voterlab.engine.gpu.Meter;
+import voterlab.engine.gpu.Traffic;
 import voterlab.engine.ticks.Buffers;
 import voterlab.graph.GraphSpec;
 import voterlab.kernels.launch.Kernel;
@@ -50,15 +50,14 @@ class GpuTrafficTest {
     }
 
     /** Of the second of two equal jobs, which has no known-answer check. */
-    private Meter.Traffic traffic(String job, SeparateMemory device) throws IOException {
-        Meter meter = new Meter();
-        GpuEngine engine = new GpuEngine(device).through(meter);
+    private Traffic traffic(String job, SeparateMemory device) throws IOException {
+        GpuEngine engine = new GpuEngine(device);
         Path place = Files.createTempDirectory(folder, "job");
         run(place + "/first", job, engine);
-        meter.take();
+        engine.takeTraffic();
         device.moved().clear();
         assertSame(run(place + "/device", job, engine), run(place + "/cpu", job, Lab.CPU));
-        return meter.take();
+        return engine.takeTraffic();
     }
 
     @ParameterizedTest
@@ -135,7 +134,7 @@ class GpuTrafficTest {
     @Test
     void noStatesAreSentToStartEvenWithZealots() throws IOException {
         SeparateMemory device = SeparateMemory.sound(GB);
-        Meter.Traffic traffic = traffic("'graph': 'er:n=5000,k=4', 'runs': 1000, 'zealots': [3, 5]", device);
+        Traffic traffic = traffic("'graph': 'er:n=5000,k=4', 'runs': 1000, 'zealots': [3, 5]", device);
         assertThat(device.moved()).containsOnly(Buffers.Part.START, Buffers.Part.LEDGER);
         assertThat(traffic.startBytes).isLessThan(5000L * 1000 * Integer.BYTES);
     }

@@ -14,6 +14,7 @@ import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Device;
 import voterlab.engine.ticks.Examples;
+import voterlab.engine.ticks.JoinedGraphs;
 import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
@@ -60,9 +61,9 @@ class TeamsTest {
         for (int i = 0; i < graphs.size(); i++) {
             new CpuEngine(1).prepare(programs.get(i)).run(expected.get(i));
         }
-        assertThat(programs).allMatch(programs.getFirst()::canJoin);
+        assertThat(programs).allMatch(other -> JoinedGraphs.canJoin(programs.getFirst(), other));
 
-        Program program = Program.join(programs, found);
+        Program program = JoinedGraphs.join(programs, found);
         boolean reserves = program.sharesTicks() && !program.sweepsNodes();
         int width = reserves ? 1 : Math.min(team, 1 << random.nextInt(4));
         Shape shape = new Shape(

@@ -5,7 +5,11 @@ import java.util.List;
 /** A simulator to be timed. */
 interface Contender {
     /** The seconds that some runs took, without building the graph, and ρ at each sample time. */
-    record Lap(double seconds, int runs, List<Double> rho, List<Double> rhoSd) {}
+    record Lap(double seconds, int runs, List<Double> rho, List<Double> rhoSd) {
+        double secondsPerRun() {
+            return seconds / runs;
+        }
+    }
 
     String name();
 

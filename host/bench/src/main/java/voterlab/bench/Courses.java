@@ -9,16 +9,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import voterlab.model.Update;
 
-/** The work of the parts of the benchmark in which one thread races the peers. */
-record Courses(boolean quick, List<String> ownGraphs) {
+/** The jobs on which one thread is compared with the peers. */
+record Courses(Report report) {
     private static final int NODES = 10_000;
     private static final int SAMPLES = 20;
     private static final double NOISE = 0.01;
     private static final double ZEALOTS = 0.1;
-
-    String graph(String family, int nodes, int k) {
-        return family + ":n=" + (quick ? nodes / 20 : nodes) + ",k=" + k;
-    }
 
     /** Above q = 1 the runs are short, because soon they are all near consensus. */
     private static Work work(String graph, double q, int opinions, Update update) {
@@ -26,15 +22,15 @@ record Courses(boolean quick, List<String> ownGraphs) {
     }
 
     Work regular(double q, int opinions, Update update) {
-        return work(graph("rr", NODES, 8), q, opinions, update);
+        return work(report.graph("rr", NODES, 8), q, opinions, update);
     }
 
-    List<Work> grouped() {
+    List<Work> grouped(List<String> ownGraphs) {
         List<Work> works = new ArrayList<>();
-        Stream.concat(Stream.of("rr", "er", "ba").map(family -> graph(family, NODES, 8)), ownGraphs.stream())
+        Stream.concat(Stream.of("rr", "er", "ba").map(family -> report.graph(family, NODES, 8)), ownGraphs.stream())
                 .forEach(graph -> DoubleStream.of(0.8, 1, 2).forEach(q -> works.add(work(graph, q, 2, ASYNC))));
         works.add(regular(0.8, 2, SYNC));
-        works.add(new Work(graph("rr", 1000, 8), 1, 2, ASYNC, 50, SAMPLES).toConsensus());
+        works.add(new Work(report.graph("rr", 1000, 8), 1, 2, ASYNC, 50, SAMPLES).toConsensus());
         return inGroups(works);
     }
 
@@ -43,7 +39,7 @@ record Courses(boolean quick, List<String> ownGraphs) {
         for (int opinions : new int[] {3, 5, 8}) {
             for (double q : new double[] {0.5, 2}) {
                 works.add(regular(q, opinions, ASYNC));
-                works.add(new Work(graph("rr", NODES, 8), q, opinions, ASYNC, 5, SAMPLES).with(NOISE, ZEALOTS));
+                works.add(new Work(report.graph("rr", NODES, 8), q, opinions, ASYNC, 5, SAMPLES).with(NOISE, ZEALOTS));
             }
         }
         works.add(regular(2, 16, ASYNC));
@@ -58,11 +54,11 @@ record Courses(boolean quick, List<String> ownGraphs) {
 
     List<Work> groupedLarge() {
         return inGroups(List.of(
-                work(graph("rr", 100_000, 8), 0.8, 2, ASYNC),
-                new Work(graph("rr", 1_000_000, 8), 0.8, 2, ASYNC, 2, SAMPLES)));
+                work(report.graph("rr", 100_000, 8), 0.8, 2, ASYNC),
+                new Work(report.graph("rr", 1_000_000, 8), 0.8, 2, ASYNC, 2, SAMPLES)));
     }
 
-    private static List<Work> inGroups(List<Work> works) {
+    static List<Work> inGroups(List<Work> works) {
         return works.stream().map(Work::inGroups).toList();
     }
 
@@ -74,27 +70,20 @@ record Courses(boolean quick, List<String> ownGraphs) {
                 works.add(regular(2, opinions, update));
             }
         }
-        works.add(work(graph("ba", NODES, 8), 0.5, 3, ASYNC));
+        works.add(work(report.graph("ba", NODES, 8), 0.5, 3, ASYNC));
         return works;
     }
 
     /** Under degree:1 a node is as active as its degree, so time passes eight times as fast. */
-    List<Work> uneven(boolean grouped) {
-        String hubs = graph("ba", NODES, 8);
-        List<Work> works = List.of(
+    List<Work> uneven() {
+        String hubs = report.graph("ba", NODES, 8);
+        return List.of(
                 regular(0.8, 2, ASYNC).as(Variant.STRENGTH),
                 regular(1, 3, ASYNC).as(Variant.BILINGUALS),
                 regular(1, 2, ASYNC).as(Variant.PARTISANS),
-                work(graph("er", NODES, 16), 0.8, 2, ASYNC).as(Variant.DIRECTED),
+                work(report.graph("er", NODES, 16), 0.8, 2, ASYNC).as(Variant.DIRECTED),
                 work(hubs, 0.8, 2, ASYNC).as(Variant.WEIGHTS),
                 new Work(hubs, 0.8, 2, ASYNC, 1.25, SAMPLES).as(Variant.DEGREE));
-        return grouped ? inGroups(works) : works;
-    }
-
-    List<Work> rewiring() {
-        return DoubleStream.of(0.5, 1)
-                .mapToObj(q -> regular(q, 2, ASYNC).as(Variant.REWIRING))
-                .toList();
     }
 
     List<Work> noise() {

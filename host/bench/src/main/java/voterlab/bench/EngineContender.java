@@ -1,6 +1,8 @@
 package voterlab.bench;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import voterlab.campaign.Draft;
 import voterlab.engine.Engine;
 import voterlab.engine.cpu.CpuEngine;
@@ -53,26 +55,16 @@ record EngineContender(String name, Engine engine) implements Contender {
         };
         Table mean = mean(experiment, stopwatch);
         double seconds = (double) (System.nanoTime() - start[0]) / 1e9;
-        return new Lap(
-                seconds,
-                experiment.runs(),
-                Arrays.stream(mean.doubles("rho")).boxed().toList(),
-                Arrays.stream(mean.doubles("rho_sem"))
-                        .mapToObj(error -> error * Math.sqrt(experiment.runs()))
-                        .toList());
+        DoubleStream deviations = Arrays.stream(mean.doubles("rho_sem")).map(sem -> sem * Math.sqrt(experiment.runs()));
+        List<Double> rho = Arrays.stream(mean.doubles("rho")).boxed().toList();
+        return new Lap(seconds, experiment.runs(), rho, deviations.boxed().toList());
     }
 
     /** The share of as many independent runs that grouped ones are worth for ρ, by its mean variance over the sample times. */
     double worth(Work work, int runs) {
-        return 1
-                / Math.max(
-                        1,
-                        Arrays.stream(mean(work.experiment().runs(runs).seed(0).build(), Monitor.SILENT)
-                                        .doubles("effective_runs"))
-                                .filter(worth -> worth > 0)
-                                .map(worth -> runs / worth)
-                                .average()
-                                .orElse(1));
+        Table mean = mean(work.experiment().runs(runs).seed(0).build(), Monitor.SILENT);
+        DoubleStream effective = Arrays.stream(mean.doubles("effective_runs")).filter(worth -> worth > 0);
+        return 1 / Math.max(1, effective.map(worth -> runs / worth).average().orElse(1));
     }
 
     private Table mean(Experiment experiment, Monitor monitor) {

@@ -1,7 +1,6 @@
 package voterlab.bench;
 
 import java.util.concurrent.TimeUnit;
-import java.util.function.ObjDoubleConsumer;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -74,15 +73,15 @@ public class KernelBenchmark {
     }
 
     /** Reports the nanoseconds per update of each batch. */
-    static void run(boolean quick, ObjDoubleConsumer<String> report) {
-        TimeValue iteration = TimeValue.milliseconds(quick ? 10 : 1000);
+    static void run(Report report) {
+        TimeValue iteration = TimeValue.milliseconds(report.quick ? 10 : 1000);
         Options options = new OptionsBuilder()
                 .include(KernelBenchmark.class.getName())
                 .forks(1)
                 .jvmArgsAppend("-Dvoterlab.vectors=always")
-                .warmupIterations(quick ? 0 : 3)
+                .warmupIterations(report.quick ? 0 : 3)
                 .warmupTime(iteration)
-                .measurementIterations(quick ? 1 : 5)
+                .measurementIterations(report.quick ? 1 : 5)
                 .measurementTime(iteration)
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT)
@@ -91,7 +90,8 @@ public class KernelBenchmark {
             for (RunResult result : new org.openjdk.jmh.runner.Runner(options).run()) {
                 String[] words = result.getParams().getParam("batch").split(" ", -1);
                 double updates = work(words).updatesPerRun() * Integer.parseInt(words[4]);
-                report.accept(work(words).toString(), result.getPrimaryResult().getScore() / updates);
+                double nanos = result.getPrimaryResult().getScore() / updates;
+                report.add(work(words).toString(), "cpu, JMH", nanos, Report.NANOS);
             }
         } catch (RunnerException e) {
             throw new InputException("JMH could not run: " + e.getMessage(), e);

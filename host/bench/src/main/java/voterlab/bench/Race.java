@@ -1,6 +1,7 @@
 package voterlab.bench;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -25,35 +26,33 @@ record Race(int rounds, double secondsPerLap) {
      */
     record Finish(String contender, double secondsPerRun, double ratio, String check) {}
 
-    List<Finish> run(Work work, List<Contender> field) {
+    /** Of one program by itself, after its warm-up. */
+    static double secondsPerRun(Work work, Contender contender, double secondsPerLap) {
+        return contender
+                .run(work, new Race(1, secondsPerLap).warmUp(work, contender), 1)
+                .secondsPerRun();
+    }
+
+    List<Finish> run(Work work, List<Contender> all) {
         List<Contender> contenders =
-                field.stream().filter(contender -> contender.can(work)).toList();
-        int[] runs = contenders.stream()
-                .mapToInt(contender -> Math.max(
-                        warmUp(work, contender),
-                        contenders.size() > 1
-                                ? Math.ceilDiv(work.spec().nodes() > LARGE ? rounds : MIN_RUNS, rounds)
-                                : 1))
-                .toArray();
-        List<List<Lap>> laps =
-                contenders.stream().<List<Lap>>map(_ -> new ArrayList<>()).toList();
-        for (int round = 1; round <= rounds; round++) {
+                all.stream().filter(contender -> contender.can(work)).toList();
+        int fewest = contenders.size() > 1 && work.spec().nodes() <= LARGE ? Math.ceilDiv(MIN_RUNS, rounds) : 1;
+        int[] runs = new int[contenders.size()];
+        Arrays.setAll(runs, i -> Math.max(fewest, warmUp(work, contenders.get(i))));
+        Lap[][] laps = new Lap[runs.length][rounds];
+        for (int round = 0; round < rounds; round++) {
             for (int i = 0; i < runs.length; i++) {
-                laps.get(i).add(contenders.get(i).run(work, runs[i], round));
+                laps[i][round] = contenders.get(i).run(work, runs[i], round + 1);
             }
         }
-        List<Lap> first = laps.getFirst();
         List<Finish> finishes = new ArrayList<>();
         for (int i = 0; i < runs.length; i++) {
-            List<Lap> own = laps.get(i);
-            double sigmas = i == 0 ? 0 : worstSigmas(first, own);
-            double ratio = median(round -> perRun(own.get(round)) / perRun(first.get(round)));
-            String check = i == 0 ? "" : sigmas <= AGREEMENT ? "rho agrees" : "RHO DISAGREES";
-            finishes.add(new Finish(
-                    contenders.get(i).name(),
-                    median(round -> perRun(own.get(round))),
-                    sigmas > AGREEMENT ? Double.NaN : ratio,
-                    check));
+            Lap[] own = laps[i];
+            boolean agrees = i == 0 || worstSigmas(List.of(laps[0]), List.of(own)) <= AGREEMENT;
+            double seconds = median(round -> own[round].secondsPerRun());
+            double ratio = median(round -> own[round].secondsPerRun() / laps[0][round].secondsPerRun());
+            String check = i == 0 ? "" : agrees ? "rho agrees" : "RHO DISAGREES";
+            finishes.add(new Finish(contenders.get(i).name(), seconds, agrees ? ratio : Double.NaN, check));
         }
         return finishes;
     }
@@ -68,13 +67,10 @@ record Race(int rounds, double secondsPerLap) {
             spent += lap.seconds();
             // One group would give no error.
             runs = granule
-                    * Math.clamp(Math.round(secondsPerLap / perRun(lap) / granule), work.grouped() ? 2 : 1, 1 << 16);
+                    * Math.clamp(
+                            Math.round(secondsPerLap / lap.secondsPerRun() / granule), work.grouped() ? 2 : 1, 1 << 16);
         } while (contender instanceof EngineContender && spent < (work.grouped() ? 2 : WARM_UP) * secondsPerLap);
         return runs;
-    }
-
-    private static double perRun(Lap lap) {
-        return lap.seconds() / lap.runs();
     }
 
     private double median(IntToDoubleFunction ofRound) {

@@ -2,7 +2,6 @@ package voterlab.bench;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collections;
-import java.util.Locale;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
@@ -37,18 +36,8 @@ record Work(
 
     /** {@code share} of the nodes are zealots. */
     Work with(double noise, double share) {
-        return new Work(
-                graph,
-                q,
-                opinions,
-                update,
-                step,
-                samples,
-                noise,
-                (int) (share * spec().nodes() / opinions),
-                endless,
-                grouped,
-                variant);
+        int each = (int) (share * spec().nodes() / opinions);
+        return new Work(graph, q, opinions, update, step, samples, noise, each, endless, grouped, variant);
     }
 
     Work toConsensus() {
@@ -77,7 +66,7 @@ record Work(
                 .put("noise", noise)
                 .put("zealots", "counts:" + String.join(",", Collections.nCopies(opinions, Integer.toString(zealots))))
                 .put("grouped", grouped);
-        return variant.addTo(endless ? json.put("t_max", "inf") : json);
+        return variant.settings().apply(endless ? json.put("t_max", "inf") : json);
     }
 
     Experiment.Builder experiment() {
@@ -95,7 +84,7 @@ record Work(
                 && opinions == 2
                 && noise + zealots == 0
                 && !endless
-                && variant == Variant.PLAIN
+                && variant.equals(Variant.PLAIN)
                 && graph.startsWith("rr:");
     }
 
@@ -103,7 +92,7 @@ record Work(
     public String toString() {
         return GraphSpec.shortName(graph) + " " + (grouped ? "grouped " : "") + update + " q=" + Numbers.show(q) + " M="
                 + opinions
-                + (variant == Variant.PLAIN ? "" : " " + variant.name().toLowerCase(Locale.ROOT))
+                + (variant.equals(Variant.PLAIN) ? "" : " " + variant.name())
                 + (noise > 0 ? " noise=" + Numbers.show(noise) : "") + (zealots > 0 ? " zealots" : "")
                 + (endless ? " to consensus" : " t=" + Numbers.show(step * samples));
     }

@@ -43,7 +43,7 @@ final class BenchCommand implements Runnable {
     public void run() {
         OutputFile file = output.file("bench");
         try (ConsoleMonitor monitor = ConsoleMonitor.onStandardError()) {
-            Frame table = new Benchmark(quick, graphs, monitor).run(parts.isEmpty() ? Benchmark.PARTS : parts);
+            Frame table = new Benchmark(quick, graphs, monitor).run(parts);
             ObjectNode setting = Json.object()
                     .put("quick", quick)
                     .put("java", Runtime.version().toString())

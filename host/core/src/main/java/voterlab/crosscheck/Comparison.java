@@ -57,17 +57,11 @@ record Comparison(String what, double measured, double expected, double error, d
 
     static List<Comparison> against(Experiment experiment, Result result, MasterEquation exact) {
         List<Comparison> comparisons = new ArrayList<>();
+        double grain = 1.0 / experiment.runs();
         Frame curves = exact.dynamics(experiment.times());
         for (String column : List.of("rho", "alive", "surviving")) {
             double[] errors = result.mean().doubles(column + "_sem");
-            addSamples(
-                    comparisons,
-                    experiment,
-                    column,
-                    result.mean(),
-                    curves.doubles(column),
-                    errors,
-                    1.0 / experiment.runs());
+            addSamples(comparisons, experiment, column, result.mean(), curves.doubles(column), errors, grain);
         }
         if (Double.isInfinite(experiment.tMax())) {
             MasterEquation.Wait wait = exact.consensus();

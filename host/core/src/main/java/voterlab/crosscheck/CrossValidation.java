@@ -1,7 +1,6 @@
 package voterlab.crosscheck;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -73,17 +72,20 @@ public final class CrossValidation {
     public Report check(@Nullable Experiment own) {
         List<Experiment> bitForBit = own == null ? Suite.bitForBit() : List.of(own);
         List<Experiment> statistical = own == null ? Suite.statistical() : List.of(own);
-        List<Runnable> checks = new ArrayList<>();
-        device.ifPresentOrElse(
-                engine -> bitForBit.stream()
-                        .filter(experiment -> !Families.leaveToEvents(experiment))
-                        .forEach(experiment -> checks.add(() -> compareBits(engine, experiment))),
-                () -> table.add(BITS, "", "not run", 0, Double.NaN, missing));
-        double level = FALSE_ALARM / (2 * statistical.size());
-        statistical.forEach(experiment -> checks.add(() -> compareMeans(experiment, level, own == null)));
-        steps = checks.size();
-        for (step = 0; step < steps; step++) {
-            checks.get(step).run();
+        List<Experiment> onDevice = bitForBit.stream()
+                .filter(experiment -> device.isPresent() && !Families.leaveToEvents(experiment))
+                .toList();
+        steps = onDevice.size() + statistical.size();
+        if (device.isEmpty()) {
+            skip(BITS, "", missing);
+        }
+        for (Experiment experiment : onDevice) {
+            compareBits(device.orElseThrow(), experiment);
+            step++;
+        }
+        for (Experiment experiment : statistical) {
+            compareMeans(experiment, FALSE_ALARM / (2 * statistical.size()), own == null);
+            step++;
         }
         String verdict = (failures == 0 ? "PASSED" : "FAILED: " + Numbers.count(failures, "check") + " did not pass")
                 + ". "
@@ -129,21 +131,15 @@ public final class CrossValidation {
                 .states(false)
                 .build();
         if (Comparison.clusters(plain) < Comparison.MIN_CLUSTERS) {
-            table.add(
+            skip(
                     REFERENCE,
                     describe(plain),
-                    "not run",
-                    0,
-                    Double.NaN,
                     "statistics need " + Comparison.MIN_CLUSTERS + " independent runs, groups or graphs");
             return;
         }
         Result measured = run(plain, cpu);
-        judge(
-                REFERENCE,
-                plain,
-                Comparison.between(plain, measured, run(plain, new ReferenceEngine(cpu.threads()))),
-                level);
+        Result reference = run(plain, new ReferenceEngine(cpu.threads()));
+        judge(REFERENCE, plain, Comparison.between(plain, measured, reference), level);
         boolean redrawn = plain.runsPerGraph().isPresent() && !standard;
         Optional<MasterEquation> exact = redrawn
                 ? Optional.empty()
@@ -156,12 +152,9 @@ public final class CrossValidation {
         } catch (InputException _) {
             // It fits, but not for times as long as these.
         }
-        table.add(
+        skip(
                 EXACT,
                 describe(plain),
-                "not run",
-                0,
-                Double.NaN,
                 redrawn ? "the master equation is for one graph" : "too large for the master equation");
     }
 
@@ -172,15 +165,15 @@ public final class CrossValidation {
         Comparison worst = comparisons.stream()
                 .max(Comparator.comparingDouble(comparison -> comparison.sigmas(limit)))
                 .orElseThrow();
-        String detail = String.format(
-                Locale.ROOT,
-                "%s: %s against %s; the limit is %.1f standard errors",
-                worst.what(),
-                Numbers.show(worst.measured()),
-                Numbers.show(worst.expected()),
-                limit);
+        String detail =
+                worst.what() + ": " + Numbers.show(worst.measured()) + " against " + Numbers.show(worst.expected())
+                        + String.format(Locale.ROOT, "; the limit is %.1f standard errors", limit);
         double sigmas = worst.sigmas(limit);
         record(check, experiment, sigmas <= limit, comparisons.size(), Math.rint(100 * sigmas) / 100, detail);
+    }
+
+    private void skip(String check, String experiment, String reason) {
+        table.add(check, experiment, "not run", 0, Double.NaN, reason);
     }
 
     private void record(

@@ -24,71 +24,67 @@ public final class Suite {
 
     /** Small enough for the master equation, and with every family of kernels, as a test holds. */
     public static List<Experiment> statistical() {
-        return List.of(
-                        experiment("ba:n=8,k=4", 0.6, 2, Update.ASYNC),
-                        experiment("ba:n=8,k=4", 1, 2, Update.ASYNC),
-                        experiment("er:n=6,k=3", 0.4, 3, Update.ASYNC),
-                        experiment("ba:n=8,k=4", 0.6, 2, Update.ASYNC).grouped(true),
-                        experiment("er:n=6,k=3", 1.5, 3, Update.ASYNC)
-                                .grouped(true)
-                                .noise(0.1)
-                                .zealots("counts:0,1,0")
-                                .tMax(4),
-                        experiment("er:n=5,k=3", 0.6, 3, Update.ASYNC)
-                                .grouped(true)
-                                .strength("1/0.5/2")
-                                .zealots("counts:0,1,0")
-                                .tMax(4),
-                        experiment("ba:n=7,k=4", 0.6, 2, Update.SYNC)
-                                .grouped(true)
-                                .dt(0.5),
-                        experiment("ba:n=8,k=4", 2, 2, Update.SYNC).dt(0.5),
-                        experiment("er:n=5,k=3", 0.5, 3, Update.SYNC),
-                        // Every draw of these is a cycle, so they are all the same graph.
-                        experiment("rr:n=5,k=2", 0.5, 3, Update.SYNC).runsPerGraph(3),
-                        experiment("rr:n=3,k=2", 1, 5, Update.SYNC)
-                                .init(InitialState.parse("random"))
-                                .dt(0.5)
-                                .runsPerGraph(3),
-                        experiment("rr:n=4,k=2", 2, 2, Update.SYNC)
-                                .noise(0.1)
-                                .zealots("counts:1,0")
-                                .tMax(4)
-                                .runsPerGraph(3),
-                        experiment("complete:n=12", 0.6, 4, Update.ASYNC),
-                        sampled(Examples.partisans("ba:n=6,k=4", Update.ASYNC, 0.3)),
-                        sampled(Examples.partisans("complete:n=8", Update.ASYNC, 0.3)),
-                        sampled(Examples.confident("er:n=5,k=3", Update.ASYNC))
-                                .grouped(true)
-                                .tMax(4),
-                        experiment(arcs(false), 0.7, 3, Update.ASYNC),
-                        experiment(arcs(true), 0.7, 3, Update.ASYNC)
-                                .strength("1/0.5/2")
-                                .activity("degree:0.5"),
-                        experiment(arcs(true), 1.5, 3, Update.ASYNC)
-                                .strength("1/0.5/2")
-                                .noise("0/0.1/0")
-                                .activity(1, 2, 0.5, 1, 3)
-                                .grouped(true),
-                        experiment(arcs(true), 0.7, 2, Update.SYNC)
-                                .strength("1/0.5")
-                                .zealots("counts:1,0")
-                                .dt(0.5),
-                        experiment("complete:n=9", 1.3, 3, Update.ASYNC).strength("0/1/2/0.5/0/1/1/0.2/0"),
-                        experiment("complete:n=9", 1.3, 2, Update.ASYNC)
-                                .strength("1/0.6")
-                                .zealots("counts:0,1"),
-                        experiment("complete:n=5", 1.5, 3, Update.SYNC).dt(0.7),
-                        experiment("ba:n=7,k=4", 0.8, 2, Update.ASYNC).zealots("counts:1,0"),
-                        experiment("er:n=5,k=3", 2, 3, Update.SYNC).noise(0.1).tMax(4),
-                        experiment("complete:n=9", 1.5, 3, Update.ASYNC)
-                                .noise(0.05)
-                                .zealots("counts:1,0,2")
-                                .tMax(4),
-                        experiment("complete:n=5", 0.7, 2, Update.SYNC)
-                                .zealots("counts:0,1")
-                                .dt(0.5))
-                .stream()
+        List<Experiment.Builder> experiments = List.of(
+                experiment("ba:n=8,k=4", 0.6, 2, Update.ASYNC),
+                experiment("ba:n=8,k=4", 1, 2, Update.ASYNC),
+                experiment("er:n=6,k=3", 0.4, 3, Update.ASYNC),
+                experiment("ba:n=8,k=4", 0.6, 2, Update.ASYNC).grouped(true),
+                experiment("er:n=6,k=3", 1.5, 3, Update.ASYNC)
+                        .grouped(true)
+                        .noise(0.1)
+                        .zealots("counts:0,1,0")
+                        .tMax(4),
+                experiment("er:n=5,k=3", 0.6, 3, Update.ASYNC)
+                        .grouped(true)
+                        .strength("1/0.5/2")
+                        .zealots("counts:0,1,0")
+                        .tMax(4),
+                experiment("ba:n=7,k=4", 0.6, 2, Update.SYNC).grouped(true).dt(0.5),
+                experiment("ba:n=8,k=4", 2, 2, Update.SYNC).dt(0.5),
+                experiment("er:n=5,k=3", 0.5, 3, Update.SYNC),
+                // Every draw of these is a cycle, so they are all the same graph.
+                experiment("rr:n=5,k=2", 0.5, 3, Update.SYNC).runsPerGraph(3),
+                experiment("rr:n=3,k=2", 1, 5, Update.SYNC)
+                        .init(InitialState.parse("random"))
+                        .dt(0.5)
+                        .runsPerGraph(3),
+                experiment("rr:n=4,k=2", 2, 2, Update.SYNC)
+                        .noise(0.1)
+                        .zealots("counts:1,0")
+                        .tMax(4)
+                        .runsPerGraph(3),
+                experiment("complete:n=12", 0.6, 4, Update.ASYNC),
+                sampled(new Examples("ba:n=6,k=4", Update.ASYNC).partisans(0.3)),
+                sampled(new Examples("complete:n=8", Update.ASYNC).partisans(0.3)),
+                sampled(new Examples("er:n=5,k=3", Update.ASYNC).confident())
+                        .grouped(true)
+                        .tMax(4),
+                experiment(arcs(false), 0.7, 3, Update.ASYNC),
+                experiment(arcs(true), 0.7, 3, Update.ASYNC).strength("1/0.5/2").activity("degree:0.5"),
+                experiment(arcs(true), 1.5, 3, Update.ASYNC)
+                        .strength("1/0.5/2")
+                        .noise("0/0.1/0")
+                        .activity(1, 2, 0.5, 1, 3)
+                        .grouped(true),
+                experiment(arcs(true), 0.7, 2, Update.SYNC)
+                        .strength("1/0.5")
+                        .zealots("counts:1,0")
+                        .dt(0.5),
+                experiment("complete:n=9", 1.3, 3, Update.ASYNC).strength("0/1/2/0.5/0/1/1/0.2/0"),
+                experiment("complete:n=9", 1.3, 2, Update.ASYNC)
+                        .strength("1/0.6")
+                        .zealots("counts:0,1"),
+                experiment("complete:n=5", 1.5, 3, Update.SYNC).dt(0.7),
+                experiment("ba:n=7,k=4", 0.8, 2, Update.ASYNC).zealots("counts:1,0"),
+                experiment("er:n=5,k=3", 2, 3, Update.SYNC).noise(0.1).tMax(4),
+                experiment("complete:n=9", 1.5, 3, Update.ASYNC)
+                        .noise(0.05)
+                        .zealots("counts:1,0,2")
+                        .tMax(4),
+                experiment("complete:n=5", 0.7, 2, Update.SYNC)
+                        .zealots("counts:0,1")
+                        .dt(0.5));
+        return experiments.stream()
                 .map(builder -> builder.runs(builder.build().runsPerGraph().isPresent() ? 9000 : 50_000)
                         .build())
                 .toList();

@@ -26,7 +26,7 @@ public enum FaultyEngine implements Engine {
             return new CpuEngine(1).prepare(experiment, graph);
         }
         double lambda = this == CLIPPED_RATES ? 1 : experiment.model().maxRate();
-        Program program = Families.of(experiment).program(experiment, graph, lambda);
+        Program program = Families.of(experiment).factory().program(experiment, graph, lambda);
         if (this == EVEN_TICKS) {
             program.clocks = _ -> new TickClock(1 / (graph.nodes() * lambda), false);
         }

@@ -65,14 +65,10 @@ public final class CpuDevice implements Device {
     @Override
     public long workPerThread() {
         findVariants();
-        if (!variants.isEmpty()) {
-            for (int kernel : variants.getFirst().keySet()) {
-                if (!sharesNodes(kernel) && choice.mayCrawl(kernel)) {
-                    return workPerThread / SHORTER;
-                }
-            }
-        }
-        return workPerThread;
+        boolean mayCrawl = !variants.isEmpty()
+                && variants.getFirst().keySet().stream()
+                        .anyMatch(kernel -> !sharesNodes(kernel) && choice.mayCrawl(kernel));
+        return mayCrawl ? workPerThread / SHORTER : workPerThread;
     }
 
     @Override

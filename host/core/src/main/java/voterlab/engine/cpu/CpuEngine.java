@@ -1,6 +1,7 @@
 package voterlab.engine.cpu;
 
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.events.EventEngine;
@@ -64,7 +65,8 @@ public record CpuEngine(int threads) implements Engine {
         int width = vectors.width();
         int tileRuns = Math.max(width * program.runsPerLane(), program.granule());
         int tileLanes = tileRuns / program.runsPerLane();
-        double tileBytes = tileLanes * program.bytesPerLane(Shape.ONE_LANE);
+        double laneBytes = program.bytesPerLane(Shape.ONE_LANE);
+        double tileBytes = tileLanes * laneBytes;
         int[] neighbours = Buffers.neighbours(program, width);
         // Threads that have no batch of their own, for want of runs or of memory, share the nodes of a sync tick.
         double tiles = Math.ceilDiv(experiment.runs(), Math.min(Batch.mostRuns(experiment), tileRuns));
@@ -73,25 +75,15 @@ public record CpuEngine(int threads) implements Engine {
                 ? Math.clamp(threads / busy, 1, Math.max(1, program.graph.nodes() / NODES_PER_WORKER))
                 : 1;
         long cached = (long) (program.cachedBytes() / tileBytes);
-        return new Runner(
-                program.granule(),
-                runs -> tileRuns
-                        * Math.clamp(
-                                Math.min(
-                                        cached,
-                                        Math.ceilDiv(runs / tileRuns, program.remakesTables() ? 1 : vectors.batches())),
-                                1,
-                                MAX_LANES / tileLanes),
-                workers,
-                program.bytesPerLane(Shape.ONE_LANE) / program.runsPerLane(),
-                program.method()
-                        + (vectors.equals(Vectors.NONE)
-                                ? ", without vectors"
-                                : ", with " + VectorModule.BITS + "-bit vectors"),
-                batch -> {
-                    int capacity = Math.ceilDiv(batch.runs(), width * program.runsPerLane()) * width;
-                    Buffers buffers = new Buffers(program, new Shape(width, capacity, workers), neighbours);
-                    new Lockstep(program, new CpuDevice(buffers, LAUNCH_WORK / capacity, choice), batch).run();
-                });
+        int batches = program.remakesTables() ? 1 : vectors.batches();
+        IntUnaryOperator batchRuns = runs -> tileRuns
+                * Math.clamp(Math.min(cached, Math.ceilDiv(runs / tileRuns, batches)), 1, MAX_LANES / tileLanes);
+        String method = program.method()
+                + (vectors.equals(Vectors.NONE) ? ", without vectors" : ", with " + VectorModule.BITS + "-bit vectors");
+        return new Runner(program.granule(), batchRuns, workers, laneBytes / program.runsPerLane(), method, batch -> {
+            int capacity = Math.ceilDiv(batch.runs(), width * program.runsPerLane()) * width;
+            Buffers buffers = new Buffers(program, new Shape(width, capacity, workers), neighbours);
+            new Lockstep(program, new CpuDevice(buffers, LAUNCH_WORK / capacity, choice), batch).run();
+        });
     }
 }

@@ -1,14 +1,20 @@
 package voterlab.engine.cpu;
 
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
+import voterlab.engine.Runner;
+import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Vectors;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
+import voterlab.observables.Batch;
 
 /** Keeps a short job from the cost of vectors, and a long one at work while another thread has them compiled. */
 final class WarmUp implements Choice {
@@ -17,6 +23,9 @@ final class WarmUp implements Choice {
 
     /** Roughly, for a unit of {@link Program#tickCost} in scalar code. */
     private static final double SECONDS_PER_READ = 2e-9;
+
+    /** After so long with the examples, the job's own trials take over. */
+    private static final long EXAMPLE_NANOS = 5_000_000_000L;
 
     /** By method, since the compiled code outlives a program. */
     private static final Map<String, History> HISTORIES = new ConcurrentHashMap<>();
@@ -27,8 +36,8 @@ final class WarmUp implements Choice {
         final AtomicBoolean begun = new AtomicBoolean();
         volatile boolean loaded;
 
-        /** While a {@link Rehearsal} has the variants compiled, the job itself does not try them. */
-        volatile boolean rehearsing;
+        /** While the examples have the variants compiled, the job itself does not try them. */
+        volatile boolean compiling;
     }
 
     private final Program program;
@@ -57,8 +66,8 @@ final class WarmUp implements Choice {
         if (ALWAYS) {
             history.loaded = VectorModule.isUsable();
         } else if (history.scalarNanos.doubleValue() >= patienceNanos && !history.begun.getAndSet(true)) {
-            history.rehearsing = true;
-            Thread.ofPlatform().daemon().name("voterlab-warm-up").start(this::rehearse);
+            history.compiling = true;
+            Thread.ofPlatform().daemon().name("voterlab-warm-up").start(this::compile);
         }
         if (variants.isEmpty() && history.loaded) {
             variants = Optional.of(vectors.variants().get());
@@ -66,15 +75,53 @@ final class WarmUp implements Choice {
         return variants;
     }
 
-    private void rehearse() {
+    private void compile() {
         try {
             history.loaded = VectorModule.isUsable();
             if (history.loaded && program.sweepsNodes()) {
-                new Rehearsal(this::trials).run(program);
+                runExamples();
             }
         } finally {
-            history.rehearsing = false;
+            history.compiling = false;
         }
+    }
+
+    /**
+     * Runs the family's tiny examples on the variants until those are compiled. A {@code sync} tick cannot be cut short, so the
+     * job's own would be slow for long, and could leave out a branch whose first use throws the compiled code away.
+     */
+    private void runExamples() {
+        long start = System.nanoTime();
+        Set<Trials> used = new HashSet<>();
+        List<Runnable> batches = Families.of(program.experiment)
+                .examples()
+                .map(example -> example.times(1).runs(1).build())
+                .filter(example -> (example.opinions() > 2) == (program.experiment.opinions() > 2))
+                .map(example -> Families.program(example, 0))
+                .filter(example -> example.method().equals(program.method()))
+                .map(example -> batchOnVariants(example, used))
+                .toList();
+        do {
+            batches.forEach(Runnable::run);
+        } while (!used.stream().allMatch(Trials::isReady) && System.nanoTime() - start < EXAMPLE_NANOS);
+    }
+
+    private Runnable batchOnVariants(Program example, Set<Trials> used) {
+        Runner runner = new CpuEngine(1).prepare(example, its -> new Choice() {
+            private final Vectors.Variants made = its.variants().get();
+
+            @Override
+            public Optional<Vectors.Variants> variants() {
+                return Optional.of(made);
+            }
+
+            @Override
+            public void run(int kernel, Runnable variant, Runnable scalar) {
+                used.add(trials(kernel));
+                trials(kernel).measure(false, variant);
+            }
+        });
+        return () -> runner.run(new Batch(example.experiment, example.graph, 0, example.runsPerLane()));
     }
 
     @Override
@@ -85,7 +132,7 @@ final class WarmUp implements Choice {
     @Override
     public void run(int kernel, Runnable variant, Runnable scalar) {
         Trials trials = trials(kernel);
-        boolean trial = !trials.isReady() && !history.rehearsing && trials.begin();
+        boolean trial = !trials.isReady() && !history.compiling && trials.begin();
         if (ALWAYS || trial || trials.isReady()) {
             trials.measure(trial, variant);
         } else {

@@ -78,38 +78,26 @@ public record EventEngine(int threads) implements Engine {
         double bytes = NODE_BYTES * graph.nodes() + (moves ? LINK_BYTES * (double) graph.edges() : 0);
         // A batch is lost in a crash, so a large graph gets one for each run.
         int mostRuns = Math.clamp((long) (0x1p20 / bytes), 1, 256);
-        return new Runner(
-                1,
-                runs -> Math.clamp(runs / 16, 1, mostRuns),
-                1,
-                bytes,
-                "exact continuous time, one event after another",
-                batch -> {
-                    List<TransitionSampler> samplers = experiment.stages().stream()
-                            .map(stage -> new TransitionSampler(stage.model(), graph.isWeighted()))
-                            .toList();
-                    for (int number = 0; number < batch.runs(); number++) {
-                        UniformRandomProvider random =
-                                experiment.key().stream(Streams.EVENTS, batch.firstRun() + number);
-                        Nodes nodes = new Nodes(
-                                model.states(), experiment.firstConfiguration(batch.firstRun() + number, random));
-                        Links links =
-                                switch (graph) {
-                                    case Network network ->
-                                        new NetworkLinks(
-                                                network, shared.orElseGet(() -> NetworkLinks.Lists.of(network)), nodes);
-                                    case CompleteGraph _ -> new CompleteLinks(nodes);
-                                };
-                        Run run = new Run(
-                                model,
-                                samplers.getFirst(),
-                                nodes,
-                                links,
-                                moves ? activities.clone() : activities,
-                                random,
-                                own -> plugins(experiment, own));
-                        new EventLoop(experiment, run, batch, number).complete(samplers);
-                    }
-                });
+        String method = "exact continuous time, one event after another";
+        return new Runner(1, runs -> Math.clamp(runs / 16, 1, mostRuns), 1, bytes, method, batch -> {
+            List<TransitionSampler> samplers = experiment.stages().stream()
+                    .map(stage -> new TransitionSampler(stage.model(), graph.isWeighted()))
+                    .toList();
+            for (int number = 0; number < batch.runs(); number++) {
+                int index = batch.firstRun() + number;
+                UniformRandomProvider random = experiment.key().stream(Streams.EVENTS, index);
+                Nodes nodes = new Nodes(model.states(), experiment.firstConfiguration(index, random));
+                Links links =
+                        switch (graph) {
+                            case Network network ->
+                                new NetworkLinks(
+                                        network, shared.orElseGet(() -> NetworkLinks.Lists.of(network)), nodes);
+                            case CompleteGraph _ -> new CompleteLinks(nodes);
+                        };
+                double[] own = moves ? activities.clone() : activities;
+                Run run = new Run(model, samplers.getFirst(), nodes, links, own, random, it -> plugins(experiment, it));
+                new EventLoop(experiment, run, batch, number).complete(samplers);
+            }
+        });
     }
 }

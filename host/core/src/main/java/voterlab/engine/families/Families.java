@@ -2,13 +2,13 @@ package voterlab.engine.families;
 
 import java.util.List;
 import java.util.Optional;
-import voterlab.engine.families.bits.GroupsFamily;
-import voterlab.engine.families.bits.SlicedFamily;
-import voterlab.engine.families.bytes.ByteSyncFamily;
-import voterlab.engine.families.bytes.WeightedGroupsFamily;
-import voterlab.engine.families.counts.CountsFamily;
-import voterlab.engine.families.lanes.AsyncFamily;
-import voterlab.engine.families.lanes.SyncFamily;
+import voterlab.engine.families.bits.GroupsProgram;
+import voterlab.engine.families.bits.SlicedProgram;
+import voterlab.engine.families.bytes.ByteSyncProgram;
+import voterlab.engine.families.bytes.WeightedGroupsProgram;
+import voterlab.engine.families.counts.CountsProgram;
+import voterlab.engine.families.lanes.AsyncProgram;
+import voterlab.engine.families.lanes.SyncProgram;
 import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Program;
 import voterlab.graph.network.Graph;
@@ -21,28 +21,28 @@ import voterlab.process.Model;
 
 /** The one list of the kernel families. */
 public final class Families {
+    private static final List<Family> ALL = List.of(
+            GroupsProgram.family(Update.ASYNC),
+            GroupsProgram.family(Update.SYNC),
+            WeightedGroupsProgram.FAMILY,
+            AsyncProgram.FAMILY,
+            SlicedProgram.FAMILY,
+            ByteSyncProgram.FAMILY,
+            SyncProgram.FAMILY,
+            CountsProgram.family(Update.ASYNC),
+            CountsProgram.family(Update.SYNC));
+
     private Families() {}
 
     /** An experiment goes to the first that takes it. */
     public static List<Family> all() {
-        return List.of(
-                new GroupsFamily(Update.ASYNC),
-                new GroupsFamily(Update.SYNC),
-                new WeightedGroupsFamily(),
-                new AsyncFamily(),
-                new SlicedFamily(),
-                new ByteSyncFamily(),
-                new SyncFamily(),
-                new CountsFamily(Update.ASYNC),
-                new CountsFamily(Update.SYNC));
+        return ALL;
     }
 
     /** Empty if no kernel can make its runs. */
     private static Optional<Family> find(Experiment experiment) {
-        return all().stream()
-                .filter(family -> !experiment.needsEvents()
-                        && family.suits(experiment)
-                        && (family.remembers() || !experiment.remembers()))
+        return ALL.stream()
+                .filter(family -> !experiment.needsEvents() && family.suits(experiment))
                 .filter(family -> experiment.stages().stream()
                         .allMatch(stage -> stage.model().usesOnly(family.features())))
                 .findFirst();
@@ -72,7 +72,12 @@ public final class Families {
 
     /** Whether its model has kernels for grouped runs. */
     public static boolean canGroup(Experiment experiment) {
-        return GroupsFamily.takes(experiment) || WeightedGroupsFamily.takes(experiment);
+        return GroupsProgram.takes(experiment) || WeightedGroupsProgram.takes(experiment);
+    }
+
+    /** On the experiment's graph of this number. */
+    public static Program program(Experiment experiment, int graph) {
+        return program(experiment, experiment.graph().build(graph));
     }
 
     public static Program program(Experiment experiment, Graph graph) {
@@ -83,7 +88,8 @@ public final class Families {
     }
 
     private static Program program(Family family, Experiment experiment, Graph graph) {
-        Program program = family.program(experiment, graph, experiment.model().maxRate(graph));
+        double lambda = experiment.model().maxRate(graph);
+        Program program = family.factory().program(experiment, graph, lambda);
         ProbabilityResolution.require(experiment, graph, program.tickRates());
         return program;
     }

@@ -20,18 +20,12 @@ public record Accelerators(List<GpuEngine> engines, String missing) {
     }
 
     private static Accelerators search() {
+        String noSdk = "TornadoVM is not set up. Install its SDK 5.2.0-jdk25 and set TORNADOVM_HOME.";
         try {
-            Optional<Accelerator.Finder> finder = ServiceLoader.load(
-                            Accelerator.Finder.class, Accelerators.class.getClassLoader())
-                    .findFirst();
-            if (finder.isEmpty()) {
-                return new Accelerators(
-                        List.of(),
-                        System.getProperty(
-                                "voterlab.sdkFault",
-                                "TornadoVM is not set up. Install its SDK 5.2.0-jdk25 and set TORNADOVM_HOME."));
-            }
-            return of(finder.get().find());
+            return ServiceLoader.load(Accelerator.Finder.class, Accelerators.class.getClassLoader())
+                    .findFirst()
+                    .map(finder -> of(finder.find()))
+                    .orElseGet(() -> new Accelerators(List.of(), System.getProperty("voterlab.sdkFault", noSdk)));
         } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {
             return new Accelerators(List.of(), noDriver(" (" + DeviceException.reason(e) + ")"));
         }
@@ -74,14 +68,13 @@ public record Accelerators(List<GpuEngine> engines, String missing) {
         if (wanted == null) {
             return bestGpu().orElse(engines.getFirst());
         }
-        List<GpuEngine> matches = engines.stream()
-                .filter(engine -> engine.info().id().equals(wanted))
-                .toList();
-        if (matches.size() != 1) {
-            throw new InputException("There is no `device` '" + wanted + "'. There is "
-                    + infos().stream().map(Object::toString).collect(Collectors.joining(", and "))
-                    + (". " + missing).strip());
+        for (GpuEngine engine : engines) {
+            if (engine.info().id().equals(wanted)) {
+                return engine;
+            }
         }
-        return matches.getFirst();
+        String present = infos().stream().map(Object::toString).collect(Collectors.joining(", and "));
+        throw new InputException(
+                "There is no `device` '" + wanted + "'. There is " + present + (". " + missing).strip());
     }
 }

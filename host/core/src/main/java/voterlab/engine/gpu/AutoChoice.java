@@ -31,9 +31,10 @@ public final class AutoChoice {
             Engine cpu, Supplier<Accelerators> devices, Experiment experiment, int runs, Monitor monitor) {
         double time = Double.isFinite(experiment.tMax()) ? experiment.tMax() : UNKNOWN_TIME;
         Family family = Families.of(experiment);
-        double updates = (double) runs * experiment.graph().nodes() * time / experiment.dt() / family.speed();
+        int nodes = experiment.graph().nodes();
+        double updates = (double) runs * nodes * time / experiment.dt() / family.speed();
         // Building the graph and starting TornadoVM take time, so a bound on the threads comes first.
-        double threads = runs * family.threadsPerRun(experiment);
+        double threads = runs * family.threadsPerRun().applyAsDouble(nodes);
         int needed = Math.max(MIN_THREADS, THREADS_PER_CORE * cpu.threads());
         if (threads < needed || updates < WORTH_COMPILING * cpu.threads()) {
             return cpu;
@@ -50,7 +51,7 @@ public final class AutoChoice {
     /** Whether the launches that it would really get have so many threads, each of which can stop in time. */
     private static boolean fills(GpuEngine gpu, Experiment experiment, int runs, int needed) {
         try {
-            Program program = Families.program(experiment, experiment.graph().build(0));
+            Program program = Families.program(experiment, 0);
             return new GpuBatches(gpu, program).busyThreads(runs) >= needed
                     && (program.sweepsNodes() || program.tickCost() <= GpuDevice.MAX_WORK);
         } catch (InputException _) {

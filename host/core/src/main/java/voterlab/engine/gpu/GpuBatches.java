@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.engine.Runner;
 import voterlab.engine.families.Families;
+import voterlab.engine.ticks.JoinedGraphs;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.graph.network.Graph;
@@ -57,14 +58,10 @@ final class GpuBatches {
         double free = 0.7 * (double) device.memory() - graphBytes;
         double room = Math.min(largest, free);
         if (graphBytes > largest || laneBytes > room) {
+            String text =
+                    "The graph (%.2f GB) and one run (%.2f GB) do not fit the device %s, which takes %.2f GB of each. Set `engine` to cpu.";
             throw new InputException(String.format(
-                    Locale.ROOT,
-                    "The graph (%.2f GB) and one run (%.2f GB) do not fit the device %s, which takes %.2f GB of each. "
-                            + "Set `engine` to cpu.",
-                    graphBytes / 1e9,
-                    laneBytes / 1e9,
-                    device,
-                    Math.max(0, room) / 1e9));
+                    Locale.ROOT, text, graphBytes / 1e9, laneBytes / 1e9, device, Math.max(0, room) / 1e9));
         }
         // The workers' own memory, in other arrays, may be as much again.
         double lanes = Math.min(
@@ -73,10 +70,9 @@ final class GpuBatches {
         if (program.sweepsNodes()) {
             lanes = Math.min(lanes, device.units() * TICK_WORK_PER_UNIT / program.tickCost());
         } else {
-            double census = 1.0 + program.offsets().length + program.adjacency().length;
             lanes = Math.min(
                     Math.min(lanes, (double) shapes.fullLaunch() / shapes.leastThreads()),
-                    device.units() * TICK_WORK_PER_UNIT / census);
+                    device.units() * TICK_WORK_PER_UNIT / program.censusCost());
         }
         maxLanes = lanes < GpuShapes.WARP ? Math.max(1, (int) lanes) : (int) lanes / GpuShapes.WARP * GpuShapes.WARP;
 
@@ -88,13 +84,11 @@ final class GpuBatches {
         double onHost =
                 onDevice + 4 * graphBytes + Batch.fixedBytes(experiment) + perGraph * Batch.bytesPerRun(experiment);
         // Under async, an activity by degree gives each graph a rate of ticks of its own.
-        graphs = experiment.update() == Update.ASYNC
-                        && experiment.model().rates().activity().followsDegree()
-                ? 1
-                : Math.clamp(
-                        (long) Math.min(0.8 * room / onDevice, Memory.heap() / 3.0 / onHost),
-                        1,
-                        Math.clamp(maxLanes / lanesPerGraph, 1, Math.ceilDiv(experiment.runs(), perGraph)));
+        boolean alone = experiment.update() == Update.ASYNC
+                && experiment.model().rates().activity().followsDegree();
+        int wanted = Math.clamp(maxLanes / lanesPerGraph, 1, Math.ceilDiv(experiment.runs(), perGraph));
+        graphs =
+                alone ? 1 : Math.clamp((long) Math.min(0.8 * room / onDevice, Memory.heap() / 3.0 / onHost), 1, wanted);
     }
 
     private int batchLanes() {
@@ -135,11 +129,10 @@ final class GpuBatches {
                         .map(graph -> Families.program(program.experiment, graph))
                         .toList();
         for (int first = 0, end = 1; first < programs.size(); end++) {
-            if (end == programs.size() || !programs.get(first).canJoin(programs.get(end))) {
+            if (end == programs.size() || !JoinedGraphs.canJoin(programs.get(first), programs.get(end))) {
                 List<Batch> alike = batches.subList(first, end);
-                run(
-                        Program.join(programs.subList(first, end), alike),
-                        alike.size() == 1 ? alike.getFirst() : new Batches(alike));
+                Runs runs = alike.size() == 1 ? alike.getFirst() : new Batches(alike);
+                run(JoinedGraphs.join(programs.subList(first, end), alike), runs);
                 first = end;
             }
         }

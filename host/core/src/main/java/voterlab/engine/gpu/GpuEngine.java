@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntBinaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.Engine;
@@ -60,9 +62,12 @@ public final class GpuEngine implements Engine {
         return new GpuBatches(this, Families.program(experiment, graph)).runner();
     }
 
-    /** The same device with other buffers, whose traffic the meter counts. */
-    public GpuEngine through(Meter meter) {
-        return new GpuEngine(meter.around(accelerator));
+    /** That of the present buffers since the last call. */
+    public synchronized Traffic takeTraffic() {
+        GpuDevice present = Objects.requireNonNull(device);
+        Traffic taken = present.traffic;
+        present.traffic = new Traffic();
+        return taken;
     }
 
     /** Frees the device's memory. The next batch compiles its kernels again. */
@@ -81,14 +86,8 @@ public final class GpuEngine implements Engine {
         if (fitting == null || !fitting.buffers().fits(program, shape)) {
             int[] before = fitting == null ? new int[0] : fitting.buffers().lengths();
             release();
-            fitting = new GpuDevice(
-                    accelerator,
-                    Buffers.reusable(
-                            program,
-                            reserved.get(),
-                            (i, needed) -> Math.max(
-                                    i == Buffers.LEDGER ? MIN_LEDGER : MIN_LENGTH,
-                                    room(needed, i < before.length ? before[i] : 0))));
+            IntBinaryOperator room = (i, needed) -> room(i, needed, i < before.length ? before[i] : 0);
+            fitting = new GpuDevice(accelerator, Buffers.reusable(program, reserved.get(), room));
             device = fitting;
         }
         Family family = Families.of(program.experiment);
@@ -112,8 +111,8 @@ public final class GpuEngine implements Engine {
      * The spare eighth lets the next graph of a family fit as well. An array that is small beside the device's memory also
      * keeps its old length, so that experiments of different kinds can take turns.
      */
-    private int room(int needed, int before) {
+    private int room(int array, int needed, int before) {
         int kept = (long) before * Long.BYTES < info().memory() / 64 ? before : 0;
-        return Math.max(kept, needed + needed / 8);
+        return Math.max(array == Buffers.LEDGER ? MIN_LEDGER : MIN_LENGTH, Math.max(kept, needed + needed / 8));
     }
 }

@@ -1,14 +1,14 @@
 package voterlab.engine.gpu;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Family;
+import voterlab.engine.ticks.JoinedGraphs;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
 import voterlab.model.Experiment;
@@ -32,67 +32,54 @@ final class KnownAnswers {
 
     private KnownAnswers() {}
 
-    /** The family's examples that take their ticks by this kernel alone, so that no other has to be compiled. */
-    private static List<Experiment> examples(Family family, int kernel) {
-        return family.examples()
-                .map(example -> example.trajectories(true)
-                        .finalStates(!example.build().graph().isComplete())
-                        .build())
-                .filter(example -> Families.program(example, example.graph().build(0))
-                        .tickKernels()
-                        .equals(Set.of(kernel)))
-                .toList();
-    }
-
+    /** It takes the family's examples whose ticks are all by this kernel, so that no other has to be compiled. */
     static void check(Family family, int kernel, GpuDevice device, Accelerator.Info info) {
-        List<Experiment> examples = examples(family, kernel);
+        List<Program> examples = family.examples()
+                .map(example -> example.trajectories(true)
+                        .finalStates(!example.build().graph().isComplete()))
+                .map(example -> Families.program(example.build(), 0))
+                .filter(example -> example.tickKernels().equals(Set.of(kernel)))
+                .toList();
         if (examples.isEmpty()) {
-            throw new IllegalStateException(family + " has no example for the kernel " + kernel);
+            throw new IllegalStateException(family.name() + " has no example for the kernel " + kernel);
         }
         for (int number = 0; number < examples.size(); number++) {
-            Experiment experiment = examples.get(number);
             Optional<String> difference;
             try {
-                difference = difference(experiment, device, number % 2 == 0);
+                difference = difference(examples.get(number), device, number % 2 == 0);
             } catch (IndexOutOfBoundsException | IllegalStateException e) {
                 difference = Optional.of("its counts make no sense");
             }
             if (difference.isPresent()) {
-                throw new DeviceException("The device " + info
-                        + " failed its known-answer check, so it is not used: with "
-                        + Families.program(experiment, experiment.graph().build(0))
-                                .method() + ", " + difference.get() + ". Try another driver, or set `engine` to cpu.");
+                throw new DeviceException(
+                        "The device " + info + " failed its known-answer check, so it is not used: with "
+                                + examples.get(number).method() + ", " + difference.get()
+                                + ". Try another driver, or set `engine` to cpu.");
             }
         }
     }
 
     /** A {@code sync} tick has one team for each tile, or else three. */
-    private static Optional<String> difference(Experiment experiment, GpuDevice device, boolean oneTeam) {
-        Program first = Families.program(experiment, experiment.graph().build(0));
+    private static Optional<String> difference(Program first, GpuDevice device, boolean oneTeam) {
+        Experiment experiment = first.experiment;
         int perLane = first.runsPerLane();
         int lanes = Math.min(MOST_LANES, MOST_RUNS / perLane);
         int perGraph = experiment.runsPerGraph().orElse(lanes * perLane - 1);
-        List<Program> programs = Stream.concat(
-                        Stream.of(first),
-                        IntStream.range(1, lanes / Math.ceilDiv(perGraph, perLane))
-                                .mapToObj(i -> Families.program(
-                                        experiment, experiment.graph().build(i))))
-                .toList();
-        Supplier<List<Batch>> batches = () -> IntStream.range(0, programs.size())
-                .mapToObj(i -> new Batch(experiment, programs.get(i).graph, i * perGraph, perGraph))
-                .toList();
-        List<Batch> expected = batches.get();
-        List<Batch> found = batches.get();
-        IntStream.range(0, programs.size())
-                .forEach(i -> new CpuEngine(1).prepare(programs.get(i)).run(expected.get(i)));
-
+        List<Program> programs = new ArrayList<>();
+        List<Batch> expected = new ArrayList<>();
+        List<Batch> found = new ArrayList<>();
+        for (int i = 0; i < Math.max(1, lanes / Math.ceilDiv(perGraph, perLane)); i++) {
+            Program program = i == 0 ? first : Families.program(experiment, i);
+            programs.add(program);
+            expected.add(new Batch(experiment, program.graph, i * perGraph, perGraph));
+            found.add(new Batch(experiment, program.graph, i * perGraph, perGraph));
+            new CpuEngine(1).prepare(program).run(expected.get(i));
+        }
         boolean reserves = first.sharesTicks() && !first.sweepsNodes();
         int width = reserves ? 1 : Math.min(4, lanes);
         int tickWorkers = first.sharesTicks() ? TEAM / width * (oneTeam || reserves ? 1 : 3) : 1;
-        device.run(
-                Program.join(programs, found),
-                new Shape(width, lanes, WORKERS, TEAM, tickWorkers, 30 * TEAM),
-                new Batches(found));
+        Shape shape = new Shape(width, lanes, WORKERS, TEAM, tickWorkers, 30 * TEAM);
+        device.run(JoinedGraphs.join(programs, found), shape, new Batches(found));
         return IntStream.range(0, programs.size())
                 .boxed()
                 .flatMap(i -> Difference.first(experiment, expected.get(i), found.get(i)).stream())

@@ -20,15 +20,15 @@ final class CompletePopulation implements Population {
 
     private final int[] zealots;
 
-    CompletePopulation(Experiment experiment, Graph graph, Configuration deal) {
+    CompletePopulation(Experiment experiment, Graph graph, Configuration start) {
         model = experiment.model();
         states = model.states();
         this.graph = graph;
         counts = new int[states.cells()];
         zealots = new int[counts.length];
         for (int node = 0; node < graph.nodes(); node++) {
-            counts[deal.cells()[node]]++;
-            zealots[deal.cells()[node]] += deal.zealots()[node] ? 1 : 0;
+            counts[start.cells()[node]]++;
+            zealots[start.cells()[node]] += start.zealots()[node] ? 1 : 0;
         }
     }
 

@@ -3,6 +3,7 @@ package voterlab.engine.reference;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Network;
@@ -11,10 +12,16 @@ import voterlab.mechanisms.ageing.Ageing;
 import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
 import voterlab.process.Configuration;
+import voterlab.process.Feature;
+import voterlab.process.Model;
 import voterlab.process.rates.Transition;
 
 /** A network whose nodes age, or move their links. A node's turn comes as if it were as quick as can be, and may come to nothing. */
 final class LivingNetwork extends NetworkPopulation {
+    /** All that the reference engine takes. */
+    static final Set<Feature> FEATURES =
+            Feature.with(Feature.OF_KERNELS, Feature.EVERY_COUNT, Rewiring.FEATURE, Ageing.FEATURE);
+
     private final boolean countsAttempts;
     private final BitSet firstComponent;
 
@@ -23,13 +30,17 @@ final class LivingNetwork extends NetworkPopulation {
 
     private final int[] attempts;
 
-    LivingNetwork(Experiment experiment, Network network, Configuration deal) {
-        super(experiment, network, deal);
+    LivingNetwork(Experiment experiment, Network network, Configuration start) {
+        super(experiment, network, start);
         countsAttempts =
                 model.mechanism(Ageing.class).map(Ageing::countsAttempts).orElse(false);
         firstComponent = network.inLargestComponent();
         changed = new double[network.nodes()];
         attempts = new int[network.nodes()];
+    }
+
+    static boolean isNeeded(Model model) {
+        return model.uses(Rewiring.FEATURE) || model.uses(Ageing.FEATURE);
     }
 
     @Override
@@ -41,11 +52,10 @@ final class LivingNetwork extends NetworkPopulation {
     public void act(int node, double now, UniformRandomProvider random) {
         double age = countsAttempts ? attempts[node] : now - changed[node];
         attempts[node]++;
-        double[] rates = rates(
-                node,
-                model.mechanism(Ageing.class)
-                        .map(ageing -> ageing.curve().at(age))
-                        .orElse(1.0));
+        double factor = model.mechanism(Ageing.class)
+                .map(ageing -> ageing.curve().at(age))
+                .orElse(1.0);
+        double[] rates = rates(node, factor);
         if (random.nextDouble() * totalRate(node) >= Realization.sum(rates)) {
             return;
         }
@@ -53,10 +63,8 @@ final class LivingNetwork extends NetworkPopulation {
         Transition change = model.rates().change(held[node], to);
         boolean shows = states.shows(to) != opinions[node];
         boolean imitates = random.nextDouble() * rates[to] >= change.noise();
-        if (shows
-                && imitates
-                && random.nextDouble()
-                        < model.mechanism(Rewiring.class).map(Rewiring::chance).orElse(0.0)) {
+        double chance = model.mechanism(Rewiring.class).map(Rewiring::chance).orElse(0.0);
+        if (shows && imitates && random.nextDouble() < chance) {
             rewire(node, change, random);
             return;
         }

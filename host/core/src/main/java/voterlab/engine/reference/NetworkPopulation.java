@@ -44,21 +44,20 @@ sealed class NetworkPopulation implements Population permits LivingNetwork {
 
     private long activeLinks;
 
-    NetworkPopulation(Experiment experiment, Network network, Configuration deal) {
+    NetworkPopulation(Experiment experiment, Network network, Configuration start) {
         model = experiment.model();
-        zealots = deal.zealots();
+        zealots = start.zealots();
         graph = network;
         states = model.states();
-        neighbours = IntStream.range(0, zealots.length)
-                .mapToObj(node -> network.neighbours(node).toArray())
-                .toArray(int[][]::new);
+        neighbours = new int[zealots.length][];
+        held = new int[zealots.length];
+        types = new int[zealots.length];
+        for (int node = 0; node < zealots.length; node++) {
+            neighbours[node] = network.neighbours(node).toArray();
+            held[node] = states.ofCell(start.cells()[node]);
+            types[node] = start.cells()[node] / states.ownStates();
+        }
         listeners = network.isDirected() ? network.listeners() : neighbours;
-        held = IntStream.range(0, zealots.length)
-                .map(node -> states.ofCell(deal.cells()[node]))
-                .toArray();
-        types = IntStream.range(0, zealots.length)
-                .map(node -> deal.cells()[node] / states.ownStates())
-                .toArray();
         opinions = Arrays.stream(held).map(states::shows).toArray();
         counts = new int[experiment.opinions()];
         first = opinions.clone();

@@ -72,42 +72,28 @@ public final class Buffers {
      * #arrays} and the length that is needed.
      */
     public static Buffers reusable(Program program, List<Shape> shapes, IntBinaryOperator room) {
-        List<int[]> needs =
-                shapes.stream().map(shape -> lengths(program, shape)).toList();
-        return ofLengths(IntStream.range(0, needs.getFirst().length)
-                .map(i -> i == 0
-                        ? Job.SIZE
-                        : room.applyAsInt(
-                                        i,
-                                        needs.stream()
-                                                .mapToInt(need -> need[i])
-                                                .max()
-                                                .orElseThrow())
-                                + SEALED)
-                .toArray());
-    }
-
-    /** Arrays of zeros with the same lengths. */
-    public Buffers blank() {
-        return ofLengths(lengths());
+        int[] most = lengths(program, shapes.getFirst());
+        for (Shape shape : shapes) {
+            int[] needed = lengths(program, shape);
+            Arrays.setAll(most, i -> Math.max(most[i], needed[i]));
+        }
+        Arrays.setAll(most, i -> i == 0 ? Job.SIZE : room.applyAsInt(i, most[i]) + SEALED);
+        return ofLengths(most);
     }
 
     public int[] lengths() {
         return arrays().stream().mapToInt(Array::getLength).toArray();
     }
 
-    private static Buffers ofLengths(int[] lengths) {
+    /** Arrays of zeros. */
+    public static Buffers ofLengths(int[] lengths) {
         return new Buffers(
                 Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(), lengths, new long[Seats.TABLE.length]);
     }
 
     private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {
-        return List.of(
-                program.job(shape),
-                program.offsets(),
-                neighbours,
-                program.experiment.stages().size() > 1 ? program.rule().clone() : program.rule(),
-                program.start);
+        int[] rule = program.experiment.stages().size() > 1 ? program.rule.clone() : program.rule;
+        return List.of(program.job(shape), program.offsets, neighbours, rule, program.start);
     }
 
     private static int[] lengths(Program program, Shape shape) {
@@ -122,7 +108,7 @@ public final class Buffers {
                 lanes * program.runsPerLane() * job[Job.LEDGER_SIZE],
                 lanes * program.scratchWorkers(shape) * job[Job.SCRATCH_SIZE],
                 lanes * job[Job.MARKS_SIZE]);
-        IntStream read = inputs(program, shape, neighbours(program, 1)).stream().mapToInt(array -> array.length);
+        IntStream read = inputs(program, shape, program.adjacency).stream().mapToInt(array -> array.length);
         return IntStream.concat(read, written).toArray();
     }
 
@@ -195,7 +181,7 @@ public final class Buffers {
 
     /** The graph's neighbours multiplied by the width. Batches can share it. */
     public static int[] neighbours(Program program, int width) {
-        int[] neighbours = program.adjacency();
+        int[] neighbours = program.adjacency;
         return width == 1
                 ? neighbours
                 : Arrays.stream(neighbours).map(node -> node * width).toArray();

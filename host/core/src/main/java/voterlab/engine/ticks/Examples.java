@@ -11,24 +11,34 @@ import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
 
-/** Small experiments from which the families take theirs. */
-public final class Examples {
+/** Small experiments on one graph and with one update, from which the families take theirs. */
+public record Examples(String graph, Update update) {
     /** It has a hub of degree above 32. */
     public static final String NETWORK = "ba:n=330,k=6";
 
     /** It gets the largest teams, and has a hub of degree above 128. */
     public static final String LARGE = "ba:n=4200,k=4";
 
-    public static final String COMPLETE = "complete:n=90";
-
-    private Examples() {}
-
-    public static Experiment.Builder of(String graph, Update update, double q, int opinions, String init) {
-        return of(GraphSpec.parse(graph).seededWith(1), update, q, opinions, init);
+    /** The same on another graph. */
+    public Examples on(String other) {
+        return new Examples(other, update);
     }
 
-    private static Experiment.Builder of(GraphSpec graph, Update update, double q, int opinions, String init) {
-        return Experiment.builder(graph, q)
+    @SafeVarargs
+    public static Stream<Experiment.Builder> all(Stream<Experiment.Builder>... lists) {
+        return Stream.of(lists).flatMap(examples -> examples);
+    }
+
+    public Experiment.Builder of(double q, int opinions, String init) {
+        return of(graph, q, opinions, init);
+    }
+
+    public Experiment.Builder of(String recipe, double q, int opinions, String init) {
+        return of(GraphSpec.parse(recipe).seededWith(1), q, opinions, init);
+    }
+
+    private Experiment.Builder of(GraphSpec spec, double q, int opinions, String init) {
+        return Experiment.builder(spec, q)
                 .update(update)
                 .opinions(opinions)
                 .init(InitialState.parse(init))
@@ -37,106 +47,94 @@ public final class Examples {
     }
 
     /** With each kind of start and of q, and a rule. {@code few} and {@code many} are numbers of opinions. */
-    public static Stream<Experiment.Builder> plain(String graph, Update update, int few, int many) {
+    public Stream<Experiment.Builder> plain(int few, int many) {
         int[] given = IntStream.range(0, GraphSpec.parse(graph).nodes())
                 .map(node -> node % 3 % 2)
                 .toArray();
         return Stream.of(
-                of(graph, update, 0.6, many, "balanced"),
-                of(graph, update, 1, many, "random"),
-                of(graph, update, 0.8, few, "random"),
-                of(graph, update, 2.5, 2, "fractions:0.87,0.13"),
-                of(graph, update, 2, few, "balanced"),
-                of(graph, update, 0.5, 2, "balanced").init(InitialState.byNode(given)),
-                of(graph, update, 1, few, "balanced").rule("threshold:0.4"));
+                of(0.6, many, "balanced"),
+                of(1, many, "random"),
+                of(0.8, few, "random"),
+                of(2.5, 2, "fractions:0.87,0.13"),
+                of(2, few, "balanced"),
+                of(0.5, 2, "balanced").init(InitialState.byNode(given)),
+                of(1, few, "balanced").rule("threshold:0.4"));
     }
 
     /** With noise, with zealots, and with both. */
-    public static Stream<Experiment.Builder> general(String graph, Update update) {
+    public Stream<Experiment.Builder> general() {
         return Stream.of(
-                of(graph, update, 0.5, 7, "random").noise(0.3),
-                of(graph, update, 1.5, 3, "balanced").zealots("counts:25,0,0"),
-                of(graph, update, 3, 3, "balanced").rule("no-repetition").zealots("counts:4,9,1"),
-                of(graph, update, 0.6, 2, "random").zealots("counts:3,9").noise(0.1));
+                of(0.5, 7, "random").noise(0.3),
+                of(1.5, 3, "balanced").zealots("counts:25,0,0"),
+                of(3, 3, "balanced").rule("no-repetition").zealots("counts:4,9,1"),
+                of(0.6, 2, "random").zealots("counts:3,9").noise(0.1));
     }
 
     /** For the kernels that pack runs into words. The last has degrees on both sides of a byte's count, and too many opinions for pairs. */
-    public static Stream<Experiment.Builder> ofWords(Update update) {
-        return Stream.of(
-                        plain(NETWORK, update, 3, 11),
-                        general(NETWORK, update),
-                        uneven(update),
-                        onManyGraphs(update, 40),
-                        Stream.of(
-                                directed(update, 0.8, 2),
-                                directed(update, 0.8, 3),
-                                directed(update, 1.5, 2).strength("1/0.5"),
-                                of("er:n=300,k=250", update, 0.7, 2, "random")
-                                        .times(0, 0.3)
-                                        .strength("1/0.5"),
-                                of("er:n=300,k=250", update, 0.7, 17, "random").times(0, 0.3)))
-                .flatMap(examples -> examples);
+    public Stream<Experiment.Builder> ofWords() {
+        return all(
+                plain(3, 11),
+                general(),
+                uneven(),
+                onManyGraphs(40),
+                Stream.of(
+                        directed(0.8, 2),
+                        directed(0.8, 3),
+                        directed(1.5, 2).strength("1/0.5"),
+                        of("er:n=300,k=250", 0.7, 2, "random").times(0, 0.3).strength("1/0.5"),
+                        of("er:n=300,k=250", 0.7, 17, "random").times(0, 0.3)));
     }
 
     /** With so many runs on each of many graphs, which share a launch. The graphs differ in their degrees, and so in their tables. */
-    public static Stream<Experiment.Builder> onManyGraphs(Update update, int runsPerGraph) {
-        String graph = "er:n=90,k=5";
+    public Stream<Experiment.Builder> onManyGraphs(int runsPerGraph) {
+        Examples random = on("er:n=90,k=5");
         return Stream.of(
-                        of(graph, update, 0.8, 2, "balanced"),
-                        of(graph, update, 0.7, 3, "random").noise(0.05).zealots("counts:2,0,5"),
-                        of(graph, update, 1.5, 3, "balanced")
-                                .strength("1/0.5/0.8")
-                                .noise("0/0.1/0"),
-                        confident(graph, update).measure("persistence", "domains"),
-                        of(graph, update, 2, 2, "random").changes(List.of(Map.of("t", 2, "q", 1, "noise", 0.1))))
+                        random.of(0.8, 2, "balanced"),
+                        random.of(0.7, 3, "random").noise(0.05).zealots("counts:2,0,5"),
+                        random.of(1.5, 3, "balanced").strength("1/0.5/0.8").noise("0/0.1/0"),
+                        random.confident().measure("persistence", "domains"),
+                        random.of(2, 2, "random").changes(List.of(Map.of("t", 2, "q", 1, "noise", 0.1))))
                 .map(example -> example.runsPerGraph(runsPerGraph));
     }
 
     /** With each way for rates to be uneven, and each kind of q. */
-    public static Stream<Experiment.Builder> uneven(Update update) {
-        double[] activities = IntStream.range(0, GraphSpec.parse(NETWORK).nodes())
+    public Stream<Experiment.Builder> uneven() {
+        double[] activities = IntStream.range(0, GraphSpec.parse(graph).nodes())
                 .mapToDouble(node -> node % 5 * 0.5)
                 .toArray();
         return Stream.of(
-                bilinguals("er:n=70,k=2", update, 1),
-                bilinguals(NETWORK, update, 1.5).zealots("counts:2,0,1"),
-                weighted(update, 0.6, 3).strength("0/1/0.5/0/0/2/1/0.3/0").noise("0/0.02/0"),
-                weighted(update, 2.5, 2).activity("degree:0.3"),
-                weighted(update, 1, 4).rule("threshold:0.5").activity(activities),
-                of(NETWORK, update, 2, 8, "random")
-                        .rule("no-repetition")
-                        .activity(activities)
-                        .noise(0.01));
+                on("er:n=70,k=2").bilinguals(1),
+                bilinguals(1.5).zealots("counts:2,0,1"),
+                weighted(0.6, 3).strength("0/1/0.5/0/0/2/1/0.3/0").noise("0/0.02/0"),
+                weighted(2.5, 2).activity("degree:0.3"),
+                weighted(1, 4).rule("threshold:0.5").activity(activities),
+                of(2, 8, "random").rule("no-repetition").activity(activities).noise(0.01));
     }
 
     /** With types, hidden states and a rule for each transition. The last has types that only group the nodes. */
-    public static Stream<Experiment.Builder> hidden(String graph, Update update) {
+    public Stream<Experiment.Builder> hidden() {
         return Stream.of(
-                partisans(graph, update, 0.3),
-                of(graph, update, 0.7, 3, "random")
-                        .shows(2, 0, 1, 2)
-                        .zealots("counts:0,0,0,2")
-                        .types("fractions:0.3,0.3,0.4"),
-                confident(graph, update),
-                of(graph, update, 1, 2, "random")
-                        .transitions(List.of(Map.of("from", 0, "to", 1, "q", 2), Map.of("from", 1, "to", 0))),
-                of(graph, update, 0.8, 3, "balanced").types("fractions:0.2,0.8"));
+                partisans(0.3),
+                of(0.7, 3, "random").shows(2, 0, 1, 2).zealots("counts:0,0,0,2").types("fractions:0.3,0.3,0.4"),
+                confident(),
+                of(1, 2, "random").transitions(List.of(Map.of("from", 0, "to", 1, "q", 2), Map.of("from", 1, "to", 0))),
+                of(0.8, 3, "balanced").types("fractions:0.2,0.8"));
     }
 
     /** With rates that change, and with the measurements that need each node's past. */
-    public static Stream<Experiment.Builder> inTime(String graph, Update update) {
+    public Stream<Experiment.Builder> inTime() {
         List<Map<String, Object>> changes = List.of(
                 Map.of("t", 0.5, "q", 2, "noise", 0.1), Map.of("t", 3, "q", 1, "noise", 0), Map.of("t", 9, "q", 3));
         return Stream.of(
-                of(graph, update, 1.2, 2, "balanced").changes(changes),
-                of(graph, update, 1, 3, "random").changes(changes).zealots("counts:2,0,0"),
-                of(graph, update, 1, 2, "random").measure("persistence", "overlap", "domains"),
-                confident(graph, update).measure("persistence", "overlap"));
+                of(1.2, 2, "balanced").changes(changes),
+                of(1, 3, "random").changes(changes).zealots("counts:2,0,0"),
+                of(1, 2, "random").measure("persistence", "overlap", "domains"),
+                confident().measure("persistence", "overlap"));
     }
 
     /** A node has to doubt its opinion, in the state 2 or 3, before it can change it. */
-    public static Experiment.Builder confident(String graph, Update update) {
-        return of(graph, update, 1.5, 2, "balanced")
+    public Experiment.Builder confident() {
+        return of(1.5, 2, "balanced")
                 .shows(0, 1, 0, 1)
                 .transitions(List.of(
                         Map.of("from", 0, "to", 2, "counts", "1/3"),
@@ -147,8 +145,8 @@ public final class Examples {
     }
 
     /** Two equal types, each of which leans towards one opinion. */
-    public static Experiment.Builder partisans(String graph, Update update, double leaning) {
-        return of(graph, update, 1, 2, "balanced")
+    public Experiment.Builder partisans(double leaning) {
+        return of(1, 2, "balanced")
                 .types("fractions:0.5,0.5")
                 .transitions(IntStream.range(0, 4)
                         .mapToObj(row -> Map.<String, Object>of(
@@ -164,8 +162,8 @@ public final class Examples {
     }
 
     /** The model of Castelló, Eguíluz and San Miguel, in which the opinion 2 speaks both languages. */
-    public static Experiment.Builder bilinguals(String graph, Update update, double q) {
-        return of(graph, update, q, 3, "random")
+    public Experiment.Builder bilinguals(double q) {
+        return of(q, 3, "random")
                 .transitions(List.of(
                         Map.of("from", 0, "to", 2, "counts", "1", "strength", 0.5),
                         Map.of("from", 1, "to", 2, "counts", "0", "strength", 0.5),
@@ -173,12 +171,12 @@ public final class Examples {
                         Map.of("from", 2, "to", 1, "counts", "1/2", "strength", 0.5)));
     }
 
-    public static Experiment.Builder directed(Update update, double q, int opinions) {
-        return of(arcs(NETWORK, false), update, q, opinions, "random");
+    public Experiment.Builder directed(double q, int opinions) {
+        return of(arcs(graph, false), q, opinions, "random");
     }
 
-    public static Experiment.Builder weighted(Update update, double q, int opinions) {
-        return of(arcs(NETWORK, true), update, q, opinions, "random");
+    public Experiment.Builder weighted(double q, int opinions) {
+        return of(arcs(graph, true), q, opinions, "random");
     }
 
     /** The graph with every third of its arcs left out, and perhaps with weights from 1 to 125. */

@@ -2,6 +2,7 @@ package voterlab.engine.ticks;
 
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import voterlab.graph.network.Graph;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.NodeSweep;
@@ -9,7 +10,6 @@ import voterlab.kernels.Reduction;
 import voterlab.kernels.launch.Kernel;
 import voterlab.kernels.placement.Correction;
 import voterlab.observables.Runs;
-import voterlab.process.InitialDistribution;
 
 /**
  * A batch's runs on a device, and the loops that take them through a leg. A <em>slot</em> is a run's present place among
@@ -27,7 +27,7 @@ public final class Lanes {
     /** To be run between launches. It stops the batch if its thread has been interrupted. */
     public final Runnable pulse;
 
-    private final Program program;
+    final Program program;
     private final int[] ledger;
     private final int width;
     /** Where each slot starts in the ledger. */
@@ -61,6 +61,11 @@ public final class Lanes {
         return job[Job.LANES] * job[Job.RUNS_PER_LANE];
     }
 
+    /** The graph that the run in a slot is on. */
+    public Graph graphOf(int slot) {
+        return program.joined.isPresent() ? program.joined.get().graphOf(slot / program.runsPerLane()) : program.graph;
+    }
+
     public int get(int slot, int item) {
         return ledger[entries[slot] + item * width];
     }
@@ -73,25 +78,13 @@ public final class Lanes {
         return get(slot, Ledger.DONE) == 1;
     }
 
-    void retire(int slot) {
-        set(slot, Ledger.DONE, 1);
-        set(slot, Ledger.TICKS, 0);
-    }
-
     /** Places the initial states and takes a census. */
     void place() {
         device.send(Buffers.Part.LEDGER);
         device.launch(Kernel.START_STREAMS);
         program.place(this);
         statesFetched = false;
-        if (program.experiment.model().states().hides()
-                || program.experiment.start() instanceof InitialDistribution.Each) {
-            program.renumber(this);
-        }
-        program.recall.ifPresent(recall -> {
-            recall.begin(this);
-            device.send(Buffers.Part.STATES);
-        });
+        program.states(this).finishPlacing();
         census();
     }
 
@@ -109,8 +102,8 @@ public final class Lanes {
         }
     }
 
-    /** Places runs that share a word: a kernel deals the {@link Kinds}, another adds up their tallies, and a {@link Correction} makes those exact. */
-    public void deal(int fill, int reduction, int correction) {
+    /** Places runs that share a word: a kernel draws them by the {@link Kinds}, another adds up their tallies, and a {@link Correction} makes those exact. */
+    public void placeInWords(int fill, int reduction, int correction) {
         device.launch(fill);
         job[Job.PLACING] = 1;
         reduce(reduction);
@@ -159,7 +152,7 @@ public final class Lanes {
         Job.setEpoch(job, Job.epoch(job) + (program.sweepsNodes() ? job[Job.LEG_TICK] : 1));
         job[Job.LEG_TICK] = 0;
         program.startLeg(this);
-        if (IntStream.range(0, slots()).anyMatch(slot -> get(slot, Ledger.TICKS) > 0)) {
+        if (ticks().anyMatch(left -> left > 0)) {
             finishLeg(pause);
         } else if (job[Job.OBSERVED] == 1 && !wasObserved) {
             census();
@@ -203,7 +196,7 @@ public final class Lanes {
     }
 
     private void advance(int longest, DoubleConsumer pause) {
-        long total = ticksLeft();
+        long total = ticks().asLongStream().sum();
         int most = longest;
         while (most > 0) {
             int budget = budget(program.tickCost());
@@ -216,16 +209,12 @@ public final class Lanes {
             device.budgetWasSpent();
             device.fetch(Buffers.Part.LEDGER);
             most = mostTicks();
-            pause.accept(1 - (double) ticksLeft() / (double) total);
+            pause.accept(1 - (double) ticks().asLongStream().sum() / (double) total);
         }
     }
 
-    private long ticksLeft() {
-        long ticks = 0;
-        for (int slot = 0; slot < slots(); slot++) {
-            ticks += get(slot, Ledger.TICKS);
-        }
-        return ticks;
+    private IntStream ticks() {
+        return IntStream.range(0, slots()).map(slot -> get(slot, Ledger.TICKS));
     }
 
     private int mostTicks() {
@@ -236,12 +225,7 @@ public final class Lanes {
         return most;
     }
 
-    /** Says whether the next census is for the tables. */
-    void setObserved(boolean observed) {
-        job[Job.OBSERVED] = observed ? 1 : 0;
-    }
-
-    public void census() {
+    private void census() {
         statesFetched = false;
         wasObserved = job[Job.OBSERVED] == 1;
         program.census(this);
@@ -249,7 +233,7 @@ public final class Lanes {
     }
 
     /** The host's buffers, with the states of the last census. */
-    public Buffers states() {
+    public Buffers fetchStates() {
         if (!statesFetched) {
             device.fetch(Buffers.Part.STATES);
             statesFetched = true;

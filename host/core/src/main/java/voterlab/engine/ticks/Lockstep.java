@@ -1,9 +1,8 @@
 package voterlab.engine.ticks;
 
 import java.util.Arrays;
-import java.util.function.ObjIntConsumer;
+import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
-import voterlab.measurements.Need;
 import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
 import voterlab.observables.RunBlock;
@@ -52,7 +51,7 @@ public final class Lockstep {
         this.program = program;
         this.device = device;
         this.batch = batch;
-        lanes = new Lanes(program, device, batch, this::pulse);
+        lanes = new Lanes(program, device, batch, () -> report(legStart));
         clock = program.clocks.apply(batch);
         survivors = new RunBlock(experiment, batch.runs());
         recorder = new RunRecorder(experiment, batch, 0, batch.runs());
@@ -70,7 +69,7 @@ public final class Lockstep {
             started = true;
             device.send(Buffers.Part.ALL);
             program.stages.enter(recorder.stage(), device, clock);
-            lanes.setObserved(endsInTables());
+            lanes.job[Job.OBSERVED] = endsInTables() ? 1 : 0;
             lanes.finishLeg(this::pause);
             endLeg();
         } else {
@@ -89,14 +88,10 @@ public final class Lockstep {
                     lanes.setTicks(slot, legTicks[run]);
                 }
             }
-            lanes.setObserved(endsInTables());
+            lanes.job[Job.OBSERVED] = endsInTables() ? 1 : 0;
             lanes.runLeg(this::pause);
             endLeg();
         }
-    }
-
-    private void pulse() {
-        report(legStart);
     }
 
     /** Whether a run with active links can be recorded at the end of this leg. */
@@ -143,32 +138,36 @@ public final class Lockstep {
     }
 
     private void review(boolean sampled, boolean last) {
-        ObjIntConsumer<Observation> extras = extras();
+        StateView census = program.states(lanes);
         boolean watchesHidden = recorder.watchesHidden(sampled ? 1 : 0);
         for (int slot = 0; slot < lanes.slots(); slot++) {
             if (!lanes.isDone(slot)) {
-                review(slot, sampled, last, watchesHidden, extras);
+                review(census, slot, sampled, last, watchesHidden);
             }
         }
         survivors.flush(batch);
         program.compact(lanes);
     }
 
-    private void review(
-            int slot, boolean sampled, boolean last, boolean watchesHidden, ObjIntConsumer<Observation> extras) {
+    private void review(StateView census, int slot, boolean sampled, boolean last, boolean watchesHidden) {
         int run = lanes.get(slot, Ledger.RUN) - batch.firstRun();
         Observation seen = survivors.next();
-        observe(slot, seen);
+        for (int a = 0; a < held.length; a++) {
+            held[a] = lanes.get(slot, Ledger.COUNTS + a);
+        }
+        states.observe(held, seen);
+        seen.links = lanes.graphOf(slot).edges();
+        census.observeLinks(slot, seen);
         Endings endings = recorder.endings();
         boolean hadEnded = recorder.hasConsensus(run);
-        seen.hasEnded = hadEnded
-                || (seen.activeLinks == 0 && endings.hasEnded(held, 0, () -> program.isAtRest(lanes, slot, endings)));
+        seen.hasEnded =
+                hadEnded || (seen.activeLinks == 0 && endings.hasEnded(held, 0, () -> census.isAtRest(slot, endings)));
         int nowAlive = 0;
         for (int a = 0; a < seen.counts.length; a++) {
             nowAlive += endings.isExtinct(seen.counts, a) ? 0 : 1;
         }
         if (!hadEnded && (seen.hasEnded || nowAlive < alive[run])) {
-            recordEvents(slot, run, seen);
+            recordEvents(census, slot, run, seen);
         }
         alive[run] = nowAlive;
         boolean hasPassed = recorder.meetsCondition(seen.counts, seen.nodes, seen.activeLinks, seen.links);
@@ -176,53 +175,32 @@ public final class Lockstep {
         seen.passageTime = hasPassed ? clock.legEnd() : Double.NaN;
         seen.hasEnded |= hasPassed;
         if (sampled || absorbed) {
-            extras.accept(seen, slot);
+            census.observeNodes(slot, seen);
         }
         if (sampled && !absorbed) {
-            survivors.keep(batch.firstRun() + run, experiment.states() ? program.cells(lanes, slot) : NO_CELLS, batch);
+            survivors.keep(batch.firstRun() + run, experiment.states() ? census.cells(slot) : NO_CELLS, batch);
         }
         if (absorbed || last) {
             if (!absorbed) {
                 // Its last sample comes first.
                 survivors.flush(batch);
             }
-            finish(slot, run, seen);
+            recorder.finish(run, seen, states.shows(census.winner(slot)), () -> census.cells(slot));
+            lanes.set(slot, Ledger.DONE, 1);
+            lanes.set(slot, Ledger.TICKS, 0);
+            running--;
         }
-    }
-
-    /** Adds what the ledger does not count to the observation of a slot. It serves one census. */
-    private ObjIntConsumer<Observation> extras() {
-        ObjIntConsumer<int[]> types = states.tellTypes() ? (_, _) -> {} : program.typeCounter(lanes);
-        ObjIntConsumer<Observation> memory =
-                program.recall.map(recall -> recall.counter(lanes)).orElse((_, _) -> {});
-        boolean hasDomains = experiment.measures(Need.DOMAINS);
-        return (seen, slot) -> {
-            types.accept(seen.byType, slot);
-            memory.accept(seen, slot);
-            if (hasDomains) {
-                program.observeDomains(lanes, slot, seen);
-            }
-        };
-    }
-
-    private void observe(int slot, Observation into) {
-        for (int a = 0; a < held.length; a++) {
-            held[a] = lanes.get(slot, Ledger.COUNTS + a);
-        }
-        states.observe(held, into);
-        into.links = program.graphOf(slot).edges();
-        program.observeLinks(lanes, slot, into);
     }
 
     /** Records the leg's extinctions, and the consensus time of an absorbed run. */
-    private void recordEvents(int slot, int run, Observation seen) {
+    private void recordEvents(StateView census, int slot, int run, Observation seen) {
         boolean absorbed = seen.hasEnded;
         int count = 0;
         for (int a = 0; a < deaths.length; a++) {
             if (recorder.diesOut(run, seen.counts, a)) {
                 long last = 0;
                 for (int state : states.showing(a)) {
-                    last = Math.max(last, program.lastHeld(lanes, slot, state));
+                    last = Math.max(last, census.lastHeld(slot, state));
                 }
                 deaths[count++] = (last << 32) + a;
             }
@@ -239,11 +217,5 @@ public final class Lockstep {
         if (absorbed) {
             recorder.consensus(run, when[count]);
         }
-    }
-
-    private void finish(int slot, int run, Observation seen) {
-        recorder.finish(run, seen, states.shows(program.winner(lanes, slot)), () -> program.cells(lanes, slot));
-        lanes.retire(slot);
-        running--;
     }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -16,18 +15,13 @@ import voterlab.input.Memory;
 import voterlab.kernels.Moves;
 import voterlab.kernels.Rule;
 import voterlab.model.Experiment;
+import voterlab.process.Endings;
 import voterlab.process.rates.Imitation;
-import voterlab.process.rates.Rates;
 import voterlab.process.rates.Transition;
 
 /** Turns the table of rates into those of {@link Moves}. */
 public final class MoveTables extends Tables {
     private static final int MANTISSA_BITS = Integer.SIZE - 1 - Moves.SHIFT_BITS;
-
-    private final Rates rates;
-
-    private final Graph graph;
-    private final int opinions;
 
     private final double strongest;
     private final double noisiest;
@@ -56,43 +50,33 @@ public final class MoveTables extends Tables {
                 job,
                 sampling.map(Sampling::tickRate)
                         .orElseGet(() -> experiment.model().rates().most(graph.occurringDegrees()::get)));
-        this.graph = graph;
-        rates = experiment.model().rates();
 
-        opinions = rates.states();
         noisiest = rates.greatest(Transition::noise);
         IntPredicate occurs = graph.occurringDegrees()::get;
         rates.rules().forEach(own -> fullPulls.put(own, Math.max(Double.MIN_NORMAL, own.most(1, occurs))));
         strongest = rates.greatest(this::greatestRate);
         double edges = graph.isWeighted() ? (double) graph.edges() : 0;
-        Memory.require(48 * ((double) opinions * opinions + activities.length + edges), "The table of rates");
+        Memory.require(48 * ((double) states * states + activities.length + edges), "The table of rates");
 
-        Map<Imitation, Integer> pulls = new HashMap<>();
+        int[] pulls = new int[rates.rules().size()];
         for (Imitation imitation : rates.rules()) {
             double fullPull = fullPull(imitation);
-            pulls.put(imitation, rule.size());
-            rule.add(Thresholds.ofCounts(
-                    graph,
-                    (n, k) -> k == 0
-                            ? 0
-                            : sampling.isPresent()
-                                    ? sampling.get().pull((double) n / k)
-                                    : imitation.rate(n, k) / fullPull));
+            pulls[rates.rules().indexOf(imitation)] = rule.size();
+            Thresholds.Chance pull = sampling.isPresent()
+                    ? (n, k) -> sampling.get().pull((double) n / k)
+                    : (n, k) -> imitation.rate(n, k) / fullPull;
+            rule.add(Thresholds.ofCounts(graph, (n, k) -> k == 0 ? 0 : pull.of(n, k)));
         }
         for (Imitation imitation : graph.isWeighted() ? rates.rules() : List.<Imitation>of()) {
-            pulls.put(imitation, rule.size());
-            addPowers(
-                    imitation,
-                    sampling.map(Sampling::exponent)
-                            .orElse(imitation instanceof Imitation.Power power ? power.q() : 0.0));
+            pulls[rates.rules().indexOf(imitation)] = rule.size();
+            double own = imitation instanceof Imitation.Power power ? power.q() : 0;
+            addPowers(imitation, sampling.map(Sampling::exponent).orElse(own));
         }
         job[Moves.RESTS] = sampling.filter(Sampling::isRest).isPresent() ? -1 : 0;
         addMoves(pulls);
         if (rates.numbers().hides()) {
-            add(
-                    Moves.RESTLESS,
-                    IntStream.range(0, opinions)
-                            .map(state -> experiment.model().endings().absorbs(state) ? 0 : 1));
+            Endings endings = experiment.model().endings();
+            add(Moves.RESTLESS, IntStream.range(0, states).map(state -> endings.absorbs(state) ? 0 : 1));
         }
         addNodes(strongest, noisiest, sampling.map(Sampling::rate).orElse(0.0));
         if (graph.isWeighted()) {
@@ -115,16 +99,16 @@ public final class MoveTables extends Tables {
 
     /** For each node, the table that picks one of its neighbours in proportion to its weight. */
     public IntStream edgeAliases() {
-        return IntStream.range(0, graph.nodes()).flatMap(node -> Arrays.stream(Aliases.of(weights(node))));
+        return IntStream.range(0, graph.nodes()).flatMap(node -> Arrays.stream(Thresholds.aliases(weights(node))));
     }
 
-    private void addMoves(Map<Imitation, Integer> pulls) {
+    private void addMoves(int[] pulls) {
         int first = rule.size();
         job[Moves.TABLE] = first;
-        rule.resize(first + opinions * opinions * Moves.MOVE_SIZE);
+        rule.resize(first + states * states * Moves.MOVE_SIZE);
         Map<IntBuffer, Integer> sets = new HashMap<>();
-        for (int from = 0; from < opinions; from++) {
-            for (int to = 0; to < opinions; to++) {
+        for (int from = 0; from < states; from++) {
+            for (int to = 0; to < states; to++) {
                 int move = Moves.move(job, from, to);
                 Transition change = rates.change(from, to);
                 int[] counted = change.strength() > 0 ? change.counted() : new int[0];
@@ -136,10 +120,7 @@ public final class MoveTables extends Tables {
                 rule.set(move + Moves.STRENGTH, fraction(greatestRate(change), strongest));
                 rule.set(move + Moves.NOISE, fraction(change.noise(), noisiest));
                 rule.set(move + Moves.SET, set);
-                rule.set(
-                        move + Moves.PULLS,
-                        Objects.requireNonNull(pulls.getOrDefault(
-                                change.rule(), pulls.get(rates.rules().getFirst()))));
+                rule.set(move + Moves.PULLS, pulls[Math.max(0, rates.rules().indexOf(change.rule()))]);
             }
         }
     }

@@ -5,11 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
-import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
@@ -17,17 +13,13 @@ import voterlab.input.Memory;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Moves;
-import voterlab.kernels.Streams;
 import voterlab.kernels.Xoshiro;
-import voterlab.measurements.Observation;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
-import voterlab.observables.Batch;
 import voterlab.observables.Runs;
-import voterlab.process.Endings;
 import voterlab.process.InitialDistribution;
+import voterlab.process.Model;
 import voterlab.process.Stage;
-import voterlab.process.rates.States;
 
 /**
  * An experiment on one graph in the terms of one kernel family: integer tables, a layout of memory, and the kernels to
@@ -40,6 +32,8 @@ public abstract class Program {
 
     public final Experiment experiment;
     public final Graph graph;
+    protected final Model model;
+    protected final boolean isSync;
     /** Under {@code async}, the mean ticks of a node in a unit of time. */
     private double lambda;
 
@@ -73,19 +67,18 @@ public abstract class Program {
     Optional<JoinedGraphs> joined = Optional.empty();
 
     /** The jobs of all its stages and graphs. */
-    private List<int[]> jobs = List.of(job);
-
-    /** Where the runs keep their first opinions. */
-    Optional<Recall> recall = Optional.empty();
+    List<int[]> jobs = List.of(job);
 
     protected Program(Experiment experiment, Graph graph, double lambda) {
         this.experiment = experiment;
         this.graph = graph;
         this.lambda = lambda;
-        step = experiment.update() == Update.SYNC ? experiment.dt() : 1 / lambda;
+        model = experiment.model();
+        isSync = experiment.update() == Update.SYNC;
+        step = isSync ? experiment.dt() : 1 / lambda;
         Memory.require(4.0 * graph.nodes(), "The table of rates");
         tickRates = new double[] {1 / step};
-        int opinions = experiment.model().states().count();
+        int opinions = model.states().count();
         job[Job.START] = switch (experiment.start()) {
             case InitialDistribution.Uniform _, InitialDistribution.Each _ -> Job.RANDOM;
             case InitialDistribution.Counts _ -> Job.SHUFFLED;
@@ -101,19 +94,17 @@ public abstract class Program {
         if (graph instanceof Network network) {
             offsets = network.offsets();
             adjacency = network.adjacency();
+            job[Job.ANCHOR] = network.components().anchor();
+            // The host works the pairs out where they follow from the counts or the active links.
+            job[Job.PAIRS] = experiment.opinions() > 2 ? experiment.pairs() : 0;
         }
         job[Job.ARCS] = graph.isDirected() ? Integer.MAX_VALUE : 0;
         job[Job.KEY_LOW] = experiment.key().low();
         job[Job.KEY_HIGH] = experiment.key().high();
         job[Job.NODES] = graph.nodes();
         job[Job.STATES] = opinions;
-        job[Job.SHOWN] = experiment.model().states().mask();
+        job[Job.SHOWN] = model.states().mask();
         job[Job.RUNS_PER_LANE] = 1;
-        // The host works the pairs out where they follow from the counts or the active links.
-        job[Job.PAIRS] = graph instanceof Network && experiment.opinions() > 2 ? experiment.pairs() : 0;
-
-        job[Job.ANCHOR] =
-                graph instanceof Network network ? network.components().anchor() : 0;
         tickCost = 4 + graph.info().meanDegree();
         job[Job.STREAMS] = 1;
         job[Job.STATE_SIZE] = graph.nodes();
@@ -129,11 +120,10 @@ public abstract class Program {
     }
 
     /** Adds so many items for the first opinions after the rest of the state, if a measurement needs them. */
-    protected final void addMemory(int items, Recall layout) {
+    protected final void addMemory(int items) {
         if (experiment.remembers()) {
             job[Job.MEMORY] = job[Job.STATE_SIZE];
             job[Job.STATE_SIZE] = Math.addExact(job[Job.STATE_SIZE], items);
-            recall = Optional.of(layout);
         }
     }
 
@@ -154,41 +144,9 @@ public abstract class Program {
         return !stages.areKept();
     }
 
-    /** Whether runs of that program can share a launch with its own: they have one layout, and tick at the same rates by the same kernels. */
-    public final boolean canJoin(Program other) {
-        return Arrays.equals(job, 0, Job.OF_GRAPH, other.job, 0, Job.OF_GRAPH)
-                && !remakesTables()
-                && !other.remakesTables()
-                && stages.tickAlike(other.stages)
-                && IntStream.range(0, jobs.size())
-                        .allMatch(stage -> tickKernel(jobs.get(stage)) == tickKernel(other.jobs.get(stage)));
-    }
-
-    /** Makes the first of some programs that {@link #canJoin} the program of them all. It then serves only these batches, one for each. */
-    public static Program join(List<Program> programs, List<Batch> batches) {
-        Program first = programs.getFirst();
-        if (programs.size() > 1) {
-            JoinedGraphs graphs = new JoinedGraphs(programs, batches);
-            first.stages.join(programs.stream().map(program -> program.stages).toList(), graphs);
-            first.jobs =
-                    programs.stream().flatMap(program -> program.jobs.stream()).toList();
-            first.rule = first.stages.firstRule();
-            first.offsets = graphs.offsets;
-            first.adjacency = graphs.adjacency;
-            first.job[Job.JOINED] = 1;
-            first.joined = Optional.of(graphs);
-        }
-        return first;
-    }
-
     /** The lanes that a batch of so many runs takes. */
     public final int lanes(int runs) {
         return joined.map(JoinedGraphs::lanes).orElse(Math.ceilDiv(runs, runsPerLane()));
-    }
-
-    /** The graph that the run in a slot is on. */
-    final Graph graphOf(int slot) {
-        return joined.isPresent() ? joined.get().graphOf(slot / runsPerLane()) : graph;
     }
 
     /** Whether a tick is one of all the nodes of a network. */
@@ -203,9 +161,7 @@ public abstract class Program {
 
     /** The chance in one tick to take up an opinion, by its holders and the degree, or else the moves. */
     protected final int[] chances() {
-        return experiment
-                .model()
-                .rates()
+        return model.rates()
                 .even()
                 .map(even -> Thresholds.ofCounts(graph, (n, k) -> step * even.of(n, k)))
                 .orElseGet(() -> moves(new MoveTables(experiment, graph, job, Optional.empty())));
@@ -216,7 +172,7 @@ public abstract class Program {
         tickRates = tables.tickRates;
         lambda = Arrays.stream(tickRates).average().orElseThrow();
         shortestLeg = SHORTEST_LEG / lambda;
-        return tables.rule();
+        return tables.rule.toArray();
     }
 
     /** For the end of the method, which also tells the kernels apart whose warm-up is remembered. */
@@ -225,7 +181,7 @@ public abstract class Program {
     }
 
     private Clock clock(Runs batch) {
-        return experiment.update() == Update.SYNC
+        return isSync
                 ? new TickClock(experiment.dt(), experiment.until().isPresent())
                 : new PoissonClock(
                         graph.nodes() * lambda,
@@ -241,18 +197,22 @@ public abstract class Program {
      * slowest ends, and only a census shows that it has. The same goes for a run with hidden states.
      */
     protected double legShare() {
-        return (runsPerLane() > 1 || experiment.model().states().hides())
-                        && experiment.model().endings().anyAbsorbs()
+        return (runsPerLane() > 1 || model.states().hides()) && model.endings().anyAbsorbs()
                 ? 0.125
                 : Double.POSITIVE_INFINITY;
     }
 
     public final String method() {
-        return (experiment.update() == Update.SYNC ? "synchronous ticks, " : "exact continuous time, ") + method;
+        return (isSync ? "synchronous ticks, " : "exact continuous time, ") + method;
     }
 
     public final double tickCost() {
         return tickCost;
+    }
+
+    /** Roughly how many memory reads the census of one lane takes. */
+    public final double censusCost() {
+        return 1.0 + offsets.length + adjacency.length;
     }
 
     /** The kernel that takes the ticks of a job. */
@@ -278,6 +238,9 @@ public abstract class Program {
         throw new InputException("Splitting does not cover " + method() + ".");
     }
 
+    /** A new view of the runs, which serves until the next census. */
+    protected abstract StateView states(Lanes lanes);
+
     /** Puts the initial states into lanes whose streams have been started. */
     protected abstract void place(Lanes lanes);
 
@@ -287,131 +250,6 @@ public abstract class Program {
     /** Whatever must be done once the ticks of a leg are in the ledger. It sends the ledger. */
     protected void startLeg(Lanes lanes) {
         lanes.device.send(Buffers.Part.LEDGER);
-    }
-
-    /** The last tick that found a state held. It is asked only of a state that has died. */
-    protected int lastHeld(Lanes lanes, int slot, int state) {
-        return lanes.get(slot, Ledger.held(job) + state);
-    }
-
-    /** Adds the active links to an observation that has the counts. */
-    protected void observeLinks(Lanes lanes, int slot, Observation seen) {
-        seen.activeLinks = lanes.get(slot, Ledger.ACTIVE_LINKS);
-        for (int pair = 0; pair < seen.pairLinks.length; pair++) {
-            seen.pairLinks[pair] = seen.counts.length == 2 || seen.activeLinks == 0
-                    ? seen.activeLinks
-                    : lanes.get(slot, Ledger.COUNTS + job[Job.STATES] + pair);
-        }
-    }
-
-    /** The state of a node of the largest component. */
-    protected int winner(Lanes lanes, int slot) {
-        return lanes.get(slot, Ledger.ANCHOR);
-    }
-
-    /** The state of each node. */
-    protected short[] opinions(Lanes lanes, int slot) {
-        Buffers buffers = lanes.states();
-
-        short[] opinions = new short[graph.nodes()];
-        for (int node = 0; node < opinions.length; node++) {
-            opinions[node] = (short) opinion(buffers, slot / runsPerLane(), node, slot % runsPerLane());
-        }
-        return opinions;
-    }
-
-    /** Each node's cell of {@link States}. */
-    protected short[] cells(Lanes lanes, int slot) {
-        short[] cells = opinions(lanes, slot);
-        States states = experiment.model().states();
-        if (states.hides() || states.types() > 1) {
-            short[] types = typesOf(lanes, slot);
-            for (int node = 0; node < cells.length; node++) {
-                cells[node] = (short) states.cell(cells[node], types[node]);
-            }
-        }
-        return cells;
-    }
-
-    private short[] typesOf(Lanes lanes, int slot) {
-        int run = lanes.get(slot, Ledger.RUN);
-        return experiment.types(run, experiment.key().stream(Streams.TYPES, run));
-    }
-
-    /** Counts the opinions within each type, where the counts of the states do not tell. It serves the slots of one census. */
-    protected ObjIntConsumer<int[]> typeCounter(Lanes lanes) {
-        States states = experiment.model().states();
-        return (counts, slot) -> {
-            Arrays.fill(counts, 0);
-            short[] held = opinions(lanes, slot);
-            short[] types = typesOf(lanes, slot);
-            for (int node = 0; node < held.length; node++) {
-                counts[types[node] * states.opinions() + states.shows(held[node])]++;
-            }
-        };
-    }
-
-    /** Where states are hidden, the kernels have placed the nodes' own ones, and this turns them into those of the table. It also puts in a start that each run has for itself. */
-    protected void renumber(Lanes lanes) {
-        States states = experiment.model().states();
-        Buffers buffers = lanes.states();
-        for (int slot = 0; slot < lanes.slots(); slot++) {
-            if (lanes.isDone(slot)) {
-                continue;
-            }
-            int run = lanes.get(slot, Ledger.RUN);
-            short[] held = opinions(lanes, slot);
-            short[] types = typesOf(lanes, slot);
-            UniformRandomProvider random = experiment.key().stream(Streams.ARRANGEMENT, run);
-            for (int node = 0; node < held.length; node++) {
-                boolean draws = job[Job.START] == Job.RANDOM && !isZealot(buffers, slot, node);
-                int own = experiment.start() instanceof InitialDistribution.Each each
-                        ? each.state(run, node)
-                        : draws ? random.nextInt(states.ownStates()) : held[node];
-                held[node] = (short) states.of(own, types[node]);
-            }
-            put(buffers, slot, held);
-            lanes.pulse.run();
-        }
-        lanes.device.send(Buffers.Part.STATES);
-    }
-
-    /** Sets the state of each node of a run. */
-    protected void put(Buffers buffers, int slot, short[] held) {
-        int at = Job.stateOf(buffers.job, slot);
-        for (int node = 0; node < held.length; node++) {
-            buffers.state[at + node * buffers.job[Job.WIDTH]] = held[node];
-        }
-    }
-
-    /** What a node holds in one of a lane's runs. */
-    protected int opinion(Buffers buffers, int lane, int node, int run) {
-        return buffers.state[Job.stateOf(buffers.job, lane) + node * buffers.job[Job.WIDTH]];
-    }
-
-    /** Adds the domains to an observation that has the counts. */
-    final void observeDomains(Lanes lanes, int slot, Observation seen) {
-        switch (graphOf(slot)) {
-            case CompleteGraph _ -> seen.takeOpinionsForDomains();
-            case Network network -> {
-                short[] held = opinions(lanes, slot);
-                seen.countDomains(
-                        node -> held[node] & job[Job.SHOWN],
-                        link -> network.forEachEdge((one, other, _) -> link.accept(one, other)));
-            }
-        }
-    }
-
-    /** For a run without active links: whether nothing can change any more. */
-    protected boolean isAtRest(Lanes lanes, int slot, Endings endings) {
-        short[] opinions = opinions(lanes, slot);
-        return IntStream.range(0, opinions.length)
-                .allMatch(node ->
-                        endings.isAtRest(opinions[node], graphOf(slot), node) || isZealot(lanes.states(), slot, node));
-    }
-
-    protected boolean isZealot(Buffers buffers, int slot, int node) {
-        return false;
     }
 
     /** After a census, which may have retired runs. */
@@ -455,23 +293,9 @@ public abstract class Program {
         return tickRates;
     }
 
-    /** The array itself, which must not be changed. */
-    public int[] rule() {
-        return rule;
-    }
-
-    /** The array itself, as is the next. */
-    public final int[] offsets() {
-        return offsets;
-    }
-
-    public final int[] adjacency() {
-        return adjacency;
-    }
-
     /** The memory that the kernels need whatever the lanes. */
     public final double graphBytes() {
-        return (double) Integer.BYTES * ((long) rule.length + start.length + offsets().length + adjacency().length);
+        return (double) Integer.BYTES * ((long) rule.length + start.length + offsets.length + adjacency.length);
     }
 
     /** A new job array for a batch laid out so. */

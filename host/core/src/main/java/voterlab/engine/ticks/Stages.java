@@ -13,10 +13,10 @@ final class Stages {
     /** The tables that are kept take up to so many bytes. Those of later stages are made again when a batch comes to them. */
     private static final double KEPT_BYTES = 0x1p25;
 
-    private final List<Supplier<int[]>> rules = new ArrayList<>();
+    final List<Supplier<int[]>> rules = new ArrayList<>();
     private double bytes;
     private int longest;
-    private final List<Double> tickRates = new ArrayList<>();
+    final List<Double> tickRates = new ArrayList<>();
 
     /** Keeps only the tables of a stage's program, or a way to make it {@code again}. */
     void add(Program program, Supplier<Program> again) {
@@ -35,17 +35,10 @@ final class Stages {
         return bytes <= KEPT_BYTES;
     }
 
-    boolean tickAlike(Stages other) {
-        return tickRates.equals(other.tickRates);
-    }
-
     /** Gives each stage the tables of all the graphs. */
-    void join(List<Stages> all, JoinedGraphs graphs) {
-        for (int i = 0; i < rules.size(); i++) {
-            int stage = i;
-            int[] joined = graphs.rule(
-                    all.stream().map(each -> each.jobs.get(stage)).toList(),
-                    all.stream().map(each -> each.rules.get(stage).get()).toList());
+    void join(List<Program> programs, JoinedGraphs graphs) {
+        for (int stage = 0; stage < rules.size(); stage++) {
+            int[] joined = graphs.rule(programs, stage);
             longest = Math.max(longest, joined.length);
             rules.set(stage, () -> joined);
         }

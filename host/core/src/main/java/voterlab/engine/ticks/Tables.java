@@ -8,12 +8,16 @@ import voterlab.graph.network.Graph;
 import voterlab.kernels.Moves;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
+import voterlab.process.rates.Rates;
 
 /** The array {@code rule} in the making, and each node's rate of ticks. Under {@code async} a node gets only as many as its own rates need. */
 public class Tables {
     /** By node, or one for all. */
-    final double[] tickRates;
+    protected final double[] tickRates;
 
+    protected final Graph graph;
+    protected final Rates rates;
+    protected final int states;
     protected final double[] activities;
     protected final int[] job;
     protected final IntArrayList rule = new IntArrayList();
@@ -22,6 +26,9 @@ public class Tables {
     /** It enters in {@code job} where the tables start. {@code needed} is a node's rate of ticks under {@code async}, by its activity. */
     protected Tables(Experiment experiment, Graph graph, int[] job, DoubleUnaryOperator needed) {
         this.job = job;
+        this.graph = graph;
+        rates = experiment.model().rates();
+        states = rates.states();
         activities = experiment.model().activity().on(graph);
         double[] own = Arrays.stream(activities)
                 .map(experiment.update() == Update.SYNC ? _ -> 1 / experiment.dt() : needed)
@@ -31,14 +38,6 @@ public class Tables {
                 ? own
                 : Arrays.stream(own).map(_ -> 1).toArray();
         hasAliases = experiment.update() == Update.ASYNC && tickRates.length > 1;
-    }
-
-    protected final double tickRate(int node) {
-        return tickRates[node];
-    }
-
-    final int[] rule() {
-        return rule.toArray();
     }
 
     /** Appends a table, and enters its start in a slot of the job. */
@@ -54,7 +53,7 @@ public class Tables {
     /** Adds what picks a node, and its factors of {@link Moves}, from these rates. All but the noise are for an activity of 1. */
     protected final void addNodes(double imitation, double noise, double sampling) {
         if (hasAliases) {
-            add(Moves.NODE_ALIASES, Arrays.stream(Aliases.of(tickRates)));
+            add(Moves.NODE_ALIASES, Arrays.stream(Thresholds.aliases(tickRates)));
         }
         // Where the ticks follow the activity and there is no noise, every node that gets any has the same factors.
         boolean alike = activities.length == 1 || (noise == 0 && hasAliases);

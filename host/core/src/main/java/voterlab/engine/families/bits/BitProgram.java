@@ -1,13 +1,12 @@
 package voterlab.engine.families.bits;
 
-import java.util.function.ObjIntConsumer;
-import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
+import voterlab.engine.ticks.StateView;
+import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.kernels.Job;
-import voterlab.kernels.Ledger;
 import voterlab.kernels.bits.BitCensus;
 import voterlab.kernels.bits.BitPlacement;
 import voterlab.kernels.bits.BitStep;
@@ -15,18 +14,20 @@ import voterlab.kernels.bits.LastTicks;
 import voterlab.kernels.bits.Planes;
 import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
-import voterlab.model.Update;
 import voterlab.process.Feature;
 
 /** What the programs that give each run a bit have in common: their planes and their census. */
 abstract class BitProgram extends Program {
-    BitProgram(Experiment experiment, Network graph, double lambda) {
+    /** With fewer runs on each graph, a word would be mostly empty. */
+    static final int MIN_RUNS = 8;
+
+    BitProgram(Experiment experiment, Graph graph, double lambda) {
         super(experiment, graph, lambda);
-        int states = experiment.model().states().count();
+        int states = model.states().count();
         int planes = Integer.SIZE - Integer.numberOfLeadingZeros(states - 1);
         job[Job.RUNS_PER_LANE] = Planes.RUNS;
         job[Planes.PLANES] = planes;
-        job[Planes.ZEALOTS] = experiment.model().uses(Feature.ZEALOTS) ? planes : 0;
+        job[Planes.ZEALOTS] = model.uses(Feature.ZEALOTS) ? planes : 0;
         job[Planes.WORDS] = planes + Math.min(1, job[Planes.ZEALOTS]);
         job[Job.STATE_SIZE] = job[Planes.WORDS] * graph.nodes();
         job[Job.SCRATCH_SIZE] = 0;
@@ -36,10 +37,9 @@ abstract class BitProgram extends Program {
         job[Planes.COUNT_MARKS] = Math.max(
                 2 * Planes.MOST,
                 Integer.SIZE - Integer.numberOfLeadingZeros(graph.info().maxDegree()));
-        job[Planes.FLAGS] = !experiment.model().endings().hasEvents() ? 0 : planes == 1 ? 1 : 1 + states;
+        job[Planes.FLAGS] = !model.endings().hasEvents() ? 0 : planes == 1 ? 1 : 1 + states;
         job[Planes.TICK_MARKS] = job[Planes.COUNT_MARKS] + Math.max(1, job[Planes.FLAGS]);
-        PaddedGraph padded =
-                new PaddedGraph(graph, job[Planes.WORDS], graph.isDirected() && experiment.update() == Update.ASYNC);
+        PaddedGraph padded = new PaddedGraph((Network) graph, job[Planes.WORDS], graph.isDirected() && !isSync);
         offsets = padded.offsets;
         adjacency = padded.neighbours;
     }
@@ -72,49 +72,7 @@ abstract class BitProgram extends Program {
     }
 
     @Override
-    protected final int lastHeld(Lanes lanes, int slot, int state) {
-        return job[Planes.PLANES] == 1 ? lanes.get(slot, Ledger.CHANGED) : super.lastHeld(lanes, slot, state);
-    }
-
-    @Override
-    protected final boolean isZealot(Buffers buffers, int slot, int node) {
-        int item = item(buffers, slot / Planes.RUNS, node) + job[Planes.ZEALOTS];
-        return job[Planes.ZEALOTS] > 0 && Planes.number(buffers.bits, item, 1, slot % Planes.RUNS) == 1;
-    }
-
-    private static int item(Buffers buffers, int lane, int node) {
-        return BitPlacement.itemOf(buffers.job, lane, node);
-    }
-
-    @Override
-    protected final short[] opinions(Lanes lanes, int slot) {
-        Buffers buffers = lanes.states();
-        short[] held = new short[graph.nodes()];
-        int at = item(buffers, slot / Planes.RUNS, 0);
-        int stride = job[Planes.WORDS] * buffers.job[Job.WIDTH];
-        for (int p = 0; p < job[Planes.PLANES]; p++) {
-            for (int node = 0; node < held.length; node++) {
-                held[node] |= (short) (((buffers.bits[at + node * stride + p] >> slot) & 1) << p);
-            }
-        }
-        return held;
-    }
-
-    @Override
-    protected final void put(Buffers buffers, int slot, short[] held) {
-        int at = item(buffers, slot / Planes.RUNS, 0);
-        int stride = job[Planes.WORDS] * buffers.job[Job.WIDTH];
-        for (int p = 0; p < job[Planes.PLANES]; p++) {
-            for (int node = 0; node < held.length; node++) {
-                int item = at + node * stride + p;
-                buffers.bits[item] ^= (((buffers.bits[item] >> slot) ^ (held[node] >> p)) & 1) << slot;
-            }
-        }
-    }
-
-    /** Listed types are the same in all runs of a word, so those are counted together. */
-    @Override
-    protected final ObjIntConsumer<int[]> typeCounter(Lanes lanes) {
-        return experiment.model().types().areListed() ? new WordTypes(experiment, lanes) : super.typeCounter(lanes);
+    protected final StateView states(Lanes lanes) {
+        return new BitStates(lanes);
     }
 }

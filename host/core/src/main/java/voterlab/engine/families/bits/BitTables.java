@@ -20,23 +20,16 @@ import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.process.Endings;
 import voterlab.process.rates.Imitation;
-import voterlab.process.rates.Rates;
 import voterlab.process.rates.Transition;
 
 /** Turns the table of rates into those of {@link BitStep}. */
 final class BitTables extends Tables {
-    private final Rates rates;
     private final Endings endings;
-    private final Graph graph;
-    private final int states;
     private final IntPredicate occurs;
 
     BitTables(Experiment experiment, Graph graph, int[] job, Offering offering) {
         super(experiment, graph, job, offering::ticks);
-        this.graph = graph;
-        rates = experiment.model().rates();
         endings = experiment.model().endings();
-        states = rates.states();
         occurs = graph.occurringDegrees()::get;
         if (isForTwo(experiment)) {
             job[BitStep.KIND] = BitStep.TWO;
@@ -79,7 +72,7 @@ final class BitTables extends Tables {
         double strength = activities[node] * change.strength();
         rule.add(Thresholds.ofCounts(
                 graph,
-                (n, k) -> ((k == 0 ? 0 : strength * change.rule().rate(n, k)) + change.noise()) / tickRate(node)));
+                (n, k) -> ((k == 0 ? 0 : strength * change.rule().rate(n, k)) + change.noise()) / tickRates[node]));
     }
 
     /** For each rule, the chance to take an offer: its value over the bound that the offers are made by. */

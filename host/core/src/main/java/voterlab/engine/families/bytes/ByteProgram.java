@@ -1,10 +1,11 @@
 package voterlab.engine.families.bytes;
 
 import java.util.Map;
-import voterlab.engine.ticks.Buffers;
+import java.util.Set;
 import voterlab.engine.ticks.Kinds;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.StateView;
 import voterlab.engine.ticks.Vectors;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
@@ -20,15 +21,18 @@ import voterlab.kernels.bytes.vector.ByteTables;
 import voterlab.kernels.launch.Kernel;
 import voterlab.kernels.vector.Operands;
 import voterlab.model.Experiment;
+import voterlab.process.Feature;
 
 /** What the programs that give each run a byte have in common: their layout, their start and their census. */
 abstract class ByteProgram extends Program {
+    static final Set<Feature> FEATURES = Feature.with(Feature.FORMULA, Feature.START_OF_EACH_RUN);
+
     ByteProgram(Experiment experiment, Graph graph, double lambda) {
         super(experiment, graph, lambda);
         job[Job.RUNS_PER_LANE] = RunBytes.RUNS;
         job[Job.SCRATCH_SIZE] = RunBytes.RUNS * Math.max(ByteCensus.share(job), 2 * experiment.opinions());
         tickCost = (tickCost + 2 * RunBytes.RUNS) * (experiment.opinions() - 1);
-        job[RunBytes.EVENTLESS] = experiment.model().endings().hasEvents() ? 0 : 1;
+        job[RunBytes.EVENTLESS] = model.endings().hasEvents() ? 0 : 1;
         rule = chances();
         start = Kinds.of(experiment, BytePlacement.ODDS_PLACES);
     }
@@ -41,7 +45,7 @@ abstract class ByteProgram extends Program {
 
     @Override
     protected final void place(Lanes lanes) {
-        lanes.deal(Kernel.BYTE_FILL, Kernel.REDUCE_SCRATCH, Kernel.BYTE_CORRECT);
+        lanes.placeInWords(Kernel.BYTE_FILL, Kernel.REDUCE_SCRATCH, Kernel.BYTE_CORRECT);
     }
 
     @Override
@@ -49,30 +53,6 @@ abstract class ByteProgram extends Program {
         lanes.device.launch(Kernel.BYTE_TALLY);
         lanes.reduce(Kernel.REDUCE_SCRATCH);
         lanes.device.launch(Kernel.BYTE_TOTAL);
-    }
-
-    @Override
-    protected final int opinion(Buffers buffers, int lane, int node, int run) {
-        return RunBytes.opinion(buffers.bits[Job.stateOf(buffers.job, lane) + node * buffers.job[Job.WIDTH]], run);
-    }
-
-    @Override
-    protected final void put(Buffers buffers, int slot, short[] held) {
-        int at = Job.stateOf(buffers.job, slot / RunBytes.RUNS);
-        int run = slot % RunBytes.RUNS;
-        for (int node = 0; node < held.length; node++) {
-            int item = at + node * buffers.job[Job.WIDTH];
-            buffers.bits[item] = RunBytes.with(
-                    buffers.bits[item], run, (RunBytes.of(buffers.bits[item], run) & RunBytes.ZEALOT) | held[node]);
-        }
-    }
-
-    @Override
-    protected final boolean isZealot(Buffers buffers, int slot, int node) {
-        return RunBytes.of(
-                        buffers.bits[Job.stateOf(buffers.job, slot / RunBytes.RUNS) + node * buffers.job[Job.WIDTH]],
-                        slot % RunBytes.RUNS)
-                >= RunBytes.ZEALOT;
     }
 
     /** The variant of the kernel that takes ticks, for one worker. */
@@ -85,15 +65,47 @@ abstract class ByteProgram extends Program {
                 || (job[Moves.TABLE] > 0 && experiment.opinions() > bits / Integer.SIZE)) {
             return Vectors.NONE;
         }
-        return new Vectors(Grouped.LANES, Vectors.BATCHES, 1.5, this::variants);
+        return new Vectors(Grouped.LANES, Vectors.BATCHES, 1.5, () -> {
+            Network network = (Network) graph;
+            ByteTables tables = new ByteTables(job, network.offsets(), network.adjacency(), rule);
+            return (in, worker, _) -> {
+                ByteCensusVectors census = new ByteCensusVectors(in, tables);
+                return Map.ofEntries(
+                        ticks(in, tables, worker), Map.entry(Kernel.BYTE_TALLY, () -> census.tally(worker)));
+            };
+        });
     }
 
-    private Vectors.Variants variants() {
-        Network network = (Network) graph;
-        ByteTables tables = new ByteTables(job, network.offsets(), network.adjacency(), rule);
-        return (in, worker, _) -> {
-            ByteCensusVectors census = new ByteCensusVectors(in, tables);
-            return Map.ofEntries(ticks(in, tables, worker), Map.entry(Kernel.BYTE_TALLY, () -> census.tally(worker)));
+    @Override
+    protected final StateView states(Lanes lanes) {
+        return new StateView(lanes) {
+            @Override
+            protected short[] read(int slot) {
+                long[] bits = lanes.fetchStates().bits;
+                short[] held = new short[graph.nodes()];
+                for (int node = 0; node < held.length; node++) {
+                    held[node] = (short) RunBytes.opinion(bits[item(slot, node)], slot % RunBytes.RUNS);
+                }
+                return held;
+            }
+
+            @Override
+            protected void write(int slot, short[] held) {
+                long[] bits = lanes.fetchStates().bits;
+                for (int node = 0; node < held.length; node++) {
+                    int value = held[node] | (isZealot(slot, node) ? RunBytes.ZEALOT : 0);
+                    bits[item(slot, node)] = RunBytes.with(bits[item(slot, node)], slot % RunBytes.RUNS, value);
+                }
+            }
+
+            @Override
+            protected boolean isZealot(int slot, int node) {
+                return RunBytes.of(lanes.fetchStates().bits[item(slot, node)], slot % RunBytes.RUNS) >= RunBytes.ZEALOT;
+            }
+
+            private int item(int slot, int node) {
+                return BytePlacement.itemOf(lanes.job, slot / RunBytes.RUNS, node);
+            }
         };
     }
 }

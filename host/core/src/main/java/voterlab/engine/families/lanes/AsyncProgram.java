@@ -3,6 +3,9 @@ package voterlab.engine.families.lanes;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
+import voterlab.engine.ticks.Examples;
+import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Thresholds;
 import voterlab.engine.ticks.Vectors;
@@ -14,6 +17,7 @@ import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Moves;
 import voterlab.kernels.Rule;
+import voterlab.kernels.lanes.AsyncNetwork;
 import voterlab.kernels.lanes.Lane;
 import voterlab.kernels.lanes.Picks;
 import voterlab.kernels.lanes.QuietNetwork;
@@ -22,10 +26,24 @@ import voterlab.kernels.lanes.vector.CensusVectors;
 import voterlab.kernels.lanes.vector.TableTicks;
 import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
+import voterlab.model.Update;
 import voterlab.process.Feature;
 
-/** The tables and the launches of {@link AsyncFamily}. */
-final class AsyncProgram extends LaneProgram {
+/** Independent {@code async} runs on a network, by {@link AsyncNetwork}, and near consensus by {@link QuietNetwork}. */
+public final class AsyncProgram extends LaneProgram {
+    public static final Family FAMILY = new Family(
+            "async lanes",
+            Update.ASYNC,
+            AsyncProgram::suits,
+            Feature.OF_KERNELS,
+            (experiment, graph, lambda) -> new AsyncProgram(experiment, graph, lambda, Way.of(experiment)),
+            AsyncProgram::examples,
+            1,
+            _ -> 1);
+
+    /** A table of more would be too large. */
+    private static final int MAX_STATES_IN_TABLE = 1024;
+
     private static final int MIN_NODES_FOR_TURNS = 64;
     private static final int MIN_QUIET_NODES = 1024;
 
@@ -35,13 +53,10 @@ final class AsyncProgram extends LaneProgram {
     /** The edge list for the census doubles a graph's memory, so a huge one goes without. */
     private static final long MAX_LISTED_EDGES = 1 << 23;
 
-    AsyncProgram(Experiment experiment, Graph graph, double lambda, Way way) {
+    private AsyncProgram(Experiment experiment, Graph graph, double lambda, Way way) {
         super(experiment, graph, way == Way.FORCING ? Way.ruleRate(experiment) + allNoise(experiment) : lambda);
         job[Lane.PLACES] = Picks.places(graph.nodes());
-        job[Lane.ENDLESS] = experiment.model().endings().allAbsorb()
-                        && !experiment.model().states().hides()
-                ? 0
-                : 1;
+        job[Lane.ENDLESS] = model.endings().allAbsorb() && !model.states().hides() ? 0 : 1;
         job[Lane.WAY] = way == Way.TABLE ? Lane.TABLE : experiment.opinions() == 2 ? Lane.MIX_TWO : Lane.MIX;
         if (way == Way.FORCING) {
             job[Lane.FORCING] = 1;
@@ -50,10 +65,10 @@ final class AsyncProgram extends LaneProgram {
         }
         if (way == Way.EVERY_OPINION) {
             tryEveryOpinion();
-        } else if (experiment.model().uses(Feature.ZEALOTS)) {
+        } else if (model.uses(Feature.ZEALOTS)) {
             addMask();
         }
-        addMemory(graph.nodes(), new LaneRecall());
+        addMemory(graph.nodes());
         if (way != Way.EVERY_OPINION && graph.nodes() >= MIN_NODES_FOR_TURNS) {
             job[Job.TURNS] = 1;
             job[Job.STREAMS] = Picks.STREAMS;
@@ -68,6 +83,11 @@ final class AsyncProgram extends LaneProgram {
                     ? "sampling and counting the neighbours"
                     : method + unevenWords();
         }
+    }
+
+    private static boolean suits(Experiment experiment) {
+        int states = experiment.model().states().ownStates();
+        return !experiment.graph().isComplete() && (Way.of(experiment) != Way.TABLE || states <= MAX_STATES_IN_TABLE);
     }
 
     /** A tick of noise gives any of the opinions, the node's own too. */
@@ -108,11 +128,8 @@ final class AsyncProgram extends LaneProgram {
     }
 
     private int[] copies(double q) {
-        Split split = Split.of(
-                (Network) graph,
-                experiment.opinions(),
-                q,
-                job[Lane.FORCING] == 1 ? 1 / Way.ruleRate(experiment) : step);
+        double ruleStep = job[Lane.FORCING] == 1 ? 1 / Way.ruleRate(experiment) : step;
+        Split split = Split.of((Network) graph, experiment.opinions(), q, ruleStep);
         method = q == 1 ? "copying one neighbour" : split.copies() > 0 ? "copying and counting" : method;
         tickCost = q == 1 ? 4 : tickCost;
         job[Lane.WAY] = split.copies() == Picks.COPY_STEPS ? Lane.COPY : job[Lane.WAY];
@@ -124,11 +141,8 @@ final class AsyncProgram extends LaneProgram {
     /** Only a census shows that a run may go quiet, or where not every consensus lasts, that it has ended. */
     @Override
     protected double legShare() {
-        return job[Lane.SKIPS] > 0
-                ? 0.25
-                : job[Lane.ENDLESS] == 1 && experiment.model().endings().anyAbsorbs()
-                        ? 0.125
-                        : Double.POSITIVE_INFINITY;
+        boolean endsUnseen = job[Lane.ENDLESS] == 1 && model.endings().anyAbsorbs();
+        return job[Lane.SKIPS] > 0 ? 0.25 : endsUnseen ? 0.125 : Double.POSITIVE_INFINITY;
     }
 
     @Override
@@ -145,7 +159,7 @@ final class AsyncProgram extends LaneProgram {
         }
         super.startLeg(lanes);
         if (listing) {
-            lanes.overNodes(Kernel.QUIET_LIST, graph.nodes(), tickCost());
+            lanes.overNodes(Kernel.QUIET_LIST, graph.nodes(), tickCost);
         }
     }
 
@@ -165,7 +179,7 @@ final class AsyncProgram extends LaneProgram {
     @Override
     public Vectors vectors(int bits) {
         boolean ticks = job[Job.MEMORY] == 0 && job[Lane.WAY] != Lane.MIX && job[Lane.SAMPLE_DEPTH] <= TableTicks.DEPTH;
-        boolean census = !experiment.model().states().hides()
+        boolean census = !model.states().hides()
                 && experiment.opinions() <= CensusVectors.OPINIONS
                 && graph.edges() <= MAX_LISTED_EDGES;
         if (job[Job.STREAMS] != Picks.STREAMS || bits > Picks.STREAMS * Long.SIZE || !(ticks || census)) {
@@ -176,7 +190,7 @@ final class AsyncProgram extends LaneProgram {
         // Beside the shortcuts, the vectors gain only about a factor of two, so they are slow to pay for their
         // compiling.
         return new Vectors(1, Vectors.BATCHES, job[Lane.WAY] == Lane.TABLE ? 1 : 3, () -> {
-            int[] edges = census ? CensusVectors.edgeList(job, offsets(), adjacency()) : new int[0];
+            int[] edges = census ? CensusVectors.edgeList(job, offsets, adjacency) : new int[0];
             return (in, _, _) -> {
                 Map<Integer, Runnable> variants = new HashMap<>();
                 if (ticks) {
@@ -193,5 +207,32 @@ final class AsyncProgram extends LaneProgram {
     @Override
     public Walker walker(int number) {
         return new NetworkWalker(this, number);
+    }
+
+    private static Stream<Experiment.Builder> examples(Examples examples) {
+        // The last three go quiet at once, and a hub that changes overflows a run's list.
+        Stream<Experiment.Builder> own = Stream.of(
+                examples.weighted(0.7, 9),
+                examples.of(3, 2, "fractions:0.87,0.13").noise(0.001),
+                examples.of(2, 2, "random").rule("no-repetition").noise(0.1),
+                examples.of("rr:n=70,k=3", 2, 3, "random")
+                        .zealots("counts:2,0,5")
+                        .noise(0.1),
+                examples.of("er:n=70,k=2", 1, 3, "random")
+                        .zealots("counts:2,0,5")
+                        .noise(0.1),
+                examples.directed(0.8, 3),
+                examples.of("er:n=70,k=4", 0.8, 2, "random").runsPerGraph(2),
+                examples.of("ba:n=1100,k=2", 1.1, 2, "counts:1096,4").runsPerGraph(3),
+                examples.of("ba:n=1100,k=2", 1.1, 2, "counts:1096,4"),
+                examples.of("ba:n=1100,k=2", 1.1, 3, "counts:2,1096,2"));
+        return Examples.all(
+                examples.plain(3, 11),
+                examples.general(),
+                examples.uneven(),
+                examples.onManyGraphs(5),
+                examples.hidden(),
+                examples.inTime(),
+                own);
     }
 }

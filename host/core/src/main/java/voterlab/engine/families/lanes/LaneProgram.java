@@ -1,13 +1,18 @@
 package voterlab.engine.families.lanes;
 
-import voterlab.engine.ticks.Buffers;
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.StateView;
 import voterlab.graph.network.Graph;
 import voterlab.kernels.Job;
 import voterlab.kernels.lanes.Lane;
 import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
+import voterlab.process.InitialDistribution;
+import voterlab.process.Zealots;
 
 /** What the programs that give each run a lane have in common: their start, their zealots and their census. */
 abstract class LaneProgram extends Program {
@@ -19,13 +24,36 @@ abstract class LaneProgram extends Program {
     final void addMask() {
         job[Lane.MASK] = job[Job.STATE_SIZE];
         job[Job.STATE_SIZE] += graph.nodes();
-        start = MaskedStart.of(experiment);
+        start = maskedStart();
+    }
+
+    /** The start and the zealots as {@link MaskedPlacement} takes them. */
+    private int[] maskedStart() {
+        int nodes = graph.nodes();
+        int opinions = model.states().count();
+        Zealots zealots = model.zealots();
+        int free = nodes - zealots.total();
+        int[] kinds = Arrays.copyOf(
+                experiment.start() instanceof InitialDistribution.Counts fixed ? fixed.counts() : new int[] {free},
+                2 * opinions);
+        IntStream.range(0, opinions).forEach(a -> kinds[opinions + a] = zealots.of(a));
+        Arrays.parallelPrefix(kinds, Integer::sum);
+        IntStream order = IntStream.range(0, nodes)
+                .mapToLong(node -> ((zealots.at(node) + 1L) << Integer.SIZE) + node)
+                .sorted()
+                .mapToInt(key -> (int) key);
+        int[] given = experiment.start() instanceof InitialDistribution.Given each ? each.opinions() : new int[nodes];
+        IntArrayList all = IntArrayList.from(kinds);
+        all.add(zealots.areNamed() ? free : nodes);
+        order.forEach(all::add);
+        all.add(given);
+        return all.toArray();
     }
 
     final void tryEveryOpinion() {
         addMask();
         job[Lane.WAY] = Lane.EVERY_OPINION;
-        tickCost += (double) experiment.model().states().count() * (sweepsNodes() ? graph.nodes() : 1);
+        tickCost += (double) model.states().count() * (sweepsNodes() ? graph.nodes() : 1);
     }
 
     @Override
@@ -46,7 +74,7 @@ abstract class LaneProgram extends Program {
     }
 
     @Override
-    protected boolean isZealot(Buffers buffers, int slot, int node) {
-        return job[Lane.MASK] > 0 && buffers.state[Lane.maskOf(buffers.job, slot) + node * buffers.job[Job.WIDTH]] == 1;
+    protected final StateView states(Lanes lanes) {
+        return new LaneStates(lanes);
     }
 }

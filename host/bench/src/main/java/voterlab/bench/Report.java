@@ -1,0 +1,93 @@
+package voterlab.bench;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.Numbers;
+import voterlab.observables.Frame;
+import voterlab.progress.Monitor;
+
+/** The table of a benchmark in the making, and how large its jobs are and how often they are timed. */
+final class Report {
+    static final int CORES = Runtime.getRuntime().availableProcessors();
+    static final String NANOS = "ns per update";
+
+    /** Enough groups to tell what they are worth to about a fifth. */
+    private static final int WORTH_RUNS = 1024;
+
+    final boolean quick;
+    final Monitor monitor;
+    final Frame table =
+            new Frame("part", "work", "contender", "value", "unit", "ratio", "check", "equal_error", "cold");
+    final Race race;
+    String part = "";
+
+    private @Nullable List<Contender> peers;
+
+    Report(boolean quick, Monitor monitor) {
+        this.quick = quick;
+        this.monitor = monitor;
+        race = quick ? new Race(1, 0) : new Race(5, 0.5);
+    }
+
+    void add(String work, String contender, double value, String unit) {
+        table.add(part, work, contender, rounded(value), unit, Double.NaN, "", Double.NaN, Double.NaN);
+    }
+
+    private static double rounded(double value) {
+        return Double.isNaN(value) ? value : Double.parseDouble(Numbers.show(value, 3));
+    }
+
+    List<Contender> withPeers(Contender... own) {
+        if (peers == null) {
+            peers = Peer.installed(monitor);
+        }
+        return Stream.concat(Stream.of(own), peers.stream()).toList();
+    }
+
+    /** Compares one thread with the peers. */
+    void compare(List<Work> works) {
+        works.forEach(work -> compare(work, withPeers(EngineContender.cpu(1))));
+    }
+
+    void compare(Work work, List<Contender> contenders) {
+        monitor.note(part + ": " + work);
+        double worth = work.grouped() && work.spec().nodes() <= Race.LARGE
+                ? EngineContender.cpu(CORES).worth(work, WORTH_RUNS)
+                : Double.NaN;
+        for (Race.Finish row : race.run(work, contenders)) {
+            boolean cold = row.contender().equals(Peer.BASELINE) && !quick;
+            table.add(
+                    part,
+                    work.toString(),
+                    row.contender(),
+                    rounded(row.secondsPerRun() * (work.endless() ? 1e3 : 1e9 / work.updatesPerRun())),
+                    work.endless() ? "ms per run" : NANOS,
+                    rounded(row.ratio()),
+                    row.check(),
+                    row.check().isEmpty() ? Double.NaN : rounded(row.ratio() * worth),
+                    cold ? rounded(WholeCommands.speedUp(work, row.secondsPerRun())) : Double.NaN);
+        }
+    }
+
+    /** Over the rounds, after one try that does not count. */
+    double median(DoubleSupplier measurement) {
+        return DoubleStream.generate(measurement)
+                .limit(race.rounds() + 1L)
+                .skip(1)
+                .sorted()
+                .toArray()[race.rounds() / 2];
+    }
+
+    static double seconds(Runnable task) {
+        long start = System.nanoTime();
+        task.run();
+        return (double) (System.nanoTime() - start) / 1e9;
+    }
+
+    String graph(String family, int nodes, int k) {
+        return family + ":n=" + (quick ? nodes / 20 : nodes) + ",k=" + k;
+    }
+}
