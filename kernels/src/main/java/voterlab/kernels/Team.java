@@ -30,10 +30,11 @@ public final class Team {
     /** The length of {@code local}. It has bytes because TornadoVM indexes a local array of ints wrongly in any method but the one that makes it. */
     public static final int LOCAL = 1 << 14;
 
-    /** An item of it that takes the stores of threads that have nothing to say. PoCL can hang where a branch is next to a barrier. */
-    public static final int IGNORED = 0;
 
-    /** So many items are for flags, and the rest are slots. */
+    /**
+     * So many items are for flags, and the rest are slots. Item 0 takes the stores of threads that have nothing to say, because
+     * PoCL can hang where a branch is next to a barrier.
+     */
     public static final int FLAGS = 3;
 
     private Team() {}

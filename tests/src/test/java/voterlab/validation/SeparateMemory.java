@@ -60,7 +60,7 @@ record SeparateMemory(
     @Override
     public Mirror mirror(Buffers host) {
         mirrored.add(host);
-        Buffers own = Buffers.ofLengths(host.lengths());
+        Buffers own = new Buffers(host.lengths());
         scramble(own);
         ShuffledThreads shuffled = new ShuffledThreads(own, new SplittableRandom(1), false);
         return new Mirror() {

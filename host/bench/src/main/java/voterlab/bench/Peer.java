@@ -56,19 +56,11 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
         String binary =
                 Programs.FOLDER.resolve("baseline-" + work.opinions() + variant).toString();
         if (!Files.exists(Path.of(binary))) {
-            String source = resource("baseline.c");
-            Programs.run(List.of(
-                    "gcc",
-                    "-O3",
-                    "-march=native",
-                    "-DM=" + work.opinions(),
-                    "-D" + variant,
-                    source,
-                    "-o",
-                    binary,
-                    "-lm"));
-        }
-        return List.of(binary);
+            List<String> gcc = new ArrayList<>(List.of("gcc", "-O3", "-march=native", "-DM=" + work.opinions()));
+gcc.addAll(List.of("-D" + variant, resource("baseline.c"), "-o", binary, "-lm"));
+Programs.run(gcc);
+}
+return List.of(binary);
     }
 
     @Override

@@ -25,35 +25,35 @@ public final class Suite {
     /** Small enough for the master equation, and with every family of kernels, as a test holds. */
     public static List<Experiment> statistical() {
         List<Experiment.Builder> experiments = List.of(
-                experiment("ba:n=8,k=4", 0.6, 2, Update.ASYNC),
-                experiment("ba:n=8,k=4", 1, 2, Update.ASYNC),
-                experiment("er:n=6,k=3", 0.4, 3, Update.ASYNC),
-                experiment("ba:n=8,k=4", 0.6, 2, Update.ASYNC).grouped(true),
-                experiment("er:n=6,k=3", 1.5, 3, Update.ASYNC)
+                async("ba:n=8,k=4", 0.6, 2),
+                async("ba:n=8,k=4", 1, 2),
+                async("er:n=6,k=3", 0.4, 3),
+                async("ba:n=8,k=4", 0.6, 2).grouped(true),
+                async("er:n=6,k=3", 1.5, 3)
                         .grouped(true)
                         .noise(0.1)
                         .zealots("counts:0,1,0")
                         .tMax(4),
-                experiment("er:n=5,k=3", 0.6, 3, Update.ASYNC)
+                async("er:n=5,k=3", 0.6, 3)
                         .grouped(true)
                         .strength("1/0.5/2")
                         .zealots("counts:0,1,0")
                         .tMax(4),
-                experiment("ba:n=7,k=4", 0.6, 2, Update.SYNC).grouped(true).dt(0.5),
-                experiment("ba:n=8,k=4", 2, 2, Update.SYNC).dt(0.5),
-                experiment("er:n=5,k=3", 0.5, 3, Update.SYNC),
+                sync("ba:n=7,k=4", 0.6, 2).grouped(true).dt(0.5),
+                sync("ba:n=8,k=4", 2, 2).dt(0.5),
+                sync("er:n=5,k=3", 0.5, 3),
                 // Every draw of these is a cycle, so they are all the same graph.
-                experiment("rr:n=5,k=2", 0.5, 3, Update.SYNC).runsPerGraph(3),
-                experiment("rr:n=3,k=2", 1, 5, Update.SYNC)
+                sync("rr:n=5,k=2", 0.5, 3).runsPerGraph(3),
+                sync("rr:n=3,k=2", 1, 5)
                         .init(InitialState.parse("random"))
                         .dt(0.5)
                         .runsPerGraph(3),
-                experiment("rr:n=4,k=2", 2, 2, Update.SYNC)
+                sync("rr:n=4,k=2", 2, 2)
                         .noise(0.1)
                         .zealots("counts:1,0")
                         .tMax(4)
                         .runsPerGraph(3),
-                experiment("complete:n=12", 0.6, 4, Update.ASYNC),
+                async("complete:n=12", 0.6, 4),
                 sampled(new Examples("ba:n=6,k=4", Update.ASYNC).partisans(0.3)),
                 sampled(new Examples("complete:n=8", Update.ASYNC).partisans(0.3)),
                 sampled(new Examples("er:n=5,k=3", Update.ASYNC).confident())
@@ -70,18 +70,18 @@ public final class Suite {
                         .strength("1/0.5")
                         .zealots("counts:1,0")
                         .dt(0.5),
-                experiment("complete:n=9", 1.3, 3, Update.ASYNC).strength("0/1/2/0.5/0/1/1/0.2/0"),
-                experiment("complete:n=9", 1.3, 2, Update.ASYNC)
+                async("complete:n=9", 1.3, 3).strength("0/1/2/0.5/0/1/1/0.2/0"),
+                async("complete:n=9", 1.3, 2)
                         .strength("1/0.6")
                         .zealots("counts:0,1"),
-                experiment("complete:n=5", 1.5, 3, Update.SYNC).dt(0.7),
-                experiment("ba:n=7,k=4", 0.8, 2, Update.ASYNC).zealots("counts:1,0"),
-                experiment("er:n=5,k=3", 2, 3, Update.SYNC).noise(0.1).tMax(4),
-                experiment("complete:n=9", 1.5, 3, Update.ASYNC)
+                sync("complete:n=5", 1.5, 3).dt(0.7),
+                async("ba:n=7,k=4", 0.8, 2).zealots("counts:1,0"),
+                sync("er:n=5,k=3", 2, 3).noise(0.1).tMax(4),
+                async("complete:n=9", 1.5, 3)
                         .noise(0.05)
                         .zealots("counts:1,0,2")
                         .tMax(4),
-                experiment("complete:n=5", 0.7, 2, Update.SYNC)
+                sync("complete:n=5", 0.7, 2)
                         .zealots("counts:0,1")
                         .dt(0.5));
         return experiments.stream()
@@ -99,8 +99,12 @@ public final class Suite {
                 new EdgeOptions(true, false, weighted ? EdgeOptions.WEIGHT : null));
     }
 
-    private static Experiment.Builder experiment(String graph, double q, int opinions, Update update) {
-        return experiment(GraphSpec.parse(graph).seededWith(1), q, opinions, update);
+    private static Experiment.Builder async(String graph, double q, int opinions) {
+        return experiment(GraphSpec.parse(graph).seededWith(1), q, opinions, Update.ASYNC);
+    }
+
+    private static Experiment.Builder sync(String graph, double q, int opinions) {
+        return async(graph, q, opinions).update(Update.SYNC);
     }
 
     private static Experiment.Builder experiment(GraphSpec graph, double q, int opinions, Update update) {

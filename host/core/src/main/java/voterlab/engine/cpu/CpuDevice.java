@@ -42,26 +42,12 @@ public final class CpuDevice implements Device {
 
     private void findVariants() {
         if (variants.isEmpty()) {
-            choice.variants().ifPresent(made -> {
-                Operands in = new Operands(
-                        b.job,
-                        b.offsets,
-                        b.neighbours,
-                        b.rule,
-                        b.state,
-                        b.bits,
-                        b.streams,
-                        b.ledger,
-                        b.scratch,
-                        b.marks);
-                variants = IntStream.range(0, work.length)
-                        .mapToObj(worker -> made.forWorker(in, worker, kernel -> runThreads(kernel, worker)))
-                        .toList();
-            });
-        }
-    }
+            choice.variants().ifPresent(made -> variants = IntStream.range(0, work.length)
+ .mapToObj(worker -> made.forWorker(b, worker, kernel -> runThreads(kernel, worker))).toList());
+ }
+ }
 
-    /** Only the kernels without workers keep to it. */
+ /** Only the kernels without workers keep to it. */
     @Override
     public long workPerThread() {
         findVariants();

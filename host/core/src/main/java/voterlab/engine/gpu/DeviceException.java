@@ -13,11 +13,7 @@ public final class DeviceException extends RuntimeException {
     /** The innermost cause, on one line. */
     static String reason(Throwable failure) {
         Throwable cause = failure.getCause();
-        return cause != null
-                ? reason(cause)
-                : failure.toString()
-                        .replaceAll("\u001b\\[[0-9;]*m", "")
-                        .replaceAll("\\s+", " ")
-                        .strip();
+        String text = cause != null ? reason(cause) : failure.toString();
+return text.replaceAll("\u001b\\[[0-9;]*m", "").replaceAll("\\s+", " ").strip();
     }
 }

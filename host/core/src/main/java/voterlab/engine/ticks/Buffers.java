@@ -1,5 +1,6 @@
 package voterlab.engine.ticks;
 
+import voterlab.kernels.vector.Operands;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
@@ -10,8 +11,8 @@ import voterlab.kernels.Seal;
 import voterlab.kernels.Xoshiro;
 import voterlab.observables.StateCodec;
 
-/** The arrays that the kernels of one batch take, under the names of their parameters. {@link Job} has the layout. */
-public final class Buffers {
+/** The arrays that the kernels of one batch take, as the host makes, saves and sends them. {@link Job} has the layout. */
+public final class Buffers extends Operands {
     /** Arrays that go to or from a device together. */
     public enum Part {
         LEDGER,
@@ -28,44 +29,12 @@ public final class Buffers {
     /** The place of the ledger among the {@link #arrays}. */
     public static final int LEDGER = 8;
 
-    /** How many of those the kernels only read. */
-    private static final int INPUTS = 5;
-
-    public final int[] job;
-    public final int[] offsets;
-    public final int[] neighbours;
-    public final int[] rule;
-    public final int[] start;
-
-    /** The same for every program. */
-    public final long[] seats;
-
-    public final int[] state;
-    public final long[] bits;
-    public final long[] streams;
-    public final int[] ledger;
-    public final int[] scratch;
-    public final long[] marks;
 
     /** For one batch, sharing the program's arrays. {@code neighbours} comes from {@link #neighbours}. */
     public Buffers(Program program, Shape shape, int[] neighbours) {
-        this(inputs(program, shape, neighbours), lengths(program, shape), Seats.TABLE);
+        super(inputs(program, shape, neighbours), lengths(program, shape), Seats.TABLE);
     }
 
-    private Buffers(List<int[]> inputs, int[] lengths, long[] seats) {
-        this.seats = seats;
-        job = inputs.get(0);
-        offsets = inputs.get(1);
-        neighbours = inputs.get(2);
-        rule = inputs.get(3);
-        start = inputs.get(4);
-        state = new int[lengths[INPUTS]];
-        bits = new long[lengths[INPUTS + 1]];
-        streams = new long[lengths[INPUTS + 2]];
-        ledger = new int[lengths[INPUTS + 3]];
-        scratch = new int[lengths[INPUTS + 4]];
-        marks = new long[lengths[INPUTS + 5]];
-    }
 
     /**
      * Arrays of their own, to {@link #load} again and again, which fit each of some shapes. {@code room} gives each one's length from its place in {@link
@@ -78,7 +47,7 @@ public final class Buffers {
             Arrays.setAll(most, i -> Math.max(most[i], needed[i]));
         }
         Arrays.setAll(most, i -> i == 0 ? Job.SIZE : room.applyAsInt(i, most[i]) + SEALED);
-        return ofLengths(most);
+        return new Buffers(most);
     }
 
     public int[] lengths() {
@@ -86,9 +55,8 @@ public final class Buffers {
     }
 
     /** Arrays of zeros. */
-    public static Buffers ofLengths(int[] lengths) {
-        return new Buffers(
-                Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(), lengths, new long[Seats.TABLE.length]);
+    public Buffers(int[] lengths) {
+        super(Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(), lengths, new long[Seats.TABLE.length]);
     }
 
     private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {

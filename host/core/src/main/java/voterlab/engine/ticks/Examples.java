@@ -148,20 +148,14 @@ public record Examples(String graph, Update update) {
     public Experiment.Builder partisans(double leaning) {
         return of(1, 2, "balanced")
                 .types("fractions:0.5,0.5")
-                .transitions(IntStream.range(0, 4)
-                        .mapToObj(row -> Map.<String, Object>of(
-                                "type",
-                                row / 2,
-                                "to",
-                                row % 2,
-                                "from",
-                                1 - row % 2,
-                                "strength",
-                                (row / 2 == row % 2 ? 1 + leaning : 1 - leaning) / 2))
-                        .toList());
-    }
+                .transitions(List.of(
+ Map.of("type", 0, "to", 0, "from", 1, "strength", (1 + leaning) / 2),
+ Map.of("type", 0, "to", 1, "from", 0, "strength", (1 - leaning) / 2),
+ Map.of("type", 1, "to", 0, "from", 1, "strength", (1 - leaning) / 2),
+ Map.of("type", 1, "to", 1, "from", 0, "strength", (1 + leaning) / 2)));
+ }
 
-    /** The model of Castelló, Eguíluz and San Miguel, in which the opinion 2 speaks both languages. */
+ /** The model of Castelló, Eguíluz and San Miguel, in which the opinion 2 speaks both languages. */
     public Experiment.Builder bilinguals(double q) {
         return of(q, 3, "random")
                 .transitions(List.of(
@@ -190,10 +184,7 @@ public record Examples(String graph, Update update) {
         double[] weights = IntStream.range(0, weighted ? ends.length / 2 : 0)
                 .mapToDouble(arc -> Math.powExact(1 + arc % 5, 3))
                 .toArray();
-        return GraphSpec.of(
-                graph.labels().all(),
-                ends,
-                weights,
-                new EdgeOptions(true, false, weighted ? EdgeOptions.WEIGHT : null));
+        EdgeOptions options = new EdgeOptions(true, false, weighted ? EdgeOptions.WEIGHT : null);
+return GraphSpec.of(graph.labels().all(), ends, weights, options);
     }
 }

@@ -60,7 +60,7 @@ public final class MoveTables extends Tables {
 
         int[] pulls = new int[rates.rules().size()];
         for (Imitation imitation : rates.rules()) {
-            double fullPull = fullPull(imitation);
+            double fullPull = fullPulls.getOrDefault(imitation, 0.0);
             pulls[rates.rules().indexOf(imitation)] = rule.size();
             Thresholds.Chance pull = sampling.isPresent()
                     ? (n, k) -> sampling.get().pull((double) n / k)
@@ -90,12 +90,9 @@ public final class MoveTables extends Tables {
     }
 
     private double greatestRate(Transition change) {
-        return change.strength() * fullPull(change.rule());
+        return change.strength() * fullPulls.getOrDefault(change.rule(), 0.0);
     }
 
-    private double fullPull(Imitation imitation) {
-        return fullPulls.getOrDefault(imitation, 0.0);
-    }
 
     /** For each node, the table that picks one of its neighbours in proportion to its weight. */
     public IntStream edgeAliases() {

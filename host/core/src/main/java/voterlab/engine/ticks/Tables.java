@@ -58,13 +58,12 @@ public class Tables {
         // Where the ticks follow the activity and there is no noise, every node that gets any has the same factors.
         boolean alike = activities.length == 1 || (noise == 0 && hasAliases);
         job[Moves.FACTOR_STEP] = alike ? 0 : Moves.FACTOR_SIZE;
+        job[Moves.FACTORS] = rule.size();
         IntStream nodes = IntStream.range(0, activities.length);
-        add(
-                Moves.FACTORS,
-                (alike ? nodes.filter(node -> tickRates[node] > 0).limit(1) : nodes)
-                        .flatMap(node -> IntStream.of(
-                                fraction(activities[node] * imitation, tickRates[node]),
-                                fraction(noise, tickRates[node]),
-                                fraction(activities[node] * sampling, tickRates[node]))));
+        (alike ? nodes.filter(node -> tickRates[node] > 0).limit(1) : nodes).forEach(node -> {
+        rule.add(fraction(activities[node] * imitation, tickRates[node]));
+        rule.add(fraction(noise, tickRates[node]));
+        rule.add(fraction(activities[node] * sampling, tickRates[node]));
+});
     }
 }

@@ -1,5 +1,6 @@
 package voterlab.engine.ticks;
 
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.kernels.Job;
@@ -19,23 +20,43 @@ public abstract class Walker {
     protected final long[] work = new long[Job.WORK];
     public long ticks;
 
-    protected Walker(Program program, int number) {
+    /** The array that has the run's state from {@link #first} up to {@link #end}. Its last items are each opinion's sum. */
+    protected final int[] state;
+
+    private final int first;
+    private final int end;
+
+    /** On the complete graph {@code nodes} is 0, and the state is in the ledger. */
+    protected Walker(Program program, int number, int nodes) {
         b = new Buffers(program, Shape.ONE_LANE, Buffers.neighbours(program, 1));
         b.job[Job.LANES] = 1;
         b.ledger[Ledger.RUN] = number;
         Streams.start(0, b.job, b.ledger, b.streams);
         random = program.experiment.key().stream(Streams.SPLITTING, number);
         opinions = program.experiment.opinions();
+        state = nodes == 0 ? b.ledger : new int[nodes + opinions];
+        first = nodes == 0 ? Ledger.COUNTS : 0;
+        end = first + nodes + opinions;
     }
 
     /** From a new balanced start. */
     public abstract void restart();
 
-    public abstract int[] save();
+    public final int[] save() {
+return Arrays.copyOfRange(state, first, end);
+}
 
-    public abstract void load(int[] saved);
+    public final void load(int[] saved) {
+System.arraycopy(saved, 0, state, first, end - first);
+}
 
-    public abstract int depth();
+    public final int depth() {
+        int least = state[end - opinions];
+        for (int i = 1; i < opinions; i++) {
+            least = Math.min(least, state[end - opinions + i]);
+        }
+        return least;
+    }
 
     /** Takes ticks until the depth is at most {@code low} or at least {@code high}, or {@link #ticks} has reached {@code until}. */
     public abstract void walk(int low, int high, long until);
@@ -50,11 +71,4 @@ public abstract class Walker {
         }
     }
 
-    protected static int least(int[] values, int from, int count) {
-        int least = values[from];
-        for (int i = 1; i < count; i++) {
-            least = Math.min(least, values[from + i]);
-        }
-        return least;
-    }
 }

@@ -22,7 +22,7 @@ import voterlab.kernels.vector.Species;
 /**
  * A tick of {@link Sliced} steps for a whole tile of {@link Species#LONGS} words at once.
  */
-public final class SlicedVectors {
+public final class SlicedVectors extends Operands {
     /** A tie costs as much as it does without vectors, so more digits are compared at once. */
     private static final int DIGITS = 12;
 
@@ -36,14 +36,7 @@ public final class SlicedVectors {
             .mapToLong(i -> digit(i / LOW_PLANES, i % LOW_PLANES))
             .toArray();
 
-    private final int[] job;
-    private final int[] offsets;
-    private final int[] neighbours;
-    private final int[] rule;
     private final long[] digits;
-    private final long[] bits;
-    private final long[] streams;
-    private final int[] ledger;
 
     private final long[] planes = new long[Integer.SIZE * LONGS];
     private final long[] thresholds = new long[DIGITS * LONGS];
@@ -59,14 +52,8 @@ public final class SlicedVectors {
 
     /** {@code digits} comes from {@link #spread}. */
     public SlicedVectors(Operands in, long[] digits) {
-        job = in.job();
-        offsets = in.offsets();
-        neighbours = in.neighbours();
-        rule = in.rule();
+        super(in);
         this.digits = digits;
-        bits = in.bits();
-        streams = in.streams();
-        ledger = in.ledger();
     }
 
     /** The leading digits of each threshold of the rule, highest first, each spread over a whole word. */

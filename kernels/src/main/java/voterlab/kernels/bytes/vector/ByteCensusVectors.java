@@ -25,7 +25,7 @@ import voterlab.kernels.vector.Operands;
  * {@link ByteCensus#tally} for tiles of {@link Grouped#LANES} lanes. It counts in bytes, a block of nodes or edges at a time.
  * A worker takes an equal share of the list of edges.
  */
-public final class ByteCensusVectors {
+public final class ByteCensusVectors extends Operands {
     private static final int LANES = Grouped.LANES;
     private static final int RUNS = Grouped.RUNS;
     private static final int BLOCK = RunBytes.MAX_COUNT;
@@ -34,9 +34,6 @@ public final class ByteCensusVectors {
     /** Pairs that are counted in one pass. */
     private static final int AT_ONCE = 4;
 
-    private final Operands in;
-    private final int[] job;
-    private final long[] bits;
     private final int[] edges;
     private final int opinions;
     private final int pairs;
@@ -51,9 +48,7 @@ public final class ByteCensusVectors {
     private final int[] sums;
 
     public ByteCensusVectors(Operands in, ByteTables tables) {
-        this.in = in;
-        job = in.job();
-        bits = in.bits();
+        super(in);
         edges = tables.edges;
         opinions = job[Job.STATES];
         pairs = job[Job.PAIRS];
@@ -69,7 +64,7 @@ public final class ByteCensusVectors {
     /** Counts one worker's share in every run. */
     public void tally(int worker) {
         for (int first = 0; first < job[Job.LANES]; first += LANES) {
-            if (isWanted(in, first)) {
+            if (isWanted(this, first)) {
                 Arrays.fill(sums, 0);
                 countNodes(Job.stateOf(job, first), Job.firstNode(job, worker), Job.firstNode(job, worker + 1));
                 countEdges(Job.stateOf(job, first), firstEdge(worker), firstEdge(worker + 1));
@@ -81,8 +76,8 @@ public final class ByteCensusVectors {
     /** Whether any run of the tile is not done. */
     static boolean isWanted(Operands in, int firstLane) {
         boolean wanted = false;
-        for (int lane = firstLane; lane < Math.min(firstLane + LANES, in.job()[Job.LANES]); lane++) {
-            wanted |= ByteCensus.isWanted(in.job(), in.ledger(), lane);
+        for (int lane = firstLane; lane < Math.min(firstLane + LANES, in.job[Job.LANES]); lane++) {
+            wanted |= ByteCensus.isWanted(in.job, in.ledger, lane);
         }
         return wanted;
     }
@@ -200,7 +195,6 @@ public final class ByteCensusVectors {
 
     private void report(int worker, int firstLane) {
         int share = ByteCensus.share(job);
-        int[] scratch = in.scratch();
         for (int run = 0; run < Math.min(LANES, job[Job.LANES] - firstLane) * RunBytes.RUNS; run++) {
             int cell = run % Integer.BYTES * RUNS / Integer.BYTES + run / Integer.BYTES;
             int first =

@@ -65,7 +65,7 @@ final class ByteSteps extends Steps {
 
     /** With two opinions, the sum of the neighbours' bytes is a count. */
     private int ofTwo(int from, int to, int lane, int at, int nextAt) {
-        long[] bits = in.bits();
+        long[] bits = this.bits;
         int[] rows = tables.rows;
         int run = lane * RunBytes.RUNS;
         ByteVector turns = ByteVector.fromArray(BYTE, limits, run).sub((byte) from);
@@ -121,7 +121,7 @@ final class ByteSteps extends Steps {
 
     /** A chance can run out only once, so the opinion at which it does is taken without asking whether one was before. */
     private int ofMany(int from, int to, int lane, int at, int nextAt) {
-        long[] bits = in.bits();
+        long[] bits = this.bits;
         int[] rows = tables.rows;
         int run = lane * RunBytes.RUNS;
         ByteVector ones = ByteVector.broadcast(BYTE, (byte) 1);
@@ -195,7 +195,7 @@ final class ByteSteps extends Steps {
     }
 
     private void inWords(int i, int lane, int at, int nextAt) {
-        long[] bits = in.bits();
+        long[] bits = this.bits;
         int node = nodes[i];
         for (int word = 0; word < LONGS; word++) {
             int runs = RunBytes.of(undecided, word);
@@ -206,11 +206,11 @@ final class ByteSteps extends Steps {
             long own = bits[at + self];
             int draw = 2 * i * LANES + lane + word;
             long next = ByteStep.next(
-                    in.job(),
-                    in.neighbours(),
-                    in.offsets()[node],
-                    in.offsets()[node + 1],
-                    in.rule(),
+                    job,
+                    neighbours,
+                    offsets[node],
+                    offsets[node + 1],
+                    rule,
                     bits,
                     at + word,
                     own,

@@ -10,13 +10,10 @@ import voterlab.kernels.bytes.RunBytes;
 import voterlab.kernels.vector.Operands;
 
 /** {@link Grouped#advance} for a batch whose tiles are its groups. */
-public final class GroupedVectors {
+public final class GroupedVectors extends Operands {
     private static final int LANES = Grouped.LANES;
     private static final int RUNS = Grouped.RUNS;
 
-    private final int[] job;
-    private final int[] ledger;
-    private final long[] streams;
     private final Steps steps;
     private final long[] order = new long[Steps.BLOCK];
 
@@ -26,9 +23,7 @@ public final class GroupedVectors {
     private final int[] ticks = new int[RUNS];
 
     public GroupedVectors(Operands in, ByteTables tables) {
-        job = in.job();
-        ledger = in.ledger();
-        streams = in.streams();
+        super(in);
         steps = tables.steps(in);
         departures = new Departures(in);
     }
@@ -84,7 +79,7 @@ public final class GroupedVectors {
         Xoshiro.fill(streams, orderStream, LANES, order, count);
 
         for (int i = 0; i < count; i++) {
-            steps.nodes[i] = Moves.node(job, steps.in.rule(), order[i]);
+            steps.nodes[i] = Moves.node(job, rule, order[i]);
         }
     }
 }

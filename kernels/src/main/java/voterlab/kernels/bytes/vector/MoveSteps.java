@@ -42,10 +42,6 @@ final class MoveSteps extends Steps {
     private static final byte[] FLAGS = Arrays.copyOf(new byte[] {1, 2, 4, 8, 16, 32, 64, -128}, BYTES);
 
     private final CoarseMoves tables;
-    private final int[] job;
-    private final int[] rule;
-    private final int[] neighbours;
-    private final long[] bits;
 
     /** By opinion and run, its holders among the neighbours. */
     private final byte[] holders = new byte[(MoveStep.OPINIONS + 1) * BYTES];
@@ -64,16 +60,12 @@ final class MoveSteps extends Steps {
     MoveSteps(Operands in, CoarseMoves tables) {
         super(in);
         this.tables = tables;
-        job = in.job();
-        rule = in.rule();
-        neighbours = in.neighbours();
-        bits = in.bits();
         pulls = new int[opinions * PLACES * INTS];
     }
 
     @Override
     void take(int count, int at, int nextAt) {
-        int[] offsets = in.offsets();
+        int[] offsets = this.offsets;
         for (int i = 0; i < count; i++) {
             int node = nodes[i];
             int from = offsets[node];
@@ -276,7 +268,7 @@ final class MoveSteps extends Steps {
                 int draw = 2 * i * LANES + lane + word;
                 int next = MoveStep.ofRun(
                         job,
-                        in.offsets(),
+                        offsets,
                         neighbours,
                         rule,
                         bits,

@@ -8,7 +8,7 @@ import voterlab.kernels.vector.Species;
 import voterlab.kernels.vector.XoshiroVectors;
 
 /** A block of updates for a tile of {@link Grouped#LANES} lanes of {@link voterlab.kernels.RunBytes}. */
-abstract sealed class Steps permits ByteSteps, MoveSteps {
+abstract sealed class Steps extends Operands permits ByteSteps, MoveSteps {
     static final int BLOCK = Job.BLOCK;
     static final int LANES = Grouped.LANES;
     static final int RUNS = Grouped.RUNS;
@@ -25,19 +25,18 @@ abstract sealed class Steps permits ByteSteps, MoveSteps {
     /** By run: how many of the block's first updates it takes. */
     final byte[] limits = new byte[RUNS];
 
-    final Operands in;
     final int opinions;
     final long[] work = new long[Job.WORK];
 
     Steps(Operands in) {
-        this.in = in;
-        opinions = in.job()[Job.STATES];
+        super(in);
+        opinions = job[Job.STATES];
     }
 
     /** Fills the draws from the lanes' streams, which start at {@code stream}. */
     final void draw(int stream, int count) {
         for (int lane = 0; lane < LANES; lane += Species.LONGS) {
-            XoshiroVectors.fill(in.streams(), stream + lane, LANES, draws, lane, 2 * count);
+            XoshiroVectors.fill(streams, stream + lane, LANES, draws, lane, 2 * count);
         }
     }
 
@@ -47,7 +46,7 @@ abstract sealed class Steps permits ByteSteps, MoveSteps {
     /** Enters what the scalar kernel made of an update in one run, whose byte is in the word {@code target}. */
     final void settle(int i, int run, int target, int held, int next) {
         int taken = i < limits[run] ? next : held;
-        in.bits()[target] = RunBytes.with(in.bits()[target], run % RunBytes.RUNS, taken);
+        bits[target] = RunBytes.with(bits[target], run % RunBytes.RUNS, taken);
         left[i * RUNS + run] = taken == held ? STAYED : (byte) held;
     }
 }

@@ -24,17 +24,13 @@ import voterlab.kernels.vector.XoshiroVectors;
  * <p>Each run is copied into a seat, and gives it up to the next run when it has used its ticks or reached consensus, so
  * the vector stays full. A dead opinion stays in its place here, which changes nothing because its threshold is 0.
  */
-public final class CompleteVectors {
+public final class CompleteVectors extends Operands {
     /** With more, it pays to skip the dead ones. */
     public static final int OPINIONS = 16;
 
     private static final int BLOCK = 128;
     private static final int EMPTY = -1;
 
-    private final int[] job;
-    private final int[] rule;
-    private final int[] ledger;
-    private final long[] allStreams;
     private final int opinions;
 
     /** By seat. */
@@ -43,9 +39,9 @@ public final class CompleteVectors {
     private final int[] left = new int[INTS];
     private final int[] taken = new int[INTS];
     /** By word. Seat 2i is column i, and seat 2i + 1 is column LONGS + i, so that two longs zip into two ints. */
-    private final long[] streams = new long[Xoshiro.WORDS * INTS];
+    private final long[] seated = new long[Xoshiro.WORDS * INTS];
 
-    private final long[] before = new long[streams.length];
+    private final long[] before = new long[seated.length];
     private final long[] draws = new long[BLOCK * INTS];
     private final long[] work = new long[BLOCK];
     /** By opinion, then by seat. */
@@ -54,10 +50,7 @@ public final class CompleteVectors {
     private final int[] held;
 
     public CompleteVectors(Operands in) {
-        job = in.job();
-        rule = in.rule();
-        ledger = in.ledger();
-        allStreams = in.streams();
+        super(in);
         opinions = job[Job.STATES];
         counts = new int[opinions * INTS];
         held = new int[opinions * INTS];
@@ -77,9 +70,9 @@ public final class CompleteVectors {
             if (steps == 0) {
                 return;
             }
-            System.arraycopy(streams, 0, before, 0, streams.length);
-            XoshiroVectors.fill(streams, 0, INTS, draws, 0, steps);
-            XoshiroVectors.fill(streams, LONGS, INTS, draws, LONGS, steps);
+            System.arraycopy(seated, 0, before, 0, seated.length);
+            XoshiroVectors.fill(seated, 0, INTS, draws, 0, steps);
+            XoshiroVectors.fill(seated, LONGS, INTS, draws, LONGS, steps);
             XoshiroVectors.scale(draws, steps * INTS, job[Job.NODES], 32);
             for (int step = 0; step < steps; step++) {
                 tick(step);
@@ -147,7 +140,7 @@ public final class CompleteVectors {
         }
         int stream = Job.streamOf(job, lane, 0);
         for (int word = 0; word < Xoshiro.WORDS; word++) {
-            streams[word * INTS + column(seat)] = allStreams[stream + word];
+            seated[word * INTS + column(seat)] = streams[stream + word];
         }
     }
 
@@ -167,7 +160,7 @@ public final class CompleteVectors {
         Xoshiro.fill(before, column(seat), INTS, work, agreed ? 0 : ticks);
         int stream = Job.streamOf(job, lanes[seat], 0);
         for (int word = 0; word < Xoshiro.WORDS; word++) {
-            allStreams[stream + word] = before[word * INTS + column(seat)];
+            streams[stream + word] = before[word * INTS + column(seat)];
         }
         int entry = Job.ledgerOf(job, lanes[seat]);
         int clock = ledger[entry + Ledger.CLOCK];

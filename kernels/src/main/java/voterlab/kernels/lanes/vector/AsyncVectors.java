@@ -19,14 +19,9 @@ import voterlab.kernels.vector.Operands;
  * Once the {@link Block} is planned,
  * what is left to do in order is little more than a copy. {@link Lane#MIX} counts too often to gain from that, and has no variant.
  */
-public final class AsyncVectors {
+public final class AsyncVectors extends Operands {
 
-    private final Operands in;
-    private final int[] job;
 
-    private final int[] neighbours;
-    private final int[] rule;
-    private final int[] state;
     private final int places;
     private final Block block;
     private final long[] work;
@@ -38,11 +33,7 @@ public final class AsyncVectors {
 
     /** {@code degree} is that of every node if they are alike and picked alike, or else 0. */
     public AsyncVectors(Operands in, int degree) {
-        this.in = in;
-        job = in.job();
-        neighbours = in.neighbours();
-        rule = in.rule();
-        state = in.state();
+        super(in);
         places = job[Lane.PLACES];
         block = new Block(in, degree);
         work = block.work;
@@ -54,7 +45,7 @@ public final class AsyncVectors {
     }
 
     public void advance() {
-        int[] ledger = in.ledger();
+        int[] ledger = this.ledger;
         for (int lane = 0; lane < job[Job.LANES]; lane++) {
             int stream = Job.streamOf(job, lane, 0);
             int entry = Job.ledgerOf(job, lane);
@@ -77,7 +68,7 @@ public final class AsyncVectors {
                     case Lane.MIX_TWO -> mixTwo(at, count);
                     default -> throw new IllegalStateException("No variant for the way " + job[Lane.WAY]);
                 }
-                AsyncNetwork.enter(job, in.offsets(), neighbours, in.rule(), state, at, ledger, entry, work, count);
+                AsyncNetwork.enter(job, offsets, neighbours, rule, state, at, ledger, entry, work, count);
                 budget = Math.min(budget - count, ledger[entry + Ledger.TICKS]);
             }
         }

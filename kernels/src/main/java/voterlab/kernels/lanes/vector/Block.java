@@ -17,7 +17,7 @@ import voterlab.kernels.vector.XoshiroVectors;
  * What does not depend on the opinions in a block of ticks: which node each picks, and which of its neighbours. It is worked out in short passes,
  * whose reads can wait for the memory side by side.
  */
-final class Block {
+final class Block extends Operands {
     static final int TICKS = 512;
 
     /** The degree that every node has, or 0. */
@@ -33,16 +33,11 @@ final class Block {
     final int[] seconds = new int[TICKS];
     final long[] rests = new long[TICKS];
 
-    private final Operands in;
-    private final int[] job;
-    private final int[] neighbours;
     private final int places;
 
     Block(Operands in, int degree) {
-        this.in = in;
+        super(in);
         this.degree = degree;
-        job = in.job();
-        neighbours = in.neighbours();
         places = job[Lane.PLACES];
         Arrays.fill(degrees, degree);
     }
@@ -51,7 +46,7 @@ final class Block {
     int plan(int stream, int count) {
         for (int turn = 0; turn < Picks.STREAMS; turn += Species.LONGS) {
             XoshiroVectors.fill(
-                    in.streams(), stream + turn, Picks.STREAMS, work, turn, Math.ceilDiv(count, Picks.STREAMS));
+                    streams, stream + turn, Picks.STREAMS, work, turn, Math.ceilDiv(count, Picks.STREAMS));
         }
         int whole = Math.ceilDiv(count, INTS) * INTS;
         XoshiroVectors.scale(work, whole, job[Job.NODES], places);
@@ -72,14 +67,14 @@ final class Block {
     }
 
     private void alias(int[] items, int table, long multiplier, int count) {
-        int[] rule = in.rule();
+        int[] rule = this.rule;
         for (int i = 0; i < count && table > 0; i++) {
             items[i] = Moves.alias(rule, table, items[i], Picks.spare(work[i], multiplier));
         }
     }
 
     private void findRows(int count) {
-        int[] offsets = in.offsets();
+        int[] offsets = this.offsets;
         for (int i = 0; i < count; i += INTS) {
             IntVector from = IntVector.fromArray(INT, offsets, 0, nodes, i);
             from.intoArray(firsts, i);

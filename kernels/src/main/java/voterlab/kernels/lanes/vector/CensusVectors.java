@@ -37,28 +37,28 @@ public final class CensusVectors {
     }
 
     public static void tally(Operands in, int[] edgeList) {
-        int[] job = in.job();
+        int[] job = in.job;
         int opinions = job[Job.STATES];
         int half = edgeList.length / 2;
         int[] kinds = new int[Math.min(BLOCK, half)];
         for (int lane = 0; lane < job[Job.LANES]; lane++) {
-            if (!Census.isWanted(job, in.ledger(), lane)) {
+            if (!Census.isWanted(job, in.ledger, lane)) {
                 continue;
             }
             int at = Job.stateOf(job, lane);
             int counts = Job.scratchOf(job, 0, lane);
             for (int a = 0; a < opinions; a++) {
-                in.scratch()[counts + a] = occurrences(in.state(), at, job[Job.NODES], a);
+                in.scratch[counts + a] = occurrences(in.state, at, job[Job.NODES], a);
             }
             for (int first = 0; first < half; first += BLOCK) {
                 int count = Math.min(BLOCK, half - first);
-                classify(in.state(), at, edgeList, first, count, kinds);
+                classify(in.state, at, edgeList, first, count, kinds);
                 for (int high = 1; high < opinions; high++) {
                     for (int low = 0; low < high; low++) {
                         int links = occurrences(kinds, 0, count, (1 << high) | (1 << low));
-                        in.scratch()[counts + opinions + job[Job.PAIRS]] += links;
+                        in.scratch[counts + opinions + job[Job.PAIRS]] += links;
                         if (job[Job.PAIRS] > 0) {
-                            in.scratch()[counts + opinions + Ledger.pair(low, high)] += links;
+                            in.scratch[counts + opinions + Ledger.pair(low, high)] += links;
                         }
                     }
                 }

@@ -21,9 +21,7 @@ import voterlab.kernels.vector.Operands;
  * items after the nodes, each of which holds its own number, and a zealot copies itself. Both get the degree 0, whose row of
  * the rule accepts what is proposed and takes up nothing that is counted.
  */
-final class Forcing {
-    private final int[] job;
-    private final int[] state;
+final class Forcing extends Operands {
 
     private final Block block;
     private final long[] wideItems;
@@ -32,8 +30,7 @@ final class Forcing {
     private final int[] items;
 
     Forcing(Operands in, Block block) {
-        job = in.job();
-        state = in.state();
+        super(in);
         this.block = block;
         wideItems = new long[Block.TICKS * job[Lane.FORCING]];
         items = new int[wideItems.length];

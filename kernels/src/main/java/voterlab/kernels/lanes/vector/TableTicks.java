@@ -11,15 +11,11 @@ import voterlab.kernels.lanes.TableTick;
 import voterlab.kernels.vector.Operands;
 
 /** {@link TableTick} for a planned {@link Block}. */
-public final class TableTicks {
+public final class TableTicks extends Operands {
     /** The most moves for one sampled neighbour. */
     public static final int DEPTH = 2;
 
-    private final Operands in;
-    private final int[] job;
 
-    private final int[] rule;
-    private final int[] state;
 
     private final Block block;
 
@@ -38,11 +34,8 @@ public final class TableTicks {
     private final int[] bounds;
 
     TableTicks(Operands in, Block block) {
-        this.in = in;
+        super(in);
         this.block = block;
-        job = in.job();
-        rule = in.rule();
-        state = in.state();
         // Only a degree that occurs has a row in the rule.
         anyStopped = job[Lane.MASK] > 0 || (block.degree == 0 && rule[0] > 0);
         bounds = job[Moves.FACTOR_STEP] == 0 && job[Lane.ACCEPTS] == 0 ? bounds() : new int[0];
@@ -107,7 +100,7 @@ public final class TableTicks {
                 int own = state[at + node];
                 int chance = chances[tick] - rule[Moves.factors(job, node) + Moves.SAMPLING];
                 int next = Counting.next(
-                        job, in.offsets(), in.neighbours(), rule, state, at, node, chance, in.scratch(), tally);
+                        job, offsets, neighbours, rule, state, at, node, chance, scratch, tally);
                 state[at + node] = next;
                 block.work[tick] = AsyncNetwork.change(own, next);
             }
@@ -157,7 +150,7 @@ public final class TableTicks {
             if (proposes && change != 0) {
                 int move = Moves.move(job, own, own + change);
                 change &= TableTick.accepts(
-                        job, in.offsets(), in.neighbours(), rule, state, at, block.nodes[i], move, left, stretch);
+                        job, offsets, neighbours, rule, state, at, block.nodes[i], move, left, stretch);
             }
             state[self] = own + change;
             block.work[i] = AsyncNetwork.change(own, own + change);

@@ -89,21 +89,13 @@ final class BitTables extends Tables {
     }
 
     private void addList(Offering offering) {
-        job[ListedOffers.SETS] = IntStream.range(0, states * states)
-                        .allMatch(cell -> change(cell).strength() == 0
-                                || (rates.countsAlike(cell / states, cell % states)
-                                        && rates.numbers().shows((cell / states) ^ (cell % states)) != 0))
-                ? 0
-                : 1;
-        Map<Imitation, Double> full = new HashMap<>();
+        IntPredicate isPlain = cell -> change(cell).strength() == 0 || (rates.countsAlike(cell / states, cell % states) && rates.numbers().shows((cell / states) ^ (cell % states)) != 0);
+job[ListedOffers.SETS] = IntStream.range(0, states * states).allMatch(isPlain) ? 0 : 1;
+Map<Imitation, Double> full = new HashMap<>();
         job[ListedOffers.LIST] = rule.size();
-        addStretches(
-                change -> change.strength() == 0
-                        ? 0
-                        : change.strength() * full.computeIfAbsent(change.rule(), own -> own.most(1, occurs)),
-                offering.imitation(),
-                job[ListedOffers.SETS]);
-        job[ListedOffers.NOISES] = rule.size();
+        ToDoubleFunction<Transition> greatest = change -> change.strength() == 0 ? 0 : change.strength() * full.computeIfAbsent(change.rule(), own -> own.most(1, occurs));
+addStretches(greatest, offering.imitation(), job[ListedOffers.SETS]);
+job[ListedOffers.NOISES] = rule.size();
         addStretches(Transition::noise, offering.noise(), 0);
         job[ListedOffers.END] = rule.size();
     }

@@ -35,22 +35,16 @@ record Offering(boolean listed, double sampling, double imitation, double noise)
             changes += (change.strength() > 0 ? 1 : 0) + (change.noise() > 0 ? 1 : 0);
             direct &= rates.countsAlike(cell / states, cell % states);
         }
-        Offering listed = new Offering(
-                true,
-                0,
-                Arrays.stream(pulls).max().orElseThrow(),
-                Arrays.stream(rates.noises()).max().orElseThrow());
-        if (!direct) {
+        double noise = Arrays.stream(rates.noises()).max().orElseThrow();
+Offering listed = new Offering(true, 0, Arrays.stream(pulls).max().orElseThrow(), noise);
+if (!direct) {
             return listed;
         }
         Imitation.Line line = rates.rules().getFirst().line(states - 1, largest, occurs);
         double strongest = rates.greatest(Transition::strength);
-        Offering offers = new Offering(
-                false,
-                strongest * line.slope(),
-                strongest * line.base() * (states - 1),
-                rates.greatest(Transition::noise) * (states - 1));
-        return listed.ticks(1) * (1 + changes / CHANGES_PER_OFFER) < 1.5 * offers.ticks(1) ? listed : offers;
+        double anyNoise = rates.greatest(Transition::noise) * (states - 1);
+Offering offers = new Offering(false, strongest * line.slope(), strongest * line.base() * (states - 1), anyNoise);
+return listed.ticks(1) * (1 + changes / CHANGES_PER_OFFER) < 1.5 * offers.ticks(1) ? listed : offers;
     }
 
     /** The ticks that a node needs in a unit of time. */

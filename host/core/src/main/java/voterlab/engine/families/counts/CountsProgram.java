@@ -122,8 +122,8 @@ public final class CountsProgram extends Program {
         return new Vectors(1, 2, 1.5, () -> (in, _, scalar) -> {
             CompleteVectors vectors = new CompleteVectors(in);
             return Map.of(kernel, () -> {
-                long ticking = IntStream.range(0, in.job()[Job.LANES])
-                        .filter(lane -> in.ledger()[Job.ledgerOf(in.job(), lane) + Ledger.TICKS] > 0)
+                long ticking = IntStream.range(0, in.job[Job.LANES])
+                        .filter(lane -> in.ledger[Job.ledgerOf(in.job, lane) + Ledger.TICKS] > 0)
                         .limit(MIN_RUNS)
                         .count();
                 if (ticking == MIN_RUNS) {

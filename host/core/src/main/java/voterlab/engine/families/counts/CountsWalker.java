@@ -10,7 +10,7 @@ import voterlab.kernels.counts.Complete;
 /** A {@link Walker} on the complete graph. */
 final class CountsWalker extends Walker {
     CountsWalker(Program program, int number) {
-        super(program, number);
+        super(program, number, 0);
         b.job[Job.BUDGET] = Integer.MAX_VALUE;
     }
 
@@ -19,20 +19,8 @@ final class CountsWalker extends Walker {
         load(b.start);
     }
 
-    @Override
-    public int[] save() {
-        return Arrays.copyOfRange(b.ledger, Ledger.COUNTS, Ledger.COUNTS + opinions);
-    }
 
-    @Override
-    public void load(int[] saved) {
-        System.arraycopy(saved, 0, b.ledger, Ledger.COUNTS, opinions);
-    }
 
-    @Override
-    public int depth() {
-        return least(b.ledger, Ledger.COUNTS, opinions);
-    }
 
     /** A tick moves the depth by at most 1, so the kernel can take as many as lie between it and the nearer level. */
     @Override

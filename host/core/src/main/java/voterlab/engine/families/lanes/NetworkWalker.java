@@ -8,22 +8,19 @@ import voterlab.kernels.lanes.Picks;
 import voterlab.kernels.lanes.Shortcuts;
 import voterlab.model.Experiment;
 
-/** A {@link Walker} on a network. */
+/** A {@link Walker} on a network. Its state has the nodes' opinions, and then each opinion's sum of degrees. */
 final class NetworkWalker extends Walker {
     private static final int BLOCK = 2 * Picks.STREAMS;
 
     private final Experiment experiment;
     private final int nodes;
-    /** The nodes' opinions, and then each opinion's sum of degrees. */
-    private final int[] state;
 
     private final int[] picked = new int[BLOCK];
 
     NetworkWalker(Program program, int number) {
-        super(program, number);
+        super(program, number, program.graph.nodes());
         experiment = program.experiment;
         nodes = program.graph.nodes();
-        state = new int[nodes + opinions];
     }
 
     private int degree(int node) {
@@ -40,20 +37,8 @@ final class NetworkWalker extends Walker {
         }
     }
 
-    @Override
-    public int[] save() {
-        return state.clone();
-    }
 
-    @Override
-    public void load(int[] saved) {
-        System.arraycopy(saved, 0, state, 0, state.length);
-    }
 
-    @Override
-    public int depth() {
-        return least(state, nodes, opinions);
-    }
 
     /** The kernel takes a block of ticks and reports their changes. Those after the one that reaches a level are undone. */
     @Override
