@@ -104,11 +104,11 @@ public final class Job {
     /** The item of a lane's state at which it keeps the first opinions, and which nodes have left them; or 0 if it does not. */
     public static final int MEMORY = 34;
 
-    /** Where the slots of the {@link Seal} start. */
-    static final int OF_SEAL = MEMORY + 1;
+    /** Where the slots of the {@link LaunchCheck} start. */
+    static final int OF_CHECK = MEMORY + 1;
 
     /** The slots from here on can differ from graph to graph. */
-    public static final int OF_GRAPH = OF_SEAL + 7;
+    public static final int OF_GRAPH = OF_CHECK + 7;
 
     /** Where the graph's items start in {@code offsets}. */
     public static final int ROWS = OF_GRAPH;

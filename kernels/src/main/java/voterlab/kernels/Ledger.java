@@ -20,7 +20,7 @@ public final class Ledger {
     public static final int DONE = 4;
     /** The node that the search for an active link has got to. */
     public static final int WITNESS = 5;
-    /** How many nodes that search has found at peace since the last change. */
+    /** How many nodes that search has found without an active link since the last change. */
     public static final int SEARCHED = 6;
     /** In a word's first run: the word that is to be moved here, or 0 for none. */
     public static final int SOURCE = 7;

@@ -9,7 +9,7 @@ public final class Streams {
     public static final int DYNAMICS = 0;
     /** The times of a run's {@code async} ticks. Owner: the run. */
     public static final int CLOCK = 2;
-    /** Deals a run's final counts out to the nodes of the complete graph, or draws its hidden states. Owner: the run. */
+    /** Spreads a run's final counts over the nodes of the complete graph, or draws its hidden states. Owner: the run. */
     public static final int ARRANGEMENT = 3;
     /** Draws a random graph. Owner: the graph's number. */
     public static final int GRAPH = 4;

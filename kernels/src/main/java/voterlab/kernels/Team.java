@@ -30,7 +30,6 @@ public final class Team {
     /** The length of {@code local}. It has bytes because TornadoVM indexes a local array of ints wrongly in any method but the one that makes it. */
     public static final int LOCAL = 1 << 14;
 
-
     /**
      * So many items are for flags, and the rest are slots. Item 0 takes the stores of threads that have nothing to say, because
      * PoCL can hang where a branch is next to a barrier.

@@ -75,7 +75,7 @@ class GroupedTest {
                 .isFalse();
     }
 
-    /** The kernels with a table of seats in which a group's second run always sits with its first. */
+    /** The kernels with a table of ranks in which a group's second run always sits with its first. */
     private record SeatedTogether() implements Engine {
         @Override
         public String name() {
@@ -94,7 +94,7 @@ class GroupedTest {
                 Shape shape = new Shape(1, 1, 1);
                 Buffers own = Buffers.reusable(program, List.of(shape), (_, length) -> length);
                 own.load(program, shape);
-                Arrays.setAll(own.seats, i -> (own.seats[i] & ~2L) | ((own.seats[i] & 1) << 1));
+                Arrays.setAll(own.ranks, i -> (own.ranks[i] & ~2L) | ((own.ranks[i] & 1) << 1));
                 new Lockstep(program, new CpuDevice(own, 1 << 30), batch).run();
             });
         }

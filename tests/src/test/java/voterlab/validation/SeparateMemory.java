@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import voterlab.engine.gpu.Accelerator;
 import voterlab.engine.ticks.Buffers;
-import voterlab.kernels.Seal;
+import voterlab.kernels.LaunchCheck;
 
 /**
  * A device whose kernels run on the JVM, in memory of their own and by {@link ShuffledThreads}.
@@ -68,7 +68,7 @@ record SeparateMemory(
             public void launch(int kernel, int threads) {
                 if (!drops.getAsBoolean()) {
                     System.arraycopy(host.job, 0, own.job, 0, host.job.length);
-                    Seal.set(own.job, own.state, own.bits, own.streams, own.ledger, own.scratch, own.marks);
+                    LaunchCheck.set(own.job, own.state, own.bits, own.streams, own.ledger, own.scratch, own.marks);
                     shuffled.launch(kernel, threads);
                     fault.after(kernel, own);
                 }

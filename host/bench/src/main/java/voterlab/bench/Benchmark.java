@@ -33,14 +33,14 @@ import voterlab.theory.pair.PairApproximation;
 /** The parts of {@code voterlab bench}. Each adds rows to one table. */
 public final class Benchmark {
     private final Report report;
-    private final Courses jobs;
+    private final Workloads jobs;
     private final EngineContender one = EngineContender.cpu(1);
     private final Map<String, Runnable> parts = new LinkedHashMap<>();
 
     /** {@code quick} makes everything small, to try the benchmark out. Its figures then mean little. {@code graphs} join the part "grouped". */
     public Benchmark(boolean quick, List<String> graphs, Monitor monitor) {
         report = new Report(quick, monitor);
-        jobs = new Courses(report);
+        jobs = new Workloads(report);
         parts.put("grouped", () -> report.compare(jobs.grouped(graphs)));
         parts.put("grouped-opinions", () -> report.compare(jobs.groupedOpinions()));
         parts.put("grouped-large", () -> report.compare(jobs.groupedLarge()));
@@ -55,11 +55,11 @@ public final class Benchmark {
         parts.put("loading", new WholeCommands(report)::loading);
         parts.put("noise", () -> report.compare(jobs.noise()));
         parts.put("uneven", () -> report.compare(jobs.uneven()));
-        parts.put("grouped-uneven", () -> report.compare(Courses.inGroups(jobs.uneven())));
-        parts.put("events", new EventCosts(report)::run);
+        parts.put("grouped-uneven", () -> report.compare(Workloads.inGroups(jobs.uneven())));
+        parts.put("events", new EventBenchmark(report)::run);
         parts.put("extras", this::extras);
         parts.put("rare-event", this::rareEvent);
-        parts.put("device", new DeviceCounts(report)::run);
+        parts.put("device", new DeviceBenchmark(report)::run);
         parts.put("kernels", () -> KernelBenchmark.run(report));
     }
 
@@ -78,7 +78,7 @@ public final class Benchmark {
     }
 
     private void headline() {
-        List<Contender> all = new ArrayList<>(report.withPeers(one));
+        List<Simulator> all = new ArrayList<>(report.withPeers(one));
         for (GpuEngine device : Accelerators.present().engines()) {
             all.add(new EngineContender("tornado, " + device.info(), device));
         }
@@ -87,12 +87,12 @@ public final class Benchmark {
             report.compare(jobs.regular(1, 2, update), all);
         }
         // The slowest programs get a graph that they can finish.
-        Contender reference = new EngineContender("reference, 1 thread", new ReferenceEngine(1));
+        Simulator reference = new EngineContender("reference, 1 thread", new ReferenceEngine(1));
         report.compare(new Work("rr:n=300,k=8", 1, 2, ASYNC, 5, 4), report.withPeers(one, reference));
     }
 
     private void threads() {
-        List<Contender> both = List.of(EngineContender.cpu(Report.CORES), one);
+        List<Simulator> both = List.of(EngineContender.cpu(Report.CORES), one);
         report.compare(jobs.regular(0.8, 2, SYNC), both);
         report.compare(jobs.regular(0.8, 2, ASYNC), both);
         report.compare(new Work(report.graph("rr", 1_000_000, 8), 0.8, 2, SYNC, 10, 2), both);
@@ -116,7 +116,7 @@ public final class Benchmark {
             for (Update update : List.of(SYNC, ASYNC)) {
                 Work work = new Work(report.graph("rr", nodes, 8), 0.8, 2, update, 10, 1);
                 report.monitor.note("scaling: " + work);
-                double seconds = Race.secondsPerRun(work, one, report.race.secondsPerLap());
+                double seconds = SpeedComparison.secondsPerRun(work, one, report.method.secondsPerRound());
                 report.add(work.toString(), one.name(), 1e9 * seconds / work.updatesPerRun(), Report.NANOS);
             }
         }
@@ -126,7 +126,7 @@ public final class Benchmark {
     private void extras() {
         ToDoubleFunction<Experiment.Builder> seconds =
                 job -> Report.seconds(() -> one.run(job.runs(512).seed(1).build()));
-        for (Work work : Courses.inGroups(List.of(jobs.regular(0.8, 2, ASYNC), jobs.regular(0.5, 3, ASYNC)))) {
+        for (Work work : Workloads.inGroups(List.of(jobs.regular(0.8, 2, ASYNC), jobs.regular(0.5, 3, ASYNC)))) {
             BiConsumer<String, Experiment.Builder> compare = (what, job) -> {
                 double ratio =
                         report.median(() -> seconds.applyAsDouble(job) / seconds.applyAsDouble(work.experiment()));

@@ -17,7 +17,7 @@ import voterlab.results.Result;
 import voterlab.results.Table;
 
 /** One of voterlab's engines, timed from when the graph is ready until the tables are on the disk. */
-record EngineContender(String name, Engine engine) implements Contender {
+record EngineContender(String name, Engine engine) implements Simulator {
     static EngineContender cpu(int threads) {
         return new EngineContender("cpu, " + Numbers.count(threads, "thread"), new CpuEngine(threads));
     }
@@ -38,11 +38,11 @@ record EngineContender(String name, Engine engine) implements Contender {
     }
 
     @Override
-    public Lap run(Work work, int runs, int seed) {
+    public Timing run(Work work, int runs, int seed) {
         return run(work.experiment().runs(runs).seed(seed).build());
     }
 
-    Lap run(Experiment experiment) {
+    Timing run(Experiment experiment) {
         long[] start = new long[1];
         Monitor stopwatch = new Monitor() {
             @Override
@@ -57,7 +57,7 @@ record EngineContender(String name, Engine engine) implements Contender {
         double seconds = (double) (System.nanoTime() - start[0]) / 1e9;
         DoubleStream deviations = Arrays.stream(mean.doubles("rho_sem")).map(sem -> sem * Math.sqrt(experiment.runs()));
         List<Double> rho = Arrays.stream(mean.doubles("rho")).boxed().toList();
-        return new Lap(seconds, experiment.runs(), rho, deviations.boxed().toList());
+        return new Timing(seconds, experiment.runs(), rho, deviations.boxed().toList());
     }
 
     /** The share of as many independent runs that grouped ones are worth for ρ, by its mean variance over the sample times. */

@@ -23,15 +23,15 @@ import voterlab.model.Update;
 import voterlab.progress.Monitor;
 
 /** Another simulator, as a program that takes the arguments of baseline.c and times itself. */
-record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> program) implements Contender {
+record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> program) implements Simulator {
     static final String BASELINE = "C baseline";
 
     /** NDlib goes over all nodes in each update. */
     private static final int MAX_NDLIB_NODES = 1000;
 
     /** The peers that are installed. {@code monitor} hears of those that are not. */
-    static List<Contender> installed(Monitor monitor) {
-        List<Contender> peers = new ArrayList<>();
+    static List<Simulator> installed(Monitor monitor) {
+        List<Simulator> peers = new ArrayList<>();
         if (Programs.succeeds("gcc", "--version")) {
             peers.add(new Peer(BASELINE, _ -> true, Peer::compiled));
         } else {
@@ -57,10 +57,10 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
                 Programs.FOLDER.resolve("baseline-" + work.opinions() + variant).toString();
         if (!Files.exists(Path.of(binary))) {
             List<String> gcc = new ArrayList<>(List.of("gcc", "-O3", "-march=native", "-DM=" + work.opinions()));
-gcc.addAll(List.of("-D" + variant, resource("baseline.c"), "-o", binary, "-lm"));
-Programs.run(gcc);
-}
-return List.of(binary);
+            gcc.addAll(List.of("-D" + variant, resource("baseline.c"), "-o", binary, "-lm"));
+            Programs.run(gcc);
+        }
+        return List.of(binary);
     }
 
     @Override
@@ -69,7 +69,7 @@ return List.of(binary);
     }
 
     @Override
-    public Lap run(Work work, int runs, int seed) {
+    public Timing run(Work work, int runs, int seed) {
         List<String> command = new ArrayList<>(program.apply(work));
         Object update = work.spec().isComplete() ? "complete" : work.update();
         Stream.concat(
@@ -83,7 +83,7 @@ return List.of(binary);
             Arrays.setAll(sums, i -> sums[i] + rho[i]);
         }
         List<Double> means = Arrays.stream(sums).mapToObj(sum -> sum / runs).toList();
-        return new Lap(Double.parseDouble(lines.getFirst()), runs, means, List.of());
+        return new Timing(Double.parseDouble(lines.getFirst()), runs, means, List.of());
     }
 
     private static String graphFile(Work work) {

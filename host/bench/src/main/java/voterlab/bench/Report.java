@@ -21,15 +21,15 @@ final class Report {
     final Monitor monitor;
     final Frame table =
             new Frame("part", "work", "contender", "value", "unit", "ratio", "check", "equal_error", "cold");
-    final Race race;
+    final SpeedComparison method;
     String part = "";
 
-    private @Nullable List<Contender> peers;
+    private @Nullable List<Simulator> peers;
 
     Report(boolean quick, Monitor monitor) {
         this.quick = quick;
         this.monitor = monitor;
-        race = quick ? new Race(1, 0) : new Race(5, 0.5);
+        method = quick ? new SpeedComparison(1, 0) : new SpeedComparison(5, 0.5);
     }
 
     void add(String work, String contender, double value, String unit) {
@@ -40,7 +40,7 @@ final class Report {
         return Double.isNaN(value) ? value : Double.parseDouble(Numbers.show(value, 3));
     }
 
-    List<Contender> withPeers(Contender... own) {
+    List<Simulator> withPeers(Simulator... own) {
         if (peers == null) {
             peers = Peer.installed(monitor);
         }
@@ -52,12 +52,12 @@ final class Report {
         works.forEach(work -> compare(work, withPeers(EngineContender.cpu(1))));
     }
 
-    void compare(Work work, List<Contender> contenders) {
+    void compare(Work work, List<Simulator> contenders) {
         monitor.note(part + ": " + work);
-        double worth = work.grouped() && work.spec().nodes() <= Race.LARGE
+        double worth = work.grouped() && work.spec().nodes() <= SpeedComparison.LARGE
                 ? EngineContender.cpu(CORES).worth(work, WORTH_RUNS)
                 : Double.NaN;
-        for (Race.Finish row : race.run(work, contenders)) {
+        for (SpeedComparison.Row row : method.run(work, contenders)) {
             boolean cold = row.contender().equals(Peer.BASELINE) && !quick;
             table.add(
                     part,
@@ -75,10 +75,10 @@ final class Report {
     /** Over the rounds, after one try that does not count. */
     double median(DoubleSupplier measurement) {
         return DoubleStream.generate(measurement)
-                .limit(race.rounds() + 1L)
+                .limit(method.rounds() + 1L)
                 .skip(1)
                 .sorted()
-                .toArray()[race.rounds() / 2];
+                .toArray()[method.rounds() / 2];
     }
 
     static double seconds(Runnable task) {

@@ -69,12 +69,12 @@ record WholeCommands(Report report) {
         String calls = """
     import time, voterlab as vl
     graph = vl.graphs.ring(7)
-    laps = []
+    timings = []
     for seed in range(%d):
         start = time.perf_counter()
         vl.simulate(graph, q=0.8, runs=10, seed=seed).mean["rho"]
-        laps.append(time.perf_counter() - start)
-    print(1e3 * sorted(laps)[len(laps) // 2])
+        timings.append(time.perf_counter() - start)
+    print(1e3 * sorted(timings)[len(timings) // 2])
     """.formatted(report.quick ? 3 : 1000);
         String median = Programs.run(List.of(LAUNCHER, "run", Programs.save("calls.py", calls)));
         report.add("one of many calls with 7 nodes and 10 runs", "launcher", Double.parseDouble(median), "ms");

@@ -78,7 +78,7 @@ record Work(
         return spec().nodes() * step * samples;
     }
 
-    /** The Python peers are slow to start, so they race on the regular graph only. */
+    /** The Python peers are slow to start, so they are timed on the regular graph only. */
     boolean isLinearAndBinary() {
         return q == 1
                 && opinions == 2

@@ -116,7 +116,7 @@ public final class CrossValidation {
                 .finalStates(!experiment.graph().isComplete())
                 .build();
         try {
-            run(traced, new Twin(engine, cpu));
+            run(traced, new ComparingEngine(engine, cpu));
             record(BITS, experiment, true, experiment.runs(), Double.NaN, "every run is identical");
         } catch (DeviceException e) {
             record(BITS, experiment, false, experiment.runs(), Double.NaN, String.valueOf(e.getMessage()));

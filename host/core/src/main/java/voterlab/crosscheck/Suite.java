@@ -71,9 +71,7 @@ public final class Suite {
                         .zealots("counts:1,0")
                         .dt(0.5),
                 async("complete:n=9", 1.3, 3).strength("0/1/2/0.5/0/1/1/0.2/0"),
-                async("complete:n=9", 1.3, 2)
-                        .strength("1/0.6")
-                        .zealots("counts:0,1"),
+                async("complete:n=9", 1.3, 2).strength("1/0.6").zealots("counts:0,1"),
                 sync("complete:n=5", 1.5, 3).dt(0.7),
                 async("ba:n=7,k=4", 0.8, 2).zealots("counts:1,0"),
                 sync("er:n=5,k=3", 2, 3).noise(0.1).tMax(4),
@@ -81,9 +79,7 @@ public final class Suite {
                         .noise(0.05)
                         .zealots("counts:1,0,2")
                         .tMax(4),
-                sync("complete:n=5", 0.7, 2)
-                        .zealots("counts:0,1")
-                        .dt(0.5));
+                sync("complete:n=5", 0.7, 2).zealots("counts:0,1").dt(0.5));
         return experiments.stream()
                 .map(builder -> builder.runs(builder.build().runsPerGraph().isPresent() ? 9000 : 50_000)
                         .build())

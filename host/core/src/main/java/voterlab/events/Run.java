@@ -27,7 +27,7 @@ public final class Run implements Thinning.Bounds {
     /** By node, or empty where all are 1. */
     private final double[] activities;
 
-    private final NeighbourCounts around;
+    private final NeighbourCounts neighbours;
     private final Thinning thinning;
     private final IntConsumer raiser = this::raise;
     private TransitionSampler sampler;
@@ -63,7 +63,7 @@ public final class Run implements Thinning.Bounds {
         this.activities = activities;
         this.random = random;
         hasZealots = model.zealots().total() > 0;
-        around = new NeighbourCounts(nodes.inState.length);
+        neighbours = new NeighbourCounts(nodes.inState.length);
         plugins = plugs.apply(this).toArray(Plugin[]::new);
         pacing = Stream.of(plugins).filter(Plugin::paces).toArray(Plugin[]::new);
         countsTries = Stream.of(plugins).anyMatch(Plugin::countsTries);
@@ -198,9 +198,9 @@ public final class Run implements Thinning.Bounds {
     }
 
     private int choose(int node, int from, double mark) {
-        around.clear();
-        links.tally(node, around);
-        return sampler.byImitation(from, around, mark);
+        neighbours.clear();
+        links.tally(node, neighbours);
+        return sampler.byImitation(from, neighbours, mark);
     }
 
     private void imitate(int node, int from, int to, double time) {

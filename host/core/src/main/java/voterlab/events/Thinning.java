@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * When which node is tried. Each node's tries are a Poisson process, at a rate that its own rates do not pass, and a try changes it with
- * the chance that makes up for the rest. While much is going on, all nodes have the same rate. Once few tries succeed, an {@link WeightedSampler} gives
+ * the chance that makes up for the rest. While much is going on, all nodes have the same rate. Once few tries succeed, a {@link WeightedSampler} gives
  * each a rate that follows its own bound.
  */
 final class Thinning {
-    /** The way is chosen again after as many tries as there are nodes, or so many. */
+    /** The method is chosen again after as many tries as there are nodes, or so many. */
     private static final int LEAST_ROUND = 512;
 
     private final int size;
@@ -123,7 +123,7 @@ final class Thinning {
     void next(boolean succeeded) {
         events += succeeded ? 1 : 0;
         if (--left == 0) {
-            chooseWay();
+            chooseMethod();
         }
         advance();
     }
@@ -139,7 +139,7 @@ final class Thinning {
     }
 
     /** It changes only for a clear gain, since that takes a pass over all nodes. */
-    private void chooseWay() {
+    private void chooseMethod() {
         double cost = events * upkeep;
         if (weights == null ? 1.5 * cost < round : cost > (time - roundStart) / meanWait) {
             rebuild(weights == null);

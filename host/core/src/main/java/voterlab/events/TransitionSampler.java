@@ -148,27 +148,27 @@ public final class TransitionSampler {
     }
 
     /** The state whose stretch of the pull has the mark, or -1 if the mark is beyond the {@link #pull}. */
-    int byImitation(int from, NeighbourCounts around, double mark) {
+    int byImitation(int from, NeighbourCounts neighbours, double mark) {
         boolean onlyPresent = direct && needsOpposed;
         double[] shares = {};
         pull = 0;
-        for (int i = 0; i < (onlyPresent ? around.kinds : rates.states()); i++) {
-            int to = onlyPresent ? around.present[i] : i;
+        for (int i = 0; i < (onlyPresent ? neighbours.kinds : rates.states()); i++) {
+            int to = onlyPresent ? neighbours.present[i] : i;
             Transition change = change(from, to);
             if (change.strength() == 0) {
                 continue;
             }
-            if (change.rule() instanceof MultiOpinionRule contest) {
+            if (change.rule() instanceof MultiOpinionRule joint) {
                 shares = shares.length > 0 && direct
                         ? shares
-                        : contest.rates(rates.byOpinion(state -> around.held[state]));
+                        : joint.rates(rates.byOpinion(state -> neighbours.held[state]));
                 pull += change.strength() * shares[numbers.shows(to)];
             } else {
                 double held = 0;
                 for (int state : change.counted()) {
-                    held += around.held[state];
+                    held += neighbours.held[state];
                 }
-                pull += change.strength() * rateOf(change.rule(), held, around.total);
+                pull += change.strength() * rateOf(change.rule(), held, neighbours.total);
             }
             if (mark < pull) {
                 return to;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 
-/** Deals opinions out to nodes. */
+/** Gives opinions to nodes in a random order. */
 public final class Arrangement {
     private Arrangement() {}
 

@@ -23,7 +23,7 @@ import voterlab.engine.gpu.Accelerator;
 import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.ticks.Buffers;
 import voterlab.kernels.Job;
-import voterlab.kernels.Seal;
+import voterlab.kernels.LaunchCheck;
 import voterlab.kernels.launch.Kernel;
 
 /**
@@ -98,7 +98,7 @@ final class TornadoMirror implements Accelerator.Mirror {
                         b.neighbours,
                         b.rule,
                         b.start,
-                        b.seats,
+                        b.ranks,
                         b.state,
                         b.bits,
                         b.streams,

@@ -1,5 +1,7 @@
 package voterlab.kernels.bits;
 
+import static voterlab.kernels.bits.StratifiedUniforms.shiftOf;
+
 import voterlab.kernels.Job;
 import voterlab.kernels.Rule;
 import voterlab.kernels.SplitMix;
@@ -30,7 +32,7 @@ public final class BitPlacement {
             int worker,
             int[] job,
             int[] start,
-            long[] seats,
+            long[] ranks,
             long[] bits,
             long[] streams,
             long[] marks) {
@@ -62,13 +64,13 @@ public final class BitPlacement {
                         long own = SplitMix.point(point, gamma, i);
                         marks[list + i] = (start[first + i] >> 31)
                                 & (grouped
-                                        ? between(seats, own, low, low + odds)
+                                        ? between(ranks, own, low, low + odds)
                                         : below(own, gamma, low) ^ below(own, gamma, low + odds));
                     }
                     Tallies.add(job, marks, base + kind * job[Planes.DEPTH], list, list, count);
                     give(job, bits, at, marks, list, count, numberOf(job, kind));
                     if ((kind | (job[Job.START] - Job.RANDOM)) == 0) {
-                        giveAny(grouped, job, seats, bits, at, marks, list, count, point + ODDS_PLACES * gamma, gamma);
+                        giveAny(grouped, job, ranks, bits, at, marks, list, count, point + ODDS_PLACES * gamma, gamma);
                     }
                 }
                 low += odds;
@@ -77,9 +79,9 @@ public final class BitPlacement {
     }
 
     /** The grouped runs whose chances lie between two thresholds. */
-    private static long between(long[] seats, long point, int low, int high) {
-        long coarse = Deals.of(SplitMix.mix(point)) >> Deals.FINER;
-        return Deals.passed(seats, coarse, low) ^ Deals.passed(seats, coarse, high);
+    private static long between(long[] ranks, long point, int low, int high) {
+        long coarse = shiftOf(SplitMix.mix(point)) >> StratifiedUniforms.FINER;
+        return StratifiedUniforms.passed(ranks, coarse, low) ^ StratifiedUniforms.passed(ranks, coarse, high);
     }
 
     /** The independent runs whose chances are below a threshold. Digit d of a run's chance is its bit of draw d. */
@@ -107,7 +109,7 @@ public final class BitPlacement {
     private static void giveAny(
             boolean grouped,
             int[] job,
-            long[] seats,
+            long[] ranks,
             long[] bits,
             int at,
             long[] marks,
@@ -116,12 +118,12 @@ public final class BitPlacement {
             long point,
             long gamma) {
         int stride = job[Planes.WORDS] * job[Job.WIDTH];
-        long step = (1L << Deals.PLACES) / job[Job.STATES];
+        long step = (1L << StratifiedUniforms.PLACES) / job[Job.STATES];
         for (int p = 0; p < job[Planes.PLANES]; p++) {
             for (int i = 0; i < count; i++) {
                 long draw = SplitMix.mix(SplitMix.point(point, gamma, i));
                 bits[at + i * stride + p] |= marks[list + i]
-                        & (grouped ? Deals.digit(seats, Deals.of(draw), step, job[Job.STATES], p) : draw);
+                        & (grouped ? StratifiedUniforms.digit(ranks, shiftOf(draw), step, job[Job.STATES], p) : draw);
             }
         }
     }

@@ -9,7 +9,7 @@ import voterlab.kernels.Rule;
  *
  * <p>With more than a {@link TwoStep}, each run of a group is first offered one change, by {@link Offers} or by {@link ListedOffers}. If that
  * comes from noise, the run takes it. Otherwise it counts the neighbours who pull that way, and takes it with the chance that makes up the
- * rate. Every choice is one of the {@link Deals}, so no two runs move together.
+ * rate. Every choice is made by {@link StratifiedUniforms}, so no two runs move together.
  */
 public final class BitStep {
     /** The kinds of step. Each has kernels of its own, so that none pays for the registers of another. */
@@ -37,7 +37,7 @@ public final class BitStep {
             int[] job,
             int[] neighbours,
             int[] rule,
-            long[] seats,
+            long[] ranks,
             long[] bits,
             long[] marks,
             long[] work,
@@ -68,7 +68,7 @@ public final class BitStep {
                     from,
                     k,
                     rule,
-                    seats,
+                    ranks,
                     bits,
                     marks,
                     work,
@@ -86,7 +86,7 @@ public final class BitStep {
                     from,
                     k,
                     rule,
-                    seats,
+                    ranks,
                     bits,
                     marks,
                     work,
@@ -107,7 +107,7 @@ public final class BitStep {
                                     k,
                                     rule,
                                     Rule.row(rule, job[Job.RULE], k),
-                                    seats,
+                                    ranks,
                                     bits,
                                     at,
                                     own,

@@ -21,7 +21,7 @@ public final class BitSweep {
             int[] offsets,
             int[] neighbours,
             int[] rule,
-            long[] seats,
+            long[] ranks,
             long[] bits,
             long[] streams,
             int[] ledger,
@@ -42,7 +42,7 @@ public final class BitSweep {
         long changed = 0;
         if (kind == BitStep.REGULAR) {
             changed = TwoStep.sweepRegular(
-                    job, offsets, neighbours, rule, seats, bits, at, nextAt, first, end, step, seed, gamma);
+                    job, offsets, neighbours, rule, ranks, bits, at, nextAt, first, end, step, seed, gamma);
         } else {
             for (int node = first; node < end; node += step) {
                 changed |= BitStep.update(
@@ -51,7 +51,7 @@ public final class BitSweep {
                         job,
                         neighbours,
                         rule,
-                        seats,
+                        ranks,
                         bits,
                         marks,
                         work,

@@ -7,7 +7,7 @@ import voterlab.kernels.Rule;
 import voterlab.kernels.SplitMix;
 
 /**
- * The {@code async} ticks of a group, whose runs update the same node with chances from the same {@link Deals}. Each run takes the first so
+ * The {@code async} ticks of a group, whose runs update the same node with chances from the same {@link StratifiedUniforms}. Each run takes the first so
  * many of a leg's ticks, as its own clock says. A tick's draws follow from the numbers of the leg and of the tick, so no run depends on how
  * many ticks the others took, nor on whether they exist.
  *
@@ -80,7 +80,7 @@ public final class Groups {
             int[] offsets,
             int[] neighbours,
             int[] rule,
-            long[] seats,
+            long[] ranks,
             long[] bits,
             long[] streams,
             int[] ledger,
@@ -111,7 +111,7 @@ public final class Groups {
                         offsets,
                         neighbours,
                         rule,
-                        seats,
+                        ranks,
                         bits,
                         marks,
                         work,
@@ -134,7 +134,7 @@ public final class Groups {
             int[] offsets,
             int[] neighbours,
             int[] rule,
-            long[] seats,
+            long[] ranks,
             long[] bits,
             long[] marks,
             long[] work,
@@ -165,7 +165,7 @@ public final class Groups {
                         job,
                         neighbours,
                         rule,
-                        seats,
+                        ranks,
                         bits,
                         marks,
                         work,

@@ -1,5 +1,7 @@
 package voterlab.kernels.bits;
 
+import static voterlab.kernels.bits.StratifiedUniforms.shiftOf;
+
 import voterlab.kernels.Job;
 import voterlab.kernels.Moves;
 import voterlab.kernels.Rule;
@@ -59,7 +61,7 @@ public final class ListedOffers {
             int from,
             int k,
             int[] rule,
-            long[] seats,
+            long[] ranks,
             long[] bits,
             long[] marks,
             long[] work,
@@ -76,7 +78,7 @@ public final class ListedOffers {
         int isPlain = Rule.equal(job[SETS] + job[RULES], 1);
         int factors = Moves.factors(job, node);
         int own = at + node * job[Planes.WORDS] * job[Job.WIDTH];
-        long deal = Deals.of(SplitMix.mix(point + gamma));
+        long shift = shiftOf(SplitMix.mix(point + gamma));
         long imitation = rule[factors + Moves.IMITATION];
         for (int p = 0; p <= QUIET_RUNS; p++) {
             work[p] = 0;
@@ -86,8 +88,8 @@ public final class ListedOffers {
                         rule,
                         tables + job[LIST],
                         tables + job[NOISES],
-                        seats,
-                        deal,
+                        ranks,
+                        shift,
                         imitation,
                         bits,
                         own,
@@ -101,8 +103,8 @@ public final class ListedOffers {
                         rule,
                         tables + job[NOISES],
                         tables + job[END],
-                        seats,
-                        deal + (imitation << Deals.FINER),
+                        ranks,
+                        shift + (imitation << StratifiedUniforms.FINER),
                         rule[factors + Moves.NOISINESS],
                         bits,
                         own,
@@ -110,17 +112,17 @@ public final class ListedOffers {
                         marks,
                         0,
                         work);
-        long pull = Deals.of(SplitMix.mix(point));
+        long pull = shiftOf(SplitMix.mix(point));
         long taken = (open & noisy)
-                | (k < (Holders.HUB & isPlain)
+                | (k < (BitCounts.HUB & isPlain)
                         ? prompted
-                                & Holders.ofFew(
+                                & BitCounts.ofFew(
                                         neighbours,
                                         from,
                                         k,
                                         rule,
                                         Rule.row(rule, tables, k),
-                                        seats,
+                                        ranks,
                                         pull,
                                         bits,
                                         at,
@@ -136,7 +138,7 @@ public final class ListedOffers {
                                 from,
                                 k,
                                 rule,
-                                seats,
+                                ranks,
                                 pull,
                                 bits,
                                 at,
@@ -154,8 +156,8 @@ public final class ListedOffers {
             int[] rule,
             int first,
             int end,
-            long[] seats,
-            long deal,
+            long[] ranks,
+            long shift,
             long span,
             long[] bits,
             int own,
@@ -166,8 +168,8 @@ public final class ListedOffers {
         long any = 0;
         for (int change = first; change != end; change += SIZE) {
             long runs = Planes.spelling(bits, own, planes, rule[change + FROM])
-                    & (Deals.passed(seats, deal + within(span, rule[change + LOW]))
-                            ^ Deals.passed(seats, deal + within(span, rule[change + HIGH])));
+                    & (StratifiedUniforms.passed(ranks, shift + within(span, rule[change + LOW]))
+                            ^ StratifiedUniforms.passed(ranks, shift + within(span, rule[change + HIGH])));
             int to = rule[change + TO];
             any |= runs;
             work[QUIET_RUNS] |= runs & rule[change + QUIET];
@@ -195,8 +197,8 @@ public final class ListedOffers {
             int from,
             int k,
             int[] rule,
-            long[] seats,
-            long deal,
+            long[] ranks,
+            long shift,
             long[] bits,
             int at,
             long[] marks,
@@ -207,7 +209,7 @@ public final class ListedOffers {
         int planes = job[Planes.PLANES];
         int rules = job[RULES];
         int depth = job[SETS] == 0
-                ? Holders.count(
+                ? BitCounts.count(
                         neighbours,
                         from,
                         k,
@@ -221,12 +223,12 @@ public final class ListedOffers {
                         work[4],
                         marks,
                         spare)
-                : Holders.countMembers(neighbours, from, k, bits, at, planes, marks, sets, spare);
+                : BitCounts.countMembers(neighbours, from, k, bits, at, planes, marks, sets, spare);
         long pulled = 0;
         for (int r = 0; r != rules; r++) {
             int table = job[Job.RULE] + rule[job[Job.RULE] + job[PULLS] + r];
             long open = prompted & (marks[sets + (1 << Planes.MOST) + r] | Rule.equal(rules, 1));
-            pulled |= Holders.pulled(rule, Rule.row(rule, table, k), k, depth, seats, deal, marks, spare, open);
+            pulled |= BitCounts.pulled(rule, Rule.row(rule, table, k), k, depth, ranks, shift, marks, spare, open);
             marks[sets + (1 << Planes.MOST) + r] = 0;
         }
         for (int four = sets; four < sets + (job[SETS] << planes); four += 4) {
@@ -240,6 +242,6 @@ public final class ListedOffers {
 
     /** The product of two thresholds, as a distance on the circle. */
     private static long within(long span, int bound) {
-        return (span * bound) >> (2 * Rule.BITS - Deals.PLACES);
+        return (span * bound) >> (2 * Rule.BITS - StratifiedUniforms.PLACES);
     }
 }

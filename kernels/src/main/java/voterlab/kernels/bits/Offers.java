@@ -1,5 +1,7 @@
 package voterlab.kernels.bits;
 
+import static voterlab.kernels.bits.StratifiedUniforms.shiftOf;
+
 import voterlab.kernels.Job;
 import voterlab.kernels.Moves;
 import voterlab.kernels.Rule;
@@ -39,7 +41,7 @@ public final class Offers {
             int from,
             int k,
             int[] rule,
-            long[] seats,
+            long[] ranks,
             long[] bits,
             long[] marks,
             long[] work,
@@ -53,37 +55,37 @@ public final class Offers {
         int planes = job[Planes.PLANES];
         int factors = Moves.factors(job, node);
         int own = at + node * job[Planes.WORDS] * job[Job.WIDTH];
-        long deal = Deals.of(SplitMix.mix(point + gamma));
-        long step = ((long) rule[factors + Moves.SAMPLING] << Deals.FINER) / Math.max(k, 1);
-        work[PROMPTED] = sample(neighbours, from, from + k, seats, deal, step, bits, at, planes, work);
+        long shift = shiftOf(SplitMix.mix(point + gamma));
+        long step = ((long) rule[factors + Moves.SAMPLING] << StratifiedUniforms.FINER) / Math.max(k, 1);
+        work[PROMPTED] = sample(neighbours, from, from + k, ranks, shift, step, bits, at, planes, work);
         work[NOISY] = 0;
         if (job[OTHERS] > 0) {
-            addOthers(job, rule, factors, seats, deal, Deals.of(SplitMix.mix(point + 2 * gamma)), bits, own, work);
+            addOthers(job, rule, factors, ranks, shift, shiftOf(SplitMix.mix(point + 2 * gamma)), bits, own, work);
         }
         if (job[STRENGTHS] + job[NOISES] > 0) {
-            thin(job, rule, seats, Deals.of(SplitMix.mix(point + 3 * gamma)), bits, own, marks, spare, work);
+            thin(job, rule, ranks, shiftOf(SplitMix.mix(point + 3 * gamma)), bits, own, marks, spare, work);
         }
         long t0 = work[0];
         long t1 = work[1];
         long t2 = work[2];
         long t3 = work[3];
         long t4 = work[4];
-        long open = free & Holders.differing(bits, own, planes, t0, t1, t2, t3, t4);
+        long open = free & BitCounts.differing(bits, own, planes, t0, t1, t2, t3, t4);
         long prompted = open & work[PROMPTED];
-        long pull = Deals.of(SplitMix.mix(point));
+        long pull = shiftOf(SplitMix.mix(point));
         int row = Rule.row(rule, job[Job.RULE], k);
         long taken = (open & work[NOISY])
                 | (prompted == 0
                         ? 0
-                        : k < Holders.HUB
+                        : k < BitCounts.HUB
                                 ? prompted
-                                        & Holders.ofFew(
+                                        & BitCounts.ofFew(
                                                 neighbours,
                                                 from,
                                                 k,
                                                 rule,
                                                 row,
-                                                seats,
+                                                ranks,
                                                 pull,
                                                 bits,
                                                 at,
@@ -93,10 +95,10 @@ public final class Offers {
                                                 t2,
                                                 t3,
                                                 t4)
-                                : Holders.ofHub(
+                                : BitCounts.ofHub(
                                         rule,
                                         row,
-                                        Holders.count(
+                                        BitCounts.count(
                                                 neighbours,
                                                 from,
                                                 k,
@@ -110,7 +112,7 @@ public final class Offers {
                                                 t4,
                                                 marks,
                                                 spare),
-                                        seats,
+                                        ranks,
                                         pull,
                                         marks,
                                         spare,
@@ -124,8 +126,8 @@ public final class Offers {
             int[] neighbours,
             int from,
             int to,
-            long[] seats,
-            long deal,
+            long[] ranks,
+            long shift,
             long step,
             long[] bits,
             int at,
@@ -136,11 +138,11 @@ public final class Offers {
         long t2 = 0;
         long t3 = 0;
         long t4 = 0;
-        long point = deal;
-        long passed = Deals.passed(seats, deal);
+        long point = shift;
+        long passed = StratifiedUniforms.passed(ranks, shift);
         for (int e = from; e < to; e++) {
             point += step;
-            long runs = passed ^ Deals.passed(seats, point);
+            long runs = passed ^ StratifiedUniforms.passed(ranks, point);
             passed ^= runs;
             int item = at + neighbours[e];
             t0 |= runs & bits[item];
@@ -158,28 +160,36 @@ public final class Offers {
         work[2] = t2;
         work[3] = t3;
         work[4] = t4;
-        return passed ^ Deals.passed(seats, deal);
+        return passed ^ StratifiedUniforms.passed(ranks, shift);
     }
 
     /** Offers the runs in the next two stretches any state but the last, and the last in place of their own. */
     private static void addOthers(
-            int[] job, int[] rule, int factors, long[] seats, long kind, long deal, long[] bits, int own, long[] work) {
+            int[] job,
+            int[] rule,
+            int factors,
+            long[] ranks,
+            long kind,
+            long shift,
+            long[] bits,
+            int own,
+            long[] work) {
         int planes = job[Planes.PLANES];
         int last = job[Job.STATES] - 1;
-        long apart = (1L << Deals.PLACES) / last;
-        long coarse = (kind >> Deals.FINER) + rule[factors + Moves.SAMPLING];
+        long apart = (1L << StratifiedUniforms.PLACES) / last;
+        long coarse = (kind >> StratifiedUniforms.FINER) + rule[factors + Moves.SAMPLING];
         int imitation = rule[factors + Moves.IMITATION];
-        long between = Deals.passed(seats, coarse, imitation);
-        long prompted = between ^ Deals.passed(seats, coarse, 0);
-        long noisy = between ^ Deals.passed(seats, coarse, imitation + rule[factors + Moves.NOISINESS]);
+        long between = StratifiedUniforms.passed(ranks, coarse, imitation);
+        long prompted = between ^ StratifiedUniforms.passed(ranks, coarse, 0);
+        long noisy = between ^ StratifiedUniforms.passed(ranks, coarse, imitation + rule[factors + Moves.NOISINESS]);
         work[PROMPTED] |= prompted;
         work[NOISY] = noisy;
-        long x0 = Deals.digit(seats, deal, apart, last, 0);
-        long x1 = Deals.digit(seats, deal, apart, last, 1);
-        long x2 = planes > 2 ? Deals.digit(seats, deal, apart, last, 2) : 0;
-        long x3 = planes > 3 ? Deals.digit(seats, deal, apart, last, 3) : 0;
-        long x4 = planes > 4 ? Deals.digit(seats, deal, apart, last, 4) : 0;
-        long other = Holders.differing(bits, own, planes, x0, x1, x2, x3, x4);
+        long x0 = StratifiedUniforms.digit(ranks, shift, apart, last, 0);
+        long x1 = StratifiedUniforms.digit(ranks, shift, apart, last, 1);
+        long x2 = planes > 2 ? StratifiedUniforms.digit(ranks, shift, apart, last, 2) : 0;
+        long x3 = planes > 3 ? StratifiedUniforms.digit(ranks, shift, apart, last, 3) : 0;
+        long x4 = planes > 4 ? StratifiedUniforms.digit(ranks, shift, apart, last, 4) : 0;
+        long other = BitCounts.differing(bits, own, planes, x0, x1, x2, x3, x4);
         long runs = prompted | noisy;
         work[0] |= runs & Planes.either(other, Planes.digit(last, 0), x0);
         work[1] |= runs & Planes.either(other, Planes.digit(last, 1), x1);
@@ -190,12 +200,12 @@ public final class Offers {
         }
     }
 
-    /** Withdraws offers as their strengths and noises say. No run has both kinds, so one deal serves. */
+    /** Withdraws offers as their strengths and noises say. No run has both kinds, so one shift serves. */
     private static void thin(
             int[] job,
             int[] rule,
-            long[] seats,
-            long deal,
+            long[] ranks,
+            long shift,
             long[] bits,
             int own,
             long[] marks,
@@ -210,15 +220,25 @@ public final class Offers {
         for (int p = 0; p < planes; p++) {
             marks[spare + planes + p] = bits[own + p];
         }
-        work[NOISY] = kept(job, rule, job[NOISES], job[NOISES + 1], seats, deal, marks, spare, work[NOISY]);
-        work[PROMPTED] = kept(job, rule, job[STRENGTHS], job[STRENGTHS + 1], seats, deal, marks, spare, work[PROMPTED]);
+        work[NOISY] = kept(job, rule, job[NOISES], job[NOISES + 1], ranks, shift, marks, spare, work[NOISY]);
+        work[PROMPTED] =
+                kept(job, rule, job[STRENGTHS], job[STRENGTHS + 1], ranks, shift, marks, spare, work[PROMPTED]);
     }
 
     /** Without a table, all the runs are kept. */
     private static long kept(
-            int[] job, int[] rule, int table, int planes, long[] seats, long deal, long[] marks, int spare, long runs) {
+            int[] job,
+            int[] rule,
+            int table,
+            int planes,
+            long[] ranks,
+            long shift,
+            long[] marks,
+            int spare,
+            long runs) {
         long alike = Rule.equal(table, 0);
         return (runs & alike)
-                | Deals.below(rule, job[Job.RULE] + table, seats, deal, marks, spare, planes, runs & ~alike);
+                | StratifiedUniforms.below(
+                        rule, job[Job.RULE] + table, ranks, shift, marks, spare, planes, runs & ~alike);
     }
 }

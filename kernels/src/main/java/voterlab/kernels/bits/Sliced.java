@@ -22,7 +22,7 @@ public final class Sliced {
 
     private Sliced() {}
 
-    /** The runs in which a node changes. It counts the opposed neighbours as {@link Holders} does. */
+    /** The runs in which a node changes. It counts the opposed neighbours as {@link BitCounts} does. */
     static long flips(
             int[] job,
             int[] neighbours,
@@ -36,7 +36,7 @@ public final class Sliced {
             int spare,
             long point,
             long gamma) {
-        int depth = Holders.start(k, marks, spare);
+        int depth = BitCounts.start(k, marks, spare);
         long c0 = -1L;
         long c1 = -1L;
         long c2 = -1L;
@@ -53,7 +53,7 @@ public final class Sliced {
             c0 ^= laterOdd;
             long fours = Planes.either(oddTwos, twos, c1);
             c1 ^= oddTwos;
-            Holders.carry(c3 & c2 & fours, depth, marks, spare);
+            BitCounts.carry(c3 & c2 & fours, depth, marks, spare);
             c3 ^= c2 & fours;
             c2 ^= fours;
         }

@@ -1,5 +1,7 @@
 package voterlab.kernels.bits;
 
+import static voterlab.kernels.bits.StratifiedUniforms.shiftOf;
+
 import voterlab.kernels.Job;
 import voterlab.kernels.Rule;
 import voterlab.kernels.SplitMix;
@@ -16,22 +18,22 @@ final class TwoStep {
             int k,
             int[] rule,
             int row,
-            long[] seats,
+            long[] ranks,
             long[] bits,
             int at,
             long own,
             long[] marks,
             int spare,
             long point) {
-        long deal = Deals.of(SplitMix.mix(point));
-        return k < Holders.HUB
-                ? ofFew(neighbours, from, k, rule, row, seats, deal, bits, at, own)
-                : Holders.ofHub(
+        long shift = shiftOf(SplitMix.mix(point));
+        return k < BitCounts.HUB
+                ? ofFew(neighbours, from, k, rule, row, ranks, shift, bits, at, own)
+                : BitCounts.ofHub(
                         rule,
                         row,
-                        Holders.count(neighbours, from, k, bits, at, 1, ~own, 0, 0, 0, 0, marks, spare),
-                        seats,
-                        deal,
+                        BitCounts.count(neighbours, from, k, bits, at, 1, ~own, 0, 0, 0, 0, marks, spare),
+                        ranks,
+                        shift,
                         marks,
                         spare,
                         -1L);
@@ -43,7 +45,7 @@ final class TwoStep {
             int[] offsets,
             int[] neighbours,
             int[] rule,
-            long[] seats,
+            long[] ranks,
             long[] bits,
             int at,
             int nextAt,
@@ -62,10 +64,10 @@ final class TwoStep {
         int from = (int) (firstRow >> 32) + first * padded;
         for (int self = first * width; self < end * width; self += step * width) {
             long own = bits[at + self];
-            long deal = Deals.of(SplitMix.mix(point));
+            long shift = shiftOf(SplitMix.mix(point));
             long flips = padded == 8
-                    ? ofEight(neighbours, from, rule, row, seats, deal, bits, at, own)
-                    : ofFew(neighbours, from, k, rule, row, seats, deal, bits, at, own);
+                    ? ofEight(neighbours, from, rule, row, ranks, shift, bits, at, own)
+                    : ofFew(neighbours, from, k, rule, row, ranks, shift, bits, at, own);
             bits[nextAt + self] = own ^ flips;
             changed |= flips;
             point = SplitMix.point(point, gamma, step);
@@ -74,15 +76,15 @@ final class TwoStep {
         return changed;
     }
 
-    /** {@link Holders#ofFew} for one plane, which the compiler then keeps apart from other models. */
+    /** {@link BitCounts#ofFew} for one plane, which the compiler then keeps apart from other models. */
     private static long ofFew(
             int[] neighbours,
             int from,
             int k,
             int[] rule,
             int row,
-            long[] seats,
-            long deal,
+            long[] ranks,
+            long shift,
             long[] bits,
             int at,
             long own) {
@@ -105,12 +107,12 @@ final class TwoStep {
             c3 ^= c2 & fours;
             c2 ^= fours;
         }
-        return Deals.belowRow(rule, row, k, seats, deal, c0, c1, c2, c3);
+        return StratifiedUniforms.belowRow(rule, row, k, ranks, shift, c0, c1, c2, c3);
     }
 
     /** {@link #ofFew} written out for a row of eight, which takes a sixth less time. */
     private static long ofEight(
-            int[] neighbours, int from, int[] rule, int row, long[] seats, long deal, long[] bits, int at, long own) {
+            int[] neighbours, int from, int[] rule, int row, long[] ranks, long shift, long[] bits, int at, long own) {
         long first = bits[at + neighbours[from]];
         long odd = first ^ bits[at + neighbours[from + 1]];
         long twos = (first ^ own) | odd;
@@ -129,7 +131,7 @@ final class TwoStep {
         odd = first ^ bits[at + neighbours[from + 7]];
         oddTwos = Planes.either(odd, first ^ own, c0) ^ twos;
         long laterFours = Planes.either(oddTwos, twos, c1);
-        return Deals.belowRow(
-                rule, row, 8, seats, deal, c0 ^ odd, c1 ^ oddTwos, ~(fours ^ laterFours), ~(fours | laterFours));
+        return StratifiedUniforms.belowRow(
+                rule, row, 8, ranks, shift, c0 ^ odd, c1 ^ oddTwos, ~(fours ^ laterFours), ~(fours | laterFours));
     }
 }

@@ -54,7 +54,7 @@ public final class Complete {
                 int left = scratch[counts + own * width] - 1;
                 scratch[counts + own * width] = left;
                 if (left == 0) {
-                    living = bury(job, ledger, entry, scratch, counts, living, clock + i + 1);
+                    living = dropExtinct(job, ledger, entry, scratch, counts, living, clock + i + 1);
                 }
             }
             clock += count;
@@ -93,7 +93,7 @@ public final class Complete {
                 scratch[next + a * width] = 0;
             }
             clock++;
-            living = bury(job, ledger, entry, scratch, counts, living, clock);
+            living = dropExtinct(job, ledger, entry, scratch, counts, living, clock);
         }
         report(job, ledger, entry, scratch, counts, living, clock);
     }
@@ -149,7 +149,8 @@ public final class Complete {
     }
 
     /** Takes the opinions that died in this tick off the list, and returns how many are left. */
-    private static int bury(int[] job, int[] ledger, int entry, int[] scratch, int counts, int living, int tick) {
+    private static int dropExtinct(
+            int[] job, int[] ledger, int entry, int[] scratch, int counts, int living, int tick) {
         int width = job[Job.WIDTH];
         int names = counts + job[Job.STATES] * width;
         int kept = 0;

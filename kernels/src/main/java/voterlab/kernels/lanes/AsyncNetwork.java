@@ -6,7 +6,7 @@ import voterlab.kernels.Moves;
 import voterlab.kernels.Rule;
 
 /**
- * {@code async} ticks on a network. In each, a run picks a node of its own and updates it in the {@link Lane#WAY} that suits the rates. Every way replaces
+ * {@code async} ticks on a network. In each, a run picks a node of its own and updates it in the {@link Lane#METHOD} that suits the rates. Every method replaces
  * a tick's pick in {@code work} by the node's old and new opinions, for {@link #enter}.
  */
 public final class AsyncNetwork {
@@ -32,11 +32,11 @@ public final class AsyncNetwork {
         while (budget > 0) {
             int count = Math.min(Job.WORK, budget);
             Picks.fill(job, streams, stream, work, count);
-            if (job[Lane.WAY] == Lane.TABLE) {
+            if (job[Lane.METHOD] == Lane.TABLE) {
                 for (int i = 0; i < count; i++) {
                     TableTick.take(job, offsets, neighbours, rule, state, at, scratch, tally, work, i);
                 }
-            } else if (job[Lane.WAY] == Lane.EVERY_OPINION) {
+            } else if (job[Lane.METHOD] == Lane.EVERY_OPINION) {
                 for (int i = 0; i < count; i++) {
                     int node = Picks.index(work[i], job[Lane.PLACES]);
                     int chance =

@@ -5,8 +5,8 @@ import voterlab.kernels.Rule;
 
 /** This family's slots of the {@link Job}. */
 public final class Lane {
-    /** One of the ways below. */
-    public static final int WAY = Job.OF_FAMILY;
+    /** One of the methods below. */
+    public static final int METHOD = Job.OF_FAMILY;
 
     /** The binary places of {@link Picks}. */
     public static final int PLACES = Job.OF_FAMILY + 1;
@@ -43,7 +43,7 @@ public final class Lane {
     /** 1 when a sampled change has yet to be accepted. */
     public static final int ACCEPTS = Job.OF_FAMILY + 12;
 
-    /** The ways to update a node: by a {@link TableTick}, by {@link Counting#next}, or by one of the {@link Shortcuts}. */
+    /** The methods to update a node: by a {@link TableTick}, by {@link Counting#next}, or by one of the {@link Shortcuts}. */
     public static final int TABLE = 0;
 
     public static final int EVERY_OPINION = 1;

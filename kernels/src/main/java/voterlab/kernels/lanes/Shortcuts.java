@@ -77,13 +77,13 @@ public final class Shortcuts {
             long[] work,
             int begin,
             int end) {
-        if (job[Lane.WAY] == Lane.SECOND) {
+        if (job[Lane.METHOD] == Lane.SECOND) {
             second(job, offsets, neighbours, state, at, work, begin, end);
-        } else if (job[Lane.WAY] == Lane.PROPOSE) {
+        } else if (job[Lane.METHOD] == Lane.PROPOSE) {
             propose(job, offsets, neighbours, rule, state, at, work, begin, end);
-        } else if (job[Lane.WAY] == Lane.COPY) {
+        } else if (job[Lane.METHOD] == Lane.COPY) {
             copy(job, offsets, neighbours, state, at, work, begin, end);
-        } else if (job[Lane.WAY] == Lane.MIX_TWO) {
+        } else if (job[Lane.METHOD] == Lane.MIX_TWO) {
             mixTwo(job, offsets, neighbours, rule, state, at, work, begin, end);
         } else {
             mix(job, offsets, neighbours, rule, state, at, scratch, tally, work, begin, end);

@@ -44,10 +44,10 @@ public final class SyncNetwork {
             long draw = SplitMix.mix(SplitMix.point(seed, gamma, node));
             long scaled = Xoshiro.scale(draw, to - from);
             int target = nextAt + node * width;
-            if (job[Lane.WAY] == Lane.EVERY_OPINION) {
+            if (job[Lane.METHOD] == Lane.EVERY_OPINION) {
                 int chance = Xoshiro.chance(draw) | (Lane.zealot(job, state, at, node) & Rule.ONE);
                 state[target] = Counting.next(job, offsets, neighbours, rule, state, at, node, chance, scratch, tally);
-            } else if (job[Lane.WAY] == Lane.MIX) {
+            } else if (job[Lane.METHOD] == Lane.MIX) {
                 Counting.update(
                         job, neighbours, from, to, rule, state, at, own, target, Xoshiro.chance(draw), scratch, tally);
             } else if (Xoshiro.chance(scaled) < rule[Rule.row(rule, job[Job.RULE], to - from) + to - from]) {

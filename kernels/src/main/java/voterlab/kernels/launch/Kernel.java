@@ -121,7 +121,7 @@ public final class Kernel {
             int[] neighbours,
             int[] rule,
             int[] start,
-            long[] seats,
+            long[] ranks,
             int[] state,
             long[] bits,
             long[] streams,
@@ -150,13 +150,13 @@ public final class Kernel {
             case GROUPED_LEG -> Grouped.startLeg(lane, job, ledger, streams);
             case GROUPED_TICKS -> Grouped.advance(lane, job, offsets, neighbours, rule, bits, streams, ledger, work);
             case GROUPS_IN_ORDER ->
-                Groups.advance(lane, job, offsets, neighbours, rule, seats, bits, streams, ledger, marks, work);
+                Groups.advance(lane, job, offsets, neighbours, rule, ranks, bits, streams, ledger, marks, work);
             case CENSUS_TOTAL -> Census.total(lane, job, state, ledger, scratch);
             case CENSUS_TALLY -> Census.tally(lane, worker, job, offsets, neighbours, state, ledger, scratch);
             case BIT_TALLY -> BitCensus.tally(lane, worker, job, offsets, neighbours, bits, ledger, marks);
             case BYTE_TALLY -> ByteCensus.tally(lane, worker, job, offsets, neighbours, bits, ledger, scratch);
             case BIT_FILL, SLICED_FILL ->
-                BitPlacement.fill(kernel == BIT_FILL, lane, worker, job, start, seats, bits, streams, marks);
+                BitPlacement.fill(kernel == BIT_FILL, lane, worker, job, start, ranks, bits, streams, marks);
             case BYTE_FILL -> BytePlacement.fill(lane, worker, job, start, bits, streams, scratch, work);
             case SLICED_COMPACT -> BitSweep.compact(lane, worker, job, bits, streams, ledger);
             case BIT_TOTAL -> BitCensus.total(lane, worker, job, bits, ledger, marks);
@@ -186,7 +186,7 @@ public final class Kernel {
             int[] neighbours,
             int[] rule,
             int[] start,
-            long[] seats,
+            long[] ranks,
             int[] state,
             long[] bits,
             long[] streams,
@@ -208,7 +208,7 @@ public final class Kernel {
                         offsets,
                         neighbours,
                         rule,
-                        seats,
+                        ranks,
                         state,
                         bits,
                         streams,
@@ -227,7 +227,7 @@ public final class Kernel {
                     offsets,
                     neighbours,
                     rule,
-                    seats,
+                    ranks,
                     bits,
                     streams,
                     ledger,
@@ -268,7 +268,7 @@ public final class Kernel {
             int[] offsets,
             int[] neighbours,
             int[] rule,
-            long[] seats,
+            long[] ranks,
             int[] state,
             long[] bits,
             long[] streams,
@@ -293,7 +293,7 @@ public final class Kernel {
                             offsets,
                             neighbours,
                             rule,
-                            seats,
+                            ranks,
                             bits,
                             streams,
                             ledger,

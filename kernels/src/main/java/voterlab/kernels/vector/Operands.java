@@ -14,7 +14,7 @@ public class Operands {
     public final int[] start;
 
     /** The same for every program. */
-    public final long[] seats;
+    public final long[] ranks;
 
     public final int[] state;
     public final long[] bits;
@@ -24,8 +24,8 @@ public class Operands {
     public final long[] marks;
 
     /** With new arrays for all that the kernels write. {@code lengths} has the inputs first. */
-    protected Operands(List<int[]> inputs, int[] lengths, long[] seats) {
-        this.seats = seats;
+    protected Operands(List<int[]> inputs, int[] lengths, long[] ranks) {
+        this.ranks = ranks;
         job = inputs.get(0);
         offsets = inputs.get(1);
         neighbours = inputs.get(2);
@@ -41,17 +41,17 @@ public class Operands {
 
     /** With the same arrays. */
     protected Operands(Operands shared) {
-job = shared.job;
-offsets = shared.offsets;
-neighbours = shared.neighbours;
-rule = shared.rule;
-start = shared.start;
-seats = shared.seats;
-state = shared.state;
-bits = shared.bits;
-streams = shared.streams;
-ledger = shared.ledger;
-scratch = shared.scratch;
-marks = shared.marks;
-}
+        job = shared.job;
+        offsets = shared.offsets;
+        neighbours = shared.neighbours;
+        rule = shared.rule;
+        start = shared.start;
+        ranks = shared.ranks;
+        state = shared.state;
+        bits = shared.bits;
+        streams = shared.streams;
+        ledger = shared.ledger;
+        scratch = shared.scratch;
+        marks = shared.marks;
+    }
 }

@@ -26,7 +26,7 @@ public record MixedEngine(int seed) implements Engine {
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
         SplittableRandom random = new SplittableRandom(seed);
-        return new CpuEngine(1).prepare(Families.program(experiment, graph), vectors -> new Choice() {
+        return new CpuEngine(1).prepare(Families.program(experiment, graph), vectors -> new VariantChoice() {
             @Override
             public Optional<Vectors.Variants> variants() {
                 assertThat(VectorModule.isUsable()).as("the Vector API loads").isTrue();
@@ -39,7 +39,7 @@ public record MixedEngine(int seed) implements Engine {
             }
 
             @Override
-            public boolean mayCrawl(int kernel) {
+            public boolean mayBeSlow(int kernel) {
                 return true;
             }
         });

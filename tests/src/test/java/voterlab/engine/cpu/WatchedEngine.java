@@ -38,7 +38,7 @@ public record WatchedEngine(Set<String> ran) implements Engine {
         return new CpuEngine(threads()).prepare(program, vectors -> new Watching(new WarmUp(program, vectors), ran));
     }
 
-    private record Watching(Choice choice, Set<String> ran) implements Choice {
+    private record Watching(VariantChoice choice, Set<String> ran) implements VariantChoice {
         @Override
         public Optional<Vectors.Variants> variants() {
             return choice.variants();

@@ -10,16 +10,15 @@ import voterlab.kernels.ManyGraphs;
 import voterlab.kernels.Team;
 import voterlab.kernels.launch.Kernel;
 import voterlab.kernels.launch.LaunchGrid;
-import voterlab.kernels.vector.Operands;
 
 /** Runs a kernel's threads one after another, with a JVM thread for each worker. It takes any shape whose teams have one thread. */
 public final class CpuDevice implements Device {
-    /** Launches are so much shorter while a variant may crawl. */
+    /** Launches are so much shorter while a variant may be slow. */
     private static final int SHORTER = 256;
 
     private final long workPerThread;
     private final Buffers b;
-    private final Choice choice;
+    private final VariantChoice choice;
 
     /** By worker. */
     private final long[][] work;
@@ -30,10 +29,10 @@ public final class CpuDevice implements Device {
     private List<Map<Integer, Runnable>> variants = List.of();
 
     public CpuDevice(Buffers buffers, long workPerThread) {
-        this(buffers, workPerThread, Choice.SCALAR);
+        this(buffers, workPerThread, VariantChoice.SCALAR);
     }
 
-    CpuDevice(Buffers buffers, long workPerThread, Choice choice) {
+    CpuDevice(Buffers buffers, long workPerThread, VariantChoice choice) {
         this.workPerThread = workPerThread;
         this.choice = choice;
         b = buffers;
@@ -42,19 +41,21 @@ public final class CpuDevice implements Device {
 
     private void findVariants() {
         if (variants.isEmpty()) {
-            choice.variants().ifPresent(made -> variants = IntStream.range(0, work.length)
- .mapToObj(worker -> made.forWorker(b, worker, kernel -> runThreads(kernel, worker))).toList());
- }
- }
+            choice.variants()
+                    .ifPresent(made -> variants = IntStream.range(0, work.length)
+                            .mapToObj(worker -> made.forWorker(b, worker, kernel -> runThreads(kernel, worker)))
+                            .toList());
+        }
+    }
 
- /** Only the kernels without workers keep to it. */
+    /** Only the kernels without workers keep to it. */
     @Override
     public long workPerThread() {
         findVariants();
-        boolean mayCrawl = !variants.isEmpty()
+        boolean mayBeSlow = !variants.isEmpty()
                 && variants.getFirst().keySet().stream()
-                        .anyMatch(kernel -> !sharesNodes(kernel) && choice.mayCrawl(kernel));
-        return mayCrawl ? workPerThread / SHORTER : workPerThread;
+                        .anyMatch(kernel -> !sharesNodes(kernel) && choice.mayBeSlow(kernel));
+        return mayBeSlow ? workPerThread / SHORTER : workPerThread;
     }
 
     @Override
@@ -108,7 +109,7 @@ public final class CpuDevice implements Device {
                             b.neighbours,
                             b.rule,
                             b.start,
-                            b.seats,
+                            b.ranks,
                             b.state,
                             b.bits,
                             b.streams,
@@ -144,7 +145,7 @@ public final class CpuDevice implements Device {
                 b.neighbours,
                 b.rule,
                 b.start,
-                b.seats,
+                b.ranks,
                 b.state,
                 b.bits,
                 b.streams,

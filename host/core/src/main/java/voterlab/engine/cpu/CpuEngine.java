@@ -55,13 +55,13 @@ public record CpuEngine(int threads) implements Engine {
         return prepare(program, vectors -> new WarmUp(program, vectors));
     }
 
-    Runner prepare(Program program, Function<Vectors, Choice> choices) {
+    Runner prepare(Program program, Function<Vectors, VariantChoice> choices) {
         Experiment experiment = program.experiment;
         // The variants keep tables of their own, which could not follow a change.
         Vectors vectors = VectorModule.BITS > 0 && experiment.stages().size() == 1
                 ? program.vectors(VectorModule.BITS)
                 : Vectors.NONE;
-        Choice choice = vectors.equals(Vectors.NONE) ? Choice.SCALAR : choices.apply(vectors);
+        VariantChoice choice = vectors.equals(Vectors.NONE) ? VariantChoice.SCALAR : choices.apply(vectors);
         int width = vectors.width();
         int tileRuns = Math.max(width * program.runsPerLane(), program.granule());
         int tileLanes = tileRuns / program.runsPerLane();

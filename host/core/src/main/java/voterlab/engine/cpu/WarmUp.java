@@ -17,7 +17,7 @@ import voterlab.model.Update;
 import voterlab.observables.Batch;
 
 /** Keeps a short job from the cost of vectors, and a long one at work while another thread has them compiled. */
-final class WarmUp implements Choice {
+final class WarmUp implements VariantChoice {
     /** With "always", as in the tests, the variants do not wait for the JIT compiler. */
     private static final boolean ALWAYS = "always".equals(System.getProperty("voterlab.vectors"));
 
@@ -107,7 +107,7 @@ final class WarmUp implements Choice {
     }
 
     private Runnable batchOnVariants(Program example, Set<Trials> used) {
-        Runner runner = new CpuEngine(1).prepare(example, its -> new Choice() {
+        Runner runner = new CpuEngine(1).prepare(example, its -> new VariantChoice() {
             private final Vectors.Variants made = its.variants().get();
 
             @Override
@@ -141,7 +141,7 @@ final class WarmUp implements Choice {
     }
 
     @Override
-    public boolean mayCrawl(int kernel) {
+    public boolean mayBeSlow(int kernel) {
         return !ALWAYS && !trials(kernel).isReady();
     }
 

@@ -14,6 +14,6 @@ public final class DeviceException extends RuntimeException {
     static String reason(Throwable failure) {
         Throwable cause = failure.getCause();
         String text = cause != null ? reason(cause) : failure.toString();
-return text.replaceAll("\u001b\\[[0-9;]*m", "").replaceAll("\\s+", " ").strip();
+        return text.replaceAll("\u001b\\[[0-9;]*m", "").replaceAll("\\s+", " ").strip();
     }
 }

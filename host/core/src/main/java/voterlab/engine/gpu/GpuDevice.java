@@ -8,14 +8,14 @@ import voterlab.engine.ticks.Device;
 import voterlab.engine.ticks.Lockstep;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Shape;
-import voterlab.kernels.Seal;
+import voterlab.kernels.LaunchCheck;
 import voterlab.kernels.launch.Kernel;
 import voterlab.kernels.launch.LaunchGrid;
 import voterlab.observables.Runs;
 
 /**
  * Buffers on an accelerator, with the kernels compiled for them. It serves batch after batch and experiment after
- * experiment for as long as they fit, so nothing is compiled again. By the {@link Seal} it notices a lost launch or transfer.
+ * experiment for as long as they fit, so nothing is compiled again. By the {@link LaunchCheck} it notices a lost launch or transfer.
  */
 final class GpuDevice implements Device, AutoCloseable {
 
@@ -40,7 +40,7 @@ final class GpuDevice implements Device, AutoCloseable {
     /** In launches since the budget was last asked for, which they all share. */
     private long elapsed;
 
-    /** The arrays that end in the device's count, in the order of {@link Seal#SEALS}, and what the host expects there. */
+    /** The arrays that end in the device's count, in the order of {@link LaunchCheck#PLACES}, and what the host expects there. */
     private final List<Object> counted;
 
     private int count;
@@ -89,12 +89,12 @@ final class GpuDevice implements Device, AutoCloseable {
     @Override
     public void launch(int kernel) {
         for (int i = 0; i < counted.size(); i++) {
-            b.job[Seal.SEALS + i] = last(counted.get(i));
+            b.job[LaunchCheck.PLACES + i] = last(counted.get(i));
         }
-        b.job[Seal.STAMP] = ++stamp;
+        b.job[LaunchCheck.STAMP] = ++stamp;
         int threads = LaunchGrid.threads(kernel, b.job);
         if (threads > 0) {
-            count = Seal.next(count, stamp, b.ledger[last(b.ledger) - 1]);
+            count = LaunchCheck.next(count, stamp, b.ledger[last(b.ledger) - 1]);
             elapsed += timed(() -> mirror.launch(kernel, threads));
             traffic.launches++;
             traffic.otherBytes += bytes(List.of(b.job));
@@ -106,7 +106,7 @@ final class GpuDevice implements Device, AutoCloseable {
     public void send(Buffers.Part part) {
         if (part == Buffers.Part.START) {
             // The device counts on from the scratch, which only a start sends. So a new count shows its arrival.
-            count = Seal.next(count, 0, 0);
+            count = LaunchCheck.next(count, 0, 0);
             traffic.startBytes += bytes(b.sent(part));
         } else {
             traffic.otherBytes += bytes(b.sent(part));

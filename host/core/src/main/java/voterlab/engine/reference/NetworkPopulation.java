@@ -19,7 +19,7 @@ import voterlab.process.Model;
 import voterlab.process.rates.States;
 
 /** Each node is a group of its own. */
-sealed class NetworkPopulation implements Population permits LivingNetwork {
+sealed class NetworkPopulation implements Population permits EvolvingNetwork {
     Model model;
     final States states;
     final boolean[] zealots;

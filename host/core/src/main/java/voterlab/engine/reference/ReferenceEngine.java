@@ -23,8 +23,8 @@ public record ReferenceEngine(int threads) implements Engine {
 
     @Override
     public Runner prepare(Experiment experiment, Graph graph) {
-        experiment.model().requireOnly(LivingNetwork.FEATURES, "The reference engine");
-        boolean evolves = LivingNetwork.isNeeded(experiment.model());
+        experiment.model().requireOnly(EvolvingNetwork.FEATURES, "The reference engine");
+        boolean evolves = EvolvingNetwork.isNeeded(experiment.model());
         Graph held = (evolves || experiment.remembers()) && graph instanceof CompleteGraph complete
                 ? complete.withEdges()
                 : graph;
@@ -40,7 +40,7 @@ public record ReferenceEngine(int threads) implements Engine {
                 Population population = !(held instanceof Network network)
                         ? new CompletePopulation(experiment, graph, start)
                         : evolves
-                                ? new LivingNetwork(experiment, network, start)
+                                ? new EvolvingNetwork(experiment, network, start)
                                 : new NetworkPopulation(experiment, network, start);
                 new Realization(experiment, population, random, batch, run).run();
             }

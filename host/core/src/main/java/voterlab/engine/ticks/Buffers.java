@@ -1,14 +1,14 @@
 package voterlab.engine.ticks;
 
-import voterlab.kernels.vector.Operands;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import voterlab.kernels.Job;
-import voterlab.kernels.Seal;
+import voterlab.kernels.LaunchCheck;
 import voterlab.kernels.Xoshiro;
+import voterlab.kernels.vector.Operands;
 import voterlab.observables.StateCodec;
 
 /** The arrays that the kernels of one batch take, as the host makes, saves and sends them. {@link Job} has the layout. */
@@ -23,18 +23,16 @@ public final class Buffers extends Operands {
         ALL
     }
 
-    /** The items at the end of each reusable array that are for the {@link Seal}. */
-    private static final int SEALED = 2;
+    /** The items at the end of each reusable array that are for the {@link LaunchCheck}. */
+    private static final int CHECK_ITEMS = 2;
 
     /** The place of the ledger among the {@link #arrays}. */
     public static final int LEDGER = 8;
 
-
     /** For one batch, sharing the program's arrays. {@code neighbours} comes from {@link #neighbours}. */
     public Buffers(Program program, Shape shape, int[] neighbours) {
-        super(inputs(program, shape, neighbours), lengths(program, shape), Seats.TABLE);
+        super(inputs(program, shape, neighbours), lengths(program, shape), RankMasks.TABLE);
     }
-
 
     /**
      * Arrays of their own, to {@link #load} again and again, which fit each of some shapes. {@code room} gives each one's length from its place in {@link
@@ -46,7 +44,7 @@ public final class Buffers extends Operands {
             int[] needed = lengths(program, shape);
             Arrays.setAll(most, i -> Math.max(most[i], needed[i]));
         }
-        Arrays.setAll(most, i -> i == 0 ? Job.SIZE : room.applyAsInt(i, most[i]) + SEALED);
+        Arrays.setAll(most, i -> i == 0 ? Job.SIZE : room.applyAsInt(i, most[i]) + CHECK_ITEMS);
         return new Buffers(most);
     }
 
@@ -56,7 +54,10 @@ public final class Buffers extends Operands {
 
     /** Arrays of zeros. */
     public Buffers(int[] lengths) {
-        super(Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(), lengths, new long[Seats.TABLE.length]);
+        super(
+                Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(),
+                lengths,
+                new long[RankMasks.TABLE.length]);
     }
 
     private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {
@@ -102,15 +103,15 @@ public final class Buffers extends Operands {
         return true;
     }
 
-    /** In the order of the fields, but with the seats last. */
+    /** In the order of the fields, but with the ranks last. */
     public List<Object> arrays() {
-        return List.of(job, offsets, neighbours, rule, start, state, bits, streams, ledger, scratch, marks, seats);
+        return List.of(job, offsets, neighbours, rule, start, state, bits, streams, ledger, scratch, marks, ranks);
     }
 
     /** Those of a part that go to a device. */
     public List<Object> sent(Part part) {
         return part == Part.START
-                ? List.of(offsets, neighbours, rule, start, seats, ledger, scratch)
+                ? List.of(offsets, neighbours, rule, start, ranks, ledger, scratch)
                 : part == Part.RULE ? List.of(rule) : written(part);
     }
 
@@ -127,7 +128,7 @@ public final class Buffers extends Operands {
     public boolean fits(Program program, Shape shape) {
         int[] needed = lengths(program, shape);
         int[] held = lengths();
-        return IntStream.range(0, needed.length).allMatch(i -> i == 0 || needed[i] + SEALED <= held[i]);
+        return IntStream.range(0, needed.length).allMatch(i -> i == 0 || needed[i] + CHECK_ITEMS <= held[i]);
     }
 
     /** Makes reusable buffers ready for a program that {@link #fits}. */
@@ -136,7 +137,7 @@ public final class Buffers extends Operands {
         for (int i = 0; i < INPUTS; i++) {
             System.arraycopy(inputs.get(i), 0, arrays().get(i), 0, inputs.get(i).length);
         }
-        System.arraycopy(Seats.TABLE, 0, seats, 0, seats.length);
+        System.arraycopy(RankMasks.TABLE, 0, ranks, 0, ranks.length);
         Arrays.fill(ledger, 0);
         Arrays.fill(scratch, 0);
     }

@@ -149,13 +149,13 @@ public record Examples(String graph, Update update) {
         return of(1, 2, "balanced")
                 .types("fractions:0.5,0.5")
                 .transitions(List.of(
- Map.of("type", 0, "to", 0, "from", 1, "strength", (1 + leaning) / 2),
- Map.of("type", 0, "to", 1, "from", 0, "strength", (1 - leaning) / 2),
- Map.of("type", 1, "to", 0, "from", 1, "strength", (1 - leaning) / 2),
- Map.of("type", 1, "to", 1, "from", 0, "strength", (1 + leaning) / 2)));
- }
+                        Map.of("type", 0, "to", 0, "from", 1, "strength", (1 + leaning) / 2),
+                        Map.of("type", 0, "to", 1, "from", 0, "strength", (1 - leaning) / 2),
+                        Map.of("type", 1, "to", 0, "from", 1, "strength", (1 - leaning) / 2),
+                        Map.of("type", 1, "to", 1, "from", 0, "strength", (1 + leaning) / 2)));
+    }
 
- /** The model of Castelló, Eguíluz and San Miguel, in which the opinion 2 speaks both languages. */
+    /** The model of Castelló, Eguíluz and San Miguel, in which the opinion 2 speaks both languages. */
     public Experiment.Builder bilinguals(double q) {
         return of(q, 3, "random")
                 .transitions(List.of(
@@ -185,6 +185,6 @@ public record Examples(String graph, Update update) {
                 .mapToDouble(arc -> Math.powExact(1 + arc % 5, 3))
                 .toArray();
         EdgeOptions options = new EdgeOptions(true, false, weighted ? EdgeOptions.WEIGHT : null);
-return GraphSpec.of(graph.labels().all(), ends, weights, options);
+        return GraphSpec.of(graph.labels().all(), ends, weights, options);
     }
 }

@@ -1,9 +1,11 @@
 package voterlab.engine.ticks;
 
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
 import voterlab.kernels.Job;
@@ -16,31 +18,22 @@ public final class JoinedGraphs {
     /** Each graph's rows start at a multiple of this, so that padded rows stay aligned. */
     private static final int ALIGNMENT = Planes.CHUNK;
 
-    private final List<Graph> graphs;
+    /** A lane is on the graph of a program, and has the runs from {@code first} up to {@code end} among those of all the batches. */
+    private record Lane(int program, int first, int end) {}
 
-    /** By graph. */
+    private final List<Graph> graphs;
+    private final List<Lane> lanes = new ArrayList<>();
+
+    /** By graph, where it starts in the offsets. */
     private final int[] rows;
 
-    /** By lane: its graph, its first run among those of all the batches, and where its batch ends. */
-    private final int[] graphOfLane;
-
-    private final int[] firstRuns;
-    private final int[] ends;
-
     private JoinedGraphs(List<Program> programs, List<Batch> batches) {
-        int perLane = programs.getFirst().runsPerLane();
+        Program first = programs.getFirst();
         graphs = programs.stream().map(program -> program.graph).toList();
-        int[] offsets = new int
-                [programs.stream().mapToInt(program -> program.offsets.length).sum()];
-        int[] adjacency = new int[programs.stream().mapToInt(JoinedGraphs::room).sum()];
         rows = new int[programs.size()];
-        int lanes = batches.stream()
-                .mapToInt(batch -> Math.ceilDiv(batch.runs(), perLane))
-                .sum();
-        graphOfLane = new int[lanes];
-        firstRuns = new int[graphOfLane.length];
-        ends = new int[graphOfLane.length];
-        for (int i = 0, row = 0, edge = 0, lane = 0, run = 0; i < programs.size(); i++) {
+        int[] offsets = new int[programs.size() * first.offsets.length];
+        int[] adjacency = new int[programs.stream().mapToInt(JoinedGraphs::room).sum()];
+        for (int i = 0, row = 0, edge = 0, run = 0; i < programs.size(); i++) {
             Program program = programs.get(i);
             rows[i] = row;
             for (int offset : program.offsets) {
@@ -48,26 +41,22 @@ public final class JoinedGraphs {
             }
             System.arraycopy(program.adjacency, 0, adjacency, edge, program.adjacency.length);
             edge += room(program);
-            int end = run + batches.get(i).runs();
-            for (; run < end; run = Math.min(end, run + perLane), lane++) {
-                graphOfLane[lane] = i;
-                firstRuns[lane] = run;
-                ends[lane] = end;
+            for (int end = run + batches.get(i).runs(); run < end; run = Math.min(end, run + first.runsPerLane())) {
+                lanes.add(new Lane(i, run, end));
             }
         }
-        programs.getFirst().offsets = offsets;
-        programs.getFirst().adjacency = adjacency;
+        first.offsets = offsets;
+        first.adjacency = adjacency;
     }
 
     /** Whether runs of two programs can share a launch: they have one layout, and tick at the same rates by the same kernels. */
     public static boolean canJoin(Program one, Program other) {
+        IntPredicate sameKernel = stage -> one.tickKernel(one.jobs.get(stage)) == one.tickKernel(other.jobs.get(stage));
         return Arrays.equals(one.job, 0, Job.OF_GRAPH, other.job, 0, Job.OF_GRAPH)
                 && !one.remakesTables()
                 && !other.remakesTables()
                 && one.stages.tickRates.equals(other.stages.tickRates)
-                && IntStream.range(0, one.jobs.size())
-                        .allMatch(
-                                stage -> one.tickKernel(one.jobs.get(stage)) == one.tickKernel(other.jobs.get(stage)));
+                && IntStream.range(0, one.jobs.size()).allMatch(sameKernel);
     }
 
     /** Makes the first of some programs that {@link #canJoin} the program of them all. It then serves only these batches, one for each. */
@@ -90,16 +79,17 @@ public final class JoinedGraphs {
     }
 
     int lanes() {
-        return graphOfLane.length;
+        return lanes.size();
     }
 
     Graph graphOf(int lane) {
-        return graphs.get(graphOfLane[lane]);
+        return graphs.get(lanes.get(lane).program);
     }
 
     /** The number of a lane's run among those of all the batches, or -1 if the lane has fewer. */
     int run(int lane, int place) {
-        return firstRuns[lane] + place < ends[lane] ? firstRuns[lane] + place : -1;
+        int run = lanes.get(lane).first + place;
+        return run < lanes.get(lane).end ? run : -1;
     }
 
     /** The kernels' one array of tables for a stage, from the job and the tables of each graph. */
@@ -117,7 +107,7 @@ public final class JoinedGraphs {
             all.add(stages.rules.get(stage).get());
         }
         for (int lane = 0; lane < lanes(); lane++) {
-            all.set(lane, starts[graphOfLane[lane]]);
+            all.set(lane, starts[lanes.get(lane).program]);
         }
         return all.toArray();
     }

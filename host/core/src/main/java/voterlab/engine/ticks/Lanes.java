@@ -93,7 +93,7 @@ public final class Lanes {
         job[Job.TO] = 0;
         while (job[Job.TO] < nodes) {
             job[Job.FROM] = job[Job.TO];
-            job[Job.TO] += Math.clamp((long) ((double) device.workPerThread() / cost), 1, nodes - job[Job.FROM]);
+            job[Job.TO] += Math.min(budget(cost), nodes - job[Job.FROM]);
             device.launch(kernel);
             if (job[Job.TO] < nodes) {
                 device.budgetWasSpent();
@@ -102,7 +102,7 @@ public final class Lanes {
         }
     }
 
-    /** Places runs that share a word: a kernel draws them by the {@link Kinds}, another adds up their tallies, and a {@link Correction} makes those exact. */
+    /** Places runs that share a word: a kernel draws them by the {@link PlacementTable}, another adds up their tallies, and a {@link Correction} makes those exact. */
     public void placeInWords(int fill, int reduction, int correction) {
         device.launch(fill);
         job[Job.PLACING] = 1;
@@ -184,9 +184,8 @@ public final class Lanes {
         } else {
             possible = hasTeams ? Math.min(left, job[Job.LOG]) : left;
         }
-        int ticks = Math.min(
-                possible,
-                budget(program.tickCost() * (hasTeams && !program.sweepsNodes() ? ROUNDS : 1) / job[Job.TICK_WORKERS]));
+        double rounds = hasTeams && !program.sweepsNodes() ? ROUNDS : 1;
+        int ticks = Math.min(possible, budget(program.tickCost() * rounds / job[Job.TICK_WORKERS]));
         job[Job.BUDGET] = ticks;
         program.tick(this);
         if (ticks < possible) {

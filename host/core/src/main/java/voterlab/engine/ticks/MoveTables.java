@@ -93,7 +93,6 @@ public final class MoveTables extends Tables {
         return change.strength() * fullPulls.getOrDefault(change.rule(), 0.0);
     }
 
-
     /** For each node, the table that picks one of its neighbours in proportion to its weight. */
     public IntStream edgeAliases() {
         return IntStream.range(0, graph.nodes()).flatMap(node -> Arrays.stream(Thresholds.aliases(weights(node))));

@@ -56,7 +56,7 @@ public abstract class Program {
 
     Function<Runs, Clock> clocks = this::clock;
 
-/** The graph as the kernels read it: where each node's neighbours start, and those. They must not be changed. */
+    /** The graph as the kernels read it: where each node's neighbours start, and those. They must not be changed. */
     protected int[] offsets = new int[0];
 
     protected int[] adjacency = new int[0];
@@ -180,7 +180,6 @@ public abstract class Program {
         return job[Moves.TABLE] > 0 ? " with uneven rates" : "";
     }
 
-
     /**
      * Under {@code async}, the most that a leg may add to the time so far, as a share of it. Runs that share a word go on until the
      * slowest ends, and only a census shows that it has. The same goes for a run with hidden states.
@@ -192,7 +191,10 @@ public abstract class Program {
     }
 
     private Clock clock(Runs batch) {
-        return isSync ? new TickClock(experiment.dt(), experiment.until().isPresent()) : new PoissonClock(tickRate(), legShare(), shortestLeg, experiment.key(), batch.firstRun(), batch.runs());
+        return isSync
+                ? new TickClock(experiment.dt(), experiment.until().isPresent())
+                : new PoissonClock(
+                        tickRate(), legShare(), shortestLeg, experiment.key(), batch.firstRun(), batch.runs());
     }
 
     public final String method() {

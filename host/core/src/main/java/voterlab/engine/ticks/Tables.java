@@ -61,9 +61,9 @@ public class Tables {
         job[Moves.FACTORS] = rule.size();
         IntStream nodes = IntStream.range(0, activities.length);
         (alike ? nodes.filter(node -> tickRates[node] > 0).limit(1) : nodes).forEach(node -> {
-        rule.add(fraction(activities[node] * imitation, tickRates[node]));
-        rule.add(fraction(noise, tickRates[node]));
-        rule.add(fraction(activities[node] * sampling, tickRates[node]));
-});
+            rule.add(fraction(activities[node] * imitation, tickRates[node]));
+            rule.add(fraction(noise, tickRates[node]));
+            rule.add(fraction(activities[node] * sampling, tickRates[node]));
+        });
     }
 }

@@ -43,12 +43,12 @@ public abstract class Walker {
     public abstract void restart();
 
     public final int[] save() {
-return Arrays.copyOfRange(state, first, end);
-}
+        return Arrays.copyOfRange(state, first, end);
+    }
 
     public final void load(int[] saved) {
-System.arraycopy(saved, 0, state, first, end - first);
-}
+        System.arraycopy(saved, 0, state, first, end - first);
+    }
 
     public final int depth() {
         int least = state[end - opinions];
@@ -70,5 +70,4 @@ System.arraycopy(saved, 0, state, first, end - first);
             walk(low, high, ticks + (1 << 22));
         }
     }
-
 }

@@ -1,25 +1,26 @@
 package voterlab.kernels.bytes.vector;
 
-import voterlab.kernels.vector.Species;
-import voterlab.kernels.SplitMix;
-import voterlab.kernels.NodeSweep;
-import jdk.incubator.vector.LongVector;
-import static voterlab.kernels.vector.Species.LONG;
-import static jdk.incubator.vector.VectorOperators.XOR;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static voterlab.kernels.vector.Species.LONG;
+
 import java.util.Arrays;
+import jdk.incubator.vector.LongVector;
 import voterlab.kernels.Job;
+import voterlab.kernels.NodeSweep;
+import voterlab.kernels.SplitMix;
 import voterlab.kernels.bytes.ByteSync;
 import voterlab.kernels.bytes.Grouped;
 import voterlab.kernels.bytes.RunBytes;
 import voterlab.kernels.vector.Operands;
+import voterlab.kernels.vector.Species;
 
 /** {@link ByteSync#tick} for tiles of {@link Grouped#LANES} lanes. */
 public final class ByteSyncVectors extends Operands {
     private static final int LANES = Grouped.LANES;
 
     private final Steps steps;
-    private final Departures departures;
+    private final LastChanges changes;
 
     /** By lane: the point of the next update's draws, and the gamma. */
     private final long[] points = new long[LANES];
@@ -29,7 +30,7 @@ public final class ByteSyncVectors extends Operands {
     public ByteSyncVectors(Operands in, ByteTables tables) {
         super(in);
         steps = tables.steps(in);
-        departures = new Departures(in);
+        changes = new LastChanges(in);
     }
 
     /** Ticks one worker's nodes in every run. */
@@ -54,9 +55,9 @@ public final class ByteSyncVectors extends Operands {
             }
             fill(steps.draws, count, 2);
             steps.take(count, Job.stateOf(job, firstLane), Job.stateOf(job, firstLane) + Job.toNextState(job));
-            departures.add(steps.left, count, 0);
+            changes.add(steps.left, count, 0);
         }
-        departures.enter(firstLane, job[Job.LEG_TICK] + 1, 0);
+        changes.enter(firstLane, job[Job.LEG_TICK] + 1, 0);
     }
 
     /** Goes to a node of this tick, in the lanes from {@code firstLane} on. */

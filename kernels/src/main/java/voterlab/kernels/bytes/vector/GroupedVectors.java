@@ -17,7 +17,7 @@ public final class GroupedVectors extends Operands {
     private final Steps steps;
     private final long[] order = new long[Steps.BLOCK];
 
-    private final Departures departures;
+    private final LastChanges changes;
 
     /** By run, in this launch. */
     private final int[] ticks = new int[RUNS];
@@ -25,7 +25,7 @@ public final class GroupedVectors extends Operands {
     public GroupedVectors(Operands in, ByteTables tables) {
         super(in);
         steps = tables.steps(in);
-        departures = new Departures(in);
+        changes = new LastChanges(in);
     }
 
     public void advance() {
@@ -60,10 +60,10 @@ public final class GroupedVectors extends Operands {
             pick(leader, count);
             steps.draw(Job.streamOf(job, firstLane, Grouped.CHANCES), count);
             steps.take(count, at, at);
-            int block = first / Steps.BLOCK % Departures.BLOCKS;
-            departures.add(steps.left, count, block);
-            if (block + 1 == Departures.BLOCKS || first + count == ticks[longest]) {
-                departures.enter(firstLane, clock + first - block * Steps.BLOCK, 1);
+            int block = first / Steps.BLOCK % LastChanges.BLOCKS;
+            changes.add(steps.left, count, block);
+            if (block + 1 == LastChanges.BLOCKS || first + count == ticks[longest]) {
+                changes.enter(firstLane, clock + first - block * Steps.BLOCK, 1);
             }
         }
         for (int word = 0; word < Xoshiro.WORDS; word++) {

@@ -7,7 +7,7 @@ import voterlab.kernels.vector.Operands;
 import voterlab.kernels.vector.Species;
 import voterlab.kernels.vector.XoshiroVectors;
 
-/** A block of updates for a tile of {@link Grouped#LANES} lanes of {@link voterlab.kernels.RunBytes}. */
+/** A block of updates for a tile of {@link Grouped#LANES} lanes of {@link RunBytes}. */
 abstract sealed class Steps extends Operands permits ByteSteps, MoveSteps {
     static final int BLOCK = Job.BLOCK;
     static final int LANES = Grouped.LANES;

@@ -21,7 +21,7 @@ import voterlab.kernels.vector.XoshiroVectors;
 /**
  * {@link Complete#async} for {@link Species#INTS} runs at once, on a batch one lane wide.
  *
- * <p>Each run is copied into a seat, and gives it up to the next run when it has used its ticks or reached consensus, so
+ * <p>Each run is copied into a slot, and gives it up to the next run when it has used its ticks or reached consensus, so
  * the vector stays full. A dead opinion stays in its place here, which changes nothing because its threshold is 0.
  */
 public final class CompleteVectors extends Operands {
@@ -33,20 +33,20 @@ public final class CompleteVectors extends Operands {
 
     private final int opinions;
 
-    /** By seat. */
+    /** By slot. */
     private final int[] lanes = new int[INTS];
 
     private final int[] left = new int[INTS];
     private final int[] taken = new int[INTS];
-    /** By word. Seat 2i is column i, and seat 2i + 1 is column LONGS + i, so that two longs zip into two ints. */
-    private final long[] seated = new long[Xoshiro.WORDS * INTS];
+    /** By word. Slot 2i is column i, and slot 2i + 1 is column LONGS + i, so that two longs zip into two ints. */
+    private final long[] loaded = new long[Xoshiro.WORDS * INTS];
 
-    private final long[] before = new long[seated.length];
+    private final long[] before = new long[loaded.length];
     private final long[] draws = new long[BLOCK * INTS];
     private final long[] work = new long[BLOCK];
-    /** By opinion, then by seat. */
+    /** By opinion, then by slot. */
     private final int[] counts;
-    /** The ticks, since the run was seated, that found the opinion held. */
+    /** The ticks, since the run was loaded, that found the opinion held. */
     private final int[] held;
 
     public CompleteVectors(Operands in) {
@@ -61,25 +61,25 @@ public final class CompleteVectors extends Operands {
         int waiting = 0;
         while (true) {
             int steps = 0;
-            for (int seat = 0; seat < INTS; seat++) {
-                for (; lanes[seat] == EMPTY && waiting < job[Job.LANES]; waiting++) {
-                    seat(seat, waiting);
+            for (int slot = 0; slot < INTS; slot++) {
+                for (; lanes[slot] == EMPTY && waiting < job[Job.LANES]; waiting++) {
+                    load(slot, waiting);
                 }
-                steps = Math.max(steps, Math.min(BLOCK, left[seat]));
+                steps = Math.max(steps, Math.min(BLOCK, left[slot]));
             }
             if (steps == 0) {
                 return;
             }
-            System.arraycopy(seated, 0, before, 0, seated.length);
-            XoshiroVectors.fill(seated, 0, INTS, draws, 0, steps);
-            XoshiroVectors.fill(seated, LONGS, INTS, draws, LONGS, steps);
+            System.arraycopy(loaded, 0, before, 0, loaded.length);
+            XoshiroVectors.fill(loaded, 0, INTS, draws, 0, steps);
+            XoshiroVectors.fill(loaded, LONGS, INTS, draws, LONGS, steps);
             XoshiroVectors.scale(draws, steps * INTS, job[Job.NODES], 32);
             for (int step = 0; step < steps; step++) {
                 tick(step);
             }
-            for (int seat = 0; seat < INTS; seat++) {
-                if (lanes[seat] != EMPTY) {
-                    settle(seat, steps);
+            for (int slot = 0; slot < INTS; slot++) {
+                if (lanes[slot] != EMPTY) {
+                    settle(slot, steps);
                 }
             }
         }
@@ -122,60 +122,60 @@ public final class CompleteVectors extends Operands {
         }
     }
 
-    private static int column(int seat) {
-        return seat / 2 + seat % 2 * LONGS;
+    private static int column(int slot) {
+        return slot / 2 + slot % 2 * LONGS;
     }
 
-    private void seat(int seat, int lane) {
+    private void load(int slot, int lane) {
         int entry = Job.ledgerOf(job, lane);
-        left[seat] = Math.min(job[Job.BUDGET], ledger[entry + Ledger.TICKS]);
-        if (left[seat] == 0) {
+        left[slot] = Math.min(job[Job.BUDGET], ledger[entry + Ledger.TICKS]);
+        if (left[slot] == 0) {
             return;
         }
-        lanes[seat] = lane;
-        taken[seat] = 0;
+        lanes[slot] = lane;
+        taken[slot] = 0;
         for (int a = 0; a < opinions; a++) {
-            counts[a * INTS + seat] = ledger[entry + Ledger.COUNTS + a];
-            held[a * INTS + seat] = 0;
+            counts[a * INTS + slot] = ledger[entry + Ledger.COUNTS + a];
+            held[a * INTS + slot] = 0;
         }
         int stream = Job.streamOf(job, lane, 0);
         for (int word = 0; word < Xoshiro.WORDS; word++) {
-            seated[word * INTS + column(seat)] = streams[stream + word];
+            loaded[word * INTS + column(slot)] = streams[stream + word];
         }
     }
 
-    /** After a block: empties the seat if its run is through. */
-    private void settle(int seat, int steps) {
-        int ticks = Math.min(steps, left[seat]);
-        left[seat] -= ticks;
-        taken[seat] += ticks;
+    /** After a block: empties the slot if its run is through. */
+    private void settle(int slot, int steps) {
+        int ticks = Math.min(steps, left[slot]);
+        left[slot] -= ticks;
+        taken[slot] += ticks;
         boolean agreed = false;
         for (int a = 0; a < opinions; a++) {
-            agreed |= counts[a * INTS + seat] == job[Job.NODES];
+            agreed |= counts[a * INTS + slot] == job[Job.NODES];
         }
-        if (left[seat] > 0 && !agreed) {
+        if (left[slot] > 0 && !agreed) {
             return;
         }
         // The run has used only some of the block's draws, so its stream goes over those again by itself.
-        Xoshiro.fill(before, column(seat), INTS, work, agreed ? 0 : ticks);
-        int stream = Job.streamOf(job, lanes[seat], 0);
+        Xoshiro.fill(before, column(slot), INTS, work, agreed ? 0 : ticks);
+        int stream = Job.streamOf(job, lanes[slot], 0);
         for (int word = 0; word < Xoshiro.WORDS; word++) {
-            streams[stream + word] = before[word * INTS + column(seat)];
+            streams[stream + word] = before[word * INTS + column(slot)];
         }
-        int entry = Job.ledgerOf(job, lanes[seat]);
+        int entry = Job.ledgerOf(job, lanes[slot]);
         int clock = ledger[entry + Ledger.CLOCK];
         for (int a = 0; a < opinions; a++) {
-            int count = counts[a * INTS + seat];
+            int count = counts[a * INTS + slot];
             if (count == 0 && ledger[entry + Ledger.COUNTS + a] > 0) {
-                int death = clock + held[a * INTS + seat];
+                int death = clock + held[a * INTS + slot];
                 ledger[entry + Ledger.held(job) + a] = death;
                 ledger[entry + Ledger.CHANGED] = Math.max(ledger[entry + Ledger.CHANGED], death);
             }
             ledger[entry + Ledger.COUNTS + a] = count;
         }
-        ledger[entry + Ledger.CLOCK] = clock + taken[seat];
-        ledger[entry + Ledger.TICKS] = agreed ? 0 : ledger[entry + Ledger.TICKS] - taken[seat];
-        lanes[seat] = EMPTY;
-        left[seat] = 0;
+        ledger[entry + Ledger.CLOCK] = clock + taken[slot];
+        ledger[entry + Ledger.TICKS] = agreed ? 0 : ledger[entry + Ledger.TICKS] - taken[slot];
+        lanes[slot] = EMPTY;
+        left[slot] = 0;
     }
 }

@@ -21,7 +21,6 @@ import voterlab.kernels.vector.Operands;
  */
 public final class AsyncVectors extends Operands {
 
-
     private final int places;
     private final Block block;
     private final long[] work;
@@ -60,13 +59,13 @@ public final class AsyncVectors extends Operands {
                 if (job[Lane.FORCING] == 1) {
                     forcing.redirect(at, whole);
                 }
-                switch (job[Lane.WAY]) {
+                switch (job[Lane.METHOD]) {
                     case Lane.TABLE -> table.take(at, Job.scratchOf(job, 0, lane), count, whole);
                     case Lane.SECOND -> second(at, count);
                     case Lane.PROPOSE -> propose(at, count);
                     case Lane.COPY -> copyAll(at, count);
                     case Lane.MIX_TWO -> mixTwo(at, count);
-                    default -> throw new IllegalStateException("No variant for the way " + job[Lane.WAY]);
+                    default -> throw new IllegalStateException("No variant for the method " + job[Lane.METHOD]);
                 }
                 AsyncNetwork.enter(job, offsets, neighbours, rule, state, at, ledger, entry, work, count);
                 budget = Math.min(budget - count, ledger[entry + Ledger.TICKS]);

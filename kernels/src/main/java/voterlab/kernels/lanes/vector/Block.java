@@ -45,8 +45,7 @@ final class Block extends Operands {
     /** {@link Picks#fill} and what follows from it. It returns the count, rounded up to whole vectors of ints. */
     int plan(int stream, int count) {
         for (int turn = 0; turn < Picks.STREAMS; turn += Species.LONGS) {
-            XoshiroVectors.fill(
-                    streams, stream + turn, Picks.STREAMS, work, turn, Math.ceilDiv(count, Picks.STREAMS));
+            XoshiroVectors.fill(streams, stream + turn, Picks.STREAMS, work, turn, Math.ceilDiv(count, Picks.STREAMS));
         }
         int whole = Math.ceilDiv(count, INTS) * INTS;
         XoshiroVectors.scale(work, whole, job[Job.NODES], places);
@@ -56,7 +55,7 @@ final class Block extends Operands {
             findRows(whole);
         }
         findNeighbours(work, sources, whole);
-        if (job[Lane.WAY] == Lane.SECOND || job[Lane.SECOND_LOOKS] > 0) {
+        if (job[Lane.METHOD] == Lane.SECOND || job[Lane.SECOND_LOOKS] > 0) {
             findNeighbours(rests, seconds, whole);
         }
         return whole;

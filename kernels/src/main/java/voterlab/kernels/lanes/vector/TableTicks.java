@@ -15,8 +15,6 @@ public final class TableTicks extends Operands {
     /** The most moves for one sampled neighbour. */
     public static final int DEPTH = 2;
 
-
-
     private final Block block;
 
     /** By tick. One that can change nothing has a chance beyond all thresholds. */
@@ -99,8 +97,7 @@ public final class TableTicks extends Operands {
                 int node = block.nodes[tick];
                 int own = state[at + node];
                 int chance = chances[tick] - rule[Moves.factors(job, node) + Moves.SAMPLING];
-                int next = Counting.next(
-                        job, offsets, neighbours, rule, state, at, node, chance, scratch, tally);
+                int next = Counting.next(job, offsets, neighbours, rule, state, at, node, chance, scratch, tally);
                 state[at + node] = next;
                 block.work[tick] = AsyncNetwork.change(own, next);
             }

@@ -27,29 +27,29 @@ final class BitTables extends Tables {
     private final Endings endings;
     private final IntPredicate occurs;
 
-    BitTables(Experiment experiment, Graph graph, int[] job, Offering offering) {
-        super(experiment, graph, job, offering::ticks);
+    BitTables(Experiment experiment, Graph graph, int[] job, OfferRates offers) {
+        super(experiment, graph, job, offers::ticks);
         endings = experiment.model().endings();
         occurs = graph.occurringDegrees()::get;
         if (isForTwo(experiment)) {
             job[BitStep.KIND] = BitStep.TWO;
             addTwo(rates.change(0, 1));
-        } else if (offering.listed()) {
+        } else if (offers.listed()) {
             job[BitStep.KIND] = BitStep.LISTED;
             addPulls(rule -> {
                 double full = rule.most(1, occurs);
                 return (_, _) -> full;
             });
-            addList(offering);
+            addList(offers);
         } else {
             double strongest = rates.greatest(Transition::strength);
-            addPulls(_ -> (n, k) -> (offering.sampling() * n / k + offering.imitation() / (states - 1)) / strongest);
+            addPulls(_ -> (n, k) -> (offers.sampling() * n / k + offers.imitation() / (states - 1)) / strongest);
             addFactors(Offers.STRENGTHS, Transition::strength);
             addFactors(Offers.NOISES, Transition::noise);
             job[BitStep.KIND] = BitStep.OFFERS;
-            job[Offers.OTHERS] = offering.imitation() + offering.noise() > 0 ? 1 : 0;
+            job[Offers.OTHERS] = offers.imitation() + offers.noise() > 0 ? 1 : 0;
         }
-        addNodes(offering.imitation(), offering.noise(), offering.sampling());
+        addNodes(offers.imitation(), offers.noise(), offers.sampling());
     }
 
     /** Whether both changes are alike, and so are the chances of all nodes of a degree. */
@@ -88,15 +88,19 @@ final class BitTables extends Tables {
         job[ListedOffers.RULES] = starts.size();
     }
 
-    private void addList(Offering offering) {
-        IntPredicate isPlain = cell -> change(cell).strength() == 0 || (rates.countsAlike(cell / states, cell % states) && rates.numbers().shows((cell / states) ^ (cell % states)) != 0);
-job[ListedOffers.SETS] = IntStream.range(0, states * states).allMatch(isPlain) ? 0 : 1;
-Map<Imitation, Double> full = new HashMap<>();
+    private void addList(OfferRates offers) {
+        IntPredicate isPlain = cell -> change(cell).strength() == 0
+                || (rates.countsAlike(cell / states, cell % states)
+                        && rates.numbers().shows((cell / states) ^ (cell % states)) != 0);
+        job[ListedOffers.SETS] = IntStream.range(0, states * states).allMatch(isPlain) ? 0 : 1;
+        Map<Imitation, Double> full = new HashMap<>();
         job[ListedOffers.LIST] = rule.size();
-        ToDoubleFunction<Transition> greatest = change -> change.strength() == 0 ? 0 : change.strength() * full.computeIfAbsent(change.rule(), own -> own.most(1, occurs));
-addStretches(greatest, offering.imitation(), job[ListedOffers.SETS]);
-job[ListedOffers.NOISES] = rule.size();
-        addStretches(Transition::noise, offering.noise(), 0);
+        ToDoubleFunction<Transition> greatest = change -> change.strength() == 0
+                ? 0
+                : change.strength() * full.computeIfAbsent(change.rule(), own -> own.most(1, occurs));
+        addStretches(greatest, offers.imitation(), job[ListedOffers.SETS]);
+        job[ListedOffers.NOISES] = rule.size();
+        addStretches(Transition::noise, offers.noise(), 0);
         job[ListedOffers.END] = rule.size();
     }
 

@@ -2,20 +2,21 @@ package voterlab.engine.families.bits;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.engine.ticks.Examples;
 import voterlab.engine.ticks.Family;
-import voterlab.engine.ticks.Kinds;
 import voterlab.engine.ticks.Lanes;
+import voterlab.engine.ticks.PlacementTable;
 import voterlab.graph.network.Graph;
 import voterlab.kernels.Job;
 import voterlab.kernels.Rule;
+import voterlab.kernels.bits.BitCounts;
 import voterlab.kernels.bits.BitStep;
 import voterlab.kernels.bits.Groups;
-import voterlab.kernels.bits.Holders;
 import voterlab.kernels.bits.ListedOffers;
 import voterlab.kernels.bits.Planes;
 import voterlab.kernels.launch.Kernel;
@@ -30,12 +31,12 @@ public final class GroupsProgram extends BitProgram {
 
     private GroupsProgram(Experiment experiment, Graph graph, double lambda) {
         super(experiment, graph, lambda);
-        Offering offering = isSync
-                ? offering(experiment)
-                : Offering.of(model.rates(), graph.info().maxDegree(), graph.occurringDegrees()::get);
+        OfferRates offers = isSync
+                ? offers(experiment)
+                : OfferRates.of(model.rates(), graph.info().maxDegree(), graph.occurringDegrees()::get);
         method = "groups of " + Planes.RUNS + " runs";
-        rule = moves(new BitTables(experiment, graph, job, offering));
-        start = Kinds.of(experiment, Rule.BITS);
+        rule = moves(new BitTables(experiment, graph, job, offers));
+        start = PlacementTable.of(experiment, Rule.BITS);
         job[Planes.TICK_MARKS] += job[BitStep.KIND] == BitStep.LISTED ? ListedOffers.marks(job) : 0;
         tickCost = (tickCost + 4) * (job[BitStep.KIND] == BitStep.TWO ? 1 : 2 * job[Planes.WORDS]);
         if (isSync) {
@@ -44,7 +45,7 @@ public final class GroupsProgram extends BitProgram {
         addMemory(2 * job[Planes.WORDS] * graph.nodes());
         isRegular = sweepsNodes()
                 && job[Planes.ZEALOTS] + job[Job.MEMORY] == 0
-                && graph.info().maxDegree() < Holders.HUB
+                && graph.info().maxDegree() < BitCounts.HUB
                 && graph.occurringDegrees().cardinality() == 1;
     }
 
@@ -72,19 +73,17 @@ public final class GroupsProgram extends BitProgram {
     /** Whether the offers fit into a {@code sync} tick. An activity by degree is known only with the graph, so they must fit for any. */
     private static boolean fitsTick(Experiment experiment) {
         Rates rates = experiment.model().rates();
-        Offering offering = offering(experiment);
+        OfferRates offers = offers(experiment);
         DoubleUnaryOperator most = rates.most(_ -> true);
+        DoublePredicate fits = activity -> offers.ticks(activity) <= (1 + 1e-9) * most.applyAsDouble(activity);
         return rates.activity().followsDegree()
-                ? DoubleStream.of(0, 1e100)
-                                .allMatch(activity ->
-                                        offering.ticks(activity) <= (1 + 1e-9) * most.applyAsDouble(activity))
-                        && offering.ticks(1) <= (1 + 1e-9) * most.applyAsDouble(1)
+                ? DoubleStream.of(0, 1, 1e100).allMatch(fits)
                         && !experiment.model().uses(Feature.CUSTOM_RULE)
-                : offering.ticks(rates.activity().largest()) * experiment.dt() <= 1 + 1e-9;
+                : offers.ticks(rates.activity().largest()) * experiment.dt() <= 1 + 1e-9;
     }
 
-    private static Offering offering(Experiment experiment) {
-        return Offering.of(experiment.model().rates(), Integer.MAX_VALUE, _ -> true);
+    private static OfferRates offers(Experiment experiment) {
+        return OfferRates.of(experiment.model().rates(), Integer.MAX_VALUE, _ -> true);
     }
 
     @Override

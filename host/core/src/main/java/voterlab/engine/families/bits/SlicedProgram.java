@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import voterlab.engine.ticks.Buffers;
 import voterlab.engine.ticks.Examples;
 import voterlab.engine.ticks.Family;
-import voterlab.engine.ticks.Kinds;
 import voterlab.engine.ticks.Lanes;
+import voterlab.engine.ticks.PlacementTable;
 import voterlab.engine.ticks.Vectors;
 import voterlab.graph.network.Graph;
 import voterlab.kernels.Job;
@@ -45,7 +45,7 @@ public final class SlicedProgram extends BitProgram {
         sweepNodes();
         method = "bit-sliced";
         tickCost *= 4;
-        start = Kinds.of(experiment, BitPlacement.ODDS_PLACES);
+        start = PlacementTable.of(experiment, BitPlacement.ODDS_PLACES);
         job[BitStep.KIND] = BitStep.SLICED;
         int[] thresholds = chances();
         job[Sliced.COEFFICIENTS] = thresholds.length;

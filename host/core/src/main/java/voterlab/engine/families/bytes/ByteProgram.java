@@ -2,8 +2,8 @@ package voterlab.engine.families.bytes;
 
 import java.util.Map;
 import java.util.Set;
-import voterlab.engine.ticks.Kinds;
 import voterlab.engine.ticks.Lanes;
+import voterlab.engine.ticks.PlacementTable;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.StateView;
 import voterlab.engine.ticks.Vectors;
@@ -34,7 +34,7 @@ abstract class ByteProgram extends Program {
         tickCost = (tickCost + 2 * RunBytes.RUNS) * (experiment.opinions() - 1);
         job[RunBytes.EVENTLESS] = model.endings().hasEvents() ? 0 : 1;
         rule = chances();
-        start = Kinds.of(experiment, BytePlacement.ODDS_PLACES);
+        start = PlacementTable.of(experiment, BytePlacement.ODDS_PLACES);
     }
 
     /** Whether the kernels take so many opinions. */

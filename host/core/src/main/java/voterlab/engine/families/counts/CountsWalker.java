@@ -1,6 +1,5 @@
 package voterlab.engine.families.counts;
 
-import java.util.Arrays;
 import voterlab.engine.ticks.Program;
 import voterlab.engine.ticks.Walker;
 import voterlab.kernels.Job;
@@ -18,9 +17,6 @@ final class CountsWalker extends Walker {
     public void restart() {
         load(b.start);
     }
-
-
-
 
     /** A tick moves the depth by at most 1, so the kernel can take as many as lie between it and the nearer level. */
     @Override

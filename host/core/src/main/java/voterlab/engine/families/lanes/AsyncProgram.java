@@ -36,7 +36,7 @@ public final class AsyncProgram extends LaneProgram {
             Update.ASYNC,
             AsyncProgram::suits,
             Feature.OF_KERNELS,
-            (experiment, graph, lambda) -> new AsyncProgram(experiment, graph, lambda, Way.of(experiment)),
+            (experiment, graph, lambda) -> new AsyncProgram(experiment, graph, lambda, UpdateMethod.of(experiment)),
             AsyncProgram::examples,
             1,
             _ -> 1);
@@ -53,32 +53,36 @@ public final class AsyncProgram extends LaneProgram {
     /** The edge list for the census doubles a graph's memory, so a huge one goes without. */
     private static final long MAX_LISTED_EDGES = 1 << 23;
 
-    private AsyncProgram(Experiment experiment, Graph graph, double lambda, Way way) {
-        super(experiment, graph, way == Way.FORCING ? Way.ruleRate(experiment) + allNoise(experiment) : lambda);
+    private AsyncProgram(Experiment experiment, Graph graph, double lambda, UpdateMethod chosen) {
+        super(
+                experiment,
+                graph,
+                chosen == UpdateMethod.FORCING ? UpdateMethod.ruleRate(experiment) + allNoise(experiment) : lambda);
         job[Lane.PLACES] = Picks.places(graph.nodes());
         job[Lane.ENDLESS] = model.endings().allAbsorb() && !model.states().hides() ? 0 : 1;
-        job[Lane.WAY] = way == Way.TABLE ? Lane.TABLE : experiment.opinions() == 2 ? Lane.MIX_TWO : Lane.MIX;
-        if (way == Way.FORCING) {
+        job[Lane.METHOD] =
+                chosen == UpdateMethod.TABLE ? Lane.TABLE : experiment.opinions() == 2 ? Lane.MIX_TWO : Lane.MIX;
+        if (chosen == UpdateMethod.FORCING) {
             job[Lane.FORCING] = 1;
             job[Lane.NOISE] = (int) (allNoise(experiment) * step * Rule.ONE);
             job[Job.STATE_SIZE] += experiment.opinions();
         }
-        if (way == Way.EVERY_OPINION) {
+        if (chosen == UpdateMethod.EVERY_OPINION) {
             tryEveryOpinion();
         } else if (model.uses(Feature.ZEALOTS)) {
             addMask();
         }
         addMemory(graph.nodes());
-        if (way != Way.EVERY_OPINION && graph.nodes() >= MIN_NODES_FOR_TURNS) {
+        if (chosen != UpdateMethod.EVERY_OPINION && graph.nodes() >= MIN_NODES_FOR_TURNS) {
             job[Job.TURNS] = 1;
             job[Job.STREAMS] = Picks.STREAMS;
         }
-        rule = switch (way) {
+        rule = switch (chosen) {
             case TABLE -> moves(new SampleTables(experiment).on(graph, job));
             case POWER, FORCING -> experiment.q() > 1 ? proposals(experiment.q()) : copies(experiment.q());
             case COUNTING, EVERY_OPINION -> chances();
         };
-        if (way == Way.TABLE) {
+        if (chosen == UpdateMethod.TABLE) {
             method = job[Moves.RESTS] != 0 || job[Lane.ACCEPTS] == 1
                     ? "sampling and counting the neighbours"
                     : method + unevenWords();
@@ -87,7 +91,8 @@ public final class AsyncProgram extends LaneProgram {
 
     private static boolean suits(Experiment experiment) {
         int states = experiment.model().states().ownStates();
-        return !experiment.graph().isComplete() && (Way.of(experiment) != Way.TABLE || states <= MAX_STATES_IN_TABLE);
+        return !experiment.graph().isComplete()
+                && (UpdateMethod.of(experiment) != UpdateMethod.TABLE || states <= MAX_STATES_IN_TABLE);
     }
 
     /** A tick of noise gives any of the opinions, the node's own too. */
@@ -98,7 +103,7 @@ public final class AsyncProgram extends LaneProgram {
 
     private int[] proposals(double q) {
         method = "proposals by random neighbours";
-        job[Lane.WAY] = q == 2 ? Lane.SECOND : Lane.PROPOSE;
+        job[Lane.METHOD] = q == 2 ? Lane.SECOND : Lane.PROPOSE;
         int[] table = Thresholds.of(graph, x -> StrictMath.pow(x, q - 1));
         if (job[Lane.FORCING] == 1) {
             // The row that accepts a tick of noise.
@@ -128,11 +133,11 @@ public final class AsyncProgram extends LaneProgram {
     }
 
     private int[] copies(double q) {
-        double ruleStep = job[Lane.FORCING] == 1 ? 1 / Way.ruleRate(experiment) : step;
-        Split split = Split.of((Network) graph, experiment.opinions(), q, ruleStep);
+        double ruleStep = job[Lane.FORCING] == 1 ? 1 / UpdateMethod.ruleRate(experiment) : step;
+        RateSplit split = RateSplit.of((Network) graph, experiment.opinions(), q, ruleStep);
         method = q == 1 ? "copying one neighbour" : split.copies() > 0 ? "copying and counting" : method;
         tickCost = q == 1 ? 4 : tickCost;
-        job[Lane.WAY] = split.copies() == Picks.COPY_STEPS ? Lane.COPY : job[Lane.WAY];
+        job[Lane.METHOD] = split.copies() == Picks.COPY_STEPS ? Lane.COPY : job[Lane.METHOD];
         job[Lane.COPIES] = split.copies();
         job[Lane.SECOND_LOOKS] = split.secondLooks();
         return Thresholds.of(graph, split::rest);
@@ -178,7 +183,8 @@ public final class AsyncProgram extends LaneProgram {
 
     @Override
     public Vectors vectors(int bits) {
-        boolean ticks = job[Job.MEMORY] == 0 && job[Lane.WAY] != Lane.MIX && job[Lane.SAMPLE_DEPTH] <= TableTicks.DEPTH;
+        boolean ticks =
+                job[Job.MEMORY] == 0 && job[Lane.METHOD] != Lane.MIX && job[Lane.SAMPLE_DEPTH] <= TableTicks.DEPTH;
         boolean census = !model.states().hides()
                 && experiment.opinions() <= CensusVectors.OPINIONS
                 && graph.edges() <= MAX_LISTED_EDGES;
@@ -189,7 +195,7 @@ public final class AsyncProgram extends LaneProgram {
         int degree = info.minDegree() == info.maxDegree() && job[Moves.NODE_ALIASES] == 0 ? info.maxDegree() : 0;
         // Beside the shortcuts, the vectors gain only about a factor of two, so they are slow to pay for their
         // compiling.
-        return new Vectors(1, Vectors.BATCHES, job[Lane.WAY] == Lane.TABLE ? 1 : 3, () -> {
+        return new Vectors(1, Vectors.BATCHES, job[Lane.METHOD] == Lane.TABLE ? 1 : 3, () -> {
             int[] edges = census ? CensusVectors.edgeList(job, offsets, adjacency) : new int[0];
             return (in, _, _) -> {
                 Map<Integer, Runnable> variants = new HashMap<>();

@@ -52,7 +52,7 @@ abstract class LaneProgram extends Program {
 
     final void tryEveryOpinion() {
         addMask();
-        job[Lane.WAY] = Lane.EVERY_OPINION;
+        job[Lane.METHOD] = Lane.EVERY_OPINION;
         tickCost += (double) model.states().count() * (sweepsNodes() ? graph.nodes() : 1);
     }
 

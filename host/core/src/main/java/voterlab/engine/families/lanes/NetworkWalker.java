@@ -37,9 +37,6 @@ final class NetworkWalker extends Walker {
         }
     }
 
-
-
-
     /** The kernel takes a block of ticks and reports their changes. Those after the one that reaches a level are undone. */
     @Override
     public void walk(int low, int high, long until) {

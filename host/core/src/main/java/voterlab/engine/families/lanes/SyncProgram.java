@@ -33,12 +33,12 @@ public final class SyncProgram extends LaneProgram {
         sweepNodes();
         // The placement uses up the first stream.
         job[Job.STREAMS] = 2;
-        job[Lane.WAY] = Lane.MIX;
+        job[Lane.METHOD] = Lane.MIX;
         if (!model.usesOnly(Feature.with(Feature.RULES, Feature.DIRECTED))) {
             tryEveryOpinion();
         } else if (model.isPlain() && experiment.q() == 1 && experiment.opinions() > FEW_OPINIONS) {
             method = "copying one neighbour";
-            job[Lane.WAY] = Lane.COPY;
+            job[Lane.METHOD] = Lane.COPY;
         }
         rule = chances();
         addMemory(graph.nodes());

@@ -6,8 +6,8 @@ import voterlab.process.Feature;
 import voterlab.process.Model;
 import voterlab.process.rates.Imitation;
 
-/** The fastest way to take independent {@code async} ticks that a table of rates allows. It decides what a seed gives. */
-enum Way {
+/** The fastest method to take independent {@code async} ticks that a table of rates allows. It decides what a seed gives. */
+enum UpdateMethod {
     /** For any rates, also ones that change. All the others need them even, and remember nothing. */
     TABLE,
     /** The power rule's shortcuts. */
@@ -19,7 +19,7 @@ enum Way {
     /** Every tick goes through all opinions, and looks out for zealots. */
     EVERY_OPINION;
 
-    static Way of(Experiment experiment) {
+    static UpdateMethod of(Experiment experiment) {
         Model model = experiment.model();
         if (model.rates().even().isEmpty() || model.uses(Feature.CHANGES) || experiment.remembers()) {
             return TABLE;

@@ -12,7 +12,7 @@ import voterlab.observables.Checkpoint;
 import voterlab.observables.Difference;
 
 /** Runs each batch on a device and again on the CPU, and throws {@link DeviceException} where they differ. */
-record Twin(Engine device, Engine cpu) implements Engine {
+record ComparingEngine(Engine device, Engine cpu) implements Engine {
     @Override
     public String name() {
         return device.name();

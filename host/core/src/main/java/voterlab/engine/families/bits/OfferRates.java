@@ -15,12 +15,12 @@ import voterlab.process.rates.Transition;
  * @param sampling the rate of offers of a neighbour's state
  * @param imitation that of the other offers that need neighbours
  */
-record Offering(boolean listed, double sampling, double imitation, double noise) {
+record OfferRates(boolean listed, double sampling, double imitation, double noise) {
     /** An offer costs about as much as going through so many listed changes. */
     private static final double CHANGES_PER_OFFER = 12;
 
     /** The way that takes less work, for the degrees up to a largest that {@code occurs} takes. */
-    static Offering of(Rates rates, int largest, IntPredicate occurs) {
+    static OfferRates of(Rates rates, int largest, IntPredicate occurs) {
         int states = rates.states();
         Map<Imitation, Double> full = new HashMap<>();
         double[] pulls = new double[states];
@@ -36,15 +36,16 @@ record Offering(boolean listed, double sampling, double imitation, double noise)
             direct &= rates.countsAlike(cell / states, cell % states);
         }
         double noise = Arrays.stream(rates.noises()).max().orElseThrow();
-Offering listed = new Offering(true, 0, Arrays.stream(pulls).max().orElseThrow(), noise);
-if (!direct) {
+        OfferRates listed = new OfferRates(true, 0, Arrays.stream(pulls).max().orElseThrow(), noise);
+        if (!direct) {
             return listed;
         }
         Imitation.Line line = rates.rules().getFirst().line(states - 1, largest, occurs);
         double strongest = rates.greatest(Transition::strength);
         double anyNoise = rates.greatest(Transition::noise) * (states - 1);
-Offering offers = new Offering(false, strongest * line.slope(), strongest * line.base() * (states - 1), anyNoise);
-return listed.ticks(1) * (1 + changes / CHANGES_PER_OFFER) < 1.5 * offers.ticks(1) ? listed : offers;
+        OfferRates offers =
+                new OfferRates(false, strongest * line.slope(), strongest * line.base() * (states - 1), anyNoise);
+        return listed.ticks(1) * (1 + changes / CHANGES_PER_OFFER) < 1.5 * offers.ticks(1) ? listed : offers;
     }
 
     /** The ticks that a node needs in a unit of time. */

@@ -9,11 +9,11 @@ import voterlab.process.InitialDistribution;
 import voterlab.process.Zealots;
 
 /** An experiment's start and its zealots as the array {@code start} of a {@link Correction}. */
-public final class Kinds {
+public final class PlacementTable {
     /** A kind that fewer than one node in so many has is rare. */
     private static final int RARE = 64;
 
-    private Kinds() {}
+    private PlacementTable() {}
 
     /** The odds have so many binary places. */
     public static int[] of(Experiment experiment, int places) {

@@ -17,7 +17,7 @@ import voterlab.process.Model;
 import voterlab.process.rates.Transition;
 
 /** A network whose nodes age, or move their links. A node's turn comes as if it were as quick as can be, and may come to nothing. */
-final class LivingNetwork extends NetworkPopulation {
+final class EvolvingNetwork extends NetworkPopulation {
     /** All that the reference engine takes. */
     static final Set<Feature> FEATURES =
             Feature.with(Feature.OF_KERNELS, Feature.EVERY_COUNT, Rewiring.FEATURE, Ageing.FEATURE);
@@ -30,7 +30,7 @@ final class LivingNetwork extends NetworkPopulation {
 
     private final int[] attempts;
 
-    LivingNetwork(Experiment experiment, Network network, Configuration start) {
+    EvolvingNetwork(Experiment experiment, Network network, Configuration start) {
         super(experiment, network, start);
         countsAttempts =
                 model.mechanism(Ageing.class).map(Ageing::countsAttempts).orElse(false);

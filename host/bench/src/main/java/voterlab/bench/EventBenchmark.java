@@ -15,14 +15,14 @@ import voterlab.model.Experiment;
 import voterlab.observables.Batch;
 
 /** The part "events": the event engine beside the C loop, the cost of old age, and its memory. */
-record EventCosts(Report report) {
+record EventBenchmark(Report report) {
     private static final Variant REWIRING = new Variant("rewiring", json -> json.put("rewire", 0.3));
     private static final String AGEING = "inverse:b=1,c=1";
     private static final double EARLY = 100;
     private static final double LATE = 10_000;
 
     void run() {
-        Courses jobs = new Courses(report);
+        Workloads jobs = new Workloads(report);
         report.compare(List.of(
                 jobs.regular(0.5, 2, ASYNC).as(REWIRING),
                 jobs.regular(1, 2, ASYNC).as(REWIRING)));

@@ -11,7 +11,7 @@ import voterlab.model.Experiment;
 import voterlab.model.Update;
 
 /** The part "device": the speed of each family of kernels on an accelerator, beside that of all the cores, and what it asks of the device. */
-record DeviceCounts(Report report) {
+record DeviceBenchmark(Report report) {
     private static final int SAMPLES = 10;
     private static final int SMALL = 10_000;
     private static final int LARGE = 1_000_000;
@@ -65,7 +65,7 @@ record DeviceCounts(Report report) {
         Work work = work(job, nodes, nodes == LARGE ? 4 : 100);
         double seconds = nodes == LARGE
                 ? CPU.run(work, CPU.granule(work) * Report.CORES, 1).secondsPerRun()
-                : Race.secondsPerRun(work, CPU, report.quick ? 0 : 0.3);
+                : SpeedComparison.secondsPerRun(work, CPU, report.quick ? 0 : 0.3);
         return work.updatesPerRun() / seconds / 1e9;
     }
 

@@ -5,12 +5,12 @@ package voterlab.kernels.bits;
  * degree of 8 needs three planes and not four. Carry-save adders take the neighbours. The padding of a row holds no state that is offered.
  * Where variables do not suffice, the planes of a count are in the thread's marks, from {@code count} on.
  */
-public final class Holders {
+public final class BitCounts {
 
     /** From this degree on a node is a hub. Within so many additions four planes overflow at most once. */
     public static final int HUB = 16;
 
-    private Holders() {}
+    private BitCounts() {}
 
     /** The runs in which a node does not hold the state of so many planes. */
     static long differing(long[] bits, int item, int planes, long t0, long t1, long t2, long t3, long t4) {
@@ -34,8 +34,8 @@ public final class Holders {
             int k,
             int[] rule,
             int row,
-            long[] seats,
-            long deal,
+            long[] ranks,
+            long shift,
             long[] bits,
             int at,
             int planes,
@@ -63,7 +63,7 @@ public final class Holders {
             c3 ^= c2 & fours;
             c2 ^= fours;
         }
-        return Deals.belowRow(rule, row, k, seats, deal, c0, c1, c2, c3);
+        return StratifiedUniforms.belowRow(rule, row, k, ranks, shift, c0, c1, c2, c3);
     }
 
     /** Leaves the count of any node in the marks, and returns its number of planes. */
@@ -182,28 +182,30 @@ public final class Holders {
 
     /** Those of the open runs whose chances are below the thresholds of a row, for the counts in the marks. */
     static long pulled(
-            int[] rule, int row, int k, int depth, long[] seats, long deal, long[] marks, int count, long open) {
+            int[] rule, int row, int k, int depth, long[] ranks, long shift, long[] marks, int count, long open) {
         return k < HUB
                 ? open
-                        & Deals.belowRow(
+                        & StratifiedUniforms.belowRow(
                                 rule,
                                 row,
                                 k,
-                                seats,
-                                deal,
+                                ranks,
+                                shift,
                                 marks[count],
                                 marks[count + 1],
                                 marks[count + 2],
                                 marks[count + 3])
-                : ofHub(rule, row, depth, seats, deal, marks, count, open);
+                : ofHub(rule, row, depth, ranks, shift, marks, count, open);
     }
 
-    static long ofHub(int[] rule, int row, int depth, long[] seats, long deal, long[] marks, int count, long open) {
+    static long ofHub(int[] rule, int row, int depth, long[] ranks, long shift, long[] marks, int count, long open) {
         long none = open;
         for (int p = 0; p < depth; p++) {
             none &= marks[count + p];
         }
-        long unprompted = Deals.passed(seats, deal) ^ Deals.passed(seats, deal >> Deals.FINER, rule[row]);
-        return (none & unprompted) | Deals.below(rule, row + 1, seats, deal, marks, count, depth, open & ~none);
+        long unprompted = StratifiedUniforms.passed(ranks, shift)
+                ^ StratifiedUniforms.passed(ranks, shift >> StratifiedUniforms.FINER, rule[row]);
+        return (none & unprompted)
+                | StratifiedUniforms.below(rule, row + 1, ranks, shift, marks, count, depth, open & ~none);
     }
 }

@@ -3,9 +3,9 @@ package voterlab.bench;
 import java.util.List;
 
 /** A simulator to be timed. */
-interface Contender {
+interface Simulator {
     /** The seconds that some runs took, without building the graph, and ρ at each sample time. */
-    record Lap(double seconds, int runs, List<Double> rho, List<Double> rhoSd) {
+    record Timing(double seconds, int runs, List<Double> rho, List<Double> rhoSd) {
         double secondsPerRun() {
             return seconds / runs;
         }
@@ -20,5 +20,5 @@ interface Contender {
         return 1;
     }
 
-    Lap run(Work work, int runs, int seed);
+    Timing run(Work work, int runs, int seed);
 }

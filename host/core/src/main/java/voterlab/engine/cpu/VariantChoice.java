@@ -4,8 +4,8 @@ import java.util.Optional;
 import voterlab.engine.ticks.Vectors;
 
 /** Decides, launch by launch, whether a program's vector variants stand in for its kernels. No result depends on it. */
-interface Choice {
-    Choice SCALAR = new Choice() {};
+interface VariantChoice {
+    VariantChoice SCALAR = new VariantChoice() {};
 
     /** Empty for as long as the variants are not to be used at all. */
     default Optional<Vectors.Variants> variants() {
@@ -22,7 +22,7 @@ interface Choice {
     }
 
     /** Whether the kernel's next launch may be a slow one, which should then be short. */
-    default boolean mayCrawl(int kernel) {
+    default boolean mayBeSlow(int kernel) {
         return false;
     }
 }

@@ -11,13 +11,13 @@ import voterlab.kernels.lanes.Picks;
  * @param copies in how many of {@link Picks#COPY_STEPS} ticks nothing is counted
  * @param secondLooks how many of those look at two neighbours
  */
-record Split(double q, double step, int copies, int secondLooks) {
+record RateSplit(double q, double step, int copies, int secondLooks) {
     private static final int STEPS = Picks.COPY_STEPS;
 
     /** The one that counts least often. */
-    static Split of(Network network, int opinions, double q, double step) {
+    static RateSplit of(Network network, int opinions, double q, double step) {
         // Up to 1/Λ no rest is negative, and up to q a node's rests add up to no more than the ticks that are left.
-        Split best = new Split(q, step, (int) (Math.min(q, step) * STEPS), 0);
+        RateSplit best = new RateSplit(q, step, (int) (Math.min(q, step) * STEPS), 0);
         if (opinions > 2 || q == 1) {
             return best;
         }
@@ -36,7 +36,7 @@ record Split(double q, double step, int copies, int secondLooks) {
                 plain = Math.min(plain, STEPS * (1 - chances[i]) / (1 - x) - secondLooks * (1 - x));
             }
             if (plain >= 0 && secondLooks + (int) plain > best.copies) {
-                best = new Split(q, step, secondLooks + (int) plain, secondLooks);
+                best = new RateSplit(q, step, secondLooks + (int) plain, secondLooks);
             }
         }
         return best;

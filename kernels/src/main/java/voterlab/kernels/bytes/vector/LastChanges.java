@@ -13,19 +13,18 @@ import voterlab.kernels.bytes.RunBytes;
 import voterlab.kernels.vector.Operands;
 
 /** For each run of a tile and each opinion, the last of some blocks of {@link Steps} updates that took a node from it. */
-final class Departures extends Operands {
+final class LastChanges extends Operands {
     /** The most blocks between two calls of {@link #enter}. */
     static final int BLOCKS = Byte.MAX_VALUE;
 
     private static final int RUNS = Grouped.RUNS;
-
 
     /** By opinion and run: the block from 1, or 0 for none, and the update in it from 1. */
     private final byte[] blocks;
 
     private final byte[] updates;
 
-    Departures(Operands in) {
+    LastChanges(Operands in) {
         super(in);
         blocks = new byte[job[Job.STATES] * RUNS];
         updates = new byte[blocks.length];

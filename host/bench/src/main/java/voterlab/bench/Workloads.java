@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import voterlab.model.Update;
 
 /** The jobs on which one thread is compared with the peers. */
-record Courses(Report report) {
+record Workloads(Report report) {
     private static final int NODES = 10_000;
     private static final int SAMPLES = 20;
     private static final double NOISE = 0.01;
