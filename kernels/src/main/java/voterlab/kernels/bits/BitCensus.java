@@ -174,19 +174,19 @@ public final class BitCensus {
 
     /** For the host: how many of some nodes, given as they lie in the state, show an opinion in each run. */
     public static void countListed(
-            int[] job, long[] bits, int at, int[] items, int opinion, long[] marks, int[] holders) {
+            int[] job, long[] bits, int at, int[] items, int nodes, int opinion, long[] marks, int[] holders) {
         int list = job[Planes.DEPTH];
         int planes = Planes.shown(job);
         Tallies.clear(job, marks, 0, 1);
-        for (int first = 0; first < items.length; first += BLOCK) {
-            int count = Math.min(BLOCK, items.length - first);
+        for (int first = 0; first < nodes; first += BLOCK) {
+            int count = Math.min(BLOCK, nodes - first);
             for (int i = 0; i < Tallies.roundUp(count); i++) {
                 marks[list + i] = i < count ? Planes.spelling(bits, at + items[first + i], planes, opinion) : 0;
             }
             Tallies.add(job, marks, 0, list, list, count);
         }
         int depth = 1;
-        while (items.length >> depth > 0) {
+        while (nodes >> depth > 0) {
             depth++;
         }
         for (int run = 0; run < Planes.RUNS; run++) {

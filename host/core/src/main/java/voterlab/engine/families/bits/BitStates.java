@@ -110,7 +110,7 @@ final class BitStates extends StateView {
             int at = Planes.stateOf(job, counted);
             for (int i = 0; i < holders.length; i++) {
                 int[] items = members[i / states.opinions()];
-                BitCensus.countListed(job, bits, at, items, i % states.opinions(), marks, holders[i]);
+                BitCensus.countListed(job, bits, at, items, items.length, i % states.opinions(), marks, holders[i]);
             }
         }
         Arrays.setAll(counts, i -> holders[i][slot % Planes.RUNS]);
