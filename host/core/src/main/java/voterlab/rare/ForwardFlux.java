@@ -2,7 +2,7 @@ package voterlab.rare;
 
 import java.util.ArrayList;
 import java.util.List;
-import voterlab.engine.ticks.Walker;
+import voterlab.engine.ticks.SplittingRun;
 
 /**
  * One estimate of the rate of extinction by forward flux sampling with pruning: the flux through the first interface,
@@ -21,7 +21,7 @@ record ForwardFlux(Levels levels, int successes, long settling) {
     private record Weighted(int[] state, double weight) {}
 
     /** The natural logarithm of the rate per tick. The rate itself is unbiased, but for terms in 1/successes from the flux. */
-    double logRate(Walker walker) {
+    double logRate(SplittingRun walker) {
         walker.restart();
         walker.walk(0, Integer.MAX_VALUE, settling);
         levels.returnToBasin(walker);
@@ -43,7 +43,7 @@ record ForwardFlux(Levels levels, int successes, long settling) {
     }
 
     /** The trials start from the states in proportion to their weights, at even steps along them. */
-    private List<Weighted> advance(Walker walker, List<Weighted> states, int level, int trials) {
+    private List<Weighted> advance(SplittingRun walker, List<Weighted> states, int level, int trials) {
         List<Weighted> reached = new ArrayList<>();
         double step = total(states) / trials;
         double ahead = walker.random.nextDouble() * step;
@@ -63,7 +63,7 @@ record ForwardFlux(Levels levels, int successes, long settling) {
      * The weight with which the walker reaches the next interface, or 0. Each time it falls back by one more level it is
      * dropped with some chance, and otherwise counts for more. That leaves the mean as it is, and spares the long way home.
      */
-    private double trial(Walker walker, int level) {
+    private double trial(SplittingRun walker, int level) {
         int goal = levels.depths().get(level + 1);
         double weight = 1;
         for (int behind = level - GRACE; ; behind--) {

@@ -3,11 +3,11 @@ package voterlab.rare;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import voterlab.engine.ticks.Walker;
+import voterlab.engine.ticks.SplittingRun;
 import voterlab.input.InputException;
 
 /**
- * The interfaces of forward flux sampling, as falling depths of a {@link Walker}, placed by a pilot run.
+ * The interfaces of forward flux sampling, as falling depths of a {@link SplittingRun}, placed by a pilot run.
  *
  * @param basin the depth from which on a run is back in coexistence
  * @param depths from the first interface down to 0
@@ -23,7 +23,7 @@ record Levels(int basin, List<Integer> depths, List<Double> chances) {
     private static final int PATIENCE = 4;
 
     /** Goes down from the first interface. The walker must be in coexistence. */
-    static Levels place(Walker walker, int basin, int first) {
+    static Levels place(SplittingRun walker, int basin, int first) {
         Levels levels = new Levels(basin, new ArrayList<>(List.of(first)), new ArrayList<>());
         List<int[]> states = levels.crossings(walker, PILOT_SUCCESSES);
         while (levels.depths.getLast() > 0) {
@@ -47,7 +47,7 @@ record Levels(int basin, List<Integer> depths, List<Double> chances) {
     }
 
     /** The depth that a quarter of the trials reach, or where few get any deeper, half of those that do. */
-    private static int next(Walker walker, List<int[]> states, int depth, int giveUp) {
+    private static int next(SplittingRun walker, List<int[]> states, int depth, int giveUp) {
         List<Integer> deepest = new ArrayList<>();
         int trials = 0;
         for (; deepest.size() < PILOT_SUCCESSES; trials++) {
@@ -67,7 +67,7 @@ record Levels(int basin, List<Integer> depths, List<Double> chances) {
         return deepest.get(Math.min(trials / ODDS, PILOT_SUCCESSES / 2));
     }
 
-    private static void start(Walker walker, List<int[]> states, int trial) {
+    private static void start(SplittingRun walker, List<int[]> states, int trial) {
         if (trial == MAX_PILOT_TRIALS) {
             throw new InputException("Splitting cannot get past a depth of " + walker.depth()
                     + ": a single step there is too rare. Try a larger `q`.");
@@ -76,7 +76,7 @@ record Levels(int basin, List<Integer> depths, List<Double> chances) {
     }
 
     /** So many states in which the walker first reaches the first interface after being in the basin. It ends in the basin. */
-    List<int[]> crossings(Walker walker, int count) {
+    List<int[]> crossings(SplittingRun walker, int count) {
         List<int[]> states = new ArrayList<>();
         while (states.size() < count) {
             walker.walk(depths.getFirst(), Integer.MAX_VALUE);
@@ -87,7 +87,7 @@ record Levels(int basin, List<Integer> depths, List<Double> chances) {
     }
 
     /** A run that loses an opinion on the way starts anew. */
-    void returnToBasin(Walker walker) {
+    void returnToBasin(SplittingRun walker) {
         for (walker.walk(0, basin); walker.depth() == 0; walker.walk(0, basin)) {
             walker.restart();
         }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import voterlab.engine.Workers;
 import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Program;
-import voterlab.engine.ticks.Walker;
+import voterlab.engine.ticks.SplittingRun;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.GraphInfo;
 import voterlab.input.InputException;
@@ -97,7 +97,7 @@ public final class RareEvent {
             return direct();
         }
         double relaxation = Math.min(SLOWEST_RELAXATION, 1 / (1 - q));
-        Walker pilot = program.walker(0);
+        SplittingRun pilot = program.splittingRun(0);
         Survey survey = Survey.of(pilot, (long) (SURVEY * relaxation * program.tickRate()));
         if (survey.isShortLived()) {
             if ((double) survey.ticks() / survey.extinctions() < METASTABLE * relaxation * program.tickRate()
@@ -144,13 +144,13 @@ public final class RareEvent {
     }
 
     /** Each repeat has random numbers of its own, so the threads change nothing. */
-    private double[] repeat(ToDoubleFunction<Walker> method) {
+    private double[] repeat(ToDoubleFunction<SplittingRun> method) {
         ExecutorService pool = Workers.pool(Math.min(threads, repeats));
         AtomicInteger done = new AtomicInteger();
         try {
             List<Future<Double>> futures = IntStream.rangeClosed(1, repeats)
                     .mapToObj(number -> pool.submit(() -> {
-                        double value = method.applyAsDouble(program.walker(number));
+                        double value = method.applyAsDouble(program.splittingRun(number));
                         done.incrementAndGet();
                         return value;
                     }))

@@ -2,7 +2,7 @@ package voterlab.rare;
 
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
-import voterlab.engine.ticks.Walker;
+import voterlab.engine.ticks.SplittingRun;
 
 /**
  * What a plain run from the balanced start shows of coexistence.
@@ -19,7 +19,7 @@ record Survey(long ticks, int extinctions, int basin, int first, int excursions)
     private static final int LONGER = 4;
 
     /** Looks for longer, twice, where the depth changes slowly. */
-    static Survey of(Walker walker, long ticks) {
+    static Survey of(SplittingRun walker, long ticks) {
         Survey survey = over(walker, ticks);
         for (int retry = 0; retry < 2 && !survey.isShortLived() && !survey.isSettled(); retry++) {
             survey = over(walker, LONGER * survey.ticks);
@@ -27,7 +27,7 @@ record Survey(long ticks, int extinctions, int basin, int first, int excursions)
         return survey;
     }
 
-    private static Survey over(Walker walker, long ticks) {
+    private static Survey over(SplittingRun walker, long ticks) {
         int[] depths = new int[SAMPLES];
         int extinctions = 0;
         walker.restart();

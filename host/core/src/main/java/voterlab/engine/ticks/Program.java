@@ -228,8 +228,8 @@ public abstract class Program {
         return Vectors.NONE;
     }
 
-    /** One run that can be stopped at a level. Walkers of different numbers are independent. */
-    public Walker walker(int number) {
+    /** One run that can be stopped at a level. Runs of different numbers are independent. */
+    public SplittingRun splittingRun(int number) {
         throw new InputException("Splitting does not cover " + method() + ".");
     }
 

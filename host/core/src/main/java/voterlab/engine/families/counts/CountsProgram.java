@@ -9,8 +9,8 @@ import voterlab.engine.ticks.Examples;
 import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Lanes;
 import voterlab.engine.ticks.Program;
+import voterlab.engine.ticks.SplittingRun;
 import voterlab.engine.ticks.Vectors;
-import voterlab.engine.ticks.Walker;
 import voterlab.graph.network.Graph;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
@@ -136,8 +136,8 @@ public final class CountsProgram extends Program {
     }
 
     @Override
-    public Walker walker(int number) {
-        return kernel == Kernel.ASYNC_COMPLETE ? new CountsWalker(this, number) : super.walker(number);
+    public SplittingRun splittingRun(int number) {
+        return kernel == Kernel.ASYNC_COMPLETE ? new CountsSplittingRun(this, number) : super.splittingRun(number);
     }
 
     private static Stream<Experiment.Builder> examples(Examples examples) {

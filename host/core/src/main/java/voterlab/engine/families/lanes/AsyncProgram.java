@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import voterlab.engine.ticks.Examples;
 import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Lanes;
+import voterlab.engine.ticks.SplittingRun;
 import voterlab.engine.ticks.Thresholds;
 import voterlab.engine.ticks.Vectors;
-import voterlab.engine.ticks.Walker;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.GraphInfo;
 import voterlab.graph.network.Network;
@@ -211,8 +211,8 @@ public final class AsyncProgram extends LaneProgram {
     }
 
     @Override
-    public Walker walker(int number) {
-        return new NetworkWalker(this, number);
+    public SplittingRun splittingRun(int number) {
+        return new NetworkSplittingRun(this, number);
     }
 
     private static Stream<Experiment.Builder> examples(Examples examples) {

@@ -2,14 +2,14 @@ package voterlab.engine.families.lanes;
 
 import java.util.Arrays;
 import voterlab.engine.ticks.Program;
-import voterlab.engine.ticks.Walker;
+import voterlab.engine.ticks.SplittingRun;
 import voterlab.kernels.lanes.Lane;
 import voterlab.kernels.lanes.Picks;
 import voterlab.kernels.lanes.Shortcuts;
 import voterlab.model.Experiment;
 
-/** A {@link Walker} on a network. Its state has the nodes' opinions, and then each opinion's sum of degrees. */
-final class NetworkWalker extends Walker {
+/** A {@link SplittingRun} on a network. Its state has the nodes' opinions, and then each opinion's sum of degrees. */
+final class NetworkSplittingRun extends SplittingRun {
     private static final int BLOCK = 2 * Picks.STREAMS;
 
     private final Experiment experiment;
@@ -17,7 +17,7 @@ final class NetworkWalker extends Walker {
 
     private final int[] picked = new int[BLOCK];
 
-    NetworkWalker(Program program, int number) {
+    NetworkSplittingRun(Program program, int number) {
         super(program, number, program.graph.nodes());
         experiment = program.experiment;
         nodes = program.graph.nodes();

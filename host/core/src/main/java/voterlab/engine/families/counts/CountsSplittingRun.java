@@ -1,14 +1,14 @@
 package voterlab.engine.families.counts;
 
 import voterlab.engine.ticks.Program;
-import voterlab.engine.ticks.Walker;
+import voterlab.engine.ticks.SplittingRun;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.counts.Complete;
 
-/** A {@link Walker} on the complete graph. */
-final class CountsWalker extends Walker {
-    CountsWalker(Program program, int number) {
+/** A {@link SplittingRun} on the complete graph. */
+final class CountsSplittingRun extends SplittingRun {
+    CountsSplittingRun(Program program, int number) {
         super(program, number, 0);
         b.job[Job.BUDGET] = Integer.MAX_VALUE;
     }

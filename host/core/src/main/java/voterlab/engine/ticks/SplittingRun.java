@@ -11,7 +11,7 @@ import voterlab.kernels.Streams;
  * One run that can be stopped at a level, copied, and put back. Its <em>depth</em> is the least that any opinion holds of
  * the sum of the degrees, or on the complete graph of the nodes. Extinction is a depth of 0.
  */
-public abstract class Walker {
+public abstract class SplittingRun {
     protected final Buffers b;
     /** For the choices that the host makes. */
     public final UniformRandomProvider random;
@@ -27,7 +27,7 @@ public abstract class Walker {
     private final int end;
 
     /** On the complete graph {@code nodes} is 0, and the state is in the ledger. */
-    protected Walker(Program program, int number, int nodes) {
+    protected SplittingRun(Program program, int number, int nodes) {
         b = new Buffers(program, Shape.ONE_LANE, Buffers.neighbours(program, 1));
         b.job[Job.LANES] = 1;
         b.ledger[Ledger.RUN] = number;
