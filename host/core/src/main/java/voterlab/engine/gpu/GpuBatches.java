@@ -58,10 +58,14 @@ final class GpuBatches {
         double free = 0.7 * (double) device.memory() - graphBytes;
         double room = Math.min(largest, free);
         if (graphBytes > largest || laneBytes > room) {
-            String text =
-                    "The graph (%.2f GB) and one run (%.2f GB) do not fit the device %s, which takes %.2f GB of each. Set `engine` to cpu.";
             throw new InputException(String.format(
-                    Locale.ROOT, text, graphBytes / 1e9, laneBytes / 1e9, device, Math.max(0, room) / 1e9));
+                    Locale.ROOT,
+                    "The graph (%.2f GB) and one run (%.2f GB) do not fit the device %s, which takes %.2f GB of each. "
+                            + "Set `engine` to cpu.",
+                    graphBytes / 1e9,
+                    laneBytes / 1e9,
+                    device,
+                    Math.max(0, room) / 1e9));
         }
         // The workers' own memory, in other arrays, may be as much again.
         double lanes = Math.min(

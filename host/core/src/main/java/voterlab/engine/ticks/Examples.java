@@ -25,6 +25,7 @@ public record Examples(String graph, Update update) {
     }
 
     @SafeVarargs
+    @SuppressWarnings("varargs") // The array is only read.
     public static Stream<Experiment.Builder> all(Stream<Experiment.Builder>... lists) {
         return Stream.of(lists).flatMap(examples -> examples);
     }
