@@ -1,7 +1,7 @@
 package voterlab.rare;
 
 import java.util.Arrays;
-import voterlab.engine.ticks.Walker;
+import voterlab.engine.ticks.SplittingRun;
 import voterlab.progress.Interrupts;
 
 /**
@@ -19,7 +19,7 @@ record PilotRun(long ticks, int extinctions, int basin, int first, int excursion
     private static final int LONGER = 4;
 
     /** Looks for longer, twice, where the depth changes slowly. */
-    static PilotRun of(Walker walker, long ticks) {
+    static PilotRun of(SplittingRun walker, long ticks) {
         PilotRun run = over(walker, ticks);
         for (int retry = 0; retry < 2 && !run.isShortLived() && !run.isSettled(); retry++) {
             run = over(walker, LONGER * run.ticks);
@@ -27,7 +27,7 @@ record PilotRun(long ticks, int extinctions, int basin, int first, int excursion
         return run;
     }
 
-    private static PilotRun over(Walker walker, long ticks) {
+    private static PilotRun over(SplittingRun walker, long ticks) {
         int[] depths = new int[SAMPLES];
         int extinctions = 0;
         walker.restart();

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import voterlab.kernels.Job;
-import voterlab.kernels.Seal;
+import voterlab.kernels.LaunchCheck;
 import voterlab.kernels.Xoshiro;
+import voterlab.kernels.vector.Operands;
 import voterlab.observables.StateCodec;
 
-/** The arrays that the kernels of one batch take, under the names of their parameters. {@link Job} has the layout. */
-public final class Buffers {
+/** The arrays that the kernels of one batch take, as the host makes, saves and sends them. {@link Job} has the layout. */
+public final class Buffers extends Operands {
     /** Arrays that go to or from a device together. */
     public enum Part {
         LEDGER,
@@ -22,49 +23,15 @@ public final class Buffers {
         ALL
     }
 
-    /** The items at the end of each reusable array that are for the {@link Seal}. */
-    private static final int SEALED = 2;
+    /** The items at the end of each reusable array that are for the {@link LaunchCheck}. */
+    private static final int CHECK_ITEMS = 2;
 
     /** The place of the ledger among the {@link #arrays}. */
     public static final int LEDGER = 8;
 
-    /** How many of those the kernels only read. */
-    private static final int INPUTS = 5;
-
-    public final int[] job;
-    public final int[] offsets;
-    public final int[] neighbours;
-    public final int[] rule;
-    public final int[] start;
-
-    /** The same for every program. */
-    public final long[] seats;
-
-    public final int[] state;
-    public final long[] bits;
-    public final long[] streams;
-    public final int[] ledger;
-    public final int[] scratch;
-    public final long[] marks;
-
     /** For one batch, sharing the program's arrays. {@code neighbours} comes from {@link #neighbours}. */
     public Buffers(Program program, Shape shape, int[] neighbours) {
-        this(inputs(program, shape, neighbours), lengths(program, shape), Seats.TABLE);
-    }
-
-    private Buffers(List<int[]> inputs, int[] lengths, long[] seats) {
-        this.seats = seats;
-        job = inputs.get(0);
-        offsets = inputs.get(1);
-        neighbours = inputs.get(2);
-        rule = inputs.get(3);
-        start = inputs.get(4);
-        state = new int[lengths[INPUTS]];
-        bits = new long[lengths[INPUTS + 1]];
-        streams = new long[lengths[INPUTS + 2]];
-        ledger = new int[lengths[INPUTS + 3]];
-        scratch = new int[lengths[INPUTS + 4]];
-        marks = new long[lengths[INPUTS + 5]];
+        super(inputs(program, shape, neighbours), lengths(program, shape), RankMasks.TABLE);
     }
 
     /**
@@ -72,42 +39,30 @@ public final class Buffers {
      * #arrays} and the length that is needed.
      */
     public static Buffers reusable(Program program, List<Shape> shapes, IntBinaryOperator room) {
-        List<int[]> needs =
-                shapes.stream().map(shape -> lengths(program, shape)).toList();
-        return ofLengths(IntStream.range(0, needs.getFirst().length)
-                .map(i -> i == 0
-                        ? Job.SIZE
-                        : room.applyAsInt(
-                                        i,
-                                        needs.stream()
-                                                .mapToInt(need -> need[i])
-                                                .max()
-                                                .orElseThrow())
-                                + SEALED)
-                .toArray());
-    }
-
-    /** Arrays of zeros with the same lengths. */
-    public Buffers blank() {
-        return ofLengths(lengths());
+        int[] most = lengths(program, shapes.getFirst());
+        for (Shape shape : shapes) {
+            int[] needed = lengths(program, shape);
+            Arrays.setAll(most, i -> Math.max(most[i], needed[i]));
+        }
+        Arrays.setAll(most, i -> i == 0 ? Job.SIZE : room.applyAsInt(i, most[i]) + CHECK_ITEMS);
+        return new Buffers(most);
     }
 
     public int[] lengths() {
         return arrays().stream().mapToInt(Array::getLength).toArray();
     }
 
-    private static Buffers ofLengths(int[] lengths) {
-        return new Buffers(
-                Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(), lengths, new long[Seats.TABLE.length]);
+    /** Arrays of zeros. */
+    public Buffers(int[] lengths) {
+        super(
+                Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(),
+                lengths,
+                new long[RankMasks.TABLE.length]);
     }
 
     private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {
-        return List.of(
-                program.job(shape),
-                program.offsets(),
-                neighbours,
-                program.experiment.stages().size() > 1 ? program.rule().clone() : program.rule(),
-                program.start);
+        int[] rule = program.experiment.stages().size() > 1 ? program.rule.clone() : program.rule;
+        return List.of(program.job(shape), program.offsets, neighbours, rule, program.start);
     }
 
     private static int[] lengths(Program program, Shape shape) {
@@ -122,7 +77,7 @@ public final class Buffers {
                 lanes * program.runsPerLane() * job[Job.LEDGER_SIZE],
                 lanes * program.scratchWorkers(shape) * job[Job.SCRATCH_SIZE],
                 lanes * job[Job.MARKS_SIZE]);
-        IntStream read = inputs(program, shape, neighbours(program, 1)).stream().mapToInt(array -> array.length);
+        IntStream read = inputs(program, shape, program.adjacency).stream().mapToInt(array -> array.length);
         return IntStream.concat(read, written).toArray();
     }
 
@@ -148,15 +103,15 @@ public final class Buffers {
         return true;
     }
 
-    /** In the order of the fields, but with the seats last. */
+    /** In the order of the fields, but with the ranks last. */
     public List<Object> arrays() {
-        return List.of(job, offsets, neighbours, rule, start, state, bits, streams, ledger, scratch, marks, seats);
+        return List.of(job, offsets, neighbours, rule, start, state, bits, streams, ledger, scratch, marks, ranks);
     }
 
     /** Those of a part that go to a device. */
     public List<Object> sent(Part part) {
         return part == Part.START
-                ? List.of(offsets, neighbours, rule, start, seats, ledger, scratch)
+                ? List.of(offsets, neighbours, rule, start, ranks, ledger, scratch)
                 : part == Part.RULE ? List.of(rule) : written(part);
     }
 
@@ -173,7 +128,7 @@ public final class Buffers {
     public boolean fits(Program program, Shape shape) {
         int[] needed = lengths(program, shape);
         int[] held = lengths();
-        return IntStream.range(0, needed.length).allMatch(i -> i == 0 || needed[i] + SEALED <= held[i]);
+        return IntStream.range(0, needed.length).allMatch(i -> i == 0 || needed[i] + CHECK_ITEMS <= held[i]);
     }
 
     /** Makes reusable buffers ready for a program that {@link #fits}. */
@@ -182,7 +137,7 @@ public final class Buffers {
         for (int i = 0; i < INPUTS; i++) {
             System.arraycopy(inputs.get(i), 0, arrays().get(i), 0, inputs.get(i).length);
         }
-        System.arraycopy(Seats.TABLE, 0, seats, 0, seats.length);
+        System.arraycopy(RankMasks.TABLE, 0, ranks, 0, ranks.length);
         Arrays.fill(ledger, 0);
         Arrays.fill(scratch, 0);
     }
@@ -195,7 +150,7 @@ public final class Buffers {
 
     /** The graph's neighbours multiplied by the width. Batches can share it. */
     public static int[] neighbours(Program program, int width) {
-        int[] neighbours = program.adjacency();
+        int[] neighbours = program.adjacency;
         return width == 1
                 ? neighbours
                 : Arrays.stream(neighbours).map(node -> node * width).toArray();

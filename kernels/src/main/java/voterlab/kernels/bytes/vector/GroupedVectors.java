@@ -10,27 +10,22 @@ import voterlab.kernels.bytes.RunBytes;
 import voterlab.kernels.vector.Operands;
 
 /** {@link Grouped#advance} for a batch whose tiles are its groups. */
-public final class GroupedVectors {
+public final class GroupedVectors extends Operands {
     private static final int LANES = Grouped.LANES;
     private static final int RUNS = Grouped.RUNS;
 
-    private final int[] job;
-    private final int[] ledger;
-    private final long[] streams;
     private final Steps steps;
     private final long[] order = new long[Steps.BLOCK];
 
-    private final Departures departures;
+    private final LastChanges changes;
 
     /** By run, in this launch. */
     private final int[] ticks = new int[RUNS];
 
     public GroupedVectors(Operands in, ByteTables tables) {
-        job = in.job();
-        ledger = in.ledger();
-        streams = in.streams();
+        super(in);
         steps = tables.steps(in);
-        departures = new Departures(in);
+        changes = new LastChanges(in);
     }
 
     public void advance() {
@@ -65,10 +60,10 @@ public final class GroupedVectors {
             pick(leader, count);
             steps.draw(Job.streamOf(job, firstLane, Grouped.CHANCES), count);
             steps.take(count, at, at);
-            int block = first / Steps.BLOCK % Departures.BLOCKS;
-            departures.add(steps.left, count, block);
-            if (block + 1 == Departures.BLOCKS || first + count == ticks[longest]) {
-                departures.enter(firstLane, clock + first - block * Steps.BLOCK, 1);
+            int block = first / Steps.BLOCK % LastChanges.BLOCKS;
+            changes.add(steps.left, count, block);
+            if (block + 1 == LastChanges.BLOCKS || first + count == ticks[longest]) {
+                changes.enter(firstLane, clock + first - block * Steps.BLOCK, 1);
             }
         }
         for (int word = 0; word < Xoshiro.WORDS; word++) {
@@ -84,7 +79,7 @@ public final class GroupedVectors {
         Xoshiro.fill(streams, orderStream, LANES, order, count);
 
         for (int i = 0; i < count; i++) {
-            steps.nodes[i] = Moves.node(job, steps.in.rule(), order[i]);
+            steps.nodes[i] = Moves.node(job, rule, order[i]);
         }
     }
 }
