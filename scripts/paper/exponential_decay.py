@@ -3,22 +3,21 @@
 import math
 
 import voterlab as vl
-from gallery.checks import as_rate, near
-from gallery.estimates import decay_rate, evenly
-from gallery.figure import publish, size
+from gallery.estimates import decay_rate, evenly, exact_time
+from gallery.figure import Figure, Panel, as_rate, simulate, size
 
+figure = Figure("Exponential decay for two opinions")
 runs = size(5000, 1000, 20)
 sizes = size((50, 55, 60), (45, 50, 55), (16, 18, 20))
 others = size(((0.5, 34), (0.9, 120)), ((0.5, 30), (0.9, 100)), ((0.5, 12), (0.9, 30)))
-main = vl.plots.Panel(title="(a) q = 0.7", x="time t", y="mean active links ⟨ρ⟩", log_y=True)
-collapse = vl.plots.Panel(title="(b) collapse", x="t/τ", y="mean active links ⟨ρ⟩", log_y=True)
+main = Panel(title="(a) q = 0.7", x="time t", y="mean active links ⟨ρ⟩", log_y=True)
+collapse = Panel(title="(b) collapse", x="t/τ", y="mean active links ⟨ρ⟩", log_y=True)
 scaled = evenly(3, 13)
 collapse.line(scaled, [math.exp(-s) / 2 for s in scaled], color="black", label="exp(−t/τ)/2")
 
-checks = []
 for color, (q, n) in enumerate([*((0.7, n) for n in sizes), *others]):
-    times = [s * vl.theory.consensus_time(f"complete:n={n}", q=q)["mean"] for s in scaled]
-    result = vl.simulate(f"complete:n={n}", q=q, runs=runs, times=times, seed=1)
+    times = [s * exact_time(n, q=q) for s in scaled]
+    result = simulate(f"complete:n={n}", q=q, runs=runs, times=times)
     rho, error = result.mean["rho"], result.mean["rho_sem"]
     if q == 0.7:
         main.line(
@@ -28,18 +27,14 @@ for color, (q, n) in enumerate([*((0.7, n) for n in sizes), *others]):
         )
         main.points(times, rho, error=error, color=color, label=f"N = {n}")
     collapse.points(scaled, rho, error=error, color=color, label=f"q = {q}, N = {n}")
-    checks.append(
-        near(
-            f"At q = {q} and N = {n}, ρ decays at the rate 1/τ: rate × τ from τ/4 to 2τ.",
-            1,
-            decay_rate(result, times[1], times[8]) * times[4],
-            as_rate,
-        )
+    figure.near(
+        f"At q = {q} and N = {n}, ρ decays at the rate 1/τ: rate × τ from τ/4 to 2τ.",
+        1,
+        decay_rate(result, times[1], times[8]) * times[4],
+        as_rate,
     )
-publish(
-    "Exponential decay for two opinions",
+figure.publish(
     [main, collapse],
-    checks,
     parameters=f"Complete graph, M = 2, balanced start, {runs:,} runs. τ is the exact mean "
     "consensus time, and lines are exp(−t/τ)/2.",
     note="The caption gives no sizes. The points lie a few percent below the lines, because at "

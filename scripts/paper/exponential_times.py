@@ -3,17 +3,16 @@
 import math
 
 import voterlab as vl
-from gallery.checks import as_rate, near
-from gallery.estimates import errors, evenly, mean_time, slope, values
-from gallery.figure import publish, size
+from gallery.estimates import errors, evenly, exact_time, mean_time, slope, values
+from gallery.figure import Figure, Panel, as_rate, simulate, size
 
+figure = Figure("Consensus times for q < 1")
 barriers, runs = size(((6, 9, 12, 15, 18), 1000), ((6, 9, 12, 15), 400), ((3, 4, 5), 10))
-growth = vl.plots.Panel(title="(a)", x="nodes N", y="consensus time τ", log_y=True)
-checks = []
+growth = Panel(title="(a)", x="nodes N", y="consensus time τ", log_y=True)
 for color, q in enumerate((0.5, 0.7, 0.9)):
     sizes = [2 * round(barrier / (1 - q) / 2) for barrier in barriers]
-    times = [mean_time(vl.simulate(f"complete:n={n}", q=q, runs=runs, seed=1)) for n in sizes]
-    exact = [vl.theory.consensus_time(f"complete:n={n}", q=q)["mean"] for n in sizes]
+    times = [mean_time(simulate(f"complete:n={n}", q=q, runs=runs)) for n in sizes]
+    exact = [exact_time(n, q=q) for n in sizes]
     arrhenius = vl.theory.exponent(q=q, method="arrhenius")
     fitted = [times[-2].value * math.exp(arrhenius * (n - sizes[-2])) for n in sizes]
     growth.line(sizes, exact, color="black", style="thin", label="exact" * (color == 0))
@@ -24,28 +23,26 @@ for color, q in enumerate((0.5, 0.7, 0.9)):
     # The exact time is exp(f N) times N to the power q/2 - 1.
     bare = [log - (q / 2 - 1) * math.log(n) for log, n in zip(logs, sizes, strict=True)]
     far = [vl.theory.consensus_time(f"complete:n={n}", q=q)["log10_mean"] for n in (9000, 10_000)]
-    checks += [
-        near(
-            f"At q = {q}, ln τ grows with Arrhenius's slope over the three largest N.",
-            arrhenius,
-            slope(sizes[-3:], logs[-3:]),
-            as_rate,
-        ),
-        near(
-            f"At q = {q}, without its factor N^(q/2 − 1), it has the exact slope (1 − q) ln 2.",
-            vl.theory.exponent(q=q),
-            slope(sizes[-3:], bare[-3:]),
-            as_rate,
-        ),
-        near(
-            f"At q = {q}, Arrhenius's slope is still that of the exact τ at N = 10,000.",
-            arrhenius,
-            (far[1] - far[0]) * math.log(10) / 1000,
-            as_rate,
-        ),
-    ]
+    figure.near(
+        f"At q = {q}, ln τ grows with Arrhenius's slope over the three largest N.",
+        arrhenius,
+        slope(sizes[-3:], logs[-3:]),
+        as_rate,
+    )
+    figure.near(
+        f"At q = {q}, without its factor N^(q/2 − 1), it has the exact slope (1 − q) ln 2.",
+        vl.theory.exponent(q=q),
+        slope(sizes[-3:], bare[-3:]),
+        as_rate,
+    )
+    figure.near(
+        f"At q = {q}, Arrhenius's slope is still that of the exact τ at N = 10,000.",
+        arrhenius,
+        (far[1] - far[0]) * math.log(10) / 1000,
+        as_rate,
+    )
 
-exponents = vl.plots.Panel(title="(b)", x="q", y="exponent f in τ ∝ exp(fN)")
+exponents = Panel(title="(b)", x="q", y="exponent f in τ ∝ exp(fN)")
 qs = evenly(0.99, 50, first=0.01)
 exponents.line(
     qs, [vl.theory.exponent(q=q) for q in qs], color="black", style="thin", label="exact"
@@ -57,10 +54,8 @@ exponents.line(
     style="dashed",
     label="Arrhenius",
 )
-publish(
-    "Consensus times for q < 1",
+figure.publish(
     [growth, exponents],
-    checks,
     parameters=f"Complete graph, M = 2, balanced start, {runs:,} runs. Arrhenius's factor is "
     "fitted to the last point but one.",
     note="The caption gives no values of q or N. Panel (b) is not in the paper. Arrhenius's "

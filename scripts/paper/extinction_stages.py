@@ -3,39 +3,34 @@
 import math
 
 import voterlab as vl
-from gallery.checks import as_rate, near
 from gallery.estimates import (
     Estimate,
     at,
     decay_rate,
     errors,
+    exact_time,
     geometrically,
     nearest,
     slope,
     values,
 )
-from gallery.figure import publish, size
+from gallery.figure import Figure, Panel, as_rate, simulate, size
 
+figure = Figure("The stages of extinction")
 sizes, runs = size(((40, 60, 80, 100), 5000), ((40, 50, 60, 70), 2000), ((16, 20, 24, 28), 50))
 results = {}
 for n in sizes:
-    three = vl.theory.extinction_time(f"complete:n={n}", q=0.7, opinions=3)["mean"]
-    results[n] = vl.simulate(
-        f"complete:n={n}",
-        q=0.7,
-        opinions=4,
-        runs=runs,
-        times=geometrically(0.5, 9 * three, 200),
-        seed=1,
+    three = exact_time(n, q=0.7, opinions=3)
+    results[n] = simulate(
+        f"complete:n={n}", q=0.7, opinions=4, runs=runs, times=geometrically(0.5, 9 * three, 200)
     )
 stages = {n: result.stages() for n, result in results.items()}
 
 whole, excess = [], []
-growth = vl.plots.Panel(title="(c)", x="nodes N", y="lifetime of a stage", log_y=True)
-checks = []
+growth = Panel(title="(c)", x="nodes N", y="lifetime of a stage", log_y=True)
 for stage, alive in enumerate((4, 3)):
     lives = {n: Estimate(stages[n]["tau"][stage], stages[n]["tau_sem"][stage]) for n in sizes}
-    panel = vl.plots.Panel(
+    panel = Panel(
         title=f"(b{stage + 1}) from {alive} opinions to {alive - 1}",
         x="time t",
         y="⟨ρ⟩ less its value at the stage's end",
@@ -65,7 +60,7 @@ for stage, alive in enumerate((4, 3)):
         )
     excess.append(panel)
     whole.append(
-        vl.plots.Panel(title=f"(a{stage + 1}) N = {n}", x="time t", y="mean active links ⟨ρ⟩")
+        Panel(title=f"(a{stage + 1}) N = {n}", x="time t", y="mean active links ⟨ρ⟩")
         .line(times, result.mean["rho"][rows], error=result.mean["rho_sem"][rows])
         .mark(end, label=f"{alive - 1} opinions alive on average")
         .level(floor, color="grey")
@@ -83,26 +78,21 @@ for stage, alive in enumerate((4, 3)):
 
     logs = [life.log() for life in lives.values()]
     rate = decay_rate(result, start + life / 4, start + life, floor)
-    checks += [
-        near(
-            f"From {alive} opinions, the excess ρ decays at one over their lifetime: rate × "
-            "lifetime.",
-            1,
-            rate / (Estimate(1) / lives[n]),
-            as_rate,
-        ),
-        near(
-            f"The lifetime of {alive} opinions is exponential in N: last slope of its logarithm "
-            "over the first.",
-            1,
-            slope(sizes[-2:], logs[-2:]) / slope(sizes[:2], logs[:2]),
-            as_rate,
-        ),
-    ]
-publish(
-    "The stages of extinction",
+    figure.near(
+        f"From {alive} opinions, the excess ρ decays at one over their lifetime: rate × lifetime.",
+        1,
+        rate / (Estimate(1) / lives[n]),
+        as_rate,
+    )
+    figure.near(
+        f"The lifetime of {alive} opinions is exponential in N: last slope of its logarithm "
+        "over the first.",
+        1,
+        slope(sizes[-2:], logs[-2:]) / slope(sizes[:2], logs[:2]),
+        as_rate,
+    )
+figure.publish(
     [*whole, *excess, growth],
-    checks,
     parameters=f"Complete graph, M = 4, q = 0.7, balanced start, {runs:,} runs.",
     note="The lifetime is the mean time for which so many opinions last, where the paper fits the "
     "curves of (b). "

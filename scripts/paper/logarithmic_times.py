@@ -3,21 +3,18 @@
 import math
 
 import voterlab as vl
-from gallery.checks import as_printed, as_rate, near
 from gallery.estimates import errors, mean_time, slope, values
-from gallery.figure import publish, size
+from gallery.figure import Figure, Panel, as_printed, as_rate, simulate, size
 
+figure = Figure("Consensus times for q = 2 and 3")
 sizes, runs = size(
     ((100, 1000, 4000, 16_000, 64_000), 10_000),
     ((100, 1000, 4000, 16_000, 64_000), 500),
     ((200, 400, 800, 1600), 10),
 )
-main = vl.plots.Panel(title="(a)", x="nodes N", y="consensus time τ", log_x=True)
-collapse = vl.plots.Panel(
-    title="(b) collapse", x="N ρ₀/[2(1 − 2ρ₀)]", y="consensus time τ", log_x=True
-)
+main = Panel(title="(a)", x="nodes N", y="consensus time τ", log_x=True)
+collapse = Panel(title="(b) collapse", x="N ρ₀/[2(1 − 2ρ₀)]", y="consensus time τ", log_x=True)
 logs = [math.log(n) for n in sizes]
-checks = []
 for color, x in enumerate((0.5, 0.55, 0.6, 0.75)):
     init, tie = f"fractions:{x},{1 - x}", x == 0.5
     method = "symmetric" if tie else "logarithmic"
@@ -27,10 +24,7 @@ for color, x in enumerate((0.5, 0.55, 0.6, 0.75)):
     ]
     main.line(sizes, theory, color=color, style="dashed" if tie else "solid")
     for q, style in ((3, "open"), (2, "filled")):
-        times = [
-            mean_time(vl.simulate(f"complete:n={n}", q=q, init=init, runs=runs, seed=1))
-            for n in sizes
-        ]
+        times = [mean_time(simulate(f"complete:n={n}", q=q, init=init, runs=runs)) for n in sizes]
         main.points(
             sizes,
             values(times),
@@ -43,29 +37,23 @@ for color, x in enumerate((0.5, 0.55, 0.6, 0.75)):
             collapse.points(
                 map(math.exp, theory), values(times), error=errors(times), color=color, style=style
             )
-        checks.append(
-            near(
-                f"At q = {q} from x₀ = {x}, τ grows as {'2 ' * tie}ln N: slope over the three "
-                "largest N.",
-                1 + tie,
-                slope(logs[-3:], times[-3:]),
-                as_rate,
-            )
+        figure.near(
+            f"At q = {q} from x₀ = {x}, τ grows as {'2 ' * tie}ln N: slope over the three "
+            "largest N.",
+            1 + tie,
+            slope(logs[-3:], times[-3:]),
+            as_rate,
         )
         if x == 0.75:
-            checks.append(
-                near(
-                    f"At q = {q} from x₀ = {x}, the estimate is about 0.5 short (largest N).",
-                    0.5,
-                    times[-1] - theory[-1],
-                    as_printed,
-                )
+            figure.near(
+                f"At q = {q} from x₀ = {x}, the estimate is about 0.5 short (largest N).",
+                0.5,
+                times[-1] - theory[-1],
+                as_printed,
             )
 collapse.line([50, 4e6], [math.log(50), math.log(4e6)], color="black", label="the estimate")
-publish(
-    "Consensus times for q = 2 and 3",
+figure.publish(
     [main, collapse],
-    checks,
     parameters=f"Complete graph, M = 2, {runs:,} runs. Solid lines are ln[ρ₀N/(2(1 − 2ρ₀))], and "
     "the dashed one is 2 ln N.",
     note="The offset tends to Euler's constant, 0.577: the last n dissenters die one by one, which "

@@ -3,15 +3,15 @@
 import math
 
 import voterlab as vl
-from gallery.checks import exactly, near
 from gallery.estimates import evenly, mean_time, surviving_rho
-from gallery.figure import publish, size
+from gallery.figure import Figure, exactly, simulate, size
 
+figure = Figure("Long coexistence for q < 1")
 n, runs = size((200, 256), (200, 32), (40, 16))
 graph = vl.graphs.complete(n)
 exact = vl.theory.consensus_time(graph, q=0.9)["mean"]
-result = vl.simulate(
-    graph, q=0.9, runs=runs, times=evenly(2 * exact, 301), t_max=math.inf, trajectories=True, seed=1
+result = simulate(
+    graph, q=0.9, runs=runs, times=evenly(2 * exact, 301), t_max=math.inf, trajectories=True
 )
 panels = [
     result.plot(column="x_0", runs=4, title="(a)", y="share x").level(0.5, label="fixed point"),
@@ -20,24 +20,20 @@ panels = [
 
 weights = vl.theory.quasi_stationary(graph, q=0.9)
 rho = sum(2 * x * (1 - x) * p for x, p in zip(weights["x"], weights["probability"], strict=True))
-checks = [
-    near(
-        "Until they end, runs stay about x = 1/2, with the ρ of the quasi-stationary state.",
-        rho * n / (n - 1),
-        surviving_rho(result, exact / 100),
-        exactly,
-    ),
-    near(
-        "Chance alone ends them, after the exact mean time: ratio of times.",
-        1,
-        mean_time(result) / exact,
-        exactly,
-    ),
-]
-publish(
-    "Long coexistence for q < 1",
+figure.near(
+    "Until they end, runs stay about x = 1/2, with the ρ of the quasi-stationary state.",
+    rho * n / (n - 1),
+    surviving_rho(result, exact / 100),
+    exactly,
+)
+figure.near(
+    "Chance alone ends them, after the exact mean time: ratio of times.",
+    1,
+    mean_time(result) / exact,
+    exactly,
+)
+figure.publish(
     panels,
-    checks,
     parameters=f"Complete graph, N = {n}, M = 2, q = 0.9, balanced start. The first 4 of {runs} "
     "runs are drawn.",
 )

@@ -3,28 +3,22 @@
 import math
 
 import voterlab as vl
-from gallery.checks import as_rate, near
 from gallery.estimates import Estimate, errors, geometrically, mean_time, slope, values
-from gallery.figure import publish, size
+from gallery.figure import Figure, Panel, as_rate, simulate, size
 
+figure = Figure("Consensus times on networks for q = 2")
 sizes, runs = size(
     ((1000, 4000, 16_000, 64_000), 1000), ((1000, 4000, 16_000), 300), ((100, 200), 10)
 )
 degrees = size((3, 4, 5, 6, 8, 10, 14, 20), (3, 4, 6, 10, 20), (6, 20))
 logs = [math.log(n) for n in sizes]
 scaled: dict[int, list[Estimate]] = {n: [] for n in sizes}
-growth = vl.plots.Panel(title="(b)", x="nodes N", y="consensus time τ", log_x=True)
-checks = []
+growth = Panel(title="(b)", x="nodes N", y="consensus time τ", log_x=True)
 for k in degrees:
     times = [
         mean_time(
-            vl.simulate(
-                f"er:n={n},k={k}",
-                q=2,
-                init="fractions:0.75,0.25",
-                runs=runs,
-                runs_per_graph=5,
-                seed=1,
+            simulate(
+                f"er:n={n},k={k}", q=2, init="fractions:0.75,0.25", runs=runs, runs_per_graph=5
             )
         )
         for n in sizes
@@ -43,11 +37,9 @@ for k in degrees:
             label="fit" * (k == 20),
         )
     theory = vl.theory.pair_constants(degrees=f"poisson:k={k}")["decay_time"]
-    checks.append(
-        near(f"At μ = {k}, τ against ln N has the slope 2/(c₁α²).", theory, fitted, as_rate)
-    )
+    figure.near(f"At μ = {k}, τ against ln N has the slope 2/(c₁α²).", theory, fitted, as_rate)
 
-panel = vl.plots.Panel(title="(a)", x="mean degree μ", y="(τ − b)/ln N", log_y=True)
+panel = Panel(title="(a)", x="mean degree μ", y="(τ − b)/ln N", log_y=True)
 fine = geometrically(3, 20, 60)
 panel.line(
     fine,
@@ -59,10 +51,8 @@ for n in sizes:
     panel.points(
         degrees, values(scaled[n]), error=errors(scaled[n]), style="open", label=f"N = {n:,}"
     )
-publish(
-    "Consensus times on networks for q = 2",
+figure.publish(
     [panel, growth],
-    checks,
     parameters=f"Erdős–Rényi graphs, M = 2, q = 2, x₀ = 0.75, {runs:,} runs, 5 on each graph. b is "
     "the intercept of the fit of τ against ln N.",
     note="The caption gives neither the start nor the sizes. Consensus means that every component "

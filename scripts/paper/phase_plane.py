@@ -1,22 +1,20 @@
 """Runs on Erdős-Rényi graphs in the plane of m and rho, over the pair approximation's flow."""
 
 import voterlab as vl
-from gallery.checks import as_density, as_printed, near
 from gallery.estimates import evenly
-from gallery.figure import publish, size
+from gallery.figure import Figure, Panel, as_density, as_printed, simulate, size
 from gallery.plateaus import plateau
 
+figure = Figure("The plane of m and ρ")
 large = size(100_000, 100_000, 2000)
-panels, checks = [], []
+panels = []
 for letter, q, n, printed, times in (
     ("a", 0.9, 100, 0.435, evenly(2000, 4001)),
     ("b", 2, size(10_000, 10_000, 500), 0.362, evenly(60, 301)),
 ):
     graph = vl.graphs.erdos_renyi(n, mean_degree=8)
-    panel = vl.plots.Panel(
-        title=f"({letter}) q = {q}, N = {n:,}", x="magnetisation m", y="active links ρ"
-    )
-    path = vl.simulate(graph, q=q, runs=1, times=times, trajectories=True, seed=1).trajectory(0)
+    panel = Panel(title=f"({letter}) q = {q}, N = {n:,}", x="magnetisation m", y="active links ρ")
+    path = simulate(graph, q=q, runs=1, times=times, trajectories=True).trajectory(0)
     panel.line(path["m"], path["rho"], color=5, style="thin", label="one run")
     for x in (
         (0.02, 0.2, 0.35, 0.65, 0.8, 0.98)
@@ -40,24 +38,20 @@ for letter, q, n, printed, times in (
     fixed = vl.theory.plateau(graph, q=q)
     panel.points([0], [fixed], color=1, label="stable point" if q < 1 else "saddle")
     panels.append(panel.points([-1, 1], [0, 0], color=3, label="consensus"))
-    checks += [
-        near(
-            f"At q = {q} the pair approximation has its fixed point at ρ = {printed}.",
-            printed,
-            fixed,
-            as_printed,
-        ),
-        near(
-            f"Runs at N = {large:,} settle there.",
-            printed,
-            plateau(f"er:n={large},k=8", q=q),
-            as_density,
-        ),
-    ]
-publish(
-    "The plane of m and ρ",
+    figure.near(
+        f"At q = {q} the pair approximation has its fixed point at ρ = {printed}.",
+        printed,
+        fixed,
+        as_printed,
+    )
+    figure.near(
+        f"Runs at N = {large:,} settle there.",
+        printed,
+        plateau(f"er:n={large},k=8", q=q),
+        as_density,
+    )
+figure.publish(
     panels,
-    checks,
     parameters="Erdős–Rényi graphs of mean degree 8, M = 2, balanced start. The dashed curves "
     "start from m = ±0.001.",
     note="The printed formula for the saddle has c₁c₄ under its root and gives 0.897. With c₂c₄ it "

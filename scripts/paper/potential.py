@@ -1,13 +1,13 @@
 """The fixed points and the potential of two opinions on the complete graph."""
 
 import voterlab as vl
-from gallery.checks import as_density, near
 from gallery.estimates import at
-from gallery.figure import publish, size
+from gallery.figure import Figure, Panel, as_density, simulate, size
 
+figure = Figure("Fixed points and the potential")
 panels = []
 for letter, q in (("a", 0.5), ("b", 2)):
-    panel = vl.plots.Panel(title=f"({letter}) q = {q}", x="share x", y="drift dx/dt")
+    panel = Panel(title=f"({letter}) q = {q}", x="share x", y="drift dx/dt")
     curve = vl.theory.potential(q=q, points=201)
     panel.line(curve["x"], curve["drift"])
     x = [0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9]
@@ -23,26 +23,21 @@ for letter, q in (("a", 0.5), ("b", 2)):
         panel.points(x, [0] * len(x), label=kind, color="black", style=style)
     panels.append(panel)
 
-panels.append(vl.plots.Panel(title="(c)", x="share x", y="potential V"))
+panels.append(Panel(title="(c)", x="share x", y="potential V"))
 for q, style in ((0.5, "solid"), (0.8, "dashed"), (1, "thin"), (1.5, "dotted"), (2, "solid")):
     curve = vl.theory.potential(q=q)
     panels[-1].line(curve["x"], curve["potential"], label=f"q = {q}", style=style)
 
 n = size(10_000, 10_000, 100)
-checks = []
 for q, m, place in (
     (0.5, 0, "to the middle, m = 0"),
     (1, 0.2, "nowhere"),
     (2, 1, "to consensus, m = 1"),
 ):
-    result = vl.simulate(
-        f"complete:n={n}", q=q, init="fractions:0.6,0.4", t_max=30, runs=400, seed=1
-    )
-    checks.append(near(f"From m = 0.2, q = {q} leads {place}.", m, at(result, 30, "m"), as_density))
-publish(
-    "Fixed points and the potential",
+    result = simulate(f"complete:n={n}", q=q, init="fractions:0.6,0.4", t_max=30, runs=400)
+    figure.near(f"From m = 0.2, q = {q} leads {place}.", m, at(result, 30, "m"), as_density)
+figure.publish(
     panels,
-    checks,
     parameters=f"Rate equation for M = 2. The checks take 400 runs at N = {n:,} to t = 30.",
     note="The caption gives no values of q.",
 )

@@ -1,16 +1,15 @@
 """The distribution of the share among the runs that survive, against the exact one."""
 
 import voterlab as vl
-from gallery.checks import exactly, near
 from gallery.estimates import Estimate
-from gallery.figure import publish, size
+from gallery.figure import Figure, Panel, exactly, simulate, size
 
+figure = Figure("The quasi-stationary distribution")
 n, runs = size((100, 5000), (100, 1000), (40, 100))
 graph = vl.graphs.complete(n)
-panel = vl.plots.Panel(x="share x", y="probability Q(n)")
-checks = []
+panel = Panel(x="share x", y="probability Q(n)")
 for color, q in enumerate((0.5, 0.7, 0.9)):
-    result = vl.simulate(graph, q=q, runs=runs, times=range(100, 600, 5), trajectories=True, seed=1)
+    result = simulate(graph, q=q, runs=runs, times=range(100, 600, 5), trajectories=True)
     seen, exact = result.quasi_stationary(t_min=100), vl.theory.quasi_stationary(graph, q=q)
     panel.points(
         seen["x"][::2],
@@ -24,18 +23,14 @@ for color, q in enumerate((0.5, 0.7, 0.9)):
     for count in (n // 2, 2 * n // 5):
         row = seen["n"].index(count)
         measured = Estimate(seen["probability"][row], seen["probability_sem"][row])
-        checks.append(
-            near(
-                f"At q = {q}, the modified master equation gives Q({count}).",
-                exact["probability"][count - 1],
-                measured,
-                exactly,
-            )
+        figure.near(
+            f"At q = {q}, the modified master equation gives Q({count}).",
+            exact["probability"][count - 1],
+            measured,
+            exactly,
         )
-publish(
-    "The quasi-stationary distribution",
+figure.publish(
     [panel],
-    checks,
     parameters=f"Complete graph, N = {n}, M = 2, {runs:,} runs sampled from t = 100 to 600. Lines "
     "are exact, and every second point is drawn.",
     note="The caption gives no values of q.",

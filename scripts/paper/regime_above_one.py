@@ -3,27 +3,20 @@
 import math
 
 import voterlab as vl
-from gallery.checks import above, as_density, as_rate, near
 from gallery.estimates import Estimate, at, decay_rate, evenly, largest, mean_time, slope
-from gallery.figure import publish, size
+from gallery.figure import Figure, Panel, as_density, as_rate, simulate, size
 from gallery.plateaus import plateau
 
+figure = Figure("Ordering by drift")
 sizes, runs = size(
     ((4000, 16_000, 64_000), 2000), ((2000, 8000, 32_000), 512), ((500, 1000, 2000), 10)
 )
 init, times = "fractions:0.6,0.2,0.2", evenly(16, 33)
-panels, checks = [], []
+panels = []
 for name, recipe in (("Complete graph", "complete:n={}"), ("Network", "rr:n={},k=8")):
     results = [
-        vl.simulate(
-            recipe.format(n),
-            q=2,
-            init=init,
-            runs=runs,
-            grouped=True,
-            times=times,
-            t_max=math.inf,
-            seed=1,
+        simulate(
+            recipe.format(n), q=2, init=init, runs=runs, grouped=True, times=times, t_max=math.inf
         )
         for n in sizes
     ]
@@ -34,39 +27,30 @@ for name, recipe in (("Complete graph", "complete:n={}"), ("Network", "rr:n={},k
     decay_time = Estimate(1) / decay_rate(result, late, late + 3)
     predicted = 1 if name == "Complete graph" else vl.theory.pair_constants(graph)["decay_time"]
     growth = slope([math.log(n) for n in sizes], [mean_time(result) for result in results])
-    checks += [
-        above(
-            f"{name}: the drift is towards consensus: m at t = 2, from 0.4.",
-            0.4,
-            at(result, 2, "m"),
-        ),
-        near(
-            f"{name}: a balanced start has one plateau.",
-            vl.theory.plateau(graph, q=2, opinions=3),
-            plateau(graph, q=2, opinions=3),
-            as_density,
-        ),
-        near(
-            f"{name}: an uneven start follows the deterministic equations: the largest miss in ρ.",
-            0,
-            largest(misses),
-            as_density,
-        ),
-        near(
-            f"{name}: ρ ends as an exponential with the predicted time.",
-            predicted,
-            decay_time,
-            as_rate,
-        ),
-        near(f"{name}: τ grows as that time multiplied by ln N.", predicted, growth, as_rate),
-    ]
-    panel = vl.plots.Panel(title=name, x="time t", y="mean active links ⟨ρ⟩", log_y=True)
+    figure.above(
+        f"{name}: the drift is towards consensus: m at t = 2, from 0.4.", 0.4, at(result, 2, "m")
+    )
+    figure.near(
+        f"{name}: a balanced start has one plateau.",
+        vl.theory.plateau(graph, q=2, opinions=3),
+        plateau(graph, q=2, opinions=3),
+        as_density,
+    )
+    figure.near(
+        f"{name}: an uneven start follows the deterministic equations: the largest miss in ρ.",
+        0,
+        largest(misses),
+        as_density,
+    )
+    figure.near(
+        f"{name}: ρ ends as an exponential with the predicted time.", predicted, decay_time, as_rate
+    )
+    figure.near(f"{name}: τ grows as that time multiplied by ln N.", predicted, growth, as_rate)
+    panel = Panel(title=name, x="time t", y="mean active links ⟨ρ⟩", log_y=True)
     panel.points(times, result.mean["rho"], error=result.mean["rho_sem"], label="simulation")
     panels.append(panel.line(times, curve["rho"], color="black", label="deterministic equations"))
-publish(
-    "Ordering by drift",
+figure.publish(
     panels,
-    checks,
     parameters=f"q = 2, from the shares (0.6, 0.2, 0.2), {runs:,} runs at N = "
     f"{', '.join(map(str, sizes))}. The network is random regular with μ = 8.",
 )

@@ -3,49 +3,35 @@
 import math
 
 import voterlab as vl
-from gallery.checks import as_density, as_rate, below, near
-from gallery.estimates import Estimate, at, average, errors, slope, values
-from gallery.figure import publish, size
+from gallery.estimates import Estimate, at, average, errors, exact_time, slope, values
+from gallery.figure import Figure, Panel, as_density, as_rate, simulate, size
 from gallery.plateaus import plateau
 
+figure = Figure("Escape from coexistence")
 large, runs = size((30_000, 4000), (10_000, 1000), (300, 30))
-panels, checks = [], []
+panels = []
 for name, recipe, sizes in (
     ("Complete graph", "complete:n={}", size((30, 42, 54, 66), (30, 42, 54, 66), (12, 15, 18, 21))),
     ("Network", "rr:n={},k=8", size((36, 48, 60, 72), (36, 48, 60, 72), (12, 18, 24, 30))),
 ):
     graph = recipe.format(large)
-    drift = vl.simulate(graph, q=0.7, init="fractions:0.6,0.4", t_max=2, seed=1)
-    checks.append(
-        below(
-            f"{name}: the drift is towards coexistence: m at t = 2, from 0.2.",
-            0.2,
-            at(drift, 2, "m"),
-        )
+    drift = simulate(graph, q=0.7, init="fractions:0.6,0.4", t_max=2)
+    figure.below(
+        f"{name}: the drift is towards coexistence: m at t = 2, from 0.2.", 0.2, at(drift, 2, "m")
     )
-    checks += [
-        near(
+    for alive in (4, 3, 2):
+        figure.near(
             f"{name}: {alive} opinions have their own plateau.",
             vl.theory.plateau(graph, q=0.7, opinions=alive),
             plateau(graph, q=0.7, opinions=alive),
             as_density,
         )
-        for alive in (4, 3, 2)
-    ]
 
-    pilots = [
-        vl.theory.extinction_time(f"complete:n={n}", q=0.7, opinions=3)["mean"] for n in sizes
-    ]
+    pilots = [exact_time(n, q=0.7, opinions=3) for n in sizes]
     fresh = None if recipe.startswith("complete") else 10
     results = [
-        vl.simulate(
-            recipe.format(n),
-            q=0.7,
-            opinions=3,
-            runs=runs,
-            runs_per_graph=fresh,
-            t_max=3 * pilot,
-            seed=1,
+        simulate(
+            recipe.format(n), q=0.7, opinions=3, runs=runs, runs_per_graph=fresh, t_max=3 * pilot
         )
         for n, pilot in zip(sizes, pilots, strict=True)
     ]
@@ -60,32 +46,27 @@ for name, recipe, sizes in (
         if 2 * lives[-1].value < 3 * pilots[-1]
         else Estimate(None)
     )
-    checks += [
-        near(
-            f"{name}: escape is a Poisson process: share of runs that outlast two lifetimes.",
-            math.exp(-2),
-            beyond,
-            as_density,
-        ),
-        near(
-            f"{name}: the lifetime is exponential in N: last slope of its logarithm over the "
-            "first.",
-            1,
-            slope(sizes[-2:], logs[-2:]) / slope(sizes[:2], logs[:2]),
-            as_rate,
-        ),
-    ]
+    figure.near(
+        f"{name}: escape is a Poisson process: share of runs that outlast two lifetimes.",
+        math.exp(-2),
+        beyond,
+        as_density,
+    )
+    figure.near(
+        f"{name}: the lifetime is exponential in N: last slope of its logarithm over the first.",
+        1,
+        slope(sizes[-2:], logs[-2:]) / slope(sizes[:2], logs[:2]),
+        as_rate,
+    )
     panels.append(
-        vl.plots.Panel(title=name, x="nodes N", y="lifetime of three opinions", log_y=True).points(
+        Panel(title=name, x="nodes N", y="lifetime of three opinions", log_y=True).points(
             sizes, values(lives), error=errors(lives), label="simulation"
         )
     )
     if fresh is None:
         panels[-1].line(sizes, pilots, color="black", style="thin", label="exact")
-publish(
-    "Escape from coexistence",
+figure.publish(
     panels,
-    checks,
     parameters="q = 0.7. The network is random regular with μ = 8. Drift and plateaux are at N = "
     f"{large:,}; lifetimes are for M = 3, from {runs:,} runs.",
 )

@@ -3,19 +3,19 @@
 import math
 
 import voterlab as vl
-from gallery.checks import above, as_density, as_rate, exactly, near
 from gallery.estimates import at, average, decay_rate, evenly
-from gallery.figure import publish, size
+from gallery.figure import Figure, Panel, as_density, as_rate, exactly, simulate, size
 
+figure = Figure("One exponential")
 large, n, runs = size((30_000, 600, 10_000), (10_000, 300, 4000), (300, 30, 50))
-panels, checks = [], []
+panels = []
 for name, recipe in (("Complete graph", "complete:n={}"), ("Network", "rr:n={},k=8")):
     graph = recipe.format(large)
-    drift = vl.simulate(graph, q=1, init="fractions:0.6,0.4", t_max=2, seed=1)
-    first = vl.simulate(graph, q=1, opinions=3, t_max=15, runs=20, seed=1)
+    drift = simulate(graph, q=1, init="fractions:0.6,0.4", t_max=2)
+    first = simulate(graph, q=1, opinions=3, t_max=15, runs=20)
     level = vl.theory.plateau(graph, q=1, opinions=3)
     small, big = (
-        vl.simulate(
+        simulate(
             recipe.format(nodes),
             q=1,
             opinions=3,
@@ -23,7 +23,6 @@ for name, recipe in (("Complete graph", "complete:n={}"), ("Network", "rr:n={},k
             grouped=True,
             times=evenly(1.5 * nodes, 31),
             trajectories=nodes == n,
-            seed=1,
         )
         for nodes in (n, 2 * n)
     )
@@ -31,29 +30,28 @@ for name, recipe in (("Complete graph", "complete:n={}"), ("Network", "rr:n={},k
     second = [path["rho"][path["alive"].index(2)] for path in paths if 2 in path["alive"]]
     spread = average([abs(rho - average(second).value) for rho in second])
     rate = decay_rate(small, n / 10, n)
-    checks += [
-        near(f"{name}: there is no drift: m at t = 2, from 0.2.", 0.2, at(drift, 2, "m"), exactly),
-        near(f"{name}: the first plateau is the predicted one.", level, at(first, 15), as_density),
-        above(
-            f"{name}: the next differs from run to run, by more than a plateau's allowance: its "
-            "mean deviation.",
-            0.01,
-            spread,
-        ),
-        near(
-            f"{name}: one exponential fits throughout: the early rate over the late one.",
-            1,
-            decay_rate(small, n / 20, 0.4 * n) / decay_rate(small, 0.4 * n, n),
-            as_rate,
-        ),
-        near(
-            f"{name}: the decay time doubles with N.",
-            2,
-            rate / decay_rate(big, n / 5, 2 * n),
-            as_rate,
-        ),
-    ]
-    panel = vl.plots.Panel(title=name, x="t/N", y="mean active links ⟨ρ⟩", log_y=True)
+    figure.near(
+        f"{name}: there is no drift: m at t = 2, from 0.2.", 0.2, at(drift, 2, "m"), exactly
+    )
+    figure.near(
+        f"{name}: the first plateau is the predicted one.", level, at(first, 15), as_density
+    )
+    figure.above(
+        f"{name}: the next differs from run to run, by more than a plateau's allowance: its "
+        "mean deviation.",
+        0.01,
+        spread,
+    )
+    figure.near(
+        f"{name}: one exponential fits throughout: the early rate over the late one.",
+        1,
+        decay_rate(small, n / 20, 0.4 * n) / decay_rate(small, 0.4 * n, n),
+        as_rate,
+    )
+    figure.near(
+        f"{name}: the decay time doubles with N.", 2, rate / decay_rate(big, n / 5, 2 * n), as_rate
+    )
+    panel = Panel(title=name, x="t/N", y="mean active links ⟨ρ⟩", log_y=True)
     for nodes, result in ((n, small), (2 * n, big)):
         panel.points(
             evenly(1.5, 31),
@@ -67,10 +65,8 @@ for name, recipe in (("Complete graph", "complete:n={}"), ("Network", "rr:n={},k
     panels.append(
         panel.line([0, 1.5], [level, level * math.exp(-3 * slowing)], color="black", label="theory")
     )
-publish(
-    "One exponential",
+figure.publish(
     panels,
-    checks,
     parameters="q = 1, M = 3. The network is random regular with μ = 8. Drift and the first "
     f"plateau are at N = {large:,}; the decay is from {runs:,} runs.",
 )

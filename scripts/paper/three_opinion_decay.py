@@ -1,23 +1,23 @@
 """With three opinions and q < 1, the decay is exponential only once two are left."""
 
 import voterlab as vl
-from gallery.checks import above, as_rate, exactly, near
 from gallery.estimates import at, decay_rate, evenly
-from gallery.figure import publish, size
+from gallery.figure import Figure, Panel, as_rate, exactly, simulate, size
 
+figure = Figure("Decay with three opinions")
 n, runs = size((36, 5000), (36, 2000), (15, 50))
 graph = vl.graphs.complete(n)
 first = vl.theory.extinction_time(graph, q=0.5, opinions=3)["mean"]
 last = vl.theory.consensus_time(graph, q=0.5)["mean"]
 times = sorted({*evenly(6 * first, 19), *evenly(2.5 * last, 21)})
-result = vl.simulate(graph, q=0.5, opinions=3, runs=runs, times=times, seed=1)
+result = simulate(graph, q=0.5, opinions=3, runs=runs, times=times)
 exact = vl.theory.dynamics(graph, q=0.5, opinions=3, times=times, method="exact")
 two = vl.theory.dynamics(graph, q=0.5, times=times, method="decay")
 
 panels = []
 for column, name in (("rho", "mean active links ⟨ρ⟩"), ("alive", "opinions alive")):
     for title, rows in (("whole run", len(times)), ("early times", 19)):
-        panel = vl.plots.Panel(title=title, x="time t", y=name, log_y=column == "rho")
+        panel = Panel(title=title, x="time t", y=name, log_y=column == "rho")
         panel.points(
             times[:rows],
             result.mean[column][:rows],
@@ -34,24 +34,20 @@ for column, name in (("rho", "mean active links ⟨ρ⟩"), ("alive", "opinions 
         panels.append(panel)
 
 late = decay_rate(result, last / 4, 2 * last)
-checks = [
-    near("Late on, ρ decays as for two opinions: rate × τ.", 1, late * last, as_rate),
-    above(
-        "No single exponential fits: the early rate over the late one.",
-        1,
-        decay_rate(result, first / 3, 2 * first) / late,
-    ),
-    near(
-        "The mean number of opinions follows the master equation (early on).",
-        exact["alive"][3],
-        at(result, times[3], "alive"),
-        exactly,
-    ),
-]
-publish(
-    "Decay with three opinions",
+figure.near("Late on, ρ decays as for two opinions: rate × τ.", 1, late * last, as_rate)
+figure.above(
+    "No single exponential fits: the early rate over the late one.",
+    1,
+    decay_rate(result, first / 3, 2 * first) / late,
+)
+figure.near(
+    "The mean number of opinions follows the master equation (early on).",
+    exact["alive"][3],
+    at(result, times[3], "alive"),
+    exactly,
+)
+figure.publish(
     panels,
-    checks,
     parameters=f"Complete graph, N = {n}, M = 3, q = 0.5, balanced start, {runs:,} runs.",
     note="τ is the exact time for two opinions, because the paper's Arrhenius formula has an "
     "unknown factor. The right column is added.",

@@ -2,18 +2,17 @@
 
 import math
 
-import voterlab as vl
-from gallery.checks import as_density, as_rate, below, near
 from gallery.estimates import at, decay_rate, evenly
-from gallery.figure import publish, size
+from gallery.figure import Figure, Panel, as_density, as_rate, draw_runs, simulate, size
 
+figure = Figure("Ordering of three opinions for q = 2")
 n, runs = size((30_000, 10_000), (30_000, 4000), (600, 20))
-panel = vl.plots.Panel(x="time t", y="active links ρ", log_y=True, y_range=(1e-4, 1))
+panel = Panel(x="time t", y="active links ρ", log_y=True, y_range=(1e-4, 1))
 results = []
 for color, (name, init) in enumerate(
     (("uneven", "fractions:0.6,0.2,0.2"), ("balanced", "balanced"))
 ):
-    result = vl.simulate(
+    result = simulate(
         f"complete:n={n}",
         q=2,
         opinions=3,
@@ -21,40 +20,27 @@ for color, (name, init) in enumerate(
         runs=runs,
         times=evenly(35, 71),
         trajectories=True,
-        seed=1,
     )
-    for run in range(5):
-        path = result.trajectory(run)
-        panel.line(
-            path["t"],
-            path["rho"],
-            color=(5, 4)[color],
-            style="thin",
-            label=f"runs, {name}" * (run == 0),
-        )
+    draw_runs(panel, result, 5, (5, 4)[color], f"runs, {name}")
     panel.line(result.mean["t"], result.mean["rho"], color=color, label=f"mean, {name}")
     results.append(result)
 panel.line([4, 11], [0.3, 0.3 * math.exp(-7)], color="black", style="dashed", label="∝ exp(−t)")
 
 uneven, even = results
-checks = [
-    near(
-        "From an uneven start ρ ends as exp(−t): rate from t = 5 to 8.",
-        1,
-        decay_rate(uneven, 5, 8),
-        as_rate,
-    ),
-    near("From a tie, ρ first stays at 2/3 (t = 4).", 2 / 3, at(even, 4), as_density),
-    below(
-        "Random delays then make the mean decay more slowly than the runs: rate from t = 26 to 30.",
-        1,
-        decay_rate(even, 26, 30),
-    ),
-]
-publish(
-    "Ordering of three opinions for q = 2",
+figure.near(
+    "From an uneven start ρ ends as exp(−t): rate from t = 5 to 8.",
+    1,
+    decay_rate(uneven, 5, 8),
+    as_rate,
+)
+figure.near("From a tie, ρ first stays at 2/3 (t = 4).", 2 / 3, at(even, 4), as_density)
+figure.below(
+    "Random delays then make the mean decay more slowly than the runs: rate from t = 26 to 30.",
+    1,
+    decay_rate(even, 26, 30),
+)
+figure.publish(
     [panel],
-    checks,
     parameters=f"Complete graph, N = {n:,}, M = 3, q = 2, {runs:,} runs. The uneven start is (0.6, "
     "0.2, 0.2).",
 )

@@ -13,12 +13,10 @@ who hold it.
 """
 
 from voterlab import graphs, plots, theory
-from voterlab._devices import CrossValidation, crossvalidate, devices
 from voterlab._errors import InputError
 from voterlab._folders import load, merge, replay, status
-from voterlab._rare import rare_event
 from voterlab._results import Result
-from voterlab._simulate import simulate
+from voterlab._simulate import CrossValidation, crossvalidate, devices, rare_event, simulate
 from voterlab._sweeps import Sweep, sweep
 from voterlab._tables import Table
 from voterlab.graphs import Graph

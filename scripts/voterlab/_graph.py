@@ -6,9 +6,8 @@ import os
 
 from voterlab._edges import of_matrix, of_networkx, of_pairs
 from voterlab._held import Held, Lease
-from voterlab._libraries import library
 from voterlab._paths import absolute, recipe_or_path
-from voterlab._transport import ask
+from voterlab._transport import ask, library
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -114,8 +113,7 @@ class Graph(Held):
         They are ints in rising order if every label is a whole number, and otherwise strings in
         the order that they first appear in the file.
         """
-        labels: list[Any] = ask("labels", graph=self._handle)
-        return labels
+        return list(ask("labels", graph=self._handle))
 
     def edges(self, *, weights: bool = False) -> list[tuple[Any, ...]]:
         """Return each edge once, as a pair of labels, and with `weights` its weight after them.
@@ -136,8 +134,7 @@ class Graph(Held):
 
         A random graph without a seed is drawn from seed 0.
         """
-        info: dict[str, Any] = ask("graph_info", graph=self._handle)
-        return info
+        return dict(ask("graph_info", graph=self._handle))
 
     def largest_component(self) -> Graph:
         """Return the largest component, with its nodes' labels. A random graph needs a seed.

@@ -30,6 +30,10 @@ class RuleKeywords(TypedDict, Generic[Listed], total=False):
     rule: Rule | Listed | None
 
 
+class CoevolutionKeywords(RuleKeywords[Listed], total=False):
+    rewire_to: str | Listed | None
+
+
 class RateKeywords(RuleKeywords[Listed], total=False):
     noise: float | Rates | Listed | None
     strength: Rates | Listed | None

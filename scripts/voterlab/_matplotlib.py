@@ -14,8 +14,7 @@ import weakref
 from typing import Any
 
 from voterlab._errors import InputError
-from voterlab._libraries import library
-from voterlab._transport import ask, plain
+from voterlab._transport import ask, library, plain
 
 _MARKERS = "os^DvX"
 _LINES = {"solid": "-", "thin": "-", "dashed": "--", "dotted": ":"}

@@ -218,5 +218,4 @@ class Result(Stored):
             unless the late runs show such a tail. The key censored counts them. The keys
             lower_bound and lower_bound_error count each as t_max, and assume nothing.
         """
-        values: dict[str, float] = ask("measure", result=self._handle, what="consensus_time")
-        return values
+        return dict(ask("measure", result=self._handle, what="consensus_time"))

@@ -123,16 +123,14 @@ def _named(rule: Any, settings: list[dict[str, Any]]) -> Any:
 def _tabulate(value: Any, degrees: list[int]) -> Any:
     """Return a function's rates by degree, also within a table. Anything else stays as it is."""
     if not callable(value):
-        return _tabulate_rows(value, degrees) if _has_function(value) else value
+        if not _has_function(value):
+            return value
+        return [
+            {**row, "rule": _tabulate(row["rule"], degrees)} if _is_row_with_function(row) else row
+            for row in value
+        ]
     rates = {str(k): [_number(value(n, k)) for n in range(k + 1)] for k in degrees}
     return {**value.label, **rates} if isinstance(value, _Named) else rates
-
-
-def _tabulate_rows(rows: list[Any], degrees: list[int]) -> list[Any]:
-    return [
-        {**row, "rule": _tabulate(row["rule"], degrees)} if _is_row_with_function(row) else row
-        for row in rows
-    ]
 
 
 def _number(rate: Any) -> Any:

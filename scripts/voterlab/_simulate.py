@@ -1,18 +1,22 @@
-"""Turns keyword arguments into an experiment for the host."""
+"""Runs one experiment: as an ensemble, by rare-event sampling, or on every engine as a check."""
 
 from __future__ import annotations
 
-from voterlab._arguments import BY_NODE, as_graph, graph_keys, parted
+from voterlab._arguments import BY_NODE, as_graph, graph_keys, parted, prepared
 from voterlab._results import Result
 from voterlab._rules import bind, tabulate_in
+from voterlab._tables import Table
 from voterlab._transport import ask
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from typing_extensions import Unpack
 
     from voterlab._arguments import GraphLike
-    from voterlab._keywords import RunKeywords, Single
+    from voterlab._graph import Graph
+    from voterlab._keywords import ExperimentKeywords, RunKeywords, Single
 
 
 def simulate(graph: GraphLike, **keywords: Unpack[RunKeywords[Single]]) -> Result:
@@ -120,10 +124,102 @@ def simulate(graph: GraphLike, **keywords: Unpack[RunKeywords[Single]]) -> Resul
         InputError: A parameter is wrong, or the runs would in effect never end.
     """
     experiment, settings, path = parted(keywords)
-    graph = as_graph(graph, *map(experiment.get, BY_NODE))
+    graph = _complete(experiment, graph, settings, path)
+    reply = ask("simulate", experiment=experiment, settings=settings, path=path)
+    return Result(reply, graph._labels)
+
+
+def _complete(
+    experiment: dict[str, Any], source: GraphLike, settings: dict[str, Any], path: str | None
+) -> Graph:
+    """Put the graph and the rates of any functions into the experiment, and return the graph."""
+    graph = as_graph(source, *map(experiment.get, BY_NODE))
     experiment.update(graph_keys(graph))
     bind(experiment, sweeps=False)
     tabulate_in(experiment, settings, path)
-    return Result(
-        ask("simulate", experiment=experiment, settings=settings, path=path), graph._labels
-    )
+    return graph
+
+
+def rare_event(
+    graph: GraphLike,
+    *,
+    q: float,
+    opinions: int = 2,
+    repeats: int | None = None,
+    successes: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+) -> dict[str, Any]:
+    """Estimate the mean time from coexistence to the next extinction, by forward flux sampling.
+
+    Args:
+        graph: It is given as in `simulate`. If it is not connected, its largest component is used.
+        q: This is the exponent. Coexistence lasts only for q < 1.
+        opinions: So many opinions coexist. For two, the time is the consensus time.
+        repeats: The error comes from so many independent estimates. The default is 40.
+        successes: So many trials should reach each level in a repeat. The default grows with the
+            number of levels.
+        seed: By default a fresh one is drawn, and is returned.
+        threads: By default all cores are used. The answer does not depend on this number.
+
+    Returns:
+        The estimate is under log10_mean and mean, and the standard error of the former under
+        log10_error. The keys method, levels, repeats and seed say how it was made. The list
+        warnings says where the method does not apply.
+    """
+    parameters = {name: value for name, value in locals().items() if name != "graph"}
+    held = as_graph(graph)
+    return dict(ask("rare_event", graph=held._handle, parameters=parameters))
+
+
+def devices() -> list[dict[str, Any]]:
+    """Return the id, name, type and memory of each device that TornadoVM finds."""
+    return list(ask("devices"))
+
+
+class CrossValidation:
+    """This is what `crossvalidate` found. It is true if no check failed, and prints as a table."""
+
+    __module__ = "voterlab"
+
+    def __init__(self, reply: dict[str, Any]) -> None:
+        """Not for users: it comes from `crossvalidate`."""
+        self._reply = reply
+        self._table = Table(reply["table"])
+
+    @property
+    def passed(self) -> bool:
+        """It is true if no check failed. One that could not run is listed, and does not fail."""
+        return bool(self._reply["passed"])
+
+    @property
+    def table(self) -> Table:
+        """It has a row for each check: check, experiment, verdict, comparisons, worst, detail."""
+        return self._table
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        return str(self._reply["text"])
+
+
+def crossvalidate(
+    graph: GraphLike | None = None,
+    *,
+    device: str | None = None,
+    **keywords: Unpack[ExperimentKeywords[Single]],
+) -> CrossValidation:
+    """Check that the engines agree on an experiment, or on a standard set if none is given.
+
+    The device must give the same bits as the cpu engine. The cpu engine must agree statistically
+    with the slow reference engine, and with the master equation where that can be solved.
+    `graph`, `device` and the keywords of the experiment mean what they do in `simulate`.
+    """
+    if graph is None:
+        if keywords:
+            raise TypeError("an experiment needs a graph")
+        return CrossValidation(ask("crossvalidate", device=device))
+    experiment = prepared(keywords, "rule_parameters")
+    graph = _complete(experiment, graph, {}, None)
+    return CrossValidation(ask("crossvalidate", experiment=experiment, device=device))

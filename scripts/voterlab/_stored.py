@@ -105,8 +105,7 @@ class Stored(Held):
         return str(self._facts()["path"])
 
     def __repr__(self) -> str:
-        summary: str = ask("summary", result=self._handle)
-        return summary
+        return str(ask("summary", result=self._handle))
 
     def _lay_out(self, action: str, axes: dict[str, Any], **request: Any) -> dict[str, Any]:
         """Return a standard panel. In pandas `x` and `y` choose columns, so that is warned of."""

@@ -17,7 +17,7 @@ from voterlab.plots import Panel
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
-    from typing import Any
+    from typing import Any, TypeGuard
 
     from typing_extensions import Unpack
 
@@ -61,7 +61,7 @@ class Sweep(Stored):
         """Return one point as a result: by its number, or by its parameters, as in q=0.5."""
         if number is not None:
             where["point"] = number
-        where = {key: _items(one) if _is_list(one) else one for key, one in where.items()}
+        where = {key: list(one) if _is_list(one) else one for key, one in where.items()}
         rows = [
             row
             for row in self.summary["point"]
@@ -207,19 +207,20 @@ def sweep(
     if len(texts := _expanded(graph)) > 1:
         graph = texts
     elif _is_list(graph):
-        graph = [one for item in _items(graph) for one in _expanded(item)]
+        graph = [one for item in list(graph) for one in _expanded(item)]
     for name in ("rule", "ageing"):
         if len(texts := _expanded(experiment.get(name))) > 1:
             experiment[name] = texts
     swept: dict[str, Any] = {}
-    for name in [key for key in experiment if _can_vary(key, experiment[key])]:
-        values = _items(experiment.pop(name))
+    can_vary = host_parameters("swept")
+    for name in [key for key in experiment if key in can_vary and _is_list(experiment[key])]:
+        values = list(experiment.pop(name))
         if _is_one_value(name, values):
             experiment[name] = values
         else:
             swept[name] = [as_setting(one, name) for one in values] if name in SETTABLE else values
     by_node = [value for name in BY_NODE for value in swept.get(name, [experiment.get(name)])]
-    graphs = [as_graph(one, *by_node) for one in (_items(graph) if _is_list(graph) else [graph])]
+    graphs = [as_graph(one, *by_node) for one in (list(graph) if _is_list(graph) else [graph])]
     if _is_list(graph):
         swept["graph"] = list(map(graph_keys, graphs))
     else:
@@ -230,10 +231,6 @@ def sweep(
     labels = {text: node for one in graphs for text, node in one._labels.items()}
     reply = ask("simulate", experiment=experiment, settings=settings, path=path)
     return Sweep(reply or {}, path, labels)
-
-
-def _can_vary(name: str, value: object) -> bool:
-    return name in host_parameters("swept") and _is_list(value)
 
 
 def _expanded(value: Any) -> list[Any]:
@@ -249,7 +246,7 @@ def _only_point(experiment: dict[str, Any]) -> dict[str, Any]:
 
 def _is_one_value(name: str, values: list[Any]) -> bool:
     if name in ("strength", "noise") and values and all(map(_is_list, values)):
-        values[:] = map(_items, values)
+        values[:] = map(list, values)
         return all(len(row) == len(values) and row[a] == 0 for a, row in enumerate(values))
     if name in ("transitions", "changes"):
         return all(isinstance(value, dict) for value in values)
@@ -266,7 +263,7 @@ def _is_one_value(name: str, values: list[Any]) -> bool:
 def _is_same(stored: object, asked: Any) -> bool:
     """0.8 finds the 0.7999999999999999 of a range, and [0.4, 0.6] the text 0.4/0.6."""
     if isinstance(stored, str) and not isinstance(asked, str):
-        numbers = _items(asked) if _is_list(asked) else [asked]
+        numbers = list(asked) if _is_list(asked) else [asked]
         parts = stored.split("/")
         return len(parts) == len(numbers) and all(
             part.replace(".", "").isdigit() and _is_same(float(part), number)
@@ -277,11 +274,7 @@ def _is_same(stored: object, asked: Any) -> bool:
     return bool(stored == asked)
 
 
-def _is_list(value: object) -> bool:
+def _is_list(value: object) -> TypeGuard[Iterable[Any]]:
     """Strings, dicts and the graphs of other libraries are iterable, but are single values."""
     single = isinstance(value, str | dict) or hasattr(value, "edges") or hasattr(value, "tocoo")
     return hasattr(value, "__iter__") and not single
-
-
-def _items(values: Any) -> list[Any]:
-    return list(values)

@@ -6,9 +6,8 @@ import os
 import sys
 
 from voterlab._held import Held, packed, unpacked
-from voterlab._libraries import library
 from voterlab._paths import absolute
-from voterlab._transport import EMBEDDED, ask
+from voterlab._transport import EMBEDDED, ask, library
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""Carries requests to the Java host. Nothing else in the package knows how they get there."""
+"""All that differs between CPython and GraalPy: the way to the Java host, and the libraries."""
 
 from __future__ import annotations
 
@@ -94,3 +94,18 @@ def _drain(handles: list[int]) -> list[int]:
     taken = handles[:]
     del handles[: len(taken)]
     return taken
+
+
+def library(name: str) -> Any:
+    """Return a module, or say how to get it."""
+    package = name.partition(".")[0]
+    if EMBEDDED:
+        raise ImportError(
+            f"The embedded Python has no {package}. Run this script under CPython, after pip "
+            "install of voterlab's wheel or checkout; or save the data, and open its file there."
+        )
+    try:
+        __import__(name)
+    except ModuleNotFoundError as error:
+        raise ImportError(f"This needs {package}: pip install {package}") from error
+    return sys.modules[name]

@@ -73,17 +73,7 @@ def read(
         separator: It is "space", "tab", or one character.
         labels: The nodes are named by this attribute, or by their "id".
     """
-    options = {
-        "largest_component": largest_component,
-        "directed": directed,
-        "reverse": reverse,
-        "weights": weights,
-        "format": format,
-        "header": header,
-        "columns": columns,
-        "separator": separator,
-        "labels": labels,
-    }
+    options = {name: value for name, value in locals().items() if name != "path"}
     return Graph._of({"text": absolute(path), "options": options})
 
 
@@ -112,10 +102,8 @@ def from_edges(
         columns: It applies to a frame, as in `read`, and so does `format`.
     """
     if is_frame(pairs):
-        layout = {"columns": columns, "format": format}
-        return Graph._of(
-            *of_frame(pairs, nodes, weights, directed=directed, reverse=reverse, **layout)
-        )
+        options = {"directed": directed, "reverse": reverse, "columns": columns, "format": format}
+        return Graph._of(*of_frame(pairs, nodes, weights, **options))
     if columns is not None or format is not None:
         raise InputError("`columns` and `format` apply only to a frame.")
     return Graph._of(*of_pairs(pairs, nodes, directed, reverse, weights))

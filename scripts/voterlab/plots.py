@@ -47,8 +47,7 @@ class Panel:
         With three `corners` it is a ternary diagram. A layer's x and y are then the shares of the
         first two corners, and the third has the rest.
         """
-        self._axes = {"x": x, "y": y, "title": title, "log_x": log_x, "log_y": log_y}
-        self._extent = {"x_range": x_range, "y_range": y_range, "corners": corners}
+        self._axes = {name: value for name, value in locals().items() if name != "self"}
         self._layers: list[Any] = []
         self._is_drawn = False
 
@@ -146,7 +145,7 @@ class Panel:
         return self
 
     def _json(self) -> dict[str, object]:
-        return {**self._axes, **self._extent, "layers": self._layers}
+        return {**self._axes, "layers": self._layers}
 
 
 def save(path: str | os.PathLike[str], panels: Iterable[Panel], *, columns: int = 2) -> None:

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from voterlab._arguments import GraphLike
     from voterlab._keywords import (
         ByNode,
+        CoevolutionKeywords,
         DynamicsKeywords,
         ModelKeywords,
         RateKeywords,
@@ -84,15 +85,15 @@ def fragmentation(
     *,
     method: str | None = None,
     degrees: Degrees | None = None,
-    rewire_to: str | None = None,
-    **model: Unpack[RuleKeywords[Single]],
+    **model: Unpack[CoevolutionKeywords[Single]],
 ) -> float:
-    """Return the value of `rewire` above which the network fragments and no link stays active.
+    """Return the probability of moving a link above which the network fragments.
 
-    The method is "hpa", the pair approximation, or "ldpa", its form for large degrees.
+    No link stays active above it. The method is "hpa", the pair approximation, or "ldpa", its form
+    for large degrees.
     """
-    own = {"method": method, "degrees": degrees, "rewire_to": rewire_to}
-    return float(_ask("fragmentation", graph, **own, **model)["rewire"])
+    critical, *_ = _ask("fragmentation", graph, method=method, degrees=degrees, **model).values()
+    return float(critical)
 
 
 def dynamics(

@@ -2,8 +2,8 @@
 
 import math
 
-from gallery.checks import above, as_density, as_printed, as_rate, below, exactly, near
 from gallery.estimates import Estimate, average, largest, slope
+from gallery.figure import Figure, as_density, as_printed, as_rate, exactly
 
 
 def same(estimate, value, error):
@@ -17,18 +17,18 @@ assert same(average([1, 3]), 2, 1)
 assert same(slope([0, 1, 2], [Estimate(y, 1) for y in (1, 0, 5)]), 2, math.sqrt(0.5))
 assert same(largest([Estimate(1, 1), Estimate(-3, 2)]), 3, 2)
 
-for check, verdict in (
-    (near("", 1, Estimate(1.29, 0.1), exactly), "pass"),
-    (near("", 1, Estimate(1.31, 0.1), exactly), "fail"),
-    (near("", 2, 1.81, as_rate), "pass"),
-    (near("", 2, 1.79, as_rate), "fail"),
-    (near("", 0.5, 0.511, as_density), "fail"),
-    (near("", 0.435, 0.4359, as_printed), "pass"),
-    (near("", 0.435, 0.4361, as_printed), "fail"),
-    (near("", 1, Estimate(1, None), as_rate), "fail"),
-    (above("", 0, Estimate(0.31, 0.1)), "pass"),
-    (above("", 0, Estimate(0.29, 0.1)), "fail"),
-    (below("", 0, Estimate(-0.29, 0.1)), "fail"),
-):
-    assert check["verdict"] == verdict, check
+figure = Figure("")
+figure.near("", 1, Estimate(1.29, 0.1), exactly)
+figure.near("", 1, Estimate(1.31, 0.1), exactly)
+figure.near("", 2, 1.81, as_rate)
+figure.near("", 2, 1.79, as_rate)
+figure.near("", 0.5, 0.511, as_density)
+figure.near("", 0.435, 0.4359, as_printed)
+figure.near("", 0.435, 0.4361, as_printed)
+figure.near("", 1, Estimate(1, None), as_rate)
+figure.above("", 0, Estimate(0.31, 0.1))
+figure.above("", 0, Estimate(0.29, 0.1))
+figure.below("", 0, Estimate(-0.29, 0.1))
+verdicts = " ".join(check["verdict"] for check in figure.checks)
+assert verdicts == "pass fail pass fail fail pass fail fail pass fail fail", figure.checks
 print("passed")

@@ -101,6 +101,12 @@ def mean_time(result: vl.Result) -> Estimate:
     return Estimate(time["mean"], time["error"])
 
 
+def exact_time(n: int, *, q: float, opinions: int = 2) -> float:
+    """Return the exact mean time to the first extinction on the complete graph."""
+    theory = vl.theory.consensus_time if opinions == 2 else vl.theory.extinction_time
+    return float(theory(f"complete:n={n}", q=q, opinions=opinions)["mean"])
+
+
 def surviving_rho(result: vl.Result, t_min: float) -> Estimate:
     """Return rho over the runs that still have the most opinions, from t_min on."""
     plateaus = result.plateaus(t_min=t_min)

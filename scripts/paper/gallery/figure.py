@@ -1,4 +1,7 @@
-"""How large to make a figure, and where it goes.
+"""A figure: how large to make it, the claims that it checks, and where it goes.
+
+A check allows three standard errors, and for an approximate claim one of the allowances below.
+They are the same for every figure, so none is fitted to an outcome.
 
 A figure script also runs alone: voterlab run SCRIPT.py [FOLDER [full|quick|tiny]]
 """
@@ -6,17 +9,24 @@ A figure script also runs alone: voterlab run SCRIPT.py [FOLDER [full|quick|tiny
 from __future__ import annotations
 
 import json
+import math
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TypeVar
 
 import voterlab as vl
-from gallery.checks import Check
+from gallery.estimates import Estimate, as_estimate
 
 T = TypeVar("T")
 
+Allowance = Callable[[float], float]
+Panel = vl.plots.Panel
+ERRORS = 3
 MODES = ("full", "quick", "tiny")
+# Every seed is 1, so none is chosen for its outcome.
+simulate = partial(vl.simulate, seed=1)
 
 
 def mode() -> str:
@@ -31,24 +41,82 @@ def size(full: T, quick: T, tiny: T) -> T:
     return (full, quick, tiny)[MODES.index(mode())]
 
 
-def publish(
-    title: str,
-    panels: Sequence[vl.plots.Panel],
-    checks: Sequence[Check],
-    *,
-    parameters: str,
-    note: str = "",
-    columns: int = 2,
-) -> None:
-    """Write the picture and its numbers, and last the record that marks the figure as finished."""
-    name = os.path.splitext(os.path.basename(sys.argv[0]))[0]
-    stem = os.path.join(sys.argv[1] if len(sys.argv) > 1 else "results/paper", name)
-    for ending in ("png", "svg", "arrow"):
-        vl.plots.save(f"{stem}.{ending}", panels, columns=columns)
-    record = {"title": title, "mode": mode(), "parameters": parameters, "note": note}
-    write(f"{stem}.json", json.dumps({**record, "checks": checks}, indent=1))
-    passed = sum(check["verdict"] == "pass" for check in checks)
-    print(f"{stem}.png: {passed} of {len(checks)} checks pass", flush=True)
+def draw_runs(panel: Panel, result: vl.Result, runs: int, color: int | None, label: str) -> None:
+    """Draw rho in the first few runs, under one entry of the legend."""
+    for run in range(runs):
+        path = result.trajectory(run)
+        panel.line(path["t"], path["rho"], color=color, style="thin", label=label * (run == 0))
+
+
+def exactly(expected: float) -> float:
+    """Allow for rounding alone."""
+    return 1e-9 * max(1, abs(expected))
+
+
+def as_density(expected: float) -> float:
+    """Allow 0.01 in a share or a density of links."""
+    return 0.01
+
+
+def as_rate(expected: float) -> float:
+    """Allow a tenth of a rate, a time, a slope or an exponent."""
+    return abs(expected) / 10
+
+
+def as_printed(expected: float) -> float:
+    """Allow one unit in the last digit of a figure that the paper quotes."""
+    return 10.0 ** -len(str(expected).partition(".")[2])
+
+
+class Figure:
+    """It collects the checks of its claims, and is then published with its panels."""
+
+    def __init__(self, title: str) -> None:
+        self.title = title
+        self.checks: list[dict[str, str]] = []
+
+    def near(
+        self, claim: str, expected: float, measured: Estimate | float, allow: Allowance
+    ) -> None:
+        measured = as_estimate(measured)
+        tolerance = allow(expected) + ERRORS * measured.error
+        holds = abs(measured.value - expected) <= tolerance
+        within = "rounding" if tolerance < 1e-8 else f"± {tolerance:.2g}"
+        self._add(claim, f"{expected:.4g}", measured, within, holds)
+
+    def above(self, claim: str, bound: float, measured: Estimate) -> None:
+        margin = ERRORS * measured.error
+        holds = measured.value > bound + margin
+        self._add(claim, f"above {bound:.4g}", measured, f"by {margin:.2g}", holds)
+
+    def below(self, claim: str, bound: float, measured: Estimate) -> None:
+        margin = ERRORS * measured.error
+        holds = measured.value < bound - margin
+        self._add(claim, f"below {bound:.4g}", measured, f"by {margin:.2g}", holds)
+
+    def _add(
+        self, claim: str, expected: str, measured: Estimate, tolerance: str, holds: bool
+    ) -> None:
+        if not math.isfinite(measured.value + measured.error):
+            shown, tolerance, holds = "too few runs to measure", "", False
+        elif measured.error == 0:
+            shown = f"{measured.value:.4g}"
+        else:
+            places = max(0, 1 - math.floor(math.log10(measured.error)))
+            shown = f"{measured.value:.{places}f} ± {measured.error:.{places}f}"
+        row = {"claim": claim, "expected": expected, "measured": shown, "tolerance": tolerance}
+        self.checks.append({**row, "verdict": "pass" if holds else "fail"})
+
+    def publish(self, panels: Sequence[Panel], *, parameters: str, note: str = "") -> None:
+        """Write the picture and its numbers, and last the record that marks the figure as finished."""
+        name = os.path.splitext(os.path.basename(sys.argv[0]))[0]
+        stem = os.path.join(sys.argv[1] if len(sys.argv) > 1 else "results/paper", name)
+        for ending in ("png", "svg", "arrow"):
+            vl.plots.save(f"{stem}.{ending}", panels)
+        record = {"title": self.title, "mode": mode(), "parameters": parameters, "note": note}
+        write(f"{stem}.json", json.dumps({**record, "checks": self.checks}, indent=1))
+        passed = sum(check["verdict"] == "pass" for check in self.checks)
+        print(f"{stem}.png: {passed} of {len(self.checks)} checks pass", flush=True)
 
 
 def write(path: str, text: str) -> None:

@@ -7,6 +7,14 @@ from collections.abc import Sequence
 
 import voterlab as vl
 from gallery.estimates import Estimate, at, errors, slope, values
+from gallery.figure import simulate, size
+
+# For the comparisons against the mean degree.
+NODES, RUNS, DEGREES = size(
+    (200_000, 24, (4, 5, 6, 8, 10, 14, 20, 30)),
+    (50_000, 12, (4, 6, 8, 12, 20, 30)),
+    (1000, 4, (4, 6, 20)),
+)
 
 
 def plateau(graph: str, *, q: float, opinions: int = 2, runs: int = 16) -> Estimate:
@@ -18,7 +26,7 @@ def plateau(graph: str, *, q: float, opinions: int = 2, runs: int = 16) -> Estim
     """
     fresh = None if graph.startswith("complete") else 1
     times = range(201) if q > 1 else range(0, 51, 50)
-    result = vl.simulate(
+    result = simulate(
         graph,
         q=q,
         opinions=opinions,
@@ -26,7 +34,6 @@ def plateau(graph: str, *, q: float, opinions: int = 2, runs: int = 16) -> Estim
         runs_per_graph=fresh,
         times=times,
         trajectories=True,
-        seed=1,
     )
     if q <= 1:
         return at(result, times[-1])
@@ -49,22 +56,24 @@ def _intercept(x: Sequence[float], y: Sequence[float]) -> Estimate:
 
 
 def compare_plateaus(
-    title: str, family: str, n: int, degrees: Sequence[int], *, q: float, opinions: int, runs: int
+    title: str, family: str, *, q: float, opinions: int
 ) -> tuple[vl.plots.Panel, dict[int, Estimate], dict[int, Estimate]]:
     """Return the panel, and by degree how far the homogeneous and large-degree values miss."""
-    seen = {k: plateau(f"{family}:n={n},k={k}", q=q, opinions=opinions, runs=runs) for k in degrees}
+    seen = {
+        k: plateau(f"{family}:n={NODES},k={k}", q=q, opinions=opinions, runs=RUNS) for k in DEGREES
+    }
     panel = vl.plots.Panel(title=title, x="mean degree μ", y="plateau ξ")
-    every = range(degrees[0], degrees[-1] + 1)
+    every = range(DEGREES[0], DEGREES[-1] + 1)
     misses = []
     for method, label, color, style in (
         ("hpa", "homogeneous", "black", "solid"),
         ("ldpa", "large-degree", "#D55E00", "dashed"),
     ):
         theory = {
-            k: vl.theory.plateau(f"{family}:n={n},k={k}", q=q, opinions=opinions, method=method)
+            k: vl.theory.plateau(f"{family}:n={NODES},k={k}", q=q, opinions=opinions, method=method)
             for k in every
         }
         panel.line(every, theory.values(), label=label, color=color, style=style)
-        misses.append({k: seen[k] - theory[k] for k in degrees})
-    panel.points(degrees, values(seen.values()), error=errors(seen.values()), label="simulation")
+        misses.append({k: seen[k] - theory[k] for k in DEGREES})
+    panel.points(DEGREES, values(seen.values()), error=errors(seen.values()), label="simulation")
     return panel, misses[0], misses[1]

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.engine.families.Families;
 import voterlab.engine.families.bits.GroupsFamily;
 import voterlab.graph.GraphSpec;
-import voterlab.graph.formats.EdgeOptions;
+import voterlab.graph.network.EdgeOptions;
 import voterlab.input.Json;
 import voterlab.input.TextFile;
 import voterlab.model.Experiment;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
-import voterlab.graph.formats.EdgeOptions;
+import voterlab.graph.network.EdgeOptions;
 import voterlab.input.Json;
 
 /**

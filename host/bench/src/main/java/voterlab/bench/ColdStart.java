@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import voterlab.input.Flags;
+import voterlab.input.InputException;
 import voterlab.input.ScratchFolders;
 
 /** Times a whole {@code simulate} command on one thread: the launcher, the JVM, the graph, the JIT compiler and the tables. */
@@ -33,7 +33,8 @@ final class ColdStart {
                 "--out=" + ScratchFolders.next()));
         work.parameters().<ObjectNode>setAll(work.spec().options()).forEachEntry((name, value) -> {
             if (!value.isBoolean() || value.asBoolean()) {
-                command.add(Flags.spell("`" + name + "`") + (value.isBoolean() ? "" : "=" + value.asText()));
+                command.add(
+                        InputException.withOptions("`" + name + "`") + (value.isBoolean() ? "" : "=" + value.asText()));
             }
         });
         long start = System.nanoTime();

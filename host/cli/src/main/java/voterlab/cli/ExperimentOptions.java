@@ -1,5 +1,7 @@
 package voterlab.cli;
 
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,24 +18,24 @@ import voterlab.input.Recipe;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 
-/** The flags that describe an experiment. Several values of any of them make a sweep. */
-@SuppressWarnings("NullAway.Init") // picocli calls addFlags.
+/** The options that describe an experiment. Several values of any of them make a sweep. */
+@SuppressWarnings("NullAway.Init") // picocli calls addOptions.
 final class ExperimentOptions {
     @Option(names = "--graph", paramLabel = "G", description = Main.GRAPH_HELP)
     private List<String> graphs = new ArrayList<>();
 
-    private ParameterFlags flags;
+    private ParameterOptions parameters;
 
     @Mixin
     private GraphOptions graphOptions;
 
     @Spec
-    void addFlags(CommandSpec command) {
-        flags = new ParameterFlags(command, _ -> true, true);
+    void addOptions(CommandSpec command) {
+        parameters = new ParameterOptions(command, _ -> true, true);
     }
 
     private Map<String, List<?>> values() {
-        Map<String, List<?>> values = flags.values();
+        Map<String, List<?>> values = parameters.values();
         values.put(
                 "graph",
                 graphs.stream()
@@ -50,7 +52,7 @@ final class ExperimentOptions {
 
     /** The JSON of a sweep. */
     ObjectNode request() {
-        if (graphs.isEmpty() || Stream.of("q", "rule", "transitions").noneMatch(flags.values()::containsKey)) {
+        if (graphs.isEmpty() || Stream.of("q", "rule", "transitions").noneMatch(parameters.values()::containsKey)) {
             throw new InputException("An experiment needs " + (graphs.isEmpty() ? "`graph`" : "`q`")
                     + ", as in --graph er:n=1000,k=8 --q 0.9.");
         }
@@ -69,9 +71,7 @@ final class ExperimentOptions {
 
     Experiment experiment() {
         ObjectNode request = request();
-        if (request.has(ExperimentJson.SWEPT)) {
-            throw new InputException("This command takes one value of each parameter, and no lists.");
-        }
+        unless(!request.has(ExperimentJson.SWEPT), "This command takes one value of each parameter, and no lists.");
         return ExperimentJson.read(request, GraphSpec::parse);
     }
 }

@@ -1,87 +1,65 @@
 package voterlab.cli;
 
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import java.util.List;
 import voterlab.graph.GraphSpec;
-import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.progress.ConsoleMonitor;
 
-/** The flags that go with a graph. Those for files are needed only where a message asks for one. */
-final class GraphOptions {
-    @Option(
-            names = "--largest-component",
-            description =
-                    "Keep only the graph's largest component, or of a directed graph its largest strongly connected one.")
-    private boolean largest;
+/** The options that go with a graph. Those for files are needed only where a message asks for one. */
+final class GraphOptions extends JsonOptions {
+    GraphOptions() {
+        option(
+                "largest_component",
+                "",
+                boolean.class,
+                "Keep only the graph's largest component, or of a directed graph its largest strongly connected one.");
+        option(
+                "format",
+                "F",
+                String.class,
+                "The file's format: edges, matrix, twomode, adjlist, mtx, graphml, gexf, gml, pajek, metis, dimacs, dl, tgf, json or arrow. Default: by its content.");
+        option("header", "true|false", Boolean.class, "Whether an edge list's first row is a header.");
+        option("columns", "A,B", String.class, "The columns with an edge's ends, by name or by number from 1.");
+        option("separator", "S", String.class, "space, tab, comma, semicolon, or one character.");
+        option("labels", "NAME", String.class, "What to call the nodes by: id, or one of their attributes.");
+        option(
+                "directed",
+                "",
+                boolean.class,
+                "Keep the directions, even if the file declares none: along an edge from u to v, v listens to u.");
+        option("undirected", "", boolean.class, "Merge the directions that the file declares.");
+        option(
+                "reverse",
+                "",
+                boolean.class,
+                "Keep the directions, and turn every edge round, as data on followers needs.");
+        option(
+                "weights",
+                "COLUMN",
+                String.class,
+                "Weigh the edges by this column or attribute, by name or number, or with count by their repeats.");
+        option("no_weights", "", boolean.class, "Ignore the weights that the file declares.");
+    }
 
-    @Option(
-            names = "--format",
-            paramLabel = "F",
-            description =
-                    "The file's format: edges, matrix, twomode, adjlist, mtx, graphml, gexf, gml, pajek, metis, dimacs, dl, tgf, json or arrow. Default: by its content.")
-    private @Nullable String format;
-
-    @Option(
-            names = "--header",
-            arity = "1",
-            paramLabel = "true|false",
-            description = "Whether an edge list's first row is a header.")
-    private @Nullable Boolean header;
-
-    @Option(
-            names = "--columns",
-            paramLabel = "A,B",
-            description = "The columns with an edge's ends, by name or by number from 1.")
-    private @Nullable String columns;
-
-    @Option(names = "--separator", paramLabel = "S", description = "space, tab, comma, semicolon, or one character.")
-    private @Nullable String separator;
-
-    @Option(
-            names = "--labels",
-            paramLabel = "NAME",
-            description = "What to call the nodes by: id, or one of their attributes.")
-    private @Nullable String labels;
-
-    @Option(
-            names = "--directed",
-            description =
-                    "Keep the directions, even if the file declares none: along an edge from u to v, v listens to u.")
-    private boolean directed;
-
-    @Option(names = "--undirected", description = "Merge the directions that the file declares.")
-    private boolean undirected;
-
-    @Option(
-            names = "--reverse",
-            description = "Keep the directions, and turn every edge round, as data on followers needs.")
-    private boolean reverse;
-
-    @Option(
-            names = "--weights",
-            paramLabel = "COLUMN",
-            description =
-                    "Weigh the edges by this column or attribute, by name or number, or with count by their repeats.")
-    private @Nullable String weights;
-
-    @Option(names = "--no-weights", description = "Ignore the weights that the file declares.")
-    private boolean noWeights;
-
+    @Override
     ObjectNode json() {
-        InputException.unless(
-                !undirected || !(directed || reverse), "`undirected` cannot go with `directed` or `reverse`.");
-        InputException.unless(!noWeights || weights == null, "`no_weights` cannot go with `weights`.");
-        return (noWeights ? Json.object().put("weights", false) : Json.object().put("weights", weights))
-                .put("directed", (directed || undirected) ? directed : null)
-                .put("reverse", reverse)
-                .put("largest_component", largest)
-                .put("format", format)
-                .put("header", header)
-                .put("columns", columns)
-                .put("separator", separator)
-                .put("labels", labels);
+        ObjectNode json = super.json();
+        boolean undirected = Json.isSet(json, "undirected");
+        boolean noWeights = Json.isSet(json, "no_weights");
+        unless(
+                !undirected || !(Json.isSet(json, "directed") || Json.isSet(json, "reverse")),
+                "`undirected` cannot go with `directed` or `reverse`.");
+        unless(!noWeights || !json.hasNonNull("weights"), "`no_weights` cannot go with `weights`.");
+        if (undirected) {
+            json.put("directed", false);
+        }
+        if (noWeights) {
+            json.put("weights", false);
+        }
+        return json.remove(List.of("undirected", "no_weights"));
     }
 
     GraphSpec parse(String text) {
@@ -89,7 +67,7 @@ final class GraphOptions {
     }
 
     /** The same, saying on standard error what was done to the file. */
-    GraphSpec parseAloud(String text) {
+    GraphSpec parseWithNotes(String text) {
         GraphSpec graph = parse(text);
         graph.notes().forEach(ConsoleMonitor.onStandardError()::note);
         return graph;

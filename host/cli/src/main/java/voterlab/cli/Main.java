@@ -1,7 +1,12 @@
 package voterlab.cli;
 
+import java.lang.reflect.AnnotatedElement;
 import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -9,7 +14,6 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import voterlab.engine.gpu.DeviceException;
-import voterlab.input.Flags;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.progress.ConsoleMonitor;
@@ -34,36 +38,25 @@ public final class Main {
 
     private static final int USAGE = 2;
 
-    private static final List<Class<?>> COMMANDS = List.of(
-            RunCommand.class,
-            SimulateCommand.class,
-            ResumeCommand.class,
-            StatusCommand.class,
-            MergeCommand.class,
-            ReplayCommand.class,
-            ExportCommand.class,
-            GraphInfoCommand.class,
-            GraphSaveCommand.class,
-            TheoryCommand.class,
-            RareEventCommand.class,
-            DevicesCommand.class,
-            CrossValidateCommand.class,
-            PaperCommand.class,
-            BenchCommand.class,
-            CompletionCommand.class,
-            ServeCommand.class,
-            RehearseCommand.class);
+    /** In the order of the help. */
+    private static final String COMMANDS =
+            "run simulate resume status merge replay export graph-info graph-save theory rare-event devices crossvalidate paper bench completion serve rehearse";
 
     private Main() {}
 
-    /** Reading a command's declaration takes time, so it has only the one of this name, or else all, which completion needs too. */
+    /** Reading a command's options takes time, so it has only the command of this name, or else all. */
     public static CommandLine commandLine(String name) {
+        List<AnnotatedElement> declarations =
+                new ArrayList<>(List.of(SimulateCommand.class, TheoryCommand.class, RareEventCommand.class));
+        Stream.of(FolderCommands.class, GraphCommands.class, MachineCommands.class, ScriptCommands.class)
+                .forEach(group -> declarations.addAll(CommandLine.getCommandMethods(group, null)));
+        Map<String, AnnotatedElement> commands = new HashMap<>();
+        declarations.forEach(
+                command -> commands.put(command.getAnnotation(Command.class).name(), command));
         CommandLine line = new CommandLine(new Main());
-        List<Class<?>> named = COMMANDS.stream()
-                .filter(command -> command != CompletionCommand.class
-                        && command.getAnnotation(Command.class).name().equals(name))
-                .toList();
-        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        for (String word : (commands.containsKey(name) ? name : COMMANDS).split(" ", -1)) {
+            line.addSubcommand(commands.get(word));
+        }
         line.setExpandAtFiles(false)
                 .registerConverter(Double.class, text -> Numbers.real(text, "it"))
                 .registerConverter(Long.class, text -> Numbers.whole(text, "it"))
@@ -77,10 +70,7 @@ public final class Main {
                         "%nExample:%n  voterlab simulate --graph er:n=10000,k=8 --q 0.9 --times 0:50:51 --out results",
                         "%nEach command has its own --help.");
         // What follows the script's name belongs to the script.
-        line.getCommandSpec()
-                .subcommands()
-                .values()
-                .forEach(command -> command.setStopAtPositional(command.getCommand() instanceof RunCommand));
+        line.getSubcommands().forEach((word, command) -> command.setStopAtPositional(word.equals("run")));
         return line;
     }
 
@@ -127,7 +117,7 @@ public final class Main {
         if (!(e instanceof InputException || e instanceof InvalidPathException || e instanceof DeviceException)) {
             throw e;
         }
-        System.err.println("voterlab: " + Flags.spell(String.valueOf(e.getMessage())));
+        System.err.println("voterlab: " + InputException.withOptions(String.valueOf(e.getMessage())));
         return e instanceof DeviceException ? 1 : USAGE;
     }
 

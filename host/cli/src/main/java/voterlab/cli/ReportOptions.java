@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import voterlab.input.OutputFile;
 
-/** The flags of a command that prints a table and saves it. */
+/** The options of a command that prints a table and saves it. */
 final class ReportOptions {
     @Option(
             names = "--out",

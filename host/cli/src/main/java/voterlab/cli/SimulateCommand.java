@@ -29,7 +29,7 @@ import voterlab.results.SweepResult;
         name = "simulate",
         description = {
             "Run an ensemble and write its Arrow tables.",
-            "Lists make a sweep: --q 0.5,0.7, --graph er:n=100,200,k=4,8, or a flag repeated."
+            "Lists make a sweep: --q 0.5,0.7, --graph er:n=100,200,k=4,8, or an option repeated."
         },
         customSynopsis = "voterlab simulate --graph G --q Q [OPTIONS] --out DIR",
         footer = "%nExample:%n  voterlab simulate --graph er:n=10000,k=8 --q 0.9 --times 0:50:51 --out results")
@@ -63,10 +63,10 @@ final class SimulateCommand implements Runnable {
     private boolean resume;
 
     @Mixin
-    private WorkOptions work;
+    private JsonOptions.Work work;
 
     @Mixin
-    private SlurmOptions slurm;
+    private JsonOptions.Slurm slurm;
 
     @Override
     public void run() {

@@ -1,9 +1,12 @@
 package voterlab.cli;
 
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,7 +14,6 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.observables.Frame;
@@ -22,26 +24,13 @@ import voterlab.theory.Theory;
 
 @Command(
         name = "theory",
-        description = "Work out a prediction. Each takes only the flags that apply to it.",
+        description = "Work out a prediction. Each takes only the options that apply to it.",
         footer = {
-            "%nPredictions, with their methods (the default first):",
-            "  plateau           hpa, ldpa, ame, closed-form, mean-field",
-            "  consensus-time    exact, logarithmic, symmetric, quasi-linear, arrhenius, hpa",
-            "  wins             conserved, exact: each opinion's chance to win",
-            "  extinction-time   the exact mean time to the first extinction",
-            "  fragmentation     hpa, ldpa: the critical chance to rewire",
-            "  exponent          exact, arrhenius: ln(time)/N for q < 1",
-            "  dynamics          on networks: hpa, ame, exact; on the complete graph:",
-            "                    mean-field, exact, closed-form, quasi-linear, decay",
-            "  pair-constants    the pair approximation at q = 2",
-            "  stationary        the exact moments where nothing absorbs",
-            "  fixed-points, critical-noise    mean-field, hpa",
-            "  flow, potential, quasi-stationary    on the complete graph",
             "%nExamples:",
             "  voterlab theory plateau --graph er:n=10000,k=8 --q 0.9",
             "  voterlab theory consensus-time --graph complete:n=1000 --q 0.5"
         })
-@SuppressWarnings("NullAway.Init") // picocli calls addFlags.
+@SuppressWarnings("NullAway.Init") // picocli calls addOptions.
 final class TheoryCommand implements Runnable {
     @Parameters(paramLabel = "PREDICTION", description = "See below.")
     private String topic = "";
@@ -56,7 +45,7 @@ final class TheoryCommand implements Runnable {
                     "In place of a graph: poisson:k=8, regular:k=8, powerlaw:gamma=2.5,min=3,max=100, or a file of degrees and weights.")
     private @Nullable String degrees;
 
-    private ParameterFlags flags;
+    private ParameterOptions parameters;
 
     @Option(names = "--method", paramLabel = "METHOD", description = "See below.")
     private @Nullable String method;
@@ -83,8 +72,12 @@ final class TheoryCommand implements Runnable {
     private GraphOptions graphOptions;
 
     @Spec
-    void addFlags(CommandSpec command) {
-        flags = new ParameterFlags(command, parameter -> Theory.takes(parameter.name), false);
+    void addOptions(CommandSpec command) {
+        String rows = Theory.topics().stream()
+                .map(name -> "  %-17s %s%n".formatted(name, about(name)))
+                .collect(Collectors.joining());
+        command.usageMessage().footerHeading("%nPredictions, with their methods (the default first):%n" + rows);
+        parameters = new ParameterOptions(command, parameter -> Theory.takes(parameter.name), false);
     }
 
     @Override
@@ -95,40 +88,49 @@ final class TheoryCommand implements Runnable {
                 .put("method", method)
                 .put("shares", shares)
                 .put("points", points);
-        flags.values().forEach((name, value) -> request.set(name, Json.tree(value.getFirst())));
+        parameters.values().forEach((name, value) -> request.set(name, Json.tree(value.getFirst())));
         OutputFile file = out == null ? null : OutputFile.table(Path.of(out), topic, overwrite);
         Object answer = TheoryRequest.answer(
                 topic,
                 request,
-                graph == null ? null : graphOptions.parseAloud(graph),
+                graph == null ? null : graphOptions.parseWithNotes(graph),
                 ConsoleMonitor.onStandardError());
-        if (answer instanceof Map<?, ?> values && values.get("distribution") instanceof Frame distribution) {
-            // The moments are printed, and the distribution goes into the file or the JSON.
-            Map<Object, Object> moments = new LinkedHashMap<>(values);
-            moments.compute("distribution", (_, _) -> json ? distribution.columns() : null);
-            Values.print(Json.tree(moments), json);
-            if (file != null) {
-                write(distribution, file, request);
-            }
-            return;
+        Object table = answer instanceof Map<?, ?> values ? values.get("distribution") : answer;
+        unless(
+                file == null || table instanceof Frame,
+                "`out` is for curves, and " + topic + " is a few values. Use `json`.");
+        if (answer instanceof Map<?, ?> values) {
+            // The moments are printed, and a distribution goes into the file or the JSON.
+            Map<Object, Object> shown = new LinkedHashMap<>(values);
+            shown.compute("distribution", (_, _) -> json && table instanceof Frame frame ? frame.columns() : null);
+            Values.print(Json.tree(shown), json);
         }
-        if (!(answer instanceof Frame curve)) {
-            if (file != null) {
-                throw new InputException("`out` is for curves, and " + topic + " is a few values. Use `json`.");
-            }
-            Values.print(Json.tree(answer), json);
-            return;
+        if (file != null && table instanceof Frame frame) {
+            FrameFile.write(
+                    frame, file, request.put("theory", topic).removeNulls().toString());
+            System.err.println("voterlab: wrote " + file.path());
         }
-        if (file != null) {
-            write(curve, file, request);
-        }
-        if (json || file == null) {
+        if (answer instanceof Frame curve && (json || file == null)) {
             System.out.println(json ? Json.tree(curve.columns()) : curve);
         }
     }
 
-    private void write(Frame curve, OutputFile file, ObjectNode request) {
-        FrameFile.write(curve, file, request.put("theory", topic).removeNulls().toString());
-        System.err.println("voterlab: wrote " + file.path());
+    private static String about(String topic) {
+        return switch (topic) {
+            case "plateau" -> "hpa, ldpa, ame, closed-form, mean-field, surviving";
+            case "consensus-time" -> "exact, logarithmic, symmetric, quasi-linear, arrhenius, hpa";
+            case "wins" -> "conserved, exact: each opinion's probability of winning";
+            case "extinction-time" -> "the exact mean time to the first extinction";
+            case "fragmentation" -> "hpa, ldpa: the critical point of a coevolving network";
+            case "exponent" -> "exact, arrhenius: ln(time)/N for q < 1";
+            case "dynamics" ->
+                "on networks: hpa, ame, exact; on the complete graph:%n" + " ".repeat(20)
+                        + "mean-field, exact, closed-form, quasi-linear, decay";
+            case "pair-constants" -> "the pair approximation at q = 2";
+            case "stationary" -> "the exact moments of the stationary state";
+            case "fixed-points", "critical-noise" -> "mean-field, hpa";
+            case "flow", "potential", "quasi-stationary" -> "on the complete graph";
+            default -> "see docs/theory.md";
+        };
     }
 }

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import voterlab.input.Flags;
+import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 
@@ -24,7 +24,8 @@ final class Values {
                 .orElse(0);
         values.forEachEntry((name, value) -> {
             if (name.equals("notes")) {
-                value.forEach(note -> System.out.println("note" + " ".repeat(width - 2) + Flags.spell(note.asText())));
+                value.forEach(note ->
+                        System.out.println("note" + " ".repeat(width - 2) + InputException.withOptions(note.asText())));
             } else if (!show(value).isEmpty()) {
                 System.out.println(name + " ".repeat(width + 2 - name.length()) + show(value));
             }

@@ -12,12 +12,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import voterlab.campaign.work.FinishedRuns;
 import voterlab.campaign.work.Manifest;
 import voterlab.campaign.work.ShardFolder;
 import voterlab.graph.GraphSpec;
-import voterlab.input.Bytes;
 import voterlab.input.FileErrors;
 import voterlab.input.InputException;
 import voterlab.model.ExperimentJson;
@@ -101,10 +101,10 @@ final class Stored {
     }
 
     /** Puts a failure of the file system into words. */
-    static <T> T writing(Path folder, Bytes.Reading<T> work) {
+    static <T> T writing(Path folder, IOSupplier<T> work) {
         InputException failure;
         try {
-            return work.read();
+            return work.get();
         } catch (IOException | UncheckedIOException e) {
             IOException cause =
                     e instanceof IOException checked ? checked : (IOException) Objects.requireNonNull(e.getCause());

@@ -5,7 +5,7 @@ import voterlab.engine.families.Families;
 import voterlab.engine.ticks.Examples;
 import voterlab.engine.ticks.Family;
 import voterlab.graph.GraphSpec;
-import voterlab.graph.formats.EdgeOptions;
+import voterlab.graph.network.EdgeOptions;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;

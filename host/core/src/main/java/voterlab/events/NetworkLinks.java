@@ -2,8 +2,8 @@ package voterlab.events;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import voterlab.graph.network.Network;
 import voterlab.graph.network.DisjointSets;
+import voterlab.graph.network.Network;
 import voterlab.measurements.Observation;
 
 /** A network as a list of neighbours for each node. Without directions and weights, links can be cut and made. */

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.GraphWriter;
+import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Labels;
 import voterlab.graph.network.Network;
@@ -17,8 +17,6 @@ import voterlab.random.Key;
 
 /** A graph that is held edge by edge: from a file, from a program, or cut out of another. */
 final class ExplicitGraph extends GraphSpec {
-    private final String text;
-    private final ObjectNode options;
     private final Network network;
     private final String fingerprint;
     private Optional<Labels> whole = Optional.empty();
@@ -26,8 +24,7 @@ final class ExplicitGraph extends GraphSpec {
     private NodeAttributes attributes = NodeAttributes.NONE;
 
     ExplicitGraph(String text, ObjectNode options, Network network) {
-        this.text = text;
-        this.options = options;
+        super(text, options, network.labels());
         this.network = network;
         fingerprint = network.fingerprint();
     }
@@ -35,11 +32,12 @@ final class ExplicitGraph extends GraphSpec {
     /** Only as it is made. */
     ExplicitGraph cutFrom(GraphSpec graph) {
         whole = Optional.of(graph.labels());
-        return with(graph.attributes());
+        return with(graph.attributes(), graph.title().orElse(""));
     }
 
     /** Only as it is made. */
-    ExplicitGraph with(NodeAttributes ofNodes) {
+    ExplicitGraph with(NodeAttributes ofNodes, String name) {
+        title = name;
         attributes = ofNodes;
         return this;
     }
@@ -47,12 +45,6 @@ final class ExplicitGraph extends GraphSpec {
     @Override
     public NodeAttributes attributes() {
         return attributes;
-    }
-
-    /** Only as it is made. */
-    ExplicitGraph titled(String name) {
-        title = name;
-        return this;
     }
 
     @Override
@@ -76,30 +68,10 @@ final class ExplicitGraph extends GraphSpec {
 
     @Override
     public void keepIn(Path folder) {
-        Path file = folder.resolve(text + ".arrow");
-        if (GIVEN.matcher(text).matches() && !Files.exists(file)) {
+        Path file = folder.resolve(this + ".arrow");
+        if (GIVEN.matcher(toString()).matches() && !Files.exists(file)) {
             GraphWriter.writeInOrder(network, new OutputFile(file, true));
         }
-    }
-
-    @Override
-    public int nodes() {
-        return network.nodes();
-    }
-
-    @Override
-    public boolean isDirected() {
-        return network.isDirected();
-    }
-
-    @Override
-    public boolean isWeighted() {
-        return network.isWeighted();
-    }
-
-    @Override
-    public Labels labels() {
-        return network.labels();
     }
 
     @Override
@@ -113,20 +85,10 @@ final class ExplicitGraph extends GraphSpec {
     }
 
     @Override
-    public ObjectNode options() {
-        return options.deepCopy();
-    }
-
-    @Override
     public List<String> notes() {
         return network.info().notes().stream()
                 .map(note -> (note.startsWith(Monitor.WARNING) ? Monitor.WARNING : "") + title().orElse(name()) + ": "
                         + note.replaceFirst("^" + Monitor.WARNING, ""))
                 .toList();
-    }
-
-    @Override
-    public String toString() {
-        return text;
     }
 }

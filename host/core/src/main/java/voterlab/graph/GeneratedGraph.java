@@ -1,14 +1,18 @@
 package voterlab.graph;
 
+import static voterlab.input.InputException.unless;
+
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import voterlab.graph.generators.Generator;
 import voterlab.graph.network.Graph;
+import voterlab.graph.network.Labels;
 import voterlab.graph.network.NetworkBuilder;
-import voterlab.input.InputException;
+import voterlab.input.Json;
 import voterlab.input.Memory;
 import voterlab.input.Recipe;
 import voterlab.kernels.Streams;
@@ -18,29 +22,28 @@ import voterlab.random.Key;
 final class GeneratedGraph extends GraphSpec {
     private final Generator generator;
     private final OptionalLong seed;
-    private final String text;
 
     /** By seed, for all that come from one recipe, so that a sweep does not build the graph for each point to learn them. */
     private final Map<Long, BitSet> degrees;
 
-    GeneratedGraph(Generator generator, OptionalLong seed) {
+    GeneratedGraph(String text) {
+        Generator generator = Objects.requireNonNull(Generator.FAMILIES.get(Recipe.word(text)))
+                .apply(text);
+        Recipe recipe = new Recipe(text, text);
+        OptionalLong seed = recipe.has("seed") ? OptionalLong.of(recipe.whole("seed")) : OptionalLong.empty();
         this(generator, seed, new ConcurrentHashMap<>());
     }
 
     private GeneratedGraph(Generator generator, OptionalLong seed, Map<Long, BitSet> degrees) {
+        String text = generator.recipe() + (seed.isPresent() ? ",seed=" + seed.getAsLong() : "");
+        super(text, Json.object(), Labels.numbered(generator.nodes()));
         this.degrees = degrees;
         this.generator = generator;
         this.seed = seed;
-        text = generator.recipe() + (seed.isPresent() ? ",seed=" + seed.getAsLong() : "");
-        if (generator.edges() > NetworkBuilder.MAX_EDGES) {
-            throw new InputException(
-                    name() + " has too many edges: n·k/2 must be at most " + NetworkBuilder.MAX_EDGES + ".");
-        }
-    }
 
-    @Override
-    public int nodes() {
-        return generator.nodes();
+        unless(
+                generator.edges() <= NetworkBuilder.MAX_EDGES,
+                name() + " has too many edges: n·k/2 must be at most " + NetworkBuilder.MAX_EDGES + ".");
     }
 
     @Override
@@ -60,21 +63,16 @@ final class GeneratedGraph extends GraphSpec {
 
     @Override
     public Graph build(int number) {
-        if (isRandom() && seed.isEmpty()) {
-            throw new InputException("The graph " + name()
-                    + " has no seed, so each simulation draws its own. Give it a seed to fix its edges.");
-        }
+        unless(
+                !isRandom() || seed.isPresent(),
+                "The graph " + name()
+                        + " has no seed, so each simulation draws its own. Give it a seed to fix its edges.");
         Memory.require(16.0 * nodes() + 24 * generator.edges(), "The graph " + name());
-        return generator.draw(Key.of(seed.orElse(0), text).stream(Streams.GRAPH, number));
+        return generator.draw().apply(Key.of(seed.orElse(0), toString()).stream(Streams.GRAPH, number));
     }
 
     @Override
     public BitSet degrees() {
         return degrees.computeIfAbsent(seed.orElse(0), _ -> super.degrees());
-    }
-
-    @Override
-    public String toString() {
-        return text;
     }
 }

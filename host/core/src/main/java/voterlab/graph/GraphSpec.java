@@ -1,24 +1,23 @@
 package voterlab.graph;
 
+import static voterlab.input.TextFile.quote;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import voterlab.graph.formats.ReadAgainException;
-import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.ReadOptions;
 import voterlab.graph.formats.reading.GraphReader;
 import voterlab.graph.generators.Generator;
 import voterlab.graph.network.CompleteGraph;
+import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.GraphCollector;
 import voterlab.graph.network.Labels;
@@ -30,7 +29,8 @@ import voterlab.input.TextFile;
 import voterlab.progress.Monitor;
 
 /** Which graph to use: a file that has been read, or a recipe such as {@code er:n=10000,k=8}. Immutable. */
-public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGraph, ExplicitGraph, UnseededComponent, MissingGraph {
+public abstract sealed class GraphSpec
+        permits GraphSpec.Complete, GeneratedGraph, ExplicitGraph, UnseededComponent, MissingGraph {
     /** The text of a graph that a program gave edge by edge. It is also the name of its file. */
     static final Pattern GIVEN = Pattern.compile("given-\\p{XDigit}{12}");
 
@@ -41,7 +41,15 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGrap
 
     private static final int LONGEST_NAME = 70;
 
-    GraphSpec() {}
+    private final String text;
+    private final ObjectNode options;
+    private final Labels labels;
+
+    GraphSpec(String text, ObjectNode options, Labels labels) {
+        this.text = text;
+        this.labels = labels;
+        this.options = options;
+    }
 
     /** A recipe, or else the path of a graph file, whose directions and weights are kept if it declares them. */
     public static GraphSpec parse(String text) {
@@ -60,7 +68,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGrap
             });
             graph = word.equals("complete")
                     ? new Complete(Generator.nodes(new Recipe(text, "complete:n=1000").integer("n")))
-                    : generated(text);
+                    : new GeneratedGraph(text);
             graph = options.has(EDGE_BY_EDGE) ? graph.withEdges() : graph;
         } else if ((isFamily(text) || text.matches("\\w+:\\w+=.*")) && !Files.exists(Path.of(text))) {
             throw new InputException(
@@ -69,9 +77,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGrap
         } else {
             graph = read(Path.of(text), reading);
         }
-        return options.hasNonNull(LARGEST) && Json.flag(options.path(LARGEST), "`" + LARGEST + "`")
-                ? graph.largestComponent()
-                : graph;
+        return Json.isSet(options, LARGEST) ? graph.largestComponent() : graph;
     }
 
     /** As {@link #parse}, for stored text: a graph that a program gave is in one of the folders. Not part of the stable API. */
@@ -124,15 +130,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGrap
     public void keepIn(Path folder) {}
 
     private static boolean isFamily(String word) {
-        return word.equals("complete") || Generator.families().containsKey(word);
-    }
-
-    private static GraphSpec generated(String text) {
-        Generator generator = Objects.requireNonNull(Generator.families().get(Recipe.word(text)))
-                .apply(text);
-        Recipe recipe = new Recipe(text, text);
-        return new GeneratedGraph(
-                generator, recipe.has("seed") ? OptionalLong.of(recipe.whole("seed")) : OptionalLong.empty());
+        return word.equals("complete") || Generator.FAMILIES.containsKey(word);
     }
 
     /** A file in any format that voterlab reads. */
@@ -158,7 +156,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGrap
                         whole.toString(),
                         options.layout().setAll(collector.options().stored(network)),
                         network)
-                .with(new NodeAttributes.InFile(whole, options));
+                .with(new NodeAttributes.InFile(whole, options), "");
     }
 
     /** Reads a source, and starts again wherever it declares something that is to be kept. */
@@ -169,15 +167,13 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGrap
         try {
             reader.accept(options, collector);
             return collector;
-        } catch (ReadAgainException again) {
+        } catch (GraphCollector.ReadAgainException again) {
             edges = again.options;
         } catch (InputException e) {
             boolean isUnasked = edges.openWeights() && edges.weights() != null;
+            String remedy = " To leave the weights out, give --no-weights, or in Python weights=False.";
             throw isUnasked && String.valueOf(e.getMessage()).contains("weight")
-                    ? new InputException(
-                            e.getMessage()
-                                    + " To leave the weights out, give --no-weights, or in Python weights=False.",
-                            e)
+                    ? new InputException(e.getMessage() + remedy, e)
                     : e;
         }
         return collected(source, options.with(edges), reader);
@@ -206,8 +202,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGrap
                 throw new InputException(
                         label.isBlank()
                                 ? "A node's label is blank."
-                                : "Two different nodes are both written " + TextFile.quote(label)
-                                        + ". Give them other labels.");
+                                : "Two different nodes are both written " + quote(label) + ". Give them other labels.");
             }
             collector.node(label);
         }
@@ -217,14 +212,15 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGrap
                         ends[i], ends[i + 1], weights.length == 0 ? 1 : EdgeOptions.checked(weights[i / 2]), false);
             } catch (InputException e) {
                 throw new InputException(
-                        "The edge from " + TextFile.quote(labels.get(ends[i])) + " to "
-                                + TextFile.quote(labels.get(ends[i + 1])) + ": " + e.getMessage(),
+                        "The edge from " + quote(labels.get(ends[i])) + " to " + quote(labels.get(ends[i + 1])) + ": "
+                                + e.getMessage(),
                         e);
             }
         }
         return ExplicitGraph.given(collector.build(false).withPartsNoted())
-                .with(attributes)
-                .titled(TextFile.shortened(title.replaceAll("\\p{Cntrl}", " ").strip(), LONGEST_NAME));
+                .with(
+                        attributes,
+                        TextFile.shortened(title.replaceAll("\\p{Cntrl}", " ").strip(), LONGEST_NAME));
     }
 
     /** The graph in a program's frame, with any further nodes. Not part of the stable API. */
@@ -241,21 +237,23 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGrap
         if (unseededRecipe().isPresent()) {
             return new UnseededComponent(this);
         }
-        if (GIVEN.matcher(toString()).matches()) {
-            return ExplicitGraph.given(((Network) build(0)).largestComponent())
-                    .cutFrom(this)
-                    .titled(title().orElse(""));
+        if (isComplete() || options.has(LARGEST)) {
+            return this;
         }
-        return isComplete() || options().has(LARGEST)
-                ? this
-                : new ExplicitGraph(toString(), options().put(LARGEST, true), ((Network) build(0)).largestComponent())
-                        .cutFrom(this);
+        Network part = ((Network) build(0)).largestComponent();
+        boolean isGiven = GIVEN.matcher(text).matches();
+        return (isGiven
+                        ? ExplicitGraph.given(part)
+                        : new ExplicitGraph(text, options().put(LARGEST, true), part))
+                .cutFrom(this);
     }
 
-    public abstract int nodes();
+    public int nodes() {
+        return labels().size();
+    }
 
     public Labels labels() {
-        return Labels.numbered(nodes());
+        return labels;
     }
 
     /** Not part of the stable API. */
@@ -289,18 +287,16 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGrap
     }
 
     public boolean isDirected() {
-        return false;
+        return options.has("directed");
     }
 
     public boolean isWeighted() {
-        return false;
+        return options.has("weights");
     }
 
     /** The family and its settings, unless it is a file or was given. */
     public Optional<Recipe> recipe() {
-        return Optional.of(toString())
-                .filter(text -> isFamily(Recipe.word(text)))
-                .map(text -> new Recipe(text, text));
+        return isFamily(Recipe.word(text)) ? Optional.of(new Recipe(text, text)) : Optional.empty();
     }
 
     /** The same for a random graph whose draw is still open. */
@@ -328,7 +324,7 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGrap
 
     /** What goes with the text to give this graph: how to read its file, and largest_component. */
     public ObjectNode options() {
-        return Json.object();
+        return options.deepCopy();
     }
 
     /** What was done to get this graph, for the user. */
@@ -354,38 +350,30 @@ public abstract sealed class GraphSpec permits GraphSpec.Complete, GeneratedGrap
 
     /** The text that {@link #parse} takes. */
     @Override
-    public abstract String toString();
+    public String toString() {
+        return text;
+    }
 
     static final class Complete extends GraphSpec {
-        private final int n;
+
         private @Nullable GraphSpec network;
 
         Complete(int n) {
-            this.n = n;
-        }
-
-        @Override
-        public int nodes() {
-            return n;
+            super("complete:n=" + n, Json.object(), Labels.numbered(n));
         }
 
         @Override
         public Graph build(int number) {
-            return new CompleteGraph(n);
+            return new CompleteGraph(nodes());
         }
 
         @Override
         public synchronized GraphSpec withEdges() {
             if (network == null) {
-                network =
-                        new ExplicitGraph(toString(), Json.object().put(EDGE_BY_EDGE, true), new CompleteGraph(n).withEdges());
+                network = new ExplicitGraph(
+                        toString(), Json.object().put(EDGE_BY_EDGE, true), new CompleteGraph(nodes()).withEdges());
             }
             return network;
-        }
-
-        @Override
-        public String toString() {
-            return "complete:n=" + n;
         }
     }
 }

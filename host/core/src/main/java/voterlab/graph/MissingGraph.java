@@ -9,32 +9,11 @@ import voterlab.input.InputException;
 
 /** What stored runs remember of a graph whose file is gone, or no longer gives it. That is enough to make their tables. */
 final class MissingGraph extends GraphSpec {
-    private final ObjectNode keys;
-    private final Labels labels;
+    private final String fingerprint;
 
     MissingGraph(ObjectNode keys, Labels labels) {
-        this.keys = keys;
-        this.labels = labels;
-    }
-
-    @Override
-    public int nodes() {
-        return labels.size();
-    }
-
-    @Override
-    public Labels labels() {
-        return labels;
-    }
-
-    @Override
-    public boolean isDirected() {
-        return options().has("directed");
-    }
-
-    @Override
-    public boolean isWeighted() {
-        return options().has("weights");
+        super(keys.path("graph").asText(), keys.deepCopy().withObjectProperty("graph_options"), labels);
+        fingerprint = keys.path("graph_sha256").asText();
     }
 
     @Override
@@ -50,16 +29,6 @@ final class MissingGraph extends GraphSpec {
 
     @Override
     public Optional<String> fingerprint() {
-        return Optional.of(keys.path("graph_sha256").asText());
-    }
-
-    @Override
-    public ObjectNode options() {
-        return keys.deepCopy().withObjectProperty("graph_options");
-    }
-
-    @Override
-    public String toString() {
-        return keys.path("graph").asText();
+        return Optional.of(fingerprint);
     }
 }

@@ -1,14 +1,14 @@
 package voterlab.graph;
 
+import static voterlab.input.InputException.unless;
+
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
-import java.util.stream.Collectors;
-import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.ReadOptions;
 import voterlab.graph.formats.reading.GraphReader;
+import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.GraphCollector;
-import voterlab.input.InputException;
 import voterlab.input.TextFile;
 
 /** What a graph's source says of its nodes. Not part of the stable API. */
@@ -39,15 +39,12 @@ public sealed interface NodeAttributes {
     }
 
     private static Map<String, String> found(Map<String, String> values, String name, Collection<String> names) {
-        InputException.unless(
+        String listed =
+                String.join(", ", names.stream().limit(30).map(TextFile::quote).toList());
+        unless(
                 !values.isEmpty(),
-                "No node of the graph has the attribute " + TextFile.quote(name) + ". "
-                        + (names.isEmpty()
-                                ? "They have none."
-                                : names.stream()
-                                        .limit(30)
-                                        .map(TextFile::quote)
-                                        .collect(Collectors.joining(", ", "They have ", "."))));
+                "No node of the graph has the attribute " + TextFile.quote(name) + ". They have "
+                        + (names.isEmpty() ? "none" : listed) + ".");
         return values;
     }
 }

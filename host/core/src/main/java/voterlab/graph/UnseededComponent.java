@@ -1,6 +1,5 @@
 package voterlab.graph;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Labels;
 
@@ -9,17 +8,13 @@ final class UnseededComponent extends GraphSpec {
     private final GraphSpec whole;
 
     UnseededComponent(GraphSpec whole) {
+        super(whole.toString(), whole.options().put(LARGEST, true), whole.labels());
         this.whole = whole;
     }
 
     @Override
     public GraphSpec seededWith(long seed) {
         return whole.seededWith(seed).largestComponent();
-    }
-
-    @Override
-    public int nodes() {
-        return seededWith(0).nodes();
     }
 
     @Override
@@ -30,15 +25,5 @@ final class UnseededComponent extends GraphSpec {
     @Override
     public Graph build(int number) {
         return seededWith(0).build(number);
-    }
-
-    @Override
-    public ObjectNode options() {
-        return whole.options().put(LARGEST, true);
-    }
-
-    @Override
-    public String toString() {
-        return whole.toString();
     }
 }

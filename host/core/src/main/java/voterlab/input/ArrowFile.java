@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.apache.arrow.compression.CommonsCompressionFactory;
 import org.apache.arrow.memory.RootAllocator;
@@ -20,6 +19,7 @@ import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.ipc.ArrowReader;
 import org.apache.arrow.vector.ipc.ArrowStreamReader;
 import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A user's Arrow table, in the file form or the stream form, compressed or not. */
@@ -63,9 +63,9 @@ final class ArrowFile implements CellGrid {
         return new Batches();
     }
 
-    private <T> T checked(Bytes.Reading<T> step) {
+    private <T> T checked(IOSupplier<T> step) {
         try {
-            return step.read();
+            return step.get();
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException();
@@ -116,8 +116,7 @@ final class ArrowFile implements CellGrid {
             return categories == null || column.isNull(row)
                     ? text(column, row)
                     : text(
-                            Objects.requireNonNull(reader.getDictionaryVectors().get(categories.getId()))
-                                    .getVector(),
+                            reader.lookup(categories.getId()).getVector(),
                             Math.toIntExact(((BaseIntVector) column).getValueAsLong(row)));
         }
 

@@ -1,5 +1,7 @@
 package voterlab.input;
 
+import static voterlab.input.InputException.unless;
+
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.BoundedInputStream;
 
 /** Opens users' files, gzipped or not. */
@@ -19,18 +22,13 @@ public final class Bytes {
 
     private Bytes() {}
 
-    /** Makes something of a file. */
-    public interface Reading<T> {
-        T read() throws IOException;
-    }
-
     /** Puts any failure of the file system into words. */
-    public static <T> T reading(Path path, Reading<T> reading) {
-        if (Files.exists(path) && !Files.isRegularFile(path)) {
-            throw new InputException("Cannot read " + path + ": it is a folder or a pipe, not a regular file.");
-        }
+    public static <T> T reading(Path path, IOSupplier<T> reading) {
+        unless(
+                !Files.exists(path) || Files.isRegularFile(path),
+                "Cannot read " + path + ": it is a folder or a pipe, not a regular file.");
         try {
-            return reading.read();
+            return reading.get();
         } catch (IOException e) {
             throw FileErrors.unreadable(path, e);
         }

@@ -3,6 +3,7 @@ package voterlab.input;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static voterlab.input.InputException.unless;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -59,7 +60,7 @@ final class Encodings {
                 BufferedReader text = new BufferedReader(new InputStreamReader(Bytes.open(path), UTF_8))) {
             Charset named = Charset.forName(xml.getEncoding());
             Charset charset = named.name().matches("UTF.*|US-ASCII") ? WINDOWS : named;
-            InputException.unless(
+            unless(
                     !charset.equals(WINDOWS) || text.lines().noneMatch(SURELY_UTF_8.asPredicate()),
                     path
                             + " is only partly UTF-8 text. It is damaged, cut short, or joined from files in different encodings. Save all of it as UTF-8.");

@@ -1,9 +1,11 @@
 package voterlab.input;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import voterlab.input.Rows.Row;
@@ -19,11 +21,6 @@ public record Heading(int rows, int first, int second) {
 
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
 
-    /** Hears the rows of a table's data, with the heading that was found. */
-    public interface Data {
-        void row(Rows rows, Heading heading);
-    }
-
     /**
      * Reads a table of keys and numbers. Its columns are found by name. Under other names or none, they must be the only
      * two, after any titles and any unnamed index.
@@ -31,32 +28,19 @@ public record Heading(int rows, int first, int second) {
      * @param names the header to suggest
      * @param keys with {@code values}, patterns for a column's name in lower-case letters and digits, the best first
      */
-    public static void read(Path path, String names, List<String> keys, List<String> values, Data data) {
-        Bytes.reading(path, () -> {
-            TextFile file = TextFile.of(path);
-            char separator = Separator.of(file);
-            Heading heading;
-            try (Rows rows = new Rows(file, separator)) {
-                List<Row> sample = rows.sample();
-                heading = named(sample, keys, values)
-                        .or(() -> unnamed(sample)
-                                .filter(found ->
-                                        found.rows == 0 || column(sample.get(found.rows - 1), keys) != found.second))
-                        .orElseThrow(() -> file.error(
-                                sample.isEmpty() ? 0 : sample.getFirst().line(),
-                                "cannot tell which columns to read. The table must start with the header " + names
-                                        + "."));
-            }
-            try (Rows rows = new Rows(file, separator)) {
-                rows.onComment(rows::requireNoSheetError);
-                for (int row = 0; rows.advance(); row++) {
-                    if (row >= heading.rows) {
-                        data.row(rows, heading);
-                    }
-                }
-            }
-            file.requireOneWayOfNumbers();
-            return heading;
+    public static void read(
+            Path path, String names, List<String> keys, List<String> values, BiConsumer<Rows, Heading> data) {
+        TextFile file = Bytes.reading(path, () -> TextFile.of(path));
+        file.reading(() -> {
+            List<Row> sample = Rows.sample(file);
+            Heading heading = named(sample, keys, values)
+                    .or(() -> unnamed(sample)
+                            .filter(found ->
+                                    found.rows == 0 || column(sample.get(found.rows - 1), keys) != found.second))
+                    .orElseThrow(() -> file.error(
+                            sample.isEmpty() ? 0 : sample.getFirst().line(),
+                            "cannot tell which columns to read. The table must start with the header " + names + "."));
+            Rows.forEach(file, heading.rows, rows -> data.accept(rows, heading));
         });
     }
 
@@ -86,6 +70,16 @@ public record Heading(int rows, int first, int second) {
         int named = sample.get(rows - 1).size();
         boolean shifted = data.stream().allMatch(row -> row.size() == named + 1) && countsUp(data);
         return shifted ? new Heading(rows, first + 1, second + 1) : this;
+    }
+
+    /** The last of so many rows above the data, with an empty name for an index that has no place in it. */
+    public static Row names(List<Row> sample, int top) {
+        Row header = sample.get(top - 1);
+        List<String> names = new ArrayList<>(header.fields());
+        if (new Heading(top, 0, 1).pastRowNames(sample).first > 0) {
+            names.addFirst("");
+        }
+        return new Row(header.line(), names);
     }
 
     private static Optional<Heading> unnamed(List<Row> sample) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.jspecify.annotations.Nullable;
 
 /** JSON with snake_case keys, and readers of its values whose errors name the parameter. */
 public final class Json {
@@ -64,6 +65,16 @@ public final class Json {
 
     public static boolean flag(JsonNode value, String what) {
         return expect(value.isBoolean(), value, what, "true or false").booleanValue();
+    }
+
+    /** The text under a key, or null if there is none. */
+    public static @Nullable String textAt(JsonNode object, String key) {
+        return object.hasNonNull(key) ? text(object.path(key), "`" + key + "`") : null;
+    }
+
+    /** Whether a key is there and is true. */
+    public static boolean isSet(JsonNode object, String key) {
+        return object.hasNonNull(key) && flag(object.path(key), "`" + key + "`");
     }
 
     public static JsonNode expect(boolean fits, JsonNode value, String what, String kind) {

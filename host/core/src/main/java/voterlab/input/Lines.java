@@ -56,9 +56,7 @@ public final class Lines implements Closeable {
 
     /** With plain spaces for non-breaking ones, and without zero-width spaces, the byte-order marks of joined files and the end-of-file mark of DOS. */
     String cleaned(String line) {
-        if (line.indexOf(0) >= 0) {
-            throw file.error(number, "this is not a text file.");
-        }
+        file.require(line.indexOf(0) < 0, number, "this is not a text file.");
         return line.replace('\u00A0', ' ')
                 .replace('\u202F', ' ')
                 .replace("\u200B", "")

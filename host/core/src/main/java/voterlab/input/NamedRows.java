@@ -1,8 +1,8 @@
 package voterlab.input;
 
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,34 +58,22 @@ public final class NamedRows {
 
     private static void read(TextFile file, Shape shape, Reader reader) {
         file.reading(() -> {
-            char separator = Separator.of(file);
-            List<String> names = new ArrayList<>();
-            Heading heading;
-            try (Rows rows = new Rows(file, separator)) {
-                List<Rows.Row> sample = rows.sample();
-                heading = Heading.named(sample, List.of(shape.first), List.of(shape.second))
-                        .orElseThrow(() -> file.error(0, "the table needs a header with " + shape.needed + "."));
-                // Rows that pandas or R has numbered have a first column without a name.
-                names.addAll(Collections.nCopies(
-                        new Heading(heading.rows(), 0, 1).pastRowNames(sample).first(), ""));
-                names.addAll(sample.get(heading.rows() - 1).fields());
-            }
-            try (Rows rows = new Rows(file, separator)) {
-                rows.onComment(rows::requireNoSheetError);
-                for (int row = 1; rows.advance(); row++) {
-                    if (row == heading.rows()) {
-                        names.replaceAll(name -> Heading.plain(name).matches("|unnamed0")
-                                ? ""
-                                : rows.parsed(() -> shape.known.apply(name)));
-                    } else if (row > heading.rows()) {
-                        rows.parsed(() -> {
-                            reader.row(cells(rows, names), (text, what) -> file.real(text, what, rows.line()));
-                            return true;
-                        });
-                    }
-                }
-            }
-            file.requireOneWayOfNumbers();
+            List<Rows.Row> sample = Rows.sample(file);
+            Heading heading = Heading.named(sample, List.of(shape.first), List.of(shape.second))
+                    .orElseThrow(() -> file.error("the table needs a header with " + shape.needed + "."));
+            Rows.Row header = Heading.names(sample, heading.rows());
+            List<String> names = header.fields().stream()
+                    .map(name -> Heading.plain(name).matches("|unnamed0")
+                            ? ""
+                            : file.parsed(header.line(), () -> shape.known.apply(name)))
+                    .toList();
+            Rows.forEach(
+                    file,
+                    heading.rows(),
+                    rows -> rows.parsed(() -> {
+                        reader.row(cells(rows, names), (text, what) -> file.real(text, what, rows.line()));
+                        return true;
+                    }));
         });
     }
 
@@ -93,10 +81,10 @@ public final class NamedRows {
         Map<String, String> cells = new LinkedHashMap<>();
         for (int column = 0; column < rows.size(); column++) {
             String name = column < names.size() ? names.get(column) : "";
-            InputException.unless(
+            unless(
                     column == 0 || !name.isEmpty() || rows.isEmpty(column),
                     "column " + (column + 1) + " has no name. Write a list as in 0/2.");
-            InputException.unless(
+            unless(
                     name.isEmpty() || cells.put(name, rows.field(column)) == null,
                     "two columns are called " + name + ".");
         }

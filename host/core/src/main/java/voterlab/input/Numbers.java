@@ -1,5 +1,7 @@
 package voterlab.input;
 
+import static voterlab.input.InputException.unless;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -88,11 +90,10 @@ public final class Numbers {
 
     /** The values between commas. It refuses what looks like one number with commas in it, such as 1,000 or 0,05. */
     public static List<String> list(String text, String what) {
-        if (Pattern.compile(",0\\d").matcher(text).find()) {
-            throw new InputException(
-                    what + " is " + text
-                            + ", but commas separate the values of a list. Write a number without them, and with a decimal point.");
-        }
+        unless(
+                !Pattern.compile(",0\\d").matcher(text).find(),
+                what + " is " + text
+                        + ", but commas separate the values of a list. Write a number without them, and with a decimal point.");
         return List.of(text.split(",", -1));
     }
 
@@ -109,7 +110,7 @@ public final class Numbers {
     }
 
     /** A list as one cell of a table, as in 0/2. */
-    static String slashed(Stream<?> items) {
+    public static String slashed(Stream<?> items) {
         String text = items.map(String::valueOf).collect(Collectors.joining("/"));
         return text.isEmpty() ? "[]" : text;
     }

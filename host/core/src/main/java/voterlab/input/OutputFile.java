@@ -1,6 +1,7 @@
 package voterlab.input;
 
 import static java.util.Objects.requireNonNull;
+import static voterlab.input.InputException.unless;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,15 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Where a single file is to go. It appears under that name only when it is whole. */
 public record OutputFile(Path path, boolean overwrite) {
     /** Fails at once if the file is there already, or its folder cannot be made or written to. */
     public OutputFile {
-        if (Files.isDirectory(path) || (!overwrite && Files.exists(path))) {
-            throw new InputException(
-                    path + " already exists. Choose another name, or replace a file with `overwrite`.");
-        }
+        unless(
+                !Files.isDirectory(path) && (overwrite || !Files.exists(path)),
+                path + " already exists. Choose another name, or replace a file with `overwrite`.");
         try {
             Path folder =
                     Files.createDirectories(requireNonNull(path.toAbsolutePath().getParent()));
@@ -31,15 +32,11 @@ public record OutputFile(Path path, boolean overwrite) {
         return new OutputFile(out.toString().endsWith(".arrow") ? out : out.resolve(name + ".arrow"), overwrite);
     }
 
-    /** Fills a file that does not exist yet. */
-    public interface Writing {
-        void into(Path path) throws IOException;
-    }
-
-    public void write(Writing writing) {
+    /** The writer fills a file that does not exist yet. */
+    public void write(IOConsumer<Path> writer) {
         Path partial = path.resolveSibling(".partial-" + UUID.randomUUID());
         try {
-            writing.into(partial);
+            writer.accept(partial);
             if (overwrite) {
                 Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
             } else {

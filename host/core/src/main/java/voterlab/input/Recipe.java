@@ -1,5 +1,7 @@
 package voterlab.input;
 
+import static voterlab.input.InputException.unless;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -21,10 +23,10 @@ public final class Recipe {
                 .toList();
         settings(text).forEach(parts -> {
             String name = parts[0].strip();
-            if (parts.length < 2 || !names.contains(name) || values.put(name, parts[1]) != null) {
-                throw new InputException("Cannot use '" + String.join("=", parts) + "' in " + text + ". It takes "
-                        + String.join(", ", names) + ", once each, as in " + example + ".");
-            }
+            unless(
+                    parts.length >= 2 && names.contains(name) && values.put(name, parts[1]) == null,
+                    "Cannot use '" + String.join("=", parts) + "' in " + text + ". It takes " + String.join(", ", names)
+                            + ", once each, as in " + example + ".");
         });
     }
 

@@ -17,7 +17,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a text table or of a {@link TableSource}, without blank lines and {@code #} or {@code %} comments. Fields may be in quotes, and lose
+ * The rows of a text table or of a {@link CellGrid}, without blank lines and {@code #} or {@code %} comments. Fields may be in quotes, and lose
  * the white space around them.
  */
 public final class Rows implements Closeable {
@@ -66,11 +66,8 @@ public final class Rows implements Closeable {
     /** The fields of a comment, split without regard to quotes. Its mark stays on the first, unless a space follows it. */
     public static List<String> fieldsOf(String comment, char separator) {
         String text = comment.replaceFirst("^[#%]+\\s+", "");
-        return Stream.of(text.split(
-                        separator == Separator.SPACE || text.indexOf(separator) < 0
-                                ? "\\s+"
-                                : Pattern.quote(String.valueOf(separator)),
-                        -1))
+        boolean isSpaced = separator == Separator.SPACE || text.indexOf(separator) < 0;
+        return Stream.of(text.split(isSpaced ? "\\s+" : Pattern.quote(String.valueOf(separator)), -1))
                 .map(field -> field.strip().replaceAll("^\"|\"$", ""))
                 .toList();
     }
@@ -95,6 +92,24 @@ public final class Rows implements Closeable {
             sample.add(row());
         }
         return sample;
+    }
+
+    /** The first rows of a table, with the separator that it shows. */
+    public static List<Row> sample(TextFile file) throws IOException {
+        try (Rows rows = new Rows(file, Separator.of(file))) {
+            return rows.sample();
+        }
+    }
+
+    /** Passes on the rows below the first {@code top}, and checks that they have no spreadsheet's errors and one decimal mark. */
+    static void forEach(TextFile file, int top, Consumer<Rows> action) throws IOException {
+        try (Rows rows = new Rows(file, Separator.of(file))) {
+            rows.onComment(rows::requireNoSheetError).skip(top);
+            while (rows.advance()) {
+                action.accept(rows);
+            }
+        }
+        file.requireOneWayOfNumbers();
     }
 
     /** Whether a {@link #sample} may have stopped before the end of its file. */
@@ -288,9 +303,11 @@ public final class Rows implements Closeable {
 
     /** A row that starts with #REF! or the like would pass for a comment. */
     public void requireNoSheetError(String comment) {
-        if (SHEET_ERROR.matcher(comment).lookingAt()) {
-            throw error("a spreadsheet's error stands in place of a label.");
-        }
+        require(!SHEET_ERROR.matcher(comment).lookingAt(), "a spreadsheet's error stands in place of a label.");
+    }
+
+    public void require(boolean condition, String problem) {
+        file.require(condition, line, problem);
     }
 
     /** An error in this row. */

@@ -1,5 +1,7 @@
 package voterlab.input;
 
+import static voterlab.input.InputException.unless;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,10 +26,9 @@ public final class Separator {
             case "comma" -> ',';
             case "semicolon" -> ';';
             default -> {
-                if (!name.matches("[^\"\\r\\n]") || name.length() != 1) {
-                    throw new InputException(
-                            "`separator` must be space, tab, comma, semicolon or one character, not '" + name + "'.");
-                }
+                unless(
+                        name.matches("[^\"\\r\\n]") && name.length() == 1,
+                        "`separator` must be space, tab, comma, semicolon or one character, not '" + name + "'.");
                 yield name.charAt(0);
             }
         };

@@ -1,6 +1,7 @@
 package voterlab.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static voterlab.input.InputException.unless;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,13 +66,8 @@ public final class TextFile {
         return Bytes.reading(path, () -> of(path));
     }
 
-    /** Something that reads the file. */
-    public interface Work {
-        void run() throws IOException;
-    }
-
     /** Puts any failure of the file system into words. */
-    public void reading(Work work) {
+    public void reading(IORunnable work) {
         try {
             work.run();
         } catch (IOException e) {
@@ -87,8 +84,7 @@ public final class TextFile {
         try {
             return new TextFile(path, unicode);
         } catch (CharacterCodingException _) {
-            InputException.unless(
-                    unicode.equals(UTF_8), path + " starts as " + unicode + " text, but is damaged or cut short.");
+            unless(unicode.equals(UTF_8), path + " starts as " + unicode + " text, but is damaged or cut short.");
             return new TextFile(path, Encodings.legacy(path));
         }
     }
@@ -161,6 +157,17 @@ public final class TextFile {
     /** An error on a line, or with 0 in the file as a whole. */
     public InputException error(long line, String problem) {
         return new InputException(path + (line > 0 ? ", " + place(line) : "") + ": " + problem);
+    }
+
+    /** Throws that error unless the condition holds. */
+    public void require(boolean condition, long line, String problem) {
+        if (!condition) {
+            throw error(line, problem);
+        }
+    }
+
+    public void require(boolean condition, String problem) {
+        require(condition, 0, problem);
     }
 
     /** What the user calls a line. */

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
-import voterlab.input.Flags;
+import voterlab.input.InputException;
 
 /** Shows progress as a bar on a terminal, or in a log as lines that grow ever sparser. Short jobs show nothing. */
 public final class ConsoleMonitor implements Monitor, AutoCloseable {
@@ -42,7 +42,7 @@ public final class ConsoleMonitor implements Monitor, AutoCloseable {
 
     /** It spells parameters as the command line's flags. */
     public static ConsoleMonitor onStandardError() {
-        return onStandardError(Flags::spell);
+        return onStandardError(InputException::withOptions);
     }
 
     /** Java cannot tell whether standard error is a terminal, so the launcher says so in a property. Not part of the stable API. */

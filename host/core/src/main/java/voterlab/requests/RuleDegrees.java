@@ -1,19 +1,17 @@
 package voterlab.requests;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import voterlab.campaign.Campaign;
+import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.model.sweeps.Sweep;
-import voterlab.progress.Monitor;
 import voterlab.theory.pair.Degrees;
 
 /** Finds the degrees for which a user's function must be tabulated as a rule. */

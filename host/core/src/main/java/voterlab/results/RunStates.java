@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.arrow.vector.SmallIntVector;
 import org.apache.arrow.vector.complex.ListVector;
 import voterlab.graph.GraphSpec;
-import voterlab.graph.formats.EdgeOptions;
+import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.NetworkBuilder;
 import voterlab.input.InputException;

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.apache.arrow.vector.Float8Vector;
 import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.TextFile;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Names;
@@ -150,7 +150,7 @@ final class Summary implements Mechanism.Report {
         graph.path("notes")
                 .valueStream()
                 .map(JsonNode::asText)
-                .filter(GraphSink.FLATTENINGS::contains)
+                .filter(GraphCollector.FLATTENINGS::contains)
                 .forEach(note -> line("  note", note));
         line(
                 "ensemble",

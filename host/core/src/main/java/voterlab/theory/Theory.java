@@ -53,6 +53,11 @@ public final class Theory {
         return topic;
     }
 
+    /** In alphabetical order. */
+    public static List<String> topics() {
+        return List.copyOf(TOPICS.keySet());
+    }
+
     /** The names of the parameters that apply to a topic. */
     public static List<String> parameters(String topic) {
         return List.of(topic(topic).parameters.split(" ", -1));

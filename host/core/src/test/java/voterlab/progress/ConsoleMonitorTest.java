@@ -7,14 +7,14 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
-import voterlab.input.Flags;
+import voterlab.input.InputException;
 
 class ConsoleMonitorTest {
     private static String watch(boolean terminal, int seconds) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         AtomicLong now = new AtomicLong();
-        try (ConsoleMonitor monitor =
-                new ConsoleMonitor(new PrintStream(bytes, true, UTF_8), terminal, now::get, Flags::spell)) {
+        try (ConsoleMonitor monitor = new ConsoleMonitor(
+                new PrintStream(bytes, true, UTF_8), terminal, now::get, InputException::withOptions)) {
             for (int second = 0; second < seconds; second++) {
                 now.set(second * 1_000_000_000L);
                 monitor.progress((double) second / seconds);

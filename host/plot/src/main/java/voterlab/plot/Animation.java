@@ -1,5 +1,7 @@
 package voterlab.plot;
 
+import static java.util.Map.entry;
+
 import java.awt.image.BufferedImage;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -49,17 +51,12 @@ final class Animation {
 
     private static IIOMetadataNode timing(IIOMetadata metadata, int delay, boolean isFirst) {
         IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
-        Map.of(
-                        "disposalMethod",
-                        "none",
-                        "userInputFlag",
-                        "FALSE",
-                        "transparentColorFlag",
-                        "FALSE",
-                        "transparentColorIndex",
-                        "0",
-                        "delayTime",
-                        Integer.toString(delay))
+        Map.ofEntries(
+                        entry("disposalMethod", "none"),
+                        entry("userInputFlag", "FALSE"),
+                        entry("transparentColorFlag", "FALSE"),
+                        entry("transparentColorIndex", "0"),
+                        entry("delayTime", Integer.toString(delay)))
                 .forEach(child(root, "GraphicControlExtension")::setAttribute);
         if (isFirst) {
             IIOMetadataNode loop = child(child(root, "ApplicationExtensions"), "ApplicationExtension");

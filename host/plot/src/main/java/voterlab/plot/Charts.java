@@ -1,11 +1,20 @@
 package voterlab.plot;
 
 import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
@@ -16,6 +25,7 @@ import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
@@ -28,7 +38,7 @@ final class Charts {
 
     static JFreeChart of(Panel given) {
         Panel panel = given.corners().isEmpty() ? given : Ternary.flatten(given);
-        XYPlot plot = new XYPlot(null, Axes.of(panel.x()), Axes.of(panel.y()), new XYLineAndShapeRenderer());
+        XYPlot plot = new XYPlot(null, axis(panel.x()), axis(panel.y()), new XYLineAndShapeRenderer());
         plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
         plot.setOutlinePaint(Color.DARK_GRAY);
         plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
@@ -70,9 +80,9 @@ final class Charts {
                 line.setDrawSeriesLineAsPath(true);
                 line.setSeriesPaint(0, layer.color());
                 line.setSeriesStroke(0, Style.stroke(layer.style()));
-                add(plot, series(panel, layer), line);
+                add(plot, series(panel, layer, 0, layer.x().length), line);
             }
-            case POINTS -> add(plot, series(panel, layer), points(layer));
+            case POINTS -> add(plot, series(panel, layer, 0, layer.x().length), points(layer));
             case LEVEL -> plot.addRangeMarker(marker(layer.y()[0], layer));
             case MARK -> plot.addDomainMarker(marker(layer.x()[0], layer));
             case FLOW -> plot.addAnnotation(new Arrows(layer));
@@ -103,10 +113,6 @@ final class Charts {
         int index = plot.getRendererCount();
         plot.setRenderer(index, renderer);
         plot.setDataset(index, data);
-    }
-
-    private static YIntervalSeries series(Panel panel, Layer layer) {
-        return series(panel, layer, 0, layer.x().length);
     }
 
     private static YIntervalSeries series(Panel panel, Layer layer, int from, int to) {
@@ -154,5 +160,39 @@ final class Charts {
             case FLOW -> new LegendItem(layer.label(), null, null, null, Arrows.ARROW, color);
             default -> new LegendItem(layer.label(), null, null, null, LEGEND_LINE, Style.stroke(layer.style()), color);
         };
+    }
+
+    /** With the ticks of the scale. JFreeChart's own logarithmic ticks fall on powers such as 10^0.25. */
+    private static ValueAxis axis(Scale scale) {
+        ValueAxis axis = scale.log()
+                ? new LogAxis() {
+                    @Override
+                    public List<NumberTick> refreshTicks(
+                            Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+                        return ticks(scale, edge);
+                    }
+                }
+                : new NumberAxis() {
+                    @Override
+                    public List<NumberTick> refreshTicks(
+                            Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+                        return ticks(scale, edge);
+                    }
+                };
+        axis.setRange(scale.low(), scale.high());
+        axis.setLabel(scale.label());
+        axis.setLabelFont(Fonts.LABEL);
+        axis.setTickLabelFont(Fonts.SMALL);
+        axis.setTickMarkOutsideLength(4);
+        axis.setTickMarkPaint(Color.DARK_GRAY);
+        axis.setAxisLineVisible(false);
+        return axis;
+    }
+
+    private static List<NumberTick> ticks(Scale scale, RectangleEdge edge) {
+        TextAnchor anchor = RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+        return Arrays.stream(scale.ticks())
+                .mapToObj(tick -> new NumberTick(tick, scale.text(tick), anchor, anchor, 0))
+                .toList();
     }
 }

@@ -1,5 +1,7 @@
 package voterlab.plot;
 
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.awt.Color;
 import java.util.List;
@@ -61,7 +63,7 @@ record Layer(
             }
         }
         String style = json.path("style").asText(kind.styles.getFirst());
-        InputException.unless(
+        unless(
                 kind.styles.contains(style),
                 "`style` must be one of " + String.join(", ", kind.styles) + ", not '" + style + "'.");
         return new Layer(

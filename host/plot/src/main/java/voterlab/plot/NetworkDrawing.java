@@ -1,5 +1,8 @@
 package voterlab.plot;
 
+import static voterlab.input.InputException.unless;
+import static voterlab.input.Numbers.count;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -9,8 +12,6 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.function.IntToDoubleFunction;
 import voterlab.graph.network.Graph;
-import voterlab.input.InputException;
-import voterlab.input.Numbers;
 
 /** A network's edges in grey, and its nodes in the colours of their opinions. */
 final class NetworkDrawing {
@@ -22,10 +23,10 @@ final class NetworkDrawing {
     private final ForceLayout layout;
 
     NetworkDrawing(Graph graph) {
-        InputException.unless(
+        unless(
                 graph.nodes() <= MAX_NODES && graph.edges() <= MAX_EDGES,
-                "A network can be drawn with up to " + Numbers.count(MAX_NODES, "node") + " and "
-                        + Numbers.count(MAX_EDGES, "edge") + ", unless it is a lattice or a ring.");
+                "A network can be drawn with up to " + count(MAX_NODES, "node") + " and " + count(MAX_EDGES, "edge")
+                        + ", unless it is a lattice or a ring.");
         this.graph = graph;
         layout = new ForceLayout(graph);
     }

@@ -1,12 +1,13 @@
 package voterlab.plot;
 
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import voterlab.input.InputException;
 
 /**
  * One set of axes and what is drawn in it.
@@ -25,9 +26,7 @@ record Panel(String title, Scale x, Scale y, List<String> corners, List<Layer> l
         }
         List<String> corners =
                 json.path("corners").valueStream().map(JsonNode::asText).toList();
-        if (json.hasNonNull("corners") && corners.size() != 3) {
-            throw new InputException("`corners` must be three names.");
-        }
+        unless(!json.hasNonNull("corners") || corners.size() == 3, "`corners` must be three names.");
         DoubleStream xs = layers.stream().flatMapToDouble(layer -> Arrays.stream(layer.x()));
         DoubleStream ys = layers.stream().flatMapToDouble(layer -> Arrays.stream(layer.y()));
         // An error bar that nearly reaches zero would stretch a logarithmic axis over empty decades.

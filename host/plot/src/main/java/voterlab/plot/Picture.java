@@ -1,6 +1,9 @@
 package voterlab.plot;
 
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -16,7 +19,6 @@ import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.title.Title;
 import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
-import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.observables.Frame;
@@ -38,16 +40,15 @@ public final class Picture {
 
     public Picture(JsonNode panels, int columns) {
         this.panels = panels.valueStream().map(Panel::read).toList();
-        if (this.panels.isEmpty() || this.panels.size() > MAX_PANELS || columns < 1) {
-            throw new InputException(
-                    "A picture needs from 1 to " + MAX_PANELS + " panels, and `columns` of 1 or more.");
-        }
+        unless(
+                !this.panels.isEmpty() && this.panels.size() <= MAX_PANELS && columns >= 1,
+                "A picture needs from 1 to " + MAX_PANELS + " panels, and `columns` of 1 or more.");
         this.columns = Math.min(columns, this.panels.size());
     }
 
     /** Fails at once if the name is not a picture's, or its folder cannot be made. A picture replaces an older one. */
     public static OutputFile file(Path path) {
-        InputException.unless(
+        unless(
                 FORMATS.contains(format(path)),
                 "A picture's name must end in .png or .svg, or in .arrow for its numbers, unlike " + path
                         + ". Python with matplotlib also writes .pdf.");
@@ -61,12 +62,9 @@ public final class Picture {
 
     public void save(OutputFile file) {
         if (format(file.path()).equals("arrow")) {
-            FrameFile.write(
-                    numbers(),
-                    file,
-                    Json.object()
-                            .put("picture", file.path().getFileName().toString())
-                            .toString());
+            ObjectNode about =
+                    Json.object().put("picture", file.path().getFileName().toString());
+            FrameFile.write(numbers(), file, about.toString());
         } else {
             new Sheet().save(file);
         }

@@ -1,5 +1,7 @@
 package voterlab.plot;
 
+import static java.util.Map.entry;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HexFormat;
 import java.util.List;
@@ -19,27 +21,21 @@ public final class PlainPanel {
     }
 
     private static Map<String, Object> values(Layer layer) {
-        return Map.of(
-                "kind",
-                layer.kind().toString(),
-                "x",
-                list(layer.x()),
-                "y",
-                list(layer.y()),
-                "error",
-                IntStream.range(0, layer.error().length).mapToObj(layer::error).toList(),
-                "dx",
-                list(layer.dx()),
-                "dy",
-                list(layer.dy()),
-                "label",
-                layer.label(),
-                "color",
-                "#" + HexFormat.of().toHexDigits(layer.color().getRGB(), 6),
-                "marker",
-                Style.markerNumber(layer),
-                "style",
-                layer.style());
+        return Map.ofEntries(
+                entry("kind", layer.kind().toString()),
+                entry("x", list(layer.x())),
+                entry("y", list(layer.y())),
+                entry(
+                        "error",
+                        IntStream.range(0, layer.error().length)
+                                .mapToObj(layer::error)
+                                .toList()),
+                entry("dx", list(layer.dx())),
+                entry("dy", list(layer.dy())),
+                entry("label", layer.label()),
+                entry("color", "#" + HexFormat.of().toHexDigits(layer.color().getRGB(), 6)),
+                entry("marker", Style.markerNumber(layer)),
+                entry("style", layer.style()));
     }
 
     private static List<Double> list(double[] values) {

@@ -1,5 +1,8 @@
 package voterlab.plot;
 
+import static java.util.Map.entry;
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -7,10 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import voterlab.analysis.Trajectories;
-import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.mechanisms.until.Until;
@@ -26,27 +28,17 @@ import voterlab.results.Table;
 
 /** The standard picture of a result, as the JSON of a panel, which Python can add to. */
 public final class ResultPanel {
-    private static final Map<String, String> NAMES = Map.of(
-            "t",
-            "time t",
-            "distribution",
-            "stationary probability density",
-            "rho",
-            "active links ρ",
-            "rho_surviving",
-            "active links ρ, surviving runs",
-            "alive",
-            "opinions alive",
-            "binder",
-            "Binder cumulant",
-            "order",
-            "order parameter",
-            "m",
-            "magnetisation m",
-            "abs_m",
-            "magnetisation |m|",
-            "surviving",
-            "share of runs not in consensus");
+    private static final Map<String, String> NAMES = Map.ofEntries(
+            entry("t", "time t"),
+            entry("distribution", "stationary probability density"),
+            entry("rho", "active links ρ"),
+            entry("rho_surviving", "active links ρ, surviving runs"),
+            entry("alive", "opinions alive"),
+            entry("binder", "Binder cumulant"),
+            entry("order", "order parameter"),
+            entry("m", "magnetisation m"),
+            entry("abs_m", "magnetisation |m|"),
+            entry("surviving", "share of runs not in consensus"));
 
     private static final int MAX_LABELLED = 6;
     private static final int SURVIVAL_POINTS = 201;
@@ -61,15 +53,14 @@ public final class ResultPanel {
         experiment = result.info();
 
         panel.put("x", nameOf("t")).put("y", nameOf(column));
+        String sync = experiment.update() == Update.SYNC ? ", sync" : "";
+        String until = experiment
+                .mechanism(Until.class)
+                .map(condition -> ", each run frozen once " + condition)
+                .orElse("");
         panel.put(
                 "title",
-                ModelText.of(experiment) + ", M = " + experiment.opinions() + ", "
-                        + graphName(result)
-                        + (experiment.update() == Update.SYNC ? ", sync" : "")
-                        + experiment
-                                .mechanism(Until.class)
-                                .map(until -> ", each run frozen once " + until)
-                                .orElse(""));
+                ModelText.of(experiment) + ", M = " + experiment.opinions() + ", " + graphName(result) + sync + until);
     }
 
     /** ρ in time, or the share of opinion 0 within each type, or where the runs were not observed on their way, the share of them that survives. */
@@ -83,11 +74,8 @@ public final class ResultPanel {
     /** The mean of a column with its standard error, or so many single runs. */
     public static ObjectNode of(Result result, String column, int runs) {
         ResultPanel picture = new ResultPanel(result, column);
-        if (runs == 0
-                && column.startsWith("x_")
-                && result.byType()
-                        .filter(table -> table.columns().contains(column))
-                        .isPresent()) {
+        List<String> ofTypes = result.byType().map(Table::columns).orElse(List.of());
+        if (runs == 0 && column.startsWith("x_") && ofTypes.contains(column)) {
             return picture.byType(column);
         }
         if (runs == 0) {
@@ -107,7 +95,7 @@ public final class ResultPanel {
     public static ObjectNode against(Result result, String column, String across) {
         ResultPanel picture = new ResultPanel(result, column);
         requireColumn(result.mean().columns(), across);
-        InputException.unless(Curve.isNumeric(result.mean(), across), "The column '" + across + "' holds no numbers.");
+        unless(Curve.isNumeric(result.mean(), across), "The column '" + across + "' holds no numbers.");
         picture.mean(column);
         ((ObjectNode) picture.layers.get(0)).set("x", Json.tree(result.mean().doubles(across)));
         return picture.panel.put("x", nameOf(across));
@@ -120,10 +108,10 @@ public final class ResultPanel {
         int[] rows = IntStream.range(0, opinions.length)
                 .filter(row -> opinions[row] == opinion)
                 .toArray();
-        InputException.unless(
+        unless(
                 rows.length > 0,
                 "`opinion` must be from 0 to " + (int) opinions[opinions.length - 1] + ", not " + opinion + ".");
-        InputException.unless(
+        unless(
                 !Double.isNaN(table.doubles("probability")[rows[0]]),
                 "These runs are not shown to have settled, so they have no distribution. Give a longer `t_max`, or a `burn_in`.");
         double[] least = table.doubles("n_min");
@@ -165,22 +153,18 @@ public final class ResultPanel {
         for (int type = 0; type < names.size(); type++) {
             int[] rows = IntStream.iterate(type, row -> row < shares.length, row -> row + names.size())
                     .toArray();
-            ObjectNode layer = layer(
-                    times.length > 1 ? "line" : "points",
-                    times,
-                    Arrays.stream(rows).mapToDouble(row -> shares[row]).toArray());
+            ObjectNode layer = layer(times.length > 1 ? "line" : "points", times, at(rows, shares));
             if (names.size() > MAX_LABELLED) {
                 layer.put("style", "thin");
             } else {
-                layer.put("label", "type " + names.get(type))
-                        .set(
-                                "error",
-                                Json.tree(Arrays.stream(rows)
-                                        .mapToDouble(row -> errors[row])
-                                        .toArray()));
+                layer.put("label", "type " + names.get(type)).set("error", Json.tree(at(rows, errors)));
             }
         }
         return panel.put("y", "share of opinion " + column.substring("x_".length()) + " within each type");
+    }
+
+    private static double[] at(int[] rows, double[] column) {
+        return Arrays.stream(rows).mapToDouble(row -> column[row]).toArray();
     }
 
     private String errorWords() {
@@ -192,9 +176,7 @@ public final class ResultPanel {
     }
 
     private void singleRuns(String column, int runs) {
-        if (runs < 0) {
-            throw new InputException("`runs` must not be negative.");
-        }
+        unless(runs >= 0, "`runs` must not be negative.");
         for (Frame run : Trajectories.of(result, 0, Math.min(runs, experiment.runs()))) {
             requireColumn(run.names(), column);
             layer("line", run.doubles("t"), run.doubles(column)).put("style", "thin");
@@ -250,15 +232,9 @@ public final class ResultPanel {
     }
 
     private static void requireColumn(List<String> columns, String column) {
-        InputException.unless(
-                columns.contains(column),
-                "There is no '" + column + "' to draw. Choose from "
-                        + columns.stream()
-                                .skip(1)
-                                .filter(name -> !name.endsWith("_sem"))
-                                .limit(12)
-                                .collect(Collectors.joining(", "))
-                        + ".");
+        Stream<String> choices = columns.stream().skip(1).filter(name -> !name.endsWith("_sem"));
+        String listed = String.join(", ", choices.limit(12).toList());
+        unless(columns.contains(column), "There is no '" + column + "' to draw. Choose from " + listed + ".");
     }
 
     private ObjectNode layer(String kind, double[] x, double[] y) {

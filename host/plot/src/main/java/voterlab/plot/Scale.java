@@ -32,13 +32,9 @@ record Scale(String label, boolean log, double low, double high) {
         double high = seen.getCount() == 0 ? 1 : seen.getMax();
         double size = Math.max(Math.abs(low), Math.abs(high));
         double margin = high - low > 1e-9 * size ? MARGIN * (high - low) : size == 0 ? 1 : size / 10;
-        return log
-                ? new Scale(
-                        label,
-                        true,
-                        Math.pow(10, Math.max(-MAX_POWER, low - margin)),
-                        Math.pow(10, Math.min(MAX_POWER, high + margin)))
-                : new Scale(label, false, low - margin, high + margin);
+        double from = log ? Math.pow(10, Math.max(-MAX_POWER, low - margin)) : low - margin;
+        double to = log ? Math.pow(10, Math.min(MAX_POWER, high + margin)) : high + margin;
+        return new Scale(label, log, from, to);
     }
 
     /** NaN for a value that has no place on the axis. */

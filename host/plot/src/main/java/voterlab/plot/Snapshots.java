@@ -1,5 +1,7 @@
 package voterlab.plot;
 
+import static voterlab.input.InputException.unless;
+
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
@@ -14,7 +16,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.OutputFile;
 import voterlab.input.Recipe;
@@ -61,12 +62,11 @@ public final class Snapshots implements Canvas {
         stored = new RunStates(result, run);
         experiment = stored.experiment();
         boolean moves = experiment.model().movesLinks();
-        InputException.unless(
+        unless(
                 !moves || times.length == 0,
                 "Where links move, only the last graph is kept, so only the end can be drawn. Leave out `times`.");
         isEnd = moves || (times.length == 0 && !experiment.states() && experiment.finalStates());
-        InputException.unless(
-                !isFilm || !isEnd, "An animation needs `states`, and a graph whose links stay as they are.");
+        unless(!isFilm || !isEnd, "An animation needs `states`, and a graph whose links stay as they are.");
         family = experiment
                 .graph()
                 .recipe()
@@ -82,9 +82,7 @@ public final class Snapshots implements Canvas {
                                 (int) Math.round(i * (all - 1.0) / Math.max(1, shown - 1))))
                 .boxed()
                 .toList();
-        InputException.unless(
-                isRing() || isFilm || samples.size() <= MAX_PANELS,
-                "A picture takes up to " + MAX_PANELS + " `times`.");
+        unless(isRing() || isFilm || samples.size() <= MAX_PANELS, "A picture takes up to " + MAX_PANELS + " `times`.");
         states = isEnd ? Map.of(0, stored.last()) : stored.at(Set.copyOf(samples));
         states.values().forEach(stored::shown);
         columns = Math.ceilDiv(panels(), Math.ceilDiv(panels(), COLUMNS));
@@ -113,7 +111,7 @@ public final class Snapshots implements Canvas {
                     new OutputFile(path, true));
             return;
         }
-        InputException.unless(
+        unless(
                 List.of("png", "svg").contains(Picture.format(path)),
                 "The name of this picture must end in .png, .svg or .gif, unlike " + path + ".");
         save(Picture.file(path));
@@ -183,7 +181,7 @@ public final class Snapshots implements Canvas {
         Rectangle2D area = new Rectangle2D.Double(AXIS, GAP, 3 * SIDE, 2 * SIDE);
         int rows = samples.size();
         int nodes = experiment.graph().nodes();
-        Grid.draw(graphics, area, rows, nodes, (row, node) -> state(row)[node]);
+        LatticeDrawing.draw(graphics, area, rows, nodes, (row, node) -> state(row)[node]);
         IntStream.rangeClosed(0, TICKS)
                 .map(tick -> tick * (rows - 1) / TICKS)
                 .distinct()
@@ -207,7 +205,7 @@ public final class Snapshots implements Canvas {
             if (network != null) {
                 network.draw(graphics, area, opinions);
             } else {
-                Grid.draw(graphics, area, length, length, (row, column) -> opinions[row * length + column]);
+                LatticeDrawing.draw(graphics, area, length, length, (row, column) -> opinions[row * length + column]);
             }
             write(graphics, time(frame + place) + (isCubic ? ", first layer" : ""), area.getCenterX(), top - 5, 0.5);
         }

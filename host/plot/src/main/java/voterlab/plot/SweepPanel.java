@@ -1,5 +1,7 @@
 package voterlab.plot;
 
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -9,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.results.Curve;
@@ -34,21 +35,19 @@ public final class SweepPanel {
                         .max(Comparator.comparingInt(key -> new HashSet<>(table.values(key)).size()))
                         .orElse("point");
         List<Curve> curves = Curve.of(sweep, across, up, collapse.rescales());
-        if (Arrays.stream(table.doubles(up)).allMatch(Double::isNaN)) {
-            throw new InputException("No point has a '" + up + "' to draw."
-                    + (up.equals("consensus_time")
-                            ? " All have censored runs: raise `t_max`, or draw consensus_time_lower_bound."
-                            : table.columns().contains("settled") ? " None has settled: give a longer `t_max`." : ""));
-        }
+        unless(
+                !Arrays.stream(table.doubles(up)).allMatch(Double::isNaN),
+                "No point has a '" + up + "' to draw."
+                        + (up.equals("consensus_time")
+                                ? " All have censored runs: raise `t_max`, or draw consensus_time_lower_bound."
+                                : table.columns().contains("settled")
+                                        ? " None has settled: give a longer `t_max`."
+                                        : ""));
         String shifted = collapse.center == 0 ? across : "(" + across + " − " + Numbers.show(collapse.center, 4) + ")";
-        ObjectNode panel = Json.object()
-                .put("x", shifted + factor(collapse.xPower))
-                .put(
-                        "y",
-                        nameOf(up, table)
-                                + (sweep.cutShort(up).isPresent() ? " by t_max" : "")
-                                + factor(collapse.yPower))
-                .put("log_y", up.startsWith("consensus_time"));
+        ObjectNode panel = Json.object().put("x", shifted + factor(collapse.xPower));
+        panel.put(
+                "y", nameOf(up, table) + (sweep.cutShort(up).isPresent() ? " by t_max" : "") + factor(collapse.yPower));
+        panel.put("log_y", up.startsWith("consensus_time"));
         ArrayNode layers = panel.putArray("layers");
         for (Curve curve : curves) {
             int number = layers.size() / 2;
@@ -84,7 +83,7 @@ public final class SweepPanel {
         public static final Collapse NONE = new Collapse(0, 0, 0);
 
         public Collapse {
-            InputException.unless(
+            unless(
                     Double.isFinite(center + xPower + yPower),
                     "`center`, `x_power` and `y_power` must be finite numbers.");
         }

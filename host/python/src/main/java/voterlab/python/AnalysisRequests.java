@@ -1,5 +1,7 @@
 package voterlab.python;
 
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +17,6 @@ import voterlab.analysis.Scaling;
 import voterlab.analysis.Surviving;
 import voterlab.analysis.Trajectories;
 import voterlab.analysis.Waits;
-import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.observables.Frame;
 import voterlab.plot.Picture;
@@ -36,12 +37,9 @@ final class AnalysisRequests {
         String topic = request.text("topic");
         ObjectNode parameters = (ObjectNode) request.get("parameters");
         Object answer = TheoryRequest.answer(topic, parameters, request.graphIfAny(), monitor);
-        UnaryOperator<Object> sent = value -> value instanceof Frame curve
-                ? request.handles()
-                        .describe(
-                                curve,
-                                parameters.put("theory", topic).removeNulls().toString())
-                : value;
+        String asked = parameters.put("theory", topic).removeNulls().toString();
+        UnaryOperator<Object> sent =
+                value -> value instanceof Frame curve ? request.handles().describe(curve, asked) : value;
         if (answer instanceof Map<?, ?> values) {
             Map<Object, Object> all = new LinkedHashMap<>(values);
             all.replaceAll((_, value) -> sent.apply(value));
@@ -55,6 +53,7 @@ final class AnalysisRequests {
         OptionalDouble tMin = request.has("t_min")
                 ? OptionalDouble.of(Json.real(request.get("t_min"), "`t_min`"))
                 : OptionalDouble.empty();
+        OptionalInt rMax = request.has("r_max") ? OptionalInt.of(request.integer("r_max")) : OptionalInt.empty();
         String what = request.text("what");
         if (what.equals("consensus_time")) {
             return new Waits(result, monitor).consensusTime();
@@ -64,26 +63,15 @@ final class AnalysisRequests {
                     case "plateaus" -> new Surviving(result, monitor).plateaus(tMin);
                     case "quasi_stationary" ->
                         new Surviving(result, monitor).quasiStationary(request.integer("opinion"), tMin);
-                    case "correlation" ->
-                        new Correlation(result)
-                                .upTo(
-                                        request.has("r_max")
-                                                ? OptionalInt.of(request.integer("r_max"))
-                                                : OptionalInt.empty(),
-                                        monitor);
+                    case "correlation" -> new Correlation(result).upTo(rMax, monitor);
                     case "trajectory" ->
                         Trajectories.of(result, request.integer("run"), request.integer("run") + 1)
                                 .getFirst();
                     default -> new Waits(result, monitor).stages();
                 };
-        ObjectNode asked = ((ObjectNode) request.json())
-                .deepCopy()
-                .retain("what", "t_min", "opinion", "run", "r_max")
-                .removeNulls();
-        return request.handles()
-                .describe(
-                        frame,
-                        asked.set("experiment", Json.parse(result.experiment())).toString());
+        ObjectNode asked = request.only("what", "t_min", "opinion", "run", "r_max");
+        asked.set("experiment", Json.parse(result.experiment()));
+        return request.handles().describe(frame, asked.toString());
     }
 
     static Object scaling(Request request, Monitor monitor) {
@@ -92,35 +80,30 @@ final class AnalysisRequests {
                 .forEachEntry((key, value) -> where.put(key, value.isNumber() ? value.numberValue() : value.asText()));
         Scaling scaling = new Scaling(
                 new SweepResult(request.stored()), request.text("column"), request.text("against"), where, monitor);
+        String asked = request.only("what", "column", "against", "where").toString();
         return request.text("what").equals("power_law")
                 ? scaling.powerLaw()
-                : request.handles()
-                        .describe(
-                                scaling.crossings(),
-                                ((ObjectNode) request.json())
-                                        .deepCopy()
-                                        .retain("what", "column", "against", "where")
-                                        .toString());
+                : request.handles().describe(scaling.crossings(), asked);
     }
 
     static Object resultPanel(Request request) {
         int runs = request.integer("runs");
+        String column = Objects.requireNonNullElse(request.textIfAny("column"), "rho");
         if (request.has("against")) {
-            InputException.unless(runs == 0, "`against` is for the mean, and cannot go with `runs`.");
-            return Json.plain(ResultPanel.against(
-                    request.result(), request.has("column") ? request.text("column") : "rho", request.text("against")));
+            unless(runs == 0, "`against` is for the mean, and cannot go with `runs`.");
+            return Json.plain(ResultPanel.against(request.result(), column, request.text("against")));
         }
         return Json.plain(
                 request.has("column") || runs != 0
-                        ? ResultPanel.of(request.result(), request.has("column") ? request.text("column") : "rho", runs)
+                        ? ResultPanel.of(request.result(), column, runs)
                         : ResultPanel.standard(request.result()));
     }
 
     static Object sweepPanel(Request request) {
         return Json.plain(SweepPanel.of(
                 new SweepResult(request.stored()),
-                request.has("against") ? request.text("against") : null,
-                request.has("column") ? request.text("column") : null,
+                request.textIfAny("against"),
+                request.textIfAny("column"),
                 new SweepPanel.Collapse(request.real("center"), request.real("x_power"), request.real("y_power"))));
     }
 
@@ -146,10 +129,7 @@ final class AnalysisRequests {
         Snapshots picture = new Snapshots(
                 request.result(),
                 request.integer("run"),
-                request.get("times")
-                        .valueStream()
-                        .mapToDouble(time -> Json.real(time, "Each of `times`"))
-                        .toArray(),
+                request.reals("times"),
                 request.has("path") && Snapshots.isFilm(request.path()));
         if (request.has("path")) {
             picture.save(request.path());

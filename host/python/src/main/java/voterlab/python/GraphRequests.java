@@ -1,5 +1,7 @@
 package voterlab.python;
 
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -9,13 +11,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.NodeAttributes;
-import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.GraphWriter;
 import voterlab.graph.formats.ReadOptions;
+import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.GraphCollector;
 import voterlab.graph.network.Labels;
-import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Memory;
 import voterlab.input.OutputFile;
@@ -46,7 +47,7 @@ final class GraphRequests {
         if (request.has("frame")) {
             return GraphSpec.of(
                     TextFile.of(request.get("frame"), "edges"),
-                    request.get("labels").valueStream().map(JsonNode::asText).toList(),
+                    request.texts("labels"),
                     ReadOptions.of(request.get("options")));
         }
         EdgeOptions options = EdgeOptions.of(request.get("options"));
@@ -64,21 +65,18 @@ final class GraphRequests {
                         .computeIfAbsent(name, _ -> new LinkedHashMap<>())
                         .put(label, value.asText())));
         return GraphSpec.of(
-                request.get("labels").valueStream().map(JsonNode::asText).toList(),
+                request.texts("labels"),
                 request.get("ends").valueStream().mapToInt(JsonNode::asInt).toArray(),
-                request.get("weights")
-                        .valueStream()
-                        .mapToDouble(JsonNode::asDouble)
-                        .toArray(),
+                request.reals("weights"),
                 collector,
                 request.get("name").asText(""),
                 new NodeAttributes.Given(attributes));
     }
 
     static GraphSpec largestComponent(Request request) {
-        if (request.graph().unseededRecipe().isPresent()) {
-            throw new InputException("A random graph needs a seed before it has a largest component.");
-        }
+        unless(
+                request.graph().unseededRecipe().isEmpty(),
+                "A random graph needs a seed before it has a largest component.");
         return request.graph().largestComponent();
     }
 

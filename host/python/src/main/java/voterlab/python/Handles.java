@@ -1,5 +1,7 @@
 package voterlab.python;
 
+import static java.util.Map.entry;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
@@ -72,21 +74,14 @@ final class Handles {
                         old.labels().equals(graph.labels()) && old.attributes().equals(graph.attributes()))
                 .orElse(graph);
         graphs.put(name, new WeakReference<>(known));
-        return Map.of(
-                "handle",
-                hold(known),
-                "text",
-                graph.toString(),
-                "nodes",
-                graph.nodes(),
-                "name",
-                graph.title().orElse(graph.name()),
-                "directed",
-                graph.isDirected(),
-                "weighted",
-                graph.isWeighted(),
-                "from_file",
-                graph.recipe().isEmpty() && !GraphSpec.isKept(graph + ".arrow"));
+        return Map.ofEntries(
+                entry("handle", hold(known)),
+                entry("text", graph.toString()),
+                entry("nodes", graph.nodes()),
+                entry("name", graph.title().orElse(graph.name())),
+                entry("directed", graph.isDirected()),
+                entry("weighted", graph.isWeighted()),
+                entry("from_file", graph.recipe().isEmpty() && !GraphSpec.isKept(graph + ".arrow")));
     }
 
     boolean hasRoom(double draftBytes) {
@@ -97,14 +92,10 @@ final class Handles {
         room.addAndGet(-(long) bytes);
         HeldResult result = new HeldResult(draft, () -> room.addAndGet((long) bytes));
         Map<String, Object> tables = new LinkedHashMap<>();
-        draft.tables()
-                .columns()
-                .forEach((name, columns) -> tables.put(
-                        name,
-                        describe(
-                                new HeldResult.HeldTable(result, name),
-                                columns,
-                                draft.folder().resolve(StoredTables.fileOf(name)))));
+        draft.tables().columns().forEach((name, columns) -> {
+            Path file = draft.folder().resolve(StoredTables.fileOf(name));
+            tables.put(name, describe(new HeldResult.HeldTable(result, name), columns, file));
+        });
         return describe(result, draft.experiment(), draft.engine(), draft.folder(), tables);
     }
 
@@ -116,21 +107,14 @@ final class Handles {
 
     private Object describe(
             Object result, JsonNode experiment, String engine, Path folder, Map<String, Object> tables) {
-        return Map.of(
-                "handle",
-                hold(result),
-                "experiment",
-                Json.plain(experiment),
-                "engine",
-                engine,
-                "path",
-                folder.toString(),
-                "tables",
-                tables,
-                "in_memory",
-                result instanceof HeldResult,
-                "temporary",
-                ScratchFolders.hold(folder));
+        return Map.ofEntries(
+                entry("handle", hold(result)),
+                entry("experiment", Json.plain(experiment)),
+                entry("engine", engine),
+                entry("path", folder.toString()),
+                entry("tables", tables),
+                entry("in_memory", result instanceof HeldResult),
+                entry("temporary", ScratchFolders.hold(folder)));
     }
 
     Object describe(Table table) {

@@ -1,7 +1,9 @@
 package voterlab.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import voterlab.campaign.Campaign;
@@ -31,6 +33,27 @@ record Request(JsonNode json, Handles handles) {
         return Json.text(get(name), "`" + name + "`");
     }
 
+    @Nullable
+    String textIfAny(String name) {
+        return Json.textAt(json, name);
+    }
+
+    List<String> texts(String name) {
+        return get(name).valueStream().map(JsonNode::asText).toList();
+    }
+
+    /** Those of these arguments that are set, to be stored with a table. */
+    ObjectNode only(String... names) {
+        return ((ObjectNode) json).deepCopy().retain(names).removeNulls();
+    }
+
+    double[] reals(String name) {
+        return get(name)
+                .valueStream()
+                .mapToDouble(value -> Json.real(value, "Each of `" + name + "`"))
+                .toArray();
+    }
+
     int integer(String name) {
         return Json.integer(get(name), "`" + name + "`");
     }
@@ -52,16 +75,12 @@ record Request(JsonNode json, Handles handles) {
         return has("path") ? path() : ScratchFolders.next();
     }
 
-    @Nullable
-    String device() {
-        return has("device") ? text("device") : null;
-    }
-
     GraphSpec graph() {
         return handles.get(get("graph"), GraphSpec.class);
     }
 
-    @Nullable GraphSpec graphIfAny() {
+    @Nullable
+    GraphSpec graphIfAny() {
         return has("graph") ? graph() : null;
     }
 

@@ -1,9 +1,7 @@
 package voterlab.python;
 
-import voterlab.model.Parameters;
-import voterlab.parameters.Parameter;
-import java.util.function.Predicate;
-import voterlab.requests.RuleDegrees;
+import static java.util.Map.entry;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import voterlab.campaign.Campaign;
 import voterlab.campaign.Draft;
@@ -25,9 +24,12 @@ import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
+import voterlab.model.Parameters;
 import voterlab.model.sweeps.Sweep;
+import voterlab.parameters.Parameter;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
+import voterlab.requests.RuleDegrees;
 import voterlab.results.StoredTables;
 
 /** The requests that make runs. */
@@ -45,7 +47,10 @@ final class RunRequests {
     }
 
     private static List<String> names(Predicate<Parameter<?, ?>> which) {
-        return Parameters.all().stream().filter(which).map(parameter -> parameter.name).toList();
+        return Parameters.all().stream()
+                .filter(which)
+                .map(parameter -> parameter.name)
+                .toList();
     }
 
     /** The result, or false where other processes have yet to finish it. */
@@ -105,14 +110,8 @@ final class RunRequests {
     }
 
     static Object merge(Request request, Monitor monitor) {
-        Merge.into(
-                request.path(),
-                request.get("folders")
-                        .valueStream()
-                        .map(folder -> Path.of(folder.asText()))
-                        .toList(),
-                request.flag("overwrite"),
-                monitor);
+        List<Path> folders = request.texts("folders").stream().map(Path::of).toList();
+        Merge.into(request.path(), folders, request.flag("overwrite"), monitor);
         return request.handles().describe(new StoredTables(request.path()));
     }
 
@@ -123,14 +122,11 @@ final class RunRequests {
 
     static Object crossValidate(Request request, Monitor monitor) {
         Experiment experiment = request.has("experiment") ? request.experiment() : null;
-        CrossValidation.Report report =
-                CrossValidation.onThisMachine(request.device(), monitor).check(experiment);
-        return Map.of(
-                "passed",
-                report.passed(),
-                "text",
-                report.table() + "\n\n" + report.verdict(),
-                "table",
-                request.handles().describe(report.table(), report.request()));
+        CrossValidation.Report report = CrossValidation.onThisMachine(request.textIfAny("device"), monitor)
+                .check(experiment);
+        return Map.ofEntries(
+                entry("passed", report.passed()),
+                entry("text", report.table() + "\n\n" + report.verdict()),
+                entry("table", request.handles().describe(report.table(), report.request())));
     }
 }

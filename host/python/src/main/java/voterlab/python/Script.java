@@ -1,5 +1,7 @@
 package voterlab.python;
 
+import static voterlab.input.InputException.unless;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,9 +19,9 @@ public final class Script {
 
     /** Returns the script's exit code. */
     public static int run(String script, List<String> arguments) {
-        if (!Files.isReadable(Path.of(script)) || Files.isDirectory(Path.of(script))) {
-            throw new InputException("Cannot open the script " + script + ": there is no such file to read.");
-        }
+        unless(
+                Files.isReadable(Path.of(script)) && !Files.isDirectory(Path.of(script)),
+                "Cannot open the script " + script + ": there is no such file to read.");
         String python = Objects.requireNonNullElse(System.getenv("VOTERLAB_PYTHON"), "");
         return python.isEmpty() ? Embedded.run(script, arguments) : runOn(python, script, arguments);
     }

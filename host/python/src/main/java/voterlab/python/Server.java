@@ -13,12 +13,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * Answers the package under CPython, over standard input and output, one request at a time. Each line in is a request, or
@@ -69,7 +69,7 @@ public final class Server {
     }
 
     private JsonNode value(String request) {
-        Call call = new Call(warnings -> session.answer(parse(request.replace('\'', '"')), warnings));
+        Call call = start(request.replace('\'', '"'));
         call.join();
         Map<String, Object> reply = Objects.requireNonNull(call.poll());
         send(reply);
@@ -85,19 +85,14 @@ public final class Server {
                 if (last != null) {
                     last.join();
                 }
-                String request = line;
-                last = new Call(warnings -> session.answer(parse(request), warnings));
+                last = start(line);
                 calls.add(last);
             }
         }
     }
 
-    private static JsonNode parse(String line) {
-        try {
-            return JSON.readTree(line);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    private Call start(String line) {
+        return new Call(warnings -> session.answer(Uncheck.get(() -> JSON.readTree(line)), warnings));
     }
 
     /** Every request gets one reply, in order, even if it was cancelled. */
@@ -120,11 +115,7 @@ public final class Server {
     }
 
     private void send(Map<String, Object> message) {
-        try {
-            out.println("\n" + MARK + JSON.writeValueAsString(message));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        out.println("\n" + MARK + Uncheck.get(() -> JSON.writeValueAsString(message)));
     }
 
     private final class Forwarded extends ByteArrayOutputStream {

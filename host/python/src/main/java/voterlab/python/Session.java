@@ -1,13 +1,12 @@
 package voterlab.python;
 
-import voterlab.campaign.Campaign;
-import voterlab.requests.RuleDegrees;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import voterlab.campaign.Campaign;
 import voterlab.campaign.Replay;
 import voterlab.engine.gpu.Accelerators;
 import voterlab.graph.GraphSpec;
@@ -22,6 +21,7 @@ import voterlab.plot.PlainPanel;
 import voterlab.plot.ResultPanel;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
+import voterlab.requests.RuleDegrees;
 import voterlab.results.CsvExport;
 import voterlab.results.FrameFile;
 import voterlab.results.StoredTables;
@@ -58,7 +58,9 @@ final class Session {
             case "rare_event" ->
                 Requests.rareEvent(request.graph(), request.get("parameters"), monitor)
                         .estimate();
-            case "run_degrees" -> RuleDegrees.forRuns(request.sweepOf(new Campaign(request.folder(), Requests.settings(request.get("settings")), Monitor.SILENT)));
+            case "run_degrees" ->
+                RuleDegrees.forRuns(request.sweepOf(
+                        new Campaign(request.folder(), Requests.settings(request.get("settings")), Monitor.SILENT)));
             case "theory_degrees" -> RuleDegrees.forTheory(request.get("parameters"), request.graphIfAny());
             case "parameters" -> RunRequests.parameters();
             case "status" -> RunRequests.status(request);

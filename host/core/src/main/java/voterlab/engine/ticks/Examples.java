@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.graph.GraphSpec;
-import voterlab.graph.formats.EdgeOptions;
+import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;

@@ -21,6 +21,8 @@ import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
+import voterlab.graph.network.EdgeOptions;
+import voterlab.graph.network.Graph;
 import voterlab.input.Numbers;
 
 /** Writes an Arrow table with a row for each edge. A row without a target declares a node. */
@@ -31,7 +33,7 @@ final class ArrowEdges {
     private ArrowEdges() {}
 
     /** With {@code inOrder}, all nodes with text labels are declared first, so that they come back in their order. */
-    static void write(GraphSource graph, boolean inOrder, OutputStream out) throws IOException {
+    static void write(Graph graph, boolean inOrder, OutputStream out) throws IOException {
         boolean whole = IntStream.range(0, graph.nodes())
                 .allMatch(node -> Numbers.plainWhole(graph.label(node)) != Numbers.NOT_WHOLE);
         ArrowType type = whole ? new ArrowType.Int(64, true) : ArrowType.Utf8.INSTANCE;
@@ -46,7 +48,7 @@ final class ArrowEdges {
                 VectorSchemaRoot batch = VectorSchemaRoot.create(schema, allocator);
                 ArrowFileWriter writer = new ArrowFileWriter(batch, null, Channels.newChannel(out))) {
             int[] rows = {0};
-            GraphSource.EdgeAction<IOException> add = (source, target, weight) -> {
+            Graph.EdgeAction<IOException> add = (source, target, weight) -> {
                 set(batch.getVector(0), rows[0], graph.label(source));
                 if (target >= 0) {
                     set(batch.getVector(1), rows[0], graph.label(target));

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Heading;
 
 /** What a file says of the direction of an edge, or of all its edges, in the words that every format uses for it. */
@@ -53,7 +54,7 @@ public enum Direction {
     }
 
     /** Whether the edge goes both ways. The sink hears of a direction, which it may have been told to merge. */
-    public boolean isMutual(GraphSink sink) {
+    public boolean isMutual(GraphCollector sink) {
         if (this == DIRECTED) {
             sink.declareDirections();
         }

@@ -1,20 +1,21 @@
 package voterlab.graph.formats;
 
-import voterlab.input.Rows;
+import voterlab.graph.network.EdgeOptions;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.TextFile;
 
 /** Turns the cells of a matrix, in any format, into edges. A cell's arc goes from its row to its column. */
 public final class EdgeValues {
     private final TextFile file;
-    private final GraphSink sink;
+    private final GraphCollector sink;
     private final boolean weighs;
 
-    public EdgeValues(TextFile file, GraphSink sink) {
+    public EdgeValues(TextFile file, GraphCollector sink) {
         this(file, sink, sink.options().takesValues(file));
     }
 
     /** For the values of an attribute that the user may have chosen. */
-    public EdgeValues(TextFile file, GraphSink sink, boolean weighs) {
+    public EdgeValues(TextFile file, GraphCollector sink, boolean weighs) {
         this.file = file;
         this.sink = sink;
         this.weighs = weighs;
@@ -31,10 +32,6 @@ public final class EdgeValues {
             sink.declareWeights(EdgeOptions.WEIGHT);
         }
         return weighs ? file.parsed(line, () -> EdgeOptions.checked(value)) : 1;
-    }
-
-    public void add(int row, int column, double value, boolean mutual, Rows rows) {
-        add(row, column, value, mutual, rows.line());
     }
 
     public void add(int row, int column, double value, boolean mutual, long line) {

@@ -1,5 +1,7 @@
 package voterlab.graph.formats;
 
+import static voterlab.input.InputException.unless;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -65,10 +67,9 @@ public enum Format {
 
     public void requireApplicable(ReadOptions given, Path path) {
         given.layout().fieldNames().forEachRemaining(option -> {
-            if (!option.equals("format") && !options.contains(option)) {
-                throw new InputException(
-                        "`" + option + "` does not apply to " + path + ", whose format is " + this + ".");
-            }
+            unless(
+                    option.equals("format") || options.contains(option),
+                    "`" + option + "` does not apply to " + path + ", whose format is " + this + ".");
         });
     }
 

@@ -18,6 +18,8 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
+import voterlab.graph.network.EdgeOptions;
+import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.input.OutputFile;
 import voterlab.input.TextFile;
@@ -31,15 +33,15 @@ public final class GraphWriter {
 
     private static final Pattern NOT_IN_XML = Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]");
 
-    private final GraphSource graph;
+    private final Graph graph;
     private final Writer out;
 
-    private GraphWriter(GraphSource graph, Writer out) {
+    private GraphWriter(Graph graph, Writer out) {
         this.graph = graph;
         this.out = out;
     }
 
-    public static void write(GraphSource graph, OutputFile file) {
+    public static void write(Graph graph, OutputFile file) {
         Path path = file.path();
         Format format = Format.byName(path)
                 .filter(named -> named != Format.ADJLIST)
@@ -65,7 +67,7 @@ public final class GraphWriter {
     }
 
     /** As an Arrow table from which the nodes come back in their order. */
-    public static void writeInOrder(GraphSource graph, OutputFile file) {
+    public static void writeInOrder(Graph graph, OutputFile file) {
         file.write(partial -> {
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
                 ArrowEdges.write(graph, true, out);
@@ -73,7 +75,7 @@ public final class GraphWriter {
         });
     }
 
-    private static void requireLabelsFit(GraphSource graph, Format format) {
+    private static void requireLabelsFit(Graph graph, Format format) {
         for (int node = 0; node < graph.nodes(); node++) {
             String label = graph.label(node);
             boolean fits =

@@ -1,10 +1,12 @@
 package voterlab.graph.formats;
 
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import voterlab.input.InputException;
+import voterlab.graph.network.EdgeOptions;
 import voterlab.input.Json;
 import voterlab.input.Separator;
 
@@ -25,7 +27,7 @@ public record ReadOptions(
 
     public static final ReadOptions NONE = new ReadOptions(null, null, null, null, null, EdgeOptions.AS_DECLARED);
 
-    /** From an object whose keys are the names of the flags. */
+    /** From an object whose keys are the names of the command-line options. */
     public static ReadOptions of(JsonNode json) {
         List<String> columns = null;
         if (json.hasNonNull("columns")) {
@@ -33,21 +35,25 @@ public record ReadOptions(
             columns = given.isArray()
                     ? given.valueStream().map(JsonNode::asText).toList()
                     : List.of(given.asText().split(",", -1));
-            if (columns.size() != 2 || columns.get(0).equals(columns.get(1))) {
-                throw new InputException("`columns` must be two different names, or numbers from 1, as in 2,3.");
-            }
+            unless(
+                    columns.size() == 2 && !columns.get(0).equals(columns.get(1)),
+                    "`columns` must be two different names, or numbers from 1, as in 2,3.");
         }
         return new ReadOptions(
                 json.hasNonNull("format") ? Format.parse(Json.text(json.path("format"), "`format`")) : null,
-                json.hasNonNull("header") ? Json.flag(json.path("header"), "`header`") : null,
+                json.hasNonNull("header") ? Json.isSet(json, "header") : null,
                 columns,
                 json.hasNonNull("separator") ? Separator.parse(Json.text(json.path("separator"), "`separator`")) : null,
-                json.hasNonNull("labels") ? Json.text(json.path("labels"), "`labels`") : null,
+                Json.textAt(json, "labels"),
                 EdgeOptions.of(json));
     }
 
     public ReadOptions with(EdgeOptions others) {
         return new ReadOptions(format, header, columns, separator, labels, others);
+    }
+
+    public ReadOptions withoutLabels() {
+        return new ReadOptions(format, header, columns, separator, null, edges);
     }
 
     /** Only what is settled. */

@@ -1,40 +1,32 @@
 package voterlab.graph.generators;
 
+import static voterlab.input.InputException.unless;
+
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Network;
 import voterlab.graph.network.NetworkBuilder;
-import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 
 /** Preferential attachment: from a clique of m + 1 nodes, each new node links to m = k/2 different older ones. */
-record BarabasiAlbert(int nodes, int k) implements Generator {
+final class BarabasiAlbert {
+
+    private BarabasiAlbert() {}
 
     static Generator parse(String text) {
         Recipe recipe = new Recipe(text, "ba:n=10000,k=8", "seed");
         int n = Generator.nodes(recipe.integer("n"));
         double k = Generator.meanDegree(recipe.real("k"), n);
-        if (k % 2 != 0) {
-            throw new InputException("A Barabási–Albert graph needs an even mean degree k, not " + Numbers.show(k)
-                    + ": each new node brings k/2 edges.");
-        }
-        return new BarabasiAlbert(n, (int) k);
+        unless(
+                k % 2 == 0,
+                "A Barabási–Albert graph needs an even mean degree k, not " + Numbers.show(k)
+                        + ": each new node brings k/2 edges.");
+        return new Generator("ba:n=" + n + ",k=" + (int) k, n, n * k / 2, true, random -> draw(n, (int) k / 2, random));
     }
 
-    @Override
-    public double edges() {
-        return (double) nodes * k / 2;
-    }
+    private static Network draw(int nodes, int m, UniformRandomProvider random) {
 
-    @Override
-    public String recipe() {
-        return "ba:n=" + nodes + ",k=" + k;
-    }
-
-    @Override
-    public Network draw(UniformRandomProvider random) {
-        int m = k / 2;
-        NetworkBuilder builder = new NetworkBuilder((long) edges());
+        NetworkBuilder builder = new NetworkBuilder((long) nodes * m);
         for (int node = 1; node <= m; node++) {
             for (int other = 0; other < node; other++) {
                 builder.add(other, node);

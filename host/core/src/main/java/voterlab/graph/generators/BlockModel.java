@@ -1,7 +1,8 @@
 package voterlab.graph.generators;
 
+import static voterlab.input.InputException.unless;
+
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Network;
@@ -15,7 +16,7 @@ import voterlab.input.Recipe;
  *
  * @param chances of an edge within a block and between two, or for every pair of blocks row by row
  */
-record BlockModel(List<Integer> sizes, List<Double> chances) implements Generator {
+record BlockModel(List<Integer> sizes, List<Double> chances) {
     private static final int MAX_BLOCKS = 10_000;
 
     static Generator parse(String text) {
@@ -27,10 +28,10 @@ record BlockModel(List<Integer> sizes, List<Double> chances) implements Generato
                 .map(p -> Generator.chance(Numbers.real(p, "Each p")))
                 .toList();
         int blocks = sizes.size();
-        if (blocks > MAX_BLOCKS || sizes.stream().anyMatch(size -> size < 1)) {
-            throw new InputException("A block model takes up to " + MAX_BLOCKS + " blocks, each of at least one node.");
-        }
-        Generator.nodes(sizes.stream().mapToLong(size -> size).sum());
+        unless(
+                blocks <= MAX_BLOCKS && sizes.stream().noneMatch(size -> size < 1),
+                "A block model takes up to " + MAX_BLOCKS + " blocks, each of at least one node.");
+        int n = Generator.nodes(sizes.stream().mapToLong(size -> size).sum());
         BlockModel model = new BlockModel(sizes, chances);
         if ((chances.size() != 2 && chances.size() != blocks * blocks)
                 || IntStream.range(0, blocks)
@@ -38,20 +39,16 @@ record BlockModel(List<Integer> sizes, List<Double> chances) implements Generato
             throw new InputException("p must be two chances, within and between the blocks, or a symmetric matrix of "
                     + blocks + " by " + blocks + ".");
         }
-        return model;
+        String spelled = "sbm:sizes=" + Numbers.slashed(sizes.stream()) + ",p="
+                + Numbers.slashed(chances.stream().map(Numbers::spell));
+        return new Generator(spelled, n, model.edges(), true, random -> model.draw(n, random));
     }
 
     private double chance(int a, int b) {
         return chances.get(chances.size() == 2 ? (a == b ? 0 : 1) : a * sizes.size() + b);
     }
 
-    @Override
-    public int nodes() {
-        return sizes.stream().mapToInt(size -> size).sum();
-    }
-
-    @Override
-    public double edges() {
+    private double edges() {
         double ends = 0;
         for (int a = 0; a < sizes.size(); a++) {
             for (int b = 0; b < sizes.size(); b++) {
@@ -61,14 +58,7 @@ record BlockModel(List<Integer> sizes, List<Double> chances) implements Generato
         return ends / 2;
     }
 
-    @Override
-    public String recipe() {
-        return "sbm:sizes=" + sizes.stream().map(String::valueOf).collect(Collectors.joining("/")) + ",p="
-                + chances.stream().map(Numbers::spell).collect(Collectors.joining("/"));
-    }
-
-    @Override
-    public Network draw(UniformRandomProvider random) {
+    private Network draw(int nodes, UniformRandomProvider random) {
         NetworkBuilder builder = new NetworkBuilder((long) edges());
         for (int a = 0, rows = 0; a < sizes.size(); rows += sizes.get(a++)) {
             ErdosRenyi.linkWithin(rows, sizes.get(a), chance(a, a), random, builder);
@@ -81,6 +71,6 @@ record BlockModel(List<Integer> sizes, List<Double> chances) implements Generato
                 }
             }
         }
-        return builder.build(nodes());
+        return builder.build(nodes);
     }
 }

@@ -7,27 +7,19 @@ import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 
 /** G(n, p) with p = k/(n - 1). */
-record ErdosRenyi(int nodes, double k) implements Generator {
+final class ErdosRenyi {
+
+    private ErdosRenyi() {}
 
     static Generator parse(String text) {
         Recipe recipe = new Recipe(text, "er:n=10000,k=8", "seed");
         int n = Generator.nodes(recipe.integer("n"));
-        return new ErdosRenyi(n, Generator.meanDegree(recipe.real("k"), n));
+        double k = Generator.meanDegree(recipe.real("k"), n);
+        return new Generator("er:n=" + n + ",k=" + Numbers.spell(k), n, n * k / 2, true, random -> draw(n, k, random));
     }
 
-    @Override
-    public double edges() {
-        return nodes * k / 2;
-    }
-
-    @Override
-    public String recipe() {
-        return "er:n=" + nodes + ",k=" + Numbers.spell(k);
-    }
-
-    @Override
-    public Network draw(UniformRandomProvider random) {
-        NetworkBuilder builder = new NetworkBuilder((long) (edges() + 6 * Math.sqrt(edges())));
+    private static Network draw(int nodes, double k, UniformRandomProvider random) {
+        NetworkBuilder builder = new NetworkBuilder((long) (nodes * k / 2 + 6 * Math.sqrt(nodes * k / 2)));
         linkWithin(0, nodes, k / (nodes - 1), random, builder);
         return builder.build(nodes);
     }

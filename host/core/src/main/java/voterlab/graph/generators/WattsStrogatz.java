@@ -1,11 +1,12 @@
 package voterlab.graph.generators;
 
+import static voterlab.input.InputException.unless;
+
 import com.carrotsearch.hppc.LongHashSet;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Network;
 import voterlab.graph.network.NetworkBuilder;
-import voterlab.input.InputException;
 import voterlab.input.Memory;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
@@ -14,7 +15,7 @@ import voterlab.input.Recipe;
  * A ring in which each node has k/2 neighbours on either side. With chance p, each edge then has its far end moved to a
  * random node, where that makes no loop or repeat.
  */
-record WattsStrogatz(int nodes, int k, double p, boolean isRandom) implements Generator {
+record WattsStrogatz(int nodes, int k, double p) {
 
     static Generator ring(String text) {
         Recipe recipe = new Recipe(text, "ring:n=1000", "k");
@@ -28,27 +29,19 @@ record WattsStrogatz(int nodes, int k, double p, boolean isRandom) implements Ge
 
     private static Generator of(Recipe recipe, double k, double p, boolean isRandom) {
         int n = Generator.nodes(recipe.integer("n"));
-        if (Generator.meanDegree(k, n) % 2 != 0) {
-            throw new InputException("A ring needs an even degree k, not " + Numbers.show(k)
-                    + ": half of the neighbours are on each side.");
-        }
-        return new WattsStrogatz(n, (int) k, p, isRandom);
+        unless(
+                Generator.meanDegree(k, n) % 2 == 0,
+                "A ring needs an even degree k, not " + Numbers.show(k) + ": half of the neighbours are on each side.");
+        String spelled = recipe.word() + ":n=" + n + ",k=" + (int) k + (isRandom ? ",p=" + Numbers.spell(p) : "");
+        return new Generator(spelled, n, n * k / 2, isRandom, random -> {
+            Memory.require(32 * p * n * k, "The graph " + spelled);
+            return new WattsStrogatz(n, (int) k, p).draw(random);
+        });
     }
 
-    @Override
-    public double edges() {
-        return (double) nodes * k / 2;
-    }
+    private Network draw(UniformRandomProvider random) {
 
-    @Override
-    public String recipe() {
-        return (isRandom ? "ws" : "ring") + ":n=" + nodes + ",k=" + k + (isRandom ? ",p=" + Numbers.spell(p) : "");
-    }
-
-    @Override
-    public Network draw(UniformRandomProvider random) {
-        Memory.require(64 * p * edges(), "The graph " + recipe());
-        NetworkBuilder builder = new NetworkBuilder((long) edges());
+        NetworkBuilder builder = new NetworkBuilder((long) nodes * k / 2);
         // The pairs that are linked where the ring has them apart, or the other way round.
         LongHashSet changed = new LongHashSet();
         int[] degrees = new int[nodes];

@@ -1,6 +1,5 @@
 package voterlab.graph.network;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import voterlab.input.Memory;
@@ -46,12 +45,5 @@ public record CompleteGraph(int nodes) implements Graph {
         NetworkBuilder builder = new NetworkBuilder(edges());
         forEachEdge(builder::add);
         return builder.build(nodes);
-    }
-
-    @Override
-    public BitSet occurringDegrees() {
-        BitSet degrees = new BitSet();
-        degrees.set(degree(0));
-        return degrees;
     }
 }

@@ -1,5 +1,10 @@
 package voterlab.graph.network;
 
+import static voterlab.input.InputException.unless;
+import static voterlab.input.Numbers.NOT_WHOLE;
+import static voterlab.input.Numbers.count;
+import static voterlab.input.TextFile.quote;
+
 import com.carrotsearch.hppc.LongArrayList;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -13,20 +18,24 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import voterlab.graph.formats.EdgeOptions;
-import voterlab.graph.formats.GraphSink;
-import voterlab.input.InputException;
 import voterlab.input.Memory;
 import voterlab.input.Numbers;
 import voterlab.input.SimilarNames;
-import voterlab.input.TextFile;
+import voterlab.progress.Monitor;
 
 /**
- * Makes a network of labelled nodes and edges. The nodes are in numerical order when every label is a whole number, and
+ * Takes what a reader finds, and numbers the nodes from 0 as they first appear. In the network that it builds, they are in numerical order when every label is a whole number, and
  * otherwise as they first appear.
  */
-public final class GraphCollector implements GraphSink {
+public final class GraphCollector {
+    private static final String MERGED = "merged the directions of the edges, which `directed` keeps";
+    private static final String UNWEIGHTED = "ignored the weights, which `weights` keeps";
+
+    /** The notes that say that the graph is not the one that was given. */
+    public static final List<String> FLATTENINGS = List.of(MERGED, UNWEIGHTED);
+
     private static final double BYTES_PER_EDGE = 24;
     private static final double BYTES_PER_NODE = 64;
     private static final double BYTES_PER_TEXT = 120;
@@ -58,18 +67,24 @@ public final class GraphCollector implements GraphSink {
         builder = new NetworkBuilder(1024, options);
     }
 
-    @Override
+    /** Makes room for a graph of up to this size, or refuses at once if it cannot be held. */
     public void expect(long nodes, long edges) {
         requireRoom(nodes, edges);
         builder.reserve((int) edges);
     }
 
+    /** The same for the nodes 1 to N, which it adds. */
+    public void numberFromOne(long nodes, long edges) {
+        expect(nodes, edges);
+        LongStream.rangeClosed(1, nodes).forEach(this::node);
+    }
+
     private void requireRoom(long nodes, long edges) {
-        if (nodes > NetworkBuilder.MAX_NODES || edges > NetworkBuilder.MAX_EDGES) {
-            throw new InputException(source + " has "
-                    + (nodes > NetworkBuilder.MAX_NODES ? Numbers.count(nodes, "node") : Numbers.count(edges, "edge"))
-                    + ", and voterlab takes up to 10^9.");
-        }
+        unless(
+                nodes <= NetworkBuilder.MAX_NODES && edges <= NetworkBuilder.MAX_EDGES,
+                source + " has "
+                        + (nodes > NetworkBuilder.MAX_NODES ? count(nodes, "node") : count(edges, "edge"))
+                        + ", and voterlab takes up to 10^9.");
         Memory.require(
                 BYTES_PER_NODE * (double) nodes
                         + (options.directed() || options.weights() != null ? 3 : 1) * BYTES_PER_EDGE * (double) edges
@@ -77,10 +92,9 @@ public final class GraphCollector implements GraphSink {
                 "Reading " + source);
     }
 
-    @Override
     public int node(String label) {
         long whole = Numbers.plainWhole(label);
-        if (whole != Numbers.NOT_WHOLE) {
+        if (whole != NOT_WHOLE) {
             return node(whole);
         }
         String text = composed(label);
@@ -92,9 +106,9 @@ public final class GraphCollector implements GraphSink {
         return add(whole, text);
     }
 
-    @Override
+    /** The same as for the label that spells this number. */
     public int node(long label) {
-        if (label == Numbers.NOT_WHOLE) {
+        if (label == NOT_WHOLE) {
             return node(Long.toString(label));
         }
         int known = nodeOfWhole.get(label);
@@ -114,22 +128,21 @@ public final class GraphCollector implements GraphSink {
         return nodes() - 1;
     }
 
-    @Override
     public boolean has(String label) {
         return nodeOfText.containsKey(composed(label)) || nodeOfWhole.get(Numbers.plainWhole(label)) >= 0;
     }
 
-    @Override
+    /** How many there are so far. */
     public int nodes() {
         return wholes.size();
     }
 
-    @Override
+    /** What is kept of the edges. */
     public EdgeOptions options() {
         return options;
     }
 
-    @Override
+    /** An edge that its file declares {@code mutual} goes both ways in a directed graph. A weight of 0 is no edge. */
     public void edge(int from, int to, double weight, boolean mutual) {
         if (weight == 0) {
             note("took weights of 0 for no edge");
@@ -148,7 +161,7 @@ public final class GraphCollector implements GraphSink {
         return this;
     }
 
-    @Override
+    /** Hears a value of one of a node's attributes. */
     public void attribute(int node, String name, String value) {
         if (wanted != null && !value.isEmpty()) {
             attributeNames.add(name);
@@ -174,22 +187,64 @@ public final class GraphCollector implements GraphSink {
         return Objects.requireNonNullElseGet(texts.get(node), () -> Long.toString(wholes.get(node)));
     }
 
-    @Override
+    /** Says that the edges are the cells of a whole matrix. */
     public void noteMatrix() {
         isMatrix = true;
     }
 
-    @Override
+    /** Gives the nodes so far other labels, which differ from each other. No node may be looked up after this. */
     public void rename(List<String> labels) {
         for (int node = 0; node < nodes(); node++) {
             wholes.set(node, Numbers.plainWhole(labels.get(node)));
-            texts.set(node, wholes.get(node) == Numbers.NOT_WHOLE ? labels.get(node) : null);
+            texts.set(node, wholes.get(node) == NOT_WHOLE ? labels.get(node) : null);
         }
     }
 
-    @Override
+    /** Something that was done to the file. It is said once, however often it is noted. */
     public void note(String text) {
         notes.add(text);
+    }
+
+    /** A note on a guess that may have given another graph than the one that was meant. */
+    public void doubt(String text) {
+        note(Monitor.WARNING + text);
+    }
+
+    /** Says that the source declares directions. */
+    public void declareDirections() {
+        if (!options.directed() && options.openDirections()) {
+            throw new ReadAgainException(options.withDeclaredDirections());
+        }
+        noteDirections();
+    }
+
+    /** Says that the source declares weights, which the edges so far were not given. */
+    public void declareWeights(String name) {
+        if (options.weights() == null && options.openWeights()) {
+            throw new ReadAgainException(options.withDeclaredWeights(name));
+        }
+        noteWeights();
+    }
+
+    /** Says that the source has directions, which it may only have mentioned. */
+    public void noteDirections() {
+        if (!options.directed()) {
+            note(MERGED);
+        }
+    }
+
+    public void noteWeights() {
+        note(options.weights() == null ? UNWEIGHTED : "took " + quote(options.weights()) + " in place of the weights");
+    }
+
+    /** Stops a reader that has come to directions or weights which are to be kept. The file is then read again, with these options. */
+    public static final class ReadAgainException extends RuntimeException {
+        public final transient EdgeOptions options;
+
+        private ReadAgainException(EdgeOptions options) {
+            super(null, null, false, false);
+            this.options = options;
+        }
     }
 
     /** An accent may be stored apart from its letter, and the label is still the same. */
@@ -199,10 +254,7 @@ public final class GraphCollector implements GraphSink {
 
     /** With {@code floats}, labels such as 7.0 are whole numbers if all are. */
     public Network build(boolean floats) {
-        if (builder.ends() == 0) {
-            throw new InputException(
-                    source + " has no edges between different nodes, so no opinion could ever change.");
-        }
+        unless(builder.ends() != 0, source + " has no edges between different nodes, so no opinion could ever change.");
         if (floats && nodeOfText.size() < nodes()) {
             nodeOfText.keySet().forEach(this::requireOneSpelling);
         }
@@ -212,8 +264,8 @@ public final class GraphCollector implements GraphSink {
         long[] values = wholes.toArray();
         for (int node = 0; node < values.length; node++) {
             String text = texts.get(node);
-            values[node] = text == null ? values[node] : floats ? Numbers.asWhole(text) : Numbers.NOT_WHOLE;
-            if (values[node] == Numbers.NOT_WHOLE) {
+            values[node] = text == null ? values[node] : floats ? Numbers.asWhole(text) : NOT_WHOLE;
+            if (values[node] == NOT_WHOLE) {
                 List<String> names =
                         IntStream.range(0, nodes()).mapToObj(this::label).toList();
                 if (names.stream().allMatch(DIGITS.asMatchPredicate())) {
@@ -242,10 +294,10 @@ public final class GraphCollector implements GraphSink {
     private void requireOneSpelling(String label) {
         if (GROUPED.matcher(label).matches()) {
             String digits = Normalizer.normalize(label, Normalizer.Form.NFKC).replaceAll("\\D", "");
-            if (has(digits)) {
-                throw new InputException(source + " has both the labels " + TextFile.quote(label) + " and '" + digits
-                        + "'. Write each number in one way.");
-            }
+            unless(
+                    !has(digits),
+                    source + " has both the labels " + quote(label) + " and '" + digits
+                            + "'. Write each number in one way.");
         }
     }
 }

@@ -36,24 +36,4 @@ public record GraphInfo(
     public GraphInfo {
         notes = List.copyOf(notes);
     }
-
-    GraphInfo withHistory(long loops, long repeats, List<String> newNotes) {
-        return new GraphInfo(
-                nodes,
-                edges,
-                components,
-                isolated,
-                largestComponent,
-                meanDegree,
-                minDegree,
-                maxDegree,
-                meanNonzeroDegree,
-                meanSquaredDegree,
-                meanInverseDegree,
-                loops,
-                repeats,
-                directions,
-                weights,
-                newNotes);
-    }
 }

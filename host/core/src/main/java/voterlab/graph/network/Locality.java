@@ -49,22 +49,10 @@ public final class Locality {
                 int place = random.nextInt(k);
                 int one = network.adjacency()[network.offsets()[node] + place];
                 int other = network.adjacency()[network.offsets()[node] + (place + random.nextInt(1, k)) % k];
-                closed += (network.degree(one) < network.degree(other)
-                                ? areLinked(network, one, other)
-                                : areLinked(network, other, one))
-                        ? 1
-                        : 0;
+                int fewer = network.degree(one) < network.degree(other) ? one : other;
+                closed += network.neighbours(fewer).anyMatch(heard -> heard == one + other - fewer) ? 1 : 0;
             }
         }
         return (double) closed / WEDGES > STRONG_CLUSTERING + network.info().meanDegree() / (network.nodes() - 1);
-    }
-
-    private static boolean areLinked(Network network, int node, int other) {
-        for (int edge = network.offsets()[node]; edge < network.offsets()[node + 1]; edge++) {
-            if (network.adjacency()[edge] == other) {
-                return true;
-            }
-        }
-        return false;
     }
 }

@@ -1,5 +1,6 @@
 package voterlab.graph.network;
 
+import static voterlab.input.InputException.unless;
 import static voterlab.input.Numbers.count;
 
 import java.nio.ByteBuffer;
@@ -14,8 +15,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import voterlab.graph.formats.EdgeOptions;
-import voterlab.input.InputException;
 import voterlab.random.Key;
 
 /** A graph in compressed sparse rows: node i listens to the neighbours from {@code offsets[i]} up to {@code offsets[i + 1]}. */
@@ -34,21 +33,31 @@ public final class Network implements Graph {
         Adjacency links = directed ? rows.bothWays() : rows;
         components = Components.of(links);
         strong = directed ? Optional.of(StrongComponents.of(rows)) : Optional.empty();
+        info = measure(nodesByDegree(links)[0], loops, repeats, notes);
+    }
+
+    /** The same edges, with another account of how they were read. The components are not sought again. */
+    private Network(Network graph, GraphInfo reading, List<String> notes) {
+        rows = graph.rows;
+        offsets = graph.offsets;
+        labels = graph.labels;
+        components = graph.components;
+        strong = graph.strong;
+        info = measure(graph.info.isolated(), reading.selfLoopsDropped(), reading.repeatedEdgesDropped(), notes);
+    }
+
+    private GraphInfo measure(int isolated, long loops, long repeats, List<String> notes) {
         int[] byDegree = nodesByDegree(rows);
         DoubleSummaryStatistics weights = Arrays.stream(rows.weights()).summaryStatistics();
-        InputException.unless(
-                Double.isFinite(weights.getSum()), "The weights add up to more than 10^308. Scale them down.");
-        info = new GraphInfo(
+        unless(Double.isFinite(weights.getSum()), "The weights add up to more than 10^308. Scale them down.");
+        return new GraphInfo(
                 nodes(),
                 edges(),
                 components.count(),
-                (directed ? nodesByDegree(links) : byDegree)[0],
+                isolated,
                 components.largest(),
                 (double) adjacency().length / nodes(),
-                IntStream.range(0, byDegree.length)
-                        .filter(k -> byDegree[k] > 0)
-                        .findFirst()
-                        .orElseThrow(),
+                degrees().min().orElseThrow(),
                 byDegree.length - 1,
                 moment(byDegree, k -> k),
                 moment(byDegree, k -> (double) k * k),
@@ -60,16 +69,6 @@ public final class Network implements Graph {
                         .orElse(null),
                 isWeighted() ? new GraphInfo.Weights(weights.getMin(), weights.getAverage(), weights.getMax()) : null,
                 notes);
-    }
-
-    /** The same edges with another account of how they were come by. Nothing is measured again. */
-    private Network(Network graph, GraphInfo info) {
-        rows = graph.rows;
-        offsets = graph.offsets;
-        labels = graph.labels;
-        components = graph.components;
-        strong = graph.strong;
-        this.info = info;
     }
 
     /** Up to the largest degree. */
@@ -88,15 +87,6 @@ public final class Network implements Graph {
                         .mapToDouble(k -> byDegree[k] * power.applyAsDouble(k))
                         .sum()
                 / (nodes() - byDegree[0]);
-    }
-
-    @Override
-    public BitSet occurringDegrees() {
-        BitSet degrees = new BitSet();
-        for (int node = 0; node < nodes(); node++) {
-            degrees.set(degree(node));
-        }
-        return degrees;
     }
 
     /** The nodes of the largest component, whatever the directions. */
@@ -123,8 +113,7 @@ public final class Network implements Graph {
         part.note("kept the " + name + ", with " + count(kept.cardinality(), "node") + " of "
                 + String.format(Locale.ROOT, "%,d", nodes()));
         Network cut = part.build(false);
-        return new Network(
-                cut, cut.info.withHistory(info.selfLoopsDropped(), info.repeatedEdgesDropped(), cut.info.notes()));
+        return new Network(cut, info, cut.info.notes());
     }
 
     /** The same graph, with a note if it is in pieces. */
@@ -138,7 +127,7 @@ public final class Network implements Graph {
         strong.filter(parts -> parts.count() > components.count())
                 .ifPresent(parts -> notes.add("found " + count(parts.count(), "strongly connected component")
                         + "; the largest has " + count(parts.largest().cardinality(), "node")));
-        return new Network(this, info.withHistory(info.selfLoopsDropped(), info.repeatedEdgesDropped(), notes));
+        return new Network(this, info, notes);
     }
 
     @Override

@@ -1,12 +1,13 @@
 package voterlab.graph.network;
 
+import static voterlab.input.InputException.unless;
+import static voterlab.input.Numbers.count;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import voterlab.graph.formats.EdgeOptions;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
-import voterlab.input.Numbers;
 
 /** Collects edges and turns them into a {@link Network} in O(N + E), dropping and counting loops and repeats. */
 public final class NetworkBuilder {
@@ -62,7 +63,7 @@ public final class NetworkBuilder {
                 throw new InputException(
                         "The graph has more than " + MAX_EDGES + " edges, the most that voterlab takes.");
             }
-            Memory.require(12.0 * size, "A graph of more than " + Numbers.count(size / 2, "edge"));
+            Memory.require(12.0 * size, "A graph of more than " + count(size / 2, "edge"));
             resize(Math.min(MAX_EDGES, size / 2 + size / 4));
         }
         if (weights.length > 0) {
@@ -108,9 +109,7 @@ public final class NetworkBuilder {
     /** Uses the builder up. */
     Network build(Labels labels, List<String> notes) {
         int nodes = labels.size();
-        if (size == 0) {
-            throw new InputException("The graph has no edges, so no opinion could ever change.");
-        }
+        unless(size != 0, "The graph has no edges, so no opinion could ever change.");
         if (options.openWeights() && areEqual(weights, size / 2)) {
             weights = new double[0];
         }
@@ -122,9 +121,8 @@ public final class NetworkBuilder {
         int repeats = size / 2 - rows.neighbours().length / (directed ? 1 : 2);
         List<String> allNotes = new ArrayList<>(notes);
         if (loops + repeats > 0) {
-            allNotes.add(
-                    "dropped " + Numbers.count(loops, "self-loop") + (weights.length > 0 ? " and added up " : " and ")
-                            + Numbers.count(repeats, directed ? "repeated edge" : "repeated or reversed edge"));
+            allNotes.add("dropped " + count(loops, "self-loop") + (weights.length > 0 ? " and added up " : " and ")
+                    + count(repeats, directed ? "repeated edge" : "repeated or reversed edge"));
         }
         if (areMutual) {
             allNotes.add("took it as undirected, since every arc is mutual");

@@ -1,5 +1,7 @@
 package voterlab.graph.formats.marked;
 
+import static voterlab.input.TextFile.quote;
+
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,9 +12,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.formats.Direction;
-import voterlab.graph.formats.EdgeOptions;
-import voterlab.graph.formats.GraphSink;
 import voterlab.graph.formats.ReadOptions;
+import voterlab.graph.network.EdgeOptions;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.InputException;
 import voterlab.input.TextFile;
 
@@ -27,7 +29,7 @@ public final class DeclaredNodes {
     static final String TIMELESS = "kept every node and edge of this dynamic graph, whatever its time";
 
     private final TextFile file;
-    private final GraphSink sink;
+    private final GraphCollector sink;
     private final @Nullable String chosen;
     private final BitSet declared = new BitSet();
     private final Map<Integer, String> labels = new HashMap<>();
@@ -37,7 +39,7 @@ public final class DeclaredNodes {
     private boolean anyWeight;
     private boolean anyWithout;
 
-    public DeclaredNodes(TextFile file, ReadOptions options, GraphSink sink) {
+    public DeclaredNodes(TextFile file, ReadOptions options, GraphCollector sink) {
         this.file = file;
         this.sink = sink;
         chosen = options.labels();
@@ -51,7 +53,7 @@ public final class DeclaredNodes {
     public int declare(@Nullable String id, long line) {
         int node = sink.node(required(id, "a node has no id.", line));
         if (declared.get(node)) {
-            throw file.error(line, "the node " + TextFile.quote(String.valueOf(id)) + " is declared twice.");
+            throw file.error(line, "the node " + quote(String.valueOf(id)) + " is declared twice.");
         }
         declared.set(node);
         missing.remove(node);
@@ -91,7 +93,7 @@ public final class DeclaredNodes {
         if (text == null || anyWithout) {
             throw file.error(
                     line,
-                    (text == null ? "the edge" : "an earlier edge") + " has no attribute " + TextFile.quote(name)
+                    (text == null ? "the edge" : "an earlier edge") + " has no attribute " + quote(name)
                             + (sink.options().openWeights()
                                     ? ", which has the weights of others."
                                     : ", which `weights` names."));
@@ -114,12 +116,8 @@ public final class DeclaredNodes {
                 sink.noteWeights();
             }
         }
-        edge(
-                source,
-                target,
-                chosen < 0 ? null : attributes.get(names.get(chosen)),
-                Direction.among(attributes).or(ofGraph).isMutual(sink),
-                line);
+        String weight = chosen < 0 ? null : attributes.get(names.get(chosen));
+        edge(source, target, weight, Direction.among(attributes).or(ofGraph).isMutual(sink), line);
     }
 
     /** Adds an attribute to an edge's. Of two values for the weight, or for the direction, neither is picked. */
@@ -130,8 +128,8 @@ public final class DeclaredNodes {
                 && (sink.options().names(name) || Direction.mayBeSaidBy(name))) {
             throw file.error(
                     line,
-                    "this edge has several values of " + TextFile.quote(name) + ", such as " + TextFile.quote(before)
-                            + " and " + TextFile.quote(value.strip())
+                    "this edge has several values of " + quote(name) + ", such as " + quote(before)
+                            + " and " + quote(value.strip())
                             + ". If they are for different times, save the graph of one time.");
         }
     }
@@ -140,9 +138,7 @@ public final class DeclaredNodes {
         int node = sink.node(id);
         if (!declared.get(node)) {
             missing.putIfAbsent(
-                    node,
-                    () -> file.error(
-                            line, "an edge names the node " + TextFile.quote(id) + ", which is not declared."));
+                    node, () -> file.error(line, "an edge names the node " + quote(id) + ", which is not declared."));
         }
         return node;
     }
@@ -166,8 +162,7 @@ public final class DeclaredNodes {
         if (new HashSet<>(labels.values()).size() == sink.nodes()) {
             sink.rename(IntStream.range(0, sink.nodes()).mapToObj(labels::get).toList());
         } else if (chosen != null) {
-            throw file.error(
-                    0, "not every node has a " + TextFile.quote(chosen) + " of its own, so that cannot be `labels`.");
+            throw file.error("not every node has a " + quote(chosen) + " of its own, so that cannot be `labels`.");
         } else {
             sink.note("called the nodes by their ids, because some labels are missing or repeated");
         }

@@ -2,9 +2,8 @@ package voterlab.graph.formats.marked;
 
 import java.io.IOException;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import voterlab.graph.formats.EdgeValues;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Lines;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
@@ -14,13 +13,13 @@ public final class Dimacs {
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
     private final TextFile file;
-    private final GraphSink sink;
+    private final GraphCollector sink;
     private final EdgeValues values;
     private int nodes = -1;
     private long expected;
     private long found;
 
-    public Dimacs(TextFile file, GraphSink sink) {
+    public Dimacs(TextFile file, GraphCollector sink) {
         this.file = file;
         this.sink = sink;
         values = new EdgeValues(file, sink);
@@ -35,9 +34,9 @@ public final class Dimacs {
             }
         }
         // Some files count each edge at both its ends.
-        if (found < expected && 2 * found != expected) {
-            throw file.error(0, "its p line counts " + expected + " edges, but it has " + found + ". Is it whole?");
-        }
+        file.require(
+                found >= expected || 2 * found == expected,
+                "its p line counts " + expected + " edges, but it has " + found + ". Is it whole?");
         if (found > expected && found != 2 * expected) {
             sink.doubt("kept all its " + found + " edges, though its p line counts " + expected);
         }
@@ -74,12 +73,12 @@ public final class Dimacs {
     }
 
     private void declare(String[] words, int line) {
-        if (nodes >= 0 || words.length < 4 || words[1].endsWith("cnf")) {
-            throw file.error(line, "a DIMACS graph has one p line, as in p edge 3 2. A formula in CNF is no graph.");
-        }
+        file.require(
+                nodes < 0 && words.length >= 4 && !words[1].endsWith("cnf"),
+                line,
+                "a DIMACS graph has one p line, as in p edge 3 2. A formula in CNF is no graph.");
         nodes = Math.max(0, file.parsed(line, () -> Numbers.integer(words[2], "the number of nodes")));
         expected = file.parsed(line, () -> Numbers.whole(words[3], "the number of edges"));
-        sink.expect(nodes, file.lines());
-        IntStream.rangeClosed(1, nodes).forEach(sink::node);
+        sink.numberFromOne(nodes, file.lines());
     }
 }

@@ -1,5 +1,9 @@
 package voterlab.graph.formats.marked;
 
+import static voterlab.input.InputException.unless;
+import static voterlab.input.Numbers.count;
+import static voterlab.input.TextFile.quote;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,13 +13,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import voterlab.graph.formats.EdgeValues;
-import voterlab.graph.formats.GraphSink;
-import voterlab.input.InputException;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Lines;
-import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 
 /** Reads UCINET's DL: full and half matrices, edge lists and node lists, in one mode or two. Several matrices are merged. */
@@ -23,7 +24,7 @@ public final class Dl {
     private static final Pattern DATA = Pattern.compile("(?i)(?:^|[\\s,])data\\s*:|^data$");
 
     private final TextFile file;
-    private final GraphSink sink;
+    private final GraphCollector sink;
     private final DlHeader header;
     private final int dataLine;
     private final EdgeValues values;
@@ -55,9 +56,9 @@ public final class Dl {
         Side(int first, int size, List<String> given) {
             this.first = first;
             this.size = size;
-            InputException.unless(
+            unless(
                     given.isEmpty() || given.size() == size,
-                    "it lists " + Numbers.count(given.size(), "label") + " for " + Numbers.count(size, "node") + ".");
+                    "it lists " + count(given.size(), "label") + " for " + count(size, "node") + ".");
             labels.addAll(given);
             IntStream.range(0, given.size())
                     .forEach(place -> places.putIfAbsent(given.get(place).toLowerCase(Locale.ROOT), place));
@@ -68,9 +69,9 @@ public final class Dl {
                 return MatrixMarket.index(word, size);
             }
             return places.computeIfAbsent(word.toLowerCase(Locale.ROOT), _ -> {
-                InputException.unless(
+                unless(
                         labels.size() < size,
-                        TextFile.quote(word) + " is one label more than the " + size + " that the header counts.");
+                        quote(word) + " is one label more than the " + size + " that the header counts.");
                 labels.add(word);
                 return labels.size() - 1;
             });
@@ -82,7 +83,7 @@ public final class Dl {
         }
     }
 
-    public Dl(TextFile file, GraphSink sink) throws IOException {
+    public Dl(TextFile file, GraphCollector sink) throws IOException {
         this.file = file;
         this.sink = sink;
         List<DlHeader.Word> words = new ArrayList<>();
@@ -90,12 +91,8 @@ public final class Dl {
         header = file.parsed(0, () -> new DlHeader(words));
         // NR and NC can also describe one mode, which the labels then show.
         header.isTwoMode &= header.rowLabels.isEmpty() || !header.rowLabels.equals(header.columnLabels);
-        rows = file.parsed(
-                0,
-                () -> new Side(
-                        0,
-                        header.rows,
-                        header.rowLabels.isEmpty() && !header.isTwoMode ? header.columnLabels : header.rowLabels));
+        List<String> labels = header.rowLabels.isEmpty() && !header.isTwoMode ? header.columnLabels : header.rowLabels;
+        rows = file.parsed(0, () -> new Side(0, header.rows, labels));
         columns = header.isTwoMode
                 ? file.parsed(0, () -> new Side(header.rows, header.columns, header.columnLabels))
                 : rows;
@@ -123,8 +120,7 @@ public final class Dl {
 
     public void read() throws IOException {
         long nodes = (long) columns.first + columns.size;
-        sink.expect(nodes, 0);
-        LongStream.rangeClosed(1, nodes).forEach(sink::node);
+        sink.numberFromOne(nodes, 0);
         boolean isList = header.format.contains("list");
         labelsDue = header.columnsEmbedded ? columns.size : 0;
         nextRow();
@@ -141,11 +137,11 @@ public final class Dl {
                 }
             }
         }
-        if (!isList && matrix < header.matrices) {
-            throw file.error(0, "its data end in row " + (row + 1) + " of " + rows.size + ". Is it whole?");
-        }
+        file.require(
+                isList || matrix >= header.matrices,
+                "its data end in row " + (row + 1) + " of " + rows.size + ". Is it whole?");
         if (isList && lists != header.matrices && (lists > header.matrices || matrix < header.matrices - 1)) {
-            throw file.error(0, "its header counts " + header.matrices + " matrices, and its data have " + lists + ".");
+            throw file.error("its header counts " + header.matrices + " matrices, and its data have " + lists + ".");
         }
         if (!isMutual()) {
             sink.declareDirections();
@@ -177,10 +173,10 @@ public final class Dl {
         lists = matrix + 1;
         int from = file.parsed(line, () -> rows.place(words.getFirst(), header.rowsEmbedded));
         boolean isEdge = header.format.startsWith("edge");
-        if (isEdge && words.size() > 3) {
-            throw file.error(
-                    line, "an edge has two ends and at most one value. Put labels that have spaces in quotes.");
-        }
+        file.require(
+                !isEdge || words.size() <= 3,
+                line,
+                "an edge has two ends and at most one value. Put labels that have spaces in quotes.");
         for (String word : words.subList(1, isEdge ? Math.min(2, words.size()) : words.size())) {
             add(
                     from,
@@ -192,9 +188,7 @@ public final class Dl {
 
     /** The next word of a matrix, whose rows may be broken anywhere. */
     private void cell(String word, int line) {
-        if (matrix == header.matrices) {
-            throw file.error(line, "there are more data than the header calls for.");
-        }
+        file.require(matrix != header.matrices, line, "there are more data than the header calls for.");
         if (labelsDue > 0) {
             requirePlace(columns, word, columns.size - labelsDue--, line);
             return;
@@ -210,7 +204,7 @@ public final class Dl {
 
     private void requirePlace(Side side, String label, int place, int line) {
         if (file.parsed(line, () -> side.place(label, true)) != place) {
-            throw file.error(line, "the label " + TextFile.quote(label) + " is repeated or out of order.");
+            throw file.error(line, "the label " + quote(label) + " is repeated or out of order.");
         }
     }
 
@@ -242,14 +236,13 @@ public final class Dl {
             sink.rename(names);
         } else if (header.isTwoMode && rows.labels.equals(columns.labels)) {
             throw file.error(
-                    0,
                     "its rows and columns have the same labels, so they are one mode. Give N in place of NR and NC.");
         } else {
             sink.note("called the nodes by their numbers, because some labels are repeated");
         }
         if (header.isTwoMode) {
-            sink.note("read it as a two-mode network, which links " + Numbers.count(rows.size, "row") + " to "
-                    + Numbers.count(columns.size, "column"));
+            sink.note("read it as a two-mode network, which links " + count(rows.size, "row") + " to "
+                    + count(columns.size, "column"));
         }
     }
 }

@@ -1,5 +1,8 @@
 package voterlab.graph.formats.marked;
 
+import static voterlab.input.InputException.unless;
+import static voterlab.input.TextFile.quote;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -7,7 +10,6 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
-import voterlab.input.TextFile;
 
 /** The phrases of a UCINET DL file before its data. Words are set apart by spaces, commas and equal signs. */
 final class DlHeader {
@@ -64,7 +66,7 @@ final class DlHeader {
                 i++;
             }
         }
-        InputException.unless(rows > 0 && columns > 0 && matrices > 0, "a DL file must give N, or NR and NC.");
+        unless(rows > 0 && columns > 0 && matrices > 0, "a DL file must give N, or NR and NC.");
         isTwoMode |= rows != columns || format.endsWith("2");
     }
 
@@ -109,10 +111,10 @@ final class DlHeader {
                     case "nodelist", "nodelist1", "nl1", "nl" -> "nodelist1";
                     case "nodelist2", "nl2" -> "nodelist2";
                     default ->
-                        throw new InputException("voterlab does not read the DL format " + TextFile.quote(value)
+                        throw new InputException("voterlab does not read the DL format " + quote(value)
                                 + ". Export it as a full matrix or an edge list.");
                 };
-            default -> throw new InputException("voterlab does not know the DL phrase " + TextFile.quote(name) + ".");
+            default -> throw new InputException("voterlab does not know the DL phrase " + quote(name) + ".");
         }
     }
 }

@@ -1,5 +1,7 @@
 package voterlab.graph.formats.marked;
 
+import static voterlab.input.TextFile.quote;
+
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.util.ArrayList;
@@ -8,9 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.text.StringEscapeUtils;
 import voterlab.graph.formats.Direction;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 
@@ -18,7 +21,7 @@ import voterlab.input.TextFile;
 public final class Gml {
     private final TextFile file;
     private final DeclaredNodes declared;
-    private final GraphSink sink;
+    private final GraphCollector sink;
     private final StringBuilder token = new StringBuilder();
     private int line = 1;
     private int graphs;
@@ -35,12 +38,7 @@ public final class Gml {
         END
     }
 
-    /** Hears a key whose value is a list, and reads that list. */
-    private interface Lists {
-        void read(String key) throws IOException;
-    }
-
-    public Gml(TextFile file, DeclaredNodes declared, GraphSink sink) {
+    public Gml(TextFile file, DeclaredNodes declared, GraphCollector sink) {
         this.file = file;
         this.declared = declared;
         this.sink = sink;
@@ -56,16 +54,12 @@ public final class Gml {
                 }
             });
         }
-        if (graphs == 0) {
-            throw file.error(0, "there is no 'graph [' in it. For a plain edge list, set `format` to edges.");
-        }
+        file.require(graphs != 0, "there is no 'graph [' in it. For a plain edge list, set `format` to edges.");
         declared.finish(false);
     }
 
     private void graph(PushbackReader in) throws IOException {
-        if (graphs++ > 0) {
-            throw file.error(line, "a second graph starts here. Save the one that you want by itself.");
-        }
+        file.require(graphs++ == 0, line, "a second graph starts here. Save the one that you want by itself.");
         BiConsumer<String, String> settings = (key, value) -> {
             directed |= key.equals("directed") && Direction.of(key, value) != Direction.UNDIRECTED;
         };
@@ -121,22 +115,21 @@ public final class Gml {
         list(in, depth, (_, _) -> {}, _ -> skip(in, depth + 1));
     }
 
-    /** Reads to the end of a list, or at depth 0 of the file. */
-    private void list(PushbackReader in, int depth, BiConsumer<String, String> values, Lists lists) throws IOException {
+    /** Reads to the end of a list, or at depth 0 of the file. {@code lists} gets each key whose value is a list, and reads that. */
+    private void list(PushbackReader in, int depth, BiConsumer<String, String> values, IOConsumer<String> lists)
+            throws IOException {
         int opened = line;
         for (Token next = next(in); next != (depth == 0 ? Token.END : Token.CLOSE); next = next(in)) {
-            if (next == Token.END) {
-                throw file.error(opened, "the [ here is never closed. Is the file whole?");
-            }
+            file.require(next != Token.END, opened, "the [ here is never closed. Is the file whole?");
             if (next != Token.WORD || !(Character.isLetter(token.charAt(0)) || token.charAt(0) == '_')) {
-                throw file.error(line, "expected a key, and found " + TextFile.quote(token.toString()) + ".");
+                throw file.error(line, "expected a key, and found " + quote(token.toString()) + ".");
             }
             String key = token.toString().toLowerCase(Locale.ROOT);
             switch (next(in)) {
-                case OPEN -> lists.read(key);
+                case OPEN -> lists.accept(key);
                 case WORD -> values.accept(key, token.toString());
                 case STRING -> values.accept(key, unescaped());
-                default -> throw file.error(line, "the key " + TextFile.quote(key) + " has no value.");
+                default -> throw file.error(line, "the key " + quote(key) + " has no value.");
             }
         }
     }
@@ -145,7 +138,7 @@ public final class Gml {
         try {
             return token.indexOf("&") < 0 ? token.toString() : StringEscapeUtils.unescapeHtml4(token.toString());
         } catch (IllegalArgumentException _) {
-            throw file.error(line, TextFile.quote(token.toString()) + " has a character code that does not exist.");
+            throw file.error(line, quote(token.toString()) + " has a character code that does not exist.");
         }
     }
 
@@ -160,9 +153,7 @@ public final class Gml {
         if (c == '"') {
             int opened = line;
             for (c = read(in); c != '"'; c = read(in)) {
-                if (c < 0) {
-                    throw file.error(opened, "a quotation mark is never closed.");
-                }
+                file.require(c >= 0, opened, "a quotation mark is never closed.");
                 keep(c);
             }
             return Token.STRING;

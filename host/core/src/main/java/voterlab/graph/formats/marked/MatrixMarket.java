@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import voterlab.graph.formats.EdgeValues;
-import voterlab.graph.formats.EdgeOptions;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.EdgeOptions;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Rows;
@@ -16,14 +16,14 @@ import voterlab.input.TextFile;
 /** Reads a square matrix in Matrix Market's coordinate or array form. Its nodes are 1 to N. */
 public final class MatrixMarket {
     private final TextFile file;
-    private final GraphSink sink;
+    private final GraphCollector sink;
     private final EdgeValues cells;
     private final List<String> banner = new ArrayList<>();
 
     /** How many diagonals are left out with all above them: 0 if it is symmetric, 1 if it is skew, and otherwise -1. */
     private int skipped;
 
-    public MatrixMarket(TextFile file, GraphSink sink) {
+    public MatrixMarket(TextFile file, GraphCollector sink) {
         this.file = file;
         this.sink = sink;
         cells = new EdgeValues(file, sink);
@@ -38,37 +38,32 @@ public final class MatrixMarket {
             });
             boolean any = rows.advance();
             boolean dense = banner.contains("array");
-            if (!any || rows.size() != (dense ? 2 : 3)) {
-                throw rows.error(
-                        "a Matrix Market file needs a line with its rows, columns and entries. For a plain edge list, set `format` to edges.");
-            }
+            rows.require(
+                    any && rows.size() == (dense ? 2 : 3),
+                    "a Matrix Market file needs a line with its rows, columns and entries. For a plain edge list, set `format` to edges.");
             int nodes = rows.integer(0, "the number of rows");
-            if (nodes != rows.integer(1, "the number of columns") || nodes < 0) {
-                throw rows.error("an adjacency matrix must be square, and this is " + rows.field(0) + " by "
-                        + rows.field(1) + ".");
-            }
+            rows.require(
+                    nodes == rows.integer(1, "the number of columns") && nodes >= 0,
+                    "an adjacency matrix must be square, and this is " + rows.field(0) + " by " + rows.field(1) + ".");
             skipped = banner.contains("skew-symmetric")
                     ? 1
                     : banner.contains("symmetric") || banner.contains("hermitian") ? 0 : -1;
-            if (cells.weigh() && (skipped == 1 || banner.contains("complex"))) {
-                throw file.error(1, "the entries of a complex or skew-symmetric matrix cannot be `weights`.");
-            }
+            file.require(
+                    !cells.weigh() || (skipped != 1 && !banner.contains("complex")),
+                    1,
+                    "the entries of a complex or skew-symmetric matrix cannot be `weights`.");
             long entries = !dense
                     ? rows.integer(2, "the number of entries")
                     : skipped < 0 ? (long) nodes * nodes : (long) nodes * (nodes + 1 - 2 * skipped) / 2;
-            sink.expect(nodes, dense ? 0 : Math.min(entries, file.lines()));
-            for (int node = 1; node <= nodes; node++) {
-                sink.node(node);
-            }
+            sink.numberFromOne(nodes, dense ? 0 : Math.min(entries, file.lines()));
             if (skipped < 0) {
                 sink.declareDirections();
                 sink.noteMatrix();
             }
             long found = dense ? readArray(rows, nodes) : readCoordinates(rows, nodes);
-            if (found != entries) {
-                throw file.error(
-                        0, "its size line calls for " + entries + " entries, but it has " + found + ". Is it whole?");
-            }
+            file.require(
+                    found == entries,
+                    "its size line calls for " + entries + " entries, but it has " + found + ". Is it whole?");
         }
     }
 
@@ -78,7 +73,7 @@ public final class MatrixMarket {
             int row = index(rows, 0, nodes);
             int column = index(rows, 1, nodes);
             double value = rows.size() > 2 || cells.weigh() ? value(rows, 2) : 1;
-            cells.add(row, column, value, skipped >= 0, rows);
+            cells.add(row, column, value, skipped >= 0, rows.line());
             if (value == 0) {
                 sink.note("took entries of 0 for no edge");
             }
@@ -93,7 +88,7 @@ public final class MatrixMarket {
                 if (!rows.advance()) {
                     return found;
                 }
-                cells.add(row, column, value(rows, 0), skipped >= 0, rows);
+                cells.add(row, column, value(rows, 0), skipped >= 0, rows.line());
             }
         }
         return found + (rows.advance() ? 1 : 0);

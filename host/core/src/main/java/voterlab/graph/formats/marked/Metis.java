@@ -3,10 +3,9 @@ package voterlab.graph.formats.marked;
 import com.carrotsearch.hppc.BitMixer;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.IntStream;
 import voterlab.graph.formats.EdgeValues;
 import voterlab.graph.formats.Format;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.InputException;
 import voterlab.input.Rows;
 import voterlab.input.Separator;
@@ -73,38 +72,30 @@ public final class Metis {
                 * BitMixer.mix64((long) Math.min(node, other) * nodes + Math.max(node, other));
     }
 
-    public void read(GraphSink sink) throws IOException {
+    public void read(GraphCollector sink) throws IOException {
         EdgeValues values = new EdgeValues(file, sink);
         scan((node, other, rows, column) -> {
-            declare(sink);
-            if (step == 1 && values.weigh()) {
-                throw file.error(0, "its first line says that its edges have no `weights`.");
+            if (sink.nodes() == 0) {
+                sink.numberFromOne(nodes, Math.min(edges, 1 << 24));
             }
+            file.require(step != 1 || !values.weigh(), "its first line says that its edges have no `weights`.");
             if (other >= node) {
-                values.add(node, other, step == 2 ? rows.real(column + 1, "a weight") : 1, true, rows);
+                values.add(node, other, step == 2 ? rows.real(column + 1, "a weight") : 1, true, rows.line());
             }
         });
         sink.note("read it as a METIS graph");
     }
 
-    private void declare(GraphSink sink) {
-        if (sink.nodes() == 0) {
-            sink.expect(nodes, Math.min(edges, 1 << 24));
-            IntStream.rangeClosed(1, nodes).forEach(sink::node);
-        }
-    }
-
     private void readHeader(Rows rows) throws IOException {
-        if (!rows.advance()
-                || rows.size() < 2
-                || rows.size() > 4
-                || rows.whole(0) < 2
-                || rows.whole(1) < 1
-                || !rows.field(2).matches("[01]{0,3}")
-                || (rows.size() == 4 && rows.whole(3) < 0)) {
-            throw rows.error(
-                    "a METIS graph must start with the numbers of its nodes and edges, and perhaps a code such as 011.");
-        }
+        rows.require(
+                rows.advance()
+                        && rows.size() >= 2
+                        && rows.size() <= 4
+                        && rows.whole(0) >= 2
+                        && rows.whole(1) >= 1
+                        && rows.field(2).matches("[01]{0,3}")
+                        && (rows.size() != 4 || rows.whole(3) >= 0),
+                "a METIS graph must start with the numbers of its nodes and edges, and perhaps a code such as 011.");
         nodes = rows.integer(0, "the number of nodes");
         edges = rows.whole(1);
         int code = rows.size() > 2 ? Integer.parseInt(rows.field(2)) : 0;
@@ -142,14 +133,10 @@ public final class Metis {
                 }
             }
         }
-        if (2 * edges != entries && 2 * edges != entries + loops) {
-            throw file.error(
-                    0,
-                    "its first line counts " + edges + " edges, which is " + 2 * edges + " neighbours, but it lists "
-                            + entries + ". Is it whole?");
-        }
-        if (balance != 0) {
-            throw file.error(0, "in a METIS graph each edge must be listed at both its ends, and here one is not.");
-        }
+        file.require(
+                2 * edges == entries || 2 * edges == entries + loops,
+                "its first line counts " + edges + " edges, which is " + 2 * edges + " neighbours, but it lists "
+                        + entries + ". Is it whole?");
+        file.require(balance == 0, "in a METIS graph each edge must be listed at both its ends, and here one is not.");
     }
 }

@@ -63,10 +63,9 @@ public final class NodeLink {
                     e.getLocation() == null ? 0 : e.getLocation().getLineNr(),
                     "this is not well-formed JSON: " + e.getOriginalMessage().replace('`', '\''));
         }
-        if (links.isEmpty()) {
-            throw file.error(
-                    0, "this JSON has no list of links or edges. Save the graph in the node-link form, or as GraphML.");
-        }
+        file.require(
+                !links.isEmpty(),
+                "this JSON has no list of links or edges. Save the graph in the node-link form, or as GraphML.");
         List<String> ids = ids();
         for (int place = 0; place < nodes.size(); place++) {
             int node = declared.declare(ids.get(place), nodes.get(place).line);
@@ -83,16 +82,14 @@ public final class NodeLink {
         for (Item link : links) {
             Map<String, String> attributes = new LinkedHashMap<>();
             // graphology keeps an edge's attributes in an object of their own.
-            Stream.of(link.json, link.json.path("attributes"))
-                    .flatMap(JsonNode::propertyStream)
-                    .filter(entry -> !entry.getValue().isNull())
-                    .forEach(entry -> declared.put(
-                            attributes,
-                            entry.getKey(),
-                            entry.getValue().isValueNode()
-                                    ? entry.getValue().asText()
-                                    : entry.getValue().toString(),
-                            link.line));
+            for (JsonNode object : List.of(link.json, link.json.path("attributes"))) {
+                object.forEachEntry((name, value) -> {
+                    if (!value.isNull()) {
+                        declared.put(
+                                attributes, name, value.isValueNode() ? value.asText() : value.toString(), link.line);
+                    }
+                });
+            }
             declared.edge(
                     text(link.json.path("source")), text(link.json.path("target")), attributes, direction, link.line);
         }
@@ -100,19 +97,18 @@ public final class NodeLink {
     }
 
     private void parse(JsonParser parser) throws IOException {
-        if (parser.nextToken() != JsonToken.START_OBJECT) {
-            throw file.error(0, "node-link JSON must be an object with the lists nodes and links.");
-        }
+        file.require(
+                parser.nextToken() == JsonToken.START_OBJECT,
+                "node-link JSON must be an object with the lists nodes and links.");
         for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-            if (key.equals("incidences")) {
-                throw file.error(0, "this is a hypergraph in HIF, and the model takes only edges between two nodes.");
-            }
+            file.require(
+                    !key.equals("incidences"),
+                    "this is a hypergraph in HIF, and the model takes only edges between two nodes.");
             if (parser.nextToken() == JsonToken.START_ARRAY && key.matches("nodes|links|edges")) {
-                if (!key.equals("nodes") && !links.isEmpty()) {
-                    throw file.error(
-                            parser.currentLocation().getLineNr(),
-                            "it has both links and edges. Keep one of the two lists.");
-                }
+                file.require(
+                        key.equals("nodes") || links.isEmpty(),
+                        parser.currentLocation().getLineNr(),
+                        "it has both links and edges. Keep one of the two lists.");
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
                     int line = parser.currentLocation().getLineNr();
                     (key.equals("nodes") ? nodes : links)
@@ -130,11 +126,10 @@ public final class NodeLink {
                 parser.skipChildren();
             }
         }
-        if (parser.nextToken() != null) {
-            throw file.error(
-                    parser.currentLocation().getLineNr(),
-                    "a second graph starts here. Save the one that you want by itself.");
-        }
+        file.require(
+                parser.nextToken() == null,
+                parser.currentLocation().getLineNr(),
+                "a second graph starts here. Save the one that you want by itself.");
     }
 
     /** An id as text. A whole node can stand for it, and networkx writes a tuple as a list. */

@@ -1,13 +1,15 @@
 package voterlab.graph.formats.marked;
 
+import static voterlab.graph.formats.marked.MatrixMarket.index;
+
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import voterlab.graph.formats.EdgeValues;
-import voterlab.graph.formats.EdgeOptions;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.EdgeOptions;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Heading;
 import voterlab.input.Numbers;
 import voterlab.input.Rows;
@@ -22,7 +24,7 @@ public final class Pajek {
 
     private final TextFile file;
     private final DeclaredNodes declared;
-    private final GraphSink sink;
+    private final GraphCollector sink;
     private final EdgeValues values;
     /** Whether `weights` must be the name of a relation. */
     private final boolean picks;
@@ -42,7 +44,7 @@ public final class Pajek {
     private long cells;
     private int matrices;
 
-    public Pajek(TextFile file, DeclaredNodes declared, GraphSink sink) {
+    public Pajek(TextFile file, DeclaredNodes declared, GraphCollector sink) {
         this.file = file;
         this.declared = declared;
         this.sink = sink;
@@ -77,9 +79,7 @@ public final class Pajek {
         String name = Heading.plain(rows.field(apart));
         switch (name) {
             case "network" -> {
-                if (nodes >= 0) {
-                    throw rows.error("a second network starts here. Save the one that you want by itself.");
-                }
+                rows.require(nodes < 0, "a second network starts here. Save the one that you want by itself.");
             }
             // A project file goes on with values for the nodes, each under a *Vertices line of its own.
             case "partition", "vector", "permutation", "cluster", "hierarchy" -> name = "values";
@@ -90,9 +90,7 @@ public final class Pajek {
                 declare(rows, apart + 1);
             }
             case "edges", "arcs", "edgeslist", "arcslist", "matrix" -> {
-                if (nodes < 0) {
-                    throw rows.error("*Vertices must come before the edges.");
-                }
+                rows.require(nodes >= 0, "*Vertices must come before the edges.");
                 beginRelation(rows, name, apart + 1);
             }
             default -> throw rows.error(TextFile.quote(rows.field(apart)) + " is no section of a Pajek network.");
@@ -116,18 +114,13 @@ public final class Pajek {
     }
 
     private void declare(Rows rows, int column) {
-        if (nodes >= 0) {
-            throw rows.error("*Vertices stands twice. Save the network that you want by itself.");
-        }
+        rows.require(nodes < 0, "*Vertices stands twice. Save the network that you want by itself.");
         nodes = rows.integer(column, "the number of vertices");
         firstMode = rows.size() > column + 1 ? rows.integer(column + 1, "the size of the first mode") : 0;
-        if (firstMode < 0 || firstMode >= Math.max(1, nodes) || nodes < 0) {
-            throw rows.error("*Vertices needs their number, and for two modes the smaller number in the first.");
-        }
-        sink.expect(nodes, 0);
-        for (int node = 1; node <= nodes; node++) {
-            sink.node(node);
-        }
+        rows.require(
+                firstMode >= 0 && firstMode < Math.max(1, nodes) && nodes >= 0,
+                "*Vertices needs their number, and for two modes the smaller number in the first.");
+        sink.numberFromOne(nodes, 0);
     }
 
     private void row(Rows rows) {
@@ -146,22 +139,17 @@ public final class Pajek {
         }
         switch (section) {
             case "vertices" -> {
-                int node = MatrixMarket.index(rows, 0, nodes);
+                int node = index(rows, 0, nodes);
                 if (declared.isLabel("label")) {
                     declared.label(node, rows.field(1));
                 }
             }
-            case "edges", "arcs" -> {
-                sink.edge(
-                        MatrixMarket.index(rows, 0, nodes),
-                        MatrixMarket.index(rows, 1, nodes),
-                        weight(rows),
-                        section.equals("edges"));
-            }
+            case "edges", "arcs" ->
+                sink.edge(index(rows, 0, nodes), index(rows, 1, nodes), weight(rows), section.equals("edges"));
             case "edgeslist", "arcslist" -> {
-                int node = MatrixMarket.index(rows, 0, nodes);
+                int node = index(rows, 0, nodes);
                 for (int column = 1; column < rows.size(); column++) {
-                    sink.edge(node, MatrixMarket.index(rows, column, nodes), 1, section.equals("edgeslist"));
+                    sink.edge(node, index(rows, column, nodes), 1, section.equals("edgeslist"));
                 }
             }
             case "matrix" -> matrixRow(rows);
@@ -192,12 +180,8 @@ public final class Pajek {
             if (cells == matrixCells()) {
                 throw rows.error("the matrix has more than " + cells + " cells.");
             }
-            values.add(
-                    (int) (cells / width),
-                    firstMode + (int) (cells % width),
-                    skips ? 0 : rows.real(column, "each cell"),
-                    firstMode > 0,
-                    rows);
+            double value = skips ? 0 : rows.real(column, "each cell");
+            values.add((int) (cells / width), firstMode + (int) (cells % width), value, firstMode > 0, rows.line());
         }
     }
 
@@ -206,12 +190,11 @@ public final class Pajek {
     }
 
     private void endSection(Rows rows) {
-        if (rowsDue > 0) {
-            throw rows.error(
-                    "this section lacks " + rowsDue + " of the " + section + " that it counts. Is the file whole?");
-        }
-        if (section.equals("matrix") && cells < matrixCells()) {
-            throw rows.error("the matrix ends after " + cells + " of its " + matrixCells() + " cells.");
-        }
+        rows.require(
+                rowsDue <= 0,
+                "this section lacks " + rowsDue + " of the " + section + " that it counts. Is the file whole?");
+        rows.require(
+                !section.equals("matrix") || cells >= matrixCells(),
+                "the matrix ends after " + cells + " of its " + matrixCells() + " cells.");
     }
 }

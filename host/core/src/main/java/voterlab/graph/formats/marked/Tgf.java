@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import voterlab.graph.formats.Format;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Lines;
 import voterlab.input.Rows.Row;
 import voterlab.input.TextFile;
@@ -58,7 +58,7 @@ public final class Tgf {
         }
     }
 
-    public static void read(TextFile file, DeclaredNodes declared, GraphSink sink) throws IOException {
+    public static void read(TextFile file, DeclaredNodes declared, GraphCollector sink) throws IOException {
         boolean weighs = sink.options().takesValues(file);
         boolean inEdges = false;
         try (Lines lines = new Lines(file)) {

@@ -18,17 +18,7 @@ import voterlab.input.TextFile;
 final class XmlEvents {
     private XmlEvents() {}
 
-    /** Hears elements by their names without a prefix. {@code path} ends with the element's parent. */
-    interface Listener {
-        void start(String name, List<String> path, XMLStreamReader element, int line);
-
-        /** What stands before each tag, since the one before it. */
-        void text(CharSequence text);
-
-        void end(String name, List<String> path);
-    }
-
-    static void read(TextFile file, Listener listener) throws IOException {
+    static void read(TextFile file, XmlGraph listener) throws IOException {
         List<String> path = new ArrayList<>();
         StringBuilder text = new StringBuilder();
         try (Metered in = new Metered(file)) {
@@ -65,7 +55,7 @@ final class XmlEvents {
                     "this is not well-formed XML: " + reason);
         } catch (MissingResourceException e) {
             // The JDK has no words for some faults inside a DOCTYPE.
-            throw file.error(0, "this is not well-formed XML: " + e.getKey() + ".");
+            throw file.error("this is not well-formed XML: " + e.getKey() + ".");
         }
     }
 
@@ -106,7 +96,7 @@ final class XmlEvents {
             sinceTag += count;
             if (sinceTag > TextFile.MAX_LINE) {
                 throw file.error(
-                        0, "a tag or a text has more than " + Numbers.count(TextFile.MAX_LINE, "character") + ".");
+                        "a tag or a text has more than " + Numbers.count(TextFile.MAX_LINE, "character") + ".");
             }
             return count;
         }

@@ -17,17 +17,17 @@ import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.formats.Direction;
-import voterlab.graph.formats.EdgeOptions;
 import voterlab.graph.formats.Format;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.EdgeOptions;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 
 /** Reads GraphML and GEXF, which both have node elements with an id, and edge elements with a source and a target. */
-public final class XmlGraph implements XmlEvents.Listener {
+public final class XmlGraph {
     private final TextFile file;
     private final DeclaredNodes declared;
-    private final GraphSink sink;
+    private final GraphCollector sink;
 
     /** The names of the nodes' attributes by their ids, and their defaults by name. */
     private final Map<String, String> nodeKeys = new HashMap<>();
@@ -67,7 +67,7 @@ public final class XmlGraph implements XmlEvents.Listener {
     /** Whether all ids are n0, n1 and so on, which igraph and yEd make up. */
     private boolean madeUpIds = true;
 
-    public XmlGraph(TextFile file, DeclaredNodes declared, GraphSink sink) {
+    public XmlGraph(TextFile file, DeclaredNodes declared, GraphCollector sink) {
         this.file = file;
         this.declared = declared;
         this.sink = sink;
@@ -77,9 +77,7 @@ public final class XmlGraph implements XmlEvents.Listener {
         root = format.toString();
         XmlEvents.read(file, this);
         due.forEach((what, left) -> {
-            if (left > 0) {
-                throw file.error(0, "it lacks " + left + " of the " + what + " that it counts. Is it whole?");
-            }
+            file.require(left <= 0, "it lacks " + left + " of the " + what + " that it counts. Is it whole?");
         });
         if (kinds.size() > 1) {
             sink.doubt("merged its " + kinds.size() + " kinds of edge");
@@ -91,12 +89,10 @@ public final class XmlGraph implements XmlEvents.Listener {
         return root.equals("gexf");
     }
 
-    @Override
-    public void start(String name, List<String> path, XMLStreamReader element, int line) {
+    /** An element, by its name without a prefix. {@code path} ends with its parent. */
+    void start(String name, List<String> path, XMLStreamReader element, int line) {
         if (path.isEmpty()) {
-            if (!name.equals(root)) {
-                throw file.error(line, "it starts with <" + name + ">, and not <" + root + ">.");
-            }
+            file.require(name.equals(root), line, "it starts with <" + name + ">, and not <" + root + ">.");
             return;
         }
         if (path.contains("data")) {
@@ -219,16 +215,15 @@ public final class XmlGraph implements XmlEvents.Listener {
         Optional.ofNullable(attribute(element, "value")).ifPresent(this::text);
     }
 
-    @Override
-    public void text(CharSequence text) {
+    /** What stands before each tag, since the one before it. */
+    void text(CharSequence text) {
         if (reader != null) {
             reader.accept(text.toString());
         }
         reader = null;
     }
 
-    @Override
-    public void end(String name, List<String> path) {
+    void end(String name, List<String> path) {
         if (name.equals("graph") && !path.contains("data")) {
             directions.poll();
         }

@@ -1,5 +1,6 @@
 package voterlab.graph.formats.reading;
 
+import static java.util.Map.entry;
 import static voterlab.graph.formats.reading.UnsupportedFormats.COMMENTS;
 import static voterlab.graph.formats.reading.UnsupportedFormats.start;
 
@@ -9,9 +10,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Pattern;
 import voterlab.graph.formats.Format;
-import voterlab.graph.formats.GraphSink;
-import voterlab.graph.formats.VoterlabMarkers;
 import voterlab.graph.formats.ReadOptions;
+import voterlab.graph.formats.VoterlabMarkers;
 import voterlab.graph.formats.marked.DeclaredNodes;
 import voterlab.graph.formats.marked.Dimacs;
 import voterlab.graph.formats.marked.Dl;
@@ -23,6 +23,7 @@ import voterlab.graph.formats.marked.Pajek;
 import voterlab.graph.formats.marked.Tgf;
 import voterlab.graph.formats.marked.XmlGraph;
 import voterlab.graph.formats.tables.TextTable;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Bytes;
 import voterlab.input.TextFile;
 
@@ -30,48 +31,41 @@ import voterlab.input.TextFile;
 public final class GraphReader {
     private static final int START = 1 << 16;
 
-    private static final Map<Format, Pattern> STARTS = Map.of(
-            Format.MTX,
-            start("\\s*%+\\s*matrixmarket\\s"),
-            Format.PAJEK,
-            start(COMMENTS + "\\*\\s*(vertices|network)\\s"),
-            Format.GML,
-            start(COMMENTS + "(?:\\w++\\s++(?:\"[^\"]*+\"|[\\d.]++)" + COMMENTS + "){0,9}graph\\s*\\["),
-            Format.DIMACS,
-            start("(?:\\s++|[c#%][^\\r\\n]*+)*+p[ \\t]+[a-z]+[ \\t]+\\d+[ \\t]+\\d+\\s"),
-            Format.DL,
-            start("\\s*dl[\\s,]+(n[rcm]?[\\s=,]+\\d|format\\b|labels\\b)"),
-            Format.JSON,
-            start("\\s*\\{\\s*\""),
-            Format.GRAPHML,
-            start("\\s*<.*?(?<=<|:)graphml[\\s>]"),
-            Format.GEXF,
-            start("\\s*<.*?(?<=<|:)gexf[\\s>]"));
+    private static final Map<Format, Pattern> STARTS = Map.ofEntries(
+            entry(Format.MTX, start("\\s*%+\\s*matrixmarket\\s")),
+            entry(Format.PAJEK, start(COMMENTS + "\\*\\s*(vertices|network)\\s")),
+            entry(
+                    Format.GML,
+                    start(COMMENTS + "(?:\\w++\\s++(?:\"[^\"]*+\"|[\\d.]++)" + COMMENTS + "){0,9}graph\\s*\\[")),
+            entry(Format.DIMACS, start("(?:\\s++|[c#%][^\\r\\n]*+)*+p[ \\t]+[a-z]+[ \\t]+\\d+[ \\t]+\\d+\\s")),
+            entry(Format.DL, start("\\s*dl[\\s,]+(n[rcm]?[\\s=,]+\\d|format\\b|labels\\b)")),
+            entry(Format.JSON, start("\\s*\\{\\s*\"")),
+            entry(Format.GRAPHML, start("\\s*<.*?(?<=<|:)graphml[\\s>]")),
+            entry(Format.GEXF, start("\\s*<.*?(?<=<|:)gexf[\\s>]")));
 
     private GraphReader() {}
 
-    public static void read(Path path, ReadOptions options, GraphSink sink) {
+    public static void read(Path path, ReadOptions options, GraphCollector sink) {
         Bytes.reading(path, () -> {
             String head = Bytes.head(path);
 
             if (head.startsWith("PK\3\4")) {
                 Zip.read(path, options, sink);
-                return sink;
+            } else {
+                UnsupportedFormats.requireNoBinary(path, head);
+                read(TextFile.of(path), options, sink);
             }
-            UnsupportedFormats.requireNoBinary(path, head);
-            read(TextFile.of(path), options, sink);
             return sink;
         });
     }
 
     /** A file that is not packed, or a program's frame. */
-    public static void read(TextFile file, ReadOptions options, GraphSink sink) throws IOException {
+    public static void read(TextFile file, ReadOptions options, GraphCollector sink) throws IOException {
         Format format =
                 options.format() != null ? options.format() : file.isGrid() ? Format.ARROW : recognise(file, options);
         (file.isGrid() ? Format.ARROW : format).requireApplicable(options, file.path());
         if (file.isGrid() ? !format.isTable() : format == Format.ARROW) {
             throw file.error(
-                    0,
                     file.isGrid()
                             ? "this is a table, so `format` cannot be " + format + "."
                             : "this is not a whole Arrow file.");
@@ -79,16 +73,17 @@ public final class GraphReader {
         if (file.isWindows1252()) {
             sink.note("read it as Windows-1252, since it is not UTF-8");
         }
+        DeclaredNodes declared = new DeclaredNodes(file, options, sink);
         switch (format) {
             case MTX -> new MatrixMarket(file, sink).read();
-            case PAJEK -> new Pajek(file, new DeclaredNodes(file, options, sink), sink).read();
-            case GML -> new Gml(file, new DeclaredNodes(file, options, sink), sink).read();
-            case GRAPHML, GEXF -> new XmlGraph(file, new DeclaredNodes(file, options, sink), sink).read(format);
+            case PAJEK -> new Pajek(file, declared, sink).read();
+            case GML -> new Gml(file, declared, sink).read();
+            case GRAPHML, GEXF -> new XmlGraph(file, declared, sink).read(format);
             case METIS -> new Metis(file).read(sink);
             case DIMACS -> new Dimacs(file, sink).read();
             case DL -> new Dl(file, sink).read();
-            case TGF -> Tgf.read(file, new DeclaredNodes(file, options, sink), sink);
-            case JSON -> new NodeLink(file, new DeclaredNodes(file, options, sink)).read();
+            case TGF -> Tgf.read(file, declared, sink);
+            case JSON -> new NodeLink(file, declared).read();
             default -> TextTable.of(file, options).read(format, sink);
         }
         file.requireOneWayOfNumbers();

@@ -1,10 +1,12 @@
 package voterlab.graph.formats.reading;
 
+import static java.util.Map.entry;
+import static voterlab.input.InputException.unless;
+
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Pattern;
 import voterlab.graph.formats.Format;
-import voterlab.input.InputException;
 import voterlab.input.TextFile;
 
 /** The kinds of file that voterlab does not read, each with what to do about it. */
@@ -15,21 +17,18 @@ final class UnsupportedFormats {
     private static final String SAVE = "Save the graph as an edge list or GraphML.";
 
     /** What other files start with, byte for byte. */
-    private static final Map<String, String> BINARIES = Map.of(
-            "\u00d0\u00cf\u0011\u00e0.*",
-            "a spreadsheet. Save the sheet as CSV.",
-            "BZh\\d1AY.*|\u00fd7zXZ.*|\\(\u00b5/\u00fd.*|7z\u00bc\u00af.*|.{257}ustar.*",
-            "an archive, or packed other than by gzip or zip. Unpack it.",
-            "PAR1\u0015.*",
-            "a Parquet file. " + convert("pandas.read_parquet(FILE).to_feather('edges.arrow')"),
-            "\u0093NUMPY.*",
-            "a NumPy array. " + convert("numpy.savetxt('graph.txt', numpy.load(FILE))"),
-            "MATLAB \\d\\.\\d MAT-file.*",
-            "a MATLAB file. " + convert("scipy.io.mmwrite('graph.mtx', scipy.io.loadmat(FILE)[VARIABLE])"),
-            "\u0080[\2-\5].*",
-            "a Python pickle. " + SAVE,
-            "\u0089HDF.*",
-            "an HDF5 file. " + SAVE);
+    private static final Map<String, String> BINARIES = Map.ofEntries(
+            entry("\u00d0\u00cf\u0011\u00e0.*", "a spreadsheet. Save the sheet as CSV."),
+            entry(
+                    "BZh\\d1AY.*|\u00fd7zXZ.*|\\(\u00b5/\u00fd.*|7z\u00bc\u00af.*|.{257}ustar.*",
+                    "an archive, or packed other than by gzip or zip. Unpack it."),
+            entry("PAR1\u0015.*", "a Parquet file. " + convert("pandas.read_parquet(FILE).to_feather('edges.arrow')")),
+            entry("\u0093NUMPY.*", "a NumPy array. " + convert("numpy.savetxt('graph.txt', numpy.load(FILE))")),
+            entry(
+                    "MATLAB \\d\\.\\d MAT-file.*",
+                    "a MATLAB file. " + convert("scipy.io.mmwrite('graph.mtx', scipy.io.loadmat(FILE)[VARIABLE])")),
+            entry("\u0080[\2-\5].*", "a Python pickle. " + SAVE),
+            entry("\u0089HDF.*", "an HDF5 file. " + SAVE));
 
     static final String NPZ =
             "a NumPy archive. " + convert("scipy.io.mmwrite('graph.mtx', scipy.sparse.load_npz(FILE))");
@@ -70,9 +69,7 @@ final class UnsupportedFormats {
 
     static void requireNoBinary(Path path, String head) {
         BINARIES.forEach((magic, what) -> {
-            if (head.matches("(?s)" + magic)) {
-                throw new InputException(path + " is " + what);
-            }
+            unless(!head.matches("(?s)" + magic), path + " is " + what);
         });
     }
 
@@ -80,7 +77,7 @@ final class UnsupportedFormats {
         TEXTS.forEach((pattern, what) -> {
             if (pattern.matcher(start).lookingAt()
                     || (what.equals(LGL) && Format.ending(file.path()).equals("lgl"))) {
-                throw file.error(0, "this is " + what);
+                throw file.error("this is " + what);
             }
         });
     }

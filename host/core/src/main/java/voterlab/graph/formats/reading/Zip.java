@@ -1,29 +1,30 @@
 package voterlab.graph.formats.reading;
 
+import static voterlab.input.InputException.unless;
+import static voterlab.input.Numbers.count;
+import static voterlab.input.TextFile.quote;
+
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.FileUtils;
-import voterlab.graph.formats.GraphSink;
 import voterlab.graph.formats.ReadOptions;
 import voterlab.graph.formats.marked.DeclaredNodes;
 import voterlab.graph.formats.tables.TextTable;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Bytes;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
-import voterlab.input.Numbers;
 import voterlab.input.Rows;
 import voterlab.input.ScratchFolders;
 import voterlab.input.TextFile;
@@ -43,7 +44,7 @@ final class Zip {
         folder = Files.createDirectories(ScratchFolders.next());
     }
 
-    static void read(Path path, ReadOptions options, GraphSink sink) throws IOException {
+    static void read(Path path, ReadOptions options, GraphCollector sink) throws IOException {
         try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
             new Zip(path, zip).read(options, sink);
         } catch (ZipException | IllegalArgumentException e) {
@@ -53,15 +54,15 @@ final class Zip {
         }
     }
 
-    private void read(ReadOptions options, GraphSink sink) throws IOException {
-        if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
-            throw new InputException(path + " is a spreadsheet or a document. Save the sheet as CSV.");
-        }
+    private void read(ReadOptions options, GraphCollector sink) throws IOException {
+        unless(
+                zip.getEntry("[Content_Types].xml") == null && zip.getEntry("mimetype") == null,
+                path + " is a spreadsheet or a document. Save the sheet as CSV.");
         List<? extends ZipEntry> all = zip.stream()
                 .filter(entry ->
                         !entry.isDirectory() && !ASIDE.matcher(entry.getName()).matches())
                 .toList();
-        InputException.unless(all.isEmpty() || named(all, ".*\\.npy").size() < all.size(), path + " is " + UnsupportedFormats.NPZ);
+        unless(all.isEmpty() || named(all, ".*\\.npy").size() < all.size(), path + " is " + UnsupportedFormats.NPZ);
         List<? extends ZipEntry> edges = named(all, "edges\\.csv");
         List<? extends ZipEntry> nodes = named(all, "nodes\\.csv");
         // Beside a file in a format of its own, a text is its description.
@@ -70,18 +71,13 @@ final class Zip {
                 ? edges
                 : marked.size() == 1 && named(all, ".*\\.txt").size() == all.size() - 1 ? marked : all;
         if (found.size() != 1) {
-            throw new InputException(
-                    path + " holds " + Numbers.count(found.size(), "file") + " that may be a network, and not just one"
-                            + (found.isEmpty()
-                                    ? "."
-                                    : ": "
-                                            + TextFile.quote(found.stream()
-                                                    .limit(10)
-                                                    .map(ZipEntry::getName)
-                                                    .collect(Collectors.joining(", ")))
-                                            + ". Unpack it, and name the one that you want."));
+            String names = String.join(
+                    ", ", found.stream().limit(10).map(ZipEntry::getName).toList());
+            throw new InputException(path + " holds " + count(found.size(), "file")
+                    + " that may be a network, and not just one"
+                    + (found.isEmpty() ? "." : ": " + quote(names) + ". Unpack it, and name the one that you want."));
         }
-        sink.note("read " + TextFile.quote(found.getFirst().getName()) + " in the archive");
+        sink.note("read " + quote(found.getFirst().getName()) + " in the archive");
         try {
             Path network = unpack(found.getFirst());
             if (edges.size() == 1 && nodes.size() == 1) {
@@ -108,25 +104,21 @@ final class Zip {
         Path file = folder.resolve(name.substring(Math.max(0, name.length() - 100)));
         // ZipFile does not look at the checksum itself.
         CRC32 checksum = new CRC32();
-        try (InputStream in = Bytes.limited(
-                        new BufferedInputStream(new CheckedInputStream(zip.getInputStream(entry), checksum)), path);
-                PushbackInputStream start = new PushbackInputStream(in, 4)) {
-            byte[] head = start.readNBytes(4);
-            if (new String(head, StandardCharsets.ISO_8859_1).matches("(?s)PK\3\4|\u001f\u008b.*")) {
-                throw new InputException(path + " holds another packed file. Unpack it first.");
-            }
-            start.unread(head);
-            Files.copy(start, file);
+        try (InputStream in = new BufferedInputStream(new CheckedInputStream(zip.getInputStream(entry), checksum))) {
+            in.mark(4);
+            String head = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+            in.reset();
+            unless(!head.matches("(?s)PK\3\4|\u001f\u008b.*"), path + " holds another packed file. Unpack it first.");
+            Files.copy(Bytes.limited(in, path), file);
         }
-        InputException.unless(
+        unless(
                 checksum.getValue() == entry.getCrc(),
-                path + " is damaged: " + TextFile.quote(entry.getName())
-                        + " does not match its checksum. Fetch it again.");
+                path + " is damaged: " + quote(entry.getName()) + " does not match its checksum. Fetch it again.");
         return file;
     }
 
     /** The table of nodes has their ids in its first column, and may have their names. */
-    private void readTables(TextFile nodes, Path edges, ReadOptions options, GraphSink sink) throws IOException {
+    private void readTables(TextFile nodes, Path edges, ReadOptions options, GraphCollector sink) throws IOException {
         TextTable table = TextTable.of(nodes, ReadOptions.NONE);
         int top = table.comments().isEmpty()
                         && !Heading.isNumber(table.sample().getFirst().get(0))
@@ -134,31 +126,19 @@ final class Zip {
                 : 0;
         Rows.Row names = table.names(top);
         DeclaredNodes declared = new DeclaredNodes(nodes, options, sink);
-        try (Rows rows = table.rows()) {
-            for (int row = 0; rows.advance(); row++) {
-                if (row >= top) {
-                    int node = declared.declare(rows.field(0), rows.line());
-                    for (int column = 1; column < names.size(); column++) {
-                        declared.attribute(node, names.get(column), rows.field(column));
-                    }
+        try (Rows rows = table.rows().skip(top)) {
+            while (rows.advance()) {
+                int node = declared.declare(rows.field(0), rows.line());
+                for (int column = 1; column < names.size(); column++) {
+                    declared.attribute(node, names.get(column), rows.field(column));
                 }
             }
         }
         int known = sink.nodes();
-        GraphReader.read(
-                edges,
-                new ReadOptions(
-                        options.format(),
-                        options.header(),
-                        options.columns(),
-                        options.separator(),
-                        null,
-                        options.edges()),
-                sink);
+        GraphReader.read(edges, options.withoutLabels(), sink);
         if (sink.nodes() > known) {
             throw nodes.error(
-                    0,
-                    "its first column lacks " + Numbers.count(sink.nodes() - known, "node") + " that the edges name.");
+                    "its first column lacks " + count(sink.nodes() - known, "node") + " that the edges name.");
         }
         declared.finish(false);
     }

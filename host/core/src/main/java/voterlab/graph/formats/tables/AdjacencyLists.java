@@ -1,12 +1,13 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.input.Heading.isNumber;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import voterlab.graph.formats.GraphSink;
-import voterlab.input.Heading;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
 
@@ -19,7 +20,7 @@ final class AdjacencyLists {
         int width = sample.getLast().size();
         List<Row> rows = sample.stream()
                 .skip(isHeaded(sample) ? 1 : 0)
-                .dropWhile(row -> row.size() < width - 1 && !Heading.isNumber(row.get(0)))
+                .dropWhile(row -> row.size() < width - 1 && !isNumber(row.get(0)))
                 .toList();
         Set<String> firsts = rows.stream().map(row -> row.get(0)).collect(Collectors.toSet());
         List<String> rest =
@@ -41,15 +42,15 @@ final class AdjacencyLists {
         return first.size() > 1
                 && !below.isEmpty()
                 && first.fields().stream()
-                        .noneMatch(name -> Heading.isNumber(name) || (!name.isEmpty() && below.contains(name)))
-                && (below.stream().allMatch(label -> label.isEmpty() || Heading.isNumber(label))
+                        .noneMatch(name -> isNumber(name) || (!name.isEmpty() && below.contains(name)))
+                && (below.stream().allMatch(label -> label.isEmpty() || isNumber(label))
                         || EndNames.pair(first).stream().anyMatch(place -> place > 0));
     }
 
-    static void read(TextTable table, GraphSink sink) throws IOException {
-        if (sink.options().weights() != null && !sink.options().counts()) {
-            throw table.file().error(0, "lists of neighbours have no weights, so `weights` can only be count.");
-        }
+    static void read(TextTable table, GraphCollector sink) throws IOException {
+        table.require(
+                sink.options().weights() == null || sink.options().counts(),
+                "lists of neighbours have no weights, so `weights` can only be count.");
         boolean headed = Objects.requireNonNullElseGet(table.options().header(), () -> isHeaded(table.sample()));
         boolean mutual = new Preamble(table).direction.isMutual(sink);
         boolean[] skipped = {false};
@@ -65,9 +66,7 @@ final class AdjacencyLists {
                 sink.note("skipped " + table.file().place(rows.line()) + " as a header");
             }
             while (rows.advance()) {
-                if (rows.isEmpty(0)) {
-                    throw rows.error("a row must start with its node.");
-                }
+                rows.require(!rows.isEmpty(0), "a row must start with its node.");
                 int node = sink.node(rows.field(0).replaceFirst("(?<=.):$", ""));
                 for (int column = 1; column < rows.size(); column++) {
                     if (!rows.isEmpty(column)) {

@@ -1,18 +1,19 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.input.Heading.isNumber;
+import static voterlab.input.Numbers.NOT_WHOLE;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import voterlab.graph.formats.EdgeValues;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Heading;
-import voterlab.input.Numbers;
 import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
 import voterlab.input.Separator;
@@ -29,7 +30,7 @@ final class AdjacencyMatrix {
 
     /** NaN if the field is no cell. */
     static double value(String field) {
-        if (Heading.isNumber(field)) {
+        if (isNumber(field)) {
             return Double.parseDouble(field.replace(',', '.'));
         }
         return field.equalsIgnoreCase("true")
@@ -48,7 +49,7 @@ final class AdjacencyMatrix {
     static List<Row> withoutTitles(List<Row> sample) {
         int width = width(sample);
         return sample.stream()
-                .dropWhile(row -> row.size() < width - 1 && !Heading.isNumber(row.get(0)))
+                .dropWhile(row -> row.size() < width - 1 && !isNumber(row.get(0)))
                 .toList();
     }
 
@@ -63,7 +64,7 @@ final class AdjacencyMatrix {
         List<Row> rows = table.subList(1, table.size());
         boolean hollow = IntStream.range(0, rows.size())
                 .allMatch(row -> value(rows.get(row).get(row + 1)) == 0);
-        for (int corner = Heading.isNumber(header.get(0)) ? 0 : 1; corner >= 0 && rows.size() >= 2; corner--) {
+        for (int corner = isNumber(header.get(0)) ? 0 : 1; corner >= 0 && rows.size() >= 2; corner--) {
             List<String> names = header.fields().subList(corner, header.size());
             int shortest = corner == 1 ? 1 : names.size() + 1;
             // Two columns with an index may as well be two edges, and so may a few that R has numbered.
@@ -93,30 +94,41 @@ final class AdjacencyMatrix {
 
     /** Whether it is square and has only zeros and ones, and is symmetric or stands below a row of names. It may have a column of names instead. */
     static boolean isBare(List<Row> sample) {
+        return isBare(sample, 0, 0) || isBare(sample, 0, 1) || isBare(sample, 1, 0);
+    }
+
+    /** With so many rows of names at the top, and columns of them at the side. */
+    private static boolean isBare(List<Row> sample, int top, int side) {
         List<Row> table = withoutTitles(sample);
-        return IntStream.range(0, 4).anyMatch(names -> {
-            List<Row> rows = table.subList(Math.min(table.size(), names / 2), table.size());
-            int side = names % 2;
-            int nodes = width(table) - side;
-            boolean isHeaded =
-                    names == 2 && table.getFirst().fields().stream().allMatch(name -> Double.isNaN(value(name)));
-            boolean isWhole = rows.size() == nodes || (rows.size() < nodes && Rows.isFull(sample));
-            return names < 3
-                    && nodes > 2
-                    && isWhole
-                    && (side == 0 || rows.stream().noneMatch(row -> areCells(row, 0)))
-                    && IntStream.range(0, rows.size())
-                            .allMatch(i -> rows.get(i).size() == nodes + side
-                                    && IntStream.range(0, nodes).allMatch(j -> {
-                                        double cell = value(rows.get(i).get(side + j));
-                                        return (cell == 0 || cell == 1)
-                                                && (isHeaded
-                                                        || j >= rows.size()
-                                                        || cell
-                                                                == value(rows.get(j)
-                                                                        .get(side + i)));
-                                    }));
-        });
+        List<Row> rows = table.subList(Math.min(table.size(), top), table.size());
+        int nodes = width(table) - side;
+        boolean isHeaded = top == 1 && table.getFirst().fields().stream().allMatch(name -> Double.isNaN(value(name)));
+        boolean isWhole = rows.size() == nodes || (rows.size() < nodes && Rows.isFull(sample));
+        if (nodes <= 2
+                || !isWhole
+                || rows.stream().anyMatch(row -> row.size() != nodes + side || (side == 1 && areCells(row, 0)))) {
+            return false;
+        }
+        double[][] cells = cells(rows, side);
+        return isBinary(cells) && (isHeaded || isSymmetric(cells, rows.size()));
+    }
+
+    private static double[][] cells(List<Row> rows, int side) {
+        return rows.stream()
+                .map(row -> row.fields().stream()
+                        .skip(side)
+                        .mapToDouble(AdjacencyMatrix::value)
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    private static boolean isBinary(double[][] cells) {
+        return Arrays.stream(cells).flatMapToDouble(Arrays::stream).allMatch(cell -> cell == 0 || cell == 1);
+    }
+
+    private static boolean isSymmetric(double[][] cells, int square) {
+        return IntStream.range(0, square)
+                .allMatch(i -> IntStream.range(0, i).allMatch(j -> cells[i][j] == cells[j][i]));
     }
 
     /** Whether a table may as well be a matrix as an edge list, with or without names on either side. */
@@ -125,11 +137,7 @@ final class AdjacencyMatrix {
         return namesRecur(rows)
                 || IntStream.range(0, Math.min(2, rows.size()))
                         .mapToObj(top -> rows.subList(top, rows.size()))
-                        .anyMatch(body -> mayBe(body, 0)
-                                || (areDistinct(body.stream()
-                                                .map(row -> row.get(0))
-                                                .toList())
-                                        && mayBe(body, 1)));
+                        .anyMatch(body -> mayBe(body, 0) || (areDistinct(body) && mayBe(body, 1)));
     }
 
     /** As in a labelled matrix that has been reordered or added to: the header's words name rows of numbers. */
@@ -148,8 +156,8 @@ final class AdjacencyMatrix {
                 >= 3;
     }
 
-    private static boolean areDistinct(List<String> labels) {
-        return new HashSet<>(labels).size() == labels.size();
+    private static boolean areDistinct(List<Row> rows) {
+        return rows.stream().map(row -> row.get(0)).distinct().count() == rows.size();
     }
 
     private static boolean mayBe(List<Row> rows, int side) {
@@ -161,30 +169,29 @@ final class AdjacencyMatrix {
                                 row -> row.size() == width + side && !row.get(0).isEmpty() && areCells(row, side))) {
             return false;
         }
-        double[][] cells = rows.stream()
-                .map(row -> row.fields().stream()
-                        .skip(side)
-                        .mapToDouble(AdjacencyMatrix::value)
-                        .toArray())
-                .toArray(double[][]::new);
+        double[][] cells = cells(rows, side);
         int square = Math.min(width, cells.length);
-        boolean binary = Arrays.stream(cells).flatMapToDouble(Arrays::stream).allMatch(cell -> cell == 0 || cell == 1);
         boolean hollow = IntStream.range(0, square).allMatch(i -> cells[i][i] == 0);
-        boolean symmetric = IntStream.range(0, square)
-                .allMatch(i -> IntStream.range(0, i).allMatch(j -> cells[i][j] == cells[j][i]));
-        return width >= WIDE
-                ? binary || hollow || symmetric || width == cells.length
-                : width == cells.length && (binary || hollow || symmetric);
+        boolean isTypical = isBinary(cells) || hollow || isSymmetric(cells, square);
+        return width >= WIDE ? isTypical || width == cells.length : isTypical && width == cells.length;
     }
 
     /** Without names, the nodes are numbered from 0. */
-    static void read(TextTable table, GraphSink sink) throws IOException {
+    static void read(TextTable table, GraphCollector sink) throws IOException {
+        if (NamedMatrix.isReordered(table.sample())) {
+            NamedMatrix.read(table, sink);
+            return;
+        }
         List<Row> sample = withoutTitles(table.sample());
         Row first = sample.getFirst();
         List<String> columns = columnNames(sample);
         boolean labelled = !columns.isEmpty();
         List<String> labels = firstFields(table, first.line() + (labelled ? 1 : 0));
-        int side = labelled || (labels.size() == width(sample) - 1 && areDistinct(labels)) ? 1 : 0;
+        int side = labelled
+                        || (labels.size() == width(sample) - 1
+                                && Set.copyOf(labels).size() == labels.size())
+                ? 1
+                : 0;
         int nodes = labelled ? columns.size() : width(sample) - side;
         List<String> numbers =
                 IntStream.range(0, nodes).mapToObj(Integer::toString).toList();
@@ -193,42 +200,34 @@ final class AdjacencyMatrix {
                 ? labelled
                 : !areCells(first, 0)
                         || (labels.size() != nodes && first.fields().equals(numbers));
-        if (labels.size() - (headed && !labelled ? 1 : 0) != nodes) {
-            throw table.file()
-                    .error(
-                            0,
-                            "an adjacency matrix must be square, with its rows named as its columns are, if at all. This has "
-                                    + (labels.size() - (headed && !labelled ? 1 : 0)) + " rows of " + nodes
-                                    + ". If its rows and columns are different nodes, set `format` to twomode.");
-        }
+        int height = labels.size() - (headed && !labelled ? 1 : 0);
+        table.require(
+                height == nodes,
+                "an adjacency matrix must be square, with its rows named as its columns are, if at all. This has "
+                        + height + " rows of " + nodes
+                        + ". If its rows and columns are different nodes, set `format` to twomode.");
         List<String> names = side == 1 ? labels : headed ? first.fields() : numbers;
         names.forEach(sink::node);
         if (sink.nodes() != nodes) {
-            throw table.file().error(first.line(), "each of the " + nodes + " nodes must have a name of its own.");
+            throw table.error(first.line(), "each of the " + nodes + " nodes must have a name of its own.");
         }
         EdgeValues cells = new EdgeValues(table.file(), sink);
         MatrixTotals margins = new MatrixTotals(names, names);
-        try (Rows rows = table.rows()) {
-            for (int row = 0; rows.advance(); ) {
-                if (rows.line() < first.line() + (headed ? 1 : 0)) {
-                    continue;
-                }
-                // A spreadsheet may leave the zeros blank.
-                boolean mayBeShort = labelled && table.separator() != Separator.SPACE;
-                if (rows.size() > nodes + side
-                        || (rows.size() < nodes + side && !mayBeShort)
-                        || (labelled && !stands(columns.get(row), rows.field(0), row))) {
-                    throw rows.error("an adjacency matrix must be square, with its rows in the order of its " + nodes
-                            + " columns.");
-                }
-                for (int column = side; column < rows.size(); column++) {
-                    double value = cell(rows, column, cells.weigh() && column - side != row, sink);
-                    cells.add(row, column - side, value, false, rows);
-                    margins.add(row, column - side, value);
-                }
-                row++;
+        table.forEachRow(first.line() + (headed ? 1 : 0), (rows, row) -> {
+            // A spreadsheet may leave the zeros blank.
+            boolean mayBeShort = labelled && table.separator() != Separator.SPACE;
+            if (rows.size() > nodes + side
+                    || (rows.size() < nodes + side && !mayBeShort)
+                    || (labelled && !stands(columns.get(row), rows.field(0), row))) {
+                throw rows.error(
+                        "an adjacency matrix must be square, with its rows in the order of its " + nodes + " columns.");
             }
-        }
+            for (int column = side; column < rows.size(); column++) {
+                double value = cell(rows, column, cells.weigh() && column - side != row, sink);
+                cells.add(row, column - side, value, false, rows.line());
+                margins.add(row, column - side, value);
+            }
+        });
         margins.requireNone(table.file());
         sink.note("read it as an adjacency matrix");
         sink.declareDirections();
@@ -237,28 +236,22 @@ final class AdjacencyMatrix {
 
     static List<String> firstFields(TextTable table, int fromLine) throws IOException {
         List<String> fields = new ArrayList<>();
-        try (Rows rows = table.rows()) {
-            while (rows.advance()) {
-                if (rows.line() >= fromLine) {
-                    fields.add(rows.field(0));
-                }
-            }
-        }
+        table.forEachRow(fromLine, (rows, _) -> fields.add(rows.field(0)));
         return fields;
     }
 
     /** {@code needed} is whether a missing value is an error, and not 0. */
-    static double cell(Rows rows, int column, boolean needed, GraphSink sink) {
+    static double cell(Rows rows, int column, boolean needed, GraphCollector sink) {
         long whole = rows.whole(column);
-        double value = whole != Numbers.NOT_WHOLE ? (double) whole : value(rows.field(column));
-        if (needed && whole == Numbers.NOT_WHOLE && Heading.isNumber(rows.field(column))) {
+        double value = whole != NOT_WHOLE ? (double) whole : value(rows.field(column));
+        if (needed && whole == NOT_WHOLE && isNumber(rows.field(column))) {
             return rows.real(column, "each cell");
         }
         if (Double.isNaN(value)) {
             throw rows.error("each cell must be a number, true, false or blank, not "
                     + TextFile.quote(rows.field(column)) + ".");
         }
-        if (whole == Numbers.NOT_WHOLE && MISSING.matcher(rows.field(column)).matches()) {
+        if (whole == NOT_WHOLE && MISSING.matcher(rows.field(column)).matches()) {
             if (needed && !rows.isEmpty(column) && !sink.options().openWeights()) {
                 throw rows.error("the weight in column " + (column + 1) + " is missing. Write 0 for no edge.");
             }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Heading;
 import voterlab.input.Numbers;
 import voterlab.input.Rows;
@@ -37,29 +37,22 @@ final class CommentedEdges {
                 && edges > 0
                 && EDGE_SECTION.matcher(text).matches()
                 && table.options().format() == null) {
-            throw table.file()
-                    .error(
-                            line,
-                            "the edges start here, and line " + nodeSection
-                                    + " starts another section. Save the edges by themselves.");
+            throw table.error(
+                    line,
+                    "the edges start here, and line " + nodeSection
+                            + " starts another section. Save the edges by themselves.");
         }
         List<String> fields = Rows.fieldsOf(text, table.separator());
         if (fields.size() == width && width > Math.max(heading.first(), heading.second())) {
-            candidates.add(new Candidate(
-                    line,
-                    fields.getFirst(),
-                    List.of(fields.get(heading.first()), fields.get(heading.second())),
-                    edges > 0
-                            || (heading.rows() > 0
-                                    && line
-                                            > table.sample()
-                                                    .get(heading.rows() - 1)
-                                                    .line())));
+            boolean isBelowHeader = heading.rows() > 0
+                    && line > table.sample().get(heading.rows() - 1).line();
+            List<String> ends = List.of(fields.get(heading.first()), fields.get(heading.second()));
+            candidates.add(new Candidate(line, fields.getFirst(), ends, edges > 0 || isBelowHeader));
         }
     }
 
     /** The numbers of the lines that are edges, once all others are in the sink. */
-    BitSet edges(GraphSink sink, boolean hasWords) {
+    BitSet edges(GraphCollector sink, boolean hasWords) {
         BitSet taken = new BitSet();
         BitSet skipped = new BitSet();
         for (Candidate row : candidates) {
@@ -82,7 +75,7 @@ final class CommentedEdges {
         return taken;
     }
 
-    private static void note(GraphSink sink, BitSet lines, String text) {
+    private static void note(GraphCollector sink, BitSet lines, String text) {
         if (!lines.isEmpty()) {
             sink.note(text.formatted(Numbers.count(lines.cardinality(), "line"), lines.nextSetBit(0)));
         }

@@ -2,7 +2,7 @@ package voterlab.graph.formats.tables;
 
 import com.carrotsearch.hppc.LongLongHashMap;
 import com.carrotsearch.hppc.cursors.LongLongCursor;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Numbers;
 import voterlab.input.Rows;
 
@@ -21,9 +21,7 @@ final class DynamicEdges {
 
     void add(int from, int to, Rows rows) {
         double sign = rows.size() > 2 ? rows.real(2, "the third column") : 1;
-        if (Math.abs(sign) != 1) {
-            throw rows.error("in a dynamic network the third column must be +1 or -1.");
-        }
+        rows.require(Math.abs(sign) == 1, "in a dynamic network the third column must be +1 or -1.");
         long time = rows.size() > 3 ? (long) rows.real(3, "the time") : 0;
         long pair = mutual && from > to ? ((long) to << 32) + from : ((long) from << 32) + to;
         if (time >= latest.getOrDefault(pair, Long.MIN_VALUE) >> 1) {
@@ -32,7 +30,7 @@ final class DynamicEdges {
         removals += sign < 0 ? 1 : 0;
     }
 
-    void finish(GraphSink sink) {
+    void finish(GraphCollector sink) {
         for (LongLongCursor edge : latest) {
             if ((edge.value & 1) == 1) {
                 sink.edge((int) (edge.key >> 32), (int) edge.key, 1, mutual);

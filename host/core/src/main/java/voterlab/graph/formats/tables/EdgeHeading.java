@@ -1,5 +1,8 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.input.Heading.isNumber;
+import static voterlab.input.TextFile.quote;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +14,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Heading;
 import voterlab.input.Rows.Row;
-import voterlab.input.TextFile;
 
 /** Finds where an edge list's edges start and which columns hold their ends, or says what is in doubt. */
 final class EdgeHeading {
@@ -39,18 +41,18 @@ final class EdgeHeading {
                 ? Optional.empty()
                 : Heading.named(
                         table.file().isGrid() ? sample.subList(0, 1) : sample, EndNames.SOURCES, EndNames.TARGETS);
-        Optional<Heading> found = named.filter(this::hasOnlyTitlesAbove)
-                // The leftmost end comes first, as nodes are numbered in the order that they appear.
-                .map(ends -> new Heading(
-                        ends.rows(), Math.min(ends.first(), ends.second()), Math.max(ends.first(), ends.second())));
-        found.ifPresent(ends -> Stream.of(ends.first(), ends.second())
-                .forEach(end -> table.file()
-                        .parsed(
-                                0,
-                                () -> Heading.placeOf(
-                                        table.names(ends.rows()).get(end),
-                                        table.names(ends.rows()).fields()))));
-        return found.isPresent() ? found.get() : guessed();
+        if (named.isEmpty() || !hasOnlyTitlesAbove(named.get())) {
+            return guessed();
+        }
+        // The leftmost end comes first, as nodes are numbered in the order that they appear.
+        Heading ends = named.get();
+        int left = Math.min(ends.first(), ends.second());
+        int right = Math.max(ends.first(), ends.second());
+        // Neither name may stand twice.
+        Row names = table.names(ends.rows());
+        IntStream.of(left, right)
+                .forEach(end -> table.file().parsed(0, () -> Heading.placeOf(names.get(end), names.fields())));
+        return new Heading(ends.rows(), left, right);
     }
 
     /** In a network of words, "from to" can be an edge among others. */
@@ -72,17 +74,13 @@ final class EdgeHeading {
                         : new Heading(row + 1, first, second).pastRowNames(sample);
             }
         }
-        Row names = table.commentedNames().orElse(new Row(0, List.of()));
+        Row names = table.names(0);
         if (columns.stream().allMatch(column -> EndNames.column(names, column) >= 0)) {
             return new Heading(0, EndNames.column(names, columns.get(0)), EndNames.column(names, columns.get(1)));
         }
-        throw table.file()
-                .error(
-                        0,
-                        "no header has the `columns` " + TextFile.quote(String.join(",", columns))
-                                + ". The first row is "
-                                + TextFile.quote(
-                                        String.join(",", sample.getFirst().fields())) + ".");
+        throw table.error("no header has the `columns` " + quote(String.join(",", columns))
+                + ". The first row is "
+                + quote(String.join(",", sample.getFirst().fields())) + ".");
     }
 
     private Heading guessed() throws IOException {
@@ -127,19 +125,18 @@ final class EdgeHeading {
         Row row = sample.get(index);
         List<Row> rest = below(index + 1);
         if (row.size() <= Math.max(first, second)) {
-            return !labels(rest, first, second).contains(row.get(0)) || Heading.isNumber(row.get(0));
+            return !labels(rest, first, second).contains(row.get(0)) || isNumber(row.get(0));
         }
         Row next = rest.getFirst();
         if (row.size() == next.size()
                 && EndNames.pair(row).stream()
-                        .anyMatch(end -> Heading.isNumber(next.get(end)) && Heading.isNumber(next.get(end + 1)))) {
+                        .anyMatch(end -> isNumber(next.get(end)) && isNumber(next.get(end + 1)))) {
             return false;
         }
         // Above a table of numbers, any words are a title, but for the last row of them.
-        boolean words = !Heading.isNumber(row.get(first)) && !row.get(0).isEmpty();
+        boolean words = !isNumber(row.get(first)) && !row.get(0).isEmpty();
         List<Row> data = rest.stream()
-                .dropWhile(other ->
-                        !Heading.isNumber(other.get(first)) || other.get(0).isEmpty())
+                .dropWhile(other -> !isNumber(other.get(first)) || other.get(0).isEmpty())
                 .toList();
         if (words
                 && data.size() < rest.size()
@@ -153,7 +150,7 @@ final class EdgeHeading {
                 && row.size() != rest.getFirst().size()
                 && row.size() + 1 != rest.getFirst().size()
                 && rest.stream().map(Row::size).distinct().count() == 1
-                && !row.fields().stream().skip(2).anyMatch(field -> Heading.isNumber(field) && row.size() == 3)
+                && !row.fields().stream().skip(2).anyMatch(field -> isNumber(field) && row.size() == 3)
                 && !recurs(row, rest, first, second);
     }
 
@@ -172,14 +169,13 @@ final class EdgeHeading {
                 && labels(rest, first, second).stream().noneMatch(Heading::isNumber)) {
             return true;
         }
-        if (recurs(row, rest, first, second)
-                || (Heading.isNumber(row.get(first)) && Heading.isNumber(row.get(second)))) {
+        if (recurs(row, rest, first, second) || (isNumber(row.get(first)) && isNumber(row.get(second)))) {
             return false;
         }
         boolean wordOverNumbers = IntStream.range(0, row.size())
-                .anyMatch(column ->
-                        !row.get(column).isEmpty() && !Heading.isNumber(row.get(column)) && allNumbers(rest, column));
-        if (wordOverNumbers && !Heading.isNumber(row.get(first)) && !Heading.isNumber(row.get(second))) {
+                .anyMatch(
+                        column -> !row.get(column).isEmpty() && !isNumber(row.get(column)) && allNumbers(rest, column));
+        if (wordOverNumbers && !isNumber(row.get(first)) && !isNumber(row.get(second))) {
             return true;
         }
         if (namesAValue(row, rest)) {
@@ -197,11 +193,9 @@ final class EdgeHeading {
         boolean unlike = !shapes.contains(shape(row.get(first)))
                 && (wordOverNumbers || !shapes.contains(shape(row.get(second))));
         if (unlike && rest.size() >= ENOUGH) {
-            throw table.file()
-                    .error(
-                            row.line(),
-                            TextFile.quote(String.join(" ", row.fields())) + " is unlike the edges below it."
-                                    + HEADER_REMEDY);
+            throw table.error(
+                    row.line(),
+                    quote(String.join(" ", row.fields())) + " is unlike the edges below it." + HEADER_REMEDY);
         }
         return false;
     }
@@ -218,13 +212,12 @@ final class EdgeHeading {
 
     private static boolean recurs(Row row, List<Row> rest, int first, int second) {
         Set<String> labels = labels(rest, first, second);
-        return Stream.of(row.get(first), row.get(second))
-                .anyMatch(label -> !Heading.isNumber(label) && labels.contains(label));
+        return Stream.of(row.get(first), row.get(second)).anyMatch(label -> !isNumber(label) && labels.contains(label));
     }
 
     /** A label with each run of capitals, small letters or digits cut to one, as in Aa9, or "." for one character. */
     private static String shape(String label) {
-        return label.length() == 1 && !Heading.isNumber(label)
+        return label.length() == 1 && !isNumber(label)
                 ? "."
                 : label.replaceAll("\\p{Lu}+", "A")
                         .replaceAll("[\\p{L}&&[^A]]+", "a")
@@ -242,7 +235,7 @@ final class EdgeHeading {
     }
 
     private static boolean allNumbers(List<Row> rows, int column) {
-        return rows.stream().allMatch(row -> Heading.isNumber(row.get(column)));
+        return rows.stream().allMatch(row -> isNumber(row.get(column)));
     }
 
     private static Set<String> labels(List<Row> rows, int... columns) {

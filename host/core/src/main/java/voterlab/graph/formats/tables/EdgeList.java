@@ -1,5 +1,8 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.input.Heading.isNumber;
+import static voterlab.input.TextFile.quote;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,13 +15,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.formats.Csv;
 import voterlab.graph.formats.Direction;
-import voterlab.graph.formats.GraphSink;
 import voterlab.graph.formats.VoterlabMarkers;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Heading;
 import voterlab.input.Numbers;
 import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
-import voterlab.input.TextFile;
 
 /** Reads a table with a row for each edge. What only the whole file can show to be in doubt is checked at its end. */
 final class EdgeList {
@@ -28,7 +30,7 @@ final class EdgeList {
     private static final int FEW = 4;
 
     private final TextTable table;
-    private final GraphSink sink;
+    private final GraphCollector sink;
     private final Heading heading;
     private final @Nullable Row header;
     private final Preamble preamble;
@@ -54,7 +56,7 @@ final class EdgeList {
     private final CommentedEdges commented;
     private final Row names;
 
-    EdgeList(TextTable table, GraphSink sink) throws IOException {
+    EdgeList(TextTable table, GraphCollector sink) throws IOException {
         this.table = table;
         this.sink = sink;
         heading = new EdgeHeading(table).find();
@@ -78,17 +80,15 @@ final class EdgeList {
         if (header != null && !table.file().isGrid()) {
             sink.note("skipped " + (heading.rows() > 1 ? heading.rows() + " rows down to " : "") + "line "
                     + header.line() + ", "
-                    + TextFile.quote(String.join(" ", header.fields()).strip()) + ", as a header");
+                    + quote(String.join(" ", header.fields()).strip()) + ", as a header");
         }
         int widest = 0;
         try (Rows rows = table.rows()) {
-            rows.onComment(text -> comment(rows, text));
-            for (long row = 0; rows.advance(); row++) {
-                if (row >= heading.rows()) {
-                    widest = Math.max(widest, rows.size());
-                    add(rows);
-                    requireEqualLength(rows);
-                }
+            rows.onComment(text -> comment(rows, text)).skip(heading.rows());
+            while (rows.advance()) {
+                widest = Math.max(widest, rows.size());
+                add(rows);
+                requireEqualLength(rows);
             }
         }
         BitSet tagged = commented.edges(sink, !words.isEmpty());
@@ -143,7 +143,7 @@ final class EdgeList {
 
     /** A frame's columns are known by their names. */
     private String column(int place) {
-        return table.file().isGrid() ? TextFile.quote(names.get(place)) : Integer.toString(place + 1);
+        return table.file().isGrid() ? quote(names.get(place)) : Integer.toString(place + 1);
     }
 
     private void comment(Rows rows, String text) {
@@ -166,7 +166,8 @@ final class EdgeList {
                         + (heading.second() + 1) + (table.file().isGrid() ? "." : ". Start a comment with #."));
             }
             end(rows, heading.first());
-            if (!declaresNodes && table.file().metadata(VoterlabMarkers.DIRECTED_KEY).isEmpty()) {
+            if (!declaresNodes
+                    && table.file().metadata(VoterlabMarkers.DIRECTED_KEY).isEmpty()) {
                 sink.doubt("took rows that have only a source, such as "
                         + table.file().place(rows.line()) + ", for nodes without edges");
             }
@@ -200,9 +201,9 @@ final class EdgeList {
             return sink.node(whole);
         }
         String label = Csv.unguarded(table.file(), rows.field(column));
-        if (label.indexOf('\n') >= 0 && !table.file().isGrid()) {
-            throw rows.error("a label runs over several lines. Is a quotation mark missing?");
-        }
+        rows.require(
+                label.indexOf('\n') < 0 || table.file().isGrid(),
+                "a label runs over several lines. Is a quotation mark missing?");
         if (words.size() <= FEW) {
             words.putIfAbsent(label, rows.line());
         }
@@ -218,20 +219,19 @@ final class EdgeList {
             boolean footer = words.size() == 2
                     && new HashSet<>(words.values()).size() == 1
                     && line > table.sample().get(heading.rows()).line();
-            if (!Heading.isNumber(word)
+            if (!isNumber(word)
                     && (footer || NO_LABEL.matcher(word).matches())
                     && table.options().format() == null) {
-                throw table.file()
-                        .error(
-                                line,
-                                TextFile.quote(word)
-                                        + " stands among whole numbers, and may be a remark or a missing value. Remove the row, or set `format` to edges to make it a node.");
+                throw table.error(
+                        line,
+                        quote(word)
+                                + " stands among whole numbers, and may be a remark or a missing value. Remove the row, or set `format` to edges to make it a node.");
             }
         });
         words.entrySet().stream()
-                .filter(word -> !Heading.isNumber(word.getKey()))
+                .filter(word -> !isNumber(word.getKey()))
                 .findFirst()
-                .ifPresent(word -> sink.doubt("took " + TextFile.quote(word.getKey()) + " on "
+                .ifPresent(word -> sink.doubt("took " + quote(word.getKey()) + " on "
                         + table.file().place(word.getValue()) + " for a node, though most labels are numbers"));
     }
 
@@ -240,27 +240,23 @@ final class EdgeList {
         if (header != null) {
             List<String> names = List.of(header.get(heading.first()), header.get(heading.second()));
             if (header.size() >= 2 && !header.get(0).isEmpty() && names.stream().allMatch(sink::has)) {
-                throw table.file()
-                        .error(
-                                header.line(),
-                                "this row looks like a header, but its names are nodes too."
-                                        + EdgeHeading.HEADER_REMEDY);
+                throw table.error(
+                        header.line(),
+                        "this row looks like a header, but its names are nodes too." + EdgeHeading.HEADER_REMEDY);
             }
         } else if (first.size() == 2
                 && first.get(1).equals(Long.toString(edges - 1))
                 && isNodeCount(first.get(0))
                 && edges - 1 > sink.nodes()) {
-            throw table.file()
-                    .error(first.line(), "this row may count the nodes and the edges." + EdgeHeading.HEADER_REMEDY);
+            throw table.error(first.line(), "this row may count the nodes and the edges." + EdgeHeading.HEADER_REMEDY);
         } else if (!firstRowRecurs
-                && !Heading.isNumber(first.get(heading.first()))
+                && !isNumber(first.get(heading.first()))
                 && !preamble.isTwoSided
                 && sink.nodes() < 2 * edges) {
-            throw table.file()
-                    .error(
-                            first.line(),
-                            "neither label of " + TextFile.quote(String.join(" ", first.fields())) + " comes again."
-                                    + EdgeHeading.HEADER_REMEDY);
+            throw table.error(
+                    first.line(),
+                    "neither label of " + quote(String.join(" ", first.fields())) + " comes again."
+                            + EdgeHeading.HEADER_REMEDY);
         }
     }
 

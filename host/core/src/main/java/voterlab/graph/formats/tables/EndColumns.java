@@ -1,5 +1,7 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.input.Numbers.count;
+
 import com.carrotsearch.hppc.LongHashSet;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -96,11 +98,11 @@ final class EndColumns {
     private static final Pattern VALUE =
             Pattern.compile("[-+]?\\d*[.,]\\d+([eE][-+]?\\d+)?|\\d{1,4}[-/]\\d\\d?[-/]\\d.*|\\d\\d?:\\d\\d.*");
 
-    private record Reading(int first, int second, double sharing, double score) {
-        @Override
-        public String toString() {
-            return (first + 1) + "," + (second + 1);
-        }
+    private record Reading(int first, int second, double sharing, double score) {}
+
+    /** As `columns` takes them. */
+    private static String pair(int one, int other) {
+        return (Math.min(one, other) + 1) + "," + (Math.max(one, other) + 1);
     }
 
     /** For the rows below the first {@code top}. {@code names} may be empty, or be those of a comment that is no header after all. */
@@ -118,9 +120,9 @@ final class EndColumns {
         int width = widths.length == 0 ? 2 : widths[(widths.length - 1) / 2];
         columns =
                 Stream.generate(Column::new).limit(Math.min(MAX_COLUMNS, width)).toList();
-        try (Rows all = table.rows()) {
-            for (int row = 0; width > 2 && rows < MAX_ROWS && all.advance(); row++) {
-                if (row >= top && all.size() >= columns.size()) {
+        try (Rows all = table.rows().skip(top)) {
+            while (width > 2 && rows < MAX_ROWS && all.advance()) {
+                if (all.size() >= columns.size()) {
                     IntStream.range(0, columns.size())
                             .forEach(place -> columns.get(place).add(all, place, rows));
                     offPath += all.whole(1) == all.whole(0) + 1 ? 0 : 1;
@@ -155,35 +157,25 @@ final class EndColumns {
         readings.sort(Comparator.comparingDouble(reading -> -reading.score));
         Reading best = readings.getFirst();
         if (namesAreSure && (EndNames.isMeasure(names.get(best.first)) || EndNames.isMeasure(names.get(best.second)))) {
-            throw table.file()
-                    .error(
-                            names.line(),
-                            "the header does not show which columns hold the ends of the edges. Set `columns` to those, by name or by number from 1.");
+            throw table.error(
+                    names.line(),
+                    "the header does not show which columns hold the ends of the edges. Set `columns` to those, by name or by number from 1.");
         }
         boolean hasRowNames = columns.size() > 2 && names.get(0).isEmpty() && isWords(0) && !isWords(best.second);
-        if (top > 0
-                && columns.size() > 2
-                && (hasRowNames
-                        || (isBinary(best.first) && isBinary(best.second))
-                        || ((isBinary(best.first) || isBinary(best.second))
-                                && IntStream.range(0, columns.size())
-                                                .filter(this::isBinary)
-                                                .count()
-                                        > (isNamed(best) ? 2 : 1)))) {
-            throw table.file()
-                    .error(
-                            0,
-                            "its columns of numbers may be a matrix. If so, put the rows' names first, remove any other column, and set `format` to matrix or twomode. Otherwise set `columns` to the two that hold the ends.");
+        long binaries =
+                IntStream.range(0, columns.size()).filter(this::isBinary).count();
+        boolean looksBinary = (isBinary(best.first) && isBinary(best.second))
+                || ((isBinary(best.first) || isBinary(best.second)) && binaries > (isNamed(best) ? 2 : 1));
+        if (top > 0 && columns.size() > 2 && (hasRowNames || looksBinary)) {
+            throw table.error(
+                    "its columns of numbers may be a matrix. If so, put the rows' names first, remove any other column, and set `format` to matrix or twomode. Otherwise set `columns` to the two that hold the ends.");
         }
         boolean hasEvidence =
                 isNamed(best) || isNamedValue(0) || isNamedValue(1) || (rows >= MANY_ROWS && best.sharing >= 2 * SOME);
         if (best.second != 1 && !(hasEvidence && best.score - readings.get(1).score >= CLEAR)) {
-            throw table.file()
-                    .error(
-                            0,
-                            "the ends of the edges seem to be in columns " + (best.first + 1) + " and "
-                                    + (best.second + 1) + ". If so, set `columns` to " + best
-                                    + ", and otherwise to those that hold them.");
+            throw table.error("the ends of the edges seem to be in columns " + (best.first + 1) + " and "
+                    + (best.second + 1) + ". If so, set `columns` to " + pair(best.first, best.second)
+                    + ", and otherwise to those that hold them.");
         }
         if (!isNamed(best)) {
             if (best.second == 1) {
@@ -201,49 +193,32 @@ final class EndColumns {
         if (columns.size() > 2
                 && rows >= MANY_ROWS
                 && first.rises
-                && first.last <= first.labels.size()
+                && first.last <= labels(0)
                 && columns.get(2).reals == 0
-                && 4 * first.labels.size()
-                        <= Math.max(
-                                columns.get(1).labels.size(),
-                                columns.get(2).labels.size())
-                && (4 * loops >= rows
-                        || shared[1][2]
-                                > Math.max(
-                                        first.labels.size(),
-                                        columns.get(1).labels.size() / 2))) {
-            throw table.file()
-                    .error(
-                            0,
-                            "column 1 holds only " + Numbers.count(first.labels.size(), "number")
-                                    + ", which may be layers. If so, set `columns` to 2,3, and otherwise to 1,2.");
+                && 4 * labels(0) <= Math.max(labels(1), labels(2))
+                && (4 * loops >= rows || shared[1][2] > Math.max(labels(0), labels(1) / 2))) {
+            throw table.error("column 1 holds only " + count(labels(0), "number")
+                    + ", which may be layers. If so, set `columns` to 2,3, and otherwise to 1,2.");
         }
     }
 
     /** A few words, none of which the other end has, may be the kinds of the links, if another column can take their place. */
     private void requireNoKind(int end, int other, int[][] shared, double[] own) {
-        if (!isWords(end)
-                || shared[end][other] > 0
-                || 2 * columns.get(end).labels.size() > rows + 1) {
+        if (!isWords(end) || shared[end][other] > 0 || 2 * labels(end) > rows + 1) {
             return;
         }
         for (int place = 0; place < columns.size(); place++) {
             if (place != end
                     && place != other
                     && own[place] == 0
-                    && (shared[place][other] > 0
-                            || columns.get(place).labels.size()
-                                    > columns.get(end).labels.size())
+                    && (shared[place][other] > 0 || labels(place) > labels(end))
                     && isWords(place) == isWords(other)) {
-                throw table.file()
-                        .error(
-                                0,
-                                "column " + (end + 1) + " holds only "
-                                        + Numbers.count(columns.get(end).labels.size(), "word")
-                                        + ", which may be kinds of link. If so, set `columns` to "
-                                        + (Math.min(place, other) + 1) + "," + (Math.max(place, other) + 1)
-                                        + ", and otherwise to "
-                                        + (Math.min(end, other) + 1) + "," + (Math.max(end, other) + 1) + ".");
+                throw table.error("column " + (end + 1) + " holds only "
+                        + count(labels(end), "word")
+                        + ", which may be kinds of link. If so, set `columns` to "
+                        + pair(place, other)
+                        + ", and otherwise to "
+                        + pair(end, other) + ".");
             }
         }
     }
@@ -257,12 +232,12 @@ final class EndColumns {
     }
 
     private double sharing(int first, int second, int shared) {
-        return shared == 0
-                ? 0
-                : (double) shared
-                        / (columns.get(first).labels.size()
-                                + columns.get(second).labels.size()
-                                - shared);
+        return shared == 0 ? 0 : (double) shared / (labels(first) + labels(second) - shared);
+    }
+
+    /** How many different ones a column has. */
+    private int labels(int place) {
+        return columns.get(place).labels.size();
     }
 
     private boolean isBinary(int place) {
@@ -294,34 +269,27 @@ final class EndColumns {
     /** Other pairs than the first count for less where they share few labels, as classes do, and where there are few rows. */
     private Reading score(int first, int second, int shared, int mostShared, double own) {
         double sharing = sharing(first, second, shared);
-        double labels = second == 1
+        double ofLabels = second == 1
                 ? FIRST_TWO + SHARING * sharing
                 : SHARING
                         * (sharing * Math.sqrt((double) shared / Math.max(1, mostShared))
                                 - 1 / Math.sqrt(Math.max(1, rows)));
-        return new Reading(
-                first,
-                second,
-                sharing,
-                labels
-                        + own
-                        + (second > first + 1 ? APART : 0)
-                        + (isWords(first) != isWords(second) ? OF_TWO_KINDS : 0)
-                        + (EndNames.arePair(names.get(first), names.get(second)) ? NAMED_AS_ENDS : 0));
+        double apart = second > first + 1 ? APART : 0;
+        double kinds = isWords(first) != isWords(second) ? OF_TWO_KINDS : 0;
+        double named = EndNames.arePair(names.get(first), names.get(second)) ? NAMED_AS_ENDS : 0;
+        return new Reading(first, second, sharing, ofLabels + own + apart + kinds + named);
     }
 
     /** Whether anything speaks for a pair other than the first. */
     private boolean contends(Reading reading, double[] own) {
-        int most = Math.max(
-                columns.get(reading.first).labels.size(),
-                columns.get(reading.second).labels.size());
+        int most = Math.max(labels(reading.first), labels(reading.second));
         boolean skipsNodes = IntStream.range(reading.first + 1, reading.second)
-                .anyMatch(place -> columns.get(place).labels.size() >= most && own[place] == 0);
+                .anyMatch(place -> labels(place) >= most && own[place] == 0);
         boolean wordsAfterNumbers = own[0] < 0
                 && !isWords(0)
                 && isWords(reading.first)
                 && isWords(reading.second)
-                && columns.get(reading.second).labels.size() > 1;
+                && labels(reading.second) > 1;
         return isNamed(reading)
                 || isNamedValue(0)
                 || isNamedValue(1)

@@ -2,7 +2,6 @@ package voterlab.graph.formats.tables;
 
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import voterlab.input.Heading;
@@ -15,33 +14,12 @@ final class EndNames {
     static final List<String> TARGETS =
             List.of("(target|dst|dest|destination|tgt|trg|to)" + TAIL, "(node|vertex)(to|target)");
 
-    private static final Set<String> PAIRS = Set.of(
-            "u v",
-            "i j",
-            "head tail",
-            "start end",
-            "left right",
-            "ego alter",
-            "sender receiver",
-            "sender recipient",
-            "parent child",
-            "citing cited",
-            "follower followee",
-            "follower followed",
-            "origin destination",
-            "origin dest",
-            "first second",
-            "quelle ziel",
-            "von nach",
-            "origen destino",
-            "source cible",
-            "caller callee",
-            "mentioner mentioned",
-            "predator prey",
-            "pre post",
-            "tf target",
-            "regulator target",
-            "bait prey");
+    private static final Pattern PAIRS = Pattern.compile(
+            "u v|i j|head tail|start end|left right|first second|ego alter|sender (receiver|recipient)|parent child"
+                    + "|citing cited|follower followe[ed]|origin dest(ination)?|caller callee|mentioner mentioned"
+                    + "|predator prey|bait prey|pre post|(tf|regulator) target"
+                    + "|quelle ziel|von nach|origen destino|source cible");
+
     /** As in node1 and node2, author_a and author_b, or V1 and V2, with a space between the two. */
     private static final Pattern TWINS =
             Pattern.compile("(\\p{L}+)(?:1 \\1[2]|a \\1b|0 \\1[1]|x \\1y|i \\1j|from \\1to)");
@@ -96,7 +74,7 @@ final class EndNames {
     }
 
     private static boolean isPair(String names) {
-        return PAIRS.contains(names)
+        return PAIRS.matcher(names).matches()
                 || (names.length() < 200 && TWINS.matcher(names).matches());
     }
 

@@ -1,5 +1,8 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.input.Numbers.count;
+import static voterlab.input.TextFile.quote;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -9,12 +12,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import voterlab.graph.formats.Direction;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Heading;
 import voterlab.input.Numbers;
 import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
-import voterlab.input.TextFile;
 
 /** What the other columns of an edge list say of a row's tie: its direction, or that there is none. */
 final class ExtraColumns {
@@ -83,7 +85,7 @@ final class ExtraColumns {
         for (int column : words) {
             if (table.options().format() == null && isIn(REMOVALS, rows, column)) {
                 throw rows.error(
-                        TextFile.quote(rows.field(column))
+                        quote(rows.field(column))
                                 + " may take an edge away. Save the edges of one time by themselves, or set `format` to edges to keep every row.");
             }
         }
@@ -105,7 +107,7 @@ final class ExtraColumns {
     }
 
     /** Asks about a table that lists pairs without a tie, once all its rows are in the sink. */
-    void check(long edges, GraphSink sink) {
+    void check(long edges, GraphCollector sink) {
         long nodes = sink.nodes();
         long pairs = nodes * (nodes - 1) / 2;
         boolean hasEachPair =
@@ -114,26 +116,24 @@ final class ExtraColumns {
             if ((hasEachPair || (edges >= pairs && values[i] == next && zeros > 0))
                     && absent[i] < edges
                     && absent[i] > (EndNames.isMeasure(names.get(values[i])) ? 0 : 1)) {
-                throw table.file()
-                        .error(
-                                0,
-                                "there are rows enough for every pair of nodes, and " + absent[i]
-                                        + " have a 0 or nothing in column " + (values[i] + 1)
-                                        + ", so this may be a matrix in long form. Set `weights` to the column of the ties, or `format` to edges to keep every row.");
+                throw table.error(
+                        "there are rows enough for every pair of nodes, and " + absent[i]
+                                + " have a 0 or nothing in column " + (values[i] + 1)
+                                + ", so this may be a matrix in long form. Set `weights` to the column of the ties, or `format` to edges to keep every row.");
             }
         }
         unknown.forEach((column, word) -> {
             if (sink.options().directed()
                     && (speaking.get(column) || Heading.plain(names.get(column)).contains("direct"))) {
-                sink.doubt("took no direction from " + TextFile.quote(word) + " in column " + (column + 1)
+                sink.doubt("took no direction from " + quote(word) + " in column " + (column + 1)
                         + ". Write directed or undirected there if it gives one");
             }
         });
         if (zeros > 0 && !weighs && !EndNames.isTime(names.get(next))) {
-            sink.doubt("kept " + Numbers.count(zeros, "row") + " with a 0 after the ends as edges");
+            sink.doubt("kept " + count(zeros, "row") + " with a 0 after the ends as edges");
         }
         if (negatives > 0 && !weighs && !EndNames.isTime(names.get(next))) {
-            sink.doubt("kept " + Numbers.count(negatives, "row") + " with a negative number after the ends as edges");
+            sink.doubt("kept " + count(negatives, "row") + " with a negative number after the ends as edges");
         }
     }
 }

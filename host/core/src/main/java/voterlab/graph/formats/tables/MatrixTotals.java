@@ -45,10 +45,8 @@ final class MatrixTotals {
         if (names.size() > 2
                 && NAMES.matcher(names.getLast()).matches()
                 && Arrays.stream(differences).allMatch(difference -> Math.abs(difference) < ROUNDING * largest)) {
-            throw file.error(
-                    0,
-                    "the last " + kind + ", " + TextFile.quote(names.getLast())
-                            + ", holds the sums of the others. Remove it, or rename it if it is a node.");
+            throw file.error("the last " + kind + ", " + TextFile.quote(names.getLast())
+                    + ", holds the sums of the others. Remove it, or rename it if it is a node.");
         }
     }
 }

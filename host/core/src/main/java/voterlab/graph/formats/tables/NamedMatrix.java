@@ -1,5 +1,7 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.input.Numbers.count;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,10 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import voterlab.graph.formats.EdgeValues;
 import voterlab.graph.formats.Format;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Heading;
-import voterlab.input.Numbers;
-import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
 import voterlab.input.Separator;
 
@@ -43,14 +43,10 @@ final class NamedMatrix {
         /** Empty without a row of names. */
         List<String> columns() {
             List<String> header = table.getFirst().fields();
-            return top == 0
-                    ? List.of()
-                    : header.subList(
-                            header.size() < AdjacencyMatrix.width(table)
-                                            && !header.getFirst().isEmpty()
-                                    ? 0
-                                    : side,
-                            header.size());
+            boolean hasNoCorner = top == 1
+                    && header.size() < AdjacencyMatrix.width(table)
+                    && !header.getFirst().isEmpty();
+            return top == 0 ? List.of() : header.subList(hasNoCorner ? 0 : side, header.size());
         }
 
         Set<String> rows() {
@@ -94,15 +90,13 @@ final class NamedMatrix {
             return true;
         }
         if (isApart && hasWords && width > 2 && shape.table.getFirst().get(0).isEmpty()) {
-            throw table.file()
-                    .error(
-                            0,
-                            "this may be a matrix whose rows and columns are different nodes. If so, set `format` to twomode, and otherwise `columns` to the two that hold the ends.");
+            throw table.error(
+                    "this may be a matrix whose rows and columns are different nodes. If so, set `format` to twomode, and otherwise `columns` to the two that hold the ends.");
         }
         return false;
     }
 
-    static void read(TextTable table, GraphSink sink) throws IOException {
+    static void read(TextTable table, GraphCollector sink) throws IOException {
         Shape shape = Shape.of(table.sample());
         boolean isOneMode = table.options().format() != Format.TWOMODE && isReordered(table.sample());
         List<String> rowNames =
@@ -118,38 +112,31 @@ final class NamedMatrix {
         int[] targets = right.stream()
                 .mapToInt(name -> sink.node((isPrefixed ? "R" : "") + name))
                 .toArray();
-        if (sink.nodes() != sources.length + (isOneMode ? 0 : width)) {
-            throw table.file().error(0, "each row and each column must have a name of its own.");
-        }
+        table.require(
+                sink.nodes() == sources.length + (isOneMode ? 0 : width),
+                "each row and each column must have a name of its own.");
         EdgeValues cells = new EdgeValues(table.file(), sink);
         MatrixTotals margins = new MatrixTotals(left, right);
-        try (Rows rows = table.rows()) {
-            for (int row = 0; rows.advance(); ) {
-                if (rows.line() >= shape.table.getFirst().line() + shape.top) {
-                    if (rows.size() > shape.side + width
-                            || (!rows.isSeparated() && width > 1 && table.separator() != Separator.SPACE)
-                            || (rows.size() < shape.side + width && table.separator() == Separator.SPACE)) {
-                        throw rows.error("each row of this matrix must have " + width + " cells.");
-                    }
-                    for (int column = shape.side; column < rows.size(); column++) {
-                        double value = AdjacencyMatrix.cell(rows, column, cells.weigh(), sink);
-                        cells.add(sources[row], targets[column - shape.side], value, !isOneMode, rows);
-                        margins.add(row, column - shape.side, value);
-                    }
-                    row++;
-                }
+        table.forEachRow(shape.table.getFirst().line() + shape.top, (rows, row) -> {
+            if (rows.size() > shape.side + width
+                    || (!rows.isSeparated() && width > 1 && table.separator() != Separator.SPACE)
+                    || (rows.size() < shape.side + width && table.separator() == Separator.SPACE)) {
+                throw rows.error("each row of this matrix must have " + width + " cells.");
             }
-        }
+            for (int column = shape.side; column < rows.size(); column++) {
+                double value = AdjacencyMatrix.cell(rows, column, cells.weigh(), sink);
+                cells.add(sources[row], targets[column - shape.side], value, !isOneMode, rows.line());
+                margins.add(row, column - shape.side, value);
+            }
+        });
         margins.requireNone(table.file());
-        sink.note(
-                isOneMode
-                        ? "read it as an adjacency matrix, whose rows are in another order than its columns"
-                        : "read it as a two-mode matrix, which links " + Numbers.count(sources.length, "row") + " to "
-                                + Numbers.count(width, "column")
-                                + (isPrefixed ? ", with L and R before their names" : ""));
         if (isOneMode) {
+            sink.note("read it as an adjacency matrix, whose rows are in another order than its columns");
             sink.declareDirections();
             sink.noteMatrix();
+        } else {
+            sink.note("read it as a two-mode matrix, which links " + count(sources.length, "row") + " to "
+                    + count(width, "column") + (isPrefixed ? ", with L and R before their names" : ""));
         }
     }
 

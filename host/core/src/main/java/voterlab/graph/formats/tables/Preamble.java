@@ -4,8 +4,8 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import voterlab.graph.formats.Direction;
-import voterlab.graph.formats.GraphSink;
 import voterlab.graph.formats.VoterlabMarkers;
+import voterlab.graph.network.GraphCollector;
 
 /** What a table says of its graph above its rows, as voterlab, SNAP and KONECT do: the direction, the size, and the kind of its rows. */
 final class Preamble {
@@ -43,7 +43,8 @@ final class Preamble {
         Direction remarked = said.find()
                 ? Direction.of(said.group(1), Objects.requireNonNullElse(said.group(2), "true"))
                 : Direction.of(
-                        "directed", table.file().metadata(VoterlabMarkers.DIRECTED_KEY).orElse(""));
+                        "directed",
+                        table.file().metadata(VoterlabMarkers.DIRECTED_KEY).orElse(""));
         onlyMentionsDirections = remarked == Direction.DIRECTED
                 && kind.isEmpty()
                 && !isOwn
@@ -68,7 +69,7 @@ final class Preamble {
     }
 
     /** Holds the file to the sizes that it declares, once so many rows have been read, and adds the nodes that have no edge. */
-    void finish(long rows, GraphSink sink) {
+    void finish(long rows, GraphCollector sink) {
         if (onlyMentionsDirections) {
             sink.noteDirections();
         }
@@ -89,17 +90,14 @@ final class Preamble {
     }
 
     private void requireAll(long declared, long rows) {
-        if (rows < declared && table.options().format() == null) {
-            throw table.file()
-                    .error(
-                            0,
-                            "its comment counts " + declared + " edges, but it has " + rows
-                                    + ". Is it whole? To read it as it is, set `format` to edges.");
-        }
+        table.require(
+                rows >= declared || table.options().format() != null,
+                "its comment counts " + declared + " edges, but it has " + rows
+                        + ". Is it whole? To read it as it is, set `format` to edges.");
     }
 
     /** KONECT's nodes are 1 to N, unless the file has been relabelled and so already has them all. */
-    private void declare(long nodes, boolean left, GraphSink sink) {
+    private void declare(long nodes, boolean left, GraphCollector sink) {
         sink.expect(nodes, 0);
         for (long node = 1; node <= nodes && (isTwoSided || sink.nodes() < nodes); node++) {
             sink.node(isTwoSided ? sided(left, Long.toString(node)) : Long.toString(node));

@@ -78,12 +78,9 @@ final class TableKind {
                                 .count()
                         < data.size()
                 && seconds.size() > 1;
-        if (ragged || fullNames) {
-            throw table.file()
-                    .error(
-                            0,
-                            "the rows have further words, so labels may have spaces in them. Put those in quotes, or else set `columns` to the two that hold the ends.");
-        }
+        table.require(
+                !ragged && !fullNames,
+                "the rows have further words, so labels may have spaces in them. Put those in quotes, or else set `columns` to the two that hold the ends.");
     }
 
     /** networkx writes labels without quotes, and an edge's attributes in braces after the second. */
@@ -91,10 +88,9 @@ final class TableKind {
         List<Row> sample = table.sample();
         if (sample.stream()
                 .allMatch(row -> row.size() > 1 && OPENED.matcher(row.get(0)).matches())) {
-            throw table.file()
-                    .error(
-                            sample.getFirst().line(),
-                            "labels such as (0, 0) would be cut in two. Put them in quotes, number the nodes, or save the graph as GraphML.");
+            throw table.error(
+                    sample.getFirst().line(),
+                    "labels such as (0, 0) would be cut in two. Put them in quotes, number the nodes, or save the graph as GraphML.");
         }
         for (Row row : sample) {
             int brace = IntStream.range(1, row.size())
@@ -102,17 +98,14 @@ final class TableKind {
                     .findFirst()
                     .orElse(0);
             if (brace == 1) {
-                throw table.file()
-                        .error(
-                                row.line(),
-                                "this is a multiline adjacency list. Save the graph as an edge list or GraphML.");
+                throw table.error(
+                        row.line(), "this is a multiline adjacency list. Save the graph as an edge list or GraphML.");
             }
             if (brace > 2 && table.separator() == Separator.SPACE && format == Format.EDGES) {
-                throw table.file()
-                        .error(
-                                row.line(),
-                                "the attributes start in column " + (brace + 1)
-                                        + ", so labels may have spaces in them. Save the graph with commas between them, or set `columns` to 1,2.");
+                throw table.error(
+                        row.line(),
+                        "the attributes start in column " + (brace + 1)
+                                + ", so labels may have spaces in them. Save the graph with commas between them, or set `columns` to 1,2.");
             }
         }
     }
@@ -123,30 +116,21 @@ final class TableKind {
         // As in id, friend1, friend2, friend3.
         boolean nominates = first.size() > 3 && EndNames.arePair(first.get(1), first.get(2)) && isNumbered(first, 1);
         if (nominates || (AdjacencyLists.mayBe(sample) && !AdjacencyMatrix.mayBe(sample))) {
-            throw table.file()
-                    .error(
-                            0,
-                            (nominates ? "the rows" : "the rows differ in length, and")
-                                    + " may list each node's neighbours. Set `format` to adjlist or edges.");
+            throw table.error((nominates ? "the rows" : "the rows differ in length, and")
+                    + " may list each node's neighbours. Set `format` to adjlist or edges.");
         }
-        if (AdjacencyMatrix.mayBe(sample)) {
-            throw table.file()
-                    .error(
-                            0,
-                            "this table of numbers may be an adjacency matrix or an edge list. Set `format` to matrix or edges, or to twomode if its rows and columns are different nodes.");
-        }
+        table.require(
+                !AdjacencyMatrix.mayBe(sample),
+                "this table of numbers may be an adjacency matrix or an edge list. Set `format` to matrix or edges, or to twomode if its rows and columns are different nodes.");
 
         if (sample.size() <= LONG_ROW / 2
                 && sample.stream()
                         .allMatch(row -> row.size() >= LONG_ROW
                                 && row.size() == sample.getFirst().size())
                 && Heading.named(sample, EndNames.SOURCES, EndNames.TARGETS).isEmpty()) {
-            throw table.file()
-                    .error(
-                            0,
-                            "with " + Numbers.count(sample.size(), "row") + " of "
-                                    + sample.getFirst().size()
-                                    + " fields, this may have an edge in each column. Transpose it, or set `format` to edges.");
+            throw table.error("with " + Numbers.count(sample.size(), "row") + " of "
+                    + sample.getFirst().size()
+                    + " fields, this may have an edge in each column. Transpose it, or set `format` to edges.");
         }
     }
 }

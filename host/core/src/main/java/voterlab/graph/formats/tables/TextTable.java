@@ -2,15 +2,14 @@ package voterlab.graph.formats.tables;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.ObjIntConsumer;
 import voterlab.graph.formats.Format;
-import voterlab.graph.formats.GraphSink;
-import voterlab.graph.formats.VoterlabMarkers;
 import voterlab.graph.formats.ReadOptions;
+import voterlab.graph.formats.VoterlabMarkers;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Heading;
+import voterlab.input.InputException;
 import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
 import voterlab.input.Separator;
@@ -34,9 +33,7 @@ public record TextTable(TextFile file, ReadOptions options, char separator, List
                     comments.add(comment);
                 }
             });
-            if (!rows.advance()) {
-                throw file.error(0, "the file has no edges.");
-            }
+            file.require(rows.advance(), "the file has no edges.");
             sample.add(rows.row());
             sample.addAll(rows.sample());
         }
@@ -45,12 +42,8 @@ public record TextTable(TextFile file, ReadOptions options, char separator, List
                             || file.metadata(VoterlabMarkers.DIRECTED_KEY).isPresent()
                     ? Format.EDGES
                     : options.format();
-            return new TextTable(
-                    file,
-                    new ReadOptions(format, true, options.columns(), null, null, options.edges()),
-                    separator,
-                    sample,
-                    comments);
+            ReadOptions headed = new ReadOptions(format, true, options.columns(), null, null, options.edges());
+            return new TextTable(file, headed, separator, sample, comments);
         }
         if (options.layout().isEmpty() && !comments.isEmpty() && VoterlabMarkers.start(comments.getFirst())) {
             return of(file, new ReadOptions(Format.EDGES, false, null, Separator.SPACE, null, options.edges()));
@@ -58,55 +51,58 @@ public record TextTable(TextFile file, ReadOptions options, char separator, List
         return new TextTable(file, options, separator, sample, comments);
     }
 
-    /** The last comment above the rows, if it has a word for each column, as in "# time src dst". */
-    Optional<Row> commentedNames() {
-        return comments.stream()
-                .skip(Math.max(0, comments.size() - 1))
-                .findFirst()
-                .map(comment -> comment.substring(1).strip())
-                .map(text -> new Row(
-                        0,
-                        Rows.fieldsOf(
-                                separator == Separator.SPACE
-                                        ? text.replaceAll("[,;]", " ").strip()
-                                        : text,
-                                separator)))
-                .filter(names -> names.size() >= sample.getFirst().size()
-                        && sample.stream().anyMatch(row -> row.size() == names.size()));
+    /** The last comment above the rows if it has a word for each column, as in "# time src dst", and otherwise no names. */
+    private Row commentedNames() {
+        String text = comments.isEmpty() ? "" : comments.getLast().substring(1).strip();
+        List<String> names = Rows.fieldsOf(
+                separator == Separator.SPACE ? text.replaceAll("[,;]", " ").strip() : text, separator);
+        boolean fits = !comments.isEmpty()
+                && names.size() >= sample.getFirst().size()
+                && sample.stream().anyMatch(row -> row.size() == names.size());
+        return new Row(0, fits ? names : List.of());
     }
 
     /** The name of each column, if they have any, where so many rows stand above the data. */
     public Row names(int top) {
-        if (top == 0) {
-            return commentedNames().orElse(new Row(0, List.of()));
-        }
-        Row header = sample.get(top - 1);
-        int unnamed = new Heading(top, 0, 1).pastRowNames(sample).first();
-        return new Row(
-                header.line(),
-                Stream.concat(Collections.nCopies(unnamed, "").stream(), header.fields().stream())
-                        .toList());
+        return top > 0 ? Heading.names(sample, top) : commentedNames();
     }
 
     public Rows rows() throws IOException {
         return new Rows(file, separator);
     }
 
-    public void read(Format format, GraphSink sink) throws IOException {
+    public void read(Format format, GraphCollector sink) throws IOException {
         boolean open = options.format() == null
                 && options.columns() == null
                 && !(file.isGrid() && AdjacencyMatrix.width(sample) == 2);
         switch (open ? TableKind.of(this, format) : format) {
-            case MATRIX -> {
-                if (NamedMatrix.isReordered(sample)) {
-                    NamedMatrix.read(this, sink);
-                } else {
-                    AdjacencyMatrix.read(this, sink);
-                }
-            }
+            case MATRIX -> AdjacencyMatrix.read(this, sink);
             case TWOMODE -> NamedMatrix.read(this, sink);
             case ADJLIST -> AdjacencyLists.read(this, sink);
             default -> new EdgeList(this, sink).read();
+        }
+    }
+
+    InputException error(String problem) {
+        return file.error(problem);
+    }
+
+    void require(boolean condition, String problem) {
+        file.require(condition, problem);
+    }
+
+    InputException error(int line, String problem) {
+        return file.error(line, problem);
+    }
+
+    /** Passes on each row from this line on, with its number from 0. */
+    void forEachRow(int fromLine, ObjIntConsumer<Rows> action) throws IOException {
+        try (Rows rows = rows()) {
+            for (int row = 0; rows.advance(); ) {
+                if (rows.line() >= fromLine) {
+                    action.accept(rows, row++);
+                }
+            }
         }
     }
 }

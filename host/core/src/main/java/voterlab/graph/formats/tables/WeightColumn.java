@@ -1,10 +1,12 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.input.TextFile.quote;
+
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import voterlab.graph.formats.EdgeOptions;
+import voterlab.graph.network.EdgeOptions;
 import voterlab.input.Heading;
 import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
@@ -43,24 +45,17 @@ final class WeightColumn {
         boolean countsRepeats = options.counts() && preamble.countsRepeats();
         isOptional = countsRepeats || (attribute != null && options.openWeights());
         column = isThird || countsRepeats ? 2 : named;
-        if (column >= 0 && preamble.kind.equals("dynamic")) {
-            throw file.error(0, "its rows add and remove edges, and have no `weights`.");
-        }
+        file.require(
+                column < 0 || !preamble.kind.equals("dynamic"),
+                "its rows add and remove edges, and have no `weights`.");
         if (wanted != null && !isUsed() && !options.counts()) {
-            throw table.file()
-                    .error(
-                            0,
-                            "no column is called " + TextFile.quote(wanted)
-                                    + ". Set `weights` to a column's name or number, or to count. The first row is "
-                                    + TextFile.quote(String.join(
-                                            ",", table.sample().getFirst().fields())) + ".");
+            throw table.error("no column is called " + quote(wanted)
+                    + ". Set `weights` to a column's name or number, or to count. The first row is "
+                    + quote(String.join(",", table.sample().getFirst().fields())) + ".");
         }
-        if (column == heading.first() || column == heading.second()) {
-            throw table.file()
-                    .error(
-                            0,
-                            "column " + (column + 1) + " holds an end of the edges, so it cannot hold the `weights`.");
-        }
+        table.require(
+                column != heading.first() && column != heading.second(),
+                "column " + (column + 1) + " holds an end of the edges, so it cannot hold the `weights`.");
     }
 
     /** The name under which a table declares weights: in its header, among networkx's attributes, or as KONECT and voterlab do. */

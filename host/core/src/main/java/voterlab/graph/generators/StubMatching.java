@@ -12,7 +12,7 @@ import voterlab.graph.network.NetworkBuilder;
  * The configuration model: stubs are paired at random, and each loop and repeat is then switched with a random edge. The
  * degrees are kept exactly, and the draw is close to uniform when few edges need switching.
  */
-final class Pairing {
+final class StubMatching {
     private static final int TRIES_PER_SWITCH = 1000;
 
     private final int nodes;
@@ -23,7 +23,7 @@ final class Pairing {
     private final UniformRandomProvider random;
     private final int[] partner;
 
-    Pairing(int nodes, IntUnaryOperator firstStub, IntUnaryOperator owner, UniformRandomProvider random) {
+    StubMatching(int nodes, IntUnaryOperator firstStub, IntUnaryOperator owner, UniformRandomProvider random) {
         this.nodes = nodes;
         this.firstStub = firstStub;
         this.owner = owner;

@@ -10,11 +10,11 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
 /** Draws rows of opinions as a grid of coloured cells. */
-final class Grid {
+final class LatticeDrawing {
     /** More than so many to a point could not be told apart, so only some are drawn. */
     private static final int PER_POINT = 2;
 
-    private Grid() {}
+    private LatticeDrawing() {}
 
     /** {@code opinion} takes a row and a column. */
     static void draw(Graphics2D graphics, Rectangle2D area, int rows, int columns, IntBinaryOperator opinion) {
@@ -30,14 +30,10 @@ final class Grid {
                     .toArray();
             for (int first = 0, end = 1; first < across; end++) {
                 if (end == across || line[end] != line[first]) {
+                    Rectangle2D stretch = new Rectangle2D.Double(
+                            area.getX() + first * width, area.getY() + y * height, (end - first) * width, height);
                     shapes.computeIfAbsent(line[first], _ -> new Path2D.Double())
-                            .append(
-                                    new Rectangle2D.Double(
-                                            area.getX() + first * width,
-                                            area.getY() + y * height,
-                                            (end - first) * width,
-                                            height),
-                                    false);
+                            .append(stretch, false);
                     first = end;
                 }
             }

@@ -1,4 +1,6 @@
-package voterlab.graph.formats;
+package voterlab.graph.network;
+
+import static voterlab.input.InputException.unless;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -38,8 +40,7 @@ public record EdgeOptions(
 
     public EdgeOptions {
         directed |= reverse;
-        InputException.unless(
-                weights == null || !weights.isBlank(), "`weights` must name a column or an attribute, or be count.");
+        unless(weights == null || !weights.isBlank(), "`weights` must name a column or an attribute, or be count.");
     }
 
     /** Leaves nothing to the source. */
@@ -47,25 +48,16 @@ public record EdgeOptions(
         this(directed, reverse, weights, false, false);
     }
 
-    /** From an object whose keys are the names of the flags. What is absent is left to the source, and what is false is dropped. */
+    /** From an object whose keys are the names of the command-line options. What is absent is left to the source, and what is false is dropped. */
     public static EdgeOptions of(JsonNode json) {
         JsonNode weights = json.path("weights");
-        boolean reverse = isSet(json, "reverse");
-        return new EdgeOptions(
-                isSet(json, "directed"),
-                reverse,
-                weights.isBoolean()
-                        ? (weights.asBoolean() ? WEIGHT : null)
-                        : !json.hasNonNull("weights")
-                                ? null
-                                : Json.expect(
-                                                weights.isTextual() || weights.isIntegralNumber(),
-                                                weights,
-                                                "`weights`",
-                                                "a name, such as weight, or a column's number")
-                                        .asText(),
-                !json.hasNonNull("directed") && !reverse,
-                !json.hasNonNull("weights"));
+        boolean reverse = Json.isSet(json, "reverse");
+        boolean directed = Json.isSet(json, "directed");
+        boolean isOpen = !json.hasNonNull("weights");
+        boolean fits = isOpen || weights.isBoolean() || weights.isTextual() || weights.isIntegralNumber();
+        Json.expect(fits, weights, "`weights`", "a name, such as weight, or a column's number");
+        String name = weights.isBoolean() ? (weights.asBoolean() ? WEIGHT : null) : isOpen ? null : weights.asText();
+        return new EdgeOptions(directed, reverse, name, !json.hasNonNull("directed") && !reverse, isOpen);
     }
 
     /** Stored options as a user would give them. There, what is absent was dropped. */
@@ -80,7 +72,7 @@ public record EdgeOptions(
     }
 
     /** The options to store for the graph that these have given. */
-    public ObjectNode stored(GraphSource graph) {
+    public ObjectNode stored(Graph graph) {
         boolean mutual = directed && !graph.isDirected();
         boolean equal = weights != null && !graph.isWeighted();
         return new EdgeOptions(directed && !mutual, reverse, equal ? null : weights)
@@ -105,12 +97,8 @@ public record EdgeOptions(
         return Heading.plain(name).matches("(edge|link)?weights?");
     }
 
-    private static boolean isSet(JsonNode json, String name) {
-        return json.hasNonNull(name) && Json.flag(json.path(name), "`" + name + "`");
-    }
-
     /** Those that give a graph back from a file that voterlab wrote. */
-    public static EdgeOptions of(GraphSource graph) {
+    public static EdgeOptions of(Graph graph) {
         return new EdgeOptions(graph.isDirected(), false, graph.isWeighted() ? WEIGHT : null);
     }
 
@@ -139,10 +127,8 @@ public record EdgeOptions(
     public boolean takesValues(TextFile file) {
         boolean takes = namesValues();
         if (weights != null && !takes && !counts()) {
-            throw file.error(
-                    0,
-                    "its edges have only one value each, so `weights` must be weight or count, not "
-                            + TextFile.quote(weights) + ".");
+            throw file.error("its edges have only one value each, so `weights` must be weight or count, not "
+                    + TextFile.quote(weights) + ".");
         }
         return takes;
     }
@@ -150,7 +136,7 @@ public record EdgeOptions(
     /** A weight as it is written on a line of the file. */
     public static double weight(TextFile file, String text, long line) {
         return file.parsed(line, () -> {
-            InputException.unless(!text.isBlank(), "the edge has no weight.");
+            unless(!text.isBlank(), "the edge has no weight.");
             return checked(file.real(text, "the weight", line));
         });
     }

@@ -6,21 +6,21 @@ import java.util.Map;
 import java.util.function.Predicate;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import voterlab.input.Flags;
+import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 import voterlab.model.Parameters;
 import voterlab.parameters.Parameter;
 
-/** The flags of some of an experiment's parameters, made from their declarations. */
-final class ParameterFlags {
+/** The options of some of an experiment's parameters, made from their declarations. */
+final class ParameterOptions {
     private final Map<Parameter<?, ?>, OptionSpec> options = new LinkedHashMap<>();
 
     /** With {@code sweeps}, a parameter that can be swept takes several values. */
-    ParameterFlags(CommandSpec command, Predicate<Parameter<?, ?>> which, boolean sweeps) {
+    ParameterOptions(CommandSpec command, Predicate<Parameter<?, ?>> which, boolean sweeps) {
         for (Parameter<?, ?> parameter : Parameters.all()) {
             if (!parameter.option().isEmpty() && which.test(parameter)) {
-                OptionSpec.Builder option = OptionSpec.builder(Flags.spell("`" + parameter.name + "`"))
+                OptionSpec.Builder option = OptionSpec.builder(InputException.withOptions("`" + parameter.name + "`"))
                         .paramLabel(parameter.option().getFirst())
                         .description(parameter.option().getLast());
                 if (sweeps && parameter.canBeSwept()) {
@@ -34,7 +34,7 @@ final class ParameterFlags {
         }
     }
 
-    /** The values of each flag that was given. */
+    /** The values of each option that was given. */
     Map<String, List<?>> values() {
         Map<String, List<?>> values = new LinkedHashMap<>();
         options.forEach((parameter, option) -> {

@@ -1,0 +1,49 @@
+package voterlab.cli;
+
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import voterlab.graph.formats.GraphWriter;
+import voterlab.input.Json;
+import voterlab.input.OutputFile;
+
+/** The commands that describe and convert a graph. */
+final class GraphCommands {
+    private GraphCommands() {}
+
+    @Command(
+            name = "graph-info",
+            description = "Count a graph's nodes, edges and components, and give the moments of its degrees.",
+            footer = "%nExample:%n  voterlab graph-info er:n=10000,k=8,seed=1")
+    static void info(
+            @Parameters(
+                            paramLabel = "G",
+                            description = Main.GRAPH_HELP + " A random graph without seed=S is drawn from seed 0.")
+                    String graph,
+            @Option(names = "--json", description = "Print one JSON object.") boolean json,
+            @Mixin GraphOptions options) {
+        Values.print(Json.tree(options.parse(graph).seededWith(0).build(0).info()), json);
+    }
+
+    @Command(
+            name = "graph-save",
+            description = "Write a graph to a file, or convert one.",
+            footer = "%nExample:%n  voterlab graph-save ws:n=1000,k=6,p=0.1,seed=1 --out ring.graphml")
+    static void save(
+            @Parameters(paramLabel = "G", description = Main.GRAPH_HELP + " A random graph needs seed=S.") String graph,
+            @Option(
+                            names = "--out",
+                            required = true,
+                            paramLabel = "FILE",
+                            description =
+                                    "Ends in .txt, .csv, .tsv, .mtx, .graphml, .gexf, .gml, .net or .arrow, and then perhaps .gz.")
+                    String out,
+            @Option(names = "--overwrite", description = "Replace that file.") boolean overwrite,
+            @Mixin GraphOptions options) {
+        OutputFile file = new OutputFile(Path.of(out), overwrite);
+        GraphWriter.write(options.parseWithNotes(graph).build(0), file);
+        System.err.println("voterlab: wrote " + out);
+    }
+}
