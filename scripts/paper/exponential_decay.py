@@ -4,7 +4,7 @@ import math
 
 import voterlab as vl
 from gallery.estimates import decay_rate, evenly, exact_time
-from gallery.figure import Figure, Panel, as_rate, simulate, size
+from gallery.figure import Figure, Panel, simulate, size
 
 figure = Figure("Exponential decay for two opinions")
 runs = size(5000, 1000, 20)
@@ -27,11 +27,10 @@ for color, (q, n) in enumerate([*((0.7, n) for n in sizes), *others]):
         )
         main.points(times, rho, error=error, color=color, label=f"N = {n}")
     collapse.points(scaled, rho, error=error, color=color, label=f"q = {q}, N = {n}")
-    figure.near(
+    figure.check_rate(
         f"At q = {q} and N = {n}, ρ decays at the rate 1/τ: rate × τ from τ/4 to 2τ.",
         1,
         decay_rate(result, times[1], times[8]) * times[4],
-        as_rate,
     )
 figure.publish(
     [main, collapse],

@@ -3,8 +3,8 @@
 import math
 
 import voterlab as vl
-from gallery.estimates import errors, evenly, exact_time, mean_time, slope, values
-from gallery.figure import Figure, Panel, as_rate, simulate, size
+from gallery.estimates import evenly, exact_time, mean_time, slope
+from gallery.figure import Figure, Panel, draw_estimates, simulate, size
 
 figure = Figure("Consensus times for q < 1")
 barriers, runs = size(((6, 9, 12, 15, 18), 1000), ((6, 9, 12, 15), 400), ((3, 4, 5), 10))
@@ -17,29 +17,26 @@ for color, q in enumerate((0.5, 0.7, 0.9)):
     fitted = [times[-2].value * math.exp(arrhenius * (n - sizes[-2])) for n in sizes]
     growth.line(sizes, exact, color="black", style="thin", label="exact" * (color == 0))
     growth.line(sizes, fitted, color="grey", style="dashed", label="Arrhenius" * (color == 0))
-    growth.points(sizes, values(times), error=errors(times), color=color, label=f"q = {q}")
+    draw_estimates(growth, sizes, times, color=color, label=f"q = {q}")
 
     logs = [time.log() for time in times]
     # The exact time is exp(f N) times N to the power q/2 - 1.
     bare = [log - (q / 2 - 1) * math.log(n) for log, n in zip(logs, sizes, strict=True)]
     far = [vl.theory.consensus_time(f"complete:n={n}", q=q)["log10_mean"] for n in (9000, 10_000)]
-    figure.near(
+    figure.check_rate(
         f"At q = {q}, ln τ grows with Arrhenius's slope over the three largest N.",
         arrhenius,
         slope(sizes[-3:], logs[-3:]),
-        as_rate,
     )
-    figure.near(
+    figure.check_rate(
         f"At q = {q}, without its factor N^(q/2 − 1), it has the exact slope (1 − q) ln 2.",
         vl.theory.exponent(q=q),
         slope(sizes[-3:], bare[-3:]),
-        as_rate,
     )
-    figure.near(
+    figure.check_rate(
         f"At q = {q}, Arrhenius's slope is still that of the exact τ at N = 10,000.",
         arrhenius,
         (far[1] - far[0]) * math.log(10) / 1000,
-        as_rate,
     )
 
 exponents = Panel(title="(b)", x="q", y="exponent f in τ ∝ exp(fN)")

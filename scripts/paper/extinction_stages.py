@@ -3,18 +3,8 @@
 import math
 
 import voterlab as vl
-from gallery.estimates import (
-    Estimate,
-    at,
-    decay_rate,
-    errors,
-    exact_time,
-    geometrically,
-    nearest,
-    slope,
-    values,
-)
-from gallery.figure import Figure, Panel, as_rate, simulate, size
+from gallery.estimates import Estimate, at, decay_rate, exact_time, geometrically, nearest, slope
+from gallery.figure import Figure, Panel, draw_estimates, simulate, size
 
 figure = Figure("The stages of extinction")
 sizes, runs = size(((40, 60, 80, 100), 5000), ((40, 50, 60, 70), 2000), ((16, 20, 24, 28), 50))
@@ -65,9 +55,7 @@ for stage, alive in enumerate((4, 3)):
         .mark(end, label=f"{alive - 1} opinions alive on average")
         .level(floor, color="grey")
     )
-    growth.points(
-        sizes, values(lives.values()), error=errors(lives.values()), label=f"{alive} opinions"
-    )
+    draw_estimates(growth, sizes, lives.values(), label=f"{alive} opinions")
     law = [
         lives[n].value * math.exp(vl.theory.exponent(q=0.7, opinions=alive) * (m - n))
         for m in sizes
@@ -78,18 +66,16 @@ for stage, alive in enumerate((4, 3)):
 
     logs = [life.log() for life in lives.values()]
     rate = decay_rate(result, start + life / 4, start + life, floor)
-    figure.near(
+    figure.check_rate(
         f"From {alive} opinions, the excess ρ decays at one over their lifetime: rate × lifetime.",
         1,
         rate / (Estimate(1) / lives[n]),
-        as_rate,
     )
-    figure.near(
+    figure.check_rate(
         f"The lifetime of {alive} opinions is exponential in N: last slope of its logarithm "
         "over the first.",
         1,
         slope(sizes[-2:], logs[-2:]) / slope(sizes[:2], logs[:2]),
-        as_rate,
     )
 figure.publish(
     [*whole, *excess, growth],

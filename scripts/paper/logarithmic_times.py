@@ -3,8 +3,8 @@
 import math
 
 import voterlab as vl
-from gallery.estimates import errors, mean_time, slope, values
-from gallery.figure import Figure, Panel, as_printed, as_rate, simulate, size
+from gallery.estimates import mean_time, slope
+from gallery.figure import Figure, Panel, draw_estimates, simulate, size
 
 figure = Figure("Consensus times for q = 2 and 3")
 sizes, runs = size(
@@ -25,31 +25,20 @@ for color, x in enumerate((0.5, 0.55, 0.6, 0.75)):
     main.line(sizes, theory, color=color, style="dashed" if tie else "solid")
     for q, style in ((3, "open"), (2, "filled")):
         times = [mean_time(simulate(f"complete:n={n}", q=q, init=init, runs=runs)) for n in sizes]
-        main.points(
-            sizes,
-            values(times),
-            error=errors(times),
-            color=color,
-            style=style,
-            label=f"q = {q}, x₀ = {x}",
-        )
+        draw_estimates(main, sizes, times, color=color, style=style, label=f"q = {q}, x₀ = {x}")
         if not tie:
-            collapse.points(
-                map(math.exp, theory), values(times), error=errors(times), color=color, style=style
-            )
-        figure.near(
+            draw_estimates(collapse, [math.exp(t) for t in theory], times, color=color, style=style)
+        figure.check_rate(
             f"At q = {q} from x₀ = {x}, τ grows as {'2 ' * tie}ln N: slope over the three "
             "largest N.",
             1 + tie,
             slope(logs[-3:], times[-3:]),
-            as_rate,
         )
         if x == 0.75:
-            figure.near(
+            figure.check_printed(
                 f"At q = {q} from x₀ = {x}, the estimate is about 0.5 short (largest N).",
                 0.5,
                 times[-1] - theory[-1],
-                as_printed,
             )
 collapse.line([50, 4e6], [math.log(50), math.log(4e6)], color="black", label="the estimate")
 figure.publish(

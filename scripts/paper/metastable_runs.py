@@ -4,7 +4,7 @@ import math
 
 import voterlab as vl
 from gallery.estimates import evenly, mean_time, surviving_rho
-from gallery.figure import Figure, exactly, simulate, size
+from gallery.figure import Figure, simulate, size
 
 figure = Figure("Long coexistence for q < 1")
 n, runs = size((200, 256), (200, 32), (40, 16))
@@ -20,17 +20,15 @@ panels = [
 
 weights = vl.theory.quasi_stationary(graph, q=0.9)
 rho = sum(2 * x * (1 - x) * p for x, p in zip(weights["x"], weights["probability"], strict=True))
-figure.near(
+figure.check_exact(
     "Until they end, runs stay about x = 1/2, with the ρ of the quasi-stationary state.",
     rho * n / (n - 1),
     surviving_rho(result, exact / 100),
-    exactly,
 )
-figure.near(
+figure.check_exact(
     "Chance alone ends them, after the exact mean time: ratio of times.",
     1,
     mean_time(result) / exact,
-    exactly,
 )
 figure.publish(
     panels,

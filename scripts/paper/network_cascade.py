@@ -2,7 +2,7 @@
 
 import voterlab as vl
 from gallery.estimates import evenly, geometrically
-from gallery.figure import Figure, Panel, as_density, draw_runs, simulate, size
+from gallery.figure import Figure, Panel, draw_runs, simulate, size
 from gallery.plateaus import plateau
 
 figure = Figure("Four opinions on networks")
@@ -27,13 +27,12 @@ for panel, q, alive in ((slow, 0.9, 4), (slow, 0.9, 3), (slow, 0.9, 2), (fast, 2
         ldpa, label="large-degree" * (alive == 4)
     )
     seen = plateau(graph, q=q, opinions=alive)
-    figure.near(
+    figure.check_density(
         f"At q = {q}, {alive} opinions hold ρ at the homogeneous plateau (N = {10 * large:,}).",
         hpa,
         seen,
-        as_density,
     )
-figure.above(
+figure.check_above(
     "At q = 2 that is nearer than the large-degree one: difference of the misses.",
     0,
     abs(seen - ldpa) - abs(seen - hpa),

@@ -3,8 +3,8 @@
 import math
 
 import voterlab as vl
-from gallery.estimates import Estimate, errors, geometrically, mean_time, slope, values
-from gallery.figure import Figure, Panel, as_rate, simulate, size
+from gallery.estimates import Estimate, geometrically, mean_time, slope, values
+from gallery.figure import Figure, Panel, draw_estimates, simulate, size
 
 figure = Figure("Consensus times on networks for q = 2")
 sizes, runs = size(
@@ -28,7 +28,7 @@ for k in degrees:
     for n, time in zip(sizes, times, strict=True):
         scaled[n].append((time - intercept) / math.log(n))
     if k in (4, 6, 20):
-        growth.points(sizes, values(times), error=errors(times), label=f"μ = {k}")
+        draw_estimates(growth, sizes, times, label=f"μ = {k}")
         growth.line(
             sizes,
             [intercept + fitted.value * log for log in logs],
@@ -37,7 +37,7 @@ for k in degrees:
             label="fit" * (k == 20),
         )
     theory = vl.theory.pair_constants(degrees=f"poisson:k={k}")["decay_time"]
-    figure.near(f"At μ = {k}, τ against ln N has the slope 2/(c₁α²).", theory, fitted, as_rate)
+    figure.check_rate(f"At μ = {k}, τ against ln N has the slope 2/(c₁α²).", theory, fitted)
 
 panel = Panel(title="(a)", x="mean degree μ", y="(τ − b)/ln N", log_y=True)
 fine = geometrically(3, 20, 60)
@@ -48,9 +48,7 @@ panel.line(
     label="2/(c₁α²)",
 )
 for n in sizes:
-    panel.points(
-        degrees, values(scaled[n]), error=errors(scaled[n]), style="open", label=f"N = {n:,}"
-    )
+    draw_estimates(panel, degrees, scaled[n], style="open", label=f"N = {n:,}")
 figure.publish(
     [panel, growth],
     parameters=f"Erdős–Rényi graphs, M = 2, q = 2, x₀ = 0.75, {runs:,} runs, 5 on each graph. b is "

@@ -2,7 +2,7 @@
 
 import voterlab as vl
 from gallery.estimates import evenly, surviving_rho
-from gallery.figure import Figure, Panel, as_density, draw_runs, simulate, size
+from gallery.figure import Figure, Panel, draw_runs, simulate, size
 from gallery.plateaus import plateau
 
 figure = Figure("Single runs on networks")
@@ -19,11 +19,8 @@ slow = Panel(title="(a) Erdős–Rényi, q = 0.9, N = 36", x="time t", y="active
 draw_runs(slow, sparse, 3, None, "")
 hpa, ldpa = (vl.theory.plateau("er:n=36,k=8", q=0.9, method=method) for method in ("hpa", "ldpa"))
 slow.level(hpa, style="solid", label="homogeneous").level(ldpa, label="large-degree")
-figure.near(
-    "In (a), the surviving runs stay about the homogeneous plateau.",
-    hpa,
-    surviving_rho(sparse, 10),
-    as_density,
+figure.check_density(
+    "In (a), the surviving runs stay about the homogeneous plateau.", hpa, surviving_rho(sparse, 10)
 )
 
 fast = Panel(title=f"(b) random regular, q = 2, N = {n:,}", x="time t", y="active links ρ")
@@ -36,8 +33,8 @@ for color, k in enumerate((8, 20)):
         ldpa, label="large-degree" * color
     )
     seen = plateau(graph, q=2, runs=size(200, 50, 4))
-    figure.near(f"In (b) at μ = {k}, runs pause at the homogeneous plateau.", hpa, seen, as_density)
-    figure.above(f"In (b) at μ = {k}, the large-degree plateau is too low.", ldpa, seen)
+    figure.check_density(f"In (b) at μ = {k}, runs pause at the homogeneous plateau.", hpa, seen)
+    figure.check_above(f"In (b) at μ = {k}, the large-degree plateau is too low.", ldpa, seen)
 figure.publish(
     [slow, fast],
     parameters="M = 2, balanced start, three runs of each kind; μ = 8 in (a). Horizontal lines are "

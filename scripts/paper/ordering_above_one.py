@@ -2,7 +2,7 @@
 
 import voterlab as vl
 from gallery.estimates import at, decay_rate, evenly, largest
-from gallery.figure import Figure, Panel, as_density, as_rate, simulate, size
+from gallery.figure import Figure, Panel, draw_mean, simulate, size
 
 figure = Figure("Quick ordering for q > 1")
 few, many, runs = size((4000, 10_000, 10_000), (4000, 10_000, 1000), (100, 200, 20))
@@ -21,30 +21,19 @@ for q, style, times in ((2, "filled", evenly(10, 11)), (3, "open", evenly(10.5, 
         result = simulate(f"complete:n={many}", q=q, init=init, runs=runs, times=times)
         curve = vl.theory.dynamics(q=q, init=init, times=evenly(10.5, 43), method="closed-form")
         mean.line(curve["t"], curve["rho"], color=color, style="thin")
-        mean.points(
-            times,
-            result.mean["rho"],
-            error=result.mean["rho_sem"],
-            color=color,
-            style=style,
-            label=f"q = {q}, x₀ = {x}",
-        )
+        draw_mean(mean, times, result, color=color, style=style, label=f"q = {q}, x₀ = {x}")
         misses += [
             at(result, t) - rho
             for t, rho in zip(curve["t"], curve["rho"], strict=True)
             if t in times
         ]
-    figure.near(
-        f"At q = {q}, ρ = ρ₀/[2ρ₀ + (1 − 2ρ₀)eᵗ]: the largest difference.",
-        0,
-        largest(misses),
-        as_density,
+    figure.check_density(
+        f"At q = {q}, ρ = ρ₀/[2ρ₀ + (1 − 2ρ₀)eᵗ]: the largest difference.", 0, largest(misses)
     )
-    figure.near(
+    figure.check_rate(
         f"At q = {q}, ρ ends by decaying at the rate 1 (x₀ = 0.75, t = 5 to 8).",
         1,
         decay_rate(result, times[5], times[8]),
-        as_rate,
     )
 figure.publish(
     panels,

@@ -2,7 +2,7 @@
 
 import voterlab as vl
 from gallery.estimates import evenly
-from gallery.figure import Figure, Panel, as_density, as_printed, simulate, size
+from gallery.figure import Figure, Panel, simulate, size
 from gallery.plateaus import plateau
 
 figure = Figure("The plane of m and ρ")
@@ -38,17 +38,11 @@ for letter, q, n, printed, times in (
     fixed = vl.theory.plateau(graph, q=q)
     panel.points([0], [fixed], color=1, label="stable point" if q < 1 else "saddle")
     panels.append(panel.points([-1, 1], [0, 0], color=3, label="consensus"))
-    figure.near(
-        f"At q = {q} the pair approximation has its fixed point at ρ = {printed}.",
-        printed,
-        fixed,
-        as_printed,
+    figure.check_printed(
+        f"At q = {q} the pair approximation has its fixed point at ρ = {printed}.", printed, fixed
     )
-    figure.near(
-        f"Runs at N = {large:,} settle there.",
-        printed,
-        plateau(f"er:n={large},k=8", q=q),
-        as_density,
+    figure.check_density(
+        f"Runs at N = {large:,} settle there.", printed, plateau(f"er:n={large},k=8", q=q)
     )
 figure.publish(
     panels,

@@ -2,7 +2,7 @@
 
 import voterlab as vl
 from gallery.estimates import at, evenly, exact_time, geometrically
-from gallery.figure import Figure, Panel, as_density, simulate, size
+from gallery.figure import Figure, Panel, simulate, size
 from gallery.plateaus import plateau
 
 figure = Figure("The cascade of plateaux")
@@ -49,18 +49,14 @@ links.level(1 / 2, color="grey", label="next plateau")
 panels = [settled.level(1 / 3), uneven.level(1 / 3), links, parts, cascade]
 
 for alive in (4, 3, 2):
-    figure.near(
+    figure.check_density(
         f"With {alive} opinions alive, ρ stays at {alive - 1}/{alive} (N = {large:,}).",
         (alive - 1) / alive,
         plateau(f"complete:n={large}", q=0.9, opinions=alive, runs=200),
-        as_density,
     )
 evened = run(large, [0, 100], runs=400, init="fractions:0.7,0.2,0.1")
-figure.near(
-    "From (0.7, 0.2, 0.1) the shares even out: x₀ − x₁ at t = 100.",
-    0,
-    at(evened, 100, "m"),
-    as_density,
+figure.check_density(
+    "From (0.7, 0.2, 0.1) the shares even out: x₀ − x₁ at t = 100.", 0, at(evened, 100, "m")
 )
 figure.publish(
     panels,

@@ -2,7 +2,7 @@
 
 import voterlab as vl
 from gallery.estimates import at
-from gallery.figure import Figure, Panel, as_density, simulate, size
+from gallery.figure import Figure, Panel, simulate, size
 
 figure = Figure("Fixed points and the potential")
 panels = []
@@ -35,7 +35,7 @@ for q, m, place in (
     (2, 1, "to consensus, m = 1"),
 ):
     result = simulate(f"complete:n={n}", q=q, init="fractions:0.6,0.4", t_max=30, runs=400)
-    figure.near(f"From m = 0.2, q = {q} leads {place}.", m, at(result, 30, "m"), as_density)
+    figure.check_density(f"From m = 0.2, q = {q} leads {place}.", m, at(result, 30, "m"))
 figure.publish(
     panels,
     parameters=f"Rate equation for M = 2. The checks take 400 runs at N = {n:,} to t = 30.",

@@ -4,7 +4,7 @@ import math
 
 import voterlab as vl
 from gallery.estimates import errors, mean_time, slope, values
-from gallery.figure import Figure, Panel, as_rate, exactly, simulate, size
+from gallery.figure import Figure, Panel, simulate, size
 
 figure = Figure("Consensus times just above q = 1")
 sizes, runs = size(
@@ -27,13 +27,13 @@ panels = [
     .points(x, values(times), error=errors(times), label="simulation")
     for title, name, x in (("(a)", "ln N", logs), ("(b)", "ln ln N", list(map(math.log, logs))))
 ]
-figure.above(
+figure.check_above(
     "τ bends down against ln N: slope of the first three sizes less that of the last three.",
     0,
     slope(logs[:3], times[:3]) - slope(logs[-3:], times[-3:]),
 )
-figure.near("The ln ln N estimate gives τ at the largest N.", estimate[-1], times[-1], as_rate)
-figure.near("There the simulation gives the exact τ.", exact[-1], times[-1], exactly)
+figure.check_rate("The ln ln N estimate gives τ at the largest N.", estimate[-1], times[-1])
+figure.check_exact("There the simulation gives the exact τ.", exact[-1], times[-1])
 figure.publish(
     panels,
     parameters=f"Complete graph, M = 2, q = {q}, x₀ = 0.4, N from {sizes[0]} to {sizes[-1]:,}, "

@@ -2,7 +2,7 @@
 
 import voterlab as vl
 from gallery.estimates import Estimate
-from gallery.figure import Figure, Panel, exactly, simulate, size
+from gallery.figure import Figure, Panel, simulate, size
 
 figure = Figure("The quasi-stationary distribution")
 n, runs = size((100, 5000), (100, 1000), (40, 100))
@@ -23,11 +23,10 @@ for color, q in enumerate((0.5, 0.7, 0.9)):
     for count in (n // 2, 2 * n // 5):
         row = seen["n"].index(count)
         measured = Estimate(seen["probability"][row], seen["probability_sem"][row])
-        figure.near(
+        figure.check_exact(
             f"At q = {q}, the modified master equation gives Q({count}).",
             exact["probability"][count - 1],
             measured,
-            exactly,
         )
 figure.publish(
     [panel],

@@ -4,7 +4,7 @@ import math
 
 import voterlab as vl
 from gallery.estimates import Estimate, at, decay_rate, evenly, largest, mean_time, slope
-from gallery.figure import Figure, Panel, as_density, as_rate, simulate, size
+from gallery.figure import Figure, Panel, draw_mean, simulate, size
 from gallery.plateaus import plateau
 
 figure = Figure("Ordering by drift")
@@ -27,27 +27,25 @@ for name, recipe in (("Complete graph", "complete:n={}"), ("Network", "rr:n={},k
     decay_time = Estimate(1) / decay_rate(result, late, late + 3)
     predicted = 1 if name == "Complete graph" else vl.theory.pair_constants(graph)["decay_time"]
     growth = slope([math.log(n) for n in sizes], [mean_time(result) for result in results])
-    figure.above(
+    figure.check_above(
         f"{name}: the drift is towards consensus: m at t = 2, from 0.4.", 0.4, at(result, 2, "m")
     )
-    figure.near(
+    figure.check_density(
         f"{name}: a balanced start has one plateau.",
         vl.theory.plateau(graph, q=2, opinions=3),
         plateau(graph, q=2, opinions=3),
-        as_density,
     )
-    figure.near(
+    figure.check_density(
         f"{name}: an uneven start follows the deterministic equations: the largest miss in ρ.",
         0,
         largest(misses),
-        as_density,
     )
-    figure.near(
-        f"{name}: ρ ends as an exponential with the predicted time.", predicted, decay_time, as_rate
+    figure.check_rate(
+        f"{name}: ρ ends as an exponential with the predicted time.", predicted, decay_time
     )
-    figure.near(f"{name}: τ grows as that time multiplied by ln N.", predicted, growth, as_rate)
+    figure.check_rate(f"{name}: τ grows as that time multiplied by ln N.", predicted, growth)
     panel = Panel(title=name, x="time t", y="mean active links ⟨ρ⟩", log_y=True)
-    panel.points(times, result.mean["rho"], error=result.mean["rho_sem"], label="simulation")
+    draw_mean(panel, times, result, label="simulation")
     panels.append(panel.line(times, curve["rho"], color="black", label="deterministic equations"))
 figure.publish(
     panels,

@@ -4,7 +4,7 @@ import math
 
 import voterlab as vl
 from gallery.estimates import Estimate, at, average, errors, exact_time, slope, values
-from gallery.figure import Figure, Panel, as_density, as_rate, simulate, size
+from gallery.figure import Figure, Panel, simulate, size
 from gallery.plateaus import plateau
 
 figure = Figure("Escape from coexistence")
@@ -16,15 +16,14 @@ for name, recipe, sizes in (
 ):
     graph = recipe.format(large)
     drift = simulate(graph, q=0.7, init="fractions:0.6,0.4", t_max=2)
-    figure.below(
+    figure.check_below(
         f"{name}: the drift is towards coexistence: m at t = 2, from 0.2.", 0.2, at(drift, 2, "m")
     )
     for alive in (4, 3, 2):
-        figure.near(
+        figure.check_density(
             f"{name}: {alive} opinions have their own plateau.",
             vl.theory.plateau(graph, q=0.7, opinions=alive),
             plateau(graph, q=0.7, opinions=alive),
-            as_density,
         )
 
     pilots = [exact_time(n, q=0.7, opinions=3) for n in sizes]
@@ -46,17 +45,15 @@ for name, recipe, sizes in (
         if 2 * lives[-1].value < 3 * pilots[-1]
         else Estimate(None)
     )
-    figure.near(
+    figure.check_density(
         f"{name}: escape is a Poisson process: share of runs that outlast two lifetimes.",
         math.exp(-2),
         beyond,
-        as_density,
     )
-    figure.near(
+    figure.check_rate(
         f"{name}: the lifetime is exponential in N: last slope of its logarithm over the first.",
         1,
         slope(sizes[-2:], logs[-2:]) / slope(sizes[:2], logs[:2]),
-        as_rate,
     )
     panels.append(
         Panel(title=name, x="nodes N", y="lifetime of three opinions", log_y=True).points(

@@ -4,7 +4,7 @@ import math
 
 import voterlab as vl
 from gallery.estimates import at, average, decay_rate, evenly
-from gallery.figure import Figure, Panel, as_density, as_rate, exactly, simulate, size
+from gallery.figure import Figure, Panel, draw_mean, simulate, size
 
 figure = Figure("One exponential")
 large, n, runs = size((30_000, 600, 10_000), (10_000, 300, 4000), (300, 30, 50))
@@ -30,36 +30,25 @@ for name, recipe in (("Complete graph", "complete:n={}"), ("Network", "rr:n={},k
     second = [path["rho"][path["alive"].index(2)] for path in paths if 2 in path["alive"]]
     spread = average([abs(rho - average(second).value) for rho in second])
     rate = decay_rate(small, n / 10, n)
-    figure.near(
-        f"{name}: there is no drift: m at t = 2, from 0.2.", 0.2, at(drift, 2, "m"), exactly
-    )
-    figure.near(
-        f"{name}: the first plateau is the predicted one.", level, at(first, 15), as_density
-    )
-    figure.above(
+    figure.check_exact(f"{name}: there is no drift: m at t = 2, from 0.2.", 0.2, at(drift, 2, "m"))
+    figure.check_density(f"{name}: the first plateau is the predicted one.", level, at(first, 15))
+    figure.check_above(
         f"{name}: the next differs from run to run, by more than a plateau's allowance: its "
         "mean deviation.",
         0.01,
         spread,
     )
-    figure.near(
+    figure.check_rate(
         f"{name}: one exponential fits throughout: the early rate over the late one.",
         1,
         decay_rate(small, n / 20, 0.4 * n) / decay_rate(small, 0.4 * n, n),
-        as_rate,
     )
-    figure.near(
-        f"{name}: the decay time doubles with N.", 2, rate / decay_rate(big, n / 5, 2 * n), as_rate
+    figure.check_rate(
+        f"{name}: the decay time doubles with N.", 2, rate / decay_rate(big, n / 5, 2 * n)
     )
     panel = Panel(title=name, x="t/N", y="mean active links ⟨ρ⟩", log_y=True)
     for nodes, result in ((n, small), (2 * n, big)):
-        panel.points(
-            evenly(1.5, 31),
-            result.mean["rho"],
-            error=result.mean["rho_sem"],
-            style="open",
-            label=f"N = {nodes:,}",
-        )
+        draw_mean(panel, evenly(1.5, 31), result, style="open", label=f"N = {nodes:,}")
     # The pair approximation slows the complete graph's rate of 2/N by (μ − 2)/(μ − 1).
     slowing = level / (2 / 3)
     panels.append(

@@ -1,7 +1,7 @@
 """Single runs with three opinions on the complete graph, below, at and above q = 1."""
 
 from gallery.estimates import evenly, exact_time, geometrically, mean_time
-from gallery.figure import Figure, as_density, simulate, size
+from gallery.figure import Figure, simulate, size
 from gallery.plateaus import plateau
 
 figure = Figure("Single runs with three opinions")
@@ -23,17 +23,16 @@ for letter, q, n, times in cases:
 panels[0].level(1 / 2, label="plateau of two opinions", style="dotted")
 
 for alive in (3, 2):
-    figure.near(
+    figure.check_density(
         f"At q = 0.5 and N = 1,000, {alive} opinions hold ρ at {alive - 1}/{alive}.",
         (alive - 1) / alive,
         plateau("complete:n=1000", q=0.5, opinions=alive, runs=100),
-        as_density,
     )
 slow, fast = (
     mean_time(simulate(f"complete:n={n}", q=q, opinions=3, runs=64))
     for q, n in ((0.5, small), (2, large))
 )
-figure.above(
+figure.check_above(
     "Consensus takes longer in (a) than in the far larger (c): ratio of times.", 1, slow / fast
 )
 figure.publish(

@@ -2,7 +2,7 @@
 
 import voterlab as vl
 from gallery.estimates import at
-from gallery.figure import Figure, Panel, as_density, exactly, simulate, size
+from gallery.figure import Figure, Panel, simulate, size
 
 figure = Figure("The flow of three opinions")
 steps = 12
@@ -31,11 +31,10 @@ for letter, q in (("a", 0.5), ("b", 2)):
             style=style,
         )
     panels.append(panel)
-    figure.near(
+    figure.check_exact(
         f"At q = {q}, the middles of the three edges are saddles: their number.",
         3,
         fixed["stability"].count("saddle"),
-        exactly,
     )
 
 n = size(10_000, 10_000, 100)
@@ -45,8 +44,8 @@ for q, start, rho, place in (
     (2, "0.5,0.3,0.2", 0, "a corner"),
 ):
     result = simulate(f"complete:n={n}", q=q, init=f"fractions:{start}", t_max=30)
-    figure.near(
-        f"At q = {q}, runs from ({start}) go to {place}: their ρ.", rho, at(result, 30), as_density
+    figure.check_density(
+        f"At q = {q}, runs from ({start}) go to {place}: their ρ.", rho, at(result, 30)
     )
 figure.publish(
     panels,

@@ -2,7 +2,7 @@
 
 import voterlab as vl
 from gallery.estimates import at, decay_rate, evenly
-from gallery.figure import Figure, Panel, as_rate, exactly, simulate, size
+from gallery.figure import Figure, Panel, simulate, size
 
 figure = Figure("Decay with three opinions")
 n, runs = size((36, 5000), (36, 2000), (15, 50))
@@ -34,17 +34,16 @@ for column, name in (("rho", "mean active links ⟨ρ⟩"), ("alive", "opinions 
         panels.append(panel)
 
 late = decay_rate(result, last / 4, 2 * last)
-figure.near("Late on, ρ decays as for two opinions: rate × τ.", 1, late * last, as_rate)
-figure.above(
+figure.check_rate("Late on, ρ decays as for two opinions: rate × τ.", 1, late * last)
+figure.check_above(
     "No single exponential fits: the early rate over the late one.",
     1,
     decay_rate(result, first / 3, 2 * first) / late,
 )
-figure.near(
+figure.check_exact(
     "The mean number of opinions follows the master equation (early on).",
     exact["alive"][3],
     at(result, times[3], "alive"),
-    exactly,
 )
 figure.publish(
     panels,

@@ -3,7 +3,7 @@
 import math
 
 from gallery.estimates import at, decay_rate, evenly
-from gallery.figure import Figure, Panel, as_density, as_rate, draw_runs, simulate, size
+from gallery.figure import Figure, Panel, draw_runs, simulate, size
 
 figure = Figure("Ordering of three opinions for q = 2")
 n, runs = size((30_000, 10_000), (30_000, 4000), (600, 20))
@@ -27,14 +27,11 @@ for color, (name, init) in enumerate(
 panel.line([4, 11], [0.3, 0.3 * math.exp(-7)], color="black", style="dashed", label="∝ exp(−t)")
 
 uneven, even = results
-figure.near(
-    "From an uneven start ρ ends as exp(−t): rate from t = 5 to 8.",
-    1,
-    decay_rate(uneven, 5, 8),
-    as_rate,
+figure.check_rate(
+    "From an uneven start ρ ends as exp(−t): rate from t = 5 to 8.", 1, decay_rate(uneven, 5, 8)
 )
-figure.near("From a tie, ρ first stays at 2/3 (t = 4).", 2 / 3, at(even, 4), as_density)
-figure.below(
+figure.check_density("From a tie, ρ first stays at 2/3 (t = 4).", 2 / 3, at(even, 4))
+figure.check_below(
     "Random delays then make the mean decay more slowly than the runs: rate from t = 26 to 30.",
     1,
     decay_rate(even, 26, 30),

@@ -3,7 +3,7 @@
 import math
 
 from gallery.estimates import Estimate, average, largest, slope
-from gallery.figure import Figure, as_density, as_printed, as_rate, exactly
+from gallery.figure import Figure
 
 
 def same(estimate, value, error):
@@ -18,17 +18,17 @@ assert same(slope([0, 1, 2], [Estimate(y, 1) for y in (1, 0, 5)]), 2, math.sqrt(
 assert same(largest([Estimate(1, 1), Estimate(-3, 2)]), 3, 2)
 
 figure = Figure("")
-figure.near("", 1, Estimate(1.29, 0.1), exactly)
-figure.near("", 1, Estimate(1.31, 0.1), exactly)
-figure.near("", 2, 1.81, as_rate)
-figure.near("", 2, 1.79, as_rate)
-figure.near("", 0.5, 0.511, as_density)
-figure.near("", 0.435, 0.4359, as_printed)
-figure.near("", 0.435, 0.4361, as_printed)
-figure.near("", 1, Estimate(1, None), as_rate)
-figure.above("", 0, Estimate(0.31, 0.1))
-figure.above("", 0, Estimate(0.29, 0.1))
-figure.below("", 0, Estimate(-0.29, 0.1))
+figure.check_exact("", 1, Estimate(1.29, 0.1))
+figure.check_exact("", 1, Estimate(1.31, 0.1))
+figure.check_rate("", 2, 1.81)
+figure.check_rate("", 2, 1.79)
+figure.check_density("", 0.5, 0.511)
+figure.check_printed("", 0.435, 0.4359)
+figure.check_printed("", 0.435, 0.4361)
+figure.check_rate("", 1, Estimate(1, None))
+figure.check_above("", 0, Estimate(0.31, 0.1))
+figure.check_above("", 0, Estimate(0.29, 0.1))
+figure.check_below("", 0, Estimate(-0.29, 0.1))
 verdicts = " ".join(check["verdict"] for check in figure.checks)
 assert verdicts == "pass fail pass fail fail pass fail fail pass fail fail", figure.checks
 print("passed")

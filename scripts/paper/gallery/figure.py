@@ -12,16 +12,15 @@ import json
 import math
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import voterlab as vl
-from gallery.estimates import Estimate, as_estimate
+from gallery.estimates import Estimate, as_estimate, errors, values
 
 T = TypeVar("T")
 
-Allowance = Callable[[float], float]
 Panel = vl.plots.Panel
 ERRORS = 3
 MODES = ("full", "quick", "tiny")
@@ -48,24 +47,13 @@ def draw_runs(panel: Panel, result: vl.Result, runs: int, color: int | None, lab
         panel.line(path["t"], path["rho"], color=color, style="thin", label=label * (run == 0))
 
 
-def exactly(expected: float) -> float:
-    """Allow for rounding alone."""
-    return 1e-9 * max(1, abs(expected))
+def draw_mean(panel: Panel, x: Sequence[float], result: vl.Result, **look: Any) -> None:
+    """Draw the mean of rho at each sample time, with its error."""
+    panel.points(x, result.mean["rho"], error=result.mean["rho_sem"], **look)
 
 
-def as_density(expected: float) -> float:
-    """Allow 0.01 in a share or a density of links."""
-    return 0.01
-
-
-def as_rate(expected: float) -> float:
-    """Allow a tenth of a rate, a time, a slope or an exponent."""
-    return abs(expected) / 10
-
-
-def as_printed(expected: float) -> float:
-    """Allow one unit in the last digit of a figure that the paper quotes."""
-    return 10.0 ** -len(str(expected).partition(".")[2])
+def draw_estimates(panel: Panel, x: Sequence[float], y: Collection[Estimate], **look: Any) -> None:
+    panel.points(x, values(y), error=errors(y), **look)
 
 
 class Figure:
@@ -75,21 +63,37 @@ class Figure:
         self.title = title
         self.checks: list[dict[str, str]] = []
 
-    def near(
-        self, claim: str, expected: float, measured: Estimate | float, allow: Allowance
+    def check_exact(self, claim: str, expected: float, measured: Estimate | float) -> None:
+        """Allow for rounding alone."""
+        self._near(claim, expected, measured, 1e-9 * max(1, abs(expected)))
+
+    def check_density(self, claim: str, expected: float, measured: Estimate | float) -> None:
+        """Allow 0.01 in a share or a density of links."""
+        self._near(claim, expected, measured, 0.01)
+
+    def check_rate(self, claim: str, expected: float, measured: Estimate | float) -> None:
+        """Allow a tenth of a rate, a time, a slope or an exponent."""
+        self._near(claim, expected, measured, abs(expected) / 10)
+
+    def check_printed(self, claim: str, expected: float, measured: Estimate | float) -> None:
+        """Allow one unit in the last digit of a figure that the paper quotes."""
+        self._near(claim, expected, measured, 10.0 ** -len(str(expected).partition(".")[2]))
+
+    def _near(
+        self, claim: str, expected: float, measured: Estimate | float, allowance: float
     ) -> None:
         measured = as_estimate(measured)
-        tolerance = allow(expected) + ERRORS * measured.error
+        tolerance = allowance + ERRORS * measured.error
         holds = abs(measured.value - expected) <= tolerance
         within = "rounding" if tolerance < 1e-8 else f"± {tolerance:.2g}"
         self._add(claim, f"{expected:.4g}", measured, within, holds)
 
-    def above(self, claim: str, bound: float, measured: Estimate) -> None:
+    def check_above(self, claim: str, bound: float, measured: Estimate) -> None:
         margin = ERRORS * measured.error
         holds = measured.value > bound + margin
         self._add(claim, f"above {bound:.4g}", measured, f"by {margin:.2g}", holds)
 
-    def below(self, claim: str, bound: float, measured: Estimate) -> None:
+    def check_below(self, claim: str, bound: float, measured: Estimate) -> None:
         margin = ERRORS * measured.error
         holds = measured.value < bound - margin
         self._add(claim, f"below {bound:.4g}", measured, f"by {margin:.2g}", holds)
@@ -108,7 +112,7 @@ class Figure:
         self.checks.append({**row, "verdict": "pass" if holds else "fail"})
 
     def publish(self, panels: Sequence[Panel], *, parameters: str, note: str = "") -> None:
-        """Write the picture and its numbers, and last the record that marks the figure as finished."""
+        """Write the picture and its numbers, and last the record that marks it as finished."""
         name = os.path.splitext(os.path.basename(sys.argv[0]))[0]
         stem = os.path.join(sys.argv[1] if len(sys.argv) > 1 else "results/paper", name)
         for ending in ("png", "svg", "arrow"):

@@ -1,6 +1,7 @@
 package voterlab.cli;
 
 import java.nio.file.Path;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -8,8 +9,10 @@ import picocli.CommandLine.Parameters;
 import voterlab.graph.formats.GraphWriter;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
+import voterlab.progress.ConsoleMonitor;
+import voterlab.requests.Requests;
 
-/** The commands that describe and convert a graph. */
+/** The commands that take one graph. */
 final class GraphCommands {
     private GraphCommands() {}
 
@@ -45,5 +48,24 @@ final class GraphCommands {
         OutputFile file = new OutputFile(Path.of(out), overwrite);
         GraphWriter.write(options.parseWithNotes(graph).build(0), file);
         System.err.println("voterlab: wrote " + out);
+    }
+
+    @Command(
+            name = "rare-event",
+            description =
+                    "Estimate the mean time from coexistence to the next extinction, also where no simulation could wait for it.",
+            footer = "%nExample:%n  voterlab rare-event --graph rr:n=200,k=8 --q 0.5")
+    static void rareEvent(
+            @Option(names = "--graph", required = true, paramLabel = "G", description = Main.GRAPH_HELP) String graph,
+            @Option(names = "--q", required = true, paramLabel = "Q", description = "The exponent, below 1.") Double q,
+            @Mixin JsonOptions.RareEvent sampling,
+            @Option(names = "--json", description = "Print one JSON object.") boolean json,
+            @Mixin GraphOptions options) {
+        Map<String, Object> values;
+        try (ConsoleMonitor monitor = Main.console()) {
+            values = Requests.rareEvent(options.parse(graph), sampling.json().put("q", q), monitor)
+                    .estimate();
+        }
+        Values.print(Json.tree(values), json);
     }
 }

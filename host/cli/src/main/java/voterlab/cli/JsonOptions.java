@@ -66,4 +66,19 @@ class JsonOptions {
                     "One more option for sbatch, as in --sbatch=--account=lab. Can be repeated.");
         }
     }
+
+    /** Those of forward flux sampling. */
+    static final class RareEvent extends JsonOptions {
+        RareEvent() {
+            option("opinions", "M", Integer.class, "How many coexist. Default: 2.");
+            option("repeats", "R", Integer.class, "Independent estimates, from which the error comes. Default: 40.");
+            option(
+                    "successes",
+                    "N",
+                    Integer.class,
+                    "The trials that should reach each level in a repeat. Default: by the number of levels.");
+            option("seed", "S", Long.class, "Default: a fresh one, which is printed.");
+            option("threads", "N", Integer.class, "Default: all cores.");
+        }
+    }
 }

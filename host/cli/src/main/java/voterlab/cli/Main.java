@@ -46,8 +46,7 @@ public final class Main {
 
     /** Reading a command's options takes time, so it has only the command of this name, or else all. */
     public static CommandLine commandLine(String name) {
-        List<AnnotatedElement> declarations =
-                new ArrayList<>(List.of(SimulateCommand.class, TheoryCommand.class, RareEventCommand.class));
+        List<AnnotatedElement> declarations = new ArrayList<>(List.of(SimulateCommand.class, TheoryCommand.class));
         Stream.of(FolderCommands.class, GraphCommands.class, MachineCommands.class, ScriptCommands.class)
                 .forEach(group -> declarations.addAll(CommandLine.getCommandMethods(group, null)));
         Map<String, AnnotatedElement> commands = new HashMap<>();

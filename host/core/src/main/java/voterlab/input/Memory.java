@@ -1,7 +1,5 @@
 package voterlab.input;
 
-import java.util.Locale;
-
 /** Refuses work that cannot fit, before it starts. */
 public final class Memory {
     private Memory() {}
@@ -12,14 +10,10 @@ public final class Memory {
 
     public static void require(double bytes, String what) {
         if (bytes > 0.8 * heap()) {
-            throw new InputException(String.format(
-                    Locale.ROOT,
-                    "%s needs about %s GB of memory, and Java can spare %s GB. "
-                            + "Ask for less, or raise the limit with VOTERLAB_JAVA_OPTS=-Xmx%dg.",
-                    what,
-                    Numbers.show(bytes / 1e9, 3),
-                    Numbers.show(0.8 * heap() / 1e9, 3),
-                    (long) Math.ceil(1.3 * bytes / 1e9)));
+            throw new InputException(what + " needs about " + Numbers.show(bytes / 1e9, 3)
+                    + " GB of memory, and Java can spare " + Numbers.show(0.8 * heap() / 1e9, 3)
+                    + " GB. Ask for less, or raise the limit with VOTERLAB_JAVA_OPTS=-Xmx"
+                    + (long) Math.ceil(1.3 * bytes / 1e9) + "g.");
         }
     }
 }

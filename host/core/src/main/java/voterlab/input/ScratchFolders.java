@@ -1,5 +1,6 @@
 package voterlab.input;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,9 +17,14 @@ public final class ScratchFolders {
     /** A path that nothing has yet. */
     public static synchronized Path next() {
         if (root == null) {
-            Path created = create();
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(created.toFile())));
-            root = created;
+            try {
+                root = Files.createTempDirectory("voterlab-");
+            } catch (IOException e) {
+                throw new InputException(
+                        "Cannot make a temporary folder: " + FileErrors.reason(e) + ". Set TMPDIR, or give `out`.", e);
+            }
+            File created = root.toFile();
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(created)));
         }
         return root.resolve(Integer.toString(++used));
     }
@@ -26,14 +32,5 @@ public final class ScratchFolders {
     /** Whether the path is in one of them, so that it need not outlive a crash. */
     public static synchronized boolean hold(Path path) {
         return root != null && path.startsWith(root);
-    }
-
-    private static Path create() {
-        try {
-            return Files.createTempDirectory("voterlab-");
-        } catch (IOException e) {
-            throw new InputException(
-                    "Cannot make a temporary folder: " + FileErrors.reason(e) + ". Set TMPDIR, or give `out`.", e);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package voterlab.plot;
 
+import static java.util.Map.entry;
 import static voterlab.input.InputException.unless;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,8 +12,12 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.block.RectangleConstraint;
@@ -136,5 +141,34 @@ public final class Picture {
                 charts.get(i).draw(graphics, places.get(i));
             }
         }
+    }
+
+    /** The layers of a panel, checked and given their colours, for another library to draw. Those of a ternary diagram are in the coordinates of a triangle on the base from 0 to 1. */
+    public static List<Map<String, Object>> layers(JsonNode json) {
+        Panel given = Panel.read(json);
+        return (given.corners().isEmpty() ? given : Ternary.flatten(given))
+                .layers().stream().map(Picture::values).toList();
+    }
+
+    private static Map<String, Object> values(Layer layer) {
+        return Map.ofEntries(
+                entry("kind", layer.kind().toString()),
+                entry("x", list(layer.x())),
+                entry("y", list(layer.y())),
+                entry(
+                        "error",
+                        IntStream.range(0, layer.error().length)
+                                .mapToObj(layer::error)
+                                .toList()),
+                entry("dx", list(layer.dx())),
+                entry("dy", list(layer.dy())),
+                entry("label", layer.label()),
+                entry("color", "#" + HexFormat.of().toHexDigits(layer.color().getRGB(), 6)),
+                entry("marker", Style.markerNumber(layer)),
+                entry("style", layer.style()));
+    }
+
+    private static List<Double> list(double[] values) {
+        return DoubleStream.of(values).boxed().toList();
     }
 }

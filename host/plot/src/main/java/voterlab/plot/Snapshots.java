@@ -45,6 +45,7 @@ public final class Snapshots implements Canvas {
     private final List<Integer> samples;
     private final Map<Integer, short[]> states;
     private final int columns;
+    private final boolean isRing;
     private final boolean isEnd;
     private final boolean isFilm;
 
@@ -73,16 +74,17 @@ public final class Snapshots implements Canvas {
                 .map(Recipe::word)
                 .filter(word -> !moves && !((isEnd || isFilm) && word.equals("ring")))
                 .orElse("");
+        isRing = family.equals("ring");
         side = isEnd ? 2 * SIDE : SIDE;
         int all = experiment.samples();
-        int shown = isEnd ? 1 : Math.min(all, isRing() || isFilm ? 4 * SIDE : USUAL_PANELS);
+        int shown = isEnd ? 1 : Math.min(all, isRing || isFilm ? 4 * SIDE : USUAL_PANELS);
         samples = (times.length > 0
                         ? Arrays.stream(times).mapToInt(stored::sample)
                         : IntStream.range(0, shown).map(i ->
                                 (int) Math.round(i * (all - 1.0) / Math.max(1, shown - 1))))
                 .boxed()
                 .toList();
-        unless(isRing() || isFilm || samples.size() <= MAX_PANELS, "A picture takes up to " + MAX_PANELS + " `times`.");
+        unless(isRing || isFilm || samples.size() <= MAX_PANELS, "A picture takes up to " + MAX_PANELS + " `times`.");
         states = isEnd ? Map.of(0, stored.last()) : stored.at(Set.copyOf(samples));
         states.values().forEach(stored::shown);
         columns = Math.ceilDiv(panels(), Math.ceilDiv(panels(), COLUMNS));
@@ -94,10 +96,6 @@ public final class Snapshots implements Canvas {
 
     public static boolean isFilm(Path path) {
         return Picture.format(path).equals("gif");
-    }
-
-    private boolean isRing() {
-        return family.equals("ring");
     }
 
     public void save(Path path) {
@@ -123,11 +121,11 @@ public final class Snapshots implements Canvas {
     }
 
     private int width() {
-        return isRing() ? AXIS + 3 * SIDE + GAP : columns * (side + GAP) + GAP;
+        return isRing ? AXIS + 3 * SIDE + GAP : columns * (side + GAP) + GAP;
     }
 
     private int legendTop() {
-        return isRing() ? GAP + 2 * SIDE + LINE + GAP : Math.ceilDiv(panels(), columns) * (LINE + side + GAP);
+        return isRing ? GAP + 2 * SIDE + LINE + GAP : Math.ceilDiv(panels(), columns) * (LINE + side + GAP);
     }
 
     private int keys() {
@@ -147,7 +145,7 @@ public final class Snapshots implements Canvas {
     public void draw(Graphics2D graphics) {
         graphics.setFont(Fonts.SMALL);
         graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        if (isRing()) {
+        if (isRing) {
             drawRing(graphics);
         } else {
             drawPanels(graphics);

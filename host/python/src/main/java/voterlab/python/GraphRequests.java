@@ -85,10 +85,6 @@ final class GraphRequests {
         return request.text("path");
     }
 
-    static Object info(Request request) {
-        return Json.plain(request.graph().seededWith(0).build(0).info());
-    }
-
     static List<?> labels(GraphSpec graph) {
         Labels labels = graph.labels();
         return labels.areWhole() ? labels.all().stream().map(Long::valueOf).toList() : labels.all();

@@ -17,7 +17,6 @@ import voterlab.input.ScratchFolders;
 import voterlab.mechanisms.Mechanisms;
 import voterlab.parameters.TypesParser;
 import voterlab.plot.Picture;
-import voterlab.plot.PlainPanel;
 import voterlab.plot.ResultPanel;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
@@ -47,7 +46,8 @@ final class Session {
             case "graph" -> noted(request, monitor, GraphRequests.make(request));
             case "largest_component" -> noted(request, monitor, GraphRequests.largestComponent(request));
             case "save_graph" -> GraphRequests.save(request);
-            case "graph_info" -> GraphRequests.info(request);
+            case "graph_info" ->
+                Json.plain(request.graph().seededWith(0).build(0).info());
             case "labels" -> GraphRequests.labels(request.graph());
             case "blocks" ->
                 Arrays.stream(TypesParser.blocks(request.graph())).boxed().toList();
@@ -71,7 +71,7 @@ final class Session {
             case "files" -> request.stored().files();
             case "scratch" -> ScratchFolders.next().toString();
             case "state" -> AnalysisRequests.state(request);
-            case "layers" -> PlainPanel.layers(request.get("panel"));
+            case "layers" -> Picture.layers(request.get("panel"));
             case "distribution_panel" ->
                 Json.plain(ResultPanel.distribution(request.result(), request.integer("opinion")));
             case "save" ->

@@ -23,11 +23,9 @@ public final class Csv {
 
     /** The same as {@link #cell}, but also behind an apostrophe if a spreadsheet would change it, as it does 007 and MARCH1. */
     public static String text(String text) {
-        return quoted(
-                FORMULA.matcher(text.stripLeading()).matches()
-                                || (text.length() < 100 && VALUE.matcher(text).matches())
-                        ? "'" + text
-                        : text);
+        boolean guard = FORMULA.matcher(text.stripLeading()).matches()
+                || (text.length() < 100 && VALUE.matcher(text).matches());
+        return quoted(guard ? "'" + text : text);
     }
 
     /** In quotes, and behind an apostrophe if it starts like a formula. */

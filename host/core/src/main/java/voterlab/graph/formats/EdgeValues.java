@@ -1,5 +1,7 @@
 package voterlab.graph.formats;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.GraphCollector;
 import voterlab.input.TextFile;
@@ -38,5 +40,25 @@ public final class EdgeValues {
         if (value != 0) {
             sink.edge(row, column, weight(value, line), mutual);
         }
+    }
+
+    /**
+     * For a file with several relations among its nodes, once all have been seen. `weights` can name one, and otherwise they are merged.
+     * {@code names} has those that have one, and {@code noun} is what the format calls several.
+     */
+    public static void settleRelations(TextFile file, GraphCollector sink, int count, List<String> names, String noun) {
+        EdgeOptions options = sink.options();
+        if (count < 2 || names.stream().anyMatch(options::names)) {
+            return;
+        }
+        String listed = names.stream().limit(20).map(TextFile::quote).collect(Collectors.joining(", "));
+        if (options.weights() != null && !options.counts()) {
+            throw file.error("it has " + count + " " + noun + ", so `weights` must "
+                    + (names.isEmpty()
+                            ? "be count. Save the one that you want by itself."
+                            : "name one of " + listed + ", or be count."));
+        }
+        sink.warn("merged its " + count + " " + noun
+                + (names.isEmpty() ? "" : " " + listed + ", of which `weights` can pick one"));
     }
 }

@@ -66,11 +66,11 @@ public enum Format {
     }
 
     public void requireApplicable(ReadOptions given, Path path) {
-        given.layout().fieldNames().forEachRemaining(option -> {
-            unless(
-                    option.equals("format") || options.contains(option),
-                    "`" + option + "` does not apply to " + path + ", whose format is " + this + ".");
-        });
+        given.layout()
+                .fieldNames()
+                .forEachRemaining(option -> unless(
+                        option.equals("format") || options.contains(option),
+                        "`" + option + "` does not apply to " + path + ", whose format is " + this + "."));
     }
 
     @Override

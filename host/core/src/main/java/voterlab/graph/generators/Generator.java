@@ -23,10 +23,10 @@ public record Generator(
             entry("er", ErdosRenyi::parse),
             entry("rr", RandomRegular::parse),
             entry("ba", BarabasiAlbert::parse),
-            entry("ring", WattsStrogatz::ring),
+            entry("ring", WattsStrogatz::parse),
             entry("ws", WattsStrogatz::parse),
-            entry("lattice", Lattice::square),
-            entry("cubic", Lattice::cubic),
+            entry("lattice", Lattice::parse),
+            entry("cubic", Lattice::parse),
             entry("config", DegreeSequence::parse),
             entry("powerlaw", DegreeSequence::powerLaw),
             entry("sbm", BlockModel::parse));

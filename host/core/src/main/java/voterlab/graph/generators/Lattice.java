@@ -10,16 +10,9 @@ import voterlab.input.Recipe;
 final class Lattice {
     private Lattice() {}
 
-    static Generator square(String text) {
-        return parse(text, 2, "lattice:n=10000");
-    }
-
-    static Generator cubic(String text) {
-        return parse(text, 3, "cubic:n=8000");
-    }
-
-    private static Generator parse(String text, int dimensions, String example) {
-        Recipe recipe = new Recipe(text, example, "periodic");
+    static Generator parse(String text) {
+        int dimensions = Recipe.word(text).equals("cubic") ? 3 : 2;
+        Recipe recipe = new Recipe(text, dimensions == 2 ? "lattice:n=10000" : "cubic:n=8000", "periodic");
         int n = Generator.nodes(recipe.integer("n"));
         int periodic = recipe.has("periodic") ? recipe.integer("periodic") : 1;
         unless(periodic == 0 || periodic == 1, "periodic in " + text + " must be 1 or 0.");

@@ -17,17 +17,12 @@ import voterlab.input.Recipe;
  */
 record WattsStrogatz(int nodes, int k, double p) {
 
-    static Generator ring(String text) {
-        Recipe recipe = new Recipe(text, "ring:n=1000", "k");
-        return of(recipe, recipe.has("k") ? recipe.real("k") : 2, 0, false);
-    }
-
     static Generator parse(String text) {
-        Recipe recipe = new Recipe(text, "ws:n=10000,k=8,p=0.1", "seed");
-        return of(recipe, recipe.real("k"), Generator.chance(recipe.real("p")), true);
-    }
-
-    private static Generator of(Recipe recipe, double k, double p, boolean isRandom) {
+        boolean isRandom = Recipe.word(text).equals("ws");
+        Recipe recipe =
+                isRandom ? new Recipe(text, "ws:n=10000,k=8,p=0.1", "seed") : new Recipe(text, "ring:n=1000", "k");
+        double k = isRandom || recipe.has("k") ? recipe.real("k") : 2;
+        double p = isRandom ? Generator.chance(recipe.real("p")) : 0;
         int n = Generator.nodes(recipe.integer("n"));
         unless(
                 Generator.meanDegree(k, n) % 2 == 0,

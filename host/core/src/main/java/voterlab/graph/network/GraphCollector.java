@@ -48,7 +48,7 @@ public final class GraphCollector {
     private final EdgeOptions options;
     private final NetworkBuilder builder;
     private final Set<String> notes = new LinkedHashSet<>();
-    private final WholeIndex nodeOfWhole = new WholeIndex();
+    private final IntegerLabelIndex nodeOfWhole = new IntegerLabelIndex();
     private final Map<String, Integer> nodeOfText = new HashMap<>();
     /** By node: its label, or {@link Numbers#NOT_WHOLE} where {@link #texts} has it. */
     private final LongArrayList wholes = new LongArrayList();
@@ -206,7 +206,7 @@ public final class GraphCollector {
     }
 
     /** A note on a guess that may have given another graph than the one that was meant. */
-    public void doubt(String text) {
+    public void warn(String text) {
         note(Monitor.WARNING + text);
     }
 
@@ -269,9 +269,9 @@ public final class GraphCollector {
                 List<String> names =
                         IntStream.range(0, nodes()).mapToObj(this::label).toList();
                 if (names.stream().allMatch(DIGITS.asMatchPredicate())) {
-                    doubt("kept the labels as text, in the order that they appear, because some are beyond 2^63");
+                    warn("kept the labels as text, in the order that they appear, because some are beyond 2^63");
                 }
-                SimilarNames.doubt(names, "nodes").ifPresent(this::doubt);
+                SimilarNames.doubt(names, "nodes").ifPresent(this::warn);
                 return builder.build(Labels.named(names), List.copyOf(notes));
             }
         }

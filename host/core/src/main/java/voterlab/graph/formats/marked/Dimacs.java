@@ -1,4 +1,4 @@
-package voterlab.graph.formats.marked;
+package voterlab.graph.formats.structured;
 
 import java.io.IOException;
 import java.util.regex.Pattern;
@@ -38,7 +38,7 @@ public final class Dimacs {
                 found >= expected || 2 * found == expected,
                 "its p line counts " + expected + " edges, but it has " + found + ". Is it whole?");
         if (found > expected && found != 2 * expected) {
-            sink.doubt("kept all its " + found + " edges, though its p line counts " + expected);
+            sink.warn("kept all its " + found + " edges, though its p line counts " + expected);
         }
     }
 

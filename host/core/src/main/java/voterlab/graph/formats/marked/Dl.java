@@ -1,4 +1,4 @@
-package voterlab.graph.formats.marked;
+package voterlab.graph.formats.structured;
 
 import static voterlab.input.InputException.unless;
 import static voterlab.input.Numbers.count;
@@ -100,7 +100,7 @@ public final class Dl {
                 .filter(place -> sink.options().names(header.matrixLabels.get(place)))
                 .findFirst()
                 .orElse(-1);
-        Relations.settle(file, sink, header.matrices, header.matrixLabels, "matrices");
+        EdgeValues.settleRelations(file, sink, header.matrices, header.matrixLabels, "matrices");
         values = chosen >= 0 ? new EdgeValues(file, sink, true) : new EdgeValues(file, sink);
     }
 

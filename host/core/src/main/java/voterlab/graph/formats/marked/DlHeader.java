@@ -1,4 +1,4 @@
-package voterlab.graph.formats.marked;
+package voterlab.graph.formats.structured;
 
 import static voterlab.input.InputException.unless;
 import static voterlab.input.TextFile.quote;

@@ -1,4 +1,4 @@
-package voterlab.graph.formats.marked;
+package voterlab.graph.formats.structured;
 
 import com.carrotsearch.hppc.BitMixer;
 import java.io.IOException;

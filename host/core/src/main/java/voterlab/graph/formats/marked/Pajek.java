@@ -1,6 +1,6 @@
-package voterlab.graph.formats.marked;
+package voterlab.graph.formats.structured;
 
-import static voterlab.graph.formats.marked.MatrixMarket.index;
+import static voterlab.graph.formats.structured.MatrixMarket.index;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -67,7 +67,7 @@ public final class Pajek {
         }
         List<String> names =
                 relations.values().stream().filter(name -> !name.isEmpty()).toList();
-        Relations.settle(file, sink, relations.size(), names, "relations");
+        EdgeValues.settleRelations(file, sink, relations.size(), names, "relations");
         if (names.stream().noneMatch(sink.options()::names)) {
             sink.options().takesValues(file);
         }
@@ -132,7 +132,7 @@ public final class Pajek {
                 && rows.whole(rows.size() - 1) == Numbers.NOT_WHOLE
                 && !section.equals("vertices")
                 && rows.field(rows.size() - 1).endsWith("]")) {
-            sink.doubt(DeclaredNodes.TIMELESS);
+            sink.warn(DeclaredNodes.TIMELESS);
         }
         if (section.startsWith("arcs") || (section.equals("matrix") && firstMode == 0)) {
             sink.declareDirections();

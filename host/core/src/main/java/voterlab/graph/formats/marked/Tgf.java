@@ -1,4 +1,4 @@
-package voterlab.graph.formats.marked;
+package voterlab.graph.formats.structured;
 
 import java.io.IOException;
 import java.util.HashSet;
@@ -17,10 +17,6 @@ public final class Tgf {
 
     private Tgf() {}
 
-    private static String[] words(String text, int most) {
-        return StringUtils.split(text, null, most);
-    }
-
     /** Whether distinct ids stand above such a line, and edges between them below it. An edge list can have that line too. */
     public static boolean isLikely(TextFile file) throws IOException {
         Set<String> ids = new HashSet<>();
@@ -31,13 +27,13 @@ public final class Tgf {
         }
         try (Lines lines = new Lines(file)) {
             for (String text = lines.next(); text != null && !text.equals("#"); text = lines.next()) {
-                String[] words = words(text, 3);
+                String[] words = StringUtils.split(text, null, 3);
                 fits &= ids.add(words[0]) && !text.matches("[#%].*");
                 seconds.add(words.length == 1 || words[1].equals(words[0]) ? "" : words[1]);
             }
             int edges = 0;
             for (String edge = lines.next(); edge != null && edges < EDGES_LOOKED_AT; edge = lines.next(), edges++) {
-                String[] words = words(edge, 3);
+                String[] words = StringUtils.split(edge, null, 3);
                 fits &= words.length > 1 && ids.contains(words[0]) && ids.contains(words[1]);
             }
             return Format.ending(file.path()).equals("tgf") || (fits && edges > 0 && !ids.containsAll(seconds));
@@ -51,7 +47,8 @@ public final class Tgf {
             String text = lines.next();
             while (text != null
                     && !text.equals("#")
-                    && (ids.size() > EDGES_LOOKED_AT * EDGES_LOOKED_AT || ids.add(words(text, 2)[0]))) {
+                    && (ids.size() > EDGES_LOOKED_AT * EDGES_LOOKED_AT
+                            || ids.add(StringUtils.split(text, null, 2)[0]))) {
                 text = lines.next();
             }
             return "#".equals(text);
@@ -63,7 +60,7 @@ public final class Tgf {
         boolean inEdges = false;
         try (Lines lines = new Lines(file)) {
             for (String text = lines.next(); text != null; text = lines.next()) {
-                Row row = new Row(lines.number(), List.of(words(text, inEdges ? 3 : 2)));
+                Row row = new Row(lines.number(), List.of(StringUtils.split(text, null, inEdges ? 3 : 2)));
                 if (text.equals("#")) {
                     inEdges = true;
                 } else if (inEdges) {

@@ -1,4 +1,4 @@
-package voterlab.graph.formats.marked;
+package voterlab.graph.formats.structured;
 
 import java.io.FilterReader;
 import java.io.IOException;
@@ -21,7 +21,7 @@ final class XmlEvents {
     static void read(TextFile file, XmlGraph listener) throws IOException {
         List<String> path = new ArrayList<>();
         StringBuilder text = new StringBuilder();
-        try (Metered in = new Metered(file)) {
+        try (BoundedReader in = new BoundedReader(file)) {
             XMLStreamReader xml = factory().createXMLStreamReader(in);
             while (xml.hasNext()) {
                 int event = xml.next();
@@ -72,12 +72,12 @@ final class XmlEvents {
     }
 
     /** Skips blank lines before the declaration, and bounds what the parser may take in between two tags. */
-    private static final class Metered extends FilterReader {
+    private static final class BoundedReader extends FilterReader {
         private final TextFile file;
         private int linesSkipped;
         private long sinceTag;
 
-        Metered(TextFile file) throws IOException {
+        BoundedReader(TextFile file) throws IOException {
             super(file.open());
             this.file = file;
             Reader reader = in;

@@ -1,4 +1,4 @@
-package voterlab.graph.formats.marked;
+package voterlab.graph.formats.structured;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -76,11 +76,10 @@ public final class XmlGraph {
     public void read(Format format) throws IOException {
         root = format.toString();
         XmlEvents.read(file, this);
-        due.forEach((what, left) -> {
-            file.require(left <= 0, "it lacks " + left + " of the " + what + " that it counts. Is it whole?");
-        });
+        due.forEach((what, left) ->
+                file.require(left <= 0, "it lacks " + left + " of the " + what + " that it counts. Is it whole?"));
         if (kinds.size() > 1) {
-            sink.doubt("merged its " + kinds.size() + " kinds of edge");
+            sink.warn("merged its " + kinds.size() + " kinds of edge");
         }
         declared.finish(format == Format.GRAPHML && !madeUpIds);
     }
@@ -106,7 +105,7 @@ public final class XmlGraph {
             case "attributes" -> edgeAttributes = is(element, "class", "edge");
             case "key", "attribute" -> key(element);
             case "default" -> reader = lastKey;
-            case "spell" -> sink.doubt(DeclaredNodes.TIMELESS);
+            case "spell" -> sink.warn(DeclaredNodes.TIMELESS);
             case "node" -> node(element, line);
             case "edge" -> edge(element, line);
             case "hyperedge" ->
@@ -132,7 +131,7 @@ public final class XmlGraph {
                 .or(Objects.requireNonNullElse(directions.peek(), isGexf() ? Direction.UNDIRECTED : Direction.UNSAID)));
         Stream.of("nodes", "edges").forEach(what -> count(what, attribute(element, "parse." + what)));
         if (is(element, "mode", "dynamic")) {
-            sink.doubt(DeclaredNodes.TIMELESS);
+            sink.warn(DeclaredNodes.TIMELESS);
         }
     }
 
@@ -173,7 +172,7 @@ public final class XmlGraph {
         Map<String, String> own = ownAttributes(element);
         Optional.ofNullable(own.get("kind")).ifPresent(kinds::add);
         if (own.containsKey("start") || own.containsKey("end")) {
-            sink.doubt(DeclaredNodes.TIMELESS);
+            sink.warn(DeclaredNodes.TIMELESS);
         }
         Direction direction = Direction.among(own).or(Objects.requireNonNullElse(directions.peek(), Direction.UNSAID));
         attributes.clear();
@@ -196,7 +195,7 @@ public final class XmlGraph {
         boolean wanted = sink.options().names(EdgeOptions.WEIGHT);
         if (attributes.keySet().stream().anyMatch(EdgeOptions.WEIGHT::equalsIgnoreCase)) {
             if (wanted && weight != null && !attributes.containsValue(weight)) {
-                sink.doubt("took the attribute 'weight' in place of the edges' own weights");
+                sink.warn("took the attribute 'weight' in place of the edges' own weights");
             }
         } else if (weight != null) {
             attributes.put(EdgeOptions.WEIGHT, weight);

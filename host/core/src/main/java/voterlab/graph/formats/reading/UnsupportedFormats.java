@@ -68,9 +68,7 @@ final class UnsupportedFormats {
     }
 
     static void requireNoBinary(Path path, String head) {
-        BINARIES.forEach((magic, what) -> {
-            unless(!head.matches("(?s)" + magic), path + " is " + what);
-        });
+        BINARIES.forEach((magic, what) -> unless(!head.matches("(?s)" + magic), path + " is " + what));
     }
 
     static void requireNoOtherText(TextFile file, String start) {

@@ -19,7 +19,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.FileUtils;
 import voterlab.graph.formats.ReadOptions;
-import voterlab.graph.formats.marked.DeclaredNodes;
+import voterlab.graph.formats.structured.DeclaredNodes;
 import voterlab.graph.formats.tables.TextTable;
 import voterlab.graph.network.GraphCollector;
 import voterlab.input.Bytes;

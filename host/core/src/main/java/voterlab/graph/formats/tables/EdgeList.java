@@ -168,7 +168,7 @@ final class EdgeList {
             end(rows, heading.first());
             if (!declaresNodes
                     && table.file().metadata(VoterlabMarkers.DIRECTED_KEY).isEmpty()) {
-                sink.doubt("took rows that have only a source, such as "
+                sink.warn("took rows that have only a source, such as "
                         + table.file().place(rows.line()) + ", for nodes without edges");
             }
             declaresNodes = true;
@@ -231,7 +231,7 @@ final class EdgeList {
         words.entrySet().stream()
                 .filter(word -> !isNumber(word.getKey()))
                 .findFirst()
-                .ifPresent(word -> sink.doubt("took " + quote(word.getKey()) + " on "
+                .ifPresent(word -> sink.warn("took " + quote(word.getKey()) + " on "
                         + table.file().place(word.getValue()) + " for a node, though most labels are numbers"));
     }
 

@@ -125,15 +125,15 @@ final class ExtraColumns {
         unknown.forEach((column, word) -> {
             if (sink.options().directed()
                     && (speaking.get(column) || Heading.plain(names.get(column)).contains("direct"))) {
-                sink.doubt("took no direction from " + quote(word) + " in column " + (column + 1)
+                sink.warn("took no direction from " + quote(word) + " in column " + (column + 1)
                         + ". Write directed or undirected there if it gives one");
             }
         });
         if (zeros > 0 && !weighs && !EndNames.isTime(names.get(next))) {
-            sink.doubt("kept " + count(zeros, "row") + " with a 0 after the ends as edges");
+            sink.warn("kept " + count(zeros, "row") + " with a 0 after the ends as edges");
         }
         if (negatives > 0 && !weighs && !EndNames.isTime(names.get(next))) {
-            sink.doubt("kept " + count(negatives, "row") + " with a negative number after the ends as edges");
+            sink.warn("kept " + count(negatives, "row") + " with a negative number after the ends as edges");
         }
     }
 }

@@ -4,7 +4,7 @@ import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 
 /** The node of each whole label. Small ones index an array, which takes a sixth of a hash table's room in the cache. */
-final class WholeIndex {
+final class IntegerLabelIndex {
     private static final int DIRECT = 1 << 25;
 
     /** Each node plus one, so that 0 is none. */
