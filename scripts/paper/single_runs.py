@@ -7,12 +7,7 @@ from gallery.plateaus import plateau
 figure = Figure("Single runs with three opinions")
 small, middle, large = size((48, 4000, 10_000), (42, 4000, 10_000), (15, 60, 200))
 cases = [
-    (
-        "a",
-        0.5,
-        small,
-        geometrically(1, 8 * exact_time(small, q=0.5)),
-    ),
+    ("a", 0.5, small, geometrically(1, 8 * exact_time(small, q=0.5))),
     ("b", 1, middle, evenly(2 * middle, 401)),
     ("c", 2, large, evenly(40, 201)),
 ]
