@@ -11,10 +11,8 @@ import voterlab.progress.ConsoleMonitor;
 /** The options that go with a graph. Those for files are needed only where a message asks for one. */
 final class GraphOptions extends JsonOptions {
     GraphOptions() {
-        option(
+        flag(
                 "largest_component",
-                "",
-                boolean.class,
                 "Keep only the graph's largest component, or of a directed graph its largest strongly connected one.");
         option(
                 "format",
@@ -25,37 +23,30 @@ final class GraphOptions extends JsonOptions {
         option("columns", "A,B", String.class, "The columns with an edge's ends, by name or by number from 1.");
         option("separator", "S", String.class, "space, tab, comma, semicolon, or one character.");
         option("labels", "NAME", String.class, "What to call the nodes by: id, or one of their attributes.");
-        option(
+        flag(
                 "directed",
-                "",
-                boolean.class,
                 "Keep the directions, even if the file declares none: along an edge from u to v, v listens to u.");
-        option("undirected", "", boolean.class, "Merge the directions that the file declares.");
-        option(
-                "reverse",
-                "",
-                boolean.class,
-                "Keep the directions, and turn every edge round, as data on followers needs.");
+        flag("undirected", "Merge the directions that the file declares.");
+        flag("reverse", "Keep the directions, and turn every edge round, as data on followers needs.");
         option(
                 "weights",
                 "COLUMN",
                 String.class,
                 "Weigh the edges by this column or attribute, by name or number, or with count by their repeats.");
-        option("no_weights", "", boolean.class, "Ignore the weights that the file declares.");
+        flag("no_weights", "Ignore the weights that the file declares.");
     }
 
     @Override
     ObjectNode json() {
         ObjectNode json = super.json();
         boolean undirected = Json.isSet(json, "undirected");
+        boolean directed = Json.isSet(json, "directed");
         boolean noWeights = Json.isSet(json, "no_weights");
         unless(
-                !undirected || !(Json.isSet(json, "directed") || Json.isSet(json, "reverse")),
+                !undirected || !(directed || Json.isSet(json, "reverse")),
                 "`undirected` cannot go with `directed` or `reverse`.");
         unless(!noWeights || !json.hasNonNull("weights"), "`no_weights` cannot go with `weights`.");
-        if (undirected) {
-            json.put("directed", false);
-        }
+        json.put("directed", (directed || undirected) ? directed : null);
         if (noWeights) {
             json.put("weights", false);
         }

@@ -16,8 +16,14 @@ class JsonOptions {
     /** A boolean takes no value, and a Boolean takes true or false. */
     final void option(String key, String label, Class<?> type, String help) {
         OptionSpec.Builder option = OptionSpec.builder(InputException.withOptions("`" + key + "`"));
-        option.arity(type == boolean.class ? "0" : "1");
+        if (type != boolean.class) {
+            option.arity("1");
+        }
         options.put(key, option.paramLabel(label).type(type).description(help).build());
+    }
+
+    final void flag(String key, String help) {
+        option(key, "", boolean.class, help);
     }
 
     @Spec

@@ -5,7 +5,6 @@ import static voterlab.input.Numbers.count;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,16 +68,9 @@ final class MachineCommands {
             FrameFile.write(report.table(), file, report.request());
             monitor.note("wrote " + file.path());
         }
-        System.out.println(
-                output.json
-                        ? Json.tree(Map.of(
-                                "passed",
-                                report.passed(),
-                                "verdict",
-                                report.verdict(),
-                                "table",
-                                report.table().columns()))
-                        : report.table() + "\n\n" + report.verdict());
+        ObjectNode json = Json.object().put("passed", report.passed()).put("verdict", report.verdict());
+        json.set("table", Json.tree(report.table().columns()));
+        System.out.println(output.json ? json : report.table() + "\n\n" + report.verdict());
         return report.passed() ? 0 : 1;
     }
 

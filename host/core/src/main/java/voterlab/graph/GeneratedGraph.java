@@ -5,7 +5,6 @@ import static voterlab.input.InputException.unless;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import voterlab.graph.generators.Generator;
@@ -49,11 +48,6 @@ final class GeneratedGraph extends GraphSpec {
     @Override
     public boolean isRandom() {
         return generator.isRandom();
-    }
-
-    @Override
-    public Optional<Recipe> unseededRecipe() {
-        return isRandom() && seed.isEmpty() ? recipe() : Optional.empty();
     }
 
     @Override

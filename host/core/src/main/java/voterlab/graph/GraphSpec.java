@@ -301,7 +301,7 @@ public abstract sealed class GraphSpec
 
     /** The same for a random graph whose draw is still open. */
     public Optional<Recipe> unseededRecipe() {
-        return Optional.empty();
+        return isRandom() ? recipe().filter(recipe -> !recipe.has("seed")) : Optional.empty();
     }
 
     /** This graph, drawn from the given seed if it is random and has no seed of its own. */
