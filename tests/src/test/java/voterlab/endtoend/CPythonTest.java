@@ -16,7 +16,8 @@ class CPythonTest {
     Path folder;
 
     private Command python() {
-        return Command.in(folder).with("PYTHONPATH", Command.HOME.resolve("scripts").toString());
+        return Command.in(folder)
+                .with("PYTHONPATH", Command.HOME.resolve("scripts").toString());
     }
 
     private static void assertPasses(Command python, String script) {
@@ -48,7 +49,16 @@ class CPythonTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"cpython_checks.py", "uneven_checks.py", "frame_checks.py", "warning_checks.py", "type_checks.py", "noise_checks.py", "study_checks.py"})
+    @ValueSource(
+            strings = {
+                "cpython_checks.py",
+                "uneven_checks.py",
+                "frame_checks.py",
+                "warning_checks.py",
+                "type_checks.py",
+                "noise_checks.py",
+                "study_checks.py"
+            })
     @Tag("long")
     void thePackagePassesItsOtherTests(String script) {
         assertPasses(python(), script);
@@ -65,10 +75,7 @@ class CPythonTest {
     @Test
     @Tag("long")
     void sponetAgreesOnAsymmetricRatesAndAlpha() {
-        assertThat(python().cpython("sponet_agreement.py")
-                        .succeeded()
-                        .out())
-                .contains("alpha = 1 agrees");
+        assertThat(python().cpython("sponet_agreement.py").succeeded().out()).contains("alpha = 1 agrees");
     }
 
     @Test

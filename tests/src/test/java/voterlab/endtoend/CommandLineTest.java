@@ -54,7 +54,7 @@ class CommandLineTest {
                 .isEqualTo(Result.load(folder.resolve("my results")).summary() + "\n");
     }
 
-@Test
+    @Test
     void aFolderThatIsNoJdk25IsNamed() {
         Outcome outcome =
                 Command.in(folder).with("VOTERLAB_JDK", folder.toString()).voterlab("--version");
@@ -83,7 +83,9 @@ class CommandLineTest {
 
     @Test
     void aMissingJdkIsFetchedOnceOrItsCommandIsPrinted() throws IOException {
-        assertThat(findJdk("").err()).contains("no JDK 25 was found. Run this command").contains("install");
+        assertThat(findJdk("").err())
+                .contains("no JDK 25 was found. Run this command")
+                .contains("install");
         assertThat(findJdk("mkdir -p $5/lib/jvm; exit 1").err()).contains("openjdk.log says why");
 
         Outcome fetched = findJdk("echo $@; mkdir -p $5/lib/jvm").succeeded();
@@ -117,7 +119,9 @@ class CommandLineTest {
     @Test
     @Tag("long")
     void theBenchmarkRunsAndItsPeersAgree() {
-        String out = Command.in(folder).atFullSpeed().voterlab("bench --quick --only complete,general,threads,quiet,theory --out .")
+        String out = Command.in(folder)
+                .atFullSpeed()
+                .voterlab("bench --quick --only complete,general,threads,quiet,theory --out .")
                 .succeeded()
                 .out();
         assertThat(out).contains("rho agrees", "ms per run").doesNotContain("DISAGREES");

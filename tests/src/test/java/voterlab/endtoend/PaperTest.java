@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Gatherers;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -27,7 +26,8 @@ class PaperTest {
             "plateau_by_degree: In (b)");
 
     /** Two claims that are off by about their tolerance at the quick mode's sizes, so that their verdicts depend on the draw. */
-    private static final List<String> UNDECIDED = List.of("exponential_times: At q = 0.5, ln τ grows", "network_consensus_times: At μ = 4");
+    private static final List<String> UNDECIDED =
+            List.of("exponential_times: At q = 0.5, ln τ grows", "network_consensus_times: At μ = 4");
 
     @TempDir
     Path folder;
@@ -85,7 +85,8 @@ class PaperTest {
                     .path("checks")) {
                 checks++;
                 String claim = script + ": " + check.path("claim").asText();
-                if (!check.path("verdict").asText().equals("pass") && UNDECIDED.stream().noneMatch(claim::startsWith)) {
+                if (!check.path("verdict").asText().equals("pass")
+                        && UNDECIDED.stream().noneMatch(claim::startsWith)) {
                     failing.add(claim.split(",", 2)[0]);
                 }
             }

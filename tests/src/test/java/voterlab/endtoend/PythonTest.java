@@ -75,7 +75,9 @@ class PythonTest {
     void theExampleOfTheExponentRisesTowardsTheExactOne() {
         String script =
                 Command.HOME.resolve("scripts/examples/extinction_exponent.py").toString();
-        List<Double> exponents = Command.in(folder).atFullSpeed().run(Command.words("run", script, "f.png", "34"))
+        List<Double> exponents = Command.in(folder)
+                .atFullSpeed()
+                .run(Command.words("run", script, "f.png", "34"))
                 .succeeded()
                 .out()
                 .lines()

@@ -1,6 +1,5 @@
 package voterlab.validation;
 
-import voterlab.results.MemoryTables;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -14,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import voterlab.graph.GraphSpec;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
-import voterlab.results.Table;
+import voterlab.results.MemoryTables;
 
 /** Over many seeds, a stated error covers the true value as often as it claims, early and in a late tail. */
 @Tag("long")
@@ -51,7 +50,10 @@ class CoverageTest {
                 .doubles("rho");
         for (int groups : new int[] {1, 4, 8, 32}) {
             List<MemoryTables> means = IntStream.rangeClosed(1, SEEDS)
-                    .mapToObj(seed -> lab.runInMemory(model(graph, decays).grouped(grouped).runs(64 * groups).seed(seed)))
+                    .mapToObj(seed -> lab.runInMemory(model(graph, decays)
+                            .grouped(grouped)
+                            .runs(64 * groups)
+                            .seed(seed)))
                     .toList();
             for (int time = 0; time < truth.length; time++) {
                 int row = time;

@@ -1,11 +1,11 @@
 package voterlab.validation;
 
-import voterlab.results.MemoryTables;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import voterlab.results.MemoryTables;
 import voterlab.results.Table;
 
 /** A measured mean. A comparison allows 4.5 standard errors, which is a false-alarm rate of 7e-6 for each. */

@@ -1,6 +1,5 @@
 package voterlab.validation;
 
-import voterlab.results.MemoryTables;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -37,6 +36,7 @@ import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
 import voterlab.progress.Monitor;
+import voterlab.results.MemoryTables;
 import voterlab.results.Result;
 import voterlab.results.Table;
 
@@ -64,11 +64,19 @@ class GroupedTest {
         double plain = 0;
         for (int seed = 0; seed < seeds; seed++) {
             // The error of fewer groups is widened on purpose, and CoverageTest checks that.
-            MemoryTables result = new Lab(folder).runInMemory(grouped("ba:n=600,k=8,seed=1", 0.8).times(2).runs(32 * GROUP).seed(seed));
+            MemoryTables result = new Lab(folder)
+                    .runInMemory(grouped("ba:n=600,k=8,seed=1", 0.8)
+                            .times(2)
+                            .runs(32 * GROUP)
+                            .seed(seed));
             Estimate rho = Estimate.at(result, "rho", 0);
             means[seed] = rho.value();
             printed += Math.pow(rho.error(), 2) / seeds;
-            plain += Math.pow(Estimate.mean(Estimate.numbers(result, "runs", "final_rho")).error(), 2) / seeds;
+            plain += Math.pow(
+                            Estimate.mean(Estimate.numbers(result, "runs", "final_rho"))
+                                    .error(),
+                            2)
+                    / seeds;
         }
         Estimate scatter = Estimate.variance(means);
         scatter.assertIs(printed, 0.2 * printed, "the variance of the means");

@@ -1,6 +1,5 @@
 package voterlab.validation;
 
-import voterlab.results.MemoryTables;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,6 +21,7 @@ import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
+import voterlab.results.MemoryTables;
 import voterlab.results.Result;
 
 /** Runs experiments in a test's temporary folder. */
@@ -119,6 +119,7 @@ record Lab(Path folder) {
 
     /** For the tests that make thousands of small results: no file is written. */
     MemoryTables runInMemory(Experiment.Builder experiment) {
-        return Draft.inMemory(new Sweep(experiment.build()), CPU, folder, Monitor.SILENT).tables();
+        return Draft.inMemory(new Sweep(experiment.build()), CPU, folder, Monitor.SILENT)
+                .tables();
     }
 }

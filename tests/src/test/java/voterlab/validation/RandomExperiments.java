@@ -146,13 +146,16 @@ final class RandomExperiments {
                 .toList();
     }
 
-/** For each experiment its method, the variants that ran and its digest. */
+    /** For each experiment its method, the variants that ran and its digest. */
     static List<String> digests(Path folder) {
-        return withExamples().stream().map(experiment -> {
-            WatchedEngine engine = new WatchedEngine();
-            String digest = digest(new Lab(folder).run(experiment, engine, Integer.MAX_VALUE));
-            return Families.program(experiment, experiment.graph().build(0)).method() + ": " + String.join(" ", engine.ran()) + " " + digest;
-        }).toList();
+        return withExamples().stream()
+                .map(experiment -> {
+                    WatchedEngine engine = new WatchedEngine();
+                    String digest = digest(new Lab(folder).run(experiment, engine, Integer.MAX_VALUE));
+                    return Families.program(experiment, experiment.graph().build(0))
+                                    .method() + ": " + String.join(" ", engine.ran()) + " " + digest;
+                })
+                .toList();
     }
 
     /** For a test that starts JVMs with other flags. */

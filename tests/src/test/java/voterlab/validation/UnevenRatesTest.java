@@ -163,11 +163,8 @@ class UnevenRatesTest {
                     + (dt > 0 ? ", 'update': 'sync', 'dt': " + dt : "");
             double[] theory = Ask.curve("dynamics", graph, settings + ", 'method': 'exact'")
                     .doubles("rho");
-            Map<String, Result> results = new TreeMap<>(Map.of(
-                    "cpu",
-                    run(graph, settings, Lab.CPU),
-                    "reference",
-                    run(graph, settings, Lab.REFERENCE)));
+            Map<String, Result> results = new TreeMap<>(
+                    Map.of("cpu", run(graph, settings, Lab.CPU), "reference", run(graph, settings, Lab.REFERENCE)));
             if (!shape.edges.equals(ALL)) {
                 results.put(
                         "grouped", run(graph, settings + ", 'grouped': true, 'runs': " + 64_000 * Lab.EFFORT, Lab.CPU));

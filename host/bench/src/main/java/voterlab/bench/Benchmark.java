@@ -60,7 +60,6 @@ public final class Benchmark {
         parts.put("extras", this::extras);
         parts.put("rare-event", this::rareEvent);
         parts.put("device", new DeviceBenchmark(report)::run);
-        parts.put("kernels", () -> KernelBenchmark.run(report));
     }
 
     /** The parts of these names, or all if there are none. */

@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
-import voterlab.input.Flags;
+import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.ScratchFolders;
 
@@ -38,7 +38,8 @@ record WholeCommands(Report report) {
         command.addAll(List.of("--threads=1", "--seed=1", "--out=" + ScratchFolders.next()));
         work.parameters().<ObjectNode>setAll(work.spec().options()).forEachEntry((name, value) -> {
             if (!value.isBoolean() || value.asBoolean()) {
-                command.add(Flags.spell("`" + name + "`") + (value.isBoolean() ? "" : "=" + value.asText()));
+                command.add(
+                        InputException.withOptions("`" + name + "`") + (value.isBoolean() ? "" : "=" + value.asText()));
             }
         });
         return (double) runs * peerSecondsPerRun / Report.seconds(() -> Programs.run(command));

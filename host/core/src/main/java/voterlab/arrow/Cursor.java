@@ -14,8 +14,8 @@ import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.ipc.InvalidArrowFileException;
 import org.apache.arrow.vector.types.pojo.Schema;
 import org.apache.arrow.vector.util.Text;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
-import voterlab.input.Bytes;
 import voterlab.input.FileErrors;
 import voterlab.input.InputException;
 
@@ -44,9 +44,9 @@ public final class Cursor implements AutoCloseable {
         batch.getFieldVectors().forEach(vector -> vectors.putIfAbsent(vector.getName(), vector));
     }
 
-    private <T> T reading(Bytes.Reading<T> step) {
+    private <T> T reading(IOSupplier<T> step) {
         try {
-            return step.read();
+            return step.get();
         } catch (IOException e) {
             throw FileErrors.unreadable(path, e);
         } catch (InvalidArrowFileException | IndexOutOfBoundsException e) {

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.arrow.Cursor;
-import voterlab.graph.formats.GraphSink;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.TextFile;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Names;
@@ -146,7 +146,7 @@ final class Summary implements Mechanism.Report {
         graph.path("notes")
                 .valueStream()
                 .map(JsonNode::asText)
-                .filter(GraphSink.FLATTENINGS::contains)
+                .filter(GraphCollector.FLATTENINGS::contains)
                 .forEach(note -> line("  note", note));
         String graphs = redrawn
                 ? " on " + count(Math.ceilDiv(runs, experiment.runsPerGraph().getAsInt()), "graph")

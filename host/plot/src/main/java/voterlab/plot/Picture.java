@@ -1,6 +1,10 @@
 package voterlab.plot;
 
+import static java.util.Map.entry;
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -8,15 +12,18 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.title.Title;
 import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
-import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.observables.Frame;
@@ -38,16 +45,15 @@ public final class Picture {
 
     public Picture(JsonNode panels, int columns) {
         this.panels = panels.valueStream().map(Panel::read).toList();
-        if (this.panels.isEmpty() || this.panels.size() > MAX_PANELS || columns < 1) {
-            throw new InputException(
-                    "A picture needs from 1 to " + MAX_PANELS + " panels, and `columns` of 1 or more.");
-        }
+        unless(
+                !this.panels.isEmpty() && this.panels.size() <= MAX_PANELS && columns >= 1,
+                "A picture needs from 1 to " + MAX_PANELS + " panels, and `columns` of 1 or more.");
         this.columns = Math.min(columns, this.panels.size());
     }
 
     /** Fails at once if the name is not a picture's, or its folder cannot be made. A picture replaces an older one. */
     public static OutputFile file(Path path) {
-        InputException.unless(
+        unless(
                 FORMATS.contains(format(path)),
                 "A picture's name must end in .png or .svg, or in .arrow for its numbers, unlike " + path
                         + ". Python with matplotlib also writes .pdf.");
@@ -61,12 +67,9 @@ public final class Picture {
 
     public void save(OutputFile file) {
         if (format(file.path()).equals("arrow")) {
-            FrameFile.write(
-                    numbers(),
-                    file,
-                    Json.object()
-                            .put("picture", file.path().getFileName().toString())
-                            .toString());
+            ObjectNode about =
+                    Json.object().put("picture", file.path().getFileName().toString());
+            FrameFile.write(numbers(), file, about.toString());
         } else {
             new Sheet().save(file);
         }
@@ -138,5 +141,34 @@ public final class Picture {
                 charts.get(i).draw(graphics, places.get(i));
             }
         }
+    }
+
+    /** The layers of a panel, checked and given their colours, for another library to draw. Those of a ternary diagram are in the coordinates of a triangle on the base from 0 to 1. */
+    public static List<Map<String, Object>> layers(JsonNode json) {
+        Panel given = Panel.read(json);
+        return (given.corners().isEmpty() ? given : Ternary.flatten(given))
+                .layers().stream().map(Picture::values).toList();
+    }
+
+    private static Map<String, Object> values(Layer layer) {
+        return Map.ofEntries(
+                entry("kind", layer.kind().toString()),
+                entry("x", list(layer.x())),
+                entry("y", list(layer.y())),
+                entry(
+                        "error",
+                        IntStream.range(0, layer.error().length)
+                                .mapToObj(layer::error)
+                                .toList()),
+                entry("dx", list(layer.dx())),
+                entry("dy", list(layer.dy())),
+                entry("label", layer.label()),
+                entry("color", "#" + HexFormat.of().toHexDigits(layer.color().getRGB(), 6)),
+                entry("marker", Style.markerNumber(layer)),
+                entry("style", layer.style()));
+    }
+
+    private static List<Double> list(double[] values) {
+        return DoubleStream.of(values).boxed().toList();
     }
 }

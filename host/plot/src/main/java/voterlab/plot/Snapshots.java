@@ -1,5 +1,7 @@
 package voterlab.plot;
 
+import static voterlab.input.InputException.unless;
+
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
@@ -14,7 +16,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.OutputFile;
 import voterlab.input.Recipe;
@@ -44,6 +45,7 @@ public final class Snapshots implements Canvas {
     private final List<Integer> samples;
     private final Map<Integer, short[]> states;
     private final int columns;
+    private final boolean isRing;
     private final boolean isEnd;
     private final boolean isFilm;
 
@@ -61,30 +63,28 @@ public final class Snapshots implements Canvas {
         stored = new RunStates(result, run);
         experiment = stored.experiment();
         boolean moves = experiment.model().movesLinks();
-        InputException.unless(
+        unless(
                 !moves || times.length == 0,
                 "Where links move, only the last graph is kept, so only the end can be drawn. Leave out `times`.");
         isEnd = moves || (times.length == 0 && !experiment.states() && experiment.finalStates());
-        InputException.unless(
-                !isFilm || !isEnd, "An animation needs `states`, and a graph whose links stay as they are.");
+        unless(!isFilm || !isEnd, "An animation needs `states`, and a graph whose links stay as they are.");
         family = experiment
                 .graph()
                 .recipe()
                 .map(Recipe::word)
                 .filter(word -> !moves && !((isEnd || isFilm) && word.equals("ring")))
                 .orElse("");
+        isRing = family.equals("ring");
         side = isEnd ? 2 * SIDE : SIDE;
         int all = experiment.samples();
-        int shown = isEnd ? 1 : Math.min(all, isRing() || isFilm ? 4 * SIDE : USUAL_PANELS);
+        int shown = isEnd ? 1 : Math.min(all, isRing || isFilm ? 4 * SIDE : USUAL_PANELS);
         samples = (times.length > 0
                         ? Arrays.stream(times).mapToInt(stored::sample)
                         : IntStream.range(0, shown).map(i ->
                                 (int) Math.round(i * (all - 1.0) / Math.max(1, shown - 1))))
                 .boxed()
                 .toList();
-        InputException.unless(
-                isRing() || isFilm || samples.size() <= MAX_PANELS,
-                "A picture takes up to " + MAX_PANELS + " `times`.");
+        unless(isRing || isFilm || samples.size() <= MAX_PANELS, "A picture takes up to " + MAX_PANELS + " `times`.");
         states = isEnd ? Map.of(0, stored.last()) : stored.at(Set.copyOf(samples));
         states.values().forEach(stored::shown);
         columns = Math.ceilDiv(panels(), Math.ceilDiv(panels(), COLUMNS));
@@ -98,10 +98,6 @@ public final class Snapshots implements Canvas {
         return Picture.format(path).equals("gif");
     }
 
-    private boolean isRing() {
-        return family.equals("ring");
-    }
-
     public void save(Path path) {
         if (isFilm) {
             Animation.save(
@@ -113,7 +109,7 @@ public final class Snapshots implements Canvas {
                     new OutputFile(path, true));
             return;
         }
-        InputException.unless(
+        unless(
                 List.of("png", "svg").contains(Picture.format(path)),
                 "The name of this picture must end in .png, .svg or .gif, unlike " + path + ".");
         save(Picture.file(path));
@@ -125,11 +121,11 @@ public final class Snapshots implements Canvas {
     }
 
     private int width() {
-        return isRing() ? AXIS + 3 * SIDE + GAP : columns * (side + GAP) + GAP;
+        return isRing ? AXIS + 3 * SIDE + GAP : columns * (side + GAP) + GAP;
     }
 
     private int legendTop() {
-        return isRing() ? GAP + 2 * SIDE + LINE + GAP : Math.ceilDiv(panels(), columns) * (LINE + side + GAP);
+        return isRing ? GAP + 2 * SIDE + LINE + GAP : Math.ceilDiv(panels(), columns) * (LINE + side + GAP);
     }
 
     private int keys() {
@@ -149,7 +145,7 @@ public final class Snapshots implements Canvas {
     public void draw(Graphics2D graphics) {
         graphics.setFont(Fonts.SMALL);
         graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        if (isRing()) {
+        if (isRing) {
             drawRing(graphics);
         } else {
             drawPanels(graphics);
@@ -183,7 +179,7 @@ public final class Snapshots implements Canvas {
         Rectangle2D area = new Rectangle2D.Double(AXIS, GAP, 3 * SIDE, 2 * SIDE);
         int rows = samples.size();
         int nodes = experiment.graph().nodes();
-        Grid.draw(graphics, area, rows, nodes, (row, node) -> state(row)[node]);
+        LatticeDrawing.draw(graphics, area, rows, nodes, (row, node) -> state(row)[node]);
         IntStream.rangeClosed(0, TICKS)
                 .map(tick -> tick * (rows - 1) / TICKS)
                 .distinct()
@@ -207,7 +203,7 @@ public final class Snapshots implements Canvas {
             if (network != null) {
                 network.draw(graphics, area, opinions);
             } else {
-                Grid.draw(graphics, area, length, length, (row, column) -> opinions[row * length + column]);
+                LatticeDrawing.draw(graphics, area, length, length, (row, column) -> opinions[row * length + column]);
             }
             write(graphics, time(frame + place) + (isCubic ? ", first layer" : ""), area.getCenterX(), top - 5, 0.5);
         }

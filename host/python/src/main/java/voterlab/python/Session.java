@@ -1,13 +1,12 @@
 package voterlab.python;
 
-import voterlab.campaign.Campaign;
-import voterlab.requests.RuleDegrees;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import voterlab.campaign.Campaign;
 import voterlab.campaign.Replay;
 import voterlab.engine.gpu.Accelerators;
 import voterlab.graph.GraphSpec;
@@ -18,10 +17,10 @@ import voterlab.input.ScratchFolders;
 import voterlab.mechanisms.Mechanisms;
 import voterlab.parameters.TypesParser;
 import voterlab.plot.Picture;
-import voterlab.plot.PlainPanel;
 import voterlab.plot.ResultPanel;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
+import voterlab.requests.RuleDegrees;
 import voterlab.results.CsvExport;
 import voterlab.results.FrameFile;
 import voterlab.results.StoredTables;
@@ -47,7 +46,8 @@ final class Session {
             case "graph" -> noted(request, monitor, GraphRequests.make(request));
             case "largest_component" -> noted(request, monitor, GraphRequests.largestComponent(request));
             case "save_graph" -> GraphRequests.save(request);
-            case "graph_info" -> GraphRequests.info(request);
+            case "graph_info" ->
+                Json.plain(request.graph().seededWith(0).build(0).info());
             case "labels" -> GraphRequests.labels(request.graph());
             case "blocks" ->
                 Arrays.stream(TypesParser.blocks(request.graph())).boxed().toList();
@@ -58,7 +58,9 @@ final class Session {
             case "rare_event" ->
                 Requests.rareEvent(request.graph(), request.get("parameters"), monitor)
                         .estimate();
-            case "run_degrees" -> RuleDegrees.forRuns(request.sweepOf(new Campaign(request.folder(), Requests.settings(request.get("settings")), Monitor.SILENT)));
+            case "run_degrees" ->
+                RuleDegrees.forRuns(request.sweepOf(
+                        new Campaign(request.folder(), Requests.settings(request.get("settings")), Monitor.SILENT)));
             case "theory_degrees" -> RuleDegrees.forTheory(request.get("parameters"), request.graphIfAny());
             case "parameters" -> RunRequests.parameters();
             case "status" -> RunRequests.status(request);
@@ -69,7 +71,7 @@ final class Session {
             case "files" -> request.stored().files();
             case "scratch" -> ScratchFolders.next().toString();
             case "state" -> AnalysisRequests.state(request);
-            case "layers" -> PlainPanel.layers(request.get("panel"));
+            case "layers" -> Picture.layers(request.get("panel"));
             case "distribution_panel" ->
                 Json.plain(ResultPanel.distribution(request.result(), request.integer("opinion")));
             case "save" ->

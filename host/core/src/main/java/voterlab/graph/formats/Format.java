@@ -1,5 +1,7 @@
 package voterlab.graph.formats;
 
+import static voterlab.input.InputException.unless;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -64,12 +66,11 @@ public enum Format {
     }
 
     public void requireApplicable(ReadOptions given, Path path) {
-        given.layout().fieldNames().forEachRemaining(option -> {
-            if (!option.equals("format") && !options.contains(option)) {
-                throw new InputException(
-                        "`" + option + "` does not apply to " + path + ", whose format is " + this + ".");
-            }
-        });
+        given.layout()
+                .fieldNames()
+                .forEachRemaining(option -> unless(
+                        option.equals("format") || options.contains(option),
+                        "`" + option + "` does not apply to " + path + ", whose format is " + this + "."));
     }
 
     @Override
