@@ -121,6 +121,7 @@
               <sourceFileIncludes>
                 <include>**/Simulation.java</include>
                 <include>**/Experiment.java</include>
+                <include>**/ExperimentBuilder.java</include>
                 <include>**/GraphSpec.java</include>
                 <include>**/InitialState.java</include>
                 <include>**/Update.java</include>

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,10 +23,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.crosscheck.Suite;
 import voterlab.engine.Engine;
 import voterlab.engine.events.EventEngine;
+import voterlab.events.CompleteLinks;
+import voterlab.events.Nodes;
+import voterlab.events.Plugin;
+import voterlab.events.Run;
+import voterlab.events.TransitionSampler;
 import voterlab.graph.GraphSpec;
+import voterlab.kernels.Streams;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.observables.Frame;
+import voterlab.process.Model;
 import voterlab.results.Result;
 import voterlab.results.Table;
 import voterlab.results.TableComparison;
@@ -226,5 +234,61 @@ class EventEngineTest {
                         new Lab(folder).run(experiment, new EventEngine(3), 2).tables()))
                 .isEmpty();
         assertThat(one.finalEdges().orElseThrow().rows()).isEqualTo(100);
+    }
+
+    /** Puts all nodes back into their first states at a constant rate. */
+    private static final class Resetting implements Plugin {
+        static final double RATE = 0.2;
+
+        private final Run run;
+        private final short[] first;
+        private double next;
+
+        Resetting(Run run) {
+            this.run = run;
+            first = run.nodes.states.clone();
+            plan(0.0);
+        }
+
+        private void plan(double now) {
+            next = now - Math.log(1 - run.random.nextDouble()) / RATE;
+        }
+
+        @Override
+        public double nextEvent() {
+            return next;
+        }
+
+        @Override
+        public void fire(double now) {
+            IntStream.range(0, first.length).forEach(node -> run.change(node, first[node], now));
+            plan(now);
+        }
+    }
+
+    /** Between resets, ρ decays from 5/9 at the rate 2/(N - 1). */
+    @Test
+    void aPluginsOwnEventsComeAtTheirRateEvenAfterConsensus() {
+        Experiment experiment =
+                Experiment.builder(GraphSpec.parse("complete:n=10"), 1).seed(1).build();
+        Model model = experiment.model();
+        UniformRandomProvider random = experiment.key().stream(Streams.EVENTS, 0);
+        double[] rho = new double[10_000];
+        for (int number = 0; number < rho.length; number++) {
+            Nodes nodes = new Nodes(model.states(), experiment.firstConfiguration(number, random));
+            Run run = new Run(
+                    model,
+                    new TransitionSampler(model, false),
+                    nodes,
+                    new CompleteLinks(nodes),
+                    new double[0],
+                    random,
+                    own -> List.of(new Resetting(own)));
+            while (!run.isIdleUntil(40)) {
+                run.step();
+            }
+            rho[number] = (double) run.links.active() / (double) run.links.count();
+        }
+        Estimate.mean(rho).assertIs(5.0 / 9 * Resetting.RATE / (Resetting.RATE + 2.0 / 9), 0.003, "rho");
     }
 }

@@ -1,2 +1,2 @@
-/** What is measured in a run at each sample time. A new measurement is a class here and a line in {@link voterlab.measurements.Measurements}. */
+/** What is measured in a run at each sample time. A new one is a constant in {@link voterlab.measurements.Measurement}. */
 package voterlab.measurements;
