@@ -36,12 +36,9 @@ final class ExperimentOptions {
 
     private Map<String, List<?>> values() {
         Map<String, List<?>> values = parameters.values();
-        values.put(
-                "graph",
-                graphs.stream()
-                        .flatMap(graph -> Recipe.expand(graph).stream())
-                        .map(graph -> Map.of("graph", graph, "graph_options", graphOptions.json()))
-                        .toList());
+        Stream<String> expanded = graphs.stream().flatMap(graph -> Recipe.expand(graph).stream());
+        Stream<?> keys = expanded.map(graph -> Map.of("graph", graph, "graph_options", graphOptions.json()));
+        values.put("graph", keys.toList());
         values.values().removeIf(List::isEmpty);
         return values;
     }

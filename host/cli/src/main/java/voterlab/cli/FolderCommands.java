@@ -21,6 +21,9 @@ import voterlab.results.StoredTables;
 /** The commands that work on a result's folder. */
 final class FolderCommands {
     private static final String FOLDER = "The result's folder.";
+    private static final String SHARDS = "The folders that the shards were written to.";
+    private static final String MERGE_OUT = "The folder for the tables. Default: the first of those.";
+    private static final String EXPORT_OUT = "The folder for the files. Default: the result's.";
 
     private FolderCommands() {}
 
@@ -54,17 +57,8 @@ final class FolderCommands {
             description = "Make the tables from the shards of a sweep.",
             footer = "%nExample:%n  voterlab merge from-laptop from-server --out results")
     static void merge(
-            @Parameters(
-                            paramLabel = "DIR",
-                            arity = "1..*",
-                            description = "The folders that the shards were written to.")
-                    List<Path> folders,
-            @Option(
-                            names = "--out",
-                            paramLabel = "DIR",
-                            description = "The folder for the tables. Default: the first of those.")
-                    @Nullable
-                    Path out,
+            @Parameters(paramLabel = "DIR", arity = "1..*", description = SHARDS) List<Path> folders,
+            @Option(names = "--out", paramLabel = "DIR", description = MERGE_OUT) @Nullable Path out,
             @Option(names = "--overwrite", description = "Replace a result that it already holds.") boolean overwrite) {
         Path target = out != null ? out : folders.getFirst();
         try (ConsoleMonitor monitor = Main.console()) {
@@ -94,12 +88,7 @@ final class FolderCommands {
             footer = "%nExample:%n  voterlab export results")
     static void export(
             @Parameters(paramLabel = "DIR", description = FOLDER) String folder,
-            @Option(
-                            names = "--out",
-                            paramLabel = "DIR",
-                            description = "The folder for the files. Default: the result's.")
-                    @Nullable
-                    String out,
+            @Option(names = "--out", paramLabel = "DIR", description = EXPORT_OUT) @Nullable String out,
             @Option(names = "--overwrite", description = "Replace files that are there.") boolean overwrite) {
         CsvExport.write(new StoredTables(Path.of(folder)), Path.of(out != null ? out : folder), overwrite)
                 .forEach(System.out::println);

@@ -14,6 +14,10 @@ import voterlab.requests.Requests;
 
 /** The commands that take one graph. */
 final class GraphCommands {
+    private static final String ANY_GRAPH = Main.GRAPH_HELP + " A random graph without seed=S is drawn from seed 0.";
+    private static final String ENDINGS =
+            "Ends in .txt, .csv, .tsv, .mtx, .graphml, .gexf, .gml, .net or .arrow, and then perhaps .gz.";
+
     private GraphCommands() {}
 
     @Command(
@@ -21,10 +25,7 @@ final class GraphCommands {
             description = "Count a graph's nodes, edges and components, and give the moments of its degrees.",
             footer = "%nExample:%n  voterlab graph-info er:n=10000,k=8,seed=1")
     static void info(
-            @Parameters(
-                            paramLabel = "G",
-                            description = Main.GRAPH_HELP + " A random graph without seed=S is drawn from seed 0.")
-                    String graph,
+            @Parameters(paramLabel = "G", description = ANY_GRAPH) String graph,
             @Option(names = "--json", description = "Print one JSON object.") boolean json,
             @Mixin GraphOptions options) {
         Values.print(Json.tree(options.parse(graph).seededWith(0).build(0).info()), json);
@@ -36,13 +37,7 @@ final class GraphCommands {
             footer = "%nExample:%n  voterlab graph-save ws:n=1000,k=6,p=0.1,seed=1 --out ring.graphml")
     static void save(
             @Parameters(paramLabel = "G", description = Main.GRAPH_HELP + " A random graph needs seed=S.") String graph,
-            @Option(
-                            names = "--out",
-                            required = true,
-                            paramLabel = "FILE",
-                            description =
-                                    "Ends in .txt, .csv, .tsv, .mtx, .graphml, .gexf, .gml, .net or .arrow, and then perhaps .gz.")
-                    String out,
+            @Option(names = "--out", required = true, paramLabel = "FILE", description = ENDINGS) String out,
             @Option(names = "--overwrite", description = "Replace that file.") boolean overwrite,
             @Mixin GraphOptions options) {
         OutputFile file = new OutputFile(Path.of(out), overwrite);

@@ -65,11 +65,8 @@ class JsonOptions {
             option("cpus_per_task", "N", Integer.class, "For slurm.");
             option("gpus_per_task", "N", String.class, "For slurm: a number, or type:number.");
             option("memory", "SIZE", String.class, "For slurm: of each task, as in 4G.");
-            option(
-                    "sbatch",
-                    "FLAG",
-                    String[].class,
-                    "One more option for sbatch, as in --sbatch=--account=lab. Can be repeated.");
+            String help = "One more option for sbatch, as in --sbatch=--account=lab. Can be repeated.";
+            option("sbatch", "FLAG", String[].class, help);
         }
     }
 
@@ -78,11 +75,8 @@ class JsonOptions {
         RareEvent() {
             option("opinions", "M", Integer.class, "How many coexist. Default: 2.");
             option("repeats", "R", Integer.class, "Independent estimates, from which the error comes. Default: 40.");
-            option(
-                    "successes",
-                    "N",
-                    Integer.class,
-                    "The trials that should reach each level in a repeat. Default: by the number of levels.");
+            String help = "The trials that should reach each level in a repeat. Default: by the number of levels.";
+            option("successes", "N", Integer.class, help);
             option("seed", "S", Long.class, "Default: a fresh one, which is printed.");
             option("threads", "N", Integer.class, "Default: all cores.");
         }

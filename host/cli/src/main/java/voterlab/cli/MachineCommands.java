@@ -22,6 +22,10 @@ import voterlab.results.FrameFile;
 
 /** The commands that list, check and time this machine's engines. */
 final class MachineCommands {
+    private static final String PARTS =
+            "Any of grouped, grouped-opinions, grouped-large, main, general, complete, threads, quiet, scaling, start-up, theory, loading, noise, uneven, grouped-uneven, events, extras, rare-event and device.";
+    private static final String GRAPHS = "Also measure on this graph in the part grouped.";
+
     private MachineCommands() {}
 
     @Command(
@@ -35,13 +39,11 @@ final class MachineCommands {
         } else {
             System.out.println("cpu engine: " + count(Runtime.getRuntime().availableProcessors(), "core"));
             for (Accelerator.Info info : found.infos()) {
-                System.out.printf(
-                        Locale.ROOT,
-                        "tornado engine: --device %s, type %s, %s, %.1f GB%n",
-                        info,
-                        info.isGpu() && info.integrated() ? "gpu (integrated)" : info.type(),
-                        count(info.computeUnits(), "compute unit"),
-                        (double) info.memory() / 1e9);
+                String type = info.isGpu() && info.integrated() ? "gpu (integrated)" : info.type();
+                String units = count(info.computeUnits(), "compute unit");
+                String memory = String.format(Locale.ROOT, "%.1f GB", (double) info.memory() / 1e9);
+                System.out.println(
+                        "tornado engine: --device " + info + ", type " + type + ", " + units + ", " + memory);
             }
         }
         if (found.engines().isEmpty()) {
@@ -83,20 +85,9 @@ final class MachineCommands {
             },
             footer = "%nExample:%n  voterlab bench --only main,complete")
     static void bench(
-            @Option(
-                            names = "--only",
-                            paramLabel = "PART",
-                            split = ",",
-                            description =
-                                    "Any of grouped, grouped-opinions, grouped-large, main, general, complete, threads, quiet, scaling, start-up, theory, loading, noise, uneven, grouped-uneven, events, extras, rare-event and device.")
-                    @Nullable
+            @Option(names = "--only", paramLabel = "PART", split = ",", description = PARTS) @Nullable
                     List<String> parts,
-            @Option(
-                            names = "--graph",
-                            paramLabel = "GRAPH",
-                            description = "Also measure on this graph in the part grouped.")
-                    @Nullable
-                    List<String> graphs,
+            @Option(names = "--graph", paramLabel = "GRAPH", description = GRAPHS) @Nullable List<String> graphs,
             @Option(names = "--quick", description = "Make everything small, only to try it out.") boolean quick,
             @Mixin ReportOptions output) {
         OutputFile file = output.file("bench");

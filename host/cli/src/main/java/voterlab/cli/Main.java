@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -62,12 +63,11 @@ public final class Main {
                 .registerConverter(Integer.class, text -> Numbers.integer(text, "it"))
                 .setParameterExceptionHandler((e, _) -> misuse(e))
                 .setExecutionExceptionHandler((e, _, _) -> failure(e));
-        line.getCommandSpec()
-                .usageMessage()
-                .footer(
-                        "  test           Build everything and run the tests (in a checkout).",
-                        "%nExample:%n  voterlab simulate --graph er:n=10000,k=8 --q 0.9 --times 0:50:51 --out results",
-                        "%nEach command has its own --help.");
+        UsageMessageSpec help = line.getCommandSpec().usageMessage();
+        help.footer(
+                "  test           Build everything and run the tests (in a checkout).",
+                "%nExample:%n  voterlab simulate --graph er:n=10000,k=8 --q 0.9 --times 0:50:51 --out results",
+                "%nEach command has its own --help.");
         // What follows the script's name belongs to the script.
         line.getSubcommands().forEach((word, command) -> command.setStopAtPositional(word.equals("run")));
         return line;

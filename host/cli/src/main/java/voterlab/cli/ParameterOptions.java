@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import voterlab.input.InputException;
@@ -40,12 +41,10 @@ final class ParameterOptions {
         options.forEach((parameter, option) -> {
             Object given = option.getValue();
             if (given instanceof List<?> texts) {
+                Stream<String> items = texts.stream().flatMap(text -> split(parameter, String.valueOf(text)).stream());
                 values.put(
                         parameter.name,
-                        texts.stream()
-                                .flatMap(text -> split(parameter, String.valueOf(text)).stream())
-                                .map(text -> parse(parameter, text))
-                                .toList());
+                        items.map(text -> parse(parameter, text)).toList());
             } else if (given != null && !given.equals(false)) {
                 values.put(parameter.name, List.of(parse(parameter, given.toString())));
             }

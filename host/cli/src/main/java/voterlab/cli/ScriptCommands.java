@@ -14,6 +14,8 @@ import voterlab.python.Server;
 
 /** The commands that run Python scripts, or serve other programs. */
 final class ScriptCommands {
+    private static final String PAGE = "The folder for the page and its files.";
+    private static final String FIGURE = "Only this figure, by the name of its script or its number.";
     private static final List<String> JOBS = List.of(
             "--graph er:n=300,k=4 --q 0.8 --times 0:10:11",
             "--graph er:n=3000,k=8 --q 0.8 --times 0:10:11 --runs 1024 --grouped",
@@ -43,20 +45,10 @@ final class ScriptCommands {
             },
             footer = "%nExample:%n  voterlab paper --quick --out paper")
     static int paper(
-            @Option(
-                            names = "--out",
-                            required = true,
-                            paramLabel = "DIR",
-                            description = "The folder for the page and its files.")
-                    String out,
+            @Option(names = "--out", required = true, paramLabel = "DIR", description = PAGE) String out,
             @Option(names = "--quick", description = "Use fewer runs or smaller graphs.") boolean quick,
             @Option(names = "--tiny", hidden = true) boolean tiny,
-            @Option(
-                            names = "--only",
-                            paramLabel = "NAME",
-                            split = ",",
-                            description = "Only this figure, by the name of its script or its number.")
-                    @Nullable
+            @Option(names = "--only", paramLabel = "NAME", split = ",", description = FIGURE) @Nullable
                     List<String> only,
             @Option(names = "--overwrite", description = "Recompute finished figures too.") boolean overwrite) {
         List<String> arguments =

@@ -86,12 +86,9 @@ final class SimulateCommand implements Runnable {
                 return;
             }
             campaign.run(sweep);
-            monitor.note(String.format(
-                    Locale.ROOT,
-                    "%s %s in %.1f s",
-                    campaign.isShard() ? "finished this shard of" : "wrote",
-                    out,
-                    (double) (System.nanoTime() - start) / 1e9));
+            String done = campaign.isShard() ? "finished this shard of" : "wrote";
+            double seconds = (double) (System.nanoTime() - start) / 1e9;
+            monitor.note(String.format(Locale.ROOT, "%s %s in %.1f s", done, out, seconds));
             if (campaign.isShard()) {
                 return;
             }

@@ -14,6 +14,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.input.OutputFile;
 import voterlab.observables.Frame;
@@ -90,11 +91,8 @@ final class TheoryCommand implements Runnable {
                 .put("points", points);
         parameters.values().forEach((name, value) -> request.set(name, Json.tree(value.getFirst())));
         OutputFile file = out == null ? null : OutputFile.table(Path.of(out), topic, overwrite);
-        Object answer = TheoryRequest.answer(
-                topic,
-                request,
-                graph == null ? null : graphOptions.parseWithNotes(graph),
-                ConsoleMonitor.onStandardError());
+        GraphSpec parsed = graph == null ? null : graphOptions.parseWithNotes(graph);
+        Object answer = TheoryRequest.answer(topic, request, parsed, ConsoleMonitor.onStandardError());
         Object table = answer instanceof Map<?, ?> values ? values.get("distribution") : answer;
         unless(
                 file == null || table instanceof Frame,

@@ -18,10 +18,9 @@ final class Values {
             System.out.println(finite(values));
             return;
         }
-        int width = values.propertyStream()
-                .mapToInt(entry -> entry.getKey().length())
-                .max()
-                .orElse(0);
+        IntStream lengths =
+                values.propertyStream().mapToInt(entry -> entry.getKey().length());
+        int width = lengths.max().orElse(0);
         values.forEachEntry((name, value) -> {
             if (name.equals("notes")) {
                 value.forEach(note ->
@@ -49,8 +48,6 @@ final class Values {
         } else if (value instanceof ArrayNode array) {
             IntStream.range(0, array.size()).forEach(i -> array.set(i, finite(array.get(i))));
         }
-        return value.isDouble() && !Double.isFinite(value.asDouble())
-                ? Json.object().nullNode()
-                : value;
+        return value.isDouble() && !Double.isFinite(value.asDouble()) ? Json.NULL : value;
     }
 }

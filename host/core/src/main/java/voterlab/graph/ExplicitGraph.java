@@ -60,10 +60,8 @@ final class ExplicitGraph extends GraphSpec {
     /** Named by its edges and labels. */
     static ExplicitGraph given(Network network) {
         Key hash = Key.of(0, network.fingerprint() + network.labels().all());
-        return new ExplicitGraph(
-                String.format(Locale.ROOT, "given-%08x%04x", hash.low(), hash.high() & 0xffff),
-                EdgeOptions.of(network).json(),
-                network);
+        String name = String.format(Locale.ROOT, "given-%08x%04x", hash.low(), hash.high() & 0xffff);
+        return new ExplicitGraph(name, EdgeOptions.of(network).json(), network);
     }
 
     @Override

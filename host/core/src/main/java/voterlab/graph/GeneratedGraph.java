@@ -40,9 +40,8 @@ final class GeneratedGraph extends GraphSpec {
         this.generator = generator;
         this.seed = seed;
 
-        unless(
-                generator.edges() <= NetworkBuilder.MAX_EDGES,
-                name() + " has too many edges: n·k/2 must be at most " + NetworkBuilder.MAX_EDGES + ".");
+        int most = NetworkBuilder.MAX_EDGES;
+        unless(generator.edges() <= most, name() + " has too many edges: n·k/2 must be at most " + most + ".");
     }
 
     @Override
@@ -57,10 +56,8 @@ final class GeneratedGraph extends GraphSpec {
 
     @Override
     public Graph build(int number) {
-        unless(
-                !isRandom() || seed.isPresent(),
-                "The graph " + name()
-                        + " has no seed, so each simulation draws its own. Give it a seed to fix its edges.");
+        String remedy = " has no seed, so each simulation draws its own. Give it a seed to fix its edges.";
+        unless(!isRandom() || seed.isPresent(), "The graph " + name() + remedy);
         Memory.require(16.0 * nodes() + 24 * generator.edges(), "The graph " + name());
         return generator.draw().apply(Key.of(seed.orElse(0), toString()).stream(Streams.GRAPH, number));
     }

@@ -1,5 +1,6 @@
 package voterlab.graph;
 
+import static voterlab.input.InputException.unless;
 import static voterlab.input.TextFile.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -85,11 +86,8 @@ public abstract sealed class GraphSpec
         if (!GIVEN.matcher(text).matches()) {
             return parse(text, EdgeOptions.asGiven(options));
         }
-        Path file = folders.stream()
-                .map(folder -> folder.resolve(text + ".arrow"))
-                .filter(Files::exists)
-                .findFirst()
-                .orElse(folders.getFirst().resolve(text + ".arrow"));
+        List<Path> files = folders.stream().map(f -> f.resolve(text + ".arrow")).toList();
+        Path file = files.stream().filter(Files::exists).findFirst().orElse(files.getFirst());
         ReadOptions reading = ReadOptions.of(EdgeOptions.asGiven(options));
         GraphCollector collector = new GraphCollector(file.toString(), reading.edges());
         GraphReader.read(file, reading, collector);
@@ -152,11 +150,8 @@ public abstract sealed class GraphSpec
                 collected(file.toString(), options, (settled, sink) -> GraphReader.read(file, settled, sink));
         Network network = collector.build(true).withPartsNoted();
         Path whole = file.toAbsolutePath().normalize();
-        return new ExplicitGraph(
-                        whole.toString(),
-                        options.layout().setAll(collector.options().stored(network)),
-                        network)
-                .with(new NodeAttributes.InFile(whole, options), "");
+        ObjectNode stored = options.layout().setAll(collector.options().stored(network));
+        return new ExplicitGraph(whole.toString(), stored, network).with(new NodeAttributes.InFile(whole, options), "");
     }
 
     /** Reads a source, and starts again wherever it declares something that is to be kept. */
@@ -198,29 +193,24 @@ public abstract sealed class GraphSpec
             NodeAttributes attributes) {
         collector.expect(labels.size(), ends.length / 2);
         for (String label : labels) {
-            if (label.isBlank() || collector.has(label)) {
+            unless(!label.isBlank(), "A node's label is blank.");
+            if (collector.has(label)) {
                 throw new InputException(
-                        label.isBlank()
-                                ? "A node's label is blank."
-                                : "Two different nodes are both written " + quote(label) + ". Give them other labels.");
+                        "Two different nodes are both written " + quote(label) + ". Give them other labels.");
             }
             collector.node(label);
         }
         for (int i = 0; i < ends.length; i += 2) {
             try {
-                collector.edge(
-                        ends[i], ends[i + 1], weights.length == 0 ? 1 : EdgeOptions.checked(weights[i / 2]), false);
+                double weight = weights.length == 0 ? 1 : EdgeOptions.checked(weights[i / 2]);
+                collector.edge(ends[i], ends[i + 1], weight, false);
             } catch (InputException e) {
-                throw new InputException(
-                        "The edge from " + quote(labels.get(ends[i])) + " to " + quote(labels.get(ends[i + 1])) + ": "
-                                + e.getMessage(),
-                        e);
+                String edge = quote(labels.get(ends[i])) + " to " + quote(labels.get(ends[i + 1]));
+                throw new InputException("The edge from " + edge + ": " + e.getMessage(), e);
             }
         }
-        return ExplicitGraph.given(collector.build(false).withPartsNoted())
-                .with(
-                        attributes,
-                        TextFile.shortened(title.replaceAll("\\p{Cntrl}", " ").strip(), LONGEST_NAME));
+        String name = TextFile.shortened(title.replaceAll("\\p{Cntrl}", " ").strip(), LONGEST_NAME);
+        return ExplicitGraph.given(collector.build(false).withPartsNoted()).with(attributes, name);
     }
 
     /** The graph in a program's frame, with any further nodes. Not part of the stable API. */
@@ -241,11 +231,9 @@ public abstract sealed class GraphSpec
             return this;
         }
         Network part = ((Network) build(0)).largestComponent();
-        boolean isGiven = GIVEN.matcher(text).matches();
-        return (isGiven
-                        ? ExplicitGraph.given(part)
-                        : new ExplicitGraph(text, options().put(LARGEST, true), part))
-                .cutFrom(this);
+        return GIVEN.matcher(text).matches()
+                ? ExplicitGraph.given(part).cutFrom(this)
+                : new ExplicitGraph(text, options().put(LARGEST, true), part).cutFrom(this);
     }
 
     public int nodes() {

@@ -39,12 +39,8 @@ public sealed interface NodeAttributes {
     }
 
     private static Map<String, String> found(Map<String, String> values, String name, Collection<String> names) {
-        String listed =
-                String.join(", ", names.stream().limit(30).map(TextFile::quote).toList());
-        unless(
-                !values.isEmpty(),
-                "No node of the graph has the attribute " + TextFile.quote(name) + ". They have "
-                        + (names.isEmpty() ? "none" : listed) + ".");
+        String known = "They have " + (names.isEmpty() ? "none" : TextFile.quote(names, 30)) + ".";
+        unless(!values.isEmpty(), "No node of the graph has the attribute " + TextFile.quote(name) + ". " + known);
         return values;
     }
 }

@@ -24,9 +24,8 @@ public final class Bytes {
 
     /** Puts any failure of the file system into words. */
     public static <T> T reading(Path path, IOSupplier<T> reading) {
-        unless(
-                !Files.exists(path) || Files.isRegularFile(path),
-                "Cannot read " + path + ": it is a folder or a pipe, not a regular file.");
+        boolean isOther = Files.exists(path) && !Files.isRegularFile(path);
+        unless(!isOther, "Cannot read " + path + ": it is a folder or a pipe, not a regular file.");
         try {
             return reading.get();
         } catch (IOException e) {

@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A table whose cells are already apart: an Arrow file, or a program's frame. {@link Rows} reads it as it does a text table. */
@@ -41,11 +42,9 @@ public interface CellGrid {
         @Override
         public Pass open() {
             int[] row = {-1};
-            return () -> ++row[0] > rows()
-                    ? null
-                    : columns.valueStream()
-                            .map(column -> text(column.path(row[0])))
-                            .toList();
+            Function<JsonNode, String> cell = column -> text(column.path(row[0]));
+            return () ->
+                    ++row[0] > rows() ? null : columns.valueStream().map(cell).toList();
         }
 
         private static String text(JsonNode cell) {

@@ -68,11 +68,9 @@ final class CsvSplitter extends Reader {
             if (!(e.getCause() instanceof CSVException)) {
                 throw e.getCause();
             }
-            throw file.error(
-                    number,
-                    hasEnded
-                            ? "a quotation mark is never closed."
-                            : "text follows a closing quotation mark, or one is never closed. Inside quotes, write a quote twice.");
+            file.require(!hasEnded, number, "a quotation mark is never closed.");
+            String problem = "text follows a closing quotation mark, or one is never closed.";
+            throw file.error(number, problem + " Inside quotes, write a quote twice.");
         }
     }
 

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import voterlab.input.Rows.Row;
@@ -33,13 +35,13 @@ public record Heading(int rows, int first, int second) {
         TextFile file = Bytes.reading(path, () -> TextFile.of(path));
         file.reading(() -> {
             List<Row> sample = Rows.sample(file);
+            Predicate<Heading> isInOrder =
+                    found -> found.rows == 0 || column(sample.get(found.rows - 1), keys) != found.second;
+            String problem = "cannot tell which columns to read. The table must start with the header " + names + ".";
             Heading heading = named(sample, keys, values)
-                    .or(() -> unnamed(sample)
-                            .filter(found ->
-                                    found.rows == 0 || column(sample.get(found.rows - 1), keys) != found.second))
-                    .orElseThrow(() -> file.error(
-                            sample.isEmpty() ? 0 : sample.getFirst().line(),
-                            "cannot tell which columns to read. The table must start with the header " + names + "."));
+                    .or(() -> unnamed(sample).filter(isInOrder))
+                    .orElseThrow(() ->
+                            file.error(sample.isEmpty() ? 0 : sample.getFirst().line(), problem));
             Rows.forEach(file, heading.rows, rows -> data.accept(rows, heading));
         });
     }
@@ -103,19 +105,17 @@ public record Heading(int rows, int first, int second) {
 
     /** Whether the first column numbers the rows, from 0 or from 1. */
     public static boolean countsUp(List<Row> data) {
-        return !data.isEmpty()
-                && IntStream.of(0, 1)
-                        .anyMatch(start -> IntStream.range(0, data.size())
-                                .allMatch(row -> data.get(row).get(0).equals(Integer.toString(start + row))));
+        IntPredicate countsFrom = start -> IntStream.range(0, data.size())
+                .allMatch(row -> data.get(row).get(0).equals(Integer.toString(start + row)));
+        return !data.isEmpty() && (countsFrom.test(0) || countsFrom.test(1));
     }
 
     /** Where a name stands among some, or -1: in the same case, or else in any. It refuses to pick one of several. */
     public static int placeOf(String name, List<String> names) {
         String wanted = name.strip();
+        Predicate<String> fits = names.contains(wanted) ? wanted::equals : wanted::equalsIgnoreCase;
         int[] places = IntStream.range(0, names.size())
-                .filter(i -> names.contains(wanted)
-                        ? names.get(i).equals(wanted)
-                        : names.get(i).equalsIgnoreCase(wanted))
+                .filter(i -> fits.test(names.get(i)))
                 .toArray();
         if (places.length > 1) {
             throw new InputException(places.length + " columns or attributes are called " + TextFile.quote(wanted)

@@ -12,12 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON with snake_case keys, and readers of its values whose errors name the parameter. */
 public final class Json {
-    private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
-                    // The rates of a large model are one string, and what voterlab wrote must open.
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxStringLength(Integer.MAX_VALUE)
-                            .build())
-                    .build())
+    /** The rates of a large model are one string, and what voterlab wrote must open. */
+    public static final StreamReadConstraints ANY_LENGTH =
+            StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build();
+
+    private static final ObjectMapper MAPPER = new ObjectMapper(new JsonFactory().setStreamReadConstraints(ANY_LENGTH))
             .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
     public static final JsonNode NULL = JsonNodeFactory.instance.nullNode();

@@ -47,10 +47,8 @@ public final class Lines implements Closeable {
 
     void requireShort(int length) {
         if (length > TextFile.MAX_LINE) {
-            throw file.error(
-                    number,
-                    "the line, or a quoted field, has more than " + Numbers.count(TextFile.MAX_LINE, "character")
-                            + ".");
+            String most = Numbers.count(TextFile.MAX_LINE, "character");
+            throw file.error(number, "the line, or a quoted field, has more than " + most + ".");
         }
     }
 

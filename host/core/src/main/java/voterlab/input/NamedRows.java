@@ -81,12 +81,10 @@ public final class NamedRows {
         Map<String, String> cells = new LinkedHashMap<>();
         for (int column = 0; column < rows.size(); column++) {
             String name = column < names.size() ? names.get(column) : "";
-            unless(
-                    column == 0 || !name.isEmpty() || rows.isEmpty(column),
-                    "column " + (column + 1) + " has no name. Write a list as in 0/2.");
-            unless(
-                    name.isEmpty() || cells.put(name, rows.field(column)) == null,
-                    "two columns are called " + name + ".");
+            boolean isStray = column > 0 && name.isEmpty() && !rows.isEmpty(column);
+            unless(!isStray, "column " + (column + 1) + " has no name. Write a list as in 0/2.");
+            boolean isNew = name.isEmpty() || cells.put(name, rows.field(column)) == null;
+            unless(isNew, "two columns are called " + name + ".");
         }
         return cells;
     }

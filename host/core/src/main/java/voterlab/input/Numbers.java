@@ -25,10 +25,8 @@ public final class Numbers {
 
     /** The value of a label that spells a whole number, also as a float, or else {@link #NOT_WHOLE}. */
     public static long asWhole(String label) {
-        return plainWhole(
-                FLOAT.matcher(label).matches()
-                        ? new BigDecimal(label).stripTrailingZeros().toPlainString()
-                        : label);
+        boolean isFloat = FLOAT.matcher(label).matches();
+        return plainWhole(isFloat ? new BigDecimal(label).stripTrailingZeros().toPlainString() : label);
     }
 
     /** The whole number below 2^63 that gives this text back letter for letter, unlike 007 or +7. */

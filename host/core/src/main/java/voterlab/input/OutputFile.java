@@ -15,9 +15,8 @@ import org.apache.commons.io.function.IOConsumer;
 public record OutputFile(Path path, boolean overwrite) {
     /** Fails at once if the file is there already, or its folder cannot be made or written to. */
     public OutputFile {
-        unless(
-                !Files.isDirectory(path) && (overwrite || !Files.exists(path)),
-                path + " already exists. Choose another name, or replace a file with `overwrite`.");
+        boolean isFree = !Files.isDirectory(path) && (overwrite || !Files.exists(path));
+        unless(isFree, path + " already exists. Choose another name, or replace a file with `overwrite`.");
         try {
             Path folder =
                     Files.createDirectories(requireNonNull(path.toAbsolutePath().getParent()));

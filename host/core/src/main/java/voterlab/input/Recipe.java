@@ -23,10 +23,9 @@ public final class Recipe {
                 .toList();
         settings(text).forEach(parts -> {
             String name = parts[0].strip();
-            unless(
-                    parts.length >= 2 && names.contains(name) && values.put(name, parts[1]) == null,
-                    "Cannot use '" + String.join("=", parts) + "' in " + text + ". It takes " + String.join(", ", names)
-                            + ", once each, as in " + example + ".");
+            boolean fits = parts.length >= 2 && names.contains(name) && values.put(name, parts[1]) == null;
+            String takes = ". It takes " + String.join(", ", names) + ", once each, as in " + example + ".";
+            unless(fits, "Cannot use '" + String.join("=", parts) + "' in " + text + takes);
         });
     }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -48,6 +49,15 @@ public final class Rows implements Closeable {
     public record Row(int line, List<String> fields) {
         public int size() {
             return fields.size();
+        }
+
+        public boolean any(Predicate<String> test) {
+            return fields.stream().anyMatch(test);
+        }
+
+        /** As a message shows it. */
+        public String quoted(String separator) {
+            return TextFile.quote(String.join(separator, fields));
         }
 
         /** Empty beyond the last. */

@@ -26,9 +26,8 @@ public final class Separator {
             case "comma" -> ',';
             case "semicolon" -> ';';
             default -> {
-                unless(
-                        name.matches("[^\"\\r\\n]") && name.length() == 1,
-                        "`separator` must be space, tab, comma, semicolon or one character, not '" + name + "'.");
+                boolean fits = name.matches("[^\"\\r\\n]") && name.length() == 1;
+                unless(fits, "`separator` must be space, tab, comma, semicolon or one character, not '" + name + "'.");
                 yield name.charAt(0);
             }
         };

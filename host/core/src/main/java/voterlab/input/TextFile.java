@@ -11,9 +11,11 @@ import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
@@ -179,6 +181,11 @@ public final class TextFile {
     public static String quote(String text) {
         String plain = text.replaceAll("[\\p{Cntrl}`]", "?");
         return "'" + shortened(plain, 60) + "'";
+    }
+
+    /** The first few of some pieces, between commas. */
+    public static String quote(Collection<String> texts, int most) {
+        return texts.stream().limit(most).map(TextFile::quote).collect(Collectors.joining(", "));
     }
 
     public static String shortened(String text, int most) {

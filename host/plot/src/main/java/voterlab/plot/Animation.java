@@ -1,11 +1,8 @@
 package voterlab.plot;
 
-import static java.util.Map.entry;
-
 import java.awt.image.BufferedImage;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.util.Map;
 import java.util.function.IntFunction;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -51,13 +48,12 @@ final class Animation {
 
     private static IIOMetadataNode timing(IIOMetadata metadata, int delay, boolean isFirst) {
         IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
-        Map.ofEntries(
-                        entry("disposalMethod", "none"),
-                        entry("userInputFlag", "FALSE"),
-                        entry("transparentColorFlag", "FALSE"),
-                        entry("transparentColorIndex", "0"),
-                        entry("delayTime", Integer.toString(delay)))
-                .forEach(child(root, "GraphicControlExtension")::setAttribute);
+        IIOMetadataNode control = child(root, "GraphicControlExtension");
+        control.setAttribute("disposalMethod", "none");
+        control.setAttribute("userInputFlag", "FALSE");
+        control.setAttribute("transparentColorFlag", "FALSE");
+        control.setAttribute("transparentColorIndex", "0");
+        control.setAttribute("delayTime", Integer.toString(delay));
         if (isFirst) {
             IIOMetadataNode loop = child(child(root, "ApplicationExtensions"), "ApplicationExtension");
             loop.setAttribute("applicationID", "NETSCAPE");

@@ -50,10 +50,9 @@ final class Arrows extends AbstractXYAnnotation {
             double x = flow.x()[i];
             double y = flow.y()[i];
             // A short step along the flow gives its direction on the page, whatever the axes are.
-            double step = 1e-7
-                    / Math.hypot(
-                            flow.dx()[i] / xAxis.getRange().getLength(),
-                            flow.dy()[i] / yAxis.getRange().getLength());
+            double width = xAxis.getRange().getLength();
+            double height = yAxis.getRange().getLength();
+            double step = 1e-7 / Math.hypot(flow.dx()[i] / width, flow.dy()[i] / height);
             double angle = Math.atan2(
                     down.applyAsDouble(y + step * flow.dy()[i]) - down.applyAsDouble(y),
                     across.applyAsDouble(x + step * flow.dx()[i]) - across.applyAsDouble(x));

@@ -63,19 +63,15 @@ record Layer(
             }
         }
         String style = json.path("style").asText(kind.styles.getFirst());
-        unless(
-                kind.styles.contains(style),
-                "`style` must be one of " + String.join(", ", kind.styles) + ", not '" + style + "'.");
-        return new Layer(
-                kind,
-                kind == Kind.LEVEL ? new double[] {Double.NaN} : x,
-                kind == Kind.MARK ? new double[] {Double.NaN} : y,
-                numbers(json, "error"),
-                numbers(json, "dx"),
-                numbers(json, "dy"),
-                json.path("label").asText(""),
-                json.hasNonNull("color") ? Style.color(json.path("color")) : Style.color(turn),
-                style);
+        String choices = String.join(", ", kind.styles);
+        unless(kind.styles.contains(style), "`style` must be one of " + choices + ", not '" + style + "'.");
+        x = kind == Kind.LEVEL ? new double[] {Double.NaN} : x;
+        y = kind == Kind.MARK ? new double[] {Double.NaN} : y;
+        double[] error = numbers(json, "error");
+        double[] dx = numbers(json, "dx");
+        double[] dy = numbers(json, "dy");
+        Color color = json.hasNonNull("color") ? Style.color(json.path("color")) : Style.color(turn);
+        return new Layer(kind, x, y, error, dx, dy, json.path("label").asText(""), color, style);
     }
 
     /** Null and infinity become NaN. */

@@ -23,10 +23,9 @@ final class NetworkDrawing {
     private final ForceLayout layout;
 
     NetworkDrawing(Graph graph) {
-        unless(
-                graph.nodes() <= MAX_NODES && graph.edges() <= MAX_EDGES,
-                "A network can be drawn with up to " + count(MAX_NODES, "node") + " and " + count(MAX_EDGES, "edge")
-                        + ", unless it is a lattice or a ring.");
+        String most = count(MAX_NODES, "node") + " and " + count(MAX_EDGES, "edge");
+        boolean fits = graph.nodes() <= MAX_NODES && graph.edges() <= MAX_EDGES;
+        unless(fits, "A network can be drawn with up to " + most + ", unless it is a lattice or a ring.");
         this.graph = graph;
         layout = new ForceLayout(graph);
     }

@@ -31,19 +31,16 @@ record Panel(String title, Scale x, Scale y, List<String> corners, List<Layer> l
         DoubleStream ys = layers.stream().flatMapToDouble(layer -> Arrays.stream(layer.y()));
         // An error bar that nearly reaches zero would stretch a logarithmic axis over empty decades.
         boolean log = json.path("log_y").asBoolean();
-        DoubleStream bars = layers.stream()
-                .flatMapToDouble(layer -> IntStream.range(0, layer.error().length)
-                        .boxed()
-                        .flatMapToDouble(i -> {
-                            double y = layer.y()[i];
-                            return DoubleStream.of(
-                                    y + layer.error(i), y - (log ? Math.min(y / 2, layer.error(i)) : layer.error(i)));
-                        }));
-        return new Panel(
-                json.path("title").asText(""),
-                Scale.read(json, "x", xs),
-                Scale.read(json, "y", DoubleStream.concat(ys, bars)),
-                corners,
-                layers);
+        DoubleStream bars = layers.stream().flatMapToDouble(layer -> barEnds(layer, log));
+        Scale x = Scale.read(json, "x", xs);
+        Scale y = Scale.read(json, "y", DoubleStream.concat(ys, bars));
+        return new Panel(json.path("title").asText(""), x, y, corners, layers);
+    }
+
+    private static DoubleStream barEnds(Layer layer, boolean log) {
+        return IntStream.range(0, layer.error().length).boxed().flatMapToDouble(i -> {
+            double y = layer.y()[i];
+            return DoubleStream.of(y + layer.error(i), y - (log ? Math.min(y / 2, layer.error(i)) : layer.error(i)));
+        });
     }
 }

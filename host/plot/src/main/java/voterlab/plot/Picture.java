@@ -45,18 +45,15 @@ public final class Picture {
 
     public Picture(JsonNode panels, int columns) {
         this.panels = panels.valueStream().map(Panel::read).toList();
-        unless(
-                !this.panels.isEmpty() && this.panels.size() <= MAX_PANELS && columns >= 1,
-                "A picture needs from 1 to " + MAX_PANELS + " panels, and `columns` of 1 or more.");
+        boolean fits = !this.panels.isEmpty() && this.panels.size() <= MAX_PANELS && columns >= 1;
+        unless(fits, "A picture needs from 1 to " + MAX_PANELS + " panels, and `columns` of 1 or more.");
         this.columns = Math.min(columns, this.panels.size());
     }
 
     /** Fails at once if the name is not a picture's, or its folder cannot be made. A picture replaces an older one. */
     public static OutputFile file(Path path) {
-        unless(
-                FORMATS.contains(format(path)),
-                "A picture's name must end in .png or .svg, or in .arrow for its numbers, unlike " + path
-                        + ". Python with matplotlib also writes .pdf.");
+        String rule = "A picture's name must end in .png or .svg, or in .arrow for its numbers, unlike ";
+        unless(FORMATS.contains(format(path)), rule + path + ". Python with matplotlib also writes .pdf.");
         return new OutputFile(path, true);
     }
 
@@ -108,10 +105,8 @@ public final class Picture {
             double top = MARGIN;
             for (int first = 0; first < charts.size(); first += columns) {
                 List<JFreeChart> row = charts.subList(first, Math.min(charts.size(), first + columns));
-                top += row.stream()
-                        .mapToDouble(chart -> height(chart.getTitle()))
-                        .max()
-                        .orElseThrow();
+                DoubleStream titles = row.stream().mapToDouble(chart -> height(chart.getTitle()));
+                top += titles.max().orElseThrow();
                 for (int i = 0; i < row.size(); i++) {
                     double above = height(row.get(i).getTitle());
                     double below = height(row.get(i).getLegend());
@@ -151,15 +146,12 @@ public final class Picture {
     }
 
     private static Map<String, Object> values(Layer layer) {
+        IntStream points = IntStream.range(0, layer.error().length);
         return Map.ofEntries(
                 entry("kind", layer.kind().toString()),
                 entry("x", list(layer.x())),
                 entry("y", list(layer.y())),
-                entry(
-                        "error",
-                        IntStream.range(0, layer.error().length)
-                                .mapToObj(layer::error)
-                                .toList()),
+                entry("error", points.mapToObj(layer::error).toList()),
                 entry("dx", list(layer.dx())),
                 entry("dy", list(layer.dy())),
                 entry("label", layer.label()),

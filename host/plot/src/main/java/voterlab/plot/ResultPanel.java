@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,13 +55,10 @@ public final class ResultPanel {
 
         panel.put("x", nameOf("t")).put("y", nameOf(column));
         String sync = experiment.update() == Update.SYNC ? ", sync" : "";
-        String until = experiment
-                .mechanism(Until.class)
-                .map(condition -> ", each run frozen once " + condition)
-                .orElse("");
-        panel.put(
-                "title",
-                ModelText.of(experiment) + ", M = " + experiment.opinions() + ", " + graphName(result) + sync + until);
+        Optional<Until> until = experiment.mechanism(Until.class);
+        String frozen = until.isPresent() ? ", each run frozen once " + until.get() : "";
+        String model = ModelText.of(experiment) + ", M = " + experiment.opinions();
+        panel.put("title", model + ", " + graphName(result) + sync + frozen);
     }
 
     /** ρ in time, or the share of opinion 0 within each type, or where the runs were not observed on their way, the share of them that survives. */
@@ -108,9 +106,8 @@ public final class ResultPanel {
         int[] rows = IntStream.range(0, opinions.length)
                 .filter(row -> opinions[row] == opinion)
                 .toArray();
-        unless(
-                rows.length > 0,
-                "`opinion` must be from 0 to " + (int) opinions[opinions.length - 1] + ", not " + opinion + ".");
+        int last = (int) opinions[opinions.length - 1];
+        unless(rows.length > 0, "`opinion` must be from 0 to " + last + ", not " + opinion + ".");
         unless(
                 !Double.isNaN(table.doubles("probability")[rows[0]]),
                 "These runs are not shown to have settled, so they have no distribution. Give a longer `t_max`, or a `burn_in`.");
@@ -188,10 +185,8 @@ public final class ResultPanel {
         if (theory.has(name)) {
             ObjectNode level = layers.addObject().put("kind", "level").put("color", "black");
             level.putArray("y").add(theory.path(name));
-            level.put(
-                    "label",
-                    name.replace('_', ' ') + ", "
-                            + theory.path(name + "_method").asText());
+            String method = theory.path(name + "_method").asText();
+            level.put("label", name.replace('_', ' ') + ", " + method);
         }
     }
 
@@ -218,9 +213,8 @@ public final class ResultPanel {
     }
 
     static String nameOf(String column) {
-        return NAMES.getOrDefault(
-                column,
-                column.replace("consensus_time", "consensus time").replace("wins_", "share of runs won by opinion "));
+        String plain = column.replace("consensus_time", "consensus time");
+        return NAMES.getOrDefault(column, plain.replace("wins_", "share of runs won by opinion "));
     }
 
     private static String graphName(Result result) {

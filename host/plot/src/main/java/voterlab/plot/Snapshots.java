@@ -68,22 +68,16 @@ public final class Snapshots implements Canvas {
                 "Where links move, only the last graph is kept, so only the end can be drawn. Leave out `times`.");
         isEnd = moves || (times.length == 0 && !experiment.states() && experiment.finalStates());
         unless(!isFilm || !isEnd, "An animation needs `states`, and a graph whose links stay as they are.");
-        family = experiment
-                .graph()
-                .recipe()
-                .map(Recipe::word)
-                .filter(word -> !moves && !((isEnd || isFilm) && word.equals("ring")))
-                .orElse("");
+        String word = experiment.graph().recipe().map(Recipe::word).orElse("");
+        family = moves || ((isEnd || isFilm) && word.equals("ring")) ? "" : word;
         isRing = family.equals("ring");
         side = isEnd ? 2 * SIDE : SIDE;
         int all = experiment.samples();
         int shown = isEnd ? 1 : Math.min(all, isRing || isFilm ? 4 * SIDE : USUAL_PANELS);
-        samples = (times.length > 0
-                        ? Arrays.stream(times).mapToInt(stored::sample)
-                        : IntStream.range(0, shown).map(i ->
-                                (int) Math.round(i * (all - 1.0) / Math.max(1, shown - 1))))
-                .boxed()
-                .toList();
+        int gaps = Math.max(1, shown - 1);
+        IntStream evenly = IntStream.range(0, shown).map(i -> (int) Math.round(i * (all - 1.0) / gaps));
+        IntStream chosen = times.length > 0 ? Arrays.stream(times).mapToInt(stored::sample) : evenly;
+        samples = chosen.boxed().toList();
         unless(isRing || isFilm || samples.size() <= MAX_PANELS, "A picture takes up to " + MAX_PANELS + " `times`.");
         states = isEnd ? Map.of(0, stored.last()) : stored.at(Set.copyOf(samples));
         states.values().forEach(stored::shown);
@@ -100,19 +94,17 @@ public final class Snapshots implements Canvas {
 
     public void save(Path path) {
         if (isFilm) {
-            Animation.save(
-                    samples.size(),
-                    place -> {
-                        frame = place;
-                        return this;
-                    },
-                    new OutputFile(path, true));
+            Animation.save(samples.size(), this::atFrame, new OutputFile(path, true));
             return;
         }
-        unless(
-                List.of("png", "svg").contains(Picture.format(path)),
-                "The name of this picture must end in .png, .svg or .gif, unlike " + path + ".");
+        boolean isImage = List.of("png", "svg").contains(Picture.format(path));
+        unless(isImage, "The name of this picture must end in .png, .svg or .gif, unlike " + path + ".");
         save(Picture.file(path));
+    }
+
+    private Canvas atFrame(int place) {
+        frame = place;
+        return this;
     }
 
     /** As PNG in Base64, and its width in points. */

@@ -35,14 +35,10 @@ public final class SweepPanel {
                         .max(Comparator.comparingInt(key -> new HashSet<>(table.values(key)).size()))
                         .orElse("point");
         List<Curve> curves = Curve.of(sweep, across, up, collapse.rescales());
-        unless(
-                !Arrays.stream(table.doubles(up)).allMatch(Double::isNaN),
-                "No point has a '" + up + "' to draw."
-                        + (up.equals("consensus_time")
-                                ? " All have censored runs: raise `t_max`, or draw consensus_time_lower_bound."
-                                : table.columns().contains("settled")
-                                        ? " None has settled: give a longer `t_max`."
-                                        : ""));
+        String unsettled = table.columns().contains("settled") ? " None has settled: give a longer `t_max`." : "";
+        String censored = " All have censored runs: raise `t_max`, or draw consensus_time_lower_bound.";
+        boolean isEmpty = Arrays.stream(table.doubles(up)).allMatch(Double::isNaN);
+        unless(!isEmpty, "No point has a '" + up + "' to draw." + (up.equals("consensus_time") ? censored : unsettled));
         String shifted = collapse.center == 0 ? across : "(" + across + " − " + Numbers.show(collapse.center, 4) + ")";
         ObjectNode panel = Json.object().put("x", shifted + factor(collapse.xPower));
         panel.put(
@@ -83,9 +79,8 @@ public final class SweepPanel {
         public static final Collapse NONE = new Collapse(0, 0, 0);
 
         public Collapse {
-            unless(
-                    Double.isFinite(center + xPower + yPower),
-                    "`center`, `x_power` and `y_power` must be finite numbers.");
+            boolean areFinite = Double.isFinite(center + xPower + yPower);
+            unless(areFinite, "`center`, `x_power` and `y_power` must be finite numbers.");
         }
 
         boolean rescales() {

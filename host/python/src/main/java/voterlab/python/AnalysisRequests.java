@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import voterlab.analysis.Correlation;
 import voterlab.analysis.Scaling;
 import voterlab.analysis.Surviving;
@@ -50,9 +51,7 @@ final class AnalysisRequests {
 
     static Object measure(Request request, Monitor monitor) {
         Result result = request.result();
-        OptionalDouble tMin = request.has("t_min")
-                ? OptionalDouble.of(Json.real(request.get("t_min"), "`t_min`"))
-                : OptionalDouble.empty();
+        OptionalDouble tMin = request.has("t_min") ? OptionalDouble.of(request.real("t_min")) : OptionalDouble.empty();
         OptionalInt rMax = request.has("r_max") ? OptionalInt.of(request.integer("r_max")) : OptionalInt.empty();
         String what = request.text("what");
         if (what.equals("consensus_time")) {
@@ -93,10 +92,9 @@ final class AnalysisRequests {
             unless(runs == 0, "`against` is for the mean, and cannot go with `runs`.");
             return Json.plain(ResultPanel.against(request.result(), column, request.text("against")));
         }
-        return Json.plain(
-                request.has("column") || runs != 0
-                        ? ResultPanel.of(request.result(), column, runs)
-                        : ResultPanel.standard(request.result()));
+        boolean isChosen = request.has("column") || runs != 0;
+        Result result = request.result();
+        return Json.plain(isChosen ? ResultPanel.of(result, column, runs) : ResultPanel.standard(result));
     }
 
     static Object sweepPanel(Request request) {
@@ -110,13 +108,10 @@ final class AnalysisRequests {
     /** The labels of the nodes, and their opinions in one run at one time. */
     static Object state(Request request) {
         RunStates states = new RunStates(request.result(), request.integer("run"));
-        int sample = states.sample(Json.real(request.get("t"), "`t`"));
+        int sample = states.sample(request.real("t"));
         short[] opinions = Objects.requireNonNull(states.at(Set.of(sample)).get(sample));
-        return List.of(
-                GraphRequests.labels(states.experiment().graph()),
-                IntStream.range(0, opinions.length)
-                        .mapToObj(node -> (int) opinions[node])
-                        .toList());
+        Stream<Integer> numbers = IntStream.range(0, opinions.length).mapToObj(node -> (int) opinions[node]);
+        return List.of(GraphRequests.labels(states.experiment().graph()), numbers.toList());
     }
 
     static Object tableFile(Request request) {
@@ -126,11 +121,8 @@ final class AnalysisRequests {
 
     /** Into a file, or for a notebook. With neither it only checks the request. */
     static Object drawStates(Request request) {
-        Snapshots picture = new Snapshots(
-                request.result(),
-                request.integer("run"),
-                request.reals("times"),
-                request.has("path") && Snapshots.isFilm(request.path()));
+        boolean isFilm = request.has("path") && Snapshots.isFilm(request.path());
+        Snapshots picture = new Snapshots(request.result(), request.integer("run"), request.reals("times"), isFilm);
         if (request.has("path")) {
             picture.save(request.path());
         }

@@ -40,11 +40,10 @@ final class Embedded {
     }
 
     private static Context context(String script, List<String> arguments) {
+        String[] words = Stream.concat(Stream.of(script), arguments.stream()).toArray(String[]::new);
         return Context.newBuilder("python")
                 .allowAllAccess(true)
-                .arguments(
-                        "python",
-                        Stream.concat(Stream.of(script), arguments.stream()).toArray(String[]::new))
+                .arguments("python", words)
                 .option("engine.WarnInterpreterOnly", "false")
                 .option("log.python.level", "SEVERE")
                 .option("python.InputFilePath", Path.of(script).toAbsolutePath().toString())

@@ -19,7 +19,6 @@ import voterlab.graph.network.GraphCollector;
 import voterlab.graph.network.Labels;
 import voterlab.input.Json;
 import voterlab.input.Memory;
-import voterlab.input.OutputFile;
 import voterlab.input.TextFile;
 import voterlab.model.ExperimentJson;
 import voterlab.results.Result;
@@ -45,10 +44,8 @@ final class GraphRequests {
                     request.text("text"), request.has("stored") ? EdgeOptions.asGiven(options) : options);
         }
         if (request.has("frame")) {
-            return GraphSpec.of(
-                    TextFile.of(request.get("frame"), "edges"),
-                    request.texts("labels"),
-                    ReadOptions.of(request.get("options")));
+            TextFile frame = TextFile.of(request.get("frame"), "edges");
+            return GraphSpec.of(frame, request.texts("labels"), ReadOptions.of(request.get("options")));
         }
         EdgeOptions options = EdgeOptions.of(request.get("options"));
         boolean hasDirections = request.get("has_directions").asBoolean();
@@ -64,24 +61,21 @@ final class GraphRequests {
                 .forEachEntry((name, values) -> values.forEachEntry((label, value) -> attributes
                         .computeIfAbsent(name, _ -> new LinkedHashMap<>())
                         .put(label, value.asText())));
+        List<String> labels = request.texts("labels");
+        int[] ends = request.get("ends").valueStream().mapToInt(JsonNode::asInt).toArray();
+        String title = request.get("name").asText("");
         return GraphSpec.of(
-                request.texts("labels"),
-                request.get("ends").valueStream().mapToInt(JsonNode::asInt).toArray(),
-                request.reals("weights"),
-                collector,
-                request.get("name").asText(""),
-                new NodeAttributes.Given(attributes));
+                labels, ends, request.reals("weights"), collector, title, new NodeAttributes.Given(attributes));
     }
 
     static GraphSpec largestComponent(Request request) {
-        unless(
-                request.graph().unseededRecipe().isEmpty(),
-                "A random graph needs a seed before it has a largest component.");
+        boolean isSeeded = request.graph().unseededRecipe().isEmpty();
+        unless(isSeeded, "A random graph needs a seed before it has a largest component.");
         return request.graph().largestComponent();
     }
 
     static Object save(Request request) {
-        GraphWriter.write(request.graph().build(0), new OutputFile(request.path(), request.flag("overwrite")));
+        GraphWriter.write(request.graph().build(0), request.output());
         return request.text("path");
     }
 

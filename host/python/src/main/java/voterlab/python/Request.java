@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import voterlab.campaign.Campaign;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
+import voterlab.input.OutputFile;
 import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
@@ -68,6 +69,10 @@ record Request(JsonNode json, Handles handles) {
 
     Path path() {
         return Path.of(text("path"));
+    }
+
+    OutputFile output() {
+        return new OutputFile(path(), flag("overwrite"));
     }
 
     /** The user's folder, or else a new temporary one. */

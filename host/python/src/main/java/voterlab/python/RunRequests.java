@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.function.TriConsumer;
 import voterlab.campaign.Campaign;
 import voterlab.campaign.Draft;
 import voterlab.campaign.Merge;
@@ -79,18 +80,17 @@ final class RunRequests {
     }
 
     /** Writes a result to the request's path. If that fails and the result has no other home, a copy outlives the program. */
-    static Object keepingRuns(Request request, Runnable writing) {
+    static Object keepingRuns(Request request, TriConsumer<StoredTables, Path, Boolean> writing) {
         try {
-            writing.run();
+            writing.accept(request.stored(), request.path(), request.flag("overwrite"));
             return request.text("path");
         } catch (InputException e) {
             if (!ScratchFolders.hold(request.stored().folder())) {
                 throw e;
             }
             Path name = Objects.requireNonNullElse(request.path().getFileName(), Path.of("result"));
-            for (Path wanted : List.of(
-                    request.path(),
-                    Path.of(System.getProperty("java.io.tmpdir")).resolve(name))) {
+            Path temporary = Path.of(System.getProperty("java.io.tmpdir")).resolve(name);
+            for (Path wanted : List.of(request.path(), temporary)) {
                 Path spare = IntStream.iterate(2, number -> number + 1)
                         .mapToObj(number -> Path.of(wanted + "-" + number))
                         .filter(path -> !Files.exists(path, LinkOption.NOFOLLOW_LINKS))

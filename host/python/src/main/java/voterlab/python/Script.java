@@ -19,17 +19,16 @@ public final class Script {
 
     /** Returns the script's exit code. */
     public static int run(String script, List<String> arguments) {
-        unless(
-                Files.isReadable(Path.of(script)) && !Files.isDirectory(Path.of(script)),
-                "Cannot open the script " + script + ": there is no such file to read.");
+        boolean isFile = Files.isReadable(Path.of(script)) && !Files.isDirectory(Path.of(script));
+        unless(isFile, "Cannot open the script " + script + ": there is no such file to read.");
         String python = Objects.requireNonNullElse(System.getenv("VOTERLAB_PYTHON"), "");
         return python.isEmpty() ? Embedded.run(script, arguments) : runOn(python, script, arguments);
     }
 
     private static int runOn(String python, String script, List<String> arguments) {
-        ProcessBuilder command = new ProcessBuilder(Stream.concat(Stream.of(python, "--", script), arguments.stream())
-                        .toList())
-                .inheritIO();
+        List<String> words = Stream.concat(Stream.of(python, "--", script), arguments.stream())
+                .toList();
+        ProcessBuilder command = new ProcessBuilder(words).inheritIO();
         command.environment().put("PYTHONPATH", pythonPath());
         try {
             Process process = command.start();

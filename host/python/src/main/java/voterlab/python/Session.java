@@ -11,7 +11,6 @@ import voterlab.campaign.Replay;
 import voterlab.engine.gpu.Accelerators;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
-import voterlab.input.OutputFile;
 import voterlab.input.Recipe;
 import voterlab.input.ScratchFolders;
 import voterlab.mechanisms.Mechanisms;
@@ -74,12 +73,8 @@ final class Session {
             case "layers" -> Picture.layers(request.get("panel"));
             case "distribution_panel" ->
                 Json.plain(ResultPanel.distribution(request.result(), request.integer("opinion")));
-            case "save" ->
-                RunRequests.keepingRuns(
-                        request, () -> request.stored().save(request.path(), request.flag("overwrite")));
-            case "export" ->
-                RunRequests.keepingRuns(
-                        request, () -> CsvExport.write(request.stored(), request.path(), request.flag("overwrite")));
+            case "save" -> RunRequests.keepingRuns(request, StoredTables::save);
+            case "export" -> RunRequests.keepingRuns(request, CsvExport::write);
             case "summary" -> request.stored().summary();
             case "point" ->
                 handles.describe(new SweepResult(request.stored())
@@ -93,11 +88,7 @@ final class Session {
             case "column" ->
                 request.ofTable(
                         part -> part.values(request.text("column")), table -> table.values(request.text("column")));
-            case "save_table" ->
-                request.table()
-                        .save(new OutputFile(request.path(), request.flag("overwrite")))
-                        .path()
-                        .toString();
+            case "save_table" -> request.table().save(request.output()).path().toString();
             case "theory" -> AnalysisRequests.theory(request, monitor);
             case "measure" -> AnalysisRequests.measure(request, monitor);
             case "scaling" -> AnalysisRequests.scaling(request, monitor);

@@ -41,9 +41,8 @@ final class ArrowEdges {
                 Field.nullable("source", type),
                 Field.nullable("target", type),
                 Field.nullable(EdgeOptions.WEIGHT, new ArrowType.FloatingPoint(FloatingPointPrecision.DOUBLE)));
-        Schema schema = new Schema(
-                columns.subList(0, graph.isWeighted() ? 3 : 2),
-                Map.of(VoterlabMarkers.DIRECTED_KEY, Boolean.toString(graph.isDirected())));
+        Map<String, String> metadata = Map.of(VoterlabMarkers.DIRECTED_KEY, Boolean.toString(graph.isDirected()));
+        Schema schema = new Schema(columns.subList(0, graph.isWeighted() ? 3 : 2), metadata);
         try (BufferAllocator allocator = new RootAllocator();
                 VectorSchemaRoot batch = VectorSchemaRoot.create(schema, allocator);
                 ArrowFileWriter writer = new ArrowFileWriter(batch, null, Channels.newChannel(out))) {

@@ -1,7 +1,6 @@
 package voterlab.graph.formats;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.GraphCollector;
 import voterlab.input.TextFile;
@@ -51,12 +50,11 @@ public final class EdgeValues {
         if (count < 2 || names.stream().anyMatch(options::names)) {
             return;
         }
-        String listed = names.stream().limit(20).map(TextFile::quote).collect(Collectors.joining(", "));
+        String listed = TextFile.quote(names, 20);
         if (options.weights() != null && !options.counts()) {
-            throw file.error("it has " + count + " " + noun + ", so `weights` must "
-                    + (names.isEmpty()
-                            ? "be count. Save the one that you want by itself."
-                            : "name one of " + listed + ", or be count."));
+            String must = "it has " + count + " " + noun + ", so `weights` must ";
+            file.require(!names.isEmpty(), must + "be count. Save the one that you want by itself.");
+            throw file.error(must + "name one of " + listed + ", or be count.");
         }
         sink.warn("merged its " + count + " " + noun
                 + (names.isEmpty() ? "" : " " + listed + ", of which `weights` can pick one"));

@@ -66,11 +66,10 @@ public enum Format {
     }
 
     public void requireApplicable(ReadOptions given, Path path) {
+        String refusal = "` does not apply to " + path + ", whose format is " + this + ".";
         given.layout()
-                .fieldNames()
-                .forEachRemaining(option -> unless(
-                        option.equals("format") || options.contains(option),
-                        "`" + option + "` does not apply to " + path + ", whose format is " + this + "."));
+                .forEachEntry(
+                        (name, _) -> unless(name.equals("format") || options.contains(name), "`" + name + refusal));
     }
 
     @Override

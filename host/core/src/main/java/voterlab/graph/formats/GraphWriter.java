@@ -49,12 +49,10 @@ public final class GraphWriter {
                         "A graph's name must end in .txt, .csv, .tsv, .mtx, .graphml, .gexf, .gml, .net or .arrow, and then perhaps .gz, unlike "
                                 + path + "."));
         requireLabelsFit(graph, format);
+        boolean isPacked = path.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
         file.write(partial -> {
             try (OutputStream plain = new BufferedOutputStream(Files.newOutputStream(partial));
-                    OutputStream bytes =
-                            path.toString().toLowerCase(Locale.ROOT).endsWith(".gz")
-                                    ? new GZIPOutputStream(plain)
-                                    : plain) {
+                    OutputStream bytes = isPacked ? new GZIPOutputStream(plain) : plain) {
                 if (format == Format.ARROW) {
                     ArrowEdges.write(graph, false, bytes);
                 } else {
@@ -104,11 +102,9 @@ public final class GraphWriter {
                         + (directed ? "general\n" : "symmetric\n") + graph.nodes() + " " + graph.nodes() + " "
                         + graph.edges() + "\n");
                 // A symmetric matrix has only the cells below its diagonal.
-                edges(
-                        (from, to) -> directed ? (from + 1) + " " + (to + 1) : (to + 1) + " " + (from + 1),
-                        " ",
-                        "",
-                        "\n");
+                BiFunction<Integer, Integer, String> cell =
+                        (from, to) -> directed ? (from + 1) + " " + (to + 1) : (to + 1) + " " + (from + 1);
+                edges(cell, " ", "", "\n");
             }
             case PAJEK -> {
                 out.write("*Vertices " + graph.nodes() + "\n");
@@ -123,23 +119,17 @@ public final class GraphWriter {
                 out.write("]\n");
             }
             case GRAPHML -> {
-                out.write(XML + "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
-                        + (graph.isWeighted()
-                                ? "<key id=\"weight\" for=\"edge\" attr.name=\"weight\" attr.type=\"double\"/>\n"
-                                : "")
-                        + "<graph edgedefault=\"" + kind + "\">\n");
+                String key = "<key id=\"weight\" for=\"edge\" attr.name=\"weight\" attr.type=\"double\"/>\n";
+                out.write(XML + "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+                out.write((graph.isWeighted() ? key : "") + "<graph edgedefault=\"" + kind + "\">\n");
                 nodes(node -> "<node id=\"" + xmlId(node) + "\"/>\n");
-                edges(
-                        (from, to) -> "<edge " + xmlEnds(from, to),
-                        "><data key=\"weight\">",
-                        "</data></edge",
-                        graph.isWeighted() ? ">\n" : "/>\n");
+                String close = graph.isWeighted() ? ">\n" : "/>\n";
+                edges((from, to) -> "<edge " + xmlEnds(from, to), "><data key=\"weight\">", "</data></edge", close);
                 out.write("</graph>\n</graphml>\n");
             }
             case GEXF -> {
-                out.write(
-                        XML + "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n<graph defaultedgetype=\""
-                                + kind + "\">\n<nodes>\n");
+                out.write(XML + "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n");
+                out.write("<graph defaultedgetype=\"" + kind + "\">\n<nodes>\n");
                 nodes(node -> "<node id=\"" + xmlId(node) + "\" label=\"" + xmlId(node) + "\"/>\n");
                 out.write("</nodes>\n<edges>\n");
                 long[] edge = {0};
@@ -159,11 +149,8 @@ public final class GraphWriter {
             // As Gephi has it.
             names.addAll(graph.isDirected() ? List.of("type") : List.of());
             out.write(String.join(separator, names) + "\n");
-            edges(
-                    (from, to) -> cell(from) + separator + cell(to),
-                    separator,
-                    "",
-                    graph.isDirected() ? separator + "directed\n" : "\n");
+            String last = graph.isDirected() ? separator + "directed\n" : "\n";
+            edges((from, to) -> cell(from) + separator + cell(to), separator, "", last);
             nodes(node -> linked.get(node) ? "" : cell(node) + separator.repeat(names.size() - 1) + "\n");
         } else {
             out.write((graph.isDirected() ? VoterlabMarkers.DIRECTED : VoterlabMarkers.UNDIRECTED) + "\n");
@@ -194,10 +181,9 @@ public final class GraphWriter {
     /** The label with markup, control characters and all from the code {@code limit} up as numbered references. */
     private String escaped(int node, int limit) {
         StringBuilder text = new StringBuilder();
-        graph.label(node)
-                .codePoints()
-                .forEach(c -> text.append(
-                        c < ' ' || c >= limit || "\"&<>".indexOf(c) >= 0 ? "&#" + c + ";" : Character.toString(c)));
+        for (int c : graph.label(node).codePoints().toArray()) {
+            text.append(c < ' ' || c >= limit || "\"&<>".indexOf(c) >= 0 ? "&#" + c + ";" : Character.toString(c));
+        }
         return text.toString();
     }
 

@@ -35,17 +35,14 @@ public record ReadOptions(
             columns = given.isArray()
                     ? given.valueStream().map(JsonNode::asText).toList()
                     : List.of(given.asText().split(",", -1));
-            unless(
-                    columns.size() == 2 && !columns.get(0).equals(columns.get(1)),
-                    "`columns` must be two different names, or numbers from 1, as in 2,3.");
+            boolean areTwo = columns.size() == 2 && !columns.get(0).equals(columns.get(1));
+            unless(areTwo, "`columns` must be two different names, or numbers from 1, as in 2,3.");
         }
-        return new ReadOptions(
-                json.hasNonNull("format") ? Format.parse(Json.text(json.path("format"), "`format`")) : null,
-                json.hasNonNull("header") ? Json.isSet(json, "header") : null,
-                columns,
-                json.hasNonNull("separator") ? Separator.parse(Json.text(json.path("separator"), "`separator`")) : null,
-                Json.textAt(json, "labels"),
-                EdgeOptions.of(json));
+        Format format = json.hasNonNull("format") ? Format.parse(Json.text(json.path("format"), "`format`")) : null;
+        Boolean header = json.hasNonNull("header") ? Json.isSet(json, "header") : null;
+        String name = Json.textAt(json, "separator");
+        Character separator = name == null ? null : Separator.parse(name);
+        return new ReadOptions(format, header, columns, separator, Json.textAt(json, "labels"), EdgeOptions.of(json));
     }
 
     public ReadOptions with(EdgeOptions others) {

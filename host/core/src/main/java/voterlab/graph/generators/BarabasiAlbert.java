@@ -17,10 +17,8 @@ final class BarabasiAlbert {
         Recipe recipe = new Recipe(text, "ba:n=10000,k=8", "seed");
         int n = Generator.nodes(recipe.integer("n"));
         double k = Generator.meanDegree(recipe.real("k"), n);
-        unless(
-                k % 2 == 0,
-                "A Barabási–Albert graph needs an even mean degree k, not " + Numbers.show(k)
-                        + ": each new node brings k/2 edges.");
+        String problem = "A Barabási–Albert graph needs an even mean degree k, not " + Numbers.show(k);
+        unless(k % 2 == 0, problem + ": each new node brings k/2 edges.");
         return new Generator("ba:n=" + n + ",k=" + (int) k, n, n * k / 2, true, random -> draw(n, (int) k / 2, random));
     }
 

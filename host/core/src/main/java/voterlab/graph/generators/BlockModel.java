@@ -28,9 +28,8 @@ record BlockModel(List<Integer> sizes, List<Double> chances) {
                 .map(p -> Generator.chance(Numbers.real(p, "Each p")))
                 .toList();
         int blocks = sizes.size();
-        unless(
-                blocks <= MAX_BLOCKS && sizes.stream().noneMatch(size -> size < 1),
-                "A block model takes up to " + MAX_BLOCKS + " blocks, each of at least one node.");
+        boolean fits = blocks <= MAX_BLOCKS && sizes.stream().noneMatch(size -> size < 1);
+        unless(fits, "A block model takes up to " + MAX_BLOCKS + " blocks, each of at least one node.");
         int n = Generator.nodes(sizes.stream().mapToLong(size -> size).sum());
         BlockModel model = new BlockModel(sizes, chances);
         if ((chances.size() != 2 && chances.size() != blocks * blocks)

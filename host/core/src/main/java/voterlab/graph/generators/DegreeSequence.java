@@ -31,9 +31,8 @@ public final class DegreeSequence {
     /** The degrees are listed, with 3x500 for 500 nodes of degree 3, or are in a file. */
     static Generator parse(String text) {
         Recipe recipe = new Recipe(text, "config:degrees=3x500/10x20", "file", "seed");
-        unless(
-                !recipe.has("file") || !recipe.has("degrees"),
-                "Give config either degrees or a file of them, not both.");
+        boolean hasBoth = recipe.has("file") && recipe.has("degrees");
+        unless(!hasBoth, "Give config either degrees or a file of them, not both.");
         int[] degrees = recipe.has("file") ? read(Path.of(recipe.text("file"))) : expand(recipe.list("degrees"));
         Generator.nodes(degrees.length);
         long stubs = Arrays.stream(degrees).asLongStream().sum();
@@ -64,13 +63,9 @@ public final class DegreeSequence {
             List<Rows.Row> top = Rows.sample(file);
             int headers = 0;
             int column = -1;
-            while (column < 0
-                    && headers < top.size()
-                    && top.get(headers).fields().stream().noneMatch(Heading::isNumber)) {
-                column = top.get(headers++).fields().stream()
-                        .map(Heading::plain)
-                        .toList()
-                        .indexOf("degree");
+            while (column < 0 && headers < top.size() && !top.get(headers).any(Heading::isNumber)) {
+                List<String> names = top.get(headers++).fields();
+                column = names.stream().map(Heading::plain).toList().indexOf("degree");
             }
             if (top.size() == 1 && headers == 0) {
                 Rows.Row row = top.getFirst();
@@ -148,10 +143,8 @@ public final class DegreeSequence {
         double gamma = recipe.real("gamma");
         int min = recipe.integer("min");
         int max = recipe.has("max") ? recipe.integer("max") : (int) Math.sqrt(n);
-        unless(
-                gamma > 0 && gamma <= 10 && min >= 1 && min < max && max <= n - 1,
-                "A power law needs gamma above 0 and up to 10, and 1 <= min < max <= n - 1. In " + text + ", max is "
-                        + max + ".");
+        String rule = "A power law needs gamma above 0 and up to 10, and 1 <= min < max <= n - 1. In " + text;
+        unless(gamma > 0 && gamma <= 10 && min >= 1 && min < max && max <= n - 1, rule + ", max is " + max + ".");
         Memory.require(16.0 * max, "The graph " + text);
         double[] weights = IntStream.rangeClosed(min, max)
                 .mapToDouble(k -> StrictMath.pow((double) k / min, -gamma))

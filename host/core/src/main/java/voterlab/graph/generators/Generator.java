@@ -32,16 +32,14 @@ public record Generator(
             entry("sbm", BlockModel::parse));
 
     public static int nodes(long n) {
-        unless(
-                n >= 2 && n <= NetworkBuilder.MAX_NODES,
-                "The number of nodes n must be from 2 to " + NetworkBuilder.MAX_NODES + ", not " + n + ".");
+        int most = NetworkBuilder.MAX_NODES;
+        unless(n >= 2 && n <= most, "The number of nodes n must be from 2 to " + most + ", not " + n + ".");
         return (int) n;
     }
 
     static double meanDegree(double k, int n) {
-        unless(
-                k > 0 && k <= n - 1,
-                "The mean degree k must be above 0 and at most n - 1 = " + (n - 1) + ", not " + Numbers.show(k) + ".");
+        String rule = "The mean degree k must be above 0 and at most n - 1 = " + (n - 1);
+        unless(k > 0 && k <= n - 1, rule + ", not " + Numbers.show(k) + ".");
         return k;
     }
 

@@ -18,9 +18,8 @@ final class RandomRegular {
         int n = Generator.nodes(recipe.integer("n"));
         double k = Generator.meanDegree(recipe.real("k"), n);
         unless(k == Math.rint(k), "A regular graph needs a whole degree k, not " + Numbers.show(k) + ".");
-        unless(
-                n * (long) k % 2 == 0,
-                "No regular graph has n = " + n + " and k = " + Numbers.show(k) + ": n·k must be even.");
+        boolean isEven = n * (long) k % 2 == 0;
+        unless(isEven, "No regular graph has n = " + n + " and k = " + Numbers.show(k) + ": n·k must be even.");
         return new Generator("rr:n=" + n + ",k=" + (int) k, n, n * k / 2, true, random -> draw(n, (int) k, random));
     }
 

@@ -70,12 +70,11 @@ record Adjacency(int[] offsets, int[] neighbours, double[] weights) {
             }
         }
         offsets[nodes()] = kept;
-        return kept == neighbours.length
-                ? this
-                : new Adjacency(
-                        offsets,
-                        Arrays.copyOf(neighbours, kept),
-                        Arrays.copyOf(weights, Math.min(kept, weights.length)));
+        if (kept == neighbours.length) {
+            return this;
+        }
+        double[] sums = Arrays.copyOf(weights, Math.min(kept, weights.length));
+        return new Adjacency(offsets, Arrays.copyOf(neighbours, kept), sums);
     }
 
     /** Each entry also the other way round, in no order and without weights. */

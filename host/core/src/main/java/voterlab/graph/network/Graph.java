@@ -30,11 +30,8 @@ public sealed interface Graph permits CompleteGraph, Network {
 
     /** The sum of the weights of the edges that a node listens along. */
     default double weightedDegree(int node) {
-        return isWeighted()
-                ? IntStream.range(0, degree(node))
-                        .mapToDouble(place -> weight(node, place))
-                        .sum()
-                : degree(node);
+        IntStream places = IntStream.range(0, degree(node));
+        return isWeighted() ? places.mapToDouble(place -> weight(node, place)).sum() : degree(node);
     }
 
     /** The nodes that are an end of some edge. */
@@ -80,9 +77,8 @@ public sealed interface Graph permits CompleteGraph, Network {
     /** Each degree that some node has. */
     default BitSet occurringDegrees() {
         BitSet degrees = new BitSet();
-        IntStream.range(0, this instanceof CompleteGraph ? 1 : nodes())
-                .map(this::degree)
-                .forEach(degrees::set);
+        int unlike = this instanceof CompleteGraph ? 1 : nodes();
+        IntStream.range(0, unlike).map(this::degree).forEach(degrees::set);
         return degrees;
     }
 }

@@ -80,16 +80,11 @@ public final class GraphCollector {
     }
 
     private void requireRoom(long nodes, long edges) {
-        unless(
-                nodes <= NetworkBuilder.MAX_NODES && edges <= NetworkBuilder.MAX_EDGES,
-                source + " has "
-                        + (nodes > NetworkBuilder.MAX_NODES ? count(nodes, "node") : count(edges, "edge"))
-                        + ", and voterlab takes up to 10^9.");
-        Memory.require(
-                BYTES_PER_NODE * (double) nodes
-                        + (options.directed() || options.weights() != null ? 3 : 1) * BYTES_PER_EDGE * (double) edges
-                        + textBytes,
-                "Reading " + source);
+        String size = nodes > NetworkBuilder.MAX_NODES ? count(nodes, "node") : count(edges, "edge");
+        boolean fits = nodes <= NetworkBuilder.MAX_NODES && edges <= NetworkBuilder.MAX_EDGES;
+        unless(fits, source + " has " + size + ", and voterlab takes up to 10^9.");
+        double perEdge = (options.directed() || options.weights() != null ? 3 : 1) * BYTES_PER_EDGE;
+        Memory.require(BYTES_PER_NODE * (double) nodes + perEdge * (double) edges + textBytes, "Reading " + source);
     }
 
     public int node(String label) {
@@ -294,10 +289,8 @@ public final class GraphCollector {
     private void requireOneSpelling(String label) {
         if (GROUPED.matcher(label).matches()) {
             String digits = Normalizer.normalize(label, Normalizer.Form.NFKC).replaceAll("\\D", "");
-            unless(
-                    !has(digits),
-                    source + " has both the labels " + quote(label) + " and '" + digits
-                            + "'. Write each number in one way.");
+            String both = quote(label) + " and '" + digits + "'";
+            unless(!has(digits), source + " has both the labels " + both + ". Write each number in one way.");
         }
     }
 }

@@ -3,6 +3,7 @@ package voterlab.graph.network;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Two quick tests of whether a network is locally a tree, as the theories that know only its degrees assume. */
 public final class Locality {
@@ -27,13 +28,8 @@ public final class Locality {
         for (; shell.length > 0 && reached < BALL; radius++) {
             reached += shell.length;
             Arrays.stream(shell).forEach(seen::set);
-            shell = reached < BALL
-                    ? Arrays.stream(shell)
-                            .flatMap(network::neighbours)
-                            .filter(node -> !seen.get(node))
-                            .distinct()
-                            .toArray()
-                    : shell;
+            IntStream beyond = Arrays.stream(shell).flatMap(network::neighbours).filter(node -> !seen.get(node));
+            shell = reached < BALL ? beyond.distinct().toArray() : shell;
         }
         return radius > 1 + 2 * Math.log(reached) / Math.log(Math.max(2, info.meanNonzeroDegree() - 1));
     }

@@ -83,10 +83,8 @@ public final class Network implements Graph {
     }
 
     private double moment(int[] byDegree, IntToDoubleFunction power) {
-        return IntStream.range(1, byDegree.length)
-                        .mapToDouble(k -> byDegree[k] * power.applyAsDouble(k))
-                        .sum()
-                / (nodes() - byDegree[0]);
+        IntToDoubleFunction term = k -> byDegree[k] * power.applyAsDouble(k);
+        return IntStream.range(1, byDegree.length).mapToDouble(term).sum() / (nodes() - byDegree[0]);
     }
 
     /** The nodes of the largest component, whatever the directions. */

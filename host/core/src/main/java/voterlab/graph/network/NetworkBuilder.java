@@ -6,7 +6,6 @@ import static voterlab.input.Numbers.count;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import voterlab.input.InputException;
 import voterlab.input.Memory;
 
 /** Collects edges and turns them into a {@link Network} in O(N + E), dropping and counting loops and repeats. */
@@ -59,10 +58,8 @@ public final class NetworkBuilder {
             return;
         }
         if (size == ends.length) {
-            if (size == 2 * MAX_EDGES) {
-                throw new InputException(
-                        "The graph has more than " + MAX_EDGES + " edges, the most that voterlab takes.");
-            }
+            boolean hasRoom = size < 2 * MAX_EDGES;
+            unless(hasRoom, "The graph has more than " + MAX_EDGES + " edges, the most that voterlab takes.");
             Memory.require(12.0 * size, "A graph of more than " + count(size / 2, "edge"));
             resize(Math.min(MAX_EDGES, size / 2 + size / 4));
         }

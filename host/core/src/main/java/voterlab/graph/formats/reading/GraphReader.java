@@ -64,12 +64,8 @@ public final class GraphReader {
         Format format =
                 options.format() != null ? options.format() : file.isGrid() ? Format.ARROW : recognise(file, options);
         (file.isGrid() ? Format.ARROW : format).requireApplicable(options, file.path());
-        if (file.isGrid() ? !format.isTable() : format == Format.ARROW) {
-            throw file.error(
-                    file.isGrid()
-                            ? "this is a table, so `format` cannot be " + format + "."
-                            : "this is not a whole Arrow file.");
-        }
+        file.require(!file.isGrid() || format.isTable(), "this is a table, so `format` cannot be " + format + ".");
+        file.require(file.isGrid() || format != Format.ARROW, "this is not a whole Arrow file.");
         if (file.isWindows1252()) {
             sink.note("read it as Windows-1252, since it is not UTF-8");
         }
@@ -103,18 +99,15 @@ public final class GraphReader {
         UnsupportedFormats.requireNoOtherText(file, start);
         // These formats have no mark, or can lose it. Options for a table say that it is one.
         Format named = Format.byName(file.path()).orElse(Format.EDGES);
-        if (named == Format.ADJLIST
-                || (named == Format.MTX && MatrixMarket.hasSizeLine(file))
-                || (named == Format.GML
-                        && Pattern.compile("(?i)\\bgraph\\s*\\[").matcher(start).find())) {
+        boolean opensGraph = named == Format.GML
+                && Pattern.compile("(?i)\\bgraph\\s*\\[").matcher(start).find();
+        if (named == Format.ADJLIST || (named == Format.MTX && MatrixMarket.hasSizeLine(file)) || opensGraph) {
             return named;
         }
-        boolean isTable = options.columns() != null
-                || options.header() != null
-                || options.separator() != null
-                || VoterlabMarkers.start(start);
-        return isTable
-                ? Format.EDGES
-                : new Metis(file).isLikely() ? Format.METIS : Tgf.isLikely(file) ? Format.TGF : Format.EDGES;
+        boolean hasTableOptions = options.columns() != null || options.header() != null || options.separator() != null;
+        if (hasTableOptions || VoterlabMarkers.start(start)) {
+            return Format.EDGES;
+        }
+        return new Metis(file).isLikely() ? Format.METIS : Tgf.isLikely(file) ? Format.TGF : Format.EDGES;
     }
 }

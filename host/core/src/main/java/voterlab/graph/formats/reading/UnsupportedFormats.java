@@ -73,10 +73,8 @@ final class UnsupportedFormats {
 
     static void requireNoOtherText(TextFile file, String start) {
         TEXTS.forEach((pattern, what) -> {
-            if (pattern.matcher(start).lookingAt()
-                    || (what.equals(LGL) && Format.ending(file.path()).equals("lgl"))) {
-                throw file.error("this is " + what);
-            }
+            boolean isNamed = what.equals(LGL) && Format.ending(file.path()).equals("lgl");
+            file.require(!isNamed && !pattern.matcher(start).lookingAt(), "this is " + what);
         });
     }
 }

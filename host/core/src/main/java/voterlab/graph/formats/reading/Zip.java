@@ -55,9 +55,8 @@ final class Zip {
     }
 
     private void read(ReadOptions options, GraphCollector sink) throws IOException {
-        unless(
-                zip.getEntry("[Content_Types].xml") == null && zip.getEntry("mimetype") == null,
-                path + " is a spreadsheet or a document. Save the sheet as CSV.");
+        boolean isDocument = zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null;
+        unless(!isDocument, path + " is a spreadsheet or a document. Save the sheet as CSV.");
         List<? extends ZipEntry> all = zip.stream()
                 .filter(entry ->
                         !entry.isDirectory() && !ASIDE.matcher(entry.getName()).matches())
@@ -67,9 +66,8 @@ final class Zip {
         List<? extends ZipEntry> nodes = named(all, "nodes\\.csv");
         // Beside a file in a format of its own, a text is its description.
         List<? extends ZipEntry> marked = named(all, ".*\\.(gml|graphml|gexf|net|paj|mtx|edges|edgelist|graph|dl)");
-        List<? extends ZipEntry> found = !edges.isEmpty()
-                ? edges
-                : marked.size() == 1 && named(all, ".*\\.txt").size() == all.size() - 1 ? marked : all;
+        boolean isDescribed = marked.size() == 1 && named(all, ".*\\.txt").size() == all.size() - 1;
+        List<? extends ZipEntry> found = !edges.isEmpty() ? edges : isDescribed ? marked : all;
         if (found.size() != 1) {
             String names = String.join(
                     ", ", found.stream().limit(10).map(ZipEntry::getName).toList());
@@ -120,10 +118,8 @@ final class Zip {
     /** The table of nodes has their ids in its first column, and may have their names. */
     private void readTables(TextFile nodes, Path edges, ReadOptions options, GraphCollector sink) throws IOException {
         TextTable table = TextTable.of(nodes, ReadOptions.NONE);
-        int top = table.comments().isEmpty()
-                        && !Heading.isNumber(table.sample().getFirst().get(0))
-                ? 1
-                : 0;
+        String first = table.sample().getFirst().get(0);
+        int top = table.comments().isEmpty() && !Heading.isNumber(first) ? 1 : 0;
         Rows.Row names = table.names(top);
         DeclaredNodes declared = new DeclaredNodes(nodes, options, sink);
         try (Rows rows = table.rows().skip(top)) {
@@ -136,10 +132,8 @@ final class Zip {
         }
         int known = sink.nodes();
         GraphReader.read(edges, options.withoutLabels(), sink);
-        if (sink.nodes() > known) {
-            throw nodes.error(
-                    "its first column lacks " + count(sink.nodes() - known, "node") + " that the edges name.");
-        }
+        int added = sink.nodes() - known;
+        nodes.require(added <= 0, "its first column lacks " + count(added, "node") + " that the edges name.");
         declared.finish(false);
     }
 }

@@ -27,6 +27,7 @@ public final class DeclaredNodes {
     static final int MAX_DEPTH = 100;
 
     static final String TIMELESS = "kept every node and edge of this dynamic graph, whatever its time";
+    static final String SECOND_GRAPH = "a second graph starts here. Save the one that you want by itself.";
 
     private final TextFile file;
     private final GraphCollector sink;
@@ -76,11 +77,9 @@ public final class DeclaredNodes {
 
     /** {@code weight} is the value of the attribute that the user chose for the weights, if the edge has it. */
     void edge(@Nullable String source, @Nullable String target, @Nullable String weight, boolean mutual, long line) {
-        sink.edge(
-                end(required(source, "an edge has no source.", line), line),
-                end(required(target, "an edge has no target.", line), line),
-                weight(weight, line),
-                mutual);
+        int from = end(required(source, "an edge has no source.", line), line);
+        int to = end(required(target, "an edge has no target.", line), line);
+        sink.edge(from, to, weight(weight, line), mutual);
     }
 
     private double weight(@Nullable String text, long line) {
@@ -91,23 +90,15 @@ public final class DeclaredNodes {
             return 1;
         }
         if (text == null || anyWithout) {
-            throw file.error(
-                    line,
-                    (text == null ? "the edge" : "an earlier edge") + " has no attribute " + quote(name)
-                            + (sink.options().openWeights()
-                                    ? ", which has the weights of others."
-                                    : ", which `weights` names."));
+            String edge = text == null ? "the edge" : "an earlier edge";
+            String why = sink.options().openWeights() ? "has the weights of others." : "`weights` names.";
+            throw file.error(line, edge + " has no attribute " + quote(name) + ", which " + why);
         }
         return EdgeOptions.weight(file, text, line);
     }
 
-    /** The same from all of the edge's attributes by name, in a graph of the given direction. */
-    void edge(
-            @Nullable String source,
-            @Nullable String target,
-            Map<String, String> attributes,
-            Direction ofGraph,
-            long line) {
+    /** The same from a map with its source and target, and all of its attributes by name, in a graph of the given direction. */
+    void edge(Map<String, String> ends, Map<String, String> attributes, Direction ofGraph, long line) {
         List<String> names = List.copyOf(attributes.keySet());
         int chosen = file.parsed(line, () -> sink.options().placeAmong(names));
         if (chosen < 0) {
@@ -117,20 +108,18 @@ public final class DeclaredNodes {
             }
         }
         String weight = chosen < 0 ? null : attributes.get(names.get(chosen));
-        edge(source, target, weight, Direction.among(attributes).or(ofGraph).isMutual(sink), line);
+        boolean mutual = Direction.among(attributes).or(ofGraph).isMutual(sink);
+        edge(ends.get("source"), ends.get("target"), weight, mutual, line);
     }
 
     /** Adds an attribute to an edge's. Of two values for the weight, or for the direction, neither is picked. */
     void put(Map<String, String> attributes, String name, String value, long line) {
-        String before = attributes.put(name, value.strip());
-        if (before != null
-                && !before.equals(value.strip())
-                && (sink.options().names(name) || Direction.mayBeSaidBy(name))) {
+        String text = value.strip();
+        String before = attributes.put(name, text);
+        if (before != null && !before.equals(text) && (sink.options().names(name) || Direction.mayBeSaidBy(name))) {
+            String problem = "this edge has several values of " + quote(name) + ", such as " + quote(before) + " and ";
             throw file.error(
-                    line,
-                    "this edge has several values of " + quote(name) + ", such as " + quote(before)
-                            + " and " + quote(value.strip())
-                            + ". If they are for different times, save the graph of one time.");
+                    line, problem + quote(text) + ". If they are for different times, save the graph of one time.");
         }
     }
 

@@ -34,9 +34,8 @@ public final class Dimacs {
             }
         }
         // Some files count each edge at both its ends.
-        file.require(
-                found >= expected || 2 * found == expected,
-                "its p line counts " + expected + " edges, but it has " + found + ". Is it whole?");
+        boolean isWhole = found >= expected || 2 * found == expected;
+        file.require(isWhole, "its p line counts " + expected + " edges, but it has " + found + ". Is it whole?");
         if (found > expected && found != 2 * expected) {
             sink.warn("kept all its " + found + " edges, though its p line counts " + expected);
         }
@@ -49,13 +48,9 @@ public final class Dimacs {
             case "p" -> declare(words, line);
             case "n", "v", "d", "x" -> sink.note("ignored what its lines that start with " + words[0] + " say");
             case "e", "a" -> {
-                if (nodes < 0 || words.length < first + 2 || (values.weigh() && words.length != first + 3)) {
-                    throw file.error(
-                            line,
-                            nodes < 0
-                                    ? "the p line must come before the edges."
-                                    : "an edge needs its two ends" + (values.weigh() ? " and one weight." : "."));
-                }
+                file.require(nodes >= 0, line, "the p line must come before the edges.");
+                boolean fits = values.weigh() ? words.length == first + 3 : words.length >= first + 2;
+                file.require(fits, line, "an edge needs its two ends" + (values.weigh() ? " and one weight." : "."));
                 int from = file.parsed(line, () -> MatrixMarket.index(words[first], nodes));
                 int to = file.parsed(line, () -> MatrixMarket.index(words[first + 1], nodes));
                 double value = words.length > first + 2
@@ -73,10 +68,8 @@ public final class Dimacs {
     }
 
     private void declare(String[] words, int line) {
-        file.require(
-                nodes < 0 && words.length >= 4 && !words[1].endsWith("cnf"),
-                line,
-                "a DIMACS graph has one p line, as in p edge 3 2. A formula in CNF is no graph.");
+        boolean fits = nodes < 0 && words.length >= 4 && !words[1].endsWith("cnf");
+        file.require(fits, line, "a DIMACS graph has one p line, as in p edge 3 2. A formula in CNF is no graph.");
         nodes = Math.max(0, file.parsed(line, () -> Numbers.integer(words[2], "the number of nodes")));
         expected = file.parsed(line, () -> Numbers.whole(words[3], "the number of edges"));
         sink.numberFromOne(nodes, file.lines());

@@ -56,9 +56,8 @@ public final class Dl {
         Side(int first, int size, List<String> given) {
             this.first = first;
             this.size = size;
-            unless(
-                    given.isEmpty() || given.size() == size,
-                    "it lists " + count(given.size(), "label") + " for " + count(size, "node") + ".");
+            boolean fits = given.isEmpty() || given.size() == size;
+            unless(fits, "it lists " + count(given.size(), "label") + " for " + count(size, "node") + ".");
             labels.addAll(given);
             IntStream.range(0, given.size())
                     .forEach(place -> places.putIfAbsent(given.get(place).toLowerCase(Locale.ROOT), place));
@@ -137,9 +136,8 @@ public final class Dl {
                 }
             }
         }
-        file.require(
-                isList || matrix >= header.matrices,
-                "its data end in row " + (row + 1) + " of " + rows.size + ". Is it whole?");
+        boolean isWhole = isList || matrix >= header.matrices;
+        file.require(isWhole, "its data end in row " + (row + 1) + " of " + rows.size + ". Is it whole?");
         if (isList && lists != header.matrices && (lists > header.matrices || matrix < header.matrices - 1)) {
             throw file.error("its header counts " + header.matrices + " matrices, and its data have " + lists + ".");
         }
@@ -173,16 +171,11 @@ public final class Dl {
         lists = matrix + 1;
         int from = file.parsed(line, () -> rows.place(words.getFirst(), header.rowsEmbedded));
         boolean isEdge = header.format.startsWith("edge");
-        file.require(
-                !isEdge || words.size() <= 3,
-                line,
-                "an edge has two ends and at most one value. Put labels that have spaces in quotes.");
+        boolean fits = !isEdge || words.size() <= 3;
+        file.require(fits, line, "an edge has two ends and at most one value. Put labels that have spaces in quotes.");
         for (String word : words.subList(1, isEdge ? Math.min(2, words.size()) : words.size())) {
-            add(
-                    from,
-                    file.parsed(line, () -> columns.place(word, header.columnsEmbedded)),
-                    isEdge && words.size() > 2 ? value(words.get(2), line) : 1,
-                    line);
+            int to = file.parsed(line, () -> columns.place(word, header.columnsEmbedded));
+            add(from, to, isEdge && words.size() > 2 ? value(words.get(2), line) : 1, line);
         }
     }
 

@@ -46,13 +46,12 @@ final class DlHeader {
             String next = keyword(words, i + 1);
             String side = word.matches("row|col|column|level|matrix") && next.startsWith("label") ? word : "";
             // Among labels, only a phrase that no label looks like ends the list.
-            boolean isLabel = !filling.isEmpty()
-                    && side.isEmpty()
-                    && !word.matches("labels?:")
-                    && !(word.equals("labels") && next.startsWith("embedded"))
-                    && !(word.equals("format") && next.matches("\\w+(matrix|half|list)\\d?|fm|[ul]h|[en]l\\d"))
-                    && !(word.equals("diagonal") && next.matches("present|absent"));
-            if (isLabel) {
+            boolean isPhrase = !side.isEmpty()
+                    || word.matches("labels?:")
+                    || (word.equals("labels") && next.startsWith("embedded"))
+                    || (word.equals("format") && next.matches("\\w+(matrix|half|list)\\d?|fm|[ul]h|[en]l\\d"))
+                    || (word.equals("diagonal") && next.matches("present|absent"));
+            if (!filling.isEmpty() && !isPhrase) {
                 String label = words.get(i).text;
                 filling.forEach(list -> list.add(label));
             } else if (!side.isEmpty() || word.startsWith("label")) {
@@ -81,11 +80,8 @@ final class DlHeader {
         boolean ofColumns = side.matches("|col|column");
         rowsEmbedded |= embeds && ofRows;
         columnsEmbedded |= embeds && ofColumns;
-        return embeds
-                ? List.of()
-                : side.isEmpty()
-                        ? List.of(rowLabels, columnLabels)
-                        : List.of(ofRows ? rowLabels : ofColumns ? columnLabels : matrixLabels);
+        List<String> ofSide = ofRows ? rowLabels : ofColumns ? columnLabels : matrixLabels;
+        return embeds ? List.of() : side.isEmpty() ? List.of(rowLabels, columnLabels) : List.of(ofSide);
     }
 
     private void set(String name, String value) {

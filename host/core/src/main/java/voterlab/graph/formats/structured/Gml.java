@@ -1,5 +1,6 @@
 package voterlab.graph.formats.structured;
 
+import static voterlab.graph.formats.structured.DeclaredNodes.MAX_DEPTH;
 import static voterlab.input.TextFile.quote;
 
 import java.io.IOException;
@@ -59,42 +60,18 @@ public final class Gml {
     }
 
     private void graph(PushbackReader in) throws IOException {
-        file.require(graphs++ == 0, line, "a second graph starts here. Save the one that you want by itself.");
+        file.require(graphs++ == 0, line, DeclaredNodes.SECOND_GRAPH);
         BiConsumer<String, String> settings = (key, value) -> {
             directed |= key.equals("directed") && Direction.of(key, value) != Direction.UNDIRECTED;
         };
         list(in, 1, settings, kind -> {
             int start = line;
-            Map<String, String> values = new LinkedHashMap<>();
-            list(
-                    in,
-                    2,
-                    (key, value) -> {
-                        if (values.containsKey(key) && key.matches("id|source|target")) {
-                            throw file.error(line, "this " + kind + " has a second " + key + ".");
-                        }
-                        if (kind.equals("edge")) {
-                            declared.put(values, key, value, line);
-                        } else {
-                            values.put(key, value);
-                        }
-                    },
-                    key -> {
-                        if (key.equals("node") || key.equals("edge")) {
-                            throw file.error(line, "a " + key + " starts inside a " + kind + ". Is a ] missing?");
-                        }
-                        skip(in, 3);
-                    });
+            Map<String, String> values = item(in, kind);
             if (kind.equals("node")) {
                 int node = declared.declare(values.get("id"), start);
                 values.forEach((name, value) -> declared.attribute(node, name, value));
             } else if (kind.equals("edge")) {
-                Runnable add = () -> declared.edge(
-                        values.get("source"),
-                        values.get("target"),
-                        values,
-                        directed ? Direction.DIRECTED : Direction.UNDIRECTED,
-                        start);
+                Runnable add = () -> declared.edge(values, values, direction(), start);
                 if (directed || !sink.options().directed()) {
                     add.run();
                 } else {
@@ -108,10 +85,32 @@ public final class Gml {
         }
     }
 
+    private Direction direction() {
+        return directed ? Direction.DIRECTED : Direction.UNDIRECTED;
+    }
+
+    /** The values in a list within the graph, such as a node or an edge. */
+    private Map<String, String> item(PushbackReader in, String kind) throws IOException {
+        Map<String, String> values = new LinkedHashMap<>();
+        BiConsumer<String, String> keep = (key, value) -> {
+            if (values.containsKey(key) && key.matches("id|source|target")) {
+                throw file.error(line, "this " + kind + " has a second " + key + ".");
+            } else if (kind.equals("edge")) {
+                declared.put(values, key, value, line);
+            } else {
+                values.put(key, value);
+            }
+        };
+        list(in, 2, keep, key -> {
+            boolean isItem = key.equals("node") || key.equals("edge");
+            file.require(!isItem, line, "a " + key + " starts inside a " + kind + ". Is a ] missing?");
+            skip(in, 3);
+        });
+        return values;
+    }
+
     private void skip(PushbackReader in, int depth) throws IOException {
-        if (depth > DeclaredNodes.MAX_DEPTH) {
-            throw file.error(line, "lists are nested more than " + DeclaredNodes.MAX_DEPTH + " deep.");
-        }
+        file.require(depth <= MAX_DEPTH, line, "lists are nested more than " + MAX_DEPTH + " deep.");
         list(in, depth, (_, _) -> {}, _ -> skip(in, depth + 1));
     }
 

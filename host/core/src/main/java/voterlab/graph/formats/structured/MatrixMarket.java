@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import voterlab.graph.formats.EdgeValues;
 import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.GraphCollector;
@@ -45,25 +46,20 @@ public final class MatrixMarket {
             rows.require(
                     nodes == rows.integer(1, "the number of columns") && nodes >= 0,
                     "an adjacency matrix must be square, and this is " + rows.field(0) + " by " + rows.field(1) + ".");
-            skipped = banner.contains("skew-symmetric")
-                    ? 1
-                    : banner.contains("symmetric") || banner.contains("hermitian") ? 0 : -1;
-            file.require(
-                    !cells.weigh() || (skipped != 1 && !banner.contains("complex")),
-                    1,
-                    "the entries of a complex or skew-symmetric matrix cannot be `weights`.");
-            long entries = !dense
-                    ? rows.integer(2, "the number of entries")
-                    : skipped < 0 ? (long) nodes * nodes : (long) nodes * (nodes + 1 - 2 * skipped) / 2;
+            boolean isSymmetric = banner.contains("symmetric") || banner.contains("hermitian");
+            skipped = banner.contains("skew-symmetric") ? 1 : isSymmetric ? 0 : -1;
+            boolean fits = !cells.weigh() || (skipped != 1 && !banner.contains("complex"));
+            file.require(fits, 1, "the entries of a complex or skew-symmetric matrix cannot be `weights`.");
+            long inArray = skipped < 0 ? (long) nodes * nodes : (long) nodes * (nodes + 1 - 2 * skipped) / 2;
+            long entries = dense ? inArray : rows.integer(2, "the number of entries");
             sink.numberFromOne(nodes, dense ? 0 : Math.min(entries, file.lines()));
             if (skipped < 0) {
                 sink.declareDirections();
                 sink.noteMatrix();
             }
             long found = dense ? readArray(rows, nodes) : readCoordinates(rows, nodes);
-            file.require(
-                    found == entries,
-                    "its size line calls for " + entries + " entries, but it has " + found + ". Is it whole?");
+            String problem = "its size line calls for " + entries + " entries, but it has " + found;
+            file.require(found == entries, problem + ". Is it whole?");
         }
     }
 
@@ -124,9 +120,8 @@ public final class MatrixMarket {
                 return false;
             }
             long nodes = rows.whole(0);
-            return rows.sample().stream()
-                    .allMatch(
-                            row -> Numbers.plainWhole(row.get(0)) <= nodes && Numbers.plainWhole(row.get(1)) <= nodes);
+            Predicate<String> isNode = field -> Numbers.plainWhole(field) <= nodes;
+            return rows.sample().stream().allMatch(row -> isNode.test(row.get(0)) && isNode.test(row.get(1)));
         }
     }
 }

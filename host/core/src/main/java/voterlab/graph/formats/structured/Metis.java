@@ -87,22 +87,16 @@ public final class Metis {
     }
 
     private void readHeader(Rows rows) throws IOException {
+        boolean hasSizes = rows.advance() && rows.size() <= 4 && rows.whole(0) >= 2 && rows.whole(1) >= 1;
         rows.require(
-                rows.advance()
-                        && rows.size() >= 2
-                        && rows.size() <= 4
-                        && rows.whole(0) >= 2
-                        && rows.whole(1) >= 1
-                        && rows.field(2).matches("[01]{0,3}")
-                        && (rows.size() != 4 || rows.whole(3) >= 0),
+                hasSizes && rows.field(2).matches("[01]{0,3}") && (rows.size() != 4 || rows.whole(3) >= 0),
                 "a METIS graph must start with the numbers of its nodes and edges, and perhaps a code such as 011.");
         nodes = rows.integer(0, "the number of nodes");
         edges = rows.whole(1);
         int code = rows.size() > 2 ? Integer.parseInt(rows.field(2)) : 0;
-        skipped = code / 100
-                + (code / 10 % 10 == 0
-                        ? 0
-                        : rows.size() == 4 ? Math.max(1, rows.integer(3, "the number of weights")) : 1);
+        int nodeWeights = code / 10 % 10;
+        boolean areCounted = nodeWeights == 1 && rows.size() == 4;
+        skipped = code / 100 + (areCounted ? Math.max(1, rows.integer(3, "the number of weights")) : nodeWeights);
         step = 1 + code % 10;
     }
 
@@ -118,12 +112,11 @@ public final class Metis {
                 ragged |= size >= 0 && size != rows.size();
                 // A blank line is a node without neighbours.
                 listed = rows.line() - passed[0];
-                if (listed > nodes || rows.size() < skipped || (rows.size() - skipped) % step != 0) {
-                    throw rows.error(
-                            listed > nodes
-                                    ? "there are more lines than the " + nodes + " nodes."
-                                    : "this line lacks a weight that the first line's code calls for.");
+                if (listed > nodes) {
+                    throw rows.error("there are more lines than the " + nodes + " nodes.");
                 }
+                boolean hasWeights = rows.size() >= skipped && (rows.size() - skipped) % step == 0;
+                rows.require(hasWeights, "this line lacks a weight that the first line's code calls for.");
                 int node = (int) listed - 1;
                 for (int column = skipped; column < rows.size(); column += step, entries++) {
                     int other = MatrixMarket.index(rows, column, nodes);
@@ -133,10 +126,9 @@ public final class Metis {
                 }
             }
         }
-        file.require(
-                2 * edges == entries || 2 * edges == entries + loops,
-                "its first line counts " + edges + " edges, which is " + 2 * edges + " neighbours, but it lists "
-                        + entries + ". Is it whole?");
+        String counts = edges + " edges, which is " + 2 * edges + " neighbours, but it lists " + entries;
+        boolean isWhole = 2 * edges == entries || 2 * edges == entries + loops;
+        file.require(isWhole, "its first line counts " + counts + ". Is it whole?");
         file.require(balance == 0, "in a METIS graph each edge must be listed at both its ends, and here one is not.");
     }
 }

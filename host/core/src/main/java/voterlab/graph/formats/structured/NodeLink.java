@@ -59,8 +59,9 @@ public final class NodeLink {
         try (JsonParser parser = JSON.createParser(file.open())) {
             parse(parser);
         } catch (JsonProcessingException e) {
+            int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
             throw file.error(
-                    e.getLocation() == null ? 0 : e.getLocation().getLineNr(),
+                    line,
                     "this is not well-formed JSON: " + e.getOriginalMessage().replace('`', '\''));
         }
         file.require(
@@ -72,11 +73,8 @@ public final class NodeLink {
             JsonNode json = nodes.get(place).json;
             json.forEachEntry((name, value) ->
                     declared.attribute(node, name, value.isValueNode() && !value.isNull() ? value.asText() : ""));
-            declared.label(
-                    node,
-                    json.has("id") && !ids.get(place).equals(text(json)) && declared.isLabel("name")
-                            ? String.valueOf(text(json))
-                            : "");
+            boolean isOwnName = json.has("id") && !ids.get(place).equals(text(json)) && declared.isLabel("name");
+            declared.label(node, isOwnName ? String.valueOf(text(json)) : "");
         }
         Direction direction = Direction.among(settings);
         for (Item link : links) {
@@ -90,25 +88,23 @@ public final class NodeLink {
                     }
                 });
             }
-            declared.edge(
-                    text(link.json.path("source")), text(link.json.path("target")), attributes, direction, link.line);
+            Function<String, String> id = end -> Objects.requireNonNullElse(text(link.json.path(end)), "");
+            Map<String, String> ends = Map.of("source", id.apply("source"), "target", id.apply("target"));
+            declared.edge(ends, attributes, direction, link.line);
         }
         declared.finish(ids.equals(column(NodeLink::text)));
     }
 
     private void parse(JsonParser parser) throws IOException {
-        file.require(
-                parser.nextToken() == JsonToken.START_OBJECT,
-                "node-link JSON must be an object with the lists nodes and links.");
+        boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
+        file.require(isObject, "node-link JSON must be an object with the lists nodes and links.");
         for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-            file.require(
-                    !key.equals("incidences"),
-                    "this is a hypergraph in HIF, and the model takes only edges between two nodes.");
+            boolean isHif = key.equals("incidences");
+            file.require(!isHif, "this is a hypergraph in HIF, and the model takes only edges between two nodes.");
             if (parser.nextToken() == JsonToken.START_ARRAY && key.matches("nodes|links|edges")) {
-                file.require(
-                        key.equals("nodes") || links.isEmpty(),
-                        parser.currentLocation().getLineNr(),
-                        "it has both links and edges. Keep one of the two lists.");
+                int start = parser.currentLocation().getLineNr();
+                boolean isFirst = key.equals("nodes") || links.isEmpty();
+                file.require(isFirst, start, "it has both links and edges. Keep one of the two lists.");
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
                     int line = parser.currentLocation().getLineNr();
                     (key.equals("nodes") ? nodes : links)
@@ -126,20 +122,17 @@ public final class NodeLink {
                 parser.skipChildren();
             }
         }
-        file.require(
-                parser.nextToken() == null,
-                parser.currentLocation().getLineNr(),
-                "a second graph starts here. Save the one that you want by itself.");
+        boolean hasEnded = parser.nextToken() == null;
+        file.require(hasEnded, parser.currentLocation().getLineNr(), DeclaredNodes.SECOND_GRAPH);
     }
 
     /** An id as text. A whole node can stand for it, and networkx writes a tuple as a list. */
     private static @Nullable String text(JsonNode value) {
         JsonNode id = value.isObject() ? value.path("id") : value;
-        return id.isMissingNode() || id.isNull()
-                ? null
-                : id.isArray()
-                        ? id.valueStream().map(JsonNode::asText).collect(Collectors.joining(", ", "(", ")"))
-                        : id.asText();
+        if (id.isArray()) {
+            return id.valueStream().map(JsonNode::asText).collect(Collectors.joining(", ", "(", ")"));
+        }
+        return id.isMissingNode() || id.isNull() ? null : id.asText();
     }
 
     private List<String> column(Function<JsonNode, @Nullable String> key) {
@@ -161,12 +154,8 @@ public final class NodeLink {
         // Where the ids are numbers too, one that is missing is an error, and no reason to count places.
         boolean mayCount = areNumbers
                 && nodes.stream().noneMatch(node -> node.json.path("id").isNumber());
-        List<List<String>> choices = List.of(
-                own,
-                mayCount ? places : own,
-                column(node -> text(node.path("name"))),
-                column(node -> text(node.path("key"))));
-        return choices.stream()
+        List<String> names = column(node -> text(node.path("name")));
+        return Stream.of(own, mayCount ? places : own, names, column(node -> text(node.path("key"))))
                 .filter(ids -> Set.copyOf(ids).containsAll(ends))
                 .findFirst()
                 .orElse(own.contains("") ? places : own);

@@ -78,9 +78,8 @@ public final class Pajek {
         int apart = rows.field(0).equals("*") ? 1 : 0;
         String name = Heading.plain(rows.field(apart));
         switch (name) {
-            case "network" -> {
+            case "network" ->
                 rows.require(nodes < 0, "a second network starts here. Save the one that you want by itself.");
-            }
             // A project file goes on with values for the nodes, each under a *Vertices line of its own.
             case "partition", "vector", "permutation", "cluster", "hierarchy" -> name = "values";
             case "vertices" -> {
@@ -117,9 +116,8 @@ public final class Pajek {
         rows.require(nodes < 0, "*Vertices stands twice. Save the network that you want by itself.");
         nodes = rows.integer(column, "the number of vertices");
         firstMode = rows.size() > column + 1 ? rows.integer(column + 1, "the size of the first mode") : 0;
-        rows.require(
-                firstMode >= 0 && firstMode < Math.max(1, nodes) && nodes >= 0,
-                "*Vertices needs their number, and for two modes the smaller number in the first.");
+        boolean fits = firstMode >= 0 && firstMode < Math.max(1, nodes) && nodes >= 0;
+        rows.require(fits, "*Vertices needs their number, and for two modes the smaller number in the first.");
         sink.numberFromOne(nodes, 0);
     }
 
@@ -128,10 +126,9 @@ public final class Pajek {
         if (skips && (section.startsWith("edges") || section.startsWith("arcs"))) {
             return;
         }
-        if (rows.size() > 2
-                && rows.whole(rows.size() - 1) == Numbers.NOT_WHOLE
-                && !section.equals("vertices")
-                && rows.field(rows.size() - 1).endsWith("]")) {
+        int last = rows.size() - 1;
+        boolean mayHaveTimes = last > 1 && rows.whole(last) == Numbers.NOT_WHOLE && !section.equals("vertices");
+        if (mayHaveTimes && rows.field(last).endsWith("]")) {
             sink.warn(DeclaredNodes.TIMELESS);
         }
         if (section.startsWith("arcs") || (section.equals("matrix") && firstMode == 0)) {
@@ -190,11 +187,9 @@ public final class Pajek {
     }
 
     private void endSection(Rows rows) {
-        rows.require(
-                rowsDue <= 0,
-                "this section lacks " + rowsDue + " of the " + section + " that it counts. Is the file whole?");
-        rows.require(
-                !section.equals("matrix") || cells >= matrixCells(),
-                "the matrix ends after " + cells + " of its " + matrixCells() + " cells.");
+        String lack = "this section lacks " + rowsDue + " of the " + section + " that it counts.";
+        rows.require(rowsDue <= 0, lack + " Is the file whole?");
+        boolean isShort = section.equals("matrix") && cells < matrixCells();
+        rows.require(!isShort, "the matrix ends after " + cells + " of its " + matrixCells() + " cells.");
     }
 }

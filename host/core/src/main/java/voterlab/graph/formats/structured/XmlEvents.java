@@ -1,8 +1,9 @@
 package voterlab.graph.formats.structured;
 
+import static voterlab.graph.formats.structured.DeclaredNodes.MAX_DEPTH;
+
 import java.io.FilterReader;
 import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.MissingResourceException;
@@ -27,9 +28,8 @@ final class XmlEvents {
                 int event = xml.next();
                 int line = xml.getLocation().getLineNumber() + in.linesSkipped;
                 if (event == XMLStreamConstants.START_ELEMENT) {
-                    if (path.size() == DeclaredNodes.MAX_DEPTH) {
-                        throw file.error(line, "elements are nested more than " + DeclaredNodes.MAX_DEPTH + " deep.");
-                    }
+                    file.require(
+                            path.size() < MAX_DEPTH, line, "elements are nested more than " + MAX_DEPTH + " deep.");
                     listener.text(text);
                     listener.start(xml.getLocalName(), path, xml, line);
                     path.add(xml.getLocalName());
@@ -37,22 +37,18 @@ final class XmlEvents {
                     listener.text(text);
                     path.removeLast();
                     listener.end(xml.getLocalName(), path);
-                } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
-                    text.append(xml.getText());
-                    continue;
                 } else {
+                    boolean isText = event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA;
+                    text.append(isText ? xml.getText() : "");
                     continue;
                 }
                 text.setLength(0);
                 in.sinceTag = 0;
             }
         } catch (XMLStreamException e) {
-            String reason = String.valueOf(e.getMessage())
-                    .replaceFirst("(?s).*Message: ", "")
-                    .replaceAll("[\\s`]+", " ");
-            throw file.error(
-                    e.getLocation() == null ? 0 : e.getLocation().getLineNumber(),
-                    "this is not well-formed XML: " + reason);
+            String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
+            int line = e.getLocation() == null ? 0 : e.getLocation().getLineNumber();
+            throw file.error(line, "this is not well-formed XML: " + reason.replaceAll("[\\s`]+", " "));
         } catch (MissingResourceException e) {
             // The JDK has no words for some faults inside a DOCTYPE.
             throw file.error("this is not well-formed XML: " + e.getKey() + ".");
@@ -80,14 +76,13 @@ final class XmlEvents {
         BoundedReader(TextFile file) throws IOException {
             super(file.open());
             this.file = file;
-            Reader reader = in;
             int c;
             do {
-                reader.mark(1);
-                c = reader.read();
+                in.mark(1);
+                c = in.read();
                 linesSkipped += c == '\n' ? 1 : 0;
             } while (c >= 0 && Character.isWhitespace(c));
-            reader.reset();
+            in.reset();
         }
 
         @Override

@@ -124,7 +124,7 @@ public final class XmlGraph {
         if (!parent.equals(root)) {
             sink.note("flattened the nested graphs, and kept the nodes that hold them");
         } else if (graphs++ > 0) {
-            throw file.error(line, "a second graph starts here. Save the one that you want by itself.");
+            throw file.error(line, DeclaredNodes.SECOND_GRAPH);
         }
         // GEXF's edges are undirected unless it says otherwise.
         directions.push(Direction.among(ownAttributes(element))
@@ -181,12 +181,10 @@ public final class XmlGraph {
             defaults.forEach(attributes::putIfAbsent);
             // The format's own word for the direction goes before any attribute's.
             if (Direction.among(own) != Direction.UNSAID) {
-                attributes
-                        .keySet()
-                        .removeIf(name ->
-                                Direction.mayBeSaidBy(name) && !sink.options().names(name));
+                EdgeOptions options = sink.options();
+                attributes.keySet().removeIf(name -> Direction.mayBeSaidBy(name) && !options.names(name));
             }
-            declared.edge(own.get("source"), own.get("target"), attributes, direction, line);
+            declared.edge(own, attributes, direction, line);
         };
     }
 

@@ -1,5 +1,7 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.graph.formats.tables.TextTable.labels;
+import static voterlab.graph.formats.tables.TextTable.lengths;
 import static voterlab.input.Heading.isNumber;
 
 import java.io.IOException;
@@ -22,16 +24,12 @@ final class AdjacencyLists {
                 .skip(isHeaded(sample) ? 1 : 0)
                 .dropWhile(row -> row.size() < width - 1 && !isNumber(row.get(0)))
                 .toList();
-        Set<String> firsts = rows.stream().map(row -> row.get(0)).collect(Collectors.toSet());
+        Set<String> firsts = labels(rows, 0);
         List<String> rest =
                 rows.stream().flatMap(row -> row.fields().stream().skip(2)).toList();
-        boolean ragged = rows.stream().skip(1).map(Row::size).distinct().count() > 1;
-        return ragged
-                && firsts.size() == rows.size()
-                && !rest.isEmpty()
-                && (firsts.containsAll(rest)
-                        || (rows.stream().map(Row::size).distinct().count() > 2
-                                && rest.stream().allMatch(label -> label.matches("\\d+"))));
+        boolean ragged = lengths(rows.stream().skip(1).toList()) > 1;
+        boolean areNumbers = lengths(rows) > 2 && rest.stream().allMatch(label -> label.matches("\\d+"));
+        return ragged && firsts.size() == rows.size() && !rest.isEmpty() && (firsts.containsAll(rest) || areNumbers);
     }
 
     /** Whether the first row has words that never come again, and that stand above numbers or are numbered themselves. */
@@ -39,18 +37,16 @@ final class AdjacencyLists {
         Row first = sample.getFirst();
         Set<String> below =
                 sample.stream().skip(1).flatMap(row -> row.fields().stream()).collect(Collectors.toSet());
-        return first.size() > 1
-                && !below.isEmpty()
-                && first.fields().stream()
-                        .noneMatch(name -> isNumber(name) || (!name.isEmpty() && below.contains(name)))
-                && (below.stream().allMatch(label -> label.isEmpty() || isNumber(label))
-                        || EndNames.pair(first).stream().anyMatch(place -> place > 0));
+        boolean areNew = !first.any(name -> isNumber(name) || (!name.isEmpty() && below.contains(name)));
+        boolean overNumbers = below.stream().allMatch(label -> label.isEmpty() || isNumber(label));
+        boolean isNumbered = EndNames.pair(first).orElse(0) > 0;
+        return first.size() > 1 && !below.isEmpty() && areNew && (overNumbers || isNumbered);
     }
 
     static void read(TextTable table, GraphCollector sink) throws IOException {
-        table.require(
-                sink.options().weights() == null || sink.options().counts(),
-                "lists of neighbours have no weights, so `weights` can only be count.");
+        boolean hasNoWeights =
+                sink.options().weights() == null || sink.options().counts();
+        table.require(hasNoWeights, "lists of neighbours have no weights, so `weights` can only be count.");
         boolean headed = Objects.requireNonNullElseGet(table.options().header(), () -> isHeaded(table.sample()));
         boolean mutual = new Preamble(table).direction.isMutual(sink);
         boolean[] skipped = {false};

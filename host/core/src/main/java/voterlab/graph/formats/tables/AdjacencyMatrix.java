@@ -1,5 +1,6 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.graph.formats.tables.TextTable.labels;
 import static voterlab.input.Heading.isNumber;
 import static voterlab.input.Numbers.NOT_WHOLE;
 
@@ -8,9 +9,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import voterlab.graph.formats.EdgeValues;
 import voterlab.graph.network.GraphCollector;
 import voterlab.input.Heading;
@@ -33,9 +38,9 @@ final class AdjacencyMatrix {
         if (isNumber(field)) {
             return Double.parseDouble(field.replace(',', '.'));
         }
-        return field.equalsIgnoreCase("true")
-                ? 1
-                : field.equalsIgnoreCase("false") || MISSING.matcher(field).matches() ? 0 : Double.NaN;
+        boolean isNone =
+                field.equalsIgnoreCase("false") || MISSING.matcher(field).matches();
+        return field.equalsIgnoreCase("true") ? 1 : isNone ? 0 : Double.NaN;
     }
 
     static boolean areCells(Row row, int side) {
@@ -69,15 +74,14 @@ final class AdjacencyMatrix {
             int shortest = corner == 1 ? 1 : names.size() + 1;
             // Two columns with an index may as well be two edges, and so may a few that R has numbered.
             boolean sure = hollow || rows.size() >= WIDE;
-            if ((names.size() > 2 || hollow)
-                    && rows.size() <= names.size()
-                    && rows.stream()
-                            .allMatch(
-                                    row -> row.size() >= shortest && row.size() <= names.size() + 1 && areCells(row, 1))
-                    && IntStream.range(0, rows.size())
-                            .allMatch(row -> sure
-                                    ? stands(names.get(row), rows.get(row).get(0), row)
-                                    : names.get(row).equals(rows.get(row).get(0)))) {
+            Predicate<Row> fits = row -> row.size() >= shortest && row.size() <= names.size() + 1 && areCells(row, 1);
+            IntPredicate recurs = row -> sure
+                    ? stands(names.get(row), rows.get(row).get(0), row)
+                    : names.get(row).equals(rows.get(row).get(0));
+            boolean hasShape = (names.size() > 2 || hollow) && rows.size() <= names.size();
+            if (hasShape
+                    && rows.stream().allMatch(fits)
+                    && IntStream.range(0, rows.size()).allMatch(recurs)) {
                 return names;
             }
         }
@@ -86,10 +90,8 @@ final class AdjacencyMatrix {
 
     /** Whether a column's name stands for a row's. R calls columns V1, V2 and so on, or mends their names. */
     private static boolean stands(String column, String label, int row) {
-        return column.equals(label)
-                || column.equals("V" + (row + 1))
-                || column.equals("X" + label)
-                || column.equals(label.replaceAll("[^\\p{L}\\p{N}_]", "."));
+        String mended = label.replaceAll("[^\\p{L}\\p{N}_]", ".");
+        return List.of(label, "V" + (row + 1), "X" + label, mended).contains(column);
     }
 
     /** Whether it is square and has only zeros and ones, and is symmetric or stands below a row of names. It may have a column of names instead. */
@@ -102,11 +104,10 @@ final class AdjacencyMatrix {
         List<Row> table = withoutTitles(sample);
         List<Row> rows = table.subList(Math.min(table.size(), top), table.size());
         int nodes = width(table) - side;
-        boolean isHeaded = top == 1 && table.getFirst().fields().stream().allMatch(name -> Double.isNaN(value(name)));
+        boolean isHeaded = top == 1 && !table.getFirst().any(name -> !Double.isNaN(value(name)));
         boolean isWhole = rows.size() == nodes || (rows.size() < nodes && Rows.isFull(sample));
-        if (nodes <= 2
-                || !isWhole
-                || rows.stream().anyMatch(row -> row.size() != nodes + side || (side == 1 && areCells(row, 0)))) {
+        Predicate<Row> isUnfit = row -> row.size() != nodes + side || (side == 1 && areCells(row, 0));
+        if (nodes <= 2 || !isWhole || rows.stream().anyMatch(isUnfit)) {
             return false;
         }
         double[][] cells = cells(rows, side);
@@ -115,10 +116,8 @@ final class AdjacencyMatrix {
 
     private static double[][] cells(List<Row> rows, int side) {
         return rows.stream()
-                .map(row -> row.fields().stream()
-                        .skip(side)
-                        .mapToDouble(AdjacencyMatrix::value)
-                        .toArray())
+                .map(row -> row.fields().stream().skip(side).mapToDouble(AdjacencyMatrix::value))
+                .map(DoubleStream::toArray)
                 .toArray(double[][]::new);
     }
 
@@ -137,7 +136,7 @@ final class AdjacencyMatrix {
         return namesRecur(rows)
                 || IntStream.range(0, Math.min(2, rows.size()))
                         .mapToObj(top -> rows.subList(top, rows.size()))
-                        .anyMatch(body -> mayBe(body, 0) || (areDistinct(body) && mayBe(body, 1)));
+                        .anyMatch(body -> mayBe(body, 0) || (labels(body, 0).size() == body.size() && mayBe(body, 1)));
     }
 
     /** As in a labelled matrix that has been reordered or added to: the header's words name rows of numbers. */
@@ -145,28 +144,17 @@ final class AdjacencyMatrix {
         Set<String> words = rows.getFirst().fields().stream()
                 .filter(field -> Double.isNaN(value(field)))
                 .collect(Collectors.toSet());
-        return rows.stream()
-                        .skip(1)
-                        .filter(row ->
-                                row.fields().stream().filter(Heading::isNumber).count() >= Math.max(3, row.size() - 2))
-                        .flatMap(row -> row.fields().stream())
-                        .filter(words::contains)
-                        .distinct()
-                        .count()
-                >= 3;
-    }
-
-    private static boolean areDistinct(List<Row> rows) {
-        return rows.stream().map(row -> row.get(0)).distinct().count() == rows.size();
+        Stream<String> fields = rows.stream()
+                .skip(1)
+                .filter(row -> row.fields().stream().filter(Heading::isNumber).count() >= Math.max(3, row.size() - 2))
+                .flatMap(row -> row.fields().stream());
+        return fields.filter(words::contains).distinct().count() >= 3;
     }
 
     private static boolean mayBe(List<Row> rows, int side) {
         int width = rows.getFirst().size() - side;
-        if (width < 3
-                || rows.size() < 3
-                || !rows.stream()
-                        .allMatch(
-                                row -> row.size() == width + side && !row.get(0).isEmpty() && areCells(row, side))) {
+        Predicate<Row> fits = row -> row.size() == width + side && !row.get(0).isEmpty() && areCells(row, side);
+        if (width < 3 || rows.size() < 3 || !rows.stream().allMatch(fits)) {
             return false;
         }
         double[][] cells = cells(rows, side);
@@ -187,38 +175,30 @@ final class AdjacencyMatrix {
         List<String> columns = columnNames(sample);
         boolean labelled = !columns.isEmpty();
         List<String> labels = firstFields(table, first.line() + (labelled ? 1 : 0));
-        int side = labelled
-                        || (labels.size() == width(sample) - 1
-                                && Set.copyOf(labels).size() == labels.size())
-                ? 1
-                : 0;
+        boolean areNames =
+                labels.size() == width(sample) - 1 && Set.copyOf(labels).size() == labels.size();
+        int side = labelled || areNames ? 1 : 0;
         int nodes = labelled ? columns.size() : width(sample) - side;
         List<String> numbers =
                 IntStream.range(0, nodes).mapToObj(Integer::toString).toList();
         // pandas heads the columns 0, 1, 2 and so on.
-        boolean headed = side == 1
-                ? labelled
-                : !areCells(first, 0)
-                        || (labels.size() != nodes && first.fields().equals(numbers));
+        boolean isNumbered = labels.size() != nodes && first.fields().equals(numbers);
+        boolean headed = side == 1 ? labelled : !areCells(first, 0) || isNumbered;
         int height = labels.size() - (headed && !labelled ? 1 : 0);
-        table.require(
-                height == nodes,
-                "an adjacency matrix must be square, with its rows named as its columns are, if at all. This has "
-                        + height + " rows of " + nodes
-                        + ". If its rows and columns are different nodes, set `format` to twomode.");
+        String rule = "an adjacency matrix must be square, with its rows named as its columns are, if at all.";
+        String remedy = " If its rows and columns are different nodes, set `format` to twomode.";
+        table.require(height == nodes, rule + " This has " + height + " rows of " + nodes + "." + remedy);
         List<String> names = side == 1 ? labels : headed ? first.fields() : numbers;
         names.forEach(sink::node);
-        if (sink.nodes() != nodes) {
-            throw table.error(first.line(), "each of the " + nodes + " nodes must have a name of its own.");
-        }
+        String problem = "each of the " + nodes + " nodes must have a name of its own.";
+        table.require(sink.nodes() == nodes, first.line(), problem);
         EdgeValues cells = new EdgeValues(table.file(), sink);
         MatrixTotals margins = new MatrixTotals(names, names);
         table.forEachRow(first.line() + (headed ? 1 : 0), (rows, row) -> {
             // A spreadsheet may leave the zeros blank.
             boolean mayBeShort = labelled && table.separator() != Separator.SPACE;
-            if (rows.size() > nodes + side
-                    || (rows.size() < nodes + side && !mayBeShort)
-                    || (labelled && !stands(columns.get(row), rows.field(0), row))) {
+            boolean isRagged = rows.size() > nodes + side || (rows.size() < nodes + side && !mayBeShort);
+            if (isRagged || (labelled && !stands(columns.get(row), rows.field(0), row))) {
                 throw rows.error(
                         "an adjacency matrix must be square, with its rows in the order of its " + nodes + " columns.");
             }

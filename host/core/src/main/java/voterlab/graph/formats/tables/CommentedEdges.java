@@ -33,14 +33,9 @@ final class CommentedEdges {
     /** {@code edges} is how many stand above it. */
     void add(int line, String text, long edges) {
         nodeSection = nodeSection == 0 && NODE_SECTION.matcher(text).matches() ? line : nodeSection;
-        if (nodeSection > 0
-                && edges > 0
-                && EDGE_SECTION.matcher(text).matches()
-                && table.options().format() == null) {
-            throw table.error(
-                    line,
-                    "the edges start here, and line " + nodeSection
-                            + " starts another section. Save the edges by themselves.");
+        if (nodeSection > 0 && edges > 0 && EDGE_SECTION.matcher(text).matches() && table.isFormatOpen()) {
+            String problem = "the edges start here, and line " + nodeSection + " starts another section.";
+            throw table.error(line, problem + " Save the edges by themselves.");
         }
         List<String> fields = Rows.fieldsOf(text, table.separator());
         if (fields.size() == width && width > Math.max(heading.first(), heading.second())) {
@@ -68,10 +63,8 @@ final class CommentedEdges {
             }
         }
         note(sink, taken, "took %s for edges, though a # or %% starts them, first line %d");
-        note(
-                sink,
-                skipped,
-                "skipped %s with the shape of an edge as comments, first line %d. A label that starts with # or %% can be put in quotes");
+        String remedy = " A label that starts with # or %% can be put in quotes";
+        note(sink, skipped, "skipped %s with the shape of an edge as comments, first line %d." + remedy);
         return taken;
     }
 

@@ -1,13 +1,15 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.graph.formats.tables.TextTable.labels;
+import static voterlab.graph.formats.tables.TextTable.lengths;
 import static voterlab.input.Heading.isNumber;
 import static voterlab.input.TextFile.quote;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,10 +39,8 @@ final class EdgeHeading {
         if (columns != null) {
             return chosen(columns);
         }
-        Optional<Heading> named = Boolean.FALSE.equals(header)
-                ? Optional.empty()
-                : Heading.named(
-                        table.file().isGrid() ? sample.subList(0, 1) : sample, EndNames.SOURCES, EndNames.TARGETS);
+        List<Row> top = table.file().isGrid() ? sample.subList(0, 1) : sample;
+        Optional<Heading> named = Boolean.FALSE.equals(header) ? Optional.empty() : EndNames.heading(top);
         if (named.isEmpty() || !hasOnlyTitlesAbove(named.get())) {
             return guessed();
         }
@@ -57,7 +57,7 @@ final class EdgeHeading {
 
     /** In a network of words, "from to" can be an edge among others. */
     private boolean hasOnlyTitlesAbove(Heading found) {
-        Set<String> labels = labels(below(found.rows()), found.first(), found.second());
+        Set<String> labels = labels(table.below(found.rows()), found.first(), found.second());
         return sample.subList(0, found.rows() - 1).stream()
                 .noneMatch(row -> labels.contains(row.get(found.first())) && labels.contains(row.get(found.second())));
     }
@@ -78,30 +78,28 @@ final class EdgeHeading {
         if (columns.stream().allMatch(column -> EndNames.column(names, column) >= 0)) {
             return new Heading(0, EndNames.column(names, columns.get(0)), EndNames.column(names, columns.get(1)));
         }
-        throw table.error("no header has the `columns` " + quote(String.join(",", columns))
-                + ". The first row is "
-                + quote(String.join(",", sample.getFirst().fields())) + ".");
+        String problem = "no header has the `columns` " + quote(String.join(",", columns));
+        throw table.error(problem + ". The first row is " + sample.getFirst().quoted(",") + ".");
     }
 
     private Heading guessed() throws IOException {
         int top = top(0, 1);
         // Of several rows above the edges, one of units may stand below the one of names.
         Row names = sample.subList(0, top).reversed().stream()
-                .filter(row -> row.size() > 2
-                        && row.fields().stream().anyMatch(name -> name.length() > 1 && EndNames.isValue(name))
-                        && row.size() == sample.get(top - 1).size())
+                .filter(row ->
+                        row.size() > 2 && row.size() == sample.get(top - 1).size())
+                .filter(row -> row.any(name -> name.length() > 1 && EndNames.isValue(name)))
                 .findFirst()
                 .orElse(table.names(top));
-        Optional<Heading> commented = Heading.named(List.of(names), EndNames.SOURCES, EndNames.TARGETS)
-                .filter(_ -> top == 0 && names.size() > 2);
+        Optional<Heading> commented = EndNames.heading(List.of(names)).filter(_ -> top == 0 && names.size() > 2);
         if (commented.isPresent()) {
             return new Heading(0, commented.get().first(), commented.get().second());
         }
-        if ((table.options().format() != null && top == 0) || top == sample.size()) {
+        if ((!table.isFormatOpen() && top == 0) || top == sample.size()) {
             return new Heading(top, 0, 1);
         }
-        if (table.options().format() == null && EndNames.pair(names).isEmpty()) {
-            TableKind.requireNoSpacesInLabels(table, below(top));
+        if (table.isFormatOpen() && EndNames.pair(names).isEmpty()) {
+            TableKind.requireNoSpacesInLabels(table, table.below(top));
         }
         return new EndColumns(table, top, names).choose(top);
     }
@@ -123,14 +121,13 @@ final class EdgeHeading {
 
     private boolean isTitle(int index, int first, int second) {
         Row row = sample.get(index);
-        List<Row> rest = below(index + 1);
+        List<Row> rest = table.below(index + 1);
         if (row.size() <= Math.max(first, second)) {
             return !labels(rest, first, second).contains(row.get(0)) || isNumber(row.get(0));
         }
         Row next = rest.getFirst();
-        if (row.size() == next.size()
-                && EndNames.pair(row).stream()
-                        .anyMatch(end -> isNumber(next.get(end)) && isNumber(next.get(end + 1)))) {
+        IntPredicate isOverNumbers = end -> isNumber(next.get(end)) && isNumber(next.get(end + 1));
+        if (row.size() == next.size() && EndNames.pair(row).stream().anyMatch(isOverNumbers)) {
             return false;
         }
         // Above a table of numbers, any words are a title, but for the last row of them.
@@ -138,25 +135,17 @@ final class EdgeHeading {
         List<Row> data = rest.stream()
                 .dropWhile(other -> !isNumber(other.get(first)) || other.get(0).isEmpty())
                 .toList();
-        if (words
-                && data.size() < rest.size()
-                && data.size() >= ENOUGH
-                && allNumbers(data, first)
-                && allNumbers(data, second)) {
+        if (words && data.size() < rest.size() && data.size() >= ENOUGH && allNumbers(data, first, second)) {
             return !recurs(row, data, first, second);
         }
-        return words
-                && rest.size() >= ENOUGH
-                && row.size() != rest.getFirst().size()
-                && row.size() + 1 != rest.getFirst().size()
-                && rest.stream().map(Row::size).distinct().count() == 1
-                && !row.fields().stream().skip(2).anyMatch(field -> isNumber(field) && row.size() == 3)
-                && !recurs(row, rest, first, second);
+        boolean isOfOtherLength = row.size() != next.size() && row.size() + 1 != next.size() && lengths(rest) == 1;
+        boolean hasWeight = row.size() == 3 && isNumber(row.get(2));
+        return words && rest.size() >= ENOUGH && isOfOtherLength && !hasWeight && !recurs(row, rest, first, second);
     }
 
     private boolean isHeader(int index, int first, int second) {
         Row row = sample.get(index);
-        List<Row> rest = below(index + 1);
+        List<Row> rest = table.below(index + 1);
         if (rest.isEmpty()) {
             return namesAValue(row, rest);
         }
@@ -164,27 +153,21 @@ final class EdgeHeading {
             return true;
         }
         // pandas numbers the columns that have no names.
-        if (row.get(first).equals("0")
-                && row.get(second).equals("1")
-                && labels(rest, first, second).stream().noneMatch(Heading::isNumber)) {
+        Set<String> ends = labels(rest, first, second);
+        boolean isNumbered = row.get(first).equals("0") && row.get(second).equals("1");
+        if (isNumbered && ends.stream().noneMatch(Heading::isNumber)) {
             return true;
         }
         if (recurs(row, rest, first, second) || (isNumber(row.get(first)) && isNumber(row.get(second)))) {
             return false;
         }
         boolean wordOverNumbers = IntStream.range(0, row.size())
-                .anyMatch(
-                        column -> !row.get(column).isEmpty() && !isNumber(row.get(column)) && allNumbers(rest, column));
-        if (wordOverNumbers && !isNumber(row.get(first)) && !isNumber(row.get(second))) {
+                .anyMatch(i -> !row.get(i).isEmpty() && !isNumber(row.get(i)) && allNumbers(rest, i));
+        if ((wordOverNumbers && !isNumber(row.get(first)) && !isNumber(row.get(second))) || namesAValue(row, rest)) {
             return true;
         }
-        if (namesAValue(row, rest)) {
-            return true;
-        }
-        Set<String> shapes =
-                labels(rest, first, second).stream().map(EdgeHeading::shape).collect(Collectors.toSet());
-        Set<String> stems =
-                labels(rest, first, second).stream().map(EdgeHeading::stem).collect(Collectors.toSet());
+        Set<String> shapes = ends.stream().map(EdgeHeading::shape).collect(Collectors.toSet());
+        Set<String> stems = ends.stream().map(EdgeHeading::stem).collect(Collectors.toSet());
         if (EndNames.pair(row).isPresent()
                 && !stems.contains(stem(row.get(first)))
                 && (row.get(first).length() > 1 || !shapes.contains(shape(row.get(first))))) {
@@ -193,21 +176,17 @@ final class EdgeHeading {
         boolean unlike = !shapes.contains(shape(row.get(first)))
                 && (wordOverNumbers || !shapes.contains(shape(row.get(second))));
         if (unlike && rest.size() >= ENOUGH) {
-            throw table.error(
-                    row.line(),
-                    quote(String.join(" ", row.fields())) + " is unlike the edges below it." + HEADER_REMEDY);
+            throw table.error(row.line(), row.quoted(" ") + " is unlike the edges below it." + HEADER_REMEDY);
         }
         return false;
     }
 
     /** Whether a row of words has a name such as "time" over a column that does not hold that word. */
     private static boolean namesAValue(Row row, List<Row> rest) {
-        return row.size() > 2
-                && row.fields().stream().noneMatch(Heading::isNumber)
-                && IntStream.range(0, row.size())
-                        .anyMatch(column -> row.get(column).length() > 1
-                                && EndNames.isValue(row.get(column))
-                                && !labels(rest, column).contains(row.get(column)));
+        IntPredicate isValue = column -> row.get(column).length() > 1 && EndNames.isValue(row.get(column));
+        IntPredicate recurs = column -> labels(rest, column).contains(row.get(column));
+        IntStream values = IntStream.range(0, row.size()).filter(isValue);
+        return row.size() > 2 && !row.any(Heading::isNumber) && !values.allMatch(recurs);
     }
 
     private static boolean recurs(Row row, List<Row> rest, int first, int second) {
@@ -217,30 +196,16 @@ final class EdgeHeading {
 
     /** A label with each run of capitals, small letters or digits cut to one, as in Aa9, or "." for one character. */
     private static String shape(String label) {
-        return label.length() == 1 && !isNumber(label)
-                ? "."
-                : label.replaceAll("\\p{Lu}+", "A")
-                        .replaceAll("[\\p{L}&&[^A]]+", "a")
-                        .replaceAll("\\d+", "9");
+        String letters = label.replaceAll("\\p{Lu}+", "A").replaceAll("[\\p{L}&&[^A]]+", "a");
+        return label.length() == 1 && !isNumber(label) ? "." : letters.replaceAll("\\d+", "9");
     }
 
     private static String stem(String label) {
-        return label.isEmpty()
-                ? ""
-                : Heading.plain(label.substring(0, label.length() - 1)).replaceAll("\\d", "");
+        return Heading.plain(label.substring(0, Math.max(0, label.length() - 1)))
+                .replaceAll("\\d", "");
     }
 
-    private List<Row> below(int rows) {
-        return sample.subList(rows, sample.size());
-    }
-
-    private static boolean allNumbers(List<Row> rows, int column) {
-        return rows.stream().allMatch(row -> isNumber(row.get(column)));
-    }
-
-    private static Set<String> labels(List<Row> rows, int... columns) {
-        return rows.stream()
-                .flatMap(row -> Arrays.stream(columns).mapToObj(row::get))
-                .collect(Collectors.toSet());
+    private static boolean allNumbers(List<Row> rows, int... columns) {
+        return labels(rows, columns).stream().allMatch(Heading::isNumber);
     }
 }

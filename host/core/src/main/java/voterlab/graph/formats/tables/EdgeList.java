@@ -18,6 +18,7 @@ import voterlab.graph.formats.Direction;
 import voterlab.graph.formats.VoterlabMarkers;
 import voterlab.graph.network.GraphCollector;
 import voterlab.input.Heading;
+import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
@@ -102,10 +103,9 @@ final class EdgeList {
         if (dynamic != null) {
             dynamic.finish(sink);
         } else if (widest > 2) {
-            sink.note("took the ends from columns " + column(heading.first()) + " and " + column(heading.second())
-                    + (weights.isUsed()
-                            ? ", and the weights from " + weights
-                            : ", and ignored the others, such as weights"));
+            String ends = column(heading.first()) + " and " + column(heading.second());
+            String rest = weights.isUsed() ? "the weights from " + weights : "ignored the others, such as weights";
+            sink.note("took the ends from columns " + ends + ", and " + rest);
         }
         if (sink.options().directed() && preamble.direction != Direction.UNDIRECTED) {
             int listener = reversed == sink.options().reverse() ? heading.second() : heading.first();
@@ -128,11 +128,9 @@ final class EdgeList {
             filled--;
         }
         firstLength = firstLength == 0 ? filled : firstLength;
-        if ((header == null ? filled != firstLength : filled > Math.max(2, names.size()) && filled != firstLength)
-                && table.options().columns() == null
-                && table.options().format() == null
-                && preamble.kind.isEmpty()
-                && !rows.field(2).matches("[{#%].*")) {
+        boolean differs = filled != firstLength && (header == null || filled > Math.max(2, names.size()));
+        boolean isOpen = table.options().columns() == null && table.isFormatOpen() && preamble.kind.isEmpty();
+        if (differs && isOpen && !rows.field(2).matches("[{#%].*")) {
             throw rows.error(
                     "the rows differ in length, as the hyperedges of a hypergraph do, and the model takes only edges between two nodes."
                             + " If each row is one edge, set `columns` to "
@@ -157,11 +155,9 @@ final class EdgeList {
 
     private void add(Rows rows) {
         if (rows.isEmpty(heading.first()) || rows.isEmpty(heading.second())) {
-            if (header == null
-                    || header.size() < 2
-                    || rows.isEmpty(heading.first())
-                    || !rows.isSeparated()
-                    || (rows.size() > heading.first() + 1 && !table.file().isGrid())) {
+            boolean hasMore = rows.size() > heading.first() + 1 && !table.file().isGrid();
+            boolean isHeaded = header != null && header.size() >= 2;
+            if (!isHeaded || rows.isEmpty(heading.first()) || !rows.isSeparated() || hasMore) {
                 throw rows.error("an edge needs two node labels, in columns " + (heading.first() + 1) + " and "
                         + (heading.second() + 1) + (table.file().isGrid() ? "." : ". Start a comment with #."));
             }
@@ -201,9 +197,8 @@ final class EdgeList {
             return sink.node(whole);
         }
         String label = Csv.unguarded(table.file(), rows.field(column));
-        rows.require(
-                label.indexOf('\n') < 0 || table.file().isGrid(),
-                "a label runs over several lines. Is a quotation mark missing?");
+        boolean isOneLine = label.indexOf('\n') < 0 || table.file().isGrid();
+        rows.require(isOneLine, "a label runs over several lines. Is a quotation mark missing?");
         if (words.size() <= FEW) {
             words.putIfAbsent(label, rows.line());
         }
@@ -219,14 +214,10 @@ final class EdgeList {
             boolean footer = words.size() == 2
                     && new HashSet<>(words.values()).size() == 1
                     && line > table.sample().get(heading.rows()).line();
-            if (!isNumber(word)
-                    && (footer || NO_LABEL.matcher(word).matches())
-                    && table.options().format() == null) {
-                throw table.error(
-                        line,
-                        quote(word)
-                                + " stands among whole numbers, and may be a remark or a missing value. Remove the row, or set `format` to edges to make it a node.");
-            }
+            boolean isOdd = !isNumber(word) && (footer || NO_LABEL.matcher(word).matches());
+            String problem = " stands among whole numbers, and may be a remark or a missing value.";
+            String remedy = " Remove the row, or set `format` to edges to make it a node.";
+            table.require(!isOdd || !table.isFormatOpen(), line, quote(word) + problem + remedy);
         });
         words.entrySet().stream()
                 .filter(word -> !isNumber(word.getKey()))
@@ -240,24 +231,23 @@ final class EdgeList {
         if (header != null) {
             List<String> names = List.of(header.get(heading.first()), header.get(heading.second()));
             if (header.size() >= 2 && !header.get(0).isEmpty() && names.stream().allMatch(sink::has)) {
-                throw table.error(
-                        header.line(),
-                        "this row looks like a header, but its names are nodes too." + EdgeHeading.HEADER_REMEDY);
+                throw headerInDoubt(header, "this row looks like a header, but its names are nodes too.");
             }
         } else if (first.size() == 2
                 && first.get(1).equals(Long.toString(edges - 1))
                 && isNodeCount(first.get(0))
                 && edges - 1 > sink.nodes()) {
-            throw table.error(first.line(), "this row may count the nodes and the edges." + EdgeHeading.HEADER_REMEDY);
+            throw headerInDoubt(first, "this row may count the nodes and the edges.");
         } else if (!firstRowRecurs
                 && !isNumber(first.get(heading.first()))
                 && !preamble.isTwoSided
                 && sink.nodes() < 2 * edges) {
-            throw table.error(
-                    first.line(),
-                    "neither label of " + quote(String.join(" ", first.fields())) + " comes again."
-                            + EdgeHeading.HEADER_REMEDY);
+            throw headerInDoubt(first, "neither label of " + first.quoted(" ") + " comes again.");
         }
+    }
+
+    private InputException headerInDoubt(Row row, String doubt) {
+        return table.error(row.line(), doubt + EdgeHeading.HEADER_REMEDY);
     }
 
     /** The row itself has added one or two nodes. */

@@ -69,9 +69,8 @@ final class EndColumns {
                 whole = Numbers.asWhole(text);
                 if (whole == Numbers.NOT_WHOLE) {
                     labels.add(((long) text.hashCode() << Integer.SIZE) ^ text.length() ^ Long.MIN_VALUE);
-                    boolean isValue = !text.isEmpty()
-                            && !Character.isLetter(text.charAt(0))
-                            && VALUE.matcher(text).matches();
+                    boolean startsWithoutLetter = !text.isEmpty() && !Character.isLetter(text.charAt(0));
+                    boolean isValue = startsWithoutLetter && VALUE.matcher(text).matches();
                     reals += isValue ? 1 : 0;
                     words += isValue ? 0 : 1;
                     rises = false;
@@ -190,10 +189,8 @@ final class EndColumns {
     /** A first column of a few small numbers in order may be the layers of a multiplex, if the next two have more nodes and share some. */
     private void requireNoLayer(int[][] shared) {
         Column first = columns.getFirst();
-        if (columns.size() > 2
-                && rows >= MANY_ROWS
-                && first.rises
-                && first.last <= labels(0)
+        boolean isFew = first.rises && first.last <= labels(0) && columns.size() > 2 && rows >= MANY_ROWS;
+        if (isFew
                 && columns.get(2).reals == 0
                 && 4 * labels(0) <= Math.max(labels(1), labels(2))
                 && (4 * loops >= rows || shared[1][2] > Math.max(labels(0), labels(1) / 2))) {
@@ -208,17 +205,11 @@ final class EndColumns {
             return;
         }
         for (int place = 0; place < columns.size(); place++) {
-            if (place != end
-                    && place != other
-                    && own[place] == 0
-                    && (shared[place][other] > 0 || labels(place) > labels(end))
-                    && isWords(place) == isWords(other)) {
-                throw table.error("column " + (end + 1) + " holds only "
-                        + count(labels(end), "word")
-                        + ", which may be kinds of link. If so, set `columns` to "
-                        + pair(place, other)
-                        + ", and otherwise to "
-                        + pair(end, other) + ".");
+            boolean isFree = place != end && place != other && own[place] == 0 && isWords(place) == isWords(other);
+            if (isFree && (shared[place][other] > 0 || labels(place) > labels(end))) {
+                throw table.error("column " + (end + 1) + " holds only " + count(labels(end), "word")
+                        + ", which may be kinds of link. If so, set `columns` to " + pair(place, other)
+                        + ", and otherwise to " + pair(end, other) + ".");
             }
         }
     }
@@ -254,10 +245,8 @@ final class EndColumns {
         Column column = columns.get(place);
         boolean isApart =
                 IntStream.range(0, shared.length).allMatch(other -> sharing(place, other, shared[other]) < SOME / 5);
-        boolean isIndex = place == 0
-                && rows > 2
-                && ((column.countsUp && offPath > 1)
-                        || (rows >= MANY_ROWS && column.labels.size() == rows && !isWords(0) && isWords(1)));
+        boolean isKey = rows >= MANY_ROWS && column.labels.size() == rows && !isWords(0) && isWords(1);
+        boolean isIndex = place == 0 && rows > 2 && ((column.countsUp && offPath > 1) || isKey);
         // Layers and waves count from 1 as nodes do, but are far fewer than the labels that two other columns share.
         boolean isTime =
                 column.rises && column.labels.size() > 1 && (isApart || 2 * column.labels.size() <= mostShared);
@@ -269,11 +258,9 @@ final class EndColumns {
     /** Other pairs than the first count for less where they share few labels, as classes do, and where there are few rows. */
     private Reading score(int first, int second, int shared, int mostShared, double own) {
         double sharing = sharing(first, second, shared);
-        double ofLabels = second == 1
-                ? FIRST_TWO + SHARING * sharing
-                : SHARING
-                        * (sharing * Math.sqrt((double) shared / Math.max(1, mostShared))
-                                - 1 / Math.sqrt(Math.max(1, rows)));
+        double ofOtherPair =
+                sharing * Math.sqrt((double) shared / Math.max(1, mostShared)) - 1 / Math.sqrt(Math.max(1, rows));
+        double ofLabels = second == 1 ? FIRST_TWO + SHARING * sharing : SHARING * ofOtherPair;
         double apart = second > first + 1 ? APART : 0;
         double kinds = isWords(first) != isWords(second) ? OF_TWO_KINDS : 0;
         double named = EndNames.arePair(names.get(first), names.get(second)) ? NAMED_AS_ENDS : 0;
@@ -285,14 +272,8 @@ final class EndColumns {
         int most = Math.max(labels(reading.first), labels(reading.second));
         boolean skipsNodes = IntStream.range(reading.first + 1, reading.second)
                 .anyMatch(place -> labels(place) >= most && own[place] == 0);
-        boolean wordsAfterNumbers = own[0] < 0
-                && !isWords(0)
-                && isWords(reading.first)
-                && isWords(reading.second)
-                && labels(reading.second) > 1;
-        return isNamed(reading)
-                || isNamedValue(0)
-                || isNamedValue(1)
-                || (!skipsNodes && (reading.sharing >= SOME || wordsAfterNumbers));
+        boolean areWords = isWords(reading.first) && isWords(reading.second) && labels(reading.second) > 1;
+        boolean hasNodes = !skipsNodes && (reading.sharing >= SOME || (own[0] < 0 && !isWords(0) && areWords));
+        return isNamed(reading) || isNamedValue(0) || isNamedValue(1) || hasNodes;
     }
 }

@@ -1,6 +1,7 @@
 package voterlab.graph.formats.tables;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -32,6 +33,11 @@ final class EndNames {
 
     private EndNames() {}
 
+    /** The first row that names both ends. */
+    static Optional<Heading> heading(List<Row> rows) {
+        return Heading.named(rows, SOURCES, TARGETS);
+    }
+
     static boolean isTime(String name) {
         return TIMES.matcher(Heading.plain(name)).matches();
     }
@@ -52,10 +58,8 @@ final class EndNames {
     static boolean arePair(String first, String second) {
         String one = Heading.plain(first);
         String other = Heading.plain(second);
-        return isPair(one + " " + other)
-                || isPair(other + " " + one)
-                || areReversed(first, second)
-                || areReversed(second, first);
+        boolean isReversed = areReversed(first, second) || areReversed(second, first);
+        return isPair(one + " " + other) || isPair(other + " " + one) || isReversed;
     }
 
     /** The first of two neighbouring columns whose names make a pair. Labels can look like that too. */

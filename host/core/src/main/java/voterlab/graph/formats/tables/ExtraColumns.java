@@ -53,7 +53,7 @@ final class ExtraColumns {
         this.names = names;
         this.weighs = weighs;
         next = Math.max(heading.first(), heading.second()) + 1;
-        List<Row> data = table.sample().subList(heading.rows(), table.sample().size());
+        List<Row> data = table.below(heading.rows());
         int[] others = IntStream.range(0, Math.min(EndColumns.MAX_COLUMNS, AdjacencyMatrix.width(table.sample())))
                 .filter(column -> column != heading.first() && column != heading.second())
                 .toArray();
@@ -75,15 +75,13 @@ final class ExtraColumns {
     /** Takes note of a row that has both ends. */
     Direction add(Rows rows) {
         for (int i = 0; i < values.length; i++) {
-            absent[i] += rows.isZero(values[i])
-                            || (rows.whole(values[i]) == Numbers.NOT_WHOLE && isIn(NONE, rows, values[i]))
-                    ? 1
-                    : 0;
+            boolean isNone = rows.whole(values[i]) == Numbers.NOT_WHOLE && isIn(NONE, rows, values[i]);
+            absent[i] += isNone || rows.isZero(values[i]) ? 1 : 0;
         }
         zeros += rows.size() == next + 1 && rows.isZero(next) ? 1 : 0;
         negatives += rows.isNegative(next) ? 1 : 0;
         for (int column : words) {
-            if (table.options().format() == null && isIn(REMOVALS, rows, column)) {
+            if (table.isFormatOpen() && isIn(REMOVALS, rows, column)) {
                 throw rows.error(
                         quote(rows.field(column))
                                 + " may take an edge away. Save the edges of one time by themselves, or set `format` to edges to keep every row.");
@@ -112,13 +110,12 @@ final class ExtraColumns {
         long pairs = nodes * (nodes - 1) / 2;
         boolean hasEachPair =
                 List.of(pairs, pairs + nodes, 2 * pairs, 2 * pairs + nodes).contains(edges);
-        for (int i = 0; i < values.length && nodes > 3 && table.options().format() == null; i++) {
-            if ((hasEachPair || (edges >= pairs && values[i] == next && zeros > 0))
-                    && absent[i] < edges
-                    && absent[i] > (EndNames.isMeasure(names.get(values[i])) ? 0 : 1)) {
+        for (int i = 0; i < values.length && nodes > 3 && table.isFormatOpen(); i++) {
+            boolean isFull = hasEachPair || (edges >= pairs && values[i] == next && zeros > 0);
+            if (isFull && absent[i] < edges && absent[i] > (EndNames.isMeasure(names.get(values[i])) ? 0 : 1)) {
+                String found = absent[i] + " have a 0 or nothing in column " + (values[i] + 1);
                 throw table.error(
-                        "there are rows enough for every pair of nodes, and " + absent[i]
-                                + " have a 0 or nothing in column " + (values[i] + 1)
+                        "there are rows enough for every pair of nodes, and " + found
                                 + ", so this may be a matrix in long form. Set `weights` to the column of the ties, or `format` to edges to keep every row.");
             }
         }

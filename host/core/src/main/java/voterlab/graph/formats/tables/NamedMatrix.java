@@ -1,5 +1,6 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.graph.formats.tables.TextTable.labels;
 import static voterlab.input.Numbers.count;
 
 import java.io.IOException;
@@ -7,7 +8,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import voterlab.graph.formats.EdgeValues;
 import voterlab.graph.formats.Format;
@@ -32,8 +32,8 @@ final class NamedMatrix {
                     table.size() > 1 && (first.get(0).isEmpty() || first.size() < AdjacencyMatrix.width(table));
             boolean hasSide = isIndented
                     || table.stream().skip(1).anyMatch(row -> Double.isNaN(AdjacencyMatrix.value(row.get(0))));
-            return new Shape(
-                    table, isIndented || !AdjacencyMatrix.areCells(first, hasSide ? 1 : 0) ? 1 : 0, hasSide ? 1 : 0);
+            int side = hasSide ? 1 : 0;
+            return new Shape(table, isIndented || !AdjacencyMatrix.areCells(first, side) ? 1 : 0, side);
         }
 
         List<Row> body() {
@@ -43,14 +43,13 @@ final class NamedMatrix {
         /** Empty without a row of names. */
         List<String> columns() {
             List<String> header = table.getFirst().fields();
-            boolean hasNoCorner = top == 1
-                    && header.size() < AdjacencyMatrix.width(table)
-                    && !header.getFirst().isEmpty();
+            boolean hasNoCorner = header.size() < AdjacencyMatrix.width(table)
+                    && !table.getFirst().get(0).isEmpty();
             return top == 0 ? List.of() : header.subList(hasNoCorner ? 0 : side, header.size());
         }
 
         Set<String> rows() {
-            return body().stream().map(row -> row.get(0)).collect(Collectors.toSet());
+            return labels(body(), 0);
         }
 
         boolean isNamedMatrix() {
@@ -65,10 +64,8 @@ final class NamedMatrix {
     /** Whether its rows have the names of its columns, but in another order. */
     static boolean isReordered(List<Row> sample) {
         Shape shape = Shape.of(sample);
-        return shape.isNamedMatrix()
-                && shape.columns().size() > 2
-                && shape.rows().equals(Set.copyOf(shape.columns()))
-                && !AdjacencyMatrix.isLabelled(sample);
+        boolean hasSameNames = shape.isNamedMatrix() && shape.rows().equals(Set.copyOf(shape.columns()));
+        return hasSameNames && shape.columns().size() > 2 && !AdjacencyMatrix.isLabelled(sample);
     }
 
     /** Whether it surely is one. Where it only may be, that is an error. */
@@ -99,25 +96,20 @@ final class NamedMatrix {
     static void read(TextTable table, GraphCollector sink) throws IOException {
         Shape shape = Shape.of(table.sample());
         boolean isOneMode = table.options().format() != Format.TWOMODE && isReordered(table.sample());
-        List<String> rowNames =
-                AdjacencyMatrix.firstFields(table, shape.table.getFirst().line() + shape.top);
+        int firstLine = shape.table.getFirst().line() + shape.top;
+        List<String> rowNames = AdjacencyMatrix.firstFields(table, firstLine);
         int width = shape.top == 1 ? shape.columns().size() : AdjacencyMatrix.width(shape.table) - shape.side;
         List<String> left = shape.side == 1 ? rowNames : numbers(rowNames.size());
         List<String> right = shape.top == 1 ? shape.columns() : numbers(width);
         boolean isPrefixed =
                 !isOneMode && (shape.top + shape.side < 2 || !Collections.disjoint(Set.copyOf(left), right));
-        int[] sources = left.stream()
-                .mapToInt(name -> sink.node((isPrefixed ? "L" : "") + name))
-                .toArray();
-        int[] targets = right.stream()
-                .mapToInt(name -> sink.node((isPrefixed ? "R" : "") + name))
-                .toArray();
-        table.require(
-                sink.nodes() == sources.length + (isOneMode ? 0 : width),
-                "each row and each column must have a name of its own.");
+        int[] sources = nodes(left, isPrefixed ? "L" : "", sink);
+        int[] targets = nodes(right, isPrefixed ? "R" : "", sink);
+        int nodes = sources.length + (isOneMode ? 0 : width);
+        table.require(sink.nodes() == nodes, "each row and each column must have a name of its own.");
         EdgeValues cells = new EdgeValues(table.file(), sink);
         MatrixTotals margins = new MatrixTotals(left, right);
-        table.forEachRow(shape.table.getFirst().line() + shape.top, (rows, row) -> {
+        table.forEachRow(firstLine, (rows, row) -> {
             if (rows.size() > shape.side + width
                     || (!rows.isSeparated() && width > 1 && table.separator() != Separator.SPACE)
                     || (rows.size() < shape.side + width && table.separator() == Separator.SPACE)) {
@@ -138,6 +130,10 @@ final class NamedMatrix {
             sink.note("read it as a two-mode matrix, which links " + count(sources.length, "row") + " to "
                     + count(width, "column") + (isPrefixed ? ", with L and R before their names" : ""));
         }
+    }
+
+    private static int[] nodes(List<String> names, String prefix, GraphCollector sink) {
+        return names.stream().mapToInt(name -> sink.node(prefix + name)).toArray();
     }
 
     private static List<String> numbers(int count) {

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import voterlab.graph.formats.Direction;
 import voterlab.graph.formats.VoterlabMarkers;
 import voterlab.graph.network.GraphCollector;
+import voterlab.input.TextFile;
 
 /** What a table says of its graph above its rows, as voterlab, SNAP and KONECT do: the direction, the size, and the kind of its rows. */
 final class Preamble {
@@ -40,15 +41,12 @@ final class Preamble {
         isTwoSided = !kind.isEmpty() && konect.group(1).equals("bip");
         Matcher said = DIRECTION.matcher(text);
         isOwn = VoterlabMarkers.start(text);
+        TextFile file = table.file();
         Direction remarked = said.find()
                 ? Direction.of(said.group(1), Objects.requireNonNullElse(said.group(2), "true"))
                 : Direction.of(
-                        "directed",
-                        table.file().metadata(VoterlabMarkers.DIRECTED_KEY).orElse(""));
-        onlyMentionsDirections = remarked == Direction.DIRECTED
-                && kind.isEmpty()
-                && !isOwn
-                && !table.file().isGrid();
+                        "directed", file.metadata(VoterlabMarkers.DIRECTED_KEY).orElse(""));
+        onlyMentionsDirections = remarked == Direction.DIRECTED && kind.isEmpty() && !isOwn && !file.isGrid();
         direction = !kind.isEmpty()
                 ? konect.group(1).equals("asym") ? Direction.DIRECTED : Direction.UNDIRECTED
                 : onlyMentionsDirections ? Direction.UNSAID : remarked;
@@ -90,10 +88,9 @@ final class Preamble {
     }
 
     private void requireAll(long declared, long rows) {
-        table.require(
-                rows >= declared || table.options().format() != null,
-                "its comment counts " + declared + " edges, but it has " + rows
-                        + ". Is it whole? To read it as it is, set `format` to edges.");
+        String problem = "its comment counts " + declared + " edges, but it has " + rows;
+        boolean isWhole = rows >= declared || !table.isFormatOpen();
+        table.require(isWhole, problem + ". Is it whole? To read it as it is, set `format` to edges.");
     }
 
     /** KONECT's nodes are 1 to N, unless the file has been relabelled and so already has them all. */

@@ -1,9 +1,13 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.graph.formats.tables.TextTable.labels;
+import static voterlab.graph.formats.tables.TextTable.lengths;
+
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.graph.formats.Format;
@@ -33,9 +37,7 @@ final class TableKind {
             return named;
         }
         if (NamedMatrix.isReordered(sample)
-                || (AdjacencyMatrix.isBare(sample)
-                        && Heading.named(sample, EndNames.SOURCES, EndNames.TARGETS)
-                                .isEmpty())) {
+                || (AdjacencyMatrix.isBare(sample) && EndNames.heading(sample).isEmpty())) {
             return Format.MATRIX;
         }
         boolean namesEnds = Stream.of(table.names(0), sample.getFirst())
@@ -62,16 +64,13 @@ final class TableKind {
         if (table.separator() != Separator.SPACE || data.size() < 3) {
             return;
         }
-        boolean ragged = data.stream().map(Row::size).distinct().count() > 1
-                && data.stream()
-                        .anyMatch(row ->
-                                !Heading.isNumber(row.get(0)) && row.get(2).matches("\\p{L}.*"));
-        Set<String> seconds = data.stream().map(row -> row.get(1)).collect(Collectors.toSet());
+        Predicate<String> isWord = field -> field.matches("\\p{L}.*");
+        Predicate<Row> hasThirdWord = row -> !Heading.isNumber(row.get(0)) && isWord.test(row.get(2));
+        boolean ragged = lengths(data) > 1 && data.stream().anyMatch(hasThirdWord);
+        Set<String> seconds = labels(data, 1);
         // As in "Ann Lee club", where a first name always has the same word after it.
-        boolean fullNames = data.stream()
-                        .allMatch(row -> row.get(0).matches("\\p{L}.*")
-                                && row.get(2).matches("\\p{L}.*")
-                                && !seconds.contains(row.get(0)))
+        boolean fullNames = labels(data, 0, 2).stream().allMatch(isWord)
+                && Collections.disjoint(seconds, labels(data, 0))
                 && data.stream()
                                 .map(row -> row.fields().subList(0, 2))
                                 .distinct()
@@ -86,21 +85,18 @@ final class TableKind {
     /** networkx writes labels without quotes, and an edge's attributes in braces after the second. */
     private static void requireWholeLabels(TextTable table, Format format) {
         List<Row> sample = table.sample();
-        if (sample.stream()
-                .allMatch(row -> row.size() > 1 && OPENED.matcher(row.get(0)).matches())) {
-            throw table.error(
-                    sample.getFirst().line(),
-                    "labels such as (0, 0) would be cut in two. Put them in quotes, number the nodes, or save the graph as GraphML.");
-        }
+        Predicate<Row> isCut =
+                row -> row.size() > 1 && OPENED.matcher(row.get(0)).matches();
+        String remedy = "Put them in quotes, number the nodes, or save the graph as GraphML.";
+        int line = sample.getFirst().line();
+        table.require(!sample.stream().allMatch(isCut), line, "labels such as (0, 0) would be cut in two. " + remedy);
         for (Row row : sample) {
             int brace = IntStream.range(1, row.size())
                     .filter(column -> row.get(column).matches("\\{(}|'.*)"))
                     .findFirst()
                     .orElse(0);
-            if (brace == 1) {
-                throw table.error(
-                        row.line(), "this is a multiline adjacency list. Save the graph as an edge list or GraphML.");
-            }
+            String multiline = "this is a multiline adjacency list. Save the graph as an edge list or GraphML.";
+            table.require(brace != 1, row.line(), multiline);
             if (brace > 2 && table.separator() == Separator.SPACE && format == Format.EDGES) {
                 throw table.error(
                         row.line(),
@@ -123,13 +119,9 @@ final class TableKind {
                 !AdjacencyMatrix.mayBe(sample),
                 "this table of numbers may be an adjacency matrix or an edge list. Set `format` to matrix or edges, or to twomode if its rows and columns are different nodes.");
 
-        if (sample.size() <= LONG_ROW / 2
-                && sample.stream()
-                        .allMatch(row -> row.size() >= LONG_ROW
-                                && row.size() == sample.getFirst().size())
-                && Heading.named(sample, EndNames.SOURCES, EndNames.TARGETS).isEmpty()) {
-            throw table.error("with " + Numbers.count(sample.size(), "row") + " of "
-                    + sample.getFirst().size()
+        boolean isWide = sample.size() <= LONG_ROW / 2 && first.size() >= LONG_ROW && lengths(sample) == 1;
+        if (isWide && EndNames.heading(sample).isEmpty()) {
+            throw table.error("with " + Numbers.count(sample.size(), "row") + " of " + first.size()
                     + " fields, this may have an edge in each column. Transpose it, or set `format` to edges.");
         }
     }

@@ -2,8 +2,11 @@ package voterlab.graph.formats.tables;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
 import voterlab.graph.formats.Format;
 import voterlab.graph.formats.ReadOptions;
 import voterlab.graph.formats.VoterlabMarkers;
@@ -38,10 +41,8 @@ public record TextTable(TextFile file, ReadOptions options, char separator, List
             sample.addAll(rows.sample());
         }
         if (file.isGrid() && options.header() == null) {
-            Format format = options.format() == Format.ARROW
-                            || file.metadata(VoterlabMarkers.DIRECTED_KEY).isPresent()
-                    ? Format.EDGES
-                    : options.format();
+            boolean isOwn = file.metadata(VoterlabMarkers.DIRECTED_KEY).isPresent();
+            Format format = isOwn || options.format() == Format.ARROW ? Format.EDGES : options.format();
             ReadOptions headed = new ReadOptions(format, true, options.columns(), null, null, options.edges());
             return new TextTable(file, headed, separator, sample, comments);
         }
@@ -83,12 +84,38 @@ public record TextTable(TextFile file, ReadOptions options, char separator, List
         }
     }
 
+    /** Whether the user has left it to voterlab to tell what kind of table it is. */
+    boolean isFormatOpen() {
+        return options.format() == null;
+    }
+
+    /** The sample below so many rows. */
+    List<Row> below(int rows) {
+        return sample.subList(rows, sample.size());
+    }
+
+    /** How many different lengths the rows have. */
+    static long lengths(List<Row> rows) {
+        return rows.stream().map(Row::size).distinct().count();
+    }
+
+    /** All that stands in some columns. */
+    static Set<String> labels(List<Row> rows, int... columns) {
+        return rows.stream()
+                .flatMap(row -> Arrays.stream(columns).mapToObj(row::get))
+                .collect(Collectors.toSet());
+    }
+
     InputException error(String problem) {
         return file.error(problem);
     }
 
     void require(boolean condition, String problem) {
         file.require(condition, problem);
+    }
+
+    void require(boolean condition, int line, String problem) {
+        file.require(condition, line, problem);
     }
 
     InputException error(int line, String problem) {

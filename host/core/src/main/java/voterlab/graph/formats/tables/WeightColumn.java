@@ -31,31 +31,26 @@ final class WeightColumn {
         int named = wanted == null ? -1 : file.parsed(0, () -> EndNames.column(names, wanted));
         Row first = table.sample().get(Math.min(heading.rows(), table.sample().size() - 1));
         boolean isElsewhere = wanted != null && named < 0;
-        attribute = wanted != null
-                        && isElsewhere
-                        && first.get(2).startsWith("{")
-                        && (!options.counts() || rest(first).contains("'count'"))
+        boolean inBraces = first.get(2).startsWith("{")
+                && (!options.counts() || rest(first).contains("'count'"));
+        attribute = wanted != null && isElsewhere && inBraces
                 ? Pattern.compile("(?i)['\"]" + Pattern.quote(wanted) + "['\"]: ?(?:np\\.\\w+\\()?([^\\s,})]*)")
                 : null;
-        boolean isThird = isElsewhere
-                && attribute == null
-                && heading.rows() == 0
-                && options.names(EdgeOptions.WEIGHT)
-                && (first.size() == 3 || !preamble.kind.isEmpty());
+        boolean mayBeThird = heading.rows() == 0 && (first.size() == 3 || !preamble.kind.isEmpty());
+        boolean isThird = isElsewhere && attribute == null && mayBeThird && options.names(EdgeOptions.WEIGHT);
         boolean countsRepeats = options.counts() && preamble.countsRepeats();
         isOptional = countsRepeats || (attribute != null && options.openWeights());
         column = isThird || countsRepeats ? 2 : named;
-        file.require(
-                column < 0 || !preamble.kind.equals("dynamic"),
-                "its rows add and remove edges, and have no `weights`.");
+        boolean isDynamic = preamble.kind.equals("dynamic");
+        file.require(column < 0 || !isDynamic, "its rows add and remove edges, and have no `weights`.");
         if (wanted != null && !isUsed() && !options.counts()) {
             throw table.error("no column is called " + quote(wanted)
                     + ". Set `weights` to a column's name or number, or to count. The first row is "
-                    + quote(String.join(",", table.sample().getFirst().fields())) + ".");
+                    + table.sample().getFirst().quoted(",") + ".");
         }
+        boolean isEnd = column == heading.first() || column == heading.second();
         table.require(
-                column != heading.first() && column != heading.second(),
-                "column " + (column + 1) + " holds an end of the edges, so it cannot hold the `weights`.");
+                !isEnd, "column " + (column + 1) + " holds an end of the edges, so it cannot hold the `weights`.");
     }
 
     /** The name under which a table declares weights: in its header, among networkx's attributes, or as KONECT and voterlab do. */
@@ -85,11 +80,9 @@ final class WeightColumn {
             Matcher found = attribute.matcher(rest(rows.row()));
             return EdgeOptions.weight(file, found.find() ? found.group(1) : isOptional ? "1" : "", rows.line());
         }
-        return column < 0 || (isOptional && rows.isEmpty(column))
-                ? 1
-                : rows.whole(column) >= 0
-                        ? (double) rows.whole(column)
-                        : EdgeOptions.weight(file, rows.field(column), rows.line());
+        boolean isAbsent = column < 0 || (isOptional && rows.isEmpty(column));
+        long whole = isAbsent ? 1 : rows.whole(column);
+        return whole >= 0 ? (double) whole : EdgeOptions.weight(file, rows.field(column), rows.line());
     }
 
     @Override
