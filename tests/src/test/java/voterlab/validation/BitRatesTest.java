@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.engine.families.Families;
+import voterlab.engine.families.bits.GroupsProgram;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.EdgeOptions;
 import voterlab.input.Json;
@@ -188,7 +189,7 @@ class BitRatesTest {
         IntStream.range(0, zealots)
                 .forEach(node -> json.withObjectProperty("zealots").put(Integer.toString(node), init[node]));
         Experiment experiment = ExperimentJson.builder(json, graph).build();
-        assertThat(Families.of(experiment).name()).isEqualTo("groups");
+        assertThat(Families.program(experiment, 0)).isInstanceOf(GroupsProgram.class);
         return new Lab(folder)
                 .run(experiment, Lab.CPU, Integer.MAX_VALUE)
                 .finalStates()

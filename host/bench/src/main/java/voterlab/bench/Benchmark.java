@@ -26,6 +26,7 @@ import voterlab.model.InitialState;
 import voterlab.model.Update;
 import voterlab.observables.Frame;
 import voterlab.progress.Monitor;
+import voterlab.rare.RareEvent;
 import voterlab.requests.Requests;
 import voterlab.theory.pair.Degrees;
 import voterlab.theory.pair.PairApproximation;
@@ -146,16 +147,13 @@ public final class Benchmark {
         String graph = "er:n=" + (report.quick ? 50 : 400) + ",k=8";
         ObjectNode settings = Json.object().put("q", 0.5).put("seed", 1);
         long start = System.nanoTime();
-        JsonNode found = Json.tree(Requests.rareEvent(GraphSpec.parse(graph), settings, report.monitor)
-                .estimate());
+        RareEvent event = Requests.rareEvent(GraphSpec.parse(graph), settings, report.monitor);
+        JsonNode found = Json.tree(event.estimate());
         String work = graph + " q=0.5";
         report.add(work, "all cores", (double) (System.nanoTime() - start) / 1e9, "s");
         report.add(work, "all cores", found.path("log10_mean").asDouble(), "log10 of the time");
-        report.add(
-                work,
-                "all cores",
-                100 * Math.log(10) * found.path("log10_error").asDouble(),
-                "% standard error");
+        double error = 100 * Math.log(10) * found.path("log10_error").asDouble();
+        report.add(work, "all cores", error, "% standard error");
     }
 
     private void theory() {

@@ -23,11 +23,6 @@ record EngineContender(String name, Engine engine) implements Simulator {
     }
 
     @Override
-    public boolean can(Work work) {
-        return true;
-    }
-
-    @Override
     public int granule(Work work) {
         boolean sync = work.update() == Update.SYNC;
         boolean huge = work.spec().nodes() > 100_000;

@@ -23,9 +23,8 @@ record EventBenchmark(Report report) {
 
     void run() {
         Workloads jobs = new Workloads(report);
-        report.compare(List.of(
-                jobs.regular(0.5, 2, ASYNC).as(REWIRING),
-                jobs.regular(1, 2, ASYNC).as(REWIRING)));
+        Work sublinear = jobs.regular(0.5, 2, ASYNC).as(REWIRING);
+        report.compare(List.of(sublinear, jobs.regular(1, 2, ASYNC).as(REWIRING)));
         ageing();
         memory();
     }

@@ -1,8 +1,5 @@
 package voterlab.bench;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -16,6 +13,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.input.Numbers;
@@ -72,10 +71,10 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
     public Timing run(Work work, int runs, int seed) {
         List<String> command = new ArrayList<>(program.apply(work));
         Object update = work.spec().isComplete() ? "complete" : work.update();
-        Stream.concat(
-                        Stream.of(update, graphFile(work), work.q(), runs, work.step(), work.samples(), seed),
-                        Stream.of(work.noise(), work.zealots(), work.endless() ? 1 : 0))
+        Stream.of(update, graphFile(work), work.q(), runs, work.step(), work.samples(), seed)
                 .forEach(argument -> command.add(argument.toString()));
+        command.addAll(
+                List.of(Double.toString(work.noise()), Integer.toString(work.zealots()), work.endless() ? "1" : "0"));
         List<String> lines = Programs.run(command).lines().toList();
         double[] sums = new double[work.samples()];
         for (String line : lines.subList(1, lines.size())) {
@@ -90,9 +89,8 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
         Graph graph = work.spec().build(0);
         int[] offsets = graph instanceof Network network ? network.offsets() : new int[0];
         int[] neighbours = graph instanceof Network network ? network.adjacency() : new int[0];
-        ByteBuffer bytes = ByteBuffer.allocate(
-                        Integer.BYTES * (1 + offsets.length + (graph.isWeighted() ? 2 : 1) * neighbours.length))
-                .order(ByteOrder.nativeOrder());
+        int items = 1 + offsets.length + (graph.isWeighted() ? 2 : 1) * neighbours.length;
+        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * items).order(ByteOrder.nativeOrder());
         bytes.asIntBuffer().put(graph.nodes()).put(offsets).put(neighbours);
         FloatBuffer weights = bytes.asFloatBuffer().position(1 + offsets.length + neighbours.length);
         for (int node = 0; node < graph.nodes() && graph.isWeighted(); node++) {
@@ -105,10 +103,6 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
     }
 
     private static String resource(String name) {
-        try (InputStream in = Peer.class.getResourceAsStream(name)) {
-            return Programs.save(name, in.readAllBytes());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Programs.save(name, Uncheck.get(() -> IOUtils.toByteArray(Peer.class.getResource(name))));
     }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static voterlab.input.InputException.unless;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +12,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.function.Uncheck;
 import voterlab.input.InputException;
 import voterlab.input.ScratchFolders;
 import voterlab.progress.Monitor;
@@ -25,12 +26,9 @@ final class Programs {
 
     /** Returns the file's path. */
     static String save(String name, byte[] bytes) {
-        try {
-            return Files.write(Files.createDirectories(FOLDER).resolve(name), bytes)
-                    .toString();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Path file = FOLDER.resolve(name);
+        Uncheck.run(() -> FileUtils.writeByteArrayToFile(file.toFile(), bytes));
+        return file.toString();
     }
 
     static String save(String name, String text) {

@@ -2,7 +2,6 @@ package voterlab.bench;
 
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Numbers;
@@ -57,28 +56,21 @@ final class Report {
         double worth = work.grouped() && work.spec().nodes() <= SpeedComparison.LARGE
                 ? EngineContender.cpu(CORES).worth(work, WORTH_RUNS)
                 : Double.NaN;
+        String unit = work.endless() ? "ms per run" : NANOS;
         for (SpeedComparison.Row row : method.run(work, contenders)) {
             boolean cold = row.contender().equals(Peer.BASELINE) && !quick;
-            table.add(
-                    part,
-                    work.toString(),
-                    row.contender(),
-                    rounded(row.secondsPerRun() * (work.endless() ? 1e3 : 1e9 / work.updatesPerRun())),
-                    work.endless() ? "ms per run" : NANOS,
-                    rounded(row.ratio()),
-                    row.check(),
-                    row.check().isEmpty() ? Double.NaN : rounded(row.ratio() * worth),
-                    cold ? rounded(WholeCommands.speedUp(work, row.secondsPerRun())) : Double.NaN);
+            double value = rounded(row.secondsPerRun() * (work.endless() ? 1e3 : 1e9 / work.updatesPerRun()));
+            double equalError = row.check().isEmpty() ? Double.NaN : rounded(row.ratio() * worth);
+            double whole = cold ? rounded(WholeCommands.speedUp(work, row.secondsPerRun())) : Double.NaN;
+            double ratio = rounded(row.ratio());
+            table.add(part, work.toString(), row.contender(), value, unit, ratio, row.check(), equalError, whole);
         }
     }
 
     /** Over the rounds, after one try that does not count. */
     double median(DoubleSupplier measurement) {
-        return DoubleStream.generate(measurement)
-                .limit(method.rounds() + 1L)
-                .skip(1)
-                .sorted()
-                .toArray()[method.rounds() / 2];
+        double _ = measurement.getAsDouble();
+        return method.median(_ -> measurement.getAsDouble());
     }
 
     static double seconds(Runnable task) {

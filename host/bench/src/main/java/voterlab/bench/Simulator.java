@@ -13,7 +13,9 @@ interface Simulator {
 
     String name();
 
-    boolean can(Work work);
+    default boolean can(Work work) {
+        return true;
+    }
 
     /** It is at its best with a multiple of this many runs. */
     default int granule(Work work) {

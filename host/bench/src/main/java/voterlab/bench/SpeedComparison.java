@@ -28,9 +28,8 @@ record SpeedComparison(int rounds, double secondsPerRound) {
 
     /** Of one program by itself, after its warm-up. */
     static double secondsPerRun(Work work, Simulator contender, double secondsPerRound) {
-        return contender
-                .run(work, new SpeedComparison(1, secondsPerRound).warmUp(work, contender), 1)
-                .secondsPerRun();
+        int runs = new SpeedComparison(1, secondsPerRound).warmUp(work, contender);
+        return contender.run(work, runs, 1).secondsPerRun();
     }
 
     List<Row> run(Work work, List<Simulator> all) {
@@ -65,17 +64,14 @@ record SpeedComparison(int rounds, double secondsPerRound) {
         do {
             Timing timing = contender.run(work, runs, 0);
             spent += timing.seconds();
+            long wanted = Math.round(secondsPerRound / timing.secondsPerRun() / granule);
             // One group would give no error.
-            runs = granule
-                    * Math.clamp(
-                            Math.round(secondsPerRound / timing.secondsPerRun() / granule),
-                            work.grouped() ? 2 : 1,
-                            1 << 16);
+            runs = granule * Math.clamp(wanted, work.grouped() ? 2 : 1, 1 << 16);
         } while (contender instanceof EngineContender && spent < (work.grouped() ? 2 : WARM_UP) * secondsPerRound);
         return runs;
     }
 
-    private double median(IntToDoubleFunction ofRound) {
+    double median(IntToDoubleFunction ofRound) {
         return IntStream.range(0, rounds).mapToDouble(ofRound).sorted().toArray()[rounds / 2];
     }
 

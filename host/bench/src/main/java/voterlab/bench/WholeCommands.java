@@ -2,14 +2,15 @@ package voterlab.bench;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
@@ -56,14 +57,8 @@ record WholeCommands(Report report) {
         }
         String script = "import voterlab as vl\nprint(vl.simulate('er:n=100,k=4', q=0.8, times=range(11)))\n";
         String file = Programs.save("small.py", script);
-        List<String> simulate = List.of(
-                LAUNCHER,
-                "simulate",
-                "--graph=er:n=100,k=4",
-                "--q=0.8",
-                "--times=0:10:11",
-                "--overwrite",
-                "--out=" + file + ".out");
+        List<String> simulate = new ArrayList<>(List.of(LAUNCHER, "simulate", "--graph=er:n=100,k=4", "--q=0.8"));
+        simulate.addAll(List.of("--times=0:10:11", "--overwrite", "--out=" + file + ".out"));
         report.add("a small simulate", "launcher", seconds(() -> Programs.run(simulate)), "s");
         report.add(
                 "a small Python script", "launcher", seconds(() -> Programs.run(List.of(LAUNCHER, "run", file))), "s");
@@ -102,13 +97,10 @@ record WholeCommands(Report report) {
     private static String edgeList(int edges, String prefix) {
         String file = Programs.save("edges.txt", "");
         SplittableRandom random = new SplittableRandom(1);
-        try (Writer out = Files.newBufferedWriter(Path.of(file))) {
-            for (int edge = 0; edge < edges; edge++) {
-                out.write(prefix + random.nextInt(edges / 10) + " " + prefix + random.nextInt(edges / 10) + "\n");
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Supplier<String> label = () -> prefix + random.nextInt(edges / 10);
+        Supplier<String> edge = () -> label.get() + " " + label.get();
+        Iterable<String> lines = () -> Stream.generate(edge).limit(edges).iterator();
+        Uncheck.run(() -> Files.write(Path.of(file), lines));
         return file;
     }
 

@@ -80,12 +80,8 @@ record Work(
 
     /** The Python peers are slow to start, so they are timed on the regular graph only. */
     boolean isLinearAndBinary() {
-        return q == 1
-                && opinions == 2
-                && noise + zealots == 0
-                && !endless
-                && variant.equals(Variant.PLAIN)
-                && graph.startsWith("rr:");
+        boolean isPlain = noise + zealots == 0 && variant.equals(Variant.PLAIN);
+        return isPlain && q == 1 && opinions == 2 && !endless && graph.startsWith("rr:");
     }
 
     @Override

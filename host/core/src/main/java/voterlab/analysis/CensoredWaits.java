@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.model.ExperimentInfo;
+import voterlab.observables.Doubles;
 import voterlab.observables.Measured;
 import voterlab.progress.Monitor;
 
@@ -82,11 +83,8 @@ final class CensoredWaits {
 
     /** With the hazard of these windows, whose ends follow their times among the sums. */
     private static double extended(IntToDoubleFunction total, int... windows) {
-        double rest = Arrays.stream(windows).mapToDouble(total).sum()
-                / Arrays.stream(windows)
-                        .map(time -> time + 1)
-                        .mapToDouble(total)
-                        .sum();
+        double ends = Doubles.sum(Doubles.of(windows.length, i -> total.applyAsDouble(windows[i] + 1)));
+        double rest = Arrays.stream(windows).mapToDouble(total).sum() / ends;
         return (total.applyAsDouble(WATCHED) + total.applyAsDouble(CENSORED) * rest) / total.applyAsDouble(ENTERED);
     }
 

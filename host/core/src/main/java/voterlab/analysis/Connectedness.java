@@ -19,11 +19,10 @@ final class Connectedness {
                 "Where links move, the graph falls into pieces, which keep opinions alive that no longer compete. So "
                         + what + " would mislead.");
         JsonNode first = result.graphInfo();
-        boolean inPieces = Math.max(
-                        first.path("components").asInt(),
-                        first.path("source_components").asInt())
-                > 1;
-        if (!inPieces && experiment.runsPerGraph().isPresent()) {
+        boolean inPieces = first.path("components").asInt() > 1
+                || first.path("source_components").asInt() > 1;
+        boolean redrawn = experiment.runsPerGraph().isPresent();
+        if (!inPieces && redrawn) {
             GraphSpec family = GraphSpec.parse(experiment.graph());
             inPieces = LongStream.range(1, experiment.clusters().count(experiment.runs()))
                     .anyMatch(number -> family.build((int) number).info().components() > 1);
@@ -32,8 +31,6 @@ final class Connectedness {
                 !inPieces,
                 "The graph is in pieces, such as isolated nodes, which keep opinions alive that no longer compete. So "
                         + what + " would mislead. Simulate on its `largest_component`"
-                        + (experiment.runsPerGraph().isPresent()
-                                ? ", or draw from a family whose graphs are connected."
-                                : "."));
+                        + (redrawn ? ", or draw from a family whose graphs are connected." : "."));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
+import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 import voterlab.model.Experiment;
 import voterlab.observables.Frame;
@@ -39,9 +40,7 @@ public final class Correlation {
 
     /** C = (M P - 1)/(M - 1), where P is the share of the pairs at the distance r that agree. By default r goes up to half the side, or 100. */
     public Frame upTo(OptionalInt reach, Monitor monitor) {
-        int most = reach.orElse(Math.min(USUAL_REACH, side / 2));
-        InputException.unless(
-                most >= 1 && most < side, "`r_max` must be from 1 to " + (side - 1) + ", not " + most + ".");
+        int most = Numbers.inRange("r_max", reach.orElse(Math.min(USUAL_REACH, side / 2)), 1, side - 1);
         double[] times = stored.experiment().times();
         int opinions = stored.experiment().opinions();
         int runs = times.length * (most + 1);

@@ -9,6 +9,7 @@ import voterlab.input.Memory;
 import voterlab.model.Clusters;
 import voterlab.model.ExperimentInfo;
 import voterlab.observables.ClusteredMean;
+import voterlab.observables.Doubles;
 import voterlab.observables.Measured;
 import voterlab.progress.Monitor;
 
@@ -56,12 +57,10 @@ final class Jackknife {
     /** Warns if that holds for any of these quantities that has anything in it. {@code what} names their errors. */
     void caution(IntStream quantities, String what, Monitor monitor) {
         if (quantities.anyMatch(quantity -> totals[quantity] != 0 && isRough(quantity))) {
-            monitor.note(Monitor.WARNING
-                    + ClusteredMean.caution(clusters, runs)
-                            .orElse("the error of " + what + " is rough or absent, since fewer than "
-                                    + ClusteredMean.ENOUGH + " "
-                                    + clusters.kind().name().toLowerCase(Locale.ROOT)
-                                    + "s add to it. More `runs` would mend that"));
+            String kind = clusters.kind().name().toLowerCase(Locale.ROOT);
+            String few = "the error of " + what + " is rough or absent, since fewer than " + ClusteredMean.ENOUGH + " "
+                    + kind + "s add to it. More `runs` would mend that";
+            monitor.note(Monitor.WARNING + ClusteredMean.caution(clusters, runs).orElse(few));
         }
     }
 
@@ -81,13 +80,9 @@ final class Jackknife {
     }
 
     private double error(double[][] sums, ToDoubleFunction<IntToDoubleFunction> function) {
-        double[] without = Arrays.stream(sums)
-                .mapToDouble(block -> function.applyAsDouble(quantity -> totals[quantity] - block[quantity]))
-                .toArray();
+        double[] without = Doubles.of(sums.length, block -> function.applyAsDouble(i -> totals[i] - sums[block][i]));
         double mean = Arrays.stream(without).average().orElse(0);
-        double scatter = Arrays.stream(without)
-                .map(value -> (value - mean) * (value - mean))
-                .sum();
+        double scatter = Doubles.sum(Doubles.map(without, value -> (value - mean) * (value - mean)));
         return sums.length > 1 ? finite(Math.sqrt(scatter * (sums.length - 1) / sums.length)) : Double.NaN;
     }
 

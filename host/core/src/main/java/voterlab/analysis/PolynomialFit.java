@@ -9,6 +9,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import voterlab.observables.Doubles;
 
 /** A polynomial through points with errors, by weighted least squares. */
 final class PolynomialFit {
@@ -49,9 +50,7 @@ final class PolynomialFit {
     }
 
     private RealVector powers(double x, int count) {
-        return MatrixUtils.createRealVector(IntStream.range(0, count)
-                .mapToDouble(power -> Math.pow((x - first) / span, power))
-                .toArray());
+        return MatrixUtils.createRealVector(Doubles.of(count, power -> Math.pow((x - first) / span, power)));
     }
 
     double at(double x) {

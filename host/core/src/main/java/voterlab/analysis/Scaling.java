@@ -1,5 +1,7 @@
 package voterlab.analysis;
 
+import static voterlab.input.InputException.unless;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,12 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import voterlab.analysis.PolynomialFit.Points;
-import voterlab.input.InputException;
 import voterlab.input.Numbers;
+import voterlab.observables.Doubles;
 import voterlab.observables.Frame;
 import voterlab.progress.Monitor;
 import voterlab.results.Curve;
@@ -33,31 +36,27 @@ public record Scaling(SweepResult sweep, String column, String against, Map<Stri
 
     private List<Curve> curves(boolean bySize) {
         List<Curve> all = Curve.of(sweep, against, column, bySize);
-        InputException.unless(
-                all.getFirst().errors().length > 0, "The column '" + column + "' has no errors, which this needs.");
+        unless(all.getFirst().errors().length > 0, "The column '" + column + "' has no errors, which this needs.");
         List<Curve> chosen = new ArrayList<>(all);
         where.forEach((key, wanted) -> {
-            InputException.unless(
-                    all.getFirst().keys().containsKey(key), "The curves of this sweep do not differ in '" + key + "'.");
+            unless(all.getFirst().keys().containsKey(key), "The curves of this sweep do not differ in '" + key + "'.");
             String shown = Frame.show(wanted instanceof Number number ? (Object) number.doubleValue() : wanted);
             chosen.removeIf(curve -> !Frame.show(curve.keys().get(key)).equals(shown)
                     && !String.valueOf(curve.keys().get(key)).equals(wanted.toString()));
         });
-        InputException.unless(!chosen.isEmpty(), "No point of the sweep has " + where + ".");
+        unless(!chosen.isEmpty(), "No point of the sweep has " + where + ".");
         for (String key : all.getFirst().keys().keySet()) {
             Object first = chosen.getFirst().keys().get(key);
-            boolean isOne = chosen.stream()
-                    .allMatch(curve -> Objects.equals(curve.keys().get(key), first));
-            InputException.unless(
-                    isOne || (bySize && key.equals("n")),
+            Predicate<Curve> agrees = curve -> Objects.equals(curve.keys().get(key), first);
+            unless(
+                    chosen.stream().allMatch(agrees) || (bySize && key.equals("n")),
                     "The sweep also varies '" + key + "'. Pick one of its values, as in " + key + "="
                             + Frame.show(first) + ".");
         }
         Stream.concat(sweep.caution().stream(), sweep.cutShort(column).stream()).forEach(this::warn);
         long unsettled = chosen.stream()
-                .flatMapToDouble(curve -> Arrays.stream(curve.settled()))
-                .filter(has -> has == 0)
-                .count();
+                .mapToLong(curve -> curve.x().length - settled(curve))
+                .sum();
         if (unsettled > 0) {
             warn("left out " + Numbers.count(unsettled, "point")
                     + " whose runs have not settled. Give a longer `t_max`");
@@ -65,12 +64,16 @@ public record Scaling(SweepResult sweep, String column, String against, Map<Stri
         return chosen;
     }
 
+    private static long settled(Curve curve) {
+        return (long) Doubles.sum(curve.settled());
+    }
+
     /** A row for each crossing of the curves of two successive sizes, or one without numbers where they have none. */
     public Frame crossings() {
         List<Curve> curves = curves(true).stream()
                 .sorted(Comparator.comparingDouble(curve -> curve.nodes()[0]))
                 .toList();
-        InputException.unless(
+        unless(
                 curves.size() > 1 && curves.getFirst().x().length > 1,
                 "A crossing needs a sweep over at least two sizes, and two values of '" + against + "'.");
         Frame frame = new Frame("n_small", "n_large", against, against + "_sem", column, column + "_sem", "note");
@@ -81,14 +84,12 @@ public record Scaling(SweepResult sweep, String column, String against, Map<Stri
     }
 
     private void addCrossings(Curve small, Curve large, Frame frame) {
-        InputException.unless(
-                Arrays.equals(small.x(), large.x()), "The sizes differ in their values of '" + against + "'.");
-        int[] known = IntStream.range(0, small.x().length)
-                .filter(i -> Math.hypot(small.errors()[i], large.errors()[i]) > 0
-                        && small.settled()[i] + large.settled()[i] == 2
-                        && Double.isFinite(small.y()[i] + large.y()[i]))
-                .toArray();
+        unless(Arrays.equals(small.x(), large.x()), "The sizes differ in their values of '" + against + "'.");
         IntToDoubleFunction error = i -> Math.hypot(small.errors()[i], large.errors()[i]);
+        int[] known = IntStream.range(0, small.x().length)
+                .filter(i -> small.settled()[i] + large.settled()[i] == 2)
+                .filter(i -> error.applyAsDouble(i) > 0 && Double.isFinite(small.y()[i] + large.y()[i]))
+                .toArray();
         Points gaps = Points.of(known, i -> small.x()[i], i -> large.y()[i] - small.y()[i], error);
         Points middle = Points.of(known, i -> small.x()[i], i -> (large.y()[i] + small.y()[i]) / 2, error);
         int[] clear = IntStream.range(0, known.length)
@@ -98,13 +99,9 @@ public record Scaling(SweepResult sweep, String column, String against, Map<Stri
                 .filter(i -> gaps.y()[clear[i - 1]] * gaps.y()[clear[i]] < 0)
                 .toArray();
         int[] sizes = {(int) small.nodes()[0], (int) large.nodes()[0]};
-        String note = turns.length == 1
-                ? ""
-                : turns.length > 1
-                        ? "cross more than once"
-                        : clear.length == 0
-                                ? "differ by no more than their errors"
-                                : "do not cross, as far as their errors tell";
+        String apart =
+                clear.length == 0 ? "differ by no more than their errors" : "do not cross, as far as their errors tell";
+        String note = turns.length == 0 ? apart : turns.length == 1 ? "" : "cross more than once";
         for (int turn : turns) {
             frame.add(sizes[0], sizes[1], crossing(gaps, middle, clear[turn - 1], clear[turn]), note);
         }
@@ -126,23 +123,20 @@ public record Scaling(SweepResult sweep, String column, String against, Map<Stri
         int to = Math.min(gaps.x().length, after + 2);
         int degree = Math.min(3, to - from - 1);
         PolynomialFit fit = new PolynomialFit(gaps.part(from, to), degree);
-        double root = fit.root(gaps.x()[before], gaps.x()[after]);
-        double rougher = degree == 1
-                ? root
-                : new PolynomialFit(gaps.part(from, to), degree - 1).root(gaps.x()[before], gaps.x()[after]);
-        double error = Math.min(
-                Math.hypot(fit.errorAt(root) / fit.slopeAt(root), root - rougher), gaps.x()[after] - gaps.x()[before]);
-        // A cubic overshoots where the curves bend sharply, so the height is on the straight line between the two
-        // nearest points.
-        int right = IntStream.rangeClosed(before + 1, after)
-                .filter(i -> gaps.x()[i] >= root)
-                .findFirst()
-                .orElse(after);
+        double low = gaps.x()[before];
+        double high = gaps.x()[after];
+        double root = fit.root(low, high);
+        double rougher = degree == 1 ? root : new PolynomialFit(gaps.part(from, to), degree - 1).root(low, high);
+        double error = Math.min(Math.hypot(fit.errorAt(root) / fit.slopeAt(root), root - rougher), high - low);
+        // A cubic overshoots where the curves bend sharply, so the height is on the line between the nearest points.
+        int right = before + 1;
+        while (right < after && gaps.x()[right] < root) {
+            right++;
+        }
         PolynomialFit line = new PolynomialFit(middle.part(right - 1, right + 1), 1);
         double bend = new PolynomialFit(middle.part(from, to), degree).at(root) - line.at(root);
-        return new double[] {
-            root, error, line.at(root), Math.hypot(Math.hypot(line.errorAt(root) / 2, bend), line.slopeAt(root) * error)
-        };
+        double heightError = Math.hypot(Math.hypot(line.errorAt(root) / 2, bend), line.slopeAt(root) * error);
+        return new double[] {root, error, line.at(root), heightError};
     }
 
     /** The weighted straight line through the logarithms. */
@@ -151,22 +145,20 @@ public record Scaling(SweepResult sweep, String column, String against, Map<Stri
         int[] known = IntStream.range(0, curve.x().length)
                 .filter(i -> curve.settled()[i] == 1 && curve.x()[i] > 0 && curve.y()[i] > 0 && curve.errors()[i] > 0)
                 .toArray();
-        InputException.unless(
+        unless(
                 Arrays.stream(known).mapToDouble(i -> curve.x()[i]).distinct().count() >= 2,
                 "A power law needs two points at least at which '" + column + "' and '" + against
                         + "' are above 0, with an error. Censored runs leave a mean time empty, and runs that have not settled do not count.");
-        long settled = (long) Arrays.stream(curve.settled()).sum();
-        if (known.length < settled) {
-            warn("left out " + Numbers.count(settled - known.length, "point")
-                    + " without a positive value or an error");
+        long unusable = settled(curve) - known.length;
+        if (unusable > 0) {
+            warn("left out " + Numbers.count(unusable, "point") + " without a positive value or an error");
         }
         Points logs = Points.of(
                 known, i -> Math.log(curve.x()[i]), i -> Math.log(curve.y()[i]), i -> curve.errors()[i] / curve.y()[i]);
         PolynomialFit line = new PolynomialFit(logs, 1);
         int freedom = known.length - 2;
-        double chi2 = IntStream.range(0, known.length)
-                .mapToDouble(i -> Math.pow((logs.y()[i] - line.at(logs.x()[i])) / logs.errors()[i], 2))
-                .sum();
+        double[] residuals = Doubles.of(known.length, i -> (logs.y()[i] - line.at(logs.x()[i])) / logs.errors()[i]);
+        double chi2 = Doubles.sum(Doubles.map(residuals, residual -> residual * residual));
         double chance = freedom == 0 ? Double.NaN : Gamma.regularizedGammaQ(freedom / 2.0, chi2 / 2);
         String note = freedom == 0
                 ? "two points cannot show whether it is a power law"

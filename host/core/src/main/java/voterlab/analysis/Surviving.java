@@ -1,11 +1,13 @@
 package voterlab.analysis;
 
+import static voterlab.input.InputException.unless;
+
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.measurements.Names;
 import voterlab.mechanisms.changes.Changes;
@@ -34,14 +36,11 @@ public final class Surviving {
         this.monitor = monitor;
         this.result = result;
         experiment = result.info();
-        InputException.unless(
-                !experiment.stopsEarly(), "These runs stop at `until`, so this measurement would mislead.");
+        unless(!experiment.stopsEarly(), "These runs stop at `until`, so this measurement would mislead.");
         opinions = experiment.opinions();
         lastTime = experiment.lastTime();
-        lastChange = experiment
-                .mechanism(Changes.class)
-                .map(changes -> changes.lastBefore(lastTime))
-                .orElse(0.0);
+        Optional<Changes> changes = experiment.mechanism(Changes.class);
+        lastChange = changes.isPresent() ? changes.get().lastBefore(lastTime) : 0;
     }
 
     /**
@@ -91,9 +90,7 @@ public final class Surviving {
 
     /** The distribution of an opinion's count, over the trajectories from {@code tMin} on. */
     public Frame quasiStationary(int opinion, OptionalDouble tMin) {
-        InputException.unless(
-                opinion >= 0 && opinion < opinions,
-                "`opinion` must be from 0 to " + (opinions - 1) + ", not " + opinion + ".");
+        Numbers.inRange("opinion", opinion, 0, opinions - 1);
         double[] counts = trajectories().doubles("n_" + opinion);
         double from = tMin.orElse((lastChange + lastTime) / 2);
         IntSummaryStatistics range =
@@ -117,7 +114,7 @@ public final class Surviving {
 
     /** The rows of the trajectories from a time on at which the run has not ended. */
     private IntStream survivingRows(double tMin) {
-        InputException.unless(
+        unless(
                 lastChange == 0 || tMin >= lastChange,
                 "The rates change at t = " + Numbers.show(lastChange) + ", so `t_min` must not be before that.");
         double[] times = trajectories().doubles("t");
@@ -130,6 +127,6 @@ public final class Surviving {
     }
 
     private static void requireSurvivors(boolean any) {
-        InputException.unless(any, "No run survives at the times measured. Use earlier `times`, or a smaller `t_min`.");
+        unless(any, "No run survives at the times measured. Use earlier `times`, or a smaller `t_min`.");
     }
 }

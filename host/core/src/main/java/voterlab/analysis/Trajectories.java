@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.measurements.Names;
 import voterlab.model.ExperimentInfo;
+import voterlab.observables.Doubles;
 import voterlab.observables.Frame;
 import voterlab.results.Result;
 import voterlab.results.Table;
@@ -38,10 +39,7 @@ public final class Trajectories {
                 frames.add(Frame.withShares(opinions, "t", "rho", "alive", "m"));
             }
             int at = row;
-            double[] shares = columns.stream()
-                    .skip(2)
-                    .mapToDouble(counts -> counts[at] / nodes)
-                    .toArray();
+            double[] shares = Doubles.of(opinions, a -> columns.get(2 + a)[at] / nodes);
             int alive = (int) Arrays.stream(shares).filter(share -> share > 0).count();
             frames.getLast().add(columns.get(0)[row], columns.get(1)[row], alive, shares[0] - shares[1], shares);
         }

@@ -2,6 +2,7 @@ package voterlab.crosscheck;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import voterlab.engine.Engine;
 import voterlab.engine.Runner;
 import voterlab.engine.gpu.DeviceException;
@@ -40,14 +41,7 @@ record ComparingEngine(Engine device, Engine cpu) implements Engine {
                 });
             }
         };
-        return new Runner(
-                first.granule(),
-                first.batchRuns(),
-                1,
-                bytes,
-                first.method(),
-                batch -> compare.accept(List.of(graph), List.of(batch)),
-                first.graphs(),
-                compare);
+        Consumer<Batch> alone = batch -> compare.accept(List.of(graph), List.of(batch));
+        return new Runner(first.granule(), first.batchRuns(), 1, bytes, first.method(), alone, first.graphs(), compare);
     }
 }

@@ -9,7 +9,6 @@ import voterlab.observables.ClusteredSums;
 import voterlab.observables.Frame;
 import voterlab.observables.Measured;
 import voterlab.results.Result;
-import voterlab.results.Table;
 import voterlab.theory.exact.MasterEquation;
 
 /**
@@ -42,14 +41,14 @@ record Comparison(String what, double measured, double expected, double error, d
             double[] errors = one.mean().doubles(column + "_sem");
             double[] otherErrors = other.mean().doubles(column + "_sem");
             Arrays.setAll(errors, i -> Math.hypot(errors[i], otherErrors[i]));
-            addSamples(comparisons, experiment, column, one.mean(), other.mean().doubles(column), errors, 0);
+            comparisons.addAll(atTimes(experiment, column, one, other.mean().doubles(column), errors, 0));
         }
         for (String column : List.of("consensus_time", "first_extinction_time")) {
             Measured first = cutOff(experiment, one, column);
             Measured second = cutOff(experiment, other, column);
             if (Double.isFinite(first.mean()) && Double.isFinite(second.mean())) {
-                comparisons.add(new Comparison(
-                        column, first.mean(), second.mean(), Math.hypot(first.error(), second.error()), 0));
+                double error = Math.hypot(first.error(), second.error());
+                comparisons.add(new Comparison(column, first.mean(), second.mean(), error, 0));
             }
         }
         return comparisons;
@@ -61,7 +60,7 @@ record Comparison(String what, double measured, double expected, double error, d
         Frame curves = exact.dynamics(experiment.times());
         for (String column : List.of("rho", "alive", "surviving")) {
             double[] errors = result.mean().doubles(column + "_sem");
-            addSamples(comparisons, experiment, column, result.mean(), curves.doubles(column), errors, grain);
+            comparisons.addAll(atTimes(experiment, column, result, curves.doubles(column), errors, grain));
         }
         if (Double.isInfinite(experiment.tMax())) {
             MasterEquation.Wait wait = exact.consensus();
@@ -73,30 +72,27 @@ record Comparison(String what, double measured, double expected, double error, d
     }
 
     /** At a few of the sample times, evenly spread and with the last. */
-    private static void addSamples(
-            List<Comparison> into,
-            Experiment experiment,
-            String column,
-            Table mean,
-            double[] expected,
-            double[] errors,
-            double grain) {
+    private static List<Comparison> atTimes(
+            Experiment experiment, String column, Result result, double[] expected, double[] errors, double grain) {
+        List<Comparison> comparisons = new ArrayList<>();
         double[] times = experiment.times();
-        double[] measured = mean.doubles(column);
+        double[] measured = result.mean().doubles(column);
         for (int i = times.length - 1; i >= 0; i -= Math.ceilDiv(times.length, MAX_TIMES)) {
             double error =
                     Double.isNaN(errors[i]) ? mostError(experiment, column, measured[i], expected[i]) : errors[i];
-            into.add(new Comparison(
-                    column + " at t = " + Numbers.show(times[i]), measured[i], expected[i], error, grain));
+            String what = column + " at t = " + Numbers.show(times[i]);
+            comparisons.add(new Comparison(what, measured[i], expected[i], error, grain));
         }
+        return comparisons;
     }
 
     /** For means that are too near a bound to have errors. A variance is at most that distance times the range. */
     private static double mostError(Experiment experiment, String column, double... means) {
         double distance = experiment.measurements().stream()
                 .filter(measurement -> measurement.key.equals(column))
-                .flatMapToDouble(measurement -> Arrays.stream(means)
-                        .map(mean -> Math.abs(measurement.distanceFromBound(mean, experiment.scope()))))
+                .flatMapToDouble(
+                        own -> Arrays.stream(means).map(mean -> own.distanceFromBound(mean, experiment.scope())))
+                .map(Math::abs)
                 .sum();
         return Math.sqrt(distance * experiment.opinions() / clusters(experiment));
     }

@@ -1,6 +1,7 @@
 package voterlab.crosscheck;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -61,11 +62,10 @@ public final class CrossValidation {
     /** With the device of this id, or for null the default one if there is any. */
     public static CrossValidation onThisMachine(@Nullable String deviceId, Monitor monitor) {
         Accelerators present = Accelerators.present();
-        Optional<Engine> device = deviceId == null && present.engines().isEmpty()
-                ? Optional.empty()
-                : Optional.of(present.pick(deviceId));
-        return new CrossValidation(
-                new CpuEngine(Runtime.getRuntime().availableProcessors()), device, present.missing(), monitor);
+        boolean hasNone = deviceId == null && present.engines().isEmpty();
+        Optional<Engine> device = hasNone ? Optional.empty() : Optional.of(present.pick(deviceId));
+        Engine cpu = new CpuEngine(Runtime.getRuntime().availableProcessors());
+        return new CrossValidation(cpu, device, present.missing(), monitor);
     }
 
     /** Checks the experiment, or for null a standard set. Call it once. */
@@ -87,17 +87,13 @@ public final class CrossValidation {
             compareMeans(experiment, FALSE_ALARM / (2 * statistical.size()), own == null);
             step++;
         }
-        String verdict = (failures == 0 ? "PASSED" : "FAILED: " + Numbers.count(failures, "check") + " did not pass")
-                + ". "
-                + device.map(engine -> "The bits were compared on " + engine.place(1) + ".")
-                        .orElse("The comparison with a device was NOT RUN.")
-                + " Right engines fail a statistical check in at most about 1 of " + Math.round(1 / FALSE_ALARM)
-                + " reports.";
-        return new Report(
-                table,
-                verdict,
-                failures == 0,
-                own == null ? "{}" : ExperimentJson.write(own).toString());
+        String outcome = failures == 0 ? "PASSED" : "FAILED: " + Numbers.count(failures, "check") + " did not pass";
+        String bits = device.map(engine -> "The bits were compared on " + engine.place(1))
+                .orElse("The comparison with a device was NOT RUN");
+        String verdict = outcome + ". " + bits + ". Right engines fail a statistical check in at most about 1 of "
+                + Math.round(1 / FALSE_ALARM) + " reports.";
+        String request = own == null ? "{}" : ExperimentJson.write(own).toString();
+        return new Report(table, verdict, failures == 0, request);
     }
 
     private Result run(Experiment experiment, Engine engine) {
@@ -111,12 +107,10 @@ public final class CrossValidation {
     }
 
     private void compareBits(Engine engine, Experiment experiment) {
-        Experiment traced = experiment.toBuilder()
-                .trajectories(true)
-                .finalStates(!experiment.graph().isComplete())
-                .build();
+        boolean isNetwork = !experiment.graph().isComplete();
+        Experiment.Builder traced = experiment.toBuilder().trajectories(true);
         try {
-            run(traced, new ComparingEngine(engine, cpu));
+            run(traced.finalStates(isNetwork).build(), new ComparingEngine(engine, cpu));
             record(BITS, experiment, true, experiment.runs(), Double.NaN, "every run is identical");
         } catch (DeviceException e) {
             record(BITS, experiment, false, experiment.runs(), Double.NaN, String.valueOf(e.getMessage()));
@@ -125,16 +119,11 @@ public final class CrossValidation {
 
     /** Where an experiment of the standard set redraws its graph, every draw is the same graph. */
     private void compareMeans(Experiment experiment, double level, boolean standard) {
-        Experiment plain = experiment.toBuilder()
-                .trajectories(false)
-                .finalStates(false)
-                .states(false)
-                .build();
+        Experiment.Builder untraced = experiment.toBuilder().trajectories(false);
+        Experiment plain = untraced.finalStates(false).states(false).build();
         if (Comparison.clusters(plain) < Comparison.MIN_CLUSTERS) {
-            skip(
-                    REFERENCE,
-                    describe(plain),
-                    "statistics need " + Comparison.MIN_CLUSTERS + " independent runs, groups or graphs");
+            String reason = "statistics need " + Comparison.MIN_CLUSTERS + " independent runs, groups or graphs";
+            skip(REFERENCE, describe(plain), reason);
             return;
         }
         Result measured = run(plain, cpu);
@@ -152,19 +141,15 @@ public final class CrossValidation {
         } catch (InputException _) {
             // It fits, but not for times as long as these.
         }
-        skip(
-                EXACT,
-                describe(plain),
-                redrawn ? "the master equation is for one graph" : "too large for the master equation");
+        String reason = redrawn ? "the master equation is for one graph" : "too large for the master equation";
+        skip(EXACT, describe(plain), reason);
     }
 
     private void judge(String check, Experiment experiment, List<Comparison> comparisons, double level) {
         double tail = level / comparisons.size() / 2;
         double limit =
                 -new TDistribution(null, Comparison.clusters(experiment) - 1.0).inverseCumulativeProbability(tail);
-        Comparison worst = comparisons.stream()
-                .max(Comparator.comparingDouble(comparison -> comparison.sigmas(limit)))
-                .orElseThrow();
+        Comparison worst = Collections.max(comparisons, Comparator.comparingDouble(one -> one.sigmas(limit)));
         String detail =
                 worst.what() + ": " + Numbers.show(worst.measured()) + " against " + Numbers.show(worst.expected())
                         + String.format(Locale.ROOT, "; the limit is %.1f standard errors", limit);
@@ -183,9 +168,8 @@ public final class CrossValidation {
     }
 
     private static String describe(Experiment experiment) {
-        return experiment.graph().name() + " "
-                + ModelText.of(new ExperimentInfo(ExperimentJson.write(experiment)))
-                        .replace(" = ", "=") + " M=" + experiment.opinions()
-                + " " + experiment.update() + (experiment.isGrouped() ? " grouped" : "");
+        String model = ModelText.of(new ExperimentInfo(ExperimentJson.write(experiment)));
+        return experiment.graph().name() + " " + model.replace(" = ", "=") + " M=" + experiment.opinions() + " "
+                + experiment.update() + (experiment.isGrouped() ? " grouped" : "");
     }
 }

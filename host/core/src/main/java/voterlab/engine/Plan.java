@@ -20,10 +20,9 @@ public record Plan(int threads, int batchRuns, int window) {
         int most = engine.threads() / runner.threadsPerBatch();
         int threads = Math.min(most, Math.ceilDiv(runs, Math.min(granule, Batch.mostRuns(experiment))));
         int batchRuns = runner.batchRuns().applyAsInt(Math.ceilDiv(runs, threads));
-        double graphBytes = experiment.runsPerGraph().isPresent()
-                ? 32.0 * (double) graph.built().edges()
-                : 0;
-        double fixed = Batch.fixedBytes(experiment) + graphBytes;
+        double edges =
+                experiment.runsPerGraph().isPresent() ? (double) graph.built().edges() : 0;
+        double fixed = Batch.fixedBytes(experiment) + 32 * edges;
         double perRun = Batch.bytesPerRun(experiment) + runner.bytesPerRun();
         Memory.require(fixed + perRun * Math.min(granule, runs), "The smallest batch of this experiment");
         double room = Memory.heap() / 2.0;

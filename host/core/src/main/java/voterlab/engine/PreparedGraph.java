@@ -21,11 +21,7 @@ public final class PreparedGraph {
 
     private record Prepared(Graph graph, Runner runner) {}
 
-    public PreparedGraph(Experiment experiment, Engine engine, int number) {
-        this(experiment, engine, number, () -> experiment.graph().build(number));
-    }
-
-    /** For a graph that other experiments use too. */
+    /** {@code source} builds the graph, or gives one that other experiments use too. */
     public PreparedGraph(Experiment experiment, Engine engine, int number, Supplier<Graph> source) {
         this.experiment = experiment;
         this.engine = engine;
@@ -48,7 +44,8 @@ public final class PreparedGraph {
     /** The one that a run is on, which may be this one. */
     public PreparedGraph of(int run) {
         int its = run / Batch.mostRuns(experiment);
-        return its == number ? this : new PreparedGraph(experiment, engine, its);
+        Supplier<Graph> graph = () -> experiment.graph().build(its);
+        return its == number ? this : new PreparedGraph(experiment, engine, its, graph);
     }
 
     /** This graph and the next ones, up to that of a run. */

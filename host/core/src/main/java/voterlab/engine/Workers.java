@@ -30,15 +30,14 @@ public final class Workers {
 
     /** Waits for a task as the other {@code await} does. */
     public static <T> T await(Future<T> task, Runnable pulse) {
-        return await(
-                () -> {
-                    try {
-                        return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-                    } catch (TimeoutException _) {
-                        return null;
-                    }
-                },
-                pulse);
+        Poll<T> poll = () -> {
+            try {
+                return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException _) {
+                return null;
+            }
+        };
+        return await(poll, pulse);
     }
 
     /** Polls until something comes, and throws what the worker threw. {@code pulse} runs before each poll. */
@@ -54,13 +53,12 @@ public final class Workers {
         } catch (InterruptedException _) {
             // The same as an interrupt between polls.
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
+            switch (e.getCause()) {
+                case Error error -> throw error;
+                case IOException failure -> throw new UncheckedIOException(failure);
+                case RuntimeException cause -> throw cause;
+                case null, default -> throw new IllegalStateException(e);
             }
-            if (e.getCause() instanceof IOException failure) {
-                throw new UncheckedIOException(failure);
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         }
         Thread.currentThread().interrupt();
         throw new CancellationException("The simulation was interrupted");

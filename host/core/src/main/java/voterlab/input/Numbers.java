@@ -88,6 +88,13 @@ public final class Numbers {
         return (int) value;
     }
 
+    /** The value of the named parameter, unless it lies outside these bounds. */
+    public static int inRange(String name, int value, int least, int most) {
+        String range = "`" + name + "` must be from " + least + " to " + most;
+        unless(value >= least && value <= most, range + ", not " + value + ".");
+        return value;
+    }
+
     /** The values between commas. It refuses what looks like one number with commas in it, such as 1,000 or 0,05. */
     public static List<String> list(String text, String what) {
         unless(

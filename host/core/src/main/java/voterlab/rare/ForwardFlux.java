@@ -71,9 +71,8 @@ record ForwardFlux(Interfaces levels, int successes, long settling) {
             if (walker.depth() <= goal) {
                 return weight;
             }
-            double survival = behind < 0
-                    ? 0
-                    : Math.max(LEAST_SURVIVAL, Math.sqrt(levels.chances().get(behind)));
+            List<Double> chances = levels.chances();
+            double survival = behind < 0 ? 0 : Math.max(LEAST_SURVIVAL, Math.sqrt(chances.get(behind)));
             if (walker.depth() >= levels.basin() || walker.random.nextDouble() >= survival) {
                 return 0;
             }

@@ -53,11 +53,10 @@ record Interfaces(int basin, List<Integer> depths, List<Double> chances) {
         for (; deepest.size() < PILOT_SUCCESSES; trials++) {
             start(walker, states, trials);
             int record = depth;
-            for (walker.walk(record - 1, giveUp); walker.depth() < record; walker.walk(record - 1, giveUp)) {
+            walker.walk(record - 1, giveUp);
+            while (walker.depth() < record) {
                 record = walker.depth();
-                if (record == 0) {
-                    break;
-                }
+                walker.walk(Math.max(0, record - 1), giveUp);
             }
             if (record < depth) {
                 deepest.add(record);

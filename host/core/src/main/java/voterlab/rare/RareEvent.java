@@ -23,6 +23,7 @@ import voterlab.input.Memory;
 import voterlab.input.Numbers;
 import voterlab.model.Experiment;
 import voterlab.observables.ClusteredMean;
+import voterlab.observables.Doubles;
 import voterlab.progress.Monitor;
 
 /** Estimates the mean time from coexistence to the next extinction, however long that is. */
@@ -48,16 +49,14 @@ public final class RareEvent {
     private final Monitor monitor;
     private final List<String> warnings = new ArrayList<>();
 
-    /** How much work to do. What is empty takes its default. */
-    public record Effort(OptionalInt repeats, OptionalInt successes, OptionalInt threads) {}
-
-    /** For the experiment's graph, model and seed. */
-    public RareEvent(Experiment whole, Effort effort, Monitor monitor) {
+    /** For the experiment's graph, model and seed. A count that is empty takes its default. */
+    public RareEvent(
+            Experiment whole, OptionalInt repeats, OptionalInt successes, OptionalInt threads, Monitor monitor) {
         this.monitor = monitor;
-        repeats = checked(effort.repeats, "repeats", 2).orElse(DEFAULT_REPEATS);
-        successes = checked(effort.successes, "successes", 10);
-        threads = checked(effort.threads, "threads", 1)
-                .orElse(Runtime.getRuntime().availableProcessors());
+        this.repeats = checked(repeats, "repeats", 2).orElse(DEFAULT_REPEATS);
+        this.successes = checked(successes, "successes", 10);
+        this.threads =
+                checked(threads, "threads", 1).orElse(Runtime.getRuntime().availableProcessors());
         whole.model().requireOnly(Set.of(), "Splitting");
         whole.graph().notes().forEach(monitor::note);
         Graph graph = whole.graph().build(0);
@@ -78,9 +77,7 @@ public final class RareEvent {
     }
 
     private static OptionalInt checked(OptionalInt given, String name, int least) {
-        given.ifPresent(count -> InputException.unless(
-                count >= least && count <= 1_000_000,
-                "`" + name + "` must be from " + least + " to 1000000, not " + count + "."));
+        given.ifPresent(count -> Numbers.inRange(name, count, least, 1_000_000));
         return given;
     }
 
@@ -145,9 +142,8 @@ public final class RareEvent {
                         return value;
                     }))
                     .toList();
-            return futures.stream()
-                    .mapToDouble(future -> Workers.await(future, () -> monitor.progress((double) done.get() / repeats)))
-                    .toArray();
+            Runnable progress = () -> monitor.progress((double) done.get() / repeats);
+            return Doubles.of(repeats, i -> Workers.await(futures.get(i), progress));
         } finally {
             pool.shutdownNow();
         }

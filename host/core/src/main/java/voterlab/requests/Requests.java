@@ -17,6 +17,7 @@ import voterlab.engine.choice.EngineChoice;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
+import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
@@ -50,15 +51,13 @@ public final class Requests {
 
     /** From those, and resume, overwrite, shard and checkpoint. */
     public static Campaign.Settings settings(JsonNode json) {
-        String shard = text(json, "shard");
-        return new Campaign.Settings(
-                engine(json),
-                shard == null ? Shard.ALL : Shard.parse(shard),
-                flag(json, "resume"),
-                flag(json, "overwrite"),
-                json.hasNonNull("checkpoint")
-                        ? Json.real(json.path("checkpoint"), "`checkpoint`")
-                        : Campaign.Settings.CHECKPOINT);
+        String given = text(json, "shard");
+        EngineChoice engine = engine(json);
+        Shard shard = given == null ? Shard.ALL : Shard.parse(given);
+        double checkpoint = json.hasNonNull("checkpoint")
+                ? Json.real(json.path("checkpoint"), "`checkpoint`")
+                : Campaign.Settings.CHECKPOINT;
+        return new Campaign.Settings(engine, shard, flag(json, "resume"), flag(json, "overwrite"), checkpoint);
     }
 
     /** The sweep that is to go into the campaign's folder, checked. */
@@ -69,32 +68,27 @@ public final class Requests {
     /** What Slurm is to be told, if it is the executor. Otherwise its settings are refused. */
     public static Optional<Submission.Settings> slurm(JsonNode json) {
         String executor = json.path("executor").asText("local");
-        InputException.unless(
-                List.of("local", "slurm").contains(executor),
-                "`executor` must be local or slurm, not '" + executor + "'.");
         boolean local = executor.equals("local");
+        InputException.unless(
+                local || executor.equals("slurm"), "`executor` must be local or slurm, not '" + executor + "'.");
         (local ? Stream.concat(SLURM.stream(), Stream.of("tasks", "sbatch")) : Stream.of("shard"))
                 .forEach(name -> InputException.unless(
                         !json.hasNonNull(name), "`" + name + "` does not apply when `executor` is " + executor + "."));
         Map<String, String> resources = new LinkedHashMap<>();
-        SLURM.stream()
-                .filter(json::hasNonNull)
-                .forEach(name -> resources.put(name, json.path(name).asText()));
+        Stream<String> given = SLURM.stream().filter(json::hasNonNull);
+        given.forEach(name -> resources.put(name, json.path(name).asText()));
         JsonNode more = json.path("sbatch");
-        List<String> flags = (more.isTextual() ? Stream.of(more) : more.valueStream())
-                .map(JsonNode::asText)
-                .toList();
+        Stream<String> flags = (more.isTextual() ? Stream.of(more) : more.valueStream()).map(JsonNode::asText);
         return local
                 ? Optional.empty()
-                : Optional.of(new Submission.Settings(integer(json, "tasks"), resources, flags));
+                : Optional.of(new Submission.Settings(integer(json, "tasks"), resources, flags.toList()));
     }
 
     /** From q, opinions, seed, repeats, successes and threads. */
     public static RareEvent rareEvent(GraphSpec graph, JsonNode json, Monitor monitor) {
+        ObjectNode model = ((ObjectNode) json).deepCopy().retain("q", "opinions", "seed");
+        Experiment experiment = ExperimentJson.builder(model, graph).build();
         return new RareEvent(
-                ExperimentJson.builder(((ObjectNode) json).deepCopy().retain("q", "opinions", "seed"), graph)
-                        .build(),
-                new RareEvent.Effort(integer(json, "repeats"), integer(json, "successes"), integer(json, "threads")),
-                monitor);
+                experiment, integer(json, "repeats"), integer(json, "successes"), integer(json, "threads"), monitor);
     }
 }

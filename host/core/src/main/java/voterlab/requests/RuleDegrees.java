@@ -1,6 +1,7 @@
 package voterlab.requests;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -48,11 +49,8 @@ public final class RuleDegrees {
                         one.runsPerGraph().isPresent(),
                         one.model().movesLinks())))
                 .flatMapToInt(RuleDegrees::degrees);
-        return Map.of(
-                "degrees",
-                checked(degrees),
-                "seed",
-                sweep.json().has("seed") ? List.of(sweep.json().path("seed").asLong()) : List.of());
+        JsonNode seed = sweep.json().path("seed");
+        return Map.of("degrees", checked(degrees), "seed", seed.isMissingNode() ? List.of() : List.of(seed.asLong()));
     }
 
     /** Where graphs are redrawn, it takes all degrees up to well above the largest in the first few, whatever the runs. */
@@ -65,13 +63,12 @@ public final class RuleDegrees {
         if (experiment.runsPerGraph().isEmpty()) {
             return Degrees.of(graph).all();
         }
-        int[] seen = IntStream.range(0, DRAWS)
-                .flatMap(number -> Degrees.of(graph.build(number)).all())
-                .distinct()
-                .sorted()
-                .toArray();
-        int foreseen = seen.length == 1 ? 0 : Math.min(MOST_FORESEEN, 2 * seen[seen.length - 1] + 10);
-        return IntStream.concat(IntStream.of(seen), IntStream.rangeClosed(1, Math.min(graph.nodes() - 1, foreseen)));
+        BitSet seen = new BitSet();
+        for (int number = 0; number < DRAWS; number++) {
+            Degrees.of(graph.build(number)).all().forEach(seen::set);
+        }
+        int foreseen = seen.cardinality() == 1 ? 0 : Math.min(MOST_FORESEEN, 2 * (seen.length() - 1) + 10);
+        return IntStream.concat(seen.stream(), IntStream.rangeClosed(1, Math.min(graph.nodes() - 1, foreseen)));
     }
 
     public static List<Integer> forTheory(JsonNode parameters, @Nullable GraphSpec graph) {
@@ -81,10 +78,10 @@ public final class RuleDegrees {
     private static List<Integer> checked(IntStream degrees) {
         List<Integer> all = degrees.distinct().sorted().boxed().toList();
         long rates = all.stream().mapToLong(k -> k + 1L).sum();
-        if (rates > MAX_RATES) {
-            throw new InputException("A function as `rule` is stored as a table, which takes up to "
-                    + Numbers.count(MAX_RATES, "rate") + ", and these degrees need " + rates + ".");
-        }
+        InputException.unless(
+                rates <= MAX_RATES,
+                "A function as `rule` is stored as a table, which takes up to " + Numbers.count(MAX_RATES, "rate")
+                        + ", and these degrees need " + rates + ".");
         return all;
     }
 }

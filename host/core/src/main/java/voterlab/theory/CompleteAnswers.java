@@ -6,7 +6,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import voterlab.input.InputException;
 import voterlab.input.Memory;
+import voterlab.input.Numbers;
 import voterlab.model.Experiment;
+import voterlab.observables.Doubles;
 import voterlab.observables.Frame;
 import voterlab.parameters.Shares;
 import voterlab.process.Feature;
@@ -29,15 +31,13 @@ final class CompleteAnswers {
                 opinions <= FixedPoints.MAX_OPINIONS,
                 "There are 2^M - 1 fixed points, so `opinions` must be at most " + FixedPoints.MAX_OPINIONS + ".");
         Rates rates = experiment.model().rates();
-        double[] strengths = IntStream.range(0, opinions)
-                .mapToDouble(to -> rates.change(to == 0 ? 1 : 0, to).strength())
-                .toArray();
+        double[] strengths =
+                Doubles.of(opinions, to -> rates.change(to == 0 ? 1 : 0, to).strength());
         IntPredicate isOfOpinion = to -> strengths[to] > 0
                 && IntStream.range(0, opinions)
                         .allMatch(from -> from == to || rates.change(from, to).strength() == strengths[to]);
-        question.require(
-                IntStream.range(0, opinions).allMatch(isOfOpinion),
-                "a `strength` above 0 for each opinion, and no matrix");
+        boolean byOpinion = IntStream.range(0, opinions).allMatch(isOfOpinion);
+        question.require(byOpinion, "a `strength` above 0 for each opinion, and no matrix");
         return FixedPoints.of(experiment.q(), strengths);
     }
 
@@ -53,10 +53,7 @@ final class CompleteAnswers {
         question.require(question.isComplete(), "the complete graph");
         RateEquations equations =
                 new RateEquations(question.experiment(Question.PLAIN).q());
-        int points = question.points();
-        InputException.unless(
-                points >= 2 && points <= MAX_POINTS,
-                "`points` must be from 2 to " + MAX_POINTS + ", not " + points + ".");
+        int points = Numbers.inRange("points", question.points(), 2, MAX_POINTS);
         double nodes = question.graph() != null ? question.nodes() : 1;
         Frame curve = new Frame("x", "potential", "drift", "diffusion");
         for (int i = 0; i < points; i++) {

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.measurements.Names;
 import voterlab.model.Experiment;
+import voterlab.observables.Doubles;
 import voterlab.observables.Frame;
 import voterlab.process.Feature;
+import voterlab.process.Types;
 import voterlab.process.rates.MultiOpinionRule;
 import voterlab.process.rates.Rates;
 import voterlab.theory.exact.BirthDeath;
@@ -42,11 +43,13 @@ final class DynamicsAnswers {
                     case "hpa" -> PairApproximation.FEATURES;
                     default -> Question.PLAIN;
                 });
-        question.require(
-                method.equals("mean-field")
-                        ? question.isComplete() || !experiment.model().types().areListed()
-                        : !experiment.model().types().exist(),
-                method.equals("mean-field") ? "the complete graph where `types` are listed" : "models without `types`");
+        Types types = experiment.model().types();
+        if (method.equals("mean-field")) {
+            question.require(
+                    question.isComplete() || !types.areListed(), "the complete graph where `types` are listed");
+        } else {
+            question.require(!types.exist(), "models without `types`");
+        }
         double[] times = question.times(experiment);
         double[] shares = question.shares(experiment);
         double q = experiment.q();
@@ -73,9 +76,7 @@ final class DynamicsAnswers {
             }
             case "quasi-linear" -> {
                 question.require(two, "two opinions");
-                DoubleFunction<double[]> state = t -> Arrays.stream(shares)
-                        .map(x -> ClosedForms.quasiLinearShare(x, q, t))
-                        .toArray();
+                DoubleFunction<double[]> state = t -> Doubles.map(shares, x -> ClosedForms.quasiLinearShare(x, q, t));
                 yield curves(2, times, Arrays.stream(times).mapToObj(state).toList());
             }
             case "closed-form" -> {
@@ -94,9 +95,7 @@ final class DynamicsAnswers {
     static DoubleUnaryOperator decay(Experiment experiment) {
         int nodes = experiment.graph().nodes();
         if (experiment.q() == 1) {
-            Optional<double[]> counts = experiment
-                    .fixedCounts()
-                    .map(all -> IntStream.of(all).asDoubleStream().toArray());
+            Optional<double[]> counts = experiment.fixedCounts().map(n -> Doubles.of(n.length, a -> n[a]));
             double start = counts.isPresent()
                     ? RateEquations.rho(counts.get()) / nodes / (nodes - 1)
                     : RateEquations.rho(experiment.shares());
@@ -141,6 +140,6 @@ final class DynamicsAnswers {
 
     /** The integrator's error can leave a share that has died slightly below zero. */
     private static double[] clipped(double[] values) {
-        return Arrays.stream(values).map(value -> Math.max(0, value)).toArray();
+        return Doubles.map(values, value -> Math.max(0, value));
     }
 }

@@ -3,6 +3,7 @@ package voterlab.theory;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
@@ -59,9 +60,7 @@ public final class Predictions {
                     : Optional.empty();
             if (exact.isPresent() && time / experiment.dt() < QUICK_NODES) {
                 rho(json, exact.get().dynamics(new double[] {time}).doubles("rho")[0], "exact");
-            } else if (experiment.update() == Update.ASYNC
-                    && time > 0
-                    && experiment.model().isPlain()) {
+            } else if (isPlainAsync(experiment) && time > 0) {
                 approximate(json, experiment, graph, time);
             }
             if (oneGraph && experiment.burnIn().isPresent() && (exact.isPresent() || graph instanceof CompleteGraph)) {
@@ -90,14 +89,15 @@ public final class Predictions {
         return json;
     }
 
+    private static boolean isPlainAsync(Experiment experiment) {
+        return experiment.model().isPlain() && experiment.update() == Update.ASYNC;
+    }
+
     /** From an uneven start, only q < 1 leads to the plateau. A lattice coarsens in its own way, and gets none. */
     private static void plateaus(ObjectNode json, Experiment experiment, Graph graph) {
         double[] shares =
                 Arrays.stream(experiment.shares()).filter(share -> share > 0).toArray();
-        if (!experiment.model().isPlain()
-                || experiment.update() == Update.SYNC
-                || shares.length == 1
-                || isLattice(experiment, graph)) {
+        if (!isPlainAsync(experiment) || shares.length == 1 || isLattice(experiment, graph)) {
             return;
         }
         double plateau = (shares.length - 1.0) / shares.length;
@@ -164,10 +164,9 @@ public final class Predictions {
             if (q == 1) {
                 rho(json, DynamicsAnswers.decay(experiment).applyAsDouble(time), "exact");
             } else if (!even && time <= QUICK_TIME) {
-                double[] later = new RateEquations(q)
-                        .solve(shares, new double[] {time}, 0, new double[shares.length])
-                        .getFirst();
-                rho(json, RateEquations.rho(later), "rate equations, for large N");
+                List<double[]> later =
+                        new RateEquations(q).solve(shares, new double[] {time}, 0, new double[shares.length]);
+                rho(json, RateEquations.rho(later.getFirst()), "rate equations, for large N");
             } else if (q < 1) {
                 rho(json, json.path("plateau").asDouble(), "the plateau for large N" + whileAlive);
             }

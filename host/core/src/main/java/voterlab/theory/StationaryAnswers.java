@@ -7,14 +7,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
+import voterlab.observables.Doubles;
 import voterlab.observables.Frame;
 import voterlab.process.Feature;
+import voterlab.process.Model;
 import voterlab.theory.exact.MasterEquation;
 import voterlab.theory.exact.StationaryState;
 import voterlab.theory.meanfield.RateEquations;
@@ -26,13 +29,7 @@ import voterlab.theory.pair.PairApproximation;
 final class StationaryAnswers {
     private static final int MAX_COUNTS = 100_000_000;
 
-    private static final Set<Feature> OF_MEAN_FIELD = Feature.with(
-            Feature.RULES_NOISE_AND_ZEALOTS,
-            Feature.EVERY_COUNT,
-            Feature.STRENGTH,
-            Feature.NOISE_BY_OPINION,
-            Feature.TRANSITIONS,
-            Feature.OWN_RULES);
+    private static final Set<Feature> OF_MEAN_FIELD = Feature.with(TableEquations.OF_ONE_CLASS, Feature.THRESHOLD);
 
     /** By the number of opinions, into how many parts the shares are cut for the starts. */
     private static final int[] GRID = {0, 0, 100, 24, 12, 10, 6};
@@ -55,20 +52,22 @@ final class StationaryAnswers {
 
     private StationaryAnswers(Question question, UnaryOperator<Experiment> changed) {
         this.question = question;
-        inPairs = (question.isComplete() ? question.method("mean-field", "hpa") : question.method("hpa", "mean-field"))
-                .equals("hpa");
+        inPairs = inPairs(question);
         experiment = changed.apply(question.asyncExperiment(inPairs ? PairApproximation.FEATURES : OF_MEAN_FIELD));
         opinions = experiment.opinions();
-        question.require(
-                opinions <= (inPairs ? MAX_OPINIONS_IN_PAIRS : GRID.length - 1),
-                "up to " + (inPairs ? MAX_OPINIONS_IN_PAIRS : GRID.length - 1) + " opinions with these rates");
+        int most = inPairs ? MAX_OPINIONS_IN_PAIRS : GRID.length - 1;
+        question.require(opinions <= most, "up to " + most + " opinions with these rates");
         if (!inPairs) {
             question.requireMeanField(experiment);
         }
-        zealots = IntStream.range(0, opinions)
-                .mapToDouble(a -> (double) experiment.model().zealots().of(a)
-                        / experiment.graph().nodes())
-                .toArray();
+        double nodes = experiment.graph().nodes();
+        zealots = Doubles.of(opinions, a -> experiment.model().zealots().of(a) / nodes);
+    }
+
+    private static boolean inPairs(Question question) {
+        String method =
+                question.isComplete() ? question.method("mean-field", "hpa") : question.method("hpa", "mean-field");
+        return method.equals("hpa");
     }
 
     static Object stationary(Question question) {
@@ -81,10 +80,8 @@ final class StationaryAnswers {
     }
 
     static Object fixedPoints(Question question) {
-        boolean isMeanField =
-                question.isComplete() ? !"hpa".equals(question.method()) : "mean-field".equals(question.method());
-        if (isMeanField && Question.needed(question.given(), "`q`").model().usesOnly(Set.of(Feature.STRENGTH))) {
-            question.method("mean-field", "hpa");
+        if (!inPairs(question)
+                && Question.needed(question.given(), "`q`").model().usesOnly(Set.of(Feature.STRENGTH))) {
             return CompleteAnswers.fixedPoints(question);
         }
         return new StationaryAnswers(question, UnaryOperator.identity()).table();
@@ -98,51 +95,34 @@ final class StationaryAnswers {
         return new Equilibria((y, change) -> pairs.flow(opinions, y, change), opinions);
     }
 
-    /** Every way to divide so many parts among the opinions from one on. */
-    private Stream<int[]> compositions(int first, int parts) {
-        return first == opinions - 1
-                ? Stream.of(new int[] {parts})
-                : IntStream.rangeClosed(0, parts)
-                        .boxed()
-                        .flatMap(own -> compositions(first + 1, parts - own)
-                                .map(rest -> IntStream.concat(IntStream.of(own), Arrays.stream(rest))
-                                        .toArray()));
+    /** Every way to divide so many parts among the opinions that follow those with the earlier counts. */
+    private Stream<int[]> compositions(int[] earlier, int parts) {
+        if (earlier.length == opinions - 1) {
+            return Stream.of(ArrayUtils.add(earlier, parts));
+        }
+        Stream<Integer> choices = IntStream.rangeClosed(0, parts).boxed();
+        return choices.flatMap(own -> compositions(ArrayUtils.add(earlier, own), parts - own));
     }
 
-    /** Equal shares come first. The pair approximation has no meaning where a share is 0, so its starts keep clear of that. */
+    /** The free nodes in proportion to the counts. The pair approximation has no meaning where a share is 0, so it keeps clear of that. */
+    private Stream<double[]> starts(int[] counts) {
+        double[] weights = Doubles.of(opinions, a -> inPairs ? Math.max(counts[a], 0.01) : counts[a]);
+        double[] x = Doubles.map(weights, weight -> (1 - Doubles.sum(zealots)) * weight / Doubles.sum(weights));
+        return inPairs ? Stream.of(0.9, 0.4).map(part -> PairApproximation.withLinks(x, part)) : Stream.of(x);
+    }
+
+    /** The start from equal shares comes first. */
     private List<Equilibria.Point> points() {
-        double free = 1 - Arrays.stream(zealots).sum();
         int parts = GRID[opinions] / (inPairs ? 2 : 1);
         int[] equal = IntStream.range(0, opinions).map(_ -> 1).toArray();
-        Stream<double[]> shares = Stream.concat(Stream.of(equal), compositions(0, parts))
-                .map(counts -> {
-                    double[] weights = Arrays.stream(counts)
-                            .mapToDouble(own -> inPairs ? Math.max(own, 0.01) : own)
-                            .toArray();
-                    double total = Arrays.stream(weights).sum();
-                    return Arrays.stream(weights)
-                            .map(weight -> free * weight / total)
-                            .toArray();
-                });
-        Stream<double[]> starts =
-                inPairs ? shares.flatMap(x -> Stream.of(withLinks(x, 0.9), withLinks(x, 0.4))) : shares;
-        List<Equilibria.Point> points = equilibria().from(starts);
+        Stream<int[]> grid = Stream.concat(Stream.of(equal), compositions(new int[0], parts));
+        List<Equilibria.Point> points = equilibria().from(grid.flatMap(this::starts));
         points.removeIf(point -> inPairs && !isPossible(point.at()));
+        Predicate<Equilibria.Point> isMarginal = point -> Math.abs(point.leading()) < 1e-6;
         InputException.unless(
-                points.stream()
-                                .filter(point -> Math.abs(point.leading()) < 1e-6)
-                                .count()
-                        < LINE,
+                points.stream().filter(isMarginal).count() < LINE,
                 "These rates have a whole line of fixed points, as the linear voter model has, so they cannot be listed.");
         return points;
-    }
-
-    /** With so large a part of the links that a random arrangement has. */
-    private double[] withLinks(double[] shares, double part) {
-        DoubleStream links = IntStream.range(1, opinions)
-                .boxed()
-                .flatMapToDouble(b -> IntStream.range(0, b).mapToDouble(a -> 2 * part * shares[a] * shares[b]));
-        return DoubleStream.concat(Arrays.stream(shares), links).toArray();
     }
 
     /** Whether it has active links, and no more of them than its opinions have ends. */
@@ -158,9 +138,7 @@ final class StationaryAnswers {
     }
 
     private double[] shares(Equilibria.Point point) {
-        return IntStream.range(0, opinions)
-                .mapToDouble(a -> point.at()[a] + zealots[a])
-                .toArray();
+        return Doubles.of(opinions, a -> point.at()[a] + zealots[a]);
     }
 
     private Frame table() {
@@ -177,9 +155,8 @@ final class StationaryAnswers {
     }
 
     static Object criticalNoise(Question question) {
-        Question.needed(question.given(), "`q`")
-                .model()
-                .requireOnly(Feature.with(Feature.RULES_NOISE_AND_ZEALOTS, Feature.EVERY_COUNT), "A critical noise");
+        Model model = Question.needed(question.given(), "`q`").model();
+        model.requireOnly(Feature.with(Feature.RULES_NOISE_AND_ZEALOTS, Feature.EVERY_COUNT), "A critical noise");
         DoubleFunction<StationaryAnswers> at = noise -> new StationaryAnswers(
                 question, given -> given.toBuilder().noise(noise).build());
         InputException.unless(
@@ -196,17 +173,15 @@ final class StationaryAnswers {
     /** The point of equal shares. */
     private Equilibria.Point disorder() {
         double[] equal = Arrays.stream(zealots).map(own -> 1.0 / opinions - own).toArray();
-        double[] at = inPairs
-                ? withLinks(equal, question.pairs(experiment).plateau(opinions) * opinions / (opinions - 1))
-                : equal;
+        double active = inPairs ? question.pairs(experiment).plateau(opinions) * opinions / (opinions - 1) : 0;
+        double[] at = inPairs ? PairApproximation.withLinks(equal, active) : equal;
         question.require(equilibria().isFixed(at), "opinions that are all alike");
         return equilibria().point(at);
     }
 
     private boolean hasOrder() {
-        return points().stream()
-                .anyMatch(point ->
-                        point.isStable() && Arrays.stream(shares(point)).max().orElseThrow() > 1.0 / opinions + 1e-3);
+        Stream<Equilibria.Point> stable = points().stream().filter(Equilibria.Point::isStable);
+        return stable.map(this::shares).flatMapToDouble(Arrays::stream).anyMatch(x -> x > 1.0 / opinions + 1e-3);
     }
 
     /** The greatest noise up to which something holds, or 0. */
@@ -219,14 +194,10 @@ final class StationaryAnswers {
         for (; holds.test(high); high *= 4) {
             low = high;
         }
-        while (high - low > 1e-8 * high) {
-            double middle = (low + high) / 2;
-            if (holds.test(middle)) {
-                low = middle;
-            } else {
-                high = middle;
-            }
+        double width = high - low;
+        for (; width > 1e-8 * (low + width); width /= 2) {
+            low += holds.test(low + width / 2) ? width / 2 : 0;
         }
-        return (low + high) / 2;
+        return low + width / 2;
     }
 }

@@ -3,6 +3,7 @@ package voterlab.theory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import voterlab.input.InputException;
@@ -45,12 +46,8 @@ public final class Theory {
     }
 
     private static Topic topic(String name) {
-        Topic topic = TOPICS.get(name);
-        if (topic == null) {
-            throw new InputException(
-                    "The theory has no '" + name + "'. It has " + String.join(", ", TOPICS.keySet()) + ".");
-        }
-        return topic;
+        String missing = "The theory has no '" + name + "'. It has " + String.join(", ", TOPICS.keySet()) + ".";
+        return Optional.ofNullable(TOPICS.get(name)).orElseThrow(() -> new InputException(missing));
     }
 
     /** In alphabetical order. */

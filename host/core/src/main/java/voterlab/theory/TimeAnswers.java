@@ -82,15 +82,14 @@ final class TimeAnswers {
     static Object wins(Question question) {
         Experiment experiment = question.exactExperiment();
         Graph graph = experiment.graph().build(0);
-        String method =
-                isConserved(experiment) && DeadlockCheck.of(experiment, graph).isEmpty()
-                        ? question.method("conserved", "exact")
-                        : question.method("exact", "conserved");
-        Object wins = method.equals("conserved")
-                ? Arrays.stream(ConservedShares.wins(experiment, graph, LONG_WALK))
-                        .boxed()
-                        .toList()
-                : exact(experiment, graph, MasterEquation.MAX_STATES).get("wins");
+        boolean conserved =
+                isConserved(experiment) && DeadlockCheck.of(experiment, graph).isEmpty();
+        String method = conserved ? question.method("conserved", "exact") : question.method("exact", "conserved");
+        if (method.equals("conserved")) {
+            double[] wins = ConservedShares.wins(experiment, graph, LONG_WALK);
+            return Theory.values("wins", Arrays.stream(wins).boxed().toList(), "method", method);
+        }
+        Object wins = exact(experiment, graph, MasterEquation.MAX_STATES).get("wins");
         if (wins == null) {
             throw new InputException(
                     "The master equation has too many states here to tell which opinion wins. Use a smaller graph, or simulate.");

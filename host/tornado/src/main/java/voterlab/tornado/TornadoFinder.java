@@ -3,9 +3,11 @@ package voterlab.tornado;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import uk.ac.manchester.tornado.api.TornadoBackend;
 import uk.ac.manchester.tornado.api.TornadoRuntime;
+import uk.ac.manchester.tornado.api.TornadoTargetDevice;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
 import uk.ac.manchester.tornado.api.runtime.TornadoRuntimeProvider;
 import voterlab.engine.gpu.Accelerator;
@@ -49,17 +51,17 @@ public final class TornadoFinder implements Accelerator.Finder {
             TornadoBackend backend = runtime.getBackend(b);
             for (int d = 0; d < backend.getNumDevices(); d++) {
                 TornadoDevice device = backend.getDevice(d);
+                TornadoTargetDevice physical = device.getPhysicalDevice();
+                Matcher unified = UNIFIED.matcher(String.valueOf(physical.getDeviceInfo()));
                 Accelerator.Info info = new Accelerator.Info(
                         b + ":" + d,
-                        device.getPhysicalDevice().getDeviceName().strip(),
+                        physical.getDeviceName().strip(),
                         device.getDeviceType().name().toLowerCase(Locale.ROOT),
                         backend.getName().replace("Driver", ""),
-                        Math.max(1, device.getPhysicalDevice().getDeviceMaxComputeUnits()),
+                        Math.max(1, physical.getDeviceMaxComputeUnits()),
                         device.getMaxGlobalMemory(),
                         device.getMaxAllocMemory(),
-                        UNIFIED.matcher(String.valueOf(
-                                        device.getPhysicalDevice().getDeviceInfo()))
-                                .find());
+                        unified.find());
                 found.add(new Found(info, device));
             }
         }

@@ -23,7 +23,6 @@ import voterlab.engine.gpu.Accelerator;
 import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.ticks.Buffers;
 import voterlab.kernels.Job;
-import voterlab.kernels.LaunchCheck;
 import voterlab.kernels.launch.Kernel;
 
 /**
@@ -85,34 +84,30 @@ final class TornadoMirror implements Accelerator.Mirror {
         } else {
             graph.consumeFromDevice(others);
         }
-        graph.transferToDevice(
-                        EVERY_EXECUTION,
-                        Stream.concat(Stream.of(job), sent.stream()).toArray())
-                .task(
-                        "task",
-                        Kernel.hasTeams(kernel) ? Entries::team : Entries::thread,
-                        new KernelContext(),
-                        kernel,
-                        job,
-                        b.offsets,
-                        b.neighbours,
-                        b.rule,
-                        b.start,
-                        b.ranks,
-                        b.state,
-                        b.bits,
-                        b.streams,
-                        b.ledger,
-                        b.scratch,
-                        b.marks)
-                .persistOnDevice(resident);
+        Stream<Object> uploads = Stream.concat(Stream.of(job), sent.stream());
+        graph.transferToDevice(EVERY_EXECUTION, uploads.toArray());
+        graph.task(
+                "task",
+                Kernel.hasTeams(kernel) ? Entries::team : Entries::thread,
+                new KernelContext(),
+                kernel,
+                job,
+                b.offsets,
+                b.neighbours,
+                b.rule,
+                b.start,
+                b.ranks,
+                b.state,
+                b.bits,
+                b.streams,
+                b.ledger,
+                b.scratch,
+                b.marks);
+        graph.persistOnDevice(resident);
         graphs.add(graph.snapshot());
         names.add(name);
         scheduler.addWorkerGrid(name + ".task", grid);
     }
-
-
-
 
     private TornadoExecutionResult execute(String graph, int threads, int group) {
         b.job[Job.THREADS] = threads;
@@ -149,10 +144,8 @@ final class TornadoMirror implements Accelerator.Mirror {
 
     @Override
     public void fetch(Buffers.Part part) {
-        attempt(
-                "fetching",
-                () -> Objects.requireNonNull(last)
-                        .transferToHost(b.written(part).toArray()));
+        Object[] arrays = b.written(part).toArray();
+        attempt("fetching", () -> Objects.requireNonNull(last).transferToHost(arrays));
     }
 
     /** Only the graph that allocated the shared buffers may free them. A second ledger, and the states of a resumed batch, stay until the JVM ends. */

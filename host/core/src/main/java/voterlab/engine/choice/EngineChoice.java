@@ -1,9 +1,12 @@
 package voterlab.engine.choice;
 
+import static voterlab.input.InputException.unless;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import voterlab.engine.Engine;
@@ -13,7 +16,7 @@ import voterlab.engine.families.Families;
 import voterlab.engine.gpu.Accelerators;
 import voterlab.engine.gpu.AutoChoice;
 import voterlab.engine.reference.ReferenceEngine;
-import voterlab.input.InputException;
+import voterlab.input.Numbers;
 import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
 
@@ -24,26 +27,22 @@ import voterlab.progress.Monitor;
  */
 public record EngineChoice(@Nullable String name, @Nullable String device, OptionalInt threads) {
     private static final int MAX_THREADS = 4096;
+    private static final List<String> NAMES = List.of("auto", "cpu", "tornado", EventEngine.NAME, "reference");
 
     public EngineChoice {
-        if (name != null
-                && !List.of("auto", "cpu", "tornado", EventEngine.NAME, "reference")
-                        .contains(name)) {
-            throw new InputException("`engine` must be auto, cpu, tornado, events or reference, not '" + name + "'.");
-        }
-        if (device != null && name != null && !List.of("auto", "tornado").contains(name)) {
-            throw new InputException("`device` applies only to the tornado engine, and `engine` is " + name + ".");
-        }
-        if (threads.isPresent() && (device != null || "tornado".equals(name))) {
-            throw new InputException("`threads` does not apply to the tornado engine.");
-        }
+        unless(
+                name == null || NAMES.contains(name),
+                "`engine` must be auto, cpu, tornado, events or reference, not '" + name + "'.");
+        unless(
+                device == null || name == null || List.of("auto", "tornado").contains(name),
+                "`device` applies only to the tornado engine, and `engine` is " + name + ".");
+        boolean onDevice = device != null || "tornado".equals(name);
+        unless(threads.isEmpty() || !onDevice, "`threads` does not apply to the tornado engine.");
         threads.ifPresent(EngineChoice::requireThreads);
     }
 
     public static void requireThreads(int count) {
-        if (count < 1 || count > MAX_THREADS) {
-            throw new InputException("`threads` must be from 1 to " + MAX_THREADS + ", not " + count + ".");
-        }
+        Numbers.inRange("threads", count, 1, MAX_THREADS);
     }
 
     /** The runs of the reference engine and of the event engine differ from the kernels', so work that they began stays with them unless one is named. */
@@ -74,14 +73,13 @@ public record EngineChoice(@Nullable String name, @Nullable String device, Optio
         if (EventEngine.NAME.equals(name) || eventful == sweep.points().size()) {
             return new EventEngine(cores);
         }
-        Sweep.Point largest = Collections.max(
-                sweep.points(),
-                Comparator.comparingDouble(point -> (double) runs.applyAsInt(point)
-                        * point.experiment().graph().nodes()));
         Engine cpu = new CpuEngine(cores);
-        return !"cpu".equals(name) && threads.isEmpty() && eventful == 0
-                ? AutoChoice.between(
-                        cpu, Accelerators::present, largest.experiment(), runs.applyAsInt(largest), monitor)
-                : cpu;
+        if ("cpu".equals(name) || threads.isPresent() || eventful > 0) {
+            return cpu;
+        }
+        ToDoubleFunction<Sweep.Point> size = point ->
+                (double) runs.applyAsInt(point) * point.experiment().graph().nodes();
+        Sweep.Point largest = Collections.max(sweep.points(), Comparator.comparingDouble(size));
+        return AutoChoice.between(cpu, Accelerators::present, largest.experiment(), runs.applyAsInt(largest), monitor);
     }
 }

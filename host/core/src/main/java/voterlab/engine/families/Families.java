@@ -56,17 +56,16 @@ public final class Families {
     public static Family of(Experiment experiment) {
         return find(experiment).orElseThrow(() -> {
             Model model = experiment.model();
-            String what = !model.usesOnly(Feature.OF_KERNELS)
-                    ? model.refusal(Feature.OF_KERNELS, "This `engine`").getMessage()
-                    : "This `engine` does not cover "
-                            + (experiment.until().isPresent()
-                                    ? "`until` under async."
-                                    : "this `measure` or `changes` on the complete graph, or with so many opinions.");
-            return new InputException(
-                    what
-                            + (experiment.update() == Update.SYNC
-                                    ? " Use async as `update`, or set `engine` to reference."
-                                    : " Its kernels take many runs in lockstep, on one graph that does not change and by tables of n and k. Set `engine` to auto or events."));
+            String uncovered = experiment.until().isPresent()
+                    ? "`until` under async."
+                    : "this `measure` or `changes` on the complete graph, or with so many opinions.";
+            String what = model.usesOnly(Feature.OF_KERNELS)
+                    ? "This `engine` does not cover " + uncovered
+                    : model.refusal(Feature.OF_KERNELS, "This `engine`").getMessage();
+            String remedy = experiment.update() == Update.SYNC
+                    ? " Use async as `update`, or set `engine` to reference."
+                    : " Its kernels take many runs in lockstep, on one graph that does not change and by tables of n and k. Set `engine` to auto or events.";
+            return new InputException(what + remedy);
         });
     }
 

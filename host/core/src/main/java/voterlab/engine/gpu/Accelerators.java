@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.InputException;
 
@@ -62,19 +63,14 @@ public record Accelerators(List<GpuEngine> engines, String missing) {
 
     /** The device with this id; or for null the best GPU, or else the first device. */
     public GpuEngine pick(@Nullable String wanted) {
-        if (engines.isEmpty()) {
-            throw new InputException("The tornado engine has no device to run on: " + missing);
-        }
+        InputException.unless(!engines.isEmpty(), "The tornado engine has no device to run on: " + missing);
         if (wanted == null) {
             return bestGpu().orElse(engines.getFirst());
         }
-        for (GpuEngine engine : engines) {
-            if (engine.info().id().equals(wanted)) {
-                return engine;
-            }
-        }
         String present = infos().stream().map(Object::toString).collect(Collectors.joining(", and "));
-        throw new InputException(
-                "There is no `device` '" + wanted + "'. There is " + present + (". " + missing).strip());
+        String absent = "There is no `device` '" + wanted + "'. There is " + present + (". " + missing).strip();
+        Stream<GpuEngine> named =
+                engines.stream().filter(engine -> engine.info().id().equals(wanted));
+        return named.findFirst().orElseThrow(() -> new InputException(absent));
     }
 }

@@ -43,9 +43,7 @@ public final class AutoChoice {
         if (gpu.isEmpty() && !devices.get().engines().isEmpty()) {
             monitor.note("none of TornadoVM's devices is a GPU, so auto takes the cpu engine");
         }
-        return gpu.filter(engine -> fills(engine, experiment, runs, needed))
-                .map(Engine.class::cast)
-                .orElse(cpu);
+        return gpu.isPresent() && fills(gpu.get(), experiment, runs, needed) ? gpu.get() : cpu;
     }
 
     /** Whether the launches that it would really get have so many threads, each of which can stop in time. */

@@ -2,6 +2,7 @@ package voterlab.engine.gpu;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.engine.Runner;
@@ -58,25 +59,17 @@ final class GpuBatches {
         double free = 0.7 * (double) device.memory() - graphBytes;
         double room = Math.min(largest, free);
         if (graphBytes > largest || laneBytes > room) {
-            throw new InputException(String.format(
-                    Locale.ROOT,
-                    "The graph (%.2f GB) and one run (%.2f GB) do not fit the device %s, which takes %.2f GB of each. "
-                            + "Set `engine` to cpu.",
-                    graphBytes / 1e9,
-                    laneBytes / 1e9,
-                    device,
-                    Math.max(0, room) / 1e9));
+            throw new InputException("The graph (" + gigabytes(graphBytes) + ") and one run (" + gigabytes(laneBytes)
+                    + ") do not fit the device " + device + ", which takes " + gigabytes(Math.max(0, room))
+                    + " of each. Set `engine` to cpu.");
         }
         // The workers' own memory, in other arrays, may be as much again.
-        double lanes = Math.min(
-                Math.min(largest, Math.min(free, Memory.heap() / 2.0) / 2) / laneBytes,
-                (double) MAX_RUNS / program.runsPerLane());
-        if (program.sweepsNodes()) {
-            lanes = Math.min(lanes, device.units() * TICK_WORK_PER_UNIT / program.tickCost());
-        } else {
-            lanes = Math.min(
-                    Math.min(lanes, (double) shapes.fullLaunch() / shapes.leastThreads()),
-                    device.units() * TICK_WORK_PER_UNIT / program.censusCost());
+        double bytes = Math.min(largest, Math.min(free, Memory.heap() / 2.0) / 2);
+        double lanes = Math.min(bytes / laneBytes, (double) MAX_RUNS / program.runsPerLane());
+        double cost = program.sweepsNodes() ? program.tickCost() : program.censusCost();
+        lanes = Math.min(lanes, device.units() * TICK_WORK_PER_UNIT / cost);
+        if (!program.sweepsNodes()) {
+            lanes = Math.min(lanes, (double) shapes.fullLaunch() / shapes.leastThreads());
         }
         maxLanes = lanes < GpuShapes.WARP ? Math.max(1, (int) lanes) : (int) lanes / GpuShapes.WARP * GpuShapes.WARP;
 
@@ -93,6 +86,10 @@ final class GpuBatches {
         int wanted = Math.clamp(maxLanes / lanesPerGraph, 1, Math.ceilDiv(experiment.runs(), perGraph));
         graphs =
                 alone ? 1 : Math.clamp((long) Math.min(0.8 * room / onDevice, Memory.heap() / 3.0 / onHost), 1, wanted);
+    }
+
+    private static String gigabytes(double bytes) {
+        return String.format(Locale.ROOT, "%.2f GB", bytes / 1e9);
     }
 
     private int batchLanes() {
@@ -114,24 +111,16 @@ final class GpuBatches {
     Runner runner() {
         int granule = program.granule();
         int runs = graphs > 1 ? graphs * Batch.mostRuns(program.experiment) : batchLanes() * program.runsPerLane();
-        return new Runner(
-                granule,
-                _ -> Math.ceilDiv(runs, granule) * granule,
-                1,
-                1.125 * shapes.leastBytes() / program.runsPerLane(),
-                program.method(),
-                batch -> run(program, batch),
-                graphs,
-                this::runTogether);
+        int whole = Math.ceilDiv(runs, granule) * granule;
+        double bytes = 1.125 * shapes.leastBytes() / program.runsPerLane();
+        Consumer<Batch> alone = batch -> run(program, batch);
+        return new Runner(granule, _ -> whole, 1, bytes, program.method(), alone, graphs, this::runTogether);
     }
 
     private void runTogether(List<Graph> built, List<Batch> batches) {
         // Joining changes the first of the programs, so its own serves only by itself.
-        List<Program> programs = built.size() == 1
-                ? List.of(program)
-                : built.parallelStream()
-                        .map(graph -> Families.program(program.experiment, graph))
-                        .toList();
+        Stream<Program> own = built.parallelStream().map(graph -> Families.program(program.experiment, graph));
+        List<Program> programs = built.size() == 1 ? List.of(program) : own.toList();
         for (int first = 0, end = 1; first < programs.size(); end++) {
             if (end == programs.size() || !JoinedGraphs.canJoin(programs.get(first), programs.get(end))) {
                 List<Batch> alike = batches.subList(first, end);
@@ -150,9 +139,9 @@ final class GpuBatches {
         }
         Shape shape = shapes.of(lanes);
         // Fewer lanes have more workers each, and can need more of some arrays.
-        Stream<Shape> others = IntStream.iterate(
-                        Math.min(reserved, batchLanes()), count -> count > 0, count -> count * 7 / 8)
-                .mapToObj(shapes::of);
+        int most = Math.min(reserved, batchLanes());
+        Stream<Shape> others =
+                IntStream.iterate(most, n -> n > 0, n -> n * 7 / 8).mapToObj(shapes::of);
         engine.run(part, shape, () -> Stream.concat(Stream.of(shape), others).toList(), runs);
     }
 }

@@ -35,26 +35,25 @@ final class KnownAnswers {
     /** It takes the family's examples whose ticks are all by this kernel, so that no other has to be compiled. */
     static void check(Family family, int kernel, GpuDevice device, Accelerator.Info info) {
         List<Program> examples = family.examples()
-                .map(example -> example.trajectories(true)
-                        .finalStates(!example.build().graph().isComplete()))
-                .map(example -> Families.program(example.build(), 0))
+                .map(example -> example.finalStates(!example.build().graph().isComplete()))
+                .map(example -> Families.program(example.trajectories(true).build(), 0))
                 .filter(example -> example.tickKernels().equals(Set.of(kernel)))
                 .toList();
         if (examples.isEmpty()) {
-            throw new IllegalStateException(family.name() + " has no example for the kernel " + kernel);
+            throw new IllegalStateException("There is no example for the kernel " + kernel);
         }
         for (int number = 0; number < examples.size(); number++) {
+            Program example = examples.get(number);
+            String failed = "The device " + info + " failed its known-answer check, so it is not used: with ";
             Optional<String> difference;
             try {
-                difference = difference(examples.get(number), device, number % 2 == 0);
+                difference = difference(example, device, number % 2 == 0);
             } catch (IndexOutOfBoundsException | IllegalStateException e) {
                 difference = Optional.of("its counts make no sense");
             }
             if (difference.isPresent()) {
-                throw new DeviceException(
-                        "The device " + info + " failed its known-answer check, so it is not used: with "
-                                + examples.get(number).method() + ", " + difference.get()
-                                + ". Try another driver, or set `engine` to cpu.");
+                throw new DeviceException(failed + example.method() + ", " + difference.get()
+                        + ". Try another driver, or set `engine` to cpu.");
             }
         }
     }

@@ -1,6 +1,7 @@
 package voterlab.engine.reference;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Graph;
@@ -53,11 +54,8 @@ final class CompletePopulation implements Population {
         int[] held = states.ofCells(counts);
         int own = states.ofCell(cell);
         double activity = model.activity().of(graph, 0);
-        if (counts[cell] > 0) {
-            Arrays.setAll(
-                    rates,
-                    to -> model.rates()
-                            .of(own, to, activity, state -> held[state] - (state == own ? 1 : 0), graph.nodes() - 1));
+        for (int to = 0; to < rates.length && counts[cell] > 0; to++) {
+            rates[to] = model.rates().of(own, to, activity, a -> held[a] - (a == own ? 1 : 0), graph.nodes() - 1);
         }
         return rates;
     }
@@ -97,10 +95,9 @@ final class CompletePopulation implements Population {
 
     @Override
     public boolean isAtRest() {
-        return model.endings().anyAbsorbs()
-                && IntStream.range(0, counts.length)
-                        .allMatch(cell -> totalRate(cell) == 0
-                                || (states.hides() && model.endings().isAtRest(states.ofCell(cell), graph, 0)));
+        IntPredicate rests = cell ->
+                totalRate(cell) == 0 || (states.hides() && model.endings().isAtRest(states.ofCell(cell), graph, 0));
+        return model.endings().anyAbsorbs() && IntStream.range(0, counts.length).allMatch(rests);
     }
 
     @Override

@@ -3,6 +3,7 @@ package voterlab.engine.reference;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -52,10 +53,8 @@ final class EvolvingNetwork extends NetworkPopulation {
     public void act(int node, double now, UniformRandomProvider random) {
         double age = countsAttempts ? attempts[node] : now - changed[node];
         attempts[node]++;
-        double factor = model.mechanism(Ageing.class)
-                .map(ageing -> ageing.curve().at(age))
-                .orElse(1.0);
-        double[] rates = rates(node, factor);
+        Optional<Ageing> ageing = model.mechanism(Ageing.class);
+        double[] rates = rates(node, ageing.isPresent() ? ageing.get().curve().at(age) : 1);
         if (random.nextDouble() * totalRate(node) >= Realization.sum(rates)) {
             return;
         }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.Graph;
@@ -176,12 +177,10 @@ sealed class NetworkPopulation implements Population permits EvolvingNetwork {
 
     @Override
     public boolean isAtRest() {
+        IntPredicate rests = node -> Realization.sum(rates(node)) == 0
+                || (states.hides() && model.endings().isAtRest(held[node], neighbours[node].length, activity(node)));
         return model.endings().anyAbsorbs()
-                && IntStream.range(0, opinions.length)
-                        .allMatch(node -> Realization.sum(rates(node)) == 0
-                                || (states.hides()
-                                        && model.endings()
-                                                .isAtRest(held[node], neighbours[node].length, activity(node))));
+                && IntStream.range(0, opinions.length).allMatch(rests);
     }
 
     @Override

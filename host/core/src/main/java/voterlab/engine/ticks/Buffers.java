@@ -54,10 +54,9 @@ public final class Buffers extends Operands {
 
     /** Arrays of zeros. */
     public Buffers(int[] lengths) {
-        super(
-                Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList(),
-                lengths,
-                new long[RankMasks.TABLE.length]);
+        List<int[]> inputs =
+                Arrays.stream(lengths, 0, INPUTS).mapToObj(int[]::new).toList();
+        super(inputs, lengths, new long[RankMasks.TABLE.length]);
     }
 
     private static List<int[]> inputs(Program program, Shape shape, int[] neighbours) {

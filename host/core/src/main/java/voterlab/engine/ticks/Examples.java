@@ -10,6 +10,7 @@ import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 import voterlab.model.Update;
+import voterlab.observables.Doubles;
 
 /** Small experiments on one graph and with one update, from which the families take theirs. */
 public record Examples(String graph, Update update) {
@@ -100,9 +101,7 @@ public record Examples(String graph, Update update) {
 
     /** With each way for rates to be uneven, and each kind of q. */
     public Stream<Experiment.Builder> uneven() {
-        double[] activities = IntStream.range(0, GraphSpec.parse(graph).nodes())
-                .mapToDouble(node -> node % 5 * 0.5)
-                .toArray();
+        double[] activities = Doubles.of(GraphSpec.parse(graph).nodes(), node -> node % 5 * 0.5);
         return Stream.of(
                 on("er:n=70,k=2").bilinguals(1),
                 bilinguals(1.5).zealots("counts:2,0,1"),
@@ -182,9 +181,7 @@ public record Examples(String graph, Update update) {
                         .filter(from -> (from + 2 * to) % 3 != 1)
                         .flatMap(from -> IntStream.of(from, to)))
                 .toArray();
-        double[] weights = IntStream.range(0, weighted ? ends.length / 2 : 0)
-                .mapToDouble(arc -> Math.powExact(1 + arc % 5, 3))
-                .toArray();
+        double[] weights = Doubles.of(weighted ? ends.length / 2 : 0, arc -> Math.powExact(1 + arc % 5, 3));
         EdgeOptions options = new EdgeOptions(true, false, weighted ? EdgeOptions.WEIGHT : null);
         return GraphSpec.of(graph.labels().all(), ends, weights, options);
     }

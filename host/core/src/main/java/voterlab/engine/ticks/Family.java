@@ -21,7 +21,6 @@ import voterlab.process.Feature;
  * @param threadsPerRun the most threads of a GPU that it can keep busy for each run, by the number of nodes
  */
 public record Family(
-        String name,
         Update update,
         Predicate<Experiment> condition,
         Set<Feature> features,

@@ -15,8 +15,10 @@ import voterlab.input.Memory;
 import voterlab.kernels.Moves;
 import voterlab.kernels.Rule;
 import voterlab.model.Experiment;
+import voterlab.observables.Doubles;
 import voterlab.process.Endings;
 import voterlab.process.rates.Imitation;
+import voterlab.process.rates.Rates;
 import voterlab.process.rates.Transition;
 
 /** Turns the table of rates into those of {@link Moves}. */
@@ -44,15 +46,10 @@ public final class MoveTables extends Tables {
     }
 
     public MoveTables(Experiment experiment, Graph graph, int[] job, Optional<Sampling> sampling) {
-        super(
-                experiment,
-                graph,
-                job,
-                sampling.map(Sampling::tickRate)
-                        .orElseGet(() -> experiment.model().rates().most(graph.occurringDegrees()::get)));
-
-        noisiest = rates.greatest(Transition::noise);
         IntPredicate occurs = graph.occurringDegrees()::get;
+        Rates given = experiment.model().rates();
+        super(experiment, graph, job, sampling.map(Sampling::tickRate).orElseGet(() -> given.most(occurs)));
+        noisiest = rates.greatest(Transition::noise);
         rates.rules().forEach(own -> fullPulls.put(own, Math.max(Double.MIN_NORMAL, own.most(1, occurs))));
         strongest = rates.greatest(this::greatestRate);
         double edges = graph.isWeighted() ? (double) graph.edges() : 0;
@@ -122,9 +119,7 @@ public final class MoveTables extends Tables {
     }
 
     private double[] weights(int node) {
-        return IntStream.range(0, graph.degree(node))
-                .mapToDouble(place -> graph.weight(node, place))
-                .toArray();
+        return Doubles.of(graph.degree(node), place -> graph.weight(node, place));
     }
 
     /** The shares are rounded up, so that a tie with a threshold reaches it.  */
@@ -133,9 +128,8 @@ public final class MoveTables extends Tables {
             double total = graph.weightedDegree(node);
             return Arrays.stream(weights(node)).mapToInt(weight -> {
                 int shift = Math.max(0, Math.getExponent(weight / total) + Moves.PLACES + 2 - MANTISSA_BITS);
-                return (Math.max(1, (int) Math.ceil(Math.scalb(weight / total, Moves.PLACES - shift)))
-                                << Moves.SHIFT_BITS)
-                        | shift;
+                int mantissa = Math.max(1, (int) Math.ceil(Math.scalb(weight / total, Moves.PLACES - shift)));
+                return (mantissa << Moves.SHIFT_BITS) | shift;
             });
         }));
     }
@@ -150,9 +144,7 @@ public final class MoveTables extends Tables {
         DoubleStream bases = DoubleStream.concat(
                 IntStream.rangeClosed(1, Moves.PLACES).mapToDouble(octave -> Math.scalb(1.0, octave - Moves.PLACES)),
                 IntStream.rangeClosed(steps, 2 * steps).mapToDouble(step -> step / (2.0 * steps)));
-        IntStream.concat(
-                        IntStream.of((int) (least >> Rule.BITS), (int) least & (Rule.ONE - 1)),
-                        bases.mapToInt(base -> Thresholds.threshold(StrictMath.pow(base, power))))
-                .forEach(rule::add);
+        rule.add((int) (least >> Rule.BITS), (int) least & (Rule.ONE - 1));
+        bases.forEach(base -> rule.add(Thresholds.threshold(StrictMath.pow(base, power))));
     }
 }

@@ -1,10 +1,10 @@
 package voterlab.engine.ticks;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import voterlab.kernels.Rule;
 import voterlab.kernels.placement.Correction;
 import voterlab.model.Experiment;
+import voterlab.observables.Doubles;
 import voterlab.process.InitialDistribution;
 import voterlab.process.Zealots;
 
@@ -46,9 +46,7 @@ public final class PlacementTable {
                 .map(count -> Thresholds.threshold((count - (count < free / RARE ? 3 * Math.sqrt(count) : 0)) / free)
                         & -(Rule.ONE >> places))
                 .toArray();
-        int commonest = IntStream.range(0, wanted.length)
-                .reduce((a, b) -> wanted[a] >= wanted[b] ? a : b)
-                .orElseThrow();
+        int commonest = Doubles.indexOfMax(wanted.length, kind -> wanted[kind]);
         odds[commonest] += Rule.ONE - Arrays.stream(odds).sum();
         return odds;
     }

@@ -1,11 +1,11 @@
 package voterlab.engine.ticks;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.kernels.Job;
 import voterlab.kernels.Ledger;
 import voterlab.kernels.Streams;
+import voterlab.progress.Interrupts;
 
 /**
  * One run that can be stopped at a level, copied, and put back. Its <em>depth</em> is the least that any opinion holds of
@@ -64,9 +64,7 @@ public abstract class SplittingRun {
     public final void walk(int low, int high) {
         // Stretches of bounded length let an interrupt through.
         for (int depth = depth(); depth > low && depth < high; depth = depth()) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
+            Interrupts.check();
             walk(low, high, ticks + (1 << 22));
         }
     }

@@ -8,6 +8,7 @@ import voterlab.graph.network.Graph;
 import voterlab.kernels.Moves;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
+import voterlab.observables.Doubles;
 import voterlab.process.rates.Rates;
 
 /** The array {@code rule} in the making, and each node's rate of ticks. Under {@code async} a node gets only as many as its own rates need. */
@@ -30,13 +31,9 @@ public class Tables {
         rates = experiment.model().rates();
         states = rates.states();
         activities = experiment.model().activity().on(graph);
-        double[] own = Arrays.stream(activities)
-                .map(experiment.update() == Update.SYNC ? _ -> 1 / experiment.dt() : needed)
-                .toArray();
+        double[] own = Doubles.map(activities, experiment.update() == Update.SYNC ? _ -> 1 / experiment.dt() : needed);
         // Where nothing can ever change, any rate of ticks will do.
-        tickRates = Arrays.stream(own).anyMatch(rate -> rate > 0)
-                ? own
-                : Arrays.stream(own).map(_ -> 1).toArray();
+        tickRates = Arrays.stream(own).anyMatch(rate -> rate > 0) ? own : Doubles.map(own, _ -> 1);
         hasAliases = experiment.update() == Update.ASYNC && tickRates.length > 1;
     }
 

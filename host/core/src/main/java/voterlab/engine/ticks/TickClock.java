@@ -1,7 +1,7 @@
 package voterlab.engine.ticks;
 
-import java.util.Arrays;
 import voterlab.model.Experiment;
+import voterlab.observables.Doubles;
 import voterlab.observables.StateCodec;
 
 /** Ticks of a fixed length, the same for every run. */
@@ -41,9 +41,7 @@ final class TickClock implements Clock {
 
     @Override
     public double[] timesOf(int run, int ticks, int[] numbers) {
-        return Arrays.stream(numbers)
-                .mapToDouble(n -> (double) (first + n) * dt)
-                .toArray();
+        return Doubles.of(numbers.length, i -> (double) (first + numbers[i]) * dt);
     }
 
     @Override

@@ -1,9 +1,9 @@
 package voterlab.theory.exact;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.special.Gamma;
 import voterlab.input.InputException;
+import voterlab.observables.Doubles;
 
 /**
  * Two opinions on the complete graph, exactly, in O(N). The count n of opinion 0 goes up at the rate b_n = (N - n)
@@ -83,8 +83,7 @@ public record BirthDeath(int nodes, double q) {
         double[] weights = new double[nodes + 1];
         double[] flux = new double[half + 2];
         flux[half + 1] = Double.NEGATIVE_INFINITY;
-        double[] ups = new double[nodes];
-        Arrays.setAll(ups, this::up);
+        double[] ups = Doubles.of(nodes, this::up);
         double[] last = new double[half + 1];
         weights[0] = Double.NEGATIVE_INFINITY;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {

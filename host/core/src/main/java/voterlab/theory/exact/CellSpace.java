@@ -29,10 +29,8 @@ record CellSpace(Experiment experiment, Graph graph) implements StateSpace {
                 for (int value = 0; value < starts.values(); value++) {
                     double chance = starts.chance(earlier.getKey()::get, node, value);
                     if (chance > 0) {
-                        next.merge(
-                                StateSpace.moved(earlier.getKey(), -1, value),
-                                earlier.getValue() * chance,
-                                Double::sum);
+                        List<Integer> more = StateSpace.moved(earlier.getKey(), -1, value);
+                        next.merge(more, earlier.getValue() * chance, Double::sum);
                     }
                 }
             }

@@ -1,10 +1,9 @@
 package voterlab.theory.exact;
 
-import java.util.ArrayDeque;
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.input.InputException;
+import voterlab.observables.Doubles;
 
 /** The states that can be reached, numbered so that every move is between nearby numbers, and the rates of the moves. */
 final class Chain {
@@ -29,8 +29,8 @@ final class Chain {
 
     Chain(StateSpace space, int maxStates) {
         Map<List<Integer>, Double> initial = space.start(maxStates);
-        Map<List<Integer>, Integer> numbers = new HashMap<>();
         states = new ArrayList<>(initial.keySet());
+        Map<List<Integer>, Integer> numbers = new HashMap<>();
         states.forEach(state -> numbers.put(state, 0));
         for (int i = 0; i < states.size(); i++) {
             for (List<Integer> next : space.moves(states.get(i)).keySet()) {
@@ -77,29 +77,26 @@ final class Chain {
 
     /** 1 for the states that pass a test, and 0 for the others. */
     double[] indicator(IntPredicate test) {
-        return IntStream.range(0, start.length)
-                .mapToDouble(i -> test.test(i) ? 1 : 0)
-                .toArray();
+        return Doubles.of(start.length, i -> test.test(i) ? 1 : 0);
     }
 
     /** The states from which moves lead to one of these, which are among them. */
     BitSet leadingTo(IntPredicate goal) {
-        List<List<Integer>> sources = Stream.<List<Integer>>generate(ArrayList::new)
-                .limit(start.length)
-                .toList();
-        IntStream.range(0, start.length)
-                .forEach(i -> Arrays.stream(targets[i])
-                        .forEach(target -> sources.get(target).add(i)));
+        IntArrayList[] sources = new IntArrayList[start.length];
+        Arrays.setAll(sources, _ -> new IntArrayList());
+        for (int i = 0; i < start.length; i++) {
+            for (int target : targets[i]) {
+                sources[target].add(i);
+            }
+        }
         BitSet found = new BitSet();
-        Deque<Integer> open = new ArrayDeque<>(
-                IntStream.range(0, start.length).filter(goal).boxed().toList());
-        open.forEach(found::set);
+        IntArrayList open =
+                IntArrayList.from(IntStream.range(0, start.length).filter(goal).toArray());
         while (!open.isEmpty()) {
-            for (int source : sources.get(open.remove())) {
-                if (!found.get(source)) {
-                    found.set(source);
-                    open.add(source);
-                }
+            int state = open.removeLast();
+            if (!found.get(state)) {
+                found.set(state);
+                open.addAll(sources[state]);
             }
         }
         return found;

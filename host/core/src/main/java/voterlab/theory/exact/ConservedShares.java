@@ -3,14 +3,17 @@ package voterlab.theory.exact;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.Set;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Network;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
 import voterlab.model.limits.DeadlockCheck;
+import voterlab.observables.Doubles;
 import voterlab.process.Feature;
 import voterlab.process.InitialDistribution;
+import voterlab.process.rates.Activity;
 
 /**
  * The chances to win at q = 1, on a network of any size. Each node has a fixed weight, and the sum of the weights of an opinion's
@@ -34,11 +37,8 @@ public final class ConservedShares {
             throw new InputException("Some runs may have no winner: " + reason + ".");
         });
         if (!(experiment.start() instanceof InitialDistribution.Given given)) {
-            return experiment
-                    .fixedCounts()
-                    .map(counts -> Arrays.stream(counts)
-                            .mapToDouble(n -> (double) n / graph.nodes())
-                            .toArray())
+            Optional<int[]> counts = experiment.fixedCounts();
+            return counts.map(n -> Doubles.of(n.length, a -> (double) n[a] / graph.nodes()))
                     .orElse(experiment.shares());
         }
         BitSet deciding = new BitSet();
@@ -49,24 +49,19 @@ public final class ConservedShares {
         }
         int[] nodes = deciding.stream().toArray();
         double[] weights = new double[experiment.opinions()];
-        for (int opinion : Arrays.stream(nodes)
-                .map(node -> given.opinions()[node])
-                .distinct()
-                .toArray()) {
+        Activity activity = experiment.model().activity();
+        int[] held = given.opinions();
+        for (int opinion : deciding.stream().map(node -> held[node]).distinct().toArray()) {
             double[] values = new double[graph.nodes()];
-            Arrays.stream(nodes)
-                    .filter(node -> given.opinions()[node] == opinion)
-                    .forEach(node -> values[node] = nodes.length == 1
-                            ? 1
-                            : 1 / experiment.model().activity().of(graph, node));
+            for (int node : nodes) {
+                values[node] = held[node] != opinion ? 0 : nodes.length == 1 ? 1 : 1 / activity.of(graph, node);
+            }
             weights[opinion] = graph instanceof Network network && graph.isDirected()
                     ? meanOverWalk(network, nodes, values, work / weights.length)
-                    : Arrays.stream(nodes)
-                            .mapToDouble(node -> values[node] * graph.weightedDegree(node))
-                            .sum();
+                    : Doubles.sum(Doubles.of(nodes.length, i -> values[nodes[i]] * graph.weightedDegree(nodes[i])));
         }
-        double total = Arrays.stream(weights).sum();
-        return Arrays.stream(weights).map(weight -> weight / total).toArray();
+        double total = Doubles.sum(weights);
+        return Doubles.map(weights, weight -> weight / total);
     }
 
     /** Averaging each value with those that its node hears keeps their mean under p, which lies between the least and the greatest. */

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.process.InitialDistribution;
@@ -50,10 +52,8 @@ record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implem
             for (int from = 0; from < opinions; from++) {
                 int own = from;
                 int free = counts.get(from) - model.zealots().of(from);
-                double rate = free == 0
-                        ? 0
-                        : model.rates()
-                                .of(from, to, activity, a -> counts.get(a) - (a == own ? 1 : 0), graph.nodes() - 1);
+                IntToDoubleFunction others = a -> counts.get(a) - (a == own ? 1 : 0);
+                double rate = free == 0 ? 0 : model.rates().of(from, to, activity, others, graph.nodes() - 1);
                 if (rate > 0) {
                     moves.merge(moved(counts, from, to), free * rate, Double::sum);
                 }
@@ -68,18 +68,14 @@ record CountSpace(Experiment experiment, Graph graph, boolean isLabelled) implem
     }
 
     private List<Integer> sorted(List<Integer> counts) {
-        return isLabelled
-                ? counts
-                : counts.stream().sorted(Comparator.reverseOrder()).toList();
+        Stream<Integer> falling = counts.stream().sorted(Comparator.reverseOrder());
+        return isLabelled ? counts : falling.toList();
     }
 
     @Override
     public double rho(List<Integer> counts) {
-        return counts.stream()
-                        .mapToDouble(n -> (double) n * (graph.nodes() - n))
-                        .sum()
-                / graph.nodes()
-                / (graph.nodes() - 1);
+        double nodes = graph.nodes();
+        return counts.stream().mapToDouble(n -> n * (nodes - n)).sum() / nodes / (nodes - 1);
     }
 
     @Override

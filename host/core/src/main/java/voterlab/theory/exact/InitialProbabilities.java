@@ -42,16 +42,15 @@ record InitialProbabilities(Experiment experiment) {
         }
         double freeLeft = experiment.graph().nodes() - zealots.total() - sum(earlier, other -> other < cells);
         double free = zealots.areNamed() ? (zealots.at(node) < 0 ? 1 : 0) : freeLeft / left;
-        return free == 0
-                ? 0
-                : free
-                        * switch (experiment.start()) {
-                            case InitialDistribution.Each _ ->
-                                throw new IllegalStateException("No theory takes a start for each run");
-                            case InitialDistribution.Uniform _ -> 1.0 / owns;
-                            case InitialDistribution.Given given -> given.opinions()[node] == own ? 1 : 0;
-                            case InitialDistribution.Counts fixed -> (fixed.counts()[own] - same) / freeLeft;
-                        };
+        double ofStart =
+                switch (experiment.start()) {
+                    case InitialDistribution.Each _ ->
+                        throw new IllegalStateException("No theory takes a start for each run");
+                    case InitialDistribution.Uniform _ -> 1.0 / owns;
+                    case InitialDistribution.Given given -> given.opinions()[node] == own ? 1 : 0;
+                    case InitialDistribution.Counts fixed -> (fixed.counts()[own] - same) / freeLeft;
+                };
+        return free == 0 ? 0 : free * ofStart;
     }
 
     private int sum(IntUnaryOperator earlier, IntPredicate values) {

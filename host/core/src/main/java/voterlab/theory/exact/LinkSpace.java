@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import voterlab.graph.network.DisjointSets;
@@ -14,17 +13,14 @@ import voterlab.graph.network.Graph;
 import voterlab.measurements.Observation;
 import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
-import voterlab.process.Feature;
-import voterlab.process.Model;
+import voterlab.process.rates.Activity;
+import voterlab.process.rates.Rates;
 import voterlab.process.rates.States;
 import voterlab.process.rates.Transition;
 
 /** A tiny graph whose links move. A state is that of {@link NodeSpace}, followed by a number for each node whose bits are its neighbours. */
 record LinkSpace(Experiment experiment, Graph graph) implements StateSpace {
     static final int MAX_NODES = 12;
-
-    /** All that a master equation can have: this space takes whatever the others do. */
-    static final Set<Feature> FEATURES = Feature.with(Feature.TABLE, Feature.EVERY_COUNT, Rewiring.FEATURE);
 
     private int nodes() {
         return graph.nodes();
@@ -59,9 +55,9 @@ record LinkSpace(Experiment experiment, Graph graph) implements StateSpace {
         Map<List<Integer>, Double> start = new LinkedHashMap<>();
         fixed().start(maxStates).forEach((values, chance) -> {
             List<Integer> state = new ArrayList<>(values);
-            IntStream.range(0, nodes())
-                    .forEach(node -> state.add(
-                            graph.neighbours(node).map(other -> 1 << other).sum()));
+            for (int node = 0; node < nodes(); node++) {
+                state.add(graph.neighbours(node).map(other -> 1 << other).sum());
+            }
             start.put(state, chance);
         });
         return start;
@@ -69,22 +65,21 @@ record LinkSpace(Experiment experiment, Graph graph) implements StateSpace {
 
     @Override
     public Map<List<Integer>, Double> moves(List<Integer> state) {
-        Model model = experiment.model();
-        States states = model.states();
+        States states = states();
+        Rates rates = experiment.model().rates();
+        Activity paces = experiment.model().activity();
         Map<List<Integer>, Double> moves = new LinkedHashMap<>();
         for (int node = 0; node < nodes(); node++) {
             int from = fixed().held(state, node);
             double[] held = new double[states.count()];
             among(row(state, node)).forEach(other -> held[fixed().held(state, other)]++);
             int k = Integer.bitCount(row(state, node));
-            double activity = model.activity().followsDegree()
-                    ? model.activity().ofDegree(k)
-                    : model.activity().of(graph, node);
+            double activity = paces.followsDegree() ? paces.ofDegree(k) : paces.of(graph, node);
             int first = state.get(node) - states.own(from);
             for (int cell = first; cell < first + states.ownStates() && cell < states.cells(); cell++) {
                 int to = states.ofCell(cell);
-                Transition change = model.rates().change(from, to);
-                double rate = model.rates().of(from, to, activity, own -> held[own], k);
+                Transition change = rates.change(from, to);
+                double rate = rates.of(from, to, activity, own -> held[own], k);
                 double diverted =
                         states.shows(from) == states.shows(to) ? 0 : rewiring().chance() * (rate - change.noise());
                 if (rate > diverted) {

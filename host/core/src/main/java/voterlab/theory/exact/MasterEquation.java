@@ -12,12 +12,15 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.apache.commons.math3.util.MathArrays;
 import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.measurements.Observation;
+import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
+import voterlab.observables.Doubles;
 import voterlab.observables.Frame;
 import voterlab.process.Feature;
 import voterlab.process.Types;
@@ -30,7 +33,7 @@ public final class MasterEquation {
     /** Under {@code sync} a state can move to nearly any other, so it costs as much as this many. */
     private static final int SYNC_COST = 80;
 
-    public static final Set<Feature> FEATURES = LinkSpace.FEATURES;
+    public static final Set<Feature> FEATURES = Feature.with(Feature.TABLE, Feature.EVERY_COUNT, Rewiring.FEATURE);
 
     /** Up to so many states, the counts keep their labels even where the opinions are alike, to tell who wins. */
     private static final int FEW_STATES = 6000;
@@ -83,9 +86,8 @@ public final class MasterEquation {
             for (int type = 0, left = nodes; type < states.types() && !types.areListed(); left -= types.size(type++)) {
                 placements *= CombinatoricsUtils.binomialCoefficientDouble(left, types.size(type));
             }
-            Chain.requireAtMost(
-                    placements * Math.pow(opinions, nodes - zealots.total()),
-                    async ? maxStates : maxStates / SYNC_COST);
+            double size = placements * Math.pow(opinions, nodes - zealots.total());
+            Chain.requireAtMost(size, async ? maxStates : maxStates / SYNC_COST);
             boolean moves = experiment.model().movesLinks();
             Chain.requireAtMost(moves && nodes > LinkSpace.MAX_NODES ? Double.POSITIVE_INFINITY : 0, maxStates);
             space = moves ? new LinkSpace(experiment, graph) : new NodeSpace(experiment, graph);
@@ -120,31 +122,25 @@ public final class MasterEquation {
     /** t, and the means rho, alive and surviving, as in mean.arrow. With types or hidden states it has the {@link CellShares} too. */
     public Frame dynamics(double[] times) {
         List<String> names = new ArrayList<>(List.of("t", "rho", "alive", "surviving"));
-        List<double[]> observables = new ArrayList<>(List.of(
-                chain.measure(space::rho),
-                chain.measure(state -> observe(state).alive()),
-                chain.indicator(i -> !isAbsorbed(i))));
+        double[] alive = chain.measure(state -> observe(state).alive());
+        double[] surviving = chain.indicator(i -> !isAbsorbed(i));
+        List<double[]> observables = new ArrayList<>(List.of(chain.measure(space::rho), alive, surviving));
         if (experiment.scope().states() + experiment.scope().types() > 0) {
             double nodes = experiment.graph().nodes();
             List<double[]> shares = chain.states.stream()
-                    .map(state -> IntStream.of(space.cells(state))
-                            .mapToDouble(n -> n / nodes)
-                            .toArray())
-                    .map(byCell -> CellShares.of(experiment, byCell))
+                    .map(space::cells)
+                    .map(cells -> CellShares.of(experiment, Doubles.of(cells.length, i -> cells[i] / nodes)))
                     .toList();
             names.addAll(CellShares.names(experiment));
             IntStream.range(0, shares.getFirst().length)
-                    .forEach(column -> observables.add(
-                            shares.stream().mapToDouble(row -> row[column]).toArray()));
+                    .forEach(column -> observables.add(Doubles.of(shares.size(), i -> shares.get(i)[column])));
         }
         double[][] means = experiment.update() == Update.ASYNC
                 ? TimeEvolution.continuous(chain, observables.toArray(double[][]::new), times)
                 : TimeEvolution.discrete(chain, observables.toArray(double[][]::new), times, experiment.dt());
         Frame frame = new Frame(names);
         for (int i = 0; i < times.length; i++) {
-            frame.add(
-                    times[i],
-                    Arrays.stream(means[i]).map(mean -> Math.max(0, mean)).toArray());
+            frame.add(times[i], Doubles.map(means[i], mean -> Math.max(0, mean)));
         }
         return frame;
     }
@@ -153,9 +149,9 @@ public final class MasterEquation {
     StationaryState stationary() {
         double[] times = new BandedElimination(chain, VANISHING, _ -> false).occupation(chain.start);
         StationaryState state = new StationaryState(experiment);
-        IntStream.range(0, times.length)
-                .forEach(i -> state.add(
-                        observe(chain.states.get(i)).counts, space.rho(chain.states.get(i)), times[i] * VANISHING));
+        for (int i = 0; i < times.length; i++) {
+            state.add(observe(chain.states.get(i)).counts, space.rho(chain.states.get(i)), times[i] * VANISHING);
+        }
         return state;
     }
 
@@ -175,26 +171,22 @@ public final class MasterEquation {
         int[] mortal = IntStream.range(0, experiment.opinions())
                 .filter(a -> !experiment.model().endings().revives(a))
                 .toArray();
-        return waitFor(
-                i -> Arrays.stream(mortal).anyMatch(a -> observe(chain.states.get(i)).counts[a] == 0),
-                mortal.length > 0,
-                false);
+        IntPredicate oneIsDead = i -> Arrays.stream(mortal).anyMatch(a -> observe(chain.states.get(i)).counts[a] == 0);
+        return waitFor(oneIsDead, mortal.length > 0, false);
     }
 
     private Wait waitFor(IntPredicate event, boolean lasts, boolean withWinners) {
-        InputException.unless(
-                lasts,
-                !experiment.model().uses(Feature.NOISE)
-                        ? "With these rates it can always be undone, so there is no such time."
-                        : "Under noise neither consensus nor an extinction lasts, so there is no such time.");
-        int size = chain.start.length;
+        String why = experiment.model().uses(Feature.NOISE)
+                ? "Under noise neither consensus nor an extinction lasts"
+                : "With these rates it can always be undone";
+        InputException.unless(lasts, why + ", so there is no such time.");
         BitSet canGetThere = chain.leadingTo(event);
         double[] waiting = chain.indicator(i -> canGetThere.get(i) && !event.test(i));
         UnaryOperator<double[]> solver = solver(i -> waiting[i] == 0);
         List<Double> wins = IntStream.range(0, withWinners ? experiment.opinions() : 0)
                 .mapToObj(a -> chance(solver, i -> event.test(i) && space.winner(chain.states.get(i)) == a))
                 .toList();
-        if (canGetThere.cardinality() < size && chance(solver, i -> !canGetThere.get(i)) > 0) {
+        if (canGetThere.cardinality() < waiting.length && chance(solver, i -> !canGetThere.get(i)) > 0) {
             InputException.unless(withWinners, "The mean time is infinite: some runs never get there.");
             return new Wait(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, wins);
         }
@@ -222,10 +214,8 @@ public final class MasterEquation {
                 || chain.leadingTo(this::isAbsorbed).cardinality() < chain.start.length) {
             return OptionalDouble.empty();
         }
-        double[] counts = IntStream.range(0, chain.start.length)
-                .mapToDouble(i ->
-                        isAbsorbed(i) ? links.components(chain.states.get(i)).count() : 0)
-                .toArray();
+        double[] pieces = chain.measure(state -> links.components(state).count());
+        double[] counts = MathArrays.ebeMultiply(pieces, chain.indicator(this::isAbsorbed));
         return OptionalDouble.of(chain.atStart(solver(i -> counts[i] > 0).apply(counts)));
     }
 

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
@@ -121,12 +122,11 @@ record NodeSpace(Experiment experiment, Graph graph) implements StateSpace {
 
     @Override
     public double rho(List<Integer> state) {
-        return IntStream.range(0, graph.nodes())
-                        .mapToDouble(node -> (double) graph.neighbours(node)
-                                .filter(other -> opinion(state, other) != opinion(state, node))
-                                .count())
-                        .sum()
-                / ((graph.isDirected() ? 1 : 2) * (double) graph.edges());
+        IntUnaryOperator opposed = node -> graph.neighbours(node)
+                .map(other -> opinion(state, other) == opinion(state, node) ? 0 : 1)
+                .sum();
+        double active = IntStream.range(0, graph.nodes()).map(opposed).sum();
+        return active / ((graph.isDirected() ? 1 : 2) * (double) graph.edges());
     }
 
     @Override

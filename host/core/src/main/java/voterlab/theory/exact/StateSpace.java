@@ -1,6 +1,7 @@
 package voterlab.theory.exact;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -43,12 +44,7 @@ interface StateSpace {
     int winner(List<Integer> state);
 
     static int lexicographic(List<Integer> one, List<Integer> other) {
-        for (int i = 0; i < one.size(); i++) {
-            if (!one.get(i).equals(other.get(i))) {
-                return one.get(i) - other.get(i);
-            }
-        }
-        return 0;
+        return Arrays.compare(one.toArray(Integer[]::new), other.toArray(Integer[]::new));
     }
 
     /** A copy with another value at one place. */

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.apache.commons.math3.util.MathArrays;
 import voterlab.input.InputException;
 import voterlab.model.Experiment;
+import voterlab.observables.Doubles;
 import voterlab.progress.Interrupts;
 
 /**
@@ -42,9 +44,7 @@ final class TimeEvolution {
 
     static double[][] continuous(Chain chain, double[][] observables, double[] times) {
         TimeEvolution evolution = new TimeEvolution(chain, observables, times);
-        double rate = Stream.of(chain.rates)
-                .mapToDouble(out -> Arrays.stream(out).sum())
-                .reduce(1e-300, Math::max);
+        double rate = Stream.of(chain.rates).mapToDouble(Doubles::sum).reduce(1e-300, Math::max);
         // Uniformization goes on for as long as it is cheaper than a few doublings.
         double doubling =
                 BandedElimination.work(chain) + 2.0 * TERMS * observables.length * chain.start.length * chain.band;
@@ -85,13 +85,8 @@ final class TimeEvolution {
     private void doubleFrom(double reached) {
         double gamma = reached / SPAN;
         BandedElimination elimination = new BandedElimination(chain, 1 / gamma, _ -> false);
-        UnaryOperator<double[]> resolve =
-                f -> Arrays.stream(elimination.solve(f)).map(x -> x / gamma).toArray();
-        double[][] series = advance(laguerre(SPAN), resolve, f -> {
-            double[] next = resolve.apply(f);
-            Arrays.setAll(next, i -> f[i] - next[i]);
-            return next;
-        });
+        UnaryOperator<double[]> resolve = f -> Doubles.map(elimination.solve(f), x -> x / gamma);
+        double[][] series = advance(laguerre(SPAN), resolve, f -> MathArrays.ebeSubtract(f, resolve.apply(f)));
         for (; done < times.length && times[done] <= 2 * reached; done++) {
             record(series, laguerre((times[done] - reached) / gamma));
         }
@@ -121,22 +116,15 @@ final class TimeEvolution {
     }
 
     private void record(double[][] series, double[] weights) {
-        for (int observable = 0; observable < series.length; observable++) {
-            for (int n = 0; n < weights.length; n++) {
-                means[done][observable] += weights[n] * series[observable][n];
-            }
-        }
+        means[done] = Doubles.of(series.length, i -> MathArrays.linearCombination(weights, series[i]));
     }
 
     private static double[] poisson(double mean, int terms) {
-        double[] weights = new double[terms];
-        weights[0] = 1;
-        if (mean > 0) {
-            PoissonDistribution distribution = new PoissonDistribution(null, mean, 0, 0);
-            Arrays.setAll(
-                    weights, n -> Math.abs(n - mean) < 10 * Math.sqrt(mean) + 30 ? distribution.probability(n) : 0);
+        if (mean == 0) {
+            return Doubles.of(terms, n -> n == 0 ? 1 : 0);
         }
-        return weights;
+        PoissonDistribution distribution = new PoissonDistribution(null, mean, 0, 0);
+        return Doubles.of(terms, n -> Math.abs(n - mean) < 10 * Math.sqrt(mean) + 30 ? distribution.probability(n) : 0);
     }
 
     private static double[] laguerre(double x) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import voterlab.observables.Doubles;
 import voterlab.observables.Frame;
 
 /** The fixed points of dx_a/dt = s_a x_a^q - x_a Φ, with Φ = Σ_b s_b x_b^q, where s is the strength of each opinion. */
@@ -38,10 +39,10 @@ public final class FixedPoints {
         }
         // Relative to the strength of the largest share, no power overflows.
         double unit = living[q > 1 ? 0 : alive - 1];
-        double[] parts = IntStream.range(0, strengths.length)
-                .mapToDouble(a -> !lives.test(a) ? 0 : q == 1 ? 1 : StrictMath.pow(strengths[a] / unit, 1 / (1 - q)))
-                .toArray();
-        double total = Arrays.stream(parts).sum();
+        double[] parts = Doubles.of(
+                strengths.length,
+                a -> !lives.test(a) ? 0 : q == 1 ? 1 : StrictMath.pow(strengths[a] / unit, 1 / (1 - q)));
+        double total = Doubles.sum(parts);
         double pull = unit * StrictMath.pow(total, 1 - q);
         double within = alive > 1 ? (q - 1) * pull : Double.NaN;
         double[] across = IntStream.range(0, strengths.length)
@@ -53,7 +54,7 @@ public final class FixedPoints {
         boolean isFlat = within == 0 || Arrays.stream(across).anyMatch(value -> value == 0);
         String stability = repels ? (attracts ? "saddle" : "unstable") : (isFlat ? "marginal" : "stable");
         double rho = RateEquations.rho(parts) / (total * total);
-        double[] shares = Arrays.stream(parts).map(part -> part / total).toArray();
+        double[] shares = Doubles.map(parts, part -> part / total);
         points.add(alive, rho, stability, within, Arrays.stream(across).max().orElse(Double.NaN), shares);
     }
 }

@@ -1,8 +1,7 @@
 package voterlab.theory.meanfield;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import voterlab.observables.Doubles;
 import voterlab.theory.ode.Ode;
 
 /** The complete graph for large N: dx_a/dt = x_a^q - x_a Σ_b x_b^q. */
@@ -14,24 +13,17 @@ public record RateEquations(double q) {
 
     /** With noise, and the share of all nodes that are zealots of each opinion, only the free nodes follow the pulls x^q + ε. */
     public double[] flow(double[] shares, double noise, double[] zealots) {
-        double[] pulls = Arrays.stream(shares)
-                .map(x -> (x > 0 ? StrictMath.pow(x, q) : 0) + noise)
-                .toArray();
-        double pull = Arrays.stream(pulls).sum();
+        double[] pulls = Doubles.map(shares, x -> (x > 0 ? StrictMath.pow(x, q) : 0) + noise);
+        double pull = Doubles.sum(pulls);
         // With the total in place of 1, rounding cannot make the shares drift off the simplex.
-        double free = Arrays.stream(shares).sum() - Arrays.stream(zealots).sum();
-        return IntStream.range(0, shares.length)
-                .mapToDouble(a -> free * pulls[a] - (shares[a] - zealots[a]) * pull)
-                .toArray();
+        double free = Doubles.sum(shares) - Doubles.sum(zealots);
+        return Doubles.of(shares.length, a -> free * pulls[a] - (shares[a] - zealots[a]) * pull);
     }
 
     /** The shares at each time. */
     public List<double[]> solve(double[] start, double[] times, double noise, double[] zealots) {
-        Ode ode = new Ode(
-                (shares, change) -> System.arraycopy(flow(shares, noise, zealots), 0, change, 0, change.length),
-                start,
-                1e-40);
-        return Arrays.stream(times).mapToObj(ode::at).toList();
+        Ode.Flow flow = (shares, change) -> System.arraycopy(flow(shares, noise, zealots), 0, change, 0, change.length);
+        return new Ode(flow, start, 1e-40).at(times);
     }
 
     /** ρ = 1 - Σ x², in a form that keeps its digits near consensus. */

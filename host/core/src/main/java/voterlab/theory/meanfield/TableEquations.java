@@ -9,9 +9,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import voterlab.model.Experiment;
+import voterlab.observables.Doubles;
 import voterlab.process.Feature;
 import voterlab.process.InitialDistribution;
 import voterlab.process.Model;
+import voterlab.process.Zealots;
 import voterlab.process.rates.Imitation;
 import voterlab.process.rates.MultiOpinionRule;
 import voterlab.process.rates.Rates;
@@ -25,21 +27,21 @@ import voterlab.theory.ode.Ode;
  * all nodes that are free, in each class, and in each own state. Uniform rates take the shortcut of {@link RateEquations}, which costs M and not M².
  */
 public final class TableEquations {
-    /** A threshold would make the flow jump. */
-    public static final Set<Feature> FEATURES = Set.of(
+    /** Those under which all nodes are alike. A threshold would make the flow jump. */
+    public static final Set<Feature> OF_ONE_CLASS = Set.of(
             Feature.NO_REPETITION,
             Feature.NOISE,
             Feature.ZEALOTS,
             Feature.STRENGTH,
             Feature.NOISE_BY_OPINION,
             Feature.TRANSITIONS,
-            Feature.ACTIVITY,
             Feature.CUSTOM_RULE,
             Feature.MULTI_OPINION_RULE,
             Feature.EVERY_COUNT,
-            Feature.OWN_RULES,
-            Feature.TYPES,
-            Feature.SHOWS);
+            Feature.OWN_RULES);
+
+    public static final Set<Feature> FEATURES =
+            Feature.with(OF_ONE_CLASS, Feature.ACTIVITY, Feature.TYPES, Feature.SHOWS);
 
     private final Rates rates;
     private final States states;
@@ -63,10 +65,8 @@ public final class TableEquations {
     }
 
     private static Optional<UniformRate> shortcut(Model model) {
-        return model.rates()
-                .even()
-                .filter(even ->
-                        even.rule() instanceof Imitation.Power && !model.types().exist() && !model.uses(Feature.SHOWS));
+        boolean isPlain = !model.types().exist() && !model.uses(Feature.SHOWS);
+        return model.rates().even().filter(even -> isPlain && even.rule() instanceof Imitation.Power);
     }
 
     /** The rate of change of each own state's share, without types or zealots, and with an activity of 1. */
@@ -76,7 +76,7 @@ public final class TableEquations {
             return new RateEquations(experiment.q()).flow(shares, even.get().noise(), new double[shares.length]);
         }
         double[] change = new double[shares.length];
-        new TableEquations(experiment, List.of(new NodeClass(1, 0)), new double[shares.length]).addFlow(shares, change);
+        ofFreeShares(experiment, new double[shares.length]).add(shares, change);
         return change;
     }
 
@@ -91,49 +91,42 @@ public final class TableEquations {
         int owns = model.states().ownStates();
         int nodes = experiment.graph().nodes();
         double[] shares = experiment.shares();
-        double[] fixed = IntStream.range(0, owns)
-                .mapToDouble(a -> (double) model.zealots().of(a) / nodes)
-                .toArray();
+        Zealots given = model.zealots();
+        double[] fixed = Doubles.of(owns, a -> (double) given.of(a) / nodes);
         Optional<UniformRate> even = shortcut(model);
         if (even.isPresent()) {
-            return new RateEquations(model.rule().q())
-                    .solve(shares, times, even.get().noise(), fixed);
+            double noise = even.get().noise();
+            return new RateEquations(model.rule().q()).solve(shares, times, noise, fixed);
         }
         double[] activities = model.uses(Feature.ACTIVITY)
                 ? model.activity().on(experiment.graph().build(0))
                 : new double[] {1};
         // Where nothing tells the nodes apart, one stands for all.
         boolean byNode = activities.length > 1 || model.types().areListed();
-        boolean named = byNode && model.zealots().areNamed();
+        boolean named = byNode && given.areNamed();
+        double freeShare = named ? 1 - (double) given.total() / nodes : 1;
         double[] zealots = new double[model.states().cells()];
         Map<NodeClass, double[]> free = new LinkedHashMap<>();
         for (int node = 0; node < (byNode ? nodes : 1); node++) {
             int listed = model.types().at(node);
-            for (int type = Math.max(0, listed);
-                    type <= (listed < 0 ? model.states().types() - 1 : listed);
-                    type++) {
+            int lastType = listed < 0 ? model.states().types() - 1 : listed;
+            for (int type = Math.max(0, listed); type <= lastType; type++) {
                 double weight = (listed < 0 ? (double) model.types().size(type) / nodes : 1) / (byNode ? nodes : 1);
                 double[] own = free.computeIfAbsent(
                         new NodeClass(activities[node % activities.length], type), _ -> new double[owns]);
                 for (int a = 0; a < owns; a++) {
-                    zealots[type * owns + a] +=
-                            weight * (!named ? fixed[a] : model.zealots().at(node) == a ? 1 : 0);
-                    double share = byNode && experiment.start() instanceof InitialDistribution.Given given
-                            ? (given.opinions()[node] == a ? 1 : 0)
-                            : (shares[a] - fixed[a])
-                                    / (named ? 1 - (double) model.zealots().total() / nodes : 1);
-                    own[a] += named && model.zealots().at(node) >= 0 ? 0 : weight * share;
+                    zealots[type * owns + a] += weight * (!named ? fixed[a] : given.at(node) == a ? 1 : 0);
+                    double share = byNode && experiment.start() instanceof InitialDistribution.Given start
+                            ? (start.opinions()[node] == a ? 1 : 0)
+                            : (shares[a] - fixed[a]) / freeShare;
+                    own[a] += named && given.at(node) >= 0 ? 0 : weight * share;
                 }
             }
         }
         TableEquations equations = new TableEquations(experiment, List.copyOf(free.keySet()), zealots);
-        Ode ode = new Ode(
-                equations::addFlow,
-                free.values().stream().flatMapToDouble(Arrays::stream).toArray(),
-                1e-20);
-        return Arrays.stream(times)
-                .mapToObj(time -> equations.byCell(ode.at(time)))
-                .toList();
+        double[] start = free.values().stream().flatMapToDouble(Arrays::stream).toArray();
+        List<double[]> states = new Ode(equations::addFlow, start, 1e-20).at(times);
+        return states.stream().map(equations::byCell).toList();
     }
 
     private double[] byCell(double[] state) {
@@ -157,9 +150,8 @@ public final class TableEquations {
             for (int own = 0; own < owns; own++) {
                 int to = states.of(own, nodes.type);
                 Transition move = rates.change(from, to);
-                double flux = state[i]
-                        * (nodes.activity * pulls.computeIfAbsent(from * held.length + to, _ -> pull(move, to, held))
-                                + move.noise());
+                double pull = pulls.computeIfAbsent(from * held.length + to, _ -> pull(move, to, held));
+                double flux = state[i] * (nodes.activity * pull + move.noise());
                 change[i] -= flux;
                 change[i - i % owns + own] += flux;
             }

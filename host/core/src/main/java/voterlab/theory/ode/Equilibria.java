@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.DecompositionSolver;
@@ -12,6 +11,7 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import voterlab.observables.Doubles;
 import voterlab.progress.Interrupts;
 
 /**
@@ -57,7 +57,8 @@ public record Equilibria(Ode.Flow flow, int shares) {
     public List<Point> from(Stream<double[]> starts) {
         List<Point> found = new ArrayList<>();
         // A marginal point is approached only slowly, so the find with the most zeros stands for it.
-        starts.flatMap(start -> settle(start).stream())
+        starts.map(this::settle)
+                .filter(this::isFixed)
                 .sorted(Comparator.comparingLong(
                         at -> Arrays.stream(at).filter(value -> value > 0).count()))
                 .map(this::point)
@@ -79,9 +80,8 @@ public record Equilibria(Ode.Flow flow, int shares) {
     }
 
     private double[] eigenvalues(double[] at, double step) {
-        return Arrays.stream(new EigenDecomposition(jacobian(at, largest(at), step)).getRealEigenvalues())
-                .sorted()
-                .toArray();
+        double[] real = new EigenDecomposition(jacobian(at, largest(at), step)).getRealEigenvalues();
+        return Arrays.stream(real).sorted().toArray();
     }
 
     /** At a jump, or where a share of 0 has an exponent, a slope follows a power of the step. Aitken's method gives its limit. */
@@ -106,9 +106,7 @@ public record Equilibria(Ode.Flow flow, int shares) {
 
     /** That share makes up for what the others gain, so each of them can grow. */
     private int largest(double[] at) {
-        return IntStream.range(0, shares)
-                .reduce((a, b) -> at[a] >= at[b] ? a : b)
-                .orElseThrow();
+        return Doubles.indexOfMax(shares, a -> at[a]);
     }
 
     private static int[] others(int size, int pivot) {
@@ -138,7 +136,7 @@ public record Equilibria(Ode.Flow flow, int shares) {
         return jacobian;
     }
 
-    private Optional<double[]> settle(double[] start) {
+    private double[] settle(double[] start) {
         double[] at = start;
         for (int round = 0; round < MAX_STEPS; round++) {
             Interrupts.check();
@@ -161,6 +159,6 @@ public record Equilibria(Ode.Flow flow, int shares) {
                 break;
             }
         }
-        return Optional.of(at).filter(this::isFixed);
+        return at;
     }
 }

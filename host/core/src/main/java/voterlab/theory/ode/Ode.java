@@ -1,6 +1,7 @@
 package voterlab.theory.ode;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
@@ -40,14 +41,17 @@ public final class Ode implements FirstOrderDifferentialEquations {
                 integrator.setInitialStepSize(Math.min(1e-3, time - now));
                 integrator.integrate(this, now, state, time, state);
             } catch (MathIllegalStateException | MathIllegalArgumentException e) {
-                throw new InputException(
-                        "The equations cannot be integrated as far as t = " + Numbers.show(time)
-                                + ". Use earlier `times`.",
-                        e);
+                String reach = "The equations cannot be integrated as far as t = " + Numbers.show(time);
+                throw new InputException(reach + ". Use earlier `times`.", e);
             }
             now = time;
         }
         return state.clone();
+    }
+
+    /** The states at rising times. */
+    public List<double[]> at(double[] times) {
+        return Arrays.stream(times).mapToObj(this::at).toList();
     }
 
     @Override

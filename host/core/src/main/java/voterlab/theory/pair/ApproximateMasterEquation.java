@@ -1,6 +1,5 @@
 package voterlab.theory.pair;
 
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import voterlab.input.InputException;
@@ -28,13 +27,11 @@ public final class ApproximateMasterEquation {
     private final double meanDegree;
 
     public ApproximateMasterEquation(Degrees degrees, double q) {
-        long size =
-                Arrays.stream(degrees.degrees).asLongStream().map(k -> k + 1).sum();
-        if (size > MAX_CLASSES) {
-            throw new InputException(
-                    "The approximate master equation would need " + size + " classes of nodes for these "
-                            + "degrees, and takes " + MAX_CLASSES + ". At high degree, `method` hpa is as good.");
-        }
+        long size = degrees.all().mapToLong(k -> k + 1L).sum();
+        InputException.unless(
+                size <= MAX_CLASSES,
+                "The approximate master equation would need " + size + " classes of nodes for these degrees, and takes "
+                        + MAX_CLASSES + ". At high degree, `method` hpa is as good.");
         classes = (int) size;
         degree = new int[classes];
         opposed = new int[classes];
@@ -54,8 +51,7 @@ public final class ApproximateMasterEquation {
 
     /** From a random arrangement with this share of opinion 0: at each time x_0, x_1 and ρ. */
     public List<double[]> solve(double share, double[] times) {
-        Ode ode = start(share);
-        return Arrays.stream(times).mapToObj(time -> observe(ode.at(time))).toList();
+        return start(share).at(times).stream().map(this::observe).toList();
     }
 
     /** The stationary ρ at equal shares, or 0 if ρ goes on falling. */

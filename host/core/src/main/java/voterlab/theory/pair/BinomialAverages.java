@@ -1,6 +1,5 @@
 package voterlab.theory.pair;
 
-import java.util.Arrays;
 import voterlab.input.Memory;
 
 /**
@@ -31,10 +30,8 @@ final class BinomialAverages {
     BinomialAverages(Degrees degrees, Rate rule) {
         this.degrees = degrees;
         this.rule = rule;
-        Memory.require(
-                8.0 * Arrays.stream(degrees.degrees).asDoubleStream().sum(),
-                "The pair approximation for these degrees");
-        rates = Arrays.stream(degrees.degrees).mapToObj(k -> new double[k + 1]).toArray(double[][]::new);
+        Memory.require(8.0 * degrees.all().asDoubleStream().sum(), "The pair approximation for these degrees");
+        rates = degrees.all().mapToObj(k -> new double[k + 1]).toArray(double[][]::new);
     }
 
     /** Worked out on first use, since few of a hub's are ever needed. */

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import voterlab.graph.GraphSpec;
@@ -19,6 +20,7 @@ import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
+import voterlab.observables.Doubles;
 
 /** A degree distribution P_k, without k = 0 and renormalised: isolated nodes take no part in the dynamics. */
 public final class Degrees {
@@ -105,17 +107,13 @@ public final class Degrees {
 
     private static Degrees read(Path path) {
         Map<Integer, Double> weights = new HashMap<>();
-        Heading.read(
-                path,
-                "degree,weight",
-                List.of("k|degree"),
-                List.of("weight|pk?|probability", "count|frequency|nodes|share|n"),
-                (rows, heading) -> {
-                    int k = rows.integer(heading.first(), "the degree");
-                    if (weights.put(k, rows.real(heading.second(), "the weight")) != null) {
-                        throw rows.error("the degree " + k + " is listed twice.");
-                    }
-                });
+        List<String> weightNames = List.of("weight|pk?|probability", "count|frequency|nodes|share|n");
+        Heading.read(path, "degree,weight", List.of("k|degree"), weightNames, (rows, heading) -> {
+            int k = rows.integer(heading.first(), "the degree");
+            if (weights.put(k, rows.real(heading.second(), "the weight")) != null) {
+                throw rows.error("the degree " + k + " is listed twice.");
+            }
+        });
         return new Degrees(weights);
     }
 
@@ -128,9 +126,8 @@ public final class Degrees {
     }
 
     private static Degrees over(int lowest, int highest, IntToDoubleFunction weight) {
-        return new Degrees(IntStream.rangeClosed(lowest, highest)
-                .boxed()
-                .collect(Collectors.toMap(k -> k, weight::applyAsDouble)));
+        Stream<Integer> degrees = IntStream.rangeClosed(lowest, highest).boxed();
+        return new Degrees(degrees.collect(Collectors.toMap(k -> k, weight::applyAsDouble)));
     }
 
     public IntStream all() {
@@ -139,8 +136,6 @@ public final class Degrees {
 
     /** The mean of k to a power: μ for 1. */
     public double moment(int power) {
-        return IntStream.range(0, degrees.length)
-                .mapToDouble(i -> shares[i] * StrictMath.pow(degrees[i], power))
-                .sum();
+        return Doubles.sum(Doubles.of(degrees.length, i -> shares[i] * StrictMath.pow(degrees[i], power)));
     }
 }

@@ -2,6 +2,7 @@ package voterlab.theory.pair;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -39,21 +40,21 @@ public final class PairApproximation {
 
     /** For a model with no other than its {@link #FEATURES}. Where links move, the degrees are taken to keep their distribution. */
     public PairApproximation(Degrees degrees, Model model) {
-        this(
-                degrees,
-                model.rates().even().orElseThrow(),
-                model.mechanism(Rewiring.class).orElse(NONE));
+        this(degrees, model.rates().even().orElseThrow(), rewiring(model));
     }
 
     private PairApproximation(Degrees degrees, UniformRate rates, Rewiring rewiring) {
         InputException.unless(covers(rewiring), "The pair approximation covers only same and random as `rewire_to`.");
         rewire = rewiring.chance();
         toRandom = rewiring.target() == Rewiring.Target.RANDOM;
-        flips = new BinomialAverages(
-                degrees, (n, k) -> (1 - rewire) * rates.rule().rate(n, k) + rates.noise());
-        pulls = new BinomialAverages(
-                degrees, (n, k) -> n == 0 ? 0 : rates.rule().rate(n, k));
+        Imitation rule = rates.rule();
+        flips = new BinomialAverages(degrees, (n, k) -> (1 - rewire) * rule.rate(n, k) + rates.noise());
+        pulls = new BinomialAverages(degrees, (n, k) -> n == 0 ? 0 : rule.rate(n, k));
         meanDegree = degrees.moment(1);
+    }
+
+    private static Rewiring rewiring(Model model) {
+        return model.mechanism(Rewiring.class).orElse(NONE);
     }
 
     private static boolean covers(Rewiring rewiring) {
@@ -62,10 +63,8 @@ public final class PairApproximation {
 
     /** Whether it is the paper's model with links that move in a way that the approximation covers. */
     public static boolean canFragment(Model model) {
-        return model.usesOnly(Set.of(Rewiring.FEATURE))
-                && model.mechanism(Rewiring.class)
-                        .filter(PairApproximation::covers)
-                        .isPresent();
+        Optional<Rewiring> rewiring = model.mechanism(Rewiring.class);
+        return model.usesOnly(Set.of(Rewiring.FEATURE)) && rewiring.isPresent() && covers(rewiring.get());
     }
 
     /** How often a node moves a link away from an opinion that each neighbour holds with this chance. */
@@ -76,16 +75,11 @@ public final class PairApproximation {
     /** The least chance to rewire at which there is no plateau. */
     public static double fragmentation(Degrees degrees, Model model) {
         UniformRate rates = model.rates().even().orElseThrow();
-        Rewiring.Target target = model.mechanism(Rewiring.class).orElse(NONE).target();
         double low = 0;
-        double high = 1;
-        while (high - low > 1e-9) {
-            double middle = (low + high) / 2;
-            if (new PairApproximation(degrees, rates, new Rewiring(middle, target)).plateau(model.opinions()) > 0) {
-                low = middle;
-            } else {
-                high = middle;
-            }
+        // Bisection: the answer lies between low and low + width.
+        for (double width = 1; width > 1e-9; width /= 2) {
+            Rewiring middle = new Rewiring(low + width / 2, rewiring(model).target());
+            low = new PairApproximation(degrees, rates, middle).plateau(model.opinions()) > 0 ? middle.chance() : low;
         }
         return low;
     }
@@ -121,15 +115,19 @@ public final class PairApproximation {
 
     /** From a random arrangement of the shares: at each time the shares, and then ρ_01, ρ_02, ρ_12 and so on. */
     public List<double[]> solve(double[] shares, double[] times) {
+        return new Ode((y, change) -> flow(shares.length, y, change), withLinks(shares, 1), 1e-40).at(times);
+    }
+
+    /** The shares, followed by so large a part of the link densities that a random arrangement has. */
+    public static double[] withLinks(double[] shares, double part) {
         int opinions = shares.length;
         double[] start = Arrays.copyOf(shares, opinions + opinions * (opinions - 1) / 2);
         for (int b = 1; b < opinions; b++) {
             for (int a = 0; a < b; a++) {
-                start[link(opinions, a, b)] = 2 * shares[a] * shares[b];
+                start[link(opinions, a, b)] = 2 * part * shares[a] * shares[b];
             }
         }
-        Ode ode = new Ode((y, change) -> flow(opinions, y, change), start, 1e-40);
-        return Arrays.stream(times).mapToObj(ode::at).toList();
+        return start;
     }
 
     private static int link(int opinions, int a, int b) {

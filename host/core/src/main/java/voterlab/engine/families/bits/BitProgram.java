@@ -34,9 +34,9 @@ abstract class BitProgram extends Program {
         job[Planes.LINKS] = (int) graph.edges();
         job[Planes.DEPTH] = Long.SIZE - Long.numberOfLeadingZeros(graph.edges() | graph.nodes() | 63);
         job[Planes.TALLY_MARKS] = Math.max(BitCensus.marks(job), BitPlacement.marks(job));
-        job[Planes.COUNT_MARKS] = Math.max(
-                2 * Planes.MOST,
-                Integer.SIZE - Integer.numberOfLeadingZeros(graph.info().maxDegree()));
+        int degreeBits =
+                Integer.SIZE - Integer.numberOfLeadingZeros(graph.info().maxDegree());
+        job[Planes.COUNT_MARKS] = Math.max(2 * Planes.MOST, degreeBits);
         job[Planes.FLAGS] = !model.endings().hasEvents() ? 0 : planes == 1 ? 1 : 1 + states;
         job[Planes.TICK_MARKS] = job[Planes.COUNT_MARKS] + Math.max(1, job[Planes.FLAGS]);
         PaddedGraph padded = new PaddedGraph((Network) graph, job[Planes.WORDS], graph.isDirected() && !isSync);
@@ -58,10 +58,8 @@ abstract class BitProgram extends Program {
 
     @Override
     protected final int marks(int[] own, Shape shape) {
-        return Math.max(
-                shape.workers() * own[Planes.TALLY_MARKS],
-                shape.tickWorkers() * own[Planes.TICK_MARKS]
-                        + (sweepsNodes() ? 0 : shape.log() * LastTicks.entrySize(own)));
+        int log = sweepsNodes() ? 0 : shape.log() * LastTicks.entrySize(own);
+        return Math.max(shape.workers() * own[Planes.TALLY_MARKS], shape.tickWorkers() * own[Planes.TICK_MARKS] + log);
     }
 
     @Override

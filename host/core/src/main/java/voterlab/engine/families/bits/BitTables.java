@@ -2,8 +2,6 @@ package voterlab.engine.families.bits;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
@@ -18,6 +16,7 @@ import voterlab.kernels.bits.Offers;
 import voterlab.kernels.bits.Planes;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
+import voterlab.observables.Doubles;
 import voterlab.process.Endings;
 import voterlab.process.rates.Imitation;
 import voterlab.process.rates.Transition;
@@ -66,9 +65,7 @@ final class BitTables extends Tables {
     }
 
     private void addTwo(Transition change) {
-        int node = IntStream.range(0, activities.length)
-                .reduce((a, b) -> activities[a] >= activities[b] ? a : b)
-                .orElseThrow();
+        int node = Doubles.indexOfMax(activities.length, i -> activities[i]);
         double strength = activities[node] * change.strength();
         rule.add(Thresholds.ofCounts(
                 graph,
@@ -93,12 +90,9 @@ final class BitTables extends Tables {
                 || (rates.countsAlike(cell / states, cell % states)
                         && rates.numbers().shows((cell / states) ^ (cell % states)) != 0);
         job[ListedOffers.SETS] = IntStream.range(0, states * states).allMatch(isPlain) ? 0 : 1;
-        Map<Imitation, Double> full = new HashMap<>();
+
         job[ListedOffers.LIST] = rule.size();
-        ToDoubleFunction<Transition> greatest = change -> change.strength() == 0
-                ? 0
-                : change.strength() * full.computeIfAbsent(change.rule(), own -> own.most(1, occurs));
-        addStretches(greatest, offers.imitation(), job[ListedOffers.SETS]);
+        addStretches(OfferRates.greatestRates(occurs), offers.imitation(), job[ListedOffers.SETS]);
         job[ListedOffers.NOISES] = rule.size();
         addStretches(Transition::noise, offers.noise(), 0);
         job[ListedOffers.END] = rule.size();
@@ -122,9 +116,9 @@ final class BitTables extends Tables {
                     items[ListedOffers.HIGH] = fraction(sum, whole);
                     items[ListedOffers.RULE] = Math.max(0, rates.rules().indexOf(change.rule()));
                     items[ListedOffers.QUIET] = endings.counts(from, to) ? 0 : -1;
-                    items[ListedOffers.COUNTED] = Arrays.stream(change.counted())
-                            .map(state -> withSets << state)
-                            .sum();
+                    for (int state : change.counted()) {
+                        items[ListedOffers.COUNTED] += withSets << state;
+                    }
                     rule.add(items);
                 }
             }
@@ -139,14 +133,11 @@ final class BitTables extends Tables {
                 : fraction(value.applyAsDouble(rates.change(from == to ? (to + 1) % states : from, to)), greatest);
         if (rates.typicalChanges().anyMatch(change -> value.applyAsDouble(change) < greatest)) {
             int planes = job[Planes.PLANES];
-            boolean byNewState = IntStream.range(0, states * states)
-                    .allMatch(cell ->
-                            factor.applyAsInt(cell / states, cell % states) == factor.applyAsInt(0, cell % states));
-            job[slot + 1] = byNewState ? planes : 2 * planes;
-            add(
-                    slot,
-                    IntStream.range(0, 1 << job[slot + 1])
-                            .map(key -> factor.applyAsInt(key >> planes, key & ((1 << planes) - 1))));
+            IntPredicate likeFirstRow =
+                    cell -> factor.applyAsInt(cell / states, cell % states) == factor.applyAsInt(0, cell % states);
+            job[slot + 1] = IntStream.range(0, states * states).allMatch(likeFirstRow) ? planes : 2 * planes;
+            IntStream keys = IntStream.range(0, 1 << job[slot + 1]);
+            add(slot, keys.map(key -> factor.applyAsInt(key >> planes, key & ((1 << planes) - 1))));
         }
     }
 }

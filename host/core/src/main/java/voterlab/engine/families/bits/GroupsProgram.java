@@ -51,7 +51,6 @@ public final class GroupsProgram extends BitProgram {
 
     public static Family family(Update update) {
         return new Family(
-                "groups",
                 update,
                 experiment -> experiment.isGrouped() && takes(experiment),
                 Feature.OF_KERNELS,
@@ -76,9 +75,9 @@ public final class GroupsProgram extends BitProgram {
         OfferRates offers = offers(experiment);
         DoubleUnaryOperator most = rates.most(_ -> true);
         DoublePredicate fits = activity -> offers.ticks(activity) <= (1 + 1e-9) * most.applyAsDouble(activity);
+        boolean isCustom = experiment.model().uses(Feature.CUSTOM_RULE);
         return rates.activity().followsDegree()
-                ? DoubleStream.of(0, 1, 1e100).allMatch(fits)
-                        && !experiment.model().uses(Feature.CUSTOM_RULE)
+                ? !isCustom && DoubleStream.of(0, 1, 1e100).allMatch(fits)
                 : offers.ticks(rates.activity().largest()) * experiment.dt() <= 1 + 1e-9;
     }
 

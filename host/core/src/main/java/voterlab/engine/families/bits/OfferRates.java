@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import voterlab.process.rates.Imitation;
 import voterlab.process.rates.Rates;
 import voterlab.process.rates.Transition;
@@ -22,16 +23,14 @@ record OfferRates(boolean listed, double sampling, double imitation, double nois
     /** The way that takes less work, for the degrees up to a largest that {@code occurs} takes. */
     static OfferRates of(Rates rates, int largest, IntPredicate occurs) {
         int states = rates.states();
-        Map<Imitation, Double> full = new HashMap<>();
+        ToDoubleFunction<Transition> greatest = greatestRates(occurs);
         double[] pulls = new double[states];
         int changes = 0;
         boolean direct =
                 states > 2 && rates.rules().size() == 1 && !rates.numbers().hides();
         for (int cell = 0; cell < states * states; cell++) {
             Transition change = rates.change(cell / states, cell % states);
-            pulls[cell / states] += change.strength() == 0
-                    ? 0
-                    : change.strength() * full.computeIfAbsent(change.rule(), rule -> rule.most(1, occurs));
+            pulls[cell / states] += greatest.applyAsDouble(change);
             changes += (change.strength() > 0 ? 1 : 0) + (change.noise() > 0 ? 1 : 0);
             direct &= rates.countsAlike(cell / states, cell % states);
         }
@@ -46,6 +45,14 @@ record OfferRates(boolean listed, double sampling, double imitation, double nois
         OfferRates offers =
                 new OfferRates(false, strongest * line.slope(), strongest * line.base() * (states - 1), anyNoise);
         return listed.ticks(1) * (1 + changes / CHANGES_PER_OFFER) < 1.5 * offers.ticks(1) ? listed : offers;
+    }
+
+    /** The greatest rate that a change has at the degrees that {@code occurs} takes. */
+    static ToDoubleFunction<Transition> greatestRates(IntPredicate occurs) {
+        Map<Imitation, Double> full = new HashMap<>();
+        return change -> change.strength() == 0
+                ? 0
+                : change.strength() * full.computeIfAbsent(change.rule(), rule -> rule.most(1, occurs));
     }
 
     /** The ticks that a node needs in a unit of time. */

@@ -28,7 +28,6 @@ import voterlab.process.Feature;
 /** Two opinions under {@code sync} on a network, with a bit for each run, by {@link Sliced}. */
 public final class SlicedProgram extends BitProgram {
     public static final Family FAMILY = new Family(
-            "bit-sliced",
             Update.SYNC,
             SlicedProgram::suits,
             Feature.with(Feature.RULES_AND_NOISE, Feature.DIRECTED, Feature.START_OF_EACH_RUN),

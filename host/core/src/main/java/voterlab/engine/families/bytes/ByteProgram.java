@@ -56,7 +56,7 @@ abstract class ByteProgram extends Program {
     }
 
     /** The variant of the kernel that takes ticks, for one worker. */
-    abstract Map.Entry<Integer, Runnable> ticks(Operands in, ByteTables tables, int worker);
+    abstract Runnable ticks(Operands in, ByteTables tables, int worker);
 
     @Override
     public final Vectors vectors(int bits) {
@@ -70,8 +70,8 @@ abstract class ByteProgram extends Program {
             ByteTables tables = new ByteTables(job, network.offsets(), network.adjacency(), rule);
             return (in, worker, _) -> {
                 ByteCensusVectors census = new ByteCensusVectors(in, tables);
-                return Map.ofEntries(
-                        ticks(in, tables, worker), Map.entry(Kernel.BYTE_TALLY, () -> census.tally(worker)));
+                return Map.of(
+                        tickKernel(job), ticks(in, tables, worker), Kernel.BYTE_TALLY, () -> census.tally(worker));
             };
         });
     }

@@ -1,6 +1,5 @@
 package voterlab.engine.families.bytes;
 
-import java.util.Map;
 import voterlab.engine.ticks.Examples;
 import voterlab.engine.ticks.Family;
 import voterlab.graph.network.Graph;
@@ -20,7 +19,6 @@ public final class ByteSyncProgram extends ByteProgram {
     private static final int MIN_RUNS = 4;
 
     public static final Family FAMILY = new Family(
-            "bytes",
             Update.SYNC,
             ByteSyncProgram::suits,
             FEATURES,
@@ -51,8 +49,8 @@ public final class ByteSyncProgram extends ByteProgram {
     }
 
     @Override
-    Map.Entry<Integer, Runnable> ticks(Operands in, ByteTables tables, int worker) {
+    Runnable ticks(Operands in, ByteTables tables, int worker) {
         ByteSyncVectors tiles = new ByteSyncVectors(in, tables);
-        return Map.entry(Kernel.BYTE_SYNC, () -> tiles.tick(worker));
+        return () -> tiles.tick(worker);
     }
 }

@@ -1,6 +1,5 @@
 package voterlab.engine.families.bytes;
 
-import java.util.Map;
 import voterlab.engine.ticks.Family;
 import voterlab.engine.ticks.Lanes;
 import voterlab.graph.network.Graph;
@@ -18,7 +17,6 @@ import voterlab.process.Feature;
 /** Grouped {@code async} runs on a network with weights, by {@link Grouped}. */
 public final class WeightedGroupsProgram extends ByteProgram {
     public static final Family FAMILY = new Family(
-            "weighted groups",
             Update.ASYNC,
             experiment -> experiment.isGrouped() && !experiment.remembers() && takes(experiment),
             FEATURES,
@@ -58,7 +56,7 @@ public final class WeightedGroupsProgram extends ByteProgram {
     }
 
     @Override
-    Map.Entry<Integer, Runnable> ticks(Operands in, ByteTables tables, int worker) {
-        return Map.entry(Kernel.GROUPED_TICKS, new GroupedVectors(in, tables)::advance);
+    Runnable ticks(Operands in, ByteTables tables, int worker) {
+        return new GroupedVectors(in, tables)::advance;
     }
 }

@@ -65,7 +65,6 @@ public final class CountsProgram extends Program {
 
     public static Family family(Update update) {
         return new Family(
-                "counts",
                 update,
                 experiment -> experiment.graph().isComplete() && !experiment.remembers(),
                 Feature.OF_KERNELS,
@@ -141,14 +140,12 @@ public final class CountsProgram extends Program {
     }
 
     private static Stream<Experiment.Builder> examples(Examples examples) {
+        Experiment.Builder noisy =
+                examples.of(1.5, 3, "random").noise("0/0.1/0").zealots("counts:2");
         Stream<Experiment.Builder> uneven = Stream.of(
                 examples.bilinguals(1),
                 examples.of("complete:n=12", 1.5, 2, "random").strength("1/0.8"),
-                examples.of(1.5, 3, "random")
-                        .strength("0.5/1/2")
-                        .noise("0/0.1/0")
-                        .activity("degree:-0.1")
-                        .zealots("counts:2"));
+                noisy.strength("0.5/1/2").activity("degree:-0.1"));
         return Examples.all(examples.plain(3, 11), examples.general(), examples.hidden(), examples.inTime(), uneven);
     }
 }

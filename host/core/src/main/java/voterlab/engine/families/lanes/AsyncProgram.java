@@ -1,5 +1,7 @@
 package voterlab.engine.families.lanes;
 
+import static voterlab.model.Update.ASYNC;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,20 +28,12 @@ import voterlab.kernels.lanes.vector.CensusVectors;
 import voterlab.kernels.lanes.vector.TableTicks;
 import voterlab.kernels.launch.Kernel;
 import voterlab.model.Experiment;
-import voterlab.model.Update;
 import voterlab.process.Feature;
 
 /** Independent {@code async} runs on a network, by {@link AsyncNetwork}, and near consensus by {@link QuietNetwork}. */
 public final class AsyncProgram extends LaneProgram {
     public static final Family FAMILY = new Family(
-            "async lanes",
-            Update.ASYNC,
-            AsyncProgram::suits,
-            Feature.OF_KERNELS,
-            (experiment, graph, lambda) -> new AsyncProgram(experiment, graph, lambda, UpdateMethod.of(experiment)),
-            AsyncProgram::examples,
-            1,
-            _ -> 1);
+            ASYNC, AsyncProgram::suits, Feature.OF_KERNELS, AsyncProgram::new, AsyncProgram::examples, 1, _ -> 1);
 
     /** A table of more would be too large. */
     private static final int MAX_STATES_IN_TABLE = 1024;
@@ -53,16 +47,15 @@ public final class AsyncProgram extends LaneProgram {
     /** The edge list for the census doubles a graph's memory, so a huge one goes without. */
     private static final long MAX_LISTED_EDGES = 1 << 23;
 
-    private AsyncProgram(Experiment experiment, Graph graph, double lambda, UpdateMethod chosen) {
-        super(
-                experiment,
-                graph,
-                chosen == UpdateMethod.FORCING ? UpdateMethod.ruleRate(experiment) + allNoise(experiment) : lambda);
+    private AsyncProgram(Experiment experiment, Graph graph, double lambda) {
+        UpdateMethod chosen = UpdateMethod.of(experiment);
+        boolean forces = chosen == UpdateMethod.FORCING;
+        super(experiment, graph, forces ? UpdateMethod.ruleRate(experiment) + allNoise(experiment) : lambda);
         job[Lane.PLACES] = Picks.places(graph.nodes());
         job[Lane.ENDLESS] = model.endings().allAbsorb() && !model.states().hides() ? 0 : 1;
         job[Lane.METHOD] =
                 chosen == UpdateMethod.TABLE ? Lane.TABLE : experiment.opinions() == 2 ? Lane.MIX_TWO : Lane.MIX;
-        if (chosen == UpdateMethod.FORCING) {
+        if (forces) {
             job[Lane.FORCING] = 1;
             job[Lane.NOISE] = (int) (allNoise(experiment) * step * Rule.ONE);
             job[Job.STATE_SIZE] += experiment.opinions();
@@ -216,29 +209,21 @@ public final class AsyncProgram extends LaneProgram {
     }
 
     private static Stream<Experiment.Builder> examples(Examples examples) {
+        String zealots = "counts:2,0,5";
         // The last three go quiet at once, and a hub that changes overflows a run's list.
         Stream<Experiment.Builder> own = Stream.of(
                 examples.weighted(0.7, 9),
                 examples.of(3, 2, "fractions:0.87,0.13").noise(0.001),
                 examples.of(2, 2, "random").rule("no-repetition").noise(0.1),
-                examples.of("rr:n=70,k=3", 2, 3, "random")
-                        .zealots("counts:2,0,5")
-                        .noise(0.1),
-                examples.of("er:n=70,k=2", 1, 3, "random")
-                        .zealots("counts:2,0,5")
-                        .noise(0.1),
+                examples.of("rr:n=70,k=3", 2, 3, "random").noise(0.1).zealots(zealots),
+                examples.of("er:n=70,k=2", 1, 3, "random").noise(0.1).zealots(zealots),
                 examples.directed(0.8, 3),
                 examples.of("er:n=70,k=4", 0.8, 2, "random").runsPerGraph(2),
                 examples.of("ba:n=1100,k=2", 1.1, 2, "counts:1096,4").runsPerGraph(3),
                 examples.of("ba:n=1100,k=2", 1.1, 2, "counts:1096,4"),
                 examples.of("ba:n=1100,k=2", 1.1, 3, "counts:2,1096,2"));
+        Stream<Experiment.Builder> even = Stream.concat(examples.plain(3, 11), examples.general());
         return Examples.all(
-                examples.plain(3, 11),
-                examples.general(),
-                examples.uneven(),
-                examples.onManyGraphs(5),
-                examples.hidden(),
-                examples.inTime(),
-                own);
+                even, examples.uneven(), examples.onManyGraphs(5), examples.hidden(), examples.inTime(), own);
     }
 }

@@ -16,7 +16,6 @@ import voterlab.process.Feature;
 /** {@code sync} on a network with a lane for each run, by {@link SyncNetwork}: for very many opinions, or few runs on each graph. */
 public final class SyncProgram extends LaneProgram {
     public static final Family FAMILY = new Family(
-            "sync lanes",
             Update.SYNC,
             experiment -> !experiment.graph().isComplete(),
             Feature.OF_KERNELS,
