@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import voterlab.campaign.scheduling.Scheduler;
 import voterlab.campaign.scheduling.SharedGraphs;
 import voterlab.campaign.work.BatchStore;
@@ -76,9 +77,8 @@ public final class Campaign {
                 .filter(old -> old.edition() == Manifest.EDITION || !settings.overwrite)
                 .map(old -> SweepJson.spreadAs(old.sweep(), old.edition(), request))
                 .orElse(request);
-        return checked(
-                SweepJson.read(spread, graphs, this::storedSeed, share -> monitor.progress(CHECKING, 0.8 * share)),
-                monitor);
+        DoubleConsumer progress = share -> monitor.progress(CHECKING, 0.8 * share);
+        return checked(SweepJson.read(spread, graphs, this::storedSeed, progress), monitor);
     }
 
     /** Refuses a sweep that has a point which cannot be carried out, before any is run. */
@@ -101,10 +101,9 @@ public final class Campaign {
         Manifest stored = Stored.writing(folder, () -> Stored.unfinished(folder))
                 .or(() -> Stored.finished(folder))
                 .orElseThrow(() -> new InputException(folder + " holds nothing to resume."));
-        Campaign campaign = new Campaign(
-                folder,
-                new Settings(settings.engine.after(stored.engine()), settings.shard, true, false, settings.checkpoint),
-                monitor);
+        EngineChoice engine = settings.engine.after(stored.engine());
+        Campaign campaign =
+                new Campaign(folder, new Settings(engine, settings.shard, true, false, settings.checkpoint), monitor);
         campaign.run(Stored.sweep(stored, folder));
         return campaign;
     }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import voterlab.campaign.scheduling.Scheduler;
 import voterlab.campaign.scheduling.StoppingRule;
@@ -24,6 +25,7 @@ import voterlab.progress.Monitor;
 import voterlab.results.MemoryTables;
 import voterlab.results.ResultWriter;
 import voterlab.results.StoredTables;
+import voterlab.results.columns.PointInfo;
 import voterlab.results.columns.PointWriter;
 
 /**
@@ -111,9 +113,8 @@ public record Draft(Sweep sweep, Manifest manifest, FinishedRuns finished, Path 
         // Only a crash in the middle of a commit leaves some tables without the rest.
         try (ResultWriter writer = new ResultWriter(
                 sweep, folder, WorkFolder.in(folder), manifest.replaces() || !StoredTables.areIn(folder))) {
-            List<String> stale = Stream.concat(
-                            write(writer, monitor).all().keySet().stream().map(name -> name + ".csv"),
-                            Stream.of("plot.png"))
+            Set<String> tables = write(writer, monitor).all().keySet();
+            List<String> stale = Stream.concat(tables.stream().map(name -> name + ".csv"), Stream.of("plot.png"))
                     .filter(name -> Files.exists(folder.resolve(name)))
                     .toList();
             if (!stale.isEmpty()) {
@@ -125,10 +126,8 @@ public record Draft(Sweep sweep, Manifest manifest, FinishedRuns finished, Path 
     /** In the order of the points and of their runs. */
     private StoredTables write(ResultWriter writer, Monitor monitor) {
         int[] runs = sweep.points().stream().mapToInt(this::runsOf).toArray();
-        writer.begin(
-                manifest.engine(),
-                manifest.edition(),
-                finished.info(sweep.points().getFirst()).withRuns(runs[0]));
+        PointInfo first = finished.info(sweep.points().getFirst()).withRuns(runs[0]);
+        writer.begin(manifest.engine(), manifest.edition(), first);
         for (Sweep.Point point : sweep.points()) {
             writer.point(point, finished.earlier, rows -> feed(point, runs[point.number()], rows));
             monitor.progress(1);
@@ -146,11 +145,11 @@ public record Draft(Sweep sweep, Manifest manifest, FinishedRuns finished, Path 
         int runs = new StoppingRule(point, sweep.precision(), finished).runs();
         List<Range> gaps = finished.gaps(point.number(), new Range(0, runs));
         if (!gaps.isEmpty() || !finished.hasInfo(point.number())) {
+            String lacking = gaps.isEmpty()
+                    ? "its description"
+                    : "the runs from " + gaps.getFirst().first() + " on";
             throw new InputException(
-                    "Point " + point.number() + " lacks "
-                            + (gaps.isEmpty()
-                                    ? "its description"
-                                    : "the runs from " + gaps.getFirst().first() + " on")
+                    "Point " + point.number() + " lacks " + lacking
                             + ", because a journal is damaged or its shard extended a result that is not here. 'voterlab resume' makes them again.");
         }
         return runs;

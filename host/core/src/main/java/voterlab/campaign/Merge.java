@@ -87,11 +87,9 @@ public final class Merge {
 
     private static String listed(IntStream numbers, int count, String state) {
         List<String> names = numbers.mapToObj(number -> number + "/" + count).toList();
-        return names.isEmpty()
-                ? ""
-                : (names.size() == 1 ? " Shard " : " Shards ")
-                        + String.join(", ", names.subList(0, Math.min(LISTED, names.size())))
-                        + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "")
-                        + (names.size() == 1 ? " is " : " are ") + state + ".";
+        String first = String.join(", ", names.subList(0, Math.min(LISTED, names.size())));
+        String all = first + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "");
+        String subject = names.size() == 1 ? " Shard " + all + " is " : " Shards " + all + " are ";
+        return names.isEmpty() ? "" : subject + state + ".";
     }
 }

@@ -30,8 +30,7 @@ public record Replay(boolean identical, String text) {
         }
         String ending =
                 stored.version().equals(fresh.version()) ? "." : ", but for any that this release has corrected.";
-        return new Replay(
-                true,
-                "IDENTICAL in every cell of " + String.join(", ", stored.all().keySet()) + ending);
+        String tables = String.join(", ", stored.all().keySet());
+        return new Replay(true, "IDENTICAL in every cell of " + tables + ending);
     }
 }

@@ -37,9 +37,7 @@ record ResumeCheck(Path folder, Shard shard, boolean resume, boolean overwrite) 
             return false;
         }
         Optional<Manifest> replacement = Stored.unfinished(folder).filter(Manifest::replaces);
-        if (resume
-                && replacement.isPresent()
-                && replacement.get().differenceFrom(asked, true).isEmpty()) {
+        if (resume && replacement.isPresent() && replacement.get().serves(asked, true)) {
             return false;
         }
         InputException.unless(
@@ -47,7 +45,7 @@ record ResumeCheck(Path folder, Shard shard, boolean resume, boolean overwrite) 
                 folder
                         + " already holds a result. Choose another folder, replace it with `overwrite`, or extend it with `resume`.");
         Manifest old = Stored.finished(folder).orElseThrow();
-        if (old.differenceFrom(asked, false).isEmpty()) {
+        if (old.serves(asked, false)) {
             return true;
         }
         if (!overwrite && old.obstacleTo(asked, true).isPresent()) {
@@ -97,17 +95,15 @@ record ResumeCheck(Path folder, Shard shard, boolean resume, boolean overwrite) 
 
     private Optional<String> difference(ShardFolder part, Manifest asked) {
         if (!shard.isAll() && part.shard().count() != shard.count()) {
-            return Optional.of(
-                    part.shard().isAll()
-                            ? "it is not in shards"
-                            : "it is in " + part.shard().count() + " shards");
+            int count = part.shard().count();
+            return Optional.of(count == 0 ? "it is not in shards" : "it is in " + count + " shards");
         }
         // More runs would move the shards' bounds.
         return part.manifest().obstacleTo(asked, shard.isAll());
     }
 
     private InputException different(String what, Manifest old, String difference, Manifest asked) {
-        if (old.edition() != asked.edition() && old.differenceFrom(asked, true).isEmpty()) {
+        if (old.edition() != asked.edition() && old.serves(asked, true)) {
             return new InputException(folder + " holds " + what + " that this release cannot add to: " + difference
                     + ". It is kept as it is. Go on with voterlab " + old.version()
                     + ", or start again with `overwrite`. Finished shards merge in any release.");

@@ -62,9 +62,8 @@ final class Slurm {
                 if (has(jobs.path("merges"), fields[0])) {
                     queue.merges.add(fields[0]);
                 } else if (has(jobs.path("arrays"), fields[0])) {
-                    queue.active.put(
-                            Integer.parseInt(fields[1]),
-                            new Task(fields[0] + "_" + fields[1], fields[2].equals("PENDING")));
+                    Task task = new Task(fields[0] + "_" + fields[1], fields[2].equals("PENDING"));
+                    queue.active.put(Integer.parseInt(fields[1]), task);
                 }
             }
             return queue;

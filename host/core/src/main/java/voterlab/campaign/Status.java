@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import voterlab.campaign.work.Journal;
 import voterlab.campaign.work.Lock;
 import voterlab.campaign.work.Manifest;
 import voterlab.campaign.work.ShardFolder;
@@ -54,9 +53,7 @@ public record Status(String state, long runs, Map<String, List<Integer>> tasks, 
         long runs = 0;
         Map<Integer, String> states = new HashMap<>();
         for (ShardFolder part : parts) {
-            runs += Journal.scan(part.journal(), false).stream()
-                    .mapToLong(entry -> entry.runs().size())
-                    .sum();
+            runs += part.runs();
             states.put(part.number(), Lock.isHeld(part.lock()) ? RUNNING : part.isDone() ? DONE : FAILED);
         }
         String resume = "'voterlab resume', or the same command with `resume`, goes on from here";

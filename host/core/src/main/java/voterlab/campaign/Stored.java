@@ -54,10 +54,7 @@ final class Stored {
 
     /** Whether the tables in the folder were made from this work, which then has nothing to add to them. */
     static boolean isSpent(Manifest work, Path folder) {
-        return !work.replaces()
-                && finished(folder)
-                        .filter(tables -> tables.differenceFrom(work, false).isEmpty())
-                        .isPresent();
+        return !work.replaces() && finished(folder).stream().anyMatch(tables -> tables.serves(work, false));
     }
 
     /** The sweep of a manifest. A graph that a program gave is looked for in the folder. */
@@ -109,11 +106,8 @@ final class Stored {
         }
         boolean kept = String.valueOf(failure.getMessage()).startsWith("Cannot write")
                 && Files.isDirectory(WorkFolder.in(folder));
-        throw kept
-                ? new InputException(
-                        failure.getMessage() + " What is done is kept: mend that, and go on with `resume`.",
-                        Objects.requireNonNullElse(failure.getCause(), failure))
-                : failure;
+        String message = failure.getMessage() + " What is done is kept: mend that, and go on with `resume`.";
+        throw kept ? new InputException(message, Objects.requireNonNullElse(failure.getCause(), failure)) : failure;
     }
 
     private static Sweep read(Manifest manifest, Path folder, BiFunction<String, JsonNode, GraphSpec> graphs) {

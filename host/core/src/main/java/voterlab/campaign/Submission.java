@@ -13,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import voterlab.campaign.work.Manifest;
 import voterlab.campaign.work.Shard;
 import voterlab.campaign.work.ShardFolder;
@@ -64,9 +65,7 @@ public final class Submission {
             Optional<Slurm.Queue> queue = Slurm.queue(folder);
             boolean same = queue.isPresent()
                     && Files.exists(Stored.planFile(folder))
-                    && Manifest.read(Stored.planFile(folder))
-                            .differenceFrom(asked, false)
-                            .isEmpty();
+                    && Manifest.read(Stored.planFile(folder)).serves(asked, false);
             boolean again = same && campaign.resumeCheck.resume();
             try (WorkFolder entered = WorkFolder.enter(folder, again)) {
                 int tasks = settings.tasks.orElse(again ? queue.get().tasks() : DEFAULT_TASKS);
@@ -85,9 +84,8 @@ public final class Submission {
                 try {
                     return send(tasks, again ? queue.get() : new Slurm.Queue(tasks, Map.of(), List.of(), List.of()));
                 } catch (InputException e) {
-                    if (!again
-                            && !Files.exists(Slurm.jobsFile(folder))
-                            && WorkFolder.parts(folder).isEmpty()) {
+                    boolean isSent = again || Files.exists(Slurm.jobsFile(folder));
+                    if (!isSent && WorkFolder.parts(folder).isEmpty()) {
                         entered.remove();
                     }
                     throw e;
@@ -103,8 +101,8 @@ public final class Submission {
         }
         campaign.resumeCheck.makeRoom(asked);
         if (WorkFolder.parts(folder).stream()
-                .anyMatch(part -> part.shard().count() != tasks
-                        || part.manifest().differenceFrom(asked, false).isPresent())) {
+                .anyMatch(part ->
+                        part.shard().count() != tasks || !part.manifest().serves(asked, false))) {
             throw new InputException(folder + " holds unfinished work that is not in these " + tasks
                     + " shards. Finish it with 'voterlab resume', or replace it with `overwrite`.");
         }
@@ -113,10 +111,8 @@ public final class Submission {
     }
 
     private String send(int tasks, Slurm.Queue queue) throws IOException {
-        Set<Integer> done = WorkFolder.parts(folder).stream()
-                .filter(ShardFolder::isDone)
-                .map(ShardFolder::number)
-                .collect(Collectors.toSet());
+        Stream<ShardFolder> finished = WorkFolder.parts(folder).stream().filter(ShardFolder::isDone);
+        Set<Integer> done = finished.map(ShardFolder::number).collect(Collectors.toSet());
         List<Integer> wanted = IntStream.rangeClosed(1, tasks)
                 .filter(number -> !done.contains(number) && !queue.active().containsKey(number))
                 .boxed()
@@ -135,13 +131,11 @@ public final class Submission {
                     new ArrayList<>(List.of("--array=" + Status.spans(wanted), "--output=" + logPath("%A-%a.log")));
             settings.resources.keySet().forEach(name -> flags.add(flag(name)));
             EngineChoice engine = campaign.settings.engine();
-            String shard =
-                    " --shard \"$SLURM_ARRAY_TASK_ID\"/" + tasks + " --checkpoint " + campaign.settings.checkpoint()
-                            + " --engine " + Objects.requireNonNullElse(engine.name(), "auto")
-                            + (engine.device() == null ? "" : " --device " + JobScript.quoted(engine.device()))
-                            + (engine.threads().isEmpty()
-                                    ? ""
-                                    : " --threads " + engine.threads().getAsInt());
+            OptionalInt threads = engine.threads();
+            String shard = " --shard \"$SLURM_ARRAY_TASK_ID\"/" + tasks + " --checkpoint "
+                    + campaign.settings.checkpoint() + " --engine " + Objects.requireNonNullElse(engine.name(), "auto")
+                    + (engine.device() == null ? "" : " --device " + JobScript.quoted(engine.device()))
+                    + (threads.isEmpty() ? "" : " --threads " + threads.getAsInt());
             awaited.add(sbatch(flags, "resume", shard, jobs, "arrays"));
             sent = "sent " + Numbers.count(wanted.size(), "task") + " as job " + awaited.getLast();
         }
@@ -158,12 +152,7 @@ public final class Submission {
     }
 
     private String flag(String name) {
-        String slurms =
-                switch (name) {
-                    case "time_limit" -> "time";
-                    case "memory" -> "mem";
-                    default -> name.replace('_', '-');
-                };
+        String slurms = Map.of("time_limit", "time", "memory", "mem").getOrDefault(name, name.replace('_', '-'));
         return "--" + slurms + "=" + settings.resources.get(name);
     }
 

@@ -22,10 +22,8 @@ public record Clusters(int size, Kind kind) {
         Clusters own = runsPerGraph.isPresent()
                 ? new Clusters(runsPerGraph.getAsInt(), Kind.GRAPH)
                 : grouped ? new Clusters(GROUP, Kind.GROUP) : new Clusters(1, Kind.RUN);
-        return own.size % earlier == 0
-                ? own
-                : new Clusters(
-                        (int) Math.min(Integer.MAX_VALUE, ArithmeticUtils.lcm((long) own.size, earlier)), Kind.GROUP);
+        long common = ArithmeticUtils.lcm((long) own.size, earlier);
+        return common == own.size ? own : new Clusters((int) Math.min(Integer.MAX_VALUE, common), Kind.GROUP);
     }
 
     /** Whether they are the groups of grouped runs on one graph, or come from earlier runs. */

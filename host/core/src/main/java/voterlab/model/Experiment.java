@@ -55,10 +55,8 @@ public final class Experiment implements Parameter.Parts {
         given = settings.copy().set(Parameters.SEED, seed);
         boolean isStored = given.has(Parameters.STORED_EDITION);
         InitialState unread = given.get(Parameters.INIT, InitialState.parse("balanced"));
-        GraphSpec drawn = askedGraph.seededWith(
-                isStored
-                        ? seed
-                        : Continuation.graphSeed(askedGraph, unread.origin).orElse(seed));
+        Optional<Long> earlierSeed = isStored ? Optional.empty() : Continuation.graphSeed(askedGraph, unread.origin);
+        GraphSpec drawn = askedGraph.seededWith(earlierSeed.orElse(seed));
         InitialState written = unread.readFor(drawn);
         written.runStarts().ifPresent(starts -> starts.passOn(given.set(Parameters.INIT, written), drawn));
 
@@ -66,13 +64,9 @@ public final class Experiment implements Parameter.Parts {
         changes.ifPresent(table -> table.begin(given));
         numbering = new OpinionNumbering(written, given, drawn);
         boolean startsDiffer = written.runStarts().isPresent();
+        boolean listsOpinions = init().listsOpinions();
         ParsedModel.Context context = new ParsedModel.Context(
-                drawn,
-                numbering.zealots,
-                numbering.fewestOpinions,
-                init().listsOpinions(),
-                startsDiffer,
-                Mechanisms::of);
+                drawn, numbering.zealots, numbering.fewestOpinions, listsOpinions, startsDiffer, Mechanisms::of);
         parsed = new ParsedModel(given, context);
         stages =
                 changes.map(table -> table.stages(given, parsed)).orElse(List.of(new Stage(0, parsed.model, Map.of())));
@@ -85,9 +79,8 @@ public final class Experiment implements Parameter.Parts {
                 given.get(Parameters.FINAL_STATES, false),
                 given.get(Parameters.STATES, false));
         boolean isSync = given.get(Parameters.UPDATE, Update.ASYNC) == Update.SYNC;
-        graph = model.activity().isListed() || model.movesLinks() || (isSync && remembers())
-                ? drawn.withEdges()
-                : drawn;
+        boolean needsNodes = model.activity().isListed() || model.movesLinks() || (isSync && remembers());
+        graph = needsNodes ? drawn.withEdges() : drawn;
         start = init().resolve(graph, model.states().ownStates(), model.zealots());
         boolean mayBeSpread = askedGraph.unseededRecipe().isPresent() && !isStored && !namesNodes();
         sampling = Sampling.of(given, graph, seed, mayBeSpread, isSync || !model.needsEvents());
@@ -291,9 +284,8 @@ public final class Experiment implements Parameter.Parts {
 
     /** Whether nobody chose the burn-in, so that only averages which have settled count as stationary. */
     public boolean hasDefaultBurnIn() {
-        return burnIn().isPresent()
-                && given.get(
-                        Parameters.DEFAULT_BURN_IN, !given.has(Parameters.BURN_IN) && !ExperimentJson.isEarlier(given));
+        boolean isOpen = !given.has(Parameters.BURN_IN) && !ExperimentJson.isEarlier(given);
+        return burnIn().isPresent() && given.get(Parameters.DEFAULT_BURN_IN, isOpen);
     }
 
     /** Whether the runs go on to their end without a sample time, so that their last states are summed in place of one. */

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import voterlab.measurements.Need;
 import voterlab.measurements.Scope;
 import voterlab.mechanisms.Mechanisms;
@@ -90,18 +89,17 @@ public record ExperimentInfo(JsonNode json) {
 
     /** Whether the model may favour one of two opinions, so that the sign of m says something. */
     public boolean hasSign() {
+        boolean hasRates = has(ModelParameters.STRENGTH) || has(ModelParameters.TRANSITIONS);
         return opinions() == 2
-                && (Stream.of(ModelParameters.ZEALOTS, ModelParameters.STRENGTH, ModelParameters.TRANSITIONS)
-                                .anyMatch(this::has)
+                && (hasRates
+                        || has(ModelParameters.ZEALOTS)
                         || value(ModelParameters.NOISE).isTextual());
     }
 
     public Scope scope() {
-        int hidden = has(ModelParameters.SHOWS)
-                ? value(ModelParameters.SHOWS).asText().split("/", -1).length
-                : 0;
-        return new Scope(
-                opinions(), hidden, value(Parameters.TYPE_NAMES).size(), Need.asked(words(Parameters.MEASURE)));
+        String shows = value(ModelParameters.SHOWS).asText();
+        int hidden = has(ModelParameters.SHOWS) ? shows.split("/", -1).length : 0;
+        return new Scope(opinions(), hidden, typeNames().size(), Need.asked(words(Parameters.MEASURE)));
     }
 
     public Update update() {
@@ -147,9 +145,8 @@ public record ExperimentInfo(JsonNode json) {
     }
 
     public OptionalInt runsPerGraph() {
-        return has(Parameters.RUNS_PER_GRAPH)
-                ? OptionalInt.of(value(Parameters.RUNS_PER_GRAPH).asInt())
-                : OptionalInt.empty();
+        JsonNode runs = value(Parameters.RUNS_PER_GRAPH);
+        return runs.isNumber() ? OptionalInt.of(runs.asInt()) : OptionalInt.empty();
     }
 
     public boolean asksForGroups() {
@@ -164,8 +161,8 @@ public record ExperimentInfo(JsonNode json) {
     public boolean isGrouped() {
         return asksForGroups()
                 && !isUngrouped()
-                && (has(Parameters.SYNC_GROUPS) || update() == Update.ASYNC)
-                && !isComplete();
+                && !isComplete()
+                && (has(Parameters.SYNC_GROUPS) || update() == Update.ASYNC);
     }
 
     /** Whether its runs depend on each other through the runs that they go on from. */

@@ -97,11 +97,8 @@ public final class InitialState {
         if (text.startsWith("counts:")) {
             int[] counts = Numbers.integers(list, "Each count of `init`");
             Resolver exact = (graph, opinions, zealots) -> counts(counts, graph, opinions, zealots);
-            return new InitialState(
-                    text,
-                    counts.length,
-                    exact,
-                    Arrays.stream(counts).asDoubleStream().toArray());
+            double[] parts = Arrays.stream(counts).asDoubleStream().toArray();
+            return new InitialState(text, counts.length, exact, parts);
         }
         if (ConfigurationFiles.holdsStarts(text)) {
             InitialState starts = ofRuns(graph -> ConfigurationFiles.read(Path.of(text), graph));
@@ -166,11 +163,9 @@ public final class InitialState {
             List<String> opinions = value.valueStream()
                     .map(opinion -> OpinionNumbering.spelled(opinion, "`init`"))
                     .toList();
+            long sum = value.valueStream().mapToLong(JsonNode::asLong).sum();
             Listing inOrder = (graph, _) -> {
-                requireAll(
-                        opinions.size(),
-                        value.valueStream().mapToLong(JsonNode::asLong).sum(),
-                        graph);
+                requireAll(opinions.size(), sum, graph);
                 return IntStream.range(0, opinions.size())
                         .boxed()
                         .collect(Collectors.toMap(graph.labels()::of, opinions::get));
@@ -193,10 +188,9 @@ public final class InitialState {
     /** The opinion of each node, in the graph's order. */
     public static InitialState byNode(int... opinionOfNode) {
         int[] copy = opinionOfNode.clone();
+        int highest = Arrays.stream(copy).max().orElse(0);
         return new InitialState(
-                "given",
-                Arrays.stream(copy).max().orElse(0) + 1,
-                (graph, opinions, zealots) -> given(copy, graph, opinions, zealots));
+                "given", highest + 1, (graph, opinions, zealots) -> given(copy, graph, opinions, zealots));
     }
 
     /** The opinion of each node, by its label. */
@@ -291,14 +285,12 @@ public final class InitialState {
         int[] free = IntStream.range(0, opinions)
                 .map(a -> counts[a] - (total == graph.nodes() ? zealots.of(a) : 0))
                 .toArray();
-        if (Arrays.stream(free).anyMatch(count -> count < 0)
-                || (total != graph.nodes() && total != graph.nodes() - zealots.total())) {
-            throw new InputException("The counts of `init` must not be negative and must add up to N = " + graph.nodes()
-                    + (zealots.total() > 0
-                            ? " with the zealots among them, or to " + (graph.nodes() - zealots.total()) + " without"
-                            : "")
-                    + ". They add up to " + total + ".");
-        }
+        int others = graph.nodes() - zealots.total();
+        String without = zealots.total() > 0 ? " with the zealots among them, or to " + others + " without" : "";
+        InputException.unless(
+                Arrays.stream(free).allMatch(count -> count >= 0) && (total == graph.nodes() || total == others),
+                "The counts of `init` must not be negative and must add up to N = " + graph.nodes() + without
+                        + ". They add up to " + total + ".");
         return new InitialDistribution.Counts(free);
     }
 
@@ -310,13 +302,11 @@ public final class InitialState {
     }
 
     private static InitialDistribution given(int[] opinionOfNode, GraphSpec graph, int opinions, Zealots zealots) {
-        requireAll(
-                opinionOfNode.length,
-                Arrays.stream(opinionOfNode).asLongStream().sum(),
-                graph);
-        if (zealots.total() > 0 && !zealots.areNamed()) {
-            throw new InputException("An `init` that names each node needs `zealots` that are named too.");
-        }
+        long sum = Arrays.stream(opinionOfNode).asLongStream().sum();
+        requireAll(opinionOfNode.length, sum, graph);
+        InputException.unless(
+                zealots.total() == 0 || zealots.areNamed(),
+                "An `init` that names each node needs `zealots` that are named too.");
         for (int node = 0; node < opinionOfNode.length; node++) {
             if (zealots.at(node) >= 0 && zealots.at(node) != opinionOfNode[node]) {
                 throw new InputException(

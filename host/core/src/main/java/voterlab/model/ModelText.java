@@ -51,16 +51,12 @@ public final class ModelText {
 
     /** What the user called the opinions, if that was not their numbers. */
     public static Optional<String> numbering(ExperimentInfo experiment) {
-        return Optional.of(experiment.opinionNames())
-                .filter(names -> !names.isEmpty())
-                .map(OpinionNumbering::text);
+        List<String> names = experiment.opinionNames();
+        return names.isEmpty() ? Optional.empty() : Optional.of(OpinionNumbering.text(names));
     }
 
     private static String shown(JsonNode rates) {
-        return TextFile.shortened(
-                Stream.of(rates.asText().split("/", -1))
-                        .map(rate -> Numbers.show(Double.parseDouble(rate)))
-                        .collect(Collectors.joining("/")),
-                LONGEST);
+        Stream<String> each = Stream.of(rates.asText().split("/", -1));
+        return TextFile.shortened(Numbers.slashed(each.map(rate -> Numbers.show(Double.parseDouble(rate)))), LONGEST);
     }
 }

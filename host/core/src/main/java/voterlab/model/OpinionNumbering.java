@@ -80,9 +80,8 @@ final class OpinionNumbering {
                 : ofRuns.isEmpty() || names.isEmpty()
                         ? given
                         : InitialState.of(given.runStarts().orElseThrow().numbered(names));
-        fewestOpinions = Math.max(
-                init.impliedOpinions,
-                given.origin.path(ModelParameters.OPINIONS.name).asInt());
+        JsonNode earlier = given.origin.path(ModelParameters.OPINIONS.name);
+        fewestOpinions = Math.max(init.impliedOpinions, earlier.asInt());
         zealots = isFile || givenZealots.isObject() ? Json.tree(numbered(fixed)) : givenZealots;
         storedNames = names.isEmpty() ? others.get(Parameters.OPINION_NAMES, List.of()) : names;
         if (!names.isEmpty()) {
@@ -112,11 +111,8 @@ final class OpinionNumbering {
 
     /** As in "0 = left, 1 = right". */
     static String text(List<String> names) {
-        return TextFile.shortened(
-                IntStream.range(0, names.size())
-                        .mapToObj(number -> number + " = " + names.get(number).replaceAll("[\\p{Cntrl}`]", "?"))
-                        .collect(Collectors.joining(", ")),
-                200);
+        Stream<String> each = IntStream.range(0, names.size()).mapToObj(number -> number + " = " + names.get(number));
+        return TextFile.shortened(each.collect(Collectors.joining(", ")).replaceAll("[\\p{Cntrl}`]", "?"), 200);
     }
 
     static Map<String, String> byLabel(JsonNode object, String what) {
@@ -138,11 +134,10 @@ final class OpinionNumbering {
     static String spelled(String text) {
         String plain = text.replace('\u2212', '-');
 
+        String lower = text.toLowerCase(Locale.ROOT);
         return Heading.isNumber(plain)
                 ? Integer.toString(Numbers.integer(plain.replace(',', '.'), "the opinion"))
-                : TRUTHS.contains(text.toLowerCase(Locale.ROOT))
-                        ? text.toLowerCase(Locale.ROOT)
-                        : Normalizer.normalize(text, Normalizer.Form.NFC);
+                : TRUTHS.contains(lower) ? lower : Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     /** Words that differ only in their case are one opinion. */

@@ -18,13 +18,7 @@ import voterlab.process.InitialDistribution;
 /** The parameters of an experiment's runs, and the list of all parameters. */
 public final class Parameters {
     static final Parameter<Experiment, InitialState> INIT = new Parameter<>(
-                    Experiment.class,
-                    "init",
-                    Form.TEXT,
-                    (json, _) -> InitialState.of(json),
-                    e -> e.start() instanceof InitialDistribution.Given given
-                            ? given.opinions()
-                            : e.init().toString())
+                    Experiment.class, "init", Form.TEXT, (json, _) -> InitialState.of(json), Parameters::storedInit)
             .keyed(e -> e.start().toString())
             .swept(5, (e, place) -> e.init() + (e.start() instanceof InitialDistribution.Given ? " " + place : ""))
             .numbered(
@@ -33,11 +27,7 @@ public final class Parameters {
                     "I",
                     "balanced (default), random, fractions:0.6,0.4, counts:750,250, a table as FILE or FILE:COLUMN, attribute:NAME, or the folder of a result to go on from.");
     static final Parameter<Experiment, Update> UPDATE = Parameter.text(
-                    Experiment.class,
-                    "update",
-                    Form.WORD,
-                    Update::parse,
-                    e -> e.update().toString())
+                    Experiment.class, "update", Form.WORD, Update::parse, e -> String.valueOf(e.update()))
             .keyed()
             .swept(2)
             .option("U", "async (default): exact continuous time. sync: all nodes at once.");
@@ -47,12 +37,7 @@ public final class Parameters {
             .swept(3)
             .option("DT", "The length of a sync tick. Default: 1, or the largest allowed if that is less.");
     static final Parameter<Experiment, List<String>> MEASURE = Parameter.words(
-                    Experiment.class,
-                    "measure",
-                    e -> Need.ON_REQUEST.stream()
-                            .filter(e::measures)
-                            .map(Need::word)
-                            .toList())
+                    Experiment.class, "measure", Parameters::measured)
             .option("NAMES", "Also measure any of persistence,overlap,domains.");
     static final Parameter<Experiment, Double> BURN_IN = Parameter.real(
                     Experiment.class, "burn_in", e -> e.burnIn().orElse(0))
@@ -162,6 +147,14 @@ public final class Parameters {
             .toList();
 
     private Parameters() {}
+
+    private static Object storedInit(Experiment e) {
+        return e.start() instanceof InitialDistribution.Given given ? given.opinions() : String.valueOf(e.init());
+    }
+
+    private static List<String> measured(Experiment e) {
+        return Need.ON_REQUEST.stream().filter(e::measures).map(Need::word).toList();
+    }
 
     /** One that is stored as true, or not at all. */
     private static Parameter<Experiment, Boolean> marker(String name, Predicate<Experiment> holds) {

@@ -37,23 +37,18 @@ public record Sampling(int runs, OptionalInt runsPerGraph, boolean grouped, long
                 .map(OptionalInt::of)
                 .orElse(usual > 0 ? OptionalInt.of(usual) : OptionalInt.empty());
         unless(runsPerGraph.orElse(1) >= 1, "`runs_per_graph` must be at least 1.");
-        unless(
-                runsPerGraph.isEmpty() || graph.isRandom(),
-                graph.options().has("largest_component")
-                        ? "`runs_per_graph` cannot go with `largest_component`, because N would differ from graph to graph."
-                        : "`runs_per_graph` applies only to random graphs, and there is only one " + graph.name()
-                                + ".");
+        String why = graph.options().has("largest_component")
+                ? "cannot go with `largest_component`, because N would differ from graph to graph."
+                : "applies only to random graphs, and there is only one " + graph.name() + ".";
+        unless(runsPerGraph.isEmpty() || graph.isRandom(), "`runs_per_graph` " + why);
         return new Sampling(runs, runsPerGraph, grouped, seed, given.get(Parameters.STREAM, ""));
     }
 
     /** The runs on each graph. Under {@code sync} they fill a vector of words, a word or a byte of the multi-spin coding. */
     private static int spread(int runs, Update update, boolean inGroups) {
-        int unit = inGroups
-                ? Clusters.GROUP
-                : IntStream.of(Byte.SIZE * Long.SIZE, Long.SIZE, Byte.SIZE)
-                        .filter(size -> update == Update.SYNC && runs / size >= FEWEST_GRAPHS)
-                        .findFirst()
-                        .orElse(1);
+        IntStream sizes = IntStream.of(Byte.SIZE * Long.SIZE, Long.SIZE, Byte.SIZE)
+                .filter(size -> update == Update.SYNC && runs / size >= FEWEST_GRAPHS);
+        int unit = inGroups ? Clusters.GROUP : sizes.max().orElse(1);
         return Math.ceilDiv(runs, GRAPHS * unit) * unit;
     }
 

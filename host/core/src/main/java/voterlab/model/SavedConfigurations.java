@@ -97,9 +97,8 @@ public final class SavedConfigurations implements InitialDistribution.Each {
     /** The numbers in an array that has no 0, which may be codes for the opinions. Otherwise none. */
     List<String> codes() {
         BitSet used = origin.isEmpty() ? opinionsIn(cells) : new BitSet();
-        return used.get(0)
-                ? List.of()
-                : used.stream().mapToObj(Integer::toString).toList();
+        Stream<String> codes = used.stream().mapToObj(Integer::toString);
+        return used.get(0) ? List.of() : codes.toList();
     }
 
     /** With each code replaced by its place among these. */
@@ -126,10 +125,9 @@ public final class SavedConfigurations implements InitialDistribution.Each {
             return init;
         }
         String name = init.asText() + ENDING;
-        Optional<Path> holder = folders.stream()
-                .filter(folder -> Files.exists(folder.resolve(name)))
-                .findFirst();
-        return Json.tree(holder.orElse(folders.getFirst()).resolve(name).toString());
+        Stream<Path> files = folders.stream().map(folder -> folder.resolve(name));
+        Optional<Path> found = files.filter(Files::exists).findFirst();
+        return Json.tree(found.orElse(folders.getFirst().resolve(name)).toString());
     }
 
     /** Writes them into the folder, since the result that they come from may go. */
@@ -214,15 +212,14 @@ public final class SavedConfigurations implements InitialDistribution.Each {
 
     void requireOwn(Types types) {
         types(0).ifPresent(first -> {
-            int[] sizes = new int[origin.path(Parameters.TYPE_NAMES.name).size()];
+            JsonNode names = origin.path(Parameters.TYPE_NAMES.name);
+            int[] sizes = new int[names.size()];
             IntStream.range(0, first.length).forEach(node -> sizes[first[node]]++);
+            boolean wereListed = origin.path(ModelParameters.TYPES.name).isArray();
+            boolean alike = Arrays.equals(types.sizes(), sizes)
+                    && Arrays.equals(types.listed(), wereListed ? first : new short[0]);
             InputException.unless(
-                    Json.tree(types.names()).equals(origin.path(Parameters.TYPE_NAMES.name))
-                            && types.areListed()
-                                    == origin.path(ModelParameters.TYPES.name).isArray()
-                            && IntStream.range(0, sizes.length).allMatch(type -> sizes[type] == types.size(type))
-                            && IntStream.range(0, types.areListed() ? first.length : 0)
-                                    .allMatch(node -> types.at(node) == first[node]),
+                    alike && names.equals(Json.tree(types.names())),
                     "The runs of `init` keep their types, and these `types` are others. Leave them out.");
         });
     }

@@ -9,7 +9,6 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import voterlab.graph.GraphSpec;
-import voterlab.input.InputException;
 import voterlab.input.Numbers;
 import voterlab.mechanisms.until.Until;
 import voterlab.parameters.Settings;
@@ -69,19 +68,15 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
                     "With " + mechanism.name() + " nothing is stationary, so there is no `burn_in`.");
         }
         boolean endless = model.isEndless() && model.mechanisms().stream().allMatch(Mechanism::allowsStationary);
-        if (Double.isInfinite(tMax)) {
-            whyItMayNotEnd(model).ifPresent(reason -> {
-                throw new InputException((given.has(Until.CONDITION)
-                                ? "Nothing tells when `until` will hold, and a run may not end in any other way."
-                                : reason)
-                        + " Give `t_max` or `times`.");
-            });
-        }
+        Optional<String> doubt = Double.isInfinite(tMax) ? whyItMayNotEnd(model) : Optional.empty();
+        String reason = given.has(Until.CONDITION)
+                ? "Nothing tells when `until` will hold, and a run may not end in any other way."
+                : doubt.orElse("");
+        unless(doubt.isEmpty(), reason + " Give `t_max` or `times`.");
+        boolean isFollowed = endless || (model.uses(Feature.CHANGES) && !ExperimentJson.isEarlier(given));
         double[] times = asked.orElseGet(() -> tMax == 0 || Double.isInfinite(tMax)
                 ? new double[] {0}
-                : endless || (model.uses(Feature.CHANGES) && !ExperimentJson.isEarlier(given))
-                        ? throughout(tMax, stages)
-                        : new double[] {0, tMax});
+                : isFollowed ? throughout(tMax, stages) : new double[] {0, tMax});
 
         unless(
                 endless || !given.has(Parameters.BURN_IN),
@@ -96,12 +91,9 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
 
     /** Evenly spaced times, and that of each change. */
     private static double[] throughout(double tMax, List<Stage> stages) {
-        return DoubleStream.concat(
-                        Arrays.stream(SampleTimes.parse("0:" + tMax + ":" + USUAL_SAMPLES)),
-                        stages.stream().mapToDouble(Stage::start).filter(time -> time < tMax))
-                .sorted()
-                .distinct()
-                .toArray();
+        DoubleStream even = Arrays.stream(SampleTimes.parse("0:" + tMax + ":" + USUAL_SAMPLES));
+        DoubleStream changes = stages.stream().mapToDouble(Stage::start).filter(time -> time < tMax);
+        return DoubleStream.concat(even, changes).sorted().distinct().toArray();
     }
 
     /** A dt that is given for several graphs is checked by {@link Feasibility}, on each in its turn. */
@@ -121,12 +113,9 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
 
     private static double checkedDt(double asked, Update update, double longest) {
         unless(update == Update.SYNC, "`dt` applies only when `update` is sync: async runs in continuous time.");
-        unless(
-                asked >= MIN_DT && asked <= longest * (1 + 1e-12),
-                "`dt` must be from " + Numbers.show(MIN_DT) + " to 1/Λ = " + longest + ", not " + asked
-                        + (asked > longest
-                                ? ": a node's chances to change would add up to more than 1."
-                                : ". For the limit of small dt, use async."));
+        String range = "`dt` must be from " + Numbers.show(MIN_DT) + " to 1/Λ = " + longest + ", not " + asked;
+        unless(!(asked > longest * (1 + 1e-12)), range + ": a node's chances to change would add up to more than 1.");
+        unless(asked >= MIN_DT, range + ". For the limit of small dt, use async.");
         return Math.min(asked, longest);
     }
 
@@ -139,10 +128,9 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
         }
         if (model.isEndless()) {
             return Optional.of(
-                    (!model.uses(Feature.NOISE) && model.endings().ofZealots().count() < 2
-                                    ? "With these rates no consensus can last, so"
-                                    : "With noise, or zealots of two opinions,")
-                            + " no run ever ends.");
+                    !model.uses(Feature.NOISE) && model.endings().ofZealots().count() < 2
+                            ? "With these rates no consensus can last, so no run ever ends."
+                            : "With noise, or zealots of two opinions, no run ever ends.");
         }
         if (model.endings().isEndless()) {
             return Optional.of("These `zealots` may stay linked to other opinions for ever.");

@@ -347,14 +347,13 @@ public final class Batch implements Runs {
         if (finalEdges.length > 0) {
             finalEdges[run] = last.edges;
         }
-        if (samplesTaken[run] < experiment.samples()) {
-            if (!last.hasEnded) {
-                throw new IllegalStateException("Run " + (firstRun + run) + " ended before its last sample");
-            }
+        boolean isEarly = samplesTaken[run] < experiment.samples();
+        if (isEarly && !last.hasEnded) {
+            throw new IllegalStateException("Run " + (firstRun + run) + " ended before its last sample");
+        }
+        if (isEarly || experiment.sumsEnds()) {
             add(run, new Observation[] {last}, 0, 1, true);
             trace(run, samplesTaken[run], experiment.samples(), last);
-        } else if (experiment.sumsEnds()) {
-            add(run, new Observation[] {last}, 0, 1, true);
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -62,11 +63,9 @@ public final class ClusteredSums {
 
     /** The error of something derived, from a function that gets the error of each quantity. */
     public double error(ToDoubleFunction<IntToDoubleFunction> derived) {
-        return ClusteredMean.error(
-                clusters,
-                runs,
-                derived.applyAsDouble(quantity -> clustered(quantity).error()),
-                () -> derived.applyAsDouble(quantity -> plain.get(quantity).error()));
+        double ofClusters = derived.applyAsDouble(i -> clustered(i).error());
+        DoubleSupplier ofRuns = () -> derived.applyAsDouble(i -> plain.get(i).error());
+        return ClusteredMean.error(clusters, runs, ofClusters, ofRuns);
     }
 
     /** Whether a quantity's mean is as far from 0 as chance makes a normal one by {@code sigmas}. Empty if there are too few runs to tell. */

@@ -1,7 +1,7 @@
 package voterlab.observables;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import voterlab.measurements.Names;
 import voterlab.model.Clusters;
 
@@ -18,10 +18,9 @@ public final class Outcomes {
     public Outcomes(Clusters clusters, double tMax, int opinions) {
         this.tMax = tMax;
         values = new double[1 + opinions];
-        sums = new ClusteredSums(
-                clusters,
-                Stream.concat(Stream.of("consensus_time"), Names.perOpinion("wins", opinions).stream())
-                        .toList());
+        List<String> names = new ArrayList<>(List.of("consensus_time"));
+        names.addAll(Names.perOpinion("wins", opinions));
+        sums = new ClusteredSums(clusters, names);
     }
 
     /** A censored run has the time NaN. */

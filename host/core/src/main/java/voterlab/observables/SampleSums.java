@@ -121,10 +121,9 @@ public final class SampleSums {
         hasOnly(names);
         List<Optional<SumLayout.Block>> blocks =
                 names.stream().map(layout::named).toList();
-        int[] lengths = blocks.stream()
-                .mapToInt(block ->
-                        codec.integer(block.map(SumLayout.Block::length).orElse(0)))
-                .toArray();
+        IntStream here = blocks.stream()
+                .mapToInt(block -> block.isPresent() ? block.get().length() : 0);
+        int[] lengths = here.map(codec::integer).toArray();
         boolean asHere = blocks.stream().flatMap(Optional::stream).toList().equals(layout.blocks)
                 && SumLayout.HEAD + Arrays.stream(lengths).sum() == layout.length;
         for (int index = 0; index < rows.length; index++) {

@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.InputException;
 
@@ -49,15 +50,11 @@ public final class StateCodec {
     public static StateCodec reading(InputStream in) {
         PushbackInputStream stream = new PushbackInputStream(in, MARK.length);
         StateCodec codec = new StateCodec(null, stream);
-        try {
-            byte[] first = stream.readNBytes(MARK.length);
-            if (Arrays.equals(first, MARK)) {
-                codec.format = codec.integer(0);
-            } else {
-                stream.unread(first);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        byte[] first = Uncheck.apply(stream::readNBytes, MARK.length);
+        if (Arrays.equals(first, MARK)) {
+            codec.format = codec.integer(0);
+        } else {
+            Uncheck.run(() -> stream.unread(first));
         }
         InputException.unless(
                 codec.format <= FORMAT,

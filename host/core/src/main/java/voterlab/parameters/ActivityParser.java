@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Labels;
 import voterlab.input.InputException;
@@ -35,17 +36,14 @@ final class ActivityParser {
                     given.valueStream().map(value -> Json.real(value, what)).toList(), graph);
         }
         Map<String, Double> byLabel = new LinkedHashMap<>();
-        boolean isDict = given.isObject() && !TextFile.isFrame(given);
-        String text = given.isObject()
-                ? ""
-                : Json.expect(given.isTextual(), given, "`activity`", "degree:1, a file, a list or a dict")
-                        .asText();
+        Json.expect(given.isObject() || given.isTextual(), given, "`activity`", "degree:1, a file, a list or a dict");
+        String text = given.asText();
         if (text.startsWith(DEGREE)) {
             double exponent = Numbers.real(text.substring(DEGREE.length()), "The exponent of `activity`");
             InputException.unless(Double.isFinite(exponent), "The exponent of `activity` must be finite.");
             return new Activity(exponent, new double[0]);
         }
-        if (isDict) {
+        if (given.isObject() && !TextFile.isFrame(given)) {
             given.forEachEntry((label, value) -> byLabel.put(label, Json.real(value, what)));
         } else {
             InputException.unless(
@@ -63,10 +61,8 @@ final class ActivityParser {
     private static Activity listed(List<Double> values, GraphSpec graph) {
         Labels labels = graph.labels();
         double[] listed = new double[values.size()];
-        Arrays.setAll(
-                listed,
-                node -> RateList.checked(
-                        values.get(node), "The `activity` of the node " + TextFile.quote(labels.of(node))));
+        IntFunction<String> what = node -> "The `activity` of the node " + TextFile.quote(labels.of(node));
+        Arrays.setAll(listed, node -> RateList.checked(values.get(node), what.apply(node)));
         return new Activity(0, listed);
     }
 

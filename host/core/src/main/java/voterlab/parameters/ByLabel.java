@@ -40,10 +40,9 @@ public final class ByLabel {
                 hasAll ? isNode : isNode.or(graph.knownLabels().negate());
         long passed = listed.stream().filter(isKept.negate()).count();
         if (passed > 0) {
-            notes.accept("passed over " + Numbers.count(passed, "listed node")
-                    + (graph.labelsBeforeCut().isPresent()
-                            ? " outside the largest component"
-                            : " that the graph does not have"));
+            boolean isCut = graph.labelsBeforeCut().isPresent();
+            String which = isCut ? " outside the largest component" : " that the graph does not have";
+            notes.accept("passed over " + Numbers.count(passed, "listed node") + which);
         }
         return isKept;
     }

@@ -37,30 +37,24 @@ public final class ModelParameters {
     public static final Parameter<ParsedModel, JsonNode> NOISE = json(
                     "noise", Form.RATES, m -> m.transitions.noiseValue())
             .optional(m -> m.transitions.evenNoise > 0 || m.transitions.noises.length > 0)
-            .keyed()
             .swept(9)
-            .numbered(m ->
-                    RateList.numbers(m.transitions.noiseText(), m.model.states().ownStates()))
+            .numbered(m -> RateList.numbers(m.transitions.noiseText(), m.transitions.opinions))
             .changing(null)
             .option(
                     "EPSILON",
                     "Added to the rate of every other opinion. It can also differ by opinion, as --strength does.");
     public static final Parameter<ParsedModel, JsonNode> ZEALOTS = json("zealots", Form.TEXT, ParsedModel::zealots)
             .optional(has(Feature.ZEALOTS))
-            .keyed()
-            .swept(6, (m, place) -> m.model.zealots().areNamed() ? "named " + place : m.zealots())
-            .numbered(
-                    m -> Parameter.byOpinion(IntStream.range(0, m.model.states().ownStates())
-                            .mapToDouble(m.model.zealots()::of)
-                            .toArray()))
+            .swept(6, "named")
+            .numbered(m -> Parameter.byOpinion(IntStream.range(0, m.transitions.opinions)
+                    .mapToDouble(m.model.zealots()::of)
+                    .toArray()))
             .option("Z", "Nodes that never change: counts:10,10, fractions:0.1,0.1, " + TABLE);
     public static final Parameter<ParsedModel, JsonNode> STRENGTH = json(
                     "strength", Form.RATES, m -> m.transitions.strengthText())
             .optional(has(Feature.STRENGTH))
-            .keyed()
             .swept(7)
-            .numbered(m -> RateList.numbers(
-                    m.transitions.strengthText(), m.model.states().ownStates()))
+            .numbered(m -> RateList.numbers(m.transitions.strengthText(), m.transitions.opinions))
             .changing(null)
             .option(
                     "S",
@@ -68,8 +62,7 @@ public final class ModelParameters {
     public static final Parameter<ParsedModel, JsonNode> TRANSITIONS = json(
                     "transitions", Form.TEXT, m -> m.transitions.table)
             .optional(has(Feature.TRANSITIONS))
-            .keyed()
-            .swept(7, (_, place) -> "table " + place)
+            .swept(7, "table")
             .numbered(RULE.name, ParsedModel::ruleNumbers)
             .option(
                     "FILE",
@@ -77,20 +70,12 @@ public final class ModelParameters {
     public static final Parameter<ParsedModel, JsonNode> ACTIVITY = json(
                     "activity", Form.TEXT, m -> ActivityParser.stored(m.model.activity()))
             .optional(has(Feature.ACTIVITY))
-            .keyed()
-            .swept(
-                    7,
-                    (m, place) -> m.model.activity().isListed()
-                            ? "listed " + place
-                            : ActivityParser.stored(m.model.activity()))
+            .swept(7, "listed")
             .option("A", "A factor on each node's imitation: degree:1 for its degree to that power, " + TABLE);
     public static final Parameter<ParsedModel, JsonNode> TYPES = json(
                     "types", Form.TEXT, m -> TypesParser.stored(m.model.types()))
             .optional(m -> m.model.types().exist())
-            .keyed()
-            .swept(
-                    7,
-                    (m, place) -> m.model.types().areListed() ? "listed " + place : TypesParser.stored(m.model.types()))
+            .swept(7, "listed")
             .option("T", "A type for each node: fractions:0.3,0.7, counts:30,70, blocks, " + TABLE);
     public static final Parameter<ParsedModel, List<Integer>> SHOWS = new Parameter<>(
                     ParsedModel.class, "shows", Form.TEXT, Shows::parse, m -> Shows.text(m.shows))
@@ -107,7 +92,7 @@ public final class ModelParameters {
 
     private static Parameter<ParsedModel, JsonNode> json(
             String name, Form form, Function<ParsedModel, @Nullable Object> value) {
-        return new Parameter<>(ParsedModel.class, name, form, (json, _) -> json, value);
+        return new Parameter<>(ParsedModel.class, name, form, (json, _) -> json, value).keyed();
     }
 
     private static Predicate<ParsedModel> has(Feature feature) {

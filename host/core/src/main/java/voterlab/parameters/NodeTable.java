@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -153,11 +155,10 @@ public final class NodeTable {
                 && names.isEmpty()
                 && rows.size() - marked.size() < Heading.MAX_ROWS
                 && rows.stream().noneMatch(above -> Heading.isNumber(above.get(1)) && Heading.isNumber(above.get(0)));
-        if (mayBeHeader
-                && ((namesValues && (namesNodes || rows.size() == marked.size()))
-                        || (row.size() > 1
-                                && (row.get(0).isEmpty()
-                                        || (namesNodes && row.fields().stream().noneMatch(Heading::isNumber)))))) {
+        boolean isWords = namesNodes && row.fields().stream().noneMatch(Heading::isNumber);
+        boolean isHeader = (namesValues && (namesNodes || rows.size() == marked.size()))
+                || (row.size() > 1 && (row.get(0).isEmpty() || isWords));
+        if (mayBeHeader && isHeader) {
             setNames(row.fields());
         } else if (runColumn >= 0 && !row.get(runColumn).equals(run)) {
             hasOtherRuns = true;
@@ -214,18 +215,15 @@ public final class NodeTable {
             throw file.error(
                     0,
                     "a table of one column needs a row for each of the " + graph.nodes() + " nodes, and this has "
-                            + data.size() + ". Or give it the columns node," + noun + ".");
+                            + listed + ". Or give it the columns node," + noun + ".");
         }
         if (nodes < 0 || hasOtherRuns) {
+            Path name = file.path().getFileName();
+            String example = file.path().toString().contains("`") ? "final_states.arrow" : String.valueOf(name);
+            String ofRun = ": took run " + run + ". Another is chosen as in " + example + ":1";
             notes.accept(Monitor.WARNING
-                    + file.path().getFileName()
-                    + (nodes < 0
-                            ? ": took its rows to be in the order of the graph's nodes"
-                            : ": took run " + run + ". Another is chosen as in "
-                                    + (file.path().toString().contains("`")
-                                            ? "final_states.arrow"
-                                            : file.path().getFileName())
-                                    + ":1"));
+                    + name
+                    + (nodes < 0 ? ": took its rows to be in the order of the graph's nodes" : ofRun));
         }
         List<String> listedNodes = nodes < 0
                 ? labels.all()
@@ -241,13 +239,11 @@ public final class NodeTable {
                 continue;
             }
             if (node.isEmpty() || isMissing) {
+                String hint = ", and " + TextFile.quote(value)
+                        + " counts as missing. If it is a value, write it in another way.";
                 throw file.error(
                         row.line(),
-                        "a row needs a node and its " + noun
-                                + (isMissing && !value.isEmpty()
-                                        ? ", and " + TextFile.quote(value)
-                                                + " counts as missing. If it is a value, write it in another way."
-                                        : "."));
+                        "a row needs a node and its " + noun + (isMissing && !value.isEmpty() ? hint : "."));
             }
             try {
                 InputException.unless(
@@ -278,12 +274,11 @@ public final class NodeTable {
                 ? Integer.parseInt(chosen) - 1
                 : file.parsed(0, () -> Heading.placeOf(Heading.plain(chosen), header));
         if (column < 0 || column >= Math.max(width, header.size()) || column == nodes) {
-            throw file.error(
-                    0,
-                    (column == nodes && column >= 0
-                                    ? "the column " + TextFile.quote(chosen) + " names the nodes. "
-                                    : "it has no column " + TextFile.quote(chosen) + ". ")
-                            + howToChoose(width));
+            String name = TextFile.quote(chosen);
+            String cause = column == nodes && column >= 0
+                    ? "the column " + name + " names the nodes"
+                    : "it has no column " + name;
+            throw file.error(0, cause + ". " + howToChoose(width));
         }
         return column;
     }
@@ -306,11 +301,10 @@ public final class NodeTable {
         if (named.isEmpty() || header.get(named.getFirst()).matches(NODES.getFirst())) {
             return named.isEmpty() ? (header.size() == 3 && header.getFirst().isEmpty() ? 1 : 0) : named.getFirst();
         }
-        return named.stream()
-                .min(Comparator.comparingLong(column -> data.stream()
-                        .filter(row -> !isNode.test(Csv.unguarded(file, row.get(column))))
-                        .count()))
-                .orElseThrow();
+        ToLongFunction<Integer> strangers = column -> data.stream()
+                .filter(row -> !isNode.test(Csv.unguarded(file, row.get(column))))
+                .count();
+        return Collections.min(named, Comparator.comparingLong(strangers));
     }
 
     /** The one that is named so, or else the only one that is left. */

@@ -134,6 +134,11 @@ public final class Parameter<O, T> {
         return this;
     }
 
+    /** The same, where a value that is not text is shown as this word and its place in the list. */
+    public Parameter<O, T> swept(int place, String word) {
+        return swept(place, (part, number) -> value.apply(part) instanceof String text ? text : word + " " + number);
+    }
+
     /** Its value is text with these numbers in it, which a sweep gives columns such as init_0. */
     public Parameter<O, T> numbered(Function<O, Map<String, Double>> parts) {
         return numbered(name, parts);

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
@@ -105,9 +104,8 @@ public final class ParsedModel implements Parameter.Parts {
                         || (written.isEven() && !graph.isWeighted() && activity.isEven()),
                 "With `strength`, `transitions`, `activity`, `weights` or `noise` by opinion, there can be up to "
                         + TransitionSettings.MAX_OPINIONS + " opinions, not " + ownStates + ".");
-        int[] shown = IntStream.range(0, ownStates)
-                .map(own -> shows.isEmpty() ? own : shows.get(own))
-                .toArray();
+        int[] shown = new int[ownStates];
+        Arrays.setAll(shown, own -> shows.isEmpty() ? own : shows.get(own));
         int opinions = Arrays.stream(shown).max().orElseThrow() + 1;
 
         // Where every row has an exponent of its own, any will do for the experiment.
@@ -188,9 +186,9 @@ public final class ParsedModel implements Parameter.Parts {
     /** The values that its functions were given beside n and k, by name. */
     public Map<String, Number> functionParameters() {
         Map<String, Number> all = new LinkedHashMap<>();
-        model.rates().rules().stream()
-                .filter(TabulatedRule.class::isInstance)
-                .forEach(function -> all.putAll(((TabulatedRule) function).parameters()));
+        for (Imitation rule : model.rates().rules()) {
+            all.putAll(rule instanceof TabulatedRule function ? function.parameters() : Map.of());
+        }
         return all;
     }
 

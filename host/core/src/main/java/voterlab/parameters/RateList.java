@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.input.InputException;
@@ -32,11 +31,8 @@ public record RateList(String name, List<Double> values, boolean isMatrix) {
             return new RateList(
                     name, texts.map(text -> Numbers.real(text, what)).toList(), false);
         }
-        Json.expect(
-                given.isArray() ? !given.isEmpty() : given.isNull() || given.isNumber(),
-                given,
-                name,
-                "numbers, as in 0.4/0.6");
+        boolean fits = given.isArray() ? !given.isEmpty() : given.isNull() || given.isNumber();
+        Json.expect(fits, given, name, "numbers, as in 0.4/0.6");
         boolean isMatrix = given.path(0).isArray();
         for (int row = 0; isMatrix && row < given.size(); row++) {
             InputException.unless(
@@ -89,14 +85,11 @@ public record RateList(String name, List<Double> values, boolean isMatrix) {
 
     /** The shortest text that gives such a matrix back. */
     static String text(double[] matrix, int opinions) {
-        double[] byOpinion = IntStream.range(0, opinions)
-                .mapToDouble(to -> matrix[(to == 0 ? opinions : 0) + to])
-                .toArray();
+        double[] byOpinion = Arrays.copyOf(matrix, opinions);
+        byOpinion[0] = matrix[opinions];
         boolean isEnough = IntStream.range(0, matrix.length)
                 .allMatch(cell -> cell / opinions == cell % opinions || matrix[cell] == byOpinion[cell % opinions]);
-        return Arrays.stream(isEnough ? byOpinion : matrix)
-                .mapToObj(Numbers::spell)
-                .collect(Collectors.joining("/"));
+        return Numbers.slashed(Arrays.stream(isEnough ? byOpinion : matrix).mapToObj(Numbers::spell));
     }
 
     /** The numbers of such a text by their opinion, as in 1, or of a matrix by both, as in 0_1. */

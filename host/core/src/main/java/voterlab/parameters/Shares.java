@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
@@ -23,17 +24,14 @@ public final class Shares {
         if (!value.isArray() || !value.valueStream().allMatch(JsonNode::isNumber)) {
             return value;
         }
-        boolean addsUp =
-                Math.abs(value.valueStream().mapToDouble(JsonNode::asDouble).sum() - 1) <= 1e-6;
-        boolean whole = value.valueStream().allMatch(number -> number.asDouble() % 1 == 0);
+        double[] numbers = value.valueStream().mapToDouble(JsonNode::asDouble).toArray();
+        boolean addsUp = Math.abs(Arrays.stream(numbers).sum() - 1) <= 1e-6;
+        boolean whole = Arrays.stream(numbers).allMatch(number -> number % 1 == 0);
         boolean shares = whole
                 ? addsUp && value.size() > 1 && value.size() <= MOST_WHOLE_SHARES && 2 * value.size() < nodes
                 : addsUp || value.size() != nodes;
-        return shares
-                ? Json.tree(value.valueStream()
-                        .map(share -> Numbers.spell(share.asDouble()))
-                        .collect(Collectors.joining(",", "fractions:", "")))
-                : value;
+        Stream<String> spelled = Arrays.stream(numbers).mapToObj(Numbers::spell);
+        return shares ? Json.tree(spelled.collect(Collectors.joining(",", "fractions:", ""))) : value;
     }
 
     /** Returns their sum. */

@@ -3,11 +3,11 @@ package voterlab.parameters;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,17 +45,17 @@ record TransitionRow(
         if (given.isNull()) {
             return List.of();
         }
-        Map<List<Object>, TransitionRow> found = new HashMap<>();
-        NamedRows.read(
-                given,
-                new NamedRows.Shape("`transitions`", "from", "to", "the columns from and to", TransitionRow::known),
-                (cells, real) -> add(cells, real, found));
+        Set<TransitionRow> found = new TreeSet<>(Comparator.comparingInt(TransitionRow::from)
+                .thenComparingInt(TransitionRow::to)
+                .thenComparing(row -> Objects.requireNonNullElse(row.type, "")));
+        NamedRows.Shape shape =
+                new NamedRows.Shape("`transitions`", "from", "to", "the columns from and to", TransitionRow::known);
+        NamedRows.read(given, shape, (cells, real) -> {
+            TransitionRow row = of(cells, real);
+            InputException.unless(found.add(row), row.words() + " is listed twice.");
+        });
         InputException.unless(!found.isEmpty(), "`transitions` lists no change of opinion.");
-        return found.values().stream()
-                .sorted(Comparator.comparingInt(TransitionRow::from)
-                        .thenComparingInt(TransitionRow::to)
-                        .thenComparing(row -> Objects.requireNonNullElse(row.type, "")))
-                .toList();
+        return List.copyOf(found);
     }
 
     private static String known(String name) {
@@ -65,26 +65,20 @@ record TransitionRow(
         return Heading.plain(name);
     }
 
-    private static void add(
-            Map<String, String> cells,
-            ToDoubleBiFunction<String, String> real,
-            Map<List<Object>, TransitionRow> found) {
+    private static TransitionRow of(Map<String, String> cells, ToDoubleBiFunction<String, String> real) {
         int from = opinion(cells.getOrDefault("from", ""), "from");
         int to = opinion(cells.getOrDefault("to", ""), "to");
         String counted = cells.getOrDefault("counts", "");
         Stream<String> entries = Stream.of(counted.split("/", -1));
-        List<Integer> counts = counted.isEmpty()
-                ? null
-                : entries.map(text -> opinion(text, "each of the counts"))
-                        .sorted()
-                        .toList();
+        Stream<Integer> states = entries.map(text -> opinion(text, "each of the counts"));
+        List<Integer> counts = counted.isEmpty() ? null : states.sorted().toList();
         InputException.unless(from != to, "from and to are both " + to + ".");
         InputException.unless(
                 counts == null || Set.copyOf(counts).size() == counts.size(), "the counts name an opinion twice.");
         String q = cells.getOrDefault("q", "");
         String rule = cells.getOrDefault(RULE, "");
         String type = TypesParser.spelled(cells.getOrDefault("type", ""));
-        TransitionRow row = new TransitionRow(
+        return new TransitionRow(
                 from,
                 to,
                 counts,
@@ -93,7 +87,6 @@ record TransitionRow(
                 q.isEmpty() ? null : real.applyAsDouble(q, "the q"),
                 rule.isEmpty() ? null : rule.startsWith("{") ? Json.parse(rule) : Json.tree(rule),
                 type.isEmpty() ? null : type);
-        InputException.unless(found.put(List.of(from, to, type), row) == null, row.words() + " is listed twice.");
     }
 
     private static int opinion(String text, String what) {

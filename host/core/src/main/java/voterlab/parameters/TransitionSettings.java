@@ -26,7 +26,7 @@ public final class TransitionSettings {
     /** The most in a model whose rates need a table of M by M. */
     static final int MAX_OPINIONS = 1024;
 
-    private final int opinions;
+    final int opinions;
 
     /** Empty unless they were given as {@code transitions}. */
     final List<TransitionRow> table;
@@ -50,22 +50,18 @@ public final class TransitionSettings {
                     RateList.of(noise, "`noise`"),
                     noise.isNumber() ? RateList.checked(noise.asDouble(), "`noise`") : 0,
                     TransitionRow.all(settings.get(ModelParameters.TRANSITIONS, Json.NULL)));
+            boolean hasNoise = given.evenNoise != 0 || !given.noise.values().isEmpty();
             InputException.unless(
-                    given.table.isEmpty()
-                            || (strength.isNull()
-                                    && given.evenNoise == 0
-                                    && given.noise.values().isEmpty()),
+                    given.table.isEmpty() || (strength.isNull() && !hasNoise),
                     "`transitions` takes the place of `strength` and `noise`. Give them as its columns.");
             return given;
         }
 
         /** The number of opinions where nothing else gives it, but there are at least so many. */
         int impliedOpinions(int least) {
-            return IntStream.concat(
-                            IntStream.of(least, strength.impliedOpinions(least), noise.impliedOpinions(least)),
-                            table.stream().mapToInt(row -> row.highestOpinion() + 1))
-                    .max()
-                    .orElseThrow();
+            int ofLists = Math.max(strength.impliedOpinions(least), noise.impliedOpinions(least));
+            IntStream ofRows = table.stream().mapToInt(row -> row.highestOpinion() + 1);
+            return ofRows.reduce(Math.max(least, ofLists), Math::max);
         }
 
         boolean isEven() {
@@ -102,12 +98,10 @@ public final class TransitionSettings {
         Set<String> named = new HashSet<>();
         for (TransitionRow row : table) {
             if (row.type() != null && named.add(row.type()) && !types.names().contains(row.type())) {
-                throw new InputException("`transitions` has the type " + TextFile.quote(row.type())
-                        + ", which no node has. "
-                        + (types.exist()
-                                ? "Those of `types` are " + TextFile.shortened(String.join(", ", types.names()), 100)
-                                        + "."
-                                : "Give `types`."));
+                String known = TextFile.shortened(String.join(", ", types.names()), 100);
+                throw new InputException(
+                        "`transitions` has the type " + TextFile.quote(row.type()) + ", which no node has. "
+                                + (types.exist() ? "Those of `types` are " + known + "." : "Give `types`."));
             }
         }
         Map<String, Integer> kinds = new HashMap<>();
@@ -135,11 +129,11 @@ public final class TransitionSettings {
                     .toArray();
             Imitation rule = row.strength() > 0 && row.hasOwnRule() ? rules.apply(row) : usual;
             Transition change = new Transition(counted, rule, row.strength(), row.noise());
-            IntStream.range(0, states.types())
-                    .filter(type -> row.type() == null
-                            || row.type().equals(types.names().get(type)))
-                    .forEach(type -> listed.put(
-                            states.of(row.from(), type) * states.count() + states.of(row.to(), type), change));
+            for (int type = 0; type < states.types(); type++) {
+                if (row.type() == null || row.type().equals(types.names().get(type))) {
+                    listed.put(states.of(row.from(), type) * states.count() + states.of(row.to(), type), change);
+                }
+            }
         }
         Rates.Changes changes = (from, to) -> {
             if (!table.isEmpty() || from == to || !states.exists(from) || !states.exists(to)) {

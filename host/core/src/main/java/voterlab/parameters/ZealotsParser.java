@@ -25,11 +25,8 @@ final class ZealotsParser {
             return named(opinions, graph);
         }
         if (!given.isTextual()) {
-            Json.expect(
-                    given.isArray() || given.isNull(),
-                    given,
-                    "`zealots`",
-                    "a count for each opinion, or opinions by node");
+            String kind = "a count for each opinion, or opinions by node";
+            Json.expect(given.isArray() || given.isNull(), given, "`zealots`", kind);
             IntStream counts = given.valueStream().mapToInt(count -> Json.integer(count, "Each count of `zealots`"));
             return Zealots.counted(counts.toArray(), graph.nodes());
         }

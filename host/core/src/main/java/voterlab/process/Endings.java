@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
@@ -76,8 +75,10 @@ public final class Endings {
 
     /** Whether a change can happen while only these states are held. */
     private static boolean canHappen(Transition change, IntPredicate isHeld) {
-        return change.isUnprompted()
-                || (change.strength() > 0 && Arrays.stream(change.counted()).anyMatch(isHeld));
+        return change.noise() > 0
+                || (change.strength() > 0
+                        && (change.rule().revives()
+                                || Arrays.stream(change.counted()).anyMatch(isHeld)));
     }
 
     /** Whether these steps lead from a state to one that shows another opinion, or to one that is known to turn. */
@@ -113,12 +114,8 @@ public final class Endings {
 
     /** Whether every kind of node can show the opinion for good. */
     private boolean canWin(int opinion) {
-        return Arrays.stream(states.showing(opinion))
-                        .filter(this::absorbs)
-                        .map(states::kind)
-                        .distinct()
-                        .count()
-                == states.kinds();
+        IntStream absorbing = Arrays.stream(states.showing(opinion)).filter(this::absorbs);
+        return absorbing.map(states::kind).distinct().count() == states.kinds();
     }
 
     /** Whether states that absorb can change into each other. It refuses a model in which they can lead to a restless one. */
@@ -214,23 +211,19 @@ public final class Endings {
 
     /** The same for a degree and an activity. */
     public boolean isAtRest(int state, int k, double activity) {
-        return absorbs(state)
-                || (anyAbsorbs
-                        && Stream.iterate(this, Objects::nonNull, stage -> stage.later)
-                                .noneMatch(stage -> stage.canTurn(
-                                        state,
-                                        (from, to) -> stage.isSure(from, to)
-                                                && stage.rates.of(from, to, activity, held -> held == from ? k : 0, k)
-                                                        > 0,
-                                        _ -> false)));
+        return absorbs(state) || (anyAbsorbs && !canTurnEver(state, k, activity));
+    }
+
+    private boolean canTurnEver(int state, int k, double activity) {
+        BiPredicate<Integer, Integer> step =
+                (from, to) -> isSure(from, to) && rates.of(from, to, activity, held -> held == from ? k : 0, k) > 0;
+        return canTurn(state, step, _ -> false) || (later != null && later.canTurnEver(state, k, activity));
     }
 
     /** Whether noise can move an isolated node among restless states for ever, which would blur the time of consensus. */
     public boolean blursIsolated() {
-        return states.hides()
-                && restless.stream()
-                        .anyMatch(from -> isAtRest(from, 0, 1)
-                                && IntStream.range(0, typical)
-                                        .anyMatch(to -> rates.change(from, to).noise() > 0));
+        IntPredicate isNoisy = from -> IntStream.range(0, typical)
+                .anyMatch(to -> rates.change(from, to).noise() > 0);
+        return states.hides() && restless.stream().anyMatch(from -> isAtRest(from, 0, 1) && isNoisy.test(from));
     }
 }

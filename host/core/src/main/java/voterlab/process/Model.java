@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -57,9 +58,7 @@ public final class Model {
         this.types = types;
         this.zealots = zealots;
         this.mechanisms = mechanisms;
-        endValues = mechanisms.stream()
-                .flatMap(mechanism -> mechanism.endValues().stream())
-                .toList();
+        endValues = mechanisms.stream().flatMap(one -> one.endValues().stream()).toList();
         movesLinks = mechanisms.stream().anyMatch(Mechanism::movesLinks);
         statesNoise = stated.contains(Feature.NOISE);
         findFeatures(stated);
@@ -97,11 +96,11 @@ public final class Model {
                 !uses(Feature.WEIGHTS) || !needsWholeCounts(),
                 "This `rule` needs whole counts of neighbours, so it cannot go with `weights`. Only power and threshold can.");
         int states = uses(Feature.MULTI_OPINION_RULE) && uses(Feature.TRANSITIONS) ? rates.states() : 0;
+        IntPredicate isMulti =
+                cell -> rates.change(cell / states, cell % states).rule() instanceof MultiOpinionRule;
+        IntStream cells = IntStream.range(0, states * states).filter(isMulti);
         unless(
-                IntStream.range(0, states * states)
-                        .filter(cell ->
-                                rates.change(cell / states, cell % states).rule() instanceof MultiOpinionRule)
-                        .allMatch(cell -> rates.countsAlike(cell / states, cell % states)),
+                cells.allMatch(cell -> rates.countsAlike(cell / states, cell % states)),
                 "The `rule` plurality, potts or normalised sees every opinion, so its `transitions` can have no counts of their own.");
     }
 
@@ -159,9 +158,7 @@ public final class Model {
     /** These features, and those of the mechanisms that pass a test. */
     public Set<Feature> with(Set<Feature> some, Predicate<Mechanism> test) {
         Set<Feature> all = new HashSet<>(some);
-        mechanisms.stream()
-                .filter(test)
-                .forEach(mechanism -> mechanism.feature().ifPresent(all::add));
+        mechanisms.stream().filter(test).forEach(one -> one.feature().ifPresent(all::add));
         return all;
     }
 
@@ -197,9 +194,8 @@ public final class Model {
             // A node sees no more other opinions than it has neighbours.
             return rule.most(Math.min(opinions() - 1, graph.info().maxDegree()), _ -> true);
         }
-        double most = rates.most(graph.occurringDegrees()::get)
-                .applyAsDouble(
-                        mostPace() * Arrays.stream(activity().on(graph)).max().orElseThrow());
+        double busiest = Arrays.stream(activity().on(graph)).max().orElseThrow();
+        double most = rates.most(graph.occurringDegrees()::get).applyAsDouble(mostPace() * busiest);
         return most > 0 ? most : 1;
     }
 

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.InputException;
 import voterlab.input.Recipe;
@@ -64,9 +66,8 @@ public record Curve(
     }
 
     private static double[] at(List<Integer> rows, double[] all) {
-        return all.length == 0
-                ? all
-                : rows.stream().mapToDouble(row -> all[row]).toArray();
+        DoubleStream picked = rows.stream().mapToDouble(row -> all[row]);
+        return all.length == 0 ? all : picked.toArray();
     }
 
     private static Map<String, List<@Nullable Object>> otherKeys(
@@ -105,11 +106,8 @@ public record Curve(
 
     /** Whether each x has one value. */
     private static boolean follows(List<@Nullable Object> values, List<@Nullable Object> xs) {
-        return IntStream.range(0, xs.size())
-                        .mapToObj(row -> Arrays.asList(xs.get(row), values.get(row)))
-                        .distinct()
-                        .count()
-                == new HashSet<>(xs).size();
+        Stream<?> pairs = IntStream.range(0, xs.size()).mapToObj(row -> Arrays.asList(xs.get(row), values.get(row)));
+        return pairs.distinct().count() == new HashSet<>(xs).size();
     }
 
     public static boolean isNumeric(Table table, String column) {

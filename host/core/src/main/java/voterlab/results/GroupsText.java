@@ -53,11 +53,9 @@ final class GroupsText {
         if (variance.isEmpty()) {
             return Optional.of(groups + ", which the errors allow for");
         }
-        long rounded = new BigDecimal(1 / variance.getAsDouble())
-                .round(new MathContext(2))
-                .longValue();
+        BigDecimal rounded = new BigDecimal(1 / variance.getAsDouble(), new MathContext(2));
         return Optional.of(groups + ", which the errors allow for; for rho they are worth about "
-                + Numbers.count(Math.min(runs, rounded), "independent run"));
+                + Numbers.count(Math.min(runs, rounded.longValue()), "independent run"));
     }
 
     /** A line to append, or nothing. */
@@ -66,10 +64,9 @@ final class GroupsText {
             return "";
         }
         long grouped = points.stream().filter(ExperimentInfo::isGrouped).count();
+        String why = points.stream().anyMatch(ExperimentInfo::isUngrouped) ? EVENTS : NO_ORDER;
         return "\ngroups: at " + Numbers.count(grouped, "point")
                 + (grouped > 0 ? ", where the errors allow for them" : "")
-                + (grouped < points.size()
-                        ? "; " + (points.stream().anyMatch(point -> point.isUngrouped()) ? EVENTS : NO_ORDER)
-                        : "");
+                + (grouped < points.size() ? "; " + why : "");
     }
 }

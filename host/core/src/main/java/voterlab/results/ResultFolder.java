@@ -2,13 +2,16 @@ package voterlab.results;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.FileErrors;
 import voterlab.input.InputException;
@@ -49,7 +52,7 @@ public final class ResultFolder implements AutoCloseable {
                     ? Files.createDirectories(folder)
                     : Files.createTempDirectory(Files.createDirectories(scratch), ".partial-");
         } catch (IOException e) {
-            throw failure(e);
+            throw FileErrors.unwritable(folder, e);
         }
         OPEN.add(this);
     }
@@ -60,8 +63,8 @@ public final class ResultFolder implements AutoCloseable {
 
     /** The tables that are there, after any graphs and starts that are kept beside them. */
     static List<String> filesIn(Path folder) {
-        Stream<String> graphs = Stream.ofNullable(folder.toFile().list())
-                .flatMap(Stream::of)
+        Stream<String> graphs = contents(folder)
+                .map(File::getName)
                 .filter(name -> GraphSpec.isKept(name) || SavedConfigurations.isKept(name));
         return Stream.concat(graphs, TableFiles.FILES.stream().filter(name -> Files.exists(folder.resolve(name))))
                 .toList();
@@ -71,8 +74,15 @@ public final class ResultFolder implements AutoCloseable {
         return staging.resolve(name);
     }
 
-    InputException failure(IOException cause) {
-        return FileErrors.unwritable(folder, cause);
+    /** Puts a failure of the file system into words. */
+    void writing(IORunnable work) {
+        try {
+            work.run();
+        } catch (UncheckedIOException e) {
+            throw FileErrors.unwritable(folder, Objects.requireNonNull(e.getCause()));
+        } catch (IOException e) {
+            throw FileErrors.unwritable(folder, e);
+        }
     }
 
     synchronized void commit() throws IOException {
@@ -81,10 +91,7 @@ public final class ResultFolder implements AutoCloseable {
         }
         if (staging.equals(folder)) {
             List<String> kept = filesIn(folder);
-            Stream.ofNullable(folder.toFile().listFiles())
-                    .flatMap(Stream::of)
-                    .filter(file -> !kept.contains(file.getName()))
-                    .forEach(File::delete);
+            contents(folder).filter(file -> !kept.contains(file.getName())).forEach(File::delete);
             return;
         }
         InputException.unless(
@@ -109,7 +116,11 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     private boolean discardStaging() {
-        Stream.ofNullable(staging.toFile().listFiles()).flatMap(Stream::of).forEach(File::delete);
+        contents(staging).forEach(File::delete);
         return staging.toFile().delete();
+    }
+
+    private static Stream<File> contents(Path folder) {
+        return Stream.ofNullable(folder.toFile().listFiles()).flatMap(Stream::of);
     }
 }

@@ -1,9 +1,5 @@
 package voterlab.results;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,30 +56,16 @@ public final class ResultWriter implements AutoCloseable {
         layout.tables().forEach((name, columns) -> {
             List<Field> all = Stream.concat(layout.keyColumns().stream(), columns.stream())
                     .toList();
-            writing(() -> tables.put(name, new TableWriter(folder.staged(name), all, metadata)));
+            folder.writing(() -> tables.put(name, new TableWriter(folder.staged(name), all, metadata)));
         });
         sweep.points().forEach(point -> point.experiment().keepIn(folder.staged("")));
-    }
-
-    private interface Writing {
-        void run() throws IOException;
-    }
-
-    private void writing(Writing writing) {
-        try {
-            writing.run();
-        } catch (UncheckedIOException e) {
-            throw folder.failure(requireNonNull(e.getCause()));
-        } catch (IOException e) {
-            throw folder.failure(e);
-        }
     }
 
     /** Writes the next point, whose runs go to a writer. With {@code earlier}, they follow those that the point has there. */
     public void point(Sweep.Point point, @Nullable StoredRuns earlier, Consumer<PointWriter> runs) {
         List<Object> keys = layout.keysOf(point);
         tables.values().forEach(table -> table.startRowsWith(keys));
-        writing(() -> {
+        folder.writing(() -> {
             RunningSums sums = earlier == null ? new RunningSums(point.experiment()) : earlier.sums(point);
             PointWriter rows = new PointWriter(point.experiment(), layout, sums, tables);
             if (earlier != null) {
@@ -94,7 +76,7 @@ public final class ResultWriter implements AutoCloseable {
     }
 
     public void commit() {
-        writing(() -> {
+        folder.writing(() -> {
             for (TableWriter table : tables.values()) {
                 table.finish();
             }
@@ -106,7 +88,7 @@ public final class ResultWriter implements AutoCloseable {
     public void close() {
         try (folder) {
             for (TableWriter table : tables.values()) {
-                writing(table::close);
+                folder.writing(table::close);
             }
         }
     }

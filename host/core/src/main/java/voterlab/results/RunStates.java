@@ -92,9 +92,8 @@ public final class RunStates {
     }
 
     private Table table() {
-        return result.states()
-                .orElseThrow(
-                        () -> new InputException("This result has no states. Simulate with `states` to keep them."));
+        String none = "This result has no states. Simulate with `states` to keep them.";
+        return result.states().orElseThrow(() -> new InputException(none));
     }
 
     /** The place of a time among the sample times. It may be rounded to three digits, or to the four that a picture shows. */

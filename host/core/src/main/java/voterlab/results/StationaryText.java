@@ -35,19 +35,15 @@ record StationaryText(ExperimentInfo experiment, JsonNode theory, Mechanism.Repo
     void describe(Table table) {
         ToDoubleFunction<String> cell = column -> table.doubles(column)[0];
         Function<String, Measured> shown = column -> table.estimates(column).getFirst();
-        report.line(
-                "stationary",
-                "over " + Numbers.count((long) cell.applyAsDouble("samples"), "sample time") + " from t = "
-                        + Numbers.show(experiment.burnIn()));
+        String samples = Numbers.count((long) cell.applyAsDouble("samples"), "sample time");
+        report.line("stationary", "over " + samples + " from t = " + Numbers.show(experiment.burnIn()));
 
         if (Double.isNaN(cell.applyAsDouble("rho"))) {
             report.line("", "no values, since " + whyUnsettled(table));
             return;
         }
-        String order = orderColumn(table, experiment)
-                .filter(column -> !Double.isNaN(cell.applyAsDouble(column)))
-                .orElse("");
-        if (order.isEmpty()) {
+        String order = orderColumn(table, experiment).orElse("");
+        if (order.isEmpty() || Double.isNaN(cell.applyAsDouble(order))) {
             report.line("", "rho = " + shown.apply("rho"));
             report.line(
                     "  note",

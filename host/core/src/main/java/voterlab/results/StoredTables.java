@@ -1,7 +1,6 @@
 package voterlab.results;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -132,14 +131,12 @@ public final class StoredTables {
     public void save(Path target, boolean overwrite) {
         List<String> files = files();
         try (ResultFolder copy = new ResultFolder(target, target, overwrite)) {
-            try {
+            copy.writing(() -> {
                 for (String name : files) {
                     Files.copy(folder.resolve(name), copy.staged(name));
                 }
                 copy.commit();
-            } catch (IOException e) {
-                throw copy.failure(e);
-            }
+            });
         }
     }
 

@@ -127,22 +127,19 @@ final class Summary implements Mechanism.Report {
     }
 
     private void describeExperiment() {
-        line(
-                "model",
-                ModelText.of(experiment) + ", " + experiment.opinions() + " opinions, " + experiment.update()
-                        + (experiment.update() == Update.SYNC ? " with dt = " + show(experiment.dt()) : "") + ", init "
-                        + ModelText.start(experiment));
+        String scheme =
+                experiment.update() + (experiment.update() == Update.SYNC ? " with dt = " + show(experiment.dt()) : "");
+        String init = "init " + ModelText.start(experiment);
+        line("model", String.join(", ", ModelText.of(experiment), experiment.opinions() + " opinions", scheme, init));
         ModelText.numbering(experiment).ifPresent(text -> line("opinions", text));
 
         long components = graph.path("components").asLong();
         boolean redrawn = experiment.runsPerGraph().isPresent();
-        line(
-                redrawn ? "first graph" : "graph",
-                result.graphName()
-                        + (experiment.hasGraphOption("largest_component") ? ", largest component (" : " (")
-                        + count(graph.path("nodes").asLong(), "node") + ", "
-                        + count(graph.path("edges").asLong(), "edge")
-                        + (components > 1 ? ", " + count(components, "component") : "") + ")");
+        String cut = experiment.hasGraphOption("largest_component") ? ", largest component" : "";
+        long edges = graph.path("edges").asLong();
+        String size = count(result.nodes(), "node") + ", " + count(edges, "edge");
+        String parts = components > 1 ? ", " + count(components, "component") : "";
+        line(redrawn ? "first graph" : "graph", result.graphName() + cut + " (" + size + parts + ")");
         graph.path("notes")
                 .valueStream()
                 .map(JsonNode::asText)
@@ -164,20 +161,16 @@ final class Summary implements Mechanism.Report {
         if (t == 0 && tMax != 0) {
             return;
         }
-        line(
-                "at t = " + show(t),
-                "rho = " + lastEstimate("rho") + (experiment.hasSign() ? ", m = " + lastEstimate("m") : "")
-                        + ", opinions alive = " + lastEstimate("alive"));
+        String means = "rho = " + lastEstimate("rho") + (experiment.hasSign() ? ", m = " + lastEstimate("m") : "");
+        line("at t = " + show(t), means + ", opinions alive = " + lastEstimate("alive"));
         Stream.of("persistence", "overlap", "domains", "largest_domain")
                 .filter(result.mean().columns()::contains)
                 .map(column -> column.replace('_', ' ') + " = " + lastEstimate(column))
                 .reduce((one, other) -> one + ", " + other)
                 .ifPresent(text -> line("", text));
         if (last("surviving") > 0 && last("surviving") < 1) {
-            line(
-                    "",
-                    "surviving share = " + lastEstimate("surviving") + ", their rho = " + lastEstimate("rho_surviving")
-                            + roughSurvivors());
+            String their = ", their rho = " + lastEstimate("rho_surviving") + roughSurvivors();
+            line("", "surviving share = " + lastEstimate("surviving") + their);
             prediction("surviving_plateau", rho -> "their rho settles at " + show(rho));
         }
         prediction("rho", rho -> "rho = " + show(rho));
@@ -210,11 +203,9 @@ final class Summary implements Mechanism.Report {
     /** The survivors may be in few of many clusters. */
     private String roughSurvivors() {
         long share = (long) Math.ceil((double) runs * ClusteredMean.ENOUGH / Math.max(1, clustersWithSurvivors));
-        return ClusteredMean.isRough(clusters, runs)
-                        || clustersWithSurvivors >= ClusteredMean.ENOUGH
-                        || Double.isNaN(last("rho_surviving_sem"))
-                ? ""
-                : " (rough; about " + count(share, "run") + " would mend that)";
+        boolean areFew = !ClusteredMean.isRough(clusters, runs) && clustersWithSurvivors < ClusteredMean.ENOUGH;
+        String text = " (rough; about " + count(share, "run") + " would mend that)";
+        return areFew && !Double.isNaN(last("rho_surviving_sem")) ? text : "";
     }
 
     private double last(String column) {
@@ -243,11 +234,11 @@ final class Summary implements Mechanism.Report {
 
     private void describePrecision() {
         result.tables().request().path(Sweep.PRECISION).forEachEntry((name, target) -> {
-            if (name.equals(Precision.CONSENSUS_TIME) && result.stationary().isPresent()) {
+            boolean isTime = name.equals(Precision.CONSENSUS_TIME);
+            if (isTime && result.stationary().isPresent()) {
                 line("precision", name + " has no error to reach, since nothing absorbs");
                 return;
             }
-            boolean isTime = name.equals(Precision.CONSENSUS_TIME);
             double[] errors = isTime
                     ? new double[] {outcomes.time().error()}
                     : result.mean().doubles(name + "_sem");

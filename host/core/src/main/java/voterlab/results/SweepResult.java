@@ -1,7 +1,6 @@
 package voterlab.results;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
@@ -64,20 +64,16 @@ public record SweepResult(StoredTables tables) {
 
     /** The swept parameter within whose text a key is a number, as graph is for n, and init for init_0. */
     Optional<String> ownerOf(String key) {
-        return Layout.SETTINGS.contains(key)
-                ? Optional.of("graph")
-                : Parameters.named(key).isPresent() || !key.contains("_")
-                        ? Optional.empty()
-                        : Optional.of(key.substring(0, key.indexOf('_')));
+        boolean isPart = key.contains("_") && Parameters.named(key).isEmpty();
+        String owner = Layout.SETTINGS.contains(key) ? "graph" : isPart ? key.substring(0, key.indexOf('_')) : null;
+        return Optional.ofNullable(owner);
     }
 
     /** Whether a key tells what its owner's text does not, as the parameter of a function does. */
     boolean standsAlone(String key) {
         return ownerOf(key).isEmpty()
                 || (key.startsWith("rule_")
-                        && !(keys().contains("rule")
-                                && summaryTable().values("rule").stream()
-                                        .allMatch(rule -> String.valueOf(rule).contains(":"))));
+                        && !(keys().contains("rule") && texts("rule").stream().allMatch(rule -> rule.contains(":"))));
     }
 
     /** A column of a table that has a row for some or all points, with the graphs' own names where those tell them apart. */
@@ -141,15 +137,13 @@ public record SweepResult(StoredTables tables) {
             Stream<String> met = texts(PointWriter.MET).stream().map(text -> text.equals("true") ? "met" : "not met");
             columns.put("precision", met.toList());
         }
-        List<String> warnings = new ArrayList<>();
-        if (!endless.isEmpty()) {
-            addStationary(endless, experiments, columns, warnings);
-        }
-        warn(warnings, rows, point -> caution(experiments.get(point)));
+        StringBuilder warnings =
+                new StringBuilder(endless.isEmpty() ? "" : addStationary(endless, experiments, columns));
+        warnings.append(warning(rows, point -> caution(experiments.get(point))));
         endValues(experiments).stream()
                 .filter(value -> value.kind() == EndValue.Kind.OUTCOME)
                 .flatMap(value -> cutShort(value.column()).stream())
-                .forEach(text -> warnings.add("\nwarning: " + text.replace("`", "")));
+                .forEach(text -> warnings.append("\nwarning: " + text.replace("`", "")));
         Frame frame = new Frame(List.copyOf(columns.keySet()));
         IntStream.range(0, Math.min(rows, ROWS_SHOWN))
                 .forEach(row -> frame.add(
@@ -161,7 +155,7 @@ public record SweepResult(StoredTables tables) {
                 + "\n" + frame
                 + (rows > ROWS_SHOWN ? "\n... and " + (rows - ROWS_SHOWN) + " more in the summary table" : "")
                 + GroupsText.ofSweep(tables.request(), experiments)
-                + String.join("", warnings);
+                + warnings;
     }
 
     /** Why the errors of some point are rough, if they are. */
@@ -176,10 +170,9 @@ public record SweepResult(StoredTables tables) {
     /** A warning, if a column is about how runs end, and some did not. */
     public Optional<String> cutShort(String column) {
         Table table = summaryTable();
+        Predicate<EndValue> isAsked = value -> value.kind() != EndValue.Kind.TIME && column.equals(value.column());
         boolean isCut = table.columns().contains(column)
-                && endValues(experiments()).stream()
-                        .anyMatch(value -> value.kind() != EndValue.Kind.TIME
-                                && value.column().equals(column))
+                && endValues(experiments()).stream().anyMatch(isAsked)
                 && Arrays.stream(table.doubles("censored")).anyMatch(runs -> runs > 0);
         return Optional.of("runs were censored, so '" + column + "' is as at `t_max`, and not as at their end")
                 .filter(_ -> isCut);
@@ -200,11 +193,9 @@ public record SweepResult(StoredTables tables) {
                 .orElse("rho");
     }
 
-    private void addStationary(
-            List<Integer> points,
-            List<ExperimentInfo> experiments,
-            Map<String, List<String>> columns,
-            List<String> warnings) {
+    /** Adds the columns for the points that have a stationary state, and returns the warning for any that have not settled. */
+    private String addStationary(
+            List<Integer> points, List<ExperimentInfo> experiments, Map<String, List<String>> columns) {
         Table stationary = tables.table(TableFiles.STATIONARY);
         String order = orderColumn();
         List<String> names =
@@ -221,23 +212,22 @@ public record SweepResult(StoredTables tables) {
                     cells);
         }
         List<Boolean> settled = StationaryText.settled(stationary);
-        warn(
-                warnings,
+        return warning(
                 experiments.size(),
                 point -> Optional.of(Collections.binarySearch(points, point))
                         .filter(row -> row >= 0 && !settled.get(row))
                         .map(_ -> "the runs are not shown to have settled. Give a longer t_max"));
     }
 
-    /** Adds one line for all the points that get a warning. */
-    private static void warn(List<String> lines, int count, IntFunction<Optional<String>> warning) {
+    /** One line for all the points that get a warning, or nothing. */
+    private static String warning(int count, IntFunction<Optional<String>> warning) {
         int[] points = IntStream.range(0, count)
                 .filter(point -> warning.apply(point).isPresent())
                 .toArray();
-        if (points.length > 0) {
-            lines.add("\nwarning: at " + Numbers.count(points.length, "point") + ", first at number " + points[0] + ", "
-                    + warning.apply(points[0]).orElseThrow());
-        }
+        return points.length == 0
+                ? ""
+                : "\nwarning: at " + Numbers.count(points.length, "point") + ", first at number " + points[0] + ", "
+                        + warning.apply(points[0]).orElseThrow();
     }
 
     private static List<String> estimates(Table table, String column) {
@@ -261,7 +251,7 @@ public record SweepResult(StoredTables tables) {
                     .ifPresent(editions -> metadata.put(
                             Result.EDITION_KEY,
                             Json.parse(editions).path(number).asText()));
-            try {
+            folder.writing(() -> {
                 for (String name : ResultFolder.filesIn(tables.folder())) {
                     if (!TableFiles.FILES.contains(name)) {
                         Files.copy(tables.folder().resolve(name), folder.staged(name));
@@ -274,9 +264,7 @@ public record SweepResult(StoredTables tables) {
                     }
                 }
                 folder.commit();
-            } catch (IOException e) {
-                throw folder.failure(e);
-            }
+            });
         }
         return Result.load(target);
     }

@@ -127,11 +127,8 @@ final class PointWork {
         int perGraph = Batch.mostRuns(point.experiment());
         long size = Math.max(1, (long) Math.min(wanted, gap.size() + (double) plan.batchRuns()) / plan.batchRuns())
                 * plan.batchRuns();
-        long end = Math.min(
-                gap.end(),
-                Math.min(
-                        first + size - first % perGraph % granule,
-                        ((long) first / perGraph + graphsAtOnce) * perGraph));
+        long endOfGraphs = ((long) first / perGraph + graphsAtOnce) * perGraph;
+        long end = Math.min(gap.end(), Math.min(first + size - first % perGraph % granule, endOfGraphs));
         int batchRuns = plan.batchRuns();
         // A saved batch must be a piece by itself, however the runs would be cut now.
         for (Range batch : saved) {

@@ -1,7 +1,6 @@
 package voterlab.campaign.scheduling;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import voterlab.campaign.work.BatchStore;
 import voterlab.campaign.work.Range;
@@ -99,10 +99,9 @@ final class RunTask {
 
     private void recordGathered() throws IOException {
         int perGraph = Batch.mostRuns(point.experiment());
-        Map<Integer, List<Batch>> byGraph = gathered.stream()
-                .collect(
-                        Collectors.groupingBy(batch -> batch.firstRun() / perGraph, TreeMap::new, Collectors.toList()));
-        for (List<Batch> batches : byGraph.values()) {
+        Map<Integer, List<Batch>> byGraph =
+                gathered.stream().collect(Collectors.groupingBy(batch -> batch.firstRun() / perGraph));
+        for (List<Batch> batches : new TreeMap<>(byGraph).values()) {
             store.record(point.number(), Batch.join(batches));
         }
         gathered.clear();
@@ -141,13 +140,11 @@ final class RunTask {
         @Override
         public void save(Consumer<StateCodec> state) {
             long start = System.nanoTime();
-            try {
+            Uncheck.run(() -> {
                 recordGathered();
                 store.force();
                 saved.save(state);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            });
             used = true;
             long end = System.nanoTime();
             due = end + Math.max(store.intervalNanos, PAUSE * (end - start));
@@ -155,12 +152,8 @@ final class RunTask {
 
         @Override
         public boolean restore(Predicate<StateCodec> state) {
-            try {
-                used = Files.exists(saved.file());
-                return used && saved.restore(state);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            used = Files.exists(saved.file());
+            return used && Uncheck.apply(saved::restore, state);
         }
     }
 }

@@ -30,10 +30,8 @@ public final class BatchStore implements Closeable {
 
     public final FinishedRuns finished;
     private @Nullable Journal journal;
+    /** Where it is infinite, the description of a point is made only when that is read. */
     private double room;
-
-    /** Whether it keeps all in memory, and makes the description of a point only when that is read. */
-    private boolean defers;
 
     private final long start = System.nanoTime();
 
@@ -57,7 +55,7 @@ public final class BatchStore implements Closeable {
     public static BatchStore passing(ShardFolder part, FinishedRuns finished, boolean defers) {
         BatchStore store = new BatchStore(part, finished, Long.MAX_VALUE / 4);
         store.room = defers ? Double.POSITIVE_INFINITY : Math.min(IN_MEMORY, Memory.heap() / 32.0);
-        store.defers = defers;
+
         return store;
     }
 
@@ -89,7 +87,7 @@ public final class BatchStore implements Closeable {
 
     /** What is known of a point: its first graph in figures, and the predictions. */
     public void record(int point, Supplier<List<JsonNode>> description) throws IOException {
-        if (defers) {
+        if (Double.isInfinite(room)) {
             finished.add(point, description);
             return;
         }

@@ -72,12 +72,14 @@ public record Manifest(JsonNode sweep, String engine, String version, int editio
         return SweepDifference.between(sweep, asked.sweep, extending);
     }
 
-    /** The same, and also whether a seed gives other runs there than here. */
+    public boolean serves(Manifest asked, boolean extending) {
+        return differenceFrom(asked, extending).isEmpty();
+    }
+
+    /** As {@link #differenceFrom}, and also whether a seed gives other runs there than here. */
     public Optional<String> obstacleTo(Manifest asked, boolean extending) {
-        return differenceFrom(asked, extending)
-                .or(() -> edition == asked.edition
-                        ? Optional.empty()
-                        : Optional.of("its runs were made by voterlab " + version + ", and in " + asked.version
-                                + " a seed gives other runs"));
+        String other =
+                "its runs were made by voterlab " + version + ", and in " + asked.version + " a seed gives other runs";
+        return differenceFrom(asked, extending).or(() -> Optional.of(other).filter(_ -> edition != asked.edition));
     }
 }

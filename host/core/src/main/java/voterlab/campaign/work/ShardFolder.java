@@ -1,7 +1,6 @@
 package voterlab.campaign.work;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 
 /** The folder in which one process keeps its unfinished work: a manifest, a journal, and the states of long batches. */
 public record ShardFolder(Path folder, Shard shard) {
@@ -48,11 +48,7 @@ public record ShardFolder(Path folder, Shard shard) {
     }
 
     public Manifest manifest() {
-        try {
-            return Manifest.read(manifestFile());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Uncheck.apply(Manifest::read, manifestFile());
     }
 
     public boolean isDone() {
@@ -61,14 +57,13 @@ public record ShardFolder(Path folder, Shard shard) {
 
     /** Whether anything would be lost with it. */
     public boolean holdsRuns() {
-        try {
-            return isDone()
-                    || !SavedBatch.in(this).isEmpty()
-                    || Journal.scan(journal(), false).stream()
-                            .anyMatch(entry -> entry.runs().size() > 0);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return isDone() || !Uncheck.apply(SavedBatch::in, this).isEmpty() || runs() > 0;
+    }
+
+    /** How many its journal has. */
+    public long runs() {
+        List<Journal.Entry> entries = Uncheck.apply(Journal::scan, journal(), false);
+        return entries.stream().mapToLong(entry -> entry.runs().size()).sum();
     }
 
     public static List<Path> list(Path folder) throws IOException {

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
@@ -56,17 +57,15 @@ public final class Changes implements Mechanism {
         BiFunction<JsonNode, String, Changes> parser = (json, _) -> new Changes(json, rates);
         return new Parameter<>(Changes.class, "changes", Parameter.Form.TEXT, parser, Changes::rows)
                 .keyed()
-                .swept(7, (_, place) -> "table " + place)
+                .swept(7, "table")
                 .option("FILE", help);
     }
 
     private Changes(JsonNode given, List<Parameter<?, ?>> rates) {
         this.rates = rates;
         String columns = "the column t, and one for each rate that changes";
-        NamedRows.read(
-                given,
-                new NamedRows.Shape(WHAT, "t|time", "(?!(t|time|unnamed0)$).+", columns, this::known),
-                this::add);
+        NamedRows.Shape shape = new NamedRows.Shape(WHAT, "t|time", "(?!(t|time|unnamed0)$).+", columns, this::known);
+        NamedRows.read(given, shape, this::add);
         unless(
                 !columns().isEmpty(),
                 WHAT + " changes nothing. It needs rows with t and any of " + names(rates)
@@ -123,20 +122,16 @@ public final class Changes implements Mechanism {
 
     private String known(String name) {
         String plain = Heading.plain(name);
-        Optional<String> rate = rates.stream()
-                .map(own -> own.name)
-                .filter(own -> Heading.plain(own).equals(plain))
-                .findFirst();
+        Stream<String> names = rates.stream().map(own -> own.name);
+        Optional<String> rate =
+                names.filter(own -> Heading.plain(own).equals(plain)).findFirst();
         return plain.matches("t|time") ? TIME : rate.orElse(name.strip().replaceFirst("^rule_", ""));
     }
 
     /** The time of the last change before a time, or 0. */
     public double lastBefore(double end) {
-        return rows.stream()
-                .mapToDouble(Changes::time)
-                .filter(time -> time < end)
-                .max()
-                .orElse(0);
+        DoubleStream times = rows.stream().mapToDouble(Changes::time);
+        return times.filter(time -> time < end).max().orElse(0);
     }
 
     /** Enters the values that hold from the start. */

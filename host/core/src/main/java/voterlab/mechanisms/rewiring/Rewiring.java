@@ -42,11 +42,7 @@ public record Rewiring(double chance, Target target) implements EventMechanism {
             .settingDegrees()
             .option("P", "The chance that a node moves a link, where it would have taken up another opinion.");
     public static final Parameter<Rewiring, Target> TARGET = Parameter.text(
-                    Rewiring.class,
-                    "rewire_to",
-                    Parameter.Form.WORD,
-                    Target::parse,
-                    rewiring -> rewiring.target.toString())
+                    Rewiring.class, "rewire_to", Parameter.Form.WORD, Target::parse, r -> String.valueOf(r.target))
             .keyed()
             .swept(7)
             .option("WHOM", "Whom it then links to: same (default), random, friends or none.");
@@ -159,16 +155,12 @@ public record Rewiring(double chance, Target target) implements EventMechanism {
 
     @Override
     public void summarise(Report report) {
-        report.line(
-                "final network",
-                "components = " + report.mean(COMPONENTS) + ", share of the nodes in the largest = "
-                        + report.mean(LARGEST_COMPONENT));
+        String largest = ", share of the nodes in the largest = " + report.mean(LARGEST_COMPONENT);
+        report.line("final network", "components = " + report.mean(COMPONENTS) + largest);
         if (!report.isStationary()) {
             String bound = " (a lower bound: " + Numbers.count(report.censored(), "run") + " did not come to an end)";
-            report.line(
-                    "fragmented",
-                    "share of the runs whose largest component split by opinion = " + report.mean(FRAGMENTED)
-                            + (report.censored() > 0 ? bound : ""));
+            String share = "share of the runs whose largest component split by opinion = " + report.mean(FRAGMENTED);
+            report.line("fragmented", share + (report.censored() > 0 ? bound : ""));
         }
         report.predicted("fragmentation")
                 .ifPresent(critical -> report.line(

@@ -33,12 +33,8 @@ final class ConsensusTimeEstimate {
         String cause = log10OfBalance(experiment, graph) > log10OfPower(experiment, graph)
                 ? "these rates favour the rarer opinion, and"
                 : power + Numbers.show(exponent(experiment, graph), 3);
-        return String.format(
-                Locale.ROOT,
-                "%s with N = %d, consensus takes very roughly 10^%.0f time units",
-                cause,
-                graph.nodes(),
-                log10(experiment, graph));
+        String form = "%s with N = %d, consensus takes very roughly 10^%.0f time units";
+        return String.format(Locale.ROOT, form, cause, graph.nodes(), log10(experiment, graph));
     }
 
     /** An order of magnitude, or 0 where nothing tells. */
@@ -123,10 +119,8 @@ final class ConsensusTimeEstimate {
     /** The share of the nodes that the largest opinion has at the start. */
     static double largestShare(Experiment experiment) {
         int nodes = experiment.graph().nodes();
-        int largest = experiment
-                .fixedCounts()
-                .map(counts -> Arrays.stream(counts).max().orElseThrow())
-                .orElse(Math.ceilDiv(nodes, experiment.model().states().ownStates()));
-        return (double) largest / nodes;
+        int[] even = {Math.ceilDiv(nodes, experiment.model().states().ownStates())};
+        int[] counts = experiment.fixedCounts().orElse(even);
+        return (double) Arrays.stream(counts).max().orElseThrow() / nodes;
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.graph.network.Graph;
@@ -100,9 +101,8 @@ public final class DeadlockCheck {
             return Optional.empty();
         }
         if (parts.sourceComponents() > components) {
-            return Optional.of(
-                    parts.sourceComponents()
-                            + " parts of this directed graph listen to nobody outside them, and can disagree for ever (`largest_component` keeps one part)");
+            return Optional.of(parts.sourceComponents() + " parts of this directed graph listen to nobody outside them,"
+                    + " and can disagree for ever (`largest_component` keeps one part)");
         }
         if (parts.strongComponents() > components && (model.zealots().total() > 0 || !areMutual())) {
             return Optional.of(
@@ -111,9 +111,8 @@ public final class DeadlockCheck {
         BitSet left = new BitSet();
         left.set(0, takes.size());
         while (!left.isEmpty()) {
-            OptionalInt top = left.stream()
-                    .filter(a -> left.stream().allMatch(takes.get(a)::get))
-                    .findFirst();
+            IntPredicate takesRest = a -> left.stream().allMatch(takes.get(a)::get);
+            OptionalInt top = left.stream().filter(takesRest).findFirst();
             if (top.isEmpty()) {
                 return Optional.of(
                         "on a directed graph, opinions of which none beats all the others can block each other");
@@ -159,9 +158,8 @@ public final class DeadlockCheck {
         int k = graph.info().maxDegree();
         BiPredicate<Integer, Integer> isCertain = (from, around) -> {
             IntToDoubleFunction rate = to -> rates.of(from, to, activity, held -> held == around ? k : 0, k);
-            return experiment.dt()
-                            * IntStream.range(0, states).mapToDouble(rate).sum()
-                    > 1 - 1e-9;
+            double total = IntStream.range(0, states).mapToDouble(rate).sum();
+            return experiment.dt() * total > 1 - 1e-9;
         };
         long certain = IntStream.range(0, states)
                 .filter(from -> IntStream.range(0, states).anyMatch(around -> isCertain.test(from, around)))

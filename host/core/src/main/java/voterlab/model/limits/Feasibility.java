@@ -63,9 +63,8 @@ public final class Feasibility {
                 "This would in effect never end: no run stops before `t_max`. Give a smaller one.");
         Graph graph = source.get();
         String remedy = Double.isFinite(experiment.tMax()) ? "Give a smaller `t_max`" : "Give `t_max` or `times`";
-        DeadlockCheck.of(experiment, graph).ifPresent(reason -> {
-            throw new InputException("This may never end: " + reason + ". " + remedy + ".");
-        });
+        Optional<String> deadlock = DeadlockCheck.of(experiment, graph);
+        InputException.unless(deadlock.isEmpty(), "This may never end: " + deadlock.orElse("") + ". " + remedy + ".");
         if (model.zealots().total() > 0
                 && ConsensusTimeEstimate.exponent(experiment, graph) > 1 + ConsensusTimeEstimate.ROUNDING
                 && graph.nodes() > FEW_NODES) {

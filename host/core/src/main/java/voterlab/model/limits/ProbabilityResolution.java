@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import voterlab.graph.network.CompleteGraph;
 import voterlab.graph.network.Graph;
@@ -91,11 +92,8 @@ public final class ProbabilityResolution {
 
     /** The least value above 0, or else 0. */
     private static double least(Rates rates, ToDoubleFunction<Transition> value) {
-        return rates.typicalChanges()
-                .mapToDouble(value)
-                .filter(x -> x > 0)
-                .min()
-                .orElse(0);
+        DoubleStream values = rates.typicalChanges().mapToDouble(value);
+        return values.filter(x -> x > 0).min().orElse(0);
     }
 
     private static void require(double chance, String what) {

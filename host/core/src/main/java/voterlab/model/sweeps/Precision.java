@@ -1,10 +1,13 @@
 package voterlab.model.sweeps;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
@@ -27,6 +30,7 @@ public record Precision(SortedMap<String, Double> targets) {
                     Measurement.columns(List.of(new Scope(2, 0, 0, Set.copyOf(Need.ON_REQUEST))), true).stream(),
                     Stream.of(CONSENSUS_TIME))
             .toList();
+    static final Precision NONE = new Precision(Collections.emptySortedMap());
     private static final int FIRST_RUNS = 100;
     private static final int FIRST_CLUSTERS = 20;
 
@@ -54,13 +58,13 @@ public record Precision(SortedMap<String, Double> targets) {
 
     void requireMeasured(Experiment experiment) {
         List<String> columns = isSet() ? Measurement.columns(List.of(experiment.scope()), true) : List.of();
-        targets.keySet()
-                .forEach(name -> InputException.unless(
-                        name.equals(CONSENSUS_TIME) ? experiment.until().isEmpty() : columns.contains(name),
-                        "`precision` has " + name + ", which "
-                                + (name.equals(CONSENSUS_TIME)
-                                        ? "runs that stop at `until` do not have."
-                                        : "needs `measure`.")));
+        for (String name : targets.keySet()) {
+            boolean isTime = name.equals(CONSENSUS_TIME);
+            String why = isTime ? "runs that stop at `until` do not have." : "needs `measure`.";
+            InputException.unless(
+                    isTime ? experiment.until().isEmpty() : columns.contains(name),
+                    "`precision` has " + name + ", which " + why);
+        }
     }
 
     public boolean isSet() {
@@ -79,9 +83,8 @@ public record Precision(SortedMap<String, Double> targets) {
 
     /** Whether whatever meets this also meets the other. */
     boolean isAtLeast(Precision other) {
-        return isSet() == other.isSet()
-                && other.targets.entrySet().stream()
-                        .allMatch(target ->
-                                targets.getOrDefault(target.getKey(), Double.POSITIVE_INFINITY) <= target.getValue());
+        Predicate<Map.Entry<String, Double>> isMet =
+                target -> targets.getOrDefault(target.getKey(), Double.POSITIVE_INFINITY) <= target.getValue();
+        return isSet() == other.isSet() && other.targets.entrySet().stream().allMatch(isMet);
     }
 }

@@ -2,7 +2,6 @@ package voterlab.model.sweeps;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.util.TreeMap;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 
@@ -20,11 +19,7 @@ public record Sweep(List<String> axes, List<Point> points, Precision precision, 
 
     /** The experiment alone. */
     public Sweep(Experiment experiment) {
-        this(
-                List.of(),
-                List.of(new Point(0, experiment, List.of())),
-                new Precision(new TreeMap<>()),
-                ExperimentJson.write(experiment));
+        this(List.of(), List.of(new Point(0, experiment, List.of())), Precision.NONE, ExperimentJson.write(experiment));
     }
 
     /** How many of up to so many runs are sure to be made: under a precision, only those up to its first look. */

@@ -25,7 +25,7 @@ public final class SweepDifference {
         Map<String, JsonNode> here = parameters(asked);
         String text = Stream.concat(here.keySet().stream(), there.keySet().stream())
                 .distinct()
-                .filter(name -> !(extending && isExtension(name, stored, asked)))
+                .filter(name -> !(extending && isExtension(name, stored.path(name), asked.path(name))))
                 .flatMap(name ->
                         describe(name, there.getOrDefault(name, Json.NULL), here.getOrDefault(name, Json.NULL))
                                 .stream())
@@ -35,10 +35,8 @@ public final class SweepDifference {
 
     private static boolean isExtension(String name, JsonNode stored, JsonNode asked) {
         return name.equals(Sweep.PRECISION)
-                ? Precision.of(asked.path(name)).isAtLeast(Precision.of(stored.path(name)))
-                : name.equals("runs")
-                        && stored.has(name)
-                        && asked.path(name).asLong() >= stored.path(name).asLong();
+                ? Precision.of(asked).isAtLeast(Precision.of(stored))
+                : name.equals("runs") && !stored.isMissingNode() && asked.asLong() >= stored.asLong();
     }
 
     /** Going through text makes equal numbers equal, whatever type held them. */
@@ -57,10 +55,8 @@ public final class SweepDifference {
     /** A file is the same graph wherever it lies and however it was read. */
     private static ObjectNode byContent(ObjectNode json) {
         if (json.has("graph_sha256")) {
-            json.put(
-                    "graph",
-                    "a graph whose hash starts "
-                            + json.path("graph_sha256").asText().substring(0, 16));
+            String hash = json.path("graph_sha256").asText();
+            json.put("graph", "a graph whose hash starts " + hash.substring(0, 16));
             json.remove(List.of("graph_sha256", "graph_options"));
         }
         return json;

@@ -86,9 +86,7 @@ public final class SweepJson {
             DoubleConsumer progress) {
         ObjectNode fixed = ((ObjectNode) given).deepCopy().removeNulls();
         JsonNode swept = fixed.path(ExperimentJson.SWEPT);
-        swept.fieldNames()
-                .forEachRemaining(
-                        name -> InputException.unless(AXES.contains(name), "`" + name + "` cannot be swept."));
+        swept.forEachEntry((name, _) -> InputException.unless(AXES.contains(name), "`" + name + "` cannot be swept."));
         SweepJson sweep =
                 new SweepJson(AXES.stream().filter(swept::has).toList(), Precision.of(fixed.path(Sweep.PRECISION)));
         fixed.remove(List.of(ExperimentJson.SWEPT, Sweep.PRECISION));
@@ -100,11 +98,9 @@ public final class SweepJson {
             fixed.put(Parameters.PLANNED_RUNS.name, PLANNED_FOR_PRECISION);
         }
         Map<List<Object>, GraphSpec> known = new HashMap<>();
-        sweep.expand(
-                fixed,
-                swept,
-                (text, options) -> known.computeIfAbsent(List.of(text, options), _ -> graphs.apply(text, options)),
-                progress);
+        BiFunction<String, JsonNode, GraphSpec> once =
+                (text, options) -> known.computeIfAbsent(List.of(text, options), _ -> graphs.apply(text, options));
+        sweep.expand(fixed, swept, once, progress);
         return new Sweep(
                 sweep.axes, List.copyOf(sweep.points), sweep.precision, sweep.resolved(fixed, swept, progress));
     }
@@ -117,10 +113,8 @@ public final class SweepJson {
             json.put(Parameters.DEFAULT_SPREAD.name, stored.has(Parameters.DEFAULT_SPREAD.name));
         }
         if (stored.has(BY_POINT)) {
-            json.putObject(BY_POINT)
-                    .set(
-                            Parameters.USUAL_RUNS_PER_GRAPH.name,
-                            stored.path(BY_POINT).path(name));
+            JsonNode each = stored.path(BY_POINT).path(name);
+            json.putObject(BY_POINT).set(Parameters.USUAL_RUNS_PER_GRAPH.name, each);
         } else if (stored.hasNonNull(name) || edition < ExperimentJson.ENSEMBLES_EDITION) {
             json.put(Parameters.USUAL_RUNS_PER_GRAPH.name, stored.path(name).asInt());
         }
@@ -190,9 +184,8 @@ public final class SweepJson {
                 || experiment.model().zealots().areNamed()
                 || experiment.model().types().areListed();
         int lists = (listsNodes ? 1 : 0) + (experiment.model().activity().isListed() ? 1 : 0);
-        return 1500
-                + 16.0 * experiment.samples()
-                + 8.0 * lists * experiment.graph().nodes();
+        int nodes = experiment.graph().nodes();
+        return 1500 + 16.0 * experiment.samples() + 8.0 * lists * nodes;
     }
 
     private static boolean isWithoutNoise(JsonNode one, JsonNode swept) {
@@ -207,10 +200,10 @@ public final class SweepJson {
 
     private List<Integer> places(JsonNode swept, int number) {
         Integer[] places = new Integer[axes.size()];
-        for (int i = places.length - 1, rest = number;
-                i >= 0;
-                rest /= swept.path(axes.get(i--)).size()) {
-            places[i] = rest % swept.path(axes.get(i)).size();
+        for (int i = places.length - 1, rest = number; i >= 0; i--) {
+            int size = swept.path(axes.get(i)).size();
+            places[i] = rest % size;
+            rest /= size;
         }
         return List.of(places);
     }
@@ -264,22 +257,22 @@ public final class SweepJson {
         }
         ObjectNode result = Json.object();
         ObjectNode lists = Json.object();
+        boolean opinionsDiffer = Optional.empty().equals(values.get(List.of("opinions", -1)));
         values.forEach((slot, value) -> {
             String name = (String) slot.getFirst();
             int place = (Integer) slot.getLast();
             if (place >= 0) {
-                ArrayNode list = lists.withArrayProperty(name);
+                JsonNode asked = swept.path(name).path(place);
                 // Text of four numbers would come back as a matrix, unless the number of opinions stands beside it.
                 boolean isAmbiguous = RateList.NAMES.contains(name)
-                        && values.getOrDefault(List.of("opinions", -1), Optional.of(Json.NULL))
-                                .isEmpty()
-                        && RateList.isSquare(swept.path(name).path(place).size())
-                        && swept.path(name).path(place).path(0).isArray();
-                list.add(value.filter(found -> !found.isNull() && !isAmbiguous)
-                        .orElse(swept.path(name).path(place)));
+                        && opinionsDiffer
+                        && RateList.isSquare(asked.size())
+                        && asked.path(0).isArray();
+                JsonNode entry =
+                        value.filter(found -> !found.isNull() && !isAmbiguous).orElse(asked);
+                lists.withArrayProperty(name).add(entry);
             } else if (!(name.equals("stream") && !axes.isEmpty())
-                    && !(OPTIONAL.contains(name)
-                            && value.filter(JsonNode::isNull).isPresent())
+                    && !(OPTIONAL.contains(name) && value.equals(Optional.of(Json.NULL)))
                     && (value.isPresent() || fixed.has(name))) {
                 put(result, name, value.orElseGet(() -> name.equals("graph") ? graphOf(fixed) : fixed.path(name)));
             }

@@ -44,11 +44,8 @@ public final class Rates {
         typical = alike ? 2 : numbers.count();
         even = Optional.of(new UniformRate(change(0, 1).rule(), change(0, 1).noise()))
                 .filter(_ -> alike && !weighted && activity.isEven());
-        List<Imitation> used = typicalChanges()
-                .filter(change -> change.strength() > 0)
-                .map(Transition::rule)
-                .distinct()
-                .toList();
+        Stream<Transition> imitating = typicalChanges().filter(change -> change.strength() > 0);
+        List<Imitation> used = imitating.map(Transition::rule).distinct().toList();
         rules = used.isEmpty() ? List.of(change(0, 1).rule()) : used;
     }
 
@@ -155,10 +152,9 @@ public final class Rates {
 
     /** For each typical state, the noise of all the changes from it. */
     public double[] noises() {
-        return IntStream.range(0, typical)
-                .mapToDouble(
-                        from -> leaving(from).mapToDouble(Transition::noise).sum())
-                .toArray();
+        IntToDoubleFunction total =
+                from -> leaving(from).mapToDouble(Transition::noise).sum();
+        return IntStream.range(0, typical).mapToDouble(total).toArray();
     }
 
     /**
@@ -183,13 +179,8 @@ public final class Rates {
 
     private static double mostPull(List<Transition> ofOneRule, IntToDoubleFunction most) {
         BitSet counted = new BitSet();
-        int members = 0;
-        for (Transition change : ofOneRule) {
-            for (int state : change.counted()) {
-                counted.set(state);
-            }
-            members += change.counted().length;
-        }
+        ofOneRule.forEach(change -> Arrays.stream(change.counted()).forEach(counted::set));
+        int members = ofOneRule.stream().mapToInt(one -> one.counted().length).sum();
         double[] rising =
                 ofOneRule.stream().mapToDouble(Transition::strength).sorted().toArray();
         if (counted.cardinality() < members) {

@@ -5,36 +5,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import voterlab.input.InputException;
 
-/** A user's function. Among several in a sweep it has a name, and may have parameters. */
-public final class TabulatedRule implements Imitation {
+/**
+ * A user's function. Among several in a sweep it has a name.
+ *
+ * @param parameters what the function was given beside n and k
+ * @param rows the k + 1 rates for each degree k; they must not be changed
+ */
+public record TabulatedRule(String name, Map<String, Number> parameters, SortedMap<Integer, double[]> rows)
+        implements Imitation {
     /** The name of one that was given none. */
     public static final String UNNAMED = "custom";
 
-    private final String name;
-    private final Map<String, Number> parameters;
-    private final SortedMap<Integer, double[]> rows;
-
-    /** {@code rows} has the k + 1 rates for each degree k, and {@code parameters} what the function was given beside n and k. */
-    public TabulatedRule(String name, Map<String, Number> parameters, SortedMap<Integer, double[]> rows) {
-        this.name = name;
-        this.parameters = parameters;
-        this.rows = rows;
-    }
-
+    /** Without the rows, since it is asked for each of up to 10^6 transitions. */
     @Override
-    public String name() {
-        return name;
-    }
-
-    public Map<String, Number> parameters() {
-        return parameters;
-    }
-
-    /** They must not be changed. */
-    public SortedMap<Integer, double[]> rows() {
-        return rows;
+    public int hashCode() {
+        return name.hashCode();
     }
 
     @Override
@@ -48,20 +36,20 @@ public final class TabulatedRule implements Imitation {
 
     @Override
     public double most(int others, IntPredicate occurs) {
-        return rows.entrySet().stream()
-                .filter(row -> occurs.test(row.getKey()))
-                .mapToDouble(row -> others * envelope(row.getValue(), (double) row.getKey() / others))
+        return rows(occurs)
+                .mapToDouble(row -> others * envelope(row, (row.length - 1.0) / others))
                 .max()
                 .orElse(0);
+    }
+
+    private Stream<double[]> rows(IntPredicate occurs) {
+        return rows.values().stream().filter(row -> occurs.test(row.length - 1));
     }
 
     /** What a line comes to is convex in its slope, so the best is found by narrowing it down. */
     @Override
     public Line line(int others, int largest, IntPredicate occurs) {
-        List<double[]> used = rows.entrySet().stream()
-                .filter(row -> occurs.test(row.getKey()))
-                .map(Map.Entry::getValue)
-                .toList();
+        List<double[]> used = rows(occurs).toList();
         double low = 0;
         double high = lineOf(0, used).most(others);
         for (int round = 0; round < 70; round++) {

@@ -6,10 +6,4 @@ package voterlab.process.rates;
  * @param counted the states whose holders make up n, in rising order; it must not be changed
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Transition(int[] counted, Imitation rule, double strength, double noise) {
-
-    /** Whether it can happen while no neighbour counts. */
-    public boolean isUnprompted() {
-        return noise > 0 || (strength > 0 && rule.revives());
-    }
-}
+public record Transition(int[] counted, Imitation rule, double strength, double noise) {}

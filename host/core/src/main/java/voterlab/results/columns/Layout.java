@@ -122,12 +122,8 @@ public final class Layout {
     }
 
     private long count(Function<GraphSpec, Object> property) {
-        return experiments()
-                .map(Experiment::graph)
-                .distinct()
-                .map(property)
-                .distinct()
-                .count();
+        Stream<GraphSpec> graphs = experiments().map(Experiment::graph).distinct();
+        return graphs.map(property).distinct().count();
     }
 
     public boolean isSweep() {

@@ -28,8 +28,6 @@ import voterlab.observables.Sums;
 public final class MeanTable {
     public static final String EFFECTIVE_RUNS = "effective_runs";
 
-    private static final String ERROR = "_sem";
-
     private final Experiment experiment;
     private final Clusters clusters;
     private final Scope scope;
@@ -141,10 +139,8 @@ public final class MeanTable {
     /** By sample time. */
     double[] errorsOf(String name) {
         int place = place(name);
-        return Stream.of(errors())
-                .limit(experiment.samples())
-                .mapToDouble(row -> row[place])
-                .toArray();
+        Stream<double[]> rows = Arrays.stream(errors(), 0, experiment.samples());
+        return rows.mapToDouble(row -> row[place]).toArray();
     }
 
     static List<Field> typeColumns(Layout layout, Field type) {
@@ -185,7 +181,7 @@ public final class MeanTable {
             cells.put("t", sample < times.length ? times[sample] : Double.NaN);
             for (int i = 0; i < estimates.size(); i++) {
                 cells.put(estimates.get(i).name(), sums.mean(estimates.get(i), sums.runs()));
-                cells.put(estimates.get(i).name() + ERROR, errors[sample][i]);
+                cells.put(estimates.get(i).name() + "_sem", errors[sample][i]);
             }
             if (sample == times.length) {
                 return;

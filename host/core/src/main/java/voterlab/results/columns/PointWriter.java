@@ -141,10 +141,9 @@ public final class PointWriter {
         for (int opinion = 0; opinion < winners(layout.opinions()); opinion++) {
             (opinion < known ? winners.wins(opinion) : Measured.UNKNOWN).write(table);
         }
-        ends.forEach((value, mean) -> {
-            // The runs that pass late would be missing from the mean.
-            (value.kind() == EndValue.Kind.TIME && censored > 0 ? Measured.UNKNOWN : mean.mean()).write(table);
-        });
+        // The runs that pass late would be missing from the mean of a time.
+        ends.forEach((value, mean) ->
+                (value.kind() == EndValue.Kind.TIME && censored > 0 ? Measured.UNKNOWN : mean.mean()).write(table));
         if (layout.differsInDt) {
             table.real(info.experiment().dt());
         }

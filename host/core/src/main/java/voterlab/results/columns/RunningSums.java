@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import voterlab.model.Clusters;
 import voterlab.model.Experiment;
 import voterlab.model.sweeps.Precision;
@@ -50,13 +51,13 @@ public final class RunningSums {
     /** Whether the errors can be trusted, and each is within its target at every sample time. */
     public boolean meets(Precision precision) {
         return precision.targets().entrySet().stream()
-                .allMatch(target -> reachedError(
-                                clusters,
-                                runs(),
-                                target.getKey().equals(Precision.CONSENSUS_TIME)
-                                        ? new double[] {outcomes.time().error()}
-                                        : mean.errorsOf(target.getKey()))
-                        <= target.getValue());
+                .allMatch(target -> reachedError(clusters, runs(), errorsOf(target.getKey())) <= target.getValue());
+    }
+
+    private double[] errorsOf(String name) {
+        return name.equals(Precision.CONSENSUS_TIME)
+                ? new double[] {outcomes.time().error()}
+                : mean.errorsOf(name);
     }
 
     /** Whether a precision is of the consensus time, which no further run can meet once one is censored. */
@@ -69,12 +70,11 @@ public final class RunningSums {
      * absent, the mean rests on so few events that a few runs' worth bounds it.
      */
     public static double reachedError(Clusters clusters, long runs, double[] errors) {
-        return ClusteredMean.isRough(clusters, runs) || Arrays.stream(errors).noneMatch(error -> error > 0)
-                ? Double.NaN
-                : Arrays.stream(errors)
-                        .map(error -> Double.isNaN(error) ? FEW_EVENTS / (double) runs : error)
-                        .max()
-                        .orElseThrow();
+        boolean showsNone =
+                ClusteredMean.isRough(clusters, runs) || Arrays.stream(errors).noneMatch(error -> error > 0);
+        DoubleStream bounds =
+                Arrays.stream(errors).map(error -> Double.isNaN(error) ? FEW_EVENTS / (double) runs : error);
+        return showsNone ? Double.NaN : bounds.max().orElseThrow();
     }
 
     byte[] bytes() {

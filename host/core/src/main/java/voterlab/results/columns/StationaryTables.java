@@ -203,13 +203,9 @@ public final class StationaryTables {
     }
 
     static List<Field> distributionColumns() {
-        return List.of(
-                Columns.int32("opinion"),
-                Columns.int32("n_min"),
-                Columns.int32("n_max"),
-                Columns.real("x"),
-                Columns.real("probability"),
-                Columns.real("probability_sem"));
+        Stream<Field> whole = Stream.of("opinion", "n_min", "n_max").map(Columns::int32);
+        Stream<Field> real = Stream.of("x", "probability", "probability_sem").map(Columns::real);
+        return Stream.concat(whole, real).toList();
     }
 
     void writeDistribution(CellWriter table) {
