@@ -146,6 +146,10 @@
         <version>3.5.1</version>
         <configuration>
           <java>
+            <!-- Each call in it passes every array of the device, and would take twenty lines. -->
+            <excludes>
+              <exclude>**/tornado/Entries.java</exclude>
+            </excludes>
             <palantirJavaFormat>
               <version>2.90.0</version>
             </palantirJavaFormat>

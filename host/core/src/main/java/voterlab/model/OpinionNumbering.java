@@ -1,5 +1,6 @@
 package voterlab.model;
 
+import voterlab.parameters.TypesParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -130,14 +131,8 @@ final class OpinionNumbering {
         return value.isNumber() ? Integer.toString(Json.integer(value, each)) : spelled(value.asText());
     }
 
-    /** One spelling for each number and truth value. */
-    static String spelled(String text) {
-        String plain = text.replace('\u2212', '-');
-
-        String lower = text.toLowerCase(Locale.ROOT);
-        return Heading.isNumber(plain)
-                ? Integer.toString(Numbers.integer(plain.replace(',', '.'), "the opinion"))
-                : TRUTHS.contains(lower) ? lower : Normalizer.normalize(text, Normalizer.Form.NFC);
+static String spelled(String text) {
+        return TypesParser.spelled(text, "the opinion");
     }
 
     /** Words that differ only in their case are one opinion. */

@@ -98,13 +98,17 @@ public final class TypesParser {
         return value;
     }
 
-    /** One spelling for each number and word. */
-    static String spelled(String text) {
-        return Heading.isNumber(text)
-                ? Integer.toString(Numbers.integer(text.replace(',', '.'), "A type that is a number"))
-                : text.matches("(?i)true|false")
-                        ? text.toLowerCase(Locale.ROOT)
-                        : Normalizer.normalize(text.strip(), Normalizer.Form.NFC);
+static String spelled(String text) {
+        return spelled(text, "A type that is a number");
+    }
+
+    /** One spelling for each number, truth value and word. */
+    public static String spelled(String text, String what) {
+        String plain = text.strip().replace('\u2212', '-');
+        if (Heading.isNumber(plain)) {
+            return Integer.toString(Numbers.integer(plain.replace(',', '.'), what));
+        }
+        return plain.matches("(?i)true|false") ? plain.toLowerCase(Locale.ROOT) : Normalizer.normalize(text.strip(), Normalizer.Form.NFC);
     }
 
     /** Text, or a list by node. */
