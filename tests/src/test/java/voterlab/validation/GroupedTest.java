@@ -67,7 +67,7 @@ class GroupedTest {
             MemoryTables result = new Lab(folder)
                     .runInMemory(grouped("ba:n=600,k=8,seed=1", 0.8)
                             .times(2)
-                            .runs(32 * GROUP)
+                            .runs(64 * GROUP)
                             .seed(seed));
             Estimate rho = Estimate.at(result, "rho", 0);
             means[seed] = rho.value();
@@ -199,7 +199,7 @@ class GroupedTest {
 
     @Test
     void timesMeasurementsAndStationaryValuesHaveTheErrorsOfTheirGroups() {
-        Result result = run(grouped("ba:n=30,k=4,seed=1", 1).runs(40 * GROUP));
+        Result result = run(grouped("ba:n=30,k=4,seed=1", 1).runs(70 * GROUP));
         Estimate time = Estimate.ofGroups(result.runs().doubles("consensus_time"));
         assertThat(new Waits(result, Monitor.SILENT).stages().doubles("tau_sem")[0])
                 .isCloseTo(time.error(), within(1e-9));
@@ -207,11 +207,11 @@ class GroupedTest {
                 .contains(String.format(Locale.ROOT, "mean %.2f ± %.2f", time.value(), time.error()));
 
         Result noisy = run(
-                grouped("ba:n=30,k=4,seed=1", 1).noise(0.1).times(1).burnIn(1).runs(40 * GROUP));
+                grouped("ba:n=30,k=4,seed=1", 1).noise(0.1).times(1).burnIn(1).runs(70 * GROUP));
         double error = Estimate.ofGroups(noisy.runs().doubles("final_rho")).error();
         assertThat(noisy.stationary().orElseThrow().doubles("rho_sem")[0]).isCloseTo(error, within(1e-12));
         assertThat(noisy.mean().doubles("rho_sem")[0]).isCloseTo(error, within(1e-12));
-        assertThat(noisy.summary()).containsPattern("40 groups of up to 64 runs.*worth about [\\d,]+ independent runs");
+        assertThat(noisy.summary()).containsPattern("70 groups of up to 64 runs.*worth about [\\d,]+ independent runs");
     }
 
     @Test

@@ -1,14 +1,11 @@
 package voterlab.model;
 
-import voterlab.parameters.TypesParser;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -20,13 +17,13 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.input.Numbers;
 import voterlab.input.SimilarNames;
 import voterlab.input.TextFile;
 import voterlab.parameters.ByLabel;
 import voterlab.parameters.ModelParameters;
 import voterlab.parameters.NodeTable;
 import voterlab.parameters.Settings;
+import voterlab.parameters.TypesParser;
 import voterlab.progress.Monitor;
 
 /**
@@ -131,7 +128,7 @@ final class OpinionNumbering {
         return value.isNumber() ? Integer.toString(Json.integer(value, each)) : spelled(value.asText());
     }
 
-static String spelled(String text) {
+    static String spelled(String text) {
         return TypesParser.spelled(text, "the opinion");
     }
 

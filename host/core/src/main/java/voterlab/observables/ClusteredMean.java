@@ -22,7 +22,7 @@ public final class ClusteredMean {
     public static final int ENOUGH = 8;
 
     /** Fewer clusters than this can agree by chance, so their error is widened. */
-    private static final int MANY = 32;
+    private static final int MANY = 64;
 
     /** A mean that is fewer errors than this from the end of its range rests on fewer than about nine events. */
     private static final double CLEAR_OF_BOUND = 3;

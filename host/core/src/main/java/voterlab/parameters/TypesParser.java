@@ -98,7 +98,7 @@ public final class TypesParser {
         return value;
     }
 
-static String spelled(String text) {
+    static String spelled(String text) {
         return spelled(text, "A type that is a number");
     }
 
@@ -108,7 +108,9 @@ static String spelled(String text) {
         if (Heading.isNumber(plain)) {
             return Integer.toString(Numbers.integer(plain.replace(',', '.'), what));
         }
-        return plain.matches("(?i)true|false") ? plain.toLowerCase(Locale.ROOT) : Normalizer.normalize(text.strip(), Normalizer.Form.NFC);
+        return plain.matches("(?i)true|false")
+                ? plain.toLowerCase(Locale.ROOT)
+                : Normalizer.normalize(text.strip(), Normalizer.Form.NFC);
     }
 
     /** Text, or a list by node. */
