@@ -138,9 +138,16 @@ public record Until(String quantity, int opinion, boolean atLeast, double bound)
                 .filter(run -> Double.isNaN(passages[run]) && Double.isNaN(ends[run]))
                 .count();
         long without = ends.length - passed - censored;
-        String form = "%s held in %,d of %s; %,d reached consensus without; %,d censored";
+
         String runs = Numbers.count(ends.length, "run");
-        String counts = String.format(Locale.ROOT, form, this, passed, runs, without, censored);
+        String counts = String.format(
+                Locale.ROOT,
+                "%s held in %,d of %s; %,d reached consensus without; %,d censored",
+                this,
+                passed,
+                runs,
+                without,
+                censored);
         report.line("until", counts + (censored > 0 ? " at t = " + Numbers.show(report.tMax()) : ""));
         if (passed > 0) {
             String which = passed == ends.length ? "" : " over those that passed" + (censored > 0 ? " in time" : "");

@@ -33,8 +33,13 @@ final class ConsensusTimeEstimate {
         String cause = log10OfBalance(experiment, graph) > log10OfPower(experiment, graph)
                 ? "these rates favour the rarer opinion, and"
                 : power + Numbers.show(exponent(experiment, graph), 3);
-        String form = "%s with N = %d, consensus takes very roughly 10^%.0f time units";
-        return String.format(Locale.ROOT, form, cause, graph.nodes(), log10(experiment, graph));
+
+        return String.format(
+                Locale.ROOT,
+                "%s with N = %d, consensus takes very roughly 10^%.0f time units",
+                cause,
+                graph.nodes(),
+                log10(experiment, graph));
     }
 
     /** An order of magnitude, or 0 where nothing tells. */
