@@ -34,6 +34,8 @@
     <voterlab.target>target</voterlab.target>
     <voterlab.effort>1</voterlab.effort>
     <voterlab.skippedTags>long</voterlab.skippedTags>
+    <!-- Unit tests end before the optimizing compiler, level 4, would pay. -->
+    <voterlab.testCompiler>1</voterlab.testCompiler>
     <arrow.version>19.0.0</arrow.version>
     <graalpy.version>25.0.2</graalpy.version>
     <rng.version>1.7</rng.version>
@@ -116,7 +118,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@${maven.multiModuleProjectDirectory}/host/jvm.options @${maven.multiModuleProjectDirectory}/host/jit.options -XX:+UseParallelGC</argLine>
+          <argLine>@${maven.multiModuleProjectDirectory}/host/jvm.options @${maven.multiModuleProjectDirectory}/host/jit.options -XX:+UseParallelGC -XX:TieredStopAtLevel=${voterlab.testCompiler}</argLine>
           <excludedGroups>${voterlab.skippedTags}</excludedGroups>
           <systemPropertyVariables>
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>

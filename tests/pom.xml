@@ -12,6 +12,10 @@
   <artifactId>voterlab-tests</artifactId>
   <description>Cross-validation and end-to-end tests</description>
 
+  <properties>
+    <voterlab.testCompiler>4</voterlab.testCompiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>voterlab</groupId>

@@ -103,7 +103,8 @@ class EnsembleTest {
     @ParameterizedTest
     @CsvSource({"async,1", "async,50", "sync,50", "sync,3"})
     void errorBarsAllowForRunsThatShareAGraph(String update, int runsPerGraph) {
-        int graphs = 60;
+        // The error of fewer is widened, which GroupedTest checks.
+        int graphs = 70;
         Result result = new Lab(folder)
                 .run(
                         experiment("er:n=40,k=3", 0.3, 2, update)

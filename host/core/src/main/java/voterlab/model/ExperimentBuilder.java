@@ -184,7 +184,7 @@ public abstract sealed class ExperimentBuilder permits Experiment.Builder {
         return set(Parameters.BURN_IN, value);
     }
 
-    /** Throws {@link InputException} if a parameter is wrong, or does not go with the others. */
+    /** Throws {@link voterlab.input.InputException} if a parameter is wrong, or does not go with the others. */
     public Experiment build() {
         return new Experiment(graph, settings);
     }

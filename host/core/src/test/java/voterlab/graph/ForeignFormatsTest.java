@@ -228,6 +228,7 @@ class ForeignFormatsTest {
     /** Of u and v the ends, w a whole weight, r a real one, t a time and l a layer. Only ends in front must be read unasked. */
     @ParameterizedTest
     @ValueSource(strings = {"uvw", "uvr", "uvwt", "uvt", "tuv", "luv", "tuvw", "luvw"})
+    @Tag("long")
     void aTableWithoutNamesGivesItsGraphOrTheFlagForIt(String columns) throws IOException {
         for (int seed = 0; seed < 100; seed++) {
             RandomGenerator random = new SplittableRandom(seed);

@@ -15,6 +15,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,6 +102,7 @@ class RoundTripTest {
     @ParameterizedTest
     @MethodSource("endings")
     @Timeout(120)
+    @Tag("long")
     void aDamagedFileGivesAValidGraphOrAnErrorThatNamesIt(String ending) throws IOException {
         int refused = 0;
         for (int seed = 0; seed < Integer.getInteger("voterlab.effort", 1) * 150; seed++) {
