@@ -80,7 +80,7 @@ prepare() {
 run_tests() {
   local venv=$root/target/venv requirements=$root/tests/requirements.txt
   if ! cmp -s "$requirements" "$venv/requirements.txt"; then
-    if python3 -m venv "$venv" && "$venv/bin/pip" install --quiet -r "$requirements"; then
+    if python3 -m venv "$venv" && "$venv/bin/pip" install --quiet --no-compile -r "$requirements"; then
       cp "$requirements" "$venv"
     else
       echo "voterlab: could not install the Python packages of tests/requirements.txt" >&2

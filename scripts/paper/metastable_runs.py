@@ -7,7 +7,7 @@ from gallery.estimates import evenly, mean_time, surviving_rho
 from gallery.figure import Figure, simulate, size
 
 figure = Figure("Long coexistence for q < 1")
-n, runs = size((200, 256), (200, 32), (40, 16))
+n, runs = size((200, 256), (160, 32), (40, 16))
 graph = vl.graphs.complete(n)
 exact = vl.theory.consensus_time(graph, q=0.9)["mean"]
 result = simulate(

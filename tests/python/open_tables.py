@@ -9,6 +9,7 @@ import pandas as pd
 import polars as pl
 from pyarrow import ipc
 
+# pyarrow can abort at exit if one of its threads still holds a Python file, hence use_threads.
 folder = Path(sys.argv[1])
 for path in sorted(folder.glob("*.arrow")):
     table = ipc.open_file(path).read_all()
@@ -23,13 +24,13 @@ for path in sorted(folder.glob("*.arrow")):
     assert table.num_rows == (rows | {"points": 1})[path.stem]
 
     assert pl.read_ipc(path).to_dict(as_series=False) == table.to_pydict()
-    frame = pd.read_feather(path)
+    frame = pd.read_feather(path, use_threads=False)
     assert list(frame.columns) == table.column_names
     assert frame.isna().sum().tolist() == [column.null_count for column in table.columns]
     print(path.name)
 
-runs = pd.read_feather(folder / "runs.arrow")
-mean = pd.read_feather(folder / "mean.arrow")
+runs = pd.read_feather(folder / "runs.arrow", use_threads=False)
+mean = pd.read_feather(folder / "mean.arrow", use_threads=False)
 assert runs["run"].tolist() == list(range(len(runs)))
 assert (runs["consensus_time"].isna() == (runs["final_rho"] > 0)).all()
 assert (runs["consensus_time"].isna() == runs["winner"].isna()).all()

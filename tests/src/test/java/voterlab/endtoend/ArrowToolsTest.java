@@ -28,6 +28,7 @@ class ArrowToolsTest {
         assumeTrue(graph.contains(":") || Files.exists(COLLABORATIONS), COLLABORATIONS + " is absent");
         String source = graph.contains(":") ? graph : COLLABORATIONS.toString();
         String err = Command.in(folder)
+                .atFullSpeed()
                 .voterlab("simulate --graph " + source + " " + flags + " --out out")
                 .succeeded()
                 .err();

@@ -97,7 +97,11 @@ class DeviceTest {
     @Test
     void crossvalidatePassesOnTheDevice() {
         needsTheSdk();
-        assertThat(Command.in(folder).voterlab("crossvalidate").succeeded().out())
+        assertThat(Command.in(folder)
+                        .atFullSpeed()
+                        .voterlab("crossvalidate")
+                        .succeeded()
+                        .out())
                 .contains("PASSED. The bits were compared on device")
                 .doesNotContain("not run");
     }
@@ -123,6 +127,7 @@ class DeviceTest {
     @Tag("long")
     void withoutTheSdkCrossvalidateSaysWhatItLeftOut() {
         assertThat(withoutSdk()
+                        .atFullSpeed()
                         .voterlab("crossvalidate --out checks")
                         .succeeded()
                         .out())

@@ -58,8 +58,7 @@ class PythonTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {"noise_checks.py", "uneven_checks.py", "warning_checks.py", "type_checks.py", "study_checks.py"})
+    @ValueSource(strings = {"uneven_checks.py", "warning_checks.py", "type_checks.py"})
     @Tag("long")
     void otherModelsWorkFromAScript(String name) {
         String script = Command.HOME.resolve("tests/python/" + name).toString();

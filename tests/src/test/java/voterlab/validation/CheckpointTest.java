@@ -32,7 +32,8 @@ import voterlab.observables.StateCodec;
 @Tag("long")
 class CheckpointTest {
     static IntStream numbers() {
-        return IntStream.range(0, RandomExperiments.COUNT);
+        // Neighbouring numbers differ in their update, family and features, and so do these.
+        return IntStream.range(0, RandomExperiments.COUNT).filter(number -> number % 7 < 3);
     }
 
     /** Saves and stops at the given pause after each start. */

@@ -22,10 +22,13 @@ class CompleteGraphTest {
     @TempDir
     Path folder;
 
+    /** The reference engine would get too few runs of the long times to tell anything that the short ones do not. */
     private static Stream<Arguments> reachable(String section) {
         return Lab.exactValues(section).stream()
                 .filter(exact -> exact.path("log10_mean").asDouble() < 10)
-                .flatMap(exact -> Lab.ENGINES.stream().map(engine -> Arguments.of(exact, engine)));
+                .flatMap(exact -> Lab.ENGINES.stream()
+                        .filter(engine -> engine.equals(Lab.CPU) || time(exact) < 1000)
+                        .map(engine -> Arguments.of(exact, engine)));
     }
 
     static Stream<Arguments> consensusTimes() {

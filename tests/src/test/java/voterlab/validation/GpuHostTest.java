@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import voterlab.crosscheck.CrossValidation;
+import voterlab.crosscheck.Suite;
 import voterlab.engine.Engine;
 import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.gpu.GpuEngine;
@@ -92,8 +93,13 @@ class GpuHostTest {
     @EnumSource(FaultyEngine.class)
     @Tag("long")
     void crossvalidateCatchesTheClassicMistakes(FaultyEngine faulty) {
+        // One experiment of the standard set, whose rates can add up to more than 1.
+        Experiment experiment = Suite.statistical().stream()
+                .filter(one -> one.model().maxRate() > 1.5)
+                .findFirst()
+                .orElseThrow();
         CrossValidation.Report report =
-                new CrossValidation(faulty, Optional.empty(), "none", Monitor.SILENT).check(null);
+                new CrossValidation(faulty, Optional.empty(), "none", Monitor.SILENT).check(experiment);
         assertThat(report.passed()).isFalse();
         assertThat(report.table().toString())
                 .containsPattern("cpu ~ reference.*FAIL")

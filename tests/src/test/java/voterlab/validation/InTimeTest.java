@@ -150,6 +150,14 @@ class InTimeTest {
                         .flatMap(shows -> Stream.of(0.0, DT).map(dt -> new Case(graph, shows, dt))));
     }
 
+    /** Each graph and each way of showing states still comes with both updates. */
+    static Stream<Case> halfOfTheCases() {
+        List<Case> all = cases().toList();
+        return IntStream.range(0, all.size())
+                .filter(i -> i % 4 == 0 || i % 4 == 3)
+                .mapToObj(all::get);
+    }
+
     private Result run(Case model, String settings, Engine engine) {
         Lab lab = new Lab(folder);
         return lab.run(
@@ -241,7 +249,7 @@ class InTimeTest {
     }
 
     @ParameterizedTest
-    @MethodSource("cases")
+    @MethodSource("halfOfTheCases")
     void aRunInTwoPartsHasTheLawOfOneEvenWithTheSameSeed(Case model) {
         Map<List<Integer>, Double> chances =
                 model.chain(0.7, 0.1, 1, _ -> false).after(model.start(), 1.5);

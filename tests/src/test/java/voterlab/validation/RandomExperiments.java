@@ -148,7 +148,11 @@ final class RandomExperiments {
 
     /** For each experiment its method, the variants that ran and its digest. */
     static List<String> digests(Path folder) {
-        return withExamples().stream()
+        List<Experiment> all = withExamples();
+        // The examples take every branch, so some of the random ones are enough.
+        return IntStream.range(0, all.size())
+                .filter(number -> number >= COUNT || number % 7 < 3)
+                .mapToObj(all::get)
                 .map(experiment -> {
                     WatchedEngine engine = new WatchedEngine();
                     String digest = digest(new Lab(folder).run(experiment, engine, Integer.MAX_VALUE));

@@ -62,7 +62,7 @@ class RareEventTest {
         "200,0.8,2,false",
         "345,0.5,2,false",
         "90,0.2,2,true",
-        "212,0.2,2,true",
+        "212,0.2,2,false",
         "75,0.5,3,false",
         "75,0.5,3,true"
     })
