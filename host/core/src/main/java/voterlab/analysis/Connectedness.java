@@ -31,6 +31,8 @@ final class Connectedness {
                 !inPieces,
                 "The graph is in pieces, such as isolated nodes, which keep opinions alive that no longer compete. So "
                         + what + " would mislead. Simulate on its `largest_component`"
-                        + (redrawn ? ", or draw from a family whose graphs are connected." : "."));
+                        + (redrawn
+                                ? ", for which the recipe needs a seed, or draw from a family whose graphs are connected."
+                                : "."));
     }
 }

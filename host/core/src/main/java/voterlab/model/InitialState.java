@@ -309,8 +309,8 @@ public final class InitialState {
                 "An `init` that names each node needs `zealots` that are named too.");
         for (int node = 0; node < opinionOfNode.length; node++) {
             if (zealots.at(node) >= 0 && zealots.at(node) != opinionOfNode[node]) {
-                throw new InputException(
-                        "`init` and `zealots` give the node '" + graph.labels().of(node) + "' different opinions.");
+                throw new InputException("`init` and `zealots` give the node '"
+                        + graph.labels().of(node) + "' different opinions." + Zealots.COLUMN_HINT);
             }
             if (opinionOfNode[node] < 0 || opinionOfNode[node] >= opinions) {
                 throw new InputException("`init` gives node '" + graph.labels().of(node) + "' the opinion "

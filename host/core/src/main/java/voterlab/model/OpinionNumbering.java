@@ -24,6 +24,7 @@ import voterlab.parameters.ModelParameters;
 import voterlab.parameters.NodeTable;
 import voterlab.parameters.Settings;
 import voterlab.parameters.TypesParser;
+import voterlab.process.Zealots;
 import voterlab.progress.Monitor;
 
 /**
@@ -158,7 +159,7 @@ final class OpinionNumbering {
         InputException.unless(
                 words.size() == used.size(),
                 "The opinions mix numbers with the word " + TextFile.quote(words.getFirst())
-                        + ". Use only one kind, in `init` and `zealots` alike.");
+                        + ". Use only one kind, in `init` and `zealots` alike." + Zealots.COLUMN_HINT);
 
         return TRUTHS.containsAll(words) ? TRUTHS : words;
     }

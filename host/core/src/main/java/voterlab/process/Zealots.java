@@ -16,13 +16,17 @@ public record Zealots(int nodes, int[] counts, int total, int[] named) {
     private static final String HOW_TO_NAME =
             " A list is a count for each opinion. To name nodes, give each its opinion, as in {3: 0, 5: 1} in Python, or in a file of node,opinion.";
 
+    /** For errors where a column may have been meant to say only which nodes are zealots. */
+    public static final String COLUMN_HINT =
+            " A column of `zealots` holds each one's opinion, not yes or no, and is blank for the other nodes.";
+
     private static Zealots of(int nodes, int[] counts, int[] named) {
         long sum = Arrays.stream(counts).asLongStream().sum();
         Zealots zealots = new Zealots(nodes, counts, (int) sum, named);
         InputException.unless(
                 Arrays.stream(counts).allMatch(count -> count >= 0) && sum < nodes,
                 "`zealots` must not be negative, and must leave some of the " + nodes + " nodes free. They add up to "
-                        + sum + "." + zealots.hint());
+                        + sum + "." + (named.length > 0 ? COLUMN_HINT : HOW_TO_NAME));
         return zealots;
     }
 
