@@ -176,4 +176,19 @@ class MisleadingNumbersTest {
         assertThatThrownBy(() -> Families.program(experiment, built)).hasMessageContaining(cause);
         assertThat(Lab.CPU.prepare(experiment, built).method()).containsAnyOf("one event after", "floating point");
     }
+
+    /** Here |m| is still a quarter below its stationary value, and the drift alone is often within its limit. */
+    @Test
+    void samplesThatSpanLessThanTheRelaxationTimeAreNotSettled() {
+        for (int seed = 1; seed <= 10; seed++) {
+            String job = "'q': 2, 'noise': 0.3, 'seed': " + seed + ", 't_max': ";
+            assertThat(run("complete:n=200", job + 4).stationary().orElseThrow().values("settled"))
+                    .containsExactly(false);
+            assertThat(run("complete:n=200", job + 200)
+                            .stationary()
+                            .orElseThrow()
+                            .values("settled"))
+                    .containsExactly(true);
+        }
+    }
 }

@@ -159,7 +159,20 @@ public final class StationaryTables {
 
     /** Whether ρ and the order parameter are shown not to drift. */
     private boolean hasSettled() {
-        return isSteady(order + 3) && isSteady(firstDrift);
+        return isSteady(order + 3)
+                && isSteady(firstDrift)
+                && !mayCreep(order + 1, order + 3)
+                && !mayCreep(0, firstDrift);
+    }
+
+    /**
+     * A drift's error is below 1.3 times its quantity's if the halves of a run have a correlation above 0.4. The samples then span only a few
+     * relaxation times or less, and a drift within its error may still add up to much. So it must be shown to be small.
+     */
+    private boolean mayCreep(int quantity, int itsDrift) {
+        Measured value = sums.of(quantity);
+        Measured drift = sums.of(itsDrift);
+        return drift.error() < 1.3 * value.error() && Math.abs(drift.mean()) + 2 * drift.error() > value.mean() / 10;
     }
 
     /** An average counts as stationary if it has settled, or if the user chose the burn-in. */
