@@ -188,8 +188,9 @@ def check_a_crossing_agrees_with_the_exact_curves():
     for _ in range(20):
         middle = (low + high) / 2
         low, high = (middle, high) if gap(middle) > 0 else (low, middle)
-    noises = [0.22, 0.23, 0.24, 0.25]
-    sweep = vl.sweep("complete:n=50,200", q=2, noise=noises, t_max=2000, runs=1280, seed=1)
+    noises = [0.21 + 0.01 * step for step in range(6)]
+    job = {"t_max": 2000, "burn_in": 200, "runs": 1024, "seed": 1}
+    sweep = vl.sweep("complete:n=50,200", q=2, noise=noises, **job)
     agrees(sweep.crossing(against="noise"), "noise", low, 0.001)
 
 

@@ -53,12 +53,17 @@ public final class ClusteredSums {
         }
     }
 
-    long runs() {
+    public long runs() {
         return runs;
     }
 
     public Measured of(int quantity) {
         return new Measured(clustered(quantity).mean(), error(errors -> errors.applyAsDouble(quantity)));
+    }
+
+    /** From the scatter of single runs where the clusters are few. It leaves out what they share, and is far less noisy. */
+    public double errorByRuns(int quantity) {
+        return (ClusteredMean.needsRuns(clusters, runs) ? plain.get(quantity) : clustered(quantity)).error();
     }
 
     /** The error of something derived, from a function that gets the error of each quantity. */

@@ -166,13 +166,16 @@ public final class StationaryTables {
     }
 
     /**
-     * A drift's error is below 1.3 times its quantity's if the halves of a run have a correlation above 0.4. The samples then span only a few
-     * relaxation times or less, and a drift within its error may still add up to much. So it must be shown to be small.
+     * Where the two halves of a run are clearly correlated, the samples span only a few relaxation times or less, and a drift within its
+     * error may still add up to much. It must then be shown to be below a tenth of its quantity.
      */
-    private boolean mayCreep(int quantity, int itsDrift) {
-        Measured value = sums.of(quantity);
-        Measured drift = sums.of(itsDrift);
-        return drift.error() < 1.3 * value.error() && Math.abs(drift.mean()) + 2 * drift.error() > value.mean() / 10;
+    private boolean mayCreep(int quantity, int drift) {
+        double ofSum = Math.pow(2 * sums.errorByRuns(quantity), 2);
+        double ofDifference = Math.pow(sums.errorByRuns(drift), 2);
+        double correlation = (ofSum - ofDifference) / (ofSum + ofDifference);
+        double mostDrift = Math.abs(sums.of(drift).mean()) + 2 * sums.errorByRuns(drift);
+        return correlation > Math.max(0.4, 4 / Math.sqrt((double) sums.runs()))
+                && mostDrift > sums.of(quantity).mean() / 10;
     }
 
     /** An average counts as stationary if it has settled, or if the user chose the burn-in. */
