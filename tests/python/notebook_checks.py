@@ -230,7 +230,8 @@ def check_two_quantities_on_one_axes_are_told_apart():
 
 
 def check_matplotlib_draws_every_plot_and_writes_pdf():
-    sweep = vl.sweep("rr:n=302,k=4", q=2, noise=[0.3, 0.1, 0.2], runs=8, t_max=9, states=True)
+    job = {"runs": 8, "t_max": 9, "burn_in": 4, "states": True, "seed": 1}
+    sweep = vl.sweep("rr:n=302,k=4", q=2, noise=[0.3, 0.1, 0.2], **job)
     ax, result = axes(), sweep.point(0)
     sweep.plot("sweep.pdf", ax=ax)
     assert list(ax.lines[0].get_xdata()) == [0.1, 0.2, 0.3] and ax.lines[0].get_linestyle() == "-"
