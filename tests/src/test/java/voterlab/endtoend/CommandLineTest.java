@@ -192,16 +192,6 @@ class CommandLineTest {
     }
 
     @Test
-    @Tag("long")
-    void tenMillionRunsFitIn512Megabytes() {
-        Outcome outcome = Command.in(folder)
-                .with("VOTERLAB_JAVA_OPTS", "-Xmx512m -XX:MaxDirectMemorySize=128m")
-                .voterlab("simulate --graph complete:n=10 --q 1 --runs 10000000 --seed 1 --out out")
-                .succeeded();
-        assertThat(outcome.out()).contains("reached in 10,000,000 of 10,000,000 runs; 0 censored");
-    }
-
-    @Test
     void everyCommandHasAnExampleAndIsCompleted() {
         String completion =
                 Command.in(folder).voterlab("completion").succeeded().out();

@@ -132,7 +132,7 @@ class CrashTest {
                 .mapToObj(i -> Double.toString(1 + i / 250.0))
                 .collect(Collectors.joining(","));
         Command.in(folder)
-                .with("VOTERLAB_JAVA_OPTS", "-Xmx512m")
+                .with("VOTERLAB_JAVA_OPTS", "-Xmx512m -XX:MaxDirectMemorySize=128m")
                 .voterlab("simulate --graph complete:n=4,6,8,10 --q " + qs + " --runs 10000 --times 0:2:3 --out out")
                 .succeeded();
         Map<String, Table> tables = new StoredTables(folder.resolve("out")).all();
