@@ -20,7 +20,7 @@ class ArrowToolsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             ca-GrQc      | --q 0.8 --runs 256 --times 0:50:51                 | exact continuous time
-            ca-GrQc      | --q 0.8 --runs 256 --times 0:50:51   --update sync | bit-sliced
+            ca-GrQc      | --q 0.8 --runs 256 --times 0:50:51 --update sync   | bit-sliced
             ba:n=12,k=4  | --q 1 --opinions 3 --runs 20000 --times 0:8:9 --trajectories --final-states | one neighbour
             """)
     @Tag("long")
