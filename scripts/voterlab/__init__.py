@@ -15,16 +15,24 @@ who hold it.
 from voterlab import graphs, plots, theory
 from voterlab._errors import InputError
 from voterlab._folders import load, merge, replay, status
+from voterlab._model import Global, Model, PerNode, on
 from voterlab._results import Result
 from voterlab._simulate import CrossValidation, crossvalidate, devices, rare_event, simulate
 from voterlab._sweeps import Sweep, sweep
 from voterlab._tables import Table
 from voterlab.graphs import Graph
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from voterlab import models
+
 __all__ = [
     "CrossValidation",
+    "Global",
     "Graph",
     "InputError",
+    "Model",
+    "PerNode",
     "Result",
     "Sweep",
     "Table",
@@ -33,6 +41,8 @@ __all__ = [
     "graphs",
     "load",
     "merge",
+    "models",
+    "on",
     "plots",
     "rare_event",
     "replay",
@@ -43,3 +53,10 @@ __all__ = [
 ]
 
 __version__ = "0.5.0"
+
+
+def __getattr__(name: str) -> object:
+    """A class of `models` reads its own source, which is slow on GraalPy, so they wait."""
+    if name != "models":
+        raise AttributeError(f"module 'voterlab' has no attribute {name!r}")
+    return __import__("voterlab.models", fromlist=["models"])

@@ -53,7 +53,7 @@ def prepared(keywords: Mapping[str, object], *others: str) -> dict[str, Any]:
 
 def parted(keywords: Mapping[str, object]) -> tuple[dict[str, Any], dict[str, Any], str | None]:
     """Part the keywords of a simulation into its experiment, its settings and its folder."""
-    experiment = prepared(keywords, "rule_parameters", "precision", "out", *_SETTINGS)
+    experiment = prepared(keywords, "precision", "out", *_SETTINGS)
     settings = {name: experiment.pop(name) for name in _SETTINGS if name in experiment}
     out = experiment.pop("out", None)
     return experiment, settings, None if out is None else absolute(out)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from voterlab._errors import InputError
-from voterlab._frames import cells_of, columns_of, has_labels_as_index, request_of
+from voterlab._frames import cells_of, columns_of, has_labels_as_index, is_frame, request_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -107,10 +107,39 @@ def of_frame(frame: Any, nodes: Iterable[Hashable], weights: Weights, **options:
             raise InputError(f"There are {len(values)} `weights` for {len(columns[0]) - 1} edges.")
         columns.append(["weight", *values])
         weights = len(columns)
+    return of_columns(columns, listed, {**options, "weights": weights})
+
+
+def of_columns(columns: list[list[Any]], listed: list[Any], options: dict[str, Any]) -> Any:
+    """Take a table as columns that each start with their name, and any further nodes."""
     cells = (cell for column in (*columns[::-1], listed) for cell in column)
     own = {str(cell): cell for cell in cells if not _is_plain(cell)}
     request = {"frame": request_of(columns), "labels": list(map(_label, listed))}
-    return {**request, "options": {**options, "weights": weights}}, own
+    return {**request, "options": options}, own
+
+
+def of_hyperedges(source: Any, nodes: Iterable[Hashable]) -> Any:
+    """Take lists of labels, a dict of them, a frame, or a hypergraph of XGI."""
+    if is_frame(source):
+        return of_frame(source, nodes, None, format="hyperedges")
+    if hasattr(getattr(source, "edges", None), "members"):
+        if hasattr(source.edges, "head"):
+            raise InputError(
+                "This hypergraph is directed, and voterlab takes only undirected ones."
+            )
+        source, nodes = source.edges.members(), [*source.nodes, *nodes]
+    columns: list[list[Any]] = [["hyperedge"], ["node"]]
+    for number, members in enumerate(source.values() if hasattr(source, "values") else source):
+        if isinstance(members, str | bytes) or not hasattr(members, "__iter__"):
+            raise InputError(
+                f"Each hyperedge must be a list of labels, but number {number} is {members!r}."
+            )
+        # The order of a set of words differs from process to process.
+        for node in sorted(members, key=str) if isinstance(members, set | frozenset) else members:
+            columns[0].append(number)
+            columns[1].append(node)
+    request, own = of_columns([columns[1]], list(nodes), {"format": "hyperedges"})
+    return {**request, "frame": request_of(columns)}, own
 
 
 def _split(edges: Iterable[Any], weights: Weights) -> tuple[list[tuple[Any, Any]], list[float]]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from voterlab._edges import of_matrix, of_networkx, of_pairs
+from voterlab._edges import of_columns, of_hyperedges, of_matrix, of_networkx, of_pairs
 from voterlab._held import Held, Lease
 from voterlab._paths import absolute, recipe_or_path
 from voterlab._transport import ask, library
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 
 class Graph(Held):
-    """A static, simple graph, which may have directions and weights."""
+    """A simple graph. It may have directions and weights, and layers, hyperedges or contacts."""
 
     __module__ = "voterlab.graphs"
 
@@ -52,7 +52,9 @@ class Graph(Held):
             options = {"directed": directed, "reverse": reverse, "weights": weights}
             self.__setstate__(({"text": recipe_or_path(source), "options": options}, {}, False))
             return
-        if hasattr(source, "nodes") and hasattr(source, "edges"):
+        if hasattr(getattr(source, "edges", None), "members"):
+            request, labels = of_hyperedges(source, ())
+        elif hasattr(source, "nodes") and hasattr(source, "edges"):
             request, labels = of_networkx(source, directed, reverse, weights)
         elif hasattr(source, "tocoo"):
             request, labels = of_matrix(source, directed, reverse, weights)
@@ -70,14 +72,33 @@ class Graph(Held):
         graph.__setstate__((request, labels or {}, False))
         return graph
 
+    @classmethod
+    def _answering(cls, reply: dict[str, Any]) -> Graph:
+        """Return one that the host has made, for use within this process."""
+        graph = cls.__new__(cls)
+        graph._labels = {}
+        graph._take(reply)
+        return graph
+
     def __getstate__(self) -> tuple[dict[str, Any], dict[str, Any], bool]:
         """A file may be gone or changed by the time that a pickle is opened, so its edges go in."""
         facts = self._reply
         if not facts["from_file"] and "used_by" not in self._request:
             return {**self._request, "again": True}, self._labels, self._is_cut
         weights = "weight" if facts["weighted"] else None
-        edges = self.edges(weights=facts["weighted"])
-        request, _ = of_pairs(edges, self.nodes(), facts["directed"], False, weights)
+        info, nodes = self.info(), self.nodes()
+        options = {"directed": facts["directed"], "weights": weights}
+        if "hyperedges" in info:
+            request, _ = of_hyperedges(self.hyperedges(), nodes)
+        elif "layers" in info or "contacts" in info:
+            tag = "layer" if "layers" in info else "time"
+            options |= {"layers" if "layers" in info else "time": tag, "period": info.get("period")}
+            names = ("source", "target", tag, "weight")
+            columns = [list(one) for one in zip(names, *self._pairs(tag, "weight"), strict=True)]
+            request, _ = of_columns(columns, nodes, options)
+        else:
+            edges = self.edges(weights=facts["weighted"])
+            request, _ = of_pairs(edges, nodes, facts["directed"], False, weights)
         return {**request, "name": facts["name"], "again": True}, {}, False
 
     def __setstate__(self, state: tuple[dict[str, Any], dict[str, Any], bool]) -> None:
@@ -86,7 +107,8 @@ class Graph(Held):
         self._take(self._ask(self._request))
 
     def _ask(self, request: dict[str, Any]) -> dict[str, Any]:
-        reply: dict[str, Any] = ask("graph", **request)
+        layers = {name: layer._handle for name, layer in request.get("layers", {}).items()}
+        reply: dict[str, Any] = ask("graph", **{**request, "layers": layers or None})
         if self._is_cut:
             self._lease = Lease([reply["handle"]])
             reply = ask("largest_component", graph=reply["handle"], again=True)
@@ -120,10 +142,44 @@ class Graph(Held):
 
         In a directed graph the second listens to the first. A random graph needs a seed for this.
         """
-        ends, values = ask("edges", graph=self._handle, weights=weights)
+        return self._pairs(*["weight"] * weights, plain=True)
+
+    def _pairs(self, *columns: str, plain: bool = False) -> list[tuple[Any, ...]]:
+        """Return the two ends of each row of its structure, and then its cells in these columns."""
+        ends, *cells = ask(
+            "graph_rows", graph=self._handle, plain=plain, columns=["nodes", *columns]
+        )
         labels = self.nodes()
-        columns = [[labels[node] for node in ends[side::2]] for side in (0, 1)]
-        return list(zip(*columns, *[values] * weights, strict=True))
+        sides = [[labels[node] for node in ends[side::2]] for side in (0, 1)]
+        return list(zip(*sides, *cells, strict=True))
+
+    def layers(self) -> dict[str, Graph]:
+        """Return each layer of a multiplex network as a graph of all the nodes, by name."""
+        facts, nodes = self._reply, self.nodes()
+        edges: dict[str, list[Any]] = {}
+        for u, v, name, weight in self._pairs("layer", "weight") if self._has("layers") else ():
+            edges.setdefault(name, []).append((u, v, weight) if facts["weighted"] else (u, v))
+        requests = (
+            of_pairs(rows, nodes, facts["directed"], False, facts["weighted"])[0]
+            for rows in edges.values()
+        )
+        graphs = (Graph._of({**request, "again": True}, self._labels) for request in requests)
+        return dict(zip(edges, graphs, strict=True))
+
+    def hyperedges(self) -> list[list[Any]]:
+        """Return the labels in each hyperedge of a hypergraph."""
+        if not self._has("hyperedges"):
+            return []
+        nodes, sizes = ask("graph_rows", graph=self._handle, plain=False, columns=["nodes", "size"])
+        members = map(self.nodes().__getitem__, nodes)
+        return [[next(members) for _ in range(size)] for size in sizes]
+
+    def contacts(self) -> list[tuple[float, Any, Any]]:
+        """Return the rows of a contact list in order: the time from the first, and two labels."""
+        return [(t, u, v) for u, v, t in self._pairs("time")] if self._has("contacts") else []
+
+    def _has(self, structure: str) -> bool:
+        return structure in self.info()
 
     def blocks(self) -> dict[Any, int]:
         """Return the block of each node of a block model, by label. It can serve as `types`."""
@@ -164,6 +220,6 @@ class Graph(Held):
         """Write the graph. A random one needs a seed.
 
         The name gives the format: .txt, .csv, .tsv, .mtx, .graphml, .gexf, .gml, .net or .arrow,
-        and then perhaps .gz.
+        and then perhaps .gz. Only .arrow holds layers, hyperedges and contacts.
         """
         ask("save_graph", graph=self._handle, path=absolute(path), overwrite=overwrite)

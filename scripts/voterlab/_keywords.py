@@ -10,6 +10,7 @@ from typing import Any, Generic, NoReturn, TypeAlias, TypeVar
 
 from typing_extensions import TypedDict
 
+from voterlab._model import Model
 from voterlab._stored import Stored
 
 Path: TypeAlias = str | os.PathLike[str]
@@ -56,6 +57,7 @@ class DynamicsKeywords(ModelKeywords[Listed], total=False):
 
 
 class ExperimentKeywords(DynamicsKeywords[Listed], total=False):
+    model: Model | Listed | None
     rule_parameters: Mapping[str, float | Listed] | None
     ageing: str | Iterable[float] | Listed | None
     age: str | Listed | None

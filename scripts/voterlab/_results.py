@@ -43,7 +43,7 @@ class Result(Stored):
     def graph(self) -> Graph:
         """It is the graph on which the runs began, or the first if they used several."""
         graph = Graph._of({"used_by": self._folder_of_tables(), "again": True}, self._labels)
-        if graph._reply["from_file"] or not graph._text.startswith("given-"):
+        if graph._reply["from_file"] or not graph._text.startswith(("given-", "multiplex:")):
             options = self.experiment.get("graph_options", {})
             graph._request = {"text": graph._text, "options": options, "stored": True}
         else:

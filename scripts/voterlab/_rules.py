@@ -44,26 +44,66 @@ def _settings(parameters: Mapping[str, Any]) -> list[dict[str, Any]]:
     return settings
 
 
+def _taken(rows: list[Any]) -> set[str]:
+    """Return the names of the arguments of the functions in these rows."""
+    codes = (getattr(row["rule"], "__code__", None) for row in rows if _is_row_with_function(row))
+    names = (one.co_varnames[: one.co_argcount + one.co_kwonlyargcount] for one in codes if one)
+    return {name for some in names for name in some}
+
+
 def _rows_with(rows: list[Any], setting: dict[str, Any]) -> list[Any]:
     """Each function gets those of the parameters that it names."""
-    found, used = [], set[str]()
+    found = []
     for row in rows:
         if _is_row_with_function(row):
-            code = getattr(row["rule"], "__code__", None)
-            names = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount] if code else ()
-            own = {key: value for key, value in setting.items() if key in names}
-            used.update(own)
+            own = {key: value for key, value in setting.items() if key in _taken([row])}
             row = {**row, "rule": _Named(row["rule"], "custom", own)}
         found.append(row)
-    if unused := setting.keys() - used:
-        raise InputError(f"No function in `transitions` takes the parameter {min(unused)!r}.")
     return found
+
+
+def _listed(value: Any) -> list[Any]:
+    return [] if value is None else value if isinstance(value, list) else [value]
+
+
+def _bind_model(experiment: dict[str, Any], *, sweeps: bool) -> None:
+    """Translate a user's model. In a sweep, each set of values of its parameters makes a point."""
+    from voterlab._source import requests
+
+    given = experiment["model"]
+    models = list(given) if sweeps and isinstance(given, list | tuple) else [given]
+    found = [request for model in models for request in requests(model)]
+    if len(found) > 1 and not sweeps:
+        raise InputError("Several values of a model's parameter need `sweep`.")
+    experiment["model"] = found if sweeps else found[0]
+
+
+def _bind_cells(experiment: dict[str, Any], *, sweeps: bool) -> dict[str, Any]:
+    """Leave to the host the parameters that cells of `transitions` name, and return the others."""
+    parameters = dict(experiment.get("rule_parameters") or {})
+    rows, rule = experiment.get("transitions"), experiment.get("rule")
+    taken = _taken(rows) if isinstance(rows, list) else set()
+    if callable(rule) and rows is not None:
+        taken |= _taken([{"rule": rule}])
+    cells = {
+        key: parameters.pop(key)
+        for key in list(parameters)
+        if key not in taken and rows is not None
+    }
+    settings = _settings(cells)
+    if len(settings) > 1 and not sweeps:
+        raise InputError("Several values of `rule_parameters` need `sweep`.")
+    experiment["rule_parameters"] = settings if len(settings) > 1 else settings[0] or None
+    return parameters
 
 
 def _bind_changes(experiment: dict[str, Any], parameters: Mapping[str, Any]) -> dict[str, Any]:
     """Give each row that changes a parameter its own functions. Return those of the start."""
     rows = experiment["changes"] = ask("changes", changes=experiment["changes"])
+    own = (one["parameters"] for one in _listed(experiment.get("model")))
     of_host = {"t", *host_parameters("in_changes")}
+    of_host.update(*_listed(experiment["rule_parameters"]))
+    of_host.update(prefix + name for names in own for name in names for prefix in ("", "model_"))
     changed = [{key: row[key] for key in row.keys() - of_host} for row in rows]
     first = {**parameters, **(changed[0] if rows[0]["t"] == 0 else {})}
     if missing := {key for row in changed for key in row} - first.keys():
@@ -81,8 +121,15 @@ def _bind_changes(experiment: dict[str, Any], parameters: Mapping[str, Any]) -> 
 
 
 def bind(experiment: dict[str, Any], *, sweeps: bool) -> None:
-    """Give the functions their `rule_parameters`. In a sweep, each set of values makes a point."""
-    parameters = experiment.pop("rule_parameters", None) or {}
+    """Translate any model, and give the functions their `rule_parameters`.
+
+    In a sweep, each set of values makes a point.
+    """
+    if experiment.get("model") is not None:
+        _bind_model(experiment, sweeps=sweeps)
+    if isinstance(experiment.get("transitions"), tuple):
+        experiment["transitions"] = list(experiment["transitions"])
+    parameters = _bind_cells(experiment, sweeps=sweeps)
     if experiment.get("changes") is not None and any(
         _has_function(experiment.get(name)) for name in _FUNCTIONS
     ):
@@ -91,8 +138,6 @@ def bind(experiment: dict[str, Any], *, sweeps: bool) -> None:
     if len(settings) > 1 and not sweeps:
         raise InputError("Several values of `rule_parameters` need `sweep`.")
     rule, rows = experiment.get("rule"), experiment.get("transitions")
-    if isinstance(rows, tuple):
-        rows = experiment["transitions"] = list(rows)
     if parameters and isinstance(rows, list) and _has_function(rows):
         if callable(rule):
             raise InputError("With `rule_parameters`, put every function into `transitions`.")

@@ -53,11 +53,14 @@ def simulate(graph: GraphLike, **keywords: Unpack[RunKeywords[Single]]) -> Resul
     These keywords change the model.
 
     Args:
+        model: The events of this `Model` act. Without q, rule, transitions or noise, nothing else
+            does.
         rule: This replaces the rate (n/k)**q. The rules "no-repetition" and "normalised" use q.
             The rules "threshold:0.5", "plurality" and "potts:1" do not, nor does your own function
             of n and k.
         rule_parameters: This dict has any further arguments of that function, which is called
-            once for each n and each degree k.
+            once for each n and each degree k. It also has the numbers that cells of `transitions`
+            name.
         noise: This is added to the rate of taking up every other opinion, and is 0 by default.
             It can be a number, or a list or a matrix like `strength`.
         strength: This multiplies the rate of taking up an opinion. Give a factor for each
@@ -83,8 +86,8 @@ def simulate(graph: GraphLike, **keywords: Unpack[RunKeywords[Single]]) -> Resul
         age: A node's age is the "time" since its last change of opinion (the default), or the
             number of "attempts" since then.
         changes: The rates change in time. Each change is a dict with the key t, and any of q,
-            noise, strength, rewire and a rule's parameters. A dict of such columns, a frame or a
-            file also works.
+            noise, strength, rewire and the parameters of a rule or a model. A dict of such columns,
+            a frame or a file also works.
         update: The default, "async", is exact continuous time. With "sync", all nodes are updated
             at once.
         dt: This is the length of a "sync" step. The default is 1, or less if the rates need that.
@@ -94,7 +97,7 @@ def simulate(graph: GraphLike, **keywords: Unpack[RunKeywords[Single]]) -> Resul
     Args:
         measure: This adds any of "persistence", "overlap" and "domains" to `Result.mean`.
         until: Each run ends when a condition such as "x_0>=0.9" first holds. That time is kept as
-            its passage_time.
+            its passage_time. "consensus" ends it when no link is active.
         burn_in: In a model without an absorbing state, `Result.stationary` averages from this
             time on. By default it starts half way, and has values only if the runs have settled.
         precision: Runs are added until the standard errors are this small, as in {"rho": 0.001}.
@@ -220,6 +223,6 @@ def crossvalidate(
         if keywords:
             raise TypeError("an experiment needs a graph")
         return CrossValidation(ask("crossvalidate", device=device))
-    experiment = prepared(keywords, "rule_parameters")
+    experiment = prepared(keywords)
     graph = _complete(experiment, graph, {}, None)
     return CrossValidation(ask("crossvalidate", experiment=experiment, device=device))

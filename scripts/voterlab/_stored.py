@@ -134,7 +134,7 @@ class Stored(Held):
             elif "until" in self.experiment or "changes" in self.experiment:
                 remedy = "Runs with `until` or `changes` have none."
             else:
-                remedy = "It needs noise, or zealots of two opinions."
+                remedy = "It needs noise, zealots of two opinions, or a model that never stops."
             raise InputError(f"This result has no {name}. {remedy}")
         if name not in self._tables:
             kind = States if name == "states" and "swept" not in self.experiment else Table

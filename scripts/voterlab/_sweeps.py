@@ -189,7 +189,8 @@ def sweep(
     `init`, `zealots`, `activity`, `types`, `shows`, `ageing` and `times` also take a list of
     numbers as one value, and `noise` also takes a matrix. A list of dicts is one value of
     `transitions` or `changes`. `rule_parameters={"epsilon": [0, 0.1]}` sweeps an argument of your
-    function rule(n, k, epsilon), and gives the tables a column rule_epsilon.
+    function rule(n, k, epsilon), and gives the tables a column rule_epsilon. In the same way,
+    `model=Mine(step=[0.1, 0.2])` gives them a column model_step.
 
     Args:
         shard: With "i/n", only the i-th of n shares of the runs is made. `merge` joins the shares.

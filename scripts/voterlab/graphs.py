@@ -6,7 +6,7 @@ draws. Give it a seed to keep the same edges throughout.
 
 from __future__ import annotations
 
-from voterlab._edges import of_frame, of_pairs
+from voterlab._edges import of_columns, of_frame, of_hyperedges, of_pairs
 from voterlab._errors import InputError
 from voterlab._frames import is_frame
 from voterlab._graph import Graph
@@ -15,7 +15,7 @@ from voterlab._paths import absolute
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import os
-    from collections.abc import Hashable, Iterable
+    from collections.abc import Hashable, Iterable, Mapping
     from typing import Any
 
     from voterlab._edges import Weights
@@ -29,7 +29,11 @@ __all__ = [
     "cubic_lattice",
     "erdos_renyi",
     "from_edges",
+    "gnm",
+    "hypergraph",
+    "multiplex",
     "power_law",
+    "random_hypergraph",
     "random_regular",
     "read",
     "ring",
@@ -46,6 +50,9 @@ def read(
     directed: bool | None = None,
     reverse: bool = False,
     weights: str | int | None = None,
+    layers: str | int | None = None,
+    time: str | int | None = None,
+    period: float | None = None,
     format: str | None = None,
     header: bool | None = None,
     columns: Iterable[str | int] | None = None,
@@ -66,8 +73,11 @@ def read(
         reverse: If this is true, the directions are kept and every edge is turned round.
         weights: This column or attribute weighs the edges, and "count" weighs them by their
             repeats. By default the weights that the file declares are kept. False drops them.
-        format: It is "edges", "matrix", "twomode", "adjlist", "mtx", "graphml", "gexf", "gml",
-            "pajek", "metis", "dimacs", "dl", "tgf", "json" or "arrow".
+        layers: This column, given by name or by number from 1, has each edge's layer.
+        time: This column has the time of each row, which makes the file a contact list.
+        period: The contact list repeats after this time.
+        format: It is "edges", "hyperedges", "matrix", "twomode", "adjlist", "mtx", "graphml",
+            "gexf", "gml", "pajek", "metis", "dimacs", "dl", "tgf", "json" or "arrow".
         header: This says whether the first row of an edge list is a header.
         columns: These two columns, given by name or by number from 1, hold the ends of each edge.
         separator: It is "space", "tab", or one character.
@@ -84,6 +94,9 @@ def from_edges(
     directed: bool | None = None,
     reverse: bool = False,
     weights: Weights = None,
+    layers: str | int | None = None,
+    time: str | int | None = None,
+    period: float | None = None,
     columns: Iterable[str | int] | None = None,
     format: str | None = None,
 ) -> Graph:
@@ -99,14 +112,53 @@ def from_edges(
         reverse: If this is true, the first listens to the second.
         weights: "weight" takes the third item of each pair, and "count" counts each edge's repeats.
             You can also name or number a column or an attribute, or give a number for each pair.
+        layers: This column has each edge's layer, as in `read`. So it is with `time` and `period`.
         columns: It applies to a frame, as in `read`, and so does `format`.
     """
+    options = {k: v for k, v in locals().items() if k not in ("pairs", "nodes", "weights")}
     if is_frame(pairs):
-        options = {"directed": directed, "reverse": reverse, "columns": columns, "format": format}
         return Graph._of(*of_frame(pairs, nodes, weights, **options))
+    if (layers, time, period) != (None, None, None):
+        rows = list(map(tuple, pairs))
+        if len(set(map(len, rows))) != 1:
+            raise InputError("With `layers` or `time`, there must be rows, all of one length.")
+        table = [[f"item {at}", *cells] for at, cells in enumerate(zip(*rows, strict=True), 1)]
+        options["columns"] = columns or [at for at in (1, 2, 3) if at not in (layers, time)][:2]
+        place = 4 if weights is True or weights == "weight" else weights
+        return Graph._of(*of_columns(table, list(nodes), {**options, "weights": place}))
     if columns is not None or format is not None:
         raise InputError("`columns` and `format` apply only to a frame.")
     return Graph._of(*of_pairs(pairs, nodes, directed, reverse, weights))
+
+
+def multiplex(layers: Mapping[Any, Any]) -> Graph:
+    """Return the multiplex network that has these graphs as its layers, by name.
+
+    Nodes match by label. Random layers without a seed are drawn independently of each other.
+    """
+    if not hasattr(layers, "items") or not layers:
+        raise InputError('A multiplex needs a dict of graphs, as in {"work": g, "home": h}.')
+    graphs = {str(k): one if isinstance(one, Graph) else Graph(one) for k, one in layers.items()}
+    labels = {text: node for one in graphs.values() for text, node in one._labels.items()}
+    return Graph._of({"layers": graphs}, labels)
+
+
+def hypergraph(hyperedges: Any, nodes: Iterable[Hashable] = ()) -> Graph:
+    """Return the hypergraph with a hyperedge for each list of labels, and any further nodes.
+
+    It also takes a hypergraph of XGI, and a frame with the columns hyperedge and node.
+    """
+    return Graph._of(*of_hyperedges(hyperedges, nodes))
+
+
+def random_hypergraph(n: int, size: int, mean_degree: float, *, seed: int | None = None) -> Graph:
+    """Return n * mean_degree / size different random hyperedges, each of `size` nodes."""
+    return _recipe("hypergraph", n=n, size=size, k=mean_degree, seed=seed)
+
+
+def gnm(n: int, m: int, *, seed: int | None = None) -> Graph:
+    """Return a random graph with exactly m edges."""
+    return _recipe("gnm", n=n, m=m, seed=seed)
 
 
 def complete(n: int) -> Graph:

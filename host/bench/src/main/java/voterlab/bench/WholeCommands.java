@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
-import voterlab.input.ScratchFolders;
+import voterlab.files.ScratchFolders;
 
 /** Times whole commands, with the launcher, the JVM and its compiler. Without the launcher, they are left out. */
 record WholeCommands(Report report) {

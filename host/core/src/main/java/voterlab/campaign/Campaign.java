@@ -1,5 +1,7 @@
 package voterlab.campaign;
 
+import voterlab.events.RunFault;
+import voterlab.results.columns.Layout;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -83,7 +85,8 @@ public final class Campaign {
 
     /** Refuses a sweep that has a point which cannot be carried out, before any is run. */
     static Sweep checked(Sweep sweep, Monitor monitor) {
-        SharedGraphs built = new SharedGraphs();
+        Layout.requireFreeNames(sweep);
+ SharedGraphs built = new SharedGraphs();
         int points = sweep.points().size();
         for (Sweep.Point point : sweep.points()) {
             Experiment experiment = point.experiment();
@@ -139,6 +142,11 @@ public final class Campaign {
                 Runtime.getRuntime().addShutdownHook(tidy);
                 try {
                     carryOut(sweep, asked, chosen, work);
+                } catch (RunFault e) {
+                    tidy(work);
+                    String kept = "\nThe finished runs are kept in " + folder + "."
+                            + (sweep.axes().isEmpty() && !isShard() && e.run > 0 ? " For the tables of those before it, give `resume` with " + e.run + " as `runs`." : "");
+                    throw Stored.unfinished(folder).isPresent() ? new InputException(e.getMessage() + kept, e) : e;
                 } catch (IOException | RuntimeException e) {
                     tidy(work);
                     throw e;

@@ -99,7 +99,10 @@ record ResumeCheck(Path folder, Shard shard, boolean resume, boolean overwrite) 
             return Optional.of(count == 0 ? "it is not in shards" : "it is in " + count + " shards");
         }
         // More runs would move the shards' bounds.
-        return part.manifest().obstacleTo(asked, shard.isAll());
+        Optional<String> obstacle = part.manifest().obstacleTo(asked, shard.isAll());
+        // Fewer runs give the tables of those before a fault in a user's model.
+        boolean isCutShort = resume && part.shard().isAll() && asked.sweep().has("model") && asked.obstacleTo(part.manifest(), true).isEmpty();
+        return obstacle.filter(_ -> !isCutShort);
     }
 
     private InputException different(String what, Manifest old, String difference, Manifest asked) {

@@ -5,13 +5,21 @@ import voterlab.measurements.Observation;
 
 /** Measures the persistence and the overlap. */
 public final class FirstOpinions implements Plugin {
+    private final Nodes nodes;
     private final short[] first;
     private final BitSet moved = new BitSet();
     private int overlapping;
 
     public FirstOpinions(Nodes nodes) {
-        first = nodes.opinions.clone();
+        this.nodes = nodes;
+        first = new short[nodes.size()];
+    }
+
+    @Override
+    public void start() {
+        System.arraycopy(nodes.opinions, 0, first, 0, first.length);
         overlapping = first.length;
+        moved.clear();
     }
 
     @Override

@@ -22,6 +22,7 @@ public final class NetworkLinks implements Links {
     private long active;
     private long count;
     private boolean moved;
+    private Observation.Link listener = (_, _) -> {};
 
     /** The rows of a network, which runs can share for as long as none moves a link. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -155,6 +156,12 @@ public final class NetworkLinks implements Links {
         active += differs;
         count += sign;
         moved = true;
+        listener.accept(node, other);
+    }
+
+    /** Passes on each link that is made or cut, once the degrees have changed. */
+    public void onMove(Observation.Link action) {
+        listener = action;
     }
 
     @Override

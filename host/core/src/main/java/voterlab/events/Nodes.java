@@ -8,6 +8,7 @@ import voterlab.process.rates.States;
 public final class Nodes {
     final States numbers;
     final boolean[] zealots;
+    private final boolean hides;
 
     /** By node: its state in the table of rates, and the opinion that this shows. They are one array where nothing is hidden. */
     public final short[] states;
@@ -24,7 +25,8 @@ public final class Nodes {
 
     public Nodes(States numbers, Configuration start) {
         this.numbers = numbers;
-        zealots = start.zealots();
+        hides = numbers.hides();
+ zealots = start.zealots();
         first = start.cells();
         states = new short[first.length];
         opinions = numbers.hides() ? new short[first.length] : states;
@@ -37,6 +39,37 @@ public final class Nodes {
 
     public int size() {
         return states.length;
+    }
+
+    /** Whether a state of the table is more than the user's own. */
+    public boolean hides() {
+        return hides;
+    }
+
+    /** A node's state, as the user numbers them. */
+    public int own(int node) {
+        return hides ? numbers.own(states[node]) : states[node];
+    }
+
+    /** The state of the table in which a node has one of those. */
+    public int stateFor(int node, int own) {
+        return hides ? numbers.of(own, type(node)) : own;
+    }
+
+    public int countOwn(int own) {
+        int count = 0;
+        for (int kind = 0; kind < numbers.kinds(); kind++) {
+            count += inState[numbers.ofKind(own, kind)];
+        }
+        return count;
+    }
+
+    public int type(int node) {
+        return first[node] / numbers.ownStates();
+    }
+
+    public boolean isZealot(int node) {
+        return zealots[node];
     }
 
     private void enter(int node, int state) {
@@ -56,7 +89,7 @@ public final class Nodes {
     public short[] cells() {
         short[] cells = new short[states.length];
         for (int node = 0; node < cells.length; node++) {
-            cells[node] = (short) numbers.cell(states[node], first[node] / numbers.ownStates());
+            cells[node] = (short) numbers.cell(states[node], type(node));
         }
         return cells;
     }

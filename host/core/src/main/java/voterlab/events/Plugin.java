@@ -33,13 +33,21 @@ public interface Plugin {
         return false;
     }
 
-    /** When its next event of its own comes, such as one of the whole system. It is asked at the start, and after each {@link #fire}. */
-    default double nextEvent() {
+    /** Once, when the run is ready and before anything else happens. The plugins that measure hear it last. */
+    default void start() {}
+
+    /** When its next event of its own comes, such as one of the whole system. It is asked again after each {@link #fire}, and whenever rates or links have changed. */
+    default double nextEvent(double now) {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** Makes that event, which may {@link Run#change} any nodes. */
-    default void fire(double now) {}
+    /**
+     * Makes that event, which may {@link Run#change} any nodes. It may go on with those up to the {@code latest} time, for as long as nothing ends
+     * the run. It returns the time of the last.
+     */
+    default double fire(double latest) {
+        return latest;
+    }
 
     /** The model that holds from now on: at the start, and wherever the rates change. */
     default void follow(Model model) {}

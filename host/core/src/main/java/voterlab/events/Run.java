@@ -1,5 +1,6 @@
 package voterlab.events;
 
+import voterlab.graph.network.Graph;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -14,10 +15,17 @@ import voterlab.process.rates.Transition;
 
 /** One run: its nodes and links, what a try does to them, and the {@link Plugin}s that plug in. */
 public final class Run implements Thinning.Bounds {
+    /** Its number in the experiment. */
+    public final int number;
+
+    public final Graph graph;
     public final Nodes nodes;
     public final Links links;
     public final UniformRandomProvider random;
-    Model model;
+    /** Whether a plugin has ended it. */
+    public boolean isStopped;
+
+    private Model model;
 
     private final Plugin[] plugins;
     private final Plugin[] pacing;
@@ -33,6 +41,8 @@ public final class Run implements Thinning.Bounds {
     private TransitionSampler sampler;
     private double mostNoise;
     private double mostPace;
+    private boolean isTried;
+    private boolean canDieOut;
 
     /** The time of the last event, and the opinion that a node left in it, or -1. */
     public double now;
@@ -48,7 +58,7 @@ public final class Run implements Thinning.Bounds {
     private double firingTime = Double.POSITIVE_INFINITY;
 
     /** {@code activities} becomes its own. */
-    public Run(
+    public Run(int number, Graph graph,
             Model model,
             TransitionSampler sampler,
             Nodes nodes,
@@ -56,7 +66,9 @@ public final class Run implements Thinning.Bounds {
             double[] activities,
             UniformRandomProvider random,
             Function<Run, List<Plugin>> plugs) {
-        this.model = model;
+        this.number = number;
+this.graph = graph;
+this.model = model;
         this.sampler = sampler;
         this.nodes = nodes;
         this.links = links;
@@ -70,13 +82,21 @@ public final class Run implements Thinning.Bounds {
         double degree = links.areLocal() ? 2.0 * (double) links.count() / nodes.size() : 0;
         thinning = new Thinning(nodes.size(), random, this, countsTries ? Double.POSITIVE_INFINITY : 2 + degree);
         follow(model, sampler, 0);
-        planFiring();
+        Stream.of(plugins).forEach(Plugin::start);
+        if (model.actsAlone()) {
+// Its start may have changed anything.
+            follow(model, sampler, 0);
+        }
+    }
+
+    public Model model() {
+        return model;
     }
 
     private void planFiring() {
         firingTime = Double.POSITIVE_INFINITY;
         for (int plugin = 0; plugin < plugins.length; plugin++) {
-            double time = plugins[plugin].nextEvent();
+            double time = plugins[plugin].nextEvent(now);
             if (time < firingTime) {
                 firing = plugin;
                 firingTime = time;
@@ -84,12 +104,12 @@ public final class Run implements Thinning.Bounds {
         }
     }
 
-    /** The rates may change in it, so the try that was planned is forgotten. */
-    private void fire() {
+    /** The rates may change in it, so the try that was planned is forgotten. Where no node is ever tried, the plugin can go on by itself. */
+    private void fire(double latest) {
         thinning.time = firingTime;
-        plugins[firing].fire(firingTime);
-        now = firingTime;
-        left = ANY;
+        now = plugins[firing].fire(isTried ? firingTime : latest);
+        thinning.time = now;
+        left = canDieOut ? ANY : -1;
         thinning.advance();
         planFiring();
     }
@@ -100,12 +120,15 @@ public final class Run implements Thinning.Bounds {
         sampler = itsSampler;
         mostNoise = Arrays.stream(sampler.noises).max().orElseThrow();
         mostPace = model.mostPace();
+ isTried = sampler.most + mostNoise > 0;
+ canDieOut = model.endings().hasEvents();
         now = time;
         Stream.of(plugins).forEach(plugin -> plugin.follow(next));
         thinning.restart(time);
+        planFiring();
     }
 
-    private double activity(int node) {
+    public double activity(int node) {
         return activities.length == 0 ? 1 : activities[node];
     }
 
@@ -146,16 +169,29 @@ public final class Run implements Thinning.Bounds {
         }
     }
 
+    /** Makes a link that is absent, or cuts one that is present. */
+    public void toggle(int node, int other) {
+        NetworkLinks network = (NetworkLinks) links;
+        int place = network.placeOf(node, other);
+        if (place < 0) {
+            network.link(node, other);
+        } else {
+            network.cut(node, place);
+        }
+        relinked(node);
+        relinked(other);
+    }
+
     /** Whether no try comes by this time. */
     public boolean isIdleUntil(double time) {
         double next = firingTime < thinning.time ? firingTime : thinning.time;
         return next > time || next == Double.POSITIVE_INFINITY;
     }
 
-    /** Makes the next try, and says whether it has changed anything. */
-    public boolean step() {
+    /** Makes the next try, or some events of a plugin up to a time, and says whether it has changed anything. */
+    public boolean step(double latest) {
         if (firingTime < thinning.time) {
-            fire();
+            fire(latest);
             return true;
         }
         int node = thinning.pick();
@@ -209,6 +245,7 @@ public final class Run implements Thinning.Bounds {
                 if (plugin.diverts(node, from, to)) {
                     now = time;
                     left = -1;
+ planFiring();
                     return;
                 }
             }

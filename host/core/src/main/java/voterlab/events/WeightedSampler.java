@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Draws nodes in proportion to weights, at a cost that does not grow with their number. A node's weight is the largest possible one, halved as
  * often as its bound allows. Those of one weight form a <em>level</em>.
  */
-final class WeightedSampler {
+public final class WeightedSampler {
     /** With no more, the weights of all nodes add up to a long, in units of the least. */
     private static final int LEVELS = Integer.SIZE;
 
@@ -25,7 +25,7 @@ final class WeightedSampler {
     private long units;
 
     /** It starts empty. No bound may be above {@code most}. */
-    WeightedSampler(int nodes, double most) {
+    public WeightedSampler(int nodes, double most) {
         unit = most / unitsOf(0);
         perMost = 1 / most;
         levels = new byte[nodes];
@@ -38,7 +38,7 @@ final class WeightedSampler {
     }
 
     /** A bound of 0 takes the node out. */
-    void put(int node, double bound) {
+    public void put(int node, double bound) {
         int level = bound > 0 ? Math.clamp(-1 - Math.getExponent(Math.nextDown(bound * perMost)), 0, LEVELS - 1) : OUT;
         int old = levels[node];
         if (level == old) {
@@ -64,16 +64,16 @@ final class WeightedSampler {
         levels[node] = (byte) level;
     }
 
-    double weight(int node) {
+    public double weight(int node) {
         return levels[node] == OUT ? 0 : unit * unitsOf(levels[node]);
     }
 
-    double total() {
+    public double total() {
         return unit * units;
     }
 
     /** The node that 64 random bits pick. */
-    int at(long draw) {
+    public int at(long draw) {
         long rest = Math.unsignedMultiplyHigh(draw, units);
         int level = 0;
         for (; rest >= sizes[level] * unitsOf(level); level++) {

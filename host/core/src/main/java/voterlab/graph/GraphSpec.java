@@ -1,5 +1,7 @@
 package voterlab.graph;
 
+import java.util.HashMap;
+import java.util.Map;
 import static voterlab.input.InputException.unless;
 import static voterlab.input.TextFile.quote;
 
@@ -31,14 +33,18 @@ import voterlab.progress.Monitor;
 
 /** Which graph to use: a file that has been read, or a recipe such as {@code er:n=10000,k=8}. Immutable. */
 public abstract sealed class GraphSpec
-        permits GraphSpec.Complete, GeneratedGraph, ExplicitGraph, UnseededComponent, MissingGraph {
+        permits GraphSpec.Complete, GeneratedGraph, ExplicitGraph, UnseededComponent, MissingGraph, Multiplex {
     /** The text of a graph that a program gave edge by edge. It is also the name of its file. */
     static final Pattern GIVEN = Pattern.compile("given-\\p{XDigit}{12}");
 
     static final String LARGEST = "largest_component";
 
     /** The option that holds a complete graph as a network. */
-    private static final String EDGE_BY_EDGE = "edge_by_edge";
+    static final String EDGE_BY_EDGE = "edge_by_edge";
+
+    /** The option that marks a multiplex network in which one layer links all pairs. */
+    public static final String COMPLETE = "complete";
+
 
     private static final int LONGEST_NAME = 70;
 
@@ -74,7 +80,7 @@ public abstract sealed class GraphSpec
         } else if ((isFamily(text) || text.matches("\\w+:\\w+=.*")) && !Files.exists(Path.of(text))) {
             throw new InputException(
                     "'" + text + "' is neither a file nor a graph that voterlab can build. Those look like "
-                            + "complete:n=1000 or er:n=10000,k=8, and the other families are rr, ba, ws, ring, lattice, cubic, config, powerlaw and sbm.");
+                            + "complete:n=1000 or er:n=10000,k=8, and the other families are gnm, rr, ba, ws, ring, lattice, cubic, config, powerlaw, sbm and hypergraph.");
         } else {
             graph = read(Path.of(text), reading);
         }
@@ -83,6 +89,11 @@ public abstract sealed class GraphSpec
 
     /** As {@link #parse}, for stored text: a graph that a program gave is in one of the folders. Not part of the stable API. */
     public static GraphSpec find(String text, JsonNode options, List<Path> folders) {
+        if (options.has(Multiplex.LAYERS)) {
+            Map<String, GraphSpec> layers = new HashMap<>();
+            options.path(Multiplex.LAYERS).forEachEntry((name, keys) -> layers.put(name, find(keys.path("graph").asText(), keys.path("graph_options"), folders)));
+            return Multiplex.of(layers, options);
+        }
         if (!GIVEN.matcher(text).matches()) {
             return parse(text, EdgeOptions.asGiven(options));
         }
@@ -222,16 +233,21 @@ public abstract sealed class GraphSpec
         return ExplicitGraph.given(collector.build(true).withPartsNoted());
     }
 
+    /** With these layers, by name. Not part of the stable API. */
+    public static GraphSpec multiplex(Map<String, GraphSpec> layers) {
+        return Multiplex.of(layers, Json.object());
+    }
+
     /** Only the largest component, or of a directed graph the largest strongly connected one. Its nodes keep their labels. */
     public GraphSpec largestComponent() {
-        if (unseededRecipe().isPresent()) {
+        if (isUnseeded()) {
             return new UnseededComponent(this);
         }
         if (isComplete() || options.has(LARGEST)) {
             return this;
         }
         Network part = ((Network) build(0)).largestComponent();
-        return GIVEN.matcher(text).matches()
+        return GIVEN.matcher(text).matches() || this instanceof Multiplex
                 ? ExplicitGraph.given(part).cutFrom(this)
                 : new ExplicitGraph(text, options().put(LARGEST, true), part).cutFrom(this);
     }
@@ -287,9 +303,9 @@ public abstract sealed class GraphSpec
         return isFamily(Recipe.word(text)) ? Optional.of(new Recipe(text, text)) : Optional.empty();
     }
 
-    /** The same for a random graph whose draw is still open. */
-    public Optional<Recipe> unseededRecipe() {
-        return isRandom() ? recipe().filter(recipe -> !recipe.has("seed")) : Optional.empty();
+    /** Whether it is a random graph whose draw is still open. */
+    public boolean isUnseeded() {
+        return isRandom() && recipe().filter(recipe -> !recipe.has("seed")).isPresent();
     }
 
     /** This graph, drawn from the given seed if it is random and has no seed of its own. */
@@ -333,7 +349,7 @@ public abstract sealed class GraphSpec
     /** The {@link #name} of the graph with this text. */
     public static String shortName(String text) {
         return TextFile.shortened(
-                isFamily(Recipe.word(text)) ? text : text.substring(text.lastIndexOf('/') + 1), LONGEST_NAME);
+                isFamily(Recipe.word(text)) || Recipe.word(text).equals(Multiplex.LAYERS) ? text : text.substring(text.lastIndexOf('/') + 1), LONGEST_NAME);
     }
 
     /** The text that {@link #parse} takes. */

@@ -1,5 +1,6 @@
 package voterlab.input;
 
+import voterlab.files.ScratchFolders;
 import static voterlab.input.InputException.unless;
 
 import java.io.BufferedInputStream;

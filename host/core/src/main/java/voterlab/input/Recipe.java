@@ -36,16 +36,16 @@ public final class Recipe {
                     .map(value -> word(text) + ":" + value)
                     .toList();
         }
-        if (!text.matches("\\w+:\\w+=.*") || (text.length() < 4000 && Files.exists(Path.of(text)))) {
+        if (!text.matches("(\\w+:)?\\w+=.*") || (text.length() < 4000 && Files.exists(Path.of(text)))) {
             return List.of(text);
         }
-        List<String> texts = List.of(word(text) + ":");
+        List<String> texts = List.of(text.substring(0, text.indexOf(':') + 1));
         for (String setting : text.substring(text.indexOf(':') + 1).split(",(?=\\s*\\w+\\s*=)", -1)) {
             String[] parts = setting.split("=", 2);
             List<String> values = Numbers.list(parts[1], parts[0] + " in " + text);
             texts = texts.stream()
                     .flatMap(start -> values.stream()
-                            .map(value -> start + (start.endsWith(":") ? "" : ",") + parts[0] + "=" + value))
+                            .map(value -> start + (start.isEmpty() || start.endsWith(":") ? "" : ",") + parts[0] + "=" + value))
                     .toList();
         }
         return texts;

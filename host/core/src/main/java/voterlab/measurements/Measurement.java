@@ -30,7 +30,9 @@ public enum Measurement {
     /** The share of each hidden state. */
     STATE(Need.STATES),
     /** The share of each opinion within each type. It has a table of its own. */
-    BY_TYPE(Need.TYPES);
+    BY_TYPE(Need.TYPES),
+    /** Each variable of a user's model. They can have any size, and so have sums of their own kind. */
+    VARIABLES(Need.VARIABLES);
 
     /** The unit for a real number between -16 and 16. */
     public static final long FINE = 1L << 59;
@@ -65,7 +67,8 @@ public enum Measurement {
             case RHO_PAIRS -> Names.pairs(Need.pairs(scope.opinions()));
             case STATE -> Names.perOpinion(key, scope.states());
             case BY_TYPE -> Names.perType(scope.types(), scope.opinions());
-            default -> List.of(key);
+            case VARIABLES -> scope.variables();
+default -> List.of(key);
         };
     }
 
@@ -81,7 +84,7 @@ public enum Measurement {
     /** What 1 is held as, on a graph of so many nodes. Unless that is {@link #FINE}, each value must fit an int. */
     public long unit(int nodes) {
         return switch (this) {
-            case ALIVE, SURVIVING, DOMAINS -> 1;
+            case ALIVE, SURVIVING, DOMAINS, VARIABLES -> 1;
             case M, ABS_M, PERSISTENCE, OVERLAP, LARGEST_DOMAIN, X, STATE -> nodes;
             case RHO, RHO_SURVIVING, ENTROPY, ORDER, RHO_PAIRS, BY_TYPE -> FINE;
         };
@@ -106,6 +109,7 @@ public enum Measurement {
                 case X -> seen.counts[column];
                 case RHO_PAIRS -> (long) (Observation.density(seen.pairLinks[column], seen.links) * FINE);
                 case STATE -> seen.states[column];
+case VARIABLES -> throw new IllegalStateException("They fit no long");
                 case BY_TYPE -> (long) (shareInType(seen, column) * FINE);
             };
         }
@@ -119,6 +123,7 @@ public enum Measurement {
             case M, ABS_M -> 1 - Math.abs(mean);
             case ORDER -> 1 - mean;
             case DOMAINS -> mean - 1;
+case VARIABLES -> Double.POSITIVE_INFINITY;
             default -> Math.min(mean, 1 - mean);
         };
     }

@@ -18,6 +18,8 @@ public enum Need {
     STATES,
     /** Those of each type and opinion. */
     TYPES,
+    /** The variables of a user's model. */
+    VARIABLES,
     /** The nodes that have never changed their opinion. This and the next two are counted on request. */
     PERSISTENCE,
     /** Those that hold their first. */
@@ -56,7 +58,8 @@ public enum Need {
             case COUNTS, LINKS -> true;
             case PAIRS -> pairs(scope.opinions()) > 0;
             case STATES -> scope.states() > 0;
-            case TYPES -> scope.types() > 0;
+            case VARIABLES -> !scope.variables().isEmpty();
+case TYPES -> scope.types() > 0;
             case PERSISTENCE, OVERLAP, DOMAINS -> scope.asked().contains(this);
         };
     }

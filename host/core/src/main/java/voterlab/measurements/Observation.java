@@ -19,6 +19,9 @@ public final class Observation {
 
     public final int[] byType;
 
+    /** Those of a user's model. That of the nodes is their mean. */
+    public final double[] variables;
+
     public final int nodes;
     public long activeLinks;
 
@@ -50,7 +53,8 @@ public final class Observation {
         int opinions = scope.opinions();
         states = new int[scope.states()];
         byType = new int[scope.types() * opinions];
-        this.nodes = nodes;
+        variables = new double[scope.variables().size()];
+this.nodes = nodes;
         counts = new int[opinions];
         pairLinks = new long[Need.pairs(opinions)];
     }

@@ -1,5 +1,6 @@
 package voterlab.mechanisms;
 
+import voterlab.mechanisms.own.OwnModel;
 import java.util.List;
 import java.util.stream.Stream;
 import voterlab.measurements.EndValue;
@@ -16,7 +17,7 @@ import voterlab.process.Mechanism;
 /** The one list of the mechanisms. */
 public final class Mechanisms {
     /** Stored runs have their end values in this order, so a new one goes last. */
-    private static final List<MechanismKind<?>> OF_RUNS = List.of(Until.KIND, Rewiring.KIND, Ageing.KIND);
+    private static final List<MechanismKind<?>> OF_RUNS = List.of(Until.KIND, Rewiring.KIND, Ageing.KIND, OwnModel.KIND);
 
     /** The parameter {@code changes}, which can move the rates of the others. */
     public static final Parameter<Changes, Changes> CHANGES = Changes.parameter(
@@ -44,6 +45,11 @@ public final class Mechanisms {
         return ALL.stream()
                 .<Mechanism>flatMap(kind -> kind.reader().apply(settings).stream())
                 .toList();
+    }
+
+    /** The columns that these add to the table of means. */
+    public static List<String> variables(List<Mechanism> mechanisms) {
+        return mechanisms.stream().flatMap(one -> one.variables().stream()).toList();
     }
 
     /** Those of the mechanisms of several models, each once and in the order of the list. */

@@ -60,8 +60,8 @@ public final class Experiment implements Parameter.Parts {
         InitialState written = unread.readFor(drawn);
         written.runStarts().ifPresent(starts -> starts.passOn(given.set(Parameters.INIT, written), drawn));
 
-        Optional<Changes> changes = given.get(Mechanisms.CHANGES);
-        changes.ifPresent(table -> table.begin(given));
+        Optional<Changes> changes = given.get(Mechanisms.CHANGES).map(table -> table.beside(given));
+        changes.ifPresent(table -> table.begin(given.set(Mechanisms.CHANGES, table)));
         numbering = new OpinionNumbering(written, given, drawn);
         boolean startsDiffer = written.runStarts().isPresent();
         boolean listsOpinions = init().listsOpinions();
@@ -82,7 +82,7 @@ public final class Experiment implements Parameter.Parts {
         boolean needsNodes = model.activity().isListed() || model.movesLinks() || (isSync && remembers());
         graph = needsNodes ? drawn.withEdges() : drawn;
         start = init().resolve(graph, model.states().ownStates(), model.zealots());
-        boolean mayBeSpread = askedGraph.unseededRecipe().isPresent() && !isStored && !namesNodes();
+        boolean mayBeSpread = askedGraph.isUnseeded() && !isStored && !namesNodes();
         sampling = Sampling.of(given, graph, seed, mayBeSpread, isSync || !model.needsEvents());
         notes = new ArrayList<>(numbering.notes);
         notes.addAll(parsed.notes);
@@ -228,7 +228,7 @@ public final class Experiment implements Parameter.Parts {
     }
 
     public Scope scope() {
-        return new Scope(opinions(), model.hiddenStates(), model.types().names().size(), kept.measured);
+        return new Scope(opinions(), model.hiddenStates(), model.types().names().size(), kept.measured, Mechanisms.variables(model.mechanisms()));
     }
 
     public InitialState init() {

@@ -1,5 +1,7 @@
 package voterlab.model;
 
+import voterlab.mechanisms.own.OwnModel;
+import voterlab.graph.GraphSpec;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -44,7 +46,7 @@ public record ExperimentInfo(JsonNode json) {
 
     /** Whether its runs stop at a condition. */
     public boolean stopsEarly() {
-        return has(Until.CONDITION);
+        return mechanisms().stream().anyMatch(one -> one.endValues().contains(Until.PASSAGE_TIME));
     }
 
     /** A recipe, or the path of a file. */
@@ -58,7 +60,7 @@ public record ExperimentInfo(JsonNode json) {
 
     /** Whether its graph is the complete one, on which only counts are simulated. */
     public boolean isComplete() {
-        return graph().startsWith("complete:") && !json.has("graph_sha256");
+        return (graph().startsWith("complete:") && !json.has("graph_sha256")) || hasGraphOption(GraphSpec.COMPLETE);
     }
 
     /** Whether all the runs are on one draw of a random graph, so that their errors say nothing of other draws. */
@@ -67,7 +69,7 @@ public record ExperimentInfo(JsonNode json) {
     }
 
     public boolean isLinear() {
-        return value(ModelParameters.Q).asDouble() == 1;
+        return value(ModelParameters.Q).asDouble() == 1 && !has(OwnModel.MODEL);
     }
 
     public int opinions() {
@@ -89,7 +91,7 @@ public record ExperimentInfo(JsonNode json) {
 
     /** Whether the model may favour one of two opinions, so that the sign of m says something. */
     public boolean hasSign() {
-        boolean hasRates = has(ModelParameters.STRENGTH) || has(ModelParameters.TRANSITIONS);
+        boolean hasRates = has(ModelParameters.STRENGTH) || has(ModelParameters.TRANSITIONS) || has(OwnModel.MODEL);
         return opinions() == 2
                 && (hasRates
                         || has(ModelParameters.ZEALOTS)
@@ -99,7 +101,7 @@ public record ExperimentInfo(JsonNode json) {
     public Scope scope() {
         String shows = value(ModelParameters.SHOWS).asText();
         int hidden = has(ModelParameters.SHOWS) ? shows.split("/", -1).length : 0;
-        return new Scope(opinions(), hidden, typeNames().size(), Need.asked(words(Parameters.MEASURE)));
+        return new Scope(opinions(), hidden, typeNames().size(), Need.asked(words(Parameters.MEASURE)), Mechanisms.variables(mechanisms()));
     }
 
     public Update update() {

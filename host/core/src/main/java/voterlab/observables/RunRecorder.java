@@ -55,10 +55,14 @@ public final class RunRecorder {
         return sample < times.length && time == times[sample];
     }
 
+    public boolean endsStage(double time) {
+        return time == experiment.endOf(stage) && time < experiment.tMax();
+    }
+
     /** Goes past whatever is due at a time, and says whether the next stage starts. */
     public boolean pass(double time) {
         sample += isSampleTime(time) ? 1 : 0;
-        boolean changes = time == experiment.endOf(stage) && time < experiment.tMax();
+        boolean changes = endsStage(time);
         if (changes) {
             endings = experiment.stages().get(++stage).model().endings();
         }

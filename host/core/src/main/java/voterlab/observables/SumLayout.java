@@ -1,5 +1,7 @@
 package voterlab.observables;
 
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +22,10 @@ public final class SumLayout {
     static final int SUM_LIMBS = 2;
     static final int SQUARE_LIMBS = 4;
 
+    /** A variable is held in units of 2^-128. Its sums have so many times the limbs, and are followed by the number of its values that were out of range. */
+    static final int WIDE = 4;
+
+    static final int WIDE_BITS = 128;
     private static final long LIMB = 0xffffffffL;
 
     /** A group's sums leave out so many bits of a value in {@link Measurement#FINE} units, which its stored errors rest on. */
@@ -45,7 +51,12 @@ public final class SumLayout {
     }
 
     /** One column of one measurement. */
-    public record Quantity(String name, Measurement measurement, int at, long unit) {}
+    public record Quantity(String name, Measurement measurement, int at, long unit) {
+        /** The factor on the numbers of limbs. */
+        int width() {
+            return measurement == Measurement.VARIABLES ? WIDE : 1;
+        }
+    }
 
     /** Sums for a group's mean have no squares, and only the measurements that get an error. */
     SumLayout(Experiment experiment, boolean isOfGroups) {
@@ -56,6 +67,7 @@ public final class SumLayout {
                 long unit = measurement.unit(experiment.graph().nodes());
                 int dropped = isOfGroups && unit == Measurement.FINE ? DROPPED : 0;
                 int stride = SUM_LIMBS + (measurement.hasError() && !isOfGroups ? SQUARE_LIMBS : 0);
+ stride = measurement == Measurement.VARIABLES ? WIDE * stride + 1 : stride;
                 blocks.add(new Block(
                         measurement, measurement.columns(experiment.scope()), at, stride, unit >> dropped, dropped));
                 at += blocks.getLast().length();
@@ -100,6 +112,12 @@ public final class SumLayout {
             Block ofGroup = groupRow != null && block.stride > SUM_LIMBS ? groups.blocks.get(estimate++) : null;
             int columns = haveEnded && block.measurement.isOfSurvivors() ? 0 : block.columns.size();
             for (int column = 0, at = block.at; column < columns; column++, at += block.stride) {
+                if (block.measurement == Measurement.VARIABLES) {
+                    for (int run = first; run < first + runs; run++) {
+                        addWide(row, at, seen[run].variables[column]);
+                    }
+                    continue;
+                }
                 block.measurement.measure(seen, first, runs, column, values);
                 addValues(row, at, values, runs, 0);
                 if (groupRow != null && ofGroup != null) {
@@ -109,6 +127,21 @@ public final class SumLayout {
                     addSquares(row, at + SUM_LIMBS, values, runs, block.unit == Measurement.FINE);
                 }
             }
+        }
+    }
+
+    private static void addWide(long[] row, int at, double value) {
+        if (!(Math.abs(value) < 1e38)) {
+            row[at + WIDE * (SUM_LIMBS + SQUARE_LIMBS)]++;
+            return;
+        }
+        BigInteger units = new BigDecimal(Math.scalb(value, WIDE_BITS)).toBigInteger();
+        BigInteger square = units.multiply(units);
+        for (int limb = 0; limb < WIDE * SQUARE_LIMBS; limb++) {
+            row[at + WIDE * SUM_LIMBS + limb] += square.shiftRight(32 * limb).longValue() & LIMB;
+        }
+        for (int limb = 0; limb < WIDE * SUM_LIMBS; limb++) {
+            row[at + limb] += units.signum() * (units.abs().shiftRight(32 * limb).longValue() & LIMB);
         }
     }
 

@@ -33,25 +33,30 @@ public record Sums(SumLayout layout, Set<String> lacking, long[] row) {
             // There are very many groups, and each sum fits a long.
             return (double) (row[quantity.at()] + (row[quantity.at() + 1] << 32)) / (double) unit / (double) runs;
         }
-        return new BigDecimal(join(quantity.at(), SumLayout.SUM_LIMBS))
+        return new BigDecimal(join(quantity.at(), quantity.width() * SumLayout.SUM_LIMBS))
                 .divide(BigDecimal.valueOf(runs).multiply(BigDecimal.valueOf(unit)), MathContext.DECIMAL128)
-                .doubleValue();
+                .doubleValue() * scale(quantity);
     }
+
+    private static double scale(Quantity quantity) {
+ return quantity.width() > 1 ? Math.scalb(1.0, -SumLayout.WIDE_BITS) : 1;
+}
 
     /** The standard error that the mean would have if the runs were independent. NaN with fewer than two. */
     public double independentError(Quantity quantity) {
         long runs = runs(quantity, runs());
-        BigInteger scatter = join(quantity.at() + SumLayout.SUM_LIMBS, SumLayout.SQUARE_LIMBS)
+        int sumLimbs = quantity.width() * SumLayout.SUM_LIMBS;
+ BigInteger scatter = join(quantity.at() + sumLimbs, quantity.width() * SumLayout.SQUARE_LIMBS)
                 .multiply(BigInteger.valueOf(runs))
-                .subtract(join(quantity.at(), SumLayout.SUM_LIMBS).pow(2));
+                .subtract(join(quantity.at(), sumLimbs).pow(2));
         double n = (double) runs;
         return runs < 2 || lacks(quantity)
                 ? Double.NaN
-                : Math.sqrt(scatter.doubleValue() / (n - 1)) / n / (double) quantity.unit();
+                : Math.sqrt(scatter.doubleValue() / (n - 1)) / n / (double) quantity.unit() * scale(quantity);
     }
 
     private boolean lacks(Quantity quantity) {
-        return lacking.contains(quantity.measurement().key);
+        return lacking.contains(quantity.measurement().key) || (quantity.width() > 1 && row[quantity.at() + SumLayout.WIDE * (SumLayout.SUM_LIMBS + SumLayout.SQUARE_LIMBS)] > 0);
     }
 
     private BigInteger join(int at, int limbs) {

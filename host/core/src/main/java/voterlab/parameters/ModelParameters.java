@@ -1,5 +1,9 @@
 package voterlab.parameters;
 
+import java.util.Map;
+import voterlab.input.Json;
+import java.util.TreeMap;
+import voterlab.input.Numbers;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.function.Function;
@@ -60,13 +64,20 @@ public final class ModelParameters {
                     "S",
                     "A factor on the rate of taking up each opinion, as in 0.4/0.6, or the M x M matrix of them row by row.");
     public static final Parameter<ParsedModel, JsonNode> TRANSITIONS = json(
-                    "transitions", Form.TEXT, m -> m.transitions.table)
+                    "transitions", Form.TEXT, m -> m.transitions.table.stream().map(TransitionRow::stored).toList())
             .optional(has(Feature.TRANSITIONS))
             .swept(7, "table")
             .numbered(RULE.name, ParsedModel::ruleNumbers)
             .option(
                     "FILE",
                     "The only changes that can happen: a table with the columns from and to, and any of counts, strength, noise, q, rule and type.");
+    public static final Parameter<ParsedModel, Map<String, Double>> RULE_PARAMETERS = new Parameter<>(
+                    ParsedModel.class, "rule_parameters", Form.RECIPE, ModelParameters::byName, m -> m.ruleParameters)
+            .optional(m -> !m.ruleParameters.isEmpty())
+            .keyed()
+            .swept(7, "values")
+            .numbered(RULE.name, m -> m.ruleParameters)
+            .option("VALUES", "The numbers that cells of --transitions name, as in beta=0.3,gamma=0.1.");
     public static final Parameter<ParsedModel, JsonNode> ACTIVITY = json(
                     "activity", Form.TEXT, m -> ActivityParser.stored(m.model.activity()))
             .optional(has(Feature.ACTIVITY))
@@ -86,7 +97,7 @@ public final class ModelParameters {
 
     /** Those that follow {@code q} and {@code opinions}, in the order in which they are stored. */
     public static final List<Parameter<?, ?>> OPTIONAL =
-            List.of(RULE, NOISE, ZEALOTS, STRENGTH, TRANSITIONS, ACTIVITY, TYPES, SHOWS);
+            List.of(RULE, NOISE, ZEALOTS, STRENGTH, TRANSITIONS, RULE_PARAMETERS, ACTIVITY, TYPES, SHOWS);
 
     private ModelParameters() {}
 
@@ -97,5 +108,17 @@ public final class ModelParameters {
 
     private static Predicate<ParsedModel> has(Feature feature) {
         return parsed -> parsed.model.uses(feature);
+    }
+
+    /** From an object, or text such as beta=0.3,gamma=0.1. */
+    public static Map<String, Double> byName(JsonNode json, String what) {
+        Map<String, Double> values = new TreeMap<>();
+        json.forEachEntry((name, value) -> values.put(name, Json.real(value, name + " in " + what)));
+        for (String setting : json.isObject() ? new String[0] : json.asText().split(",", -1)) {
+            String[] parts = setting.split("=", 2);
+            Json.expect(parts.length == 2, json, what, "names with their numbers, as in x=0.3,y=0.01");
+            values.put(parts[0].strip().replace('-', '_'), Numbers.real(parts[1], what));
+        }
+        return values;
     }
 }

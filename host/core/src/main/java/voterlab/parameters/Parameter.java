@@ -55,7 +55,7 @@ public final class Parameter<O, T> {
     private int axis;
     private BiFunction<O, Integer, @Nullable Object> cell;
     private String numbersPrefix;
-    private Function<O, Map<String, Double>> numbers = _ -> Map.of();
+    private Function<O, Map<String, ?>> numbers = _ -> Map.of();
     private List<String> option = List.of();
     private boolean canChange;
     private boolean setsDegrees;
@@ -140,11 +140,11 @@ public final class Parameter<O, T> {
     }
 
     /** Its value is text with these numbers in it, which a sweep gives columns such as init_0. */
-    public Parameter<O, T> numbered(Function<O, Map<String, Double>> parts) {
+    public Parameter<O, T> numbered(Function<O, Map<String, ?>> parts) {
         return numbered(name, parts);
     }
 
-    Parameter<O, T> numbered(String prefix, Function<O, Map<String, Double>> parts) {
+    Parameter<O, T> numbered(String prefix, Function<O, Map<String, ?>> parts) {
         numbersPrefix = prefix;
         numbers = parts;
         return this;
@@ -229,8 +229,8 @@ public final class Parameter<O, T> {
     }
 
     /** The numbers within its value, by the names of their columns in a sweep. Very many have no columns. */
-    public Map<String, Double> numbers(Parts parts) {
-        Map<String, Double> columns = new LinkedHashMap<>();
+    public Map<String, Object> numbers(Parts parts) {
+        Map<String, Object> columns = new LinkedHashMap<>();
         parts.part(owner)
                 .map(numbers)
                 .ifPresent(all -> all.forEach((part, number) -> columns.put(numbersPrefix + "_" + part, number)));

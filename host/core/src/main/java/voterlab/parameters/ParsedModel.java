@@ -1,5 +1,6 @@
 package voterlab.parameters;
 
+import voterlab.input.TextFile;
 import static voterlab.input.InputException.unless;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -46,6 +47,9 @@ public final class ParsedModel implements Parameter.Parts {
     /** The opinion that each own state shows, or empty where the states are the opinions. */
     final List<Integer> shows;
 
+    /** The values for the cells of {@code transitions} that have names. */
+    final Map<String, Double> ruleParameters;
+
     private final Context context;
 
     /** How the parameters were understood, for the user. */
@@ -83,9 +87,20 @@ public final class ParsedModel implements Parameter.Parts {
         q = given.get(ModelParameters.Q).filter(value -> !value.isNaN()).orElse(null);
         shows = given.get(ModelParameters.SHOWS, List.of());
         JsonNode named = given.get(ModelParameters.RULE, Json.NULL);
-        TransitionSettings.Given written = TransitionSettings.Given.of(given);
+        List<Mechanism> mechanisms = context.mechanisms.apply(given);
+        boolean imitates = q != null
+                || Stream.of(ModelParameters.RULE, ModelParameters.TRANSITIONS, ModelParameters.STRENGTH).anyMatch(given::has)
+                || mechanisms.stream().noneMatch(Mechanism::actsAlone);
+        ruleParameters = given.get(ModelParameters.RULE_PARAMETERS, Map.of());
+        Map<String, Object> values = new HashMap<>(ruleParameters);
+        mechanisms.forEach(mechanism -> mechanism.parameters().forEach((name, value) -> unless(
+                values.put(name, value) == null, name + " is a parameter of the `model`, and is in `rule_parameters` too.")));
+        TransitionSettings.Given written = TransitionSettings.Given.of(given, values, imitates);
+        ruleParameters.keySet().forEach(name -> unless(
+                written.table().stream().anyMatch(row -> row.names().containsValue(name)),
+                "`rule_parameters` has " + TextFile.quote(name) + ", which no function takes and no cell of `transitions` names."));
         usesQ = written.table().isEmpty()
-                ? Rules.hasQ(named)
+                ? imitates && Rules.hasQ(named)
                 : written.table().stream().anyMatch(row -> row.needsQ(named));
 
         Types types = first != null
@@ -110,7 +125,6 @@ public final class ParsedModel implements Parameter.Parts {
 
         // Where every row has an exponent of its own, any will do for the experiment.
         Imitation rule = Rules.of(named, usesQ ? q : Double.valueOf(1), opinions);
-        List<Mechanism> mechanisms = context.mechanisms.apply(given);
         transitions = new TransitionSettings(written, shown);
         States states = new States(shown, transitions.kinds(types));
         unless(
@@ -195,7 +209,8 @@ public final class ParsedModel implements Parameter.Parts {
     /** Those, and the parameters of a named rule other than q. */
     public Map<String, Double> ruleNumbers() {
         Map<String, Double> numbers = new LinkedHashMap<>(model.rule().numbers());
-        functionParameters().forEach((name, value) -> numbers.put(name, value.doubleValue()));
+        numbers.putAll(ruleParameters);
+ functionParameters().forEach((name, value) -> numbers.put(name, value.doubleValue()));
         return numbers;
     }
 

@@ -1,5 +1,8 @@
 package voterlab.parameters;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.TreeMap;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;
@@ -25,6 +28,7 @@ import voterlab.process.rates.Imitation;
  *
  * @param counts the states whose holders count towards it, in rising order
  * @param type the only one that it is for
+ * @param names by column, the parameter that stands in place of a number
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 record TransitionRow(
@@ -35,13 +39,14 @@ record TransitionRow(
         double noise,
         @Nullable Double q,
         @Nullable JsonNode rule,
-        @Nullable String type) {
+        @Nullable String type,
+ @JsonIgnore Map<String, String> names) {
     private static final String RULE = "rule";
 
     private static final List<String> COLUMNS = List.of("from", "to", "counts", "strength", "noise", "q", RULE, "type");
 
     /** From a list of objects or the path of a table, in the order of their opinions. Null gives none. */
-    static List<TransitionRow> all(JsonNode given) {
+    static List<TransitionRow> all(JsonNode given, Map<String, Object> values) {
         if (given.isNull()) {
             return List.of();
         }
@@ -51,7 +56,12 @@ record TransitionRow(
         NamedRows.Shape shape =
                 new NamedRows.Shape("`transitions`", "from", "to", "the columns from and to", TransitionRow::known);
         NamedRows.read(given, shape, (cells, real) -> {
-            TransitionRow row = of(cells, real);
+            Map<String, String> names = new TreeMap<>(cells);
+            names.entrySet().removeIf(cell -> !cell.getKey().matches("strength|noise|q") || !cell.getValue().matches("(?U)(?!(?i:inf|nan)$)[\\p{L}_]\\w*"));
+            names.values().forEach(name -> InputException.unless(
+                    values.get(name) instanceof Double,
+                    TextFile.quote(name) + " is neither a number nor a parameter. Give its value in `rule_parameters`."));
+            TransitionRow row = of(cells, (text, what) -> values.get(text) instanceof Double value ? value : real.applyAsDouble(text, what), names);
             InputException.unless(found.add(row), row.words() + " is listed twice.");
         });
         InputException.unless(!found.isEmpty(), "`transitions` lists no change of opinion.");
@@ -65,7 +75,7 @@ record TransitionRow(
         return Heading.plain(name);
     }
 
-    private static TransitionRow of(Map<String, String> cells, ToDoubleBiFunction<String, String> real) {
+    private static TransitionRow of(Map<String, String> cells, ToDoubleBiFunction<String, String> real, Map<String, String> names) {
         int from = opinion(cells.getOrDefault("from", ""), "from");
         int to = opinion(cells.getOrDefault("to", ""), "to");
         String counted = cells.getOrDefault("counts", "");
@@ -86,7 +96,7 @@ record TransitionRow(
                 rate(cells, real, "noise", 0),
                 q.isEmpty() ? null : real.applyAsDouble(q, "the q"),
                 rule.isEmpty() ? null : rule.startsWith("{") ? Json.parse(rule) : Json.tree(rule),
-                type.isEmpty() ? null : type);
+                type.isEmpty() ? null : type, names);
     }
 
     private static int opinion(String text, String what) {
@@ -119,7 +129,14 @@ record TransitionRow(
                 .filter(state -> shows[state] == shows[to])
                 .boxed()
                 .toList();
-        return new TransitionRow(from, to, Objects.requireNonNullElse(counts, alike), strength, noise, q, rule, type);
+        return new TransitionRow(from, to, Objects.requireNonNullElse(counts, alike), strength, noise, q, rule, type, names);
+    }
+
+    /** With the names in place of their values. */
+    JsonNode stored() {
+        ObjectNode json = (ObjectNode) Json.tree(this);
+        names.forEach(json::put);
+        return json;
     }
 
     boolean hasOwnRule() {
@@ -128,7 +145,7 @@ record TransitionRow(
 
     /** Whether its rule has an exponent, and it gives none. {@code usual} is the experiment's rule. */
     boolean needsQ(JsonNode usual) {
-        return strength > 0 && q == null && Rules.hasQ(rule == null ? usual : rule);
+        return (strength > 0 || names.containsKey("strength")) && q == null && Rules.hasQ(rule == null ? usual : rule);
     }
 
     Imitation imitation(JsonNode usual, @Nullable Double usualQ, int opinions) {

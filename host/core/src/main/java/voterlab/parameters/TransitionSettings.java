@@ -39,9 +39,12 @@ public final class TransitionSettings {
     /** The noise that all changes have, or 0 if they differ in it. */
     final double evenNoise;
 
+    private final boolean imitates;
+
     /** The parameters as they were given, before the number of opinions is known. */
-    record Given(RateList strength, RateList noise, double evenNoise, List<TransitionRow> table) {
-        static Given of(Settings settings) {
+    record Given(RateList strength, RateList noise, double evenNoise, List<TransitionRow> table, boolean imitates) {
+ /** {@code values} are those that a cell can name. */
+       static Given of(Settings settings, Map<String, Object> values, boolean imitates) {
             JsonNode strength = settings.get(ModelParameters.STRENGTH, Json.NULL);
             JsonNode noise = settings.get(ModelParameters.NOISE, Json.NULL);
             Json.expect(!strength.isNumber(), strength, "`strength`", "a number for each opinion, as in 0.4/0.6");
@@ -49,7 +52,7 @@ public final class TransitionSettings {
                     RateList.of(strength, "`strength`"),
                     RateList.of(noise, "`noise`"),
                     noise.isNumber() ? RateList.checked(noise.asDouble(), "`noise`") : 0,
-                    TransitionRow.all(settings.get(ModelParameters.TRANSITIONS, Json.NULL)));
+                    TransitionRow.all(settings.get(ModelParameters.TRANSITIONS, Json.NULL), values), imitates);
             boolean hasNoise = given.evenNoise != 0 || !given.noise.values().isEmpty();
             InputException.unless(
                     given.table.isEmpty() || (strength.isNull() && !hasNoise),
@@ -72,6 +75,7 @@ public final class TransitionSettings {
     /** {@code shows} has an opinion for each own state. */
     TransitionSettings(Given given, int[] shows) {
         opinions = shows.length;
+ imitates = given.imitates;
         for (TransitionRow row : given.table) {
             InputException.unless(
                     row.highestOpinion() < opinions,
@@ -140,7 +144,7 @@ public final class TransitionSettings {
                 return listed.isEmpty() ? none : listed.getOrDefault(from * states.count() + to, none);
             }
             int cell = states.own(from) * opinions + states.own(to);
-            double strength = strengths.length == 0 ? 1 : strengths[cell];
+            double strength = strengths.length > 0 ? strengths[cell] : imitates ? 1 : 0;
             double noise = noises.length == 0 ? evenNoise : noises[cell];
             return new Transition(states.showing(states.shows(to)), usual, strength, noise);
         };

@@ -1,5 +1,7 @@
 package voterlab.process;
 
+import java.util.function.Supplier;
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,6 +27,24 @@ public interface Mechanism {
 
     /** Refuses a model or a graph that it cannot go with. */
     default void check(Model model, GraphSpec graph) {}
+
+    /** The same for what only the graph itself shows. */
+    default void check(Supplier<Graph> graph) {}
+
+    /** Whether it changes single nodes in ways that nothing can foresee, and so needs no imitation beside it. */
+    default boolean actsAlone() {
+        return false;
+    }
+
+    /** The values that a user has named, which {@code transitions} can name too. */
+    default Map<String, Object> parameters() {
+        return Map.of();
+    }
+
+    /** The columns that it adds to the table of means. */
+    default List<String> variables() {
+        return List.of();
+    }
 
     /** Whether {@code async} runs need the event engine. */
     default boolean needsEvents() {
@@ -91,6 +111,8 @@ public interface Mechanism {
     /** A summary that is being written, and the result that it is of. */
     interface Report {
         void line(String label, String text);
+
+        List<Mechanism> mechanisms();
 
         /** The mean over the runs, with its standard error. */
         String mean(EndValue value);

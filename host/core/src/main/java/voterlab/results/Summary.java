@@ -81,13 +81,19 @@ final class Summary implements Mechanism.Report {
         }
         experiment.mechanisms().forEach(mechanism -> mechanism.summarise(this));
         describePrecision();
-        return String.join("\n", lines);
+        // Two mechanisms may report on the same thing.
+ return lines.stream().distinct().collect(Collectors.joining("\n"));
     }
 
     @Override
     public void line(String label, String text) {
         lines.add(String.format(Locale.ROOT, "%-15s %s", label, text));
     }
+
+    @Override
+    public List<Mechanism> mechanisms() {
+ return experiment.mechanisms();
+ }
 
     @Override
     public String mean(EndValue value) {
@@ -163,7 +169,7 @@ final class Summary implements Mechanism.Report {
         }
         String means = "rho = " + lastEstimate("rho") + (experiment.hasSign() ? ", m = " + lastEstimate("m") : "");
         line("at t = " + show(t), means + ", opinions alive = " + lastEstimate("alive"));
-        Stream.of("persistence", "overlap", "domains", "largest_domain")
+        Stream.concat(Stream.of("persistence", "overlap", "domains", "largest_domain"), experiment.scope().variables().stream())
                 .filter(result.mean().columns()::contains)
                 .map(column -> column.replace('_', ' ') + " = " + lastEstimate(column))
                 .reduce((one, other) -> one + ", " + other)
@@ -261,7 +267,7 @@ final class Summary implements Mechanism.Report {
         if (censored < runs
                 && (experiment.movesLinks() || graph.path("components").asInt() > 1)) {
             line("", "each component agrees within itself, and the largest names the winner");
-            if (!experiment.movesLinks()) {
+            if (experiment.mechanisms().stream().noneMatch(one -> one.movesLinks() || one.actsAlone())) {
                 long isolated = graph.path("isolated").asLong();
                 String unchanged = isolated > 0 ? "; its " + count(isolated, "isolated node") + " never changed" : "";
                 line("", "so several opinions can outlive consensus" + unchanged);

@@ -1,5 +1,6 @@
 package voterlab.results;
 
+import voterlab.mechanisms.own.OwnModel;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,6 +73,7 @@ public record SweepResult(StoredTables tables) {
     /** Whether a key tells what its owner's text does not, as the parameter of a function does. */
     boolean standsAlone(String key) {
         return ownerOf(key).isEmpty()
+ || (key.startsWith(OwnModel.PREFIX) && Set.copyOf(texts(key)).size() > 1)
                 || (key.startsWith("rule_")
                         && !(keys().contains("rule") && texts("rule").stream().allMatch(rule -> rule.contains(":"))));
     }
@@ -119,6 +121,7 @@ public record SweepResult(StoredTables tables) {
         if (Arrays.stream(table.doubles("t")).anyMatch(t -> t > 0)) {
             columns.put("t", texts("t"));
             columns.put("rho", estimates(table, "rho"));
+            experiments.getFirst().scope().variables().stream().limit(4).forEach(name -> columns.put(name, estimates(table, name)));
             if (endless.isEmpty() && experiments.stream().anyMatch(ExperimentInfo::hasSign)) {
                 columns.put("m", estimates(table, "m"));
             }
@@ -282,13 +285,16 @@ public record SweepResult(StoredTables tables) {
         Set<String> own = new HashSet<>(Measurement.columns(List.of(scope), false));
         own.addAll(Names.perOpinion("n", scope.opinions()));
         own.addAll(Names.perOpinion("state", scope.states()));
+        own.addAll(scope.variables());
+        Set<String> foreign = new HashSet<>();
+        experiments().forEach(point -> foreign.addAll(point.scope().variables()));
         List<String> keys = keys();
         List<EndValue> ofOthers = new ArrayList<>(endValues(name.equals(TableFiles.RUNS) ? experiments() : List.of()));
         ofOthers.removeAll(endValues(List.of(info.experiment())));
         return table.fields().stream()
                 .skip(1L + keys.size())
                 .filter(field -> own.contains(field.getName().replace("_sem", ""))
-                        || !field.getName().matches("(x|n|state|rho)_.*\\d+(_sem)?"))
+                        || !(field.getName().matches("(x|n|state|rho)_.*\\d+(_sem)?") || (name.equals(TableFiles.MEAN) && foreign.contains(field.getName().replace("_sem", "")))))
                 .filter(field ->
                         ofOthers.stream().noneMatch(value -> value.column().equals(field.getName())))
                 .map(field -> keys.stream().anyMatch(key -> field.getName().equals(key + Layout.IN_TIME))

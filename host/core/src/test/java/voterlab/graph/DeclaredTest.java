@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.graph.formats.GraphWriter;
 import voterlab.input.Json;
-import voterlab.input.OutputFile;
+import voterlab.files.OutputFile;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 

@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import voterlab.input.ScratchFolders;
+import voterlab.files.ScratchFolders;
 
 /** The one typeface, which comes with voterlab. */
 final class Fonts {

@@ -1,5 +1,12 @@
 package voterlab.python;
 
+import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.Objects;
+import java.util.stream.Stream;
+import java.util.Arrays;
+import voterlab.graph.network.Structure;
 import static voterlab.input.InputException.unless;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -38,6 +45,11 @@ final class GraphRequests {
                     Json.parse(result.experiment()),
                     (text, options) -> GraphSpec.find(text, options, List.of(result.folder())));
         }
+        if (request.has("layers")) {
+            Map<String, GraphSpec> layers = new HashMap<>();
+            request.get("layers").forEachEntry((name, handle) -> layers.put(name, request.handles().get(handle, GraphSpec.class)));
+            return GraphSpec.multiplex(layers);
+        }
         if (request.has("text")) {
             JsonNode options = request.get("options");
             return GraphSpec.parse(
@@ -69,7 +81,7 @@ final class GraphRequests {
     }
 
     static GraphSpec largestComponent(Request request) {
-        boolean isSeeded = request.graph().unseededRecipe().isEmpty();
+        boolean isSeeded = !request.graph().isUnseeded();
         unless(isSeeded, "A random graph needs a seed before it has a largest component.");
         return request.graph().largestComponent();
     }
@@ -84,19 +96,24 @@ final class GraphRequests {
         return labels.areWhole() ? labels.all().stream().map(Long::valueOf).toList() : labels.all();
     }
 
-    /** The node numbers of both ends of each edge in turn, and the weight of each. */
-    static Object edges(Request request) {
+    /** As columns: the nodes of all rows in turn, and each row's number of nodes, layer, time and weight. */
+    static Object rows(Request request) {
         Graph graph = request.graph().build(0);
         Memory.require(200.0 * (double) graph.edges(), "Listing the edges");
-        IntStream.Builder ends = IntStream.builder();
-        DoubleStream.Builder weights = DoubleStream.builder();
-        boolean weighs = request.flag("weights");
-        graph.forEachEdge((from, to, weight) -> {
-            ends.add(from).add(to);
-            if (weighs) {
-                weights.add(weight);
-            }
-        });
-        return List.of(ends.build().boxed().toList(), weights.build().boxed().toList());
+        List<Structure.Row> rows = new ArrayList<>();
+        if (request.flag("plain")) {
+            graph.forEachEdge((from, to, weight) -> rows.add(new Structure.Row(new int[] {from, to}, "", 0, weight)));
+        } else {
+            graph.structure().forEach(rows::add);
+        }
+        Map<String, Function<Structure.Row, Stream<?>>> columns = Map.of(
+                "nodes", row -> Arrays.stream(row.nodes()).boxed(),
+                "size", row -> Stream.of(row.nodes().length),
+                "layer", row -> Stream.of(row.layer()),
+                "time", row -> Stream.of(row.time()),
+                "weight", row -> Stream.of(row.weight()));
+        return request.texts("columns").stream()
+                .map(name -> rows.stream().flatMap(Objects.requireNonNull(columns.get(name))).toList())
+                .toList();
     }
 }

@@ -1,5 +1,9 @@
 package voterlab.python;
 
+import voterlab.graph.network.Graph;
+import voterlab.process.Model;
+import voterlab.kernels.Streams;
+import voterlab.process.Configuration;
 import static java.util.Map.entry;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -23,7 +27,7 @@ import voterlab.crosscheck.CrossValidation;
 import voterlab.engine.Engine;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.input.ScratchFolders;
+import voterlab.files.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.Parameters;
 import voterlab.model.sweeps.Sweep;
@@ -128,5 +132,21 @@ final class RunRequests {
                 entry("passed", report.passed()),
                 entry("text", report.table() + "\n\n" + report.verdict()),
                 entry("table", request.handles().describe(report.table(), report.request())));
+    }
+
+    /** The graph and the start of an experiment's first run, for a model that Python runs itself. */
+    static Object firstState(Request request) {
+        Experiment experiment = request.experiment();
+        Model model = experiment.model();
+        Graph graph = experiment.graph().build(0);
+        Configuration start = experiment.firstConfiguration(0, experiment.key().stream(Streams.EVENTS, 0));
+return Map.of(
+                "graph", request.handles().describe(experiment.graph()),
+                "opinions", model.states().ownStates(),
+                "cells", Json.plain(Json.tree(start.cells())),
+                "zealots", Json.plain(Json.tree(start.zealots())),
+                "types", model.types().names(),
+                "exponent", model.activity().exponent(),
+                "activity", IntStream.range(0, graph.nodes()).mapToObj(node -> model.activity().of(graph, node)).toList());
     }
 }

@@ -12,7 +12,7 @@ import voterlab.engine.gpu.Accelerators;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.input.Recipe;
-import voterlab.input.ScratchFolders;
+import voterlab.files.ScratchFolders;
 import voterlab.mechanisms.Mechanisms;
 import voterlab.parameters.TypesParser;
 import voterlab.plot.Picture;
@@ -50,7 +50,7 @@ final class Session {
             case "labels" -> GraphRequests.labels(request.graph());
             case "blocks" ->
                 Arrays.stream(TypesParser.blocks(request.graph())).boxed().toList();
-            case "edges" -> GraphRequests.edges(request);
+            case "graph_rows" -> GraphRequests.rows(request);
             case "simulate" -> RunRequests.simulate(request, monitor);
             case "merge" -> RunRequests.merge(request, monitor);
             case "replay" -> Json.plain(Replay.of(request.path(), Requests.engine(request.get("settings")), monitor));
@@ -61,7 +61,8 @@ final class Session {
                 RuleDegrees.forRuns(request.sweepOf(
                         new Campaign(request.folder(), Requests.settings(request.get("settings")), Monitor.SILENT)));
             case "theory_degrees" -> RuleDegrees.forTheory(request.get("parameters"), request.graphIfAny());
-            case "parameters" -> RunRequests.parameters();
+            case "first_state" -> RunRequests.firstState(request);
+ case "parameters" -> RunRequests.parameters();
             case "status" -> RunRequests.status(request);
             case "devices" -> Json.plain(Accelerators.present().infos());
             case "crossvalidate" -> RunRequests.crossValidate(request, monitor);

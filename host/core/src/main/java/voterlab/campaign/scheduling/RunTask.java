@@ -1,5 +1,6 @@
 package voterlab.campaign.scheduling;
 
+import voterlab.events.RunFault;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -57,6 +58,14 @@ final class RunTask {
             runBatches();
         } catch (DeviceException e) {
             recordGathered();
+            throw e;
+        } catch (RunFault e) {
+            // The sound runs of the batch that has failed are made again.
+            int next = runs.first() + done;
+            recordGathered();
+            if (e.run > next) {
+                new RunTask(point, graph, new Range(next, e.run), batchRuns, store).run();
+            }
             throw e;
         }
     }

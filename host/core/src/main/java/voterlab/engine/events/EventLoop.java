@@ -20,6 +20,8 @@ final class EventLoop {
     private final int number;
     private final RunRecorder recorder;
     private final Observation seen;
+    /** Whether a condition or a plugin has ended the run, so that nothing lingers. */
+    private boolean isStopped;
 
     /** {@code number} is the run's within the batch. */
     EventLoop(Experiment experiment, Run run, Batch batch, int number) {
@@ -35,13 +37,20 @@ final class EventLoop {
     /** There is a sampler for each stage. */
     void complete(List<TransitionSampler> samplers) {
         review(Run.ANY);
-        for (double stop = recorder.nextStop(); reach(stop); stop = recorder.nextStop()) {
+        for (double stop = recorder.nextStop(); goesOn(); stop = recorder.nextStop()) {
+            // An event at the very time of a change has the new rates.
+            int next = recorder.stage() + 1;
+            if (recorder.endsStage(stop) && reach(Math.nextDown(stop))) {
+                run.follow(experiment.stages().get(next).model(), samplers.get(next), stop);
+            }
+            if (!reach(stop)) {
+                break;
+            }
             if (recorder.isSampleTime(stop)) {
                 run.observe(seen, false);
                 batch.sample(number, seen, run.nodes::cells);
             }
             if (recorder.pass(stop) && goesOn()) {
-                run.follow(experiment.stages().get(recorder.stage()).model(), samplers.get(recorder.stage()), stop);
                 review(Run.ANY);
             }
             if (stop == experiment.tMax()) {
@@ -54,7 +63,7 @@ final class EventLoop {
     }
 
     private boolean goesOn() {
-        return !seen.hasEnded || (Double.isNaN(seen.passageTime) && recorder.watchesHidden(0));
+        return !seen.hasEnded || (!isStopped && recorder.watchesHidden(0));
     }
 
     /** Makes the events up to a time, and says whether the run still goes on then. */
@@ -69,7 +78,7 @@ final class EventLoop {
     /** It also stops where the run ends. */
     private void tryUntil(double time) {
         for (int tries = 0; tries < STRETCH && !run.isIdleUntil(time); tries++) {
-            if (run.step() && review(run.left)) {
+            if (run.step(time) && review(run.left)) {
                 return;
             }
         }
@@ -89,10 +98,16 @@ final class EventLoop {
             recorder.consensus(number, run.now);
             seen.hasEnded = true;
         }
-        if (recorder.hasCondition()
-                && recorder.meetsCondition(run.nodes.counts, run.nodes.size(), run.links.active(), run.links.count())) {
-            seen.passageTime = run.now;
+        boolean holds = recorder.hasCondition()
+                && recorder.meetsCondition(run.nodes.counts, run.nodes.size(), run.links.active(), run.links.count());
+        if (holds || run.isStopped) {
+            boolean agrees = holds && experiment.until().orElseThrow().isConsensus();
+            if (agrees) {
+                recorder.consensus(number, run.now);
+            }
+            seen.passageTime = agrees && !run.isStopped ? Double.NaN : run.now;
             seen.hasEnded = true;
+            isStopped = true;
         }
         return seen.hasEnded;
     }

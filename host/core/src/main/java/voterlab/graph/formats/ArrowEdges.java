@@ -1,5 +1,13 @@
 package voterlab.graph.formats;
 
+import java.util.TreeMap;
+import voterlab.input.Json;
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.apache.commons.io.function.Uncheck;
+import java.util.function.Consumer;
+import java.util.Arrays;
+import voterlab.graph.network.Structure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -25,7 +33,7 @@ import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
 import voterlab.input.Numbers;
 
-/** Writes an Arrow table with a row for each edge. A row without a target declares a node. */
+/** Writes an Arrow table with a row for each edge, contact, or member of a hyperedge. A row without a target declares a node. */
 final class ArrowEdges {
 
     private static final int BATCH = 1 << 16;
@@ -37,35 +45,60 @@ final class ArrowEdges {
         boolean whole = IntStream.range(0, graph.nodes())
                 .allMatch(node -> Numbers.plainWhole(graph.label(node)) != Numbers.NOT_WHOLE);
         ArrowType type = whole ? new ArrowType.Int(64, true) : ArrowType.Utf8.INSTANCE;
-        List<Field> columns = List.of(
-                Field.nullable("source", type),
-                Field.nullable("target", type),
-                Field.nullable(EdgeOptions.WEIGHT, new ArrowType.FloatingPoint(FloatingPointPrecision.DOUBLE)));
-        Map<String, String> metadata = Map.of(VoterlabMarkers.DIRECTED_KEY, Boolean.toString(graph.isDirected()));
-        Schema schema = new Schema(columns.subList(0, graph.isWeighted() ? 3 : 2), metadata);
+        boolean isHypergraph = graph.structure() instanceof Structure.Hyperedges;
+        ArrowType real = new ArrowType.FloatingPoint(FloatingPointPrecision.DOUBLE);
+        List<Field> columns = new ArrayList<>(List.of(
+                Field.nullable(isHypergraph ? "node" : "source", type),
+                Field.nullable(isHypergraph ? "hyperedge" : "target", type)));
+        if (graph.isWeighted()) {
+            columns.add(Field.nullable(EdgeOptions.WEIGHT, real));
+        }
+        ObjectNode reading = Json.object();
+        switch (graph.structure()) {
+            case Structure.None _ -> {}
+            case Structure.Hyperedges _ -> reading.put("format", Format.HYPEREDGES.toString());
+            case Structure.Layers _ -> {
+                columns.add(Field.nullable("layer", ArrowType.Utf8.INSTANCE));
+                reading.put("layers", "layer");
+            }
+            case Structure.Contacts list -> {
+                columns.add(Field.nullable("time", real));
+                reading.put("time", "time").put("period", Double.isFinite(list.period()) ? list.period() : null);
+            }
+        }
+        Map<String, String> metadata = new TreeMap<>(Map.of(VoterlabMarkers.DIRECTED_KEY, Boolean.toString(graph.isDirected())));
+        if (!reading.isEmpty()) {
+            metadata.put(VoterlabMarkers.STRUCTURE_KEY, reading.toString());
+        }
+        Schema schema = new Schema(columns, metadata);
         try (BufferAllocator allocator = new RootAllocator();
                 VectorSchemaRoot batch = VectorSchemaRoot.create(schema, allocator);
                 ArrowFileWriter writer = new ArrowFileWriter(batch, null, Channels.newChannel(out))) {
             int[] rows = {0};
-            Graph.EdgeAction<IOException> add = (source, target, weight) -> {
-                set(batch.getVector(0), rows[0], graph.label(source));
-                if (target >= 0) {
-                    set(batch.getVector(1), rows[0], graph.label(target));
-                }
-                if (target >= 0 && graph.isWeighted()) {
-                    ((Float8Vector) batch.getVector(2)).setSafe(rows[0], weight);
-                }
+            Consumer<List<Object>> add = cells -> {
+                IntStream.range(0, Math.min(cells.size(), columns.size()))
+                        .forEach(column -> set(batch.getVector(column), rows[0], cells.get(column)));
                 if (++rows[0] == BATCH) {
-                    flush(batch, writer, rows);
+                    Uncheck.run(() -> flush(batch, writer, rows));
                 }
             };
             BitSet linked = graph.linked();
             for (int node = 0; node < graph.nodes(); node++) {
                 if (!linked.get(node) || (inOrder && !whole)) {
-                    add.accept(node, -1, 0);
+                    add.accept(List.of(graph.label(node)));
                 }
             }
-            graph.forEachEdge(add);
+            long[] number = {0};
+            graph.forEachRow(row -> {
+                List<String> labels = Arrays.stream(row.nodes()).mapToObj(graph::label).toList();
+                if (isHypergraph) {
+                    String hyperedge = Long.toString(number[0]++);
+                    labels.forEach(label -> add.accept(List.of(label, hyperedge)));
+                    return;
+                }
+                Object tag = reading.has("time") ? (Object) row.time() : row.layer();
+                add.accept(List.of(labels.get(0), labels.get(1), graph.isWeighted() ? row.weight() : tag, tag));
+            });
             flush(batch, writer, rows);
             writer.end();
         }
@@ -78,11 +111,13 @@ final class ArrowEdges {
         rows[0] = 0;
     }
 
-    private static void set(FieldVector column, int row, String label) {
-        if (column instanceof BigIntVector wholes) {
-            wholes.setSafe(row, Long.parseLong(label));
+    private static void set(FieldVector column, int row, Object cell) {
+        if (cell instanceof Double value) {
+            ((Float8Vector) column).setSafe(row, value);
+        } else if (column instanceof BigIntVector wholes) {
+            wholes.setSafe(row, Long.parseLong((String) cell));
         } else {
-            ((VarCharVector) column).setSafe(row, label.getBytes(UTF_8));
+            ((VarCharVector) column).setSafe(row, ((String) cell).getBytes(UTF_8));
         }
     }
 }

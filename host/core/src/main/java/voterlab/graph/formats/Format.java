@@ -12,7 +12,8 @@ import voterlab.input.InputException;
 
 /** The formats of graph files, with the endings of their names where those matter, and the options that apply to each. */
 public enum Format {
-    EDGES("txt edges edgelist el csv tsv", "header columns separator"),
+    EDGES("txt edges edgelist el csv tsv", "header columns separator layers time period"),
+    HYPEREDGES("", "header separator"),
     MATRIX("", "separator"),
     TWOMODE("", "separator"),
     ADJLIST("adjlist", "header separator"),
@@ -26,7 +27,7 @@ public enum Format {
     DL("", ""),
     TGF("", "labels"),
     JSON("", "labels"),
-    ARROW("arrow feather", "columns");
+    ARROW("arrow feather", "columns layers time period");
 
     private final String endings;
     private final String options;

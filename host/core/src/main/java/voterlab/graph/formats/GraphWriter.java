@@ -1,5 +1,6 @@
 package voterlab.graph.formats;
 
+import voterlab.graph.network.Structure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
@@ -21,7 +22,7 @@ import java.util.zip.GZIPOutputStream;
 import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
-import voterlab.input.OutputFile;
+import voterlab.files.OutputFile;
 import voterlab.input.TextFile;
 
 /** Writes a graph in the format that the file's name calls for, or refuses if its labels would not come back. */
@@ -48,6 +49,9 @@ public final class GraphWriter {
                 .orElseThrow(() -> new InputException(
                         "A graph's name must end in .txt, .csv, .tsv, .mtx, .graphml, .gexf, .gml, .net or .arrow, and then perhaps .gz, unlike "
                                 + path + "."));
+        InputException.unless(
+                format == Format.ARROW || graph.structure() instanceof Structure.None,
+                "Only a .arrow file can hold layers, hyperedges or contacts.");
         requireLabelsFit(graph, format);
         boolean isPacked = path.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
         file.write(partial -> {

@@ -14,6 +14,9 @@ public final class VoterlabMarkers {
     /** In the metadata of an Arrow table, with true or false. */
     public static final String DIRECTED_KEY = "voterlab.directed";
 
+    /** There too, with the options that read its layers, hyperedges or contacts. */
+    public static final String STRUCTURE_KEY = "voterlab.structure";
+
     private VoterlabMarkers() {}
 
     public static boolean start(String text) {

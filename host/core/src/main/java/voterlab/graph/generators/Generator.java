@@ -21,7 +21,9 @@ public record Generator(
     /** By the word that starts their recipes. */
     public static final Map<String, Function<String, Generator>> FAMILIES = Map.ofEntries(
             entry("er", ErdosRenyi::parse),
-            entry("rr", RandomRegular::parse),
+            entry("gnm", RandomSubsets::graph),
+entry("hypergraph", RandomSubsets::hypergraph),
+entry("rr", RandomRegular::parse),
             entry("ba", BarabasiAlbert::parse),
             entry("ring", WattsStrogatz::parse),
             entry("ws", WattsStrogatz::parse),

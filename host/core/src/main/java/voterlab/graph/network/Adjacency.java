@@ -9,7 +9,7 @@ import java.util.BitSet;
  * @param weights by entry, or empty if there are none
  */
 @SuppressWarnings("ArrayRecordComponent") // Large, and never compared.
-record Adjacency(int[] offsets, int[] neighbours, double[] weights) {
+public record Adjacency(int[] offsets, int[] neighbours, double[] weights) {
     /** Each edge in the row of its first end, and unless it is directed also in that of its second. */
     static Adjacency ofEnds(int nodes, int[] ends, int size, double[] weights, boolean directed) {
         int step = directed ? 2 : 1;
@@ -44,7 +44,12 @@ record Adjacency(int[] offsets, int[] neighbours, double[] weights) {
 
     /** Its rows are in rising order, and keep their entries in {@code room}, which may be longer. */
     Adjacency transposed(int[] room) {
-        int[] starts = starts(nodes(), neighbours, offsets[nodes()], 1);
+        return transposed(nodes(), room);
+    }
+
+    /** The same where the entries are below {@code width}. */
+    Adjacency transposed(int width, int[] room) {
+        int[] starts = starts(width, neighbours, offsets[nodes()], 1);
         int[] next = starts.clone();
         Adjacency columns = new Adjacency(starts, room, new double[weights.length]);
         for (int node = 0; node < nodes(); node++) {

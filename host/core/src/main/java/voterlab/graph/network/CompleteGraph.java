@@ -5,7 +5,11 @@ import java.util.stream.IntStream;
 import voterlab.input.Memory;
 
 /** Every node linked to every other. No edge is stored. */
-public record CompleteGraph(int nodes) implements Graph {
+public record CompleteGraph(int nodes, Structure structure) implements Graph {
+    public CompleteGraph(int nodes) {
+        this(nodes, Structure.NONE);
+    }
+
     @Override
     public long edges() {
         return (long) nodes * (nodes - 1) / 2;
@@ -30,7 +34,7 @@ public record CompleteGraph(int nodes) implements Graph {
     public GraphInfo info() {
         int k = nodes - 1;
         return new GraphInfo(
-                nodes, edges(), 1, 0, nodes, k, k, k, k, (double) k * k, 1.0 / k, 0, 0, null, null, List.of());
+                nodes, edges(), 1, 0, nodes, k, k, k, k, (double) k * k, 1.0 / k, 0, 0, null, null, structure.figures(), List.of());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package voterlab.graph.network;
 
+import java.util.function.Consumer;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -63,7 +64,17 @@ public sealed interface Graph permits CompleteGraph, Network {
         }
     }
 
+    /** Those of its structure, or else its edges. */
+    default void forEachRow(Consumer<Structure.Row> action) {
+        if (structure() instanceof Structure.None) {
+            forEachEdge((from, to, weight) -> action.accept(new Structure.Row(new int[] {from, to}, "", 0, weight)));
+        }
+        structure().forEach(action);
+    }
+
     Labels labels();
+
+    Structure structure();
 
     default String label(int node) {
         return labels().of(node);

@@ -56,6 +56,7 @@ public final class GraphCollector {
     private final List<@Nullable String> texts = new ArrayList<>();
     private double textBytes;
     private boolean isMatrix;
+    private @Nullable StructureBuilder structure;
     private @Nullable String wanted;
     private final Set<String> attributeNames = new LinkedHashSet<>();
     private final Map<Integer, String> attributeValues = new LinkedHashMap<>();
@@ -139,14 +140,37 @@ public final class GraphCollector {
 
     /** An edge that its file declares {@code mutual} goes both ways in a directed graph. A weight of 0 is no edge. */
     public void edge(int from, int to, double weight, boolean mutual) {
+        edge(from, to, weight, mutual, builder::add);
+    }
+
+    private void edge(int from, int to, double weight, boolean mutual, Graph.EdgeAction<RuntimeException> adder) {
         if (weight == 0) {
             note("took weights of 0 for no edge");
             return;
         }
-        builder.add(options.reverse() ? to : from, options.reverse() ? from : to, weight);
+        adder.accept(options.reverse() ? to : from, options.reverse() ? from : to, weight);
         if (mutual && options.directed() && from != to) {
-            builder.add(options.reverse() ? from : to, options.reverse() ? to : from, weight);
+            adder.accept(options.reverse() ? from : to, options.reverse() ? to : from, weight);
             note("took each undirected edge for an arc in both directions");
+        }
+    }
+
+    /** From now on it takes the rows of a structure, and no plain edges. */
+    public void collectInto(StructureBuilder rows) {
+        structure = rows;
+    }
+
+    /** A row of the structure, or without one an edge. */
+    public void add(Structure.Row row, boolean mutual) {
+        StructureBuilder rows = structure;
+        int[] nodes = row.nodes();
+        if (rows == null) {
+            edge(nodes[0], nodes[1], row.weight(), mutual);
+        } else if (nodes.length != 2) {
+            rows.add(row);
+        } else {
+            edge(nodes[0], nodes[1], row.weight(), mutual, (from, to, weight) ->
+                    rows.add(new Structure.Row(new int[] {from, to}, row.layer(), row.time(), weight)));
         }
     }
 
@@ -249,7 +273,7 @@ public final class GraphCollector {
 
     /** With {@code floats}, labels such as 7.0 are whole numbers if all are. */
     public Network build(boolean floats) {
-        unless(builder.ends() != 0, source + " has no edges between different nodes, so no opinion could ever change.");
+        unless(structure != null ? !structure.isEmpty() : builder.ends() != 0, source + " has no edges between different nodes, so no opinion could ever change.");
         if (floats && nodeOfText.size() < nodes()) {
             nodeOfText.keySet().forEach(this::requireOneSpelling);
         }
@@ -267,7 +291,7 @@ public final class GraphCollector {
                     warn("kept the labels as text, in the order that they appear, because some are beyond 2^63");
                 }
                 SimilarNames.doubt(names, "nodes").ifPresent(this::warn);
-                return builder.build(Labels.named(names), List.copyOf(notes));
+                return build(Labels.named(names));
             }
         }
         if (texts.stream().anyMatch(Objects::nonNull)) {
@@ -282,8 +306,17 @@ public final class GraphCollector {
                 sorted[distinct++] = value;
             }
         }
-        builder.renumber(Arrays.stream(values).mapToInt(nodeOfWhole::get).toArray());
-        return builder.build(Labels.wholes(Arrays.copyOf(sorted, distinct)), List.copyOf(notes));
+        int[] numbers = Arrays.stream(values).mapToInt(nodeOfWhole::get).toArray();
+        builder.renumber(numbers);
+        if (structure != null) {
+            structure.renumber(numbers);
+        }
+        return build(Labels.wholes(Arrays.copyOf(sorted, distinct)));
+    }
+
+    private Network build(Labels labels) {
+        List<String> all = List.copyOf(notes);
+        return structure != null ? structure.build(labels, options, all) : builder.build(labels, all);
     }
 
     private void requireOneSpelling(String label) {

@@ -1,5 +1,7 @@
 package voterlab.graph.network;
 
+import java.util.Map;
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ public record GraphInfo(
         long repeatedEdgesDropped,
         @JsonUnwrapped @Nullable Directions directions,
         @JsonUnwrapped @Nullable Weights weights,
+@JsonAnyGetter Map<String, Object> structure,
         List<String> notes) {
     /** The figures of {@link StrongComponents}, and the nodes that listen to nobody. */
     public record Directions(

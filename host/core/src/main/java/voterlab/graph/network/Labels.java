@@ -1,5 +1,6 @@
 package voterlab.graph.network;
 
+import java.util.stream.Stream;
 import com.carrotsearch.hppc.LongArrayList;
 import java.util.List;
 import java.util.Set;
@@ -22,6 +23,14 @@ public record Labels(int size, LongArrayList wholes, List<String> names) {
 
     static Labels named(List<String> names) {
         return new Labels(names.size(), new LongArrayList(0), List.copyOf(names));
+    }
+
+    /** All that any of these has. */
+    public static Labels union(List<Labels> parts) {
+        Stream<String> all = parts.stream().flatMap(part -> part.all().stream()).distinct();
+        return parts.stream().allMatch(Labels::areWhole)
+                ? wholes(all.mapToLong(Long::parseLong).sorted().toArray())
+                : named(all.toList());
     }
 
     /** Whether every label is a whole number. The nodes are then in numerical order. */

@@ -1,5 +1,8 @@
 package voterlab.graph.network;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static voterlab.input.InputException.unless;
 import static voterlab.input.Numbers.count;
 
@@ -24,12 +27,15 @@ public final class Network implements Graph {
     private final Labels labels;
     private final Components components;
     private final Optional<StrongComponents> strong;
+    private final Structure structure;
     private final GraphInfo info;
+    private volatile @Nullable Adjacency transposed;
 
     Network(Adjacency rows, boolean directed, Labels labels, long loops, long repeats, List<String> notes) {
         this.rows = rows;
         this.labels = labels;
         offsets = rows.offsets();
+ structure = Structure.NONE;
         Adjacency links = directed ? rows.bothWays() : rows;
         components = Components.of(links);
         strong = directed ? Optional.of(StrongComponents.of(rows)) : Optional.empty();
@@ -37,13 +43,24 @@ public final class Network implements Graph {
     }
 
     /** The same edges, with another account of how they were read. The components are not sought again. */
-    private Network(Network graph, GraphInfo reading, List<String> notes) {
+    private Network(Network graph, Structure structure, long loops, long repeats, List<String> notes) {
+ this.structure = structure;
         rows = graph.rows;
         offsets = graph.offsets;
         labels = graph.labels;
         components = graph.components;
         strong = graph.strong;
-        info = measure(graph.info.isolated(), reading.selfLoopsDropped(), reading.repeatedEdgesDropped(), notes);
+        info = measure(graph.info.isolated(), loops, repeats, notes);
+    }
+
+    /** The same edges, as the plain links of a structure. */
+    Network with(Structure parts, List<String> notes) {
+        return new Network(this, parts, 0, 0, notes);
+    }
+
+    @Override
+    public Structure structure() {
+        return structure;
     }
 
     private GraphInfo measure(int isolated, long loops, long repeats, List<String> notes) {
@@ -67,8 +84,7 @@ public final class Network implements Graph {
                 strong.map(parts -> new GraphInfo.Directions(
                                 parts.count(), parts.largest().cardinality(), parts.sourceCount(), byDegree[0]))
                         .orElse(null),
-                isWeighted() ? new GraphInfo.Weights(weights.getMin(), weights.getAverage(), weights.getMax()) : null,
-                notes);
+                isWeighted() ? new GraphInfo.Weights(weights.getMin(), weights.getAverage(), weights.getMax()) : null, structure.figures(), notes);
     }
 
     /** Up to the largest degree. */
@@ -102,16 +118,19 @@ public final class Network implements Graph {
         GraphCollector part = new GraphCollector("The " + name, EdgeOptions.of(this));
         int[] numbers = new int[nodes()];
         kept.stream().forEach(node -> numbers[node] = part.node(labels.of(node)));
-        forEachEdge((from, to, weight) -> {
-            if (kept.get(from) && kept.get(to)) {
-                part.edge(numbers[from], numbers[to], weight, false);
+        StructureBuilder.like(structure).ifPresent(part::collectInto);
+        Consumer<Structure.Row> keep = row -> {
+            if (Arrays.stream(row.nodes()).allMatch(kept::get)) {
+                int[] nodes = Arrays.stream(row.nodes()).map(node -> numbers[node]).toArray();
+                part.add(new Structure.Row(nodes, row.layer(), row.time(), row.weight()), false);
             }
-        });
+        };
+        forEachRow(keep);
         info.notes().forEach(part::note);
         part.note("kept the " + name + ", with " + count(kept.cardinality(), "node") + " of "
                 + String.format(Locale.ROOT, "%,d", nodes()));
         Network cut = part.build(false);
-        return new Network(cut, info, cut.info.notes());
+        return new Network(cut, cut.structure, info.selfLoopsDropped(), info.repeatedEdgesDropped(), cut.info.notes());
     }
 
     /** The same graph, with a note if it is in pieces. */
@@ -125,7 +144,7 @@ public final class Network implements Graph {
         strong.filter(parts -> parts.count() > components.count())
                 .ifPresent(parts -> notes.add("found " + count(parts.count(), "strongly connected component")
                         + "; the largest has " + count(parts.largest().cardinality(), "node")));
-        return new Network(this, info, notes);
+        return new Network(this, structure, info.selfLoopsDropped(), info.repeatedEdgesDropped(), notes);
     }
 
     @Override
@@ -167,17 +186,27 @@ public final class Network implements Graph {
         return Arrays.stream(adjacency(), offsets[node], offsets[node + 1]);
     }
 
+    /** The arrays themselves, which must not be changed. */
+    public Adjacency rows() {
+        return rows;
+    }
+
+    /** The same for those that listen to each node. */
+    public Adjacency transposed() {
+        Adjacency found = transposed;
+        if (found == null) {
+            found = rows.transposed(new int[adjacency().length]);
+            transposed = found;
+        }
+        return found;
+    }
+
     /** By node, those that listen to it, in rising order. */
     public int[][] listeners() {
-        int[] counts = new int[nodes()];
-        Arrays.stream(adjacency()).forEach(heard -> counts[heard]++);
-        int[][] lists = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
-        for (int node = nodes() - 1; node >= 0; node--) {
-            for (int e = offsets[node]; e < offsets[node + 1]; e++) {
-                lists[adjacency()[e]][--counts[adjacency()[e]]] = node;
-            }
-        }
-        return lists;
+        Adjacency all = transposed();
+        return IntStream.range(0, nodes())
+                .mapToObj(node -> Arrays.copyOfRange(all.neighbours(), all.offsets()[node], all.offsets()[node + 1]))
+                .toArray(int[][]::new);
     }
 
     /** The array itself, which must not be changed. */
@@ -214,7 +243,7 @@ public final class Network implements Graph {
         return strong.map(StrongComponents::anyPeriodic).orElse(components.anyBipartite());
     }
 
-    /** The SHA-256 of the edges between node numbers, with any directions and weights: the same however the file was encoded or laid out. */
+    /** The SHA-256 of the edges between node numbers, with any directions, weights and structure: the same however the file was encoded or laid out. */
     public String fingerprint() {
         MessageDigest digest = Key.sha256();
         ByteBuffer bytes = ByteBuffer.allocate(1 << 16);
@@ -228,6 +257,14 @@ public final class Network implements Graph {
         }
         for (double weight : rows.weights()) {
             digest.update(bytes.putDouble(0, weight).array(), 0, Double.BYTES);
+        }
+        structure.forEach(row -> {
+            digest.update(row.layer().getBytes(UTF_8));
+            digest.update(bytes.putDouble(0, row.time()).putDouble(8, row.weight()).array(), 0, 2 * Double.BYTES);
+            Arrays.stream(row.nodes()).forEach(node -> digest.update(bytes.putInt(0, node).array(), 0, Integer.BYTES));
+        });
+        if (structure instanceof Structure.Contacts contacts) {
+            digest.update(bytes.putDouble(0, contacts.period()).array(), 0, Double.BYTES);
         }
         return HexFormat.of().formatHex(digest.digest());
     }

@@ -135,4 +135,12 @@ public final class NetworkBuilder {
     private static boolean areEqual(double[] weights, int count) {
         return weights.length > 0 && Arrays.stream(weights, 0, count).allMatch(weight -> weight == weights[0]);
     }
+
+    /** The same edges among nodes that have other numbers, and may be more. */
+    public static Network renumbered(Graph graph, int[] numbers, Labels labels) {
+        Memory.require(24.0 * (double) graph.edges(), "A layer that is held edge by edge");
+        NetworkBuilder builder = new NetworkBuilder(graph.edges(), EdgeOptions.of(graph));
+        graph.forEachEdge((from, to, weight) -> builder.add(numbers[from], numbers[to], weight));
+        return builder.build(labels, List.of());
+    }
 }

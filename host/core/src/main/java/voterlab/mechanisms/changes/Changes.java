@@ -1,5 +1,7 @@
 package voterlab.mechanisms.changes;
 
+import java.util.Set;
+import voterlab.mechanisms.own.OwnModel;
 import static voterlab.input.InputException.unless;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -72,6 +74,29 @@ public final class Changes implements Mechanism {
                         + " and a rule's parameters.");
     }
 
+    private Changes(List<Parameter<?, ?>> rates) {
+        this.rates = rates;
+    }
+
+    /** The same, where the columns that mean parameters of a user's model have its prefix. */
+    public Changes beside(Settings given) {
+        Set<String> own = given.get(OwnModel.MODEL).map(model -> model.parameters().keySet()).orElse(Set.of());
+        Changes renamed = new Changes(rates);
+        for (ObjectNode row : rows) {
+            ObjectNode copy = Json.object().put(TIME, time(row));
+            new TreeMap<>(row.propertyStream().collect(Collectors.toMap(
+                    cell -> own.contains(cell.getKey()) ? OwnModel.PREFIX + cell.getKey() : cell.getKey(), Map.Entry::getValue, (_, later) -> later)))
+                    .forEach(copy::set);
+            renamed.rows.add(copy);
+        }
+        for (String name : columns()) {
+            unless(
+                    !own.contains(name) || named(name).filter(given::has).isEmpty(),
+                    WHAT + " has " + name + ", which is also a parameter of the `model`. For that one write " + OwnModel.PREFIX + name + ", or give it another name.");
+        }
+        return renamed;
+    }
+
     private void add(Map<String, String> cells, ToDoubleBiFunction<String, String> real) {
         unless(rows.size() < MAX_ROWS, TOO_MANY);
         unless(!cells.getOrDefault(TIME, "").isEmpty(), "t is missing.");
@@ -142,19 +167,38 @@ public final class Changes implements Mechanism {
 
     private void enter(ObjectNode row, Settings given) {
         String rule = given.get(ModelParameters.RULE, Json.NULL).asText("");
-        row.forEachEntry((name, value) -> {
+        Map<String, Double> cells = given.get(ModelParameters.RULE_PARAMETERS, Map.of());
+ row.forEachEntry((name, value) -> {
             if (named(name).isPresent()) {
                 given.parse(named(name).orElseThrow(), value);
+            } else if (ofModel(name, given.get(OwnModel.MODEL)).isPresent()) {
+                given.set(OwnModel.MODEL, given.get(OwnModel.MODEL).orElseThrow().with(name.substring(OwnModel.PREFIX.length()), value));
+            } else if (cells.containsKey(name)) {
+                setCell(given, name, value);
             } else if ((name.equals("beta") && rule.startsWith(MultiOpinionRule.POTTS))
                     || (name.equals("threshold") && rule.startsWith("threshold:"))) {
                 given.set(ModelParameters.RULE, Json.tree(Recipe.word(rule) + ":" + value.asText()));
+            } else if (time(row) == 0 && !name.equals(TIME) && given.has(ModelParameters.TRANSITIONS) && FUNCTIONS.stream().noneMatch(row::has)) {
+                setCell(given, name, value);
             } else {
                 unless(
                         name.equals(TIME) || FUNCTIONS.stream().anyMatch(row::has),
                         WHAT + " has " + TextFile.quote(name) + ", which is none of t, " + names(rates)
-                                + " and the parameters of its `rule`.");
+                                + " and the parameters of its `rule`, its `model` and `rule_parameters`.");
             }
         });
+    }
+
+    private static void setCell(Settings given, String name, JsonNode value) {
+        Map<String, Double> cells = new TreeMap<>(given.get(ModelParameters.RULE_PARAMETERS, Map.of()));
+        cells.put(name, value.asDouble());
+        given.set(ModelParameters.RULE_PARAMETERS, cells);
+    }
+
+    /** The value of the parameter that a column such as model_step means, if there is one. */
+    private static Optional<Object> ofModel(String column, Optional<OwnModel> model) {
+        return model.filter(_ -> column.startsWith(OwnModel.PREFIX))
+                .map(own -> own.parameters().get(column.substring(OwnModel.PREFIX.length())));
     }
 
     /** {@code first} is the model of {@code given}, which has the values of the start. */
@@ -193,7 +237,8 @@ public final class Changes implements Mechanism {
                     ? parsed.transitions.noiseText()
                     : named(name)
                             .map(rate -> rate.cell(parsed, 0))
-                            .or(() -> Optional.ofNullable(parsed.ruleNumbers().get(name)))
+                            .or(() -> ofModel(name, parsed.part(OwnModel.class)))
+.or(() -> Optional.ofNullable(parsed.ruleNumbers().get(name)))
                             .orElseThrow(() -> new InputException(
                                     WHAT + " has " + TextFile.quote(name) + ", which is no parameter of its `rule`."));
             cells.put(name, value);

@@ -53,6 +53,7 @@ public record Rewiring(double chance, Target target) implements EventMechanism {
     private static final EndValue COMPONENTS = EndValue.recorded("components", EndValue.Kind.COUNT);
     private static final EndValue LARGEST_COMPONENT = EndValue.recorded("largest_component", EndValue.Kind.REAL);
     private static final EndValue FRAGMENTED = EndValue.recorded("fragmented", EndValue.Kind.OUTCOME);
+    public static final List<EndValue> END_VALUES = List.of(COMPONENTS, LARGEST_COMPONENT, FRAGMENTED);
 
     /** To whom it then links, among the nodes that are neither itself nor its neighbours. */
     public enum Target {
@@ -135,7 +136,7 @@ public record Rewiring(double chance, Target target) implements EventMechanism {
 
     @Override
     public List<EndValue> endValues() {
-        return List.of(COMPONENTS, LARGEST_COMPONENT, FRAGMENTED);
+        return END_VALUES;
     }
 
     /**
@@ -153,8 +154,25 @@ public record Rewiring(double chance, Target target) implements EventMechanism {
         last.endValues.put(FRAGMENTED.column(), last.hasEnded && last.activeLinks == 0 && dissent >= 0.01 ? 1.0 : 0.0);
     }
 
+    /** The same for a run of the event engine, with its edges if they are kept. */
+    public static void recordEnd(Run run, Observation last) {
+        NetworkLinks links = (NetworkLinks) run.links;
+        DisjointSets components = links.components();
+        BitSet first = links.first().inLargestComponent();
+        recordEnd(last, components.count(), components.largest(), first, node -> run.nodes.opinions[node]);
+        if (last.keepsEdges) {
+            IntStream.Builder ends = IntStream.builder();
+            links.forEach((one, other) -> ends.add(one).add(other));
+            last.edges = ends.build().toArray();
+        }
+    }
+
     @Override
     public void summarise(Report report) {
+        summariseNetwork(report);
+    }
+
+    public static void summariseNetwork(Report report) {
         String largest = ", share of the nodes in the largest = " + report.mean(LARGEST_COMPONENT);
         report.line("final network", "components = " + report.mean(COMPONENTS) + largest);
         if (!report.isStationary()) {
@@ -336,14 +354,7 @@ public record Rewiring(double chance, Target target) implements EventMechanism {
 
         @Override
         public void finish(Observation into) {
-            DisjointSets components = links.components();
-            BitSet first = links.first().inLargestComponent();
-            recordEnd(into, components.count(), components.largest(), first, node -> nodes.opinions[node]);
-            if (into.keepsEdges) {
-                IntStream.Builder ends = IntStream.builder();
-                links.forEach((one, other) -> ends.add(one).add(other));
-                into.edges = ends.build().toArray();
-            }
+            recordEnd(run, into);
         }
     }
 }

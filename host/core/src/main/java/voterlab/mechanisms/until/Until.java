@@ -1,5 +1,9 @@
 package voterlab.mechanisms.until;
 
+import java.util.stream.Collectors;
+import voterlab.events.EventMechanism;
+import voterlab.events.Run;
+import voterlab.events.Plugin;
 import static voterlab.input.InputException.unless;
 
 import java.util.Arrays;
@@ -24,17 +28,17 @@ import voterlab.process.Model;
 /**
  * A condition that ends a run when it first holds.
  *
- * @param quantity x_0 and so on, m, abs_m or rho
+ * @param quantity x_0 and so on, m, abs_m, rho, or consensus for rho = 0
  * @param opinion that of a share, or else -1
  */
-public record Until(String quantity, int opinion, boolean atLeast, double bound) implements Mechanism {
+public record Until(String quantity, int opinion, boolean atLeast, double bound) implements EventMechanism {
     public static final Parameter<Until, Until> CONDITION = Parameter.text(
                     Until.class, "until", Parameter.Form.TEXT, Until::parse, Until::toString)
             .swept(11)
             .numbered(until -> Map.of("bound", until.bound))
             .option(
                     "CONDITION",
-                    "End each run when this first holds, as in 'x_0>=0.9'. It takes a share, m, abs_m or rho.");
+                    "End each run when this first holds, as in 'x_0>=0.9'. It takes a share, m, abs_m or rho, or is the word consensus.");
     public static final MechanismKind<Until> KIND = MechanismKind.of(Until.class, CONDITION);
 
     public static final EndValue PASSAGE_TIME =
@@ -42,13 +46,19 @@ public record Until(String quantity, int opinion, boolean atLeast, double bound)
     private static final EndValue PASSED =
             new EndValue("passed", EndValue.Kind.OUTCOME, last -> Double.isNaN(last.passageTime) ? 0 : 1);
 
+    public static final List<EndValue> END_VALUES = List.of(PASSAGE_TIME, PASSED);
+    private static final Until CONSENSUS = new Until("consensus", -1, false, 0);
+
     private static final Pattern FORM = Pattern.compile("\\s*(x_(\\d{1,5})|m|abs_m|rho)\\s*([<>])=(.*)");
 
     static Until parse(String text) {
-        Matcher parts = FORM.matcher(text);
+        if (text.strip().equals(CONSENSUS.quantity)) {
+return CONSENSUS;
+}
+Matcher parts = FORM.matcher(text);
         unless(
                 parts.matches(),
-                "`until` must be a share such as x_0, or m, abs_m or rho, then >= or <=, and a number, as in x_0>=0.9; not "
+                "`until` must be consensus; or a share such as x_0, or m, abs_m or rho, then >= or <=, and a number, as in x_0>=0.9; not "
                         + TextFile.quote(text) + ".");
         double bound = Numbers.real(parts.group(4), "The bound of `until`");
         int least = parts.group(1).equals("m") ? -1 : 0;
@@ -64,12 +74,22 @@ public record Until(String quantity, int opinion, boolean atLeast, double bound)
     public boolean holds(int[] counts, int nodes, long activeLinks, long links) {
         double value =
                 switch (quantity) {
-                    case "rho" -> Observation.density(activeLinks, links);
+                    case "rho", "consensus" -> Observation.density(activeLinks, links);
                     case "m" -> (double) (counts[0] - counts[1]) / nodes;
                     case "abs_m" -> (double) Math.abs(counts[0] - counts[1]) / nodes;
                     default -> (double) counts[opinion] / nodes;
                 };
         return atLeast ? value >= bound : value <= bound;
+    }
+
+    /** Whether it fills in the consensus time and the winner, in place of a passage time. */
+    public boolean isConsensus() {
+        return equals(CONSENSUS);
+    }
+
+    @Override
+    public Plugin plugInto(Run run) {
+        return new Plugin() {};
     }
 
     public boolean holds(Observation seen) {
@@ -78,7 +98,7 @@ public record Until(String quantity, int opinion, boolean atLeast, double bound)
 
     @Override
     public String toString() {
-        return quantity + (atLeast ? ">=" : "<=") + Numbers.spell(bound);
+        return isConsensus() ? quantity : quantity + (atLeast ? ">=" : "<=") + Numbers.spell(bound);
     }
 
     @Override
@@ -93,7 +113,7 @@ public record Until(String quantity, int opinion, boolean atLeast, double bound)
 
     @Override
     public Optional<Feature> feature() {
-        return Optional.empty();
+        return Optional.of(new Feature("consensus as `until`")).filter(_ -> isConsensus());
     }
 
     @Override
@@ -106,8 +126,13 @@ public record Until(String quantity, int opinion, boolean atLeast, double bound)
 
     @Override
     public boolean allowsSync() {
-        return true;
+        return !isConsensus();
     }
+
+    @Override
+    public boolean keepsEstimates() {
+ return isConsensus();
+}
 
     @Override
     public boolean allowsContinuing() {
@@ -126,11 +151,22 @@ public record Until(String quantity, int opinion, boolean atLeast, double bound)
 
     @Override
     public List<EndValue> endValues() {
-        return List.of(PASSAGE_TIME, PASSED);
+        return isConsensus() ? List.of() : END_VALUES;
     }
 
     @Override
     public void summarise(Report report) {
+        if (!isConsensus()) {
+            summarisePassage(report);
+        }
+    }
+
+    /** Of runs that a condition or an event has stopped. */
+    public static void summarisePassage(Report report) {
+        String cause = report.mechanisms().stream()
+                .filter(mechanism -> mechanism.endValues().contains(PASSAGE_TIME))
+                .map(mechanism -> mechanism instanceof Until ? mechanism + " held" : "self.stop() was called")
+                .collect(Collectors.joining(" or "));
         double[] passages = report.column(PASSAGE_TIME.column());
         double[] ends = report.column("consensus_time");
         long passed = Arrays.stream(passages).filter(time -> time >= 0).count();
@@ -142,9 +178,8 @@ public record Until(String quantity, int opinion, boolean atLeast, double bound)
         String runs = Numbers.count(ends.length, "run");
         String counts = String.format(
                 Locale.ROOT,
-                "%s held in %,d of %s; %,d reached consensus without; %,d censored",
-                this,
-                passed,
+                "%s in %,d of %s; %,d reached consensus without; %,d censored",
+                cause, passed,
                 runs,
                 without,
                 censored);

@@ -31,15 +31,17 @@ public final class Feasibility {
     /** It asks for the graph only if the runs have no end in sight, or their {@code dt} depends on it. */
     public static void require(Experiment experiment, Supplier<Graph> source) {
         Model model = experiment.model();
+ model.mechanisms().forEach(mechanism -> mechanism.check(source));
+ boolean hasOnlyCounts = experiment.graph().isComplete() && !model.actsAlone();
         boolean namesNodes = experiment.start() instanceof InitialDistribution.Given
                 || (experiment.start() instanceof SavedConfigurations starts && !starts.isFromCompleteGraph())
                 || model.zealots().areNamed();
         InputException.unless(
-                !(experiment.finalStates() && experiment.graph().isComplete() && namesNodes),
+                !(experiment.finalStates() && hasOnlyCounts && namesNodes),
                 "On the complete graph only counts are simulated, so `final_states` cannot follow "
                         + "the nodes of a given `init` or named `zealots`. Use counts:..., or give the graph as an edge list.");
         InputException.unless(
-                !experiment.states() || !experiment.graph().isComplete(),
+                !experiment.states() || !hasOnlyCounts,
                 "On the complete graph only counts are simulated, so there are no `states` of nodes. Use `trajectories`, or give the graph edge by edge, as in er:n=100,k=99.");
         InputException.unless(
                 !model.endings().blursIsolated() || source.get().info().minDegree() > 0,
@@ -55,7 +57,8 @@ public final class Feasibility {
                             + ". Give a smaller one.");
         }
         if (log10Updates(experiment, Math.log10(experiment.tMax())) <= NEVER
-                || (ConsensusTimeEstimate.largestShare(experiment) >= 1 && !model.revives())) {
+ || (model.actsAlone() && !experiment.burnIn().isPresent())
+               || (ConsensusTimeEstimate.largestShare(experiment) >= 1 && !model.revives())) {
             return;
         }
         InputException.unless(
@@ -82,7 +85,7 @@ public final class Feasibility {
 
     /** A warning, where an experiment that is allowed may still take long to reach consensus. */
     public static Optional<String> warning(Experiment experiment, Graph graph) {
-        if (log10Updates(experiment, Math.log10(experiment.tMax() * experiment.runs())) <= LONG) {
+        if (log10Updates(experiment, Math.log10(experiment.tMax() * experiment.runs())) <= LONG || experiment.model().actsAlone()) {
             return Optional.empty();
         }
         double consensus = ConsensusTimeEstimate.log10(experiment, graph);
@@ -99,7 +102,7 @@ public final class Feasibility {
         double time = experiment.graph().nodes() <= FEW_NODES && Double.isInfinite(experiment.tMax())
                 ? FEW_NODES
                 : experiment.tMax();
-        return log10Updates(experiment, Math.log10(Math.max(1, time) * experiment.runs())) <= TINY;
+        return log10Updates(experiment, Math.log10(Math.max(1, time) * experiment.runs())) <= TINY && !experiment.model().actsAlone();
     }
 
     private static double log10Updates(Experiment experiment, double log10Time) {

@@ -1,5 +1,7 @@
 package voterlab.model.sweeps;
 
+import voterlab.parameters.ModelParameters;
+import voterlab.mechanisms.until.Until;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collections;
 import java.util.List;
@@ -26,32 +28,17 @@ import voterlab.model.Experiment;
 public record Precision(SortedMap<String, Double> targets) {
     public static final String CONSENSUS_TIME = "consensus_time";
 
-    private static final List<String> OBSERVABLES = Stream.concat(
-                    Measurement.columns(List.of(new Scope(2, 0, 0, Set.copyOf(Need.ON_REQUEST))), true).stream(),
-                    Stream.of(CONSENSUS_TIME))
-            .toList();
     static final Precision NONE = new Precision(Collections.emptySortedMap());
     private static final int FIRST_RUNS = 100;
     private static final int FIRST_CLUSTERS = 20;
 
     /** From an object of targets, or text such as rho=0.001,alive=0.01. */
     static Precision of(JsonNode json) {
-        SortedMap<String, Double> targets = new TreeMap<>();
-        if (json.isTextual()) {
-            for (String target : json.asText().split(",", -1)) {
-                String[] parts = target.split("=", 2);
-                Json.expect(parts.length == 2, json, "`precision`", "an observable with its error, as in rho=0.001");
-                targets.put(parts[0].strip().replace('-', '_'), Numbers.real(parts[1], "`precision`"));
-            }
-        } else if (!json.isNull() && !json.isMissingNode()) {
-            Json.expect(json.isObject(), json, "`precision`", "an observable with its error, as in rho=0.001")
-                    .forEachEntry((name, target) -> targets.put(name, Json.real(target, "`precision`")));
-        }
-        targets.forEach((name, target) -> {
-            if (!OBSERVABLES.contains(name) || !(target > 0 && Double.isFinite(target))) {
-                throw new InputException("`precision` needs an error above 0 for any of "
-                        + String.join(", ", OBSERVABLES) + ", unlike " + name + "=" + Numbers.show(target) + ".");
-            }
+        SortedMap<String, Double> targets = new TreeMap<>(json.isNull() || json.isMissingNode() ? Map.of() : ModelParameters.byName(json, "`precision`"));
+targets.forEach((name, target) -> {
+            InputException.unless(
+                    target > 0 && Double.isFinite(target),
+                    "`precision` needs an error above 0, unlike " + name + "=" + Numbers.show(target) + ".");
         });
         return new Precision(targets);
     }
@@ -60,10 +47,10 @@ public record Precision(SortedMap<String, Double> targets) {
         List<String> columns = isSet() ? Measurement.columns(List.of(experiment.scope()), true) : List.of();
         for (String name : targets.keySet()) {
             boolean isTime = name.equals(CONSENSUS_TIME);
-            String why = isTime ? "runs that stop at `until` do not have." : "needs `measure`.";
+            String known = "is none of " + String.join(", ", columns) + " and " + CONSENSUS_TIME + ". Some columns need `measure`.";
             InputException.unless(
-                    isTime ? experiment.until().isEmpty() : columns.contains(name),
-                    "`precision` has " + name + ", which " + why);
+                    isTime ? !experiment.endValues().contains(Until.PASSAGE_TIME) : columns.contains(name),
+                    "`precision` has " + name + ", which " + (isTime ? "runs that stop at `until` do not have." : known));
         }
     }
 

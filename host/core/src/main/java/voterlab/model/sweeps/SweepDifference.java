@@ -1,5 +1,9 @@
 package voterlab.model.sweeps;
 
+import voterlab.mechanisms.own.OwnModel;
+import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import static voterlab.model.sweeps.SweepJson.brief;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -45,6 +49,11 @@ public final class SweepDifference {
         JsonNode swept = json.path(ExperimentJson.SWEPT);
         json.remove(List.of(ExperimentJson.SWEPT, ExperimentJson.GUESSES));
         Parameters.DERIVED.forEach(parameter -> json.remove(parameter.name));
+        UnaryOperator<JsonNode> identity = model -> Json.tree(OwnModel.MODEL.parse(model).identity());
+        json.optional("model").ifPresent(model -> json.set("model", identity.apply(model)));
+        if (swept.path("model") instanceof ArrayNode models) {
+            IntStream.range(0, models.size()).forEach(at -> models.set(at, identity.apply(models.get(at))));
+        }
         swept.path("graph").forEach(graph -> byContent((ObjectNode) graph));
         Map<String, JsonNode> parameters = new LinkedHashMap<>();
         byContent(json).forEachEntry(parameters::put);

@@ -35,7 +35,7 @@ public final class Rates {
         Transition of(int from, int to);
     }
 
-    /** {@code alike} says that each change counts the holders of its new state, with the strength 1 and the same rule and noise. */
+    /** {@code alike} says that each change counts the holders of its new state, with the strength 1 or 0 and the same rule and noise. */
     public Rates(States numbers, Changes changes, boolean alike, Activity activity, boolean weighted) {
         this.numbers = numbers;
         this.changes = changes;
@@ -43,7 +43,7 @@ public final class Rates {
         this.weighted = weighted;
         typical = alike ? 2 : numbers.count();
         even = Optional.of(new UniformRate(change(0, 1).rule(), change(0, 1).noise()))
-                .filter(_ -> alike && !weighted && activity.isEven());
+                .filter(_ -> alike && change(0, 1).strength() > 0 && !weighted && activity.isEven());
         Stream<Transition> imitating = typicalChanges().filter(change -> change.strength() > 0);
         List<Imitation> used = imitating.map(Transition::rule).distinct().toList();
         rules = used.isEmpty() ? List.of(change(0, 1).rule()) : used;

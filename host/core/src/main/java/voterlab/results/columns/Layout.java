@@ -1,5 +1,8 @@
 package voterlab.results.columns;
 
+import voterlab.parameters.ModelParameters;
+import voterlab.measurements.Need;
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -42,7 +45,7 @@ public final class Layout {
             Map.of(POINT, Parameter.Form.WHOLE, "n", Parameter.Form.WHOLE, "graph", Parameter.Form.TEXT);
 
     /** The settings of recipes that get a column where the graphs differ in them. */
-    public static final List<String> SETTINGS = List.of("n", "k", "p", "gamma", "min", "max");
+    public static final List<String> SETTINGS = List.of("n", "k", "p", "gamma", "min", "max", "size");
 
     final Sweep sweep;
     final List<String> keys = new ArrayList<>();
@@ -92,7 +95,9 @@ public final class Layout {
             keys.add(POINT);
         }
         for (String axis : sweep.axes()) {
-            keys.add(axis);
+            if (!axis.equals(ModelParameters.RULE_PARAMETERS.name)) {
+ keys.add(axis);
+}
             if (axis.equals("graph")) {
                 SETTINGS.stream()
                         .filter(name -> count(graph -> setting(graph, name)) > 1)
@@ -107,6 +112,9 @@ public final class Layout {
                                 .forEach(keys::add));
             }
         }
+        owners.keySet().stream()
+                .filter(key -> sweep.points().stream().anyMatch(point -> key(point, key) instanceof String))
+                .forEach(textKeys::add);
         for (Stage stage : experiments().flatMap(one -> one.stages().stream()).toList()) {
             stage.cells().forEach((name, cell) -> changing.merge(name, cell instanceof String, Boolean::logicalOr));
         }
@@ -114,6 +122,22 @@ public final class Layout {
             InputException.unless(
                     !measured(true).contains(name) && !measured(false).contains(name),
                     "`changes` has the parameter " + name + ", and so has the table of means. Give it another name.");
+        }
+    }
+
+    /** Refuses a variable of a user's model whose column a table has already. */
+    public static void requireFreeNames(Sweep sweep) {
+        if (sweep.points().stream().anyMatch(point -> point.experiment().model().actsAlone())) {
+            Layout layout = new Layout(sweep);
+            for (Scope scope : layout.scopes) {
+                Scope without = new Scope(scope.opinions(), scope.states(), scope.types(), Set.copyOf(Need.ON_REQUEST), List.of());
+                List<String> taken = new ArrayList<>(layout.keys);
+                Stream.of(true, false).forEach(withError -> taken.addAll(Measurement.columns(List.of(without), withError)));
+                List<String> columns = Stream.concat(PointWriter.summaryColumns(layout).stream(), layout.changingColumns()).map(Field::getName).toList();
+                scope.variables().forEach(name -> InputException.unless(
+                        !taken.contains(name) && Collections.frequency(columns, name) == 1 && !name.endsWith("_sem"),
+                        "The tables have a column " + name + " of their own. Give the variable of the `model` another name."));
+            }
         }
     }
 
@@ -183,8 +207,7 @@ public final class Layout {
                         .map(parameter -> parameter.form)
                         .orElse(OTHER_KEYS.getOrDefault(key, Parameter.Form.REAL))) {
                     case WHOLE -> Columns.int64(key);
-                    case REAL -> Columns.real(key);
-                    case RATES -> textKeys.contains(key) ? Columns.text(key) : Columns.real(key);
+                    case REAL, RATES -> textKeys.contains(key) ? Columns.text(key) : Columns.real(key);
                     case FLAG -> Columns.flag(key);
                     case WORD, TEXT, RECIPE -> Columns.text(key);
                 })

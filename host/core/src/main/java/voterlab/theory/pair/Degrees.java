@@ -66,7 +66,7 @@ public final class Degrees {
 
     /** Of the graph itself; or for a random graph with no seed, of its family. */
     public static Degrees of(GraphSpec graph) {
-        Optional<Recipe> family = graph.unseededRecipe();
+        Optional<Recipe> family = graph.recipe().filter(_ -> graph.isUnseeded());
         if (family.isEmpty()) {
             return of(graph.build(0));
         }

@@ -63,6 +63,9 @@ public final class GraphReader {
     public static void read(TextFile file, ReadOptions options, GraphCollector sink) throws IOException {
         Format format =
                 options.format() != null ? options.format() : file.isGrid() ? Format.ARROW : recognise(file, options);
+        if (format == Format.HYPEREDGES && !file.isGrid() && recognise(file, options) == Format.JSON) {
+            format = Format.JSON;
+        }
         (file.isGrid() ? Format.ARROW : format).requireApplicable(options, file.path());
         file.require(!file.isGrid() || format.isTable(), "this is a table, so `format` cannot be " + format + ".");
         file.require(file.isGrid() || format != Format.ARROW, "this is not a whole Arrow file.");
@@ -79,7 +82,7 @@ public final class GraphReader {
             case DIMACS -> new Dimacs(file, sink).read();
             case DL -> new Dl(file, sink).read();
             case TGF -> Tgf.read(file, declared, sink);
-            case JSON -> new NodeLink(file, declared).read();
+            case JSON -> new NodeLink(file, declared).read(sink);
             default -> TextTable.of(file, options).read(format, sink);
         }
         file.requireOneWayOfNumbers();
@@ -104,7 +107,7 @@ public final class GraphReader {
         if (named == Format.ADJLIST || (named == Format.MTX && MatrixMarket.hasSizeLine(file)) || opensGraph) {
             return named;
         }
-        boolean hasTableOptions = options.columns() != null || options.header() != null || options.separator() != null;
+        boolean hasTableOptions = options.columns() != null || options.header() != null || options.separator() != null || options.tag() != null;
         if (hasTableOptions || VoterlabMarkers.start(start)) {
             return Format.EDGES;
         }

@@ -1,5 +1,8 @@
 package voterlab.graph.formats.structured;
 
+import voterlab.graph.network.GraphCollector;
+import java.io.Reader;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -55,9 +58,15 @@ public final class NodeLink {
         this.declared = declared;
     }
 
-    public void read() throws IOException {
+    /** A hypergraph goes straight to {@code sink}. */
+ public void read(GraphCollector sink) throws IOException {
         try (JsonParser parser = JSON.createParser(file.open())) {
-            parse(parser);
+            if (!parse(parser)) {
+                try (Reader whole = file.open()) {
+                    new HypergraphJson(file, sink).read(JSON.reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(whole));
+                }
+                return;
+            }
         } catch (JsonProcessingException e) {
             int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
             throw file.error(
@@ -95,13 +104,15 @@ public final class NodeLink {
         declared.finish(ids.equals(column(NodeLink::text)));
     }
 
-    private void parse(JsonParser parser) throws IOException {
+    /** False if it is a hypergraph. */
+ private boolean parse(JsonParser parser) throws IOException {
         boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
         file.require(isObject, "node-link JSON must be an object with the lists nodes and links.");
         for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-            boolean isHif = key.equals("incidences");
-            file.require(!isHif, "this is a hypergraph in HIF, and the model takes only edges between two nodes.");
-            if (parser.nextToken() == JsonToken.START_ARRAY && key.matches("nodes|links|edges")) {
+            if (HypergraphJson.KEYS.contains(key)) {
+ return false;
+ }
+if (parser.nextToken() == JsonToken.START_ARRAY && key.matches("nodes|links|edges")) {
                 int start = parser.currentLocation().getLineNr();
                 boolean isFirst = key.equals("nodes") || links.isEmpty();
                 file.require(isFirst, start, "it has both links and edges. Keep one of the two lists.");
@@ -124,6 +135,7 @@ public final class NodeLink {
         }
         boolean hasEnded = parser.nextToken() == null;
         file.require(hasEnded, parser.currentLocation().getLineNr(), DeclaredNodes.SECOND_GRAPH);
+ return true;
     }
 
     /** An id as text. A whole node can stand for it, and networkx writes a tuple as a list. */

@@ -28,7 +28,11 @@ final class EdgeHeading {
     private final List<Row> sample;
     private final @Nullable Boolean header;
 
-    EdgeHeading(TextTable table) {
+    /** The column of the layers or times, or -1. */
+    private final int tagged;
+
+    EdgeHeading(TextTable table, int tagged) {
+        this.tagged = tagged;
         this.table = table;
         sample = table.sample();
         header = table.options().header();
@@ -83,7 +87,9 @@ final class EdgeHeading {
     }
 
     private Heading guessed() throws IOException {
-        int top = top(0, 1);
+        int first = tagged == 0 ? 1 : 0;
+ int second = tagged == 0 || tagged == 1 ? 2 : 1;
+ int top = top(first, second);
         // Of several rows above the edges, one of units may stand below the one of names.
         Row names = sample.subList(0, top).reversed().stream()
                 .filter(row ->
@@ -96,12 +102,12 @@ final class EdgeHeading {
             return new Heading(0, commented.get().first(), commented.get().second());
         }
         if ((!table.isFormatOpen() && top == 0) || top == sample.size()) {
-            return new Heading(top, 0, 1);
+            return new Heading(top, first, second);
         }
-        if (table.isFormatOpen() && EndNames.pair(names).isEmpty()) {
+        if (table.isFormatOpen() && EndNames.pair(names).isEmpty() && tagged < 0) {
             TableKind.requireNoSpacesInLabels(table, table.below(top));
         }
-        return new EndColumns(table, top, names).choose(top);
+        return new EndColumns(table, top, names, tagged).choose(top);
     }
 
     /** The number of rows above the edges. */

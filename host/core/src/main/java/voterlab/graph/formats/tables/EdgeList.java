@@ -1,5 +1,6 @@
 package voterlab.graph.formats.tables;
 
+import voterlab.graph.formats.ReadOptions;
 import static voterlab.input.Heading.isNumber;
 import static voterlab.input.TextFile.quote;
 
@@ -56,21 +57,32 @@ final class EdgeList {
     private boolean declaresNodes;
     private final CommentedEdges commented;
     private final Row names;
+    private final @Nullable TagColumn tag;
 
     EdgeList(TextTable table, GraphCollector sink) throws IOException {
         this.table = table;
         this.sink = sink;
-        heading = new EdgeHeading(table).find();
+        int tagged = TagColumn.find(table);
+        heading = new EdgeHeading(table, tagged).find();
+        ReadOptions.Tag asked = table.options().tag();
+        tag = asked == null ? null : new TagColumn(asked, tagged);
+        if (tag != null) {
+            table.require(
+                    tagged != heading.first() && tagged != heading.second(),
+                    "column " + (tagged + 1) + " holds an end of the edges, so it cannot hold the `" + tag.tag().option() + "`.");
+            sink.collectInto(tag.builder());
+        }
         header = heading.rows() > 0 ? table.sample().get(heading.rows() - 1) : null;
         preamble = new Preamble(table);
         dynamic = preamble.kind.equals("dynamic") ? new DynamicEdges(preamble.direction == Direction.UNDIRECTED) : null;
-        names = table.names(heading.rows());
+        table.require(dynamic == null || tag == null, "its rows add and remove edges, so it has no `layers` or contacts.");
+ names = table.names(heading.rows());
         commented = new CommentedEdges(table, heading);
         if (sink.options().weights() == null) {
             WeightColumn.declared(table, heading, names, preamble).ifPresent(sink::declareWeights);
         }
-        weights = new WeightColumn(table, heading, names, preamble);
-        extras = new ExtraColumns(table, heading, names, weights.isUsed() || dynamic != null);
+        weights = new WeightColumn(table, heading, names, preamble, tagged);
+        extras = new ExtraColumns(table, heading, names, weights.isUsed() || dynamic != null || tag != null);
         reversed = sink.options().directed()
                 && table.options().columns() == null
                 && EndNames.areReversed(names.get(heading.first()), names.get(heading.second()));
@@ -102,7 +114,7 @@ final class EdgeList {
         }
         if (dynamic != null) {
             dynamic.finish(sink);
-        } else if (widest > 2) {
+        } else if (widest > (tag == null ? 2 : 3)) {
             String ends = column(heading.first()) + " and " + column(heading.second());
             String rest = weights.isUsed() ? "the weights from " + weights : "ignored the others, such as weights";
             sink.note("took the ends from columns " + ends + ", and " + rest);
@@ -132,7 +144,7 @@ final class EdgeList {
         boolean isOpen = table.options().columns() == null && table.isFormatOpen() && preamble.kind.isEmpty();
         if (differs && isOpen && !rows.field(2).matches("[{#%].*")) {
             throw rows.error(
-                    "the rows differ in length, as the hyperedges of a hypergraph do, and the model takes only edges between two nodes."
+                    "the rows differ in length. If they are the hyperedges of a hypergraph, set `format` to hyperedges."
                             + " If each row is one edge, set `columns` to "
                             + (heading.first() + 1) + "," + (heading.second() + 1)
                             + ". If it is a node and its neighbours, set `format` to adjlist.");
@@ -182,6 +194,9 @@ final class EdgeList {
             boolean mutual = extras.add(rows).or(preamble.direction).isMutual(sink);
             if (dynamic != null) {
                 dynamic.add(from, to, rows);
+            } else if (tag != null) {
+                int[] ends = {reversed ? to : from, reversed ? from : to};
+                sink.add(tag.row(rows, ends, weights.of(rows), sink), mutual && !tag.tag().isTime());
             } else {
                 sink.edge(reversed ? to : from, reversed ? from : to, weights.of(rows), mutual);
             }

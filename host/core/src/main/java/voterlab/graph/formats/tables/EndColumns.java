@@ -43,6 +43,9 @@ final class EndColumns {
 
     private final TextTable table;
     private final Row names;
+    /** The column of the layers or times, or -1. */
+    private final int tagged;
+
     private final boolean namesAreSure;
     private final List<Column> columns;
     private int rows;
@@ -100,14 +103,21 @@ final class EndColumns {
     private record Reading(int first, int second, double sharing, double score) {}
 
     /** As `columns` takes them. */
-    private static String pair(int one, int other) {
-        return (Math.min(one, other) + 1) + "," + (Math.max(one, other) + 1);
+    private String pair(int one, int other) {
+        return (inFile(Math.min(one, other)) + 1) + "," + (inFile(Math.max(one, other)) + 1);
+    }
+
+    /** The columns here are numbered without the tagged one. */
+    private int inFile(int place) {
+        return tagged >= 0 && place >= tagged ? place + 1 : place;
     }
 
     /** For the rows below the first {@code top}. {@code names} may be empty, or be those of a comment that is no header after all. */
-    EndColumns(TextTable table, int top, Row names) throws IOException {
+    EndColumns(TextTable table, int top, Row names, int tagged) throws IOException {
         this.table = table;
-        this.names = names;
+        this.tagged = tagged;
+        IntStream others = IntStream.range(0, names.size()).filter(place -> place != tagged);
+        this.names = new Row(names.line(), others.mapToObj(names::get).toList());
         namesAreSure = top > 0 || table.separator() != Separator.SPACE;
         int[] widths = table.sample().stream()
                 .skip(top)
@@ -116,16 +126,16 @@ final class EndColumns {
                 .sorted()
                 .toArray();
         // The median, so that a line of counts or a row that was cut off hides no column.
-        int width = widths.length == 0 ? 2 : widths[(widths.length - 1) / 2];
+        int width = Math.max(2, widths.length == 0 ? 0 : widths[(widths.length - 1) / 2] - (tagged < 0 ? 0 : 1));
         columns =
                 Stream.generate(Column::new).limit(Math.min(MAX_COLUMNS, width)).toList();
         try (Rows all = table.rows().skip(top)) {
             while (width > 2 && rows < MAX_ROWS && all.advance()) {
-                if (all.size() >= columns.size()) {
+                if (all.size() > inFile(columns.size() - 1)) {
                     IntStream.range(0, columns.size())
-                            .forEach(place -> columns.get(place).add(all, place, rows));
-                    offPath += all.whole(1) == all.whole(0) + 1 ? 0 : 1;
-                    loops += all.field(0).equals(all.field(1)) ? 1 : 0;
+                            .forEach(place -> columns.get(place).add(all, inFile(place), rows));
+                    offPath += all.whole(inFile(1)) == all.whole(inFile(0)) + 1 ? 0 : 1;
+                    loops += all.field(inFile(0)).equals(all.field(inFile(1))) ? 1 : 0;
                     rows++;
                 }
             }
@@ -172,18 +182,18 @@ final class EndColumns {
         boolean hasEvidence =
                 isNamed(best) || isNamedValue(0) || isNamedValue(1) || (rows >= MANY_ROWS && best.sharing >= 2 * SOME);
         if (best.second != 1 && !(hasEvidence && best.score - readings.get(1).score >= CLEAR)) {
-            throw table.error("the ends of the edges seem to be in columns " + (best.first + 1) + " and "
-                    + (best.second + 1) + ". If so, set `columns` to " + pair(best.first, best.second)
+            throw table.error("the ends of the edges seem to be in columns " + (inFile(best.first) + 1) + " and "
+                    + (inFile(best.second) + 1) + ". If so, set `columns` to " + pair(best.first, best.second)
                     + ", and otherwise to those that hold them.");
         }
         if (!isNamed(best)) {
-            if (best.second == 1) {
+            if (best.second == 1 && tagged < 0) {
                 requireNoLayer(shared);
             }
             requireNoKind(best.first, best.second, shared, own);
             requireNoKind(best.second, best.first, shared, own);
         }
-        return new Heading(top, best.first, best.second);
+        return new Heading(top, inFile(best.first), inFile(best.second));
     }
 
     /** A first column of a few small numbers in order may be the layers of a multiplex, if the next two have more nodes and share some. */
@@ -195,7 +205,7 @@ final class EndColumns {
                 && 4 * labels(0) <= Math.max(labels(1), labels(2))
                 && (4 * loops >= rows || shared[1][2] > Math.max(labels(0), labels(1) / 2))) {
             throw table.error("column 1 holds only " + count(labels(0), "number")
-                    + ", which may be layers. If so, set `columns` to 2,3, and otherwise to 1,2.");
+                    + ", which may be layers. If so, set `layers` to 1, or `columns` to 2,3 to merge them. Otherwise set `columns` to 1,2.");
         }
     }
 
@@ -207,7 +217,7 @@ final class EndColumns {
         for (int place = 0; place < columns.size(); place++) {
             boolean isFree = place != end && place != other && own[place] == 0 && isWords(place) == isWords(other);
             if (isFree && (shared[place][other] > 0 || labels(place) > labels(end))) {
-                throw table.error("column " + (end + 1) + " holds only " + count(labels(end), "word")
+                throw table.error("column " + (inFile(end) + 1) + " holds only " + count(labels(end), "word")
                         + ", which may be kinds of link. If so, set `columns` to " + pair(place, other)
                         + ", and otherwise to " + pair(end, other) + ".");
             }

@@ -1,5 +1,7 @@
 package voterlab.graph.formats.tables;
 
+import voterlab.input.Json;
+import java.util.Optional;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,12 +44,14 @@ public record TextTable(TextFile file, ReadOptions options, char separator, List
         }
         if (file.isGrid() && options.header() == null) {
             boolean isOwn = file.metadata(VoterlabMarkers.DIRECTED_KEY).isPresent();
-            Format format = isOwn || options.format() == Format.ARROW ? Format.EDGES : options.format();
-            ReadOptions headed = new ReadOptions(format, true, options.columns(), null, null, options.edges());
+            Optional<ReadOptions> own = file.metadata(VoterlabMarkers.STRUCTURE_KEY).map(json -> ReadOptions.of(Json.parse(json)));
+            Format format = isOwn || options.format() == Format.ARROW ? own.map(ReadOptions::format).orElse(Format.EDGES) : options.format();
+            ReadOptions.Tag tag = options.tag() != null ? options.tag() : own.map(ReadOptions::tag).orElse(null);
+            ReadOptions headed = new ReadOptions(format, true, options.columns(), null, null, tag, options.edges());
             return new TextTable(file, headed, separator, sample, comments);
         }
         if (options.layout().isEmpty() && !comments.isEmpty() && VoterlabMarkers.start(comments.getFirst())) {
-            return of(file, new ReadOptions(Format.EDGES, false, null, Separator.SPACE, null, options.edges()));
+            return of(file, new ReadOptions(Format.EDGES, false, null, Separator.SPACE, null, null, options.edges()));
         }
         return new TextTable(file, options, separator, sample, comments);
     }
@@ -75,8 +79,10 @@ public record TextTable(TextFile file, ReadOptions options, char separator, List
     public void read(Format format, GraphCollector sink) throws IOException {
         boolean open = options.format() == null
                 && options.columns() == null
+ && options.tag() == null
                 && !(file.isGrid() && AdjacencyMatrix.width(sample) == 2);
-        switch (open ? TableKind.of(this, format) : format) {
+        switch (open ? TableKind.of(this, format) : options.format() == Format.HYPEREDGES ? Format.HYPEREDGES : format) {
+ case HYPEREDGES -> HyperedgeList.read(this, sink);
             case MATRIX -> AdjacencyMatrix.read(this, sink);
             case TWOMODE -> NamedMatrix.read(this, sink);
             case ADJLIST -> AdjacencyLists.read(this, sink);

@@ -23,8 +23,8 @@ final class WeightColumn {
     /** Finds the weight among the attributes that networkx writes in braces, if that is where it is. */
     private final @Nullable Pattern attribute;
 
-    /** {@code names} has a name for each column, or none. */
-    WeightColumn(TextTable table, Heading heading, Row names, Preamble preamble) {
+    /** {@code names} has a name for each column, or none. {@code tagged} is the column of the layers or times, or -1. */
+    WeightColumn(TextTable table, Heading heading, Row names, Preamble preamble, int tagged) {
         file = table.file();
         EdgeOptions options = table.options().edges();
         String wanted = options.weights();
@@ -36,11 +36,11 @@ final class WeightColumn {
         attribute = wanted != null && isElsewhere && inBraces
                 ? Pattern.compile("(?i)['\"]" + Pattern.quote(wanted) + "['\"]: ?(?:np\\.\\w+\\()?([^\\s,})]*)")
                 : null;
-        boolean mayBeThird = heading.rows() == 0 && (first.size() == 3 || !preamble.kind.isEmpty());
+        boolean mayBeThird = heading.rows() == 0 && (first.size() == (tagged < 0 ? 3 : 4) || !preamble.kind.isEmpty());
         boolean isThird = isElsewhere && attribute == null && mayBeThird && options.names(EdgeOptions.WEIGHT);
         boolean countsRepeats = options.counts() && preamble.countsRepeats();
         isOptional = countsRepeats || (attribute != null && options.openWeights());
-        column = isThird || countsRepeats ? 2 : named;
+        column = isThird || countsRepeats ? (tagged == -1 || tagged > 2 ? 2 : 3) : named;
         boolean isDynamic = preamble.kind.equals("dynamic");
         file.require(column < 0 || !isDynamic, "its rows add and remove edges, and have no `weights`.");
         if (wanted != null && !isUsed() && !options.counts()) {

@@ -1,5 +1,7 @@
-package voterlab.input;
+package voterlab.files;
 
+import voterlab.input.InputException;
+import voterlab.input.FileErrors;
 import static java.util.Objects.requireNonNull;
 import static voterlab.input.InputException.unless;
 

@@ -1,5 +1,7 @@
-package voterlab.input;
+package voterlab.files;
 
+import voterlab.input.InputException;
+import voterlab.input.FileErrors;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,0 +1,318 @@
+package voterlab.mechanisms.own;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+import voterlab.process.rates.Activity;
+import java.util.Arrays;
+import voterlab.events.WeightedSampler;
+import org.jspecify.annotations.Nullable;
+import voterlab.events.NetworkLinks;
+import voterlab.input.Numbers;
+import voterlab.graph.network.Structure;
+import voterlab.events.Plugin;
+import voterlab.events.RunFault;
+import voterlab.measurements.Observation;
+import voterlab.process.Model;
+import voterlab.input.InputException;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import voterlab.events.Run;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import java.util.concurrent.CancellationException;
+import voterlab.mechanisms.rewiring.Rewiring;
+import voterlab.process.Feature;
+import voterlab.mechanisms.until.Until;
+import java.util.Collection;
+import org.apache.commons.lang3.ArrayUtils;
+/** Fires a user's events within one run: the random ones by Gillespie's method, and the others at their times. At one time, contacts come first. */
+final class EventSchedule implements Plugin {
+    /** It makes up to so many events before the run reports its progress. */
+    private static final int STRETCH = 128;
+
+    private final Run run;
+    private final RunOperations operations;
+    private final ModelCode.Event[] events;
+    private final List<Type> types;
+    private final @Nullable Until until;
+    private final ZigguratSampler.Exponential waits;
+    private final boolean directed;
+    private final Structure structure;
+    /** By event, the links that it happens to. */
+    private final Layer[] layers;
+    /** Null where all nodes are equally active. */
+    private final @Nullable WeightedSampler active;
+
+    private OwnModel model;
+    /** By event: its rate or its period, and the sum of the rates of all the random events up to it. */
+    private final double[] rates;
+
+    private final double[] sums;
+    /** The last random event that can happen. */
+    private int last;
+    /** Whether none before it can. */
+    private boolean isAlone;
+
+    private double meanWait;
+    private double nextRandom;
+    private double nextFixed;
+    private boolean linksHaveMoved;
+    /** By periodic event, when it last came and when it next comes. In decimals, three periods of 0.1 are the 0.3 of a sample time. */
+    private final BigDecimal[] came;
+
+    private final double[] due;
+    private long contacts;
+
+    EventSchedule(OwnModel model, Run run) {
+        this.model = model;
+        this.run = run;
+        Compiler.Compiled compiled = model.compiled(run.model());
+        types = compiled.variables();
+        long[][] variables = new long[types.size()][];
+        Arrays.setAll(variables, number -> firstValues(model.code.variables.get(number), types.get(number), run.nodes.size()));
+        try {
+            operations = (RunOperations) compiled.constructor().newInstance(run, variables);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+        operations.constants = model.code.constants;
+        events = model.code.events.toArray(ModelCode.Event[]::new);
+        until = run.model().mechanism(Until.class).orElse(null);
+        waits = ZigguratSampler.Exponential.of(run.random);
+        directed = run.graph.isDirected();
+        structure = run.graph.structure();
+        layers = Stream.of(events)
+                .map(event -> operations.numbered(event.layer() == null ? -1 : operations.layer(event.layer().intern())))
+                .toArray(Layer[]::new);
+        rates = new double[events.length];
+        sums = new double[events.length];
+        came = Stream.of(events).map(_ -> BigDecimal.ZERO).toArray(BigDecimal[]::new);
+        due = new double[events.length];
+        active = run.model().uses(Feature.ACTIVITY) ? activities() : null;
+        if (run.links instanceof NetworkLinks links) {
+            links.onMove(this::moved);
+        }
+    }
+
+    private static long[] firstValues(ModelCode.Variable variable, Type type, int nodes) {
+        JsonNode first = variable.first().path(1);
+        long[] values = new long[variable.isPerNode() ? nodes : 1];
+        Arrays.fill(values, type.equals(Type.INT) ? first.asLong() : Double.doubleToRawLongBits(first.asDouble()));
+        return values;
+    }
+
+    private WeightedSampler activities() {
+        int size = run.nodes.size();
+        Activity activity = run.model().activity();
+        double most = run.model().movesLinks() && activity.followsDegree()
+                ? Math.max(1, activity.ofDegree(size - 1))
+                : IntStream.range(0, size).mapToDouble(run::activity).max().orElseThrow();
+        WeightedSampler sampler = new WeightedSampler(size, Math.max(most, Double.MIN_NORMAL));
+        IntStream.range(0, size).forEach(node -> sampler.put(node, run.activity(node)));
+        return sampler;
+    }
+
+    private void moved(int node, int other) {
+        operations.plain.toggle(node, other, operations.event);
+        linksHaveMoved = true;
+        Activity activity = run.model().activity();
+        if (active != null && activity.followsDegree()) {
+            active.put(node, activity.ofDegree(run.links.degree(node)));
+            active.put(other, activity.ofDegree(run.links.degree(other)));
+        }
+    }
+
+    @Override
+    public void follow(Model next) {
+        model = next.mechanism(OwnModel.class).orElseThrow();
+        Collection<Object> values = model.parameters().values();
+        operations.numbers = values.stream().mapToDouble(value -> value instanceof Double number ? number : 0).toArray();
+        operations.words = values.stream().map(Object::toString).toArray(String[]::new);
+        Arrays.setAll(rates, event -> model.rateOf(events[event]));
+        IntStream.range(0, events.length).forEach(event -> planPeriod(event, run.now));
+        planFixed();
+        addRates();
+        planRandom(run.now);
+    }
+
+    @Override
+    public void start() {
+        try {
+            IntStream.range(0, events.length).filter(event -> events[event].on() == ModelCode.On.START).forEach(event -> make(event, 0, 0));
+        } catch (RuntimeException e) {
+            throw fault(e);
+        }
+    }
+
+    private void addRates() {
+        double sum = 0;
+        for (int event = 0; event < events.length; event++) {
+            double targets = switch (events[event].on()) {
+                case NODE -> active != null ? active.total() : run.nodes.size();
+                case LINK -> (double) layers[event].count();
+                case HYPEREDGE -> structure instanceof Structure.Hyperedges all ? all.count() : 0;
+                case SYSTEM -> 1;
+                case PERIOD, CONTACT, START -> 0;
+            };
+            if (targets * rates[event] > 0) {
+                last = event;
+                isAlone = sum == 0;
+            }
+            sums[event] = sum += targets * rates[event];
+        }
+        meanWait = 1 / sum;
+        linksHaveMoved = false;
+    }
+
+    private void planRandom(double now) {
+        nextRandom = meanWait == Double.POSITIVE_INFINITY ? meanWait : now + waits.sample() * meanWait;
+    }
+
+    /** A period that has been shortened may be over already. */
+    private void planPeriod(int event, double now) {
+        due[event] = events[event].on() == ModelCode.On.PERIOD
+                ? Math.max(now, came[event].add(BigDecimal.valueOf(rates[event])).doubleValue())
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private double nextContact() {
+        if (!(structure instanceof Structure.Contacts list) || !model.hasContacts) {
+            return Double.POSITIVE_INFINITY;
+        }
+        long rounds = contacts / list.times().length;
+        return list.times()[(int) (contacts % list.times().length)] + (rounds == 0 ? 0 : (double) rounds * list.period());
+    }
+
+    private void planFixed() {
+        nextFixed = nextContact();
+        for (double time : due) {
+            nextFixed = Math.min(nextFixed, time);
+        }
+    }
+
+    @Override
+    public double nextEvent(double now) {
+        if (linksHaveMoved) {
+            addRates();
+            planRandom(now);
+        }
+        return Math.min(nextRandom, nextFixed);
+    }
+
+    @Override
+    public double fire(double limit) {
+ double latest = Math.min(limit, Double.MAX_VALUE);
+        RunOperations code = operations;
+        try {
+            for (int left = STRETCH; ; ) {
+                boolean isRandom = nextRandom < nextFixed;
+                double now = code.time = isRandom ? nextRandom : nextFixed;
+                code.hasChanged = false;
+                if (isRandom) {
+                    fireRandom();
+                } else {
+                    fireFixed(now);
+                }
+                // A link that moves within a layer may leave the plain links as they are.
+                boolean ratesDiffer = linksHaveMoved || (code.hasChanged && model.movesLayers);
+                if (ratesDiffer) {
+                    addRates();
+                }
+                if (isRandom || ratesDiffer) {
+                    planRandom(now);
+                }
+                if (--left == 0 || (nextRandom > latest && nextFixed > latest) || run.isStopped || (until != null && code.hasChanged && holds(until))) {
+                    code.spend(STRETCH - left, code.line);
+                    return now;
+                }
+            }
+        } catch (RuntimeException e) {
+            throw fault(e);
+        }
+    }
+
+    private boolean holds(Until condition) {
+        return condition.holds(run.nodes.counts, run.nodes.size(), run.links.active(), run.links.count());
+    }
+
+    private void make(int event, long first, long second) {
+        operations.event++;
+        operations.fire(event, first, second);
+    }
+
+    private void fireRandom() {
+        int event = last;
+        if (!isAlone) {
+            double mark = operations.random() * sums[last];
+            for (event = 0; event < last && mark >= sums[event]; ) {
+                event++;
+            }
+        }
+        ModelCode.On on = events[event].on();
+        long first = 0;
+        long second = 0;
+        if (on == ModelCode.On.NODE) {
+            first = active == null ? operations.below(run.nodes.size()) : active.at(run.random.nextLong());
+            if (active != null && operations.random() * active.weight((int) first) >= run.activity((int) first)) {
+                return;
+            }
+        } else if (on == ModelCode.On.LINK) {
+            long end = operations.below(2 * layers[event].count());
+            long pair = Long.rotateLeft(layers[event].link(end >> 1), directed ? 0 : Integer.SIZE * (int) (end & 1));
+            first = pair >> Integer.SIZE;
+            second = (int) pair;
+        } else if (on == ModelCode.On.HYPEREDGE) {
+            first = operations.below(((Structure.Hyperedges) structure).count());
+        }
+        make(event, first, second);
+    }
+
+    private void fireFixed(double now) {
+        if (nextContact() == now && structure instanceof Structure.Contacts list) {
+            int row = (int) (contacts++ % list.times().length);
+            for (int event = 0; event < events.length; event++) {
+                if (events[event].on() == ModelCode.On.CONTACT) {
+                    make(event, list.ends()[2 * row], list.ends()[2 * row + 1]);
+                }
+            }
+        } else {
+            int event = ArrayUtils.indexOf(due, now);
+            came[event] = came[event].add(BigDecimal.valueOf(rates[event]));
+            came[event] = came[event].doubleValue() == now ? came[event] : BigDecimal.valueOf(now);
+            planPeriod(event, now);
+            make(event, 0, 0);
+        }
+        planFixed();
+    }
+
+    private RuntimeException fault(RuntimeException cause) {
+        if (cause instanceof CancellationException) {
+            return cause;
+        }
+        String problem = cause instanceof InputException
+                ? cause.getMessage()
+                : cause instanceof ArithmeticException ? "overflow: a whole number must be within 2**63. If a float is meant, write float(x) or 1.0" : "a value here is not of the kind that is needed";
+        String when = ", in run " + run.number + " of " + model.text() + " at t = " + Numbers.show(operations.time);
+        return new RunFault(String.valueOf(model.at(operations.line, when, problem).getMessage()), run.number, cause);
+    }
+
+    @Override
+    public void observe(Observation into) {
+        for (int number = 0, column = 0; number < types.size(); number++) {
+            if (!model.code.variables.get(number).name().startsWith("_")) {
+                LongStream values = Arrays.stream(operations.variables[number]);
+                DoubleStream reals = types.get(number).equals(Type.INT) ? values.asDoubleStream() : values.mapToDouble(Double::longBitsToDouble);
+                into.variables[column++] = reals.average().orElseThrow();
+            }
+        }
+    }
+
+    @Override
+    public void finish(Observation into) {
+        if (model.movesLinks()) {
+            Rewiring.recordEnd(run, into);
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package voterlab.mechanisms.own;
+
+import voterlab.input.InputException;
+import voterlab.progress.Interrupts;
+import voterlab.input.Numbers;
+import voterlab.input.TextFile;
+import static voterlab.input.InputException.unless;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Retention;
+/** The operations of Python that need a memory: lists, and powers. It also stops an event that does not end. Each public method is an operation of the tree. */
+abstract class PythonOperations {
+    /** An event may take so many steps. A turn of a for loop is one, and one of a while loop or a new item of a list is ten. */
+    private static final long MOST_STEPS = 1_000_000_000;
+
+    static final int COSTLY = 10;
+    /** Ctrl-C is looked for after so many. */
+    private static final int SLICE = 1 << 20;
+
+    private static final int POWER_BITS = 10;
+
+    /** The place of the present line among the model's. */
+    int line;
+    /** Counts the events. */
+    long event;
+
+    private long fuel = SLICE;
+    private long spent;
+    private long spendingEvent;
+    /** Base, exponent and value of recent powers. Shares of neighbours recur, and a power costs more than a whole update. */
+    private double[] powers = {};
+
+    /** Counts some steps of the loop that starts on a line. */
+    final void spend(long steps, int loop) {
+        if ((fuel -= steps) < 0) {
+            refuel(loop);
+        }
+    }
+
+    private void refuel(int loop) {
+        Interrupts.check();
+        spent = (spendingEvent == event ? spent : 0) + SLICE - fuel;
+        spendingEvent = event;
+        fuel = SLICE;
+        if (spent > MOST_STEPS) {
+            line = loop;
+            throw new InputException("this loop seems never to end. One event may take 10^9 steps, or 10^8 turns of a while loop");
+        }
+    }
+
+    public final void fail(String problem) {
+        throw new InputException(TextFile.shortened(problem, 300));
+    }
+
+    public final double pow(double a, double b) {
+        powers = powers.length > 0 ? powers : new double[3 << POWER_BITS];
+        long bits = Double.doubleToRawLongBits(a) + Long.rotateLeft(Double.doubleToRawLongBits(b), 29);
+        int at = 3 * (int) ((bits ^ bits >>> 32) * 0x9e3779b97f4a7c15L >>> -POWER_BITS);
+        // An empty entry would say that 0 ** 0 is 0.
+        if (powers[at] != a || powers[at + 1] != b || b == 0) {
+            powers[at + 2] = Arithmetic.power(a, b);
+            powers[at] = a;
+            powers[at + 1] = b;
+        }
+        return powers[at + 2];
+    }
+
+    final double powMixed(double a, double b) {
+        return Arithmetic.mixed(pow(a, b), a, b);
+    }
+
+    /** An index that may count from the end, as one from the start. */
+    public final long place(long index, long size) {
+        if (index >= 0 && index < size) {
+            return index;
+        }
+        if (index >= size || index < -size) {
+            throw new InputException("the index " + index + " is out of range for " + Numbers.count(size, "item"));
+        }
+        return index + size;
+    }
+
+    public final long size(Sequence items) {
+        return items.size();
+    }
+
+    @Gives(depth = 1)
+    public final Sequence range(long start, long stop, long step) {
+        unless(step != 0, "the step of a range cannot be 0");
+        long span = Math.subtractExact(stop, start);
+        return new Sequence.Range(start, step, Math.max(0, step == 1 ? span : Math.ceilDiv(span, step)));
+    }
+
+    @Gives(kind = Type.Kind.UNKNOWN, depth = 1)
+    public final Sequence list() {
+        return new Sequence.Items();
+    }
+
+    final Sequence.Items changed(Sequence list) {
+        if (!(list instanceof Sequence.Items items) || items.isConstant) {
+            throw new InputException("only a list that the method has made can change. Copy this one with list(...)");
+        }
+        spend(COSTLY, line);
+        return items;
+    }
+
+    final void append(Sequence list, double number) {
+        changed(list).add(number);
+    }
+
+    final void append(Sequence list, Object object) {
+        changed(list).add(object);
+    }
+
+    final void put(Sequence list, long index, double number) {
+        changed(list).numbers[(int) place(index, list.size())] = number;
+    }
+
+    final void put(Sequence list, long index, Object object) {
+        changed(list).objects[(int) place(index, list.size())] = object;
+    }
+
+    public final void delete(Sequence list, long index) {
+        Sequence.Items items = changed(list);
+        Object array = items.hasObjects() ? items.objects : items.numbers;
+        int at = (int) place(index, items.size);
+        spend(items.size - at, line);
+        System.arraycopy(array, at + 1, array, at, --items.size - at);
+    }
+
+    public final Sequence slice(Sequence items, long from, long to) {
+        long size = items.size();
+        return extend(new Sequence.Items(), items, Math.max(0, from < 0 ? from + size : from), Math.min(size, to < 0 ? to + size : to));
+    }
+
+    private Sequence.Items extend(Sequence.Items list, Sequence items, long from, long to) {
+        for (long index = from; index < to; index++) {
+            changed(list).addFrom(items, index);
+        }
+        return list;
+    }
+
+    public final Sequence add(Sequence first, Sequence second) {
+        return extend(extend(new Sequence.Items(), first, 0, first.size()), second, 0, second.size());
+    }
+
+    public final Sequence mul(Sequence items, long times) {
+        Sequence.Items list = new Sequence.Items();
+        for (long time = 0; time < times && items.size() > 0; time++) {
+            extend(list, items, 0, items.size());
+        }
+        return list;
+    }
+
+    public final Sequence mul(long times, Sequence items) {
+        return mul(items, times);
+    }
+
+    /** The type of the sequence that an operation gives. Without this, it is a list of its operands' items. */
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface Gives {
+        Type.Kind kind() default Type.Kind.INT;
+
+        int depth();
+    }
+}

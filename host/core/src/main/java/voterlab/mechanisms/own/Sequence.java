@@ -1,0 +1,123 @@
+package voterlab.mechanisms.own;
+
+import voterlab.graph.network.Adjacency;
+import java.util.Arrays;
+import static voterlab.input.InputException.unless;
+import java.util.function.LongFunction;
+/** A sequence in a user's method. The type of its items tells which getter applies, and the caller checks the index. */
+interface Sequence {
+    long size();
+
+    default long whole(long index) {
+        throw new UnsupportedOperationException();
+    }
+
+    default double real(long index) {
+        return Arithmetic.exact(whole(index));
+    }
+
+    /** A word or a sequence. */
+    default Object object(long index) {
+        throw new UnsupportedOperationException();
+    }
+
+    default boolean hasObjects() {
+        return false;
+    }
+
+    /** A stretch of an array that never changes. If these are the plain neighbours of a node as they now are, that is the {@code owner}, and otherwise it is -1. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Row(int[] nodes, int from, long size, int owner) implements Sequence {
+        static Row of(Adjacency rows, int row, int owner) {
+            int from = rows.offsets()[row];
+            return new Row(rows.neighbours(), from, rows.offsets()[row + 1] - from, owner);
+        }
+
+        @Override
+        public long whole(long index) {
+            return nodes[from + (int) index];
+        }
+    }
+
+    record Range(long start, long step, long size) implements Sequence {
+        @Override
+        public long whole(long index) {
+            return start + step * index;
+        }
+    }
+
+    /** All nodes but one, which are its neighbours on the complete graph. */
+    record Others(int node, long size) implements Sequence {
+        @Override
+        public long whole(long index) {
+            return index < node ? index : index + 1;
+        }
+    }
+
+    /** Objects that are made when they are asked for. */
+    record Computed(long size, LongFunction<Object> items) implements Sequence {
+        @Override
+        public Object object(long index) {
+            return items.apply(index);
+        }
+
+        @Override
+        public boolean hasObjects() {
+            return true;
+        }
+    }
+
+    /** A list or a tuple, of numbers or of objects. */
+    final class Items implements Sequence {
+        static final int MOST = 20_000_000;
+        private static final Object[] NO_OBJECTS = {};
+
+        double[] numbers = new double[4];
+        Object[] objects = NO_OBJECTS;
+        int size;
+        boolean isConstant;
+
+        @Override
+        public long size() {
+            return size;
+        }
+
+        @Override
+        public double real(long index) {
+            return numbers[(int) index];
+        }
+
+        @Override
+        public Object object(long index) {
+            return objects[(int) index];
+        }
+
+        @Override
+        public boolean hasObjects() {
+            return objects.length > 0;
+        }
+
+        void add(double number) {
+            numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, room());
+            numbers[size++] = number;
+        }
+
+        void add(Object object) {
+            objects = size < objects.length ? objects : Arrays.copyOf(objects, room());
+            objects[size++] = object;
+        }
+
+        void addFrom(Sequence other, long index) {
+            if (other.hasObjects()) {
+                add(other.object(index));
+            } else {
+                add(other.real(index));
+            }
+        }
+
+        private int room() {
+            unless(size < MOST, "a list can have up to 20 million items");
+            return Math.min(MOST, 4 + 2 * size);
+        }
+    }
+}
