@@ -5,7 +5,7 @@ from __future__ import annotations
 import _ast as ast
 import math
 
-from voterlab._expressions import NOTHING, ONE, PLAIN, ZERO, Expressions, negated
+from voterlab._expressions import NOTHING, OF_RUN, ONE, PLAIN, ZERO, Expressions, negated
 from voterlab._interpreter import Operations
 from voterlab._source import literal
 
@@ -88,6 +88,8 @@ class Calls(Expressions):
             layer = given.get("layer")
             is_plain = layer is None or getattr(layer, "value", 0) is None
             return [name, *values, PLAIN if is_plain else ["layer", self.value(layer)]]
+        if name == "count" and values[1:] in ([], [OF_RUN["nodes"]]):
+            return ["countAll", values[0]]
         if name == "chance":
             return ["gt", ["number", *values], ["random"]]
         if name not in ("choice", "sample"):

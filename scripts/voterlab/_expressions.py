@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 ZERO, ONE, NOTHING, PLAIN = ["int", "0"], ["int", "1"], ["do"], ["int", "-1"]
 
 _COMPARISONS = {"Eq": "eq", "NotEq": "ne", "Lt": "lt", "LtE": "le", "Gt": "gt", "GtE": "ge"}
-_OF_RUN: dict[str, Tree] = {
+OF_RUN: dict[str, Tree] = {
     "t": ["time"],
     "n": ["nodes"],
     "nodes": ["range", ZERO, ["nodes"], ONE],
@@ -197,8 +197,8 @@ class Expressions:
             )
         if name in source.variables:
             return ["variable", name, ZERO]
-        if name in _OF_RUN and name not in source.members:
-            return _OF_RUN[name]
+        if name in OF_RUN and name not in source.members:
+            return OF_RUN[name]
         if name:
             return self.constant(f"self.{name}", source.members.get(name))
         return self.constant(node.attr, self.outside(node))

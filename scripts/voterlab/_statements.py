@@ -68,6 +68,8 @@ class Statements(Calls):
         local = [one.id for one in stored if isinstance(one, ast.Name) and id(one) not in scoped]
         self.names = {name: self.fresh(name) for name in dict.fromkeys([*values, *local])}
         self._use, self._result, self._end = use, self.fresh(""), self.fresh()
+        # The arguments of an event that are sure to be nodes.
+        self._nodes = {k for k, one in values.items() if one[0] == "argument" and k not in local}
         self._loops: list[tuple[str, str]] = []
         unset = [self.names[name] for name in self.names if name not in values]
         return [
@@ -205,7 +207,35 @@ class Statements(Calls):
         return ["if", self.test(node.test), NOTHING, ["fail", ["text", "the assertion has failed"]]]
 
     def _do_if(self, node: Any) -> Tree:
-        return ["if", self.test(node.test), self._all(node.body), self._all(node.orelse)]
+        test, [first, *more] = self.test(node.test), node.body
+        [target, *others] = getattr(first, "targets", [None])
+        sets_state = isinstance(target, ast.Subscript) and self.own(target.value) == "state"
+        if sets_state and not (more or others or node.orelse):
+            sure = self._sure(node)
+            if getattr(target.slice, "id", None) in self._nodes and self._is_harmless(first.value, sure):
+                return self.let(
+                    ["if", test, ONE, ZERO] if test[0] not in ("lt", "gt") else test,
+                    lambda holds: [
+                        "do",
+                        self.source.line(self.function, first),
+                        ["setStateIf", holds, self.value(target.slice), self.value(first.value)],
+                    ],
+                )
+        return ["if", test, self._all(node.body), self._all(node.orelse)]
+
+    def _sure(self, node: Any) -> list[str]:
+        """Return the names that have a value by the time of a statement, whatever has happened."""
+        earlier = (one for one in self.syntax.body if one.lineno < node.lineno)
+        return _stored([t for one in earlier if isinstance(one, ast.Assign) for t in one.targets])
+
+    def _is_harmless(self, value: Any, sure: list[str]) -> bool:
+        """Whether a state can be worked out even where it is not needed, as it cannot fail."""
+        if isinstance(value, ast.BinOp):
+            is_flip = isinstance(value.op, ast.Sub) and getattr(value.left, "value", 0) == 1
+            return is_flip and self._is_harmless(value.right, sure)
+        if isinstance(value, ast.Subscript):
+            return self.own(value.value) == "state" and getattr(value.slice, "id", 0) in self._nodes
+        return isinstance(value, ast.Constant) or getattr(value, "id", None) in sure
 
     def _do_return(self, node: Any) -> Tree:
         value, leave = node.value, ["leave", self._end]

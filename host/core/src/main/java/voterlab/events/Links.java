@@ -22,6 +22,11 @@ public sealed interface Links permits CompleteLinks, NetworkLinks {
 
     long active();
 
+    /** The same, where something watches it after each event. Otherwise it is only 0 or not, as all nodes agree or not. */
+    default long watched() {
+        return active();
+    }
+
     long count();
 
     /** Fills {@link Observation#pairLinks}. */

@@ -22,6 +22,9 @@ public final class NetworkLinks implements Links {
     private long active;
     private long count;
     private boolean moved;
+ /** Whether it does not hear of changes, and so counts the active links when it is asked for them. */
+ private boolean isDeaf;
+
     private Observation.Link listener = (_, _) -> {};
 
     /** The rows of a network, which runs can share for as long as none moves a link. */
@@ -47,8 +50,13 @@ public final class NetworkLinks implements Links {
         degrees = new int[rows.length];
         opposed = new int[rows.length];
         count = network.edges();
+        Arrays.setAll(degrees, node -> rows[node].length);
+        recount();
+    }
+
+    private void recount() {
+        active = 0;
         for (int node = 0; node < rows.length; node++) {
-            degrees[node] = rows[node].length;
             opposed[node] = countOpposed(node);
             active += opposed[node];
         }
@@ -62,8 +70,9 @@ public final class NetworkLinks implements Links {
 
     private int countOpposed(int node) {
         int sum = 0;
-        for (int other : rows[node]) {
-            sum += differ(opinions[other], opinions[node]);
+        int[] row = rows[node];
+        for (int place = 0; place < degrees[node]; place++) {
+            sum += differ(opinions[row[place]], opinions[node]);
         }
         return sum;
     }
@@ -107,7 +116,10 @@ public final class NetworkLinks implements Links {
 
     @Override
     public void turned(int node, int from, int to) {
-        int[] row = listeners[node];
+        if (isDeaf) {
+return;
+}
+int[] row = listeners[node];
         int gained = 0;
         for (int place = listenersOf(node) - 1; place >= 0; place--) {
             int other = row[place];
@@ -178,7 +190,20 @@ public final class NetworkLinks implements Links {
 
     @Override
     public long active() {
+        if (isDeaf) {
+            recount();
+        }
         return active;
+    }
+
+    @Override
+    public long watched() {
+        return isDeaf ? rows.length - nodes.counts[opinions[0]] : active;
+    }
+
+    void setDeaf(boolean value) {
+        active = active();
+        isDeaf = value;
     }
 
     @Override

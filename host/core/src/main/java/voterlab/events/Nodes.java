@@ -1,5 +1,6 @@
 package voterlab.events;
 
+import java.util.Arrays;
 import voterlab.measurements.Observation;
 import voterlab.process.Configuration;
 import voterlab.process.rates.States;
@@ -15,7 +16,7 @@ public final class Nodes {
 
     public final short[] opinions;
 
-    /** The nodes in each state, and of each opinion. */
+    /** The nodes in each state, and of each opinion, which are one array too. */
     final int[] inState;
 
     public final int[] counts;
@@ -31,7 +32,7 @@ public final class Nodes {
         states = new short[first.length];
         opinions = numbers.hides() ? new short[first.length] : states;
         inState = new int[numbers.count()];
-        counts = new int[numbers.opinions()];
+        counts = hides ? new int[numbers.opinions()] : inState;
         for (int node = 0; node < first.length; node++) {
             enter(node, numbers.ofCell(first[node]));
         }
@@ -76,14 +77,23 @@ public final class Nodes {
         states[node] = (short) state;
         opinions[node] = (short) numbers.shows(state);
         inState[state]++;
-        counts[opinions[node]]++;
+        counts[opinions[node]] += hides ? 1 : 0;
     }
 
     void set(int node, int state) {
         inState[states[node]]--;
-        counts[opinions[node]]--;
+        counts[opinions[node]] -= hides ? 1 : 0;
         enter(node, state);
     }
+
+    /** After {@link #states} have been written directly, where none is hidden. */
+    public void recount() {
+        Arrays.fill(counts, 0);
+        for (short state : states) {
+            counts[state]++;
+        }
+    }
+
 
     /** Each node's cell of {@link States}. */
     public short[] cells() {

@@ -52,10 +52,18 @@ public interface Plugin {
     /** The model that holds from now on: at the start, and wherever the rates change. */
     default void follow(Model model) {}
 
+    /** Whether the next method matters. */
+    default boolean hearsTurns() {
+        return true;
+    }
+
     /** The node has come to show another opinion. */
     default void turned(int node, int from, int to, double now) {}
 
-    /** Adds what it measures. */
+    /** Before the run is observed. It puts the counts right, if it has set states that nothing has heard of. */
+ default void recount() {}
+
+ /** Adds what it measures. */
     default void observe(Observation into) {}
 
     /** The same once more, when the run has stopped. */

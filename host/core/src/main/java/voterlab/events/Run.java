@@ -116,7 +116,8 @@ this.model = model;
 
     /** From this time on, it has these rates. */
     public void follow(Model next, TransitionSampler itsSampler, double time) {
-        model = next;
+        Stream.of(plugins).forEach(Plugin::recount);
+ model = next;
         sampler = itsSampler;
         mostNoise = Arrays.stream(sampler.noises).max().orElseThrow();
         mostPace = model.mostPace();
@@ -167,6 +168,18 @@ this.model = model;
         if (thinning.followsNodes()) {
             refresh(node);
         }
+    }
+
+    /**
+     * Whether, under the present rates, a plugin may write the nodes' states directly. That is so if no node is ever tried and nothing measures single
+     * changes. The links then stop following the nodes, unless they are {@code watched}.
+     */
+    public boolean isUnheard(boolean watched) {
+        boolean isDeaf = !isTried && !watched;
+        if (links instanceof NetworkLinks network) {
+            network.setDeaf(isDeaf);
+        }
+        return isDeaf && !nodes.hides() && !hasZealots && Stream.of(plugins).noneMatch(Plugin::hearsTurns);
     }
 
     /** Makes a link that is absent, or cuts one that is present. */
@@ -279,7 +292,7 @@ this.model = model;
     /** Whether it has reached consensus. */
     public boolean hasEnded() {
         Endings endings = model.endings();
-        return links.active() == 0
+        return links.watched() == 0
                 && endings.hasEnded(
                         nodes.inState,
                         0,
@@ -289,7 +302,8 @@ this.model = model;
     }
 
     public void observe(Observation into, boolean isLast) {
-        nodes.observe(into);
+        Stream.of(plugins).forEach(Plugin::recount);
+ nodes.observe(into);
         into.activeLinks = links.active();
         into.links = links.count();
         links.countPairs(into.pairLinks);

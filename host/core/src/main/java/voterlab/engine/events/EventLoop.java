@@ -99,7 +99,7 @@ final class EventLoop {
             seen.hasEnded = true;
         }
         boolean holds = recorder.hasCondition()
-                && recorder.meetsCondition(run.nodes.counts, run.nodes.size(), run.links.active(), run.links.count());
+                && recorder.meetsCondition(run.nodes.counts, run.nodes.size(), run.links.watched(), run.links.count());
         if (holds || run.isStopped) {
             boolean agrees = holds && experiment.until().orElseThrow().isConsensus();
             if (agrees) {

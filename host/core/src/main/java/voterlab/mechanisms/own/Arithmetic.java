@@ -5,7 +5,6 @@ import org.apache.commons.math3.special.Erf;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import voterlab.input.Numbers;
-import static voterlab.input.InputException.unless;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
@@ -20,6 +19,13 @@ final class Arithmetic {
     private static final String BY_ZERO = "division by zero";
 
     private Arithmetic() {}
+
+    /** As {@link InputException#unless}, which the JVM never inlines because its class is an exception. */
+    static void require(boolean condition, String problem) {
+        if (!condition) {
+            throw new InputException(problem);
+        }
+    }
 
     public static long add(long a, long b) {
         return Math.addExact(a, b);
@@ -67,7 +73,7 @@ final class Arithmetic {
 
     /** An int as a {@link Type#NUMBER}. */
     static double exact(long a) {
-        unless(
+        require(
                 a < EXACT && a > -EXACT,
                 "overflow: a whole number must be within 2**53 in a list, in a power, and where it meets a parameter or a name"
                         + " that also takes floats. If a float is meant, write float(x) or 1.0");
@@ -84,19 +90,19 @@ final class Arithmetic {
     }
 
     public static double div(long a, long b) {
-        unless(b != 0, BY_ZERO);
-        return (Math.abs(a) | Math.abs(b)) >>> 53 == 0
+        require(b != 0, BY_ZERO);
+        return (a | b) >>> 53 == 0 || (Math.abs(a) | Math.abs(b)) >>> 53 == 0
                 ? (double) a / (double) b
                 : BigDecimal.valueOf(a).divide(BigDecimal.valueOf(b), new MathContext(80)).doubleValue();
     }
 
     public static double div(double a, double b) {
-        unless(b != 0, BY_ZERO);
+        require(b != 0, BY_ZERO);
         return a / b;
     }
 
     public static long floordiv(long a, long b) {
-        unless(b != 0, BY_ZERO);
+        require(b != 0, BY_ZERO);
         return Math.floorDivExact(a, b);
     }
 
@@ -108,12 +114,12 @@ final class Arithmetic {
     }
 
     public static long mod(long a, long b) {
-        unless(b != 0, BY_ZERO);
+        require(b != 0, BY_ZERO);
         return Math.floorMod(a, b);
     }
 
     public static double mod(double a, double b) {
-        unless(b != 0, BY_ZERO);
+        require(b != 0, BY_ZERO);
         double rest = a % b;
         return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest;
     }
@@ -124,7 +130,7 @@ final class Arithmetic {
     }
 
     public static double power(double a, double b) {
-        unless(a != 0 || !(b < 0) || Double.isInfinite(b), BY_ZERO);
+        require(a != 0 || !(b < 0) || Double.isInfinite(b), BY_ZERO);
         return a == 1 || (a == -1 && Double.isInfinite(b)) ? 1 : defined("the power", StrictMath.pow(a, b), a, b);
     }
 
@@ -161,12 +167,12 @@ final class Arithmetic {
     }
 
     public static long lshift(long a, long b) {
-        unless(b >= 0, "a shift cannot be negative");
+        require(b >= 0, "a shift cannot be negative");
         return a == 0 ? 0 : mul(a, power(2, b));
     }
 
     public static long rshift(long a, long b) {
-        unless(b >= 0, "a shift cannot be negative");
+        require(b >= 0, "a shift cannot be negative");
         return a >> Math.min(b, 63);
     }
 
@@ -180,7 +186,7 @@ final class Arithmetic {
     }
 
     public static long rounded(String how, double a) {
-        unless(a >= -0x1p63 && a < 0x1p63, "overflow: this float is no whole number of 64 bits");
+        require(a >= -0x1p63 && a < 0x1p63, "overflow: this float is no whole number of 64 bits");
         return (long) switch (how) {
             case "floor" -> Math.floor(a);
             case "ceil" -> Math.ceil(a);
@@ -190,12 +196,12 @@ final class Arithmetic {
     }
 
     public static long comb(long n, long k) {
-        unless(n >= 0 && k >= 0, "math.comb takes no negative number");
+        require(n >= 0 && k >= 0, "math.comb takes no negative number");
         return k > n ? 0 : CombinatoricsUtils.binomialCoefficient(Math.toIntExact(n), (int) k);
     }
 
     public static long factorial(long n) {
-        unless(n >= 0, "math.factorial takes no negative number");
+        require(n >= 0, "math.factorial takes no negative number");
         return CombinatoricsUtils.factorial(Math.toIntExact(n));
     }
 

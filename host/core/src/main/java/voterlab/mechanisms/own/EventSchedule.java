@@ -1,5 +1,7 @@
 package voterlab.mechanisms.own;
 
+import voterlab.graph.network.CompleteGraph;
+import voterlab.mechanisms.ageing.Ageing;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.util.List;
@@ -29,15 +31,15 @@ import java.util.Collection;
 import org.apache.commons.lang3.ArrayUtils;
 /** Fires a user's events within one run: the random ones by Gillespie's method, and the others at their times. At one time, contacts come first. */
 final class EventSchedule implements Plugin {
-    /** It makes up to so many events before the run reports its progress. */
-    private static final int STRETCH = 128;
-
     private final Run run;
     private final RunOperations operations;
     private final ModelCode.Event[] events;
     private final List<Type> types;
     private final @Nullable Until until;
-    private final ZigguratSampler.Exponential waits;
+    private final Waits waits;
+    /** Whether nothing asks for the time of each event, or can change the rates between two. */
+ private final boolean canSkipWaits;
+
     private final boolean directed;
     private final Structure structure;
     /** By event, the links that it happens to. */
@@ -80,7 +82,8 @@ final class EventSchedule implements Plugin {
         operations.constants = model.code.constants;
         events = model.code.events.toArray(ModelCode.Event[]::new);
         until = run.model().mechanism(Until.class).orElse(null);
-        waits = ZigguratSampler.Exponential.of(run.random);
+        waits = new Waits(run.random);
+        canSkipWaits = until == null && run.model().mechanism(Ageing.class).isEmpty() && Stream.of("time", "stop", "link", "unlink").noneMatch(model.code.uses::containsKey);
         directed = run.graph.isDirected();
         structure = run.graph.structure();
         layers = Stream.of(events)
@@ -132,10 +135,30 @@ final class EventSchedule implements Plugin {
         operations.words = values.stream().map(Object::toString).toArray(String[]::new);
         Arrays.setAll(rates, event -> model.rateOf(events[event]));
         IntStream.range(0, events.length).forEach(event -> planPeriod(event, run.now));
+        boolean isUnheard = run.isUnheard(until != null && until.needsLinks(run.graph, next));
+        operations.unheard = isUnheard ? run.nodes.size() : 0;
+        operations.keepsCounts = until != null || model.code.uses.containsKey("countAll") || hasCompleteLayer();
         planFixed();
         addRates();
         planRandom(run.now);
     }
+
+    private boolean hasCompleteLayer() {
+        return run.graph instanceof CompleteGraph
+                || (structure instanceof Structure.Layers all && all.graphs().stream().anyMatch(CompleteGraph.class::isInstance));
+    }
+
+    @Override
+    public void recount() {
+        if (operations.unheard > 0 && !operations.keepsCounts) {
+            run.nodes.recount();
+        }
+    }
+
+    @Override
+    public boolean hearsTurns() {
+ return false;
+}
 
     @Override
     public void start() {
@@ -167,7 +190,7 @@ final class EventSchedule implements Plugin {
     }
 
     private void planRandom(double now) {
-        nextRandom = meanWait == Double.POSITIVE_INFINITY ? meanWait : now + waits.sample() * meanWait;
+        nextRandom = meanWait == Double.POSITIVE_INFINITY ? meanWait : now + waits.next() * meanWait;
     }
 
     /** A period that has been shortened may be over already. */
@@ -205,8 +228,13 @@ final class EventSchedule implements Plugin {
     public double fire(double limit) {
  double latest = Math.min(limit, Double.MAX_VALUE);
         RunOperations code = operations;
+ code.spend(Waits.BLOCK, code.line);
         try {
-            for (int left = STRETCH; ; ) {
+            double end = nextRandom + waits.wholeBlock() * meanWait;
+            if (canSkipWaits && end <= latest && end < nextFixed) {
+                return fireBlock(end);
+            }
+            while (true) {
                 boolean isRandom = nextRandom < nextFixed;
                 double now = code.time = isRandom ? nextRandom : nextFixed;
                 code.hasChanged = false;
@@ -223,9 +251,8 @@ final class EventSchedule implements Plugin {
                 if (isRandom || ratesDiffer) {
                     planRandom(now);
                 }
-                if (--left == 0 || (nextRandom > latest && nextFixed > latest) || run.isStopped || (until != null && code.hasChanged && holds(until))) {
-                    code.spend(STRETCH - left, code.line);
-                    return now;
+                if (waits.wholeBlock() < Double.POSITIVE_INFINITY || !isRandom || (nextRandom > latest && nextFixed > latest) || run.isStopped || (until != null && code.hasChanged && holds(until))) {
+                                        return now;
                 }
             }
         } catch (RuntimeException e) {
@@ -233,8 +260,30 @@ final class EventSchedule implements Plugin {
         }
     }
 
+    /** Makes the events that come before each wait of a block. The next is then at its {@code end}. */
+    private double fireBlock(double end) {
+        long first = operations.event;
+        double start = nextRandom;
+        operations.time = start;
+        try {
+            if (isAlone && active == null && events[last].on() == ModelCode.On.NODE) {
+                operations.fireAtNodes(last, Waits.BLOCK);
+            } else {
+                for (int made = 0; made < Waits.BLOCK; made++) {
+                    fireRandom();
+                }
+            }
+        } catch (RuntimeException e) {
+            LongStream.range(first + 1, operations.event).forEach(_ -> operations.time += waits.next() * meanWait);
+            throw e;
+        }
+        waits.skipBlock();
+        nextRandom = end;
+        return start;
+    }
+
     private boolean holds(Until condition) {
-        return condition.holds(run.nodes.counts, run.nodes.size(), run.links.active(), run.links.count());
+        return condition.holds(run.nodes.counts, run.nodes.size(), run.links.watched(), run.links.count());
     }
 
     private void make(int event, long first, long second) {
@@ -254,8 +303,9 @@ final class EventSchedule implements Plugin {
         long first = 0;
         long second = 0;
         if (on == ModelCode.On.NODE) {
-            first = active == null ? operations.below(run.nodes.size()) : active.at(run.random.nextLong());
+            first = active == null ? operations.below(run.nodes.size()) : active.at(operations.bits());
             if (active != null && operations.random() * active.weight((int) first) >= run.activity((int) first)) {
+                operations.event++;
                 return;
             }
         } else if (on == ModelCode.On.LINK) {

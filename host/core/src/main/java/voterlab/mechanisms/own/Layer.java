@@ -16,7 +16,6 @@ import com.carrotsearch.hppc.LongIntHashMap;
 final class Layer {
     private final Graph graph;
     private final int nodes;
-    private final boolean isPlain;
     /** Null on the complete graph. */
     private final @Nullable Adjacency rows;
     /** By node, a row that replaces the graph's, or null. It is empty until a link moves. */
@@ -32,9 +31,8 @@ final class Layer {
 
     private long listingEvent = -1;
 
-    Layer(Graph graph, boolean isPlain) {
+    Layer(Graph graph) {
         this.graph = graph;
-        this.isPlain = isPlain;
         nodes = graph.nodes();
         count = graph.edges();
         rows = graph instanceof Network network ? network.rows() : null;
@@ -52,17 +50,14 @@ final class Layer {
     private Sequence.Row row(int node) {
         int[] own = moved.length > 0 ? moved[node] : null;
         return own != null
-                ? new Sequence.Row(own, 0, own.length, -1)
-                : Sequence.Row.of(Objects.requireNonNull(rows), node, isPlain && moved.length == 0 ? node : -1);
+                ? new Sequence.Row(own, 0, own.length)
+                : Sequence.Row.of(Objects.requireNonNull(rows), node);
     }
 
-    boolean hasMoved() {
-        return moved.length > 0;
-    }
 
     Sequence listeners(int node) {
         return graph instanceof Network network && network.isDirected()
-                ? Sequence.Row.of(network.transposed(), node, -1)
+                ? Sequence.Row.of(network.transposed(), node)
                 : neighbours(node);
     }
 

@@ -4,7 +4,7 @@ import voterlab.input.InputException;
 import voterlab.progress.Interrupts;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
-import static voterlab.input.InputException.unless;
+import static voterlab.mechanisms.own.Arithmetic.require;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Retention;
 /** The operations of Python that need a memory: lists, and powers. It also stops an event that does not end. Each public method is an operation of the tree. */
@@ -16,18 +16,23 @@ abstract class PythonOperations {
     /** Ctrl-C is looked for after so many. */
     private static final int SLICE = 1 << 20;
 
-    private static final int POWER_BITS = 10;
+    private static final int POWER_BITS = 12;
+    private static final ThreadLocal<long[]> POWERS = ThreadLocal.withInitial(() -> new long[4 << POWER_BITS]);
+    /** The values are kept with these bits flipped, so that an empty entry says rightly that 0 ** 0 is 1. */
+    private static final long ONE = Double.doubleToRawLongBits(1);
 
     /** The place of the present line among the model's. */
     int line;
     /** Counts the events. */
     long event;
 
-    private long fuel = SLICE;
+    /** The steps until the next look. */
+ long fuel = SLICE;
+
     private long spent;
     private long spendingEvent;
     /** Base, exponent and value of recent powers. Shares of neighbours recur, and a power costs more than a whole update. */
-    private double[] powers = {};
+    private final long[] powers = POWERS.get();
 
     /** Counts some steps of the loop that starts on a line. */
     final void spend(long steps, int loop) {
@@ -52,16 +57,20 @@ abstract class PythonOperations {
     }
 
     public final double pow(double a, double b) {
-        powers = powers.length > 0 ? powers : new double[3 << POWER_BITS];
-        long bits = Double.doubleToRawLongBits(a) + Long.rotateLeft(Double.doubleToRawLongBits(b), 29);
-        int at = 3 * (int) ((bits ^ bits >>> 32) * 0x9e3779b97f4a7c15L >>> -POWER_BITS);
-        // An empty entry would say that 0 ** 0 is 0.
-        if (powers[at] != a || powers[at + 1] != b || b == 0) {
-            powers[at + 2] = Arithmetic.power(a, b);
-            powers[at] = a;
-            powers[at + 1] = b;
-        }
-        return powers[at + 2];
+        long base = Double.doubleToRawLongBits(a);
+        long exponent = Double.doubleToRawLongBits(b);
+        long[] known = powers;
+        int at = 4 * (int) ((base + (exponent >>> 7)) * 0x9e3779b97f4a7c15L >>> -POWER_BITS);
+        long value = known[at + 2];
+        return known[at] == base && known[at + 1] == exponent ? Double.longBitsToDouble(value ^ ONE) : newPower(a, b, at);
+    }
+
+    private double newPower(double a, double b, int at) {
+        double value = Arithmetic.power(a, b);
+        powers[at] = Double.doubleToRawLongBits(a);
+        powers[at + 1] = Double.doubleToRawLongBits(b);
+        powers[at + 2] = Double.doubleToRawLongBits(value) ^ ONE;
+        return value;
     }
 
     final double powMixed(double a, double b) {
@@ -70,7 +79,7 @@ abstract class PythonOperations {
 
     /** An index that may count from the end, as one from the start. */
     public final long place(long index, long size) {
-        if (index >= 0 && index < size) {
+        if (Long.compareUnsigned(index, size) < 0) {
             return index;
         }
         if (index >= size || index < -size) {
@@ -85,7 +94,7 @@ abstract class PythonOperations {
 
     @Gives(depth = 1)
     public final Sequence range(long start, long stop, long step) {
-        unless(step != 0, "the step of a range cannot be 0");
+        require(step != 0, "the step of a range cannot be 0");
         long span = Math.subtractExact(stop, start);
         return new Sequence.Range(start, step, Math.max(0, step == 1 ? span : Math.ceilDiv(span, step)));
     }

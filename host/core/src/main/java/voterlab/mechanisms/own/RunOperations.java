@@ -1,5 +1,6 @@
 package voterlab.mechanisms.own;
 
+import voterlab.kernels.SplitMix;
 import voterlab.input.InputException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,7 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.input.Numbers;
 import voterlab.graph.network.Structure;
 import voterlab.input.TextFile;
-import static voterlab.input.InputException.unless;
+import static voterlab.mechanisms.own.Arithmetic.require;
 import org.apache.commons.lang3.ArrayUtils;
 /**
  * What a user's method can do to a run. Each public method is an operation of the tree, and the compiled events are a subclass. A layer is
@@ -24,9 +25,17 @@ abstract class RunOperations extends PythonOperations {
     final Layer plain;
     final Layer[] layers;
     private final Nodes nodes;
-    private final UniformRandomProvider random;
-    private final int size;
-    private final int states;
+    /** SplitMix64, which is quicker here than a generator with more state. */
+ private final long gamma;
+
+ private long point;
+    private final long size;
+    private final long states;
+ /** Those of the table of rates, by node, and whether they are other than the user's. */
+ private final short[] held;
+
+ private final boolean hides;
+ private final boolean isBinary;
     private final String[] layerNames;
     private final String[] typeWords;
     private final long[] typeNumbers;
@@ -38,6 +47,12 @@ abstract class RunOperations extends PythonOperations {
     double[] numbers = {};
     String[] words = {};
     double time;
+
+    /** The number of nodes if nothing needs to hear of each change of a state, and otherwise 0. */
+    long unheard;
+    /** Whether the counts of the states must then be right all the time, and not only when they are observed. */
+    boolean keepsCounts;
+
     /** Whether the present event has changed a state or a link. */
     boolean hasChanged;
 
@@ -45,13 +60,18 @@ abstract class RunOperations extends PythonOperations {
         this.run = run;
         this.variables = variables;
         nodes = run.nodes;
-        random = run.random;
+
+        point = run.random.nextLong();
+ gamma = SplitMix.gamma(run.random.nextLong());
         size = nodes.size();
+ held = nodes.states;
+ hides = nodes.hides();
         states = run.model().states().ownStates();
+ isBinary = states == 2 && !hides;
         structure = run.graph.structure();
-        plain = new Layer(run.graph, true);
+        plain = new Layer(run.graph);
         Structure.Layers all = structure instanceof Structure.Layers found ? found : new Structure.Layers(List.of(), List.of());
-        layers = all.graphs().stream().map(graph -> new Layer(graph, false)).toArray(Layer[]::new);
+        layers = all.graphs().stream().map(Layer::new).toArray(Layer[]::new);
         // Words are compared by identity.
         layerNames = all.names().stream().map(String::intern).toArray(String[]::new);
         List<String> types = run.model().types().names();
@@ -62,15 +82,22 @@ abstract class RunOperations extends PythonOperations {
     /** Makes the event of this number, for a node, the ends of a link, or a hyperedge. */
     abstract void fire(int number, long first, long second);
 
+    final void fireAtNodes(int number, int times) {
+        for (int made = 0; made < times; made++) {
+            event++;
+            fire(number, below(size), 0);
+        }
+    }
+
     private int node(long node) {
-        if (node < 0 || node >= size) {
+        if (Long.compareUnsigned(node, size) >= 0) {
             throw new InputException("there is no node " + node + ": they are numbered from 0 to " + (size - 1));
         }
         return (int) node;
     }
 
     private int checked(long state) {
-        if (state < 0 || state >= states) {
+        if (Long.compareUnsigned(state, states) >= 0) {
             throw new InputException("there is no state " + state + ": they are numbered from 0 to " + (states - 1)
                     + ". For more, give `opinions`");
         }
@@ -114,14 +141,41 @@ abstract class RunOperations extends PythonOperations {
     }
 
     public final long state(long node) {
-        return nodes.own((int) place(node, size));
+        return hides ? nodes.own((int) place(node, size)) : held[(int) place(node, size)];
     }
 
     public final void setState(long index, long state) {
         int node = (int) place(index, size);
-        if (checked(state) != nodes.own(node) && !nodes.isZealot(node)) {
+        if (unheard > 0) {
+            setUnheard(node, checked(state));
+        } else if (checked(state) != nodes.own(node) && !nodes.isZealot(node)) {
             run.change(node, nodes.stateFor(node, (int) state), time);
             hasChanged = true;
+        }
+    }
+
+    private void setUnheard(int node, int state) {
+        if (keepsCounts) {
+            nodes.counts[held[node]]--;
+            nodes.counts[state]++;
+            hasChanged = true;
+        }
+        held[node] = (short) state;
+    }
+
+    /** Where {@code holds} is 1 and not 0. A jump that depends on chance costs as much as all the rest of an event, so this has none. */
+    public final void setStateIf(long holds, long node, long state) {
+        if (Long.compareUnsigned(node, unheard) < 0 && Long.compareUnsigned(state, states) < 0) {
+            int old = held[(int) node];
+            setUnheard((int) node, old ^ ((old ^ (int) state) & (int) -holds));
+        } else if (holds != 0) {
+            setState(node, state);
+        }
+    }
+
+    public final void setStateIf(long holds, long node, double state) {
+        if (holds != 0) {
+            setState(node, Arithmetic.whole(state));
         }
     }
 
@@ -133,34 +187,35 @@ abstract class RunOperations extends PythonOperations {
         return typeWords[nodes.type((int) place(node, size))];
     }
 
-    public final long count(long state) {
+    public final long countAll(long state) {
         return nodes.countOwn(checked(state));
     }
 
     public final long count(long state, Sequence among) {
         int wanted = checked(state);
         if (among instanceof Sequence.Row row) {
-            if (row.owner() >= 0 && states == 2 && !nodes.hides() && !plain.hasMoved()) {
-                int opposed = run.links.opposed(row.owner());
-                return nodes.own(row.owner()) == wanted ? row.size() - opposed : opposed;
-            }
-            spend(row.size(), line);
+            fuel -= row.size();
+            int[] ids = row.nodes();
+            int end = row.from() + (int) row.size();
             int count = 0;
-            for (int at = row.from(), end = at + (int) row.size(); at < end; at++) {
-                count += ((nodes.own(row.nodes()[at]) ^ wanted) - 1) >>> 31;
+            if (isBinary) {
+                for (int at = row.from(); at < end; at++) {
+                    count += held[ids[at]];
+                }
+                return count + (((int) row.size() - 2 * count) & (wanted - 1));
+            }
+            for (int at = row.from(); at < end; at++) {
+                count += ((nodes.own(ids[at]) ^ wanted) - 1) >>> 31;
             }
             return count;
         }
         if (among instanceof Sequence.Others others) {
-            return count(state) - (nodes.own(others.node()) == wanted ? 1 : 0);
+            return countAll(state) - (nodes.own(others.node()) == wanted ? 1 : 0);
         }
         return countEach(wanted, among);
     }
 
     private long countEach(int state, Sequence among) {
-        if (among instanceof Sequence.Range range && range.equals(new Sequence.Range(0, 1, size))) {
-            return count(state);
-        }
         long count = 0;
         for (long index = 0; index < among.size(); index++) {
             spend(1, line);
@@ -238,7 +293,7 @@ abstract class RunOperations extends PythonOperations {
 
     /** The plain links follow the layers. {@link #plain} hears of them from the run, as it does of rewiring. */
     private void toggle(int node, int other, long layer) {
-        unless(layer >= 0 || layers.length == 0, "on a multiplex network, a link needs the name of its layer");
+        require(layer >= 0 || layers.length == 0, "on a multiplex network, a link needs the name of its layer");
         spend(COSTLY + degree(node, -1) + degree(other, -1), line);
         hasChanged = true;
         if (layer >= 0) {
@@ -256,28 +311,32 @@ abstract class RunOperations extends PythonOperations {
 
     @Gives(depth = 1)
     public final Sequence members(long hyperedge) {
-        return Sequence.Row.of(((Structure.Hyperedges) structure).members(), (int) hyperedge, -1);
+        return Sequence.Row.of(((Structure.Hyperedges) structure).members(), (int) hyperedge);
     }
 
     @Gives(depth = 2)
     public final Sequence hyperedges(long node) {
-        unless(hasHyperedges(), "the graph has no hyperedges");
-        Sequence own = Sequence.Row.of(((Structure.Hyperedges) structure).ofNodes(), node(node), -1);
+        require(hasHyperedges(), "the graph has no hyperedges");
+        Sequence own = Sequence.Row.of(((Structure.Hyperedges) structure).ofNodes(), node(node));
         return new Sequence.Computed(own.size(), place -> members(own.whole(place)));
     }
 
-    public final double random() {
-        return (double) (random.nextLong() >>> 11) * 0x1p-53;
+    final long bits() {
+ return SplitMix.mix(point += gamma);
+}
+
+ public final double random() {
+        return (double) (bits() >>> 11) * 0x1p-53;
     }
 
     /** A random whole number from 0. */
     public final long below(long bound) {
-        return Math.unsignedMultiplyHigh(random.nextLong(), bound);
+        return Math.unsignedMultiplyHigh(bits(), bound);
     }
 
     /** In random order. There must be enough items. */
     public final Sequence sample(Sequence items, long count) {
-        unless(count >= 0 && count <= items.size(), "a sample cannot have a negative size");
+        require(count >= 0 && count <= items.size(), "a sample cannot have a negative size");
         Sequence.Items drawn = new Sequence.Items();
         if (count <= FEW) {
             long[] places = new long[(int) count];

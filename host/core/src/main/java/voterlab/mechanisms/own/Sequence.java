@@ -2,7 +2,7 @@ package voterlab.mechanisms.own;
 
 import voterlab.graph.network.Adjacency;
 import java.util.Arrays;
-import static voterlab.input.InputException.unless;
+import static voterlab.mechanisms.own.Arithmetic.require;
 import java.util.function.LongFunction;
 /** A sequence in a user's method. The type of its items tells which getter applies, and the caller checks the index. */
 interface Sequence {
@@ -25,12 +25,12 @@ interface Sequence {
         return false;
     }
 
-    /** A stretch of an array that never changes. If these are the plain neighbours of a node as they now are, that is the {@code owner}, and otherwise it is -1. */
+    /** A stretch of an array that never changes. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Row(int[] nodes, int from, long size, int owner) implements Sequence {
-        static Row of(Adjacency rows, int row, int owner) {
+    record Row(int[] nodes, int from, long size) implements Sequence {
+        static Row of(Adjacency rows, int row) {
             int from = rows.offsets()[row];
-            return new Row(rows.neighbours(), from, rows.offsets()[row + 1] - from, owner);
+            return new Row(rows.neighbours(), from, rows.offsets()[row + 1] - from);
         }
 
         @Override
@@ -116,7 +116,7 @@ interface Sequence {
         }
 
         private int room() {
-            unless(size < MOST, "a list can have up to 20 million items");
+            require(size < MOST, "a list can have up to 20 million items");
             return Math.min(MOST, 4 + 2 * size);
         }
     }

@@ -167,7 +167,7 @@ record Term(Type type, Consumer<CodeBuilder> code) {
             Term operand = operands.get(at);
             return wanted == long.class ? operand.asInt() : wanted == double.class ? operand.as(real) : operand;
         });
-        unless(!name.equals("count") || operands.size() < 2 || operands.get(1).type.item().isNumeric(), "self.count needs a sequence of nodes");
+        unless(!name.equals("count") || operands.get(1).type.item().isNumeric(), "self.count needs a sequence of nodes");
         return call(resultOf(method, operands, real), isMixed && METHODS.containsKey(name + "Mixed") ? name + "Mixed" : name, converted);
     }
 

@@ -1,5 +1,6 @@
 package voterlab.mechanisms.until;
 
+import voterlab.graph.network.Graph;
 import java.util.stream.Collectors;
 import voterlab.events.EventMechanism;
 import voterlab.events.Run;
@@ -89,7 +90,17 @@ Matcher parts = FORM.matcher(text);
 
     @Override
     public Plugin plugInto(Run run) {
-        return new Plugin() {};
+        return new Plugin() {
+@Override
+public boolean hearsTurns() {
+ return false;
+}
+};
+    }
+
+    /** Whether the counts of the opinions are not enough to tell when it holds. */
+    public boolean needsLinks(Graph graph, Model model) {
+        return quantity.equals("rho") || (isConsensus() && (model.movesLinks() || graph.info().components() > 1));
     }
 
     public boolean holds(Observation seen) {
