@@ -56,6 +56,8 @@ class Expressions:
         self._count: list[int] = caller._count if caller else [0]
         self.names: dict[str, str] = {}
         self.self_name = ""
+        # For a name that only ever takes one quotient, its two parts.
+        self.shares: dict[str, list[Tree]] = {}
 
     def refuse(self, problem: str) -> NoReturn:
         self.source.refuse(self.function, self.node, problem)
@@ -263,6 +265,10 @@ class Expressions:
 
     def binary(self, operator: Any, left: Tree, right: Tree) -> Tree:
         name = type(operator).__name__.lower().replace("mult", "mul")
+        if name == "pow" and left[0] == "div":
+            return ["powOfShare", *left[1:], right]
+        if name == "pow" and left[0] == "get" and left[1] in self.shares:
+            return ["do", left, ["powOfShare", *self.shares[left[1]], right]]
         # An int to a power that is written as a whole number is an int.
         return [
             "power" if name == "pow" and right[0] == "int" and right[1][0] != "-" else name,

@@ -70,6 +70,7 @@ class Statements(Calls):
         self._use, self._result, self._end = use, self.fresh(""), self.fresh()
         # The arguments of an event that are sure to be nodes.
         self._nodes = {k for k, one in values.items() if one[0] == "argument" and k not in local}
+        self._set_once = {name for name in local if [*values, *local].count(name) == 1}
         self._loops: list[tuple[str, str]] = []
         unset = [self.names[name] for name in self.names if name not in values]
         return [
@@ -92,6 +93,11 @@ class Statements(Calls):
         return ["do", *trees, NOTHING]
 
     def assign(self, target: Any, value: Tree) -> Tree:
+        if isinstance(target, ast.Name) and value[0] == "div" and target.id in self._set_once:
+            name, parts = self.names[target.id], [self.fresh(), self.fresh()]
+            self.shares[name] = [["get", part] for part in parts]
+            kept = (["set", *pair] for pair in zip(parts, value[1:], strict=True))
+            return ["do", *kept, ["set", name, ["div", *self.shares[name]]]]
         if isinstance(target, ast.Name):
             # Loops may give _ values of any kind.
             is_unused = target.id == "_" and not self._reads("_")

@@ -55,7 +55,7 @@ class Generator:
             return self.random.choice(("u", "p", "r", "self.w", self.whole(0), *floats))
         return self.pick(
             *(f"(N {operator} N)" for operator in ("+", "-", "*", "/", "//", "%")),
-            *("I", "I", "(-N)", "abs(N)", "float(N)", "(N ** 2)", "(2 ** (V - 2))", "(I / I)"),
+            *("I", "I", "(-N)", "abs(N)", "float(N)", "(N ** 2)", "(2 ** (V - 2))", "(I / I)", "((V / (V + 1)) ** 0.5)", "(share ** self.f)"),
             *("min(N, N)", "max(L)", "(N if B else N)", "(N or N)", "L[I % 3 - 1]", "TABLE[B][V % 2]"),
             *("math.sqrt(abs(N))", "math.copysign(N, -1)", "max(v + N for v in L)", "self.level[V]"),
             *["self.helper(I, N)", "self.helper(b=I, a=I)"] * self.can_call,
@@ -112,7 +112,7 @@ class Generator:
         return lines
 
     def source(self):
-        first = ["u, p, r, items = 1.5, 2, -0.75, [3, -1.5, 4]", "if self.n > 9: late = 0"]
+        first = ["u, p, r, items = 1.5, 2, -0.75, [3, -1.5, 4]", "if self.n > 9: late = 0", "share = 2 / self.n"]
         helper = ["p0, a, b = b, int(a), int(b)", *first, *self.statements(1), "return p0 + p"]
         self.can_call = True
         last = [

@@ -1,5 +1,6 @@
 package voterlab.events;
 
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import voterlab.graph.network.DisjointSets;
@@ -27,25 +28,13 @@ public final class NetworkLinks implements Links {
 
     private Observation.Link listener = (_, _) -> {};
 
-    /** The rows of a network, which runs can share for as long as none moves a link. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Lists(int[][] heard, int[][] listeners) {
-        public static Lists of(Network network) {
-            int[][] heard = new int[network.nodes()][];
-            Arrays.setAll(
-                    heard,
-                    node -> Arrays.copyOfRange(
-                            network.adjacency(), network.offsets()[node], network.offsets()[node + 1]));
-            return new Lists(heard, network.isDirected() ? network.listeners() : heard);
-        }
-    }
-
-    public NetworkLinks(Network network, Lists lists, Nodes nodes) {
+    /** Unless its links can {@code move}, it shares the network's rows. */
+    public NetworkLinks(Network network, boolean move, Nodes nodes) {
         this.network = network;
         this.nodes = nodes;
         opinions = nodes.opinions;
-        rows = lists.heard;
-        listeners = lists.listeners;
+        rows = move ? Stream.of(network.heard()).map(int[]::clone).toArray(int[][]::new) : network.heard();
+        listeners = network.isDirected() ? network.listeners() : rows;
         directed = network.isDirected();
         degrees = new int[rows.length];
         opposed = new int[rows.length];

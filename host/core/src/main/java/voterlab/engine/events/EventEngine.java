@@ -69,9 +69,6 @@ public record EventEngine(int threads) implements Engine {
                 experiment.update() == Update.ASYNC,
                 "The `engine` events is for continuous time, so it cannot take sync as `update`.");
         boolean moves = model.movesLinks();
-        Optional<NetworkLinks.Lists> shared = graph instanceof Network network && !moves
-                ? Optional.of(NetworkLinks.Lists.of(network))
-                : Optional.empty();
         double[] activities = IntStream.range(0, model.uses(Feature.ACTIVITY) ? graph.nodes() : 0)
                 .mapToDouble(node -> model.activity().of(graph, node))
                 .toArray();
@@ -92,7 +89,7 @@ public record EventEngine(int threads) implements Engine {
                         switch (graph) {
                             case Network network ->
                                 new NetworkLinks(
-                                        network, shared.orElseGet(() -> NetworkLinks.Lists.of(network)), nodes);
+                                        network, moves, nodes);
                             case CompleteGraph _ -> new CompleteLinks(nodes);
                         };
                 double[] own = moves ? activities.clone() : activities;

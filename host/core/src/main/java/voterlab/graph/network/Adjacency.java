@@ -42,6 +42,12 @@ public record Adjacency(int[] offsets, int[] neighbours, double[] weights) {
         return offsets.length - 1;
     }
 
+    int[][] lists() {
+        int[][] lists = new int[nodes()][];
+        Arrays.setAll(lists, node -> Arrays.copyOfRange(neighbours, offsets[node], offsets[node + 1]));
+        return lists;
+    }
+
     /** Its rows are in rising order, and keep their entries in {@code room}, which may be longer. */
     Adjacency transposed(int[] room) {
         return transposed(nodes(), room);

@@ -1,5 +1,7 @@
 package voterlab.graph.network;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import java.util.function.Consumer;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -29,7 +31,8 @@ public final class Network implements Graph {
     private final Optional<StrongComponents> strong;
     private final Structure structure;
     private final GraphInfo info;
-    private volatile @Nullable Adjacency transposed;
+    /** The rows as lists, and then the same for the listeners, once they have been asked for. */
+ private final Map<Boolean, int[][]> lists = new ConcurrentHashMap<>();
 
     Network(Adjacency rows, boolean directed, Labels labels, long loops, long repeats, List<String> notes) {
         this.rows = rows;
@@ -186,27 +189,14 @@ public final class Network implements Graph {
         return Arrays.stream(adjacency(), offsets[node], offsets[node + 1]);
     }
 
-    /** The arrays themselves, which must not be changed. */
-    public Adjacency rows() {
-        return rows;
+    /** By node, its neighbours in rising order. They must not be changed. */
+    public int[][] heard() {
+        return lists.computeIfAbsent(false, _ -> rows.lists());
     }
 
-    /** The same for those that listen to each node. */
-    public Adjacency transposed() {
-        Adjacency found = transposed;
-        if (found == null) {
-            found = rows.transposed(new int[adjacency().length]);
-            transposed = found;
-        }
-        return found;
-    }
-
-    /** By node, those that listen to it, in rising order. */
+    /** The same for those that listen to it. */
     public int[][] listeners() {
-        Adjacency all = transposed();
-        return IntStream.range(0, nodes())
-                .mapToObj(node -> Arrays.copyOfRange(all.neighbours(), all.offsets()[node], all.offsets()[node + 1]))
-                .toArray(int[][]::new);
+        return isDirected() ? lists.computeIfAbsent(true, _ -> rows.transposed(new int[adjacency().length]).lists()) : heard();
     }
 
     /** The array itself, which must not be changed. */

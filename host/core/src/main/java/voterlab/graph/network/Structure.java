@@ -1,5 +1,6 @@
 package voterlab.graph.network;
 
+import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.List;
 import java.util.Comparator;
@@ -53,23 +54,17 @@ public sealed interface Structure {
     }
 
     /** The members of each hyperedge, and the hyperedges of each node. */
-    record Hyperedges(Adjacency members, Adjacency ofNodes) implements Structure {
-        public int count() {
-            return members.nodes();
-        }
-
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Hyperedges(int[][] members, int[][] ofNodes) implements Structure {
         @Override
         public void forEach(Consumer<Row> action) {
-            int[] offsets = members.offsets();
-            for (int row = 0; row < count(); row++) {
-                action.accept(new Row(Arrays.copyOfRange(members.neighbours(), offsets[row], offsets[row + 1]), "", 0, 1));
-            }
+            Stream.of(members).forEach(nodes -> action.accept(new Row(nodes, "", 0, 1)));
         }
 
         @Override
         public Map<String, Object> figures() {
-            double size = (double) members.neighbours().length / count();
-            return new TreeMap<>(Map.of("hyperedges", count(), "mean_hyperedge_size", size));
+            double size = Stream.of(members).mapToInt(nodes -> nodes.length).average().orElseThrow();
+            return new TreeMap<>(Map.of("hyperedges", members.length, "mean_hyperedge_size", size));
         }
     }
 

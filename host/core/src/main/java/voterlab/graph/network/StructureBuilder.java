@@ -128,7 +128,7 @@ public final class StructureBuilder {
 
     private Structure hyperedges(int nodes) {
         Adjacency rows = new Adjacency(offsets.toArray(), members.toArray(), new double[0]);
-        return new Structure.Hyperedges(rows, rows.transposed(nodes, new int[members.size()]));
+        return new Structure.Hyperedges(rows.lists(), rows.transposed(nodes, new int[members.size()]).lists());
     }
 
     /** Contacts at one time keep their order. */

@@ -245,6 +245,11 @@ final class Arithmetic {
         return value;
     }
 
+    /** 1 or 0. It takes no jump, since it is often summed over neighbours. */
+    static long differ(long a, long b) {
+        return ((a ^ b) | -(a ^ b)) >>> 63;
+    }
+
     /** Has the sign of a - b, which is exact however large the int is. */
     static double difference(long a, double b) {
         return (double) a != b ? (double) a - b : b >= 0x1p63 ? -1 : Long.compare(a, (long) b);

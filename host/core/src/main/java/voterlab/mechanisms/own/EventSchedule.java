@@ -175,7 +175,7 @@ final class EventSchedule implements Plugin {
             double targets = switch (events[event].on()) {
                 case NODE -> active != null ? active.total() : run.nodes.size();
                 case LINK -> (double) layers[event].count();
-                case HYPEREDGE -> structure instanceof Structure.Hyperedges all ? all.count() : 0;
+                case HYPEREDGE -> structure instanceof Structure.Hyperedges all ? all.members().length : 0;
                 case SYSTEM -> 1;
                 case PERIOD, CONTACT, START -> 0;
             };
@@ -314,7 +314,7 @@ final class EventSchedule implements Plugin {
             first = pair >> Integer.SIZE;
             second = (int) pair;
         } else if (on == ModelCode.On.HYPEREDGE) {
-            first = operations.below(((Structure.Hyperedges) structure).count());
+            first = operations.below(((Structure.Hyperedges) structure).members().length);
         }
         make(event, first, second);
     }

@@ -1,5 +1,6 @@
 package voterlab.mechanisms.own;
 
+import voterlab.graph.network.CompleteGraph;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.network.Graph;
@@ -16,11 +17,11 @@ import com.carrotsearch.hppc.LongIntHashMap;
 final class Layer {
     private final Graph graph;
     private final int nodes;
-    /** Null on the complete graph. */
-    private final @Nullable Adjacency rows;
-    /** By node, a row that replaces the graph's, or null. It is empty until a link moves. */
-    private int[] @Nullable [] moved = new int[0][];
+    private final boolean isComplete;
+    /** By node, in rising order. The graph's own are shared, so one is replaced and never changed. Empty on the complete graph. */
+    private int[][] rows;
 
+    private boolean hasMoved;
     private long count;
     /** Each link as its two ends in one number, from when one is first asked for by its place. */
     private @Nullable LongArrayList pairs;
@@ -35,7 +36,8 @@ final class Layer {
         this.graph = graph;
         nodes = graph.nodes();
         count = graph.edges();
-        rows = graph instanceof Network network ? network.rows() : null;
+        isComplete = graph instanceof CompleteGraph;
+ rows = graph instanceof Network network ? network.heard() : new int[0][];
     }
 
     long count() {
@@ -44,32 +46,19 @@ final class Layer {
 
     /** In rising order. */
     Sequence neighbours(int node) {
-        return rows == null ? new Sequence.Others(node, nodes - 1) : row(node);
+        return isComplete ? new Sequence.Others(node, nodes - 1) : new Sequence.Row(rows[node]);
     }
-
-    private Sequence.Row row(int node) {
-        int[] own = moved.length > 0 ? moved[node] : null;
-        return own != null
-                ? new Sequence.Row(own, 0, own.length)
-                : Sequence.Row.of(Objects.requireNonNull(rows), node);
-    }
-
 
     Sequence listeners(int node) {
-        return graph instanceof Network network && network.isDirected()
-                ? Sequence.Row.of(network.transposed(), node)
-                : neighbours(node);
+        return graph instanceof Network network && network.isDirected() ? new Sequence.Row(network.listeners()[node]) : neighbours(node);
     }
 
-    /** Where another node is among its neighbours, or else as {@link Arrays#binarySearch} has it. */
     private int placeOf(int node, int other) {
-        Sequence.Row row = row(node);
-        int found = Arrays.binarySearch(row.nodes(), row.from(), row.from() + (int) row.size(), other);
-        return found >= 0 ? found - row.from() : found + row.from();
+        return Arrays.binarySearch(rows[node], other);
     }
 
     boolean linked(int node, int other) {
-        return rows == null ? node != other : placeOf(node, other) >= 0;
+        return isComplete ? node != other : placeOf(node, other) >= 0;
     }
 
     double weight(int node, int other) {
@@ -78,7 +67,8 @@ final class Layer {
 
     /** Makes a link that is absent, or cuts one that is present, in the event of this number. */
     void toggle(int node, int other, long event) {
-        moved = moved.length > 0 ? moved : new int[nodes][];
+        rows = hasMoved ? rows : rows.clone();
+ hasMoved = true;
         boolean isMade = !linked(node, other);
         long pair = pair(Math.min(node, other), Math.max(node, other));
         LongArrayList all = pairs;
@@ -106,10 +96,9 @@ final class Layer {
     }
 
     private void toggleEnd(int node, int other) {
-        Sequence.Row row = row(node);
-        int[] old = Arrays.copyOfRange(row.nodes(), row.from(), row.from() + (int) row.size());
-        int place = placeOf(node, other);
-        moved[node] = place >= 0 ? ArrayUtils.remove(old, place) : ArrayUtils.insert(-place - 1, old, other);
+        int[] old = rows[node];
+int place = placeOf(node, other);
+        rows[node] = place >= 0 ? ArrayUtils.remove(old, place) : ArrayUtils.insert(-place - 1, old, other);
     }
 
     private static long pair(long first, long second) {
@@ -118,7 +107,7 @@ final class Layer {
 
     /** The link at a place, with its first end in the high half. That is the lower one, or the one that listens. */
     long link(long place) {
-        if (rows == null) {
+        if (isComplete) {
             // Counted from the end, the rows of the triangle have 1, 2, 3 ... pairs.
             long rest = count - 1 - place;
             long row = (long) ((Math.sqrt(8.0 * (double) rest + 1) - 1) / 2);
@@ -132,10 +121,9 @@ final class Layer {
         if (pairs == null) {
             pairs = new LongArrayList((int) count);
             for (int node = 0; node < nodes; node++) {
-                Sequence row = row(node);
-                for (int place = 0; place < row.size(); place++) {
-                    if (graph.isDirected() || row.whole(place) > node) {
-                        pairs.add(pair(node, row.whole(place)));
+                for (int other : rows[node]) {
+                    if (graph.isDirected() || other > node) {
+                        pairs.add(pair(node, other));
                     }
                 }
             }
@@ -145,7 +133,7 @@ final class Layer {
 
     /** All links as they are now. That costs nothing unless it is read after a link has been cut. */
     Sequence links(long event, LongConsumer steps) {
-        if (rows != null && listingEvent != event) {
+        if (!isComplete && listingEvent != event) {
             pairs();
             listingEvent = event;
             overwritten.elementsCount = 0;

@@ -1,5 +1,6 @@
 package voterlab.mechanisms.own;
 
+import java.util.stream.DoubleStream;
 import voterlab.input.InputException;
 import voterlab.progress.Interrupts;
 import voterlab.input.Numbers;
@@ -18,7 +19,8 @@ abstract class PythonOperations {
 
     private static final int POWER_BITS = 12;
     private static final ThreadLocal<long[]> POWERS = ThreadLocal.withInitial(() -> new long[4 << POWER_BITS]);
-    /** The values are kept with these bits flipped, so that an empty entry says rightly that 0 ** 0 is 1. */
+    private static final ThreadLocal<double[]> SHARES = ThreadLocal.withInitial(() -> DoubleStream.generate(() -> Double.NaN).limit(2 << POWER_BITS).toArray());
+ /** The values are kept with these bits flipped, so that an empty entry says rightly that 0 ** 0 is 1. */
     private static final long ONE = Double.doubleToRawLongBits(1);
 
     /** The place of the present line among the model's. */
@@ -33,6 +35,8 @@ abstract class PythonOperations {
     private long spendingEvent;
     /** Base, exponent and value of recent powers. Shares of neighbours recur, and a power costs more than a whole update. */
     private final long[] powers = POWERS.get();
+ /** By degree and count, an exponent and the power of the share. */
+ private final double[] shares = SHARES.get();
 
     /** Counts some steps of the loop that starts on a line. */
     final void spend(long steps, int loop) {
@@ -63,6 +67,26 @@ abstract class PythonOperations {
         int at = 4 * (int) ((base + (exponent >>> 7)) * 0x9e3779b97f4a7c15L >>> -POWER_BITS);
         long value = known[at + 2];
         return known[at] == base && known[at + 1] == exponent ? Double.longBitsToDouble(value ^ ONE) : newPower(a, b, at);
+    }
+
+    /** (n/k)^q, which is the voter model's own rate. For small degrees it takes no division. */
+    public final double powOfShare(long n, long k, double q) {
+        if ((n | k) >>> 6 != 0) {
+            return pow(Arithmetic.div(n, k), q);
+        }
+        int at = 2 * (int) (k << 6 | n);
+        double value = shares[at + 1];
+        return shares[at] == q ? value : newShare(n, k, q, at);
+    }
+
+    public final double powOfShare(double n, double k, double q) {
+        return pow(Arithmetic.div(n, k), q);
+    }
+
+    private double newShare(long n, long k, double q, int at) {
+        shares[at + 1] = pow(Arithmetic.div(n, k), q);
+        shares[at] = q;
+        return shares[at + 1];
     }
 
     private double newPower(double a, double b, int at) {

@@ -194,18 +194,17 @@ abstract class RunOperations extends PythonOperations {
     public final long count(long state, Sequence among) {
         int wanted = checked(state);
         if (among instanceof Sequence.Row row) {
-            fuel -= row.size();
             int[] ids = row.nodes();
-            int end = row.from() + (int) row.size();
+            fuel -= ids.length;
             int count = 0;
             if (isBinary) {
-                for (int at = row.from(); at < end; at++) {
-                    count += held[ids[at]];
+                for (int node : ids) {
+                    count += held[node];
                 }
-                return count + (((int) row.size() - 2 * count) & (wanted - 1));
+                return count + ((ids.length - 2 * count) & (wanted - 1));
             }
-            for (int at = row.from(); at < end; at++) {
-                count += ((nodes.own(ids[at]) ^ wanted) - 1) >>> 31;
+            for (int node : ids) {
+                count += ((nodes.own(node) ^ wanted) - 1) >>> 31;
             }
             return count;
         }
@@ -215,7 +214,8 @@ abstract class RunOperations extends PythonOperations {
         return countEach(wanted, among);
     }
 
-    private long countEach(int state, Sequence among) {
+    
+ private long countEach(int state, Sequence among) {
         long count = 0;
         for (long index = 0; index < among.size(); index++) {
             spend(1, line);
@@ -311,14 +311,14 @@ abstract class RunOperations extends PythonOperations {
 
     @Gives(depth = 1)
     public final Sequence members(long hyperedge) {
-        return Sequence.Row.of(((Structure.Hyperedges) structure).members(), (int) hyperedge);
+        return new Sequence.Row(((Structure.Hyperedges) structure).members()[(int) hyperedge]);
     }
 
     @Gives(depth = 2)
     public final Sequence hyperedges(long node) {
         require(hasHyperedges(), "the graph has no hyperedges");
-        Sequence own = Sequence.Row.of(((Structure.Hyperedges) structure).ofNodes(), node(node));
-        return new Sequence.Computed(own.size(), place -> members(own.whole(place)));
+        int[] own = ((Structure.Hyperedges) structure).ofNodes()[node(node)];
+        return new Sequence.Computed(own.length, place -> members(own[(int) place]));
     }
 
     final long bits() {

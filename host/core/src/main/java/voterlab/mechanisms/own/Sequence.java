@@ -25,17 +25,17 @@ interface Sequence {
         return false;
     }
 
-    /** A stretch of an array that never changes. */
+    /** An array that never changes. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Row(int[] nodes, int from, long size) implements Sequence {
-        static Row of(Adjacency rows, int row) {
-            int from = rows.offsets()[row];
-            return new Row(rows.neighbours(), from, rows.offsets()[row + 1] - from);
+    record Row(int[] nodes) implements Sequence {
+        @Override
+        public long size() {
+            return nodes.length;
         }
 
         @Override
         public long whole(long index) {
-            return nodes[from + (int) index];
+            return nodes[(int) index];
         }
     }
 

@@ -89,6 +89,10 @@ record Term(Type type, Consumer<CodeBuilder> code) {
                 ? code.andThen(other.code)
                 : call(Type.FLOAT, "difference", this, other).code.andThen(CodeBuilder::dconst_0);
         Opcode jump = !areWords ? holds : holds == Opcode.IFEQ ? Opcode.IF_ACMPEQ : Opcode.IF_ACMPNE;
+        if (type.equals(Type.INT) && other.type.equals(Type.INT) && (holds == Opcode.IFEQ || holds == Opcode.IFNE)) {
+            Term differ = call(Type.INT, "differ", this, other);
+            return holds == Opcode.IFNE ? differ : differ.then(Type.INT, out -> out.lconst_1().lxor());
+        }
         return new Term(Type.INT, both.andThen(out -> {
             if (type.equals(Type.INT) && other.type.equals(Type.INT)) {
                 out.lcmp();
