@@ -267,7 +267,7 @@ final class EventSchedule implements Plugin {
         operations.time = start;
         try {
             if (isAlone && active == null && events[last].on() == ModelCode.On.NODE) {
-                operations.fireAtNodes(last, Waits.BLOCK);
+                operations.fireAtNodes(last);
             } else {
                 for (int made = 0; made < Waits.BLOCK; made++) {
                     fireRandom();
@@ -303,7 +303,7 @@ final class EventSchedule implements Plugin {
         long first = 0;
         long second = 0;
         if (on == ModelCode.On.NODE) {
-            first = active == null ? operations.below(run.nodes.size()) : active.at(operations.bits());
+            first = active == null ? operations.pick() : active.at(operations.bits());
             if (active != null && operations.random() * active.weight((int) first) >= run.activity((int) first)) {
                 operations.event++;
                 return;

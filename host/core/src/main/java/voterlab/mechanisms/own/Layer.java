@@ -44,6 +44,15 @@ final class Layer {
         return count;
     }
 
+    /** Reads the start of these nodes' rows, so that they come into the cache together. */
+    int touch(int[] some) {
+        int sum = 0;
+        for (int place = 0; !isComplete && place < some.length; place++) {
+            sum += rows[some[place]].length;
+        }
+        return sum;
+    }
+
     /** In rising order. */
     Sequence neighbours(int node) {
         return isComplete ? new Sequence.Others(node, nodes - 1) : new Sequence.Row(rows[node]);

@@ -28,7 +28,13 @@ abstract class RunOperations extends PythonOperations {
     /** SplitMix64, which is quicker here than a generator with more state. */
  private final long gamma;
 
+ private final long pickGamma;
  private long point;
+ private long pickPoint;
+ private final int[] picks = new int[Waits.BLOCK];
+ /** Keeps the compiler from dropping reads that only fill the cache. */
+ int touched;
+
     private final long size;
     private final long states;
  /** Those of the table of rates, by node, and whether they are other than the user's. */
@@ -62,6 +68,8 @@ abstract class RunOperations extends PythonOperations {
         nodes = run.nodes;
 
         point = run.random.nextLong();
+ pickPoint = run.random.nextLong();
+ pickGamma = SplitMix.gamma(run.random.nextLong());
  gamma = SplitMix.gamma(run.random.nextLong());
         size = nodes.size();
  held = nodes.states;
@@ -82,10 +90,20 @@ abstract class RunOperations extends PythonOperations {
     /** Makes the event of this number, for a node, the ends of a link, or a hyperedge. */
     abstract void fire(int number, long first, long second);
 
-    final void fireAtNodes(int number, int times) {
-        for (int made = 0; made < times; made++) {
+    /** A random node. These have a stream of their own, so that they can be drawn ahead. */
+    final int pick() {
+        return (int) Math.unsignedMultiplyHigh(SplitMix.mix(pickPoint += pickGamma), size);
+    }
+
+    /** Makes a block of one event on nodes. */
+    final void fireAtNodes(int number) {
+        for (int made = 0; made < picks.length; made++) {
+            picks[made] = pick();
+        }
+        touched = plain.touch(picks);
+        for (int node : picks) {
             event++;
-            fire(number, below(size), 0);
+            fire(number, node, 0);
         }
     }
 
