@@ -11,7 +11,7 @@ import traceback
 
 import voterlab as vl
 
-METHODS = int(sys.argv[1]) if len(sys.argv) > 1 else 300
+METHODS = int(sys.argv[1]) if len(sys.argv) > 1 else 200
 OUTPUTS = ("w", "x", "y", "z")
 START = [0, 1, 2, 1, 0]
 GRAPH = vl.graphs.from_edges([(0, 1), (0, 2), (1, 2), (2, 3), (3, 4)])

@@ -29,6 +29,11 @@ class CPythonTest {
         assertPasses(python(), "api_checks.py");
     }
 
+    @Test
+    void modelsOfOnesOwnWork() {
+        assertPasses(python(), "own_model_checks.py");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"quickstart.py", "sweep.py"})
     @Tag("long")
@@ -57,7 +62,8 @@ class CPythonTest {
                 "warning_checks.py",
                 "type_checks.py",
                 "noise_checks.py",
-                "study_checks.py"
+                "study_checks.py",
+ "own_model_property.py"
             })
     @Tag("long")
     void thePackagePassesItsOtherTests(String script) {
@@ -66,7 +72,7 @@ class CPythonTest {
 
     /** .ci/installs runs notebook_checks.py, against the wheel. */
     @ParameterizedTest
-    @ValueSource(strings = {"published_checks.py", "default_checks.py"})
+    @ValueSource(strings = {"published_checks.py", "default_checks.py", "own_model_science.py"})
     @Tag("long")
     void theScienceHoldsFromPython(String script) {
         assertPasses(python().atFullSpeed(), script);

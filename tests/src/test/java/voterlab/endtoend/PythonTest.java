@@ -58,7 +58,7 @@ class PythonTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"uneven_checks.py", "warning_checks.py", "type_checks.py"})
+    @ValueSource(strings = {"uneven_checks.py", "warning_checks.py", "type_checks.py", "own_model_checks.py"})
     @Tag("long")
     void otherModelsWorkFromAScript(String name) {
         String script = Command.HOME.resolve("tests/python/" + name).toString();
@@ -165,7 +165,7 @@ class PythonTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"partisans", "private_opinions", "communities", "coevolution"})
+    @ValueSource(strings = {"partisans", "private_opinions", "communities", "coevolution", "own_model", "hypergraph", "multiplex"})
     @Tag("long")
     void anExampleDrawsItsFigure(String name) {
         String script = Command.HOME.resolve("scripts/examples/" + name + ".py").toString();

@@ -58,7 +58,8 @@ public final class Benchmark {
         parts.put("uneven", () -> report.compare(jobs.uneven()));
         parts.put("grouped-uneven", () -> report.compare(Workloads.inGroups(jobs.uneven())));
         parts.put("events", new EventBenchmark(report)::run);
-        parts.put("extras", this::extras);
+        parts.put("own-model", new WholeCommands(report)::ownModel);
+ parts.put("extras", this::extras);
         parts.put("rare-event", this::rareEvent);
         parts.put("device", new DeviceBenchmark(report)::run);
     }

@@ -102,7 +102,7 @@ record Peer(String name, Predicate<Work> takes, Function<Work, List<String>> pro
         return Programs.save("graph", bytes.array());
     }
 
-    private static String resource(String name) {
+    static String resource(String name) {
         return Programs.save(name, Uncheck.get(() -> IOUtils.toByteArray(Peer.class.getResource(name))));
     }
 }

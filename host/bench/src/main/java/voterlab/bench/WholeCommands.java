@@ -1,5 +1,8 @@
 package voterlab.bench;
 
+import voterlab.engine.events.EventEngine;
+import voterlab.model.Update;
+import voterlab.input.Json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +32,7 @@ record WholeCommands(Report report) {
 
     /** The time that a peer takes for its updates, over that of a {@code simulate} on one thread. NaN without a launcher. */
     static double speedUp(Work work, double peerSecondsPerRun) {
-        if (LAUNCHER == null) {
+        if (LAUNCHER == null || work.parameters().has("model")) {
             return Double.NaN;
         }
         int granule = EngineContender.cpu(1).granule(work);
@@ -48,6 +51,19 @@ record WholeCommands(Report report) {
 
     private double seconds(Runnable task) {
         return report.median(() -> Report.seconds(task));
+    }
+
+    /** The paper's model as a user's class, which Python must translate. */
+    void ownModel() {
+        if (LAUNCHER == null) {
+            report.monitor.note("own-model is left out: voterlab was not started by its launcher");
+            return;
+        }
+        List<String> lines = Programs.run(List.of(LAUNCHER, "run", Peer.resource("own_model.py"))).lines().toList();
+        report.add("the first job with a class", "Python", Double.parseDouble(lines.getFirst()), "s");
+        Variant variant = new Variant("class", json -> json.putNull("q").set("model", Json.parse(lines.getLast())));
+        Work work = new Work(report.graph("rr", 10_000, 8), 0.8, 2, Update.ASYNC, 40, 10).as(variant);
+        report.compare(work, report.withPeers(new EngineContender("events, 1 thread", new EventEngine(1))));
     }
 
     void startUp() {

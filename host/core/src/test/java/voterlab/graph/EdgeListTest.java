@@ -1,5 +1,6 @@
 package voterlab.graph;
 
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -136,7 +137,7 @@ class EdgeListTest {
                 "found 3 components, among them 1 isolated node; the largest has 3 nodes");
         assertThat(graph.info())
                 .isEqualTo(new GraphInfo(
-                        6, 4, 3, 1, 3, 8 / 6.0, 0, 2, 8 / 5.0, 14 / 5.0, 3.5 / 5, 1, 2, null, null, notes));
+                        6, 4, 3, 1, 3, 8 / 6.0, 0, 2, 8 / 5.0, 14 / 5.0, 3.5 / 5, 1, 2, null, null, Map.of(), notes));
         assertThat(graph.label(graph.components().anchor())).isEqualTo("d");
         assertThat(graph.isPeriodic()).isTrue();
         assertThat(edges(spec.largestComponent())).containsExactly("d|e", "d|f", "e|f");

@@ -72,7 +72,7 @@ public final class StructureBuilder {
         members.add(distinct);
         offsets.add(members.size());
         weights.add(row.weight());
-        tags.add(kind == Kind.LAYERS ? layers.computeIfAbsent(row.layer(), _ -> layers.size()) : row.time());
+        tags.add(kind == Kind.LAYERS ? layers.computeIfAbsent(GraphCollector.composed(row.layer()), _ -> layers.size()) : row.time());
     }
 
     /** A hyperedge. */
@@ -103,7 +103,7 @@ public final class StructureBuilder {
                 };
         List<String> all = new ArrayList<>(notes);
         if (loops > 0) {
-            all.add("dropped " + count(loops, kind == Kind.HYPEREDGES ? "repeated member" : "self-loop"));
+            all.add(kind == Kind.HYPEREDGES ? Monitor.WARNING + "dropped " + count(loops, "repeated member") + " of hyperedges" : "dropped " + count(loops, "self-loop"));
         }
         if (structure instanceof Structure.Layers found) {
             all.add("found " + count(layers.size(), "layer") + ": " + TextFile.quote(found.names(), 20));

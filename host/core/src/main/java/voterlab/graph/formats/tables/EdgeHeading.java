@@ -155,7 +155,7 @@ final class EdgeHeading {
         if (rest.isEmpty()) {
             return namesAValue(row, rest);
         }
-        if (row.get(0).isEmpty() && row.size() > 2) {
+        if (row.get(0).isEmpty() && row.size() > 2 && tagged != 0) {
             return true;
         }
         // pandas numbers the columns that have no names.

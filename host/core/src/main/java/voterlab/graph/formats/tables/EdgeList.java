@@ -27,7 +27,7 @@ import voterlab.input.Rows.Row;
 /** Reads a table with a row for each edge. What only the whole file can show to be in doubt is checked at its end. */
 final class EdgeList {
 
-    private static final Pattern NO_LABEL =
+    static final Pattern NO_LABEL =
             Pattern.compile("(?i)na|n/a|#[a-z/0]+[!?]?|nan|inf|null|none|<na>|\\\\n|-|\\?|total|sum|end|eof");
     private static final int FEW = 4;
 
@@ -83,7 +83,7 @@ final class EdgeList {
         }
         weights = new WeightColumn(table, heading, names, preamble, tagged);
         extras = new ExtraColumns(table, heading, names, weights.isUsed() || dynamic != null || tag != null);
-        reversed = sink.options().directed()
+        reversed = (sink.options().directed() || tag != null)
                 && table.options().columns() == null
                 && EndNames.areReversed(names.get(heading.first()), names.get(heading.second()));
     }

@@ -180,7 +180,7 @@ final class EndColumns {
                     "its columns of numbers may be a matrix. If so, put the rows' names first, remove any other column, and set `format` to matrix or twomode. Otherwise set `columns` to the two that hold the ends.");
         }
         boolean hasEvidence =
-                isNamed(best) || isNamedValue(0) || isNamedValue(1) || (rows >= MANY_ROWS && best.sharing >= 2 * SOME);
+                isNamed(best) || isNamedValue(0) || isNamedValue(1) || (rows >= MANY_ROWS && tagged < 0 && best.sharing >= 2 * SOME);
         if (best.second != 1 && !(hasEvidence && best.score - readings.get(1).score >= CLEAR)) {
             throw table.error("the ends of the edges seem to be in columns " + (inFile(best.first) + 1) + " and "
                     + (inFile(best.second) + 1) + ". If so, set `columns` to " + pair(best.first, best.second)

@@ -21,7 +21,8 @@ import voterlab.input.Rows.Row;
 final class HyperedgeList {
     private static final Pattern BRACKETS = Pattern.compile("[\\[({].*|.*[\\])}]");
     private static final Pattern MEMBER = Pattern.compile("(node|member|vertex|author|v|x)s?(id)?\\d*");
-    private static final Pattern MISSING = Pattern.compile("|NA|NaN|nan|#?N/A|NULL");
+    private static final Pattern FRACTION = Pattern.compile("\\d+\\.\\d*[1-9]\\d*");
+    private static final Pattern MISSING = Pattern.compile("|NA|NaN|nan|#?N/A|n/a|NULL");
 
     private HyperedgeList() {}
 
@@ -67,7 +68,7 @@ final class HyperedgeList {
             return Boolean.FALSE.equals(given) ? 0 : Math.max(1, named + 1);
         }
         List<Row> rest = table.below(sample.size() / 2);
-        Predicate<String> isWord = field -> field.matches(".*\\p{L}{2}.*") && !MISSING.matcher(field).matches();
+        Predicate<String> isWord = field -> field.matches(".*\\p{L}.*") && !MISSING.matcher(field).matches();
         boolean isUnlike = sample.size() > 2
                 && sample.getFirst().any(isWord)
                 && (rest.stream().noneMatch(row -> row.any(isWord)) || sample.getFirst().size() == 1 && sample.getFirst().get(0).contains(" "));
@@ -91,9 +92,12 @@ final class HyperedgeList {
         IntPredicate hasMember = column -> column >= names.size()
                 || (isNamed ? MEMBER.matcher(Heading.plain(names.get(column))).matches() : !names.get(column).isEmpty());
         List<String> cells = IntStream.range(0, rows.size()).filter(hasMember).mapToObj(rows::field).toList();
+        rows.require(
+                cells.stream().noneMatch(cell -> FRACTION.matcher(cell).matches()),
+                "a fraction stands among the members, and may be a weight. Remove it, or head the members' columns node1, node2 and so on.");
         boolean isList = !cells.isEmpty()
                 && (BRACKETS.matcher(cells.getFirst()).matches() && BRACKETS.matcher(cells.getLast()).matches()
-                        || (cells.size() == 1 && cells.getFirst().matches("\\d+([,;/ ] *\\d+)+")));
+                        || (cells.size() == 1 && (isNamed || cells.getFirst().matches("\\d+([,;/ ] *\\d+)+"))));
         Stream<String> labels = isList
                 ? Stream.of(String.join(",", cells).split("[\\[\\](){},;/]|(?<=\\d) +(?=\\d)", -1))
                         .map(label -> label.strip().replaceAll("^['\"]|['\"]$", ""))

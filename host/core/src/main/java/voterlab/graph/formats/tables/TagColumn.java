@@ -42,6 +42,9 @@ record TagColumn(ReadOptions.Tag tag, int place) {
     Structure.Row row(Rows rows, int[] ends, double weight, GraphCollector sink) {
         rows.require(!rows.isEmpty(place), "column " + (place + 1) + " is empty, which has the `" + tag.option() + "`.");
         if (!tag.isTime()) {
+            if (rows.whole(place) == Numbers.NOT_WHOLE && EdgeList.NO_LABEL.matcher(rows.field(place)).matches()) {
+                sink.warn("took " + quote(rows.field(place)) + " for a layer, though it may mark a sum or a missing value");
+            }
             long whole = rows.whole(place) != Numbers.NOT_WHOLE ? rows.whole(place) : Numbers.asWhole(rows.field(place));
             return new Structure.Row(ends, whole == Numbers.NOT_WHOLE ? rows.field(place) : Long.toString(whole), 0, weight);
         }
