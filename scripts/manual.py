@@ -75,6 +75,9 @@ def entries(prefix: str, name: str, thing: Any) -> Iterator[str]:
             )
         return
     yield prose(thing)
+    if issubclass(thing, vl.Model) and thing is not vl.Model:
+        yield f"    {thing()}"
+        return
     if thing in (vl.Graph, vl.plots.Panel):
         yield from (call(name, thing), prose(thing.__init__))
     for member, value in inspect.getmembers(thing):
@@ -93,7 +96,7 @@ def api_page() -> str:
         "keywords of the model are described once, under [`simulate`](#vlsimulate). "
         "`python scripts/manual.py` makes this page from the docstrings.",
     ]
-    for module in (vl, vl.graphs, vl.theory, vl.plots):
+    for module in (vl, vl.graphs, vl.models, vl.theory, vl.plots):
         prefix = module.__name__.replace("voterlab", "vl")
         parts += [f"## {prefix}"] + [prose(module)] * (module is not vl)
         things = {name: getattr(module, name) for name in module.__all__}

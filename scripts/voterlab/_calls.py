@@ -61,7 +61,9 @@ class Calls(Expressions):
         name = getattr(node.func, "attr", None) or getattr(node.func, "id", "this")
         is_builtin = function is None and isinstance(node.func, ast.Name)
         if function is not None and getattr(math, getattr(function, "__name__", ""), 0) is function:
-            tree = None if node.keywords else self._math(function.__name__, node.args)
+            tree = (
+                None if node.keywords else self._math(getattr(function, "__name__", ""), node.args)
+            )
         elif is_builtin and name not in self.names:
             tree = None if node.keywords else self._builtin(name, node.args)
         elif function is None and not node.keywords:

@@ -227,7 +227,7 @@ class Run:
             raise InputError("The graph is no contact list. Read it with `time`.")
         starts = [0.0, *(k * self._period for k in range(1, int(t_max / self._period) + 1))]
         rows = ((start + t, (i, j)) for start in starts for t, i, j in self._contacts)
-        timed = [(t, function, ends) for t, ends in rows for function in meetings]
+        timed: list[Any] = [(t, function, ends) for t, ends in rows for function in meetings]
         for function, event, every in events:
             step = Fraction(repr(every))
             count = int(Fraction(repr(t_max)) / step) if event["on"] == "period" else 0

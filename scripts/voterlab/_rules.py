@@ -100,10 +100,10 @@ def _bind_cells(experiment: dict[str, Any], *, sweeps: bool) -> dict[str, Any]:
 def _bind_changes(experiment: dict[str, Any], parameters: Mapping[str, Any]) -> dict[str, Any]:
     """Give each row that changes a parameter its own functions. Return those of the start."""
     rows = experiment["changes"] = ask("changes", changes=experiment["changes"])
-    own = (one["parameters"] for one in _listed(experiment.get("model")))
+    models = (one["parameters"] for one in _listed(experiment.get("model")))
     of_host = {"t", *host_parameters("in_changes")}
     of_host.update(*_listed(experiment["rule_parameters"]))
-    of_host.update(prefix + name for names in own for name in names for prefix in ("", "model_"))
+    of_host.update(prefix + name for names in models for name in names for prefix in ("", "model_"))
     changed = [{key: row[key] for key in row.keys() - of_host} for row in rows]
     first = {**parameters, **(changed[0] if rows[0]["t"] == 0 else {})}
     if missing := {key for row in changed for key in row} - first.keys():

@@ -128,7 +128,9 @@ def requests(model: Any) -> list[dict[str, Any]]:
         except RecursionError:
             source.refuse(function, source.definition(function), "this method nests too deeply")
         line = source.line(function, source.definition(function))[1]
-        events.append({**event, "body": body, "line": line})
+        rate = event["rate"]
+        rate = ["parameter", rate] if isinstance(rate, str) else literal(rate)
+        events.append({**event, "rate": rate, "body": body, "line": line})
     code = {
         "parameters": {name: kind for name, (kind, _) in source.parameters.items()},
         "variables": {

@@ -218,7 +218,9 @@ class Statements(Calls):
         sets_state = isinstance(target, ast.Subscript) and self.own(target.value) == "state"
         if sets_state and not (more or others or node.orelse):
             sure = self._sure(node)
-            if getattr(target.slice, "id", None) in self._nodes and self._is_harmless(first.value, sure):
+            if getattr(target.slice, "id", None) in self._nodes and self._is_harmless(
+                first.value, sure
+            ):
                 return self.let(
                     ["if", test, ONE, ZERO] if test[0] not in ("lt", "gt") else test,
                     lambda holds: [

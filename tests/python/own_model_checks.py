@@ -110,7 +110,9 @@ def check_changes_set_a_parameter_from_their_time_on():
 
 
 def check_until_and_stop():
-    model = written("self.x += 1\nif self.x == 3: self.stop()", '@vl.on("system")\n    def event(self):')
+    model = written(
+        "self.x += 1\nif self.x == 3: self.stop()", '@vl.on("system")\n    def event(self):'
+    )
     runs = vl.simulate(RING, model=model, t_max=math.inf, runs=2000, seed=1).runs
     assert abs(sum(runs["passage_time"]) / 2000 - 3) < 4.5 * math.sqrt(3 / 2000)
     result = vl.simulate(RING, model=vl.models.Sznajd(), init=[1, 1, 0, 1, 0, 1], until="consensus")
@@ -132,7 +134,9 @@ def check_types_hidden_states_and_measurements():
 
 
 def check_moving_links_beside_rewiring():
-    model = written("for j in self.neighbours(i):\n    assert self.linked(j, i)\nself.x = len(self.links())")
+    model = written(
+        "for j in self.neighbours(i):\n    assert self.linked(j, i)\nself.x = len(self.links())"
+    )
     asked = {"q": 1, "rewire": 0.5, "rewire_to": "none", "times": [30], "final_states": True}
     result = vl.simulate("rr:n=20,k=4,seed=1", model=model, runs=1, seed=1, **asked)
     assert result.mean["x"] == [len(result.final_graph().edges())] != [40]
@@ -173,7 +177,9 @@ def check_what_is_refused_before_any_run():
     fails("does not cover", Confident(), engine="reference")
     fails("async", Confident(), update="sync")
     fails("instance", Confident)
-    fails("a column m", written("pass", 'm = vl.Global(0)\n    @vl.on("node")\n    def f(self, i):'))
+    fails(
+        "a column m", written("pass", 'm = vl.Global(0)\n    @vl.on("node")\n    def f(self, i):')
+    )
     raises(vl.InputError, "It has step", Confident, stop=1)
     raises(vl.InputError, "`self.weight` already", written, "pass", "def weight(self):")
     names = {"vl": vl}
@@ -226,7 +232,12 @@ def check_a_stored_tree_can_do_nothing_but_its_operations():
         ["at", ["neighbours", zero, ["int", "-1"]], ["int", "99"]],
         ["neighbours", zero, ["int", "7"]],
         ["leave", "nowhere"],
-        ["block", "b", ["add", zero, ["do", ["if", ["time"], ["leave", "b"], ["do"]], zero]], ["time"]],
+        [
+            "block",
+            "b",
+            ["add", zero, ["do", ["if", ["time"], ["leave", "b"], ["do"]], zero]],
+            ["time"],
+        ],
         ["if", zero],
         ["setVariable", "meetings", zero, ["text", "a"]],
         ["constant", 3],
@@ -251,11 +262,19 @@ def check_plain_python_runs_the_same_class():
 def check_structures_survive_a_file_a_pickle_a_result_and_the_largest_component():
     def parts(graph):
         layers = {name: one.edges(weights=True) for name, one in graph.layers().items()}
-        return graph.nodes(), layers, graph.hyperedges(), graph.contacts(), graph.info().get("period")
+        return (
+            graph.nodes(),
+            layers,
+            graph.hyperedges(),
+            graph.contacts(),
+            graph.info().get("period"),
+        )
 
     work = vl.graphs.from_edges([("a", "b", 2), ("b", "c", 3), ("x", "y", 1)], weights=True)
     graphs = {
-        "multiplex": vl.graphs.multiplex({"work": work, "home": vl.graphs.from_edges([("c", "a")])}),
+        "multiplex": vl.graphs.multiplex(
+            {"work": work, "home": vl.graphs.from_edges([("c", "a")])}
+        ),
         "hypergraph": vl.graphs.hypergraph([["b", "a", "c"], ["c", "b"], ["x", "y"]], ["alone"]),
         "contacts": vl.graphs.from_edges(
             [(0.4, "b", "c"), (0.1, "a", "b"), (0.2, "x", "y"), (0.1, "c", "a")], time=1, period=1
@@ -270,7 +289,9 @@ def check_structures_survive_a_file_a_pickle_a_result_and_the_largest_component(
         read = vl.graphs.read(f"{name}.arrow")
         vl.simulate(graph, q=1, t_max=1, runs=2, out=name)
         vl.replay(name)
-        assert parts(graph) == parts(vl.load(name).graph) == parts(pickle.loads(pickle.dumps(graph)))
+        assert (
+            parts(graph) == parts(vl.load(name).graph) == parts(pickle.loads(pickle.dumps(graph)))
+        )
         assert parts(read) == parts(pickle.loads(pickle.dumps(read)))
         assert parts(read)[2:] == parts(graph)[2:] and read.info()["edges"] == 4
         part = graph.largest_component()
@@ -290,7 +311,9 @@ def check_a_cell_of_transitions_names_a_parameter():
     rows = [{"from": 0, "to": 1, "strength": "beta"}, {"from": 1, "to": 0, "noise": "cure"}]
     asked = {"q": 1, "transitions": rows, "times": [3], "runs": 50, "seed": 1}
     sweep = vl.sweep(RING, rule_parameters={"beta": [0, 9], "cure": 0.5}, out="cells", **asked)
-    assert sweep.summary["rule_beta"] == [0, 9] and sweep.mean["x_1"][0] < 0.2 < sweep.mean["x_1"][1]
+    assert (
+        sweep.summary["rule_beta"] == [0, 9] and sweep.mean["x_1"][0] < 0.2 < sweep.mean["x_1"][1]
+    )
     vl.replay("cells")
     raises(vl.InputError, "'beta' is neither", vl.simulate, RING, **asked)
     given = {"beta": 1, "cure": 1, "spare": 1}

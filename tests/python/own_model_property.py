@@ -55,9 +55,32 @@ class Generator:
             return self.random.choice(("u", "p", "r", "self.w", self.whole(0), *floats))
         return self.pick(
             *(f"(N {operator} N)" for operator in ("+", "-", "*", "/", "//", "%")),
-            *("I", "I", "(-N)", "abs(N)", "float(N)", "(N ** 2)", "(2 ** (V - 2))", "(I / I)", "((V / (V + 1)) ** 0.5)", "(share ** self.f)"),
-            *("min(N, N)", "max(L)", "(N if B else N)", "(N or N)", "L[I % 3 - 1]", "TABLE[B][V % 2]"),
-            *("math.sqrt(abs(N))", "math.copysign(N, -1)", "max(v + N for v in L)", "self.level[V]"),
+            *(
+                "I",
+                "I",
+                "(-N)",
+                "abs(N)",
+                "float(N)",
+                "(N ** 2)",
+                "(2 ** (V - 2))",
+                "(I / I)",
+                "((V / (V + 1)) ** 0.5)",
+                "(share ** self.f)",
+            ),
+            *(
+                "min(N, N)",
+                "max(L)",
+                "(N if B else N)",
+                "(N or N)",
+                "L[I % 3 - 1]",
+                "TABLE[B][V % 2]",
+            ),
+            *(
+                "math.sqrt(abs(N))",
+                "math.copysign(N, -1)",
+                "max(v + N for v in L)",
+                "self.level[V]",
+            ),
             *["self.helper(I, N)", "self.helper(b=I, a=I)"] * self.can_call,
             depth=depth,
         )
@@ -65,7 +88,13 @@ class Generator:
     def truth(self, depth):
         return self.pick(
             *(f"(N {operator} N)" for operator in ("<", "<=", "==", "!=", ">", ">=")),
-            *("(I < I <= I)", "(not N)", "bool(N and L)", "(I in L)", "(I not in range(-1, I % 50))"),
+            *(
+                "(I < I <= I)",
+                "(not N)",
+                "bool(N and L)",
+                "(I in L)",
+                "(I not in range(-1, I % 50))",
+            ),
             *("any(v > N for v in L)", "all([j != I for j in self.nodes])", "self.linked(V, V)"),
             depth=depth,
         )
@@ -98,7 +127,9 @@ class Generator:
                 *("if B:", "if N:", "for a in range(V):", "for b in self.neighbours(V):"),
                 *("for a, b in [(I % 9, 1), (2, V)]:", "for a, p in enumerate(L[:4]):", "while"),
             )
-            line = self.pick(*(compound if depth and self.random.random() < 0.4 else simple), depth=3)
+            line = self.pick(
+                *(compound if depth and self.random.random() < 0.4 else simple), depth=3
+            )
             if line == "while":
                 lines.append(f"turn{depth} = 0")
                 line = f"while (turn{depth} := turn{depth} + 1) < 4 and {self.truth(1)}:"
@@ -112,7 +143,11 @@ class Generator:
         return lines
 
     def source(self):
-        first = ["u, p, r, items = 1.5, 2, -0.75, [3, -1.5, 4]", "if self.n > 9: late = 0", "share = 2 / self.n"]
+        first = [
+            "u, p, r, items = 1.5, 2, -0.75, [3, -1.5, 4]",
+            "if self.n > 9: late = 0",
+            "share = 2 / self.n",
+        ]
         helper = ["p0, a, b = b, int(a), int(b)", *first, *self.statements(1), "return p0 + p"]
         self.can_call = True
         last = [
@@ -140,7 +175,11 @@ class Watched(ast.NodeTransformer):
 
     def watched(self, node):
         call = ast.Call(ast.Name("watch", ast.Load()), [self.generic_visit(node)], [])
-        return ast.copy_location(call, node) if type(getattr(node, "ctx", None)) is not ast.Store else node
+        return (
+            ast.copy_location(call, node)
+            if type(getattr(node, "ctx", None)) is not ast.Store
+            else node
+        )
 
     visit_BinOp = visit_UnaryOp = visit_Constant = visit_Name = visit_Call = watched
 
@@ -161,7 +200,9 @@ def in_python(text):
     try:
         names["Generated"]().run(GRAPH, init=START, t_max=0)
     except (ArithmeticError, IndexError, NameError, ValueError) as error:
-        frames = [one for one in traceback.extract_tb(error.__traceback__) if one.filename == "watched"]
+        frames = [
+            one for one in traceback.extract_tb(error.__traceback__) if one.filename == "watched"
+        ]
         return frames[-1].lineno, largest[0] >= 2**53
     return [getattr(seen[0], name) for name in OUTPUTS], largest[0] >= 2**53
 
@@ -173,7 +214,9 @@ def compiled(text, seed):
     spec = importlib.util.spec_from_file_location("generated", path)
     spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
     try:
-        mean = vl.simulate(GRAPH, model=module.Generated(), init=START, t_max=0, runs=1, seed=1).mean
+        mean = vl.simulate(
+            GRAPH, model=module.Generated(), init=START, t_max=0, runs=1, seed=1
+        ).mean
     except vl.InputError as error:
         assert ", in run 0" in str(error), (seed, error)
         return int(re.search(r"line (\d+)", str(error))[1]), "overflow" in str(error)
@@ -192,9 +235,15 @@ for seed in range(METHODS):
     else:
         # From 3.12 on, Python's sum carries its rounding errors along.
         for ours, theirs in zip(found, expected, strict=True):
-            is_same = abs(theirs) >= 1e38 if ours is None else math.isclose(ours, theirs, rel_tol=1e-12, abs_tol=1e-12)
+            is_same = (
+                abs(theirs) >= 1e38
+                if ours is None
+                else math.isclose(ours, theirs, rel_tol=1e-12, abs_tol=1e-12)
+            )
             assert is_same, (seed, found, expected)
         outcomes["the same values"] += 1
 print(dict(outcomes))
-assert outcomes["the same values"] > METHODS / 3 and min(outcomes.values()) > 0 and len(outcomes) == 3
+assert (
+    outcomes["the same values"] > METHODS / 3 and min(outcomes.values()) > 0 and len(outcomes) == 3
+)
 print(METHODS, "checks passed")

@@ -282,8 +282,12 @@ def check_the_group_voter_agrees_in_a_time_that_grows_as_ln_n():
         return np.linalg.solve(matrix, np.ones(n - 1))[n // 2 - 1]
 
     model = vl.models.GroupVoter(q=2, size=3)
-    table = vl.sweep("complete:n=100,1000", model=model, until="consensus", runs=1000, seed=1).summary
-    for n, time, error in zip(table["n"], table["consensus_time"], table["consensus_time_sem"], strict=True):
+    table = vl.sweep(
+        "complete:n=100,1000", model=model, until="consensus", runs=1000, seed=1
+    ).summary
+    for n, time, error in zip(
+        table["n"], table["consensus_time"], table["consensus_time_sem"], strict=True
+    ):
         assert_near(time, error, exact(n), 0.3)
     # The drift is x(1 - x)(2x - 1)/2: ln(N)/2 at the rate 1/4 to leave, and ln(N) at 1/2 to end.
     assert abs((exact(2000) - exact(1000)) / math.log(2) - 4) < 0.1
@@ -303,7 +307,9 @@ def check_the_four_ways_to_join_layers():
         ("global", "and"): lambda x: (1 - p) * x ** (2 * q) + p / 2,
         ("global", "or"): lambda x: (1 - p) * (1 - (1 - x**q) ** 2) + p / 2,
     }
-    model = vl.models.MultiplexQVoter(q=q, p=p, independence=["local", "global"], join=["and", "or"])
+    model = vl.models.MultiplexQVoter(
+        q=q, p=p, independence=["local", "global"], join=["and", "or"]
+    )
     graph = vl.graphs.multiplex({"a": f"complete:n={n}", "b": f"complete:n={n}"})
     table = vl.sweep(graph, model=model, init="counts:9,3", times=[3], runs=RUNS, seed=1).summary
     for row, way in enumerate(zip(table["model_independence"], table["model_join"], strict=True)):
@@ -374,7 +380,10 @@ def check_a_change_moves_the_rate_that_a_cell_names():
         return epidemic
 
     law = evolve(evolve({START: 1}, moves(2), 0.5), moves(0.2), 0.5)
-    rows = [{"from": 0, "to": 1, "strength": "beta"}, {"from": 1, "to": 0, "strength": 0, "noise": "cure"}]
+    rows = [
+        {"from": 0, "to": 1, "strength": "beta"},
+        {"from": 1, "to": 0, "strength": 0, "noise": "cure"},
+    ]
     result = vl.simulate(
         vl.graphs.from_edges(KITE),
         q=1,

@@ -12,7 +12,9 @@ from expect import run_checks
 
 import voterlab as vl
 
+# own_model_science.py checks the classes.
 PAGE = (Path(__file__).parents[2] / "docs/published-models.md").read_text()
+PAGE, CLASSES = PAGE.split("## Models as classes")
 CALLS = dict(re.findall(r"^\| ([^|]+) \| [^|]+ \| `(.+)` \|", PAGE, re.MULTILINE))
 NAMES = {}
 exec("\n".join(re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL)), NAMES)
@@ -192,6 +194,14 @@ def check_a_crossing_agrees_with_the_exact_curves():
     job = {"t_max": 2000, "burn_in": 200, "runs": 1024, "seed": 1}
     sweep = vl.sweep("complete:n=50,200", q=2, noise=noises, **job)
     agrees(sweep.crossing(against="noise"), "noise", low, 0.001)
+
+
+def check_the_calls_of_the_classes_run():
+    exec(re.search(r"```python\n(.*?)```", CLASSES, re.DOTALL)[1], NAMES)
+    CALLS.update(
+        rows := dict(re.findall(r"^\| ([^|]+) \|[^|]+\| `(.+)` \|", CLASSES, re.MULTILINE))
+    )
+    assert [len(run(model, 2).runs) % 2 for model in rows] == [0] * len(vl.models.__all__)
 
 
 def check_every_row_has_been_tried():

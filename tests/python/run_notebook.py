@@ -16,9 +16,21 @@ except KeyboardInterrupt:
     print("interrupted")
 """
 
+OWN_MODEL = """
+class Clock(vl.Model):
+    ticks = vl.Global(0)
+
+    @vl.on("system", every=1)
+    def tick(self):
+        self.ticks += 1
+
+assert vl.simulate(graph, model=Clock(), times=[3], runs=2).mean["ticks"] == [3]
+assert len(vl.simulate(graph, model=vl.models.Latency(), t_max=1, runs=2).runs) == 2
+"""
+
 notebook = nbformat.read(sys.argv[1], as_version=4)
 # However fast the machine, this lasts until Ctrl-C and so shows a bar.
-notebook.cells += map(nbformat.v4.new_code_cell, (ENDLESS, "result.plot()"))
+notebook.cells += map(nbformat.v4.new_code_cell, (ENDLESS, OWN_MODEL, "result.plot()"))
 nbclient.NotebookClient(notebook, timeout=600).execute()
 outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
 shown = [output.get("data", {}) for output in outputs]

@@ -40,11 +40,11 @@ public final class SplitMix {
     /** It is odd. Long runs of equal digits would mix poorly, so a gamma with many has every other digit flipped. */
     public static long gamma(int[] job, long[] streams, int lane, int key) {
         return gamma(seed(job, streams, lane, key + 1));
- }
+    }
 
- /** The same from 64 random bits. */
- public static long gamma(long bits) {
- long odd = bits | 1;
+    /** The same from 64 random bits. */
+    public static long gamma(long bits) {
+        long odd = bits | 1;
         long edges = odd ^ (odd >> 1);
         int count = Integer.bitCount((int) edges) + Integer.bitCount((int) (edges >> 32));
         return odd ^ (0xAAAAAAAAAAAAAAAAL & ((count - 24) >> 31));

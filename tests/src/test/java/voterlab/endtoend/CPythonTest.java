@@ -35,7 +35,7 @@ class CPythonTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"quickstart.py", "sweep.py"})
+    @ValueSource(strings = {"quickstart.py", "sweep.py", "own_model.py"})
     @Tag("long")
     void anExampleGivesTheSameFilesAndPrintsTheSameOnBothPythons(String example) {
         String script =
@@ -63,7 +63,7 @@ class CPythonTest {
                 "type_checks.py",
                 "noise_checks.py",
                 "study_checks.py",
- "own_model_property.py"
+                "own_model_property.py"
             })
     @Tag("long")
     void thePackagePassesItsOtherTests(String script) {
@@ -72,7 +72,7 @@ class CPythonTest {
 
     /** .ci/installs runs notebook_checks.py, against the wheel. */
     @ParameterizedTest
-    @ValueSource(strings = {"published_checks.py", "default_checks.py", "own_model_science.py"})
+    @ValueSource(strings = {"published_checks.py", "default_checks.py", "own_model_science.py", "public_programs.py"})
     @Tag("long")
     void theScienceHoldsFromPython(String script) {
         assertPasses(python().atFullSpeed(), script);

@@ -71,6 +71,7 @@ class ManualTest {
                 "docs/pictures.md",
                 "docs/rare-events.md",
                 "docs/model.md",
+                "docs/own-models.md",
                 "docs/simulation.md",
                 "docs/measurements.md"
             })

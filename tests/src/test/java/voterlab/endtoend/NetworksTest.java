@@ -20,7 +20,7 @@ import voterlab.graph.formats.GraphWriter;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.GraphInfo;
 import voterlab.input.Json;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentJson;
 import voterlab.results.Result;

@@ -165,7 +165,7 @@ class PythonTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"partisans", "private_opinions", "communities", "coevolution", "own_model", "hypergraph", "multiplex"})
+    @ValueSource(strings = {"partisans", "private_opinions", "communities", "coevolution", "hypergraph", "multiplex"})
     @Tag("long")
     void anExampleDrawsItsFigure(String name) {
         String script = Command.HOME.resolve("scripts/examples/" + name + ".py").toString();

@@ -8,7 +8,7 @@ import voterlab.engine.Engine;
 import voterlab.engine.cpu.CpuEngine;
 import voterlab.engine.gpu.GpuEngine;
 import voterlab.input.Numbers;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.Update;
 import voterlab.model.sweeps.Sweep;

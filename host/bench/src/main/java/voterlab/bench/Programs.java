@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.Uncheck;
 import voterlab.input.InputException;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
 import voterlab.progress.Monitor;
 
 /** Runs other programs, and keeps the files that they read in a scratch folder. */

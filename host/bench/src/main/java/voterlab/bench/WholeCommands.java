@@ -1,8 +1,5 @@
 package voterlab.bench;
 
-import voterlab.engine.events.EventEngine;
-import voterlab.model.Update;
-import voterlab.input.Json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,10 +12,13 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
+import voterlab.engine.events.EventEngine;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
+import voterlab.input.Json;
 import voterlab.input.Numbers;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
+import voterlab.model.Update;
 
 /** Times whole commands, with the launcher, the JVM and its compiler. Without the launcher, they are left out. */
 record WholeCommands(Report report) {
@@ -59,7 +59,9 @@ record WholeCommands(Report report) {
             report.monitor.note("own-model is left out: voterlab was not started by its launcher");
             return;
         }
-        List<String> lines = Programs.run(List.of(LAUNCHER, "run", Peer.resource("own_model.py"))).lines().toList();
+        List<String> lines = Programs.run(List.of(LAUNCHER, "run", Peer.resource("paper_class.py")))
+                .lines()
+                .toList();
         report.add("the first job with a class", "Python", Double.parseDouble(lines.getFirst()), "s");
         Variant variant = new Variant("class", json -> json.putNull("q").set("model", Json.parse(lines.getLast())));
         Work work = new Work(report.graph("rr", 10_000, 8), 0.8, 2, Update.ASYNC, 40, 10).as(variant);

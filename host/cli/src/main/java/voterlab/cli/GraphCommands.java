@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import voterlab.graph.formats.GraphWriter;
 import voterlab.input.Json;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.progress.ConsoleMonitor;
 import voterlab.requests.Requests;
 

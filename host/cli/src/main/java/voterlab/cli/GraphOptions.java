@@ -21,8 +21,16 @@ final class GraphOptions extends JsonOptions {
                 "The file's format: edges, hyperedges, matrix, twomode, adjlist, mtx, graphml, gexf, gml, pajek, metis, dimacs, dl, tgf, json or arrow. Default: by its content.");
         option("header", "true|false", Boolean.class, "Whether an edge list's first row is a header.");
         option("columns", "A,B", String.class, "The columns with an edge's ends, by name or by number from 1.");
-        option("layers", "COLUMN", String.class, "Read a multiplex network, with the layers in this column, by name or number.");
-        option("time", "COLUMN", String.class, "Read a contact list, with the times in this column, by name or number.");
+        option(
+                "layers",
+                "COLUMN",
+                String.class,
+                "Read a multiplex network, with the layers in this column, by name or number.");
+        option(
+                "time",
+                "COLUMN",
+                String.class,
+                "Read a contact list, with the times in this column, by name or number.");
         option("period", "T", Double.class, "Repeat the contact list after this time.");
         option("separator", "S", String.class, "space, tab, comma, semicolon, or one character.");
         option("labels", "NAME", String.class, "What to call the nodes by: id, or one of their attributes.");

@@ -14,7 +14,7 @@ import voterlab.crosscheck.CrossValidation;
 import voterlab.engine.gpu.Accelerator;
 import voterlab.engine.gpu.Accelerators;
 import voterlab.input.Json;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.model.Experiment;
 import voterlab.observables.Frame;
 import voterlab.progress.ConsoleMonitor;

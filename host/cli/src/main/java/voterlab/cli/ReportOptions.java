@@ -6,7 +6,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 
 /** The options of a command that prints a table and saves it. */
 final class ReportOptions {

@@ -8,7 +8,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
 import voterlab.python.Script;
 import voterlab.python.Server;
 

@@ -14,7 +14,7 @@ import voterlab.campaign.Submission;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.model.sweeps.Sweep;
 import voterlab.plot.Picture;
 import voterlab.plot.ResultPanel;

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.observables.Frame;
 import voterlab.progress.ConsoleMonitor;
 import voterlab.requests.TheoryRequest;

@@ -25,7 +25,7 @@ import org.apache.arrow.vector.ipc.ArrowFileWriter;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
 import org.jspecify.annotations.Nullable;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
 
 /**
  * Streams cells into an Arrow IPC file, left to right and row by row. Where a record batch ends depends on the rows

@@ -1,7 +1,5 @@
 package voterlab.campaign;
 
-import voterlab.events.RunFault;
-import voterlab.results.columns.Layout;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,6 +22,7 @@ import voterlab.campaign.work.ShardFolder;
 import voterlab.engine.Engine;
 import voterlab.engine.Plan;
 import voterlab.engine.choice.EngineChoice;
+import voterlab.events.RunFault;
 import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
@@ -33,6 +32,7 @@ import voterlab.model.sweeps.Sweep;
 import voterlab.model.sweeps.SweepJson;
 import voterlab.progress.Monitor;
 import voterlab.results.StoredTables;
+import voterlab.results.columns.Layout;
 
 /**
  * Carries out a sweep in a folder so that no crash loses much: runs go into a journal as they finish, and the tables are
@@ -86,7 +86,7 @@ public final class Campaign {
     /** Refuses a sweep that has a point which cannot be carried out, before any is run. */
     static Sweep checked(Sweep sweep, Monitor monitor) {
         Layout.requireFreeNames(sweep);
- SharedGraphs built = new SharedGraphs();
+        SharedGraphs built = new SharedGraphs();
         int points = sweep.points().size();
         for (Sweep.Point point : sweep.points()) {
             Experiment experiment = point.experiment();
@@ -145,7 +145,9 @@ public final class Campaign {
                 } catch (RunFault e) {
                     tidy(work);
                     String kept = "\nThe finished runs are kept in " + folder + "."
-                            + (sweep.axes().isEmpty() && !isShard() && e.run > 0 ? " For the tables of those before it, give `resume` with " + e.run + " as `runs`." : "");
+                            + (sweep.axes().isEmpty() && !isShard() && e.run > 0
+                                    ? " For the tables of those before it, give `resume` with " + e.run + " as `runs`."
+                                    : "");
                     throw Stored.unfinished(folder).isPresent() ? new InputException(e.getMessage() + kept, e) : e;
                 } catch (IOException | RuntimeException e) {
                     tidy(work);

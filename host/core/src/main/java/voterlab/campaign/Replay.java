@@ -5,7 +5,7 @@ import java.util.Optional;
 import voterlab.campaign.work.Manifest;
 import voterlab.engine.Engine;
 import voterlab.engine.choice.EngineChoice;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
 import voterlab.model.sweeps.Sweep;
 import voterlab.progress.Monitor;
 import voterlab.results.Result;

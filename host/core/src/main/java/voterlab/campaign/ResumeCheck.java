@@ -101,7 +101,10 @@ record ResumeCheck(Path folder, Shard shard, boolean resume, boolean overwrite) 
         // More runs would move the shards' bounds.
         Optional<String> obstacle = part.manifest().obstacleTo(asked, shard.isAll());
         // Fewer runs give the tables of those before a fault in a user's model.
-        boolean isCutShort = resume && part.shard().isAll() && asked.sweep().has("model") && asked.obstacleTo(part.manifest(), true).isEmpty();
+        boolean isCutShort = resume
+                && part.shard().isAll()
+                && asked.sweep().has("model")
+                && asked.obstacleTo(part.manifest(), true).isEmpty();
         return obstacle.filter(_ -> !isCutShort);
     }
 

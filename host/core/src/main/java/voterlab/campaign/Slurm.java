@@ -17,7 +17,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
 
 /** Slurm's commands, and the record of what a folder has sent to them. */
 final class Slurm {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +22,7 @@ import voterlab.input.InputException;
 import voterlab.model.ExperimentJson;
 import voterlab.model.sweeps.Sweep;
 import voterlab.model.sweeps.SweepJson;
+import voterlab.progress.Interrupts;
 import voterlab.progress.Monitor;
 import voterlab.results.StoredRuns;
 import voterlab.results.StoredTables;
@@ -101,9 +101,7 @@ final class Stored {
         } catch (InputException e) {
             failure = e;
         }
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("The simulation was interrupted");
-        }
+        Interrupts.check();
         boolean kept = String.valueOf(failure.getMessage()).startsWith("Cannot write")
                 && Files.isDirectory(WorkFolder.in(folder));
         String message = failure.getMessage() + " What is done is kept: mend that, and go on with `resume`.";

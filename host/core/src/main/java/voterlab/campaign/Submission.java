@@ -21,7 +21,7 @@ import voterlab.engine.choice.EngineChoice;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Numbers;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.model.sweeps.Sweep;
 import voterlab.results.StoredTables;
 

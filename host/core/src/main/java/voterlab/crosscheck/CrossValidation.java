@@ -17,7 +17,7 @@ import voterlab.engine.gpu.DeviceException;
 import voterlab.engine.reference.ReferenceEngine;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
 import voterlab.model.Experiment;
 import voterlab.model.ExperimentInfo;
 import voterlab.model.ExperimentJson;

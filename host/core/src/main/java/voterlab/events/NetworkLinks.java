@@ -1,8 +1,8 @@
 package voterlab.events;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import voterlab.graph.network.DisjointSets;
 import voterlab.graph.network.Network;
 import voterlab.measurements.Observation;
@@ -23,8 +23,8 @@ public final class NetworkLinks implements Links {
     private long active;
     private long count;
     private boolean moved;
- /** Whether it does not hear of changes, and so counts the active links when it is asked for them. */
- private boolean isDeaf;
+    /** Whether it does not hear of changes, and so counts the active links when it is asked for them. */
+    private boolean isDeaf;
 
     private Observation.Link listener = (_, _) -> {};
 
@@ -106,9 +106,9 @@ public final class NetworkLinks implements Links {
     @Override
     public void turned(int node, int from, int to) {
         if (isDeaf) {
-return;
-}
-int[] row = listeners[node];
+            return;
+        }
+        int[] row = listeners[node];
         int gained = 0;
         for (int place = listenersOf(node) - 1; place >= 0; place--) {
             int other = row[place];

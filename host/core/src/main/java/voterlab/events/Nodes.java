@@ -27,7 +27,7 @@ public final class Nodes {
     public Nodes(States numbers, Configuration start) {
         this.numbers = numbers;
         hides = numbers.hides();
- zealots = start.zealots();
+        zealots = start.zealots();
         first = start.cells();
         states = new short[first.length];
         opinions = numbers.hides() ? new short[first.length] : states;
@@ -93,7 +93,6 @@ public final class Nodes {
             counts[state]++;
         }
     }
-
 
     /** Each node's cell of {@link States}. */
     public short[] cells() {

@@ -61,9 +61,9 @@ public interface Plugin {
     default void turned(int node, int from, int to, double now) {}
 
     /** Before the run is observed. It puts the counts right, if it has set states that nothing has heard of. */
- default void recount() {}
+    default void recount() {}
 
- /** Adds what it measures. */
+    /** Adds what it measures. */
     default void observe(Observation into) {}
 
     /** The same once more, when the run has stopped. */

@@ -1,6 +1,5 @@
 package voterlab.events;
 
-import voterlab.graph.network.Graph;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -8,6 +7,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import voterlab.graph.network.Graph;
 import voterlab.measurements.Observation;
 import voterlab.process.Endings;
 import voterlab.process.Model;
@@ -58,7 +58,9 @@ public final class Run implements Thinning.Bounds {
     private double firingTime = Double.POSITIVE_INFINITY;
 
     /** {@code activities} becomes its own. */
-    public Run(int number, Graph graph,
+    public Run(
+            int number,
+            Graph graph,
             Model model,
             TransitionSampler sampler,
             Nodes nodes,
@@ -67,8 +69,8 @@ public final class Run implements Thinning.Bounds {
             UniformRandomProvider random,
             Function<Run, List<Plugin>> plugs) {
         this.number = number;
-this.graph = graph;
-this.model = model;
+        this.graph = graph;
+        this.model = model;
         this.sampler = sampler;
         this.nodes = nodes;
         this.links = links;
@@ -84,7 +86,7 @@ this.model = model;
         follow(model, sampler, 0);
         Stream.of(plugins).forEach(Plugin::start);
         if (model.actsAlone()) {
-// Its start may have changed anything.
+            // Its start may have changed anything.
             follow(model, sampler, 0);
         }
     }
@@ -117,12 +119,12 @@ this.model = model;
     /** From this time on, it has these rates. */
     public void follow(Model next, TransitionSampler itsSampler, double time) {
         Stream.of(plugins).forEach(Plugin::recount);
- model = next;
+        model = next;
         sampler = itsSampler;
         mostNoise = Arrays.stream(sampler.noises).max().orElseThrow();
         mostPace = model.mostPace();
- isTried = sampler.most + mostNoise > 0;
- canDieOut = model.endings().hasEvents();
+        isTried = sampler.most + mostNoise > 0;
+        canDieOut = model.endings().hasEvents();
         now = time;
         Stream.of(plugins).forEach(plugin -> plugin.follow(next));
         thinning.restart(time);
@@ -258,7 +260,7 @@ this.model = model;
                 if (plugin.diverts(node, from, to)) {
                     now = time;
                     left = -1;
- planFiring();
+                    planFiring();
                     return;
                 }
             }
@@ -303,7 +305,7 @@ this.model = model;
 
     public void observe(Observation into, boolean isLast) {
         Stream.of(plugins).forEach(Plugin::recount);
- nodes.observe(into);
+        nodes.observe(into);
         into.activeLinks = links.active();
         into.links = links.count();
         links.countPairs(into.pairLinks);

@@ -1,6 +1,7 @@
 package voterlab.events;
 
 import voterlab.input.InputException;
+
 /** A user's event has failed in a run. The runs before it are sound. */
 public final class RunFault extends InputException {
     public final int run;

@@ -11,7 +11,7 @@ import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Labels;
 import voterlab.graph.network.Network;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.progress.Monitor;
 import voterlab.random.Key;
 

@@ -1,7 +1,5 @@
 package voterlab.graph;
 
-import java.util.HashMap;
-import java.util.Map;
 import static voterlab.input.InputException.unless;
 import static voterlab.input.TextFile.quote;
 
@@ -10,7 +8,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -44,7 +44,6 @@ public abstract sealed class GraphSpec
 
     /** The option that marks a multiplex network in which one layer links all pairs. */
     public static final String COMPLETE = "complete";
-
 
     private static final int LONGEST_NAME = 70;
 
@@ -91,7 +90,9 @@ public abstract sealed class GraphSpec
     public static GraphSpec find(String text, JsonNode options, List<Path> folders) {
         if (options.has(Multiplex.LAYERS)) {
             Map<String, GraphSpec> layers = new HashMap<>();
-            options.path(Multiplex.LAYERS).forEachEntry((name, keys) -> layers.put(name, find(keys.path("graph").asText(), keys.path("graph_options"), folders)));
+            options.path(Multiplex.LAYERS)
+                    .forEachEntry((name, keys) ->
+                            layers.put(name, find(keys.path("graph").asText(), keys.path("graph_options"), folders)));
             return Multiplex.of(layers, options);
         }
         if (!GIVEN.matcher(text).matches()) {
@@ -349,7 +350,10 @@ public abstract sealed class GraphSpec
     /** The {@link #name} of the graph with this text. */
     public static String shortName(String text) {
         return TextFile.shortened(
-                isFamily(Recipe.word(text)) || Recipe.word(text).equals(Multiplex.LAYERS) ? text : text.substring(text.lastIndexOf('/') + 1), LONGEST_NAME);
+                isFamily(Recipe.word(text)) || Recipe.word(text).equals(Multiplex.LAYERS)
+                        ? text
+                        : text.substring(text.lastIndexOf('/') + 1),
+                LONGEST_NAME);
     }
 
     /** The text that {@link #parse} takes. */

@@ -1,32 +1,34 @@
 package voterlab.graph;
 
-import java.util.TreeMap;
-import java.util.List;
-import voterlab.graph.network.NetworkBuilder;
-import voterlab.graph.network.EdgeOptions;
-import voterlab.random.Key;
-import voterlab.graph.network.CompleteGraph;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.SortedMap;
-import java.util.Map;
-import java.util.HexFormat;
-import voterlab.graph.network.Structure;
-import voterlab.graph.network.StructureBuilder;
-import java.util.stream.Collectors;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import voterlab.input.TextFile;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.network.CompleteGraph;
+import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.Labels;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import static voterlab.input.InputException.unless;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import voterlab.graph.network.NetworkBuilder;
+import voterlab.graph.network.Structure;
+import voterlab.graph.network.StructureBuilder;
+import voterlab.input.TextFile;
+import voterlab.random.Key;
+
 /** A multiplex network whose layers are other graphs. Their nodes match by label. Those that are random and have no seed are drawn independently. */
 final class Multiplex extends GraphSpec {
     /** The option that has each layer's own keys. */
@@ -56,13 +58,18 @@ final class Multiplex extends GraphSpec {
                 layers.values().stream().map(GraphSpec::isDirected).distinct().count() == 1,
                 "Some layers have directions and some have none. Give all of them directed=True, or all directed=False.");
         Labels first = layers.firstEntry().getValue().labels();
-        boolean areAlike = layers.values().stream().allMatch(layer -> layer.labels().equals(first));
-        Labels labels = areAlike ? first : Labels.union(layers.values().stream().map(GraphSpec::labels).toList());
+        boolean areAlike =
+                layers.values().stream().allMatch(layer -> layer.labels().equals(first));
+        Labels labels = areAlike
+                ? first
+                : Labels.union(layers.values().stream().map(GraphSpec::labels).toList());
         Map<String, Integer> places = new HashMap<>();
         (areAlike ? List.<String>of() : labels.all()).forEach(label -> places.put(label, places.size()));
         List<int[]> numbers = layers.values().stream()
                 .map(layer -> IntStream.range(0, layer.nodes())
-                        .map(node -> areAlike ? node : places.getOrDefault(layer.labels().of(node), 0))
+                        .map(node -> areAlike
+                                ? node
+                                : places.getOrDefault(layer.labels().of(node), 0))
                         .toArray())
                 .toList();
         boolean weighs = layers.values().stream().anyMatch(GraphSpec::isWeighted);
@@ -73,7 +80,8 @@ final class Multiplex extends GraphSpec {
                 .putObject(name)
                 .put("graph", layer.toString())
                 .set("graph_options", layer.options()));
-        boolean hasAllPairs = layers.values().stream().anyMatch(layer -> layer.isComplete() && layer.labels().equals(labels));
+        boolean hasAllPairs = layers.values().stream()
+                .anyMatch(layer -> layer.isComplete() && layer.labels().equals(labels));
         if (hasAllPairs && !weighs && !settings.has(EDGE_BY_EDGE)) {
             options.put(COMPLETE, true);
         }
@@ -107,7 +115,9 @@ final class Multiplex extends GraphSpec {
 
     @Override
     public Graph build(int number) {
-        unless(!isUnseeded(), "Each simulation draws its own " + name() + ". Give every layer a seed to fix its edges.");
+        unless(
+                !isUnseeded(),
+                "Each simulation draws its own " + name() + ". Give every layer a seed to fix its edges.");
         return number > 0 && isRandom() ? draw(number) : first();
     }
 
@@ -124,8 +134,12 @@ final class Multiplex extends GraphSpec {
                     .build(layer.isUnseeded() ? number : 0);
             unless(
                     graph.structure() instanceof Structure.None,
-                    "The layer " + TextFile.quote(name) + " must be a plain graph, without layers, hyperedges or contacts.");
-            graphs.add(layer.labels().equals(labels()) ? graph : NetworkBuilder.renumbered(graph, numbers.get(graphs.size()), labels()));
+                    "The layer " + TextFile.quote(name)
+                            + " must be a plain graph, without layers, hyperedges or contacts.");
+            graphs.add(
+                    layer.labels().equals(labels())
+                            ? graph
+                            : NetworkBuilder.renumbered(graph, numbers.get(graphs.size()), labels()));
         });
         Structure structure = new Structure.Layers(List.copyOf(layers.keySet()), graphs);
         EdgeOptions edges = new EdgeOptions(isDirected(), false, isWeighted() ? EdgeOptions.WEIGHT : null);
@@ -141,9 +155,14 @@ final class Multiplex extends GraphSpec {
 
     @Override
     public Optional<String> fingerprint() {
-        Stream<Object> parts = layers.values().stream().map(layer -> layer.fingerprint().orElse(layer.toString()));
+        Stream<Object> parts =
+                layers.values().stream().map(layer -> layer.fingerprint().orElse(layer.toString()));
         List<Object> all = List.of(
-                layers.keySet(), parts.toList(), numbers.stream().map(Arrays::hashCode).toList(), options().path("seed").asText());
-        return Optional.of(HexFormat.of().formatHex(Key.sha256().digest(all.toString().getBytes(UTF_8))));
+                layers.keySet(),
+                parts.toList(),
+                numbers.stream().map(Arrays::hashCode).toList(),
+                options().path("seed").asText());
+        return Optional.of(
+                HexFormat.of().formatHex(Key.sha256().digest(all.toString().getBytes(UTF_8))));
     }
 }

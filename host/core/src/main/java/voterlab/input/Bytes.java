@@ -1,6 +1,5 @@
 package voterlab.input;
 
-import voterlab.files.ScratchFolders;
 import static voterlab.input.InputException.unless;
 
 import java.io.BufferedInputStream;

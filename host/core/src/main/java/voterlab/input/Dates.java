@@ -1,14 +1,15 @@
 package voterlab.input;
 
-import java.util.regex.Pattern;
-import java.util.Locale;
-import java.time.temporal.ChronoField;
-import java.time.format.ResolverStyle;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.DateTimeFormatter;
-import java.time.ZoneOffset;
-import java.time.Instant;
 import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
 /** Reads dates and times that start with the year. 01/02/2024 is refused, because it is ambiguous. */
 public final class Dates {
     private static final Pattern ANY = Pattern.compile("\\d{1,4}([-/.]\\w{1,9}[-/.]\\d.*|-\\d\\d)");
@@ -32,12 +33,15 @@ public final class Dates {
     /** Since 1970. A time without a zone is in UTC. */
     public static double seconds(String text) {
         try {
-            String plain = text.replaceFirst("^(\\d{4})[/.](\\d\\d?)[/.]", "$1-$2-").replaceFirst(" +", "T");
+            String plain =
+                    text.replaceFirst("^(\\d{4})[/.](\\d\\d?)[/.]", "$1-$2-").replaceFirst(" +", "T");
             Instant instant = FORM.parse(plain, Instant::from);
             return (double) instant.getEpochSecond() + instant.getNano() / 1e9;
         } catch (DateTimeException e) {
             throw new InputException(
-                    TextFile.quote(text) + " is not a date that starts with the year, as 2024-01-31 and 2024-01-31 12:00 do.", e);
+                    TextFile.quote(text)
+                            + " is not a date that starts with the year, as 2024-01-31 and 2024-01-31 12:00 do.",
+                    e);
         }
     }
 }

@@ -45,7 +45,8 @@ public final class Recipe {
             List<String> values = Numbers.list(parts[1], parts[0] + " in " + text);
             texts = texts.stream()
                     .flatMap(start -> values.stream()
-                            .map(value -> start + (start.isEmpty() || start.endsWith(":") ? "" : ",") + parts[0] + "=" + value))
+                            .map(value -> start + (start.isEmpty() || start.endsWith(":") ? "" : ",") + parts[0] + "="
+                                    + value))
                     .toList();
         }
         return texts;

@@ -112,7 +112,7 @@ public final class Rows implements Closeable {
     }
 
     /** Passes on the rows below the first {@code top}, and checks that they have no spreadsheet's errors and one decimal mark. */
-    static void forEach(TextFile file, int top, Consumer<Rows> action) throws IOException {
+    public static void forEach(TextFile file, int top, Consumer<Rows> action) throws IOException {
         try (Rows rows = new Rows(file, Separator.of(file))) {
             rows.onComment(rows::requireNoSheetError).skip(top);
             while (rows.advance()) {

@@ -68,7 +68,7 @@ public enum Measurement {
             case STATE -> Names.perOpinion(key, scope.states());
             case BY_TYPE -> Names.perType(scope.types(), scope.opinions());
             case VARIABLES -> scope.variables();
-default -> List.of(key);
+            default -> List.of(key);
         };
     }
 
@@ -109,7 +109,7 @@ default -> List.of(key);
                 case X -> seen.counts[column];
                 case RHO_PAIRS -> (long) (Observation.density(seen.pairLinks[column], seen.links) * FINE);
                 case STATE -> seen.states[column];
-case VARIABLES -> throw new IllegalStateException("They fit no long");
+                case VARIABLES -> throw new IllegalStateException("They fit no long");
                 case BY_TYPE -> (long) (shareInType(seen, column) * FINE);
             };
         }
@@ -123,7 +123,7 @@ case VARIABLES -> throw new IllegalStateException("They fit no long");
             case M, ABS_M -> 1 - Math.abs(mean);
             case ORDER -> 1 - mean;
             case DOMAINS -> mean - 1;
-case VARIABLES -> Double.POSITIVE_INFINITY;
+            case VARIABLES -> Double.POSITIVE_INFINITY;
             default -> Math.min(mean, 1 - mean);
         };
     }

@@ -59,7 +59,7 @@ public enum Need {
             case PAIRS -> pairs(scope.opinions()) > 0;
             case STATES -> scope.states() > 0;
             case VARIABLES -> !scope.variables().isEmpty();
-case TYPES -> scope.types() > 0;
+            case TYPES -> scope.types() > 0;
             case PERSISTENCE, OVERLAP, DOMAINS -> scope.asked().contains(this);
         };
     }

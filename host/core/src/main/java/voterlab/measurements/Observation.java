@@ -54,7 +54,7 @@ public final class Observation {
         states = new int[scope.states()];
         byType = new int[scope.types() * opinions];
         variables = new double[scope.variables().size()];
-this.nodes = nodes;
+        this.nodes = nodes;
         counts = new int[opinions];
         pairLinks = new long[Need.pairs(opinions)];
     }

@@ -1,11 +1,11 @@
 package voterlab.mechanisms;
 
-import voterlab.mechanisms.own.OwnModel;
 import java.util.List;
 import java.util.stream.Stream;
 import voterlab.measurements.EndValue;
 import voterlab.mechanisms.ageing.Ageing;
 import voterlab.mechanisms.changes.Changes;
+import voterlab.mechanisms.own.OwnModel;
 import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.mechanisms.until.Until;
 import voterlab.parameters.MechanismKind;
@@ -17,7 +17,8 @@ import voterlab.process.Mechanism;
 /** The one list of the mechanisms. */
 public final class Mechanisms {
     /** Stored runs have their end values in this order, so a new one goes last. */
-    private static final List<MechanismKind<?>> OF_RUNS = List.of(Until.KIND, Rewiring.KIND, Ageing.KIND, OwnModel.KIND);
+    private static final List<MechanismKind<?>> OF_RUNS =
+            List.of(Until.KIND, Rewiring.KIND, Ageing.KIND, OwnModel.KIND);
 
     /** The parameter {@code changes}, which can move the rates of the others. */
     public static final Parameter<Changes, Changes> CHANGES = Changes.parameter(

@@ -28,7 +28,7 @@ import voterlab.input.Bytes;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Memory;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.parameters.ByLabel;
 import voterlab.parameters.Settings;
 import voterlab.process.Mechanism;

@@ -228,7 +228,12 @@ public final class Experiment implements Parameter.Parts {
     }
 
     public Scope scope() {
-        return new Scope(opinions(), model.hiddenStates(), model.types().names().size(), kept.measured, Mechanisms.variables(model.mechanisms()));
+        return new Scope(
+                opinions(),
+                model.hiddenStates(),
+                model.types().names().size(),
+                kept.measured,
+                Mechanisms.variables(model.mechanisms()));
     }
 
     public InitialState init() {

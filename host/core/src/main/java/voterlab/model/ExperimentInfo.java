@@ -1,15 +1,15 @@
 package voterlab.model;
 
-import voterlab.mechanisms.own.OwnModel;
-import voterlab.graph.GraphSpec;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import voterlab.graph.GraphSpec;
 import voterlab.measurements.Need;
 import voterlab.measurements.Scope;
 import voterlab.mechanisms.Mechanisms;
+import voterlab.mechanisms.own.OwnModel;
 import voterlab.mechanisms.until.Until;
 import voterlab.parameters.ModelParameters;
 import voterlab.parameters.Parameter;
@@ -101,7 +101,12 @@ public record ExperimentInfo(JsonNode json) {
     public Scope scope() {
         String shows = value(ModelParameters.SHOWS).asText();
         int hidden = has(ModelParameters.SHOWS) ? shows.split("/", -1).length : 0;
-        return new Scope(opinions(), hidden, typeNames().size(), Need.asked(words(Parameters.MEASURE)), Mechanisms.variables(mechanisms()));
+        return new Scope(
+                opinions(),
+                hidden,
+                typeNames().size(),
+                Need.asked(words(Parameters.MEASURE)),
+                Mechanisms.variables(mechanisms()));
     }
 
     public Update update() {

@@ -50,11 +50,11 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
                 .min()
                 .orElseThrow();
         longest = model.actsAlone() ? Math.min(1, longest) : longest;
- unless(Double.isFinite(longest), "Every rate is 0 at every time, so no opinion could ever change.");
+        unless(Double.isFinite(longest), "Every rate is 0 at every time, so no opinion could ever change.");
         double limit = longest;
- double dt = given.get(Parameters.DT)
-.map(asked -> checkedDt(asked, update, limit))
-// A longer tick would undo a factor that all rates have.
+        double dt = given.get(Parameters.DT)
+                .map(asked -> checkedDt(asked, update, limit))
+                // A longer tick would undo a factor that all rates have.
                 .orElse(update == Update.SYNC && !ExperimentJson.isEarlier(given) ? Math.min(1, longest) : longest);
 
         Optional<double[]> asked = given.get(Parameters.TIMES).map(SampleTimes::checked);
@@ -70,11 +70,13 @@ record Schedule(Update update, double dt, double[] times, double tMax, OptionalD
                     "With " + mechanism.name() + " nothing is stationary, so there is no `burn_in`.");
         }
         boolean endless = model.isEndless() && model.mechanisms().stream().allMatch(Mechanism::allowsStationary);
-        boolean endsItself = given.has(Until.CONDITION) || (given.has(Parameters.T_MAX) && model.endValues().contains(Until.PASSAGE_TIME));
+        boolean endsItself = given.has(Until.CONDITION)
+                || (given.has(Parameters.T_MAX) && model.endValues().contains(Until.PASSAGE_TIME));
         unless(
                 Double.isFinite(tMax) || !model.actsAlone() || endsItself,
                 "Nothing tells when the runs of a `model` end. Give `times`, `t_max`, or `until`, as in until='consensus'.");
-        Optional<String> doubt = Double.isInfinite(tMax) && !model.actsAlone() ? whyItMayNotEnd(model) : Optional.empty();
+        Optional<String> doubt =
+                Double.isInfinite(tMax) && !model.actsAlone() ? whyItMayNotEnd(model) : Optional.empty();
         String reason = given.has(Until.CONDITION)
                 ? "Nothing tells when `until` will hold, and a run may not end in any other way."
                 : doubt.orElse("");

@@ -67,7 +67,7 @@ public final class SumLayout {
                 long unit = measurement.unit(experiment.graph().nodes());
                 int dropped = isOfGroups && unit == Measurement.FINE ? DROPPED : 0;
                 int stride = SUM_LIMBS + (measurement.hasError() && !isOfGroups ? SQUARE_LIMBS : 0);
- stride = measurement == Measurement.VARIABLES ? WIDE * stride + 1 : stride;
+                stride = measurement == Measurement.VARIABLES ? WIDE * stride + 1 : stride;
                 blocks.add(new Block(
                         measurement, measurement.columns(experiment.scope()), at, stride, unit >> dropped, dropped));
                 at += blocks.getLast().length();
@@ -141,7 +141,8 @@ public final class SumLayout {
             row[at + WIDE * SUM_LIMBS + limb] += square.shiftRight(32 * limb).longValue() & LIMB;
         }
         for (int limb = 0; limb < WIDE * SUM_LIMBS; limb++) {
-            row[at + limb] += units.signum() * (units.abs().shiftRight(32 * limb).longValue() & LIMB);
+            row[at + limb] +=
+                    units.signum() * (units.abs().shiftRight(32 * limb).longValue() & LIMB);
         }
     }
 

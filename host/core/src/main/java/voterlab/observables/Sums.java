@@ -34,19 +34,20 @@ public record Sums(SumLayout layout, Set<String> lacking, long[] row) {
             return (double) (row[quantity.at()] + (row[quantity.at() + 1] << 32)) / (double) unit / (double) runs;
         }
         return new BigDecimal(join(quantity.at(), quantity.width() * SumLayout.SUM_LIMBS))
-                .divide(BigDecimal.valueOf(runs).multiply(BigDecimal.valueOf(unit)), MathContext.DECIMAL128)
-                .doubleValue() * scale(quantity);
+                        .divide(BigDecimal.valueOf(runs).multiply(BigDecimal.valueOf(unit)), MathContext.DECIMAL128)
+                        .doubleValue()
+                * scale(quantity);
     }
 
     private static double scale(Quantity quantity) {
- return quantity.width() > 1 ? Math.scalb(1.0, -SumLayout.WIDE_BITS) : 1;
-}
+        return quantity.width() > 1 ? Math.scalb(1.0, -SumLayout.WIDE_BITS) : 1;
+    }
 
     /** The standard error that the mean would have if the runs were independent. NaN with fewer than two. */
     public double independentError(Quantity quantity) {
         long runs = runs(quantity, runs());
         int sumLimbs = quantity.width() * SumLayout.SUM_LIMBS;
- BigInteger scatter = join(quantity.at() + sumLimbs, quantity.width() * SumLayout.SQUARE_LIMBS)
+        BigInteger scatter = join(quantity.at() + sumLimbs, quantity.width() * SumLayout.SQUARE_LIMBS)
                 .multiply(BigInteger.valueOf(runs))
                 .subtract(join(quantity.at(), sumLimbs).pow(2));
         double n = (double) runs;
@@ -56,7 +57,9 @@ public record Sums(SumLayout layout, Set<String> lacking, long[] row) {
     }
 
     private boolean lacks(Quantity quantity) {
-        return lacking.contains(quantity.measurement().key) || (quantity.width() > 1 && row[quantity.at() + SumLayout.WIDE * (SumLayout.SUM_LIMBS + SumLayout.SQUARE_LIMBS)] > 0);
+        return lacking.contains(quantity.measurement().key)
+                || (quantity.width() > 1
+                        && row[quantity.at() + SumLayout.WIDE * (SumLayout.SUM_LIMBS + SumLayout.SQUARE_LIMBS)] > 0);
     }
 
     private BigInteger join(int at, int limbs) {

@@ -1,15 +1,15 @@
 package voterlab.parameters;
 
-import java.util.Map;
-import voterlab.input.Json;
-import java.util.TreeMap;
-import voterlab.input.Numbers;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
 import voterlab.parameters.Parameter.Form;
 import voterlab.process.Feature;
 import voterlab.process.rates.Imitation;
@@ -64,7 +64,9 @@ public final class ModelParameters {
                     "S",
                     "A factor on the rate of taking up each opinion, as in 0.4/0.6, or the M x M matrix of them row by row.");
     public static final Parameter<ParsedModel, JsonNode> TRANSITIONS = json(
-                    "transitions", Form.TEXT, m -> m.transitions.table.stream().map(TransitionRow::stored).toList())
+                    "transitions",
+                    Form.TEXT,
+                    m -> m.transitions.table.stream().map(TransitionRow::stored).toList())
             .optional(has(Feature.TRANSITIONS))
             .swept(7, "table")
             .numbered(RULE.name, ParsedModel::ruleNumbers)

@@ -1,6 +1,5 @@
 package voterlab.parameters;
 
-import voterlab.input.TextFile;
 import static voterlab.input.InputException.unless;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.input.SimilarNames;
+import voterlab.input.TextFile;
 import voterlab.process.Feature;
 import voterlab.process.Mechanism;
 import voterlab.process.Model;
@@ -89,16 +89,23 @@ public final class ParsedModel implements Parameter.Parts {
         JsonNode named = given.get(ModelParameters.RULE, Json.NULL);
         List<Mechanism> mechanisms = context.mechanisms.apply(given);
         boolean imitates = q != null
-                || Stream.of(ModelParameters.RULE, ModelParameters.TRANSITIONS, ModelParameters.STRENGTH).anyMatch(given::has)
+                || Stream.of(ModelParameters.RULE, ModelParameters.TRANSITIONS, ModelParameters.STRENGTH)
+                        .anyMatch(given::has)
                 || mechanisms.stream().noneMatch(Mechanism::actsAlone);
         ruleParameters = given.get(ModelParameters.RULE_PARAMETERS, Map.of());
         Map<String, Object> values = new HashMap<>(ruleParameters);
-        mechanisms.forEach(mechanism -> mechanism.parameters().forEach((name, value) -> unless(
-                values.put(name, value) == null, name + " is a parameter of the `model`, and is in `rule_parameters` too.")));
+        mechanisms.forEach(mechanism -> mechanism
+                .parameters()
+                .forEach((name, value) -> unless(
+                        values.put(name, value) == null,
+                        name + " is a parameter of the `model`, and is in `rule_parameters` too.")));
         TransitionSettings.Given written = TransitionSettings.Given.of(given, values, imitates);
-        ruleParameters.keySet().forEach(name -> unless(
-                written.table().stream().anyMatch(row -> row.names().containsValue(name)),
-                "`rule_parameters` has " + TextFile.quote(name) + ", which no function takes and no cell of `transitions` names."));
+        ruleParameters
+                .keySet()
+                .forEach(name -> unless(
+                        written.table().stream().anyMatch(row -> row.names().containsValue(name)),
+                        "`rule_parameters` has " + TextFile.quote(name)
+                                + ", which no function takes and no cell of `transitions` names."));
         usesQ = written.table().isEmpty()
                 ? imitates && Rules.hasQ(named)
                 : written.table().stream().anyMatch(row -> row.needsQ(named));
@@ -210,7 +217,7 @@ public final class ParsedModel implements Parameter.Parts {
     public Map<String, Double> ruleNumbers() {
         Map<String, Double> numbers = new LinkedHashMap<>(model.rule().numbers());
         numbers.putAll(ruleParameters);
- functionParameters().forEach((name, value) -> numbers.put(name, value.doubleValue()));
+        functionParameters().forEach((name, value) -> numbers.put(name, value.doubleValue()));
         return numbers;
     }
 

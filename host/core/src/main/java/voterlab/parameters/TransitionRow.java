@@ -1,15 +1,15 @@
 package voterlab.parameters;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.TreeMap;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.input.NamedRows;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 import voterlab.process.rates.Imitation;
@@ -40,7 +39,7 @@ record TransitionRow(
         @Nullable Double q,
         @Nullable JsonNode rule,
         @Nullable String type,
- @JsonIgnore Map<String, String> names) {
+        @JsonIgnore Map<String, String> names) {
     private static final String RULE = "rule";
 
     private static final List<String> COLUMNS = List.of("from", "to", "counts", "strength", "noise", "q", RULE, "type");
@@ -57,11 +56,18 @@ record TransitionRow(
                 new NamedRows.Shape("`transitions`", "from", "to", "the columns from and to", TransitionRow::known);
         NamedRows.read(given, shape, (cells, real) -> {
             Map<String, String> names = new TreeMap<>(cells);
-            names.entrySet().removeIf(cell -> !cell.getKey().matches("strength|noise|q") || !cell.getValue().matches("(?U)(?!(?i:inf|nan)$)[\\p{L}_]\\w*"));
-            names.values().forEach(name -> InputException.unless(
-                    values.get(name) instanceof Double,
-                    TextFile.quote(name) + " is neither a number nor a parameter. Give its value in `rule_parameters`."));
-            TransitionRow row = of(cells, (text, what) -> values.get(text) instanceof Double value ? value : real.applyAsDouble(text, what), names);
+            names.entrySet()
+                    .removeIf(cell -> !cell.getKey().matches("strength|noise|q")
+                            || !cell.getValue().matches("(?U)(?!(?i:inf|nan)$)[\\p{L}_]\\w*"));
+            names.values()
+                    .forEach(name -> InputException.unless(
+                            values.get(name) instanceof Double,
+                            TextFile.quote(name)
+                                    + " is neither a number nor a parameter. Give its value in `rule_parameters`."));
+            TransitionRow row = of(
+                    cells,
+                    (text, what) -> values.get(text) instanceof Double value ? value : real.applyAsDouble(text, what),
+                    names);
             InputException.unless(found.add(row), row.words() + " is listed twice.");
         });
         InputException.unless(!found.isEmpty(), "`transitions` lists no change of opinion.");
@@ -75,7 +81,8 @@ record TransitionRow(
         return Heading.plain(name);
     }
 
-    private static TransitionRow of(Map<String, String> cells, ToDoubleBiFunction<String, String> real, Map<String, String> names) {
+    private static TransitionRow of(
+            Map<String, String> cells, ToDoubleBiFunction<String, String> real, Map<String, String> names) {
         int from = opinion(cells.getOrDefault("from", ""), "from");
         int to = opinion(cells.getOrDefault("to", ""), "to");
         String counted = cells.getOrDefault("counts", "");
@@ -96,7 +103,8 @@ record TransitionRow(
                 rate(cells, real, "noise", 0),
                 q.isEmpty() ? null : real.applyAsDouble(q, "the q"),
                 rule.isEmpty() ? null : rule.startsWith("{") ? Json.parse(rule) : Json.tree(rule),
-                type.isEmpty() ? null : type, names);
+                type.isEmpty() ? null : type,
+                names);
     }
 
     private static int opinion(String text, String what) {
@@ -129,7 +137,8 @@ record TransitionRow(
                 .filter(state -> shows[state] == shows[to])
                 .boxed()
                 .toList();
-        return new TransitionRow(from, to, Objects.requireNonNullElse(counts, alike), strength, noise, q, rule, type, names);
+        return new TransitionRow(
+                from, to, Objects.requireNonNullElse(counts, alike), strength, noise, q, rule, type, names);
     }
 
     /** With the names in place of their values. */

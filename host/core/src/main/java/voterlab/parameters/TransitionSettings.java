@@ -43,8 +43,8 @@ public final class TransitionSettings {
 
     /** The parameters as they were given, before the number of opinions is known. */
     record Given(RateList strength, RateList noise, double evenNoise, List<TransitionRow> table, boolean imitates) {
- /** {@code values} are those that a cell can name. */
-       static Given of(Settings settings, Map<String, Object> values, boolean imitates) {
+        /** {@code values} are those that a cell can name. */
+        static Given of(Settings settings, Map<String, Object> values, boolean imitates) {
             JsonNode strength = settings.get(ModelParameters.STRENGTH, Json.NULL);
             JsonNode noise = settings.get(ModelParameters.NOISE, Json.NULL);
             Json.expect(!strength.isNumber(), strength, "`strength`", "a number for each opinion, as in 0.4/0.6");
@@ -52,7 +52,8 @@ public final class TransitionSettings {
                     RateList.of(strength, "`strength`"),
                     RateList.of(noise, "`noise`"),
                     noise.isNumber() ? RateList.checked(noise.asDouble(), "`noise`") : 0,
-                    TransitionRow.all(settings.get(ModelParameters.TRANSITIONS, Json.NULL), values), imitates);
+                    TransitionRow.all(settings.get(ModelParameters.TRANSITIONS, Json.NULL), values),
+                    imitates);
             boolean hasNoise = given.evenNoise != 0 || !given.noise.values().isEmpty();
             InputException.unless(
                     given.table.isEmpty() || (strength.isNull() && !hasNoise),
@@ -75,7 +76,7 @@ public final class TransitionSettings {
     /** {@code shows} has an opinion for each own state. */
     TransitionSettings(Given given, int[] shows) {
         opinions = shows.length;
- imitates = given.imitates;
+        imitates = given.imitates;
         for (TransitionRow row : given.table) {
             InputException.unless(
                     row.highestOpinion() < opinions,

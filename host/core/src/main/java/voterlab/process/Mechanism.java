@@ -1,10 +1,10 @@
 package voterlab.process;
 
-import java.util.function.Supplier;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.network.Graph;
 import voterlab.measurements.EndValue;

@@ -58,14 +58,19 @@ public final class Model {
         this.types = types;
         this.zealots = zealots;
         this.mechanisms = mechanisms;
-        endValues = mechanisms.stream().flatMap(one -> one.endValues().stream()).distinct().toList();
+        endValues = mechanisms.stream()
+                .flatMap(one -> one.endValues().stream())
+                .distinct()
+                .toList();
         movesLinks = mechanisms.stream().anyMatch(Mechanism::movesLinks);
         statesNoise = stated.contains(Feature.NOISE);
         findFeatures(stated);
         checkRules();
         maxRate = rates.most(_ -> true).applyAsDouble(activity().largest() * mostPace());
         unless(Double.isFinite(maxRate), "The rates are too large to add up.");
-        unless(maxRate > 0 || uses(Feature.CHANGES) || actsAlone(), "Every rate is 0, so no opinion could ever change.");
+        unless(
+                maxRate > 0 || uses(Feature.CHANGES) || actsAlone(),
+                "Every rate is 0, so no opinion could ever change.");
         boolean isUndone = mechanisms.stream().anyMatch(Mechanism::undoesConsensus);
         endings = new Endings(rates, zealots, isUndone, later == null ? null : later.endings);
     }

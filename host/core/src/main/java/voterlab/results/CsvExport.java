@@ -14,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import voterlab.arrow.Cursor;
 import voterlab.graph.formats.Csv;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 
 /** Writes a result's tables as CSV, in UTF-8 with the mark that makes Excel believe it. */
 public final class CsvExport {

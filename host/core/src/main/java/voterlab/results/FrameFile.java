@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.apache.arrow.vector.types.pojo.Field;
 import voterlab.arrow.Columns;
 import voterlab.arrow.TableWriter;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.observables.Frame;
 
 /** Writes a table that was built in memory as an Arrow file. */

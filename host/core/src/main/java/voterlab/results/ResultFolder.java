@@ -15,7 +15,7 @@ import org.apache.commons.io.function.IORunnable;
 import voterlab.graph.GraphSpec;
 import voterlab.input.FileErrors;
 import voterlab.input.InputException;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
 import voterlab.model.SavedConfigurations;
 import voterlab.results.columns.TableFiles;
 

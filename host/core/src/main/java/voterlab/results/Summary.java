@@ -82,7 +82,7 @@ final class Summary implements Mechanism.Report {
         experiment.mechanisms().forEach(mechanism -> mechanism.summarise(this));
         describePrecision();
         // Two mechanisms may report on the same thing.
- return lines.stream().distinct().collect(Collectors.joining("\n"));
+        return lines.stream().distinct().collect(Collectors.joining("\n"));
     }
 
     @Override
@@ -92,8 +92,8 @@ final class Summary implements Mechanism.Report {
 
     @Override
     public List<Mechanism> mechanisms() {
- return experiment.mechanisms();
- }
+        return experiment.mechanisms();
+    }
 
     @Override
     public String mean(EndValue value) {
@@ -169,7 +169,9 @@ final class Summary implements Mechanism.Report {
         }
         String means = "rho = " + lastEstimate("rho") + (experiment.hasSign() ? ", m = " + lastEstimate("m") : "");
         line("at t = " + show(t), means + ", opinions alive = " + lastEstimate("alive"));
-        Stream.concat(Stream.of("persistence", "overlap", "domains", "largest_domain"), experiment.scope().variables().stream())
+        Stream.concat(
+                        Stream.of("persistence", "overlap", "domains", "largest_domain"),
+                        experiment.scope().variables().stream())
                 .filter(result.mean().columns()::contains)
                 .map(column -> column.replace('_', ' ') + " = " + lastEstimate(column))
                 .reduce((one, other) -> one + ", " + other)

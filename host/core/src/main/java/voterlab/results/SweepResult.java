@@ -1,6 +1,5 @@
 package voterlab.results;
 
-import voterlab.mechanisms.own.OwnModel;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +30,7 @@ import voterlab.measurements.Measurement;
 import voterlab.measurements.Names;
 import voterlab.measurements.Scope;
 import voterlab.mechanisms.Mechanisms;
+import voterlab.mechanisms.own.OwnModel;
 import voterlab.model.ExperimentInfo;
 import voterlab.model.Parameters;
 import voterlab.observables.ClusteredMean;
@@ -73,7 +73,7 @@ public record SweepResult(StoredTables tables) {
     /** Whether a key tells what its owner's text does not, as the parameter of a function does. */
     boolean standsAlone(String key) {
         return ownerOf(key).isEmpty()
- || (key.startsWith(OwnModel.PREFIX) && Set.copyOf(texts(key)).size() > 1)
+                || (key.startsWith(OwnModel.PREFIX) && Set.copyOf(texts(key)).size() > 1)
                 || (key.startsWith("rule_")
                         && !(keys().contains("rule") && texts("rule").stream().allMatch(rule -> rule.contains(":"))));
     }
@@ -121,7 +121,9 @@ public record SweepResult(StoredTables tables) {
         if (Arrays.stream(table.doubles("t")).anyMatch(t -> t > 0)) {
             columns.put("t", texts("t"));
             columns.put("rho", estimates(table, "rho"));
-            experiments.getFirst().scope().variables().stream().limit(4).forEach(name -> columns.put(name, estimates(table, name)));
+            experiments.getFirst().scope().variables().stream()
+                    .limit(4)
+                    .forEach(name -> columns.put(name, estimates(table, name)));
             if (endless.isEmpty() && experiments.stream().anyMatch(ExperimentInfo::hasSign)) {
                 columns.put("m", estimates(table, "m"));
             }
@@ -294,7 +296,9 @@ public record SweepResult(StoredTables tables) {
         return table.fields().stream()
                 .skip(1L + keys.size())
                 .filter(field -> own.contains(field.getName().replace("_sem", ""))
-                        || !(field.getName().matches("(x|n|state|rho)_.*\\d+(_sem)?") || (name.equals(TableFiles.MEAN) && foreign.contains(field.getName().replace("_sem", "")))))
+                        || !(field.getName().matches("(x|n|state|rho)_.*\\d+(_sem)?")
+                                || (name.equals(TableFiles.MEAN)
+                                        && foreign.contains(field.getName().replace("_sem", "")))))
                 .filter(field ->
                         ofOthers.stream().noneMatch(value -> value.column().equals(field.getName())))
                 .map(field -> keys.stream().anyMatch(key -> field.getName().equals(key + Layout.IN_TIME))

@@ -13,7 +13,7 @@ import org.apache.arrow.vector.types.pojo.Schema;
 import org.jspecify.annotations.Nullable;
 import voterlab.arrow.Cursor;
 import voterlab.input.InputException;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.observables.Measured;
 
 /** One Arrow file of a {@link Result}. Columns are read from the disk when they are asked for. */

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import voterlab.graph.formats.GraphWriter;
 import voterlab.input.Json;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.model.Experiment;
 import voterlab.model.InitialState;
 
@@ -78,11 +78,9 @@ class DeclaredTest {
     }
 
     @Test
-    void negativeWeightsAndHypergraphsAreAskedAbout() {
+    void negativeWeightsAreAskedAbout() {
         assertThatThrownBy(() -> Graphs.read(folder.resolve("a.csv"), "from,to,weight\na,b,1\nb,c,-1\n", ""))
                 .hasMessageContainingAll("negative", "--no-weights");
-        assertThatThrownBy(() -> Graphs.read(folder.resolve("a.json"), "{\"incidences\": []}", ""))
-                .hasMessageContaining("hypergraph");
     }
 
     @ParameterizedTest

@@ -22,7 +22,7 @@ import voterlab.graph.network.Graph;
 import voterlab.graph.network.GraphInfo;
 import voterlab.input.InputException;
 import voterlab.input.Numbers;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 
 class DirectionsAndWeightsTest {
     private static final String BOTH = "'directed': true, 'weights': 'weight'";

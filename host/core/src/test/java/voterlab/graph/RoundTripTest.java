@@ -25,7 +25,7 @@ import voterlab.graph.formats.GraphWriter;
 import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 
 /** Seeded properties: what is written comes back, and a damaged file gives a graph or a clear error. */
 class RoundTripTest {

@@ -1,20 +1,20 @@
 package voterlab.graph;
 
-import voterlab.graph.network.Graph;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
-import java.io.IOException;
-import voterlab.input.InputException;
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import voterlab.graph.network.Graph;
+import voterlab.input.InputException;
 
 /** Files of layers, hyperedges and contacts. */
 class StructureTest {
@@ -23,11 +23,14 @@ class StructureTest {
 
     /** A / stands for the end of a line. */
     private List<String> rows(String text, String options) throws IOException {
-        Graph graph = Graphs.read(folder.resolve("rows.txt"), text.replace('/', '\n'), options).build(0);
+        Graph graph = Graphs.read(folder.resolve("rows.txt"), text.replace('/', '\n'), options)
+                .build(0);
         List<String> rows = new ArrayList<>();
-        graph.structure().forEach(row -> rows.add(row.layer() + (row.time() > 0 ? "@" + row.time() : "")
-                + Arrays.stream(row.nodes()).mapToObj(graph::label).toList()
-                + (row.weight() != 1 ? row.weight() : "")));
+        graph.structure()
+                .forEach(row -> rows.add(row.layer()
+                        + (row.time() > 0 ? "@" + row.time() : "")
+                        + Arrays.stream(row.nodes()).mapToObj(graph::label).toList()
+                        + (row.weight() != 1 ? row.weight() : "")));
         return rows;
     }
 
@@ -66,7 +69,8 @@ class StructureTest {
                 "{\"node-data\": {\"9\": {}}, \"edge-dict\": {\"0\": [\"3\", \"1\", \"2\"], \"1\": [\"2\", \"4\"]}}"
             })
     void commonLayoutsGiveTheSameHypergraph(String text) throws IOException {
-        assertThat(rows(text, text.startsWith("{") ? "" : "'format': 'hyperedges'")).containsExactly("[3, 1, 2]", "[2, 4]");
+        assertThat(rows(text, text.startsWith("{") ? "" : "'format': 'hyperedges'"))
+                .containsExactly("[3, 1, 2]", "[2, 4]");
     }
 
     @ParameterizedTest
@@ -82,11 +86,14 @@ class StructureTest {
             1 2 3/2 3              | 'format': 'hyperedges', 'directed': true | neither directions
             """)
     void whatIsWrongOrInDoubtIsNamed(String text, String options, String cause) {
-        assertThatThrownBy(() -> rows(text, options)).isInstanceOf(InputException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> rows(text, options))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test
     void aDirectedHypergraphIsRefused() {
-        assertThatThrownBy(() -> rows("{\"network-type\": \"directed\", \"incidences\": []}", "")).hasMessageContaining("is directed");
+        assertThatThrownBy(() -> rows("{\"network-type\": \"directed\", \"incidences\": []}", ""))
+                .hasMessageContaining("is directed");
     }
 }

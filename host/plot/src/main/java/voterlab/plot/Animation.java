@@ -12,7 +12,7 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 
 /** Writes pictures as a GIF that shows them in turn, for ever. */
 final class Animation {

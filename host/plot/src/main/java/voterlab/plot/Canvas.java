@@ -21,7 +21,7 @@ import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.commons.io.function.Uncheck;
 import org.w3c.dom.Element;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 
 /** Something of a fixed size in points that can be drawn, and so be saved as PNG or SVG. */
 interface Canvas {

@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
 
 /** The one typeface, which comes with voterlab. */
 final class Fonts {

@@ -25,7 +25,7 @@ import org.jfree.chart.title.Title;
 import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Json;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.observables.Frame;
 import voterlab.results.FrameFile;
 

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.input.Numbers;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.input.Recipe;
 import voterlab.model.Experiment;
 import voterlab.results.Result;

@@ -54,6 +54,9 @@ final class Bridge implements ProxyExecutable {
         if (value.isString()) {
             return NODES.textNode(value.asString());
         }
+        if (value.fitsInInt()) {
+            return NODES.numberNode(value.asInt());
+        }
         if (value.isNumber()) {
             return value.fitsInBigInteger()
                     ? NODES.numberNode(value.asBigInteger())

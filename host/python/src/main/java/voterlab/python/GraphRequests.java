@@ -1,21 +1,18 @@
 package voterlab.python;
 
-import java.util.HashMap;
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.Arrays;
-import voterlab.graph.network.Structure;
 import static voterlab.input.InputException.unless;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import voterlab.graph.GraphSpec;
 import voterlab.graph.NodeAttributes;
 import voterlab.graph.formats.GraphWriter;
@@ -24,6 +21,7 @@ import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
 import voterlab.graph.network.GraphCollector;
 import voterlab.graph.network.Labels;
+import voterlab.graph.network.Structure;
 import voterlab.input.Json;
 import voterlab.input.Memory;
 import voterlab.input.TextFile;
@@ -47,7 +45,9 @@ final class GraphRequests {
         }
         if (request.has("layers")) {
             Map<String, GraphSpec> layers = new HashMap<>();
-            request.get("layers").forEachEntry((name, handle) -> layers.put(name, request.handles().get(handle, GraphSpec.class)));
+            request.get("layers")
+                    .forEachEntry(
+                            (name, handle) -> layers.put(name, request.handles().get(handle, GraphSpec.class)));
             return GraphSpec.multiplex(layers);
         }
         if (request.has("text")) {
@@ -113,7 +113,9 @@ final class GraphRequests {
                 "time", row -> Stream.of(row.time()),
                 "weight", row -> Stream.of(row.weight()));
         return request.texts("columns").stream()
-                .map(name -> rows.stream().flatMap(Objects.requireNonNull(columns.get(name))).toList())
+                .map(name -> rows.stream()
+                        .flatMap(Objects.requireNonNull(columns.get(name)))
+                        .toList())
                 .toList();
     }
 }

@@ -17,8 +17,8 @@ import voterlab.graph.GraphSpec;
 import voterlab.input.InputException;
 import voterlab.input.Json;
 import voterlab.input.Memory;
-import voterlab.files.OutputFile;
-import voterlab.files.ScratchFolders;
+import voterlab.input.OutputFile;
+import voterlab.input.ScratchFolders;
 import voterlab.observables.Frame;
 import voterlab.results.FrameFile;
 import voterlab.results.StoredTables;
@@ -81,7 +81,11 @@ final class Handles {
                 entry("name", graph.title().orElse(graph.name())),
                 entry("directed", graph.isDirected()),
                 entry("weighted", graph.isWeighted()),
-                entry("from_file", graph.recipe().isEmpty() && !graph.options().has("multiplex") && !GraphSpec.isKept(graph + ".arrow")));
+                entry(
+                        "from_file",
+                        graph.recipe().isEmpty()
+                                && !graph.options().has("multiplex")
+                                && !GraphSpec.isKept(graph + ".arrow")));
     }
 
     boolean hasRoom(double draftBytes) {

@@ -1,9 +1,5 @@
 package voterlab.python;
 
-import voterlab.graph.network.Graph;
-import voterlab.process.Model;
-import voterlab.kernels.Streams;
-import voterlab.process.Configuration;
 import static java.util.Map.entry;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -25,13 +21,17 @@ import voterlab.campaign.Submission;
 import voterlab.campaign.work.Shard;
 import voterlab.crosscheck.CrossValidation;
 import voterlab.engine.Engine;
+import voterlab.graph.network.Graph;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
+import voterlab.kernels.Streams;
 import voterlab.model.Experiment;
 import voterlab.model.Parameters;
 import voterlab.model.sweeps.Sweep;
 import voterlab.parameters.Parameter;
+import voterlab.process.Configuration;
+import voterlab.process.Model;
 import voterlab.progress.Monitor;
 import voterlab.requests.Requests;
 import voterlab.requests.RuleDegrees;
@@ -140,13 +140,16 @@ final class RunRequests {
         Model model = experiment.model();
         Graph graph = experiment.graph().build(0);
         Configuration start = experiment.firstConfiguration(0, experiment.key().stream(Streams.EVENTS, 0));
-return Map.of(
+        return Map.of(
                 "graph", request.handles().describe(experiment.graph()),
                 "opinions", model.states().ownStates(),
                 "cells", Json.plain(Json.tree(start.cells())),
                 "zealots", Json.plain(Json.tree(start.zealots())),
                 "types", model.types().names(),
                 "exponent", model.activity().exponent(),
-                "activity", IntStream.range(0, graph.nodes()).mapToObj(node -> model.activity().of(graph, node)).toList());
+                "activity",
+                        IntStream.range(0, graph.nodes())
+                                .mapToObj(node -> model.activity().of(graph, node))
+                                .toList());
     }
 }

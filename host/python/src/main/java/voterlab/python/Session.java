@@ -12,7 +12,7 @@ import voterlab.engine.gpu.Accelerators;
 import voterlab.graph.GraphSpec;
 import voterlab.input.Json;
 import voterlab.input.Recipe;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
 import voterlab.mechanisms.Mechanisms;
 import voterlab.parameters.TypesParser;
 import voterlab.plot.Picture;
@@ -62,7 +62,7 @@ final class Session {
                         new Campaign(request.folder(), Requests.settings(request.get("settings")), Monitor.SILENT)));
             case "theory_degrees" -> RuleDegrees.forTheory(request.get("parameters"), request.graphIfAny());
             case "first_state" -> RunRequests.firstState(request);
- case "parameters" -> RunRequests.parameters();
+            case "parameters" -> RunRequests.parameters();
             case "status" -> RunRequests.status(request);
             case "devices" -> Json.plain(Accelerators.present().infos());
             case "crossvalidate" -> RunRequests.crossValidate(request, monitor);

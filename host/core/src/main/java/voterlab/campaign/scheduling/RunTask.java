@@ -1,6 +1,5 @@
 package voterlab.campaign.scheduling;
 
-import voterlab.events.RunFault;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -18,6 +17,7 @@ import voterlab.campaign.work.SavedBatch;
 import voterlab.engine.PreparedGraph;
 import voterlab.engine.Runner;
 import voterlab.engine.gpu.DeviceException;
+import voterlab.events.RunFault;
 import voterlab.graph.network.Graph;
 import voterlab.model.Experiment;
 import voterlab.model.sweeps.Sweep;

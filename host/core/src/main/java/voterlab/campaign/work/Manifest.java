@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import voterlab.engine.events.EventEngine;
 import voterlab.engine.families.Families;
 import voterlab.input.Json;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.model.sweeps.Sweep;
 import voterlab.model.sweeps.SweepDifference;
 import voterlab.results.Result;

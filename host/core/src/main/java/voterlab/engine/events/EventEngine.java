@@ -2,7 +2,6 @@ package voterlab.engine.events;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.engine.Engine;
@@ -72,8 +71,9 @@ public record EventEngine(int threads) implements Engine {
         double[] activities = IntStream.range(0, model.uses(Feature.ACTIVITY) ? graph.nodes() : 0)
                 .mapToDouble(node -> model.activity().of(graph, node))
                 .toArray();
-        double bytes = (NODE_BYTES + Double.BYTES * experiment.scope().variables().size()) * graph.nodes()
-                + (moves ? LINK_BYTES * (model.actsAlone() ? 5 : 1) * (double) graph.edges() : 0);
+        double bytes =
+                (NODE_BYTES + Double.BYTES * experiment.scope().variables().size()) * graph.nodes()
+                        + (moves ? LINK_BYTES * (model.actsAlone() ? 5 : 1) * (double) graph.edges() : 0);
         // A batch is lost in a crash, so a large graph gets one for each run.
         int mostRuns = Math.clamp((long) (0x1p20 / bytes), 1, 256);
         String method = "exact continuous time, one event after another";
@@ -87,13 +87,20 @@ public record EventEngine(int threads) implements Engine {
                 Nodes nodes = new Nodes(model.states(), experiment.firstConfiguration(index, random));
                 Links links =
                         switch (graph) {
-                            case Network network ->
-                                new NetworkLinks(
-                                        network, moves, nodes);
+                            case Network network -> new NetworkLinks(network, moves, nodes);
                             case CompleteGraph _ -> new CompleteLinks(nodes);
                         };
                 double[] own = moves ? activities.clone() : activities;
-                Run run = new Run(index, graph, model, samplers.getFirst(), nodes, links, own, random, it -> plugins(experiment, it));
+                Run run = new Run(
+                        index,
+                        graph,
+                        model,
+                        samplers.getFirst(),
+                        nodes,
+                        links,
+                        own,
+                        random,
+                        it -> plugins(experiment, it));
                 new EventLoop(experiment, run, batch, number).complete(samplers);
             }
         });

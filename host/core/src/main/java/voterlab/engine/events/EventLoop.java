@@ -77,7 +77,9 @@ final class EventLoop {
 
     /** It also stops where the run ends. */
     private void tryUntil(double time) {
-        for (int tries = 0; tries < STRETCH && !run.isIdleUntil(time); tries++) {
+        // A step of a mechanism that acts alone is many events.
+        int stretch = experiment.model().actsAlone() ? STRETCH >> 7 : STRETCH;
+        for (int tries = 0; tries < stretch && !run.isIdleUntil(time); tries++) {
             if (run.step(time) && review(run.left)) {
                 return;
             }

@@ -1,21 +1,18 @@
 package voterlab.graph.formats;
 
-import java.util.TreeMap;
-import voterlab.input.Json;
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.apache.commons.io.function.Uncheck;
-import java.util.function.Consumer;
-import java.util.Arrays;
-import voterlab.graph.network.Structure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
@@ -29,8 +26,11 @@ import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
+import org.apache.commons.io.function.Uncheck;
 import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
+import voterlab.graph.network.Structure;
+import voterlab.input.Json;
 import voterlab.input.Numbers;
 
 /** Writes an Arrow table with a row for each edge, contact, or member of a hyperedge. A row without a target declares a node. */
@@ -66,7 +66,8 @@ final class ArrowEdges {
                 reading.put("time", "time").put("period", Double.isFinite(list.period()) ? list.period() : null);
             }
         }
-        Map<String, String> metadata = new TreeMap<>(Map.of(VoterlabMarkers.DIRECTED_KEY, Boolean.toString(graph.isDirected())));
+        Map<String, String> metadata =
+                new TreeMap<>(Map.of(VoterlabMarkers.DIRECTED_KEY, Boolean.toString(graph.isDirected())));
         if (!reading.isEmpty()) {
             metadata.put(VoterlabMarkers.STRUCTURE_KEY, reading.toString());
         }
@@ -90,7 +91,8 @@ final class ArrowEdges {
             }
             long[] number = {0};
             graph.forEachRow(row -> {
-                List<String> labels = Arrays.stream(row.nodes()).mapToObj(graph::label).toList();
+                List<String> labels =
+                        Arrays.stream(row.nodes()).mapToObj(graph::label).toList();
                 if (isHypergraph) {
                     String hyperedge = Long.toString(number[0]++);
                     labels.forEach(label -> add.accept(List.of(label, hyperedge)));

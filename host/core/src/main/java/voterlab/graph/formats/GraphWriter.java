@@ -1,6 +1,5 @@
 package voterlab.graph.formats;
 
-import voterlab.graph.network.Structure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
@@ -21,8 +20,9 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
 import voterlab.graph.network.EdgeOptions;
 import voterlab.graph.network.Graph;
+import voterlab.graph.network.Structure;
 import voterlab.input.InputException;
-import voterlab.files.OutputFile;
+import voterlab.input.OutputFile;
 import voterlab.input.TextFile;
 
 /** Writes a graph in the format that the file's name calls for, or refuses if its labels would not come back. */

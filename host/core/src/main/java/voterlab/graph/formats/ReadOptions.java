@@ -24,7 +24,7 @@ public record ReadOptions(
         @Nullable List<String> columns,
         @Nullable Character separator,
         @Nullable String labels,
-@Nullable Tag tag,
+        @Nullable Tag tag,
         EdgeOptions edges) {
 
     public static final ReadOptions NONE = new ReadOptions(null, null, null, null, null, null, EdgeOptions.AS_DECLARED);
@@ -47,7 +47,8 @@ public record ReadOptions(
             }
             boolean fits = column.isTextual() ? !column.asText().equals("0") : column.asInt() > 0 && column.isNumber();
             Json.expect(fits, column, "`" + option + "`", "the name of a column, or its number from 1");
-            double period = json.hasNonNull("period") ? Json.real(json.path("period"), "`period`") : Double.POSITIVE_INFINITY;
+            double period =
+                    json.hasNonNull("period") ? Json.real(json.path("period"), "`period`") : Double.POSITIVE_INFINITY;
             return new Tag(option, column.asText(), period);
         }
 
@@ -71,7 +72,8 @@ public record ReadOptions(
         Boolean header = json.hasNonNull("header") ? Json.isSet(json, "header") : null;
         String name = Json.textAt(json, "separator");
         Character separator = name == null ? null : Separator.parse(name);
-        return new ReadOptions(format, header, columns, separator, Json.textAt(json, "labels"), Tag.of(json), EdgeOptions.of(json));
+        return new ReadOptions(
+                format, header, columns, separator, Json.textAt(json, "labels"), Tag.of(json), EdgeOptions.of(json));
     }
 
     public ReadOptions with(EdgeOptions others) {

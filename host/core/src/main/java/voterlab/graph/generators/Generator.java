@@ -22,8 +22,8 @@ public record Generator(
     public static final Map<String, Function<String, Generator>> FAMILIES = Map.ofEntries(
             entry("er", ErdosRenyi::parse),
             entry("gnm", RandomSubsets::graph),
-entry("hypergraph", RandomSubsets::hypergraph),
-entry("rr", RandomRegular::parse),
+            entry("hypergraph", RandomSubsets::hypergraph),
+            entry("rr", RandomRegular::parse),
             entry("ba", BarabasiAlbert::parse),
             entry("ring", WattsStrogatz::parse),
             entry("ws", WattsStrogatz::parse),

@@ -1,21 +1,23 @@
 package voterlab.graph.generators;
 
+import static voterlab.input.InputException.unless;
+
+import com.carrotsearch.hppc.BitMixer;
+import com.carrotsearch.hppc.LongHashSet;
+import java.util.Arrays;
 import java.util.List;
-import voterlab.graph.network.NetworkBuilder;
-import voterlab.graph.network.StructureBuilder;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import voterlab.graph.network.EdgeOptions;
-import java.util.stream.IntStream;
-import voterlab.input.Numbers;
-import com.carrotsearch.hppc.LongHashSet;
-import voterlab.input.Recipe;
-import java.util.function.Consumer;
 import voterlab.graph.network.Labels;
-import java.util.Arrays;
-import static voterlab.input.InputException.unless;
-import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.apache.commons.lang3.ArrayUtils;
-import com.carrotsearch.hppc.BitMixer;
+import voterlab.graph.network.NetworkBuilder;
+import voterlab.graph.network.StructureBuilder;
+import voterlab.input.Numbers;
+import voterlab.input.Recipe;
+
 /** So many different sets of nodes of one size, each such choice equally likely: G(n, m), and the uniform random hypergraph. */
 final class RandomSubsets {
     private RandomSubsets() {}

@@ -34,7 +34,23 @@ public record CompleteGraph(int nodes, Structure structure) implements Graph {
     public GraphInfo info() {
         int k = nodes - 1;
         return new GraphInfo(
-                nodes, edges(), 1, 0, nodes, k, k, k, k, (double) k * k, 1.0 / k, 0, 0, null, null, structure.figures(), List.of());
+                nodes,
+                edges(),
+                1,
+                0,
+                nodes,
+                k,
+                k,
+                k,
+                k,
+                (double) k * k,
+                1.0 / k,
+                0,
+                0,
+                null,
+                null,
+                structure.figures(),
+                List.of());
     }
 
     @Override

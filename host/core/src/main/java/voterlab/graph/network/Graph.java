@@ -1,7 +1,7 @@
 package voterlab.graph.network;
 
-import java.util.function.Consumer;
 import java.util.BitSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A static, simple graph with at least one edge, on the nodes 0 to N - 1. */

@@ -169,8 +169,13 @@ public final class GraphCollector {
         } else if (nodes.length != 2) {
             rows.add(row);
         } else {
-            edge(nodes[0], nodes[1], row.weight(), mutual, (from, to, weight) ->
-                    rows.add(new Structure.Row(new int[] {from, to}, row.layer(), row.time(), weight)));
+            edge(
+                    nodes[0],
+                    nodes[1],
+                    row.weight(),
+                    mutual,
+                    (from, to, weight) ->
+                            rows.add(new Structure.Row(new int[] {from, to}, row.layer(), row.time(), weight)));
         }
     }
 
@@ -273,7 +278,9 @@ public final class GraphCollector {
 
     /** With {@code floats}, labels such as 7.0 are whole numbers if all are. */
     public Network build(boolean floats) {
-        unless(structure != null ? !structure.isEmpty() : builder.ends() != 0, source + " has no edges between different nodes, so no opinion could ever change.");
+        unless(
+                structure != null ? !structure.isEmpty() : builder.ends() != 0,
+                source + " has no edges between different nodes, so no opinion could ever change.");
         if (floats && nodeOfText.size() < nodes()) {
             nodeOfText.keySet().forEach(this::requireOneSpelling);
         }

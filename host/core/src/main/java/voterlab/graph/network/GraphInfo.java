@@ -1,9 +1,9 @@
 package voterlab.graph.network;
 
-import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ public record GraphInfo(
         long repeatedEdgesDropped,
         @JsonUnwrapped @Nullable Directions directions,
         @JsonUnwrapped @Nullable Weights weights,
-@JsonAnyGetter Map<String, Object> structure,
+        @JsonAnyGetter Map<String, Object> structure,
         List<String> notes) {
     /** The figures of {@link StrongComponents}, and the nodes that listen to nobody. */
     public record Directions(

@@ -1,12 +1,12 @@
 package voterlab.graph.network;
 
-import java.util.stream.Stream;
 import com.carrotsearch.hppc.LongArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import voterlab.input.Numbers;
 
 /** What the user calls the nodes. Generated graphs number them from 0. At most one of the two lists has entries, and neither may be changed. */

@@ -1,9 +1,5 @@
 package voterlab.graph.network;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static voterlab.input.InputException.unless;
 import static voterlab.input.Numbers.count;
@@ -17,7 +13,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import voterlab.random.Key;
@@ -32,13 +31,13 @@ public final class Network implements Graph {
     private final Structure structure;
     private final GraphInfo info;
     /** The rows as lists, and then the same for the listeners, once they have been asked for. */
- private final Map<Boolean, int[][]> lists = new ConcurrentHashMap<>();
+    private final Map<Boolean, int[][]> lists = new ConcurrentHashMap<>();
 
     Network(Adjacency rows, boolean directed, Labels labels, long loops, long repeats, List<String> notes) {
         this.rows = rows;
         this.labels = labels;
         offsets = rows.offsets();
- structure = Structure.NONE;
+        structure = Structure.NONE;
         Adjacency links = directed ? rows.bothWays() : rows;
         components = Components.of(links);
         strong = directed ? Optional.of(StrongComponents.of(rows)) : Optional.empty();
@@ -47,7 +46,7 @@ public final class Network implements Graph {
 
     /** The same edges, with another account of how they were read. The components are not sought again. */
     private Network(Network graph, Structure structure, long loops, long repeats, List<String> notes) {
- this.structure = structure;
+        this.structure = structure;
         rows = graph.rows;
         offsets = graph.offsets;
         labels = graph.labels;
@@ -87,7 +86,9 @@ public final class Network implements Graph {
                 strong.map(parts -> new GraphInfo.Directions(
                                 parts.count(), parts.largest().cardinality(), parts.sourceCount(), byDegree[0]))
                         .orElse(null),
-                isWeighted() ? new GraphInfo.Weights(weights.getMin(), weights.getAverage(), weights.getMax()) : null, structure.figures(), notes);
+                isWeighted() ? new GraphInfo.Weights(weights.getMin(), weights.getAverage(), weights.getMax()) : null,
+                structure.figures(),
+                notes);
     }
 
     /** Up to the largest degree. */
@@ -124,7 +125,8 @@ public final class Network implements Graph {
         StructureBuilder.like(structure).ifPresent(part::collectInto);
         Consumer<Structure.Row> keep = row -> {
             if (Arrays.stream(row.nodes()).allMatch(kept::get)) {
-                int[] nodes = Arrays.stream(row.nodes()).map(node -> numbers[node]).toArray();
+                int[] nodes =
+                        Arrays.stream(row.nodes()).map(node -> numbers[node]).toArray();
                 part.add(new Structure.Row(nodes, row.layer(), row.time(), row.weight()), false);
             }
         };
@@ -196,7 +198,10 @@ public final class Network implements Graph {
 
     /** The same for those that listen to it. */
     public int[][] listeners() {
-        return isDirected() ? lists.computeIfAbsent(true, _ -> rows.transposed(new int[adjacency().length]).lists()) : heard();
+        return isDirected()
+                ? lists.computeIfAbsent(
+                        true, _ -> rows.transposed(new int[adjacency().length]).lists())
+                : heard();
     }
 
     /** The array itself, which must not be changed. */
@@ -250,8 +255,10 @@ public final class Network implements Graph {
         }
         structure.forEach(row -> {
             digest.update(row.layer().getBytes(UTF_8));
-            digest.update(bytes.putDouble(0, row.time()).putDouble(8, row.weight()).array(), 0, 2 * Double.BYTES);
-            Arrays.stream(row.nodes()).forEach(node -> digest.update(bytes.putInt(0, node).array(), 0, Integer.BYTES));
+            digest.update(
+                    bytes.putDouble(0, row.time()).putDouble(8, row.weight()).array(), 0, 2 * Double.BYTES);
+            Arrays.stream(row.nodes())
+                    .forEach(node -> digest.update(bytes.putInt(0, node).array(), 0, Integer.BYTES));
         });
         if (structure instanceof Structure.Contacts contacts) {
             digest.update(bytes.putDouble(0, contacts.period()).array(), 0, Double.BYTES);

@@ -1,13 +1,13 @@
 package voterlab.graph.network;
 
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import java.util.List;
 import java.util.Comparator;
-import voterlab.input.Numbers;
-import java.util.function.Consumer;
+import java.util.List;
 import java.util.Map;
-import java.util.Arrays;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import voterlab.input.Numbers;
+
 /** What a graph has beyond its plain links, which are the pairs that share a layer, a hyperedge or a contact. No array may be changed. */
 public sealed interface Structure {
     Structure NONE = new None();
@@ -43,13 +43,19 @@ public sealed interface Structure {
         public void forEach(Consumer<Row> action) {
             for (int layer = 0; layer < names.size(); layer++) {
                 String name = names.get(layer);
-                graphs.get(layer).forEachEdge((from, to, weight) -> action.accept(new Row(new int[] {from, to}, name, 0, weight)));
+                graphs.get(layer)
+                        .forEachEdge(
+                                (from, to, weight) -> action.accept(new Row(new int[] {from, to}, name, 0, weight)));
             }
         }
 
         @Override
         public Map<String, Object> figures() {
-            return new TreeMap<>(Map.of("layers", names, "layer_edges", graphs.stream().map(Graph::edges).toList()));
+            return new TreeMap<>(Map.of(
+                    "layers",
+                    names,
+                    "layer_edges",
+                    graphs.stream().map(Graph::edges).toList()));
         }
     }
 
@@ -63,7 +69,8 @@ public sealed interface Structure {
 
         @Override
         public Map<String, Object> figures() {
-            double size = Stream.of(members).mapToInt(nodes -> nodes.length).average().orElseThrow();
+            double size =
+                    Stream.of(members).mapToInt(nodes -> nodes.length).average().orElseThrow();
             return new TreeMap<>(Map.of("hyperedges", members.length, "mean_hyperedge_size", size));
         }
     }

@@ -1,24 +1,26 @@
 package voterlab.graph.network;
 
-import java.util.List;
-import voterlab.input.Memory;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import voterlab.progress.Monitor;
-import voterlab.input.Numbers;
-import java.util.stream.Stream;
-import java.util.Map;
-import voterlab.input.SimilarNames;
-import voterlab.input.TextFile;
-import com.carrotsearch.hppc.IntArrayList;
-import java.util.Optional;
-import java.math.BigDecimal;
-import java.util.Arrays;
 import static voterlab.input.InputException.unless;
 import static voterlab.input.Numbers.count;
-import com.carrotsearch.hppc.sorting.IndirectSort;
+
 import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.sorting.IndirectSort;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import voterlab.input.Memory;
+import voterlab.input.Numbers;
+import voterlab.input.SimilarNames;
+import voterlab.input.TextFile;
+import voterlab.progress.Monitor;
+
 /** Collects the rows of a {@link Structure}, and makes the network of its plain links. */
 public final class StructureBuilder {
     private static final double BYTES_PER_NODE_OF_ROW = 64;
@@ -67,12 +69,16 @@ public final class StructureBuilder {
         if (tags.size() % (1 << 16) == 0) {
             Memory.require(BYTES_PER_NODE_OF_ROW * members.size(), "A graph of so many rows");
         }
-        int[] distinct = kind == Kind.HYPEREDGES ? Arrays.stream(nodes).distinct().toArray() : nodes;
+        int[] distinct =
+                kind == Kind.HYPEREDGES ? Arrays.stream(nodes).distinct().toArray() : nodes;
         loops += nodes.length - distinct.length;
         members.add(distinct);
         offsets.add(members.size());
         weights.add(row.weight());
-        tags.add(kind == Kind.LAYERS ? layers.computeIfAbsent(GraphCollector.composed(row.layer()), _ -> layers.size()) : row.time());
+        tags.add(
+                kind == Kind.LAYERS
+                        ? layers.computeIfAbsent(GraphCollector.composed(row.layer()), _ -> layers.size())
+                        : row.time());
     }
 
     /** A hyperedge. */
@@ -103,7 +109,10 @@ public final class StructureBuilder {
                 };
         List<String> all = new ArrayList<>(notes);
         if (loops > 0) {
-            all.add(kind == Kind.HYPEREDGES ? Monitor.WARNING + "dropped " + count(loops, "repeated member") + " of hyperedges" : "dropped " + count(loops, "self-loop"));
+            all.add(
+                    kind == Kind.HYPEREDGES
+                            ? Monitor.WARNING + "dropped " + count(loops, "repeated member") + " of hyperedges"
+                            : "dropped " + count(loops, "self-loop"));
         }
         if (structure instanceof Structure.Layers found) {
             all.add("found " + count(layers.size(), "layer") + ": " + TextFile.quote(found.names(), 20));
@@ -120,24 +129,29 @@ public final class StructureBuilder {
         for (int row = 0; row < tags.size(); row++) {
             builders.get((int) tags.get(row)).add(members.get(2 * row), members.get(2 * row + 1), weights.get(row));
         }
-        List<String> names = layers.keySet().stream().sorted(Structure.Layers.ORDER).toList();
+        List<String> names =
+                layers.keySet().stream().sorted(Structure.Layers.ORDER).toList();
         Stream<NetworkBuilder> inOrder = names.stream().map(name -> builders.get(layers.getOrDefault(name, 0)));
         return new Structure.Layers(
-                names, inOrder.<Graph>map(layer -> layer.build(labels, List.of())).toList());
+                names,
+                inOrder.<Graph>map(layer -> layer.build(labels, List.of())).toList());
     }
 
     private Structure hyperedges(int nodes) {
         Adjacency rows = new Adjacency(offsets.toArray(), members.toArray(), new double[0]);
-        return new Structure.Hyperedges(rows.lists(), rows.transposed(nodes, new int[members.size()]).lists());
+        return new Structure.Hyperedges(
+                rows.lists(), rows.transposed(nodes, new int[members.size()]).lists());
     }
 
     /** Contacts at one time keep their order. */
     private Structure contacts(boolean weighs) {
-        int[] order = IndirectSort.mergesort(0, tags.size(), (one, other) -> Double.compare(tags.get(one), tags.get(other)));
+        int[] order =
+                IndirectSort.mergesort(0, tags.size(), (one, other) -> Double.compare(tags.get(one), tags.get(other)));
         // In decimals, so that 0.4 - 0.1 is the 0.3 that a user would give as a sample time.
         BigDecimal first = BigDecimal.valueOf(tags.get(order[0]));
         double[] times = Arrays.stream(order)
-                .mapToDouble(row -> BigDecimal.valueOf(tags.get(row)).subtract(first).doubleValue())
+                .mapToDouble(
+                        row -> BigDecimal.valueOf(tags.get(row)).subtract(first).doubleValue())
                 .toArray();
         double duration = times[times.length - 1];
         unless(
@@ -146,7 +160,9 @@ public final class StructureBuilder {
                         + " from the first contact to the last.");
         int[] ends = new int[members.size()];
         Arrays.setAll(ends, end -> members.get(2 * order[end / 2] + end % 2));
-        double[] values = Arrays.stream(order).mapToDouble(row -> weighs ? weights.get(row) : 1).toArray();
+        double[] values = Arrays.stream(order)
+                .mapToDouble(row -> weighs ? weights.get(row) : 1)
+                .toArray();
         return new Structure.Contacts(times, ends, values, period);
     }
 

@@ -1,7 +1,5 @@
 package voterlab.mechanisms.changes;
 
-import java.util.Set;
-import voterlab.mechanisms.own.OwnModel;
 import static voterlab.input.InputException.unless;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
@@ -22,11 +21,12 @@ import java.util.stream.Stream;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Json;
-import voterlab.input.NamedRows;
 import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 import voterlab.input.TextFile;
+import voterlab.mechanisms.own.OwnModel;
 import voterlab.parameters.ModelParameters;
+import voterlab.parameters.NamedRows;
 import voterlab.parameters.Parameter;
 import voterlab.parameters.ParsedModel;
 import voterlab.parameters.RateList;
@@ -80,19 +80,27 @@ public final class Changes implements Mechanism {
 
     /** The same, where the columns that mean parameters of a user's model have its prefix. */
     public Changes beside(Settings given) {
-        Set<String> own = given.get(OwnModel.MODEL).map(model -> model.parameters().keySet()).orElse(Set.of());
+        Set<String> own = given.get(OwnModel.MODEL)
+                .map(model -> model.parameters().keySet())
+                .orElse(Set.of());
         Changes renamed = new Changes(rates);
         for (ObjectNode row : rows) {
             ObjectNode copy = Json.object().put(TIME, time(row));
-            new TreeMap<>(row.propertyStream().collect(Collectors.toMap(
-                    cell -> own.contains(cell.getKey()) ? OwnModel.PREFIX + cell.getKey() : cell.getKey(), Map.Entry::getValue, (_, later) -> later)))
+            new TreeMap<>(row.propertyStream()
+                            .collect(Collectors.toMap(
+                                    cell -> own.contains(cell.getKey())
+                                            ? OwnModel.PREFIX + cell.getKey()
+                                            : cell.getKey(),
+                                    Map.Entry::getValue,
+                                    (_, later) -> later)))
                     .forEach(copy::set);
             renamed.rows.add(copy);
         }
         for (String name : columns()) {
             unless(
                     !own.contains(name) || named(name).filter(given::has).isEmpty(),
-                    WHAT + " has " + name + ", which is also a parameter of the `model`. For that one write " + OwnModel.PREFIX + name + ", or give it another name.");
+                    WHAT + " has " + name + ", which is also a parameter of the `model`. For that one write "
+                            + OwnModel.PREFIX + name + ", or give it another name.");
         }
         return renamed;
     }
@@ -168,17 +176,22 @@ public final class Changes implements Mechanism {
     private void enter(ObjectNode row, Settings given) {
         String rule = given.get(ModelParameters.RULE, Json.NULL).asText("");
         Map<String, Double> cells = given.get(ModelParameters.RULE_PARAMETERS, Map.of());
- row.forEachEntry((name, value) -> {
+        row.forEachEntry((name, value) -> {
             if (named(name).isPresent()) {
                 given.parse(named(name).orElseThrow(), value);
             } else if (ofModel(name, given.get(OwnModel.MODEL)).isPresent()) {
-                given.set(OwnModel.MODEL, given.get(OwnModel.MODEL).orElseThrow().with(name.substring(OwnModel.PREFIX.length()), value));
+                given.set(
+                        OwnModel.MODEL,
+                        given.get(OwnModel.MODEL).orElseThrow().with(name.substring(OwnModel.PREFIX.length()), value));
             } else if (cells.containsKey(name)) {
                 setCell(given, name, value);
             } else if ((name.equals("beta") && rule.startsWith(MultiOpinionRule.POTTS))
                     || (name.equals("threshold") && rule.startsWith("threshold:"))) {
                 given.set(ModelParameters.RULE, Json.tree(Recipe.word(rule) + ":" + value.asText()));
-            } else if (time(row) == 0 && !name.equals(TIME) && given.has(ModelParameters.TRANSITIONS) && FUNCTIONS.stream().noneMatch(row::has)) {
+            } else if (time(row) == 0
+                    && !name.equals(TIME)
+                    && given.has(ModelParameters.TRANSITIONS)
+                    && FUNCTIONS.stream().noneMatch(row::has)) {
                 setCell(given, name, value);
             } else {
                 unless(
@@ -238,7 +251,7 @@ public final class Changes implements Mechanism {
                     : named(name)
                             .map(rate -> rate.cell(parsed, 0))
                             .or(() -> ofModel(name, parsed.part(OwnModel.class)))
-.or(() -> Optional.ofNullable(parsed.ruleNumbers().get(name)))
+                            .or(() -> Optional.ofNullable(parsed.ruleNumbers().get(name)))
                             .orElseThrow(() -> new InputException(
                                     WHAT + " has " + TextFile.quote(name) + ", which is no parameter of its `rule`."));
             cells.put(name, value);

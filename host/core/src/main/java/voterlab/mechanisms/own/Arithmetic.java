@@ -1,13 +1,14 @@
 package voterlab.mechanisms.own;
 
-import voterlab.input.InputException;
-import org.apache.commons.math3.special.Erf;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import voterlab.input.Numbers;
-import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.math3.util.FastMath;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+
 /**
  * Python's arithmetic, with ints of 64 bits. Each public method is an operation of the tree. One whose name ends in Mixed is for operands
  * that are held as doubles and may be ints. StrictMath gives every machine the same bits.
@@ -93,7 +94,9 @@ final class Arithmetic {
         require(b != 0, BY_ZERO);
         return (a | b) >>> 53 == 0 || (Math.abs(a) | Math.abs(b)) >>> 53 == 0
                 ? (double) a / (double) b
-                : BigDecimal.valueOf(a).divide(BigDecimal.valueOf(b), new MathContext(80)).doubleValue();
+                : BigDecimal.valueOf(a)
+                        .divide(BigDecimal.valueOf(b), new MathContext(80))
+                        .doubleValue();
     }
 
     public static double div(double a, double b) {
@@ -187,12 +190,13 @@ final class Arithmetic {
 
     public static long rounded(String how, double a) {
         require(a >= -0x1p63 && a < 0x1p63, "overflow: this float is no whole number of 64 bits");
-        return (long) switch (how) {
-            case "floor" -> Math.floor(a);
-            case "ceil" -> Math.ceil(a);
-            case "round" -> Math.rint(a);
-            default -> a;
-        };
+        return (long)
+                switch (how) {
+                    case "floor" -> Math.floor(a);
+                    case "ceil" -> Math.ceil(a);
+                    case "round" -> Math.rint(a);
+                    default -> a;
+                };
     }
 
     public static long comb(long n, long k) {
@@ -207,39 +211,44 @@ final class Arithmetic {
 
     /** A function of Python's math. Those of one argument ignore b. */
     public static double math(String name, double a, double b) {
-        double value = switch (name) {
-            case "exp" -> StrictMath.exp(a);
-            case "expm1" -> StrictMath.expm1(a);
-            case "log" -> StrictMath.log(a);
-            case "log1p" -> StrictMath.log1p(a);
-            case "log10" -> StrictMath.log10(a);
-            case "log2" -> Math.getExponent(a) + StrictMath.log(Math.scalb(a, -Math.getExponent(a))) / StrictMath.log(2);
-            case "sqrt" -> Math.sqrt(a);
-            case "sin" -> StrictMath.sin(a);
-            case "cos" -> StrictMath.cos(a);
-            case "tan" -> StrictMath.tan(a);
-            case "asin" -> StrictMath.asin(a);
-            case "acos" -> StrictMath.acos(a);
-            case "atan" -> StrictMath.atan(a);
-            case "sinh" -> StrictMath.sinh(a);
-            case "cosh" -> StrictMath.cosh(a);
-            case "tanh" -> StrictMath.tanh(a);
-            case "atanh" -> FastMath.atanh(a);
-            case "erf" -> Erf.erf(a);
-            case "erfc" -> Erf.erfc(a);
-            case "gamma" -> Gamma.gamma(a);
-            case "fabs" -> Math.abs(a);
-            case "atan2" -> StrictMath.atan2(a, b);
-            case "hypot" -> StrictMath.hypot(a, b);
-            case "copysign" -> Math.copySign(a, b);
-            case "fmod" -> a % b;
-            default -> throw new IllegalArgumentException(name);
-        };
+        double value =
+                switch (name) {
+                    case "exp" -> StrictMath.exp(a);
+                    case "expm1" -> StrictMath.expm1(a);
+                    case "log" -> StrictMath.log(a);
+                    case "log1p" -> StrictMath.log1p(a);
+                    case "log10" -> StrictMath.log10(a);
+                    case "log2" ->
+                        Math.getExponent(a) + StrictMath.log(Math.scalb(a, -Math.getExponent(a))) / StrictMath.log(2);
+                    case "sqrt" -> Math.sqrt(a);
+                    case "sin" -> StrictMath.sin(a);
+                    case "cos" -> StrictMath.cos(a);
+                    case "tan" -> StrictMath.tan(a);
+                    case "asin" -> StrictMath.asin(a);
+                    case "acos" -> StrictMath.acos(a);
+                    case "atan" -> StrictMath.atan(a);
+                    case "sinh" -> StrictMath.sinh(a);
+                    case "cosh" -> StrictMath.cosh(a);
+                    case "tanh" -> StrictMath.tanh(a);
+                    case "atanh" -> FastMath.atanh(a);
+                    case "erf" -> Erf.erf(a);
+                    case "erfc" -> Erf.erfc(a);
+                    case "gamma" -> Gamma.gamma(a);
+                    case "fabs" -> Math.abs(a);
+                    case "atan2" -> StrictMath.atan2(a, b);
+                    case "hypot" -> StrictMath.hypot(a, b);
+                    case "copysign" -> Math.copySign(a, b);
+                    case "fmod" -> a % b;
+                    default -> throw new IllegalArgumentException(name);
+                };
         return defined(name, value, a, b);
     }
 
     private static double defined(String what, double value, double a, double b) {
-        if (!Double.isFinite(value) && (Double.isNaN(value) ? !Double.isNaN(a) && !Double.isNaN(b) : Double.isFinite(a) && Double.isFinite(b))) {
+        if (!Double.isFinite(value)
+                && (Double.isNaN(value)
+                        ? !Double.isNaN(a) && !Double.isNaN(b)
+                        : Double.isFinite(a) && Double.isFinite(b))) {
             throw new InputException(what + " of " + Numbers.show(a) + " is not defined, or overflows");
         }
         return value;

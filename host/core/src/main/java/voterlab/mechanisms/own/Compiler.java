@@ -1,41 +1,43 @@
 package voterlab.mechanisms.own;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Locale;
-import java.util.LinkedHashMap;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import voterlab.input.Numbers;
-import voterlab.input.InputException;
-import java.util.Map;
-import java.util.stream.IntStream;
-import voterlab.events.Run;
-import java.util.ArrayList;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.HashMap;
-import static voterlab.input.InputException.unless;
-import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static java.lang.constant.ConstantDescs.CD_Double;
 import static java.lang.constant.ConstantDescs.CD_double;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
-import java.lang.reflect.Constructor;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static voterlab.input.InputException.unless;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.classfile.ClassBuilder;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.lang.classfile.TypeKind;
-import java.lang.classfile.Label;
-import java.lang.classfile.ClassFile;
-import java.lang.classfile.ClassBuilder;
-import java.lang.constant.MethodTypeDesc;
-import java.lang.constant.ConstantDescs;
-import java.lang.constant.ConstantDesc;
-import java.lang.constant.ClassDesc;
-import java.lang.classfile.Opcode;
-import java.lang.classfile.CodeBuilder;
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import voterlab.events.Run;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+
 /**
  * Turns the trees of a model's events into a subclass of {@link RunOperations}. A node of a tree is a list of an operation and its operands.
  * Python has put the methods that an event calls into its tree. The type of a name covers all that is assigned to it, so the trees are gone
@@ -81,11 +83,15 @@ final class Compiler {
     Compiler(ModelCode model, boolean typesAreWords) {
         this.model = model;
         this.typesAreWords = typesAreWords;
-        variables = new ArrayList<>(model.variables.stream().map(variable -> term(variable.first()).type()).toList());
+        variables = new ArrayList<>(model.variables.stream()
+                .map(variable -> term(variable.first()).type())
+                .toList());
     }
 
     Compiled compile() {
-        List<Map<String, Local>> scopes = Stream.<Map<String, Local>>generate(LinkedHashMap::new).limit(model.events.size()).toList();
+        List<Map<String, Local>> scopes = Stream.<Map<String, Local>>generate(LinkedHashMap::new)
+                .limit(model.events.size())
+                .toList();
         List<Term> bodies = new ArrayList<>();
         int passes = 0;
         do {
@@ -103,7 +109,8 @@ final class Compiler {
         }
         try {
             byte[] bytes = ClassFile.of().build(SELF, type -> write(type, scopes, bodies));
-            Class<?> events = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
+            Class<?> events =
+                    MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
             return new Compiled(events.getDeclaredConstructors()[0], variables);
         } catch (IllegalArgumentException | VerifyError | IllegalAccessException e) {
             throw new InputException(ModelCode.TOO_LARGE, e);
@@ -112,35 +119,49 @@ final class Compiler {
 
     private void write(ClassBuilder type, List<Map<String, Local>> scopes, List<Term> bodies) {
         MethodTypeDesc constructor = CONSTRUCTOR.describeConstable().orElseThrow();
-        type.withSuperclass(Term.RUN).withMethodBody(INIT_NAME, constructor, 0, code -> code.aload(0)
-                .aload(1)
-                .aload(2)
-                .invokespecial(Term.RUN, INIT_NAME, constructor)
-                .return_());
+        type.withSuperclass(Term.RUN)
+                .withMethodBody(
+                        INIT_NAME,
+                        constructor,
+                        0,
+                        code -> code.aload(0)
+                                .aload(1)
+                                .aload(2)
+                                .invokespecial(Term.RUN, INIT_NAME, constructor)
+                                .return_());
         type.withMethodBody("fire", EVENT.insertParameterTypes(0, CD_int), 0, code -> {
-            IntStream.range(0, bodies.size()).forEach(event -> code.iload(1)
-                    .loadConstant(event)
-                    .ifThen(Opcode.IF_ICMPEQ, then -> then.aload(0).lload(2).lload(4).invokevirtual(SELF, "event" + event, EVENT)));
+            IntStream.range(0, bodies.size())
+                    .forEach(event -> code.iload(1)
+                            .loadConstant(event)
+                            .ifThen(
+                                    Opcode.IF_ICMPEQ,
+                                    then -> then.aload(0)
+                                            .lload(2)
+                                            .lload(4)
+                                            .invokevirtual(SELF, "event" + event, EVENT)));
             code.return_();
         });
-        IntStream.range(0, bodies.size()).forEach(event -> type.withMethodBody("event" + event, EVENT, ClassFile.ACC_FINAL, code -> {
-            for (Local local : scopes.get(event).values()) {
-                TypeKind kind = local.type.slot();
-                local.flag = code.allocateLocal(TypeKind.INT);
-                code.iconst_0().istore(local.flag);
-                if (kind != TypeKind.VOID) {
-                    local.slot = code.allocateLocal(kind);
-                    ConstantDesc zero = kind == TypeKind.LONG ? (ConstantDesc) 0L : kind == TypeKind.DOUBLE ? (ConstantDesc) 0.0 : ConstantDescs.NULL;
-                    code.loadConstant(zero);
-                    if (kind == TypeKind.REFERENCE) {
-                        code.checkcast(Term.describe(local.type.carrier()));
+        IntStream.range(0, bodies.size())
+                .forEach(event -> type.withMethodBody("event" + event, EVENT, ClassFile.ACC_FINAL, code -> {
+                    for (Local local : scopes.get(event).values()) {
+                        TypeKind kind = local.type.slot();
+                        local.flag = code.allocateLocal(TypeKind.INT);
+                        code.iconst_0().istore(local.flag);
+                        if (kind != TypeKind.VOID) {
+                            local.slot = code.allocateLocal(kind);
+                            ConstantDesc zero = kind == TypeKind.LONG
+                                    ? (ConstantDesc) 0L
+                                    : kind == TypeKind.DOUBLE ? (ConstantDesc) 0.0 : ConstantDescs.NULL;
+                            code.loadConstant(zero);
+                            if (kind == TypeKind.REFERENCE) {
+                                code.checkcast(Term.describe(local.type.carrier()));
+                            }
+                            code.storeLocal(kind, local.slot);
+                        }
                     }
-                    code.storeLocal(kind, local.slot);
-                }
-            }
-            bodies.get(event).code().accept(code);
-            code.return_();
-        }));
+                    bodies.get(event).code().accept(code);
+                    code.return_();
+                }));
     }
 
     /** An error counts only if it is still there once the types have settled. */
@@ -177,36 +198,53 @@ final class Compiler {
                 Local local = local(name);
                 yield new Term(Type.NOTHING, code -> code.iconst_0().istore(local.flag));
             }
-            case "set", "variable", "setVariable" -> known(terms(node, 2), operands -> named(operation, name, operands));
+            case "set", "variable", "setVariable" ->
+                known(terms(node, 2), operands -> named(operation, name, operands));
             default -> known(terms(node, 1), operands -> applied(operation, node, operands));
         };
     }
 
     private static Term known(List<Term> operands, Function<List<Term>, Term> result) {
-        return operands.stream().anyMatch(one -> one.type().equals(Type.UNKNOWN)) ? Term.UNKNOWN : result.apply(operands);
+        return operands.stream().anyMatch(one -> one.type().equals(Type.UNKNOWN))
+                ? Term.UNKNOWN
+                : result.apply(operands);
     }
 
     private Term named(String operation, String name, List<Term> operands) {
         Term value = operands.getLast();
         if (operation.equals("set")) {
             Local local = local(name);
-            Type type = local.type = widened(local.type, value.type(), name);
-            return value.as(type).then(Type.NOTHING, code -> code.storeLocal(type.slot(), local.slot).iconst_1().istore(local.flag));
+            Type type = widened(local.type, value.type(), name);
+            local.type = type;
+            return value.as(type)
+                    .then(
+                            Type.NOTHING,
+                            code -> code.storeLocal(type.slot(), local.slot)
+                                    .iconst_1()
+                                    .istore(local.flag));
         }
         int number = model.variable(name);
         Term which = Term.of(Type.NOTHING, number);
         Term index = operands.getFirst().asInt();
         if (operation.equals("variable")) {
             Type type = variables.get(number);
-            return Term.call(type, "variable", which, index).then(type, bits(type, "longBitsToDouble", CD_double, CD_long));
+            return Term.call(type, "variable", which, index)
+                    .then(type, bits(type, "longBitsToDouble", CD_double, CD_long));
         }
         Type type = widened(variables.get(number), value.type(), "self." + name);
         variables.set(number, type);
-        return Term.call(Type.NOTHING, "setVariable", which, index, value.as(type).then(Type.INT, bits(type, "doubleToRawLongBits", CD_long, CD_double)));
+        return Term.call(
+                Type.NOTHING,
+                "setVariable",
+                which,
+                index,
+                value.as(type).then(Type.INT, bits(type, "doubleToRawLongBits", CD_long, CD_double)));
     }
 
     private static Consumer<CodeBuilder> bits(Type type, String method, ClassDesc result, ClassDesc argument) {
-        return type.equals(Type.INT) ? _ -> {} : code -> code.invokestatic(CD_Double, method, MethodTypeDesc.of(result, argument));
+        return type.equals(Type.INT)
+                ? _ -> {}
+                : code -> code.invokestatic(CD_Double, method, MethodTypeDesc.of(result, argument));
     }
 
     private Term applied(String operation, JsonNode node, List<Term> operands) {
@@ -217,21 +255,36 @@ final class Compiler {
             case "at" -> operands.get(0).at(operands.get(1));
             case "type" -> Term.operation(typesAreWords ? "typeWord" : "typeNumber", operands);
             case "number" -> {
-                unless(operands.getFirst().type().isNumeric(), "this needs a number. To add to a list, write items.append(x)");
+                unless(
+                        operands.getFirst().type().isNumeric(),
+                        "this needs a number. To add to a list, write items.append(x)");
                 yield operands.getFirst();
             }
             case "append", "put" -> {
                 Type list = operands.getFirst().type();
-                unless(list.depth() > 0 && !list.equals(new Type(Type.Kind.INT, 1)), "only a list can change. Make one with list(...)");
+                unless(
+                        list.depth() > 0 && !list.equals(new Type(Type.Kind.INT, 1)),
+                        "only a list can change. Make one with list(...)");
                 Type item = operands.getLast().type();
                 if (node.path(1).path(0).asText().equals("get")) {
                     Local local = local(node.path(1).path(1).asText());
-                    list = local.type = widened(local.type, item.list(), "a list");
+                    list = widened(local.type, item.list(), "a list");
+                    local.type = list;
                 }
-                unless(list.item().list().join(item.list()).equals(Optional.of(list.item().list())), "this list cannot hold " + item);
+                unless(
+                        list.item()
+                                .list()
+                                .join(item.list())
+                                .equals(Optional.of(list.item().list())),
+                        "this list cannot hold " + item);
                 Term value = item.isNumeric() ? operands.getLast().as(Type.NUMBER) : operands.getLast();
                 yield operation.equals("put")
-                        ? Term.call(Type.NOTHING, operation, operands.getFirst(), operands.get(1).asInt(), value)
+                        ? Term.call(
+                                Type.NOTHING,
+                                operation,
+                                operands.getFirst(),
+                                operands.get(1).asInt(),
+                                value)
                         : Term.call(Type.NOTHING, operation, operands.getFirst(), value);
             }
             default -> Term.operation(operation, operands);
@@ -245,8 +298,9 @@ final class Compiler {
 
     private Type widened(Type old, Type value, String name) {
         unless(!value.equals(Type.NOTHING), "this has no value to keep");
-        Type joined = old.join(value).orElseThrow(() -> new InputException(
-                shown(name) + " takes " + value + " here, and " + old + " elsewhere. Each name and each list keeps to one kind"));
+        Type joined = old.join(value)
+                .orElseThrow(() -> new InputException(shown(name) + " takes " + value + " here, and " + old
+                        + " elsewhere. Each name and each list keeps to one kind"));
         hasWidened |= !joined.equals(old);
         return joined;
     }
@@ -257,7 +311,9 @@ final class Compiler {
 
     private Term get(String name) {
         Local local = local(name);
-        String problem = name.startsWith(".") ? "the method that is called here has returned no value" : shown(name) + " has no value yet";
+        String problem = name.startsWith(".")
+                ? "the method that is called here has returned no value"
+                : shown(name) + " has no value yet";
         unless(!local.type.equals(Type.UNKNOWN), problem);
         Term failure = Term.call(Type.NOTHING, "fail", Term.of(Type.TEXT, problem));
         return new Term(local.type, code -> {
@@ -275,13 +331,19 @@ final class Compiler {
 
     /** It has the value of its last part. */
     private static Term sequence(List<Term> parts) {
-        return new Term(parts.isEmpty() ? Type.NOTHING : parts.getLast().type(), code -> IntStream.range(0, parts.size())
-                .forEach(at -> (at < parts.size() - 1 ? parts.get(at).discarded() : parts.get(at)).code().accept(code)));
+        return new Term(
+                parts.isEmpty() ? Type.NOTHING : parts.getLast().type(),
+                code -> IntStream.range(0, parts.size())
+                        .forEach(at -> (at < parts.size() - 1 ? parts.get(at).discarded() : parts.get(at))
+                                .code()
+                                .accept(code)));
     }
 
     private Term branch(Term test, Term yes, Term no) {
-        Type type = yes.type().join(no.type()).orElseThrow(() -> new InputException(
-                "this is either " + yes.type() + " or " + no.type() + ", and must be of one kind"));
+        Type type = yes.type()
+                .join(no.type())
+                .orElseThrow(() -> new InputException(
+                        "this is either " + yes.type() + " or " + no.type() + ", and must be of one kind"));
         Consumer<CodeBuilder> truth = test.truth();
         Term first = yes.as(type);
         Term second = no.as(type);
@@ -301,7 +363,8 @@ final class Compiler {
     }
 
     private Term leave(String name) {
-        Label[] end = Optional.ofNullable(blocks.get(name)).orElseThrow(() -> new InputException("there is no block to leave"));
+        Label[] end = Optional.ofNullable(blocks.get(name))
+                .orElseThrow(() -> new InputException("there is no block to leave"));
         return new Term(Type.NOTHING, code -> code.goto_(end[0]));
     }
 

@@ -1,34 +1,34 @@
 package voterlab.mechanisms.own;
 
-import voterlab.graph.network.CompleteGraph;
-import voterlab.mechanisms.ageing.Ageing;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
-import java.util.List;
-import java.util.stream.Stream;
-import voterlab.process.rates.Activity;
 import java.util.Arrays;
-import voterlab.events.WeightedSampler;
-import org.jspecify.annotations.Nullable;
-import voterlab.events.NetworkLinks;
-import voterlab.input.Numbers;
-import voterlab.graph.network.Structure;
-import voterlab.events.Plugin;
-import voterlab.events.RunFault;
-import voterlab.measurements.Observation;
-import voterlab.process.Model;
-import voterlab.input.InputException;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import voterlab.events.Run;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import java.util.concurrent.CancellationException;
-import voterlab.mechanisms.rewiring.Rewiring;
-import voterlab.process.Feature;
-import voterlab.mechanisms.until.Until;
-import java.util.Collection;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.jspecify.annotations.Nullable;
+import voterlab.events.NetworkLinks;
+import voterlab.events.Plugin;
+import voterlab.events.Run;
+import voterlab.events.RunFault;
+import voterlab.events.WeightedSampler;
+import voterlab.graph.network.CompleteGraph;
+import voterlab.graph.network.Structure;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.measurements.Observation;
+import voterlab.mechanisms.ageing.Ageing;
+import voterlab.mechanisms.rewiring.Rewiring;
+import voterlab.mechanisms.until.Until;
+import voterlab.process.Feature;
+import voterlab.process.Model;
+import voterlab.process.rates.Activity;
+
 /** Fires a user's events within one run: the random ones by Gillespie's method, and the others at their times. At one time, contacts come first. */
 final class EventSchedule implements Plugin {
     private final Run run;
@@ -38,7 +38,7 @@ final class EventSchedule implements Plugin {
     private final @Nullable Until until;
     private final Waits waits;
     /** Whether nothing asks for the time of each event, or can change the rates between two. */
- private final boolean canSkipWaits;
+    private final boolean canSkipWaits;
 
     private final boolean directed;
     private final Structure structure;
@@ -73,7 +73,9 @@ final class EventSchedule implements Plugin {
         Compiler.Compiled compiled = model.compiled(run.model());
         types = compiled.variables();
         long[][] variables = new long[types.size()][];
-        Arrays.setAll(variables, number -> firstValues(model.code.variables.get(number), types.get(number), run.nodes.size()));
+        Arrays.setAll(
+                variables,
+                number -> firstValues(model.code.variables.get(number), types.get(number), run.nodes.size()));
         try {
             operations = (RunOperations) compiled.constructor().newInstance(run, variables);
         } catch (ReflectiveOperationException e) {
@@ -83,11 +85,16 @@ final class EventSchedule implements Plugin {
         events = model.code.events.toArray(ModelCode.Event[]::new);
         until = run.model().mechanism(Until.class).orElse(null);
         waits = new Waits(run.random);
-        canSkipWaits = until == null && run.model().mechanism(Ageing.class).isEmpty() && Stream.of("time", "stop", "link", "unlink").noneMatch(model.code.uses::containsKey);
+        canSkipWaits = until == null
+                && run.model().mechanism(Ageing.class).isEmpty()
+                && Stream.of("time", "stop", "link", "unlink").noneMatch(model.code.uses::containsKey);
         directed = run.graph.isDirected();
         structure = run.graph.structure();
         layers = Stream.of(events)
-                .map(event -> operations.numbered(event.layer() == null ? -1 : operations.layer(event.layer().intern())))
+                .map(event -> operations.numbered(
+                        event.layer() == null
+                                ? -1
+                                : operations.layer(event.layer().intern())))
                 .toArray(Layer[]::new);
         rates = new double[events.length];
         sums = new double[events.length];
@@ -131,7 +138,9 @@ final class EventSchedule implements Plugin {
     public void follow(Model next) {
         model = next.mechanism(OwnModel.class).orElseThrow();
         Collection<Object> values = model.parameters().values();
-        operations.numbers = values.stream().mapToDouble(value -> value instanceof Double number ? number : 0).toArray();
+        operations.numbers = values.stream()
+                .mapToDouble(value -> value instanceof Double number ? number : 0)
+                .toArray();
         operations.words = values.stream().map(Object::toString).toArray(String[]::new);
         Arrays.setAll(rates, event -> model.rateOf(events[event]));
         IntStream.range(0, events.length).forEach(event -> planPeriod(event, run.now));
@@ -145,7 +154,8 @@ final class EventSchedule implements Plugin {
 
     private boolean hasCompleteLayer() {
         return run.graph instanceof CompleteGraph
-                || (structure instanceof Structure.Layers all && all.graphs().stream().anyMatch(CompleteGraph.class::isInstance));
+                || (structure instanceof Structure.Layers all
+                        && all.graphs().stream().anyMatch(CompleteGraph.class::isInstance));
     }
 
     @Override
@@ -157,13 +167,15 @@ final class EventSchedule implements Plugin {
 
     @Override
     public boolean hearsTurns() {
- return false;
-}
+        return false;
+    }
 
     @Override
     public void start() {
         try {
-            IntStream.range(0, events.length).filter(event -> events[event].on() == ModelCode.On.START).forEach(event -> make(event, 0, 0));
+            IntStream.range(0, events.length)
+                    .filter(event -> events[event].on() == ModelCode.On.START)
+                    .forEach(event -> make(event, 0, 0));
         } catch (RuntimeException e) {
             throw fault(e);
         }
@@ -172,18 +184,20 @@ final class EventSchedule implements Plugin {
     private void addRates() {
         double sum = 0;
         for (int event = 0; event < events.length; event++) {
-            double targets = switch (events[event].on()) {
-                case NODE -> active != null ? active.total() : run.nodes.size();
-                case LINK -> (double) layers[event].count();
-                case HYPEREDGE -> structure instanceof Structure.Hyperedges all ? all.members().length : 0;
-                case SYSTEM -> 1;
-                case PERIOD, CONTACT, START -> 0;
-            };
+            double targets =
+                    switch (events[event].on()) {
+                        case NODE -> active != null ? active.total() : run.nodes.size();
+                        case LINK -> (double) layers[event].count();
+                        case HYPEREDGE -> structure instanceof Structure.Hyperedges all ? all.members().length : 0;
+                        case SYSTEM -> 1;
+                        case PERIOD, CONTACT, START -> 0;
+                    };
             if (targets * rates[event] > 0) {
                 last = event;
                 isAlone = sum == 0;
             }
-            sums[event] = sum += targets * rates[event];
+            sum += targets * rates[event];
+            sums[event] = sum;
         }
         meanWait = 1 / sum;
         linksHaveMoved = false;
@@ -196,7 +210,8 @@ final class EventSchedule implements Plugin {
     /** A period that has been shortened may be over already. */
     private void planPeriod(int event, double now) {
         due[event] = events[event].on() == ModelCode.On.PERIOD
-                ? Math.max(now, came[event].add(BigDecimal.valueOf(rates[event])).doubleValue())
+                ? Math.max(
+                        now, came[event].add(BigDecimal.valueOf(rates[event])).doubleValue())
                 : Double.POSITIVE_INFINITY;
     }
 
@@ -205,7 +220,8 @@ final class EventSchedule implements Plugin {
             return Double.POSITIVE_INFINITY;
         }
         long rounds = contacts / list.times().length;
-        return list.times()[(int) (contacts % list.times().length)] + (rounds == 0 ? 0 : (double) rounds * list.period());
+        return list.times()[(int) (contacts % list.times().length)]
+                + (rounds == 0 ? 0 : (double) rounds * list.period());
     }
 
     private void planFixed() {
@@ -226,9 +242,9 @@ final class EventSchedule implements Plugin {
 
     @Override
     public double fire(double limit) {
- double latest = Math.min(limit, Double.MAX_VALUE);
+        double latest = Math.min(limit, Double.MAX_VALUE);
         RunOperations code = operations;
- code.spend(Waits.BLOCK, code.line);
+        code.spend(Waits.BLOCK, code.line);
         try {
             double end = nextRandom + waits.wholeBlock() * meanWait;
             if (canSkipWaits && end <= latest && end < nextFixed) {
@@ -236,7 +252,8 @@ final class EventSchedule implements Plugin {
             }
             while (true) {
                 boolean isRandom = nextRandom < nextFixed;
-                double now = code.time = isRandom ? nextRandom : nextFixed;
+                double now = isRandom ? nextRandom : nextFixed;
+                code.time = now;
                 code.hasChanged = false;
                 if (isRandom) {
                     fireRandom();
@@ -251,8 +268,12 @@ final class EventSchedule implements Plugin {
                 if (isRandom || ratesDiffer) {
                     planRandom(now);
                 }
-                if (waits.wholeBlock() < Double.POSITIVE_INFINITY || !isRandom || (nextRandom > latest && nextFixed > latest) || run.isStopped || (until != null && code.hasChanged && holds(until))) {
-                                        return now;
+                if (waits.wholeBlock() < Double.POSITIVE_INFINITY
+                        || !isRandom
+                        || (nextRandom > latest && nextFixed > latest)
+                        || run.isStopped
+                        || (until != null && code.hasChanged && holds(until))) {
+                    return now;
                 }
             }
         } catch (RuntimeException e) {
@@ -269,6 +290,9 @@ final class EventSchedule implements Plugin {
             if (isAlone && active == null && events[last].on() == ModelCode.On.NODE) {
                 operations.fireAtNodes(last);
             } else {
+                if (run.nodes.size() > RunOperations.CACHED) {
+                    operations.lookAhead();
+                }
                 for (int made = 0; made < Waits.BLOCK; made++) {
                     fireRandom();
                 }
@@ -343,9 +367,12 @@ final class EventSchedule implements Plugin {
         }
         String problem = cause instanceof InputException
                 ? cause.getMessage()
-                : cause instanceof ArithmeticException ? "overflow: a whole number must be within 2**63. If a float is meant, write float(x) or 1.0" : "a value here is not of the kind that is needed";
+                : cause instanceof ArithmeticException
+                        ? "overflow: a whole number must be within 2**63. If a float is meant, write float(x) or 1.0"
+                        : "a value here is not of the kind that is needed";
         String when = ", in run " + run.number + " of " + model.text() + " at t = " + Numbers.show(operations.time);
-        return new RunFault(String.valueOf(model.at(operations.line, when, problem).getMessage()), run.number, cause);
+        return new RunFault(
+                String.valueOf(model.at(operations.line, when, problem).getMessage()), run.number, cause);
     }
 
     @Override
@@ -353,7 +380,9 @@ final class EventSchedule implements Plugin {
         for (int number = 0, column = 0; number < types.size(); number++) {
             if (!model.code.variables.get(number).name().startsWith("_")) {
                 LongStream values = Arrays.stream(operations.variables[number]);
-                DoubleStream reals = types.get(number).equals(Type.INT) ? values.asDoubleStream() : values.mapToDouble(Double::longBitsToDouble);
+                DoubleStream reals = types.get(number).equals(Type.INT)
+                        ? values.asDoubleStream()
+                        : values.mapToDouble(Double::longBitsToDouble);
                 into.variables[column++] = reals.average().orElseThrow();
             }
         }

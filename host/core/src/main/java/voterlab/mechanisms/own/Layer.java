@@ -1,18 +1,17 @@
 package voterlab.mechanisms.own;
 
-import voterlab.graph.network.CompleteGraph;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import voterlab.graph.network.Graph;
 import com.carrotsearch.hppc.LongArrayList;
-import java.util.stream.IntStream;
-import voterlab.graph.network.Network;
-import com.carrotsearch.hppc.LongLongHashMap;
-import voterlab.graph.network.Adjacency;
-import java.util.Arrays;
-import org.apache.commons.lang3.ArrayUtils;
-import java.util.function.LongConsumer;
 import com.carrotsearch.hppc.LongIntHashMap;
+import com.carrotsearch.hppc.LongLongHashMap;
+import java.util.Arrays;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.jspecify.annotations.Nullable;
+import voterlab.graph.network.CompleteGraph;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.Network;
+
 /** The plain links or one layer, as the events of one run see them. A sequence that it has given out stays as it was when links move. */
 final class Layer {
     private final Graph graph;
@@ -37,7 +36,7 @@ final class Layer {
         nodes = graph.nodes();
         count = graph.edges();
         isComplete = graph instanceof CompleteGraph;
- rows = graph instanceof Network network ? network.heard() : new int[0][];
+        rows = graph instanceof Network network ? network.heard() : new int[0][];
     }
 
     long count() {
@@ -59,7 +58,9 @@ final class Layer {
     }
 
     Sequence listeners(int node) {
-        return graph instanceof Network network && network.isDirected() ? new Sequence.Row(network.listeners()[node]) : neighbours(node);
+        return graph instanceof Network network && network.isDirected()
+                ? new Sequence.Row(network.listeners()[node])
+                : neighbours(node);
     }
 
     private int placeOf(int node, int other) {
@@ -77,7 +78,7 @@ final class Layer {
     /** Makes a link that is absent, or cuts one that is present, in the event of this number. */
     void toggle(int node, int other, long event) {
         rows = hasMoved ? rows : rows.clone();
- hasMoved = true;
+        hasMoved = true;
         boolean isMade = !linked(node, other);
         long pair = pair(Math.min(node, other), Math.max(node, other));
         LongArrayList all = pairs;
@@ -106,7 +107,7 @@ final class Layer {
 
     private void toggleEnd(int node, int other) {
         int[] old = rows[node];
-int place = placeOf(node, other);
+        int place = placeOf(node, other);
         rows[node] = place >= 0 ? ArrayUtils.remove(old, place) : ArrayUtils.insert(-place - 1, old, other);
     }
 

@@ -1,17 +1,19 @@
 package voterlab.mechanisms.own;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import voterlab.input.Json;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import voterlab.input.TextFile;
 import static voterlab.input.InputException.unless;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.EnumUtils;
+import org.jspecify.annotations.Nullable;
+import voterlab.input.Json;
+import voterlab.input.TextFile;
+
 /** The code of a user's class, without the values of its parameters. It may come from anyone, so nothing in it is trusted. Immutable. */
 final class ModelCode {
     static final int MOST = 32;
@@ -50,7 +52,7 @@ final class ModelCode {
         START
     }
 
-    /** {@code rate} is a number or a parameter's name, and is the period of a periodic event. {@code layer} is a name, or null. */
+    /** {@code rate} is the tree of a number or of a parameter, and is the period of a periodic event. {@code layer} is a name, or null. */
     record Event(On on, JsonNode rate, @Nullable String layer, JsonNode body, int line) {}
 
     static synchronized ModelCode of(JsonNode json) {
@@ -63,17 +65,30 @@ final class ModelCode {
     private ModelCode(JsonNode json) {
         this.json = json;
         json.path("parameters").forEachEntry((name, kind) -> parameters.put(name, kind.asText()));
-        json.path("variables").forEachEntry((name, own) -> variables.add(new Variable(name, own.path("per_node").asBoolean(), own.path("first"))));
+        json.path("variables")
+                .forEachEntry((name, own) ->
+                        variables.add(new Variable(name, own.path("per_node").asBoolean(), own.path("first"))));
         for (JsonNode event : json.path("events")) {
             On on = EnumUtils.getEnumIgnoreCase(On.class, event.path("on").asText());
             unless(on != null && scan(event.path("body"), 0) <= MOST_OPERATIONS && events.size() < MOST, TOO_LARGE);
-            events.add(new Event(on, event.path("rate"), Json.textAt(event, "layer"), event.path("body"), event.path("line").asInt()));
+            events.add(new Event(
+                    on,
+                    event.path("rate"),
+                    Json.textAt(event, "layer"),
+                    event.path("body"),
+                    event.path("line").asInt()));
         }
         unless(!events.isEmpty() && Math.max(parameters.size(), variables.size()) <= MOST, TOO_LARGE);
         unless(variables.stream().allMatch(one -> one.first.path(0).asText().matches("int|float")), TOO_LARGE);
-        unless(Stream.concat(parameters.keySet().stream(), variables.stream().map(Variable::name)).allMatch(name -> name.matches("(?U)\\w{1,100}")), TOO_LARGE);
+        unless(
+                Stream.concat(parameters.keySet().stream(), variables.stream().map(Variable::name))
+                        .allMatch(name -> name.matches("(?U)\\w{1,100}")),
+                TOO_LARGE);
         int[] left = {MOST_CONSTANTS};
-        constants = json.path("constants").valueStream().map(value -> listOf(value, left)).toArray();
+        constants = json.path("constants")
+                .valueStream()
+                .map(value -> listOf(value, left))
+                .toArray();
     }
 
     /** Notes what a tree uses, and counts its operations. */
@@ -83,12 +98,18 @@ final class ModelCode {
         line = operation.equals("line") ? node.path(1).asInt() : line;
         uses.putIfAbsent(operation, line);
         for (int side = 1; side <= 2; side++) {
-            String other = operation.equals("layer") ? operation : node.path(3 - side).path(0).asText();
+            String other = operation.equals("layer")
+                    ? operation
+                    : node.path(3 - side).path(0).asText();
             if (node.path(side).path(0).asText().equals("text") && other.matches("layer|type")) {
                 uses.putIfAbsent(other + ":" + node.path(side).path(1).asText(), line);
             }
         }
-        return 1 + node.valueStream().filter(JsonNode::isArray).mapToInt(part -> scan(part, depth + 1)).sum();
+        return 1
+                + node.valueStream()
+                        .filter(JsonNode::isArray)
+                        .mapToInt(part -> scan(part, depth + 1))
+                        .sum();
     }
 
     /** The numbers of a constant are text, as they are in the tree. */
@@ -122,8 +143,8 @@ final class ModelCode {
 
     Term parameter(String name) {
         int number = List.copyOf(parameters.keySet()).indexOf(name);
-        String kind = parameters.get(name);
-        unless(kind != null, "there is no parameter " + TextFile.quote(name));
+        String kind = parameters.getOrDefault(name, "");
+        unless(number >= 0, "there is no parameter " + TextFile.quote(name));
         Type type = kind.equals("text") ? Type.TEXT : kind.equals("float") ? Type.FLOAT : Type.NUMBER;
         return Term.call(type, type.equals(Type.TEXT) ? "word" : "number", Term.of(Type.NOTHING, number));
     }

@@ -1,39 +1,41 @@
 package voterlab.mechanisms.own;
 
-import java.util.NoSuchElementException;
+import static voterlab.input.InputException.unless;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import voterlab.graph.network.Graph;
-import voterlab.measurements.EndValue;
-import java.util.List;
-import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Locale;
 import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.function.Supplier;
-import voterlab.parameters.Parameter;
-import voterlab.input.Numbers;
-import voterlab.parameters.MechanismKind;
-import voterlab.graph.network.Structure;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import voterlab.events.EventMechanism;
 import voterlab.events.Plugin;
-import voterlab.input.TextFile;
-import voterlab.input.InputException;
-import java.util.Map;
-import voterlab.input.Json;
-import voterlab.mechanisms.ageing.Ageing;
 import voterlab.events.Run;
-import voterlab.mechanisms.rewiring.Rewiring;
-import voterlab.process.rates.Transition;
 import voterlab.graph.GraphSpec;
-import voterlab.process.Feature;
+import voterlab.graph.network.Graph;
+import voterlab.graph.network.Structure;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.input.TextFile;
+import voterlab.measurements.EndValue;
+import voterlab.mechanisms.ageing.Ageing;
+import voterlab.mechanisms.rewiring.Rewiring;
 import voterlab.mechanisms.until.Until;
+import voterlab.parameters.MechanismKind;
+import voterlab.parameters.Parameter;
+import voterlab.process.Feature;
 import voterlab.process.Mechanism;
-import voterlab.process.Types;
-import java.util.stream.Collectors;
-import voterlab.random.Key;
 import voterlab.process.Model;
-import static voterlab.input.InputException.unless;
+import voterlab.process.Types;
+import voterlab.process.rates.Transition;
+import voterlab.random.Key;
+
 /** A user's class with the values of its parameters. Immutable. */
 public final class OwnModel implements EventMechanism {
     /** What a parameter's column starts with. */
@@ -60,8 +62,8 @@ public final class OwnModel implements EventMechanism {
         Json.expect(given.has("code"), given, "`model`", "an instance of a subclass of vl.Model");
         code = ModelCode.of(given.path("code"));
         hasContacts = code.has(ModelCode.On.CONTACT);
- movesLayers = movesLinks() && code.uses.containsKey("layer");
- title = printable(given.path("name").asText(), 60);
+        movesLayers = movesLinks() && code.uses.containsKey("layer");
+        title = printable(given.path("name").asText(), 60);
         code.parameters.forEach((name, kind) -> {
             JsonNode value = given.path("parameters").path(name);
             boolean isWord = kind.equals("text");
@@ -70,7 +72,12 @@ public final class OwnModel implements EventMechanism {
             values.put(name, isWord ? value.asText().intern() : (Object) (value.asDouble() + 0.0));
         });
         json = Json.object().put("name", title);
-        values.forEach((name, value) -> json.withObjectProperty("parameters").set(name, value instanceof Double number && !number.isInfinite() ? Json.tree(value) : Json.tree(value.toString())));
+        values.forEach((name, value) -> json.withObjectProperty("parameters")
+                .set(
+                        name,
+                        value instanceof Double number && !number.isInfinite()
+                                ? Json.tree(value)
+                                : Json.tree(value.toString())));
         json.set("code", code.json);
         json.set("lines", given.has("lines") ? given.path("lines") : Json.NULL);
         for (ModelCode.Event event : code.events) {
@@ -90,14 +97,16 @@ public final class OwnModel implements EventMechanism {
     /** An error that quotes the user's line at this place. */
     InputException at(int place, String when, @Nullable String problem) {
         JsonNode line = json.path("lines").path(place);
-        return new InputException(printable(line.path(0).asText(title), 100) + ", line " + line.path(1).asInt() + when + ": "
-                + String.valueOf(problem).replaceAll("\\p{Cntrl}", " ") + ".\n    " + printable(line.path(2).asText(), 200));
+        return new InputException(printable(line.path(0).asText(title), 100) + ", line "
+                + line.path(1).asInt() + when + ": " + String.valueOf(problem).replaceAll("\\p{Cntrl}", " ") + ".\n    "
+                + printable(line.path(2).asText(), 200));
     }
 
     double rateOf(ModelCode.Event event) {
-        return !event.rate().isTextual()
-                ? event.rate().asDouble(Double.NaN)
-                : values.get(event.rate().asText()) instanceof Double value ? value : Double.NaN;
+        JsonNode given = event.rate().path(1);
+        return !event.rate().path(0).asText().equals("parameter")
+                ? given.asDouble(Double.NaN)
+                : values.get(given.asText()) instanceof Double value ? value : Double.NaN;
     }
 
     @Override
@@ -116,7 +125,7 @@ public final class OwnModel implements EventMechanism {
     /** What tells it from any other model. Its place in its file does not. */
     public String identity() {
         Key hash = Key.of(0, code.json.toString());
- return String.format(Locale.ROOT, "code %08x%08x with %s", hash.low(), hash.high(), values);
+        return String.format(Locale.ROOT, "code %08x%08x with %s", hash.low(), hash.high(), values);
     }
 
     Compiler.Compiled compiled(Model model) {
@@ -141,18 +150,31 @@ public final class OwnModel implements EventMechanism {
         List<String> types = model.types().names();
         refuse("type", types.isEmpty(), "the nodes have no types. Give `types`");
         compiled(model);
-        code.uses.keySet().stream().filter(use -> use.startsWith("type:")).forEach(use -> refuse(
-                use, !types.contains(use.substring("type:".length())), "no node has this type. There are " + TextFile.quote(types, 20)));
-        Stream.of("link", "unlink").forEach(move -> refuse(
-                move, graph.isDirected() || graph.isWeighted(), "links cannot move on a graph with directions or weights"));
+        code.uses.keySet().stream()
+                .filter(use -> use.startsWith("type:"))
+                .forEach(use -> refuse(
+                        use,
+                        !types.contains(use.substring("type:".length())),
+                        "no node has this type. There are " + TextFile.quote(types, 20)));
+        Stream.of("link", "unlink")
+                .forEach(move -> refuse(
+                        move,
+                        graph.isDirected() || graph.isWeighted(),
+                        "links cannot move on a graph with directions or weights"));
+        boolean imitates = model.rates().greatest(Transition::strength) > 0
+                || model.uses(Feature.TRANSITIONS)
+                || model.uses(Feature.STRENGTH);
         for (Mechanism other : model.mechanisms()) {
             unless(
-                    !(other instanceof Rewiring || other instanceof Ageing) || model.rates().greatest(Transition::strength) > 0 || model.uses(Feature.CHANGES) && model.uses(Feature.TRANSITIONS),
+                    !(other instanceof Rewiring || other instanceof Ageing) || imitates,
                     other.name() + " acts on the built-in imitation, and so needs `q`, `rule` or `transitions`.");
         }
-        refuse("layer", model.mechanism(Rewiring.class).isPresent(), "`rewire` moves links that have no layer, so it cannot go with this");
+        refuse(
+                "layer",
+                model.mechanism(Rewiring.class).isPresent(),
+                "`rewire` moves links that have no layer, so it cannot go with this");
         unless(
-                !model.uses(Feature.ACTIVITY) || code.has(ModelCode.On.NODE) || model.rates().greatest(Transition::strength) > 0,
+                !model.uses(Feature.ACTIVITY) || code.has(ModelCode.On.NODE) || imitates,
                 "`activity` would have no effect, since " + title + " has no event on nodes.");
     }
 
@@ -160,9 +182,10 @@ public final class OwnModel implements EventMechanism {
     public void check(Supplier<Graph> source) {
         Structure structure = source.get().structure();
         List<String> layers = structure instanceof Structure.Layers all ? all.names() : List.of();
-        String hypergraph = "this needs a hypergraph. Make one with vl.graphs.hypergraph, or read a file with format='hyperedges'";
+        String hypergraph =
+                "this needs a hypergraph. Make one with vl.graphs.hypergraph, or read a file with format='hyperedges'";
         // A model that asks whether there are hyperedges can do without them.
- boolean isPlain = !(structure instanceof Structure.Hyperedges) && !code.uses.containsKey("hasHyperedges");
+        boolean isPlain = !(structure instanceof Structure.Hyperedges) && !code.uses.containsKey("hasHyperedges");
         refuse("hyperedges", isPlain, hypergraph);
         refuse("layers", layers.isEmpty(), "this needs a multiplex network. Make one with vl.graphs.multiplex");
         code.uses.keySet().stream().filter(use -> use.startsWith("layer:")).forEach(use -> {
@@ -174,7 +197,10 @@ public final class OwnModel implements EventMechanism {
                 throw at(event.line(), "", hypergraph);
             }
             if (event.on() == ModelCode.On.CONTACT && !(structure instanceof Structure.Contacts)) {
-                throw at(event.line(), "", "this needs a contact list. Read the graph with `time` as the column of its times");
+                throw at(
+                        event.line(),
+                        "",
+                        "this needs a contact list. Read the graph with `time` as the column of its times");
             }
             if (event.layer() != null && !layers.contains(event.layer())) {
                 throw at(event.line(), "", RunOperations.missingLayer(event.layer(), layers));
@@ -195,7 +221,10 @@ public final class OwnModel implements EventMechanism {
     @Override
     public String text() {
         Stream<String> each = values.entrySet().stream()
-                .map(one -> one.getKey() + "=" + (one.getValue() instanceof Double number ? Numbers.show(number) : TextFile.quote(one.getValue().toString())));
+                .map(one -> one.getKey() + "="
+                        + (one.getValue() instanceof Double number
+                                ? Numbers.show(number)
+                                : TextFile.quote(one.getValue().toString())));
         return each.collect(Collectors.joining(", ", title + "(", ")"));
     }
 
@@ -228,19 +257,24 @@ public final class OwnModel implements EventMechanism {
     public boolean isMemorylessFrom(double time) {
         return code.variables.isEmpty()
                 && !code.uses.containsKey("time")
-                && Stream.of(ModelCode.On.PERIOD, ModelCode.On.CONTACT, ModelCode.On.START).noneMatch(code::has);
+                && Stream.of(ModelCode.On.PERIOD, ModelCode.On.CONTACT, ModelCode.On.START)
+                        .noneMatch(code::has);
     }
 
     /** One whose name starts with an underscore has no column. */
     @Override
     public List<String> variables() {
-        return code.variables.stream().map(ModelCode.Variable::name).filter(name -> !name.startsWith("_")).toList();
+        return code.variables.stream()
+                .map(ModelCode.Variable::name)
+                .filter(name -> !name.startsWith("_"))
+                .toList();
     }
 
     @Override
     public List<EndValue> endValues() {
         List<EndValue> ofStop = allowsStationary() ? List.of() : Until.END_VALUES;
-        return Stream.concat(ofStop.stream(), (movesLinks() ? Rewiring.END_VALUES : List.<EndValue>of()).stream()).toList();
+        return Stream.concat(ofStop.stream(), (movesLinks() ? Rewiring.END_VALUES : List.<EndValue>of()).stream())
+                .toList();
     }
 
     @Override

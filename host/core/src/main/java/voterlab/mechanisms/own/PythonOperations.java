@@ -1,13 +1,15 @@
 package voterlab.mechanisms.own;
 
+import static voterlab.mechanisms.own.Arithmetic.require;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.util.stream.DoubleStream;
 import voterlab.input.InputException;
-import voterlab.progress.Interrupts;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
-import static voterlab.mechanisms.own.Arithmetic.require;
-import java.lang.annotation.RetentionPolicy;
-import java.lang.annotation.Retention;
+import voterlab.progress.Interrupts;
+
 /** The operations of Python that need a memory: lists, and powers. It also stops an event that does not end. Each public method is an operation of the tree. */
 abstract class PythonOperations {
     /** An event may take so many steps. A turn of a for loop is one, and one of a while loop or a new item of a list is ten. */
@@ -19,8 +21,9 @@ abstract class PythonOperations {
 
     private static final int POWER_BITS = 12;
     private static final ThreadLocal<long[]> POWERS = ThreadLocal.withInitial(() -> new long[4 << POWER_BITS]);
-    private static final ThreadLocal<double[]> SHARES = ThreadLocal.withInitial(() -> DoubleStream.generate(() -> Double.NaN).limit(2 << POWER_BITS).toArray());
- /** The values are kept with these bits flipped, so that an empty entry says rightly that 0 ** 0 is 1. */
+    private static final ThreadLocal<double[]> SHARES = ThreadLocal.withInitial(
+            () -> DoubleStream.generate(() -> Double.NaN).limit(2 << POWER_BITS).toArray());
+    /** The values are kept with these bits flipped, so that an empty entry says rightly that 0 ** 0 is 1. */
     private static final long ONE = Double.doubleToRawLongBits(1);
 
     /** The place of the present line among the model's. */
@@ -29,18 +32,19 @@ abstract class PythonOperations {
     long event;
 
     /** The steps until the next look. */
- long fuel = SLICE;
+    long fuel = SLICE;
 
     private long spent;
     private long spendingEvent;
     /** Base, exponent and value of recent powers. Shares of neighbours recur, and a power costs more than a whole update. */
     private final long[] powers = POWERS.get();
- /** By degree and count, an exponent and the power of the share. */
- private final double[] shares = SHARES.get();
+    /** By degree and count, an exponent and the power of the share. */
+    private final double[] shares = SHARES.get();
 
     /** Counts some steps of the loop that starts on a line. */
     final void spend(long steps, int loop) {
-        if ((fuel -= steps) < 0) {
+        fuel -= steps;
+        if (fuel < 0) {
             refuel(loop);
         }
     }
@@ -52,7 +56,8 @@ abstract class PythonOperations {
         fuel = SLICE;
         if (spent > MOST_STEPS) {
             line = loop;
-            throw new InputException("this loop seems never to end. One event may take 10^9 steps, or 10^8 turns of a while loop");
+            throw new InputException(
+                    "this loop seems never to end. One event may take 10^9 steps, or 10^8 turns of a while loop");
         }
     }
 
@@ -64,9 +69,11 @@ abstract class PythonOperations {
         long base = Double.doubleToRawLongBits(a);
         long exponent = Double.doubleToRawLongBits(b);
         long[] known = powers;
-        int at = 4 * (int) ((base + (exponent >>> 7)) * 0x9e3779b97f4a7c15L >>> -POWER_BITS);
+        int at = 4 * (int) (((base + (exponent >>> 7)) * 0x9e3779b97f4a7c15L) >>> -POWER_BITS);
         long value = known[at + 2];
-        return known[at] == base && known[at + 1] == exponent ? Double.longBitsToDouble(value ^ ONE) : newPower(a, b, at);
+        return known[at] == base && known[at + 1] == exponent
+                ? Double.longBitsToDouble(value ^ ONE)
+                : newPower(a, b, at);
     }
 
     /** (n/k)^q, which is the voter model's own rate. For small degrees it takes no division. */
@@ -162,7 +169,11 @@ abstract class PythonOperations {
 
     public final Sequence slice(Sequence items, long from, long to) {
         long size = items.size();
-        return extend(new Sequence.Items(), items, Math.max(0, from < 0 ? from + size : from), Math.min(size, to < 0 ? to + size : to));
+        return extend(
+                new Sequence.Items(),
+                items,
+                Math.max(0, from < 0 ? from + size : from),
+                Math.min(size, to < 0 ? to + size : to));
     }
 
     private Sequence.Items extend(Sequence.Items list, Sequence items, long from, long to) {

@@ -1,18 +1,19 @@
 package voterlab.mechanisms.own;
 
-import voterlab.kernels.SplitMix;
-import voterlab.input.InputException;
+import static voterlab.mechanisms.own.Arithmetic.require;
+
+import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.List;
 import java.util.stream.Stream;
-import voterlab.events.Run;
-import voterlab.events.Nodes;
-import com.carrotsearch.hppc.LongLongHashMap;
-import org.apache.commons.rng.UniformRandomProvider;
-import voterlab.input.Numbers;
-import voterlab.graph.network.Structure;
-import voterlab.input.TextFile;
-import static voterlab.mechanisms.own.Arithmetic.require;
 import org.apache.commons.lang3.ArrayUtils;
+import voterlab.events.Nodes;
+import voterlab.events.Run;
+import voterlab.graph.network.Structure;
+import voterlab.input.InputException;
+import voterlab.input.Numbers;
+import voterlab.input.TextFile;
+import voterlab.kernels.SplitMix;
+
 /**
  * What a user's method can do to a run. Each public method is an operation of the tree, and the compiled events are a subclass. A layer is
  * given by its number, or as -1 for the plain links.
@@ -21,27 +22,30 @@ abstract class RunOperations extends PythonOperations {
     /** A sample of up to so many is drawn by rejection. */
     private static final int FEW = 8;
 
+    /** About so many nodes fit into the cache. */
+    static final int CACHED = 1 << 15;
+
     final Run run;
     final Layer plain;
     final Layer[] layers;
     private final Nodes nodes;
     /** SplitMix64, which is quicker here than a generator with more state. */
- private final long gamma;
+    private final long gamma;
 
- private final long pickGamma;
- private long point;
- private long pickPoint;
- private final int[] picks = new int[Waits.BLOCK];
- /** Keeps the compiler from dropping reads that only fill the cache. */
- int touched;
+    private final long pickGamma;
+    private long point;
+    private long pickPoint;
+    private final int[] picks = new int[Waits.BLOCK];
+    /** Keeps the compiler from dropping reads that only fill the cache. */
+    int touched;
 
     private final long size;
     private final long states;
- /** Those of the table of rates, by node, and whether they are other than the user's. */
- private final short[] held;
+    /** Those of the table of rates, by node, and whether they are other than the user's. */
+    private final short[] held;
 
- private final boolean hides;
- private final boolean isBinary;
+    private final boolean hides;
+    private final boolean isBinary;
     private final String[] layerNames;
     private final String[] typeWords;
     private final long[] typeNumbers;
@@ -68,17 +72,18 @@ abstract class RunOperations extends PythonOperations {
         nodes = run.nodes;
 
         point = run.random.nextLong();
- pickPoint = run.random.nextLong();
- pickGamma = SplitMix.gamma(run.random.nextLong());
- gamma = SplitMix.gamma(run.random.nextLong());
+        pickPoint = run.random.nextLong();
+        pickGamma = SplitMix.gamma(run.random.nextLong());
+        gamma = SplitMix.gamma(run.random.nextLong());
         size = nodes.size();
- held = nodes.states;
- hides = nodes.hides();
+        held = nodes.states;
+        hides = nodes.hides();
         states = run.model().states().ownStates();
- isBinary = states == 2 && !hides;
+        isBinary = states == 2 && !hides;
         structure = run.graph.structure();
         plain = new Layer(run.graph);
-        Structure.Layers all = structure instanceof Structure.Layers found ? found : new Structure.Layers(List.of(), List.of());
+        Structure.Layers all =
+                structure instanceof Structure.Layers found ? found : new Structure.Layers(List.of(), List.of());
         layers = all.graphs().stream().map(Layer::new).toArray(Layer[]::new);
         // Words are compared by identity.
         layerNames = all.names().stream().map(String::intern).toArray(String[]::new);
@@ -92,15 +97,35 @@ abstract class RunOperations extends PythonOperations {
 
     /** A random node. These have a stream of their own, so that they can be drawn ahead. */
     final int pick() {
-        return (int) Math.unsignedMultiplyHigh(SplitMix.mix(pickPoint += pickGamma), size);
+        pickPoint += pickGamma;
+        return (int) Math.unsignedMultiplyHigh(SplitMix.mix(pickPoint), size);
+    }
+
+    /** Finds the next block of picks without using them up. What their events will read then comes into the cache together. */
+    final void lookAhead() {
+        long ahead = pickPoint;
+        for (int made = 0; made < picks.length; made++) {
+            ahead += pickGamma;
+            picks[made] = (int) Math.unsignedMultiplyHigh(SplitMix.mix(ahead), size);
+        }
+        touched = plain.touch(picks);
+        if (size > CACHED) {
+            for (Layer layer : layers) {
+                touched += layer.touch(picks);
+            }
+            for (int node : picks) {
+                touched += held[node];
+                for (long[] values : variables) {
+                    touched += (int) values[Math.min(node, values.length - 1)];
+                }
+            }
+        }
     }
 
     /** Makes a block of one event on nodes. */
     final void fireAtNodes(int number) {
-        for (int made = 0; made < picks.length; made++) {
-            picks[made] = pick();
-        }
-        touched = plain.touch(picks);
+        lookAhead();
+        pickPoint += picks.length * pickGamma;
         for (int node : picks) {
             event++;
             fire(number, node, 0);
@@ -219,7 +244,7 @@ abstract class RunOperations extends PythonOperations {
                 for (int node : ids) {
                     count += held[node];
                 }
-                return count + ((ids.length - 2 * count) & (wanted - 1));
+                return count + ((ids.length - 2L * count) & (wanted - 1));
             }
             for (int node : ids) {
                 count += ((nodes.own(node) ^ wanted) - 1) >>> 31;
@@ -232,8 +257,7 @@ abstract class RunOperations extends PythonOperations {
         return countEach(wanted, among);
     }
 
-    
- private long countEach(int state, Sequence among) {
+    private long countEach(int state, Sequence among) {
         long count = 0;
         for (long index = 0; index < among.size(); index++) {
             spend(1, line);
@@ -258,7 +282,9 @@ abstract class RunOperations extends PythonOperations {
 
     static String missingLayer(String name, List<String> known) {
         return "the graph has no layer " + TextFile.quote(name) + ". "
-                + (known.isEmpty() ? "Give it layers with vl.graphs.multiplex, or read it with `layers`" : "It has " + TextFile.quote(known, 20));
+                + (known.isEmpty()
+                        ? "Give it layers with vl.graphs.multiplex, or read it with `layers`"
+                        : "It has " + TextFile.quote(known, 20));
     }
 
     final Layer numbered(long layer) {
@@ -340,10 +366,11 @@ abstract class RunOperations extends PythonOperations {
     }
 
     final long bits() {
- return SplitMix.mix(point += gamma);
-}
+        point += gamma;
+        return SplitMix.mix(point);
+    }
 
- public final double random() {
+    public final double random() {
         return (double) (bits() >>> 11) * 0x1p-53;
     }
 

@@ -1,9 +1,10 @@
 package voterlab.mechanisms.own;
 
-import voterlab.graph.network.Adjacency;
-import java.util.Arrays;
 import static voterlab.mechanisms.own.Arithmetic.require;
+
+import java.util.Arrays;
 import java.util.function.LongFunction;
+
 /** A sequence in a user's method. The type of its items tells which getter applies, and the caller checks the index. */
 interface Sequence {
     long size();

@@ -1,7 +1,8 @@
 package voterlab.mechanisms.own;
 
-import java.util.Optional;
 import java.lang.classfile.TypeKind;
+import java.util.Optional;
+
 /** The type of a value in a user's method: a kind, within so many sequences. */
 record Type(Kind kind, int depth) {
     static final Type UNKNOWN = new Type(Kind.UNKNOWN, 0);

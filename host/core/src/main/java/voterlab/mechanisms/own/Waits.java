@@ -1,10 +1,11 @@
 package voterlab.mechanisms.own;
 
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
 /**
  * The waits between the events of a Poisson process of rate 1, in blocks. A block's sum is drawn first. Its single waits are shares of that,
  * and are drawn only if they are needed, from a seed of the block's own. So skipping them changes no later number.
@@ -42,7 +43,8 @@ final class Waits {
             ZigguratSampler.Exponential exponentials = ZigguratSampler.Exponential.of(new SplitMix64(seed));
             double total = 0;
             for (int place = 0; place < BLOCK; place++) {
-                total += shares[place] = exponentials.sample();
+                shares[place] = exponentials.sample();
+                total += shares[place];
             }
             scale = sum / total;
         }

@@ -1,10 +1,5 @@
 package voterlab.mechanisms.until;
 
-import voterlab.graph.network.Graph;
-import java.util.stream.Collectors;
-import voterlab.events.EventMechanism;
-import voterlab.events.Run;
-import voterlab.events.Plugin;
 import static voterlab.input.InputException.unless;
 
 import java.util.Arrays;
@@ -14,8 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import voterlab.events.EventMechanism;
+import voterlab.events.Plugin;
+import voterlab.events.Run;
 import voterlab.graph.GraphSpec;
+import voterlab.graph.network.Graph;
 import voterlab.input.Numbers;
 import voterlab.input.TextFile;
 import voterlab.measurements.EndValue;
@@ -23,7 +23,6 @@ import voterlab.measurements.Observation;
 import voterlab.parameters.MechanismKind;
 import voterlab.parameters.Parameter;
 import voterlab.process.Feature;
-import voterlab.process.Mechanism;
 import voterlab.process.Model;
 
 /**
@@ -54,9 +53,9 @@ public record Until(String quantity, int opinion, boolean atLeast, double bound)
 
     static Until parse(String text) {
         if (text.strip().equals(CONSENSUS.quantity)) {
-return CONSENSUS;
-}
-Matcher parts = FORM.matcher(text);
+            return CONSENSUS;
+        }
+        Matcher parts = FORM.matcher(text);
         unless(
                 parts.matches(),
                 "`until` must be consensus; or a share such as x_0, or m, abs_m or rho, then >= or <=, and a number, as in x_0>=0.9; not "
@@ -91,16 +90,17 @@ Matcher parts = FORM.matcher(text);
     @Override
     public Plugin plugInto(Run run) {
         return new Plugin() {
-@Override
-public boolean hearsTurns() {
- return false;
-}
-};
+            @Override
+            public boolean hearsTurns() {
+                return false;
+            }
+        };
     }
 
     /** Whether the counts of the opinions are not enough to tell when it holds. */
     public boolean needsLinks(Graph graph, Model model) {
-        return quantity.equals("rho") || (isConsensus() && (model.movesLinks() || graph.info().components() > 1));
+        return quantity.equals("rho")
+                || (isConsensus() && (model.movesLinks() || graph.info().components() > 1));
     }
 
     public boolean holds(Observation seen) {
@@ -142,8 +142,8 @@ public boolean hearsTurns() {
 
     @Override
     public boolean keepsEstimates() {
- return isConsensus();
-}
+        return isConsensus();
+    }
 
     @Override
     public boolean allowsContinuing() {
@@ -190,7 +190,8 @@ public boolean hearsTurns() {
         String counts = String.format(
                 Locale.ROOT,
                 "%s in %,d of %s; %,d reached consensus without; %,d censored",
-                cause, passed,
+                cause,
+                passed,
                 runs,
                 without,
                 censored);

@@ -31,8 +31,8 @@ public final class Feasibility {
     /** It asks for the graph only if the runs have no end in sight, or their {@code dt} depends on it. */
     public static void require(Experiment experiment, Supplier<Graph> source) {
         Model model = experiment.model();
- model.mechanisms().forEach(mechanism -> mechanism.check(source));
- boolean hasOnlyCounts = experiment.graph().isComplete() && !model.actsAlone();
+        model.mechanisms().forEach(mechanism -> mechanism.check(source));
+        boolean hasOnlyCounts = experiment.graph().isComplete() && !model.actsAlone();
         boolean namesNodes = experiment.start() instanceof InitialDistribution.Given
                 || (experiment.start() instanceof SavedConfigurations starts && !starts.isFromCompleteGraph())
                 || model.zealots().areNamed();
@@ -57,8 +57,8 @@ public final class Feasibility {
                             + ". Give a smaller one.");
         }
         if (log10Updates(experiment, Math.log10(experiment.tMax())) <= NEVER
- || (model.actsAlone() && !experiment.burnIn().isPresent())
-               || (ConsensusTimeEstimate.largestShare(experiment) >= 1 && !model.revives())) {
+                || (model.actsAlone() && !experiment.burnIn().isPresent())
+                || (ConsensusTimeEstimate.largestShare(experiment) >= 1 && !model.revives())) {
             return;
         }
         InputException.unless(
@@ -85,7 +85,8 @@ public final class Feasibility {
 
     /** A warning, where an experiment that is allowed may still take long to reach consensus. */
     public static Optional<String> warning(Experiment experiment, Graph graph) {
-        if (log10Updates(experiment, Math.log10(experiment.tMax() * experiment.runs())) <= LONG || experiment.model().actsAlone()) {
+        if (log10Updates(experiment, Math.log10(experiment.tMax() * experiment.runs())) <= LONG
+                || experiment.model().actsAlone()) {
             return Optional.empty();
         }
         double consensus = ConsensusTimeEstimate.log10(experiment, graph);
@@ -102,7 +103,8 @@ public final class Feasibility {
         double time = experiment.graph().nodes() <= FEW_NODES && Double.isInfinite(experiment.tMax())
                 ? FEW_NODES
                 : experiment.tMax();
-        return log10Updates(experiment, Math.log10(Math.max(1, time) * experiment.runs())) <= TINY && !experiment.model().actsAlone();
+        return log10Updates(experiment, Math.log10(Math.max(1, time) * experiment.runs())) <= TINY
+                && !experiment.model().actsAlone();
     }
 
     private static double log10Updates(Experiment experiment, double log10Time) {

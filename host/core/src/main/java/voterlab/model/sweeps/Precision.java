@@ -1,23 +1,18 @@
 package voterlab.model.sweeps;
 
-import voterlab.parameters.ModelParameters;
-import voterlab.mechanisms.until.Until;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import voterlab.input.InputException;
-import voterlab.input.Json;
 import voterlab.input.Numbers;
 import voterlab.measurements.Measurement;
-import voterlab.measurements.Need;
-import voterlab.measurements.Scope;
+import voterlab.mechanisms.until.Until;
 import voterlab.model.Experiment;
+import voterlab.parameters.ModelParameters;
 
 /**
  * Standard errors to get below. They are looked at only after fixed numbers of runs, so where an experiment stops does
@@ -34,8 +29,9 @@ public record Precision(SortedMap<String, Double> targets) {
 
     /** From an object of targets, or text such as rho=0.001,alive=0.01. */
     static Precision of(JsonNode json) {
-        SortedMap<String, Double> targets = new TreeMap<>(json.isNull() || json.isMissingNode() ? Map.of() : ModelParameters.byName(json, "`precision`"));
-targets.forEach((name, target) -> {
+        SortedMap<String, Double> targets = new TreeMap<>(
+                json.isNull() || json.isMissingNode() ? Map.of() : ModelParameters.byName(json, "`precision`"));
+        targets.forEach((name, target) -> {
             InputException.unless(
                     target > 0 && Double.isFinite(target),
                     "`precision` needs an error above 0, unlike " + name + "=" + Numbers.show(target) + ".");
@@ -47,10 +43,12 @@ targets.forEach((name, target) -> {
         List<String> columns = isSet() ? Measurement.columns(List.of(experiment.scope()), true) : List.of();
         for (String name : targets.keySet()) {
             boolean isTime = name.equals(CONSENSUS_TIME);
-            String known = "is none of " + String.join(", ", columns) + " and " + CONSENSUS_TIME + ". Some columns need `measure`.";
+            String known = "is none of " + String.join(", ", columns) + " and " + CONSENSUS_TIME
+                    + ". Some columns need `measure`.";
             InputException.unless(
                     isTime ? !experiment.endValues().contains(Until.PASSAGE_TIME) : columns.contains(name),
-                    "`precision` has " + name + ", which " + (isTime ? "runs that stop at `until` do not have." : known));
+                    "`precision` has " + name + ", which "
+                            + (isTime ? "runs that stop at `until` do not have." : known));
         }
     }
 

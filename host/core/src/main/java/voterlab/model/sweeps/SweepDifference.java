@@ -1,21 +1,21 @@
 package voterlab.model.sweeps;
 
-import voterlab.mechanisms.own.OwnModel;
-import java.util.stream.IntStream;
-import java.util.function.UnaryOperator;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import static voterlab.model.sweeps.SweepJson.brief;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import voterlab.input.Json;
+import voterlab.mechanisms.own.OwnModel;
 import voterlab.model.ExperimentJson;
 import voterlab.model.Parameters;
 
@@ -49,7 +49,8 @@ public final class SweepDifference {
         JsonNode swept = json.path(ExperimentJson.SWEPT);
         json.remove(List.of(ExperimentJson.SWEPT, ExperimentJson.GUESSES));
         Parameters.DERIVED.forEach(parameter -> json.remove(parameter.name));
-        UnaryOperator<JsonNode> identity = model -> Json.tree(OwnModel.MODEL.parse(model).identity());
+        UnaryOperator<JsonNode> identity =
+                model -> Json.tree(OwnModel.MODEL.parse(model).identity());
         json.optional("model").ifPresent(model -> json.set("model", identity.apply(model)));
         if (swept.path("model") instanceof ArrayNode models) {
             IntStream.range(0, models.size()).forEach(at -> models.set(at, identity.apply(models.get(at))));

@@ -294,9 +294,11 @@ public final class SweepJson {
     }
 
     static String brief(JsonNode value) {
-        String text = value.has("code") ? value.path("name").asText() + value.path("parameters") : value.isObject() && value.has("graph")
-                ? value.path("graph").asText()
-                : value.isValueNode() ? value.asText() : value.toString();
+        String text = value.has("code")
+                ? value.path("name").asText() + value.path("parameters")
+                : value.isObject() && value.has("graph")
+                        ? value.path("graph").asText()
+                        : value.isValueNode() ? value.asText() : value.toString();
         return value.isMissingNode() || value.isNull() ? "not set" : TextFile.shortened(text, 60);
     }
 }

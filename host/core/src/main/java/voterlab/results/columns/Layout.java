@@ -1,9 +1,7 @@
 package voterlab.results.columns;
 
-import voterlab.parameters.ModelParameters;
-import voterlab.measurements.Need;
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,6 +21,7 @@ import voterlab.input.Numbers;
 import voterlab.input.Recipe;
 import voterlab.measurements.EndValue;
 import voterlab.measurements.Measurement;
+import voterlab.measurements.Need;
 import voterlab.measurements.Scope;
 import voterlab.mechanisms.Mechanisms;
 import voterlab.model.Experiment;
@@ -30,6 +29,7 @@ import voterlab.model.Parameters;
 import voterlab.model.Update;
 import voterlab.model.sweeps.Sweep;
 import voterlab.observables.Batch;
+import voterlab.parameters.ModelParameters;
 import voterlab.parameters.Parameter;
 import voterlab.process.Stage;
 import voterlab.process.Types;
@@ -96,8 +96,8 @@ public final class Layout {
         }
         for (String axis : sweep.axes()) {
             if (!axis.equals(ModelParameters.RULE_PARAMETERS.name)) {
- keys.add(axis);
-}
+                keys.add(axis);
+            }
             if (axis.equals("graph")) {
                 SETTINGS.stream()
                         .filter(name -> count(graph -> setting(graph, name)) > 1)
@@ -130,13 +130,22 @@ public final class Layout {
         if (sweep.points().stream().anyMatch(point -> point.experiment().model().actsAlone())) {
             Layout layout = new Layout(sweep);
             for (Scope scope : layout.scopes) {
-                Scope without = new Scope(scope.opinions(), scope.states(), scope.types(), Set.copyOf(Need.ON_REQUEST), List.of());
+                Scope without = new Scope(
+                        scope.opinions(), scope.states(), scope.types(), Set.copyOf(Need.ON_REQUEST), List.of());
                 List<String> taken = new ArrayList<>(layout.keys);
-                Stream.of(true, false).forEach(withError -> taken.addAll(Measurement.columns(List.of(without), withError)));
-                List<String> columns = Stream.concat(PointWriter.summaryColumns(layout).stream(), layout.changingColumns()).map(Field::getName).toList();
-                scope.variables().forEach(name -> InputException.unless(
-                        !taken.contains(name) && Collections.frequency(columns, name) == 1 && !name.endsWith("_sem"),
-                        "The tables have a column " + name + " of their own. Give the variable of the `model` another name."));
+                Stream.of(true, false)
+                        .forEach(withError -> taken.addAll(Measurement.columns(List.of(without), withError)));
+                List<String> columns = Stream.concat(
+                                PointWriter.summaryColumns(layout).stream(), layout.changingColumns())
+                        .map(Field::getName)
+                        .toList();
+                scope.variables()
+                        .forEach(name -> InputException.unless(
+                                !taken.contains(name)
+                                        && Collections.frequency(columns, name) == 1
+                                        && !name.endsWith("_sem"),
+                                "The tables have a column " + name
+                                        + " of their own. Give the variable of the `model` another name."));
             }
         }
     }

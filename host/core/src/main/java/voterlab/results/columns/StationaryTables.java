@@ -152,30 +152,27 @@ public final class StationaryTables {
         return fields;
     }
 
-    private boolean isSteady(int drift) {
-        return experiment.samples() - firstSample > 1
-                && !sums.differsFromZero(drift, DRIFTING).orElse(true);
-    }
-
     /** Whether ρ and the order parameter are shown not to drift. */
     private boolean hasSettled() {
-        return isSteady(order + 3)
-                && isSteady(firstDrift)
-                && !mayCreep(order + 1, order + 3)
-                && !mayCreep(0, firstDrift);
+        return isSteady(order + 1, order + 3, order + 1) && isSteady(0, firstDrift, 0);
     }
 
     /**
-     * Where the two halves of a run are clearly correlated, the samples span only a few relaxation times or less, and a drift within its
-     * error may still add up to much. It must then be shown to be below a tenth of its quantity.
+     * Whether a quantity shows no drift. Where the two halves of a run are clearly correlated, the samples span only a few relaxation times or
+     * less, and a drift within its error may still add up to much. It must then be shown to be below a tenth of the quantity {@code scale}.
      */
-    private boolean mayCreep(int quantity, int drift) {
+    private boolean isSteady(int quantity, int drift, int scale) {
+        if (experiment.samples() - firstSample < 2
+                || sums.differsFromZero(drift, DRIFTING).orElse(true)) {
+            return false;
+        }
         double ofSum = Math.pow(2 * sums.errorByRuns(quantity), 2);
         double ofDifference = Math.pow(sums.errorByRuns(drift), 2);
         double correlation = (ofSum - ofDifference) / (ofSum + ofDifference);
         double mostDrift = Math.abs(sums.of(drift).mean()) + 2 * sums.errorByRuns(drift);
-        return correlation > Math.max(0.4, 4 / Math.sqrt((double) sums.runs()))
-                && mostDrift > sums.of(quantity).mean() / 10;
+        // Four standard errors of Fisher's z.
+        return !(correlation > Math.max(0.4, Math.tanh(4 / Math.sqrt((double) sums.runs() - 3)))
+                && mostDrift > sums.of(scale).mean() / 10);
     }
 
     /** An average counts as stationary if it has settled, or if the user chose the burn-in. */
@@ -188,7 +185,12 @@ public final class StationaryTables {
         boolean settled = hasSettled();
         for (int moment = 0; moment < MOMENTS.size(); moment++) {
             // An ordered state can take far longer to forget its sign than to reach its size.
-            write(table, sums.of(moment), settled && (!MOMENTS.get(moment).equals("m") || isSteady(firstDrift + 1)));
+            write(
+                    table,
+                    sums.of(moment),
+                    settled
+                            && (!MOMENTS.get(moment).equals("m")
+                                    || isSteady(moment, firstDrift + 1, MOMENTS.indexOf("abs_m"))));
         }
         write(table, sums.of(order + 3), true);
         double first = sums.of(order).mean();
@@ -201,7 +203,7 @@ public final class StationaryTables {
         write(table, new Measured(1 - fourth / (3 * second * second), binderError), settled);
         write(table, sums.of(order), settled);
         for (int own = 0; own < states; own++) {
-            write(table, sums.of(state(own)), settled && isSteady(state(own) + 1));
+            write(table, sums.of(state(own)), settled && isSteady(state(own), state(own) + 1, state(own)));
         }
         table.missing(2 * (layout.states() - states));
         table.cell(settled);

@@ -107,7 +107,10 @@ public final class GraphReader {
         if (named == Format.ADJLIST || (named == Format.MTX && MatrixMarket.hasSizeLine(file)) || opensGraph) {
             return named;
         }
-        boolean hasTableOptions = options.columns() != null || options.header() != null || options.separator() != null || options.tag() != null;
+        boolean hasTableOptions = options.columns() != null
+                || options.header() != null
+                || options.separator() != null
+                || options.tag() != null;
         if (hasTableOptions || VoterlabMarkers.start(start)) {
             return Format.EDGES;
         }

@@ -26,7 +26,7 @@ import voterlab.input.Bytes;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
 import voterlab.input.Rows;
-import voterlab.files.ScratchFolders;
+import voterlab.input.ScratchFolders;
 import voterlab.input.TextFile;
 
 /** Reads a zip archive that holds one network, or the tables edges.csv and nodes.csv, as Netzschleuder publishes them. */

@@ -1,15 +1,16 @@
 package voterlab.graph.formats.structured;
 
+import com.carrotsearch.hppc.IntArrayList;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import voterlab.graph.network.GraphCollector;
 import voterlab.graph.network.StructureBuilder;
 import voterlab.input.Json;
-import voterlab.graph.network.GraphCollector;
-import com.fasterxml.jackson.databind.JsonNode;
 import voterlab.input.TextFile;
-import java.util.function.BiConsumer;
-import com.carrotsearch.hppc.IntArrayList;
-import java.util.LinkedHashMap;
-import java.util.Map;
+
 /** Reads a hypergraph in the Hypergraph Interchange Format, HIF, or in the JSON of XGI. */
 record HypergraphJson(TextFile file, GraphCollector sink) {
     static final List<String> KEYS = List.of("incidences", "edge-dict");

@@ -1,8 +1,5 @@
 package voterlab.graph.formats.structured;
 
-import voterlab.graph.network.GraphCollector;
-import java.io.Reader;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -10,9 +7,11 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.formats.Direction;
+import voterlab.graph.network.GraphCollector;
 import voterlab.input.Json;
 import voterlab.input.Memory;
 import voterlab.input.TextFile;
@@ -59,11 +59,14 @@ public final class NodeLink {
     }
 
     /** A hypergraph goes straight to {@code sink}. */
- public void read(GraphCollector sink) throws IOException {
+    public void read(GraphCollector sink) throws IOException {
         try (JsonParser parser = JSON.createParser(file.open())) {
             if (!parse(parser)) {
                 try (Reader whole = file.open()) {
-                    new HypergraphJson(file, sink).read(JSON.reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(whole));
+                    new HypergraphJson(file, sink)
+                            .read(JSON.reader()
+                                    .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                                    .readTree(whole));
                 }
                 return;
             }
@@ -105,14 +108,14 @@ public final class NodeLink {
     }
 
     /** False if it is a hypergraph. */
- private boolean parse(JsonParser parser) throws IOException {
+    private boolean parse(JsonParser parser) throws IOException {
         boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
         file.require(isObject, "node-link JSON must be an object with the lists nodes and links.");
         for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
             if (HypergraphJson.KEYS.contains(key)) {
- return false;
- }
-if (parser.nextToken() == JsonToken.START_ARRAY && key.matches("nodes|links|edges")) {
+                return false;
+            }
+            if (parser.nextToken() == JsonToken.START_ARRAY && key.matches("nodes|links|edges")) {
                 int start = parser.currentLocation().getLineNr();
                 boolean isFirst = key.equals("nodes") || links.isEmpty();
                 file.require(isFirst, start, "it has both links and edges. Keep one of the two lists.");
@@ -135,7 +138,7 @@ if (parser.nextToken() == JsonToken.START_ARRAY && key.matches("nodes|links|edge
         }
         boolean hasEnded = parser.nextToken() == null;
         file.require(hasEnded, parser.currentLocation().getLineNr(), DeclaredNodes.SECOND_GRAPH);
- return true;
+        return true;
     }
 
     /** An id as text. A whole node can stand for it, and networkx writes a tuple as a list. */

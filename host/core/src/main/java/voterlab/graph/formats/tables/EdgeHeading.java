@@ -88,8 +88,8 @@ final class EdgeHeading {
 
     private Heading guessed() throws IOException {
         int first = tagged == 0 ? 1 : 0;
- int second = tagged == 0 || tagged == 1 ? 2 : 1;
- int top = top(first, second);
+        int second = tagged == 0 || tagged == 1 ? 2 : 1;
+        int top = top(first, second);
         // Of several rows above the edges, one of units may stand below the one of names.
         Row names = sample.subList(0, top).reversed().stream()
                 .filter(row ->

@@ -1,6 +1,5 @@
 package voterlab.graph.formats.tables;
 
-import voterlab.graph.formats.ReadOptions;
 import static voterlab.input.Heading.isNumber;
 import static voterlab.input.TextFile.quote;
 
@@ -16,6 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import voterlab.graph.formats.Csv;
 import voterlab.graph.formats.Direction;
+import voterlab.graph.formats.ReadOptions;
 import voterlab.graph.formats.VoterlabMarkers;
 import voterlab.graph.network.GraphCollector;
 import voterlab.input.Heading;
@@ -69,14 +69,16 @@ final class EdgeList {
         if (tag != null) {
             table.require(
                     tagged != heading.first() && tagged != heading.second(),
-                    "column " + (tagged + 1) + " holds an end of the edges, so it cannot hold the `" + tag.tag().option() + "`.");
+                    "column " + (tagged + 1) + " holds an end of the edges, so it cannot hold the `"
+                            + tag.tag().option() + "`.");
             sink.collectInto(tag.builder());
         }
         header = heading.rows() > 0 ? table.sample().get(heading.rows() - 1) : null;
         preamble = new Preamble(table);
         dynamic = preamble.kind.equals("dynamic") ? new DynamicEdges(preamble.direction == Direction.UNDIRECTED) : null;
-        table.require(dynamic == null || tag == null, "its rows add and remove edges, so it has no `layers` or contacts.");
- names = table.names(heading.rows());
+        table.require(
+                dynamic == null || tag == null, "its rows add and remove edges, so it has no `layers` or contacts.");
+        names = table.names(heading.rows());
         commented = new CommentedEdges(table, heading);
         if (sink.options().weights() == null) {
             WeightColumn.declared(table, heading, names, preamble).ifPresent(sink::declareWeights);
@@ -196,7 +198,9 @@ final class EdgeList {
                 dynamic.add(from, to, rows);
             } else if (tag != null) {
                 int[] ends = {reversed ? to : from, reversed ? from : to};
-                sink.add(tag.row(rows, ends, weights.of(rows), sink), mutual && !tag.tag().isTime());
+                sink.add(
+                        tag.row(rows, ends, weights.of(rows), sink),
+                        mutual && !tag.tag().isTime());
             } else {
                 sink.edge(reversed ? to : from, reversed ? from : to, weights.of(rows), mutual);
             }

@@ -179,8 +179,10 @@ final class EndColumns {
             throw table.error(
                     "its columns of numbers may be a matrix. If so, put the rows' names first, remove any other column, and set `format` to matrix or twomode. Otherwise set `columns` to the two that hold the ends.");
         }
-        boolean hasEvidence =
-                isNamed(best) || isNamedValue(0) || isNamedValue(1) || (rows >= MANY_ROWS && tagged < 0 && best.sharing >= 2 * SOME);
+        boolean hasEvidence = isNamed(best)
+                || isNamedValue(0)
+                || isNamedValue(1)
+                || (rows >= MANY_ROWS && tagged < 0 && best.sharing >= 2 * SOME);
         if (best.second != 1 && !(hasEvidence && best.score - readings.get(1).score >= CLEAR)) {
             throw table.error("the ends of the edges seem to be in columns " + (inFile(best.first) + 1) + " and "
                     + (inFile(best.second) + 1) + ". If so, set `columns` to " + pair(best.first, best.second)
@@ -204,8 +206,9 @@ final class EndColumns {
                 && columns.get(2).reals == 0
                 && 4 * labels(0) <= Math.max(labels(1), labels(2))
                 && (4 * loops >= rows || shared[1][2] > Math.max(labels(0), labels(1) / 2))) {
-            throw table.error("column 1 holds only " + count(labels(0), "number")
-                    + ", which may be layers. If so, set `layers` to 1, or `columns` to 2,3 to merge them. Otherwise set `columns` to 1,2.");
+            throw table.error(
+                    "column 1 holds only " + count(labels(0), "number")
+                            + ", which may be layers. If so, set `layers` to 1, or `columns` to 2,3 to merge them. Otherwise set `columns` to 1,2.");
         }
     }
 

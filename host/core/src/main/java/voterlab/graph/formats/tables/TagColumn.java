@@ -1,17 +1,19 @@
 package voterlab.graph.formats.tables;
 
+import static voterlab.input.TextFile.quote;
+
 import java.util.stream.IntStream;
-import voterlab.input.Numbers;
-import voterlab.graph.formats.ReadOptions;
-import voterlab.input.Dates;
-import voterlab.input.Heading;
-import voterlab.input.Rows;
 import java.util.stream.Stream;
+import voterlab.graph.formats.ReadOptions;
+import voterlab.graph.network.GraphCollector;
 import voterlab.graph.network.Structure;
 import voterlab.graph.network.StructureBuilder;
-import voterlab.graph.network.GraphCollector;
-import static voterlab.input.TextFile.quote;
+import voterlab.input.Dates;
+import voterlab.input.Heading;
+import voterlab.input.Numbers;
+import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
+
 /** The column of an edge list that has each row's layer or time. */
 record TagColumn(ReadOptions.Tag tag, int place) {
     /** The number of the column, or -1 if none was asked for. */
@@ -21,7 +23,9 @@ record TagColumn(ReadOptions.Tag tag, int place) {
             return -1;
         }
         Stream<Row> headers = Stream.concat(
-                IntStream.rangeClosed(1, Math.min(Heading.MAX_ROWS, table.sample().size())).mapToObj(table::names),
+                IntStream.rangeClosed(
+                                1, Math.min(Heading.MAX_ROWS, table.sample().size()))
+                        .mapToObj(table::names),
                 Stream.of(table.names(0)));
         int place = headers.mapToInt(names -> EndNames.column(names, tag.column()))
                 .filter(found -> found >= 0)
@@ -36,17 +40,23 @@ record TagColumn(ReadOptions.Tag tag, int place) {
     }
 
     StructureBuilder builder() {
-        return new StructureBuilder(tag.isTime() ? StructureBuilder.Kind.CONTACTS : StructureBuilder.Kind.LAYERS, tag.period());
+        return new StructureBuilder(
+                tag.isTime() ? StructureBuilder.Kind.CONTACTS : StructureBuilder.Kind.LAYERS, tag.period());
     }
 
     Structure.Row row(Rows rows, int[] ends, double weight, GraphCollector sink) {
-        rows.require(!rows.isEmpty(place), "column " + (place + 1) + " is empty, which has the `" + tag.option() + "`.");
+        rows.require(
+                !rows.isEmpty(place), "column " + (place + 1) + " is empty, which has the `" + tag.option() + "`.");
         if (!tag.isTime()) {
-            if (rows.whole(place) == Numbers.NOT_WHOLE && EdgeList.NO_LABEL.matcher(rows.field(place)).matches()) {
-                sink.warn("took " + quote(rows.field(place)) + " for a layer, though it may mark a sum or a missing value");
+            if (rows.whole(place) == Numbers.NOT_WHOLE
+                    && EdgeList.NO_LABEL.matcher(rows.field(place)).matches()) {
+                sink.warn("took " + quote(rows.field(place))
+                        + " for a layer, though it may mark a sum or a missing value");
             }
-            long whole = rows.whole(place) != Numbers.NOT_WHOLE ? rows.whole(place) : Numbers.asWhole(rows.field(place));
-            return new Structure.Row(ends, whole == Numbers.NOT_WHOLE ? rows.field(place) : Long.toString(whole), 0, weight);
+            long whole =
+                    rows.whole(place) != Numbers.NOT_WHOLE ? rows.whole(place) : Numbers.asWhole(rows.field(place));
+            return new Structure.Row(
+                    ends, whole == Numbers.NOT_WHOLE ? rows.field(place) : Long.toString(whole), 0, weight);
         }
         boolean isDate = rows.whole(place) == Numbers.NOT_WHOLE && Dates.mayBe(rows.field(place));
         sink.note("took the times from column " + (place + 1) + (isDate ? ", in seconds" : ""));

@@ -1,11 +1,10 @@
 package voterlab.graph.formats.tables;
 
-import voterlab.input.Json;
-import java.util.Optional;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
@@ -15,6 +14,7 @@ import voterlab.graph.formats.VoterlabMarkers;
 import voterlab.graph.network.GraphCollector;
 import voterlab.input.Heading;
 import voterlab.input.InputException;
+import voterlab.input.Json;
 import voterlab.input.Rows;
 import voterlab.input.Rows.Row;
 import voterlab.input.Separator;
@@ -44,9 +44,14 @@ public record TextTable(TextFile file, ReadOptions options, char separator, List
         }
         if (file.isGrid() && options.header() == null) {
             boolean isOwn = file.metadata(VoterlabMarkers.DIRECTED_KEY).isPresent();
-            Optional<ReadOptions> own = file.metadata(VoterlabMarkers.STRUCTURE_KEY).map(json -> ReadOptions.of(Json.parse(json)));
-            Format format = isOwn || options.format() == Format.ARROW ? own.map(ReadOptions::format).orElse(Format.EDGES) : options.format();
-            ReadOptions.Tag tag = options.tag() != null ? options.tag() : own.map(ReadOptions::tag).orElse(null);
+            Optional<ReadOptions> own =
+                    file.metadata(VoterlabMarkers.STRUCTURE_KEY).map(json -> ReadOptions.of(Json.parse(json)));
+            Format format = isOwn || options.format() == Format.ARROW
+                    ? own.map(ReadOptions::format).orElse(Format.EDGES)
+                    : options.format();
+            ReadOptions.Tag tag = options.tag() != null
+                    ? options.tag()
+                    : own.map(ReadOptions::tag).orElse(null);
             ReadOptions headed = new ReadOptions(format, true, options.columns(), null, null, tag, options.edges());
             return new TextTable(file, headed, separator, sample, comments);
         }
@@ -79,10 +84,12 @@ public record TextTable(TextFile file, ReadOptions options, char separator, List
     public void read(Format format, GraphCollector sink) throws IOException {
         boolean open = options.format() == null
                 && options.columns() == null
- && options.tag() == null
+                && options.tag() == null
                 && !(file.isGrid() && AdjacencyMatrix.width(sample) == 2);
-        switch (open ? TableKind.of(this, format) : options.format() == Format.HYPEREDGES ? Format.HYPEREDGES : format) {
- case HYPEREDGES -> HyperedgeList.read(this, sink);
+        switch (open
+                ? TableKind.of(this, format)
+                : options.format() == Format.HYPEREDGES ? Format.HYPEREDGES : format) {
+            case HYPEREDGES -> HyperedgeList.read(this, sink);
             case MATRIX -> AdjacencyMatrix.read(this, sink);
             case TWOMODE -> NamedMatrix.read(this, sink);
             case ADJLIST -> AdjacencyLists.read(this, sink);

@@ -1,7 +1,5 @@
-package voterlab.files;
+package voterlab.input;
 
-import voterlab.input.InputException;
-import voterlab.input.FileErrors;
 import static java.util.Objects.requireNonNull;
 import static voterlab.input.InputException.unless;
 

@@ -1,4 +1,4 @@
-"""Prints the seconds that the paper's model as a class takes to compile, and what is stored of it."""
+"""Prints the seconds that the paper's model as a class takes to compile, and its stored tree."""
 
 import json
 import time

@@ -1,4 +1,4 @@
-package voterlab.input;
+package voterlab.parameters;
 
 import static voterlab.input.InputException.unless;
 
@@ -8,6 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
+import voterlab.input.Heading;
+import voterlab.input.InputException;
+import voterlab.input.Json;
+import voterlab.input.Numbers;
+import voterlab.input.Rows;
+import voterlab.input.TextFile;
 
 /** Reads a small table whose columns go by their names: a file, a program's frame, or a list of objects. */
 public final class NamedRows {

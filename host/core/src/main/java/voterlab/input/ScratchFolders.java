@@ -1,7 +1,5 @@
-package voterlab.files;
+package voterlab.input;
 
-import voterlab.input.InputException;
-import voterlab.input.FileErrors;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
