@@ -28,7 +28,8 @@ _REMEDIES = {
     "random": _CHANCE,
     "numpy": f"Use math, and loops. {_CHANCE}",
     "zip": "Loop over range(len(items))",
-    "super": "Give the method of the base another name, and call that",
+    "round": "It takes one argument: write round(100 * x) / 100",
+    "enumerate": "It takes one argument, and stands only in a loop with two names",
     **dict.fromkeys(("set", "dict"), "Use a list, as in [0] * 3"),
 }
 
@@ -58,6 +59,8 @@ class Calls(Expressions):
             return self.inlined(node, self.source.members[name], use)
         if name:
             return self._operation(name, node)
+        if inherited := self._inherited(node):
+            return self.inlined(*inherited, use)
         name = getattr(node.func, "attr", None) or getattr(node.func, "id", "this")
         is_builtin = function is None and isinstance(node.func, ast.Name)
         if function is not None and getattr(math, getattr(function, "__name__", ""), 0) is function:
@@ -78,7 +81,21 @@ class Calls(Expressions):
             + (remedy or "Write it as a method of the class, with if and for")
         )
 
+    def _inherited(self, node: Any) -> tuple[Any, Any] | None:
+        """Return super().name(...) or Base.name(self, ...) as a call of a method, and that."""
+        owner, order = getattr(node.func, "value", None), type(self.source.model).__mro__
+        if isinstance(owner, ast.Call) and getattr(owner.func, "id", "") == "super":
+            bases = order[order.index(self.outside(ast.Name("__class__"))) + 1 :]
+        elif [getattr(one, "id", 0) for one in node.args[:1]] == [self.self_name]:
+            bases = getattr(self.outside(owner), "__mro__", ())
+            node = ast.Call(node.func, node.args[1:], node.keywords)
+        else:
+            return None
+        methods = (vars(base).get(node.func.attr) for base in bases)
+        return next(((node, one) for one in methods if hasattr(one, "_lines")), None)
+
     def _operation(self, name: str, node: Any) -> Tree:
+        self.source.used.add(name)
         if name.startswith("_") or not callable(getattr(Operations, name, None)):
             known = (one for one, value in vars(Operations).items() if callable(value))
             self.refuse(f"the model has no method {name}. It has {', '.join(known)}")
@@ -129,11 +146,14 @@ class Calls(Expressions):
             return self._extreme("lt" if name == "min" else "gt", arguments)
         if len(arguments) == 1 and name in ("sum", "any", "all", "list", "tuple"):
             return self._reduced(name, arguments[0])
+        if name == "list" and not arguments:
+            return ["list"]
         if name == "bool" and len(arguments) == 1:
             return ["if", self.test(arguments[0]), ONE, ZERO]
         if name == "float" and [type(getattr(one, "value", 0)) for one in arguments] == [str]:
-            return literal(float(arguments[0].value))
-        if name in ("print", "open", "eval", "exec", "set", "dict", "super"):
+            word = arguments[0].value.lower()
+            return literal(float(word)) if word in ("inf", "+inf", "-inf", "nan") else None
+        if name in ("print", "open", "eval", "exec", "set", "dict"):
             return None
         values = [self.value(one) for one in arguments]
         if name == "range" and 1 <= len(values) <= 3:

@@ -175,9 +175,12 @@ class Expressions:
     def constant(self, name: str, value: Any) -> Tree:
         if isinstance(value, int) and not -(2**63) <= value < 2**63:
             self.refuse("overflow: a whole number must be within 2**63")
+        if isinstance(value, list | tuple) and value and all(isinstance(w, str) for w in value):
+            return self.listed(lambda made: ["do", *(["append", made, literal(w)] for w in value)])
+        remedy = "Use -1 for None, and leave out a layer that is None"
         return self.source.constant(value) or self.refuse(
-            f"{name} is not a number, a word or a list of numbers that is known here. "
-            + ("Use -1 for None" if name == "None" else "Declare it in the class")
+            f"{name} is not a number, a word or a list of them that is known here. "
+            + (remedy if name == "None" else "Declare it in the class")
         )
 
     def _constant(self, node: Any) -> Tree:
@@ -191,6 +194,7 @@ class Expressions:
     def _attribute(self, node: Any) -> Tree:
         name, source = self.own(node), self.source
         if name in source.parameters:
+            source.used.add(name)
             return ["parameter", name]
         if self.by_node(name):
             self.refuse(
@@ -212,6 +216,8 @@ class Expressions:
 
     def _subscript(self, node: Any) -> Tree:
         reader, index = self.by_node(self.own(node.value)), node.slice
+        if isinstance(index, ast.Tuple):
+            self.refuse("an index must be one number. Write table[i][j]")
         if not isinstance(index, ast.Slice):
             at = self.value(index)
             return [*reader, at] if reader else self.item(self.value(node.value), at)

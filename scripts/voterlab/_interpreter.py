@@ -120,7 +120,7 @@ class Run:
 
         if unknown := keywords.keys() - _KEYWORDS:
             raise TypeError(f"run takes t_max, seed, {', '.join(_KEYWORDS)}, not {min(unknown)!r}.")
-        self.random = random.Random(seed)
+        self.random = random.Random(None if seed is None else int(seed))
         experiment = prepared(keywords)
         held = as_graph(source, *map(experiment.get, BY_NODE))
         experiment.update(graph_keys(held), q=1, t_max=0, seed=self.random.getrandbits(48))
@@ -135,6 +135,8 @@ class Run:
         self.model.state = _States(cell % self.opinions for cell in start["cells"])
         self.model.state.run = self
         names = [int(name) if name.lstrip("-").isdigit() else name for name in start["types"]]
+        if {*names} <= {"false", "true"}:
+            names = [name == "true" for name in names]
         self.model.type = [names[cell // self.opinions] for cell in start["cells"] if names]
         self.model.t, self.model.n, self.model.nodes = 0.0, len(held), range(len(held))
         members = model._members()
@@ -225,8 +227,11 @@ class Run:
         meetings = [function for function, event, _ in events if event["on"] == "contact"]
         if meetings and not self._contacts:
             raise InputError("The graph is no contact list. Read it with `time`.")
-        starts = [0.0, *(k * self._period for k in range(1, int(t_max / self._period) + 1))]
-        rows = ((start + t, (i, j)) for start in starts for t, i, j in self._contacts)
+        later = range(1, int(t_max / self._period) + 2) if self._period < _NEVER else ()
+        starts = [Fraction(0), *(k * Fraction(repr(self._period)) for k in later)]
+        rows = (
+            (float(s + Fraction(repr(t))), (i, j)) for s in starts for t, i, j in self._contacts
+        )
         timed: list[Any] = [(t, function, ends) for t, ends in rows for function in meetings]
         for function, event, every in events:
             step = Fraction(repr(every))
@@ -241,9 +246,10 @@ class Run:
         model, events = self.model, []
         for function, event in model._events():
             rate = event["rate"]
-            events.append(
-                (function, event, getattr(model, rate) if isinstance(rate, str) else rate)
-            )
+            rate = getattr(model, rate) if isinstance(rate, str) else rate
+            if not (0 < rate < _NEVER or (rate == 0 and event["on"] != "period")):
+                raise InputError(f"{function.__name__} cannot have the rate or period {rate}.")
+            events.append((function, event, rate))
         fixed = self._fixed(events, float(t_max))[::-1]
         events = [one for one in events if one[1]["on"] not in ("start", "contact", "period")]
         while not self.is_stopped:

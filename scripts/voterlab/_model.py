@@ -133,10 +133,12 @@ class Model(Operations):
         """Keep each method's source now, since its file may be edited before it is compiled."""
         import linecache
 
-        for name, value in vars(cls).items():
+        for name in cls._members():
             is_taken = hasattr(Model, name) or name in Operations.__annotations__
             if is_taken and not name.startswith("_") and name not in _FREE:
                 raise InputError(f"A model has `self.{name}` already. Give yours another name.")
+        bases = (base for base in cls.__mro__ if base not in Model.__mro__)
+        for value in (value for base in bases for value in vars(base).values()):
             function = getattr(value, "__func__", value)
             if hasattr(function, "__code__") and not hasattr(function, "_lines"):
                 linecache.checkcache(function.__code__.co_filename)
@@ -187,8 +189,12 @@ class Model(Operations):
 
     def _events(self) -> list[tuple[Any, dict[str, Any]]]:
         """Return each event's function, and what its decorator says."""
-        members = self._members().values()
-        events = [(one, event) for one in members for event in getattr(one, "_events", ())]
+        events = []
+        for name, one in self._members().items():
+            # A method that overrides an event is that event. Another name for one is none.
+            marks = (getattr(vars(base).get(name), "_events", ()) for base in type(self).__mro__)
+            if getattr(one, "__name__", None) == name or hasattr(one, "__wrapped__"):
+                events += [(one, event) for event in next(filter(None, marks), ())]
         if not events:
             raise InputError(f'{type(self).__name__} has no event. Put @vl.on("node") on a method.')
         numbers = [name for name, (kind, _) in self._parameters().items() if kind != "text"]

@@ -207,6 +207,9 @@ def tabulate_in(experiment: dict[str, Any], settings: dict[str, Any], path: str 
         lists = {name: swept[name] for name in names if name in swept}
         for row in experiment.get("changes") or ():
             graphs.update((name, 0) for name in names if name in row)
+        # Links that move can give a node any degree.
+        if any(one and one["moves_links"] for one in swept.get("model", [experiment.get("model")])):
+            graphs["rewire"] = 0
         probe = {**graphs, "swept": lists, "q": 1, "t_max": 0, "init": "random"}
         found = ask("run_degrees", experiment=probe, settings=settings, path=path)
         experiment.update(("seed", seed) for seed in found["seed"])

@@ -49,6 +49,8 @@ class Source:
         self.lines: dict[tuple[str, int, str], int] = {}
         self.constants: list[Any] = []
         self._syntax: dict[int, list[Any]] = {}
+        # The parameters and the operations that the events name.
+        self.used: set[str] = set()
         self._numbers = self._statements = 0
 
     def definition(self, function: Any) -> Any:
@@ -129,6 +131,7 @@ def requests(model: Any) -> list[dict[str, Any]]:
             source.refuse(function, source.definition(function), "this method nests too deeply")
         line = source.line(function, source.definition(function))[1]
         rate = event["rate"]
+        source.used.add(str(rate))
         rate = ["parameter", rate] if isinstance(rate, str) else literal(rate)
         events.append({**event, "rate": rate, "body": body, "line": line})
     code = {
@@ -143,8 +146,18 @@ def requests(model: Any) -> list[dict[str, Any]]:
     settings: list[dict[str, Any]] = [{}]
     for name, (_, given) in source.parameters.items():
         values = given if isinstance(given, list) else [given]
+        if name not in source.used and values != [getattr(type(model), name, None)]:
+            raise InputError(
+                f"No event of {type(model).__name__} reads self.{name}, so its value would have no "
+                "effect. If it is no parameter, start its name with _."
+            )
         if not 0 < len(settings) * len(values) <= _MOST_CONSTANTS:
             raise InputError(f"The list for {name} must give a sweep from 1 to 100,000 points.")
         settings = [{**setting, name: value} for setting in settings for value in values]
-    common = {"name": type(model).__name__, "code": code, "lines": list(source.lines)}
+    common: dict[str, Any] = {
+        "name": type(model).__name__,
+        "code": code,
+        "lines": list(source.lines),
+    }
+    common["moves_links"] = not source.used.isdisjoint(("link", "unlink"))
     return [{**common, "parameters": setting} for setting in settings]

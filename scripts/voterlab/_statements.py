@@ -204,6 +204,9 @@ class Statements(Calls):
 
     def _do_expr(self, node: Any) -> Tree:
         value = node.value
+        if isinstance(value, ast.IfExp):
+            both = (["do", self._do_expr(ast.Expr(v)), NOTHING] for v in (value.body, value.orelse))
+            return ["if", self.test(value.test), *both]
         return self.call(value, "nothing") if isinstance(value, ast.Call) else self.value(value)
 
     def _do_pass(self, node: Any) -> Tree:

@@ -61,7 +61,8 @@ class Sweep(Stored):
         """Return one point as a result: by its number, or by its parameters, as in q=0.5."""
         if number is not None:
             where["point"] = number
-        where = {key: list(one) if _is_list(one) else one for key, one in where.items()}
+        own = {key: f"model_{key}" for key in where if f"model_{key}" in self.summary.columns}
+        where = {own.get(k, k): list(one) if _is_list(one) else one for k, one in where.items()}
         rows = [
             row
             for row in self.summary["point"]

@@ -12,6 +12,7 @@ same names as those of a result.
 from __future__ import annotations
 
 from voterlab._arguments import BY_NODE, as_graph, prepared
+from voterlab._errors import InputError
 from voterlab._rules import tabulate
 from voterlab._tables import Table
 from voterlab._transport import ask
@@ -241,6 +242,8 @@ def quasi_stationary(graph: GraphLike, *, q: float) -> Table:
 
 
 def _ask(topic: str, graph: GraphLike | None, /, **keywords: object) -> Any:
+    if keywords.get("model") is not None:
+        raise InputError("The theories do not cover a `model` of your own. Simulate it.")
     parameters = prepared(keywords, "method", "degrees", "shares", "points")
     handle = None
     if graph is None and topic in _OF_SHARES and callable(parameters.get("rule")):

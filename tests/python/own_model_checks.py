@@ -143,6 +143,85 @@ def check_moving_links_beside_rewiring():
     fails("needs `q`", model, rewire=0.5)
 
 
+START = '@vl.on("start")\n    def event(self):'
+
+
+def x_of(model, graph=RING, **keywords):
+    return list(vl.simulate(graph, model=model, runs=2, **{"t_max": 0, **keywords}).mean["x"])
+
+
+class Filling:
+    def fill(self, pairs):
+        pairs.append([1, 2])
+
+
+class First(Filling, vl.Model):
+    WORDS = ("a", "bb")
+    x = vl.Global(0)
+
+    @vl.on("start")
+    def go(self):
+        pairs = []
+        self.fill(pairs)
+        self.x += pairs[0][1] + ("bb" in self.WORDS)
+
+
+class Second(First):
+    same = First.go
+
+    def go(self):
+        super().go()
+        First.go(self) if self.x else self.stop()
+        self.x *= 10
+
+
+def check_subclasses_mixins_and_a_list_that_a_method_fills():
+    assert (x_of(First()), x_of(Second())) == ([3], [60])
+    aliased = written("a = [[]]\nb = a[0]\nb.append([1])\nself.x = 1 if a[0][0] else 0", START)
+    fails("filled under another name", aliased)
+
+
+def check_types_that_are_true_or_false():
+    model, types = written("if self.type[i]:\n    self.state[i] = 1"), [True] + [False] * 5
+    asked = {"types": types, "init": [0] * 6, "t_max": 30}
+    assert vl.simulate(RING, model=model, runs=2, **asked).mean["x_1"][-1] == 1 / 6
+    assert model.run(RING, seed=1, **asked) == [1, 0, 0, 0, 0, 0]
+
+
+def check_an_event_sets_an_age_in_attempts_to_0():
+    flip = written("for i in self.nodes:\n    self.state[i] = 1 - self.state[i]", START)
+    asked = {"q": 1, "ageing": "inverse:b=1,c=2", "age": "attempts", "t_max": 1, "seed": 1}
+    models = flip, written("pass", START)
+    one, other = (vl.simulate("ring:n=100", model=m, runs=500, **asked).mean for m in models)
+    assert abs(one["rho"][-1] - other["rho"][-1]) < 6 * one["rho_sem"][-1]
+
+
+def check_links_move_in_a_complete_layer_and_under_a_python_rule():
+    layers = vl.graphs.multiplex({"a": "complete:n=5", "b": "ring:n=5"})
+    head = '@vl.on("link", layer="a")\n    def event(self, i, j):'
+    assert x_of(written('self.unlink(i, j, "a")\nself.x += 1', head), layers, t_max=99)[-1] == 10
+    fails("that uses layers", written("pass", head), layers, q=1, rewire=0.5)
+    joins = written("self.link(i, self.choice(self.nodes))\nself.x = len(self.links())")
+    assert x_of(joins, rule=lambda n, k: n / k, t_max=99)[-1] == 15
+
+
+def check_repeated_contacts_fall_on_decimal_sample_times():
+    graph = vl.graphs.from_edges([(0, 1, 2)], time=1, period=0.1)
+    model = written("self.x += 1", '@vl.on("contact")\n    def event(self, i, j):')
+    assert x_of(model, graph, t_max=None, times=[k / 10 for k in range(8)]) == [*range(1, 9)]
+
+
+def check_what_would_have_no_effect_or_no_meaning():
+    model = Confident()
+    model.stpe = 0.5
+    fails("reads self.stpe", model)
+    model = Confident()
+    model.binder = vl.Global(0)
+    fails("have a column binder", model)
+    raises(vl.InputError, "nothing to compare", vl.crossvalidate, RING, model=First(), t_max=1)
+    raises(vl.InputError, "do not cover", vl.theory.plateau, RING, model=First())
+
+
 def check_what_is_refused_before_any_run():
     for body, text in {
         "print(i)": "line 9: this call of print cannot be compiled. To print, call the model's run",

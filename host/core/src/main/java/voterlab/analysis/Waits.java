@@ -18,7 +18,7 @@ import voterlab.results.Result;
 /** Measures how long runs wait for extinctions and for consensus, allowing for the ones that were censored. */
 public final class Waits {
     private static final String UNSTEADY =
-            "runs were censored, and under `ageing` or `changes` their past does not tell how long they would go on";
+            "runs were censored, and under `ageing`, `changes` or a `model` their past does not tell how long they would go on";
 
     private static final String NOT_FLAT =
             "runs were censored, and the rate at which the last ones ended is not shown to be steady. Give a longer `t_max`, or more `runs`";

@@ -70,6 +70,9 @@ public final class CrossValidation {
 
     /** Checks the experiment, or for null a standard set. Call it once. */
     public Report check(@Nullable Experiment own) {
+        InputException.unless(
+                own == null || !own.model().actsAlone(),
+                "A `model` runs on one engine alone, so there is nothing to compare. Its method run makes a run in plain Python.");
         List<Experiment> bitForBit = own == null ? Suite.bitForBit() : List.of(own);
         List<Experiment> statistical = own == null ? Suite.statistical() : List.of(own);
         List<Experiment> onDevice = bitForBit.stream()

@@ -20,7 +20,7 @@ public interface Plugin {
         return 1;
     }
 
-    /** After each try of a node, whatever came of it. */
+    /** After each try of a node that left its opinion as it was. */
     default void tried(int node) {}
 
     /** Whether each node must be tried at the rate 1, because the tries themselves count. */

@@ -210,9 +210,12 @@ public final class Run implements Thinning.Bounds {
             return true;
         }
         int node = thinning.pick();
+        int opinion = nodes.opinions[node];
         boolean succeeded = attempt(node, thinning.mark, thinning.time);
         for (Plugin plugin : pacing) {
-            plugin.tried(node);
+            if (nodes.opinions[node] == opinion) {
+                plugin.tried(node);
+            }
         }
         thinning.next(succeeded);
         return succeeded;

@@ -277,7 +277,7 @@ final class Summary implements Mechanism.Report {
         }
         if (censored == 0) {
             line("consensus time", "mean " + outcomes.time());
-        } else if (censored < runs) {
+        } else if (censored < runs && Double.isFinite(tMax)) {
             String bound = " (a lower bound: censored runs count as " + show(tMax) + ")";
             line("consensus time", "mean above " + outcomes.time() + bound);
         }

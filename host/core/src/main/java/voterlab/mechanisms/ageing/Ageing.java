@@ -129,10 +129,9 @@ public record Ageing(AgeCurve curve, boolean countsAttempts) implements EventMec
             births[node] -= countsTries ? 1 : 0;
         }
 
-        /** The try in which it turns is yet to be counted, and must leave the age 0. */
         @Override
         public void turned(int node, int from, int to, double now) {
-            births[node] = countsTries ? 1 : now;
+            births[node] = countsTries ? 0 : now;
         }
     }
 }

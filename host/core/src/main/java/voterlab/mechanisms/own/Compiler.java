@@ -53,6 +53,9 @@ final class Compiler {
     private final boolean typesAreWords;
     private final List<Type> variables;
     private boolean hasWidened;
+    /** Once the types have settled, a list that is never filled counts as one of numbers. */
+    private boolean hasSettled;
+
     private @Nullable LineError error;
     private Map<String, Local> locals = new LinkedHashMap<>();
     private final Map<String, Label[]> blocks = new HashMap<>();
@@ -102,6 +105,10 @@ final class Compiler {
             for (ModelCode.Event event : model.events) {
                 locals = scopes.get(bodies.size());
                 bodies.add(term(event.body()).discarded());
+            }
+            if (!hasWidened && !hasSettled) {
+                hasSettled = true;
+                hasWidened = true;
             }
         } while (hasWidened);
         if (error != null) {
@@ -198,10 +205,22 @@ final class Compiler {
                 Local local = local(name);
                 yield new Term(Type.NOTHING, code -> code.iconst_0().istore(local.flag));
             }
-            case "set", "variable", "setVariable" ->
-                known(terms(node, 2), operands -> named(operation, name, operands));
+            case "set", "variable", "setVariable" -> {
+                Term done = known(terms(node, 2), operands -> named(operation, name, operands));
+                if (operation.equals("set") && node.path(2).path(0).asText().equals("get")) {
+                    shareItems(local(name), local(node.path(2).path(1).asText()));
+                }
+                yield done;
+            }
             default -> known(terms(node, 1), operands -> applied(operation, node, operands));
         };
+    }
+
+    /** An empty list takes the kind of the items that it is given under another name, as in a method that fills it. */
+    private void shareItems(Local alias, Local list) {
+        if (list.type.depth() > 0 && list.type.kind() == Type.Kind.UNKNOWN && alias.type.kind() != Type.Kind.INT) {
+            list.type = widened(list.type, alias.type, "a list");
+        }
     }
 
     private static Term known(List<Term> operands, Function<List<Term>, Term> result) {
@@ -252,7 +271,10 @@ final class Compiler {
             case "if" -> branch(operands.get(0), operands.get(1), operands.get(2));
             case "eq", "ne", "lt", "le", "gt", "ge" ->
                 operands.get(0).compared(Opcode.valueOf("IF" + operation.toUpperCase(Locale.ROOT)), operands.get(1));
-            case "at" -> operands.get(0).at(operands.get(1));
+            case "at" ->
+                hasSettled || !operands.get(0).type().equals(Type.UNKNOWN.list())
+                        ? operands.get(0).at(operands.get(1))
+                        : Term.UNKNOWN;
             case "type" -> Term.operation(typesAreWords ? "typeWord" : "typeNumber", operands);
             case "number" -> {
                 unless(

@@ -220,8 +220,14 @@ final class EventSchedule implements Plugin {
             return Double.POSITIVE_INFINITY;
         }
         long rounds = contacts / list.times().length;
-        return list.times()[(int) (contacts % list.times().length)]
-                + (rounds == 0 ? 0 : (double) rounds * list.period());
+        double time = list.times()[(int) (contacts % list.times().length)];
+        if (rounds == 0) {
+            return time;
+        }
+        // Three periods of 0.1 must be the 0.3 of a sample time.
+        double later = time + (double) rounds * list.period();
+        double decimal = Math.rint(later * 1e9) / 1e9;
+        return Math.abs(decimal - later) <= 4 * Math.ulp(later) ? decimal : later;
     }
 
     private void planFixed() {

@@ -31,12 +31,16 @@ final class Layer {
 
     private long listingEvent = -1;
 
-    Layer(Graph graph) {
+    Layer(Graph graph, boolean moves) {
         this.graph = graph;
         nodes = graph.nodes();
         count = graph.edges();
-        isComplete = graph instanceof CompleteGraph;
-        rows = graph instanceof Network network ? network.heard() : new int[0][];
+        isComplete = graph instanceof CompleteGraph && !moves;
+        rows = graph instanceof Network network
+                ? network.heard()
+                : IntStream.range(0, isComplete ? 0 : nodes)
+                        .mapToObj(node -> graph.neighbours(node).toArray())
+                        .toArray(int[][]::new);
     }
 
     long count() {

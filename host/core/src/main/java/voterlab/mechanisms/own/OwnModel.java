@@ -48,6 +48,9 @@ public final class OwnModel implements EventMechanism {
             .numbered(model -> model.values);
     public static final MechanismKind<OwnModel> KIND = MechanismKind.of(OwnModel.class, MODEL);
 
+    /** Types of these names are the numbers 0 and 1, as in Python. */
+    static final List<String> TRUTHS = List.of("false", "true");
+
     private static final double FASTEST = 1e12;
 
     final ModelCode code;
@@ -130,7 +133,8 @@ public final class OwnModel implements EventMechanism {
 
     Compiler.Compiled compiled(Model model) {
         try {
-            return code.compiled(!Types.areWhole(model.types().names()));
+            List<String> types = model.types().names();
+            return code.compiled(!Types.areWhole(types) && !TRUTHS.containsAll(types));
         } catch (Compiler.LineError e) {
             throw at(e.line, "", e.getMessage());
         } catch (NoSuchElementException | IndexOutOfBoundsException e) {
@@ -169,10 +173,11 @@ public final class OwnModel implements EventMechanism {
                     !(other instanceof Rewiring || other instanceof Ageing) || imitates,
                     other.name() + " acts on the built-in imitation, and so needs `q`, `rule` or `transitions`.");
         }
-        refuse(
-                "layer",
-                model.mechanism(Rewiring.class).isPresent(),
-                "`rewire` moves links that have no layer, so it cannot go with this");
+        unless(
+                model.mechanism(Rewiring.class).isEmpty()
+                        || (!code.uses.containsKey("layer")
+                                && code.events.stream().allMatch(event -> event.layer() == null)),
+                "`rewire` moves links that have no layer, so it cannot go with a `model` that uses layers.");
         unless(
                 !model.uses(Feature.ACTIVITY) || code.has(ModelCode.On.NODE) || imitates,
                 "`activity` would have no effect, since " + title + " has no event on nodes.");

@@ -81,15 +81,20 @@ abstract class RunOperations extends PythonOperations {
         states = run.model().states().ownStates();
         isBinary = states == 2 && !hides;
         structure = run.graph.structure();
-        plain = new Layer(run.graph);
+        plain = new Layer(run.graph, false);
         Structure.Layers all =
                 structure instanceof Structure.Layers found ? found : new Structure.Layers(List.of(), List.of());
-        layers = all.graphs().stream().map(Layer::new).toArray(Layer[]::new);
+        layers = all.graphs().stream()
+                .map(layer -> new Layer(layer, run.model().movesLinks()))
+                .toArray(Layer[]::new);
         // Words are compared by identity.
         layerNames = all.names().stream().map(String::intern).toArray(String[]::new);
         List<String> types = run.model().types().names();
         typeWords = types.stream().map(String::intern).toArray(String[]::new);
-        typeNumbers = types.stream().mapToLong(Numbers::plainWhole).toArray();
+        typeNumbers = types.stream()
+                .mapToLong(name ->
+                        OwnModel.TRUTHS.contains(name) ? OwnModel.TRUTHS.indexOf(name) : Numbers.plainWhole(name))
+                .toArray();
     }
 
     /** Makes the event of this number, for a node, the ends of a link, or a hyperedge. */

@@ -71,6 +71,8 @@ interface Sequence {
     /** A list or a tuple, of numbers or of objects. */
     final class Items implements Sequence {
         static final int MOST = 20_000_000;
+        private static final String ONE_KIND =
+                "this list was filled under another name. Fill it under one, with items of one kind";
         private static final Object[] NO_OBJECTS = {};
 
         double[] numbers = new double[4];
@@ -85,11 +87,13 @@ interface Sequence {
 
         @Override
         public double real(long index) {
+            require(!hasObjects(), ONE_KIND);
             return numbers[(int) index];
         }
 
         @Override
         public Object object(long index) {
+            require(hasObjects(), ONE_KIND);
             return objects[(int) index];
         }
 
@@ -99,11 +103,13 @@ interface Sequence {
         }
 
         void add(double number) {
+            require(!hasObjects(), ONE_KIND);
             numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, room());
             numbers[size++] = number;
         }
 
         void add(Object object) {
+            require(hasObjects() || size == 0, ONE_KIND);
             objects = size < objects.length ? objects : Arrays.copyOf(objects, room());
             objects[size++] = object;
         }

@@ -133,6 +133,7 @@ public final class Layout {
                 Scope without = new Scope(
                         scope.opinions(), scope.states(), scope.types(), Set.copyOf(Need.ON_REQUEST), List.of());
                 List<String> taken = new ArrayList<>(layout.keys);
+                taken.addAll(List.of("order", "drift", "susceptibility", "binder"));
                 Stream.of(true, false)
                         .forEach(withError -> taken.addAll(Measurement.columns(List.of(without), withError)));
                 List<String> columns = Stream.concat(
