@@ -90,6 +90,10 @@ def _bind_cells(experiment: dict[str, Any], *, sweeps: bool) -> dict[str, Any]:
         for key in list(parameters)
         if key not in taken and rows is not None
     }
+    if isinstance(rows, list) and _has_function(rows) and experiment.get("changes") is None:
+        named = {str(cell) for row in rows if isinstance(row, dict) for cell in row.values()}
+        if spare := cells.keys() - named:
+            raise InputError(f"`rule_parameters` has {min(spare)!r}, which no rule or cell takes.")
     settings = _settings(cells)
     if len(settings) > 1 and not sweeps:
         raise InputError("Several values of `rule_parameters` need `sweep`.")
