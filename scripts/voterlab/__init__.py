@@ -14,6 +14,7 @@ who hold it.
 
 from voterlab import graphs, plots, theory
 from voterlab._errors import InputError
+from voterlab._fit import Fit, fit
 from voterlab._folders import load, merge, replay, status
 from voterlab._model import Global, Model, PerNode, on
 from voterlab._results import Result
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "CrossValidation",
+    "Fit",
     "Global",
     "Graph",
     "InputError",
@@ -38,6 +40,7 @@ __all__ = [
     "Table",
     "crossvalidate",
     "devices",
+    "fit",
     "graphs",
     "load",
     "merge",

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import os
+
+from voterlab._fit import TABLES, Fit
 from voterlab._paths import absolute
 from voterlab._results import Result
 from voterlab._sweeps import Sweep
@@ -9,12 +12,14 @@ from voterlab._transport import ask
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import os
     from typing import Any
 
 
 def load(folder: str | os.PathLike[str]) -> Any:
-    """Open what `save`, `out=` or the command line wrote: a `Result`, or a `Sweep`."""
+    """Open what `save`, `out=` or the command line wrote: a `Result`, a `Sweep` or a `Fit`."""
+    paths = [os.path.join(absolute(folder), name) for name in TABLES]
+    if os.path.exists(paths[0]) and not os.path.exists(os.path.join(folder, "runs.arrow")):
+        return Fit([ask("load_table", path=path) for path in paths])
     return _opened(ask("load", path=absolute(folder)))
 
 

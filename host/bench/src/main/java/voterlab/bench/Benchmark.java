@@ -59,6 +59,7 @@ public final class Benchmark {
         parts.put("grouped-uneven", () -> report.compare(Workloads.inGroups(jobs.uneven())));
         parts.put("events", new EventBenchmark(report)::run);
         parts.put("own-model", new WholeCommands(report)::ownModel);
+        parts.put("fit", new WholeCommands(report)::fit);
         parts.put("extras", this::extras);
         parts.put("rare-event", this::rareEvent);
         parts.put("device", new DeviceBenchmark(report)::run);

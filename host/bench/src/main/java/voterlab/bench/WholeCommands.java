@@ -68,6 +68,17 @@ record WholeCommands(Report report) {
         report.compare(work, report.withPeers(new EngineContender("events, 1 thread", new EventEngine(1))));
     }
 
+    void fit() {
+        if (LAUNCHER == null) {
+            report.monitor.note("fit is left out: voterlab was not started by its launcher");
+            return;
+        }
+        for (String nodes : report.quick ? List.of("50") : List.of("1000", "10000")) {
+            String seconds = Programs.run(List.of(LAUNCHER, "run", Peer.resource("fit_panel.py"), nodes));
+            report.add("q and noise from " + nodes + " nodes in 20 waves", "Python", Double.parseDouble(seconds), "s");
+        }
+    }
+
     void startUp() {
         if (LAUNCHER == null) {
             report.monitor.note("start-up is left out: voterlab was not started by its launcher");

@@ -23,7 +23,7 @@ import voterlab.results.FrameFile;
 /** The commands that list, check and time this machine's engines. */
 final class MachineCommands {
     private static final String PARTS =
-            "Any of grouped, grouped-opinions, grouped-large, main, general, complete, threads, quiet, scaling, start-up, theory, loading, noise, uneven, grouped-uneven, events, own-model, extras, rare-event and device.";
+            "Any of grouped, grouped-opinions, grouped-large, main, general, complete, threads, quiet, scaling, start-up, theory, loading, noise, uneven, grouped-uneven, events, own-model, fit, extras, rare-event and device.";
     private static final String GRAPHS = "Also measure on this graph in the part grouped.";
 
     private MachineCommands() {}

@@ -63,7 +63,7 @@ public final class Experiment implements Parameter.Parts {
         Optional<Changes> changes = given.get(Mechanisms.CHANGES).map(table -> table.beside(given));
         changes.ifPresent(table -> table.begin(given.set(Mechanisms.CHANGES, table)));
         numbering = new OpinionNumbering(written, given, drawn);
-        boolean startsDiffer = written.runStarts().isPresent();
+        boolean startsDiffer = written.differsByRun();
         boolean listsOpinions = init().listsOpinions();
         ParsedModel.Context context = new ParsedModel.Context(
                 drawn, numbering.zealots, numbering.fewestOpinions, listsOpinions, startsDiffer, Mechanisms::of);
@@ -88,7 +88,9 @@ public final class Experiment implements Parameter.Parts {
         notes.addAll(parsed.notes);
         Continuation.warnings(this, given, unread.origin).forEach(notes::add);
         schedule = Schedule.of(given, stages, graph, sampling.graphs());
-        key = Key.of(seed, Parameters.ofProcess(this));
+        key = Key.of(
+                seed,
+                given.get(Parameters.COMMON_STREAM).map(String::valueOf).orElseGet(() -> Parameters.ofProcess(this)));
     }
 
     /** Whether anything is given or kept for particular nodes, which would mean nothing on another graph. */

@@ -32,6 +32,8 @@ public final class InitialState {
 
     private static final Listing NO_LISTING = (_, _) -> Map.of();
 
+    private static final String EACH = "each";
+
     private final String name;
 
     /** The fractions or counts that its name lists. */
@@ -130,6 +132,15 @@ public final class InitialState {
         });
         read.runStarts = starts;
         return read;
+    }
+
+    /** A start for each run, which is stored nowhere. Not part of the stable API. */
+    public static InitialState ofEach(InitialDistribution.Each starts, int opinions) {
+        return new InitialState(EACH, opinions, (_, _, _) -> starts);
+    }
+
+    boolean differsByRun() {
+        return runStarts != null || name.equals(EACH);
     }
 
     public Optional<SavedConfigurations> runStarts() {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,7 +32,7 @@ import voterlab.progress.Monitor;
  * Gives numbers to the opinions that {@code init} and {@code zealots} list by node, the same in both. Whole numbers stay as
  * they are, unless none is 0 and nothing else sets M: then they are codes, which go by their size. False is 0 and true is 1. Of spins, +1 is 0 and -1 is 1, so that m is their mean. Words go by the alphabet.
  */
-final class OpinionNumbering {
+public final class OpinionNumbering {
     private static final List<String> TRUTHS = List.of("false", "true");
     private static final List<String> SPINS = List.of("1", "-1", "0");
 
@@ -42,8 +43,6 @@ final class OpinionNumbering {
 
     /** By number what the user called each opinion, here or in the runs that these go on from. Empty if that was its number. */
     final List<String> storedNames;
-
-    private final List<String> names;
 
     final List<String> notes = new ArrayList<>();
 
@@ -64,28 +63,40 @@ final class OpinionNumbering {
                 : givenZealots.isObject() ? byLabel(givenZealots, "`zealots`") : Map.of();
         Map<String, String> fixed = ByLabel.ofGraph(listed, graph, notes::add);
         List<String> ofRuns = given.runStarts().map(SavedConfigurations::codes).orElse(List.of());
-        Set<String> used =
-                inOneCase(Stream.of(start.values(), fixed.values(), ofRuns).flatMap(Collection::stream));
-        names = areCodes(used) && !setsOpinions(given, others)
-                ? used.stream().sorted(Comparator.comparing(Integer::valueOf)).toList()
-                : names(used);
-        SimilarNames.doubt(names, "opinions").ifPresent(text -> notes.add(Monitor.WARNING + text));
+        Stream<String> written =
+                Stream.of(start.values(), fixed.values(), ofRuns).flatMap(Collection::stream);
+        List<String> names = of(written.distinct().toList(), setsOpinions(given, others), notes::add).names;
         InputException.unless(
                 names.isEmpty() || names.equals(TRUTHS) || !given.isNumbered(),
                 "`init` numbers the opinions from 0, but `zealots` calls them "
                         + TextFile.quote(String.join(", ", names)) + ". Write them alike in both.");
         init = !start.isEmpty()
-                ? InitialState.byLabel(numbered(start))
+                ? InitialState.byLabel(numbered(start, names))
                 : ofRuns.isEmpty() || names.isEmpty()
                         ? given
                         : InitialState.of(given.runStarts().orElseThrow().numbered(names));
         JsonNode earlier = given.origin.path(ModelParameters.OPINIONS.name);
         fewestOpinions = Math.max(init.impliedOpinions, earlier.asInt());
-        zealots = isFile || givenZealots.isObject() ? Json.tree(numbered(fixed)) : givenZealots;
+        zealots = isFile || givenZealots.isObject() ? Json.tree(numbered(fixed, names)) : givenZealots;
         storedNames = names.isEmpty() ? others.get(Parameters.OPINION_NAMES, List.of()) : names;
+    }
+
+    /** The opinions' names in the order of their numbers, or none if those are their names; and the number of each as it was written. */
+    public record Numbered(List<String> names, Map<String, Integer> byText) {}
+
+    /** {@code hasCount} is whether something else says how many opinions there are. */
+    public static Numbered of(List<String> written, boolean hasCount, Consumer<String> notes) {
+        Set<String> used = inOneCase(written.stream().map(OpinionNumbering::spelled), notes);
+        List<String> names = areCodes(used) && !hasCount
+                ? used.stream().sorted(Comparator.comparing(Integer::valueOf)).toList()
+                : names(used);
+        SimilarNames.doubt(names, "opinions").ifPresent(text -> notes.accept(Monitor.WARNING + text));
         if (!names.isEmpty()) {
-            notes.add("numbered the opinions so: " + text(names));
+            notes.accept("numbered the opinions so: " + text(names));
         }
+        return new Numbered(
+                names,
+                numbered(written.stream().collect(Collectors.toMap(text -> text, OpinionNumbering::spelled)), names));
     }
 
     private static boolean areCodes(Set<String> used) {
@@ -134,12 +145,12 @@ final class OpinionNumbering {
     }
 
     /** Words that differ only in their case are one opinion. */
-    private Set<String> inOneCase(Stream<String> written) {
+    private static Set<String> inOneCase(Stream<String> written, Consumer<String> notes) {
         TreeSet<String> used = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         written.distinct()
                 .sorted()
                 .filter(word -> !used.add(word))
-                .forEach(word -> notes.add(Monitor.WARNING + "took " + TextFile.quote(word) + " and "
+                .forEach(word -> notes.accept(Monitor.WARNING + "took " + TextFile.quote(word) + " and "
                         + TextFile.quote(String.valueOf(used.floor(word))) + " for one opinion"));
         return used;
     }
@@ -164,7 +175,7 @@ final class OpinionNumbering {
         return TRUTHS.containsAll(words) ? TRUTHS : words;
     }
 
-    private Map<String, Integer> numbered(Map<String, String> opinions) {
+    private static Map<String, Integer> numbered(Map<String, String> opinions, List<String> names) {
         Map<String, Integer> numbers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         names.forEach(name -> numbers.put(name, numbers.size()));
         Map<String, Integer> byLabel = new LinkedHashMap<>();

@@ -131,6 +131,9 @@ public final class Parameters {
     /** The runs that the default spread is for, where a precision leaves their number open. */
     public static final Parameter<Experiment, Integer> PLANNED_RUNS = unstored("planned_runs");
 
+    /** Takes the place of the process in the random key, so that different models share their random numbers. */
+    public static final Parameter<Experiment, Integer> COMMON_STREAM = unstored("common_stream");
+
     /** These follow from the others, and so never tell two requests apart. */
     public static final List<Parameter<?, ?>> DERIVED =
             List.of(DEFAULT_BURN_IN, DEFAULT_SPREAD, TYPE_NAMES, SYNC_GROUPS, UNGROUPED, EARLIER_CLUSTER);

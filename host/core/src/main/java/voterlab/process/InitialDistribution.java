@@ -40,6 +40,15 @@ public sealed interface InitialDistribution {
     non-sealed interface Each extends InitialDistribution {
         /** A node's own state in a run. */
         int state(int run, int node);
+
+        /** How many of so many nodes are in each state. */
+        default int[] counts(int run, int nodes, int states) {
+            int[] counts = new int[states];
+            for (int node = 0; node < nodes; node++) {
+                counts[state(run, node)]++;
+            }
+            return counts;
+        }
     }
 
     /** The opinion of each node. */

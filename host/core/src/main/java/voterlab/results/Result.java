@@ -26,7 +26,7 @@ public final class Result {
     static final String POINT_EDITIONS_KEY = "voterlab.point_editions";
     static final String VERSION_KEY = "voterlab.version";
 
-    static final String REQUEST_KEY = "voterlab.request";
+    public static final String REQUEST_KEY = "voterlab.request";
 
     private final StoredTables tables;
 

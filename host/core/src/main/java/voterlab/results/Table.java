@@ -43,7 +43,7 @@ public final class Table {
         open().close();
     }
 
-    Map<String, String> metadata() {
+    public Map<String, String> metadata() {
         return schema.getCustomMetadata();
     }
 

@@ -38,7 +38,7 @@ final class Handles {
     /** The memory that drafts may still take. */
     private final AtomicLong room = new AtomicLong(Math.min(MAX_DRAFT_BYTES, (long) (Memory.heap() / 16.0)));
 
-    private long hold(Object value) {
+    long hold(Object value) {
         long handle = last.incrementAndGet();
         held.put(handle, value);
         return handle;

@@ -22,6 +22,7 @@ import voterlab.requests.Requests;
 import voterlab.requests.RuleDegrees;
 import voterlab.results.CsvExport;
 import voterlab.results.FrameFile;
+import voterlab.results.Result;
 import voterlab.results.StoredTables;
 import voterlab.results.SweepResult;
 import voterlab.results.Table;
@@ -62,6 +63,10 @@ final class Session {
                         new Campaign(request.folder(), Requests.settings(request.get("settings")), Monitor.SILENT)));
             case "theory_degrees" -> RuleDegrees.forTheory(request.get("parameters"), request.graphIfAny());
             case "first_state" -> RunRequests.firstState(request);
+            case "begin_fit" -> FitRequests.begin(request, monitor);
+            case "fit" -> FitRequests.proceed(request);
+            case "table_request" ->
+                Json.plain(Json.parse(request.table().metadata().getOrDefault(Result.REQUEST_KEY, "{}")));
             case "parameters" -> RunRequests.parameters();
             case "status" -> RunRequests.status(request);
             case "devices" -> Json.plain(Accelerators.present().infos());

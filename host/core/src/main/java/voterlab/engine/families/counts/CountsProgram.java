@@ -83,10 +83,9 @@ public final class CountsProgram extends Program {
         for (int slot = 0; slot < lanes.slots(); slot++) {
             int[] counts = start;
             if (experiment.start() instanceof InitialDistribution.Each each) {
-                counts = new int[job[Job.STATES]];
-                for (int node = 0; node < graph.nodes() && !lanes.isDone(slot); node++) {
-                    counts[each.state(lanes.get(slot, Ledger.RUN), node)]++;
-                }
+                counts = lanes.isDone(slot)
+                        ? new int[job[Job.STATES]]
+                        : each.counts(lanes.get(slot, Ledger.RUN), graph.nodes(), job[Job.STATES]);
             }
             for (int a = 0; a < job[Job.STATES]; a++) {
                 lanes.set(slot, Ledger.COUNTS + a, counts[a]);
