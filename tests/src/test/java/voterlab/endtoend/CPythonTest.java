@@ -35,7 +35,7 @@ class CPythonTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"quickstart.py", "sweep.py", "own_model.py"})
+    @ValueSource(strings = {"quickstart.py", "sweep.py", "own_model.py", "fit.py"})
     @Tag("long")
     void anExampleGivesTheSameFilesAndPrintsTheSameOnBothPythons(String example) {
         String script =
@@ -63,7 +63,8 @@ class CPythonTest {
                 "type_checks.py",
                 "noise_checks.py",
                 "study_checks.py",
-                "own_model_property.py"
+                "own_model_property.py",
+                "fit_checks.py"
             })
     @Tag("long")
     void thePackagePassesItsOtherTests(String script) {

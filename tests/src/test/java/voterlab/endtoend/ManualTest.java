@@ -72,6 +72,7 @@ class ManualTest {
                 "docs/rare-events.md",
                 "docs/model.md",
                 "docs/own-models.md",
+                "docs/fitting.md",
                 "docs/simulation.md",
                 "docs/measurements.md"
             })
