@@ -106,6 +106,16 @@ def check_a_series_as_counts_as_shares_and_with_dates():
     assert abs(dated.estimates["estimate"][0] / found.estimates["estimate"][0] - 1) < 1e-6
 
 
+def check_polls_have_their_sampling_error():
+    def width(size):
+        data = saved(["t;yes;sample_size", *(f"{t};0,5;{size}" for t in range(5))])
+        found = vl.fit("complete:n=50", data, free=NOISE, q=1, time_scale=1e-9, seed=1)
+        return found.statistics["high"][-1] - found.statistics["low"][-1]
+
+    # The first poll and the last each add their error to that of the model's 50 nodes.
+    assert 0.05 < width("1.000") == width(1000) < 0.15 < 0.4 < width(20)
+
+
 def check_bad_input():
     head = "t,node,opinion"
     for text, lines in {

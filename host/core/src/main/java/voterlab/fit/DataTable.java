@@ -69,12 +69,14 @@ final class DataTable {
                     cells.values().removeIf(MISSING.asMatchPredicate());
                     Map<String, Double> values = new HashMap<>();
                     cells.forEach((name, text) -> {
-                        String bare = text.replaceFirst("\\s*%$", "");
+                        // A sample size is whole, so a mark in it sets the thousands apart.
+                        boolean isGrouped = name.equals(SIZE) && text.matches("\\d{1,2}([.,'\\h]\\d{3})+");
+                        String bare = isGrouped ? text.replaceAll("\\D", "") : text.replaceFirst("\\s*%$", "");
                         if (!name.equals(NODE)
                                 && !name.equals(OPINION)
                                 && bare.matches("[-+]?[\\d.,]*\\d[\\d.,]*([eE][-+]?\\d+)?")
                                 && !Dates.mayBe(bare)) {
-                            values.put(name, real.applyAsDouble(bare, name) / (bare.equals(text) ? 1 : 100));
+                            values.put(name, real.applyAsDouble(bare, name) / (text.endsWith("%") ? 100 : 1));
                         }
                     });
                     // Files that were joined repeat their header.

@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -119,11 +118,11 @@ public final class Fit {
                 .toArray();
     }
 
+    /** At least so many replicates. The first are the same, however many there are. */
     private Simulated simulated(double[] point, int count, Monitor monitor) {
-        List<Double> key = DoubleStream.concat(Arrays.stream(point), DoubleStream.of(count))
-                .boxed()
-                .toList();
-        if (!known.containsKey(key)) {
+        List<Double> key = Arrays.stream(point).boxed().toList();
+        Simulated found = known.get(key);
+        if (found == null || found.values.getRowDimension() < count) {
             Map<String, Double> values = new LinkedHashMap<>();
             free.forEach(one -> values.put(one.name, one.at(point[values.size()])));
             JsonNode model = models.apply(values);
@@ -132,11 +131,11 @@ public final class Fit {
             double scale = model.hasNonNull(TIME_SCALE) ? Json.real(model.path(TIME_SCALE), "`time_scale`") : 1;
             double[][] rows = replicates.simulate(withoutScale(model), scale, count, () -> monitor.progress(share));
             double[][] stable = Stream.of(rows).map(this::stabilised).toArray(double[][]::new);
-            known.put(
-                    key, new Simulated(new Array2DRowRealMatrix(rows, false), new Array2DRowRealMatrix(stable, false)));
+            found = new Simulated(new Array2DRowRealMatrix(rows, false), new Array2DRowRealMatrix(stable, false));
+            known.put(key, found);
             made += count;
         }
-        return Objects.requireNonNull(known.get(key));
+        return found;
     }
 
     private double[] stabilised(double[] values) {
@@ -156,7 +155,8 @@ public final class Fit {
                 .mapToDouble(Observations.Statistic::leastVariance)
                 .toArray();
         IntFunction<Estimator> from = start -> new Estimator(
-                (point, count) -> simulated(point, count, monitor).stabilised,
+                (point, count) ->
+                        simulated(point, count, monitor).stabilised.getSubMatrix(0, count - 1, 0, observed.length - 1),
                 observed,
                 least,
                 free.size(),

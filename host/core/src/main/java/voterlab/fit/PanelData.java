@@ -218,6 +218,11 @@ final class PanelData implements Observations<PanelData.Wave> {
                 .forEach(node -> Stream.of(kinds.get(node), -1L)
                         .forEach(kind -> donors.computeIfAbsent(kind, _ -> new ArrayList<>())
                                 .add(first[node])));
+        int[] states = IntStream.range(0, opinions)
+                .map(opinion -> Observations.stateOf(model, opinion))
+                .toArray();
+        int[] zealots =
+                IntStream.range(0, first.length).map(model.zealots()::at).toArray();
         return (run, node) -> {
             int opinion = waves.get(wave.applyAsInt(run)).opinions[node];
             if (opinion < 0) {
@@ -225,7 +230,7 @@ final class PanelData implements Observations<PanelData.Wave> {
                 opinion = alike.get(Math.floorMod(
                         SplitMix.mix(SplitMix.mix(key.low() + ((long) run << 32)) + node), alike.size()));
             }
-            return model.zealots().at(node) >= 0 ? model.zealots().at(node) : Observations.stateOf(model, opinion);
+            return zealots[node] >= 0 ? zealots[node] : states[opinion];
         };
     }
 

@@ -97,8 +97,10 @@ final class Replicates<S> {
                         Collectors.toList()));
         bySpan.forEach((span, waves) -> {
             int stride = Math.ceilDiv(CHUNK * waves.size(), 512) * 512;
-            InitialDistribution.Each each =
-                    data.starts(own, run -> waves.get(run % stride % waves.size()), Key.of(seed, "start"));
+            int[] byPlace = IntStream.range(0, stride)
+                    .map(place -> waves.get(place % waves.size()))
+                    .toArray();
+            InitialDistribution.Each each = data.starts(own, run -> byPlace[run % stride], Key.of(seed, "start"));
             double[] spans = inSteps ? new double[] {span} : Arrays.copyOfRange(times, 1, times.length);
             legs.add(new Leg(waves, spans, stride, InitialState.ofEach(each, data.opinions())));
         });
